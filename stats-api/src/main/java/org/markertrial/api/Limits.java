@@ -1,0 +1,22 @@
+package org.markertrial.api;
+
+/** The largest requests that are accepted. Each lies well above real use. */
+public final class Limits {
+    /** Rows of data, and patients in a trial that is generated one patient at a time. */
+    public static final int PATIENTS = 5_000_000;
+
+    /** Patients in a trial that is only sized, or simulated from cell counts. */
+    public static final int TRIAL_SIZE = 1_000_000_000;
+
+    public static final long TRIALS = 10_000_000_000L;
+    public static final int RESAMPLES = 10_000_000;
+    public static final int CUTOFFS = 10_000;
+    public static final int LOOKS = 20;
+    public static final int COVARIATES = 200;
+    public static final int THREADS = 1024;
+
+    /** Points of a curve or of a grid of scenarios. */
+    public static final int POINTS = 10_000;
+
+    private Limits() {}
+}

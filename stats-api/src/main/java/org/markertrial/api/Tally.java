@@ -1,0 +1,32 @@
+package org.markertrial.api;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.markertrial.api.internal.Require;
+
+/**
+ * What some simulated trials added up to. Sums are exact, so tallies merge to the same result in any order. What each
+ * position means is the engine's own affair, and holds only within one release.
+ */
+public record Tally(long trials, List<Long> counts, List<BigDecimal> sums) {
+    public Tally {
+        counts = List.copyOf(counts);
+        sums = List.copyOf(sums);
+    }
+
+    public Tally plus(Tally other) {
+        Require.that(
+                counts.size() == other.counts.size() && sums.size() == other.sums.size(),
+                "tallies",
+                "These tallies come from different simulations.");
+        return new Tally(
+                trials + other.trials,
+                IntStream.range(0, counts.size())
+                        .mapToObj(i -> counts.get(i) + other.counts.get(i))
+                        .toList(),
+                IntStream.range(0, sums.size())
+                        .mapToObj(i -> sums.get(i).add(other.sums.get(i)))
+                        .toList());
+    }
+}

@@ -1,0 +1,36 @@
+package org.markertrial.api;
+
+import java.util.List;
+import org.markertrial.api.internal.Require;
+
+/**
+ * Where the worst case is sought.
+ *
+ * @param prevalence the range of the positives' share of the information
+ * @param unavailable the share of patients without a marker, for designs that include them
+ * @param alphaPositive values to try in place of the design's own, for a curve
+ */
+public record WorstCaseOptions(Bounds prevalence, double unavailable, List<Double> alphaPositive) {
+    public WorstCaseOptions {
+        prevalence.check("prevalence");
+        Require.value(unavailable >= 0 && unavailable < 1, "unavailable", unavailable, "at least 0 and below 1");
+        Require.between("alpha_positive", alphaPositive.size(), 0, Limits.POINTS);
+        alphaPositive = List.copyOf(alphaPositive);
+    }
+
+    public static WorstCaseOptions defaults() {
+        return new WorstCaseOptions(Bounds.ALL, 0, List.of());
+    }
+
+    public WorstCaseOptions withPrevalence(Bounds value) {
+        return new WorstCaseOptions(value, unavailable, alphaPositive);
+    }
+
+    public WorstCaseOptions withUnavailable(double value) {
+        return new WorstCaseOptions(prevalence, value, alphaPositive);
+    }
+
+    public WorstCaseOptions withAlphaPositive(List<Double> value) {
+        return new WorstCaseOptions(prevalence, unavailable, value);
+    }
+}

@@ -1,0 +1,83 @@
+package org.markertrial.api.data;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+
+/**
+ * Published treatment effects, treated against control.
+ *
+ * @param overall the effect in all patients; without it, the groups' estimates are combined by their information
+ * @param confLevel the two-sided level of the published intervals
+ */
+public record TrialSummary(
+        Scale scale,
+        Effect positive,
+        @Nullable Effect negative,
+        @Nullable Effect overall,
+        double confLevel) {
+    /** What the estimates are. */
+    public enum Scale {
+        HAZARD_RATIO,
+        DIFFERENCE
+    }
+
+    /** An estimate with its interval, or with its standard error (that of the logarithm, for a hazard ratio). */
+    public record Effect(
+            double estimate,
+            @Nullable Double confLow,
+            @Nullable Double confHigh,
+            @Nullable Double stdError) {
+        public Effect {
+            Require.finite("estimate", estimate);
+            Require.that(
+                    (confLow == null) == (confHigh == null) && (confLow == null) != (stdError == null),
+                    "std_error",
+                    "Give each estimate either `conf_low` and `conf_high`, or `std_error`.");
+            if (stdError != null) {
+                Require.positive("std_error", stdError);
+            }
+            if (confLow != null && confHigh != null) {
+                Require.finite("conf_low", confLow);
+                Require.finite("conf_high", confHigh);
+                Require.value(
+                        confLow < estimate && estimate < confHigh,
+                        "estimate",
+                        estimate,
+                        "inside its interval, " + Words.exact(confLow) + " to " + Words.exact(confHigh));
+            }
+        }
+
+        public static Effect of(double estimate, double confLow, double confHigh) {
+            return new Effect(estimate, confLow, confHigh, null);
+        }
+
+        public static Effect of(double estimate, double stdError) {
+            return new Effect(estimate, null, null, stdError);
+        }
+    }
+
+    public TrialSummary {
+        Require.share("conf_level", confLevel);
+        for (Effect effect : Arrays.asList(positive, negative, overall)) {
+            if (effect != null && scale == Scale.HAZARD_RATIO) {
+                Require.positive("estimate", effect.estimate());
+                Require.positive("conf_low", Objects.requireNonNullElse(effect.confLow(), 1.0));
+            }
+        }
+    }
+
+    public static TrialSummary of(Scale scale, Effect positive, @Nullable Effect negative) {
+        return new TrialSummary(scale, positive, negative, null, 0.95);
+    }
+
+    public TrialSummary withOverall(@Nullable Effect value) {
+        return new TrialSummary(scale, positive, negative, value, confLevel);
+    }
+
+    public TrialSummary withConfLevel(double value) {
+        return new TrialSummary(scale, positive, negative, overall, value);
+    }
+}

@@ -1,0 +1,10 @@
+package org.markertrial.api.design;
+
+/** What a trial does: an allocation and a decision rule. */
+public sealed interface Design permits StrategyDesign, StratifiedDesign, SubgroupDesign, ThresholdDesign {
+    /** The level: one-sided for a {@link SubgroupDesign}, two-sided otherwise. */
+    double alpha();
+
+    /** The share of randomised patients who get the treatment. */
+    double pTreated();
+}

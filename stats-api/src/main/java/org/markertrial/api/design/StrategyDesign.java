@@ -1,0 +1,245 @@
+package org.markertrial.api.design;
+
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Limits;
+import org.markertrial.api.internal.Require;
+
+/**
+ * A marker-strategy design: the guided arm treats exactly the marker-positive patients.
+ *
+ * @param pUnguided the share of patients in the unguided arm
+ * @param pTreated the share treated within a randomized unguided arm
+ * @param estimator used when the marker is measured in the guided arm only
+ * @param prevalence the prevalence, if it is taken as known and not estimated from the trial
+ * @param marginalEffect the effect in an unselected population that the between-strategy test allows for
+ * @param firstStage patients allocated at the ratios above before the optimal ones are estimated; 0 for one stage
+ */
+public record StrategyDesign(
+        Unguided unguided,
+        double pUnguided,
+        double pTreated,
+        MarkerMeasured markerMeasured,
+        TestMethod test,
+        double alpha,
+        Estimator estimator,
+        @Nullable Double prevalence,
+        @Nullable Double marginalEffect,
+        int firstStage,
+        Ties ties)
+        implements Design {
+    /** The unguided arm is randomized, all on the standard treatment, or treated against its marker. */
+    public enum Unguided {
+        RANDOMIZED,
+        STANDARD,
+        REVERSE
+    }
+
+    /** Whose marker is known. */
+    public enum MarkerMeasured {
+        ALL,
+        GUIDED
+    }
+
+    /** EM keeps the implied cell rates inside [0, 1]; the closed form does not. */
+    public enum Estimator {
+        CLOSED_FORM,
+        EM
+    }
+
+    public StrategyDesign {
+        Require.value(pUnguided > 0 && pUnguided <= 1, "p_unguided", pUnguided, "above 0 and at most 1");
+        Require.probability("p_treated", pTreated);
+        Require.level("alpha", alpha);
+        Require.between("first_stage", firstStage, 0, Limits.TRIAL_SIZE);
+        Require.that(
+                unguided != Unguided.REVERSE || markerMeasured == MarkerMeasured.ALL,
+                "marker_measured",
+                "`marker_measured` must be \"all\" in a reverse design, whose unguided arm is treated by marker too.");
+        if (prevalence != null) {
+            Require.share("prevalence", prevalence);
+        }
+        if (marginalEffect != null) {
+            Require.finite("marginal_effect", marginalEffect);
+        }
+    }
+
+    public static StrategyDesign defaults() {
+        return new StrategyDesign(
+                Unguided.RANDOMIZED,
+                0.5,
+                0.5,
+                MarkerMeasured.ALL,
+                TestMethod.AUTO,
+                0.05,
+                Estimator.CLOSED_FORM,
+                null,
+                null,
+                0,
+                Ties.EFRON);
+    }
+
+    public StrategyDesign withUnguided(Unguided value) {
+        return new StrategyDesign(
+                value,
+                pUnguided,
+                pTreated,
+                markerMeasured,
+                test,
+                alpha,
+                estimator,
+                prevalence,
+                marginalEffect,
+                firstStage,
+                ties);
+    }
+
+    public StrategyDesign withPUnguided(double value) {
+        return new StrategyDesign(
+                unguided,
+                value,
+                pTreated,
+                markerMeasured,
+                test,
+                alpha,
+                estimator,
+                prevalence,
+                marginalEffect,
+                firstStage,
+                ties);
+    }
+
+    public StrategyDesign withPTreated(double value) {
+        return new StrategyDesign(
+                unguided,
+                pUnguided,
+                value,
+                markerMeasured,
+                test,
+                alpha,
+                estimator,
+                prevalence,
+                marginalEffect,
+                firstStage,
+                ties);
+    }
+
+    public StrategyDesign withMarkerMeasured(MarkerMeasured value) {
+        return new StrategyDesign(
+                unguided,
+                pUnguided,
+                pTreated,
+                value,
+                test,
+                alpha,
+                estimator,
+                prevalence,
+                marginalEffect,
+                firstStage,
+                ties);
+    }
+
+    public StrategyDesign withTest(TestMethod value) {
+        return new StrategyDesign(
+                unguided,
+                pUnguided,
+                pTreated,
+                markerMeasured,
+                value,
+                alpha,
+                estimator,
+                prevalence,
+                marginalEffect,
+                firstStage,
+                ties);
+    }
+
+    public StrategyDesign withAlpha(double value) {
+        return new StrategyDesign(
+                unguided,
+                pUnguided,
+                pTreated,
+                markerMeasured,
+                test,
+                value,
+                estimator,
+                prevalence,
+                marginalEffect,
+                firstStage,
+                ties);
+    }
+
+    public StrategyDesign withEstimator(Estimator value) {
+        return new StrategyDesign(
+                unguided,
+                pUnguided,
+                pTreated,
+                markerMeasured,
+                test,
+                alpha,
+                value,
+                prevalence,
+                marginalEffect,
+                firstStage,
+                ties);
+    }
+
+    public StrategyDesign withPrevalence(@Nullable Double value) {
+        return new StrategyDesign(
+                unguided,
+                pUnguided,
+                pTreated,
+                markerMeasured,
+                test,
+                alpha,
+                estimator,
+                value,
+                marginalEffect,
+                firstStage,
+                ties);
+    }
+
+    public StrategyDesign withMarginalEffect(@Nullable Double value) {
+        return new StrategyDesign(
+                unguided,
+                pUnguided,
+                pTreated,
+                markerMeasured,
+                test,
+                alpha,
+                estimator,
+                prevalence,
+                value,
+                firstStage,
+                ties);
+    }
+
+    public StrategyDesign withFirstStage(int value) {
+        return new StrategyDesign(
+                unguided,
+                pUnguided,
+                pTreated,
+                markerMeasured,
+                test,
+                alpha,
+                estimator,
+                prevalence,
+                marginalEffect,
+                value,
+                ties);
+    }
+
+    public StrategyDesign withTies(Ties value) {
+        return new StrategyDesign(
+                unguided,
+                pUnguided,
+                pTreated,
+                markerMeasured,
+                test,
+                alpha,
+                estimator,
+                prevalence,
+                marginalEffect,
+                firstStage,
+                value);
+    }
+}

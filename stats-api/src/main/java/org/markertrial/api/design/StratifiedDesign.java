@@ -1,0 +1,35 @@
+package org.markertrial.api.design;
+
+import org.markertrial.api.internal.Require;
+
+/** Randomises within each marker group. */
+public record StratifiedDesign(double pTreated, TestMethod test, double alpha, Ties ties) implements Design {
+    public StratifiedDesign {
+        Require.share("p_treated", pTreated);
+        Require.level("alpha", alpha);
+        Require.that(
+                test != TestMethod.BETWEEN_STRATEGY,
+                "test",
+                "`test` cannot be \"between_strategy\" in a stratified design, which has no strategy arms.");
+    }
+
+    public static StratifiedDesign defaults() {
+        return new StratifiedDesign(0.5, TestMethod.AUTO, 0.05, Ties.EFRON);
+    }
+
+    public StratifiedDesign withPTreated(double value) {
+        return new StratifiedDesign(value, test, alpha, ties);
+    }
+
+    public StratifiedDesign withTest(TestMethod value) {
+        return new StratifiedDesign(pTreated, value, alpha, ties);
+    }
+
+    public StratifiedDesign withAlpha(double value) {
+        return new StratifiedDesign(pTreated, test, value, ties);
+    }
+
+    public StratifiedDesign withTies(Ties value) {
+        return new StratifiedDesign(pTreated, test, alpha, value);
+    }
+}

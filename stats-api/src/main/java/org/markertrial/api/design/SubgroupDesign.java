@@ -1,0 +1,113 @@
+package org.markertrial.api.design;
+
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+
+/**
+ * One-sided tests of the treatment in marker groups: MaST, its rivals, and the enrichment design.
+ *
+ * @param alphaPositive the level for marker-positive patients, where the procedure splits alpha; null for its default
+ * @param unavailable what happens to patients whose marker is unknown
+ */
+public record SubgroupDesign(
+        Procedure procedure,
+        double alpha,
+        @Nullable Double alphaPositive,
+        double pTreated,
+        @Nullable Monitoring monitoring,
+        Unavailable unavailable,
+        Ties ties)
+        implements Design {
+    /** The order and levels of the tests; see docs/methods-subgroup.md. */
+    public enum Procedure {
+        MAST,
+        SEQUENTIAL,
+        PARALLEL,
+        FALLBACK,
+        POSITIVE_THEN_OVERALL,
+        OVERALL_AND_POSITIVE,
+        OVERALL,
+        ENRICHMENT;
+
+        public boolean splitsAlpha() {
+            return this == MAST || this == PARALLEL || this == FALLBACK || this == OVERALL_AND_POSITIVE;
+        }
+
+        public boolean testsOverall() {
+            return this != SEQUENTIAL && this != PARALLEL && this != ENRICHMENT;
+        }
+    }
+
+    /** Left out, included in the overall test, or included with MaST's corrected level. */
+    public enum Unavailable {
+        EXCLUDE,
+        INCLUDE,
+        CORRECT
+    }
+
+    public SubgroupDesign {
+        Require.level("alpha", alpha);
+        Require.share("p_treated", pTreated);
+        String name = "the \"" + Words.label(procedure) + "\" procedure";
+        if (alphaPositive != null) {
+            Require.that(
+                    procedure.splitsAlpha(),
+                    "alpha_positive",
+                    "`alpha_positive` has no use in " + name + ", which tests at `alpha` throughout.");
+            Require.value(
+                    alphaPositive > 0 && alphaPositive < alpha,
+                    "alpha_positive",
+                    alphaPositive,
+                    "above 0 and below `alpha` (" + Words.exact(alpha) + ")");
+        }
+        Require.that(
+                monitoring == null || procedure == Procedure.MAST,
+                "monitoring",
+                "`monitoring` is defined for MaST, not for " + name + ".");
+        Require.that(
+                unavailable != Unavailable.CORRECT || procedure == Procedure.MAST,
+                "unavailable",
+                "`unavailable` = \"correct\" is defined for MaST, not for " + name + ".");
+        Require.that(
+                unavailable == Unavailable.EXCLUDE || procedure.testsOverall(),
+                "unavailable",
+                "`unavailable` must be \"exclude\" in " + name + ", which has no overall test.");
+    }
+
+    public static SubgroupDesign of(Procedure procedure) {
+        return new SubgroupDesign(procedure, 0.025, null, 0.5, null, Unavailable.EXCLUDE, Ties.EFRON);
+    }
+
+    public static SubgroupDesign mast() {
+        return of(Procedure.MAST);
+    }
+
+    public static SubgroupDesign enrichment() {
+        return of(Procedure.ENRICHMENT);
+    }
+
+    public SubgroupDesign withAlpha(double value) {
+        return new SubgroupDesign(procedure, value, alphaPositive, pTreated, monitoring, unavailable, ties);
+    }
+
+    public SubgroupDesign withAlphaPositive(@Nullable Double value) {
+        return new SubgroupDesign(procedure, alpha, value, pTreated, monitoring, unavailable, ties);
+    }
+
+    public SubgroupDesign withPTreated(double value) {
+        return new SubgroupDesign(procedure, alpha, alphaPositive, value, monitoring, unavailable, ties);
+    }
+
+    public SubgroupDesign withMonitoring(@Nullable Monitoring value) {
+        return new SubgroupDesign(procedure, alpha, alphaPositive, pTreated, value, unavailable, ties);
+    }
+
+    public SubgroupDesign withUnavailable(Unavailable value) {
+        return new SubgroupDesign(procedure, alpha, alphaPositive, pTreated, monitoring, value, ties);
+    }
+
+    public SubgroupDesign withTies(Ties value) {
+        return new SubgroupDesign(procedure, alpha, alphaPositive, pTreated, monitoring, unavailable, value);
+    }
+}

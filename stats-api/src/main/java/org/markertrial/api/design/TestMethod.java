@@ -1,0 +1,20 @@
+package org.markertrial.api.design;
+
+/** The test of a strategy or stratified design. */
+public enum TestMethod {
+    /** Score; Cox likelihood ratio for survival; between-strategy where the interaction is not identified. */
+    AUTO,
+    SCORE,
+    WALD,
+    LIKELIHOOD_RATIO,
+    /** Han's combination of the marker groups' log-rank statistics. */
+    WEIGHTED_LOGRANK,
+    /** The guided arm against the unguided arm. */
+    BETWEEN_STRATEGY,
+    /** A treatment effect common to both marker groups, stratified by marker. */
+    COMMON_EFFECT,
+    /** An effect in either marker group, on two degrees of freedom. */
+    JOINT,
+    /** Each marker group on its own at the full level, as Eng sizes the stratified design. */
+    PER_GROUP
+}

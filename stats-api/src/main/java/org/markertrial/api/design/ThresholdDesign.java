@@ -1,0 +1,87 @@
+package org.markertrial.api.design;
+
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+
+/**
+ * The biomarker-adaptive threshold design: a continuous marker whose cut-off is unknown.
+ *
+ * @param alphaOverall procedure A's level for the overall test
+ * @param r what procedure B adds to the overall statistic
+ */
+public record ThresholdDesign(
+        Procedure procedure,
+        double alpha,
+        double alphaOverall,
+        double r,
+        CutoffSearch search,
+        Resampling resampling,
+        double pTreated,
+        @Nullable Monitoring monitoring,
+        Ties ties)
+        implements Design {
+    /** The paper's two procedures, and the broad-eligibility design that ignores the marker. */
+    public enum Procedure {
+        A,
+        B,
+        BROAD
+    }
+
+    public ThresholdDesign {
+        Require.level("alpha", alpha);
+        Require.value(
+                alphaOverall > 0 && (alphaOverall < alpha || procedure != Procedure.A),
+                "alpha_overall",
+                alphaOverall,
+                "above 0 and below `alpha` (" + Words.exact(alpha) + ")");
+        Require.notNegative("r", r);
+        Require.share("p_treated", pTreated);
+        Require.that(
+                monitoring == null || monitoring.inefficacy() == null,
+                "inefficacy",
+                "`inefficacy` is set by marker group, so it is defined for MaST, not for a threshold design.");
+    }
+
+    public static ThresholdDesign defaults() {
+        return new ThresholdDesign(
+                Procedure.B, 0.05, 0.04, 2.2, CutoffSearch.defaults(), Resampling.defaults(), 0.5, null, Ties.EFRON);
+    }
+
+    public ThresholdDesign withProcedure(Procedure value) {
+        return new ThresholdDesign(value, alpha, alphaOverall, r, search, resampling, pTreated, monitoring, ties);
+    }
+
+    public ThresholdDesign withAlpha(double value) {
+        return new ThresholdDesign(procedure, value, alphaOverall, r, search, resampling, pTreated, monitoring, ties);
+    }
+
+    public ThresholdDesign withAlphaOverall(double value) {
+        return new ThresholdDesign(procedure, alpha, value, r, search, resampling, pTreated, monitoring, ties);
+    }
+
+    public ThresholdDesign withR(double value) {
+        return new ThresholdDesign(
+                procedure, alpha, alphaOverall, value, search, resampling, pTreated, monitoring, ties);
+    }
+
+    public ThresholdDesign withSearch(CutoffSearch value) {
+        return new ThresholdDesign(procedure, alpha, alphaOverall, r, value, resampling, pTreated, monitoring, ties);
+    }
+
+    public ThresholdDesign withResampling(Resampling value) {
+        return new ThresholdDesign(procedure, alpha, alphaOverall, r, search, value, pTreated, monitoring, ties);
+    }
+
+    public ThresholdDesign withPTreated(double value) {
+        return new ThresholdDesign(procedure, alpha, alphaOverall, r, search, resampling, value, monitoring, ties);
+    }
+
+    public ThresholdDesign withMonitoring(@Nullable Monitoring value) {
+        return new ThresholdDesign(procedure, alpha, alphaOverall, r, search, resampling, pTreated, value, ties);
+    }
+
+    public ThresholdDesign withTies(Ties value) {
+        return new ThresholdDesign(procedure, alpha, alphaOverall, r, search, resampling, pTreated, monitoring, value);
+    }
+}

@@ -1,0 +1,7 @@
+package org.markertrial.api.design;
+
+/** How a Cox model treats events at the same time. */
+public enum Ties {
+    EFRON,
+    BRESLOW
+}

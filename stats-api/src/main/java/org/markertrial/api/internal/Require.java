@@ -1,0 +1,73 @@
+package org.markertrial.api.internal;
+
+import java.util.List;
+import org.markertrial.api.InvalidInputException;
+
+/** Range checks that name the argument, its value and what is allowed. NaN fails every one. */
+public final class Require {
+    private Require() {}
+
+    public static void that(boolean holds, String argument, String message) {
+        if (!holds) {
+            throw new InvalidInputException(argument, message);
+        }
+    }
+
+    public static void value(boolean holds, String argument, double value, String allowed) {
+        if (!holds) {
+            throw new InvalidInputException(
+                    argument, "`" + argument + "` is " + Words.exact(value) + ", but must be " + allowed + ".");
+        }
+    }
+
+    public static void probability(String argument, double value) {
+        value(value >= 0 && value <= 1, argument, value, "from 0 to 1");
+    }
+
+    public static void share(String argument, double value) {
+        value(value > 0 && value < 1, argument, value, "above 0 and below 1");
+    }
+
+    public static void level(String argument, double value) {
+        value(value >= 1e-8 && value < 0.5, argument, value, "at least 1e-8 and below 0.5");
+    }
+
+    public static void finite(String argument, double value) {
+        value(Math.abs(value) <= 1e100, argument, value, "a finite number");
+    }
+
+    public static void positive(String argument, double value) {
+        value(value > 0 && Double.isFinite(value), argument, value, "a finite number above 0");
+        value(value >= 1e-12 && value <= 1e12, argument, value, "from 1e-12 to 1e12");
+    }
+
+    public static void notNegative(String argument, double value) {
+        value(value >= 0 && value <= 1e12, argument, value, "from 0 to 1e12");
+    }
+
+    public static void between(String argument, long value, long least, long most) {
+        value(value >= least && value <= most, argument, (double) value, "from " + least + " to " + most);
+    }
+
+    /** Checks that the values are positive and strictly increasing. */
+    public static void increasing(String argument, List<Double> values) {
+        double before = 0;
+        for (double value : values) {
+            value(
+                    value > before && Double.isFinite(value),
+                    argument,
+                    value,
+                    before == 0 ? "above 0" : "in increasing order, and so above " + Words.exact(before));
+            before = value;
+        }
+    }
+
+    /** A copy of a list of 1 to {@code most} items. */
+    public static <T> List<T> some(String argument, List<T> items, int most) {
+        that(
+                !items.isEmpty() && items.size() <= most,
+                argument,
+                "`" + argument + "` has " + items.size() + " values, but must have from 1 to " + most + ".");
+        return List.copyOf(items);
+    }
+}

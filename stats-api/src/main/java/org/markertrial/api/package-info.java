@@ -1,0 +1,5 @@
+/** The ports of the engine. Start from {@link org.markertrial.api.Engine#load()}. */
+@NullMarked
+package org.markertrial.api;
+
+import org.jspecify.annotations.NullMarked;

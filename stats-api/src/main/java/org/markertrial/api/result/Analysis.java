@@ -1,0 +1,98 @@
+package org.markertrial.api.result;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.data.Exclusion;
+import org.markertrial.api.design.Design;
+
+/**
+ * A trial's analysis.
+ *
+ * @param effects the treatment effect in each marker group
+ * @param path the tests that were made, in order
+ * @param coefficients the Cox model behind a survival interaction, on the log scale
+ * @param curves Kaplan-Meier curves by marker group and treatment
+ * @param threshold what a threshold design adds
+ */
+public record Analysis(
+        Design design,
+        Account account,
+        Measure measure,
+        List<Row> rows,
+        List<Effect> effects,
+        List<Step> path,
+        List<Cell> cells,
+        List<Exclusion> excluded,
+        List<Coefficient> coefficients,
+        List<CurvePoint> curves,
+        @Nullable Threshold threshold)
+        implements Result {
+    /** The scale of the estimates. An interaction of hazard ratios is their ratio, positive over negative. */
+    public enum Measure {
+        RISK_DIFFERENCE,
+        MEAN_DIFFERENCE,
+        DIFFERENCE,
+        HAZARD_RATIO
+    }
+
+    /**
+     * One claim.
+     *
+     * @param statistic z or t, positive when the treatment helps; a chi-square for a joint or threshold test
+     * @param pStdError the Monte Carlo standard error of a permutation p-value
+     * @param rejected whether the design's whole rule makes this claim
+     */
+    public record Row(
+            Claim claim,
+            @Nullable Double estimate,
+            @Nullable Double confLow,
+            @Nullable Double confHigh,
+            @Nullable Double statistic,
+            @Nullable Double pValue,
+            @Nullable Double pStdError,
+            boolean rejected) {}
+
+    /** A treatment effect; a hazard ratio's standard error is that of its logarithm. */
+    public record Effect(String group, double estimate, double confLow, double confHigh, double stdError) {}
+
+    /** One test on the way to the decision, with its nominal level. */
+    public record Step(
+            Claim test,
+            double statistic,
+            @Nullable Double criticalValue,
+            double pValue,
+            double level,
+            boolean significant) {}
+
+    /** The patients of one marker group on one treatment. An infinite median was not reached. */
+    public record Cell(
+            @Nullable String arm,
+            String marker,
+            String treatment,
+            long patients,
+            @Nullable Long events,
+            @Nullable Double mean,
+            @Nullable Double sd,
+            @Nullable Double median) {}
+
+    /** One term of a Cox model. */
+    public record Coefficient(String term, double estimate, double stdError) {}
+
+    /** One step of a Kaplan-Meier curve. */
+    public record CurvePoint(
+            String marker, String treatment, double time, int atRisk, double survival, double stdError) {}
+
+    public Analysis {
+        rows = List.copyOf(rows);
+        effects = List.copyOf(effects);
+        path = List.copyOf(path);
+        cells = List.copyOf(cells);
+        excluded = List.copyOf(excluded);
+        coefficients = List.copyOf(coefficients);
+        curves = List.copyOf(curves);
+    }
+
+    public Row row(Claim claim) {
+        return rows.stream().filter(row -> row.claim() == claim).findFirst().orElseThrow();
+    }
+}

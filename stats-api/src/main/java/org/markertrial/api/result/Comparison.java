@@ -1,0 +1,38 @@
+package org.markertrial.api.result;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.design.Design;
+
+/** Designs side by side, grouped by hypothesis. Only rows with the same hypothesis can be ranked. */
+public record Comparison(Account account, List<Design> designs, List<Row> rows) implements Result {
+    /**
+     * One claim of one design. A design that cannot work has a note and no figures.
+     *
+     * @param falsePositive the simulated chance of the claim when its null hypothesis holds
+     * @param betterShare the share of randomised patients who do not get the treatment that is worse for them
+     */
+    public record Row(
+            String design,
+            String test,
+            Claim claim,
+            String hypothesis,
+            @Nullable Integer n,
+            @Nullable Long screened,
+            @Nullable Long assays,
+            @Nullable Double events,
+            @Nullable Double duration,
+            @Nullable Double power,
+            @Nullable Double falsePositive,
+            @Nullable Double falsePositiveStdError,
+            @Nullable Double betterShare,
+            @Nullable Double responders,
+            @Nullable Double meanOutcome,
+            @Nullable Double medianSurvival,
+            @Nullable String note) {}
+
+    public Comparison {
+        designs = List.copyOf(designs);
+        rows = List.copyOf(rows);
+    }
+}

@@ -1,0 +1,77 @@
+package org.markertrial.api.result;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.design.Design;
+
+/** What happened in simulated trials. One that could not be analysed makes no claim, and is counted in {@code failures}. */
+public record Simulation(
+        Design design,
+        Account account,
+        long trials,
+        long seed,
+        List<Row> rows,
+        List<Average> averages,
+        List<Stop> stops,
+        List<Failure> failures)
+        implements Result {
+    /** The share of trials that made a claim, with its Monte Carlo standard error. */
+    public record Row(
+            int n,
+            @Nullable Integer events,
+            @Nullable Integer eventsPositive,
+            Claim claim,
+            double probability,
+            double stdError) {}
+
+    /** What is recorded of each trial. */
+    public enum Measure {
+        PATIENTS,
+        SCREENED,
+        RESPONDERS,
+        MEAN_OUTCOME,
+        EVENTS,
+        DURATION,
+        MEDIAN_SURVIVAL,
+        P_UNGUIDED,
+        P_TREATED
+    }
+
+    /** A measure's mean over the trials in which it exists. */
+    public record Average(int n, Measure measure, double mean, double stdError, long trials) {}
+
+    /** Why a trial, or one of its marker groups, ends at an interim look. */
+    public enum Reason {
+        POSITIVE_EFFICACY,
+        NEGATIVE_EFFICACY,
+        OVERALL_EFFICACY,
+        POSITIVE_INEFFICACY,
+        NEGATIVE_INEFFICACY
+    }
+
+    /** The chance of stopping for a reason at a look, counted from 1. */
+    public record Stop(int n, int look, Reason reason, double probability, double stdError) {}
+
+    /** Trials that could not be analysed for one reason. */
+    public record Failure(int n, String reason, long trials) {}
+
+    public Simulation {
+        rows = List.copyOf(rows);
+        averages = List.copyOf(averages);
+        stops = List.copyOf(stops);
+        failures = List.copyOf(failures);
+    }
+
+    /** A claim at the first size. */
+    public Row row(Claim claim) {
+        return rows.stream().filter(row -> row.claim() == claim).findFirst().orElseThrow();
+    }
+
+    /** A measure at the first size. */
+    public Average average(Measure measure) {
+        return averages.stream()
+                .filter(row -> row.measure() == measure)
+                .findFirst()
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,55 @@
+package org.markertrial.api.result;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.design.Design;
+
+/**
+ * The size that a trial needs.
+ *
+ * @param design the design, with every default resolved
+ * @param cells where the patients of the first size are expected to go
+ * @param sameTreatment in a strategy design, the chance that both arms would give a patient the same treatment
+ * @param protocol a paragraph for the protocol, for each row
+ */
+public record Size(
+        Design design,
+        Account account,
+        List<Row> rows,
+        List<ExpectedCell> cells,
+        @Nullable Double sameTreatment,
+        List<String> protocol)
+        implements Result {
+    /**
+     * One size. Whole numbers are rounded up.
+     *
+     * @param power the power at {@code n}
+     * @param screened patients who must be screened to randomise {@code n}
+     * @param nLow with {@code nHigh}, the 95% Monte Carlo interval of a size found by simulation
+     */
+    public record Row(
+            Claim claim,
+            double targetPower,
+            int n,
+            double nExact,
+            @Nullable Integer nPositive,
+            @Nullable Integer events,
+            @Nullable Double eventsExact,
+            @Nullable Integer eventsPositive,
+            long screened,
+            @Nullable Double duration,
+            double power,
+            @Nullable Integer nLow,
+            @Nullable Integer nHigh) {}
+
+    public Size {
+        rows = List.copyOf(rows);
+        cells = List.copyOf(cells);
+        protocol = List.copyOf(protocol);
+    }
+
+    /** The patients needed for the first target. */
+    public int n() {
+        return rows.get(0).n();
+    }
+}

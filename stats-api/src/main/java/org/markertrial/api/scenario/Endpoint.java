@@ -1,0 +1,8 @@
+package org.markertrial.api.scenario;
+
+/** The kind of outcome. */
+public enum Endpoint {
+    BINARY,
+    NORMAL,
+    SURVIVAL
+}

@@ -1,0 +1,100 @@
+package org.markertrial.api.scenario;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.internal.Require;
+
+/**
+ * Exponential or piecewise-exponential times to a harmful event.
+ *
+ * @param hazardRatio treated over control, by marker group and period
+ * @param controlMedian the control arm's median, if its hazard is constant; else give {@code controlHazard}
+ * @param hazardBreaks the times since entry at which one period ends and the next begins
+ */
+public record SurvivalScenario(
+        double prevalence,
+        SeriesByMarker hazardRatio,
+        @Nullable ByMarker controlMedian,
+        @Nullable SeriesByMarker controlHazard,
+        List<Double> hazardBreaks,
+        Timeline timeline,
+        Assay assay)
+        implements MarkerScenario {
+    public SurvivalScenario {
+        Require.share("prevalence", prevalence);
+        hazardBreaks = List.copyOf(hazardBreaks);
+        Require.between("hazard_breaks", hazardBreaks.size(), 0, 100);
+        Require.increasing("hazard_breaks", hazardBreaks);
+        String period = "period that `hazard_breaks` makes";
+        hazardRatio.check("hazard_ratio", hazardBreaks.size() + 1, period, Require::positive);
+        requireOneBaseline(controlMedian, controlHazard);
+        if (controlMedian != null) {
+            controlMedian.check("control_median", Require::positive);
+        }
+        if (controlHazard != null) {
+            controlHazard.check("control_hazard", hazardBreaks.size() + 1, period, Require::positive);
+        }
+    }
+
+    static void requireOneBaseline(@Nullable Object median, @Nullable Object hazard) {
+        Require.that(
+                (median == null) != (hazard == null),
+                "control_median",
+                "Give exactly one of `control_median` and `control_hazard`.");
+    }
+
+    public static SurvivalScenario ofMedian(double prevalence, ByMarker hazardRatio, ByMarker controlMedian) {
+        return new SurvivalScenario(
+                prevalence, constant(hazardRatio), controlMedian, null, List.of(), Timeline.COMPLETE, Assay.PERFECT);
+    }
+
+    public static SurvivalScenario ofHazard(double prevalence, ByMarker hazardRatio, ByMarker controlHazard) {
+        return new SurvivalScenario(
+                prevalence,
+                constant(hazardRatio),
+                null,
+                constant(controlHazard),
+                List.of(),
+                Timeline.COMPLETE,
+                Assay.PERFECT);
+    }
+
+    private static SeriesByMarker constant(ByMarker values) {
+        return SeriesByMarker.of(values.positive(), values.negative());
+    }
+
+    /** The hazard of a truly positive or negative patient in a period, counted from 0. */
+    public double hazard(boolean positive, boolean treated, int period) {
+        double control = controlHazard != null
+                ? controlHazard.at(positive, period)
+                : StrictMath.log(2) / Objects.requireNonNull(controlMedian).in(positive);
+        return treated ? control * hazardRatio.at(positive, period) : control;
+    }
+
+    @Override
+    public Endpoint endpoint() {
+        return Endpoint.SURVIVAL;
+    }
+
+    public SurvivalScenario withPrevalence(double value) {
+        return new SurvivalScenario(value, hazardRatio, controlMedian, controlHazard, hazardBreaks, timeline, assay);
+    }
+
+    public SurvivalScenario withHazardRatio(SeriesByMarker value) {
+        return new SurvivalScenario(prevalence, value, controlMedian, controlHazard, hazardBreaks, timeline, assay);
+    }
+
+    public SurvivalScenario withHazardBreaks(List<Double> value) {
+        return new SurvivalScenario(prevalence, hazardRatio, controlMedian, controlHazard, value, timeline, assay);
+    }
+
+    public SurvivalScenario withTimeline(Timeline value) {
+        return new SurvivalScenario(prevalence, hazardRatio, controlMedian, controlHazard, hazardBreaks, value, assay);
+    }
+
+    public SurvivalScenario withAssay(Assay value) {
+        return new SurvivalScenario(
+                prevalence, hazardRatio, controlMedian, controlHazard, hazardBreaks, timeline, value);
+    }
+}

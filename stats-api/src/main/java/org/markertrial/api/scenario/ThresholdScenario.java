@@ -1,0 +1,91 @@
+package org.markertrial.api.scenario;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.internal.Require;
+
+/**
+ * Exponential survival with a continuous marker, on its percentile scale from 0 to 1.
+ *
+ * @param cutoff the percentile above which patients benefit
+ * @param hazardRatio the ratio above the cut-off or, for a linear shape, at the top of the scale
+ * @param prognosticRatio the hazard at the top of the scale over that at the bottom, in both arms; the control median
+ *     or hazard is then that of the middle of the scale
+ */
+public record ThresholdScenario(
+        double cutoff,
+        double hazardRatio,
+        Shape shape,
+        @Nullable Double controlMedian,
+        @Nullable Double controlHazard,
+        double prognosticRatio,
+        Timeline timeline)
+        implements Scenario {
+    /** The log hazard ratio jumps at the cut-off, or changes linearly from it: a delayed linear effect if it is above 0. */
+    public enum Shape {
+        STEP,
+        LINEAR
+    }
+
+    public ThresholdScenario {
+        Require.value(cutoff >= 0 && cutoff < 1, "cutoff", cutoff, "a percentile, at least 0 and below 1");
+        Require.positive("hazard_ratio", hazardRatio);
+        Require.positive("prognostic_ratio", prognosticRatio);
+        SurvivalScenario.requireOneBaseline(controlMedian, controlHazard);
+        if (controlMedian != null) {
+            Require.positive("control_median", controlMedian);
+        }
+        if (controlHazard != null) {
+            Require.positive("control_hazard", controlHazard);
+        }
+    }
+
+    public static ThresholdScenario ofMedian(double cutoff, double hazardRatio, double controlMedian) {
+        return new ThresholdScenario(cutoff, hazardRatio, Shape.STEP, controlMedian, null, 1, Timeline.COMPLETE);
+    }
+
+    public static ThresholdScenario ofHazard(double cutoff, double hazardRatio, double controlHazard) {
+        return new ThresholdScenario(cutoff, hazardRatio, Shape.STEP, null, controlHazard, 1, Timeline.COMPLETE);
+    }
+
+    /** The hazard of a patient at a percentile of the marker. */
+    public double hazard(double marker, boolean treated) {
+        double hazard =
+                controlHazard != null ? controlHazard : StrictMath.log(2) / Objects.requireNonNull(controlMedian);
+        if (prognosticRatio != 1) {
+            hazard *= StrictMath.pow(prognosticRatio, marker - 0.5);
+        }
+        if (!treated || marker <= cutoff) {
+            return hazard;
+        }
+        return hazard
+                * (shape == Shape.STEP ? hazardRatio : StrictMath.pow(hazardRatio, (marker - cutoff) / (1 - cutoff)));
+    }
+
+    @Override
+    public Endpoint endpoint() {
+        return Endpoint.SURVIVAL;
+    }
+
+    public ThresholdScenario withCutoff(double value) {
+        return new ThresholdScenario(
+                value, hazardRatio, shape, controlMedian, controlHazard, prognosticRatio, timeline);
+    }
+
+    public ThresholdScenario withHazardRatio(double value) {
+        return new ThresholdScenario(cutoff, value, shape, controlMedian, controlHazard, prognosticRatio, timeline);
+    }
+
+    public ThresholdScenario withShape(Shape value) {
+        return new ThresholdScenario(
+                cutoff, hazardRatio, value, controlMedian, controlHazard, prognosticRatio, timeline);
+    }
+
+    public ThresholdScenario withPrognosticRatio(double value) {
+        return new ThresholdScenario(cutoff, hazardRatio, shape, controlMedian, controlHazard, value, timeline);
+    }
+
+    public ThresholdScenario withTimeline(Timeline value) {
+        return new ThresholdScenario(cutoff, hazardRatio, shape, controlMedian, controlHazard, prognosticRatio, value);
+    }
+}

@@ -1,0 +1,82 @@
+package org.markertrial.api.scenario;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+
+/**
+ * When patients enter and how long they are followed, in the time unit of the hazards. With neither an accrual rate
+ * nor an accrual time, everyone enters at once.
+ *
+ * @param accrualRate patients screened per unit of time: one rate, or one for each accrual period
+ * @param accrualBreaks the calendar times at which the rate changes
+ * @param followUp the time from the end of accrual to the analysis; null to follow everyone to the end
+ * @param dropout the hazard of being lost to follow-up
+ * @param censoredShare instead, the share who drop out before their event, whatever their own hazard
+ */
+public record Timeline(
+        List<Double> accrualRate,
+        List<Double> accrualBreaks,
+        @Nullable Double accrualTime,
+        @Nullable Double followUp,
+        double dropout,
+        double censoredShare) {
+    /** Everyone enters at once, and is followed to the event. */
+    public static final Timeline COMPLETE = new Timeline(List.of(), List.of(), null, null, 0, 0);
+
+    public Timeline {
+        accrualRate = List.copyOf(accrualRate);
+        accrualBreaks = List.copyOf(accrualBreaks);
+        accrualRate.forEach(rate -> Require.positive("accrual_rate", rate));
+        Require.between("accrual_breaks", accrualBreaks.size(), 0, 100);
+        Require.increasing("accrual_breaks", accrualBreaks);
+        Require.that(
+                accrualBreaks.size() == Math.max(0, accrualRate.size() - 1),
+                "accrual_breaks",
+                "`accrual_rate` has " + Words.count(accrualRate.size(), "value") + " and `accrual_breaks` has "
+                        + accrualBreaks.size() + ", but there must be one break between each two rates.");
+        if (accrualTime != null) {
+            Require.notNegative("accrual_time", accrualTime);
+            Require.that(accrualRate.isEmpty(), "accrual_time", "Give `accrual_rate` or `accrual_time`, not both.");
+        }
+        if (followUp != null) {
+            Require.notNegative("follow_up", followUp);
+            Require.value(
+                    followUp > 0 || !accrualRate.isEmpty() || (accrualTime != null && accrualTime > 0),
+                    "follow_up",
+                    followUp,
+                    "above 0 when everyone enters at once");
+        }
+        Require.notNegative("dropout", dropout);
+        Require.value(
+                censoredShare >= 0 && censoredShare < 1, "censored_share", censoredShare, "at least 0 and below 1");
+        Require.that(dropout == 0 || censoredShare == 0, "dropout", "Give `dropout` or `censored_share`, not both.");
+    }
+
+    /** Uniform accrual at a rate, which lasts until the trial is full. */
+    public static Timeline atRate(double rate) {
+        return COMPLETE.withAccrual(List.of(rate), List.of());
+    }
+
+    /** Uniform accrual over a fixed time, then follow-up. */
+    public static Timeline over(double accrualTime, double followUp) {
+        return new Timeline(List.of(), List.of(), accrualTime, followUp, 0, 0);
+    }
+
+    public Timeline withAccrual(List<Double> rates, List<Double> breaks) {
+        return new Timeline(rates, breaks, null, followUp, dropout, censoredShare);
+    }
+
+    public Timeline withFollowUp(@Nullable Double value) {
+        return new Timeline(accrualRate, accrualBreaks, accrualTime, value, dropout, censoredShare);
+    }
+
+    public Timeline withDropout(double value) {
+        return new Timeline(accrualRate, accrualBreaks, accrualTime, followUp, value, censoredShare);
+    }
+
+    public Timeline withCensoredShare(double value) {
+        return new Timeline(accrualRate, accrualBreaks, accrualTime, followUp, dropout, value);
+    }
+}
