@@ -1,0 +1,54 @@
+package org.markertrial.impl.random;
+
+import java.util.Arrays;
+
+/** A binomial distribution function, with a guide table that finds a quantile in about one step. */
+final class BinomialTable {
+    private final int count;
+    private final int least;
+    private final double[] cumulative;
+    private final char[] guide;
+
+    BinomialTable(int count, double p) {
+        this.count = count;
+        int mode = (int) Math.min(count, (count + 1.0) * p);
+        // Less than 1e-17 of the probability lies farther from the mode than this.
+        int reach = (int) (9 * Math.sqrt(count * p * (1 - p))) + 25;
+        least = Math.max(0, mode - reach);
+        int most = Math.min(count, mode + reach);
+        double odds = p / (1 - p);
+        cumulative = new double[most - least + 1];
+        cumulative[mode - least] = 1;
+        for (int k = mode; k < most; k++) {
+            cumulative[k + 1 - least] = cumulative[k - least] * odds * (count - k) / (k + 1);
+        }
+        for (int k = mode; k > least; k--) {
+            cumulative[k - 1 - least] = cumulative[k - least] / odds * k / (count - k + 1);
+        }
+        for (int i = 1; i < cumulative.length; i++) {
+            cumulative[i] += cumulative[i - 1];
+        }
+        double total = cumulative[cumulative.length - 1];
+        Arrays.setAll(cumulative, i -> cumulative[i] / total);
+        guide = new char[256];
+        int index = 0;
+        for (int slot = 0; slot < guide.length; slot++) {
+            while (cumulative[index] <= slot / (double) guide.length) {
+                index++;
+            }
+            guide[slot] = (char) index;
+        }
+    }
+
+    int count() {
+        return count;
+    }
+
+    int quantile(double uniform) {
+        int index = guide[(int) (uniform * guide.length)];
+        while (cumulative[index] <= uniform) {
+            index++;
+        }
+        return least + index;
+    }
+}

@@ -1,0 +1,41 @@
+package org.markertrial.impl.random;
+
+/** Exponential draws by the ziggurat method of Marsaglia and Tsang (2000), with 256 layers of equal area. */
+final class Ziggurat {
+    private static final int LAYERS = 256;
+
+    /** Where the tail begins: the value for which the top layer ends exactly at the density's peak. */
+    private static final double TAIL = 7.69711747013104972;
+
+    private static final double[] WIDTH = new double[LAYERS + 1];
+    private static final double[] HEIGHT = new double[LAYERS + 1];
+
+    static {
+        WIDTH[0] = TAIL + 1;
+        WIDTH[1] = TAIL;
+        HEIGHT[1] = StrictMath.exp(-TAIL);
+        double area = WIDTH[0] * HEIGHT[1];
+        for (int layer = 2; layer < LAYERS; layer++) {
+            HEIGHT[layer] = HEIGHT[layer - 1] + area / WIDTH[layer - 1];
+            WIDTH[layer] = -StrictMath.log(HEIGHT[layer]);
+        }
+        HEIGHT[LAYERS] = 1;
+    }
+
+    private Ziggurat() {}
+
+    static double exponential(Draws draws) {
+        long bits = draws.bits();
+        int layer = (int) bits & (LAYERS - 1);
+        double x = (bits >>> 11) * 0x1p-53 * WIDTH[layer];
+        return x < WIDTH[layer + 1] ? x : edge(draws, layer, x);
+    }
+
+    private static double edge(Draws draws, int layer, double x) {
+        if (layer == 0) {
+            return TAIL + exponential(draws);
+        }
+        double height = HEIGHT[layer] + draws.uniform() * (HEIGHT[layer + 1] - HEIGHT[layer]);
+        return height < StrictMath.exp(-x) ? x : exponential(draws);
+    }
+}

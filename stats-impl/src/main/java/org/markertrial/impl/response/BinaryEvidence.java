@@ -1,0 +1,47 @@
+package org.markertrial.impl.response;
+
+import java.util.Arrays;
+import org.markertrial.api.design.TestMethod;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Contrast;
+
+/** Patients and responders by cell. */
+public final class BinaryEvidence extends ResponseEvidence {
+    private final double[] responders = new double[Cells.COUNT];
+
+    void clear() {
+        Arrays.fill(patients, 0);
+        Arrays.fill(responders, 0);
+    }
+
+    void addCounts(int cell, int count, int responding) {
+        patients[cell] += count;
+        responders[cell] += responding;
+    }
+
+    @Override
+    public void add(int cell, double outcome, long count) {
+        patients[cell] += (double) count;
+        responders[cell] += outcome * (double) count;
+    }
+
+    public double responders(int cells) {
+        return Cells.sum(responders, cells);
+    }
+
+    @Override
+    public double mean(int cells) {
+        return responders(cells) / patients(cells);
+    }
+
+    @Override
+    public double variance(int cells) {
+        double rate = mean(cells);
+        return rate * (1 - rate);
+    }
+
+    @Override
+    Contrast test(LinearContrast contrast, TestMethod test) {
+        return test == TestMethod.WALD ? unpooled(contrast) : new BinomialContrast(this, contrast, test);
+    }
+}

@@ -1,0 +1,148 @@
+package org.markertrial.impl.response;
+
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.markertrial.api.design.TestMethod;
+import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Narrative;
+
+/**
+ * The score and likelihood-ratio tests of a contrast of independent binomials, and the intervals that invert them
+ * (docs/methods-strategy.md, "Binary tests"). The rates that maximise the likelihood for a given contrast form a path
+ * with one parameter, the Lagrange multiplier, so a test and each end of an interval are one root each.
+ */
+final class BinomialContrast implements Contrast {
+    private static final double LARGEST_MULTIPLIER = 1e18;
+
+    private final double[] patients;
+    private final double[] responders;
+    private final double[] weight;
+    private final double nullValue;
+    private final double estimate;
+    private final double prevalenceTerm;
+    private final boolean score;
+    private final double nullMultiplier;
+
+    BinomialContrast(BinaryEvidence evidence, LinearContrast contrast, TestMethod test) {
+        int pools = contrast.terms().size();
+        patients = new double[pools];
+        responders = new double[pools];
+        weight = new double[pools];
+        for (int i = 0; i < pools; i++) {
+            LinearContrast.Term term = contrast.terms().get(i);
+            patients[i] = evidence.patients(term.cells());
+            responders[i] = evidence.responders(term.cells());
+            weight[i] = term.weight();
+        }
+        nullValue = contrast.nullValue();
+        prevalenceTerm = contrast.prevalenceTerm(evidence::mean);
+        score = test == TestMethod.SCORE;
+        estimate = contrastAt(0);
+        double side = Math.signum(estimate - nullValue);
+        nullMultiplier = Math.abs(estimate - nullValue) < 1e-13
+                ? 0
+                : side * reach(size -> side * (nullValue - contrastAt(side * size)));
+    }
+
+    private double reach(DoubleUnaryOperator function) {
+        return Math.min(Solve.firstReach(function, 2 * Math.sqrt(patients[0]), LARGEST_MULTIPLIER), LARGEST_MULTIPLIER);
+    }
+
+    /** The root in [0, 1] of y - n p = t p (1 - p), in the form that does not cancel. */
+    private double rate(int pool, double multiplier) {
+        double t = multiplier * weight[pool];
+        double b = t + patients[pool];
+        double root = Math.sqrt(Math.max(0, b * b - 4 * t * responders[pool]));
+        return Math.min(1, b > 0 ? 2 * responders[pool] / (b + root) : (b - root) / (2 * t));
+    }
+
+    private double contrastAt(double multiplier) {
+        double sum = 0;
+        for (int i = 0; i < weight.length; i++) {
+            sum += weight[i] * rate(i, multiplier);
+        }
+        return sum;
+    }
+
+    private double varianceAt(double multiplier) {
+        double sum = 0;
+        for (int i = 0; i < weight.length; i++) {
+            double rate = rate(i, multiplier);
+            sum += weight[i] * weight[i] * rate * (1 - rate) / patients[i];
+        }
+        return sum;
+    }
+
+    private double devianceAt(double multiplier) {
+        double sum = 0;
+        for (int i = 0; i < weight.length; i++) {
+            double expected = patients[i] * rate(i, multiplier);
+            sum += logTerm(responders[i], expected) + logTerm(patients[i] - responders[i], patients[i] - expected);
+        }
+        return Math.max(0, 2 * sum);
+    }
+
+    private static double logTerm(double observed, double expected) {
+        return observed == 0 ? 0 : observed * Math.log(observed / expected);
+    }
+
+    private double statisticAt(double multiplier) {
+        double distance = estimate - contrastAt(multiplier);
+        if (Math.abs(distance) < 1e-13) {
+            return 0;
+        }
+        double variance = varianceAt(multiplier);
+        return score
+                ? distance / Math.sqrt(variance + prevalenceTerm)
+                : Math.copySign(
+                        Math.sqrt(devianceAt(multiplier) / (1 + (prevalenceTerm == 0 ? 0 : prevalenceTerm / variance))),
+                        distance);
+    }
+
+    @Override
+    public double z() {
+        return statisticAt(nullMultiplier);
+    }
+
+    @Override
+    public double information() {
+        double variance = varianceAt(nullMultiplier) + prevalenceTerm;
+        return variance > 0 ? 1 / variance : 0;
+    }
+
+    @Override
+    public double value() {
+        return estimate;
+    }
+
+    @Override
+    public Estimate estimate(double tail) {
+        double critical = Normal.critical(tail);
+        return new Estimate(
+                estimate,
+                Math.sqrt(varianceAt(0) + prevalenceTerm),
+                contrastAt(reach(size -> statisticAt(size) - critical)),
+                contrastAt(-reach(size -> -statisticAt(-size) - critical)));
+    }
+
+    @Override
+    public void explain(String name, Narrative narrative) {
+        narrative.show(name + ": weights", weight);
+        narrative.show(name + ": patients", patients);
+        narrative.show(name + ": responses", responders);
+        narrative.show(
+                name + ": most likely rates under the null hypothesis",
+                IntStream.range(0, weight.length)
+                        .mapToDouble(i -> rate(i, nullMultiplier))
+                        .toArray());
+        narrative.show(
+                name + ": estimate, variance at those rates, variance from the prevalence, deviance",
+                estimate,
+                varianceAt(nullMultiplier),
+                prevalenceTerm,
+                devianceAt(nullMultiplier));
+    }
+}

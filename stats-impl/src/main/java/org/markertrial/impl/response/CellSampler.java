@@ -1,0 +1,44 @@
+package org.markertrial.impl.response;
+
+import org.markertrial.impl.random.Binomial;
+import org.markertrial.impl.random.Draws;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Outlook;
+import org.markertrial.impl.trial.Population;
+
+/** Draws a binary trial's cell counts directly, as a chain of binomials, so that its cost does not grow with n. */
+final class CellSampler {
+    private final int[] cells;
+    private final Binomial[] membership;
+    private final Binomial[] response;
+
+    CellSampler(Population population) {
+        cells = population.kinds().stream()
+                .mapToInt(Population.Kind::cell)
+                .distinct()
+                .sorted()
+                .toArray();
+        membership = new Binomial[cells.length];
+        response = new Binomial[cells.length];
+        Outlook outlook = new ResponseOutlook(population, 1);
+        int rest = Cells.ALL;
+        for (int i = 0; i < cells.length; i++) {
+            int cell = 1 << cells[i];
+            membership[i] = new Binomial(population.share(cell) / population.share(rest));
+            response[i] = new Binomial(outlook.mean(cell));
+            rest &= ~cell;
+        }
+    }
+
+    /** Adds this many more patients to the evidence, leaving out those who fall in closed cells. */
+    void enrol(int patients, int closed, Draws draws, BinaryEvidence evidence) {
+        int left = patients;
+        for (int i = 0; i < cells.length; i++) {
+            int count = membership[i].draw(left, draws);
+            left -= count;
+            if (!Cells.holds(closed, cells[i])) {
+                evidence.addCounts(cells[i], count, response[i].draw(count, draws));
+            }
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package org.markertrial.impl.response;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Group;
+import org.markertrial.impl.trial.Outlook;
+
+/**
+ * A weighted sum of the mean outcomes of independent pools of cells. The interaction, a group's effect and the
+ * between-strategy comparison are all of this form, so one piece of code tests and plans them.
+ *
+ * @param prevalenceVariance the variance of the estimated prevalence, if the weights depend on one
+ */
+public record LinearContrast(List<Term> terms, double nullValue, double prevalenceVariance) {
+    public static final LinearContrast INTERACTION = of(
+            new Term(Cells.POSITIVE & Cells.TREATED, 1, 0),
+            new Term(Cells.POSITIVE & Cells.CONTROL, -1, 0),
+            new Term(Cells.NEGATIVE & Cells.TREATED, -1, 0),
+            new Term(Cells.NEGATIVE & Cells.CONTROL, 1, 0));
+
+    /** One pool, its weight, and the derivative of the weight with respect to the prevalence. */
+    public record Term(int cells, double weight, double slope) {}
+
+    private static LinearContrast of(Term... terms) {
+        return new LinearContrast(List.of(terms), 0, 0);
+    }
+
+    public static LinearContrast effect(Group group) {
+        return of(new Term(group.cells() & Cells.TREATED, 1, 0), new Term(group.cells() & Cells.CONTROL, -1, 0));
+    }
+
+    public static LinearContrast strategies(double nullValue) {
+        return new LinearContrast(List.of(new Term(Cells.GUIDED, 1, 0), new Term(Cells.UNGUIDED, -1, 0)), nullValue, 0);
+    }
+
+    public double value(IntToDoubleFunction mean) {
+        double sum = 0;
+        for (Term term : terms) {
+            sum += term.weight * mean.applyAsDouble(term.cells);
+        }
+        return sum;
+    }
+
+    /** The variance of the estimate, given each pool's mean and the variance of that mean. */
+    public double variance(IntToDoubleFunction mean, IntToDoubleFunction varianceOfMean) {
+        double sum = prevalenceTerm(mean);
+        for (Term term : terms) {
+            sum += term.weight * term.weight * varianceOfMean.applyAsDouble(term.cells);
+        }
+        return sum;
+    }
+
+    /** What estimating the prevalence adds to the variance. */
+    double prevalenceTerm(IntToDoubleFunction mean) {
+        if (prevalenceVariance == 0) {
+            return 0;
+        }
+        double slope = 0;
+        for (Term term : terms) {
+            slope += term.slope * mean.applyAsDouble(term.cells);
+        }
+        return slope * slope * prevalenceVariance;
+    }
+
+    /** The mean of the Wald statistic in a planned trial. */
+    public double drift(Outlook outlook) {
+        return (value(outlook::mean) - nullValue)
+                / Math.sqrt(variance(outlook::mean, cells -> outlook.variance(cells) / outlook.patients(cells)));
+    }
+}

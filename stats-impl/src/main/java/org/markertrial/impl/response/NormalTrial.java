@@ -1,0 +1,77 @@
+package org.markertrial.impl.response;
+
+import java.util.List;
+import java.util.function.ObjDoubleConsumer;
+import org.markertrial.api.result.Simulation;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.api.scenario.NormalScenario;
+import org.markertrial.impl.random.Categorical;
+import org.markertrial.impl.random.Draws;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Evidence;
+import org.markertrial.impl.trial.PatientRows;
+import org.markertrial.impl.trial.Population;
+import org.markertrial.impl.trial.SimulatedTrial;
+
+/** A simulated trial with a normal outcome. */
+public final class NormalTrial implements SimulatedTrial {
+    private final List<Population.Kind> kinds;
+    private final NormalScenario scenario;
+    private final Categorical kindOf;
+    private final byte[] cell;
+    private final double[] outcome;
+    private final NormalEvidence evidence = new NormalEvidence();
+    private int enrolled;
+    private int closed;
+
+    public NormalTrial(Population population, int n) {
+        kinds = population.kinds();
+        scenario = (NormalScenario) population.scenario();
+        kindOf = new Categorical(population.shares());
+        cell = new byte[n];
+        outcome = new double[n];
+    }
+
+    @Override
+    public void generate(Draws draws) {
+        for (int i = 0; i < cell.length; i++) {
+            Population.Kind kind = kinds.get(kindOf.draw(draws));
+            cell[i] = (byte) kind.cell();
+            outcome[i] =
+                    ResponseOutlook.meanOf(scenario, kind.positive(), kind.treated()) + scenario.sd() * draws.normal();
+        }
+        enrolled = 0;
+        closed = 0;
+        evidence.clear();
+    }
+
+    @Override
+    public Evidence cut(double fraction) {
+        for (int target = SimulatedTrial.enrolledBy(fraction, cell.length); enrolled < target; enrolled++) {
+            if (!Cells.holds(closed, cell[enrolled])) {
+                evidence.add(cell[enrolled], outcome[enrolled], 1);
+            }
+        }
+        return evidence;
+    }
+
+    @Override
+    public void close(int cells) {
+        closed |= cells;
+    }
+
+    @Override
+    public void measure(ObjDoubleConsumer<Simulation.Measure> record) {
+        record.accept(Simulation.Measure.PATIENTS, evidence.patients(Cells.ALL));
+        record.accept(Simulation.Measure.MEAN_OUTCOME, evidence.mean(Cells.ALL));
+    }
+
+    @Override
+    public PatientRows patients() {
+        PatientRows rows = new PatientRows(Endpoint.NORMAL, enrolled);
+        for (int i = 0; i < enrolled; i++) {
+            rows.add(cell[i], outcome[i]);
+        }
+        return rows;
+    }
+}

@@ -1,0 +1,158 @@
+package org.markertrial.impl.survival;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.data.Variable;
+import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.design.Ties;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Evidence;
+import org.markertrial.impl.trial.Group;
+import org.markertrial.impl.trial.Narrative;
+
+/** A survival trial with covariates. Where the unadjusted analysis has a log-rank test, this has a Cox score test. */
+public final class AdjustedEvidence implements Evidence {
+    private final SurvivalSample sample;
+    private final List<Variable> covariates;
+    private final Ties ties;
+
+    /** Raises the same obstacles, such as an empty arm, with the names of the cells. */
+    private final SurvivalEvidence unadjusted;
+
+    private final Map<Group, Contrast> effects = new EnumMap<>(Group.class);
+    private @Nullable Joint joint;
+
+    /** The model with an effect for each group and covariates that they share, and the fit with one effect. */
+    private record Joint(CoxModel model, CoxModel.Fit full, CoxModel.Fit common) {}
+
+    public AdjustedEvidence(SurvivalSample sample, List<Variable> covariates, Ties ties) {
+        this.sample = sample;
+        this.covariates = covariates;
+        this.ties = ties;
+        unadjusted = new SurvivalEvidence(sample, ties);
+    }
+
+    /** A model with an indicator for each set of cells, then the covariates. */
+    private CoxModel model(SurvivalSample part, int... indicators) {
+        List<IntToDoubleFunction> terms = new ArrayList<>();
+        for (int cells : indicators) {
+            terms.add(i -> Cells.flag(cells, part.cell[i]));
+        }
+        covariates.forEach(covariate -> terms.add(i -> covariate.get(part.row[i])));
+        return new CoxModel(part, terms, ties);
+    }
+
+    private SurvivalSample byGroup(List<Group> groups) {
+        groups.forEach(group -> unadjusted.effect(group).value());
+        int cells = groups.stream().mapToInt(Group::cells).sum();
+        return sample.split(cells, i -> Group.ALL.indexOf(Cells.group(sample.cell[i])));
+    }
+
+    private Contrast scoreTest(SurvivalSample part, int first) {
+        CoxModel model = model(part, first);
+        CoxModel.Fit without = model(part).fit();
+        CoxModel.Fit atNull = model.at(term -> term == 0 ? 0 : without.finiteCoefficient(term - 1));
+        return new ScoreContrast(atNull, model.fit());
+    }
+
+    /** The score test of the first term, the others being at their estimates without it. */
+    private record ScoreContrast(CoxModel.Fit atNull, CoxModel.Fit full) implements Contrast {
+        @Override
+        public double z() {
+            return -atNull.step(0) * Math.sqrt(information());
+        }
+
+        @Override
+        public double information() {
+            return 1 / atNull.covariance(0, 0);
+        }
+
+        @Override
+        public double value() {
+            return full.coefficient(0);
+        }
+
+        @Override
+        public Estimate estimate(double tail) {
+            return Estimate.wald(value(), full.stdError(0), tail);
+        }
+
+        @Override
+        public void explain(String name, Narrative narrative) {
+            narrative.show(name + ": adjusted score, its variance", atNull.step(0) * information(), information());
+        }
+    }
+
+    private Joint joint() {
+        if (joint == null) {
+            SurvivalSample part = byGroup(Group.KNOWN);
+            CoxModel model = model(part, Cells.TREATED & Cells.POSITIVE, Cells.TREATED & Cells.NEGATIVE);
+            joint = new Joint(model, model.fit(), model(part, Cells.TREATED).fit());
+        }
+        return joint;
+    }
+
+    @Override
+    public double patients(int cells) {
+        return sample.patients(cells);
+    }
+
+    @Override
+    public Contrast effect(Group group) {
+        return effects.computeIfAbsent(group, key -> common(List.of(key)));
+    }
+
+    @Override
+    public Contrast common(List<Group> groups) {
+        return scoreTest(byGroup(groups), Cells.TREATED);
+    }
+
+    @Override
+    public Contrast interaction(TestMethod test) {
+        Joint fits = joint();
+        CoxModel.Fit full = fits.full;
+        double value = full.coefficient(0) - full.coefficient(1);
+        double variance = full.covariance(0, 0) + full.covariance(1, 1) - 2 * full.covariance(0, 1);
+        return new CoxInteraction(
+                test,
+                value,
+                Double.isInfinite(value) ? Double.POSITIVE_INFINITY : Math.sqrt(variance),
+                full.logLikelihood(),
+                fits.common.logLikelihood(),
+                () -> {
+                    CoxModel.Fit atNull = fits.model.at(term -> fits.common.finiteCoefficient(Math.max(0, term - 1)));
+                    return Math.copySign(Math.sqrt(atNull.scoreChiSquare()), atNull.step(1) - atNull.step(0));
+                },
+                full::information);
+    }
+
+    @Override
+    public Estimate effectBeside(Group group, TestMethod test, double tail) {
+        int term = Group.KNOWN.indexOf(group);
+        return Estimate.wald(joint().full.coefficient(term), joint().full.stdError(term), tail);
+    }
+
+    @Override
+    public Contrast strategies(double nullValue) {
+        unadjusted.strategies(nullValue).value();
+        return scoreTest(sample, Cells.GUIDED);
+    }
+
+    @Override
+    public List<Analysis.Coefficient> coefficients() {
+        List<Analysis.Coefficient> terms = CoxInteraction.treatmentTerms(this);
+        CoxModel.Fit full = joint().full;
+        for (int j = 0; j < covariates.size(); j++) {
+            terms.add(
+                    new Analysis.Coefficient(covariates.get(j).name(), full.coefficient(j + 2), full.stdError(j + 2)));
+        }
+        return terms;
+    }
+}

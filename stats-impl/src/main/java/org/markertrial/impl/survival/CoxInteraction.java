@@ -1,0 +1,81 @@
+package org.markertrial.impl.survival;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import org.ejml.data.DMatrixRMaj;
+import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Evidence;
+import org.markertrial.impl.trial.Group;
+import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.NotAnalysable;
+
+/**
+ * The test of treatment × marker in a Cox model stratified by marker. Its interval is Wald's, whichever the test.
+ *
+ * @param stdError that of the log ratio of hazard ratios; infinite if one of them is
+ * @param scoreZ computes the score statistic, which the other tests can do without
+ */
+record CoxInteraction(
+        TestMethod test,
+        double value,
+        double stdError,
+        double fullLogLikelihood,
+        double commonLogLikelihood,
+        DoubleSupplier scoreZ,
+        Supplier<DMatrixRMaj> informationMatrix)
+        implements Contrast {
+    CoxInteraction {
+        if (Double.isNaN(value)) {
+            throw new NotAnalysable(NotAnalysable.Obstacle.INFINITE_RATIO);
+        }
+    }
+
+    @Override
+    public double z() {
+        if (test == TestMethod.WALD && Double.isInfinite(value)) {
+            throw new NotAnalysable(NotAnalysable.Obstacle.INFINITE_RATIO);
+        }
+        return switch (test) {
+            case WALD -> -value / stdError;
+            case SCORE -> scoreZ.getAsDouble();
+            default -> Math.copySign(Math.sqrt(2 * Math.max(0, fullLogLikelihood - commonLogLikelihood)), -value);
+        };
+    }
+
+    @Override
+    public double information() {
+        return 1 / (stdError * stdError);
+    }
+
+    @Override
+    public Estimate estimate(double tail) {
+        return Estimate.wald(value, stdError, tail);
+    }
+
+    @Override
+    public void explain(String name, Narrative narrative) {
+        narrative.show(name + ": log ratio of hazard ratios, standard error", value, stdError);
+        narrative.show("log likelihood: with the interaction, without it", fullLogLikelihood, commonLogLikelihood);
+        narrative.show(
+                "information matrix (treatment in positives, in negatives, covariates)", informationMatrix.get());
+    }
+
+    /** The model's terms: each group's log hazard ratio, and their difference. */
+    static List<Analysis.Coefficient> treatmentTerms(Evidence evidence) {
+        List<Analysis.Coefficient> terms = new ArrayList<>();
+        for (Group group : Group.KNOWN) {
+            Estimate effect = evidence.effectBeside(group, TestMethod.WALD, 0.025);
+            terms.add(new Analysis.Coefficient(
+                    "treatment in " + Words.label(group) + "s", effect.value(), effect.stdError()));
+        }
+        Estimate interaction = evidence.interaction(TestMethod.WALD).estimate(0.025);
+        terms.add(new Analysis.Coefficient("interaction", interaction.value(), interaction.stdError()));
+        return terms;
+    }
+}

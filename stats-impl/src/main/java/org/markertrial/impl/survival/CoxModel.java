@@ -1,0 +1,152 @@
+package org.markertrial.impl.survival;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import org.ejml.dense.row.linsol.chol.LinearSolverChol_DDRM;
+import org.markertrial.api.design.Ties;
+import org.markertrial.impl.numerics.Parallel;
+import org.markertrial.impl.trial.NotAnalysable;
+
+/** A Cox model with any terms, fitted by Newton's method with step halving. */
+final class CoxModel {
+    private static final int ITERATIONS = 100;
+
+    /** The gain in log likelihood below which the fit has converged. */
+    private static final double CONVERGED = 1e-10;
+
+    private final SurvivalSample sample;
+    private final Ties ties;
+
+    /** Each term centred and divided by its range, so that no tolerance depends on its unit. */
+    private final double[][] columns;
+
+    private final double[] range;
+
+    /** The terms' values are given by position in the sample. */
+    CoxModel(SurvivalSample sample, List<IntToDoubleFunction> terms, Ties ties) {
+        this.sample = sample;
+        this.ties = ties;
+        columns = new double[terms.size()][sample.size()];
+        range = new double[terms.size()];
+        for (int j = 0; j < columns.length; j++) {
+            double[] column = columns[j];
+            Arrays.setAll(column, terms.get(j));
+            DoubleSummaryStatistics summary = Arrays.stream(column).summaryStatistics();
+            double width = summary.getMax() > summary.getMin() ? summary.getMax() - summary.getMin() : 1;
+            Arrays.setAll(column, i -> (column[i] - summary.getAverage()) / width);
+            range[j] = width;
+        }
+    }
+
+    /** The maximum of the likelihood, on the terms' own scales. */
+    final class Fit {
+        private final double[] beta;
+        private final double[] nextStep;
+        private final CoxLikelihood likelihood;
+        private final DMatrixRMaj covariance;
+
+        private Fit(double[] beta, CoxLikelihood likelihood) {
+            this.beta = beta;
+            this.likelihood = likelihood;
+            covariance = inverse(likelihood.information);
+            nextStep = CommonOps_DDRM.mult(covariance, likelihood.score, null).data;
+        }
+
+        /** Infinite where the likelihood has stopped rising but the coefficient has not stopped moving. */
+        double coefficient(int term) {
+            return Math.abs(nextStep[term]) > 0.01
+                    ? Math.copySign(Double.POSITIVE_INFINITY, nextStep[term])
+                    : finiteCoefficient(term);
+        }
+
+        double finiteCoefficient(int term) {
+            return beta[term] / range[term];
+        }
+
+        double covariance(int term, int other) {
+            return covariance.get(term, other) / (range[term] * range[other]);
+        }
+
+        double stdError(int term) {
+            return Double.isInfinite(coefficient(term)) ? Double.POSITIVE_INFINITY : Math.sqrt(covariance(term, term));
+        }
+
+        double logLikelihood() {
+            return likelihood.value();
+        }
+
+        /** The Newton step in one coefficient from here. */
+        double step(int term) {
+            return nextStep[term] / range[term];
+        }
+
+        /** U' I⁻¹ U: the score statistic for the hypothesis that this is the maximum. */
+        double scoreChiSquare() {
+            return Math.max(0, CommonOps_DDRM.dot(likelihood.score, DMatrixRMaj.wrap(beta.length, 1, nextStep)));
+        }
+
+        DMatrixRMaj information() {
+            DMatrixRMaj scaled = likelihood.information.copy();
+            CommonOps_DDRM.multRows(range, scaled);
+            CommonOps_DDRM.multCols(scaled, range);
+            return scaled;
+        }
+    }
+
+    /** The likelihood at given coefficients, without maximising it. */
+    Fit at(IntToDoubleFunction coefficient) {
+        double[] beta = new double[columns.length];
+        Arrays.setAll(beta, j -> coefficient.applyAsDouble(j) * range[j]);
+        return new Fit(beta, new CoxLikelihood(sample, columns, beta, ties));
+    }
+
+    Fit fit() {
+        Fit fit = at(term -> 0);
+        for (int j = 0; j < columns.length; j++) {
+            // A term that the others explain to this degree at the start cannot be told from them.
+            double information = fit.likelihood.information.get(j, j);
+            if (information < 1e-10 || fit.covariance.get(j, j) * information > 1e10) {
+                throw new NotAnalysable(NotAnalysable.Obstacle.COLLINEAR);
+            }
+        }
+        for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+            Parallel.checkpoint();
+            boolean converged = fit.scoreChiSquare() < CONVERGED;
+            fit = climb(fit);
+            if (converged) {
+                return fit;
+            }
+        }
+        throw new NotAnalysable(NotAnalysable.Obstacle.INFINITE_RATIO);
+    }
+
+    private Fit climb(Fit from) {
+        double floor = from.logLikelihood() - 1e-12 * (1 + Math.abs(from.logLikelihood()));
+        for (double length = 1; length > 1e-9; length /= 2) {
+            double[] beta = from.beta.clone();
+            for (int j = 0; j < beta.length; j++) {
+                beta[j] += length * from.nextStep[j];
+            }
+            CoxLikelihood likelihood = new CoxLikelihood(sample, columns, beta, ties);
+            if (Double.isFinite(likelihood.value()) && likelihood.value() >= floor) {
+                return new Fit(beta, likelihood);
+            }
+        }
+        throw new NotAnalysable(NotAnalysable.Obstacle.INFINITE_RATIO);
+    }
+
+    private static DMatrixRMaj inverse(DMatrixRMaj information) {
+        LinearSolverChol_DDRM solver = new LinearSolverChol_DDRM(new CholeskyDecompositionInner_DDRM(true));
+        if (!solver.setA(information.copy())) {
+            throw new NotAnalysable(NotAnalysable.Obstacle.COLLINEAR);
+        }
+        DMatrixRMaj inverse = new DMatrixRMaj(information.numRows, information.numCols);
+        solver.invert(inverse);
+        return inverse;
+    }
+}

@@ -1,0 +1,80 @@
+package org.markertrial.impl.survival;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.impl.trial.Cells;
+
+/** The Kaplan-Meier curve of some cells of an unstratified sample, with Greenwood's standard error. */
+public final class KaplanMeier {
+    private static final double HALF_TOLERANCE = 0x1p-26;
+    private static final int MOST_POINTS = 1000;
+
+    private KaplanMeier() {}
+
+    /** Told of each distinct time in turn; returns whether to go on. */
+    private interface Visitor {
+        boolean visit(double time, int atRisk, int events, double survival);
+    }
+
+    private static void walk(SurvivalSample sample, int cells, Visitor visitor) {
+        int atRisk = sample.patients(cells);
+        double survival = 1;
+        int leaving = 0;
+        int events = 0;
+        for (int i = 0; atRisk > 0; i++) {
+            leaving += Cells.flag(cells, sample.cell[i]);
+            events += Cells.flag(cells, sample.cell[i]) & sample.event[i];
+            if (leaving > 0 && (leaving == atRisk || sample.time[i + 1] != sample.time[i])) {
+                survival *= (atRisk - events) / (double) atRisk;
+                if (!visitor.visit(sample.time[i], atRisk, events, survival)) {
+                    return;
+                }
+                atRisk -= leaving;
+                leaving = 0;
+                events = 0;
+            }
+        }
+    }
+
+    /**
+     * The first time at which the curve is at or below a half, or the middle of a step that lies exactly at a half;
+     * infinite if it is not reached.
+     */
+    public static double median(SurvivalSample sample, int cells) {
+        double[] median = {Double.POSITIVE_INFINITY};
+        walk(sample, cells, (time, atRisk, events, survival) -> {
+            if (survival >= 0.5 + HALF_TOLERANCE || events == 0) {
+                return true;
+            }
+            median[0] = Double.isInfinite(median[0]) ? time : (median[0] + time) / 2;
+            return survival > 0.5 - HALF_TOLERANCE;
+        });
+        return median[0];
+    }
+
+    /** The curve at each event time and at its end, thinned evenly to about 1,000 points if it has more. */
+    public static List<Analysis.CurvePoint> curve(SurvivalSample sample, int cells) {
+        String marker = Cells.marker(cells);
+        String treatment = Cells.treatment(cells);
+        int[] steps = {0};
+        int[] lastAtRisk = {0};
+        walk(sample, cells, (time, atRisk, events, survival) -> {
+            steps[0] += Math.min(events, 1);
+            lastAtRisk[0] = atRisk;
+            return true;
+        });
+        int stride = Math.max(1, (steps[0] + MOST_POINTS - 1) / MOST_POINTS);
+        double[] greenwood = {0};
+        List<Analysis.CurvePoint> points = new ArrayList<>();
+        walk(sample, cells, (time, atRisk, events, survival) -> {
+            greenwood[0] += events == atRisk ? 0 : events / ((double) atRisk * (atRisk - events));
+            if ((events > 0 && --steps[0] % stride == 0) || atRisk == lastAtRisk[0]) {
+                points.add(new Analysis.CurvePoint(
+                        marker, treatment, time, atRisk, survival, survival * Math.sqrt(greenwood[0])));
+            }
+            return true;
+        });
+        return points;
+    }
+}

@@ -1,0 +1,52 @@
+package org.markertrial.impl.survival;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/** A positive rate that is constant between breaks: a hazard, or a rate of accrual. */
+final class Piecewise {
+    private final double[] starts;
+    private final double[] rates;
+    private final double[] spans;
+    private final double[] totals;
+
+    Piecewise(List<Double> breaks, IntToDoubleFunction rate) {
+        int periods = breaks.size() + 1;
+        starts = new double[periods];
+        rates = new double[periods];
+        spans = new double[periods];
+        totals = new double[periods];
+        for (int period = 0; period < periods; period++) {
+            rates[period] = rate.applyAsDouble(period);
+            spans[period] = 1 / rates[period];
+            if (period > 0) {
+                starts[period] = breaks.get(period - 1);
+                totals[period] = totals[period - 1] + rates[period - 1] * (starts[period] - starts[period - 1]);
+            }
+        }
+    }
+
+    private static int period(double[] edges, double value) {
+        int period = edges.length - 1;
+        while (period > 0 && value < edges[period]) {
+            period--;
+        }
+        return period;
+    }
+
+    double rate(double time) {
+        return rates[period(starts, time)];
+    }
+
+    /** The integral of the rate from 0. */
+    double total(double time) {
+        int period = period(starts, time);
+        return totals[period] + rates[period] * (time - starts[period]);
+    }
+
+    /** The time at which the integral reaches a total. */
+    double timeOf(double total) {
+        int period = period(totals, total);
+        return starts[period] + (total - totals[period]) * spans[period];
+    }
+}

@@ -1,0 +1,169 @@
+package org.markertrial.impl.survival;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.design.Ties;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.CombinedContrast;
+import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Evidence;
+import org.markertrial.impl.trial.Group;
+import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.NotAnalysable;
+
+/** A survival trial without covariates: log-rank tests, and Cox models with one ratio for each group. */
+public final class SurvivalEvidence implements Evidence {
+    private final SurvivalSample sample;
+    private final Ties ties;
+    private final Map<Group, LogRankContrast> effects = new EnumMap<>(Group.class);
+
+    public SurvivalEvidence(SurvivalSample sample, Ties ties) {
+        this.sample = sample;
+        this.ties = ties;
+    }
+
+    public SurvivalSample sample() {
+        return sample;
+    }
+
+    /** The log-rank test, with the Cox estimate beside it. Each is computed when it is first asked for. */
+    private final class LogRankContrast implements Contrast {
+        private final int cells;
+        private final int first;
+        private @Nullable LogRank logRank;
+        private @Nullable TwoArmCox cox;
+
+        LogRankContrast(int cells, int first) {
+            this.cells = cells;
+            this.first = first;
+        }
+
+        private LogRank logRank() {
+            if (logRank == null) {
+                logRank = LogRank.of(sample, cells, first);
+            }
+            require(logRank.variance() > 0);
+            return logRank;
+        }
+
+        TwoArmCox cox() {
+            if (cox == null) {
+                cox = TwoArmCox.of(sample, sample.cell, cells, first, ties);
+            }
+            require(cox.informative());
+            return cox;
+        }
+
+        private void require(boolean informative) {
+            if (!informative) {
+                requirePatients(cells & first);
+                requirePatients(cells & ~first);
+                throw new NotAnalysable(NotAnalysable.Obstacle.NO_EVENTS, cells);
+            }
+        }
+
+        @Override
+        public double z() {
+            return logRank().z();
+        }
+
+        @Override
+        public double information() {
+            return logRank().variance();
+        }
+
+        @Override
+        public double value() {
+            return cox().estimate();
+        }
+
+        @Override
+        public Estimate estimate(double tail) {
+            return Estimate.wald(value(), cox().stdError(), tail);
+        }
+
+        @Override
+        public void explain(String name, Narrative narrative) {
+            narrative.show(
+                    name + ": log-rank observed minus expected, variance",
+                    logRank().excess(),
+                    logRank().variance());
+        }
+    }
+
+    private LogRankContrast group(Group group) {
+        return effects.computeIfAbsent(group, key -> new LogRankContrast(key.cells(), Cells.TREATED));
+    }
+
+    @Override
+    public double patients(int cells) {
+        return sample.patients(cells);
+    }
+
+    @Override
+    public Contrast effect(Group group) {
+        return group(group);
+    }
+
+    /** Weighting by the log-rank variances makes this the log-rank test stratified by marker. */
+    @Override
+    public Contrast common(List<Group> groups) {
+        return new CombinedContrast(groups.stream().map(this::effect).toList()) {
+            private TwoArmCox cox() {
+                return groups.stream()
+                        .map(group -> group(group).cox())
+                        .reduce(TwoArmCox::and)
+                        .orElseThrow();
+            }
+
+            @Override
+            public double value() {
+                return cox().estimate();
+            }
+
+            @Override
+            public Estimate estimate(double tail) {
+                TwoArmCox cox = cox();
+                return Estimate.wald(cox.estimate(), cox.stdError(), tail);
+            }
+        };
+    }
+
+    @Override
+    public Contrast interaction(TestMethod test) {
+        TwoArmCox positive = group(Group.POSITIVE).cox();
+        TwoArmCox negative = group(Group.NEGATIVE).cox();
+        TwoArmCox common = positive.and(negative);
+        double positiveError = positive.stdError();
+        double negativeError = negative.stdError();
+        return new CoxInteraction(
+                test,
+                positive.estimate() - negative.estimate(),
+                Math.sqrt(positiveError * positiveError + negativeError * negativeError),
+                positive.logLikelihood() + negative.logLikelihood(),
+                common.logLikelihood(),
+                () -> {
+                    TwoArmCox.Slope inPositives = positive.slopeAt(common.estimate());
+                    TwoArmCox.Slope inNegatives = negative.slopeAt(common.estimate());
+                    return -inPositives.score()
+                            * Math.sqrt(1 / inPositives.information() + 1 / inNegatives.information());
+                },
+                () -> CommonOps_DDRM.diag(1 / (positiveError * positiveError), 1 / (negativeError * negativeError)));
+    }
+
+    @Override
+    public Contrast strategies(double nullValue) {
+        return new LogRankContrast(Cells.ALL, Cells.GUIDED);
+    }
+
+    @Override
+    public List<Analysis.Coefficient> coefficients() {
+        return CoxInteraction.treatmentTerms(this);
+    }
+}

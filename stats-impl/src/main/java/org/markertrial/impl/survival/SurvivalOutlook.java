@@ -1,0 +1,196 @@
+package org.markertrial.impl.survival;
+
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.api.scenario.SurvivalScenario;
+import org.markertrial.api.scenario.ThresholdScenario;
+import org.markertrial.api.scenario.Timeline;
+import org.markertrial.impl.numerics.Quadrature;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Outlook;
+import org.markertrial.impl.trial.Population;
+
+/**
+ * The outlook of a survival trial (docs/methods-survival.md, "Planning"). Everything is an integral over the time
+ * since entry of the expected patients at risk, so piecewise hazards and mixtures need no formulas of their own.
+ */
+public final class SurvivalOutlook implements Outlook {
+    /** A cumulative hazard beyond which nobody is left. */
+    private static final double EXHAUSTED = 40;
+
+    private final Course course;
+    private final double end;
+    private final Quadrature times;
+    private final double[][] atRisk;
+    private final double[][] failing;
+
+    private SurvivalOutlook(Course course, double end) {
+        this.course = course;
+        this.end = end;
+        times = new Quadrature(edges(course, end));
+        atRisk = new double[times.size()][Cells.COUNT];
+        failing = new double[times.size()][Cells.COUNT];
+        Timeline timeline = course.timeline;
+        for (int k = 0; k < course.hazards.size(); k++) {
+            Population.Kind kind = course.population.kinds().get(k);
+            Piecewise hazard = course.hazards.get(k);
+            for (int i = 0; i < times.size(); i++) {
+                double time = times.node(i);
+                // A simulation's size and looks can derive from these numbers, so they must not vary by processor.
+                double stillIn = StrictMath.exp(
+                        -hazard.total(time) / (1 - timeline.censoredShare()) - timeline.dropout() * time);
+                double patients = course.n * kind.share() * stillIn * course.entered(end - time);
+                atRisk[i][kind.cell()] += patients;
+                failing[i][kind.cell()] += patients * hazard.rate(time);
+            }
+        }
+    }
+
+    /** Panels that end wherever the integrand has a corner, and double in width after each change of hazard. */
+    private static double[] edges(Course course, double end) {
+        Timeline timeline = course.timeline;
+        double last = Math.min(
+                end,
+                course.hazards.stream()
+                        .mapToDouble(hazard -> hazard.timeOf(EXHAUSTED))
+                        .max()
+                        .orElseThrow());
+        DoubleStream.Builder edges = DoubleStream.builder().add(0).add(last).add(end - course.accrualTime);
+        timeline.accrualBreaks().forEach(change -> edges.add(end - change));
+        for (int period = 0; period <= course.hazardBreaks.size(); period++) {
+            double start = period == 0 ? 0 : course.hazardBreaks.get(period - 1);
+            double stop = period < course.hazardBreaks.size() ? course.hazardBreaks.get(period) : last;
+            double fastest = course.hazards.stream()
+                    .mapToDouble(hazard -> hazard.rate(start))
+                    .max()
+                    .orElseThrow();
+            edges.add(start);
+            for (double width = 1 / (fastest / (1 - timeline.censoredShare()) + timeline.dropout());
+                    start + width < stop;
+                    width *= 2) {
+                edges.add(start + width);
+            }
+        }
+        return edges.build()
+                .filter(edge -> edge >= 0 && edge <= last)
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    public static Timeline timeline(Scenario scenario) {
+        return scenario instanceof SurvivalScenario survival
+                ? survival.timeline()
+                : ((ThresholdScenario) scenario).timeline();
+    }
+
+    /** Analysed at the end of follow-up. */
+    public static SurvivalOutlook atEnd(Population population, double n) {
+        Course course = new Course(population, n);
+        return new SurvivalOutlook(course, course.plannedEnd());
+    }
+
+    /** Analysed when this many events are expected in some cells. */
+    public static SurvivalOutlook atEvents(Population population, double n, int events, int cells) {
+        Course course = new Course(population, n);
+        SurvivalOutlook complete = new SurvivalOutlook(course, Double.POSITIVE_INFINITY);
+        double most = complete.events(cells);
+        Require.that(
+                events <= most * (1 + 1e-9),
+                cells == Cells.ALL ? "events" : "events_positive",
+                "The trial can never reach " + Words.count(events, "event") + " in " + Cells.describe(cells)
+                        + ": with n = " + Words.number(n) + ", at most " + Words.number(most)
+                        + " are expected however long it runs.");
+        if (events >= most * (1 - 1e-9)) {
+            return complete;
+        }
+        double guess = course.accrualTime + course.hazards.get(0).timeOf(1);
+        return new SurvivalOutlook(
+                course,
+                Solve.firstReach(
+                        time -> new SurvivalOutlook(course, time).events(cells) - events, guess, Double.MAX_VALUE));
+    }
+
+    /** The median survival of all the randomised patients. */
+    public double median() {
+        double[] shares = course.population.shares();
+        return Solve.firstReach(
+                time -> 0.5
+                        - IntStream.range(0, shares.length)
+                                .mapToDouble(k -> shares[k]
+                                        * Math.exp(-course.hazards.get(k).total(time)))
+                                .sum(),
+                course.hazards.get(0).timeOf(1),
+                Double.MAX_VALUE);
+    }
+
+    @Override
+    public Population population() {
+        return course.population;
+    }
+
+    @Override
+    public double n() {
+        return course.n;
+    }
+
+    @Override
+    public Double events(int cells) {
+        return times.sum(i -> Cells.sum(failing[i], cells));
+    }
+
+    @Override
+    public @Nullable Double duration() {
+        return Double.isInfinite(end) ? null : end;
+    }
+
+    @Override
+    public double mean(int cells) {
+        return events(cells) / patients(cells);
+    }
+
+    @Override
+    public double variance(int cells) {
+        return 1 / mean(cells);
+    }
+
+    /** The expected Cox score for the cells {@code first} against the rest of {@code cells}. */
+    private double score(int cells, int first, double hazardRatio) {
+        return times.sum(i -> {
+            double share = riskShare(i, cells, first, hazardRatio);
+            return Cells.sum(failing[i], cells & first) * (1 - share) - Cells.sum(failing[i], cells & ~first) * share;
+        });
+    }
+
+    private double riskShare(int node, int cells, int first, double hazardRatio) {
+        double risk = hazardRatio * Cells.sum(atRisk[node], cells & first);
+        return risk == 0 ? 0 : risk / (risk + Cells.sum(atRisk[node], cells & ~first));
+    }
+
+    /** Minus the limit of the Cox estimate, which is the log hazard ratio itself if that is constant. */
+    @Override
+    public double benefit(int cells) {
+        return -Solve.root(beta -> score(cells, Cells.TREATED, Math.exp(beta)), -60, 60);
+    }
+
+    /** Schoenfeld's approximation. */
+    @Override
+    public double information(int cells) {
+        double treated = patients(cells & Cells.TREATED) / patients(cells);
+        return events(cells) * treated * (1 - treated);
+    }
+
+    @Override
+    public double strategyDrift(double nullValue) {
+        double variance = times.sum(i -> {
+            double share = riskShare(i, Cells.ALL, Cells.GUIDED, 1);
+            return Cells.sum(failing[i], Cells.ALL) * share * (1 - share);
+        });
+        return -score(Cells.ALL, Cells.GUIDED, 1) / Math.sqrt(variance);
+    }
+}

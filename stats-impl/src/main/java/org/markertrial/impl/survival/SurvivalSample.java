@@ -1,0 +1,137 @@
+package org.markertrial.impl.survival;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.Variable;
+import org.markertrial.impl.trial.Cells;
+
+/**
+ * Patients in increasing order of time within each stratum. Every survival statistic walks a stratum from its end, so
+ * that a risk set only grows. The arrays are open to those walks, and a simulation refills them for each trial.
+ */
+public final class SurvivalSample {
+    /** Times closer than this, absolutely or relative to the mean distinct time, are tied, as in R's survival package. */
+    private static final double TIE_TOLERANCE = 0x1p-26;
+
+    public final double[] time;
+    public final byte[] event;
+    public final byte[] cell;
+
+    /** Each patient's position in the data that the sample was made from. */
+    public final int[] row;
+
+    /** Where each stratum starts, then where the last one ends. */
+    public final int[] starts;
+
+    SurvivalSample(int capacity, int strata) {
+        time = new double[capacity];
+        event = new byte[capacity];
+        cell = new byte[capacity];
+        row = new int[capacity];
+        starts = new int[strata + 1];
+    }
+
+    /** The given rows of real data, where a row stands once for each patient in it. */
+    public static SurvivalSample of(TrialData data, int[] rows, IntUnaryOperator cellOfRow) {
+        double[] times = Arrays.stream(rows)
+                .mapToDouble(row -> data.outcome().get(row) + 0.0)
+                .toArray();
+        int[] order = TimeOrder.exactly(times, times.length);
+        Variable events = Objects.requireNonNull(data.event());
+        SurvivalSample sample = new SurvivalSample(rows.length, 1);
+        for (int i = 0; i < rows.length; i++) {
+            int row = rows[order[i]];
+            sample.set(i, times[order[i]], (int) events.get(row), cellOfRow.applyAsInt(row), row);
+        }
+        sample.starts[1] = rows.length;
+        sample.mergeNearTies();
+        return sample;
+    }
+
+    void set(int position, double at, int seen, int inCell, int fromRow) {
+        time[position] = at;
+        event[position] = (byte) seen;
+        cell[position] = (byte) inCell;
+        row[position] = fromRow;
+    }
+
+    private void mergeNearTies() {
+        double mean = IntStream.range(0, size())
+                .filter(i -> i == 0 || time[i] > time[i - 1])
+                .mapToDouble(i -> time[i])
+                .average()
+                .orElse(0);
+        double before = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < size(); i++) {
+            double gap = time[i] - before;
+            before = time[i];
+            if (gap <= TIE_TOLERANCE * Math.max(1, mean)) {
+                time[i] = time[i - 1];
+            }
+        }
+    }
+
+    /** The patients in some cells, with each stratum split further by a label of the position. */
+    SurvivalSample split(int cells, IntUnaryOperator label) {
+        long[] keys = IntStream.range(0, size())
+                .filter(i -> Cells.holds(cells, cell[i]))
+                .mapToLong(i -> (long) label.applyAsInt(i) << 32 | i)
+                .sorted()
+                .toArray();
+        int[] stratumOf = new int[size()];
+        for (int stratum = 0; stratum < strata(); stratum++) {
+            Arrays.fill(stratumOf, starts[stratum], starts[stratum + 1], stratum);
+        }
+        int[] firsts = IntStream.range(0, keys.length)
+                .filter(i -> i == 0
+                        || keys[i] >> 32 != keys[i - 1] >> 32
+                        || stratumOf[(int) keys[i]] != stratumOf[(int) keys[i - 1]])
+                .toArray();
+        SurvivalSample split = new SurvivalSample(keys.length, firsts.length);
+        System.arraycopy(firsts, 0, split.starts, 0, firsts.length);
+        split.starts[firsts.length] = keys.length;
+        for (int i = 0; i < keys.length; i++) {
+            int from = (int) keys[i];
+            split.set(i, time[from], event[from], cell[from], row[from]);
+        }
+        return split;
+    }
+
+    /** This sample in the data's strata, if they have any. */
+    public SurvivalSample stratifiedBy(@Nullable Variable strata) {
+        return strata == null ? this : split(Cells.ALL, i -> (int) strata.get(row[i]));
+    }
+
+    public int size() {
+        return starts[starts.length - 1];
+    }
+
+    public int strata() {
+        return starts.length - 1;
+    }
+
+    /** Whether a walk from the end, in a stratum that begins at {@code start}, has now seen everyone with this time. */
+    public boolean endsTie(int position, int start) {
+        return position == start || time[position - 1] != time[position];
+    }
+
+    public int patients(int cells) {
+        int count = 0;
+        for (int i = 0; i < size(); i++) {
+            count += Cells.flag(cells, cell[i]);
+        }
+        return count;
+    }
+
+    public int events(int cells) {
+        int count = 0;
+        for (int i = 0; i < size(); i++) {
+            count += Cells.flag(cells, cell[i]) & event[i];
+        }
+        return count;
+    }
+}

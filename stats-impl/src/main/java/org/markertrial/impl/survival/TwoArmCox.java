@@ -1,0 +1,135 @@
+package org.markertrial.impl.survival;
+
+import java.util.Arrays;
+import org.markertrial.api.design.Ties;
+import org.markertrial.impl.trial.Cells;
+
+/**
+ * The Cox model with one 0/1 covariate (docs/methods-survival.md, "Cox regression"). Each event contributes only the
+ * treated share p of its risk set, so with M treated events the log likelihood gains Mβ − Σ log(1 − p + p e^β) over
+ * its value at zero. That makes a fit cheap, and an infinite estimate known exactly.
+ */
+public final class TwoArmCox {
+    private final double[] share;
+    private final int terms;
+    private final int treatedEvents;
+    private final double nullLogLikelihood;
+    private final double estimate;
+
+    private TwoArmCox(double[] share, int terms, int treatedEvents, double nullLogLikelihood) {
+        this.share = share;
+        this.terms = terms;
+        this.treatedEvents = treatedEvents;
+        this.nullLogLikelihood = nullLogLikelihood;
+        estimate = maximize();
+    }
+
+    /** Compares the cells {@code first} with the rest of {@code cells}, taking each position's cell from {@code cell}. */
+    public static TwoArmCox of(SurvivalSample sample, byte[] cell, int cells, int first, Ties ties) {
+        double[] share = new double[sample.size()];
+        int terms = 0;
+        int informative = 0;
+        LogProduct riskSets = new LogProduct();
+        double efron = ties == Ties.EFRON ? 1 : 0;
+        for (int stratum = 0; stratum < sample.strata(); stratum++) {
+            int start = sample.starts[stratum];
+            int atRisk = 0;
+            int firstAtRisk = 0;
+            int events = 0;
+            int firstEvents = 0;
+            for (int i = sample.starts[stratum + 1] - 1; i >= start; i--) {
+                atRisk += Cells.flag(cells, cell[i]);
+                firstAtRisk += Cells.flag(cells & first, cell[i]);
+                events += Cells.flag(cells, cell[i]) & sample.event[i];
+                firstEvents += Cells.flag(cells & first, cell[i]) & sample.event[i];
+                if (events > 0 && sample.endsTie(i, start)) {
+                    // A risk set with one arm in it says nothing of the ratio.
+                    boolean bothArms = firstAtRisk > 0 && firstAtRisk < atRisk;
+                    for (int k = 0; k < events; k++) {
+                        riskSets.times(atRisk - efron * k);
+                        if (bothArms) {
+                            share[terms++] = (firstAtRisk - efron * k * firstEvents / events) / (atRisk - efron * k);
+                        }
+                    }
+                    informative += bothArms ? firstEvents : 0;
+                    events = 0;
+                    firstEvents = 0;
+                }
+            }
+        }
+        return new TwoArmCox(share, terms, informative, -riskSets.log());
+    }
+
+    /** The model with one ratio for both, each keeping its own risk sets. */
+    TwoArmCox and(TwoArmCox other) {
+        double[] both = Arrays.copyOf(share, terms + other.terms);
+        System.arraycopy(other.share, 0, both, terms, other.terms);
+        return new TwoArmCox(
+                both, both.length, treatedEvents + other.treatedEvents, nullLogLikelihood + other.nullLogLikelihood);
+    }
+
+    /** The score and the information at one value of β. */
+    record Slope(double score, double information) {}
+
+    Slope slopeAt(double beta) {
+        double ratio = Math.exp(beta);
+        double expected = 0;
+        double information = 0;
+        for (int k = 0; k < terms; k++) {
+            double treated = share[k] * ratio;
+            double p = treated / (1 - share[k] + treated);
+            expected += p;
+            information += p * (1 - p);
+        }
+        return new Slope(treatedEvents - expected, information);
+    }
+
+    private double maximize() {
+        if (terms == 0) {
+            return 0;
+        }
+        if (treatedEvents == 0 || treatedEvents == terms) {
+            return treatedEvents == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        }
+        double beta = 0;
+        double step;
+        do {
+            Slope slope = slopeAt(beta);
+            // The information changes by at most a factor e^|step|, so this shortened Newton step never overshoots far.
+            step = Math.copySign(Math.log1p(Math.abs(slope.score) / slope.information), slope.score);
+            beta += step;
+        } while (Math.abs(step) > 1e-7);
+        return beta;
+    }
+
+    /** Whether any event had both arms at risk. */
+    public boolean informative() {
+        return terms > 0;
+    }
+
+    /** The log hazard ratio, which may be infinite. */
+    public double estimate() {
+        return estimate;
+    }
+
+    public double stdError() {
+        return Double.isInfinite(estimate) ? Double.POSITIVE_INFINITY : 1 / Math.sqrt(slopeAt(estimate).information);
+    }
+
+    /** The likelihood-ratio chi-square against no effect; its limit, if the estimate is infinite. */
+    public double chiSquare() {
+        // Dividing through by e^β when β is positive lets the same lines serve both infinite estimates.
+        double treated = Math.exp(Math.min(estimate, 0));
+        double control = Math.exp(-Math.max(estimate, 0));
+        LogProduct product = new LogProduct();
+        for (int k = 0; k < terms; k++) {
+            product.times(share[k] * treated + (1 - share[k]) * control);
+        }
+        double linear = Double.isInfinite(estimate) ? 0 : (treatedEvents - (estimate > 0 ? terms : 0)) * estimate;
+        return Math.max(0, 2 * (linear - product.log()));
+    }
+
+    double logLikelihood() {
+        return nullLogLikelihood + chiSquare() / 2;
+    }
+}

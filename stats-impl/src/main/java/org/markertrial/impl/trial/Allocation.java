@@ -1,0 +1,51 @@
+package org.markertrial.impl.trial;
+
+/**
+ * Who gets which treatment, in one model for every design (docs/methods-strategy.md, "Allocation").
+ *
+ * @param unguided the share of patients in the unguided arm; the guided arm treats exactly the positives
+ * @param positivesTreated the chance that a positive patient in the unguided arm is treated
+ */
+public record Allocation(double unguided, double positivesTreated, double negativesTreated, Screening screening) {
+    /** Whose marker is measured, and who is then enrolled. */
+    public enum Screening {
+        ALL_COMERS,
+        MARKER_KNOWN,
+        POSITIVES,
+        GUIDED_ARM
+    }
+
+    public static Allocation randomized(double treated, Screening screening) {
+        return new Allocation(1, treated, treated, screening);
+    }
+
+    /** The chance that a patient of a marker group is put in an arm and on a treatment. */
+    public double chance(Group group, boolean guided, boolean treated) {
+        boolean positive = group == Group.POSITIVE;
+        if (guided) {
+            return treated == positive ? 1 - unguided : 0;
+        }
+        double rate = positive ? positivesTreated : negativesTreated;
+        return unguided * (treated ? rate : 1 - rate);
+    }
+
+    boolean enrols(Group group) {
+        return screening == Screening.ALL_COMERS
+                || (screening == Screening.POSITIVES ? group == Group.POSITIVE : group != Group.UNKNOWN);
+    }
+
+    /** The cell in which such a patient is recorded. */
+    int cell(Group group, boolean guided, boolean treated) {
+        return Cells.of(guided, !guided && screening == Screening.GUIDED_ARM ? Group.UNKNOWN : group, treated);
+    }
+
+    /** The chance that both arms would give a patient the same treatment. */
+    public double sameTreatment(double prevalence) {
+        return prevalence * positivesTreated + (1 - prevalence) * (1 - negativesTreated);
+    }
+
+    /** What the difference between the arms is, for each unit of an effect that is the same in both groups. */
+    public double marginalWeight(double prevalence) {
+        return prevalence * (1 - positivesTreated) - (1 - prevalence) * negativesTreated;
+    }
+}

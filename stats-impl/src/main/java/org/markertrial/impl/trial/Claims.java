@@ -1,0 +1,28 @@
+package org.markertrial.impl.trial;
+
+import org.markertrial.api.result.Claim;
+
+/** A set of claims as a bit mask, which a simulation can make millions of times without allocating. */
+public final class Claims {
+    public static final int NONE = 0;
+
+    private Claims() {}
+
+    /** These claims, and with them {@link Claim#ANY}. */
+    public static int of(Claim... claims) {
+        int set = bit(Claim.ANY);
+        for (Claim claim : claims) {
+            set |= bit(claim);
+        }
+        return set;
+    }
+
+    public static boolean holds(int set, Claim claim) {
+        return (set & bit(claim)) != 0;
+    }
+
+    @SuppressWarnings("EnumOrdinal") // A mask never outlives the process.
+    private static int bit(Claim claim) {
+        return 1 << claim.ordinal();
+    }
+}

@@ -1,0 +1,23 @@
+package org.markertrial.impl.trial;
+
+/** One comparison within one trial. A simulation asks only for its statistic; an analysis asks for everything. */
+public interface Contrast {
+    /** Standard normal under the null hypothesis, and positive when the treatment raises the outcome. */
+    double z();
+
+    /** The statistic as it is reported, where that is not z itself. */
+    default double statistic() {
+        return z();
+    }
+
+    /** The weight of this comparison when marker groups are combined. */
+    double information();
+
+    double value();
+
+    /** The estimate, with an interval that leaves {@code tail} on each side. */
+    Estimate estimate(double tail);
+
+    /** Shows the quantities from which the statistic can be checked by hand. */
+    void explain(String name, Narrative narrative);
+}

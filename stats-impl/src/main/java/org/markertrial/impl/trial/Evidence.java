@@ -1,0 +1,43 @@
+package org.markertrial.impl.trial;
+
+import java.util.List;
+import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.result.Analysis;
+
+/**
+ * One trial's data, ready for testing. Real and simulated trials both reach the decision rules in this form. Any
+ * method may throw {@link NotAnalysable}.
+ */
+public interface Evidence {
+    double patients(int cells);
+
+    /** Treated against control in one marker group, by the score test: the log-rank test, for survival. */
+    Contrast effect(Group group);
+
+    /** An effect common to these groups, stratified by them. */
+    default Contrast common(List<Group> groups) {
+        return new CombinedContrast(groups.stream().map(this::effect).toList());
+    }
+
+    /** The effect in positives against that in negatives, by the score, Wald or likelihood-ratio test. */
+    Contrast interaction(TestMethod test);
+
+    /** One group's effect in the model that tests the interaction. */
+    default Estimate effectBeside(Group group, TestMethod test, double tail) {
+        return effect(group).estimate(tail);
+    }
+
+    /** The guided arm against the unguided arm. */
+    Contrast strategies(double nullValue);
+
+    /** The Cox model behind the interaction, where there is one. */
+    default List<Analysis.Coefficient> coefficients() {
+        return List.of();
+    }
+
+    default void requirePatients(int cells) {
+        if (patients(cells) == 0) {
+            throw new NotAnalysable(NotAnalysable.Obstacle.EMPTY_CELL, cells);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package org.markertrial.impl.trial;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import org.ejml.data.DMatrixRMaj;
+import org.markertrial.api.result.Account;
+import org.markertrial.api.result.Notice;
+
+/** Gathers a result's words, warnings and working while it is computed. */
+public final class Narrative {
+    private final String design;
+    private final String hypothesis;
+    private final String test;
+    private final String methods;
+    private final Set<String> statements = new LinkedHashSet<>();
+    private final Map<Notice.Code, Notice> warnings = new LinkedHashMap<>();
+    private final List<Account.Quantity> working = new ArrayList<>();
+
+    public Narrative(String design, String hypothesis, String test, String methods) {
+        this.design = design;
+        this.hypothesis = hypothesis;
+        this.test = test;
+        this.methods = methods;
+    }
+
+    public void say(String statement) {
+        statements.add(statement);
+    }
+
+    /** Keeps the first warning of each code. */
+    public void warn(Notice.Code code, String message) {
+        warnings.putIfAbsent(code, new Notice(code, message));
+    }
+
+    public void warnAll(List<Notice> notices) {
+        notices.forEach(notice -> warn(notice.code(), notice.message()));
+    }
+
+    public void show(String name, double... values) {
+        working.add(new Account.Quantity(name, DoubleStream.of(values).boxed().toList()));
+    }
+
+    /** Shows a matrix, a row at a time. */
+    public void show(String name, DMatrixRMaj matrix) {
+        for (int row = 0; row < matrix.numRows; row++) {
+            int from = row * matrix.numCols;
+            show(name + ", row " + (row + 1), Arrays.copyOfRange(matrix.data, from, from + matrix.numCols));
+        }
+    }
+
+    public Account account() {
+        return new Account(
+                design, hypothesis, test, List.copyOf(statements), List.copyOf(warnings.values()), working, methods);
+    }
+}

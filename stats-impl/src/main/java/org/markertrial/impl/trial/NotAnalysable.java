@@ -1,0 +1,53 @@
+package org.markertrial.impl.trial;
+
+/** A trial whose test cannot be computed. A simulation counts it; an analysis reports it as bad input. */
+public final class NotAnalysable extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    /** The reasons, worded to follow "because". */
+    public enum Obstacle {
+        EMPTY_CELL("a cell that the test needs has no patients"),
+        NO_VARIANCE("the outcome does not vary within the cells compared, so the standard error is zero"),
+        NO_EVENTS("a group has no event while both its arms are at risk"),
+        INFINITE_RATIO("a hazard ratio is infinite or zero, as all of a group's events fall in one arm"),
+        COLLINEAR("a covariate is constant within strata, or is a combination of the other terms"),
+        EVENTS_NOT_REACHED("the planned number of events is never reached"),
+        NO_CUTOFF("no cut-off leaves enough patients and events beyond it");
+
+        private final String reason;
+
+        Obstacle(String reason) {
+            this.reason = reason;
+        }
+
+        public String reason() {
+            return reason;
+        }
+    }
+
+    private final Obstacle obstacle;
+    private final int cells;
+
+    public NotAnalysable(Obstacle obstacle) {
+        this(obstacle, Cells.ALL);
+    }
+
+    /** The obstacle lies in these cells. */
+    public NotAnalysable(Obstacle obstacle, int cells) {
+        super(obstacle.reason, null, false, false);
+        this.obstacle = obstacle;
+        this.cells = cells;
+    }
+
+    public Obstacle obstacle() {
+        return obstacle;
+    }
+
+    /** The reason, with where it lies. */
+    public String explanation() {
+        if (obstacle == Obstacle.EMPTY_CELL) {
+            return "a cell is empty: there are no " + Cells.describe(cells);
+        }
+        return obstacle.reason + (cells == Cells.ALL ? "" : " (" + Cells.describe(cells) + ")");
+    }
+}

@@ -1,0 +1,63 @@
+package org.markertrial.impl.trial;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a trial of one size is expected to show, by large-sample theory. */
+public interface Outlook {
+    Population population();
+
+    /** The patients planned, not necessarily a whole number. */
+    double n();
+
+    /** The response rate or mean outcome in some cells; for survival, the chance that the event is seen. */
+    double mean(int cells);
+
+    /** The variance that one patient in these cells brings: λ in the formulas. */
+    double variance(int cells);
+
+    /** How much the treatment helps in these cells: a difference, or minus a log hazard ratio. */
+    double benefit(int cells);
+
+    /** The inverse of the variance that the test of {@link #benefit} has. */
+    double information(int cells);
+
+    /** The mean of the statistic that compares the guided arm with the unguided arm. */
+    double strategyDrift(double nullValue);
+
+    default double patients(int cells) {
+        return n() * population().share(cells);
+    }
+
+    /** The variance of the estimated benefit: the sum of λ over patients, for treated and control. */
+    default double benefitVariance(int cells) {
+        int treated = cells & Cells.TREATED;
+        int control = cells & Cells.CONTROL;
+        return variance(treated) / patients(treated) + variance(control) / patients(control);
+    }
+
+    /** The mean of one group's statistic. */
+    default double drift(Group group) {
+        return benefit(group.cells()) * Math.sqrt(information(group.cells()));
+    }
+
+    /** The mean of the statistic for an effect common to these groups. */
+    default double commonDrift(List<Group> groups) {
+        double information =
+                groups.stream().mapToDouble(group -> information(group.cells())).sum();
+        return groups.stream()
+                        .mapToDouble(group -> benefit(group.cells()) * information(group.cells()))
+                        .sum()
+                / Math.sqrt(information);
+    }
+
+    /** The expected events in some cells, for a survival endpoint. */
+    default @Nullable Double events(int cells) {
+        return null;
+    }
+
+    /** The time from the start of accrual to the analysis, where there is one. */
+    default @Nullable Double duration() {
+        return null;
+    }
+}

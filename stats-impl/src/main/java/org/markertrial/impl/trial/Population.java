@@ -1,0 +1,81 @@
+package org.markertrial.impl.trial;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.markertrial.api.scenario.Assay;
+import org.markertrial.api.scenario.MarkerScenario;
+import org.markertrial.api.scenario.Scenario;
+
+/**
+ * The randomised patients, as a mixture of kinds that each have one outcome distribution.
+ *
+ * @param enrolled the share of screened patients who are randomised
+ * @param testPositive the share of assay results that are positive
+ */
+public record Population(Scenario scenario, List<Kind> kinds, double enrolled, double testPositive) {
+    /**
+     * Patients in one cell with one true marker value.
+     *
+     * @param marker 1 or 0 for a binary marker; the percentile of a continuous one
+     */
+    public record Kind(int cell, double marker, double share) {
+        public boolean positive() {
+            return marker == 1;
+        }
+
+        public boolean treated() {
+            return Cells.holds(Cells.TREATED, cell);
+        }
+    }
+
+    public static Population of(Allocation allocation, MarkerScenario scenario) {
+        double enrolled = 0;
+        for (Group group : Group.ALL) {
+            enrolled += allocation.enrols(group) ? share(scenario, group, true) + share(scenario, group, false) : 0;
+        }
+        List<Kind> kinds = new ArrayList<>();
+        for (int cell = 0; cell < Cells.COUNT; cell++) {
+            Group group = Cells.group(cell);
+            boolean guided = Cells.holds(Cells.GUIDED, cell);
+            boolean treated = Cells.holds(Cells.TREATED, cell);
+            for (boolean positive : new boolean[] {true, false}) {
+                double share = share(scenario, group, positive) * allocation.chance(group, guided, treated) / enrolled;
+                if (share > 0 && allocation.enrols(group)) {
+                    kinds.add(new Kind(allocation.cell(group, guided, treated), positive ? 1 : 0, share));
+                }
+            }
+        }
+        double positive = share(scenario, Group.POSITIVE, true) + share(scenario, Group.POSITIVE, false);
+        return new Population(
+                scenario, kinds, enrolled, positive / (1 - scenario.assay().unavailable()));
+    }
+
+    /** The share of screened patients with this true status who are put in this group. */
+    private static double share(MarkerScenario scenario, Group group, boolean positive) {
+        Assay assay = scenario.assay();
+        double status = positive ? scenario.prevalence() : 1 - scenario.prevalence();
+        if (group == Group.UNKNOWN) {
+            return status * assay.unavailable();
+        }
+        double right = positive ? assay.sensitivity() : assay.specificity();
+        return status * (1 - assay.unavailable()) * (positive == (group == Group.POSITIVE) ? right : 1 - right);
+    }
+
+    public double share(int cells) {
+        return total(cells, kind -> 1);
+    }
+
+    /** The sum of a value over the kinds in some cells, each weighted by its share of all patients. */
+    public double total(int cells, ToDoubleFunction<Kind> value) {
+        double sum = 0;
+        for (Kind kind : kinds) {
+            sum += Cells.holds(cells, kind.cell) ? kind.share * value.applyAsDouble(kind) : 0;
+        }
+        return sum;
+    }
+
+    public double[] shares() {
+        return kinds.stream().mapToDouble(Kind::share).toArray();
+    }
+}

@@ -1,0 +1,28 @@
+package org.markertrial.impl.trial;
+
+import java.util.function.ObjDoubleConsumer;
+import org.markertrial.api.result.Simulation;
+import org.markertrial.impl.random.Draws;
+
+/** A trial that is generated and then cut, again and again. Each thread has its own. */
+public interface SimulatedTrial {
+    /** Starts a new trial, whose patients come from this stream. */
+    void generate(Draws draws);
+
+    /** The data at a fraction of the planned information. Fractions must increase, and the last is 1. */
+    Evidence cut(double fraction);
+
+    /** Adds nothing more to these cells after the last cut. */
+    void close(int cells);
+
+    /** Reports on the trial as it stood at the last cut. */
+    void measure(ObjDoubleConsumer<Simulation.Measure> record);
+
+    /** The patients at the last cut. */
+    PatientRows patients();
+
+    /** The patients enrolled by a fraction of the way to n. */
+    static int enrolledBy(double fraction, int n) {
+        return (int) Math.round(fraction * n);
+    }
+}
