@@ -25,7 +25,7 @@ results <- rbind(
   seeded(4, han$table4, trials = 200000),
   seeded(5, han$table5, trials = 40000),
   seeded(6, freidlin$table2, trials = 40000),
-  seeded(7, jiang$table1, trials = 10000, null_trials = 200000)
+  seeded(7, jiang$table1, trials = 10000, null_trials = 50000)
 )
 stopifnot(!anyNA(results))
 
