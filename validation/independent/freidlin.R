@@ -23,19 +23,19 @@ analysed_trials <- function(trials, setting) {
   ))
 }
 
-claims <- function(patients) {
+claims <- function(patients, stratify = TRUE) {
   pos <- helpers$log_rank(patients$event, patients$treated, patients$positive)
   neg <- helpers$log_rank(patients$event, patients$treated, !patients$positive)
-  stratified <- Map(`+`, pos, neg)
+  overall <- if (stratify) Map(`+`, pos, neg) else helpers$log_rank(patients$event, patients$treated)
   wins <- function(test, level) helpers$standardise(test) > qnorm(1 - level)
   cbind(
     alone_pos = wins(pos, alpha),
     alone_neg = wins(neg, alpha),
-    overall = wins(stratified, alpha),
+    overall = wins(overall, alpha),
     sequential_pos = wins(pos, alpha),
     sequential_neg = wins(pos, alpha) & wins(neg, alpha),
-    mast_pos = wins(pos, alpha1) | wins(stratified, alpha - alpha1),
-    mast_neg = ifelse(wins(pos, alpha1), wins(neg, alpha), wins(stratified, alpha - alpha1))
+    mast_pos = wins(pos, alpha1) | wins(overall, alpha - alpha1),
+    mast_neg = ifelse(wins(pos, alpha1), wins(neg, alpha), wins(overall, alpha - alpha1))
   )
 }
 
