@@ -42,6 +42,10 @@ public final class Quadrature {
         return nodes[index];
     }
 
+    public double weight(int index) {
+        return weights[index];
+    }
+
     /** The integral of a function that is given by its value at each node's index. */
     public double sum(IntToDoubleFunction value) {
         double sum = 0;

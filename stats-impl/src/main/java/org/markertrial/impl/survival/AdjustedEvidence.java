@@ -105,6 +105,16 @@ public final class AdjustedEvidence implements Evidence {
     }
 
     @Override
+    public boolean inHazardRatios() {
+        return true;
+    }
+
+    @Override
+    public double information(int cells) {
+        return sample.events(cells);
+    }
+
+    @Override
     public Contrast effect(Group group) {
         return effects.computeIfAbsent(group, key -> common(List.of(key)));
     }

@@ -107,6 +107,16 @@ public final class SurvivalEvidence implements Evidence {
     }
 
     @Override
+    public boolean inHazardRatios() {
+        return true;
+    }
+
+    @Override
+    public double information(int cells) {
+        return sample.events(cells);
+    }
+
+    @Override
     public Contrast effect(Group group) {
         return group(group);
     }

@@ -83,6 +83,7 @@ public final class Cells {
                 .boxed()
                 .flatMap(arm -> Group.ALL.stream().map(group -> arm & group.cells()))
                 .flatMap(cells -> Stream.of(cells & TREATED, cells & CONTROL))
+                .filter(cells -> cells != 0)
                 .toList();
     }
 }

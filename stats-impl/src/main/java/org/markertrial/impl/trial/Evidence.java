@@ -11,6 +11,16 @@ import org.markertrial.api.result.Analysis;
 public interface Evidence {
     double patients(int cells);
 
+    /** Whether effects are log hazard ratios, not differences. */
+    default boolean inHazardRatios() {
+        return false;
+    }
+
+    /** What information is counted in: events for a survival endpoint, and patients otherwise. */
+    default double information(int cells) {
+        return patients(cells);
+    }
+
     /** Treated against control in one marker group, by the score test: the log-rank test, for survival. */
     Contrast effect(Group group);
 

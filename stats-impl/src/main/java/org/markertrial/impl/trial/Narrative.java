@@ -29,6 +29,14 @@ public final class Narrative {
         this.methods = methods;
     }
 
+    /** Says the result's conclusion, which comes before every other statement. */
+    public void conclude(String conclusion) {
+        List<String> rest = List.copyOf(statements);
+        statements.clear();
+        statements.add(conclusion);
+        statements.addAll(rest);
+    }
+
     public void say(String statement) {
         statements.add(statement);
     }

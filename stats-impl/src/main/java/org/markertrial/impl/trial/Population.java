@@ -51,6 +51,17 @@ public record Population(Scenario scenario, List<Kind> kinds, double enrolled, d
                 scenario, kinds, enrolled, positive / (1 - scenario.assay().unavailable()));
     }
 
+    /** Everyone randomised evenly, in the groups of their true status. */
+    public static Population byTrueStatus(MarkerScenario scenario) {
+        List<Kind> kinds = new ArrayList<>();
+        for (int cell = 0; cell < 4; cell++) {
+            boolean positive = Cells.holds(Cells.POSITIVE, cell);
+            kinds.add(new Kind(
+                    cell, positive ? 1 : 0, (positive ? scenario.prevalence() : 1 - scenario.prevalence()) / 2));
+        }
+        return new Population(scenario, kinds, 1, scenario.prevalence());
+    }
+
     /** The share of screened patients with this true status who are put in this group. */
     private static double share(MarkerScenario scenario, Group group, boolean positive) {
         Assay assay = scenario.assay();

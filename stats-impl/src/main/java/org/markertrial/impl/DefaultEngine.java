@@ -1,0 +1,117 @@
+package org.markertrial.impl;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.CompareOptions;
+import org.markertrial.api.Engine;
+import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.OptimizeOptions;
+import org.markertrial.api.Shard;
+import org.markertrial.api.SimulationOptions;
+import org.markertrial.api.Simulator;
+import org.markertrial.api.SizeOptions;
+import org.markertrial.api.Tally;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.WorstCaseOptions;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.TrialSummary;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.design.StrategyDesign;
+import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Boundaries;
+import org.markertrial.api.result.Comparison;
+import org.markertrial.api.result.Optimum;
+import org.markertrial.api.result.Power;
+import org.markertrial.api.result.Simulation;
+import org.markertrial.api.result.Size;
+import org.markertrial.api.result.WorstCase;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.planning.Comparisons;
+import org.markertrial.impl.planning.Plans;
+import org.markertrial.impl.registry.Schemes;
+import org.markertrial.impl.simulation.Simulations;
+import org.markertrial.impl.strategy.AllocationSearch;
+import org.markertrial.impl.strategy.TwoStage;
+import org.markertrial.impl.subgroup.FalseClaim;
+import org.markertrial.impl.trial.NotAnalysable;
+
+/** The engine that {@link Engine#load()} finds. It only hands each port to the code that serves it. */
+public final class DefaultEngine implements Engine {
+    private final Simulator simulator = new Simulations();
+
+    @Override
+    public Size size(Design design, Scenario scenario, SizeOptions options, Execution execution) {
+        return Plans.size(design, scenario, options, execution);
+    }
+
+    @Override
+    public Power power(Design design, Scenario scenario, List<TrialSize> sizes) {
+        return Plans.power(design, scenario, sizes);
+    }
+
+    @Override
+    public WorstCase worstCase(SubgroupDesign design, WorstCaseOptions options, Execution execution) {
+        return FalseClaim.study(design, options, execution);
+    }
+
+    @Override
+    public Boundaries boundaries(Design design, @Nullable Scenario scenario, @Nullable TrialSize size) {
+        return Plans.boundaries(design, scenario, size);
+    }
+
+    @Override
+    public Comparison compare(List<Design> designs, Scenario scenario, CompareOptions options, Execution execution) {
+        return Comparisons.compare(designs, scenario, options, execution);
+    }
+
+    @Override
+    public Optimum optimize(Design design, Scenario scenario, OptimizeOptions options) {
+        return AllocationSearch.optimize(Schemes.of(design, scenario).design(), scenario, options);
+    }
+
+    @Override
+    public Optimum nextAllocation(StrategyDesign design, TrialData firstStage) {
+        return TwoStage.next(design, firstStage);
+    }
+
+    @Override
+    public List<Tally> tally(
+            Design design, Scenario scenario, SimulationOptions options, Shard shard, Execution execution) {
+        return simulator.tally(design, scenario, options, shard, execution);
+    }
+
+    @Override
+    public Simulation summarize(Design design, Scenario scenario, SimulationOptions options, List<Tally> tallies) {
+        return simulator.summarize(design, scenario, options, tallies);
+    }
+
+    @Override
+    public TrialData generate(Design design, Scenario scenario, TrialSize size, long seed) {
+        return simulator.generate(design, scenario, size, seed);
+    }
+
+    @Override
+    public Analysis analyze(Design design, TrialData data, AnalysisOptions options, Execution execution) {
+        return explained(() -> Schemes.of(design, data.endpoint()).analyze(data, options, execution));
+    }
+
+    @Override
+    public Analysis analyzeSummary(Design design, TrialSummary summary, AnalysisOptions options) {
+        Endpoint endpoint = summary.scale() == TrialSummary.Scale.HAZARD_RATIO ? Endpoint.SURVIVAL : Endpoint.BINARY;
+        return explained(() -> Schemes.of(design, endpoint).analyze(summary, options));
+    }
+
+    private static Analysis explained(Supplier<Analysis> analysis) {
+        try {
+            return analysis.get();
+        } catch (NotAnalysable failure) {
+            throw new InvalidInputException(
+                    "data", "The data cannot be analysed, because " + failure.explanation() + ".");
+        }
+    }
+}

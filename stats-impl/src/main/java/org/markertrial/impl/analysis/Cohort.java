@@ -1,0 +1,106 @@
+package org.markertrial.impl.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.Limits;
+import org.markertrial.api.data.Exclusion;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.Variable;
+import org.markertrial.api.design.Ties;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.response.BinaryEvidence;
+import org.markertrial.impl.response.NormalEvidence;
+import org.markertrial.impl.response.ResponseEvidence;
+import org.markertrial.impl.survival.AdjustedEvidence;
+import org.markertrial.impl.survival.SurvivalEvidence;
+import org.markertrial.impl.survival.SurvivalSample;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Evidence;
+
+/** The patients of a real trial who enter its analysis, each in a cell, and those who do not. */
+public final class Cohort {
+    private final TrialData data;
+    private final int[] rows;
+    private final IntUnaryOperator cellOfRow;
+    private final List<Exclusion> excluded;
+
+    /** Leaves out the rows for which {@code lacksMarker} holds. */
+    public Cohort(TrialData data, IntPredicate lacksMarker, IntUnaryOperator cellOfRow) {
+        this.data = data;
+        this.cellOfRow = cellOfRow;
+        rows = IntStream.range(0, data.size())
+                .filter(row -> data.weight(row) > 0 && !lacksMarker.test(row))
+                .toArray();
+        excluded = new ArrayList<>(data.source().excluded());
+        long unknown = IntStream.range(0, data.size())
+                .filter(lacksMarker)
+                .mapToLong(data::weight)
+                .sum();
+        if (unknown > 0) {
+            excluded.add(new Exclusion("missing marker", unknown));
+        }
+        Require.that(rows.length > 0, "data", "The data hold no patient who can be analysed.");
+    }
+
+    /** The data's one marker, which must be 1, 0 or missing. */
+    public static Variable binaryMarker(TrialData data) {
+        Require.that(data.markers().size() == 1, "marker", "Only a threshold design takes several markers.");
+        Variable marker = data.markers().get(0);
+        for (int row = 0; row < data.size(); row++) {
+            double value = marker.get(row);
+            if (value != 0 && value != 1 && !Double.isNaN(value)) {
+                throw new InvalidInputException(
+                        "marker",
+                        "`" + marker.name() + "` is " + Words.exact(value) + " in row "
+                                + data.source().row(row) + ", but this design needs a marker that is 0 or 1.");
+            }
+        }
+        return marker;
+    }
+
+    public TrialData data() {
+        return data;
+    }
+
+    public List<Exclusion> excluded() {
+        return excluded;
+    }
+
+    /** The patients in order of time, without their strata. */
+    public SurvivalSample sample() {
+        long patients = Arrays.stream(rows).mapToLong(data::weight).sum();
+        Require.between("weights", patients, 1, Limits.PATIENTS);
+        int[] each = new int[(int) patients];
+        int filled = 0;
+        for (int row : rows) {
+            Arrays.fill(each, filled, filled + (int) data.weight(row), row);
+            filled += (int) data.weight(row);
+        }
+        return SurvivalSample.of(data, each, cellOfRow);
+    }
+
+    /** The evidence, after describing each of these sets of cells in the report. */
+    public Evidence evidence(Ties ties, List<Integer> shown, Report report) {
+        if (data.endpoint() == Endpoint.SURVIVAL) {
+            SurvivalSample sample = sample();
+            report.describe(sample, shown, Cells.split(Cells.ALL));
+            SurvivalSample stratified = sample.stratifiedBy(data.strata());
+            return data.covariates().isEmpty()
+                    ? new SurvivalEvidence(stratified, ties)
+                    : new AdjustedEvidence(stratified, data.covariates(), ties);
+        }
+        ResponseEvidence evidence = data.endpoint() == Endpoint.BINARY ? new BinaryEvidence() : new NormalEvidence();
+        for (int row : rows) {
+            evidence.add(cellOfRow.applyAsInt(row), data.outcome().get(row), data.weight(row));
+        }
+        report.describe(evidence, shown);
+        return evidence;
+    }
+}

@@ -1,0 +1,214 @@
+package org.markertrial.impl.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.data.Exclusion;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.TrialSummary;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.Threshold;
+import org.markertrial.impl.response.BinaryEvidence;
+import org.markertrial.impl.response.ResponseEvidence;
+import org.markertrial.impl.survival.KaplanMeier;
+import org.markertrial.impl.survival.SurvivalSample;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Evidence;
+import org.markertrial.impl.trial.Narrative;
+
+/** Gathers an analysis, putting estimates on the scale on which they are read. */
+public final class Report {
+    private static final int FEW = 5;
+
+    private final Narrative narrative;
+    private final Analysis.Measure measure;
+    private final int sign;
+    private final List<Analysis.Row> rows = new ArrayList<>();
+    private final List<Analysis.Effect> effects = new ArrayList<>();
+    private final List<Analysis.Step> path = new ArrayList<>();
+    private final List<Analysis.Cell> cells = new ArrayList<>();
+    private final List<Analysis.CurvePoint> curves = new ArrayList<>();
+    private List<Exclusion> excluded = List.of();
+
+    private Report(Narrative narrative, Analysis.Measure measure, AnalysisOptions options) {
+        this.narrative = narrative;
+        this.measure = measure;
+        sign = options.benefit() == AnalysisOptions.Benefit.HIGHER ? 1 : -1;
+        String direction = sign > 0 ? "higher" : "lower";
+        narrative.say(
+                switch (measure) {
+                    case HAZARD_RATIO ->
+                        "A " + (sign > 0 ? "longer" : "shorter") + " time to the event counts as benefit.";
+                    case RISK_DIFFERENCE -> "A " + direction + " response rate counts as benefit.";
+                    default -> "A " + direction + " outcome counts as benefit.";
+                });
+    }
+
+    public static Report of(Narrative narrative, Cohort cohort, AnalysisOptions options) {
+        TrialData data = cohort.data();
+        data.source().coding().forEach(narrative::say);
+        narrative.warnAll(data.source().warnings());
+        Analysis.Measure measure =
+                switch (data.endpoint()) {
+                    case BINARY -> Analysis.Measure.RISK_DIFFERENCE;
+                    case NORMAL -> Analysis.Measure.MEAN_DIFFERENCE;
+                    case SURVIVAL -> Analysis.Measure.HAZARD_RATIO;
+                };
+        if (data.strata() != null) {
+            narrative.say("The analysis is stratified by `" + data.strata().name() + "`.");
+        }
+        if (!data.covariates().isEmpty()) {
+            narrative.say("The analysis is adjusted for "
+                    + Words.list(
+                            data.covariates().stream()
+                                    .map(term -> "`" + term.name() + "`")
+                                    .toList(),
+                            "and")
+                    + ", so Cox score tests stand in for log-rank tests.");
+        }
+        Report report = new Report(narrative, measure, options);
+        report.excluded = cohort.excluded();
+        return report;
+    }
+
+    public static Report of(Narrative narrative, TrialSummary summary, AnalysisOptions options) {
+        boolean ratio = summary.scale() == TrialSummary.Scale.HAZARD_RATIO;
+        return new Report(narrative, ratio ? Analysis.Measure.HAZARD_RATIO : Analysis.Measure.DIFFERENCE, options);
+    }
+
+    public Narrative narrative() {
+        return narrative;
+    }
+
+    /** 1 if a higher outcome is benefit, and -1 if a lower one is. */
+    public int sign() {
+        return sign;
+    }
+
+    /** Tabulates the sets of cells that are shown, and adds a curve for those that are drawn. */
+    public void describe(SurvivalSample sample, List<Integer> shown, List<Integer> drawn) {
+        for (int set : shown) {
+            int patients = sample.patients(set);
+            if (patients > 0) {
+                cell(set, patients, (long) sample.events(set), null, null, KaplanMeier.median(sample, set));
+            }
+        }
+        for (int set : drawn) {
+            curves.addAll(KaplanMeier.curve(sample, set));
+        }
+    }
+
+    void describe(ResponseEvidence evidence, List<Integer> shown) {
+        for (int set : shown) {
+            long patients = (long) evidence.patients(set);
+            if (patients > 0 && evidence instanceof BinaryEvidence binary) {
+                cell(set, patients, (long) binary.responders(set), binary.mean(set), null, null);
+            } else if (patients > 0) {
+                Double sd = patients > 1 ? Math.sqrt(evidence.variance(set)) : null;
+                cell(set, patients, null, evidence.mean(set), sd, null);
+            }
+        }
+    }
+
+    private void cell(
+            int set,
+            long patients,
+            @Nullable Long events,
+            @Nullable Double mean,
+            @Nullable Double sd,
+            @Nullable Double median) {
+        cells.add(new Analysis.Cell(
+                Cells.arm(set), Cells.marker(set), Cells.treatment(set), patients, events, mean, sd, median));
+    }
+
+    /** Warns if a pool that a large-sample test compares is very small. */
+    public void checkSize(Evidence evidence, int set) {
+        long patients = (long) evidence.patients(set);
+        if (patients > 0 && patients < FEW) {
+            narrative.warn(
+                    Notice.Code.SMALL_CELL,
+                    "The number of " + Cells.describe(set) + " is only " + patients
+                            + ". Large-sample p-values and intervals are unreliable; read them as rough.");
+        }
+    }
+
+    private double scaled(double value) {
+        return measure == Analysis.Measure.HAZARD_RATIO ? Math.exp(value) : value;
+    }
+
+    private void checkFinite(Estimate estimate) {
+        if (Double.isInfinite(estimate.value())) {
+            narrative.warn(
+                    Notice.Code.INFINITE_ESTIMATE,
+                    "A hazard ratio is zero or infinite, as all of a group's informative events fall in one arm. It"
+                            + " has no interval; the log-rank, score and likelihood-ratio tests still hold.");
+        }
+    }
+
+    public void row(
+            Claim claim,
+            @Nullable Estimate estimate,
+            @Nullable Double statistic,
+            @Nullable Double p,
+            boolean rejected) {
+        row(claim, estimate, statistic, p, null, rejected);
+    }
+
+    public void row(
+            Claim claim,
+            @Nullable Estimate estimate,
+            @Nullable Double statistic,
+            @Nullable Double p,
+            @Nullable Double pStdError,
+            boolean rejected) {
+        if (estimate == null) {
+            rows.add(new Analysis.Row(claim, null, null, null, statistic, p, pStdError, rejected));
+            return;
+        }
+        checkFinite(estimate);
+        rows.add(new Analysis.Row(
+                claim,
+                scaled(estimate.value()),
+                scaled(estimate.low()),
+                scaled(estimate.high()),
+                statistic,
+                p,
+                pStdError,
+                rejected));
+    }
+
+    public void effect(String group, Estimate estimate) {
+        checkFinite(estimate);
+        effects.add(new Analysis.Effect(
+                group, scaled(estimate.value()), scaled(estimate.low()), scaled(estimate.high()), estimate.stdError()));
+    }
+
+    public void step(Analysis.Step step) {
+        path.add(step);
+    }
+
+    public void sayIntervals(double tail) {
+        narrative.say("Intervals are two-sided at " + Words.percent(1 - 2 * tail) + ".");
+    }
+
+    public Analysis analysis(Design design, List<Analysis.Coefficient> coefficients, @Nullable Threshold threshold) {
+        return new Analysis(
+                design,
+                narrative.account(),
+                measure,
+                rows,
+                effects,
+                path,
+                cells,
+                excluded,
+                coefficients,
+                curves,
+                threshold);
+    }
+}

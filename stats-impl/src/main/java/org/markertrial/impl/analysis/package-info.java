@@ -1,0 +1,5 @@
+/** Real trials: from patient rows or published estimates to evidence, and from tests to a report. */
+@NullMarked
+package org.markertrial.impl.analysis;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,163 @@
+package org.markertrial.impl.monitoring;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.data.InterimLook;
+import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.numerics.Quadrature;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.trial.Narrative;
+
+/**
+ * One-sided Lan-DeMets O'Brien-Fleming boundaries, by recursive integration over the trials that have not stopped
+ * (docs/methods-subgroup.md, "Monitoring").
+ */
+public final class Spending {
+    /** No probability that a double can hold lies beyond this z. */
+    private static final double FARTHEST = 37;
+
+    private final List<Double> looks;
+    private final double[] critical;
+    private final double[] spent;
+
+    /** Where the score of a trial still running may lie, and its density there. */
+    private Quadrature scores = Quadrature.over(0, 0, 1);
+
+    private double[] density = {};
+
+    /**
+     * @param looks increasing information fractions
+     * @param ends whether the last of them is the final analysis, which spends all that is left
+     */
+    public Spending(List<Double> looks, boolean ends, double alpha, @Nullable Double truncate) {
+        this.looks = looks;
+        critical = new double[looks.size()];
+        spent = new double[looks.size()];
+        for (int look = 0; look < looks.size(); look++) {
+            boolean last = ends && look == looks.size() - 1;
+            double before = look == 0 ? 0 : spent[look - 1];
+            double due = last
+                    ? alpha
+                    : 2 * Normal.above(Normal.critical(alpha / 2) / Math.sqrt(Math.min(1, looks.get(look))));
+            critical[look] = solve(look, due - before);
+            if (truncate != null && !last) {
+                critical[look] = Math.min(critical[look], Normal.critical(truncate));
+            }
+            spent[look] = before + crossing(look, critical[look]);
+            if (truncate != null && !last) {
+                Require.value(
+                        spent[look] < alpha,
+                        "truncate",
+                        truncate,
+                        "small enough to leave some of the level " + Words.number(alpha) + " for the final analysis");
+            }
+            if (look + 1 < looks.size()) {
+                advance(look);
+            }
+        }
+    }
+
+    public static Spending planned(Monitoring monitoring, double alpha) {
+        return new Spending(monitoring.looks(), true, alpha, monitoring.truncate());
+    }
+
+    /** The boundaries of a real trial's group, up to the information that it has now. */
+    public static Spending reached(
+            Monitoring monitoring, double alpha, InterimLook look, boolean positive, double now, boolean last) {
+        double planned = look.planned().in(positive);
+        List<Double> looks = new ArrayList<>();
+        for (double earlier :
+                positive ? look.earlier().positive() : look.earlier().negative()) {
+            Require.value(earlier < planned, "earlier", earlier, "below `planned` (" + Words.exact(planned) + ")");
+            looks.add(earlier / planned);
+        }
+        looks.add(now / planned);
+        for (int k = 0; k < looks.size(); k++) {
+            Require.that(
+                    looks.get(k) - (k == 0 ? 0 : looks.get(k - 1)) > 0.999 * Monitoring.LEAST_GAP,
+                    "earlier",
+                    "The looks are out of order: the information of " + Words.number(looks.get(k) * planned)
+                            + " must exceed that of the look before by at least 0.1% of `planned`.");
+        }
+        Require.value(
+                now <= 10 * planned,
+                "planned",
+                planned,
+                "at least a tenth of the information reached, " + Words.number(now));
+        return new Spending(looks, last, alpha, monitoring.truncate());
+    }
+
+    private double step(int look) {
+        return Math.sqrt(looks.get(look) - (look == 0 ? 0 : looks.get(look - 1)));
+    }
+
+    /** The chance of first crossing z at this look. */
+    private double crossing(int look, double z) {
+        double bound = z * Math.sqrt(looks.get(look));
+        double step = step(look);
+        return look == 0
+                ? Normal.above(z)
+                : scores.sum(i -> density[i] * Normal.above((bound - scores.node(i)) / step));
+    }
+
+    private double solve(int look, double spend) {
+        if (spend < 1e-250) {
+            return Double.POSITIVE_INFINITY;
+        }
+        // Earlier stopping can only lower the boundary below that of a single look.
+        double single = Normal.critical(spend);
+        DoubleUnaryOperator excess = z -> Math.log(Math.max(1e-300, crossing(look, z)) / spend);
+        return look == 0 ? single : Solve.root(excess, -1, single + 0.01);
+    }
+
+    private void advance(int look) {
+        double spread = Math.sqrt(looks.get(look));
+        double step = step(look);
+        Quadrature next = Quadrature.over(
+                -8 * spread, Math.min(critical[look], FARTHEST) * spread, 3 * Math.min(step, step(look + 1)));
+        double[] moved = new double[next.size()];
+        Arrays.setAll(
+                moved,
+                j -> (look == 0
+                                ? Normal.density(next.node(j) / step)
+                                : scores.sum(i -> density[i] * Normal.density((next.node(j) - scores.node(i)) / step)))
+                        / step);
+        scores = next;
+        density = moved;
+    }
+
+    public int looks() {
+        return critical.length;
+    }
+
+    public double fraction(int look) {
+        return looks.get(look);
+    }
+
+    public double critical(int look) {
+        return critical[look];
+    }
+
+    public double latest() {
+        return critical[critical.length - 1];
+    }
+
+    /** The level spent up to and including a look. */
+    public double spent(int look) {
+        return look < 0 ? 0 : spent[look];
+    }
+
+    public void explain(String name, Narrative narrative) {
+        narrative.show(
+                name + ": information fractions",
+                looks.stream().mapToDouble(Double::doubleValue).toArray());
+        narrative.show(name + ": efficacy boundaries", critical);
+        narrative.show(name + ": one-sided level spent", spent);
+    }
+}

@@ -1,0 +1,252 @@
+package org.markertrial.impl.planning;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.CompareOptions;
+import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.SizeOptions;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.design.ThresholdDesign;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Comparison;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.Size;
+import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.api.scenario.MarkerScenario;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.api.scenario.ThresholdScenario;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.registry.Schemes;
+import org.markertrial.impl.scheme.Assumptions;
+import org.markertrial.impl.scheme.Description;
+import org.markertrial.impl.scheme.Forecast;
+import org.markertrial.impl.scheme.Scheme;
+import org.markertrial.impl.simulation.Simulations;
+import org.markertrial.impl.survival.SurvivalOutlook;
+import org.markertrial.impl.trial.Allocation;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.Outlook;
+import org.markertrial.impl.trial.Population;
+
+/** Sets designs side by side, at one power or one size. */
+public final class Comparisons {
+    /** A permutation test is exact, and slow, so its false-positive rate gets no more trials than this. */
+    private static final int MOST_PERMUTED_TRIALS = 1000;
+
+    private final Scenario scenario;
+    private final CompareOptions options;
+    private final Narrative narrative = new Narrative(
+            "comparison of designs", "one for each group of rows", "each design's own", "docs/comparing.md");
+
+    private Comparisons(Scenario scenario, CompareOptions options) {
+        this.scenario = scenario;
+        this.options = options;
+    }
+
+    public static Comparison compare(
+            List<Design> given, Scenario scenario, CompareOptions options, Execution execution) {
+        List<Design> designs = given.isEmpty() ? Contenders.all(scenario) : Require.some("designs", given, 100);
+        return new Comparisons(scenario, options).compare(designs, execution);
+    }
+
+    private double power() {
+        return Objects.requireNonNullElse(
+                options.power(), SizeOptions.defaults().power().get(0));
+    }
+
+    private Comparison compare(List<Design> designs, Execution execution) {
+        narrative.say(
+                options.n() != null
+                        ? "Each design randomises " + options.n() + " patients."
+                        : "Each design is sized for a power of " + Words.percent(power())
+                                + "; a subgroup design, in its marker-positive patients.");
+        narrative.say(
+                "Designs under different null hypotheses answer different questions: do not rank them against each other.");
+        narrative.say("Assumed: " + Assumptions.describe(scenario) + ".");
+        if (options.trials() > 0) {
+            narrative.say("False-positive rates come from " + options.trials() + " simulated trials (seed "
+                    + options.seed() + ") under each row's null hypothesis.");
+        }
+        Map<String, List<Comparison.Row>> groups = new LinkedHashMap<>();
+        Map<String, Integer> names = new HashMap<>();
+        for (int i = 0; i < designs.size(); i++) {
+            for (Comparison.Row row : rows(designs.get(i), names, execution.step(i, designs.size()))) {
+                groups.computeIfAbsent(row.hypothesis(), key -> new ArrayList<>())
+                        .add(row);
+            }
+        }
+        return new Comparison(
+                narrative.account(),
+                designs,
+                groups.values().stream().flatMap(List::stream).toList());
+    }
+
+    private List<Comparison.Row> rows(Design design, Map<String, Integer> names, Execution execution) {
+        Scheme scheme;
+        try {
+            scheme = Schemes.of(design, scenario);
+        } catch (InvalidInputException unfit) {
+            String kind =
+                    design.getClass().getSimpleName().replace("Design", "").toLowerCase(Locale.ROOT);
+            return List.of(failed(
+                    numbered(kind, "", names), "none", Claim.ANY, "none that can be tested in this scenario", unfit));
+        }
+        Description words = scheme.description();
+        String name = numbered(words.name(), words.testName(), names);
+        try {
+            return rows(scheme, name, execution);
+        } catch (InvalidInputException unfit) {
+            return List.of(failed(
+                    name, words.testName(), scheme.primary(), Contenders.hypothesis(scheme, scheme.primary()), unfit));
+        }
+    }
+
+    /** Tells apart designs that differ only in their settings. */
+    private static String numbered(String name, String test, Map<String, Integer> names) {
+        int seen = names.merge(name + "/" + test, 1, Integer::sum);
+        return seen == 1 ? name : name + " " + seen;
+    }
+
+    private static Comparison.Row failed(
+            String name, String test, Claim claim, String hypothesis, InvalidInputException why) {
+        return new Comparison.Row(
+                name,
+                test,
+                claim,
+                hypothesis,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                why.getMessage());
+    }
+
+    private List<Comparison.Row> rows(Scheme scheme, String name, Execution execution) {
+        Forecast forecast = new Forecast(scheme.population(scenario));
+        boolean permuted = scheme.design() instanceof ThresholdDesign threshold
+                && threshold.procedure() != ThresholdDesign.Procedure.BROAD;
+        Scheme simulated = SimulatedSize.lightened(scheme, narrative);
+        int trials = permuted ? Math.min(options.trials(), MOST_PERMUTED_TRIALS) : options.trials();
+        SizeOptions sizing = SizeOptions.of(power()).withSeed(options.seed()).withTrials(Math.max(100, trials));
+        if (permuted) {
+            narrative.say("Threshold designs are simulated, with " + sizing.trials() + " trials for each figure.");
+        }
+        Size.Row size = options.n() != null
+                ? null
+                : permuted
+                        ? new SimulatedSize(simulated, forecast, sizing, scheme.narrative())
+                                .find(power(), execution.step(0, 2))
+                        : scheme.size(forecast, power());
+        int n = size != null ? size.n() : Objects.requireNonNull(options.n());
+        Outlook outlook = forecast.at(n);
+        Map<Claim, Double> chances = !permuted
+                ? scheme.probabilities(outlook)
+                : Map.of(
+                        Claim.ANY,
+                        size != null
+                                ? size.power()
+                                : Simulations.shares(
+                                                simulated,
+                                                scenario,
+                                                n,
+                                                sizing.trials(),
+                                                options.seed(),
+                                                execution.step(0, 2))
+                                        .applyAsDouble(Claim.ANY));
+        Narrative advice = scheme.narrative();
+        Assumptions.advise(scheme, outlook, null, advice);
+        Assumptions.qualifyFormulas(scheme, scenario, permuted ? scheme.narrative() : advice);
+        List<Notice> warnings = advice.account().warnings();
+        List<Claim> claims = Contenders.claims(scheme);
+        List<Comparison.Row> rows = new ArrayList<>();
+        long screened = Solve.ceiling(n / forecast.population().enrolled());
+        for (Claim claim : claims) {
+            Double falsePositive = trials == 0
+                    ? null
+                    : Simulations.shares(
+                                    simulated,
+                                    NullScenario.of(scenario, claim),
+                                    n,
+                                    trials,
+                                    options.seed(),
+                                    execution.step(1, 2).step(rows.size(), claims.size()))
+                            .applyAsDouble(claim);
+            rows.add(new Comparison.Row(
+                    name,
+                    scheme.description().testName(),
+                    claim,
+                    Contenders.hypothesis(scheme, claim),
+                    n,
+                    screened,
+                    assays(scheme, screened),
+                    outlook.events(Cells.ALL),
+                    outlook.duration(),
+                    chances.get(claim),
+                    falsePositive,
+                    falsePositive == null ? null : Simulations.stdError(falsePositive, trials),
+                    betterShare(outlook),
+                    scenario.endpoint() == Endpoint.BINARY ? n * outlook.mean(Cells.ALL) : null,
+                    scenario.endpoint() == Endpoint.NORMAL ? outlook.mean(Cells.ALL) : null,
+                    outlook instanceof SurvivalOutlook survival ? survival.median() : null,
+                    note(warnings, claim)));
+        }
+        return rows;
+    }
+
+    /** A design's warnings, less one about negatives on the row of another claim that it also has. */
+    private static @Nullable String note(List<Notice> warnings, Claim claim) {
+        String note = warnings.stream()
+                .filter(warning -> claim != Claim.POSITIVE || warning.code() != Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED)
+                .map(Notice::message)
+                .collect(Collectors.joining(" "));
+        return note.isEmpty() ? null : note;
+    }
+
+    private static long assays(Scheme scheme, long screened) {
+        if (scheme.design() instanceof ThresholdDesign threshold
+                && threshold.procedure() == ThresholdDesign.Procedure.BROAD) {
+            return 0;
+        }
+        Allocation allocation = scheme.allocation();
+        return allocation.screening() == Allocation.Screening.GUIDED_ARM
+                ? Solve.ceiling((double) screened * (1 - allocation.unguided()))
+                : screened;
+    }
+
+    /** The share who do not get the treatment that is worse for their true marker. */
+    private double betterShare(Outlook outlook) {
+        ToDoubleFunction<Population.Kind> benefit;
+        if (scenario instanceof ThresholdScenario threshold) {
+            benefit = kind -> 1 - threshold.hazard(kind.marker(), true) / threshold.hazard(kind.marker(), false);
+        } else {
+            Outlook truth = new Forecast(Population.byTrueStatus((MarkerScenario) scenario)).at(outlook.n());
+            ByMarker effect = new ByMarker(truth.benefit(Cells.POSITIVE), truth.benefit(Cells.NEGATIVE));
+            benefit = kind -> effect.in(kind.positive());
+        }
+        return outlook.population()
+                .total(
+                        Cells.ALL,
+                        kind -> (kind.treated() ? 1 : -1) * benefit.applyAsDouble(kind) > -Forecast.NO_EFFECT ? 1 : 0);
+    }
+}

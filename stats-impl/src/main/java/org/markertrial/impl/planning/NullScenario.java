@@ -1,0 +1,61 @@
+package org.markertrial.impl.planning;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.scenario.BinaryScenario;
+import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.MarkerScenario;
+import org.markertrial.api.scenario.NormalScenario;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.api.scenario.SeriesByMarker;
+import org.markertrial.api.scenario.SurvivalScenario;
+import org.markertrial.api.scenario.ThresholdScenario;
+
+/** The scenario nearest to a given one in which a claim is false. */
+final class NullScenario {
+    private NullScenario() {}
+
+    static Scenario of(Scenario scenario, Claim claim) {
+        if (scenario instanceof ThresholdScenario threshold) {
+            return threshold.withHazardRatio(1);
+        }
+        double prevalence = ((MarkerScenario) scenario).prevalence();
+        if (scenario instanceof NormalScenario normal) {
+            return normal.withEffect(effects(normal.effect(), prevalence, claim));
+        }
+        if (scenario instanceof BinaryScenario binary) {
+            ByMarker control = binary.control();
+            ByMarker effect = effects(
+                    new ByMarker(
+                            binary.treated().positive() - control.positive(),
+                            binary.treated().negative() - control.negative()),
+                    prevalence,
+                    claim);
+            ByMarker treated =
+                    new ByMarker(control.positive() + effect.positive(), control.negative() + effect.negative());
+            boolean possible = Math.min(treated.positive(), treated.negative()) >= 0
+                    && Math.max(treated.positive(), treated.negative()) <= 1;
+            return binary.withTreated(possible ? treated : control);
+        }
+        SurvivalScenario survival = (SurvivalScenario) scenario;
+        List<ByMarker> logs = IntStream.rangeClosed(0, survival.hazardBreaks().size())
+                .mapToObj(period -> new ByMarker(
+                        StrictMath.log(survival.hazardRatio().at(true, period)),
+                        StrictMath.log(survival.hazardRatio().at(false, period))))
+                .map(effect -> effects(effect, prevalence, claim))
+                .toList();
+        return survival.withHazardRatio(new SeriesByMarker(
+                logs.stream().map(log -> StrictMath.exp(log.positive())).toList(),
+                logs.stream().map(log -> StrictMath.exp(log.negative())).toList()));
+    }
+
+    /** The interaction's null keeps the marginal effect, the negatives' keeps the positives' effect, and the rest keep none. */
+    private static ByMarker effects(ByMarker effect, double prevalence, Claim claim) {
+        return switch (claim) {
+            case INTERACTION -> ByMarker.both(prevalence * effect.positive() + (1 - prevalence) * effect.negative());
+            case NEGATIVE -> new ByMarker(effect.positive(), 0);
+            default -> ByMarker.both(0);
+        };
+    }
+}

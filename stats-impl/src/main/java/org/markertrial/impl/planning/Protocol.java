@@ -1,0 +1,59 @@
+package org.markertrial.impl.planning;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Size;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.scheme.Assumptions;
+import org.markertrial.impl.scheme.Description;
+
+/** Writes a size as a paragraph for a protocol. */
+final class Protocol {
+    private Protocol() {}
+
+    static String paragraph(Description design, Scenario scenario, Size.Row row) {
+        List<String> details = new ArrayList<>();
+        if (row.nPositive() != null && row.nPositive() < row.n()) {
+            details.add("about " + row.nPositive() + " of them marker-positive");
+        }
+        if (row.screened() > row.n()) {
+            details.add("from about " + row.screened() + " screened");
+        }
+        String aim =
+                switch (row.claim()) {
+                    case INTERACTION -> "to detect the interaction between treatment and marker";
+                    case STRATEGY -> "to detect the difference between the two strategies";
+                    case POSITIVE ->
+                        design.testName().equals("per-group")
+                                ? "to detect the effect in each marker group"
+                                : "to show benefit in marker-positive patients";
+                    case OVERALL -> "to detect the effect in all patients together";
+                    default -> "to detect an effect of the treatment";
+                };
+        return "The trial uses a " + design.design() + ", as described by " + design.citation()
+                + ". The null hypothesis is that "
+                + design.hypothesis() + ". It will be tested by a " + design.test() + ". The calculation assumes "
+                + Assumptions.describe(scenario) + ". Randomising " + row.n() + " patients"
+                + (details.isEmpty() ? "" : " (" + String.join(", ", details) + ")")
+                + " gives a power of " + (row.nLow() == null ? "at least " : "about ")
+                + Words.percent(row.targetPower()) + " " + aim + "."
+                + events(row)
+                + (row.nLow() == null
+                        ? ""
+                        : " The size was found by simulation, with a 95% Monte Carlo interval of " + row.nLow() + " to "
+                                + row.nHigh() + " patients.");
+    }
+
+    private static String events(Size.Row row) {
+        if (row.events() == null) {
+            return "";
+        }
+        boolean split = row.eventsPositive() != null && row.eventsPositive() < row.events();
+        return " The analysis needs " + row.events() + " events"
+                + (split ? ", " + row.eventsPositive() + " of them in marker-positive patients" : "")
+                + (row.duration() == null
+                        ? "."
+                        : ", expected at time " + Words.number(row.duration(), 3) + " from the start of accrual.");
+    }
+}

@@ -1,0 +1,155 @@
+package org.markertrial.impl.scheme;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.scenario.Assay;
+import org.markertrial.api.scenario.BinaryScenario;
+import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.api.scenario.MarkerScenario;
+import org.markertrial.api.scenario.NormalScenario;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.api.scenario.SeriesByMarker;
+import org.markertrial.api.scenario.SurvivalScenario;
+import org.markertrial.api.scenario.ThresholdScenario;
+import org.markertrial.api.scenario.Timeline;
+import org.markertrial.impl.survival.SurvivalOutlook;
+import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.Outlook;
+
+/** Puts a scenario into words, and warns of what it implies for any design. */
+public final class Assumptions {
+    private Assumptions() {}
+
+    /** States the assumptions of a planned trial; {@code size} is null if the trial is analysed at a calendar time. */
+    public static void advise(Scheme scheme, Outlook outlook, @Nullable TrialSize size, Narrative narrative) {
+        Scenario scenario = outlook.population().scenario();
+        narrative.say("Assumed: " + describe(scenario) + ".");
+        scheme.advise(outlook, narrative);
+        boolean byEvents = size != null && (size.events() != null || size.eventsPositive() != null);
+        if (scenario.endpoint() == Endpoint.SURVIVAL
+                && !byEvents
+                && SurvivalOutlook.timeline(scenario).followUp() == null) {
+            narrative.warn(
+                    Notice.Code.COMPLETE_FOLLOW_UP,
+                    "With no `follow_up`, every patient is followed to the event, so the number of patients is the least"
+                            + " that could give these events. Give `follow_up`, or analyse at a number of `events`.");
+        }
+    }
+
+    /** Warns where a formula assumes proportional hazards that the scenario lacks. */
+    public static void qualifyFormulas(Scheme scheme, Scenario scenario, Narrative narrative) {
+        scheme.qualifyFormulas(narrative);
+        if (scenario instanceof SurvivalScenario survival
+                && (survival.assay().sensitivity() < 1
+                        || survival.assay().specificity() < 1
+                        || Set.copyOf(survival.hazardRatio().positive()).size() > 1
+                        || Set.copyOf(survival.hazardRatio().negative()).size() > 1)) {
+            narrative.warn(
+                    Notice.Code.NON_PROPORTIONAL_HAZARDS,
+                    "Hazards are not proportional within the groups that the trial sees, so the formula is approximate. Check it by simulation.");
+        }
+    }
+
+    /** A list of phrases, to follow "assuming". */
+    public static String describe(Scenario scenario) {
+        List<String> parts = new ArrayList<>();
+        if (scenario instanceof MarkerScenario marker) {
+            parts.add("a marker prevalence of " + Words.percent(marker.prevalence()));
+        }
+        if (scenario instanceof BinaryScenario binary) {
+            parts.add("control response rates of " + groups(binary.control()));
+            parts.add("treated response rates of " + groups(binary.treated()));
+        } else if (scenario instanceof NormalScenario normal) {
+            parts.add("mean differences of " + groups(normal.effect()));
+            parts.add("control means of " + groups(normal.control()));
+            parts.add("a standard deviation of " + Words.number(normal.sd()));
+        } else if (scenario instanceof SurvivalScenario survival) {
+            parts.add("hazard ratios of " + groups(survival.hazardRatio()));
+            parts.add(
+                    survival.controlMedian() != null
+                            ? "control median survival of " + groups(survival.controlMedian())
+                            : "control hazards of " + groups(Objects.requireNonNull(survival.controlHazard())));
+            if (!survival.hazardBreaks().isEmpty()) {
+                parts.add("hazards that change at " + series(survival.hazardBreaks()));
+            }
+        } else {
+            describe((ThresholdScenario) scenario, parts);
+        }
+        if (scenario.endpoint() == Endpoint.SURVIVAL) {
+            describe(SurvivalOutlook.timeline(scenario), parts);
+        }
+        if (scenario instanceof MarkerScenario marker) {
+            describe(marker.assay(), parts);
+        }
+        return String.join("; ", parts);
+    }
+
+    private static void describe(ThresholdScenario scenario, List<String> parts) {
+        String ratio = Words.number(scenario.hazardRatio());
+        String cutoff = "percentile " + Words.number(100 * scenario.cutoff()) + " of the marker";
+        parts.add(
+                scenario.shape() == ThresholdScenario.Shape.STEP
+                        ? "a hazard ratio of " + ratio + " above " + cutoff + ", and none below it"
+                        : "a hazard ratio that moves log-linearly from 1 at " + cutoff + " to " + ratio
+                                + " at its top");
+        parts.add(
+                scenario.controlMedian() != null
+                        ? "control median survival of " + Words.number(scenario.controlMedian())
+                        : "a control hazard of " + Words.number(Objects.requireNonNull(scenario.controlHazard())));
+        if (scenario.prognosticRatio() != 1) {
+            parts.add("a prognostic hazard ratio of " + Words.number(scenario.prognosticRatio())
+                    + " from the bottom of the marker to its top");
+        }
+    }
+
+    private static void describe(Timeline timeline, List<String> parts) {
+        if (!timeline.accrualRate().isEmpty()) {
+            parts.add("screening of " + series(timeline.accrualRate()) + " patients per unit of time"
+                    + (timeline.accrualBreaks().isEmpty() ? "" : ", changing at " + series(timeline.accrualBreaks())));
+        }
+        if (timeline.accrualTime() != null) {
+            parts.add("uniform accrual over a time of " + Words.number(timeline.accrualTime()));
+        }
+        if (timeline.followUp() != null) {
+            parts.add("further follow-up of " + Words.number(timeline.followUp()));
+        }
+        if (timeline.dropout() > 0) {
+            parts.add("a dropout hazard of " + Words.number(timeline.dropout()));
+        }
+        if (timeline.censoredShare() > 0) {
+            parts.add("dropout of " + Words.percent(timeline.censoredShare()) + " before the event");
+        }
+    }
+
+    private static void describe(Assay assay, List<String> parts) {
+        if (assay.sensitivity() < 1 || assay.specificity() < 1) {
+            parts.add("an assay with sensitivity " + Words.percent(assay.sensitivity()) + " and specificity "
+                    + Words.percent(assay.specificity()));
+        }
+        if (assay.unavailable() > 0) {
+            parts.add("no marker result in " + Words.percent(assay.unavailable()));
+        }
+    }
+
+    private static String groups(ByMarker values) {
+        return groups(SeriesByMarker.of(values.positive(), values.negative()));
+    }
+
+    private static String groups(SeriesByMarker values) {
+        return values.positive().equals(values.negative())
+                ? series(values.positive()) + " in both groups"
+                : series(values.positive()) + " in positives and " + series(values.negative()) + " in negatives";
+    }
+
+    private static String series(List<Double> values) {
+        return values.stream().map(Words::number).collect(Collectors.joining(" then "));
+    }
+}

@@ -1,0 +1,13 @@
+package org.markertrial.impl.scheme;
+
+/**
+ * A design in words.
+ *
+ * @param name a label for a row of a table
+ * @param design a phrase that can follow "The trial uses a"
+ * @param testName the test, as a label
+ * @param test the test with its sidedness and level
+ * @param methods the page of the documentation that gives the formulas
+ */
+public record Description(
+        String name, String design, String hypothesis, String testName, String test, String methods, String citation) {}

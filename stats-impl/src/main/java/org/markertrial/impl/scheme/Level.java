@@ -1,0 +1,45 @@
+package org.markertrial.impl.scheme;
+
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claim;
+import org.markertrial.impl.numerics.Normal;
+
+/** A critical value on the z scale, for a one-sided or a two-sided test. */
+public record Level(double critical, int sides) {
+    public static Level oneSided(double alpha) {
+        return new Level(Normal.critical(alpha), 1);
+    }
+
+    public static Level twoSided(double alpha) {
+        return new Level(Normal.critical(alpha / 2), 2);
+    }
+
+    public boolean passedBy(double z) {
+        return (sides == 2 ? Math.abs(z) : z) > critical;
+    }
+
+    public double alpha() {
+        return sides * Normal.above(critical);
+    }
+
+    public double pValue(double z) {
+        return sides == 2 ? Normal.twoSided(z) : Normal.above(z);
+    }
+
+    /** The chance of passing, for a statistic with this mean. */
+    public double power(double drift) {
+        return Normal.above(critical - drift) + (sides == 2 ? Normal.above(critical + drift) : 0);
+    }
+
+    /** The mean that gives a power in the direction of the effect. */
+    public double driftFor(double power) {
+        Require.value(power > alpha() * (1 + 1e-9), "power", power, "above the test's level, " + Words.number(alpha()));
+        return critical - Normal.critical(power);
+    }
+
+    public Analysis.Step step(Claim test, double z) {
+        return new Analysis.Step(test, z, critical, pValue(z), alpha(), passedBy(z));
+    }
+}

@@ -1,0 +1,87 @@
+package org.markertrial.impl.scheme;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.TrialSummary;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.design.Ties;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Boundaries;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Size;
+import org.markertrial.api.scenario.MarkerScenario;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.trial.Allocation;
+import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.Outlook;
+import org.markertrial.impl.trial.Population;
+import org.markertrial.impl.trial.SimulatedTrial;
+
+/** A design made ready for one endpoint: its allocation, its decision rule, and what theory expects of them. */
+public interface Scheme {
+    /** The design, with every default resolved. */
+    Design design();
+
+    Description description();
+
+    Allocation allocation();
+
+    Ties ties();
+
+    /** The claims that can be made. */
+    List<Claim> claims();
+
+    /** The claim that the trial is sized for. */
+    default Claim primary() {
+        return claims().get(0);
+    }
+
+    default Population population(Scenario scenario) {
+        return Population.of(allocation(), (MarkerScenario) scenario);
+    }
+
+    /** Says what a reader should know, and warns where the design misleads, in a planned trial. */
+    void advise(Outlook outlook, Narrative narrative);
+
+    /** Says where {@link #probabilities} and {@link #size} fall short of a simulation. */
+    void qualifyFormulas(Narrative narrative);
+
+    /** The large-sample chance of each claim. */
+    Map<Claim, Double> probabilities(Outlook outlook);
+
+    /** Whether there is a formula good enough to be the default. */
+    default boolean hasFormula() {
+        return true;
+    }
+
+    Size.Row size(Forecast forecast, double power);
+
+    /** Runs simulated trials on one thread. */
+    Conduct conduct(SimulatedTrial trial, Outlook outlook);
+
+    /** The trials that are worth handing to a thread at a time. */
+    default int batch(int n) {
+        return Math.max(1, Math.min(256, 100_000 / n));
+    }
+
+    Analysis analyze(TrialData data, AnalysisOptions options, Execution execution);
+
+    default Analysis analyze(TrialSummary summary, AnalysisOptions options) {
+        throw new InvalidInputException(
+                "design", "This design needs the patients' data: subgroup estimates are not enough.");
+    }
+
+    default List<Boundaries.Row> boundaries(@Nullable Outlook outlook) {
+        throw new InvalidInputException("monitoring", "The design has no `monitoring`, so it has no boundaries.");
+    }
+
+    default Narrative narrative() {
+        Description words = description();
+        return new Narrative(words.design(), words.hypothesis(), words.test(), words.methods());
+    }
+}

@@ -1,0 +1,115 @@
+package org.markertrial.impl.simulation;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Limits;
+import org.markertrial.api.Tally;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Simulation;
+import org.markertrial.impl.scheme.Conduct;
+import org.markertrial.impl.trial.Claims;
+import org.markertrial.impl.trial.NotAnalysable;
+
+/**
+ * Adds up simulated trials. Measures are summed in doubles within a batch, whose trials are always the same ones, and
+ * exactly across batches, so that no result depends on threads or shards.
+ */
+@SuppressWarnings("EnumOrdinal") // A tally holds only within one release.
+final class Counter implements Conduct.Log {
+    private static final int CLAIM_SETS = 1 << Claim.values().length;
+    private static final int REASONS = Simulation.Reason.values().length;
+    private static final int MEASURES = Simulation.Measure.values().length;
+    private static final int FAILURES_AT = CLAIM_SETS;
+    private static final int STOPS_AT = FAILURES_AT + NotAnalysable.Obstacle.values().length;
+    private static final int MEASURES_AT = STOPS_AT + Limits.LOOKS * REASONS;
+
+    private final long[] counts = new long[MEASURES_AT + MEASURES];
+    private final double[] batch = new double[2 * MEASURES];
+    private final BigDecimal[] sums = new BigDecimal[2 * MEASURES];
+    private long trials;
+
+    Counter() {
+        Arrays.fill(sums, BigDecimal.ZERO);
+    }
+
+    /** Reads a tally back. */
+    Counter(Tally tally) {
+        Require.that(
+                tally.counts().size() == counts.length && tally.sums().size() == sums.length,
+                "tallies",
+                "These tallies come from another release.");
+        Arrays.setAll(counts, tally.counts()::get);
+        Arrays.setAll(sums, tally.sums()::get);
+        trials = tally.trials();
+    }
+
+    void decided(int claims) {
+        trials++;
+        counts[claims]++;
+    }
+
+    void failed(NotAnalysable.Obstacle obstacle) {
+        trials++;
+        counts[FAILURES_AT + obstacle.ordinal()]++;
+    }
+
+    @Override
+    public void stop(int look, Simulation.Reason reason) {
+        counts[STOPS_AT + look * REASONS + reason.ordinal()]++;
+    }
+
+    @Override
+    public void measure(Simulation.Measure measure, double value) {
+        counts[MEASURES_AT + measure.ordinal()]++;
+        batch[2 * measure.ordinal()] += value;
+        batch[2 * measure.ordinal() + 1] += value * value;
+    }
+
+    void endBatch() {
+        for (int i = 0; i < batch.length; i++) {
+            sums[i] = batch[i] == 0 ? sums[i] : sums[i].add(new BigDecimal(batch[i]));
+            batch[i] = 0;
+        }
+    }
+
+    Tally tally() {
+        return new Tally(trials, Arrays.stream(counts).boxed().toList(), List.of(sums));
+    }
+
+    long made(Claim claim) {
+        return IntStream.range(0, CLAIM_SETS)
+                .filter(set -> Claims.holds(set, claim))
+                .mapToLong(set -> counts[set])
+                .sum();
+    }
+
+    long failures(NotAnalysable.Obstacle obstacle) {
+        return counts[FAILURES_AT + obstacle.ordinal()];
+    }
+
+    long stops(int look, Simulation.Reason reason) {
+        return counts[STOPS_AT + look * REASONS + reason.ordinal()];
+    }
+
+    /** Null if no trial had the measure. */
+    Simulation.@Nullable Average average(int n, Simulation.Measure measure) {
+        long count = counts[MEASURES_AT + measure.ordinal()];
+        if (count == 0) {
+            return null;
+        }
+        BigDecimal sum = sums[2 * measure.ordinal()];
+        BigDecimal size = BigDecimal.valueOf(count);
+        double spread = sums[2 * measure.ordinal() + 1]
+                .multiply(size)
+                .subtract(sum.pow(2))
+                .doubleValue();
+        double stdError = Math.sqrt(Math.max(0, spread) / (double) Math.max(1, count - 1)) / (double) count;
+        return new Simulation.Average(
+                n, measure, sum.divide(size, MathContext.DECIMAL128).doubleValue(), stdError, count);
+    }
+}

@@ -1,0 +1,115 @@
+package org.markertrial.impl.simulation;
+
+import java.util.function.ObjDoubleConsumer;
+import org.markertrial.api.Execution;
+import org.markertrial.api.Limits;
+import org.markertrial.api.Shard;
+import org.markertrial.api.Tally;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.design.StrategyDesign;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.result.Simulation;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.numerics.Parallel;
+import org.markertrial.impl.random.Draws;
+import org.markertrial.impl.response.BinaryTrial;
+import org.markertrial.impl.response.NormalTrial;
+import org.markertrial.impl.scheme.Conduct;
+import org.markertrial.impl.scheme.Forecast;
+import org.markertrial.impl.scheme.Scheme;
+import org.markertrial.impl.survival.SurvivalTrial;
+import org.markertrial.impl.trial.NotAnalysable;
+import org.markertrial.impl.trial.Outlook;
+import org.markertrial.impl.trial.SimulatedTrial;
+
+/** One design in one scenario at one size, ready to be run many times. */
+final class Experiment {
+    private static final int BINARY_BATCH = 2048;
+    private static final int MOST_BATCHES = 10_000_000;
+
+    private final Scheme scheme;
+    private final TrialSize size;
+    private final Outlook outlook;
+    private final int n;
+
+    Experiment(Scheme scheme, Scenario scenario, TrialSize size) {
+        this.scheme = scheme;
+        this.size = size;
+        outlook = new Forecast(scheme.population(scenario)).at(size);
+        n = (int) outlook.n();
+    }
+
+    int n() {
+        return n;
+    }
+
+    Outlook outlook() {
+        return outlook;
+    }
+
+    private Endpoint endpoint() {
+        return outlook.population().scenario().endpoint();
+    }
+
+    private SimulatedTrial newTrial() {
+        return switch (endpoint()) {
+            case BINARY -> new BinaryTrial(outlook.population(), n);
+            case NORMAL -> new NormalTrial(outlook.population(), n);
+            case SURVIVAL -> new SurvivalTrial(outlook.population(), n, size, scheme.ties());
+        };
+    }
+
+    /** One thread's trial, and what its runs add up to. */
+    private final class Worker {
+        private final SimulatedTrial trial = newTrial();
+        private final Conduct conduct = scheme.conduct(trial, outlook);
+        private final Counter counter = new Counter();
+        private final ObjDoubleConsumer<Simulation.Measure> measures = counter::measure;
+
+        void run(long seed, long from, long to) {
+            for (long index = from; index < to; index++) {
+                Draws draws = new Draws(seed, index);
+                trial.generate(draws);
+                try {
+                    counter.decided(conduct.run(draws, counter));
+                } catch (NotAnalysable failure) {
+                    counter.failed(failure.obstacle());
+                }
+                trial.measure(measures);
+            }
+            counter.endBatch();
+        }
+    }
+
+    Tally tally(long trials, long seed, Shard shard, Execution execution) {
+        if (endpoint() != Endpoint.BINARY) {
+            Require.between("n", n, 2, Limits.PATIENTS);
+        }
+        long batch =
+                Math.max(endpoint() == Endpoint.BINARY ? BINARY_BATCH : scheme.batch(n), trials / MOST_BATCHES + 1);
+        long batches = (trials + batch - 1) / batch;
+        long first = batches * (shard.index() - 1) / shard.count();
+        int own = (int) (batches * shard.index() / shard.count() - first);
+        return Parallel.run(
+                        own,
+                        execution,
+                        Worker::new,
+                        (worker, task) ->
+                                worker.run(seed, (first + task) * batch, Math.min(trials, (first + task + 1) * batch)))
+                .stream()
+                .map(worker -> worker.counter.tally())
+                .reduce(Tally::plus)
+                .orElseThrow();
+    }
+
+    TrialData generate(long seed) {
+        Require.between("n", n, 2, Limits.PATIENTS);
+        SimulatedTrial trial = newTrial();
+        Draws draws = new Draws(seed, 0);
+        trial.generate(draws);
+        scheme.conduct(trial, outlook).complete(trial);
+        return trial.patients().shuffled(scheme.design() instanceof StrategyDesign, draws);
+    }
+}

@@ -1,0 +1,146 @@
+package org.markertrial.impl.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.Limits;
+import org.markertrial.api.Shard;
+import org.markertrial.api.SimulationOptions;
+import org.markertrial.api.Simulator;
+import org.markertrial.api.Tally;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.Simulation;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.registry.Schemes;
+import org.markertrial.impl.scheme.Assumptions;
+import org.markertrial.impl.scheme.Scheme;
+import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.NotAnalysable;
+
+/** Runs simulations, and turns their tallies into results. */
+public final class Simulations implements Simulator {
+    @Override
+    public List<Tally> tally(
+            Design design, Scenario scenario, SimulationOptions options, Shard shard, Execution execution) {
+        List<Experiment> experiments = experiments(Schemes.of(design, scenario), scenario, options);
+        return IntStream.range(0, experiments.size())
+                .mapToObj(i -> experiments
+                        .get(i)
+                        .tally(options.trials(), options.seed(), shard, execution.step(i, experiments.size())))
+                .toList();
+    }
+
+    private static List<Experiment> experiments(Scheme scheme, Scenario scenario, SimulationOptions options) {
+        return options.sizes().stream()
+                .map(size -> new Experiment(scheme, scenario, size))
+                .toList();
+    }
+
+    /** The share of trials that make each claim at one size. */
+    public static ToDoubleFunction<Claim> shares(
+            Scheme scheme, Scenario scenario, int n, long trials, long seed, Execution execution) {
+        Counter counter = new Counter(
+                new Experiment(scheme, scenario, TrialSize.of(n)).tally(trials, seed, Shard.WHOLE, execution));
+        return claim -> counter.made(claim) / (double) trials;
+    }
+
+    public static double stdError(double share, long trials) {
+        return Math.sqrt(share * (1 - share) / (double) trials);
+    }
+
+    @Override
+    public Simulation summarize(Design design, Scenario scenario, SimulationOptions options, List<Tally> tallies) {
+        long trials = options.trials();
+        Require.that(
+                tallies.size() == options.sizes().size()
+                        && tallies.stream().allMatch(tally -> tally.trials() == trials),
+                "tallies",
+                "The tallies do not add up to the " + trials + " trials asked for at each size.");
+        Scheme scheme = Schemes.of(design, scenario);
+        List<Experiment> experiments = experiments(scheme, scenario, options);
+        Narrative narrative = scheme.narrative();
+        narrative.say(Words.count(trials, "trial") + " simulated" + (tallies.size() > 1 ? " at each size" : "")
+                + ", with seed " + options.seed() + ".");
+        Assumptions.advise(scheme, experiments.get(0).outlook(), options.sizes().get(0), narrative);
+        List<Simulation.Row> rows = new ArrayList<>();
+        List<Simulation.Average> averages = new ArrayList<>();
+        List<Simulation.Stop> stops = new ArrayList<>();
+        List<Simulation.Failure> failures = new ArrayList<>();
+        for (int i = 0; i < tallies.size(); i++) {
+            Counter counter = new Counter(tallies.get(i));
+            TrialSize size = options.sizes().get(i);
+            int n = experiments.get(i).n();
+            for (Claim claim : scheme.claims()) {
+                double share = counter.made(claim) / (double) trials;
+                rows.add(new Simulation.Row(
+                        n, size.events(), size.eventsPositive(), claim, share, stdError(share, trials)));
+            }
+            addAverages(counter, experiments.get(i), averages);
+            addStops(counter, n, trials, stops);
+            for (NotAnalysable.Obstacle obstacle : NotAnalysable.Obstacle.values()) {
+                if (counter.failures(obstacle) > 0) {
+                    failures.add(new Simulation.Failure(n, obstacle.reason(), counter.failures(obstacle)));
+                }
+            }
+        }
+        long failed = failures.stream().mapToLong(Simulation.Failure::trials).sum();
+        if (failed > 0) {
+            narrative.warn(
+                    Notice.Code.TRIALS_NOT_ANALYSED,
+                    failed + " of the " + trials * tallies.size()
+                            + " trials could not be analysed, and count as making no claim. The reasons are in `failures`.");
+        }
+        return new Simulation(
+                scheme.design(), narrative.account(), trials, options.seed(), rows, averages, stops, failures);
+    }
+
+    private static void addAverages(Counter counter, Experiment experiment, List<Simulation.Average> averages) {
+        double enrolled = experiment.outlook().population().enrolled();
+        for (Simulation.Measure measure : Simulation.Measure.values()) {
+            Simulation.Average average = counter.average(experiment.n(), measure);
+            if (average == null) {
+                continue;
+            }
+            averages.add(average);
+            if (measure == Simulation.Measure.PATIENTS && enrolled < 1 - 1e-12) {
+                averages.add(new Simulation.Average(
+                        average.n(),
+                        Simulation.Measure.SCREENED,
+                        average.mean() / enrolled,
+                        average.stdError() / enrolled,
+                        average.trials()));
+            }
+        }
+    }
+
+    private static void addStops(Counter counter, int n, long trials, List<Simulation.Stop> stops) {
+        for (int look = 0; look < Limits.LOOKS; look++) {
+            for (Simulation.Reason reason : Simulation.Reason.values()) {
+                double share = counter.stops(look, reason) / (double) trials;
+                if (share > 0) {
+                    stops.add(new Simulation.Stop(n, look + 1, reason, share, stdError(share, trials)));
+                }
+            }
+        }
+    }
+
+    @Override
+    public TrialData generate(Design design, Scenario scenario, TrialSize size, long seed) {
+        try {
+            return new Experiment(Schemes.of(design, scenario), scenario, size).generate(seed);
+        } catch (NotAnalysable failure) {
+            throw new InvalidInputException(
+                    "events",
+                    "This trial cannot be generated, because " + failure.explanation() + ". Enrol more patients.");
+        }
+    }
+}

@@ -1,0 +1,246 @@
+package org.markertrial.impl.strategy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Bounds;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.OptimizeOptions;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.design.StrategyDesign;
+import org.markertrial.api.design.StratifiedDesign;
+import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Optimum;
+import org.markertrial.api.result.Size;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.api.scenario.MarkerScenario;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.scheme.Forecast;
+import org.markertrial.impl.scheme.Level;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.Outlook;
+import org.markertrial.impl.trial.Population;
+
+/** Finds the ratios that give the most power, or the most responders that keep a stated power. */
+public final class AllocationSearch {
+    /** Numerical searches stay this far from 0 and 1, where a cell empties. */
+    private static final double MARGIN = 0.001;
+
+    private static final int STEPS = 16;
+    private static final int SURFACE = 20;
+
+    private final Layout layout;
+    private final MarkerScenario scenario;
+    private final OptimizeOptions options;
+    private final Ratios given;
+    private final Bounds unguided;
+    private final Bounds treated;
+
+    private AllocationSearch(Design design, MarkerScenario scenario, OptimizeOptions options) {
+        layout = Layout.of(design, scenario.endpoint());
+        layout.check();
+        this.scenario = scenario;
+        this.options = options;
+        Require.that(
+                layout.method() instanceof ContrastTest,
+                "test",
+                "An allocation is optimised for one contrast, which `test` = \"" + Words.label(layout.test())
+                        + "\" is not.");
+        given = new Ratios(layout.settings().pUnguided(), layout.settings().pTreated());
+        boolean between = layout.test() == TestMethod.BETWEEN_STRATEGY;
+        boolean needsGuided = between || layout.partial() || !layout.randomized();
+        unguided = layout.stratified()
+                ? new Bounds(1, 1)
+                : inside("p_unguided", options.pUnguided(), MARGIN, needsGuided ? MARGIN : 0);
+        treated = layout.randomized()
+                ? inside("p_treated", options.pTreated(), between ? 0 : MARGIN, between ? 0 : MARGIN)
+                : new Bounds(given.treated(), given.treated());
+    }
+
+    private static Bounds inside(String argument, Bounds bounds, double below, double above) {
+        Bounds inside = new Bounds(Math.max(bounds.low(), below), Math.min(bounds.high(), 1 - above));
+        Require.that(
+                inside.low() <= inside.high(),
+                argument,
+                "The bounds on `" + argument + "` leave a cell of the test empty.");
+        return inside;
+    }
+
+    public static Optimum optimize(Design design, Scenario scenario, OptimizeOptions options) {
+        Require.that(
+                design instanceof StrategyDesign || design instanceof StratifiedDesign,
+                "design",
+                "Only a strategy or stratified design has allocation ratios to optimise.");
+        return new AllocationSearch(design, (MarkerScenario) scenario, options).optimum();
+    }
+
+    private Layout layoutAt(Ratios ratios) {
+        return layout.with(ratios.apply(layout.settings()));
+    }
+
+    private Forecast forecast(Ratios ratios) {
+        return new Forecast(Population.of(layoutAt(ratios).allocation(), scenario));
+    }
+
+    private ContrastTest test(Ratios ratios) {
+        return (ContrastTest) layoutAt(ratios).method();
+    }
+
+    private double drift(Ratios ratios, double n) {
+        return Math.abs(Forecast.checked(test(ratios).drift(forecast(ratios).at(n))));
+    }
+
+    private @Nullable Double responders(Ratios ratios, int n) {
+        return scenario.endpoint() == Endpoint.BINARY
+                ? n * forecast(ratios).at(n).mean(Cells.ALL)
+                : null;
+    }
+
+    private Ratios search(ToDoubleFunction<Ratios> merit) {
+        DoubleFunction<Ratios> best = share -> new Ratios(
+                share,
+                Solve.maximum(
+                        rate -> merit.applyAsDouble(new Ratios(share, rate)), treated.low(), treated.high(), STEPS));
+        return best.apply(
+                Solve.maximum(share -> merit.applyAsDouble(best.apply(share)), unguided.low(), unguided.high(), STEPS));
+    }
+
+    private static boolean holds(Bounds bounds, double value) {
+        return value >= bounds.low() && value <= bounds.high();
+    }
+
+    private Ratios mostPowerful(double n) {
+        Double known = layout.settings().prevalence();
+        Outlook outlook = forecast(given).at(n);
+        double prevalence = outlook.population().testPositive();
+        if (layout.randomized()
+                && test(given).getClass() == InteractionTest.class
+                && (known == null || known == prevalence)) {
+            Ratios closed = Ratios.optimal(layout, prevalence, outlook::mean, outlook::variance);
+            if (holds(unguided, closed.unguided()) && holds(treated, closed.treated())) {
+                return closed;
+            }
+        }
+        return search(ratios -> drift(ratios, n));
+    }
+
+    /**
+     * Responders are linear in the shares of each group that are treated, so for one unguided share the best feasible
+     * treated share is an end of the interval that keeps the power.
+     */
+    private Ratios mostResponders(int n, Ratios strongest) {
+        Level level = test(given).level;
+        double needed = level.driftFor(options.power());
+        Require.that(
+                drift(strongest, n) >= needed,
+                "n",
+                "With `n` = " + n + " no allocation reaches a power of " + Words.percent(options.power())
+                        + ": the most is " + Words.percent(level.power(drift(strongest, n))) + ".");
+        DoubleFunction<Ratios> strongestAt = share -> new Ratios(
+                share, Solve.maximum(rate -> drift(new Ratios(share, rate), n), treated.low(), treated.high(), STEPS));
+        DoubleFunction<Ratios> kindest = share -> {
+            double from = strongestAt.apply(share).treated();
+            DoubleUnaryOperator surplus = rate -> drift(new Ratios(share, rate), n) - needed;
+            Ratios low = new Ratios(share, edge(surplus, from, treated.low()));
+            Ratios high = new Ratios(share, edge(surplus, from, treated.high()));
+            return gain(high, n) > gain(low, n) ? high : low;
+        };
+        DoubleUnaryOperator surplus = share -> drift(strongestAt.apply(share), n) - needed;
+        double low = edge(surplus, strongest.unguided(), unguided.low());
+        double high = edge(surplus, strongest.unguided(), unguided.high());
+        return kindest.apply(Solve.maximum(share -> gain(kindest.apply(share), n), low, high, STEPS));
+    }
+
+    private double gain(Ratios ratios, int n) {
+        return Objects.requireNonNull(responders(ratios, n));
+    }
+
+    /** The farthest point from {@code from} towards {@code to} that still has a surplus. */
+    private static double edge(DoubleUnaryOperator surplus, double from, double to) {
+        if (surplus.applyAsDouble(to) >= 0) {
+            return to;
+        }
+        return surplus.applyAsDouble(from) <= 0 ? from : Solve.root(surplus, Math.min(from, to), Math.max(from, to));
+    }
+
+    private Size.@Nullable Row size(Ratios ratios) {
+        try {
+            return test(ratios).size(forecast(ratios), options.power());
+        } catch (InvalidInputException noEffect) {
+            return null;
+        }
+    }
+
+    private Optimum optimum() {
+        Ratios best = mostPowerful(options.n() != null ? options.n() : 1000);
+        Size.Row size = size(best);
+        if (options.n() == null && size != null) {
+            best = mostPowerful(size.nExact());
+            size = size(best);
+        }
+        Integer n = options.n() != null ? options.n() : size == null ? null : Integer.valueOf(size.n());
+        boolean kind = options.objective() == OptimizeOptions.Objective.RESPONDERS;
+        if (kind) {
+            Require.that(
+                    scenario.endpoint() == Endpoint.BINARY,
+                    "objective",
+                    "`objective` = \"responders\" needs a binary scenario.");
+            Require.that(options.n() != null, "n", "`objective` = \"responders\" needs `n`, the trial's size.");
+            best = mostResponders(Objects.requireNonNull(n), best);
+        }
+        Design design = layoutAt(best).design();
+        StrategyScheme scheme = new StrategyScheme(design, scenario.endpoint());
+        Narrative narrative = scheme.narrative();
+        narrative.conclude(
+                kind
+                        ? "These ratios give the most expected responders that keep a power of "
+                                + Words.percent(options.power()) + "."
+                        : "These ratios give the test the most power.");
+        narrative.say(
+                n == null
+                        ? "The scenario has no effect to detect, so no size or power is given."
+                        : "`n_exact` is the size for a power of " + Words.percent(options.power())
+                                + "; `power` is that with " + n + " patients.");
+        scheme.advise(forecast(best).at(n == null ? 1000 : n), narrative);
+        return new Optimum(
+                design,
+                narrative.account(),
+                List.of(row("given", given, n), row("optimal", best, n)),
+                n == null ? List.of() : surface(n));
+    }
+
+    private Optimum.Row row(String name, Ratios ratios, @Nullable Integer n) {
+        Size.Row size = size(ratios);
+        return new Optimum.Row(
+                name,
+                layout.stratified() ? null : ratios.unguided(),
+                layout.randomized() ? ratios.treated() : null,
+                size == null ? null : size.nExact(),
+                n,
+                n == null ? null : test(ratios).level.power(drift(ratios, n)),
+                n == null ? null : responders(ratios, n));
+    }
+
+    private List<Optimum.Point> surface(int n) {
+        List<Optimum.Point> points = new ArrayList<>();
+        for (int i = layout.stratified() ? SURFACE : 1; i <= SURFACE; i++) {
+            for (int j = layout.randomized() ? 1 : SURFACE - 1; j < SURFACE; j++) {
+                Ratios ratios = new Ratios(
+                        Math.min(i / (double) SURFACE, 1 - (layout.stratified() ? 0 : MARGIN)), j / (double) SURFACE);
+                points.add(new Optimum.Point(
+                        layout.stratified() ? null : ratios.unguided(),
+                        layout.randomized() ? ratios.treated() : null,
+                        test(ratios).level.power(drift(ratios, n))));
+            }
+        }
+        return points;
+    }
+}

@@ -1,0 +1,122 @@
+package org.markertrial.impl.strategy;
+
+import java.util.function.IntToDoubleFunction;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.api.scenario.MarkerScenario;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.scheme.Forecast;
+import org.markertrial.impl.scheme.Level;
+import org.markertrial.impl.trial.Allocation;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Evidence;
+import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.NotAnalysable;
+import org.markertrial.impl.trial.Outlook;
+import org.markertrial.impl.trial.Population;
+
+/** The guided arm against the unguided arm, with Eng's adjustment if a marginal effect is stated. */
+final class BetweenStrategyTest extends ContrastTest {
+    private final Layout layout;
+    private final Allocation allocation;
+
+    BetweenStrategyTest(Layout layout, Level level) {
+        super(Claim.STRATEGY, level);
+        this.layout = layout;
+        allocation = layout.allocation();
+    }
+
+    @Override
+    public String name() {
+        return layout.endpoint() == Endpoint.SURVIVAL ? "between-strategy log-rank" : "between-strategy z";
+    }
+
+    @Override
+    public String hypothesis() {
+        Double marginal = layout.settings().marginalEffect();
+        return marginal == null
+                ? "the guided and unguided arms have the same outcome"
+                : "the arms differ only as a common treatment effect of " + Words.exact(marginal) + " would make them";
+    }
+
+    private double nullValue(IntToDoubleFunction patients) {
+        Double marginal = layout.settings().marginalEffect();
+        if (marginal == null) {
+            return 0;
+        }
+        double prevalence = layout.prevalence(patients);
+        if (Double.isNaN(prevalence)) {
+            throw new NotAnalysable(NotAnalysable.Obstacle.EMPTY_CELL, Cells.POSITIVE);
+        }
+        return marginal * allocation.marginalWeight(prevalence);
+    }
+
+    @Override
+    Contrast contrast(Evidence evidence) {
+        return evidence.strategies(nullValue(evidence::patients));
+    }
+
+    @Override
+    double drift(Outlook outlook) {
+        return outlook.strategyDrift(nullValue(outlook::patients));
+    }
+
+    @Override
+    void requireEffect(Outlook outlook) {
+        StrategyTest.requireEffect(Forecast.checked(drift(outlook)), hypothesis());
+    }
+
+    /** Each arm is rounded up, as Eng does. */
+    @Override
+    long round(double n) {
+        return Solve.ceiling(n * allocation.unguided()) + Solve.ceiling(n * (1 - allocation.unguided()));
+    }
+
+    @Override
+    String finding(boolean positive) {
+        return "The guided arm did " + (positive ? "better" : "worse") + " than the unguided arm"
+                + (layout.settings().marginalEffect() == null ? "." : ", after allowing for the marginal effect.");
+    }
+
+    @Override
+    public void advise(Outlook outlook, Narrative narrative) {
+        super.advise(outlook, narrative);
+        Population everyone =
+                Population.of(Allocation.randomized(0.5, Allocation.Screening.MARKER_KNOWN), (MarkerScenario)
+                        outlook.population().scenario());
+        Outlook stratified = new Forecast(everyone).at(outlook.n());
+        double prevalence = everyone.testPositive();
+        double marginal =
+                prevalence * stratified.benefit(Cells.POSITIVE) + (1 - prevalence) * stratified.benefit(Cells.NEGATIVE);
+        double bias = marginal * allocation.marginalWeight(prevalence) - nullValue(outlook::patients);
+        narrative.show(
+                "marginal effect, difference between the arms that it leaves without an interaction", marginal, bias);
+        warn(Math.abs(bias) > 1e-9, narrative);
+    }
+
+    @Override
+    void caution(Evidence evidence, Narrative narrative) {
+        Double known = layout.settings().prevalence();
+        boolean balanced = known != null && Math.abs(allocation.marginalWeight(known)) < 1e-9;
+        warn(layout.settings().marginalEffect() == null && !balanced, narrative);
+    }
+
+    private void warn(boolean biased, Narrative narrative) {
+        if (biased) {
+            narrative.warn(
+                    Notice.Code.STRATEGY_NOT_PREDICTIVE,
+                    "The between-strategy test asks whether guiding treatment by the marker helps. It does not test the"
+                            + " predictive effect: a treatment that helps everyone equally also makes the arms differ."
+                            + " For that question, test the interaction.");
+        }
+        if (layout.unidentified() != null) {
+            narrative.warn(
+                    Notice.Code.INTERACTION_NOT_IDENTIFIED,
+                    "This design cannot identify the interaction, as " + layout.unidentified()
+                            + ". A stratified design can.");
+        }
+    }
+}

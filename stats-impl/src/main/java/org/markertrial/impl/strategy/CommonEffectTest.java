@@ -1,0 +1,46 @@
+package org.markertrial.impl.strategy;
+
+import org.markertrial.api.result.Claim;
+import org.markertrial.impl.scheme.Forecast;
+import org.markertrial.impl.scheme.Level;
+import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Evidence;
+import org.markertrial.impl.trial.Group;
+import org.markertrial.impl.trial.Outlook;
+
+/** The test of a treatment effect common to both marker groups, stratified by marker. */
+final class CommonEffectTest extends ContrastTest {
+    CommonEffectTest(Level level) {
+        super(Claim.OVERALL, level);
+    }
+
+    @Override
+    public String name() {
+        return "stratified common-effect";
+    }
+
+    @Override
+    public String hypothesis() {
+        return "the treatment has no effect in all patients together";
+    }
+
+    @Override
+    Contrast contrast(Evidence evidence) {
+        return evidence.common(Group.KNOWN);
+    }
+
+    @Override
+    double drift(Outlook outlook) {
+        return outlook.commonDrift(Group.KNOWN);
+    }
+
+    @Override
+    void requireEffect(Outlook outlook) {
+        StrategyTest.requireEffect(Forecast.checked(drift(outlook)), hypothesis());
+    }
+
+    @Override
+    String finding(boolean positive) {
+        return "In all patients together the treatment " + (positive ? "helps." : "harms.");
+    }
+}

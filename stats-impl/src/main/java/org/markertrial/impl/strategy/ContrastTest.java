@@ -1,0 +1,99 @@
+package org.markertrial.impl.strategy;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Size;
+import org.markertrial.impl.analysis.Report;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.scheme.Forecast;
+import org.markertrial.impl.scheme.Level;
+import org.markertrial.impl.trial.Claims;
+import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Evidence;
+import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.Outlook;
+
+/** A two-sided test of one contrast. */
+abstract class ContrastTest implements StrategyTest {
+    final Level level;
+    private final Claim claim;
+    private final int made;
+
+    ContrastTest(Claim claim, Level level) {
+        this.claim = claim;
+        this.level = level;
+        made = Claims.of(claim);
+    }
+
+    abstract Contrast contrast(Evidence evidence);
+
+    /** The mean of the statistic. */
+    abstract double drift(Outlook outlook);
+
+    abstract void requireEffect(Outlook outlook);
+
+    /** The conclusion when the test is significant, in one direction or the other. */
+    abstract String finding(boolean positive);
+
+    void caution(Evidence evidence, Narrative narrative) {}
+
+    long round(double n) {
+        return Solve.ceiling(n);
+    }
+
+    @Override
+    public List<Claim> claims() {
+        return List.of(claim);
+    }
+
+    @Override
+    public int decide(Evidence evidence) {
+        return level.passedBy(contrast(evidence).z()) ? made : Claims.NONE;
+    }
+
+    @Override
+    public void report(Evidence evidence, Report report, UnaryOperator<Estimate> correct) {
+        Contrast contrast = contrast(evidence);
+        double z = report.sign() * contrast.z();
+        boolean rejected = decide(evidence) != Claims.NONE;
+        Estimate estimate = contrast.estimate(level.alpha() / 2);
+        report.row(
+                claim,
+                claim == Claim.INTERACTION ? correct.apply(estimate) : estimate,
+                report.sign() * contrast.statistic(),
+                level.pValue(z),
+                rejected);
+        report.step(level.step(claim, z));
+        report.narrative().conclude(rejected ? finding(z > 0) : "The null hypothesis is not rejected.");
+        contrast.explain(Words.label(claim), report.narrative());
+        caution(evidence, report.narrative());
+    }
+
+    private double power(Outlook outlook) {
+        return level.power(Forecast.checked(drift(outlook)));
+    }
+
+    @Override
+    public Map<Claim, Double> probabilities(Outlook outlook) {
+        return Map.of(claim, power(outlook));
+    }
+
+    @Override
+    public void advise(Outlook outlook, Narrative narrative) {
+        double drift = drift(outlook);
+        if (Double.isFinite(drift)) {
+            narrative.show("mean of the statistic, critical value", drift, level.critical());
+        }
+    }
+
+    @Override
+    public Size.Row size(Forecast forecast, double power) {
+        requireEffect(forecast.typical());
+        double exact = forecast.solve(outlook -> Math.abs(drift(outlook)), level, power);
+        return forecast.row(claim, power, exact, round(exact), this::power);
+    }
+}

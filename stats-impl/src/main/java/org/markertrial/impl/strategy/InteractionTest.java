@@ -1,0 +1,100 @@
+package org.markertrial.impl.strategy;
+
+import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.response.ResponseEvidence;
+import org.markertrial.impl.scheme.Level;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Evidence;
+import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.Outlook;
+
+/** The score, Wald or likelihood-ratio test that the treatment's effect is the same in both marker groups. */
+class InteractionTest extends ContrastTest {
+    final Layout layout;
+
+    InteractionTest(Layout layout, Level level) {
+        super(Claim.INTERACTION, level);
+        this.layout = layout;
+    }
+
+    @Override
+    public String name() {
+        String name =
+                switch (layout.test()) {
+                    case WALD -> "Wald";
+                    case SCORE -> "score";
+                    default -> "likelihood-ratio";
+                };
+        return switch (layout.endpoint()) {
+            case BINARY -> name;
+            case NORMAL -> layout.partial() ? "z" : "t";
+            case SURVIVAL -> "Cox " + name;
+        };
+    }
+
+    @Override
+    public String hypothesis() {
+        return "the treatment effect is the same in both marker groups (no interaction)";
+    }
+
+    @Override
+    Contrast contrast(Evidence evidence) {
+        return layout.partial()
+                ? new PartialMarker(layout, (ResponseEvidence) evidence).interaction()
+                : evidence.interaction(layout.test());
+    }
+
+    @Override
+    double drift(Outlook outlook) {
+        if (layout.partial()) {
+            return PartialContrasts.of(layout, outlook::patients).interaction().drift(outlook);
+        }
+        return effect(outlook)
+                / Math.sqrt(outlook.benefitVariance(Cells.POSITIVE) + outlook.benefitVariance(Cells.NEGATIVE));
+    }
+
+    private double effect(Outlook outlook) {
+        return layout.partial()
+                ? PartialContrasts.of(layout, outlook::patients).interaction().value(outlook::mean)
+                : outlook.benefit(Cells.POSITIVE) - outlook.benefit(Cells.NEGATIVE);
+    }
+
+    @Override
+    void requireEffect(Outlook outlook) {
+        StrategyTest.requireEffect(effect(outlook), "the treatment effect is the same in both marker groups");
+    }
+
+    @Override
+    String finding(boolean positive) {
+        return "The treatment effect differs by marker: it is more favourable in marker-"
+                + (positive ? "positive" : "negative") + " patients.";
+    }
+
+    @Override
+    public void advise(Outlook outlook, Narrative narrative) {
+        narrative.show("interaction, as a difference of benefits", effect(outlook));
+        super.advise(outlook, narrative);
+        warnOfWald(outlook.n(), narrative);
+    }
+
+    @Override
+    void caution(Evidence evidence, Narrative narrative) {
+        warnOfWald(evidence.patients(Cells.ALL), narrative);
+    }
+
+    private void warnOfWald(double patients, Narrative narrative) {
+        if (layout.test() == TestMethod.WALD
+                && layout.endpoint() == Endpoint.BINARY
+                && !layout.partial()
+                && patients <= 500) {
+            narrative.warn(
+                    Notice.Code.WALD_LIBERAL,
+                    "The Wald test rejects too often in trials of this size: 6 to 8% at a nominal 5% with 200 patients."
+                            + " The score test holds its level.");
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package org.markertrial.impl.strategy;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Size;
+import org.markertrial.impl.analysis.Report;
+import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.numerics.Quadrature;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.scheme.Forecast;
+import org.markertrial.impl.scheme.Level;
+import org.markertrial.impl.trial.Claims;
+import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Evidence;
+import org.markertrial.impl.trial.Group;
+import org.markertrial.impl.trial.Outlook;
+
+/** The chi-square test, on two degrees of freedom, of an effect in either marker group. */
+final class JointTest implements StrategyTest {
+    private static final int MADE = Claims.of();
+
+    private final double alpha;
+    private final double critical;
+
+    JointTest(double alpha) {
+        this.alpha = alpha;
+        critical = -2 * Math.log(alpha);
+    }
+
+    @Override
+    public String name() {
+        return "joint chi-square";
+    }
+
+    @Override
+    public String hypothesis() {
+        return "the treatment has no effect in either marker group";
+    }
+
+    @Override
+    public List<Claim> claims() {
+        return List.of(Claim.ANY);
+    }
+
+    private static double sumOfSquares(ToDoubleFunction<Group> z) {
+        return Math.pow(z.applyAsDouble(Group.POSITIVE), 2) + Math.pow(z.applyAsDouble(Group.NEGATIVE), 2);
+    }
+
+    @Override
+    public int decide(Evidence evidence) {
+        return sumOfSquares(group -> evidence.effect(group).z()) > critical ? MADE : Claims.NONE;
+    }
+
+    @Override
+    public void report(Evidence evidence, Report report, UnaryOperator<Estimate> correct) {
+        double statistic = sumOfSquares(group -> evidence.effect(group).z());
+        double p = Math.exp(-statistic / 2);
+        boolean rejected = decide(evidence) != Claims.NONE;
+        report.row(Claim.ANY, null, statistic, p, rejected);
+        report.step(new Analysis.Step(Claim.ANY, statistic, critical, p, alpha, rejected));
+        Group.KNOWN.forEach(group -> evidence.effect(group).explain(Words.label(group), report.narrative()));
+        report.narrative()
+                .conclude(
+                        rejected
+                                ? "The treatment has an effect, for good or ill, in at least one marker group."
+                                : "The null hypothesis is not rejected.");
+    }
+
+    /** Turned so that the whole mean lies along one axis, the chance is an integral round the critical circle. */
+    private double power(Outlook outlook) {
+        double drift = Math.sqrt(Forecast.checked(sumOfSquares(outlook::drift)));
+        double radius = Math.sqrt(critical);
+        return 2 * Normal.above(radius)
+                + 2
+                        * Quadrature.over(0, Math.PI / 2, 0.4).integrate(angle -> {
+                            double across = radius * Math.cos(angle);
+                            return Normal.density(radius * Math.sin(angle))
+                                    * across
+                                    * new Level(across, 2).power(drift);
+                        });
+    }
+
+    @Override
+    public Map<Claim, Double> probabilities(Outlook outlook) {
+        return Map.of(Claim.ANY, Math.min(1, power(outlook)));
+    }
+
+    @Override
+    public Size.Row size(Forecast forecast, double power) {
+        Require.value(power > alpha, "power", power, "above the test's level, " + Words.number(alpha));
+        StrategyTest.requireEffect(
+                Math.sqrt(sumOfSquares(group -> forecast.typical().benefit(group.cells()))), hypothesis());
+        double exact = forecast.solve(outlook -> power(outlook) - power);
+        return forecast.row(Claim.ANY, power, exact, Solve.ceiling(exact), this::power);
+    }
+}

@@ -1,0 +1,155 @@
+package org.markertrial.impl.strategy;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.design.StrategyDesign;
+import org.markertrial.api.design.StratifiedDesign;
+import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.scheme.Level;
+import org.markertrial.impl.trial.Allocation;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Group;
+
+/**
+ * A strategy design with its test chosen for an endpoint. A stratified design is the case with everyone in a
+ * randomized unguided arm.
+ *
+ * @param stratified whether the design was given as a stratified one
+ */
+record Layout(StrategyDesign settings, boolean stratified, Endpoint endpoint) {
+    static Layout of(Design design, Endpoint endpoint) {
+        StrategyDesign given = design instanceof StratifiedDesign stratified
+                ? StrategyDesign.defaults()
+                        .withPUnguided(1)
+                        .withPTreated(stratified.pTreated())
+                        .withTest(stratified.test())
+                        .withAlpha(stratified.alpha())
+                        .withTies(stratified.ties())
+                : (StrategyDesign) design;
+        Layout layout = new Layout(given, design instanceof StratifiedDesign, endpoint);
+        return given.test() == TestMethod.AUTO ? layout.with(given.withTest(layout.automaticTest())) : layout;
+    }
+
+    Layout with(StrategyDesign other) {
+        return new Layout(other, stratified, endpoint);
+    }
+
+    private TestMethod automaticTest() {
+        if (unidentified() != null) {
+            return TestMethod.BETWEEN_STRATEGY;
+        }
+        return endpoint == Endpoint.SURVIVAL ? TestMethod.LIKELIHOOD_RATIO : em() ? TestMethod.WALD : TestMethod.SCORE;
+    }
+
+    Design design() {
+        return stratified
+                ? new StratifiedDesign(settings.pTreated(), test(), settings.alpha(), settings.ties())
+                : settings;
+    }
+
+    TestMethod test() {
+        return settings.test();
+    }
+
+    /** Whether the marker is measured in the guided arm only. */
+    boolean partial() {
+        return settings.markerMeasured() == StrategyDesign.MarkerMeasured.GUIDED;
+    }
+
+    boolean em() {
+        return settings.estimator() == StrategyDesign.Estimator.EM;
+    }
+
+    boolean randomized() {
+        return settings.unguided() == StrategyDesign.Unguided.RANDOMIZED;
+    }
+
+    Allocation allocation() {
+        Allocation.Screening screening =
+                partial() ? Allocation.Screening.GUIDED_ARM : Allocation.Screening.MARKER_KNOWN;
+        return switch (settings.unguided()) {
+            case RANDOMIZED ->
+                new Allocation(settings.pUnguided(), settings.pTreated(), settings.pTreated(), screening);
+            case STANDARD -> new Allocation(settings.pUnguided(), 0, 0, screening);
+            case REVERSE -> new Allocation(settings.pUnguided(), 0, 1, screening);
+        };
+    }
+
+    /** Why the design cannot estimate the interaction; null if it can. */
+    @Nullable
+    String unidentified() {
+        Allocation allocation = allocation();
+        for (Group group : Group.KNOWN) {
+            for (boolean treated : new boolean[] {true, false}) {
+                if (allocation.chance(group, true, treated) + allocation.chance(group, false, treated) == 0) {
+                    return "it has no " + Cells.describe(group.cells() & (treated ? Cells.TREATED : Cells.CONTROL));
+                }
+            }
+        }
+        if (partial() && endpoint == Endpoint.SURVIVAL) {
+            return "hazard ratios cannot be recovered from an arm whose marker is unknown";
+        }
+        return partial() && settings.pUnguided() == 1 ? "it has no guided arm in which to measure the marker" : null;
+    }
+
+    /** The prevalence that the tests use: the stated one, or else the share in the patients at hand. */
+    double prevalence(IntToDoubleFunction patients) {
+        Double known = settings.prevalence();
+        return known != null ? known : patients.applyAsDouble(Cells.POSITIVE) / patients.applyAsDouble(Cells.KNOWN);
+    }
+
+    /** Refuses settings that do not go together. */
+    void check() {
+        String name = "`test` = \"" + Words.label(test()) + "\"";
+        boolean between = test() == TestMethod.BETWEEN_STRATEGY;
+        boolean interaction = List.of(TestMethod.SCORE, TestMethod.WALD, TestMethod.LIKELIHOOD_RATIO)
+                .contains(test());
+        Require.that(
+                between || unidentified() == null,
+                "test",
+                "This design cannot identify the interaction or the groups' effects, as " + unidentified() + ". So "
+                        + name + " cannot be used; \"between_strategy\" can.");
+        Require.that(
+                !between || settings.pUnguided() < 1,
+                "p_unguided",
+                "`p_unguided` is 1, which leaves no guided arm to compare.");
+        Require.that(
+                test() != TestMethod.WEIGHTED_LOGRANK || endpoint == Endpoint.SURVIVAL,
+                "test",
+                name + " needs a survival endpoint.");
+        Require.that(!partial() || between || interaction, "test", name + " needs `marker_measured` = \"all\".");
+        Require.that(
+                !em() || (partial() && endpoint == Endpoint.BINARY && test() == TestMethod.WALD),
+                "estimator",
+                "`estimator` = \"em\" needs `marker_measured` = \"guided\", a binary endpoint and the Wald test.");
+        Require.that(
+                settings.marginalEffect() == null
+                        || (between
+                                && endpoint != Endpoint.SURVIVAL
+                                && settings.unguided() != StrategyDesign.Unguided.STANDARD),
+                "marginal_effect",
+                "`marginal_effect` adjusts the between-strategy test of a binary or normal endpoint, in a randomized or"
+                        + " reverse design.");
+        Require.that(
+                settings.firstStage() == 0 || (interaction && randomized() && endpoint == Endpoint.BINARY),
+                "first_stage",
+                "`first_stage` needs a binary endpoint, a randomized unguided arm and a test of the interaction.");
+    }
+
+    StrategyTest method() {
+        Level level = Level.twoSided(settings.alpha());
+        return switch (test()) {
+            case BETWEEN_STRATEGY -> new BetweenStrategyTest(this, level);
+            case WEIGHTED_LOGRANK -> new WeightedLogRankTest(this, level);
+            case COMMON_EFFECT -> new CommonEffectTest(level);
+            case JOINT -> new JointTest(settings.alpha());
+            case PER_GROUP -> new PerGroupTest(level);
+            default -> new InteractionTest(this, level);
+        };
+    }
+}

@@ -1,0 +1,57 @@
+package org.markertrial.impl.strategy;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.markertrial.impl.response.LinearContrast;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Group;
+
+/**
+ * The effects as contrasts of the four pools that are seen when the marker is measured in the guided arm only
+ * (docs/methods-strategy.md, "The marker in the guided arm only").
+ *
+ * @param variance that of the prevalence, or 0 if it is known
+ */
+record PartialContrasts(double prevalence, double variance) {
+    static final int GUIDED_POSITIVE = Cells.GUIDED & Cells.POSITIVE & Cells.TREATED;
+    static final int GUIDED_NEGATIVE = Cells.GUIDED & Cells.NEGATIVE & Cells.CONTROL;
+    static final int MIXED_TREATED = Cells.UNGUIDED & Cells.TREATED;
+    static final int MIXED_CONTROL = Cells.UNGUIDED & Cells.CONTROL;
+    static final List<Integer> POOLS = List.of(GUIDED_POSITIVE, GUIDED_NEGATIVE, MIXED_TREATED, MIXED_CONTROL);
+
+    static PartialContrasts of(Layout layout, IntToDoubleFunction patients) {
+        double prevalence = layout.prevalence(patients);
+        boolean known = layout.settings().prevalence() != null;
+        return new PartialContrasts(
+                prevalence, known ? 0 : prevalence * (1 - prevalence) / patients.applyAsDouble(Cells.KNOWN));
+    }
+
+    LinearContrast interaction() {
+        double overPositive = 1 / prevalence;
+        double overNegative = 1 / (1 - prevalence);
+        return contrast(
+                new LinearContrast.Term(GUIDED_POSITIVE, overNegative, overNegative * overNegative),
+                new LinearContrast.Term(MIXED_TREATED, -overNegative, -overNegative * overNegative),
+                new LinearContrast.Term(GUIDED_NEGATIVE, overPositive, -overPositive * overPositive),
+                new LinearContrast.Term(MIXED_CONTROL, -overPositive, overPositive * overPositive));
+    }
+
+    LinearContrast effect(Group group) {
+        if (group == Group.POSITIVE) {
+            double over = 1 / prevalence;
+            return contrast(
+                    new LinearContrast.Term(GUIDED_POSITIVE, 1, 0),
+                    new LinearContrast.Term(MIXED_CONTROL, -over, over * over),
+                    new LinearContrast.Term(GUIDED_NEGATIVE, over - 1, -over * over));
+        }
+        double over = 1 / (1 - prevalence);
+        return contrast(
+                new LinearContrast.Term(MIXED_TREATED, over, over * over),
+                new LinearContrast.Term(GUIDED_POSITIVE, 1 - over, -over * over),
+                new LinearContrast.Term(GUIDED_NEGATIVE, -1, 0));
+    }
+
+    private LinearContrast contrast(LinearContrast.Term... terms) {
+        return new LinearContrast(List.of(terms), 0, variance);
+    }
+}

@@ -1,0 +1,148 @@
+package org.markertrial.impl.strategy;
+
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.markertrial.api.design.StrategyDesign;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.response.LinearContrast;
+import org.markertrial.impl.response.ResponseEvidence;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Group;
+import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.WaldContrast;
+
+/** Estimates from a trial whose marker is measured in the guided arm only: the closed form, or the limit of EM. */
+final class PartialMarker {
+    private final Layout layout;
+    private final ResponseEvidence evidence;
+    private final PartialContrasts contrasts;
+    private final Block treated;
+    private final Block control;
+
+    /**
+     * One treatment's rates: {@code own} in the group that the guided arm gives it to, which is a {@code share} of the
+     * patients, and {@code other} in the group that is seen only in the mixture.
+     */
+    private record Block(int guided, int mixed, double share, double own, double other) {
+        double mixture() {
+            return share * own + (1 - share) * other;
+        }
+
+        boolean inside() {
+            return other >= -1e-12 && other <= 1 + 1e-12;
+        }
+    }
+
+    PartialMarker(Layout layout, ResponseEvidence evidence) {
+        this.layout = layout;
+        this.evidence = evidence;
+        PartialContrasts.POOLS.forEach(evidence::requirePatients);
+        contrasts = PartialContrasts.of(layout, evidence::patients);
+        treated = fit(PartialContrasts.GUIDED_POSITIVE, PartialContrasts.MIXED_TREATED, contrasts.prevalence());
+        control = fit(PartialContrasts.GUIDED_NEGATIVE, PartialContrasts.MIXED_CONTROL, 1 - contrasts.prevalence());
+    }
+
+    /** Inside the bounds EM's limit is the closed form. Outside, the unseen rate stops at its bound, and EM moves the other. */
+    private Block fit(int guided, int mixed, double share) {
+        double own = evidence.mean(guided);
+        Block block = new Block(guided, mixed, share, own, (evidence.mean(mixed) - share * own) / (1 - share));
+        if (!layout.em() || block.inside()) {
+            return block;
+        }
+        block = new Block(guided, mixed, share, 0.5, block.other < 0 ? 0 : 1);
+        for (int step = 0; step < 100_000; step++) {
+            Block next = emStep(block);
+            if (Math.abs(next.own - block.own) < 1e-14) {
+                break;
+            }
+            block = next;
+        }
+        return block;
+    }
+
+    /** Splits the mixture's responders and non-responders between the groups, and counts again. */
+    private Block emStep(Block block) {
+        double mixed = evidence.patients(block.mixed);
+        double rate = evidence.mean(block.mixed);
+        double responders = rate == 0 ? 0 : mixed * rate * block.share * block.own / block.mixture();
+        double others = rate == 1 ? 0 : mixed * (1 - rate) * block.share * (1 - block.own) / (1 - block.mixture());
+        double guided = evidence.patients(block.guided);
+        double own = (guided * evidence.mean(block.guided) + responders) / (guided + responders + others);
+        return new Block(block.guided, block.mixed, block.share, own, block.other);
+    }
+
+    private double fitted(int pool) {
+        Block block = (pool & Cells.TREATED) != 0 ? treated : control;
+        return pool == block.guided ? block.own : block.mixture();
+    }
+
+    private Contrast test(LinearContrast contrast) {
+        if (!layout.em()) {
+            return evidence.contrast(contrast, layout.test());
+        }
+        double variance =
+                contrast.variance(this::fitted, pool -> fitted(pool) * (1 - fitted(pool)) / evidence.patients(pool));
+        return new WaldContrast(contrast.value(this::fitted), Math.sqrt(Math.max(0, variance)), 0, 1);
+    }
+
+    Contrast interaction() {
+        return test(contrasts.interaction());
+    }
+
+    Contrast effect(Group group) {
+        return test(contrasts.effect(group));
+    }
+
+    void explain(Narrative narrative) {
+        narrative.say("The prevalence is " + Words.number(contrasts.prevalence())
+                + (contrasts.variance() == 0 ? ", taken as known." : ", estimated from the guided arm."));
+        narrative.show(
+                "implied means: treated positive, treated negative, control positive, control negative",
+                treated.own,
+                treated.other,
+                control.other,
+                control.own);
+        if (layout.endpoint() != Endpoint.BINARY) {
+            return;
+        }
+        double variance = explainBlock("treated (positive, negative)", treated, narrative)
+                + explainBlock("control (negative, positive)", control, narrative);
+        if (Double.isFinite(variance)) {
+            narrative.show("variance of the interaction from the information matrix, prevalence known", variance);
+        }
+        PartialMarker closed = new PartialMarker(
+                layout.with(layout.settings().withEstimator(StrategyDesign.Estimator.CLOSED_FORM)), evidence);
+        for (Block block : List.of(closed.treated, closed.control)) {
+            if (!block.inside()) {
+                narrative.warn(
+                        Notice.Code.RATE_OUT_OF_RANGE,
+                        "The data imply a response rate of " + Words.number(block.other) + " in a cell that is not seen"
+                                + " directly, outside 0 to 1. "
+                                + (layout.em()
+                                        ? "EM stops at the bound, which makes the test conservative."
+                                        : "The test still holds its level; `estimator` = \"em\" keeps rates in range."));
+            }
+        }
+    }
+
+    /** Shows a block of Zang's information matrix, and gives its part of the variance; infinite on the boundary. */
+    private double explainBlock(String name, Block block, Narrative narrative) {
+        double direct = evidence.patients(block.guided) / (block.own * (1 - block.own));
+        double mixed = evidence.patients(block.mixed) / (block.mixture() * (1 - block.mixture()));
+        if (!Double.isFinite(direct + mixed)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        DMatrixRMaj shares = new DMatrixRMaj(new double[] {block.share, 1 - block.share});
+        DMatrixRMaj information = CommonOps_DDRM.diag(direct, 0);
+        CommonOps_DDRM.multAddTransB(mixed, shares, shares, information);
+        narrative.show("information matrix, " + name, information);
+        DMatrixRMaj difference = new DMatrixRMaj(new double[] {1, -1});
+        DMatrixRMaj solved = new DMatrixRMaj(2, 1);
+        CommonOps_DDRM.solve(information, difference, solved);
+        return CommonOps_DDRM.dot(difference, solved);
+    }
+}

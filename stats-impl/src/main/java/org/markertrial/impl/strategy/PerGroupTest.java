@@ -1,0 +1,134 @@
+package org.markertrial.impl.strategy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.Size;
+import org.markertrial.impl.analysis.Report;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.scheme.Forecast;
+import org.markertrial.impl.scheme.Level;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Claims;
+import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Evidence;
+import org.markertrial.impl.trial.Group;
+import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.Outlook;
+
+/** Each marker group tested on its own at the full level, and sized on its own, as Eng does for the stratified design. */
+final class PerGroupTest implements StrategyTest {
+    private final Level level;
+
+    PerGroupTest(Level level) {
+        this.level = level;
+    }
+
+    @Override
+    public String name() {
+        return "per-group";
+    }
+
+    @Override
+    public String hypothesis() {
+        return "the treatment has no effect in a marker group, for each group separately";
+    }
+
+    @Override
+    public List<Claim> claims() {
+        return List.of(Claim.POSITIVE, Claim.NEGATIVE, Claim.ANY);
+    }
+
+    private static Claim claim(Group group) {
+        return group == Group.POSITIVE ? Claim.POSITIVE : Claim.NEGATIVE;
+    }
+
+    @Override
+    public int decide(Evidence evidence) {
+        int made = Claims.NONE;
+        for (Group group : Group.KNOWN) {
+            made |= level.passedBy(evidence.effect(group).z()) ? Claims.of(claim(group)) : Claims.NONE;
+        }
+        return made;
+    }
+
+    @Override
+    public void report(Evidence evidence, Report report, UnaryOperator<Estimate> correct) {
+        int made = decide(evidence);
+        List<String> findings = new ArrayList<>();
+        for (Group group : Group.KNOWN) {
+            Contrast effect = evidence.effect(group);
+            double z = report.sign() * effect.z();
+            boolean rejected = Claims.holds(made, claim(group));
+            report.row(
+                    claim(group),
+                    effect.estimate(level.alpha() / 2),
+                    report.sign() * effect.statistic(),
+                    level.pValue(z),
+                    rejected);
+            report.step(level.step(claim(group), z));
+            effect.explain(Words.label(group), report.narrative());
+            findings.add("In marker-" + Words.label(group) + " patients "
+                    + (!rejected ? "no effect is shown." : z > 0 ? "the treatment helps." : "the treatment harms."));
+        }
+        report.row(Claim.ANY, null, null, null, made != Claims.NONE);
+        report.narrative().conclude(String.join(" ", findings));
+    }
+
+    @Override
+    public Map<Claim, Double> probabilities(Outlook outlook) {
+        double positive = level.power(Forecast.checked(outlook.drift(Group.POSITIVE)));
+        double negative = level.power(Forecast.checked(outlook.drift(Group.NEGATIVE)));
+        return Map.of(
+                Claim.POSITIVE, positive, Claim.NEGATIVE, negative, Claim.ANY, 1 - (1 - positive) * (1 - negative));
+    }
+
+    /** Each group has a quota; screening goes on until the slower one is filled. */
+    @Override
+    public Size.Row size(Forecast forecast, double power) {
+        Outlook positive = quota(forecast, Group.POSITIVE, power);
+        Outlook negative = quota(forecast, Group.NEGATIVE, power);
+        double exact = positive.patients(Cells.POSITIVE) + negative.patients(Cells.NEGATIVE);
+        Double positiveEvents = positive.events(Cells.POSITIVE);
+        Double events = positiveEvents == null
+                ? null
+                : positiveEvents + Objects.requireNonNull(negative.events(Cells.NEGATIVE));
+        Outlook slower = positive.n() > negative.n() ? positive : negative;
+        return new Size.Row(
+                Claim.POSITIVE,
+                power,
+                (int) Solve.ceiling(exact),
+                exact,
+                (int) Solve.ceiling(positive.patients(Cells.POSITIVE)),
+                events == null ? null : (int) Solve.ceiling(events),
+                events,
+                positiveEvents == null ? null : (int) Solve.ceiling(positiveEvents),
+                Solve.ceiling(slower.n() / forecast.population().enrolled()),
+                slower.duration(),
+                Math.min(level.power(positive.drift(Group.POSITIVE)), level.power(negative.drift(Group.NEGATIVE))),
+                null,
+                null);
+    }
+
+    private Outlook quota(Forecast forecast, Group group, double power) {
+        StrategyTest.requireEffect(
+                forecast.typical().benefit(group.cells()),
+                "the treatment has no effect in marker-" + Words.label(group) + " patients");
+        return forecast.at(forecast.solve(outlook -> Math.abs(outlook.drift(group)), level, power));
+    }
+
+    @Override
+    public void qualifyFormulas(Narrative narrative) {
+        narrative.warn(
+                Notice.Code.GROUP_QUOTAS,
+                "A per-group size gives each marker group its own quota (`n_positive`, and the rest), and so its own"
+                        + " power. Power and simulation enrol the groups as they come, which fills the quotas only if"
+                        + " n is the number screened.");
+    }
+}

@@ -1,0 +1,57 @@
+package org.markertrial.impl.strategy;
+
+import java.util.function.IntToDoubleFunction;
+import org.markertrial.api.design.StrategyDesign;
+import org.markertrial.impl.trial.Cells;
+
+/** The two allocation ratios, and Zang's closed forms for those that give the interaction its least variance. */
+record Ratios(double unguided, double treated) {
+    StrategyDesign apply(StrategyDesign design) {
+        return design.withPUnguided(unguided).withPTreated(treated);
+    }
+
+    /** The optimum of a randomized design, from each pool's patients, mean, and variance for one patient. */
+    static Ratios optimal(Layout layout, double prevalence, IntToDoubleFunction mean, IntToDoubleFunction variance) {
+        return layout.partial()
+                ? partlyMeasured(layout, prevalence, mean, variance)
+                : fullyMeasured(layout, prevalence, variance);
+    }
+
+    /** Theorem 3. */
+    private static Ratios fullyMeasured(Layout layout, double prevalence, IntToDoubleFunction variance) {
+        double treatedPositive = variance.applyAsDouble(Cells.TREATED & Cells.POSITIVE);
+        double controlPositive = variance.applyAsDouble(Cells.CONTROL & Cells.POSITIVE);
+        double treatedNegative = variance.applyAsDouble(Cells.TREATED & Cells.NEGATIVE);
+        double controlNegative = variance.applyAsDouble(Cells.CONTROL & Cells.NEGATIVE);
+        double negativesTreated = neyman(treatedNegative, controlNegative);
+        double unguided = negativesTreated + neyman(controlPositive, treatedPositive);
+        if (unguided <= 1 && !layout.stratified()) {
+            return new Ratios(unguided, negativesTreated / unguided);
+        }
+        return new Ratios(
+                1,
+                neyman(
+                        treatedPositive * (1 - prevalence) + treatedNegative * prevalence,
+                        controlPositive * (1 - prevalence) + controlNegative * prevalence));
+    }
+
+    /** Theorem 4, with the guided arm also paying for an estimated prevalence. */
+    private static Ratios partlyMeasured(
+            Layout layout, double prevalence, IntToDoubleFunction mean, IntToDoubleFunction variance) {
+        double control = (1 - prevalence) * Math.sqrt(variance.applyAsDouble(PartialContrasts.MIXED_CONTROL));
+        double treated = prevalence * Math.sqrt(variance.applyAsDouble(PartialContrasts.MIXED_TREATED));
+        double spread = prevalence * (1 - prevalence);
+        double estimating = layout.settings().prevalence() != null
+                ? 0
+                : new PartialContrasts(prevalence, spread).interaction().variance(mean, pool -> 0) * spread * spread;
+        double guided = Math.sqrt((1 - prevalence) * variance.applyAsDouble(PartialContrasts.GUIDED_NEGATIVE)
+                + prevalence * variance.applyAsDouble(PartialContrasts.GUIDED_POSITIVE)
+                + estimating);
+        return new Ratios((control + treated) / (control + treated + guided), treated / (control + treated));
+    }
+
+    /** The first of two pools' share when patients are split in proportion to standard deviations. */
+    private static double neyman(double first, double second) {
+        return Math.sqrt(first) / (Math.sqrt(first) + Math.sqrt(second));
+    }
+}

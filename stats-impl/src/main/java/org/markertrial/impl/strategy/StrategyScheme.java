@@ -1,0 +1,173 @@
+package org.markertrial.impl.strategy;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.Execution;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.TrialSummary;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.design.Ties;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.Size;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.analysis.AssayCorrection;
+import org.markertrial.impl.analysis.Cohort;
+import org.markertrial.impl.analysis.Report;
+import org.markertrial.impl.analysis.SummaryEvidence;
+import org.markertrial.impl.response.BinaryTrial;
+import org.markertrial.impl.response.ResponseEvidence;
+import org.markertrial.impl.scheme.Conduct;
+import org.markertrial.impl.scheme.Description;
+import org.markertrial.impl.scheme.Forecast;
+import org.markertrial.impl.scheme.Scheme;
+import org.markertrial.impl.trial.Allocation;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Evidence;
+import org.markertrial.impl.trial.Group;
+import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.Outlook;
+import org.markertrial.impl.trial.SimulatedTrial;
+
+/** A marker-strategy or marker-stratified design. */
+public final class StrategyScheme implements Scheme {
+    private final Layout layout;
+    private final StrategyTest test;
+
+    public StrategyScheme(Design design, Endpoint endpoint) {
+        layout = Layout.of(design, endpoint);
+        layout.check();
+        test = layout.method();
+    }
+
+    @Override
+    public Design design() {
+        return layout.design();
+    }
+
+    @Override
+    public Description description() {
+        return StrategyWords.describe(layout, test);
+    }
+
+    @Override
+    public Allocation allocation() {
+        return layout.allocation();
+    }
+
+    @Override
+    public Ties ties() {
+        return layout.settings().ties();
+    }
+
+    @Override
+    public List<Claim> claims() {
+        return test.claims();
+    }
+
+    @Override
+    public void advise(Outlook outlook, Narrative narrative) {
+        test.advise(outlook, narrative);
+    }
+
+    @Override
+    public void qualifyFormulas(Narrative narrative) {
+        test.qualifyFormulas(narrative);
+        if (layout.settings().firstStage() > 0) {
+            narrative.warn(
+                    Notice.Code.ADAPTATION_IGNORED,
+                    "The formula keeps the first stage's ratios throughout. Simulate the design to see what the second stage gains.");
+        }
+    }
+
+    @Override
+    public Map<Claim, Double> probabilities(Outlook outlook) {
+        return test.probabilities(outlook);
+    }
+
+    @Override
+    public Size.Row size(Forecast forecast, double power) {
+        return test.size(forecast, power);
+    }
+
+    @Override
+    public Conduct conduct(SimulatedTrial trial, Outlook outlook) {
+        return layout.settings().firstStage() > 0
+                ? new TwoStage(layout, test, (BinaryTrial) trial, outlook)
+                : (draws, log) -> test.decide(trial.cut(1));
+    }
+
+    @Override
+    public Analysis analyze(TrialData data, AnalysisOptions options, Execution execution) {
+        Cohort cohort = StrategyRows.cohort(layout, data);
+        Report report = Report.of(narrative(), cohort, options);
+        Evidence evidence = cohort.evidence(ties(), StrategyRows.shown(data), report);
+        List<Integer> pools = layout.test() == TestMethod.BETWEEN_STRATEGY
+                ? List.of(Cells.GUIDED, Cells.UNGUIDED)
+                : layout.partial() ? PartialContrasts.POOLS : Cells.split(Cells.KNOWN);
+        pools.forEach(pool -> report.checkSize(evidence, pool));
+        return analyze(evidence, options, report);
+    }
+
+    @Override
+    public Analysis analyze(TrialSummary summary, AnalysisOptions options) {
+        Require.that(!layout.partial(), "marker_measured", "Subgroup estimates need `marker_measured` = \"all\".");
+        if (layout.test() == TestMethod.SCORE
+                || layout.test() == TestMethod.LIKELIHOOD_RATIO
+                || layout.test() == TestMethod.WALD) {
+            Description words = description();
+            Narrative narrative = new Narrative(
+                    words.design(),
+                    words.hypothesis(),
+                    words.test().replace(words.testName() + " test", "Wald test"),
+                    words.methods());
+            return analyze(new SummaryEvidence(summary, narrative), options, Report.of(narrative, summary, options));
+        }
+        Narrative narrative = narrative();
+        return analyze(new SummaryEvidence(summary, narrative), options, Report.of(narrative, summary, options));
+    }
+
+    private Analysis analyze(Evidence evidence, AnalysisOptions options, Report report) {
+        Require.that(options.look() == null, "look", "`look` needs a design with `monitoring`.");
+        double tail = layout.settings().alpha() / 2;
+        UnaryOperator<Estimate> correct = UnaryOperator.identity();
+        boolean between = layout.test() == TestMethod.BETWEEN_STRATEGY;
+        if (between || layout.partial()) {
+            AssayCorrection.refuse(options, "in a between-strategy test, or with the marker unknown in one arm");
+        }
+        if (!between) {
+            reportEffects(evidence, tail, report);
+        }
+        if (AssayCorrection.asked(options)) {
+            AssayCorrection correction = AssayCorrection.apply(options, evidence, tail, report);
+            correct = visible -> correction.interaction(visible, tail);
+        }
+        test.report(evidence, report, correct);
+        report.sayIntervals(tail);
+        return report.analysis(design(), test instanceof InteractionTest ? evidence.coefficients() : List.of(), null);
+    }
+
+    private void reportEffects(Evidence evidence, double tail, Report report) {
+        if (layout.partial()) {
+            PartialMarker fit = new PartialMarker(layout, (ResponseEvidence) evidence);
+            Group.KNOWN.forEach(
+                    group -> report.effect(Words.label(group), fit.effect(group).estimate(tail)));
+            fit.explain(report.narrative());
+            return;
+        }
+        for (Group group : Group.KNOWN) {
+            report.effect(
+                    Words.label(group),
+                    test instanceof InteractionTest
+                            ? evidence.effectBeside(group, layout.test(), tail)
+                            : evidence.effect(group).estimate(tail));
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package org.markertrial.impl.strategy;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Size;
+import org.markertrial.impl.analysis.Report;
+import org.markertrial.impl.scheme.Forecast;
+import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Evidence;
+import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.Outlook;
+
+/** One of the tests that a strategy or stratified design can end with. */
+interface StrategyTest {
+    String name();
+
+    String hypothesis();
+
+    List<Claim> claims();
+
+    /** The {@link Claims} made. */
+    int decide(Evidence evidence);
+
+    /** Reports the decision and its working; {@code correct} is applied to the estimate of an interaction. */
+    void report(Evidence evidence, Report report, UnaryOperator<Estimate> correct);
+
+    Map<Claim, Double> probabilities(Outlook outlook);
+
+    Size.Row size(Forecast forecast, double power);
+
+    default void advise(Outlook outlook, Narrative narrative) {}
+
+    default void qualifyFormulas(Narrative narrative) {}
+
+    /** Refuses to size a trial for no effect. */
+    static void requireEffect(double effect, String absent) {
+        Require.that(
+                Math.abs(effect) > Forecast.NO_EFFECT,
+                "scenario",
+                "The effect to be detected is zero: " + absent + ". No trial size gives power against it.");
+    }
+}

@@ -1,0 +1,65 @@
+package org.markertrial.impl.strategy;
+
+import java.util.List;
+import org.markertrial.api.design.StrategyDesign;
+import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.scheme.Description;
+
+/** Describes a strategy or stratified design. */
+final class StrategyWords {
+    private static final String ZANG = "Zang, Liu and Yuan (2016), Biostatistics";
+    private static final String ENG = "Eng (2014), Statistics in Medicine";
+    private static final String HAN = "Han's thesis on the marker strategy design (Indiana University)";
+
+    private StrategyWords() {}
+
+    static Description describe(Layout layout, StrategyTest test) {
+        StrategyDesign design = layout.settings();
+        String name = layout.stratified()
+                ? "stratified"
+                : Words.label(design.unguided()) + (layout.partial() ? ", partial" : "");
+        boolean zang = layout.randomized()
+                && !List.of(TestMethod.PER_GROUP, TestMethod.JOINT, TestMethod.COMMON_EFFECT)
+                        .contains(layout.test());
+        return new Description(
+                name,
+                design(layout),
+                test.hypothesis(),
+                test.name(),
+                "two-sided " + test.name() + " test at level " + Words.exact(design.alpha()),
+                layout.endpoint() == Endpoint.SURVIVAL
+                        ? "docs/methods-survival.md, \"Tests\""
+                        : "docs/methods-strategy.md, \"" + section(layout) + "\"",
+                layout.test() == TestMethod.WEIGHTED_LOGRANK ? HAN : zang ? ZANG : ENG);
+    }
+
+    private static String section(Layout layout) {
+        return switch (layout.test()) {
+            case BETWEEN_STRATEGY -> "The between-strategy test";
+            case COMMON_EFFECT, JOINT, PER_GROUP -> "Tests of the treatment effect";
+            default -> layout.partial() ? "The marker in the guided arm only" : "The interaction";
+        };
+    }
+
+    private static String design(Layout layout) {
+        StrategyDesign design = layout.settings();
+        String treated = Words.percent(design.pTreated());
+        if (layout.stratified()) {
+            return "marker-stratified design, with " + treated + " of each marker group treated";
+        }
+        String unguided =
+                switch (design.unguided()) {
+                    case RANDOMIZED -> "a randomized unguided arm (" + treated + " treated)";
+                    case STANDARD -> "an unguided arm on the standard treatment";
+                    case REVERSE -> "an arm treated against its marker";
+                };
+        return "marker-strategy design, with " + Words.percent(1 - design.pUnguided()) + " of patients treated by their"
+                + " marker and " + Words.percent(design.pUnguided()) + " in " + unguided
+                + (layout.partial() ? "; the marker is measured in the guided arm only" : "")
+                + (design.firstStage() > 0
+                        ? "; the ratios are optimised after " + design.firstStage() + " patients"
+                        : "");
+    }
+}

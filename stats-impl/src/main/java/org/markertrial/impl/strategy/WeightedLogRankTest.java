@@ -1,0 +1,109 @@
+package org.markertrial.impl.strategy;
+
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Notice;
+import org.markertrial.impl.analysis.SummaryEvidence;
+import org.markertrial.impl.scheme.Level;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Evidence;
+import org.markertrial.impl.trial.Group;
+import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.Outlook;
+
+/** Han's interaction test, √(1−φ) Z₊ − √φ Z₋, which assumes that events split between the groups as patients do. */
+final class WeightedLogRankTest extends InteractionTest {
+    /** The gap between the positives' shares of events and of patients that earns a warning. */
+    private static final double FAR = 0.05;
+
+    WeightedLogRankTest(Layout layout, Level level) {
+        super(layout, level);
+    }
+
+    @Override
+    public String name() {
+        return "weighted log-rank";
+    }
+
+    private static double combine(double prevalence, double positive, double negative) {
+        return Math.sqrt(1 - prevalence) * positive - Math.sqrt(prevalence) * negative;
+    }
+
+    @Override
+    Contrast contrast(Evidence evidence) {
+        Require.that(
+                !(evidence instanceof SummaryEvidence), "test", "The weighted log-rank test needs the patients' data.");
+        return new Weighted(evidence, layout.prevalence(evidence::patients));
+    }
+
+    /** The statistic has no estimate of its own, so the Cox model's stands beside it. */
+    private record Weighted(Evidence evidence, double prevalence) implements Contrast {
+        @Override
+        public double z() {
+            return combine(
+                    prevalence,
+                    evidence.effect(Group.POSITIVE).z(),
+                    evidence.effect(Group.NEGATIVE).z());
+        }
+
+        @Override
+        public double information() {
+            return evidence.interaction(TestMethod.WALD).information();
+        }
+
+        @Override
+        public double value() {
+            return evidence.interaction(TestMethod.WALD).value();
+        }
+
+        @Override
+        public Estimate estimate(double tail) {
+            return evidence.interaction(TestMethod.WALD).estimate(tail);
+        }
+
+        @Override
+        public void explain(String name, Narrative narrative) {
+            narrative.show(
+                    name + ": prevalence, log-rank z in positives, in negatives",
+                    prevalence,
+                    evidence.effect(Group.POSITIVE).z(),
+                    evidence.effect(Group.NEGATIVE).z());
+        }
+    }
+
+    @Override
+    double drift(Outlook outlook) {
+        return combine(
+                layout.prevalence(outlook::patients), outlook.drift(Group.POSITIVE), outlook.drift(Group.NEGATIVE));
+    }
+
+    @Override
+    public void advise(Outlook outlook, Narrative narrative) {
+        super.advise(outlook, narrative);
+        checkSplit(
+                cells -> Objects.requireNonNull(outlook.events(cells)),
+                layout.prevalence(outlook::patients),
+                narrative);
+    }
+
+    @Override
+    void caution(Evidence evidence, Narrative narrative) {
+        checkSplit(evidence::information, layout.prevalence(evidence::patients), narrative);
+    }
+
+    private static void checkSplit(IntToDoubleFunction events, double prevalence, Narrative narrative) {
+        double share = events.applyAsDouble(Cells.POSITIVE) / events.applyAsDouble(Cells.KNOWN);
+        if (Math.abs(share - prevalence) > FAR) {
+            narrative.warn(
+                    Notice.Code.EVENT_SPLIT,
+                    "Marker-positive patients have " + Words.percent(share) + " of the events, but the prevalence is "
+                            + Words.percent(prevalence) + ". The weighted log-rank test then takes a common effect for"
+                            + " an interaction. Use `test` = \"likelihood_ratio\".");
+        }
+    }
+}

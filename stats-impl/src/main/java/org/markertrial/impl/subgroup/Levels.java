@@ -1,0 +1,77 @@
+package org.markertrial.impl.subgroup;
+
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import org.markertrial.api.Bounds;
+import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.result.Claim;
+import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.scheme.Level;
+import org.markertrial.impl.trial.Cells;
+
+/** The one-sided level of each of a procedure's three tests. */
+record Levels(SubgroupDesign design, Level positive, Level negative, Level overall) {
+    private static final double Z_90 = Normal.critical(0.1);
+
+    static Levels of(SubgroupDesign given) {
+        double alpha = given.alpha();
+        if (!given.procedure().splitsAlpha()) {
+            Level whole = Level.oneSided(alpha);
+            return new Levels(given, whole, whole, whole);
+        }
+        double first = given.alphaPositive() != null ? given.alphaPositive() : defaultFor(alpha);
+        Level rest = Level.oneSided(alpha - first);
+        return new Levels(
+                given.withAlphaPositive(first),
+                Level.oneSided(first),
+                given.procedure() == SubgroupDesign.Procedure.MAST ? Level.oneSided(alpha) : rest,
+                rest);
+    }
+
+    /** The paper's values at its two levels, and otherwise the least that controls a false claim in negatives. */
+    static double defaultFor(double alpha) {
+        return alpha == 0.025 ? 0.022 : alpha == 0.05 ? 0.04 : leastControlling(alpha, Bounds.ALL);
+    }
+
+    /** The least α₁ for which c₂ ≥ √w c₁ + √(1−w) c at every share w in a range; c₁² + c² ≤ c₂² if w is free. */
+    static double leastControlling(double alpha, Bounds share) {
+        double whole = Normal.critical(alpha);
+        DoubleUnaryOperator margin = second -> {
+            double first = Normal.critical(alpha - Normal.above(second));
+            double worst =
+                    Math.max(share.low(), Math.min(share.high(), first * first / (first * first + whole * whole)));
+            return second - Math.sqrt(worst) * first - Math.sqrt(1 - worst) * whole;
+        };
+        double least = Normal.critical(alpha * (1 - 1e-9));
+        return margin.applyAsDouble(least) >= 0 ? 0 : alpha - Normal.above(Solve.root(margin, least, 20));
+    }
+
+    Level of(Claim test) {
+        return test == Claim.POSITIVE ? positive : test == Claim.NEGATIVE ? negative : overall;
+    }
+
+    Levels withGroups(double positiveCritical, double negativeCritical) {
+        return new Levels(design, new Level(positiveCritical, 1), new Level(negativeCritical, 1), overall);
+    }
+
+    /** With the paper's correction, if the design asks for it, for a share of patients whose marker is unknown. */
+    Levels corrected(double prevalence, double unknown) {
+        if (design.unavailable() != SubgroupDesign.Unavailable.CORRECT) {
+            return this;
+        }
+        double mean = Math.sqrt(prevalence) * (Normal.critical(design.alpha()) + Z_90);
+        return new Levels(
+                design, positive, negative, new Level(overall.critical() + mean * (1 / Math.sqrt(1 - unknown) - 1), 1));
+    }
+
+    Levels corrected(IntToDoubleFunction patients) {
+        if (design.unavailable() != SubgroupDesign.Unavailable.CORRECT) {
+            return this;
+        }
+        double known = patients.applyAsDouble(Cells.KNOWN);
+        return corrected(
+                patients.applyAsDouble(Cells.POSITIVE) / Math.max(1, known),
+                1 - Math.max(1, known) / Math.max(1, patients.applyAsDouble(Cells.ALL)));
+    }
+}

@@ -1,0 +1,139 @@
+package org.markertrial.impl.subgroup;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.result.Boundaries;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Simulation;
+import org.markertrial.impl.monitoring.EffectScale;
+import org.markertrial.impl.monitoring.Spending;
+import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.scheme.Conduct;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Claims;
+import org.markertrial.impl.trial.Group;
+import org.markertrial.impl.trial.Outlook;
+import org.markertrial.impl.trial.SimulatedTrial;
+
+/** A subgroup design's planned looks, with their boundaries. */
+final class Schedule {
+    private final Levels levels;
+    private final List<Double> fractions;
+    private final List<Look> looks = new ArrayList<>();
+    private final Map<Claim, Spending> spending = new EnumMap<>(Claim.class);
+
+    Schedule(Levels levels) {
+        this.levels = levels;
+        Monitoring monitoring = levels.design().monitoring();
+        if (monitoring == null) {
+            fractions = List.of(1.0);
+            looks.add(new Look(levels, 0, true, 1));
+            return;
+        }
+        fractions = monitoring.looks();
+        Spending positive = Spending.planned(
+                monitoring, Objects.requireNonNull(levels.design().alphaPositive()));
+        Spending negative = Spending.planned(monitoring, levels.design().alpha());
+        spending.put(Claim.POSITIVE, positive);
+        spending.put(Claim.NEGATIVE, negative);
+        for (int k = 0; k < fractions.size(); k++) {
+            looks.add(new Look(
+                    levels.withGroups(positive.critical(k), negative.critical(k)), k, k == fractions.size() - 1, 1));
+        }
+    }
+
+    Look finalLook(int sign) {
+        Look last = looks.get(looks.size() - 1);
+        return new Look(last.levels(), last.index(), true, sign);
+    }
+
+    int run(SimulatedTrial trial, Conduct.Log log) {
+        Look.Standing standing = new Look.Standing();
+        for (Look look : looks) {
+            boolean crossed = standing.positiveCrossed;
+            boolean stopped = standing.negativeStopped;
+            look.judge(trial.cut(fractions.get(look.index())), standing, null);
+            if (look.last()) {
+                break;
+            }
+            if (standing.positiveCrossed && !crossed) {
+                log.stop(look.index(), Simulation.Reason.POSITIVE_EFFICACY);
+                trial.close(Cells.POSITIVE | Cells.UNKNOWN);
+            }
+            if (standing.negativeStopped && !stopped) {
+                log.stop(look.index(), Simulation.Reason.NEGATIVE_INEFFICACY);
+                trial.close(Cells.NEGATIVE | Cells.UNKNOWN);
+            }
+            if (standing.positiveStopped) {
+                log.stop(look.index(), Simulation.Reason.POSITIVE_INEFFICACY);
+            }
+            if (Claims.holds(standing.made, Claim.NEGATIVE)) {
+                log.stop(look.index(), Simulation.Reason.NEGATIVE_EFFICACY);
+            }
+            if (standing.finished()) {
+                break;
+            }
+        }
+        return standing.made;
+    }
+
+    List<Boundaries.Row> boundaries(@Nullable Outlook outlook) {
+        List<Boundaries.Row> rows = new ArrayList<>();
+        spending.forEach((group, bounds) -> {
+            EffectScale scale = new EffectScale(
+                    outlook, at -> at.information(group == Claim.POSITIVE ? Cells.POSITIVE : Cells.NEGATIVE));
+            for (int k = 0; k < bounds.looks(); k++) {
+                rows.add(row(group, k, bounds, scale));
+            }
+        });
+        double overall = (outlook == null ? levels : levels.corrected(outlook::patients))
+                .overall()
+                .critical();
+        EffectScale scale = new EffectScale(
+                outlook,
+                at -> Group.ALL.stream()
+                        .filter(group -> at.patients(group.cells()) > 0)
+                        .mapToDouble(group -> at.information(group.cells()))
+                        .sum());
+        rows.add(new Boundaries.Row(
+                Claim.OVERALL,
+                looks.size(),
+                1,
+                overall,
+                Normal.above(overall),
+                Normal.above(overall),
+                scale.effect(overall, 1),
+                null,
+                null));
+        return rows;
+    }
+
+    private Boundaries.Row row(Claim group, int look, Spending bounds, EffectScale scale) {
+        Monitoring monitoring = Objects.requireNonNull(levels.design().monitoring());
+        double fraction = bounds.fraction(look);
+        Double z = null;
+        Double effect = null;
+        if (monitoring.inefficacy() != null && look < bounds.looks() - 1) {
+            double bound = monitoring.inefficacy().at(group == Claim.POSITIVE, look);
+            boolean onZ = monitoring.inefficacyScale() == Monitoring.Scale.Z;
+            z = onZ ? Double.valueOf(bound) : scale.z(bound, fraction);
+            effect = onZ ? scale.effect(bound, fraction) : Double.valueOf(bound);
+        }
+        double critical = bounds.critical(look);
+        return new Boundaries.Row(
+                group,
+                look + 1,
+                fraction,
+                critical,
+                Normal.above(critical),
+                bounds.spent(look),
+                scale.effect(critical, fraction),
+                z,
+                effect);
+    }
+}

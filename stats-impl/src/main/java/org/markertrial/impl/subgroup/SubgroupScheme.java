@@ -1,0 +1,211 @@
+package org.markertrial.impl.subgroup;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.Bounds;
+import org.markertrial.api.Execution;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.TrialSummary;
+import org.markertrial.api.data.Variable;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.design.Ties;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Boundaries;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.Size;
+import org.markertrial.impl.analysis.Cohort;
+import org.markertrial.impl.analysis.Report;
+import org.markertrial.impl.analysis.SummaryEvidence;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.scheme.Conduct;
+import org.markertrial.impl.scheme.Description;
+import org.markertrial.impl.scheme.Forecast;
+import org.markertrial.impl.scheme.Scheme;
+import org.markertrial.impl.trial.Allocation;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Evidence;
+import org.markertrial.impl.trial.Group;
+import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.Outlook;
+import org.markertrial.impl.trial.SimulatedTrial;
+
+/** MaST, one of its rivals, or the enrichment design. */
+public final class SubgroupScheme implements Scheme {
+    private final Levels levels;
+    private final SubgroupDesign design;
+    private final Schedule schedule;
+
+    public SubgroupScheme(SubgroupDesign given) {
+        levels = Levels.of(given);
+        design = levels.design();
+        schedule = new Schedule(levels);
+    }
+
+    @Override
+    public Design design() {
+        return design;
+    }
+
+    @Override
+    public Description description() {
+        return SubgroupWords.describe(design);
+    }
+
+    private boolean enriched() {
+        return design.procedure() == SubgroupDesign.Procedure.ENRICHMENT;
+    }
+
+    @Override
+    public Allocation allocation() {
+        Allocation.Screening everyone = design.unavailable() == SubgroupDesign.Unavailable.EXCLUDE
+                ? Allocation.Screening.MARKER_KNOWN
+                : Allocation.Screening.ALL_COMERS;
+        return Allocation.randomized(design.pTreated(), enriched() ? Allocation.Screening.POSITIVES : everyone);
+    }
+
+    @Override
+    public Ties ties() {
+        return design.ties();
+    }
+
+    @Override
+    public List<Claim> claims() {
+        if (enriched()) {
+            return List.of(Claim.POSITIVE);
+        }
+        return design.procedure().testsOverall()
+                ? List.of(Claim.POSITIVE, Claim.NEGATIVE, Claim.OVERALL, Claim.ANY)
+                : List.of(Claim.POSITIVE, Claim.NEGATIVE, Claim.ANY);
+    }
+
+    @Override
+    public Claim primary() {
+        return design.procedure() == SubgroupDesign.Procedure.OVERALL ? Claim.OVERALL : Claim.POSITIVE;
+    }
+
+    private static List<Group> groups(Outlook outlook) {
+        return Group.ALL.stream()
+                .filter(group -> outlook.patients(group.cells()) > 0)
+                .toList();
+    }
+
+    @Override
+    public void advise(Outlook outlook, Narrative narrative) {
+        new FalseClaim(levels, outlook.population().share(Cells.UNKNOWN)).warn(Bounds.ALL, narrative);
+        Levels used = levels.corrected(outlook::patients);
+        narrative.show(
+                "critical values: positives, negatives, overall",
+                used.positive().critical(),
+                used.negative().critical(),
+                used.overall().critical());
+        double[] drifts = groups(outlook).stream().mapToDouble(outlook::drift).toArray();
+        if (Arrays.stream(drifts).allMatch(Double::isFinite)) {
+            narrative.show("mean of each group's statistic", drifts);
+        }
+    }
+
+    @Override
+    public void qualifyFormulas(Narrative narrative) {
+        if (design.monitoring() != null) {
+            narrative.warn(
+                    Notice.Code.ADAPTATION_IGNORED,
+                    "The formula is that of the design without its interim looks, which cost some power. Simulate the design to measure it.");
+        }
+    }
+
+    @Override
+    public Map<Claim, Double> probabilities(Outlook outlook) {
+        List<Group> groups = groups(outlook);
+        double information = groups.stream()
+                .mapToDouble(group -> outlook.information(group.cells()))
+                .sum();
+        ExactPower power = new ExactPower(
+                levels.corrected(outlook::patients),
+                Forecast.checked(outlook.drift(Group.POSITIVE)),
+                enriched() ? 0 : Forecast.checked(outlook.drift(Group.NEGATIVE)),
+                outlook.commonDrift(groups),
+                Math.sqrt(outlook.information(Cells.POSITIVE) / information));
+        return claims().stream().collect(Collectors.toMap(claim -> claim, power::of));
+    }
+
+    /** The positives' own test gets the power, or the overall test where it is the only one. */
+    @Override
+    public Size.Row size(Forecast forecast, double power) {
+        Claim claim = primary();
+        ToDoubleFunction<Outlook> drift = outlook ->
+                claim == Claim.OVERALL ? outlook.commonDrift(groups(outlook)) : outlook.drift(Group.POSITIVE);
+        Require.that(
+                Forecast.checked(drift.applyAsDouble(forecast.typical())) > 1e-9,
+                "scenario",
+                "The effect to be detected is zero or harmful: the treatment does not help "
+                        + (claim == Claim.OVERALL ? "all patients together" : "marker-positive patients")
+                        + ". No trial size gives this one-sided test power.");
+        double exact = forecast.solve(drift, levels.of(claim), power);
+        return forecast.row(
+                claim,
+                power,
+                exact,
+                Solve.ceiling(exact),
+                outlook -> Objects.requireNonNull(probabilities(outlook).get(claim)));
+    }
+
+    @Override
+    public Conduct conduct(SimulatedTrial trial, Outlook outlook) {
+        return (draws, log) -> schedule.run(trial, log);
+    }
+
+    @Override
+    public List<Boundaries.Row> boundaries(@Nullable Outlook outlook) {
+        return design.monitoring() == null ? Scheme.super.boundaries(outlook) : schedule.boundaries(outlook);
+    }
+
+    @Override
+    public Analysis analyze(TrialData data, AnalysisOptions options, Execution execution) {
+        Variable marker = Cohort.binaryMarker(data);
+        boolean exclude = design.unavailable() == SubgroupDesign.Unavailable.EXCLUDE;
+        Cohort cohort = new Cohort(
+                data,
+                row -> exclude && Double.isNaN(marker.get(row)),
+                row -> Cells.of(
+                        false, Group.of(marker.get(row)), data.treatment().get(row) == 1));
+        Report report = Report.of(narrative(), cohort, options);
+        Evidence evidence = cohort.evidence(design.ties(), Cells.split(Cells.ALL), report);
+        Require.that(
+                evidence.patients(Cells.POSITIVE) > 0,
+                "data",
+                "The data hold no marker-positive patients; check the marker and `positive`.");
+        Cells.split(enriched() ? Cells.POSITIVE : Cells.KNOWN).forEach(pool -> report.checkSize(evidence, pool));
+        new FalseClaim(levels, evidence.patients(Cells.UNKNOWN) / evidence.patients(Cells.ALL))
+                .warn(Bounds.ALL, report.narrative());
+        if (enriched() && evidence.patients(Cells.NEGATIVE) > 0) {
+            report.narrative()
+                    .say("The marker-negative patients in the data take no part in an enrichment design's test.");
+        }
+        return new SubgroupAnalysis(levels, schedule, evidence, options, report).analysis(claims());
+    }
+
+    @Override
+    public Analysis analyze(TrialSummary summary, AnalysisOptions options) {
+        Require.that(
+                design.unavailable() != SubgroupDesign.Unavailable.CORRECT,
+                "unavailable",
+                "`unavailable` = \"correct\" needs the numbers of patients, which subgroup estimates do not give.");
+        Narrative narrative = narrative();
+        new FalseClaim(levels, 0).warn(Bounds.ALL, narrative);
+        Evidence evidence = new SummaryEvidence(summary, narrative);
+        if (summary.overall() == null && design.procedure().testsOverall()) {
+            narrative.say("The overall estimate combines the two groups' estimates by their information.");
+        }
+        return new SubgroupAnalysis(levels, schedule, evidence, options, Report.of(narrative, summary, options))
+                .analysis(claims());
+    }
+}

@@ -1,0 +1,80 @@
+package org.markertrial.impl.subgroup;
+
+import java.util.Objects;
+import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Claim;
+import org.markertrial.impl.scheme.Description;
+import org.markertrial.impl.trial.Claims;
+
+/** Describes a subgroup design and its conclusions. */
+final class SubgroupWords {
+    private SubgroupWords() {}
+
+    /** The design's `alpha_positive` must be resolved. */
+    static Description describe(SubgroupDesign design) {
+        String alpha = Words.number(design.alpha());
+        double split = Objects.requireNonNullElse(design.alphaPositive(), 0.0);
+        String first = Words.number(split);
+        String rest = Words.number(design.alpha() - split);
+        String order =
+                switch (design.procedure()) {
+                    case MAST ->
+                        "positives at " + first + ", then negatives at " + alpha
+                                + " if that is significant, and otherwise all patients at " + rest;
+                    case SEQUENTIAL ->
+                        "positives at " + alpha + ", then negatives at " + alpha + " if that is significant";
+                    case PARALLEL -> "positives at " + first + " and negatives at " + rest;
+                    case FALLBACK ->
+                        "all patients at " + rest + ", then positives at " + first + " if that is not significant";
+                    case POSITIVE_THEN_OVERALL ->
+                        "positives at " + alpha + ", then all patients at " + alpha + " if that is significant";
+                    case OVERALL_AND_POSITIVE -> "positives at " + first + " and all patients at " + rest;
+                    case OVERALL -> "all patients at " + alpha;
+                    case ENRICHMENT -> "positives at " + alpha;
+                };
+        String label = Words.label(design.procedure());
+        String name =
+                switch (design.procedure()) {
+                    case MAST -> "Marker Sequential Test (MaST) design";
+                    case ENRICHMENT -> "biomarker enrichment design, enrolling marker-positive patients only";
+                    default -> "subgroup design, following the \"" + label + "\" procedure";
+                };
+        return new Description(
+                label,
+                name + ", with " + Words.percent(design.pTreated()) + " treated"
+                        + (design.monitoring() == null
+                                ? ""
+                                : " and "
+                                        + Words.count(
+                                                design.monitoring().looks().size() - 1L, "interim look"))
+                        + switch (design.unavailable()) {
+                            case EXCLUDE -> "";
+                            case INCLUDE -> "; patients without a marker join the overall test";
+                            case CORRECT -> "; patients without a marker join the overall test, at a corrected level";
+                        },
+                switch (design.procedure()) {
+                    case ENRICHMENT -> "the treatment has no benefit in marker-positive patients";
+                    case OVERALL -> "the treatment has no benefit in all patients together";
+                    default -> "the treatment has no benefit in a marker group, for each group";
+                },
+                "one-sided",
+                "one-sided test of " + order,
+                "docs/methods-subgroup.md, \"" + (design.monitoring() == null ? "The procedures" : "Monitoring") + "\"",
+                "Freidlin, Korn and Gray (2014), Clinical Trials 11:19-27");
+    }
+
+    static String conclusion(int made) {
+        boolean positive = Claims.holds(made, Claim.POSITIVE);
+        boolean negative = Claims.holds(made, Claim.NEGATIVE);
+        if (positive && negative) {
+            return "Benefit may be claimed for marker-positive and marker-negative patients"
+                    + (Claims.holds(made, Claim.OVERALL)
+                            ? ", on the strength of the test of all patients."
+                            : ", each by their own test.");
+        }
+        return positive || negative
+                ? "Benefit may be claimed for marker-" + (positive ? "positive" : "negative") + " patients only."
+                : "No benefit may be claimed.";
+    }
+}

@@ -1,0 +1,84 @@
+package org.markertrial.impl.threshold;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.markertrial.api.Execution;
+import org.markertrial.api.design.ThresholdDesign;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.Threshold;
+import org.markertrial.impl.analysis.Report;
+import org.markertrial.impl.survival.TwoArmCox;
+import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Narrative;
+
+/** Reports the estimated cut-off, its uncertainty, and the statistic at every candidate. */
+record CutoffReport(ThresholdDesign design, Subsets subsets, List<String> names, Report report) {
+    Threshold threshold(boolean supported, long seed, Execution execution) {
+        CutoffEstimator estimator = new CutoffEstimator(subsets);
+        double[] profile = estimator.profile(estimator.original());
+        int best = CutoffEstimator.best(profile);
+        Narrative narrative = report.narrative();
+        if (best == CutoffEstimator.NONE) {
+            narrative.warn(
+                    Notice.Code.CUTOFF_UNSUPPORTED,
+                    "No cut-off is estimated: none leaves `min_share` of the patients, and both treatments, on each side.");
+            return new Threshold(List.of(), candidates(profile), List.of(), List.of(), 0);
+        }
+        double tail = design.alpha() / 2;
+        CutoffBootstrap bootstrap = new CutoffBootstrap(subsets, design.resampling(), tail, seed, execution);
+        List<Threshold.Cutoff> cutoffs = new ArrayList<>();
+        List<Threshold.Benefit> benefit = new ArrayList<>();
+        for (int m = 0; m < names.size(); m++) {
+            cutoffs.add(new Threshold.Cutoff(
+                    names.get(m),
+                    ThresholdWords.side(subsets, m),
+                    subsets.cutoff(best, m),
+                    bootstrap.end(m, false),
+                    bootstrap.end(m, true),
+                    subsets.grids.get(m).percentile(subsets.index(best, m))));
+            benefit.addAll(bootstrap.benefit(m, names.get(m)));
+        }
+        TwoArmCox fit = subsets.fit(best);
+        if (fit.informative()) {
+            report.effect("subset (optimistic)", Estimate.wald(fit.estimate(), fit.stdError(), tail));
+        }
+        narrative.say("The estimated subset is "
+                + ThresholdWords.rule(subsets, best, names, design.search().join())
+                + ". Its hazard ratio is optimistic, because the same data chose the subset.");
+        if (!supported) {
+            narrative.warn(
+                    Notice.Code.CUTOFF_UNSUPPORTED,
+                    "The test shows no effect, so the estimated cut-off should not be interpreted.");
+        } else if (report.sign() * fit.estimate() > 0) {
+            narrative.warn(
+                    Notice.Code.HARM,
+                    "In the estimated subset treated patients did worse, so it is not a subset that benefits.");
+        }
+        if (bootstrap.degenerate() > 0) {
+            narrative.warn(
+                    Notice.Code.DEGENERATE_RESAMPLES,
+                    Words.count(bootstrap.degenerate(), "resample") + " gave no estimate and were left out.");
+        }
+        return new Threshold(cutoffs, candidates(profile), benefit, bootstrap.region(), bootstrap.degenerate());
+    }
+
+    private List<Threshold.Candidate> candidates(double[] profile) {
+        byte[] inside = new byte[subsets.sample.size()];
+        List<Threshold.Candidate> candidates = new ArrayList<>();
+        for (int subset : subsets.candidates(false)) {
+            int patients = subsets.mark(subset, inside);
+            TwoArmCox fit = subsets.fit(inside, subsets::treated);
+            candidates.add(new Threshold.Candidate(
+                    subsets.cutoff(subset, 0),
+                    names.size() > 1 ? subsets.cutoff(subset, 1) : null,
+                    names.size() > 2 ? subsets.cutoff(subset, 2) : null,
+                    patients,
+                    subsets.events(inside),
+                    fit.chiSquare(),
+                    Math.exp(fit.estimate()),
+                    Double.isNaN(profile[subset]) ? null : profile[subset]));
+        }
+        return candidates;
+    }
+}

@@ -1,0 +1,59 @@
+package org.markertrial.impl.threshold;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import org.markertrial.api.Execution;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.impl.numerics.Parallel;
+import org.markertrial.impl.numerics.Solve;
+
+/** The permutation test of a maximum: p = (1 + permutations that reach it) / (1 + permutations). */
+record PermutationTest(MaxStatistic observed, int permutations, double level, long seed) {
+    /** Refuses a test that could never be significant. */
+    static void requireEnough(int permutations, double level) {
+        Require.value(
+                allowed(permutations, level) >= 0,
+                "permutations",
+                permutations,
+                "at least " + (Solve.ceiling(1 / level) - 1) + ", or no p-value can reach the level "
+                        + Words.number(level));
+    }
+
+    /** The most permutations that may reach the observed maximum in a significant test. */
+    private static int allowed(int permutations, double level) {
+        return (int) Math.floor(level * (permutations + 1.0) * (1 + 1e-12)) - 1;
+    }
+
+    private int batches() {
+        return (permutations - 1) / Permutations.width(observed.subsets().sample.size()) + 1;
+    }
+
+    /** How many permutations reach the observed maximum. */
+    int count(Execution execution) {
+        AtomicInteger count = new AtomicInteger();
+        Parallel.run(
+                batches(),
+                execution,
+                () -> new Permutations(observed, seed),
+                (worker, batch) -> count.addAndGet(worker.count(batch, permutations)));
+        return count.get();
+    }
+
+    double pValue(int count) {
+        return (1.0 + count) / (1.0 + permutations);
+    }
+
+    boolean significant(int count) {
+        return count <= allowed(permutations, level);
+    }
+
+    /** The same decision, on this thread, permuting only until it is settled. */
+    boolean significant() {
+        Permutations worker = new Permutations(observed, seed);
+        int count = 0;
+        for (int batch = 0; batch < batches() && significant(count); batch++) {
+            count += worker.count(batch, permutations);
+        }
+        return significant(count);
+    }
+}

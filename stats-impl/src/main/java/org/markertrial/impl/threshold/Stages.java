@@ -1,0 +1,83 @@
+package org.markertrial.impl.threshold;
+
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.design.ThresholdDesign;
+import org.markertrial.api.design.Ties;
+import org.markertrial.api.result.Claim;
+import org.markertrial.impl.monitoring.Spending;
+import org.markertrial.impl.scheme.Level;
+import org.markertrial.impl.survival.SurvivalSample;
+import org.markertrial.impl.survival.TwoArmCox;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Claims;
+import org.markertrial.impl.trial.NotAnalysable;
+
+/**
+ * The decision rule of a threshold design at one look.
+ *
+ * @param overall the boundary of the overall test; null where that test is not made on its own
+ * @param permutationLevel the level of the permutation test; 0 where it is not reached
+ */
+record Stages(ThresholdDesign design, @Nullable Level overall, double permutationLevel) {
+    private static final int OVERALL = Claims.of(Claim.OVERALL);
+    private static final int SUBSET = Claims.of(Claim.SUBSET);
+
+    /** The two-sided level at which the overall test is made, or monitored. */
+    static double overallLevel(ThresholdDesign design) {
+        return design.procedure() == ThresholdDesign.Procedure.A ? design.alphaOverall() : design.alpha();
+    }
+
+    static Stages unmonitored(ThresholdDesign design) {
+        return closing(design, Level.twoSided(overallLevel(design)), 0);
+    }
+
+    static Stages at(ThresholdDesign design, Spending spending, int look, boolean last) {
+        Level boundary = new Level(spending.critical(look), 2);
+        return last ? closing(design, boundary, 2 * spending.spent(look - 1)) : new Stages(design, boundary, 0);
+    }
+
+    private static Stages closing(ThresholdDesign design, Level boundary, double spent) {
+        Stages stages =
+                switch (design.procedure()) {
+                    case A -> new Stages(design, boundary, design.alpha() - design.alphaOverall());
+                    case B -> new Stages(design, null, design.alpha() - spent);
+                    case BROAD -> new Stages(design, boundary, 0);
+                };
+        if (stages.permutationLevel > 0) {
+            PermutationTest.requireEnough(design.resampling().permutations(), stages.permutationLevel);
+        }
+        return stages;
+    }
+
+    static TwoArmCox everyone(SurvivalSample sample, Ties ties) {
+        TwoArmCox fit = TwoArmCox.of(sample, sample.cell, Cells.ALL, Cells.TREATED, ties);
+        if (!fit.informative()) {
+            for (int arm : new int[] {Cells.TREATED, Cells.CONTROL}) {
+                if (sample.patients(arm) == 0) {
+                    throw new NotAnalysable(NotAnalysable.Obstacle.EMPTY_CELL, arm);
+                }
+            }
+            throw new NotAnalysable(NotAnalysable.Obstacle.NO_EVENTS);
+        }
+        return fit;
+    }
+
+    /** The signed root of the chi-square, positive when the treatment lengthens the time to the event. */
+    static double z(TwoArmCox fit) {
+        return Math.copySign(Math.sqrt(fit.chiSquare()), -fit.estimate());
+    }
+
+    PermutationTest test(Subsets subsets, long seed) {
+        return new PermutationTest(
+                MaxStatistic.of(subsets, design), design.resampling().permutations(), permutationLevel, seed);
+    }
+
+    /** The claims made; the permutation test is asked for only if it is reached. */
+    int decide(double overallZ, BooleanSupplier permutationPasses) {
+        if (overall != null && overall.passedBy(overallZ)) {
+            return OVERALL;
+        }
+        return permutationLevel > 0 && permutationPasses.getAsBoolean() ? SUBSET : Claims.NONE;
+    }
+}

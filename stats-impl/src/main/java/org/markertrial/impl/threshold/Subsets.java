@@ -1,0 +1,143 @@
+package org.markertrial.impl.threshold;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.markertrial.api.Limits;
+import org.markertrial.api.design.CutoffSearch;
+import org.markertrial.api.design.ThresholdDesign;
+import org.markertrial.api.design.Ties;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.impl.survival.SurvivalSample;
+import org.markertrial.impl.survival.TwoArmCox;
+import org.markertrial.impl.trial.Cells;
+
+/** The subsets that a threshold design tries: one cut-off for each marker, numbered through the grid of them all. */
+final class Subsets {
+    /** The number that stands for all the patients. */
+    static final int EVERYONE = -1;
+
+    final SurvivalSample sample;
+    final List<MarkerGrid> grids = new ArrayList<>();
+    final Ties ties;
+    private final CutoffSearch search;
+    private final int count;
+
+    /** Each marker is given by its value in each {@link SurvivalSample#row}. */
+    Subsets(SurvivalSample sample, List<IntToDoubleFunction> markers, ThresholdDesign design) {
+        this.sample = sample;
+        search = design.search();
+        ties = design.ties();
+        int directions = search.direction().size();
+        Require.that(
+                directions == 1 || directions == markers.size(),
+                "direction",
+                "`direction` has " + directions + " values for " + Words.count(markers.size(), "marker") + ".");
+        int most = (int) (StrictMath.pow(search.maxCutoffs(), 1.0 / markers.size()) + 1e-9);
+        long product = 1;
+        for (int m = 0; m < markers.size(); m++) {
+            IntToDoubleFunction marker = markers.get(m);
+            double[] values = new double[sample.size()];
+            Arrays.setAll(values, i -> marker.applyAsDouble(sample.row[i]));
+            grids.add(new MarkerGrid(
+                    values, search, search.direction().get(Math.min(m, directions - 1)), most, markers.size() > 1));
+            product *= grids.get(m).size();
+        }
+        Require.that(
+                product <= 2L * Limits.CUTOFFS,
+                "cutoffs",
+                "`cutoffs` makes " + product + " subsets of these markers, but at most " + 2 * Limits.CUTOFFS
+                        + " can be tried.");
+        count = (int) product;
+    }
+
+    int count() {
+        return count;
+    }
+
+    /** The index of a subset's cut-off in one marker's grid. */
+    int index(int subset, int marker) {
+        int rest = subset;
+        for (int m = 0; m < marker; m++) {
+            rest /= grids.get(m).size();
+        }
+        return rest % grids.get(marker).size();
+    }
+
+    double cutoff(int subset, int marker) {
+        return grids.get(marker).value(index(subset, marker));
+    }
+
+    /** Sets 1 for each position in the subset and 0 for the rest, and returns how many are in it. */
+    int mark(int subset, byte[] inside) {
+        int size = sample.size();
+        if (subset == EVERYONE) {
+            Arrays.fill(inside, 0, size, (byte) 1);
+            return size;
+        }
+        boolean all = search.join() == CutoffSearch.Join.AND;
+        int patients = 0;
+        for (int m = 0; m < grids.size(); m++) {
+            int[] rank = grids.get(m).rank;
+            int cut = index(subset, m);
+            patients = 0;
+            for (int i = 0; i < size; i++) {
+                int beyond = (cut - rank[i]) >>> 31;
+                inside[i] = (byte) (m == 0 ? beyond : all ? inside[i] & beyond : inside[i] | beyond);
+                patients += inside[i];
+            }
+        }
+        return patients;
+    }
+
+    /** Whether so many patients are enough for one side of a cut-off. */
+    boolean enough(int patients) {
+        return patients >= search.minShare() * sample.size() * (1 - 1e-12);
+    }
+
+    /** The subsets that are large enough and have an event; from the median up only, if {@code upper}. */
+    int[] candidates(boolean upper) {
+        byte[] inside = new byte[sample.size()];
+        return IntStream.range(0, count)
+                .filter(subset -> {
+                    int patients = mark(subset, inside);
+                    return enough(patients)
+                            && patients <= (upper ? sample.size() / 2 : sample.size() - 1)
+                            && events(inside) > 0;
+                })
+                .toArray();
+    }
+
+    int events(byte[] inside) {
+        int events = 0;
+        for (int i = 0; i < sample.size(); i++) {
+            events += inside[i] & sample.event[i];
+        }
+        return events;
+    }
+
+    /** The Cox model of treatment in the marked patients; {@code treated} is 1 or 0 for each position. */
+    TwoArmCox fit(byte[] inside, IntUnaryOperator treated) {
+        byte[] cell = new byte[sample.size()];
+        for (int i = 0; i < cell.length; i++) {
+            // The subset plays the marker-positive group, whose cells are 0 and 1.
+            cell[i] = (byte) (2 * (1 - inside[i]) + treated.applyAsInt(i));
+        }
+        return TwoArmCox.of(sample, cell, Cells.POSITIVE, Cells.TREATED, ties);
+    }
+
+    int treated(int position) {
+        return Cells.flag(Cells.TREATED, sample.cell[position]);
+    }
+
+    /** The model in a subset, with the treatments as they were given. */
+    TwoArmCox fit(int subset) {
+        byte[] inside = new byte[sample.size()];
+        mark(subset, inside);
+        return fit(inside, this::treated);
+    }
+}

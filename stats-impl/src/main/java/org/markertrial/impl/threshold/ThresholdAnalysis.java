@@ -1,0 +1,201 @@
+package org.markertrial.impl.threshold;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.data.InterimLook;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.Variable;
+import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.design.ThresholdDesign;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.Threshold;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.analysis.AssayCorrection;
+import org.markertrial.impl.analysis.Cohort;
+import org.markertrial.impl.analysis.Report;
+import org.markertrial.impl.monitoring.Spending;
+import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.survival.SurvivalSample;
+import org.markertrial.impl.survival.TwoArmCox;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Claims;
+import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Group;
+import org.markertrial.impl.trial.Narrative;
+
+/** Reports a real threshold trial: its tests, and the conclusion with its direction. */
+final class ThresholdAnalysis {
+    private final ThresholdDesign design;
+    private final AnalysisOptions options;
+    private final Report report;
+    private final Narrative narrative;
+    private final SurvivalSample sample;
+    private final List<Variable> markers;
+    private final double tail;
+
+    ThresholdAnalysis(ThresholdDesign design, TrialData data, AnalysisOptions options, Narrative narrative) {
+        Require.that(
+                data.endpoint() == Endpoint.SURVIVAL,
+                "data",
+                "A threshold design needs a survival endpoint: a time and an event.");
+        Require.that(
+                data.covariates().isEmpty(), "covariates", "A threshold analysis takes strata, but not covariates.");
+        AssayCorrection.refuse(options, "with a continuous marker");
+        this.design = design;
+        this.options = options;
+        this.narrative = narrative;
+        markers = data.markers();
+        tail = design.alpha() / 2;
+        Cohort cohort = new Cohort(
+                data,
+                row -> markers.stream().anyMatch(marker -> Double.isNaN(marker.get(row))),
+                row -> Cells.of(false, Group.UNKNOWN, data.treatment().get(row) == 1));
+        report = Report.of(narrative, cohort, options);
+        SurvivalSample pooled = cohort.sample();
+        List<Integer> arms = List.of(Cells.TREATED, Cells.CONTROL);
+        report.describe(pooled, arms, arms);
+        sample = pooled.stratifiedBy(data.strata());
+    }
+
+    Analysis analysis(Stages planned, Execution execution) {
+        TwoArmCox everyone = Stages.everyone(sample, design.ties());
+        Stages stages = stages(planned);
+        double z = report.sign() * Stages.z(everyone);
+        report.effect("overall", estimate(everyone));
+        narrative.show("all patients: likelihood-ratio chi-square", everyone.chiSquare());
+        if (stages.overall() != null) {
+            report.step(stages.overall().step(Claim.OVERALL, z));
+        }
+        boolean overall = stages.decide(z, () -> false) != Claims.NONE;
+        report.row(Claim.OVERALL, estimate(everyone), z, Normal.twoSided(z), overall);
+        report.sayIntervals(tail);
+        if (stages.permutationLevel() == 0) {
+            boolean interim = stages.overall() != null && options.look() != null && !last(options.look());
+            if (design.procedure() != ThresholdDesign.Procedure.BROAD) {
+                report.row(Claim.ANY, null, null, null, overall);
+            }
+            narrative.conclude(
+                    overall
+                            ? finding("all patients", everyone)
+                            : interim ? "The boundary is not crossed: the trial continues." : "No effect is shown.");
+            return report.analysis(design, List.of(), null);
+        }
+        Subsets subsets = subsets();
+        PermutationTest test = stages.test(subsets, options.seed());
+        int count = test.count(execution.step(0, 2));
+        int made = stages.decide(z, () -> test.significant(count));
+        reportPermutations(test, count, overall, made);
+        List<String> names = markers.stream().map(Variable::name).toList();
+        int winner = overall ? Subsets.EVERYONE : test.observed().winner();
+        String who = winner == Subsets.EVERYONE
+                ? "all patients"
+                : "patients with "
+                        + ThresholdWords.rule(
+                                subsets, winner, names, design.search().join());
+        narrative.conclude(
+                made == Claims.NONE
+                        ? "No effect is shown, in all patients or in a subset."
+                        : finding(
+                                overall ? who : "some patients; the evidence is strongest in " + who,
+                                subsets.fit(winner)));
+        Threshold threshold = new CutoffReport(design, subsets, names, report)
+                .threshold(made != Claims.NONE, options.seed(), execution.step(1, 2));
+        return report.analysis(design, List.of(), threshold);
+    }
+
+    private Estimate estimate(TwoArmCox fit) {
+        return Estimate.wald(fit.estimate(), fit.stdError(), tail);
+    }
+
+    private String finding(String who, TwoArmCox fit) {
+        boolean helps = report.sign() * fit.estimate() < 0;
+        if (!helps) {
+            narrative.warn(
+                    Notice.Code.HARM,
+                    "The significant effect is harm: treated patients did worse. The test is two-sided, and this is no evidence of benefit.");
+        }
+        return "The treatment " + (helps ? "helps " : "harms ") + who + ".";
+    }
+
+    private double reached(InterimLook look) {
+        return look.reached() != null ? look.reached().positive() : sample.events(Cells.ALL);
+    }
+
+    private boolean last(InterimLook look) {
+        return look.last() || reached(look) >= look.planned().positive();
+    }
+
+    private Stages stages(Stages planned) {
+        InterimLook look = options.look();
+        Monitoring monitoring = design.monitoring();
+        if (look == null) {
+            if (monitoring != null) {
+                narrative.say(
+                        "This is taken as the final analysis, after the planned looks; give `look` for any other.");
+            }
+            return planned;
+        }
+        if (monitoring == null) {
+            throw new InvalidInputException("look", "`look` needs a design with `monitoring`.");
+        }
+        Spending spending =
+                Spending.reached(monitoring, Stages.overallLevel(design) / 2, look, true, reached(look), last(look));
+        spending.explain("overall", narrative);
+        return Stages.at(design, spending, spending.looks() - 1, last(look));
+    }
+
+    private Subsets subsets() {
+        Subsets subsets = new Subsets(
+                sample,
+                markers.stream().<IntToDoubleFunction>map(marker -> marker::get).toList(),
+                design);
+        for (int m = 0; m < markers.size(); m++) {
+            String name = "`" + markers.get(m).name() + "`";
+            Require.that(
+                    !subsets.grids.get(m).constant(),
+                    "marker",
+                    "The marker " + name + " is constant, so it has no cut-off.");
+            if (subsets.grids.get(m).thinned) {
+                narrative.warn(
+                        Notice.Code.CUTOFFS_THINNED,
+                        name + " has too many distinct values to try them all, so "
+                                + subsets.grids.get(m).size()
+                                + " of its quantiles were tried. Raise `max_cutoffs` for more.");
+            }
+        }
+        return subsets;
+    }
+
+    private void reportPermutations(PermutationTest test, int count, boolean overall, int made) {
+        double p = test.pValue(count);
+        double error = Math.sqrt(p * (1 - p) / test.permutations());
+        boolean twoStage = design.procedure() == ThresholdDesign.Procedure.A;
+        Claim claim = twoStage ? Claim.SUBSET : Claim.ANY;
+        report.row(claim, null, test.observed().value(), p, error, Claims.holds(made, claim));
+        if (twoStage) {
+            report.row(Claim.ANY, null, null, null, made != Claims.NONE);
+        } else {
+            narrative.say("Procedure B makes one test, the claim \"any\". The overall row is for information.");
+        }
+        narrative.show(
+                "subsets tried, permutations, those that reach the observed maximum",
+                test.observed().tried().length,
+                test.permutations(),
+                count);
+        if (overall) {
+            return;
+        }
+        report.step(new Analysis.Step(claim, test.observed().value(), null, p, test.level(), test.significant(count)));
+        if (Math.abs(p - test.level()) < 2 * error) {
+            narrative.warn(
+                    Notice.Code.BORDERLINE_PERMUTATION,
+                    "The p-value is within two Monte Carlo standard errors of its level, so another seed could change the decision. Use more `permutations`.");
+        }
+    }
+}

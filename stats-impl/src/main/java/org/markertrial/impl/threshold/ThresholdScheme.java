@@ -1,0 +1,260 @@
+package org.markertrial.impl.threshold;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.Execution;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.design.ThresholdDesign;
+import org.markertrial.api.design.Ties;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Boundaries;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.Simulation;
+import org.markertrial.api.result.Size;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.api.scenario.ThresholdScenario;
+import org.markertrial.impl.monitoring.EffectScale;
+import org.markertrial.impl.monitoring.Spending;
+import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.numerics.Quadrature;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.scheme.Conduct;
+import org.markertrial.impl.scheme.Description;
+import org.markertrial.impl.scheme.Forecast;
+import org.markertrial.impl.scheme.Level;
+import org.markertrial.impl.scheme.Scheme;
+import org.markertrial.impl.survival.SurvivalSample;
+import org.markertrial.impl.survival.SurvivalTrial;
+import org.markertrial.impl.survival.TwoArmCox;
+import org.markertrial.impl.trial.Allocation;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Claims;
+import org.markertrial.impl.trial.Group;
+import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.Outlook;
+import org.markertrial.impl.trial.Population;
+import org.markertrial.impl.trial.SimulatedTrial;
+
+/** A threshold design, or the broad design that it is compared with. */
+public final class ThresholdScheme implements Scheme {
+    /** From Jiang's Table 1: the share who benefit, and the overall test's power over procedure B's. */
+    private static final double[] SHARES = {0.1, 0.25, 0.5, 0.75, 1};
+
+    private static final double[] POWER_RATIOS = {
+        0.105 / 0.274, 0.429 / 0.641, 0.888 / 0.952, 0.996 / 0.998, 0.965 / 0.943
+    };
+
+    private final ThresholdDesign design;
+    private final @Nullable Spending spending;
+    private final List<Stages> looks;
+
+    public ThresholdScheme(ThresholdDesign design) {
+        this.design = design;
+        Spending planned = design.monitoring() == null
+                ? null
+                : Spending.planned(design.monitoring(), Stages.overallLevel(design) / 2);
+        spending = planned;
+        looks = planned == null
+                ? List.of(Stages.unmonitored(design))
+                : IntStream.range(0, planned.looks())
+                        .mapToObj(k -> Stages.at(design, planned, k, k == planned.looks() - 1))
+                        .toList();
+    }
+
+    @Override
+    public Design design() {
+        return design;
+    }
+
+    @Override
+    public Description description() {
+        return ThresholdWords.describe(design);
+    }
+
+    @Override
+    public Allocation allocation() {
+        return Allocation.randomized(design.pTreated(), Allocation.Screening.ALL_COMERS);
+    }
+
+    @Override
+    public Ties ties() {
+        return design.ties();
+    }
+
+    @Override
+    public List<Claim> claims() {
+        return switch (design.procedure()) {
+            case A -> List.of(Claim.OVERALL, Claim.SUBSET, Claim.ANY);
+            case B -> List.of(Claim.ANY);
+            case BROAD -> List.of(Claim.OVERALL);
+        };
+    }
+
+    @Override
+    public Claim primary() {
+        return design.procedure() == ThresholdDesign.Procedure.BROAD ? Claim.OVERALL : Claim.ANY;
+    }
+
+    /** The marker's percentiles on each side of the cut-off, as the nodes of a quadrature rule. */
+    @Override
+    public Population population(Scenario scenario) {
+        double cutoff = ((ThresholdScenario) scenario).cutoff();
+        Quadrature markers = new Quadrature(cutoff == 0 ? new double[] {0, 1} : new double[] {0, cutoff, 1});
+        List<Population.Kind> kinds = new ArrayList<>();
+        for (int i = 0; i < markers.size(); i++) {
+            kinds.add(new Population.Kind(
+                    Cells.of(false, Group.UNKNOWN, true), markers.node(i), markers.weight(i) * design.pTreated()));
+            kinds.add(new Population.Kind(
+                    Cells.of(false, Group.UNKNOWN, false),
+                    markers.node(i),
+                    markers.weight(i) * (1 - design.pTreated())));
+        }
+        return new Population(scenario, kinds, 1, 1 - cutoff);
+    }
+
+    @Override
+    public void advise(Outlook outlook, Narrative narrative) {
+        narrative.show("mean log hazard ratio over all patients", meanLogRatio(outlook));
+    }
+
+    @Override
+    public void qualifyFormulas(Narrative narrative) {
+        switch (design.procedure()) {
+            case A ->
+                narrative.say(
+                        "The formula covers the overall test alone. The subset test adds power, which a simulation measures.");
+            case B ->
+                narrative.warn(
+                        Notice.Code.ROUGH_FORMULA,
+                        "Procedure B's formula rescales the power by a ratio from the paper's Table 1, a rough shortcut. Size by simulation instead.");
+            case BROAD -> narrative.say("The formula averages the log hazard ratio over all patients.");
+        }
+        if (spending != null) {
+            narrative.warn(
+                    Notice.Code.ADAPTATION_IGNORED,
+                    "The formula is that of the design without its interim looks. Simulate the design to measure their cost.");
+        }
+    }
+
+    private static double meanLogRatio(Outlook outlook) {
+        ThresholdScenario scenario = (ThresholdScenario) outlook.population().scenario();
+        return outlook.population()
+                .total(
+                        Cells.ALL,
+                        kind -> StrictMath.log(
+                                scenario.hazard(kind.marker(), true) / scenario.hazard(kind.marker(), false)));
+    }
+
+    private static double drift(Outlook outlook) {
+        return Math.abs(meanLogRatio(outlook)) * Math.sqrt(outlook.information(Cells.ALL));
+    }
+
+    private Level overall() {
+        return Level.twoSided(Stages.overallLevel(design));
+    }
+
+    @Override
+    public Map<Claim, Double> probabilities(Outlook outlook) {
+        Require.that(hasFormula(), "design", "Procedure B has no formula for its power; simulate it.");
+        return Map.of(Claim.OVERALL, overall().power(drift(outlook)));
+    }
+
+    @Override
+    public boolean hasFormula() {
+        return design.procedure() != ThresholdDesign.Procedure.B;
+    }
+
+    /** Interpolated between the table's rows, and held beyond them. */
+    private static double powerRatio(double share) {
+        int above = 1;
+        while (above < SHARES.length - 1 && share > SHARES[above]) {
+            above++;
+        }
+        double along = Math.max(0, (share - SHARES[above - 1]) / (SHARES[above] - SHARES[above - 1]));
+        return POWER_RATIOS[above - 1] + along * (POWER_RATIOS[above] - POWER_RATIOS[above - 1]);
+    }
+
+    @Override
+    public Size.Row size(Forecast forecast, double power) {
+        Require.that(
+                Math.abs(meanLogRatio(forecast.typical())) > Forecast.NO_EFFECT,
+                "scenario",
+                "The effect to be detected is zero: `hazard_ratio` is 1. No trial size gives power against it.");
+        double ratio = hasFormula()
+                ? 1
+                : Math.min(powerRatio(forecast.population().testPositive()), (1 + power) / (2 * power));
+        double exact = forecast.solve(ThresholdScheme::drift, overall(), power * ratio);
+        return forecast.row(
+                hasFormula() ? Claim.OVERALL : Claim.ANY,
+                power,
+                exact,
+                Solve.ceiling(exact),
+                outlook -> Math.min(1, overall().power(drift(outlook)) / ratio));
+    }
+
+    @Override
+    public int batch(int n) {
+        return 1;
+    }
+
+    @Override
+    public Conduct conduct(SimulatedTrial simulated, Outlook outlook) {
+        SurvivalTrial trial = (SurvivalTrial) simulated;
+        return (draws, log) -> {
+            int last = looks.size() - 1;
+            for (int k = 0; spending != null && k < last; k++) {
+                SurvivalSample sample = trial.cut(spending.fraction(k)).sample();
+                int made = looks.get(k)
+                        .decide(
+                                Stages.z(TwoArmCox.of(sample, sample.cell, Cells.ALL, Cells.TREATED, ties())),
+                                () -> false);
+                if (made != Claims.NONE) {
+                    log.stop(k, Simulation.Reason.OVERALL_EFFICACY);
+                    return made;
+                }
+            }
+            SurvivalSample sample = trial.cut(1).sample();
+            Stages stages = looks.get(last);
+            return stages.decide(
+                    Stages.z(Stages.everyone(sample, ties())),
+                    () -> stages.test(new Subsets(sample, List.of(trial::marker), design), draws.bits())
+                            .significant());
+        };
+    }
+
+    @Override
+    public List<Boundaries.Row> boundaries(@Nullable Outlook outlook) {
+        if (spending == null) {
+            return Scheme.super.boundaries(outlook);
+        }
+        EffectScale scale = new EffectScale(outlook, at -> at.information(Cells.ALL));
+        List<Boundaries.Row> rows = new ArrayList<>();
+        for (int k = 0; k < looks.size() && looks.get(k).overall() != null; k++) {
+            double z = spending.critical(k);
+            rows.add(new Boundaries.Row(
+                    Claim.OVERALL,
+                    k + 1,
+                    spending.fraction(k),
+                    z,
+                    Normal.above(z),
+                    spending.spent(k),
+                    scale.effect(z, spending.fraction(k)),
+                    null,
+                    null));
+        }
+        return rows;
+    }
+
+    @Override
+    public Analysis analyze(TrialData data, AnalysisOptions options, Execution execution) {
+        return new ThresholdAnalysis(design, data, options, narrative())
+                .analysis(looks.get(looks.size() - 1), execution);
+    }
+}
