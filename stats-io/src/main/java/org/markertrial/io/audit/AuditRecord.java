@@ -1,0 +1,80 @@
+package org.markertrial.io.audit;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.internal.Require;
+import org.markertrial.io.request.Document;
+import org.markertrial.io.request.Requests;
+import org.markertrial.io.seal.Envelope;
+import org.markertrial.io.table.Mapping;
+import org.markertrial.io.table.StoredTable;
+import org.markertrial.io.table.Table;
+import org.markertrial.io.tree.Json;
+import org.markertrial.io.tree.Trees;
+
+/** A result with all that is needed to recompute it. */
+public record AuditRecord(Map<String, Object> tree) {
+    private static final Envelope FORMAT = new Envelope("markertrial-audit", 1, "audit record");
+
+    public static AuditRecord of(Document document) {
+        return new AuditRecord(FORMAT.seal(Trees.pairs(
+                "request",
+                document.request(),
+                "data",
+                document.data().isEmpty() ? null : document.data(),
+                "result",
+                kept(document))));
+    }
+
+    /** A generated trial is recorded by its digest. */
+    static Map<String, Object> kept(Document document) {
+        Map<String, Object> result = new LinkedHashMap<>(document.result());
+        if (document.kind().equals("patients")) {
+            result.remove("rows");
+        }
+        return result;
+    }
+
+    public static AuditRecord read(String text, String name) {
+        Map<String, Object> tree = FORMAT.open(text, name);
+        Require.that(
+                tree.get("request") instanceof Map && tree.get("result") instanceof Map,
+                "file",
+                name + " has been edited: its `request` or `result` is gone.");
+        return new AuditRecord(tree);
+    }
+
+    public String json() {
+        return Json.write(tree);
+    }
+
+    public Map<String, Object> request() {
+        return Trees.map(tree.get("request"));
+    }
+
+    Map<String, Object> data() {
+        return Trees.map(tree.get("data"));
+    }
+
+    /** This record with the patients' rows, which must be those that were analysed. Only the columns used are kept. */
+    public AuditRecord withRows(Table table) {
+        Require.that(
+                !data().isEmpty(), "data", "This result rests on no patients' data, so there are no rows to store.");
+        Require.that(
+                Requests.digest(request(), table).equals(data().get("sha256")),
+                "data",
+                "These data are not those that were analysed, so they were not stored.");
+        Map<String, Object> data = new LinkedHashMap<>(data());
+        data.put("table", StoredTable.write(table, Mapping.named(request())));
+        Map<String, Object> whole = new LinkedHashMap<>(tree);
+        whole.put("data", data);
+        return new AuditRecord(FORMAT.seal(whole));
+    }
+
+    /** The patients' rows, if they were stored. */
+    @Nullable
+    Table table() {
+        return data().get("table") == null ? null : StoredTable.read(data().get("table"));
+    }
+}

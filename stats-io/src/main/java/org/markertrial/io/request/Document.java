@@ -1,0 +1,25 @@
+package org.markertrial.io.request;
+
+import java.util.List;
+import java.util.Map;
+import org.markertrial.io.tree.Trees;
+
+/**
+ * A finished piece of work as plain data.
+ *
+ * @param request the request with every default resolved
+ * @param data the digest and number of the rows analysed; empty if there were none
+ */
+public record Document(Map<String, Object> request, Map<String, Object> result, Map<String, Object> data) {
+    public String kind() {
+        return String.valueOf(result.get("kind"));
+    }
+
+    public List<Map<String, Object>> rows() {
+        return Trees.rows(result.get("rows"));
+    }
+
+    public List<Map<String, Object>> warnings() {
+        return Trees.rows(Trees.map(result.get("account")).get("warnings"));
+    }
+}

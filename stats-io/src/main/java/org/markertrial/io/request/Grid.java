@@ -1,0 +1,133 @@
+package org.markertrial.io.request;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.Limits;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Trees;
+
+/** A scenario with some of its values varied. A scenario that varies nothing is a grid of one point. */
+record Grid(List<String> varied, List<Point> points) {
+    /** One scenario, and the values that make it. */
+    record Point(Map<String, Object> values, Scenario scenario) {}
+
+    static Grid read(Fields fields) {
+        Scenario base = Scenarios.read(fields);
+        if (!fields.has("vary")) {
+            return new Grid(List.of(), List.of(new Point(Map.of(), base)));
+        }
+        Map<String, Object> tree = new LinkedHashMap<>(fields.resolved());
+        Fields vary = fields.section("vary");
+        Map<String, List<Double>> axes = new LinkedHashMap<>();
+        Trees.map(fields.raw("vary"))
+                .keySet()
+                .forEach(name -> axes.put(name, Require.some(name, vary.numbers(name), Limits.POINTS)));
+        Require.that(!axes.isEmpty(), "vary", "`vary` names no value to vary.");
+        boolean together = fields.flag("vary_together");
+        double count = axes.values().stream().mapToDouble(List::size).reduce(1, together ? Math::max : (a, b) -> a * b);
+        Require.that(
+                count <= Limits.POINTS,
+                "vary",
+                "`vary` makes " + Words.number(count) + " scenarios, but at most " + Limits.POINTS + " are allowed.");
+        Require.that(
+                !together || axes.values().stream().allMatch(axis -> axis.size() == count),
+                "vary",
+                "Values that vary together must be equally many.");
+        List<Point> points = new ArrayList<>();
+        for (int index = 0; index < count; index++) {
+            Map<String, Object> values = new LinkedHashMap<>();
+            Map<String, Object> changed = new LinkedHashMap<>(tree);
+            int rest = index;
+            for (Map.Entry<String, List<Double>> axis : axes.entrySet()) {
+                double value = axis.getValue().get(rest % axis.getValue().size());
+                rest = together ? rest : rest / axis.getValue().size();
+                values.put(axis.getKey(), value);
+                set(changed, axis.getKey(), value);
+            }
+            points.add(new Point(values, Scenarios.read(new Fields("vary", changed))));
+        }
+        return new Grid(List.copyOf(axes.keySet()), points);
+    }
+
+    /** Sets `prevalence`, or one group's value as in `treated_positive`. */
+    private static void set(Map<String, Object> scenario, String name, double value) {
+        Matcher grouped = Pattern.compile("(.+)[._](positive|negative)").matcher(name);
+        if (grouped.matches() && scenario.get(grouped.group(1)) instanceof Map) {
+            Map<String, Object> groups = new LinkedHashMap<>(Trees.map(scenario.get(grouped.group(1))));
+            groups.put(grouped.group(2), value);
+            scenario.put(grouped.group(1), groups);
+        } else {
+            scenario.put(name, value);
+        }
+    }
+
+    /** One point's result; in a real grid, a point at which the design cannot work gives a row that says why. */
+    Map<String, Object> attempt(Supplier<Map<String, Object>> work) {
+        try {
+            return work.get();
+        } catch (InvalidInputException unfit) {
+            if (varied.isEmpty()) {
+                throw unfit;
+            }
+            return Trees.pairs("rows", List.of(Trees.pairs("note", unfit.getMessage())));
+        }
+    }
+
+    /** The points' rows in one long table, each led by the values that were varied. */
+    Map<String, Object> combine(List<Map<String, Object>> results) {
+        if (varied.isEmpty()) {
+            return results.get(0);
+        }
+        Map<String, Object> first = results.stream()
+                .filter(result -> result.containsKey("account"))
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException(
+                        "scenario",
+                        String.valueOf(
+                                Trees.rows(results.get(0).get("rows")).get(0).get("note"))));
+        Set<String> columns =
+                new LinkedHashSet<>(Trees.rows(first.get("rows")).get(0).keySet());
+        columns.add("note");
+        List<Map<String, Object>> rows = new ArrayList<>();
+        Map<String, Object> warnings = new LinkedHashMap<>();
+        for (int i = 0; i < results.size(); i++) {
+            for (Map<String, Object> row : Trees.rows(results.get(i).get("rows"))) {
+                Map<String, Object> led = new LinkedHashMap<>(points.get(i).values);
+                columns.forEach(column -> led.putIfAbsent(column, row.get(column)));
+                rows.add(led);
+            }
+            Trees.rows(Trees.map(results.get(i).get("account")).get("warnings"))
+                    .forEach(warning -> warnings.putIfAbsent(String.valueOf(warning.get("code")), warning));
+        }
+        Map<String, Object> account = new LinkedHashMap<>(Trees.map(first.get("account")));
+        account.put(
+                "statements",
+                List.of(Words.count(points.size(), "scenario") + ", varying " + Words.list(varied, "and") + "."));
+        account.put("warnings", List.copyOf(warnings.values()));
+        account.put("working", List.of());
+        return Trees.pairs(
+                "kind",
+                "grid",
+                "of",
+                first.get("kind"),
+                "design",
+                first.get("design"),
+                "account",
+                account,
+                "varied",
+                varied,
+                "rows",
+                rows);
+    }
+}

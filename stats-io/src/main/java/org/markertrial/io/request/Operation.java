@@ -1,0 +1,34 @@
+package org.markertrial.io.request;
+
+import java.util.Map;
+import org.markertrial.io.tree.Fields;
+
+/** What a request can ask for. */
+public enum Operation {
+    /** Check a design, a scenario or a monitoring plan, and give it back with its defaults. */
+    CHECK,
+    SIZE,
+    POWER,
+    SIMULATE,
+    OPTIMIZE,
+    GENERATE,
+    COMPARE,
+    WORST_CASE,
+    BOUNDARIES,
+    ANALYZE,
+    ANALYZE_SUMMARY,
+    NEXT_ALLOCATION;
+
+    public static Operation of(Map<String, Object> request) {
+        return new Fields("request", request).choice("operation", Operation.class);
+    }
+
+    public boolean needsData() {
+        return this == ANALYZE || this == NEXT_ALLOCATION;
+    }
+
+    /** Whether it takes a grid of scenarios. */
+    boolean sweeps() {
+        return this == SIZE || this == POWER || this == SIMULATE || this == COMPARE;
+    }
+}

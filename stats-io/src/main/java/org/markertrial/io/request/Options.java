@@ -1,0 +1,202 @@
+package org.markertrial.io.request;
+
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.CompareOptions;
+import org.markertrial.api.Limits;
+import org.markertrial.api.OptimizeOptions;
+import org.markertrial.api.SimulationOptions;
+import org.markertrial.api.SizeOptions;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.WorstCaseOptions;
+import org.markertrial.api.data.InterimLook;
+import org.markertrial.api.data.TrialSummary;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.design.ThresholdDesign;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.scenario.SeriesByMarker;
+import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Trees;
+
+/** Reads the settings of each operation from a request. One plan may hold those of several operations. */
+record Options(Fields fields) {
+    static final int PLAN_FORMAT = 1;
+
+    static Options of(Map<String, Object> request) {
+        Fields fields = new Fields("plan", request);
+        long version = fields.whole("format_version", PLAN_FORMAT);
+        Require.value(
+                version == PLAN_FORMAT,
+                "format_version",
+                (double) version,
+                PLAN_FORMAT + "; a newer plan needs a newer markertrial");
+        return new Options(fields.allowing(
+                "format_version",
+                "operation",
+                "design",
+                "designs",
+                "scenario",
+                "monitoring",
+                "n",
+                "events",
+                "events_positive",
+                "power",
+                "method",
+                "trials",
+                "seed",
+                "objective",
+                "p_unguided",
+                "p_treated",
+                "prevalence",
+                "unavailable",
+                "alpha_positive",
+                "columns",
+                "benefit",
+                "sensitivity",
+                "specificity",
+                "look",
+                "estimates"));
+    }
+
+    Design design() {
+        return fields.note("design", Designs.read(fields.required("design")));
+    }
+
+    List<Design> designs() {
+        return fields.note(
+                "designs",
+                Trees.list(fields.raw("designs")).stream().map(Designs::read).toList());
+    }
+
+    /** The given seed, or a fresh one if the work is random. */
+    long seed(boolean random) {
+        return random ? fields.whole("seed", new SplittableRandom().nextInt(1, Integer.MAX_VALUE)) : 1;
+    }
+
+    /** Sizes in step; a single value serves them all. */
+    List<TrialSize> sizes() {
+        List<Integer> n = fields.integers("n");
+        List<Integer> events = fields.integers("events");
+        List<Integer> positive = fields.integers("events_positive");
+        int count = Math.max(1, Math.max(n.size(), Math.max(events.size(), positive.size())));
+        Require.that(
+                Stream.of(n, events, positive).allMatch(values -> values.size() <= 1 || values.size() == count),
+                "events",
+                "`n` and `events` must have the same number of values, or one of them a single value.");
+        return IntStream.range(0, count)
+                .mapToObj(i -> new TrialSize(at(n, i), at(events, i), at(positive, i)))
+                .toList();
+    }
+
+    private static @Nullable Integer at(List<Integer> values, int index) {
+        return values.isEmpty() ? null : values.get(Math.min(index, values.size() - 1));
+    }
+
+    TrialSize size() {
+        List<TrialSize> sizes = sizes();
+        Require.that(sizes.size() == 1, "n", "Give one size here, not " + sizes.size() + ".");
+        return sizes.get(0);
+    }
+
+    boolean hasSize() {
+        return fields.has("n") || fields.has("events") || fields.has("events_positive");
+    }
+
+    SizeOptions sizing(Design design) {
+        SizeOptions usual = SizeOptions.defaults();
+        List<Double> power = fields.has("power") ? fields.numbers("power") : fields.note("power", usual.power());
+        SizeOptions.Method method = fields.choice("method", usual.method());
+        boolean random = method == SizeOptions.Method.SIMULATION
+                || (method == SizeOptions.Method.AUTO && design instanceof ThresholdDesign);
+        return new SizeOptions(
+                power, method, random ? fields.integer("trials", usual.trials()) : usual.trials(), seed(random));
+    }
+
+    SimulationOptions simulation() {
+        return new SimulationOptions(sizes(), fields.whole("trials", SimulationOptions.DEFAULT_TRIALS), seed(true));
+    }
+
+    OptimizeOptions optimizing() {
+        OptimizeOptions usual = OptimizeOptions.defaults();
+        return new OptimizeOptions(
+                fields.choice("objective", usual.objective()),
+                fields.optionalInteger("n"),
+                fields.number("power", usual.power()),
+                fields.bounds("p_unguided"),
+                fields.bounds("p_treated"));
+    }
+
+    /** One comparison for each size, or else for each power. */
+    List<CompareOptions> comparing() {
+        CompareOptions usual = CompareOptions.defaults();
+        CompareOptions base =
+                usual.withTrials(fields.integer("trials", usual.trials())).withSeed(seed(true));
+        if (fields.has("n")) {
+            Require.that(!fields.has("power"), "n", "Give `n` or `power`, not both.");
+            return Require.some("n", fields.integers("n"), Limits.POINTS).stream()
+                    .map(base::withN)
+                    .toList();
+        }
+        List<Double> powers = fields.has("power")
+                ? fields.numbers("power")
+                : fields.note("power", SizeOptions.defaults().power());
+        return Require.some("power", powers, Limits.POINTS).stream()
+                .map(base::withPower)
+                .toList();
+    }
+
+    WorstCaseOptions worstCase() {
+        return new WorstCaseOptions(
+                fields.bounds("prevalence"), fields.number("unavailable", 0), fields.numbers("alpha_positive"));
+    }
+
+    AnalysisOptions analysis(Design design) {
+        return new AnalysisOptions(
+                fields.choice("benefit", AnalysisOptions.Benefit.HIGHER),
+                fields.number("sensitivity", 1),
+                fields.number("specificity", 1),
+                fields.has("look") ? look(fields.section("look")) : null,
+                seed(design instanceof ThresholdDesign));
+    }
+
+    private static InterimLook look(Fields look) {
+        look.allowing("planned", "earlier", "reached", "last", "positive_crossed", "negative_stopped");
+        return new InterimLook(
+                look.byMarker("planned"),
+                look.has("earlier") ? look.series("earlier") : new SeriesByMarker(List.of(), List.of()),
+                look.has("reached") ? look.byMarker("reached") : null,
+                look.flag("last"),
+                look.flag("positive_crossed"),
+                look.flag("negative_stopped"));
+    }
+
+    TrialSummary summary() {
+        Fields estimates =
+                fields.section("estimates").allowing("scale", "positive", "negative", "overall", "conf_level");
+        return new TrialSummary(
+                estimates.choice("scale", TrialSummary.Scale.HAZARD_RATIO),
+                effect(estimates, "positive"),
+                estimates.has("negative") ? effect(estimates, "negative") : null,
+                estimates.has("overall") ? effect(estimates, "overall") : null,
+                estimates.number("conf_level", 0.95));
+    }
+
+    /** Named values, or an estimate and the two ends of its interval. */
+    private static TrialSummary.Effect effect(Fields estimates, String group) {
+        if (estimates.required(group) instanceof List<?> list && list.size() == 3) {
+            List<Double> three = estimates.numbers(group);
+            return TrialSummary.Effect.of(three.get(0), three.get(1), three.get(2));
+        }
+        Fields effect = estimates.section(group).allowing("estimate", "conf_low", "conf_high", "std_error");
+        return new TrialSummary.Effect(
+                effect.number("estimate"),
+                effect.optionalNumber("conf_low"),
+                effect.optionalNumber("conf_high"),
+                effect.optionalNumber("std_error"));
+    }
+}

@@ -1,0 +1,124 @@
+package org.markertrial.io.request;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Engine;
+import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.Shard;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.design.StrategyDesign;
+import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.result.Result;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.io.seal.Digest;
+import org.markertrial.io.table.Decoder;
+import org.markertrial.io.table.Table;
+import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Trees;
+
+/** Runs a request, whether it comes from R, the command line, an audit record or a cluster. */
+public record Requests(Engine engine) {
+    /** {@code table} is needed by the operations that analyse data, and ignored by the rest. */
+    public Document run(Map<String, Object> request, @Nullable Table table, Execution execution) {
+        Options options = Options.of(request);
+        Operation operation = options.fields().choice("operation", Operation.class);
+        if (operation.sweeps()) {
+            Sweep sweep = new Sweep(engine, operation, options);
+            return document(options, sweep.finish(List.of(sweep.parts(Shard.WHOLE, execution))), Map.of());
+        }
+        if (operation == Operation.CHECK) {
+            return check(options);
+        }
+        Design design = options.design();
+        if (operation.needsData()) {
+            if (table == null) {
+                throw new InvalidInputException("data", "This needs the patients' data.");
+            }
+            return withData(operation, options, design, table, execution);
+        }
+        Map<String, Object> result =
+                switch (operation) {
+                    case OPTIMIZE -> Results.tree(engine.optimize(design, scenario(options), options.optimizing()));
+                    case GENERATE ->
+                        Results.patients(
+                                engine.generate(design, scenario(options), options.size(), options.seed(true)));
+                    case WORST_CASE ->
+                        Results.tree(engine.worstCase(
+                                as(SubgroupDesign.class, design, "a MaST or subgroup"),
+                                options.worstCase(),
+                                execution));
+                    case BOUNDARIES ->
+                        Results.tree(
+                                options.hasSize()
+                                        ? engine.boundaries(design, scenario(options), options.size())
+                                        : engine.boundaries(design, null, null));
+                    default -> Results.tree(engine.analyzeSummary(design, options.summary(), options.analysis(design)));
+                };
+        return document(options, result, Map.of());
+    }
+
+    private Document withData(Operation operation, Options options, Design design, Table table, Execution execution) {
+        Fields columns = new Fields(
+                "columns", Objects.requireNonNullElse(options.fields().raw("columns"), Map.of()));
+        options.fields().note("columns", columns.resolved());
+        TrialData data = Decoder.decode(table, columns, design);
+        Result result = operation == Operation.ANALYZE
+                ? engine.analyze(design, data, options.analysis(design), execution)
+                : engine.nextAllocation(as(StrategyDesign.class, design, "a strategy"), data);
+        return document(
+                options, Results.tree(result), Trees.pairs("sha256", Digest.of(data), "rows", (long) data.size()));
+    }
+
+    /** The digest that a request's analysis of this table would have. */
+    public static String digest(Map<String, Object> request, Table table) {
+        return Digest.of(Decoder.decode(
+                table, new Fields("columns", request.get("columns")), Designs.read(request.get("design"))));
+    }
+
+    private static <D extends Design> D as(Class<D> type, Design design, String kind) {
+        Require.that(type.isInstance(design), "design", "This needs " + kind + " design.");
+        return type.cast(design);
+    }
+
+    private static Scenario scenario(Options options) {
+        Grid grid = Grid.read(options.fields().section("scenario"));
+        Require.that(
+                grid.varied().isEmpty(),
+                "vary",
+                "A grid of scenarios works with size, power, simulate and compare; give one scenario here.");
+        return grid.points().get(0).scenario();
+    }
+
+    private static Document check(Options options) {
+        Fields fields = options.fields();
+        if (fields.has("design")) {
+            options.design();
+        }
+        if (fields.has("scenario")) {
+            Grid.read(fields.section("scenario"));
+        }
+        fields.note("monitoring", Designs.monitoring(fields.raw("monitoring")));
+        return new Document(fields.resolved(), Trees.pairs("kind", "check"), Map.of());
+    }
+
+    /** The request takes the design as the engine resolved it, so that a replay does not rest on a default. */
+    static Document document(Options options, Map<String, Object> result, Map<String, Object> data) {
+        Map<String, Object> request = options.fields().resolved();
+        Object kind = result.get("kind");
+        if (result.get("design") != null && !"optimum".equals(kind) && !"grid".equals(kind)) {
+            request.put("design", result.get("design"));
+        }
+        if (result.containsKey("designs")) {
+            request.put("designs", result.get("designs"));
+        }
+        if (request.containsKey("seed")) {
+            result.put("seed", request.get("seed"));
+        }
+        return new Document(request, result, data);
+    }
+}

@@ -1,0 +1,83 @@
+package org.markertrial.io.request;
+
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.markertrial.api.CompareOptions;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.Variable;
+import org.markertrial.api.result.Comparison;
+import org.markertrial.api.result.Result;
+import org.markertrial.io.seal.Digest;
+import org.markertrial.io.tree.Trees;
+
+/** Turns results into trees. */
+final class Results {
+    private Results() {}
+
+    /** A result under its {@code kind}, which is its type's name: size, power, worst_case and so on. */
+    static Map<String, Object> tree(Result result) {
+        Map<String, Object> tree = Trees.pairs(
+                "kind",
+                result.getClass()
+                        .getSimpleName()
+                        .replaceAll("(?<=.)([A-Z])", "_$1")
+                        .toLowerCase(Locale.ROOT));
+        tree.putAll(Trees.of((Record) result));
+        tree.putAll(Trees.map(tree.remove("threshold")));
+        return tree;
+    }
+
+    /** Several comparisons as one, each row led by the power or size at which it was made. */
+    static Map<String, Object> comparisons(List<CompareOptions> footings, List<Comparison> comparisons) {
+        Map<String, Object> tree = tree(comparisons.get(0));
+        if (footings.size() > 1) {
+            List<Map<String, Object>> rows = new ArrayList<>();
+            for (int i = 0; i < footings.size(); i++) {
+                for (Comparison.Row row : comparisons.get(i).rows()) {
+                    Map<String, Object> led =
+                            Trees.pairs("target_power", footings.get(i).power());
+                    led.putAll(Trees.of(row));
+                    rows.add(led);
+                }
+            }
+            tree.put("rows", rows);
+            Map<String, Object> account = Trees.map(tree.get("account"));
+            List<?> statements = Trees.list(account.get("statements"));
+            account.put("statements", statements.subList(1, statements.size()));
+        }
+        return tree;
+    }
+
+    /** A generated trial. Its rows are made as they are read, since there may be millions. */
+    static Map<String, Object> patients(TrialData data) {
+        List<Variable> columns = Stream.of(
+                        data.outcome(),
+                        data.event(),
+                        data.treatment(),
+                        data.markers().get(0),
+                        data.guided())
+                .filter(Objects::nonNull)
+                .toList();
+        List<Map<String, Object>> rows = new AbstractList<>() {
+            @Override
+            public Map<String, Object> get(int index) {
+                Map<String, Object> row = new LinkedHashMap<>();
+                columns.forEach(
+                        column -> row.put(column.name(), Double.isNaN(column.get(index)) ? null : column.get(index)));
+                return row;
+            }
+
+            @Override
+            public int size() {
+                return data.size();
+            }
+        };
+        return Trees.pairs("kind", "patients", "patients", (long) data.size(), "sha256", Digest.of(data), "rows", rows);
+    }
+}

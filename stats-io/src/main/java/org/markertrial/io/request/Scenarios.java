@@ -1,0 +1,109 @@
+package org.markertrial.io.request;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.markertrial.api.scenario.Assay;
+import org.markertrial.api.scenario.BinaryScenario;
+import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.NormalScenario;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.api.scenario.SurvivalScenario;
+import org.markertrial.api.scenario.ThresholdScenario;
+import org.markertrial.api.scenario.Timeline;
+import org.markertrial.io.tree.Fields;
+
+/** Reads a scenario from a request. */
+final class Scenarios {
+    private static final List<String> MARKER = List.of("prevalence", "sensitivity", "specificity", "unavailable");
+    private static final List<String> SURVIVAL = List.of(
+            "hazard_ratio",
+            "control_median",
+            "control_hazard",
+            "accrual_rate",
+            "accrual_breaks",
+            "accrual_time",
+            "follow_up",
+            "dropout",
+            "censored_share");
+
+    private enum Type {
+        BINARY,
+        NORMAL,
+        SURVIVAL,
+        THRESHOLD
+    }
+
+    private Scenarios() {}
+
+    private static List<String> keys(Type type) {
+        Stream<List<String>> own =
+                switch (type) {
+                    case BINARY -> Stream.of(MARKER, List.of("control", "treated"));
+                    case NORMAL -> Stream.of(MARKER, List.of("effect", "sd", "control"));
+                    case SURVIVAL -> Stream.of(MARKER, SURVIVAL, List.of("hazard_breaks"));
+                    case THRESHOLD -> Stream.of(SURVIVAL, List.of("cutoff", "shape", "prognostic_ratio"));
+                };
+        return Stream.concat(Stream.of("type", "vary", "vary_together"), own.flatMap(List::stream))
+                .toList();
+    }
+
+    static Scenario read(Fields fields) {
+        if (!fields.has("type")) {
+            fields.allowing(Arrays.stream(Type.values())
+                    .flatMap(type -> keys(type).stream())
+                    .distinct()
+                    .toList());
+        }
+        Type type = fields.choice("type", Type.class);
+        fields.allowing(keys(type));
+        return switch (type) {
+            case BINARY ->
+                new BinaryScenario(
+                        fields.number("prevalence"),
+                        fields.byMarker("control"),
+                        fields.byMarker("treated"),
+                        assay(fields));
+            case NORMAL ->
+                new NormalScenario(
+                        fields.number("prevalence"),
+                        fields.byMarker("effect"),
+                        fields.number("sd", 1),
+                        fields.has("control") ? fields.byMarker("control") : fields.note("control", ByMarker.both(0)),
+                        assay(fields));
+            case SURVIVAL ->
+                new SurvivalScenario(
+                        fields.number("prevalence"),
+                        fields.series("hazard_ratio"),
+                        fields.has("control_median") ? fields.byMarker("control_median") : null,
+                        fields.has("control_hazard") ? fields.series("control_hazard") : null,
+                        fields.numbers("hazard_breaks"),
+                        timeline(fields),
+                        assay(fields));
+            case THRESHOLD ->
+                new ThresholdScenario(
+                        fields.number("cutoff"),
+                        fields.number("hazard_ratio"),
+                        fields.choice("shape", ThresholdScenario.Shape.STEP),
+                        fields.optionalNumber("control_median"),
+                        fields.optionalNumber("control_hazard"),
+                        fields.number("prognostic_ratio", 1),
+                        timeline(fields));
+        };
+    }
+
+    private static Assay assay(Fields fields) {
+        return new Assay(
+                fields.number("sensitivity", 1), fields.number("specificity", 1), fields.number("unavailable", 0));
+    }
+
+    private static Timeline timeline(Fields fields) {
+        return new Timeline(
+                fields.numbers("accrual_rate"),
+                fields.numbers("accrual_breaks"),
+                fields.optionalNumber("accrual_time"),
+                fields.optionalNumber("follow_up"),
+                fields.number("dropout", 0),
+                fields.number("censored_share", 0));
+    }
+}

@@ -1,0 +1,130 @@
+package org.markertrial.io.seal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.Variable;
+import org.markertrial.io.tree.Trees;
+
+/** SHA-256 digests; docs/audit.md gives the bytes that go into each. */
+public final class Digest {
+    private static final int DIGITS = 15;
+    private static final double[] TENS =
+            DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
+
+    private final MessageDigest digest;
+    private final ByteBuffer buffer = ByteBuffer.allocate(8192);
+
+    private Digest() {
+        try {
+            digest = MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** The digest of the values that were analysed, whatever the columns were called and however they were coded. */
+    public static String of(TrialData data) {
+        Digest sum = new Digest();
+        sum.column("outcome", data.outcome());
+        sum.column("event", data.event());
+        sum.column("treatment", data.treatment());
+        data.markers().forEach(marker -> sum.column("marker", marker));
+        sum.column("guided", data.guided());
+        sum.column("weights", data.weights());
+        sum.column("strata", data.strata());
+        data.covariates().forEach(covariate -> sum.column("covariate", covariate));
+        return sum.finish();
+    }
+
+    /** The digest of a tree's content, whatever its layout, its order of keys or the way its numbers are written. */
+    static String ofTree(@Nullable Object tree) {
+        Digest sum = new Digest();
+        sum.tree(tree);
+        return sum.finish();
+    }
+
+    private void tree(@Nullable Object value) {
+        if (value instanceof Map<?, ?> map) {
+            text("{");
+            new TreeMap<>(Trees.map(map)).forEach((key, item) -> {
+                text("\"" + key);
+                tree(item);
+            });
+            text("}");
+        } else if (value instanceof List<?> list) {
+            text("[");
+            list.forEach(this::tree);
+            text("]");
+        } else if (value instanceof Number number && !Double.isNaN(number.doubleValue())) {
+            text("#");
+            number(number.doubleValue());
+        } else {
+            text(value instanceof String ? "\"" + value : value instanceof Boolean ? value.toString() : "null");
+        }
+    }
+
+    private void column(String part, @Nullable Variable variable) {
+        if (variable != null) {
+            text(part);
+            for (int i = 0; i < variable.size(); i++) {
+                number(rounded(variable.get(i)));
+            }
+        }
+    }
+
+    /** To 15 significant digits, which is what a CSV file written by R keeps. */
+    static double rounded(double value) {
+        double size = Math.abs(value);
+        if (!Double.isFinite(value) || (size < TENS[DIGITS] && value == Math.rint(value))) {
+            return value;
+        }
+        int shift = 0;
+        while (shift < TENS.length && size * TENS[shift] < TENS[DIGITS - 1]) {
+            shift++;
+        }
+        if (shift == 0 || shift == TENS.length) {
+            return new BigDecimal(value)
+                    .round(new MathContext(DIGITS, RoundingMode.HALF_EVEN))
+                    .doubleValue();
+        }
+        // The product is rounded, but the fused operation gives its error exactly.
+        double scaled = value * TENS[shift];
+        double whole = Math.rint(scaled);
+        double rest = scaled - whole + Math.fma(value, TENS[shift], -scaled);
+        return (whole + (Math.abs(rest) > 0.5 ? Math.signum(rest) : 0)) / TENS[shift];
+    }
+
+    private void text(String text) {
+        flush();
+        digest.update((text + "\0").getBytes(StandardCharsets.UTF_8));
+    }
+
+    private void number(double value) {
+        if (!buffer.hasRemaining()) {
+            flush();
+        }
+        buffer.putLong(Double.doubleToLongBits(value + 0.0));
+    }
+
+    private void flush() {
+        digest.update(buffer.flip());
+        buffer.clear();
+    }
+
+    private String finish() {
+        flush();
+        return HexFormat.of().formatHex(digest.digest());
+    }
+}

@@ -1,0 +1,68 @@
+package org.markertrial.io.table;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Trees;
+
+/** Which column plays which part, and how its values are read: the `columns` of a request. */
+public final class Mapping {
+    private static final List<String> COLUMNS = List.of(
+            "response",
+            "time",
+            "event",
+            "censor",
+            "treatment",
+            "marker",
+            "strategy",
+            "weights",
+            "strata",
+            "covariates",
+            "id");
+    private static final List<String> SETTINGS = List.of(
+            "treated",
+            "control",
+            "positive",
+            "negative",
+            "guided",
+            "unguided",
+            "responder",
+            "non_responder",
+            "event_value",
+            "censored_value",
+            "categorical",
+            "where",
+            "endpoint",
+            "decimal");
+
+    /** The names that a subject's id goes by, best first. */
+    static final List<String> IDS =
+            List.of("usubjid", "subjid", "subject", "subject_id", "patient", "patient_id", "id");
+
+    /** The columns of a generated trial, which are taken by their names if no other is given. */
+    private static final List<String> DEFAULTS =
+            List.of("response", "time", "event", "treatment", "marker", "strategy");
+
+    private Mapping() {}
+
+    public static Fields check(Fields columns) {
+        return columns.allowing(
+                Stream.concat(COLUMNS.stream(), SETTINGS.stream()).toList());
+    }
+
+    /** The columns that a request names. */
+    public static Set<String> named(Map<String, Object> request) {
+        Map<String, Object> columns = Trees.map(request.get("columns"));
+        Set<String> names = new LinkedHashSet<>(Trees.map(columns.get("where")).keySet());
+        COLUMNS.forEach(part -> Trees.list(columns.get(part)).forEach(name -> names.add(Fields.toText(part, name))));
+        return names;
+    }
+
+    /** Whether a column of this name is used, when it is there, without being named. */
+    public static boolean implicit(String name) {
+        return IDS.contains(Column.key(name)) || DEFAULTS.contains(Column.key(name));
+    }
+}

@@ -1,0 +1,76 @@
+package org.markertrial.io.table;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.internal.Require;
+import org.markertrial.io.tree.Trees;
+
+/** Reads a column as numbers, whether it holds them as numbers or as text. */
+final class Numbers {
+    private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+    private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?");
+
+    private Numbers() {}
+
+    /** NaN if the text is not a plain number. */
+    static double parse(String text) {
+        String plain = Column.key(text);
+        return PLAIN.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
+    }
+
+    /** Whether any value in these rows of a column of text is a number. */
+    static boolean anyIn(Column column, int[] rows) {
+        return column.distinct(rows).stream()
+                .anyMatch(value -> !Double.isNaN(
+                        parse(String.valueOf(column.display(value)).replace(',', '.'))));
+    }
+
+    /** The numbers in these rows, at their places in the column. {@code decimal} is the user's decimal mark, if given. */
+    static double[] read(Column column, int[] rows, Table table, @Nullable String decimal, String hint) {
+        if (!column.text()) {
+            return column.values();
+        }
+        List<String> texts = column.distinct(rows).stream()
+                .map(value -> String.valueOf(column.display(value)))
+                .toList();
+        boolean comma = decimal != null ? decimal.equals(",") : usesComma(column, texts, table);
+        double[] numbers = new double[column.values().length];
+        for (int row : rows) {
+            String text = column.display(column.values()[row]);
+            numbers[row] = text == null ? Double.NaN : parse(text, comma);
+            if (text != null && Double.isNaN(numbers[row])) {
+                throw new InvalidInputException(
+                        "data",
+                        "`" + column.name() + "` is " + Trees.show(text) + " in row " + (row + 1)
+                                + ", but must be a number." + hint);
+            }
+        }
+        return numbers;
+    }
+
+    private static double parse(String text, boolean comma) {
+        String pointed = comma ? text.replace('.', '\0').replace(',', '.').replace('\0', ',') : text;
+        return parse(
+                pointed.indexOf(',') >= 0 && GROUPED.matcher(pointed).matches() ? pointed.replace(",", "") : pointed);
+    }
+
+    private static boolean usesComma(Column column, List<String> texts, Table table) {
+        List<String> commas = texts.stream()
+                .filter(text -> text.indexOf(',') >= 0 && text.matches("[\\d.,eE+-]+"))
+                .toList();
+        if (commas.isEmpty()) {
+            return false;
+        }
+        boolean points = texts.stream().anyMatch(text -> text.indexOf('.') >= 0);
+        boolean certain = table.decimalComma()
+                || commas.stream().anyMatch(text -> !GROUPED.matcher(text).matches());
+        Require.that(
+                certain && !points,
+                "decimal",
+                "`" + column.name() + "` holds " + Trees.show(commas.get(0))
+                        + ", whose comma may mark decimals or thousands. Set `decimal` to \",\" or \".\".");
+        return true;
+    }
+}

@@ -1,0 +1,74 @@
+package org.markertrial.io.table;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.markertrial.api.data.Exclusion;
+import org.markertrial.api.data.Variable;
+import org.markertrial.api.internal.Require;
+import org.markertrial.io.tree.Trees;
+
+/** The rows that are still in the analysis, and the patients who were left out, by reason. */
+final class RowFilter {
+    private final Map<String, Long> excluded = new LinkedHashMap<>();
+    private int[] rows;
+    private IntToDoubleFunction weight = row -> 1;
+
+    RowFilter(int size) {
+        rows = IntStream.range(0, size).toArray();
+    }
+
+    int[] rows() {
+        return rows;
+    }
+
+    /** Keeps the rows that the user chose; the others were never part of the trial. */
+    void select(Column column, List<String> words) {
+        List<Double> values = column.distinct(rows);
+        Set<Double> chosen = new HashSet<>();
+        for (String word : words) {
+            List<Double> found =
+                    values.stream().filter(value -> column.matches(value, word)).toList();
+            Require.that(
+                    !found.isEmpty(),
+                    "where",
+                    "The filter keeps no row: `" + column.name() + "` is never " + Trees.show(word) + ". It holds "
+                            + column.list(values) + ".");
+            chosen.addAll(found);
+        }
+        rows = Arrays.stream(rows)
+                .filter(row -> chosen.contains(column.values()[row]))
+                .toArray();
+    }
+
+    void weigh(double[] weights) {
+        weight = row -> weights[row];
+    }
+
+    void exclude(String reason, IntPredicate out) {
+        int[] kept = Arrays.stream(rows).filter(out.negate()).toArray();
+        if (kept.length < rows.length) {
+            excluded.merge(
+                    reason,
+                    (long) Arrays.stream(rows).filter(out).mapToDouble(weight).sum(),
+                    Long::sum);
+            rows = kept;
+        }
+    }
+
+    List<Exclusion> excluded() {
+        return excluded.entrySet().stream()
+                .map(entry -> new Exclusion(entry.getKey(), entry.getValue()))
+                .toList();
+    }
+
+    Variable keep(String name, double[] values) {
+        return Variable.of(name, rows.length, i -> values[rows[i]]);
+    }
+}

@@ -1,0 +1,243 @@
+package org.markertrial.io.tree;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Bounds;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.SeriesByMarker;
+
+/**
+ * Reads typed values from one map of a request. It notes each value as it was resolved, defaults included, which
+ * gives the audit record its request.
+ */
+public final class Fields {
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?|NaN");
+
+    private final String name;
+    private final Map<String, Object> given;
+    private final Map<String, Object> resolved = new LinkedHashMap<>();
+
+    /** {@code name} is what messages call the map. */
+    public Fields(String name, @Nullable Object value) {
+        Require.that(
+                value instanceof Map || (value instanceof List<?> list && list.isEmpty()),
+                name,
+                "`" + name + "` is " + Trees.show(value) + ", but must be a set of named values.");
+        this.name = name;
+        given = Trees.map(value);
+    }
+
+    /** Refuses any other key, suggesting the one that was meant. */
+    public Fields allowing(Collection<String> keys) {
+        for (String key : given.keySet()) {
+            if (!keys.contains(key)) {
+                throw new InvalidInputException(
+                        key, "`" + name + "` has no setting " + Trees.show(key) + ". " + Spelling.suggest(key, keys));
+            }
+        }
+        return this;
+    }
+
+    public Fields allowing(String... keys) {
+        return allowing(List.of(keys));
+    }
+
+    public Map<String, Object> resolved() {
+        return resolved;
+    }
+
+    public boolean has(String key) {
+        return given.get(key) != null;
+    }
+
+    public @Nullable Object raw(String key) {
+        return given.get(key);
+    }
+
+    /** Notes how a key was resolved. */
+    public <T extends @Nullable Object> T note(String key, T value) {
+        resolved.put(key, Trees.plain(value));
+        return value;
+    }
+
+    public Object required(String key) {
+        Object value = given.get(key);
+        if (value == null) {
+            throw new InvalidInputException(key, "`" + key + "` is missing from `" + name + "`.");
+        }
+        return value;
+    }
+
+    /** A nested map, whose own resolved values become this key's. */
+    public Fields section(String key) {
+        Fields section = new Fields(key, required(key));
+        resolved.put(key, section.resolved);
+        return section;
+    }
+
+    private static InvalidInputException wrong(String key, @Nullable Object value, String allowed) {
+        return new InvalidInputException(
+                key,
+                "`" + key + "` is " + (value == null ? "NA" : Trees.show(value)) + ", but must be " + allowed + ".");
+    }
+
+    private static @Nullable Object single(@Nullable Object value) {
+        return value instanceof List<?> list && list.size() == 1 ? list.get(0) : value;
+    }
+
+    public static double toNumber(String key, @Nullable Object value) {
+        Object one = single(value);
+        if (one instanceof Number number) {
+            return number.doubleValue();
+        }
+        if (one instanceof String text
+                && text.length() < 100
+                && NUMBER.matcher(text.strip()).matches()) {
+            return Double.parseDouble(text);
+        }
+        throw wrong(key, one, "a number");
+    }
+
+    private static long toWhole(String key, @Nullable Object value, long most) {
+        double number = toNumber(key, value);
+        Require.value(number == Math.rint(number), key, number, "a whole number");
+        Require.value(Math.abs(number) <= most, key, number, "a whole number no larger than " + most);
+        return (long) number;
+    }
+
+    public double number(String key) {
+        return note(key, toNumber(key, required(key)));
+    }
+
+    public double number(String key, double otherwise) {
+        return has(key) ? number(key) : note(key, otherwise);
+    }
+
+    public @Nullable Double optionalNumber(String key) {
+        return has(key) ? number(key) : null;
+    }
+
+    /** At most 2^53 - 1, so that R and JSON hold it exactly. */
+    public long whole(String key, long otherwise) {
+        return note(key, has(key) ? toWhole(key, raw(key), (1L << 53) - 1) : otherwise);
+    }
+
+    public int integer(String key, int otherwise) {
+        return note(key, has(key) ? (int) toWhole(key, raw(key), Integer.MAX_VALUE) : otherwise);
+    }
+
+    public @Nullable Integer optionalInteger(String key) {
+        return has(key) ? integer(key, 0) : null;
+    }
+
+    public static List<Double> toNumbers(String key, @Nullable Object value) {
+        return Trees.list(value).stream().map(item -> toNumber(key, item)).toList();
+    }
+
+    /** One number or several; none if the key is absent. */
+    public List<Double> numbers(String key) {
+        return has(key) ? note(key, toNumbers(key, raw(key))) : List.of();
+    }
+
+    public List<Integer> integers(String key) {
+        return has(key)
+                ? note(
+                        key,
+                        Trees.list(raw(key)).stream()
+                                .map(item -> (int) toWhole(key, item, Integer.MAX_VALUE))
+                                .toList())
+                : List.of();
+    }
+
+    public boolean flag(String key) {
+        Object value = has(key) ? single(raw(key)) : Boolean.FALSE;
+        if (value instanceof Boolean flag) {
+            return note(key, flag);
+        }
+        throw wrong(key, value, "true or false");
+    }
+
+    public static String toText(String key, @Nullable Object value) {
+        if (value == null || value instanceof Map || value instanceof List) {
+            throw wrong(key, value, "a name or a value");
+        }
+        return value instanceof Double number ? Words.exact(number) : value.toString();
+    }
+
+    public @Nullable String text(String key) {
+        return has(key) ? note(key, toText(key, single(raw(key)))) : null;
+    }
+
+    public List<String> texts(String key) {
+        return has(key)
+                ? note(
+                        key,
+                        Trees.list(raw(key)).stream()
+                                .map(item -> toText(key, item))
+                                .toList())
+                : List.of();
+    }
+
+    public static <E extends Enum<E>> E toChoice(String key, @Nullable Object value, Class<E> type) {
+        Object one = single(value);
+        for (E constant : type.getEnumConstants()) {
+            if (one instanceof String text && Words.label(constant).equalsIgnoreCase(text)) {
+                return constant;
+            }
+        }
+        throw wrong(
+                key,
+                one,
+                Words.list(
+                        Arrays.stream(type.getEnumConstants())
+                                .map(constant -> "\"" + Words.label(constant) + "\"")
+                                .toList(),
+                        "or"));
+    }
+
+    public <E extends Enum<E>> E choice(String key, Class<E> type) {
+        return note(key, toChoice(key, required(key), type));
+    }
+
+    public <E extends Enum<E>> E choice(String key, E otherwise) {
+        return has(key) ? choice(key, otherwise.getDeclaringClass()) : note(key, otherwise);
+    }
+
+    /** One series for both marker groups, or one under each of `positive` and `negative`. */
+    public SeriesByMarker series(String key) {
+        Object value = required(key);
+        if (!(value instanceof Map)) {
+            return note(key, new SeriesByMarker(toNumbers(key, value), toNumbers(key, value)));
+        }
+        Fields groups = new Fields(key, value).allowing("positive", "negative");
+        return note(
+                key,
+                new SeriesByMarker(
+                        toNumbers(key, groups.required("positive")), toNumbers(key, groups.required("negative"))));
+    }
+
+    public ByMarker byMarker(String key) {
+        SeriesByMarker series = series(key);
+        if (series.positive().size() != 1 || series.negative().size() != 1) {
+            throw wrong(key, raw(key), "one number for both groups, or two that are named `positive` and `negative`");
+        }
+        return note(key, new ByMarker(series.at(true, 0), series.at(false, 0)));
+    }
+
+    /** A lower and an upper bound, or one number for both; all of 0 to 1 if the key is absent. */
+    public Bounds bounds(String key) {
+        List<Double> ends = has(key) ? numbers(key) : note(key, List.of(0.0, 1.0));
+        if (ends.isEmpty() || ends.size() > 2) {
+            throw wrong(key, raw(key), "a lower and an upper bound");
+        }
+        return new Bounds(ends.get(0), ends.get(ends.size() - 1));
+    }
+}

@@ -1,0 +1,134 @@
+package org.markertrial.io.tree;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.internal.Require;
+
+/** Reads and writes trees as JSON. Whole numbers are {@code Long}, others {@code Double}; infinity is written 1e999. */
+public final class Json {
+    public static final int DEEPEST = 20;
+
+    private static final JsonFactory FACTORY = JsonFactory.builder().build();
+
+    private Json() {}
+
+    /** {@code name} is what messages call the text. */
+    public static Map<String, Object> read(String text, String name) {
+        return read(FACTORY, text, name, "JSON");
+    }
+
+    static Map<String, Object> read(JsonFactory factory, String text, String name, String language) {
+        try (JsonParser parser = factory.createParser(text)) {
+            JsonToken first = parser.nextToken();
+            Require.that(first != null, "file", name + " is empty.");
+            Require.that(
+                    first == JsonToken.START_OBJECT,
+                    "file",
+                    name + " must be " + language + " of the form `key: value`.");
+            Map<String, Object> tree = object(parser, name, 1);
+            Require.that(parser.nextToken() == null, "file", name + " has more text after its end.");
+            return tree;
+        } catch (JsonProcessingException e) {
+            String where = e.getLocation() == null
+                    ? ""
+                    : " near line " + e.getLocation().getLineNr();
+            String why = String.valueOf(e.getOriginalMessage())
+                    .lines()
+                    .findFirst()
+                    .orElse("")
+                    .replaceAll(" ?\\((start marker|for |from ).*", "");
+            throw new InvalidInputException(
+                    "file", name + " is not valid " + language + ", or is truncated" + where + ": " + why + ".");
+        } catch (IOException | NumberFormatException e) {
+            throw new InvalidInputException("file", name + " is not valid " + language + ".");
+        }
+    }
+
+    private static Map<String, Object> object(JsonParser parser, String name, int depth) throws IOException {
+        Map<String, Object> map = new LinkedHashMap<>();
+        while (parser.nextToken() == JsonToken.FIELD_NAME) {
+            String key = parser.currentName();
+            Require.that(!map.containsKey(key), key, name + " gives `" + key + "` twice.");
+            parser.nextToken();
+            map.put(key, value(parser, name, depth));
+        }
+        return map;
+    }
+
+    private static @Nullable Object value(JsonParser parser, String name, int depth) throws IOException {
+        Require.that(depth <= DEEPEST, "file", name + " is nested more than " + DEEPEST + " levels deep.");
+        JsonToken token = parser.currentToken();
+        if (token == null) {
+            throw new InvalidInputException("file", name + " is truncated.");
+        }
+        return switch (token) {
+            case START_OBJECT -> object(parser, name, depth + 1);
+            case START_ARRAY -> {
+                List<@Nullable Object> list = new ArrayList<>();
+                while (parser.nextToken() != JsonToken.END_ARRAY) {
+                    list.add(value(parser, name, depth + 1));
+                }
+                yield list;
+            }
+            case VALUE_NUMBER_INT ->
+                parser.getNumberType() == JsonParser.NumberType.BIG_INTEGER
+                        ? (Object) parser.getDoubleValue()
+                        : (Object) parser.getLongValue();
+            case VALUE_NUMBER_FLOAT -> parser.getDoubleValue();
+            case VALUE_TRUE, VALUE_FALSE -> token == JsonToken.VALUE_TRUE;
+            case VALUE_NULL -> null;
+            default -> parser.getText();
+        };
+    }
+
+    /** Indented, with each list or row of plain values on one line. */
+    public static String write(@Nullable Object tree) {
+        StringBuilder text = new StringBuilder();
+        write(tree, "\n", false, text);
+        return text.append('\n').toString();
+    }
+
+    private static void write(@Nullable Object value, String indent, boolean row, StringBuilder text) {
+        if (value instanceof Map<?, ?> map) {
+            boolean flat = map.isEmpty() || (row && map.values().stream().noneMatch(item -> item instanceof Map));
+            String separator = flat ? "" : indent + "  ";
+            text.append('{');
+            for (Map.Entry<?, ?> entry : map.entrySet()) {
+                quote(String.valueOf(entry.getKey()), text.append(separator));
+                write(entry.getValue(), indent + "  ", false, text.append(": "));
+                separator = flat ? ", " : "," + indent + "  ";
+            }
+            text.append(flat ? "" : indent).append('}');
+        } else if (value instanceof List<?> list) {
+            boolean flat = list.isEmpty() || !(list.get(0) instanceof Map);
+            String separator = flat ? "" : indent + "  ";
+            text.append('[');
+            for (Object item : list) {
+                write(item, indent + "  ", true, text.append(separator));
+                separator = flat ? ", " : "," + indent + "  ";
+            }
+            text.append(flat ? "" : indent).append(']');
+        } else if (value instanceof String string) {
+            quote(string, text);
+        } else if (value instanceof Double number && !Double.isFinite(number)) {
+            text.append(number.isNaN() ? "null" : number > 0 ? "1e999" : "-1e999");
+        } else {
+            text.append(value);
+        }
+    }
+
+    private static void quote(String string, StringBuilder text) {
+        JsonStringEncoder.getInstance().quoteAsString(string, text.append('"'));
+        text.append('"');
+    }
+}

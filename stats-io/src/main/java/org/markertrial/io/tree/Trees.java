@@ -1,0 +1,124 @@
+package org.markertrial.io.tree;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.internal.Words;
+
+/** Turns records into trees, and reads trees whose shape is known. */
+public final class Trees {
+    private static final Pattern CAPITAL = Pattern.compile("([A-Z])");
+
+    private static final ClassValue<Map<String, Method>> FIELDS = new ClassValue<>() {
+        @Override
+        protected Map<String, Method> computeValue(Class<?> type) {
+            Map<String, Method> fields = new LinkedHashMap<>();
+            for (RecordComponent component : type.getRecordComponents()) {
+                fields.put(
+                        CAPITAL.matcher(component.getName()).replaceAll("_$1").toLowerCase(Locale.ROOT),
+                        component.getAccessor());
+            }
+            return fields;
+        }
+    };
+
+    private Trees() {}
+
+    /** A record's components under their names in snake case. */
+    public static Map<String, Object> of(Record record) {
+        Map<String, Object> map = new LinkedHashMap<>();
+        FIELDS.get(record.getClass()).forEach((name, accessor) -> {
+            try {
+                map.put(name, plain(accessor.invoke(record)));
+            } catch (ReflectiveOperationException e) {
+                throw new IllegalStateException(e);
+            }
+        });
+        return map;
+    }
+
+    public static @Nullable Object plain(@Nullable Object value) {
+        if (value instanceof Design design) {
+            return design(design);
+        }
+        if (value instanceof Record record) {
+            return of(record);
+        }
+        if (value instanceof List<?> list) {
+            List<@Nullable Object> items = new ArrayList<>();
+            list.forEach(item -> items.add(plain(item)));
+            return items;
+        }
+        if (value instanceof Enum<?> constant) {
+            return Words.label(constant);
+        }
+        return value instanceof Integer whole ? (Object) whole.longValue() : value;
+    }
+
+    /** A design as a plan gives it: its type, then its settings with no nesting but the monitoring. */
+    public static Map<String, Object> design(Design design) {
+        Map<String, Object> settings = of((Record) design);
+        Map<String, Object> tree = new LinkedHashMap<>();
+        String type = design.getClass().getSimpleName().replace("Design", "").toLowerCase(Locale.ROOT);
+        if (design instanceof SubgroupDesign subgroup
+                && Set.of(SubgroupDesign.Procedure.MAST, SubgroupDesign.Procedure.ENRICHMENT)
+                        .contains(subgroup.procedure())) {
+            type = String.valueOf(settings.remove("procedure"));
+        }
+        tree.put("type", type);
+        settings.forEach((key, value) -> {
+            if (key.equals("search") || key.equals("resampling")) {
+                tree.putAll(map(value));
+            } else {
+                tree.put(key, value);
+            }
+        });
+        return tree;
+    }
+
+    /** The value as a map; an empty one if it is anything else. */
+    @SuppressWarnings("unchecked") // Every map in a tree has text for keys.
+    public static Map<String, Object> map(@Nullable Object value) {
+        return value instanceof Map ? (Map<String, Object>) value : Map.of();
+    }
+
+    /** The value as a list: empty for null, and of one item for anything else. */
+    public static List<?> list(@Nullable Object value) {
+        return value instanceof List<?> list ? list : value == null ? List.of() : List.of(value);
+    }
+
+    /** The value as the rows of a table. */
+    @SuppressWarnings("unchecked") // A list that starts with a map is a table.
+    public static List<Map<String, Object>> rows(@Nullable Object value) {
+        return value instanceof List<?> list && !list.isEmpty() && list.get(0) instanceof Map
+                ? (List<Map<String, Object>>) value
+                : List.of();
+    }
+
+    /** A map of these keys and values in turn, in this order. */
+    public static Map<String, Object> pairs(@Nullable Object... keysAndValues) {
+        Map<String, Object> map = new LinkedHashMap<>();
+        for (int i = 0; i < keysAndValues.length; i += 2) {
+            map.put(String.valueOf(keysAndValues[i]), keysAndValues[i + 1]);
+        }
+        return map;
+    }
+
+    /** A value as a message shows it, cut short if it is long. */
+    public static String show(@Nullable Object value) {
+        String text = value instanceof Double number
+                ? Words.exact(number)
+                : value instanceof Map ? "a set of named values" : String.valueOf(value);
+        text = text.length() > 60 ? text.substring(0, 57) + "..." : text;
+        return value instanceof String ? "\"" + text.replaceAll("\\p{Cntrl}", " ") + "\"" : text;
+    }
+}

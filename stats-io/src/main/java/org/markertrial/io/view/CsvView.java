@@ -1,0 +1,46 @@
+package org.markertrial.io.view;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.internal.Words;
+
+/** Rows as CSV, at full precision. */
+public final class CsvView {
+    private CsvView() {}
+
+    public static String of(List<Map<String, Object>> rows) {
+        StringWriter text = new StringWriter();
+        try (CsvWriter writer =
+                CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
+            if (!rows.isEmpty()) {
+                writer.writeRecord(
+                        rows.get(0).keySet().stream().map(CsvView::cell).toList());
+            }
+            rows.forEach(row ->
+                    writer.writeRecord(row.values().stream().map(CsvView::cell).toList()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+
+    private static String cell(@Nullable Object value) {
+        if (value instanceof Double number) {
+            return number.isInfinite() || (number == Math.rint(number) && Math.abs(number) < 1e15)
+                    ? Words.exact(number)
+                    : number.toString();
+        }
+        if (value instanceof String text) {
+            // A leading apostrophe stops a spreadsheet from running the text as a formula.
+            return text.matches("(?s)\\s*[=+@-].*|[\t\r].*") ? "'" + text : text;
+        }
+        return value == null ? "" : value.toString().toUpperCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,86 @@
+package org.markertrial.io.view;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.internal.Words;
+
+/** Lays out rows as aligned columns for a terminal, continuing below with those that do not fit. */
+public final class TextTable {
+    public static final int WIDTH = 80;
+
+    private TextTable() {}
+
+    private record Laid(List<String> cells, int width, boolean left) {}
+
+    /** Columns with no value in any row are left out. */
+    public static String of(List<Map<String, Object>> rows) {
+        List<Laid> columns = new ArrayList<>();
+        for (String name : rows.isEmpty() ? Set.<String>of() : rows.get(0).keySet()) {
+            if (rows.stream().anyMatch(row -> row.get(name) != null)) {
+                List<String> cells = Stream.concat(
+                                Stream.of(name), rows.stream().map(row -> cell(row.get(name))))
+                        .toList();
+                boolean words = rows.stream()
+                        .anyMatch(row -> row.get(name) instanceof String text && !text.matches("[\\d.%<>-]+"));
+                columns.add(new Laid(
+                        cells, cells.stream().mapToInt(String::length).max().orElse(0), words));
+            }
+        }
+        int total = columns.stream().mapToInt(Laid::width).sum();
+        int gap = total + 2 * (columns.size() - 1) <= WIDTH || total + columns.size() - 1 > WIDTH ? 2 : 1;
+        List<String> blocks = new ArrayList<>();
+        for (int next = 1; next < columns.size() || (blocks.isEmpty() && !columns.isEmpty()); ) {
+            List<Laid> block = new ArrayList<>(List.of(columns.get(0)));
+            int used = columns.get(0).width;
+            while (next < columns.size() && (block.size() == 1 || used + gap + columns.get(next).width <= WIDTH)) {
+                used += gap + columns.get(next).width;
+                block.add(columns.get(next++));
+            }
+            blocks.add(lines(block, gap));
+        }
+        return String.join("\n", blocks);
+    }
+
+    private static String lines(List<Laid> columns, int gap) {
+        StringBuilder text = new StringBuilder();
+        for (int line = 0; line < columns.get(0).cells.size(); line++) {
+            List<String> cells = new ArrayList<>();
+            for (Laid column : columns) {
+                String cell = column.cells.get(line);
+                String padding = " ".repeat(column.width - cell.length());
+                cells.add(column.left ? cell + padding : padding + cell);
+            }
+            text.append(String.join(" ".repeat(gap), cells).stripTrailing()).append('\n');
+        }
+        return text.toString();
+    }
+
+    private static String cell(@Nullable Object value) {
+        if (value instanceof Double number) {
+            return Words.number(number, Math.abs(number) >= 10 ? 5 : 4);
+        }
+        return value instanceof Boolean flag
+                ? (flag ? "yes" : "no")
+                : value == null ? "-" : value.toString().replaceAll("\\p{Cntrl}", " ");
+    }
+
+    /** A paragraph broken into lines, those after the first indented. */
+    public static String wrap(String paragraph, String indent) {
+        StringBuilder text = new StringBuilder();
+        int start = 0;
+        for (String word : paragraph.split("[ \\p{Cntrl}]", -1)) {
+            if (!text.isEmpty() && text.length() - start + 1 + word.length() > WIDTH) {
+                start = text.append('\n').length();
+                text.append(indent);
+            } else if (!text.isEmpty()) {
+                text.append(' ');
+            }
+            text.append(word);
+        }
+        return text.append('\n').toString();
+    }
+}

@@ -1,0 +1,135 @@
+package org.markertrial.io.view;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.markertrial.api.internal.Words;
+import org.markertrial.io.request.Document;
+import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Trees;
+
+/** A result as text for an 80-column terminal. R and the command line print the same. */
+public final class TextView {
+    private static final Map<String, String> TITLES = Map.of(
+            "size", "Trial size",
+            "power", "Power",
+            "simulation", "Simulation",
+            "analysis", "Analysis",
+            "optimum", "Optimal allocation",
+            "comparison", "Comparison of designs",
+            "worst_case", "Worst-case chance of a false claim in marker-negative patients",
+            "boundaries", "Monitoring boundaries",
+            "grid", "Sensitivity to the scenario",
+            "replay", "Replay of an audit record");
+
+    private final Map<String, Object> result;
+    private final Map<String, Object> account;
+    private final List<String> parts = new ArrayList<>();
+
+    private TextView(Document document) {
+        result = document.result();
+        account = Trees.map(result.get("account"));
+    }
+
+    /** With {@code explain}, the working follows the result. Warnings are left to the caller. */
+    public static String of(Document document, boolean explain) {
+        if (document.kind().equals("patients")) {
+            return CsvView.of(document.rows());
+        }
+        TextView view = new TextView(document);
+        view.result(document.kind());
+        if (explain) {
+            view.working();
+        }
+        return String.join("\n", view.parts);
+    }
+
+    public static String warnings(Document document) {
+        return document.warnings().stream()
+                .map(warning ->
+                        TextTable.wrap("Warning [" + warning.get("code") + "]: " + warning.get("message"), "  "))
+                .collect(Collectors.joining());
+    }
+
+    private void result(String kind) {
+        List<Map<String, Object>> rows = Trees.rows(result.get("rows"));
+        boolean compared = kind.equals("comparison") || "comparison".equals(result.get("of"));
+        parts.add(TITLES.get(kind) + "\n"
+                + (compared
+                        ? ""
+                        : line("Design", "design") + line("Null hypothesis", "hypothesis") + line("Test", "test")));
+        if (kind.equals("comparison")) {
+            parts.add(ComparisonView.of(rows));
+        } else if (!rows.isEmpty()) {
+            parts.add(TextTable.of(rows.stream().map(TextView::withoutProse).toList())
+                    + rows.stream()
+                            .map(row -> row.get("note"))
+                            .filter(Objects::nonNull)
+                            .distinct()
+                            .map(note -> TextTable.wrap("Note: " + note, "  "))
+                            .collect(Collectors.joining()));
+        }
+        table("Treatment effects (" + String.valueOf(result.get("measure")).replace('_', ' ') + ")", "effects");
+        table("Cut-off", "cutoff");
+        if (Trees.rows(result.get("path")).size() > 1) {
+            table("Tests, in the order made", "path");
+        }
+        table("Averages over the trials", "averages");
+        table("Early stops", "stops");
+        table("Trials that could not be analysed", "failures");
+        table("Patients left out", "excluded");
+        List<String> statements = Trees.list(account.get("statements")).stream()
+                .map(String::valueOf)
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (result.get("same_treatment") instanceof Double same) {
+            statements.add(
+                    "Both arms would give a patient the same treatment with chance " + Words.percent(same) + ".");
+        }
+        if (kind.equals("analysis") && result.get("seed") != null) {
+            statements.add("The seed is " + result.get("seed") + ".");
+        }
+        parts.add(statements.stream()
+                .map(statement -> TextTable.wrap(statement, "  "))
+                .collect(Collectors.joining()));
+    }
+
+    private static Map<String, Object> withoutProse(Map<String, Object> row) {
+        Map<String, Object> kept = new LinkedHashMap<>(row);
+        kept.keySet().removeAll(Set.of("note", "hypothesis"));
+        return kept;
+    }
+
+    private String line(String label, String key) {
+        return account.get(key) == null ? "" : TextTable.wrap(label + ": " + account.get(key), "  ");
+    }
+
+    private void table(String title, String key) {
+        if (!Trees.rows(result.get(key)).isEmpty()) {
+            parts.add(title + "\n" + TextTable.of(Trees.rows(result.get(key))));
+        }
+    }
+
+    private void working() {
+        table("Cells", "cells");
+        if (Trees.rows(result.get("path")).size() == 1) {
+            table("Test", "path");
+        }
+        table("Cox model, on the log scale", "coefficients");
+        table("Each subset", "profile");
+        table("Bootstrap region", "region");
+        StringBuilder working = new StringBuilder("Working\n");
+        for (Map<String, Object> quantity : Trees.rows(account.get("working"))) {
+            String values = Fields.toNumbers("values", quantity.get("values")).stream()
+                    .map(value -> Words.number(value, 8))
+                    .collect(Collectors.joining(", "));
+            working.append(TextTable.wrap(quantity.get("name") + " = " + values, "    "));
+        }
+        parts.add(working.append(line("Methods", "methods")).toString());
+        Trees.list(result.get("protocol"))
+                .forEach(paragraph -> parts.add("For the protocol\n" + TextTable.wrap(String.valueOf(paragraph), "")));
+    }
+}

@@ -1,0 +1,5 @@
+/** Results as text and as CSV. */
+@NullMarked
+package org.markertrial.io.view;
+
+import org.jspecify.annotations.NullMarked;
