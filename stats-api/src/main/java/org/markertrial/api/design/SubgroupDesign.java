@@ -17,6 +17,7 @@ public record SubgroupDesign(
         double pTreated,
         @Nullable Monitoring monitoring,
         Unavailable unavailable,
+        OverallTest overallTest,
         Ties ties)
         implements Design {
     /** The order and levels of the tests; see docs/methods-subgroup.md. */
@@ -44,6 +45,12 @@ public record SubgroupDesign(
         EXCLUDE,
         INCLUDE,
         CORRECT
+    }
+
+    /** The test of all patients is stratified by marker, or for survival may be the ordinary log-rank test. */
+    public enum OverallTest {
+        STRATIFIED,
+        POOLED
     }
 
     public SubgroupDesign {
@@ -76,7 +83,8 @@ public record SubgroupDesign(
     }
 
     public static SubgroupDesign of(Procedure procedure) {
-        return new SubgroupDesign(procedure, 0.025, null, 0.5, null, Unavailable.EXCLUDE, Ties.EFRON);
+        return new SubgroupDesign(
+                procedure, 0.025, null, 0.5, null, Unavailable.EXCLUDE, OverallTest.STRATIFIED, Ties.EFRON);
     }
 
     public static SubgroupDesign mast() {
@@ -88,26 +96,32 @@ public record SubgroupDesign(
     }
 
     public SubgroupDesign withAlpha(double value) {
-        return new SubgroupDesign(procedure, value, alphaPositive, pTreated, monitoring, unavailable, ties);
+        return new SubgroupDesign(
+                procedure, value, alphaPositive, pTreated, monitoring, unavailable, overallTest, ties);
     }
 
     public SubgroupDesign withAlphaPositive(@Nullable Double value) {
-        return new SubgroupDesign(procedure, alpha, value, pTreated, monitoring, unavailable, ties);
+        return new SubgroupDesign(procedure, alpha, value, pTreated, monitoring, unavailable, overallTest, ties);
     }
 
     public SubgroupDesign withPTreated(double value) {
-        return new SubgroupDesign(procedure, alpha, alphaPositive, value, monitoring, unavailable, ties);
+        return new SubgroupDesign(procedure, alpha, alphaPositive, value, monitoring, unavailable, overallTest, ties);
     }
 
     public SubgroupDesign withMonitoring(@Nullable Monitoring value) {
-        return new SubgroupDesign(procedure, alpha, alphaPositive, pTreated, value, unavailable, ties);
+        return new SubgroupDesign(procedure, alpha, alphaPositive, pTreated, value, unavailable, overallTest, ties);
     }
 
     public SubgroupDesign withUnavailable(Unavailable value) {
-        return new SubgroupDesign(procedure, alpha, alphaPositive, pTreated, monitoring, value, ties);
+        return new SubgroupDesign(procedure, alpha, alphaPositive, pTreated, monitoring, value, overallTest, ties);
     }
 
     public SubgroupDesign withTies(Ties value) {
-        return new SubgroupDesign(procedure, alpha, alphaPositive, pTreated, monitoring, unavailable, value);
+        return new SubgroupDesign(
+                procedure, alpha, alphaPositive, pTreated, monitoring, unavailable, overallTest, value);
+    }
+
+    public SubgroupDesign withOverallTest(OverallTest value) {
+        return new SubgroupDesign(procedure, alpha, alphaPositive, pTreated, monitoring, unavailable, value, ties);
     }
 }

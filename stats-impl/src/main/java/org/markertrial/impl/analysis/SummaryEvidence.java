@@ -77,6 +77,15 @@ public final class SummaryEvidence implements Evidence {
     }
 
     @Override
+    public Contrast pooled() {
+        if (overall == null) {
+            throw new InvalidInputException(
+                    "overall", "`overall_test` = \"pooled\" needs the published `overall` estimate.");
+        }
+        return overall;
+    }
+
+    @Override
     public Contrast interaction(TestMethod test) {
         Contrast other = effect(Group.NEGATIVE);
         double variance = 1 / positive.information() + 1 / other.information();

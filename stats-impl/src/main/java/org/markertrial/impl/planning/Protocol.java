@@ -36,7 +36,7 @@ final class Protocol {
                 + design.hypothesis() + ". It will be tested by a " + design.test() + ". The calculation assumes "
                 + Assumptions.describe(scenario) + ". Randomising " + row.n() + " patients"
                 + (details.isEmpty() ? "" : " (" + String.join(", ", details) + ")")
-                + " gives a power of " + (row.nLow() == null ? "at least " : "about ")
+                + " gives a power of " + (row.nLow() == null ? "" : "about ")
                 + Words.percent(row.targetPower()) + " " + aim + "."
                 + events(row)
                 + (row.nLow() == null

@@ -18,7 +18,7 @@ public final class Schemes {
 
     public static Scheme of(Design design, Endpoint endpoint) {
         if (design instanceof SubgroupDesign subgroup) {
-            return new SubgroupScheme(subgroup);
+            return new SubgroupScheme(subgroup, endpoint);
         }
         if (design instanceof ThresholdDesign threshold) {
             return new ThresholdScheme(threshold);

@@ -74,6 +74,13 @@ public final class FalseClaim {
     void warn(Bounds range, Narrative narrative) {
         SubgroupDesign design = levels.design();
         WorstCase.Row worst = worst(range);
+        if (worst.controlled()
+                && design.procedure() == SubgroupDesign.Procedure.MAST
+                && design.overallTest() == SubgroupDesign.OverallTest.POOLED) {
+            narrative.warn(
+                    Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED,
+                    "MaST's control of a false claim in negatives is shown for the stratified overall test. A pooled test gives an effect in positives more weight, so check the rate by simulation.");
+        }
         if (worst.controlled()) {
             return;
         }

@@ -40,6 +40,9 @@ record Look(Levels levels, int index, boolean last, int sign) {
         if (test != Claim.OVERALL) {
             return evidence.effect(test == Claim.POSITIVE ? Group.POSITIVE : Group.NEGATIVE);
         }
+        if (levels.design().overallTest() == SubgroupDesign.OverallTest.POOLED) {
+            return evidence.pooled();
+        }
         boolean unknown = levels.design().unavailable() != SubgroupDesign.Unavailable.EXCLUDE
                 && testable(evidence, Group.UNKNOWN);
         return evidence.common(unknown ? Group.ALL : Group.KNOWN);

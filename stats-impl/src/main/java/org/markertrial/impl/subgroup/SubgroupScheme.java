@@ -22,6 +22,7 @@ import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Size;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analysis.Cohort;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.analysis.SummaryEvidence;
@@ -30,6 +31,7 @@ import org.markertrial.impl.scheme.Conduct;
 import org.markertrial.impl.scheme.Description;
 import org.markertrial.impl.scheme.Forecast;
 import org.markertrial.impl.scheme.Scheme;
+import org.markertrial.impl.survival.SurvivalOutlook;
 import org.markertrial.impl.trial.Allocation;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Evidence;
@@ -44,7 +46,11 @@ public final class SubgroupScheme implements Scheme {
     private final SubgroupDesign design;
     private final Schedule schedule;
 
-    public SubgroupScheme(SubgroupDesign given) {
+    public SubgroupScheme(SubgroupDesign given, Endpoint endpoint) {
+        Require.that(
+                given.overallTest() == SubgroupDesign.OverallTest.STRATIFIED || endpoint == Endpoint.SURVIVAL,
+                "overall_test",
+                "`overall_test` = \"pooled\" needs a survival endpoint.");
         levels = Levels.of(given);
         design = levels.design();
         schedule = new Schedule(levels);
@@ -98,6 +104,12 @@ public final class SubgroupScheme implements Scheme {
                 .toList();
     }
 
+    private double overallDrift(Outlook outlook) {
+        return design.overallTest() == SubgroupDesign.OverallTest.POOLED
+                ? ((SurvivalOutlook) outlook).logRankDrift(Cells.TREATED)
+                : outlook.commonDrift(groups(outlook));
+    }
+
     @Override
     public void advise(Outlook outlook, Narrative narrative) {
         new FalseClaim(levels, outlook.population().share(Cells.UNKNOWN)).warn(Bounds.ALL, narrative);
@@ -132,7 +144,7 @@ public final class SubgroupScheme implements Scheme {
                 levels.corrected(outlook::patients),
                 Forecast.checked(outlook.drift(Group.POSITIVE)),
                 enriched() ? 0 : Forecast.checked(outlook.drift(Group.NEGATIVE)),
-                outlook.commonDrift(groups),
+                overallDrift(outlook),
                 Math.sqrt(outlook.information(Cells.POSITIVE) / information));
         return claims().stream().collect(Collectors.toMap(claim -> claim, power::of));
     }
@@ -141,8 +153,8 @@ public final class SubgroupScheme implements Scheme {
     @Override
     public Size.Row size(Forecast forecast, double power) {
         Claim claim = primary();
-        ToDoubleFunction<Outlook> drift = outlook ->
-                claim == Claim.OVERALL ? outlook.commonDrift(groups(outlook)) : outlook.drift(Group.POSITIVE);
+        ToDoubleFunction<Outlook> drift =
+                outlook -> claim == Claim.OVERALL ? overallDrift(outlook) : outlook.drift(Group.POSITIVE);
         Require.that(
                 Forecast.checked(drift.applyAsDouble(forecast.typical())) > 1e-9,
                 "scenario",

@@ -59,7 +59,10 @@ final class SubgroupWords {
                     default -> "the treatment has no benefit in a marker group, for each group";
                 },
                 "one-sided",
-                "one-sided test of " + order,
+                "one-sided test of " + order
+                        + (design.overallTest() == SubgroupDesign.OverallTest.POOLED
+                                ? " (not stratified by marker)"
+                                : ""),
                 "docs/methods-subgroup.md, \"" + (design.monitoring() == null ? "The procedures" : "Monitoring") + "\"",
                 "Freidlin, Korn and Gray (2014), Clinical Trials 11:19-27");
     }

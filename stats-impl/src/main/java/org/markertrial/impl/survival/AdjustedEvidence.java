@@ -150,6 +150,12 @@ public final class AdjustedEvidence implements Evidence {
     }
 
     @Override
+    public Contrast pooled() {
+        unadjusted.pooled().value();
+        return scoreTest(sample, Cells.TREATED);
+    }
+
+    @Override
     public Contrast strategies(double nullValue) {
         unadjusted.strategies(nullValue).value();
         return scoreTest(sample, Cells.GUIDED);

@@ -168,6 +168,11 @@ public final class SurvivalEvidence implements Evidence {
     }
 
     @Override
+    public Contrast pooled() {
+        return new LogRankContrast(Cells.ALL, Cells.TREATED);
+    }
+
+    @Override
     public Contrast strategies(double nullValue) {
         return new LogRankContrast(Cells.ALL, Cells.GUIDED);
     }

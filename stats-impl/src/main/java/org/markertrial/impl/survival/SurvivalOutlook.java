@@ -187,10 +187,15 @@ public final class SurvivalOutlook implements Outlook {
 
     @Override
     public double strategyDrift(double nullValue) {
+        return logRankDrift(Cells.GUIDED);
+    }
+
+    /** The mean of the unstratified log-rank statistic of the cells {@code first} against all the others. */
+    public double logRankDrift(int first) {
         double variance = times.sum(i -> {
-            double share = riskShare(i, Cells.ALL, Cells.GUIDED, 1);
+            double share = riskShare(i, Cells.ALL, first, 1);
             return Cells.sum(failing[i], Cells.ALL) * share * (1 - share);
         });
-        return -score(Cells.ALL, Cells.GUIDED, 1) / Math.sqrt(variance);
+        return -score(Cells.ALL, first, 1) / Math.sqrt(variance);
     }
 }

@@ -29,6 +29,11 @@ public interface Evidence {
         return new CombinedContrast(groups.stream().map(this::effect).toList());
     }
 
+    /** Treated against control in all patients, ignoring the marker. Only a survival endpoint has this test. */
+    default Contrast pooled() {
+        throw new UnsupportedOperationException();
+    }
+
     /** The effect in positives against that in negatives, by the score, Wald or likelihood-ratio test. */
     Contrast interaction(TestMethod test);
 

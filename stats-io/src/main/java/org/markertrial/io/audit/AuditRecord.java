@@ -1,9 +1,11 @@
 package org.markertrial.io.audit;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
+import org.markertrial.io.file.TextFiles;
 import org.markertrial.io.request.Document;
 import org.markertrial.io.request.Requests;
 import org.markertrial.io.seal.Envelope;
@@ -34,6 +36,10 @@ public record AuditRecord(Map<String, Object> tree) {
             result.remove("rows");
         }
         return result;
+    }
+
+    public static AuditRecord read(Path file) {
+        return read(TextFiles.read(file, TextFiles.LARGEST).content(), file.toString());
     }
 
     public static AuditRecord read(String text, String name) {

@@ -12,6 +12,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.UUID;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.internal.Require;
@@ -84,6 +85,21 @@ public final class TextFiles {
                 folder != null && Files.isDirectory(folder),
                 "file",
                 "Cannot write " + file + ": its folder does not exist.");
+    }
+
+    /** The same, refusing also to replace a file that is being read. */
+    public static void checkWritable(Path file, List<Path> inputs) {
+        checkWritable(file);
+        try {
+            for (Path input : inputs) {
+                Require.that(
+                        !(Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)),
+                        "file",
+                        "Cannot write " + file + ": it is one of the inputs.");
+            }
+        } catch (IOException e) {
+            throw new InvalidInputException("file", "Cannot write " + file + ": " + reason(e) + ".");
+        }
     }
 
     /** Writes beside the file and then renames, so that no reader sees half of it and a failure loses nothing. */

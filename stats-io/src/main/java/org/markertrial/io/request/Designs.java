@@ -85,6 +85,7 @@ final class Designs {
                 fields.number("p_treated", usual.pTreated()),
                 monitoring(fields.raw("monitoring")),
                 fields.choice("unavailable", usual.unavailable()),
+                fields.choice("overall_test", usual.overallTest()),
                 fields.choice("ties", usual.ties()));
     }
 

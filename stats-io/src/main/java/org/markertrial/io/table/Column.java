@@ -51,8 +51,7 @@ public record Column(String name, double[] values, Map<Double, String> labels, b
     }
 
     /** A value as the user sees it; null if it is missing. */
-    @Nullable
-    String display(double value) {
+    public @Nullable String display(double value) {
         if (Double.isNaN(value)) {
             return null;
         }
@@ -87,8 +86,7 @@ public record Column(String name, double[] values, Map<Double, String> labels, b
     String list(List<Double> some) {
         List<String> shown = some.stream()
                 .limit(200)
-                .map(this::display)
-                .map(Trees::show)
+                .map(value -> text || labels.containsKey(value) ? Trees.show(display(value)) : Words.exact(value))
                 .distinct()
                 .sorted()
                 .limit(8)
