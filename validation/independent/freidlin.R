@@ -1,5 +1,5 @@
 # Freidlin and others (2014), Table 2: the marker sequential test (MaST) with a survival outcome. The hazard ratios are
-# taken as printed, although 0.71 and 0.80 are rounded.
+# taken as printed, although 0.71 and 0.80 are rounded. The overall test is the ordinary, unstratified log-rank test.
 
 helpers <- new.env()
 source("validation/independent/helpers.R", local = helpers)
@@ -41,6 +41,7 @@ claims <- function(patients, stratify = TRUE) {
 
 table2 <- function(trials) {
   helpers$recompute("freidlin2014-table2", function(setting) {
-    helpers$average(helpers$in_batches(trials, function(size) claims(analysed_trials(size, setting)), size = 100))
+    batch <- function(size) claims(analysed_trials(size, setting), stratify = FALSE)
+    helpers$average(helpers$in_batches(trials, batch, size = 100))
   })
 }

@@ -1,0 +1,69 @@
+# Regenerates expected.csv: the computed figures that differ from their papers, worked out without any of the
+# project's own code. From the repository root, with the prostate trial's data:
+#
+#     Rscript validation/independent/expected.R prostate.csv
+
+library(survival)
+set.seed(8, "Mersenne-Twister", "Inversion", "Rejection")
+
+figure <- function(table, row, column, expected, std_error = 1e-6 * expected) {
+  data.frame(table, row, column, expected, std_error)
+}
+
+ercc1 <- function() {
+  rate <- c(107 / 211, 53 / 135)
+  2 * pnorm(-abs(diff(rate)) / sqrt(sum(rate * (1 - rate) / c(211, 135))))
+}
+
+# MaST's claim in positives when both groups, of equal size, have 90% power alone.
+mast_positive <- function() {
+  mean <- qnorm(0.975) + qnorm(0.9)
+  rescued <- function(z) dnorm(z - mean) * pnorm(mean + z - sqrt(2) * qnorm(0.997))
+  pnorm(mean - qnorm(0.978)) + integrate(rescued, -Inf, qnorm(0.978), rel.tol = 1e-10)$value
+}
+
+events <- function(power, log_ratio) 4 * (qnorm(0.975) + qnorm(power))^2 / log_ratio^2
+
+broad_power <- function(log_ratio) {
+  drift <- abs(log_ratio) * sqrt(406) / 2
+  100 * (pnorm(drift - qnorm(0.975)) + pnorm(-drift - qnorm(0.975)))
+}
+
+best_cutoff <- function(patients) {
+  values <- sort(unique(patients$ap))
+  above <- vapply(values, function(value) mean(patients$ap > value), 0)
+  values <- values[above >= 0.1 & above <= 0.9]
+  outcome <- Surv(patients$months, patients$dead)
+  fit <- function(value) {
+    subset <- as.numeric(patients$ap > value)
+    terms <- cbind(patients$des, subset, patients$des * subset)
+    coxph.fit(terms, outcome, NULL, NULL, NULL, coxph.control(), NULL, "efron", NULL, resid = FALSE)$loglik[2]
+  }
+  values[which.max(vapply(values, fit, 0))]
+}
+
+prostate <- read.csv(commandArgs(trailingOnly = TRUE)[1])
+prostate <- prostate[!is.na(prostate$ap), ]
+cutoffs <- replicate(4000, best_cutoff(prostate[sample(nrow(prostate), replace = TRUE), ]))
+# How much the interval's upper end varies between sets of 1,000 resamples.
+upper_error <- sd(replicate(2000, quantile(sample(cutoffs, 1000, replace = TRUE), 0.975, type = 1)))
+
+table4 <- broad_power(c(0.5 * log(0.6), 0.25 * log(0.4)))
+shares <- c(0.75, 0.5, 0.25, 0.1)
+ratios <- c(0.996 / 0.998, 0.888 / 0.952, 0.429 / 0.641, 0.105 / 0.274)
+
+results <- rbind(
+  figure("zang2016-text", 1, "ercc1_p", ercc1()),
+  figure("freidlin2014-table1", 5, "mast_pos", mast_positive()),
+  figure("freidlin2014-table1", 15, "alone_neg", pnorm(sqrt(3) * (qnorm(0.975) + qnorm(0.9)) - qnorm(0.975))),
+  figure("freidlin2014-text", 1, "events", events(0.9, log(0.6))),
+  figure("jiang2007-text", 1, "table3_cutoff", best_cutoff(prostate)),
+  figure("jiang2007-text", 1, "table3_high", quantile(cutoffs, 0.975, type = 1, names = FALSE), upper_error),
+  figure("jiang2007-text", 1:2, "table4_broad", table4),
+  figure("jiang2007-text", 1:2, "table4_design_a", table4 * c(0.562 / 0.505, 0.604 / 0.429)),
+  figure("jiang2007-text", 1:4, "table5_broad", events(0.8, shares * log(0.4))),
+  figure("jiang2007-text", 1:4, "table5_design_b", events(0.8 * ratios, shares * log(0.4)))
+)
+results[4:5] <- lapply(results[4:5], signif, digits = 9)
+write.csv(results, "validation/src/main/resources/org/markertrial/validation/expected.csv",
+          quote = FALSE, row.names = FALSE)

@@ -1,0 +1,118 @@
+package org.markertrial.validation;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Engine;
+import org.markertrial.api.Execution;
+import org.markertrial.api.internal.Words;
+import org.markertrial.io.request.Document;
+import org.markertrial.io.seal.Envelope;
+import org.markertrial.io.table.CsvTable;
+import org.markertrial.io.tree.Trees;
+import org.markertrial.io.view.TextTable;
+
+/** Recomputes the published tables on this machine. */
+public final class Validation {
+    /** {@code work} is the paper's rough share of the time, in twentieths. */
+    private record Paper(String citation, int work, Function<Bench, List<Figure>> recompute) {}
+
+    private static final List<Paper> PAPERS = List.of(
+            new Paper("Zang, Liu and Yuan (2016)", 1, Zang::recompute),
+            new Paper("Eng (2014)", 0, Eng::recompute),
+            new Paper("Han (thesis)", 3, Han::recompute),
+            new Paper("Freidlin, Korn and Gray (2014)", 8, Freidlin::recompute),
+            new Paper("Jiang, Freidlin and Simon (2007)", 8, Jiang::recompute));
+
+    private Validation() {}
+
+    /** With {@code quick}, a tenth of the trials are simulated. {@code data} is the prostate trial's CSV file. */
+    public static Document run(Engine engine, boolean quick, @Nullable Path data, Execution execution) {
+        if (data != null) {
+            CsvTable.read(data, Set.of("months", "dead", "des", "ap", "sg"));
+        }
+        Verdicts verdicts = new Verdicts();
+        List<Verdicts.Row> rows = new ArrayList<>();
+        List<Map<String, Object>> summary = new ArrayList<>();
+        int done = 0;
+        for (Paper paper : PAPERS) {
+            int before = done;
+            Execution step =
+                    execution.withProgress(share -> execution.progress().accept((before + share * paper.work) / 20));
+            List<Verdicts.Row> own = paper.recompute.apply(new Bench(engine, quick, data, step)).stream()
+                    .sorted(Comparator.comparing(Figure::table))
+                    .map(figure -> verdicts.judge(paper.citation, figure))
+                    .toList();
+            summary.add(Trees.pairs(
+                    "paper", paper.citation,
+                    "figures", (long) own.size(),
+                    "agree", count(own, Verdicts.AGREES),
+                    "known", count(own, Verdicts.KNOWN),
+                    "new", count(own, Verdicts.NEW),
+                    "not_checked", count(own, Verdicts.NOT_CHECKED)));
+            rows.addAll(own);
+            done += paper.work;
+        }
+        long disagreements = count(rows, Verdicts.NEW);
+        long cells = rows.stream().filter(row -> !row.table().endsWith("-text")).count();
+        List<String> statements = List.of(
+                disagreements == 0
+                        ? "Passed: every figure checked agrees with its paper, or differs from it as is known and expected."
+                        : "FAILED: " + Words.count(disagreements, "new disagreement") + ".",
+                cells + " table cells and " + (rows.size() - cells) + " other figures"
+                        + (quick ? ", in quick mode (a tenth of the trials)." : "."),
+                "markertrial " + Envelope.PRODUCT_VERSION + " on Java " + System.getProperty("java.version") + ", "
+                        + System.getProperty("os.name") + " " + System.getProperty("os.arch") + ".");
+        return new Document(
+                Trees.pairs("quick", quick),
+                Trees.pairs(
+                        "kind",
+                        "validation",
+                        "agrees",
+                        disagreements == 0,
+                        "account",
+                        Trees.pairs("statements", statements),
+                        "summary",
+                        summary,
+                        "rows",
+                        Trees.plain(rows)),
+                Map.of());
+    }
+
+    private static long count(List<Verdicts.Row> rows, String verdict) {
+        return rows.stream().filter(row -> row.verdict().equals(verdict)).count();
+    }
+
+    /** The summary; with {@code all}, every figure before it, and otherwise only new disagreements. */
+    public static String text(Document validation, boolean all) {
+        Map<String, List<Map<String, Object>>> tables = new LinkedHashMap<>();
+        Set<String> causes = new LinkedHashSet<>();
+        for (Map<String, Object> row : validation.rows()) {
+            if (all || Verdicts.NEW.equals(row.get("verdict"))) {
+                Map<String, Object> shown = new LinkedHashMap<>(row);
+                shown.keySet().retainAll(Set.of("row", "column", "printed", "recomputed", "tolerance", "verdict"));
+                tables.computeIfAbsent(String.valueOf(row.get("table")), key -> new ArrayList<>())
+                        .add(shown);
+            }
+            if (all && row.get("cause") != null) {
+                causes.add(TextTable.wrap(row.get("table") + ": " + row.get("cause"), "  "));
+            }
+        }
+        StringBuilder text = new StringBuilder("Validation against published figures\n\n");
+        tables.forEach((table, rows) ->
+                text.append(table).append('\n').append(TextTable.of(rows)).append('\n'));
+        text.append(causes.isEmpty() ? "" : String.join("", causes) + "\n")
+                .append(TextTable.of(Trees.rows(validation.result().get("summary"))))
+                .append('\n');
+        Trees.list(Trees.map(validation.result().get("account")).get("statements"))
+                .forEach(statement -> text.append(TextTable.wrap(String.valueOf(statement), "  ")));
+        return text.toString();
+    }
+}
