@@ -1,0 +1,125 @@
+package org.markertrial.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.internal.Require;
+import org.markertrial.io.request.Document;
+import org.markertrial.io.request.Operation;
+import org.markertrial.io.request.Requests;
+import org.markertrial.io.table.CsvTable;
+import org.markertrial.io.table.Mapping;
+import org.markertrial.io.table.Table;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The commands that take a real trial. */
+final class AnalysisCommands {
+    private AnalysisCommands() {}
+
+    /** A command that reads patients from a file. */
+    abstract static class WithData extends PlanCommand {
+        @Parameters(
+                index = "1",
+                paramLabel = "DATA.csv",
+                description = "The patients, one a row unless --weights is given.")
+        Path data = Path.of("");
+
+        @Option(names = "--audit-data", description = "Store the patients' rows in the audit record.")
+        boolean storeRows;
+
+        private final ColumnFlags columns = new ColumnFlags();
+
+        WithData(Terminal terminal, Operation operation) {
+            super(terminal, operation);
+        }
+
+        @CommandLine.Spec
+        void addColumnFlags(CommandLine.Model.CommandSpec command) {
+            command.addMixin("columns", columns.spec());
+        }
+
+        @Override
+        void override(Map<String, Object> request) {
+            columns.override(request);
+        }
+
+        @Override
+        int run(Map<String, Object> request) {
+            Require.that(!storeRows || output.audit != null, "audit", "`--audit-data` needs `--audit FILE`.");
+            output.prepare(List.of(plan, data));
+            Table table = CsvTable.read(data, Mapping.named(request));
+            Document document = terminal.run(
+                    output.threads, execution -> new Requests(terminal.engine()).run(request, table, execution));
+            return output.deliver(terminal, document, storeRows ? table : null);
+        }
+    }
+
+    @Command(description = "Analyse a trial's patients.", sortOptions = false, abbreviateSynopsis = true)
+    static final class Analyze extends WithData {
+        @Option(
+                names = "--benefit",
+                paramLabel = "higher|lower",
+                description = "Which outcomes are good (default: higher, or longer).")
+        @Nullable
+        String benefit;
+
+        @Option(
+                names = "--sensitivity",
+                paramLabel = "P",
+                description = "Correct estimates for the assay's sensitivity.")
+        @Nullable
+        String sensitivity;
+
+        @Option(
+                names = "--specificity",
+                paramLabel = "P",
+                description = "Correct estimates for the assay's specificity.")
+        @Nullable
+        String specificity;
+
+        Analyze(Terminal terminal) {
+            super(terminal, Operation.ANALYZE);
+        }
+
+        @Override
+        void override(Map<String, Object> request) {
+            super.override(request);
+            set(request, "benefit", benefit);
+            set(request, "sensitivity", sensitivity);
+            set(request, "specificity", specificity);
+        }
+    }
+
+    @Command(
+            description = "Find a two-stage trial's next ratios from its first stage.",
+            sortOptions = false,
+            abbreviateSynopsis = true)
+    static final class NextAllocation extends WithData {
+        NextAllocation(Terminal terminal) {
+            super(terminal, Operation.NEXT_ALLOCATION);
+        }
+    }
+
+    @Command(description = "Analyse the published subgroup `estimates` in a plan.")
+    static final class AnalyzeSummary extends PlanCommand {
+        @Option(
+                names = "--benefit",
+                paramLabel = "higher|lower",
+                description = "Which outcomes are good (default: higher, or longer).")
+        @Nullable
+        String benefit;
+
+        AnalyzeSummary(Terminal terminal) {
+            super(terminal, Operation.ANALYZE_SUMMARY);
+        }
+
+        @Override
+        void override(Map<String, Object> request) {
+            set(request, "benefit", benefit);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package org.markertrial.cli;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.internal.Require;
+import org.markertrial.io.table.Mapping;
+import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Trees;
+import picocli.CommandLine;
+
+/** The flags that say which column is which, and how its values are read. Each overrides the plan's `columns`. */
+final class ColumnFlags {
+    /** Each flag's key, the kind of its value, and its help. */
+    private static final String[][] FLAGS = {
+        {"treatment", "COL", "The treatment."},
+        {"marker", "COL", "The marker; repeat for up to three in a threshold design."},
+        {"response", "COL", "A binary or normal outcome."},
+        {"time", "COL", "The time to the event."},
+        {"event", "COL", "The status: 1 or yes for an event."},
+        {"censor", "COL", "In place of --event: 0 for an event, as in CDISC's CNSR."},
+        {"strategy", "COL", "The arm of a strategy design: 1 or guided."},
+        {"weights", "COL", "The patients that each row stands for."},
+        {"strata", "COL", "Strata of a survival analysis; repeat for several."},
+        {"covariates", "COL", "Covariates of a survival analysis; repeat for several."},
+        {"categorical", "COL", "A covariate whose numbers are categories."},
+        {"id", "COL", "The subject id, checked for repeats."},
+        {"treated", "VALUE", "The treatment's value in the treated arm."},
+        {"control", "VALUE", "Its value in the control arm; other arms are left out."},
+        {"positive", "VALUE", "The marker's positive value."},
+        {"negative", "VALUE", "The marker's negative value."},
+        {"guided", "VALUE", "The strategy's value in the guided arm."},
+        {"unguided", "VALUE", "Its value in the unguided arm."},
+        {"responder", "VALUE", "The outcome's value for a response."},
+        {"non_responder", "VALUE", "Its value for no response."},
+        {"event_value", "VALUE", "The status's value for an event."},
+        {"censored_value", "VALUE", "Its value for a censored time."},
+        {"endpoint", "binary|normal", "How to read --response, where its values do not say."},
+        {"decimal", "MARK", "The decimal mark, where it is ambiguous."},
+    };
+
+    private static final Set<String> LISTS = Set.of("marker", "strata", "covariates", "categorical");
+
+    private final CommandLine.Model.CommandSpec spec = CommandLine.Model.CommandSpec.create();
+
+    ColumnFlags() {
+        for (String[] flag : FLAGS) {
+            CommandLine.Model.OptionSpec.Builder option = CommandLine.Model.OptionSpec.builder(name(flag[0]))
+                    .paramLabel(flag[1])
+                    .description(flag[2])
+                    .type(List.class)
+                    .auxiliaryTypes(String.class);
+            spec.addOption((LISTS.contains(flag[0]) ? option.splitRegex(",").hideParamSyntax(true) : option).build());
+        }
+        spec.addOption(CommandLine.Model.OptionSpec.builder("--where")
+                .paramLabel("COL=VALUE")
+                .description("Keep only such rows; repeat for more values or columns.")
+                .type(List.class)
+                .auxiliaryTypes(String.class)
+                .build());
+    }
+
+    private static String name(String key) {
+        return "--" + key.replace('_', '-');
+    }
+
+    CommandLine.Model.CommandSpec spec() {
+        return spec;
+    }
+
+    private @Nullable List<String> values(String key) {
+        return spec.findOption(name(key)).getValue();
+    }
+
+    void override(Map<String, Object> request) {
+        Map<String, Object> columns = new LinkedHashMap<>(Trees.map(request.get("columns")));
+        if (request.get("columns") != null) {
+            Mapping.check(new Fields("columns", request.get("columns")));
+        }
+        for (String[] flag : FLAGS) {
+            PlanCommand.set(columns, flag[0], values(flag[0]));
+        }
+        Map<String, List<String>> where = new LinkedHashMap<>();
+        for (String condition : Objects.requireNonNullElse(values("where"), List.<String>of())) {
+            String[] sides = condition.split("==?", 2);
+            Require.that(
+                    sides.length == 2,
+                    "where",
+                    "`--where` is " + Trees.show(condition) + ", but must look like PARAMCD=OS.");
+            where.computeIfAbsent(sides[0].strip(), column -> new ArrayList<>()).add(sides[1]);
+        }
+        PlanCommand.set(columns, "where", where.isEmpty() ? null : where);
+        request.put("columns", columns);
+    }
+}

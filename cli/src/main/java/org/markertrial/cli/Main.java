@@ -1,0 +1,102 @@
+package org.markertrial.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.markertrial.api.Engine;
+import org.markertrial.io.seal.Envelope;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The command's entry point. Exit 0: done; 1: a validation or replay disagrees; 2: bad input; 3: any other failure. */
+@Command(
+        name = "markertrial",
+        description = "Plans, simulates and analyses biomarker-guided clinical trials.",
+        synopsisSubcommandLabel = "COMMAND",
+        footer =
+                "%nA plan is a YAML or JSON file; see docs/reference.md and examples/.%nExit 0: done. 1: a validation or replay disagrees. 2: bad input.")
+public final class Main {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        PrintWriter out = new PrintWriter(
+                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8));
+        PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8));
+        System.exit(run(new Terminal(Engine.load(), out, err, System.console() != null), arguments));
+    }
+
+    private static Map<String, Supplier<Object>> commands(Terminal terminal) {
+        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        commands.put("compare", () -> new PlanningCommands.Compare(terminal));
+        commands.put("size", () -> new PlanningCommands.SizeCommand(terminal));
+        commands.put("power", () -> new PlanningCommands.PowerCommand(terminal));
+        commands.put("optimize", () -> new PlanningCommands.Optimize(terminal));
+        commands.put("simulate", () -> new PlanningCommands.Simulate(terminal));
+        commands.put("generate", () -> new PlanningCommands.Generate(terminal));
+        commands.put("worst-case", () -> new PlanningCommands.WorstCaseCommand(terminal));
+        commands.put("boundaries", () -> new PlanningCommands.BoundariesCommand(terminal));
+        commands.put("analyze", () -> new AnalysisCommands.Analyze(terminal));
+        commands.put("analyze-summary", () -> new AnalysisCommands.AnalyzeSummary(terminal));
+        commands.put("next-allocation", () -> new AnalysisCommands.NextAllocation(terminal));
+        commands.put("merge", () -> new MergeCommand(terminal));
+        commands.put("replay", () -> new ReplayCommand(terminal));
+        commands.put("validate", () -> new ValidateCommand(terminal));
+        return commands;
+    }
+
+    static int run(Terminal terminal, String... arguments) {
+        CommandLine line = new CommandLine(new Main());
+        line.getCommandSpec().version("markertrial " + Envelope.PRODUCT_VERSION);
+        Map<String, Supplier<Object>> commands = commands(terminal);
+        // Reading a command's annotations takes time, so the others are left out when one is named.
+        if (arguments.length > 0 && commands.containsKey(arguments[0])) {
+            commands.keySet().retainAll(Set.of(arguments[0]));
+        }
+        commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
+        line.setOut(terminal.out())
+                .setErr(terminal.err())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false);
+        line.setExecutionExceptionHandler((failure, command, parsed) -> terminal.fail(failure));
+        line.setParameterExceptionHandler((failure, given) -> {
+            terminal.err().println("Error: " + failure.getMessage());
+            CommandLine.UnmatchedArgumentException.printSuggestions(failure, terminal.err());
+            terminal.err()
+                    .println("Run `" + failure.getCommandLine().getCommandSpec().qualifiedName()
+                            + " --help` for the usage.");
+            return 2;
+        });
+        int status;
+        try {
+            status = line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+        } catch (OutOfMemoryError full) {
+            status = terminal.fail(full);
+        }
+        if (terminal.out().checkError()) {
+            terminal.err().println("Error: the result could not be written to standard output.");
+            status = 3;
+        }
+        terminal.err().flush();
+        return arguments.length == 0 ? 2 : status;
+    }
+}

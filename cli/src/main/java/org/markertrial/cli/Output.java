@@ -1,0 +1,42 @@
+package org.markertrial.cli;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.io.request.Document;
+import org.markertrial.io.tree.Json;
+import org.markertrial.io.view.CsvView;
+import org.markertrial.io.view.TextView;
+import picocli.CommandLine.Option;
+
+/** The flags that say how a result is given. */
+class Output {
+    enum Format {
+        TEXT,
+        JSON,
+        CSV
+    }
+
+    @Option(names = "--format", paramLabel = "text|json|csv", description = "How to print the result (default: text).")
+    Format format = Format.TEXT;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Threads to use (default: every core). Results do not depend on it.")
+    @Nullable
+    Integer threads;
+
+    /** Prints a result, and gives the exit status that goes with it. */
+    int print(Terminal terminal, Document document, Supplier<String> text) {
+        terminal.out()
+                .print(
+                        switch (format) {
+                            case TEXT -> text.get();
+                            case JSON -> Json.write(document.result());
+                            case CSV -> CsvView.of(document.rows());
+                        });
+        terminal.out().flush();
+        terminal.err().print(TextView.warnings(document));
+        return Boolean.FALSE.equals(document.result().get("agrees")) ? 1 : 0;
+    }
+}

@@ -1,0 +1,287 @@
+package org.markertrial.cli;
+
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Shard;
+import org.markertrial.api.internal.Require;
+import org.markertrial.io.request.Operation;
+import org.markertrial.io.request.Shards;
+import org.markertrial.io.tree.Trees;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The commands that take a design and a scenario. */
+final class PlanningCommands {
+    private PlanningCommands() {}
+
+    /** The flags of a trial's size. */
+    static final class Sizes {
+        @Option(
+                names = "--n",
+                split = ",",
+                paramLabel = "N",
+                description = "Patients randomised; several give a curve.")
+        @Nullable
+        List<String> n;
+
+        @Option(names = "--events", split = ",", paramLabel = "D", description = "Analyse at this many events.")
+        @Nullable
+        List<String> events;
+
+        @Option(
+                names = "--events-positive",
+                split = ",",
+                paramLabel = "D",
+                description = "Analyse at this many events in marker-positive patients.")
+        @Nullable
+        List<String> eventsPositive;
+
+        void override(Map<String, Object> request) {
+            PlanCommand.set(request, "n", n);
+            PlanCommand.set(request, "events", events, eventsPositive == null ? "events_positive" : "events");
+            PlanCommand.set(request, "events_positive", eventsPositive, events == null ? "events" : "events_positive");
+        }
+    }
+
+    /** Work that can be split into shards. */
+    abstract static class Divisible extends PlanCommand {
+        @Option(names = "--shard", paramLabel = "I/N", description = "Do part I of N, and print it for `merge`.")
+        @Nullable
+        String shard;
+
+        Divisible(Terminal terminal, Operation operation) {
+            super(terminal, operation);
+        }
+
+        @Override
+        int run(Map<String, Object> request) {
+            if (shard == null) {
+                return super.run(request);
+            }
+            Matcher parts = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(shard);
+            Require.that(parts.matches(), "shard", "`--shard` is " + Trees.show(shard) + ", but must look like 3/10.");
+            Require.that(
+                    output.audit == null && output.format != Output.Format.CSV,
+                    "shard",
+                    "A shard is no result yet: give `--audit` and `--format` to `merge`.");
+            Shard part = new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
+            String text = terminal.run(
+                    output.threads, execution -> new Shards(terminal.engine()).run(request, part, execution));
+            terminal.out().print(text);
+            return 0;
+        }
+    }
+
+    @Command(description = "Find the patients and events that a design needs.")
+    static final class SizeCommand extends Divisible {
+        @Option(
+                names = "--power",
+                split = ",",
+                paramLabel = "P",
+                description = "The power wanted (default: 0.8); several give a curve.")
+        @Nullable
+        List<String> power;
+
+        @Option(names = "--method", paramLabel = "auto|formula|simulation", description = "How to find the size.")
+        @Nullable
+        String method;
+
+        @Option(names = "--trials", paramLabel = "T", description = "Trials for sizing by simulation (default: 1000).")
+        @Nullable
+        String trials;
+
+        SizeCommand(Terminal terminal) {
+            super(terminal, Operation.SIZE);
+        }
+
+        @Override
+        void override(Map<String, Object> request) {
+            set(request, "power", power);
+            set(request, "method", method);
+            set(request, "trials", trials);
+        }
+    }
+
+    @Command(description = "Compute the chance of each claim, by formula or integration.")
+    static final class PowerCommand extends Divisible {
+        @Mixin
+        Sizes sizes = new Sizes();
+
+        PowerCommand(Terminal terminal) {
+            super(terminal, Operation.POWER);
+        }
+
+        @Override
+        void override(Map<String, Object> request) {
+            sizes.override(request);
+        }
+    }
+
+    @Command(description = "Simulate trials, and count their claims.")
+    static final class Simulate extends Divisible {
+        @Mixin
+        Sizes sizes = new Sizes();
+
+        @Option(names = "--trials", paramLabel = "T", description = "Trials to simulate (default: 10000).")
+        @Nullable
+        String trials;
+
+        Simulate(Terminal terminal) {
+            super(terminal, Operation.SIMULATE);
+        }
+
+        @Override
+        void override(Map<String, Object> request) {
+            sizes.override(request);
+            set(request, "trials", trials);
+        }
+    }
+
+    @Command(description = "Set designs side by side: the plan's `designs`, or all that apply.")
+    static final class Compare extends Divisible {
+        @Option(names = "--n", split = ",", paramLabel = "N", description = "Compare power at this size.")
+        @Nullable
+        List<String> n;
+
+        @Option(
+                names = "--power",
+                split = ",",
+                paramLabel = "P",
+                description = "Compare sizes at this power (default: 0.8).")
+        @Nullable
+        List<String> power;
+
+        @Option(
+                names = "--trials",
+                paramLabel = "T",
+                description = "Trials behind each false-positive rate (default: 10000; 0 for none).")
+        @Nullable
+        String trials;
+
+        Compare(Terminal terminal) {
+            super(terminal, Operation.COMPARE);
+        }
+
+        @Override
+        void override(Map<String, Object> request) {
+            Require.that(n == null || power == null, "n", "Give `--n` or `--power`, not both.");
+            set(request, "n", n, "power");
+            set(request, "power", power, "n");
+            set(request, "trials", trials);
+        }
+    }
+
+    @Command(description = "Find the best allocation ratios.")
+    static final class Optimize extends PlanCommand {
+        @Option(names = "--n", paramLabel = "N", description = "The trial's size.")
+        @Nullable
+        String n;
+
+        @Option(names = "--power", paramLabel = "P", description = "The power to size for, or to keep (default: 0.8).")
+        @Nullable
+        String power;
+
+        @Option(
+                names = "--objective",
+                paramLabel = "power|responders",
+                description = "What to maximise (default: power).")
+        @Nullable
+        String objective;
+
+        @Option(
+                names = "--p-unguided",
+                split = ",",
+                paramLabel = "BOUND",
+                description = "Lower and upper bound on the unguided share.")
+        @Nullable
+        List<String> unguided;
+
+        @Option(
+                names = "--p-treated",
+                split = ",",
+                paramLabel = "BOUND",
+                description = "Lower and upper bound on the treated share.")
+        @Nullable
+        List<String> treated;
+
+        Optimize(Terminal terminal) {
+            super(terminal, Operation.OPTIMIZE);
+        }
+
+        @Override
+        void override(Map<String, Object> request) {
+            set(request, "n", n);
+            set(request, "power", power);
+            set(request, "objective", objective);
+            set(request, "p_unguided", unguided);
+            set(request, "p_treated", treated);
+        }
+    }
+
+    /** A command whose only flags are the size. */
+    abstract static class Sized extends PlanCommand {
+        @Mixin
+        Sizes sizes = new Sizes();
+
+        Sized(Terminal terminal, Operation operation) {
+            super(terminal, operation);
+        }
+
+        @Override
+        void override(Map<String, Object> request) {
+            sizes.override(request);
+        }
+    }
+
+    @Command(description = "Generate one trial's patients, as CSV.")
+    static final class Generate extends Sized {
+        Generate(Terminal terminal) {
+            super(terminal, Operation.GENERATE);
+        }
+    }
+
+    @Command(description = "Show a monitored design's boundaries.")
+    static final class BoundariesCommand extends Sized {
+        BoundariesCommand(Terminal terminal) {
+            super(terminal, Operation.BOUNDARIES);
+        }
+    }
+
+    @Command(description = "Find the worst-case chance of a false claim in marker-negative patients.")
+    static final class WorstCaseCommand extends PlanCommand {
+        @Option(
+                names = "--prevalence",
+                split = ",",
+                paramLabel = "BOUND",
+                description = "The range of prevalence (default: 0,1).")
+        @Nullable
+        List<String> prevalence;
+
+        @Option(names = "--unavailable", paramLabel = "SHARE", description = "The share of patients without a marker.")
+        @Nullable
+        String unavailable;
+
+        @Option(
+                names = "--alpha-positive",
+                split = ",",
+                paramLabel = "LEVEL",
+                description = "Levels to try in place of the design's.")
+        @Nullable
+        List<String> alphaPositive;
+
+        WorstCaseCommand(Terminal terminal) {
+            super(terminal, Operation.WORST_CASE);
+        }
+
+        @Override
+        void override(Map<String, Object> request) {
+            set(request, "prevalence", prevalence);
+            set(request, "unavailable", unavailable);
+            set(request, "alpha_positive", alphaPositive);
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package org.markertrial.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.io.file.TextFiles;
+import org.markertrial.io.request.Document;
+import org.markertrial.validation.HtmlReport;
+import org.markertrial.validation.Validation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Recomputes the published tables. */
+@Command(description = "Recompute the published tables on this machine.")
+final class ValidateCommand implements Callable<Integer> {
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Write every figure to a page, and print only the summary.")
+    @Nullable
+    Path report;
+
+    @Option(names = "--quick", description = "Simulate a tenth of the trials.")
+    boolean quick;
+
+    @Option(
+            names = "--data",
+            paramLabel = "FILE.csv",
+            description = "The prostate trial, with columns months, dead, des, ap and sg.")
+    @Nullable
+    Path data;
+
+    @Mixin
+    Output output = new Output();
+
+    private final Terminal terminal;
+
+    ValidateCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        if (report != null) {
+            TextFiles.checkWritable(report, data == null ? List.of() : List.of(data));
+        }
+        Document validation =
+                terminal.run(output.threads, execution -> Validation.run(terminal.engine(), quick, data, execution));
+        int status = output.print(terminal, validation, () -> Validation.text(validation, report == null));
+        if (report != null) {
+            TextFiles.write(report, HtmlReport.of(validation));
+        }
+        return status;
+    }
+}
