@@ -32,6 +32,16 @@
     </dependency>
   </dependencies>
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The R sources travel in the jar too, for RenjinLoader. -->
+      <resource>
+        <directory>markertrial/R</directory>
+        <targetPath>org/markertrial/bridge/R</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

@@ -1,0 +1,93 @@
+coding_arguments <- c("treated", "control", "positive", "negative", "guided", "unguided", "responder", "non_responder",
+                      "event_value", "censored_value", "endpoint", "decimal")
+
+#' Analyse a trial
+#'
+#' `analyze_trial()` applies a design's decision rule to patients or to counts. `next_allocation()` takes the first
+#' stage of a two-stage strategy trial and gives the ratios for the second.
+#'
+#' Values such as 0/1, `TRUE`/`FALSE`, yes/no, +/- and positive/negative are read as they are, in any case. Any other
+#' coding must be named, since nothing is guessed. Blank, `NA` and `.` are missing; `$excluded` counts those patients.
+#'
+#' @inheritParams trial_size
+#' @param formula `outcome ~ treatment | marker`. A survival outcome is `Surv(time, status)`, and may have covariates
+#'   and `strata()` after the treatment. A threshold design takes up to three markers, joined by `+`.
+#' @param data A data frame.
+#' @param strategy The column that says who was in the guided arm; by default one called `strategy`.
+#' @param weights The column with the number of patients that each row stands for.
+#' @param treated,control The treatment's values in the two arms. Any other arm is left out.
+#' @param positive,negative The marker's values in the two groups.
+#' @param benefit `"higher"` if a response, a higher value or a longer time is good; otherwise `"lower"`.
+#' @param subset A condition that chooses rows, such as `PARAMCD == "OS"`.
+#' @param censor A column in which 0 is the event and a positive number is censored, as CDISC's `CNSR`. The outcome is
+#'   then just the time.
+#' @param id The subject id, checked for repeats; by default a column such as `USUBJID` or `id`.
+#' @param guided,unguided The values of `strategy` in the two arms.
+#' @param responder,non_responder The values of a binary outcome.
+#' @param event_value,censored_value The values of a survival status.
+#' @param endpoint `"binary"` or `"normal"`, where the outcome's values do not say.
+#' @param decimal The decimal mark of numbers held as text, where it is ambiguous.
+#' @param sensitivity,specificity The assay's known accuracy, to correct the estimates of a binary or normal outcome.
+#' @param look An [interim_look()], for a monitored design.
+#' @return A [result][markertrial_result] with a row for each claim, the groups' `$effects`, the `$path` of tests and
+#'   the `$cells`. A threshold analysis also has `$cutoff`, `$profile`, `$benefit` and `$region`. `next_allocation()`
+#'   returns a design, as [optimize_design()] does.
+#' @examples
+#' counts <- data.frame(response = c(1, 0), arm = rep(c(1, 0), each = 2), marker = rep(c("+", "-"), each = 4),
+#'                      patients = c(30, 20, 15, 35, 18, 32, 20, 30))
+#' analyze_trial(design_stratified(), response ~ arm | marker, counts, weights = patients)
+#' next_allocation(design_strategy(), response ~ arm | marker, counts, weights = patients)
+#'
+#' if (requireNamespace("survival", quietly = TRUE)) {
+#'   fit <- analyze_trial(design_stratified(), Surv(time, status) ~ rx + age + strata(sex) | node4, survival::colon,
+#'                        subset = etype == 2, treated = "Lev+5FU", control = "Obs")
+#'   print(fit)
+#'   plot(fit, type = "survival")
+#' }
+#' @export
+analyze_trial <- function(design, formula, data = NULL, strategy = NULL, weights = NULL, treated = NULL,
+                          positive = NULL, benefit = "higher", seed = NULL, control = NULL, negative = NULL,
+                          subset = NULL, censor = NULL, id = NULL, guided = NULL, unguided = NULL, responder = NULL,
+                          non_responder = NULL, event_value = NULL, censored_value = NULL, endpoint = NULL,
+                          decimal = NULL, sensitivity = 1, specificity = 1, look = NULL, threads = NULL) {
+  terms <- list(strategy = substitute(strategy), weights = substitute(weights), subset = substitute(subset),
+                censor = substitute(censor), id = substitute(id))
+  request <- given(c("formula", "data", "threads", names(terms)))
+  is_coding <- names(request) %in% coding_arguments
+  run_on_data("analyze", with_seed(request[!is_coding], is_threshold(request$design)), if (!missing(formula)) formula,
+              data, terms, parent.frame(), request[is_coding], threads)
+}
+
+#' @rdname analyze_trial
+#' @export
+next_allocation <- function(design, formula, data = NULL, strategy = NULL, weights = NULL, treated = NULL,
+                            positive = NULL, control = NULL, negative = NULL, subset = NULL, guided = NULL,
+                            unguided = NULL, responder = NULL, non_responder = NULL) {
+  terms <- list(strategy = substitute(strategy), weights = substitute(weights), subset = substitute(subset),
+                censor = NULL, id = NULL)
+  request <- given(c("formula", "data", names(terms)))
+  is_coding <- names(request) %in% coding_arguments
+  as_optimal_design(run_on_data("next_allocation", request[!is_coding], if (!missing(formula)) formula, data, terms,
+                                parent.frame(), request[is_coding]))
+}
+
+#' Analyse published subgroup estimates
+#'
+#' Applies a subgroup or stratified design's decision rule to the estimates in a publication, by Wald tests.
+#'
+#' @inheritParams analyze_trial
+#' @param positive,negative Each marker group's effect, treated against control: `c(estimate, conf_low, conf_high)`, or
+#'   `c(estimate =, std_error =)`. A hazard ratio's standard error is that of its logarithm.
+#' @param overall The effect in all patients. Without it, the groups' estimates are combined by their information.
+#' @param scale `"hazard_ratio"` or `"difference"`.
+#' @param conf_level The two-sided level of the published intervals.
+#' @return A [result][markertrial_result], as from [analyze_trial()].
+#' @examples
+#' analyze_summary(design_mast(), positive = c(0.62, 0.45, 0.85), negative = c(estimate = 0.95, std_error = 0.12))
+#' @export
+analyze_summary <- function(design, positive, negative = NULL, overall = NULL, scale = "hazard_ratio",
+                            conf_level = 0.95, benefit = "higher", look = NULL) {
+  request <- given()
+  is_setting <- names(request) %in% c("design", "benefit", "look")
+  run_request("analyze_summary", c(request[is_setting], list(estimates = request[!is_setting])))
+}

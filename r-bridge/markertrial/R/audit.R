@@ -1,0 +1,99 @@
+#' Audit records
+#'
+#' `write_audit()` saves a result as readable JSON: the request with every default resolved, the seed, the versions, a
+#' digest of the analysed values, the results and the warnings. `replay_audit()` recomputes a record and compares:
+#' counts and decisions exactly, other numbers to 1e-10. The command line reads and writes the same records.
+#'
+#' @param result Any result, an optimised design, or a generated trial.
+#' @param file The record's path.
+#' @param data The data frame that was analysed. `write_audit()` stores patients' rows only if it is given.
+#'   `replay_audit()` needs it unless they were stored.
+#' @param threads Threads to use; every core by default.
+#' @return `write_audit()` returns `file`, invisibly. `replay_audit()` returns a [result][markertrial_result] with
+#'   `$agrees`, `$verdict` (`"agrees"`, `"record_edited"`, `"data_changed"` or `"result_changed"`) and a row for each
+#'   field that differs; it warns unless the record agrees.
+#' @examples
+#' truth <- scenario_normal(0.5, effect = c(positive = 0.5, negative = 0))
+#' file <- tempfile(fileext = ".json")
+#' write_audit(trial_size(design_mast(), truth), file)
+#' replay_audit(file)
+#' @export
+write_audit <- function(result, file, data = NULL) {
+  result <- result_of(result)
+  record <- if (inherits(result, "markertrial_result")) result[["record"]] else attr(result, "record")
+  if (is.null(record)) fail("`result` must be the result of one of markertrial's verbs.", "result")
+  ask_with_data(list(task = "write_audit", record = record, file = as_path(file, "file")), list(record = record), data)
+  invisible(file)
+}
+
+#' @rdname write_audit
+#' @export
+replay_audit <- function(file, data = NULL, threads = NULL) {
+  source <- list(file = as_path(file, "file"))
+  disagreeing(as_result(ask_with_data(c(list(task = "replay", threads = threads), source), source, data)))
+}
+
+#' Recompute the published tables
+#'
+#' Recomputes 888 table cells and the figures in the text of the five publications behind the methods, and judges each
+#' against what was printed. It takes a minute or two on two cores.
+#'
+#' @param quick Whether to simulate only a tenth of the trials.
+#' @param report A path for a self-contained HTML report.
+#' @param data The path of a CSV file of the prostate trial (Andrews and Herzberg 1985, table 46.1), with columns
+#'   `months`, `dead`, `des`, `ap` and `sg`. Without it, those figures are "not checked".
+#' @param threads Threads to use; every core by default.
+#' @return A [result][markertrial_result] with `$agrees` and a row for each figure. It warns of a new disagreement.
+#' @examples
+#' \donttest{
+#' validation <- validate_published(quick = TRUE, threads = 2)
+#' table(as.data.frame(validation)$verdict)
+#' }
+#' @export
+validate_published <- function(quick = FALSE, report = NULL, data = NULL, threads = NULL) {
+  disagreeing(as_result(ask_engine(list(
+    task = "validate", quick = quick, threads = threads,
+    report = if (!is.null(report)) as_path(report, "report"), data = if (!is.null(data)) as_path(data, "data")
+  ))))
+}
+
+disagreeing <- function(result) {
+  if (!result$agrees) {
+    warning(structure(list(message = result$account$statements[1], call = NULL, code = "disagrees"),
+                      class = c("markertrial_warning", "warning", "condition")))
+  }
+  result
+}
+
+# Java does not follow setwd(), so it gets whole paths.
+as_path <- function(path, argument) {
+  if (!is.character(path) || length(path) != 1 || is.na(path) || !nzchar(path)) {
+    fail(paste0("`", argument, "` must be the path of a file."), argument)
+  }
+  path <- path.expand(path)
+  if (grepl("^([/\\\\]|[A-Za-z]:)", path)) path else file.path(getwd(), path)
+}
+
+ask_with_data <- function(task, source, data) {
+  if (is.null(data)) return(ask_engine(task))
+  if (!is.data.frame(data)) fail("`data` must be a data frame.", "data")
+  wanted <- as.character(ask_engine(c(list(task = "record_columns"), source))$names)
+  if (length(wanted) == 0) fail("This result rests on no patients' data, so leave out `data`.", "data")
+  collector <- new_collector(data)
+  values <- lapply(wanted, function(name) collector$evaluate(recorded_term(name, data), pure_functions()))
+  names(values) <- wanted
+  ask_engine(c(task, list(names = as.list(names(data)))), as_columns(values))
+}
+
+# A column that the formula computed, such as `status == 2`, is recorded under that text.
+recorded_term <- function(name, data) {
+  if (tolower(name) %in% tolower(names(data))) return(as.name(name))
+  tryCatch(parse(text = name)[[1]], error = function(error) as.name(name))
+}
+
+# A record comes from someone else, so its terms can call these functions and no others.
+pure_functions <- function() {
+  names <- c("(", "[", "+", "-", "*", "/", "^", "==", "!=", "<", "<=", ">", ">=", "&", "|", "!", "%in%", "c", "I", "abs",
+             "exp", "log", "log2", "log10", "sqrt", "is.na", "ifelse", "factor", "as.factor", "as.numeric", "as.integer")
+  list2env(mget(names, envir = baseenv()), parent = emptyenv())
+}

@@ -1,0 +1,162 @@
+# Checks one part of a plan in the engine, and returns it with its defaults filled in.
+checked <- function(part, value) {
+  request <- list(operation = "check")
+  request[[part]] <- value
+  structure(ask_engine(list(task = "run", request = request))$request[[part]], class = paste0("markertrial_", part))
+}
+
+new_design <- function(type, settings) checked("design", c(list(type = type), settings))
+
+#' Marker-strategy and marker-stratified designs
+#'
+#' In a strategy design the guided arm treats exactly the marker-positive patients, and the unguided arm does something
+#' else. A stratified design randomises within each marker group. Both test two-sided.
+#'
+#' @param unguided The unguided arm: `"randomized"`, all on the `"standard"` treatment, or treated in `"reverse"` of
+#'   its marker.
+#' @param p_unguided The share of patients in the unguided arm.
+#' @param p_treated The share treated, among those who are randomised to a treatment.
+#' @param marker_measured `"all"`, or `"guided"` to assay the guided arm only.
+#' @param test For the interaction, `"score"`, `"wald"`, `"likelihood_ratio"` or (survival) `"weighted_logrank"`. For
+#'   the arms, `"between_strategy"`. For the treatment, `"common_effect"`, `"joint"` or `"per_group"`. `"auto"` is
+#'   score, or the Cox likelihood ratio for survival, or between-strategy where the interaction is not identified.
+#' @param alpha The two-sided level.
+#' @param estimator With `marker_measured = "guided"`: `"closed_form"`, or `"em"` to keep rates inside 0 to 1.
+#' @param prevalence The prevalence, if the tests may take it as known; otherwise they estimate it.
+#' @param marginal_effect The effect in an unselected population, for Eng's adjustment of the between-strategy test.
+#' @param first_stage Patients allocated at the given ratios before the optimal ones are estimated; 0 for one stage.
+#'   See [next_allocation()].
+#' @param ties `"efron"` or `"breslow"`, for Cox models.
+#' @return A design: a list of its settings.
+#' @references Zang, Liu and Yuan (2016), Biostatistics. Eng (2014), Statistics in Medicine.
+#' @examples
+#' design_strategy(unguided = "reverse", test = "between_strategy")
+#' design_stratified()
+#' @export
+design_strategy <- function(unguided = "randomized", p_unguided = 0.5, p_treated = 0.5, marker_measured = "all",
+                            test = "auto", alpha = 0.05, estimator = "closed_form", prevalence = NULL,
+                            marginal_effect = NULL, first_stage = 0, ties = "efron") {
+  new_design("strategy", given())
+}
+
+#' @rdname design_strategy
+#' @export
+design_stratified <- function(p_treated = 0.5, test = "auto", alpha = 0.05, ties = "efron") {
+  new_design("stratified", given())
+}
+
+#' The Marker Sequential Test, its rivals, and the enrichment design
+#'
+#' MaST tests marker-positive patients at `alpha_positive`. If they benefit it tests the negatives at `alpha`; if not,
+#' everyone at what is left. All tests are one-sided.
+#'
+#' @param alpha The one-sided level.
+#' @param alpha_positive The level for positives, in procedures that split `alpha`. The default is the paper's 0.022
+#'   or 0.04 at an `alpha` of 0.025 or 0.05, and otherwise the least that controls a false claim in negatives.
+#' @param p_treated The share treated.
+#' @param monitoring Interim looks: a [monitoring_plan()], or just their information fractions.
+#' @param unavailable Patients without a marker: `"exclude"` them, `"include"` them in the overall test, or include them
+#'   and `"correct"` MaST's overall level.
+#' @param overall_test `"stratified"` by marker, or for survival the ordinary, `"pooled"` log-rank test.
+#' @param ties `"efron"` or `"breslow"`, for Cox models.
+#' @param procedure `"sequential"`, `"parallel"`, `"fallback"`, `"positive_then_overall"`, `"overall_and_positive"` or
+#'   `"overall"`. The last four do not control a false claim in negatives; see [worst_case_error()].
+#' @return A design: a list of its settings.
+#' @references Freidlin, Korn and Gray (2014), Clinical Trials 11:19-27.
+#' @examples
+#' design_mast(monitoring = c(0.5, 0.75))
+#' design_subgroup("parallel", alpha_positive = 0.015)
+#' design_enrichment()
+#' @export
+design_mast <- function(alpha = 0.025, alpha_positive = NULL, p_treated = 0.5, monitoring = NULL,
+                        unavailable = "exclude", overall_test = "stratified", ties = "efron") {
+  new_design("mast", given())
+}
+
+#' @rdname design_mast
+#' @export
+design_subgroup <- function(procedure, alpha = 0.025, alpha_positive = NULL, p_treated = 0.5, unavailable = "exclude",
+                            overall_test = "stratified", ties = "efron") {
+  new_design("subgroup", given())
+}
+
+#' @rdname design_mast
+#' @export
+design_enrichment <- function(alpha = 0.025, p_treated = 0.5, ties = "efron") {
+  new_design("enrichment", given())
+}
+
+#' The biomarker-adaptive threshold design
+#'
+#' For a survival endpoint and one to three continuous markers whose cut-offs are unknown. Tests are two-sided.
+#'
+#' @param procedure `"B"` makes one permutation test of the best of all patients and every subset. `"A"` tests all
+#'   patients first. `"broad"` ignores the marker.
+#' @param alpha The two-sided level.
+#' @param alpha_overall Procedure A's level for all patients.
+#' @param r What procedure B adds to the statistic of all patients.
+#' @param cutoffs A grid of cut-offs; `NULL` tries every distinct value.
+#' @param min_share The least share of patients in a subset.
+#' @param permutations,bootstraps Resamples behind the p-value, and behind the cut-off's interval (0 for none).
+#' @param cutoff_scale Whether `cutoffs` are on the `"percentile"` scale, 0 to 1, or are the marker's `"value"`.
+#' @param direction Whether `"high"` or `"low"` values benefit: one for all markers, or one for each.
+#' @param join `"and"` or `"or"`: how the conditions on several markers combine.
+#' @param max_cutoffs The number of subsets beyond which distinct values are thinned to quantiles.
+#' @param band_bootstraps Second-level resamples for a band round the probability-of-benefit curve; the paper uses 200.
+#' @param p_treated The share treated.
+#' @param monitoring Interim looks at all patients: a [monitoring_plan()], or just their information fractions.
+#' @param ties `"efron"` or `"breslow"`.
+#' @return A design: a list of its settings.
+#' @references Jiang, Freidlin and Simon (2007), Journal of the National Cancer Institute 99:1036-43.
+#' @examples
+#' design_threshold("A", cutoffs = 1:9 / 10)
+#' @export
+design_threshold <- function(procedure = "B", alpha = 0.05, alpha_overall = 0.04, r = 2.2, cutoffs = NULL,
+                             min_share = 0.1, permutations = 9999, bootstraps = 1000, cutoff_scale = "percentile",
+                             direction = "high", join = "and", max_cutoffs = 500, band_bootstraps = 0, p_treated = 0.5,
+                             monitoring = NULL, ties = "efron") {
+  new_design("threshold", given())
+}
+
+#' Interim monitoring
+#'
+#' `monitoring_plan()` sets Lan-DeMets O'Brien-Fleming efficacy boundaries for [design_mast()] or [design_threshold()].
+#' `monitoring_boundaries()` tabulates them. `interim_look()` tells [analyze_trial()] or [analyze_summary()] where a
+#' real trial stands, so that the boundary is set at the information actually reached.
+#'
+#' @param looks Information fractions, increasing; the final analysis at 1 is implied.
+#' @param truncate A one-sided p-value that is always small enough to stop.
+#' @param inefficacy MaST's non-binding boundary: one value, one for each interim look, or a list of those named
+#'   `positive` and `negative`. A group stops if it does no better than this.
+#' @param inefficacy_scale `"z"`, or `"effect"` for a hazard ratio or a difference.
+#' @param design A monitored design.
+#' @param scenario,n,events,events_positive A scenario and a size, to give the boundaries on the effect scale too.
+#' @param planned The final information (events for survival, otherwise patients), as `c(positive =, negative =)`; one
+#'   number for a threshold design.
+#' @param earlier The information at each earlier look, as `list(positive =, negative =)`, or a vector.
+#' @param reached The information now. It is counted from patients' data, and must be given with published estimates.
+#' @param last Whether this is the final analysis. It is, too, once the planned information is reached.
+#' @param positive_crossed,negative_stopped What happened at earlier looks.
+#' @return A plan, a [result][markertrial_result] with a row for each group and look, or a look.
+#' @examples
+#' design <- design_mast(monitoring = monitoring_plan(c(0.5, 0.75), truncate = 0.0005, inefficacy = 0))
+#' monitoring_boundaries(design)
+#' look <- interim_look(planned = c(positive = 160, negative = 400), reached = c(positive = 85, negative = 210))
+#' analyze_summary(design, positive = c(0.45, 0.29, 0.70), negative = c(0.93, 0.71, 1.22), look = look)
+#' @export
+monitoring_plan <- function(looks, truncate = NULL, inefficacy = NULL, inefficacy_scale = "z") {
+  checked("monitoring", given())
+}
+
+#' @rdname monitoring_plan
+#' @export
+monitoring_boundaries <- function(design, scenario = NULL, n = NULL, events = NULL, events_positive = NULL) {
+  run_request("boundaries", given())
+}
+
+#' @rdname monitoring_plan
+#' @export
+interim_look <- function(planned, earlier = NULL, reached = NULL, last = FALSE, positive_crossed = FALSE,
+                         negative_stopped = FALSE) {
+  given()
+}

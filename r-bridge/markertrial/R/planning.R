@@ -1,0 +1,128 @@
+#' Size, power and simulation
+#'
+#' `trial_size()` finds the patients and events that a design needs, and writes a paragraph for the protocol.
+#' `trial_power()` gives the chance of each claim by formula or integration, and `simulate_trials()` by simulation.
+#' `generate_trial()` returns the first simulated trial's patients. Vectors of `power`, `n` or `events` give a curve.
+#'
+#' @param design A design, such as [design_strategy()], [design_mast()] or [design_threshold()].
+#' @param scenario A [scenario][scenario_binary], or a [scenario_grid()].
+#' @param power The power wanted. A subgroup design is sized for the test of its marker-positive patients.
+#' @param method `"formula"`, `"simulation"`, or `"auto"`: simulation for threshold procedure B, else the formula.
+#' @param n Patients randomised.
+#' @param events,events_positive Analyse at this many events, in all or in marker-positive patients, and not at the end
+#'   of follow-up. Without `n`, the trial enrols the patients expected to give them by the end of follow-up.
+#' @param trials Trials to simulate.
+#' @param seed A whole number. Without one, it is drawn from R's generator, so [set.seed()] works.
+#' @param threads Threads to use; every core by default. Results do not depend on it.
+#' @param future Whether to run on the current `future::plan()`. The result is the same, bit for bit.
+#' @return A [result][markertrial_result]. A size has `$protocol` and the expected `$cells`; a simulation has
+#'   `$averages`, `$stops` and `$failures`. `generate_trial()` returns a data frame, ready for [analyze_trial()].
+#' @examples
+#' truth <- scenario_binary(0.58, control = c(positive = 0.33, negative = 0.47),
+#'                          treated = c(positive = 0.53, negative = 0.23))
+#' size <- trial_size(design_strategy(), truth, power = 0.9)
+#' size$protocol
+#' plot(trial_power(design_strategy(), truth, n = seq(50, 400, 25)))
+#' simulate_trials(design_strategy(), truth, n = 346, seed = 1, threads = 2)
+#' head(generate_trial(design_strategy(), truth, n = 346, seed = 1))
+#' @export
+trial_size <- function(design, scenario, power = 0.8, method = "auto", trials = 1000, seed = NULL, threads = NULL,
+                       future = FALSE) {
+  random <- identical(method, "simulation") || (!missing(design) && is_threshold(design))
+  run_request("size", with_seed(given(c("threads", "future")), random), threads, future)
+}
+
+#' @rdname trial_size
+#' @export
+trial_power <- function(design, scenario, n = NULL, events = NULL, events_positive = NULL, future = FALSE) {
+  run_request("power", given("future"), future = future)
+}
+
+#' @rdname trial_size
+#' @export
+simulate_trials <- function(design, scenario, n = NULL, events = NULL, trials = 10000, seed = NULL, threads = NULL,
+                            events_positive = NULL, future = FALSE) {
+  run_request("simulate", with_seed(given(c("threads", "future"))), threads, future)
+}
+
+#' @rdname trial_size
+#' @export
+generate_trial <- function(design, scenario, n = NULL, seed = NULL, events = NULL, events_positive = NULL) {
+  result <- run_request("generate", with_seed(given()))
+  structure(result$rows, seed = result$seed, record = result$record)
+}
+
+#' Optimal allocation
+#'
+#' Finds the ratios of a strategy or stratified design that give its test the most power, or that give the most
+#' expected responders while keeping a stated power.
+#'
+#' @inheritParams trial_size
+#' @param design A strategy or stratified design.
+#' @param scenario A [scenario][scenario_binary].
+#' @param objective `"power"`, or `"responders"`, which needs `n` and a binary scenario.
+#' @param power The power to keep, and at which sizes are reported.
+#' @param p_unguided,p_treated Lower and upper bounds on the ratios.
+#' @return The design with its best ratios. It prints, plots (the power over the ratios) and saves like a
+#'   [result][markertrial_result].
+#' @examples
+#' truth <- scenario_binary(0.58, control = c(positive = 0.33, negative = 0.47),
+#'                          treated = c(positive = 0.53, negative = 0.23))
+#' best <- optimize_design(design_strategy(), truth)
+#' best$p_unguided
+#' plot(best)
+#' optimize_design(design_strategy(), truth, objective = "responders", n = 346, power = 0.9)
+#' @export
+optimize_design <- function(design, scenario, objective = "power", n = NULL, power = 0.8, p_unguided = c(0, 1),
+                            p_treated = c(0, 1)) {
+  as_optimal_design(run_request("optimize", given()))
+}
+
+as_optimal_design <- function(result) structure(result$design, result = result)
+
+#' Compare designs
+#'
+#' Sets designs side by side at one power or one size, grouped by the hypothesis that each tests. Only rows with the
+#' same hypothesis can be ranked. A design that cannot work in the scenario gets a `note` that says why.
+#'
+#' @inheritParams trial_size
+#' @param designs A list of designs; by default, all that apply to the scenario. The scenario may come first instead.
+#' @param n,power The size at which to compare power, or the power (0.8 by default) at which to compare sizes.
+#' @param trials Simulated trials behind each false-positive rate; 0 leaves those out.
+#' @return A [result][markertrial_result] with a row for each design and claim.
+#' @examples
+#' ovarian <- scenario_binary(0.5, control = c(positive = 0.1, negative = 0.5), treated = 0.3)
+#' comparison <- compare_designs(scenario = ovarian, seed = 1, threads = 2)
+#' comparison
+#' plot(comparison)
+#' @export
+compare_designs <- function(designs = NULL, scenario, n = NULL, power = NULL, trials = 10000, seed = NULL,
+                            threads = NULL, future = FALSE) {
+  request <- given(c("threads", "future"))
+  if (inherits(designs, "markertrial_scenario") && missing(scenario)) {
+    names(request)[names(request) == "designs"] <- "scenario"
+  } else if (!is.null(designs)) {
+    request$designs <- if (inherits(designs, "markertrial_design")) list(designs) else unname(designs)
+  }
+  run_request("compare", with_seed(request), threads, future)
+}
+
+#' The worst-case chance of a false claim in marker-negative patients
+#'
+#' The largest chance, over every effect in marker-positive patients, that a procedure claims benefit in negatives who
+#' have none; where it occurs; and for MaST the smallest `alpha_positive` that keeps it within `alpha`.
+#'
+#' @param design A design from [design_mast()] or [design_subgroup()].
+#' @param prevalence The range of prevalence to search: the positives' share of the information.
+#' @param unavailable The share of patients without a marker, for a design that includes them.
+#' @param alpha_positive Levels to try in place of the design's own, for a curve.
+#' @return A [result][markertrial_result], with `$smallest_alpha_positive`. Its plot is the curve, or with
+#'   `type = "regions"` the claims over the plane of the two groups' statistics.
+#' @examples
+#' curve <- worst_case_error(design_mast(), alpha_positive = seq(0.014, 0.024, 0.002))
+#' plot(curve)
+#' plot(curve, type = "regions")
+#' @export
+worst_case_error <- function(design, prevalence = c(0, 1), unavailable = 0, alpha_positive = NULL) {
+  run_request("worst_case", given())
+}

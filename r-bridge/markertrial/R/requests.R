@@ -1,0 +1,59 @@
+# From a verb's arguments to its result.
+
+run_request <- function(operation, request, threads = NULL, future = FALSE, columns = list(), names = NULL) {
+  request <- compact(c(list(operation = operation), request))
+  answer <- if (isTRUE(future)) {
+    on_workers(request, threads)
+  } else {
+    ask_engine(list(task = "run", request = request, threads = threads, names = as.list(names)), columns)
+  }
+  as_result(answer)
+}
+
+as_result <- function(answer) {
+  result <- answer$result
+  if (!is.null(result[["design"]])) class(result$design) <- "markertrial_design"
+  extras <- c("request", "text", "explanation", "cautions", "record")
+  result <- c(result, answer[intersect(extras, names(answer))])
+  class(result) <- c(paste0("markertrial_", result$kind), "markertrial_result")
+  warnings <- result$account$warnings
+  for (i in seq_len(NROW(warnings))) {
+    warning(structure(list(message = warnings$message[i], call = NULL, code = warnings$code[i]),
+                      class = c("markertrial_warning", "warning", "condition")))
+  }
+  result
+}
+
+# Without a seed, one comes from R's generator, so that set.seed() reproduces the run.
+with_seed <- function(request, random = TRUE) {
+  if (random && is.null(request[["seed"]])) request$seed <- sample.int(.Machine$integer.max, 1)
+  request
+}
+
+is_threshold <- function(design) is.list(design) && identical(design[["type"]], "threshold")
+
+# Splits a request into shards on the user's future::plan, and merges them. The merge refuses an incomplete set.
+on_workers <- function(request, threads) {
+  for (package in c("future", "future.apply")) {
+    if (!requireNamespace(package, quietly = TRUE)) fail(paste0("`future = TRUE` needs the package ", package, "."))
+  }
+  if (inherits(future::plan(), "multicore")) {
+    fail("A forking plan would hang Java. Use future::plan(multisession) or future::plan(cluster) instead.", "future")
+  }
+  shards <- min(future::nbrOfWorkers(), 100)
+  texts <- tryCatch(
+    future.apply::future_lapply(seq_len(shards), run_shard, shards = shards, request = request, threads = threads,
+                                future.seed = NULL, future.packages = "markertrial"),
+    FutureError = function(error) {
+      fail(paste("A worker failed, so there is no result. Reset future::plan() and run again.",
+                 conditionMessage(error)))
+    }
+  )
+  ask_engine(list(task = "merge", shards = texts))
+}
+
+# Inside a worker, availableCores() is that worker's share of the machine.
+run_shard <- function(shard, shards, request, threads) {
+  threads <- if (is.null(threads)) unname(future::availableCores()) else threads
+  ask_engine(list(task = "shard", request = request, shard = shard, shards = shards, threads = threads))$shard
+}

@@ -1,0 +1,93 @@
+#' Results
+#'
+#' Every result is a plain list that survives [saveRDS()]. `print()` gives its figures and conclusion; `summary()` adds
+#' the working, so that it can be checked by hand; `as.data.frame()` and `generics::tidy()` give its main table.
+#'
+#' `$account` holds the hypothesis, the test, the statements, the warnings and the working. Warnings are conditions of
+#' class `markertrial_warning` with a stable `code`; errors are of class `markertrial_error` with an `argument`. A
+#' progress bar shows on long work if the option `markertrial.progress` is `TRUE`, as it is by default in an
+#' interactive session.
+#'
+#' @param x,object A result.
+#' @param type The plot; the first that applies is the default. A size or power: `"curve"` or `"schema"`. An analysis:
+#'   `"profile"` or `"benefit"` for a threshold design, `"forest"`, or `"survival"`. A worst case: `"curve"` or
+#'   `"regions"`. A grid: the name of the column to show.
+#' @param ... Unused.
+#' @return `as.data.frame()` returns a data frame, `summary()` an object that prints the working, and the others `x`,
+#'   invisibly.
+#' @examples
+#' size <- trial_size(design_strategy(), scenario_normal(0.4, effect = c(positive = 0.6, negative = 0)))
+#' summary(size)
+#' as.data.frame(size)
+#' plot(size, type = "schema")
+#' @name markertrial_result
+#' @export
+print.markertrial_result <- function(x, ...) {
+  cat(x$text, x[["cautions"]], sep = "")
+  invisible(x)
+}
+
+#' @rdname markertrial_result
+#' @export
+summary.markertrial_result <- function(object, ...) {
+  if (!is.null(object[["explanation"]])) object$text <- object$explanation
+  object
+}
+
+#' @rdname markertrial_result
+#' @export
+as.data.frame.markertrial_result <- function(x, ...) {
+  if (is.data.frame(x$rows)) x$rows else data.frame()
+}
+
+#' @exportS3Method generics::tidy
+tidy.markertrial_result <- function(x, ...) as.data.frame(x) # nolint: object_name_linter.
+
+# An optimised design carries the result that chose it, for as long as its settings are unchanged.
+result_of <- function(x) {
+  result <- attr(x, "result")
+  if (!is.null(result) && identical(c(unclass(x)), c(unclass(result$design)))) result else x
+}
+
+print_settings <- function(x, title) {
+  shown <- function(value) {
+    if (is.list(value)) {
+      value <- value[lengths(value) > 0]
+      paste0("(", paste(names(value), vapply(value, shown, ""), collapse = "; "), ")")
+    } else {
+      paste(if (is.numeric(value)) short_number(value) else value, collapse = ", ")
+    }
+  }
+  settings <- unclass(x)[lengths(unclass(x)) > 0 & names(x) != "type"]
+  cat(title, x[["type"]], "\n")
+  cat(paste0("  ", format(names(settings)), "  ", vapply(settings, shown, ""), "\n"), sep = "")
+  invisible(x)
+}
+
+short_number <- function(x) sub(",", ".", sprintf("%.6g", x), fixed = TRUE)
+
+#' @export
+print.markertrial_design <- function(x, ...) {
+  if (inherits(result_of(x), "markertrial_result")) print(result_of(x)) else print_settings(x, "Design:")
+  invisible(x)
+}
+
+#' @export
+summary.markertrial_design <- function(object, ...) {
+  if (inherits(result_of(object), "markertrial_result")) summary(result_of(object)) else object
+}
+
+#' @export
+as.data.frame.markertrial_design <- function(x, ...) {
+  if (inherits(result_of(x), "markertrial_result")) return(as.data.frame(result_of(x)))
+  data.frame(Filter(function(value) is.atomic(value) && length(value) == 1, unclass(x)), stringsAsFactors = FALSE)
+}
+
+#' @exportS3Method generics::tidy
+tidy.markertrial_design <- function(x, ...) as.data.frame(x) # nolint: object_name_linter.
+
+#' @export
+print.markertrial_scenario <- function(x, ...) print_settings(x, "Scenario:")
+
+#' @export
+print.markertrial_monitoring <- function(x, ...) print_settings(x, "Monitoring:")

@@ -1,0 +1,84 @@
+new_scenario <- function(type, settings) checked("scenario", c(list(type = type), settings))
+
+#' Scenarios: what is assumed to be true
+#'
+#' A value that can differ by marker group is `c(positive =, negative =)`, or one number for both. Responses, higher
+#' values and longer times are the good outcomes. All times share one unit of your choice.
+#'
+#' @param prevalence The share of patients who are truly marker-positive.
+#' @param control,treated Response rates. For a normal outcome, `control` is the control arm's mean.
+#' @param sensitivity,specificity The assay's accuracy. Treatment follows its result, the outcome the true status.
+#' @param unavailable The share of patients with no result from the assay.
+#' @param effect,sd The mean difference, treated minus control, and the standard deviation.
+#' @param hazard_ratio Treated over control. With `hazard_breaks`, `list(positive =, negative =)` of one a period.
+#' @param control_median,control_hazard The control arm's survival; give one. A hazard can change by period too.
+#' @param accrual_rate,accrual_time Patients screened per unit of time, or the length of uniform accrual. With neither,
+#'   everyone enters at once.
+#' @param follow_up The time from the end of accrual to the analysis. Without it, everyone is followed to the event,
+#'   unless the trial is analysed at a number of events.
+#' @param dropout The hazard of being lost to follow-up.
+#' @param hazard_breaks The times since entry at which hazards change.
+#' @param accrual_breaks The calendar times at which `accrual_rate` moves to its next value.
+#' @param censored_share In place of `dropout`, the share who drop out before their event, whatever their hazard.
+#' @param cutoff The percentile of a continuous marker, 0 to 1, above which patients benefit.
+#' @param shape `"step"`, or `"linear"` for a log hazard ratio that grows from the cut-off to `hazard_ratio` at the top.
+#'   A linear shape with a cut-off above 0 is the delayed linear effect.
+#' @param prognostic_ratio The hazard at the top of a continuous marker over that at the bottom, in both arms.
+#' @return A scenario: a list of its settings.
+#' @examples
+#' scenario_binary(0.58, control = c(positive = 0.33, negative = 0.47), treated = c(positive = 0.53, negative = 0.23))
+#' scenario_normal(0.5, effect = c(positive = 0.5, negative = 0))
+#' scenario_survival(0.3, hazard_ratio = list(positive = c(1, 0.5), negative = 1), hazard_breaks = 3,
+#'                   control_median = 10, accrual_rate = 20, follow_up = 12)
+#' scenario_threshold(0.75, 0.4, control_hazard = 1, accrual_time = 1.5, follow_up = 2.5)
+#' @export
+scenario_binary <- function(prevalence, control, treated, sensitivity = 1, specificity = 1, unavailable = 0) {
+  new_scenario("binary", given())
+}
+
+#' @rdname scenario_binary
+#' @export
+scenario_normal <- function(prevalence, effect, sd = 1, control = 0, sensitivity = 1, specificity = 1,
+                            unavailable = 0) {
+  new_scenario("normal", given())
+}
+
+#' @rdname scenario_binary
+#' @export
+scenario_survival <- function(prevalence, hazard_ratio, control_median = NULL, control_hazard = NULL,
+                              accrual_rate = NULL, accrual_time = NULL, follow_up = NULL, dropout = 0,
+                              hazard_breaks = NULL, accrual_breaks = NULL, censored_share = 0, sensitivity = 1,
+                              specificity = 1, unavailable = 0) {
+  new_scenario("survival", given())
+}
+
+#' @rdname scenario_binary
+#' @export
+scenario_threshold <- function(cutoff, hazard_ratio, shape = "step", control_median = NULL, control_hazard = NULL,
+                               accrual_rate = NULL, accrual_time = NULL, follow_up = NULL, dropout = 0,
+                               prognostic_ratio = 1, accrual_breaks = NULL, censored_share = 0) {
+  new_scenario("threshold", given())
+}
+
+#' Vary a scenario over a grid
+#'
+#' Pass the grid in place of a scenario to [trial_size()], [trial_power()], [simulate_trials()] or [compare_designs()].
+#' The result has one long table, and its plot shows the figure against the first value varied.
+#'
+#' @param scenario The scenario to start from.
+#' @param ... Values to try, named for the scenario's arguments. Add `_positive` or `_negative` to vary one group's.
+#' @param together Whether the values move in step. Otherwise every combination is tried.
+#' @return A scenario that stands for many.
+#' @examples
+#' truth <- scenario_binary(0.5, control = 0.3, treated = c(positive = 0.6, negative = 0.3))
+#' grid <- scenario_grid(truth, sensitivity = c(0.8, 0.9, 1), treated_positive = c(0.5, 0.6))
+#' sizes <- trial_size(design_stratified(), grid)
+#' as.data.frame(sizes)
+#' plot(sizes)
+#' @export
+scenario_grid <- function(scenario, ..., together = FALSE) {
+  if (!is.list(scenario)) fail("`scenario` must come from a scenario_ function.", "scenario")
+  scenario$vary <- lapply(list(...), unname)
+  scenario$vary_together <- together
+  checked("scenario", scenario)
+}

@@ -1,0 +1,24 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>r-source-package</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <baseDirectory>markertrial</baseDirectory>
+  <fileSets>
+    <fileSet>
+      <directory>markertrial</directory>
+      <outputDirectory>.</outputDirectory>
+      <excludes>
+        <exclude>configure*</exclude>
+        <exclude>inst/java/**</exclude>
+        <exclude>tests/testthat/_*/**</exclude>
+      </excludes>
+    </fileSet>
+  </fileSets>
+  <files>
+    <file>
+      <source>${project.build.directory}/markertrial-r.jar</source>
+      <outputDirectory>inst/java</outputDirectory>
+    </file>
+  </files>
+</assembly>

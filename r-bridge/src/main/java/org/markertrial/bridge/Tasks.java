@@ -1,0 +1,136 @@
+package org.markertrial.bridge;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import org.markertrial.api.Engine;
+import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.Shard;
+import org.markertrial.io.audit.AuditRecord;
+import org.markertrial.io.audit.Replay;
+import org.markertrial.io.file.TextFiles;
+import org.markertrial.io.request.Document;
+import org.markertrial.io.request.Requests;
+import org.markertrial.io.request.Shards;
+import org.markertrial.io.table.Column;
+import org.markertrial.io.table.Mapping;
+import org.markertrial.io.table.Table;
+import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Json;
+import org.markertrial.io.tree.Trees;
+import org.markertrial.io.view.TextView;
+import org.markertrial.validation.HtmlReport;
+import org.markertrial.validation.Validation;
+
+/** What R can ask for. Each answer is a tree, and so is each failure. */
+final class Tasks {
+    private enum Task {
+        RUN,
+        SHARD,
+        MERGE,
+        WRITE_AUDIT,
+        RECORD_COLUMNS,
+        REPLAY,
+        VALIDATE
+    }
+
+    private Tasks() {}
+
+    static Map<String, Object> answer(String json, List<Column> columns, DoubleConsumer progress) {
+        Fields task = new Fields("task", Json.read(json, "The request"));
+        Execution standard = Execution.standard().withProgress(progress);
+        Execution execution = standard.withThreads(task.integer("threads", standard.threads()));
+        Table table = columns.isEmpty() ? null : new Table(List.copyOf(columns), task.texts("names"), false, List.of());
+        Map<String, Object> request = Trees.map(task.raw("request"));
+        Engine engine = Engine.load();
+        return switch (task.choice("task", Task.class)) {
+            case RUN -> result(new Requests(engine).run(request, table, execution));
+            case SHARD ->
+                Trees.pairs(
+                        "shard",
+                        new Shards(engine)
+                                .run(
+                                        request,
+                                        new Shard(task.integer("shard", 1), task.integer("shards", 1)),
+                                        execution));
+            case MERGE ->
+                result(new Shards(engine)
+                        .merge(task.texts("shards").stream()
+                                .map(text -> Map.entry("A worker's shard", text))
+                                .toList()));
+            case WRITE_AUDIT -> {
+                AuditRecord record = AuditRecord.read(text(task, "record"), "The result");
+                TextFiles.write(file(task, "file"), (table == null ? record : record.withRows(table)).json());
+                yield Map.of();
+            }
+            case RECORD_COLUMNS -> {
+                AuditRecord record = task.has("file")
+                        ? AuditRecord.read(file(task, "file"))
+                        : AuditRecord.read(text(task, "record"), "The result");
+                yield Trees.pairs("names", List.copyOf(Mapping.named(record.request())));
+            }
+            case REPLAY -> {
+                Document replay =
+                        Replay.run(new Requests(engine), AuditRecord.read(file(task, "file")), table, execution);
+                yield Trees.pairs("result", replay.result(), "text", TextView.of(replay, false));
+            }
+            case VALIDATE -> validate(engine, task, execution);
+        };
+    }
+
+    private static String text(Fields task, String key) {
+        return Fields.toText(key, task.required(key));
+    }
+
+    private static Path file(Fields task, String key) {
+        return Path.of(text(task, key));
+    }
+
+    private static Map<String, Object> result(Document document) {
+        Map<String, Object> answer = Trees.pairs("result", document.result(), "request", document.request());
+        if (!document.kind().equals("check")) {
+            answer.put("record", AuditRecord.of(document).json());
+        }
+        if (document.result().containsKey("account")) {
+            answer.putAll(Trees.pairs(
+                    "text",
+                    TextView.of(document, false),
+                    "explanation",
+                    TextView.of(document, true),
+                    "cautions",
+                    TextView.warnings(document)));
+        }
+        return answer;
+    }
+
+    private static Map<String, Object> validate(Engine engine, Fields task, Execution execution) {
+        Path data = task.has("data") ? file(task, "data") : null;
+        if (task.has("report")) {
+            TextFiles.checkWritable(file(task, "report"), data == null ? List.of() : List.of(data));
+        }
+        Document validation = Validation.run(engine, task.flag("quick"), data, execution);
+        if (task.has("report")) {
+            TextFiles.write(file(task, "report"), HtmlReport.of(validation));
+        }
+        return Trees.pairs(
+                "result",
+                validation.result(),
+                "text",
+                Validation.text(validation, false),
+                "explanation",
+                Validation.text(validation, true));
+    }
+
+    static Map<String, Object> failure(Throwable failure) {
+        if (failure instanceof InvalidInputException invalid) {
+            return Trees.pairs("error", invalid.getMessage(), "argument", invalid.argument());
+        }
+        return Trees.pairs(
+                "error",
+                failure instanceof OutOfMemoryError
+                        ? "Java ran out of memory. Restart R and set options(java.parameters = \"-Xmx4g\") before using markertrial, or use fewer `threads`."
+                        : "markertrial failed unexpectedly (" + failure + "). Please report this with the call.");
+    }
+}
