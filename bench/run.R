@@ -1,0 +1,68 @@
+# Prints how many times faster markertrial is than each peer: ratios of median times, per unit of work.
+
+source("bench/work.R")
+parts <- commandArgs(trailingOnly = TRUE)
+wanted <- function(part) length(parts) == 0 || part %in% parts
+repeats <- 5
+
+timed <- function(run, times = repeats) {
+  runs <- replicate(times, {
+    seconds <- system.time(answer <- run())[["elapsed"]]
+    c(seconds, answer)
+  })
+  list(seconds = median(runs[1, ]), answer = runs[-1, 1])
+}
+
+in_new_process <- function(code) system2("Rscript", c("-e", shQuote(code)), stdout = TRUE)
+
+compare <- function(name) {
+  piece <- work[[name]]
+  first <- as.numeric(in_new_process(sprintf(
+    "source('bench/work.R'); cat(system.time(work$%s$ours(2))[['elapsed']])", name
+  )))
+  set.seed(1)
+  peer <- timed(piece$peer, 3)
+  piece$ours(2)
+  one <- timed(function() piece$ours(1))
+  two <- timed(function() piece$ours(2))
+  ratio <- function(seconds) signif(peer$seconds / piece$units[["peer"]] * piece$units[["ours"]] / seconds, 3)
+  gap <- abs(two$answer[1] - peer$answer[1]) / sqrt(two$answer[2]^2 + peer$answer[2]^2)
+  data.frame(work = name, goal = piece$goal, first_call = ratio(first), one_thread = ratio(one$seconds),
+             two_threads = ratio(two$seconds), ours = signif(two$answer[1], 3), peer = signif(peer$answer[1], 3),
+             agree = gap < 4, peer_ms = signif(1000 * peer$seconds / piece$units[["peer"]], 3))
+}
+
+results <- do.call(rbind, lapply(Filter(wanted, names(work)), compare))
+if (!is.null(results)) print(results, row.names = FALSE)
+
+seconds <- function(run) timed(function() length(run()))$seconds
+
+if (wanted("startup")) {
+  allowed <- 1.5 * seconds(function() in_new_process("library(rJava); invisible(.jinit())")) + 0.5
+  in_r <- seconds(function() {
+    in_new_process(paste("library(markertrial); invisible(trial_size(design_strategy(),",
+                         "scenario_binary(0.5, 0.3, c(positive = 0.6, negative = 0.3))))"))
+  })
+  command <- seconds(function() system2("bin/markertrial", c("size", "examples/ercc1.yaml"), stdout = TRUE))
+  cat(sprintf("\nA first size, over 1.5 x (R + rJava + .jinit) + 0.5 s: from R %.2f, command line %.2f (goal: 1)\n",
+              in_r / allowed, command / allowed))
+}
+
+if (wanted("scaling")) {
+  growth <- function(label, design, scenario, n, trials) {
+    cost <- function(size) seconds(function() suppressWarnings(simulate_trials(design, scenario, size, trials = trials)))
+    small <- cost(n)
+    cat(sprintf("%s: %g times the patients cost %.1f times the time\n", label, 10, cost(10 * n) / small))
+  }
+  cat("\n")
+  for (n in c(500, 5000, 50000)) growth(paste("Binary, from", n), design_strategy(test = "wald"), ercc1(), n, 2e6)
+  growth("Survival, from 833", design_mast(), scenario_survival(0.3, 0.8, 10, accrual_time = 40, follow_up = 6), 833, 2e4)
+  growth("Threshold with deciles, from 200", design_threshold(cutoffs = 1:9 / 10, permutations = 999),
+         scenario_threshold(0.5, 1, control_hazard = 1, follow_up = 3), 200, 1000)
+  status <- system2("bin/markertrial", c("simulate", "examples/ercc1.yaml", "--n 500 --trials 100000000"),
+                    stdout = FALSE, stderr = FALSE, env = "JAVA_OPTS=-Xmx128m")
+  cat("100 million binary trials in a 128 MB heap:", if (status == 0) "done" else "FAILED", "\n")
+  stopifnot(status == 0)
+}
+
+if (!all(results$agree)) stop("An answer disagrees with its peer's.")
