@@ -1,8 +1,14 @@
 package org.markertrial.impl.random;
 
-/** Draws one of a few categories, without a branch that the processor could mispredict. */
+/** Draws one of a few categories. Nearly always, the leading bits of a draw settle which. */
 public final class Categorical {
+    private static final int SLOT_BITS = 10;
+    private static final int REST_BITS = 62 - SLOT_BITS;
+
     private final long[] limits;
+
+    /** The category of each slot that lies within one, and -1 for the others. */
+    private final byte[] settled = new byte[1 << SLOT_BITS];
 
     /** The shares must add up to 1. */
     public Categorical(double[] shares) {
@@ -12,14 +18,23 @@ public final class Categorical {
             sum += shares[i];
             limits[i] = (long) (sum * 0x1p62);
         }
+        for (int slot = 0; slot < settled.length; slot++) {
+            int first = search((long) slot << REST_BITS);
+            settled[slot] = (byte) (first == search(((slot + 1L) << REST_BITS) - 1) ? first : -1);
+        }
+    }
+
+    private int search(long position) {
+        int category = 0;
+        while (category < limits.length && limits[category] < position) {
+            category++;
+        }
+        return category;
     }
 
     public int draw(Draws draws) {
         long position = draws.bits() >>> 2;
-        long category = 0;
-        for (long limit : limits) {
-            category += (limit - position) >>> 63;
-        }
-        return (int) category;
+        int category = settled[(int) (position >>> REST_BITS)];
+        return category >= 0 ? category : search(position);
     }
 }

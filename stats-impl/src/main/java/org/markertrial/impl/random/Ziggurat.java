@@ -35,7 +35,11 @@ final class Ziggurat {
         if (layer == 0) {
             return TAIL + exponential(draws);
         }
-        double height = HEIGHT[layer] + draws.uniform() * (HEIGHT[layer + 1] - HEIGHT[layer]);
-        return height < StrictMath.exp(-x) ? x : exponential(draws);
+        double up = draws.uniform();
+        double height = HEIGHT[layer] + up * (HEIGHT[layer + 1] - HEIGHT[layer]);
+        // The density lies above its tangent and below its chord, which settles most points without an exponential.
+        boolean under = height < HEIGHT[layer] * (1 + WIDTH[layer] - x)
+                || (up * (WIDTH[layer] - WIDTH[layer + 1]) < WIDTH[layer] - x && height < StrictMath.exp(-x));
+        return under ? x : exponential(draws);
     }
 }

@@ -10,32 +10,33 @@ import org.markertrial.impl.trial.Cells;
 record LogRank(double excess, double variance) {
     /** Compares the cells {@code first} with the rest of {@code cells}. */
     static LogRank of(SurvivalSample sample, int cells, int first) {
-        double excess = 0;
+        int observed = 0;
+        double expected = 0;
         double variance = 0;
+        int firsts = cells & first;
         for (int stratum = 0; stratum < sample.strata(); stratum++) {
             int start = sample.starts[stratum];
             int atRisk = 0;
             int firstAtRisk = 0;
             int events = 0;
-            int firstEvents = 0;
             // Arithmetic stands in for tests of the cell and the event, which a processor cannot predict.
             for (int i = sample.starts[stratum + 1] - 1; i >= start; i--) {
                 int counted = Cells.flag(cells, sample.cell[i]);
-                int isFirst = Cells.flag(cells & first, sample.cell[i]);
+                int isFirst = Cells.flag(firsts, sample.cell[i]);
                 atRisk += counted;
                 firstAtRisk += isFirst;
                 events += counted & sample.event[i];
-                firstEvents += isFirst & sample.event[i];
+                observed += isFirst & sample.event[i];
                 if (sample.endsTie(i, start)) {
                     double share = firstAtRisk / (double) Math.max(atRisk, 1);
-                    excess += firstEvents - events * share;
-                    variance += events * share * (1 - share) * (atRisk - events) / Math.max(atRisk - 1, 1);
+                    double due = events * share;
+                    expected += due;
+                    variance += events > 1 ? due * (1 - share) * (atRisk - events) / (atRisk - 1) : due * (1 - share);
                     events = 0;
-                    firstEvents = 0;
                 }
             }
         }
-        return new LogRank(excess, variance);
+        return new LogRank(observed - expected, variance);
     }
 
     /** Positive when the first set has fewer events than expected. */

@@ -9,6 +9,8 @@ final class Piecewise {
     private final double[] rates;
     private final double[] spans;
     private final double[] totals;
+    private final boolean constant;
+    private final double firstSpan;
 
     Piecewise(List<Double> breaks, IntToDoubleFunction rate) {
         int periods = breaks.size() + 1;
@@ -24,6 +26,8 @@ final class Piecewise {
                 totals[period] = totals[period - 1] + rates[period - 1] * (starts[period] - starts[period - 1]);
             }
         }
+        constant = periods == 1;
+        firstSpan = spans[0];
     }
 
     private static int period(double[] edges, double value) {
@@ -46,6 +50,9 @@ final class Piecewise {
 
     /** The time at which the integral reaches a total. */
     double timeOf(double total) {
+        if (constant) {
+            return total * firstSpan;
+        }
         int period = period(totals, total);
         return starts[period] + (total - totals[period]) * spans[period];
     }

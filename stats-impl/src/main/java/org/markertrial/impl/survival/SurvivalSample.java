@@ -120,6 +120,9 @@ public final class SurvivalSample {
     }
 
     public int patients(int cells) {
+        if (cells == Cells.ALL) {
+            return size();
+        }
         int count = 0;
         for (int i = 0; i < size(); i++) {
             count += Cells.flag(cells, cell[i]);

@@ -39,9 +39,12 @@ public final class SurvivalTrial implements SimulatedTrial {
     private final double[] marker;
     private final double[] closedAt = new double[Cells.COUNT];
 
+    private final double[] cutAt = new double[Cells.COUNT];
     private final double[] times;
-    private final byte[] seen;
+
+    /** Each patient in the cut: the row, then four bits of cell, then one of whether the event is seen. */
     private final int[] entered;
+
     private final TimeOrder order;
     private final SurvivalSample sample;
     private double now;
@@ -68,7 +71,7 @@ public final class SurvivalTrial implements SimulatedTrial {
         cell = new byte[n];
         marker = new double[population.scenario() instanceof ThresholdScenario ? n : 0];
         times = new double[n];
-        seen = new byte[n];
+
         entered = new int[n];
         order = new TimeOrder(n);
         sample = new SurvivalSample(n, 1);
@@ -83,6 +86,7 @@ public final class SurvivalTrial implements SimulatedTrial {
     public void generate(Draws draws) {
         Arrays.fill(closedAt, Double.POSITIVE_INFINITY);
         double failing = 1 - course.timeline.censoredShare();
+        Arrays.fill(fails, (byte) 1);
         for (int i = 0; i < n; i++) {
             int kind = kindOf.draw(draws);
             cell[i] = cellOfKind[kind];
@@ -90,7 +94,9 @@ public final class SurvivalTrial implements SimulatedTrial {
             // Dropout at a fixed multiple of a patient's hazard speeds the exit, and decides its kind independently.
             double total = draws.exponential() * failing;
             exit[i] = marker.length == 0 ? hazards[kind].timeOf(total) : total / drawMarker(i, draws);
-            fails[i] = (byte) (failing == 1 || draws.uniform() < failing ? 1 : 0);
+        }
+        for (int i = 0; failing < 1 && i < n; i++) {
+            fails[i] = (byte) (draws.uniform() < failing ? 1 : 0);
         }
         double dropout = course.timeline.dropout();
         for (int i = 0; dropout > 0 && i < n; i++) {
@@ -114,7 +120,7 @@ public final class SurvivalTrial implements SimulatedTrial {
             times[count] = entry[i] + exit[i];
             count += fails[i] & Cells.flag(countedCells, cell[i]);
         }
-        return number > count ? Double.POSITIVE_INFINITY : times[order.of(times, count)[(int) number - 1]];
+        return number > count ? Double.POSITIVE_INFINITY : order.select(times, count, (int) number - 1);
     }
 
     @Override
@@ -123,20 +129,20 @@ public final class SurvivalTrial implements SimulatedTrial {
         if (eventDriven || fraction < 1) {
             now = Math.min(now, timeOfEvent(Math.max(1, Solve.ceiling(fraction * plannedEvents))));
         }
+        Arrays.setAll(cutAt, at -> Math.min(now, closedAt[at]));
         int size = 0;
         for (int i = 0; i < n; i++) {
-            double until = Math.min(now, closedAt[cell[i]]);
+            double until = cutAt[cell[i]];
             // The sign of a difference, not a comparison, so that there is no branch to mispredict.
             int later = (int) (Double.doubleToRawLongBits(until - (entry[i] + exit[i])) >>> 63);
             times[size] = Math.min(exit[i], until - entry[i]);
-            seen[size] = (byte) (fails[i] & ~later);
-            entered[size] = i;
+            entered[size] = i << 5 | cell[i] << 1 | (fails[i] & ~later);
             size += entry[i] <= until ? 1 : 0;
         }
         int[] sorted = order.of(times, size);
         for (int i = 0; i < size; i++) {
-            int from = sorted[i];
-            sample.set(i, times[from], seen[from], cell[entered[from]], entered[from]);
+            int patient = entered[sorted[i]];
+            sample.set(i, times[sorted[i]], patient & 1, patient >> 1 & 15, patient >> 5);
         }
         sample.starts[1] = size;
         if (eventDriven && Double.isInfinite(now)) {

@@ -9,13 +9,14 @@ import java.util.stream.IntStream;
  */
 final class TimeOrder {
     /** The bits of times that lie more than 32 doublings below the largest are not told apart by the radix passes. */
-    private static final long WIDEST_RANGE = 32L << 52;
+    private static final int WIDEST_RANGE = 32 << 20;
 
     private final int[] key;
     private final int[] halfway;
     private final int[] order;
     private final int[] lowStarts;
     private final int[] highStarts;
+    private final int[] counts;
 
     TimeOrder(int capacity) {
         key = new int[capacity];
@@ -23,6 +24,7 @@ final class TimeOrder {
         order = new int[capacity];
         lowStarts = new int[(1 << digitBits(capacity)) + 1];
         highStarts = new int[lowStarts.length];
+        counts = new int[4 * lowStarts.length];
     }
 
     private static int digitBits(int size) {
@@ -33,18 +35,10 @@ final class TimeOrder {
     int[] of(double[] time, int size) {
         int bits = digitBits(size);
         int mask = (1 << bits) - 1;
-        long least = Long.MAX_VALUE;
-        long most = 0;
-        for (int i = 0; i < size; i++) {
-            least = Math.min(least, Double.doubleToRawLongBits(time[i]));
-            most = Math.max(most, Double.doubleToRawLongBits(time[i]));
-        }
-        least = Math.max(least, most - WIDEST_RANGE);
-        int shift = Math.max(0, 64 - Long.numberOfLeadingZeros(most - least) - 2 * bits);
+        setKeys(time, size, 2 * bits);
         Arrays.fill(lowStarts, 0, mask + 2, 0);
         Arrays.fill(highStarts, 0, mask + 2, 0);
         for (int i = 0; i < size; i++) {
-            key[i] = (int) (Math.max(0, Double.doubleToRawLongBits(time[i]) - least) >>> shift);
             lowStarts[(key[i] & mask) + 1]++;
             highStarts[(key[i] >>> bits) + 1]++;
         }
@@ -61,19 +55,69 @@ final class TimeOrder {
         return finish(time, size) ? order : exactly(time, size);
     }
 
+    /** Gives each time a key of so many bits that never decreases as the time increases. */
+    private void setKeys(double[] time, int size, int bits) {
+        int least = Integer.MAX_VALUE;
+        int most = 0;
+        for (int i = 0; i < size; i++) {
+            key[i] = (int) (Double.doubleToRawLongBits(time[i]) >>> 32);
+        }
+        for (int i = 0; i < size; i++) {
+            least = Math.min(least, key[i]);
+            most = Math.max(most, key[i]);
+        }
+        int floor = Math.max(least, most - WIDEST_RANGE);
+        int shift = Math.max(0, 32 - Integer.numberOfLeadingZeros(most - floor) - bits);
+        for (int i = 0; i < size; i++) {
+            int above = key[i] - floor;
+            key[i] = (above & ~(above >> 31)) >>> shift;
+        }
+    }
+
+    /** The time that would stand at a position if they were sorted. Only those that share its leading bits are. */
+    double select(double[] time, int size, int position) {
+        int bits = digitBits(size) + 2;
+        setKeys(time, size, bits);
+        Arrays.fill(counts, 0, 1 << bits, 0);
+        for (int i = 0; i < size; i++) {
+            counts[key[i]]++;
+        }
+        int digit = 0;
+        int rest = position;
+        for (; rest >= counts[digit]; digit++) {
+            rest -= counts[digit];
+        }
+        double[] near = new double[counts[digit]];
+        for (int i = 0, found = 0; found < near.length; i++) {
+            if (key[i] == digit) {
+                near[found++] = time[i];
+            }
+        }
+        Arrays.sort(near);
+        return near[rest];
+    }
+
     /** Insertion sort, given up if the times are so clustered that it would take quadratic time. */
     private boolean finish(double[] time, int size) {
         long moves = 0;
-        for (int i = 1; i < size && moves <= 16L * size; i++) {
+        double latest = 0;
+        for (int i = 0; i < size; i++) {
             int moving = order[i];
+            if (time[moving] >= latest) {
+                latest = time[moving];
+                continue;
+            }
             int to = i;
             for (; to > 0 && time[order[to - 1]] > time[moving]; to--) {
                 order[to] = order[to - 1];
             }
             order[to] = moving;
             moves += i - to;
+            if (moves > 16L * size) {
+                return false;
+            }
         }
-        return moves <= 16L * size;
+        return true;
     }
 
     /** The same order for any times, in n log n steps. */

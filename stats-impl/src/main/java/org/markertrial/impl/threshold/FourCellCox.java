@@ -45,7 +45,7 @@ final class FourCellCox {
     /** The largest log likelihood when position i stands {@code weight[i]} times; NaN if a cell is empty. */
     double logLikelihood(byte[] inside, int[] weight) {
         gather(inside, weight);
-        if (terms == 0 || Arrays.stream(patients).anyMatch(count -> count == 0)) {
+        if (terms == 0 || Math.min(Math.min(patients[0], patients[1]), Math.min(patients[2], patients[3])) == 0) {
             return Double.NaN;
         }
         if (CommonOps_DDF3.elementMaxAbs(beta) > 6) {
@@ -57,7 +57,8 @@ final class FourCellCox {
             CommonOps_DDF3.mult(inverse, score, step);
             double gain = CommonOps_DDF3.dot(score, step) / 2;
             CommonOps_DDF3.scale(Math.min(1, 2 / CommonOps_DDF3.elementMaxAbs(step)), step);
-            if (gain < 1e-9 || (gain < 1e-6 && CommonOps_DDF3.elementMaxAbs(step) < 1e-3)) {
+            // The quadratic model's gain is out by at most its product with the step's length.
+            if (gain * Math.min(1, CommonOps_DDF3.elementMaxAbs(step)) < 1e-8) {
                 return value + gain;
             }
             CommonOps_DDF3.addEquals(beta, step);
@@ -101,11 +102,15 @@ final class FourCellCox {
     }
 
     private void addEvents(int[] atRisk, int[] tied, int failing, double fraction) {
+        for (int k = 0; k < failing; k++) {
+            int at = 4 * (terms + k);
+            double gone = k * fraction;
+            risk[at] = atRisk[0] - gone * tied[0];
+            risk[at + 1] = atRisk[1] - gone * tied[1];
+            risk[at + 2] = atRisk[2] - gone * tied[2];
+            risk[at + 3] = atRisk[3] - gone * tied[3];
+        }
         for (int cell = 0; cell < 4; cell++) {
-            double leaving = fraction * tied[cell];
-            for (int k = 0; k < failing; k++) {
-                risk[4 * (terms + k) + cell] = atRisk[cell] - k * leaving;
-            }
             events[cell] += tied[cell];
             tied[cell] = 0;
         }
