@@ -1,5 +1,6 @@
 package org.markertrial.cli;
 
+import org.markertrial.io.tree.Trees;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.io.request.Document;
@@ -36,7 +37,10 @@ class Output {
                             case CSV -> CsvView.of(document.rows());
                         });
         terminal.out().flush();
-        terminal.err().print(TextView.warnings(document));
+        if (format == Format.CSV) {
+ Trees.rows(document.result().get("excluded")).forEach(left -> terminal.err().println("Patients left out: " + left.get("patients") + " (" + left.get("reason") + ")."));
+}
+terminal.err().print(TextView.warnings(document));
         return Boolean.FALSE.equals(document.result().get("agrees")) ? 1 : 0;
     }
 }

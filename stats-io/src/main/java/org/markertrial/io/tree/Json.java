@@ -46,7 +46,7 @@ public final class Json {
                     .lines()
                     .findFirst()
                     .orElse("")
-                    .replaceAll(" ?\\((start marker|for |from ).*", "");
+                    .replaceAll(" ?\\((start marker|for |from ).*|: (enable|maybe) .*", "");
             throw new InvalidInputException(
                     "file", name + " is not valid " + language + ", or is truncated" + where + ": " + why + ".");
         } catch (IOException | NumberFormatException e) {

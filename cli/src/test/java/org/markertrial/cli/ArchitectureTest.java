@@ -1,0 +1,47 @@
+package org.markertrial.cli;
+
+import java.util.Arrays;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+
+class ArchitectureTest {
+    private static final JavaClasses MAIN = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.markertrial");
+
+    private static void onlyUses(JavaClasses from, String module, String others) {
+        String[] allowed = Stream.concat(Stream.of("java", "org.jspecify", "org.markertrial.api", "org.markertrial." + module), Arrays.stream(others.split(" ")))
+                .map(name -> name + "..").toArray(String[]::new);
+        classes().that().resideInAPackage("org.markertrial." + module + "..").should().onlyDependOnClassesThat().resideInAnyPackage(allowed).check(from);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "api,java",
+        "impl,org.apache.commons.math3 org.apache.commons.rng org.ejml",
+        "io,com.fasterxml.jackson de.siegmar.fastcsv",
+        "validation,org.markertrial.io",
+        "bridge,org.markertrial.io org.markertrial.validation javax.script",
+        "cli,org.markertrial.io org.markertrial.validation picocli"
+    })
+    void eachModuleUsesOnlyWhatItMay(String module, String others) {
+        onlyUses(MAIN, module, others);
+    }
+
+    @Test
+    void theEnginesPackagesHaveNoCycles() {
+        slices().matching("org.markertrial.impl.(*)..").should().beFreeOfCycles().check(MAIN);
+    }
+
+    @Test
+    void noPackageIsAGrabBag() {
+        noClasses().should().resideInAnyPackage("..util..", "..common..").check(MAIN);
+    }
+}

@@ -1,0 +1,141 @@
+package org.markertrial.cli;
+
+import java.util.Arrays;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.DoubleSummaryStatistics;
+import org.markertrial.api.Engine;
+import org.markertrial.io.tree.Fields;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.function.IntFunction;
+import org.markertrial.io.tree.Json;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.markertrial.io.tree.Trees;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+class CommandLineTest {
+    private static final Path DATA = Path.of("../../shared/data");
+
+    @TempDir
+    Path folder;
+
+    private record Run(int status, String out, String err) {
+        double number(int row, String column) {
+            return Fields.toNumber(column, Trees.rows(Json.read(out, "output").get("rows")).get(row).get(column));
+        }
+    }
+
+    private Run run(String line) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        String[] arguments = Arrays.stream(line.split(" ")).map(word -> word.replace("examples/", "../examples/").replace("@", folder + "/").replace('~', ' ')).toArray(String[]::new);
+        int status = Main.run(new Terminal(Engine.load(), new PrintWriter(out), new PrintWriter(err), false), arguments);
+        return new Run(status, out.toString(), err.toString());
+    }
+
+    private String data(String name, String design) throws IOException {
+        assumeTrue(Files.exists(DATA.resolve(name)), name + " is not here");
+        Files.writeString(folder.resolve("plan.yaml"), "design: " + design);
+        return "analyze @plan.yaml " + DATA.resolve(name) + " --format json ";
+    }
+
+    @Test
+    void theComparisonFitsATerminal() {
+        Run run = run("compare examples/ovarian.yaml");
+        assertThat(run.out.lines()).allMatch(line -> line.length() <= 80);
+        assertThat(run.out).containsPattern("reverse +158").containsPattern("standard \\[\\d] +708").containsPattern("randomized +708").containsPattern("\\(Wald\\) \\[\\d] +150");
+        assertThat(run("compare examples/mast.yaml --power 0.8 --trials 100").out.lines()).allMatch(line -> line.length() <= 80);
+    }
+
+    @Test
+    void theErcc1TrialWarnsOnStandardError() {
+        Run run = run("analyze examples/ercc1-trial.yaml examples/ercc1-counts.csv --format json --audit @record.json");
+        assertThat(run.number(0, "p_value")).isCloseTo(0.035, within(0.0005));
+        assertThat(run.err).contains("strategy_not_predictive", "interaction_not_identified");
+        assertThat(run("replay @record.json examples/ercc1-counts.csv").status).isZero();
+    }
+
+    @Test
+    void anEditedRecordExitsWithOne() throws IOException {
+        run("size examples/ercc1.yaml --audit @record.json");
+        Files.writeString(folder.resolve("record.json"), Files.readString(folder.resolve("record.json")).replace("\"n\": 186", "\"n\": 180"));
+        Run run = run("replay @record.json");
+        assertThat(run.status).isEqualTo(1);
+        assertThat(run.out).contains("result.rows[1].n", "edited");
+    }
+
+    @Test
+    void aGeneratedTrialIsReadyToAnalyseAndCannotBeOverwritten() throws IOException {
+        Files.writeString(folder.resolve("trial.csv"), run("generate examples/mast.yaml --seed 1").out);
+        assertThat(run("analyze examples/mast.yaml @trial.csv --explain").out).contains("may be claimed", "log-rank observed minus expected");
+        assertThat(run("analyze examples/mast.yaml @trial.csv --audit @trial.csv").err).contains("one of the inputs");
+    }
+
+    @Test
+    void shardsMergeToTheWholeRun() throws IOException {
+        String simulate = "simulate examples/mast.yaml --trials 500 --seed 1 --format json";
+        for (int i = 1; i <= 2; i++) {
+            Files.writeString(folder.resolve(i + ".json"), run(simulate + " --shard " + i + "/2").out);
+        }
+        assertThat(run("merge @2.json @1.json --format json").out).isEqualTo(run(simulate + " --threads 1").out);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "size examples/none.yaml,no such file", "size examples/ercc1.yaml --power 2,`power` is 2", "power examples/ercc1.yaml,trial's size",
+        "size examples/ercc1.yaml --powr 0.9,--power", "simulate examples/ercc1.yaml --n 99 --shard 3,like 3/10", "sise,size"
+    })
+    void badInputExitsWithTwo(String line, String words) {
+        Run run = run(line);
+        assertThat(run.status).isEqualTo(2);
+        assertThat(run.out).isEmpty();
+        assertThat(run.err).contains(words).doesNotContain("\tat ");
+    }
+
+    @Test
+    void indomethacinGivesTheWaldTestOfItsEightCounts() throws IOException {
+        Run run = run(data("indomethacin.csv", "{type: stratified, test: wald}") + "--treatment rx --treated 1_indomethacin --marker sod --response outcome --benefit lower");
+        List<List<String>> rows = Files.readAllLines(DATA.resolve("indomethacin.csv")).stream().map(line -> List.of(line.replace("\"", "").split(","))).toList();
+        IntFunction<Integer> at = part -> rows.get(0).indexOf(List.of("rx", "sod", "outcome").get(part));
+        double difference = 0;
+        double variance = 0;
+        for (String cell : List.of("11", "01", "10", "00")) {
+            DoubleSummaryStatistics outcomes = rows.stream()
+                    .filter(row -> row.get(at.apply(0)).charAt(0) == cell.charAt(0) && row.get(at.apply(1)).charAt(0) == cell.charAt(1))
+                    .mapToDouble(row -> row.get(at.apply(2)).charAt(0) - '0').summaryStatistics();
+            difference += (cell.charAt(0) == cell.charAt(1) ? 1 : -1) * outcomes.getAverage();
+            variance += outcomes.getAverage() * (1 - outcomes.getAverage()) / outcomes.getCount();
+        }
+        assertThat(run.number(0, "estimate")).isCloseTo(difference, within(1e-12));
+        assertThat(run.number(0, "statistic")).isCloseTo(-difference / Math.sqrt(variance), within(1e-12));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ap,0.084,33", "sg,0.110,10"})
+    void onTheProstateTrialBRejectsAndADoesNot(String marker, double overall, double cutoff) throws IOException {
+        String flags = "--treatment des --time months --event dead --seed 1 --marker " + marker;
+        Run b = run(data("prostate.csv", "{type: threshold, bootstraps: 0}") + flags);
+        assertThat(b.number(0, "p_value")).isCloseTo(overall, within(0.0005));
+        assertThat(b.number(1, "p_value")).isLessThan(0.05);
+        assertThat(Trees.rows(Json.read(b.out, "output").get("cutoff")).get(0)).containsEntry("estimate", cutoff);
+        assertThat(run(data("prostate.csv", "{type: threshold, procedure: A, bootstraps: 0}") + flags).out).doesNotContain("\"rejected\": true");
+    }
+
+    @Test
+    void adamDataAreReadAsTheyCome() throws IOException {
+        String flags = data("adtte.csv", "stratified") + "--treatment ARM --treated A:~Drug~X --marker BMRKR2 --positive HIGH --negative LOW --negative MEDIUM --time AVAL --censor CNSR";
+        assertThat(run(flags).err).contains("`control`");
+        assertThat(run(flags + " --control B:~Placebo").err).contains("repeated_subject");
+        Run run = run(flags + " --control B:~Placebo --where PARAMCD=OS --strata STRATA1 --covariates BMRKR1");
+        assertThat(run.err).isEmpty();
+        assertThat(run.out).contains("other treatment value", "stratified by `STRATA1`");
+    }
+}

@@ -1,0 +1,60 @@
+package org.markertrial.properties;
+
+import org.markertrial.api.scenario.BinaryScenario;
+import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.design.Design;
+import java.util.function.DoubleUnaryOperator;
+import org.markertrial.api.Engine;
+import java.util.Random;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.api.design.StrategyDesign;
+import org.markertrial.api.data.Variable;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+/** What the properties share. A Monte Carlo tolerance is four standard errors, plus any stated allowance for approximation. */
+final class Trials {
+    static final Engine ENGINE = Engine.load();
+
+    private Trials() {}
+
+    static double between(Random random, double low, double high) {
+        return low + (high - low) * random.nextDouble();
+    }
+
+    static ByMarker pair(Random random, double low, double high) {
+        return new ByMarker(between(random, low, high), between(random, low, high));
+    }
+
+    static ByMarker plus(ByMarker values, double positive, double negative) {
+        return new ByMarker(values.positive() + positive, values.negative() + negative);
+    }
+
+    static StrategyDesign strategy(Random random) {
+        return StrategyDesign.defaults().withPUnguided(between(random, 0.4, 0.9)).withPTreated(between(random, 0.3, 0.7));
+    }
+
+    /** Response rates whose effect in positives exceeds that in negatives by {@code interaction}. */
+    static BinaryScenario binary(Random random, double interaction) {
+        ByMarker control = pair(random, 0.15, 0.45);
+        double common = between(random, 0.05, 0.2);
+        return BinaryScenario.of(between(random, 0.3, 0.7), control, plus(control, common + interaction, common));
+    }
+
+    static double rate(Design design, Scenario scenario, Claim claim, int n, int trials, long seed) {
+        return ENGINE.simulate(design, scenario, n, trials, seed).row(claim).probability();
+    }
+
+    static double fourErrors(double share, int trials) {
+        return 4 * Math.sqrt(Math.max(share * (1 - share), 1.0 / trials) / trials);
+    }
+
+    static void happens(double seen, double expected, int trials, double allowance) {
+        assertThat(seen).isCloseTo(expected, within(fourErrors(expected, trials) + allowance));
+    }
+
+    static Variable mapped(Variable variable, DoubleUnaryOperator change) {
+        return Variable.of(variable.name(), variable.size(), i -> change.applyAsDouble(variable.get(i)));
+    }
+}

@@ -1,0 +1,53 @@
+package org.markertrial.impl.numerics;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.markertrial.api.Execution;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import static org.markertrial.impl.Fixtures.ONE;
+import static org.markertrial.impl.Fixtures.near;
+
+class NumericsTest {
+    @Test
+    void normalTailsMatchR() {
+        near(Normal.critical(1e-17), 8.493793224, 1e-8);
+        near(Normal.critical(0.975), -1.959963984540054, 1e-13);
+        near(Normal.above(10) * 1e24, 7.619853024, 1e-8);
+        assertThat(Normal.critical(0)).isInfinite();
+    }
+
+    @Test
+    void bivariateChancesMatchMvtnorm() {
+        near(Normal.bothAbove(1, 2, 0.3), 0.008687897415, 1e-11);
+        near(Normal.bothAbove(-0.5, 1.2, 0.95), 0.1150696694, 1e-10);
+        near(Normal.bothAbove(0, 0, 0.8), 0.25 + Math.asin(0.8) / (2 * Math.PI), 1e-12);
+        near(Normal.bothAbove(0, 1, 1), 0.1586552539, 1e-10);
+        near(Normal.bothAbove(0, 0, 0), 0.25, 1e-15);
+    }
+
+    @Test
+    void solversFindKnownPoints() {
+        near(Solve.firstReach(x -> x * x - 2, 1000, 1e9), Math.sqrt(2), 1e-12);
+        assertThat(Solve.firstReach(x -> x - 100, 1, 10)).isInfinite();
+        near(Solve.maximum(x -> x * Math.exp(-x), 0.13, 9, 7), 1, 1e-6);
+        assertThat(Solve.maximum(x -> x, 0, 2, 4)).isEqualTo(2);
+        assertThat(Solve.ceiling(100 + 1e-13)).isEqualTo(100);
+    }
+
+    @Test
+    void parallelWorkEndsWithFullProgressAndPassesFailuresOn() {
+        List<Double> seen = new ArrayList<>();
+        AtomicInteger sum = new AtomicInteger();
+        Parallel.run(100, new Execution(2, seen::add), () -> sum, AtomicInteger::addAndGet);
+        assertThat(sum).hasValue(4950);
+        assertThat(seen).last().isEqualTo(1.0);
+        assertThatThrownBy(() -> Parallel.run(3, ONE, () -> 0, (worker, task) -> {
+                    throw new ArithmeticException();
+                }))
+                .isInstanceOf(ArithmeticException.class);
+    }
+}

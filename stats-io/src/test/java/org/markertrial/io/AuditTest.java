@@ -1,0 +1,113 @@
+package org.markertrial.io;
+
+import java.util.Arrays;
+import org.markertrial.io.audit.AuditRecord;
+import java.math.BigDecimal;
+import org.markertrial.io.seal.Differences;
+import org.markertrial.io.seal.Digest;
+import org.markertrial.io.request.Document;
+import java.util.stream.DoubleStream;
+import java.util.function.DoubleUnaryOperator;
+import org.markertrial.io.seal.Envelope;
+import org.markertrial.api.Execution;
+import java.nio.file.Files;
+import java.util.function.Function;
+import java.io.IOException;
+import java.util.List;
+import java.math.MathContext;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.util.Random;
+import org.markertrial.io.audit.Replay;
+import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
+import org.markertrial.io.table.StoredTable;
+import java.util.stream.Stream;
+import org.markertrial.io.table.Table;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.markertrial.io.file.TextFiles;
+import org.markertrial.io.tree.Trees;
+import org.markertrial.api.data.TrialData;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import static org.markertrial.io.Samples.REQUESTS;
+import static org.markertrial.io.Samples.CLEAN;
+import static org.markertrial.io.Samples.run;
+import static org.markertrial.io.Samples.table;
+import static org.markertrial.io.Samples.analyze;
+import static org.markertrial.io.Samples.refused;
+
+class AuditTest {
+    private static final Path RECORDS = Path.of("..", "examples", "records");
+
+    private static Document replay(String json, String csv) {
+        Table table = csv == null ? null : table(csv.getBytes(StandardCharsets.UTF_8));
+        return Replay.run(REQUESTS, AuditRecord.read(json, "record"), table, Execution.standard());
+    }
+
+    static List<String> records() throws IOException {
+        try (Stream<Path> files = Files.list(RECORDS)) {
+            return files.map(file -> file.getFileName().toString()).sorted().toList();
+        }
+    }
+
+    /** The records pin the format and the seeded results. Within the release that wrote them, they pin the words too. */
+    @ParameterizedTest
+    @MethodSource("records")
+    void everyCommittedRecordReplays(String name) {
+        AuditRecord record = AuditRecord.read(RECORDS.resolve(name));
+        Document replay = Replay.run(REQUESTS, record, null, Execution.standard());
+        assertThat(replay.rows()).isEmpty();
+        assertThat(replay.result()).containsEntry("verdict", "agrees");
+        if (Envelope.PRODUCT_VERSION.equals(record.tree().get("product_version"))) {
+            Object stored = Trees.map(record.tree().get("data")).get("table");
+            Document again = REQUESTS.run(record.request(), stored == null ? null : StoredTable.read(stored), Execution.standard());
+            assertThat(Differences.between(record.tree().get("result"), again.result(), "", 1e-10)).isEmpty();
+        }
+    }
+
+    @Test
+    void changedDataAreToldFromAChangedResult() {
+        Document document = analyze(CLEAN, "response: y, treatment: arm");
+        String json = AuditRecord.of(document).json();
+        assertThat(json).doesNotContain("\"table\"");
+        assertThat(replay(json, CLEAN).result()).containsEntry("verdict", "agrees");
+        assertThat(replay(json, CLEAN + "1,1,1\n").result()).containsEntry("verdict", "data_changed");
+        refused(() -> replay(json, null), "give the data");
+        refused(() -> AuditRecord.of(document).withRows(table((CLEAN + "1,1,1\n").getBytes(StandardCharsets.UTF_8))), "not those that were analysed");
+        document.rows().get(0).compute("p_value", (key, p) -> (double) p + 1e-9);
+        Document changed = replay(AuditRecord.of(document).json(), CLEAN);
+        assertThat(changed.result()).containsEntry("verdict", "result_changed");
+        assertThat(changed.rows()).extracting(row -> row.get("field")).containsExactly("result.rows[1].p_value");
+    }
+
+    @Test
+    void damagedRecordsGetAClearMessage() {
+        String json = AuditRecord.of(run(PlanTest.PLAN)).json();
+        assertThat(replay(json.replace("\n", "\r\n").replace("  ", "\t"), null).result()).containsEntry("agrees", true);
+        assertThat(replay(json.replace("two-sided", "one-sided"), null).result()).containsEntry("verdict", "record_edited");
+        refused(() -> replay(json.substring(0, json.length() / 2), null), "truncated");
+        refused(() -> replay(json.replaceFirst("\"format_version\": 1", "\"format_version\": 2"), null), "newer release");
+        refused(() -> replay("{}", null), "not a markertrial audit record");
+    }
+
+    @Test
+    void theDigestKeepsFifteenDigits() {
+        Random random = new Random(1);
+        double[] values = DoubleStream.generate(() -> random.nextGaussian() * Math.pow(10, random.nextInt(40) - 20)).limit(5000).toArray();
+        Function<DoubleUnaryOperator, String> digest = change -> Digest.of(TrialData.normal(Arrays.stream(values).map(change).toArray(), new double[5000], new double[5000]));
+        assertThat(digest.apply(x -> new BigDecimal(x).round(new MathContext(15, RoundingMode.HALF_EVEN)).doubleValue())).isEqualTo(digest.apply(x -> x));
+        assertThat(digest.apply(x -> x == values[7] ? x * (1 + 1e-13) : x)).isNotEqualTo(digest.apply(x -> x));
+    }
+
+    @Test
+    void aFailedWriteLeavesNothingBehind(@TempDir Path folder) {
+        refused(() -> TextFiles.write(folder.resolve("none/record.json"), "x"), "folder does not exist");
+        TextFiles.write(folder.resolve("record.json"), "old");
+        TextFiles.write(folder.resolve("record.json"), "new");
+        assertThat(folder.toFile().list()).containsExactly("record.json");
+        assertThat(folder.resolve("record.json")).hasContent("new");
+    }
+}
