@@ -73,4 +73,37 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Runs examples/renjin.R on Renjin, fetched from its vendor: mvn -Prenjin -pl r-bridge -am test -->
+    <profile>
+      <id>renjin</id>
+      <repositories>
+        <repository>
+          <id>bedatadriven</id>
+          <url>https://nexus.bedatadriven.com/content/groups/public/</url>
+        </repository>
+      </repositories>
+      <dependencies>
+        <dependency>
+          <groupId>org.renjin</groupId>
+          <artifactId>renjin-script-engine</artifactId>
+          <version>3.5-beta76</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/RenjinIT.java</include>
+              </includes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -51,4 +51,58 @@
       </resource>
     </resources>
   </build>
+
+  <profiles>
+    <!-- Mutation testing of stats-impl, by its own tests and the committed records: mvn -Ppit -pl stats-io -am verify -->
+    <profile>
+      <id>pit</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <crossModule>true</crossModule>
+              <additionalClasspathElements>
+                <element>${maven.multiModuleProjectDirectory}/stats-impl/target/test-classes</element>
+              </additionalClasspathElements>
+              <targetClasses>
+                <param>org.markertrial.impl.*</param>
+              </targetClasses>
+              <targetTests>
+                <param>org.markertrial.impl.*</param>
+                <param>org.markertrial.io.AuditTest</param>
+              </targetTests>
+              <threads>2</threads>
+              <timeoutConstant>2500</timeoutConstant>
+              <jvmArgs>
+                <arg>-Xmx1g</arg>
+              </jvmArgs>
+              <outputFormats>
+                <format>HTML</format>
+                <format>CSV</format>
+              </outputFormats>
+              <mutationThreshold>85</mutationThreshold>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

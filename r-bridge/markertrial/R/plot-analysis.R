@@ -2,7 +2,7 @@ plot_forest <- function(x) {
   ratio <- x$measure == "hazard_ratio"
   columns <- c("estimate", "conf_low", "conf_high")
   claims <- x$rows[x$rows$claim %in% c("interaction", "strategy"), ]
-  effects <- if (is.data.frame(x$effects)) x$effects
+  effects <- if (nrow(x$effects) > 0) x$effects
   shown <- rbind(effects[columns], claims[columns])
   labels <- c(effects$group, claims$claim)
   height <- seq_along(labels)
@@ -50,7 +50,7 @@ plot_profile <- function(x) {
     best <- vapply(values, function(value) max(x$profile$statistic[cutoffs == value]), 0)
     plot_lines(values, best, "", paste("Cut-off of", markers[i]), "Likelihood-ratio chi-square",
                "Treatment in the subset", c(0, max(best)), log_if_skewed(values))
-    if (is.data.frame(x$cutoff) && is.finite(x$cutoff$estimate[i])) {
+    if (nrow(x$cutoff) > 0 && is.finite(x$cutoff$estimate[i])) {
       graphics::abline(v = x$cutoff$estimate[i], lty = 2, col = colour(2))
       graphics::mtext("estimate", at = x$cutoff$estimate[i], col = colour(2), cex = 0.8)
     }

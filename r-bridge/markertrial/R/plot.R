@@ -32,7 +32,7 @@ plot.markertrial_design <- function(x, ...) {
 # The plots that a result has, the default first.
 plots_of <- function(x) {
   rows <- as.data.frame(x)
-  has <- function(part) is.data.frame(x[[part]])
+  has <- function(part) NROW(x[[part]]) > 0
   several <- function(column) length(unique(rows[[column]])) > 1
   compact(switch(x$kind,
     size = c(if (nrow(rows) > 1) list(curve = plot_size), list(schema = plot_schema)),

@@ -11,7 +11,9 @@ run_request <- function(operation, request, threads = NULL, future = FALSE, colu
 }
 
 as_result <- function(answer) {
-  result <- answer$result
+  empty_tables <- function(parts) lapply(parts, function(part) if (identical(part, numeric())) data.frame() else part)
+  result <- empty_tables(answer$result)
+  if (!is.null(result[["account"]])) result$account <- empty_tables(result$account)
   if (!is.null(result[["design"]])) class(result$design) <- "markertrial_design"
   extras <- c("request", "text", "explanation", "cautions", "record")
   result <- c(result, answer[intersect(extras, names(answer))])

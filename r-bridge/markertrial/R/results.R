@@ -36,9 +36,7 @@ summary.markertrial_result <- function(object, ...) {
 
 #' @rdname markertrial_result
 #' @export
-as.data.frame.markertrial_result <- function(x, ...) {
-  if (is.data.frame(x$rows)) x$rows else data.frame()
-}
+as.data.frame.markertrial_result <- function(x, ...) x$rows
 
 #' @exportS3Method generics::tidy
 tidy.markertrial_result <- function(x, ...) as.data.frame(x) # nolint: object_name_linter.

@@ -1,10 +1,10 @@
 package org.markertrial.cli;
 
-import org.markertrial.io.tree.Trees;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.io.request.Document;
 import org.markertrial.io.tree.Json;
+import org.markertrial.io.tree.Trees;
 import org.markertrial.io.view.CsvView;
 import org.markertrial.io.view.TextView;
 import picocli.CommandLine.Option;
@@ -38,9 +38,11 @@ class Output {
                         });
         terminal.out().flush();
         if (format == Format.CSV) {
- Trees.rows(document.result().get("excluded")).forEach(left -> terminal.err().println("Patients left out: " + left.get("patients") + " (" + left.get("reason") + ")."));
-}
-terminal.err().print(TextView.warnings(document));
+            Trees.rows(document.result().get("excluded"))
+                    .forEach(left -> terminal.err()
+                            .println("Patients left out: " + left.get("patients") + " (" + left.get("reason") + ")."));
+        }
+        terminal.err().print(TextView.warnings(document));
         return Boolean.FALSE.equals(document.result().get("agrees")) ? 1 : 0;
     }
 }

@@ -1,25 +1,36 @@
 package org.markertrial.cli;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
-    private static final JavaClasses MAIN = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.markertrial");
+    private static final JavaClasses MAIN = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.markertrial");
 
     private static void onlyUses(JavaClasses from, String module, String others) {
-        String[] allowed = Stream.concat(Stream.of("java", "org.jspecify", "org.markertrial.api", "org.markertrial." + module), Arrays.stream(others.split(" ")))
-                .map(name -> name + "..").toArray(String[]::new);
-        classes().that().resideInAPackage("org.markertrial." + module + "..").should().onlyDependOnClassesThat().resideInAnyPackage(allowed).check(from);
+        String[] allowed = Stream.concat(
+                        Stream.of("java", "org.jspecify", "org.markertrial.api", "org.markertrial." + module),
+                        Arrays.stream(others.split(" ")))
+                .map(name -> name + "..")
+                .toArray(String[]::new);
+        classes()
+                .that()
+                .resideInAPackage("org.markertrial." + module + "..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(allowed)
+                .check(from);
     }
 
     @ParameterizedTest
@@ -37,7 +48,10 @@ class ArchitectureTest {
 
     @Test
     void theEnginesPackagesHaveNoCycles() {
-        slices().matching("org.markertrial.impl.(*)..").should().beFreeOfCycles().check(MAIN);
+        slices().matching("org.markertrial.impl.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(MAIN);
     }
 
     @Test

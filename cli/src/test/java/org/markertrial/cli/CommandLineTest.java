@@ -1,25 +1,26 @@
 package org.markertrial.cli;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.DoubleSummaryStatistics;
-import org.markertrial.api.Engine;
-import org.markertrial.io.tree.Fields;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.function.IntFunction;
-import org.markertrial.io.tree.Json;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.markertrial.io.tree.Trees;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.markertrial.api.Engine;
+import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Json;
+import org.markertrial.io.tree.Trees;
 
 class CommandLineTest {
     private static final Path DATA = Path.of("../../shared/data");
@@ -29,15 +30,22 @@ class CommandLineTest {
 
     private record Run(int status, String out, String err) {
         double number(int row, String column) {
-            return Fields.toNumber(column, Trees.rows(Json.read(out, "output").get("rows")).get(row).get(column));
+            return Fields.toNumber(
+                    column,
+                    Trees.rows(Json.read(out, "output").get("rows")).get(row).get(column));
         }
     }
 
     private Run run(String line) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        String[] arguments = Arrays.stream(line.split(" ")).map(word -> word.replace("examples/", "../examples/").replace("@", folder + "/").replace('~', ' ')).toArray(String[]::new);
-        int status = Main.run(new Terminal(Engine.load(), new PrintWriter(out), new PrintWriter(err), false), arguments);
+        String[] arguments = Arrays.stream(line.split(" "))
+                .map(word -> word.replace("examples/", "../examples/")
+                        .replace("@", folder + "/")
+                        .replace('~', ' '))
+                .toArray(String[]::new);
+        int status =
+                Main.run(new Terminal(Engine.load(), new PrintWriter(out), new PrintWriter(err), false), arguments);
         return new Run(status, out.toString(), err.toString());
     }
 
@@ -51,8 +59,15 @@ class CommandLineTest {
     void theComparisonFitsATerminal() {
         Run run = run("compare examples/ovarian.yaml");
         assertThat(run.out.lines()).allMatch(line -> line.length() <= 80);
-        assertThat(run.out).containsPattern("reverse +158").containsPattern("standard \\[\\d] +708").containsPattern("randomized +708").containsPattern("\\(Wald\\) \\[\\d] +150");
-        assertThat(run("compare examples/mast.yaml --power 0.8 --trials 100").out.lines()).allMatch(line -> line.length() <= 80);
+        assertThat(run.out)
+                .containsPattern("reverse +158")
+                .containsPattern("standard \\[\\d] +708")
+                .containsPattern("randomized +708")
+                .containsPattern("\\(Wald\\) \\[\\d] +150");
+        assertThat(run("compare examples/mast.yaml --power 0.8 --trials 100")
+                        .out
+                        .lines())
+                .allMatch(line -> line.length() <= 80);
     }
 
     @Test
@@ -66,7 +81,9 @@ class CommandLineTest {
     @Test
     void anEditedRecordExitsWithOne() throws IOException {
         run("size examples/ercc1.yaml --audit @record.json");
-        Files.writeString(folder.resolve("record.json"), Files.readString(folder.resolve("record.json")).replace("\"n\": 186", "\"n\": 180"));
+        Files.writeString(
+                folder.resolve("record.json"),
+                Files.readString(folder.resolve("record.json")).replace("\"n\": 208", "\"n\": 180"));
         Run run = run("replay @record.json");
         assertThat(run.status).isEqualTo(1);
         assertThat(run.out).contains("result.rows[1].n", "edited");
@@ -75,8 +92,10 @@ class CommandLineTest {
     @Test
     void aGeneratedTrialIsReadyToAnalyseAndCannotBeOverwritten() throws IOException {
         Files.writeString(folder.resolve("trial.csv"), run("generate examples/mast.yaml --seed 1").out);
-        assertThat(run("analyze examples/mast.yaml @trial.csv --explain").out).contains("may be claimed", "log-rank observed minus expected");
-        assertThat(run("analyze examples/mast.yaml @trial.csv --audit @trial.csv").err).contains("one of the inputs");
+        assertThat(run("analyze examples/mast.yaml @trial.csv --explain").out)
+                .contains("may be claimed", "log-rank observed minus expected");
+        assertThat(run("analyze examples/mast.yaml @trial.csv --audit @trial.csv").err)
+                .contains("one of the inputs");
     }
 
     @Test
@@ -90,8 +109,10 @@ class CommandLineTest {
 
     @ParameterizedTest
     @CsvSource({
-        "size examples/none.yaml,no such file", "size examples/ercc1.yaml --power 2,`power` is 2", "power examples/ercc1.yaml,trial's size",
-        "size examples/ercc1.yaml --powr 0.9,--power", "simulate examples/ercc1.yaml --n 99 --shard 3,like 3/10", "sise,size"
+        "size examples/none.yaml,no such file", "size examples/ercc1.yaml --power 2,`power` is 2",
+                "power examples/ercc1.yaml,trial's size",
+        "size examples/ercc1.yaml --powr 0.9,--power", "simulate examples/ercc1.yaml --n 99 --shard 3,like 3/10",
+                "sise,size"
     })
     void badInputExitsWithTwo(String line, String words) {
         Run run = run(line);
@@ -102,15 +123,21 @@ class CommandLineTest {
 
     @Test
     void indomethacinGivesTheWaldTestOfItsEightCounts() throws IOException {
-        Run run = run(data("indomethacin.csv", "{type: stratified, test: wald}") + "--treatment rx --treated 1_indomethacin --marker sod --response outcome --benefit lower");
-        List<List<String>> rows = Files.readAllLines(DATA.resolve("indomethacin.csv")).stream().map(line -> List.of(line.replace("\"", "").split(","))).toList();
-        IntFunction<Integer> at = part -> rows.get(0).indexOf(List.of("rx", "sod", "outcome").get(part));
+        Run run = run(data("indomethacin.csv", "{type: stratified, test: wald}")
+                + "--treatment rx --treated 1_indomethacin --marker sod --response outcome --benefit lower");
+        List<List<String>> rows = Files.readAllLines(DATA.resolve("indomethacin.csv")).stream()
+                .map(line -> List.of(line.replace("\"", "").split(",")))
+                .toList();
+        IntFunction<Integer> at =
+                part -> rows.get(0).indexOf(List.of("rx", "sod", "outcome").get(part));
         double difference = 0;
         double variance = 0;
         for (String cell : List.of("11", "01", "10", "00")) {
             DoubleSummaryStatistics outcomes = rows.stream()
-                    .filter(row -> row.get(at.apply(0)).charAt(0) == cell.charAt(0) && row.get(at.apply(1)).charAt(0) == cell.charAt(1))
-                    .mapToDouble(row -> row.get(at.apply(2)).charAt(0) - '0').summaryStatistics();
+                    .filter(row -> row.get(at.apply(0)).charAt(0) == cell.charAt(0)
+                            && row.get(at.apply(1)).charAt(0) == cell.charAt(1))
+                    .mapToDouble(row -> row.get(at.apply(2)).charAt(0) - '0')
+                    .summaryStatistics();
             difference += (cell.charAt(0) == cell.charAt(1) ? 1 : -1) * outcomes.getAverage();
             variance += outcomes.getAverage() * (1 - outcomes.getAverage()) / outcomes.getCount();
         }
@@ -126,12 +153,14 @@ class CommandLineTest {
         assertThat(b.number(0, "p_value")).isCloseTo(overall, within(0.0005));
         assertThat(b.number(1, "p_value")).isLessThan(0.05);
         assertThat(Trees.rows(Json.read(b.out, "output").get("cutoff")).get(0)).containsEntry("estimate", cutoff);
-        assertThat(run(data("prostate.csv", "{type: threshold, procedure: A, bootstraps: 0}") + flags).out).doesNotContain("\"rejected\": true");
+        assertThat(run(data("prostate.csv", "{type: threshold, procedure: A, bootstraps: 0}") + flags).out)
+                .doesNotContain("\"rejected\": true");
     }
 
     @Test
     void adamDataAreReadAsTheyCome() throws IOException {
-        String flags = data("adtte.csv", "stratified") + "--treatment ARM --treated A:~Drug~X --marker BMRKR2 --positive HIGH --negative LOW --negative MEDIUM --time AVAL --censor CNSR";
+        String flags = data("adtte.csv", "stratified")
+                + "--treatment ARM --treated A:~Drug~X --marker BMRKR2 --positive HIGH --negative LOW --negative MEDIUM --time AVAL --censor CNSR";
         assertThat(run(flags).err).contains("`control`");
         assertThat(run(flags + " --control B:~Placebo").err).contains("repeated_subject");
         Run run = run(flags + " --control B:~Placebo --where PARAMCD=OS --strata STRATA1 --covariates BMRKR1");

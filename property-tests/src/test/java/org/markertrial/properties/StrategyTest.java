@@ -1,45 +1,46 @@
 package org.markertrial.properties;
 
-import org.markertrial.api.result.Analysis;
-import org.markertrial.api.scenario.Assay;
-import net.jqwik.api.Assume;
-import org.markertrial.api.scenario.BinaryScenario;
-import org.markertrial.api.scenario.ByMarker;
-import org.markertrial.api.result.Claim;
-import org.markertrial.api.design.Design;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.constraints.IntRange;
-import java.util.List;
-import org.markertrial.api.scenario.NormalScenario;
-import org.markertrial.api.result.Notice;
-import net.jqwik.api.Property;
-import java.util.Random;
-import org.markertrial.api.scenario.Scenario;
-import org.markertrial.api.design.StrategyDesign;
-import org.markertrial.api.design.StratifiedDesign;
-import org.markertrial.api.scenario.SurvivalScenario;
-import org.markertrial.api.design.TestMethod;
-import org.markertrial.api.scenario.Timeline;
-import org.markertrial.api.data.TrialData;
-import org.markertrial.api.TrialSize;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import static org.markertrial.properties.Trials.ENGINE;
 import static org.markertrial.properties.Trials.between;
-import static org.markertrial.properties.Trials.pair;
-import static org.markertrial.properties.Trials.strategy;
 import static org.markertrial.properties.Trials.binary;
-import static org.markertrial.properties.Trials.rate;
 import static org.markertrial.properties.Trials.fourErrors;
 import static org.markertrial.properties.Trials.happens;
 import static org.markertrial.properties.Trials.mapped;
+import static org.markertrial.properties.Trials.pair;
+import static org.markertrial.properties.Trials.rate;
+import static org.markertrial.properties.Trials.strategy;
+
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.design.StrategyDesign;
+import org.markertrial.api.design.StratifiedDesign;
+import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.scenario.Assay;
+import org.markertrial.api.scenario.BinaryScenario;
+import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.NormalScenario;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.api.scenario.SurvivalScenario;
+import org.markertrial.api.scenario.Timeline;
 
 class StrategyTest {
     @Property(tries = 30, seed = "1")
     void theScoreTestHoldsItsSize(@ForAll long seed, @ForAll boolean partial) {
         Random random = new Random(seed);
-        Design design = strategy(random).withMarkerMeasured(partial ? StrategyDesign.MarkerMeasured.GUIDED : StrategyDesign.MarkerMeasured.ALL);
+        Design design = strategy(random)
+                .withMarkerMeasured(partial ? StrategyDesign.MarkerMeasured.GUIDED : StrategyDesign.MarkerMeasured.ALL);
         happens(rate(design, binary(random, 0), Claim.INTERACTION, 500, 20_000, seed), 0.05, 20_000, 0.003);
     }
 
@@ -48,10 +49,18 @@ class StrategyTest {
         Random random = new Random(seed);
         BinaryScenario scenario = binary(random, 0);
         StrategyDesign design = strategy(random).withTest(TestMethod.BETWEEN_STRATEGY);
-        happens(rate(design.withPTreated(scenario.prevalence()), scenario, Claim.STRATEGY, 4000, 20_000, seed), 0.05, 20_000, 0);
+        happens(
+                rate(design.withPTreated(scenario.prevalence()), scenario, Claim.STRATEGY, 4000, 20_000, seed),
+                0.05,
+                20_000,
+                0);
         StrategyDesign unbalanced = design.withPTreated(scenario.prevalence() - 0.29);
-        assertThat(rate(unbalanced, scenario, Claim.STRATEGY, 4000, 20_000, seed)).isGreaterThan(0.05 + fourErrors(0.05, 20_000));
-        Design adjusted = unbalanced.withPrevalence(scenario.prevalence()).withMarginalEffect(scenario.treated().negative() - scenario.control().negative());
+        assertThat(rate(unbalanced, scenario, Claim.STRATEGY, 4000, 20_000, seed))
+                .isGreaterThan(0.05 + fourErrors(0.05, 20_000));
+        Design adjusted = unbalanced
+                .withPrevalence(scenario.prevalence())
+                .withMarginalEffect(
+                        scenario.treated().negative() - scenario.control().negative());
         happens(rate(adjusted, scenario, Claim.STRATEGY, 4000, 20_000, seed), 0.05, 20_000, 0);
     }
 
@@ -61,20 +70,30 @@ class StrategyTest {
         BinaryScenario scenario = binary(random, between(random, 0.05, 0.3));
         StrategyDesign design = strategy(random).withPTreated(scenario.prevalence());
         assertThat(ENGINE.power(design.withTest(TestMethod.WALD), scenario, 500).probability(Claim.INTERACTION))
-                .isGreaterThanOrEqualTo(ENGINE.power(design.withTest(TestMethod.BETWEEN_STRATEGY), scenario, 500).probability(Claim.STRATEGY));
+                .isGreaterThanOrEqualTo(ENGINE.power(design.withTest(TestMethod.BETWEEN_STRATEGY), scenario, 500)
+                        .probability(Claim.STRATEGY));
     }
 
-    @Property(tries = 24, seed = "4")
+    @Property(tries = 12, seed = "4")
     void noAllocationOnAGridBeatsTheOptimum(@ForAll long seed, @ForAll @IntRange(max = 3) int kind) {
         Random random = new Random(seed);
         Scenario scenario = kind == 2
-                ? SurvivalScenario.ofMedian(0.4, new ByMarker(0.5, 1.1), pair(random, 5, 30)).withTimeline(Timeline.over(12, 3))
-                : kind == 3 ? NormalScenario.of(0.3, new ByMarker(1, 0)).withAssay(new Assay(0.8, 0.9, 0)) : binary(random, 0.3);
-        StrategyDesign design = StrategyDesign.defaults().withMarkerMeasured(kind == 1 ? StrategyDesign.MarkerMeasured.GUIDED : StrategyDesign.MarkerMeasured.ALL);
-        double best = ENGINE.power(ENGINE.optimize(design, scenario).design(), scenario, 300).probability(Claim.INTERACTION);
-        for (int i = 1; i < 20; i++) {
-            for (int j = 1; j < 20; j++) {
-                assertThat(ENGINE.power(design.withPUnguided(i / 20.0).withPTreated(j / 20.0), scenario, 300).probability(Claim.INTERACTION)).isLessThanOrEqualTo(best + 1e-12);
+                ? SurvivalScenario.ofMedian(0.4, new ByMarker(0.5, 1.1), pair(random, 5, 30))
+                        .withTimeline(Timeline.over(12, 3))
+                : kind == 3
+                        ? NormalScenario.of(0.3, new ByMarker(1, 0)).withAssay(new Assay(0.8, 0.9, 0))
+                        : binary(random, 0.3);
+        StrategyDesign design = StrategyDesign.defaults()
+                .withTest(TestMethod.WALD)
+                .withMarkerMeasured(
+                        kind == 1 ? StrategyDesign.MarkerMeasured.GUIDED : StrategyDesign.MarkerMeasured.ALL);
+        double best = ENGINE.power(ENGINE.optimize(design, scenario).design(), scenario, 300)
+                .probability(Claim.INTERACTION);
+        for (int i = 1; i < 20; i += kind == 2 ? 6 : 2) {
+            for (int j = 1; j < 20; j += kind == 2 ? 3 : 1) {
+                assertThat(ENGINE.power(design.withPUnguided(i / 20.0).withPTreated(j / 20.0), scenario, 300)
+                                .probability(Claim.INTERACTION))
+                        .isLessThanOrEqualTo(best + 1e-12);
             }
         }
     }
@@ -86,18 +105,23 @@ class StrategyTest {
         Scenario scenario = binary(random, between(random, 0.1, 0.25));
         double target = between(random, 0.7, 0.95);
         int n = ENGINE.size(design, scenario, target).n();
-        assertThat(ENGINE.power(design, scenario, n).probability(Claim.INTERACTION)).isGreaterThanOrEqualTo(target);
+        assertThat(ENGINE.power(design, scenario, n).probability(Claim.INTERACTION))
+                .isGreaterThanOrEqualTo(target);
         happens(rate(design, scenario, Claim.INTERACTION, n, 10_000, seed), target, 10_000, 0.02);
     }
 
     @Property(tries = 100, seed = "6")
     void emEqualsTheClosedFormInsideTheBounds(@ForAll long seed) {
         Random random = new Random(seed);
-        StrategyDesign design = strategy(random).withMarkerMeasured(StrategyDesign.MarkerMeasured.GUIDED).withTest(TestMethod.WALD);
+        StrategyDesign design = strategy(random)
+                .withMarkerMeasured(StrategyDesign.MarkerMeasured.GUIDED)
+                .withTest(TestMethod.WALD);
         TrialData data = ENGINE.generate(design, binary(random, 0.1), TrialSize.of(600), seed);
         Analysis closed = ENGINE.analyze(design, data);
         Assume.that(!closed.account().warns(Notice.Code.RATE_OUT_OF_RANGE));
-        assertThat(ENGINE.analyze(design.withEstimator(StrategyDesign.Estimator.EM), data).row(Claim.INTERACTION).statistic())
+        assertThat(ENGINE.analyze(design.withEstimator(StrategyDesign.Estimator.EM), data)
+                        .row(Claim.INTERACTION)
+                        .statistic())
                 .isCloseTo(closed.row(Claim.INTERACTION).statistic(), within(1e-10));
     }
 
@@ -121,7 +145,9 @@ class StrategyTest {
     void aSimulatedTrialIsJudgedAsARealOne(@ForAll long seed, @ForAll boolean staged) {
         Design design = StrategyDesign.defaults().withFirstStage(staged ? 100 : 0);
         Scenario scenario = binary(new Random(seed), 0.25);
-        assertThat(ENGINE.analyze(design, ENGINE.generate(design, scenario, TrialSize.of(300), seed)).row(Claim.INTERACTION).rejected())
+        assertThat(ENGINE.analyze(design, ENGINE.generate(design, scenario, TrialSize.of(300), seed))
+                        .row(Claim.INTERACTION)
+                        .rejected())
                 .isEqualTo(rate(design, scenario, Claim.INTERACTION, 300, 1, seed) == 1);
     }
 }

@@ -1,37 +1,43 @@
 package org.markertrial.properties;
 
-import org.markertrial.api.scenario.Assay;
-import net.jqwik.api.Assume;
-import org.markertrial.api.scenario.ByMarker;
-import org.markertrial.api.result.Claim;
-import org.markertrial.api.design.Design;
-import net.jqwik.api.constraints.DoubleRange;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.constraints.IntRange;
-import java.util.List;
-import org.markertrial.api.design.Monitoring;
-import org.markertrial.api.scenario.NormalScenario;
-import org.markertrial.api.result.Notice;
-import org.markertrial.api.result.Power;
-import net.jqwik.api.Property;
-import java.util.Random;
-import org.markertrial.api.scenario.Scenario;
-import org.markertrial.api.result.Simulation;
-import org.markertrial.api.design.SubgroupDesign;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.markertrial.properties.Trials.ENGINE;
 import static org.markertrial.properties.Trials.between;
-import static org.markertrial.properties.Trials.pair;
-import static org.markertrial.properties.Trials.rate;
 import static org.markertrial.properties.Trials.fourErrors;
 import static org.markertrial.properties.Trials.happens;
+import static org.markertrial.properties.Trials.pair;
+import static org.markertrial.properties.Trials.rate;
+
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.Assume;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import net.jqwik.api.constraints.IntRange;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.Power;
+import org.markertrial.api.result.Simulation;
+import org.markertrial.api.scenario.Assay;
+import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.NormalScenario;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.api.scenario.SurvivalScenario;
+import org.markertrial.api.scenario.Timeline;
 
 class SubgroupTest {
     @Property(tries = 200, seed = "1")
     void underTheGlobalNullNoProcedureExceedsAlpha(
-            @ForAll SubgroupDesign.Procedure procedure, @ForAll @DoubleRange(min = 0.01, max = 0.99) double prevalence, @ForAll @DoubleRange(min = 0.01, max = 0.2) double alpha) {
-        Power power = ENGINE.power(SubgroupDesign.of(procedure).withAlpha(alpha), NormalScenario.of(prevalence, ByMarker.both(0)), 400);
+            @ForAll SubgroupDesign.Procedure procedure,
+            @ForAll @DoubleRange(min = 0.01, max = 0.99) double prevalence,
+            @ForAll @DoubleRange(min = 0.01, max = 0.2) double alpha) {
+        Power power = ENGINE.power(
+                SubgroupDesign.of(procedure).withAlpha(alpha), NormalScenario.of(prevalence, ByMarker.both(0)), 400);
         assertThat(power.rows()).allMatch(row -> row.probability() <= alpha + 1e-10);
     }
 
@@ -40,8 +46,11 @@ class SubgroupTest {
         Random random = new Random(seed);
         double alpha = List.of(0.025, 0.05, between(random, 0.001, 0.2)).get(level);
         double prevalence = between(random, 0.01, 0.99);
-        Scenario scenario = NormalScenario.of(prevalence, new ByMarker(between(random, -1, 8) / Math.sqrt(100 * prevalence), 0));
-        assertThat(ENGINE.power(SubgroupDesign.mast().withAlpha(alpha), scenario, 400).probability(Claim.NEGATIVE)).isLessThanOrEqualTo(alpha + 1e-10);
+        Scenario scenario =
+                NormalScenario.of(prevalence, new ByMarker(between(random, -1, 8) / Math.sqrt(100 * prevalence), 0));
+        assertThat(ENGINE.power(SubgroupDesign.mast().withAlpha(alpha), scenario, 400)
+                        .probability(Claim.NEGATIVE))
+                .isLessThanOrEqualTo(alpha + 1e-10);
     }
 
     @Property(tries = 16, seed = "3")
@@ -49,7 +58,8 @@ class SubgroupTest {
         Random random = new Random(seed);
         Scenario scenario = NormalScenario.of(between(random, 0.2, 0.8), new ByMarker(between(random, 0, 1), 0));
         Design design = SubgroupDesign.mast().withMonitoring(monitored ? Monitoring.at(0.33, 0.67) : null);
-        assertThat(rate(design, scenario, Claim.NEGATIVE, 300, 20_000, seed)).isLessThan(0.025 + fourErrors(0.025, 20_000));
+        assertThat(rate(design, scenario, Claim.NEGATIVE, 300, 20_000, seed))
+                .isLessThan(0.025 + fourErrors(0.025, 20_000));
     }
 
     @Property
@@ -57,15 +67,32 @@ class SubgroupTest {
         Assume.that(procedure.testsOverall() && procedure != SubgroupDesign.Procedure.MAST);
         Power power = ENGINE.power(SubgroupDesign.of(procedure), NormalScenario.of(0.5, new ByMarker(0.5, 0)), 400);
         assertThat(power.probability(Claim.NEGATIVE)).isGreaterThan(0.3);
-        assertThat(power.account().warns(Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED)).isTrue();
+        assertThat(power.account().warns(Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED))
+                .isTrue();
     }
 
     @Property(tries = 24, seed = "4")
-    void simulatedAndExactPowersAgree(@ForAll long seed, @ForAll SubgroupDesign.Procedure procedure, @ForAll SubgroupDesign.Unavailable unavailable) {
+    void simulatedAndExactPowersAgree(
+            @ForAll long seed,
+            @ForAll SubgroupDesign.Procedure procedure,
+            @ForAll SubgroupDesign.Unavailable unavailable) {
         Random random = new Random(seed);
-        Design design = SubgroupDesign.of(procedure).withUnavailable(procedure == SubgroupDesign.Procedure.MAST ? unavailable : SubgroupDesign.Unavailable.EXCLUDE);
-        Scenario scenario = NormalScenario.of(between(random, 0.3, 0.7), pair(random, 0, 0.3)).withAssay(new Assay(1, 1, 0.2));
+        Design design = SubgroupDesign.of(procedure)
+                .withUnavailable(
+                        procedure == SubgroupDesign.Procedure.MAST ? unavailable : SubgroupDesign.Unavailable.EXCLUDE);
+        Scenario scenario = NormalScenario.of(between(random, 0.3, 0.7), pair(random, 0, 0.3))
+                .withAssay(new Assay(1, 1, 0.2));
         Simulation simulation = ENGINE.simulate(design, scenario, 800, 10_000, seed);
-        ENGINE.power(design, scenario, 800).rows().forEach(row -> happens(simulation.row(row.claim()).probability(), row.probability(), 10_000, 0.005));
+        ENGINE.power(design, scenario, 800)
+                .rows()
+                .forEach(row -> happens(simulation.row(row.claim()).probability(), row.probability(), 10_000, 0.005));
+    }
+
+    @Example
+    void monitoringHoldsItsLevelWhenTheGroupsGainInformationAtDifferentSpeeds() {
+        Scenario scenario = SurvivalScenario.ofMedian(0.3, ByMarker.both(1), new ByMarker(60, 3))
+                .withTimeline(Timeline.over(6, 60));
+        Design design = SubgroupDesign.mast().withMonitoring(Monitoring.at(0.25, 0.5, 0.75, 0.9));
+        assertThat(rate(design, scenario, Claim.ANY, 400, 20_000, 1)).isLessThan(0.025 + fourErrors(0.025, 20_000));
     }
 }

@@ -1,38 +1,41 @@
 package org.markertrial.properties;
 
-import org.markertrial.api.result.Analysis;
-import org.markertrial.api.AnalysisOptions;
-import java.util.function.BiFunction;
-import org.markertrial.api.result.Claim;
-import org.markertrial.api.design.Design;
-import org.markertrial.api.Execution;
-import net.jqwik.api.ForAll;
-import java.util.List;
-import java.util.stream.LongStream;
-import org.markertrial.api.design.Monitoring;
-import net.jqwik.api.Property;
-import org.markertrial.api.design.Resampling;
-import org.markertrial.api.design.ThresholdDesign;
-import org.markertrial.api.scenario.ThresholdScenario;
-import org.markertrial.api.scenario.Timeline;
-import org.markertrial.api.data.TrialData;
-import org.markertrial.api.TrialSize;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.markertrial.properties.Trials.ENGINE;
-import static org.markertrial.properties.Trials.rate;
 import static org.markertrial.properties.Trials.fourErrors;
 import static org.markertrial.properties.Trials.happens;
 import static org.markertrial.properties.Trials.mapped;
+import static org.markertrial.properties.Trials.rate;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.LongStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.Execution;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.design.Resampling;
+import org.markertrial.api.design.ThresholdDesign;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.scenario.ThresholdScenario;
+import org.markertrial.api.scenario.Timeline;
 
 class ThresholdTest {
     private static final ThresholdDesign B = ThresholdDesign.defaults().withResampling(new Resampling(99, 0, 0));
-    private static final ThresholdScenario NULL = ThresholdScenario.ofHazard(0.5, 1, 1).withTimeline(Timeline.over(1, 1));
+    private static final ThresholdScenario NULL =
+            ThresholdScenario.ofHazard(0.5, 1, 1).withTimeline(Timeline.over(1, 1));
 
     @Property
     void bothProceduresHoldTheirSize(@ForAll boolean first, @ForAll boolean prognostic, @ForAll boolean monitored) {
-        Design design = B.withProcedure(first ? ThresholdDesign.Procedure.A : ThresholdDesign.Procedure.B).withMonitoring(monitored ? Monitoring.at(0.5) : null);
-        assertThat(rate(design, NULL.withPrognosticRatio(prognostic ? 8 : 1), Claim.ANY, 80, 3000, 1)).isBetween(0.025, 0.05 + fourErrors(0.05, 3000));
+        Design design = B.withProcedure(first ? ThresholdDesign.Procedure.A : ThresholdDesign.Procedure.B)
+                .withMonitoring(monitored ? Monitoring.at(0.5) : null);
+        assertThat(rate(design, NULL.withPrognosticRatio(prognostic ? 8 : 1), Claim.ANY, 80, 3000, 1))
+                .isBetween(0.025, 0.05 + fourErrors(0.05, 3000));
     }
 
     @Property
@@ -41,8 +44,12 @@ class ThresholdTest {
         long rejected = LongStream.range(0, 1500)
                 .filter(seed -> {
                     TrialData data = ENGINE.generate(design, NULL.withPrognosticRatio(4), TrialSize.of(100), seed);
-                    TrialData graded = data.withMarkers(List.of(mapped(data.markers().get(0), value -> Math.floor(4 * value))));
-                    return ENGINE.analyze(design, graded, AnalysisOptions.defaults().withSeed(seed), Execution.standard()).row(Claim.ANY).rejected();
+                    TrialData graded =
+                            data.withMarkers(List.of(mapped(data.markers().get(0), value -> Math.floor(4 * value))));
+                    return ENGINE.analyze(
+                                    design, graded, AnalysisOptions.defaults().withSeed(seed), Execution.standard())
+                            .row(Claim.ANY)
+                            .rejected();
                 })
                 .count();
         happens(rejected / 1500.0, 0.05, 1500, 0);
@@ -50,13 +57,17 @@ class ThresholdTest {
 
     @Property(tries = 15, seed = "1")
     void neitherAnIncreasingTransformationNorThreadsChangeAnything(@ForAll long seed, @ForAll boolean deciles) {
-        ThresholdDesign design = B.withResampling(new Resampling(999, 30, 5)).withSearch(B.search().withCutoffs(deciles ? List.of(0.2, 0.4, 0.6, 0.8) : List.of()));
+        ThresholdDesign design = B.withResampling(new Resampling(999, 30, 5))
+                .withSearch(B.search().withCutoffs(deciles ? List.of(0.2, 0.4, 0.6, 0.8) : List.of()));
         TrialData data = ENGINE.generate(design, NULL.withHazardRatio(0.5), TrialSize.of(90), seed);
-        BiFunction<TrialData, Integer, Analysis> on = (rows, threads) -> ENGINE.analyze(design, rows, AnalysisOptions.defaults(), Execution.standard().withThreads(threads));
+        BiFunction<TrialData, Integer, Analysis> on = (rows, threads) -> ENGINE.analyze(
+                design, rows, AnalysisOptions.defaults(), Execution.standard().withThreads(threads));
         Analysis plain = on.apply(data, 1);
-        Analysis cubed = on.apply(data.withMarkers(List.of(mapped(data.markers().get(0), value -> Math.pow(value, 3)))), 1);
+        Analysis cubed =
+                on.apply(data.withMarkers(List.of(mapped(data.markers().get(0), value -> Math.pow(value, 3)))), 1);
         assertThat(on.apply(data, 4)).isEqualTo(plain);
         assertThat(cubed.rows()).isEqualTo(plain.rows());
-        assertThat(cubed.threshold().cutoff().get(0).confLow()).isEqualTo(Math.pow(plain.threshold().cutoff().get(0).confLow(), 3));
+        assertThat(cubed.threshold().cutoff().get(0).confLow())
+                .isEqualTo(Math.pow(plain.threshold().cutoff().get(0).confLow(), 3));
     }
 }

@@ -1,17 +1,18 @@
 package org.markertrial.properties;
 
-import org.markertrial.api.scenario.BinaryScenario;
-import org.markertrial.api.scenario.ByMarker;
-import org.markertrial.api.result.Claim;
-import org.markertrial.api.design.Design;
-import java.util.function.DoubleUnaryOperator;
-import org.markertrial.api.Engine;
-import java.util.Random;
-import org.markertrial.api.scenario.Scenario;
-import org.markertrial.api.design.StrategyDesign;
-import org.markertrial.api.data.Variable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import org.markertrial.api.Engine;
+import org.markertrial.api.data.Variable;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.design.StrategyDesign;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.scenario.BinaryScenario;
+import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.Scenario;
 
 /** What the properties share. A Monte Carlo tolerance is four standard errors, plus any stated allowance for approximation. */
 final class Trials {
@@ -32,7 +33,9 @@ final class Trials {
     }
 
     static StrategyDesign strategy(Random random) {
-        return StrategyDesign.defaults().withPUnguided(between(random, 0.4, 0.9)).withPTreated(between(random, 0.3, 0.7));
+        return StrategyDesign.defaults()
+                .withPUnguided(between(random, 0.4, 0.9))
+                .withPTreated(between(random, 0.3, 0.7));
     }
 
     /** Response rates whose effect in positives exceeds that in negatives by {@code interaction}. */

@@ -1,32 +1,41 @@
 package org.markertrial.bridge;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
-import java.nio.file.Files;
-import java.util.List;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import javax.script.ScriptEngine;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import javax.script.ScriptEngine;
+import org.junit.jupiter.api.Test;
 
 class BridgeTest {
     @Test
     void theBridgeKeepsToWhatRenjinCarries() {
         Set<Class<?>> carried = Set.of(String.class, String[].class, double[].class);
-        List<Method> methods = Arrays.stream(Bridge.class.getDeclaredMethods()).filter(method -> Modifier.isPublic(method.getModifiers())).toList();
+        List<Method> methods = Arrays.stream(Bridge.class.getDeclaredMethods())
+                .filter(method -> Modifier.isPublic(method.getModifiers()))
+                .toList();
         assertThat(methods).extracting(Method::getName).isNotEmpty().doesNotHaveDuplicates();
-        assertThat(methods).allMatch(method -> !Modifier.isStatic(method.getModifiers()) && carried.contains(method.getReturnType()) && carried.containsAll(List.of(method.getParameterTypes())));
-        assertThat(Bridge.class.getConstructors()).singleElement().matches(constructor -> constructor.getParameterCount() == 0);
+        assertThat(methods)
+                .allMatch(method -> !Modifier.isStatic(method.getModifiers())
+                        && carried.contains(method.getReturnType())
+                        && carried.containsAll(List.of(method.getParameterTypes())));
+        assertThat(Bridge.class.getConstructors())
+                .singleElement()
+                .matches(constructor -> constructor.getParameterCount() == 0);
     }
 
     @Test
     void aFailureComesBackAsData() {
         Bridge bridge = new Bridge();
-        bridge.start("{\"task\": \"run\", \"request\": {\"operation\": \"check\", \"design\": {\"type\": \"mast\", \"alpha\": 2}}}");
+        bridge.start(
+                "{\"task\": \"run\", \"request\": {\"operation\": \"check\", \"design\": {\"type\": \"mast\", \"alpha\": 2}}}");
         while (bridge.poll()[0] == 0) {
             Thread.onSpinWait();
         }
@@ -38,7 +47,9 @@ class BridgeTest {
     void theLoaderHandsEveryRSourceToTheEngine() throws Exception {
         List<String> evaluated = new ArrayList<>();
         RenjinLoader.load((ScriptEngine) Proxy.newProxyInstance(
-                getClass().getClassLoader(), new Class<?>[] {ScriptEngine.class}, (proxy, method, arguments) -> evaluated.add((String) arguments[0])));
+                getClass().getClassLoader(),
+                new Class<?>[] {ScriptEngine.class},
+                (proxy, method, arguments) -> evaluated.add((String) arguments[0])));
         List<String> sources = new ArrayList<>();
         for (File file : new File("markertrial/R").listFiles()) {
             sources.add(Files.readString(file.toPath()));

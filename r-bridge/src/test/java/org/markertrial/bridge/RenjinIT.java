@@ -1,11 +1,12 @@
 package org.markertrial.bridge;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.script.ScriptEngine;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import javax.script.ScriptEngineManager;
+import org.junit.jupiter.api.Test;
 
 /** Runs only under the profile `renjin`, which puts Renjin on the class path. */
 class RenjinIT {

@@ -35,7 +35,6 @@ import org.markertrial.impl.planning.Comparisons;
 import org.markertrial.impl.planning.Plans;
 import org.markertrial.impl.registry.Schemes;
 import org.markertrial.impl.simulation.Simulations;
-import org.markertrial.impl.strategy.AllocationSearch;
 import org.markertrial.impl.strategy.TwoStage;
 import org.markertrial.impl.subgroup.FalseClaim;
 import org.markertrial.impl.trial.NotAnalysable;
@@ -71,7 +70,7 @@ public final class DefaultEngine implements Engine {
 
     @Override
     public Optimum optimize(Design design, Scenario scenario, OptimizeOptions options) {
-        return AllocationSearch.optimize(Schemes.of(design, scenario).design(), scenario, options);
+        return Plans.optimize(design, scenario, options);
     }
 
     @Override

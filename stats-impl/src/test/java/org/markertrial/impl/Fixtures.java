@@ -1,28 +1,30 @@
 package org.markertrial.impl;
 
-import org.markertrial.api.result.Analysis;
-import org.markertrial.api.AnalysisOptions;
-import org.markertrial.api.scenario.BinaryScenario;
-import org.markertrial.api.scenario.ByMarker;
-import org.markertrial.api.design.Design;
-import org.markertrial.api.Engine;
-import org.markertrial.api.Execution;
-import java.util.function.IntToDoubleFunction;
-import org.markertrial.api.InvalidInputException;
-import java.util.List;
-import org.markertrial.api.result.Result;
-import org.markertrial.api.data.TrialData;
-import org.markertrial.api.data.Variable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.Engine;
+import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.Variable;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Result;
+import org.markertrial.api.scenario.BinaryScenario;
+import org.markertrial.api.scenario.ByMarker;
 
 /** Shared inputs. The 80 patients come from whole-number formulas, so that R can make the same ones for reference. */
 public final class Fixtures {
     public static final Engine ENGINE = Engine.load();
     public static final Execution ONE = Execution.standard().withThreads(1);
     public static final double K80 = Math.pow(1.959963984540054 + 0.8416212335729143, 2);
-    public static final BinaryScenario ERCC1 = BinaryScenario.of(0.58, new ByMarker(0.33, 0.47), new ByMarker(0.53, 0.23));
+    public static final BinaryScenario ERCC1 =
+            BinaryScenario.of(0.58, new ByMarker(0.33, 0.47), new ByMarker(0.53, 0.23));
     public static final BinaryScenario OVARIAN = BinaryScenario.of(0.5, new ByMarker(0.1, 0.5), ByMarker.both(0.3));
 
     public static final Variable TREATED = column("trt", i -> i * 7 % 11 % 2);
@@ -31,7 +33,8 @@ public final class Fixtures {
     public static final Variable SITE = column("site", i -> i % 3);
     public static final Variable LEVEL = column("v", i -> i * 17 % 31);
     public static final Variable OTHER = column("w", i -> i * 11 % 13);
-    public static final Variable TIME = column("time", i -> i * 37 % 23 + (TREATED.get(i) == 1 && LEVEL.get(i) > 14 ? 9 : 0));
+    public static final Variable TIME =
+            column("time", i -> i * 37 % 23 + (TREATED.get(i) == 1 && LEVEL.get(i) > 14 ? 9 : 0));
     public static final Variable EVENT = column("ev", i -> i * 7 % 10 < 8 ? 1 : 0);
 
     private Fixtures() {}
@@ -41,12 +44,16 @@ public final class Fixtures {
     }
 
     public static TrialData survival(Variable... markers) {
-        return TrialData.survival(TIME.toArray(), EVENT.toArray(), TREATED.toArray(), MARKER.toArray()).withMarkers(List.of(markers));
+        return TrialData.survival(TIME.toArray(), EVENT.toArray(), TREATED.toArray(), MARKER.toArray())
+                .withMarkers(List.of(markers));
     }
 
     /** Responders then patients, for treated and control positives, then treated and control negatives. */
     public static TrialData counts(int... cells) {
-        return TrialData.binary(new double[] {1, 0, 1, 0, 1, 0, 1, 0}, new double[] {1, 1, 0, 0, 1, 1, 0, 0}, new double[] {1, 1, 1, 1, 0, 0, 0, 0})
+        return TrialData.binary(
+                        new double[] {1, 0, 1, 0, 1, 0, 1, 0},
+                        new double[] {1, 1, 0, 0, 1, 1, 0, 0},
+                        new double[] {1, 1, 1, 1, 0, 0, 0, 0})
                 .withWeights(Variable.of("n", 8, i -> i % 2 == 0 ? cells[i] : cells[i] - cells[i - 1]));
     }
 
@@ -60,7 +67,11 @@ public final class Fixtures {
     }
 
     public static List<Double> working(Result result, String name) {
-        return result.account().working().stream().filter(quantity -> quantity.name().contains(name)).findFirst().orElseThrow().values();
+        return result.account().working().stream()
+                .filter(quantity -> quantity.name().contains(name))
+                .findFirst()
+                .orElseThrow()
+                .values();
     }
 
     public static String conclusion(Result result) {

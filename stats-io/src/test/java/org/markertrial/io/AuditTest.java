@@ -1,43 +1,43 @@
 package org.markertrial.io;
 
-import java.util.Arrays;
-import org.markertrial.io.audit.AuditRecord;
-import java.math.BigDecimal;
-import org.markertrial.io.seal.Differences;
-import org.markertrial.io.seal.Digest;
-import org.markertrial.io.request.Document;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import org.markertrial.io.seal.Envelope;
-import org.markertrial.api.Execution;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.List;
-import java.math.MathContext;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import org.markertrial.io.audit.Replay;
-import java.math.RoundingMode;
-import java.nio.charset.StandardCharsets;
-import org.markertrial.io.table.StoredTable;
-import java.util.stream.Stream;
-import org.markertrial.io.table.Table;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.markertrial.io.file.TextFiles;
-import org.markertrial.io.tree.Trees;
-import org.markertrial.api.data.TrialData;
 import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.markertrial.io.Samples.REQUESTS;
 import static org.markertrial.io.Samples.CLEAN;
-import static org.markertrial.io.Samples.run;
-import static org.markertrial.io.Samples.table;
+import static org.markertrial.io.Samples.REQUESTS;
 import static org.markertrial.io.Samples.analyze;
 import static org.markertrial.io.Samples.refused;
+import static org.markertrial.io.Samples.run;
+import static org.markertrial.io.Samples.table;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.markertrial.api.Execution;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.io.audit.AuditRecord;
+import org.markertrial.io.audit.Replay;
+import org.markertrial.io.file.TextFiles;
+import org.markertrial.io.request.Document;
+import org.markertrial.io.seal.Differences;
+import org.markertrial.io.seal.Digest;
+import org.markertrial.io.seal.Envelope;
+import org.markertrial.io.table.StoredTable;
+import org.markertrial.io.table.Table;
+import org.markertrial.io.tree.Trees;
 
 class AuditTest {
     private static final Path RECORDS = Path.of("..", "examples", "records");
@@ -63,8 +63,10 @@ class AuditTest {
         assertThat(replay.result()).containsEntry("verdict", "agrees");
         if (Envelope.PRODUCT_VERSION.equals(record.tree().get("product_version"))) {
             Object stored = Trees.map(record.tree().get("data")).get("table");
-            Document again = REQUESTS.run(record.request(), stored == null ? null : StoredTable.read(stored), Execution.standard());
-            assertThat(Differences.between(record.tree().get("result"), again.result(), "", 1e-10)).isEmpty();
+            Document again = REQUESTS.run(
+                    record.request(), stored == null ? null : StoredTable.read(stored), Execution.standard());
+            assertThat(Differences.between(record.tree().get("result"), again.result(), "", 1e-10))
+                    .isEmpty();
         }
     }
 
@@ -76,7 +78,9 @@ class AuditTest {
         assertThat(replay(json, CLEAN).result()).containsEntry("verdict", "agrees");
         assertThat(replay(json, CLEAN + "1,1,1\n").result()).containsEntry("verdict", "data_changed");
         refused(() -> replay(json, null), "give the data");
-        refused(() -> AuditRecord.of(document).withRows(table((CLEAN + "1,1,1\n").getBytes(StandardCharsets.UTF_8))), "not those that were analysed");
+        refused(
+                () -> AuditRecord.of(document).withRows(table((CLEAN + "1,1,1\n").getBytes(StandardCharsets.UTF_8))),
+                "not those that were analysed");
         document.rows().get(0).compute("p_value", (key, p) -> (double) p + 1e-9);
         Document changed = replay(AuditRecord.of(document).json(), CLEAN);
         assertThat(changed.result()).containsEntry("verdict", "result_changed");
@@ -86,19 +90,29 @@ class AuditTest {
     @Test
     void damagedRecordsGetAClearMessage() {
         String json = AuditRecord.of(run(PlanTest.PLAN)).json();
-        assertThat(replay(json.replace("\n", "\r\n").replace("  ", "\t"), null).result()).containsEntry("agrees", true);
-        assertThat(replay(json.replace("two-sided", "one-sided"), null).result()).containsEntry("verdict", "record_edited");
+        assertThat(replay(json.replace("\n", "\r\n").replace("  ", "\t"), null).result())
+                .containsEntry("agrees", true);
+        assertThat(replay(json.replace("two-sided", "one-sided"), null).result())
+                .containsEntry("verdict", "record_edited");
         refused(() -> replay(json.substring(0, json.length() / 2), null), "truncated");
-        refused(() -> replay(json.replaceFirst("\"format_version\": 1", "\"format_version\": 2"), null), "newer release");
+        refused(
+                () -> replay(json.replaceFirst("\"format_version\": 1", "\"format_version\": 2"), null),
+                "newer release");
         refused(() -> replay("{}", null), "not a markertrial audit record");
     }
 
     @Test
     void theDigestKeepsFifteenDigits() {
         Random random = new Random(1);
-        double[] values = DoubleStream.generate(() -> random.nextGaussian() * Math.pow(10, random.nextInt(40) - 20)).limit(5000).toArray();
-        Function<DoubleUnaryOperator, String> digest = change -> Digest.of(TrialData.normal(Arrays.stream(values).map(change).toArray(), new double[5000], new double[5000]));
-        assertThat(digest.apply(x -> new BigDecimal(x).round(new MathContext(15, RoundingMode.HALF_EVEN)).doubleValue())).isEqualTo(digest.apply(x -> x));
+        double[] values = DoubleStream.generate(() -> random.nextGaussian() * Math.pow(10, random.nextInt(40) - 20))
+                .limit(5000)
+                .toArray();
+        Function<DoubleUnaryOperator, String> digest = change -> Digest.of(
+                TrialData.normal(Arrays.stream(values).map(change).toArray(), new double[5000], new double[5000]));
+        assertThat(digest.apply(x -> new BigDecimal(x)
+                        .round(new MathContext(15, RoundingMode.HALF_EVEN))
+                        .doubleValue()))
+                .isEqualTo(digest.apply(x -> x));
         assertThat(digest.apply(x -> x == values[7] ? x * (1 + 1e-13) : x)).isNotEqualTo(digest.apply(x -> x));
     }
 

@@ -1,22 +1,22 @@
 package org.markertrial.io;
 
-import java.nio.charset.Charset;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.markertrial.io.view.CsvView;
-import org.markertrial.io.request.Document;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
-import org.markertrial.io.tree.Trees;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.markertrial.io.Samples.CLEAN;
 import static org.markertrial.io.Samples.analyze;
 import static org.markertrial.io.Samples.refused;
+
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.markertrial.io.request.Document;
+import org.markertrial.io.tree.Trees;
+import org.markertrial.io.view.CsvView;
 
 class DecodingTest {
     private static final String COLUMNS = "response: y, treatment: arm";
@@ -33,15 +33,21 @@ class DecodingTest {
     @ParameterizedTest
     @CsvSource({"Yes, no ", "TRUE,false", "+,\u2212", "POSITIVE,Negative", "1_yes,0_no", "1.0,0.0"})
     void plainCodingsNeedNoArgument(String yes, String no) {
-        same(analyze(CLEAN.replace("1", "Y#").replace("0", no).replace("Y#", " " + yes), COLUMNS), analyze(CLEAN, COLUMNS));
+        same(
+                analyze(CLEAN.replace("1", "Y#").replace("0", no).replace("Y#", " " + yes), COLUMNS),
+                analyze(CLEAN, COLUMNS));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "windows-1252"})
     void filesFromAnywhereReadAlike(String charset) {
-        String text = "\u00c9tude 7;;;\n;;;\n" + SURVIVAL.replace(',', ';').replace('.', ',').replace("arm", " ARM") + ";;;\n";
-        for (String variant : List.of(text, text.replace("\n", "\r\n"), text.replace("\n", "\r"), text.replace(';', '\t'))) {
-            same(analyze(variant.getBytes(Charset.forName(charset)), "stratified", TIMED + "event: dead"), analyze("\ufeff" + SURVIVAL, TIMED + "event: dead"));
+        String text = "\u00c9tude 7;;;\n;;;\n"
+                + SURVIVAL.replace(',', ';').replace('.', ',').replace("arm", " ARM") + ";;;\n";
+        for (String variant :
+                List.of(text, text.replace("\n", "\r\n"), text.replace("\n", "\r"), text.replace(';', '\t'))) {
+            same(
+                    analyze(variant.getBytes(Charset.forName(charset)), "stratified", TIMED + "event: dead"),
+                    analyze("\ufeff" + SURVIVAL, TIMED + "event: dead"));
         }
     }
 
@@ -52,9 +58,11 @@ class DecodingTest {
         refused(() -> analyze(CLEAN.replaceAll("(?m)^0,", "2,"), COLUMNS), "`treated`");
         refused(() -> analyze(named, COLUMNS + ", treated: Drugs"), "holds only");
         refused(() -> analyze(named + "Other,1,1\n", COLUMNS + ", treated: Drug"), "`control`");
-        Document three = analyze(named + "Other,1,1\n,1,1\nDrug,.,1\nDrug,1,NA\n", COLUMNS + ", treated: drug, control: Placebo");
+        Document three = analyze(
+                named + "Other,1,1\n,1,1\nDrug,.,1\nDrug,1,NA\n", COLUMNS + ", treated: drug, control: Placebo");
         assertThat(three.rows()).isEqualTo(analyze(CLEAN, COLUMNS).rows());
-        assertThat(Trees.rows(three.result().get("excluded"))).extracting(row -> row.get("reason"))
+        assertThat(Trees.rows(three.result().get("excluded")))
+                .extracting(row -> row.get("reason"))
                 .containsExactly("other treatment value", "missing treatment", "missing response", "missing marker");
     }
 
@@ -64,25 +72,38 @@ class DecodingTest {
         same(analyze(SURVIVAL.replace(",1\n", ",2\n").replace(",0\n", ",1\n"), TIMED + "event: dead"), clean);
         String cdisc = SURVIVAL.replace(",0\n", ",3\n").replace(",1\n", ",0\n").replace("dead", "CNSR");
         same(analyze(cdisc, TIMED + "censor: CNSR"), clean);
-        assertThat(analyze(cdisc.replace(",3\n", ",1\n"), TIMED + "event: CNSR").warnings()).extracting(row -> row.get("code")).contains("censoring_as_event");
+        assertThat(analyze(cdisc.replace(",3\n", ",1\n"), TIMED + "event: CNSR").warnings())
+                .extracting(row -> row.get("code"))
+                .contains("censoring_as_event");
     }
 
     @Test
     void filtersAndRepeatedSubjects() {
         List<String> lines = SURVIVAL.lines().skip(1).toList();
-        String twice = IntStream.range(0, 80).mapToObj(i -> "s" + i % 40 + (i < 40 ? ",OS," : ",PFS,") + lines.get(i % 40) + "\n")
+        String twice = IntStream.range(0, 80)
+                .mapToObj(i -> "s" + i % 40 + (i < 40 ? ",OS," : ",PFS,") + lines.get(i % 40) + "\n")
                 .collect(Collectors.joining("", "USUBJID,PARAMCD,arm,marker,t,dead\n", ""));
-        assertThat(analyze(twice, TIMED + "event: dead").warnings()).extracting(row -> row.get("code")).contains("repeated_subject");
+        assertThat(analyze(twice, TIMED + "event: dead").warnings())
+                .extracting(row -> row.get("code"))
+                .contains("repeated_subject");
         Document chosen = analyze(twice, TIMED + "event: dead, where: {PARAMCD: OS}");
         same(chosen, analyze(SURVIVAL, TIMED + "event: dead"));
         assertThat(chosen.warnings()).isEmpty();
-        refused(() -> analyze(twice, TIMED + "event: dead, where: {PARAMCD: DFS}"), "keeps no row", "\"OS\" and \"PFS\"");
+        refused(
+                () -> analyze(twice, TIMED + "event: dead, where: {PARAMCD: DFS}"),
+                "keeps no row",
+                "\"OS\" and \"PFS\"");
     }
 
     @Test
     void badValuesAreRefusedByRow() {
         refused(() -> analyze(SURVIVAL + "1,1,-2,1\n", TIMED + "event: dead"), "`t` is -2 in row 41");
-        refused(() -> analyze((SURVIVAL + "1,<0.5,2,1\n").getBytes(StandardCharsets.UTF_8), "threshold", TIMED + "event: dead"), "\"<0.5\" in row 41");
+        refused(
+                () -> analyze(
+                        (SURVIVAL + "1,<0.5,2,1\n").getBytes(StandardCharsets.UTF_8),
+                        "threshold",
+                        TIMED + "event: dead"),
+                "\"<0.5\" in row 41");
         refused(() -> analyze(SURVIVAL + "1,1,\"1,234\",1\n", TIMED + "event: dead"), "`decimal`");
         refused(() -> analyze(CLEAN + "1,1,9\n", COLUMNS), "`responder`");
         refused(() -> analyze(CLEAN + "1,1\n", COLUMNS), "Line 49", "2 fields");
@@ -95,6 +116,7 @@ class DecodingTest {
 
     @Test
     void labelsCannotBecomeFormulas() {
-        assertThat(CsvView.of(List.of(Trees.pairs("a", "=1+1", "b", -1.5, "c", null, "d", true)))).isEqualTo("a,b,c,d\n'=1+1,-1.5,,TRUE\n");
+        assertThat(CsvView.of(List.of(Trees.pairs("a", "=1+1", "b", -1.5, "c", null, "d", true))))
+                .isEqualTo("a,b,c,d\n'=1+1,-1.5,,TRUE\n");
     }
 }

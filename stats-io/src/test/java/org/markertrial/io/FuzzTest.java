@@ -1,32 +1,63 @@
 package org.markertrial.io;
 
-import org.markertrial.io.audit.AuditRecord;
-import org.markertrial.io.request.Document;
-import org.markertrial.api.Execution;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.constraints.IntRange;
-import org.markertrial.api.InvalidInputException;
-import java.util.List;
-import net.jqwik.api.Property;
-import java.util.Random;
-import org.markertrial.io.audit.Replay;
-import java.nio.charset.StandardCharsets;
-import java.util.function.Supplier;
-import org.markertrial.io.file.TextFiles;
-import org.markertrial.io.view.TextView;
 import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.markertrial.io.Samples.REQUESTS;
 import static org.markertrial.io.Samples.CLEAN;
+import static org.markertrial.io.Samples.REQUESTS;
+import static org.markertrial.io.Samples.analyze;
 import static org.markertrial.io.Samples.run;
 import static org.markertrial.io.Samples.table;
-import static org.markertrial.io.Samples.analyze;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.io.audit.AuditRecord;
+import org.markertrial.io.audit.Replay;
+import org.markertrial.io.file.TextFiles;
+import org.markertrial.io.request.Document;
+import org.markertrial.io.view.TextView;
 
 /** Whatever is read gives a result without NaN, or a clear error. */
 class FuzzTest {
     private static final List<String> PIECES = List.of(
-            "", " ", "\n", "\r", ",", ";", "\t", "\"", "'", ":", "{", "}", "[", "]", "-", "0", "1", "2", ".", "1e-300", "1e999", "NaN", "null", "NA", "yes", "*a", "&a ", "!!binary ",
-            "\0", "\u00e9", "positive", "? ", "---\n");
+            "",
+            " ",
+            "\n",
+            "\r",
+            ",",
+            ";",
+            "\t",
+            "\"",
+            "'",
+            ":",
+            "{",
+            "}",
+            "[",
+            "]",
+            "-",
+            "0",
+            "1",
+            "2",
+            ".",
+            "1e-300",
+            "1e999",
+            "NaN",
+            "null",
+            "NA",
+            "yes",
+            "*a",
+            "&a ",
+            "!!binary ",
+            "\0",
+            "\u00e9",
+            "positive",
+            "? ",
+            "---\n");
 
     private static final List<String> PLANS = List.of(
             PlanTest.PLAN.replace("9000", "9"),
@@ -72,7 +103,10 @@ class FuzzTest {
 
     @Property(tries = 1000, seed = "4")
     void damagedRecords(@ForAll long seed) {
-        String record = AuditRecord.of(analyze(CLEAN, "response: y, treatment: arm")).withRows(table(CLEAN.getBytes(StandardCharsets.UTF_8))).json();
-        resultOrClearError(() -> Replay.run(REQUESTS, AuditRecord.read(damaged(record, seed), "record"), null, Execution.standard()));
+        String record = AuditRecord.of(analyze(CLEAN, "response: y, treatment: arm"))
+                .withRows(table(CLEAN.getBytes(StandardCharsets.UTF_8)))
+                .json();
+        resultOrClearError(() ->
+                Replay.run(REQUESTS, AuditRecord.read(damaged(record, seed), "record"), null, Execution.standard()));
     }
 }

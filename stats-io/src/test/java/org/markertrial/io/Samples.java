@@ -1,24 +1,26 @@
 package org.markertrial.io;
 
-import org.markertrial.io.table.CsvTable;
-import org.markertrial.io.request.Document;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.Set;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
-import java.util.Map;
-import org.markertrial.io.table.Mapping;
-import org.markertrial.io.request.Requests;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import org.markertrial.io.table.Table;
 import org.markertrial.io.file.TextFiles;
+import org.markertrial.io.request.Document;
+import org.markertrial.io.request.Requests;
+import org.markertrial.io.table.CsvTable;
+import org.markertrial.io.table.Mapping;
+import org.markertrial.io.table.Table;
 import org.markertrial.io.tree.Yaml;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** Runs plans given as text. */
 final class Samples {
     static final Requests REQUESTS = new Requests(Engine.load());
-    static final String CLEAN = "arm,marker,y\n" + "1,1,1\n".repeat(9) + "1,1,0\n".repeat(3) + "0,1,1\n0,1,0\n0,1,0\n1,0,1\n1,0,0\n0,0,1\n0,0,0\n".repeat(5);
+    static final String CLEAN = "arm,marker,y\n" + "1,1,1\n".repeat(9) + "1,1,0\n".repeat(3)
+            + "0,1,1\n0,1,0\n0,1,0\n1,0,1\n1,0,0\n0,0,1\n0,0,0\n".repeat(5);
 
     private Samples() {}
 
@@ -31,7 +33,8 @@ final class Samples {
     }
 
     static Document analyze(byte[] bytes, String design, String columns) {
-        Map<String, Object> request = Yaml.read("{operation: analyze, seed: 1, design: " + design + ", columns: {" + columns + "}}", "The plan");
+        Map<String, Object> request = Yaml.read(
+                "{operation: analyze, seed: 1, design: " + design + ", columns: {" + columns + "}}", "The plan");
         Table table = CsvTable.read(TextFiles.decode(bytes, "data.csv"), "data.csv", Mapping.named(request));
         return REQUESTS.run(request, table, Execution.standard());
     }

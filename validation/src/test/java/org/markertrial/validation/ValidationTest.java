@@ -1,14 +1,15 @@
 package org.markertrial.validation;
 
-import org.markertrial.api.scenario.ByMarker;
-import org.markertrial.io.request.Document;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.reflect.Proxy;
+import org.junit.jupiter.api.Test;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.SimulationOptions;
-import org.junit.jupiter.api.Test;
 import org.markertrial.api.TrialSize;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.lang.reflect.Proxy;
+import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.io.request.Document;
 
 class ValidationTest {
     private static final Engine ENGINE = Engine.load();
@@ -16,11 +17,19 @@ class ValidationTest {
     @Test
     void everyPublishedFigureAgreesOrDiffersAsKnown() {
         Document validation = Validation.run(ENGINE, true, null, Execution.standard());
-        assertThat(validation.rows()).filteredOn(row -> Verdicts.NEW.equals(row.get("verdict"))).isEmpty();
-        assertThat(validation.rows()).filteredOn(row -> !row.get("table").toString().endsWith("-text")).hasSize(888);
-        assertThat(validation.rows()).filteredOn(row -> Verdicts.NOT_CHECKED.equals(row.get("verdict"))).hasSize(12)
+        assertThat(validation.rows())
+                .filteredOn(row -> Verdicts.NEW.equals(row.get("verdict")))
+                .isEmpty();
+        assertThat(validation.rows())
+                .filteredOn(row -> !row.get("table").toString().endsWith("-text"))
+                .hasSize(888);
+        assertThat(validation.rows())
+                .filteredOn(row -> Verdicts.NOT_CHECKED.equals(row.get("verdict")))
+                .hasSize(12)
                 .allMatch(row -> row.get("cause").toString().contains("Andrews and Herzberg"));
-        assertThat(validation.rows()).filteredOn(row -> row.get("printed").equals(0.9976)).anyMatch(row -> String.valueOf(row.get("cause")).startsWith("Misprint"));
+        assertThat(validation.rows())
+                .filteredOn(row -> row.get("printed").equals(0.9976))
+                .anyMatch(row -> String.valueOf(row.get("cause")).startsWith("Misprint"));
         validation.rows().get(0).put("setting", "<script>");
         assertThat(HtmlReport.of(validation)).contains("&lt;script&gt;", "<svg").doesNotContain("<script", "http");
     }
@@ -28,18 +37,23 @@ class ValidationTest {
     /** Simulates a tenth more patients than asked, and only a few trials. */
     @Test
     void aWrongEngineFailsInAgreeingAndInKnownCells() {
-        Engine wrong = (Engine) Proxy.newProxyInstance(Engine.class.getClassLoader(), new Class<?>[] {Engine.class}, (proxy, method, arguments) -> {
-            if (method.getName().equals("simulate") && arguments[2] instanceof SimulationOptions options) {
-                TrialSize size = options.sizes().get(0);
-                arguments[2] = SimulationOptions.of(size.withN(size.n() * 11 / 10), options.trials() / 20, options.seed());
-            }
-            return method.invoke(ENGINE, arguments);
-        });
+        Engine wrong = (Engine) Proxy.newProxyInstance(
+                Engine.class.getClassLoader(), new Class<?>[] {Engine.class}, (proxy, method, arguments) -> {
+                    if (method.getName().equals("simulate") && arguments[2] instanceof SimulationOptions options) {
+                        TrialSize size = options.sizes().get(0);
+                        arguments[2] = SimulationOptions.of(
+                                size.withN(size.n() * 11 / 10), options.trials() / 20, options.seed());
+                    }
+                    return method.invoke(ENGINE, arguments);
+                });
         Document validation = Validation.run(wrong, true, null, Execution.standard());
         assertThat(validation.result()).containsEntry("agrees", false);
-        assertThat(validation.rows()).filteredOn(row -> Verdicts.NEW.equals(row.get("verdict")))
+        assertThat(validation.rows())
+                .filteredOn(row -> Verdicts.NEW.equals(row.get("verdict")))
                 .anyMatch(row -> row.get("table").equals("zang2016-table1"))
-                .anyMatch(row -> row.get("table").equals("han-table4") && row.get("row").equals(1L) && row.get("column").equals("strategy_responders"));
+                .anyMatch(row -> row.get("table").equals("han-table4")
+                        && row.get("row").equals(1L)
+                        && row.get("column").equals("strategy_responders"));
         assertThat(Validation.text(validation, false)).contains("FAILED", "DISAGREES");
     }
 
@@ -47,7 +61,8 @@ class ValidationTest {
     void unroundedHazardRatiosExplainFreidlinsTable2() {
         PrintedTable.Row row = PrintedTable.load("freidlin2014-table2").rows().get(8);
         Bench bench = new Bench(ENGINE, false, null, Execution.standard());
-        assertThat(Freidlin.simulated(bench, row, new ByMarker(Math.pow(0.6, 0.683), Math.pow(0.6, 0.443)))).allMatch(Figure::agrees);
+        assertThat(Freidlin.simulated(bench, row, new ByMarker(Math.pow(0.6, 0.683), Math.pow(0.6, 0.443))))
+                .allMatch(Figure::agrees);
         assertThat(Freidlin.simulated(bench, row, row.groups("hr"))).anyMatch(figure -> !figure.agrees());
     }
 }

@@ -26,6 +26,7 @@ public record Notice(Code code, String message) {
         ASYMMETRIC_INTERVAL,
         CENSORING_AS_EVENT,
         REPEATED_SUBJECT,
-        ASSUMED_ENCODING
+        ASSUMED_ENCODING,
+        PREVALENCE_MISMATCH
     }
 }

@@ -71,26 +71,31 @@ public final class Spending {
     public static Spending reached(
             Monitoring monitoring, double alpha, InterimLook look, boolean positive, double now, boolean last) {
         double planned = look.planned().in(positive);
-        List<Double> looks = new ArrayList<>();
-        for (double earlier :
-                positive ? look.earlier().positive() : look.earlier().negative()) {
-            Require.value(earlier < planned, "earlier", earlier, "below `planned` (" + Words.exact(planned) + ")");
-            looks.add(earlier / planned);
-        }
-        looks.add(now / planned);
-        for (int k = 0; k < looks.size(); k++) {
-            Require.that(
-                    looks.get(k) - (k == 0 ? 0 : looks.get(k - 1)) > 0.999 * Monitoring.LEAST_GAP,
-                    "earlier",
-                    "The looks are out of order: the information of " + Words.number(looks.get(k) * planned)
-                            + " must exceed that of the look before by at least 0.1% of `planned`.");
-        }
+        List<Double> earlier =
+                positive ? look.earlier().positive() : look.earlier().negative();
+        double latest = earlier.isEmpty() ? 0 : earlier.get(earlier.size() - 1);
+        Require.that(
+                now >= latest,
+                "earlier",
+                "The looks are out of order: the information now, " + Words.number(now)
+                        + ", is below that of the look before.");
+        Require.value(
+                !positive || latest < planned, "earlier", latest, "below `planned` (" + Words.exact(planned) + ")");
         Require.value(
                 now <= 10 * planned,
                 "planned",
                 planned,
                 "at least a tenth of the information reached, " + Words.number(now));
-        return new Spending(looks, last, alpha, monitoring.truncate());
+        // A look that adds no information is the same look. Negatives who had passed their plan while the trial went on
+        // were not tested then.
+        List<Double> looks = new ArrayList<>(List.of(Math.max(Monitoring.LEAST_GAP, now / planned)));
+        for (int k = earlier.size() - 1; k >= 0; k--) {
+            double fraction = earlier.get(k) / planned;
+            if (fraction < 1 && Math.min(fraction, looks.get(0) - fraction) > 0.999 * Monitoring.LEAST_GAP) {
+                looks.add(0, fraction);
+            }
+        }
+        return new Spending(looks, last || now >= planned, alpha, monitoring.truncate());
     }
 
     private double step(int look) {

@@ -14,6 +14,7 @@ import org.markertrial.api.CompareOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.SizeOptions;
+import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.internal.Require;
@@ -169,7 +170,7 @@ public final class Comparisons {
                                 : Simulations.shares(
                                                 simulated,
                                                 scenario,
-                                                n,
+                                                TrialSize.of(n),
                                                 sizing.trials(),
                                                 options.seed(),
                                                 execution.step(0, 2))
@@ -177,6 +178,9 @@ public final class Comparisons {
         Narrative advice = scheme.narrative();
         Assumptions.advise(scheme, outlook, null, advice);
         Assumptions.qualifyFormulas(scheme, scenario, permuted ? scheme.narrative() : advice);
+        if (trials > 0) {
+            FormulaCheck.run(scheme, outlook, TrialSize.of(n), advice);
+        }
         List<Notice> warnings = advice.account().warnings();
         List<Claim> claims = Contenders.claims(scheme);
         List<Comparison.Row> rows = new ArrayList<>();
@@ -187,7 +191,7 @@ public final class Comparisons {
                     : Simulations.shares(
                                     simulated,
                                     NullScenario.of(scenario, claim),
-                                    n,
+                                    TrialSize.of(n),
                                     trials,
                                     options.seed(),
                                     execution.step(1, 2).step(rows.size(), claims.size()))

@@ -27,10 +27,11 @@ final class Contenders {
                     .toList();
         }
         StrategyDesign randomized = StrategyDesign.defaults();
-        List<Design> designs = new ArrayList<>(List.of(StratifiedDesign.defaults()));
+        List<Design> designs = new ArrayList<>();
         if (scenario.endpoint() == Endpoint.BINARY) {
             designs.add(StratifiedDesign.defaults().withTest(TestMethod.WALD));
         }
+        designs.add(StratifiedDesign.defaults());
         designs.add(randomized);
         if (scenario.endpoint() != Endpoint.SURVIVAL) {
             designs.add(randomized.withMarkerMeasured(StrategyDesign.MarkerMeasured.GUIDED));

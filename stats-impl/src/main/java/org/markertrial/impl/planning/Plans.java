@@ -1,11 +1,14 @@
 package org.markertrial.impl.planning;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.Limits;
+import org.markertrial.api.OptimizeOptions;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Design;
@@ -15,15 +18,18 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.ExpectedCell;
+import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Power;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.numerics.Parallel;
+import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.registry.Schemes;
 import org.markertrial.impl.scheme.Assumptions;
 import org.markertrial.impl.scheme.Forecast;
 import org.markertrial.impl.scheme.Scheme;
+import org.markertrial.impl.strategy.AllocationSearch;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.Outlook;
@@ -53,6 +59,17 @@ public final class Plans {
         }
         Outlook first = forecast.at(rows.get(0).n());
         Assumptions.advise(scheme, first, null, narrative);
+        List<String> protocol = new ArrayList<>();
+        for (Size.Row row : rows) {
+            // Quotas for each group are not what a simulation enrols, and a long curve is checked at its ends.
+            boolean check = !simulated
+                    && row.screened()
+                            == Solve.ceiling(row.n() / forecast.population().enrolled())
+                    && (rows.size() <= 5 || protocol.isEmpty() || protocol.size() == rows.size() - 1);
+            Double contradiction =
+                    check ? FormulaCheck.run(scheme, forecast.at(row.n()), TrialSize.of(row.n()), narrative) : null;
+            protocol.add(Protocol.paragraph(scheme.description(), scenario, row, contradiction));
+        }
         if (!simulated) {
             Assumptions.qualifyFormulas(scheme, scenario, narrative);
         }
@@ -62,9 +79,7 @@ public final class Plans {
                 rows,
                 cells(scheme, first),
                 sameTreatment(scheme, first),
-                rows.stream()
-                        .map(row -> Protocol.paragraph(scheme.description(), scenario, row))
-                        .toList());
+                protocol);
     }
 
     public static Power power(Design design, Scenario scenario, List<TrialSize> sizes) {
@@ -87,8 +102,23 @@ public final class Plans {
         Outlook first = forecast.at(sizes.get(0));
         Assumptions.advise(scheme, first, sizes.get(0), narrative);
         Assumptions.qualifyFormulas(scheme, scenario, narrative);
+        int each = rows.size() / sizes.size();
+        TrialSize telling = sizes.get(IntStream.range(0, sizes.size())
+                .boxed()
+                .min(Comparator.comparingDouble(i -> Math.abs(rows.get(i * each).probability() - 0.8)))
+                .orElseThrow());
+        FormulaCheck.run(scheme, forecast.at(telling), telling, narrative);
         return new Power(
                 scheme.design(), narrative.account(), rows, cells(scheme, first), sameTreatment(scheme, first));
+    }
+
+    public static Optimum optimize(Design design, Scenario scenario, OptimizeOptions options) {
+        return AllocationSearch.optimize(
+                Schemes.of(design, scenario).design(),
+                scenario,
+                options,
+                (scheme, n, narrative) -> FormulaCheck.run(
+                        scheme, new Forecast(scheme.population(scenario)).at(n), TrialSize.of(n), narrative));
     }
 
     public static Boundaries boundaries(Design design, @Nullable Scenario scenario, @Nullable TrialSize size) {

@@ -2,6 +2,7 @@ package org.markertrial.impl.planning;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Scenario;
@@ -12,7 +13,8 @@ import org.markertrial.impl.scheme.Description;
 final class Protocol {
     private Protocol() {}
 
-    static String paragraph(Description design, Scenario scenario, Size.Row row) {
+    /** {@code simulated} is the power in a simulation that contradicts the formula, if there is one. */
+    static String paragraph(Description design, Scenario scenario, Size.Row row, @Nullable Double simulated) {
         List<String> details = new ArrayList<>();
         if (row.nPositive() != null && row.nPositive() < row.n()) {
             details.add("about " + row.nPositive() + " of them marker-positive");
@@ -38,6 +40,9 @@ final class Protocol {
                 + (details.isEmpty() ? "" : " (" + String.join(", ", details) + ")")
                 + " gives a power of " + (row.nLow() == null ? "" : "about ")
                 + Words.percent(row.targetPower()) + " " + aim + "."
+                + (simulated == null
+                        ? ""
+                        : " That is a large-sample figure; simulation gives " + Words.percent(simulated) + ".")
                 + events(row)
                 + (row.nLow() == null
                         ? ""

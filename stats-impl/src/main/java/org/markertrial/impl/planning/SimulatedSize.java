@@ -2,8 +2,10 @@ package org.markertrial.impl.planning;
 
 import org.markertrial.api.Execution;
 import org.markertrial.api.SizeOptions;
+import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.ThresholdDesign;
+import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Endpoint;
@@ -71,6 +73,12 @@ record SimulatedSize(Scheme scheme, Forecast forecast, SizeOptions options, Narr
                 options.trials(),
                 0,
                 execution.withProgress(done -> execution.progress().accept((PILOTS + 5 + 5 * done) / steps)));
+        Require.that(
+                Math.abs(confirmed - power) <= 0.03 + 6 * Simulations.stdError(power, options.trials()),
+                "power",
+                "No size was found for a power of " + Words.percent(power) + ": the search ended at " + whole(exact)
+                        + " patients, where simulation gives " + Words.percent(confirmed)
+                        + ". Simulate the design to see why.");
         Size.Row row = forecast.row(scheme.primary(), power, exact, whole(exact), outlook -> confirmed);
         return new Size.Row(
                 row.claim(),
@@ -94,7 +102,12 @@ record SimulatedSize(Scheme scheme, Forecast forecast, SizeOptions options, Narr
 
     private double simulate(Scheme simulated, int n, int trials, int stream, Execution execution) {
         return Simulations.shares(
-                        simulated, forecast.population().scenario(), n, trials, options.seed() + stream, execution)
+                        simulated,
+                        forecast.population().scenario(),
+                        TrialSize.of(n),
+                        trials,
+                        options.seed() + stream,
+                        execution)
                 .applyAsDouble(scheme.primary());
     }
 

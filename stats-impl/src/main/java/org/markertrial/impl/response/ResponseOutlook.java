@@ -48,6 +48,14 @@ public record ResponseOutlook(Population population, double n) implements Outloo
     }
 
     @Override
+    public double nullInformation(int cells) {
+        if (!(population.scenario() instanceof BinaryScenario)) {
+            return information(cells);
+        }
+        return 1 / (variance(cells) * (1 / patients(cells & Cells.TREATED) + 1 / patients(cells & Cells.CONTROL)));
+    }
+
+    @Override
     public double strategyDrift(double nullValue) {
         return LinearContrast.strategies(nullValue).drift(this);
     }

@@ -2,6 +2,7 @@ package org.markertrial.impl.scheme;
 
 import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.random.Draws;
+import org.markertrial.impl.trial.NotAnalysable;
 import org.markertrial.impl.trial.SimulatedTrial;
 
 /** Takes a generated trial through its looks to its decision. */
@@ -10,6 +11,8 @@ public interface Conduct {
     interface Log {
         /** Looks are counted from 0. */
         void stop(int look, Simulation.Reason reason);
+
+        void failure(NotAnalysable.Obstacle obstacle);
 
         void measure(Simulation.Measure measure, double value);
     }

@@ -33,6 +33,11 @@ public record Level(double critical, int sides) {
         return Normal.above(critical - drift) + (sides == 2 ? Normal.above(critical + drift) : 0);
     }
 
+    /** The mean at which a statistic of unit variance passes as often as one with this mean and standard deviation. */
+    public double unitMean(double mean, double sd) {
+        return sd == 1 ? mean : critical - (critical - mean) / sd;
+    }
+
     /** The mean that gives a power in the direction of the effect. */
     public double driftFor(double power) {
         Require.value(power > alpha() * (1 + 1e-9), "power", power, "above the test's level, " + Words.number(alpha()));

@@ -61,6 +61,11 @@ public interface Scheme {
 
     Size.Row size(Forecast forecast, double power);
 
+    /** Whether a short simulation  can check the formula's power. */
+    default boolean checkable() {
+        return true;
+    }
+
     /** Runs simulated trials on one thread. */
     Conduct conduct(SimulatedTrial trial, Outlook outlook);
 

@@ -53,8 +53,8 @@ final class Counter implements Conduct.Log {
         counts[claims]++;
     }
 
-    void failed(NotAnalysable.Obstacle obstacle) {
-        trials++;
+    @Override
+    public void failure(NotAnalysable.Obstacle obstacle) {
         counts[FAILURES_AT + obstacle.ordinal()]++;
     }
 

@@ -20,6 +20,7 @@ import org.markertrial.impl.scheme.Conduct;
 import org.markertrial.impl.scheme.Forecast;
 import org.markertrial.impl.scheme.Scheme;
 import org.markertrial.impl.survival.SurvivalTrial;
+import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.NotAnalysable;
 import org.markertrial.impl.trial.Outlook;
 import org.markertrial.impl.trial.SimulatedTrial;
@@ -75,7 +76,8 @@ final class Experiment {
                 try {
                     counter.decided(conduct.run(draws, counter));
                 } catch (NotAnalysable failure) {
-                    counter.failed(failure.obstacle());
+                    counter.failure(failure.obstacle());
+                    counter.decided(Claims.NONE);
                 }
                 trial.measure(measures);
             }

@@ -47,9 +47,9 @@ public final class Simulations implements Simulator {
 
     /** The share of trials that make each claim at one size. */
     public static ToDoubleFunction<Claim> shares(
-            Scheme scheme, Scenario scenario, int n, long trials, long seed, Execution execution) {
-        Counter counter = new Counter(
-                new Experiment(scheme, scenario, TrialSize.of(n)).tally(trials, seed, Shard.WHOLE, execution));
+            Scheme scheme, Scenario scenario, TrialSize size, long trials, long seed, Execution execution) {
+        Counter counter =
+                new Counter(new Experiment(scheme, scenario, size).tally(trials, seed, Shard.WHOLE, execution));
         return claim -> counter.made(claim) / (double) trials;
     }
 
@@ -97,7 +97,7 @@ public final class Simulations implements Simulator {
             narrative.warn(
                     Notice.Code.TRIALS_NOT_ANALYSED,
                     failed + " of the " + trials * tallies.size()
-                            + " trials could not be analysed, and count as making no claim. The reasons are in `failures`.");
+                            + " trials could not be analysed, and make no claim from then on. The reasons are in `failures`.");
         }
         return new Simulation(
                 scheme.design(), narrative.account(), trials, options.seed(), rows, averages, stops, failures);

@@ -24,6 +24,7 @@ import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.scheme.Forecast;
 import org.markertrial.impl.scheme.Level;
+import org.markertrial.impl.scheme.Scheme;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.Outlook;
@@ -74,12 +75,17 @@ public final class AllocationSearch {
         return inside;
     }
 
-    public static Optimum optimize(Design design, Scenario scenario, OptimizeOptions options) {
+    /** Looks over the optimum at its size, and may warn of it. */
+    public interface Review {
+        void of(Scheme optimal, int n, Narrative narrative);
+    }
+
+    public static Optimum optimize(Design design, Scenario scenario, OptimizeOptions options, Review review) {
         Require.that(
                 design instanceof StrategyDesign || design instanceof StratifiedDesign,
                 "design",
                 "Only a strategy or stratified design has allocation ratios to optimise.");
-        return new AllocationSearch(design, (MarkerScenario) scenario, options).optimum();
+        return new AllocationSearch(design, (MarkerScenario) scenario, options).optimum(review);
     }
 
     private Layout layoutAt(Ratios ratios) {
@@ -94,8 +100,8 @@ public final class AllocationSearch {
         return (ContrastTest) layoutAt(ratios).method();
     }
 
-    private double drift(Ratios ratios, double n) {
-        return Math.abs(Forecast.checked(test(ratios).drift(forecast(ratios).at(n))));
+    private double strength(Ratios ratios, double n) {
+        return test(ratios).strength(forecast(ratios).at(n));
     }
 
     private @Nullable Double responders(Ratios ratios, int n) {
@@ -117,7 +123,7 @@ public final class AllocationSearch {
         return value >= bounds.low() && value <= bounds.high();
     }
 
-    private Ratios mostPowerful(double n) {
+    private Ratios mostPrecise(double n) {
         Double known = layout.settings().prevalence();
         Outlook outlook = forecast(given).at(n);
         double prevalence = outlook.population().testPositive();
@@ -129,31 +135,34 @@ public final class AllocationSearch {
                 return closed;
             }
         }
-        return search(ratios -> drift(ratios, n));
+        return search(ratios ->
+                Math.abs(Forecast.checked(test(ratios).drift(forecast(ratios).at(n)))));
     }
 
     /**
      * Responders are linear in the shares of each group that are treated, so for one unguided share the best feasible
      * treated share is an end of the interval that keeps the power.
      */
-    private Ratios mostResponders(int n, Ratios strongest) {
+    private Ratios mostResponders(int n) {
+        Ratios strongest = search(ratios -> strength(ratios, n));
         Level level = test(given).level;
         double needed = level.driftFor(options.power());
         Require.that(
-                drift(strongest, n) >= needed,
+                strength(strongest, n) >= needed,
                 "n",
                 "With `n` = " + n + " no allocation reaches a power of " + Words.percent(options.power())
-                        + ": the most is " + Words.percent(level.power(drift(strongest, n))) + ".");
+                        + ": the most is " + Words.percent(level.power(strength(strongest, n))) + ".");
         DoubleFunction<Ratios> strongestAt = share -> new Ratios(
-                share, Solve.maximum(rate -> drift(new Ratios(share, rate), n), treated.low(), treated.high(), STEPS));
+                share,
+                Solve.maximum(rate -> strength(new Ratios(share, rate), n), treated.low(), treated.high(), STEPS));
         DoubleFunction<Ratios> kindest = share -> {
             double from = strongestAt.apply(share).treated();
-            DoubleUnaryOperator surplus = rate -> drift(new Ratios(share, rate), n) - needed;
+            DoubleUnaryOperator surplus = rate -> strength(new Ratios(share, rate), n) - needed;
             Ratios low = new Ratios(share, edge(surplus, from, treated.low()));
             Ratios high = new Ratios(share, edge(surplus, from, treated.high()));
             return gain(high, n) > gain(low, n) ? high : low;
         };
-        DoubleUnaryOperator surplus = share -> drift(strongestAt.apply(share), n) - needed;
+        DoubleUnaryOperator surplus = share -> strength(strongestAt.apply(share), n) - needed;
         double low = edge(surplus, strongest.unguided(), unguided.low());
         double high = edge(surplus, strongest.unguided(), unguided.high());
         return kindest.apply(Solve.maximum(share -> gain(kindest.apply(share), n), low, high, STEPS));
@@ -179,11 +188,11 @@ public final class AllocationSearch {
         }
     }
 
-    private Optimum optimum() {
-        Ratios best = mostPowerful(options.n() != null ? options.n() : 1000);
+    private Optimum optimum(Review review) {
+        Ratios best = mostPrecise(options.n() != null ? options.n() : 1000);
         Size.Row size = size(best);
         if (options.n() == null && size != null) {
-            best = mostPowerful(size.nExact());
+            best = mostPrecise(size.nExact());
             size = size(best);
         }
         Integer n = options.n() != null ? options.n() : size == null ? null : Integer.valueOf(size.n());
@@ -194,7 +203,7 @@ public final class AllocationSearch {
                     "objective",
                     "`objective` = \"responders\" needs a binary scenario.");
             Require.that(options.n() != null, "n", "`objective` = \"responders\" needs `n`, the trial's size.");
-            best = mostResponders(Objects.requireNonNull(n), best);
+            best = mostResponders(Objects.requireNonNull(n));
         }
         Design design = layoutAt(best).design();
         StrategyScheme scheme = new StrategyScheme(design, scenario.endpoint());
@@ -203,13 +212,16 @@ public final class AllocationSearch {
                 kind
                         ? "These ratios give the most expected responders that keep a power of "
                                 + Words.percent(options.power()) + "."
-                        : "These ratios give the test the most power.");
+                        : "These ratios give the effect the largest ratio to its standard error.");
         narrative.say(
                 n == null
                         ? "The scenario has no effect to detect, so no size or power is given."
                         : "`n_exact` is the size for a power of " + Words.percent(options.power())
                                 + "; `power` is that with " + n + " patients.");
         scheme.advise(forecast(best).at(n == null ? 1000 : n), narrative);
+        if (n != null) {
+            review.of(scheme, n, narrative);
+        }
         return new Optimum(
                 design,
                 narrative.account(),
@@ -225,7 +237,7 @@ public final class AllocationSearch {
                 layout.randomized() ? ratios.treated() : null,
                 size == null ? null : size.nExact(),
                 n,
-                n == null ? null : test(ratios).level.power(drift(ratios, n)),
+                n == null ? null : test(ratios).level.power(strength(ratios, n)),
                 n == null ? null : responders(ratios, n));
     }
 
@@ -238,7 +250,7 @@ public final class AllocationSearch {
                 points.add(new Optimum.Point(
                         layout.stratified() ? null : ratios.unguided(),
                         layout.randomized() ? ratios.treated() : null,
-                        test(ratios).level.power(drift(ratios, n))));
+                        test(ratios).level.power(strength(ratios, n))));
             }
         }
         return points;

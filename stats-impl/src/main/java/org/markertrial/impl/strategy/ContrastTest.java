@@ -34,6 +34,11 @@ abstract class ContrastTest implements StrategyTest {
     /** The mean of the statistic. */
     abstract double drift(Outlook outlook);
 
+    /** The mean that a statistic of unit variance would need to have this test's power. */
+    double strength(Outlook outlook) {
+        return Math.abs(Forecast.checked(drift(outlook)));
+    }
+
     abstract void requireEffect(Outlook outlook);
 
     /** The conclusion when the test is significant, in one direction or the other. */
@@ -74,7 +79,7 @@ abstract class ContrastTest implements StrategyTest {
     }
 
     private double power(Outlook outlook) {
-        return level.power(Forecast.checked(drift(outlook)));
+        return level.power(strength(outlook));
     }
 
     @Override
@@ -93,7 +98,7 @@ abstract class ContrastTest implements StrategyTest {
     @Override
     public Size.Row size(Forecast forecast, double power) {
         requireEffect(forecast.typical());
-        double exact = forecast.solve(outlook -> Math.abs(drift(outlook)), level, power);
+        double exact = forecast.solve(this::strength, level, power);
         return forecast.row(claim, power, exact, round(exact), this::power);
     }
 }

@@ -4,6 +4,7 @@ import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.response.BinaryEvidence;
 import org.markertrial.impl.response.ResponseEvidence;
 import org.markertrial.impl.scheme.Level;
 import org.markertrial.impl.trial.Cells;
@@ -55,6 +56,19 @@ class InteractionTest extends ContrastTest {
         }
         return effect(outlook)
                 / Math.sqrt(outlook.benefitVariance(Cells.POSITIVE) + outlook.benefitVariance(Cells.NEGATIVE));
+    }
+
+    /**
+     * The binary score and likelihood-ratio tests take their variance under the null hypothesis, so they are worked out on the expected counts.
+     */
+    @Override
+    double strength(Outlook outlook) {
+        double wald = super.strength(outlook);
+        if (layout.endpoint() != Endpoint.BINARY || layout.test() == TestMethod.WALD || wald < 1e-6) {
+            return wald;
+        }
+        double expected = Math.abs(contrast(BinaryEvidence.expected(outlook)).z());
+        return layout.test() == TestMethod.SCORE ? Math.max(0, level.unitMean(expected, expected / wald)) : expected;
     }
 
     private double effect(Outlook outlook) {

@@ -136,6 +136,10 @@ record Layout(StrategyDesign settings, boolean stratified, Endpoint endpoint) {
                 "`marginal_effect` adjusts the between-strategy test of a binary or normal endpoint, in a randomized or"
                         + " reverse design.");
         Require.that(
+                settings.marginalEffect() == null || !partial() || settings.prevalence() != null,
+                "prevalence",
+                "With the marker measured in the guided arm only, `marginal_effect` needs a known `prevalence`.");
+        Require.that(
                 settings.firstStage() == 0 || (interaction && randomized() && endpoint == Endpoint.BINARY),
                 "first_stage",
                 "`first_stage` needs a binary endpoint, a randomized unguided arm and a test of the interaction.");

@@ -75,6 +75,14 @@ public final class StrategyScheme implements Scheme {
     @Override
     public void advise(Outlook outlook, Narrative narrative) {
         test.advise(outlook, narrative);
+        Double known = layout.settings().prevalence();
+        double seen = outlook.population().testPositive();
+        if (known != null && Math.abs(known - seen) > 1e-9) {
+            narrative.warn(
+                    Notice.Code.PREVALENCE_MISMATCH,
+                    "The design takes `prevalence` as " + Words.percent(known) + ", but " + Words.percent(seen)
+                            + " test positive in this scenario. A test that uses it is biased, and can reject with no effect. Leave it to be estimated.");
+        }
     }
 
     @Override
@@ -95,6 +103,11 @@ public final class StrategyScheme implements Scheme {
     @Override
     public Size.Row size(Forecast forecast, double power) {
         return test.size(forecast, power);
+    }
+
+    @Override
+    public boolean checkable() {
+        return layout.settings().firstStage() == 0;
     }
 
     @Override

@@ -28,10 +28,12 @@ record Look(Levels levels, int index, boolean last, int sign) {
         boolean positiveCrossed;
         boolean negativeStopped;
         boolean positiveStopped;
+        boolean negativeComplete;
         int made;
 
         boolean finished() {
-            return positiveStopped || (positiveCrossed && (negativeStopped || Claims.holds(made, Claim.NEGATIVE)));
+            return positiveStopped
+                    || (positiveCrossed && (negativeStopped || negativeComplete || Claims.holds(made, Claim.NEGATIVE)));
         }
     }
 
@@ -93,7 +95,7 @@ record Look(Levels levels, int index, boolean last, int sign) {
             return sign * effect.z() <= bound;
         }
         return evidence.inHazardRatios()
-                ? sign * (effect.value() - EffectScale.logRatio(bound)) >= 0
-                : sign * (effect.value() - bound) <= 0;
+                ? sign * effect.value() >= EffectScale.logRatio(bound)
+                : sign * effect.value() <= bound;
     }
 }

@@ -5,6 +5,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.result.Boundaries;
@@ -17,6 +19,7 @@ import org.markertrial.impl.scheme.Conduct;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Group;
+import org.markertrial.impl.trial.NotAnalysable;
 import org.markertrial.impl.trial.Outlook;
 import org.markertrial.impl.trial.SimulatedTrial;
 
@@ -27,7 +30,13 @@ final class Schedule {
     private final List<Look> looks = new ArrayList<>();
     private final Map<Claim, Spending> spending = new EnumMap<>(Claim.class);
 
+    /** With the boundaries at the planned fractions. */
     Schedule(Levels levels) {
+        this(levels, (look, cells) -> look);
+    }
+
+    /** With each group's boundaries at the fraction of its own information that it has at each look. */
+    Schedule(Levels levels, ToDoubleBiFunction<Double, Integer> fractionAt) {
         this.levels = levels;
         Monitoring monitoring = levels.design().monitoring();
         if (monitoring == null) {
@@ -36,15 +45,31 @@ final class Schedule {
             return;
         }
         fractions = monitoring.looks();
-        Spending positive = Spending.planned(
-                monitoring, Objects.requireNonNull(levels.design().alphaPositive()));
-        Spending negative = Spending.planned(monitoring, levels.design().alpha());
+        Spending positive = spending(
+                monitoring,
+                look -> fractionAt.applyAsDouble(look, Cells.POSITIVE),
+                Objects.requireNonNull(levels.design().alphaPositive()));
+        Spending negative = spending(
+                monitoring,
+                look -> fractionAt.applyAsDouble(look, Cells.NEGATIVE),
+                levels.design().alpha());
         spending.put(Claim.POSITIVE, positive);
         spending.put(Claim.NEGATIVE, negative);
         for (int k = 0; k < fractions.size(); k++) {
             looks.add(new Look(
                     levels.withGroups(positive.critical(k), negative.critical(k)), k, k == fractions.size() - 1, 1));
         }
+    }
+
+    /** Looks are kept the least distance apart, even for a group whose information hardly grows between them. */
+    private static Spending spending(Monitoring monitoring, DoubleUnaryOperator fractionAt, double alpha) {
+        List<Double> own = new ArrayList<>();
+        for (double look : monitoring.looks()) {
+            double least = (own.isEmpty() ? 0 : own.get(own.size() - 1)) + Monitoring.LEAST_GAP;
+            double most = 1 - (monitoring.looks().size() - 1 - own.size()) * Monitoring.LEAST_GAP;
+            own.add(Math.min(most, Math.max(least, fractionAt.applyAsDouble(look))));
+        }
+        return new Spending(own, true, alpha, monitoring.truncate());
     }
 
     Look finalLook(int sign) {
@@ -57,7 +82,13 @@ final class Schedule {
         for (Look look : looks) {
             boolean crossed = standing.positiveCrossed;
             boolean stopped = standing.negativeStopped;
-            look.judge(trial.cut(fractions.get(look.index())), standing, null);
+            try {
+                look.judge(trial.cut(fractions.get(look.index())), standing, null);
+            } catch (NotAnalysable failure) {
+                // A claim that was won at an earlier look stands.
+                log.failure(failure.obstacle());
+                break;
+            }
             if (look.last()) {
                 break;
             }

@@ -1,7 +1,9 @@
 package org.markertrial.impl.subgroup;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.data.InterimLook;
@@ -99,8 +101,13 @@ record SubgroupAnalysis(Levels levels, Schedule schedule, Evidence evidence, Ana
         double negative = standing.negativeStopped
                 ? Double.POSITIVE_INFINITY
                 : boundary(monitoring, design.alpha(), given, false, reached, last);
-        int index = Math.max(
-                given.earlier().positive().size(), given.earlier().negative().size());
+        // The inefficacy boundary is that of the planned interim look nearest in information.
+        double fraction = reached.in(lead) / given.planned().in(lead);
+        int index = IntStream.range(0, monitoring.looks().size() - 1)
+                .boxed()
+                .min(Comparator.comparingDouble(k -> Math.abs(monitoring.looks().get(k) - fraction)))
+                .orElseThrow();
+        standing.negativeComplete = reached.negative() >= given.planned().negative();
         return new Look(levels.withGroups(positive, negative), index, last, report.sign());
     }
 

@@ -104,10 +104,19 @@ public final class SubgroupScheme implements Scheme {
                 .toList();
     }
 
-    private double overallDrift(Outlook outlook) {
-        return design.overallTest() == SubgroupDesign.OverallTest.POOLED
-                ? ((SurvivalOutlook) outlook).logRankDrift(Cells.TREATED)
-                : outlook.commonDrift(groups(outlook));
+    /** The mean that a statistic of unit variance would need to pass a test as often as the trial's does. */
+    private double strength(Outlook outlook, Claim test) {
+        if (test == Claim.OVERALL && design.overallTest() == SubgroupDesign.OverallTest.POOLED) {
+            return ((SurvivalOutlook) outlook).logRankDrift(Cells.TREATED);
+        }
+        Expected expected = Expected.of(outlook, tested(outlook, test));
+        return Forecast.checked(levels.corrected(outlook::patients).of(test).unitMean(expected.mean(), expected.sd()));
+    }
+
+    private static List<Group> tested(Outlook outlook, Claim test) {
+        return test == Claim.OVERALL
+                ? groups(outlook)
+                : List.of(test == Claim.POSITIVE ? Group.POSITIVE : Group.NEGATIVE);
     }
 
     @Override
@@ -136,16 +145,15 @@ public final class SubgroupScheme implements Scheme {
 
     @Override
     public Map<Claim, Double> probabilities(Outlook outlook) {
-        List<Group> groups = groups(outlook);
-        double information = groups.stream()
-                .mapToDouble(group -> outlook.information(group.cells()))
-                .sum();
+        Levels used = levels.corrected(outlook::patients);
+        Expected positive = Expected.of(outlook, List.of(Group.POSITIVE));
         ExactPower power = new ExactPower(
-                levels.corrected(outlook::patients),
-                Forecast.checked(outlook.drift(Group.POSITIVE)),
-                enriched() ? 0 : Forecast.checked(outlook.drift(Group.NEGATIVE)),
-                overallDrift(outlook),
-                Math.sqrt(outlook.information(Cells.POSITIVE) / information));
+                used,
+                strength(outlook, Claim.POSITIVE),
+                enriched() ? 0 : strength(outlook, Claim.NEGATIVE),
+                strength(outlook, Claim.OVERALL),
+                Math.sqrt(positive.scoreVariance()
+                        / Expected.of(outlook, groups(outlook)).scoreVariance()));
         return claims().stream().collect(Collectors.toMap(claim -> claim, power::of));
     }
 
@@ -153,15 +161,15 @@ public final class SubgroupScheme implements Scheme {
     @Override
     public Size.Row size(Forecast forecast, double power) {
         Claim claim = primary();
-        ToDoubleFunction<Outlook> drift =
-                outlook -> claim == Claim.OVERALL ? overallDrift(outlook) : outlook.drift(Group.POSITIVE);
+        ToDoubleFunction<Outlook> drift = outlook -> strength(outlook, claim);
         Require.that(
-                Forecast.checked(drift.applyAsDouble(forecast.typical())) > 1e-9,
+                Forecast.checked(forecast.typical().commonDrift(tested(forecast.typical(), claim))) > 1e-9,
                 "scenario",
                 "The effect to be detected is zero or harmful: the treatment does not help "
                         + (claim == Claim.OVERALL ? "all patients together" : "marker-positive patients")
                         + ". No trial size gives this one-sided test power.");
-        double exact = forecast.solve(drift, levels.of(claim), power);
+        double exact = forecast.solve(
+                drift, levels.corrected(forecast.typical()::patients).of(claim), power);
         return forecast.row(
                 claim,
                 power,
@@ -172,7 +180,8 @@ public final class SubgroupScheme implements Scheme {
 
     @Override
     public Conduct conduct(SimulatedTrial trial, Outlook outlook) {
-        return (draws, log) -> schedule.run(trial, log);
+        Schedule expected = new Schedule(levels, outlook::fractionAt);
+        return (draws, log) -> expected.run(trial, log);
     }
 
     @Override

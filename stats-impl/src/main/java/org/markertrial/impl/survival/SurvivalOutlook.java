@@ -25,11 +25,16 @@ public final class SurvivalOutlook implements Outlook {
 
     private final Course course;
     private final double end;
+
+    /** The cells whose events time the looks. */
+    private final int counted;
+
     private final Quadrature times;
     private final double[][] atRisk;
     private final double[][] failing;
 
-    private SurvivalOutlook(Course course, double end) {
+    private SurvivalOutlook(Course course, double end, int counted) {
+        this.counted = counted;
         this.course = course;
         this.end = end;
         times = new Quadrature(edges(course, end));
@@ -92,13 +97,13 @@ public final class SurvivalOutlook implements Outlook {
     /** Analysed at the end of follow-up. */
     public static SurvivalOutlook atEnd(Population population, double n) {
         Course course = new Course(population, n);
-        return new SurvivalOutlook(course, course.plannedEnd());
+        return new SurvivalOutlook(course, course.plannedEnd(), Cells.ALL);
     }
 
     /** Analysed when this many events are expected in some cells. */
     public static SurvivalOutlook atEvents(Population population, double n, int events, int cells) {
         Course course = new Course(population, n);
-        SurvivalOutlook complete = new SurvivalOutlook(course, Double.POSITIVE_INFINITY);
+        SurvivalOutlook complete = new SurvivalOutlook(course, Double.POSITIVE_INFINITY, cells);
         double most = complete.events(cells);
         Require.that(
                 events <= most * (1 + 1e-9),
@@ -109,11 +114,22 @@ public final class SurvivalOutlook implements Outlook {
         if (events >= most * (1 - 1e-9)) {
             return complete;
         }
+        return complete.earlier(events);
+    }
+
+    /** The same trial when this many of the counted events are expected. */
+    private SurvivalOutlook earlier(double events) {
         double guess = course.accrualTime + course.hazards.get(0).timeOf(1);
-        return new SurvivalOutlook(
-                course,
-                Solve.firstReach(
-                        time -> new SurvivalOutlook(course, time).events(cells) - events, guess, Double.MAX_VALUE));
+        double time = Solve.firstReach(
+                at -> new SurvivalOutlook(course, at, counted).events(counted) - events, guess, Double.MAX_VALUE);
+        return new SurvivalOutlook(course, time, counted);
+    }
+
+    @Override
+    public double fractionAt(double look, int cells) {
+        return cells == counted || look == 1
+                ? look
+                : earlier(look * events(counted)).events(cells) / events(cells);
     }
 
     /** The median survival of all the randomised patients. */

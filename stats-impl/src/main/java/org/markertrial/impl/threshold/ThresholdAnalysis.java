@@ -75,7 +75,7 @@ final class ThresholdAnalysis {
         boolean overall = stages.decide(z, () -> false) != Claims.NONE;
         report.row(Claim.OVERALL, estimate(everyone), z, Normal.twoSided(z), overall);
         report.sayIntervals(tail);
-        if (stages.permutationLevel() == 0) {
+        if (stages.permutationLevel() == 0 || (overall && subsets().candidates(true).length == 0)) {
             boolean interim = stages.overall() != null && options.look() != null && !last(options.look());
             if (design.procedure() != ThresholdDesign.Procedure.BROAD) {
                 report.row(Claim.ANY, null, null, null, overall);

@@ -200,12 +200,21 @@ public final class ThresholdScheme implements Scheme {
     }
 
     @Override
+    public boolean checkable() {
+        return design.procedure() == ThresholdDesign.Procedure.BROAD;
+    }
+
+    @Override
     public int batch(int n) {
         return 1;
     }
 
     @Override
     public Conduct conduct(SimulatedTrial simulated, Outlook outlook) {
+        Require.that(
+                design.search().cutoffs().stream().allMatch(cutoff -> cutoff >= 0 && cutoff < 1),
+                "cutoffs",
+                "A simulated marker runs from 0 to 1, so `cutoffs` must lie in that range.");
         SurvivalTrial trial = (SurvivalTrial) simulated;
         return (draws, log) -> {
             int last = looks.size() - 1;

@@ -22,6 +22,11 @@ public interface Outlook {
     /** The inverse of the variance that the test of {@link #benefit} has. */
     double information(int cells);
 
+    /** The same, as the score test takes it: under the null hypothesis. */
+    default double nullInformation(int cells) {
+        return information(cells);
+    }
+
     /** The mean of the statistic that compares the guided arm with the unguided arm. */
     double strategyDrift(double nullValue);
 
@@ -54,6 +59,11 @@ public interface Outlook {
     /** The expected events in some cells, for a survival endpoint. */
     default @Nullable Double events(int cells) {
         return null;
+    }
+
+    /** The share of their final information that some cells are expected to have at a look. */
+    default double fractionAt(double look, int cells) {
+        return look;
     }
 
     /** The time from the start of accrual to the analysis, where there is one. */

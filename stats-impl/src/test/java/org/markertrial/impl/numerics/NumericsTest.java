@@ -1,15 +1,15 @@
 package org.markertrial.impl.numerics;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.markertrial.api.Execution;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static org.markertrial.impl.Fixtures.ONE;
 import static org.markertrial.impl.Fixtures.near;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.markertrial.api.Execution;
 
 class NumericsTest {
     @Test

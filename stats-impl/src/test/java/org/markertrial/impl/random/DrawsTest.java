@@ -1,17 +1,18 @@
 package org.markertrial.impl.random;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.markertrial.impl.Fixtures.near;
+
 import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.DoubleStream;
+import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
-import org.markertrial.impl.numerics.Normal;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
-import static org.markertrial.impl.Fixtures.near;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.markertrial.impl.numerics.Normal;
 
 class DrawsTest {
     private static final int DRAWS = 200_000;
@@ -35,7 +36,10 @@ class DrawsTest {
     private static void follows(DoubleSupplier draw, DoubleUnaryOperator distribution, double... points) {
         double[] sample = DoubleStream.generate(draw).limit(DRAWS).toArray();
         for (double point : points) {
-            near(Arrays.stream(sample).filter(x -> x <= point).count() / (double) DRAWS, distribution.applyAsDouble(point), 1.95 / Math.sqrt(DRAWS));
+            near(
+                    Arrays.stream(sample).filter(x -> x <= point).count() / (double) DRAWS,
+                    distribution.applyAsDouble(point),
+                    1.95 / Math.sqrt(DRAWS));
         }
     }
 
@@ -58,6 +62,8 @@ class DrawsTest {
         follows(
                 () -> binomial.draw(count, draws),
                 x -> new BinomialDistribution(null, count, p).cumulativeProbability((int) Math.floor(x)),
-                DoubleStream.of(-2.5, -1.5, -0.7, 0, 0.7, 1.5, 2.5).map(z -> count * p + z * sd).toArray());
+                DoubleStream.of(-2.5, -1.5, -0.7, 0, 0.7, 1.5, 2.5)
+                        .map(z -> count * p + z * sd)
+                        .toArray());
     }
 }

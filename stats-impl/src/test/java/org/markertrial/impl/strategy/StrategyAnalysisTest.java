@@ -1,36 +1,38 @@
 package org.markertrial.impl.strategy;
 
-import org.markertrial.api.result.Analysis;
-import org.markertrial.api.AnalysisOptions;
-import org.markertrial.api.result.Claim;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.markertrial.api.result.Notice;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.markertrial.api.design.StrategyDesign;
-import org.markertrial.api.design.StratifiedDesign;
-import org.junit.jupiter.api.Test;
-import org.markertrial.api.design.TestMethod;
-import org.markertrial.api.data.TrialData;
-import org.markertrial.api.data.Variable;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.markertrial.impl.Fixtures.ENGINE;
-import static org.markertrial.impl.Fixtures.TREATED;
-import static org.markertrial.impl.Fixtures.MARKER;
 import static org.markertrial.impl.Fixtures.LEVEL;
+import static org.markertrial.impl.Fixtures.MARKER;
 import static org.markertrial.impl.Fixtures.TIME;
-import static org.markertrial.impl.Fixtures.survival;
-import static org.markertrial.impl.Fixtures.counts;
-import static org.markertrial.impl.Fixtures.withArms;
+import static org.markertrial.impl.Fixtures.TREATED;
 import static org.markertrial.impl.Fixtures.analyze;
-import static org.markertrial.impl.Fixtures.working;
 import static org.markertrial.impl.Fixtures.conclusion;
+import static org.markertrial.impl.Fixtures.counts;
 import static org.markertrial.impl.Fixtures.near;
 import static org.markertrial.impl.Fixtures.refused;
+import static org.markertrial.impl.Fixtures.survival;
+import static org.markertrial.impl.Fixtures.withArms;
+import static org.markertrial.impl.Fixtures.working;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.Variable;
+import org.markertrial.api.design.StrategyDesign;
+import org.markertrial.api.design.StratifiedDesign;
+import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Notice;
 
 class StrategyAnalysisTest {
     private static final TrialData COUNTS = counts(30, 50, 15, 50, 18, 50, 20, 50);
-    private static final StrategyDesign PARTIAL = StrategyDesign.defaults().withMarkerMeasured(StrategyDesign.MarkerMeasured.GUIDED).withTest(TestMethod.WALD);
+    private static final StrategyDesign PARTIAL = StrategyDesign.defaults()
+            .withMarkerMeasured(StrategyDesign.MarkerMeasured.GUIDED)
+            .withTest(TestMethod.WALD);
 
     private static Analysis by(TestMethod test) {
         return ENGINE.analyze(StratifiedDesign.defaults().withTest(test), COUNTS);
@@ -43,7 +45,8 @@ class StrategyAnalysisTest {
         near(row.statistic(), 0.34 / error, 1e-12);
         near(row.confLow(), 0.34 - 1.959963984540054 * error, 1e-12);
         assertThat(conclusion(by(TestMethod.WALD))).contains("more favourable in marker-positive");
-        assertThat(by(TestMethod.WALD).account().warns(Notice.Code.WALD_LIBERAL)).isTrue();
+        assertThat(by(TestMethod.WALD).account().warns(Notice.Code.WALD_LIBERAL))
+                .isTrue();
     }
 
     /** R's glm with an identity link and no interaction: its Pearson and deviance statistics, and offsets for the interval. */
@@ -58,26 +61,39 @@ class StrategyAnalysisTest {
 
     @Test
     void cellsWithNoOrAllRespondersStillGiveAScoreTest() {
-        Analysis.Row row = ENGINE.analyze(StratifiedDesign.defaults(), counts(10, 10, 0, 10, 0, 10, 10, 10)).row(Claim.INTERACTION);
+        Analysis.Row row = ENGINE.analyze(StratifiedDesign.defaults(), counts(10, 10, 0, 10, 0, 10, 10, 10))
+                .row(Claim.INTERACTION);
         // By symmetry every rate is a half under the null hypothesis.
         near(row.statistic(), 2 / Math.sqrt(4 * 0.25 / 10), 1e-9);
         near(row.confHigh(), 2, 1e-9);
-        refused(() -> ENGINE.analyze(StratifiedDesign.defaults().withTest(TestMethod.WALD), counts(10, 10, 0, 10, 0, 10, 10, 10)), "standard error is zero");
+        refused(
+                () -> ENGINE.analyze(
+                        StratifiedDesign.defaults().withTest(TestMethod.WALD), counts(10, 10, 0, 10, 0, 10, 10, 10)),
+                "standard error is zero");
     }
 
     @Test
     void testsOfTheTreatmentCombineTheGroups() {
         double positive = 0.3 / Math.sqrt(0.45 * 0.55 / 25);
         double negative = -0.04 / Math.sqrt(0.38 * 0.62 / 25);
-        near(by(TestMethod.JOINT).row(Claim.ANY).pValue(), Math.exp(-(positive * positive + negative * negative) / 2), 1e-10);
+        near(
+                by(TestMethod.JOINT).row(Claim.ANY).pValue(),
+                Math.exp(-(positive * positive + negative * negative) / 2),
+                1e-10);
         double[] weights = {1 / (0.45 * 0.55), 1 / (0.38 * 0.62)};
-        near(by(TestMethod.COMMON_EFFECT).row(Claim.OVERALL).estimate(), (0.3 * weights[0] - 0.04 * weights[1]) / (weights[0] + weights[1]), 1e-10);
-        assertThat(by(TestMethod.PER_GROUP).rows()).extracting(Analysis.Row::rejected).containsExactly(true, false, true);
+        near(
+                by(TestMethod.COMMON_EFFECT).row(Claim.OVERALL).estimate(),
+                (0.3 * weights[0] - 0.04 * weights[1]) / (weights[0] + weights[1]),
+                1e-10);
+        assertThat(by(TestMethod.PER_GROUP).rows())
+                .extracting(Analysis.Row::rejected)
+                .containsExactly(true, false, true);
     }
 
     @Test
     void aNormalOutcomeMatchesLm() {
-        Analysis analysis = ENGINE.analyze(StratifiedDesign.defaults(), TrialData.normal(TIME.toArray(), TREATED.toArray(), MARKER.toArray()));
+        Analysis analysis = ENGINE.analyze(
+                StratifiedDesign.defaults(), TrialData.normal(TIME.toArray(), TREATED.toArray(), MARKER.toArray()));
         near(analysis.row(Claim.INTERACTION).statistic(), -2.078975801, 1e-8);
         near(analysis.row(Claim.INTERACTION).pValue(), 0.04099377344, 1e-9);
         near(analysis.row(Claim.INTERACTION).confLow(), -13.67903407, 1e-7);
@@ -95,11 +111,15 @@ class StrategyAnalysisTest {
         near(known.effects().get(0).estimate(), 0.3, 1e-12);
         near(known.effects().get(1).estimate(), 0.05, 1e-12);
         double extra = Math.pow(0.15 / 0.36, 2) * 0.24 / 100;
-        near(ENGINE.analyze(PARTIAL, data).row(Claim.INTERACTION).statistic(), value / Math.sqrt(variance + extra), 1e-12);
+        near(
+                ENGINE.analyze(PARTIAL, data).row(Claim.INTERACTION).statistic(),
+                value / Math.sqrt(variance + extra),
+                1e-12);
     }
 
     /** Zang's EM for one treatment, moving both rates, run until it stops. */
-    private static double plainEm(double responders, double guided, double mixedResponders, double mixed, double share) {
+    private static double plainEm(
+            double responders, double guided, double mixedResponders, double mixed, double share) {
         double own = 0.5;
         double other = 0.5;
         for (int step = 0; step < 200_000; step++) {
@@ -115,14 +135,21 @@ class StrategyAnalysisTest {
     @ParameterizedTest
     @CsvSource({"45,30,false", "15,30,true", "45,80,true", "0,100,true"})
     void emReachesTheLimitOfPlainIteration(int treated, int control, boolean outside) {
-        Analysis analysis = ENGINE.analyze(PARTIAL.withPrevalence(0.4).withEstimator(StrategyDesign.Estimator.EM), withArms(24, 40, control, 100, treated, 100, 18, 60));
-        near(analysis.row(Claim.INTERACTION).estimate(), plainEm(24, 40, treated, 100, 0.4) + plainEm(18, 60, control, 100, 0.6), 1e-8);
+        Analysis analysis = ENGINE.analyze(
+                PARTIAL.withPrevalence(0.4).withEstimator(StrategyDesign.Estimator.EM),
+                withArms(24, 40, control, 100, treated, 100, 18, 60));
+        near(
+                analysis.row(Claim.INTERACTION).estimate(),
+                plainEm(24, 40, treated, 100, 0.4) + plainEm(18, 60, control, 100, 0.6),
+                1e-8);
         assertThat(analysis.account().warns(Notice.Code.RATE_OUT_OF_RANGE)).isEqualTo(outside);
     }
 
     @Test
     void engsAdjustmentMovesTheNullValue() {
-        StrategyDesign reverse = StrategyDesign.defaults().withUnguided(StrategyDesign.Unguided.REVERSE).withTest(TestMethod.BETWEEN_STRATEGY);
+        StrategyDesign reverse = StrategyDesign.defaults()
+                .withUnguided(StrategyDesign.Unguided.REVERSE)
+                .withTest(TestMethod.BETWEEN_STRATEGY);
         TrialData data = withArms(30, 50, 15, 50, 18, 50, 20, 50);
         double error = Math.sqrt((0.25 + 0.33 * 0.67) / 100);
         Analysis plain = ENGINE.analyze(reverse, data);
@@ -131,32 +158,66 @@ class StrategyAnalysisTest {
         near(adjusted.row(Claim.STRATEGY).statistic(), (0.17 - 0.04) / error, 1e-12);
         assertThat(plain.account().warns(Notice.Code.STRATEGY_NOT_PREDICTIVE)).isTrue();
         assertThat(adjusted.account().warnings()).isEmpty();
-        assertThat(ENGINE.analyze(reverse.withPrevalence(0.5), data).account().warnings()).isEmpty();
+        assertThat(ENGINE.analyze(reverse.withPrevalence(0.5), data).account().warnings())
+                .isEmpty();
     }
 
     /** Half test positive, so the true prevalence is 3/7, PPV 27/35 and NPV 32/35. */
     @Test
     void theAssayCorrectionUndoesTheDilution() {
-        Analysis analysis = analyze(StratifiedDesign.defaults(), COUNTS, AnalysisOptions.defaults().withSensitivity(0.9).withSpecificity(0.8));
+        Analysis analysis = analyze(
+                StratifiedDesign.defaults(),
+                COUNTS,
+                AnalysisOptions.defaults().withSensitivity(0.9).withSpecificity(0.8));
         near(analysis.row(Claim.INTERACTION).estimate(), 0.34 * 35 / 24, 1e-10);
         near(analysis.effects().get(2).estimate(), (32 * 0.3 + 8 * 0.04) / 24, 1e-10);
         near(analysis.effects().get(3).estimate(), (-27 * 0.04 - 3 * 0.3) / 24, 1e-10);
-        refused(() -> analyze(StratifiedDesign.defaults(), COUNTS, AnalysisOptions.defaults().withSensitivity(0.45)), "must lie between");
-        refused(() -> analyze(StratifiedDesign.defaults(), survival(MARKER), AnalysisOptions.defaults().withSensitivity(0.9)), "survival endpoint");
-        refused(() -> analyze(PARTIAL, withArms(24, 40, 30, 100, 45, 100, 18, 60), AnalysisOptions.defaults().withSpecificity(0.9)), "unknown in one arm");
+        refused(
+                () -> analyze(
+                        StratifiedDesign.defaults(),
+                        COUNTS,
+                        AnalysisOptions.defaults().withSensitivity(0.45)),
+                "must lie between");
+        refused(
+                () -> analyze(
+                        StratifiedDesign.defaults(),
+                        survival(MARKER),
+                        AnalysisOptions.defaults().withSensitivity(0.9)),
+                "survival endpoint");
+        refused(
+                () -> analyze(
+                        PARTIAL,
+                        withArms(24, 40, 30, 100, 45, 100, 18, 60),
+                        AnalysisOptions.defaults().withSpecificity(0.9)),
+                "unknown in one arm");
     }
 
     @Test
     void dataThatBreakTheDesignAreRefusedByRow() {
         StrategyDesign design = StrategyDesign.defaults();
-        refused(() -> ENGINE.analyze(design, COUNTS.withGuided(Variable.of("s", 1, 1, 0, 1, 0, 0, 0, 0))), "Row 4 is a control marker-positive patient in the guided arm");
-        refused(() -> ENGINE.analyze(design.withUnguided(StrategyDesign.Unguided.STANDARD), withArms(1, 2, 1, 2, 1, 2, 1, 2)), "Row 5 is a treated");
-        refused(() -> ENGINE.analyze(design.withUnguided(StrategyDesign.Unguided.REVERSE), COUNTS.withGuided(Variable.of("s", 8, i -> 0))), "Row 1");
+        refused(
+                () -> ENGINE.analyze(design, COUNTS.withGuided(Variable.of("s", 1, 1, 0, 1, 0, 0, 0, 0))),
+                "Row 4 is a control marker-positive patient in the guided arm");
+        refused(
+                () -> ENGINE.analyze(
+                        design.withUnguided(StrategyDesign.Unguided.STANDARD), withArms(1, 2, 1, 2, 1, 2, 1, 2)),
+                "Row 5 is a treated");
+        refused(
+                () -> ENGINE.analyze(
+                        design.withUnguided(StrategyDesign.Unguided.REVERSE),
+                        COUNTS.withGuided(Variable.of("s", 8, i -> 0))),
+                "Row 1");
         refused(() -> ENGINE.analyze(design, counts(1, 2, 0, 0, 1, 2, 1, 2)), "no control marker-positive patients");
         refused(() -> ENGINE.analyze(PARTIAL, COUNTS), "needs `strategy`");
         refused(() -> ENGINE.analyze(design, survival(LEVEL)), "is 17 in row 2");
         refused(() -> ENGINE.analyze(design, survival(MARKER, MARKER)), "several markers");
-        assertThat(ENGINE.analyze(design, counts(1, 4, 2, 9, 3, 9, 4, 9)).account().warns(Notice.Code.SMALL_CELL)).isTrue();
-        assertThat(ENGINE.analyze(design, counts(1, 5, 2, 9, 3, 9, 4, 9)).account().warnings()).isEmpty();
+        assertThat(ENGINE.analyze(design, counts(1, 4, 2, 9, 3, 9, 4, 9))
+                        .account()
+                        .warns(Notice.Code.SMALL_CELL))
+                .isTrue();
+        assertThat(ENGINE.analyze(design, counts(1, 5, 2, 9, 3, 9, 4, 9))
+                        .account()
+                        .warnings())
+                .isEmpty();
     }
 }

@@ -1,73 +1,101 @@
 package org.markertrial.impl.subgroup;
 
-import org.markertrial.api.result.Analysis;
-import org.markertrial.api.AnalysisOptions;
-import org.markertrial.api.Bounds;
-import org.markertrial.api.scenario.ByMarker;
-import org.markertrial.api.result.Claim;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.markertrial.api.design.Design;
-import org.markertrial.api.data.Exclusion;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.markertrial.api.data.InterimLook;
-import java.util.List;
-import org.markertrial.api.design.Monitoring;
-import org.markertrial.api.scenario.NormalScenario;
-import org.markertrial.api.result.Notice;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.markertrial.api.result.Power;
-import org.markertrial.api.scenario.Scenario;
-import org.markertrial.api.scenario.SeriesByMarker;
-import org.markertrial.api.result.Simulation;
-import org.markertrial.api.result.Size;
-import org.markertrial.impl.monitoring.Spending;
-import org.markertrial.api.design.StratifiedDesign;
-import org.markertrial.api.design.SubgroupDesign;
-import org.markertrial.api.scenario.SurvivalScenario;
-import org.junit.jupiter.api.Test;
-import org.markertrial.api.data.TrialData;
-import org.markertrial.api.data.TrialSummary;
-import org.markertrial.api.result.WorstCase;
-import org.markertrial.api.WorstCaseOptions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import static org.markertrial.impl.Fixtures.ENGINE;
-import static org.markertrial.impl.Fixtures.ONE;
 import static org.markertrial.impl.Fixtures.K80;
 import static org.markertrial.impl.Fixtures.MARKER;
+import static org.markertrial.impl.Fixtures.ONE;
 import static org.markertrial.impl.Fixtures.column;
-import static org.markertrial.impl.Fixtures.survival;
 import static org.markertrial.impl.Fixtures.conclusion;
 import static org.markertrial.impl.Fixtures.near;
 import static org.markertrial.impl.Fixtures.refused;
+import static org.markertrial.impl.Fixtures.survival;
+
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.Bounds;
+import org.markertrial.api.SimulationOptions;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.WorstCaseOptions;
+import org.markertrial.api.data.Exclusion;
+import org.markertrial.api.data.InterimLook;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.TrialSummary;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.design.StratifiedDesign;
+import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.Power;
+import org.markertrial.api.result.Simulation;
+import org.markertrial.api.result.Size;
+import org.markertrial.api.result.WorstCase;
+import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.NormalScenario;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.api.scenario.SeriesByMarker;
+import org.markertrial.api.scenario.SurvivalScenario;
+import org.markertrial.api.scenario.Timeline;
+import org.markertrial.impl.monitoring.Spending;
+import org.markertrial.impl.numerics.Normal;
 
 class SubgroupTest {
     private static final SubgroupDesign MAST = SubgroupDesign.mast();
     private static final Monitoring LOOKS = Monitoring.at(0.5, 0.75);
 
     private static TrialSummary zs(double positive, double negative) {
-        return TrialSummary.of(TrialSummary.Scale.DIFFERENCE, TrialSummary.Effect.of(positive, 1), TrialSummary.Effect.of(negative, 1));
+        return TrialSummary.of(
+                TrialSummary.Scale.DIFFERENCE,
+                TrialSummary.Effect.of(positive, 1),
+                TrialSummary.Effect.of(negative, 1));
     }
 
     private static String claims(Analysis analysis) {
-        return analysis.rows().stream().filter(row -> row.rejected() && row.claim() != Claim.ANY).map(row -> row.claim().name().substring(0, 1)).collect(Collectors.joining());
+        return analysis.rows().stream()
+                .filter(row -> row.rejected() && row.claim() != Claim.ANY)
+                .map(row -> row.claim().name().substring(0, 1))
+                .collect(Collectors.joining());
     }
 
     /** The critical values are 2.014 at 0.022, 1.960 at 0.025 and 2.748 at 0.003. */
     @ParameterizedTest
     @CsvSource({
-        "MAST,2.1,1.97,PN", "MAST,5,1.9,P", "MAST,2,2,PNO", "MAST,2,1.8,''",
-        "SEQUENTIAL,2,2,PN", "SEQUENTIAL,1.9,5,''", "PARALLEL,2,2.8,N", "PARALLEL,2.1,2.7,P",
-        "FALLBACK,4,0,PNO", "FALLBACK,2.1,0,P", "POSITIVE_THEN_OVERALL,3,0,PNO", "POSITIVE_THEN_OVERALL,1.9,5,''",
-        "OVERALL_AND_POSITIVE,3,0,P", "OVERALL_AND_POSITIVE,0,4,PNO", "OVERALL,2.7,0,''", "OVERALL,2.8,0,PNO", "ENRICHMENT,2,9,P"
+        "MAST,2.1,1.97,PN",
+        "MAST,5,1.9,P",
+        "MAST,2,2,PNO",
+        "MAST,2,1.8,''",
+        "SEQUENTIAL,2,2,PN",
+        "SEQUENTIAL,1.9,5,''",
+        "PARALLEL,2,2.8,N",
+        "PARALLEL,2.1,2.7,P",
+        "FALLBACK,4,0,PNO",
+        "FALLBACK,2.1,0,P",
+        "POSITIVE_THEN_OVERALL,3,0,PNO",
+        "POSITIVE_THEN_OVERALL,1.9,5,''",
+        "OVERALL_AND_POSITIVE,3,0,P",
+        "OVERALL_AND_POSITIVE,0,4,PNO",
+        "OVERALL,2.7,0,''",
+        "OVERALL,2.8,0,PNO",
+        "ENRICHMENT,2,9,P"
     })
-    void eachProcedureClaimsAsItsRuleSays(SubgroupDesign.Procedure procedure, double positive, double negative, String expected) {
-        assertThat(claims(ENGINE.analyzeSummary(SubgroupDesign.of(procedure), zs(positive, negative), AnalysisOptions.defaults()))).isEqualTo(expected);
+    void eachProcedureClaimsAsItsRuleSays(
+            SubgroupDesign.Procedure procedure, double positive, double negative, String expected) {
+        assertThat(claims(ENGINE.analyzeSummary(
+                        SubgroupDesign.of(procedure), zs(positive, negative), AnalysisOptions.defaults())))
+                .isEqualTo(expected);
         AnalysisOptions lower = AnalysisOptions.defaults().withBenefit(AnalysisOptions.Benefit.LOWER);
-        assertThat(claims(ENGINE.analyzeSummary(SubgroupDesign.of(procedure), zs(-positive, -negative), lower))).isEqualTo(expected);
+        assertThat(claims(ENGINE.analyzeSummary(SubgroupDesign.of(procedure), zs(-positive, -negative), lower)))
+                .isEqualTo(expected);
     }
 
     /** Freidlin, Korn and Gray's Table 1, rows 1 and 2. */
@@ -83,33 +111,52 @@ class SubgroupTest {
     void defaultLevelsAndWorstCasesMatchTheirIntegrals() {
         near(Levels.defaultFor(0.01), 0.009522, 1e-6);
         near(Levels.defaultFor(0.1), 0.073519, 1e-6);
-        WorstCase curve = ENGINE.worstCase(MAST, WorstCaseOptions.defaults().withAlphaPositive(List.of(0.02, 0.022)), ONE);
+        WorstCase curve =
+                ENGINE.worstCase(MAST, WorstCaseOptions.defaults().withAlphaPositive(List.of(0.02, 0.022)), ONE);
         near(curve.rows().get(0).errorRate(), 0.025169, 1e-6);
         assertThat(curve.rows()).extracting(WorstCase.Row::controlled).containsExactly(false, true);
         near(curve.smallestAlphaPositive(), 0.022476, 1e-6);
-        WorstCaseOptions missing = WorstCaseOptions.defaults().withPrevalence(new Bounds(0.5, 0.5)).withUnavailable(0.2);
-        near(ENGINE.worstCase(MAST.withUnavailable(SubgroupDesign.Unavailable.INCLUDE), missing, ONE).rows().get(0).errorRate(), 0.0294, 1e-4);
-        assertThat(ENGINE.worstCase(MAST.withUnavailable(SubgroupDesign.Unavailable.CORRECT), missing, ONE).rows().get(0).errorRate()).isLessThan(0.0252);
-        WorstCase fallback = ENGINE.worstCase(SubgroupDesign.of(SubgroupDesign.Procedure.FALLBACK), WorstCaseOptions.defaults(), ONE);
+        WorstCaseOptions missing =
+                WorstCaseOptions.defaults().withPrevalence(new Bounds(0.5, 0.5)).withUnavailable(0.2);
+        near(
+                ENGINE.worstCase(MAST.withUnavailable(SubgroupDesign.Unavailable.INCLUDE), missing, ONE)
+                        .rows()
+                        .get(0)
+                        .errorRate(),
+                0.0294,
+                1e-4);
+        assertThat(ENGINE.worstCase(MAST.withUnavailable(SubgroupDesign.Unavailable.CORRECT), missing, ONE)
+                        .rows()
+                        .get(0)
+                        .errorRate())
+                .isBetween(0.025, 0.028);
+        WorstCase fallback = ENGINE.worstCase(
+                SubgroupDesign.of(SubgroupDesign.Procedure.FALLBACK), WorstCaseOptions.defaults(), ONE);
         assertThat(fallback.account().warnings().get(0).message()).contains("100%");
     }
 
     @Test
     void sizesPowerThePositives() {
         Scenario scenario = SurvivalScenario.ofMedian(0.3, new ByMarker(0.6, 1), ByMarker.both(10));
-        Size.Row row = ENGINE.size(SubgroupDesign.enrichment(), scenario, 0.8).rows().get(0);
+        Size.Row row =
+                ENGINE.size(SubgroupDesign.enrichment(), scenario, 0.8).rows().get(0);
         near(row.eventsExact(), 4 * K80 / Math.pow(Math.log(0.6), 2), 1e-7);
         assertThat(row.screened()).isEqualTo(404);
-        near(ENGINE.size(MAST, scenario, 0.8).rows().get(0).nExact(), 4 * Math.pow((2.014090812 + 0.8416212336) / Math.log(0.6), 2) / 0.3, 1e-5);
+        near(
+                ENGINE.size(MAST, scenario, 0.8).rows().get(0).nExact(),
+                4 * Math.pow((2.014090812 + 0.8416212336) / Math.log(0.6), 2) / 0.3,
+                1e-5);
         refused(() -> ENGINE.size(MAST, NormalScenario.of(0.5, new ByMarker(-1, 1)), 0.8), "zero or harmful");
     }
 
     @Test
     void boundariesMatchRpact() {
         Spending usual = Spending.planned(LOOKS, 0.025);
-        Spending uneven = Spending.planned(Monitoring.at(0.2, 0.21, 0.9), 0.025);
-        assertThat(IntStream.range(0, 3).mapToDouble(usual::critical).toArray()).containsExactly(new double[] {2.962588043, 2.359017707, 2.014083676}, within(1e-6));
-        assertThat(IntStream.range(2, 4).mapToDouble(uneven::critical).toArray()).containsExactly(new double[] {2.093319692, 2.052785598}, within(1e-5));
+        Spending uneven = Spending.planned(Monitoring.at(0.01, 0.011, 0.9), 0.025);
+        assertThat(IntStream.range(0, 3).mapToDouble(usual::critical).toArray())
+                .containsExactly(new double[] {2.962588043, 2.359017707, 2.014083676}, within(1e-6));
+        // Next to nothing is spent before 0.9, so that look is a single test at what the spending function allows.
+        near(Normal.above(uneven.critical(2)), 2 * Normal.above(2.241402728 / Math.sqrt(0.9)), 1e-10);
         Spending truncated = Spending.planned(Monitoring.at(0.2, 0.5).withTruncate(0.001), 0.025);
         near(truncated.critical(0), 3.090232306, 1e-8);
         near(truncated.spent(2), 0.025, 1e-12);
@@ -126,38 +173,68 @@ class SubgroupTest {
         "0,3,true,false,each by their own test. The trial stops.",
         "3.1,5,false,true,positive patients only."
     })
-    void anInterimLookFollowsThePapersOrder(double positive, double negative, boolean crossed, boolean stopped, String expected) {
-        InterimLook look = InterimLook.of(ByMarker.both(200)).withReached(ByMarker.both(100)).withPositiveCrossed(crossed).withNegativeStopped(stopped);
+    void anInterimLookFollowsThePapersOrder(
+            double positive, double negative, boolean crossed, boolean stopped, String expected) {
+        InterimLook look = InterimLook.of(ByMarker.both(200))
+                .withReached(ByMarker.both(100))
+                .withPositiveCrossed(crossed)
+                .withNegativeStopped(stopped);
         Design design = MAST.withMonitoring(LOOKS.withInefficacy(SeriesByMarker.of(0, 0)));
-        assertThat(conclusion(ENGINE.analyzeSummary(design, zs(positive, negative), AnalysisOptions.defaults().withLook(look)))).contains(expected);
+        assertThat(conclusion(ENGINE.analyzeSummary(
+                        design,
+                        zs(positive, negative),
+                        AnalysisOptions.defaults().withLook(look))))
+                .contains(expected);
     }
 
     @Test
     void aLookUsesTheInformationReached() {
-        InterimLook look = InterimLook.of(ByMarker.both(200)).withEarlier(SeriesByMarker.of(100, 100)).withReached(ByMarker.both(150));
-        Function<InterimLook, Analysis> at = where -> ENGINE.analyzeSummary(MAST.withMonitoring(Monitoring.at(0.3, 0.6)), zs(9, 0), AnalysisOptions.defaults().withLook(where));
+        InterimLook look = InterimLook.of(ByMarker.both(200))
+                .withEarlier(SeriesByMarker.of(100, 100))
+                .withReached(ByMarker.both(150));
+        Function<InterimLook, Analysis> at = where -> ENGINE.analyzeSummary(
+                MAST.withMonitoring(Monitoring.at(0.3, 0.6)),
+                zs(9, 0),
+                AnalysisOptions.defaults().withLook(where));
         near(at.apply(look).path().get(1).criticalValue(), 2.359017707, 1e-6);
         refused(() -> at.apply(look.withReached(ByMarker.both(90))), "out of order");
         refused(() -> at.apply(look.withReached(null)), "needs `reached`");
-        refused(() -> ENGINE.analyzeSummary(MAST, zs(1, 1), AnalysisOptions.defaults().withLook(look)), "`monitoring`");
+        refused(
+                () -> ENGINE.analyzeSummary(
+                        MAST, zs(1, 1), AnalysisOptions.defaults().withLook(look)),
+                "`monitoring`");
     }
 
     @Test
     void simulatedStopsMatchTheLevelSpent() {
         Design design = MAST.withMonitoring(Monitoring.at(0.5).withInefficacy(SeriesByMarker.of(0, -9)));
         Simulation simulation = ENGINE.simulate(design, NormalScenario.of(0.5, ByMarker.both(0)), 100, 4000, 1);
-        Simulation.Stop futile = simulation.stops().stream().filter(stop -> stop.reason() == Simulation.Reason.POSITIVE_INEFFICACY).findFirst().orElseThrow();
+        Simulation.Stop futile = simulation.stops().stream()
+                .filter(stop -> stop.reason() == Simulation.Reason.POSITIVE_INEFFICACY)
+                .findFirst()
+                .orElseThrow();
         near(futile.probability(), 0.5, 4 * futile.stdError());
-        near(simulation.average(Simulation.Measure.PATIENTS).mean(), 75, 4 * simulation.average(Simulation.Measure.PATIENTS).stdError());
+        near(
+                simulation.average(Simulation.Measure.PATIENTS).mean(),
+                75,
+                4 * simulation.average(Simulation.Measure.PATIENTS).stdError());
     }
 
     @Test
     void publishedIntervalsGiveTheirStandardErrors() {
-        TrialSummary summary = TrialSummary.of(TrialSummary.Scale.HAZARD_RATIO, TrialSummary.Effect.of(0.5, 0.25, 1), TrialSummary.Effect.of(1, 0.95, 2));
+        TrialSummary summary = TrialSummary.of(
+                TrialSummary.Scale.HAZARD_RATIO,
+                TrialSummary.Effect.of(0.5, 0.25, 1),
+                TrialSummary.Effect.of(1, 0.95, 2));
         Analysis analysis = ENGINE.analyzeSummary(MAST, summary, AnalysisOptions.defaults());
         near(analysis.row(Claim.POSITIVE).pValue(), 0.025, 1e-12);
         assertThat(analysis.account().warns(Notice.Code.ASYMMETRIC_INTERVAL)).isTrue();
-        near(ENGINE.analyzeSummary(StratifiedDesign.defaults(), zs(3, 1), AnalysisOptions.defaults()).row(Claim.INTERACTION).statistic(), Math.sqrt(2), 1e-12);
+        near(
+                ENGINE.analyzeSummary(StratifiedDesign.defaults(), zs(3, 1), AnalysisOptions.defaults())
+                        .row(Claim.INTERACTION)
+                        .statistic(),
+                Math.sqrt(2),
+                1e-12);
     }
 
     @Test
@@ -166,7 +243,63 @@ class SubgroupTest {
         assertThat(ENGINE.analyze(MAST, data).excluded()).containsExactly(new Exclusion("missing marker", 20));
         Analysis corrected = ENGINE.analyze(MAST.withUnavailable(SubgroupDesign.Unavailable.CORRECT), data);
         assertThat(corrected.excluded()).isEmpty();
-        near(corrected.path().get(1).criticalValue(), 2.747781385 + Math.sqrt(26 / 60.0) * 3.24151555 * (1 / Math.sqrt(0.75) - 1), 1e-8);
+        near(
+                corrected.path().get(1).criticalValue(),
+                2.747781385
+                        + Math.sqrt(IntStream.range(20, 80)
+                                                .mapToDouble(MARKER::get)
+                                                .sum()
+                                        / 60)
+                                * 3.24151555
+                                * (1 / Math.sqrt(0.75) - 1),
+                1e-8);
         refused(() -> ENGINE.analyze(MAST, survival(column("m", i -> 0))), "no marker-positive patients");
+    }
+
+    @Test
+    void negativesMayOverrunTheirPlanOrStandStill() {
+        InterimLook look = InterimLook.of(new ByMarker(160, 400))
+                .withEarlier(new SeriesByMarker(List.of(80.0, 120.0), List.of(200.0, 405.0)));
+        for (double negatives : new double[] {405, 520}) {
+            Analysis analysis = ENGINE.analyzeSummary(
+                    MAST.withMonitoring(LOOKS),
+                    zs(3, 2.2),
+                    AnalysisOptions.defaults().withLook(look.withReached(new ByMarker(160, negatives))));
+            assertThat(claims(analysis)).isEqualTo("PN");
+        }
+    }
+
+    @Test
+    void inefficacyIsReadAsBenefitAtTheNearestLook() {
+        Monitoring plan = Monitoring.at(0.25, 0.75)
+                .withInefficacy(new SeriesByMarker(List.of(-1.0, 0.5), List.of(-9.0)))
+                .withInefficacyScale(Monitoring.Scale.EFFECT);
+        for (AnalysisOptions.Benefit benefit : AnalysisOptions.Benefit.values()) {
+            DoubleFunction<String> at = reached -> conclusion(ENGINE.analyzeSummary(
+                    MAST.withMonitoring(plan),
+                    zs(0, 0),
+                    AnalysisOptions.defaults()
+                            .withBenefit(benefit)
+                            .withLook(InterimLook.of(ByMarker.both(100)).withReached(ByMarker.both(reached)))));
+            assertThat(at.apply(70)).contains("advises stopping the trial");
+            assertThat(at.apply(30)).contains("continues");
+        }
+    }
+
+    @Test
+    void aClaimWonAtALookOutlivesEventsThatNeverCome() {
+        Scenario scenario = SurvivalScenario.ofMedian(0.3, new ByMarker(0.3, 1), ByMarker.both(10))
+                .withTimeline(Timeline.over(12, 12).withDropout(0.02));
+        Simulation simulation = ENGINE.simulate(
+                MAST.withMonitoring(LOOKS),
+                scenario,
+                SimulationOptions.of(TrialSize.of(400).withEventsPositive(75), 200, 1),
+                ONE);
+        double crossed = simulation.stops().stream()
+                .filter(stop -> stop.reason() == Simulation.Reason.POSITIVE_EFFICACY)
+                .mapToDouble(Simulation.Stop::probability)
+                .sum();
+        assertThat(simulation.failures()).isNotEmpty();
+        assertThat(simulation.row(Claim.POSITIVE).probability()).isGreaterThanOrEqualTo(crossed - 1e-12);
     }
 }

@@ -1,48 +1,48 @@
 package org.markertrial.impl.survival;
 
-import org.markertrial.api.result.Analysis;
-import org.markertrial.api.scenario.ByMarker;
-import org.markertrial.api.result.Claim;
-import java.util.Comparator;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleSupplier;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.markertrial.api.result.Notice;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.markertrial.api.result.Power;
-import java.util.Random;
-import org.markertrial.api.scenario.Scenario;
-import org.markertrial.api.scenario.SeriesByMarker;
-import org.markertrial.api.result.Simulation;
-import org.markertrial.api.SimulationOptions;
-import org.markertrial.api.design.StratifiedDesign;
-import org.markertrial.api.design.SubgroupDesign;
-import org.markertrial.api.scenario.SurvivalScenario;
-import org.junit.jupiter.api.Test;
-import org.markertrial.api.design.TestMethod;
-import org.markertrial.api.design.Ties;
-import org.markertrial.api.scenario.Timeline;
-import org.markertrial.api.data.TrialData;
-import org.markertrial.api.TrialSize;
-import org.markertrial.api.data.Variable;
 import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.markertrial.impl.Fixtures.ENGINE;
-import static org.markertrial.impl.Fixtures.ONE;
-import static org.markertrial.impl.Fixtures.TREATED;
-import static org.markertrial.impl.Fixtures.MARKER;
 import static org.markertrial.impl.Fixtures.AGE;
+import static org.markertrial.impl.Fixtures.ENGINE;
+import static org.markertrial.impl.Fixtures.EVENT;
+import static org.markertrial.impl.Fixtures.MARKER;
+import static org.markertrial.impl.Fixtures.ONE;
 import static org.markertrial.impl.Fixtures.SITE;
 import static org.markertrial.impl.Fixtures.TIME;
-import static org.markertrial.impl.Fixtures.EVENT;
+import static org.markertrial.impl.Fixtures.TREATED;
 import static org.markertrial.impl.Fixtures.column;
-import static org.markertrial.impl.Fixtures.survival;
-import static org.markertrial.impl.Fixtures.working;
 import static org.markertrial.impl.Fixtures.near;
 import static org.markertrial.impl.Fixtures.refused;
+import static org.markertrial.impl.Fixtures.survival;
+import static org.markertrial.impl.Fixtures.working;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.markertrial.api.SimulationOptions;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.Variable;
+import org.markertrial.api.design.StratifiedDesign;
+import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.design.Ties;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.Power;
+import org.markertrial.api.result.Simulation;
+import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.api.scenario.SeriesByMarker;
+import org.markertrial.api.scenario.SurvivalScenario;
+import org.markertrial.api.scenario.Timeline;
 
 /** Reference values are from R's survival package, on the patients of {@link Fixtures}. */
 class SurvivalTest {
@@ -56,9 +56,19 @@ class SurvivalTest {
         "BRESLOW,true,true,1.194064453,0.589042582,-0.8314155797,4.115280183,4.218919065,-113.7796234"
     })
     void theInteractionMatchesCoxph(
-            Ties ties, boolean age, boolean sites, double value, double error, double negative, double ratio, double score, double logLikelihood) {
-        TrialData data = survival(MARKER).withCovariates(age ? List.of(AGE) : List.of()).withStrata(sites ? SITE : null);
-        Function<TestMethod, Analysis> by = test -> ENGINE.analyze(StratifiedDesign.defaults().withTies(ties).withTest(test), data);
+            Ties ties,
+            boolean age,
+            boolean sites,
+            double value,
+            double error,
+            double negative,
+            double ratio,
+            double score,
+            double logLikelihood) {
+        TrialData data =
+                survival(MARKER).withCovariates(age ? List.of(AGE) : List.of()).withStrata(sites ? SITE : null);
+        Function<TestMethod, Analysis> by = test ->
+                ENGINE.analyze(StratifiedDesign.defaults().withTies(ties).withTest(test), data);
         Analysis analysis = by.apply(TestMethod.AUTO);
         near(analysis.row(Claim.INTERACTION).estimate(), Math.exp(value), 1e-7);
         near(analysis.coefficients().get(2).stdError(), error, 1e-8);
@@ -79,7 +89,9 @@ class SurvivalTest {
         near(analysis.effects().get(2).stdError(), 0.2828048451, 1e-8);
         SubgroupDesign pooled = SubgroupDesign.mast().withOverallTest(SubgroupDesign.OverallTest.POOLED);
         near(ENGINE.analyze(pooled, survival(MARKER)).row(Claim.OVERALL).statistic(), Math.sqrt(3.699090089), 1e-8);
-        Analysis.Row adjusted = ENGINE.analyze(SubgroupDesign.mast(), survival(MARKER).withCovariates(List.of(AGE))).row(Claim.POSITIVE);
+        Analysis.Row adjusted = ENGINE.analyze(
+                        SubgroupDesign.mast(), survival(MARKER).withCovariates(List.of(AGE)))
+                .row(Claim.POSITIVE);
         near(adjusted.statistic(), -Math.sqrt(0.410923139), 1e-7);
         near(adjusted.estimate(), Math.exp(0.2697480058), 1e-7);
     }
@@ -101,20 +113,33 @@ class SurvivalTest {
      */
     @Test
     void aTinyTrialWithTiesIsSolvedByHand() {
-        TrialData data = TrialData.survival(new double[] {1, 1 + 1e-12, 2}, new double[] {1, 1, 0}, new double[] {1, 0, 0}, new double[] {1, 1, 1});
+        TrialData data = TrialData.survival(
+                new double[] {1, 1 + 1e-12, 2}, new double[] {1, 1, 0}, new double[] {1, 0, 0}, new double[] {1, 1, 1});
         Analysis.Row efron = ENGINE.analyze(SubgroupDesign.enrichment(), data).row(Claim.POSITIVE);
         near(efron.estimate(), Math.sqrt(6), 1e-9);
         near(efron.statistic(), -Math.sqrt(0.5), 1e-12);
-        near(ENGINE.analyze(SubgroupDesign.enrichment().withTies(Ties.BRESLOW), data).row(Claim.POSITIVE).estimate(), 2, 1e-9);
+        near(
+                ENGINE.analyze(SubgroupDesign.enrichment().withTies(Ties.BRESLOW), data)
+                        .row(Claim.POSITIVE)
+                        .estimate(),
+                2,
+                1e-9);
     }
 
     @Test
     void degenerateDataGiveAStatedOutcome() {
         TrialData data = survival(MARKER);
-        Function<Variable, TrialData> withEvents = events -> TrialData.survival(TIME.toArray(), events.toArray(), TREATED.toArray(), MARKER.toArray());
+        Function<Variable, TrialData> withEvents =
+                events -> TrialData.survival(TIME.toArray(), events.toArray(), TREATED.toArray(), MARKER.toArray());
         refused(() -> ENGINE.analyze(StratifiedDesign.defaults(), withEvents.apply(column("ev", i -> 0))), "no event");
-        refused(() -> ENGINE.analyze(StratifiedDesign.defaults(), data.withTreatment(column("t", i -> Math.max(MARKER.get(i), TREATED.get(i))))), "no control marker-positive");
-        refused(() -> ENGINE.analyze(StratifiedDesign.defaults(), data.withCovariates(List.of(AGE, AGE))), "combination of the other terms");
+        refused(
+                () -> ENGINE.analyze(
+                        StratifiedDesign.defaults(),
+                        data.withTreatment(column("t", i -> Math.max(MARKER.get(i), TREATED.get(i))))),
+                "no control marker-positive");
+        refused(
+                () -> ENGINE.analyze(StratifiedDesign.defaults(), data.withCovariates(List.of(AGE, AGE))),
+                "combination of the other terms");
         TrialData spared = withEvents.apply(column("ev", i -> EVENT.get(i) * (1 - MARKER.get(i) * TREATED.get(i))));
         for (TrialData each : List.of(spared, spared.withCovariates(List.of(AGE)))) {
             Analysis analysis = ENGINE.analyze(StratifiedDesign.defaults(), each);
@@ -129,23 +154,42 @@ class SurvivalTest {
     void theFastSortAndSelectionMatchAPlainSort() {
         Random random = new Random(1);
         List<DoubleSupplier> kinds = List.of(
-                random::nextDouble, () -> random.nextInt(5), () -> Math.exp(40 * random.nextGaussian()), () -> random.nextInt(50) == 0 ? 9 : 1 + 1e-9 * random.nextDouble());
+                random::nextDouble,
+                () -> random.nextInt(5),
+                () -> Math.exp(40 * random.nextGaussian()),
+                () -> random.nextInt(50) == 0 ? 9 : 1 + 1e-9 * random.nextDouble());
         for (DoubleSupplier kind : kinds) {
             double[] times = DoubleStream.generate(kind).limit(900).toArray();
-            int[] plain = IntStream.range(0, 900).boxed().sorted(Comparator.comparingDouble(i -> times[i])).mapToInt(i -> i).toArray();
+            int[] plain = IntStream.range(0, 900)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(i -> times[i]))
+                    .mapToInt(i -> i)
+                    .toArray();
             TimeOrder order = new TimeOrder(900);
             assertThat(order.of(times, 900)).isEqualTo(plain);
-            IntStream.of(0, 1, 450, 899).forEach(position -> assertThat(order.select(times, 900, position)).isEqualTo(times[plain[position]]));
+            IntStream.of(0, 1, 450, 899)
+                    .forEach(position ->
+                            assertThat(order.select(times, 900, position)).isEqualTo(times[plain[position]]));
         }
     }
 
     @Test
     void expectedEventsFollowTheClosedForm() {
-        Scenario scenario = SurvivalScenario.ofHazard(0.4, ByMarker.both(1), ByMarker.both(0.1)).withTimeline(Timeline.over(12, 6).withDropout(0.02));
-        Power.Row row = ENGINE.power(SubgroupDesign.mast(), scenario, 500).rows().get(0);
-        near(row.events(), 500 * 0.1 / 0.12 * (1 - Math.exp(-0.12 * 6) * (1 - Math.exp(-0.12 * 12)) / (0.12 * 12)), 1e-8);
+        Scenario scenario = SurvivalScenario.ofHazard(0.4, ByMarker.both(1), ByMarker.both(0.1))
+                .withTimeline(Timeline.over(12, 6).withDropout(0.02));
+        Power.Row row =
+                ENGINE.power(SubgroupDesign.mast(), scenario, 500).rows().get(0);
+        near(
+                row.events(),
+                500 * 0.1 / 0.12 * (1 - Math.exp(-0.12 * 6) * (1 - Math.exp(-0.12 * 12)) / (0.12 * 12)),
+                1e-8);
         near(row.duration(), 18, 1e-12);
-        refused(() -> ENGINE.power(SubgroupDesign.mast(), scenario, List.of(TrialSize.of(100).withEvents(90))), "can never reach 90 events");
+        refused(
+                () -> ENGINE.power(
+                        SubgroupDesign.mast(),
+                        scenario,
+                        List.of(TrialSize.of(100).withEvents(90))),
+                "can never reach 90 events");
     }
 
     @Test
@@ -153,11 +197,22 @@ class SurvivalTest {
         Scenario scenario = SurvivalScenario.ofMedian(0.4, ByMarker.both(1), new ByMarker(8, 12))
                 .withHazardBreaks(List.of(3.0))
                 .withHazardRatio(new SeriesByMarker(List.of(1.0, 0.5), List.of(1.0)))
-                .withTimeline(Timeline.COMPLETE.withAccrual(List.of(5.0, 20.0), List.of(6.0)).withFollowUp(5.0).withDropout(0.01));
-        Simulation.Average events = ENGINE.simulate(SubgroupDesign.mast(), scenario, 300, 1000, 1).average(Simulation.Measure.EVENTS);
-        near(events.mean(), ENGINE.power(SubgroupDesign.mast(), scenario, 300).rows().get(0).events(), 4 * events.stdError());
+                .withTimeline(Timeline.COMPLETE
+                        .withAccrual(List.of(5.0, 20.0), List.of(6.0))
+                        .withFollowUp(5.0)
+                        .withDropout(0.01));
+        Simulation.Average events =
+                ENGINE.simulate(SubgroupDesign.mast(), scenario, 300, 1000, 1).average(Simulation.Measure.EVENTS);
+        near(
+                events.mean(),
+                ENGINE.power(SubgroupDesign.mast(), scenario, 300).rows().get(0).events(),
+                4 * events.stdError());
         near(ENGINE.power(SubgroupDesign.mast(), scenario, 300).rows().get(0).duration(), 6 + 270 / 20.0 + 5, 1e-10);
-        Simulation cut = ENGINE.simulate(SubgroupDesign.mast(), scenario, SimulationOptions.of(TrialSize.of(300).withEvents(120), 50, 1), ONE);
+        Simulation cut = ENGINE.simulate(
+                SubgroupDesign.mast(),
+                scenario,
+                SimulationOptions.of(TrialSize.of(300).withEvents(120), 50, 1),
+                ONE);
         assertThat(cut.average(Simulation.Measure.EVENTS).mean()).isEqualTo(120);
     }
 }

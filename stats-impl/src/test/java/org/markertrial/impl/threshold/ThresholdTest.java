@@ -1,53 +1,53 @@
 package org.markertrial.impl.threshold;
 
-import org.markertrial.api.result.Analysis;
-import org.markertrial.api.scenario.ByMarker;
-import org.markertrial.api.result.Claim;
-import org.markertrial.api.design.CutoffSearch;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleSupplier;
-import org.markertrial.impl.random.Draws;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.markertrial.api.Execution;
-import java.util.function.Function;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.markertrial.api.scenario.NormalScenario;
-import org.markertrial.api.result.Notice;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.markertrial.api.design.Resampling;
-import org.markertrial.api.scenario.Scenario;
-import org.markertrial.api.result.Size;
-import org.markertrial.api.SizeOptions;
-import org.markertrial.api.design.StratifiedDesign;
-import org.markertrial.impl.survival.SurvivalSample;
-import org.junit.jupiter.api.Test;
-import org.markertrial.api.result.Threshold;
-import org.markertrial.api.design.ThresholdDesign;
-import org.markertrial.api.scenario.ThresholdScenario;
-import org.markertrial.api.design.Ties;
-import java.util.function.ToDoubleBiFunction;
-import org.markertrial.api.data.TrialData;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.markertrial.api.data.Variable;
 import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.markertrial.impl.Fixtures.ENGINE;
-import static org.markertrial.impl.Fixtures.ONE;
-import static org.markertrial.impl.Fixtures.K80;
-import static org.markertrial.impl.Fixtures.TREATED;
 import static org.markertrial.impl.Fixtures.AGE;
+import static org.markertrial.impl.Fixtures.ENGINE;
+import static org.markertrial.impl.Fixtures.K80;
 import static org.markertrial.impl.Fixtures.LEVEL;
+import static org.markertrial.impl.Fixtures.ONE;
 import static org.markertrial.impl.Fixtures.OTHER;
+import static org.markertrial.impl.Fixtures.TREATED;
 import static org.markertrial.impl.Fixtures.column;
-import static org.markertrial.impl.Fixtures.survival;
-import static org.markertrial.impl.Fixtures.counts;
-import static org.markertrial.impl.Fixtures.working;
 import static org.markertrial.impl.Fixtures.conclusion;
+import static org.markertrial.impl.Fixtures.counts;
 import static org.markertrial.impl.Fixtures.near;
 import static org.markertrial.impl.Fixtures.refused;
+import static org.markertrial.impl.Fixtures.survival;
+import static org.markertrial.impl.Fixtures.working;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.markertrial.api.Execution;
+import org.markertrial.api.SizeOptions;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.Variable;
+import org.markertrial.api.design.CutoffSearch;
+import org.markertrial.api.design.Resampling;
+import org.markertrial.api.design.StratifiedDesign;
+import org.markertrial.api.design.ThresholdDesign;
+import org.markertrial.api.design.Ties;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.Size;
+import org.markertrial.api.result.Threshold;
+import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.NormalScenario;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.api.scenario.ThresholdScenario;
+import org.markertrial.impl.random.Draws;
+import org.markertrial.impl.survival.SurvivalSample;
 
 class ThresholdTest {
     private static final ThresholdDesign B = ThresholdDesign.defaults().withResampling(new Resampling(299, 0, 0));
@@ -61,7 +61,8 @@ class ThresholdTest {
         near(at14.logLikelihood(), -214.5185294, 1e-7);
         assertThat(List.of(at14.patients(), at14.events())).containsExactly(41, 33);
         near(analysis.row(Claim.OVERALL).statistic(), Math.sqrt(3.703941305), 1e-8);
-        assertThat(analysis.threshold().cutoff()).containsExactly(new Threshold.Cutoff("v", ">", 14, null, null, 0.4875));
+        assertThat(analysis.threshold().cutoff())
+                .containsExactly(new Threshold.Cutoff("v", ">", 14, null, null, 0.4875));
     }
 
     /** Shuffles as the fast path does, but fits every model of every permutation. */
@@ -75,7 +76,9 @@ class ThresholdTest {
             int[] treated = new int[sample.size()];
             for (int stratum = 0; stratum < sample.strata(); stratum++) {
                 int end = sample.starts[stratum + 1];
-                int left = IntStream.range(sample.starts[stratum], end).map(subsets::treated).sum();
+                int left = IntStream.range(sample.starts[stratum], end)
+                        .map(subsets::treated)
+                        .sum();
                 for (int i = sample.starts[stratum]; i < end; i++) {
                     treated[i] = draws.below(end - i) < left ? 1 : 0;
                     left -= treated[i];
@@ -84,7 +87,10 @@ class ThresholdTest {
             double most = 0;
             for (int subset : observed.tried()) {
                 subsets.mark(subset, inside);
-                most = Math.max(most, subsets.fit(inside, i -> treated[i]).chiSquare() + (subset == Subsets.EVERYONE ? observed.bonus() : 0));
+                most = Math.max(
+                        most,
+                        subsets.fit(inside, i -> treated[i]).chiSquare()
+                                + (subset == Subsets.EVERYONE ? observed.bonus() : 0));
             }
             count += most >= observed.value() - 1e-8 ? 1 : 0;
         }
@@ -97,25 +103,39 @@ class ThresholdTest {
         Random random = new Random(seed);
         int n = 12 + 6 * seed;
         DoubleSupplier time = seed % 2 == 0 ? random::nextDouble : () -> random.nextInt(6);
-        Function<DoubleSupplier, double[]> draw = source -> DoubleStream.generate(source).limit(n).toArray();
-        TrialData data = TrialData.survival(draw.apply(time), draw.apply(() -> random.nextInt(4) > 0 ? 1 : 0), draw.apply(() -> random.nextInt(2)), draw.apply(() -> random.nextInt(9)));
-        SurvivalSample sample = SurvivalSample.of(data, IntStream.range(0, n).toArray(), row -> (int) data.treatment().get(row))
+        Function<DoubleSupplier, double[]> draw =
+                source -> DoubleStream.generate(source).limit(n).toArray();
+        TrialData data = TrialData.survival(
+                draw.apply(time),
+                draw.apply(() -> random.nextInt(4) > 0 ? 1 : 0),
+                draw.apply(() -> random.nextInt(2)),
+                draw.apply(() -> random.nextInt(9)));
+        SurvivalSample sample = SurvivalSample.of(data, IntStream.range(0, n).toArray(), row ->
+                        (int) data.treatment().get(row))
                 .stratifiedBy(seed % 3 == 0 ? Variable.of("site", n, i -> i % 2) : null);
-        ThresholdDesign design = B.withTies(seed % 4 == 1 ? Ties.BRESLOW : Ties.EFRON).withProcedure(seed % 5 == 2 ? ThresholdDesign.Procedure.A : ThresholdDesign.Procedure.B);
-        MaxStatistic observed = MaxStatistic.of(new Subsets(sample, List.of(data.markers().get(0)::get), design), design);
+        ThresholdDesign design = B.withTies(seed % 4 == 1 ? Ties.BRESLOW : Ties.EFRON)
+                .withProcedure(seed % 5 == 2 ? ThresholdDesign.Procedure.A : ThresholdDesign.Procedure.B);
+        MaxStatistic observed =
+                MaxStatistic.of(new Subsets(sample, List.of(data.markers().get(0)::get), design), design);
         int plain = plainCount(observed, 300, seed);
-        assertThat(new PermutationTest(observed, 300, 0.05, seed).count(Execution.standard())).isEqualTo(plain);
-        assertThat(new PermutationTest(observed, 300, (plain + 1) / 301.0, seed).significant()).isTrue();
-        assertThat(new PermutationTest(observed, 300, plain / 301.0, seed).significant()).isFalse();
+        assertThat(new PermutationTest(observed, 300, 0.05, seed).count(Execution.standard()))
+                .isEqualTo(plain);
+        assertThat(new PermutationTest(observed, 300, (plain + 1) / 301.0, seed).significant())
+                .isTrue();
+        assertThat(new PermutationTest(observed, 300, plain / 301.0, seed).significant())
+                .isFalse();
     }
 
     @Test
     void lowValuesMirrorHighOnes() {
         ThresholdDesign design = B.withResampling(new Resampling(299, 40, 0));
         Analysis high = ENGINE.analyze(design, survival(LEVEL));
-        Analysis low = ENGINE.analyze(design.withSearch(design.search().withDirection(List.of(CutoffSearch.Direction.LOW))), survival(column("v", i -> -LEVEL.get(i))));
+        Analysis low = ENGINE.analyze(
+                design.withSearch(design.search().withDirection(List.of(CutoffSearch.Direction.LOW))),
+                survival(column("v", i -> -LEVEL.get(i))));
         assertThat(low.rows()).isEqualTo(high.rows());
-        assertThat(low.threshold().cutoff().get(0).confLow()).isEqualTo(-high.threshold().cutoff().get(0).confHigh());
+        assertThat(low.threshold().cutoff().get(0).confLow())
+                .isEqualTo(-high.threshold().cutoff().get(0).confHigh());
         assertThat(conclusion(low)).contains("helps").contains("v < -");
     }
 
@@ -129,21 +149,34 @@ class ThresholdTest {
     @ParameterizedTest
     @EnumSource(CutoffSearch.Join.class)
     void severalMarkersJoinTheirConditions(CutoffSearch.Join join) {
-        CutoffSearch search = B.search().withCutoffScale(CutoffSearch.Scale.VALUE).withCutoffs(List.of(5.0, 10.0)).withJoin(join);
-        for (Threshold.Candidate subset : ENGINE.analyze(B.withSearch(search), survival(LEVEL, OTHER)).threshold().profile()) {
+        CutoffSearch search = B.search()
+                .withCutoffScale(CutoffSearch.Scale.VALUE)
+                .withCutoffs(List.of(5.0, 10.0))
+                .withJoin(join);
+        for (Threshold.Candidate subset : ENGINE.analyze(B.withSearch(search), survival(LEVEL, OTHER))
+                .threshold()
+                .profile()) {
             IntPredicate first = i -> LEVEL.get(i) > subset.cutoff();
             IntPredicate second = i -> OTHER.get(i) > subset.cutoff2();
-            assertThat(subset.patients()).isEqualTo(IntStream.range(0, 80).filter(join == CutoffSearch.Join.AND ? first.and(second) : first.or(second)).count());
+            assertThat(subset.patients())
+                    .isEqualTo(IntStream.range(0, 80)
+                            .filter(join == CutoffSearch.Join.AND ? first.and(second) : first.or(second))
+                            .count());
         }
     }
 
     @Test
     void gridsLeaveEnoughPatients() {
         TrialData ranks = survival(column("rank", i -> i + 1));
-        Function<CutoffSearch, List<Threshold.Candidate>> tried = search -> ENGINE.analyze(B.withSearch(search), ranks).threshold().profile();
+        Function<CutoffSearch, List<Threshold.Candidate>> tried = search ->
+                ENGINE.analyze(B.withSearch(search), ranks).threshold().profile();
         assertThat(tried.apply(B.search())).hasSize(72);
-        assertThat(tried.apply(B.search().withCutoffs(List.of(0.0, 0.25, 0.9, 0.95)))).extracting(Threshold.Candidate::patients).containsExactly(60, 8);
-        assertThat(tried.apply(B.search().withMaxCutoffs(8))).extracting(Threshold.Candidate::patients).containsExactly(70, 60, 50, 40, 30, 20, 10);
+        assertThat(tried.apply(B.search().withCutoffs(List.of(0.0, 0.25, 0.9, 0.95))))
+                .extracting(Threshold.Candidate::patients)
+                .containsExactly(60, 8);
+        assertThat(tried.apply(B.search().withMaxCutoffs(8)))
+                .extracting(Threshold.Candidate::patients)
+                .containsExactly(70, 60, 50, 40, 30, 20, 10);
         Analysis upper = ENGINE.analyze(B.withProcedure(ThresholdDesign.Procedure.A), ranks);
         assertThat(working(upper, "subsets tried").get(0)).isEqualTo(33);
     }
@@ -152,11 +185,26 @@ class ThresholdTest {
     void formulasGiveThePapersEvents() {
         SizeOptions formula = SizeOptions.of(0.8).withMethod(SizeOptions.Method.FORMULA);
         ThresholdScenario quarter = ThresholdScenario.ofHazard(0.75, 0.4, 1);
-        ToDoubleBiFunction<ThresholdDesign.Procedure, Scenario> events = (procedure, scenario) -> ENGINE.size(B.withProcedure(procedure), scenario, formula, ONE).rows().get(0).eventsExact();
-        near(events.applyAsDouble(ThresholdDesign.Procedure.BROAD, quarter), 64 * K80 / Math.pow(Math.log(0.4), 2), 1e-6);
-        near(events.applyAsDouble(ThresholdDesign.Procedure.BROAD, quarter.withShape(ThresholdScenario.Shape.LINEAR)), 256 * K80 / Math.pow(Math.log(0.4), 2), 1e-6);
+        ToDoubleBiFunction<ThresholdDesign.Procedure, Scenario> events =
+                (procedure, scenario) -> ENGINE.size(B.withProcedure(procedure), scenario, formula, ONE)
+                        .rows()
+                        .get(0)
+                        .eventsExact();
+        near(
+                events.applyAsDouble(ThresholdDesign.Procedure.BROAD, quarter),
+                64 * K80 / Math.pow(Math.log(0.4), 2),
+                1e-6);
+        near(
+                events.applyAsDouble(
+                        ThresholdDesign.Procedure.BROAD, quarter.withShape(ThresholdScenario.Shape.LINEAR)),
+                256 * K80 / Math.pow(Math.log(0.4), 2),
+                1e-6);
         near(events.applyAsDouble(ThresholdDesign.Procedure.B, quarter), 319.9878, 1e-3);
-        near(events.applyAsDouble(ThresholdDesign.Procedure.A, quarter.withCutoff(0).withHazardRatio(0.75)), 405.175, 1e-3);
+        near(
+                events.applyAsDouble(
+                        ThresholdDesign.Procedure.A, quarter.withCutoff(0).withHazardRatio(0.75)),
+                405.175,
+                1e-3);
         refused(() -> ENGINE.power(B, quarter, 100), "simulate it");
         refused(() -> ENGINE.size(B, quarter.withHazardRatio(1), 0.8), "zero");
     }
@@ -164,7 +212,13 @@ class ThresholdTest {
     @Test
     void aSimulatedSizeBracketsTheFormulaWhereThatIsRight() {
         Scenario scenario = NormalScenario.of(0.5, new ByMarker(1, 0));
-        Size.Row row = ENGINE.size(StratifiedDesign.defaults(), scenario, SizeOptions.of(0.8).withMethod(SizeOptions.Method.SIMULATION), ONE).rows().get(0);
+        Size.Row row = ENGINE.size(
+                        StratifiedDesign.defaults(),
+                        scenario,
+                        SizeOptions.of(0.8).withMethod(SizeOptions.Method.SIMULATION),
+                        ONE)
+                .rows()
+                .get(0);
         near(row.nExact(), 16 * K80 + 2, row.nHigh() - row.nLow());
         assertThat(row.nHigh() - row.nLow()).isBetween(10, 25);
     }
@@ -177,5 +231,27 @@ class ThresholdTest {
         refused(() -> ENGINE.analyze(B, survival(LEVEL).withCovariates(List.of(AGE))), "not covariates");
         refused(() -> ENGINE.analyze(B, survival(LEVEL).withTreatment(column("t", i -> 1))), "no control patients");
         refused(() -> ENGINE.analyze(B, counts(1, 2, 1, 2, 1, 2, 1, 2)), "survival endpoint");
+    }
+
+    @Test
+    void procedureAKeepsItsFirstStageWhenNoSubsetIsSmallEnough() {
+        TrialData data = survival(column("grade", i -> i % 5 < 3 ? 1 : 0))
+                .withOutcome(column("time", i -> i + 1 + 60 * TREATED.get(i)));
+        assertThat(ENGINE.analyze(B.withProcedure(ThresholdDesign.Procedure.A), data)
+                        .row(Claim.ANY)
+                        .rejected())
+                .isTrue();
+    }
+
+    @Test
+    void aSearchThatCannotReachItsPowerSaysSo() {
+        ThresholdDesign hopeless = B.withSearch(B.search().withCutoffs(List.of(0.95)));
+        refused(
+                () -> ENGINE.size(
+                        hopeless,
+                        ThresholdScenario.ofHazard(0, 0.2, 1),
+                        SizeOptions.of(0.8).withTrials(100),
+                        ONE),
+                "No size was found");
     }
 }

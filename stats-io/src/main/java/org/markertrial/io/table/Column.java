@@ -91,6 +91,8 @@ public record Column(String name, double[] values, Map<Double, String> labels, b
                 .sorted()
                 .limit(8)
                 .toList();
-        return some.isEmpty() ? "missing values" : some.size() > 8 ? String.join(", ", shown) + " and more" : Words.list(shown, "and");
+        return some.isEmpty()
+                ? "missing values"
+                : some.size() > 8 ? String.join(", ", shown) + " and more" : Words.list(shown, "and");
     }
 }
