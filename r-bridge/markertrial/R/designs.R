@@ -22,7 +22,7 @@ new_design <- function(type, settings) checked("design", c(list(type = type), se
 #'   score, or the Cox likelihood ratio for survival, or between-strategy where the interaction is not identified.
 #' @param alpha The two-sided level.
 #' @param estimator With `marker_measured = "guided"`: `"closed_form"`, or `"em"` to keep rates inside 0 to 1.
-#' @param prevalence The prevalence, if the tests may take it as known; otherwise they estimate it.
+#' @param prevalence The share who test positive, if the tests may take it as known; otherwise they estimate it.
 #' @param marginal_effect The effect in an unselected population, for Eng's adjustment of the between-strategy test.
 #' @param first_stage Patients allocated at the given ratios before the optimal ones are estimated; 0 for one stage.
 #'   See [next_allocation()].
@@ -145,6 +145,7 @@ design_threshold <- function(procedure = "B", alpha = 0.05, alpha_overall = 0.04
 #' analyze_summary(design, positive = c(0.45, 0.29, 0.70), negative = c(0.93, 0.71, 1.22), look = look)
 #' @export
 monitoring_plan <- function(looks, truncate = NULL, inefficacy = NULL, inefficacy_scale = "z") {
+  if (missing(looks) || is.null(looks)) fail("`looks` is missing: give the information fractions.", "looks")
   checked("monitoring", given())
 }
 

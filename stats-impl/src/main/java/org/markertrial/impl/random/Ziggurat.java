@@ -5,7 +5,7 @@ final class Ziggurat {
     private static final int LAYERS = 256;
 
     /** Where the tail begins: the value for which the top layer ends exactly at the density's peak. */
-    private static final double TAIL = 7.69711747013104972;
+    private static final double TAIL = 7.69711747013105;
 
     private static final double[] WIDTH = new double[LAYERS + 1];
     private static final double[] HEIGHT = new double[LAYERS + 1];

@@ -12,6 +12,7 @@ import org.markertrial.impl.trial.NotAnalysable;
  * @param bonus what is added to the statistic of {@link Subsets#EVERYONE}
  * @param winner the subset that gives the largest
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and read in a hot loop.
 record MaxStatistic(Subsets subsets, int[] tried, double bonus, double value, int winner) {
     /** Procedure A's second stage, or procedure B. */
     static MaxStatistic of(Subsets subsets, ThresholdDesign design) {

@@ -10,6 +10,7 @@ import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Shard;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.design.Design;
+import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.internal.Require;
@@ -102,7 +103,10 @@ public record Requests(Engine engine) {
         if (fields.has("scenario")) {
             Grid.read(fields.section("scenario"));
         }
-        fields.note("monitoring", Designs.monitoring(fields.raw("monitoring")));
+        Monitoring monitoring = Designs.monitoring(fields.raw("monitoring"));
+        if (monitoring != null) {
+            fields.note("monitoring", monitoring);
+        }
         return new Document(fields.resolved(), Trees.pairs("kind", "check"), Map.of());
     }
 

@@ -63,7 +63,7 @@ public final class Fields {
     }
 
     /** Notes how a key was resolved. */
-    public <T extends @Nullable Object> T note(String key, T value) {
+    public <T> T note(String key, T value) {
         resolved.put(key, Trees.plain(value));
         return value;
     }
@@ -158,7 +158,7 @@ public final class Fields {
     }
 
     public boolean flag(String key) {
-        Object value = has(key) ? single(raw(key)) : Boolean.FALSE;
+        Object value = has(key) ? single(raw(key)) : (Object) false;
         if (value instanceof Boolean flag) {
             return note(key, flag);
         }
