@@ -39,7 +39,7 @@ score, or the Cox likelihood ratio for survival, or between-strategy where the i
 
 \item{estimator}{With \code{marker_measured = "guided"}: \code{"closed_form"}, or \code{"em"} to keep rates inside 0 to 1.}
 
-\item{prevalence}{The prevalence, if the tests may take it as known; otherwise they estimate it.}
+\item{prevalence}{The share who test positive, if the tests may take it as known; otherwise they estimate it.}
 
 \item{marginal_effect}{The effect in an unselected population, for Eng's adjustment of the between-strategy test.}
 

@@ -23,7 +23,7 @@ import org.markertrial.io.tree.Json;
 import org.markertrial.io.tree.Trees;
 
 class CommandLineTest {
-    private static final Path DATA = Path.of("../../shared/data");
+    private static final Path DATA = Path.of(System.getenv().getOrDefault("MARKERTRIAL_DATA", "no data"));
 
     @TempDir
     Path folder;

@@ -54,7 +54,7 @@ public final class Binomial {
     }
 
     /** Whether a height is at most P(k) / P(mode). */
-    private static boolean underDensity(double height, double k, int count, double p) {
+    static boolean underDensity(double height, double k, int count, double p) {
         // Beyond these ends, 19 standard deviations out at least, the density is below the generator's resolution.
         if (k < 20 || k > count - 20) {
             return false;

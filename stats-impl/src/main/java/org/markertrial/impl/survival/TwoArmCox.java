@@ -69,9 +69,9 @@ public final class TwoArmCox {
     }
 
     /** The score and the information at one value of β. */
-    record Slope(double score, double information) {}
+    public record Slope(double score, double information) {}
 
-    Slope slopeAt(double beta) {
+    public Slope slopeAt(double beta) {
         double ratio = Math.exp(beta);
         double expected = 0;
         double information = 0;

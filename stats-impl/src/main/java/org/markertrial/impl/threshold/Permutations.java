@@ -6,6 +6,7 @@ import org.markertrial.api.design.Ties;
 import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.survival.SurvivalSample;
+import org.markertrial.impl.survival.TwoArmCox;
 
 /**
  * Counts the permutations of treatment whose maximum reaches the observed one (docs/methods-threshold.md, "Speed").
@@ -13,7 +14,6 @@ import org.markertrial.impl.survival.SurvivalSample;
  * at zero. Those bound the chi-square, so a model is fitted only when the bounds straddle the observed value.
  */
 final class Permutations {
-    private static final double MARGIN = 1e-7;
 
     private final MaxStatistic observed;
     private final Subsets subsets;
@@ -169,19 +169,18 @@ final class Permutations {
     }
 
     private boolean reaches(int b, double target) {
-        double u = Math.abs(score[b]);
-        double i = information[b];
-        if (i > 1e-3) {
-            // The upper bound is itself at most U²/I (1 + U/I), which needs no logarithm.
-            if (u < i
-                    && (u * u * (i + u) < (target - MARGIN) * i * i
-                            || 2 * (u + (i - u) * Math.log1p(-u / i)) < target - MARGIN)) {
-                return false;
-            }
-            if (2 * ((i + u) * Math.log1p(u / i) - u) > target + MARGIN) {
-                return true;
-            }
-        }
-        return subsets.fit(inside, position -> (int) treated[position][b]).chiSquare() >= target;
+        double size = Math.abs(score[b]);
+        return !ChiSquareBounds.below(size, information[b], target)
+                && (ChiSquareBounds.above(size, information[b], target) || fit(b).chiSquare() >= target);
+    }
+
+    /** The model of one permutation in the subset that was walked last. */
+    TwoArmCox fit(int b) {
+        return subsets.fit(inside, position -> (int) treated[position][b]);
+    }
+
+    /** Its score and information at zero, as the walk found them. */
+    TwoArmCox.Slope slope(int b) {
+        return new TwoArmCox.Slope(score[b], information[b]);
     }
 }

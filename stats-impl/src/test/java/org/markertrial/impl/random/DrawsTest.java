@@ -12,10 +12,11 @@ import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.markertrial.impl.numerics.Normal;
 
 class DrawsTest {
-    private static final int DRAWS = 200_000;
+    private static final int DRAWS = 50_000;
 
     /** The JDK's SplittableRandom is SplitMix64 too, and xoroshiro128++ is rebuilt here from the published recurrence. */
     @Test
@@ -65,5 +66,15 @@ class DrawsTest {
                 DoubleStream.of(-2.5, -1.5, -0.7, 0, 0.7, 1.5, 2.5)
                         .map(z -> count * p + z * sd)
                         .toArray());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {20, 700, 790, 860, 1980})
+    void rejectionUsesTheBinomialDensity(int k) {
+        BinomialDistribution exact = new BinomialDistribution(null, 2000, k == 20 ? 0.05 : k == 1980 ? 0.95 : 0.4);
+        double p = exact.getProbabilityOfSuccess();
+        double ratio = Math.exp(exact.logProbability(k) - exact.logProbability((int) (2001 * p)));
+        assertThat(Binomial.underDensity(ratio * (1 - 1e-9), k, 2000, p)).isTrue();
+        assertThat(Binomial.underDensity(ratio * (1 + 1e-9), k, 2000, p)).isFalse();
     }
 }

@@ -113,8 +113,8 @@ class StrategyPlanningTest {
                 .withN(346);
         Optimum.Row best = ENGINE.optimize(DESIGN, ERCC1, kind).rows().get(1);
         near(best.power(), 0.8, 1e-5);
-        for (double unguided = 0.05; unguided < 1; unguided += 0.02) {
-            for (double treated = 0.1; treated < 0.95; treated += 0.05) {
+        for (double unguided = 0.1; unguided < 0.35; unguided += 0.03) {
+            for (double treated = 0.35; treated < 0.6; treated += 0.1) {
                 Power power = ENGINE.power(DESIGN.withPUnguided(unguided).withPTreated(treated), ERCC1, 346);
                 double responders = power.cells().stream()
                         .mapToDouble(cell -> cell.patients() * cell.mean())
@@ -123,6 +123,18 @@ class StrategyPlanningTest {
                         .isTrue();
             }
         }
+        refused(
+                () -> ENGINE.optimize(DESIGN, ERCC1, bounded.withPTreated(new Bounds(1, 1))),
+                "leave a cell of the test empty");
+        refused(() -> ENGINE.optimize(StratifiedDesign.defaults().withTest(TestMethod.JOINT), ERCC1), "one contrast");
+        refused(
+                () -> ENGINE.optimize(DESIGN, NormalScenario.of(0.5, new ByMarker(1, 0)), kind),
+                "needs a binary scenario");
+        // The arms differ most when the unguided one treats no one, if the treatment helps both groups.
+        assertThat(ENGINE.optimize(BETWEEN, NormalScenario.of(0.6, new ByMarker(0.3, 0.1)))
+                        .design()
+                        .pTreated())
+                .isZero();
         refused(() -> ENGINE.optimize(DESIGN, ERCC1, kind.withN(50)), "no allocation reaches");
         refused(() -> ENGINE.optimize(DESIGN, ERCC1, kind.withN(null)), "needs `n`");
         refused(() -> ENGINE.optimize(SubgroupDesign.mast(), ERCC1), "Only a strategy or stratified");

@@ -198,6 +198,13 @@ class SubgroupTest {
                 AnalysisOptions.defaults().withLook(where));
         near(at.apply(look).path().get(1).criticalValue(), 2.359017707, 1e-6);
         refused(() -> at.apply(look.withReached(ByMarker.both(90))), "out of order");
+        near(at.apply(look.withReached(ByMarker.both(100))).path().get(1).criticalValue(), 2.962588043, 1e-6);
+        InterimLook third = look.withEarlier(new SeriesByMarker(List.of(100.0, 150.0), List.of(100.0, 150.0)));
+        near(at.apply(third.withReached(ByMarker.both(200))).path().get(1).criticalValue(), 2.014083676, 1e-6);
+        refused(
+                () -> at.apply(look.withEarlier(SeriesByMarker.of(200, 100)).withReached(ByMarker.both(210))),
+                "below `planned`");
+        refused(() -> at.apply(look.withReached(ByMarker.both(2001))), "a tenth of the information");
         refused(() -> at.apply(look.withReached(null)), "needs `reached`");
         refused(
                 () -> ENGINE.analyzeSummary(

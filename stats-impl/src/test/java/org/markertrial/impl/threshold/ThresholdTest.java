@@ -3,10 +3,12 @@ package org.markertrial.impl.threshold;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.markertrial.impl.Fixtures.AGE;
 import static org.markertrial.impl.Fixtures.ENGINE;
+import static org.markertrial.impl.Fixtures.EVENT;
 import static org.markertrial.impl.Fixtures.K80;
 import static org.markertrial.impl.Fixtures.LEVEL;
 import static org.markertrial.impl.Fixtures.ONE;
 import static org.markertrial.impl.Fixtures.OTHER;
+import static org.markertrial.impl.Fixtures.TIME;
 import static org.markertrial.impl.Fixtures.TREATED;
 import static org.markertrial.impl.Fixtures.column;
 import static org.markertrial.impl.Fixtures.conclusion;
@@ -117,6 +119,10 @@ class ThresholdTest {
                 .withProcedure(seed % 5 == 2 ? ThresholdDesign.Procedure.A : ThresholdDesign.Procedure.B);
         MaxStatistic observed =
                 MaxStatistic.of(new Subsets(sample, List.of(data.markers().get(0)::get), design), design);
+        Permutations batch = new Permutations(observed, seed);
+        batch.count(0, 5);
+        near(batch.slope(4).score(), batch.fit(4).slopeAt(0).score(), 1e-10);
+        near(batch.slope(4).information(), batch.fit(4).slopeAt(0).information(), 1e-10);
         int plain = plainCount(observed, 300, seed);
         assertThat(new PermutationTest(observed, 300, 0.05, seed).count(Execution.standard()))
                 .isEqualTo(plain);
@@ -253,5 +259,32 @@ class ThresholdTest {
                         SizeOptions.of(0.8).withTrials(100),
                         ONE),
                 "No size was found");
+    }
+
+    /** For U = 3 and I = 4 the bounds are 14 log 1.75 - 6 and 6 - 2 log 4. */
+    @Test
+    void theBoundsAreAsByHand() {
+        double lower = 14 * Math.log(1.75) - 6;
+        double upper = 6 - 2 * Math.log(4);
+        assertThat(DoubleStream.of(-1e-6, -5e-8, 1e-6).mapToObj(shift -> ChiSquareBounds.above(3, 4, lower + shift)))
+                .containsExactly(true, false, false);
+        assertThat(DoubleStream.of(-1e-6, 5e-8, 1e-6, 9).mapToObj(shift -> ChiSquareBounds.below(3, 4, upper + shift)))
+                .containsExactly(false, false, true, true);
+        assertThat(ChiSquareBounds.below(4, 4, 99)
+                        || ChiSquareBounds.below(0, 1e-3, 99)
+                        || ChiSquareBounds.above(1, 1e-3, 0))
+                .isFalse();
+    }
+
+    /** The subset's treated patients have no event, and coxph's likelihood converges while a coefficient does not. */
+    @Test
+    void theEstimationModelSurvivesAnInfiniteCoefficient() {
+        double[] events = column("ev", i -> TREATED.get(i) == 1 && LEVEL.get(i) > 14 ? 0 : EVENT.get(i))
+                .toArray();
+        TrialData data = TrialData.survival(TIME.toArray(), events, TREATED.toArray(), LEVEL.toArray());
+        List<Threshold.Candidate> profile = ENGINE.analyze(B, data).threshold().profile();
+        near(profile.get(14).logLikelihood(), -163.91286980, 1e-6);
+        near(profile.get(15).logLikelihood(), -169.54579138, 1e-6);
+        near(profile.get(26).logLikelihood(), -180.11039150, 1e-6);
     }
 }

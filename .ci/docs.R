@@ -1,0 +1,30 @@
+# Runs the R examples, and every `r` block and `bin/markertrial` line of the README and the docs, in a scratch folder.
+root <- getwd()
+pages <- normalizePath(c("README.md", list.files("docs", full.names = TRUE)))
+scratch <- tempfile()
+dir.create(scratch)
+stopifnot(file.symlink(file.path(root, c("bin", "examples")), scratch))
+setwd(scratch)
+
+blocks <- function(lines, language) {
+  fences <- matrix(grep("^```", lines), nrow = 2)
+  fences <- fences[, lines[fences[1, ]] == paste0("```", language), drop = FALSE]
+  unlist(lapply(seq_len(ncol(fences)), function(i) lines[(fences[1, i] + 1):(fences[2, i] - 1)]))
+}
+
+run_r <- function(code) {
+  invisible(capture.output(suppressWarnings(source(exprs = parse(text = code), local = new.env(), print.eval = TRUE))))
+}
+
+for (page in pages) {
+  lines <- readLines(page)
+  run_r(c("library(markertrial)", blocks(lines, "r")))
+  # The validation has its own tests, and takes minutes.
+  commands <- grep("bin/markertrial (?!validate)", blocks(lines, "sh"), value = TRUE, perl = TRUE)
+  for (command in commands) {
+    if (system(paste("(", sub(" +#.*", "", command), ") > /dev/null 2> errors.txt")) != 0) {
+      stop(basename(page), ": ", command, "\n", paste(readLines("errors.txt"), collapse = "\n"))
+    }
+  }
+}
+for (example in list.files("examples", "[.]R$", full.names = TRUE)) run_r(readLines(example))

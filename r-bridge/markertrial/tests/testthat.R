@@ -1,0 +1,4 @@
+library(testthat)
+library(markertrial)
+
+test_check("markertrial")

@@ -1,0 +1,64 @@
+test_that("exact powers agree with mvtnorm", {
+  skip_if_not_installed("mvtnorm")
+  for (unavailable in c(0, 0.2)) for (share in c(0.1, 0.5, 0.97)) {
+    truth <- scenario_normal(share, by_marker(0.35, 0.15), unavailable = unavailable)
+    ours <- function(design, ...) quietly(trial_power(design(..., unavailable = "include"), truth, 400))$rows$probability
+    # Treated patients without a marker are a mixture, whose variance is a little larger.
+    information <- 100 * c((1 - unavailable) * c(share, 1 - share), unavailable / (1 + 0.02 * share * (1 - share)))
+    effect <- c(0.35, 0.15, 0.15 + 0.2 * share)
+    mean <- c((effect * sqrt(information))[1:2], sum(effect * information) / sqrt(sum(information)))
+    correlation <- sqrt(information[1] / sum(information))
+    above <- function(group, level) pnorm(mean[group] - qnorm(1 - level))
+    both <- function(positive, overall) {
+      mvtnorm::pmvnorm(lower = qnorm(1 - c(positive, overall)) - mean[c(1, 3)], algorithm = mvtnorm::TVPACK(1e-12),
+                       corr = matrix(c(1, correlation, correlation, 1), 2))[1]
+    }
+    rescued <- above(3, 0.003) - both(0.022, 0.003)
+    either <- above(1, 0.022) + rescued
+    expect_near(ours(design_mast), c(either, above(1, 0.022) * above(2, 0.025) + rescued, rescued, either), 1e-7)
+    for (procedure in c("fallback", "overall_and_positive")) {
+      expect_near(ours(design_subgroup, procedure), c(either, above(3, 0.003), above(3, 0.003), either), 1e-7)
+    }
+    expect_near(ours(design_subgroup, "positive_then_overall")[1:2], c(above(1, 0.025), both(0.025, 0.025)), 1e-7)
+    expect_near(ours(design_subgroup, "overall")[3], above(3, 0.025), 1e-7)
+    apart <- function(procedure) trial_power(design_subgroup(procedure), truth, 400 * (1 - unavailable))$rows$probability
+    expect_near(apart("sequential")[1:2], above(1, 0.025) * c(1, above(2, 0.025)), 1e-7)
+    expect_near(apart("parallel")[1:2], c(above(1, 0.022), above(2, 0.003)), 1e-7)
+  }
+})
+
+boundaries <- function(looks, group) {
+  rows <- monitoring_boundaries(design_mast(monitoring = looks))$rows
+  rows$z[rows$group == group]
+}
+
+test_that("boundaries agree with rpact", {
+  skip_if_not_installed("rpact")
+  uneven <- list(c(0.3, 0.45, 0.9, 1), c(0.05, 0.5, 1), c(0.01, 0.3, 0.8, 1), c(0.15, 0.6, 0.8, 1))
+  for (looks in c(lapply(2:10, function(k) seq_len(k) / k), uneven)) for (group in c("positive", "negative")) {
+    theirs <- rpact::getDesignGroupSequential(informationRates = looks, typeOfDesign = "asOF",
+                                              alpha = c(positive = 0.022, negative = 0.025)[[group]])$criticalValues
+    ours <- boundaries(looks, group)
+    # Where under a millionth is spent, rpact's tolerance on the probability leaves z loose or infinite.
+    firm <- ours < 4.7
+    expect_near(ours[firm], theirs[firm], 1e-5)
+    expect_near(pnorm(-ours), pnorm(-theirs), 1e-6)
+  }
+})
+
+test_that("very early and very close looks spend what they should", {
+  skip_if_not_installed("mvtnorm")
+  spent <- function(fraction) 2 * pnorm(qnorm(0.0125) / sqrt(fraction))
+  expect_near(boundaries(c(0.02, 0.5), "negative")[1], -qnorm(spent(0.02)), 1e-9)
+  looks <- c(0.5, 0.502, 1)
+  staying <- mvtnorm::pmvnorm(upper = boundaries(looks, "negative"), algorithm = mvtnorm::TVPACK(1e-13),
+                              corr = sqrt(outer(looks, looks, pmin) / outer(looks, looks, pmax)))
+  expect_near(1 - staying[1], 0.025, 1e-9)
+})
+
+test_that("bad settings name their cause", {
+  expect_refused(design_mast(alpha_positive = 0.03), "below `alpha`")
+  expect_refused(design_mast(monitoring = c(0.7, 0.4)), "increasing order")
+  expect_refused(design_subgroup(), "`procedure` is missing")
+  expect_warning(trial_power(design_subgroup("fallback"), ercc1(), 900), "100%", class = "markertrial_warning")
+})
