@@ -15,7 +15,7 @@ timed <- function(run, times = repeats) {
 
 in_new_process <- function(code) system2("Rscript", c("-e", shQuote(code)), stdout = TRUE)
 
-compare <- function(name) {
+compare <- function(name, work) {
   piece <- work[[name]]
   first <- as.numeric(in_new_process(sprintf(
     "source('bench/work.R'); cat(system.time(work$%s$ours(2))[['elapsed']])", name
@@ -32,7 +32,7 @@ compare <- function(name) {
              agree = gap < 4, peer_ms = signif(1000 * peer$seconds / piece$units[["peer"]], 3))
 }
 
-results <- do.call(rbind, lapply(Filter(wanted, names(work)), compare))
+results <- do.call(rbind, lapply(Filter(wanted, names(work)), compare, work))
 if (!is.null(results)) print(results, row.names = FALSE)
 
 seconds <- function(run) timed(function() length(run()))$seconds
@@ -50,13 +50,14 @@ if (wanted("startup")) {
 
 if (wanted("scaling")) {
   growth <- function(label, design, scenario, n, trials) {
-    cost <- function(size) seconds(function() suppressWarnings(simulate_trials(design, scenario, size, trials = trials)))
+    cost <- function(n) seconds(function() suppressWarnings(simulate_trials(design, scenario, n, trials = trials)))
     small <- cost(n)
     cat(sprintf("%s: %g times the patients cost %.1f times the time\n", label, 10, cost(10 * n) / small))
   }
   cat("\n")
   for (n in c(500, 5000, 50000)) growth(paste("Binary, from", n), design_strategy(test = "wald"), ercc1(), n, 2e6)
-  growth("Survival, from 833", design_mast(), scenario_survival(0.3, 0.8, 10, accrual_time = 40, follow_up = 6), 833, 2e4)
+  growth("Survival, from 833", design_mast(), scenario_survival(0.3, 0.8, 10, accrual_time = 40, follow_up = 6),
+         833, 2e4)
   growth("Threshold with deciles, from 200", design_threshold(cutoffs = 1:9 / 10, permutations = 999),
          scenario_threshold(0.5, 1, control_hazard = 1, follow_up = 3), 200, 1000)
   status <- system2("bin/markertrial", c("simulate", "examples/ercc1.yaml", "--n 500 --trials 100000000"),

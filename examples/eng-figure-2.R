@@ -28,4 +28,4 @@ power <- t(sapply(prevalence, function(share) {
 colours <- c("#0072B2", "#D55E00", "#009E73", "#CC79A7")
 matplot(prevalence, power, type = "o", lty = 1, pch = 0:3, col = colours, ylim = 0:1, las = 1, bty = "l",
         main = "Power at the reverse design's size")
-legend("bottomleft", c("reverse", "either group alone", "common effect", "joint"), col = colours, pch = 0:3, bty = "n")
+legend(0.3, 0.6, c("reverse", "either group alone", "common effect", "joint"), col = colours, pch = 0:3, bty = "n")

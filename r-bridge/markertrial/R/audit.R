@@ -79,8 +79,7 @@ ask_with_data <- function(task, source, data) {
   if (!is.data.frame(data)) fail("`data` must be a data frame.", "data")
   wanted <- as.character(ask_engine(c(list(task = "record_columns"), source))$names)
   if (length(wanted) == 0) fail("This result rests on no patients' data, so leave out `data`.", "data")
-  collector <- new_collector(data)
-  values <- lapply(wanted, function(name) collector$evaluate(recorded_term(name, data), pure_functions()))
+  values <- lapply(wanted, function(name) evaluate(recorded_term(name, data), data, pure_functions()))
   names(values) <- wanted
   ask_engine(c(task, list(names = as.list(names(data)))), as_columns(values))
 }
@@ -93,7 +92,8 @@ recorded_term <- function(name, data) {
 
 # A record comes from someone else, so its terms can call these functions and no others.
 pure_functions <- function() {
-  names <- c("(", "[", "+", "-", "*", "/", "^", "==", "!=", "<", "<=", ">", ">=", "&", "|", "!", "%in%", "c", "I", "abs",
-             "exp", "log", "log2", "log10", "sqrt", "is.na", "ifelse", "factor", "as.factor", "as.numeric", "as.integer")
+  names <- c("(", "[", "+", "-", "*", "/", "^", "==", "!=", "<", "<=", ">", ">=", "&", "|", "!", "%in%", "c", "I",
+             "abs", "exp", "log", "log2", "log10", "sqrt", "is.na", "ifelse", "factor", "as.factor", "as.numeric",
+             "as.integer")
   list2env(mget(names, envir = baseenv()), parent = emptyenv())
 }

@@ -14,34 +14,35 @@ operands <- function(term, operators) {
   c(operands(term[[2]], operators), operands(term[[3]], operators))
 }
 
-# Gathers columns by name. add() evaluates a term in the data, and returns the name that its column goes by.
+# A term's values: from the data, where a name may be in another case, or else from the scope.
+evaluate <- function(term, data, scope) {
+  if (is.name(term) && !label_of(term) %in% names(data)) {
+    alike <- names(data)[tolower(names(data)) == tolower(label_of(term))]
+    if (length(alike) == 1) return(data[[alike]])
+  }
+  value <- tryCatch(eval(term, data, scope), error = function(error) error)
+  if (inherits(value, "error") || is.function(value) || is.null(value)) {
+    reason <- if (is.call(term) && inherits(value, "error")) paste0(" (", conditionMessage(value), ")")
+    fail(paste0("The data have no column `", label_of(term), "`", reason, ". They have ",
+                paste0("`", utils::head(names(data), 40), "`", collapse = ", "), "."), "data")
+  }
+  value
+}
+
+# Gathers columns by name. add() evaluates a term, and returns the name that its column goes by.
 new_collector <- function(data) {
   if (!is.null(data) && !is.list(data)) fail("`data` must be a data frame.", "data")
   collector <- new.env()
   collector$values <- list()
-  collector$evaluate <- function(term, scope) {
-    if (is.name(term) && !label_of(term) %in% names(data)) {
-      alike <- names(data)[tolower(names(data)) == tolower(label_of(term))]
-      if (length(alike) == 1) return(data[[alike]])
-    }
-    value <- tryCatch(eval(term, data, scope), error = function(error) error)
-    if (inherits(value, "error") || is.function(value) || is.null(value)) {
-      reason <- if (is.call(term) && inherits(value, "error")) paste0(" (", conditionMessage(value), ")")
-      fail(paste0("The data have no column `", label_of(term), "`", reason, ". They have ",
-                  paste0("`", utils::head(names(data), 40), "`", collapse = ", "), "."), "data")
-    }
-    value
-  }
+  collector$evaluate <- function(term, scope) evaluate(term, data, scope)
   collector$add <- function(term, scope) {
-    collector$values[[label_of(term)]] <- collector$evaluate(term, scope)
+    collector$values[[label_of(term)]] <- evaluate(term, data, scope)
     label_of(term)
   }
-  # An argument such as `weights` is a bare column, an expression, or a column's name in quotes.
+  # An argument such as `weights` is a bare column, an expression, a column's name in quotes, or NULL.
   collector$add_argument <- function(term, scope) {
-    if (is.null(term) || (is.name(term) && !label_of(term) %in% names(data) && is.null(get0(label_of(term), scope, ifnotfound = 0)))) {
-      return(NULL)
-    }
-    value <- collector$evaluate(term, scope)
+    if (is.null(tryCatch(eval(term, data, scope), error = identity))) return(NULL)
+    value <- evaluate(term, data, scope)
     collector$add(if (is.character(value) && length(value) == 1) as.name(value) else term, scope)
   }
   collector
@@ -90,7 +91,9 @@ read_outcome <- function(term, collector, scope, censored) {
                 event = if (length(status) == 1) collector$add(status[[1]], scope)))
   }
   value <- collector$evaluate(term, scope)
-  if (!inherits(value, "Surv")) return(structure(list(collector$add(term, scope)), names = if (censored) "time" else "response"))
+  if (!inherits(value, "Surv")) {
+    return(structure(list(collector$add(term, scope)), names = if (censored) "time" else "response"))
+  }
   if (attr(value, "type") != "right") refuse(attr(value, "type"))
   list(time = collector$add(bquote(.(term)[, 1]), scope), event = collector$add(bquote(.(term)[, 2]), scope))
 }

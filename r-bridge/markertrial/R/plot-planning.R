@@ -64,7 +64,7 @@ design_labels <- function(rows) {
   ifelse(tests[rows$design] > 1, paste0(rows$design, " (", rows$test, ")"), rows$design)
 }
 
-# Bars under a heading for each hypothesis. A group whose designs were sized for another claim shows their power.
+# Bars under a heading for each hypothesis. Designs are not sized for their negatives, so those rows have no size bar.
 plot_comparison <- function(x) {
   rows <- x$rows
   by_size <- is.null(x$request[["n"]])
@@ -76,15 +76,19 @@ plot_comparison <- function(x) {
   rows <- rows[!(by_size & rows$claim == "negative"), ]
   group <- match(rows$hypothesis, unique(rows$hypothesis))
   value <- if (by_size) rows$n else rows$power
+  # One hopeless design must not flatten the others, so its bar is cut short and drawn hollow.
+  longest <- min(max(value, 1, na.rm = TRUE), if (by_size) 5 * stats::median(value, na.rm = TRUE), na.rm = TRUE)
+  reach <- pmin(value, longest)
   height <- seq_along(value) + 1.5 * group
   labels <- design_labels(rows)
   widen_left(labels, 0.8)
-  graphics::plot(NA, xlim = c(0, 1.12 * max(value, 1, na.rm = TRUE)), ylim = c(max(height) + 0.5, 1), yaxt = "n",
+  graphics::plot(NA, xlim = c(0, 1.2 * longest), ylim = c(max(height) + 0.5, 1), yaxt = "n",
                  xaxs = "i", ylab = "", xlab = if (by_size) "Patients randomised" else "Power",
                  main = "Rank designs only under one null hypothesis", cex.main = 1)
   graphics::axis(2, height, labels, tick = FALSE, cex.axis = 0.8, line = -0.6, gap.axis = -1)
-  graphics::rect(0, height - 0.38, value, height + 0.38, col = colour(group), border = NA)
-  graphics::text(ifelse(is.na(value), 0, value), height, pos = 4, cex = 0.75,
+  graphics::rect(0, height - 0.38, reach, height + 0.38, border = colour(group),
+                 col = ifelse(reach < value, NA, colour(group)))
+  graphics::text(ifelse(is.na(value), 0, reach), height, pos = 4, cex = 0.75,
                  ifelse(is.na(value), "cannot work in this scenario", round(value, 2)))
   graphics::text(0, height[!duplicated(group)] - 1, sub("^the ", "", unique(rows$hypothesis)), pos = 4, cex = 0.75,
                  font = 3, xpd = NA)
@@ -98,16 +102,16 @@ grid_plots <- function(x) {
 }
 
 plot_grid <- function(x, column) {
-  rows <- x$rows[!is.na(x$rows[[column]]), ]
+  rows <- x$rows[!is.na(x$rows[[column]]) & !(column == "n" & x$rows$claim %in% "negative"), ]
   others <- c(if (!isTRUE(x$request$scenario$vary_together)) x$varied[-1], "target_power",
               if (length(x$request[["n"]]) > 1) "n", if (length(x$request[["events"]]) > 1) "events")
   parts <- lapply(intersect(others, names(rows)), function(name) paste(in_words(name), rows[[name]]))
-  parts <- c(if (x$of == "comparison") list(design_labels(rows)), list(rows$claim), parts)
+  parts <- c(if (x$of == "comparison") list(design_labels(rows)), if (column != "n") list(rows$claim), parts)
   parts <- Filter(function(part) length(unique(part)) > 1, parts)
   group <- if (length(parts) > 0) do.call(paste, c(parts, sep = ", ")) else ""
   y <- rows[[column]]
   chance <- column %in% c("power", "probability")
-  plot_lines(rows[[x$varied[1]]], y, rep_len(group, length(y)), in_words(x$varied[1]),
+  plot_lines(rows[[x$varied[1]]], y, group, in_words(x$varied[1]),
              if (column == "n") "patients" else in_words(column), "Sensitivity to the scenario",
              if (chance) c(0, 1) else range(y), if (!chance && min(y) > 0 && max(y) > 20 * min(y)) "y" else "")
 }

@@ -14,7 +14,7 @@ plot.markertrial_result <- function(x, type = NULL, ...) {
   if (!isTRUE(type %in% names(plots))) {
     fail(paste0("`type` must be ", paste0("\"", names(plots), "\"", collapse = " or "), " for this result."), "type")
   }
-  saved <- graphics::par(mar = c(4.5, 4.5, 3, 1), las = 1, bty = "l")
+  saved <- graphics::par(mar = c(4.5, 5.5, 3, 1), las = 1, bty = "l")
   on.exit(graphics::par(saved))
   plots[[type]](x)
   invisible(x)
@@ -56,13 +56,16 @@ plots_of <- function(x) {
 
 # One line for each group, with the legend in the right margin where it covers nothing.
 plot_lines <- function(x, y, group, xlab, ylab, main, ylim = range(y, finite = TRUE), log = "", type = "o") {
+  group <- rep_len(group, length(x))
   groups <- unique(group)
+  saved <- options(scipen = 6)
+  on.exit(options(saved))
   if (length(groups) > 1) {
     width <- max(graphics::strwidth(groups, "inches", cex = 0.8)) / graphics::par("csi")
-    graphics::par(mar = c(4.5, 4.5, 3, min(width + 3.5, 0.45 * graphics::par("fin")[1] / graphics::par("csi"))))
+    graphics::par(mar = c(4.5, 5.5, 3, min(width + 3.5, 0.45 * graphics::par("fin")[1] / graphics::par("csi"))))
   }
   graphics::plot(range(x, finite = TRUE), ylim, type = "n", xlab = xlab, ylab = "", main = main, log = log)
-  graphics::title(ylab = ylab, line = 3.5)
+  graphics::title(ylab = ylab, line = 4)
   graphics::grid(lty = 1, col = "grey92", equilogs = FALSE)
   symbols <- (seq_along(groups) - 1) %% 19
   for (i in seq_along(groups)) {

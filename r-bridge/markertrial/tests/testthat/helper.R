@@ -24,7 +24,7 @@ trial_data <- function(name) {
 
 survival_patients <- function(n, seed = 1) {
   set.seed(seed)
-  patients <- data.frame(arm = stats::rbinom(n, 1, 0.5), marker = stats::rbinom(n, 1, 0.4), age = stats::rnorm(n, 60, 9),
+  patients <- data.frame(arm = stats::rbinom(n, 1, 0.5), marker = stats::rbinom(n, 1, 0.4), age = rnorm(n, 60, 9),
                          site = sample(letters[1:4], n, TRUE), status = stats::rbinom(n, 1, 0.8))
   patients$time <- stats::rexp(n, exp(0.02 * (patients$age - 60) - 0.5 * patients$arm * patients$marker))
   patients
@@ -35,4 +35,41 @@ in_new_r <- function(code, ...) {
   testthat::skip_on_cran()
   testthat::skip_if_not_installed("callr")
   callr::r(code, ..., timeout = 120)
+}
+
+expect_coxph <- function(patients, extra = "", ties = "efron") {
+  formula <- function(terms) as.formula(paste("Surv(time, status) ~", terms))
+  control <- survival::coxph.control(eps = 1e-11, toler.chol = 1e-13, iter.max = 50)
+  theirs <- function(term, ...) {
+    survival::coxph(formula(paste("arm", extra, "+ strata(marker)", term)), patients, ties = ties, ...)
+  }
+  full <- theirs("+ arm:marker", control = control)
+  common <- theirs("", control = control)
+  score <- theirs("+ arm:marker", init = c(coef(common), 0), iter.max = 0)$score
+  ours <- function(test) {
+    analyze_trial(design_stratified(test = test, ties = ties), formula(paste("arm", extra, "| marker")), patients)
+  }
+  fit <- ours("auto")
+  order <- c(1, length(coef(full)), seq_len(length(coef(full)) - 1)[-1])
+  expect_near(fit$coefficients$estimate[-1], unname(coef(full))[order], 1e-7)
+  expect_near(fit$coefficients$std_error[-1], unname(sqrt(diag(vcov(full))))[order], 1e-7)
+  expect_near(working(fit, "log likelihood") / c(full$loglik[2], common$loglik[2]), c(1, 1), 1e-11)
+  expect_near(abs(fit$rows$statistic), sqrt(2 * (full$loglik[2] - common$loglik[2])), 1e-7)
+  expect_near(abs(ours("score")$rows$statistic), sqrt(score), 1e-7)
+}
+
+expect_survdiff_and_survfit <- function(patients) {
+  fit <- analyze_trial(design_mast(), Surv(time, status) ~ arm + strata(site) | marker, patients)
+  chi_square <- c(
+    survival::survdiff(Surv(time, status) ~ arm + strata(site), patients[patients$marker == 1, ])$chisq,
+    survival::survdiff(Surv(time, status) ~ arm + strata(site), patients[patients$marker == 0, ])$chisq,
+    survival::survdiff(Surv(time, status) ~ arm + strata(site, marker), patients)$chisq
+  )
+  expect_near(abs(fit$rows$statistic[1:3]), sqrt(chi_square), 1e-7)
+  curves <- survival::survfit(Surv(time, status) ~ marker + arm, patients)
+  medians <- rev(unname(summary(curves)$table[, "median"]))
+  testthat::expect_equal(fit$cells$median, ifelse(is.na(medians), Inf, medians), tolerance = 1e-7)
+  ours <- fit$curves[fit$curves$marker == "positive" & fit$curves$treatment == "treated" & fit$curves$survival > 0, ]
+  theirs <- summary(curves[4], times = ours$time)
+  expect_near(c(ours$survival, ours$std_error), c(theirs$surv, theirs$std.err), 1e-7)
 }

@@ -21,10 +21,11 @@ test_that("long work shows a progress bar", {
   skip_on_cran()
   polls <- 0
   slow <- wait_for
-  environment(slow) <- list2env(list(call_bridge = function(...) c((polls <<- polls + 1) == 20, polls / 20)))
+  environment(slow) <- list2env(list(call_bridge = function(...) c((polls <<- polls + 1) >= 20, polls / 20)))
   saved <- options(markertrial.progress = TRUE)
   on.exit(options(saved))
-  expect_match(paste(capture.output(slow(NULL), type = "message"), collapse = ""), "75%.*100%")
+  shown <- capture.output(slow(NULL), type = "message")
+  expect_match(paste(shown, collapse = ""), "75%.*100%")
 })
 
 test_that("a fork after first use is an error, not a hang", {

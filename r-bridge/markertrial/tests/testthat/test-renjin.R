@@ -3,15 +3,16 @@ functions <- Filter(is.function, as.list(asNamespace("markertrial")))
 
 test_that("the code keeps to R 3.5, and to packages that Renjin has", {
   newer <- c("errorCondition", "warningCondition", "str2lang", "str2expression", "deparse1", "list2DF", "...length",
-             "...elt", "...names", "nullfile", "asplit", "proportions", "trimws", "hcl.colors", "palette.colors", "%||%",
-             "globalCallingHandlers", "activeBindingFunction", "Sys.setLanguage", "array2DF")
+             "...elt", "...names", "nullfile", "asplit", "proportions", "trimws", "hcl.colors", "palette.colors",
+             "%||%", "globalCallingHandlers", "activeBindingFunction", "Sys.setLanguage", "array2DF")
   uses <- function(names) names(Filter(function(f) any(all.names(body(f)) %in% names), functions))
   expect_length(uses(newer), 0)
   expect_setequal(uses("rJava"), c("new_bridge", "call_bridge", "class_loader"))
   expect_setequal(uses("on_renjin"), c("new_bridge", "call_bridge"))
   expect_false("rJava" %in% names(getNamespaceImports("markertrial")))
   for (name in uses("data.frame")) {
-    expect_false(grepl("[^.]data.frame\\((?!\\)|.*stringsAsFactors)", toString(deparse(functions[[name]])), perl = TRUE))
+    code <- toString(deparse(functions[[name]]))
+    expect_false(grepl("[^.]data.frame\\((?!\\)|.*stringsAsFactors)", code, perl = TRUE))
   }
 })
 

@@ -1,41 +1,6 @@
 skip_if_not_installed("survival")
 library(survival)
 
-expect_coxph <- function(patients, extra = "", ties = "efron") {
-  formula <- function(terms) as.formula(paste("Surv(time, status) ~", terms))
-  control <- coxph.control(eps = 1e-11, toler.chol = 1e-13, iter.max = 50)
-  full <- coxph(formula(paste("arm", extra, "+ strata(marker) + arm:marker")), patients, ties = ties, control = control)
-  common <- coxph(formula(paste("arm", extra, "+ strata(marker)")), patients, ties = ties, control = control)
-  score <- coxph(formula(paste("arm", extra, "+ strata(marker) + arm:marker")), patients, ties = ties,
-                 init = c(coef(common), 0), iter.max = 0)$score
-  ours <- function(test) {
-    analyze_trial(design_stratified(test = test, ties = ties), formula(paste("arm", extra, "| marker")), patients)
-  }
-  fit <- ours("auto")
-  order <- c(1, length(coef(full)), seq_len(length(coef(full)) - 1)[-1])
-  expect_near(fit$coefficients$estimate[-1], unname(coef(full))[order], 1e-7)
-  expect_near(fit$coefficients$std_error[-1], unname(sqrt(diag(vcov(full))))[order], 1e-7)
-  expect_near(working(fit, "log likelihood") / c(full$loglik[2], common$loglik[2]), c(1, 1), 1e-11)
-  expect_near(abs(fit$rows$statistic), sqrt(2 * (full$loglik[2] - common$loglik[2])), 1e-7)
-  expect_near(abs(ours("score")$rows$statistic), sqrt(score), 1e-7)
-}
-
-expect_survdiff_and_survfit <- function(patients) {
-  fit <- analyze_trial(design_mast(), Surv(time, status) ~ arm + strata(site) | marker, patients)
-  chi_square <- c(
-    survdiff(Surv(time, status) ~ arm + strata(site), patients[patients$marker == 1, ])$chisq,
-    survdiff(Surv(time, status) ~ arm + strata(site), patients[patients$marker == 0, ])$chisq,
-    survdiff(Surv(time, status) ~ arm + strata(site, marker), patients)$chisq
-  )
-  expect_near(abs(fit$rows$statistic[1:3]), sqrt(chi_square), 1e-7)
-  curves <- survfit(Surv(time, status) ~ marker + arm, patients)
-  medians <- rev(unname(summary(curves)$table[, "median"]))
-  expect_equal(fit$cells$median, ifelse(is.na(medians), Inf, medians), tolerance = 1e-7)
-  ours <- fit$curves[fit$curves$marker == "positive" & fit$curves$treatment == "treated" & fit$curves$survival > 0, ]
-  theirs <- summary(curves[4], times = ours$time)
-  expect_near(c(ours$survival, ours$std_error), c(theirs$surv, theirs$std.err), 1e-7)
-}
-
 test_that("the colon trial agrees with the survival package", {
   deaths <- colon[colon$etype == 2 & colon$rx != "Lev", ]
   patients <- with(deaths, data.frame(time, status, arm = as.numeric(rx == "Lev+5FU"), marker = node4, age, site = sex,
