@@ -11,6 +11,8 @@
       <excludes>
         <exclude>configure*</exclude>
         <exclude>inst/java/**</exclude>
+        <!-- Building the vignette takes R, which Maven does not need. -->
+        <exclude>vignettes/**</exclude>
         <exclude>tests/testthat/_*/**</exclude>
       </excludes>
     </fileSet>
