@@ -33,13 +33,15 @@ coding_arguments <- c("treated", "control", "positive", "negative", "guided", "u
 #'   the `$cells`. A threshold analysis also has `$cutoff`, `$profile`, `$benefit` and `$region`. `next_allocation()`
 #'   returns a design, as [optimize_design()] does.
 #' @examples
-#' counts <- data.frame(response = c(1, 0), arm = rep(c(1, 0), each = 2), marker = rep(c("+", "-"), each = 4),
+#' counts <- data.frame(response = c(1, 0), arm = rep(c(1, 0), each = 2),
+#'                      marker = rep(c("+", "-"), each = 4),
 #'                      patients = c(30, 20, 15, 35, 18, 32, 20, 30))
 #' analyze_trial(design_stratified(), response ~ arm | marker, counts, weights = patients)
 #' next_allocation(design_strategy(), response ~ arm | marker, counts, weights = patients)
 #'
 #' if (requireNamespace("survival", quietly = TRUE)) {
-#'   fit <- analyze_trial(design_stratified(), Surv(time, status) ~ rx + age + strata(sex) | node4, survival::colon,
+#'   fit <- analyze_trial(design_stratified(),
+#'                        Surv(time, status) ~ rx + age + strata(sex) | node4, survival::colon,
 #'                        subset = etype == 2, treated = "Lev+5FU", control = "Obs")
 #'   print(fit)
 #'   plot(fit, type = "survival")
@@ -83,7 +85,8 @@ next_allocation <- function(design, formula, data = NULL, strategy = NULL, weigh
 #' @param conf_level The two-sided level of the published intervals.
 #' @return A [result][markertrial_result], as from [analyze_trial()].
 #' @examples
-#' analyze_summary(design_mast(), positive = c(0.62, 0.45, 0.85), negative = c(estimate = 0.95, std_error = 0.12))
+#' analyze_summary(design_mast(), positive = c(0.62, 0.45, 0.85),
+#'                 negative = c(estimate = 0.95, std_error = 0.12))
 #' @export
 analyze_summary <- function(design, positive, negative = NULL, overall = NULL, scale = "hazard_ratio",
                             conf_level = 0.95, benefit = "higher", look = NULL) {

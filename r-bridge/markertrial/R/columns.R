@@ -36,8 +36,10 @@ new_collector <- function(data) {
   collector$values <- list()
   collector$evaluate <- function(term, scope) evaluate(term, data, scope)
   collector$add <- function(term, scope) {
-    collector$values[[label_of(term)]] <- evaluate(term, data, scope)
-    label_of(term)
+    # do.call() passes the values themselves, which must not end up in a name, and so in an audit record.
+    name <- if (is.language(term)) label_of(term) else paste("vector", length(collector$values) + 1)
+    collector$values[[name]] <- evaluate(term, data, scope)
+    name
   }
   # An argument such as `weights` is a bare column, an expression, a column's name in quotes, or NULL.
   collector$add_argument <- function(term, scope) {

@@ -139,10 +139,13 @@ design_threshold <- function(procedure = "B", alpha = 0.05, alpha_overall = 0.04
 #' @param positive_crossed,negative_stopped What happened at earlier looks.
 #' @return A plan, a [result][markertrial_result] with a row for each group and look, or a look.
 #' @examples
-#' design <- design_mast(monitoring = monitoring_plan(c(0.5, 0.75), truncate = 0.0005, inefficacy = 0))
+#' plan <- monitoring_plan(c(0.5, 0.75), truncate = 0.0005, inefficacy = 0)
+#' design <- design_mast(monitoring = plan)
 #' monitoring_boundaries(design)
-#' look <- interim_look(planned = c(positive = 160, negative = 400), reached = c(positive = 85, negative = 210))
-#' analyze_summary(design, positive = c(0.45, 0.29, 0.70), negative = c(0.93, 0.71, 1.22), look = look)
+#' look <- interim_look(planned = c(positive = 160, negative = 400),
+#'                      reached = c(positive = 85, negative = 210))
+#' analyze_summary(design, positive = c(0.45, 0.29, 0.70), negative = c(0.93, 0.71, 1.22),
+#'                 look = look)
 #' @export
 monitoring_plan <- function(looks, truncate = NULL, inefficacy = NULL, inefficacy_scale = "z") {
   if (missing(looks) || is.null(looks)) fail("`looks` is missing: give the information fractions.", "looks")

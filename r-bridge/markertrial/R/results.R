@@ -16,7 +16,8 @@
 #' @return `as.data.frame()` returns a data frame, `summary()` an object that prints the working, and the others `x`,
 #'   invisibly.
 #' @examples
-#' size <- trial_size(design_strategy(), scenario_normal(0.4, effect = c(positive = 0.6, negative = 0)))
+#' size <- trial_size(design_strategy(),
+#'                    scenario_normal(0.4, effect = c(positive = 0.6, negative = 0)))
 #' summary(size)
 #' as.data.frame(size)
 #' plot(size, type = "schema")

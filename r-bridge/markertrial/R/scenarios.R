@@ -26,9 +26,11 @@ new_scenario <- function(type, settings) checked("scenario", c(list(type = type)
 #' @param prognostic_ratio The hazard at the top of a continuous marker over that at the bottom, in both arms.
 #' @return A scenario: a list of its settings.
 #' @examples
-#' scenario_binary(0.58, control = c(positive = 0.33, negative = 0.47), treated = c(positive = 0.53, negative = 0.23))
+#' scenario_binary(0.58, control = c(positive = 0.33, negative = 0.47),
+#'                 treated = c(positive = 0.53, negative = 0.23))
 #' scenario_normal(0.5, effect = c(positive = 0.5, negative = 0))
-#' scenario_survival(0.3, hazard_ratio = list(positive = c(1, 0.5), negative = 1), hazard_breaks = 3,
+#' scenario_survival(0.3, hazard_ratio = list(positive = c(1, 0.5), negative = 1),
+#'                   hazard_breaks = 3,
 #'                   control_median = 10, accrual_rate = 20, follow_up = 12)
 #' scenario_threshold(0.75, 0.4, control_hazard = 1, accrual_time = 1.5, follow_up = 2.5)
 #' @export

@@ -38,5 +38,6 @@ A \link[=markertrial_result]{result}, as from \code{\link[=analyze_trial]{analyz
 Applies a subgroup or stratified design's decision rule to the estimates in a publication, by Wald tests.
 }
 \examples{
-analyze_summary(design_mast(), positive = c(0.62, 0.45, 0.85), negative = c(estimate = 0.95, std_error = 0.12))
+analyze_summary(design_mast(), positive = c(0.62, 0.45, 0.85),
+                negative = c(estimate = 0.95, std_error = 0.12))
 }

@@ -108,13 +108,15 @@ Values such as 0/1, \code{TRUE}/\code{FALSE}, yes/no, +/- and positive/negative 
 coding must be named, since nothing is guessed. Blank, \code{NA} and \code{.} are missing; \verb{$excluded} counts those patients.
 }
 \examples{
-counts <- data.frame(response = c(1, 0), arm = rep(c(1, 0), each = 2), marker = rep(c("+", "-"), each = 4),
+counts <- data.frame(response = c(1, 0), arm = rep(c(1, 0), each = 2),
+                     marker = rep(c("+", "-"), each = 4),
                      patients = c(30, 20, 15, 35, 18, 32, 20, 30))
 analyze_trial(design_stratified(), response ~ arm | marker, counts, weights = patients)
 next_allocation(design_strategy(), response ~ arm | marker, counts, weights = patients)
 
 if (requireNamespace("survival", quietly = TRUE)) {
-  fit <- analyze_trial(design_stratified(), Surv(time, status) ~ rx + age + strata(sex) | node4, survival::colon,
+  fit <- analyze_trial(design_stratified(),
+                       Surv(time, status) ~ rx + age + strata(sex) | node4, survival::colon,
                        subset = etype == 2, treated = "Lev+5FU", control = "Obs")
   print(fit)
   plot(fit, type = "survival")

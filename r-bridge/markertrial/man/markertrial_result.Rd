@@ -40,7 +40,8 @@ progress bar shows on long work if the option \code{markertrial.progress} is \co
 interactive session.
 }
 \examples{
-size <- trial_size(design_strategy(), scenario_normal(0.4, effect = c(positive = 0.6, negative = 0)))
+size <- trial_size(design_strategy(),
+                   scenario_normal(0.4, effect = c(positive = 0.6, negative = 0)))
 summary(size)
 as.data.frame(size)
 plot(size, type = "schema")

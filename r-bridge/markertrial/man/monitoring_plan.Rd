@@ -64,8 +64,11 @@ A plan, a \link[=markertrial_result]{result} with a row for each group and look,
 real trial stands, so that the boundary is set at the information actually reached.
 }
 \examples{
-design <- design_mast(monitoring = monitoring_plan(c(0.5, 0.75), truncate = 0.0005, inefficacy = 0))
+plan <- monitoring_plan(c(0.5, 0.75), truncate = 0.0005, inefficacy = 0)
+design <- design_mast(monitoring = plan)
 monitoring_boundaries(design)
-look <- interim_look(planned = c(positive = 160, negative = 400), reached = c(positive = 85, negative = 210))
-analyze_summary(design, positive = c(0.45, 0.29, 0.70), negative = c(0.93, 0.71, 1.22), look = look)
+look <- interim_look(planned = c(positive = 160, negative = 400),
+                     reached = c(positive = 85, negative = 210))
+analyze_summary(design, positive = c(0.45, 0.29, 0.70), negative = c(0.93, 0.71, 1.22),
+                look = look)
 }

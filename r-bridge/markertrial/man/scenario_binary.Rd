@@ -102,9 +102,11 @@ A value that can differ by marker group is \code{c(positive =, negative =)}, or 
 values and longer times are the good outcomes. All times share one unit of your choice.
 }
 \examples{
-scenario_binary(0.58, control = c(positive = 0.33, negative = 0.47), treated = c(positive = 0.53, negative = 0.23))
+scenario_binary(0.58, control = c(positive = 0.33, negative = 0.47),
+                treated = c(positive = 0.53, negative = 0.23))
 scenario_normal(0.5, effect = c(positive = 0.5, negative = 0))
-scenario_survival(0.3, hazard_ratio = list(positive = c(1, 0.5), negative = 1), hazard_breaks = 3,
+scenario_survival(0.3, hazard_ratio = list(positive = c(1, 0.5), negative = 1),
+                  hazard_breaks = 3,
                   control_median = 10, accrual_rate = 20, follow_up = 12)
 scenario_threshold(0.75, 0.4, control_hazard = 1, accrual_time = 1.5, follow_up = 2.5)
 }

@@ -220,4 +220,19 @@ class StrategyAnalysisTest {
                         .warnings())
                 .isEmpty();
     }
+
+    /** The guided arm has 1, 3, 5, 7 and the other 0, 2, 2, 4: means 4 and 2, variances 20/3 and 8/3. */
+    @Test
+    void normalArmsAreComparedWithTheirOwnVariancesAndEveryPatient() {
+        TrialData data = TrialData.normal(
+                        new double[] {1, 3, 5, 7, 0, 2, 2, 4},
+                        new double[] {0, 0, 1, 1, 0, 1, 0, 1},
+                        new double[] {0, 0, 1, 1, 0, 1, 1, Double.NaN})
+                .withGuided(Variable.of("strategy", 1, 1, 1, 1, 0, 0, 0, 0));
+        Analysis analysis = ENGINE.analyze(
+                StrategyDesign.defaults().withTest(TestMethod.BETWEEN_STRATEGY).withAlpha(0.3), data);
+        near(analysis.row(Claim.STRATEGY).statistic(), 2 / Math.sqrt(28 / 12.0), 1e-12);
+        assertThat(conclusion(analysis)).isEqualTo("The guided arm did better than the unguided arm.");
+        assertThat(analysis.excluded()).isEmpty();
+    }
 }

@@ -46,6 +46,7 @@ import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SeriesByMarker;
 import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.Timeline;
+import org.markertrial.impl.Fixtures;
 import org.markertrial.impl.monitoring.Spending;
 import org.markertrial.impl.numerics.Normal;
 
@@ -308,5 +309,14 @@ class SubgroupTest {
                 .sum();
         assertThat(simulation.failures()).isNotEmpty();
         assertThat(simulation.row(Claim.POSITIVE).probability()).isGreaterThanOrEqualTo(crossed - 1e-12);
+    }
+
+    @Test
+    void aGroupThatIsNotReachedNeedNotBeAnalysable() {
+        Analysis analysis = ENGINE.analyze(
+                SubgroupDesign.of(SubgroupDesign.Procedure.SEQUENTIAL), Fixtures.counts(5, 20, 5, 20, 0, 0, 3, 9));
+        assertThat(analysis.row(Claim.NEGATIVE).estimate()).isNull();
+        assertThat(analysis.account().statements())
+                .anyMatch(statement -> statement.contains("no treated marker-negative patients"));
     }
 }

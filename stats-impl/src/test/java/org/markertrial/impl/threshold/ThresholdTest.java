@@ -30,8 +30,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.SizeOptions;
+import org.markertrial.api.data.Exclusion;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.CutoffSearch;
@@ -149,6 +151,12 @@ class ThresholdTest {
     void harmIsNeverCalledBenefit() {
         Analysis analysis = ENGINE.analyze(B, survival(LEVEL).withTreatment(column("t", i -> 1 - TREATED.get(i))));
         assertThat(conclusion(analysis)).contains("harms");
+        assertThat(conclusion(ENGINE.analyze(
+                        B,
+                        survival(LEVEL),
+                        AnalysisOptions.defaults().withBenefit(AnalysisOptions.Benefit.LOWER),
+                        ONE)))
+                .contains("harms");
         assertThat(analysis.account().warns(Notice.Code.HARM)).isTrue();
     }
 
@@ -286,5 +294,11 @@ class ThresholdTest {
         near(profile.get(14).logLikelihood(), -163.91286980, 1e-6);
         near(profile.get(15).logLikelihood(), -169.54579138, 1e-6);
         near(profile.get(26).logLikelihood(), -180.11039150, 1e-6);
+    }
+
+    @Test
+    void patientsWithoutEveryMarkerAreCounted() {
+        Analysis analysis = ENGINE.analyze(B, survival(LEVEL, column("w", i -> i < 4 ? Double.NaN : OTHER.get(i))));
+        assertThat(analysis.excluded()).containsExactly(new Exclusion("missing marker", 4));
     }
 }

@@ -78,8 +78,11 @@ public record Column(String name, double[] values, Map<Double, String> labels, b
         if (shown == null) {
             return false;
         }
-        double number = text ? Numbers.parse(shown) : value;
-        return key(shown).equals(key(word)) || number == Numbers.parse(word);
+        return key(shown).equals(key(word)) || (text ? number(shown) : value) == number(word);
+    }
+
+    private static double number(String word) {
+        return key(word).equals("true") ? 1 : key(word).equals("false") ? 0 : Numbers.parse(word);
     }
 
     /** A few of these values, for a message. */

@@ -71,7 +71,8 @@ public final class Fields {
     public Object required(String key) {
         Object value = given.get(key);
         if (value == null) {
-            throw new InvalidInputException(key, "`" + key + "` is missing from `" + name + "`.");
+            throw new InvalidInputException(
+                    key, "`" + key + "` is missing" + (name.equals("plan") ? "." : " from `" + name + "`."));
         }
         return value;
     }
