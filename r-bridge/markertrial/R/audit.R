@@ -58,10 +58,7 @@ validate_published <- function(quick = FALSE, report = NULL, data = NULL, thread
 }
 
 disagreeing <- function(result) {
-  if (!result$agrees) {
-    warning(structure(list(message = result$account$statements[1], call = NULL, code = "disagrees"),
-                      class = c("markertrial_warning", "warning", "condition")))
-  }
+  if (!result$agrees) caution(result$account$statements[1], "disagrees")
   result
 }
 

@@ -63,6 +63,11 @@ fail <- function(message, argument = NULL) {
                  class = c("markertrial_error", "error", "condition")))
 }
 
+caution <- function(message, code) {
+  warning(structure(list(message = message, call = NULL, code = code),
+                    class = c("markertrial_warning", "warning", "condition")))
+}
+
 # Runs a task in the engine and returns its answer. Polling keeps R able to take Ctrl-C, which cancels the work.
 ask_engine <- function(task, columns = list()) {
   json <- to_json(task)

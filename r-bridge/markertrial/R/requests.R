@@ -19,10 +19,7 @@ as_result <- function(answer) {
   result <- c(result, answer[intersect(extras, names(answer))])
   class(result) <- c(paste0("markertrial_", result$kind), "markertrial_result")
   warnings <- result$account$warnings
-  for (i in seq_len(NROW(warnings))) {
-    warning(structure(list(message = warnings$message[i], call = NULL, code = warnings$code[i]),
-                      class = c("markertrial_warning", "warning", "condition")))
-  }
+  for (i in seq_len(NROW(warnings))) caution(warnings$message[i], warnings$code[i])
   result
 }
 

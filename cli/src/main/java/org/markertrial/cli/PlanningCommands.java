@@ -42,8 +42,13 @@ final class PlanningCommands {
 
         void override(Map<String, Object> request) {
             PlanCommand.set(request, "n", n);
-            PlanCommand.set(request, "events", events, eventsPositive == null ? "events_positive" : "events");
-            PlanCommand.set(request, "events_positive", eventsPositive, events == null ? "events" : "events_positive");
+            // Either flag replaces whichever count of events the plan has.
+            if (events != null || eventsPositive != null) {
+                request.remove("events");
+                request.remove("events_positive");
+            }
+            PlanCommand.set(request, "events", events);
+            PlanCommand.set(request, "events_positive", eventsPositive);
         }
     }
 

@@ -132,18 +132,11 @@ public final class StrategyScheme implements Scheme {
     @Override
     public Analysis analyze(TrialSummary summary, AnalysisOptions options) {
         Require.that(!layout.partial(), "marker_measured", "Subgroup estimates need `marker_measured` = \"all\".");
-        if (layout.test() == TestMethod.SCORE
-                || layout.test() == TestMethod.LIKELIHOOD_RATIO
-                || layout.test() == TestMethod.WALD) {
-            Description words = description();
-            Narrative narrative = new Narrative(
-                    words.design(),
-                    words.hypothesis(),
-                    words.test().replace(words.testName() + " test", "Wald test"),
-                    words.methods());
-            return analyze(new SummaryEvidence(summary, narrative), options, Report.of(narrative, summary, options));
-        }
-        Narrative narrative = narrative();
+        Description words = description();
+        String tested = test instanceof InteractionTest
+                ? words.test().replace(words.testName() + " test", "Wald test")
+                : words.test();
+        Narrative narrative = new Narrative(words.design(), words.hypothesis(), tested, words.methods());
         return analyze(new SummaryEvidence(summary, narrative), options, Report.of(narrative, summary, options));
     }
 
