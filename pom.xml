@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.markertrial</groupId>
   <artifactId>markertrial-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>markertrial</name>
   <description>Plans, simulates and analyses biomarker-guided clinical trials.</description>
