@@ -1,9 +1,11 @@
 package org.markertrial.impl.response;
 
 import java.util.Arrays;
+import java.util.List;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Group;
 import org.markertrial.impl.trial.Outlook;
 
 /** Patients and responders by cell. */
@@ -55,5 +57,22 @@ public final class BinaryEvidence extends ResponseEvidence {
     @Override
     Contrast test(LinearContrast contrast, TestMethod test) {
         return test == TestMethod.WALD ? unpooled(contrast) : new BinomialContrast(this, contrast, test);
+    }
+
+    FourfoldTable table(Group group) {
+        int treated = group.cells() & Cells.TREATED;
+        int control = group.cells() & Cells.CONTROL;
+        return new FourfoldTable(patients(treated), responders(treated), patients(control), responders(control));
+    }
+
+    @Override
+    public Contrast common(List<Group> groups) {
+        return new MantelHaenszel(this, compared(groups));
+    }
+
+    @Override
+    public void requireComparable(Group group) {
+        requirePatients(group.cells() & Cells.TREATED);
+        requirePatients(group.cells() & Cells.CONTROL);
     }
 }

@@ -107,9 +107,14 @@ final class BinomialContrast implements Contrast {
         return statisticAt(nullMultiplier);
     }
 
+    /** The variance of the estimate at the most likely rates under the null hypothesis. */
+    double nullVariance() {
+        return varianceAt(nullMultiplier) + prevalenceTerm;
+    }
+
     @Override
     public double information() {
-        double variance = varianceAt(nullMultiplier) + prevalenceTerm;
+        double variance = nullVariance();
         return variance > 0 ? 1 / variance : 0;
     }
 

@@ -1,11 +1,14 @@
 package org.markertrial.impl.response;
 
+import java.util.List;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.NormalScenario;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Group;
 import org.markertrial.impl.trial.Outlook;
 import org.markertrial.impl.trial.Population;
+import org.markertrial.impl.trial.Score;
 
 /** The outlook of a trial with a binary or normal outcome. */
 public record ResponseOutlook(Population population, double n) implements Outlook {
@@ -48,11 +51,28 @@ public record ResponseOutlook(Population population, double n) implements Outloo
     }
 
     @Override
-    public double nullInformation(int cells) {
-        if (!(population.scenario() instanceof BinaryScenario)) {
-            return information(cells);
+    public Score score(List<Group> strata) {
+        Score sum = Score.NONE;
+        for (Group group : strata) {
+            int cells = group.cells();
+            double weight = weight(cells);
+            sum = sum.plus(new Score(
+                    weight * benefit(cells),
+                    binary() ? weight * variance(cells) : weight,
+                    weight * weight * benefitVariance(cells)));
         }
-        return 1 / (variance(cells) * (1 / patients(cells & Cells.TREATED) + 1 / patients(cells & Cells.CONTROL)));
+        return sum;
+    }
+
+    private boolean binary() {
+        return population.scenario() instanceof BinaryScenario;
+    }
+
+    /** The weight of a stratum's difference: Mantel and Haenszel's for a response, and otherwise its information. */
+    private double weight(int cells) {
+        return binary()
+                ? patients(cells & Cells.TREATED) * patients(cells & Cells.CONTROL) / patients(cells)
+                : information(cells);
     }
 
     @Override

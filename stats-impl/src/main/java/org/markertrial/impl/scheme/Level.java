@@ -5,6 +5,7 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
 import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.trial.Score;
 
 /** A critical value on the z scale, for a one-sided or a two-sided test. */
 public record Level(double critical, int sides) {
@@ -36,6 +37,13 @@ public record Level(double critical, int sides) {
     /** The mean at which a statistic of unit variance passes as often as one with this mean and standard deviation. */
     public double unitMean(double mean, double sd) {
         return sd == 1 ? mean : critical - (critical - mean) / sd;
+    }
+
+    /** The same for a score. A two-sided test takes it in the direction of its mean. */
+    public double unitMean(Score score) {
+        double drift = Forecast.checked(score.drift());
+        double mean = Forecast.checked(unitMean(sides == 2 ? Math.abs(drift) : drift, score.sd()));
+        return sides == 2 ? Math.max(0, mean) : mean;
     }
 
     /** The mean that gives a power in the direction of the effect. */

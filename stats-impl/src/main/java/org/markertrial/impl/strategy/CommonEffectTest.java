@@ -31,7 +31,12 @@ final class CommonEffectTest extends ContrastTest {
 
     @Override
     double drift(Outlook outlook) {
-        return outlook.commonDrift(Group.KNOWN);
+        return outlook.score(Group.KNOWN).drift();
+    }
+
+    @Override
+    double strength(Outlook outlook) {
+        return level.unitMean(outlook.score(Group.KNOWN));
     }
 
     @Override

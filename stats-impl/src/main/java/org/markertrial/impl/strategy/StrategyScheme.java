@@ -168,7 +168,7 @@ public final class StrategyScheme implements Scheme {
             fit.explain(report.narrative());
             return;
         }
-        for (Group group : Group.KNOWN) {
+        for (Group group : test instanceof CommonEffectTest ? evidence.compared(Group.KNOWN) : Group.KNOWN) {
             report.effect(
                     Words.label(group),
                     test instanceof InteractionTest

@@ -37,7 +37,7 @@ record Look(Levels levels, int index, boolean last, int sign) {
         }
     }
 
-    /** Patients without a marker are a stratum of their own, if they can be compared at all. */
+    /** Patients without a marker are a stratum of their own. */
     Contrast contrast(Evidence evidence, Claim test) {
         if (test != Claim.OVERALL) {
             return evidence.effect(test == Claim.POSITIVE ? Group.POSITIVE : Group.NEGATIVE);
@@ -46,14 +46,13 @@ record Look(Levels levels, int index, boolean last, int sign) {
             return evidence.pooled();
         }
         boolean unknown = levels.design().unavailable() != SubgroupDesign.Unavailable.EXCLUDE
-                && testable(evidence, Group.UNKNOWN);
+                && evidence.patients(Cells.UNKNOWN) > 0;
         return evidence.common(unknown ? Group.ALL : Group.KNOWN);
     }
 
     private static boolean testable(Evidence evidence, Group group) {
         try {
-            return (group != Group.UNKNOWN || evidence.patients(Cells.UNKNOWN) > 0)
-                    && evidence.effect(group).information() > 0;
+            return evidence.effect(group).information() > 0;
         } catch (NotAnalysable tooFew) {
             return false;
         }

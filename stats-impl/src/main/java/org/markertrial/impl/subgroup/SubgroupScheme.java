@@ -38,10 +38,14 @@ import org.markertrial.impl.trial.Evidence;
 import org.markertrial.impl.trial.Group;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.Outlook;
+import org.markertrial.impl.trial.Score;
 import org.markertrial.impl.trial.SimulatedTrial;
 
 /** MaST, one of its rivals, or the enrichment design. */
 public final class SubgroupScheme implements Scheme {
+    /** The mean that stands for a test which cannot pass, as its group's outcome does not vary. */
+    private static final double NEVER = -40;
+
     private final Levels levels;
     private final SubgroupDesign design;
     private final Schedule schedule;
@@ -109,8 +113,11 @@ public final class SubgroupScheme implements Scheme {
         if (test == Claim.OVERALL && design.overallTest() == SubgroupDesign.OverallTest.POOLED) {
             return ((SurvivalOutlook) outlook).logRankDrift(Cells.TREATED);
         }
-        Expected expected = Expected.of(outlook, tested(outlook, test));
-        return Forecast.checked(levels.corrected(outlook::patients).of(test).unitMean(expected.mean(), expected.sd()));
+        Score score = outlook.score(tested(outlook, test));
+        if (score.nullVariance() == 0 && test != primary()) {
+            return NEVER;
+        }
+        return levels.corrected(outlook::patients).of(test).unitMean(score);
     }
 
     private static List<Group> tested(Outlook outlook, Claim test) {
@@ -146,14 +153,14 @@ public final class SubgroupScheme implements Scheme {
     @Override
     public Map<Claim, Double> probabilities(Outlook outlook) {
         Levels used = levels.corrected(outlook::patients);
-        Expected positive = Expected.of(outlook, List.of(Group.POSITIVE));
+
         ExactPower power = new ExactPower(
                 used,
                 strength(outlook, Claim.POSITIVE),
                 enriched() ? 0 : strength(outlook, Claim.NEGATIVE),
                 strength(outlook, Claim.OVERALL),
-                Math.sqrt(positive.scoreVariance()
-                        / Expected.of(outlook, groups(outlook)).scoreVariance()));
+                Math.sqrt(outlook.score(List.of(Group.POSITIVE)).variance()
+                        / outlook.score(groups(outlook)).variance()));
         return claims().stream().collect(Collectors.toMap(claim -> claim, power::of));
     }
 
@@ -163,7 +170,10 @@ public final class SubgroupScheme implements Scheme {
         Claim claim = primary();
         ToDoubleFunction<Outlook> drift = outlook -> strength(outlook, claim);
         Require.that(
-                Forecast.checked(forecast.typical().commonDrift(tested(forecast.typical(), claim))) > 1e-9,
+                Forecast.checked(forecast.typical()
+                                .score(tested(forecast.typical(), claim))
+                                .drift())
+                        > 1e-9,
                 "scenario",
                 "The effect to be detected is zero or harmful: the treatment does not help "
                         + (claim == Claim.OVERALL ? "all patients together" : "marker-positive patients")

@@ -50,7 +50,7 @@ public final class AdjustedEvidence implements Evidence {
     }
 
     private SurvivalSample byGroup(List<Group> groups) {
-        groups.forEach(group -> unadjusted.effect(group).value());
+
         int cells = groups.stream().mapToInt(Group::cells).sum();
         return sample.split(cells, i -> Group.ALL.indexOf(Cells.group(sample.cell[i])));
     }
@@ -92,6 +92,7 @@ public final class AdjustedEvidence implements Evidence {
 
     private Joint joint() {
         if (joint == null) {
+            Group.KNOWN.forEach(group -> unadjusted.effect(group).value());
             SurvivalSample part = byGroup(Group.KNOWN);
             CoxModel model = model(part, Cells.TREATED & Cells.POSITIVE, Cells.TREATED & Cells.NEGATIVE);
             joint = new Joint(model, model.fit(), model(part, Cells.TREATED).fit());
@@ -121,6 +122,7 @@ public final class AdjustedEvidence implements Evidence {
 
     @Override
     public Contrast common(List<Group> groups) {
+        unadjusted.compared(groups);
         return scoreTest(byGroup(groups), Cells.TREATED);
     }
 

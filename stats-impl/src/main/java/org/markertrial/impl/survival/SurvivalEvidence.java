@@ -123,7 +123,8 @@ public final class SurvivalEvidence implements Evidence {
 
     /** Weighting by the log-rank variances makes this the log-rank test stratified by marker. */
     @Override
-    public Contrast common(List<Group> groups) {
+    public Contrast common(List<Group> all) {
+        List<Group> groups = compared(all);
         return new CombinedContrast(groups.stream().map(this::effect).toList()) {
             private TwoArmCox cox() {
                 return groups.stream()

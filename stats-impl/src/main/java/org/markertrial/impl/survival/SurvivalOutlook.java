@@ -1,5 +1,6 @@
 package org.markertrial.impl.survival;
 
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +13,10 @@ import org.markertrial.api.scenario.Timeline;
 import org.markertrial.impl.numerics.Quadrature;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Group;
 import org.markertrial.impl.trial.Outlook;
 import org.markertrial.impl.trial.Population;
+import org.markertrial.impl.trial.Score;
 
 /**
  * The outlook of a survival trial (docs/methods-survival.md, "Planning"). Everything is an integral over the time
@@ -199,6 +202,16 @@ public final class SurvivalOutlook implements Outlook {
     public double information(int cells) {
         double treated = patients(cells & Cells.TREATED) / patients(cells);
         return events(cells) * treated * (1 - treated);
+    }
+
+    @Override
+    public Score score(List<Group> strata) {
+        Score sum = Score.NONE;
+        for (Group group : strata) {
+            double information = information(group.cells());
+            sum = sum.plus(new Score(information * benefit(group.cells()), information, information));
+        }
+        return sum;
     }
 
     @Override

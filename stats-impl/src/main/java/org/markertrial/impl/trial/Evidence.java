@@ -1,5 +1,6 @@
 package org.markertrial.impl.trial;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.result.Analysis;
@@ -26,7 +27,34 @@ public interface Evidence {
 
     /** An effect common to these groups, stratified by them. */
     default Contrast common(List<Group> groups) {
-        return new CombinedContrast(groups.stream().map(this::effect).toList());
+        return new CombinedContrast(compared(groups).stream().map(this::effect).toList());
+    }
+
+    /** Raises the obstacle, if there is one, to comparing the arms within a group. */
+    default void requireComparable(Group group) {
+        effect(group).information();
+    }
+
+    /** The groups in which the arms can be compared. The others add nothing to a stratified test; there must be one. */
+    default List<Group> compared(List<Group> groups) {
+        List<Group> compared = new ArrayList<>(groups.size());
+        NotAnalysable first = null;
+        for (Group group : groups) {
+            try {
+                requireComparable(group);
+                compared.add(group);
+            } catch (NotAnalysable obstacle) {
+                if (group != Group.UNKNOWN) {
+                    // A test of all patients says nothing of a group that has none.
+                    requirePatients(group.cells());
+                }
+                first = first == null ? obstacle : first;
+            }
+        }
+        if (compared.isEmpty() && first != null) {
+            throw first;
+        }
+        return compared;
     }
 
     /** Treated against control in all patients, ignoring the marker. Only a survival endpoint has this test. */

@@ -22,10 +22,8 @@ public interface Outlook {
     /** The inverse of the variance that the test of {@link #benefit} has. */
     double information(int cells);
 
-    /** The same, as the score test takes it: under the null hypothesis. */
-    default double nullInformation(int cells) {
-        return information(cells);
-    }
+    /** The score of treated against control, summed over these strata. */
+    Score score(List<Group> strata);
 
     /** The mean of the statistic that compares the guided arm with the unguided arm. */
     double strategyDrift(double nullValue);
@@ -44,16 +42,6 @@ public interface Outlook {
     /** The mean of one group's statistic. */
     default double drift(Group group) {
         return benefit(group.cells()) * Math.sqrt(information(group.cells()));
-    }
-
-    /** The mean of the statistic for an effect common to these groups. */
-    default double commonDrift(List<Group> groups) {
-        double information =
-                groups.stream().mapToDouble(group -> information(group.cells())).sum();
-        return groups.stream()
-                        .mapToDouble(group -> benefit(group.cells()) * information(group.cells()))
-                        .sum()
-                / Math.sqrt(information);
     }
 
     /** The expected events in some cells, for a survival endpoint. */

@@ -1,0 +1,37 @@
+package org.markertrial.impl.response;
+
+/** The patients and responders in both arms of one stratum. */
+record FourfoldTable(double treated, double treatedResponders, double control, double controlResponders) {
+    double patients() {
+        return treated + control;
+    }
+
+    double responders() {
+        return treatedResponders + controlResponders;
+    }
+
+    /** The Mantel-Haenszel weight of the risk difference. */
+    double weight() {
+        return treated * control / patients();
+    }
+
+    double difference() {
+        return treatedResponders / treated - controlResponders / control;
+    }
+
+    /** The variance of the difference, at the observed rates. */
+    double differenceVariance() {
+        return treatedResponders * (treated - treatedResponders) / (treated * treated * treated)
+                + controlResponders * (control - controlResponders) / (control * control * control);
+    }
+
+    /** The treated responders, less those that the margins lead one to expect. */
+    double excess() {
+        return weight() * difference();
+    }
+
+    /** The hypergeometric variance of the treated responders. */
+    double variance() {
+        return weight() * responders() * (patients() - responders()) / (patients() * (patients() - 1));
+    }
+}

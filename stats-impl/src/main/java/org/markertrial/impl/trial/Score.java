@@ -1,0 +1,29 @@
+package org.markertrial.impl.trial;
+
+/**
+ * A test's score in a planned trial. The test divides the score by the root of its variance under the null hypothesis,
+ * which is not its variance when the treatment has an effect.
+ */
+public record Score(double mean, double nullVariance, double variance) {
+    public static final Score NONE = new Score(0, 0, 0);
+
+    /** The score of a statistic that has this mean, and unit variance. */
+    public static Score unit(double mean) {
+        return new Score(mean, 1, 1);
+    }
+
+    /** The sum of two independent scores. */
+    public Score plus(Score other) {
+        return new Score(mean + other.mean, nullVariance + other.nullVariance, variance + other.variance);
+    }
+
+    /** The mean of the statistic. */
+    public double drift() {
+        return mean / Math.sqrt(nullVariance);
+    }
+
+    /** The standard deviation of the statistic. */
+    public double sd() {
+        return Math.sqrt(variance / nullVariance);
+    }
+}
