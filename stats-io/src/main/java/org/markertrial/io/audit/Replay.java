@@ -1,11 +1,11 @@
 package org.markertrial.io.audit;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
@@ -19,42 +19,39 @@ import org.markertrial.io.seal.Envelope;
 import org.markertrial.io.table.Table;
 import org.markertrial.io.tree.Trees;
 
-/** Recomputes a record, and says whether the record, the data or the result has changed. */
+/** Recomputes a record, and says whether the record, the data or the result has changed, or a fault was corrected. */
 public final class Replay {
-    private static final double TOLERANCE = 1e-10;
-
-    /** Words, which a later release may improve. The checksum still guards them against edits. */
-    private static final Set<String> PROSE = Set.of(
-            "statements", "protocol", "note", "hypothesis", "methods", "message", "name", "term", "test", "reason");
-
-    /** Warnings about the file that held the data, not about the values in it. */
-    private static final Set<String> OF_THE_FILE = Set.of("assumed_encoding", "repeated_subject");
-
     private Replay() {}
 
     /** {@code table} may be null if the record needs no data or holds its own. */
     public static Document run(Requests requests, AuditRecord record, @Nullable Table table, Execution execution) {
         boolean edited = !Envelope.intact(record.tree());
         Table rows = table != null ? table : record.table();
-        Document now;
-        try {
-            boolean needsData = Operation.of(record.request()).needsData();
-            Require.that(
-                    !needsData || rows != null,
-                    "data",
-                    "The record does not hold the patients' rows; give the data that were analysed.");
-            now = requests.run(record.request(), rows, execution);
-        } catch (InvalidInputException e) {
-            throw new InvalidInputException(
-                    e.argument(),
-                    (edited ? "The record has been edited, and cannot be recomputed. " : "") + e.getMessage());
+        Document now = recompute(requests, record, rows, execution);
+        List<Differences.Difference> ofData =
+                Differences.between(record.data().get("sha256"), now.data().get("sha256"), "data.sha256", 0);
+        boolean dataChanged = !ofData.isEmpty();
+        Recomputed result =
+                new Recomputed(record.request(), Trees.map(record.tree().get("result")), AuditRecord.kept(now));
+        List<Differences.Difference> changed = Figures.differences(result.recorded(), result.now());
+        Attribution attribution = edited || dataChanged || changed.isEmpty()
+                ? null
+                : new Attribution(record, result, request -> AuditRecord.kept(requests.run(request, rows, execution)));
+
+        List<Map<String, Object>> differences = new ArrayList<>();
+        Set<String> reasons = new LinkedHashSet<>();
+        for (Differences.Difference difference :
+                Stream.concat(ofData.stream(), changed.stream()).toList()) {
+            Correction correction = attribution == null ? null : attribution.of(difference.field());
+            Map<String, Object> row = Trees.of(difference);
+            row.put("correction", correction == null ? null : correction.name());
+            differences.add(row);
+            if (correction != null) {
+                reasons.add("Corrected in " + correction.release() + " (" + correction.name() + "): "
+                        + correction.reason());
+            }
         }
-        boolean dataChanged =
-                !Objects.equals(record.data().get("sha256"), now.data().get("sha256"));
-        List<Differences.Difference> differences = new ArrayList<>(
-                Differences.between(record.data().get("sha256"), now.data().get("sha256"), "data.sha256", 0));
-        differences.addAll(Differences.between(
-                figures(record.tree().get("result")), figures(AuditRecord.kept(now)), "result", TOLERANCE));
+
         List<String> statements = new ArrayList<>();
         if (edited) {
             statements.add("The record has been edited since it was written: its checksum does not match.");
@@ -62,17 +59,31 @@ public final class Replay {
         if (dataChanged) {
             statements.add("The data have changed: they are not the values that were analysed.");
         }
-        int changed = differences.size() - (dataChanged ? 1 : 0);
-        statements.add(
-                changed == 0
-                        ? "The result agrees with the record: counts and decisions exactly, other numbers to 1e-10."
-                        : "The result differs from the record in " + Words.count(changed, "field")
-                                + (dataChanged || now.data().isEmpty() ? "." : ", although the data are the same."));
+        String verdict = edited
+                ? "record_edited"
+                : dataChanged ? "data_changed" : changed.isEmpty() ? "agrees" : "result_changed";
+        if (attribution != null && attribution.complete()) {
+            verdict = "result_corrected";
+            statements.add("The record is intact, but a later release corrected this result, in "
+                    + Words.count(changed.size(), "field") + ". Use the recomputed values.");
+            statements.addAll(reasons);
+            statements.add(
+                    attribution.reproduced()
+                            ? "The recorded figures were reproduced by the method that was used then."
+                            : "The faulty method is gone, so only the release that wrote the record can reproduce the corrected"
+                                    + " fields. Every other field agrees.");
+        } else {
+            statements.add(
+                    changed.isEmpty()
+                            ? "The result agrees with the record: counts and decisions exactly, other numbers to 1e-10."
+                            : "The result differs from the record in " + Words.count(changed.size(), "field")
+                                    + (dataChanged || now.data().isEmpty() ? "." : ", although the data are the same.")
+                                    + (reasons.isEmpty() ? "" : " Corrections account for only some of that."));
+            statements.addAll(reasons);
+        }
         statements.add("Recorded by markertrial " + record.tree().get("product_version") + " on Java "
                 + record.tree().get("java_version") + "; recomputed by " + Envelope.PRODUCT_VERSION + " on Java "
                 + System.getProperty("java.version") + ".");
-        String verdict =
-                edited ? "record_edited" : dataChanged ? "data_changed" : changed > 0 ? "result_changed" : "agrees";
         return new Document(
                 now.request(),
                 Trees.pairs(
@@ -85,32 +96,23 @@ public final class Replay {
                         "account",
                         Trees.pairs("statements", statements),
                         "rows",
-                        Trees.plain(differences)),
+                        differences),
                 now.data());
     }
 
-    /** A result without its prose. */
-    private static Map<String, Object> figures(@Nullable Object result) {
-        Map<String, Object> figures = new LinkedHashMap<>(Trees.map(result));
-        Map<String, Object> account = Trees.map(figures.remove("account"));
-        figures.put(
-                "warnings",
-                Trees.list(account.get("warnings")).stream()
-                        .map(warning -> String.valueOf(Trees.map(warning).get("code")))
-                        .filter(code -> !OF_THE_FILE.contains(code))
-                        .sorted()
-                        .toList());
-        figures.put("working", account.get("working"));
-        figures.keySet().removeAll(PROSE);
-        figures.replaceAll((key, value) -> Trees.rows(value).isEmpty() || key.equals("designs")
-                ? value
-                : Trees.list(value).stream().map(Replay::withoutProse).toList());
-        return figures;
-    }
-
-    private static Map<String, Object> withoutProse(@Nullable Object row) {
-        Map<String, Object> figures = new LinkedHashMap<>(Trees.map(row));
-        figures.keySet().removeAll(PROSE);
-        return figures;
+    private static Document recompute(
+            Requests requests, AuditRecord record, @Nullable Table rows, Execution execution) {
+        try {
+            Require.that(
+                    !Operation.of(record.request()).needsData() || rows != null,
+                    "data",
+                    "The record does not hold the patients' rows; give the data that were analysed.");
+            return requests.run(record.request(), rows, execution);
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(
+                    e.argument(),
+                    (Envelope.intact(record.tree()) ? "" : "The record has been edited, and cannot be recomputed. ")
+                            + e.getMessage());
+        }
     }
 }
