@@ -18,7 +18,8 @@ public record SubgroupDesign(
         @Nullable Monitoring monitoring,
         Unavailable unavailable,
         OverallTest overallTest,
-        Ties ties)
+        Ties ties,
+        Test test)
         implements Design {
     /** The order and levels of the tests; see docs/methods-subgroup.md. */
     public enum Procedure {
@@ -51,6 +52,29 @@ public record SubgroupDesign(
     public enum OverallTest {
         STRATIFIED,
         POOLED
+    }
+
+    /** The test that is made in each group, and in all patients. */
+    public enum Test {
+        /** The score test: log-rank for survival, and t for a normal outcome. */
+        SCORE,
+        /** The signed root of the Cox likelihood ratio, which holds its level better with few events. */
+        LIKELIHOOD_RATIO,
+        /** Fisher's exact test of a response, which never exceeds its level. */
+        EXACT
+    }
+
+    /** A design with score tests. */
+    public SubgroupDesign(
+            Procedure procedure,
+            double alpha,
+            @Nullable Double alphaPositive,
+            double pTreated,
+            @Nullable Monitoring monitoring,
+            Unavailable unavailable,
+            OverallTest overallTest,
+            Ties ties) {
+        this(procedure, alpha, alphaPositive, pTreated, monitoring, unavailable, overallTest, ties, Test.SCORE);
     }
 
     public SubgroupDesign {
@@ -97,31 +121,40 @@ public record SubgroupDesign(
 
     public SubgroupDesign withAlpha(double value) {
         return new SubgroupDesign(
-                procedure, value, alphaPositive, pTreated, monitoring, unavailable, overallTest, ties);
+                procedure, value, alphaPositive, pTreated, monitoring, unavailable, overallTest, ties, test);
     }
 
     public SubgroupDesign withAlphaPositive(@Nullable Double value) {
-        return new SubgroupDesign(procedure, alpha, value, pTreated, monitoring, unavailable, overallTest, ties);
+        return new SubgroupDesign(procedure, alpha, value, pTreated, monitoring, unavailable, overallTest, ties, test);
     }
 
     public SubgroupDesign withPTreated(double value) {
-        return new SubgroupDesign(procedure, alpha, alphaPositive, value, monitoring, unavailable, overallTest, ties);
+        return new SubgroupDesign(
+                procedure, alpha, alphaPositive, value, monitoring, unavailable, overallTest, ties, test);
     }
 
     public SubgroupDesign withMonitoring(@Nullable Monitoring value) {
-        return new SubgroupDesign(procedure, alpha, alphaPositive, pTreated, value, unavailable, overallTest, ties);
+        return new SubgroupDesign(
+                procedure, alpha, alphaPositive, pTreated, value, unavailable, overallTest, ties, test);
     }
 
     public SubgroupDesign withUnavailable(Unavailable value) {
-        return new SubgroupDesign(procedure, alpha, alphaPositive, pTreated, monitoring, value, overallTest, ties);
+        return new SubgroupDesign(
+                procedure, alpha, alphaPositive, pTreated, monitoring, value, overallTest, ties, test);
     }
 
     public SubgroupDesign withTies(Ties value) {
         return new SubgroupDesign(
-                procedure, alpha, alphaPositive, pTreated, monitoring, unavailable, overallTest, value);
+                procedure, alpha, alphaPositive, pTreated, monitoring, unavailable, overallTest, value, test);
     }
 
     public SubgroupDesign withOverallTest(OverallTest value) {
-        return new SubgroupDesign(procedure, alpha, alphaPositive, pTreated, monitoring, unavailable, value, ties);
+        return new SubgroupDesign(
+                procedure, alpha, alphaPositive, pTreated, monitoring, unavailable, value, ties, test);
+    }
+
+    public SubgroupDesign withTest(Test value) {
+        return new SubgroupDesign(
+                procedure, alpha, alphaPositive, pTreated, monitoring, unavailable, overallTest, ties, value);
     }
 }

@@ -35,6 +35,22 @@ public record Analysis(
         HAZARD_RATIO
     }
 
+    /** What a claim rests on, or why it is not made. */
+    public enum Basis {
+        /** The test in the claim's own row is significant. */
+        OWN_TEST,
+        /** The claim follows from the test of all patients, whatever its own row shows. */
+        OVERALL_TEST,
+        NOT_SIGNIFICANT,
+        /** The procedure did not reach the claim's own test, so the row's p-value is for information. */
+        NOT_TESTED;
+
+        /** The basis of a claim that is decided by its own test alone. */
+        public static Basis of(boolean significant) {
+            return significant ? OWN_TEST : NOT_SIGNIFICANT;
+        }
+    }
+
     /**
      * One claim.
      *
@@ -50,19 +66,49 @@ public record Analysis(
             @Nullable Double statistic,
             @Nullable Double pValue,
             @Nullable Double pStdError,
-            boolean rejected) {}
+            boolean rejected,
+            Basis basis) {
+        /** A claim that is decided by its own test alone. */
+        public Row(
+                Claim claim,
+                @Nullable Double estimate,
+                @Nullable Double confLow,
+                @Nullable Double confHigh,
+                @Nullable Double statistic,
+                @Nullable Double pValue,
+                @Nullable Double pStdError,
+                boolean rejected) {
+            this(claim, estimate, confLow, confHigh, statistic, pValue, pStdError, rejected, Basis.of(rejected));
+        }
+    }
 
     /** A treatment effect; a hazard ratio's standard error is that of its logarithm. */
     public record Effect(String group, double estimate, double confLow, double confHigh, double stdError) {}
 
-    /** One test on the way to the decision, with its nominal level. */
+    /**
+     * One test on the way to the decision, with its nominal level.
+     *
+     * @param information in a monitored trial, the share of the planned information at which the test is made
+     */
     public record Step(
             Claim test,
             double statistic,
             @Nullable Double criticalValue,
             double pValue,
             double level,
-            boolean significant) {}
+            boolean significant,
+            @Nullable Double information) {
+        /** A test in a trial without interim looks. */
+        public Step(
+                Claim test,
+                double statistic,
+                @Nullable Double criticalValue,
+                double pValue,
+                double level,
+                boolean significant) {
+            this(test, statistic, criticalValue, pValue, level, significant, null);
+        }
+    }
 
     /** The patients of one marker group on one treatment. An infinite median was not reached. */
     public record Cell(

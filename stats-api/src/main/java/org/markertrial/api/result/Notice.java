@@ -27,6 +27,8 @@ public record Notice(Code code, String message) {
         CENSORING_AS_EVENT,
         REPEATED_SUBJECT,
         ASSUMED_ENCODING,
-        PREVALENCE_MISMATCH
+        PREVALENCE_MISMATCH,
+        LEVEL_INFLATED,
+        UNEQUAL_VARIANCES
     }
 }

@@ -86,7 +86,8 @@ final class Designs {
                 monitoring(fields.raw("monitoring")),
                 fields.choice("unavailable", usual.unavailable()),
                 fields.choice("overall_test", usual.overallTest()),
-                fields.choice("ties", usual.ties()));
+                fields.choice("ties", usual.ties()),
+                fields.choice("test", usual.test()));
     }
 
     private static Design threshold(Fields fields, ThresholdDesign usual) {

@@ -165,14 +165,15 @@ record Options(Fields fields) {
     }
 
     private static InterimLook look(Fields look) {
-        look.allowing("planned", "earlier", "reached", "last", "positive_crossed", "negative_stopped");
+        look.allowing("planned", "earlier", "reached", "last", "positive_crossed", "negative_stopped", "first");
         return new InterimLook(
                 look.byMarker("planned"),
                 look.has("earlier") ? look.series("earlier") : new SeriesByMarker(List.of(), List.of()),
                 look.has("reached") ? look.byMarker("reached") : null,
                 look.flag("last"),
                 look.flag("positive_crossed"),
-                look.flag("negative_stopped"));
+                look.flag("negative_stopped"),
+                look.flag("first"));
     }
 
     TrialSummary summary() {

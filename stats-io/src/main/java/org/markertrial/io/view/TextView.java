@@ -75,7 +75,7 @@ public final class TextView {
         }
         table("Treatment effects (" + String.valueOf(result.get("measure")).replace('_', ' ') + ")", "effects");
         table("Cut-off", "cutoff");
-        if (Trees.rows(result.get("path")).size() > 1) {
+        if (showsPath()) {
             table("Tests, in the order made", "path");
         }
         table("Averages over the trials", "averages");
@@ -97,6 +97,12 @@ public final class TextView {
                 .collect(Collectors.joining()));
     }
 
+    /** A single test is left to the working, unless it is made against a boundary. */
+    private boolean showsPath() {
+        List<Map<String, Object>> path = Trees.rows(result.get("path"));
+        return path.size() > 1 || path.stream().anyMatch(step -> step.get("information") != null);
+    }
+
     private static Map<String, Object> withoutProse(Map<String, Object> row) {
         Map<String, Object> kept = new LinkedHashMap<>(row);
         kept.keySet().removeAll(Set.of("note", "hypothesis"));
@@ -115,7 +121,7 @@ public final class TextView {
 
     private void working() {
         table("Cells", "cells");
-        if (Trees.rows(result.get("path")).size() == 1) {
+        if (!showsPath()) {
             table("Test", "path");
         }
         table("Cox model, on the log scale", "coefficients");
