@@ -75,4 +75,9 @@ public final class BinaryEvidence extends ResponseEvidence {
         requirePatients(group.cells() & Cells.TREATED);
         requirePatients(group.cells() & Cells.CONTROL);
     }
+
+    /** The one-sided exact p-value for benefit in these groups; {@code sign} is -1 if a lower rate is benefit. */
+    public double exactPValue(List<Group> groups, int sign) {
+        return ExactTest.pValue(compared(groups).stream().map(this::table).toList(), sign);
+    }
 }

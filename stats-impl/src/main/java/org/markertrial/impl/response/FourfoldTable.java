@@ -34,4 +34,8 @@ record FourfoldTable(double treated, double treatedResponders, double control, d
     double variance() {
         return weight() * responders() * (patients() - responders()) / (patients() * (patients() - 1));
     }
+
+    FourfoldTable ofNonResponders() {
+        return new FourfoldTable(treated, treated - treatedResponders, control, control - controlResponders);
+    }
 }

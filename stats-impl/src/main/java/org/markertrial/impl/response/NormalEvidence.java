@@ -91,4 +91,10 @@ public final class NormalEvidence extends ResponseEvidence {
                 .toList();
         return contrast(new LinearContrast(terms, 0, 0), test).estimate(tail);
     }
+
+    /** The standard deviation within a group's two arms. */
+    public double pooledSd(Group group) {
+        int cells = group.cells();
+        return Math.sqrt((squares(cells & Cells.TREATED) + squares(cells & Cells.CONTROL)) / (patients(cells) - 2));
+    }
 }

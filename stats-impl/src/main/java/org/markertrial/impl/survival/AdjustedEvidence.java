@@ -75,6 +75,11 @@ public final class AdjustedEvidence implements Evidence {
         }
 
         @Override
+        public double signedRoot() {
+            return Math.copySign(Math.sqrt(2 * Math.max(0, full.logLikelihood() - atNull.logLikelihood())), -value());
+        }
+
+        @Override
         public double value() {
             return full.coefficient(0);
         }

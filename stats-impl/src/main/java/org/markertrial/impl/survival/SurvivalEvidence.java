@@ -79,6 +79,11 @@ public final class SurvivalEvidence implements Evidence {
         }
 
         @Override
+        public double signedRoot() {
+            return cox().signedRoot();
+        }
+
+        @Override
         public double value() {
             return cox().estimate();
         }
@@ -131,6 +136,11 @@ public final class SurvivalEvidence implements Evidence {
                         .map(group -> group(group).cox())
                         .reduce(TwoArmCox::and)
                         .orElseThrow();
+            }
+
+            @Override
+            public double signedRoot() {
+                return cox().signedRoot();
             }
 
             @Override

@@ -129,6 +129,11 @@ public final class TwoArmCox {
         return Math.max(0, 2 * (linear - product.log()));
     }
 
+    /** The signed root of the chi-square, positive when the first set has the longer times to the event. */
+    public double signedRoot() {
+        return Math.copySign(Math.sqrt(chiSquare()), -estimate);
+    }
+
     double logLikelihood() {
         return nullLogLikelihood + chiSquare() / 2;
     }

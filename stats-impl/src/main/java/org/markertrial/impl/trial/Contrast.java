@@ -10,6 +10,11 @@ public interface Contrast {
         return z();
     }
 
+    /** The signed root of the likelihood-ratio chi-square, with the sign of z. Only a Cox model offers it. */
+    default double signedRoot() {
+        throw new UnsupportedOperationException();
+    }
+
     /** The weight of this comparison when marker groups are combined. */
     double information();
 
