@@ -37,6 +37,13 @@ public final class Narrative {
         statements.addAll(rest);
     }
 
+    /** Adds a sentence to the conclusion, which must have been said. */
+    public void qualify(String sentence) {
+        String conclusion = statements.iterator().next();
+        statements.remove(conclusion);
+        conclude(conclusion + " " + sentence);
+    }
+
     public void say(String statement) {
         statements.add(statement);
     }

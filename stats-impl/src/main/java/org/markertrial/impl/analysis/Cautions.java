@@ -1,0 +1,127 @@
+package org.markertrial.impl.analysis;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.response.BinaryEvidence;
+import org.markertrial.impl.response.NormalEvidence;
+import org.markertrial.impl.scheme.Level;
+import org.markertrial.impl.scheme.LevelGuide;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Evidence;
+import org.markertrial.impl.trial.Group;
+import org.markertrial.impl.trial.NotAnalysable;
+
+/** Warns where a real trial's own data undermine a test that is made, or a claim that follows from it. */
+public record Cautions(Evidence evidence, Report report) {
+    /** The share of its level by which a test may exceed it. */
+    private static final double TOLERATED = 0.2;
+    /** Cochran's rule for the smallest expected count. */
+    private static final int SPARSE = 5;
+    /** The share of the log-rank test's excess that the likelihood-ratio test keeps. */
+    private static final double LIKELIHOOD_RATIO = 1.0 / 3;
+
+    /**
+     * Warns if the test of the cells {@code first} against the rest of {@code cells} may not hold its level.
+     *
+     * @param remedy asked for only when there is a warning
+     */
+    public void level(int cells, int first, Level level, boolean likelihoodRatio, Supplier<String> remedy) {
+        LevelGuide guide = guide(cells, first);
+        if (guide == null) {
+            return;
+        }
+        boolean binary = guide.endpoint() == Endpoint.BINARY;
+        double excess = guide.excess(level, report.sign()) * (likelihoodRatio ? LIKELIHOOD_RATIO : 1);
+        if (excess <= TOLERATED && !(binary && guide.fewest() < SPARSE)) {
+            return;
+        }
+        report.narrative()
+                .warn(
+                        Notice.Code.LEVEL_INFLATED,
+                        "The test in "
+                                + (cells == Cells.KNOWN || cells == Cells.ALL ? "all patients" : Cells.describe(cells))
+                                + " rests on "
+                                + Words.count((long) guide.events(), binary ? "responder" : "event") + " in arms of "
+                                + Words.number(guide.treated()) + " and " + Words.number(guide.control())
+                                + " patients, so its p-value "
+                                + (excess > TOLERATED ? "tends to be too small" : "is rough")
+                                + ", and it may not hold its level. " + remedy.get());
+    }
+
+    /** Null where there is nothing to judge: published estimates, an exact t test, or an outcome that never varies. */
+    private @Nullable LevelGuide guide(int cells, int first) {
+        double treated = evidence.patients(cells & first);
+        double control = evidence.patients(cells & ~first);
+        LevelGuide guide = evidence instanceof BinaryEvidence binary
+                ? new LevelGuide(Endpoint.BINARY, treated, control, binary.responders(cells))
+                : new LevelGuide(Endpoint.SURVIVAL, treated, control, evidence.information(cells));
+        return guide.fewest() > 0 && !(evidence instanceof NormalEvidence) ? guide : null;
+    }
+
+    /**
+     * Warns, and qualifies the conclusion, if a group that a claim covers goes significantly the other way.
+     *
+     * @param helps whether the claim is of benefit, not of harm
+     */
+    public void contradiction(List<Group> covered, boolean helps, double tail) {
+        for (Group group : covered) {
+            if (obstacle(group) == null
+                    && (helps ? -1 : 1) * report.sign() * evidence.effect(group).z() > Normal.critical(tail)) {
+                String finding =
+                        "the data of " + Cells.describe(group.cells()) + " show " + (helps ? "harm" : "benefit");
+                report.narrative().qualify("But " + finding + ", so the claim should not be taken to hold for them.");
+                report.narrative()
+                        .warn(
+                                Notice.Code.HARM,
+                                "A claim of " + (helps ? "benefit" : "harm")
+                                        + " covers a group whose own data contradict it: " + finding
+                                        + ", at a one-sided level of "
+                                        + Words.number(tail) + ".");
+            }
+        }
+    }
+
+    /** Warns if a stratified test takes nothing from a group, or a normal outcome's variances decide its weights. */
+    public void strata(List<Group> groups) {
+        for (Group group : Group.KNOWN) {
+            NotAnalysable obstacle = obstacle(group);
+            if (obstacle != null) {
+                report.narrative()
+                        .warn(
+                                Notice.Code.SMALL_CELL,
+                                "The test of all patients takes nothing from " + Cells.describe(group.cells())
+                                        + ", and is no evidence about them, because " + obstacle.explanation() + ".");
+            }
+        }
+        if (evidence instanceof NormalEvidence normal) {
+            DoubleSummaryStatistics spread = groups.stream()
+                    .filter(group -> obstacle(group) == null)
+                    .mapToDouble(group -> normal.pooledSd(group))
+                    .summaryStatistics();
+            if (spread.getMax() > 2 * spread.getMin()) {
+                report.narrative()
+                        .warn(
+                                Notice.Code.UNEQUAL_VARIANCES,
+                                "The marker groups' standard deviations run from "
+                                        + Words.number(spread.getMin(), 3) + " to " + Words.number(spread.getMax(), 3)
+                                        + ". The test of all patients weights each group by its precision, so its estimate is mostly that"
+                                        + " of the group that varies least, not the average over patients. Read each group's own effect.");
+            }
+        }
+    }
+
+    private @Nullable NotAnalysable obstacle(Group group) {
+        try {
+            evidence.requireComparable(group);
+            return null;
+        } catch (NotAnalysable obstacle) {
+            return obstacle;
+        }
+    }
+}
