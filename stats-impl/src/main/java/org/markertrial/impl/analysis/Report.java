@@ -156,8 +156,8 @@ public final class Report {
             @Nullable Estimate estimate,
             @Nullable Double statistic,
             @Nullable Double p,
-            boolean rejected) {
-        row(claim, estimate, statistic, p, null, rejected);
+            Analysis.Basis basis) {
+        row(claim, estimate, statistic, p, null, basis);
     }
 
     public void row(
@@ -166,9 +166,10 @@ public final class Report {
             @Nullable Double statistic,
             @Nullable Double p,
             @Nullable Double pStdError,
-            boolean rejected) {
+            Analysis.Basis basis) {
+        boolean rejected = basis == Analysis.Basis.OWN_TEST || basis == Analysis.Basis.OVERALL_TEST;
         if (estimate == null) {
-            rows.add(new Analysis.Row(claim, null, null, null, statistic, p, pStdError, rejected));
+            rows.add(new Analysis.Row(claim, null, null, null, statistic, p, pStdError, rejected, basis));
             return;
         }
         checkFinite(estimate);
@@ -180,7 +181,8 @@ public final class Report {
                 statistic,
                 p,
                 pStdError,
-                rejected));
+                rejected,
+                basis));
     }
 
     public void effect(String group, Estimate estimate) {

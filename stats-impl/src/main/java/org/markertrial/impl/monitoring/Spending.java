@@ -2,8 +2,10 @@ package org.markertrial.impl.monitoring;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.design.Monitoring;
@@ -71,8 +73,11 @@ public final class Spending {
     public static Spending reached(
             Monitoring monitoring, double alpha, InterimLook look, boolean positive, double now, boolean last) {
         double planned = look.planned().in(positive);
-        List<Double> earlier =
-                positive ? look.earlier().positive() : look.earlier().negative();
+        List<Double> earlier = assumesPlan(look)
+                ? plannedBefore(monitoring, now / planned, last).stream()
+                        .map(fraction -> fraction * planned)
+                        .toList()
+                : positive ? look.earlier().positive() : look.earlier().negative();
         double latest = earlier.isEmpty() ? 0 : earlier.get(earlier.size() - 1);
         Require.that(
                 now >= latest,
@@ -96,6 +101,29 @@ public final class Spending {
             }
         }
         return new Spending(looks, last || now >= planned, alpha, monitoring.truncate());
+    }
+
+    /** Whether a look leaves the earlier ones to be taken from the plan. */
+    private static boolean assumesPlan(InterimLook look) {
+        return !look.first()
+                && look.earlier().positive().isEmpty()
+                && look.earlier().negative().isEmpty();
+    }
+
+    /** The planned looks that come before one at this fraction. An interim look stands for the planned one nearest it. */
+    private static List<Double> plannedBefore(Monitoring monitoring, double fraction, boolean last) {
+        double own = last || fraction >= 1 ? 1 : monitoring.looks().get(nearestInterim(monitoring, fraction));
+        return monitoring.looks().stream()
+                .filter(look -> look < Math.min(own, fraction))
+                .toList();
+    }
+
+    /** The planned interim look that is nearest in information, counted from 0. */
+    public static int nearestInterim(Monitoring monitoring, double fraction) {
+        return IntStream.range(0, monitoring.looks().size() - 1)
+                .boxed()
+                .min(Comparator.comparingDouble(k -> Math.abs(monitoring.looks().get(k) - fraction)))
+                .orElseThrow();
     }
 
     private double step(int look) {
@@ -158,7 +186,16 @@ public final class Spending {
         return look < 0 ? 0 : spent[look];
     }
 
-    public void explain(String name, Narrative narrative) {
+    /** States where a real look stands in one group, which {@code who} names, and shows its working. */
+    public void explain(String name, String who, InterimLook look, Narrative narrative) {
+        List<String> earlier =
+                looks.subList(0, looks() - 1).stream().map(Words::percent).toList();
+        narrative.say("In " + who + " the information is " + Words.percent(fraction(looks() - 1))
+                + " of that planned, and the efficacy boundary is z = " + Words.number(latest()) + "."
+                + (assumesPlan(look) && !earlier.isEmpty()
+                        ? " With no `earlier`, the planned looks at " + Words.list(earlier, "and")
+                                + " are assumed to have been made; if none was, set `first`."
+                        : ""));
         narrative.show(
                 name + ": information fractions",
                 looks.stream().mapToDouble(Double::doubleValue).toArray());

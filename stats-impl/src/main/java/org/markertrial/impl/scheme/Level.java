@@ -1,5 +1,6 @@
 package org.markertrial.impl.scheme;
 
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
@@ -52,7 +53,8 @@ public record Level(double critical, int sides) {
         return critical - Normal.critical(power);
     }
 
-    public Analysis.Step step(Claim test, double z) {
-        return new Analysis.Step(test, z, critical, pValue(z), alpha(), passedBy(z));
+    /** {@code information} is the share of the planned information, in a monitored trial. */
+    public Analysis.Step step(Claim test, double z, @Nullable Double information) {
+        return new Analysis.Step(test, z, critical, pValue(z), alpha(), passedBy(z), information);
     }
 }

@@ -6,6 +6,7 @@ import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.MarkerScenario;
+import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.scheme.Forecast;
 import org.markertrial.impl.scheme.Level;
@@ -98,10 +99,10 @@ final class BetweenStrategyTest extends ContrastTest {
     }
 
     @Override
-    void caution(Evidence evidence, Narrative narrative) {
+    void caution(Evidence evidence, Report report) {
         Double known = layout.settings().prevalence();
         boolean balanced = known != null && Math.abs(allocation.marginalWeight(known)) < 1e-9;
-        warn(layout.settings().marginalEffect() == null && !balanced, narrative);
+        warn(layout.settings().marginalEffect() == null && !balanced, report.narrative());
     }
 
     private void warn(boolean biased, Narrative narrative) {

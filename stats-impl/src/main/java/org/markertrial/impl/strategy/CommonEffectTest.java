@@ -1,6 +1,8 @@
 package org.markertrial.impl.strategy;
 
 import org.markertrial.api.result.Claim;
+import org.markertrial.impl.analysis.Cautions;
+import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.scheme.Forecast;
 import org.markertrial.impl.scheme.Level;
 import org.markertrial.impl.trial.Contrast;
@@ -47,5 +49,15 @@ final class CommonEffectTest extends ContrastTest {
     @Override
     String finding(boolean positive) {
         return "In all patients together the treatment " + (positive ? "helps." : "harms.");
+    }
+
+    @Override
+    void caution(Evidence evidence, Report report) {
+        Cautions cautions = new Cautions(evidence, report);
+        cautions.strata(Group.KNOWN);
+        double z = report.sign() * contrast(evidence).z();
+        if (level.passedBy(z)) {
+            cautions.contradiction(Group.KNOWN, z > 0, level.alpha() / 2);
+        }
     }
 }

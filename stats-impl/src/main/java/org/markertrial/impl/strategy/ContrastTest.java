@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Size;
 import org.markertrial.impl.analysis.Report;
@@ -44,7 +45,7 @@ abstract class ContrastTest implements StrategyTest {
     /** The conclusion when the test is significant, in one direction or the other. */
     abstract String finding(boolean positive);
 
-    void caution(Evidence evidence, Narrative narrative) {}
+    void caution(Evidence evidence, Report report) {}
 
     long round(double n) {
         return Solve.ceiling(n);
@@ -71,11 +72,11 @@ abstract class ContrastTest implements StrategyTest {
                 claim == Claim.INTERACTION ? correct.apply(estimate) : estimate,
                 report.sign() * contrast.statistic(),
                 level.pValue(z),
-                rejected);
-        report.step(level.step(claim, z));
+                Analysis.Basis.of(rejected));
+        report.step(level.step(claim, z, null));
         report.narrative().conclude(rejected ? finding(z > 0) : "The null hypothesis is not rejected.");
         contrast.explain(Words.label(claim), report.narrative());
-        caution(evidence, report.narrative());
+        caution(evidence, report);
     }
 
     private double power(Outlook outlook) {

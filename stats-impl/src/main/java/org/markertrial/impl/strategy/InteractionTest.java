@@ -4,6 +4,7 @@ import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.response.BinaryEvidence;
 import org.markertrial.impl.response.ResponseEvidence;
 import org.markertrial.impl.scheme.Level;
@@ -96,8 +97,8 @@ class InteractionTest extends ContrastTest {
     }
 
     @Override
-    void caution(Evidence evidence, Narrative narrative) {
-        warnOfWald(evidence.patients(Cells.ALL), narrative);
+    void caution(Evidence evidence, Report report) {
+        warnOfWald(evidence.patients(Cells.ALL), report.narrative());
     }
 
     private void warnOfWald(double patients, Narrative narrative) {

@@ -62,7 +62,7 @@ final class JointTest implements StrategyTest {
         double statistic = sumOfSquares(group -> evidence.effect(group).z());
         double p = Math.exp(-statistic / 2);
         boolean rejected = decide(evidence) != Claims.NONE;
-        report.row(Claim.ANY, null, statistic, p, rejected);
+        report.row(Claim.ANY, null, statistic, p, Analysis.Basis.of(rejected));
         report.step(new Analysis.Step(Claim.ANY, statistic, critical, p, alpha, rejected));
         Group.KNOWN.forEach(group -> evidence.effect(group).explain(Words.label(group), report.narrative()));
         report.narrative()

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Size;
@@ -71,13 +72,13 @@ final class PerGroupTest implements StrategyTest {
                     effect.estimate(level.alpha() / 2),
                     report.sign() * effect.statistic(),
                     level.pValue(z),
-                    rejected);
-            report.step(level.step(claim(group), z));
+                    Analysis.Basis.of(rejected));
+            report.step(level.step(claim(group), z, null));
             effect.explain(Words.label(group), report.narrative());
             findings.add("In marker-" + Words.label(group) + " patients "
                     + (!rejected ? "no effect is shown." : z > 0 ? "the treatment helps." : "the treatment harms."));
         }
-        report.row(Claim.ANY, null, null, null, made != Claims.NONE);
+        report.row(Claim.ANY, null, null, null, Analysis.Basis.of(made != Claims.NONE));
         report.narrative().conclude(String.join(" ", findings));
     }
 

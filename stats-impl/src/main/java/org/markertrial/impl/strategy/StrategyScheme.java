@@ -18,6 +18,7 @@ import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analysis.AssayCorrection;
+import org.markertrial.impl.analysis.Cautions;
 import org.markertrial.impl.analysis.Cohort;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.analysis.SummaryEvidence;
@@ -26,6 +27,7 @@ import org.markertrial.impl.response.ResponseEvidence;
 import org.markertrial.impl.scheme.Conduct;
 import org.markertrial.impl.scheme.Description;
 import org.markertrial.impl.scheme.Forecast;
+import org.markertrial.impl.scheme.Level;
 import org.markertrial.impl.scheme.Scheme;
 import org.markertrial.impl.trial.Allocation;
 import org.markertrial.impl.trial.Cells;
@@ -126,7 +128,26 @@ public final class StrategyScheme implements Scheme {
                 ? List.of(Cells.GUIDED, Cells.UNGUIDED)
                 : layout.partial() ? PartialContrasts.POOLS : Cells.split(Cells.KNOWN);
         pools.forEach(pool -> report.checkSize(evidence, pool));
+        checkLevel(new Cautions(evidence, report));
         return analyze(evidence, options, report);
+    }
+
+    /** The binary score test of the interaction holds its level even in sparse tables, and Wald's has its own warning. */
+    private void checkLevel(Cautions cautions) {
+        if (test instanceof InteractionTest && layout.endpoint() != Endpoint.SURVIVAL) {
+            return;
+        }
+        boolean between = layout.test() == TestMethod.BETWEEN_STRATEGY;
+        for (int cells : between || test instanceof CommonEffectTest
+                ? List.of(Cells.ALL)
+                : List.of(Cells.POSITIVE, Cells.NEGATIVE)) {
+            cautions.level(
+                    cells,
+                    between ? Cells.GUIDED : Cells.TREATED,
+                    Level.twoSided(layout.settings().alpha()),
+                    layout.test() == TestMethod.LIKELIHOOD_RATIO,
+                    () -> "Read it as approximate.");
+        }
     }
 
     @Override

@@ -6,6 +6,7 @@ import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Notice;
+import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.analysis.SummaryEvidence;
 import org.markertrial.impl.scheme.Level;
 import org.markertrial.impl.trial.Cells;
@@ -92,8 +93,8 @@ final class WeightedLogRankTest extends InteractionTest {
     }
 
     @Override
-    void caution(Evidence evidence, Narrative narrative) {
-        checkSplit(evidence::information, layout.prevalence(evidence::patients), narrative);
+    void caution(Evidence evidence, Report report) {
+        checkSplit(evidence::information, layout.prevalence(evidence::patients), report.narrative());
     }
 
     private static void checkSplit(IntToDoubleFunction events, double prevalence, Narrative narrative) {

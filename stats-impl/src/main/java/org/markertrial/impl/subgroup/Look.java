@@ -1,13 +1,15 @@
 package org.markertrial.impl.subgroup;
 
+import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.SubgroupDesign;
-import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
 import org.markertrial.impl.monitoring.EffectScale;
+import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.response.BinaryEvidence;
+import org.markertrial.impl.scheme.Level;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Contrast;
@@ -37,17 +39,33 @@ record Look(Levels levels, int index, boolean last, int sign) {
         }
     }
 
-    /** Patients without a marker are a stratum of their own. */
+    /** The strata of a test. Patients without a marker are one of their own. */
+    List<Group> groups(Evidence evidence, Claim test) {
+        if (test != Claim.OVERALL) {
+            return List.of(test == Claim.POSITIVE ? Group.POSITIVE : Group.NEGATIVE);
+        }
+        return levels.design().unavailable() != SubgroupDesign.Unavailable.EXCLUDE
+                        && evidence.patients(Cells.UNKNOWN) > 0
+                ? Group.ALL
+                : Group.KNOWN;
+    }
+
     Contrast contrast(Evidence evidence, Claim test) {
         if (test != Claim.OVERALL) {
             return evidence.effect(test == Claim.POSITIVE ? Group.POSITIVE : Group.NEGATIVE);
         }
-        if (levels.design().overallTest() == SubgroupDesign.OverallTest.POOLED) {
-            return evidence.pooled();
-        }
-        boolean unknown = levels.design().unavailable() != SubgroupDesign.Unavailable.EXCLUDE
-                && evidence.patients(Cells.UNKNOWN) > 0;
-        return evidence.common(unknown ? Group.ALL : Group.KNOWN);
+        return levels.design().overallTest() == SubgroupDesign.OverallTest.POOLED
+                ? evidence.pooled()
+                : evidence.common(groups(evidence, test));
+    }
+
+    /** A test's statistic, positive for benefit. An exact test's is the normal deviate that has its p-value. */
+    double z(Evidence evidence, Claim test) {
+        return switch (levels.design().test()) {
+            case SCORE -> sign * contrast(evidence, test).z();
+            case LIKELIHOOD_RATIO -> sign * contrast(evidence, test).signedRoot();
+            case EXACT -> Normal.critical(((BinaryEvidence) evidence).exactPValue(groups(evidence, test), sign));
+        };
     }
 
     private static boolean testable(Evidence evidence, Group group) {
@@ -58,8 +76,13 @@ record Look(Levels levels, int index, boolean last, int sign) {
         }
     }
 
-    /** Moves the standing on. {@code path}, if given, gets each test that is made. */
-    void judge(Evidence evidence, Standing standing, @Nullable Consumer<Analysis.Step> path) {
+    /** Told of each test that is made. */
+    interface Path {
+        void made(Claim test, Level level, double z);
+    }
+
+    /** Moves the standing on. */
+    void judge(Evidence evidence, Standing standing, @Nullable Path path) {
         Levels now = levels.corrected(evidence::patients);
         boolean crossed = standing.positiveCrossed;
         standing.made = Rule.decide(levels.design().procedure(), test -> {
@@ -69,9 +92,9 @@ record Look(Levels levels, int index, boolean last, int sign) {
             if (!last && !testable(evidence, test == Claim.POSITIVE ? Group.POSITIVE : Group.NEGATIVE)) {
                 return false;
             }
-            double z = sign * contrast(evidence, test).z();
+            double z = z(evidence, test);
             if (path != null) {
-                path.accept(now.of(test).step(test, z));
+                path.made(test, now.of(test), z);
             }
             return now.of(test).passedBy(z);
         });

@@ -1,9 +1,11 @@
 package org.markertrial.impl.subgroup;
 
-import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.data.InterimLook;
@@ -14,16 +16,21 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analysis.AssayCorrection;
+import org.markertrial.impl.analysis.Cautions;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.analysis.SummaryEvidence;
 import org.markertrial.impl.monitoring.Spending;
 import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.response.BinaryEvidence;
+import org.markertrial.impl.scheme.Level;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Evidence;
+import org.markertrial.impl.trial.Group;
 import org.markertrial.impl.trial.NotAnalysable;
 
 /** Reports a real look at a subgroup design: the tests, the path through them, and what may be claimed for whom. */
@@ -32,9 +39,17 @@ record SubgroupAnalysis(Levels levels, Schedule schedule, Evidence evidence, Ana
         SubgroupDesign design = levels.design();
         Look.Standing standing = new Look.Standing();
         Look look = look(standing);
-        look.judge(evidence, standing, report::step);
+        Map<Claim, Analysis.Basis> tested = new EnumMap<>(Claim.class);
+        if (standing.positiveCrossed) {
+            tested.put(Claim.POSITIVE, Analysis.Basis.OWN_TEST);
+        }
+        look.judge(evidence, standing, (test, level, z) -> {
+            report.step(level.step(test, z, fraction(test)));
+            tested.put(test, Analysis.Basis.of(level.passedBy(z)));
+            checkTest(look, test);
+        });
         for (Claim claim : claims) {
-            row(look, claim, Claims.holds(standing.made, claim));
+            row(look, claim, basis(claim, tested, standing.made));
         }
         if (design.procedure() == SubgroupDesign.Procedure.ENRICHMENT) {
             AssayCorrection.refuse(options, "without marker-negative patients");
@@ -47,23 +62,82 @@ record SubgroupAnalysis(Levels levels, Schedule schedule, Evidence evidence, Ana
                         + (design.monitoring() == null ? "." : ", and estimates do not allow for the interim looks."));
         report.narrative()
                 .conclude(look.last() ? SubgroupWords.conclusion(standing.made) : interimConclusion(standing));
+        new Cautions(evidence, report).contradiction(covered(look, standing.made), true, design.alpha());
         return report.analysis(design, List.of(), null);
     }
 
-    private void row(Look look, Claim claim, boolean made) {
+    private static Analysis.Basis basis(Claim claim, Map<Claim, Analysis.Basis> tested, int made) {
+        Analysis.Basis own = claim == Claim.ANY
+                ? Analysis.Basis.of(Stream.of(Claim.POSITIVE, Claim.NEGATIVE)
+                        .anyMatch(group -> tested.get(group) == Analysis.Basis.OWN_TEST))
+                : tested.getOrDefault(claim, Analysis.Basis.NOT_TESTED);
+        return Claims.holds(made, claim) && own != Analysis.Basis.OWN_TEST ? Analysis.Basis.OVERALL_TEST : own;
+    }
+
+    private List<Group> covered(Look look, int made) {
+        return Stream.of(Claim.POSITIVE, Claim.NEGATIVE, Claim.OVERALL)
+                .filter(claim -> Claims.holds(made, claim))
+                .flatMap(claim -> look.groups(evidence, claim).stream())
+                .distinct()
+                .toList();
+    }
+
+    private void checkTest(Look look, Claim test) {
+        SubgroupDesign design = levels.design();
+        Cautions cautions = new Cautions(evidence, report);
+        List<Group> groups = look.groups(evidence, test);
+        if (test == Claim.OVERALL && design.overallTest() == SubgroupDesign.OverallTest.STRATIFIED) {
+            cautions.strata(groups);
+        }
+        if (design.test() == SubgroupDesign.Test.EXACT) {
+            report.narrative()
+                    .say(
+                            "P-values are exact, and each statistic is the normal deviate with the same p-value. Intervals invert the score test, so one can exclude 0 although the exact test is not significant.");
+            return;
+        }
+        // A test at a small part of `alpha` adds little to the error, so each is judged at the whole.
+        cautions.level(
+                groups.stream().mapToInt(Group::cells).sum(),
+                Cells.TREATED,
+                Level.oneSided(design.alpha()),
+                design.test() == SubgroupDesign.Test.LIKELIHOOD_RATIO,
+                () -> evidence instanceof BinaryEvidence binary
+                        ? (groups.size() == 1 ? "Fisher's exact" : "The exact stratified") + " one-sided p-value is "
+                                + Words.number(binary.exactPValue(groups, report.sign()), 3) + ". "
+                                + SubgroupWords.remedy(design, Endpoint.BINARY)
+                        : SubgroupWords.remedy(design, Endpoint.SURVIVAL));
+    }
+
+    /** The share of its planned information at which a group is tested, at a look that says where the trial stands. */
+    private @Nullable Double fraction(Claim test) {
+        InterimLook given = options.look();
+        boolean positive = test == Claim.POSITIVE;
+        return given == null || test == Claim.OVERALL
+                ? null
+                : reached(given).in(positive) / given.planned().in(positive);
+    }
+
+    private ByMarker reached(InterimLook given) {
+        return given.reached() != null
+                ? given.reached()
+                : new ByMarker(evidence.information(Cells.POSITIVE), evidence.information(Cells.NEGATIVE));
+    }
+
+    private void row(Look look, Claim claim, Analysis.Basis basis) {
         if (claim == Claim.ANY) {
-            report.row(claim, null, null, null, made);
+            report.row(claim, null, null, null, basis);
             return;
         }
         try {
             Contrast contrast = look.contrast(evidence, claim);
-            double z = report.sign() * contrast.z();
+            double z = look.z(evidence, claim);
+            boolean score = levels.design().test() == SubgroupDesign.Test.SCORE;
             Estimate estimate = contrast.estimate(levels.design().alpha());
-            report.row(claim, estimate, report.sign() * contrast.statistic(), Normal.above(z), made);
+            report.row(claim, estimate, score ? report.sign() * contrast.statistic() : z, Normal.above(z), basis);
             report.effect(Words.label(claim), estimate);
             contrast.explain(Words.label(claim), report.narrative());
         } catch (NotAnalysable unreached) {
-            report.row(claim, null, null, null, made);
+            report.row(claim, null, null, null, basis);
             report.narrative()
                     .say("There is no " + Words.label(claim) + " estimate, because " + unreached.explanation() + ".");
         }
@@ -84,9 +158,7 @@ record SubgroupAnalysis(Levels levels, Schedule schedule, Evidence evidence, Ana
         if (monitoring == null) {
             throw new InvalidInputException("look", "`look` needs a design with `monitoring`.");
         }
-        ByMarker reached = given.reached() != null
-                ? given.reached()
-                : new ByMarker(evidence.information(Cells.POSITIVE), evidence.information(Cells.NEGATIVE));
+        ByMarker reached = reached(given);
         Require.that(
                 !(evidence instanceof SummaryEvidence) || given.reached() != null,
                 "reached",
@@ -102,11 +174,15 @@ record SubgroupAnalysis(Levels levels, Schedule schedule, Evidence evidence, Ana
                 ? Double.POSITIVE_INFINITY
                 : boundary(monitoring, design.alpha(), given, false, reached, last);
         // The inefficacy boundary is that of the planned interim look nearest in information.
-        double fraction = reached.in(lead) / given.planned().in(lead);
-        int index = IntStream.range(0, monitoring.looks().size() - 1)
-                .boxed()
-                .min(Comparator.comparingDouble(k -> Math.abs(monitoring.looks().get(k) - fraction)))
-                .orElseThrow();
+        int index = Spending.nearestInterim(
+                monitoring, reached.in(lead) / given.planned().in(lead));
+        if (!last && monitoring.inefficacy() != null) {
+            report.narrative()
+                    .say("The inefficacy boundary is "
+                            + (monitoring.inefficacyScale() == Monitoring.Scale.Z ? "z = " : "an estimate of ")
+                            + Words.number(monitoring.inefficacy().at(true, index)) + " in positives, and "
+                            + Words.number(monitoring.inefficacy().at(false, index)) + " in negatives.");
+        }
         standing.negativeComplete = reached.negative() >= given.planned().negative();
         return new Look(levels.withGroups(positive, negative), index, last, report.sign());
     }
@@ -114,7 +190,8 @@ record SubgroupAnalysis(Levels levels, Schedule schedule, Evidence evidence, Ana
     private double boundary(
             Monitoring monitoring, double alpha, InterimLook look, boolean positive, ByMarker reached, boolean last) {
         Spending spending = Spending.reached(monitoring, alpha, look, positive, reached.in(positive), last);
-        spending.explain(positive ? "positive" : "negative", report.narrative());
+        String name = positive ? "positive" : "negative";
+        spending.explain(name, "marker-" + name + " patients", look, report.narrative());
         return spending.latest();
     }
 

@@ -17,6 +17,7 @@ import org.markertrial.api.design.Design;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.Ties;
 import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Claim;
@@ -55,6 +56,14 @@ public final class SubgroupScheme implements Scheme {
                 given.overallTest() == SubgroupDesign.OverallTest.STRATIFIED || endpoint == Endpoint.SURVIVAL,
                 "overall_test",
                 "`overall_test` = \"pooled\" needs a survival endpoint.");
+        Require.that(
+                given.test() != SubgroupDesign.Test.LIKELIHOOD_RATIO || endpoint == Endpoint.SURVIVAL,
+                "test",
+                "`test` = \"likelihood_ratio\" needs a survival endpoint.");
+        Require.that(
+                given.test() != SubgroupDesign.Test.EXACT || endpoint == Endpoint.BINARY,
+                "test",
+                "`test` = \"exact\" needs a binary endpoint.");
         levels = Levels.of(given);
         design = levels.design();
         schedule = new Schedule(levels);
@@ -196,7 +205,9 @@ public final class SubgroupScheme implements Scheme {
 
     @Override
     public List<Boundaries.Row> boundaries(@Nullable Outlook outlook) {
-        return design.monitoring() == null ? Scheme.super.boundaries(outlook) : schedule.boundaries(outlook);
+        return design.monitoring() == null
+                ? Scheme.super.boundaries(outlook)
+                : (outlook == null ? schedule : new Schedule(levels, outlook::fractionAt)).boundaries(outlook);
     }
 
     @Override
@@ -230,6 +241,11 @@ public final class SubgroupScheme implements Scheme {
                 design.unavailable() != SubgroupDesign.Unavailable.CORRECT,
                 "unavailable",
                 "`unavailable` = \"correct\" needs the numbers of patients, which subgroup estimates do not give.");
+        Require.that(
+                design.test() == SubgroupDesign.Test.SCORE,
+                "test",
+                "`test` = \"" + Words.label(design.test())
+                        + "\" needs the patients' data: subgroup estimates are not enough.");
         Narrative narrative = narrative();
         new FalseClaim(levels, 0).warn(Bounds.ALL, narrative);
         Evidence evidence = new SummaryEvidence(summary, narrative);

@@ -4,7 +4,9 @@ import java.util.Objects;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.scheme.Description;
+import org.markertrial.impl.scheme.LevelGuide;
 import org.markertrial.impl.trial.Claims;
 
 /** Describes a subgroup design and its conclusions. */
@@ -40,6 +42,12 @@ final class SubgroupWords {
                     case ENRICHMENT -> "biomarker enrichment design, enrolling marker-positive patients only";
                     default -> "subgroup design, following the \"" + label + "\" procedure";
                 };
+        String test =
+                switch (design.test()) {
+                    case SCORE -> "one-sided";
+                    case LIKELIHOOD_RATIO -> "one-sided Cox likelihood-ratio";
+                    case EXACT -> "one-sided exact";
+                };
         return new Description(
                 label,
                 name + ", with " + Words.percent(design.pTreated()) + " treated"
@@ -58,8 +66,8 @@ final class SubgroupWords {
                     case OVERALL -> "the treatment has no benefit in all patients together";
                     default -> "the treatment has no benefit in a marker group, for each group";
                 },
-                "one-sided",
-                "one-sided test of " + order
+                test,
+                test + " test of " + order
                         + (design.overallTest() == SubgroupDesign.OverallTest.POOLED
                                 ? " (not stratified by marker)"
                                 : ""),
@@ -79,5 +87,15 @@ final class SubgroupWords {
         return positive || negative
                 ? "Benefit may be claimed for marker-" + (positive ? "positive" : "negative") + " patients only."
                 : "No benefit may be claimed.";
+    }
+
+    /** What to do about a test that does not hold its level. */
+    static String remedy(SubgroupDesign design, Endpoint endpoint) {
+        if (design.test() != SubgroupDesign.Test.SCORE || endpoint == Endpoint.NORMAL) {
+            return LevelGuide.MORE_PATIENTS;
+        }
+        return endpoint == Endpoint.BINARY
+                ? "A design with `test` = \"exact\" holds it."
+                : "A design with `test` = \"likelihood_ratio\" holds it better.";
     }
 }

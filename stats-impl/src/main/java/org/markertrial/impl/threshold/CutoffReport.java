@@ -8,13 +8,15 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Threshold;
 import org.markertrial.impl.analysis.Report;
+import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.survival.TwoArmCox;
 import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Narrative;
 
 /** Reports the estimated cut-off, its uncertainty, and the statistic at every candidate. */
 record CutoffReport(ThresholdDesign design, Subsets subsets, List<String> names, Report report) {
-    Threshold threshold(boolean supported, long seed, Execution execution) {
+    /** {@code helpsAll} is whether benefit is claimed for all patients. */
+    Threshold threshold(boolean supported, boolean helpsAll, long seed, Execution execution) {
         CutoffEstimator estimator = new CutoffEstimator(subsets);
         double[] profile = estimator.profile(estimator.original());
         int best = CutoffEstimator.best(profile);
@@ -55,12 +57,35 @@ record CutoffReport(ThresholdDesign design, Subsets subsets, List<String> names,
                     Notice.Code.HARM,
                     "In the estimated subset treated patients did worse, so it is not a subset that benefits.");
         }
+        if (helpsAll) {
+            checkBothSides(best, tail);
+        }
         if (bootstrap.degenerate() > 0) {
             narrative.warn(
                     Notice.Code.DEGENERATE_RESAMPLES,
                     Words.count(bootstrap.degenerate(), "resample") + " gave no estimate and were left out.");
         }
         return new Threshold(cutoffs, candidates(profile), benefit, bootstrap.region(), bootstrap.degenerate());
+    }
+
+    /** Qualifies a claim for all patients if those on either side of the estimated cut-off did significantly worse. */
+    private void checkBothSides(int best, double tail) {
+        byte[] inside = new byte[subsets.sample.size()];
+        subsets.mark(best, inside);
+        for (String side : List.of("inside", "outside")) {
+            if (report.sign() * subsets.fit(inside, subsets::treated).signedRoot() < -Normal.critical(tail)) {
+                String finding = "the data of patients " + side + " the estimated subset show harm";
+                report.narrative().qualify("But " + finding + ", so the claim should not be taken to hold for them.");
+                report.narrative()
+                        .warn(
+                                Notice.Code.HARM,
+                                "A claim of benefit covers patients whose own data contradict it: " + finding
+                                        + ". The same data chose the subset, which exaggerates the contrast.");
+            }
+            for (int i = 0; i < inside.length; i++) {
+                inside[i] ^= 1;
+            }
+        }
     }
 
     private List<Threshold.Candidate> candidates(double[] profile) {

@@ -63,11 +63,6 @@ record Stages(ThresholdDesign design, @Nullable Level overall, double permutatio
         return fit;
     }
 
-    /** The signed root of the chi-square, positive when the treatment lengthens the time to the event. */
-    static double z(TwoArmCox fit) {
-        return Math.copySign(Math.sqrt(fit.chiSquare()), -fit.estimate());
-    }
-
     PermutationTest test(Subsets subsets, long seed) {
         return new PermutationTest(
                 MaxStatistic.of(subsets, design), design.resampling().permutations(), permutationLevel, seed);

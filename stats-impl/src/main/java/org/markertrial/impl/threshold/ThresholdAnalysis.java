@@ -2,6 +2,7 @@ package org.markertrial.impl.threshold;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
@@ -17,10 +18,12 @@ import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Threshold;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analysis.AssayCorrection;
+import org.markertrial.impl.analysis.Cautions;
 import org.markertrial.impl.analysis.Cohort;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.monitoring.Spending;
 import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.survival.SurvivalEvidence;
 import org.markertrial.impl.survival.SurvivalSample;
 import org.markertrial.impl.survival.TwoArmCox;
 import org.markertrial.impl.trial.Cells;
@@ -66,19 +69,31 @@ final class ThresholdAnalysis {
     Analysis analysis(Stages planned, Execution execution) {
         TwoArmCox everyone = Stages.everyone(sample, design.ties());
         Stages stages = stages(planned);
-        double z = report.sign() * Stages.z(everyone);
+        double z = report.sign() * everyone.signedRoot();
         report.effect("overall", estimate(everyone));
         narrative.show("all patients: likelihood-ratio chi-square", everyone.chiSquare());
         if (stages.overall() != null) {
-            report.step(stages.overall().step(Claim.OVERALL, z));
+            report.step(stages.overall().step(Claim.OVERALL, z, fraction()));
+            new Cautions(new SurvivalEvidence(sample, design.ties()), report)
+                    .level(Cells.ALL, Cells.TREATED, stages.overall(), true, () -> "Read it as approximate.");
         }
         boolean overall = stages.decide(z, () -> false) != Claims.NONE;
-        report.row(Claim.OVERALL, estimate(everyone), z, Normal.twoSided(z), overall);
+        report.row(
+                Claim.OVERALL,
+                estimate(everyone),
+                z,
+                Normal.twoSided(z),
+                stages.overall() == null ? Analysis.Basis.NOT_TESTED : Analysis.Basis.of(overall));
         report.sayIntervals(tail);
         if (stages.permutationLevel() == 0 || (overall && subsets().candidates(true).length == 0)) {
             boolean interim = stages.overall() != null && options.look() != null && !last(options.look());
             if (design.procedure() != ThresholdDesign.Procedure.BROAD) {
-                report.row(Claim.ANY, null, null, null, overall);
+                report.row(
+                        Claim.ANY,
+                        null,
+                        null,
+                        null,
+                        overall ? Analysis.Basis.OVERALL_TEST : Analysis.Basis.NOT_SIGNIFICANT);
             }
             narrative.conclude(
                     overall
@@ -105,7 +120,11 @@ final class ThresholdAnalysis {
                                 overall ? who : "some patients; the evidence is strongest in " + who,
                                 subsets.fit(winner)));
         Threshold threshold = new CutoffReport(design, subsets, names, report)
-                .threshold(made != Claims.NONE, options.seed(), execution.step(1, 2));
+                .threshold(
+                        made != Claims.NONE,
+                        made != Claims.NONE && winner == Subsets.EVERYONE && z > 0,
+                        options.seed(),
+                        execution.step(1, 2));
         return report.analysis(design, List.of(), threshold);
     }
 
@@ -127,6 +146,11 @@ final class ThresholdAnalysis {
         return look.reached() != null ? look.reached().positive() : sample.events(Cells.ALL);
     }
 
+    private @Nullable Double fraction() {
+        InterimLook look = options.look();
+        return look == null ? null : reached(look) / look.planned().positive();
+    }
+
     private boolean last(InterimLook look) {
         return look.last() || reached(look) >= look.planned().positive();
     }
@@ -146,7 +170,7 @@ final class ThresholdAnalysis {
         }
         Spending spending =
                 Spending.reached(monitoring, Stages.overallLevel(design) / 2, look, true, reached(look), last(look));
-        spending.explain("overall", narrative);
+        spending.explain("overall", "all patients", look, narrative);
         return Stages.at(design, spending, spending.looks() - 1, last(look));
     }
 
@@ -177,9 +201,20 @@ final class ThresholdAnalysis {
         double error = Math.sqrt(p * (1 - p) / test.permutations());
         boolean twoStage = design.procedure() == ThresholdDesign.Procedure.A;
         Claim claim = twoStage ? Claim.SUBSET : Claim.ANY;
-        report.row(claim, null, test.observed().value(), p, error, Claims.holds(made, claim));
+        report.row(
+                claim,
+                null,
+                test.observed().value(),
+                p,
+                error,
+                overall ? Analysis.Basis.NOT_TESTED : Analysis.Basis.of(Claims.holds(made, claim)));
         if (twoStage) {
-            report.row(Claim.ANY, null, null, null, made != Claims.NONE);
+            report.row(
+                    Claim.ANY,
+                    null,
+                    null,
+                    null,
+                    overall ? Analysis.Basis.OVERALL_TEST : Analysis.Basis.of(made != Claims.NONE));
         } else {
             narrative.say("Procedure B makes one test, the claim \"any\". The overall row is for information.");
         }

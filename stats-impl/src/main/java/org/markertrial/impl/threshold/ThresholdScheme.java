@@ -222,7 +222,8 @@ public final class ThresholdScheme implements Scheme {
                 SurvivalSample sample = trial.cut(spending.fraction(k)).sample();
                 int made = looks.get(k)
                         .decide(
-                                Stages.z(TwoArmCox.of(sample, sample.cell, Cells.ALL, Cells.TREATED, ties())),
+                                TwoArmCox.of(sample, sample.cell, Cells.ALL, Cells.TREATED, ties())
+                                        .signedRoot(),
                                 () -> false);
                 if (made != Claims.NONE) {
                     log.stop(k, Simulation.Reason.OVERALL_EFFICACY);
@@ -232,7 +233,7 @@ public final class ThresholdScheme implements Scheme {
             SurvivalSample sample = trial.cut(1).sample();
             Stages stages = looks.get(last);
             return stages.decide(
-                    Stages.z(Stages.everyone(sample, ties())),
+                    Stages.everyone(sample, ties()).signedRoot(),
                     () -> stages.test(new Subsets(sample, List.of(trial::marker), design), draws.bits())
                             .significant());
         };
