@@ -33,8 +33,16 @@ record Recomputed(Map<String, Object> request, Map<String, Object> recorded, Map
     }
 
     boolean binary() {
-        return "risk_difference".equals(recorded.get("measure"))
-                || "binary".equals(Trees.map(request.get("scenario")).get("type"));
+        return "risk_difference".equals(recorded.get("measure")) || scenarioIs("binary");
+    }
+
+    boolean scenarioIs(String type) {
+        return type.equals(Trees.map(request.get("scenario")).get("type"));
+    }
+
+    /** Whether the result has this warning now, and had not when it was recorded. */
+    boolean gains(String code) {
+        return Figures.warnings(now).contains(code) && !warned(code);
     }
 
     /** Whether a table of the recorded result has a row like this. */
