@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Comparison;
 import org.markertrial.api.result.Power;
@@ -19,8 +20,15 @@ public interface Planner {
         return size(design, scenario, SizeOptions.of(power), Execution.standard());
     }
 
-    /** The chance of each claim at each size, by formula or numerical integration. */
+    /** The chance of each claim at each size, by the default method. */
     Power power(Design design, Scenario scenario, List<TrialSize> sizes);
+
+    /** The same by a chosen method. A planner that does not override this offers the default method only. */
+    default Power power(Design design, Scenario scenario, PowerOptions options, Execution execution) {
+        Require.that(
+                options.method() == SizeOptions.Method.AUTO, "method", "This planner offers only `method` = \"auto\".");
+        return power(design, scenario, options.sizes());
+    }
 
     default Power power(Design design, Scenario scenario, int n) {
         return power(design, scenario, List.of(TrialSize.of(n)));

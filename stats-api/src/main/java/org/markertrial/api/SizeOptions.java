@@ -7,14 +7,19 @@ import org.markertrial.api.internal.Require;
  * What a trial is sized for.
  *
  * @param power one target, or several for a curve
- * @param trials simulated trials at each trial size that sizing by simulation tries last
+ * @param trials simulated trials at each trial size that sizing by simulation tries last; where {@code AUTO} falls back
+ *     on simulation, it takes at least the default
  */
 public record SizeOptions(List<Double> power, Method method, int trials, long seed) {
-    /** {@code AUTO} is simulation for threshold procedure B, and the formula otherwise. */
+    /** How a size or a power is found; see docs/methods-checks.md. */
     public enum Method {
+        /** The formula where it is within 1.5 points of the true power; otherwise moments if they are, or simulation. */
         AUTO,
+        /** The papers' formula. */
         FORMULA,
-        SIMULATION
+        SIMULATION,
+        /** The mean and variance that the test's own statistic has in the scenario. */
+        MOMENTS
     }
 
     public SizeOptions {
@@ -24,7 +29,7 @@ public record SizeOptions(List<Double> power, Method method, int trials, long se
     }
 
     public static SizeOptions of(double power) {
-        return new SizeOptions(List.of(power), Method.AUTO, 1000, 1);
+        return new SizeOptions(List.of(power), Method.AUTO, (int) SimulationOptions.DEFAULT_TRIALS, 1);
     }
 
     public static SizeOptions defaults() {

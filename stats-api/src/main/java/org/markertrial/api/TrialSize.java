@@ -4,7 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
 
 /**
- * How large a trial is. With events alone, it enrols the patients expected to give them by the end of follow-up.
+ * How large a trial is. With events alone, it enrols the patients expected to give them by the end of follow-up, and
+ * more if those could never give them.
  *
  * @param n patients randomised
  * @param events events in all patients at which the trial is analysed, instead of at a calendar time

@@ -13,6 +13,7 @@ import org.markertrial.api.design.Design;
  * @param coefficients the Cox model behind a survival interaction, on the log scale
  * @param curves Kaplan-Meier curves by marker group and treatment
  * @param threshold what a threshold design adds
+ * @param confLevel the two-sided level of the intervals
  */
 public record Analysis(
         Design design,
@@ -25,7 +26,8 @@ public record Analysis(
         List<Exclusion> excluded,
         List<Coefficient> coefficients,
         List<CurvePoint> curves,
-        @Nullable Threshold threshold)
+        @Nullable Threshold threshold,
+        @Nullable Double confLevel)
         implements Result {
     /** The scale of the estimates. An interaction of hazard ratios is their ratio, positive over negative. */
     public enum Measure {
@@ -136,6 +138,22 @@ public record Analysis(
         excluded = List.copyOf(excluded);
         coefficients = List.copyOf(coefficients);
         curves = List.copyOf(curves);
+    }
+
+    /** An analysis that does not state the level of its intervals. */
+    public Analysis(
+            Design design,
+            Account account,
+            Measure measure,
+            List<Row> rows,
+            List<Effect> effects,
+            List<Step> path,
+            List<Cell> cells,
+            List<Exclusion> excluded,
+            List<Coefficient> coefficients,
+            List<CurvePoint> curves,
+            @Nullable Threshold threshold) {
+        this(design, account, measure, rows, effects, path, cells, excluded, coefficients, curves, threshold, null);
     }
 
     public Row row(Claim claim) {

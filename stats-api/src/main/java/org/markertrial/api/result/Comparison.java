@@ -2,6 +2,7 @@ package org.markertrial.api.result;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.SizeOptions;
 import org.markertrial.api.design.Design;
 
 /** Designs side by side, grouped by hypothesis. Only rows with the same hypothesis can be ranked. */
@@ -11,6 +12,7 @@ public record Comparison(Account account, List<Design> designs, List<Row> rows) 
      *
      * @param falsePositive the simulated chance of the claim when its null hypothesis holds
      * @param betterShare the share of randomised patients who do not get the treatment that is worse for them
+     * @param method the method that took over from the formula for the size or the power, if one did; else the formula
      */
     public record Row(
             String design,
@@ -29,7 +31,48 @@ public record Comparison(Account account, List<Design> designs, List<Row> rows) 
             @Nullable Double responders,
             @Nullable Double meanOutcome,
             @Nullable Double medianSurvival,
-            @Nullable String note) {}
+            @Nullable String note,
+            SizeOptions.@Nullable Method method) {
+        /** A row that does not say how its figures were found. */
+        public Row(
+                String design,
+                String test,
+                Claim claim,
+                String hypothesis,
+                @Nullable Integer n,
+                @Nullable Long screened,
+                @Nullable Long assays,
+                @Nullable Double events,
+                @Nullable Double duration,
+                @Nullable Double power,
+                @Nullable Double falsePositive,
+                @Nullable Double falsePositiveStdError,
+                @Nullable Double betterShare,
+                @Nullable Double responders,
+                @Nullable Double meanOutcome,
+                @Nullable Double medianSurvival,
+                @Nullable String note) {
+            this(
+                    design,
+                    test,
+                    claim,
+                    hypothesis,
+                    n,
+                    screened,
+                    assays,
+                    events,
+                    duration,
+                    power,
+                    falsePositive,
+                    falsePositiveStdError,
+                    betterShare,
+                    responders,
+                    meanOutcome,
+                    medianSurvival,
+                    note,
+                    null);
+        }
+    }
 
     public Comparison {
         designs = List.copyOf(designs);

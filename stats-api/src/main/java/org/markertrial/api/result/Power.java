@@ -2,18 +2,35 @@ package org.markertrial.api.result;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.SizeOptions;
 import org.markertrial.api.design.Design;
 
-/** The chance of each claim, by formula or integration. {@code cells} describes the first size. */
+/** The chance of each claim. {@code cells} describes the first size. */
 public record Power(
         Design design,
         Account account,
         List<Row> rows,
         List<ExpectedCell> cells,
         @Nullable Double sameTreatment) implements Result {
-    /** One claim at one size, with the expected events and duration of a survival trial. */
+    /**
+     * One claim at one size, with the expected events and duration of a survival trial.
+     *
+     * @param method how the chance was found; never {@code AUTO}
+     * @param stdError the Monte Carlo standard error of a simulated chance
+     */
     public record Row(
-            int n, @Nullable Double events, @Nullable Double duration, Claim claim, double probability) {}
+            int n,
+            @Nullable Double events,
+            @Nullable Double duration,
+            Claim claim,
+            double probability,
+            SizeOptions.Method method,
+            @Nullable Double stdError) {
+        /** A chance by the formula. */
+        public Row(int n, @Nullable Double events, @Nullable Double duration, Claim claim, double probability) {
+            this(n, events, duration, claim, probability, SizeOptions.Method.FORMULA, null);
+        }
+    }
 
     public Power {
         rows = List.copyOf(rows);

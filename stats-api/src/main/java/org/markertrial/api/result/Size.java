@@ -2,6 +2,7 @@ package org.markertrial.api.result;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.SizeOptions;
 import org.markertrial.api.design.Design;
 
 /**
@@ -23,9 +24,12 @@ public record Size(
     /**
      * One size. Whole numbers are rounded up.
      *
-     * @param power the power at {@code n}
+     * @param power the chance of the claim at {@code n}
      * @param screened patients who must be screened to randomise {@code n}
      * @param nLow with {@code nHigh}, the 95% Monte Carlo interval of a size found by simulation
+     * @param method how the size was found; never {@code AUTO}
+     * @param ownTestPower where the overall test can also give the claim, the power of the positives' own test, which is
+     *     the one that is sized
      */
     public record Row(
             Claim claim,
@@ -40,7 +44,42 @@ public record Size(
             @Nullable Double duration,
             double power,
             @Nullable Integer nLow,
-            @Nullable Integer nHigh) {}
+            @Nullable Integer nHigh,
+            SizeOptions.Method method,
+            @Nullable Double ownTestPower) {
+        /** A size by the formula or, if it has an interval, by simulation. */
+        public Row(
+                Claim claim,
+                double targetPower,
+                int n,
+                double nExact,
+                @Nullable Integer nPositive,
+                @Nullable Integer events,
+                @Nullable Double eventsExact,
+                @Nullable Integer eventsPositive,
+                long screened,
+                @Nullable Double duration,
+                double power,
+                @Nullable Integer nLow,
+                @Nullable Integer nHigh) {
+            this(
+                    claim,
+                    targetPower,
+                    n,
+                    nExact,
+                    nPositive,
+                    events,
+                    eventsExact,
+                    eventsPositive,
+                    screened,
+                    duration,
+                    power,
+                    nLow,
+                    nHigh,
+                    nLow == null ? SizeOptions.Method.FORMULA : SizeOptions.Method.SIMULATION,
+                    null);
+        }
+    }
 
     public Size {
         rows = List.copyOf(rows);

@@ -36,6 +36,8 @@ public final class Report {
     private final List<Analysis.CurvePoint> curves = new ArrayList<>();
     private List<Exclusion> excluded = List.of();
 
+    private @Nullable Double confLevel;
+
     private Report(Narrative narrative, Analysis.Measure measure, AnalysisOptions options) {
         this.narrative = narrative;
         this.measure = measure;
@@ -196,6 +198,7 @@ public final class Report {
     }
 
     public void sayIntervals(double tail) {
+        confLevel = 1 - 2 * tail;
         narrative.say("Intervals are two-sided at " + Words.percent(1 - 2 * tail) + ".");
     }
 
@@ -211,6 +214,7 @@ public final class Report {
                 excluded,
                 coefficients,
                 curves,
-                threshold);
+                threshold,
+                confLevel);
     }
 }
