@@ -20,7 +20,7 @@ final class CellSampler {
                 .toArray();
         membership = new Binomial[cells.length];
         response = new Binomial[cells.length];
-        Outlook outlook = new ResponseOutlook(population, 1);
+        Outlook outlook = new ResponseOutlook(population, 1, false);
         int rest = Cells.ALL;
         for (int i = 0; i < cells.length; i++) {
             int cell = 1 << cells[i];

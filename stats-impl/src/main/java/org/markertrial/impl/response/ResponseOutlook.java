@@ -11,7 +11,7 @@ import org.markertrial.impl.trial.Population;
 import org.markertrial.impl.trial.Score;
 
 /** The outlook of a trial with a binary or normal outcome. */
-public record ResponseOutlook(Population population, double n) implements Outlook {
+public record ResponseOutlook(Population population, double n, boolean byMoments) implements Outlook {
     /** The response rate or mean outcome of a truly positive or negative patient. */
     public static double meanOf(Scenario scenario, boolean positive, boolean treated) {
         if (scenario instanceof BinaryScenario binary) {
@@ -61,6 +61,23 @@ public record ResponseOutlook(Population population, double n) implements Outloo
                     binary() ? weight * variance(cells) : weight,
                     weight * weight * benefitVariance(cells)));
         }
+        return byMoments ? sum.plus(new Score(0, 0, varianceOfWeights(strata, sum.mean()))) : sum;
+    }
+
+    /** What the strata's random weights add to the variance of the score, where their effects differ. */
+    private double varianceOfWeights(List<Group> strata, double score) {
+        double common = score
+                / strata.stream().mapToDouble(group -> weight(group.cells())).sum();
+        double sum = 0;
+        for (Group group : strata) {
+            int cells = group.cells();
+            double treated = patients(cells & Cells.TREATED) / patients(cells);
+            // The squared coefficient of variation of the weight: from the sizes of the arms, and an estimated
+            // variance.
+            double spread = (1 / (treated * (1 - treated)) - 3 + (binary() ? 0 : 2)) / patients(cells);
+            double deviation = weight(cells) * (benefit(cells) - common);
+            sum += spread * deviation * deviation;
+        }
         return sum;
     }
 
@@ -70,13 +87,26 @@ public record ResponseOutlook(Population population, double n) implements Outloo
 
     /** The weight of a stratum's difference: Mantel and Haenszel's for a response, and otherwise its information. */
     private double weight(int cells) {
-        return binary()
-                ? patients(cells & Cells.TREATED) * patients(cells & Cells.CONTROL) / patients(cells)
+        double treated = patients(cells & Cells.TREATED);
+        double control = patients(cells & Cells.CONTROL);
+        if (binary()) {
+            return treated * control / patients(cells);
+        }
+        // The t test pools the arms' variances, which an imperfect assay makes unequal.
+        return byMoments
+                ? treated
+                        * control
+                        / (treated * variance(cells & Cells.TREATED) + control * variance(cells & Cells.CONTROL))
                 : information(cells);
     }
 
     @Override
-    public double strategyDrift(double nullValue) {
-        return LinearContrast.strategies(nullValue).drift(this);
+    public Score strategies(double nullValue) {
+        return Score.unit(LinearContrast.strategies(nullValue).drift(this));
+    }
+
+    @Override
+    public double informative(int cells) {
+        return patients(cells) * (binary() ? Math.min(mean(cells), 1 - mean(cells)) : 1);
     }
 }

@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Limits;
+import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Claim;
@@ -18,16 +19,23 @@ import org.markertrial.impl.trial.Outlook;
 import org.markertrial.impl.trial.Population;
 
 /** The outlook of one population at any size, and the size at which it meets a target. */
-public record Forecast(Population population) {
+public record Forecast(Population population, boolean byMoments) {
     /** An effect below this is taken as none. */
     public static final double NO_EFFECT = 1e-11;
+
+    /** By the papers' formulas. */
+    public Forecast(Population population) {
+        this(population, false);
+    }
 
     public boolean survival() {
         return population.scenario().endpoint() == Endpoint.SURVIVAL;
     }
 
     public Outlook at(double n) {
-        return survival() ? SurvivalOutlook.atEnd(population, n) : new ResponseOutlook(population, n);
+        return survival()
+                ? SurvivalOutlook.atEnd(population, n, byMoments)
+                : new ResponseOutlook(population, n, byMoments);
     }
 
     /** A size at which to ask for what hardly depends on the size. */
@@ -50,7 +58,7 @@ public record Forecast(Population population) {
         double n = size.n() != null
                 ? (double) size.n()
                 : (double) Solve.ceiling(solve(outlook -> Objects.requireNonNull(outlook.events(cells)) - events));
-        return SurvivalOutlook.atEvents(population, Math.max(2, n), events, cells);
+        return SurvivalOutlook.atEvents(population, Math.max(2, n), events, cells, byMoments);
     }
 
     /** The size at which a surplus that grows with the size reaches zero. */
@@ -98,7 +106,13 @@ public record Forecast(Population population) {
                 outlook.duration(),
                 power.applyAsDouble(outlook),
                 null,
+                null,
+                method(),
                 null);
+    }
+
+    public SizeOptions.Method method() {
+        return byMoments ? SizeOptions.Method.MOMENTS : SizeOptions.Method.FORMULA;
     }
 
     private static @Nullable Integer roundUp(@Nullable Double value) {

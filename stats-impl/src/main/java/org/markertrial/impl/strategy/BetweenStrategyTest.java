@@ -62,7 +62,12 @@ final class BetweenStrategyTest extends ContrastTest {
 
     @Override
     double drift(Outlook outlook) {
-        return outlook.strategyDrift(nullValue(outlook::patients));
+        return outlook.strategies(nullValue(outlook::patients)).drift();
+    }
+
+    @Override
+    double strength(Outlook outlook) {
+        return level.unitMean(outlook.strategies(nullValue(outlook::patients)));
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.response.BinaryEvidence;
 import org.markertrial.impl.response.ResponseEvidence;
 import org.markertrial.impl.scheme.Level;
+import org.markertrial.impl.survival.SurvivalOutlook;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Evidence;
@@ -54,6 +55,9 @@ class InteractionTest extends ContrastTest {
     double drift(Outlook outlook) {
         if (layout.partial()) {
             return PartialContrasts.of(layout, outlook::patients).interaction().drift(outlook);
+        }
+        if (outlook.byMoments() && outlook instanceof SurvivalOutlook survival) {
+            return survival.interactionDrift(layout.test() == TestMethod.WALD);
         }
         return effect(outlook)
                 / Math.sqrt(outlook.benefitVariance(Cells.POSITIVE) + outlook.benefitVariance(Cells.NEGATIVE));

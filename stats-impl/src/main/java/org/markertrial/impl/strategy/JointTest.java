@@ -14,12 +14,12 @@ import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Quadrature;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.scheme.Forecast;
-import org.markertrial.impl.scheme.Level;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Evidence;
 import org.markertrial.impl.trial.Group;
 import org.markertrial.impl.trial.Outlook;
+import org.markertrial.impl.trial.Score;
 
 /** The chi-square test, on two degrees of freedom, of an effect in either marker group. */
 final class JointTest implements StrategyTest {
@@ -72,18 +72,22 @@ final class JointTest implements StrategyTest {
                                 : "The null hypothesis is not rejected.");
     }
 
-    /** Turned so that the whole mean lies along one axis, the chance is an integral round the critical circle. */
+    /** One less the chance that both statistics lie inside the critical circle, by an integral round it. */
     private double power(Outlook outlook) {
-        double drift = Math.sqrt(Forecast.checked(sumOfSquares(outlook::drift)));
+        Score positive = outlook.own(Group.POSITIVE);
+        Score negative = outlook.own(Group.NEGATIVE);
+        Forecast.checked(positive.drift() / positive.sd() + negative.drift() / negative.sd());
         double radius = Math.sqrt(critical);
-        return 2 * Normal.above(radius)
-                + 2
-                        * Quadrature.over(0, Math.PI / 2, 0.4).integrate(angle -> {
-                            double across = radius * Math.cos(angle);
-                            return Normal.density(radius * Math.sin(angle))
-                                    * across
-                                    * new Level(across, 2).power(drift);
-                        });
+        return 1
+                - Quadrature.over(-Math.PI / 2, Math.PI / 2, 0.4).integrate(angle -> {
+                    double across = radius * Math.cos(angle);
+                    double inside = Normal.above((-across - negative.drift()) / negative.sd())
+                            - Normal.above((across - negative.drift()) / negative.sd());
+                    return Normal.density((radius * Math.sin(angle) - positive.drift()) / positive.sd())
+                            / positive.sd()
+                            * across
+                            * inside;
+                });
     }
 
     @Override

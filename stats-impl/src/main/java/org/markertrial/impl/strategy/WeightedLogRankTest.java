@@ -16,6 +16,7 @@ import org.markertrial.impl.trial.Evidence;
 import org.markertrial.impl.trial.Group;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.Outlook;
+import org.markertrial.impl.trial.Score;
 
 /** Han's interaction test, √(1−φ) Z₊ − √φ Z₋, which assumes that events split between the groups as patients do. */
 final class WeightedLogRankTest extends InteractionTest {
@@ -81,6 +82,15 @@ final class WeightedLogRankTest extends InteractionTest {
     double drift(Outlook outlook) {
         return combine(
                 layout.prevalence(outlook::patients), outlook.drift(Group.POSITIVE), outlook.drift(Group.NEGATIVE));
+    }
+
+    @Override
+    double strength(Outlook outlook) {
+        double prevalence = layout.prevalence(outlook::patients);
+        double positive = outlook.own(Group.POSITIVE).sd();
+        double negative = outlook.own(Group.NEGATIVE).sd();
+        return level.unitMean(new Score(
+                drift(outlook), 1, (1 - prevalence) * positive * positive + prevalence * negative * negative));
     }
 
     @Override

@@ -120,7 +120,7 @@ public final class SubgroupScheme implements Scheme {
     /** The mean that a statistic of unit variance would need to pass a test as often as the trial's does. */
     private double strength(Outlook outlook, Claim test) {
         if (test == Claim.OVERALL && design.overallTest() == SubgroupDesign.OverallTest.POOLED) {
-            return ((SurvivalOutlook) outlook).logRankDrift(Cells.TREATED);
+            return ((SurvivalOutlook) outlook).pooled(Cells.TREATED).drift();
         }
         Score score = outlook.score(tested(outlook, test));
         if (score.nullVariance() == 0 && test != primary()) {

@@ -32,11 +32,13 @@ public final class SurvivalOutlook implements Outlook {
     /** The cells whose events time the looks. */
     private final int counted;
 
+    private final boolean byMoments;
     private final Quadrature times;
     private final double[][] atRisk;
     private final double[][] failing;
 
-    private SurvivalOutlook(Course course, double end, int counted) {
+    private SurvivalOutlook(Course course, double end, int counted, boolean byMoments) {
+        this.byMoments = byMoments;
         this.counted = counted;
         this.course = course;
         this.end = end;
@@ -98,15 +100,15 @@ public final class SurvivalOutlook implements Outlook {
     }
 
     /** Analysed at the end of follow-up. */
-    public static SurvivalOutlook atEnd(Population population, double n) {
+    public static SurvivalOutlook atEnd(Population population, double n, boolean byMoments) {
         Course course = new Course(population, n);
-        return new SurvivalOutlook(course, course.plannedEnd(), Cells.ALL);
+        return new SurvivalOutlook(course, course.plannedEnd(), Cells.ALL, byMoments);
     }
 
     /** Analysed when this many events are expected in some cells. */
-    public static SurvivalOutlook atEvents(Population population, double n, int events, int cells) {
+    public static SurvivalOutlook atEvents(Population population, double n, int events, int cells, boolean byMoments) {
         Course course = new Course(population, n);
-        SurvivalOutlook complete = new SurvivalOutlook(course, Double.POSITIVE_INFINITY, cells);
+        SurvivalOutlook complete = new SurvivalOutlook(course, Double.POSITIVE_INFINITY, cells, byMoments);
         double most = complete.events(cells);
         Require.that(
                 events <= most * (1 + 1e-9),
@@ -124,8 +126,10 @@ public final class SurvivalOutlook implements Outlook {
     private SurvivalOutlook earlier(double events) {
         double guess = course.accrualTime + course.hazards.get(0).timeOf(1);
         double time = Solve.firstReach(
-                at -> new SurvivalOutlook(course, at, counted).events(counted) - events, guess, Double.MAX_VALUE);
-        return new SurvivalOutlook(course, time, counted);
+                at -> new SurvivalOutlook(course, at, counted, byMoments).events(counted) - events,
+                guess,
+                Double.MAX_VALUE);
+        return new SurvivalOutlook(course, time, counted, byMoments);
     }
 
     @Override
@@ -154,6 +158,11 @@ public final class SurvivalOutlook implements Outlook {
     }
 
     @Override
+    public boolean byMoments() {
+        return byMoments;
+    }
+
+    @Override
     public double n() {
         return course.n;
     }
@@ -161,6 +170,11 @@ public final class SurvivalOutlook implements Outlook {
     @Override
     public Double events(int cells) {
         return times.sum(i -> Cells.sum(failing[i], cells));
+    }
+
+    @Override
+    public double informative(int cells) {
+        return events(cells);
     }
 
     @Override
@@ -178,23 +192,14 @@ public final class SurvivalOutlook implements Outlook {
         return 1 / mean(cells);
     }
 
-    /** The expected Cox score for the cells {@code first} against the rest of {@code cells}. */
-    private double score(int cells, int first, double hazardRatio) {
-        return times.sum(i -> {
-            double share = riskShare(i, cells, first, hazardRatio);
-            return Cells.sum(failing[i], cells & first) * (1 - share) - Cells.sum(failing[i], cells & ~first) * share;
-        });
-    }
-
-    private double riskShare(int node, int cells, int first, double hazardRatio) {
-        double risk = hazardRatio * Cells.sum(atRisk[node], cells & first);
-        return risk == 0 ? 0 : risk / (risk + Cells.sum(atRisk[node], cells & ~first));
+    private RiskSets riskSets(int cells, int first) {
+        return RiskSets.of(times, atRisk, failing, cells, first);
     }
 
     /** Minus the limit of the Cox estimate, which is the log hazard ratio itself if that is constant. */
     @Override
     public double benefit(int cells) {
-        return -Solve.root(beta -> score(cells, Cells.TREATED, Math.exp(beta)), -60, 60);
+        return -RiskSets.estimate(riskSets(cells, Cells.TREATED));
     }
 
     /** Schoenfeld's approximation. */
@@ -206,6 +211,9 @@ public final class SurvivalOutlook implements Outlook {
 
     @Override
     public Score score(List<Group> strata) {
+        if (byMoments) {
+            return logRank(strata.stream().map(Group::cells).toList(), Cells.TREATED);
+        }
         Score sum = Score.NONE;
         for (Group group : strata) {
             double information = information(group.cells());
@@ -215,16 +223,48 @@ public final class SurvivalOutlook implements Outlook {
     }
 
     @Override
-    public double strategyDrift(double nullValue) {
-        return logRankDrift(Cells.GUIDED);
+    public Score strategies(double nullValue) {
+        return pooled(Cells.GUIDED);
     }
 
-    /** The mean of the unstratified log-rank statistic of the cells {@code first} against all the others. */
-    public double logRankDrift(int first) {
-        double variance = times.sum(i -> {
-            double share = riskShare(i, Cells.ALL, first, 1);
-            return Cells.sum(failing[i], Cells.ALL) * share * (1 - share);
-        });
-        return -score(Cells.ALL, first, 1) / Math.sqrt(variance);
+    /** The unstratified log-rank test of the cells {@code first} against all the others. The formula takes only its mean. */
+    public Score pooled(int first) {
+        Score score = logRank(List.of(Cells.ALL), first);
+        return byMoments ? score : Score.unit(score.drift());
+    }
+
+    private Score logRank(List<Integer> strata, int first) {
+        double mean = 0;
+        double nullVariance = 0;
+        double squares = 0;
+        double patients = 0;
+        for (int cells : strata) {
+            RiskSets stratum = riskSets(cells, first);
+            mean -= stratum.score(0);
+            nullVariance += stratum.information(0);
+            squares += stratum.sumOfSquares();
+            patients += patients(cells);
+        }
+        return new Score(mean, nullVariance, squares - mean * mean / patients);
+    }
+
+    /** The limit of the Cox statistic for the interaction: Wald's, or else the signed root of the likelihood ratio. */
+    public double interactionDrift(boolean wald) {
+        RiskSets positive = riskSets(Cells.POSITIVE, Cells.TREATED);
+        RiskSets negative = riskSets(Cells.NEGATIVE, Cells.TREATED);
+        double inPositives = RiskSets.estimate(positive);
+        double inNegatives = RiskSets.estimate(negative);
+        double difference = inNegatives - inPositives;
+        // So small a difference would be lost in the rounding of the likelihoods, and the tests agree on it.
+        if (wald || Math.abs(difference) < 1e-3) {
+            return difference
+                    / Math.sqrt(1 / positive.information(inPositives) + 1 / negative.information(inNegatives));
+        }
+        double common = RiskSets.estimate(positive, negative);
+        double gain = positive.logLikelihood(inPositives)
+                - positive.logLikelihood(common)
+                + negative.logLikelihood(inNegatives)
+                - negative.logLikelihood(common);
+        return Math.copySign(Math.sqrt(2 * Math.max(0, gain)), difference);
     }
 }

@@ -64,7 +64,7 @@ public final class SurvivalTrial implements SimulatedTrial {
         countedCells = size.eventsPositive() != null ? Cells.POSITIVE : Cells.ALL;
         plannedEvents = events != null
                 ? (double) events
-                : SurvivalOutlook.atEnd(population, n).events(Cells.ALL);
+                : SurvivalOutlook.atEnd(population, n, false).events(Cells.ALL);
         entry = new double[n];
         exit = new double[n];
         fails = new byte[n];

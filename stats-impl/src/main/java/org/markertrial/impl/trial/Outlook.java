@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 public interface Outlook {
     Population population();
 
+    /** Whether statistics have their own moments, and not those of the papers' formulas. */
+    boolean byMoments();
+
     /** The patients planned, not necessarily a whole number. */
     double n();
 
@@ -25,12 +28,15 @@ public interface Outlook {
     /** The score of treated against control, summed over these strata. */
     Score score(List<Group> strata);
 
-    /** The mean of the statistic that compares the guided arm with the unguided arm. */
-    double strategyDrift(double nullValue);
+    /** The score that compares the guided arm with the unguided arm. */
+    Score strategies(double nullValue);
 
     default double patients(int cells) {
         return n() * population().share(cells);
     }
+
+    /** What a normal approximation in some cells rests on: events, patients, or the fewer of responders and non-responders. */
+    double informative(int cells);
 
     /** The variance of the estimated benefit: the sum of λ over patients, for treated and control. */
     default double benefitVariance(int cells) {
@@ -39,9 +45,16 @@ public interface Outlook {
         return variance(treated) / patients(treated) + variance(control) / patients(control);
     }
 
+    /** One group's two-sided test, which the papers' formula takes to be Wald's. */
+    default Score own(Group group) {
+        return byMoments()
+                ? score(List.of(group))
+                : Score.unit(benefit(group.cells()) * Math.sqrt(information(group.cells())));
+    }
+
     /** The mean of one group's statistic. */
     default double drift(Group group) {
-        return benefit(group.cells()) * Math.sqrt(information(group.cells()));
+        return own(group).drift();
     }
 
     /** The expected events in some cells, for a survival endpoint. */
