@@ -54,7 +54,12 @@ final class Course {
     }
 
     double drawEntry(Draws draws) {
-        return accrual == null ? 0 : accrual.timeOf(n * draws.uniform());
+        return accrual == null ? 0 : entryOf(n * draws.uniform());
+    }
+
+    /** The time by which this many patients are expected to have entered, if accrual went on past n. */
+    double entryOf(double patients) {
+        return accrual == null ? 0 : accrual.timeOf(patients);
     }
 
     /** The calendar time at which follow-up ends; infinite if it goes on to the last event. */

@@ -3,6 +3,7 @@ package org.markertrial.impl.survival;
 import java.util.Arrays;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
+import org.markertrial.api.Limits;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Ties;
 import org.markertrial.api.result.Simulation;
@@ -24,7 +25,11 @@ public final class SurvivalTrial implements SimulatedTrial {
     private final Categorical kindOf;
     private final Piecewise[] hazards;
     private final byte[] cellOfKind;
-    private final int n;
+    private final int planned;
+    /** Whether a trial goes on enrolling until it can reach its events. */
+    private final boolean openEnded;
+
+    private final boolean continuous;
 
     /** The events that the looks are fractions of, the cells that they are counted in, and whether they end the trial. */
     private final double plannedEvents;
@@ -32,25 +37,28 @@ public final class SurvivalTrial implements SimulatedTrial {
     private final int countedCells;
     private final boolean eventDriven;
 
-    private final double[] entry;
-    private final double[] exit;
-    private final byte[] fails;
-    private final byte[] cell;
-    private final double[] marker;
+    private double[] entry = {};
+    private double[] exit = {};
+    private byte[] fails = {};
+    private byte[] cell = {};
+    private double[] marker = {};
     private final double[] closedAt = new double[Cells.COUNT];
 
     private final double[] cutAt = new double[Cells.COUNT];
-    private final double[] times;
+    private double[] times = {};
 
     /** Each patient in the cut: the row, then four bits of cell, then one of whether the event is seen. */
-    private final int[] entered;
+    private int[] entered = {};
 
-    private final TimeOrder order;
-    private final SurvivalSample sample;
+    private TimeOrder order = new TimeOrder(0);
+    private SurvivalSample sample = new SurvivalSample(0, 1);
+    private int n;
     private double now;
 
     public SurvivalTrial(Population population, int n, TrialSize size, Ties ties) {
-        this.n = n;
+        planned = n;
+        openEnded = size.n() == null;
+        continuous = population.scenario() instanceof ThresholdScenario;
         this.ties = ties;
         course = new Course(population, n);
         kindOf = new Categorical(population.shares());
@@ -65,16 +73,19 @@ public final class SurvivalTrial implements SimulatedTrial {
         plannedEvents = events != null
                 ? (double) events
                 : SurvivalOutlook.atEnd(population, n, false).events(Cells.ALL);
-        entry = new double[n];
-        exit = new double[n];
-        fails = new byte[n];
-        cell = new byte[n];
-        marker = new double[population.scenario() instanceof ThresholdScenario ? n : 0];
-        times = new double[n];
+        makeRoom(n);
+    }
 
-        entered = new int[n];
-        order = new TimeOrder(n);
-        sample = new SurvivalSample(n, 1);
+    private void makeRoom(int capacity) {
+        entry = Arrays.copyOf(entry, capacity);
+        exit = Arrays.copyOf(exit, capacity);
+        fails = Arrays.copyOf(fails, capacity);
+        cell = Arrays.copyOf(cell, capacity);
+        marker = Arrays.copyOf(marker, continuous ? capacity : 0);
+        times = new double[capacity];
+        entered = new int[capacity];
+        order = new TimeOrder(capacity);
+        sample = new SurvivalSample(capacity, 1);
     }
 
     /** The continuous marker of the patient with this {@link SurvivalSample#row}. */
@@ -85,21 +96,52 @@ public final class SurvivalTrial implements SimulatedTrial {
     @Override
     public void generate(Draws draws) {
         Arrays.fill(closedAt, Double.POSITIVE_INFINITY);
-        double failing = 1 - course.timeline.censoredShare();
-        Arrays.fill(fails, (byte) 1);
+        n = planned;
+        drawPatients(0, draws);
+        if (openEnded) {
+            enrolUntilEnough(draws);
+        }
+    }
+
+    /** Adds patients, who arrive at random at the last rate of accrual, until the events can be reached. */
+    private void enrolUntilEnough(Draws draws) {
+        int events = 0;
         for (int i = 0; i < n; i++) {
+            events += counts(i);
+        }
+        for (double arrived = planned; events < plannedEvents && n < Limits.PATIENTS; events += counts(n - 1)) {
+            if (n == entry.length) {
+                makeRoom(n + n / 4 + 8);
+            }
+            n++;
+            drawPatients(n - 1, draws);
+            arrived += draws.exponential();
+            entry[n - 1] = course.entryOf(arrived);
+        }
+    }
+
+    /** 1 if a patient will have an event that counts towards the cut, else 0. */
+    private int counts(int patient) {
+        return fails[patient] & Cells.flag(countedCells, cell[patient]);
+    }
+
+    /** Draws the patients from this one on. */
+    private void drawPatients(int from, Draws draws) {
+        double failing = 1 - course.timeline.censoredShare();
+        Arrays.fill(fails, from, n, (byte) 1);
+        for (int i = from; i < n; i++) {
             int kind = kindOf.draw(draws);
             cell[i] = cellOfKind[kind];
             entry[i] = course.drawEntry(draws);
             // Dropout at a fixed multiple of a patient's hazard speeds the exit, and decides its kind independently.
             double total = draws.exponential() * failing;
-            exit[i] = marker.length == 0 ? hazards[kind].timeOf(total) : total / drawMarker(i, draws);
+            exit[i] = continuous ? total / drawMarker(i, draws) : hazards[kind].timeOf(total);
         }
-        for (int i = 0; failing < 1 && i < n; i++) {
+        for (int i = from; failing < 1 && i < n; i++) {
             fails[i] = (byte) (draws.uniform() < failing ? 1 : 0);
         }
         double dropout = course.timeline.dropout();
-        for (int i = 0; dropout > 0 && i < n; i++) {
+        for (int i = from; dropout > 0 && i < n; i++) {
             double lost = draws.exponential() / dropout;
             fails[i] = lost < exit[i] ? 0 : fails[i];
             exit[i] = Math.min(lost, exit[i]);
@@ -118,7 +160,7 @@ public final class SurvivalTrial implements SimulatedTrial {
         int count = 0;
         for (int i = 0; i < n; i++) {
             times[count] = entry[i] + exit[i];
-            count += fails[i] & Cells.flag(countedCells, cell[i]);
+            count += counts(i);
         }
         return number > count ? Double.POSITIVE_INFINITY : order.select(times, count, (int) number - 1);
     }
@@ -180,7 +222,9 @@ public final class SurvivalTrial implements SimulatedTrial {
     public PatientRows patients() {
         PatientRows rows = new PatientRows(Endpoint.SURVIVAL, sample.size());
         for (int i = 0; i < sample.size(); i++) {
-            double value = marker.length == 0 ? Cells.group(sample.cell[i]).marker() : marker[sample.row[i]];
+            double value = continuous
+                    ? marker[sample.row[i]]
+                    : Cells.group(sample.cell[i]).marker();
             rows.add(sample.cell[i], sample.time[i], sample.event[i], value);
         }
         return rows;
