@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Limits;
@@ -21,10 +22,10 @@ import org.markertrial.impl.trial.NotAnalysable;
  */
 @SuppressWarnings("EnumOrdinal") // A tally holds only within one release.
 final class Counter implements Conduct.Log {
-    private static final int CLAIM_SETS = 1 << Claim.values().length;
+
     private static final int REASONS = Simulation.Reason.values().length;
     private static final int MEASURES = Simulation.Measure.values().length;
-    private static final int FAILURES_AT = CLAIM_SETS;
+    private static final int FAILURES_AT = Claims.SETS;
     private static final int STOPS_AT = FAILURES_AT + NotAnalysable.Obstacle.values().length;
     private static final int MEASURES_AT = STOPS_AT + Limits.LOOKS * REASONS;
 
@@ -82,8 +83,13 @@ final class Counter implements Conduct.Log {
     }
 
     long made(Claim claim) {
-        return IntStream.range(0, CLAIM_SETS)
-                .filter(set -> Claims.holds(set, claim))
+        return count(set -> Claims.holds(set, claim));
+    }
+
+    /** The trials whose set of {@link Claims} is like this. */
+    long count(IntPredicate like) {
+        return IntStream.range(0, Claims.SETS)
+                .filter(like)
                 .mapToLong(set -> counts[set])
                 .sum();
     }

@@ -106,6 +106,18 @@ record Look(Levels levels, int index, boolean last, int sign) {
         }
     }
 
+    /** Whether the positives' own test passes, which the claims do not always show. */
+    boolean ownTestPasses(Evidence evidence, int made) {
+        SubgroupDesign.Procedure procedure = levels.design().procedure();
+        if (!Claims.holds(made, Claim.OVERALL)) {
+            return Claims.holds(made, Claim.POSITIVE);
+        }
+        return procedure != SubgroupDesign.Procedure.MAST
+                && procedure.splitsAlpha()
+                && testable(evidence, Group.POSITIVE)
+                && levels.positive().passedBy(z(evidence, Claim.POSITIVE));
+    }
+
     private boolean futile(Evidence evidence, Group group) {
         Monitoring monitoring = Objects.requireNonNull(levels.design().monitoring());
         if (monitoring.inefficacy() == null || !testable(evidence, group)) {

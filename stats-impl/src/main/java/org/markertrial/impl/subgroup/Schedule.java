@@ -18,6 +18,7 @@ import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.scheme.Conduct;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Claims;
+import org.markertrial.impl.trial.Evidence;
 import org.markertrial.impl.trial.Group;
 import org.markertrial.impl.trial.NotAnalysable;
 import org.markertrial.impl.trial.Outlook;
@@ -79,11 +80,14 @@ final class Schedule {
 
     int run(SimulatedTrial trial, Conduct.Log log) {
         Look.Standing standing = new Look.Standing();
+        boolean ownTest = false;
         for (Look look : looks) {
             boolean crossed = standing.positiveCrossed;
             boolean stopped = standing.negativeStopped;
             try {
-                look.judge(trial.cut(fractions.get(look.index())), standing, null);
+                Evidence evidence = trial.cut(fractions.get(look.index()));
+                look.judge(evidence, standing, null);
+                ownTest = look.ownTestPasses(evidence, standing.made);
             } catch (NotAnalysable failure) {
                 // A claim that was won at an earlier look stands.
                 log.failure(failure.obstacle());
@@ -110,7 +114,7 @@ final class Schedule {
                 break;
             }
         }
-        return standing.made;
+        return standing.made | (ownTest ? Claims.OWN_TEST : 0);
     }
 
     List<Boundaries.Row> boundaries(@Nullable Outlook outlook) {

@@ -5,6 +5,10 @@ import org.markertrial.api.result.Claim;
 /** A set of claims as a bit mask, which a simulation can make millions of times without allocating. */
 public final class Claims {
     public static final int NONE = 0;
+    /** Not a claim: marks a trial in which the positives' own test passes, where another test could give their claim. */
+    public static final int OWN_TEST = 1 << Claim.values().length;
+    /** The number of different sets. */
+    public static final int SETS = 2 * OWN_TEST;
 
     private Claims() {}
 

@@ -1,0 +1,56 @@
+package org.markertrial.impl.simulation;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.markertrial.api.Execution;
+import org.markertrial.api.Shard;
+import org.markertrial.api.Tally;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.scheme.Scheme;
+import org.markertrial.impl.trial.Chances;
+import org.markertrial.impl.trial.Claims;
+import org.markertrial.impl.trial.NotAnalysable;
+
+/** How often the simulated trials of one design, at one size, made each claim. */
+public final class Shares {
+    private final Scheme scheme;
+    private final Tally tally;
+    private final Counter counter;
+
+    private Shares(Scheme scheme, Tally tally) {
+        this.scheme = scheme;
+        this.tally = tally;
+        counter = new Counter(tally);
+    }
+
+    public static Shares simulate(
+            Scheme scheme, Scenario scenario, TrialSize size, long trials, long seed, Execution execution) {
+        return new Shares(scheme, new Experiment(scheme, scenario, size).tally(trials, seed, Shard.WHOLE, execution));
+    }
+
+    public Shares plus(Shares other) {
+        return new Shares(scheme, tally.plus(other.tally));
+    }
+
+    public long trials() {
+        return tally.trials();
+    }
+
+    private double share(long count) {
+        return count / (double) trials();
+    }
+
+    public Chances chances() {
+        return new Chances(
+                scheme.claims().stream().collect(Collectors.toMap(claim -> claim, claim -> share(counter.made(claim)))),
+                share(counter.count(set -> (set & Claims.OWN_TEST) != 0)));
+    }
+
+    /** The share that could not be analysed. */
+    public double failed() {
+        return share(Arrays.stream(NotAnalysable.Obstacle.values())
+                .mapToLong(counter::failures)
+                .sum());
+    }
+}
