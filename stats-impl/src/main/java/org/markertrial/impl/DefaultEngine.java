@@ -9,6 +9,7 @@ import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.OptimizeOptions;
+import org.markertrial.api.PowerOptions;
 import org.markertrial.api.Shard;
 import org.markertrial.api.SimulationOptions;
 import org.markertrial.api.Simulator;
@@ -50,7 +51,12 @@ public final class DefaultEngine implements Engine {
 
     @Override
     public Power power(Design design, Scenario scenario, List<TrialSize> sizes) {
-        return Plans.power(design, scenario, sizes);
+        return power(design, scenario, PowerOptions.of(sizes), Execution.standard());
+    }
+
+    @Override
+    public Power power(Design design, Scenario scenario, PowerOptions options, Execution execution) {
+        return Plans.power(design, scenario, options, execution);
     }
 
     @Override

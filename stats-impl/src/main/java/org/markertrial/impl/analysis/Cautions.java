@@ -12,6 +12,7 @@ import org.markertrial.impl.response.BinaryEvidence;
 import org.markertrial.impl.response.NormalEvidence;
 import org.markertrial.impl.scheme.Level;
 import org.markertrial.impl.scheme.LevelGuide;
+import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Evidence;
 import org.markertrial.impl.trial.Group;
@@ -27,12 +28,13 @@ public record Cautions(Evidence evidence, Report report) {
     private static final double LIKELIHOOD_RATIO = 1.0 / 3;
 
     /**
-     * Warns if the test of the cells {@code first} against the rest of {@code cells} may not hold its level.
+     * Warns if the test that compares two arms may not hold its level.
      *
      * @param remedy asked for only when there is a warning
      */
-    public void level(int cells, int first, Level level, boolean likelihoodRatio, Supplier<String> remedy) {
-        LevelGuide guide = guide(cells, first);
+    public void level(Arms arms, Level level, boolean likelihoodRatio, Supplier<String> remedy) {
+        int cells = arms.cells();
+        LevelGuide guide = guide(arms);
         if (guide == null) {
             return;
         }
@@ -55,9 +57,10 @@ public record Cautions(Evidence evidence, Report report) {
     }
 
     /** Null where there is nothing to judge: published estimates, an exact t test, or an outcome that never varies. */
-    private @Nullable LevelGuide guide(int cells, int first) {
-        double treated = evidence.patients(cells & first);
-        double control = evidence.patients(cells & ~first);
+    private @Nullable LevelGuide guide(Arms arms) {
+        int cells = arms.cells();
+        double treated = evidence.patients(arms.first());
+        double control = evidence.patients(arms.second());
         LevelGuide guide = evidence instanceof BinaryEvidence binary
                 ? new LevelGuide(Endpoint.BINARY, treated, control, binary.responders(cells))
                 : new LevelGuide(Endpoint.SURVIVAL, treated, control, evidence.information(cells));

@@ -3,10 +3,12 @@ package org.markertrial.impl.planning;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -34,10 +36,12 @@ import org.markertrial.impl.scheme.Assumptions;
 import org.markertrial.impl.scheme.Description;
 import org.markertrial.impl.scheme.Forecast;
 import org.markertrial.impl.scheme.Scheme;
+import org.markertrial.impl.simulation.Shares;
 import org.markertrial.impl.simulation.Simulations;
 import org.markertrial.impl.survival.SurvivalOutlook;
 import org.markertrial.impl.trial.Allocation;
 import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Chances;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.Outlook;
 import org.markertrial.impl.trial.Population;
@@ -51,6 +55,9 @@ public final class Comparisons {
     private final CompareOptions options;
     private final Narrative narrative = new Narrative(
             "comparison of designs", "one for each group of rows", "each design's own", "docs/comparing.md");
+
+    /** The designs whose formula failed its check. */
+    private final Set<String> switched = new LinkedHashSet<>();
 
     private Comparisons(Scenario scenario, CompareOptions options) {
         this.scenario = scenario;
@@ -88,6 +95,11 @@ public final class Comparisons {
                 groups.computeIfAbsent(row.hypothesis(), key -> new ArrayList<>())
                         .add(row);
             }
+        }
+        if (!switched.isEmpty()) {
+            narrative.say("The formula is more than " + Words.number(100 * PowerCheck.TOLERATED)
+                    + " points from the true power of these designs, so another method was used: "
+                    + Words.list(List.copyOf(switched), "and") + ".");
         }
         return new Comparison(
                 narrative.account(),
@@ -149,38 +161,30 @@ public final class Comparisons {
                 && threshold.procedure() != ThresholdDesign.Procedure.BROAD;
         Scheme simulated = SimulatedSize.lightened(scheme, narrative);
         int trials = permuted ? Math.min(options.trials(), MOST_PERMUTED_TRIALS) : options.trials();
-        SizeOptions sizing = SizeOptions.of(power()).withSeed(options.seed()).withTrials(Math.max(100, trials));
+        SizeOptions sizing = SizeOptions.of(power()).withSeed(options.seed()).withMethod(options.method());
         if (permuted) {
-            narrative.say("Threshold designs are simulated, with " + sizing.trials() + " trials for each figure.");
+            sizing = sizing.withMethod(SizeOptions.Method.SIMULATION).withTrials(Math.max(100, trials));
+            narrative.say("Threshold designs are simulated, with " + sizing.trials()
+                    + " trials for each figure, so a power may be out by "
+                    + Words.number(100 / Math.sqrt(sizing.trials()), 2) + " points.");
         }
+        Narrative advice = scheme.narrative();
+        PowerMethods methods = new PowerMethods(simulated, scenario, sizing, advice);
         Size.Row size = options.n() != null
                 ? null
-                : permuted
-                        ? new SimulatedSize(simulated, forecast, sizing, scheme.narrative())
-                                .find(power(), execution.step(0, 2))
-                        : scheme.size(forecast, power());
+                : methods.size(power(), execution.step(0, 2).step(0, 2)).row();
         int n = size != null ? size.n() : Objects.requireNonNull(options.n());
-        Outlook outlook = forecast.at(n);
-        Map<Claim, Double> chances = !permuted
-                ? scheme.probabilities(outlook)
-                : Map.of(
-                        Claim.ANY,
-                        size != null
-                                ? size.power()
-                                : Simulations.shares(
-                                                simulated,
-                                                scenario,
-                                                TrialSize.of(n),
-                                                sizing.trials(),
-                                                options.seed(),
-                                                execution.step(0, 2))
-                                        .applyAsDouble(Claim.ANY));
-        Narrative advice = scheme.narrative();
-        Assumptions.advise(scheme, outlook, null, advice);
-        Assumptions.qualifyFormulas(scheme, scenario, permuted ? scheme.narrative() : advice);
-        if (trials > 0) {
-            FormulaCheck.run(scheme, outlook, TrialSize.of(n), advice);
+        PowerMethods.Powered powered = permuted && size != null
+                ? new PowerMethods.Powered(new Chances(Map.of(Claim.ANY, size.power())), size.method(), sizing.trials())
+                : methods.power(TrialSize.of(n), execution.step(0, 2).step(1, 2));
+        SizeOptions.Method method =
+                size != null && size.method() != SizeOptions.Method.FORMULA ? size.method() : powered.method();
+        if (!permuted && method != SizeOptions.Method.FORMULA && options.method() == SizeOptions.Method.AUTO) {
+            switched.add(name + " (" + Words.label(method) + ")");
         }
+        Outlook outlook = forecast.at(n);
+        Assumptions.advise(scheme, outlook, null, advice);
+        methods.checkLevel(TrialSize.of(n), execution.step(1, 2));
         List<Notice> warnings = advice.account().warnings();
         List<Claim> claims = Contenders.claims(scheme);
         List<Comparison.Row> rows = new ArrayList<>();
@@ -188,14 +192,15 @@ public final class Comparisons {
         for (Claim claim : claims) {
             Double falsePositive = trials == 0
                     ? null
-                    : Simulations.shares(
+                    : Shares.simulate(
                                     simulated,
-                                    NullScenario.of(scenario, claim),
+                                    NullScenario.of(scheme, scenario, claim),
                                     TrialSize.of(n),
                                     trials,
                                     options.seed(),
                                     execution.step(1, 2).step(rows.size(), claims.size()))
-                            .applyAsDouble(claim);
+                            .chances()
+                            .of(claim);
             rows.add(new Comparison.Row(
                     name,
                     scheme.description().testName(),
@@ -206,14 +211,15 @@ public final class Comparisons {
                     assays(scheme, screened),
                     outlook.events(Cells.ALL),
                     outlook.duration(),
-                    chances.get(claim),
+                    powered.chances().of(claim),
                     falsePositive,
                     falsePositive == null ? null : Simulations.stdError(falsePositive, trials),
                     betterShare(outlook),
                     scenario.endpoint() == Endpoint.BINARY ? n * outlook.mean(Cells.ALL) : null,
                     scenario.endpoint() == Endpoint.NORMAL ? outlook.mean(Cells.ALL) : null,
                     outlook instanceof SurvivalOutlook survival ? survival.median() : null,
-                    note(warnings, claim)));
+                    note(warnings, claim),
+                    method));
         }
         return rows;
     }

@@ -1,6 +1,7 @@
 package org.markertrial.impl.planning;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.scenario.BinaryScenario;
@@ -11,27 +12,27 @@ import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SeriesByMarker;
 import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.ThresholdScenario;
+import org.markertrial.impl.scheme.Scheme;
 
 /** The scenario nearest to a given one in which a claim is false. */
 final class NullScenario {
     private NullScenario() {}
 
-    static Scenario of(Scenario scenario, Claim claim) {
+    static Scenario of(Scheme scheme, Scenario scenario, Claim claim) {
         if (scenario instanceof ThresholdScenario threshold) {
             return threshold.withHazardRatio(1);
         }
         double prevalence = ((MarkerScenario) scenario).prevalence();
+        UnaryOperator<ByMarker> without = effect ->
+                claim == Claim.STRATEGY ? ByMarker.both(scheme.nullEffect()) : effects(effect, prevalence, claim);
         if (scenario instanceof NormalScenario normal) {
-            return normal.withEffect(effects(normal.effect(), prevalence, claim));
+            return normal.withEffect(without.apply(normal.effect()));
         }
         if (scenario instanceof BinaryScenario binary) {
             ByMarker control = binary.control();
-            ByMarker effect = effects(
-                    new ByMarker(
-                            binary.treated().positive() - control.positive(),
-                            binary.treated().negative() - control.negative()),
-                    prevalence,
-                    claim);
+            ByMarker effect = without.apply(new ByMarker(
+                    binary.treated().positive() - control.positive(),
+                    binary.treated().negative() - control.negative()));
             ByMarker treated =
                     new ByMarker(control.positive() + effect.positive(), control.negative() + effect.negative());
             boolean possible = Math.min(treated.positive(), treated.negative()) >= 0
@@ -43,7 +44,7 @@ final class NullScenario {
                 .mapToObj(period -> new ByMarker(
                         StrictMath.log(survival.hazardRatio().at(true, period)),
                         StrictMath.log(survival.hazardRatio().at(false, period))))
-                .map(effect -> effects(effect, prevalence, claim))
+                .map(without)
                 .toList();
         return survival.withHazardRatio(new SeriesByMarker(
                 logs.stream().map(log -> StrictMath.exp(log.positive())).toList(),

@@ -3,12 +3,10 @@ package org.markertrial.impl.planning;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
-import org.markertrial.api.Limits;
 import org.markertrial.api.OptimizeOptions;
+import org.markertrial.api.PowerOptions;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Design;
@@ -18,18 +16,21 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.ExpectedCell;
+import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Power;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.numerics.Parallel;
-import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.registry.Schemes;
 import org.markertrial.impl.scheme.Assumptions;
 import org.markertrial.impl.scheme.Forecast;
 import org.markertrial.impl.scheme.Scheme;
+import org.markertrial.impl.scheme.Target;
+import org.markertrial.impl.simulation.Simulations;
 import org.markertrial.impl.strategy.AllocationSearch;
+import org.markertrial.impl.survival.SurvivalOutlook;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.Outlook;
@@ -38,41 +39,28 @@ import org.markertrial.impl.trial.Outlook;
 public final class Plans {
     private Plans() {}
 
-    private static boolean simulates(Scheme scheme, SizeOptions options) {
-        return options.method() == SizeOptions.Method.SIMULATION
-                || (options.method() == SizeOptions.Method.AUTO && !scheme.hasFormula());
-    }
-
     public static Size size(Design design, Scenario scenario, SizeOptions options, Execution execution) {
         Scheme scheme = Schemes.of(design, scenario);
-        Forecast forecast = new Forecast(scheme.population(scenario));
         Narrative narrative = scheme.narrative();
-        boolean simulated = simulates(scheme, options);
+        PowerMethods methods = new PowerMethods(scheme, scenario, options, narrative);
         List<Size.Row> rows = new ArrayList<>();
+        List<String> protocol = new ArrayList<>();
         for (double power : options.power()) {
             Execution step = execution.step(rows.size(), options.power().size());
             step.progress().accept(0);
-            rows.add(
-                    simulated
-                            ? new SimulatedSize(scheme, forecast, options, narrative).find(power, step)
-                            : scheme.size(forecast, power));
+            PowerMethods.Sized sized = methods.size(power, step);
+            rows.add(sized.row());
+            protocol.add(Protocol.paragraph(scheme.description(), scenario, sized.row(), sized.truePower()));
         }
-        Outlook first = forecast.at(rows.get(0).n());
+        Target target = methods.target();
+        narrative.conclude(
+                "The size powers " + target.test() + "."
+                        + (target.claim() == null
+                                ? ""
+                                : " `own_test_power` is that test's power; `power` adds the trials in which the overall test gives the claim."));
+        Outlook first = methods.forecast(rows.get(0).method()).at(rows.get(0).n());
         Assumptions.advise(scheme, first, null, narrative);
-        List<String> protocol = new ArrayList<>();
-        for (Size.Row row : rows) {
-            // Quotas for each group are not what a simulation enrols, and a long curve is checked at its ends.
-            boolean check = !simulated
-                    && row.screened()
-                            == Solve.ceiling(row.n() / forecast.population().enrolled())
-                    && (rows.size() <= 5 || protocol.isEmpty() || protocol.size() == rows.size() - 1);
-            Double contradiction =
-                    check ? FormulaCheck.run(scheme, forecast.at(row.n()), TrialSize.of(row.n()), narrative) : null;
-            protocol.add(Protocol.paragraph(scheme.description(), scenario, row, contradiction));
-        }
-        if (!simulated) {
-            Assumptions.qualifyFormulas(scheme, scenario, narrative);
-        }
+        rows.stream().map(Size.Row::n).sorted().forEach(n -> methods.checkLevel(TrialSize.of(n), finishing(execution)));
         return new Size(
                 scheme.design(),
                 narrative.account(),
@@ -82,43 +70,67 @@ public final class Plans {
                 protocol);
     }
 
-    public static Power power(Design design, Scenario scenario, List<TrialSize> sizes) {
+    /** The execution of what follows the main work, and reports it as done. */
+    private static Execution finishing(Execution execution) {
+        return execution.withProgress(done -> execution.progress().accept(1));
+    }
+
+    public static Power power(Design design, Scenario scenario, PowerOptions options, Execution execution) {
         Scheme scheme = Schemes.of(design, scenario);
-        Forecast forecast = new Forecast(scheme.population(scenario));
+        Narrative narrative = scheme.narrative();
+        PowerMethods methods = new PowerMethods(
+                scheme,
+                scenario,
+                SizeOptions.defaults()
+                        .withMethod(options.method())
+                        .withTrials(options.trials())
+                        .withSeed(options.seed()),
+                narrative);
+        List<TrialSize> sizes = options.sizes();
         List<Power.Row> rows = new ArrayList<>();
-        for (TrialSize size : Require.some("n", sizes, Limits.POINTS)) {
+        for (int i = 0; i < sizes.size(); i++) {
             Parallel.checkpoint();
-            Outlook outlook = forecast.at(size);
-            Map<Claim, Double> chances = scheme.probabilities(outlook);
+            PowerMethods.Powered powered = methods.power(sizes.get(i), execution.step(i, sizes.size()));
+            Outlook outlook = methods.forecast(powered.method()).at(sizes.get(i));
             for (Claim claim : scheme.claims()) {
-                Double chance = chances.get(claim);
+                Double chance = powered.chances().claims().get(claim);
                 if (chance != null) {
                     rows.add(new Power.Row(
-                            (int) outlook.n(), outlook.events(Cells.ALL), outlook.duration(), claim, chance));
+                            (int) outlook.n(),
+                            outlook.events(Cells.ALL),
+                            outlook.duration(),
+                            claim,
+                            chance,
+                            powered.method(),
+                            powered.trials() == 0 ? null : Simulations.stdError(chance, powered.trials())));
                 }
             }
         }
-        Narrative narrative = scheme.narrative();
-        Outlook first = forecast.at(sizes.get(0));
+        Outlook first = methods.forecast(rows.get(0).method()).at(sizes.get(0));
         Assumptions.advise(scheme, first, sizes.get(0), narrative);
-        Assumptions.qualifyFormulas(scheme, scenario, narrative);
-        int each = rows.size() / sizes.size();
-        TrialSize telling = sizes.get(IntStream.range(0, sizes.size())
-                .boxed()
-                .min(Comparator.comparingDouble(i -> Math.abs(rows.get(i * each).probability() - 0.8)))
-                .orElseThrow());
-        FormulaCheck.run(scheme, forecast.at(telling), telling, narrative);
+        sizes.stream()
+                .sorted(Comparator.comparingDouble(size ->
+                        methods.forecast(SizeOptions.Method.FORMULA).at(size).n()))
+                .forEach(size -> methods.checkLevel(size, finishing(execution)));
         return new Power(
                 scheme.design(), narrative.account(), rows, cells(scheme, first), sameTreatment(scheme, first));
     }
 
     public static Optimum optimize(Design design, Scenario scenario, OptimizeOptions options) {
         return AllocationSearch.optimize(
-                Schemes.of(design, scenario).design(),
-                scenario,
-                options,
-                (scheme, n, narrative) -> FormulaCheck.run(
-                        scheme, new Forecast(scheme.population(scenario)).at(n), TrialSize.of(n), narrative));
+                Schemes.of(design, scenario).design(), scenario, options, (scheme, n, narrative) -> {
+                    Narrative checked = scheme.narrative();
+                    PowerMethods methods = new PowerMethods(
+                            scheme, scenario, SizeOptions.defaults().withMethod(SizeOptions.Method.FORMULA), checked);
+                    methods.power(TrialSize.of(n), Execution.standard());
+                    checked.account().warnings().stream()
+                            .filter(warning -> warning.code() == Notice.Code.ROUGH_FORMULA)
+                            .forEach(warning -> narrative.warn(
+                                    warning.code(),
+                                    "The allocation is chosen by the formula, so size the chosen design afresh. "
+                                            + warning.message()));
+                    new LevelCheck(scheme, scenario, narrative).run(TrialSize.of(n), Execution.standard());
+                });
     }
 
     public static Boundaries boundaries(Design design, @Nullable Scenario scenario, @Nullable TrialSize size) {
@@ -135,6 +147,10 @@ public final class Plans {
                 design instanceof ThresholdDesign
                         ? "The boundaries hold in each direction. The final permutation test gets the level that is left."
                         : "Negatives are tested only once positives have crossed, and all patients only at the end. Inefficacy boundaries do not bind.");
+        if (outlook instanceof SurvivalOutlook && !(design instanceof ThresholdDesign)) {
+            narrative.say(
+                    "Each group's boundaries are at the share of its own events that it is expected to have at each look.");
+        }
         return new Boundaries(scheme.design(), narrative.account(), scheme.boundaries(outlook));
     }
 

@@ -3,6 +3,7 @@ package org.markertrial.impl.planning;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.SizeOptions;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Scenario;
@@ -13,8 +14,8 @@ import org.markertrial.impl.scheme.Description;
 final class Protocol {
     private Protocol() {}
 
-    /** {@code simulated} is the power in a simulation that contradicts the formula, if there is one. */
-    static String paragraph(Description design, Scenario scenario, Size.Row row, @Nullable Double simulated) {
+    /** {@code truePower} is the power that contradicts the method that was asked for, if it is contradicted. */
+    static String paragraph(Description design, Scenario scenario, Size.Row row, @Nullable Double truePower) {
         List<String> details = new ArrayList<>();
         if (row.nPositive() != null && row.nPositive() < row.n()) {
             details.add("about " + row.nPositive() + " of them marker-positive");
@@ -29,7 +30,7 @@ final class Protocol {
                     case POSITIVE ->
                         design.testName().equals("per-group")
                                 ? "to detect the effect in each marker group"
-                                : "to show benefit in marker-positive patients";
+                                : "to show benefit in marker-positive patients by their own test";
                     case OVERALL -> "to detect the effect in all patients together";
                     default -> "to detect an effect of the treatment";
                 };
@@ -40,9 +41,12 @@ final class Protocol {
                 + (details.isEmpty() ? "" : " (" + String.join(", ", details) + ")")
                 + " gives a power of " + (row.nLow() == null ? "" : "about ")
                 + Words.percent(row.targetPower()) + " " + aim + "."
-                + (simulated == null
+                + (truePower == null
                         ? ""
-                        : " That is a large-sample figure; simulation gives " + Words.percent(simulated) + ".")
+                        : " That is a large-sample figure; the true power is about " + Words.percent(truePower) + ".")
+                + (row.method() == SizeOptions.Method.MOMENTS
+                        ? " The size was found from the mean and variance of the test statistic under these assumptions."
+                        : "")
                 + events(row)
                 + (row.nLow() == null
                         ? ""

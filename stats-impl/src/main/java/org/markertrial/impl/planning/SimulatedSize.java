@@ -1,9 +1,10 @@
 package org.markertrial.impl.planning;
 
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
+import org.markertrial.api.Limits;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
-import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
@@ -14,7 +15,9 @@ import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.registry.Schemes;
 import org.markertrial.impl.scheme.Forecast;
 import org.markertrial.impl.scheme.Scheme;
+import org.markertrial.impl.simulation.Shares;
 import org.markertrial.impl.simulation.Simulations;
+import org.markertrial.impl.trial.Chances;
 import org.markertrial.impl.trial.Narrative;
 
 /**
@@ -23,6 +26,8 @@ import org.markertrial.impl.trial.Narrative;
  */
 record SimulatedSize(Scheme scheme, Forecast forecast, SizeOptions options, Narrative narrative) {
     private static final int PILOTS = 3;
+    private static final int ROUNDS = 30;
+    private static final int SMALLEST = 8;
     private static final double Z_95 = Normal.critical(0.025);
 
     /** A threshold design with as few permutations as keep its power, since each simulated trial makes them all. */
@@ -42,44 +47,67 @@ record SimulatedSize(Scheme scheme, Forecast forecast, SizeOptions options, Narr
                 design.withResampling(design.resampling().withPermutations((int) permutations)), Endpoint.SURVIVAL);
     }
 
-    Size.Row find(double power, Execution execution) {
+    /** Starts from a size by theory that has failed its check or, if {@code start} is null, from the formula's. */
+    Size.Row find(double power, @Nullable Double start, Execution execution) {
         Scheme light = lightened(scheme, narrative);
+        int trials = options.trials();
         narrative.say(
-                "The size was found by simulating " + options.trials() + " trials with seed " + options.seed()
+                "A simulated size comes from " + trials + " trials with seed " + options.seed()
                         + "; `n_low` and `n_high` are its 95% Monte Carlo interval, and `power` comes from as many further trials.");
         int steps = PILOTS + 10;
-        double n = scheme.size(forecast, power).nExact();
+        double n = start != null ? start : scheme.size(forecast, power).nExact();
         for (int pilot = 0; pilot < PILOTS; pilot++) {
-            int trials = Math.max(50, options.trials() / 5);
             n = project(
-                    whole(n),
-                    simulate(light, whole(n), trials, 2 + pilot, execution.step(pilot, steps)),
-                    trials,
+                    simulate(light, whole(n), Math.max(50, trials / 5), 2 + pilot, execution.step(pilot, steps)),
                     power);
         }
-        int tried = whole(n);
-        double seen = simulate(
+        Run tried = simulate(
                 light,
-                tried,
-                options.trials(),
+                whole(n),
+                trials,
                 1,
                 execution.withProgress(done -> execution.progress().accept((PILOTS + 5 * done) / steps)));
-        double error = Z_95 * Simulations.stdError(shrunk(seen, options.trials()), options.trials());
-        double exact = project(tried, seen, options.trials(), power);
-        narrative.show("size tried, its simulated power", tried, seen);
-        double confirmed = simulate(
-                light,
-                whole(exact),
-                options.trials(),
-                0,
-                execution.withProgress(done -> execution.progress().accept((PILOTS + 5 + 5 * done) / steps)));
-        Require.that(
-                Math.abs(confirmed - power) <= 0.03 + 6 * Simulations.stdError(power, options.trials()),
-                "power",
-                "No size was found for a power of " + Words.percent(power) + ": the search ended at " + whole(exact)
-                        + " patients, where simulation gives " + Words.percent(confirmed)
-                        + ". Simulate the design to see why.");
-        Size.Row row = forecast.row(scheme.primary(), power, exact, whole(exact), outlook -> confirmed);
+        Execution last = execution.withProgress(done -> execution.progress().accept((PILOTS + 5 + 5 * done) / steps));
+        double exact = project(tried, power);
+        Run confirmed = simulate(light, whole(exact), trials, 0, last);
+        // The size's own error and that of the confirming run together leave it this far from the target, at most.
+        double allowed = (start != null ? 3 : 6) * Simulations.stdError(power, trials) + (start != null ? 0 : 0.03);
+        int tooFew = SMALLEST - 1;
+        Run enough = null;
+        for (int round = 0; Math.abs(confirmed.power - power) > allowed; round++) {
+            // Power is not following the curve, as in a very small trial, so the size is hemmed in from both sides.
+            tooFew = confirmed.power < power ? confirmed.n : tooFew;
+            enough = confirmed.power < power ? enough : confirmed;
+            tried = confirmed;
+            if (enough != null && enough.n <= tooFew + 1) {
+                tried = enough;
+                confirmed = enough;
+                exact = enough.n;
+                break;
+            }
+            Require.that(
+                    round < (enough == null ? 4 : ROUNDS),
+                    "power",
+                    "No size was found for a power of " + Words.percent(power) + ": the search ended at " + confirmed.n
+                            + " patients, where simulation gives " + Words.percent(confirmed.power)
+                            + ". Simulate the design to see why.");
+            exact = Math.max(
+                    tooFew + 1, Math.min(enough == null ? Limits.TRIAL_SIZE : enough.n - 1, project(confirmed, power)));
+            confirmed = simulate(
+                    light,
+                    whole(exact),
+                    trials,
+                    2 + PILOTS + round,
+                    last.withProgress(done -> last.progress().accept(1)));
+        }
+        narrative.show("size tried, its simulated power", tried.n, tried.power);
+        return row(power, exact, tried, confirmed);
+    }
+
+    private Size.Row row(double power, double exact, Run tried, Run confirmed) {
+        double error = Z_95 * Simulations.stdError(tried.shrunk(), tried.trials);
+        double reported = scheme.target().reported(confirmed.chances);
+        Size.Row row = forecast.row(scheme.primary(), power, exact, confirmed.n, outlook -> reported);
         return new Size.Row(
                 row.claim(),
                 power,
@@ -91,36 +119,44 @@ record SimulatedSize(Scheme scheme, Forecast forecast, SizeOptions options, Narr
                 row.eventsPositive(),
                 row.screened(),
                 row.duration(),
-                confirmed,
-                whole(project(tried, seen + error, options.trials(), power)),
-                whole(project(tried, seen - error, options.trials(), power)));
+                reported,
+                Math.min(row.n(), whole(project(tried.shifted(error), power))),
+                Math.max(row.n(), whole(project(tried.shifted(-error), power))),
+                SizeOptions.Method.SIMULATION,
+                scheme.target().claim() != null ? confirmed.power : null);
     }
 
     private static int whole(double n) {
-        return (int) Math.max(8, Solve.ceiling(n));
+        return (int) Math.max(SMALLEST, Math.min(Limits.TRIAL_SIZE, Solve.ceiling(n)));
     }
 
-    private double simulate(Scheme simulated, int n, int trials, int stream, Execution execution) {
-        return Simulations.shares(
+    /** A simulation at one size, with the power of the test that is being sized. */
+    private record Run(int n, int trials, Chances chances, double power) {
+        double shrunk() {
+            return Math.max(0.5 / trials, Math.min(1 - 0.5 / trials, power));
+        }
+
+        Run shifted(double change) {
+            return new Run(n, trials, chances, power + change);
+        }
+    }
+
+    private Run simulate(Scheme simulated, int n, int trials, int stream, Execution execution) {
+        Chances chances = Shares.simulate(
                         simulated,
                         forecast.population().scenario(),
                         TrialSize.of(n),
                         trials,
                         options.seed() + stream,
                         execution)
-                .applyAsDouble(scheme.primary());
-    }
-
-    private static double shrunk(double share, int trials) {
-        return Math.max(0.5 / trials, Math.min(1 - 0.5 / trials, share));
+                .chances();
+        return new Run(n, trials, chances, scheme.target().power().applyAsDouble(chances));
     }
 
     /** The size for the target, given the power seen at another; at most a fourfold change. */
-    private double project(int n, double seen, int trials, double target) {
-        double critical =
-                Normal.critical(scheme.design().alpha() / (scheme.design() instanceof SubgroupDesign ? 1 : 2));
-        double ratio =
-                (critical - Normal.critical(target)) / Math.max(1e-9, critical - Normal.critical(shrunk(seen, trials)));
-        return n * Math.max(0.25, Math.min(4, ratio * ratio));
+    private double project(Run run, double target) {
+        double critical = scheme.level().critical();
+        double ratio = (critical - Normal.critical(target)) / Math.max(1e-9, critical - Normal.critical(run.shrunk()));
+        return run.n * Math.max(0.25, Math.min(4, ratio * ratio));
     }
 }

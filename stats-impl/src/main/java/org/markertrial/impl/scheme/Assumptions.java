@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Notice;
@@ -34,6 +35,10 @@ public final class Assumptions {
         narrative.say("Assumed: " + describe(scenario) + ".");
         scheme.advise(outlook, narrative);
         boolean byEvents = size != null && (size.events() != null || size.eventsPositive() != null);
+        if (byEvents && size != null && size.n() == null) {
+            narrative.say(
+                    "`n` is the number of patients expected to give these events. A trial that could not reach them with those patients enrols more, until it can.");
+        }
         if (scenario.endpoint() == Endpoint.SURVIVAL
                 && !byEvents
                 && SurvivalOutlook.timeline(scenario).followUp() == null) {
@@ -44,17 +49,29 @@ public final class Assumptions {
         }
     }
 
-    /** Warns where a formula assumes proportional hazards that the scenario lacks. */
-    public static void qualifyFormulas(Scheme scheme, Scenario scenario, Narrative narrative) {
-        scheme.qualifyFormulas(narrative);
-        if (scenario instanceof SurvivalScenario survival
-                && (survival.assay().sensitivity() < 1
-                        || survival.assay().specificity() < 1
-                        || Set.copyOf(survival.hazardRatio().positive()).size() > 1
-                        || Set.copyOf(survival.hazardRatio().negative()).size() > 1)) {
+    /** Whether the assay is perfect and each group's hazard ratio constant, as the formulas take them to be. */
+    public static boolean textbook(Scenario scenario) {
+        if (!(scenario instanceof MarkerScenario marker)) {
+            return true;
+        }
+        return marker.assay().sensitivity() == 1
+                && marker.assay().specificity() == 1
+                && !(scenario instanceof SurvivalScenario survival
+                        && (Set.copyOf(survival.hazardRatio().positive()).size() > 1
+                                || Set.copyOf(survival.hazardRatio().negative()).size() > 1));
+    }
+
+    /** Warns of what a method that the user chose leaves out. */
+    public static void qualifyMethod(Scheme scheme, Scenario scenario, SizeOptions.Method method, Narrative narrative) {
+        if (scheme.adaptation() != null) {
+            narrative.warn(
+                    Notice.Code.ADAPTATION_IGNORED,
+                    "This method leaves out " + scheme.adaptation() + ". `method` = \"simulation\" includes them.");
+        }
+        if (method == SizeOptions.Method.FORMULA && scenario instanceof SurvivalScenario && !textbook(scenario)) {
             narrative.warn(
                     Notice.Code.NON_PROPORTIONAL_HAZARDS,
-                    "Hazards are not proportional within the groups that the trial sees, so the formula is approximate. Check it by simulation.");
+                    "Hazards are not proportional within the groups that the trial sees, so the formula is approximate. `method` = \"moments\" allows for that.");
         }
     }
 

@@ -1,7 +1,6 @@
 package org.markertrial.impl.scheme;
 
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Execution;
@@ -14,9 +13,12 @@ import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Size;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.MarkerScenario;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.trial.Allocation;
+import org.markertrial.impl.trial.Arms;
+import org.markertrial.impl.trial.Chances;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.Outlook;
 import org.markertrial.impl.trial.Population;
@@ -48,11 +50,15 @@ public interface Scheme {
     /** Says what a reader should know, and warns where the design misleads, in a planned trial. */
     void advise(Outlook outlook, Narrative narrative);
 
-    /** Says where {@link #probabilities} and {@link #size} fall short of a simulation. */
-    void qualifyFormulas(Narrative narrative);
+    /** Says what {@link #chances} and {@link #size} cover, where that is not the whole trial. */
+    default void qualifyFormulas(Narrative narrative) {}
+
+    /** The part of the design that changes with the data, and that its formulas leave out; null if there is none. */
+    @Nullable
+    String adaptation();
 
     /** The large-sample chance of each claim. */
-    Map<Claim, Double> probabilities(Outlook outlook);
+    Chances chances(Outlook outlook);
 
     /** Whether there is a formula good enough to be the default. */
     default boolean hasFormula() {
@@ -61,9 +67,42 @@ public interface Scheme {
 
     Size.Row size(Forecast forecast, double power);
 
-    /** Whether a short simulation  can check the formula's power. */
-    default boolean checkable() {
-        return true;
+    Target target();
+
+    /** What a size from {@link #size} is checked by. */
+    default List<Promise> promises(Forecast forecast, Size.Row row) {
+        return Promise.of(row, target());
+    }
+
+    /** The design that the formulas describe, where that is only a part of this one. */
+    default Scheme formulaPart() {
+        return this;
+    }
+
+    /** Whether the moments give the test's true power in a large trial with a perfect assay and proportional hazards. */
+    boolean momentsSuffice();
+
+    /** The test's critical value, which sets the scale on which a search for a size moves. */
+    default Level level() {
+        return Level.twoSided(design().alpha());
+    }
+
+    /** The comparisons of two arms that the tests rest on. */
+    List<Arms> comparisons();
+
+    /** The claims that should each be made with chance {@code alpha} at most, when they are false. */
+    default List<Claim> controlled() {
+        return List.of(primary());
+    }
+
+    /** The effect that both groups have under the null hypothesis of the between-strategy test. */
+    default double nullEffect() {
+        return 0;
+    }
+
+    /** What to do if the test does not hold its level. */
+    default String remedy(Endpoint endpoint) {
+        return LevelGuide.MORE_PATIENTS;
     }
 
     /** Runs simulated trials on one thread. */

@@ -2,7 +2,6 @@ package org.markertrial.impl.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
@@ -43,14 +42,6 @@ public final class Simulations implements Simulator {
         return options.sizes().stream()
                 .map(size -> new Experiment(scheme, scenario, size))
                 .toList();
-    }
-
-    /** The share of trials that make each claim at one size. */
-    public static ToDoubleFunction<Claim> shares(
-            Scheme scheme, Scenario scenario, TrialSize size, long trials, long seed, Execution execution) {
-        Counter counter =
-                new Counter(new Experiment(scheme, scenario, size).tally(trials, seed, Shard.WHOLE, execution));
-        return claim -> counter.made(claim) / (double) trials;
     }
 
     public static double stdError(double share, long trials) {

@@ -14,6 +14,8 @@ import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.scheme.Forecast;
 import org.markertrial.impl.scheme.Level;
+import org.markertrial.impl.scheme.Promise;
+import org.markertrial.impl.scheme.Target;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Contrast;
@@ -84,8 +86,8 @@ final class PerGroupTest implements StrategyTest {
 
     @Override
     public Map<Claim, Double> probabilities(Outlook outlook) {
-        double positive = level.power(Forecast.checked(outlook.drift(Group.POSITIVE)));
-        double negative = level.power(Forecast.checked(outlook.drift(Group.NEGATIVE)));
+        double positive = power(outlook, Group.POSITIVE);
+        double negative = power(outlook, Group.NEGATIVE);
         return Map.of(
                 Claim.POSITIVE, positive, Claim.NEGATIVE, negative, Claim.ANY, 1 - (1 - positive) * (1 - negative));
     }
@@ -112,16 +114,43 @@ final class PerGroupTest implements StrategyTest {
                 positiveEvents == null ? null : (int) Solve.ceiling(positiveEvents),
                 Solve.ceiling(slower.n() / forecast.population().enrolled()),
                 slower.duration(),
-                Math.min(level.power(positive.drift(Group.POSITIVE)), level.power(negative.drift(Group.NEGATIVE))),
+                Math.min(power(positive, Group.POSITIVE), power(negative, Group.NEGATIVE)),
                 null,
+                null,
+                forecast.method(),
                 null);
+    }
+
+    private double power(Outlook outlook, Group group) {
+        return level.power(level.unitMean(outlook.own(group)));
+    }
+
+    /** A simulated trial enrols the groups as they come, so it must be large enough for the weaker of them. */
+    @Override
+    public Target target() {
+        return Target.of(
+                "each marker group's own test",
+                chances -> Math.min(chances.of(Claim.POSITIVE), chances.of(Claim.NEGATIVE)));
+    }
+
+    /** Each quota is checked in the trial that is expected to fill it. */
+    @Override
+    public List<Promise> promises(Forecast forecast, Size.Row row) {
+        return Group.KNOWN.stream()
+                .map(group -> new Promise(
+                        (int) Math.max(
+                                2,
+                                Math.round(quota(forecast, group, row.targetPower())
+                                        .n())),
+                        List.of(chances -> chances.of(claim(group)))))
+                .toList();
     }
 
     private Outlook quota(Forecast forecast, Group group, double power) {
         StrategyTest.requireEffect(
                 forecast.typical().benefit(group.cells()),
                 "the treatment has no effect in marker-" + Words.label(group) + " patients");
-        return forecast.at(forecast.solve(outlook -> Math.abs(outlook.drift(group)), level, power));
+        return forecast.at(forecast.solve(outlook -> level.unitMean(outlook.own(group)), level, power));
     }
 
     @Override

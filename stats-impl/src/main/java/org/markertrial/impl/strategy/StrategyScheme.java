@@ -1,13 +1,15 @@
 package org.markertrial.impl.strategy;
 
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.design.Design;
+import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.design.Ties;
 import org.markertrial.api.internal.Require;
@@ -27,10 +29,13 @@ import org.markertrial.impl.response.ResponseEvidence;
 import org.markertrial.impl.scheme.Conduct;
 import org.markertrial.impl.scheme.Description;
 import org.markertrial.impl.scheme.Forecast;
-import org.markertrial.impl.scheme.Level;
+import org.markertrial.impl.scheme.Promise;
 import org.markertrial.impl.scheme.Scheme;
+import org.markertrial.impl.scheme.Target;
 import org.markertrial.impl.trial.Allocation;
+import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Chances;
 import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Evidence;
 import org.markertrial.impl.trial.Group;
@@ -90,16 +95,16 @@ public final class StrategyScheme implements Scheme {
     @Override
     public void qualifyFormulas(Narrative narrative) {
         test.qualifyFormulas(narrative);
-        if (layout.settings().firstStage() > 0) {
-            narrative.warn(
-                    Notice.Code.ADAPTATION_IGNORED,
-                    "The formula keeps the first stage's ratios throughout. Simulate the design to see what the second stage gains.");
-        }
     }
 
     @Override
-    public Map<Claim, Double> probabilities(Outlook outlook) {
-        return test.probabilities(outlook);
+    public @Nullable String adaptation() {
+        return layout.settings().firstStage() > 0 ? "the new ratios of the second stage" : null;
+    }
+
+    @Override
+    public Chances chances(Outlook outlook) {
+        return new Chances(test.probabilities(outlook));
     }
 
     @Override
@@ -108,8 +113,45 @@ public final class StrategyScheme implements Scheme {
     }
 
     @Override
-    public boolean checkable() {
-        return layout.settings().firstStage() == 0;
+    public Target target() {
+        return test.target();
+    }
+
+    @Override
+    public List<Promise> promises(Forecast forecast, Size.Row row) {
+        return test.promises(forecast, row);
+    }
+
+    /** The moments leave out a prevalence that is estimated, or stated wrongly, and the bounds that EM keeps. */
+    @Override
+    public boolean momentsSuffice() {
+        StrategyDesign settings = layout.settings();
+        return adaptation() == null
+                && !layout.em()
+                && layout.test() != TestMethod.WEIGHTED_LOGRANK
+                && settings.marginalEffect() == null
+                && settings.prevalence() == null;
+    }
+
+    @Override
+    public List<Arms> comparisons() {
+        if (layout.test() == TestMethod.BETWEEN_STRATEGY) {
+            return List.of(new Arms(Cells.GUIDED, Cells.UNGUIDED));
+        }
+        List<Integer> pools = PartialContrasts.POOLS;
+        return layout.partial()
+                ? List.of(new Arms(pools.get(0), pools.get(1)), new Arms(pools.get(2), pools.get(3)))
+                : Arms.BY_MARKER;
+    }
+
+    @Override
+    public List<Claim> controlled() {
+        return test instanceof PerGroupTest ? List.of(Claim.POSITIVE, Claim.NEGATIVE) : claims();
+    }
+
+    @Override
+    public double nullEffect() {
+        return Objects.requireNonNullElse(layout.settings().marginalEffect(), 0.0);
     }
 
     @Override
@@ -124,10 +166,10 @@ public final class StrategyScheme implements Scheme {
         Cohort cohort = StrategyRows.cohort(layout, data);
         Report report = Report.of(narrative(), cohort, options);
         Evidence evidence = cohort.evidence(ties(), StrategyRows.shown(data), report);
-        List<Integer> pools = layout.test() == TestMethod.BETWEEN_STRATEGY
-                ? List.of(Cells.GUIDED, Cells.UNGUIDED)
-                : layout.partial() ? PartialContrasts.POOLS : Cells.split(Cells.KNOWN);
-        pools.forEach(pool -> report.checkSize(evidence, pool));
+        for (Arms arms : comparisons()) {
+            report.checkSize(evidence, arms.first());
+            report.checkSize(evidence, arms.second());
+        }
         checkLevel(new Cautions(evidence, report));
         return analyze(evidence, options, report);
     }
@@ -137,16 +179,9 @@ public final class StrategyScheme implements Scheme {
         if (test instanceof InteractionTest && layout.endpoint() != Endpoint.SURVIVAL) {
             return;
         }
-        boolean between = layout.test() == TestMethod.BETWEEN_STRATEGY;
-        for (int cells : between || test instanceof CommonEffectTest
-                ? List.of(Cells.ALL)
-                : List.of(Cells.POSITIVE, Cells.NEGATIVE)) {
+        for (Arms arms : test instanceof CommonEffectTest ? List.of(Arms.within(Cells.ALL)) : comparisons()) {
             cautions.level(
-                    cells,
-                    between ? Cells.GUIDED : Cells.TREATED,
-                    Level.twoSided(layout.settings().alpha()),
-                    layout.test() == TestMethod.LIKELIHOOD_RATIO,
-                    () -> "Read it as approximate.");
+                    arms, level(), layout.test() == TestMethod.LIKELIHOOD_RATIO, () -> "Read it as approximate.");
         }
     }
 

@@ -8,6 +8,9 @@ import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Size;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.scheme.Forecast;
+import org.markertrial.impl.scheme.Promise;
+import org.markertrial.impl.scheme.Target;
+import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Evidence;
 import org.markertrial.impl.trial.Narrative;
@@ -30,6 +33,14 @@ interface StrategyTest {
     Map<Claim, Double> probabilities(Outlook outlook);
 
     Size.Row size(Forecast forecast, double power);
+
+    default Target target() {
+        return Target.of("the " + name() + " test", chances -> chances.of(claims().get(0)));
+    }
+
+    default List<Promise> promises(Forecast forecast, Size.Row row) {
+        return Promise.of(row, target());
+    }
 
     default void advise(Outlook outlook, Narrative narrative) {}
 

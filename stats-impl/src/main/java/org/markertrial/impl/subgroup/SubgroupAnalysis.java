@@ -25,6 +25,7 @@ import org.markertrial.impl.monitoring.Spending;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.response.BinaryEvidence;
 import org.markertrial.impl.scheme.Level;
+import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Contrast;
@@ -97,8 +98,7 @@ record SubgroupAnalysis(Levels levels, Schedule schedule, Evidence evidence, Ana
         }
         // A test at a small part of `alpha` adds little to the error, so each is judged at the whole.
         cautions.level(
-                groups.stream().mapToInt(Group::cells).sum(),
-                Cells.TREATED,
+                Arms.within(groups.stream().mapToInt(Group::cells).sum()),
                 Level.oneSided(design.alpha()),
                 design.test() == SubgroupDesign.Test.LIKELIHOOD_RATIO,
                 () -> evidence instanceof BinaryEvidence binary

@@ -2,7 +2,6 @@ package org.markertrial.impl.subgroup;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -21,7 +20,6 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Claim;
-import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analysis.Cohort;
@@ -31,10 +29,14 @@ import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.scheme.Conduct;
 import org.markertrial.impl.scheme.Description;
 import org.markertrial.impl.scheme.Forecast;
+import org.markertrial.impl.scheme.Level;
 import org.markertrial.impl.scheme.Scheme;
+import org.markertrial.impl.scheme.Target;
 import org.markertrial.impl.survival.SurvivalOutlook;
 import org.markertrial.impl.trial.Allocation;
+import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Chances;
 import org.markertrial.impl.trial.Evidence;
 import org.markertrial.impl.trial.Group;
 import org.markertrial.impl.trial.Narrative;
@@ -120,7 +122,9 @@ public final class SubgroupScheme implements Scheme {
     /** The mean that a statistic of unit variance would need to pass a test as often as the trial's does. */
     private double strength(Outlook outlook, Claim test) {
         if (test == Claim.OVERALL && design.overallTest() == SubgroupDesign.OverallTest.POOLED) {
-            return ((SurvivalOutlook) outlook).pooled(Cells.TREATED).drift();
+            return levels.corrected(outlook::patients)
+                    .overall()
+                    .unitMean(((SurvivalOutlook) outlook).pooled(Cells.TREATED));
         }
         Score score = outlook.score(tested(outlook, test));
         if (score.nullVariance() == 0 && test != primary()) {
@@ -151,16 +155,12 @@ public final class SubgroupScheme implements Scheme {
     }
 
     @Override
-    public void qualifyFormulas(Narrative narrative) {
-        if (design.monitoring() != null) {
-            narrative.warn(
-                    Notice.Code.ADAPTATION_IGNORED,
-                    "The formula is that of the design without its interim looks, which cost some power. Simulate the design to measure it.");
-        }
+    public @Nullable String adaptation() {
+        return design.monitoring() == null ? null : "the interim looks";
     }
 
     @Override
-    public Map<Claim, Double> probabilities(Outlook outlook) {
+    public Chances chances(Outlook outlook) {
         Levels used = levels.corrected(outlook::patients);
 
         ExactPower power = new ExactPower(
@@ -170,7 +170,56 @@ public final class SubgroupScheme implements Scheme {
                 strength(outlook, Claim.OVERALL),
                 Math.sqrt(outlook.score(List.of(Group.POSITIVE)).variance()
                         / outlook.score(groups(outlook)).variance()));
-        return claims().stream().collect(Collectors.toMap(claim -> claim, power::of));
+        return new Chances(
+                claims().stream().collect(Collectors.toMap(claim -> claim, power::of)),
+                sharesClaim() ? used.positive().power(strength(outlook, Claim.POSITIVE)) : null);
+    }
+
+    /** Whether the claim in positives can come from their own test or from the overall one. */
+    private boolean sharesClaim() {
+        return design.procedure().splitsAlpha() && design.procedure().testsOverall();
+    }
+
+    @Override
+    public Target target() {
+        Claim claim = primary();
+        return new Target(
+                (claim == Claim.OVERALL ? "the test of all patients" : "the marker-positive patients' own test")
+                        + ", at a one-sided level of "
+                        + Words.number(levels.of(claim).alpha()),
+                chances -> sharesClaim() ? Objects.requireNonNull(chances.ownTest()) : chances.of(claim),
+                sharesClaim() ? claim : null);
+    }
+
+    @Override
+    public boolean momentsSuffice() {
+        return design.monitoring() == null
+                && design.test() == SubgroupDesign.Test.SCORE
+                && design.overallTest() == SubgroupDesign.OverallTest.STRATIFIED;
+    }
+
+    @Override
+    public Level level() {
+        return Level.oneSided(design.alpha());
+    }
+
+    @Override
+    public List<Arms> comparisons() {
+        return enriched() ? List.of(Arms.within(Cells.POSITIVE)) : Arms.BY_MARKER;
+    }
+
+    /** An exact test cannot exceed its level, and a procedure that leaves negatives unprotected has its own warning. */
+    @Override
+    public List<Claim> controlled() {
+        if (design.test() == SubgroupDesign.Test.EXACT) {
+            return List.of();
+        }
+        return enriched() ? claims() : List.of(Claim.ANY, Claim.NEGATIVE);
+    }
+
+    @Override
+    public String remedy(Endpoint endpoint) {
+        return SubgroupWords.remedy(design, endpoint);
     }
 
     /** The positives' own test gets the power, or the overall test where it is the only one. */
@@ -194,7 +243,7 @@ public final class SubgroupScheme implements Scheme {
                 power,
                 exact,
                 Solve.ceiling(exact),
-                outlook -> Objects.requireNonNull(probabilities(outlook).get(claim)));
+                outlook -> chances(outlook).of(claim));
     }
 
     @Override

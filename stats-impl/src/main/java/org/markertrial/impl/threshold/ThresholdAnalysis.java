@@ -26,6 +26,7 @@ import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.survival.SurvivalEvidence;
 import org.markertrial.impl.survival.SurvivalSample;
 import org.markertrial.impl.survival.TwoArmCox;
+import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Estimate;
@@ -75,7 +76,7 @@ final class ThresholdAnalysis {
         if (stages.overall() != null) {
             report.step(stages.overall().step(Claim.OVERALL, z, fraction()));
             new Cautions(new SurvivalEvidence(sample, design.ties()), report)
-                    .level(Cells.ALL, Cells.TREATED, stages.overall(), true, () -> "Read it as approximate.");
+                    .level(Arms.within(Cells.ALL), stages.overall(), true, () -> "Read it as approximate.");
         }
         boolean overall = stages.decide(z, () -> false) != Claims.NONE;
         report.row(

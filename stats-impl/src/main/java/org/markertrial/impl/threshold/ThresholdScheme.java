@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.data.TrialData;
+import org.markertrial.api.design.CutoffSearch;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.design.Ties;
@@ -30,11 +31,15 @@ import org.markertrial.impl.scheme.Description;
 import org.markertrial.impl.scheme.Forecast;
 import org.markertrial.impl.scheme.Level;
 import org.markertrial.impl.scheme.Scheme;
+import org.markertrial.impl.scheme.Target;
+import org.markertrial.impl.survival.SurvivalOutlook;
 import org.markertrial.impl.survival.SurvivalSample;
 import org.markertrial.impl.survival.SurvivalTrial;
 import org.markertrial.impl.survival.TwoArmCox;
 import org.markertrial.impl.trial.Allocation;
+import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Chances;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Group;
 import org.markertrial.impl.trial.Narrative;
@@ -129,18 +134,18 @@ public final class ThresholdScheme implements Scheme {
         switch (design.procedure()) {
             case A ->
                 narrative.say(
-                        "The formula covers the overall test alone. The subset test adds power, which a simulation measures.");
+                        "These figures cover the overall test alone. The subset test adds power, which `method` = \"simulation\" includes.");
             case B ->
                 narrative.warn(
                         Notice.Code.ROUGH_FORMULA,
                         "Procedure B's formula rescales the power by a ratio from the paper's Table 1, a rough shortcut. Size by simulation instead.");
-            case BROAD -> narrative.say("The formula averages the log hazard ratio over all patients.");
+            case BROAD -> {}
         }
-        if (spending != null) {
-            narrative.warn(
-                    Notice.Code.ADAPTATION_IGNORED,
-                    "The formula is that of the design without its interim looks. Simulate the design to measure their cost.");
-        }
+    }
+
+    @Override
+    public @Nullable String adaptation() {
+        return spending == null ? null : "the interim looks";
     }
 
     private static double meanLogRatio(Outlook outlook) {
@@ -152,8 +157,10 @@ public final class ThresholdScheme implements Scheme {
                                 scenario.hazard(kind.marker(), true) / scenario.hazard(kind.marker(), false)));
     }
 
-    private static double drift(Outlook outlook) {
-        return Math.abs(meanLogRatio(outlook)) * Math.sqrt(outlook.information(Cells.ALL));
+    private double strength(Outlook outlook) {
+        return outlook.byMoments()
+                ? overall().unitMean(((SurvivalOutlook) outlook).pooled(Cells.TREATED))
+                : Math.abs(meanLogRatio(outlook)) * Math.sqrt(outlook.information(Cells.ALL));
     }
 
     private Level overall() {
@@ -161,9 +168,12 @@ public final class ThresholdScheme implements Scheme {
     }
 
     @Override
-    public Map<Claim, Double> probabilities(Outlook outlook) {
-        Require.that(hasFormula(), "design", "Procedure B has no formula for its power; simulate it.");
-        return Map.of(Claim.OVERALL, overall().power(drift(outlook)));
+    public Chances chances(Outlook outlook) {
+        Require.that(
+                hasFormula(),
+                "method",
+                "Procedure B has no formula for its power; simulate it, with `method` = \"auto\" or \"simulation\".");
+        return new Chances(Map.of(Claim.OVERALL, overall().power(strength(outlook))));
     }
 
     @Override
@@ -187,21 +197,56 @@ public final class ThresholdScheme implements Scheme {
                 Math.abs(meanLogRatio(forecast.typical())) > Forecast.NO_EFFECT,
                 "scenario",
                 "The effect to be detected is zero: `hazard_ratio` is 1. No trial size gives power against it.");
+        Require.that(
+                hasFormula() || !forecast.byMoments(),
+                "method",
+                "Procedure B has no moments; size it with `method` = \"auto\" or \"simulation\".");
         double ratio = hasFormula()
                 ? 1
                 : Math.min(powerRatio(forecast.population().testPositive()), (1 + power) / (2 * power));
-        double exact = forecast.solve(ThresholdScheme::drift, overall(), power * ratio);
+        double exact = forecast.solve(this::strength, overall(), power * ratio);
         return forecast.row(
                 hasFormula() ? Claim.OVERALL : Claim.ANY,
                 power,
                 exact,
                 Solve.ceiling(exact),
-                outlook -> Math.min(1, overall().power(drift(outlook)) / ratio));
+                outlook -> Math.min(1, overall().power(strength(outlook)) / ratio));
     }
 
     @Override
-    public boolean checkable() {
-        return design.procedure() == ThresholdDesign.Procedure.BROAD;
+    public Target target() {
+        return Target.of(
+                switch (design.procedure()) {
+                    case A -> "the overall and subset tests together";
+                    case B -> "the permutation test";
+                    case BROAD -> "the test of all patients";
+                },
+                chances -> chances.of(primary()));
+    }
+
+    @Override
+    public Scheme formulaPart() {
+        return design.procedure() == ThresholdDesign.Procedure.B
+                ? this
+                : new ThresholdScheme(design.withProcedure(ThresholdDesign.Procedure.BROAD)
+                        .withAlpha(Stages.overallLevel(design))
+                        .withSearch(CutoffSearch.defaults()));
+    }
+
+    @Override
+    public boolean momentsSuffice() {
+        return hasFormula() && spending == null;
+    }
+
+    @Override
+    public List<Arms> comparisons() {
+        return List.of(Arms.within(Cells.ALL));
+    }
+
+    /** A permutation test holds its level exactly. */
+    @Override
+    public List<Claim> controlled() {
+        return hasFormula() ? List.of(Claim.OVERALL) : List.of();
     }
 
     @Override

@@ -1,0 +1,89 @@
+package org.markertrial.impl.planning;
+
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.scheme.Scheme;
+import org.markertrial.impl.simulation.Shares;
+import org.markertrial.impl.simulation.Simulations;
+import org.markertrial.impl.trial.Chances;
+import org.markertrial.impl.trial.Outlook;
+
+/**
+ * A simulation that a check lengthens until it can decide. Its seeds are fixed, so a check decides the same way on
+ * every run and every machine.
+ */
+final class GrowingSimulation {
+    private static final long SEED = 0x636865636bL;
+    private static final int FIRST_TRIALS = 4000;
+    private static final int FEWEST_TRIALS = 100;
+    private static final int MOST_TRIALS = 256_000;
+    /** The patients generated in a first run, and in all runs together. */
+    private static final double FIRST_PATIENTS = 2e6;
+
+    private static final double MOST_PATIENTS = 2e9;
+
+    private final Scheme scheme;
+    private final Scenario scenario;
+    private final TrialSize size;
+    /** The patients generated for a trial. A binary trial is drawn as counts, at a cost that does not grow. */
+    private final double cost;
+
+    private @Nullable Shares shares;
+    private int runs;
+    private boolean impossible;
+
+    GrowingSimulation(Scheme scheme, Outlook outlook, TrialSize size) {
+        this.scheme = scheme;
+        this.size = size;
+        scenario = outlook.population().scenario();
+        cost = scenario.endpoint() == Endpoint.BINARY ? 1 : outlook.n();
+    }
+
+    long trials() {
+        return shares == null ? 0 : shares.trials();
+    }
+
+    /** Whether a first run takes only a moment. */
+    boolean quick() {
+        return FEWEST_TRIALS * cost <= 5 * FIRST_PATIENTS;
+    }
+
+    /** Doubles the trials; false if no more can be run. */
+    boolean grow(Execution execution) {
+        long more = shares != null
+                ? shares.trials()
+                : (long) Math.max(FEWEST_TRIALS, Math.min(FIRST_TRIALS, FIRST_PATIENTS / cost));
+        if (impossible || trials() + more > Math.min(MOST_TRIALS, MOST_PATIENTS / cost)) {
+            return false;
+        }
+        try {
+            // How long a check will take is not known, so it reports no progress, but can be cancelled.
+            Shares added = Shares.simulate(
+                    scheme,
+                    scenario,
+                    size,
+                    more,
+                    SEED + runs++,
+                    execution.withProgress(done -> execution.progress().accept(0)));
+            shares = shares == null ? added : shares.plus(added);
+        } catch (InvalidInputException cannotRun) {
+            impossible = true;
+        }
+        return !impossible;
+    }
+
+    /** A figure with its standard error, which is infinite before the first run. */
+    Measured of(ToDoubleFunction<Chances> figure) {
+        if (shares == null) {
+            return new Measured(0, Double.POSITIVE_INFINITY);
+        }
+        double share = figure.applyAsDouble(shares.chances());
+        // Two trials of each kind are added, so that a share of 0 or 1 has an error too.
+        return new Measured(share, Simulations.stdError((share * trials() + 2) / (trials() + 4), trials()));
+    }
+}

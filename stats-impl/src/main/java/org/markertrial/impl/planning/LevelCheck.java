@@ -1,0 +1,109 @@
+package org.markertrial.impl.planning;
+
+import java.util.List;
+import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Account;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.scheme.Assumptions;
+import org.markertrial.impl.scheme.Forecast;
+import org.markertrial.impl.scheme.LevelGuide;
+import org.markertrial.impl.scheme.Scheme;
+import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.Outlook;
+
+/**
+ * Warns if a planned trial's test does not hold its level (docs/methods-checks.md, "The level"). A test whose counts
+ * are ample and even is passed by {@link LevelGuide}; any other is simulated under its null hypothesis.
+ */
+record LevelCheck(Scheme scheme, Scenario scenario, Narrative narrative) {
+    /** Sizes, as multiples of the level: a warning is due above the first, and must not be missed above the second. */
+    private static final double WARNED = 1.15;
+
+    private static final double UNACCEPTABLE = 1.2;
+    /** The guide passes a test with no more than this excess, if each arm expects this many events. */
+    private static final double SMALL_EXCESS = 0.13;
+
+    private static final int AMPLE = 20;
+    /** These warnings say already that the level does not hold, and why. */
+    private static final List<Notice.Code> SAID = List.of(
+            Notice.Code.LEVEL_INFLATED,
+            Notice.Code.WALD_LIBERAL,
+            Notice.Code.PREVALENCE_MISMATCH,
+            Notice.Code.EVENT_SPLIT);
+
+    void run(TrialSize size, Execution execution) {
+        for (Claim claim : scheme.controlled()) {
+            Account said = narrative.account();
+            if (SAID.stream().noneMatch(said::warns)
+                    && !(claim == Claim.NEGATIVE && said.warns(Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED))) {
+                run(claim, size, execution);
+            }
+        }
+    }
+
+    private void run(Claim claim, TrialSize planned, Execution execution) {
+        Forecast forecast = new Forecast(scheme.population(NullScenario.of(scheme, scenario, claim)));
+        TrialSize size = reachable(forecast, planned);
+        Outlook outlook = forecast.at(size);
+        List<LevelGuide> guides = scheme.comparisons().stream()
+                .map(arms -> new LevelGuide(
+                        scenario.endpoint(),
+                        outlook.patients(arms.first()),
+                        outlook.patients(arms.second()),
+                        outlook.patients(arms.cells()) * outlook.mean(arms.cells())))
+                .toList();
+        double excess = guides.stream()
+                .mapToDouble(guide -> guide.excess(scheme.level(), 1))
+                .max()
+                .orElseThrow();
+        // These nulls keep an effect, which can bias a test however large the trial.
+        boolean unbiased = (claim != Claim.INTERACTION && claim != Claim.STRATEGY)
+                || (scheme.momentsSuffice() && Assumptions.textbook(scenario));
+        if (unbiased && excess <= SMALL_EXCESS && guides.stream().allMatch(guide -> guide.fewest() >= AMPLE)) {
+            return;
+        }
+        double alpha = scheme.design().alpha();
+        GrowingSimulation simulation = new GrowingSimulation(scheme, outlook, size);
+        Measured rate = simulation.of(chances -> chances.of(claim));
+        while (!settled(rate, alpha) && simulation.grow(execution)) {
+            rate = simulation.of(chances -> chances.of(claim));
+        }
+        String start = "With " + Words.count((long) outlook.n(), "patient") + " the test ";
+        if (rate.value() > WARNED * alpha && rate.value() - 2 * rate.stdError() > alpha) {
+            narrative.warn(
+                    Notice.Code.LEVEL_INFLATED,
+                    start + "does not hold its level: " + Words.percent(rate.value()) + " of "
+                            + simulation.trials() + " trials simulated under the null hypothesis make "
+                            + (claim == Claim.NEGATIVE ? "the claim in negatives" : "a claim")
+                            + ", against an `alpha` of " + Words.percent(alpha) + ". "
+                            + scheme.remedy(scenario.endpoint()));
+        } else if (!settled(rate, alpha) && rate.margin() > (UNACCEPTABLE - 1) * alpha && 1 + excess > WARNED) {
+            narrative.warn(
+                    Notice.Code.LEVEL_INFLATED,
+                    start
+                            + "may not hold its level, as its counts are few or uneven; too few trials can be simulated to tell. "
+                            + scheme.remedy(scenario.endpoint()));
+        }
+    }
+
+    /** The planned size or, if the null hypothesis leaves too few events for it, its patients. */
+    private static TrialSize reachable(Forecast forecast, TrialSize planned) {
+        try {
+            forecast.at(planned);
+            return planned;
+        } catch (InvalidInputException tooFew) {
+            return planned.n() != null ? TrialSize.of(planned.n()) : planned;
+        }
+    }
+
+    private static boolean settled(Measured rate, double alpha) {
+        return rate.value() > WARNED * alpha
+                ? rate.value() - rate.margin() > (2 * WARNED - UNACCEPTABLE) * alpha
+                : rate.value() + rate.margin() < UNACCEPTABLE * alpha;
+    }
+}

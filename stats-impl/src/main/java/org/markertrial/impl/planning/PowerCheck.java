@@ -1,0 +1,113 @@
+package org.markertrial.impl.planning;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.scheme.Assumptions;
+import org.markertrial.impl.scheme.Forecast;
+import org.markertrial.impl.scheme.Scheme;
+import org.markertrial.impl.trial.Chances;
+import org.markertrial.impl.trial.Outlook;
+
+/**
+ * Decides whether a stated power is true at one size (docs/methods-checks.md, "The power"). The truth is taken from
+ * the test's moments while their error is small enough to decide, and otherwise from as many simulated trials as that
+ * takes.
+ */
+final class PowerCheck {
+    /** The gap from the true power that is accepted. */
+    static final double TOLERATED = 0.015;
+    /** A gap this near to the tolerated one may be judged either way. */
+    private static final double INDIFFERENT = 0.0025;
+    /** A truth that is known less well than this vouches for nothing. */
+    private static final double VAGUE = 0.02;
+
+    private final GrowingSimulation simulation;
+    private final @Nullable Chances moments;
+    private final double momentsMargin;
+
+    /**
+     * The result of a check.
+     *
+     * @param stated with {@code truth}, the figure that lies farthest out
+     */
+    record Finding(double stated, Measured truth) {
+        double gap() {
+            return Math.abs(stated - truth.value());
+        }
+
+        boolean vague() {
+            return truth.margin() > VAGUE && gap() - truth.margin() <= TOLERATED;
+        }
+
+        boolean holds() {
+            return gap() <= TOLERATED && !vague();
+        }
+
+        private boolean settled() {
+            return gap() <= TOLERATED
+                    ? gap() + truth.margin() <= TOLERATED + INDIFFERENT
+                    : gap() - truth.margin() >= TOLERATED - INDIFFERENT;
+        }
+    }
+
+    PowerCheck(Scheme scheme, Scenario scenario, TrialSize size) {
+        Outlook outlook = new Forecast(scheme.population(scenario), true).at(size);
+        simulation = new GrowingSimulation(scheme, outlook, size);
+        // With `n` and events both fixed, some trials may never reach their cut, which only a simulation shows.
+        boolean mayFallShort = size.n() != null && (size.events() != null || size.eventsPositive() != null);
+        moments = scheme.momentsSuffice() && Assumptions.textbook(scenario) && !mayFallShort
+                ? momentsOf(scheme, outlook)
+                : null;
+        double fewest = scheme.comparisons().stream()
+                .flatMap(arms -> Stream.of(arms.first(), arms.second()))
+                .mapToDouble(outlook::informative)
+                .min()
+                .orElseThrow();
+        momentsMargin = 0.08 / Math.sqrt(fewest) + 0.3 / fewest;
+    }
+
+    private static @Nullable Chances momentsOf(Scheme scheme, Outlook outlook) {
+        try {
+            return scheme.chances(outlook);
+        } catch (InvalidInputException noVariance) {
+            return null;
+        }
+    }
+
+    Finding check(Chances stated, List<ToDoubleFunction<Chances>> figures, Execution execution) {
+        if (simulation.trials() == 0 && simulation.quick()) {
+            simulation.grow(execution);
+        }
+        while (true) {
+            List<Finding> findings = figures.stream()
+                    .map(figure -> new Finding(figure.applyAsDouble(stated), truth(figure)))
+                    .sorted(Comparator.comparing(Finding::holds).thenComparingDouble(finding -> -finding.gap()))
+                    .toList();
+            boolean settled = findings.get(0).holds()
+                    ? findings.stream().allMatch(Finding::settled)
+                    : findings.get(0).settled();
+            if (settled || !simulation.grow(execution)) {
+                return findings.get(0);
+            }
+        }
+    }
+
+    /** The better known of the simulated figure and the moments', unless the simulation contradicts the moments. */
+    private Measured truth(ToDoubleFunction<Chances> figure) {
+        Measured simulated = simulation.of(figure);
+        if (moments == null || simulated.margin() <= momentsMargin) {
+            return simulated;
+        }
+        double theory = figure.applyAsDouble(moments);
+        return Math.abs(theory - simulated.value()) > momentsMargin + simulated.margin()
+                ? simulated
+                : new Measured(theory, momentsMargin / 3);
+    }
+}

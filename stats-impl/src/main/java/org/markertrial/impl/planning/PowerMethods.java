@@ -1,0 +1,254 @@
+package org.markertrial.impl.planning;
+
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.SizeOptions;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.Size;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.scheme.Assumptions;
+import org.markertrial.impl.scheme.Forecast;
+import org.markertrial.impl.scheme.Promise;
+import org.markertrial.impl.scheme.Scheme;
+import org.markertrial.impl.scheme.Target;
+import org.markertrial.impl.simulation.Shares;
+import org.markertrial.impl.trial.Chances;
+import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.Outlook;
+
+/**
+ * Finds one design's sizes and powers by the method that was asked for, checks them, and says what was done
+ * (docs/methods-checks.md).
+ */
+final class PowerMethods {
+    private static final List<SizeOptions.Method> THEORIES =
+            List.of(SizeOptions.Method.FORMULA, SizeOptions.Method.MOMENTS);
+    /** The share of simulated trials that can fail to be analysed without a warning. */
+    private static final double FEW_FAILURES = 0.01;
+
+    private final Scheme whole;
+    /** The part of the design that the figures are about. */
+    private final Scheme scheme;
+
+    private final Scenario scenario;
+    private final SizeOptions options;
+    private final Narrative narrative;
+    private final Map<TrialSize, PowerCheck> checks = new HashMap<>();
+    private final Set<SizeOptions.Method> used = EnumSet.noneOf(SizeOptions.Method.class);
+
+    /** A size, with the true power if that contradicts the method that was asked for. */
+    record Sized(Size.Row row, @Nullable Double truePower) {}
+
+    /** The chances at one size; {@code trials} is 0 unless they were simulated. */
+    record Powered(Chances chances, SizeOptions.Method method, int trials) {}
+
+    /** Takes the method, trials and seed from {@code options}. */
+    PowerMethods(Scheme given, Scenario scenario, SizeOptions options, Narrative narrative) {
+        whole = given;
+        this.scenario = scenario;
+        // A simulation that takes over from a formula must be more precise than the formula was.
+        this.options = options.method() != SizeOptions.Method.AUTO
+                ? options
+                : given.hasFormula()
+                        ? options.withTrials(Math.max(
+                                options.trials(), SizeOptions.defaults().trials()))
+                        : options.withMethod(SizeOptions.Method.SIMULATION);
+        this.narrative = narrative;
+        scheme = this.options.method() == SizeOptions.Method.SIMULATION ? given : given.formulaPart();
+    }
+
+    private boolean auto() {
+        return options.method() == SizeOptions.Method.AUTO;
+    }
+
+    private List<SizeOptions.Method> theories() {
+        return THEORIES.stream()
+                .filter(method -> auto() || method == options.method())
+                .toList();
+    }
+
+    Forecast forecast(SizeOptions.Method method) {
+        return new Forecast(scheme.population(scenario), method == SizeOptions.Method.MOMENTS);
+    }
+
+    Target target() {
+        return scheme.target();
+    }
+
+    Sized size(double power, Execution execution) {
+        String objection = null;
+        Double start = null;
+        InvalidInputException refusal = null;
+        for (SizeOptions.Method method : theories()) {
+            Forecast forecast = forecast(method);
+            Size.Row row;
+            try {
+                row = scheme.size(forecast, power);
+            } catch (InvalidInputException noSize) {
+                // Where effects nearly cancel, one method can find a size that the other cannot.
+                refusal = refusal == null ? noSize : refusal;
+                objection = objection == null ? "The formula finds no size" : objection;
+                continue;
+            }
+            if (!scheme.hasFormula()) {
+                choose(method, null);
+                return new Sized(row, null);
+            }
+            Promise promise = null;
+            PowerCheck.Finding finding = null;
+            for (Promise next : scheme.promises(forecast, row)) {
+                if (finding == null || finding.holds()) {
+                    promise = next;
+                    finding = check(forecast, TrialSize.of(next.n()), next.figures(), execution);
+                }
+            }
+            String fault = fault(method, Objects.requireNonNull(promise).n(), Objects.requireNonNull(finding));
+            if (accepts(method, finding, fault, objection)) {
+                return new Sized(
+                        withOwnTest(row, scheme.chances(forecast.at(row.n())).ownTest()),
+                        finding.holds() || finding.vague()
+                                ? null
+                                : finding.truth().value());
+            }
+            objection = objection == null ? fault : objection;
+            start = (double) scheme.promises(forecast, row).stream()
+                    .mapToInt(Promise::n)
+                    .max()
+                    .orElseThrow();
+        }
+        if (start == null && refusal != null) {
+            throw refusal;
+        }
+        choose(SizeOptions.Method.SIMULATION, objection);
+        SimulatedSize search = new SimulatedSize(scheme, forecast(SizeOptions.Method.FORMULA), options, narrative);
+        return new Sized(search.find(power, start, execution), null);
+    }
+
+    private static Size.Row withOwnTest(Size.Row row, @Nullable Double ownTest) {
+        return new Size.Row(
+                row.claim(),
+                row.targetPower(),
+                row.n(),
+                row.nExact(),
+                row.nPositive(),
+                row.events(),
+                row.eventsExact(),
+                row.eventsPositive(),
+                row.screened(),
+                row.duration(),
+                row.power(),
+                null,
+                null,
+                row.method(),
+                ownTest);
+    }
+
+    Powered power(TrialSize size, Execution execution) {
+        String objection = null;
+        for (SizeOptions.Method method : theories()) {
+            Forecast forecast = forecast(method);
+            Outlook outlook = forecast.at(size);
+            Chances chances;
+            try {
+                chances = scheme.chances(outlook);
+            } catch (InvalidInputException noFormula) {
+                if (!auto()) {
+                    throw noFormula;
+                }
+                objection = "No formula applies, as a rate that the test compares is 0 or 1";
+                continue;
+            }
+            List<ToDoubleFunction<Chances>> figures = scheme.claims().stream()
+                    .<ToDoubleFunction<Chances>>map(claim -> each -> each.of(claim))
+                    .toList();
+            PowerCheck.Finding finding = check(forecast, size, figures, execution);
+            String fault = fault(method, (long) outlook.n(), finding);
+            if (accepts(method, finding, fault, objection)) {
+                return new Powered(chances, method, 0);
+            }
+            objection = objection == null ? fault : objection;
+        }
+        choose(SizeOptions.Method.SIMULATION, objection);
+        narrative.say("A simulated power comes from " + options.trials() + " trials with seed " + options.seed() + ".");
+        Shares shares = Shares.simulate(
+                SimulatedSize.lightened(scheme, narrative),
+                scenario,
+                size,
+                options.trials(),
+                options.seed(),
+                execution);
+        if (shares.failed() > FEW_FAILURES) {
+            narrative.warn(
+                    Notice.Code.TRIALS_NOT_ANALYSED,
+                    Words.percent(shares.failed())
+                            + " of the simulated trials could not be analysed, and count as making no claim. Simulate the design to see why.");
+        }
+        return new Powered(shares.chances(), SizeOptions.Method.SIMULATION, options.trials());
+    }
+
+    private PowerCheck.Finding check(
+            Forecast forecast, TrialSize size, List<ToDoubleFunction<Chances>> figures, Execution execution) {
+        return checks.computeIfAbsent(size, key -> new PowerCheck(scheme, scenario, key))
+                .check(scheme.chances(forecast.at(size)), figures, execution);
+    }
+
+    private static String fault(SizeOptions.Method method, long n, PowerCheck.Finding finding) {
+        return "With " + Words.count(n, "patient")
+                + (method == SizeOptions.Method.FORMULA ? " the formula gives " : " the moments give ")
+                + Words.percent(finding.stated())
+                + (finding.vague()
+                        ? ", which could not be checked, as too few such trials can be simulated"
+                        : ", but the true chance is about "
+                                + Words.number(100 * finding.truth().value(), 2) + "%");
+    }
+
+    /** Whether a method's figure stands. One that was asked for does, and so does one that nothing can improve on. */
+    private boolean accepts(
+            SizeOptions.Method method, PowerCheck.Finding finding, String fault, @Nullable String objection) {
+        if (!finding.holds() && auto() && !(finding.vague() && method == SizeOptions.Method.MOMENTS)) {
+            return false;
+        }
+        choose(method, objection);
+        if (!finding.holds()) {
+            narrative.warn(
+                    Notice.Code.ROUGH_FORMULA,
+                    fault + "." + (finding.vague() ? "" : " `method` = \"auto\" finds one that holds."));
+        } else if (auto()) {
+            narrative.say("Figures by " + (method == SizeOptions.Method.FORMULA ? "the formula" : "moments")
+                    + " were checked, and lie within " + Words.number(100 * PowerCheck.TOLERATED)
+                    + " points of the true power.");
+        }
+        return true;
+    }
+
+    /** Says what a method covers and why it was chosen, the first time that it is. */
+    private void choose(SizeOptions.Method method, @Nullable String objection) {
+        if (!used.add(method)) {
+            return;
+        }
+        if (objection != null) {
+            narrative.say(objection + ". So `method` = \"" + Words.label(method) + "\" was used instead.");
+        }
+        if (method != SizeOptions.Method.SIMULATION || scheme.primary() != whole.primary()) {
+            whole.qualifyFormulas(narrative);
+        }
+        if (method != SizeOptions.Method.SIMULATION && !auto()) {
+            Assumptions.qualifyMethod(whole, scenario, method, narrative);
+        }
+    }
+
+    /** Warns if the test does not hold its level at this size. */
+    void checkLevel(TrialSize size, Execution execution) {
+        new LevelCheck(whole.formulaPart(), scenario, narrative).run(size, execution);
+    }
+}
