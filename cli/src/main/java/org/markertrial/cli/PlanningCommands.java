@@ -52,6 +52,26 @@ final class PlanningCommands {
         }
     }
 
+    /** The flag that chooses how sizes and powers are found. */
+    static final class Method {
+        @Option(
+                names = "--method",
+                paramLabel = "auto|formula|moments|simulation",
+                description = "How to find sizes and powers (default: auto, the formula unless it fails its check).")
+        @Nullable
+        String name;
+    }
+
+    /** The flag for the trials behind a simulated size or power. */
+    static final class Trials {
+        @Option(
+                names = "--trials",
+                paramLabel = "T",
+                description = "Trials behind a simulated figure (default: 10000).")
+        @Nullable
+        String count;
+    }
+
     /** Work that can be split into shards. */
     abstract static class Divisible extends PlanCommand {
         @Option(names = "--shard", paramLabel = "I/N", description = "Do part I of N, and print it for `merge`.")
@@ -91,13 +111,11 @@ final class PlanningCommands {
         @Nullable
         List<String> power;
 
-        @Option(names = "--method", paramLabel = "auto|formula|simulation", description = "How to find the size.")
-        @Nullable
-        String method;
+        @Mixin
+        Method method = new Method();
 
-        @Option(names = "--trials", paramLabel = "T", description = "Trials for sizing by simulation (default: 1000).")
-        @Nullable
-        String trials;
+        @Mixin
+        Trials trials = new Trials();
 
         SizeCommand(Terminal terminal) {
             super(terminal, Operation.SIZE);
@@ -106,15 +124,21 @@ final class PlanningCommands {
         @Override
         void override(Map<String, Object> request) {
             set(request, "power", power);
-            set(request, "method", method);
-            set(request, "trials", trials);
+            set(request, "method", method.name);
+            set(request, "trials", trials.count);
         }
     }
 
-    @Command(description = "Compute the chance of each claim, by formula or integration.")
+    @Command(description = "Compute the chance of each claim.")
     static final class PowerCommand extends Divisible {
         @Mixin
         Sizes sizes = new Sizes();
+
+        @Mixin
+        Method method = new Method();
+
+        @Mixin
+        Trials trials = new Trials();
 
         PowerCommand(Terminal terminal) {
             super(terminal, Operation.POWER);
@@ -123,6 +147,8 @@ final class PlanningCommands {
         @Override
         void override(Map<String, Object> request) {
             sizes.override(request);
+            set(request, "method", method.name);
+            set(request, "trials", trials.count);
         }
     }
 
@@ -131,9 +157,8 @@ final class PlanningCommands {
         @Mixin
         Sizes sizes = new Sizes();
 
-        @Option(names = "--trials", paramLabel = "T", description = "Trials to simulate (default: 10000).")
-        @Nullable
-        String trials;
+        @Mixin
+        Trials trials = new Trials();
 
         Simulate(Terminal terminal) {
             super(terminal, Operation.SIMULATE);
@@ -142,7 +167,7 @@ final class PlanningCommands {
         @Override
         void override(Map<String, Object> request) {
             sizes.override(request);
-            set(request, "trials", trials);
+            set(request, "trials", trials.count);
         }
     }
 
@@ -167,6 +192,9 @@ final class PlanningCommands {
         @Nullable
         String trials;
 
+        @Mixin
+        Method method = new Method();
+
         Compare(Terminal terminal) {
             super(terminal, Operation.COMPARE);
         }
@@ -176,6 +204,7 @@ final class PlanningCommands {
             Require.that(n == null || power == null, "n", "Give `--n` or `--power`, not both.");
             set(request, "n", n, "power");
             set(request, "power", power, "n");
+            set(request, "method", method.name);
             set(request, "trials", trials);
         }
     }

@@ -30,6 +30,7 @@ final class Attribution {
                 Figures.differences(
                                 result.recorded(), request.equals(result.request()) ? result.now() : run.apply(request))
                         .stream()
+                        .filter(difference -> !Corrections.retired(record, difference))
                         .map(Differences.Difference::field)
                         .collect(Collectors.toSet());
     }

@@ -3,11 +3,13 @@ package org.markertrial.io.audit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.io.request.Operation;
+import org.markertrial.io.seal.Differences;
 import org.markertrial.io.tree.Trees;
 
 /** Every correction of a released result. CHANGELOG.md describes them under the same names. */
@@ -84,10 +86,54 @@ final class Corrections {
                     "uninformative_group",
                     EMPTY_GROUP,
                     result -> result.testsOverall() && result.gains("small_cell"),
-                    "warnings\\.small_cell")
-            /*MORE*/ );
+                    "warnings\\.small_cell"),
+            of(
+                    "formula_check",
+                    "The formula is more than 1.5 points from the true power here, so the default method now uses moments or simulation.",
+                    result -> result.is(Operation.SIZE, Operation.POWER, Operation.COMPARE) && result.leftTheFormula(),
+                    request -> with(request, "method", "formula")),
+            of(
+                    "formula_warning",
+                    "The check of the formula skipped large trials and some designs, and was too short to be sure. It now covers all of them.",
+                    result -> result.is(Operation.SIZE, Operation.POWER, Operation.OPTIMIZE),
+                    "warnings\\.rough_formula"),
+            of(
+                    "sized_test",
+                    "A size by simulation powered another test than the formula's: any route to the claim in positives, or only one of two groups. Both methods now power the same test.",
+                    result -> result.is(Operation.SIZE)
+                            && "simulation".equals(result.request().get("method"))
+                            && (result.designHas("type", "mast")
+                                    || result.designHas("procedure", "fallback", "overall_and_positive")
+                                    || result.designHas("test", "per_group")),
+                    "(rows|cells|working).*"),
+            of(
+                    "enrolment",
+                    "Given events and no `n`, many simulated trials enrolled too few patients ever to reach the events, and made no claim. Each now enrols enough.",
+                    result -> result.is(Operation.SIMULATE)
+                            && result.request().get("n") == null
+                            && result.warned("trials_not_analysed"),
+                    CHANCES + "|(averages|stops).*"),
+            of(
+                    "strategy_null",
+                    "With `marginal_effect`, the false-positive rate was simulated with no effect at all, which is not that test's null hypothesis.",
+                    result -> result.is(Operation.COMPARE)
+                            && result.designs().stream().anyMatch(design -> design.get("marginal_effect") != null),
+                    "rows\\[strategy]\\.false_positive.*"));
+
+    /** Advice to check a formula by simulation, which 0.1.0 gave where the default method now makes that check itself. */
+    private static final Set<String> RETIRED =
+            Set.of("result.warnings.adaptation_ignored", "result.warnings.non_proportional_hazards");
 
     private Corrections() {}
+
+    /** Whether a difference is only a warning that is no longer needed, and so no change in the result. */
+    static boolean retired(AuditRecord record, Differences.Difference difference) {
+        return "0.1.0".equals(record.tree().get("product_version"))
+                && RETIRED.contains(difference.field())
+                && difference.recorded().equals("warned")
+                && List.of(Operation.SIZE, Operation.POWER).contains(Operation.of(record.request()))
+                && "auto".equals(record.request().getOrDefault("method", "auto"));
+    }
 
     private static Correction of(
             String name, String reason, Predicate<Recomputed> touches, UnaryOperator<Map<String, Object>> asReleased) {

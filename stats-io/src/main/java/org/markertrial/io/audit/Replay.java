@@ -33,7 +33,9 @@ public final class Replay {
         boolean dataChanged = !ofData.isEmpty();
         Recomputed result =
                 new Recomputed(record.request(), Trees.map(record.tree().get("result")), AuditRecord.kept(now));
-        List<Differences.Difference> changed = Figures.differences(result.recorded(), result.now());
+        List<Differences.Difference> changed = Figures.differences(result.recorded(), result.now()).stream()
+                .filter(difference -> !Corrections.retired(record, difference))
+                .toList();
         Attribution attribution = edited || dataChanged || changed.isEmpty()
                 ? null
                 : new Attribution(record, result, request -> AuditRecord.kept(requests.run(request, rows, execution)));

@@ -10,6 +10,7 @@ import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.CompareOptions;
 import org.markertrial.api.Limits;
 import org.markertrial.api.OptimizeOptions;
+import org.markertrial.api.PowerOptions;
 import org.markertrial.api.SimulationOptions;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
@@ -110,11 +111,26 @@ record Options(Fields fields) {
     SizeOptions sizing(Design design) {
         SizeOptions usual = SizeOptions.defaults();
         List<Double> power = fields.has("power") ? fields.numbers("power") : fields.note("power", usual.power());
+        return method(design).withPower(power);
+    }
+
+    PowerOptions powering(Design design) {
+        SizeOptions method = method(design);
+        return new PowerOptions(sizes(), method.method(), method.trials(), method.seed());
+    }
+
+    /** The method, with its trials and seed. A default method that only may simulate has a fixed seed, unless given one. */
+    private SizeOptions method(Design design) {
+        SizeOptions usual = SizeOptions.defaults();
         SizeOptions.Method method = fields.choice("method", usual.method());
+        boolean auto = method == SizeOptions.Method.AUTO;
         boolean random = method == SizeOptions.Method.SIMULATION
-                || (method == SizeOptions.Method.AUTO && design instanceof ThresholdDesign);
-        return new SizeOptions(
-                power, method, random ? fields.integer("trials", usual.trials()) : usual.trials(), seed(random));
+                || (auto
+                        && design instanceof ThresholdDesign threshold
+                        && threshold.procedure() == ThresholdDesign.Procedure.B);
+        return usual.withMethod(method)
+                .withTrials(random || auto ? fields.integer("trials", usual.trials()) : usual.trials())
+                .withSeed(seed(random || fields.has("seed")));
     }
 
     SimulationOptions simulation() {
@@ -134,8 +150,9 @@ record Options(Fields fields) {
     /** One comparison for each size, or else for each power. */
     List<CompareOptions> comparing() {
         CompareOptions usual = CompareOptions.defaults();
-        CompareOptions base =
-                usual.withTrials(fields.integer("trials", usual.trials())).withSeed(seed(true));
+        CompareOptions base = usual.withTrials(fields.integer("trials", usual.trials()))
+                .withSeed(seed(true))
+                .withMethod(fields.choice("method", usual.method()));
         if (fields.has("n")) {
             Require.that(!fields.has("power"), "n", "Give `n` or `power`, not both.");
             return Require.some("n", fields.integers("n"), Limits.POINTS).stream()

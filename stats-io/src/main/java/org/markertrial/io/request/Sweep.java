@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.CompareOptions;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
+import org.markertrial.api.PowerOptions;
 import org.markertrial.api.Shard;
 import org.markertrial.api.SimulationOptions;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.Tally;
-import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.io.tree.Fields;
@@ -55,8 +55,8 @@ final class Sweep {
             SizeOptions sizing = options.sizing(design);
             tasks = scenario -> whole(execution -> Results.tree(engine.size(design, scenario, sizing, execution)));
         } else if (operation == Operation.POWER) {
-            List<TrialSize> sizes = options.sizes();
-            tasks = scenario -> whole(execution -> Results.tree(engine.power(design, scenario, sizes)));
+            PowerOptions powering = options.powering(design);
+            tasks = scenario -> whole(execution -> Results.tree(engine.power(design, scenario, powering, execution)));
         } else {
             SimulationOptions simulation = options.simulation();
             tasks = scenario -> simulation(design, scenario, simulation);
