@@ -8,6 +8,7 @@ in_words <- function(name) gsub("_", " ", name, fixed = TRUE)
 #' @rdname markertrial_result
 #' @export
 plot.markertrial_result <- function(x, type = NULL, ...) {
+  warn_unused("plot", ...)
   plots <- plots_of(x)
   if (length(plots) == 0) fail("This result has nothing to plot.", "x")
   if (is.null(type)) type <- names(plots)[1]

@@ -12,7 +12,10 @@
 #' @param type The plot; the first that applies is the default. A size or power: `"curve"` or `"schema"`. An analysis:
 #'   `"profile"` or `"benefit"` for a threshold design, `"forest"`, or `"survival"`. A worst case: `"curve"` or
 #'   `"regions"`. A grid: the name of the column to show.
-#' @param ... Unused.
+#' @param ... `as.data.frame()` takes its usual `row.names`, `optional` and `stringsAsFactors`. `tidy()` takes
+#'   `conf.int`, and refuses a `conf.level` that is not the level of the intervals, which the design's `alpha` sets. Any
+#'   other argument is refused: with an error where it could have changed a number, and with a warning by `print()` and
+#'   `plot()`.
 #' @return `as.data.frame()` returns a data frame, `summary()` an object that prints the working, and the others `x`,
 #'   invisibly.
 #' @examples
@@ -24,6 +27,7 @@
 #' @name markertrial_result
 #' @export
 print.markertrial_result <- function(x, ...) {
+  warn_unused("print", ...)
   cat(x$text, x[["cautions"]], sep = "")
   invisible(x)
 }
@@ -31,16 +35,17 @@ print.markertrial_result <- function(x, ...) {
 #' @rdname markertrial_result
 #' @export
 summary.markertrial_result <- function(object, ...) {
+  refuse_unused("summary", ...)
   if (!is.null(object[["explanation"]])) object$text <- object$explanation
   object
 }
 
 #' @rdname markertrial_result
 #' @export
-as.data.frame.markertrial_result <- function(x, ...) x$rows
+as.data.frame.markertrial_result <- function(x, ...) as_table(x$rows, ...)
 
 #' @exportS3Method generics::tidy
-tidy.markertrial_result <- function(x, ...) as.data.frame(x) # nolint: object_name_linter.
+tidy.markertrial_result <- function(x, ...) tidy_table(x, ...) # nolint: object_name_linter.
 
 # An optimised design carries the result that chose it, for as long as its settings are unchanged.
 result_of <- function(x) {
@@ -48,7 +53,8 @@ result_of <- function(x) {
   if (!is.null(result) && identical(c(unclass(x)), c(unclass(result$design)))) result else x
 }
 
-print_settings <- function(x, title) {
+print_settings <- function(x, title, ...) {
+  warn_unused("print", ...)
   shown <- function(value) {
     if (is.list(value)) {
       value <- value[lengths(value) > 0]
@@ -67,26 +73,29 @@ short_number <- function(x) sub(",", ".", sprintf("%.6g", x), fixed = TRUE)
 
 #' @export
 print.markertrial_design <- function(x, ...) {
+  warn_unused("print", ...)
   if (inherits(result_of(x), "markertrial_result")) print(result_of(x)) else print_settings(x, "Design:")
   invisible(x)
 }
 
 #' @export
 summary.markertrial_design <- function(object, ...) {
+  refuse_unused("summary", ...)
   if (inherits(result_of(object), "markertrial_result")) summary(result_of(object)) else object
 }
 
 #' @export
 as.data.frame.markertrial_design <- function(x, ...) {
-  if (inherits(result_of(x), "markertrial_result")) return(as.data.frame(result_of(x)))
-  data.frame(Filter(function(value) is.atomic(value) && length(value) == 1, unclass(x)), stringsAsFactors = FALSE)
+  if (inherits(result_of(x), "markertrial_result")) return(as.data.frame(result_of(x), ...))
+  settings <- Filter(function(value) is.atomic(value) && length(value) == 1, unclass(x))
+  as_table(data.frame(settings, stringsAsFactors = FALSE), ...)
 }
 
 #' @exportS3Method generics::tidy
-tidy.markertrial_design <- function(x, ...) as.data.frame(x) # nolint: object_name_linter.
+tidy.markertrial_design <- function(x, ...) tidy_table(x, ...) # nolint: object_name_linter.
 
 #' @export
-print.markertrial_scenario <- function(x, ...) print_settings(x, "Scenario:")
+print.markertrial_scenario <- function(x, ...) print_settings(x, "Scenario:", ...)
 
 #' @export
-print.markertrial_monitoring <- function(x, ...) print_settings(x, "Monitoring:")
+print.markertrial_monitoring <- function(x, ...) print_settings(x, "Monitoring:", ...)

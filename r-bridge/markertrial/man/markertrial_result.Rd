@@ -23,7 +23,10 @@
 \code{"profile"} or \code{"benefit"} for a threshold design, \code{"forest"}, or \code{"survival"}. A worst case: \code{"curve"} or
 \code{"regions"}. A grid: the name of the column to show.}
 
-\item{...}{Unused.}
+\item{...}{\code{as.data.frame()} takes its usual \code{row.names}, \code{optional} and \code{stringsAsFactors}. \code{tidy()} takes
+\code{conf.int}, and refuses a \code{conf.level} that is not the level of the intervals, which the design's \code{alpha} sets. Any
+other argument is refused: with an error where it could have changed a number, and with a warning by \code{print()} and
+\code{plot()}.}
 }
 \value{
 \code{as.data.frame()} returns a data frame, \code{summary()} an object that prints the working, and the others \code{x},

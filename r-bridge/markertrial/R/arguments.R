@@ -1,0 +1,55 @@
+# R's generics pass on any argument. Each is honoured or refused here, since one that is ignored misleads.
+
+# The names of some arguments, without evaluating them; "" for one that is given by position.
+argument_names <- function(...) {
+  arguments <- eval(substitute(alist(...)))
+  if (is.null(names(arguments))) character(length(arguments)) else names(arguments)
+}
+
+no_use <- function(verb, name) {
+  paste0(if (nzchar(name)) paste0("`", name, "`") else "An unnamed argument", " has no use in `", verb, "()` here")
+}
+
+refuse_unused <- function(.verb, ...) {
+  for (name in argument_names(...)) fail(paste0(no_use(.verb, name), "."), if (nzchar(name)) name else "...")
+}
+
+# What is shown is still right without the argument, and scripts that pass one must keep running.
+warn_unused <- function(.verb, ...) {
+  for (name in argument_names(...)) caution(paste0(no_use(.verb, name), ", and was not applied."), "unused_argument")
+}
+
+# nolint start: object_name_linter.
+as_table <- function(.rows, row.names = NULL, optional = FALSE, ..., stringsAsFactors = FALSE) {
+  # These come from data.frame() and its relatives, and ask for what the table is already.
+  for (name in setdiff(argument_names(...), c("check.names", "fix.empty.names", "make.names", "validRN"))) {
+    fail(paste0(no_use("as.data.frame", name), "."), if (nzchar(name)) name else "...")
+  }
+  if (!is.null(row.names)) {
+    if (length(row.names) != nrow(.rows) || anyDuplicated(row.names) || anyNA(row.names)) {
+      fail(paste0("`row.names` must be ", nrow(.rows), " different names."), "row.names")
+    }
+    rownames(.rows) <- row.names
+  }
+  if (isTRUE(stringsAsFactors)) .rows[] <- lapply(.rows, function(each) if (is.character(each)) factor(each) else each)
+  .rows
+}
+
+tidy_table <- function(.result, conf.int = NULL, conf.level = NULL, ...) {
+  refuse_unused("tidy", ...)
+  rows <- as.data.frame(.result)
+  ends <- names(rows) %in% c("conf_low", "conf_high")
+  if (!is.null(conf.int) && !isTRUE(conf.int) && !isFALSE(conf.int)) {
+    fail("`conf.int` must be TRUE or FALSE.", "conf.int")
+  }
+  if (!any(ends) && (isTRUE(conf.int) || !is.null(conf.level))) {
+    argument <- if (is.null(conf.level)) "conf.int" else "conf.level"
+    fail(paste0("`", argument, "` has no use here: this result has no confidence intervals."), argument)
+  }
+  if (!is.null(conf.level) && !isTRUE(all.equal(conf.level, .result$conf_level))) {
+    fail(paste0("`conf.level` must be ", short_number(.result$conf_level), " here: the intervals match the design's ",
+                "test. For another level, analyse with another `alpha`."), "conf.level")
+  }
+  if (isFALSE(conf.int)) rows[!ends] else rows
+}
+# nolint end
