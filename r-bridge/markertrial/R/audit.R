@@ -10,8 +10,9 @@
 #'   `replay_audit()` needs it unless they were stored.
 #' @param threads Threads to use; every core by default.
 #' @return `write_audit()` returns `file`, invisibly. `replay_audit()` returns a [result][markertrial_result] with
-#'   `$agrees`, `$verdict` (`"agrees"`, `"record_edited"`, `"data_changed"` or `"result_changed"`) and a row for each
-#'   field that differs; it warns unless the record agrees.
+#'   `$agrees`, `$verdict` and a row for each field that differs, with both values. It warns unless the record agrees.
+#'   The verdict is `"agrees"`, `"record_edited"`, `"data_changed"`, `"result_corrected"` (the record is intact, but a
+#'   later release corrected its result; the statements say why) or `"result_changed"` (no correction explains it).
 #' @examples
 #' truth <- scenario_normal(0.5, effect = c(positive = 0.5, negative = 0))
 #' file <- tempfile(fileext = ".json")

@@ -59,6 +59,9 @@ design_stratified <- function(p_treated = 0.5, test = "auto", alpha = 0.05, ties
 #'   and `"correct"` MaST's overall level.
 #' @param overall_test `"stratified"` by marker, or for survival the ordinary, `"pooled"` log-rank test.
 #' @param ties `"efron"` or `"breslow"`, for Cox models.
+#' @param test `"score"`: the score test of a response (Cochran-Mantel-Haenszel in all patients), the t test, or the
+#'   log-rank test. With few events and unequal arms these reject too often. For survival, `"likelihood_ratio"` (the
+#'   signed root of the Cox statistic) holds the level better; for a response, `"exact"` (Fisher's) never exceeds it.
 #' @param procedure `"sequential"`, `"parallel"`, `"fallback"`, `"positive_then_overall"`, `"overall_and_positive"` or
 #'   `"overall"`. The last four do not control a false claim in negatives; see [worst_case_error()].
 #' @return A design: a list of its settings.
@@ -69,20 +72,20 @@ design_stratified <- function(p_treated = 0.5, test = "auto", alpha = 0.05, ties
 #' design_enrichment()
 #' @export
 design_mast <- function(alpha = 0.025, alpha_positive = NULL, p_treated = 0.5, monitoring = NULL,
-                        unavailable = "exclude", overall_test = "stratified", ties = "efron") {
+                        unavailable = "exclude", overall_test = "stratified", ties = "efron", test = "score") {
   new_design("mast", given())
 }
 
 #' @rdname design_mast
 #' @export
 design_subgroup <- function(procedure, alpha = 0.025, alpha_positive = NULL, p_treated = 0.5, unavailable = "exclude",
-                            overall_test = "stratified", ties = "efron") {
+                            overall_test = "stratified", ties = "efron", test = "score") {
   new_design("subgroup", given())
 }
 
 #' @rdname design_mast
 #' @export
-design_enrichment <- function(alpha = 0.025, p_treated = 0.5, ties = "efron") {
+design_enrichment <- function(alpha = 0.025, p_treated = 0.5, ties = "efron", test = "score") {
   new_design("enrichment", given())
 }
 
@@ -130,13 +133,16 @@ design_threshold <- function(procedure = "B", alpha = 0.05, alpha_overall = 0.04
 #'   `positive` and `negative`. A group stops if it does no better than this.
 #' @param inefficacy_scale `"z"`, or `"effect"` for a hazard ratio or a difference.
 #' @param design A monitored design.
-#' @param scenario,n,events,events_positive A scenario and a size, to give the boundaries on the effect scale too.
+#' @param scenario,n,events,events_positive A scenario and a size, to give the boundaries on the effect scale too,
+#'   and at the share of its own events that each marker group is expected to have at each look.
 #' @param planned The final information (events for survival, otherwise patients), as `c(positive =, negative =)`; one
 #'   number for a threshold design.
 #' @param earlier The information at each earlier look, as `list(positive =, negative =)`, or a vector.
+#'   Without it, the planned looks before this one are assumed to have been made.
 #' @param reached The information now. It is counted from patients' data, and must be given with published estimates.
 #' @param last Whether this is the final analysis. It is, too, once the planned information is reached.
 #' @param positive_crossed,negative_stopped What happened at earlier looks.
+#' @param first Whether this is the trial's first look, although earlier ones were planned.
 #' @return A plan, a [result][markertrial_result] with a row for each group and look, or a look.
 #' @examples
 #' plan <- monitoring_plan(c(0.5, 0.75), truncate = 0.0005, inefficacy = 0)
@@ -161,6 +167,6 @@ monitoring_boundaries <- function(design, scenario = NULL, n = NULL, events = NU
 #' @rdname monitoring_plan
 #' @export
 interim_look <- function(planned, earlier = NULL, reached = NULL, last = FALSE, positive_crossed = FALSE,
-                         negative_stopped = FALSE) {
+                         negative_stopped = FALSE, first = FALSE) {
   given()
 }

@@ -1,18 +1,26 @@
 #' Size, power and simulation
 #'
 #' `trial_size()` finds the patients and events that a design needs, and writes a paragraph for the protocol.
-#' `trial_power()` gives the chance of each claim by formula or integration, and `simulate_trials()` by simulation.
+#' `trial_power()` gives the chance of each claim. `simulate_trials()` adds what else happens in simulated trials.
 #' `generate_trial()` returns the first simulated trial's patients. Vectors of `power`, `n` or `events` give a curve.
+#'
+#' Every figure from a formula is checked against the true power, and the test is checked against its level. The column
+#' `method` says how each figure was found. A test that rejects too often gets the warning `level_inflated`.
 #'
 #' @param design A design, such as [design_strategy()], [design_mast()] or [design_threshold()].
 #' @param scenario A [scenario][scenario_binary], or a [scenario_grid()].
-#' @param power The power wanted. A subgroup design is sized for the test of its marker-positive patients.
-#' @param method `"formula"`, `"simulation"`, or `"auto"`: simulation for threshold procedure B, else the formula.
+#' @param power The power wanted. A subgroup design is sized for its marker-positive patients' own test, by every
+#'   method; where the overall test can give their claim too, `own_test_power` stands beside `power`.
+#' @param method `"formula"` is the papers' formula. `"moments"` uses the mean and variance that the test's own statistic
+#'   has in the scenario. `"simulation"` simulates `trials` trials. `"auto"` takes the first of these that is within 1.5
+#'   points of the true power, and says so if that is not the formula.
 #' @param n Patients randomised.
 #' @param events,events_positive Analyse at this many events, in all or in marker-positive patients, and not at the end
-#'   of follow-up. Without `n`, the trial enrols the patients expected to give them by the end of follow-up.
+#'   of follow-up. Without `n`, the trial enrols the patients expected to give them by the end of follow-up,
+#'   and more if those could never give them.
 #' @param trials Trials to simulate.
-#' @param seed A whole number. Without one, it is drawn from R's generator, so [set.seed()] works.
+#' @param seed A whole number. Without one, it is drawn from R's generator, so [set.seed()] works. But when
+#'   `"auto"` falls back on simulation, the seed is 1 unless one is given.
 #' @param threads Threads to use; every core by default. Results do not depend on it.
 #' @param future Whether to run on the current `future::plan()`. The result is the same, bit for bit.
 #' @return A [result][markertrial_result]. A size has `$protocol` and the expected `$cells`; a simulation has
@@ -26,16 +34,16 @@
 #' simulate_trials(design_strategy(), truth, n = 346, seed = 1, threads = 2)
 #' head(generate_trial(design_strategy(), truth, n = 346, seed = 1))
 #' @export
-trial_size <- function(design, scenario, power = 0.8, method = "auto", trials = 1000, seed = NULL, threads = NULL,
+trial_size <- function(design, scenario, power = 0.8, method = "auto", trials = 10000, seed = NULL, threads = NULL,
                        future = FALSE) {
-  random <- identical(method, "simulation") || (!missing(design) && is_threshold(design))
-  run_request("size", with_seed(given(c("threads", "future")), random), threads, future)
+  run_request("size", with_method_seed(given(c("threads", "future"))), threads, future)
 }
 
 #' @rdname trial_size
 #' @export
-trial_power <- function(design, scenario, n = NULL, events = NULL, events_positive = NULL, future = FALSE) {
-  run_request("power", given("future"), future = future)
+trial_power <- function(design, scenario, n = NULL, events = NULL, events_positive = NULL, future = FALSE,
+                        method = "auto", trials = 10000, seed = NULL, threads = NULL) {
+  run_request("power", with_method_seed(given(c("threads", "future"))), threads, future)
 }
 
 #' @rdname trial_size
@@ -97,7 +105,7 @@ as_optimal_design <- function(result) structure(result$design, result = result)
 #' plot(comparison)
 #' @export
 compare_designs <- function(designs = NULL, scenario, n = NULL, power = NULL, trials = 10000, seed = NULL,
-                            threads = NULL, future = FALSE) {
+                            threads = NULL, future = FALSE, method = "auto") {
   request <- given(c("threads", "future"))
   if (inherits(designs, "markertrial_scenario") && missing(scenario)) {
     names(request)[names(request) == "designs"] <- "scenario"

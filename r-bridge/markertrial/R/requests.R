@@ -29,6 +29,13 @@ with_seed <- function(request, random = TRUE) {
   request
 }
 
+# Threshold procedure B has no formula for its power, so it is simulated by default.
+with_method_seed <- function(request) {
+  design <- request[["design"]]
+  with_seed(request, identical(request[["method"]], "simulation") ||
+              (is_threshold(design) && !isTRUE(design[["procedure"]] %in% c("A", "broad"))))
+}
+
 is_threshold <- function(design) is.list(design) && identical(design[["type"]], "threshold")
 
 # Splits a request into shards on the user's future::plan, and merges them. The merge refuses an incomplete set.

@@ -69,7 +69,8 @@ and \code{strata()} after the treatment. A threshold design takes up to three ma
 
 \item{benefit}{\code{"higher"} if a response, a higher value or a longer time is good; otherwise \code{"lower"}.}
 
-\item{seed}{A whole number. Without one, it is drawn from R's generator, so \code{\link[=set.seed]{set.seed()}} works.}
+\item{seed}{A whole number. Without one, it is drawn from R's generator, so \code{\link[=set.seed]{set.seed()}} works. But when
+\code{"auto"} falls back on simulation, the seed is 1 unless one is given.}
 
 \item{subset}{A condition that chooses rows, such as \code{PARAMCD == "OS"}.}
 

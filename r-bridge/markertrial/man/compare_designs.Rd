@@ -12,7 +12,8 @@ compare_designs(
   trials = 10000,
   seed = NULL,
   threads = NULL,
-  future = FALSE
+  future = FALSE,
+  method = "auto"
 )
 }
 \arguments{
@@ -24,11 +25,16 @@ compare_designs(
 
 \item{trials}{Simulated trials behind each false-positive rate; 0 leaves those out.}
 
-\item{seed}{A whole number. Without one, it is drawn from R's generator, so \code{\link[=set.seed]{set.seed()}} works.}
+\item{seed}{A whole number. Without one, it is drawn from R's generator, so \code{\link[=set.seed]{set.seed()}} works. But when
+\code{"auto"} falls back on simulation, the seed is 1 unless one is given.}
 
 \item{threads}{Threads to use; every core by default. Results do not depend on it.}
 
 \item{future}{Whether to run on the current \code{future::plan()}. The result is the same, bit for bit.}
+
+\item{method}{\code{"formula"} is the papers' formula. \code{"moments"} uses the mean and variance that the test's own statistic
+has in the scenario. \code{"simulation"} simulates \code{trials} trials. \code{"auto"} takes the first of these that is within 1.5
+points of the true power, and says so if that is not the formula.}
 }
 \value{
 A \link[=markertrial_result]{result} with a row for each design and claim.

@@ -13,7 +13,8 @@ design_mast(
   monitoring = NULL,
   unavailable = "exclude",
   overall_test = "stratified",
-  ties = "efron"
+  ties = "efron",
+  test = "score"
 )
 
 design_subgroup(
@@ -23,10 +24,16 @@ design_subgroup(
   p_treated = 0.5,
   unavailable = "exclude",
   overall_test = "stratified",
-  ties = "efron"
+  ties = "efron",
+  test = "score"
 )
 
-design_enrichment(alpha = 0.025, p_treated = 0.5, ties = "efron")
+design_enrichment(
+  alpha = 0.025,
+  p_treated = 0.5,
+  ties = "efron",
+  test = "score"
+)
 }
 \arguments{
 \item{alpha}{The one-sided level.}
@@ -44,6 +51,10 @@ and \code{"correct"} MaST's overall level.}
 \item{overall_test}{\code{"stratified"} by marker, or for survival the ordinary, \code{"pooled"} log-rank test.}
 
 \item{ties}{\code{"efron"} or \code{"breslow"}, for Cox models.}
+
+\item{test}{\code{"score"}: the score test of a response (Cochran-Mantel-Haenszel in all patients), the t test, or the
+log-rank test. With few events and unequal arms these reject too often. For survival, \code{"likelihood_ratio"} (the
+signed root of the Cox statistic) holds the level better; for a response, \code{"exact"} (Fisher's) never exceeds it.}
 
 \item{procedure}{\code{"sequential"}, \code{"parallel"}, \code{"fallback"}, \code{"positive_then_overall"}, \code{"overall_and_positive"} or
 \code{"overall"}. The last four do not control a false claim in negatives; see \code{\link[=worst_case_error]{worst_case_error()}}.}

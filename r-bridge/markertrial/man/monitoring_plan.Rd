@@ -27,7 +27,8 @@ interim_look(
   reached = NULL,
   last = FALSE,
   positive_crossed = FALSE,
-  negative_stopped = FALSE
+  negative_stopped = FALSE,
+  first = FALSE
 )
 }
 \arguments{
@@ -42,18 +43,22 @@ interim_look(
 
 \item{design}{A monitored design.}
 
-\item{scenario, n, events, events_positive}{A scenario and a size, to give the boundaries on the effect scale too.}
+\item{scenario, n, events, events_positive}{A scenario and a size, to give the boundaries on the effect scale too,
+and at the share of its own events that each marker group is expected to have at each look.}
 
 \item{planned}{The final information (events for survival, otherwise patients), as \code{c(positive =, negative =)}; one
 number for a threshold design.}
 
-\item{earlier}{The information at each earlier look, as \code{list(positive =, negative =)}, or a vector.}
+\item{earlier}{The information at each earlier look, as \code{list(positive =, negative =)}, or a vector.
+Without it, the planned looks before this one are assumed to have been made.}
 
 \item{reached}{The information now. It is counted from patients' data, and must be given with published estimates.}
 
 \item{last}{Whether this is the final analysis. It is, too, once the planned information is reached.}
 
 \item{positive_crossed, negative_stopped}{What happened at earlier looks.}
+
+\item{first}{Whether this is the trial's first look, although earlier ones were planned.}
 }
 \value{
 A plan, a \link[=markertrial_result]{result} with a row for each group and look, or a look.

@@ -12,7 +12,7 @@ trial_size(
   scenario,
   power = 0.8,
   method = "auto",
-  trials = 1000,
+  trials = 10000,
   seed = NULL,
   threads = NULL,
   future = FALSE
@@ -24,7 +24,11 @@ trial_power(
   n = NULL,
   events = NULL,
   events_positive = NULL,
-  future = FALSE
+  future = FALSE,
+  method = "auto",
+  trials = 10000,
+  seed = NULL,
+  threads = NULL
 )
 
 simulate_trials(
@@ -53,13 +57,17 @@ generate_trial(
 
 \item{scenario}{A \link[=scenario_binary]{scenario}, or a \code{\link[=scenario_grid]{scenario_grid()}}.}
 
-\item{power}{The power wanted. A subgroup design is sized for the test of its marker-positive patients.}
+\item{power}{The power wanted. A subgroup design is sized for its marker-positive patients' own test, by every
+method; where the overall test can give their claim too, \code{own_test_power} stands beside \code{power}.}
 
-\item{method}{\code{"formula"}, \code{"simulation"}, or \code{"auto"}: simulation for threshold procedure B, else the formula.}
+\item{method}{\code{"formula"} is the papers' formula. \code{"moments"} uses the mean and variance that the test's own statistic
+has in the scenario. \code{"simulation"} simulates \code{trials} trials. \code{"auto"} takes the first of these that is within 1.5
+points of the true power, and says so if that is not the formula.}
 
 \item{trials}{Trials to simulate.}
 
-\item{seed}{A whole number. Without one, it is drawn from R's generator, so \code{\link[=set.seed]{set.seed()}} works.}
+\item{seed}{A whole number. Without one, it is drawn from R's generator, so \code{\link[=set.seed]{set.seed()}} works. But when
+\code{"auto"} falls back on simulation, the seed is 1 unless one is given.}
 
 \item{threads}{Threads to use; every core by default. Results do not depend on it.}
 
@@ -68,7 +76,8 @@ generate_trial(
 \item{n}{Patients randomised.}
 
 \item{events, events_positive}{Analyse at this many events, in all or in marker-positive patients, and not at the end
-of follow-up. Without \code{n}, the trial enrols the patients expected to give them by the end of follow-up.}
+of follow-up. Without \code{n}, the trial enrols the patients expected to give them by the end of follow-up,
+and more if those could never give them.}
 }
 \value{
 A \link[=markertrial_result]{result}. A size has \verb{$protocol} and the expected \verb{$cells}; a simulation has
@@ -76,8 +85,12 @@ A \link[=markertrial_result]{result}. A size has \verb{$protocol} and the expect
 }
 \description{
 \code{trial_size()} finds the patients and events that a design needs, and writes a paragraph for the protocol.
-\code{trial_power()} gives the chance of each claim by formula or integration, and \code{simulate_trials()} by simulation.
+\code{trial_power()} gives the chance of each claim. \code{simulate_trials()} adds what else happens in simulated trials.
 \code{generate_trial()} returns the first simulated trial's patients. Vectors of \code{power}, \code{n} or \code{events} give a curve.
+}
+\details{
+Every figure from a formula is checked against the true power, and the test is checked against its level. The column
+\code{method} says how each figure was found. A test that rejects too often gets the warning \code{level_inflated}.
 }
 \examples{
 truth <- scenario_binary(0.58, control = c(positive = 0.33, negative = 0.47),

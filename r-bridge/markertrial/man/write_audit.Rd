@@ -21,8 +21,9 @@ replay_audit(file, data = NULL, threads = NULL)
 }
 \value{
 \code{write_audit()} returns \code{file}, invisibly. \code{replay_audit()} returns a \link[=markertrial_result]{result} with
-\verb{$agrees}, \verb{$verdict} (\code{"agrees"}, \code{"record_edited"}, \code{"data_changed"} or \code{"result_changed"}) and a row for each
-field that differs; it warns unless the record agrees.
+\verb{$agrees}, \verb{$verdict} and a row for each field that differs, with both values. It warns unless the record agrees.
+The verdict is \code{"agrees"}, \code{"record_edited"}, \code{"data_changed"}, \code{"result_corrected"} (the record is intact, but a
+later release corrected its result; the statements say why) or \code{"result_changed"} (no correction explains it).
 }
 \description{
 \code{write_audit()} saves a result as readable JSON: the request with every default resolved, the seed, the versions, a
