@@ -21,7 +21,7 @@ final class GrowingSimulation {
     private static final long SEED = 0x636865636bL;
     private static final int FIRST_TRIALS = 4000;
     private static final int FEWEST_TRIALS = 100;
-    private static final int MOST_TRIALS = 256_000;
+
     /** The patients generated in a first run, and in all runs together. */
     private static final double FIRST_PATIENTS = 2e6;
 
@@ -33,15 +33,18 @@ final class GrowingSimulation {
     /** The patients generated for a trial. A binary trial is drawn as counts, at a cost that does not grow. */
     private final double cost;
 
+    private final double most;
+
     private @Nullable Shares shares;
     private int runs;
     private boolean impossible;
 
-    GrowingSimulation(Scheme scheme, Outlook outlook, TrialSize size) {
+    GrowingSimulation(Scheme scheme, Outlook outlook, TrialSize size, int mostTrials) {
         this.scheme = scheme;
         this.size = size;
         scenario = outlook.population().scenario();
         cost = scenario.endpoint() == Endpoint.BINARY ? 1 : outlook.n();
+        most = Math.min(mostTrials, MOST_PATIENTS / cost);
     }
 
     long trials() {
@@ -58,7 +61,8 @@ final class GrowingSimulation {
         long more = shares != null
                 ? shares.trials()
                 : (long) Math.max(FEWEST_TRIALS, Math.min(FIRST_TRIALS, FIRST_PATIENTS / cost));
-        if (impossible || trials() + more > Math.min(MOST_TRIALS, MOST_PATIENTS / cost)) {
+        more = Math.min(more, (long) most - trials());
+        if (impossible || more < FEWEST_TRIALS) {
             return false;
         }
         try {

@@ -29,6 +29,7 @@ record LevelCheck(Scheme scheme, Scenario scenario, Narrative narrative) {
     private static final double SMALL_EXCESS = 0.13;
 
     private static final int AMPLE = 20;
+    private static final int MOST_TRIALS = 256_000;
     /** These warnings say already that the level does not hold, and why. */
     private static final List<Notice.Code> SAID = List.of(
             Notice.Code.LEVEL_INFLATED,
@@ -68,7 +69,7 @@ record LevelCheck(Scheme scheme, Scenario scenario, Narrative narrative) {
             return;
         }
         double alpha = scheme.design().alpha();
-        GrowingSimulation simulation = new GrowingSimulation(scheme, outlook, size);
+        GrowingSimulation simulation = new GrowingSimulation(scheme, outlook, size, MOST_TRIALS);
         Measured rate = simulation.of(chances -> chances.of(claim));
         while (!settled(rate, alpha) && simulation.grow(execution)) {
             rate = simulation.of(chances -> chances.of(claim));

@@ -57,9 +57,10 @@ final class PowerCheck {
         }
     }
 
-    PowerCheck(Scheme scheme, Scenario scenario, TrialSize size) {
+    /** A check that will choose the method goes on for longer than one that can only warn. */
+    PowerCheck(Scheme scheme, Scenario scenario, TrialSize size, boolean chooses) {
         Outlook outlook = new Forecast(scheme.population(scenario), true).at(size);
-        simulation = new GrowingSimulation(scheme, outlook, size);
+        simulation = new GrowingSimulation(scheme, outlook, size, chooses ? 128_000 : 16_000);
         // With `n` and events both fixed, some trials may never reach their cut, which only a simulation shows.
         boolean mayFallShort = size.n() != null && (size.events() != null || size.eventsPositive() != null);
         moments = scheme.momentsSuffice() && Assumptions.textbook(scenario) && !mayFallShort

@@ -198,7 +198,7 @@ final class PowerMethods {
 
     private PowerCheck.Finding check(
             Forecast forecast, TrialSize size, List<ToDoubleFunction<Chances>> figures, Execution execution) {
-        return checks.computeIfAbsent(size, key -> new PowerCheck(scheme, scenario, key))
+        return checks.computeIfAbsent(size, key -> new PowerCheck(scheme, scenario, key, auto()))
                 .check(scheme.chances(forecast.at(size)), figures, execution);
     }
 
