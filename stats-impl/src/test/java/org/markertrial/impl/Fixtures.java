@@ -10,13 +10,16 @@ import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.SizeOptions;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Result;
+import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.Scenario;
 
 /** Shared inputs. The 80 patients come from whole-number formulas, so that R can make the same ones for reference. */
 public final class Fixtures {
@@ -84,5 +87,11 @@ public final class Fixtures {
 
     public static void refused(Runnable call, String words) {
         assertThatThrownBy(call::run).isInstanceOf(InvalidInputException.class).hasMessageContaining(words);
+    }
+
+    /** The size for 80% by the papers' formula. */
+    public static Size byFormula(Design design, Scenario scenario) {
+        return ENGINE.size(
+                design, scenario, SizeOptions.of(0.8).withMethod(SizeOptions.Method.FORMULA), Execution.standard());
     }
 }

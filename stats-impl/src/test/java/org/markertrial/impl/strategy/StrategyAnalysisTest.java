@@ -80,11 +80,8 @@ class StrategyAnalysisTest {
                 by(TestMethod.JOINT).row(Claim.ANY).pValue(),
                 Math.exp(-(positive * positive + negative * negative) / 2),
                 1e-10);
-        double[] weights = {1 / (0.45 * 0.55), 1 / (0.38 * 0.62)};
-        near(
-                by(TestMethod.COMMON_EFFECT).row(Claim.OVERALL).estimate(),
-                (0.3 * weights[0] - 0.04 * weights[1]) / (weights[0] + weights[1]),
-                1e-10);
+        // The groups are of one size, so their Mantel-Haenszel weights are equal.
+        near(by(TestMethod.COMMON_EFFECT).row(Claim.OVERALL).estimate(), (0.3 - 0.04) / 2, 1e-10);
         assertThat(by(TestMethod.PER_GROUP).rows())
                 .extracting(Analysis.Row::rejected)
                 .containsExactly(true, false, true);

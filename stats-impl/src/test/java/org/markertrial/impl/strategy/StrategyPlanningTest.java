@@ -6,6 +6,7 @@ import static org.markertrial.impl.Fixtures.ERCC1;
 import static org.markertrial.impl.Fixtures.K80;
 import static org.markertrial.impl.Fixtures.ONE;
 import static org.markertrial.impl.Fixtures.OVARIAN;
+import static org.markertrial.impl.Fixtures.byFormula;
 import static org.markertrial.impl.Fixtures.counts;
 import static org.markertrial.impl.Fixtures.near;
 import static org.markertrial.impl.Fixtures.refused;
@@ -14,7 +15,10 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.markertrial.api.Bounds;
 import org.markertrial.api.CompareOptions;
+import org.markertrial.api.Execution;
 import org.markertrial.api.OptimizeOptions;
+import org.markertrial.api.PowerOptions;
+import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.StrategyDesign;
@@ -43,7 +47,7 @@ class StrategyPlanningTest {
     private static final StrategyDesign BETWEEN = DESIGN.withTest(TestMethod.BETWEEN_STRATEGY);
 
     private static Size.Row size(Design design, Scenario scenario) {
-        return ENGINE.size(design, scenario, 0.8).rows().get(0);
+        return byFormula(design, scenario).rows().get(0);
     }
 
     @Test
@@ -201,10 +205,16 @@ class StrategyPlanningTest {
         Scenario scenario = SurvivalScenario.ofMedian(0.4, new ByMarker(0.5, 1), ByMarker.both(10))
                 .withTimeline(Timeline.over(12, 6));
         Design uneven = SubgroupDesign.mast().withPTreated(0.25);
-        Size size = ENGINE.size(uneven, scenario, 0.8);
+        Size size = byFormula(uneven, scenario);
         assertThat(size.account().warns(Notice.Code.ROUGH_FORMULA)).isTrue();
-        assertThat(size.protocol().get(0)).contains("simulation gives 7");
-        assertThat(ENGINE.power(uneven, scenario, size.n()).account().warns(Notice.Code.ROUGH_FORMULA))
+        assertThat(size.protocol().get(0)).contains("the true power is about 7");
+        assertThat(ENGINE.power(
+                                uneven,
+                                scenario,
+                                PowerOptions.of(List.of(TrialSize.of(size.n()))).withMethod(SizeOptions.Method.FORMULA),
+                                Execution.standard())
+                        .account()
+                        .warns(Notice.Code.ROUGH_FORMULA))
                 .isTrue();
         assertThat(ENGINE.optimize(DESIGN, BinaryScenario.of(0.4, new ByMarker(0, 0.3), new ByMarker(0.4, 0.3)))
                         .account()

@@ -6,6 +6,7 @@ import static org.markertrial.impl.Fixtures.ENGINE;
 import static org.markertrial.impl.Fixtures.K80;
 import static org.markertrial.impl.Fixtures.MARKER;
 import static org.markertrial.impl.Fixtures.ONE;
+import static org.markertrial.impl.Fixtures.byFormula;
 import static org.markertrial.impl.Fixtures.column;
 import static org.markertrial.impl.Fixtures.conclusion;
 import static org.markertrial.impl.Fixtures.near;
@@ -139,12 +140,11 @@ class SubgroupTest {
     @Test
     void sizesPowerThePositives() {
         Scenario scenario = SurvivalScenario.ofMedian(0.3, new ByMarker(0.6, 1), ByMarker.both(10));
-        Size.Row row =
-                ENGINE.size(SubgroupDesign.enrichment(), scenario, 0.8).rows().get(0);
+        Size.Row row = byFormula(SubgroupDesign.enrichment(), scenario).rows().get(0);
         near(row.eventsExact(), 4 * K80 / Math.pow(Math.log(0.6), 2), 1e-7);
         assertThat(row.screened()).isEqualTo(404);
         near(
-                ENGINE.size(MAST, scenario, 0.8).rows().get(0).nExact(),
+                byFormula(MAST, scenario).rows().get(0).nExact(),
                 4 * Math.pow((2.014090812 + 0.8416212336) / Math.log(0.6), 2) / 0.3,
                 1e-5);
         refused(() -> ENGINE.size(MAST, NormalScenario.of(0.5, new ByMarker(-1, 1)), 0.8), "zero or harmful");

@@ -32,7 +32,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Execution;
+import org.markertrial.api.PowerOptions;
 import org.markertrial.api.SizeOptions;
+import org.markertrial.api.TrialSize;
 import org.markertrial.api.data.Exclusion;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
@@ -219,7 +221,13 @@ class ThresholdTest {
                         ThresholdDesign.Procedure.A, quarter.withCutoff(0).withHazardRatio(0.75)),
                 405.175,
                 1e-3);
-        refused(() -> ENGINE.power(B, quarter, 100), "simulate it");
+        refused(
+                () -> ENGINE.power(
+                        B,
+                        quarter,
+                        PowerOptions.of(List.of(TrialSize.of(100))).withMethod(SizeOptions.Method.FORMULA),
+                        ONE),
+                "simulate it");
         refused(() -> ENGINE.size(B, quarter.withHazardRatio(1), 0.8), "zero");
     }
 
@@ -229,7 +237,9 @@ class ThresholdTest {
         Size.Row row = ENGINE.size(
                         StratifiedDesign.defaults(),
                         scenario,
-                        SizeOptions.of(0.8).withMethod(SizeOptions.Method.SIMULATION),
+                        SizeOptions.of(0.8)
+                                .withMethod(SizeOptions.Method.SIMULATION)
+                                .withTrials(1000),
                         ONE)
                 .rows()
                 .get(0);

@@ -1,0 +1,187 @@
+package org.markertrial.impl.planning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.markertrial.impl.Fixtures.ENGINE;
+import static org.markertrial.impl.Fixtures.ONE;
+import static org.markertrial.impl.Fixtures.byFormula;
+import static org.markertrial.impl.Fixtures.conclusion;
+import static org.markertrial.impl.Fixtures.near;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.markertrial.api.CompareOptions;
+import org.markertrial.api.Execution;
+import org.markertrial.api.PowerOptions;
+import org.markertrial.api.SizeOptions;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.design.StrategyDesign;
+import org.markertrial.api.design.StratifiedDesign;
+import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Comparison;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.Power;
+import org.markertrial.api.result.Size;
+import org.markertrial.api.scenario.BinaryScenario;
+import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.NormalScenario;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.api.scenario.SeriesByMarker;
+import org.markertrial.api.scenario.SurvivalScenario;
+import org.markertrial.api.scenario.Timeline;
+
+/** The truth here is a simulation of 40,000 trials with a seed of its own, whose standard error is 0.25 points at most. */
+class PowerMethodsTest {
+    private static final SubgroupDesign OVERALL = SubgroupDesign.of(SubgroupDesign.Procedure.OVERALL);
+    private static final SurvivalScenario USUAL = SurvivalScenario.ofMedian(
+                    0.4, new ByMarker(0.6, 1), ByMarker.both(10))
+            .withTimeline(Timeline.over(12, 6));
+
+    private static double truth(Design design, Scenario scenario, int n, Claim claim) {
+        return ENGINE.simulate(design, scenario, n, 40_000, 99).row(claim).probability();
+    }
+
+    private static Power power(Design design, Scenario scenario, int n, SizeOptions.Method method) {
+        return ENGINE.power(
+                design, scenario, PowerOptions.of(List.of(TrialSize.of(n))).withMethod(method), Execution.standard());
+    }
+
+    private static Size size(Design design, Scenario scenario, SizeOptions.Method method) {
+        return ENGINE.size(design, scenario, SizeOptions.of(0.8).withMethod(method), Execution.standard());
+    }
+
+    @Test
+    void anOrdinaryTrialKeepsItsFormulaAndHasNoWarning() {
+        Size size = ENGINE.size(SubgroupDesign.mast(), USUAL, 0.8);
+        assertThat(size.rows())
+                .isEqualTo(byFormula(SubgroupDesign.mast(), USUAL).rows());
+        assertThat(size.account().warnings()).isEmpty();
+    }
+
+    @Test
+    void aVeryLargeTrialIsCheckedToo() {
+        Design design = OVERALL.withPTreated(0.75);
+        Scenario cancelling = USUAL.withHazardRatio(SeriesByMarker.of(0.5, 1.32));
+        Size formula = byFormula(design, cancelling);
+        Size auto = ENGINE.size(design, cancelling, 0.8);
+        assertThat(formula.n()).isGreaterThan(20_000);
+        assertThat(formula.account().warns(Notice.Code.ROUGH_FORMULA)).isTrue();
+        assertThat(auto.rows().get(0).method()).isEqualTo(SizeOptions.Method.MOMENTS);
+        assertThat(auto.account().statements())
+                .anyMatch(statement -> statement.contains("\"moments\" was used instead"));
+    }
+
+    @Test
+    void aTrialTooLargeToSimulateSaysThatItWasNotChecked() {
+        Scenario rare = SurvivalScenario.ofHazard(0.5, ByMarker.both(0.3), ByMarker.both(1e-7))
+                .withTimeline(Timeline.over(12, 12));
+        assertThat(ENGINE.size(OVERALL, rare, 0.8).account().warnings())
+                .anyMatch(warning -> warning.message().contains("could not be checked"));
+    }
+
+    static List<Design> tests() {
+        StratifiedDesign uneven = StratifiedDesign.defaults().withPTreated(0.25);
+        return List.of(
+                SubgroupDesign.enrichment().withPTreated(0.25),
+                uneven,
+                uneven.withTest(TestMethod.JOINT),
+                uneven.withTest(TestMethod.PER_GROUP),
+                uneven.withTest(TestMethod.COMMON_EFFECT),
+                StrategyDesign.defaults().withTest(TestMethod.BETWEEN_STRATEGY).withPUnguided(0.25));
+    }
+
+    @ParameterizedTest
+    @MethodSource("tests")
+    void momentsServeADelayedEffectAtUnequalAllocation(Design design) {
+        Scenario delayed = USUAL.withHazardBreaks(List.of(2.0))
+                .withHazardRatio(new SeriesByMarker(List.of(1.0, 0.45), List.of(1.0, 1.0)));
+        Power.Row row =
+                power(design, delayed, 700, SizeOptions.Method.MOMENTS).rows().get(0);
+        near(row.probability(), truth(design, delayed, 700, row.claim()), 0.02);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"MAST", "FALLBACK", "OVERALL_AND_POSITIVE", "PARALLEL"})
+    void everyMethodPowersThePositivesOwnTest(SubgroupDesign.Procedure procedure) {
+        // Each arm of the positives needs 2 (2.0141 + 0.8416)^2 / 0.3^2 = 181.2 patients, however much the negatives
+        // gain.
+        Scenario everyone = NormalScenario.of(0.5, ByMarker.both(0.3));
+        for (SizeOptions.Method method : SizeOptions.Method.values()) {
+            Size size = size(SubgroupDesign.of(procedure), everyone, method);
+            // 10,000 trials give the size to 1%, and this is four times that.
+            near(size.rows().get(0).nExact(), 4 * 181.2, 0.04 * 4 * 181.2);
+            assertThat(conclusion(size)).contains("marker-positive patients' own test");
+        }
+    }
+
+    @Test
+    void looksThatCostPowerAreAllowedFor() {
+        Design design =
+                SubgroupDesign.mast().withMonitoring(Monitoring.at(0.3, 0.6).withInefficacy(SeriesByMarker.of(1, 1)));
+        Scenario scenario = NormalScenario.of(0.5, new ByMarker(0.5, 0));
+        Size size = ENGINE.size(design, scenario, 0.8);
+        assertThat(size.n()).isGreaterThan(byFormula(design, scenario).n() * 5 / 4);
+        near(truth(design, scenario, size.n(), Claim.POSITIVE), 0.8, 0.02);
+    }
+
+    @Test
+    void aTinyTrialIsTheSmallestThatHasThePower() {
+        Scenario huge = NormalScenario.of(0.5, ByMarker.both(3));
+        int n = ENGINE.size(SubgroupDesign.enrichment(), huge, 0.9).n();
+        assertThat(truth(SubgroupDesign.enrichment(), huge, n, Claim.POSITIVE)).isGreaterThan(0.88);
+    }
+
+    @Test
+    void ratesWithoutVarianceAreSimulated() {
+        Scenario certain = BinaryScenario.of(0.5, ByMarker.both(0), ByMarker.both(1));
+        // With 10 patients the score statistic is √10 unless an arm is empty, which has chance 2 / 2^10.
+        near(ENGINE.power(SubgroupDesign.enrichment(), certain, 10).probability(Claim.POSITIVE), 1 - 2 / 1024.0, 0.002);
+    }
+
+    @Test
+    void aLiberalTestIsReportedByEveryMethodAndABetterOneIsNot() {
+        Scenario rare = BinaryScenario.of(0.5, ByMarker.both(0.02), ByMarker.both(0.2));
+        SubgroupDesign design = SubgroupDesign.enrichment().withPTreated(0.25);
+        for (SizeOptions.Method method : SizeOptions.Method.values()) {
+            assertThat(power(design, rare, 100, method).account().warns(Notice.Code.LEVEL_INFLATED))
+                    .isTrue();
+        }
+        SubgroupDesign exact = design.withTest(SubgroupDesign.Test.EXACT);
+        Scenario nothing = BinaryScenario.of(0.5, ByMarker.both(0.02), ByMarker.both(0.02));
+        assertThat(truth(design, nothing, 100, Claim.POSITIVE)).isGreaterThan(1.2 * 0.025);
+        assertThat(truth(exact, nothing, 100, Claim.POSITIVE)).isLessThan(0.025);
+        assertThat(ENGINE.power(exact, rare, 100).account().warnings()).isEmpty();
+    }
+
+    @Test
+    void aCheckDoesNotDependOnThreads() {
+        SizeOptions options = SizeOptions.of(0.8);
+        Design design = SubgroupDesign.mast().withPTreated(0.75);
+        Scenario scenario = BinaryScenario.of(0.2, ByMarker.both(0.02), new ByMarker(0.4, 0.02));
+        assertThat(ENGINE.size(design, scenario, options, ONE))
+                .isEqualTo(ENGINE.size(design, scenario, options, ONE.withThreads(3)));
+    }
+
+    @Test
+    void theAdjustedStrategyTestIsJudgedUnderItsOwnNull() {
+        Design design = StrategyDesign.defaults()
+                .withUnguided(StrategyDesign.Unguided.REVERSE)
+                .withTest(TestMethod.BETWEEN_STRATEGY)
+                .withMarginalEffect(0.5)
+                .withPrevalence(0.8);
+        Comparison.Row row = ENGINE.compare(
+                        List.of(design),
+                        NormalScenario.of(0.8, new ByMarker(0.7, -0.3)),
+                        CompareOptions.defaults().withN(400),
+                        ONE)
+                .rows()
+                .get(0);
+        near(row.falsePositive(), 0.05, 4 * row.falsePositiveStdError());
+    }
+}
