@@ -1,0 +1,124 @@
+package org.markertrial.validation.calibration;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.markertrial.api.Engine;
+import org.markertrial.api.Execution;
+import org.markertrial.api.SimulationOptions;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.design.StrategyDesign;
+import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Simulation;
+import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.MarkerScenario;
+import org.markertrial.api.scenario.Scenario;
+
+/** What simulated trials show of one setting. Its seed is not one that the engine's own checks use. */
+final class Truth {
+    private final Setting setting;
+    private final Engine engine;
+    private final long trials;
+    private final Execution execution;
+    private final Map<List<Object>, Simulation> done = new HashMap<>();
+
+    /** The chance of a false claim over the level, under one null hypothesis. */
+    record Size(Claim claim, double ratio) {}
+
+    Truth(Setting setting, Engine engine, long trials, Execution execution) {
+        this.setting = setting;
+        this.engine = engine;
+        this.trials = trials;
+        this.execution = execution;
+    }
+
+    private Simulation simulate(Design design, Scenario scenario, int n) {
+        return done.computeIfAbsent(
+                List.of(design, scenario, n),
+                key -> engine.simulate(
+                        design,
+                        scenario,
+                        SimulationOptions.of(TrialSize.of(n), trials, setting.seed() + done.size()),
+                        execution));
+    }
+
+    double chance(Claim claim, int n) {
+        return simulate(setting.design(), setting.scenario(), n).row(claim).probability();
+    }
+
+    /** The claim that comes first in the design's results. */
+    private Claim firstClaim(int n) {
+        return simulate(setting.design(), setting.scenario(), n).rows().get(0).claim();
+    }
+
+    /** The power of the test that a size is for. */
+    double sizedPower(int n) {
+        if (setting.perGroup()) {
+            return Math.min(chance(Claim.POSITIVE, n), chance(Claim.NEGATIVE, n));
+        }
+        if (!(setting.design() instanceof SubgroupDesign subgroup)) {
+            return chance(firstClaim(n), n);
+        }
+        return switch (subgroup.procedure()) {
+            case MAST -> chance(Claim.POSITIVE, n) - chance(Claim.OVERALL, n);
+            // The parallel procedure makes the same test in positives, and nothing else gives their claim.
+            case FALLBACK, OVERALL_AND_POSITIVE ->
+                simulate(
+                                SubgroupDesign.of(SubgroupDesign.Procedure.PARALLEL)
+                                        .withPTreated(subgroup.pTreated()),
+                                setting.scenario(),
+                                n)
+                        .row(Claim.POSITIVE)
+                        .probability();
+            default -> chance(Claim.POSITIVE, n);
+        };
+    }
+
+    /** The test's sizes: with no effect at all or, for the interaction, a common one; and in negatives who gain nothing. */
+    List<Size> sizes(int n) {
+        Scenario scenario = setting.scenario();
+        Scenario nothing = Objects.requireNonNull(Scenarios.withEffects(scenario, effect -> ByMarker.both(0)));
+        if (firstClaim(n) == Claim.INTERACTION) {
+            double prevalence = ((MarkerScenario) scenario).prevalence();
+            Scenario common = Scenarios.withEffects(
+                    scenario,
+                    effect -> ByMarker.both(prevalence * effect.positive() + (1 - prevalence) * effect.negative()));
+            return List.of(size(Claim.INTERACTION, common == null ? nothing : common, n));
+        }
+        if (setting.design() instanceof StrategyDesign strategy && strategy.marginalEffect() != null) {
+            Scenario stated = Scenarios.withEffects(
+                    scenario, effect -> ByMarker.both(Objects.requireNonNull(strategy.marginalEffect())));
+            return stated == null ? List.of() : List.of(size(Claim.STRATEGY, stated, n));
+        }
+        if (setting.perGroup()) {
+            return List.of(size(Claim.POSITIVE, nothing, n), size(Claim.NEGATIVE, nothing, n));
+        }
+        List<Simulation.Row> rows = simulate(setting.design(), nothing, n).rows();
+        Size any = size(rows.get(rows.size() - 1).claim(), nothing, n);
+        boolean protectsNegatives = setting.design() instanceof SubgroupDesign subgroup
+                && List.of(
+                                SubgroupDesign.Procedure.MAST,
+                                SubgroupDesign.Procedure.SEQUENTIAL,
+                                SubgroupDesign.Procedure.PARALLEL)
+                        .contains(subgroup.procedure());
+        return protectsNegatives
+                ? List.of(
+                        any,
+                        size(
+                                Claim.NEGATIVE,
+                                Objects.requireNonNull(
+                                        Scenarios.withEffects(scenario, effect -> new ByMarker(effect.positive(), 0))),
+                                n))
+                : List.of(any);
+    }
+
+    private Size size(Claim claim, Scenario scenario, int n) {
+        return new Size(
+                claim,
+                simulate(setting.design(), scenario, n).row(claim).probability()
+                        / setting.design().alpha());
+    }
+}
