@@ -62,6 +62,7 @@ public final class Main {
         commands.put("merge", () -> new MergeCommand(terminal));
         commands.put("replay", () -> new ReplayCommand(terminal));
         commands.put("validate", () -> new ValidateCommand(terminal));
+        commands.put("calibrate", () -> new CalibrateCommand(terminal));
         return commands;
     }
 

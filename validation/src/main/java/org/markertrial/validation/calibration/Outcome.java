@@ -1,0 +1,168 @@
+package org.markertrial.validation.calibration;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Engine;
+import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.PowerOptions;
+import org.markertrial.api.SizeOptions;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.ExpectedCell;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.Power;
+import org.markertrial.api.result.Size;
+import org.markertrial.api.scenario.Endpoint;
+
+/**
+ * How the defaults fared in one setting.
+ *
+ * @param sizeError in points: the true power at the default size, less the target or the stated power, whichever is farther
+ * @param powerError in points: the true chance less the default power, for the claim where that is largest
+ * @param level the largest chance of a false claim, over the level
+ * @param ordinary whether the arms are equal, with 100 events or responders in each group that is tested
+ * @param warnings the warnings of a doubtful power or level
+ */
+public record Outcome(
+        int setting,
+        String design,
+        Endpoint endpoint,
+        double pTreated,
+        double targetPower,
+        @Nullable Integer n,
+        SizeOptions.@Nullable Method sizeMethod,
+        @Nullable Double sizeError,
+        SizeOptions.@Nullable Method powerMethod,
+        @Nullable Double powerError,
+        @Nullable Double level,
+        boolean ordinary,
+        String warnings,
+        Verdict verdict,
+        String assumed) {
+    /** The bounds hold strictly at this many trials. A shorter run is allowed its further Monte Carlo error. */
+    static final int TRIALS = 100_000;
+
+    private static final double POINTS = 2;
+    private static final double LEVEL = 1.2;
+    private static final int AMPLE = 100;
+    private static final Set<Notice.Code> OF_LEVEL =
+            EnumSet.of(Notice.Code.LEVEL_INFLATED, Notice.Code.WALD_LIBERAL, Notice.Code.EVENT_SPLIT);
+
+    /** {@code WRONG} is a figure out of bounds with no warning of it. {@code REFUSED} is an error in place of a size. */
+    public enum Verdict {
+        RIGHT,
+        WARNED,
+        REFUSED,
+        WRONG
+    }
+
+    static Outcome of(Setting setting, Engine engine, long trials, Execution execution) {
+        Size size;
+        try {
+            size = engine.size(setting.design(), setting.scenario(), SizeOptions.of(setting.power()), execution);
+        } catch (InvalidInputException refusal) {
+            return new Outcome(
+                    setting.number(),
+                    setting.variant().name(),
+                    setting.variant().endpoint(),
+                    setting.treated(),
+                    setting.power(),
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    false,
+                    "",
+                    Verdict.REFUSED,
+                    String.valueOf(refusal.getMessage()));
+        }
+        Size.Row row = size.rows().get(0);
+        // A per-group size is two quotas, which a trial that enrols all comers fills when it has screened this many.
+        int n = setting.perGroup() ? (int) row.screened() : row.n();
+        Power power = engine.power(
+                setting.design(), setting.scenario(), PowerOptions.of(List.of(TrialSize.of(n))), execution);
+        Truth truth = new Truth(setting, engine, trials, execution);
+        double sized = truth.sizedPower(n);
+        double sizeError = farthest(DoubleStream.of(
+                sized - setting.power(),
+                (setting.perGroup() ? sized : truth.chance(row.claim(), n)) - row.power(),
+                sized - Objects.requireNonNullElse(row.ownTestPower(), sized)));
+        double powerError = farthest(
+                power.rows().stream().mapToDouble(claim -> truth.chance(claim.claim(), n) - claim.probability()));
+        List<Truth.Size> sizes = truth.sizes(n).stream()
+                .filter(each -> each.claim() != Claim.NEGATIVE
+                        || !power.account().warns(Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED))
+                .toList();
+        double level = sizes.stream().mapToDouble(Truth.Size::ratio).max().orElse(0);
+
+        double slack = 3 * Math.max(0, 1 / Math.sqrt((double) trials) - 1 / Math.sqrt(TRIALS));
+        boolean wrong =
+                (Math.abs(sizeError) > POINTS + 50 * slack && !size.account().warns(Notice.Code.ROUGH_FORMULA))
+                        || (Math.abs(powerError) > POINTS + 50 * slack
+                                && !power.account().warns(Notice.Code.ROUGH_FORMULA))
+                        || (level > LEVEL + slack / Math.sqrt(setting.design().alpha())
+                                && !Stream.of(size.account(), power.account())
+                                        .allMatch(account -> OF_LEVEL.stream().anyMatch(account::warns)));
+        String warnings = Stream.of(size.account(), power.account())
+                .flatMap(account -> account.warnings().stream())
+                .map(Notice::code)
+                .filter(code -> OF_LEVEL.contains(code)
+                        || code == Notice.Code.ROUGH_FORMULA
+                        || code == Notice.Code.TRIALS_NOT_ANALYSED)
+                .distinct()
+                .map(Words::label)
+                .collect(Collectors.joining(" "));
+        return new Outcome(
+                setting.number(),
+                setting.variant().name(),
+                setting.variant().endpoint(),
+                setting.treated(),
+                setting.power(),
+                n,
+                row.method(),
+                sizeError,
+                power.rows().get(0).method(),
+                powerError,
+                level,
+                setting.treated() == 0.5
+                        && ample(power.cells(), setting.variant().endpoint()),
+                warnings,
+                wrong ? Verdict.WRONG : warnings.isEmpty() ? Verdict.RIGHT : Verdict.WARNED,
+                power.account().statements().stream()
+                        .filter(statement -> statement.startsWith("Assumed"))
+                        .findFirst()
+                        .orElse(""));
+    }
+
+    private static double farthest(DoubleStream errors) {
+        return 100 * errors.reduce(0, (first, second) -> Math.abs(second) > Math.abs(first) ? second : first);
+    }
+
+    /** Whether each marker group has ample events, patients with a normal outcome, or both responders and non-responders. */
+    private static boolean ample(List<ExpectedCell> cells, Endpoint endpoint) {
+        return cells.stream().collect(Collectors.groupingBy(ExpectedCell::marker)).values().stream()
+                .allMatch(group -> {
+                    double patients =
+                            group.stream().mapToDouble(ExpectedCell::patients).sum();
+                    double events = group.stream()
+                            .mapToDouble(cell -> cell.patients() * cell.mean())
+                            .sum();
+                    return AMPLE
+                            <= switch (endpoint) {
+                                case BINARY -> Math.min(events, patients - events);
+                                case NORMAL -> patients;
+                                case SURVIVAL -> events;
+                            };
+                });
+    }
+}

@@ -1,0 +1,44 @@
+package org.markertrial.validation.calibration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.reflect.Proxy;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.markertrial.api.Engine;
+import org.markertrial.api.Execution;
+import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.io.request.Document;
+
+class CalibrationTest {
+    private static final Engine ENGINE = Engine.load();
+
+    @Test
+    void aShortSweepOfEveryDesignFindsNothingWrong() {
+        Document sweep = new Calibration(Variant.all().size(), 20_000, 500, 2).run(ENGINE, Execution.standard());
+        assertThat(sweep.rows())
+                .as(Calibration.text(sweep))
+                .allMatch(row -> List.of("right", "warned").contains(row.get("verdict")));
+        assertThat(sweep.rows())
+                .filteredOn(row -> row.get("verdict").equals("warned"))
+                .hasSizeLessThan(sweep.rows().size() / 2);
+    }
+
+    /** An engine whose simulated trials are tested at another level than the one that it plans for. */
+    private static Engine simulatingAt(double alpha) {
+        return (Engine) Proxy.newProxyInstance(
+                Engine.class.getClassLoader(), new Class<?>[] {Engine.class}, (proxy, method, arguments) -> {
+                    if (method.getName().equals("simulate")) {
+                        arguments[0] = ((SubgroupDesign) arguments[0]).withAlpha(alpha);
+                    }
+                    return method.invoke(ENGINE, arguments);
+                });
+    }
+
+    @Test
+    void aWrongEngineFails() {
+        Document sweep = new Calibration(3, 20_000, 500, 2).run(simulatingAt(0.05), Execution.standard());
+        assertThat(sweep.result()).containsEntry("agrees", false);
+        assertThat(Calibration.text(sweep)).contains("FAILED", "Assumed: ");
+    }
+}
