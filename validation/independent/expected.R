@@ -1,5 +1,5 @@
-# Regenerates expected.csv: the computed figures that differ from their papers, worked out without any of the
-# project's own code. From the repository root, with the prostate trial's data:
+# Regenerates expected.csv: the computed figures that differ from their papers or are printed only as a bound, worked
+# out without any of the project's own code. From the repository root, with the prostate trial's data:
 #
 #     Rscript validation/independent/expected.R prostate.csv
 
@@ -20,6 +20,15 @@ mast_positive <- function() {
   mean <- qnorm(0.975) + qnorm(0.9)
   rescued <- function(z) dnorm(z - mean) * pnorm(mean + z - sqrt(2) * qnorm(0.997))
   pnorm(mean - qnorm(0.978)) + integrate(rescued, -Inf, qnorm(0.978), rel.tol = 1e-10)$value
+}
+
+# MaST's largest chance of a claim in negatives who have no benefit, over a grid of the positives' share and mean z.
+worst_false_claim <- function(alpha, alpha1) {
+  rate <- function(share, mean) {
+    overall <- function(z) dnorm(z - mean) * pnorm((sqrt(share) * z - qnorm(1 - alpha + alpha1)) / sqrt(1 - share))
+    alpha * pnorm(mean - qnorm(1 - alpha1)) + integrate(overall, -Inf, qnorm(1 - alpha1), rel.tol = 1e-10)$value
+  }
+  max(outer(seq(0.02, 0.98, 0.02), seq(0, 10, 0.1), Vectorize(rate)))
 }
 
 events <- function(power, log_ratio) 4 * (qnorm(0.975) + qnorm(power))^2 / log_ratio^2
@@ -56,6 +65,8 @@ results <- rbind(
   figure("zang2016-text", 1, "ercc1_p", ercc1()),
   figure("freidlin2014-table1", 5, "mast_pos", mast_positive()),
   figure("freidlin2014-table1", 15, "alone_neg", pnorm(sqrt(3) * (qnorm(0.975) + qnorm(0.9)) - qnorm(0.975))),
+  figure("freidlin2014-text", 1, "error_0.025", worst_false_claim(0.025, 0.022)),
+  figure("freidlin2014-text", 1, "error_0.05", worst_false_claim(0.05, 0.04)),
   figure("freidlin2014-text", 1, "events", events(0.9, log(0.6))),
   figure("jiang2007-text", 1, "table3_cutoff", best_cutoff(prostate)),
   figure("jiang2007-text", 1, "table3_high", quantile(cutoffs, 0.975, type = 1, names = FALSE), upper_error),

@@ -85,7 +85,9 @@ record Figure(
     boolean agrees() {
         Value value = Objects.requireNonNull(value());
         if (isBound()) {
-            return printed.startsWith("<") ? value.ours <= printedValue() : value.ours >= printedValue();
+            // A value that only approaches its bound may pass it by a rounding error.
+            double beyond = printed.startsWith("<") ? value.ours - printedValue() : printedValue() - value.ours;
+            return beyond <= 1e-12 * printedValue();
         }
         return Math.abs(value.ours - printedValue()) <= tolerance() * (1 + 1e-9);
     }

@@ -102,7 +102,7 @@ final class Freidlin {
                 .toList();
     }
 
-    private static List<Figure> text(Bench bench) {
+    static List<Figure> text(Bench bench) {
         Engine engine = bench.engine();
         Execution quiet = bench.execution().step(99, 100);
         ToDoubleBiFunction<SubgroupDesign, WorstCaseOptions> worst = (design, options) ->

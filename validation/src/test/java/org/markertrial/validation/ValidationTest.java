@@ -8,6 +8,7 @@ import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.SimulationOptions;
 import org.markertrial.api.TrialSize;
+import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.io.request.Document;
 
@@ -55,6 +56,25 @@ class ValidationTest {
                         && row.get("row").equals(1L)
                         && row.get("column").equals("strategy_responders"));
         assertThat(Validation.text(validation, false)).contains("FAILED", "DISAGREES");
+    }
+
+    /** An engine that seeks the worst case with this share of alpha given to positives. */
+    private static Engine searchingAt(double shareOfAlpha) {
+        return (Engine) Proxy.newProxyInstance(
+                Engine.class.getClassLoader(), new Class<?>[] {Engine.class}, (proxy, method, arguments) -> {
+                    if (method.getName().equals("worstCase") && arguments[0] instanceof SubgroupDesign design) {
+                        arguments[0] = design.withAlphaPositive(shareOfAlpha * design.alpha());
+                    }
+                    return method.invoke(ENGINE, arguments);
+                });
+    }
+
+    @Test
+    void theBoundsOnAFalseClaimFailWhenPositivesGetTooLittleOfTheLevel() {
+        assertThat(Freidlin.text(new Bench(searchingAt(0.7), true, null, Execution.standard())))
+                .filteredOn(figure -> figure.column().startsWith("error_0."))
+                .hasSize(2)
+                .noneMatch(Figure::agrees);
     }
 
     @Test

@@ -41,28 +41,32 @@ public final class FalseClaim {
                 .of(Claim.NEGATIVE);
     }
 
-    WorstCase.Row worst(Bounds range) {
+    /** The largest chance over the range of shares and every effect in positives. For MaST it is always searched for. */
+    private WorstCase.Row worst(Bounds range) {
         SubgroupDesign design = levels.design();
         double middle = (range.low() + range.high()) / 2;
         if (design.procedure() != SubgroupDesign.Procedure.MAST) {
-            // These rates only rise with the effect in positives.
+            // These rates only rise with the effect in positives, and any overall test is then certain to succeed.
             boolean overall = design.procedure().testsOverall() && range.high() > 0;
             return row(overall ? 1 : rate(middle, CERTAIN), middle, Double.POSITIVE_INFINITY);
-        }
-        double alphaPositive = Objects.requireNonNull(design.alphaPositive());
-        if (unknown == 0
-                && alphaPositive
-                        >= Math.min(
-                                Levels.defaultFor(design.alpha()), Levels.leastControlling(design.alpha(), range))) {
-            return row(design.alpha(), middle, Double.POSITIVE_INFINITY);
         }
         DoubleUnaryOperator meanAt = share -> Solve.maximum(mean -> rate(share, mean), 0, CERTAIN, 28);
         double share = Solve.maximum(at -> rate(at, meanAt.applyAsDouble(at)), range.low(), range.high(), 12);
         double mean = meanAt.applyAsDouble(share);
         double rate = rate(share, mean);
-        return rate > design.alpha() + NEGLIGIBLE
+        // Without a peak the rate levels off as the effect grows, and where the search stopped means nothing.
+        return rate > rate(middle, CERTAIN) + NEGLIGIBLE
                 ? row(rate, share, mean)
-                : row(design.alpha(), middle, Double.POSITIVE_INFINITY);
+                : row(rate, middle, Double.POSITIVE_INFINITY);
+    }
+
+    /** Whether MaST's levels alone show control, which spares every analysis and size the search. */
+    private boolean controlledByItsLevels(Bounds range) {
+        SubgroupDesign design = levels.design();
+        return design.procedure() == SubgroupDesign.Procedure.MAST
+                && unknown == 0
+                && Objects.requireNonNull(design.alphaPositive())
+                        >= Math.min(Levels.defaultFor(design.alpha()), Levels.leastControlling(design.alpha(), range));
     }
 
     private WorstCase.Row row(double rate, double share, double mean) {
@@ -73,15 +77,14 @@ public final class FalseClaim {
     /** Warns, with the figure, if the chance can exceed alpha. */
     void warn(Bounds range, Narrative narrative) {
         SubgroupDesign design = levels.design();
-        WorstCase.Row worst = worst(range);
-        if (worst.controlled()
-                && design.procedure() == SubgroupDesign.Procedure.MAST
-                && design.overallTest() == SubgroupDesign.OverallTest.POOLED) {
-            narrative.warn(
-                    Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED,
-                    "MaST's control of a false claim in negatives is shown for the stratified overall test. A pooled test gives an effect in positives more weight, so check the rate by simulation.");
-        }
-        if (worst.controlled()) {
+        WorstCase.Row worst = controlledByItsLevels(range) ? null : worst(range);
+        if (worst == null || worst.controlled()) {
+            if (design.procedure() == SubgroupDesign.Procedure.MAST
+                    && design.overallTest() == SubgroupDesign.OverallTest.POOLED) {
+                narrative.warn(
+                        Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED,
+                        "MaST's control of a false claim in negatives is shown for the stratified overall test. A pooled test gives an effect in positives more weight, so check the rate by simulation.");
+            }
             return;
         }
         String cure = design.procedure() != SubgroupDesign.Procedure.MAST
