@@ -1,14 +1,19 @@
 package org.markertrial.impl.random;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.markertrial.impl.Fixtures.near;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,6 +22,7 @@ import org.markertrial.impl.numerics.Normal;
 
 class DrawsTest {
     private static final int DRAWS = 50_000;
+    private static final int TAIL_DRAWS = 20_000_000;
 
     /** The JDK's SplittableRandom is SplitMix64 too, and xoroshiro128++ is rebuilt here from the published recurrence. */
     @Test
@@ -66,6 +72,84 @@ class DrawsTest {
                 DoubleStream.of(-2.5, -1.5, -0.7, 0, 0.7, 1.5, 2.5)
                         .map(z -> count * p + z * sd)
                         .toArray());
+    }
+
+    /** The draws beyond a point, with their exact chance. */
+    private record Tail(String name, DoublePredicate holds, double chance) {}
+
+    /** Each tail must expect 100 draws or more, and get that number within four standard errors. */
+    private static void reaches(DoubleSupplier draw, int size, List<Tail> tails) {
+        long[] seen = new long[tails.size()];
+        for (int i = 0; i < size; i++) {
+            double x = draw.getAsDouble();
+            for (int j = 0; j < seen.length; j++) {
+                seen[j] += tails.get(j).holds().test(x) ? 1 : 0;
+            }
+        }
+        for (int j = 0; j < seen.length; j++) {
+            Tail tail = tails.get(j);
+            double expected = size * tail.chance();
+            assertThat(expected).as("draws expected %s", tail.name()).isGreaterThan(100);
+            assertThat((double) seen[j])
+                    .as("draws %s", tail.name())
+                    .isCloseTo(expected, within(4 * Math.sqrt(expected * (1 - tail.chance()))));
+        }
+    }
+
+    private static Tail above(double point, double chance) {
+        return new Tail("above " + point, x -> x > point, chance);
+    }
+
+    private static Tail atMost(double point, double chance) {
+        return new Tail("at most " + point, x -> x <= point, chance);
+    }
+
+    /** The ziggurat's layers end at 7.697, and its top layer, which has no rectangle, at 0.064. */
+    @Test
+    void exponentialDrawsReachBothEnds() {
+        List<Tail> tails = new ArrayList<>();
+        DoubleStream.of(0.0001, 0.03, 0.064).forEach(x -> tails.add(atMost(x, -Math.expm1(-x))));
+        DoubleStream.of(6, 7.3, 7.697, 8.2, 8.697, 10, 12).forEach(x -> tails.add(above(x, Math.exp(-x))));
+        reaches(new Draws(3, 0)::exponential, TAIL_DRAWS, tails);
+    }
+
+    @Test
+    void normalDrawsReachBothTails() {
+        NormalDistribution exact = new NormalDistribution(null, 0, 1);
+        List<Tail> tails = new ArrayList<>();
+        for (double z : new double[] {1.96, 2.75, 3.5, 4, 4.4}) {
+            tails.add(atMost(-z, exact.cumulativeProbability(-z)));
+            tails.add(above(z, exact.cumulativeProbability(-z)));
+        }
+        reaches(new Draws(4, 0)::normal, TAIL_DRAWS, tails);
+    }
+
+    /** A variance up to 400 is drawn from a table (the first three), and a larger one by rejection. */
+    @ParameterizedTest
+    @CsvSource({"40,0.4", "2000,0.01", "1600,0.5", "1601,0.5", "50000,0.99", "100000000,0.2"})
+    void binomialDrawsReachBothTails(int count, double p) {
+        BinomialDistribution exact = new BinomialDistribution(null, count, p);
+        List<Tail> tails = new ArrayList<>();
+        for (double chance : new double[] {0.025, 0.001, 0.00003}) {
+            int low = exact.inverseCumulativeProbability(chance);
+            int high = exact.inverseCumulativeProbability(1 - chance) - 1;
+            tails.add(atMost(low, exact.cumulativeProbability(low)));
+            tails.add(above(high, 1 - exact.cumulativeProbability(high)));
+        }
+        Draws draws = new Draws(5, count);
+        Binomial binomial = new Binomial(p);
+        reaches(() -> binomial.draw(count, draws), TAIL_DRAWS / 5, tails);
+    }
+
+    /** Farther out than any sample goes, a table can still be asked directly. */
+    @ParameterizedTest
+    @CsvSource({"40,0.4", "2000,0.01", "1600,0.5", "500,0.999"})
+    void aTableHasTheExactQuantilesFarIntoBothTails(int count, double p) {
+        BinomialDistribution exact = new BinomialDistribution(null, count, p);
+        BinomialTable table = new BinomialTable(count, p);
+        for (double uniform : new double[] {1e-15, 1e-12, 1e-9, 1e-6, 1 - 1e-6, 1 - 1e-9, 1 - 1e-12}) {
+            assertThat(table.quantile(uniform)).isEqualTo(exact.inverseCumulativeProbability(uniform));
+        }
     }
 
     @ParameterizedTest
