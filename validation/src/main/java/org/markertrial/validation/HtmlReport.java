@@ -56,9 +56,12 @@ public final class HtmlReport {
     }
 
     private static String style(Map<String, Object> row) {
-        return Verdicts.KNOWN.equals(row.get("verdict"))
-                ? "known"
-                : Verdicts.NEW.equals(row.get("verdict")) ? "new" : "agrees";
+        return switch (String.valueOf(row.get("verdict"))) {
+            case Verdicts.AGREES -> "agrees";
+            case Verdicts.KNOWN -> "known";
+            case Verdicts.NEW -> "new";
+            default -> "unchecked";
+        };
     }
 
     private void paper(String citation, List<Map<String, Object>> rows) {

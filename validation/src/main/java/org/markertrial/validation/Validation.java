@@ -56,18 +56,21 @@ public final class Validation {
                     "agree", count(own, Verdicts.AGREES),
                     "known", count(own, Verdicts.KNOWN),
                     "new", count(own, Verdicts.NEW),
-                    "not_checked", count(own, Verdicts.NOT_CHECKED)));
+                    "not_checked", count(own, Verdicts.NOT_CHECKED),
+                    "not_checkable", count(own, Verdicts.NOT_CHECKABLE)));
             rows.addAll(own);
             done += paper.work;
         }
         long disagreements = count(rows, Verdicts.NEW);
         long cells = rows.stream().filter(row -> !row.table().endsWith("-text")).count();
+        long loose = count(rows, Verdicts.NOT_CHECKABLE);
         List<String> statements = List.of(
                 disagreements == 0
                         ? "Passed: every figure checked agrees with its paper, or differs from it as is known and expected."
                         : "FAILED: " + Words.count(disagreements, "new disagreement") + ".",
                 cells + " table cells and " + (rows.size() - cells) + " other figures"
-                        + (quick ? ", in quick mode (a tenth of the trials)." : "."),
+                        + (quick ? ", in quick mode (a tenth of the trials)." : ".")
+                        + (loose == 0 ? "" : " Not checkable, because the tolerance is too wide: " + loose + "."),
                 "markertrial " + Envelope.PRODUCT_VERSION + " on Java " + System.getProperty("java.version") + ", "
                         + System.getProperty("os.name") + " " + System.getProperty("os.arch") + ".");
         return new Document(

@@ -7,13 +7,21 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Judges figures. A known difference is excused only while it matches the value expected instead, and a cell with an
- * independent value must match that whatever was printed.
+ * value from the R scripts must match that whatever was printed. A match within a very wide tolerance counts for
+ * nothing.
  */
 public final class Verdicts {
     static final String AGREES = "agrees";
     static final String KNOWN = "differs (known)";
     static final String NEW = "DISAGREES";
     static final String NOT_CHECKED = "not checked";
+    static final String NOT_CHECKABLE = "not checkable";
+
+    /** The widest tolerance, as a share of the value, within which a match still means something. */
+    private static final double WIDEST = 0.5;
+
+    private static final String TOO_LOOSE =
+            "Not checkable: the tolerance is more than half of the value, so a wrong result could match too.";
 
     private static final String NO_DATA =
             "Needs the prostate trial's data, published in Andrews and Herzberg (1985), Data, table 46.1.";
@@ -74,12 +82,7 @@ public final class Verdicts {
         String key = key(figure.table(), Integer.toString(figure.row()), figure.column());
         PrintedTable.Row reference = independent.get(key);
         String cause = causeOf.getOrDefault(key, causeOf.get(key(figure.table(), "all", figure.column())));
-        boolean asExpected = reference != null
-                && Math.abs(value.ours() - reference.get("expected"))
-                        <= 4 * Math.hypot(value.ourError(), reference.get("std_error"));
-        String verdict = figure.agrees()
-                ? (reference == null || asExpected ? AGREES : NEW)
-                : asExpected && cause != null ? KNOWN : NEW;
+        String verdict = verdict(figure, value, reference, cause != null);
         return new Row(
                 paper,
                 figure.table(),
@@ -91,6 +94,34 @@ public final class Verdicts {
                 figure.tolerance(),
                 verdict,
                 reference == null ? null : reference.get("expected"),
-                verdict.equals(KNOWN) ? cause : null);
+                verdict.equals(KNOWN) ? cause : verdict.equals(NOT_CHECKABLE) ? looseness(figure, cause) : null);
+    }
+
+    /** However wide a tolerance is, a figure outside it fails. */
+    private static String verdict(
+            Figure figure, Figure.Value value, PrintedTable.@Nullable Row reference, boolean hasCause) {
+        boolean closeToExpected = false;
+        if (reference != null) {
+            double tolerance = 4 * Math.hypot(value.ourError(), reference.get("std_error"));
+            if (!(Math.abs(value.ours() - reference.get("expected")) <= tolerance)) {
+                return NEW;
+            }
+            closeToExpected = isNarrow(tolerance, reference.get("expected"));
+        }
+        if (figure.agrees()) {
+            return closeToExpected || isNarrow(figure.tolerance(), figure.printedValue()) ? AGREES : NOT_CHECKABLE;
+        }
+        if (reference == null || !hasCause) {
+            return NEW;
+        }
+        return closeToExpected ? KNOWN : NOT_CHECKABLE;
+    }
+
+    private static boolean isNarrow(double tolerance, double value) {
+        return tolerance <= WIDEST * Math.abs(value);
+    }
+
+    private static String looseness(Figure figure, @Nullable String cause) {
+        return figure.agrees() ? TOO_LOOSE : TOO_LOOSE + " " + cause;
     }
 }
