@@ -1,5 +1,6 @@
 # Regenerates expected.csv: the computed figures that differ from their papers or are printed only as a bound, worked
-# out without any of the project's own code. From the repository root, with the prostate trial's data:
+# out without any of the project's own code. The closed formulas are the ones that the engine uses too;
+# docs/validation.md lists what else is shared. From the repository root, with the prostate trial's data:
 #
 #     Rscript validation/independent/expected.R prostate.csv
 
@@ -57,6 +58,8 @@ cutoffs <- replicate(4000, best_cutoff(prostate[sample(nrow(prostate), replace =
 # How much the interval's upper end varies between sets of 1,000 resamples.
 upper_error <- sd(replicate(2000, quantile(sample(cutoffs, 1000, replace = TRUE), 0.975, type = 1)))
 
+# The engine's side rescales by these same printed cells of Table 1, so for designs A and B a match checks the
+# arithmetic of the paper's shortcut, not the designs' power.
 table4 <- broad_power(c(0.5 * log(0.6), 0.25 * log(0.4)))
 shares <- c(0.75, 0.5, 0.25, 0.1)
 ratios <- c(0.996 / 0.998, 0.888 / 0.952, 0.429 / 0.641, 0.105 / 0.274)

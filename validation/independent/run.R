@@ -1,4 +1,5 @@
 # Regenerates independent.csv: the published simulation tables, recomputed without any of the project's own code.
+# They share the engine's settings and its reading of each paper, as docs/validation.md lists.
 # The validation expects these values wherever a printed one cannot be reproduced. From the repository root:
 #
 #     Rscript validation/independent/run.R

@@ -35,6 +35,9 @@ final class Jiang {
     /** The paper states neither its trials nor its permutations. */
     private static final int THEIRS = 1000;
 
+    /** The paper's shortcut. The R scripts take the same cells, so these figures check its arithmetic and no more. */
+    private static final String RESCALED = " (rescaled by printed cells of Table 1, not simulated)";
+
     private static final ThresholdDesign B = ThresholdDesign.defaults();
     private static final ThresholdDesign A = B.withProcedure(ThresholdDesign.Procedure.A);
     private static final ThresholdDesign BROAD = B.withProcedure(ThresholdDesign.Procedure.BROAD);
@@ -141,19 +144,26 @@ final class Jiang {
             Scenario scenario = ThresholdScenario.ofHazard(1 - row.get("share"), row.get("hazard_ratio"), 1);
             double broad = 100 * bench.engine().power(BROAD, scenario, 406).probability(Claim.OVERALL);
             PrintedTable.Row nearest = table1.get((int) row.get("table1_row") - 1);
-            figures.add(sized(row, "table4_", "broad", broad));
-            figures.add(sized(row, "table4_", "design_a", broad * nearest.get("procedure_a") / nearest.get("overall")));
+            figures.add(sized(row, "table4_", "broad", "", broad));
+            double rescaled = broad * nearest.get("procedure_a") / nearest.get("overall");
+            figures.add(sized(row, "table4_", "design_a", RESCALED, rescaled));
         }
         for (PrintedTable.Row row : PrintedTable.load("jiang2007-table5").rows()) {
-            figures.add(
-                    sized(row, "table5_", "broad", events(bench, BROAD, row.get("share"), row.get("hazard_ratio"))));
-            figures.add(sized(row, "table5_", "design_b", events(bench, B, row.get("share"), row.get("hazard_ratio"))));
+            figures.add(sized(
+                    row, "table5_", "broad", "", events(bench, BROAD, row.get("share"), row.get("hazard_ratio"))));
+            figures.add(sized(
+                    row, "table5_", "design_b", RESCALED, events(bench, B, row.get("share"), row.get("hazard_ratio"))));
         }
         return figures;
     }
 
-    private static Figure sized(PrintedTable.Row row, String prefix, String column, double value) {
+    private static Figure sized(PrintedTable.Row row, String prefix, String column, String note, double value) {
         return new Figure(
-                TEXT, row.number(), prefix + column, row.setting(2), row.text(column), Figure.Value.exact(value));
+                TEXT,
+                row.number(),
+                prefix + column,
+                row.setting(2) + note,
+                row.text(column),
+                Figure.Value.exact(value));
     }
 }
