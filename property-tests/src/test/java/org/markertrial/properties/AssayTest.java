@@ -3,6 +3,7 @@ package org.markertrial.properties;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.markertrial.properties.Trials.ENGINE;
+import static org.markertrial.properties.Trials.ONE_THREAD;
 import static org.markertrial.properties.Trials.between;
 import static org.markertrial.properties.Trials.binary;
 import static org.markertrial.properties.Trials.happens;
@@ -11,16 +12,17 @@ import static org.markertrial.properties.Trials.rate;
 
 import java.util.List;
 import java.util.Random;
+import java.util.function.LongPredicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.markertrial.api.AnalysisOptions;
-import org.markertrial.api.Execution;
 import org.markertrial.api.TrialSize;
+import org.markertrial.api.data.TrialData;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.StratifiedDesign;
+import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.scenario.Assay;
 import org.markertrial.api.scenario.BinaryScenario;
@@ -86,15 +88,12 @@ class AssayTest {
                 : binary(random, 0.3).withAssay(assay);
         AnalysisOptions options =
                 AnalysisOptions.defaults().withSensitivity(assay.sensitivity()).withSpecificity(assay.specificity());
-        long covered = LongStream.range(0, 2000)
-                .mapToObj(trial -> ENGINE.analyze(
-                                STRATIFIED,
-                                ENGINE.generate(STRATIFIED, scenario, TrialSize.of(600), trial),
-                                options,
-                                Execution.standard())
-                        .row(Claim.INTERACTION))
-                .filter(row -> row.confLow() < 0.3 && 0.3 < row.confHigh())
-                .count();
-        happens(covered / 2000.0, 0.95, 2000, 0);
+        LongPredicate misses = trial -> {
+            TrialData data = ENGINE.generate(STRATIFIED, scenario, TrialSize.of(600), trial);
+            Analysis.Row row =
+                    ENGINE.analyze(STRATIFIED, data, options, ONE_THREAD).row(Claim.INTERACTION);
+            return !(row.confLow() < 0.3 && 0.3 < row.confHigh());
+        };
+        TypeOneError.of(misses, seed).isCloseTo(0.05);
     }
 }

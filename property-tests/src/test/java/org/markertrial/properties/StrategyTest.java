@@ -15,6 +15,7 @@ import static org.markertrial.properties.Trials.strategy;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Assume;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -41,7 +42,30 @@ class StrategyTest {
         Random random = new Random(seed);
         Design design = strategy(random)
                 .withMarkerMeasured(partial ? StrategyDesign.MarkerMeasured.GUIDED : StrategyDesign.MarkerMeasured.ALL);
-        happens(rate(design, binary(random, 0), Claim.INTERACTION, 500, 20_000, seed), 0.05, 20_000, 0.003);
+        TypeOneError.of(design, binary(random, 0), Claim.INTERACTION, 500, seed).isCloseTo(0.05);
+    }
+
+    @Property(tries = 20, seed = "9")
+    void andWithTwoHundredPatients(@ForAll long seed, @ForAll boolean partial) {
+        Random random = new Random(seed);
+        Design design = strategy(random)
+                .withMarkerMeasured(partial ? StrategyDesign.MarkerMeasured.GUIDED : StrategyDesign.MarkerMeasured.ALL);
+        TypeOneError.of(design, binary(random, 0), Claim.INTERACTION, 200, seed).isControlledAt(0.05, 0.035);
+    }
+
+    @Property(tries = 6, seed = "10")
+    void andWithTwoStageAllocation(@ForAll long seed) {
+        Design design = StrategyDesign.defaults().withFirstStage(100);
+        TypeOneError.of(design, binary(new Random(seed), 0), Claim.INTERACTION, 500, seed)
+                .isCloseTo(0.05);
+    }
+
+    /** Half a million trials give a size of 5.46%, where fixed allocation has 5.3%. */
+    @Example
+    void twoStageAllocationOfTwoHundredPatientsIsNearlyATenthTooLiberal() {
+        Scenario scenario = BinaryScenario.of(0.3, new ByMarker(0.2, 0.4), new ByMarker(0.3, 0.5));
+        TypeOneError.of(StrategyDesign.defaults().withFirstStage(100), scenario, Claim.INTERACTION, 200, 1)
+                .isBetween(0.0525, 0.0575);
     }
 
     @Property(tries = 20, seed = "2")
@@ -49,11 +73,8 @@ class StrategyTest {
         Random random = new Random(seed);
         BinaryScenario scenario = binary(random, 0);
         StrategyDesign design = strategy(random).withTest(TestMethod.BETWEEN_STRATEGY);
-        happens(
-                rate(design.withPTreated(scenario.prevalence()), scenario, Claim.STRATEGY, 4000, 20_000, seed),
-                0.05,
-                20_000,
-                0);
+        TypeOneError.of(design.withPTreated(scenario.prevalence()), scenario, Claim.STRATEGY, 4000, seed)
+                .isCloseTo(0.05);
         StrategyDesign unbalanced = design.withPTreated(scenario.prevalence() - 0.29);
         assertThat(rate(unbalanced, scenario, Claim.STRATEGY, 4000, 20_000, seed))
                 .isGreaterThan(0.05 + fourErrors(0.05, 20_000));
@@ -61,7 +82,7 @@ class StrategyTest {
                 .withPrevalence(scenario.prevalence())
                 .withMarginalEffect(
                         scenario.treated().negative() - scenario.control().negative());
-        happens(rate(adjusted, scenario, Claim.STRATEGY, 4000, 20_000, seed), 0.05, 20_000, 0);
+        TypeOneError.of(adjusted, scenario, Claim.STRATEGY, 4000, seed).isCloseTo(0.05);
     }
 
     @Property(tries = 200, seed = "3")

@@ -3,10 +3,9 @@ package org.markertrial.properties;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.markertrial.properties.Trials.ENGINE;
 import static org.markertrial.properties.Trials.between;
-import static org.markertrial.properties.Trials.fourErrors;
 import static org.markertrial.properties.Trials.happens;
 import static org.markertrial.properties.Trials.pair;
-import static org.markertrial.properties.Trials.rate;
+import static org.markertrial.properties.Trials.plus;
 
 import java.util.List;
 import java.util.Random;
@@ -24,6 +23,7 @@ import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Power;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.Assay;
+import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.NormalScenario;
 import org.markertrial.api.scenario.Scenario;
@@ -58,8 +58,28 @@ class SubgroupTest {
         Random random = new Random(seed);
         Scenario scenario = NormalScenario.of(between(random, 0.2, 0.8), new ByMarker(between(random, 0, 1), 0));
         Design design = SubgroupDesign.mast().withMonitoring(monitored ? Monitoring.at(0.33, 0.67) : null);
-        assertThat(rate(design, scenario, Claim.NEGATIVE, 300, 20_000, seed))
-                .isLessThan(0.025 + fourErrors(0.025, 20_000));
+        TypeOneError.of(design, scenario, Claim.NEGATIVE, 300, seed).isControlledAt(0.025);
+    }
+
+    @Property(tries = 20, seed = "5")
+    void binaryMastHoldsItsLevel(@ForAll long seed, @ForAll boolean small) {
+        Random random = new Random(seed);
+        double prevalence = between(random, 0.2, 0.8);
+        ByMarker control = pair(random, 0.1, 0.6);
+        int n = small ? 200 : 600;
+        Scenario noBenefit = BinaryScenario.of(prevalence, control, control);
+        TypeOneError.of(SubgroupDesign.mast(), noBenefit, Claim.ANY, n, seed).isControlledAt(0.025, 0.015);
+        Scenario positivesOnly = BinaryScenario.of(prevalence, control, plus(control, between(random, 0.1, 0.35), 0));
+        TypeOneError.of(SubgroupDesign.mast(), positivesOnly, Claim.NEGATIVE, n, seed)
+                .isControlledAt(0.025);
+    }
+
+    @Property(tries = 4, seed = "6")
+    void survivalMastHoldsItsLevelWithTwoHundredPatients(@ForAll long seed) {
+        Random random = new Random(seed);
+        Scenario scenario = SurvivalScenario.ofMedian(between(random, 0.3, 0.7), ByMarker.both(1), pair(random, 6, 18))
+                .withTimeline(Timeline.over(12, 12));
+        TypeOneError.of(SubgroupDesign.mast(), scenario, Claim.ANY, 200, seed).isControlledAt(0.025, 0.02);
     }
 
     @Property
@@ -93,6 +113,6 @@ class SubgroupTest {
         Scenario scenario = SurvivalScenario.ofMedian(0.3, ByMarker.both(1), new ByMarker(60, 3))
                 .withTimeline(Timeline.over(6, 60));
         Design design = SubgroupDesign.mast().withMonitoring(Monitoring.at(0.25, 0.5, 0.75, 0.9));
-        assertThat(rate(design, scenario, Claim.ANY, 400, 20_000, 1)).isLessThan(0.025 + fourErrors(0.025, 20_000));
+        TypeOneError.of(design, scenario, Claim.ANY, 400, 1).isControlledAt(0.025);
     }
 }

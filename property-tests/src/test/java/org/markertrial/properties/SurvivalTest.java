@@ -47,7 +47,25 @@ class SurvivalTest {
                         ByMarker.both(between(random, 0.5, 1)),
                         new ByMarker(0.2, between(random, 0.4, 1)))
                 .withTimeline(Timeline.over(1, 2));
-        happens(rate(strategy(random), scenario, Claim.INTERACTION, 500, 4000, seed), 0.05, 4000, 0.003);
+        TypeOneError.of(strategy(random), scenario, Claim.INTERACTION, 500, seed)
+                .isCloseTo(0.05);
+    }
+
+    @Example
+    void andWithTwoHundredPatients() {
+        Scenario scenario = SurvivalScenario.ofHazard(0.5, ByMarker.both(0.7), new ByMarker(0.4, 0.8))
+                .withTimeline(Timeline.over(1, 2));
+        TypeOneError.of(StrategyDesign.defaults(), scenario, Claim.INTERACTION, 200, 1)
+                .isCloseTo(0.05);
+    }
+
+    /** The positives have about 13 events. A million trials or more give sizes of 5.6% and 5.7%. */
+    @Example
+    void butIsOverATenthTooLiberalWhenAGroupHasFewEvents() {
+        TypeOneError.of(StratifiedDesign.defaults(), PROGNOSTIC, Claim.INTERACTION, 200, 1)
+                .isBetween(0.054, 0.0585);
+        TypeOneError.of(StrategyDesign.defaults(), PROGNOSTIC, Claim.INTERACTION, 200, 1)
+                .isBetween(0.055, 0.0595);
     }
 
     @Example
@@ -55,7 +73,8 @@ class SurvivalTest {
         Design han = StrategyDesign.defaults().withTest(TestMethod.WEIGHTED_LOGRANK);
         Simulation simulation = ENGINE.simulate(han, PROGNOSTIC, 1000, 4000, 1);
         happens(simulation.row(Claim.INTERACTION).probability(), 0.46, 4000, 0.005);
-        happens(rate(StrategyDesign.defaults(), PROGNOSTIC, Claim.INTERACTION, 1000, 4000, 1), 0.05, 4000, 0);
+        TypeOneError.of(StrategyDesign.defaults(), PROGNOSTIC, Claim.INTERACTION, 1000, 1)
+                .isCloseTo(0.05);
         assertThat(simulation.account().warns(Notice.Code.EVENT_SPLIT)).isTrue();
         assertThat(ENGINE.analyze(han, ENGINE.generate(han, PROGNOSTIC, TrialSize.of(1000), 1))
                         .account()

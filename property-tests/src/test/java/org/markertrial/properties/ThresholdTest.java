@@ -2,14 +2,12 @@ package org.markertrial.properties;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.markertrial.properties.Trials.ENGINE;
-import static org.markertrial.properties.Trials.fourErrors;
-import static org.markertrial.properties.Trials.happens;
+import static org.markertrial.properties.Trials.ONE_THREAD;
 import static org.markertrial.properties.Trials.mapped;
-import static org.markertrial.properties.Trials.rate;
 
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.LongStream;
+import java.util.function.LongPredicate;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.markertrial.api.AnalysisOptions;
@@ -30,29 +28,27 @@ class ThresholdTest {
     private static final ThresholdScenario NULL =
             ThresholdScenario.ofHazard(0.5, 1, 1).withTimeline(Timeline.over(1, 1));
 
+    /** Four of the eight combinations, in which every pair of choices still occurs. */
     @Property
-    void bothProceduresHoldTheirSize(@ForAll boolean first, @ForAll boolean prognostic, @ForAll boolean monitored) {
+    void bothProceduresHoldTheirSize(@ForAll boolean first, @ForAll boolean prognostic) {
+        boolean monitored = first != prognostic;
         Design design = B.withProcedure(first ? ThresholdDesign.Procedure.A : ThresholdDesign.Procedure.B)
                 .withMonitoring(monitored ? Monitoring.at(0.5) : null);
-        assertThat(rate(design, NULL.withPrognosticRatio(prognostic ? 8 : 1), Claim.ANY, 80, 3000, 1))
-                .isBetween(0.025, 0.05 + fourErrors(0.05, 3000));
+        TypeOneError.of(design, NULL.withPrognosticRatio(prognostic ? 8 : 1), Claim.ANY, 80, 1)
+                .isControlledAt(0.05, 0.025);
     }
 
     @Property
     void andWithAHeavilyTiedMarker(@ForAll boolean first) {
         Design design = B.withProcedure(first ? ThresholdDesign.Procedure.A : ThresholdDesign.Procedure.B);
-        long rejected = LongStream.range(0, 1500)
-                .filter(seed -> {
-                    TrialData data = ENGINE.generate(design, NULL.withPrognosticRatio(4), TrialSize.of(100), seed);
-                    TrialData graded =
-                            data.withMarkers(List.of(mapped(data.markers().get(0), value -> Math.floor(4 * value))));
-                    return ENGINE.analyze(
-                                    design, graded, AnalysisOptions.defaults().withSeed(seed), Execution.standard())
-                            .row(Claim.ANY)
-                            .rejected();
-                })
-                .count();
-        happens(rejected / 1500.0, 0.05, 1500, 0);
+        LongPredicate rejects = seed -> {
+            TrialData data = ENGINE.generate(design, NULL.withPrognosticRatio(4), TrialSize.of(100), seed);
+            TrialData graded = data.withMarkers(List.of(mapped(data.markers().get(0), value -> Math.floor(4 * value))));
+            return ENGINE.analyze(design, graded, AnalysisOptions.defaults().withSeed(seed), ONE_THREAD)
+                    .row(Claim.ANY)
+                    .rejected();
+        };
+        TypeOneError.of(rejects, 1).isControlledAt(0.05, 0.035);
     }
 
     @Property(tries = 15, seed = "1")

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.markertrial.api.Engine;
+import org.markertrial.api.Execution;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.StrategyDesign;
@@ -14,9 +15,15 @@ import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Scenario;
 
-/** What the properties share. A Monte Carlo tolerance is four standard errors, plus any stated allowance for approximation. */
+/**
+ * What the properties share. A Monte Carlo tolerance is four standard errors, plus any stated allowance for
+ * approximation. Type I errors have their own, stricter assertion in {@link TypeOneError}.
+ */
 final class Trials {
     static final Engine ENGINE = Engine.load();
+
+    /** For work that is already spread over the cores, a trial at a time. */
+    static final Execution ONE_THREAD = Execution.standard().withThreads(1);
 
     private Trials() {}
 

@@ -1,0 +1,112 @@
+package org.markertrial.properties;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.markertrial.properties.Trials.ENGINE;
+
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.function.LongBinaryOperator;
+import java.util.function.LongPredicate;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.scenario.Scenario;
+
+/**
+ * Assertions on the chance of a false claim. The burden of proof is on the design: it passes only once its simulated
+ * rate is three standard errors inside the limits, so too few trials can fail a good design but never pass a bad one.
+ * Trials are added, half as many again each time, until that is settled. A rate that lies exactly on a limit passes any
+ * one look with chance 0.00135, and all the looks together with a chance below 2%.
+ */
+final class TypeOneError {
+    /** The inflation, as a share of the level, that must not go unnoticed. */
+    private static final double INFLATION = 0.1;
+
+    private static final double ERRORS = 3;
+    private static final int LOOKS = 12;
+
+    /** The number of false claims among so many trials with such a seed. */
+    private final LongBinaryOperator falseClaims;
+
+    private final long seed;
+
+    private TypeOneError(LongBinaryOperator falseClaims, long seed) {
+        this.falseClaims = falseClaims;
+        this.seed = seed;
+    }
+
+    /** Of a claim in the engine's own simulation of {@code n} patients. */
+    static TypeOneError of(Design design, Scenario scenario, Claim claim, int n, long seed) {
+        return new TypeOneError(
+                (trials, batchSeed) -> Math.round(trials
+                        * ENGINE.simulate(design, scenario, n, trials, batchSeed)
+                                .row(claim)
+                                .probability()),
+                seed);
+    }
+
+    /** Of a function that runs one trial from a seed, and says whether it made the claim. */
+    static TypeOneError of(LongPredicate trial, long seed) {
+        return new TypeOneError(
+                (trials, batchSeed) -> new SplittableRandom(batchSeed)
+                        .longs(trials)
+                        .parallel()
+                        .filter(trial)
+                        .count(),
+                seed);
+    }
+
+    /** Shows that the rate is within a tenth of the level, on either side. */
+    void isCloseTo(double level) {
+        isBetween((1 - INFLATION) * level, (1 + INFLATION) * level, level);
+    }
+
+    /** Shows that the rate is under 1.1 times the level, for a test that may be conservative. */
+    void isControlledAt(double level) {
+        isControlledAt(level, 0);
+    }
+
+    /** The same, and that the rate is above {@code least}. */
+    void isControlledAt(double level, double least) {
+        isBetween(least, (1 + INFLATION) * level, level);
+    }
+
+    /** Pins the rate of a test that does not hold its level. */
+    void isBetween(double low, double high) {
+        isBetween(low, high, (low + high) / 2);
+    }
+
+    /** The first look has just the trials that would pass a rate of exactly {@code likely}. */
+    private void isBetween(double low, double high, double likely) {
+        SplittableRandom seeds = new SplittableRandom(seed);
+        long planned = (long) Math.ceil(high * (1 - high) * Math.pow(ERRORS / (high - likely), 2));
+        long trials = 0;
+        long claims = 0;
+        double rate = 0;
+        boolean shown = false;
+        for (int look = 0; look < LOOKS && !shown; look++, planned += planned / 2) {
+            claims += falseClaims.applyAsLong(planned - trials, seeds.nextLong());
+            trials = planned;
+            rate = claims / (double) trials;
+            double inside = Math.min(
+                    (high - rate) / stdError(high, trials),
+                    low == 0 ? Double.POSITIVE_INFINITY : (rate - low) / stdError(low, trials));
+            shown = inside >= ERRORS;
+            if (inside <= -ERRORS) {
+                break;
+            }
+        }
+        assertThat(shown)
+                .withFailMessage(String.format(
+                        Locale.ROOT,
+                        "A rate of %.5f in %d trials is not shown to lie between %.5f and %.5f.",
+                        rate,
+                        trials,
+                        low,
+                        high))
+                .isTrue();
+    }
+
+    private static double stdError(double rate, long trials) {
+        return Math.sqrt(rate * (1 - rate) / trials);
+    }
+}
