@@ -6,6 +6,7 @@ import static org.markertrial.properties.Trials.ENGINE;
 import static org.markertrial.properties.Trials.ONE_THREAD;
 import static org.markertrial.properties.Trials.between;
 import static org.markertrial.properties.Trials.binary;
+import static org.markertrial.properties.Trials.byFormula;
 import static org.markertrial.properties.Trials.happens;
 import static org.markertrial.properties.Trials.pair;
 import static org.markertrial.properties.Trials.rate;
@@ -57,8 +58,8 @@ class AssayTest {
         Assay better = assay(random);
         Assay worse = new Assay(
                 better.sensitivity() - between(random, 0, 0.2), better.specificity() - between(random, 0, 0.2), 0);
-        ToDoubleFunction<Assay> power = assay ->
-                ENGINE.power(STRATIFIED, scenario.withAssay(assay), 400).probability(Claim.INTERACTION);
+        ToDoubleFunction<Assay> power =
+                assay -> byFormula(STRATIFIED, scenario.withAssay(assay), 400).probability(Claim.INTERACTION);
         assertThat(power.applyAsDouble(worse)).isLessThanOrEqualTo(power.applyAsDouble(better) + 1e-12);
     }
 
@@ -74,7 +75,7 @@ class AssayTest {
                 .get(endpoint);
         happens(
                 rate(STRATIFIED, scenario, Claim.INTERACTION, 800, 4000, seed),
-                ENGINE.power(STRATIFIED, scenario, 800).probability(Claim.INTERACTION),
+                byFormula(STRATIFIED, scenario, 800).probability(Claim.INTERACTION),
                 4000,
                 0.01);
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.markertrial.properties.Trials.ENGINE;
 import static org.markertrial.properties.Trials.between;
 import static org.markertrial.properties.Trials.binary;
+import static org.markertrial.properties.Trials.byFormula;
 import static org.markertrial.properties.Trials.fourErrors;
 import static org.markertrial.properties.Trials.happens;
 import static org.markertrial.properties.Trials.mapped;
@@ -90,8 +91,8 @@ class StrategyTest {
         Random random = new Random(seed);
         BinaryScenario scenario = binary(random, between(random, 0.05, 0.3));
         StrategyDesign design = strategy(random).withPTreated(scenario.prevalence());
-        assertThat(ENGINE.power(design.withTest(TestMethod.WALD), scenario, 500).probability(Claim.INTERACTION))
-                .isGreaterThanOrEqualTo(ENGINE.power(design.withTest(TestMethod.BETWEEN_STRATEGY), scenario, 500)
+        assertThat(byFormula(design.withTest(TestMethod.WALD), scenario, 500).probability(Claim.INTERACTION))
+                .isGreaterThanOrEqualTo(byFormula(design.withTest(TestMethod.BETWEEN_STRATEGY), scenario, 500)
                         .probability(Claim.STRATEGY));
     }
 
@@ -108,11 +109,11 @@ class StrategyTest {
                 .withTest(TestMethod.WALD)
                 .withMarkerMeasured(
                         kind == 1 ? StrategyDesign.MarkerMeasured.GUIDED : StrategyDesign.MarkerMeasured.ALL);
-        double best = ENGINE.power(ENGINE.optimize(design, scenario).design(), scenario, 300)
+        double best = byFormula(ENGINE.optimize(design, scenario).design(), scenario, 300)
                 .probability(Claim.INTERACTION);
         for (int i = 1; i < 20; i += kind == 2 ? 6 : 2) {
             for (int j = 1; j < 20; j += kind == 2 ? 3 : 1) {
-                assertThat(ENGINE.power(design.withPUnguided(i / 20.0).withPTreated(j / 20.0), scenario, 300)
+                assertThat(byFormula(design.withPUnguided(i / 20.0).withPTreated(j / 20.0), scenario, 300)
                                 .probability(Claim.INTERACTION))
                         .isLessThanOrEqualTo(best + 1e-12);
             }

@@ -3,6 +3,7 @@ package org.markertrial.properties;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.markertrial.properties.Trials.ENGINE;
 import static org.markertrial.properties.Trials.between;
+import static org.markertrial.properties.Trials.byFormula;
 import static org.markertrial.properties.Trials.happens;
 import static org.markertrial.properties.Trials.pair;
 import static org.markertrial.properties.Trials.plus;
@@ -36,7 +37,7 @@ class SubgroupTest {
             @ForAll SubgroupDesign.Procedure procedure,
             @ForAll @DoubleRange(min = 0.01, max = 0.99) double prevalence,
             @ForAll @DoubleRange(min = 0.01, max = 0.2) double alpha) {
-        Power power = ENGINE.power(
+        Power power = byFormula(
                 SubgroupDesign.of(procedure).withAlpha(alpha), NormalScenario.of(prevalence, ByMarker.both(0)), 400);
         assertThat(power.rows()).allMatch(row -> row.probability() <= alpha + 1e-10);
     }
@@ -48,7 +49,7 @@ class SubgroupTest {
         double prevalence = between(random, 0.01, 0.99);
         Scenario scenario =
                 NormalScenario.of(prevalence, new ByMarker(between(random, -1, 8) / Math.sqrt(100 * prevalence), 0));
-        assertThat(ENGINE.power(SubgroupDesign.mast().withAlpha(alpha), scenario, 400)
+        assertThat(byFormula(SubgroupDesign.mast().withAlpha(alpha), scenario, 400)
                         .probability(Claim.NEGATIVE))
                 .isLessThanOrEqualTo(alpha + 1e-10);
     }
@@ -85,7 +86,7 @@ class SubgroupTest {
     @Property
     void theOverallTypeProceduresExceedItAndWarn(@ForAll SubgroupDesign.Procedure procedure) {
         Assume.that(procedure.testsOverall() && procedure != SubgroupDesign.Procedure.MAST);
-        Power power = ENGINE.power(SubgroupDesign.of(procedure), NormalScenario.of(0.5, new ByMarker(0.5, 0)), 400);
+        Power power = byFormula(SubgroupDesign.of(procedure), NormalScenario.of(0.5, new ByMarker(0.5, 0)), 400);
         assertThat(power.probability(Claim.NEGATIVE)).isGreaterThan(0.3);
         assertThat(power.account().warns(Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED))
                 .isTrue();
@@ -103,7 +104,7 @@ class SubgroupTest {
         Scenario scenario = NormalScenario.of(between(random, 0.3, 0.7), pair(random, 0, 0.3))
                 .withAssay(new Assay(1, 1, 0.2));
         Simulation simulation = ENGINE.simulate(design, scenario, 800, 10_000, seed);
-        ENGINE.power(design, scenario, 800)
+        byFormula(design, scenario, 800)
                 .rows()
                 .forEach(row -> happens(simulation.row(row.claim()).probability(), row.probability(), 10_000, 0.005));
     }

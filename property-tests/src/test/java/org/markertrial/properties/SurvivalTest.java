@@ -92,7 +92,7 @@ class SurvivalTest {
     }
 
     @Property(tries = 40, seed = "3")
-    void formulaPowerIsWithinThreePointsOfSimulation(@ForAll long seed, @ForAll @IntRange(max = 3) int kind) {
+    void theDefaultPowerIsWithinOneAndAHalfPointsOfSimulation(@ForAll long seed, @ForAll @IntRange(max = 3) int kind) {
         Random random = new Random(seed);
         ByMarker ratios = new ByMarker(Math.pow(2, between(random, -1, 1)), Math.pow(2, between(random, -1, 1)));
         Scenario scenario = SurvivalScenario.ofMedian(between(random, 0.3, 0.7), ratios, pair(random, 8, 16))
@@ -105,11 +105,7 @@ class SurvivalTest {
                 .get(kind);
         Power power = ENGINE.power(design, scenario, List.of(new TrialSize(null, 200 + random.nextInt(100), null)));
         Power.Row row = power.rows().get(0);
-        double gap = Math.abs(rate(design, scenario, row.claim(), row.n(), 10_000, seed) - row.probability());
-        // A strategy design's cells are three to one, where the formula can miss by more; it must then say so.
-        assertThat(gap < 0.03 || (kind == 1 && power.account().warns(Notice.Code.ROUGH_FORMULA)))
-                .as("a gap of %s", gap)
-                .isTrue();
+        happens(rate(design, scenario, row.claim(), row.n(), 40_000, seed), row.probability(), 40_000, 0.015);
     }
 
     @Example

@@ -3,14 +3,19 @@ package org.markertrial.properties;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
+import org.markertrial.api.PowerOptions;
+import org.markertrial.api.SizeOptions;
+import org.markertrial.api.TrialSize;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Power;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Scenario;
@@ -54,6 +59,12 @@ final class Trials {
 
     static double rate(Design design, Scenario scenario, Claim claim, int n, int trials, long seed) {
         return ENGINE.simulate(design, scenario, n, trials, seed).row(claim).probability();
+    }
+
+    /** Power by the formula, for properties that hold exactly and that a switch of method would blur. */
+    static Power byFormula(Design design, Scenario scenario, int n) {
+        PowerOptions options = PowerOptions.of(List.of(TrialSize.of(n))).withMethod(SizeOptions.Method.FORMULA);
+        return ENGINE.power(design, scenario, options, Execution.standard());
     }
 
     static double fourErrors(double share, int trials) {

@@ -6,10 +6,14 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
+import org.markertrial.api.PowerOptions;
 import org.markertrial.api.SimulationOptions;
+import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Design;
+import org.markertrial.api.result.Power;
 import org.markertrial.api.result.Simulation;
+import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Scenario;
 
 /** What a recomputation works with. {@code data} is the prostate trial's file, if the user has it. */
@@ -20,6 +24,18 @@ record Bench(Engine engine, boolean quick, @Nullable Path data, Execution execut
         long seed = 1000L * row.table().hashCode() + 10L * row.number() + column;
         return engine.simulate(
                 design, scenario, SimulationOptions.of(size, quick ? trials / 10 : trials, seed), execution);
+    }
+
+    /** A size by the papers' formula, whether or not that passes its check. */
+    Size.Row size(Design design, Scenario scenario, double power) {
+        return engine.size(design, scenario, SizeOptions.of(power).withMethod(SizeOptions.Method.FORMULA), execution)
+                .rows()
+                .get(0);
+    }
+
+    Power power(Design design, Scenario scenario, TrialSize size) {
+        return engine.power(
+                design, scenario, PowerOptions.of(List.of(size)).withMethod(SizeOptions.Method.FORMULA), execution);
     }
 
     Bench step(int index, int parts) {

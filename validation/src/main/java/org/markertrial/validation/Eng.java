@@ -18,7 +18,7 @@ final class Eng {
 
     private static Size.Row size(Bench bench, Design design, double beta) {
         Scenario scenario = BinaryScenario.of(0.5, new ByMarker(0.1, 0.5), new ByMarker(0.1 + beta, 0.5 - beta));
-        return bench.engine().size(design, scenario, 0.8).rows().get(0);
+        return bench.size(design, scenario, 0.8);
     }
 
     static List<Figure> recompute(Bench bench) {

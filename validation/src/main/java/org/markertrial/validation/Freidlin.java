@@ -76,8 +76,7 @@ final class Freidlin {
                         row,
                         3,
                         source.column,
-                        Figure.Value.exact(bench.engine()
-                                .power(DESIGNS.get(source.design), scenario, N)
+                        Figure.Value.exact(bench.power(DESIGNS.get(source.design), scenario, TrialSize.of(N))
                                 .probability(source.claim))))
                 .toList();
     }
@@ -111,7 +110,7 @@ final class Freidlin {
         SubgroupDesign sequential = SubgroupDesign.of(SubgroupDesign.Procedure.SEQUENTIAL);
         Scenario scenario = SurvivalScenario.ofMedian(0.3, new ByMarker(0.6, 1), ByMarker.both(10));
         ToDoubleBiFunction<Design, Double> events = (design, power) ->
-                0.3 * engine.size(design, scenario, power).rows().get(0).nExact();
+                0.3 * bench.step(99, 100).size(design, scenario, power).nExact();
         DoubleUnaryOperator more =
                 power -> 100 * (events.applyAsDouble(mast, power) / events.applyAsDouble(sequential, power) - 1);
         WorstCaseOptions anywhere = WorstCaseOptions.defaults();

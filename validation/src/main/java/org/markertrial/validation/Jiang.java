@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.markertrial.api.AnalysisOptions;
-import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.design.CutoffSearch;
@@ -17,7 +16,6 @@ import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Simulation;
-import org.markertrial.api.result.Size;
 import org.markertrial.api.result.Threshold;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.ThresholdScenario;
@@ -120,14 +118,9 @@ final class Jiang {
     }
 
     private static double events(Bench bench, Design design, double share, double hazardRatio) {
-        SizeOptions formula = SizeOptions.of(0.8).withMethod(SizeOptions.Method.FORMULA);
-        Size size = bench.engine()
-                .size(
-                        design,
-                        ThresholdScenario.ofHazard(1 - share, hazardRatio, 1),
-                        formula,
-                        bench.execution().step(99, 100));
-        return Objects.requireNonNull(size.rows().get(0).eventsExact());
+        ThresholdScenario scenario = ThresholdScenario.ofHazard(1 - share, hazardRatio, 1);
+        return Objects.requireNonNull(
+                bench.step(99, 100).size(design, scenario, 0.8).eventsExact());
     }
 
     private static List<Figure> sizes(Bench bench) {
@@ -142,7 +135,7 @@ final class Jiang {
         List<PrintedTable.Row> table1 = PrintedTable.load("jiang2007-table1").rows();
         for (PrintedTable.Row row : PrintedTable.load("jiang2007-table4").rows()) {
             Scenario scenario = ThresholdScenario.ofHazard(1 - row.get("share"), row.get("hazard_ratio"), 1);
-            double broad = 100 * bench.engine().power(BROAD, scenario, 406).probability(Claim.OVERALL);
+            double broad = 100 * bench.power(BROAD, scenario, TrialSize.of(406)).probability(Claim.OVERALL);
             PrintedTable.Row nearest = table1.get((int) row.get("table1_row") - 1);
             figures.add(sized(row, "table4_", "broad", "", broad));
             double rescaled = broad * nearest.get("procedure_a") / nearest.get("overall");
