@@ -74,8 +74,7 @@ public record Cautions(Evidence evidence, Report report) {
      */
     public void contradiction(List<Group> covered, boolean helps, double tail) {
         for (Group group : covered) {
-            if (obstacle(group) == null
-                    && (helps ? -1 : 1) * report.sign() * evidence.effect(group).z() > Normal.critical(tail)) {
+            if ((helps ? -1 : 1) * ownZ(group) > Normal.critical(tail)) {
                 String finding =
                         "the data of " + Cells.describe(group.cells()) + " show " + (helps ? "harm" : "benefit");
                 report.narrative().qualify("But " + finding + ", so the claim should not be taken to hold for them.");
@@ -87,6 +86,15 @@ public record Cautions(Evidence evidence, Report report) {
                                         + ", at a one-sided level of "
                                         + Words.number(tail) + ".");
             }
+        }
+    }
+
+    /** Positive for a benefit, and 0 if the group has no test of its own. */
+    private double ownZ(Group group) {
+        try {
+            return report.sign() * evidence.effect(group).z();
+        } catch (NotAnalysable untested) {
+            return 0;
         }
     }
 

@@ -21,6 +21,7 @@ import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Evidence;
 import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.NotAnalysable;
 
 /** Gathers an analysis, putting estimates on the scale on which they are read. */
 public final class Report {
@@ -216,5 +217,9 @@ public final class Report {
                 curves,
                 threshold,
                 confLevel);
+    }
+
+    public void sayNoEstimate(String name, NotAnalysable obstacle) {
+        narrative().say("There is no " + name + " estimate, because " + obstacle.explanation() + ".");
     }
 }

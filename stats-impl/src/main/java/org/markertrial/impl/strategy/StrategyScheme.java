@@ -40,6 +40,7 @@ import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Evidence;
 import org.markertrial.impl.trial.Group;
 import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.NotAnalysable;
 import org.markertrial.impl.trial.Outlook;
 import org.markertrial.impl.trial.SimulatedTrial;
 
@@ -224,12 +225,20 @@ public final class StrategyScheme implements Scheme {
             fit.explain(report.narrative());
             return;
         }
-        for (Group group : test instanceof CommonEffectTest ? evidence.compared(Group.KNOWN) : Group.KNOWN) {
-            report.effect(
-                    Words.label(group),
-                    test instanceof InteractionTest
-                            ? evidence.effectBeside(group, layout.test(), tail)
-                            : evidence.effect(group).estimate(tail));
+        for (Group group : Group.KNOWN) {
+            try {
+                report.effect(
+                        Words.label(group),
+                        test instanceof InteractionTest
+                                ? evidence.effectBeside(group, layout.test(), tail)
+                                : evidence.effect(group).estimate(tail));
+            } catch (NotAnalysable obstacle) {
+                // Only the test of a common effect can do without a group's own.
+                if (!(test instanceof CommonEffectTest)) {
+                    throw obstacle;
+                }
+                report.sayNoEstimate(Words.label(group), obstacle);
+            }
         }
     }
 }

@@ -138,8 +138,7 @@ record SubgroupAnalysis(Levels levels, Schedule schedule, Evidence evidence, Ana
             contrast.explain(Words.label(claim), report.narrative());
         } catch (NotAnalysable unreached) {
             report.row(claim, null, null, null, basis);
-            report.narrative()
-                    .say("There is no " + Words.label(claim) + " estimate, because " + unreached.explanation() + ".");
+            report.sayNoEstimate(Words.label(claim), unreached);
         }
     }
 

@@ -125,9 +125,15 @@ public final class AdjustedEvidence implements Evidence {
         return effects.computeIfAbsent(group, key -> common(List.of(key)));
     }
 
+    /** The groups share their covariates, so one can add to a test of all although its own model cannot be fitted. */
+    @Override
+    public void requireComparable(Group group) {
+        unadjusted.requireComparable(group);
+    }
+
     @Override
     public Contrast common(List<Group> groups) {
-        unadjusted.compared(groups);
+        compared(groups);
         return scoreTest(byGroup(groups), Cells.TREATED);
     }
 

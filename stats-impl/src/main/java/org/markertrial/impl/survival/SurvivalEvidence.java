@@ -44,28 +44,37 @@ public final class SurvivalEvidence implements Evidence {
             this.first = first;
         }
 
-        private LogRank logRank() {
+        private LogRank counts() {
             if (logRank == null) {
                 logRank = LogRank.of(sample, cells, first);
             }
-            require(logRank.variance() > 0);
             return logRank;
+        }
+
+        /** False if no event has both arms at risk, or if all who are at risk have their event at once. */
+        boolean varies() {
+            return counts().variance() > 0;
+        }
+
+        private LogRank logRank() {
+            if (!varies()) {
+                // Cox's model names the cause, unless the cause is the tie.
+                cox();
+                throw new NotAnalysable(NotAnalysable.Obstacle.NO_VARIANCE, cells);
+            }
+            return counts();
         }
 
         TwoArmCox cox() {
             if (cox == null) {
                 cox = TwoArmCox.of(sample, sample.cell, cells, first, ties);
             }
-            require(cox.informative());
-            return cox;
-        }
-
-        private void require(boolean informative) {
-            if (!informative) {
+            if (!cox.informative()) {
                 requirePatients(cells & first);
                 requirePatients(cells & ~first);
                 throw new NotAnalysable(NotAnalysable.Obstacle.NO_EVENTS, cells);
             }
+            return cox;
         }
 
         @Override
@@ -126,11 +135,22 @@ public final class SurvivalEvidence implements Evidence {
         return group(group);
     }
 
+    /** A group whose patients all have the event at once adds nothing to the log-rank test, but does to Cox's model. */
+    @Override
+    public void requireComparable(Group group) {
+        if (!group(group).varies()) {
+            group(group).cox();
+        }
+    }
+
     /** Weighting by the log-rank variances makes this the log-rank test stratified by marker. */
     @Override
     public Contrast common(List<Group> all) {
         List<Group> groups = compared(all);
-        return new CombinedContrast(groups.stream().map(this::effect).toList()) {
+        return new CombinedContrast(groups.stream()
+                .filter(group -> group(group).varies())
+                .map(this::effect)
+                .toList()) {
             private TwoArmCox cox() {
                 return groups.stream()
                         .map(group -> group(group).cox())
