@@ -1,0 +1,106 @@
+# Normal outcomes against lm; see helper-differential.R.
+
+# The last coefficient of a linear model: its row, with the standard error and degrees of freedom as attributes.
+lm_row <- function(formula, patients, direction) {
+  undefined <- structure(reference_row(), error = NA, df = NA)
+  if (nrow(patients) == 0) return(undefined)
+  fit <- lm(formula, patients)
+  if (anyNA(coef(fit)) || fit$df.residual == 0 || sigma(fit) < 1e-9) return(undefined)
+  term <- length(coef(fit))
+  figures <- coef(summary(fit))[term, ]
+  row <- one_sided(figures[[1]], confint(fit)[term, ], direction * figures[[3]], fit$df.residual)
+  structure(row, error = figures[[2]], df = fit$df.residual)
+}
+
+two_sided_t <- function(row) two_sided(row, attr(row, "df"))
+
+# The normal deviate with the same p-value as a t statistic.
+as_z <- function(row) {
+  -sign(row[["statistic"]]) * qnorm(pt(-abs(row[["statistic"]]), attr(row, "df"), log.p = TRUE), log.p = TRUE)
+}
+
+# The groups' deviates, weighted by the root of their information, as in docs/methods-subgroup.md.
+overall_row <- function(groups) {
+  groups <- Filter(function(row) !anyNA(row), groups)
+  if (length(groups) == 0) return(reference_row())
+  information <- vapply(groups, attr, 0, "error")^-2
+  estimate <- weighted.mean(vapply(groups, `[[`, 0, "estimate"), information)
+  one_sided(estimate, estimate + c(-1, 1) * z_95 / sqrt(sum(information)),
+            sum(sqrt(prop.table(information)) * vapply(groups, as_z, 0)))
+}
+
+# Welch's statistic, referred to the normal distribution.
+strategy_row <- function(trial) {
+  arms <- split(trial$patients$y, factor(trial$patients$strategy, c("guided", "unguided")))
+  if (min(lengths(arms)) < 2) return(reference_row())
+  estimate <- mean(arms$guided) - mean(arms$unguided)
+  error <- sqrt(sum(vapply(arms, var, 0) / lengths(arms)))
+  two_sided(one_sided(estimate, estimate + c(-1, 1) * z_95 * error, trial$direction * estimate / error))
+}
+
+is_true_cause <- function(message, trial) {
+  groups <- lapply(c("positive", "negative"), in_group, trial = trial)
+  is_constant <- function(patients) all(tapply(patients$y, patients$arm, function(y) all(y == y[1])))
+  arm <- regmatches(message, regexec("does not vary.* in the (guided|unguided) arm", message))[[1]][-1]
+  if (length(arm) > 0) return(length(unique(trial$patients$y[trial$patients$strategy == arm])) == 1)
+  if (grepl("does not vary", message)) return(any(vapply(groups, is_constant, TRUE)))
+  if (grepl("too few", message)) return(min(vapply(groups, nrow, 0)) < 3 || min(table(trial$patients$strategy)) < 2)
+  grepl("both arms|cell is empty", message) && !any(vapply(groups, has_both_arms, TRUE))
+}
+
+random_trial <- function(seed) {
+  patients <- random_patients(seed)
+  y <- rnorm(nrow(patients), random_predictor(patients), pick(c(1, 1, 0.3, 3))^patients$truth)
+  patients$y <- pick(c(0, 0, 1000)) + pick(c(1, 1, 0.01, 50)) * round(y, pick(c(0, 1, 8, 8)))
+  if (runif(1) < 0.06) patients$y[patients$truth == pick(0:1)] <- patients$y[1]
+  trial <- new_trial(seed, patients, y ~ arm | marker, list(TRUE))
+  groups <- sapply(overall_groups("include"), simplify = FALSE, function(group) {
+    lm_row(y ~ arm, in_group(trial, group), trial$direction)
+  })
+  rows <- do.call(rbind, c(groups[1:2], list(overall = overall_row(groups[overall_groups(trial$unavailable)]))))
+  c(trial, list(groups = groups[1:2], rows = rows, endpoint = "normal", is_true_cause = is_true_cause))
+}
+
+trials <- lapply(differential_seeds, random_trial)
+
+test_that("normal: the overall design agrees with lm in each group", {
+  expect_agreement(trials, function(trial) {
+    list(design = design_subgroup("overall", unavailable = trial$unavailable), reference = trial$rows,
+         needed = "overall")
+  })
+})
+
+test_that("normal: MaST and the enrichment design agree", {
+  expect_agreement(some_of(trials, 5), function(trial) {
+    list(design = design_mast(unavailable = trial$unavailable), reference = trial$rows, needed = mast_path(trial$rows))
+  })
+  expect_agreement(some_of(trials, 8, 2), function(trial) {
+    list(design = design_enrichment(), reference = trial$rows["positive", , drop = FALSE])
+  })
+})
+
+test_that("normal: the interaction agrees with lm", {
+  expect_agreement(some_of(trials, 3), function(trial) {
+    row <- lm_row(y ~ arm * marker, trial$patients, trial$direction)
+    list(design = design_stratified(), reference = rbind(interaction = two_sided_t(row)))
+  })
+})
+
+test_that("normal: the stratified design's tests of the treatment agree", {
+  expect_agreement(some_of(trials, 5, 2), function(trial) {
+    list(design = design_stratified(test = "common_effect"),
+         reference = rbind(overall = two_sided(overall_row(trial$groups))))
+  })
+  expect_agreement(some_of(trials, 5, 3), function(trial) {
+    list(design = design_stratified(test = "per_group"), reference = do.call(rbind, lapply(trial$groups, two_sided_t)))
+  })
+  expect_agreement(some_of(trials, 5, 4), function(trial) {
+    list(design = design_stratified(test = "joint"), reference = rbind(any = joint_row(vapply(trial$groups, as_z, 0))))
+  })
+})
+
+test_that("normal: the between-strategy test is the unpooled z test", {
+  expect_agreement(some_of(trials, 5, 5), function(trial) {
+    list(design = design_strategy(test = "between_strategy"), reference = rbind(strategy = strategy_row(trial)))
+  })
+})
