@@ -16,7 +16,15 @@ final class ExactTest {
     private ExactTest() {}
 
     /** The chances of the counts from {@code least} upwards. */
-    private record Counts(long least, double[] chances) {
+    private static final class Counts {
+        private final long least;
+        private final double[] chances;
+
+        Counts(long least, double[] chances) {
+            this.least = least;
+            this.chances = chances;
+        }
+
         Counts plus(Counts other) {
             double[] sum = new double[chances.length + other.chances.length - 1];
             for (int i = 0; i < chances.length; i++) {
