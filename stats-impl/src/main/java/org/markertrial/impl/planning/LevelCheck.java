@@ -48,7 +48,7 @@ record LevelCheck(Scheme scheme, Scenario scenario, Narrative narrative) {
     }
 
     private void run(Claim claim, TrialSize planned, Execution execution) {
-        Forecast forecast = new Forecast(scheme.population(NullScenario.of(scheme, scenario, claim)));
+        Forecast forecast = new Forecast(scheme.population(NullScenario.ofTest(scheme, scenario, claim)));
         TrialSize size = reachable(forecast, planned);
         Outlook outlook = forecast.at(size);
         List<LevelGuide> guides = scheme.comparisons().stream()

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.markertrial.api.result.Claim;
+import org.markertrial.api.scenario.Assay;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.MarkerScenario;
@@ -49,6 +50,25 @@ final class NullScenario {
         return survival.withHazardRatio(new SeriesByMarker(
                 logs.stream().map(log -> StrictMath.exp(log.positive())).toList(),
                 logs.stream().map(log -> StrictMath.exp(log.negative())).toList()));
+    }
+
+    /**
+     * The same, for judging a test's level. Positives whom the assay misses would give those who test negative a real
+     * benefit, so for that test it misses none.
+     */
+    static Scenario ofTest(Scheme scheme, Scenario scenario, Claim claim) {
+        Scenario nearest = of(scheme, scenario, claim);
+        if (claim != Claim.NEGATIVE) {
+            return nearest;
+        }
+        Assay given = ((MarkerScenario) scenario).assay();
+        Assay sensitive = new Assay(1, given.specificity(), given.unavailable());
+        if (nearest instanceof BinaryScenario binary) {
+            return binary.withAssay(sensitive);
+        }
+        return nearest instanceof NormalScenario normal
+                ? normal.withAssay(sensitive)
+                : ((SurvivalScenario) nearest).withAssay(sensitive);
     }
 
     /** The interaction's null keeps the marginal effect, the negatives' keeps the positives' effect, and the rest keep none. */

@@ -22,6 +22,7 @@ import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.api.scenario.MarkerScenario;
 import org.markertrial.impl.analysis.Cohort;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.analysis.SummaryEvidence;
@@ -142,6 +143,11 @@ public final class SubgroupScheme implements Scheme {
     @Override
     public void advise(Outlook outlook, Narrative narrative) {
         new FalseClaim(levels, outlook.population().share(Cells.UNKNOWN)).warn(Bounds.ALL, narrative);
+        if (!enriched()
+                && ((MarkerScenario) outlook.population().scenario()).assay().sensitivity() < 1) {
+            narrative.say(
+                    "The claim in negatives is about patients who test negative. They include positives whom the assay misses, so it can be made more often than `alpha` although truly negative patients gain nothing.");
+        }
         Levels used = levels.corrected(outlook::patients);
         narrative.show(
                 "critical values: positives, negatives, overall",

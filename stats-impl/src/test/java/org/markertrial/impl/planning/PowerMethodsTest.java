@@ -28,6 +28,7 @@ import org.markertrial.api.result.Comparison;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Power;
 import org.markertrial.api.result.Size;
+import org.markertrial.api.scenario.Assay;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.NormalScenario;
@@ -157,6 +158,16 @@ class PowerMethodsTest {
         assertThat(truth(design, nothing, 100, Claim.POSITIVE)).isGreaterThan(1.2 * 0.025);
         assertThat(truth(exact, nothing, 100, Claim.POSITIVE)).isLessThan(0.025);
         assertThat(ENGINE.power(exact, rare, 100).account().warnings()).isEmpty();
+    }
+
+    @Test
+    void missedPositivesAreExplainedAndNotTakenForALiberalTest() {
+        Scenario missing = BinaryScenario.of(0.7, ByMarker.both(0.1), new ByMarker(0.6, 0.1))
+                .withAssay(new Assay(0.8, 1, 0));
+        Power power = ENGINE.power(SubgroupDesign.mast(), missing, 200);
+        assertThat(power.probability(Claim.NEGATIVE)).isGreaterThan(0.3);
+        assertThat(power.account().warnings()).isEmpty();
+        assertThat(power.account().statements()).anyMatch(said -> said.contains("positives whom the assay misses"));
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.markertrial.validation.calibration;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
@@ -14,6 +15,7 @@ import org.markertrial.api.scenario.Assay;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.api.scenario.MarkerScenario;
 import org.markertrial.api.scenario.NormalScenario;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SeriesByMarker;
@@ -119,6 +121,18 @@ record Scenarios(SplittableRandom random) {
                 chance(0.5) ? logBetween(0.25, 4) : 1,
                 timeline());
         return strength -> base.withHazardRatio(StrictMath.exp(-2 * strength));
+    }
+
+    /** Negatives gain nothing, and include no missed positives, who would give them a real benefit. */
+    static Scenario withoutNegativeEffect(Scenario scenario) {
+        Assay given = ((MarkerScenario) scenario).assay();
+        Assay assay = new Assay(1, given.specificity(), given.unavailable());
+        Scenario changed = Objects.requireNonNull(withEffects(scenario, effect -> new ByMarker(effect.positive(), 0)));
+        return switch (changed.endpoint()) {
+            case BINARY -> ((BinaryScenario) changed).withAssay(assay);
+            case NORMAL -> ((NormalScenario) changed).withAssay(assay);
+            case SURVIVAL -> ((SurvivalScenario) changed).withAssay(assay);
+        };
     }
 
     /** The same patients, with the effects changed: a difference, or a log hazard ratio. Null if a rate would leave 0 to 1. */

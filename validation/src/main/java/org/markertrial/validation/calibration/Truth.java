@@ -105,13 +105,7 @@ final class Truth {
                                 SubgroupDesign.Procedure.PARALLEL)
                         .contains(subgroup.procedure());
         return protectsNegatives
-                ? List.of(
-                        any,
-                        size(
-                                Claim.NEGATIVE,
-                                Objects.requireNonNull(
-                                        Scenarios.withEffects(scenario, effect -> new ByMarker(effect.positive(), 0))),
-                                n))
+                ? List.of(any, size(Claim.NEGATIVE, Scenarios.withoutNegativeEffect(scenario), n))
                 : List.of(any);
     }
 
