@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -59,8 +60,10 @@ class AuditTest {
     void everyCommittedRecordReplays(String name) {
         AuditRecord record = AuditRecord.read(RECORDS.resolve(name));
         Document replay = Replay.run(REQUESTS, record, null, Execution.standard());
-        assertThat(replay.rows()).isEmpty();
-        assertThat(replay.result()).containsEntry("verdict", "agrees");
+        Set<String> corrections = CorrectionsTest.correctionsOf(name);
+        assertThat(replay.rows().stream().map(row -> row.get("correction")).distinct())
+                .containsExactlyInAnyOrderElementsOf(corrections);
+        assertThat(replay.result()).containsEntry("verdict", corrections.isEmpty() ? "agrees" : "result_corrected");
         if (Envelope.PRODUCT_VERSION.equals(record.tree().get("product_version"))) {
             Object stored = Trees.map(record.tree().get("data")).get("table");
             Document again = REQUESTS.run(

@@ -1,0 +1,124 @@
+package org.markertrial.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.markertrial.io.Samples.REQUESTS;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.markertrial.api.Execution;
+import org.markertrial.io.audit.AuditRecord;
+import org.markertrial.io.audit.Replay;
+import org.markertrial.io.request.Document;
+import org.markertrial.io.seal.Forgery;
+import org.markertrial.io.tree.Trees;
+import org.markertrial.io.view.TextView;
+
+/** The records in {@code corrected/} were written by release 0.1.0, each with a result that it got wrong. */
+class CorrectionsTest {
+    /** The committed records that are corrected, each followed by its corrections. All the others must agree. */
+    private static final List<String> COMMITTED = List.of(
+            "binary-compare mantel_haenszel",
+            "common-effect-size formula_check",
+            "enrichment-analyze level_warning",
+            "mast-adjusted-analyze level_warning",
+            "mast-analyze level_warning",
+            "mast-boundaries group_information",
+            "mast-power formula_check",
+            "mast-size formula_check",
+            "normal-compare formula_check",
+            "per-group-power formula_check",
+            "subgroup-analyze mantel_haenszel level_warning",
+            "subgroup-power mantel_haenszel",
+            "subgroup-simulate mantel_haenszel",
+            "subgroup-size mantel_haenszel",
+            "survival-analyze level_warning",
+            "threshold-interim-analyze level_warning",
+            "threshold-power formula_check",
+            "threshold-size formula_check",
+            "weighted-analyze level_warning",
+            "weighted-size formula_check");
+
+    static Set<String> correctionsOf(String file) {
+        return COMMITTED.stream()
+                .map(line -> List.of(line.split(" ")))
+                .filter(words -> file.equals(words.get(0) + ".json"))
+                .flatMap(words -> words.stream().skip(1))
+                .collect(Collectors.toSet());
+    }
+
+    private static AuditRecord record(String name) {
+        Path own = Path.of("src", "test", "resources", "corrected", name + ".json");
+        return AuditRecord.read(Files.exists(own) ? own : Path.of("..", "examples", "records", name + ".json"));
+    }
+
+    private static Document replay(AuditRecord record) {
+        return Replay.run(REQUESTS, record, null, Execution.standard());
+    }
+
+    private static Map<String, Object> row(AuditRecord record, int index) {
+        return Trees.rows(Trees.map(record.tree().get("result")).get("rows")).get(index);
+    }
+
+    /** As someone would leave it who edits a record and recomputes its checksum. */
+    private static AuditRecord resealed(AuditRecord record) {
+        Forgery.reseal(record.tree());
+        return record;
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "rare-negatives, mantel_haenszel", "rare-negatives-size, mantel_haenszel", "opposite, formula_check",
+                "per-group, sized_test", "mast-size, sized_test",
+        "events-alone, enrolment", "last-look, planned_looks", "uneven, level_warning", "one-responder, level_warning",
+                "harmed-negatives, harm_warning"
+    })
+    void aWrongResultReplaysAsCorrectedWithItsReason(String name, String correction) {
+        Document replay = replay(record(name));
+        assertThat(replay.result()).containsEntry("verdict", "result_corrected").containsEntry("agrees", false);
+        assertThat(replay.rows())
+                .anyMatch(row -> correction.equals(row.get("correction")))
+                .allMatch(row -> !row.get("recorded").equals(row.get("recomputed")));
+        assertThat(TextView.of(replay, false)).contains("Corrected in 0.2.0 (" + correction + "): ");
+    }
+
+    @Test
+    void anEditIsNoCorrection() {
+        AuditRecord record = record("rare-negatives");
+        row(record, 2).put("statistic", 1.0);
+        assertThat(replay(record).result()).containsEntry("verdict", "record_edited");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "rare-negatives, estimate",
+        "opposite, n_exact",
+        "last-look, statistic",
+        "uneven, probability",
+        "strategy-size, power",
+        "mast-simulate, probability"
+    })
+    void norIsAFigureThatTheOldReleaseDidNotGive(String name, String column) {
+        AuditRecord record = record(name);
+        row(record, 0).compute(column, (key, value) -> 1.01 * ((Number) value).doubleValue());
+        Document replay = replay(resealed(record));
+        assertThat(replay.result()).containsEntry("verdict", "result_changed");
+        assertThat(replay.rows())
+                .filteredOn(row -> row.get("correction") == null)
+                .extracting(row -> row.get("field"))
+                .containsExactly("result.rows[1]." + column);
+    }
+
+    @Test
+    void norIsAChangeSinceTheReleaseThatMadeTheCorrection() {
+        AuditRecord record = record("rare-negatives");
+        record.tree().put("product_version", "0.2.0");
+        assertThat(replay(resealed(record)).result()).containsEntry("verdict", "result_changed");
+    }
+}
