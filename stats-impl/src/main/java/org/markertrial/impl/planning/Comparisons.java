@@ -174,11 +174,14 @@ public final class Comparisons {
                 ? null
                 : methods.size(power(), execution.step(0, 2).step(0, 2)).row();
         int n = size != null ? size.n() : Objects.requireNonNull(options.n());
-        PowerMethods.Powered powered = permuted && size != null
-                ? new PowerMethods.Powered(new Chances(Map.of(Claim.ANY, size.power())), size.method(), sizing.trials())
-                : methods.power(TrialSize.of(n), execution.step(0, 2).step(1, 2));
-        SizeOptions.Method method =
-                size != null && size.method() != SizeOptions.Method.FORMULA ? size.method() : powered.method();
+        Execution powering = execution.step(0, 2).step(1, 2);
+        PowerMethods.Powered powered = size == null
+                ? methods.power(TrialSize.of(n), powering)
+                : permuted
+                        ? new PowerMethods.Powered(
+                                new Chances(Map.of(Claim.ANY, size.power())), size.method(), sizing.trials())
+                        : methods.power(size, powering);
+        SizeOptions.Method method = powered.method();
         if (!permuted && method != SizeOptions.Method.FORMULA && options.method() == SizeOptions.Method.AUTO) {
             switched.add(name + " (" + Words.label(method) + ")");
         }

@@ -154,8 +154,22 @@ final class PowerMethods {
     }
 
     Powered power(TrialSize size, Execution execution) {
+        return power(size, theories(), execution);
+    }
+
+    /** The chances at a size that was found here. A method that failed for the size is not tried again. */
+    Powered power(Size.Row found, Execution execution) {
+        return power(
+                TrialSize.of(found.n()),
+                theories().stream()
+                        .dropWhile(method -> method != found.method())
+                        .toList(),
+                execution);
+    }
+
+    private Powered power(TrialSize size, List<SizeOptions.Method> theories, Execution execution) {
         String objection = null;
-        for (SizeOptions.Method method : theories()) {
+        for (SizeOptions.Method method : theories) {
             Forecast forecast = forecast(method);
             Outlook outlook = forecast.at(size);
             Chances chances;

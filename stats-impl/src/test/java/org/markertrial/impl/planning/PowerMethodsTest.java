@@ -179,6 +179,21 @@ class PowerMethodsTest {
                 .isEqualTo(ENGINE.size(design, scenario, options, ONE.withThreads(3)));
     }
 
+    /** The formula fails at its own size here, but would pass at the size that simulation finds. */
+    @Test
+    void aComparisonGivesThePowerOfTheMethodThatFoundTheSize() {
+        Scenario scenario = BinaryScenario.of(0.5, ByMarker.both(0.05), ByMarker.both(0.6));
+        Design design = SubgroupDesign.enrichment().withPTreated(0.75);
+        Comparison.Row row = ENGINE.compare(
+                        List.of(design), scenario, CompareOptions.defaults().withTrials(0), ONE)
+                .rows()
+                .get(0);
+        assertThat(row.method()).isEqualTo(SizeOptions.Method.SIMULATION);
+        assertThat(row.power())
+                .isEqualTo(power(design, scenario, row.n(), SizeOptions.Method.SIMULATION)
+                        .probability(Claim.POSITIVE));
+    }
+
     @Test
     void theAdjustedStrategyTestIsJudgedUnderItsOwnNull() {
         Design design = StrategyDesign.defaults()
