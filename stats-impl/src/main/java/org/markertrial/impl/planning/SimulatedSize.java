@@ -21,7 +21,7 @@ import org.markertrial.impl.trial.Chances;
 import org.markertrial.impl.trial.Narrative;
 
 /**
- * Finds a size by simulation (docs/methods-threshold.md, "Size"). Power is taken to be Φ(b√n − c) near the target, so
+ * Finds a size by simulation (docs/methods-checks.md, "A size by simulation"). Power is taken to be Φ(b√n − c) near the target, so
  * each simulation points to the next size, and the error of one carries over to the size.
  */
 record SimulatedSize(Scheme scheme, Forecast forecast, SizeOptions options, Narrative narrative) {
@@ -56,6 +56,7 @@ record SimulatedSize(Scheme scheme, Forecast forecast, SizeOptions options, Narr
                         + "; `n_low` and `n_high` are its 95% Monte Carlo interval, and `power` comes from as many further trials.");
         int steps = PILOTS + 10;
         double n = start != null ? start : scheme.size(forecast, power).nExact();
+        double hopeless = 200 * Math.max(SMALLEST, n);
         for (int pilot = 0; pilot < PILOTS; pilot++) {
             n = project(
                     simulate(light, whole(n), Math.max(50, trials / 5), 2 + pilot, execution.step(pilot, steps)),
@@ -86,7 +87,7 @@ record SimulatedSize(Scheme scheme, Forecast forecast, SizeOptions options, Narr
                 break;
             }
             Require.that(
-                    round < (enough == null ? 4 : ROUNDS),
+                    enough == null ? round < 4 && confirmed.n < hopeless : round < ROUNDS,
                     "power",
                     "No size was found for a power of " + Words.percent(power) + ": the search ended at " + confirmed.n
                             + " patients, where simulation gives " + Words.percent(confirmed.power)
