@@ -7,7 +7,7 @@
     <version>0.2.0</version>
   </parent>
   <artifactId>property-tests</artifactId>
-  <description>Statistical properties, checked through the ports alone.</description>
+  <description>Statistical properties, checked through the ports.</description>
   <dependencies>
     <dependency>
       <groupId>org.markertrial</groupId>

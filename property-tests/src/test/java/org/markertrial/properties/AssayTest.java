@@ -59,7 +59,7 @@ class AssayTest {
         Assay worse = new Assay(
                 better.sensitivity() - between(random, 0, 0.2), better.specificity() - between(random, 0, 0.2), 0);
         ToDoubleFunction<Assay> power =
-                assay -> byFormula(STRATIFIED, scenario.withAssay(assay), 400).probability(Claim.INTERACTION);
+                assay -> byFormula(STRATIFIED, scenario.withAssay(assay), 400).of(Claim.INTERACTION);
         assertThat(power.applyAsDouble(worse)).isLessThanOrEqualTo(power.applyAsDouble(better) + 1e-12);
     }
 
@@ -75,7 +75,7 @@ class AssayTest {
                 .get(endpoint);
         happens(
                 rate(STRATIFIED, scenario, Claim.INTERACTION, 800, 4000, seed),
-                byFormula(STRATIFIED, scenario, 800).probability(Claim.INTERACTION),
+                byFormula(STRATIFIED, scenario, 800).of(Claim.INTERACTION),
                 4000,
                 0.01);
     }

@@ -91,9 +91,9 @@ class StrategyTest {
         Random random = new Random(seed);
         BinaryScenario scenario = binary(random, between(random, 0.05, 0.3));
         StrategyDesign design = strategy(random).withPTreated(scenario.prevalence());
-        assertThat(byFormula(design.withTest(TestMethod.WALD), scenario, 500).probability(Claim.INTERACTION))
+        assertThat(byFormula(design.withTest(TestMethod.WALD), scenario, 500).of(Claim.INTERACTION))
                 .isGreaterThanOrEqualTo(byFormula(design.withTest(TestMethod.BETWEEN_STRATEGY), scenario, 500)
-                        .probability(Claim.STRATEGY));
+                        .of(Claim.STRATEGY));
     }
 
     @Property(tries = 12, seed = "4")
@@ -110,11 +110,11 @@ class StrategyTest {
                 .withMarkerMeasured(
                         kind == 1 ? StrategyDesign.MarkerMeasured.GUIDED : StrategyDesign.MarkerMeasured.ALL);
         double best = byFormula(ENGINE.optimize(design, scenario).design(), scenario, 300)
-                .probability(Claim.INTERACTION);
+                .of(Claim.INTERACTION);
         for (int i = 1; i < 20; i += kind == 2 ? 6 : 2) {
             for (int j = 1; j < 20; j += kind == 2 ? 3 : 1) {
                 assertThat(byFormula(design.withPUnguided(i / 20.0).withPTreated(j / 20.0), scenario, 300)
-                                .probability(Claim.INTERACTION))
+                                .of(Claim.INTERACTION))
                         .isLessThanOrEqualTo(best + 1e-12);
             }
         }

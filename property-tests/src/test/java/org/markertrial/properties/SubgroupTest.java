@@ -30,6 +30,7 @@ import org.markertrial.api.scenario.NormalScenario;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.Timeline;
+import org.markertrial.impl.trial.Chances;
 
 class SubgroupTest {
     @Property(tries = 200, seed = "1")
@@ -37,9 +38,9 @@ class SubgroupTest {
             @ForAll SubgroupDesign.Procedure procedure,
             @ForAll @DoubleRange(min = 0.01, max = 0.99) double prevalence,
             @ForAll @DoubleRange(min = 0.01, max = 0.2) double alpha) {
-        Power power = byFormula(
+        Chances chances = byFormula(
                 SubgroupDesign.of(procedure).withAlpha(alpha), NormalScenario.of(prevalence, ByMarker.both(0)), 400);
-        assertThat(power.rows()).allMatch(row -> row.probability() <= alpha + 1e-10);
+        assertThat(chances.claims().values()).isNotEmpty().allMatch(chance -> chance <= alpha + 1e-10);
     }
 
     @Property(tries = 1000, seed = "2")
@@ -50,7 +51,7 @@ class SubgroupTest {
         Scenario scenario =
                 NormalScenario.of(prevalence, new ByMarker(between(random, -1, 8) / Math.sqrt(100 * prevalence), 0));
         assertThat(byFormula(SubgroupDesign.mast().withAlpha(alpha), scenario, 400)
-                        .probability(Claim.NEGATIVE))
+                        .of(Claim.NEGATIVE))
                 .isLessThanOrEqualTo(alpha + 1e-10);
     }
 
@@ -86,7 +87,7 @@ class SubgroupTest {
     @Property
     void theOverallTypeProceduresExceedItAndWarn(@ForAll SubgroupDesign.Procedure procedure) {
         Assume.that(procedure.testsOverall() && procedure != SubgroupDesign.Procedure.MAST);
-        Power power = byFormula(SubgroupDesign.of(procedure), NormalScenario.of(0.5, new ByMarker(0.5, 0)), 400);
+        Power power = ENGINE.power(SubgroupDesign.of(procedure), NormalScenario.of(0.5, new ByMarker(0.5, 0)), 400);
         assertThat(power.probability(Claim.NEGATIVE)).isGreaterThan(0.3);
         assertThat(power.account().warns(Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED))
                 .isTrue();
@@ -105,8 +106,8 @@ class SubgroupTest {
                 .withAssay(new Assay(1, 1, 0.2));
         Simulation simulation = ENGINE.simulate(design, scenario, 800, 10_000, seed);
         byFormula(design, scenario, 800)
-                .rows()
-                .forEach(row -> happens(simulation.row(row.claim()).probability(), row.probability(), 10_000, 0.005));
+                .claims()
+                .forEach((claim, chance) -> happens(simulation.row(claim).probability(), chance, 10_000, 0.005));
     }
 
     @Example

@@ -38,9 +38,11 @@ class ThresholdTest {
                 .isControlledAt(0.05, 0.025);
     }
 
+    /** A permutation test is exact at any level, and a high one shows an excess of a tenth in fewer trials. */
     @Property
     void andWithAHeavilyTiedMarker(@ForAll boolean first) {
-        Design design = B.withProcedure(first ? ThresholdDesign.Procedure.A : ThresholdDesign.Procedure.B);
+        ThresholdDesign wide = B.withAlpha(0.2);
+        Design design = first ? wide.withProcedure(ThresholdDesign.Procedure.A).withAlphaOverall(0.1) : wide;
         LongPredicate rejects = seed -> {
             TrialData data = ENGINE.generate(design, NULL.withPrognosticRatio(4), TrialSize.of(100), seed);
             TrialData graded = data.withMarkers(List.of(mapped(data.markers().get(0), value -> Math.floor(4 * value))));
@@ -48,7 +50,7 @@ class ThresholdTest {
                     .row(Claim.ANY)
                     .rejected();
         };
-        TypeOneError.of(rejects, 1).isControlledAt(0.05, 0.035);
+        TypeOneError.of(rejects, 1).isControlledAt(0.2, 0.14);
     }
 
     @Property(tries = 15, seed = "1")

@@ -3,22 +3,21 @@ package org.markertrial.properties;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
-import org.markertrial.api.PowerOptions;
-import org.markertrial.api.SizeOptions;
-import org.markertrial.api.TrialSize;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.result.Claim;
-import org.markertrial.api.result.Power;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.registry.Schemes;
+import org.markertrial.impl.scheme.Forecast;
+import org.markertrial.impl.scheme.Scheme;
+import org.markertrial.impl.trial.Chances;
 
 /**
  * What the properties share. A Monte Carlo tolerance is four standard errors, plus any stated allowance for
@@ -61,10 +60,13 @@ final class Trials {
         return ENGINE.simulate(design, scenario, n, trials, seed).row(claim).probability();
     }
 
-    /** Power by the formula, for properties that hold exactly and that a switch of method would blur. */
-    static Power byFormula(Design design, Scenario scenario, int n) {
-        PowerOptions options = PowerOptions.of(List.of(TrialSize.of(n))).withMethod(SizeOptions.Method.FORMULA);
-        return ENGINE.power(design, scenario, options, Execution.standard());
+    /**
+     * The bare formula, for properties that hold exactly. The engine would check it by simulation at each of their
+     * thousands of settings, so this alone goes behind the ports.
+     */
+    static Chances byFormula(Design design, Scenario scenario, int n) {
+        Scheme scheme = Schemes.of(design, scenario);
+        return scheme.chances(new Forecast(scheme.population(scenario)).at(n));
     }
 
     static double fourErrors(double share, int trials) {
