@@ -3,6 +3,7 @@ package org.markertrial.impl.analysis;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Notice;
@@ -56,6 +57,37 @@ public record Cautions(Evidence evidence, Report report) {
                                 + ", and it may not hold its level. " + remedy.get());
     }
 
+    /** Warns if a t test pools the variances of these cells, and the smaller of them clearly vary more. */
+    public void pooling(List<Arms> compared, Level level) {
+        List<Integer> cells = compared.stream()
+                .flatMap(arms -> Stream.of(arms.first(), arms.second()))
+                .toList();
+        if (!(evidence instanceof NormalEvidence normal)
+                || cells.stream().anyMatch(cell -> normal.patients(cell) < 2)) {
+            return;
+        }
+        PooledVariance pooled = new PooledVariance(normal, cells);
+        double size = Normal.above(level.critical() * pooled.errorRatio()) * level.sides();
+        if (size > (1 + TOLERATED) * level.alpha() && pooled.understatement() > Normal.critical(0.01)) {
+            report.narrative()
+                    .warn(
+                            Notice.Code.LEVEL_INFLATED,
+                            "The t test takes the outcome to vary alike in the cells that it compares, but their standard deviations are "
+                                    + Words.list(
+                                            cells.stream()
+                                                    .map(cell -> Words.number(Math.sqrt(normal.variance(cell)), 3)
+                                                            + " ("
+                                                            + Words.count((long) normal.patients(cell), "patient")
+                                                            + ")")
+                                                    .toList(),
+                                            "and")
+                                    + ". So its p-value is too small: it would reject about "
+                                    + Words.number(100 * size, 2) + "% of the time at a level of "
+                                    + Words.percent(level.alpha())
+                                    + ". Check it with a test that allows unequal variances, such as Welch's.");
+        }
+    }
+
     /** Null where there is nothing to judge: published estimates, an exact t test, or an outcome that never varies. */
     private @Nullable LevelGuide guide(Arms arms) {
         int cells = arms.cells();
@@ -86,6 +118,17 @@ public record Cautions(Evidence evidence, Report report) {
                                         + ", at a one-sided level of "
                                         + Words.number(tail) + ".");
             }
+        }
+    }
+
+    /** Warns if one of several tests could not be computed. */
+    public void untested(@Nullable NotAnalysable obstacle) {
+        if (obstacle != null) {
+            report.narrative()
+                    .warn(
+                            Notice.Code.SMALL_CELL,
+                            "One test could not be made, because " + obstacle.explanation()
+                                    + ". It makes no claim, and the other tests stand.");
         }
     }
 

@@ -88,7 +88,7 @@ public final class Simulations implements Simulator {
             narrative.warn(
                     Notice.Code.TRIALS_NOT_ANALYSED,
                     failed + " of the " + trials * tallies.size()
-                            + " trials could not be analysed, and make no claim from then on. The reasons are in `failures`.");
+                            + " trials could not be analysed in full, and a test that cannot be computed makes no claim. The reasons are in `failures`.");
         }
         return new Simulation(
                 scheme.design(), narrative.account(), trials, options.seed(), rows, averages, stops, failures);

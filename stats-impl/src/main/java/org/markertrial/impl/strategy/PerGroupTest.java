@@ -10,8 +10,10 @@ import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Size;
+import org.markertrial.impl.analysis.Cautions;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.scheme.Conduct;
 import org.markertrial.impl.scheme.Forecast;
 import org.markertrial.impl.scheme.Level;
 import org.markertrial.impl.scheme.Promise;
@@ -23,7 +25,9 @@ import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Evidence;
 import org.markertrial.impl.trial.Group;
 import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.NotAnalysable;
 import org.markertrial.impl.trial.Outlook;
+import org.markertrial.impl.trial.SeparateTests;
 
 /** Each marker group tested on its own at the full level, and sized on its own, as Eng does for the stratified design. */
 final class PerGroupTest implements StrategyTest {
@@ -54,19 +58,45 @@ final class PerGroupTest implements StrategyTest {
 
     @Override
     public int decide(Evidence evidence) {
+        return decide(evidence, new SeparateTests());
+    }
+
+    @Override
+    public int decide(Evidence evidence, Conduct.Log log) {
+        SeparateTests tests = new SeparateTests();
+        int made = decide(evidence, tests);
+        NotAnalysable untested = tests.obstacle();
+        if (untested != null) {
+            log.failure(untested.obstacle());
+        }
+        return made;
+    }
+
+    private int decide(Evidence evidence, SeparateTests tests) {
         int made = Claims.NONE;
         for (Group group : Group.KNOWN) {
-            made |= level.passedBy(evidence.effect(group).z()) ? Claims.of(claim(group)) : Claims.NONE;
+            made |= tests.passes(() -> level.passedBy(evidence.effect(group).z()))
+                    ? Claims.of(claim(group))
+                    : Claims.NONE;
         }
         return made;
     }
 
     @Override
     public void report(Evidence evidence, Report report, UnaryOperator<Estimate> correct) {
-        int made = decide(evidence);
+        SeparateTests tests = new SeparateTests();
+        int made = decide(evidence, tests);
+        new Cautions(evidence, report).untested(tests.obstacle());
         List<String> findings = new ArrayList<>();
         for (Group group : Group.KNOWN) {
-            Contrast effect = evidence.effect(group);
+            Contrast effect;
+            try {
+                effect = evidence.effect(group);
+            } catch (NotAnalysable untested) {
+                report.row(claim(group), null, null, null, Analysis.Basis.NOT_TESTED);
+                findings.add("Marker-" + Words.label(group) + " patients could not be tested.");
+                continue;
+            }
             double z = report.sign() * effect.z();
             boolean rejected = Claims.holds(made, claim(group));
             report.row(

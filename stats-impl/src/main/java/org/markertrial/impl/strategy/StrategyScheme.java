@@ -159,7 +159,7 @@ public final class StrategyScheme implements Scheme {
     public Conduct conduct(SimulatedTrial trial, Outlook outlook) {
         return layout.settings().firstStage() > 0
                 ? new TwoStage(layout, test, (BinaryTrial) trial, outlook)
-                : (draws, log) -> test.decide(trial.cut(1));
+                : (draws, log) -> test.decide(trial.cut(1), log);
     }
 
     @Override
@@ -177,6 +177,12 @@ public final class StrategyScheme implements Scheme {
 
     /** The binary score test of the interaction holds its level even in sparse tables, and Wald's has its own warning. */
     private void checkLevel(Cautions cautions) {
+        if (!layout.partial() && layout.test() != TestMethod.BETWEEN_STRATEGY) {
+            List<List<Arms>> pools = test instanceof InteractionTest
+                    ? List.of(comparisons())
+                    : comparisons().stream().map(List::of).toList();
+            pools.forEach(pool -> cautions.pooling(pool, level()));
+        }
         if (test instanceof InteractionTest && layout.endpoint() != Endpoint.SURVIVAL) {
             return;
         }
@@ -233,8 +239,8 @@ public final class StrategyScheme implements Scheme {
                                 ? evidence.effectBeside(group, layout.test(), tail)
                                 : evidence.effect(group).estimate(tail));
             } catch (NotAnalysable obstacle) {
-                // Only the test of a common effect can do without a group's own.
-                if (!(test instanceof CommonEffectTest)) {
+                // Only these tests can do without one of the groups.
+                if (!(test instanceof CommonEffectTest || test instanceof PerGroupTest)) {
                     throw obstacle;
                 }
                 report.sayNoEstimate(Words.label(group), obstacle);

@@ -7,6 +7,7 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Size;
 import org.markertrial.impl.analysis.Report;
+import org.markertrial.impl.scheme.Conduct;
 import org.markertrial.impl.scheme.Forecast;
 import org.markertrial.impl.scheme.Promise;
 import org.markertrial.impl.scheme.Target;
@@ -26,6 +27,11 @@ interface StrategyTest {
 
     /** The {@link Claims} made. */
     int decide(Evidence evidence);
+
+    /** The same in a simulated trial, whose log is told of a test that failed while another stood. */
+    default int decide(Evidence evidence, Conduct.Log log) {
+        return decide(evidence);
+    }
 
     /** Reports the decision and its working; {@code correct} is applied to the estimate of an interaction. */
     void report(Evidence evidence, Report report, UnaryOperator<Estimate> correct);

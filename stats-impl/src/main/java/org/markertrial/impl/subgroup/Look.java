@@ -16,6 +16,7 @@ import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Evidence;
 import org.markertrial.impl.trial.Group;
 import org.markertrial.impl.trial.NotAnalysable;
+import org.markertrial.impl.trial.SeparateTests;
 
 /**
  * One analysis of a subgroup design, interim or final, in a real or a simulated trial. A design without monitoring
@@ -81,22 +82,26 @@ record Look(Levels levels, int index, boolean last, int sign) {
         void made(Claim test, Level level, double z);
     }
 
-    /** Moves the standing on. */
-    void judge(Evidence evidence, Standing standing, @Nullable Path path) {
+    /** Moves the standing on. Returns why a test that was reached could not be computed, if one could not. */
+    @Nullable
+    NotAnalysable judge(Evidence evidence, Standing standing, @Nullable Path path) {
         Levels now = levels.corrected(evidence::patients);
         boolean crossed = standing.positiveCrossed;
+        SeparateTests tests = new SeparateTests();
         standing.made = Rule.decide(levels.design().procedure(), test -> {
             if (test == Claim.POSITIVE ? crossed : standing.negativeStopped || (test == Claim.OVERALL && !last)) {
-                return test == Claim.POSITIVE;
+                return test == Claim.POSITIVE && tests.passes(() -> true);
             }
             if (!last && !testable(evidence, test == Claim.POSITIVE ? Group.POSITIVE : Group.NEGATIVE)) {
                 return false;
             }
-            double z = z(evidence, test);
-            if (path != null) {
-                path.made(test, now.of(test), z);
-            }
-            return now.of(test).passedBy(z);
+            return tests.passes(() -> {
+                double z = z(evidence, test);
+                if (path != null) {
+                    path.made(test, now.of(test), z);
+                }
+                return now.of(test).passedBy(z);
+            });
         });
         if (!last) {
             standing.positiveCrossed = Claims.holds(standing.made, Claim.POSITIVE);
@@ -104,6 +109,7 @@ record Look(Levels levels, int index, boolean last, int sign) {
             standing.negativeStopped |=
                     !Claims.holds(standing.made, Claim.NEGATIVE) && futile(evidence, Group.NEGATIVE);
         }
+        return tests.obstacle();
     }
 
     /** Whether the positives' own test passes, which the claims do not always show. */

@@ -86,8 +86,11 @@ final class Schedule {
             boolean stopped = standing.negativeStopped;
             try {
                 Evidence evidence = trial.cut(fractions.get(look.index()));
-                look.judge(evidence, standing, null);
+                NotAnalysable untested = look.judge(evidence, standing, null);
                 ownTest = look.ownTestPasses(evidence, standing.made);
+                if (untested != null && look.last()) {
+                    log.failure(untested.obstacle());
+                }
             } catch (NotAnalysable failure) {
                 // A claim that was won at an earlier look stands.
                 log.failure(failure.obstacle());

@@ -44,11 +44,12 @@ record SubgroupAnalysis(Levels levels, Schedule schedule, Evidence evidence, Ana
         if (standing.positiveCrossed) {
             tested.put(Claim.POSITIVE, Analysis.Basis.OWN_TEST);
         }
-        look.judge(evidence, standing, (test, level, z) -> {
+        NotAnalysable untested = look.judge(evidence, standing, (test, level, z) -> {
             report.step(level.step(test, z, fraction(test)));
             tested.put(test, Analysis.Basis.of(level.passedBy(z)));
             checkTest(look, test);
         });
+        new Cautions(evidence, report).untested(untested);
         for (Claim claim : claims) {
             row(look, claim, basis(claim, tested, standing.made));
         }
@@ -97,6 +98,7 @@ record SubgroupAnalysis(Levels levels, Schedule schedule, Evidence evidence, Ana
             return;
         }
         // A test at a small part of `alpha` adds little to the error, so each is judged at the whole.
+        groups.forEach(group -> cautions.pooling(List.of(Arms.within(group.cells())), Level.oneSided(design.alpha())));
         cautions.level(
                 Arms.within(groups.stream().mapToInt(Group::cells).sum()),
                 Level.oneSided(design.alpha()),

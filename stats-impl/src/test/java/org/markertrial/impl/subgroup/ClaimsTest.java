@@ -75,6 +75,45 @@ class ClaimsTest {
     }
 
     @Test
+    void aTestThatCannotBeComputedLeavesTheOtherClaims() {
+        Design perGroup = StratifiedDesign.defaults().withTest(TestMethod.PER_GROUP);
+        Design parallel = SubgroupDesign.of(SubgroupDesign.Procedure.PARALLEL);
+        TrialData noControlNegatives = counts(30, 50, 15, 50, 3, 8, 0, 0);
+        for (Design design :
+                List.of(MAST, SubgroupDesign.of(SubgroupDesign.Procedure.SEQUENTIAL), parallel, perGroup)) {
+            assertThat(bases(design, noControlNegatives)).startsWith("own_test", "not_tested");
+            assertThat(ENGINE.analyze(design, noControlNegatives).account().warns(Notice.Code.SMALL_CELL))
+                    .isTrue();
+        }
+        for (Design design : List.of(parallel, perGroup)) {
+            assertThat(bases(design, counts(3, 8, 0, 0, 30, 50, 15, 50))).startsWith("not_tested", "own_test");
+            refused(() -> ENGINE.analyze(design, counts(3, 8, 0, 0, 0, 0, 15, 50)), "a cell is empty");
+        }
+    }
+
+    /** Cells of 0 ± sd, so each has about that standard deviation. */
+    private static boolean warnsOfLevel(Design design, int treated, double treatedSd) {
+        Variable arm = Variable.of("arm", 600, i -> i % 300 < treated ? 1 : 0);
+        Variable outcome = Variable.of("y", 600, i -> (i % 2 * 2 - 1) * (arm.get(i) == 1 ? treatedSd : 1));
+        TrialData data = TrialData.normal(
+                outcome.toArray(),
+                arm.toArray(),
+                Variable.of("marker", 600, i -> i < 300 ? 1 : 0).toArray());
+        return ENGINE.analyze(design, data).account().warns(Notice.Code.LEVEL_INFLATED);
+    }
+
+    /** With a third treated and twice the deviation there, the pooled variance is 2/3 of the true one. */
+    @Test
+    void aPooledVarianceThatIsTooSmallIsReported() {
+        for (Design design : List.of(MAST, COMMON, StratifiedDesign.defaults())) {
+            assertThat(warnsOfLevel(design, 100, 2)).isTrue();
+            assertThat(warnsOfLevel(design, 100, 1)).isFalse();
+            assertThat(warnsOfLevel(design, 150, 2)).isFalse();
+            assertThat(warnsOfLevel(design, 200, 2)).isFalse();
+        }
+    }
+
+    @Test
     void theBasisTellsHowEachClaimWasDecided() {
         assertThat(bases(OVERALL, HARMED)).containsExactly("overall_test", "overall_test", "own_test", "overall_test");
         assertThat(bases(MAST, HARMED)).containsExactly("own_test", "not_significant", "not_tested", "own_test");
