@@ -18,7 +18,8 @@
 #' @param events,events_positive Analyse at this many events, in all or in marker-positive patients, and not at the end
 #'   of follow-up. Without `n`, the trial enrols the patients expected to give them by the end of follow-up,
 #'   and more if those could never give them.
-#' @param trials Trials to simulate.
+#' @param trials Trials to simulate. When `"auto"` falls back on simulation it takes at least 10,000, or 40,000 of a
+#'   binary trial.
 #' @param seed A whole number. Without one, it is drawn from R's generator, so [set.seed()] works. But when
 #'   `"auto"` falls back on simulation, the seed is 1 unless one is given.
 #' @param threads Threads to use; every core by default. Results do not depend on it.

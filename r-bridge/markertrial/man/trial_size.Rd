@@ -64,7 +64,8 @@ method; where the overall test can give their claim too, \code{own_test_power} s
 has in the scenario. \code{"simulation"} simulates \code{trials} trials. \code{"auto"} takes the first of these that is within 1.5
 points of the true power, and says so if that is not the formula.}
 
-\item{trials}{Trials to simulate.}
+\item{trials}{Trials to simulate. When \code{"auto"} falls back on simulation it takes at least 10,000, or 40,000 of a
+binary trial.}
 
 \item{seed}{A whole number. Without one, it is drawn from R's generator, so \code{\link[=set.seed]{set.seed()}} works. But when
 \code{"auto"} falls back on simulation, the seed is 1 unless one is given.}

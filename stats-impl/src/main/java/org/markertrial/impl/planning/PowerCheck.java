@@ -53,7 +53,7 @@ final class PowerCheck {
         private boolean settled() {
             return gap() <= TOLERATED
                     ? gap() + truth.margin() <= TOLERATED + INDIFFERENT
-                    : gap() - truth.margin() >= TOLERATED - INDIFFERENT;
+                    : gap() - truth.margin() >= TOLERATED - INDIFFERENT && !vague();
         }
     }
 

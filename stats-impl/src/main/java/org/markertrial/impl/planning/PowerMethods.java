@@ -15,6 +15,7 @@ import org.markertrial.api.TrialSize;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Size;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.scheme.Assumptions;
 import org.markertrial.impl.scheme.Forecast;
@@ -33,8 +34,6 @@ import org.markertrial.impl.trial.Outlook;
 final class PowerMethods {
     private static final List<SizeOptions.Method> THEORIES =
             List.of(SizeOptions.Method.FORMULA, SizeOptions.Method.MOMENTS);
-    /** The share of simulated trials that can fail to be analysed without a warning. */
-    private static final double FEW_FAILURES = 0.01;
 
     private final Scheme whole;
     /** The part of the design that the figures are about. */
@@ -42,6 +41,7 @@ final class PowerMethods {
 
     private final Scenario scenario;
     private final SizeOptions options;
+    private final int askedTrials;
     private final Narrative narrative;
     private final Map<TrialSize, PowerCheck> checks = new HashMap<>();
     private final Set<SizeOptions.Method> used = EnumSet.noneOf(SizeOptions.Method.class);
@@ -56,15 +56,19 @@ final class PowerMethods {
     PowerMethods(Scheme given, Scenario scenario, SizeOptions options, Narrative narrative) {
         whole = given;
         this.scenario = scenario;
-        // A simulation that takes over from a formula must be more precise than the formula was.
+        askedTrials = options.trials();
         this.options = options.method() != SizeOptions.Method.AUTO
                 ? options
                 : given.hasFormula()
-                        ? options.withTrials(Math.max(
-                                options.trials(), SizeOptions.defaults().trials()))
+                        ? options.withTrials(Math.max(askedTrials, takeoverTrials(scenario)))
                         : options.withMethod(SizeOptions.Method.SIMULATION);
         this.narrative = narrative;
         scheme = this.options.method() == SizeOptions.Method.SIMULATION ? given : given.formulaPart();
+    }
+
+    /** A simulation that takes over must be more precise than the formula was. Binary trials are cheap, and their power jumps with n. */
+    private static int takeoverTrials(Scenario scenario) {
+        return scenario.endpoint() == Endpoint.BINARY ? 40_000 : 10_000;
     }
 
     private boolean auto() {
@@ -112,7 +116,12 @@ final class PowerMethods {
                     finding = check(forecast, TrialSize.of(next.n()), next.figures(), execution);
                 }
             }
-            String fault = fault(method, Objects.requireNonNull(promise).n(), Objects.requireNonNull(finding));
+            int checked = Objects.requireNonNull(promise).n();
+            String fault = fault(
+                    method,
+                    Words.count(checked, "patient")
+                            + (checked == row.n() ? "" : " enrolled as they come, enough for one group's quota,"),
+                    Objects.requireNonNull(finding));
             if (accepts(method, finding, fault, objection)) {
                 return new Sized(
                         withOwnTest(row, scheme.chances(forecast.at(row.n())).ownTest()),
@@ -186,7 +195,7 @@ final class PowerMethods {
                     .<ToDoubleFunction<Chances>>map(claim -> each -> each.of(claim))
                     .toList();
             PowerCheck.Finding finding = check(forecast, size, figures, execution);
-            String fault = fault(method, (long) outlook.n(), finding);
+            String fault = fault(method, Words.count((long) outlook.n(), "patient"), finding);
             if (accepts(method, finding, fault, objection)) {
                 return new Powered(chances, method, 0);
             }
@@ -201,12 +210,7 @@ final class PowerMethods {
                 options.trials(),
                 options.seed(),
                 execution);
-        if (shares.failed() > FEW_FAILURES) {
-            narrative.warn(
-                    Notice.Code.TRIALS_NOT_ANALYSED,
-                    Words.percent(shares.failed())
-                            + " of the simulated trials could not be analysed, and count as making no claim. Simulate the design to see why.");
-        }
+        shares.warnOfFailures(narrative);
         return new Powered(shares.chances(), SizeOptions.Method.SIMULATION, options.trials());
     }
 
@@ -216,8 +220,8 @@ final class PowerMethods {
                 .check(scheme.chances(forecast.at(size)), figures, execution);
     }
 
-    private static String fault(SizeOptions.Method method, long n, PowerCheck.Finding finding) {
-        return "With " + Words.count(n, "patient")
+    private static String fault(SizeOptions.Method method, String patients, PowerCheck.Finding finding) {
+        return "With " + patients
                 + (method == SizeOptions.Method.FORMULA ? " the formula gives " : " the moments give ")
                 + Words.percent(finding.stated())
                 + (finding.vague()
@@ -252,6 +256,10 @@ final class PowerMethods {
         }
         if (objection != null) {
             narrative.say(objection + ". So `method` = \"" + Words.label(method) + "\" was used instead.");
+        }
+        if (method == SizeOptions.Method.SIMULATION && options.trials() > askedTrials) {
+            narrative.say("`trials` was raised to " + options.trials()
+                    + ", to be more precise than the formula. With `method` = \"simulation\" it is used as given.");
         }
         if (method != SizeOptions.Method.SIMULATION || scheme.primary() != whole.primary()) {
             whole.qualifyFormulas(narrative);

@@ -17,7 +17,6 @@ import org.markertrial.impl.scheme.Forecast;
 import org.markertrial.impl.scheme.Scheme;
 import org.markertrial.impl.simulation.Shares;
 import org.markertrial.impl.simulation.Simulations;
-import org.markertrial.impl.trial.Chances;
 import org.markertrial.impl.trial.Narrative;
 
 /**
@@ -28,6 +27,7 @@ record SimulatedSize(Scheme scheme, Forecast forecast, SizeOptions options, Narr
     private static final int PILOTS = 3;
     private static final int ROUNDS = 30;
     private static final int SMALLEST = 8;
+    private static final double TAKEOVER_GAP = 0.008;
     private static final double Z_95 = Normal.critical(0.025);
 
     /** A threshold design with as few permutations as keep its power, since each simulated trial makes them all. */
@@ -71,8 +71,9 @@ record SimulatedSize(Scheme scheme, Forecast forecast, SizeOptions options, Narr
         Execution last = execution.withProgress(done -> execution.progress().accept((PILOTS + 5 + 5 * done) / steps));
         double exact = project(tried, power);
         Run confirmed = simulate(light, whole(exact), trials, 0, last);
-        // The size's own error and that of the confirming run together leave it this far from the target, at most.
-        double allowed = (start != null ? 3 : 6) * Simulations.stdError(power, trials) + (start != null ? 0 : 0.03);
+        // A size that replaces a theory's must be nearer the target than that was. Any other search is judged by its
+        // trials.
+        double allowed = start != null ? TAKEOVER_GAP : 6 * Simulations.stdError(power, trials) + 0.03;
         int tooFew = SMALLEST - 1;
         Run enough = null;
         for (int round = 0; Math.abs(confirmed.power - power) > allowed; round++) {
@@ -101,13 +102,14 @@ record SimulatedSize(Scheme scheme, Forecast forecast, SizeOptions options, Narr
                     2 + PILOTS + round,
                     last.withProgress(done -> last.progress().accept(1)));
         }
+        confirmed.shares.warnOfFailures(narrative);
         narrative.show("size tried, its simulated power", tried.n, tried.power);
         return row(power, exact, tried, confirmed);
     }
 
     private Size.Row row(double power, double exact, Run tried, Run confirmed) {
         double error = Z_95 * Simulations.stdError(tried.shrunk(), tried.trials);
-        double reported = scheme.target().reported(confirmed.chances);
+        double reported = scheme.target().reported(confirmed.shares.chances());
         Size.Row row = forecast.row(scheme.primary(), power, exact, confirmed.n, outlook -> reported);
         return new Size.Row(
                 row.claim(),
@@ -132,26 +134,25 @@ record SimulatedSize(Scheme scheme, Forecast forecast, SizeOptions options, Narr
     }
 
     /** A simulation at one size, with the power of the test that is being sized. */
-    private record Run(int n, int trials, Chances chances, double power) {
+    private record Run(int n, int trials, Shares shares, double power) {
         double shrunk() {
             return Math.max(0.5 / trials, Math.min(1 - 0.5 / trials, power));
         }
 
         Run shifted(double change) {
-            return new Run(n, trials, chances, power + change);
+            return new Run(n, trials, shares, power + change);
         }
     }
 
     private Run simulate(Scheme simulated, int n, int trials, int stream, Execution execution) {
-        Chances chances = Shares.simulate(
-                        simulated,
-                        forecast.population().scenario(),
-                        TrialSize.of(n),
-                        trials,
-                        options.seed() + stream,
-                        execution)
-                .chances();
-        return new Run(n, trials, chances, scheme.target().power().applyAsDouble(chances));
+        Shares shares = Shares.simulate(
+                simulated,
+                forecast.population().scenario(),
+                TrialSize.of(n),
+                trials,
+                options.seed() + stream,
+                execution);
+        return new Run(n, trials, shares, scheme.target().power().applyAsDouble(shares.chances()));
     }
 
     /** The size for the target, given the power seen at another; at most a fourfold change. */

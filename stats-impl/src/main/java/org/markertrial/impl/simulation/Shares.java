@@ -6,14 +6,20 @@ import org.markertrial.api.Execution;
 import org.markertrial.api.Shard;
 import org.markertrial.api.Tally;
 import org.markertrial.api.TrialSize;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.scheme.Scheme;
 import org.markertrial.impl.trial.Chances;
 import org.markertrial.impl.trial.Claims;
+import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.NotAnalysable;
 
 /** How often the simulated trials of one design, at one size, made each claim. */
 public final class Shares {
+    /** The share of simulated trials that can fail to be analysed without a warning. */
+    private static final double FEW_FAILURES = 0.01;
+
     private final Scheme scheme;
     private final Tally tally;
     private final Counter counter;
@@ -47,10 +53,15 @@ public final class Shares {
                 share(counter.count(set -> (set & Claims.OWN_TEST) != 0)));
     }
 
-    /** The share that could not be analysed. */
-    public double failed() {
-        return share(Arrays.stream(NotAnalysable.Obstacle.values())
+    public void warnOfFailures(Narrative narrative) {
+        double failed = share(Arrays.stream(NotAnalysable.Obstacle.values())
                 .mapToLong(counter::failures)
                 .sum());
+        if (failed > FEW_FAILURES) {
+            narrative.warn(
+                    Notice.Code.TRIALS_NOT_ANALYSED,
+                    Words.percent(failed)
+                            + " of the simulated trials could not be analysed in full, and a test that cannot be computed makes no claim. Simulate the design to see why.");
+        }
     }
 }

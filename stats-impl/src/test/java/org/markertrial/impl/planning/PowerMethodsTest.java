@@ -170,6 +170,32 @@ class PowerMethodsTest {
         assertThat(power.account().statements()).anyMatch(said -> said.contains("positives whom the assay misses"));
     }
 
+    /** Negatives often have no event or an empty arm. R's own simulations give 165 and 65 patients 88.9% and 90.3%. */
+    @Test
+    void aTinyNegativeGroupDoesNotInflateTheSize() {
+        Scenario rareEvents = SurvivalScenario.ofMedian(0.9, new ByMarker(0.5, 1), new ByMarker(6, 120))
+                .withTimeline(Timeline.over(12, 6));
+        Scenario fewPatients = BinaryScenario.of(0.95, ByMarker.both(0.2), new ByMarker(0.6, 0.2));
+        assertThat(ENGINE.size(SubgroupDesign.mast(), rareEvents, 0.9).n()).isBetween(160, 180);
+        assertThat(ENGINE.size(SubgroupDesign.mast(), fewPatients, 0.9).n()).isBetween(61, 69);
+        assertThat(size(SubgroupDesign.mast(), fewPatients, SizeOptions.Method.SIMULATION)
+                        .account()
+                        .warns(Notice.Code.TRIALS_NOT_ANALYSED))
+                .isTrue();
+        Design perGroup = StratifiedDesign.defaults().withTest(TestMethod.PER_GROUP);
+        near(truth(perGroup, fewPatients, 65, Claim.POSITIVE), 0.91, 0.02);
+    }
+
+    /** R's own simulation gives 64.7%, where the moments give 60%. */
+    @Test
+    void aCheckGoesOnUntilItKnows() {
+        Design design = StrategyDesign.defaults().withPUnguided(0.2).withPTreated(0.2);
+        Power power =
+                ENGINE.power(design, BinaryScenario.of(0.5, new ByMarker(0.1, 0.02), new ByMarker(0.232, 0.02)), 1799);
+        near(power.probability(Claim.INTERACTION), 0.647, 0.015);
+        assertThat(power.account().warns(Notice.Code.ROUGH_FORMULA)).isFalse();
+    }
+
     @Test
     void aCheckDoesNotDependOnThreads() {
         SizeOptions options = SizeOptions.of(0.8);
@@ -190,8 +216,9 @@ class PowerMethodsTest {
                 .get(0);
         assertThat(row.method()).isEqualTo(SizeOptions.Method.SIMULATION);
         assertThat(row.power())
-                .isEqualTo(power(design, scenario, row.n(), SizeOptions.Method.SIMULATION)
-                        .probability(Claim.POSITIVE));
+                .isEqualTo(ENGINE.simulate(design, scenario, row.n(), 40_000, 1)
+                        .row(Claim.POSITIVE)
+                        .probability());
     }
 
     @Test
