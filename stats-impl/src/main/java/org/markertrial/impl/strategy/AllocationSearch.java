@@ -218,6 +218,12 @@ public final class AllocationSearch {
                         ? "The scenario has no effect to detect, so no size or power is given."
                         : "`n_exact` is the size for a power of " + Words.percent(options.power())
                                 + "; `power` is that with " + n + " patients.");
+        if (layout.stratified() && !options.pUnguided().equals(Bounds.ALL)) {
+            narrative.say("The bounds on `p_unguided` do not apply: a stratified design guides no one.");
+        }
+        if (!layout.randomized() && !options.pTreated().equals(Bounds.ALL)) {
+            narrative.say("The bounds on `p_treated` do not apply: this design's unguided arm is not randomised.");
+        }
         scheme.advise(forecast(best).at(n == null ? 1000 : n), narrative);
         if (n != null) {
             review.of(scheme, n, narrative);

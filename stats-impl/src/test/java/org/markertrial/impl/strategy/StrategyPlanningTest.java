@@ -130,6 +130,10 @@ class StrategyPlanningTest {
         refused(
                 () -> ENGINE.optimize(DESIGN, ERCC1, bounded.withPTreated(new Bounds(1, 1))),
                 "leave a cell of the test empty");
+        assertThat(ENGINE.optimize(StratifiedDesign.defaults(), ERCC1, bounded)
+                        .account()
+                        .statements())
+                .anyMatch(said -> said.contains("`p_unguided` do not apply"));
         refused(() -> ENGINE.optimize(StratifiedDesign.defaults().withTest(TestMethod.JOINT), ERCC1), "one contrast");
         refused(
                 () -> ENGINE.optimize(DESIGN, NormalScenario.of(0.5, new ByMarker(1, 0)), kind),
