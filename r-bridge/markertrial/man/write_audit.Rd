@@ -22,7 +22,7 @@ replay_audit(file, data = NULL, threads = NULL)
 \value{
 \code{write_audit()} returns \code{file}, invisibly. \code{replay_audit()} returns a \link[=markertrial_result]{result} with
 \verb{$agrees}, \verb{$verdict} and a row for each field that differs, with both values. It warns unless the record agrees.
-The verdict is \code{"agrees"}, \code{"record_edited"}, \code{"data_changed"}, \code{"result_corrected"} (the record is intact, but a
+The verdict is \code{"agrees"}, \code{"record_edited"}, \code{"data_changed"}, \code{"result_corrected"} (the checksum holds, but a
 later release corrected its result; the statements say why) or \code{"result_changed"} (no correction explains it).
 }
 \description{

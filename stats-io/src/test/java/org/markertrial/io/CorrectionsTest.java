@@ -74,10 +74,19 @@ class CorrectionsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "rare-negatives, mantel_haenszel", "rare-negatives-size, mantel_haenszel", "opposite, formula_check",
-                "per-group, sized_test", "mast-size, sized_test",
-        "events-alone, enrolment", "last-look, planned_looks", "uneven, level_warning", "one-responder, level_warning",
-                "harmed-negatives, harm_warning"
+        "rare-negatives, mantel_haenszel",
+        "rare-negatives-size, mantel_haenszel",
+        "opposite, formula_check",
+        "per-group, sized_test",
+        "mast-size, sized_test",
+        "events-alone, enrolment",
+        "last-look, planned_looks",
+        "uneven, level_warning",
+        "one-responder, level_warning",
+        "harmed-negatives, harm_warning",
+        "tiny-negatives, lost_claims",
+        "tiny-negatives-size, lost_claims",
+        "tiny-negatives-size, failure_warning"
     })
     void aWrongResultReplaysAsCorrectedWithItsReason(String name, String correction) {
         Document replay = replay(record(name));

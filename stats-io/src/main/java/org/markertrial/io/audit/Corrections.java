@@ -26,6 +26,9 @@ final class Corrections {
     private static final String EMPTY_GROUP = "The test of all patients failed when one marker group had no event, or"
             + " an empty arm. Such a group now adds nothing to the test, as in any stratified test.";
 
+    private static final String LOST_CLAIMS =
+            "A simulated trial lost every claim if one of its tests could not be computed, as in a small group with no event. The other tests now stand.";
+
     static final List<Correction> ALL = List.of(
             of(
                     "mantel_haenszel",
@@ -54,6 +57,29 @@ final class Corrections {
                     EMPTY_GROUP,
                     result -> result.is(Operation.COMPARE) && result.testsOverall() && result.fewEvents(),
                     "rows\\[\\w+]\\.false_positive.*"),
+            of(
+                    "lost_claims",
+                    LOST_CLAIMS,
+                    result -> result.testsSeparately() && result.warned("trials_not_analysed"),
+                    CHANCES),
+            of(
+                    "lost_claims",
+                    LOST_CLAIMS,
+                    result -> result.is(Operation.COMPARE) && result.testsSeparately() && result.fewEvents(),
+                    "rows\\[\\w+]\\.false_positive.*"),
+            of(
+                    "lost_claims",
+                    LOST_CLAIMS,
+                    result -> result.is(Operation.SIZE)
+                            && "simulation".equals(result.request().get("method"))
+                            && result.designHas("procedure", "sequential", "parallel", "positive_then_overall")
+                            && result.fewEvents(),
+                    "(rows|cells|working).*"),
+            of(
+                    "failure_warning",
+                    "A size by simulation did not say that some of its trials could not be analysed.",
+                    result -> result.is(Operation.SIZE) && result.gains("trials_not_analysed"),
+                    "warnings\\.trials_not_analysed"),
             of(
                     "planned_looks",
                     "A look without `earlier` was tested as if no look had come before it, against too low a boundary. The planned looks are now assumed.",

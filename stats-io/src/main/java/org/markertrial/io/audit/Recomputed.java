@@ -32,6 +32,11 @@ record Recomputed(Map<String, Object> request, Map<String, Object> recorded, Map
                 || designHas("test", "common_effect");
     }
 
+    /** Whether some design makes several tests, each with a claim of its own. */
+    boolean testsSeparately() {
+        return designHas("type", "mast", "subgroup") || designHas("test", "per_group");
+    }
+
     boolean binary() {
         return "risk_difference".equals(recorded.get("measure")) || scenarioIs("binary");
     }
@@ -74,7 +79,7 @@ record Recomputed(Map<String, Object> request, Map<String, Object> recorded, Map
         return Figures.warnings(recorded).contains(code);
     }
 
-    /** Whether a compared design is so small that a simulated trial of it can leave a marker group without information. */
+    /** Whether a design is so small that a simulated trial of it can leave a marker group without information. */
     boolean fewEvents() {
         double prevalence = Trees.map(request.get("scenario")).get("prevalence") instanceof Number share
                 ? share.doubleValue()

@@ -66,7 +66,7 @@ public final class Replay {
                 : dataChanged ? "data_changed" : changed.isEmpty() ? "agrees" : "result_changed";
         if (attribution != null && attribution.complete()) {
             verdict = "result_corrected";
-            statements.add("The record is intact, but a later release corrected this result, in "
+            statements.add("The record matches its checksum, but a later release corrected this result, in "
                     + Words.count(changed.size(), "field") + ". Use the recomputed values.");
             statements.addAll(reasons);
             statements.add(
