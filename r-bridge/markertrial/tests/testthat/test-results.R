@@ -64,7 +64,8 @@ test_that("every kind of result prints, tidies, plots, and survives saveRDS", {
 
 test_that("a record replays computed columns, and runs nothing else", {
   patients <- survival_patients(100)
-  fit <- analyze_trial(design_mast(), Surv(time, status == 1) ~ arm + log(age) | marker, patients, subset = site != "a")
+  fit <- quietly(analyze_trial(design_mast(), Surv(time, status == 1) ~ arm + log(age) | marker, patients,
+                               subset = site != "a"))
   file <- write_audit(fit, tempfile())
   expect_true(replay_audit(file, patients)$agrees)
   expect_identical(quietly(replay_audit(file, transform(patients, age = age + 1)))$verdict, "data_changed")

@@ -3,7 +3,7 @@ test_that("exact powers agree with mvtnorm", {
   for (unavailable in c(0, 0.2)) for (share in c(0.1, 0.5, 0.97)) {
     truth <- scenario_normal(share, by_marker(0.35, 0.15), unavailable = unavailable)
     ours <- function(design, ...) {
-      quietly(trial_power(design(..., unavailable = "include"), truth, 400))$rows$probability
+      quietly(trial_power(design(..., unavailable = "include"), truth, 400, method = "formula"))$rows$probability
     }
     # Treated patients without a marker are a mixture, whose variance is a little larger.
     information <- 100 * c((1 - unavailable) * c(share, 1 - share), unavailable / (1 + 0.02 * share * (1 - share)))
@@ -23,7 +23,9 @@ test_that("exact powers agree with mvtnorm", {
     }
     expect_near(ours(design_subgroup, "positive_then_overall")[1:2], c(above(1, 0.025), both(0.025, 0.025)), 1e-7)
     expect_near(ours(design_subgroup, "overall")[3], above(3, 0.025), 1e-7)
-    apart <- function(name) trial_power(design_subgroup(name), truth, 400 * (1 - unavailable))$rows$probability
+    apart <- function(name) {
+      quietly(trial_power(design_subgroup(name), truth, 400 * (1 - unavailable), method = "formula"))$rows$probability
+    }
     expect_near(apart("sequential")[1:2], above(1, 0.025) * c(1, above(2, 0.025)), 1e-7)
     expect_near(apart("parallel")[1:2], c(above(1, 0.022), above(2, 0.003)), 1e-7)
   }
