@@ -22,6 +22,10 @@ class CalibrationTest {
         assertThat(sweep.rows())
                 .filteredOn(row -> row.get("verdict").equals("warned"))
                 .hasSizeLessThan(sweep.rows().size() / 2);
+        assertThat(sweep.rows())
+                .filteredOn(row -> row.get("ordinary").equals(true))
+                .isNotEmpty()
+                .noneMatch(row -> row.get("warnings").toString().matches(".*(rough_formula|level_inflated).*"));
     }
 
     /** An engine whose simulated trials are tested at another level than the one that it plans for. */
