@@ -4,7 +4,7 @@ library(markertrial)
 ovarian <- scenario_binary(0.5, control = c(positive = 0.1, negative = 0.5), treated = 0.3)
 between <- function(unguided) design_strategy(unguided, test = "between_strategy")
 designs <- list(between("standard"), between("randomized"), between("reverse"), design_stratified(test = "per_group"))
-sizes <- function(grid) suppressWarnings(compare_designs(designs, grid, power = 0.8, trials = 0))
+sizes <- function(grid) suppressWarnings(compare_designs(designs, grid, power = 0.8, trials = 0, method = "formula"))
 
 # A: size against the interaction, with no marginal effect.
 beta <- seq(0.05, 0.25, 0.01)
@@ -22,7 +22,7 @@ tests <- list(reverse = between("reverse"), per_group = design_stratified(test =
               common_effect = design_stratified(test = "common_effect"), joint = design_stratified(test = "joint"))
 power <- t(sapply(prevalence, function(share) {
   truth <- scenario_binary(share, control = c(positive = 0.1, negative = 0.5), treated = 0.3)
-  n <- suppressWarnings(trial_size(tests$reverse, truth))$rows$n
+  n <- suppressWarnings(trial_size(tests$reverse, truth, method = "formula"))$rows$n
   sapply(tests, function(test) max(suppressWarnings(simulate_trials(test, truth, n, seed = 1))$rows$probability))
 }))
 colours <- c("#0072B2", "#D55E00", "#009E73", "#CC79A7")

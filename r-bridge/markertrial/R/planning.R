@@ -11,9 +11,9 @@
 #' @param scenario A [scenario][scenario_binary], or a [scenario_grid()].
 #' @param power The power wanted. A subgroup design is sized for its marker-positive patients' own test, by every
 #'   method; where the overall test can give their claim too, `own_test_power` stands beside `power`.
-#' @param method `"formula"` is the papers' formula. `"moments"` uses the mean and variance that the test's own statistic
-#'   has in the scenario. `"simulation"` simulates `trials` trials. `"auto"` takes the first of these that is within 1.5
-#'   points of the true power, and says so if that is not the formula.
+#' @param method `"formula"` is the papers' formula. `"moments"` uses the mean and variance that the test's own
+#'   statistic has in the scenario. `"simulation"` simulates `trials` trials. `"auto"` takes the first of these that is
+#'   within 1.5 points of the true power, and says so if that is not the formula.
 #' @param n Patients randomised.
 #' @param events,events_positive Analyse at this many events, in all or in marker-positive patients, and not at the end
 #'   of follow-up. Without `n`, the trial enrols the patients expected to give them by the end of follow-up,

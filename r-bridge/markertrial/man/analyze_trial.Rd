@@ -98,7 +98,8 @@ then just the time.}
 \value{
 A \link[=markertrial_result]{result} with a row for each claim, the groups' \verb{$effects}, the \verb{$path} of tests and
 the \verb{$cells}. A threshold analysis also has \verb{$cutoff}, \verb{$profile}, \verb{$benefit} and \verb{$region}. \code{next_allocation()}
-returns a design, as \code{\link[=optimize_design]{optimize_design()}} does.
+returns a design, as \code{\link[=optimize_design]{optimize_design()}} does. In each row, \code{rejected} says whether the claim is made, and \code{basis}
+why: \code{"own_test"}, \code{"overall_test"}, \code{"not_significant"} or \code{"not_tested"}.
 }
 \description{
 \code{analyze_trial()} applies a design's decision rule to patients or to counts. \code{next_allocation()} takes the first

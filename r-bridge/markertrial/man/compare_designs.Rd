@@ -32,9 +32,9 @@ compare_designs(
 
 \item{future}{Whether to run on the current \code{future::plan()}. The result is the same, bit for bit.}
 
-\item{method}{\code{"formula"} is the papers' formula. \code{"moments"} uses the mean and variance that the test's own statistic
-has in the scenario. \code{"simulation"} simulates \code{trials} trials. \code{"auto"} takes the first of these that is within 1.5
-points of the true power, and says so if that is not the formula.}
+\item{method}{\code{"formula"} is the papers' formula. \code{"moments"} uses the mean and variance that the test's own
+statistic has in the scenario. \code{"simulation"} simulates \code{trials} trials. \code{"auto"} takes the first of these that is
+within 1.5 points of the true power, and says so if that is not the formula.}
 }
 \value{
 A \link[=markertrial_result]{result} with a row for each design and claim.

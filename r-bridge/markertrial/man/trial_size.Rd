@@ -60,9 +60,9 @@ generate_trial(
 \item{power}{The power wanted. A subgroup design is sized for its marker-positive patients' own test, by every
 method; where the overall test can give their claim too, \code{own_test_power} stands beside \code{power}.}
 
-\item{method}{\code{"formula"} is the papers' formula. \code{"moments"} uses the mean and variance that the test's own statistic
-has in the scenario. \code{"simulation"} simulates \code{trials} trials. \code{"auto"} takes the first of these that is within 1.5
-points of the true power, and says so if that is not the formula.}
+\item{method}{\code{"formula"} is the papers' formula. \code{"moments"} uses the mean and variance that the test's own
+statistic has in the scenario. \code{"simulation"} simulates \code{trials} trials. \code{"auto"} takes the first of these that is
+within 1.5 points of the true power, and says so if that is not the formula.}
 
 \item{trials}{Trials to simulate. When \code{"auto"} falls back on simulation it takes at least 10,000, or 40,000 of a
 binary trial.}
