@@ -19,8 +19,8 @@ run_r <- function(code) {
 for (page in pages) {
   lines <- readLines(page)
   run_r(c("library(markertrial)", blocks(lines, "r")))
-  # The validation has its own tests, and takes minutes.
-  commands <- grep("bin/markertrial (?!validate)", blocks(lines, "sh"), value = TRUE, perl = TRUE)
+  # The validation and the calibration have their own tests, and take minutes or more.
+  commands <- grep("bin/markertrial (?!validate|calibrate)", blocks(lines, "sh"), value = TRUE, perl = TRUE)
   for (command in commands) {
     if (system(paste("(", sub(" +#.*", "", command), ") > /dev/null 2> errors.txt")) != 0) {
       stop(basename(page), ": ", command, "\n", paste(readLines("errors.txt"), collapse = "\n"))
