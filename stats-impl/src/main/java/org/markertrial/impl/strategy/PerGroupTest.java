@@ -90,14 +90,15 @@ final class PerGroupTest implements StrategyTest {
         List<String> findings = new ArrayList<>();
         for (Group group : Group.KNOWN) {
             Contrast effect;
+            double z;
             try {
                 effect = evidence.effect(group);
+                z = report.sign() * effect.z();
             } catch (NotAnalysable untested) {
                 report.row(claim(group), null, null, null, Analysis.Basis.NOT_TESTED);
                 findings.add("Marker-" + Words.label(group) + " patients could not be tested.");
                 continue;
             }
-            double z = report.sign() * effect.z();
             boolean rejected = Claims.holds(made, claim(group));
             report.row(
                     claim(group),

@@ -79,11 +79,19 @@ class ClaimsTest {
         Design perGroup = StratifiedDesign.defaults().withTest(TestMethod.PER_GROUP);
         Design parallel = SubgroupDesign.of(SubgroupDesign.Procedure.PARALLEL);
         TrialData noControlNegatives = counts(30, 50, 15, 50, 3, 8, 0, 0);
+        double[] positive = Variable.of("marker", 60, i -> i < 50 ? 1 : 0).toArray();
+        TrialData noNegativeEvent = TrialData.survival(
+                Variable.of("time", 60, i -> 1 + i + i % 2 * 30).toArray(),
+                positive,
+                Variable.of("arm", 60, i -> i % 2).toArray(),
+                positive);
         for (Design design :
                 List.of(MAST, SubgroupDesign.of(SubgroupDesign.Procedure.SEQUENTIAL), parallel, perGroup)) {
-            assertThat(bases(design, noControlNegatives)).startsWith("own_test", "not_tested");
-            assertThat(ENGINE.analyze(design, noControlNegatives).account().warns(Notice.Code.SMALL_CELL))
-                    .isTrue();
+            for (TrialData data : List.of(noControlNegatives, noNegativeEvent)) {
+                assertThat(bases(design, data)).startsWith("own_test", "not_tested");
+                assertThat(ENGINE.analyze(design, data).account().warns(Notice.Code.SMALL_CELL))
+                        .isTrue();
+            }
         }
         for (Design design : List.of(parallel, perGroup)) {
             assertThat(bases(design, counts(3, 8, 0, 0, 30, 50, 15, 50))).startsWith("not_tested", "own_test");
