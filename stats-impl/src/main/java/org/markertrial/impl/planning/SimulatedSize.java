@@ -93,8 +93,10 @@ record SimulatedSize(Scheme scheme, Forecast forecast, SizeOptions options, Narr
                     "No size was found for a power of " + Words.percent(power) + ": the search ended at " + confirmed.n
                             + " patients, where simulation gives " + Words.percent(confirmed.power)
                             + ". Simulate the design to see why.");
-            exact = Math.max(
-                    tooFew + 1, Math.min(enough == null ? Limits.TRIAL_SIZE : enough.n - 1, project(confirmed, power)));
+            double projected = project(confirmed, power);
+            exact = enough == null
+                    ? Math.max(tooFew + 1, Math.min(Limits.TRIAL_SIZE, projected))
+                    : between(tooFew, enough.n, projected);
             confirmed = simulate(
                     light,
                     whole(exact),
@@ -127,6 +129,11 @@ record SimulatedSize(Scheme scheme, Forecast forecast, SizeOptions options, Narr
                 Math.max(row.n(), whole(project(tried.shifted(-error), power))),
                 SizeOptions.Method.SIMULATION,
                 scheme.target().claim() != null ? confirmed.power : null);
+    }
+
+    /** A projection that falls outside the bracket would only creep in from its ends, so the bracket is halved instead. */
+    private static double between(int tooFew, int enough, double projected) {
+        return projected >= tooFew + 1 && projected <= enough - 1 ? projected : Math.floor((tooFew + enough) / 2.0);
     }
 
     private static int whole(double n) {

@@ -196,6 +196,14 @@ class PowerMethodsTest {
         assertThat(power.account().warns(Notice.Code.ROUGH_FORMULA)).isFalse();
     }
 
+    /** Power goes from 20% at 60 patients to 71% at 116, much faster than the search projects. */
+    @Test
+    void aSearchFindsItsSizeWherePowerRisesSteeply() {
+        Design design = StrategyDesign.defaults().withFirstStage(17);
+        Scenario scenario = BinaryScenario.of(0.495, new ByMarker(0.0102, 0.0138), new ByMarker(0.216, 0.00365));
+        near(truth(design, scenario, ENGINE.size(design, scenario, 0.5).n(), Claim.INTERACTION), 0.5, 0.02);
+    }
+
     @Test
     void aCheckDoesNotDependOnThreads() {
         SizeOptions options = SizeOptions.of(0.8);
