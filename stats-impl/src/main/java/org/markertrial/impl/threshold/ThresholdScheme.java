@@ -233,9 +233,10 @@ public final class ThresholdScheme implements Scheme {
                         .withSearch(CutoffSearch.defaults()));
     }
 
+    /** The moments are the log-rank test's, and this design's test is the likelihood ratio. */
     @Override
     public boolean momentsSuffice() {
-        return hasFormula() && spending == null;
+        return false;
     }
 
     @Override

@@ -23,6 +23,7 @@ import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Comparison;
 import org.markertrial.api.result.Notice;
@@ -35,6 +36,7 @@ import org.markertrial.api.scenario.NormalScenario;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SeriesByMarker;
 import org.markertrial.api.scenario.SurvivalScenario;
+import org.markertrial.api.scenario.ThresholdScenario;
 import org.markertrial.api.scenario.Timeline;
 
 /** The truth here is a simulation of 40,000 trials with a seed of its own, whose standard error is 0.25 points at most. */
@@ -202,6 +204,18 @@ class PowerMethodsTest {
         Design design = StrategyDesign.defaults().withFirstStage(17);
         Scenario scenario = BinaryScenario.of(0.495, new ByMarker(0.0102, 0.0138), new ByMarker(0.216, 0.00365));
         near(truth(design, scenario, ENGINE.size(design, scenario, 0.5).n(), Claim.INTERACTION), 0.5, 0.02);
+    }
+
+    /** The log-rank test's moments are 2.7 points too high here. */
+    @Test
+    void theThresholdDesignIsCheckedWithItsOwnTest() {
+        Design design = ThresholdDesign.defaults()
+                .withProcedure(ThresholdDesign.Procedure.BROAD)
+                .withAlpha(0.04)
+                .withPTreated(2.0 / 3);
+        Scenario scenario = new ThresholdScenario(
+                0.3229, 0.4472, ThresholdScenario.Shape.LINEAR, null, 0.02219, 1, Timeline.COMPLETE);
+        near(truth(design, scenario, ENGINE.size(design, scenario, 0.78).n(), Claim.OVERALL), 0.78, 0.02);
     }
 
     @Test
