@@ -124,11 +124,12 @@ public final class StrategyScheme implements Scheme {
     }
 
     /** The moments leave out a prevalence that is estimated, or stated wrongly, and the bounds that EM keeps. */
+    /** With the marker in one arm only, the estimated standard error moves with the estimate, which the moments leave out. */
     @Override
     public boolean momentsSuffice() {
         StrategyDesign settings = layout.settings();
         return adaptation() == null
-                && !layout.em()
+                && !layout.partial()
                 && layout.test() != TestMethod.WEIGHTED_LOGRANK
                 && settings.marginalEffect() == null
                 && settings.prevalence() == null;

@@ -218,6 +218,15 @@ class PowerMethodsTest {
         near(truth(design, scenario, ENGINE.size(design, scenario, 0.78).n(), Claim.OVERALL), 0.78, 0.02);
     }
 
+    /** The formula is 2.5 points too low here, although every pool is large. */
+    @Test
+    void aPartlyMeasuredTrialIsCheckedBySimulation() {
+        Design design = StrategyDesign.defaults().withMarkerMeasured(StrategyDesign.MarkerMeasured.GUIDED);
+        Scenario scenario =
+                new NormalScenario(0.811, new ByMarker(1.789, 0.3262), 1, new ByMarker(0.5392, 0), Assay.PERFECT);
+        near(truth(design, scenario, ENGINE.size(design, scenario, 0.85).n(), Claim.INTERACTION), 0.85, 0.02);
+    }
+
     @Test
     void aCheckDoesNotDependOnThreads() {
         SizeOptions options = SizeOptions.of(0.8);
