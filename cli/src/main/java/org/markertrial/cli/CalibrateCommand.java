@@ -13,7 +13,7 @@ final class CalibrateCommand implements Callable<Integer> {
     @Option(
             names = "--settings",
             paramLabel = "N",
-            description = "Settings to draw (default: 1000, which takes about an hour).")
+            description = "Settings to draw (default: 1000, which takes about 90 minutes on two cores).")
     int settings = Calibration.defaults().settings();
 
     @Option(names = "--trials", paramLabel = "T", description = "Trials behind each true figure (default: 100000).")
