@@ -116,12 +116,7 @@ final class PowerMethods {
                     finding = check(forecast, TrialSize.of(next.n()), next.figures(), execution);
                 }
             }
-            int checked = Objects.requireNonNull(promise).n();
-            String fault = fault(
-                    method,
-                    Words.count(checked, "patient")
-                            + (checked == row.n() ? "" : " enrolled as they come, enough for one group's quota,"),
-                    Objects.requireNonNull(finding));
+            String fault = fault(method, Objects.requireNonNull(promise).patients(), Objects.requireNonNull(finding));
             if (accepts(method, finding, fault, objection)) {
                 return new Sized(
                         withOwnTest(row, scheme.chances(forecast.at(row.n())).ownTest()),

@@ -2,12 +2,18 @@ package org.markertrial.impl.scheme;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Size;
 import org.markertrial.impl.trial.Chances;
 
-/** The chances that a size vouches for, in a trial of {@code n} patients who are enrolled as they come. */
-public record Promise(int n, List<ToDoubleFunction<Chances>> figures) {
+/**
+ * The chances that a size vouches for, in a trial of {@code n} patients who are enrolled as they come.
+ *
+ * @param patients that trial's patients, in words
+ */
+public record Promise(int n, String patients, List<ToDoubleFunction<Chances>> figures) {
     public static List<Promise> of(Size.Row row, Target target) {
-        return List.of(new Promise(row.n(), List.of(target.power(), target::reported)));
+        return List.of(
+                new Promise(row.n(), Words.count(row.n(), "patient"), List.of(target.power(), target::reported)));
     }
 }

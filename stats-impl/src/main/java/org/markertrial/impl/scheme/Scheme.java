@@ -79,7 +79,10 @@ public interface Scheme {
         return this;
     }
 
-    /** Whether the moments give the test's true power in a large trial with a perfect assay and proportional hazards. */
+    /**
+     * Whether the moments give the test's true power in a large trial with a perfect assay and proportional hazards. If
+     * not, its power is always checked by simulation.
+     */
     boolean momentsSuffice();
 
     /** The test's critical value, which sets the scale on which a search for a size moves. */

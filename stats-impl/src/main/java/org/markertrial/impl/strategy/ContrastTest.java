@@ -9,6 +9,7 @@ import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Size;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.scheme.Conduct;
 import org.markertrial.impl.scheme.Forecast;
 import org.markertrial.impl.scheme.Level;
 import org.markertrial.impl.trial.Claims;
@@ -57,7 +58,7 @@ abstract class ContrastTest implements StrategyTest {
     }
 
     @Override
-    public int decide(Evidence evidence) {
+    public int decide(Evidence evidence, Conduct.Log log) {
         return level.passedBy(contrast(evidence).z()) ? made : Claims.NONE;
     }
 
@@ -65,7 +66,7 @@ abstract class ContrastTest implements StrategyTest {
     public void report(Evidence evidence, Report report, UnaryOperator<Estimate> correct) {
         Contrast contrast = contrast(evidence);
         double z = report.sign() * contrast.z();
-        boolean rejected = decide(evidence) != Claims.NONE;
+        boolean rejected = level.passedBy(z);
         Estimate estimate = contrast.estimate(level.alpha() / 2);
         report.row(
                 claim,

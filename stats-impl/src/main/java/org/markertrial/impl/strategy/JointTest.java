@@ -13,6 +13,7 @@ import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Quadrature;
 import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.scheme.Conduct;
 import org.markertrial.impl.scheme.Forecast;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Estimate;
@@ -53,7 +54,7 @@ final class JointTest implements StrategyTest {
     }
 
     @Override
-    public int decide(Evidence evidence) {
+    public int decide(Evidence evidence, Conduct.Log log) {
         return sumOfSquares(group -> evidence.effect(group).z()) > critical ? MADE : Claims.NONE;
     }
 
@@ -61,7 +62,7 @@ final class JointTest implements StrategyTest {
     public void report(Evidence evidence, Report report, UnaryOperator<Estimate> correct) {
         double statistic = sumOfSquares(group -> evidence.effect(group).z());
         double p = Math.exp(-statistic / 2);
-        boolean rejected = decide(evidence) != Claims.NONE;
+        boolean rejected = statistic > critical;
         report.row(Claim.ANY, null, statistic, p, Analysis.Basis.of(rejected));
         report.step(new Analysis.Step(Claim.ANY, statistic, critical, p, alpha, rejected));
         Group.KNOWN.forEach(group -> evidence.effect(group).explain(Words.label(group), report.narrative()));

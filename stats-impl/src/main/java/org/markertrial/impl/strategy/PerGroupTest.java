@@ -57,11 +57,6 @@ final class PerGroupTest implements StrategyTest {
     }
 
     @Override
-    public int decide(Evidence evidence) {
-        return decide(evidence, new SeparateTests());
-    }
-
-    @Override
     public int decide(Evidence evidence, Conduct.Log log) {
         SeparateTests tests = new SeparateTests();
         int made = decide(evidence, tests);
@@ -168,12 +163,15 @@ final class PerGroupTest implements StrategyTest {
     @Override
     public List<Promise> promises(Forecast forecast, Size.Row row) {
         return Group.KNOWN.stream()
-                .map(group -> new Promise(
-                        (int) Math.max(
-                                2,
-                                Math.round(quota(forecast, group, row.targetPower())
-                                        .n())),
-                        List.of(chances -> chances.of(claim(group)))))
+                .map(group -> {
+                    int n = (int) Math.max(
+                            2,
+                            Math.round(quota(forecast, group, row.targetPower()).n()));
+                    return new Promise(
+                            n,
+                            Words.count(n, "patient") + " enrolled as they come, enough for one group's quota,",
+                            List.of(chances -> chances.of(claim(group))));
+                })
                 .toList();
     }
 

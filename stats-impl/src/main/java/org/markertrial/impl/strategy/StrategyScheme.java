@@ -123,8 +123,10 @@ public final class StrategyScheme implements Scheme {
         return test.promises(forecast, row);
     }
 
-    /** The moments leave out a prevalence that is estimated, or stated wrongly, and the bounds that EM keeps. */
-    /** With the marker in one arm only, the estimated standard error moves with the estimate, which the moments leave out. */
+    /**
+     * The moments leave out a prevalence that is estimated or stated wrongly. With the marker in one arm only, they also
+     * leave out that the estimated standard error moves with the estimate.
+     */
     @Override
     public boolean momentsSuffice() {
         StrategyDesign settings = layout.settings();

@@ -25,13 +25,8 @@ interface StrategyTest {
 
     List<Claim> claims();
 
-    /** The {@link Claims} made. */
-    int decide(Evidence evidence);
-
-    /** The same in a simulated trial, whose log is told of a test that failed while another stood. */
-    default int decide(Evidence evidence, Conduct.Log log) {
-        return decide(evidence);
-    }
+    /** The {@link Claims} that a simulated trial makes. The log is told of a test that failed while another stood. */
+    int decide(Evidence evidence, Conduct.Log log);
 
     /** Reports the decision and its working; {@code correct} is applied to the estimate of an interaction. */
     void report(Evidence evidence, Report report, UnaryOperator<Estimate> correct);

@@ -67,7 +67,7 @@ public final class TwoStage implements Conduct {
         Ratios ratios = reallocate();
         log.measure(Simulation.Measure.P_UNGUIDED, ratios.unguided());
         log.measure(Simulation.Measure.P_TREATED, ratios.treated());
-        return test.decide(trial.cut(1));
+        return test.decide(trial.cut(1), log);
     }
 
     @Override

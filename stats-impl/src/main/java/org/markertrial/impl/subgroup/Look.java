@@ -89,8 +89,11 @@ record Look(Levels levels, int index, boolean last, int sign) {
         boolean crossed = standing.positiveCrossed;
         SeparateTests tests = new SeparateTests();
         standing.made = Rule.decide(levels.design().procedure(), test -> {
-            if (test == Claim.POSITIVE ? crossed : standing.negativeStopped || (test == Claim.OVERALL && !last)) {
-                return test == Claim.POSITIVE && tests.passes(() -> true);
+            if (test == Claim.POSITIVE && crossed) {
+                return tests.passedEarlier();
+            }
+            if (test != Claim.POSITIVE && (standing.negativeStopped || (test == Claim.OVERALL && !last))) {
+                return false;
             }
             if (!last && !testable(evidence, test == Claim.POSITIVE ? Group.POSITIVE : Group.NEGATIVE)) {
                 return false;

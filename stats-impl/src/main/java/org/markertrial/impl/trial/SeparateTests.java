@@ -22,6 +22,12 @@ public final class SeparateTests {
         }
     }
 
+    /** Counts a test that was passed at an earlier look, and so needs no computing. */
+    public boolean passedEarlier() {
+        anyComputed = true;
+        return true;
+    }
+
     /** Why a test could not be computed, or null if all could. It is thrown if none could. */
     public @Nullable NotAnalysable obstacle() {
         if (obstacle != null && !anyComputed) {
