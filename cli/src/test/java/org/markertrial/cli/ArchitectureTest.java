@@ -37,7 +37,7 @@ class ArchitectureTest {
     @CsvSource({
         "api,java",
         "impl,org.apache.commons.math3 org.apache.commons.rng org.ejml",
-        "io,com.fasterxml.jackson de.siegmar.fastcsv",
+        "io,com.fasterxml.jackson org.yaml.snakeyaml de.siegmar.fastcsv",
         "validation,org.markertrial.io",
         "bridge,org.markertrial.io org.markertrial.validation javax.script",
         "cli,org.markertrial.io org.markertrial.validation picocli"

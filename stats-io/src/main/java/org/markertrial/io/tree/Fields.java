@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,8 @@ import org.markertrial.api.scenario.SeriesByMarker;
  */
 public final class Fields {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?|NaN");
+
+    private static final Pattern HEXADECIMAL = Pattern.compile("0x\\p{XDigit}{1,14}");
 
     private final String name;
     private final Map<String, Object> given;
@@ -99,10 +102,14 @@ public final class Fields {
         if (one instanceof Number number) {
             return number.doubleValue();
         }
-        if (one instanceof String text
-                && text.length() < 100
-                && NUMBER.matcher(text.strip()).matches()) {
-            return Double.parseDouble(text);
+        if (one instanceof String text && text.length() < 100) {
+            String digits = text.strip().replaceAll("(?<=\\d)_(?=\\d)", "");
+            if (NUMBER.matcher(digits).matches()) {
+                return Double.parseDouble(digits);
+            }
+            if (HEXADECIMAL.matcher(digits).matches()) {
+                return (double) Long.decode(digits);
+            }
         }
         throw wrong(key, one, "a number");
     }
@@ -160,8 +167,9 @@ public final class Fields {
 
     public boolean flag(String key) {
         Object value = has(key) ? single(raw(key)) : (Object) false;
-        if (value instanceof Boolean flag) {
-            return note(key, flag);
+        String word = String.valueOf(value).toLowerCase(Locale.ROOT);
+        if (word.equals("true") || word.equals("false")) {
+            return note(key, word.equals("true"));
         }
         throw wrong(key, value, "true or false");
     }

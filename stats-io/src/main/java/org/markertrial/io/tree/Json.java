@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,33 +25,23 @@ public final class Json {
 
     /** {@code name} is what messages call the text. */
     public static Map<String, Object> read(String text, String name) {
-        return read(FACTORY, text, name, "JSON");
-    }
-
-    static Map<String, Object> read(JsonFactory factory, String text, String name, String language) {
-        try (JsonParser parser = factory.createParser(text)) {
+        try (JsonParser parser = FACTORY.createParser(text)) {
             JsonToken first = parser.nextToken();
             Require.that(first != null, "file", name + " is empty.");
-            Require.that(
-                    first == JsonToken.START_OBJECT,
-                    "file",
-                    name + " must be " + language + " of the form `key: value`.");
+            Require.that(first == JsonToken.START_OBJECT, "file", name + " must be JSON that starts with `{`.");
             Map<String, Object> tree = object(parser, name, 1);
             Require.that(parser.nextToken() == null, "file", name + " has more text after its end.");
             return tree;
         } catch (JsonProcessingException e) {
-            String where = e.getLocation() == null
-                    ? ""
-                    : " near line " + e.getLocation().getLineNr();
-            String why = String.valueOf(e.getOriginalMessage())
-                    .lines()
-                    .findFirst()
-                    .orElse("")
-                    .replaceAll(" ?\\((start marker|for |from ).*|: (enable|maybe) .*", "");
-            throw new InvalidInputException(
-                    "file", name + " is not valid " + language + ", or is truncated" + where + ": " + why + ".");
-        } catch (IOException | NumberFormatException e) {
-            throw new InvalidInputException("file", name + " is not valid " + language + ".");
+            throw SyntaxErrors.inJson(e, text, name);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static void checkDepth(int depth, String name) {
+        if (depth > DEEPEST) {
+            throw new InvalidInputException("file", name + " is nested more than " + DEEPEST + " levels deep.");
         }
     }
 
@@ -66,7 +57,7 @@ public final class Json {
     }
 
     private static @Nullable Object value(JsonParser parser, String name, int depth) throws IOException {
-        Require.that(depth <= DEEPEST, "file", name + " is nested more than " + DEEPEST + " levels deep.");
+        checkDepth(depth, name);
         JsonToken token = parser.currentToken();
         if (token == null) {
             throw new InvalidInputException("file", name + " is truncated.");
