@@ -92,9 +92,12 @@ public final class Cohort {
             SurvivalSample sample = sample();
             report.describe(sample, shown, Cells.split(Cells.ALL));
             SurvivalSample stratified = sample.stratifiedBy(data.strata());
-            return data.covariates().isEmpty()
-                    ? new SurvivalEvidence(stratified, ties)
-                    : new AdjustedEvidence(stratified, data.covariates(), ties);
+            if (data.covariates().isEmpty()) {
+                return new SurvivalEvidence(stratified, ties);
+            }
+            AdjustedEvidence adjusted = new AdjustedEvidence(stratified, data.covariates(), ties);
+            adjusted.sayAliased(report.narrative());
+            return adjusted;
         }
         ResponseEvidence evidence = data.endpoint() == Endpoint.BINARY ? new BinaryEvidence() : new NormalEvidence();
         for (int row : rows) {

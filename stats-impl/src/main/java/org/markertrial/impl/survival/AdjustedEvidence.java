@@ -5,10 +5,12 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.design.Ties;
+import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
@@ -30,7 +32,7 @@ public final class AdjustedEvidence implements Evidence {
     private @Nullable Joint joint;
 
     /** The model with an effect for each group and covariates that they share, and the fit with one effect. */
-    private record Joint(CoxModel model, CoxModel.Fit full, CoxModel.Fit common) {}
+    private record Joint(List<Integer> kept, CoxModel model, CoxModel.Fit full, CoxModel.Fit common) {}
 
     public AdjustedEvidence(SurvivalSample sample, List<Variable> covariates, Ties ties) {
         this.sample = sample;
@@ -40,12 +42,12 @@ public final class AdjustedEvidence implements Evidence {
     }
 
     /** A model with an indicator for each set of cells, then the covariates. */
-    private CoxModel model(SurvivalSample part, int... indicators) {
+    private CoxModel model(SurvivalSample part, List<Integer> kept, int... indicators) {
         List<IntToDoubleFunction> terms = new ArrayList<>();
         for (int cells : indicators) {
             terms.add(i -> Cells.flag(cells, part.cell[i]));
         }
-        covariates.forEach(covariate -> terms.add(i -> covariate.get(part.row[i])));
+        kept.stream().map(covariates::get).forEach(covariate -> terms.add(i -> covariate.get(part.row[i])));
         return new CoxModel(part, terms, ties);
     }
 
@@ -55,9 +57,36 @@ public final class AdjustedEvidence implements Evidence {
         return sample.split(cells, i -> Group.ALL.indexOf(Cells.group(sample.cell[i])));
     }
 
+    /** Names the covariates that are left out of the model of all patients, or of one marker group's. */
+    public void sayAliased(Narrative narrative) {
+        List<Integer> inAll = Aliasing.estimable(byGroup(Group.ALL), covariates);
+        sayAliased(narrative, IntStream.range(0, covariates.size()).boxed().toList(), inAll, "stratified by marker");
+        for (Group group : Group.KNOWN) {
+            if (sample.events(group.cells()) > 0) {
+                sayAliased(
+                        narrative,
+                        inAll,
+                        Aliasing.estimable(byGroup(List.of(group)), covariates),
+                        "of " + Cells.describe(group.cells()) + " alone");
+            }
+        }
+    }
+
+    private void sayAliased(Narrative narrative, List<Integer> given, List<Integer> kept, String model) {
+        List<String> names = given.stream()
+                .filter(covariate -> !kept.contains(covariate))
+                .map(covariate -> "`" + covariates.get(covariate).name() + "`")
+                .toList();
+        if (!names.isEmpty()) {
+            narrative.say("Aliased (constant, or a combination of earlier covariates), and so dropped from any model "
+                    + model + ": " + Words.list(names, "and") + ".");
+        }
+    }
+
     private Contrast scoreTest(SurvivalSample part, int first) {
-        CoxModel model = model(part, first);
-        CoxModel.Fit without = model(part).fit();
+        List<Integer> kept = Aliasing.estimable(part, covariates);
+        CoxModel model = model(part, kept, first);
+        CoxModel.Fit without = model(part, kept).fit();
         CoxModel.Fit atNull = model.at(term -> term == 0 ? 0 : without.finiteCoefficient(term - 1));
         return new ScoreContrast(atNull, model.fit());
     }
@@ -99,8 +128,10 @@ public final class AdjustedEvidence implements Evidence {
         if (joint == null) {
             Group.KNOWN.forEach(group -> unadjusted.effect(group).value());
             SurvivalSample part = byGroup(Group.KNOWN);
-            CoxModel model = model(part, Cells.TREATED & Cells.POSITIVE, Cells.TREATED & Cells.NEGATIVE);
-            joint = new Joint(model, model.fit(), model(part, Cells.TREATED).fit());
+            List<Integer> kept = Aliasing.estimable(part, covariates);
+            CoxModel model = model(part, kept, Cells.TREATED & Cells.POSITIVE, Cells.TREATED & Cells.NEGATIVE);
+            joint = new Joint(
+                    kept, model, model.fit(), model(part, kept, Cells.TREATED).fit());
         }
         return joint;
     }
@@ -178,9 +209,14 @@ public final class AdjustedEvidence implements Evidence {
     public List<Analysis.Coefficient> coefficients() {
         List<Analysis.Coefficient> terms = CoxInteraction.treatmentTerms(this);
         CoxModel.Fit full = joint().full;
-        for (int j = 0; j < covariates.size(); j++) {
-            terms.add(
-                    new Analysis.Coefficient(covariates.get(j).name(), full.coefficient(j + 2), full.stdError(j + 2)));
+        for (int place = 0; place < covariates.size(); place++) {
+            Variable covariate = covariates.get(place);
+            int j = joint().kept.indexOf(place);
+            boolean fitted = j >= 0;
+            terms.add(new Analysis.Coefficient(
+                    covariate.name(),
+                    fitted ? full.coefficient(j + 2) : Double.NaN,
+                    fitted ? full.stdError(j + 2) : Double.NaN));
         }
         return terms;
     }

@@ -98,6 +98,11 @@ final class CoxModel {
         }
     }
 
+    /** On the scale of the terms' ranges. */
+    DMatrixRMaj informationAtZero() {
+        return new CoxLikelihood(sample, columns, new double[columns.length], ties).information;
+    }
+
     /** The likelihood at given coefficients, without maximising it. */
     Fit at(IntToDoubleFunction coefficient) {
         double[] beta = new double[columns.length];

@@ -10,7 +10,7 @@ public final class NotAnalysable extends RuntimeException {
         NO_VARIANCE("the outcome does not vary within the cells compared, so the standard error is zero"),
         NO_EVENTS("a group has no event while both its arms are at risk"),
         INFINITE_RATIO("a hazard ratio is infinite or zero, as all of a group's events fall in one arm"),
-        COLLINEAR("a covariate is constant within strata, or is a combination of the other terms"),
+        COLLINEAR("the treatment, or a covariate, is all but a combination of the other terms"),
         EVENTS_NOT_REACHED("the planned number of events is never reached"),
         NO_CUTOFF("no cut-off leaves enough patients and events beyond it");
 

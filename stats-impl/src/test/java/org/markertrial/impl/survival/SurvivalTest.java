@@ -138,7 +138,7 @@ class SurvivalTest {
                         data.withTreatment(column("t", i -> Math.max(MARKER.get(i), TREATED.get(i))))),
                 "no control marker-positive");
         refused(
-                () -> ENGINE.analyze(StratifiedDesign.defaults(), data.withCovariates(List.of(AGE, AGE))),
+                () -> ENGINE.analyze(StratifiedDesign.defaults(), data.withCovariates(List.of(AGE, TREATED))),
                 "combination of the other terms");
         TrialData spared = withEvents.apply(column("ev", i -> EVENT.get(i) * (1 - MARKER.get(i) * TREATED.get(i))));
         for (TrialData each : List.of(spared, spared.withCovariates(List.of(AGE)))) {
