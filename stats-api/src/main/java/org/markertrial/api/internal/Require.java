@@ -41,6 +41,19 @@ public final class Require {
         value(value >= 1e-12 && value <= 1e12, argument, value, "from 1e-12 to 1e12");
     }
 
+    /** A rate that may stop for a while. */
+    public static void rate(String argument, double value) {
+        value(value == 0 || (value >= 1e-12 && value <= 1e12), argument, value, "0, or from 1e-12 to 1e12");
+    }
+
+    /** Rates, one for each period, that do not all stand still. */
+    public static void someRate(String argument, List<Double> rates) {
+        that(
+                rates.isEmpty() || rates.stream().anyMatch(rate -> rate > 0),
+                argument,
+                "`" + argument + "` is 0 throughout, but must be above 0 in some period.");
+    }
+
     public static void notNegative(String argument, double value) {
         value(value >= 0 && value <= 1e12, argument, value, "from 0 to 1e12");
     }

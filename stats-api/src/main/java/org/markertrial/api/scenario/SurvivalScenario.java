@@ -33,7 +33,9 @@ public record SurvivalScenario(
             controlMedian.check("control_median", Require::positive);
         }
         if (controlHazard != null) {
-            controlHazard.check("control_hazard", hazardBreaks.size() + 1, period, Require::positive);
+            controlHazard.check("control_hazard", hazardBreaks.size() + 1, period, Require::rate);
+            Require.someRate("control_hazard", controlHazard.positive());
+            Require.someRate("control_hazard", controlHazard.negative());
         }
     }
 

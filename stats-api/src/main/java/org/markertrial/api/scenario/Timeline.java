@@ -9,7 +9,8 @@ import org.markertrial.api.internal.Words;
  * When patients enter and how long they are followed, in the time unit of the hazards. With neither an accrual rate
  * nor an accrual time, everyone enters at once.
  *
- * @param accrualRate patients screened per unit of time: one rate, or one for each accrual period
+ * @param accrualRate patients screened per unit of time: one rate, or one for each accrual period. A rate of 0 is
+ *     a pause or, in the last period, the end of accrual.
  * @param accrualBreaks the calendar times at which the rate changes
  * @param followUp the time from the end of accrual to the analysis; null to follow everyone to the end
  * @param dropout the hazard of being lost to follow-up
@@ -28,7 +29,8 @@ public record Timeline(
     public Timeline {
         accrualRate = List.copyOf(accrualRate);
         accrualBreaks = List.copyOf(accrualBreaks);
-        accrualRate.forEach(rate -> Require.positive("accrual_rate", rate));
+        accrualRate.forEach(rate -> Require.rate("accrual_rate", rate));
+        Require.someRate("accrual_rate", accrualRate);
         Require.between("accrual_breaks", accrualBreaks.size(), 0, 100);
         Require.increasing("accrual_breaks", accrualBreaks);
         Require.that(

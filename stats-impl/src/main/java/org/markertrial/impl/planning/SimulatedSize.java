@@ -88,6 +88,12 @@ record SimulatedSize(Scheme scheme, Forecast forecast, SizeOptions options, Narr
                 break;
             }
             Require.that(
+                    enough != null || confirmed.n < (int) forecast.largest() || forecast.largest() == Limits.TRIAL_SIZE,
+                    "accrual_rate",
+                    "`accrual_rate` falls to 0 for good after " + confirmed.n
+                            + " patients are randomised, who give a power of only " + Words.percent(confirmed.power)
+                            + ".");
+            Require.that(
                     enough == null ? round < 4 && confirmed.n < hopeless : round < ROUNDS,
                     "power",
                     "No size was found for a power of " + Words.percent(power) + ": the search ended at " + confirmed.n
@@ -136,8 +142,8 @@ record SimulatedSize(Scheme scheme, Forecast forecast, SizeOptions options, Narr
         return projected >= tooFew + 1 && projected <= enough - 1 ? projected : Math.floor((tooFew + enough) / 2.0);
     }
 
-    private static int whole(double n) {
-        return (int) Math.max(SMALLEST, Math.min(Limits.TRIAL_SIZE, Solve.ceiling(n)));
+    private int whole(double n) {
+        return (int) Math.max(SMALLEST, Math.min(forecast.largest(), (double) Solve.ceiling(n)));
     }
 
     /** A simulation at one size, with the power of the test that is being sized. */

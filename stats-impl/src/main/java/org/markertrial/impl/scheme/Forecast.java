@@ -2,15 +2,19 @@ package org.markertrial.impl.scheme;
 
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Limits;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.MarkerScenario;
+import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.response.ResponseOutlook;
 import org.markertrial.impl.survival.SurvivalOutlook;
@@ -40,13 +44,54 @@ public record Forecast(Population population, boolean byMoments) {
 
     /** A size at which to ask for what hardly depends on the size. */
     public Outlook typical() {
-        return at(1000);
+        return at(typicalSize());
+    }
+
+    public double typicalSize() {
+        double n = Math.min(1000, largest());
+        while (lagged() && n < largest() && eventless(at(n)) != null) {
+            n = Math.min(2 * n, largest());
+        }
+        return lagged() ? eventful(at(n)).n() : n;
+    }
+
+    /** The most patients that the trial can have. */
+    public double largest() {
+        return survival() ? Math.min(Limits.TRIAL_SIZE, SurvivalOutlook.room(population)) : Limits.TRIAL_SIZE;
+    }
+
+    /** A hazard that is zero at first can leave a short trial, or one of its marker groups, with nothing to analyse. */
+    private boolean lagged() {
+        return population.scenario() instanceof SurvivalScenario scenario
+                && scenario.hazard(true, false, 0) * scenario.hazard(false, false, 0) == 0;
+    }
+
+    /** The cells in which no event can happen; null if there are none. */
+    private @Nullable Integer eventless(Outlook outlook) {
+        return !lagged()
+                ? null
+                : Stream.of(Cells.ALL, Cells.POSITIVE, Cells.NEGATIVE)
+                        .filter(cells ->
+                                population.share(cells) > 0 && Objects.requireNonNull(outlook.events(cells)) == 0)
+                        .findFirst()
+                        .orElse(null);
+    }
+
+    private Outlook eventful(Outlook outlook) {
+        Integer cells = eventless(outlook);
+        if (cells != null) {
+            throw new InvalidInputException(
+                    "follow_up",
+                    "No event can happen" + (cells == Cells.ALL ? "" : " in " + Cells.describe(cells))
+                            + ": the hazard is 0 until the trial ends. Lengthen `follow_up`.");
+        }
+        return outlook;
     }
 
     public Outlook at(TrialSize size) {
         Integer events = size.events() != null ? size.events() : size.eventsPositive();
         if (events == null) {
-            return at(Objects.requireNonNull(size.n()));
+            return eventful(at(Objects.requireNonNull(size.n())));
         }
         String argument = size.events() != null ? "events" : "events_positive";
         Require.that(survival(), argument, "`" + argument + "` needs a survival scenario; give `n`.");
@@ -63,12 +108,29 @@ public record Forecast(Population population, boolean byMoments) {
 
     /** The size at which a surplus that grows with the size reaches zero. */
     public double solve(ToDoubleFunction<Outlook> surplus) {
-        double n = Solve.firstReach(size -> surplus.applyAsDouble(at(size)), 256, Limits.TRIAL_SIZE);
-        Require.that(
-                Double.isFinite(n),
-                "scenario",
-                "The trial would need more than " + Limits.TRIAL_SIZE + " patients: the effect is too small.");
-        return n;
+        double largest = largest();
+        double n = Solve.firstReach(
+                size -> {
+                    Outlook outlook = at(size);
+                    return eventless(outlook) != null ? -1 : surplus.applyAsDouble(outlook);
+                },
+                Math.min(256, largest),
+                largest);
+        if (Double.isInfinite(n)) {
+            eventful(at(largest));
+            Require.that(
+                    largest == Limits.TRIAL_SIZE,
+                    "accrual_rate",
+                    "`accrual_rate` falls to 0 for good after " + Words.number(largest)
+                            + " patients are randomised, who are too few for the target.");
+            throw new InvalidInputException(
+                    "scenario",
+                    "The trial would need more than " + Limits.TRIAL_SIZE + " patients: the effect is too small.");
+        }
+        // The first patient after a pause in accrual lengthens the whole trial, so the surplus can leap over zero.
+        boolean paused = survival()
+                && SurvivalOutlook.timeline(population.scenario()).accrualRate().contains(0.0);
+        return paused && Math.abs(surplus.applyAsDouble(at(n))) > 1e-6 ? Math.floor(n + 1e-6) + 1 : n;
     }
 
     /** The size at which the mean of a statistic gives this power against a critical value. */

@@ -189,7 +189,8 @@ public final class AllocationSearch {
     }
 
     private Optimum optimum(Review review) {
-        Ratios best = mostPrecise(options.n() != null ? options.n() : 1000);
+        Ratios best =
+                mostPrecise(options.n() != null ? options.n() : forecast(given).typicalSize());
         Size.Row size = size(best);
         if (options.n() == null && size != null) {
             best = mostPrecise(size.nExact());
@@ -224,7 +225,7 @@ public final class AllocationSearch {
         if (!layout.randomized() && !options.pTreated().equals(Bounds.ALL)) {
             narrative.say("The bounds on `p_treated` do not apply: this design's unguided arm is not randomised.");
         }
-        scheme.advise(forecast(best).at(n == null ? 1000 : n), narrative);
+        scheme.advise(forecast(best).at(n == null ? forecast(best).typicalSize() : n), narrative);
         if (n != null) {
             review.of(scheme, n, narrative);
         }

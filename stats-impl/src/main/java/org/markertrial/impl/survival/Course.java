@@ -3,6 +3,8 @@ package org.markertrial.impl.survival;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.ThresholdScenario;
@@ -12,6 +14,8 @@ import org.markertrial.impl.trial.Population;
 
 /** How a survival trial of n patients unfolds: when they enter, and the hazards of each kind of them. */
 final class Course {
+    private static final double ROUNDING = 1e-12;
+
     final Population population;
     final Timeline timeline;
     final double n;
@@ -42,10 +46,56 @@ final class Course {
             accrual = fixedTime > 0 ? new Piecewise(List.of(), period -> n / fixedTime) : null;
             accrualTime = fixedTime;
         } else {
-            accrual = new Piecewise(
-                    timeline.accrualBreaks(), period -> timeline.accrualRate().get(period) * population.enrolled());
-            accrualTime = accrual.timeOf(n);
+            accrual = accrual(timeline, population);
+            requireRoom(population, n);
+            // A size that fills a period but for rounding must not wait for the end of a pause.
+            double nearly = accrual.timeOf(n * (1 - ROUNDING));
+            accrualTime =
+                    accrual.rate(nearly) > 0 && accrual.timeOf(n) - nearly > 2 * ROUNDING * n / accrual.rate(nearly)
+                            ? nearly
+                            : accrual.timeOf(n);
         }
+    }
+
+    /** The most patients who can enter; infinite unless accrual closes. */
+    static double room(Population population) {
+        Timeline timeline = SurvivalOutlook.timeline(population.scenario());
+        if (timeline.accrualRate().isEmpty()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        Piecewise accrual = accrual(timeline, population);
+        return Double.isFinite(accrual.stop())
+                ? accrual.total(accrual.stop()) * (1 + ROUNDING / 2)
+                : Double.POSITIVE_INFINITY;
+    }
+
+    private static void requireRoom(Population population, double n) {
+        double room = room(population);
+        if (n > room) {
+            throw new InvalidInputException(
+                    "accrual_rate",
+                    "`accrual_rate` falls to 0 for good after " + Words.number(room)
+                            + " patients are randomised, so the trial can never reach " + Words.number(n) + ".");
+        }
+    }
+
+    private static Piecewise accrual(Timeline timeline, Population population) {
+        return new Piecewise(
+                timeline.accrualBreaks(), period -> timeline.accrualRate().get(period) * population.enrolled());
+    }
+
+    /** The time since entry by which a patient has met a cumulative hazard, or is cured. */
+    static double timeOrCure(Piecewise hazard, double total) {
+        return Math.min(hazard.timeOf(total), hazard.stop());
+    }
+
+    /** The time since entry by which every patient who will be cured is; 0 if none will be. */
+    double lastCure() {
+        return hazards.stream()
+                .mapToDouble(Piecewise::stop)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
     }
 
     /** The share of the patients who have entered by a calendar time. */

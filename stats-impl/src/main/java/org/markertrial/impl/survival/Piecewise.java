@@ -3,7 +3,7 @@ package org.markertrial.impl.survival;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
-/** A positive rate that is constant between breaks: a hazard, or a rate of accrual. */
+/** A rate that is constant between breaks, and may be zero in some periods: a hazard, or a rate of accrual. */
 final class Piecewise {
     private final double[] starts;
     private final double[] rates;
@@ -48,12 +48,21 @@ final class Piecewise {
         return totals[period] + rates[period] * (time - starts[period]);
     }
 
-    /** The time at which the integral reaches a total. */
+    /** The time from which the rate stays zero; infinite if there is none. */
+    double stop() {
+        int period = rates.length;
+        while (period > 0 && rates[period - 1] == 0) {
+            period--;
+        }
+        return period == rates.length ? Double.POSITIVE_INFINITY : starts[period];
+    }
+
+    /** The time at which the integral first reaches a total; infinite if it never does. */
     double timeOf(double total) {
         if (constant) {
             return total * firstSpan;
         }
-        int period = period(totals, total);
-        return starts[period] + (total - totals[period]) * spans[period];
+        int period = period(totals, Math.nextDown(total));
+        return total == 0 ? 0 : starts[period] + (total - totals[period]) * spans[period];
     }
 }

@@ -67,7 +67,7 @@ public final class SurvivalOutlook implements Outlook {
         double last = Math.min(
                 end,
                 course.hazards.stream()
-                        .mapToDouble(hazard -> hazard.timeOf(EXHAUSTED))
+                        .mapToDouble(hazard -> Course.timeOrCure(hazard, EXHAUSTED))
                         .max()
                         .orElseThrow());
         DoubleStream.Builder edges = DoubleStream.builder().add(0).add(last).add(end - course.accrualTime);
@@ -99,6 +99,11 @@ public final class SurvivalOutlook implements Outlook {
                 : ((ThresholdScenario) scenario).timeline();
     }
 
+    /** The most patients who can enter; infinite unless accrual closes. */
+    public static double room(Population population) {
+        return Course.room(population);
+    }
+
     /** Analysed at the end of follow-up. */
     public static SurvivalOutlook atEnd(Population population, double n, boolean byMoments) {
         Course course = new Course(population, n);
@@ -124,7 +129,7 @@ public final class SurvivalOutlook implements Outlook {
 
     /** The same trial when this many of the counted events are expected. */
     private SurvivalOutlook earlier(double events) {
-        double guess = course.accrualTime + course.hazards.get(0).timeOf(1);
+        double guess = course.accrualTime + Course.timeOrCure(course.hazards.get(0), 1);
         double time = Solve.firstReach(
                 at -> new SurvivalOutlook(course, at, counted, byMoments).events(counted) - events,
                 guess,
@@ -139,7 +144,7 @@ public final class SurvivalOutlook implements Outlook {
                 : earlier(look * events(counted)).events(cells) / events(cells);
     }
 
-    /** The median survival of all the randomised patients. */
+    /** The median survival of all the randomised patients; infinite if over half are cured. */
     public double median() {
         double[] shares = course.population.shares();
         return Solve.firstReach(
@@ -148,7 +153,7 @@ public final class SurvivalOutlook implements Outlook {
                                 .mapToDouble(k -> shares[k]
                                         * Math.exp(-course.hazards.get(k).total(time)))
                                 .sum(),
-                course.hazards.get(0).timeOf(1),
+                Course.timeOrCure(course.hazards.get(0), 1),
                 Double.MAX_VALUE);
     }
 

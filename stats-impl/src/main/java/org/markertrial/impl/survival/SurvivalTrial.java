@@ -20,7 +20,11 @@ import org.markertrial.impl.trial.SimulatedTrial;
 
 /** A simulated survival trial. Each patient's whole history is generated once, and then cut at each analysis. */
 public final class SurvivalTrial implements SimulatedTrial {
+    /** The exit of a patient who is cured: later than any cut, but finite, so that times can be subtracted. */
+    private static final double CURED = Double.MAX_VALUE;
+
     private final Course course;
+    private final double lastCure;
     private final Ties ties;
     private final Categorical kindOf;
     private final Piecewise[] hazards;
@@ -61,6 +65,7 @@ public final class SurvivalTrial implements SimulatedTrial {
         continuous = population.scenario() instanceof ThresholdScenario;
         this.ties = ties;
         course = new Course(population, n);
+        lastCure = course.lastCure();
         kindOf = new Categorical(population.shares());
         hazards = course.hazards.toArray(Piecewise[]::new);
         cellOfKind = new byte[hazards.length];
@@ -117,6 +122,11 @@ public final class SurvivalTrial implements SimulatedTrial {
             drawPatients(n - 1, draws);
             arrived += draws.exponential();
             entry[n - 1] = course.entryOf(arrived);
+            if (Double.isInfinite(entry[n - 1])) {
+                // Accrual has closed.
+                n--;
+                return;
+            }
         }
     }
 
@@ -146,6 +156,12 @@ public final class SurvivalTrial implements SimulatedTrial {
             fails[i] = lost < exit[i] ? 0 : fails[i];
             exit[i] = Math.min(lost, exit[i]);
         }
+        for (int i = from; lastCure > 0 && i < n; i++) {
+            if (Double.isInfinite(exit[i])) {
+                fails[i] = 0;
+                exit[i] = CURED;
+            }
+        }
     }
 
     /** Draws a patient's continuous marker, and gives the hazard that goes with it. */
@@ -171,6 +187,10 @@ public final class SurvivalTrial implements SimulatedTrial {
         if (eventDriven || fraction < 1) {
             now = Math.min(now, timeOfEvent(Math.max(1, Solve.ceiling(fraction * plannedEvents))));
         }
+        boolean reached = !eventDriven || Double.isFinite(now);
+        if (lastCure > 0 && Double.isInfinite(now)) {
+            now = lastExit();
+        }
         Arrays.setAll(cutAt, at -> Math.min(now, closedAt[at]));
         int size = 0;
         for (int i = 0; i < n; i++) {
@@ -187,10 +207,18 @@ public final class SurvivalTrial implements SimulatedTrial {
             sample.set(i, times[sorted[i]], patient & 1, patient >> 1 & 15, patient >> 5);
         }
         sample.starts[1] = size;
-        if (eventDriven && Double.isInfinite(now)) {
+        if (!reached) {
             throw new NotAnalysable(NotAnalysable.Obstacle.EVENTS_NOT_REACHED);
         }
         return new SurvivalEvidence(sample, ties);
+    }
+
+    /** The calendar time by which every patient has had the event, dropped out or been cured. */
+    private double lastExit() {
+        return IntStream.range(0, n)
+                .mapToDouble(i -> entry[i] + (exit[i] == CURED ? lastCure : exit[i]))
+                .max()
+                .orElseThrow();
     }
 
     @Override
@@ -204,14 +232,7 @@ public final class SurvivalTrial implements SimulatedTrial {
     public void measure(ObjDoubleConsumer<Simulation.Measure> record) {
         record.accept(Simulation.Measure.PATIENTS, sample.size());
         record.accept(Simulation.Measure.EVENTS, sample.events(Cells.ALL));
-        record.accept(
-                Simulation.Measure.DURATION,
-                Double.isFinite(now)
-                        ? now
-                        : IntStream.range(0, n)
-                                .mapToDouble(i -> entry[i] + exit[i])
-                                .max()
-                                .orElseThrow());
+        record.accept(Simulation.Measure.DURATION, Double.isFinite(now) ? now : lastExit());
         double median = KaplanMeier.median(sample, Cells.ALL);
         if (Double.isFinite(median)) {
             record.accept(Simulation.Measure.MEDIAN_SURVIVAL, median);
