@@ -41,6 +41,11 @@
         <directory>markertrial/R</directory>
         <targetPath>org/markertrial/bridge/R</targetPath>
       </resource>
+      <resource>
+        <directory>markertrial</directory>
+        <includes><include>NAMESPACE</include></includes>
+        <targetPath>org/markertrial/bridge</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -6,8 +6,15 @@ coding_arguments <- c("treated", "control", "positive", "negative", "guided", "u
 #' `analyze_trial()` applies a design's decision rule to patients or to counts. `next_allocation()` takes the first
 #' stage of a two-stage strategy trial and gives the ratios for the second.
 #'
-#' Values such as 0/1, `TRUE`/`FALSE`, yes/no, +/- and positive/negative are read as they are, in any case. Any other
-#' coding must be named, since nothing is guessed. Blank, `NA` and `.` are missing; `$excluded` counts those patients.
+#' Covariates, strata and `subset` mean what they mean to [survival::coxph()], or the call is refused with the cause.
+#' Text is a factor, each distinct text is a level (`""` and `"NA"` too), and a factor keeps its reference level and
+#' contrasts. Terms such as `poly(age, 2)` work; interactions, offsets, frailties and penalties are refused. 64-bit
+#' integers are read as numbers, and SPSS's user-missing values as missing. `$excluded` counts the patients left out.
+#'
+#' The treatment, marker, arm, status and a binary outcome each have two sides. Values such as 0/1, `TRUE`/`FALSE`,
+#' yes/no, +/- and positive/negative are read as they are, in any case. Any other coding must be named, since the order
+#' of a factor's levels is never taken to say which arm is treated. Beside two sides, a blank or `"."` is missing. The
+#' result says how each column was read.
 #'
 #' @inheritParams trial_size
 #' @param formula `outcome ~ treatment | marker`. A survival outcome is `Surv(time, status)`, and may have covariates
@@ -26,7 +33,7 @@ coding_arguments <- c("treated", "control", "positive", "negative", "guided", "u
 #' @param responder,non_responder The values of a binary outcome.
 #' @param event_value,censored_value The values of a survival status.
 #' @param endpoint `"binary"` or `"normal"`, where the outcome's values do not say.
-#' @param decimal The decimal mark of numbers held as text, where it is ambiguous.
+#' @param decimal The decimal mark of numbers held as text. With it, a covariate of such text is numbers, not a factor.
 #' @param sensitivity,specificity The assay's known accuracy, to correct the estimates of a binary or normal outcome.
 #' @param look An [interim_look()], for a monitored design.
 #' @return A [result][markertrial_result] with a row for each claim, the groups' `$effects`, the `$path` of tests and
@@ -65,7 +72,7 @@ analyze_trial <- function(design, formula, data = NULL, strategy = NULL, weights
 #' @export
 next_allocation <- function(design, formula, data = NULL, strategy = NULL, weights = NULL, treated = NULL,
                             positive = NULL, control = NULL, negative = NULL, subset = NULL, guided = NULL,
-                            unguided = NULL, responder = NULL, non_responder = NULL) {
+                            unguided = NULL, responder = NULL, non_responder = NULL, endpoint = NULL, decimal = NULL) {
   terms <- list(strategy = substitute(strategy), weights = substitute(weights), subset = substitute(subset),
                 censor = NULL, id = NULL)
   request <- given(c("formula", "data", names(terms)))

@@ -7,7 +7,8 @@
 #' @param result Any result, an optimised design, or a generated trial.
 #' @param file The record's path.
 #' @param data The data frame that was analysed. `write_audit()` stores patients' rows only if it is given.
-#'   `replay_audit()` needs it unless they were stored.
+#'   `replay_audit()` needs it unless they were stored. Without it, `write_audit()` warns (`needs_rows`) if a replay
+#'   could not compute some term of the formula from the data.
 #' @param threads Threads to use; every core by default.
 #' @return `write_audit()` returns `file`, invisibly. `replay_audit()` returns a [result][markertrial_result] with
 #'   `$agrees`, `$verdict` and a row for each field that differs, with both values. It warns unless the record agrees.
@@ -23,7 +24,10 @@ write_audit <- function(result, file, data = NULL) {
   result <- result_of(result)
   record <- if (inherits(result, "markertrial_result")) result[["record"]] else attr(result, "record")
   if (is.null(record)) fail("`result` must be the result of one of markertrial's verbs.", "result")
-  ask_with_data(list(task = "write_audit", record = record, file = as_path(file, "file")), list(record = record), data)
+  # The result is the caller's own, so its terms may use the caller's functions and vectors.
+  ask_with_data(list(task = "write_audit", record = record, file = as_path(file, "file")), list(record = record), data,
+                parent.frame())
+  if (is.null(data) && inherits(result, "markertrial_result")) warn_of_computed(result[["computed"]])
   invisible(file)
 }
 
@@ -72,26 +76,35 @@ as_path <- function(path, argument) {
   if (grepl("^([/\\\\]|[A-Za-z]:)", path)) path else file.path(getwd(), path)
 }
 
-ask_with_data <- function(task, source, data) {
+ask_with_data <- function(task, source, data, scope = pure_functions()) {
   if (is.null(data)) return(ask_engine(task))
   if (!is.data.frame(data)) fail("`data` must be a data frame.", "data")
+  data <- as_data(data)
   wanted <- as.character(ask_engine(c(list(task = "record_columns"), source))$names)
   if (length(wanted) == 0) fail("This result rests on no patients' data, so leave out `data`.", "data")
-  values <- lapply(wanted, function(name) evaluate(recorded_term(name, data), data, pure_functions()))
+  values <- lapply(wanted, recorded_column, data = data, scope = scope)
   names(values) <- wanted
   ask_engine(c(task, list(names = as.list(names(data)))), as_columns(values))
 }
 
 # A column that the formula computed, such as `status == 2`, is recorded under that text.
-recorded_term <- function(name, data) {
-  if (tolower(name) %in% tolower(names(data))) return(as.name(name))
-  tryCatch(parse(text = name)[[1]], error = function(error) as.name(name))
+recorded_column <- function(name, data, scope) {
+  if (tolower(name) %in% tolower(names(data))) return(evaluate(as.name(name), data, emptyenv()))
+  term <- tryCatch(parse(text = name, keep.source = FALSE)[[1]], error = function(error) as.name(name))
+  tryCatch(evaluate(term, data, pure_functions()), markertrial_error = function(error) {
+    tryCatch(evaluate(term, data, scope), markertrial_error = function(error) {
+      fail(paste(conditionMessage(error), "Add it to `data` under that name, or replay a record that holds",
+                 "the rows without `data`."), "data")
+    })
+  })
 }
 
-# A record comes from someone else, so its terms can call these functions and no others.
-pure_functions <- function() {
-  names <- c("(", "[", "+", "-", "*", "/", "^", "==", "!=", "<", "<=", ">", ">=", "&", "|", "!", "%in%", "c", "I",
-             "abs", "exp", "log", "log2", "log10", "sqrt", "is.na", "ifelse", "factor", "as.factor", "as.numeric",
-             "as.integer")
-  list2env(mget(names, envir = baseenv()), parent = emptyenv())
+# Without the patients' rows, a record is of use only if its columns can be had from the data.
+warn_of_computed <- function(computed) {
+  if (length(computed) == 0) return()
+  caution(paste0(
+    "A replay ", if (all(computed)) "on the command line " else "", "cannot compute ",
+    paste0("`", names(computed), "`", collapse = ", "), " from the data. Store the patients' rows with ",
+    "write_audit(result, file, data), or give the auditor each as a plain column of that name."
+  ), "needs_rows")
 }

@@ -12,7 +12,7 @@ new_bridge <- function() {
     }))
   } else {
     loader <- class_loader()
-    rJava::.jnew("org/markertrial/bridge/Bridge", class.loader = loader)
+    in_java(rJava::.jnew("org/markertrial/bridge/Bridge", class.loader = loader))
   }
 }
 
@@ -22,18 +22,37 @@ call_bridge <- function(bridge, method, returns, ...) {
   if (on_renjin()) {
     return(do.call(eval(call("$", bridge, method)), lapply(arguments, unclass)))
   }
-  arguments <- lapply(arguments, function(x) if (inherits(x, "array_argument")) rJava::.jarray(unclass(x)) else x)
-  value <- do.call(rJava::.jcall, c(list(bridge, returns, method), arguments))
+  value <- in_java({
+    arguments <- lapply(arguments, function(x) if (inherits(x, "array_argument")) rJava::.jarray(unclass(x)) else x)
+    do.call(rJava::.jcall, c(list(bridge, returns, method), arguments))
+  })
   if (is.character(value)) Encoding(value) <- "UTF-8"
   value
+}
+
+# The engine gives its own failures as data, so what Java throws on the way in or out is a full heap or a broken jar.
+in_java <- function(code) {
+  tryCatch(code, error = function(error) {
+    fail(if (inherits(error, "OutOfMemoryError") || grepl("[Mm]emory|heap|array|string", conditionMessage(error))) {
+      "Java ran out of memory. Restart R and set options(java.parameters = \"-Xmx4g\") before using markertrial."
+    } else {
+      "markertrial's engine could not be called. Restart R, and if that does not help install markertrial again."
+    })
+  })
 }
 
 as_array <- function(x) structure(if (is.character(x)) enc2utf8(x) else as.double(x), class = "array_argument")
 
 # Starts Java on first use. A loader of our own keeps other packages' jars from shadowing the engine's libraries.
 class_loader <- function() {
+  if (is_forked()) {
+    fail(paste(
+      "markertrial cannot run in a forked process (mclapply, plan(multicore)) once Java has started, as Java would",
+      "hang. Use `threads`, future::plan(multisession) or parallel::makePSOCKcluster() instead."
+    ))
+  }
   if (is.null(engine_state$loader)) {
-    rJava::.jinit()
+    tryCatch(rJava::.jinit(), error = function(error) fail(paste("R could not start Java.", java_advice())))
     check_java(rJava::.jcall("java/lang/System", "S", "getProperty", "java.specification.version"))
     file <- rJava::.jnew("java/io/File", system.file("java", "markertrial-r.jar", package = "markertrial"))
     url <- rJava::.jcall(rJava::.jcall(file, "Ljava/net/URI;", "toURI"), "Ljava/net/URL;", "toURL")
@@ -42,19 +61,28 @@ class_loader <- function() {
                                         rJava::.jcast(parent, "java/lang/ClassLoader"))
     engine_state$process <- Sys.getpid()
   }
-  if (engine_state$process != Sys.getpid()) {
-    fail(paste(
-      "markertrial cannot run in a forked process (mclapply, plan(multicore)) once Java has started, as Java would",
-      "hang. Use `threads`, future::plan(multisession) or parallel::makePSOCKcluster() instead."
-    ))
-  }
   engine_state$loader
+}
+
+# Whether Java was started, by any package, in a process from which this one was forked. A fork has none of Java's
+# threads, which only Linux shows. Elsewhere, every child of the package parallel that finds Java running is refused.
+is_forked <- function(threads = list.files("/proc/self/task", full.names = TRUE)) {
+  if (!is.null(engine_state$process)) return(engine_state$process != Sys.getpid())
+  inside <- function(package, name) if (isNamespaceLoaded(package)) get0(name, asNamespace(package), inherits = FALSE)
+  if (!isTRUE(inside("rJava", ".jniInitialized"))) return(FALSE)
+  name_of <- function(thread) tryCatch(readLines(file.path(thread, "comm")), condition = function(gone) "")
+  if (any(grepl("^(VM Thread|Finalizer|JIT )", unlist(lapply(threads, name_of))))) return(FALSE)
+  is_child <- inside("parallel", "isChild")
+  length(threads) == 1 || (!is.null(is_child) && is_child())
+}
+
+java_advice <- function(system = .Platform$OS.type) {
+  paste0("Point JAVA_HOME at Java 17 or newer", if (system == "unix") ", run `R CMD javareconf`,", " and restart R.")
 }
 
 check_java <- function(version) {
   if (as.numeric(sub("^1[.]", "", version)) < 17) {
-    fail(paste0("markertrial needs Java 17 or newer, but R found Java ", version,
-                ". Point JAVA_HOME at a newer Java, run `R CMD javareconf`, and restart R."))
+    fail(paste0("markertrial needs Java 17 or newer, but R found Java ", version, ". ", java_advice()))
   }
 }
 
@@ -63,21 +91,25 @@ fail <- function(message, argument = NULL) {
                  class = c("markertrial_error", "error", "condition")))
 }
 
+# Renjin fails on a warning that is a condition, once its handlers have seen it, so there the message goes alone.
 caution <- function(message, code) {
-  warning(structure(list(message = message, call = NULL, code = code),
-                    class = c("markertrial_warning", "warning", "condition")))
+  condition <- structure(list(message = message, call = NULL, code = code),
+                         class = c("markertrial_warning", "warning", "condition"))
+  tryCatch(warning(condition), error = function(error) warning(message, call. = FALSE))
 }
 
 # Runs a task in the engine and returns its answer. Polling keeps R able to take Ctrl-C, which cancels the work.
 ask_engine <- function(task, columns = list()) {
-  json <- to_json(task)
+  # R CMD check sets this to hold a package to two cores.
+  if (is.null(task[["threads"]]) && !tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false")) task$threads <- 2
+  task <- encode(task)
   bridge <- new_bridge()
   on.exit(call_bridge(bridge, "cancel", "S"))
   for (column in columns) {
     call_bridge(bridge, "column", "S", enc2utf8(column$name), column$kind,
-                as_array(column$values), as_array(column$keys), as_array(column$labels))
+                as_array(column$values), as_array(column$texts), as_array(column$keys), as_array(column$labels))
   }
-  call_bridge(bridge, "start", "S", json)
+  call_bridge(bridge, "start", "S", task$json, as_array(task$numbers))
   wait_for(bridge)
   answer <- unflatten(call_bridge(bridge, "outline", "[S"), call_bridge(bridge, "numbers", "[D"),
                       call_bridge(bridge, "texts", "[S"))

@@ -1,11 +1,11 @@
 # From a verb's arguments to its result.
 
-run_request <- function(operation, request, threads = NULL, future = FALSE, columns = list(), names = NULL) {
+run_request <- function(operation, request, threads = NULL, future = FALSE) {
   request <- compact(c(list(operation = operation), request))
   answer <- if (isTRUE(future)) {
     on_workers(request, threads)
   } else {
-    ask_engine(list(task = "run", request = request, threads = threads, names = as.list(names)), columns)
+    ask_engine(list(task = "run", request = request, threads = threads))
   }
   as_result(answer)
 }

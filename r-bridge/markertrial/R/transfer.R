@@ -1,13 +1,25 @@
 # Requests go to the engine as JSON; answers come back as three flat vectors.
 
-to_json <- function(x, name = "the request") {
+# Each number goes into `numbers`, and the JSON gives its place there: Renjin cannot write one as text without loss.
+encode <- function(task) {
+  numbers <- numeric()
+  json <- to_json(task, "the request", function(x) {
+    numbers <<- c(numbers, x)
+    sprintf("%d", length(numbers) - length(x) + seq_along(x) - 1L)
+  })
+  list(json = json, numbers = numbers)
+}
+
+to_json <- function(x, name, place) {
   if (is.null(x)) return("null")
   if (inherits(x, "markertrial_monitoring") || inherits(x, "markertrial_design")) x <- unclass(x)
   if (is.factor(x)) x <- structure(as.character(x), names = names(x))
   if (!is.list(x) && !is.atomic(x)) fail(paste0("`", name, "` cannot be a ", class(x)[1], "."), name)
   keys <- names(x)
   items <- if (is.list(x)) {
-    vapply(seq_along(x), function(i) to_json(x[[i]], if (is.null(keys)) name else keys[i]), "")
+    vapply(seq_along(x), function(i) to_json(x[[i]], if (is.null(keys)) name else keys[i], place), "")
+  } else if (is.numeric(x)) {
+    json_numbers(as_numbers(x, name), place)
   } else {
     json_values(x)
   }
@@ -27,15 +39,10 @@ is_keyed <- function(x) {
   is.list(x) || any(grepl("^(pos|neg|est|conf|std)", tolower(keys)))
 }
 
+json_numbers <- function(x, place) ifelse(is.nan(x), "\"NaN\"", ifelse(is.na(x), "\"NA\"", place(x)))
+
 json_values <- function(x) {
   if (is.logical(x)) return(ifelse(is.na(x), "\"NA\"", ifelse(x, "true", "false")))
-  if (is.numeric(x)) {
-    x <- as.double(unclass(x))
-    text <- sub(",", ".", sprintf("%.17g", x), fixed = TRUE)
-    text[is.infinite(x)] <- ifelse(x[is.infinite(x)] > 0, "1e999", "-1e999")
-    text[is.na(x)] <- ifelse(is.nan(x[is.na(x)]), "\"NaN\"", "\"NA\"")
-    return(text)
-  }
   text <- gsub("([\"\\\\])", "\\\\\\1", enc2utf8(as.character(x)))
   for (code in if (any(grepl("[\001-\037]", text))) 1:31) {
     text <- gsub(intToUtf8(code), sprintf("\\u%04x", code), text, fixed = TRUE)

@@ -48,7 +48,9 @@ next_allocation(
   guided = NULL,
   unguided = NULL,
   responder = NULL,
-  non_responder = NULL
+  non_responder = NULL,
+  endpoint = NULL,
+  decimal = NULL
 )
 }
 \arguments{
@@ -87,7 +89,7 @@ then just the time.}
 
 \item{endpoint}{\code{"binary"} or \code{"normal"}, where the outcome's values do not say.}
 
-\item{decimal}{The decimal mark of numbers held as text, where it is ambiguous.}
+\item{decimal}{The decimal mark of numbers held as text. With it, a covariate of such text is numbers, not a factor.}
 
 \item{sensitivity, specificity}{The assay's known accuracy, to correct the estimates of a binary or normal outcome.}
 
@@ -106,8 +108,15 @@ why: \code{"own_test"}, \code{"overall_test"}, \code{"not_significant"} or \code
 stage of a two-stage strategy trial and gives the ratios for the second.
 }
 \details{
-Values such as 0/1, \code{TRUE}/\code{FALSE}, yes/no, +/- and positive/negative are read as they are, in any case. Any other
-coding must be named, since nothing is guessed. Blank, \code{NA} and \code{.} are missing; \verb{$excluded} counts those patients.
+Covariates, strata and \code{subset} mean what they mean to \code{\link[survival:coxph]{survival::coxph()}}, or the call is refused with the cause.
+Text is a factor, each distinct text is a level (\code{""} and \code{"NA"} too), and a factor keeps its reference level and
+contrasts. Terms such as \code{poly(age, 2)} work; interactions, offsets, frailties and penalties are refused. 64-bit
+integers are read as numbers, and SPSS's user-missing values as missing. \verb{$excluded} counts the patients left out.
+
+The treatment, marker, arm, status and a binary outcome each have two sides. Values such as 0/1, \code{TRUE}/\code{FALSE},
+yes/no, +/- and positive/negative are read as they are, in any case. Any other coding must be named, since the order
+of a factor's levels is never taken to say which arm is treated. Beside two sides, a blank or \code{"."} is missing. The
+result says how each column was read.
 }
 \examples{
 counts <- data.frame(response = c(1, 0), arm = rep(c(1, 0), each = 2),

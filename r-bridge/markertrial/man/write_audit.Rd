@@ -15,7 +15,8 @@ replay_audit(file, data = NULL, threads = NULL)
 \item{file}{The record's path.}
 
 \item{data}{The data frame that was analysed. \code{write_audit()} stores patients' rows only if it is given.
-\code{replay_audit()} needs it unless they were stored.}
+\code{replay_audit()} needs it unless they were stored. Without it, \code{write_audit()} warns (\code{needs_rows}) if a replay
+could not compute some term of the formula from the data.}
 
 \item{threads}{Threads to use; every core by default.}
 }

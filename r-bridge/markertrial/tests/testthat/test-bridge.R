@@ -38,6 +38,39 @@ test_that("a fork after first use is an error, not a hang", {
   expect_match(conditionMessage(failures[[2]]), "multisession")
 })
 
+test_that("so is a fork after another package has started Java, but not one that starts its own", {
+  skip_on_os("windows")
+  forks <- in_new_r(function() {
+    fork <- function(before) {
+      parallel::mccollect(parallel::mcparallel({
+        before()
+        tryCatch(markertrial::design_mast(), error = identity)
+      }))[[1]]
+    }
+    own <- fork(function() if (dir.exists("/proc/self/task")) rJava::.jinit())
+    rJava::.jinit()
+    # With no threads to see, as on macOS.
+    blind <- parallel::mccollect(parallel::mcparallel(asNamespace("markertrial")$is_forked(character())))[[1]]
+    list(own = own, inherited = fork(function() NULL), blind = blind, parent = markertrial::design_mast())
+  })
+  expect_identical(forks$own, forks$parent)
+  expect_match(conditionMessage(forks$inherited), "multisession")
+  expect_true(forks$blind)
+})
+
+test_that("the package keeps to what R CMD check allows and DESCRIPTION promises", {
+  expect_match(utils::packageDescription("markertrial")$Depends, "R (>= 3.6.0)", fixed = TRUE)
+  saved <- Sys.getenv("_R_CHECK_LIMIT_CORES_")
+  on.exit(Sys.setenv("_R_CHECK_LIMIT_CORES_" = saved))
+  asked <- ask_engine
+  environment(asked) <- list2env(list(encode = function(task) stop("threads: ", task$threads, ".")))
+  Sys.setenv("_R_CHECK_LIMIT_CORES_" = "TRUE")
+  expect_error(asked(list()), "threads: 2.", fixed = TRUE)
+  Sys.setenv("_R_CHECK_LIMIT_CORES_" = "false")
+  expect_error(asked(list()), "threads: .", fixed = TRUE)
+  expect_no_match(java_advice("windows"), "javareconf")
+})
+
 test_that("other versions of our libraries on the class path change nothing", {
   skip_if_not(nzchar(Sys.which("javac")), "javac is not here")
   folder <- tempfile()
@@ -73,10 +106,13 @@ test_that("vectors of one value, integers, factors and accents cross intact", {
 
 test_that("an old Java and a full heap are explained", {
   expect_refused(check_java("1.8"), "needs Java 17.*found Java 1.8.*JAVA_HOME")
-  message <- in_new_r(function() {
+  messages <- in_new_r(function() {
     options(java.parameters = "-Xmx32m")
-    tryCatch(markertrial::generate_trial(markertrial::design_mast(), markertrial::scenario_normal(0.5, 1), 5e6),
-             markertrial_error = conditionMessage)
+    why <- function(code) tryCatch(code, markertrial_error = conditionMessage)
+    rows <- rep(0:1, 2.4e6)
+    c(why(markertrial::generate_trial(markertrial::design_mast(), markertrial::scenario_normal(0.5, 1), 5e6)),
+      why(markertrial::analyze_trial(markertrial::design_mast(), rows ~ rows | rows)))
   })
-  expect_match(message, "java.parameters")
+  expect_length(messages, 2)
+  expect_match(messages, "^Java ran out of memory.*java.parameters")
 })

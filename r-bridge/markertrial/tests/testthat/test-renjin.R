@@ -16,36 +16,60 @@ test_that("the code keeps to R 3.5, and to packages that Renjin has", {
   }
 })
 
-test_that("the sources in the jar use no newer syntax, and work through import and $", {
+test_that("the sources in the jar use no newer syntax", {
   folder <- tempfile()
   jar <- system.file("java", "markertrial-r.jar", package = "markertrial")
   sources <- utils::unzip(jar, grep("[.]R$", utils::unzip(jar, list = TRUE)$Name, value = TRUE), exdir = folder)
   expect_gt(length(sources), 5)
-  renjin <- new.env()
   for (file in sources) {
     tokens <- utils::getParseData(parse(file, keep.source = TRUE))$text
     expect_false(any(tokens %in% c("|>", "\\") | grepl("^[rR][\"']", tokens)), label = basename(file))
-    sys.source(file, renjin)
   }
+})
+
+# What Renjin's source shows it to do, put on the search path for the loader's script to find.
+renjin_stand_ins <- function() {
   # rJava's reflection stands in for Renjin's, which converts each argument to the type that the method declares.
-  renjin$R.version <- list(engine = "Renjin")
-  renjin$import <- function(class) {
-    expect_identical(deparse(substitute(class)), "org.markertrial.bridge.Bridge")
-    assign("Bridge", list(new = function() {
-      bridge <- new_bridge()
-      methods <- c("implicit", "start", "poll", "cancel", "outline", "numbers", "texts", "column")
-      lapply(setNames(methods, methods), function(method) {
-        function(...) {
-          arguments <- list(...)
-          arrays <- seq_along(arguments) > switch(method, column = 2, implicit = 0, 9)
-          arguments[arrays] <- lapply(arguments[arrays], rJava::.jarray)
-          do.call(rJava::.jrcall, c(list(bridge, method), arguments))
-        }
-      })
-    }), parent.frame())
+  new <- function() {
+    bridge <- new_bridge()
+    strings <- c(column = 2, start = 1, implicit = 0, refusal = 0, poll = 0, cancel = 0, outline = 0, numbers = 0, texts = 0)
+    Map(function(method, strings) {
+      function(...) {
+        arguments <- list(...)
+        arrays <- seq_along(arguments) > strings
+        arguments[arrays] <- lapply(arguments[arrays], rJava::.jarray)
+        do.call(rJava::.jrcall, c(list(bridge, method), arguments))
+      }
+    }, names(strings), strings)
   }
+  list(
+    R.version = list(engine = "Renjin"),
+    import = function(class) {
+      stopifnot(deparse(substitute(class)) == "org.markertrial.bridge.Bridge")
+      assign("Bridge", list(new = new), parent.frame())
+    },
+    warning = function(what, ...) if (is.character(what)) base::warning(what, ...) else stop("no .dfltWarn"),
+    sprintf = function(format, ...) base::sprintf(sub("%.17g", "%.15g", format, fixed = TRUE), ...)
+  )
+}
+
+test_that("the loader attaches the exports alone, and they work through import and $", {
+  loader <- rJava::.jfindClass("org/markertrial/bridge/RenjinLoader", class.loader = class_loader())
+  script <- rJava::.jrcall(loader$getMethod("script", rJava::.jarray(list(), "java/lang/Class")), "invoke",
+                           rJava::.jnull(), rJava::.jarray(list(), "java/lang/Object"))
+  before <- ls(globalenv(), all.names = TRUE)
+  do.call("attach", list(renjin_stand_ins(), name = "stand-ins", warn.conflicts = FALSE))
+  on.exit(for (name in intersect(c("markertrial", "stand-ins"), search())) detach(name, character.only = TRUE))
+  eval(parse(text = script), globalenv())
+  expect_identical(ls(globalenv(), all.names = TRUE), before)
+  renjin <- as.environment("markertrial")
+  expect_setequal(grep("[.]markertrial_", ls(renjin), invert = TRUE, value = TRUE), getNamespaceExports("markertrial"))
+  expect_true(is.function(renjin$print.markertrial_result))
+
   trial <- renjin$generate_trial(renjin$design_strategy(), ercc1(), 200, seed = 1)
   expect_identical(renjin$analyze_trial(design_strategy(), response ~ treatment | marker, trial),
                    analyze_trial(design_strategy(), response ~ treatment | marker, trial))
-  expect_null(renjin$engine_state$loader)
+  expect_identical(renjin$design_stratified(p_treated = 0.1 + 0.2)$p_treated, 0.1 + 0.2)
+  expect_warning(renjin$trial_size(design_stratified(test = "wald"), ercc1()), "Wald")
+  expect_null(environment(renjin$trial_size)$engine_state$loader)
 })

@@ -43,6 +43,16 @@ final class ColumnFlags {
         {"decimal", "MARK", "The decimal mark, where it is ambiguous."},
     };
 
+    /** The flags that give values for a column, with their help. */
+    private static final String[][] BY_COLUMN = {
+        {
+            "where",
+            "Keep only such rows; repeat for more values or columns. COL= keeps the blank rows, and a condition such as AGE>=65 works too."
+        },
+        {"keep", "A value to keep as it is written, such as NA for North America."},
+        {"levels", "A covariate's reference level; repeat to order the others."},
+    };
+
     private static final Set<String> LISTS = Set.of("marker", "strata", "covariates", "categorical");
 
     private final CommandLine.Model.CommandSpec spec = CommandLine.Model.CommandSpec.create();
@@ -56,12 +66,14 @@ final class ColumnFlags {
                     .auxiliaryTypes(String.class);
             spec.addOption((LISTS.contains(flag[0]) ? option.splitRegex(",").hideParamSyntax(true) : option).build());
         }
-        spec.addOption(CommandLine.Model.OptionSpec.builder("--where")
-                .paramLabel("COL=VALUE")
-                .description("Keep only such rows; repeat for more values or columns.")
-                .type(List.class)
-                .auxiliaryTypes(String.class)
-                .build());
+        for (String[] flag : BY_COLUMN) {
+            spec.addOption(CommandLine.Model.OptionSpec.builder(name(flag[0]))
+                    .paramLabel("COL=VALUE")
+                    .description(flag[1])
+                    .type(List.class)
+                    .auxiliaryTypes(String.class)
+                    .build());
+        }
     }
 
     private static String name(String key) {
@@ -84,16 +96,26 @@ final class ColumnFlags {
         for (String[] flag : FLAGS) {
             PlanCommand.set(columns, flag[0], values(flag[0]));
         }
-        Map<String, List<String>> where = new LinkedHashMap<>();
-        for (String condition : Objects.requireNonNullElse(values("where"), List.<String>of())) {
-            String[] sides = condition.split("==?", 2);
+        for (String[] flag : BY_COLUMN) {
+            PlanCommand.set(columns, flag[0], byColumn(flag[0]));
+        }
+        request.put("columns", columns);
+    }
+
+    private @Nullable Map<String, List<String>> byColumn(String key) {
+        Map<String, List<String>> values = new LinkedHashMap<>();
+        for (String pair : Objects.requireNonNullElse(values(key), List.<String>of())) {
+            // A condition, such as AGE>=65, is a column of its own that must be true.
+            String[] sides = key.equals("where") && pair.matches("(?s)[^=]*([<>]|!=|%in%).*")
+                    ? new String[] {pair, "TRUE"}
+                    : pair.split("==?", 2);
             Require.that(
                     sides.length == 2,
-                    "where",
-                    "`--where` is " + Trees.show(condition) + ", but must look like PARAMCD=OS.");
-            where.computeIfAbsent(sides[0].strip(), column -> new ArrayList<>()).add(sides[1]);
+                    key,
+                    "`" + name(key) + "` is " + Trees.show(pair) + ", but must look like COLUMN=VALUE.");
+            values.computeIfAbsent(sides[0].strip(), column -> new ArrayList<>())
+                    .add(sides[1]);
         }
-        PlanCommand.set(columns, "where", where.isEmpty() ? null : where);
-        request.put("columns", columns);
+        return values.isEmpty() ? null : values;
     }
 }

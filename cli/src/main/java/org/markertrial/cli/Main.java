@@ -5,11 +5,14 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.markertrial.api.Engine;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.io.file.TextFiles;
 import org.markertrial.io.seal.Envelope;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -78,7 +81,14 @@ public final class Main {
         line.setOut(terminal.out())
                 .setErr(terminal.err())
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExpandAtFiles(false);
+                .setExpandAtFiles(false)
+                .registerConverter(Path.class, name -> {
+                    try {
+                        return TextFiles.path(name);
+                    } catch (InvalidInputException refusal) {
+                        throw new CommandLine.TypeConversionException(refusal.getMessage());
+                    }
+                });
         line.setExecutionExceptionHandler((failure, command, parsed) -> terminal.fail(failure));
         line.setParameterExceptionHandler((failure, given) -> {
             terminal.err().println("Error: " + failure.getMessage());
@@ -91,8 +101,8 @@ public final class Main {
         int status;
         try {
             status = line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
-        } catch (OutOfMemoryError full) {
-            status = terminal.fail(full);
+        } catch (VirtualMachineError | LinkageError failure) {
+            status = terminal.fail(failure);
         }
         if (terminal.out().checkError()) {
             terminal.err().println("Error: the result could not be written to standard output.");

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.markertrial.io.file.TextFiles;
+import org.markertrial.io.file.TextSource;
 import org.markertrial.io.request.Shards;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,7 +31,7 @@ final class MergeCommand implements Callable<Integer> {
         output.prepare(files);
         List<Map.Entry<String, String>> texts = files.stream()
                 .map(file -> Map.entry(
-                        file.toString(), TextFiles.read(file, TextFiles.LARGEST).content()))
+                        file.toString(), TextSource.of(file, TextSource.LARGEST).content()))
                 .toList();
         return output.deliver(terminal, new Shards(terminal.engine()).merge(texts), null);
     }

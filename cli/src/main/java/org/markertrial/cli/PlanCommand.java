@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Words;
-import org.markertrial.io.file.TextFiles;
+import org.markertrial.io.file.TextSource;
 import org.markertrial.io.request.Operation;
 import org.markertrial.io.request.Requests;
 import org.markertrial.io.tree.Yaml;
@@ -60,7 +60,7 @@ abstract class PlanCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Map<String, Object> request =
-                Yaml.read(TextFiles.read(plan, Yaml.LARGEST).content(), plan.toString());
+                Yaml.read(TextSource.of(plan, Yaml.LARGEST).content(), plan.toString());
         request.put("operation", Words.label(operation));
         set(request, "seed", seed);
         override(request);

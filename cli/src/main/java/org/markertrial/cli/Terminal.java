@@ -1,12 +1,12 @@
 package org.markertrial.cli;
 
 import java.io.PrintWriter;
-import java.nio.file.InvalidPathException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
+import org.markertrial.io.view.Faults;
 
 /**
  * Where a command's results, warnings and progress go.
@@ -39,15 +39,14 @@ record Terminal(Engine engine, PrintWriter out, PrintWriter err, boolean interac
 
     /** Says what went wrong, and gives the exit status. */
     int fail(Throwable failure) {
-        if (failure instanceof InvalidInputException || failure instanceof InvalidPathException) {
+        if (failure instanceof InvalidInputException) {
             err.println("Error: " + failure.getMessage());
             return 2;
         }
         err.println(
                 failure instanceof OutOfMemoryError
-                        ? "Error: Java ran out of memory. Give it more, as in JAVA_OPTS=-Xmx4g, or use fewer --threads."
-                        : "Error: markertrial failed unexpectedly (" + failure
-                                + "). Please report this with the plan.");
+                        ? "Error: Java ran out of memory. Give it more (JAVA_OPTS=-Xmx4g for bin/markertrial, or java -Xmx4g -jar), or use fewer --threads."
+                        : "Error: " + Faults.describe(failure) + " Please report this with the plan.");
         return 3;
     }
 }

@@ -11,8 +11,10 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.markertrial.api.InvalidInputException;
 import org.markertrial.io.table.Column;
 import org.markertrial.io.table.Mapping;
+import org.markertrial.io.table.Table;
 
 /**
  * One piece of work for R: given its columns, started, polled, and read back. It keeps to what rJava and Renjin both
@@ -31,19 +33,34 @@ public final class Bridge {
         return Arrays.stream(names).filter(Mapping::implicit).toArray(String[]::new);
     }
 
-    /** Adds a column whose values {@code keys} have these labels. Its kind is "text" if the values only index them. */
-    public String column(String name, String kind, double[] values, double[] keys, String[] labels) {
+    /** The refusal of so many rows, which R asks for before it sends any; empty if they can be read. */
+    public String refusal(double[] rows) {
+        try {
+            Table.checkSize((long) rows[0]);
+            return "";
+        } catch (InvalidInputException tooMany) {
+            return tooMany.getMessage();
+        }
+    }
+
+    /** Adds a column. If its kind is "text", its values index the texts, from 0. The values {@code keys} have the labels. */
+    public String column(String name, String kind, double[] values, String[] texts, double[] keys, String[] labels) {
         Map<Double, String> labelled = new HashMap<>();
         for (int i = 0; i < keys.length; i++) {
-            labelled.put(keys[i], labels[i]);
+            labelled.put(keys[i] + 0.0, labels[i]);
         }
-        columns.add(new Column(name, values, labelled, kind.equals("text")));
+        Column column =
+                kind.equals("text") ? Column.ofTexts(name, values, List.of(texts)) : Column.ofNumbers(name, values);
+        columns.add(column.withLabels(labelled));
         return OK;
     }
 
-    /** Starts a task, which is JSON, on a thread of its own. */
-    public String start(String task) {
-        work = new FutureTask<>(() -> new Flat(Tasks.answer(task, columns, done -> {
+    /**
+     * Starts a task on a thread of its own. It is JSON in which each number is a place in {@code numbers}, from 0, since
+     * not every R can write a number as text without loss.
+     */
+    public String start(String task, double[] numbers) {
+        work = new FutureTask<>(() -> new Flat(Tasks.answer(task, numbers, columns, done -> {
             progress = done;
             if (cancelled) {
                 throw new CancellationException();

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
@@ -15,11 +16,13 @@ import org.markertrial.io.request.Document;
 import org.markertrial.io.request.Requests;
 import org.markertrial.io.request.Shards;
 import org.markertrial.io.table.Column;
+import org.markertrial.io.table.Frames;
 import org.markertrial.io.table.Mapping;
 import org.markertrial.io.table.Table;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Json;
 import org.markertrial.io.tree.Trees;
+import org.markertrial.io.view.Faults;
 import org.markertrial.io.view.TextView;
 import org.markertrial.validation.HtmlReport;
 import org.markertrial.validation.Validation;
@@ -38,15 +41,16 @@ final class Tasks {
 
     private Tasks() {}
 
-    static Map<String, Object> answer(String json, List<Column> columns, DoubleConsumer progress) {
-        Fields task = new Fields("task", Json.read(json, "The request"));
+    static Map<String, Object> answer(String json, double[] numbers, List<Column> columns, DoubleConsumer progress) {
+        Fields task = new Fields("task", withNumbers(Json.read(json, "The request"), numbers));
         Execution standard = Execution.standard().withProgress(progress);
         Execution execution = standard.withThreads(task.integer("threads", standard.threads()));
-        Table table = columns.isEmpty() ? null : new Table(List.copyOf(columns), task.texts("names"), false, List.of());
+        Table table =
+                columns.isEmpty() ? null : new Table(List.copyOf(columns), task.texts("names"), Table.Origin.FRAME);
         Map<String, Object> request = Trees.map(task.raw("request"));
         Engine engine = Engine.load();
         return switch (task.choice("task", Task.class)) {
-            case RUN -> result(new Requests(engine).run(request, table, execution));
+            case RUN -> run(new Requests(engine), request, table, execution);
             case SHARD ->
                 Trees.pairs(
                         "shard",
@@ -80,12 +84,36 @@ final class Tasks {
         };
     }
 
+    private static @Nullable Object withNumbers(@Nullable Object tree, double[] numbers) {
+        if (tree instanceof Long place) {
+            double number = numbers[place.intValue()];
+            return number == Math.rint(number) && Math.abs(number) < 1e17 ? (Object) (long) number : (Object) number;
+        }
+        if (tree instanceof List<?> list) {
+            return list.stream().map(item -> withNumbers(item, numbers)).toList();
+        }
+        if (tree instanceof Map) {
+            Trees.map(tree).replaceAll((key, item) -> withNumbers(item, numbers));
+        }
+        return tree;
+    }
+
+    private static Map<String, Object> run(
+            Requests requests, Map<String, Object> request, @Nullable Table table, Execution execution) {
+        if (table == null) {
+            return result(requests.run(request, null, execution));
+        }
+        Map<String, Object> answer = result(requests.run(Frames.described(request, table), table, execution));
+        answer.put("computed", Frames.computedByR(request, table));
+        return answer;
+    }
+
     private static String text(Fields task, String key) {
         return Fields.toText(key, task.required(key));
     }
 
     private static Path file(Fields task, String key) {
-        return Path.of(text(task, key));
+        return TextFiles.path(text(task, key));
     }
 
     private static Map<String, Object> result(Document document) {
@@ -131,6 +159,6 @@ final class Tasks {
                 "error",
                 failure instanceof OutOfMemoryError
                         ? "Java ran out of memory. Restart R and set options(java.parameters = \"-Xmx4g\") before using markertrial, or use fewer `threads`."
-                        : "markertrial failed unexpectedly (" + failure + "). Please report this with the call.");
+                        : Faults.describe(failure) + " Please report this with the call.");
     }
 }

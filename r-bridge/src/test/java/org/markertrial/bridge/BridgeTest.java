@@ -35,7 +35,8 @@ class BridgeTest {
     void aFailureComesBackAsData() {
         Bridge bridge = new Bridge();
         bridge.start(
-                "{\"task\": \"run\", \"request\": {\"operation\": \"check\", \"design\": {\"type\": \"mast\", \"alpha\": 2}}}");
+                "{\"task\": \"run\", \"request\": {\"operation\": \"check\", \"design\": {\"type\": \"mast\", \"alpha\": 0}}}",
+                new double[] {2});
         while (bridge.poll()[0] == 0) {
             Thread.onSpinWait();
         }
@@ -54,6 +55,6 @@ class BridgeTest {
         for (File file : new File("markertrial/R").listFiles()) {
             sources.add(Files.readString(file.toPath()));
         }
-        assertThat(evaluated).containsExactlyInAnyOrderElementsOf(sources);
+        assertThat(evaluated).singleElement().asString().contains(sources);
     }
 }

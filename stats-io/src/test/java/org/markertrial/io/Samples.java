@@ -4,11 +4,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
-import java.util.Set;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
-import org.markertrial.io.file.TextFiles;
+import org.markertrial.io.file.TextSource;
 import org.markertrial.io.request.Document;
 import org.markertrial.io.request.Requests;
 import org.markertrial.io.table.CsvTable;
@@ -29,13 +28,13 @@ final class Samples {
     }
 
     static Table table(byte[] bytes) {
-        return CsvTable.read(TextFiles.decode(bytes, "data.csv"), "data.csv", Set.of());
+        return CsvTable.readAll(TextSource.of(bytes, "data.csv"));
     }
 
     static Document analyze(byte[] bytes, String design, String columns) {
         Map<String, Object> request = Yaml.read(
                 "{operation: analyze, seed: 1, design: " + design + ", columns: {" + columns + "}}", "The plan");
-        Table table = CsvTable.read(TextFiles.decode(bytes, "data.csv"), "data.csv", Mapping.named(request));
+        Table table = CsvTable.read(TextSource.of(bytes, "data.csv"), Mapping.named(request));
         return REQUESTS.run(request, table, Execution.standard());
     }
 

@@ -9,10 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.markertrial.api.scenario.ByMarker;
-import org.markertrial.io.file.TextFiles;
+import org.markertrial.io.file.TextSource;
 import org.markertrial.io.table.Column;
 import org.markertrial.io.table.CsvTable;
 import org.markertrial.io.table.Table;
@@ -51,7 +50,7 @@ record PrintedTable(String name, List<Row> rows) {
     }
 
     static PrintedTable load(String name) {
-        Table table = CsvTable.read(new TextFiles.Text(resource(name + ".csv"), false), name, Set.of());
+        Table table = CsvTable.readAll(TextSource.of(resource(name + ".csv").getBytes(StandardCharsets.UTF_8), name));
         List<Row> rows = new ArrayList<>();
         for (int row = 0; row < table.size(); row++) {
             Map<String, String> cells = new LinkedHashMap<>();

@@ -29,6 +29,7 @@ public record Notice(Code code, String message) {
         ASSUMED_ENCODING,
         PREVALENCE_MISMATCH,
         LEVEL_INFLATED,
-        UNEQUAL_VARIANCES
+        UNEQUAL_VARIANCES,
+        UNCHECKED_LABELS
     }
 }

@@ -35,9 +35,13 @@ final class Attribution {
                         .collect(Collectors.toSet());
     }
 
-    /** The correction that accounts for a field that differs; null if none does. */
+    /** The correction that accounts for a field that differs; null if none does. Misread data can change any field. */
     @Nullable
-    Correction of(String field) {
+    Correction of(String field, boolean misread) {
+        return misread && !irreproducible.contains(field) ? Corrections.EXACT_READING : of(field);
+    }
+
+    private @Nullable Correction of(String field) {
         return corrections.stream()
                 .filter(correction -> irreproducible.contains(field)
                         ? correction.covers(field, result)

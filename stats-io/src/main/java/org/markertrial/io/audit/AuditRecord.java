@@ -2,14 +2,14 @@ package org.markertrial.io.audit;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
-import org.markertrial.io.file.TextFiles;
+import org.markertrial.io.file.TextSource;
 import org.markertrial.io.request.Document;
 import org.markertrial.io.request.Requests;
 import org.markertrial.io.seal.Envelope;
-import org.markertrial.io.table.Mapping;
 import org.markertrial.io.table.StoredTable;
 import org.markertrial.io.table.Table;
 import org.markertrial.io.tree.Json;
@@ -39,7 +39,7 @@ public record AuditRecord(Map<String, Object> tree) {
     }
 
     public static AuditRecord read(Path file) {
-        return read(TextFiles.read(file, TextFiles.LARGEST).content(), file.toString());
+        return read(TextSource.of(file, TextSource.LARGEST).content(), file.toString());
     }
 
     public static AuditRecord read(String text, String name) {
@@ -48,7 +48,20 @@ public record AuditRecord(Map<String, Object> tree) {
                 tree.get("request") instanceof Map && tree.get("result") instanceof Map,
                 "file",
                 name + " has been edited: its `request` or `result` is gone.");
+        Require.that(
+                tablesAreWhole(tree.get("result")),
+                "file",
+                name + " has been edited: a row of one of its tables is gone.");
         return new AuditRecord(tree);
+    }
+
+    /** A list that starts with a row is read as a table. */
+    private static boolean tablesAreWhole(@Nullable Object tree) {
+        if (tree instanceof List<?> list) {
+            return (Trees.rows(list).isEmpty() || list.stream().allMatch(row -> row instanceof Map))
+                    && list.stream().allMatch(AuditRecord::tablesAreWhole);
+        }
+        return Trees.map(tree).values().stream().allMatch(AuditRecord::tablesAreWhole);
     }
 
     public String json() {
@@ -72,7 +85,7 @@ public record AuditRecord(Map<String, Object> tree) {
                 "data",
                 "These data are not those that were analysed, so they were not stored.");
         Map<String, Object> data = new LinkedHashMap<>(data());
-        data.put("table", StoredTable.write(table, Mapping.named(request())));
+        data.put("table", StoredTable.write(table, request()));
         Map<String, Object> whole = new LinkedHashMap<>(tree);
         whole.put("data", data);
         return new AuditRecord(FORMAT.seal(whole));

@@ -29,7 +29,15 @@ final class Corrections {
     private static final String LOST_CLAIMS =
             "A simulated trial lost every claim if one of its tests could not be computed, as in a small group with no event. The other tests now stand.";
 
+    /** Recognised by the data's digest, and not by the result: see {@link Recomputation}. */
+    static final Correction EXACT_READING = of(
+            "exact_reading",
+            "The data were misread: values that differ in case or in how a number is written were merged, a level \"NA\" was dropped, a status was decoded after filtering, or labels were ignored.",
+            result -> false,
+            "");
+
     static final List<Correction> ALL = List.of(
+            EXACT_READING,
             of(
                     "mantel_haenszel",
                     MANTEL_HAENSZEL,
@@ -75,6 +83,11 @@ final class Corrections {
                             && result.designHas("procedure", "sequential", "parallel", "positive_then_overall")
                             && result.fewEvents(),
                     "(rows|cells|working).*"),
+            of(
+                    "aliased_covariate",
+                    "A marker group had no estimate if a covariate was constant in it, or a combination of the others. That covariate is now dropped from the group's model.",
+                    result -> result.said("because a covariate is constant within strata"),
+                    "rows\\[\\w+]\\.(estimate|conf_low|conf_high|statistic|p_value)|(effects|working|coefficients).*|warnings\\.(small_cell|infinite_estimate)"),
             of(
                     "failure_warning",
                     "A size by simulation did not say that some of its trials could not be analysed.",

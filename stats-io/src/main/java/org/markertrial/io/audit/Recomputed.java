@@ -75,6 +75,12 @@ record Recomputed(Map<String, Object> request, Map<String, Object> recorded, Map
         return name == null ? path : row.group(1) + "[" + name + "]" + row.group(3);
     }
 
+    /** Whether a statement of the recorded result has these words. */
+    boolean said(String words) {
+        return Trees.list(Trees.map(recorded.get("account")).get("statements")).stream()
+                .anyMatch(statement -> String.valueOf(statement).contains(words));
+    }
+
     boolean warned(String code) {
         return Figures.warnings(recorded).contains(code);
     }

@@ -33,13 +33,13 @@ record Grid(List<String> varied, List<Point> points) {
         Trees.map(fields.raw("vary"))
                 .keySet()
                 .forEach(name -> axes.put(name, Require.some(name, vary.numbers(name), Limits.POINTS)));
-        Require.that(!axes.isEmpty(), "vary", "`vary` names no value to vary.");
+        Require.that(!axes.isEmpty(), "vary", "The grid names no value to vary.");
         boolean together = fields.flag("vary_together");
         double count = axes.values().stream().mapToDouble(List::size).reduce(1, together ? Math::max : (a, b) -> a * b);
         Require.that(
                 count <= Limits.POINTS,
                 "vary",
-                "`vary` makes " + Words.number(count) + " scenarios, but at most " + Limits.POINTS + " are allowed.");
+                "The grid has " + Words.number(count) + " scenarios, but at most " + Limits.POINTS + " are allowed.");
         Require.that(
                 !together || axes.values().stream().allMatch(axis -> axis.size() == count),
                 "vary",

@@ -8,7 +8,6 @@ import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Shard;
-import org.markertrial.api.data.TrialData;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.StrategyDesign;
@@ -67,12 +66,13 @@ public record Requests(Engine engine) {
         Fields columns = new Fields(
                 "columns", Objects.requireNonNullElse(options.fields().raw("columns"), Map.of()));
         options.fields().note("columns", columns.resolved());
-        TrialData data = Decoder.decode(table, columns, design);
-        Result result = operation == Operation.ANALYZE
-                ? engine.analyze(design, data, options.analysis(design), execution)
-                : engine.nextAllocation(as(StrategyDesign.class, design, "a strategy"), data);
-        return document(
-                options, Results.tree(result), Trees.pairs("sha256", Digest.of(data), "rows", (long) data.size()));
+        return Decoder.decode(table, columns, design, data -> {
+            Result result = operation == Operation.ANALYZE
+                    ? engine.analyze(design, data, options.analysis(design), execution)
+                    : engine.nextAllocation(as(StrategyDesign.class, design, "a strategy"), data);
+            return document(
+                    options, Results.tree(result), Trees.pairs("sha256", Digest.of(data), "rows", (long) data.size()));
+        });
     }
 
     /** The digest that a request's analysis of this table would have. */

@@ -41,7 +41,7 @@ public final class Differences {
                 compare(before.get(i), after.get(i), path + "[" + (i + 1) + "]");
             }
         } else if (!same(recorded, now)) {
-            found.add(new Difference(path, Trees.show(recorded), Trees.show(now)));
+            found.add(new Difference(path, Trees.show(recorded), Trees.show(asWritten(now))));
         }
     }
 
@@ -54,6 +54,10 @@ public final class Differences {
                             && Double.isFinite(before)
                             && Math.abs(before - after) <= tolerance * Math.max(1, Math.abs(before)));
         }
-        return Objects.equals(recorded, now instanceof Double number && number.isNaN() ? null : now);
+        return Objects.equals(recorded, asWritten(now));
+    }
+
+    private static @Nullable Object asWritten(@Nullable Object value) {
+        return value instanceof Double number && number.isNaN() ? null : value;
     }
 }

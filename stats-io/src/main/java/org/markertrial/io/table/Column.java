@@ -1,43 +1,104 @@
 package org.markertrial.io.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Words;
 import org.markertrial.io.tree.Trees;
 
 /**
- * A column before decoding: numbers, some of which may have labels. NaN is missing.
+ * A column before decoding, with each cell as the user gave it. NaN is missing.
  *
- * @param text whether the numbers only index the labels, as in a column of text or a factor
+ * @param texts for a column of text, the distinct cells, which the values index; null for a column of numbers
+ * @param labels the labels that SPSS, SAS or Stata gave to some values
+ * @param quoted the placeholders, such as NA, that a file wrote in quotation marks
+ * @param kept the texts that stand exactly as written, although they are placeholders or have spaces around them
  */
 @SuppressWarnings("ArrayRecordComponent") // A column can hold millions of values, and is never compared.
-public record Column(String name, double[] values, Map<Double, String> labels, boolean text) {
-    private static final Set<String> MISSING = Set.of("", "na", ".", "nan", "n/a");
+public record Column(
+        String name,
+        double[] values,
+        @Nullable List<String> texts,
+        Map<Double, String> labels,
+        Set<Double> quoted,
+        Set<String> kept) {
+    private static final Set<String> PLACEHOLDERS = Set.of("", "na", ".", "nan", "n/a");
 
-    /** Builds a column of text, keeping each distinct value once. */
-    public static final class Builder {
-        private final Map<String, Double> codes = new HashMap<>();
-        private final Map<Double, String> labels = new HashMap<>();
+    /** Builds a column of text, keeping each distinct cell once. */
+    static final class Builder {
+        private final Map<String, Integer> codes = new HashMap<>();
+        private final Map<String, Integer> quotedCodes = new HashMap<>();
+        private final List<String> texts = new ArrayList<>();
         private final DoubleStream.Builder values = DoubleStream.builder();
 
-        public void add(String cell) {
-            values.add(codes.computeIfAbsent(cell, label -> {
-                double code = labels.size();
-                labels.put(code, label);
-                return code;
+        void add(@Nullable String cell, boolean quoted) {
+            if (cell == null) {
+                values.add(Double.NaN);
+                return;
+            }
+            values.add((quoted && isPlaceholder(cell) ? quotedCodes : codes).computeIfAbsent(cell, text -> {
+                texts.add(text);
+                return texts.size() - 1;
             }));
         }
 
-        public Column build(String name) {
-            return new Column(name, values.build().toArray(), labels, true);
+        Column build(String name) {
+            Set<Double> quoted = new HashSet<>();
+            quotedCodes.values().forEach(code -> quoted.add((double) code));
+            return new Column(name, values.build().toArray(), texts, Map.of(), quoted, Set.of());
         }
+    }
+
+    public static Column ofNumbers(String name, double[] values) {
+        Arrays.setAll(values, row -> values[row] + 0.0);
+        return new Column(name, values, null, Map.of(), Set.of(), Set.of());
+    }
+
+    /** The values index the texts, from 0. */
+    public static Column ofTexts(String name, double[] values, List<String> texts) {
+        return new Column(name, values, texts, Map.of(), Set.of(), Set.of());
+    }
+
+    public Column withLabels(Map<Double, String> given) {
+        return new Column(name, values, texts, given, quoted, kept);
+    }
+
+    Column named(String other) {
+        return new Column(other, values, texts, labels, quoted, kept);
+    }
+
+    /** Where a file has a kept placeholder both in quotes and bare, as R writes them, the bare one is still missing. */
+    Column keeping(Collection<String> words) {
+        if (!text() || words.isEmpty()) {
+            return this;
+        }
+        Set<String> all = new HashSet<>(kept);
+        all.addAll(words);
+        Set<String> inQuotes = new HashSet<>();
+        quoted.forEach(value -> inQuotes.add(cell(value)));
+        inQuotes.retainAll(all);
+        double[] left = inQuotes.isEmpty()
+                ? values
+                : Arrays.stream(values)
+                        .map(value -> !Double.isNaN(value) && inQuotes.contains(cell(value)) && !quoted.contains(value)
+                                ? Double.NaN
+                                : value)
+                        .toArray();
+        return new Column(name, left, texts, labels, quoted, all);
+    }
+
+    boolean text() {
+        return texts != null;
     }
 
     /** Without the spaces around it, non-breaking ones included. */
@@ -45,57 +106,68 @@ public record Column(String name, double[] values, Map<Double, String> labels, b
         return text.replace('\u00a0', ' ').strip();
     }
 
-    /** The form in which values and names are compared. */
+    /** A text without its case, the spaces around it, or the kind of its dashes. */
     static String key(String text) {
         return tidy(text).replace('\u2212', '-').replace('\u2013', '-').toLowerCase(Locale.ROOT);
     }
 
-    /** A value as the user sees it; null if it is missing. */
-    public @Nullable String display(double value) {
-        if (Double.isNaN(value)) {
-            return null;
-        }
-        String label = labels.get(value);
-        if (label == null) {
-            return Words.exact(value);
-        }
-        return text && MISSING.contains(key(label)) ? null : tidy(label);
+    /** Whether a text is one that files use for a missing value. */
+    static boolean isPlaceholder(String text) {
+        String bare = tidy(text);
+        return bare.length() <= 3 && PLACEHOLDERS.contains(key(bare));
     }
 
-    /** The distinct values in some rows, in order of first appearance, without missing ones. */
-    List<Double> distinct(int[] rows) {
+    /** A value, which is not NaN, exactly as it was written. */
+    String cell(double value) {
+        return texts == null ? Words.exact(value) : texts.get((int) value);
+    }
+
+    boolean missing(double value) {
+        return Double.isNaN(value) || (text() && isPlaceholder(cell(value)) && !kept.contains(cell(value)));
+    }
+
+    /** What a value is read as, whatever its label; null if it is missing. */
+    public @Nullable String display(double value) {
+        return missing(value) ? null : kept.contains(cell(value)) ? cell(value) : tidy(cell(value));
+    }
+
+    int[] allRows() {
+        return IntStream.range(0, values.length).toArray();
+    }
+
+    /** The distinct values in some rows, in order of first appearance, with placeholders but without NaN. */
+    List<Double> written(int[] rows) {
         Set<Double> seen = new LinkedHashSet<>();
         for (int row : rows) {
             seen.add(values[row]);
         }
-        seen.removeIf(value -> value.isNaN() || (text && display(value) == null));
+        seen.remove(Double.NaN);
         return new ArrayList<>(seen);
     }
 
-    /** Whether a user's word means this value: by its label in any case, or by its number. */
-    boolean matches(double value, String word) {
-        String shown = display(value);
-        if (shown == null) {
-            return false;
-        }
-        return key(shown).equals(key(word)) || (text ? number(shown) : value) == number(word);
+    /** The same, without any that are missing. */
+    List<Double> distinct(int[] rows) {
+        return written(rows).stream().filter(value -> !missing(value)).toList();
     }
 
-    private static double number(String word) {
-        return key(word).equals("true") ? 1 : key(word).equals("false") ? 0 : Numbers.parse(word);
+    /** A value as a message shows it. */
+    String show(double value) {
+        String label = labels.get(value);
+        return label != null ? Trees.show(label) : text() ? Trees.show(cell(value)) : cell(value);
     }
 
     /** A few of these values, for a message. */
     String list(List<Double> some) {
-        List<String> shown = some.stream()
-                .limit(200)
-                .map(value -> text || labels.containsKey(value) ? Trees.show(display(value)) : Words.exact(value))
-                .distinct()
-                .sorted()
-                .limit(8)
-                .toList();
+        return list(some, "and");
+    }
+
+    String list(List<Double> some, String conjunction) {
+        List<String> shown =
+                some.stream().limit(200).map(this::show).distinct().sorted().toList();
         return some.isEmpty()
                 ? "missing values"
-                : some.size() > 8 ? String.join(", ", shown) + " and more" : Words.list(shown, "and");
+                : shown.size() > 8
+                        ? String.join(", ", shown.subList(0, 8)) + " and more"
+                        : Words.list(shown, conjunction);
     }
 }

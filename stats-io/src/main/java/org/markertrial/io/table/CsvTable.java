@@ -1,146 +1,187 @@
 package org.markertrial.io.table;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.IOException;
+import java.io.Reader;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Limits;
-import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Notice;
-import org.markertrial.io.file.TextFiles;
+import org.markertrial.io.file.TextSource;
+import org.markertrial.io.table.CsvRows.Dialect;
+import org.markertrial.io.table.CsvRows.Row;
 
-/** Reads a delimited file, finding its separator and its header row by the columns that are wanted. */
+/** Reads a delimited file as a stream, keeping only the columns that are wanted. */
 public final class CsvTable {
-    /** The header may lie under this many title rows. */
-    private static final int TITLE_ROWS = 50;
+    private static final Map<Character, String> SEPARATORS =
+            Map.of(',', "commas", ';', "semicolons", '\t', "tabs", '|', "bars", ' ', "spaces");
 
-    private final String text;
-    private final String name;
-    private final Set<String> wanted;
+    private final TextSource source;
+    private final CsvHeader header;
+    private final Survey survey;
+    /** The fields in each row that come before the first column. */
+    private final int skipped;
 
-    private record Header(char separator, long line, List<String> names, long matches) {}
+    private final int width;
+    private @Nullable Row last;
 
-    private CsvTable(String text, String name, Set<String> wanted) {
-        this.text = text;
-        this.name = name;
-        this.wanted = wanted.stream().map(Column::key).collect(Collectors.toSet());
+    /** What one pass over the characters shows. */
+    private record Survey(long lines, boolean spaceBeforeQuote, boolean endsInQuote) {
+        static Survey of(Reader text, char separator) throws IOException {
+            char[] buffer = new char[8192];
+            long lines = 0;
+            boolean padded = false;
+            char previous = 0;
+            char visible = 0;
+            for (int length = text.read(buffer); length >= 0; length = text.read(buffer)) {
+                for (int i = 0; i < length; i++) {
+                    char next = buffer[i];
+                    lines += next == '\r' || (next == '\n' && previous != '\r') ? 1 : 0;
+                    padded |= next == '"' && previous == ' ' && visible == separator;
+                    visible = next > ' ' ? next : visible;
+                    previous = next;
+                }
+            }
+            return new Survey(lines, padded, visible == '"');
+        }
+    }
+
+    private CsvTable(TextSource source, CsvHeader header) {
+        this.source = source;
+        this.header = header;
+        survey = source.read(text -> Survey.of(text, header.dialect().separator()));
+        skipped = header.rowNames() ? 1 : 0;
+        width = header.width() + skipped;
     }
 
     public static Table read(Path file, Set<String> wanted) {
-        return read(TextFiles.read(file, TextFiles.LARGEST), file.toString(), wanted);
+        return read(TextSource.of(file, TextSource.LARGEST), wanted);
     }
 
-    /** Keeps the wanted columns and those that are used without being named; all of them, if none is wanted. */
-    public static Table read(TextFiles.Text text, String name, Set<String> wanted) {
-        List<Notice> warnings = text.assumed()
-                ? List.of(new Notice(
-                        Notice.Code.ASSUMED_ENCODING,
-                        name + " is not UTF-8, so it was read as Windows-1252. Check any accented labels."))
-                : List.of();
+    /** Keeps the wanted columns, those that they are computed from, and those that are used without being named. */
+    public static Table read(TextSource source, Set<String> wanted) {
+        Set<String> keys = wanted.stream()
+                .flatMap(name -> Stream.concat(Stream.of(name), Term.inputs(name).stream()))
+                .map(Column::key)
+                .collect(Collectors.toSet());
+        Predicate<String> used = key -> keys.contains(key) || Mapping.implicit(key);
+        return read(source, used, used);
+    }
+
+    public static Table readAll(TextSource source) {
+        return read(source, key -> false, key -> true);
+    }
+
+    private static Table read(TextSource source, Predicate<String> sought, Predicate<String> kept) {
+        CsvTable table = null;
         try {
-            return new CsvTable(text.content(), name, wanted).table(warnings);
-        } catch (CsvParseException e) {
-            Throwable cause = e.getCause() == null ? e : e.getCause();
-            throw new InvalidInputException(
-                    "data", name + " cannot be read as CSV; look for a stray quotation mark. " + cause.getMessage());
-        }
-    }
-
-    private CsvReader<CsvRecord> reader(char separator, boolean lenient) {
-        return CsvReader.builder()
-                .fieldSeparator(separator)
-                .allowExtraFields(true)
-                .allowMissingFields(true)
-                .allowExtraCharsAfterClosingQuote(lenient)
-                .trimWhitespacesAroundQuotes(!lenient && separator != '\t' && text.contains(separator + " \""))
-                .ofCsvRecord(text);
-    }
-
-    private boolean keeps(String column) {
-        return wanted.isEmpty() || wanted.contains(Column.key(column)) || Mapping.implicit(column);
-    }
-
-    /** The row that has the most of the wanted names, and then the most fields. */
-    private Header header() {
-        Header best = new Header(',', 0, List.of(), -1);
-        for (char separator : new char[] {',', ';', '\t'}) {
-            for (CsvRecord row :
-                    reader(separator, true).stream().limit(TITLE_ROWS + 1).toList()) {
-                List<String> names = row.getFields().stream()
-                        .map(field -> Column.tidy(field).replaceAll("^\"(.*)\"$", "$1"))
-                        .toList();
-                long matches = names.stream()
-                        .map(Column::key)
-                        .distinct()
-                        .filter(key -> wanted.contains(key) || Mapping.implicit(key))
-                        .count();
-                if (!blank(names)
-                        && (matches > best.matches || (matches == best.matches && names.size() > best.names.size()))) {
-                    best = new Header(separator, row.getStartingLineNumber(), names, matches);
-                }
+            table = new CsvTable(source, CsvHeader.find(source, sought));
+            return table.table(kept);
+        } catch (CsvParseException fault) {
+            if (fault.getCause() instanceof InvalidInputException refusal) {
+                throw refusal;
             }
-        }
-        Require.that(best.matches >= 0, "data", name + " is empty.");
-        return best;
-    }
-
-    private static boolean blank(List<String> fields) {
-        return fields.stream().allMatch(field -> Column.tidy(field).isEmpty());
-    }
-
-    private Table table(List<Notice> warnings) {
-        Header header = header();
-        List<String> names = header.names;
-        int[] kept = IntStream.range(0, names.size())
-                .filter(i -> keeps(names.get(i)))
-                .toArray();
-        int width = IntStream.range(0, names.size())
-                        .filter(i -> !names.get(i).isEmpty())
-                        .max()
-                        .orElse(0)
-                + 1;
-        List<Column.Builder> builders =
-                Stream.generate(Column.Builder::new).limit(kept.length).toList();
-        int rows = 0;
-        for (CsvRecord record : reader(header.separator, false)) {
-            List<String> fields = record.getFields();
-            if (record.getStartingLineNumber() <= header.line || blank(fields)) {
-                continue;
-            }
-            check(fields, width, record.getStartingLineNumber());
-            Require.between("data", ++rows, 0, Limits.PATIENTS);
-            for (int j = 0; j < kept.length; j++) {
-                builders.get(j).add(kept[j] < fields.size() ? fields.get(kept[j]) : "");
-            }
-        }
-        List<Column> columns = IntStream.range(0, kept.length)
-                .mapToObj(j -> builders.get(j).build(names.get(kept[j])))
-                .toList();
-        return new Table(columns, names, header.separator == ';', warnings);
-    }
-
-    private void check(List<String> fields, int width, long line) {
-        if (fields.size() < width || !blank(fields.subList(width, fields.size()))) {
             throw new InvalidInputException(
                     "data",
-                    "Line " + line + " of " + name + " has " + Words.count(fields.size(), "field")
-                            + ", but the header has " + width
-                            + ". The file may be cut short, or have a note under the data or a separator inside a value.");
+                    source.name() + " has a stray quotation mark, or a value of over 16 million characters"
+                            + (table == null || table.last == null ? "" : ", in the row after line " + table.last.line)
+                            + ". Inside a quoted value, a quotation mark must be doubled.");
         }
-        // A quotation mark that is never closed would swallow every later row into this row's last field.
-        String last = fields.get(fields.size() - 1);
-        if ((last.indexOf('\n') >= 0 || last.indexOf('\r') >= 0)
-                && text.endsWith(last.substring(Math.max(0, last.length() - 200)))
-                && !text.stripTrailing().endsWith("\"")) {
+    }
+
+    private Stream<Row> rows(Reader text, IntPredicate wanted) {
+        Dialect dialect = header.dialect();
+        return CsvRows.of(
+                        text,
+                        new Dialect(dialect.separator(), dialect.aligned(), survey.spaceBeforeQuote),
+                        false,
+                        wanted)
+                .filter(row -> row.line > header.line());
+    }
+
+    private Table table(Predicate<String> kept) {
+        // Counting is quick and takes no memory, so a file that is too long is refused before it can fill the heap.
+        if (survey.lines > Limits.PATIENTS) {
+            Table.checkSize(source.read(text -> rows(text, field -> false).count()));
+        }
+        List<String> names = header.names();
+        int[] places = IntStream.range(0, header.width())
+                .filter(i -> kept.test(Column.key(names.get(i))))
+                .toArray();
+        BitSet wanted = new BitSet();
+        IntStream.of(places).forEach(place -> wanted.set(place + skipped));
+        List<Column.Builder> builders =
+                Stream.generate(Column.Builder::new).limit(places.length).toList();
+        source.read(text -> {
+            rows(text, wanted::get).forEach(row -> {
+                check(row);
+                for (int j = 0; j < places.length; j++) {
+                    builders.get(j).add(row.fields.get(j), row.quoted.get(j));
+                }
+            });
+            return builders;
+        });
+        // A quotation mark that is never closed would swallow every later row into the last row's last field.
+        if (last != null && last.spansLines && !survey.endsInQuote && last.filled == last.width) {
+            throw new InvalidInputException("data", lineOf(last) + " opens a quotation mark that is never closed.");
+        }
+        List<Column> columns = IntStream.range(0, places.length)
+                .mapToObj(j -> builders.get(j).build(names.get(places[j])))
+                .toList();
+        return new Table(
+                columns, names, new Table.Origin(false, header.dialect().separator() == ';', guesses(), warnings()));
+    }
+
+    private String lineOf(Row row) {
+        return "Line " + row.line + " of " + source.name();
+    }
+
+    private void check(Row row) {
+        last = row;
+        if (row.width < width || row.filled > width) {
             throw new InvalidInputException(
-                    "data", "Line " + line + " of " + name + " opens a quotation mark that is never closed.");
+                    "data",
+                    lineOf(row) + " has " + Words.count(row.width, "field") + ", but the header, in line "
+                            + header.line()
+                            + ", has " + header.width() + (skipped > 0 ? " and each row a name. " : ". ")
+                            + (row.spansLines
+                                    ? "It may open a quotation mark that is never closed."
+                                    : "The file may be cut short, or have a note under the data or a separator inside a value."));
         }
+    }
+
+    private List<String> guesses() {
+        char separator = header.dialect().separator();
+        List<String> guesses = new ArrayList<>();
+        if (separator != ',') {
+            guesses.add("The file's fields are taken to be separated by " + SEPARATORS.get(separator) + ".");
+        }
+        if (header.titled()) {
+            guesses.add("The header is taken to be line " + header.line() + "; the lines above it are skipped.");
+        }
+        if (skipped > 0) {
+            guesses.add("Each row has one field more than the header, so its first is taken as a row name.");
+        }
+        return guesses;
+    }
+
+    private List<Notice> warnings() {
+        return source.assumed()
+                ? List.of(new Notice(
+                        Notice.Code.ASSUMED_ENCODING,
+                        source.name() + " is not UTF-8, so it was read as Windows-1252. Check any accented labels."))
+                : List.of();
     }
 }

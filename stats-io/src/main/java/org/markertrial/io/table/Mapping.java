@@ -37,6 +37,8 @@ public final class Mapping {
             "where",
             "endpoint",
             "decimal");
+    /** The settings that have an entry for each column that needs one. */
+    static final List<String> BY_COLUMN = List.of("keep", "levels", "contrasts", "labels");
 
     /** The names that a subject's id goes by, best first. */
     static final List<String> IDS =
@@ -50,7 +52,7 @@ public final class Mapping {
 
     public static Fields check(Fields columns) {
         return columns.allowing(
-                Stream.concat(COLUMNS.stream(), SETTINGS.stream()).toList());
+                Stream.of(COLUMNS, SETTINGS, BY_COLUMN).flatMap(List::stream).toList());
     }
 
     /** The columns that a request names. */

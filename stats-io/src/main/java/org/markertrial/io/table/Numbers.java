@@ -2,7 +2,6 @@ package org.markertrial.io.table;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.internal.Require;
 import org.markertrial.io.tree.Trees;
@@ -10,7 +9,7 @@ import org.markertrial.io.tree.Trees;
 /** Reads a column as numbers, whether it holds them as numbers or as text. */
 final class Numbers {
     private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
-    private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d*)?");
+    private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3})++(\\.\\d*)?");
 
     private Numbers() {}
 
@@ -27,15 +26,19 @@ final class Numbers {
                         parse(String.valueOf(column.display(value)).replace(',', '.'))));
     }
 
-    /** The numbers in these rows, at their places in the column. {@code decimal} is the user's decimal mark, if given. */
-    static double[] read(Column column, int[] rows, Table table, @Nullable String decimal, String hint) {
+    /** The numbers in these rows, at their places in the column. */
+    static double[] read(Column column, int[] rows, Reading reading, String hint) {
         if (!column.text()) {
             return column.values();
         }
         List<String> texts = column.distinct(rows).stream()
                 .map(value -> String.valueOf(column.display(value)))
                 .toList();
-        boolean comma = decimal != null ? decimal.equals(",") : usesComma(column, texts, table);
+        String decimal = reading.decimal();
+        boolean comma = decimal != null ? decimal.equals(",") : usesComma(column, texts, reading.table);
+        if (comma && decimal == null) {
+            reading.say("In `" + column.name() + "`, a comma is taken as the decimal mark.");
+        }
         double[] numbers = new double[column.values().length];
         for (int row : rows) {
             String text = column.display(column.values()[row]);
@@ -64,7 +67,7 @@ final class Numbers {
             return false;
         }
         boolean points = texts.stream().anyMatch(text -> text.indexOf('.') >= 0);
-        boolean certain = table.decimalComma()
+        boolean certain = table.origin().decimalComma()
                 || commas.stream().anyMatch(text -> !GROUPED.matcher(text).matches());
         Require.that(
                 certain && !points,

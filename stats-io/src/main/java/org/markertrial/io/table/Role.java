@@ -1,5 +1,6 @@
 package org.markertrial.io.table;
 
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -8,39 +9,111 @@ import java.util.regex.Pattern;
  * A yes-or-no fact about a patient, and the words that need no explaining for it.
  *
  * @param yes the argument that names the values meaning yes; {@code no} likewise
+ * @param yesHints the starts of words that suggest yes in a value's label. They only ever check a coding by 0 and 1.
  */
-record Role(String argument, String yes, String no, String meaning, Set<String> yesWords, Set<String> noWords) {
-    static final Role TREATMENT = new Role("treatment", "treated", "control", "Treated", Set.of(), Set.of());
-    static final Role MARKER = new Role("marker", "positive", "negative", "Marker-positive", Set.of(), Set.of());
-    static final Role STRATEGY =
-            new Role("strategy", "guided", "unguided", "Guided arm", Set.of("guided"), Set.of("unguided"));
-    static final Role RESPONSE = new Role("response", "responder", "non_responder", "Response", Set.of(), Set.of());
-    static final Role EVENT =
-            new Role("event", "event_value", "censored_value", "Event", Set.of("event"), Set.of("censored"));
+record Role(
+        String argument,
+        String yes,
+        String no,
+        String meaning,
+        Set<String> yesWords,
+        Set<String> noWords,
+        Pattern yesHints,
+        Pattern noHints) {
+    static final Role TREATMENT = new Role(
+            "treatment",
+            "treated",
+            "control",
+            "Treated",
+            Set.of(),
+            Set.of(),
+            hints("drug|active|treat|experiment|intervention|investigational|verum"),
+            hints("placebo|control|standard|soc\\b|usual|obs|comparator|reference|sham|vehicle|untreated"));
+    static final Role MARKER = new Role(
+            "marker",
+            "positive",
+            "negative",
+            "Marker-positive",
+            Set.of(),
+            Set.of(),
+            hints("pos|high|muta|present|amplif"),
+            hints("neg|low|wild|absent"));
+    static final Role STRATEGY = new Role(
+            "strategy",
+            "guided",
+            "unguided",
+            "Guided arm",
+            Set.of("guided"),
+            Set.of("unguided"),
+            hints("guided|marker|biomarker"),
+            hints("unguided|random|standard|control"));
+    static final Role RESPONSE = new Role(
+            "response",
+            "responder",
+            "non_responder",
+            "Response",
+            Set.of(),
+            Set.of(),
+            hints("respon|event"),
+            hints("censor"));
+    static final Role EVENT = new Role(
+            "event",
+            "event_value",
+            "censored_value",
+            "Event",
+            Set.of("event"),
+            Set.of("censored"),
+            hints("event|dea[dt]|died|deceased|progress|relapse|recur|fail"),
+            hints("censor|alive|living|free"));
+    static final List<Role> ALL = List.of(TREATMENT, MARKER, STRATEGY, RESPONSE, EVENT);
 
     private static final Set<String> YES = Set.of("true", "t", "yes", "y", "+", "positive", "pos");
     private static final Set<String> NO = Set.of("false", "f", "no", "n", "-", "negative", "neg");
-    private static final Pattern NUMBERED = Pattern.compile("([01])[ _:=.-]+(\\D.*)");
+    private static final Pattern NUMBERED = Pattern.compile("([01])[ _:=.-]++(\\D.*)");
+    private static final Pattern DENIAL = Pattern.compile("(no\\b|not\\b|non|without\\b).*");
 
-    /** 1 or 0 for a value whose meaning is plain, and NaN for any other. A label and its number must not disagree. */
+    private static Pattern hints(String starts) {
+        return Pattern.compile("\\b(" + starts + ")");
+    }
+
+    boolean isPlain(Column column, List<Double> values) {
+        return values.stream().noneMatch(value -> Double.isNaN(plainMeaning(column, value)));
+    }
+
+    /** 1 or 0 for a value whose meaning is plain, and NaN for any other. A value and its label must not disagree. */
     double plainMeaning(Column column, double value) {
-        String shown = Column.key(String.valueOf(column.display(value)));
-        Matcher numbered = NUMBERED.matcher(shown);
+        double own = column.text() ? plainMeaning(column.cell(value)) : value == 0 || value == 1 ? value : Double.NaN;
+        String label = column.labels().get(value);
+        double labelled = label == null ? Double.NaN : plainMeaning(label);
+        return Double.isNaN(labelled) ? own : Double.isNaN(own) || own == labelled ? labelled : Double.NaN;
+    }
+
+    private double plainMeaning(String text) {
+        String key = Column.key(text);
+        Matcher numbered = NUMBERED.matcher(key);
         if (numbered.matches()) {
             double number = Numbers.parse(numbered.group(1));
             return number == word(numbered.group(2)) ? number : Double.NaN;
         }
-        double word = word(shown);
-        double number = column.text() ? Numbers.parse(shown.replaceFirst(",0{1,2}$", "")) : value;
-        if (number != 0 && number != 1) {
-            return word;
-        }
-        return Double.isNaN(word) || word == number ? number + 0.0 : Double.NaN;
+        double number = Numbers.parse(key.replaceFirst(",0{1,2}$", ""));
+        return number == 0 || number == 1 ? number + 0.0 : word(key);
     }
 
     private double word(String word) {
         return YES.contains(word) || yesWords.contains(word)
                 ? 1
                 : NO.contains(word) || noWords.contains(word) ? 0 : Double.NaN;
+    }
+
+    /** 1 if a label suggests yes, -1 if it suggests no, and 0 if it suggests neither or both. */
+    int leaning(String label) {
+        String key = Column.key(label);
+        double plain = plainMeaning(label);
+        if (!Double.isNaN(plain)) {
+            return plain == 1 ? 1 : -1;
+        }
+        return DENIAL.matcher(key).matches()
+                ? -1
+                : (yesHints.matcher(key).find() ? 1 : 0) - (noHints.matcher(key).find() ? 1 : 0);
     }
 }

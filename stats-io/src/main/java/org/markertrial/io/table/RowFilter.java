@@ -1,7 +1,6 @@
 package org.markertrial.io.table;
 
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +10,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.markertrial.api.data.Exclusion;
 import org.markertrial.api.data.Variable;
-import org.markertrial.api.internal.Require;
-import org.markertrial.io.tree.Trees;
 
 /** The rows that are still in the analysis, and the patients who were left out, by reason. */
 final class RowFilter {
@@ -28,20 +25,8 @@ final class RowFilter {
         return rows;
     }
 
-    /** Keeps the rows that the user chose; the others were never part of the trial. */
-    void select(Column column, List<String> words) {
-        List<Double> values = column.distinct(rows);
-        Set<Double> chosen = new HashSet<>();
-        for (String word : words) {
-            List<Double> found =
-                    values.stream().filter(value -> column.matches(value, word)).toList();
-            Require.that(
-                    !found.isEmpty(),
-                    "where",
-                    "The filter keeps no row: `" + column.name() + "` is never " + Trees.show(word) + ". It holds "
-                            + column.list(values) + ".");
-            chosen.addAll(found);
-        }
+    /** Keeps the rows with these values, without counting the others as left out. */
+    void select(Column column, Set<Double> chosen) {
         rows = Arrays.stream(rows)
                 .filter(row -> chosen.contains(column.values()[row]))
                 .toArray();

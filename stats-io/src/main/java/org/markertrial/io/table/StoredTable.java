@@ -2,6 +2,8 @@ package org.markertrial.io.table;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,23 +14,32 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
 
-/** A table as part of an audit record: each column as the user gave it. */
+/** A table as part of an audit record: each column that a request names, as the user gave it. */
 public final class StoredTable {
     private StoredTable() {}
 
-    public static Map<String, Object> write(Table table, Set<String> names) {
-        List<Map<String, Object>> columns =
-                names.stream().map(name -> write(table.get("data", name))).toList();
-        return Trees.pairs("decimal_comma", table.decimalComma(), "columns", columns);
+    public static Map<String, Object> write(Table table, Map<String, Object> request) {
+        Map<String, Map<String, Object>> columns = new LinkedHashMap<>();
+        for (String name : Mapping.named(request)) {
+            for (String input : table.find(name) != null ? List.of(name) : Term.inputs(name)) {
+                Column column = table.get("data", input);
+                columns.computeIfAbsent(column.name(), key -> write(column));
+            }
+        }
+        return Trees.pairs("decimal_comma", table.origin().decimalComma(), "columns", List.copyOf(columns.values()));
     }
 
     private static Map<String, Object> write(Column column) {
         List<@Nullable Object> values = new ArrayList<>();
+        List<Long> quoted = new ArrayList<>();
         for (double value : column.values()) {
-            values.add(column.text() ? column.display(value) : Double.isNaN(value) ? null : (Object) value);
+            values.add(Double.isNaN(value) ? null : column.text() ? column.cell(value) : (Object) value);
+            if (column.quoted().contains(value)) {
+                quoted.add((long) values.size());
+            }
         }
         Map<Double, String> labels = new TreeMap<>(column.text() ? Map.of() : column.labels());
-        return Trees.pairs(
+        Map<String, Object> stored = Trees.pairs(
                 "name",
                 column.name(),
                 "text",
@@ -39,6 +50,10 @@ public final class StoredTable {
                 List.copyOf(labels.values()),
                 "values",
                 values);
+        if (!quoted.isEmpty()) {
+            stored.put("quoted_rows", quoted);
+        }
+        return stored;
     }
 
     public static Table read(@Nullable Object tree) {
@@ -46,15 +61,22 @@ public final class StoredTable {
         List<Column> columns = Trees.list(table.required("columns")).stream()
                 .map(column -> read(new Fields("columns", column)))
                 .toList();
-        return new Table(columns, columns.stream().map(Column::name).toList(), table.flag("decimal_comma"), List.of());
+        return new Table(
+                columns,
+                columns.stream().map(Column::name).toList(),
+                new Table.Origin(false, table.flag("decimal_comma"), List.of(), List.of()));
     }
 
     private static Column read(Fields column) {
         String name = Fields.toText("name", column.required("name"));
         List<?> values = Trees.list(column.required("values"));
         if (column.flag("text")) {
+            Set<Integer> quoted = new HashSet<>(column.integers("quoted_rows"));
             Column.Builder builder = new Column.Builder();
-            values.forEach(value -> builder.add(value == null ? "" : Fields.toText(name, value)));
+            for (int row = 0; row < values.size(); row++) {
+                Object value = values.get(row);
+                builder.add(value == null ? null : Fields.toText(name, value), quoted.contains(row + 1));
+            }
             return builder.build(name);
         }
         List<Double> labelled = column.numbers("labelled");
@@ -62,12 +84,11 @@ public final class StoredTable {
         Require.that(labelled.size() == labels.size(), "labels", "The stored column `" + name + "` has been edited.");
         Map<Double, String> byValue = new HashMap<>();
         IntStream.range(0, labels.size()).forEach(i -> byValue.put(labelled.get(i), labels.get(i)));
-        return new Column(
-                name,
-                values.stream()
-                        .mapToDouble(value -> value == null ? Double.NaN : Fields.toNumber(name, value))
-                        .toArray(),
-                byValue,
-                false);
+        return Column.ofNumbers(
+                        name,
+                        values.stream()
+                                .mapToDouble(value -> value == null ? Double.NaN : Fields.toNumber(name, value))
+                                .toArray())
+                .withLabels(byValue);
     }
 }

@@ -13,12 +13,22 @@ import org.markertrial.io.tree.Trees;
  * The columns of a user's data that an analysis may need.
  *
  * @param names every column of the source, kept or not
- * @param decimalComma whether the source is known to write 1,5 for 1.5
  */
-public record Table(List<Column> columns, List<String> names, boolean decimalComma, List<Notice> warnings) {
+public record Table(List<Column> columns, List<String> names, Origin origin) {
+    /**
+     * Where the table came from.
+     *
+     * @param frame whether it is R's data frame, whose user has R's arguments and not the command line's
+     * @param decimalComma whether the source is known to write 1,5 for 1.5
+     * @param guesses sentences that say what was assumed of a file's layout
+     */
+    public record Origin(boolean frame, boolean decimalComma, List<String> guesses, List<Notice> warnings) {
+        public static final Origin FRAME = new Origin(true, false, List.of(), List.of());
+    }
+
     public Table {
         int size = columns.isEmpty() ? 0 : columns.get(0).values().length;
-        Require.between("data", size, 0, Limits.PATIENTS);
+        checkSize(size);
         for (Column column : columns) {
             Require.that(
                     column.values().length == size,
@@ -28,8 +38,11 @@ public record Table(List<Column> columns, List<String> names, boolean decimalCom
         }
     }
 
-    public static Table of(List<Column> columns) {
-        return new Table(columns, columns.stream().map(Column::name).toList(), false, List.of());
+    public static void checkSize(long rows) {
+        Require.that(
+                rows <= Limits.PATIENTS,
+                "data",
+                "The data have " + rows + " rows, but at most " + Limits.PATIENTS + " can be read.");
     }
 
     public int size() {
@@ -42,8 +55,9 @@ public record Table(List<Column> columns, List<String> names, boolean decimalCom
         List<Column> found =
                 columns.stream().filter(column -> column.name().equals(name)).toList();
         if (found.isEmpty()) {
+            String key = Column.key(name);
             found = columns.stream()
-                    .filter(column -> Column.key(column.name()).equals(Column.key(name)))
+                    .filter(column -> Column.key(column.name()).equals(key))
                     .toList();
         }
         Require.that(
@@ -57,11 +71,28 @@ public record Table(List<Column> columns, List<String> names, boolean decimalCom
     Column get(String argument, String name) {
         Column column = find(name);
         if (column == null) {
-            throw new InvalidInputException(
-                    argument,
-                    "The data have no column " + Trees.show(name) + " for `" + argument + "`. "
-                            + Spelling.suggest(name, names));
+            throw absent(argument, name);
         }
         return column;
+    }
+
+    /** Checks a name that need not be among the columns kept. */
+    void requireKnown(String argument, String name) {
+        String key = Column.key(name);
+        if (find(name) == null
+                && Term.parse(name) == null
+                && names.stream().map(Column::key).noneMatch(key::equals)) {
+            throw absent(argument, name);
+        }
+    }
+
+    private InvalidInputException absent(String argument, String name) {
+        return new InvalidInputException(
+                argument,
+                "The data have no column " + Trees.show(name) + " for `" + argument + "`. "
+                        + (name.chars().anyMatch(mark -> "([$*/^".indexOf(mark) >= 0)
+                                ? "If R computed it, add it to the data under that name, or replay a record that holds the rows. "
+                                : "")
+                        + Spelling.suggest(name, names));
     }
 }

@@ -30,12 +30,16 @@ public final class Fields {
 
     /** {@code name} is what messages call the map. */
     public Fields(String name, @Nullable Object value) {
-        Require.that(
-                value instanceof Map || (value instanceof List<?> list && list.isEmpty()),
-                name,
-                "`" + name + "` is " + Trees.show(value) + ", but must be a set of named values.");
         this.name = name;
-        given = Trees.map(value);
+        given = toMap(name, value);
+    }
+
+    public static Map<String, Object> toMap(String name, @Nullable Object value) {
+        if (value instanceof Map || (value instanceof List<?> list && list.isEmpty())) {
+            return Trees.map(value);
+        }
+        throw new InvalidInputException(
+                name, "`" + name + "` is " + Trees.show(value) + ", but must be a set of named values.");
     }
 
     /** Refuses any other key, suggesting the one that was meant. */

@@ -1,0 +1,165 @@
+# Says which column plays which part in `outcome ~ treatment + covariates + strata() | marker`, and in `subset`.
+
+is_call_to <- function(term, names) {
+  is.call(term) && sub("^(survival|stats|base):::?", "", label_of(term[[1]])) %in% names
+}
+
+operands <- function(term, operator) {
+  if (!is_call_to(term, c("(", operator))) return(list(term))
+  do.call(c, lapply(as.list(term)[-1], operands, operator))
+}
+
+# What coxph() would give a meaning that the engine lacks is refused, and never fitted as a plain covariate.
+check_term <- function(term, data) {
+  refuse <- function(advice) fail(paste0("The term `", label_of(term), "` is not supported.", advice), "formula")
+  specials <- c("offset", "cluster", "tt", "ridge", "pspline", "frailty", paste0("frailty.", c("gamma", "gaussian", "t")))
+  if (is_call_to(term, specials)) refuse(" Only covariates and strata() can stand beside the treatment.")
+  nested <- is_call_to(term, "%in%") && is.name(term[[3]]) && label_of(term[[3]]) %in% names(data)
+  if (nested || is_call_to(term, c("*", ":", "-", "/", "^", "|", "~"))) {
+    refuse(" Write arithmetic inside I(), and a crossing of factors as interaction(a, b).")
+  }
+  if (identical(term, quote(.))) refuse(" Name each covariate.")
+}
+
+read_formula <- function(formula, collector, censored) {
+  if (!inherits(formula, "formula") || length(formula) != 3 || !is_call_to(formula[[3]], "|")) {
+    fail("`formula` must have the form `outcome ~ treatment | marker`.", "formula")
+  }
+  scope <- environment(formula)
+  # As in any formula, an intercept is no column, and a term that is repeated counts once.
+  terms <- unique(Filter(function(term) !identical(term, 1), operands(formula[[3]][[2]], "+")))
+  markers <- operands(formula[[3]][[3]], "+")
+  for (term in c(terms, markers)) check_term(term, collector$data)
+  is_strata <- vapply(terms, is_call_to, TRUE, names = "strata")
+  if (all(is_strata)) fail("`formula` names no treatment.", "formula")
+  plain <- terms[!is_strata]
+  each <- function(terms, read) as.list(unique(unlist(lapply(terms, read, collector = collector, scope = scope))))
+  c(read_outcome(formula[[2]], collector, scope, censored), list(
+    treatment = collector$add(plain[[1]], scope),
+    marker = lapply(markers, collector$add, scope = scope),
+    covariates = each(plain[-1], read_covariate),
+    strata = each(terms[is_strata], read_strata)
+  ))
+}
+
+# A term such as poly(age, 2) has a column for each coefficient.
+read_covariate <- function(term, collector, scope) {
+  value <- collector$evaluate(term, scope)
+  if (inherits(value, "coxph.penalty")) {
+    fail(paste0("The term `", label_of(term), "` is not supported: it is a penalised or frailty term."), "formula")
+  }
+  if (!is.matrix(value) || ncol(value) == 1 || inherits(value, "Surv")) return(collector$add(term, scope, value))
+  vapply(seq_len(ncol(value)), function(j) collector$add(bquote(.(term)[, .(as.double(j))]), scope, value[, j]), "")
+}
+
+read_strata <- function(term, collector, scope) {
+  arguments <- as.list(term)[-1]
+  missing_is_level <- isTRUE(as.logical(eval(arguments[["na.group"]], scope)))
+  arguments[c("na.group", "shortlabel", "sep")] <- NULL
+  if (length(arguments) == 0) fail("`strata()` names no column.", "formula")
+  vapply(arguments, function(argument) {
+    argument <- spelt_as_in(argument, collector$data, scope)
+    value <- collector$evaluate(argument, scope)
+    if (missing_is_level && anyNA(value) && "NA" %in% value) {
+      fail(paste0("`", label_of(argument), "` has both the level \"NA\" and missing values, which `na.group` would ",
+                  "pool. Use addNA() in place of `na.group` to keep them apart."), "formula")
+    }
+    if (missing_is_level) return(collector$add(call("addNA", argument), scope))
+    # factor(), and so strata(), makes a level of NaN.
+    collector$add(if (is.double(value) && any(is.nan(value))) call("factor", argument) else argument, scope)
+  }, "")
+}
+
+# The arguments of Surv() are read directly, so that its status may be coded in any way that the engine knows.
+read_outcome <- function(term, collector, scope, censored) {
+  refuse <- function(type) {
+    fail(paste0("`", label_of(term), "` is of type \"", type, "\", but only right-censored times can be analysed."),
+         "formula")
+  }
+  add_value <- function(term) {
+    name <- collector$add(term, scope)
+    if (inherits(collector$values[[name]], c("Date", "POSIXt"))) {
+      fail(paste0("`", name, "` holds dates. Subtract each patient's date of entry to get a time."), "data")
+    }
+    name
+  }
+  if (is_call_to(term, "Surv")) {
+    parts <- as.list(match.call(function(time, time2, event, type, origin) NULL, term))
+    type <- if (is.null(parts[["type"]])) "right" else eval(parts[["type"]], scope)
+    if (type != "right") refuse(type)
+    status <- compact(list(parts[["time2"]], parts[["event"]]))
+    if (length(status) == 2) refuse("counting")
+    if (!is.null(parts[["origin"]])) fail("Subtract `origin` from the time instead.", "formula")
+    time <- add_value(parts[["time"]])
+    if (length(status) == 0 && !censored) status <- list(call(">=", collector$terms[[time]], 0))
+    return(list(time = time, event = if (length(status) == 1) collector$add(status[[1]], scope)))
+  }
+  value <- collector$evaluate(term, scope)
+  if (!inherits(value, "Surv")) return(structure(list(add_value(term)), names = if (censored) "time" else "response"))
+  if (attr(value, "type") != "right") refuse(attr(value, "type"))
+  if (any(vapply(attr(value, "inputAttributes"), function(input) "integer64" %in% input$class, TRUE))) {
+    fail(paste0("`", label_of(term), "` was made from 64-bit integers, which Surv() misreads. Write Surv(time, status) ",
+                "in the formula itself."), "data")
+  }
+  list(time = collector$add(bquote(.(term)[, 1]), scope), event = collector$add(bquote(.(term)[, 2]), scope))
+}
+
+# Which covariates model.matrix() would take as factors, with their levels and any contrasts but the usual ones.
+read_factors <- function(values, text_is_numbers) {
+  holds_numbers <- function(x) text_is_numbers && any(grepl("^ *[-+]?[.,]?[0-9][-+0-9.,eE ]*$", x))
+  is_factor <- function(x) is.factor(x) || is.logical(x) || (is.character(x) && !holds_numbers(x))
+  factors <- lapply(Filter(is_factor, values), function(x) {
+    if (is.factor(x)) x else if (is.logical(x)) factor(x, c(FALSE, TRUE)) else factor(as.character(unclass(x)))
+  })
+  used <- lapply(factors, function(x) tabulate(x, nlevels(x)) > 0)
+  list(categorical = as.list(names(factors)),
+       levels = Map(function(x, used) as.list(level_names(x)[used]), factors, used),
+       contrasts = compact(Map(own_contrasts, factors, used, names(factors))))
+}
+
+own_contrasts <- function(x, used, name) {
+  usual <- is.null(attr(x, "contrasts")) && getOption("contrasts")[[1 + is.ordered(x)]] == "contr.treatment"
+  if (usual || nlevels(x) < 2) return(NULL)
+  if (nlevels(x) > 1000) fail(paste0("`", name, "` has too many levels for a covariate."), "formula")
+  matrix <- tryCatch(as.matrix(stats::contrasts(x)), error = function(error) {
+    fail(paste0("R has no contrasts for `", name, "`: ", conditionMessage(error), "."), "formula")
+  })
+  suffixes <- if (is.null(colnames(matrix))) seq_len(ncol(matrix)) else colnames(matrix)
+  columns <- lapply(seq_len(ncol(matrix)), function(j) as.list(unname(matrix[used, j])))
+  structure(columns, names = make.unique(paste0("[", suffixes, "]")))
+}
+
+read_subset <- function(term, collector, scope) {
+  where <- list()
+  is_given <- !is.null(tryCatch(eval(term, collector$data, scope), error = identity))
+  for (condition in if (is_given) operands(term, "&")) {
+    if (is_plain_filter(condition, collector, names(where))) {
+      where[[collector$add(condition[[2]], scope)]] <- condition[[3]]
+      next
+    }
+    value <- collector$evaluate(condition, scope)
+    if (!is.logical(value)) fail("`subset` must be a condition on the rows.", "subset")
+    if (!identical(value, TRUE)) where[[collector$add(condition, scope, value)]] <- "TRUE"
+  }
+  where
+}
+
+# A condition such as PARAMCD == "OS" stays a filter on its column, where the engine compares just as R would. The
+# engine can then say which values there are, and take a label for its value.
+is_plain_filter <- function(condition, collector, taken) {
+  if (!is_call_to(condition, "==") || !is.name(condition[[2]])) return(FALSE)
+  name <- label_of(condition[[2]])
+  word <- condition[[3]]
+  if (!name %in% setdiff(names(collector$data), taken) || !is.atomic(word) || !identical(is.na(word), FALSE)) return(FALSE)
+  x <- collector$evaluate(condition[[2]], emptyenv())
+  if (!is.character(word)) return(is.numeric(word) && is_whole(x))
+  if (word == "" && anyNA(x) && !"" %in% x) {
+    fail(paste0("`", name, "` is never blank, but is NA in some rows. To keep those, use is.na(", name, ")."), "subset")
+  }
+  is.character(x) || (is.factor(x) && !anyNA(levels(x))) || !is.null(attr(x, "labels", exact = TRUE))
+}
+
+is_whole <- function(x) {
+  is.numeric(x) && (!is.object(x) || inherits(x, "haven_labelled")) &&
+    all(unclass(x) == round(unclass(x)) & abs(unclass(x)) < 1e15, na.rm = TRUE)
+}

@@ -1,0 +1,114 @@
+# Evaluates a formula's terms as model.frame() does, on all the rows, and names each so that a record can replay it.
+
+label_of <- function(term, ...) {
+  if (is.name(term)) as.character(term) else paste(deparse(term, width.cutoff = 500, ...), collapse = " ")
+}
+
+# A name that is NA or empty cannot be in a formula, unless as `NA`.
+as_data <- function(data) {
+  if (is.null(data)) return(list())
+  if (!is.list(data)) fail("`data` must be a data frame.", "data")
+  data <- as.list(data)
+  names(data)[is.na(names(data))] <- if ("NA" %in% names(data)) "" else "NA"
+  data[nzchar(names(data))]
+}
+
+rows_of <- function(data) if (length(data) > 0) NROW(data[[1]]) else NA
+
+outside <- function(name, scope) {
+  value <- tryCatch(get0(name, scope), error = function(error) NULL)
+  if (!is.function(value)) value
+}
+
+# A bare name that R would not find, or not with a value for each row, may be a column's name in another case.
+spelt_as_in <- function(term, data, scope) {
+  if (!is.name(term) || label_of(term) %in% names(data)) return(term)
+  alike <- names(data)[tolower(names(data)) == tolower(label_of(term))]
+  if (length(alike) == 1 && NROW(outside(label_of(term), scope)) != rows_of(data)) as.name(alike) else term
+}
+
+evaluate <- function(term, data, scope) {
+  term <- spelt_as_in(term, data, scope)
+  known <- names(data)
+  for (name in all.vars(term)) {
+    value <- if (name %in% known) data[[name]] else outside(name, scope)
+    if (is_foreign(value) || is.data.frame(value)) data[[name]] <- prepared(value, name)
+  }
+  value <- tryCatch(eval(term, data, scope), error = function(error) error)
+  if (inherits(value, "error") || is.function(value) || is.null(value)) {
+    reason <- if (is.call(term) && inherits(value, "error")) paste0(" (", conditionMessage(value), ")")
+    fail(paste0("The data have no column `", label_of(term), "`", reason, ". They have ",
+                paste0("`", utils::head(known, 40), "`", collapse = ", "), "."), "data")
+  }
+  value
+}
+
+# Writes a cut-off or other constant into a term, which a replay would otherwise not have.
+with_constants <- function(term, data, scope) {
+  if (is.name(term) && nzchar(label_of(term)) && !label_of(term) %in% names(data)) {
+    value <- outside(label_of(term), scope)
+    short <- length(value) %in% seq_len(max(1, min(100, rows_of(data) - 1), na.rm = TRUE))
+    if (short && is.atomic(value) && all(names(attributes(value)) == "names")) return(unname(value))
+  } else if (is.call(term) && !label_of(term[[1]]) %in% c("$", "@", "::", "function")) {
+    for (i in seq_along(term)[-1]) if (is.language(term[[i]])) term[[i]] <- with_constants(term[[i]], data, scope)
+  }
+  term
+}
+
+# A number gets all its digits only if fifteen would change it.
+exact_label <- function(term) {
+  in_full <- function(term) label_of(term, control = c("keepInteger", "keepNA", "digits17"))
+  reread <- tryCatch(parse(text = label_of(term), keep.source = FALSE)[[1]], error = function(error) term)
+  if (in_full(reread) == in_full(term)) label_of(term) else in_full(term)
+}
+
+# Gathers columns by name. add() evaluates a term, and returns the name that its column goes by.
+new_collector <- function(data) {
+  collector <- new.env()
+  collector$data <- data
+  collector$values <- list()
+  collector$terms <- list()
+  collector$evaluate <- function(term, scope) evaluate(term, data, scope)
+  collector$add <- function(term, scope, value = evaluate(term, data, scope)) {
+    recorded <- if (is.call(term)) with_constants(term, data, scope) else spelt_as_in(term, data, scope)
+    # do.call() passes the values themselves, which must not end up in a name, and so in an audit record.
+    name <- if (is.call(recorded)) exact_label(recorded) else if (is.name(recorded)) label_of(recorded)
+    if (is.null(name)) name <- paste("vector", length(collector$values) + 1)
+    collector$values[[name]] <- value
+    collector$terms[[name]] <- if (is.language(recorded)) recorded else as.name(name)
+    name
+  }
+  # An argument such as `weights` is a bare column, an expression, a column's name in quotes, or NULL.
+  collector$add_argument <- function(term, scope) {
+    if (is.null(tryCatch(eval(term, data, scope), error = identity))) return(NULL)
+    value <- evaluate(term, data, scope)
+    collector$add(if (is.character(value) && length(value) == 1) as.name(value) else term, scope)
+  }
+  collector
+}
+
+# A record comes from someone else, so its terms can call these functions and no others.
+pure_functions <- function() {
+  functions <- c(
+    mget(c("(", "[", ":", "+", "-", "*", "/", "^", "%%", "%/%", "==", "!=", "<", "<=", ">", ">=", "&", "|", "!", "%in%",
+           "c", "I", "abs", "exp", "log", "log2", "log10", "log1p", "sqrt", "round", "floor", "ceiling", "pmin", "pmax",
+           "min", "max", "mean", "scale", "cut", "is.na", "ifelse", "factor", "ordered", "as.factor", "addNA",
+           "droplevels", "interaction", "as.numeric", "as.double", "as.integer", "as.character", "as.logical",
+           "as.Date", "toupper", "tolower", "substr"), envir = baseenv()),
+    mget(c("median", "quantile", "sd", "poly", "relevel"), envir = asNamespace("stats")),
+    list(ns = function(...) splines::ns(...), bs = function(...) splines::bs(...))
+  )
+  functions[["::"]] <- function(package, name) functions[[as.character(substitute(name))]]
+  list2env(functions, parent = emptyenv())
+}
+
+# The columns that a replay could not take from a CSV file: for each, whether R can take it from the data frame.
+computed_columns <- function(collector, by_r, used) {
+  data <- collector$data
+  lossy <- function(name) any(vapply(data[intersect(all.vars(collector$terms[[name]]), names(data))], needs_r, TRUE))
+  names <- union(by_r, Filter(lossy, used))
+  vapply(names, function(name) {
+    term <- collector$terms[[name]]
+    all(all.names(term) %in% c(names(data), names(pure_functions()), "base", "stats", "splines"))
+  }, TRUE)
+}

@@ -1,0 +1,127 @@
+package org.markertrial.io.table;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.Limits;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Trees;
+
+/** A column's values as categories. Two are the same only if they are written the same, but for spaces around them. */
+final class Categories {
+    private final Column column;
+    private final Reading reading;
+    private final Map<Double, String> names = new HashMap<>();
+
+    Categories(Column column, Reading reading) {
+        this.column = column;
+        this.reading = reading;
+        Map<String, Double> bySpelling = new HashMap<>();
+        Set<Boolean> said = new LinkedHashSet<>();
+        for (double value : reading.categories(column)) {
+            names.put(value, column.display(value));
+            Double alike = column.text() ? bySpelling.putIfAbsent(Lookup.spelling(column.cell(value)), value) : null;
+            boolean same = alike != null && String.valueOf(names.get(alike)).equals(names.get(value));
+            if (alike != null && said.add(same)) {
+                reading.say("In `" + name() + "`, values such as " + column.list(List.of(alike, value))
+                        + " are taken as " + (same ? "one category." : "different categories."));
+            }
+        }
+    }
+
+    String name() {
+        return column.name();
+    }
+
+    @Nullable
+    String at(int row) {
+        return names.get(column.values()[row]);
+    }
+
+    /** Alphabetical order, in which case and the way a number is written count last. */
+    private static String sortKey(String level) {
+        double number = Numbers.parse(level);
+        return Double.isNaN(number) ? Column.key(level) : Words.exact(number);
+    }
+
+    /**
+     * A regression's terms, each with its value by row: those that `contrasts` gives, or else an indicator for each
+     * level in the rows that are left but the first.
+     */
+    Map<String, IntToDoubleFunction> terms() {
+        Map<String, Integer> listed = listed();
+        List<String> present = column.distinct(reading.filter.rows()).stream()
+                .map(value -> String.valueOf(column.display(value)))
+                .distinct()
+                .toList();
+        Map<String, IntToDoubleFunction> terms = new LinkedHashMap<>();
+        Object contrasts = reading.settingOf("contrasts", name());
+        if (present.size() == 1) {
+            reading.say("The covariate `" + name() + "` has one level only, so it is left out.");
+        } else if (contrasts != null) {
+            Require.that(
+                    listed.keySet().containsAll(present),
+                    "levels",
+                    "`levels` must list every level of `" + name() + "`, since it has `contrasts`.");
+            int count = reading.wordsOf("levels", name()).size();
+            Fields.toMap("contrasts", contrasts).forEach((suffix, given) -> {
+                List<Double> values = Fields.toNumbers("contrasts", given);
+                Require.that(
+                        values.size() == count,
+                        "contrasts",
+                        "Each of the `contrasts` of `" + name() + "` needs " + count
+                                + " numbers, one for each of its `levels`.");
+                terms.put(name() + " " + suffix, row -> values.get(listed.getOrDefault(at(row), 0)));
+            });
+        } else {
+            Require.that(
+                    present.size() <= Limits.COVARIATES,
+                    "covariates",
+                    "The covariate `" + name() + "` has " + present.size() + " levels, but may have at most "
+                            + Limits.COVARIATES + "."
+                            + reading.remedy(" If it holds numbers, convert it to numbers first.", ""));
+            List<String> levels = new ArrayList<>(present);
+            levels.sort(Comparator.<String>comparingInt(level -> listed.getOrDefault(level, Integer.MAX_VALUE))
+                    .thenComparing(Categories::sortKey)
+                    .thenComparing(Comparator.naturalOrder()));
+            levels.stream()
+                    .skip(1)
+                    .forEach(level -> terms.put(name() + " = " + level, row -> level.equals(at(row)) ? 1 : 0));
+            levels.stream()
+                    .findFirst()
+                    .ifPresent(reference -> reading.say("`" + name() + "` is taken as " + levels.size()
+                            + " categories, with " + Trees.show(reference) + " as the reference."));
+        }
+        return terms;
+    }
+
+    /** The place of each category that `levels` names. */
+    private Map<String, Integer> listed() {
+        List<String> words = reading.wordsOf("levels", name());
+        Lookup lookup = new Lookup(column, reading::say);
+        Map<String, Integer> places = new HashMap<>();
+        for (int place = 0; place < words.size(); place++) {
+            List<Double> found = lookup.exactOrAlike(words.get(place));
+            if (found.isEmpty()) {
+                throw new InvalidInputException(
+                        "levels",
+                        "`levels` names " + Trees.show(words.get(place)) + ", but `" + name() + "` holds only "
+                                + column.list(column.distinct(column.allRows())) + ".");
+            }
+            for (double value : found) {
+                places.putIfAbsent(String.valueOf(column.display(value)), place);
+            }
+        }
+        return places;
+    }
+}

@@ -1,0 +1,122 @@
+package org.markertrial.io.table;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Trees;
+
+/**
+ * Puts what a data frame knows, and a file would not, into a request: that its texts stand exactly as they are, and
+ * its labels. The decoder then has one set of rules, and the record replays from a file too.
+ */
+public final class Frames {
+    private final Table table;
+    private final Fields columns;
+    private final Map<String, Set<String>> kept = new LinkedHashMap<>();
+    private final Map<String, Object> labels = new LinkedHashMap<>();
+
+    private Frames(Table table, Object columns) {
+        this.table = table;
+        this.columns = new Fields("columns", columns);
+    }
+
+    public static Map<String, Object> described(Map<String, Object> request, Table table) {
+        Map<String, Object> columns = new LinkedHashMap<>(Trees.map(request.get("columns")));
+        Frames frame = new Frames(table, columns);
+        frame.describe(Mapping.named(request));
+        if (!frame.kept.isEmpty()) {
+            Map<String, Object> keep = new LinkedHashMap<>();
+            frame.kept.forEach((name, texts) -> keep.put(name, List.copyOf(texts)));
+            columns.put("keep", keep);
+        }
+        if (!frame.labels.isEmpty()) {
+            columns.put("labels", frame.labels);
+        }
+        Map<String, Object> described = new LinkedHashMap<>(request);
+        described.put("columns", columns);
+        return described;
+    }
+
+    /** The columns of a request that only R can compute from the frame's own. */
+    public static List<String> computedByR(Map<String, Object> request, Table table) {
+        return Mapping.named(request).stream()
+                .filter(name -> !table.names().contains(name)
+                        && (Term.inputs(name).isEmpty() || !table.names().containsAll(Term.inputs(name))))
+                .toList();
+    }
+
+    private static boolean wouldChange(String text) {
+        return Column.isPlaceholder(text) || !Column.tidy(text).equals(text);
+    }
+
+    private void describe(Set<String> named) {
+        Stream.concat(columns.texts("strata").stream(), columns.texts("categorical").stream())
+                .forEach(name -> keep(name, table.get("data", name), Frames::wouldChange));
+        for (String name : named) {
+            for (String input : table.names().contains(name) ? Set.<String>of() : Term.inputs(name)) {
+                Column column = table.find(input);
+                if (column != null) {
+                    keep(name, column, Frames::wouldChange);
+                }
+            }
+        }
+        Trees.map(columns.raw("where")).forEach((name, value) -> {
+            String word = Fields.toText("subset", value);
+            Column column = table.get("subset", name);
+            keep(
+                    name,
+                    column,
+                    text -> Lookup.spelling(text).equals(Lookup.spelling(word))
+                            && (wouldChange(text) || !text.equals(word)));
+            label(column);
+        });
+        for (Role role : Role.ALL) {
+            List<String> names =
+                    columns.has(role.argument()) ? columns.texts(role.argument()) : List.of(role.argument());
+            Column column = names.size() == 1 ? table.find(names.get(0)) : null;
+            if (column != null) {
+                describe(role, column);
+            }
+        }
+    }
+
+    /** In a two-valued code a placeholder is missing, unless it is needed as a side, or is an NA that could be one. */
+    private void describe(Role role, Column column) {
+        label(column);
+        if (!column.text() || !(columns.has(role.yes()) || columns.has(role.no()))) {
+            return;
+        }
+        List<Double> values = column.distinct(column.allRows());
+        if (values.stream().map(column::display).distinct().count() < 2) {
+            keep(column.name(), column, Frames::wouldChange);
+        } else if (!role.isPlain(column, values)) {
+            keep(column.name(), column, "NA"::equals);
+        }
+    }
+
+    private void keep(String name, Column column, Predicate<String> chosen) {
+        if (column.text()) {
+            column.written(column.allRows()).stream()
+                    .map(column::cell)
+                    .filter(chosen)
+                    .forEach(text -> kept.computeIfAbsent(name, key -> new LinkedHashSet<>())
+                            .add(text));
+        }
+    }
+
+    private void label(Column column) {
+        if (!column.labels().isEmpty()) {
+            Map<String, Object> byCell = new LinkedHashMap<>();
+            column.written(column.allRows()).stream()
+                    .filter(column.labels()::containsKey)
+                    .forEach(value ->
+                            byCell.put(column.cell(value), column.labels().get(value)));
+            labels.put(column.name(), byCell);
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package org.markertrial.io.table;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.markertrial.api.internal.Require;
+import org.markertrial.io.tree.Trees;
+
+/**
+ * Finds the values of a column that a user's word names. An exact match wins. Other spellings count only if there is
+ * no exact match and no doubt, or if the column is a plain yes-or-no code; the result then says so.
+ */
+final class Lookup {
+    private final Column column;
+    private final Consumer<String> say;
+    /** The values of the whole column, so that no filter can change what a word means. */
+    private final Map<String, List<Double>> byCell = new HashMap<>();
+
+    private final Map<String, List<Double>> byLabel = new HashMap<>();
+    private final Map<String, List<Double>> bySpelling = new HashMap<>();
+    private final boolean yesOrNo;
+    private final boolean twoValued;
+
+    Lookup(Column column, Consumer<String> say) {
+        this.column = column;
+        this.say = say;
+        for (double value : column.written(column.allRows())) {
+            String cell = column.cell(value);
+            boolean kept = column.kept().contains(cell);
+            Stream.of(cell, kept ? cell : Column.tidy(cell)).distinct().forEach(text -> add(byCell, text, value));
+            if (!kept) {
+                add(bySpelling, spelling(cell), value);
+            }
+            String label = column.labels().get(value);
+            if (label != null) {
+                add(byLabel, label, value);
+                add(bySpelling, spelling(label), value);
+            }
+        }
+        List<Double> values = column.distinct(column.allRows());
+        twoValued = values.stream()
+                        .map(value -> spelling(column.cell(value)))
+                        .distinct()
+                        .limit(3)
+                        .count()
+                == 2;
+        yesOrNo = Role.RESPONSE.isPlain(column, values)
+                && values.stream()
+                                .map(value -> Role.RESPONSE.plainMeaning(column, value))
+                                .distinct()
+                                .count()
+                        == 2;
+    }
+
+    private static void add(Map<String, List<Double>> index, String text, double value) {
+        index.computeIfAbsent(text, key -> new ArrayList<>()).add(value);
+    }
+
+    /** A number, with true as 1 and false as 0; NaN for any other word. */
+    static double number(String word) {
+        String key = Column.key(word);
+        return key.equals("true") ? 1 : key.equals("false") ? 0 : Numbers.parse(word) + 0.0;
+    }
+
+    /** What two texts share if they differ only in case, in spaces around them, or in how a number is written. */
+    static String spelling(String text) {
+        double number = number(text);
+        return Double.isNaN(number) ? Column.key(text) : Double.toString(number);
+    }
+
+    /** The values that a word could be mistaken for. */
+    private List<Double> lookalikes(String word) {
+        List<Double> exact = exact(word);
+        return bySpelling.getOrDefault(spelling(word), List.of()).stream()
+                .filter(value -> !exact.contains(value))
+                .distinct()
+                .toList();
+    }
+
+    private List<Double> exact(String word) {
+        List<Double> cells = byCell.getOrDefault(word, List.of());
+        if (cells.isEmpty() && !column.text()) {
+            cells = bySpelling.getOrDefault(spelling(word), List.of()).stream()
+                    .filter(value -> value == number(word))
+                    .toList();
+        }
+        return cells.isEmpty() ? byLabel.getOrDefault(word, List.of()) : cells;
+    }
+
+    /** The values that a word names exactly, or failing that in another spelling. */
+    List<Double> exactOrAlike(String word) {
+        return exact(word).isEmpty() ? lookalikes(word) : exact(word);
+    }
+
+    List<Double> find(String argument, String word) {
+        List<Double> exact = exact(word);
+        List<Double> others = lookalikes(word);
+        if (others.isEmpty()) {
+            return exact;
+        }
+        String opening = "In `" + column.name() + "`, " + Trees.show(word);
+        if (!exact.isEmpty() && !yesOrNo) {
+            say.accept(opening + " is kept apart from " + column.list(others) + ".");
+            return exact;
+        }
+        Require.that(
+                yesOrNo
+                        || twoValued
+                        || others.stream().map(column::display).distinct().count() == 1,
+                argument,
+                opening + " could mean " + column.list(others, "or") + ". Write it exactly.");
+        List<Double> found = Stream.concat(exact.stream(), others.stream()).toList();
+        say.accept(opening + " is taken to mean " + column.list(found, "or") + ".");
+        return found;
+    }
+}

@@ -1,0 +1,213 @@
+package org.markertrial.io.table;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Notice;
+import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Trees;
+
+/** A table's columns as a request says to read them, with a sentence for everything that had to be assumed. */
+final class Reading {
+    final Table table;
+    final Fields columns;
+    final RowFilter filter;
+    private final @Nullable String decimal;
+    private final Set<String> sentences = new LinkedHashSet<>();
+    private final List<Notice> warnings;
+    /** What may explain a later refusal: the patients who were lost to a placeholder that could be a real value. */
+    private final Set<String> doubts = new LinkedHashSet<>();
+
+    Reading(Table table, Fields columns) {
+        this.table = table;
+        this.columns = Mapping.check(columns);
+        filter = new RowFilter(table.size());
+        sentences.addAll(table.origin().guesses());
+        warnings = new ArrayList<>(table.origin().warnings());
+        decimal = columns.text("decimal");
+        Require.that(
+                decimal == null || decimal.equals(".") || decimal.equals(","),
+                "decimal",
+                "`decimal` is " + Trees.show(decimal) + ", but must be \".\" or \",\".");
+        for (String setting : Mapping.BY_COLUMN) {
+            if (columns.has(setting)) {
+                Fields.toMap(setting, columns.raw(setting)).keySet().forEach(name -> table.requireKnown(setting, name));
+                columns.note(setting, columns.required(setting));
+            }
+        }
+    }
+
+    void say(String sentence) {
+        sentences.add(sentence);
+    }
+
+    void warn(Notice.Code code, String message) {
+        warnings.add(new Notice(code, message));
+    }
+
+    List<String> sentences() {
+        return List.copyOf(sentences);
+    }
+
+    List<Notice> warnings() {
+        return warnings;
+    }
+
+    String doubts() {
+        return String.join("", doubts);
+    }
+
+    /** A remedy in the words of the user's front end. */
+    String remedy(String inR, String onTheCommandLine) {
+        return table.origin().frame() ? inR : onTheCommandLine;
+    }
+
+    /** A column's entry in a setting such as `levels`. */
+    @Nullable
+    Object settingOf(String setting, String column) {
+        Map<String, Object> entries = Trees.map(columns.raw(setting));
+        if (entries.containsKey(column)) {
+            return entries.get(column);
+        }
+        return entries.keySet().stream()
+                .filter(name ->
+                        !table.names().contains(name) && Column.key(name).equals(Column.key(column)))
+                .findFirst()
+                .map(entries::get)
+                .orElse(null);
+    }
+
+    List<String> wordsOf(String setting, String column) {
+        return Trees.list(settingOf(setting, column)).stream()
+                .map(word -> Fields.toText(setting, word))
+                .toList();
+    }
+
+    /** The column that an argument names, or that its term computes. */
+    Column get(String argument, String name) {
+        Term term = table.find(name) == null ? Term.parse(name) : null;
+        Column column = term == null ? table.get(argument, name) : compute(term, argument, name);
+        return labelled(column.keeping(wordsOf("keep", column.name())));
+    }
+
+    private Column compute(Term term, String argument, String name) {
+        List<String> kept = wordsOf("keep", name);
+        return term.evaluate(new Term.Inputs() {
+                    @Override
+                    public int size() {
+                        return table.size();
+                    }
+
+                    @Override
+                    public Column column(String input) {
+                        return table.get(argument, input).keeping(kept);
+                    }
+
+                    @Override
+                    public double[] numbers(Column input) {
+                        return Numbers.read(input, input.allRows(), Reading.this, "");
+                    }
+                })
+                .named(name);
+    }
+
+    private Column labelled(Column column) {
+        Object given = settingOf("labels", column.name());
+        if (given == null) {
+            return column;
+        }
+        Lookup lookup = new Lookup(column.withLabels(Map.of()), sentence -> {});
+        Map<Double, String> labels = new HashMap<>();
+        Fields.toMap("labels", given)
+                .forEach((cell, label) -> lookup.find("labels", cell)
+                        .forEach(value -> labels.put(value, Fields.toText("labels", label))));
+        return column.withLabels(labels);
+    }
+
+    @Nullable
+    String decimal() {
+        return decimal;
+    }
+
+    /** A column's numbers in the rows that are left, at their places. {@code hint} ends the refusal of any other text. */
+    double[] numbers(Column column, String hint) {
+        if (column.text()) {
+            sayMissing(column, "");
+            if (table.origin().frame()) {
+                say("`" + column.name() + "` holds text, which is read as numbers.");
+            }
+        }
+        return Numbers.read(column, filter.rows(), this, hint);
+    }
+
+    /** A column's distinct values in the rows that are left. */
+    List<Double> categories(Column column) {
+        if (column.text() && !Numbers.anyIn(column, filter.rows())) {
+            sayMissing(
+                    column,
+                    remedy(
+                            " To use such a value, name it as one of the two sides.",
+                            " To keep such a value, use `--keep COLUMN=VALUE`."));
+        } else {
+            sayMissing(column, "");
+        }
+        return column.distinct(filter.rows());
+    }
+
+    private void sayMissing(Column column, String remedy) {
+        List<Double> placeholders =
+                column.written(filter.rows()).stream().filter(column::missing).toList();
+        if (!placeholders.isEmpty()) {
+            String sentence =
+                    "In `" + column.name() + "`, " + column.list(placeholders, "or") + " is taken as missing." + remedy;
+            say(sentence);
+            if (!remedy.isEmpty()) {
+                doubts.add(" " + sentence);
+            }
+        }
+    }
+
+    /** Keeps the rows that `where` chooses; the others were never part of the trial. */
+    void select() {
+        if (!columns.has("where")) {
+            return;
+        }
+        Fields where = columns.section("where");
+        for (String name : Trees.map(columns.raw("where")).keySet()) {
+            List<String> words = where.has(name) ? where.texts(name) : where.note(name, List.of(""));
+            Column column = get("where", name);
+            filter.select(column, chosen(column, words));
+            say("Only rows where `" + name + "` is "
+                    + Words.list(words.stream().map(Trees::show).toList(), "or") + " are used.");
+        }
+    }
+
+    private Set<Double> chosen(Column column, List<String> words) {
+        Require.that(!words.isEmpty(), "where", "The filter gives no value for `" + column.name() + "`.");
+        List<Double> values = column.written(filter.rows());
+        Set<Double> present = new HashSet<>(values);
+        Lookup lookup = new Lookup(column, this::say);
+        Set<Double> chosen = new HashSet<>();
+        for (String word : words) {
+            List<Double> found = lookup.find("where", word).stream()
+                    .filter(present::contains)
+                    .toList();
+            if (found.isEmpty()) {
+                throw new InvalidInputException(
+                        "where",
+                        "The filter keeps no row: `" + column.name() + "` is never " + Trees.show(word) + ". It holds "
+                                + column.list(values) + ".");
+            }
+            chosen.addAll(found);
+        }
+        return chosen;
+    }
+}

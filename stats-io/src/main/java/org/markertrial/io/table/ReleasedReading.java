@@ -1,0 +1,81 @@
+package org.markertrial.io.table;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.markertrial.io.tree.Trees;
+
+/**
+ * A request and a table that give what release 0.1.0 made of some data. A replay needs them to tell data that were
+ * misread from data that have changed.
+ */
+public record ReleasedReading(Map<String, Object> request, Table table) {
+    /** That release decoded a status after filtering, so any of three readings may be the one that it made. */
+    public static Stream<ReleasedReading> candidates(Map<String, Object> request, Table table) {
+        Table folded = new Table(
+                table.columns().stream().map(ReleasedReading::folded).toList(), table.names(), table.origin());
+        Table unlabelled = new Table(
+                folded.columns().stream()
+                        .map(column -> withoutLabels(column, request))
+                        .toList(),
+                table.names(),
+                table.origin());
+        return Stream.of(request, with(request, "event_value", "1"), with(request, "event_value", "2"))
+                .map(reading -> new ReleasedReading(reading, unlabelled));
+    }
+
+    /** That release dropped a data frame's level "NA". This is the request that keeps it. */
+    public static Map<String, Object> corrected(Map<String, Object> request, Table table) {
+        Map<String, Object> columns = Trees.map(request.get("columns"));
+        Map<String, Object> keep = new LinkedHashMap<>();
+        Stream.of("strata", "covariates")
+                .flatMap(part -> Trees.list(columns.get(part)).stream())
+                .map(name -> table.find(String.valueOf(name)))
+                .forEach(column -> {
+                    if (column != null && column.text() && !Numbers.anyIn(column, column.allRows())) {
+                        keep.put(column.name(), List.of("NA"));
+                    }
+                });
+        return table.origin().frame() && !keep.isEmpty() ? with(request, "keep", keep) : request;
+    }
+
+    private static Map<String, Object> with(Map<String, Object> request, String setting, Object value) {
+        Map<String, Object> columns = new LinkedHashMap<>(Trees.map(request.get("columns")));
+        columns.put(setting, value);
+        Map<String, Object> changed = new LinkedHashMap<>(request);
+        changed.put("columns", columns);
+        return changed;
+    }
+
+    /** Texts that differed only in case, or in how a number was written, were one. */
+    private static Column folded(Column column) {
+        List<String> texts = column.texts();
+        if (texts == null) {
+            return column;
+        }
+        Map<String, Integer> first = new HashMap<>();
+        double[] codes = new double[texts.size()];
+        Arrays.setAll(codes, code -> first.computeIfAbsent(Lookup.spelling(texts.get(code)), spelling -> code));
+        return Column.ofTexts(
+                column.name(),
+                Arrays.stream(column.values())
+                        .map(value -> Double.isNaN(value) ? value : codes[(int) value])
+                        .toArray(),
+                texts);
+    }
+
+    /** Labels on 0 and 1 counted only where an argument named one. */
+    private static Column withoutLabels(Column column, Map<String, Object> request) {
+        Map<String, Object> columns = Trees.map(request.get("columns"));
+        boolean byNumber = Role.ALL.stream()
+                .anyMatch(role -> Trees.list(columns.get(role.argument())).contains(column.name())
+                        && columns.get(role.yes()) == null
+                        && columns.get(role.no()) == null);
+        return byNumber && Arrays.stream(column.values()).noneMatch(value -> value < 0 || value > 1)
+                ? column.withLabels(Map.of())
+                : column;
+    }
+}
