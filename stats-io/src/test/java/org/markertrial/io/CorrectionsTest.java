@@ -84,6 +84,10 @@ class CorrectionsTest {
         "uneven, level_warning",
         "one-responder, level_warning",
         "harmed-negatives, harm_warning",
+        "absent-level, aliased_covariate",
+        "genotype-strata, exact_reading",
+        "filtered-status, exact_reading",
+        "reversed-labels, exact_reading",
         "tiny-negatives, lost_claims",
         "tiny-negatives-size, lost_claims",
         "tiny-negatives-size, failure_warning"
@@ -107,6 +111,7 @@ class CorrectionsTest {
     @ParameterizedTest
     @CsvSource({
         "rare-negatives, estimate",
+        "genotype-strata, estimate",
         "opposite, n_exact",
         "last-look, statistic",
         "uneven, probability",
