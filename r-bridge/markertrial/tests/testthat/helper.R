@@ -73,3 +73,42 @@ expect_survdiff_and_survfit <- function(patients) {
   theirs <- summary(curves[4], times = ours$time)
   expect_near(c(ours$survival, ours$std_error), c(theirs$surv, theirs$std.err), 1e-7)
 }
+
+# The colon trial's deaths, in two arms.
+colon_trial <- function() {
+  testthat::skip_if_not_installed("survival")
+  trial <- survival::colon
+  trial <- trial[trial$etype == 2 & trial$rx != "Lev", ]
+  trial$arm <- as.numeric(trial$rx == "Lev+5FU")
+  trial
+}
+
+with_survival <- function(text) {
+  scope <- list2env(list(Surv = survival::Surv, strata = survival::strata), parent = parent.frame(2))
+  as.formula(text, env = scope)
+}
+
+fit_mast <- function(terms, data, ..., outcome = "Surv(time, status)", marker = "node4") {
+  quietly(analyze_trial(design_mast(), with_survival(paste(outcome, "~", terms, "|", marker)), data, ...))
+}
+
+said <- function(result) paste(result$account$statements, collapse = " ")
+
+# Each group's hazard ratio, the overall one and the patients used must be coxph's for `plain`.
+expect_as_coxph <- function(fit, terms, plain) {
+  formula <- with_survival(paste("Surv(time, status) ~", terms, "+ strata(node4)"))
+  control <- survival::coxph.control(eps = 1e-11, toler.chol = 1e-13, iter.max = 50)
+  fits <- lapply(list(1, 0, 0:1), function(groups) {
+    rows <- plain$node4 %in% groups
+    suppressWarnings(do.call(survival::coxph, list(formula, plain, subset = rows, control = control)))
+  })
+  expect_near(log(fit$rows$estimate[1:3]), vapply(fits, function(each) coef(each)[[1]], 0), 1e-6)
+  testthat::expect_equal(sum(fit$cells$patients), fits[[3]]$n)
+}
+
+# The command line's output, with its exit status.
+run_command <- function(...) {
+  command <- Sys.getenv("MARKERTRIAL_COMMAND")
+  testthat::skip_if_not(nzchar(command), "the command line is not here")
+  suppressWarnings(system2(command, shQuote(c(...)), stdout = TRUE, stderr = TRUE))
+}

@@ -1,0 +1,38 @@
+# A remedy that a message names must exist in the front end that shows it.
+
+quoted_names <- function(text) unique(gsub("`", "", unlist(regmatches(text, gregexpr("`[-a-z_]+[` ]", text)))))
+
+r_arguments <- function() unlist(lapply(getNamespaceExports("markertrial"), function(name) names(formals(get(name)))))
+
+# Words of plans, records and flags, in messages that only a file or a flag can cause.
+file_words <- c("categorical", "contrasts", "levels", "event", "response", "time", "request", "--keep ", "--where")
+
+test_that("every name in the engine's messages is an argument in R, and a key of plans", {
+  root <- test_path("..", "..", "..", "..")
+  sources <- list.files(Sys.glob(file.path(root, "stats-*", "src", "main")), "[.]java$", recursive = TRUE, full.names = TRUE)
+  skip_if(length(sources) == 0 && !nzchar(Sys.getenv("MARKERTRIAL_COMMAND")), "not in a checkout")
+  read <- function(files) unlist(lapply(files, readLines))
+  named <- quoted_names(grep("^ *(/?[*]|//)", read(sources), invert = TRUE, value = TRUE))
+  expect_gt(length(named), 60)
+  result_columns <- c("n_exact", "n_low", "n_high", "own_test_power", "std_error", "conf_low", "conf_high", "failures",
+                      "n_positive")
+  expect_identical(setdiff(named, c(r_arguments(), result_columns, file_words)), character())
+  readers <- read(grep("/(Options|Designs|Scenarios|Mapping)[.]java$", sources, value = TRUE))
+  keys <- gsub("\"", "", unlist(regmatches(readers, gregexpr("\"[a-z_]+\"", readers))))
+  expect_identical(setdiff(named, c(keys, result_columns, "result", "request", "--keep ", "--where", "subset")), character())
+})
+
+test_that("messages about data name R's remedies in R", {
+  trial <- colon_trial()
+  trial$text <- replace(as.character(trial$age), 1, "old")
+  trial$side <- replace(c("no", "yes")[trial$sex + 1], 1, "N/A")
+  why <- function(code) tryCatch(code, markertrial_error = conditionMessage)
+  messages <- c(why(fit_mast("arm + text", trial, decimal = ".")),
+                why(fit_mast("arm", trial, censor = 1 - status)),
+                why(fit_mast("arm + as.character(id)", trial)),
+                fit_mast("arm", rbind(trial, trial))$account$warnings$message,
+                grep("N/A", fit_mast("arm", trial, marker = "side")$account$statements, value = TRUE))
+  expect_length(messages, 5)
+  for (i in 1:5) expect_match(messages[i], c("a factor", "time alone", "convert it", "`subset`", "name it as")[i])
+  expect_length(intersect(quoted_names(messages), file_words), 0)
+})

@@ -1,0 +1,56 @@
+# Whatever can be recorded can be replayed, or write_audit() says at once what a replay needs.
+
+as_csv <- function(data) {
+  utils::write.csv(data, file <- tempfile(fileext = ".csv"), row.names = FALSE)
+  file
+}
+
+test_that("conditions, factors and awkward levels replay from the data, in R and from a file", {
+  skip_if_not_installed("haven")
+  trial <- colon_trial()
+  trial$region <- c("NA", "EU", "", "eu ", NA)[trial$id %% 5 + 1]
+  trial$DTYPE <- c("", "", "LOCF", NA)[trial$id %% 4 + 1]
+  trial$spread <- ordered(trial$extent, 4:1)
+  trial$rx <- haven::labelled(2 - trial$arm, c(Drug = 1, Placebo = 2))
+  oldest <- 80 + 1 / 3
+  fit <- quietly(analyze_trial(
+    design_mast(), Surv(time, status == 1) ~ rx + factor(sex) + spread + I(age > median(age)) + strata(region) +
+      strata(differ, na.group = TRUE) | nodes >= 4,
+    trial, treated = "Drug", subset = DTYPE == "" & age < oldest & (!region %in% c("EU") | is.na(nodes) | surg != 1)
+  ))
+  expect_no_condition(write_audit(fit, file <- tempfile()))
+  expect_true(replay_audit(file, trial)$agrees)
+  expect_match(run_command("replay", file, as_csv(trial)), "The result agrees", all = FALSE)
+  trial$age[which(trial$DTYPE == "" & !is.na(trial$region) & trial$surg == 0)[1]] <- 99
+  expect_identical(quietly(replay_audit(file, trial))$verdict, "data_changed")
+})
+
+test_that("a term that a file cannot give is named at once, and stored rows always serve", {
+  trial <- colon_trial()
+  trial$entry <- as.Date("2020-01-01") + trial$id
+  fit <- fit_mast("arm + poly(age, 2) + entry + sex", trial)
+  expect_warning(write_audit(fit, file <- tempfile()), "command line cannot compute `poly.*`entry` from the data. Store",
+                 class = "markertrial_warning")
+  expect_true(replay_audit(file, trial)$agrees)
+
+  own <- function(x) x %% 7
+  extra <- sqrt(trial$id)
+  fit <- quietly(analyze_trial(design_mast(), Surv(time, status) ~ arm + own(age) + extra + poly(age, 2) | node4, trial))
+  expect_warning(write_audit(fit, file), "A replay cannot compute `own\\(age\\)`, `extra`")
+  expect_refused(replay_audit(file, trial), "no column `own\\(age\\)`.*Add it to `data`")
+  expect_no_condition(write_audit(fit, file, trial))
+  expect_true(replay_audit(file)$agrees)
+  expect_match(run_command("replay", file), "The result agrees", all = FALSE)
+})
+
+test_that("a record's terms cannot run code of their own", {
+  trial <- colon_trial()
+  marker <- tempfile()
+  write_audit(fit_mast("arm + age", trial), file <- tempfile())
+  text <- readLines(file)
+  for (call in c("file.create", "base::file.create")) {
+    writeLines(sub("\"age\"", paste0("\"", call, "('", chartr("\\", "/", marker), "')\""), text, fixed = TRUE), file)
+    expect_refused(replay_audit(file, trial), "no column")
+  }
+  expect_false(file.exists(marker))
+})
