@@ -51,7 +51,11 @@ class ExactReadingTest {
     void anExactMatchWins(String x, String y, String z) {
         String csv = trial(x, y, z);
         same(read(csv, "strata: g"), "strata: g");
-        assertThat(said(read(csv, "strata: g"))).contains("different categories");
+        for (String columns : List.of("strata: g", "where: {g: " + x + "}")) {
+            assertThat(read(csv, columns).warnings())
+                    .extracting(warning -> warning.get("code"))
+                    .contains("similar_values");
+        }
         same(read(csv, "covariates: g, levels: {g: [%s, %s, %s]}".formatted(x, y, z)), "covariates: g");
         same(read(csv, "where: {g: " + x + "}"), "where: {g: x}");
         same(read(csv, "marker: g, positive: " + x + ", negative: " + y), "marker: g, positive: x, negative: y");

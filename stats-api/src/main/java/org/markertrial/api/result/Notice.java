@@ -30,6 +30,7 @@ public record Notice(Code code, String message) {
         PREVALENCE_MISMATCH,
         LEVEL_INFLATED,
         UNEQUAL_VARIANCES,
-        UNCHECKED_LABELS
+        UNCHECKED_LABELS,
+        SIMILAR_VALUES
     }
 }

@@ -18,7 +18,8 @@ final class Figures {
     private static final Set<String> PROSE = Set.of(
             "statements", "protocol", "note", "hypothesis", "methods", "message", "name", "term", "test", "reason");
     /** Warnings about the file that held the data, not about the values in it. */
-    private static final Set<String> OF_THE_FILE = Set.of("assumed_encoding", "repeated_subject", "unchecked_labels");
+    private static final Set<String> OF_THE_FILE =
+            Set.of("assumed_encoding", "repeated_subject", "unchecked_labels", "similar_values");
 
     private Figures() {}
 

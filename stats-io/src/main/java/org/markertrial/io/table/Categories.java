@@ -30,11 +30,14 @@ final class Categories {
         Set<Boolean> said = new LinkedHashSet<>();
         for (double value : reading.categories(column)) {
             names.put(value, column.display(value));
-            Double alike = column.text() ? bySpelling.putIfAbsent(Lookup.spelling(column.cell(value)), value) : null;
+            Double alike = column.text() ? bySpelling.putIfAbsent(Lookup.likeness(column.cell(value)), value) : null;
             boolean same = alike != null && String.valueOf(names.get(alike)).equals(names.get(value));
             if (alike != null && said.add(same)) {
-                reading.say("In `" + name() + "`, values such as " + column.list(List.of(alike, value))
-                        + " are taken as " + (same ? "one category." : "different categories."));
+                if (same) {
+                    reading.say("In `" + name() + "`, spaces around a value are ignored.");
+                } else {
+                    reading.keepApart(column, alike, value);
+                }
             }
         }
     }

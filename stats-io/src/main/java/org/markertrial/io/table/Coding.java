@@ -46,6 +46,9 @@ final class Coding {
                 other,
                 "`" + column.name() + "` also holds " + column.list(rest) + ". Say with `" + other
                         + "` which of them to compare; the others are left out.");
+        if (!yes.isEmpty() && !no.isEmpty()) {
+            reading.keepApart(column, meaning.keySet(), values);
+        }
         rest.forEach(value -> meaning.put(value, yes.isEmpty() ? 1 : no.isEmpty() ? 0 : NEITHER));
     }
 

@@ -1,5 +1,6 @@
 package org.markertrial.io.table;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -71,6 +72,12 @@ final class Lookup {
         return Double.isNaN(number) ? Column.key(text) : Double.toString(number);
     }
 
+    /** What two texts share if one may be a slip for the other. They are never merged on that ground. */
+    static String likeness(String text) {
+        String plain = Normalizer.normalize(text, Normalizer.Form.NFKC).replace(" ", "");
+        return spelling(plain.length() > 1 && plain.endsWith(".") ? plain.substring(0, plain.length() - 1) : plain);
+    }
+
     /** The values that a word could be mistaken for. */
     private List<Double> lookalikes(String word) {
         List<Double> exact = exact(word);
@@ -103,7 +110,6 @@ final class Lookup {
         }
         String opening = "In `" + column.name() + "`, " + Trees.show(word);
         if (!exact.isEmpty() && !yesOrNo) {
-            say.accept(opening + " is kept apart from " + column.list(others) + ".");
             return exact;
         }
         Require.that(

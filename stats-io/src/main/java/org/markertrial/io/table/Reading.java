@@ -1,6 +1,7 @@
 package org.markertrial.io.table;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -175,6 +176,30 @@ final class Reading {
         }
     }
 
+    /** In a file, values that look alike may be slips of the pen. In a data frame, they are what R takes them for. */
+    void keepApart(Column column, double one, double other) {
+        String sentence = "In `" + column.name() + "`, values such as " + column.list(List.of(one, other))
+                + " are taken as different.";
+        if (table.origin().frame()) {
+            say(sentence);
+        } else {
+            warn(Notice.Code.SIMILAR_VALUES, sentence + " If they are the same, write them alike in the file.");
+        }
+    }
+
+    /** Warns of the first value that is left out although it looks like one that is chosen. */
+    void keepApart(Column column, Collection<Double> chosen, List<Double> values) {
+        Map<String, Double> alike = new HashMap<>();
+        chosen.forEach(value -> alike.put(Lookup.likeness(column.cell(value)), value));
+        for (double value : column.text() ? values : List.<Double>of()) {
+            Double like = chosen.contains(value) ? null : alike.get(Lookup.likeness(column.cell(value)));
+            if (like != null) {
+                keepApart(column, like, value);
+                return;
+            }
+        }
+    }
+
     /** Keeps the rows that `where` chooses; the others were never part of the trial. */
     void select() {
         if (!columns.has("where")) {
@@ -208,6 +233,7 @@ final class Reading {
             }
             chosen.addAll(found);
         }
+        keepApart(column, chosen, values);
         return chosen;
     }
 }

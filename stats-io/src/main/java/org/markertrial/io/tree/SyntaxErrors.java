@@ -29,6 +29,7 @@ final class SyntaxErrors {
             Map.entry(
                     "cannot start any token|an alias|an anchor|a tag",
                     "A value that starts with a symbol needs quotes"),
+            Map.entry("Non-standard token", "JSON has no NaN or Infinity"),
             Map.entry("comment", "JSON has no comments"),
             Map.entry("'[]}]'.*(field name|expected a (valid )?value)", "A comma stands before a closing bracket"),
             Map.entry("expecting comma", "A comma is missing"),
