@@ -11,14 +11,15 @@ new_scenario <- function(type, settings) checked("scenario", c(list(type = type)
 #' @param unavailable The share of patients with no result from the assay.
 #' @param effect,sd The mean difference, treated minus control, and the standard deviation.
 #' @param hazard_ratio Treated over control. With `hazard_breaks`, `list(positive =, negative =)` of one a period.
-#' @param control_median,control_hazard The control arm's survival; give one. A hazard can change by period too.
+#' @param control_median,control_hazard The control arm's survival; give one. A hazard can change by period too,
+#'   and be 0 in some: in the last, for a cure.
 #' @param accrual_rate,accrual_time Patients screened per unit of time, or the length of uniform accrual. With neither,
 #'   everyone enters at once.
 #' @param follow_up The time from the end of accrual to the analysis. Without it, everyone is followed to the event,
 #'   unless the trial is analysed at a number of events.
 #' @param dropout The hazard of being lost to follow-up.
 #' @param hazard_breaks The times since entry at which hazards change.
-#' @param accrual_breaks The calendar times at which `accrual_rate` moves to its next value.
+#' @param accrual_breaks The calendar times at which `accrual_rate` moves to its next value, which may be 0.
 #' @param censored_share In place of `dropout`, the share who drop out before their event, whatever their hazard.
 #' @param cutoff The percentile of a continuous marker, 0 to 1, above which patients benefit.
 #' @param shape `"step"`, or `"linear"` for a log hazard ratio that grows from the cut-off to `hazard_ratio` at the top.

@@ -71,7 +71,8 @@ scenario_threshold(
 
 \item{hazard_ratio}{Treated over control. With \code{hazard_breaks}, \code{list(positive =, negative =)} of one a period.}
 
-\item{control_median, control_hazard}{The control arm's survival; give one. A hazard can change by period too.}
+\item{control_median, control_hazard}{The control arm's survival; give one. A hazard can change by period too,
+and be 0 in some: in the last, for a cure.}
 
 \item{accrual_rate, accrual_time}{Patients screened per unit of time, or the length of uniform accrual. With neither,
 everyone enters at once.}
@@ -83,7 +84,7 @@ unless the trial is analysed at a number of events.}
 
 \item{hazard_breaks}{The times since entry at which hazards change.}
 
-\item{accrual_breaks}{The calendar times at which \code{accrual_rate} moves to its next value.}
+\item{accrual_breaks}{The calendar times at which \code{accrual_rate} moves to its next value, which may be 0.}
 
 \item{censored_share}{In place of \code{dropout}, the share who drop out before their event, whatever their hazard.}
 
