@@ -106,13 +106,16 @@ final class ColumnFlags {
         Map<String, List<String>> values = new LinkedHashMap<>();
         for (String pair : Objects.requireNonNullElse(values(key), List.<String>of())) {
             // A condition, such as AGE>=65, is a column of its own that must be true.
-            String[] sides = key.equals("where") && pair.matches("(?s)[^=]*([<>]|!=|%in%).*")
+            String[] sides = key.equals("where") && !pair.matches("[^=<>!&|(]*==[^=<>!&|\"']*") && Mapping.isTerm(pair)
                     ? new String[] {pair, "TRUE"}
                     : pair.split("==?", 2);
             Require.that(
-                    sides.length == 2,
+                    sides.length == 2 && !sides[0].matches(".*[!<>]"),
                     key,
-                    "`" + name(key) + "` is " + Trees.show(pair) + ", but must look like COLUMN=VALUE.");
+                    "`" + name(key) + "` is " + Trees.show(pair) + ", but must look like COLUMN=VALUE"
+                            + (key.equals("where")
+                                    ? ", or a condition as in R, with its text in quotes: AGE>=65 & SEX!=\"M\"."
+                                    : "."));
             values.computeIfAbsent(sides[0].strip(), column -> new ArrayList<>())
                     .add(sides[1]);
         }

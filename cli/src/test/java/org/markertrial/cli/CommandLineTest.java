@@ -79,6 +79,26 @@ class CommandLineTest {
     }
 
     @Test
+    void aFilterIsAValueOrACondition() throws IOException {
+        Files.writeString(folder.resolve("plan.yaml"), "design: stratified");
+        String rows = "1,1,1,a\n1,1,0,a\n0,1,1,a\n0,1,0,a\n1,0,1,a\n1,0,0,a\n0,0,1,a\n0,0,0,a\n0,0,0,a\n";
+        Files.writeString(folder.resolve("a.csv"), "treatment,marker,response,g\n" + rows);
+        Files.writeString(
+                folder.resolve("all.csv"),
+                "treatment,marker,response,g\n" + rows.replace("a", "") + "1,1,1,NA\n1,1,1,b\n");
+        String expected = run("analyze @plan.yaml @a.csv --format csv").out;
+        for (String filter : List.of("g=", "g==\"\"&marker>=0", "marker>=0&g%in%c(\"\")", "g!=\"b\"")) {
+            assertThat(run("analyze @plan.yaml @all.csv --format csv --where " + filter).out)
+                    .isEqualTo(expected)
+                    .isNotEmpty();
+        }
+        assertThat(run("analyze @plan.yaml @all.csv --where g!=b").err).contains("text in quotes");
+        assertThat(run("analyze @plan.yaml @all.csv --where g!=\"b\" --keep g=NA").out)
+                .doesNotContain("\"NA\" is taken as missing")
+                .contains("Only rows");
+    }
+
+    @Test
     void anEditedRecordExitsWithOne() throws IOException {
         run("size examples/ercc1.yaml --audit @record.json");
         Files.writeString(

@@ -103,8 +103,9 @@ final class Tasks {
         if (table == null) {
             return result(requests.run(request, null, execution));
         }
-        Map<String, Object> answer = result(requests.run(Frames.described(request, table), table, execution));
-        answer.put("computed", Frames.computedByR(request, table));
+        Map<String, Object> described = Frames.described(request, table);
+        Map<String, Object> answer = result(requests.run(described, table, execution));
+        answer.put("computed", Frames.computedByR(described, table));
         return answer;
     }
 

@@ -85,6 +85,7 @@ class CorrectionsTest {
         "one-responder, level_warning",
         "harmed-negatives, harm_warning",
         "absent-level, aliased_covariate",
+        "one-armed-unknown, uninformative_group",
         "genotype-strata, exact_reading",
         "filtered-status, exact_reading",
         "reversed-labels, exact_reading",

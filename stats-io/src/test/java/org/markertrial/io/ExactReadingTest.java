@@ -151,6 +151,37 @@ class ExactReadingTest {
     }
 
     @Test
+    void aPointThatMayMarkThousandsIsNotGuessed() {
+        String german = trial("906", "1451", "12003")
+                .replace(',', ';')
+                .replace(".5", ",5")
+                .replace("1451", "1.451")
+                .replace("12003", "12.003");
+        refused(() -> read(german, "covariates: g"), "point may mark decimals or thousands");
+        assertThat(read(german, "covariates: g, decimal: ','").data())
+                .isEqualTo(read(trial("906", "1451", "12003"), "covariates: g").data());
+        same(read(PLAIN, "strata: g, decimal: ','"), "strata: g");
+    }
+
+    @Test
+    void rowsBetweenStrayQuotationMarksAreNotLostUnseen() {
+        assertThat(read(rows(i -> i == 10 || i == 30 ? "\"" : "ok"), "").warnings())
+                .extracting(warning -> warning.get("code"))
+                .contains("merged_rows");
+        assertThat(read(rows(i -> i == 10 ? "\"a note,\non two lines\"" : "ok"), "")
+                        .warnings())
+                .isEqualTo(read(PLAIN, "").warnings());
+    }
+
+    @Test
+    void aConditionSaysWhatItTookAsMissing() {
+        String csv = trial("NA", "EU", "Asia");
+        assertThat(said(read(csv, "where: {'g != \"eu\"': true}")))
+                .contains("\"NA\" is taken as missing", "--keep", "never \"eu\"");
+        same(read(csv, "where: {'g != \"EU\"': true}, keep: {g: NA}"), "where: {g: [x, z]}");
+    }
+
+    @Test
     void aVeryWideFileKeepsOnlyTheColumnsUsed() {
         String names =
                 IntStream.range(0, 20_000).mapToObj(i -> "gene" + i + ",").collect(Collectors.joining());

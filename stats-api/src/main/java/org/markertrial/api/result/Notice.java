@@ -31,6 +31,7 @@ public record Notice(Code code, String message) {
         LEVEL_INFLATED,
         UNEQUAL_VARIANCES,
         UNCHECKED_LABELS,
-        SIMILAR_VALUES
+        SIMILAR_VALUES,
+        MERGED_ROWS
     }
 }

@@ -44,7 +44,7 @@ public final class Assumptions {
                 && SurvivalOutlook.timeline(scenario).followUp() == null) {
             narrative.warn(
                     Notice.Code.COMPLETE_FOLLOW_UP,
-                    "With no `follow_up`, every patient is followed to the event, so the number of patients is the least"
+                    "With no `follow_up`, every patient is followed until the event or a cure, so the number of patients is the least"
                             + " that could give these events. Give `follow_up`, or analyse at a number of `events`.");
         }
     }

@@ -32,7 +32,7 @@ final class Corrections {
     /** Recognised by the data's digest, and not by the result: see {@link Recomputation}. */
     static final Correction EXACT_READING = of(
             "exact_reading",
-            "The data were misread: values that differ in case or in how a number is written were merged, a level \"NA\" was dropped, a status was decoded after filtering, or labels were ignored.",
+            "The data were misread: values that differ in case or in how a number is written were merged, a level \"NA\" was dropped, a status was decoded after filtering, labels were ignored, or a point that may mark thousands was taken for a decimal mark.",
             result -> false,
             "");
 
@@ -65,6 +65,13 @@ final class Corrections {
                     EMPTY_GROUP,
                     result -> result.is(Operation.COMPARE) && result.testsOverall() && result.fewEvents(),
                     "rows\\[\\w+]\\.false_positive.*"),
+            of(
+                    "uninformative_group",
+                    EMPTY_GROUP,
+                    result -> result.is(Operation.ANALYZE)
+                            && result.designHas("unavailable", "include", "correct")
+                            && Trees.map(result.request().get("columns")).get("covariates") != null,
+                    OVERALL_ANALYSED),
             of(
                     "lost_claims",
                     LOST_CLAIMS,

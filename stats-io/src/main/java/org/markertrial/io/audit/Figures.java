@@ -19,7 +19,7 @@ final class Figures {
             "statements", "protocol", "note", "hypothesis", "methods", "message", "name", "term", "test", "reason");
     /** Warnings about the file that held the data, not about the values in it. */
     private static final Set<String> OF_THE_FILE =
-            Set.of("assumed_encoding", "repeated_subject", "unchecked_labels", "similar_values");
+            Set.of("assumed_encoding", "repeated_subject", "unchecked_labels", "similar_values", "merged_rows");
 
     private Figures() {}
 

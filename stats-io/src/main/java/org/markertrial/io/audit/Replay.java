@@ -98,7 +98,10 @@ public final class Replay {
             statements.add("The record has been edited since it was written: its checksum does not match.");
         }
         if (!ofData.isEmpty()) {
-            statements.add("The data have changed: they are not the values that were analysed.");
+            statements.add("The data have changed: they are not the values that were analysed."
+                    + (Corrections.EXACT_READING.postdates(record)
+                            ? " Or they hold 64-bit integers or SPSS's user-missing ranges, which that release misread."
+                            : ""));
         }
         if (attribution != null && attribution.complete()) {
             statements.add("The record matches its checksum, but a later release corrected this result, in "

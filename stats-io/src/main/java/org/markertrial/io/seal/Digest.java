@@ -85,7 +85,7 @@ public final class Digest {
     }
 
     /** To 15 significant digits, which is what a CSV file written by R keeps. */
-    static double rounded(double value) {
+    public static double rounded(double value) {
         double size = Math.abs(value);
         if (!Double.isFinite(value) || (size < TENS[DIGITS] && value == Math.rint(value))) {
             return value;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -28,8 +29,12 @@ final class Adjustment {
         reading.columns.texts("strata").stream()
                 .distinct()
                 .forEach(name -> strata.add(categories("stratum", reading.get("strata", name))));
-        List<String> categorical = reading.columns.texts("categorical").stream()
-                .map(name -> reading.get("categorical", name).name())
+        List<String> given = reading.columns.texts("categorical");
+        given.forEach(name -> reading.table.requireKnown("categorical", name));
+        List<String> categorical = given.stream()
+                .map(name -> Optional.ofNullable(reading.table.find(name))
+                        .map(Column::name)
+                        .orElse(name))
                 .toList();
         for (String name : names) {
             Column column = reading.get("covariates", name);

@@ -38,6 +38,9 @@ final class CsvRows extends CsvCallbackHandler<CsvRows.Row> {
         /** Whether the last field is in quotation marks and runs over a line's end. */
         boolean spansLines;
 
+        /** The most separators for each line's end in a quoted field that has both, if they divide evenly. */
+        int separatorsPerLine;
+
         private Row(long line) {
             this.line = line;
         }
@@ -76,12 +79,18 @@ final class CsvRows extends CsvCallbackHandler<CsvRows.Row> {
             row.fields.add(new String(buffer, offset, length));
         }
         row.width++;
-        row.spansLines = false;
+        int lines = 0;
+        int separators = 0;
         for (int i = offset; i < offset + length && (quoted || row.filled < row.width); i++) {
-            row.spansLines |= buffer[i] == '\n' || buffer[i] == '\r';
+            lines += buffer[i] == '\r' || (buffer[i] == '\n' && (i == offset || buffer[i - 1] != '\r')) ? 1 : 0;
+            separators += buffer[i] == dialect.separator ? 1 : 0;
             if (!Character.isWhitespace(buffer[i]) && buffer[i] != '\u00a0') {
                 row.filled = row.width;
             }
+        }
+        row.spansLines = lines > 0;
+        if (lines > 0 && separators % lines == 0) {
+            row.separatorsPerLine = Math.max(row.separatorsPerLine, separators / lines);
         }
     }
 

@@ -35,14 +35,16 @@ public final class CsvTable {
     private final int skipped;
 
     private final int width;
+    private final List<Notice> warnings = new ArrayList<>();
     private @Nullable Row last;
 
     /** What one pass over the characters shows. */
-    private record Survey(long lines, boolean spaceBeforeQuote, boolean endsInQuote) {
+    private record Survey(long lines, boolean spaceBeforeQuote, boolean endsInQuote, boolean backslashQuote) {
         static Survey of(Reader text, char separator) throws IOException {
             char[] buffer = new char[8192];
             long lines = 0;
             boolean padded = false;
+            boolean escaped = false;
             char previous = 0;
             char visible = 0;
             for (int length = text.read(buffer); length >= 0; length = text.read(buffer)) {
@@ -50,11 +52,12 @@ public final class CsvTable {
                     char next = buffer[i];
                     lines += next == '\r' || (next == '\n' && previous != '\r') ? 1 : 0;
                     padded |= next == '"' && previous == ' ' && visible == separator;
+                    escaped |= next == '"' && previous == '\\';
                     visible = next > ' ' ? next : visible;
                     previous = next;
                 }
             }
-            return new Survey(lines, padded, visible == '"');
+            return new Survey(lines, padded, visible == '"', escaped);
         }
     }
 
@@ -150,15 +153,24 @@ public final class CsvTable {
 
     private void check(Row row) {
         last = row;
+        if (row.separatorsPerLine >= row.width - 1 && row.width > 1 && warnings.isEmpty()) {
+            warnings.add(
+                    new Notice(
+                            Notice.Code.MERGED_ROWS,
+                            lineOf(row)
+                                    + " has a quoted value that runs over several lines and looks like whole rows. If its quotation marks are strays, those patients have been lost: remove the marks."));
+        }
         if (row.width < width || row.filled > width) {
             throw new InvalidInputException(
                     "data",
                     lineOf(row) + " has " + Words.count(row.width, "field") + ", but the header, in line "
                             + header.line()
                             + ", has " + header.width() + (skipped > 0 ? " and each row a name. " : ". ")
-                            + (row.spansLines
-                                    ? "It may open a quotation mark that is never closed."
-                                    : "The file may be cut short, or have a note under the data or a separator inside a value."));
+                            + (survey.backslashQuote
+                                    ? "The file has a quotation mark after a backslash; inside a quoted value it must be doubled instead."
+                                    : row.spansLines
+                                            ? "It may open a quotation mark that is never closed."
+                                            : "The file may be cut short, or have a note under the data or a separator inside a value."));
         }
     }
 
@@ -178,10 +190,11 @@ public final class CsvTable {
     }
 
     private List<Notice> warnings() {
-        return source.assumed()
-                ? List.of(new Notice(
-                        Notice.Code.ASSUMED_ENCODING,
-                        source.name() + " is not UTF-8, so it was read as Windows-1252. Check any accented labels."))
-                : List.of();
+        if (source.assumed()) {
+            warnings.add(new Notice(
+                    Notice.Code.ASSUMED_ENCODING,
+                    source.name() + " is not UTF-8, so it was read as Windows-1252. Check any accented labels."));
+        }
+        return warnings;
     }
 }

@@ -1,12 +1,16 @@
 package org.markertrial.io.table;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.io.seal.Digest;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
 
@@ -42,12 +46,49 @@ public final class Frames {
         return described;
     }
 
-    /** The columns of a request that only R can compute from the frame's own. */
+    /**
+     * The columns of a described request that a file of the frame would not give. A term is tried on its inputs as such a
+     * file has them, since R may have compared more digits, or compared as text, or called another function of that name.
+     */
     public static List<String> computedByR(Map<String, Object> request, Table table) {
         return Mapping.named(request).stream()
-                .filter(name -> !table.names().contains(name)
-                        && (Term.inputs(name).isEmpty() || !table.names().containsAll(Term.inputs(name))))
+                .filter(name -> !table.names().contains(name) && !computable(name, request, table))
                 .toList();
+    }
+
+    private static boolean computable(String name, Map<String, Object> request, Table table) {
+        List<Column> inputs = table.columns().stream()
+                .filter(column -> table.names().contains(column.name())
+                        && Term.inputs(name).contains(column.name()))
+                .map(Frames::asInFile)
+                .toList();
+        if (inputs.isEmpty() || inputs.size() < Term.inputs(name).size()) {
+            return false;
+        }
+        Map<String, Object> keep = Trees.map(Trees.map(request.get("columns")).get("keep"));
+        Fields settings = new Fields("columns", Map.of("keep", Map.of(name, Trees.list(keep.get(name)))));
+        try {
+            Column ours = new Reading(new Table(inputs, table.names(), table.origin()), settings).get("data", name);
+            Column theirs = table.get("data", name);
+            return IntStream.range(0, table.size())
+                    .mapToObj(row -> List.of(ours.values()[row], theirs.values()[row]))
+                    .distinct()
+                    .allMatch(pair -> ours.missing(pair.get(0))
+                            ? Double.isNaN(pair.get(1))
+                            : !Double.isNaN(pair.get(1))
+                                    && Lookup.spelling(ours.cell(pair.get(0)))
+                                            .equals(Lookup.spelling(theirs.cell(pair.get(1)))));
+        } catch (InvalidInputException uncomputable) {
+            return false;
+        }
+    }
+
+    private static Column asInFile(Column column) {
+        return column.text()
+                ? column
+                : Column.ofNumbers(
+                        column.name(),
+                        Arrays.stream(column.values()).map(Digest::rounded).toArray());
     }
 
     private static boolean wouldChange(String text) {

@@ -63,6 +63,11 @@ public final class Mapping {
         return names;
     }
 
+    /** Whether a name is a condition, or another term that is computed from columns. */
+    public static boolean isTerm(String name) {
+        return Term.parse(name) != null;
+    }
+
     /** Whether a column of this name is used, when it is there, without being named. */
     public static boolean implicit(String name) {
         return IDS.contains(Column.key(name)) || DEFAULTS.contains(Column.key(name));

@@ -36,6 +36,9 @@ final class Numbers {
                 .toList();
         String decimal = reading.decimal();
         boolean comma = decimal != null ? decimal.equals(",") : usesComma(column, texts, reading.table);
+        if (texts.stream().noneMatch(text -> text.indexOf(',') >= 0) && (comma || decimal == null)) {
+            comma = pointsMarkThousands(column, texts, reading, comma);
+        }
         if (comma && decimal == null) {
             reading.say("In `" + column.name() + "`, a comma is taken as the decimal mark.");
         }
@@ -57,6 +60,36 @@ final class Numbers {
         String pointed = comma ? text.replace('.', '\0').replace(',', '.').replace('\0', ',') : text;
         return parse(
                 pointed.indexOf(',') >= 0 && GROUPED.matcher(pointed).matches() ? pointed.replace(",", "") : pointed);
+    }
+
+    /**
+     * For a column with no comma. Its points mark decimals if any could not mark thousands, and otherwise as the user said.
+     * Unsaid, 906 beside 1.451 is refused where a decimal comma is to be expected, or where many values are like those.
+     */
+    private static boolean pointsMarkThousands(Column column, List<String> texts, Reading reading, boolean saidComma) {
+        List<String> pointed =
+                texts.stream().filter(text -> text.indexOf('.') >= 0).toList();
+        if (pointed.isEmpty()) {
+            return false;
+        }
+        boolean couldBe = pointed.stream()
+                .allMatch(text -> GROUPED.matcher(text.replace('.', ',')).matches());
+        boolean expected = saidComma || reading.table.origin().decimalComma();
+        int whole = texts.size() - pointed.size();
+        if (couldBe && saidComma) {
+            return true;
+        }
+        Require.that(
+                !couldBe
+                        || Math.min(whole, pointed.size()) < (expected ? 1 : 5)
+                        || texts.stream().anyMatch(text -> text.matches("[+-]?\\d{4,}+")),
+                "decimal",
+                "`" + column.name() + "` holds " + Trees.show(pointed.get(0))
+                        + ", whose point may mark decimals or thousands. Set `decimal` to \",\" or \".\".");
+        if (expected) {
+            reading.say("In `" + column.name() + "`, a point is taken as the decimal mark.");
+        }
+        return false;
     }
 
     private static boolean usesComma(Column column, List<String> texts, Table table) {

@@ -8,6 +8,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.internal.Require;
@@ -109,11 +111,24 @@ final class Reading {
 
                     @Override
                     public Column column(String input) {
-                        return table.get(argument, input).keeping(kept);
+                        Column column = table.get(argument, input);
+                        return column.keeping(Stream.concat(kept.stream(), wordsOf("keep", column.name()).stream())
+                                .toList());
+                    }
+
+                    @Override
+                    public void compared(Column input, Set<String> texts) {
+                        categories(input);
+                        Set<String> absent = new TreeSet<>(texts);
+                        input.distinct(input.allRows()).stream()
+                                .map(input::display)
+                                .forEach(absent::remove);
+                        absent.forEach(text -> say("`" + input.name() + "` is never " + Trees.show(text) + "."));
                     }
 
                     @Override
                     public double[] numbers(Column input) {
+                        sayMissing(input, "");
                         return Numbers.read(input, input.allRows(), Reading.this, "");
                     }
                 })

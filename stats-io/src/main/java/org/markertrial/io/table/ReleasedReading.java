@@ -13,7 +13,7 @@ import org.markertrial.io.tree.Trees;
  * misread from data that have changed.
  */
 public record ReleasedReading(Map<String, Object> request, Table table) {
-    /** That release decoded a status after filtering, so any of three readings may be the one that it made. */
+    /** That release decoded a status after filtering, and took any point for a decimal mark, so there are several. */
     public static Stream<ReleasedReading> candidates(Map<String, Object> request, Table table) {
         Table folded = new Table(
                 table.columns().stream().map(ReleasedReading::folded).toList(), table.names(), table.origin());
@@ -23,7 +23,11 @@ public record ReleasedReading(Map<String, Object> request, Table table) {
                         .toList(),
                 table.names(),
                 table.origin());
-        return Stream.of(request, with(request, "event_value", "1"), with(request, "event_value", "2"))
+        return Stream.of(
+                        request,
+                        with(request, "event_value", "1"),
+                        with(request, "event_value", "2"),
+                        with(request, "decimal", "."))
                 .map(reading -> new ReleasedReading(reading, unlabelled));
     }
 

@@ -21,6 +21,9 @@ sealed interface Term {
         Column column(String name);
 
         double[] numbers(Column column);
+
+        /** Is told of each column that is compared with texts. */
+        void compared(Column column, Set<String> texts);
     }
 
     Column evaluate(Inputs inputs);
@@ -114,7 +117,9 @@ sealed interface Term {
     record Among(Term of, Set<String> texts, Set<Double> numbers, double ifMissing) implements Term {
         @Override
         public Column evaluate(Inputs inputs) {
-            Column column = of.evaluate(inputs).keeping(texts);
+            // Among texts a blank is one more, as in ADaM's DTYPE != "LOCF".
+            Column column = of.evaluate(inputs).keeping(texts).keeping(texts.isEmpty() ? Set.of() : Set.of(""));
+            inputs.compared(column, texts);
             double[] truth = mapped(column, value -> {
                 String shown = column.display(value);
                 if (shown == null) {
