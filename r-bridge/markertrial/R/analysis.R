@@ -62,10 +62,11 @@ analyze_trial <- function(design, formula, data = NULL, strategy = NULL, weights
                           decimal = NULL, sensitivity = 1, specificity = 1, look = NULL, threads = NULL) {
   terms <- list(strategy = substitute(strategy), weights = substitute(weights), subset = substitute(subset),
                 censor = substitute(censor), id = substitute(id))
+  scopes <- written_in(terms)
   request <- given(c("formula", "data", "threads", names(terms)))
   is_coding <- names(request) %in% coding_arguments
   run_on_data("analyze", with_seed(request[!is_coding], is_threshold(request$design)), if (!missing(formula)) formula,
-              data, terms, parent.frame(), request[is_coding], threads)
+              data, terms, scopes, request[is_coding], threads)
 }
 
 #' @rdname analyze_trial
@@ -75,10 +76,11 @@ next_allocation <- function(design, formula, data = NULL, strategy = NULL, weigh
                             unguided = NULL, responder = NULL, non_responder = NULL, endpoint = NULL, decimal = NULL) {
   terms <- list(strategy = substitute(strategy), weights = substitute(weights), subset = substitute(subset),
                 censor = NULL, id = NULL)
+  scopes <- written_in(terms)
   request <- given(c("formula", "data", names(terms)))
   is_coding <- names(request) %in% coding_arguments
   as_optimal_design(run_on_data("next_allocation", request[!is_coding], if (!missing(formula)) formula, data, terms,
-                                parent.frame(), request[is_coding]))
+                                scopes, request[is_coding]))
 }
 
 #' Analyse published subgroup estimates

@@ -24,9 +24,8 @@ write_audit <- function(result, file, data = NULL) {
   result <- result_of(result)
   record <- if (inherits(result, "markertrial_result")) result[["record"]] else attr(result, "record")
   if (is.null(record)) fail("`result` must be the result of one of markertrial's verbs.", "result")
-  # The result is the caller's own, so its terms may use the caller's functions and vectors.
-  ask_with_data(list(task = "write_audit", record = record, file = as_path(file, "file")), list(record = record), data,
-                parent.frame())
+  task <- list(task = "write_audit", record = record, file = as_path(file, "file"))
+  ask_with_data(task, list(record = record), data, if (inherits(result, "markertrial_result")) result[["held"]])
   if (is.null(data) && inherits(result, "markertrial_result")) warn_of_computed(result[["computed"]])
   invisible(file)
 }
@@ -76,27 +75,21 @@ as_path <- function(path, argument) {
   if (grepl("^([/\\\\]|[A-Za-z]:)", path)) path else file.path(getwd(), path)
 }
 
-ask_with_data <- function(task, source, data, scope = pure_functions()) {
+ask_with_data <- function(task, source, data, held = NULL) {
   if (is.null(data)) return(ask_engine(task))
   if (!is.data.frame(data)) fail("`data` must be a data frame.", "data")
   data <- as_data(data)
   wanted <- as.character(ask_engine(c(list(task = "record_columns"), source))$names)
   if (length(wanted) == 0) fail("This result rests on no patients' data, so leave out `data`.", "data")
-  values <- lapply(wanted, recorded_column, data = data, scope = scope)
-  names(values) <- wanted
-  ask_engine(c(task, list(names = as.list(names(data)))), as_columns(values))
-}
-
-# A column that the formula computed, such as `status == 2`, is recorded under that text.
-recorded_column <- function(name, data, scope) {
-  if (tolower(name) %in% tolower(names(data))) return(evaluate(as.name(name), data, emptyenv()))
-  term <- tryCatch(parse(text = name, keep.source = FALSE)[[1]], error = function(error) as.name(name))
-  tryCatch(evaluate(term, data, pure_functions()), markertrial_error = function(error) {
-    tryCatch(evaluate(term, data, scope), markertrial_error = function(error) {
-      fail(paste(conditionMessage(error), "Add it to `data` under that name, or replay a record that holds",
-                 "the rows without `data`."), "data")
+  values <- lapply(wanted, function(name) {
+    if (name %in% names(held)) return(held[[name]])
+    tryCatch(recorded_column(name, data), markertrial_error = function(error) {
+      fail(paste(conditionMessage(error), "Add it to `data` under that name, or replay a record that holds the rows",
+                 "without `data`."), "data")
     })
   })
+  names(values) <- wanted
+  ask_engine(c(task, list(names = as.list(names(data)))), as_columns(values))
 }
 
 # Without the patients' rows, a record is of use only if its columns can be had from the data.

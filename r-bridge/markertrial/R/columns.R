@@ -1,17 +1,29 @@
 # Runs a request on the data that the calling verb's formula and arguments describe.
-run_on_data <- function(operation, request, formula, data, terms, scope, coding, threads = NULL) {
+run_on_data <- function(operation, request, formula, data, terms, scopes, coding, threads = NULL) {
   collector <- new_collector(as_data(data))
-  arguments <- lapply(terms[c("strategy", "weights", "censor", "id")], collector$add_argument, scope = scope)
+  named <- c("strategy", "weights", "censor", "id")
+  arguments <- Map(collector$add_argument, terms[named], scopes[named])
   columns <- c(read_formula(formula, collector, !is.null(arguments$censor)), arguments,
                lapply(coding, function(words) if (is.logical(words)) as.character(words) else words),
-               list(where = read_subset(terms$subset, collector, scope)))
+               list(where = read_subset(terms$subset, collector, scopes$subset)))
   sent <- c(as_columns(collector$values), unnamed_columns(collector))
   columns <- c(columns, read_factors(collector$values[unlist(columns$covariates)], !is.null(coding$decimal)))
   request$columns <- columns[lengths(columns) > 0]
   answer <- ask_engine(list(task = "run", request = compact(c(list(operation = operation), request)), threads = threads,
                             names = as.list(names(collector$data))), sent)
-  answer$result$computed <- computed_columns(collector, as.character(answer$computed), names(collector$values))
+  answer$result <- c(answer$result, computed_columns(collector, as.character(answer$computed), columns$marker))
+  if (is.null(coding$decimal)) warn_of_numbers_as_text(collector$values[unlist(columns$covariates)])
   as_result(answer)
+}
+
+# coxph() would do the same, but a measurement that was read in as text is seldom meant as a factor.
+warn_of_numbers_as_text <- function(covariates) {
+  for (name in names(Filter(is.character, covariates))) {
+    if (sum(!is.na(suppressWarnings(as.numeric(unique(unclass(covariates[[name]])))))) > 10) {
+      caution(paste0("`", name, "` holds numbers as text, so each is a category. Say which is meant with as.numeric() ",
+                     "or factor()."), "numbers_as_text")
+    }
+  }
 }
 
 # The columns that the engine uses without being told, and those that computed terms rest on, where they can be read.
@@ -19,9 +31,9 @@ unnamed_columns <- function(collector) {
   data <- collector$data
   if (length(data) == 0) return(list())
   implicit <- call_bridge(new_bridge(), "implicit", "[S", as_array(names(data)))
-  inputs <- Filter(function(name) is.character(data[[name]]) || is.factor(data[[name]]),
-                   intersect(unlist(lapply(collector$terms, all.vars)), names(data)))
-  names <- setdiff(c(implicit[!tolower(implicit) %in% tolower(names(collector$values))], inputs), names(collector$values))
+  inputs <- intersect(unlist(lapply(collector$terms, all.vars)), names(data))
+  sent <- names(collector$values)
+  names <- setdiff(c(implicit[!tolower(implicit) %in% tolower(sent)], inputs), sent)
   compact(lapply(names, function(name) {
     if (NROW(data[[name]]) != NROW(collector$values[[1]])) return(NULL)
     tryCatch(as_column(data[[name]], name), markertrial_error = function(error) NULL)

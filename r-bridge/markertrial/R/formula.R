@@ -12,7 +12,8 @@ operands <- function(term, operator) {
 # What coxph() would give a meaning that the engine lacks is refused, and never fitted as a plain covariate.
 check_term <- function(term, data) {
   refuse <- function(advice) fail(paste0("The term `", label_of(term), "` is not supported.", advice), "formula")
-  specials <- c("offset", "cluster", "tt", "ridge", "pspline", "frailty", paste0("frailty.", c("gamma", "gaussian", "t")))
+  specials <- c("offset", "cluster", "tt", "ridge", "pspline", "frailty", "frailty.gamma", "frailty.gaussian",
+                "frailty.t")
   if (is_call_to(term, specials)) refuse(" Only covariates and strata() can stand beside the treatment.")
   nested <- is_call_to(term, "%in%") && is.name(term[[3]]) && label_of(term[[3]]) %in% names(data)
   if (nested || is_call_to(term, c("*", ":", "-", "/", "^", "|", "~"))) {
@@ -27,7 +28,7 @@ read_formula <- function(formula, collector, censored) {
   }
   scope <- environment(formula)
   # As in any formula, an intercept is no column, and a term that is repeated counts once.
-  terms <- unique(Filter(function(term) !identical(term, 1), operands(formula[[3]][[2]], "+")))
+  terms <- Filter(function(term) !identical(term, 1) && !identical(term, 0), unique(operands(formula[[3]][[2]], "+")))
   markers <- operands(formula[[3]][[3]], "+")
   for (term in c(terms, markers)) check_term(term, collector$data)
   is_strata <- vapply(terms, is_call_to, TRUE, names = "strata")
@@ -57,17 +58,28 @@ read_strata <- function(term, collector, scope) {
   missing_is_level <- isTRUE(as.logical(eval(arguments[["na.group"]], scope)))
   arguments[c("na.group", "shortlabel", "sep")] <- NULL
   if (length(arguments) == 0) fail("`strata()` names no column.", "formula")
-  vapply(arguments, function(argument) {
-    argument <- spelt_as_in(argument, collector$data, scope)
+  vapply(seq_along(arguments), function(i) {
+    argument <- spelt_as_in(arguments[[i]], collector$data, scope)
     value <- collector$evaluate(argument, scope)
-    if (missing_is_level && anyNA(value) && "NA" %in% value) {
-      fail(paste0("`", label_of(argument), "` has both the level \"NA\" and missing values, which `na.group` would ",
-                  "pool. Use addNA() in place of `na.group` to keep them apart."), "formula")
-    }
+    check_stratum(label_of(argument), value, missing_is_level, i == 1)
     if (missing_is_level) return(collector$add(call("addNA", argument), scope))
     # factor(), and so strata(), makes a level of NaN.
     collector$add(if (is.double(value) && any(is.nan(value))) call("factor", argument) else argument, scope)
   }, "")
+}
+
+# strata() pools levels whose labels it writes alike. Neither pooling them nor differing from coxph() would be right.
+check_stratum <- function(name, value, missing_is_level, first) {
+  if (!is.character(value) && !is.factor(value)) return()
+  levels <- unique(as.character(value))
+  if (missing_is_level && anyNA(levels) && "NA" %in% levels) {
+    fail(paste0("`", name, "` has both the level \"NA\" and missing values, which `na.group` would pool. Use addNA() ",
+                "in place of `na.group` to keep them apart."), "formula")
+  }
+  if (!first && anyDuplicated(sub(" +$", "", levels))) {
+    fail(paste0("`", name, "` has levels that differ only in trailing spaces, which strata() may pool. Trim them, or ",
+                "give it a strata() of its own to keep them apart."), "formula")
+  }
 }
 
 # The arguments of Surv() are read directly, so that its status may be coded in any way that the engine knows.
@@ -84,7 +96,8 @@ read_outcome <- function(term, collector, scope, censored) {
     name
   }
   if (is_call_to(term, "Surv")) {
-    parts <- as.list(match.call(function(time, time2, event, type, origin) NULL, term))
+    parts <- tryCatch(as.list(match.call(function(time, time2, event, type, origin) NULL, term)), error = identity)
+    if (is.null(parts[["time"]])) fail(paste0("`", label_of(term), "` must be `Surv(time, status)`."), "formula")
     type <- if (is.null(parts[["type"]])) "right" else eval(parts[["type"]], scope)
     if (type != "right") refuse(type)
     status <- compact(list(parts[["time2"]], parts[["event"]]))
@@ -98,8 +111,8 @@ read_outcome <- function(term, collector, scope, censored) {
   if (!inherits(value, "Surv")) return(structure(list(add_value(term)), names = if (censored) "time" else "response"))
   if (attr(value, "type") != "right") refuse(attr(value, "type"))
   if (any(vapply(attr(value, "inputAttributes"), function(input) "integer64" %in% input$class, TRUE))) {
-    fail(paste0("`", label_of(term), "` was made from 64-bit integers, which Surv() misreads. Write Surv(time, status) ",
-                "in the formula itself."), "data")
+    fail(paste0("`", label_of(term), "` was made from 64-bit integers, which Surv() misreads. ",
+                "Write Surv(time, status) in the formula itself."), "data")
   }
   list(time = collector$add(bquote(.(term)[, 1]), scope), event = collector$add(bquote(.(term)[, 2]), scope))
 }
@@ -147,16 +160,20 @@ read_subset <- function(term, collector, scope) {
 # A condition such as PARAMCD == "OS" stays a filter on its column, where the engine compares just as R would. The
 # engine can then say which values there are, and take a label for its value.
 is_plain_filter <- function(condition, collector, taken) {
-  if (!is_call_to(condition, "==") || !is.name(condition[[2]])) return(FALSE)
+  if (!compares_with_constant(condition, setdiff(names(collector$data), taken))) return(FALSE)
   name <- label_of(condition[[2]])
   word <- condition[[3]]
-  if (!name %in% setdiff(names(collector$data), taken) || !is.atomic(word) || !identical(is.na(word), FALSE)) return(FALSE)
   x <- collector$evaluate(condition[[2]], emptyenv())
   if (!is.character(word)) return(is.numeric(word) && is_whole(x))
   if (word == "" && anyNA(x) && !"" %in% x) {
     fail(paste0("`", name, "` is never blank, but is NA in some rows. To keep those, use is.na(", name, ")."), "subset")
   }
   is.character(x) || (is.factor(x) && !anyNA(levels(x))) || !is.null(attr(x, "labels", exact = TRUE))
+}
+
+compares_with_constant <- function(condition, columns) {
+  is_call_to(condition, "==") && is.name(condition[[2]]) && label_of(condition[[2]]) %in% columns &&
+    is.atomic(condition[[3]]) && identical(is.na(condition[[3]]), FALSE)
 }
 
 is_whole <- function(x) {

@@ -71,6 +71,7 @@ new_collector <- function(data) {
   collector$evaluate <- function(term, scope) evaluate(term, data, scope)
   collector$add <- function(term, scope, value = evaluate(term, data, scope)) {
     recorded <- if (is.call(term)) with_constants(term, data, scope) else spelt_as_in(term, data, scope)
+    if (is.call(recorded) && label_of(recorded) %in% names(data)) recorded <- call("I", recorded)
     # do.call() passes the values themselves, which must not end up in a name, and so in an audit record.
     name <- if (is.call(recorded)) exact_label(recorded) else if (is.name(recorded)) label_of(recorded)
     if (is.null(name)) name <- paste("vector", length(collector$values) + 1)
@@ -102,13 +103,44 @@ pure_functions <- function() {
   list2env(functions, parent = emptyenv())
 }
 
-# The columns that a replay could not take from a CSV file: for each, whether R can take it from the data frame.
-computed_columns <- function(collector, by_r, used) {
+# What a replay could not take from a CSV file of the data. `computed` says of each such column whether R can take it
+# from the data frame, and `held` has the values of those that it cannot, for write_audit() to store.
+computed_columns <- function(collector, by_r, markers) {
   data <- collector$data
-  lossy <- function(name) any(vapply(data[intersect(all.vars(collector$terms[[name]]), names(data))], needs_r, TRUE))
-  names <- union(by_r, Filter(lossy, used))
-  vapply(names, function(name) {
-    term <- collector$terms[[name]]
-    all(all.names(term) %in% c(names(data), names(pure_functions()), "base", "stats", "splines"))
+  lossy <- function(name) {
+    x <- collector$values[[name]]
+    # A file has fifteen digits, and would merge two cut-offs that differ beyond them.
+    (name %in% markers && is.double(x) && !is.object(x) && anyDuplicated(signif(unique(x), 15)) > 0) ||
+      any(vapply(data[intersect(all.vars(collector$terms[[name]]), names(data))], needs_r, TRUE))
+  }
+  names <- union(by_r, Filter(lossy, names(collector$values)))
+  computed <- vapply(names, function(name) {
+    again <- tryCatch(suppressWarnings(recorded_column(name, data)), markertrial_error = function(error) NULL)
+    identical(again, collector$values[[name]])
   }, TRUE)
+  list(computed = computed, held = collector$values[names[!computed]])
+}
+
+# A column that the formula computed, such as `status == 2`, is recorded under that text.
+recorded_column <- function(name, data) {
+  if (tolower(name) %in% tolower(names(data))) return(evaluate(as.name(name), data, emptyenv()))
+  evaluate(tryCatch(parse(text = name, keep.source = FALSE)[[1]], error = function(error) as.name(name)), data,
+           pure_functions())
+}
+
+# The environment in which each of a verb's unevaluated arguments was written, which `...` may have passed down.
+written_in <- function(terms) {
+  scopes <- list()
+  for (name in names(terms)) {
+    scopes[[name]] <- parent.frame(2)
+    for (n in seq_len(if (is.language(terms[[name]])) 50 else 0)) {
+      frame <- sys.parent(n)
+      if (frame == 0) break
+      if (any(vapply(as.list(sys.call(frame))[-1], identical, TRUE, terms[[name]]))) {
+        scopes[[name]] <- parent.frame(n + 1)
+        break
+      }
+    }
+  }
+  scopes
 }

@@ -44,7 +44,8 @@ as_numbers <- function(x, name) {
     return(as.double(unclass(x)))
   }
   if (any(vapply(class(x), has_method, TRUE))) return(as.double(x))
-  if (inherits(x, setdiff(plain_classes, c("AsIs", "array", "integer", "matrix", "numeric")))) return(as.double(unclass(x)))
+  extends_plain <- inherits(x, setdiff(plain_classes, c("AsIs", "array", "integer", "matrix", "numeric")))
+  if (extends_plain) return(as.double(unclass(x)))
   fail(paste0("`", name, "` is of class \"", class(x)[1], "\", which has no method to give its numbers. Load the ",
               "package that made it, or convert it to plain numbers."), "data")
 }
@@ -62,13 +63,17 @@ level_names <- function(x) {
   names
 }
 
+value_labels <- function(x) {
+  labels <- attr(x, "labels", exact = TRUE)
+  if (is.atomic(labels) && !is.factor(x) && !is.null(names(labels))) labels[!is.na(labels)]
+}
+
 as_column <- function(x, name) {
   if (!is.atomic(x) || NCOL(x) != 1 || is.complex(x) || is.raw(x)) {
     fail(paste0("`", name, "` must be one column of numbers, text or logical values, not a ", class(x)[1], "."), "data")
   }
   x <- prepared(x, name)
-  labels <- attr(x, "labels", exact = TRUE)
-  labels <- if (is.atomic(labels) && !is.factor(x) && !is.null(names(labels))) labels[!is.na(labels)]
+  labels <- value_labels(x)
   column <- function(kind, values, texts, keys) {
     list(name = name, kind = kind, values = values, texts = texts, keys = keys[!is.na(keys)],
          labels = as.character(names(labels))[!is.na(keys)])

@@ -24,16 +24,22 @@ typed_column <- function(type, codes, levels) {
 
 random_frame <- function(seed) {
   set.seed(seed)
-  types <- c("integer", "double", "integer64", "logical", "factor", "ordered", "character", "labelled", "Date", "difftime")
+  types <- c("integer", "double", "integer64", "logical", "factor", "ordered", "character", "labelled", "Date",
+             "difftime")
   n <- sample(150:300, 1)
-  draw <- function(values, missing = sample(c(0, 0.05), 1)) replace(sample(values, n, TRUE), stats::runif(n) < missing, NA)
+  draw <- function(values, missing = sample(c(0, 0.05), 1)) {
+    replace(sample(values, n, TRUE), stats::runif(n) < missing, NA)
+  }
   codes <- list(arm = draw(0:1), marker = draw(0:1), x = draw(0:2), z = draw(0:2), site = draw(0:2), flag = draw(0:2),
                 status = draw(c(0, 1, 1)), time = draw(1:60))
   type <- structure(sample(types, 8, TRUE), names = names(codes))
   type[["status"]] <- sample(c("integer", "double", "integer64", "logical", "labelled"), 1)
-  type[["time"]] <- sample(c("integer", "double", "integer64", "labelled", "difftime", "Date"), 1, prob = c(4, 4, 4, 4, 4, 1))
+  type[["time"]] <- sample(c("integer", "double", "integer64", "labelled", "difftime", "Date"), 1,
+                           prob = c(4, 4, 4, 4, 4, 1))
   if (type[["status"]] %in% c("integer", "double", "integer64")) codes$status <- codes$status + sample(0:1, 1)
-  columns <- Map(function(type, codes) typed_column(type, codes, c(sample(sample(awkward_levels, 1)[[1]]), 3:60)), type, codes)
+  columns <- Map(function(type, codes) {
+    typed_column(type, codes, c(sample(sample(awkward_levels, 1)[[1]]), 3:60))
+  }, type, codes)
   frame <- function(kind) structure(lapply(columns, `[[`, kind), class = "data.frame", row.names = seq_len(n))
   plain <- frame("plain")
   value_of <- function(name, code) {
@@ -59,11 +65,12 @@ test_that("random frames give coxph's estimate and patients, and their records r
       design, formula("| marker"), case$given, treated = case$treated, positive = case$positive, subset = case$subset
     ))))
     if (is.character(ours)) {
-      expect_match(ours, "`time` holds dates|`site` has both the level \"NA\" and missing", label = paste("seed", seed))
+      expect_match(ours, "`time` holds dates|`site` has both the level \"NA\" and missing|`z` has.*trailing spaces",
+                   label = paste("seed", seed))
       next
     }
-    theirs <- suppressWarnings(do.call(survival::coxph, list(formula("+ strata(marker)"), case$plain, subset = case$subset,
-                                                             eps = 1e-11, toler.chol = 1e-13)))
+    theirs <- suppressWarnings(do.call(survival::coxph, list(formula("+ strata(marker)"), case$plain,
+                                                             subset = case$subset, eps = 1e-11, toler.chol = 1e-13)))
     expect_equal(c(log(ours$rows$estimate[ours$rows$claim == "overall"]), sum(ours$cells$patients)),
                  c(coef(theirs)[["arm"]], theirs$n), tolerance = 1e-8, label = paste("seed", seed))
     if (seed %% 4 == 0) {

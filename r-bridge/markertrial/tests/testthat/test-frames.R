@@ -58,6 +58,9 @@ test_that("a level is a level", {
                   "arm + strata(differ, sex, na.group = TRUE)", "arm + strata(differ, shortlabel = TRUE)")) {
     expect_as_coxph(fit_mast(terms, trial), terms, trial)
   }
+  trial$region[1] <- NA
+  expect_refused(fit_mast("arm + strata(region, na.group = TRUE)", trial), "would pool")
+  expect_refused(fit_mast("arm + strata(sex, c('a', 'a ')[surg + 1])", trial), "trailing spaces")
   trial$region <- c("NA", "EU")[trial$node4 + 1]
   expect_as_coxph(fit_mast("arm", trial, marker = "region", positive = "EU"), "arm", trial)
   trial$region[1:50] <- "Asia"
@@ -132,7 +135,8 @@ test_that("covariates are coded as model.matrix codes them", {
   for (term in c("poly(age, 2)", "splines::ns(age, 3)", "spread", "summed", "trend", "ordered(extent)", "written",
                  "I(age > 60)", "scale(age)")) {
     ours <- analyze_trial(design_stratified(), as.formula(paste("Surv(time, status) ~ arm +", term, "| node4")), trial)
-    theirs <- survival::coxph(with_survival(paste("Surv(time, status) ~ arm +", term, "+ arm:node4 + strata(node4)")), trial)
+    theirs <- with_survival(paste("Surv(time, status) ~ arm +", term, "+ arm:node4 + strata(node4)"))
+    theirs <- survival::coxph(theirs, trial)
     expect_near(ours$coefficients$estimate[-(1:3)], unname(utils::head(coef(theirs)[-1], -1)), 1e-6)
   }
 })
@@ -162,4 +166,18 @@ test_that("too many rows are refused before Java's heap can fill", {
   rows <- rep(0:1, 3e6)
   expect_refused(analyze_trial(design_mast(), y ~ arm | marker, list(y = rows, arm = rows, marker = rows)),
                  "6000000 rows, but at most 5000000")
+})
+
+test_that("a subset finds its variables where it was written, and a column is not a term of the same name", {
+  trial <- colon_trial()
+  passed_on <- function(...) {
+    limit <- 70
+    analyze_trial(design_mast(), Surv(time, status) ~ arm | node4, trial, ...)
+  }
+  limit <- 55
+  expect_as_coxph(passed_on(subset = age > limit), "arm", trial[trial$age > 55, ])
+  trial$`log(age)` <- trial$extent
+  expect_as_coxph(fit_mast("arm + `log(age)` + log(age)", trial), "arm + extent + log(age)", trial)
+  trial$age <- as.character(trial$age %/% 4)
+  expect_warning(analyze_trial(design_stratified(), Surv(time, status) ~ arm + age | node4, trial), "numbers as text")
 })

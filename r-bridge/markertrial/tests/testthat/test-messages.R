@@ -9,7 +9,8 @@ file_words <- c("categorical", "contrasts", "levels", "event", "response", "time
 
 test_that("every name in the engine's messages is an argument in R, and a key of plans", {
   root <- test_path("..", "..", "..", "..")
-  sources <- list.files(Sys.glob(file.path(root, "stats-*", "src", "main")), "[.]java$", recursive = TRUE, full.names = TRUE)
+  sources <- list.files(Sys.glob(file.path(root, "stats-*", "src", "main")), "[.]java$",
+                        recursive = TRUE, full.names = TRUE)
   skip_if(length(sources) == 0 && !nzchar(Sys.getenv("MARKERTRIAL_COMMAND")), "not in a checkout")
   read <- function(files) unlist(lapply(files, readLines))
   named <- quoted_names(grep("^ *(/?[*]|//)", read(sources), invert = TRUE, value = TRUE))
@@ -19,7 +20,7 @@ test_that("every name in the engine's messages is an argument in R, and a key of
   expect_identical(setdiff(named, c(r_arguments(), result_columns, file_words)), character())
   readers <- read(grep("/(Options|Designs|Scenarios|Mapping)[.]java$", sources, value = TRUE))
   keys <- gsub("\"", "", unlist(regmatches(readers, gregexpr("\"[a-z_]+\"", readers))))
-  expect_identical(setdiff(named, c(keys, result_columns, "result", "request", "--keep ", "--where", "subset")), character())
+  expect_setequal(setdiff(named, c(keys, result_columns)), c("result", "request", "--keep ", "--where", "subset"))
 })
 
 test_that("messages about data name R's remedies in R", {

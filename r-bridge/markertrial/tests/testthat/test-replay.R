@@ -29,13 +29,13 @@ test_that("a term that a file cannot give is named at once, and stored rows alwa
   trial <- colon_trial()
   trial$entry <- as.Date("2020-01-01") + trial$id
   fit <- fit_mast("arm + poly(age, 2) + entry + sex", trial)
-  expect_warning(write_audit(fit, file <- tempfile()), "command line cannot compute `poly.*`entry` from the data. Store",
+  expect_warning(write_audit(fit, file <- tempfile()), "command line cannot compute `poly.*`entry` from the data",
                  class = "markertrial_warning")
   expect_true(replay_audit(file, trial)$agrees)
 
   own <- function(x) x %% 7
   extra <- sqrt(trial$id)
-  fit <- quietly(analyze_trial(design_mast(), Surv(time, status) ~ arm + own(age) + extra + poly(age, 2) | node4, trial))
+  fit <- analyze_trial(design_mast(), Surv(time, status) ~ arm + own(age) + extra + poly(age, 2) | node4, trial)
   expect_warning(write_audit(fit, file), "A replay cannot compute `own\\(age\\)`, `extra`")
   expect_refused(replay_audit(file, trial), "no column `own\\(age\\)`.*Add it to `data`")
   expect_no_condition(write_audit(fit, file, trial))
@@ -53,4 +53,24 @@ test_that("a record's terms cannot run code of their own", {
     expect_refused(replay_audit(file, trial), "no column")
   }
   expect_false(file.exists(marker))
+})
+
+test_that("a term is trusted to a file only if it comes out the same from one", {
+  trial <- colon_trial()
+  trial$change <- replace(trial$age / 100 - 0.8, 1, 80 / 100 - 1)
+  trial$code <- c("1", "01", "2")[trial$id %% 3 + 1]
+  median <- function(x) 50
+  AGE <- rev(trial$age) # nolint: object_name_linter.
+  fits <- list(
+    fit_mast("arm", trial, marker = "change <= -0.2"),
+    fit_mast("arm", trial, subset = code == 1),
+    analyze_trial(design_mast(), Surv(time, status) ~ arm + I(age > median(age)) | node4, trial),
+    analyze_trial(design_mast(), Surv(time, status) ~ arm + AGE | node4, trial),
+    do.call(analyze_trial, list(design_mast(), Surv(time, status) ~ arm | node4, trial, subset = trial$age > 55)),
+    analyze_trial(design_threshold("broad"), Surv(time, status) ~ arm | I(extent / 10 + sex / 10), trial)
+  )
+  for (fit in fits) {
+    expect_warning(write_audit(fit, file <- tempfile()), "Store the patients' rows")
+    expect_true(replay_audit(write_audit(fit, file, trial))$agrees)
+  }
 })
