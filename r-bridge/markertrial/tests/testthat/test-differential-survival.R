@@ -84,12 +84,14 @@ interaction_row <- function(trial, test) {
   two_sided(row)
 }
 
-# Whether the terms are collinear among the patients who are at risk at some event.
-is_aliased <- function(patients, terms) {
+# Whether the arm is a combination of the covariates among the patients who are at risk at some event.
+is_aliased <- function(patients, covariates) {
   first_event <- ave(ifelse(patients$status == 1, patients$time, Inf), patients$stratum, FUN = min)
   at_risk <- patients[patients$time >= first_event, ]
   if (nrow(at_risk) == 0) return(FALSE)
-  qr(do.call(cbind, lapply(at_risk[terms], function(x) round(x - ave(x, at_risk$stratum), 12))))$rank < length(terms)
+  centred <- function(x) round(x - ave(x, at_risk$stratum), 12)
+  rank <- function(terms) qr(do.call(cbind, lapply(at_risk[terms], centred)))$rank
+  rank(c(covariates, "arm")) == rank(covariates)
 }
 
 is_true_cause <- function(message, trial) {
@@ -99,7 +101,7 @@ is_true_cause <- function(message, trial) {
   if (grepl("no event while both|no events", message)) return(length(informative_arms(patients)) == 0)
   if (grepl("does not vary", message)) return(is.na(log_rank(patients)))
   parts <- c(list(patients), split(patients, patients$group))
-  if (grepl("covariate is constant", message)) return(any(vapply(parts, is_aliased, TRUE, c(trial$covariates, "arm"))))
+  if (grepl("combination of the other", message)) return(any(vapply(parts, is_aliased, TRUE, trial$covariates)))
   if (grepl("events fall in one arm", message)) return(any(lengths(lapply(parts, informative_arms)) == 1))
   grepl("converge|infinite", message) && any(is.nan(unlist(trial$rows)))
 }

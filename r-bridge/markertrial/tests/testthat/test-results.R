@@ -66,7 +66,7 @@ test_that("a record replays computed columns, and runs nothing else", {
   patients <- survival_patients(100)
   fit <- quietly(analyze_trial(design_mast(), Surv(time, status == 1) ~ arm + log(age) | marker, patients,
                                subset = site != "a"))
-  file <- write_audit(fit, tempfile())
+  expect_warning(file <- write_audit(fit, tempfile()), "command line cannot compute `log\\(age\\)`")
   expect_true(replay_audit(file, patients)$agrees)
   expect_identical(quietly(replay_audit(file, transform(patients, age = age + 1)))$verdict, "data_changed")
   expect_true(replay_audit(write_audit(fit, tempfile(), patients))$agrees)
