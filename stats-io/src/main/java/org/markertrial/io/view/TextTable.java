@@ -61,7 +61,7 @@ public final class TextTable {
 
     private static String cell(@Nullable Object value) {
         if (value instanceof Double number) {
-            return Words.number(number, Math.abs(number) >= 10 ? 5 : 4);
+            return number.isNaN() ? "NA" : Words.number(number, Math.abs(number) >= 10 ? 5 : 4);
         }
         return value instanceof Boolean flag
                 ? (flag ? "yes" : "no")
