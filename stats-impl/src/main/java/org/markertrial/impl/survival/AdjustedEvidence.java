@@ -2,6 +2,7 @@ package org.markertrial.impl.survival;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -29,7 +30,11 @@ public final class AdjustedEvidence implements Evidence {
     private final SurvivalEvidence unadjusted;
 
     private final Map<Group, Contrast> effects = new EnumMap<>(Group.class);
+    private final Map<Integer, Part> parts = new HashMap<>();
     private @Nullable Joint joint;
+
+    /** Some of the patients, and the places of the covariates that a model of them can estimate. */
+    private record Part(SurvivalSample sample, List<Integer> kept) {}
 
     /** The model with an effect for each group and covariates that they share, and the fit with one effect. */
     private record Joint(List<Integer> kept, CoxModel model, CoxModel.Fit full, CoxModel.Fit common) {}
@@ -42,31 +47,40 @@ public final class AdjustedEvidence implements Evidence {
     }
 
     /** A model with an indicator for each set of cells, then the covariates. */
-    private CoxModel model(SurvivalSample part, List<Integer> kept, int... indicators) {
+    private CoxModel model(Part part, int... indicators) {
+        SurvivalSample patients = part.sample;
         List<IntToDoubleFunction> terms = new ArrayList<>();
         for (int cells : indicators) {
-            terms.add(i -> Cells.flag(cells, part.cell[i]));
+            terms.add(i -> Cells.flag(cells, patients.cell[i]));
         }
-        kept.stream().map(covariates::get).forEach(covariate -> terms.add(i -> covariate.get(part.row[i])));
-        return new CoxModel(part, terms, ties);
+        part.kept.stream().map(covariates::get).forEach(covariate -> terms.add(i -> covariate.get(patients.row[i])));
+        return new CoxModel(patients, terms, ties);
     }
 
-    private SurvivalSample byGroup(List<Group> groups) {
+    private Part part(SurvivalSample patients) {
+        return new Part(patients, Aliasing.estimable(patients, covariates));
+    }
 
-        int cells = groups.stream().mapToInt(Group::cells).sum();
-        return sample.split(cells, i -> Group.ALL.indexOf(Cells.group(sample.cell[i])));
+    /** Groups with no patients change nothing, so they are no part of the key. */
+    private Part byGroup(List<Group> groups) {
+        int cells = groups.stream()
+                .mapToInt(Group::cells)
+                .filter(group -> sample.patients(group) > 0)
+                .sum();
+        return parts.computeIfAbsent(
+                cells, key -> part(sample.split(key, i -> Group.ALL.indexOf(Cells.group(sample.cell[i])))));
     }
 
     /** Names the covariates that are left out of the model of all patients, or of one marker group's. */
     public void sayAliased(Narrative narrative) {
-        List<Integer> inAll = Aliasing.estimable(byGroup(Group.ALL), covariates);
+        List<Integer> inAll = byGroup(Group.ALL).kept;
         sayAliased(narrative, IntStream.range(0, covariates.size()).boxed().toList(), inAll, "stratified by marker");
         for (Group group : Group.KNOWN) {
             if (sample.events(group.cells()) > 0) {
                 sayAliased(
                         narrative,
                         inAll,
-                        Aliasing.estimable(byGroup(List.of(group)), covariates),
+                        byGroup(List.of(group)).kept,
                         "of " + Cells.describe(group.cells()) + " alone");
             }
         }
@@ -83,10 +97,9 @@ public final class AdjustedEvidence implements Evidence {
         }
     }
 
-    private Contrast scoreTest(SurvivalSample part, int first) {
-        List<Integer> kept = Aliasing.estimable(part, covariates);
-        CoxModel model = model(part, kept, first);
-        CoxModel.Fit without = model(part, kept).fit();
+    private Contrast scoreTest(Part part, int first) {
+        CoxModel model = model(part, first);
+        CoxModel.Fit without = model(part).fit();
         CoxModel.Fit atNull = model.at(term -> term == 0 ? 0 : without.finiteCoefficient(term - 1));
         return new ScoreContrast(atNull, model.fit());
     }
@@ -127,11 +140,10 @@ public final class AdjustedEvidence implements Evidence {
     private Joint joint() {
         if (joint == null) {
             Group.KNOWN.forEach(group -> unadjusted.effect(group).value());
-            SurvivalSample part = byGroup(Group.KNOWN);
-            List<Integer> kept = Aliasing.estimable(part, covariates);
-            CoxModel model = model(part, kept, Cells.TREATED & Cells.POSITIVE, Cells.TREATED & Cells.NEGATIVE);
+            Part part = byGroup(Group.KNOWN);
+            CoxModel model = model(part, Cells.TREATED & Cells.POSITIVE, Cells.TREATED & Cells.NEGATIVE);
             joint = new Joint(
-                    kept, model, model.fit(), model(part, kept, Cells.TREATED).fit());
+                    part.kept, model, model.fit(), model(part, Cells.TREATED).fit());
         }
         return joint;
     }
@@ -196,13 +208,13 @@ public final class AdjustedEvidence implements Evidence {
     @Override
     public Contrast pooled() {
         unadjusted.pooled().value();
-        return scoreTest(sample, Cells.TREATED);
+        return scoreTest(part(sample), Cells.TREATED);
     }
 
     @Override
     public Contrast strategies(double nullValue) {
         unadjusted.strategies(nullValue).value();
-        return scoreTest(sample, Cells.GUIDED);
+        return scoreTest(part(sample), Cells.GUIDED);
     }
 
     @Override

@@ -47,30 +47,28 @@ final class Course {
             accrualTime = fixedTime;
         } else {
             accrual = accrual(timeline, population);
-            requireRoom(population, n);
+            requireRoom(room(accrual), n);
             // A size that fills a period but for rounding must not wait for the end of a pause.
+            double full = accrual.timeOf(n);
             double nearly = accrual.timeOf(n * (1 - ROUNDING));
-            accrualTime =
-                    accrual.rate(nearly) > 0 && accrual.timeOf(n) - nearly > 2 * ROUNDING * n / accrual.rate(nearly)
-                            ? nearly
-                            : accrual.timeOf(n);
+            double rate = accrual.rate(nearly);
+            accrualTime = rate > 0 && full - nearly > 2 * ROUNDING * n / rate ? nearly : full;
         }
     }
 
     /** The most patients who can enter; infinite unless accrual closes. */
     static double room(Population population) {
         Timeline timeline = SurvivalOutlook.timeline(population.scenario());
-        if (timeline.accrualRate().isEmpty()) {
-            return Double.POSITIVE_INFINITY;
-        }
-        Piecewise accrual = accrual(timeline, population);
+        return timeline.accrualRate().isEmpty() ? Double.POSITIVE_INFINITY : room(accrual(timeline, population));
+    }
+
+    private static double room(Piecewise accrual) {
         return Double.isFinite(accrual.stop())
                 ? accrual.total(accrual.stop()) * (1 + ROUNDING / 2)
                 : Double.POSITIVE_INFINITY;
     }
 
-    private static void requireRoom(Population population, double n) {
-        double room = room(population);
+    private static void requireRoom(double room, double n) {
         if (n > room) {
             throw new InvalidInputException(
                     "accrual_rate",
