@@ -64,7 +64,8 @@ read_strata <- function(term, collector, scope) {
     check_stratum(label_of(argument), value, missing_is_level, i == 1)
     if (missing_is_level) return(collector$add(call("addNA", argument), scope))
     # factor(), and so strata(), makes a level of NaN.
-    collector$add(if (is.double(value) && any(is.nan(value))) call("factor", argument) else argument, scope)
+    if (is.double(value) && any(is.nan(value))) return(collector$add(call("factor", argument), scope))
+    collector$add(argument, scope, value)
   }, "")
 }
 
@@ -88,8 +89,8 @@ read_outcome <- function(term, collector, scope, censored) {
     fail(paste0("`", label_of(term), "` is of type \"", type, "\", but only right-censored times can be analysed."),
          "formula")
   }
-  add_value <- function(term) {
-    name <- collector$add(term, scope)
+  add_value <- function(term, value = collector$evaluate(term, scope)) {
+    name <- collector$add(term, scope, value)
     if (inherits(collector$values[[name]], c("Date", "POSIXt"))) {
       fail(paste0("`", name, "` holds dates. Subtract each patient's date of entry to get a time."), "data")
     }
@@ -108,7 +109,9 @@ read_outcome <- function(term, collector, scope, censored) {
     return(list(time = time, event = if (length(status) == 1) collector$add(status[[1]], scope)))
   }
   value <- collector$evaluate(term, scope)
-  if (!inherits(value, "Surv")) return(structure(list(add_value(term)), names = if (censored) "time" else "response"))
+  if (!inherits(value, "Surv")) {
+    return(structure(list(add_value(term, value)), names = if (censored) "time" else "response"))
+  }
   if (attr(value, "type") != "right") refuse(attr(value, "type"))
   if (any(vapply(attr(value, "inputAttributes"), function(input) "integer64" %in% input$class, TRUE))) {
     fail(paste0("`", label_of(term), "` was made from 64-bit integers, which Surv() misreads. ",
