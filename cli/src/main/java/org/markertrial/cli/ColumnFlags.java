@@ -59,21 +59,20 @@ final class ColumnFlags {
 
     ColumnFlags() {
         for (String[] flag : FLAGS) {
-            CommandLine.Model.OptionSpec.Builder option = CommandLine.Model.OptionSpec.builder(name(flag[0]))
-                    .paramLabel(flag[1])
-                    .description(flag[2])
-                    .type(List.class)
-                    .auxiliaryTypes(String.class);
+            CommandLine.Model.OptionSpec.Builder option = option(flag[0], flag[1], flag[2]);
             spec.addOption((LISTS.contains(flag[0]) ? option.splitRegex(",").hideParamSyntax(true) : option).build());
         }
         for (String[] flag : BY_COLUMN) {
-            spec.addOption(CommandLine.Model.OptionSpec.builder(name(flag[0]))
-                    .paramLabel("COL=VALUE")
-                    .description(flag[1])
-                    .type(List.class)
-                    .auxiliaryTypes(String.class)
-                    .build());
+            spec.addOption(option(flag[0], "COL=VALUE", flag[1]).build());
         }
+    }
+
+    private static CommandLine.Model.OptionSpec.Builder option(String key, String label, String help) {
+        return CommandLine.Model.OptionSpec.builder(name(key))
+                .paramLabel(label)
+                .description(help)
+                .type(List.class)
+                .auxiliaryTypes(String.class);
     }
 
     private static String name(String key) {

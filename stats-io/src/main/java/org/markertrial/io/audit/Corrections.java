@@ -1,13 +1,11 @@
 package org.markertrial.io.audit;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.markertrial.io.request.Operation;
 import org.markertrial.io.seal.Differences;
 import org.markertrial.io.tree.Trees;
@@ -105,7 +103,7 @@ final class Corrections {
                     "A look without `earlier` was tested as if no look had come before it, against too low a boundary. The planned looks are now assumed.",
                     result -> result.request().get("look") != null
                             && Trees.map(result.request().get("look")).get("earlier") == null,
-                    request -> with(request, "look", with(Trees.map(request.get("look")), "first", true))),
+                    request -> Trees.with(request, "look", Trees.with(Trees.map(request.get("look")), "first", true))),
             of(
                     "group_information",
                     "With a survival scenario, boundaries were printed at the planned fractions, but simulated and applied at each group's own information. They are now printed there too.",
@@ -137,7 +135,7 @@ final class Corrections {
                     "formula_check",
                     "The formula is more than 1.5 points from the true power here, so the default method now uses moments or simulation.",
                     result -> result.is(Operation.SIZE, Operation.POWER, Operation.COMPARE) && result.leftTheFormula(),
-                    request -> with(request, "method", "formula")),
+                    request -> Trees.with(request, "method", "formula")),
             of(
                     "formula_warning",
                     "The check of the formula skipped large trials and some designs, and was too short to be sure. It now covers all of them.",
@@ -184,12 +182,6 @@ final class Corrections {
     private static Correction of(
             String name, String reason, Predicate<Recomputed> touches, UnaryOperator<Map<String, Object>> asReleased) {
         return new Correction(name, "0.2.0", reason, touches, Pattern.compile(""), asReleased);
-    }
-
-    private static Map<String, Object> with(Map<String, Object> tree, String key, @Nullable Object value) {
-        Map<String, Object> copy = new LinkedHashMap<>(tree);
-        copy.put(key, value);
-        return copy;
     }
 
     private static Correction of(String name, String reason, Predicate<Recomputed> touches, String fields) {

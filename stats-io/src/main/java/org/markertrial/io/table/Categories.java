@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
@@ -27,17 +26,15 @@ final class Categories {
         this.column = column;
         this.reading = reading;
         Map<String, Double> bySpelling = new HashMap<>();
-        Set<Boolean> said = new LinkedHashSet<>();
+        boolean warned = false;
         for (double value : reading.categories(column)) {
             names.put(value, column.display(value));
             Double alike = column.text() ? bySpelling.putIfAbsent(Lookup.likeness(column.cell(value)), value) : null;
-            boolean same = alike != null && String.valueOf(names.get(alike)).equals(names.get(value));
-            if (alike != null && said.add(same)) {
-                if (same) {
-                    reading.say("In `" + name() + "`, spaces around a value are ignored.");
-                } else {
-                    reading.keepApart(column, alike, value);
-                }
+            if (alike != null && Objects.equals(names.get(alike), names.get(value))) {
+                reading.say("In `" + name() + "`, spaces around a value are ignored.");
+            } else if (alike != null && !warned) {
+                reading.keepApart(column, alike, value);
+                warned = true;
             }
         }
     }

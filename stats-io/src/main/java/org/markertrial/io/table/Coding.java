@@ -69,7 +69,7 @@ final class Coding {
     }
 
     private double number(double value) {
-        return column.text() ? Numbers.parse(column.cell(value).replaceFirst(",0{1,2}$", "")) : value;
+        return column.text() ? Numbers.parseCode(column.cell(value)) : value;
     }
 
     private void readPlainly() {

@@ -2,6 +2,7 @@ package org.markertrial.io.table;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.markertrial.api.InvalidInputException;
@@ -40,7 +41,7 @@ record CsvHeader(Dialect dialect, long line, List<String> names, long matches, L
     /** The first row that has the most of the wanted names, and then the most fields. */
     private static CsvHeader best(TextSource source, Predicate<String> wanted, Stream<Dialect> dialects) {
         return dialects.flatMap(dialect -> candidates(source, wanted, dialect))
-                .reduce((first, next) -> FIT.compare(next, first) > 0 ? next : first)
+                .reduce(BinaryOperator.maxBy(FIT))
                 .orElseThrow(() -> new InvalidInputException("data", source.name() + " is empty."));
     }
 
@@ -53,7 +54,7 @@ record CsvHeader(Dialect dialect, long line, List<String> names, long matches, L
                 .read(text -> CsvRows.of(text, dialect, true, field -> true)
                         .limit(TITLE_ROWS + 1)
                         .map(row -> of(row, dialect, wanted, rows))
-                        .reduce((first, next) -> FIT.compare(next, first) > 0 ? next : first))
+                        .reduce(BinaryOperator.maxBy(FIT)))
                 .stream();
     }
 

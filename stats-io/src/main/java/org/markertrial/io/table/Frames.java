@@ -30,20 +30,12 @@ public final class Frames {
     }
 
     public static Map<String, Object> described(Map<String, Object> request, Table table) {
-        Map<String, Object> columns = new LinkedHashMap<>(Trees.map(request.get("columns")));
-        Frames frame = new Frames(table, columns);
+        Frames frame = new Frames(table, Trees.map(request.get("columns")));
         frame.describe(Mapping.named(request));
-        if (!frame.kept.isEmpty()) {
-            Map<String, Object> keep = new LinkedHashMap<>();
-            frame.kept.forEach((name, texts) -> keep.put(name, List.copyOf(texts)));
-            columns.put("keep", keep);
-        }
-        if (!frame.labels.isEmpty()) {
-            columns.put("labels", frame.labels);
-        }
-        Map<String, Object> described = new LinkedHashMap<>(request);
-        described.put("columns", columns);
-        return described;
+        Map<String, Object> keep = new LinkedHashMap<>();
+        frame.kept.forEach((name, texts) -> keep.put(name, List.copyOf(texts)));
+        Map<String, Object> described = keep.isEmpty() ? request : Mapping.with(request, "keep", keep);
+        return frame.labels.isEmpty() ? described : Mapping.with(described, "labels", frame.labels);
     }
 
     /**
@@ -57,12 +49,12 @@ public final class Frames {
     }
 
     private static boolean computable(String name, Map<String, Object> request, Table table) {
+        Set<String> needed = Term.inputs(name);
         List<Column> inputs = table.columns().stream()
-                .filter(column -> table.names().contains(column.name())
-                        && Term.inputs(name).contains(column.name()))
+                .filter(column -> table.names().contains(column.name()) && needed.contains(column.name()))
                 .map(Frames::asInFile)
                 .toList();
-        if (inputs.isEmpty() || inputs.size() < Term.inputs(name).size()) {
+        if (inputs.isEmpty() || inputs.size() < needed.size()) {
             return false;
         }
         Map<String, Object> keep = Trees.map(Trees.map(request.get("columns")).get("keep"));

@@ -28,7 +28,8 @@ final class Lookup {
     Lookup(Column column, Consumer<String> say) {
         this.column = column;
         this.say = say;
-        for (double value : column.written(column.allRows())) {
+        List<Double> written = column.written(column.allRows());
+        for (double value : written) {
             String cell = column.cell(value);
             boolean kept = column.kept().contains(cell);
             Stream.of(cell, kept ? cell : Column.tidy(cell)).distinct().forEach(text -> add(byCell, text, value));
@@ -41,7 +42,8 @@ final class Lookup {
                 add(bySpelling, spelling(label), value);
             }
         }
-        List<Double> values = column.distinct(column.allRows());
+        List<Double> values =
+                written.stream().filter(value -> !column.missing(value)).toList();
         twoValued = values.stream()
                         .map(value -> spelling(column.cell(value)))
                         .distinct()
@@ -79,8 +81,7 @@ final class Lookup {
     }
 
     /** The values that a word could be mistaken for. */
-    private List<Double> lookalikes(String word) {
-        List<Double> exact = exact(word);
+    private List<Double> lookalikes(String word, List<Double> exact) {
         return bySpelling.getOrDefault(spelling(word), List.of()).stream()
                 .filter(value -> !exact.contains(value))
                 .distinct()
@@ -99,19 +100,17 @@ final class Lookup {
 
     /** The values that a word names exactly, or failing that in another spelling. */
     List<Double> exactOrAlike(String word) {
-        return exact(word).isEmpty() ? lookalikes(word) : exact(word);
+        List<Double> exact = exact(word);
+        return exact.isEmpty() ? lookalikes(word, exact) : exact;
     }
 
     List<Double> find(String argument, String word) {
         List<Double> exact = exact(word);
-        List<Double> others = lookalikes(word);
-        if (others.isEmpty()) {
+        List<Double> others = lookalikes(word, exact);
+        if (others.isEmpty() || (!exact.isEmpty() && !yesOrNo)) {
             return exact;
         }
         String opening = "In `" + column.name() + "`, " + Trees.show(word);
-        if (!exact.isEmpty() && !yesOrNo) {
-            return exact;
-        }
         Require.that(
                 yesOrNo
                         || twoValued

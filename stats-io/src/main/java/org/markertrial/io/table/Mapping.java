@@ -63,6 +63,11 @@ public final class Mapping {
         return names;
     }
 
+    /** A copy of a request, with one setting of its `columns` set. */
+    static Map<String, Object> with(Map<String, Object> request, String setting, Object value) {
+        return Trees.with(request, "columns", Trees.with(Trees.map(request.get("columns")), setting, value));
+    }
+
     /** Whether a name is a condition, or another term that is computed from columns. */
     public static boolean isTerm(String name) {
         return Term.parse(name) != null;

@@ -19,6 +19,11 @@ final class Numbers {
         return PLAIN.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
     }
 
+    /** The same for a code such as 0 or 1, which a spreadsheet may have written as 1,0 or 1,00. */
+    static double parseCode(String text) {
+        return parse(text.replaceFirst(",0{1,2}$", ""));
+    }
+
     /** Whether any value in these rows of a column of text is a number. */
     static boolean anyIn(Column column, int[] rows) {
         return column.distinct(rows).stream()

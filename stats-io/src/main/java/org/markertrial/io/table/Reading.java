@@ -128,7 +128,7 @@ final class Reading {
 
                     @Override
                     public double[] numbers(Column input) {
-                        sayMissing(input, "");
+                        sayMissing(input);
                         return Numbers.read(input, input.allRows(), Reading.this, "");
                     }
                 })
@@ -155,40 +155,44 @@ final class Reading {
 
     /** A column's numbers in the rows that are left, at their places. {@code hint} ends the refusal of any other text. */
     double[] numbers(Column column, String hint) {
-        if (column.text()) {
-            sayMissing(column, "");
-            if (table.origin().frame()) {
-                say("`" + column.name() + "` holds text, which is read as numbers.");
-            }
+        sayMissing(column);
+        if (column.text() && table.origin().frame()) {
+            say("`" + column.name() + "` holds text, which is read as numbers.");
         }
         return Numbers.read(column, filter.rows(), this, hint);
     }
 
     /** A column's distinct values in the rows that are left. */
     List<Double> categories(Column column) {
-        if (column.text() && !Numbers.anyIn(column, filter.rows())) {
-            sayMissing(
-                    column,
-                    remedy(
-                            " To use such a value, name it as one of the two sides.",
-                            " To keep such a value, use `--keep COLUMN=VALUE`."));
-        } else {
-            sayMissing(column, "");
+        List<Double> written = column.written(filter.rows());
+        List<Double> values =
+                written.stream().filter(value -> !column.missing(value)).toList();
+        if (values.size() == written.size()) {
+            return values;
         }
-        return column.distinct(filter.rows());
+        if (Numbers.anyIn(column, filter.rows())) {
+            say(takenAsMissing(column, written));
+        } else {
+            String sentence = takenAsMissing(column, written)
+                    + remedy(
+                            " To use such a value, name it as one of the two sides.",
+                            " To keep such a value, use `--keep COLUMN=VALUE`.");
+            say(sentence);
+            doubts.add(" " + sentence);
+        }
+        return values;
     }
 
-    private void sayMissing(Column column, String remedy) {
-        List<Double> placeholders =
-                column.written(filter.rows()).stream().filter(column::missing).toList();
-        if (!placeholders.isEmpty()) {
-            String sentence =
-                    "In `" + column.name() + "`, " + column.list(placeholders, "or") + " is taken as missing." + remedy;
-            say(sentence);
-            if (!remedy.isEmpty()) {
-                doubts.add(" " + sentence);
-            }
+    private void sayMissing(Column column) {
+        List<Double> written = column.text() ? column.written(filter.rows()) : List.of();
+        if (written.stream().anyMatch(column::missing)) {
+            say(takenAsMissing(column, written));
         }
+    }
+
+    private static String takenAsMissing(Column column, List<Double> written) {
+        return "In `" + column.name() + "`, "
+                + column.list(written.stream().filter(column::missing).toList(), "or") + " is taken as missing.";
     }
 
     /** In a file, values that look alike may be slips of the pen. In a data frame, they are what R takes them for. */

@@ -15,24 +15,25 @@ import org.markertrial.io.tree.Trees;
 public record ReleasedReading(Map<String, Object> request, Table table) {
     /** That release decoded a status after filtering, and took any point for a decimal mark, so there are several. */
     public static Stream<ReleasedReading> candidates(Map<String, Object> request, Table table) {
-        Table folded = new Table(
-                table.columns().stream().map(ReleasedReading::folded).toList(), table.names(), table.origin());
-        Table unlabelled = new Table(
-                folded.columns().stream()
-                        .map(column -> withoutLabels(column, request))
+        Table asReleased = new Table(
+                table.columns().stream()
+                        .map(column -> withoutLabels(folded(column), request))
                         .toList(),
                 table.names(),
                 table.origin());
         return Stream.of(
                         request,
-                        with(request, "event_value", "1"),
-                        with(request, "event_value", "2"),
-                        with(request, "decimal", "."))
-                .map(reading -> new ReleasedReading(reading, unlabelled));
+                        Mapping.with(request, "event_value", "1"),
+                        Mapping.with(request, "event_value", "2"),
+                        Mapping.with(request, "decimal", "."))
+                .map(reading -> new ReleasedReading(reading, asReleased));
     }
 
     /** That release dropped a data frame's level "NA". This is the request that keeps it. */
     public static Map<String, Object> corrected(Map<String, Object> request, Table table) {
+        if (!table.origin().frame()) {
+            return request;
+        }
         Map<String, Object> columns = Trees.map(request.get("columns"));
         Map<String, Object> keep = new LinkedHashMap<>();
         Stream.of("strata", "covariates")
@@ -43,15 +44,7 @@ public record ReleasedReading(Map<String, Object> request, Table table) {
                         keep.put(column.name(), List.of("NA"));
                     }
                 });
-        return table.origin().frame() && !keep.isEmpty() ? with(request, "keep", keep) : request;
-    }
-
-    private static Map<String, Object> with(Map<String, Object> request, String setting, Object value) {
-        Map<String, Object> columns = new LinkedHashMap<>(Trees.map(request.get("columns")));
-        columns.put(setting, value);
-        Map<String, Object> changed = new LinkedHashMap<>(request);
-        changed.put("columns", columns);
-        return changed;
+        return keep.isEmpty() ? request : Mapping.with(request, "keep", keep);
     }
 
     /** Texts that differed only in case, or in how a number was written, were one. */

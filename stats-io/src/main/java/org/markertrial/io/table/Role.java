@@ -95,7 +95,7 @@ record Role(
             double number = Numbers.parse(numbered.group(1));
             return number == word(numbered.group(2)) ? number : Double.NaN;
         }
-        double number = Numbers.parse(key.replaceFirst(",0{1,2}$", ""));
+        double number = Numbers.parseCode(key);
         return number == 0 || number == 1 ? number + 0.0 : word(key);
     }
 

@@ -113,6 +113,13 @@ public final class Trees {
         return map;
     }
 
+    /** A copy of a map, with one key set. */
+    public static Map<String, Object> with(Map<String, Object> tree, String key, @Nullable Object value) {
+        Map<String, Object> copy = new LinkedHashMap<>(tree);
+        copy.put(key, value);
+        return copy;
+    }
+
     /** A value as a message shows it, cut short if it is long. */
     public static String show(@Nullable Object value) {
         String text = value instanceof Double number
