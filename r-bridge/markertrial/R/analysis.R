@@ -36,6 +36,11 @@ coding_arguments <- c("treated", "control", "positive", "negative", "guided", "u
 #' @param decimal The decimal mark of numbers held as text. With it, a covariate of such text is numbers, not a factor.
 #' @param sensitivity,specificity The assay's known accuracy, to correct the estimates of a binary or normal outcome.
 #' @param look An [interim_look()], for a monitored design.
+#' @param measure For a binary outcome, `"risk_difference"` (the default), `"risk_ratio"` or `"odds_ratio"`: the scale
+#'   of the estimates, of a test of the interaction, and of the design's `margin`.
+#' @param conf_level The two-sided level of every interval. By default it matches the design's `alpha`.
+#' @param rmst_time The time up to which mean survival is taken. By default, for each comparison, it is the longest that
+#'   both arms were followed.
 #' @return A [result][markertrial_result] with a row for each claim, the groups' `$effects`, the `$path` of tests and
 #'   the `$cells`. A threshold analysis also has `$cutoff`, `$profile`, `$benefit` and `$region`. `next_allocation()`
 #'   returns a design, as [optimize_design()] does. In each row, `rejected` says whether the claim is made, and `basis`
@@ -59,7 +64,8 @@ analyze_trial <- function(design, formula, data = NULL, strategy = NULL, weights
                           positive = NULL, benefit = "higher", seed = NULL, control = NULL, negative = NULL,
                           subset = NULL, censor = NULL, id = NULL, guided = NULL, unguided = NULL, responder = NULL,
                           non_responder = NULL, event_value = NULL, censored_value = NULL, endpoint = NULL,
-                          decimal = NULL, sensitivity = 1, specificity = 1, look = NULL, threads = NULL) {
+                          decimal = NULL, sensitivity = 1, specificity = 1, look = NULL, threads = NULL,
+                          measure = NULL, conf_level = NULL, rmst_time = NULL) {
   terms <- list(strategy = substitute(strategy), weights = substitute(weights), subset = substitute(subset),
                 censor = substitute(censor), id = substitute(id))
   scopes <- written_in(terms)
@@ -93,14 +99,16 @@ next_allocation <- function(design, formula, data = NULL, strategy = NULL, weigh
 #' @param overall The effect in all patients. Without it, the groups' estimates are combined by their information.
 #' @param scale `"hazard_ratio"` or `"difference"`.
 #' @param conf_level The two-sided level of the published intervals.
+#' @param report_conf_level The level of the intervals in the result. By default it matches the design's `alpha`.
 #' @return A [result][markertrial_result], as from [analyze_trial()].
 #' @examples
 #' analyze_summary(design_mast(), positive = c(0.62, 0.45, 0.85),
 #'                 negative = c(estimate = 0.95, std_error = 0.12))
 #' @export
 analyze_summary <- function(design, positive, negative = NULL, overall = NULL, scale = "hazard_ratio",
-                            conf_level = 0.95, benefit = "higher", look = NULL) {
-  request <- given()
+                            conf_level = 0.95, benefit = "higher", look = NULL, report_conf_level = NULL) {
+  request <- given("report_conf_level")
   is_setting <- names(request) %in% c("design", "benefit", "look")
-  run_request("analyze_summary", c(request[is_setting], list(estimates = request[!is_setting])))
+  run_request("analyze_summary",
+              c(request[is_setting], list(estimates = request[!is_setting], conf_level = report_conf_level)))
 }

@@ -47,8 +47,8 @@ tidy_table <- function(.result, conf.int = NULL, conf.level = NULL, ...) {
     fail(paste0("`", argument, "` has no use here: this result has no confidence intervals."), argument)
   }
   if (!is.null(conf.level) && !isTRUE(all.equal(conf.level, .result$conf_level))) {
-    fail(paste0("`conf.level` must be ", short_number(.result$conf_level), " here: the intervals match the design's ",
-                "test. For another level, analyse with another `alpha`."), "conf.level")
+    fail(paste0("`conf.level` must be ", short_number(.result$conf_level), " here, as the intervals were ",
+                "computed at that level. For another, analyse with `conf_level`."), "conf.level")
   }
   if (isFALSE(conf.int)) rows[!ends] else rows
 }

@@ -13,7 +13,7 @@
 #'   `"profile"` or `"benefit"` for a threshold design, `"forest"`, or `"survival"`. A worst case: `"curve"` or
 #'   `"regions"`. A grid: the name of the column to show.
 #' @param ... `as.data.frame()` takes its usual `row.names`, `optional` and `stringsAsFactors`. `tidy()` takes
-#'   `conf.int`, and refuses a `conf.level` that is not the level of the intervals, which the design's `alpha` sets. Any
+#'   `conf.int`, and refuses a `conf.level` that is not the level of the intervals, which the analysis sets. Any
 #'   other argument is refused: with an error where it could have changed a number, and with a warning by `print()` and
 #'   `plot()`.
 #' @return `as.data.frame()` returns a data frame, `summary()` an object that prints the working, and the others `x`,

@@ -20,6 +20,28 @@ import picocli.CommandLine.Parameters;
 final class AnalysisCommands {
     private AnalysisCommands() {}
 
+    /** The flags that say how any analysis is read. */
+    static final class ReadingFlags {
+        @Option(
+                names = "--benefit",
+                paramLabel = "higher|lower",
+                description = "Which outcomes are good (default: higher, or longer).")
+        @Nullable
+        String benefit;
+
+        @Option(
+                names = "--conf-level",
+                paramLabel = "P",
+                description = "The level of the intervals (default: that of the design's test).")
+        @Nullable
+        String confLevel;
+
+        void override(Map<String, Object> request) {
+            PlanCommand.set(request, "benefit", benefit);
+            PlanCommand.set(request, "conf_level", confLevel);
+        }
+    }
+
     /** A command that reads patients from a file. */
     abstract static class WithData extends PlanCommand {
         @Parameters(
@@ -60,12 +82,22 @@ final class AnalysisCommands {
 
     @Command(description = "Analyse a trial's patients.", sortOptions = false, abbreviateSynopsis = true)
     static final class Analyze extends WithData {
+        @CommandLine.Mixin
+        ReadingFlags reading = new ReadingFlags();
+
         @Option(
-                names = "--benefit",
-                paramLabel = "higher|lower",
-                description = "Which outcomes are good (default: higher, or longer).")
+                names = "--measure",
+                paramLabel = "SCALE",
+                description = "For a binary outcome: risk_difference (the default), risk_ratio or odds_ratio.")
         @Nullable
-        String benefit;
+        String measure;
+
+        @Option(
+                names = "--rmst-time",
+                paramLabel = "TIME",
+                description = "The time up to which mean survival is taken.")
+        @Nullable
+        String rmstTime;
 
         @Option(
                 names = "--sensitivity",
@@ -88,7 +120,9 @@ final class AnalysisCommands {
         @Override
         void override(Map<String, Object> request) {
             super.override(request);
-            set(request, "benefit", benefit);
+            reading.override(request);
+            set(request, "measure", measure);
+            set(request, "rmst_time", rmstTime);
             set(request, "sensitivity", sensitivity);
             set(request, "specificity", specificity);
         }
@@ -106,12 +140,8 @@ final class AnalysisCommands {
 
     @Command(description = "Analyse the published subgroup `estimates` in a plan.")
     static final class AnalyzeSummary extends PlanCommand {
-        @Option(
-                names = "--benefit",
-                paramLabel = "higher|lower",
-                description = "Which outcomes are good (default: higher, or longer).")
-        @Nullable
-        String benefit;
+        @CommandLine.Mixin
+        ReadingFlags reading = new ReadingFlags();
 
         AnalyzeSummary(Terminal terminal) {
             super(terminal, Operation.ANALYZE_SUMMARY);
@@ -119,7 +149,7 @@ final class AnalysisCommands {
 
         @Override
         void override(Map<String, Object> request) {
-            set(request, "benefit", benefit);
+            reading.override(request);
         }
     }
 }

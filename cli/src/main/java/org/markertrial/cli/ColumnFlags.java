@@ -26,7 +26,7 @@ final class ColumnFlags {
         {"strategy", "COL", "The arm of a strategy design: 1 or guided."},
         {"weights", "COL", "The patients that each row stands for."},
         {"strata", "COL", "Strata of the analysis; repeat for several."},
-        {"covariates", "COL", "Covariates of a survival analysis; repeat for several."},
+        {"covariates", "COL", "Covariates to adjust for; repeat for several."},
         {"categorical", "COL", "A covariate whose numbers are categories."},
         {"id", "COL", "The subject id, checked for repeats."},
         {"treated", "VALUE", "The treatment's value in the treated arm."},

@@ -2,6 +2,8 @@ package org.markertrial.api;
 
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.data.InterimLook;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.result.Analysis;
 import org.markertrial.api.scenario.Assay;
 
 /**
@@ -10,13 +12,19 @@ import org.markertrial.api.scenario.Assay;
  * @param sensitivity with {@code specificity}, the assay's known accuracy; below 1, estimates are corrected for it
  * @param look where a monitored trial stands; without it, this is the final analysis after the looks as planned
  * @param seed for permutations and bootstraps
+ * @param measure the scale of a binary outcome's estimates, interaction and margin; null for the risk difference
+ * @param confLevel the two-sided level of the intervals; null for the one that matches the design's test
+ * @param rmstTime the time up to which mean survival is taken; null for the longest that both arms were followed
  */
 public record AnalysisOptions(
         Benefit benefit,
         double sensitivity,
         double specificity,
         @Nullable InterimLook look,
-        long seed) {
+        long seed,
+        Analysis.@Nullable Measure measure,
+        @Nullable Double confLevel,
+        @Nullable Double rmstTime) {
     /** Which outcomes are good: {@code LOWER} for a harmful response, or for the time to a good event. */
     public enum Benefit {
         HIGHER,
@@ -25,6 +33,22 @@ public record AnalysisOptions(
 
     public AnalysisOptions {
         Assay.checkAccuracy(sensitivity, specificity);
+        if (confLevel != null) {
+            Require.value(
+                    confLevel >= 0.5 && confLevel <= 1 - 1e-8,
+                    "conf_level",
+                    confLevel,
+                    "from 0.5 to 0.99999999, such as 0.95");
+        }
+        if (rmstTime != null) {
+            Require.positive("rmst_time", rmstTime);
+        }
+    }
+
+    /** With the usual estimates and intervals. */
+    public AnalysisOptions(
+            Benefit benefit, double sensitivity, double specificity, @Nullable InterimLook look, long seed) {
+        this(benefit, sensitivity, specificity, look, seed, null, null, null);
     }
 
     public static AnalysisOptions defaults() {
@@ -32,22 +56,34 @@ public record AnalysisOptions(
     }
 
     public AnalysisOptions withBenefit(Benefit value) {
-        return new AnalysisOptions(value, sensitivity, specificity, look, seed);
+        return new AnalysisOptions(value, sensitivity, specificity, look, seed, measure, confLevel, rmstTime);
     }
 
     public AnalysisOptions withSensitivity(double value) {
-        return new AnalysisOptions(benefit, value, specificity, look, seed);
+        return new AnalysisOptions(benefit, value, specificity, look, seed, measure, confLevel, rmstTime);
     }
 
     public AnalysisOptions withSpecificity(double value) {
-        return new AnalysisOptions(benefit, sensitivity, value, look, seed);
+        return new AnalysisOptions(benefit, sensitivity, value, look, seed, measure, confLevel, rmstTime);
     }
 
     public AnalysisOptions withLook(@Nullable InterimLook value) {
-        return new AnalysisOptions(benefit, sensitivity, specificity, value, seed);
+        return new AnalysisOptions(benefit, sensitivity, specificity, value, seed, measure, confLevel, rmstTime);
     }
 
     public AnalysisOptions withSeed(long value) {
-        return new AnalysisOptions(benefit, sensitivity, specificity, look, value);
+        return new AnalysisOptions(benefit, sensitivity, specificity, look, value, measure, confLevel, rmstTime);
+    }
+
+    public AnalysisOptions withMeasure(Analysis.@Nullable Measure value) {
+        return new AnalysisOptions(benefit, sensitivity, specificity, look, seed, value, confLevel, rmstTime);
+    }
+
+    public AnalysisOptions withConfLevel(@Nullable Double value) {
+        return new AnalysisOptions(benefit, sensitivity, specificity, look, seed, measure, value, rmstTime);
+    }
+
+    public AnalysisOptions withRmstTime(@Nullable Double value) {
+        return new AnalysisOptions(benefit, sensitivity, specificity, look, seed, measure, confLevel, value);
     }
 }

@@ -38,12 +38,14 @@ public final class Report {
     private final List<Analysis.CurvePoint> curves = new ArrayList<>();
     private List<Exclusion> excluded = List.of();
 
+    private final @Nullable Double askedLevel;
     private @Nullable Double confLevel;
     private boolean unadjusted;
 
     private Report(Narrative narrative, Analysis.Measure measure, AnalysisOptions options) {
         this.narrative = narrative;
         this.measure = measure;
+        askedLevel = options.confLevel();
         sign = options.benefit() == AnalysisOptions.Benefit.HIGHER ? 1 : -1;
         String direction = sign > 0 ? "higher" : "lower";
         narrative.say(
@@ -200,9 +202,18 @@ public final class Report {
         path.add(step);
     }
 
-    public void sayIntervals(double tail) {
-        confLevel = 1 - 2 * tail;
-        narrative.say("Intervals are two-sided at " + Words.percent(1 - 2 * tail) + ".");
+    /** What each interval leaves on each side, given what the design's test does. */
+    public double tail(double ofTest) {
+        return askedLevel == null ? ofTest : (1 - askedLevel) / 2;
+    }
+
+    public void sayIntervals(double ofTest) {
+        double matching = 1 - 2 * ofTest;
+        confLevel = askedLevel == null ? matching : askedLevel;
+        narrative.say("Intervals are two-sided at " + Words.percent(confLevel)
+                + (Math.abs(confLevel - matching) < 1e-12
+                        ? "."
+                        : "; the design's `alpha` would match " + Words.percent(matching) + "."));
     }
 
     public Analysis analysis(Design design, List<Analysis.Coefficient> coefficients, @Nullable Threshold threshold) {

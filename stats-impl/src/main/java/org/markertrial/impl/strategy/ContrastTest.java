@@ -71,7 +71,7 @@ abstract class ContrastTest implements StrategyTest {
         Contrast contrast = contrast(observed);
         double z = report.sign() * contrast.z();
         boolean rejected = level.passedBy(z);
-        Estimate estimate = contrast.estimate(level.alpha() / 2);
+        Estimate estimate = contrast.estimate(report.tail(level.alpha() / 2));
         report.test(
                 claim,
                 claim == Claim.INTERACTION ? correct.apply(estimate) : estimate,

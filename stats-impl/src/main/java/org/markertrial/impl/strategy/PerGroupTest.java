@@ -102,7 +102,7 @@ final class PerGroupTest implements StrategyTest {
             boolean rejected = Claims.holds(made, claim(group));
             report.test(
                     claim(group),
-                    effect.estimate(level.alpha() / 2),
+                    effect.estimate(report.tail(level.alpha() / 2)),
                     report.sign() * effect.statistic(),
                     level.pValue(z),
                     Analysis.Basis.of(rejected));

@@ -80,7 +80,7 @@ record StrategyAnalysis(StrategySpecification strategy, StrategyTest test, Descr
 
     private Analysis analyze(AnalysisData observed, AnalysisOptions options, Report report) {
         Require.that(options.look() == null, "look", "`look` needs a design with `monitoring`.");
-        double tail = strategy.settings().alpha() / 2;
+        double tail = report.tail(strategy.settings().alpha() / 2);
         UnaryOperator<Estimate> correct = UnaryOperator.identity();
         boolean between = strategy.test() == TestMethod.BETWEEN_STRATEGY;
         if (between || strategy.partial()) {
@@ -94,7 +94,7 @@ record StrategyAnalysis(StrategySpecification strategy, StrategyTest test, Descr
             correct = visible -> correction.interaction(visible, tail);
         }
         test.report(observed, report, correct);
-        report.sayIntervals(tail);
+        report.sayIntervals(strategy.settings().alpha() / 2);
         return report.analysis(
                 strategy.design(), test instanceof InteractionTest ? observed.coefficients() : List.of(), null);
     }

@@ -57,7 +57,7 @@ record SubgroupAnalysis(
         if (design.procedure() == SubgroupDesign.Procedure.ENRICHMENT) {
             AssayCorrection.refuse(options, "without marker-negative patients");
         } else if (AssayCorrection.asked(options)) {
-            AssayCorrection.apply(options, observed, design.alpha(), report);
+            AssayCorrection.apply(options, observed, report.tail(design.alpha()), report);
         }
         report.sayIntervals(design.alpha());
         report.narrative()
@@ -135,7 +135,7 @@ record SubgroupAnalysis(
             Contrast contrast = look.hypothesis(claim).contrast(observed);
             double z = look.hypothesis(claim).z(observed);
 
-            Estimate estimate = contrast.estimate(levels.design().alpha());
+            Estimate estimate = contrast.estimate(report.tail(levels.design().alpha()));
             report.test(
                     claim, estimate, look.hypothesis(claim).statistic(observed).orElseThrow(), Normal.above(z), basis);
             report.effect(Words.label(claim), estimate);

@@ -27,7 +27,7 @@ record CutoffReport(ThresholdDesign design, Subsets subsets, List<String> names,
                     "No cut-off is estimated: none leaves `min_share` of the patients, and both treatments, on each side.");
             return new Threshold(List.of(), candidates(profile), List.of(), List.of(), 0);
         }
-        double tail = design.alpha() / 2;
+        double tail = report.tail(design.alpha() / 2);
         CutoffBootstrap bootstrap = new CutoffBootstrap(subsets, design.resampling(), tail, seed, execution);
         List<Threshold.Cutoff> cutoffs = new ArrayList<>();
         List<Threshold.Benefit> benefit = new ArrayList<>();
@@ -58,7 +58,7 @@ record CutoffReport(ThresholdDesign design, Subsets subsets, List<String> names,
                     "In the estimated subset treated patients did worse, so it is not a subset that benefits.");
         }
         if (helpsAll) {
-            checkBothSides(best, tail);
+            checkBothSides(best, design.alpha() / 2);
         }
         if (bootstrap.degenerate() > 0) {
             narrative.warn(

@@ -126,7 +126,7 @@ final class ThresholdAnalysis {
     }
 
     private Estimate estimate(TwoArmCox fit) {
-        return Estimate.wald(fit.estimate(), fit.stdError(), tail);
+        return Estimate.wald(fit.estimate(), fit.stdError(), report.tail(tail));
     }
 
     private String finding(String who, TwoArmCox fit) {

@@ -21,6 +21,7 @@ import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.internal.Require;
+import org.markertrial.api.result.Analysis;
 import org.markertrial.api.scenario.SeriesByMarker;
 import org.markertrial.io.tree.DesignType;
 import org.markertrial.io.tree.Fields;
@@ -71,6 +72,9 @@ record Options(Fields fields) {
                 "sensitivity",
                 "specificity",
                 "look",
+                "measure",
+                "conf_level",
+                "rmst_time",
                 "estimates"));
     }
 
@@ -206,7 +210,10 @@ record Options(Fields fields) {
                 fields.number("sensitivity", 1),
                 fields.number("specificity", 1),
                 fields.has("look") ? look(fields.section("look")) : null,
-                seed(DesignType.of(design).resamples()));
+                seed(DesignType.of(design).resamples()),
+                fields.has("measure") ? fields.choice("measure", Analysis.Measure.class) : null,
+                fields.optionalNumber("conf_level"),
+                fields.optionalNumber("rmst_time"));
     }
 
     private static InterimLook look(Fields look) {
