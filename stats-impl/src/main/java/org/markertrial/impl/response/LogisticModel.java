@@ -1,0 +1,117 @@
+package org.markertrial.impl.response;
+
+import java.util.Arrays;
+import org.markertrial.impl.numerics.Parallel;
+
+/**
+ * A logistic model with an intercept for each stratum, fitted by Newton's method with step halving. Where the data are
+ * separated the coefficients have no limit, but the likelihood and the fitted rates have, and those are what it finds.
+ */
+final class LogisticModel {
+    private static final int ITERATIONS = 200;
+
+    /** The gain in log likelihood below which the fit has converged. */
+    private static final double CONVERGED = 1e-10;
+
+    private final ResponseSample sample;
+    private final double[][] terms;
+
+    /** Infinite in a stratum whose patients all have one outcome, which says nothing of any term. */
+    private double[] logOdds;
+
+    private double[] rates;
+    private double logLikelihood;
+    private double lastCoefficient;
+    private double lastVariance = Double.POSITIVE_INFINITY;
+
+    LogisticModel(ResponseSample sample, double[][] terms) {
+        this.sample = sample;
+        this.terms = terms;
+        logOdds = new double[sample.size()];
+        rates = new double[sample.size()];
+        for (int stratum = 0; stratum < sample.strata(); stratum++) {
+            double patients = 0;
+            double responders = 0;
+            for (int i = sample.starts[stratum]; i < sample.starts[stratum + 1]; i++) {
+                patients += sample.count[i];
+                responders += sample.count[i] * sample.mean[i];
+            }
+            Arrays.fill(
+                    logOdds,
+                    sample.starts[stratum],
+                    sample.starts[stratum + 1],
+                    Math.log(responders / (patients - responders)));
+        }
+        logLikelihood = evaluate(logOdds, rates);
+        for (int iteration = 0; terms.length > 0 && iteration < ITERATIONS && climb() > CONVERGED; iteration++) {
+            Parallel.checkpoint();
+        }
+    }
+
+    /** The log likelihood at some log odds, whose rates it fills in. */
+    private double evaluate(double[] at, double[] rate) {
+        double sum = 0;
+        for (int i = 0; i < at.length; i++) {
+            double odds = Math.exp(-Math.abs(at[i]));
+            rate[i] = (at[i] > 0 ? 1 : odds) / (1 + odds);
+            if (Double.isFinite(at[i])) {
+                sum += sample.count[i] * (sample.mean[i] * at[i] - Math.max(0, at[i]) - Math.log(1 + odds));
+            }
+        }
+        return sum;
+    }
+
+    /** The variance of each row's responders. */
+    double[] weights() {
+        double[] weight = new double[rates.length];
+        Arrays.setAll(weight, i -> sample.count[i] * rates[i] * (1 - rates[i]));
+        return weight;
+    }
+
+    /** Takes one step, and returns the gain that it promised; 0 if no step gains anything. */
+    private double climb() {
+        double[] weight = weights();
+        double[] working = new double[weight.length];
+        Arrays.setAll(working, i -> weight[i] > 0 ? sample.count[i] * (sample.mean[i] - rates[i]) / weight[i] : 0);
+        Projection projection = new Projection(sample.starts, weight, terms);
+        double[] step = projection.residuals(working);
+        Arrays.setAll(step, i -> working[i] - step[i]);
+        int last = terms.length - 1;
+        double[] estimator = projection.estimator(term -> term == last ? 1 : 0);
+        lastVariance = projection.estimates(last) ? projection.dot(estimator, estimator) : Double.POSITIVE_INFINITY;
+        double[] next = new double[step.length];
+        double[] nextRates = new double[step.length];
+        for (double length = 1; length > 1e-9; length /= 2) {
+            for (int i = 0; i < next.length; i++) {
+                next[i] = logOdds[i] + length * step[i];
+            }
+            double value = evaluate(next, nextRates);
+            if (value >= logLikelihood - 1e-12 * (1 + Math.abs(logLikelihood))) {
+                logOdds = next;
+                rates = nextRates;
+                logLikelihood = value;
+                lastCoefficient += length * projection.dot(estimator, working);
+                return projection.dot(step, step) / 2;
+            }
+        }
+        return 0;
+    }
+
+    double logLikelihood() {
+        return logLikelihood;
+    }
+
+    double rate(int position) {
+        return rates[position];
+    }
+
+    /** A row's rate if its last term were set to this value. */
+    double rateAt(int position, double value) {
+        return 1 / (1 + Math.exp(-logOdds[position] - lastCoefficient * (value - terms[terms.length - 1][position])));
+    }
+
+    /** Whether the last term's coefficient is finite, and rests on patients whose outcomes the model leaves in doubt. */
+    boolean determinesLastTerm() {
+        return lastVariance < 1e6;
+    }
+}

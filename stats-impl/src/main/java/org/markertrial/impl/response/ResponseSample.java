@@ -1,0 +1,175 @@
+package org.markertrial.impl.response;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.Variable;
+import org.markertrial.impl.trial.Cells;
+
+/**
+ * The rows that a model of a binary or normal outcome is fitted to, stratum by stratum. A row stands for some patients who
+ * share a stratum, a cell and their covariates, so it can be one patient or a cell's totals.
+ */
+public final class ResponseSample {
+    final int[] cell;
+    final double[] count;
+    final double[] mean;
+
+    /** The sum of squares about each row's mean. */
+    final double[] squares;
+
+    /** Each row's place in the data that the sample was made from. */
+    final int[] row;
+
+    /** Where each stratum starts, then where the last one ends. */
+    final int[] starts;
+
+    /** By their values in each {@link #row}. */
+    final List<Variable> covariates;
+
+    private ResponseSample(Builder rows) {
+        cell = Arrays.copyOf(rows.cell, rows.size);
+        count = Arrays.copyOf(rows.count, rows.size);
+        mean = Arrays.copyOf(rows.mean, rows.size);
+        squares = Arrays.copyOf(rows.squares, rows.size);
+        row = Arrays.copyOf(rows.row, rows.size);
+        starts = rows.nextStratum().starts.add(0).build().sorted().distinct().toArray();
+        covariates = rows.covariates;
+    }
+
+    /** Collects rows. A row or a stratum with no patients is left out. */
+    static final class Builder {
+        private final int[] cell;
+        private final double[] count;
+        private final double[] mean;
+        private final double[] squares;
+        private final int[] row;
+        private final IntStream.Builder starts = IntStream.builder();
+        private final List<Variable> covariates;
+        private int size;
+
+        Builder(int capacity, List<Variable> covariates) {
+            this.covariates = covariates;
+            cell = new int[capacity];
+            count = new double[capacity];
+            mean = new double[capacity];
+            squares = new double[capacity];
+            row = new int[capacity];
+        }
+
+        Builder nextStratum() {
+            starts.add(size);
+            return this;
+        }
+
+        void add(int inCell, double patients, double outcome, double spread, int fromRow) {
+            if (patients > 0) {
+                cell[size] = inCell;
+                count[size] = patients;
+                mean[size] = outcome;
+                squares[size] = spread;
+                row[size++] = fromRow;
+            }
+        }
+
+        ResponseSample build() {
+            return new ResponseSample(this);
+        }
+    }
+
+    /** One row for each of these rows of some data, whose strata are labelled by whole numbers from 0. */
+    static ResponseSample of(
+            int[] rows,
+            IntUnaryOperator stratum,
+            IntUnaryOperator cell,
+            IntToDoubleFunction count,
+            IntToDoubleFunction outcome,
+            List<Variable> covariates) {
+        long[] keys = Arrays.stream(rows)
+                .mapToLong(row -> (long) stratum.applyAsInt(row) << 32 | row)
+                .sorted()
+                .toArray();
+        Builder sample = new Builder(rows.length, covariates);
+        for (int i = 0; i < keys.length; i++) {
+            if (i > 0 && keys[i] >> 32 != keys[i - 1] >> 32) {
+                sample.nextStratum();
+            }
+            int row = (int) keys[i];
+            sample.add(cell.applyAsInt(row), count.applyAsDouble(row), outcome.applyAsDouble(row), 0, row);
+        }
+        return sample.build();
+    }
+
+    /** The given rows of real data, each standing for {@code count} patients. */
+    public static ResponseSample of(TrialData data, int[] rows, IntUnaryOperator cellOfRow, IntToDoubleFunction count) {
+        Variable strata = data.strata();
+        return of(
+                rows,
+                row -> strata == null ? 0 : (int) strata.get(row),
+                cellOfRow,
+                count,
+                data.outcome()::get,
+                data.covariates());
+    }
+
+    /** The patients of these disjoint populations, each with strata of its own. */
+    ResponseSample within(List<Cells> populations) {
+        Builder part = new Builder(size(), covariates);
+        for (Cells population : populations) {
+            for (int stratum = 0; stratum < strata(); stratum++) {
+                for (int i = starts[stratum]; i < starts[stratum + 1]; i++) {
+                    part.add(cell[i], population.flag(cell[i]) * count[i], mean[i], squares[i], row[i]);
+                }
+                part.nextStratum();
+            }
+        }
+        return part.build();
+    }
+
+    int size() {
+        return cell.length;
+    }
+
+    int strata() {
+        return starts.length - 1;
+    }
+
+    double patients(Cells cells) {
+        return sum(i -> cells.flag(cell[i]));
+    }
+
+    /** The sum over patients of a function of their row's position. */
+    double sum(IntToDoubleFunction value) {
+        double sum = 0;
+        for (int i = 0; i < size(); i++) {
+            sum += count[i] * value.applyAsDouble(i);
+        }
+        return sum;
+    }
+
+    /** A model's terms: the covariates, then an indicator of each of these sets of cells. */
+    double[][] terms(List<Cells> indicators) {
+        double[][] columns = new double[covariates.size() + indicators.size()][size()];
+        for (int j = 0; j < columns.length; j++) {
+            int term = j;
+            Arrays.setAll(
+                    columns[j],
+                    i -> term < covariates.size()
+                            ? covariates.get(term).get(row[i])
+                            : indicators.get(term - covariates.size()).flag(cell[i]));
+        }
+        return columns;
+    }
+
+    /** The names of the covariates that no model of these patients can estimate. */
+    List<String> aliased() {
+        Projection projection = new Projection(starts, count, terms(List.of()));
+        return IntStream.range(0, covariates.size())
+                .filter(term -> !projection.estimates(term))
+                .mapToObj(term -> covariates.get(term).name())
+                .toList();
+    }
+}
