@@ -1,5 +1,5 @@
 plot_forest <- function(x) {
-  ratio <- x$measure == "hazard_ratio"
+  ratio <- grepl("_ratio$", x$measure)
   columns <- c("estimate", "conf_low", "conf_high")
   claims <- x$rows[x$rows$claim %in% c("interaction", "strategy"), ]
   effects <- if (nrow(x$effects) > 0) x$effects

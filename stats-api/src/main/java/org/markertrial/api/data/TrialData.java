@@ -64,10 +64,7 @@ public record TrialData(
         Require.between("data", outcome.size(), 1, Limits.PATIENTS);
         boolean survival = endpoint == Endpoint.SURVIVAL;
         Require.that(survival == (event != null), "event", "An event column goes with a time, and only with a time.");
-        Require.that(
-                survival || covariates.isEmpty(),
-                "covariates",
-                "Covariates can be used with a survival endpoint only.");
+
         Rows rows = new Rows(outcome.size(), source);
         switch (endpoint) {
             case BINARY -> rows.checkFlags(outcome);

@@ -29,12 +29,14 @@ public record Analysis(
         @Nullable Threshold threshold,
         @Nullable Double confLevel)
         implements Result {
-    /** The scale of the estimates. An interaction of hazard ratios is their ratio, positive over negative. */
+    /** The scale of the estimates. An interaction of ratios is their ratio, positive over negative. */
     public enum Measure {
         RISK_DIFFERENCE,
         MEAN_DIFFERENCE,
         DIFFERENCE,
-        HAZARD_RATIO
+        HAZARD_RATIO,
+        RISK_RATIO,
+        ODDS_RATIO
     }
 
     /** What a claim rests on, or why it is not made. */
@@ -84,7 +86,7 @@ public record Analysis(
         }
     }
 
-    /** A treatment effect; a hazard ratio's standard error is that of its logarithm. */
+    /** A treatment effect; a ratio's standard error is that of its logarithm. */
     public record Effect(String group, double estimate, double confLow, double confHigh, double stdError) {}
 
     /**

@@ -11,6 +11,7 @@ import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Measures;
 
 /**
  * Turns the effects in the groups that an imperfect assay sees into those in the true groups
@@ -54,6 +55,9 @@ public final class AssayCorrection {
     public static AssayCorrection apply(AnalysisOptions options, AnalysisData observed, double tail, Report report) {
         if (!(observed instanceof ResponseData)) {
             refuse(options, "with a survival endpoint or from published estimates");
+        }
+        if (Measures.ratio(report.measure())) {
+            refuse(options, "on the scale of a ratio");
         }
         AssayCorrection correction = new AssayCorrection(options, observed);
         Estimate positive = observed.effectBeside(Band.POSITIVE, TestMethod.WALD, tail);

@@ -18,11 +18,13 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.response.ResponseData;
+import org.markertrial.impl.response.ResponseSample;
 import org.markertrial.impl.survival.AdjustedSurvivalData;
 import org.markertrial.impl.survival.SurvivalData;
 import org.markertrial.impl.survival.SurvivalSample;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Arms;
+import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Narrative;
 
@@ -75,14 +77,12 @@ public final class Cohort {
         return excluded;
     }
 
-    private Cells cells() {
-        return Arrays.stream(rows).map(cellOfRow).mapToObj(Cells::only).reduce(Cells.NONE, Cells::or);
-    }
-
     /** Says how many patients these comparisons cannot use, because their stratum has only one of the two arms. */
     public void sayUncompared(List<Arms> comparisons, Narrative narrative) {
         Variable strata = data.strata();
-        if (strata == null) {
+        // A logistic model predicts both arms for every patient.
+        if (strata == null
+                || (data.endpoint() == Endpoint.BINARY && !data.covariates().isEmpty())) {
             return;
         }
         long alone = 0;
@@ -127,21 +127,19 @@ public final class Cohort {
                 return new SurvivalData(stratified, ties);
             }
             AdjustedSurvivalData adjusted = new AdjustedSurvivalData(stratified, data.covariates(), ties);
+            report.narrative().say("Cox score tests stand in for log-rank tests.");
             adjusted.sayAliased(report.narrative());
             return adjusted;
         }
-        Variable strata = data.strata();
-        int[] labels = strata == null
-                ? new int[0]
-                : Arrays.stream(rows)
-                        .map(row -> (int) strata.get(row))
-                        .sorted()
-                        .distinct()
-                        .toArray();
-        ResponseData observed = ResponseData.of(data.endpoint(), cells(), labels.length);
-        for (int row : rows) {
-            int stratum = strata == null ? 0 : Arrays.binarySearch(labels, (int) strata.get(row));
-            observed.add(stratum, cellOfRow.applyAsInt(row), data.outcome().get(row), data.weight(row));
+        ResponseData observed = ResponseData.of(
+                ResponseSample.of(data, rows, cellOfRow, data::weight), report.measure(), data.strata() != null);
+        for (Band group : Band.KNOWN) {
+            if (observed.hasCovariates() && observed.patients(group.cells()) > 0) {
+                report.narrative()
+                        .sayAliased(
+                                observed.aliased(group.cells()),
+                                "of " + group.cells().describe() + " alone");
+            }
         }
         report.describe(observed, shown);
         return observed;

@@ -39,6 +39,10 @@ public record Diagnostics(AnalysisData observed, Report report) {
         if (guide == null) {
             return;
         }
+        if (observed instanceof BinaryData rates && rates.hasCovariates()) {
+            standardised(rates, arms, guide, level);
+            return;
+        }
         boolean binary = guide.endpoint() == Endpoint.BINARY;
         double excess = guide.excess(level, report.sign()) * (likelihoodRatio ? LIKELIHOOD_RATIO : 1);
         if (excess <= TOLERATED && !(binary && guide.fewest() < SPARSE)) {
@@ -48,8 +52,7 @@ public record Diagnostics(AnalysisData observed, Report report) {
                 .warn(
                         Notice.Code.LEVEL_INFLATED,
                         "The test in "
-                                + (Cells.KNOWN.within(cells) ? "all patients" : cells.describe())
-                                + " rests on "
+                                + who(cells) + " rests on "
                                 + Words.count((long) guide.events(), binary ? "responder" : "event") + " in arms of "
                                 + Words.number(guide.treated()) + " and " + Words.number(guide.control())
                                 + " patients, so its p-value "
@@ -65,7 +68,12 @@ public record Diagnostics(AnalysisData observed, Report report) {
         if (!(observed instanceof NormalData normal) || cells.stream().anyMatch(cell -> normal.patients(cell) < 2)) {
             return;
         }
-        PooledVariance pooled = new PooledVariance(normal, cells);
+        PooledVariance pooled;
+        try {
+            pooled = new PooledVariance(normal, cells);
+        } catch (NotAnalysable untested) {
+            return;
+        }
         double size = Normal.above(level.critical() * pooled.errorRatio()) * level.sides();
         if (size > (1 + TOLERATED) * level.alpha() && pooled.understatement() > Normal.critical(0.01)) {
             report.narrative()
@@ -74,7 +82,7 @@ public record Diagnostics(AnalysisData observed, Report report) {
                             "The t test takes the outcome to vary alike in the cells that it compares, but their standard deviations are "
                                     + Words.list(
                                             cells.stream()
-                                                    .map(cell -> Words.number(Math.sqrt(normal.variance(cell)), 3)
+                                                    .map(cell -> Words.number(pooled.sd(cell), 3)
                                                             + " ("
                                                             + Words.count((long) normal.patients(cell), "patient")
                                                             + ")")
@@ -85,6 +93,34 @@ public record Diagnostics(AnalysisData observed, Report report) {
                                     + Words.percent(level.alpha())
                                     + ". Check it with a test that allows unequal variances, such as Welch's.");
         }
+    }
+
+    /**
+     * The same for Wald's test of standardised rates. Each fitted term makes its variance too small, and its skewness is
+     * about three times the score test's, and the other way.
+     */
+    private void standardised(BinaryData binary, Arms arms, LevelApproximation guide, Level level) {
+        double patients = guide.treated() + guide.control();
+        int terms = Band.ALL.stream()
+                .map(band -> band.cells().and(arms.cells()))
+                .filter(cells -> binary.patients(cells) > 0)
+                .mapToInt(cells -> binary.terms(cells) + 1)
+                .sum();
+        double overfitted = level.sides() * Normal.above(level.critical() * (1 - terms / patients)) / level.alpha() - 1;
+        if (overfitted + 3 * Math.max(0, guide.excess(level, -report.sign())) > TOLERATED || guide.fewest() < SPARSE) {
+            report.narrative()
+                    .warn(
+                            Notice.Code.LEVEL_INFLATED,
+                            "The adjusted test in " + who(arms.cells()) + " fits " + terms + " terms to "
+                                    + Words.count((long) guide.events(), "responder")
+                                    + " in arms of " + Words.number(guide.treated()) + " and "
+                                    + Words.number(guide.control())
+                                    + " patients, so it may not hold its level. The test with strata and no covariates holds it better.");
+        }
+    }
+
+    private static String who(Cells cells) {
+        return Cells.KNOWN.within(cells) ? "all patients" : cells.describe();
     }
 
     /** Null where there is nothing to judge: published estimates, an exact t test, or an outcome that never varies. */

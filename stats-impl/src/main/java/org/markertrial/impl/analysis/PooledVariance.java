@@ -1,12 +1,29 @@
 package org.markertrial.impl.analysis;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.markertrial.impl.response.NormalData;
 import org.markertrial.impl.trial.Cells;
 
 /** Sets the pooled variance of a difference between some cells against the one that their own variances give. */
-record PooledVariance(NormalData observed, List<Cells> cells) {
+record PooledVariance(NormalData observed, List<Cells> cells, Map<Cells, Double> variances) {
+    /** Each set of cells must be one arm of one marker group. */
+    PooledVariance(NormalData observed, List<Cells> cells) {
+        this(
+                observed,
+                cells,
+                cells.stream()
+                        .collect(Collectors.toMap(
+                                arm -> arm, arm -> observed.residualVariance(Cells.band(arm.numbers()[0]), arm))));
+    }
+
+    double sd(Cells cell) {
+        return Math.sqrt(Objects.requireNonNull(variances.get(cell)));
+    }
+
     private double sum(ToDoubleFunction<Cells> term) {
         return cells.stream().mapToDouble(term).sum();
     }
@@ -24,7 +41,7 @@ record PooledVariance(NormalData observed, List<Cells> cells) {
     }
 
     private double variance(ToDoubleFunction<Cells> weight) {
-        return sum(cell -> weight.applyAsDouble(cell) * observed.variance(cell));
+        return sum(cell -> weight.applyAsDouble(cell) * Objects.requireNonNull(variances.get(cell)));
     }
 
     /** The pooled standard error over the unpooled one; 1 if the outcome never varies. */

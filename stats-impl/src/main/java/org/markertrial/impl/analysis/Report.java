@@ -8,6 +8,7 @@ import org.markertrial.api.data.Exclusion;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.design.Design;
+import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
@@ -21,6 +22,7 @@ import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Factors;
+import org.markertrial.impl.trial.Measures;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.NotAnalysable;
 
@@ -52,7 +54,8 @@ public final class Report {
                 switch (measure) {
                     case HAZARD_RATIO ->
                         "A " + (sign > 0 ? "longer" : "shorter") + " time to the event counts as benefit.";
-                    case RISK_DIFFERENCE -> "A " + direction + " response rate counts as benefit.";
+                    case RISK_DIFFERENCE, RISK_RATIO, ODDS_RATIO ->
+                        "A " + direction + " response rate counts as benefit.";
                     default -> "A " + direction + " outcome counts as benefit.";
                 });
     }
@@ -61,12 +64,7 @@ public final class Report {
         TrialData data = cohort.data();
         data.source().coding().forEach(narrative::say);
         narrative.warnAll(data.source().warnings());
-        Analysis.Measure measure =
-                switch (data.endpoint()) {
-                    case BINARY -> Analysis.Measure.RISK_DIFFERENCE;
-                    case NORMAL -> Analysis.Measure.MEAN_DIFFERENCE;
-                    case SURVIVAL -> Analysis.Measure.HAZARD_RATIO;
-                };
+        Analysis.Measure measure = Measures.asked(data.endpoint(), options);
         if (data.strata() != null) {
             narrative.say("The analysis is stratified by `" + data.strata().name() + "`.");
         }
@@ -77,7 +75,11 @@ public final class Report {
                                     .map(term -> "`" + term.name() + "`")
                                     .toList(),
                             "and")
-                    + ", so Cox score tests stand in for log-rank tests.");
+                    + switch (data.endpoint()) {
+                        case BINARY -> ".";
+                        case NORMAL -> ", by analysis of covariance.";
+                        case SURVIVAL -> ", in Cox models.";
+                    });
         }
         Report report = new Report(narrative, measure, options);
         report.excluded = cohort.excluded();
@@ -86,8 +88,15 @@ public final class Report {
     }
 
     public static Report of(Narrative narrative, TrialSummary summary, AnalysisOptions options) {
-        boolean ratio = summary.scale() == TrialSummary.Scale.HAZARD_RATIO;
-        return new Report(narrative, ratio ? Analysis.Measure.HAZARD_RATIO : Analysis.Measure.DIFFERENCE, options);
+        Require.that(
+                options.measure() == null || options.measure() == Measures.of(summary),
+                "measure",
+                "Published estimates cannot be put on another `measure`: their `scale` says what they are.");
+        return new Report(narrative, Measures.of(summary), options);
+    }
+
+    public Analysis.Measure measure() {
+        return measure;
     }
 
     public Narrative narrative() {
@@ -146,15 +155,17 @@ public final class Report {
     }
 
     private double scaled(double value) {
-        return measure == Analysis.Measure.HAZARD_RATIO ? Math.exp(value) : value;
+        return Measures.ratio(measure) ? Math.exp(value) : value;
     }
 
     private void checkFinite(Estimate estimate) {
         if (Double.isInfinite(estimate.value())) {
             narrative.warn(
                     Notice.Code.INFINITE_ESTIMATE,
-                    "A hazard ratio is zero or infinite, as all of a group's informative events fall in one arm. It"
-                            + " has no interval; the log-rank, score and likelihood-ratio tests still hold.");
+                    measure == Analysis.Measure.HAZARD_RATIO
+                            ? "A hazard ratio is zero or infinite, as all of a group's informative events fall in one arm. It"
+                                    + " has no interval; the log-rank, score and likelihood-ratio tests still hold."
+                            : "A ratio is zero or infinite, as an arm's patients all have the same outcome, or do in every stratum that counts. Its interval is open on at least one side; the test of no effect still holds.");
         }
     }
 
@@ -237,6 +248,11 @@ public final class Report {
                 curves,
                 threshold,
                 confLevel);
+    }
+
+    public void sayStandardised() {
+        narrative.say(
+                "Rates are standardised: a logistic model predicts each patient's response in both arms, and Wald tests compare the means of those predictions. So the effects are marginal ones, not the model's coefficients.");
     }
 
     public void sayNoEstimate(String name, NotAnalysable obstacle) {

@@ -21,6 +21,11 @@ public record Description(
         String methods,
         String citation,
         Randomization randomization) {
+    /** The same design, where an analysis tests something more particular. */
+    public Description testing(String otherHypothesis, String otherTest) {
+        return new Description(name, design, otherHypothesis, testName, otherTest, methods, citation, randomization);
+    }
+
     public Narrative narrative() {
         return new Narrative(
                 design

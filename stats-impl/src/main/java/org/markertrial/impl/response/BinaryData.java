@@ -1,7 +1,9 @@
 package org.markertrial.impl.response;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
@@ -23,8 +25,18 @@ public final class BinaryData extends ResponseData {
 
     private final List<BinaryData> strata;
 
+    private final RateScale scale;
+
+    /** By the first arm that is compared, in one population. A real trial's data never change, and only they have covariates. */
+    private final Map<Cells, MarginalRates> standardised = new HashMap<>();
+
     BinaryData(Cells cells, int strata) {
+        this(cells, strata, RateScale.DIFFERENCE);
+    }
+
+    BinaryData(Cells cells, int strata, RateScale scale) {
         super(cells);
+        this.scale = scale;
         this.strata =
                 Stream.generate(() -> new BinaryData(cells, 0)).limit(strata).toList();
         responders = new CellValues(cells);
@@ -93,17 +105,18 @@ public final class BinaryData extends ResponseData {
     /** The tables of the strata that have both arms. The others say nothing of a difference; there must be one that does. */
     private List<FourfoldTable> tables(Arms arms, List<Cells> populations) {
         List<FourfoldTable> tables = new ArrayList<>();
-        for (Stratum stratum : strata(populations)) {
-            BinaryData counts = (BinaryData) stratum.data();
-            Cells first = arms.first().and(stratum.population());
-            Cells second = arms.second().and(stratum.population());
-            FourfoldTable table = new FourfoldTable(
-                    counts.patients(first),
-                    counts.responders(first),
-                    counts.patients(second),
-                    counts.responders(second));
-            if (table.weight() > 0) {
-                tables.add(table);
+        for (Cells population : populations) {
+            Cells first = arms.first().and(population);
+            Cells second = arms.second().and(population);
+            for (BinaryData counts : stratified() ? strata : List.of(this)) {
+                FourfoldTable table = new FourfoldTable(
+                        counts.patients(first),
+                        counts.responders(first),
+                        counts.patients(second),
+                        counts.responders(second));
+                if (table.weight() > 0) {
+                    tables.add(table);
+                }
             }
         }
         if (tables.isEmpty()) {
@@ -120,41 +133,88 @@ public final class BinaryData extends ResponseData {
     }
 
     @Override
-    MantelHaenszel withinStrata(Arms arms, List<Cells> populations, double nullValue) {
-        return new MantelHaenszel(tables(arms, populations), nullValue, stratified());
-    }
-
-    private MantelHaenszel stratifiedEffect(Band group) {
-        return withinStrata(Arms.within(group.cells()), List.of(group.cells()), 0);
+    boolean modelled() {
+        return adjusted() || scale != RateScale.DIFFERENCE;
     }
 
     @Override
-    Contrast stratifiedInteraction(TestMethod test) {
-        StratifiedInteraction score =
-                new StratifiedInteraction(stratifiedEffect(Band.POSITIVE), stratifiedEffect(Band.NEGATIVE));
-        return test == TestMethod.WALD ? new WaldContrast(score.value(), score.stdError(), 0, 1) : score;
+    Contrast withinStrata(Arms arms, List<Cells> populations, double nullValue) {
+        if (hasCovariates()) {
+            return new StandardisedContrast(standardise(arms, populations), scale, nullValue);
+        }
+        List<FourfoldTable> tables = tables(arms, populations);
+        Contrast difference = new MantelHaenszel(tables, nullValue, stratified());
+        if (scale == RateScale.DIFFERENCE) {
+            return difference;
+        }
+        // One population with no strata keeps the score test that it has on the scale of differences.
+        boolean plain = !stratified() && populations.equals(List.of(arms.cells()));
+        return new MantelHaenszelRatio(tables, scale, plain ? new BinomialContrast(tables.get(0), 0) : difference);
+    }
+
+    /** Over the populations that have both arms, each with its own model. */
+    private MarginalRates standardise(Arms arms, List<Cells> populations) {
+        requireArms(arms);
+        return populations.stream()
+                .map(population ->
+                        new Arms(arms.first().and(population), arms.second().and(population)))
+                .filter(own -> patients(own.first()) > 0 && patients(own.second()) > 0)
+                .map(own -> standardised.computeIfAbsent(
+                        own.first(), key -> MarginalRates.of(sample().within(List.of(own.cells())), own)))
+                .reduce(MarginalRates::and)
+                .orElseThrow(() -> new NotAnalysable(NotAnalysable.Obstacle.NO_STRATUM, arms.cells()));
+    }
+
+    /** Only Mantel-Haenszel risk differences have a score test. */
+    @Override
+    Contrast modelledInteraction(TestMethod test) {
+        if (test != TestMethod.WALD
+                && effect(Band.POSITIVE) instanceof MantelHaenszel positive
+                && effect(Band.NEGATIVE) instanceof MantelHaenszel negative) {
+            return new StratifiedInteraction(positive, negative);
+        }
+        Estimate positive = effectBeside(Band.POSITIVE, TestMethod.WALD, 0.025);
+        Estimate negative = effectBeside(Band.NEGATIVE, TestMethod.WALD, 0.025);
+        if (Double.isInfinite(positive.value()) || Double.isInfinite(negative.value())) {
+            throw new NotAnalysable(
+                    NotAnalysable.Obstacle.UNIFORM_ARM,
+                    Double.isInfinite(positive.value()) ? Cells.POSITIVE : Cells.NEGATIVE);
+        }
+        return new WaldContrast(
+                positive.value() - negative.value(), Math.hypot(positive.stdError(), negative.stdError()), 0, 1);
     }
 
     @Override
     public Estimate effectBeside(Band group, TestMethod test, double tail) {
-        if (!stratified()) {
+        if (!modelled()) {
             return contrast(LinearContrast.effect(group), test).estimate(tail);
         }
-        MantelHaenszel effect = stratifiedEffect(group);
-        return test == TestMethod.WALD ? Estimate.wald(effect.value(), effect.stdError(), tail) : effect.estimate(tail);
+        Contrast effect = effect(group);
+        return test == TestMethod.WALD && effect instanceof MantelHaenszel difference
+                ? Estimate.wald(difference.value(), difference.stdError(), tail)
+                : effect.estimate(tail);
     }
 
     @Override
     public Contrast common(List<Band> groups) {
-        return new MantelHaenszel(tables(groups), 0, stratified());
+        return withinStrata(
+                Arms.within(Cells.ALL),
+                compared(groups).stream().map(Band::cells).toList(),
+                0);
     }
 
     @Override
     public void requireComparable(Band group) {
         requireArms(Arms.within(group.cells()));
-        if (stratified()) {
-            stratifiedEffect(group);
+        if (adjusted()) {
+            effect(group);
         }
+    }
+
+    /** The intercepts and covariates that standardisation fits in these patients. */
+    public int terms(Cells cells) {
+        ResponseSample part = sample().within(List.of(cells));
+        return new Projection(part.starts, part.count, part.terms(List.of())).rank();
     }
 
     /** The one-sided exact p-value for benefit in these groups; {@code sign} is -1 if a lower rate is benefit. */

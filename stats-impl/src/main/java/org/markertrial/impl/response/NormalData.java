@@ -15,7 +15,7 @@ import org.markertrial.impl.trial.NotAnalysable;
 
 /** Patients, means and sums of squares by cell, updated by Welford's method. */
 public final class NormalData extends ResponseData {
-    private final int[] numbers;
+
     private final CellValues means;
     private final CellValues squares;
 
@@ -25,7 +25,7 @@ public final class NormalData extends ResponseData {
         super(cells);
         this.strata =
                 Stream.generate(() -> new NormalData(cells, 0)).limit(strata).toList();
-        numbers = cells.numbers();
+
         means = new CellValues(cells);
         squares = new CellValues(cells);
     }
@@ -109,7 +109,7 @@ public final class NormalData extends ResponseData {
 
     private LeastSquares fit(Arms arms, List<Cells> populations) {
         requireArms(arms);
-        return new LeastSquares(strata(populations), List.of(arms.first(), arms.second()));
+        return new LeastSquares(sample(), populations, List.of(arms.first(), arms.second()));
     }
 
     private List<LeastSquares> fitEachBand() {
@@ -128,7 +128,7 @@ public final class NormalData extends ResponseData {
             LeastSquares fit = fits.get(i);
             value += weights[i] * fit.difference();
             variance += weights[i] * weights[i] * fit.differenceVariance();
-            squares += fit.residualSquares();
+            squares += fit.residualSquares(Cells.ALL);
             freedom += fit.freedom();
         }
         if (squares <= 0 || freedom < 1) {
@@ -143,14 +143,14 @@ public final class NormalData extends ResponseData {
     }
 
     @Override
-    Contrast stratifiedInteraction(TestMethod test) {
+    Contrast modelledInteraction(TestMethod test) {
         return student(fitEachBand(), 0, 1, -1);
     }
 
     /** Both groups' effects use the variance pooled over all four cells, as a linear model does. */
     @Override
     public Estimate effectBeside(Band group, TestMethod test, double tail) {
-        if (stratified()) {
+        if (adjusted()) {
             return student(fitEachBand(), 0, group.marker(), 1 - group.marker()).estimate(tail);
         }
         Cells own = group.cells();
@@ -163,10 +163,19 @@ public final class NormalData extends ResponseData {
         return contrast(new LinearContrast(terms, 0, 0), test).estimate(tail);
     }
 
-    /** The standard deviation within a group's two arms, and within any strata. */
+    /** The variance in one arm of one marker group, about that group's model. */
+    public double residualVariance(Band group, Cells arm) {
+        if (!adjusted()) {
+            return variance(arm);
+        }
+        LeastSquares fit = fit(Arms.within(group.cells()), List.of(group.cells()));
+        return fit.residualSquares(arm) / patients(arm) * patients(group.cells()) / fit.freedom();
+    }
+
+    /** The standard deviation about a group's model. */
     public double pooledSd(Band group) {
         LeastSquares fit = fit(Arms.within(group.cells()), List.of(group.cells()));
-        return Math.sqrt(fit.residualSquares() / fit.freedom());
+        return Math.sqrt(fit.residualSquares(Cells.ALL) / fit.freedom());
     }
 
     @Override

@@ -1,9 +1,11 @@
 package org.markertrial.impl.response;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.trial.AnalysisData;
@@ -14,18 +16,47 @@ import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.WaldContrast;
 
-/** A binary or normal trial, reduced to totals by cell: over all its patients, and in each stratum if it has strata. */
+/**
+ * A binary or normal trial, reduced to totals by cell: over all its patients, and in each stratum if it has strata. With
+ * covariates it keeps its patients' rows too.
+ */
 public abstract sealed class ResponseData implements AnalysisData permits BinaryData, NormalData {
     final CellValues patients;
+    final int[] numbers;
+    private @Nullable ResponseSample rows;
 
     /** {@code cells} are those that can have patients. */
     ResponseData(Cells cells) {
         patients = new CellValues(cells);
+        numbers = cells.numbers();
     }
 
     /** Empty data with so many strata; 0 for an analysis that is not stratified. */
-    public static ResponseData of(Endpoint endpoint, Cells cells, int strata) {
-        return endpoint == Endpoint.BINARY ? new BinaryData(cells, strata) : new NormalData(cells, strata);
+    static ResponseData of(Endpoint endpoint, Cells cells, int strata) {
+        return of(
+                endpoint == Endpoint.BINARY ? Analysis.Measure.RISK_DIFFERENCE : Analysis.Measure.MEAN_DIFFERENCE,
+                cells,
+                strata);
+    }
+
+    private static ResponseData of(Analysis.Measure measure, Cells cells, int strata) {
+        return measure == Analysis.Measure.MEAN_DIFFERENCE
+                ? new NormalData(cells, strata)
+                : new BinaryData(cells, strata, RateScale.of(measure));
+    }
+
+    /** The data of some patients. Each row of the sample must have one outcome. */
+    public static ResponseData of(ResponseSample sample, Analysis.Measure measure, boolean stratified) {
+        Cells cells =
+                Arrays.stream(sample.cell).distinct().mapToObj(Cells::only).reduce(Cells.NONE, Cells::or);
+        ResponseData data = of(measure, cells, stratified ? sample.strata() : 0);
+        for (int stratum = 0; stratum < sample.strata(); stratum++) {
+            for (int i = sample.starts[stratum]; i < sample.starts[stratum + 1]; i++) {
+                data.add(stratum, sample.cell[i], sample.mean[i], (long) sample.count[i]);
+            }
+        }
+        data.rows = sample.covariates.isEmpty() ? null : sample;
+        return data;
     }
 
     /** Each stratum's own totals; none if the analysis is not stratified. */
@@ -35,8 +66,41 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
         return !strata().isEmpty();
     }
 
+    public final boolean hasCovariates() {
+        return rows != null;
+    }
+
+    /** Whether comparisons allow for strata or covariates. */
+    public final boolean adjusted() {
+        return stratified() || hasCovariates();
+    }
+
+    /** What a model is fitted to: the patients if they have covariates, and otherwise the totals. */
+    final ResponseSample sample() {
+        if (rows != null) {
+            return rows;
+        }
+        List<? extends ResponseData> parts = stratified() ? strata() : List.of(this);
+        ResponseSample.Builder totals = new ResponseSample.Builder(parts.size() * numbers.length, List.of());
+        for (ResponseData stratum : parts) {
+            for (int cell : numbers) {
+                if (stratum.patients.get(cell) > 0) {
+                    Cells only = Cells.only(cell);
+                    totals.add(cell, stratum.patients.get(cell), stratum.mean(only), stratum.squares(only), 0);
+                }
+            }
+            totals.nextStratum();
+        }
+        return totals.build();
+    }
+
+    /** The names of the covariates that a model of these patients leaves out. */
+    public final List<String> aliased(Cells cells) {
+        return sample().within(List.of(cells)).aliased();
+    }
+
     /** Adds this many patients with the same outcome. */
-    public final void add(int stratum, int cell, double outcome, long count) {
+    final void add(int stratum, int cell, double outcome, long count) {
         add(cell, outcome, count);
         if (stratified()) {
             strata().get(stratum).add(cell, outcome, count);
@@ -68,34 +132,26 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
     /** The same, given their mean. */
     abstract double variance(Cells cells, double mean);
 
-    /** Tests a contrast whose pools all have patients, where there are no strata. */
+    /** Tests a contrast whose pools all have patients, without adjustment. */
     abstract Contrast test(LinearContrast contrast, TestMethod test);
 
     /** Compares two arms within each stratum of each of these disjoint populations. */
     abstract Contrast withinStrata(Arms arms, List<Cells> populations, double nullValue);
 
-    /** The interaction, where there are strata. */
-    abstract Contrast stratifiedInteraction(TestMethod test);
-
-    /** Each stratum's part of each of these populations. */
-    final List<Stratum> strata(List<Cells> populations) {
-        List<Stratum> parts = new ArrayList<>();
-        for (Cells population : populations) {
-            for (ResponseData stratum : stratified() ? strata() : List.of(this)) {
-                if (stratum.patients(population) > 0) {
-                    parts.add(new Stratum(stratum, population));
-                }
-            }
-        }
-        return parts;
+    /** Whether the arms are compared by {@link #withinStrata}, and not by a plain difference of means. */
+    boolean modelled() {
+        return adjusted();
     }
 
-    /** With strata, this is the z test of the least-squares estimate, whatever test is named. */
+    /** The interaction, where they are. */
+    abstract Contrast modelledInteraction(TestMethod test);
+
+    /** With strata or covariates, this is the z test of the least-squares estimate, whatever test is named. */
     public Contrast contrast(LinearContrast contrast, TestMethod test) {
         for (int i = 0; i < contrast.terms().size(); i++) {
             requirePatients(contrast.terms().get(i).cells());
         }
-        return stratified() ? LeastSquares.robustTest(strata(List.of(Cells.ALL)), contrast) : test(contrast, test);
+        return adjusted() ? LeastSquares.robustTest(sample(), contrast) : test(contrast, test);
     }
 
     /** The z test with each pool's own variance. A simulation makes it millions of times, so it reads each pool once. */
@@ -124,14 +180,14 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
 
     @Override
     public Contrast effect(Band group) {
-        return stratified()
+        return modelled()
                 ? withinStrata(Arms.within(group.cells()), List.of(group.cells()), 0)
                 : contrast(LinearContrast.effect(group), TestMethod.SCORE);
     }
 
     @Override
     public Contrast interaction(TestMethod test) {
-        return stratified() ? stratifiedInteraction(test) : contrast(LinearContrast.INTERACTION, test);
+        return modelled() ? modelledInteraction(test) : contrast(LinearContrast.INTERACTION, test);
     }
 
     @Override
@@ -141,7 +197,7 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
         if (byBand) {
             return withinStrata(arms, Band.ALL.stream().map(Band::cells).toList(), nullValue);
         }
-        return stratified()
+        return modelled()
                 ? withinStrata(arms, List.of(Cells.ALL), nullValue)
                 : unpooled(LinearContrast.strategies(nullValue));
     }

@@ -13,6 +13,7 @@ import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Measures;
 import org.markertrial.impl.trial.Narrative;
 
 /** The score, Wald or likelihood-ratio test that the treatment's effect is the same in both marker groups. */
@@ -104,7 +105,12 @@ class InteractionTest extends ContrastTest {
 
     @Override
     void caution(AnalysisData observed, Report report) {
-        warnOfWald(observed.patients(Cells.ALL), report.narrative());
+        report.narrative()
+                .say("The interaction is tested on the scale of the " + Measures.words(report.measure())
+                        + ". Effects that are equal on one scale can differ on another.");
+        if (!Measures.ratio(report.measure())) {
+            warnOfWald(observed.patients(Cells.ALL), report.narrative());
+        }
     }
 
     private void warnOfWald(double patients, Narrative narrative) {

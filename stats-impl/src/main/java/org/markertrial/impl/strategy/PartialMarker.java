@@ -106,11 +106,11 @@ final class PartialMarker {
                 treated.other,
                 control.other,
                 control.own);
-        if (observed.stratified()) {
+        if (observed.adjusted()) {
             narrative.say(
-                    "With strata, the test is the z test of the least-squares estimate, with a robust standard error.");
+                    "With strata or covariates, the test is the z test of the least-squares estimate, with a robust standard error.");
         }
-        if (strategy.endpoint() != Endpoint.BINARY || observed.stratified()) {
+        if (strategy.endpoint() != Endpoint.BINARY || observed.adjusted()) {
             return;
         }
         double variance = explainBlock("treated (positive, negative)", treated, narrative)

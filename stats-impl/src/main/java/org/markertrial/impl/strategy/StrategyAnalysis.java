@@ -17,12 +17,14 @@ import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.analysis.SummaryData;
 import org.markertrial.impl.preset.DataAnalysis;
 import org.markertrial.impl.preset.Description;
+import org.markertrial.impl.response.BinaryData;
 import org.markertrial.impl.response.ResponseData;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Measures;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.NotAnalysable;
 
@@ -30,11 +32,25 @@ import org.markertrial.impl.trial.NotAnalysable;
 record StrategyAnalysis(StrategySpecification strategy, StrategyTest test, Description words) implements DataAnalysis {
     @Override
     public Analysis analyze(TrialData data, AnalysisOptions options, Execution execution) {
-        if (data.strata() != null) {
-            strategy.checkStrata();
+        boolean binary = data.endpoint() == Endpoint.BINARY;
+        boolean ratio = binary && Measures.ratio(Measures.asked(data.endpoint(), options));
+        boolean covariates = !data.covariates().isEmpty();
+        if (data.strata() != null || covariates || ratio) {
+            strategy.checkAdjustable(
+                    data.strata() != null
+                            ? "stratified"
+                            : covariates ? "adjusted for covariates" : "put on the scale of a ratio");
         }
+        Require.that(
+                !ratio || !(strategy.partial() && test instanceof InteractionTest),
+                "measure",
+                "With the marker measured in the guided arm only, the groups' effects are differences between pools of patients, so `measure` must be \"risk_difference\".");
+        Require.that(
+                !ratio || strategy.settings().marginalEffect() == null,
+                "measure",
+                "`marginal_effect` is a difference, so `measure` must be \"risk_difference\".");
         Cohort cohort = StrategyRows.cohort(strategy, data);
-        Report report = Report.of(words.narrative(), cohort, options);
+        Report report = Report.of(narrative(binary && (ratio || covariates)), cohort, options);
         AnalysisData observed = cohort.observed(strategy.settings().ties(), StrategyRows.shown(data), report);
         for (Arms arms : strategy.comparisons()) {
             report.checkSize(observed, arms.first());
@@ -43,8 +59,19 @@ record StrategyAnalysis(StrategySpecification strategy, StrategyTest test, Descr
         if (!strategy.partial()) {
             cohort.sayUncompared(strategy.comparisons(), report.narrative());
         }
+        if (binary && covariates && !(strategy.partial() && test instanceof InteractionTest)) {
+            report.sayStandardised();
+        }
         checkLevel(new Diagnostics(observed, report));
         return analyze(observed, options, report);
+    }
+
+    /** With {@code wald}, the interaction has only Wald's test, whichever the design names. */
+    private Narrative narrative(boolean wald) {
+        String tested = wald && test instanceof InteractionTest
+                ? words.test().replace(words.testName() + " test", "Wald test")
+                : words.test();
+        return words.testing(words.hypothesis(), tested).narrative();
     }
 
     /** The binary score test of the interaction holds its level even in sparse tables, and Wald's has its own warning. */
@@ -55,7 +82,9 @@ record StrategyAnalysis(StrategySpecification strategy, StrategyTest test, Descr
                     : strategy.comparisons().stream().map(List::of).toList();
             pools.forEach(pool -> diagnostics.pooling(pool, strategy.level()));
         }
-        if (test instanceof InteractionTest && strategy.endpoint() != Endpoint.SURVIVAL) {
+        boolean standardised =
+                diagnostics.observed() instanceof BinaryData rates && rates.hasCovariates() && !strategy.partial();
+        if (test instanceof InteractionTest && strategy.endpoint() != Endpoint.SURVIVAL && !standardised) {
             return;
         }
         for (Arms arms : test instanceof CommonEffectTest ? List.of(Arms.within(Cells.ALL)) : strategy.comparisons()) {
@@ -71,10 +100,7 @@ record StrategyAnalysis(StrategySpecification strategy, StrategyTest test, Descr
     public Analysis analyze(TrialSummary summary, AnalysisOptions options) {
         Require.that(!strategy.partial(), "marker_measured", "Subgroup estimates need `marker_measured` = \"all\".");
 
-        String tested = test instanceof InteractionTest
-                ? words.test().replace(words.testName() + " test", "Wald test")
-                : words.test();
-        Narrative narrative = new Narrative(words.design(), words.hypothesis(), tested, words.methods());
+        Narrative narrative = narrative(true);
         return analyze(new SummaryData(summary, narrative), options, Report.of(narrative, summary, options));
     }
 

@@ -126,7 +126,7 @@ record StrategySpecification(StrategyDesign settings, boolean stratified, Endpoi
     /** Refuses settings that do not go together. */
     void check() {
         if (!Factors.named(settings.randomization()).isEmpty()) {
-            checkStrata();
+            checkAdjustable("stratified");
         }
         String name = "`test` = \"" + Words.label(test()) + "\"";
         boolean between = test() == TestMethod.BETWEEN_STRATEGY;
@@ -195,12 +195,13 @@ record StrategySpecification(StrategyDesign settings, boolean stratified, Endpoi
                 : Arms.BY_MARKER;
     }
 
-    /** Refuses the methods that have no stratified form, and would be biased by a rate for each small stratum. */
-    void checkStrata() {
+    /** Refuses the methods that have only a plain form. {@code how} follows "cannot be". */
+    void checkAdjustable(String how) {
         Require.that(
                 endpoint != Endpoint.BINARY || test() != TestMethod.LIKELIHOOD_RATIO,
                 "test",
-                "With a binary endpoint, `test` = \"likelihood_ratio\" cannot be stratified. Use \"score\" or \"wald\".");
-        Require.that(!em(), "estimator", "`estimator` = \"em\" cannot be stratified. Use \"closed_form\".");
+                "With a binary endpoint, `test` = \"likelihood_ratio\" cannot be " + how
+                        + ". Use \"score\" or \"wald\".");
+        Require.that(!em(), "estimator", "`estimator` = \"em\" cannot be " + how + ". Use \"closed_form\".");
     }
 }

@@ -32,6 +32,7 @@ import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Measures;
 import org.markertrial.impl.trial.NotAnalysable;
 
 /** Reports a real look at a subgroup design: the tests, the path through them, and what may be claimed for whom. */
@@ -176,6 +177,14 @@ record SubgroupAnalysis(
         double negative = state.negativeStopped
                 ? Double.POSITIVE_INFINITY
                 : boundary(monitoring, design.alpha(), given, false, reached, last);
+        Require.that(
+                last
+                        || monitoring.inefficacy() == null
+                        || monitoring.inefficacyScale() == Monitoring.Scale.Z
+                        || observed.inHazardRatios()
+                        || !Measures.ratio(report.measure()),
+                "measure",
+                "The design's `inefficacy` boundary is a risk difference, so `measure` must be \"risk_difference\" at an interim look.");
         // The inefficacy boundary is that of the planned interim look nearest in information.
         int index = Spending.nearestInterim(
                 monitoring, reached.in(lead) / given.planned().in(lead));

@@ -126,6 +126,10 @@ public final class SubgroupPreset implements Preset, DataAnalysis {
 
     @Override
     public Analysis analyze(TrialData data, AnalysisOptions options, Execution execution) {
+        Require.that(
+                design.test() != SubgroupDesign.Test.EXACT || data.covariates().isEmpty(),
+                "covariates",
+                "`test` = \"exact\" takes strata, but not covariates.");
         Variable marker = Cohort.binaryMarker(data);
         boolean exclude = design.unavailable() == SubgroupDesign.Unavailable.EXCLUDE;
         Cohort cohort = new Cohort(
@@ -139,6 +143,9 @@ public final class SubgroupPreset implements Preset, DataAnalysis {
                 observed.patients(Cells.POSITIVE) > 0,
                 "data",
                 "The data hold no marker-positive patients; check the marker and `positive`.");
+        if (endpoint == Endpoint.BINARY && !data.covariates().isEmpty()) {
+            report.sayStandardised();
+        }
         cohort.sayUncompared(errorControl().comparisons(), report.narrative());
         Cells.split(levels.enriched() ? Cells.POSITIVE : Cells.KNOWN).forEach(pool -> report.checkSize(observed, pool));
         new FalseClaim(levels, observed.patients(Cells.UNKNOWN) / observed.patients(Cells.ALL))

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.design.Ties;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Band;
@@ -84,14 +83,12 @@ public final class AdjustedSurvivalData implements AnalysisData {
     }
 
     private void sayAliased(Narrative narrative, List<Integer> given, List<Integer> kept, String model) {
-        List<String> names = given.stream()
-                .filter(covariate -> !kept.contains(covariate))
-                .map(covariate -> "`" + covariates.get(covariate).name() + "`")
-                .toList();
-        if (!names.isEmpty()) {
-            narrative.say("Aliased (constant, or a combination of earlier covariates), and so dropped from any model "
-                    + model + ": " + Words.list(names, "and") + ".");
-        }
+        narrative.sayAliased(
+                given.stream()
+                        .filter(covariate -> !kept.contains(covariate))
+                        .map(covariate -> covariates.get(covariate).name())
+                        .toList(),
+                model);
     }
 
     private Contrast scoreTest(Part part, Cells first) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
+import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Account;
 import org.markertrial.api.result.Notice;
 
@@ -46,6 +47,15 @@ public final class Narrative {
 
     public void say(String statement) {
         statements.add(statement);
+    }
+
+    /** Names any covariates that are left out of the models of some patients. */
+    public void sayAliased(List<String> names, String model) {
+        if (!names.isEmpty()) {
+            say("Aliased (constant, or a combination of earlier covariates), and so dropped from any model " + model
+                    + ": "
+                    + Words.list(names.stream().map(name -> "`" + name + "`").toList(), "and") + ".");
+        }
     }
 
     /** Keeps the first warning of each code. */

@@ -13,7 +13,11 @@ public final class NotAnalysable extends RuntimeException {
         COLLINEAR("the treatment, or a covariate, is all but a combination of the other terms"),
         EVENTS_NOT_REACHED("the planned number of events is never reached"),
         NO_CUTOFF("no cut-off leaves enough patients and events beyond it"),
-        NO_STRATUM("no stratum has patients in both of the arms that are compared");
+        NO_STRATUM("no stratum has patients in both of the arms that are compared"),
+        SEPARATION(
+                "the terms of the logistic model separate the responders from the rest, so it cannot tell what the treatment does; use fewer covariates"),
+        UNIFORM_ARM(
+                "a ratio is zero or infinite, as all of an arm's patients have the same outcome; the risk difference can be tested");
 
         private final String reason;
 

@@ -1,0 +1,65 @@
+package org.markertrial.impl.trial;
+
+import java.util.List;
+import java.util.Objects;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.data.TrialSummary;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.scenario.Endpoint;
+
+/** What each scale of the estimates implies. */
+public final class Measures {
+    private Measures() {}
+
+    /** An endpoint's scales, the usual one first. */
+    private static List<Analysis.Measure> of(Endpoint endpoint) {
+        return switch (endpoint) {
+            case BINARY ->
+                List.of(Analysis.Measure.RISK_DIFFERENCE, Analysis.Measure.RISK_RATIO, Analysis.Measure.ODDS_RATIO);
+            case NORMAL -> List.of(Analysis.Measure.MEAN_DIFFERENCE);
+            case SURVIVAL -> List.of(Analysis.Measure.HAZARD_RATIO);
+        };
+    }
+
+    /** The scale on which an endpoint is planned and simulated. */
+    public static Analysis.Measure usual(Endpoint endpoint) {
+        return of(endpoint).get(0);
+    }
+
+    /** The scale that an analysis asks for, which must suit its endpoint. */
+    public static Analysis.Measure asked(Endpoint endpoint, AnalysisOptions options) {
+        Analysis.Measure measure = Objects.requireNonNullElse(options.measure(), usual(endpoint));
+        Require.that(
+                of(endpoint).contains(measure),
+                "measure",
+                "`measure` is \"" + Words.label(measure) + "\", but with a " + Words.label(endpoint)
+                        + " outcome it must be "
+                        + Words.list(
+                                of(endpoint).stream()
+                                        .map(each -> "\"" + Words.label(each) + "\"")
+                                        .toList(),
+                                "or") + ".");
+        return measure;
+    }
+
+    public static Analysis.Measure of(TrialSummary summary) {
+        return summary.scale() == TrialSummary.Scale.HAZARD_RATIO
+                ? Analysis.Measure.HAZARD_RATIO
+                : Analysis.Measure.DIFFERENCE;
+    }
+
+    /** A ratio is tested by its logarithm. */
+    public static boolean ratio(Analysis.Measure measure) {
+        return switch (measure) {
+            case HAZARD_RATIO, RISK_RATIO, ODDS_RATIO -> true;
+            case RISK_DIFFERENCE, MEAN_DIFFERENCE, DIFFERENCE -> false;
+        };
+    }
+
+    /** Such as "risk ratio". */
+    public static String words(Analysis.Measure measure) {
+        return Words.label(measure).replace('_', ' ');
+    }
+}
