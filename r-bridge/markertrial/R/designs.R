@@ -66,30 +66,33 @@ design_stratified <- function(p_treated = 0.5, test = "auto", alpha = 0.05, ties
 #' @param procedure `"sequential"`, `"parallel"`, `"fallback"`, `"positive_then_overall"`, `"overall_and_positive"` or
 #'   `"overall"`. The last four do not control a false claim in negatives; see [worst_case_error()].
 #' @param randomization `"simple"`, [permuted_blocks()] or [minimization()].
+#' @param margin Makes every test one of non-inferiority. On the scale of the estimate, it is the size of the largest
+#'   acceptable difference, such as 0.1, or the worst acceptable ratio, such as a hazard ratio of 1.3.
 #' @return A design: a list of its settings.
 #' @references Freidlin, Korn and Gray (2014), Clinical Trials 11:19-27.
 #' @examples
 #' design_mast(monitoring = c(0.5, 0.75))
 #' design_subgroup("parallel", alpha_positive = 0.015)
-#' design_enrichment()
+#' design_enrichment(margin = 0.1)
 #' @export
 design_mast <- function(alpha = 0.025, alpha_positive = NULL, p_treated = 0.5, monitoring = NULL,
                         unavailable = "exclude", overall_test = "stratified", ties = "efron", test = "score",
-                        randomization = "simple") {
+                        randomization = "simple", margin = NULL) {
   new_design("mast", given())
 }
 
 #' @rdname design_mast
 #' @export
 design_subgroup <- function(procedure, alpha = 0.025, alpha_positive = NULL, p_treated = 0.5, unavailable = "exclude",
-                            overall_test = "stratified", ties = "efron", test = "score", randomization = "simple") {
+                            overall_test = "stratified", ties = "efron", test = "score", randomization = "simple",
+                            margin = NULL) {
   new_design("subgroup", given())
 }
 
 #' @rdname design_mast
 #' @export
 design_enrichment <- function(alpha = 0.025, p_treated = 0.5, ties = "efron", test = "score",
-                              randomization = "simple") {
+                              randomization = "simple", margin = NULL) {
   new_design("enrichment", given())
 }
 

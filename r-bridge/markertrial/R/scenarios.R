@@ -7,8 +7,8 @@ new_scenario <- function(type, settings) {
 
 #' Scenarios: what is assumed to be true
 #'
-#' A value that can differ by marker group is `c(positive =, negative =)`, or one number for both. Responses, higher
-#' values and longer times are the good outcomes. All times share one unit of your choice, which `time_unit` can name.
+#' A value that can differ by marker group is `c(positive =, negative =)`, or one number for both. All times
+#' share one unit of your choice, which `time_unit` can name.
 #'
 #' @param prevalence The share of patients who are truly marker-positive.
 #' @param control,treated Response rates. For a normal outcome, `control` is the control arm's mean.
@@ -34,6 +34,8 @@ new_scenario <- function(type, settings) {
 #' @param time_unit `"day"`, `"week"`, `"month"` or `"year"`: the unit of every time and rate, which results then print.
 #' @param annual_dropout In place of `dropout`, the chance of being lost within a year, were there no events. It needs
 #'   `time_unit`.
+#' @param benefit `"higher"` if a response, a higher value or a longer time is good. With `"lower"`, the rates are those
+#'   of a harmful event, or the times are those to a good one. Give [analyze_trial()] the same.
 #' @return A scenario: a list of its settings.
 #' @examples
 #' scenario_binary(0.58, control = c(positive = 0.33, negative = 0.47),
@@ -45,14 +47,14 @@ new_scenario <- function(type, settings) {
 #' scenario_threshold(0.75, 0.4, control_hazard = 1, accrual_time = 1.5, follow_up = 2.5)
 #' @export
 scenario_binary <- function(prevalence, control, treated, sensitivity = 1, specificity = 1, unavailable = 0,
-                            factors = NULL) {
+                            factors = NULL, benefit = "higher") {
   new_scenario("binary", given())
 }
 
 #' @rdname scenario_binary
 #' @export
 scenario_normal <- function(prevalence, effect, sd = 1, control = 0, sensitivity = 1, specificity = 1,
-                            unavailable = 0, factors = NULL) {
+                            unavailable = 0, factors = NULL, benefit = "higher") {
   new_scenario("normal", given())
 }
 
@@ -61,7 +63,8 @@ scenario_normal <- function(prevalence, effect, sd = 1, control = 0, sensitivity
 scenario_survival <- function(prevalence, hazard_ratio, control_median = NULL, control_hazard = NULL,
                               accrual_rate = NULL, accrual_time = NULL, follow_up = NULL, dropout = 0,
                               hazard_breaks = NULL, accrual_breaks = NULL, censored_share = 0, sensitivity = 1,
-                              specificity = 1, unavailable = 0, factors = NULL, time_unit = NULL, annual_dropout = 0) {
+                              specificity = 1, unavailable = 0, factors = NULL, time_unit = NULL, annual_dropout = 0,
+                              benefit = "higher") {
   new_scenario("survival", given())
 }
 
@@ -70,7 +73,7 @@ scenario_survival <- function(prevalence, hazard_ratio, control_median = NULL, c
 scenario_threshold <- function(cutoff, hazard_ratio, shape = "step", control_median = NULL, control_hazard = NULL,
                                accrual_rate = NULL, accrual_time = NULL, follow_up = NULL, dropout = 0,
                                prognostic_ratio = 1, accrual_breaks = NULL, censored_share = 0, factors = NULL,
-                               time_unit = NULL, annual_dropout = 0) {
+                               time_unit = NULL, annual_dropout = 0, benefit = "higher") {
   new_scenario("threshold", given())
 }
 

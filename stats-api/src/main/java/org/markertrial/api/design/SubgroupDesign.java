@@ -10,6 +10,7 @@ import org.markertrial.api.internal.Words;
  *
  * @param alphaPositive the level for marker-positive patients, where the procedure splits alpha; null for its default
  * @param unavailable what happens to patients whose marker is unknown
+ * @param margin for tests of non-inferiority: the size of the largest acceptable difference, or the worst acceptable ratio
  */
 public record SubgroupDesign(
         Procedure procedure,
@@ -21,7 +22,8 @@ public record SubgroupDesign(
         OverallTest overallTest,
         Ties ties,
         Test test,
-        Randomization randomization)
+        Randomization randomization,
+        @Nullable Double margin)
         implements Design {
     /** The order and levels of the tests; see docs/methods-subgroup.md. */
     public enum Procedure {
@@ -107,6 +109,41 @@ public record SubgroupDesign(
                 "unavailable",
                 "`unavailable` must be \"exclude\" in " + name + ", which has no overall test.");
         Blocks.require(randomization, "p_treated", pTreated);
+        if (margin != null) {
+            Require.value(
+                    margin >= 0 && margin <= 1e12,
+                    "margin",
+                    margin,
+                    "the size of a difference, such as 0.1, or a ratio, such as 1.3; `benefit` gives its direction");
+            Require.that(
+                    test != Test.EXACT, "margin", "`test` = \"exact\" tests no effect, so it cannot have a `margin`.");
+        }
+    }
+
+    /** With tests of superiority. */
+    public SubgroupDesign(
+            Procedure procedure,
+            double alpha,
+            @Nullable Double alphaPositive,
+            double pTreated,
+            @Nullable Monitoring monitoring,
+            Unavailable unavailable,
+            OverallTest overallTest,
+            Ties ties,
+            Test test,
+            Randomization randomization) {
+        this(
+                procedure,
+                alpha,
+                alphaPositive,
+                pTreated,
+                monitoring,
+                unavailable,
+                overallTest,
+                ties,
+                test,
+                randomization,
+                null);
     }
 
     /** With simple randomisation. */
@@ -157,12 +194,23 @@ public record SubgroupDesign(
                 overallTest,
                 ties,
                 test,
-                randomization);
+                randomization,
+                margin);
     }
 
     public SubgroupDesign withAlphaPositive(@Nullable Double value) {
         return new SubgroupDesign(
-                procedure, alpha, value, pTreated, monitoring, unavailable, overallTest, ties, test, randomization);
+                procedure,
+                alpha,
+                value,
+                pTreated,
+                monitoring,
+                unavailable,
+                overallTest,
+                ties,
+                test,
+                randomization,
+                margin);
     }
 
     public SubgroupDesign withPTreated(double value) {
@@ -176,17 +224,38 @@ public record SubgroupDesign(
                 overallTest,
                 ties,
                 test,
-                randomization);
+                randomization,
+                margin);
     }
 
     public SubgroupDesign withMonitoring(@Nullable Monitoring value) {
         return new SubgroupDesign(
-                procedure, alpha, alphaPositive, pTreated, value, unavailable, overallTest, ties, test, randomization);
+                procedure,
+                alpha,
+                alphaPositive,
+                pTreated,
+                value,
+                unavailable,
+                overallTest,
+                ties,
+                test,
+                randomization,
+                margin);
     }
 
     public SubgroupDesign withUnavailable(Unavailable value) {
         return new SubgroupDesign(
-                procedure, alpha, alphaPositive, pTreated, monitoring, value, overallTest, ties, test, randomization);
+                procedure,
+                alpha,
+                alphaPositive,
+                pTreated,
+                monitoring,
+                value,
+                overallTest,
+                ties,
+                test,
+                randomization,
+                margin);
     }
 
     public SubgroupDesign withTies(Ties value) {
@@ -200,12 +269,23 @@ public record SubgroupDesign(
                 overallTest,
                 value,
                 test,
-                randomization);
+                randomization,
+                margin);
     }
 
     public SubgroupDesign withOverallTest(OverallTest value) {
         return new SubgroupDesign(
-                procedure, alpha, alphaPositive, pTreated, monitoring, unavailable, value, ties, test, randomization);
+                procedure,
+                alpha,
+                alphaPositive,
+                pTreated,
+                monitoring,
+                unavailable,
+                value,
+                ties,
+                test,
+                randomization,
+                margin);
     }
 
     public SubgroupDesign withTest(Test value) {
@@ -219,11 +299,37 @@ public record SubgroupDesign(
                 overallTest,
                 ties,
                 value,
-                randomization);
+                randomization,
+                margin);
     }
 
     public SubgroupDesign withRandomization(Randomization value) {
         return new SubgroupDesign(
-                procedure, alpha, alphaPositive, pTreated, monitoring, unavailable, overallTest, ties, test, value);
+                procedure,
+                alpha,
+                alphaPositive,
+                pTreated,
+                monitoring,
+                unavailable,
+                overallTest,
+                ties,
+                test,
+                value,
+                margin);
+    }
+
+    public SubgroupDesign withMargin(@Nullable Double value) {
+        return new SubgroupDesign(
+                procedure,
+                alpha,
+                alphaPositive,
+                pTreated,
+                monitoring,
+                unavailable,
+                overallTest,
+                ties,
+                test,
+                randomization,
+                value);
     }
 }

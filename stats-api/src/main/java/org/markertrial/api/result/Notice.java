@@ -33,6 +33,7 @@ public record Notice(Code code, String message) {
         UNCHECKED_LABELS,
         SIMILAR_VALUES,
         MERGED_ROWS,
-        STRATA_IGNORED
+        STRATA_IGNORED,
+        WIDE_MARGIN
     }
 }

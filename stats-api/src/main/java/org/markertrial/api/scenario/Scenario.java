@@ -1,10 +1,14 @@
 package org.markertrial.api.scenario;
 
 import java.util.List;
+import org.markertrial.api.AnalysisOptions;
 
-/** What is assumed to be true. Responses, higher values and longer times are the good outcomes. */
+/** What is assumed to be true.  */
 public sealed interface Scenario permits MarkerScenario, ThresholdScenario {
     Endpoint endpoint();
+
+    /** Whether responses, higher values and longer times are the good outcomes, or the bad ones. */
+    AnalysisOptions.Benefit benefit();
 
     /** The scenario's own rates, means and hazards are those of a patient on whom these have no effect. */
     List<PrognosticFactor> factors();

@@ -3,10 +3,11 @@ package org.markertrial.api.scenario;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.internal.Require;
 
 /**
- * Exponential or piecewise-exponential times to a harmful event.
+ * Exponential or piecewise-exponential times to an event.
  *
  * @param hazardRatio treated over control, by marker group and period
  * @param controlMedian the control arm's median, if its hazard is constant; else give {@code controlHazard}
@@ -20,7 +21,8 @@ public record SurvivalScenario(
         List<Double> hazardBreaks,
         Timeline timeline,
         Assay assay,
-        List<PrognosticFactor> factors)
+        List<PrognosticFactor> factors,
+        AnalysisOptions.Benefit benefit)
         implements MarkerScenario {
     public SurvivalScenario {
         factors = PrognosticFactor.checked(factors, Endpoint.SURVIVAL);
@@ -39,6 +41,28 @@ public record SurvivalScenario(
             Require.someRate("control_hazard", controlHazard.positive());
             Require.someRate("control_hazard", controlHazard.negative());
         }
+    }
+
+    /** With a longer time as the good outcome. */
+    public SurvivalScenario(
+            double prevalence,
+            SeriesByMarker hazardRatio,
+            @Nullable ByMarker controlMedian,
+            @Nullable SeriesByMarker controlHazard,
+            List<Double> hazardBreaks,
+            Timeline timeline,
+            Assay assay,
+            List<PrognosticFactor> factors) {
+        this(
+                prevalence,
+                hazardRatio,
+                controlMedian,
+                controlHazard,
+                hazardBreaks,
+                timeline,
+                assay,
+                factors,
+                AnalysisOptions.Benefit.HIGHER);
     }
 
     /** With no prognostic factors. */
@@ -95,32 +119,37 @@ public record SurvivalScenario(
 
     public SurvivalScenario withPrevalence(double value) {
         return new SurvivalScenario(
-                value, hazardRatio, controlMedian, controlHazard, hazardBreaks, timeline, assay, factors);
+                value, hazardRatio, controlMedian, controlHazard, hazardBreaks, timeline, assay, factors, benefit);
     }
 
     public SurvivalScenario withHazardRatio(SeriesByMarker value) {
         return new SurvivalScenario(
-                prevalence, value, controlMedian, controlHazard, hazardBreaks, timeline, assay, factors);
+                prevalence, value, controlMedian, controlHazard, hazardBreaks, timeline, assay, factors, benefit);
     }
 
     public SurvivalScenario withHazardBreaks(List<Double> value) {
         return new SurvivalScenario(
-                prevalence, hazardRatio, controlMedian, controlHazard, value, timeline, assay, factors);
+                prevalence, hazardRatio, controlMedian, controlHazard, value, timeline, assay, factors, benefit);
     }
 
     public SurvivalScenario withTimeline(Timeline value) {
         return new SurvivalScenario(
-                prevalence, hazardRatio, controlMedian, controlHazard, hazardBreaks, value, assay, factors);
+                prevalence, hazardRatio, controlMedian, controlHazard, hazardBreaks, value, assay, factors, benefit);
     }
 
     @Override
     public SurvivalScenario withAssay(Assay value) {
         return new SurvivalScenario(
-                prevalence, hazardRatio, controlMedian, controlHazard, hazardBreaks, timeline, value, factors);
+                prevalence, hazardRatio, controlMedian, controlHazard, hazardBreaks, timeline, value, factors, benefit);
     }
 
     public SurvivalScenario withFactors(List<PrognosticFactor> value) {
         return new SurvivalScenario(
-                prevalence, hazardRatio, controlMedian, controlHazard, hazardBreaks, timeline, assay, value);
+                prevalence, hazardRatio, controlMedian, controlHazard, hazardBreaks, timeline, assay, value, benefit);
+    }
+
+    public SurvivalScenario withBenefit(AnalysisOptions.Benefit value) {
+        return new SurvivalScenario(
+                prevalence, hazardRatio, controlMedian, controlHazard, hazardBreaks, timeline, assay, factors, value);
     }
 }

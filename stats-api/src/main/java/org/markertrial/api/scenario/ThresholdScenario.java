@@ -3,6 +3,7 @@ package org.markertrial.api.scenario;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.internal.Require;
 
 /**
@@ -21,7 +22,8 @@ public record ThresholdScenario(
         @Nullable Double controlHazard,
         double prognosticRatio,
         Timeline timeline,
-        List<PrognosticFactor> factors)
+        List<PrognosticFactor> factors,
+        AnalysisOptions.Benefit benefit)
         implements Scenario {
     /** The log hazard ratio jumps at the cut-off, or changes linearly from it: a delayed linear effect if it is above 0. */
     public enum Shape {
@@ -41,6 +43,28 @@ public record ThresholdScenario(
         if (controlHazard != null) {
             Require.positive("control_hazard", controlHazard);
         }
+    }
+
+    /** With a longer time as the good outcome. */
+    public ThresholdScenario(
+            double cutoff,
+            double hazardRatio,
+            Shape shape,
+            @Nullable Double controlMedian,
+            @Nullable Double controlHazard,
+            double prognosticRatio,
+            Timeline timeline,
+            List<PrognosticFactor> factors) {
+        this(
+                cutoff,
+                hazardRatio,
+                shape,
+                controlMedian,
+                controlHazard,
+                prognosticRatio,
+                timeline,
+                factors,
+                AnalysisOptions.Benefit.HIGHER);
     }
 
     /** With no prognostic factors. */
@@ -84,31 +108,36 @@ public record ThresholdScenario(
 
     public ThresholdScenario withCutoff(double value) {
         return new ThresholdScenario(
-                value, hazardRatio, shape, controlMedian, controlHazard, prognosticRatio, timeline, factors);
+                value, hazardRatio, shape, controlMedian, controlHazard, prognosticRatio, timeline, factors, benefit);
     }
 
     public ThresholdScenario withHazardRatio(double value) {
         return new ThresholdScenario(
-                cutoff, value, shape, controlMedian, controlHazard, prognosticRatio, timeline, factors);
+                cutoff, value, shape, controlMedian, controlHazard, prognosticRatio, timeline, factors, benefit);
     }
 
     public ThresholdScenario withShape(Shape value) {
         return new ThresholdScenario(
-                cutoff, hazardRatio, value, controlMedian, controlHazard, prognosticRatio, timeline, factors);
+                cutoff, hazardRatio, value, controlMedian, controlHazard, prognosticRatio, timeline, factors, benefit);
     }
 
     public ThresholdScenario withPrognosticRatio(double value) {
         return new ThresholdScenario(
-                cutoff, hazardRatio, shape, controlMedian, controlHazard, value, timeline, factors);
+                cutoff, hazardRatio, shape, controlMedian, controlHazard, value, timeline, factors, benefit);
     }
 
     public ThresholdScenario withTimeline(Timeline value) {
         return new ThresholdScenario(
-                cutoff, hazardRatio, shape, controlMedian, controlHazard, prognosticRatio, value, factors);
+                cutoff, hazardRatio, shape, controlMedian, controlHazard, prognosticRatio, value, factors, benefit);
     }
 
     public ThresholdScenario withFactors(List<PrognosticFactor> value) {
         return new ThresholdScenario(
-                cutoff, hazardRatio, shape, controlMedian, controlHazard, prognosticRatio, timeline, value);
+                cutoff, hazardRatio, shape, controlMedian, controlHazard, prognosticRatio, timeline, value, benefit);
+    }
+
+    public ThresholdScenario withBenefit(AnalysisOptions.Benefit value) {
+        return new ThresholdScenario(
+                cutoff, hazardRatio, shape, controlMedian, controlHazard, prognosticRatio, timeline, factors, value);
     }
 }

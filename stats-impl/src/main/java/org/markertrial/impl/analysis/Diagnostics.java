@@ -17,6 +17,7 @@ import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.NotAnalysable;
 
 /** Warns where a real trial's own data undermine a test that is made, or a claim that follows from it. */
@@ -139,15 +140,16 @@ public record Diagnostics(AnalysisData observed, Report report) {
      *
      * @param helps whether the claim is of benefit, not of harm
      */
-    public void contradiction(List<Band> covered, boolean helps, double tail) {
+    public void contradiction(List<Band> covered, boolean helps, double tail, Margin margin) {
         for (Band group : covered) {
-            if ((helps ? -1 : 1) * ownZ(group) > Normal.critical(tail)) {
-                String finding = "the data of " + group.cells().describe() + " show " + (helps ? "harm" : "benefit");
+            if ((helps ? -1 : 1) * ownZ(group, margin) > Normal.critical(tail)) {
+                String finding = "the data of " + group.cells().describe() + " show " + (helps ? "harm" : "benefit")
+                        + (margin.value() == 0 ? "" : " beyond the margin");
                 report.narrative().qualify("But " + finding + ", so the claim should not be taken to hold for them.");
                 report.narrative()
                         .warn(
                                 Notice.Code.HARM,
-                                "A claim of " + (helps ? "benefit" : "harm")
+                                "A claim of " + (margin.value() != 0 ? "non-inferiority" : helps ? "benefit" : "harm")
                                         + " covers a group whose own data contradict it: " + finding
                                         + ", at a one-sided level of "
                                         + Words.number(tail) + ".");
@@ -167,9 +169,9 @@ public record Diagnostics(AnalysisData observed, Report report) {
     }
 
     /** Positive for a benefit, and 0 if the group has no test of its own. */
-    private double ownZ(Band group) {
+    private double ownZ(Band group, Margin margin) {
         try {
-            return report.sign() * observed.effect(group).z();
+            return report.sign() * margin.test(observed.effect(group)).z();
         } catch (NotAnalysable untested) {
             return 0;
         }

@@ -22,6 +22,7 @@ import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Factors;
+import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Measures;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.NotAnalysable;
@@ -48,7 +49,7 @@ public final class Report {
         this.narrative = narrative;
         this.measure = measure;
         askedLevel = options.confLevel();
-        sign = options.benefit() == AnalysisOptions.Benefit.HIGHER ? 1 : -1;
+        sign = Margin.sign(options.benefit());
         String direction = sign > 0 ? "higher" : "lower";
         narrative.say(
                 switch (measure) {

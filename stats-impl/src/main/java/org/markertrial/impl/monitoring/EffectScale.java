@@ -6,23 +6,27 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
+import org.markertrial.impl.trial.Margin;
 
 /** Converts between z values and estimates at the information that a planned trial expects; null without a plan. */
-public record EffectScale(@Nullable AsymptoticModel model, ToDoubleFunction<AsymptoticModel> information) {
+public record EffectScale(
+        @Nullable AsymptoticModel model, @Nullable Double margin, ToDoubleFunction<AsymptoticModel> information) {
     /** The hazard ratio or difference that gives this z at a fraction of the information. */
     public @Nullable Double effect(double z, double fraction) {
         if (model == null) {
             return null;
         }
         double benefit = z / Math.sqrt(fraction * SampleSizeSolver.checked(information.applyAsDouble(model)));
-        return model instanceof SurvivalAsymptotics ? Math.exp(-benefit) : benefit;
+        return Margin.of(margin, model.population().scenario()).estimateAt(benefit);
     }
 
     public @Nullable Double z(double effect, double fraction) {
         if (model == null) {
             return null;
         }
-        double benefit = model instanceof SurvivalAsymptotics ? -logRatio(effect) : effect;
+        Margin tested = Margin.of(margin, model.population().scenario());
+        double benefit = tested.favourable()
+                * ((model instanceof SurvivalAsymptotics ? logRatio(effect) : effect) - tested.value());
         return benefit * Math.sqrt(fraction * SampleSizeSolver.checked(information.applyAsDouble(model)));
     }
 

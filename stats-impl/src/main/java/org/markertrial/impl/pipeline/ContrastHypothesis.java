@@ -17,8 +17,8 @@ public record ContrastHypothesis(Claim claim, Cells population, Function<Analysi
     }
 
     @Override
-    public OptionalDouble statistic(AnalysisData data) {
-        return OptionalDouble.of(contrast.apply(data).statistic());
+    public OptionalDouble statistic(AnalysisData data, int sign) {
+        return OptionalDouble.of(sign * contrast.apply(data).statistic());
     }
 
     @Override

@@ -16,7 +16,7 @@ public interface Hypothesis {
         }
 
         @Override
-        public OptionalDouble statistic(AnalysisData data) {
+        public OptionalDouble statistic(AnalysisData data, int sign) {
             return OptionalDouble.empty();
         }
     };
@@ -27,8 +27,12 @@ public interface Hypothesis {
         return Cells.ALL;
     }
 
-    /** The statistic as an analysis reports it. Throws {@link NotAnalysable} if these data give none. */
-    OptionalDouble statistic(AnalysisData data);
+    /**
+     * The statistic as an analysis reports it. Throws {@link NotAnalysable} if these data give none.
+     *
+     * @param sign 1 if a higher outcome is benefit, -1 if a lower one is
+     */
+    OptionalDouble statistic(AnalysisData data, int sign);
 
     /** A difference or a log hazard ratio; empty for a test that estimates nothing. */
     default OptionalDouble estimate(AnalysisData data) {

@@ -2,8 +2,10 @@ package org.markertrial.impl.pipeline;
 
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import org.markertrial.api.AnalysisOptions;
 import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.AnalysisData;
+import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.NotAnalysable;
 
 /** The one loop over looks: it cuts a simulated trial's data, has them judged, and carries out the decision. */
@@ -14,9 +16,12 @@ public final class TrialRunner {
     private final TrialRecord record = new TrialRecord();
 
     private final boolean keepsLooks;
+    private final int sign;
 
     /** With {@code keepsLooks}, every hypothesis is tested and estimated at every look, which a decision does not need. */
-    public TrialRunner(SimulatedTrial trial, DecisionProcedure procedure, boolean keepsLooks) {
+    public TrialRunner(
+            SimulatedTrial trial, DecisionProcedure procedure, AnalysisOptions.Benefit benefit, boolean keepsLooks) {
+        sign = Margin.sign(benefit);
         this.keepsLooks = keepsLooks;
         this.trial = trial;
         this.procedure = procedure;
@@ -57,7 +62,7 @@ public final class TrialRunner {
                 hypothesis.claim(),
                 data.patients(hypothesis.population()),
                 data.events(hypothesis.population()),
-                computed(() -> hypothesis.statistic(data)),
+                computed(() -> hypothesis.statistic(data, sign)),
                 data.inHazardRatios() ? estimate.stream().map(Math::exp).findAny() : estimate,
                 record.makes(hypothesis.claim()));
     }

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -41,6 +42,7 @@ import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.ClaimProbabilities;
+import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.Population;
 
@@ -193,11 +195,12 @@ public final class Comparisons {
         List<Comparison.Row> rows = new ArrayList<>();
         long screened = Solve.ceiling(n / solver.population().enrolled());
         for (Claim claim : claims) {
-            Double falsePositive = trials == 0
+            Optional<Scenario> untrue = NullScenario.of(preset, scenario, claim);
+            Double falsePositive = trials == 0 || untrue.isEmpty()
                     ? null
                     : SimulatedPower.simulate(
                                     simulated,
-                                    NullScenario.of(preset, scenario, claim),
+                                    untrue.get(),
                                     TrialSize.of(n),
                                     trials,
                                     options.seed(),
@@ -251,7 +254,10 @@ public final class Comparisons {
         return model.population()
                 .total(
                         Cells.ALL,
-                        kind -> (kind.treated() ? 1 : -1) * benefit.applyAsDouble(kind) > -SampleSizeSolver.NO_EFFECT
+                        kind -> (kind.treated() ? 1 : -1)
+                                                * Margin.sign(scenario.benefit())
+                                                * benefit.applyAsDouble(kind)
+                                        > -SampleSizeSolver.NO_EFFECT
                                 ? 1
                                 : 0);
     }
@@ -266,7 +272,10 @@ public final class Comparisons {
 
     private static String hypothesis(Preset preset, Claim claim) {
         if (claim == Claim.POSITIVE || claim == Claim.NEGATIVE) {
-            return "the treatment has no " + (preset.errorControl().level().sides() == 1 ? "benefit" : "effect")
+            return "the treatment "
+                    + (preset.errorControl().margin() != null
+                            ? "is inferior by the margin or more"
+                            : preset.errorControl().level().sides() == 1 ? "has no benefit" : "has no effect")
                     + " in marker-" + Words.label(claim) + " patients";
         }
         return preset.description().hypothesis();

@@ -14,6 +14,7 @@ import org.markertrial.impl.preset.LevelApproximation;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.trial.AsymptoticModel;
+import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Narrative;
 
 /**
@@ -42,14 +43,13 @@ record LevelCheck(Preset preset, Scenario scenario, Narrative narrative) {
             Account said = narrative.account();
             if (SAID.stream().noneMatch(said::warns)
                     && !(claim == Claim.NEGATIVE && said.warns(Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED))) {
-                run(claim, size, execution);
+                NullScenario.ofTest(preset, scenario, claim).ifPresent(untrue -> run(claim, untrue, size, execution));
             }
         }
     }
 
-    private void run(Claim claim, TrialSize planned, Execution execution) {
-        SampleSizeSolver solver =
-                new SampleSizeSolver(preset.pipeline().population(NullScenario.ofTest(preset, scenario, claim)));
+    private void run(Claim claim, Scenario untrue, TrialSize planned, Execution execution) {
+        SampleSizeSolver solver = new SampleSizeSolver(preset.pipeline().population(untrue));
         TrialSize size = reachable(solver, planned);
         AsymptoticModel model = solver.at(size);
         List<LevelApproximation> guides = preset.errorControl().comparisons().stream()
@@ -60,11 +60,13 @@ record LevelCheck(Preset preset, Scenario scenario, Narrative narrative) {
                         model.patients(arms.cells()) * model.mean(arms.cells())))
                 .toList();
         double excess = guides.stream()
-                .mapToDouble(guide -> guide.excess(preset.errorControl().level(), 1))
+                .mapToDouble(guide -> guide.excess(preset.errorControl().level(), Margin.sign(scenario.benefit())))
                 .max()
                 .orElseThrow();
         // These nulls keep an effect, which can bias a test however large the trial.
-        boolean unbiased = (claim != Claim.INTERACTION && claim != Claim.STRATEGY)
+        boolean unbiased = (claim != Claim.INTERACTION
+                        && claim != Claim.STRATEGY
+                        && preset.errorControl().margin() == null)
                 || (preset.power().momentsSuffice()
                         && Assumptions.textbook(scenario)
                         && scenario.factors().isEmpty());

@@ -46,7 +46,7 @@ public final class Plans {
             step.progress().accept(0);
             PowerMethods.Sized sized = methods.size(power, step);
             rows.add(sized.row());
-            protocol.add(Protocol.paragraph(preset.description(), scenario, sized.row(), sized.truePower()));
+            protocol.add(Protocol.paragraph(preset, scenario, sized.row(), sized.truePower()));
         }
         Target target = methods.target();
         narrative.conclude(

@@ -9,6 +9,7 @@ import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.preset.Assumptions;
 import org.markertrial.impl.preset.Description;
+import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.RandomizationWords;
 import org.markertrial.impl.preset.TimeWords;
 
@@ -17,7 +18,9 @@ final class Protocol {
     private Protocol() {}
 
     /** {@code truePower} is the power that contradicts the method that was asked for, if it is contradicted. */
-    static String paragraph(Description design, Scenario scenario, Size.Row row, @Nullable Double truePower) {
+    static String paragraph(Preset preset, Scenario scenario, Size.Row row, @Nullable Double truePower) {
+        Description design = preset.description();
+        boolean superiority = preset.errorControl().margin() == null;
 
         List<String> details = new ArrayList<>();
         if (row.nPositive() != null && row.nPositive() < row.n()) {
@@ -33,8 +36,11 @@ final class Protocol {
                     case POSITIVE ->
                         design.testName().equals("per-group")
                                 ? "to detect the effect in each marker group"
-                                : "to show benefit in marker-positive patients by their own test";
-                    case OVERALL -> "to detect the effect in all patients together";
+                                : "to show " + (superiority ? "benefit" : "non-inferiority")
+                                        + " in marker-positive patients by their own test";
+                    case OVERALL ->
+                        (superiority ? "to detect the effect" : "to show non-inferiority")
+                                + " in all patients together";
                     default -> "to detect an effect of the treatment";
                 };
         return "The trial uses a " + design.design() + ", as described by " + design.citation()

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Cut;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
@@ -156,6 +157,15 @@ public final class Assumptions {
         }
         if (scenario instanceof MarkerScenario marker) {
             describe(marker.assay(), parts);
+        }
+        if (scenario.benefit() == AnalysisOptions.Benefit.LOWER) {
+            parts.add("that "
+                    + switch (scenario.endpoint()) {
+                        case BINARY -> "a lower rate";
+                        case NORMAL -> "a lower outcome";
+                        case SURVIVAL -> "a shorter time to the event";
+                    }
+                    + " is benefit");
         }
         scenario.factors().forEach(factor -> parts.add(describe(factor, scenario.endpoint())));
         return String.join("; ", parts);

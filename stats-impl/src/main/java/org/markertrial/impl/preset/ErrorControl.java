@@ -1,6 +1,7 @@
 package org.markertrial.impl.preset;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.result.Claim;
 import org.markertrial.impl.trial.Arms;
 
@@ -12,6 +13,12 @@ import org.markertrial.impl.trial.Arms;
  * @param controlled the claims that should each be made with chance {@code alpha} at most, when they are false
  * @param nullEffect the effect that both groups have under the null hypothesis of the between-strategy test
  * @param remedy what to do if the test does not hold its level
+ * @param margin that of a design whose tests are of non-inferiority
  */
 public record ErrorControl(
-        Level level, List<Arms> comparisons, List<Claim> controlled, double nullEffect, String remedy) {}
+        Level level,
+        List<Arms> comparisons,
+        List<Claim> controlled,
+        double nullEffect,
+        String remedy,
+        @Nullable Double margin) {}

@@ -149,7 +149,7 @@ public final class BinaryData extends ResponseData {
         }
         // One population with no strata keeps the score test that it has on the scale of differences.
         boolean plain = !stratified() && populations.equals(List.of(arms.cells()));
-        return new MantelHaenszelRatio(tables, scale, plain ? new BinomialContrast(tables.get(0), 0) : difference);
+        return new MantelHaenszelRatio(tables, scale, plain ? new BinomialContrast(tables.get(0), 0) : difference, 0);
     }
 
     /** Over the populations that have both arms, each with its own model. */

@@ -141,6 +141,11 @@ final class BinomialContrast implements Contrast {
     }
 
     @Override
+    public Contrast against(double other) {
+        return new BinomialContrast(patients, responders, weight, other, prevalenceTerm, score);
+    }
+
+    @Override
     public double information() {
         double variance = nullVariance();
         return variance > 0 ? 1 / variance : 0;

@@ -71,6 +71,11 @@ final class MantelHaenszel implements Contrast {
     }
 
     @Override
+    public Contrast against(double other) {
+        return new MantelHaenszel(tables, other, sparse);
+    }
+
+    @Override
     public double information() {
         return sum(FourfoldTable::variance);
     }

@@ -14,7 +14,8 @@ import org.markertrial.impl.trial.NotAnalysable;
  *
  * @param noEffect the test that the ratio is 1, which is the same on every scale
  */
-record MantelHaenszelRatio(List<FourfoldTable> tables, RateScale scale, Contrast noEffect) implements Contrast {
+record MantelHaenszelRatio(List<FourfoldTable> tables, RateScale scale, Contrast noEffect, double nullValue)
+        implements Contrast {
     private double sum(ToDoubleFunction<FourfoldTable> term) {
         return tables.stream().mapToDouble(term).sum();
     }
@@ -58,9 +59,21 @@ record MantelHaenszelRatio(List<FourfoldTable> tables, RateScale scale, Contrast
                                 / 2);
     }
 
+    /** Against a margin, this is the test that the interval inverts. */
     @Override
     public double z() {
-        return noEffect.z();
+        if (nullValue == 0) {
+            return noEffect.z();
+        }
+        double ratio = Math.exp(nullValue);
+        return Double.isFinite(value())
+                ? (value() - nullValue) / stdError()
+                : (sum(this::r) - ratio * sum(this::s)) / Math.sqrt(ratio * spread());
+    }
+
+    @Override
+    public Contrast against(double other) {
+        return new MantelHaenszelRatio(tables, scale, noEffect, other);
     }
 
     @Override

@@ -82,21 +82,37 @@ public record ResponseAsymptotics(Population population, double n, boolean byMom
     }
 
     @Override
-    public Score score(List<Band> strata) {
+    public Score score(List<Band> strata, double nullValue) {
         Score sum = Score.NONE;
         for (Band group : strata) {
             Cells cells = group.cells();
             double weight = weight(cells);
             sum = sum.plus(new Score(
-                    weight * benefit(cells),
-                    binary() ? weight * variance(cells) : weight,
+                    weight * (benefit(cells) - nullValue),
+                    !binary()
+                            ? weight
+                            : nullValue == 0
+                                    ? weight * variance(cells)
+                                    : weight * weight * varianceAt(cells, nullValue),
                     weight * weight * benefitVariance(cells)));
         }
-        return byMoments ? sum.plus(new Score(0, 0, varianceOfWeights(strata, sum.mean()))) : sum;
+        return byMoments ? sum.plus(new Score(0, 0, varianceOfWeights(strata, sum.mean(), nullValue))) : sum;
+    }
+
+    /** The variance of a risk difference, at the rates that differ by a margin and are nearest to those expected. */
+    private double varianceAt(Cells cells, double nullValue) {
+        double treated = patients(cells.treated());
+        double control = patients(cells.control());
+        return overStrata(stratum -> new BinomialContrast(
+                        new FourfoldTable(
+                                treated, treated * Math.min(1, average(cells.treated(), stratum, own -> own)),
+                                control, control * Math.min(1, average(cells.control(), stratum, own -> own))),
+                        nullValue)
+                .nullVariance());
     }
 
     /** What the strata's random weights add to the variance of the score, where their effects differ. */
-    private double varianceOfWeights(List<Band> strata, double score) {
+    private double varianceOfWeights(List<Band> strata, double score, double nullValue) {
         double common = score
                 / strata.stream().mapToDouble(group -> weight(group.cells())).sum();
         double sum = 0;
@@ -106,7 +122,7 @@ public record ResponseAsymptotics(Population population, double n, boolean byMom
             // The squared coefficient of variation of the weight: from the sizes of the arms, and an estimated
             // variance.
             double spread = (1 / (treated * (1 - treated)) - 3 + (binary() ? 0 : 2)) / patients(cells);
-            double deviation = weight(cells) * (benefit(cells) - common);
+            double deviation = weight(cells) * (benefit(cells) - nullValue - common);
             sum += spread * deviation * deviation;
         }
         return sum;

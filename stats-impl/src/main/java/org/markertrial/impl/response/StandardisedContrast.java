@@ -29,6 +29,11 @@ record StandardisedContrast(MarginalRates rates, RateScale scale, double nullVal
     }
 
     @Override
+    public Contrast against(double other) {
+        return new StandardisedContrast(rates, scale, other);
+    }
+
+    @Override
     public double information() {
         return difference().information();
     }

@@ -27,6 +27,11 @@ record StudentContrast(double value, double nullValue, double stdError, double f
     }
 
     @Override
+    public Contrast against(double other) {
+        return new StudentContrast(value, other, stdError, freedom);
+    }
+
+    @Override
     public double information() {
         return 1 / (stdError * stdError);
     }

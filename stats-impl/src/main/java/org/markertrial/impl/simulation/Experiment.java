@@ -52,7 +52,8 @@ final class Experiment {
         private final ObjDoubleConsumer<Simulation.Measure> measures = counter::measure;
 
         Worker(DecisionProcedure procedure, boolean perTrial) {
-            runner = new TrialRunner(trial, procedure, perTrial);
+            runner = new TrialRunner(
+                    trial, procedure, model.population().scenario().benefit(), perTrial);
         }
 
         void run(long seed, long from, long to) {
@@ -96,7 +97,12 @@ final class Experiment {
         Require.between("n", n, 2, Limits.PATIENTS);
         SimulatedTrial trial = assembly.newTrial();
         Draws draws = new Draws(seed, 0);
-        new TrialRunner(trial, pipeline.procedure().apply(model), false).complete(draws);
+        new TrialRunner(
+                        trial,
+                        pipeline.procedure().apply(model),
+                        model.population().scenario().benefit(),
+                        false)
+                .complete(draws);
         return trial.generated(pipeline.allocation().strategyArms());
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Bounds;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.OptimizeOptions;
@@ -177,8 +178,10 @@ final class AllocationSearch {
         return mostRespondersAt.apply(Solve.maximum(share -> gain(mostRespondersAt.apply(share), n), low, high, STEPS));
     }
 
+    /** The patients with the good outcome. */
     private double gain(Ratios ratios, int n) {
-        return Objects.requireNonNull(responders(ratios, n));
+        double responders = Objects.requireNonNull(responders(ratios, n));
+        return scenario.benefit() == AnalysisOptions.Benefit.HIGHER ? responders : n - responders;
     }
 
     /** The farthest point from {@code from} towards {@code to} that still has a surplus. */
@@ -220,8 +223,9 @@ final class AllocationSearch {
         Narrative narrative = preset.narrative();
         narrative.conclude(
                 forResponders
-                        ? "These ratios give the most expected responders that keep a power of "
-                                + Words.percent(options.power()) + "."
+                        ? "These ratios give the "
+                                + (scenario.benefit() == AnalysisOptions.Benefit.HIGHER ? "most" : "fewest")
+                                + " expected responders that keep a power of " + Words.percent(options.power()) + "."
                         : "These ratios give the effect the largest ratio to its standard error.");
         narrative.say(
                 n == null

@@ -9,6 +9,7 @@ import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Margin;
 
 /** The test of a treatment effect common to both marker groups, stratified by marker. */
 final class CommonEffectTest extends ContrastTest {
@@ -57,7 +58,8 @@ final class CommonEffectTest extends ContrastTest {
         diagnostics.strata(Band.KNOWN);
         double z = report.sign() * contrast(observed).z();
         if (level.passedBy(z)) {
-            diagnostics.contradiction(Band.KNOWN, z > 0, level.alpha() / 2);
+            diagnostics.contradiction(
+                    Band.KNOWN, z > 0, level.alpha() / 2, new Margin(report.measure(), report.sign(), 0));
         }
     }
 }

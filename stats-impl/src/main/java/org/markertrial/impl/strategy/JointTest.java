@@ -57,8 +57,12 @@ final class JointTest implements StrategyTest, Hypothesis {
     }
 
     @Override
-    public OptionalDouble statistic(AnalysisData observed) {
-        return OptionalDouble.of(sumOfSquares(group -> observed.effect(group).z()));
+    public OptionalDouble statistic(AnalysisData observed, int sign) {
+        return OptionalDouble.of(chiSquare(observed));
+    }
+
+    private static double chiSquare(AnalysisData observed) {
+        return sumOfSquares(group -> observed.effect(group).z());
     }
 
     @Override
@@ -72,12 +76,12 @@ final class JointTest implements StrategyTest, Hypothesis {
 
     @Override
     public void decide(int look, AnalysisData observed, TrialRecord record, Draws draws) {
-        record.claim(significant(statistic(observed).orElseThrow()) ? MADE : Claims.NONE);
+        record.claim(significant(chiSquare(observed)) ? MADE : Claims.NONE);
     }
 
     @Override
     public void report(AnalysisData observed, Report report, UnaryOperator<Estimate> correct) {
-        double statistic = statistic(observed).orElseThrow();
+        double statistic = chiSquare(observed);
         double p = Math.exp(-statistic / 2);
         boolean rejected = significant(statistic);
         report.test(Claim.ANY, statistic, p, Analysis.Basis.of(rejected));

@@ -70,7 +70,8 @@ public final class StrategyPreset implements Preset {
                 strategy.comparisons(),
                 test instanceof PerGroupTest ? List.of(Claim.POSITIVE, Claim.NEGATIVE) : test.claims(),
                 Objects.requireNonNullElse(strategy.settings().marginalEffect(), 0.0),
-                LevelApproximation.MORE_PATIENTS);
+                LevelApproximation.MORE_PATIENTS,
+                null);
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.NotAnalysable;
 import org.markertrial.impl.trial.SeparateTests;
 
@@ -19,9 +20,8 @@ import org.markertrial.impl.trial.SeparateTests;
  * has a single, final look.
  *
  * @param index the look's place among the planned ones, from 0
- * @param sign 1 if a higher outcome is benefit, -1 if a lower one is
  */
-record Look(Levels levels, int index, boolean last, int sign) {
+record Look(Levels levels, int index, boolean last, Margin margin) {
     /** What carries over from look to look. */
     static final class MonitoringState {
         boolean positiveCrossed;
@@ -37,7 +37,7 @@ record Look(Levels levels, int index, boolean last, int sign) {
     }
 
     NoBenefit hypothesis(Claim test) {
-        return new NoBenefit(levels.design(), test, sign);
+        return new NoBenefit(levels.design(), test, margin);
     }
 
     private static boolean testable(AnalysisData observed, Band group) {
@@ -105,10 +105,10 @@ record Look(Levels levels, int index, boolean last, int sign) {
         double bound = monitoring.inefficacy().at(group == Band.POSITIVE, index);
         Contrast effect = observed.effect(group);
         if (monitoring.inefficacyScale() == Monitoring.Scale.Z) {
-            return sign * effect.z() <= bound;
+            return margin.sign() * margin.test(effect).z() <= bound;
         }
-        return observed.inHazardRatios()
-                ? sign * effect.value() >= EffectScale.logRatio(bound)
-                : sign * effect.value() <= bound;
+        return margin.favourable()
+                        * (effect.value() - (observed.inHazardRatios() ? EffectScale.logRatio(bound) : bound))
+                <= 0;
     }
 }

@@ -11,13 +11,10 @@ import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Margin;
 
-/**
- * That the treatment has no benefit in positives, in negatives or in everyone, with the design's test of it.
- *
- * @param sign 1 if a higher outcome is benefit, -1 if a lower one is
- */
-record NoBenefit(SubgroupDesign design, Claim claim, int sign) implements Hypothesis {
+/** That the treatment does not beat the margin in positives, in negatives or in everyone, with the design's test of it. */
+record NoBenefit(SubgroupDesign design, Claim claim, Margin margin) implements Hypothesis {
     @Override
     public Cells population() {
         return claim == Claim.OVERALL ? Cells.ALL : claim == Claim.POSITIVE ? Cells.POSITIVE : Cells.NEGATIVE;
@@ -34,6 +31,10 @@ record NoBenefit(SubgroupDesign design, Claim claim, int sign) implements Hypoth
     }
 
     Contrast contrast(AnalysisData observed) {
+        return margin.test(comparison(observed));
+    }
+
+    private Contrast comparison(AnalysisData observed) {
         if (claim != Claim.OVERALL) {
             return observed.effect(claim == Claim.POSITIVE ? Band.POSITIVE : Band.NEGATIVE);
         }
@@ -44,6 +45,7 @@ record NoBenefit(SubgroupDesign design, Claim claim, int sign) implements Hypoth
 
     /** The statistic, positive for benefit. An exact test's is the normal deviate that has its p-value. */
     double z(AnalysisData observed) {
+        int sign = margin.sign();
         return switch (design.test()) {
             case SCORE -> sign * contrast(observed).z();
             case LIKELIHOOD_RATIO -> sign * contrast(observed).signedRoot();
@@ -52,7 +54,7 @@ record NoBenefit(SubgroupDesign design, Claim claim, int sign) implements Hypoth
     }
 
     @Override
-    public OptionalDouble statistic(AnalysisData observed) {
+    public OptionalDouble statistic(AnalysisData observed, int sign) {
         return OptionalDouble.of(
                 design.test() == SubgroupDesign.Test.SCORE
                         ? sign * contrast(observed).statistic()
@@ -61,6 +63,6 @@ record NoBenefit(SubgroupDesign design, Claim claim, int sign) implements Hypoth
 
     @Override
     public OptionalDouble estimate(AnalysisData observed) {
-        return OptionalDouble.of(contrast(observed).value());
+        return OptionalDouble.of(comparison(observed).value());
     }
 }

@@ -32,12 +32,16 @@ import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Measures;
 import org.markertrial.impl.trial.NotAnalysable;
 
 /** Reports a real look at a subgroup design: the tests, the path through them, and what may be claimed for whom. */
-record SubgroupAnalysis(
-        Levels levels, SubgroupProcedure procedure, AnalysisData observed, AnalysisOptions options, Report report) {
+record SubgroupAnalysis(Levels levels, AnalysisData observed, AnalysisOptions options, Report report) {
+    private Margin margin() {
+        return Margin.of(levels.design().margin(), report.measure(), report.sign());
+    }
+
     Analysis analysis(List<Claim> claims) {
         SubgroupDesign design = levels.design();
         Look.MonitoringState state = new Look.MonitoringState();
@@ -60,12 +64,15 @@ record SubgroupAnalysis(
         } else if (AssayCorrection.asked(options)) {
             AssayCorrection.apply(options, observed, report.tail(design.alpha()), report);
         }
+        margin().explain(report.narrative());
         report.sayIntervals(design.alpha());
         report.narrative()
                 .say("P-values are one-sided and nominal: a claim follows from the whole path of tests"
                         + (design.monitoring() == null ? "." : ", and estimates do not allow for the interim looks."));
-        report.narrative().conclude(look.last() ? SubgroupWords.conclusion(state.made) : interimConclusion(state));
-        new Diagnostics(observed, report).contradiction(covered(look, state.made), true, design.alpha());
+        report.narrative()
+                .conclude(
+                        look.last() ? SubgroupWords.conclusion(levels.design(), state.made) : interimConclusion(state));
+        new Diagnostics(observed, report).contradiction(covered(look, state.made), true, design.alpha(), margin());
         return report.analysis(design, List.of(), null);
     }
 
@@ -105,7 +112,7 @@ record SubgroupAnalysis(
                 Arms.within(Cells.of(groups)),
                 Level.oneSided(design.alpha()),
                 design.test() == SubgroupDesign.Test.LIKELIHOOD_RATIO,
-                () -> observed instanceof BinaryData binary
+                () -> observed instanceof BinaryData binary && design.margin() == null
                         ? (groups.size() == 1 ? "Fisher's exact" : "The exact stratified") + " one-sided p-value is "
                                 + Words.number(binary.exactPValue(groups, report.sign()), 3) + ". "
                                 + SubgroupWords.remedy(design, Endpoint.BINARY)
@@ -138,7 +145,11 @@ record SubgroupAnalysis(
 
             Estimate estimate = contrast.estimate(report.tail(levels.design().alpha()));
             report.test(
-                    claim, estimate, look.hypothesis(claim).statistic(observed).orElseThrow(), Normal.above(z), basis);
+                    claim,
+                    estimate,
+                    look.hypothesis(claim).statistic(observed, report.sign()).orElseThrow(),
+                    Normal.above(z),
+                    basis);
             report.effect(Words.label(claim), estimate);
             contrast.explain(Words.label(claim), report.narrative());
         } catch (NotAnalysable unreached) {
@@ -157,7 +168,7 @@ record SubgroupAnalysis(
                         .say(
                                 "This is taken as the final analysis, after the planned looks and no early stop; give `look` for any other.");
             }
-            return procedure.finalLook(report.sign());
+            return new SubgroupProcedure(levels, margin()).finalLook();
         }
         if (monitoring == null) {
             throw new InvalidInputException("look", "`look` needs a design with `monitoring`.");
@@ -196,7 +207,7 @@ record SubgroupAnalysis(
                             + Words.number(monitoring.inefficacy().at(false, index)) + " in negatives.");
         }
         state.negativeComplete = reached.negative() >= given.planned().negative();
-        return new Look(levels.withGroups(positive, negative), index, last, report.sign());
+        return new Look(levels.withGroups(positive, negative), index, last, margin());
     }
 
     private double boundary(
@@ -207,12 +218,13 @@ record SubgroupAnalysis(
         return spending.latest();
     }
 
-    private static String interimConclusion(Look.MonitoringState state) {
+    private String interimConclusion(Look.MonitoringState state) {
         if (state.positiveStopped) {
             return "Marker-positive patients have crossed the inefficacy boundary, which advises stopping the trial with no claim.";
         }
-        String claims =
-                state.made == Claims.NONE ? "No benefit may be claimed yet." : SubgroupWords.conclusion(state.made);
+        String claims = state.made == Claims.NONE
+                ? "No " + SubgroupWords.aim(levels.design()) + " may be claimed yet."
+                : SubgroupWords.conclusion(levels.design(), state.made);
         String negatives = state.negativeStopped
                 ? " Marker-negative patients have crossed the inefficacy boundary, which advises stopping that group."
                 : "";

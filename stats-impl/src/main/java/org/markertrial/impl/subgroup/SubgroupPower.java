@@ -22,6 +22,7 @@ import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.ClaimProbabilities;
+import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.Score;
 
@@ -35,12 +36,25 @@ record SubgroupPower(Levels levels, SubgroupDesign design) implements PowerModel
         return design.procedure() == SubgroupDesign.Procedure.OVERALL ? Claim.OVERALL : Claim.POSITIVE;
     }
 
+    private Margin margin(AsymptoticModel model) {
+        return Margin.of(design.margin(), model.population().scenario());
+    }
+
+    /** Positive where the treatment beats the margin. */
+    private Score score(AsymptoticModel model, List<Band> groups) {
+        Margin margin = margin(model);
+        return model.score(groups, margin.value()).times(margin.sign());
+    }
+
     /** The mean that a statistic of unit variance would need to pass a test as often as the trial's does. */
     private double effectiveDrift(AsymptoticModel model, Claim test) {
         if (test == Claim.OVERALL && design.overallTest() == SubgroupDesign.OverallTest.POOLED) {
-            return levels.corrected(model::patients).overall().unitMean(((SurvivalAsymptotics) model).pooled());
+            return levels.corrected(model::patients)
+                    .overall()
+                    .unitMean(model.pooled(margin(model).value())
+                            .times(margin(model).sign()));
         }
-        Score score = model.score(tested(model, test));
+        Score score = score(model, tested(model, test));
         if (score.nullVariance() == 0 && test != primary()) {
             return NEVER;
         }
@@ -53,6 +67,7 @@ record SubgroupPower(Levels levels, SubgroupDesign design) implements PowerModel
 
     @Override
     public void advise(AsymptoticModel model, Narrative narrative) {
+        margin(model).explain(narrative);
         new FalseClaim(levels, model.population().share(Cells.UNKNOWN)).warn(Bounds.ALL, narrative);
         if (!levels.enriched()
                 && ((MarkerScenario) model.population().scenario()).assay().sensitivity() < 1) {
@@ -69,7 +84,11 @@ record SubgroupPower(Levels levels, SubgroupDesign design) implements PowerModel
                 used.positive().critical(),
                 used.negative().critical(),
                 used.overall().critical());
-        double[] drifts = model.bands().stream().mapToDouble(model::drift).toArray();
+        double[] drifts = model.bands().stream()
+                .mapToDouble(group -> design.margin() == null
+                        ? margin(model).sign() * model.drift(group)
+                        : score(model, List.of(group)).drift())
+                .toArray();
         if (Arrays.stream(drifts).allMatch(Double::isFinite)) {
             narrative.show("mean of each group's statistic", drifts);
         }
@@ -84,8 +103,8 @@ record SubgroupPower(Levels levels, SubgroupDesign design) implements PowerModel
                 effectiveDrift(model, Claim.POSITIVE),
                 levels.enriched() ? 0 : effectiveDrift(model, Claim.NEGATIVE),
                 effectiveDrift(model, Claim.OVERALL),
-                Math.sqrt(model.score(List.of(Band.POSITIVE)).variance()
-                        / model.score(model.bands()).variance()));
+                Math.sqrt(score(model, List.of(Band.POSITIVE)).variance()
+                        / score(model, model.bands()).variance()));
         return new ClaimProbabilities(
                 SubgroupProcedure.claims(design.procedure()).stream()
                         .collect(Collectors.toMap(claim -> claim, power::of)),
@@ -121,14 +140,16 @@ record SubgroupPower(Levels levels, SubgroupDesign design) implements PowerModel
         Claim claim = primary();
         ToDoubleFunction<AsymptoticModel> drift = model -> effectiveDrift(model, claim);
         Require.that(
-                SampleSizeSolver.checked(solver.typical()
-                                .score(tested(solver.typical(), claim))
+                SampleSizeSolver.checked(score(solver.typical(), tested(solver.typical(), claim))
                                 .drift())
                         > 1e-9,
                 "scenario",
-                "The effect to be detected is zero or harmful: the treatment does not help "
+                (design.margin() == null
+                                ? "The effect to be detected is zero or harmful: the treatment does not help "
+                                : "The treatment is inferior by the `margin` or more in ")
                         + (claim == Claim.OVERALL ? "all patients together" : "marker-positive patients")
-                        + ". No trial size gives this one-sided test power.");
+                        + ". No trial size gives this one-sided test power. The scenario's `benefit` is \""
+                        + Words.label(solver.population().scenario().benefit()) + "\".");
         double exact =
                 solver.solve(drift, levels.corrected(solver.typical()::patients).of(claim), power);
         return solver.row(

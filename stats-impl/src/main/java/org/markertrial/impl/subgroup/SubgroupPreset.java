@@ -33,6 +33,8 @@ import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Margin;
+import org.markertrial.impl.trial.Measures;
 import org.markertrial.impl.trial.Narrative;
 
 /** MaST, one of its rivals, or the enrichment design. */
@@ -41,7 +43,6 @@ public final class SubgroupPreset implements Preset, DataAnalysis {
     private final Endpoint endpoint;
     private final Levels levels;
     private final SubgroupDesign design;
-    private final SubgroupProcedure procedure;
 
     public SubgroupPreset(SubgroupDesign given, Endpoint endpoint) {
         Require.that(
@@ -59,7 +60,6 @@ public final class SubgroupPreset implements Preset, DataAnalysis {
         this.endpoint = endpoint;
         levels = Levels.of(given);
         design = levels.design();
-        procedure = new SubgroupProcedure(levels);
     }
 
     @Override
@@ -84,7 +84,7 @@ public final class SubgroupPreset implements Preset, DataAnalysis {
                         design.randomization()),
                 design.ties(),
                 SubgroupProcedure.claims(design.procedure()),
-                model -> new SubgroupProcedure(levels, model::fractionAt),
+                model -> new SubgroupProcedure(levels, model),
                 false);
     }
 
@@ -102,7 +102,8 @@ public final class SubgroupPreset implements Preset, DataAnalysis {
                 levels.enriched() ? List.of(Arms.within(Cells.POSITIVE)) : Arms.BY_MARKER,
                 design.test() == SubgroupDesign.Test.EXACT ? List.of() : controlled,
                 0,
-                SubgroupWords.remedy(design, endpoint));
+                SubgroupWords.remedy(design, endpoint),
+                design.margin());
     }
 
     @Override
@@ -116,7 +117,11 @@ public final class SubgroupPreset implements Preset, DataAnalysis {
             narrative.say(
                     "Each group's boundaries are at the share of its own events that it is expected to have at each look.");
         }
-        return (model == null ? procedure : new SubgroupProcedure(levels, model::fractionAt)).boundaries(model);
+        // Without a model the boundaries are z values, which no margin changes.
+        return (model == null
+                        ? new SubgroupProcedure(levels, new Margin(Measures.usual(endpoint), 1, 0))
+                        : new SubgroupProcedure(levels, model))
+                .boundaries(model);
     }
 
     @Override
@@ -154,7 +159,7 @@ public final class SubgroupPreset implements Preset, DataAnalysis {
             report.narrative()
                     .say("The marker-negative patients in the data take no part in an enrichment design's test.");
         }
-        return new SubgroupAnalysis(levels, procedure, observed, options, report)
+        return new SubgroupAnalysis(levels, observed, options, report)
                 .analysis(pipeline().claims());
     }
 
@@ -175,7 +180,7 @@ public final class SubgroupPreset implements Preset, DataAnalysis {
         if (summary.overall() == null && design.procedure().testsOverall()) {
             narrative.say("The overall estimate combines the two groups' estimates by their information.");
         }
-        return new SubgroupAnalysis(levels, procedure, observed, options, Report.of(narrative, summary, options))
+        return new SubgroupAnalysis(levels, observed, options, Report.of(narrative, summary, options))
                 .analysis(pipeline().claims());
     }
 }

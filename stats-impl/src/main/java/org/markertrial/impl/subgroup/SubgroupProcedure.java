@@ -25,6 +25,7 @@ import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Claims;
+import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.NotAnalysable;
 
 /** A subgroup design's decision procedure: its planned looks, with their boundaries. */
@@ -35,17 +36,21 @@ final class SubgroupProcedure implements DecisionProcedure {
     private final Map<Claim, Spending> spending = new EnumMap<>(Claim.class);
 
     /** With the boundaries at the planned fractions. */
-    SubgroupProcedure(Levels levels) {
-        this(levels, (look, cells) -> look);
+    SubgroupProcedure(Levels levels, Margin margin) {
+        this(levels, margin, (look, cells) -> look);
     }
 
     /** With each group's boundaries at the fraction of its own information that it has at each look. */
-    SubgroupProcedure(Levels levels, ToDoubleBiFunction<Double, Cells> fractionAt) {
+    SubgroupProcedure(Levels levels, AsymptoticModel model) {
+        this(levels, Margin.of(levels.design().margin(), model.population().scenario()), model::fractionAt);
+    }
+
+    private SubgroupProcedure(Levels levels, Margin margin, ToDoubleBiFunction<Double, Cells> fractionAt) {
         this.levels = levels;
         Monitoring monitoring = levels.design().monitoring();
         if (monitoring == null) {
             fractions = List.of(1.0);
-            looks.add(new Look(levels, 0, true, 1));
+            looks.add(new Look(levels, 0, true, margin));
             return;
         }
         fractions = monitoring.looks();
@@ -61,7 +66,10 @@ final class SubgroupProcedure implements DecisionProcedure {
         spending.put(Claim.NEGATIVE, negative);
         for (int k = 0; k < fractions.size(); k++) {
             looks.add(new Look(
-                    levels.withGroups(positive.critical(k), negative.critical(k)), k, k == fractions.size() - 1, 1));
+                    levels.withGroups(positive.critical(k), negative.critical(k)),
+                    k,
+                    k == fractions.size() - 1,
+                    margin));
         }
     }
 
@@ -76,9 +84,8 @@ final class SubgroupProcedure implements DecisionProcedure {
         return new Spending(own, true, alpha, monitoring.truncate());
     }
 
-    Look finalLook(int sign) {
-        Look last = looks.get(looks.size() - 1);
-        return new Look(last.levels(), last.index(), true, sign);
+    Look finalLook() {
+        return looks.get(looks.size() - 1);
     }
 
     static List<Claim> claims(SubgroupDesign.Procedure procedure) {
@@ -145,7 +152,9 @@ final class SubgroupProcedure implements DecisionProcedure {
         List<Boundaries.Row> rows = new ArrayList<>();
         spending.forEach((group, bounds) -> {
             EffectScale scale = new EffectScale(
-                    model, at -> at.information(group == Claim.POSITIVE ? Cells.POSITIVE : Cells.NEGATIVE));
+                    model,
+                    levels.design().margin(),
+                    at -> at.information(group == Claim.POSITIVE ? Cells.POSITIVE : Cells.NEGATIVE));
             for (int k = 0; k < bounds.looks(); k++) {
                 rows.add(row(group, k, bounds, scale));
             }
@@ -155,6 +164,7 @@ final class SubgroupProcedure implements DecisionProcedure {
                 .critical();
         EffectScale scale = new EffectScale(
                 model,
+                levels.design().margin(),
                 at -> Band.ALL.stream()
                         .filter(group -> at.patients(group.cells()) > 0)
                         .mapToDouble(group -> at.information(group.cells()))

@@ -61,11 +61,15 @@ final class SubgroupWords {
                             case INCLUDE -> "; patients without a marker join the overall test";
                             case CORRECT -> "; patients without a marker join the overall test, at a corrected level";
                         },
-                switch (design.procedure()) {
-                    case ENRICHMENT -> "the treatment has no benefit in marker-positive patients";
-                    case OVERALL -> "the treatment has no benefit in all patients together";
-                    default -> "the treatment has no benefit in a marker group, for each group";
-                },
+                "the treatment "
+                        + (design.margin() == null
+                                ? "has no benefit"
+                                : "is inferior by the margin (" + Words.exact(design.margin()) + ") or more")
+                        + switch (design.procedure()) {
+                            case ENRICHMENT -> " in marker-positive patients";
+                            case OVERALL -> " in all patients together";
+                            default -> " in a marker group, for each group";
+                        },
                 test,
                 test + " test of " + order
                         + (design.overallTest() == SubgroupDesign.OverallTest.POOLED
@@ -76,23 +80,31 @@ final class SubgroupWords {
                 design.randomization());
     }
 
-    static String conclusion(int made) {
+    /** What a claim is of. */
+    static String aim(SubgroupDesign design) {
+        return design.margin() == null ? "benefit" : "non-inferiority";
+    }
+
+    static String conclusion(SubgroupDesign design, int made) {
+        String claimed = (design.margin() == null ? "Benefit" : "Non-inferiority") + " may be claimed for marker-";
         boolean positive = Claims.holds(made, Claim.POSITIVE);
         boolean negative = Claims.holds(made, Claim.NEGATIVE);
         if (positive && negative) {
-            return "Benefit may be claimed for marker-positive and marker-negative patients"
+            return claimed + "positive and marker-negative patients"
                     + (Claims.holds(made, Claim.OVERALL)
                             ? ", on the strength of the test of all patients."
                             : ", each by their own test.");
         }
         return positive || negative
-                ? "Benefit may be claimed for marker-" + (positive ? "positive" : "negative") + " patients only."
-                : "No benefit may be claimed.";
+                ? claimed + (positive ? "positive" : "negative") + " patients only."
+                : "No " + aim(design) + " may be claimed.";
     }
 
     /** What to do about a test that does not hold its level. */
     static String remedy(SubgroupDesign design, Endpoint endpoint) {
-        if (design.test() != SubgroupDesign.Test.SCORE || endpoint == Endpoint.NORMAL) {
+        if (design.test() != SubgroupDesign.Test.SCORE
+                || endpoint == Endpoint.NORMAL
+                || (endpoint == Endpoint.BINARY && design.margin() != null)) {
             return LevelApproximation.MORE_PATIENTS;
         }
         return endpoint == Endpoint.BINARY

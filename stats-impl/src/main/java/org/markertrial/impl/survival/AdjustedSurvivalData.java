@@ -93,41 +93,31 @@ public final class AdjustedSurvivalData implements AnalysisData {
 
     private Contrast scoreTest(Part part, Cells first) {
         CoxModel model = model(part, first);
-        CoxModel.Fit without = model(part).fit();
-        CoxModel.Fit atNull = model.at(term -> term == 0 ? 0 : without.finiteCoefficient(term - 1));
-        return new ScoreContrast(atNull, model.fit());
+        return new Adjusted(model, model.fit()).against(0);
     }
 
-    /** The score test of the first term, the others being at their estimates without it. */
-    private record ScoreContrast(CoxModel.Fit atNull, CoxModel.Fit full) implements Contrast {
+    /** A model whose first term compares the arms, with its fit. */
+    private record Adjusted(CoxModel model, CoxModel.Fit full) implements CoxContrast.Model {
         @Override
-        public double z() {
-            return -atNull.step(0) * Math.sqrt(information());
-        }
-
-        @Override
-        public double information() {
-            return 1 / atNull.covariance(0, 0);
-        }
-
-        @Override
-        public double signedRoot() {
-            return Math.copySign(Math.sqrt(2 * Math.max(0, full.logLikelihood() - atNull.logLikelihood())), -value());
-        }
-
-        @Override
-        public double value() {
+        public double estimate() {
             return full.coefficient(0);
         }
 
         @Override
-        public Estimate estimate(double tail) {
-            return Estimate.wald(value(), full.stdError(0), tail);
+        public double stdError() {
+            return full.stdError(0);
         }
 
         @Override
-        public void explain(String name, Narrative narrative) {
-            narrative.show(name + ": adjusted score, its variance", atNull.step(0) * information(), information());
+        public CoxContrast against(double nullValue) {
+            CoxModel.Fit atNull = model.fitHolding(nullValue);
+            double information = 1 / atNull.covariance(0, 0);
+            return new CoxContrast(
+                    this,
+                    nullValue,
+                    atNull.step(0) * information,
+                    information,
+                    () -> 2 * (full.logLikelihood() - atNull.logLikelihood()));
         }
     }
 

@@ -3,6 +3,7 @@ package org.markertrial.impl.survival;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -89,7 +90,22 @@ public final class CoxModel {
 
         /** U' I⁻¹ U: the score statistic for the hypothesis that this is the maximum. */
         double scoreChiSquare() {
-            return Math.max(0, CommonOps_DDRM.dot(likelihood.score, DMatrixRMaj.wrap(beta.length, 1, nextStep)));
+            return gain(nextStep);
+        }
+
+        private double gain(double[] step) {
+            return Math.max(0, CommonOps_DDRM.dot(likelihood.score, DMatrixRMaj.wrap(beta.length, 1, step)));
+        }
+
+        private double[] nextStep() {
+            return nextStep;
+        }
+
+        private double[] stepHoldingFirst() {
+            double[] step = new double[beta.length];
+            Arrays.setAll(
+                    step, j -> j == 0 ? 0 : nextStep[j] - covariance.get(j, 0) / covariance.get(0, 0) * nextStep[0]);
+            return step;
         }
 
         DMatrixRMaj information() {
@@ -113,7 +129,16 @@ public final class CoxModel {
     }
 
     public Fit fit() {
-        Fit fit = at(term -> 0);
+        return maximum(at(term -> 0), Fit::nextStep);
+    }
+
+    /** The maximum with the first term's coefficient held at a value. Its steps and covariances are still the whole model's. */
+    Fit fitHolding(double first) {
+        return maximum(at(term -> term == 0 ? first : 0), Fit::stepHoldingFirst);
+    }
+
+    private Fit maximum(Fit start, Function<Fit, double[]> stepOf) {
+        Fit fit = start;
         for (int j = 0; j < columns.length; j++) {
             // A term that the others explain to this degree at the start cannot be told from them.
             double information = fit.likelihood.information.get(j, j);
@@ -123,8 +148,9 @@ public final class CoxModel {
         }
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
             Parallel.checkpoint();
-            boolean converged = fit.scoreChiSquare() < CONVERGED;
-            fit = climb(fit);
+            double[] step = stepOf.apply(fit);
+            boolean converged = fit.gain(step) < CONVERGED;
+            fit = climb(fit, step);
             if (converged) {
                 return fit;
             }
@@ -132,12 +158,12 @@ public final class CoxModel {
         throw new NotAnalysable(NotAnalysable.Obstacle.INFINITE_RATIO);
     }
 
-    private Fit climb(Fit from) {
+    private Fit climb(Fit from, double[] step) {
         double floor = from.logLikelihood() - 1e-12 * (1 + Math.abs(from.logLikelihood()));
         for (double length = 1; length > 1e-9; length /= 2) {
             double[] beta = from.beta.clone();
             for (int j = 0; j < beta.length; j++) {
-                beta[j] += length * from.nextStep[j];
+                beta[j] += length * step[j];
             }
             CoxLikelihood likelihood = new CoxLikelihood(sample, columns, beta, ties);
             if (Double.isFinite(likelihood.value()) && likelihood.value() >= floor) {

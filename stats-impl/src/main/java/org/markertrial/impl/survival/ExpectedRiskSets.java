@@ -79,17 +79,20 @@ record ExpectedRiskSets(Quadrature times, double[][] atRisk, double[][] failing)
                 60);
     }
 
-    /** The sum over patients of the expected square of what each adds to the log-rank score. */
-    double sumOfSquares() {
-        return overStrata(first -> sumOfSquares(first, 0) + sumOfSquares(first, 1));
+    /** The sum over patients of the expected square of what each adds to the score at a log hazard ratio. */
+    double sumOfSquares(double beta) {
+        double ratio = StrictMath.exp(beta);
+        return overStrata(first -> sumOfSquares(first, 0, ratio) + sumOfSquares(first, 1, ratio));
     }
 
-    private double sumOfSquares(int first, int arm) {
-        IntToDoubleFunction hazard = node -> events(node) == 0 ? 0 : events(node) / (atRisk[0][node] + atRisk[1][node]);
-        double[] expected = times.running(i -> (share(first + i, 1) - arm) * hazard.applyAsDouble(first + i));
+    private double sumOfSquares(int first, int arm, double ratio) {
+        IntToDoubleFunction hazard = node -> events(node) == 0
+                ? 0
+                : (arm == 1 ? ratio : 1) * events(node) / (atRisk[0][node] + ratio * atRisk[1][node]);
+        double[] expected = times.running(i -> (share(first + i, ratio) - arm) * hazard.applyAsDouble(first + i));
         return times.sum(i -> {
             int node = first + i;
-            double r = share(node, 1) - arm;
+            double r = share(node, ratio) - arm;
             return r * r * failing[arm][node]
                     - 2 * r * (failing[arm][node] - atRisk[arm][node] * hazard.applyAsDouble(node)) * expected[i];
         });

@@ -292,14 +292,14 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
     }
 
     @Override
-    public Score score(List<Band> strata) {
+    public Score score(List<Band> strata, double nullValue) {
         if (byMoments) {
-            return logRank(strata.stream().map(Band::cells).toList(), Cells.TREATED);
+            return logRank(strata.stream().map(Band::cells).toList(), Cells.TREATED, nullValue);
         }
         Score sum = Score.NONE;
         for (Band group : strata) {
             double information = information(group.cells());
-            sum = sum.plus(new Score(information * benefit(group.cells()), information, information));
+            sum = sum.plus(new Score(information * (benefit(group.cells()) + nullValue), information, information));
         }
         return sum;
     }
@@ -307,12 +307,12 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
     @Override
     public Score strategies(double nullValue, boolean byBand) {
         return byMethod(
-                logRank(byBand ? bands().stream().map(Band::cells).toList() : List.of(Cells.ALL), Cells.GUIDED));
+                logRank(byBand ? bands().stream().map(Band::cells).toList() : List.of(Cells.ALL), Cells.GUIDED, 0));
     }
 
-    /** The log-rank test of treatment that ignores the marker. */
-    public Score pooled() {
-        return byMethod(logRank(List.of(Cells.ALL), Cells.TREATED));
+    @Override
+    public Score pooled(double nullValue) {
+        return byMethod(logRank(List.of(Cells.ALL), Cells.TREATED, nullValue));
     }
 
     /** The formula takes only a log-rank statistic's mean. */
@@ -320,16 +320,17 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
         return byMoments ? score : Score.unit(score.drift());
     }
 
-    private Score logRank(List<Cells> strata, Cells first) {
+    /** Against a log hazard ratio other than 0, this is the Cox score. */
+    private Score logRank(List<Cells> strata, Cells first, double beta) {
         double mean = 0;
         double nullVariance = 0;
         double squares = 0;
         double patients = 0;
         for (Cells cells : strata) {
             ExpectedRiskSets stratum = riskSets(cells, first);
-            mean -= stratum.score(0);
-            nullVariance += stratum.information(0);
-            squares += stratum.sumOfSquares();
+            mean -= stratum.score(beta);
+            nullVariance += stratum.information(beta);
+            squares += stratum.sumOfSquares(beta);
             patients += patients(cells);
         }
         return new Score(mean, nullVariance, squares - mean * mean / patients);

@@ -106,6 +106,11 @@ public final class SurvivalData implements AnalysisData {
         }
 
         @Override
+        public Contrast against(double other) {
+            return cox().against(other);
+        }
+
+        @Override
         public double value() {
             return cox().estimate();
         }
@@ -174,6 +179,11 @@ public final class SurvivalData implements AnalysisData {
             @Override
             public double signedRoot() {
                 return cox().signedRoot();
+            }
+
+            @Override
+            public Contrast against(double other) {
+                return cox().against(other);
             }
 
             @Override

@@ -9,7 +9,7 @@ import org.markertrial.impl.trial.Cells;
  * treated share p of its risk set, so with M treated events the log likelihood gains Mβ − Σ log(1 − p + p e^β) over
  * its value at zero. That makes a fit cheap, and an infinite estimate known exactly.
  */
-public final class TwoArmCox implements CoxFit {
+public final class TwoArmCox implements CoxFit, CoxContrast.Model {
     private final double[] share;
     private final int terms;
     private final int treatedEvents;
@@ -108,26 +108,39 @@ public final class TwoArmCox implements CoxFit {
         return terms > 0;
     }
 
-    /** The log hazard ratio, which may be infinite. */
+    @Override
     public double estimate() {
         return estimate;
     }
 
+    @Override
     public double stdError() {
         return Double.isInfinite(estimate) ? Double.POSITIVE_INFINITY : 1 / Math.sqrt(slopeAt(estimate).information);
     }
 
     /** The likelihood-ratio chi-square against no effect; its limit, if the estimate is infinite. */
     public double chiSquare() {
+        return Math.max(0, 2 * gainAt(estimate));
+    }
+
+    /** The log likelihood, less its value at zero. */
+    private double gainAt(double beta) {
         // Dividing through by e^β when β is positive lets the same lines serve both infinite estimates.
-        double treated = Math.exp(Math.min(estimate, 0));
-        double control = Math.exp(-Math.max(estimate, 0));
+        double treated = Math.exp(Math.min(beta, 0));
+        double control = Math.exp(-Math.max(beta, 0));
         LogProduct product = new LogProduct();
         for (int k = 0; k < terms; k++) {
             product.times(share[k] * treated + (1 - share[k]) * control);
         }
-        double linear = Double.isInfinite(estimate) ? 0 : (treatedEvents - (estimate > 0 ? terms : 0)) * estimate;
-        return Math.max(0, 2 * (linear - product.log()));
+        double linear = Double.isInfinite(beta) ? 0 : (treatedEvents - (beta > 0 ? terms : 0)) * beta;
+        return linear - product.log();
+    }
+
+    @Override
+    public CoxContrast against(double nullValue) {
+        Slope slope = slopeAt(nullValue);
+        return new CoxContrast(
+                this, nullValue, slope.score, slope.information, () -> 2 * (gainAt(estimate) - gainAt(nullValue)));
     }
 
     /** The signed root of the chi-square, positive when the first set has the longer times to the event. */

@@ -13,7 +13,6 @@ import org.markertrial.impl.preset.Level;
 import org.markertrial.impl.preset.PowerModel;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.preset.Target;
-import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.ClaimProbabilities;
@@ -63,7 +62,7 @@ record ThresholdPower(ThresholdDesign design) implements PowerModel {
 
     private double effectiveDrift(AsymptoticModel model) {
         return model.byMoments()
-                ? overall().unitMean(((SurvivalAsymptotics) model).pooled())
+                ? overall().unitMean(model.pooled(0))
                 : Math.abs(meanLogRatio(model)) * Math.sqrt(model.information(Cells.ALL));
     }
 

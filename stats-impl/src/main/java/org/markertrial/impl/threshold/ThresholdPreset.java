@@ -100,7 +100,8 @@ public final class ThresholdPreset implements Preset {
                 List.of(Arms.within(Cells.ALL)),
                 design.procedure() == ThresholdDesign.Procedure.B ? List.of() : List.of(Claim.OVERALL),
                 0,
-                LevelApproximation.MORE_PATIENTS);
+                LevelApproximation.MORE_PATIENTS,
+                null);
     }
 
     /** With as few permutations as keep its power, since each simulated trial makes them all. */
@@ -134,7 +135,7 @@ public final class ThresholdPreset implements Preset {
             return Preset.super.boundaries(model, narrative);
         }
         narrative.say("The boundaries hold in each direction. The final permutation test gets the level that is left.");
-        EffectScale scale = new EffectScale(model, at -> at.information(Cells.ALL));
+        EffectScale scale = new EffectScale(model, null, at -> at.information(Cells.ALL));
         List<Boundaries.Row> rows = new ArrayList<>();
         for (int k = 0; k < looks.size() && looks.get(k).overall() != null; k++) {
             double z = spending.critical(k);

@@ -30,8 +30,8 @@ record ThresholdProcedure(ThresholdDesign design, List<Double> looks, List<Thres
     /** No effect in all patients, tested by the signed root of the likelihood ratio. */
     private record Overall(Claim claim, Ties ties) implements Hypothesis {
         @Override
-        public OptionalDouble statistic(AnalysisData data) {
-            return OptionalDouble.of(fit(data).signedRoot());
+        public OptionalDouble statistic(AnalysisData data, int sign) {
+            return OptionalDouble.of(sign * fit(data).signedRoot());
         }
 
         @Override
@@ -47,7 +47,7 @@ record ThresholdProcedure(ThresholdDesign design, List<Double> looks, List<Thres
     /** No effect beyond any cut-off, tested by the largest chi-square. */
     private record BeyondCutoff(Claim claim, ThresholdDesign design) implements Hypothesis {
         @Override
-        public OptionalDouble statistic(AnalysisData data) {
+        public OptionalDouble statistic(AnalysisData data, int sign) {
             return OptionalDouble.of(MaxStatistic.of(subsets((SurvivalData) data, design), design)
                     .value());
         }

@@ -19,14 +19,24 @@ public interface AsymptoticModel {
     /** The variance that one patient in these cells brings: λ in the formulas. */
     double variance(Cells cells);
 
-    /** How much the treatment helps in these cells: a difference, or minus a log hazard ratio. */
+    /** How much the treatment raises the outcome in these cells: a difference, or minus a log hazard ratio. */
     double benefit(Cells cells);
 
     /** The inverse of the variance that the test of {@link #benefit} has. */
     double information(Cells cells);
 
     /** The score of treated against control, summed over these strata. */
-    Score score(List<Band> strata);
+    default Score score(List<Band> strata) {
+        return score(strata, 0);
+    }
+
+    /** The same against another null value: a difference, or a log hazard ratio. */
+    Score score(List<Band> strata, double nullValue);
+
+    /** The score of treated against control in all patients, ignoring the marker. */
+    default Score pooled(double nullValue) {
+        throw new UnsupportedOperationException();
+    }
 
     /** The score that compares the guided arm with the unguided arm; with {@code byBand}, within marker bands. */
     Score strategies(double nullValue, boolean byBand);

@@ -11,6 +11,12 @@ public class CombinedContrast implements Contrast {
     }
 
     @Override
+    public Contrast against(double other) {
+        return new CombinedContrast(
+                parts.stream().map(part -> part.against(other)).toList());
+    }
+
+    @Override
     public double information() {
         double sum = 0;
         for (Contrast part : parts) {

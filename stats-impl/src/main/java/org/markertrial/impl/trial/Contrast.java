@@ -15,6 +15,11 @@ public interface Contrast {
         throw new UnsupportedOperationException();
     }
 
+    /** The same comparison, tested against another {@link #value}. Only treated against control offers it. */
+    default Contrast against(double nullValue) {
+        throw new UnsupportedOperationException();
+    }
+
     /** The weight of this comparison when marker groups are combined. */
     double information();
 

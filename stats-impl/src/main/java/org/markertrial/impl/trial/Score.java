@@ -17,6 +17,11 @@ public record Score(double mean, double nullVariance, double variance) {
         return new Score(mean + other.mean, nullVariance + other.nullVariance, variance + other.variance);
     }
 
+    /** The score with the other sign, if {@code sign} is -1. */
+    public Score times(int sign) {
+        return new Score(sign * mean, nullVariance, variance);
+    }
+
     /** The mean of the statistic. */
     public double drift() {
         return mean / Math.sqrt(nullVariance);

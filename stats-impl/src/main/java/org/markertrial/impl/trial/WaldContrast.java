@@ -16,6 +16,11 @@ public record WaldContrast(double value, double stdError, double nullValue, int 
     }
 
     @Override
+    public Contrast against(double other) {
+        return new WaldContrast(value, stdError, other, sign);
+    }
+
+    @Override
     public double information() {
         return 1 / (stdError * stdError);
     }

@@ -91,7 +91,8 @@ final class Designs {
                 fields.choice("overall_test", usual.overallTest()),
                 fields.choice("ties", usual.ties()),
                 fields.choice("test", usual.test()),
-                randomization(fields.raw("randomization")));
+                randomization(fields.raw("randomization")),
+                fields.optionalNumber("margin"));
     }
 
     private static Design threshold(Fields fields, ThresholdDesign usual) {

@@ -204,9 +204,10 @@ record Options(Fields fields) {
                 fields.bounds("prevalence"), fields.number("unavailable", 0), fields.numbers("alpha_positive"));
     }
 
+    /** A plan that says in its scenario which outcomes are good need not say so again. */
     AnalysisOptions analysis(Design design) {
         return new AnalysisOptions(
-                fields.choice("benefit", AnalysisOptions.Benefit.HIGHER),
+                fields.choice("benefit", Scenarios.benefit(new Fields("scenario", Trees.map(fields.raw("scenario"))))),
                 fields.number("sensitivity", 1),
                 fields.number("specificity", 1),
                 fields.has("look") ? look(fields.section("look")) : null,

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.scenario.Assay;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
@@ -50,7 +51,8 @@ final class Scenarios {
                     case SURVIVAL -> Stream.of(MARKER, SURVIVAL, List.of("hazard_breaks"));
                     case THRESHOLD -> Stream.of(SURVIVAL, List.of("cutoff", "shape", "prognostic_ratio"));
                 };
-        return Stream.concat(Stream.of("type", "vary", "vary_together", "factors"), own.flatMap(List::stream))
+        return Stream.concat(
+                        Stream.of("type", "vary", "vary_together", "factors", "benefit"), own.flatMap(List::stream))
                 .toList();
     }
 
@@ -70,7 +72,8 @@ final class Scenarios {
                         fields.byMarker("control"),
                         fields.byMarker("treated"),
                         assay(fields),
-                        factors(fields));
+                        factors(fields),
+                        benefit(fields));
             case NORMAL ->
                 new NormalScenario(
                         fields.number("prevalence"),
@@ -78,7 +81,8 @@ final class Scenarios {
                         fields.number("sd", 1),
                         fields.has("control") ? fields.byMarker("control") : fields.note("control", ByMarker.both(0)),
                         assay(fields),
-                        factors(fields));
+                        factors(fields),
+                        benefit(fields));
             case SURVIVAL ->
                 new SurvivalScenario(
                         fields.number("prevalence"),
@@ -88,7 +92,8 @@ final class Scenarios {
                         fields.numbers("hazard_breaks"),
                         timeline(fields),
                         assay(fields),
-                        factors(fields));
+                        factors(fields),
+                        benefit(fields));
             case THRESHOLD ->
                 new ThresholdScenario(
                         fields.number("cutoff"),
@@ -98,8 +103,13 @@ final class Scenarios {
                         fields.optionalNumber("control_hazard"),
                         fields.number("prognostic_ratio", 1),
                         timeline(fields),
-                        factors(fields));
+                        factors(fields),
+                        benefit(fields));
         };
+    }
+
+    static AnalysisOptions.Benefit benefit(Fields fields) {
+        return fields.choice("benefit", AnalysisOptions.Benefit.HIGHER);
     }
 
     private static Assay assay(Fields fields) {

@@ -1,0 +1,89 @@
+package org.markertrial.impl.trial;
+
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.scenario.Scenario;
+
+/**
+ * Where a one-sided test divides success from failure: at no effect, or at a margin of non-inferiority
+ * (docs/methods-subgroup.md, "Non-inferiority").
+ *
+ * @param sign 1 if a higher outcome is benefit, -1 if a lower one is
+ * @param value the null value: a difference, or the logarithm of a ratio
+ */
+public record Margin(Analysis.Measure measure, int sign, double value) {
+    /** A ratio below this, or a risk difference above it, was probably meant as the other. */
+    private static final double WIDE = 0.5;
+
+    public static int sign(AnalysisOptions.Benefit benefit) {
+        return benefit == AnalysisOptions.Benefit.HIGHER ? 1 : -1;
+    }
+
+    /** In a planned trial. */
+    public static Margin of(@Nullable Double margin, Scenario scenario) {
+        return of(margin, Measures.usual(scenario.endpoint()), sign(scenario.benefit()));
+    }
+
+    /** {@code margin} is as a design gives it, and null for a test of superiority. */
+    public static Margin of(@Nullable Double margin, Analysis.Measure measure, int sign) {
+        Margin none = new Margin(measure, sign, 0);
+        if (margin == null) {
+            return none;
+        }
+        if (!Measures.ratio(measure)) {
+            Require.value(
+                    margin < 1 || measure != Analysis.Measure.RISK_DIFFERENCE,
+                    "margin",
+                    margin,
+                    "a risk difference below 1, such as 0.1");
+            return new Margin(measure, sign, -sign * margin);
+        }
+        Require.value(
+                margin >= 1e-6 && margin <= 1e6 && none.favourable() * (margin - 1) <= 0,
+                "margin",
+                margin,
+                "the worst acceptable " + Measures.words(measure) + ": with `benefit` = \""
+                        + (sign > 0 ? "higher" : "lower") + "\" that is "
+                        + (none.favourable() > 0 ? "between 0 and 1, such as 0.8" : "above 1, such as 1.3"));
+        return new Margin(measure, sign, StrictMath.log(margin));
+    }
+
+    /** 1 if a larger estimate is better, and -1 if a smaller one is. */
+    public int favourable() {
+        return measure == Analysis.Measure.HAZARD_RATIO ? -sign : sign;
+    }
+
+    /** The comparison, tested against the null value. */
+    public Contrast test(Contrast contrast) {
+        return value == 0 ? contrast : contrast.against(value);
+    }
+
+    /** The estimate that is better than the null value by a distance on the scale of the test. */
+    public double estimateAt(double distance) {
+        double estimate = value + favourable() * distance;
+        return Measures.ratio(measure) ? Math.exp(estimate) : estimate;
+    }
+
+    /** Says what a margin means on this scale, and warns if it looks meant for another. */
+    public void explain(Narrative narrative) {
+        if (value == 0) {
+            return;
+        }
+        String limit = Words.number(estimateAt(0));
+        narrative.say("The tests are of non-inferiority: a claim says that the " + Measures.words(measure)
+                + ", treated against control, is " + (favourable() > 0 ? "above " : "below ") + limit + ".");
+        if (Measures.ratio(measure)
+                ? estimateAt(0) < WIDE
+                : measure == Analysis.Measure.RISK_DIFFERENCE && Math.abs(value) >= WIDE) {
+            narrative.warn(
+                    Notice.Code.WIDE_MARGIN,
+                    "`margin` is taken as a " + Measures.words(measure) + " of " + limit
+                            + ", which is very wide. Check that it was not meant as a "
+                            + (Measures.ratio(measure) ? "difference." : "ratio."));
+        }
+    }
+}
