@@ -18,7 +18,8 @@ new_design <- function(type, settings) checked("design", c(list(type = type), se
 #' @param p_treated The share treated, among those who are randomised to a treatment.
 #' @param marker_measured `"all"`, or `"guided"` to assay the guided arm only.
 #' @param test For the interaction, `"score"`, `"wald"`, `"likelihood_ratio"` or (survival) `"weighted_logrank"`. For
-#'   the arms, `"between_strategy"`. For the treatment, `"common_effect"`, `"joint"` or `"per_group"`. `"auto"` is
+#'   the arms, `"between_strategy"`. For the treatment, `"common_effect"`, `"joint"` or `"per_group"`. For
+#'   benefit in one group and harm in the other, Gail and Simon's `"qualitative"`. `"auto"` is
 #'   score, or the Cox likelihood ratio for survival, or between-strategy where the interaction is not identified.
 #' @param alpha The two-sided level.
 #' @param estimator With `marker_measured = "guided"`: `"closed_form"`, or `"em"` to keep rates inside 0 to 1.

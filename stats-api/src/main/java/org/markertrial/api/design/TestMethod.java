@@ -16,5 +16,7 @@ public enum TestMethod {
     /** An effect in either marker group, on two degrees of freedom. */
     JOINT,
     /** Each marker group on its own at the full level, as Eng sizes the stratified design. */
-    PER_GROUP
+    PER_GROUP,
+    /** Gail and Simon's test that the treatment helps one marker group and harms the other. */
+    QUALITATIVE
 }

@@ -15,5 +15,7 @@ public enum Claim {
     /** The treatment has an effect beyond some cut-off of the marker. */
     SUBSET,
     /** At least one claim is made. */
-    ANY
+    ANY,
+    /** The treatment helps one marker group and harms the other. */
+    QUALITATIVE
 }

@@ -64,13 +64,16 @@ record LevelCheck(Preset preset, Scenario scenario, Narrative narrative) {
                 .max()
                 .orElseThrow();
         // These nulls keep an effect, which can bias a test however large the trial.
-        boolean unbiased = (claim != Claim.INTERACTION
-                        && claim != Claim.STRATEGY
-                        && preset.errorControl().margin() == null)
+        boolean unbiased = (claim != Claim.INTERACTION && claim != Claim.STRATEGY)
                 || (preset.power().momentsSuffice()
                         && Assumptions.textbook(scenario)
                         && scenario.factors().isEmpty());
-        if (unbiased && excess <= SMALL_EXCESS && guides.stream().allMatch(guide -> guide.fewest() >= AMPLE)) {
+        // The guide is for a test of no effect, in one direction or in both.
+        boolean guided = claim != Claim.QUALITATIVE && preset.errorControl().margin() == null;
+        if (unbiased
+                && guided
+                && excess <= SMALL_EXCESS
+                && guides.stream().allMatch(guide -> guide.fewest() >= AMPLE)) {
             return;
         }
         double alpha = preset.design().alpha();

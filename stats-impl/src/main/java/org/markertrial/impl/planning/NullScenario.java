@@ -75,22 +75,26 @@ final class NullScenario {
 
     /**
      * The same, for judging a test's level. Positives whom the assay misses would give those who test negative a real
-     * benefit, so for that test it misses none.
+     * benefit, so for that test it misses none. A qualitative interaction needs both groups unmixed.
      */
     static Optional<Scenario> ofTest(Preset preset, Scenario scenario, Claim claim) {
         Optional<Scenario> nearest = of(preset, scenario, claim);
-        if (claim != Claim.NEGATIVE) {
+        if (claim != Claim.NEGATIVE && claim != Claim.QUALITATIVE) {
             return nearest;
         }
         Assay given = ((MarkerScenario) scenario).assay();
-        return nearest.map(
-                found -> ((MarkerScenario) found).withAssay(new Assay(1, given.specificity(), given.unavailable())));
+        Assay assay = new Assay(1, claim == Claim.NEGATIVE ? given.specificity() : 1, given.unavailable());
+        return nearest.map(found -> ((MarkerScenario) found).withAssay(assay));
     }
 
-    /** The interaction's null keeps the marginal effect, the negatives' keeps the positives' effect, and the rest have the null value, {@code none}. */
+    /** The interaction's null keeps the marginal effect, the negatives' keeps the positives' effect, a qualitative interaction's keeps the larger effect, and the rest have the null value, {@code none}. */
     private static ByMarker effects(ByMarker effect, double prevalence, Claim claim, double none) {
         return switch (claim) {
             case INTERACTION -> ByMarker.both(prevalence * effect.positive() + (1 - prevalence) * effect.negative());
+            case QUALITATIVE ->
+                Math.abs(effect.positive()) < Math.abs(effect.negative())
+                        ? new ByMarker(0, effect.negative())
+                        : new ByMarker(effect.positive(), 0);
             case NEGATIVE -> new ByMarker(effect.positive(), none);
             default -> ByMarker.both(none);
         };

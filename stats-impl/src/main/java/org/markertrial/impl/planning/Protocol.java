@@ -32,6 +32,7 @@ final class Protocol {
         String aim =
                 switch (row.claim()) {
                     case INTERACTION -> "to detect the interaction between treatment and marker";
+                    case QUALITATIVE -> "to show that the treatment helps one marker group and harms the other";
                     case STRATEGY -> "to detect the difference between the two strategies";
                     case POSITIVE ->
                         design.testName().equals("per-group")

@@ -74,7 +74,7 @@ record StrategyAnalysis(StrategySpecification strategy, StrategyTest test, Descr
         return words.testing(words.hypothesis(), tested).narrative();
     }
 
-    /** The binary score test of the interaction holds its level even in sparse tables, and Wald's has its own warning. */
+    /** The binary score test of the interaction holds its level even in sparse tables, and Wald's has its own warning. Gail and Simon's test checks its own. */
     private void checkLevel(Diagnostics diagnostics) {
         if (!strategy.partial() && strategy.test() != TestMethod.BETWEEN_STRATEGY) {
             List<List<Arms>> pools = test instanceof InteractionTest
@@ -84,7 +84,8 @@ record StrategyAnalysis(StrategySpecification strategy, StrategyTest test, Descr
         }
         boolean standardised =
                 diagnostics.observed() instanceof BinaryData rates && rates.hasCovariates() && !strategy.partial();
-        if (test instanceof InteractionTest && strategy.endpoint() != Endpoint.SURVIVAL && !standardised) {
+        if (test instanceof QualitativeTest
+                || (test instanceof InteractionTest && strategy.endpoint() != Endpoint.SURVIVAL && !standardised)) {
             return;
         }
         for (Arms arms : test instanceof CommonEffectTest ? List.of(Arms.within(Cells.ALL)) : strategy.comparisons()) {

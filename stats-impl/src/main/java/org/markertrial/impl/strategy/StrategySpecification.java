@@ -169,7 +169,7 @@ record StrategySpecification(StrategyDesign settings, boolean stratified, Endpoi
     }
 
     Level level() {
-        return Level.twoSided(settings.alpha());
+        return test() == TestMethod.QUALITATIVE ? Level.oneSided(settings.alpha()) : Level.twoSided(settings.alpha());
     }
 
     StrategyTest method() {
@@ -179,6 +179,7 @@ record StrategySpecification(StrategyDesign settings, boolean stratified, Endpoi
             case WEIGHTED_LOGRANK -> new WeightedLogRankTest(this, level);
             case COMMON_EFFECT -> new CommonEffectTest(level);
             case JOINT -> new JointTest(settings.alpha());
+            case QUALITATIVE -> new QualitativeTest(level);
             case PER_GROUP -> new PerGroupTest(level);
             default -> new InteractionTest(this, level);
         };

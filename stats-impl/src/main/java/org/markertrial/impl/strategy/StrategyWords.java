@@ -11,6 +11,7 @@ import org.markertrial.impl.preset.Description;
 final class StrategyWords {
     private static final String ZANG = "Zang, Liu and Yuan (2016), Biostatistics";
     private static final String ENG = "Eng (2014), Statistics in Medicine";
+    private static final String GAIL = "Gail and Simon (1985), Biometrics 41:361-72";
     private static final String HAN = "Han's thesis on the marker strategy design (Indiana University)";
 
     private StrategyWords() {}
@@ -29,16 +30,19 @@ final class StrategyWords {
                 test.hypothesis(),
                 test.name(),
                 "two-sided " + test.name() + " test at level " + Words.exact(design.alpha()),
-                strategy.endpoint() == Endpoint.SURVIVAL
+                strategy.endpoint() == Endpoint.SURVIVAL && strategy.test() != TestMethod.QUALITATIVE
                         ? "docs/methods-survival.md, \"Tests\""
                         : "docs/methods-strategy.md, \"" + section(strategy) + "\"",
-                strategy.test() == TestMethod.WEIGHTED_LOGRANK ? HAN : zang ? ZANG : ENG,
+                strategy.test() == TestMethod.WEIGHTED_LOGRANK
+                        ? HAN
+                        : strategy.test() == TestMethod.QUALITATIVE ? GAIL : zang ? ZANG : ENG,
                 design.randomization());
     }
 
     private static String section(StrategySpecification strategy) {
         return switch (strategy.test()) {
             case BETWEEN_STRATEGY -> "The between-strategy test";
+            case QUALITATIVE -> "A qualitative interaction";
             case COMMON_EFFECT, JOINT, PER_GROUP -> "Tests of the treatment effect";
             default -> strategy.partial() ? "The marker in the guided arm only" : "The interaction";
         };
