@@ -42,7 +42,8 @@ coding_arguments <- c("treated", "control", "positive", "negative", "guided", "u
 #' @param rmst_time The time up to which mean survival is taken. By default, for each comparison, it is the longest that
 #'   both arms were followed.
 #' @return A [result][markertrial_result] with a row for each claim, the groups' `$effects`, the `$path` of tests and
-#'   the `$cells`. A threshold analysis also has `$cutoff`, `$profile`, `$benefit` and `$region`. `next_allocation()`
+#'   the `$cells`. Each hazard ratio has a row in `$proportional_hazards`, as from [survival::cox.zph()], and one in
+#'   `$restricted_means`. A threshold analysis also has `$cutoff`, `$profile`, `$benefit` and `$region`. `next_allocation()`
 #'   returns a design, as [optimize_design()] does. In each row, `rejected` says whether the claim is made, and `basis`
 #'   why: `"own_test"`, `"overall_test"`, `"not_significant"` or `"not_tested"`.
 #' @examples

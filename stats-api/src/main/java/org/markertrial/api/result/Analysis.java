@@ -14,6 +14,7 @@ import org.markertrial.api.design.Design;
  * @param curves Kaplan-Meier curves by marker group and treatment
  * @param threshold what a threshold design adds
  * @param confLevel the two-sided level of the intervals
+ * @param proportionalHazards with {@code restrictedMeans}, a row for each hazard ratio that compares two arms
  */
 public record Analysis(
         Design design,
@@ -27,7 +28,9 @@ public record Analysis(
         List<Coefficient> coefficients,
         List<CurvePoint> curves,
         @Nullable Threshold threshold,
-        @Nullable Double confLevel)
+        @Nullable Double confLevel,
+        List<HazardCheck> proportionalHazards,
+        List<RestrictedMean> restrictedMeans)
         implements Result {
     /** The scale of the estimates. An interaction of ratios is their ratio, positive over negative. */
     public enum Measure {
@@ -125,6 +128,24 @@ public record Analysis(
             @Nullable Double sd,
             @Nullable Double median) {}
 
+    /** The test that a hazard ratio is constant over time: a chi-square on one degree of freedom, where there can be one. */
+    public record HazardCheck(
+            String group,
+            double hazardRatio,
+            @Nullable Double statistic,
+            @Nullable Double pValue) {}
+
+    /** Mean survival up to a time, from the Kaplan-Meier curves. Between strategies, {@code treated} is the guided arm. */
+    public record RestrictedMean(
+            String group,
+            double time,
+            double treated,
+            double control,
+            double difference,
+            double confLow,
+            double confHigh,
+            double stdError) {}
+
     /** One term of a Cox model. */
     public record Coefficient(String term, double estimate, double stdError) {}
 
@@ -140,6 +161,39 @@ public record Analysis(
         excluded = List.copyOf(excluded);
         coefficients = List.copyOf(coefficients);
         curves = List.copyOf(curves);
+        proportionalHazards = List.copyOf(proportionalHazards);
+        restrictedMeans = List.copyOf(restrictedMeans);
+    }
+
+    /** An analysis with no checks of hazards and no restricted means. */
+    public Analysis(
+            Design design,
+            Account account,
+            Measure measure,
+            List<Row> rows,
+            List<Effect> effects,
+            List<Step> path,
+            List<Cell> cells,
+            List<Exclusion> excluded,
+            List<Coefficient> coefficients,
+            List<CurvePoint> curves,
+            @Nullable Threshold threshold,
+            @Nullable Double confLevel) {
+        this(
+                design,
+                account,
+                measure,
+                rows,
+                effects,
+                path,
+                cells,
+                excluded,
+                coefficients,
+                curves,
+                threshold,
+                confLevel,
+                List.of(),
+                List.of());
     }
 
     /** An analysis that does not state the level of its intervals. */

@@ -2,6 +2,7 @@ package org.markertrial.impl.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.data.Exclusion;
@@ -14,6 +15,7 @@ import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Threshold;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.response.BinaryData;
 import org.markertrial.impl.response.ResponseData;
 import org.markertrial.impl.survival.KaplanMeier;
@@ -41,6 +43,8 @@ public final class Report {
     private final List<Analysis.CurvePoint> curves = new ArrayList<>();
     private List<Exclusion> excluded = List.of();
 
+    private final SurvivalTables survival;
+    private final @Nullable Double rmstTime;
     private final @Nullable Double askedLevel;
     private @Nullable Double confLevel;
     private boolean unadjusted;
@@ -49,6 +53,8 @@ public final class Report {
         this.narrative = narrative;
         this.measure = measure;
         askedLevel = options.confLevel();
+        rmstTime = options.rmstTime();
+        survival = new SurvivalTables(narrative);
         sign = Margin.sign(options.benefit());
         String direction = sign > 0 ? "higher" : "lower";
         narrative.say(
@@ -63,6 +69,10 @@ public final class Report {
 
     public static Report of(Narrative narrative, Cohort cohort, AnalysisOptions options) {
         TrialData data = cohort.data();
+        Require.that(
+                options.rmstTime() == null || data.endpoint() == Endpoint.SURVIVAL,
+                "rmst_time",
+                "`rmst_time` needs a survival endpoint.");
         data.source().coding().forEach(narrative::say);
         narrative.warnAll(data.source().warnings());
         Analysis.Measure measure = Measures.asked(data.endpoint(), options);
@@ -93,6 +103,7 @@ public final class Report {
                 options.measure() == null || options.measure() == Measures.of(summary),
                 "measure",
                 "Published estimates cannot be put on another `measure`: their `scale` says what they are.");
+        Require.that(options.rmstTime() == null, "rmst_time", "`rmst_time` needs the patients' data.");
         return new Report(narrative, Measures.of(summary), options);
     }
 
@@ -188,6 +199,7 @@ public final class Report {
     /** The test of an effect that is also estimated. */
     public void test(Claim claim, Estimate estimate, double statistic, double p, Analysis.Basis basis) {
         checkFinite(estimate);
+        survival.add(Words.label(claim), estimate);
         rows.add(new Analysis.Row(
                 claim,
                 scaled(estimate.value()),
@@ -206,6 +218,7 @@ public final class Report {
 
     public void effect(String group, Estimate estimate) {
         checkFinite(estimate);
+        survival.add(group, estimate);
         effects.add(new Analysis.Effect(
                 group, scaled(estimate.value()), scaled(estimate.low()), scaled(estimate.high()), estimate.stdError()));
     }
@@ -236,6 +249,12 @@ public final class Report {
                     "The randomisation was balanced on " + Words.list(balanced, "and")
                             + ", but the analysis has no strata. That makes its tests conservative, and is not the analysis that was planned. Give the same factors as strata.");
         }
+        List<Analysis.HazardCheck> checks = survival.checks();
+        List<Analysis.RestrictedMean> means =
+                survival.restrictedMeans(rmstTime, (1 - Objects.requireNonNull(confLevel)) / 2);
+        if (!means.isEmpty() && !unadjusted) {
+            narrative.say("Restricted means come from the Kaplan-Meier curves, without the strata or covariates.");
+        }
         return new Analysis(
                 design,
                 narrative.account(),
@@ -248,7 +267,9 @@ public final class Report {
                 coefficients,
                 curves,
                 threshold,
-                confLevel);
+                confLevel,
+                checks,
+                means);
     }
 
     public void sayStandardised() {

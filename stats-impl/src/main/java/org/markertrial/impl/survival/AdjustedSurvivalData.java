@@ -12,11 +12,13 @@ import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.design.Ties;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.impl.trial.AnalysisData;
+import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.TimeCourse;
 
 /** A survival trial with covariates. Where the unadjusted analysis has a log-rank test, this has a Cox score test. */
 public final class AdjustedSurvivalData implements AnalysisData {
@@ -91,21 +93,31 @@ public final class AdjustedSurvivalData implements AnalysisData {
                 model);
     }
 
-    private Contrast scoreTest(Part part, Cells first) {
+    private Contrast scoreTest(Part part, Cells first, List<Cells> populations) {
         CoxModel model = model(part, first);
-        return new Adjusted(model, model.fit()).against(0);
+        CoxModel.Fit full = model.fit();
+        return new Adjusted(
+                        model,
+                        full,
+                        new CoxCourse(
+                                () -> full, 0, part.sample, new Arms(first, Cells.ALL.without(first)), populations))
+                .against(0);
+    }
+
+    private static List<Cells> cells(List<Band> groups) {
+        return groups.stream().map(Band::cells).toList();
     }
 
     /** A model whose first term compares the arms, with its fit. */
-    private record Adjusted(CoxModel model, CoxModel.Fit full) implements CoxContrast.Model {
+    private record Adjusted(CoxModel model, CoxModel.Fit full, TimeCourse course) implements CoxContrast.Model {
         @Override
-        public double estimate() {
+        public double value() {
             return full.coefficient(0);
         }
 
         @Override
-        public double stdError() {
-            return full.stdError(0);
+        public Estimate estimate(double tail) {
+            return Estimate.wald(value(), full.stdError(0), tail).with(course);
         }
 
         @Override
@@ -161,7 +173,7 @@ public final class AdjustedSurvivalData implements AnalysisData {
     @Override
     public Contrast common(List<Band> groups) {
         compared(groups);
-        return scoreTest(byGroup(groups), Cells.TREATED);
+        return scoreTest(byGroup(groups), Cells.TREATED, cells(groups));
     }
 
     @Override
@@ -186,19 +198,22 @@ public final class AdjustedSurvivalData implements AnalysisData {
     @Override
     public Estimate effectBeside(Band group, TestMethod test, double tail) {
         int term = Band.KNOWN.indexOf(group);
-        return Estimate.wald(joint().full.coefficient(term), joint().full.stdError(term), tail);
+        return Estimate.wald(joint().full.coefficient(term), joint().full.stdError(term), tail)
+                .with(new CoxCourse(joint()::full, term, sample, Arms.within(Cells.ALL), List.of(group.cells())));
     }
 
     @Override
     public Contrast pooled() {
         unadjusted.pooled().value();
-        return scoreTest(part(sample), Cells.TREATED);
+        return scoreTest(part(sample), Cells.TREATED, List.of(Cells.ALL));
     }
 
     @Override
     public Contrast strategies(double nullValue, boolean byBand) {
         unadjusted.strategies(nullValue, byBand).value();
-        return scoreTest(byBand ? byGroup(Band.ALL) : part(sample), Cells.GUIDED);
+        return byBand
+                ? scoreTest(byGroup(Band.ALL), Cells.GUIDED, cells(Band.ALL))
+                : scoreTest(part(sample), Cells.GUIDED, List.of(Cells.ALL));
     }
 
     @Override

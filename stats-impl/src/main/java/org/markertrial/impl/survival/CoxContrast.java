@@ -16,9 +16,9 @@ record CoxContrast(Model model, double nullValue, double score, double informati
     /** A model that compares two arms. */
     interface Model {
         /** The log hazard ratio, which may be infinite. */
-        double estimate();
+        double value();
 
-        double stdError();
+        Estimate estimate(double tail);
 
         CoxContrast against(double nullValue);
     }
@@ -40,12 +40,12 @@ record CoxContrast(Model model, double nullValue, double score, double informati
 
     @Override
     public double value() {
-        return model.estimate();
+        return model.value();
     }
 
     @Override
     public Estimate estimate(double tail) {
-        return Estimate.wald(value(), model.stdError(), tail);
+        return model.estimate(tail);
     }
 
     @Override

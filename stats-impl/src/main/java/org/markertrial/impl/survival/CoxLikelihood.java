@@ -1,6 +1,7 @@
 package org.markertrial.impl.survival;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.markertrial.api.design.Ties;
 
@@ -40,6 +41,11 @@ final class CoxLikelihood {
 
     /** {@code columns} holds each term's values in the sample's order. */
     CoxLikelihood(SurvivalSample sample, double[][] columns, double[] beta, Ties ties) {
+        this(sample, columns, beta, ties, position -> 1);
+    }
+
+    /** With each event's part of the score and the information multiplied by a function of its time, given by position. */
+    CoxLikelihood(SurvivalSample sample, double[][] columns, double[] beta, Ties ties, IntToDoubleFunction weight) {
         int terms = columns.length;
         score = new DMatrixRMaj(terms, 1);
         information = new DMatrixRMaj(terms, terms);
@@ -65,12 +71,17 @@ final class CoxLikelihood {
                     tied.add(risk, x);
                     value += linear;
                     for (int j = 0; j < terms; j++) {
-                        score.data[j] += x[j];
+                        score.data[j] += weight.applyAsDouble(i) * x[j];
                     }
                 }
                 if (events > 0 && walk.riskSetComplete()) {
                     for (int k = 0; k < events; k++) {
-                        addRiskSet(atRisk, tied, ties == Ties.EFRON ? k / (double) events : 0, mean);
+                        addRiskSet(
+                                atRisk,
+                                tied,
+                                ties == Ties.EFRON ? k / (double) events : 0,
+                                weight.applyAsDouble(i),
+                                mean);
                     }
                     events = 0;
                     tied.clear();
@@ -85,15 +96,16 @@ final class CoxLikelihood {
     }
 
     /** One event's denominator: everyone at risk, less a fraction of those who have their event at this time. */
-    private void addRiskSet(Moments atRisk, Moments tied, double fraction, double[] mean) {
+    private void addRiskSet(Moments atRisk, Moments tied, double fraction, double weight, double[] mean) {
         double risk = atRisk.risk - fraction * tied.risk;
         value -= Math.log(risk);
         for (int j = 0; j < mean.length; j++) {
             mean[j] = (atRisk.first[j] - fraction * tied.first[j]) / risk;
-            score.data[j] -= mean[j];
+            score.data[j] -= weight * mean[j];
             for (int k = 0; k <= j; k++) {
                 int at = j * mean.length + k;
-                information.data[at] += (atRisk.second[at] - fraction * tied.second[at]) / risk - mean[j] * mean[k];
+                information.data[at] +=
+                        weight * ((atRisk.second[at] - fraction * tied.second[at]) / risk - mean[j] * mean[k]);
             }
         }
     }

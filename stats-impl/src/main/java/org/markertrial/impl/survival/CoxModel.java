@@ -3,12 +3,14 @@ package org.markertrial.impl.survival;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.linsol.chol.LinearSolverChol_DDRM;
+import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 import org.markertrial.api.design.Ties;
 import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.trial.NotAnalysable;
@@ -106,6 +108,25 @@ public final class CoxModel {
             Arrays.setAll(
                     step, j -> j == 0 ? 0 : nextStep[j] - covariance.get(j, 0) / covariance.get(0, 0) * nextStep[0]);
             return step;
+        }
+
+        SurvivalSample sample() {
+            return sample;
+        }
+
+        /**
+         * The score chi-square for adding a term's product with a function of time, given by position: Grambsch and Therneau's
+         * test of proportional hazards. Empty if that product adds nothing, as when all the events are at one time.
+         */
+        OptionalDouble trend(int term, double[] clock) {
+            CoxLikelihood once = new CoxLikelihood(sample, columns, beta, ties, i -> clock[i]);
+            double whole = new CoxLikelihood(sample, columns, beta, ties, i -> clock[i] * clock[i])
+                    .information.get(term, term);
+            DMatrixRMaj shared = CommonOps_DDRM.extractColumn(once.information, term, null);
+            double left = whole - VectorVectorMult_DDRM.innerProdA(shared, covariance, shared);
+            double score =
+                    once.score.get(term) - CommonOps_DDRM.dot(shared, DMatrixRMaj.wrap(beta.length, 1, nextStep));
+            return left > 1e-9 * whole ? OptionalDouble.of(score * score / left) : OptionalDouble.empty();
         }
 
         DMatrixRMaj information() {

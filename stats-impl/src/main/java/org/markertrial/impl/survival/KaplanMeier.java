@@ -1,7 +1,9 @@
 package org.markertrial.impl.survival;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.impl.trial.Cells;
 
@@ -53,6 +55,63 @@ public final class KaplanMeier {
         return median[0];
     }
 
+    /** The area under a curve, which is not {@code known} beyond a last time that is censored. */
+    record Area(double mean, double variance, boolean known) {}
+
+    /** The mean survival up to a time. Each event adds Greenwood's term, times the square of the area that follows it. */
+    static Area area(SurvivalSample sample, Cells cells, double limit) {
+        class Sums implements Visitor {
+            private double time;
+            private double survival = 1;
+            private double area;
+            private double greenwood;
+            /** The sums over earlier events of Greenwood's term times the area since, and times its square. */
+            private double once;
+
+            private double variance;
+
+            void extendTo(double next) {
+                double added = survival * (next - time);
+                variance += added * (2 * once + added * greenwood);
+                once += added * greenwood;
+                area += added;
+                time = next;
+            }
+
+            @Override
+            public boolean visit(double next, int atRisk, int events, double after) {
+                extendTo(Math.min(next, limit));
+                greenwood += greenwoodTerm(atRisk, events);
+                survival = after;
+                return next < limit;
+            }
+        }
+
+        Sums sums = new Sums();
+        walk(sample, cells, sums);
+        return new Area(sums.area, sums.variance, sums.time >= limit || sums.survival == 0);
+    }
+
+    private static double greenwoodTerm(int atRisk, int events) {
+        return events == atRisk ? 0 : events / ((double) atRisk * (atRisk - events));
+    }
+
+    /** For each position in a sample, one less the curve of all its patients, whatever their strata, just before that time. */
+    static double[] failedBefore(SurvivalSample sample) {
+        DoubleStream.Builder times = DoubleStream.builder();
+        DoubleStream.Builder failed = DoubleStream.builder().add(0);
+        walk(sample.pooled(), Cells.ALL, (time, atRisk, events, survival) -> {
+            times.add(time);
+            failed.add(1 - survival);
+            return true;
+        });
+        double[] distinct = times.build().toArray();
+        double[] before = failed.build().toArray();
+        return Arrays.stream(sample.time, 0, sample.size())
+                .map(time -> before[Arrays.binarySearch(distinct, time)])
+                .toArray();
+    }
+
     /** The curve at each event time and at its end, thinned evenly to about 1,000 points if it has more. */
     public static List<Analysis.CurvePoint> curve(SurvivalSample sample, Cells cells) {
         String marker = cells.marker();
@@ -68,7 +127,7 @@ public final class KaplanMeier {
         double[] greenwood = {0};
         List<Analysis.CurvePoint> points = new ArrayList<>();
         walk(sample, cells, (time, atRisk, events, survival) -> {
-            greenwood[0] += events == atRisk ? 0 : events / ((double) atRisk * (atRisk - events));
+            greenwood[0] += greenwoodTerm(atRisk, events);
             if ((events > 0 && --steps[0] % stride == 0) || atRisk == lastAtRisk[0]) {
                 points.add(new Analysis.CurvePoint(
                         marker, treatment, time, atRisk, survival, survival * Math.sqrt(greenwood[0])));

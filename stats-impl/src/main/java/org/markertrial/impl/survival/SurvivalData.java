@@ -49,10 +49,17 @@ public final class SurvivalData implements AnalysisData {
     private final class LogRankContrast implements Contrast {
         private final Cells cells;
         private final Cells first;
+        private final List<Cells> populations;
         private @Nullable LogRank logRank;
         private @Nullable TwoArmCox cox;
 
         LogRankContrast(Cells cells, Cells first) {
+            this(cells, first, List.of(cells));
+        }
+
+        /** {@code populations} are any into which the sample's strata already split the cells. */
+        LogRankContrast(Cells cells, Cells first, List<Cells> populations) {
+            this.populations = populations;
             this.cells = cells;
             this.first = first;
         }
@@ -105,9 +112,13 @@ public final class SurvivalData implements AnalysisData {
             return cox().signedRoot();
         }
 
+        private TwoArmModel model() {
+            return new TwoArmModel(cox(), sample, first, populations, ties);
+        }
+
         @Override
         public Contrast against(double other) {
-            return cox().against(other);
+            return model().against(other);
         }
 
         @Override
@@ -117,7 +128,7 @@ public final class SurvivalData implements AnalysisData {
 
         @Override
         public Estimate estimate(double tail) {
-            return Estimate.wald(value(), cox().stdError(), tail);
+            return model().estimate(tail);
         }
 
         @Override
@@ -181,9 +192,18 @@ public final class SurvivalData implements AnalysisData {
                 return cox().signedRoot();
             }
 
+            private TwoArmModel model() {
+                return new TwoArmModel(
+                        cox(),
+                        sample,
+                        Cells.TREATED,
+                        groups.stream().map(Band::cells).toList(),
+                        ties);
+            }
+
             @Override
             public Contrast against(double other) {
-                return cox().against(other);
+                return model().against(other);
             }
 
             @Override
@@ -193,8 +213,7 @@ public final class SurvivalData implements AnalysisData {
 
             @Override
             public Estimate estimate(double tail) {
-                TwoArmCox cox = cox();
-                return Estimate.wald(cox.estimate(), cox.stdError(), tail);
+                return model().estimate(tail);
             }
         };
     }
@@ -229,7 +248,11 @@ public final class SurvivalData implements AnalysisData {
     @Override
     public Contrast strategies(double nullValue, boolean byBand) {
         return byBand
-                ? new SurvivalData(sample.splitByBand(Cells.ALL), ties).strategies(nullValue, false)
+                ? new SurvivalData(sample.splitByBand(Cells.ALL), ties)
+                .new LogRankContrast(
+                        Cells.ALL,
+                        Cells.GUIDED,
+                        Band.ALL.stream().map(Band::cells).toList())
                 : new LogRankContrast(Cells.ALL, Cells.GUIDED);
     }
 

@@ -1,6 +1,7 @@
 package org.markertrial.impl.survival;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -115,6 +116,31 @@ public final class SurvivalSample {
             split.set(i, time[from], event[from], cell[from], row[from]);
         }
         return split;
+    }
+
+    /** The same patients with no strata. */
+    SurvivalSample pooled() {
+        if (strata() == 1) {
+            return this;
+        }
+        int[] order = TimeOrder.exactly(time, size());
+        SurvivalSample pooled = new SurvivalSample(size(), 1);
+        for (int i = 0; i < order.length; i++) {
+            pooled.set(i, time[order[i]], event[order[i]], cell[order[i]], row[order[i]]);
+        }
+        pooled.starts[1] = order.length;
+        return pooled;
+    }
+
+    /** The patients of these disjoint populations, each with strata of its own. */
+    SurvivalSample within(List<Cells> populations) {
+        int[] populationOf = new int[Cells.COUNT];
+        for (int k = 0; k < populations.size(); k++) {
+            for (int inside : populations.get(k).numbers()) {
+                populationOf[inside] = k;
+            }
+        }
+        return split(populations.stream().reduce(Cells.NONE, Cells::or), i -> populationOf[cell[i]]);
     }
 
     SurvivalSample splitByBand(Cells cells) {

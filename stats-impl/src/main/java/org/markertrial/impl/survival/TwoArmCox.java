@@ -9,7 +9,7 @@ import org.markertrial.impl.trial.Cells;
  * treated share p of its risk set, so with M treated events the log likelihood gains Mβ − Σ log(1 − p + p e^β) over
  * its value at zero. That makes a fit cheap, and an infinite estimate known exactly.
  */
-public final class TwoArmCox implements CoxFit, CoxContrast.Model {
+public final class TwoArmCox implements CoxFit {
     private final double[] share;
     private final int terms;
     private final int treatedEvents;
@@ -108,12 +108,11 @@ public final class TwoArmCox implements CoxFit, CoxContrast.Model {
         return terms > 0;
     }
 
-    @Override
+    /** The log hazard ratio, which may be infinite. */
     public double estimate() {
         return estimate;
     }
 
-    @Override
     public double stdError() {
         return Double.isInfinite(estimate) ? Double.POSITIVE_INFINITY : 1 / Math.sqrt(slopeAt(estimate).information);
     }
@@ -124,7 +123,7 @@ public final class TwoArmCox implements CoxFit, CoxContrast.Model {
     }
 
     /** The log likelihood, less its value at zero. */
-    private double gainAt(double beta) {
+    double gainAt(double beta) {
         // Dividing through by e^β when β is positive lets the same lines serve both infinite estimates.
         double treated = Math.exp(Math.min(beta, 0));
         double control = Math.exp(-Math.max(beta, 0));
@@ -134,13 +133,6 @@ public final class TwoArmCox implements CoxFit, CoxContrast.Model {
         }
         double linear = Double.isInfinite(beta) ? 0 : (treatedEvents - (beta > 0 ? terms : 0)) * beta;
         return linear - product.log();
-    }
-
-    @Override
-    public CoxContrast against(double nullValue) {
-        Slope slope = slopeAt(nullValue);
-        return new CoxContrast(
-                this, nullValue, slope.score, slope.information, () -> 2 * (gainAt(estimate) - gainAt(nullValue)));
     }
 
     /** The signed root of the chi-square, positive when the first set has the longer times to the event. */

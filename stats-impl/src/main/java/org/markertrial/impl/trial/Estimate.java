@@ -2,11 +2,29 @@ package org.markertrial.impl.trial;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Solve;
 
-/** An effect on the scale on which it is tested: a difference, or a log hazard ratio. */
-public record Estimate(double value, double stdError, double low, double high) {
+/**
+ * An effect on the scale on which it is tested: a difference, or the logarithm of a ratio.
+ *
+ * @param course that of a hazard ratio of two arms, where the patients' data are at hand
+ */
+public record Estimate(
+        double value,
+        double stdError,
+        double low,
+        double high,
+        @Nullable TimeCourse course) {
+    public Estimate(double value, double stdError, double low, double high) {
+        this(value, stdError, low, high, null);
+    }
+
+    public Estimate with(TimeCourse behind) {
+        return new Estimate(value, stdError, low, high, behind);
+    }
+
     /** The interval that leaves {@code tail} on each side; the whole line if the estimate is infinite. */
     public static Estimate wald(double value, double stdError, double tail) {
         if (Double.isInfinite(value)) {

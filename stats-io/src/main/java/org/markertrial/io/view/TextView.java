@@ -87,6 +87,8 @@ public final class TextView {
                             .collect(Collectors.joining()));
         }
         table("Treatment effects (" + String.valueOf(result.get("measure")).replace('_', ' ') + ")", "effects");
+        table("Check of proportional hazards", "proportional_hazards");
+        table("Restricted mean survival", "restricted_means");
         table("Cut-off", "cutoff");
         if (showsPath()) {
             table("Tests, in the order made", "path");

@@ -1,0 +1,79 @@
+package org.markertrial.impl.survival;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.markertrial.impl.trial.Arms;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.NotAnalysable;
+import org.markertrial.impl.trial.TimeCourse;
+
+/**
+ * The time course of one term of a Cox model (docs/methods-survival.md, "Proportional hazards"). Nothing is computed until
+ * it is asked for.
+ *
+ * @param fit gives the fitted model, of all its patients
+ * @param populations the disjoint sets of cells within which the term compares the arms
+ */
+record CoxCourse(Supplier<CoxModel.Fit> fit, int term, SurvivalSample sample, Arms arms, List<Cells> populations)
+        implements TimeCourse {
+    @Override
+    public OptionalDouble proportionality() {
+        try {
+            CoxModel.Fit fitted = fit.get();
+            return Double.isInfinite(fitted.coefficient(term))
+                    ? OptionalDouble.empty()
+                    : fitted.trend(term, KaplanMeier.failedBefore(fitted.sample()));
+        } catch (NotAnalysable unfitted) {
+            return OptionalDouble.empty();
+        }
+    }
+
+    private List<Arms> compared() {
+        return populations.stream()
+                .map(population ->
+                        new Arms(arms.first().and(population), arms.second().and(population)))
+                .filter(own -> sample.patients(own.first()) > 0 && sample.patients(own.second()) > 0)
+                .toList();
+    }
+
+    @Override
+    public double followUp() {
+        return compared().stream()
+                .flatMap(own -> Stream.of(own.first(), own.second()))
+                .mapToDouble(arm -> IntStream.range(0, sample.size())
+                        .mapToDouble(i -> arm.flag(sample.cell[i]) * sample.time[i])
+                        .max()
+                        .orElseThrow())
+                .min()
+                .orElseThrow();
+    }
+
+    /** Populations count by their patients, so that a ratio of allocation which differs between them cannot confound the arms. */
+    @Override
+    public Optional<Means> restrictedMeans(double time) {
+        SurvivalSample pooled = sample.pooled();
+        List<Arms> compared = compared();
+        double patients = compared.stream()
+                .mapToDouble(own -> sample.patients(own.cells()))
+                .sum();
+        double first = 0;
+        double second = 0;
+        double variance = 0;
+        for (Arms own : compared) {
+            double share = sample.patients(own.cells()) / patients;
+            KaplanMeier.Area inFirst = KaplanMeier.area(pooled, own.first(), time);
+            KaplanMeier.Area inSecond = KaplanMeier.area(pooled, own.second(), time);
+            if (!inFirst.known() || !inSecond.known()) {
+                return Optional.empty();
+            }
+            first += share * inFirst.mean();
+            second += share * inSecond.mean();
+            variance += share * share * (inFirst.variance() + inSecond.variance());
+        }
+        return Optional.of(new Means(time, first, second, Math.sqrt(variance)));
+    }
+}
