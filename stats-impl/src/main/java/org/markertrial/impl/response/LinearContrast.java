@@ -27,8 +27,11 @@ public record LinearContrast(List<Term> terms, double nullValue, double prevalen
     }
 
     public static LinearContrast effect(Band group) {
-        return of(
-                new Term(group.cells().treated(), 1, 0), new Term(group.cells().control(), -1, 0));
+        return effect(group.cells());
+    }
+
+    static LinearContrast effect(Cells cells) {
+        return of(new Term(cells.treated(), 1, 0), new Term(cells.control(), -1, 0));
     }
 
     public static LinearContrast strategies(double nullValue) {

@@ -10,8 +10,8 @@ import org.markertrial.impl.numerics.Parallel;
 final class LogisticModel {
     private static final int ITERATIONS = 200;
 
-    /** The gain in log likelihood below which the fit has converged. */
-    private static final double CONVERGED = 1e-10;
+    /** The error in the log likelihood below which the fit has converged. */
+    private static final double CONVERGED = 1e-11;
 
     private final ResponseSample sample;
     private final double[][] terms;
@@ -34,7 +34,7 @@ final class LogisticModel {
             double responders = 0;
             for (int i = sample.starts[stratum]; i < sample.starts[stratum + 1]; i++) {
                 patients += sample.count[i];
-                responders += sample.count[i] * sample.mean[i];
+                responders += Math.rint(sample.count[i] * sample.mean[i]);
             }
             Arrays.fill(
                     logOdds,
@@ -68,7 +68,7 @@ final class LogisticModel {
         return weight;
     }
 
-    /** Takes one step, and returns the gain that it promised; 0 if no step gains anything. */
+    /** Takes one step, and returns a bound on what is left to gain: the step's own gain, times its length if that is short. */
     private double climb() {
         double[] weight = weights();
         double[] working = new double[weight.length];
@@ -91,7 +91,11 @@ final class LogisticModel {
                 rates = nextRates;
                 logLikelihood = value;
                 lastCoefficient += length * projection.dot(estimator, working);
-                return projection.dot(step, step) / 2;
+                double longest = 0;
+                for (int i = 0; i < step.length; i++) {
+                    longest = Math.max(longest, weight[i] > 0 ? Math.abs(step[i]) : 0);
+                }
+                return projection.dot(step, step) / 2 * Math.min(1, longest);
             }
         }
         return 0;
@@ -108,6 +112,10 @@ final class LogisticModel {
     /** A row's rate if its last term were set to this value. */
     double rateAt(int position, double value) {
         return 1 / (1 + Math.exp(-logOdds[position] - lastCoefficient * (value - terms[terms.length - 1][position])));
+    }
+
+    double lastCoefficient() {
+        return lastCoefficient;
     }
 
     /** Whether the last term's coefficient is finite, and rests on patients whose outcomes the model leaves in doubt. */

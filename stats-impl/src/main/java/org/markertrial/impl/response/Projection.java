@@ -2,10 +2,12 @@ package org.markertrial.impl.response;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.NotAnalysable;
+import org.markertrial.impl.trial.NullModel;
 
 /**
  * Weighted least squares on some terms and an effect for each stratum, by modified Gram-Schmidt. The strata's effects are
@@ -125,6 +127,40 @@ final class Projection {
             addTimes(estimator, solved[j], basis[j]);
         }
         return estimator;
+    }
+
+    /**
+     * For each of a batch of 0/1 terms, finds the sum of squares that the regression leaves of it, and a bound on the size of
+     * its residuals.
+     *
+     * @param values gives a row's values of the terms
+     */
+    void leave(IntFunction<double[]> values, double[] squares, double[] largest) {
+        int size = largest.length;
+        double[] sum = new double[size];
+        Arrays.fill(squares, 0);
+        Arrays.fill(largest, 1);
+        for (int stratum = 0; stratum < stratumWeight.length; stratum++) {
+            Arrays.fill(sum, 0);
+            for (int i = starts[stratum]; i < starts[stratum + 1]; i++) {
+                NullModel.add(sum, weight[i], values.apply(i), size);
+            }
+            for (int b = 0; stratumWeight[stratum] > 0 && b < size; b++) {
+                squares[b] += sum[b] * (1 - sum[b] / stratumWeight[stratum]);
+            }
+        }
+        for (double[] unit : basis) {
+            double most = 0;
+            Arrays.fill(sum, 0);
+            for (int i = 0; i < unit.length; i++) {
+                NullModel.add(sum, weight[i] * unit[i], values.apply(i), size);
+                most = Math.max(most, weight[i] > 0 ? Math.abs(unit[i]) : 0);
+            }
+            for (int b = 0; b < size; b++) {
+                squares[b] -= sum[b] * sum[b];
+                largest[b] += Math.abs(sum[b]) * most;
+            }
+        }
     }
 
     /** For each row, the leverage of a unit of its weight. */

@@ -2,7 +2,10 @@ package org.markertrial.impl.response;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjDoubleConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.result.Analysis;
@@ -14,6 +17,7 @@ import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.CellValues;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.SubsetModel;
 import org.markertrial.impl.trial.WaldContrast;
 
 /**
@@ -24,6 +28,8 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
     final CellValues patients;
     final int[] numbers;
     private @Nullable ResponseSample rows;
+    private @Nullable Supplier<SubsetModel> subsets;
+    private List<IntToDoubleFunction> markers = List.of();
 
     /** {@code cells} are those that can have patients. */
     ResponseData(Cells cells) {
@@ -183,6 +189,29 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
         return modelled()
                 ? withinStrata(Arms.within(group.cells()), List.of(group.cells()), 0)
                 : contrast(LinearContrast.effect(group), TestMethod.SCORE);
+    }
+
+    @Override
+    public Contrast pooled() {
+        return modelled()
+                ? withinStrata(Arms.within(Cells.ALL), List.of(Cells.ALL), 0)
+                : contrast(LinearContrast.effect(Cells.ALL), TestMethod.SCORE);
+    }
+
+    /** Lets a simulation search a continuous marker, for which totals are not enough. */
+    final void offer(Supplier<SubsetModel> model, IntToDoubleFunction marker) {
+        subsets = model;
+        markers = List.of(marker);
+    }
+
+    @Override
+    public SubsetModel subsets() {
+        return Objects.requireNonNull(subsets).get();
+    }
+
+    @Override
+    public List<IntToDoubleFunction> markers() {
+        return markers;
     }
 
     @Override

@@ -129,6 +129,40 @@ public final class ResponseSample {
         return part.build();
     }
 
+    /** Each patient so many times over and in another cell, with its position here as its row. */
+    ResponseSample relabelled(IntUnaryOperator times, IntUnaryOperator cellAt, List<Variable> byPosition) {
+        Builder other = new Builder(size(), byPosition);
+        for (int stratum = 0; stratum < strata(); stratum++) {
+            for (int i = starts[stratum]; i < starts[stratum + 1]; i++) {
+                other.add(cellAt.applyAsInt(i), times.applyAsInt(i), mean[i], 0, i);
+            }
+            other.nextStratum();
+        }
+        return other.build();
+    }
+
+    /** The same for patients with no covariates, who are then merged into one row for each of the first four cells of a stratum. */
+    ResponseSample totals(IntUnaryOperator times, IntUnaryOperator cellAt) {
+        Builder totals = new Builder(4 * strata(), List.of());
+        for (int stratum = 0; stratum < strata(); stratum++) {
+            double origin = mean[starts[stratum]];
+            double[] sums = new double[12];
+            for (int i = starts[stratum]; i < starts[stratum + 1]; i++) {
+                int at = 3 * cellAt.applyAsInt(i);
+                double patients = times.applyAsInt(i);
+                sums[at] += patients;
+                sums[at + 1] += patients * (mean[i] - origin);
+                sums[at + 2] += patients * (mean[i] - origin) * (mean[i] - origin);
+            }
+            for (int at = 0; at < sums.length; at += 3) {
+                double shift = sums[at + 1] / sums[at];
+                totals.add(at / 3, sums[at], origin + shift, Math.max(0, sums[at + 2] - shift * sums[at + 1]), 0);
+            }
+            totals.nextStratum();
+        }
+        return totals.build();
+    }
+
     int size() {
         return cell.length;
     }

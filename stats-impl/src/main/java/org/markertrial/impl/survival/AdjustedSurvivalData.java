@@ -58,7 +58,13 @@ public final class AdjustedSurvivalData implements AnalysisData {
     }
 
     private Part part(SurvivalSample patients) {
-        return new Part(patients, Aliasing.estimable(patients, covariates));
+        return new Part(
+                patients,
+                Aliasing.estimable(
+                        patients,
+                        covariates.stream()
+                                .<IntToDoubleFunction>map(covariate -> i -> covariate.get(patients.row[i]))
+                                .toList()));
     }
 
     /** Groups with no patients change nothing, so they are no part of the key. */
@@ -72,7 +78,11 @@ public final class AdjustedSurvivalData implements AnalysisData {
     /** Names the covariates that are left out of the model of all patients, or of one marker group's. */
     public void sayAliased(Narrative narrative) {
         List<Integer> inAll = byGroup(Band.ALL).kept;
-        sayAliased(narrative, IntStream.range(0, covariates.size()).boxed().toList(), inAll, "stratified by marker");
+        sayAliased(
+                narrative,
+                IntStream.range(0, covariates.size()).boxed().toList(),
+                inAll,
+                sample.patients(Cells.KNOWN) > 0 ? "stratified by marker" : "of all patients");
         for (Band group : Band.KNOWN) {
             if (sample.events(group.cells()) > 0) {
                 sayAliased(

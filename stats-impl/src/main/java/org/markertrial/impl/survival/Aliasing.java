@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Ties;
 
 /** Finds the covariates that a Cox model of some patients can estimate, keeping the earlier of any that are aliased. */
@@ -15,16 +14,13 @@ final class Aliasing {
 
     private Aliasing() {}
 
-    /** Their places in the list. */
-    static List<Integer> estimable(SurvivalSample sample, List<Variable> covariates) {
+    /** Their places in the list, which gives their values by position in the sample. */
+    static List<Integer> estimable(SurvivalSample sample, List<IntToDoubleFunction> covariates) {
         List<Integer> varying = IntStream.range(0, covariates.size())
                 .filter(j -> varies(sample, covariates.get(j)))
                 .boxed()
                 .toList();
-        List<IntToDoubleFunction> terms = varying.stream()
-                .map(covariates::get)
-                .<IntToDoubleFunction>map(covariate -> i -> covariate.get(sample.row[i]))
-                .toList();
+        List<IntToDoubleFunction> terms = varying.stream().map(covariates::get).toList();
         DMatrixRMaj left = new CoxModel(sample, terms, Ties.BRESLOW).informationAtZero();
         double[] whole = IntStream.range(0, terms.size())
                 .mapToDouble(j -> left.get(j, j))
@@ -50,7 +46,7 @@ final class Aliasing {
     }
 
     /** Whether it differs between patients who are at risk together at some event. The first risk set holds all the others. */
-    private static boolean varies(SurvivalSample sample, Variable covariate) {
+    private static boolean varies(SurvivalSample sample, IntToDoubleFunction covariate) {
         for (int stratum = 0; stratum < sample.strata(); stratum++) {
             int end = sample.starts[stratum + 1];
             int first = sample.starts[stratum];
@@ -59,7 +55,7 @@ final class Aliasing {
             }
             for (int i = sample.starts[stratum]; first < end && i < end; i++) {
                 if (sample.time[i] >= sample.time[first]
-                        && covariate.get(sample.row[i]) != covariate.get(sample.row[first])) {
+                        && covariate.applyAsDouble(i) != covariate.applyAsDouble(first)) {
                     return true;
                 }
             }

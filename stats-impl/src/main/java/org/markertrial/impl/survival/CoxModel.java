@@ -1,7 +1,6 @@
 package org.markertrial.impl.survival;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -39,10 +38,18 @@ public final class CoxModel {
         for (int j = 0; j < columns.length; j++) {
             double[] column = columns[j];
             Arrays.setAll(column, terms.get(j));
-            DoubleSummaryStatistics summary = Arrays.stream(column).summaryStatistics();
-            double width = summary.getMax() > summary.getMin() ? summary.getMax() - summary.getMin() : 1;
-            Arrays.setAll(column, i -> (column[i] - summary.getAverage()) / width);
-            range[j] = width;
+            double least = Double.POSITIVE_INFINITY;
+            double most = Double.NEGATIVE_INFINITY;
+            double sum = 0;
+            for (double value : column) {
+                least = Math.min(least, value);
+                most = Math.max(most, value);
+                sum += value;
+            }
+            range[j] = most > least ? most - least : 1;
+            for (int i = 0; i < column.length; i++) {
+                column[i] = (column[i] - sum / column.length) / range[j];
+            }
         }
     }
 
@@ -110,6 +117,29 @@ public final class CoxModel {
             return step;
         }
 
+        /** A term's value at a position, centred and divided by its range. */
+        double scaledTerm(int term, int position) {
+            return columns[term][position];
+        }
+
+        double scaledCovariance(int term, int other) {
+            return covariance.get(term, other);
+        }
+
+        /** A patient's hazard, relative to one whose terms are at their means. */
+        double risk(int position) {
+            double linear = 0;
+            for (int j = 0; j < beta.length; j++) {
+                linear += beta[j] * columns[j][position];
+            }
+            return Math.exp(linear);
+        }
+
+        /** The most that any one term moves a log hazard. */
+        double reach() {
+            return largest(beta);
+        }
+
         SurvivalSample sample() {
             return sample;
         }
@@ -153,20 +183,45 @@ public final class CoxModel {
         return maximum(at(term -> 0), Fit::nextStep);
     }
 
+    /** A fit that starts from nearby coefficients, and stops as soon as its log likelihood is right to about 1e-10. */
+    Fit fitFrom(IntToDoubleFunction start) {
+        Fit fit;
+        try {
+            fit = identified(at(start));
+        } catch (NotAnalysable badStart) {
+            return fit();
+        }
+        for (int iteration = 0; fit.scoreChiSquare() > CONVERGED; iteration++) {
+            if (iteration == ITERATIONS) {
+                return fit();
+            }
+            fit = climb(fit, fit.nextStep);
+        }
+        return fit;
+    }
+
+    private static double largest(double[] values) {
+        return Arrays.stream(values).map(Math::abs).max().orElse(0);
+    }
+
     /** The maximum with the first term's coefficient held at a value. Its steps and covariances are still the whole model's. */
     Fit fitHolding(double first) {
         return maximum(at(term -> term == 0 ? first : 0), Fit::stepHoldingFirst);
     }
 
-    private Fit maximum(Fit start, Function<Fit, double[]> stepOf) {
-        Fit fit = start;
+    /** Refuses a start at which the other terms explain one so nearly that it cannot be told from them. */
+    private Fit identified(Fit start) {
         for (int j = 0; j < columns.length; j++) {
-            // A term that the others explain to this degree at the start cannot be told from them.
-            double information = fit.likelihood.information.get(j, j);
-            if (information < 1e-10 || fit.covariance.get(j, j) * information > 1e10) {
+            double information = start.likelihood.information.get(j, j);
+            if (information < 1e-10 || start.covariance.get(j, j) * information > 1e10) {
                 throw new NotAnalysable(NotAnalysable.Obstacle.COLLINEAR);
             }
         }
+        return start;
+    }
+
+    private Fit maximum(Fit start, Function<Fit, double[]> stepOf) {
+        Fit fit = identified(start);
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
             Parallel.checkpoint();
             double[] step = stepOf.apply(fit);

@@ -17,6 +17,7 @@ import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.NotAnalysable;
+import org.markertrial.impl.trial.SubsetModel;
 
 /** A survival trial without covariates: log-rank tests, and Cox models with one ratio for each group. */
 public final class SurvivalData implements AnalysisData {
@@ -37,12 +38,14 @@ public final class SurvivalData implements AnalysisData {
         this.ties = ties;
     }
 
+    @Override
     public List<IntToDoubleFunction> markers() {
         return markers;
     }
 
-    public SurvivalSample sample() {
-        return sample;
+    @Override
+    public SubsetModel subsets() {
+        return new SurvivalSubsets(sample, List.of(), ties);
     }
 
     /** The log-rank test, with the Cox estimate beside it. Each is computed when it is first asked for. */

@@ -118,6 +118,22 @@ public final class SurvivalSample {
         return split;
     }
 
+    /** Each patient so many times, with its position here as its row. */
+    SurvivalSample repeated(IntUnaryOperator times) {
+        SurvivalSample repeated =
+                new SurvivalSample(IntStream.range(0, size()).map(times).sum(), strata());
+        int filled = 0;
+        for (int stratum = 0; stratum < strata(); stratum++) {
+            for (int i = starts[stratum]; i < starts[stratum + 1]; i++) {
+                for (int left = times.applyAsInt(i); left > 0; left--) {
+                    repeated.set(filled++, time[i], event[i], cell[i], i);
+                }
+            }
+            repeated.starts[stratum + 1] = filled;
+        }
+        return repeated;
+    }
+
     /** The same patients with no strata. */
     SurvivalSample pooled() {
         if (strata() == 1) {
