@@ -27,7 +27,13 @@ public record Threshold(
             @Nullable Double confHigh,
             double percentile) {}
 
-    /** A subset, by its cut-off for each marker, with its likelihood-ratio chi-square and the estimation model's fit. */
+    /**
+     * A subset, by its cut-off for each marker, with its likelihood-ratio chi-square and the estimation model's fit.
+     *
+     * @param events the events or responders; 0 for a normal outcome
+     * @param hazardRatio 1 where there is no estimate, and NaN for an outcome that is not a time
+     * @param estimate the effect in the subset, on the scale of the analysis
+     */
     public record Candidate(
             double cutoff,
             @Nullable Double cutoff2,
@@ -36,7 +42,21 @@ public record Threshold(
             int events,
             double statistic,
             double hazardRatio,
-            @Nullable Double logLikelihood) {}
+            @Nullable Double logLikelihood,
+            @Nullable Double estimate) {
+        /** A subset of a survival trial. */
+        public Candidate(
+                double cutoff,
+                @Nullable Double cutoff2,
+                @Nullable Double cutoff3,
+                int patients,
+                int events,
+                double statistic,
+                double hazardRatio,
+                @Nullable Double logLikelihood) {
+            this(cutoff, cutoff2, cutoff3, patients, events, statistic, hazardRatio, logLikelihood, hazardRatio);
+        }
+    }
 
     /** One step of the probability-of-benefit curve, with its double-bootstrap band. */
     public record Benefit(

@@ -16,17 +16,20 @@ import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Ties;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.response.ResponseData;
 import org.markertrial.impl.response.ResponseSample;
+import org.markertrial.impl.response.ResponseSubsets;
 import org.markertrial.impl.survival.AdjustedSurvivalData;
 import org.markertrial.impl.survival.SurvivalData;
 import org.markertrial.impl.survival.SurvivalSample;
+import org.markertrial.impl.survival.SurvivalSubsets;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Arms;
-import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.SubsetModel;
 
 /** The patients of a real trial who enter its analysis, each in a cell, and those who do not. */
 public final class Cohort {
@@ -104,8 +107,8 @@ public final class Cohort {
         }
     }
 
-    /** The patients in order of time, without their strata. */
-    public SurvivalSample sample() {
+    /** Each row once for each patient in it. */
+    private int[] eachPatient() {
         long patients = Arrays.stream(rows).mapToLong(data::weight).sum();
         Require.between("weights", patients, 1, Limits.PATIENTS);
         int[] each = new int[(int) patients];
@@ -114,31 +117,52 @@ public final class Cohort {
             Arrays.fill(each, filled, filled + (int) data.weight(row), row);
             filled += (int) data.weight(row);
         }
-        return SurvivalSample.of(data, each, cellOfRow);
+        return each;
+    }
+
+    /** The patients in order of time, without their strata. */
+    private SurvivalSample sample() {
+        return SurvivalSample.of(data, eachPatient(), cellOfRow);
+    }
+
+    /** The patients one by one, for a search over subsets of them. */
+    public SubsetModel subsets(Ties ties, Analysis.Measure measure) {
+        return data.endpoint() == Endpoint.SURVIVAL
+                ? new SurvivalSubsets(sample().stratifiedBy(data.strata()), data.covariates(), ties)
+                : new ResponseSubsets(
+                        ResponseSample.of(data, eachPatient(), cellOfRow, row -> 1), measure, data.strata() != null);
     }
 
     /** The data, after describing each of these sets of cells in the report. */
     public AnalysisData observed(Ties ties, List<Cells> shown, Report report) {
+        return observed(ties, shown, Cells.split(Cells.ALL), report);
+    }
+
+    /** The same, with a survival curve for each set that is {@code drawn}. */
+    public AnalysisData observed(Ties ties, List<Cells> shown, List<Cells> drawn, Report report) {
         if (data.endpoint() == Endpoint.SURVIVAL) {
             SurvivalSample sample = sample();
-            report.describe(sample, shown, Cells.split(Cells.ALL));
+            report.describe(sample, shown, drawn);
             SurvivalSample stratified = sample.stratifiedBy(data.strata());
             if (data.covariates().isEmpty()) {
                 return new SurvivalData(stratified, ties);
             }
             AdjustedSurvivalData adjusted = new AdjustedSurvivalData(stratified, data.covariates(), ties);
-            report.narrative().say("Cox score tests stand in for log-rank tests.");
+            if (sample.patients(Cells.KNOWN) > 0) {
+                report.narrative().say("Cox score tests stand in for log-rank tests.");
+            }
             adjusted.sayAliased(report.narrative());
             return adjusted;
         }
         ResponseData observed = ResponseData.of(
                 ResponseSample.of(data, rows, cellOfRow, data::weight), report.measure(), data.strata() != null);
-        for (Band group : Band.KNOWN) {
-            if (observed.hasCovariates() && observed.patients(group.cells()) > 0) {
+        for (Cells cells :
+                observed.patients(Cells.KNOWN) > 0 ? List.of(Cells.POSITIVE, Cells.NEGATIVE) : List.of(Cells.ALL)) {
+            if (observed.hasCovariates() && observed.patients(cells) > 0) {
                 report.narrative()
                         .sayAliased(
-                                observed.aliased(group.cells()),
-                                "of " + group.cells().describe() + " alone");
+                                observed.aliased(cells),
+                                cells.equals(Cells.ALL) ? "of all patients" : "of " + cells.describe() + " alone");
             }
         }
         report.describe(observed, shown);

@@ -121,7 +121,7 @@ public final class Report {
     }
 
     /** Tabulates the sets of cells that are shown, and adds a curve for those that are drawn. */
-    public void describe(SurvivalSample sample, List<Cells> shown, List<Cells> drawn) {
+    void describe(SurvivalSample sample, List<Cells> shown, List<Cells> drawn) {
         for (Cells set : shown) {
             int patients = sample.patients(set);
             if (patients > 0) {
@@ -166,7 +166,8 @@ public final class Report {
         }
     }
 
-    private double scaled(double value) {
+    /** An estimate as it is read, from the scale on which it is tested. */
+    public double scaled(double value) {
         return Measures.ratio(measure) ? Math.exp(value) : value;
     }
 

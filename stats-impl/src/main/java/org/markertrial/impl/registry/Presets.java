@@ -24,7 +24,7 @@ public final class Presets {
             return new SubgroupPreset(subgroup, endpoint);
         }
         if (design instanceof ThresholdDesign threshold) {
-            return new ThresholdPreset(threshold);
+            return new ThresholdPreset(threshold, endpoint);
         }
         if (design instanceof StratifiedDesign stratified) {
             return new StrategyPreset(stratified, endpoint);

@@ -3,21 +3,20 @@ package org.markertrial.impl.threshold;
 import java.util.Arrays;
 import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.random.Draws;
-import org.markertrial.impl.survival.FourCellCox;
-import org.markertrial.impl.survival.SurvivalSample;
+import org.markertrial.impl.trial.SubsetModel;
 
 /** Finds the subset whose model fits best, in the data or in a resample of them. Each thread has its own. */
 final class CutoffEstimator {
     static final int NONE = -1;
 
     private final Subsets subsets;
-    private final FourCellCox model;
+    private final SubsetModel.Profile model;
     private final byte[] inside;
 
     CutoffEstimator(Subsets subsets) {
         this.subsets = subsets;
-        model = new FourCellCox(subsets.sample, subsets.ties);
-        inside = new byte[subsets.sample.size()];
+        model = subsets.model.profile();
+        inside = new byte[subsets.model.size()];
     }
 
     /** Each patient once. */
@@ -29,7 +28,7 @@ final class CutoffEstimator {
 
     /** How often each position is drawn when each stratum of a sample is resampled with replacement. */
     int[] resample(int[] weight, Draws draws) {
-        SurvivalSample sample = subsets.sample;
+        int[] starts = subsets.model.starts();
         int[] pool = new int[inside.length];
         int filled = 0;
         for (int i = 0; i < weight.length; i++) {
@@ -37,9 +36,9 @@ final class CutoffEstimator {
             filled += weight[i];
         }
         int[] drawn = new int[inside.length];
-        for (int stratum = 0; stratum < sample.strata(); stratum++) {
-            int start = sample.starts[stratum];
-            int size = sample.starts[stratum + 1] - start;
+        for (int stratum = 0; stratum < starts.length - 1; stratum++) {
+            int start = starts[stratum];
+            int size = starts[stratum + 1] - start;
             for (int i = 0; i < size; i++) {
                 drawn[pool[start + draws.below(size)]]++;
             }
@@ -49,7 +48,7 @@ final class CutoffEstimator {
 
     /** Each subset's log likelihood; NaN where a side is too small or lacks a treatment. */
     double[] profile(int[] weight) {
-        model.reset();
+        model.start(weight);
         double[] profile = new double[subsets.count()];
         int before = -1;
         for (int subset = 0; subset < profile.length; subset++) {
@@ -63,7 +62,7 @@ final class CutoffEstimator {
                 profile[subset] = profile[subset - 1];
             } else {
                 boolean allowed = subsets.enough(patients) && subsets.enough(inside.length - patients);
-                profile[subset] = allowed ? model.fit(inside, weight).logLikelihood() : Double.NaN;
+                profile[subset] = allowed ? model.logLikelihood(inside) : Double.NaN;
             }
             before = patients;
         }

@@ -2,16 +2,19 @@ package org.markertrial.impl.threshold;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Threshold;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.numerics.Normal;
-import org.markertrial.impl.survival.TwoArmCox;
-import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Measures;
 import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.NotAnalysable;
 
 /** Reports the estimated cut-off, its uncertainty, and the statistic at every candidate. */
 record CutoffReport(ThresholdDesign design, Subsets subsets, List<String> names, Report report) {
@@ -41,18 +44,21 @@ record CutoffReport(ThresholdDesign design, Subsets subsets, List<String> names,
                     subsets.grids.get(m).percentile(subsets.index(best, m))));
             benefit.addAll(bootstrap.benefit(m, names.get(m)));
         }
-        TwoArmCox fit = subsets.fit(best);
-        if (fit.informative()) {
-            report.effect("subset (optimistic)", Estimate.wald(fit.estimate(), fit.stdError(), tail));
+        byte[] chosen = subsets.marked(best);
+        try {
+            report.effect("subset (optimistic)", subsets.model.effect(chosen).estimate(tail));
+        } catch (NotAnalysable obstacle) {
+            report.sayNoEstimate("subset", obstacle);
         }
         narrative.say("The estimated subset is "
                 + ThresholdWords.rule(subsets, best, names, design.search().join())
-                + ". Its hazard ratio is optimistic, because the same data chose the subset.");
+                + ". Its " + Measures.words(report.measure())
+                + " is optimistic, because the same data chose the subset.");
         if (!supported) {
             narrative.warn(
                     Notice.Code.CUTOFF_UNSUPPORTED,
                     "The test shows no effect, so the estimated cut-off should not be interpreted.");
-        } else if (report.sign() * fit.estimate() > 0) {
+        } else if (report.sign() * subsets.signedRoot(chosen) < 0) {
             narrative.warn(
                     Notice.Code.HARM,
                     "In the estimated subset treated patients did worse, so it is not a subset that benefits.");
@@ -70,10 +76,9 @@ record CutoffReport(ThresholdDesign design, Subsets subsets, List<String> names,
 
     /** Qualifies a claim for all patients if those on either side of the estimated cut-off did significantly worse. */
     private void checkBothSides(int best, double tail) {
-        byte[] inside = new byte[subsets.sample.size()];
-        subsets.mark(best, inside);
+        byte[] inside = subsets.marked(best);
         for (String side : List.of("inside", "outside")) {
-            if (report.sign() * subsets.fit(inside, subsets::treated).signedRoot() < -Normal.critical(tail)) {
+            if (report.sign() * subsets.signedRoot(inside) < -Normal.critical(tail)) {
                 String finding = "the data of patients " + side + " the estimated subset show harm";
                 report.narrative().qualify("But " + finding + ", so the claim should not be taken to hold for them.");
                 report.narrative()
@@ -89,21 +94,32 @@ record CutoffReport(ThresholdDesign design, Subsets subsets, List<String> names,
     }
 
     private List<Threshold.Candidate> candidates(double[] profile) {
-        byte[] inside = new byte[subsets.sample.size()];
+        byte[] inside = new byte[subsets.model.size()];
         List<Threshold.Candidate> candidates = new ArrayList<>();
         for (int subset : subsets.candidates(false)) {
             int patients = subsets.mark(subset, inside);
-            TwoArmCox fit = subsets.fit(inside, subsets::treated);
+            Double estimate = estimate(inside);
             candidates.add(new Threshold.Candidate(
                     subsets.cutoff(subset, 0),
                     names.size() > 1 ? subsets.cutoff(subset, 1) : null,
                     names.size() > 2 ? subsets.cutoff(subset, 2) : null,
                     patients,
-                    subsets.events(inside),
-                    fit.chiSquare(),
-                    Math.exp(fit.estimate()),
-                    Double.isNaN(profile[subset]) ? null : profile[subset]));
+                    subsets.model.events(inside),
+                    Math.pow(subsets.signedRoot(inside), 2),
+                    report.measure() == Analysis.Measure.HAZARD_RATIO
+                            ? Objects.requireNonNullElse(estimate, 1.0)
+                            : Double.NaN,
+                    Double.isNaN(profile[subset]) ? null : profile[subset],
+                    estimate));
         }
         return candidates;
+    }
+
+    private @Nullable Double estimate(byte[] inside) {
+        try {
+            return report.scaled(subsets.model.effect(inside).value());
+        } catch (NotAnalysable none) {
+            return null;
+        }
     }
 }

@@ -29,7 +29,8 @@ record MaxStatistic(Subsets subsets, int[] tried, double bonus, double value, in
         int winner = tried[0];
         for (int subset : tried) {
             Parallel.checkpoint();
-            double statistic = subsets.fit(subset).chiSquare() + (subset == Subsets.EVERYONE ? design.r() : 0);
+            double statistic = Math.pow(subsets.signedRoot(subsets.marked(subset)), 2)
+                    + (subset == Subsets.EVERYONE ? design.r() : 0);
             if (statistic > most) {
                 most = statistic;
                 winner = subset;

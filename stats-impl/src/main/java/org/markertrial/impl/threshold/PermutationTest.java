@@ -25,7 +25,7 @@ record PermutationTest(MaxStatistic observed, int permutations, double level, lo
     }
 
     private int batches() {
-        return (permutations - 1) / Permutations.width(observed.subsets().sample.size()) + 1;
+        return (permutations - 1) / Permutations.width(observed.subsets().model.size()) + 1;
     }
 
     /** How many permutations reach the observed maximum. */

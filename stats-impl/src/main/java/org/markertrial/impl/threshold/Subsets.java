@@ -4,35 +4,30 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.markertrial.api.Limits;
 import org.markertrial.api.design.CutoffSearch;
 import org.markertrial.api.design.ThresholdDesign;
-import org.markertrial.api.design.Ties;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
-import org.markertrial.impl.survival.SurvivalSample;
-import org.markertrial.impl.survival.TwoArmCox;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.SubsetModel;
 
 /** The subsets that a threshold design tries: one cut-off for each marker, numbered through the grid of them all. */
 final class Subsets {
     /** The number that stands for all the patients. */
     static final int EVERYONE = -1;
 
-    final SurvivalSample sample;
+    final SubsetModel model;
     final List<MarkerGrid> grids = new ArrayList<>();
-    final Ties ties;
+
     private final CutoffSearch search;
     private final int count;
 
-    /** Each marker is given by its value in each {@link SurvivalSample#row}. */
-    Subsets(SurvivalSample sample, List<IntToDoubleFunction> markers, ThresholdDesign design) {
-        this.sample = sample;
+    /** Each marker is given by its value in each {@link SubsetModel#row}. */
+    Subsets(SubsetModel model, List<IntToDoubleFunction> markers, ThresholdDesign design) {
+        this.model = model;
         search = design.search();
-        ties = design.ties();
+
         int directions = search.direction().size();
         Require.that(
                 directions == 1 || directions == markers.size(),
@@ -42,8 +37,8 @@ final class Subsets {
         long product = 1;
         for (int m = 0; m < markers.size(); m++) {
             IntToDoubleFunction marker = markers.get(m);
-            double[] values = new double[sample.size()];
-            Arrays.setAll(values, i -> marker.applyAsDouble(sample.row[i]));
+            double[] values = new double[model.size()];
+            Arrays.setAll(values, i -> marker.applyAsDouble(model.row(i)));
             grids.add(new MarkerGrid(
                     values, search, search.direction().get(Math.min(m, directions - 1)), most, markers.size() > 1));
             product *= grids.get(m).size();
@@ -75,7 +70,7 @@ final class Subsets {
 
     /** Sets 1 for each position in the subset and 0 for the rest, and returns how many are in it. */
     int mark(int subset, byte[] inside) {
-        int size = sample.size();
+        int size = model.size();
         if (subset == EVERYONE) {
             Arrays.fill(inside, 0, size, (byte) 1);
             return size;
@@ -97,48 +92,30 @@ final class Subsets {
 
     /** Whether so many patients are enough for one side of a cut-off. */
     boolean enough(int patients) {
-        return patients >= search.minShare() * sample.size() * (1 - 1e-12);
+        return patients >= search.minShare() * model.size() * (1 - 1e-12);
     }
 
-    /** The subsets that are large enough and have an event; from the median up only, if {@code upper}. */
+    /** The subsets that are large enough and whose outcomes say something; from the median up only, if {@code upper}. */
     int[] candidates(boolean upper) {
-        byte[] inside = new byte[sample.size()];
+        byte[] inside = new byte[model.size()];
         return IntStream.range(0, count)
                 .filter(subset -> {
                     int patients = mark(subset, inside);
                     return enough(patients)
-                            && patients <= (upper ? sample.size() / 2 : sample.size() - 1)
-                            && events(inside) > 0;
+                            && patients <= (upper ? model.size() / 2 : model.size() - 1)
+                            && model.informative(inside);
                 })
                 .toArray();
     }
 
-    int events(byte[] inside) {
-        int events = 0;
-        for (int i = 0; i < sample.size(); i++) {
-            events += inside[i] & sample.event[i];
-        }
-        return events;
-    }
-
-    /** The Cox model of treatment in the marked patients; {@code treated} is 1 or 0 for each position. */
-    TwoArmCox fit(byte[] inside, IntUnaryOperator treated) {
-        byte[] cell = new byte[sample.size()];
-        for (int i = 0; i < cell.length; i++) {
-            // The subset plays the marker-positive band. A treated cell follows its control one.
-            cell[i] = (byte) (Cells.cell(false, Band.numbered(1 - inside[i]), false) + treated.applyAsInt(i));
-        }
-        return TwoArmCox.of(sample, cell, Cells.POSITIVE, Cells.TREATED, ties);
-    }
-
-    int treated(int position) {
-        return Cells.treated(sample.cell[position]);
-    }
-
-    /** The model in a subset, with the treatments as they were given. */
-    TwoArmCox fit(int subset) {
-        byte[] inside = new byte[sample.size()];
+    byte[] marked(int subset) {
+        byte[] inside = new byte[model.size()];
         mark(subset, inside);
-        return fit(inside, this::treated);
+        return inside;
+    }
+
+    /** The signed root of the likelihood-ratio statistic in the marked patients, with the treatments as they were given. */
+    double signedRoot(byte[] inside) {
+        return model.withoutTreatment(inside).signedRoot(model::treated);
     }
 }

@@ -23,13 +23,12 @@ import org.markertrial.impl.analysis.Diagnostics;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.monitoring.Spending;
 import org.markertrial.impl.numerics.Normal;
-import org.markertrial.impl.survival.SurvivalData;
-import org.markertrial.impl.survival.SurvivalSample;
-import org.markertrial.impl.survival.TwoArmCox;
+import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Claims;
+import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Narrative;
 
@@ -39,51 +38,56 @@ final class ThresholdAnalysis {
     private final AnalysisOptions options;
     private final Report report;
     private final Narrative narrative;
-    private final SurvivalSample sample;
+    private final Cohort cohort;
+    private final AnalysisData observed;
     private final List<Variable> markers;
     private final double tail;
 
     ThresholdAnalysis(ThresholdDesign design, TrialData data, AnalysisOptions options, Narrative narrative) {
-        Require.that(
-                data.endpoint() == Endpoint.SURVIVAL,
-                "data",
-                "A threshold design needs a survival endpoint: a time and an event.");
-        Require.that(
-                data.covariates().isEmpty(), "covariates", "A threshold analysis takes strata, but not covariates.");
+
         AssayCorrection.refuse(options, "with a continuous marker");
         this.design = design;
         this.options = options;
         this.narrative = narrative;
         markers = data.markers();
         tail = design.alpha() / 2;
-        Cohort cohort = new Cohort(
+        cohort = new Cohort(
                 data,
                 row -> markers.stream().anyMatch(marker -> Double.isNaN(marker.get(row))),
                 row -> Cells.cell(false, Band.UNKNOWN, data.treatment().get(row) == 1));
         report = Report.of(narrative, cohort, options);
         cohort.sayUncompared(List.of(Arms.within(Cells.ALL)), narrative);
-        SurvivalSample pooled = cohort.sample();
+
         List<Cells> arms = List.of(Cells.TREATED, Cells.CONTROL);
-        report.describe(pooled, arms, arms);
-        sample = pooled.stratifiedBy(data.strata());
+        observed = cohort.observed(design.ties(), arms, arms, report);
+        if (data.endpoint() == Endpoint.BINARY && !data.covariates().isEmpty()) {
+            report.sayStandardised();
+        }
     }
 
     Analysis analysis(ThresholdRule planned, Execution execution) {
-        TwoArmCox everyone = ThresholdRule.everyone(sample, design.ties());
+        double z = report.sign() * ThresholdRule.z(observed);
         ThresholdRule rule = rule(planned);
-        double z = report.sign() * everyone.signedRoot();
-        report.effect("overall", estimate(everyone));
-        narrative.show("all patients: likelihood-ratio chi-square", everyone.chiSquare());
+        Contrast everyone = observed.pooled();
+        Estimate estimate = everyone.estimate(report.tail(tail));
+        report.effect("overall", estimate);
+        if (observed.inHazardRatios()) {
+            narrative.show("all patients: likelihood-ratio chi-square", z * z);
+        } else {
+            everyone.explain("all patients", narrative);
+        }
         rule.overall().ifPresent(level -> {
             report.step(level.step(Claim.OVERALL, z, fraction()));
-            new Diagnostics(new SurvivalData(sample, design.ties()), report)
-                    .level(Arms.within(Cells.ALL), level, true, () -> "Read it as approximate.");
+            Diagnostics diagnostics = new Diagnostics(observed, report);
+            diagnostics.pooling(List.of(Arms.within(Cells.UNKNOWN)), level);
+            diagnostics.level(
+                    Arms.within(Cells.ALL), level, observed.inHazardRatios(), () -> "Read it as approximate.");
         });
         boolean overall = rule.decide(z, () -> false) != Claims.NONE;
         report.test(
                 Claim.OVERALL,
-                estimate(everyone),
-                z,
+                estimate,
+                observed.inHazardRatios() ? z : report.sign() * everyone.statistic(),
                 Normal.twoSided(z),
                 rule.overall().isEmpty() ? Analysis.Basis.NOT_TESTED : Analysis.Basis.of(overall));
         report.sayIntervals(tail);
@@ -94,7 +98,7 @@ final class ThresholdAnalysis {
             }
             narrative.conclude(
                     overall
-                            ? finding("all patients", everyone)
+                            ? finding("all patients", z)
                             : interim ? "The boundary is not crossed: the trial continues." : "No effect is shown.");
             return report.analysis(design, List.of(), null);
         }
@@ -115,7 +119,7 @@ final class ThresholdAnalysis {
                         ? "No effect is shown, in all patients or in a subset."
                         : finding(
                                 overall ? who : "some patients; the evidence is strongest in " + who,
-                                subsets.fit(winner)));
+                                overall ? z : report.sign() * subsets.signedRoot(subsets.marked(winner))));
         Threshold threshold = new CutoffReport(design, subsets, names, report)
                 .threshold(
                         made != Claims.NONE,
@@ -125,12 +129,9 @@ final class ThresholdAnalysis {
         return report.analysis(design, List.of(), threshold);
     }
 
-    private Estimate estimate(TwoArmCox fit) {
-        return Estimate.wald(fit.estimate(), fit.stdError(), report.tail(tail));
-    }
-
-    private String finding(String who, TwoArmCox fit) {
-        boolean helps = report.sign() * fit.estimate() < 0;
+    /** {@code z} is positive for benefit. */
+    private String finding(String who, double z) {
+        boolean helps = z > 0;
         if (!helps) {
             narrative.warn(
                     Notice.Code.HARM,
@@ -140,7 +141,7 @@ final class ThresholdAnalysis {
     }
 
     private double reached(InterimLook look) {
-        return look.reached() != null ? look.reached().positive() : sample.events(Cells.ALL);
+        return look.reached() != null ? look.reached().positive() : observed.information(Cells.ALL);
     }
 
     private @Nullable Double fraction() {
@@ -173,7 +174,7 @@ final class ThresholdAnalysis {
 
     private Subsets subsets() {
         Subsets subsets = new Subsets(
-                sample,
+                cohort.subsets(design.ties(), report.measure()),
                 markers.stream().<IntToDoubleFunction>map(marker -> marker::get).toList(),
                 design);
         for (int m = 0; m < markers.size(); m++) {

@@ -10,6 +10,7 @@ import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Claim;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.monitoring.EffectScale;
 import org.markertrial.impl.monitoring.Spending;
 import org.markertrial.impl.numerics.Normal;
@@ -31,10 +32,12 @@ import org.markertrial.impl.trial.Narrative;
 public final class ThresholdPreset implements Preset {
 
     private final ThresholdDesign design;
+    private final Endpoint endpoint;
     private final @Nullable Spending spending;
     private final List<ThresholdRule> looks;
 
-    public ThresholdPreset(ThresholdDesign design) {
+    public ThresholdPreset(ThresholdDesign design, Endpoint endpoint) {
+        this.endpoint = endpoint;
         this.design = design;
         Spending planned = design.monitoring() == null
                 ? null
@@ -54,7 +57,7 @@ public final class ThresholdPreset implements Preset {
 
     @Override
     public Description description() {
-        return ThresholdWords.describe(design);
+        return ThresholdWords.describe(design, endpoint);
     }
 
     private List<Claim> claims() {
@@ -117,16 +120,19 @@ public final class ThresholdPreset implements Preset {
         }
         narrative.say("Simulated trials of procedure " + Words.label(design.procedure()) + " use " + permutations
                 + " permutations, which costs a little power.");
-        return new ThresholdPreset(design.withResampling(design.resampling().withPermutations((int) permutations)));
+        return new ThresholdPreset(
+                design.withResampling(design.resampling().withPermutations((int) permutations)), endpoint);
     }
 
     @Override
     public Preset formulaPart() {
         return design.procedure() == ThresholdDesign.Procedure.B
                 ? this
-                : new ThresholdPreset(design.withProcedure(ThresholdDesign.Procedure.BROAD)
-                        .withAlpha(ThresholdRule.overallLevel(design))
-                        .withSearch(CutoffSearch.defaults()));
+                : new ThresholdPreset(
+                        design.withProcedure(ThresholdDesign.Procedure.BROAD)
+                                .withAlpha(ThresholdRule.overallLevel(design))
+                                .withSearch(CutoffSearch.defaults()),
+                        endpoint);
     }
 
     @Override

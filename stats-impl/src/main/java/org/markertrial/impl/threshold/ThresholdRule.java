@@ -1,18 +1,13 @@
 package org.markertrial.impl.threshold;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.markertrial.api.design.ThresholdDesign;
-import org.markertrial.api.design.Ties;
 import org.markertrial.api.result.Claim;
 import org.markertrial.impl.monitoring.Spending;
 import org.markertrial.impl.preset.Level;
-import org.markertrial.impl.survival.SurvivalSample;
-import org.markertrial.impl.survival.TwoArmCox;
-import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Claims;
-import org.markertrial.impl.trial.NotAnalysable;
 
 /**
  * The decision rule of a threshold design at one look.
@@ -53,17 +48,11 @@ record ThresholdRule(ThresholdDesign design, Optional<Level> overall, double per
         return rule;
     }
 
-    static TwoArmCox everyone(SurvivalSample sample, Ties ties) {
-        TwoArmCox fit = TwoArmCox.of(sample, sample.cell, Cells.ALL, Cells.TREATED, ties);
-        if (!fit.informative()) {
-            for (Cells arm : List.of(Cells.TREATED, Cells.CONTROL)) {
-                if (sample.patients(arm) == 0) {
-                    throw new NotAnalysable(NotAnalysable.Obstacle.EMPTY_CELL, arm);
-                }
-            }
-            throw new NotAnalysable(NotAnalysable.Obstacle.NO_EVENTS);
-        }
-        return fit;
+    /** The overall statistic: the signed root of Cox's likelihood ratio, or a response's usual z. */
+    static double z(AnalysisData data) {
+        return data.inHazardRatios()
+                ? data.pooled().signedRoot()
+                : data.pooled().z();
     }
 
     PermutationTest test(Subsets subsets, long seed) {

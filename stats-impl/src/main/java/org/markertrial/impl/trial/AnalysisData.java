@@ -3,6 +3,7 @@ package org.markertrial.impl.trial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.result.Analysis;
 
@@ -58,9 +59,17 @@ public interface AnalysisData {
         return compared;
     }
 
-    /** Treated against control in all patients, ignoring the marker. Only a survival endpoint has this test. */
-    default Contrast pooled() {
+    /** Treated against control in all patients, ignoring the marker. */
+    Contrast pooled();
+
+    /** The patients of a simulated trial whose marker is continuous. */
+    default SubsetModel subsets() {
         throw new UnsupportedOperationException();
+    }
+
+    /** Their marker, by {@link SubsetModel#row}. */
+    default List<IntToDoubleFunction> markers() {
+        return List.of();
     }
 
     /** The effect in positives against that in negatives, by the score, Wald or likelihood-ratio test. */

@@ -1,7 +1,6 @@
 package org.markertrial.impl.threshold;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.markertrial.impl.Fixtures.AGE;
 import static org.markertrial.impl.Fixtures.ENGINE;
 import static org.markertrial.impl.Fixtures.EVENT;
 import static org.markertrial.impl.Fixtures.K80;
@@ -12,7 +11,6 @@ import static org.markertrial.impl.Fixtures.TIME;
 import static org.markertrial.impl.Fixtures.TREATED;
 import static org.markertrial.impl.Fixtures.column;
 import static org.markertrial.impl.Fixtures.conclusion;
-import static org.markertrial.impl.Fixtures.counts;
 import static org.markertrial.impl.Fixtures.near;
 import static org.markertrial.impl.Fixtures.refused;
 import static org.markertrial.impl.Fixtures.survival;
@@ -26,10 +24,12 @@ import java.util.function.IntPredicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.PowerOptions;
@@ -49,11 +49,15 @@ import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.result.Threshold;
 import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.NormalScenario;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.ThresholdScenario;
+import org.markertrial.impl.analysis.Cohort;
 import org.markertrial.impl.random.Draws;
-import org.markertrial.impl.survival.SurvivalSample;
+import org.markertrial.impl.trial.ChiSquareBounds;
+import org.markertrial.impl.trial.Measures;
+import org.markertrial.impl.trial.SubsetModel;
 
 class ThresholdTest {
     private static final ThresholdDesign B = ThresholdDesign.defaults().withResampling(new Resampling(299, 0, 0));
@@ -74,18 +78,18 @@ class ThresholdTest {
     /** Shuffles as the fast path does, but fits every model of every permutation. */
     private static int plainCount(MaxStatistic observed, int permutations, long seed) {
         Subsets subsets = observed.subsets();
-        SurvivalSample sample = subsets.sample;
+        SubsetModel sample = subsets.model;
         byte[] inside = new byte[sample.size()];
         int count = 0;
         for (int permutation = 0; permutation < permutations; permutation++) {
             Draws draws = new Draws(seed, permutation);
             int[] treated = new int[sample.size()];
-            for (int stratum = 0; stratum < sample.strata(); stratum++) {
-                int end = sample.starts[stratum + 1];
-                int left = IntStream.range(sample.starts[stratum], end)
-                        .map(subsets::treated)
+            for (int stratum = 0; stratum < sample.starts().length - 1; stratum++) {
+                int end = sample.starts()[stratum + 1];
+                int left = IntStream.range(sample.starts()[stratum], end)
+                        .map(sample::treated)
                         .sum();
-                for (int i = sample.starts[stratum]; i < end; i++) {
+                for (int i = sample.starts()[stratum]; i < end; i++) {
                     treated[i] = draws.below(end - i) < left ? 1 : 0;
                     left -= treated[i];
                 }
@@ -95,7 +99,7 @@ class ThresholdTest {
                 subsets.mark(subset, inside);
                 most = Math.max(
                         most,
-                        subsets.fit(inside, i -> treated[i]).chiSquare()
+                        sample.withoutTreatment(inside).chiSquare(i -> treated[i])
                                 + (subset == Subsets.EVERYONE ? observed.bonus() : 0));
             }
             count += most >= observed.value() - 1e-8 ? 1 : 0;
@@ -103,30 +107,42 @@ class ThresholdTest {
         return count;
     }
 
+    static Stream<Arguments> smallTrials() {
+        return Stream.of(Endpoint.values())
+                .flatMap(endpoint -> IntStream.range(0, 24)
+                        .mapToObj(i -> Arguments.of(endpoint, i < 12 ? 0 : 1 + i / 2 % 2, i % 12)));
+    }
+
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11})
-    void theFastPathCountsExactlyAsFittingEveryModel(int seed) {
+    @MethodSource("smallTrials")
+    void theFastPathCountsExactlyAsFittingEveryModel(Endpoint endpoint, int covariates, int seed) {
         Random random = new Random(seed);
         int n = 12 + 6 * seed;
-        DoubleSupplier time = seed % 2 == 0 ? random::nextDouble : () -> random.nextInt(6);
         Function<DoubleSupplier, double[]> draw =
                 source -> DoubleStream.generate(source).limit(n).toArray();
-        TrialData data = TrialData.survival(
-                draw.apply(time),
-                draw.apply(() -> random.nextInt(4) > 0 ? 1 : 0),
-                draw.apply(() -> random.nextInt(2)),
-                draw.apply(() -> random.nextInt(9)));
-        SurvivalSample sample = SurvivalSample.of(data, IntStream.range(0, n).toArray(), row ->
-                        (int) data.treatment().get(row))
-                .stratifiedBy(seed % 3 == 0 ? Variable.of("site", n, i -> i % 2) : null);
+        double[] outcome = draw.apply(
+                endpoint == Endpoint.BINARY
+                        ? () -> random.nextInt(4) == 0 ? 1 : 0
+                        : seed % 2 == 0 ? random::nextDouble : () -> random.nextInt(6));
+        double[] event = draw.apply(() -> random.nextInt(4) > 0 ? 1 : 0);
+        double[] treatment = draw.apply(() -> random.nextInt(2));
+        double[] marker = draw.apply(() -> random.nextInt(9));
+        List<Variable> terms = List.of(
+                Variable.of("age", n, i -> outcome[i] + random.nextGaussian()),
+                Variable.of("rare", n, i -> i % 7 == 0 ? 1 : 0));
+        TrialData data = (switch (endpoint) {
+                    case BINARY -> TrialData.binary(outcome, treatment, marker);
+                    case NORMAL -> TrialData.normal(outcome, treatment, marker);
+                    case SURVIVAL -> TrialData.survival(outcome, event, treatment, marker);
+                })
+                .withCovariates(terms.subList(0, covariates))
+                .withStrata(seed % 3 == 0 ? Variable.of("site", n, i -> i % 2) : null);
         ThresholdDesign design = B.withTies(seed % 4 == 1 ? Ties.BRESLOW : Ties.EFRON)
                 .withProcedure(seed % 5 == 2 ? ThresholdDesign.Procedure.A : ThresholdDesign.Procedure.B);
+        SubsetModel model = new Cohort(data, row -> false, row -> (int) treatment[row])
+                .subsets(design.ties(), Measures.usual(endpoint));
         MaxStatistic observed =
-                MaxStatistic.of(new Subsets(sample, List.of(data.markers().get(0)::get), design), design);
-        Permutations batch = new Permutations(observed, seed);
-        batch.count(0, 5);
-        near(batch.slope(4).score(), batch.fit(4).slopeAt(0).score(), 1e-10);
-        near(batch.slope(4).information(), batch.fit(4).slopeAt(0).information(), 1e-10);
+                MaxStatistic.of(new Subsets(model, List.of(data.markers().get(0)::get), design), design);
         int plain = plainCount(observed, 300, seed);
         assertThat(new PermutationTest(observed, 300, 0.05, seed).count(Execution.standard()))
                 .isEqualTo(plain);
@@ -252,9 +268,8 @@ class ThresholdTest {
         refused(() -> ENGINE.analyze(B, survival(column("v", i -> 3))), "is constant");
         refused(() -> ENGINE.analyze(B, survival(column("v", i -> i < 3 ? 1 : 0))), "no cut-off leaves enough");
         refused(() -> ENGINE.analyze(B.withResampling(new Resampling(18, 0, 0)), survival(LEVEL)), "at least 19");
-        refused(() -> ENGINE.analyze(B, survival(LEVEL).withCovariates(List.of(AGE))), "not covariates");
+
         refused(() -> ENGINE.analyze(B, survival(LEVEL).withTreatment(column("t", i -> 1))), "no control patients");
-        refused(() -> ENGINE.analyze(B, counts(1, 2, 1, 2, 1, 2, 1, 2)), "survival endpoint");
     }
 
     @Test

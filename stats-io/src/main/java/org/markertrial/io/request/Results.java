@@ -11,6 +11,7 @@ import org.markertrial.api.CompareOptions;
 import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
+import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Comparison;
 import org.markertrial.api.result.Result;
 import org.markertrial.api.result.Simulation;
@@ -32,6 +33,12 @@ final class Results {
                         .toLowerCase(Locale.ROOT));
         tree.putAll(Trees.of((Record) result));
         tree.putAll(Trees.map(tree.remove("threshold")));
+        if (result instanceof Analysis analysis && analysis.measure() != Analysis.Measure.HAZARD_RATIO) {
+            List<String> absent = analysis.measure() == Analysis.Measure.MEAN_DIFFERENCE
+                    ? List.of("hazard_ratio", "events")
+                    : List.of("hazard_ratio");
+            Trees.rows(tree.get("profile")).forEach(subset -> absent.forEach(subset::remove));
+        }
         return tree;
     }
 
