@@ -6,6 +6,9 @@ coding_arguments <- c("treated", "control", "positive", "negative", "guided", "u
 #' `analyze_trial()` applies a design's decision rule to patients or to counts. `next_allocation()` takes the first
 #' stage of a two-stage strategy trial and gives the ratios for the second.
 #'
+#' With strata, a response is tested by Cochran-Mantel-Haenszel. With covariates, its rates are standardised over a
+#' logistic model, and a normal outcome has an analysis of covariance. Each marker group has a model of its own.
+#'
 #' Covariates, strata and `subset` mean what they mean to [survival::coxph()], or the call is refused with the cause.
 #' Text is a factor, each distinct text is a level (`""` and `"NA"` too), and a factor keeps its reference level and
 #' contrasts. Terms such as `poly(age, 2)` work; interactions, offsets, frailties and penalties are refused. 64-bit
@@ -18,7 +21,7 @@ coding_arguments <- c("treated", "control", "positive", "negative", "guided", "u
 #'
 #' @inheritParams trial_size
 #' @param formula `outcome ~ treatment | marker`. A survival outcome is `Surv(time, status)`. After the treatment may
-#'   come `strata()` and, for survival, covariates. A threshold design takes up to three markers, joined by `+`.
+#'   come covariates and `strata()`. A threshold design takes up to three markers, joined by `+`.
 #' @param data A data frame.
 #' @param strategy The column that says who was in the guided arm; by default one called `strategy`.
 #' @param weights The column with the number of patients that each row stands for.

@@ -99,7 +99,7 @@ design_enrichment <- function(alpha = 0.025, p_treated = 0.5, ties = "efron", te
 
 #' The biomarker-adaptive threshold design
 #'
-#' For a survival endpoint and one to three continuous markers whose cut-offs are unknown. Tests are two-sided.
+#' For any endpoint and one to three continuous markers whose cut-offs are unknown. Tests are two-sided.
 #'
 #' @param procedure `"B"` makes one permutation test of the best of all patients and every subset. `"A"` tests all
 #'   patients first. `"broad"` ignores the marker.

@@ -10,6 +10,9 @@ new_scenario <- function(type, settings) {
 #' A value that can differ by marker group is `c(positive =, negative =)`, or one number for both. All times
 #' share one unit of your choice, which `time_unit` can name.
 #'
+#' `scenario_threshold()` has a continuous marker. Its outcome is a time if it is given `hazard_ratio`, a response if
+#' it is given `control` and `treated`, and normal if it is given `effect`.
+#'
 #' @param prevalence The share of patients who are truly marker-positive.
 #' @param control,treated Response rates. For a normal outcome, `control` is the control arm's mean.
 #' @param sensitivity,specificity The assay's accuracy. Treatment follows its result, the outcome the true status.
@@ -27,9 +30,10 @@ new_scenario <- function(type, settings) {
 #' @param accrual_breaks The calendar times at which `accrual_rate` moves to its next value, which may be 0.
 #' @param censored_share In place of `dropout`, the share who drop out before their event, whatever their hazard.
 #' @param cutoff The percentile of a continuous marker, 0 to 1, above which patients benefit.
-#' @param shape `"step"`, or `"linear"` for a log hazard ratio that grows from the cut-off to `hazard_ratio` at the top.
+#' @param shape `"step"`, or `"linear"` for an effect that grows from none at the cut-off to its whole at the top.
 #'   A linear shape with a cut-off above 0 is the delayed linear effect.
-#' @param prognostic_ratio The hazard at the top of a continuous marker over that at the bottom, in both arms.
+#' @param prognostic_ratio The hazard or odds at the top of a continuous marker over that at the bottom, in both arms.
+#' @param marker_slope For a normal outcome, the mean at the top of a continuous marker less that at the bottom.
 #' @param factors A named list of [prognostic_factor()]s.
 #' @param time_unit `"day"`, `"week"`, `"month"` or `"year"`: the unit of every time and rate, which results then print.
 #' @param annual_dropout In place of `dropout`, the chance of being lost within a year, were there no events. It needs
@@ -45,6 +49,7 @@ new_scenario <- function(type, settings) {
 #'                   hazard_breaks = 3,
 #'                   control_median = 10, accrual_rate = 20, follow_up = 12)
 #' scenario_threshold(0.75, 0.4, control_hazard = 1, accrual_time = 1.5, follow_up = 2.5)
+#' scenario_threshold(0.6, control = 0.3, treated = 0.15, benefit = "lower")
 #' @export
 scenario_binary <- function(prevalence, control, treated, sensitivity = 1, specificity = 1, unavailable = 0,
                             factors = NULL, benefit = "higher") {
@@ -70,10 +75,11 @@ scenario_survival <- function(prevalence, hazard_ratio, control_median = NULL, c
 
 #' @rdname scenario_binary
 #' @export
-scenario_threshold <- function(cutoff, hazard_ratio, shape = "step", control_median = NULL, control_hazard = NULL,
+scenario_threshold <- function(cutoff, hazard_ratio = NULL, shape = "step", control_median = NULL, control_hazard = NULL,
                                accrual_rate = NULL, accrual_time = NULL, follow_up = NULL, dropout = 0,
                                prognostic_ratio = 1, accrual_breaks = NULL, censored_share = 0, factors = NULL,
-                               time_unit = NULL, annual_dropout = 0, benefit = "higher") {
+                               time_unit = NULL, annual_dropout = 0, benefit = "higher", control = NULL,
+                               treated = NULL, effect = NULL, sd = 1, marker_slope = 0) {
   new_scenario("threshold", given())
 }
 

@@ -12,7 +12,8 @@ analyze_summary(
   scale = "hazard_ratio",
   conf_level = 0.95,
   benefit = "higher",
-  look = NULL
+  look = NULL,
+  report_conf_level = NULL
 )
 }
 \arguments{
@@ -30,6 +31,8 @@ analyze_summary(
 \item{benefit}{\code{"higher"} if a response, a higher value or a longer time is good; otherwise \code{"lower"}.}
 
 \item{look}{An \code{\link[=interim_look]{interim_look()}}, for a monitored design.}
+
+\item{report_conf_level}{The level of the intervals in the result. By default it matches the design's \code{alpha}.}
 }
 \value{
 A \link[=markertrial_result]{result}, as from \code{\link[=analyze_trial]{analyze_trial()}}.

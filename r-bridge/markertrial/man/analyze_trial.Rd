@@ -31,7 +31,10 @@ analyze_trial(
   sensitivity = 1,
   specificity = 1,
   look = NULL,
-  threads = NULL
+  threads = NULL,
+  measure = NULL,
+  conf_level = NULL,
+  rmst_time = NULL
 )
 
 next_allocation(
@@ -57,7 +60,7 @@ next_allocation(
 \item{design}{A design, such as \code{\link[=design_strategy]{design_strategy()}}, \code{\link[=design_mast]{design_mast()}} or \code{\link[=design_threshold]{design_threshold()}}.}
 
 \item{formula}{\code{outcome ~ treatment | marker}. A survival outcome is \code{Surv(time, status)}. After the treatment may
-come \code{strata()} and, for survival, covariates. A threshold design takes up to three markers, joined by \code{+}.}
+come covariates and \code{strata()}. A threshold design takes up to three markers, joined by \code{+}.}
 
 \item{data}{A data frame.}
 
@@ -96,10 +99,19 @@ then just the time.}
 \item{look}{An \code{\link[=interim_look]{interim_look()}}, for a monitored design.}
 
 \item{threads}{Threads to use; every core by default. Results do not depend on it.}
+
+\item{measure}{For a binary outcome, \code{"risk_difference"} (the default), \code{"risk_ratio"} or \code{"odds_ratio"}: the scale
+of the estimates, of a test of the interaction, and of the design's \code{margin}.}
+
+\item{conf_level}{The two-sided level of every interval. By default it matches the design's \code{alpha}.}
+
+\item{rmst_time}{The time up to which mean survival is taken. By default, for each comparison, it is the longest that
+both arms were followed.}
 }
 \value{
 A \link[=markertrial_result]{result} with a row for each claim, the groups' \verb{$effects}, the \verb{$path} of tests and
-the \verb{$cells}. A threshold analysis also has \verb{$cutoff}, \verb{$profile}, \verb{$benefit} and \verb{$region}. \code{next_allocation()}
+the \verb{$cells}. Each hazard ratio has a row in \verb{$proportional_hazards}, as from \code{\link[survival:cox.zph]{survival::cox.zph()}}, and one in
+\verb{$restricted_means}. A threshold analysis also has \verb{$cutoff}, \verb{$profile}, \verb{$benefit} and \verb{$region}. \code{next_allocation()}
 returns a design, as \code{\link[=optimize_design]{optimize_design()}} does. In each row, \code{rejected} says whether the claim is made, and \code{basis}
 why: \code{"own_test"}, \code{"overall_test"}, \code{"not_significant"} or \code{"not_tested"}.
 }
@@ -108,6 +120,9 @@ why: \code{"own_test"}, \code{"overall_test"}, \code{"not_significant"} or \code
 stage of a two-stage strategy trial and gives the ratios for the second.
 }
 \details{
+With strata, a response is tested by Cochran-Mantel-Haenszel. With covariates, its rates are standardised over a
+logistic model, and a normal outcome has an analysis of covariance. Each marker group has a model of its own.
+
 Covariates, strata and \code{subset} mean what they mean to \code{\link[survival:coxph]{survival::coxph()}}, or the call is refused with the cause.
 Text is a factor, each distinct text is a level (\code{""} and \code{"NA"} too), and a factor keeps its reference level and
 contrasts. Terms such as \code{poly(age, 2)} work; interactions, offsets, frailties and penalties are refused. 64-bit

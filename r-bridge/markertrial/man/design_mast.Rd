@@ -15,7 +15,8 @@ design_mast(
   overall_test = "stratified",
   ties = "efron",
   test = "score",
-  randomization = "simple"
+  randomization = "simple",
+  margin = NULL
 )
 
 design_subgroup(
@@ -27,7 +28,8 @@ design_subgroup(
   overall_test = "stratified",
   ties = "efron",
   test = "score",
-  randomization = "simple"
+  randomization = "simple",
+  margin = NULL
 )
 
 design_enrichment(
@@ -35,7 +37,8 @@ design_enrichment(
   p_treated = 0.5,
   ties = "efron",
   test = "score",
-  randomization = "simple"
+  randomization = "simple",
+  margin = NULL
 )
 }
 \arguments{
@@ -61,6 +64,9 @@ signed root of the Cox statistic) holds the level better; for a response, \code{
 
 \item{randomization}{\code{"simple"}, \code{\link[=permuted_blocks]{permuted_blocks()}} or \code{\link[=minimization]{minimization()}}.}
 
+\item{margin}{Makes every test one of non-inferiority. On the scale of the estimate, it is the size of the largest
+acceptable difference, such as 0.1, or the worst acceptable ratio, such as a hazard ratio of 1.3.}
+
 \item{procedure}{\code{"sequential"}, \code{"parallel"}, \code{"fallback"}, \code{"positive_then_overall"}, \code{"overall_and_positive"} or
 \code{"overall"}. The last four do not control a false claim in negatives; see \code{\link[=worst_case_error]{worst_case_error()}}.}
 }
@@ -74,7 +80,7 @@ everyone at what is left. All tests are one-sided.
 \examples{
 design_mast(monitoring = c(0.5, 0.75))
 design_subgroup("parallel", alpha_positive = 0.015)
-design_enrichment()
+design_enrichment(margin = 0.1)
 }
 \references{
 Freidlin, Korn and Gray (2014), Clinical Trials 11:19-27.

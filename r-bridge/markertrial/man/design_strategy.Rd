@@ -39,7 +39,8 @@ its marker.}
 \item{marker_measured}{\code{"all"}, or \code{"guided"} to assay the guided arm only.}
 
 \item{test}{For the interaction, \code{"score"}, \code{"wald"}, \code{"likelihood_ratio"} or (survival) \code{"weighted_logrank"}. For
-the arms, \code{"between_strategy"}. For the treatment, \code{"common_effect"}, \code{"joint"} or \code{"per_group"}. \code{"auto"} is
+the arms, \code{"between_strategy"}. For the treatment, \code{"common_effect"}, \code{"joint"} or \code{"per_group"}. For
+benefit in one group and harm in the other, Gail and Simon's \code{"qualitative"}. \code{"auto"} is
 score, or the Cox likelihood ratio for survival, or between-strategy where the interaction is not identified.}
 
 \item{alpha}{The two-sided level.}

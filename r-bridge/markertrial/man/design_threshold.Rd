@@ -62,7 +62,7 @@ patients first. \code{"broad"} ignores the marker.}
 A design: a list of its settings.
 }
 \description{
-For a survival endpoint and one to three continuous markers whose cut-offs are unknown. Tests are two-sided.
+For any endpoint and one to three continuous markers whose cut-offs are unknown. Tests are two-sided.
 }
 \examples{
 design_threshold("A", cutoffs = 1:9 / 10)

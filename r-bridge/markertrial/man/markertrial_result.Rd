@@ -24,7 +24,7 @@
 \code{"regions"}. A grid: the name of the column to show.}
 
 \item{...}{\code{as.data.frame()} takes its usual \code{row.names}, \code{optional} and \code{stringsAsFactors}. \code{tidy()} takes
-\code{conf.int}, and refuses a \code{conf.level} that is not the level of the intervals, which the design's \code{alpha} sets. Any
+\code{conf.int}, and refuses a \code{conf.level} that is not the level of the intervals, which the analysis sets. Any
 other argument is refused: with an error where it could have changed a number, and with a warning by \code{print()} and
 \code{plot()}.}
 }

@@ -14,7 +14,8 @@ scenario_binary(
   sensitivity = 1,
   specificity = 1,
   unavailable = 0,
-  factors = NULL
+  factors = NULL,
+  benefit = "higher"
 )
 
 scenario_normal(
@@ -25,7 +26,8 @@ scenario_normal(
   sensitivity = 1,
   specificity = 1,
   unavailable = 0,
-  factors = NULL
+  factors = NULL,
+  benefit = "higher"
 )
 
 scenario_survival(
@@ -45,12 +47,13 @@ scenario_survival(
   unavailable = 0,
   factors = NULL,
   time_unit = NULL,
-  annual_dropout = 0
+  annual_dropout = 0,
+  benefit = "higher"
 )
 
 scenario_threshold(
   cutoff,
-  hazard_ratio,
+  hazard_ratio = NULL,
   shape = "step",
   control_median = NULL,
   control_hazard = NULL,
@@ -63,7 +66,13 @@ scenario_threshold(
   censored_share = 0,
   factors = NULL,
   time_unit = NULL,
-  annual_dropout = 0
+  annual_dropout = 0,
+  benefit = "higher",
+  control = NULL,
+  treated = NULL,
+  effect = NULL,
+  sd = 1,
+  marker_slope = 0
 )
 }
 \arguments{
@@ -76,6 +85,9 @@ scenario_threshold(
 \item{unavailable}{The share of patients with no result from the assay.}
 
 \item{factors}{A named list of \code{\link[=prognostic_factor]{prognostic_factor()}}s.}
+
+\item{benefit}{\code{"higher"} if a response, a higher value or a longer time is good. With \code{"lower"}, the rates are those
+of a harmful event, or the times are those to a good one. Give \code{\link[=analyze_trial]{analyze_trial()}} the same.}
 
 \item{effect, sd}{The mean difference, treated minus control, and the standard deviation.}
 
@@ -105,17 +117,23 @@ unless the trial is analysed at a number of events.}
 
 \item{cutoff}{The percentile of a continuous marker, 0 to 1, above which patients benefit.}
 
-\item{shape}{\code{"step"}, or \code{"linear"} for a log hazard ratio that grows from the cut-off to \code{hazard_ratio} at the top.
+\item{shape}{\code{"step"}, or \code{"linear"} for an effect that grows from none at the cut-off to its whole at the top.
 A linear shape with a cut-off above 0 is the delayed linear effect.}
 
-\item{prognostic_ratio}{The hazard at the top of a continuous marker over that at the bottom, in both arms.}
+\item{prognostic_ratio}{The hazard or odds at the top of a continuous marker over that at the bottom, in both arms.}
+
+\item{marker_slope}{For a normal outcome, the mean at the top of a continuous marker less that at the bottom.}
 }
 \value{
 A scenario: a list of its settings.
 }
 \description{
-A value that can differ by marker group is \code{c(positive =, negative =)}, or one number for both. Responses, higher
-values and longer times are the good outcomes. All times share one unit of your choice, which \code{time_unit} can name.
+A value that can differ by marker group is \code{c(positive =, negative =)}, or one number for both. All times
+share one unit of your choice, which \code{time_unit} can name.
+}
+\details{
+\code{scenario_threshold()} has a continuous marker. Its outcome is a time if it is given \code{hazard_ratio}, a response if
+it is given \code{control} and \code{treated}, and normal if it is given \code{effect}.
 }
 \examples{
 scenario_binary(0.58, control = c(positive = 0.33, negative = 0.47),
@@ -125,4 +143,5 @@ scenario_survival(0.3, hazard_ratio = list(positive = c(1, 0.5), negative = 1),
                   hazard_breaks = 3,
                   control_median = 10, accrual_rate = 20, follow_up = 12)
 scenario_threshold(0.75, 0.4, control_hazard = 1, accrual_time = 1.5, follow_up = 2.5)
+scenario_threshold(0.6, control = 0.3, treated = 0.15, benefit = "lower")
 }

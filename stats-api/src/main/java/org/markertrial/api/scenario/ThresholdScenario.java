@@ -24,8 +24,8 @@ public record ThresholdScenario(
         Timeline timeline,
         List<PrognosticFactor> factors,
         AnalysisOptions.Benefit benefit)
-        implements Scenario {
-    /** The log hazard ratio jumps at the cut-off, or changes linearly from it: a delayed linear effect if it is above 0. */
+        implements Scenario, ContinuousScenario {
+    /** The effect jumps at the cut-off, or changes linearly from it: a delayed linear effect if it is above 0. */
     public enum Shape {
         STEP,
         LINEAR
@@ -33,7 +33,7 @@ public record ThresholdScenario(
 
     public ThresholdScenario {
         factors = PrognosticFactor.checked(factors, Endpoint.SURVIVAL);
-        Require.value(cutoff >= 0 && cutoff < 1, "cutoff", cutoff, "a percentile, at least 0 and below 1");
+        requireCutoff(cutoff);
         Require.positive("hazard_ratio", hazardRatio);
         Require.positive("prognostic_ratio", prognosticRatio);
         SurvivalScenario.requireOneBaseline(controlMedian, controlHazard);
@@ -79,6 +79,10 @@ public record ThresholdScenario(
         this(cutoff, hazardRatio, shape, controlMedian, controlHazard, prognosticRatio, timeline, List.of());
     }
 
+    static void requireCutoff(double cutoff) {
+        Require.value(cutoff >= 0 && cutoff < 1, "cutoff", cutoff, "a percentile, at least 0 and below 1");
+    }
+
     public static ThresholdScenario ofMedian(double cutoff, double hazardRatio, double controlMedian) {
         return new ThresholdScenario(cutoff, hazardRatio, Shape.STEP, controlMedian, null, 1, Timeline.COMPLETE);
     }
@@ -97,8 +101,12 @@ public record ThresholdScenario(
         if (!treated || marker <= cutoff) {
             return hazard;
         }
-        return hazard
-                * (shape == Shape.STEP ? hazardRatio : StrictMath.pow(hazardRatio, (marker - cutoff) / (1 - cutoff)));
+        return hazard * (shape == Shape.STEP ? hazardRatio : StrictMath.pow(hazardRatio, effectShare(marker)));
+    }
+
+    @Override
+    public ThresholdScenario withoutEffect() {
+        return withHazardRatio(1);
     }
 
     @Override

@@ -25,10 +25,10 @@ import org.markertrial.api.result.Comparison;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.ContinuousScenario;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.MarkerScenario;
 import org.markertrial.api.scenario.Scenario;
-import org.markertrial.api.scenario.ThresholdScenario;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.preset.Assumptions;
 import org.markertrial.impl.preset.Description;
@@ -44,6 +44,7 @@ import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.ClaimProbabilities;
 import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.Outcomes;
 import org.markertrial.impl.trial.Population;
 
 /** Sets designs side by side, at one power or one size. */
@@ -243,8 +244,8 @@ public final class Comparisons {
     /** The share who do not get the treatment that is worse for their true marker. */
     private double betterShare(AsymptoticModel model) {
         ToDoubleFunction<Population.Kind> benefit;
-        if (scenario instanceof ThresholdScenario threshold) {
-            benefit = kind -> 1 - threshold.hazard(kind.marker(), true) / threshold.hazard(kind.marker(), false);
+        if (scenario instanceof ContinuousScenario continuous) {
+            benefit = kind -> Outcomes.effect(continuous, kind.marker());
         } else {
             AsymptoticModel truth =
                     new SampleSizeSolver(Population.byTrueStatus((MarkerScenario) scenario)).at(model.n());

@@ -10,12 +10,12 @@ import org.markertrial.api.result.Claim;
 import org.markertrial.api.scenario.Assay;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.ContinuousScenario;
 import org.markertrial.api.scenario.MarkerScenario;
 import org.markertrial.api.scenario.NormalScenario;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SeriesByMarker;
 import org.markertrial.api.scenario.SurvivalScenario;
-import org.markertrial.api.scenario.ThresholdScenario;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.trial.Factors;
@@ -27,8 +27,8 @@ final class NullScenario {
 
     /** Empty if the control rates leave no room for a treatment to be inferior by the margin. */
     static Optional<Scenario> of(Preset preset, Scenario scenario, Claim claim) {
-        if (scenario instanceof ThresholdScenario threshold) {
-            return Optional.of(threshold.withHazardRatio(1));
+        if (scenario instanceof ContinuousScenario continuous) {
+            return Optional.of(continuous.withoutEffect());
         }
         double none = Margin.of(preset.errorControl().margin(), scenario).value();
         double prevalence = ((MarkerScenario) scenario).prevalence();

@@ -15,7 +15,7 @@ import org.markertrial.api.TrialSize;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Size;
-import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.preset.Assumptions;
 import org.markertrial.impl.preset.Preset;
@@ -68,7 +68,7 @@ final class PowerMethods {
 
     /** A simulation that takes over must be more precise than the formula was. Binary trials are cheap, and their power jumps with n. */
     private static int takeoverTrials(Scenario scenario) {
-        return scenario.endpoint() == Endpoint.BINARY ? 40_000 : 10_000;
+        return scenario instanceof BinaryScenario ? 40_000 : 10_000;
     }
 
     private boolean auto() {

@@ -17,10 +17,13 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Assay;
 import org.markertrial.api.scenario.BinaryScenario;
+import org.markertrial.api.scenario.BinaryThresholdScenario;
 import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.ContinuousScenario;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.MarkerScenario;
 import org.markertrial.api.scenario.NormalScenario;
+import org.markertrial.api.scenario.NormalThresholdScenario;
 import org.markertrial.api.scenario.PrognosticFactor;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SeriesByMarker;
@@ -149,8 +152,10 @@ public final class Assumptions {
             if (!survival.hazardBreaks().isEmpty()) {
                 parts.add("hazards that change at " + times.length(series(survival.hazardBreaks())));
             }
+        } else if (scenario instanceof ThresholdScenario survival) {
+            describe(survival, times, parts);
         } else {
-            describe((ThresholdScenario) scenario, times, parts);
+            describeResponse((ContinuousScenario) scenario, parts);
         }
         if (scenario.endpoint() == Endpoint.SURVIVAL) {
             describe(SurvivalAsymptotics.timeline(scenario), times, parts);
@@ -171,14 +176,42 @@ public final class Assumptions {
         return String.join("; ", parts);
     }
 
-    private static void describe(ThresholdScenario scenario, TimeWords times, List<String> parts) {
-        String ratio = Words.number(scenario.hazardRatio());
+    /** {@code effect} is such as "a hazard ratio", and {@code none} is its value below the cut-off. */
+    private static String shaped(
+            ContinuousScenario scenario, String effect, String none, String whole, String gradually) {
         String cutoff = "percentile " + Words.number(100 * scenario.cutoff()) + " of the marker";
-        parts.add(
-                scenario.shape() == ThresholdScenario.Shape.STEP
-                        ? "a hazard ratio of " + ratio + " above " + cutoff + ", and none below it"
-                        : "a hazard ratio that moves log-linearly from 1 at " + cutoff + " to " + ratio
-                                + " at its top");
+        return scenario.shape() == ThresholdScenario.Shape.STEP
+                ? effect + " of " + whole + " above " + cutoff + ", and "
+                        + (scenario.endpoint() == Endpoint.BINARY ? none : "none") + " below it"
+                : effect + " that moves " + gradually + " from " + none + " at " + cutoff + " to " + whole
+                        + " at its top";
+    }
+
+    private static void describeResponse(ContinuousScenario scenario, List<String> parts) {
+        String across = " from the bottom of the marker to its top";
+        if (scenario instanceof BinaryThresholdScenario binary) {
+            parts.add("a control response rate of " + Words.number(binary.control()));
+            parts.add(shaped(
+                    scenario,
+                    "a treated rate",
+                    Words.number(binary.control()),
+                    Words.number(binary.treated()),
+                    "linearly in its log odds"));
+            if (binary.prognosticRatio() != 1) {
+                parts.add("a prognostic odds ratio of " + Words.number(binary.prognosticRatio()) + across);
+            }
+        } else if (scenario instanceof NormalThresholdScenario normal) {
+            parts.add(shaped(scenario, "a mean difference", "0", Words.number(normal.effect()), "linearly"));
+            parts.add("a control mean of " + Words.number(normal.control()));
+            parts.add("a standard deviation of " + Words.number(normal.sd()));
+            if (normal.markerSlope() != 0) {
+                parts.add("a change of " + Words.number(normal.markerSlope()) + " in the mean" + across);
+            }
+        }
+    }
+
+    private static void describe(ThresholdScenario scenario, TimeWords times, List<String> parts) {
+        parts.add(shaped(scenario, "a hazard ratio", "1", Words.number(scenario.hazardRatio()), "log-linearly"));
         parts.add(
                 scenario.controlMedian() != null
                         ? "control median survival of " + times.length(Words.number(scenario.controlMedian()))

@@ -9,16 +9,16 @@ import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.design.ThresholdDesign;
+import org.markertrial.api.scenario.ContinuousScenario;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.Scenario;
-import org.markertrial.api.scenario.ThresholdScenario;
 
 /** The designs that are compared when none is named. */
 public final class DefaultDesigns {
     private DefaultDesigns() {}
 
     public static List<Design> all(Scenario scenario) {
-        if (scenario instanceof ThresholdScenario) {
+        if (scenario instanceof ContinuousScenario) {
             return Arrays.stream(ThresholdDesign.Procedure.values())
                     .<Design>map(ThresholdDesign.defaults()::withProcedure)
                     .toList();

@@ -7,9 +7,9 @@ import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.internal.Require;
+import org.markertrial.api.scenario.ContinuousScenario;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.Scenario;
-import org.markertrial.api.scenario.ThresholdScenario;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.strategy.StrategyPreset;
 import org.markertrial.impl.subgroup.SubgroupPreset;
@@ -38,7 +38,7 @@ public final class Presets {
     }
 
     public static Preset of(Design design, Scenario scenario) {
-        boolean continuous = scenario instanceof ThresholdScenario;
+        boolean continuous = scenario instanceof ContinuousScenario;
         Require.that(
                 continuous == design instanceof ThresholdDesign,
                 "scenario",

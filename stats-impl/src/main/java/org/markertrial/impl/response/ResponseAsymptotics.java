@@ -3,31 +3,22 @@ package org.markertrial.impl.response;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
-import org.markertrial.api.scenario.NormalScenario;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Factors;
+import org.markertrial.impl.trial.Outcomes;
 import org.markertrial.impl.trial.Population;
 import org.markertrial.impl.trial.Score;
 
 /** The asymptotic model of a trial with a binary or normal outcome. */
 public record ResponseAsymptotics(Population population, double n, boolean byMoments) implements AsymptoticModel {
-    /** The response rate or mean outcome of a truly positive or negative patient. */
-    public static double meanOf(Scenario scenario, boolean positive, boolean treated) {
-        if (scenario instanceof BinaryScenario binary) {
-            return (treated ? binary.treated() : binary.control()).in(positive);
-        }
-        NormalScenario normal = (NormalScenario) scenario;
-        return normal.control().in(positive) + (treated ? normal.effect().in(positive) : 0);
-    }
 
     private double meanOf(Population.Kind kind, double effect) {
-        return population.factors().shift(meanOf(population.scenario(), kind.positive(), kind.treated()), effect);
+        return population.factors().shift(Outcomes.mean(population.scenario(), kind.marker(), kind.treated()), effect);
     }
 
     /** The mean, over some cells' patients in one stratum, of a function of a patient's own mean. */
@@ -54,8 +45,9 @@ public record ResponseAsymptotics(Population population, double n, boolean byMom
     public double variance(Cells cells) {
         return overStrata(stratum -> {
             double mean = average(cells, stratum, own -> own);
-            return population.scenario() instanceof NormalScenario normal
-                    ? normal.sd() * normal.sd() + average(cells, stratum, own -> (own - mean) * (own - mean))
+            return !binary()
+                    ? Math.pow(Outcomes.sd(population.scenario()), 2)
+                            + average(cells, stratum, own -> (own - mean) * (own - mean))
                     : Math.max(0, mean * (1 - mean));
         });
     }
@@ -129,7 +121,7 @@ public record ResponseAsymptotics(Population population, double n, boolean byMom
     }
 
     private boolean binary() {
-        return population.scenario() instanceof BinaryScenario;
+        return population.scenario().endpoint() == Endpoint.BINARY;
     }
 
     /** The weight of a stratum's difference: Mantel and Haenszel's for a response, and otherwise its information. */
@@ -143,6 +135,11 @@ public record ResponseAsymptotics(Population population, double n, boolean byMom
         return byMoments
                 ? treated * control / (treated * variance(cells.treated()) + control * variance(cells.control()))
                 : information(cells);
+    }
+
+    @Override
+    public Score pooled(double nullValue) {
+        return score(List.of(Band.UNKNOWN), nullValue);
     }
 
     @Override

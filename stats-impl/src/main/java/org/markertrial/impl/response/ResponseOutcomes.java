@@ -1,8 +1,11 @@
 package org.markertrial.impl.response;
 
+import java.util.List;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
 import org.markertrial.api.result.Simulation;
-import org.markertrial.api.scenario.NormalScenario;
+import org.markertrial.api.scenario.ContinuousScenario;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.pipeline.OutcomeModel;
 import org.markertrial.impl.pipeline.PatientRows;
@@ -12,7 +15,10 @@ import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Factors;
+import org.markertrial.impl.trial.Measures;
+import org.markertrial.impl.trial.Outcomes;
 import org.markertrial.impl.trial.Population;
+import org.markertrial.impl.trial.SubsetModel;
 
 /** A binary or normal outcome, which is known as soon as the patient is enrolled. */
 public final class ResponseOutcomes implements OutcomeModel {
@@ -22,6 +28,9 @@ public final class ResponseOutcomes implements OutcomeModel {
     private final boolean prognostic;
     private final double[] means = new double[4];
     private final double[] outcome;
+    private final boolean continuous;
+    private final double[] marker;
+    private final double sd;
     private final ResponseData observed;
     private int seen;
     private Cells closed = Cells.NONE;
@@ -33,12 +42,30 @@ public final class ResponseOutcomes implements OutcomeModel {
         prognostic = !factors.all().isEmpty();
         for (boolean positive : new boolean[] {true, false}) {
             for (boolean treated : new boolean[] {true, false}) {
-                means[Patients.outcomeGroup(positive, treated)] =
-                        ResponseAsymptotics.meanOf(scenario, positive, treated);
+                means[Patients.outcomeGroup(positive, treated)] = Outcomes.mean(scenario, positive ? 1 : 0, treated);
             }
         }
         outcome = new double[patients.capacity()];
         observed = ResponseData.of(scenario.endpoint(), Cells.of(Band.ALL), factors.strata());
+        continuous = scenario instanceof ContinuousScenario;
+        marker = new double[continuous ? outcome.length : 0];
+        sd = scenario.endpoint() == Endpoint.NORMAL ? Outcomes.sd(scenario) : 0;
+        if (continuous) {
+            observed.offer(this::subsets, row -> marker[row]);
+        }
+    }
+
+    private SubsetModel subsets() {
+        return new ResponseSubsets(
+                ResponseSample.of(
+                        IntStream.range(0, seen).toArray(),
+                        row -> prognostic ? patients.stratum[row] : 0,
+                        row -> patients.cell[row],
+                        row -> 1,
+                        row -> outcome[row],
+                        List.of()),
+                Measures.usual(scenario.endpoint()),
+                factors.strata() > 0);
     }
 
     @Override
@@ -51,10 +78,12 @@ public final class ResponseOutcomes implements OutcomeModel {
     @Override
     public void draw(int patient, Draws draws) {
         double usual = means[patients.outcomeGroup(patient)];
+        if (continuous) {
+            marker[patient] = draws.uniform();
+            usual = Outcomes.mean(scenario, marker[patient], Cells.TREATED.holds(patients.cell[patient]));
+        }
         double mean = prognostic ? factors.shift(usual, patients.effect[patient]) : usual;
-        outcome[patient] = scenario instanceof NormalScenario normal
-                ? mean + normal.sd() * draws.normal()
-                : draws.uniform() < mean ? 1 : 0;
+        outcome[patient] = sd > 0 ? mean + sd * draws.normal() : draws.uniform() < mean ? 1 : 0;
     }
 
     @Override
@@ -81,7 +110,12 @@ public final class ResponseOutcomes implements OutcomeModel {
     public PatientRows rows() {
         PatientRows rows = new PatientRows(scenario.endpoint(), seen);
         for (int i = 0; i < seen; i++) {
-            rows.add(patients.cell[i], outcome[i]);
+            rows.add(
+                    i,
+                    patients.cell[i],
+                    outcome[i],
+                    0,
+                    continuous ? marker[i] : Cells.band(patients.cell[i]).marker());
         }
         return rows;
     }

@@ -2,7 +2,7 @@ package org.markertrial.impl.simulation;
 
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Randomization;
-import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.impl.enrolment.ArmRandomizer;
 import org.markertrial.impl.enrolment.IndependentEnrolment;
 import org.markertrial.impl.enrolment.SequentialEnrolment;
@@ -34,7 +34,7 @@ public record TrialAssembly(Pipeline pipeline, AsymptoticModel model, TrialSize 
 
     /** Whether trials are drawn as counts, at a cost that does not grow with their size. */
     public boolean drawsCounts() {
-        return model.population().scenario().endpoint() == Endpoint.BINARY && independent();
+        return model.population().scenario() instanceof BinaryScenario && independent();
     }
 
     /** Each thread needs its own. */

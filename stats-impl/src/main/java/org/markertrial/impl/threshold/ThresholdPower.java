@@ -7,16 +7,18 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Size;
-import org.markertrial.api.scenario.ThresholdScenario;
+import org.markertrial.api.scenario.ContinuousScenario;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.preset.Level;
 import org.markertrial.impl.preset.PowerModel;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.preset.Target;
+import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.ClaimProbabilities;
 import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.Outcomes;
 
 /** The large-sample power and size of the overall test, and the paper's shortcut for procedure B. */
 record ThresholdPower(ThresholdDesign design) implements PowerModel {
@@ -34,7 +36,11 @@ record ThresholdPower(ThresholdDesign design) implements PowerModel {
 
     @Override
     public void advise(AsymptoticModel model, Narrative narrative) {
-        narrative.show("mean log hazard ratio over all patients", meanLogRatio(model));
+        if (model instanceof SurvivalAsymptotics) {
+            narrative.show("mean log hazard ratio over all patients", -meanEffect(model));
+        } else {
+            narrative.show("mean difference over all patients", model.benefit(Cells.ALL));
+        }
     }
 
     @Override
@@ -51,19 +57,15 @@ record ThresholdPower(ThresholdDesign design) implements PowerModel {
         }
     }
 
-    private static double meanLogRatio(AsymptoticModel model) {
-        ThresholdScenario scenario = (ThresholdScenario) model.population().scenario();
-        return model.population()
-                .total(
-                        Cells.ALL,
-                        kind -> StrictMath.log(
-                                scenario.hazard(kind.marker(), true) / scenario.hazard(kind.marker(), false)));
+    private static double meanEffect(AsymptoticModel model) {
+        ContinuousScenario scenario = (ContinuousScenario) model.population().scenario();
+        return model.population().total(Cells.ALL, kind -> Outcomes.effect(scenario, kind.marker()));
     }
 
     private double effectiveDrift(AsymptoticModel model) {
-        return model.byMoments()
+        return model.byMoments() || !(model instanceof SurvivalAsymptotics)
                 ? overall().unitMean(model.pooled(0))
-                : Math.abs(meanLogRatio(model)) * Math.sqrt(model.information(Cells.ALL));
+                : Math.abs(meanEffect(model)) * Math.sqrt(model.information(Cells.ALL));
     }
 
     private Level overall() {
@@ -97,9 +99,11 @@ record ThresholdPower(ThresholdDesign design) implements PowerModel {
     @Override
     public Size.Row size(SampleSizeSolver solver, double power) {
         Require.that(
-                Math.abs(meanLogRatio(solver.typical())) > SampleSizeSolver.NO_EFFECT,
+                Math.abs(meanEffect(solver.typical())) > SampleSizeSolver.NO_EFFECT,
                 "scenario",
-                "The effect to be detected is zero: `hazard_ratio` is 1. No trial size gives power against it.");
+                "The effect to be detected is zero: "
+                        + (solver.survival() ? "`hazard_ratio` is 1" : "both arms have the same mean")
+                        + ". No trial size gives power against it.");
         Require.that(
                 hasFormula() || !solver.byMoments(),
                 "method",
@@ -126,7 +130,7 @@ record ThresholdPower(ThresholdDesign design) implements PowerModel {
                 chances -> chances.of(primary()));
     }
 
-    /** The moments are the log-rank test's, and this design's test is the likelihood ratio. */
+    /** The moments are the log-rank test's, and for survival this design's test is the likelihood ratio. */
     @Override
     public boolean momentsSuffice() {
         return false;

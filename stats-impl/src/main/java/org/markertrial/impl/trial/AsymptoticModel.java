@@ -33,10 +33,8 @@ public interface AsymptoticModel {
     /** The same against another null value: a difference, or a log hazard ratio. */
     Score score(List<Band> strata, double nullValue);
 
-    /** The score of treated against control in all patients, ignoring the marker. */
-    default Score pooled(double nullValue) {
-        throw new UnsupportedOperationException();
-    }
+    /** The score of treated against control in all patients, ignoring the marker. A response has it only with a continuous marker. */
+    Score pooled(double nullValue);
 
     /** The score that compares the guided arm with the unguided arm; with {@code byBand}, within marker bands. */
     Score strategies(double nullValue, boolean byBand);

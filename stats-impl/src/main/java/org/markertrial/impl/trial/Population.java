@@ -8,9 +8,9 @@ import org.markertrial.api.design.Randomization;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.scenario.Assay;
 import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.ContinuousScenario;
 import org.markertrial.api.scenario.MarkerScenario;
 import org.markertrial.api.scenario.Scenario;
-import org.markertrial.api.scenario.ThresholdScenario;
 import org.markertrial.impl.numerics.Quadrature;
 
 /**
@@ -46,11 +46,11 @@ public record Population(
     public static Population of(Allocation allocation, Scenario scenario) {
         return scenario instanceof MarkerScenario marker
                 ? banded(allocation, marker)
-                : continuous(allocation, (ThresholdScenario) scenario);
+                : continuous(allocation, (ContinuousScenario) scenario);
     }
 
     /** The marker's percentiles on each side of the cut-off, as the nodes of a quadrature rule. */
-    private static Population continuous(Allocation allocation, ThresholdScenario scenario) {
+    private static Population continuous(Allocation allocation, ContinuousScenario scenario) {
         double cutoff = scenario.cutoff();
         Quadrature markers = new Quadrature(cutoff == 0 ? new double[] {0, 1} : new double[] {0, cutoff, 1});
         List<Kind> kinds = new ArrayList<>();

@@ -6,10 +6,15 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Assay;
 import org.markertrial.api.scenario.BinaryScenario;
+import org.markertrial.api.scenario.BinaryThresholdScenario;
 import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.NormalScenario;
+import org.markertrial.api.scenario.NormalThresholdScenario;
 import org.markertrial.api.scenario.PrognosticFactor;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SurvivalScenario;
@@ -49,11 +54,25 @@ final class Scenarios {
                     case BINARY -> Stream.of(MARKER, List.of("control", "treated"));
                     case NORMAL -> Stream.of(MARKER, List.of("effect", "sd", "control"));
                     case SURVIVAL -> Stream.of(MARKER, SURVIVAL, List.of("hazard_breaks"));
-                    case THRESHOLD -> Stream.of(SURVIVAL, List.of("cutoff", "shape", "prognostic_ratio"));
+                    case THRESHOLD -> Stream.of(Endpoint.values()).map(Scenarios::thresholdKeys);
                 };
-        return Stream.concat(
-                        Stream.of("type", "vary", "vary_together", "factors", "benefit"), own.flatMap(List::stream))
+        return withCommon(own.flatMap(List::stream));
+    }
+
+    private static List<String> withCommon(Stream<String> own) {
+        return Stream.concat(Stream.of("type", "vary", "vary_together", "factors", "benefit"), own)
+                .distinct()
                 .toList();
+    }
+
+    private static List<String> thresholdKeys(Endpoint endpoint) {
+        Stream<String> own =
+                switch (endpoint) {
+                    case BINARY -> Stream.of("control", "treated", "prognostic_ratio");
+                    case NORMAL -> Stream.of("effect", "sd", "control", "marker_slope");
+                    case SURVIVAL -> Stream.concat(SURVIVAL.stream(), Stream.of("prognostic_ratio"));
+                };
+        return Stream.concat(Stream.of("cutoff", "shape"), own).toList();
     }
 
     static Scenario read(Fields fields) {
@@ -94,11 +113,54 @@ final class Scenarios {
                         assay(fields),
                         factors(fields),
                         benefit(fields));
-            case THRESHOLD ->
+            case THRESHOLD -> threshold(fields);
+        };
+    }
+
+    /** The way in which the effect is given says what the outcome is. */
+    private static Scenario threshold(Fields fields) {
+        Require.that(
+                Stream.of("hazard_ratio", "treated", "effect")
+                                .filter(fields::has)
+                                .count()
+                        == 1,
+                "hazard_ratio",
+                "A threshold scenario needs exactly one of `hazard_ratio` (for survival), `treated` (for a response) and `effect` (for a normal outcome).");
+        Endpoint endpoint =
+                fields.has("treated") ? Endpoint.BINARY : fields.has("effect") ? Endpoint.NORMAL : Endpoint.SURVIVAL;
+        List<String> own = thresholdKeys(endpoint);
+        for (String key : keys(Type.THRESHOLD)) {
+            Require.that(
+                    !fields.has(key) || withCommon(own.stream()).contains(key),
+                    key,
+                    "`" + key + "` has no use in a threshold scenario with a " + Words.label(endpoint) + " outcome.");
+        }
+        double cutoff = fields.number("cutoff");
+        return switch (endpoint) {
+            case BINARY ->
+                new BinaryThresholdScenario(
+                        cutoff,
+                        fields.number("control"),
+                        fields.number("treated"),
+                        shape(fields),
+                        fields.number("prognostic_ratio", 1),
+                        factors(fields),
+                        benefit(fields));
+            case NORMAL ->
+                new NormalThresholdScenario(
+                        cutoff,
+                        fields.number("effect"),
+                        fields.number("sd", 1),
+                        fields.number("control", 0),
+                        shape(fields),
+                        fields.number("marker_slope", 0),
+                        factors(fields),
+                        benefit(fields));
+            case SURVIVAL ->
                 new ThresholdScenario(
-                        fields.number("cutoff"),
+                        cutoff,
                         fields.number("hazard_ratio"),
-                        fields.choice("shape", ThresholdScenario.Shape.STEP),
+                        shape(fields),
                         fields.optionalNumber("control_median"),
                         fields.optionalNumber("control_hazard"),
                         fields.number("prognostic_ratio", 1),
@@ -106,6 +168,10 @@ final class Scenarios {
                         factors(fields),
                         benefit(fields));
         };
+    }
+
+    private static ThresholdScenario.Shape shape(Fields fields) {
+        return fields.choice("shape", ThresholdScenario.Shape.STEP);
     }
 
     static AnalysisOptions.Benefit benefit(Fields fields) {

@@ -1,0 +1,72 @@
+package org.markertrial.api.scenario;
+
+import java.util.List;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.internal.Require;
+
+/**
+ * A response with a continuous marker. The rates are those of the middle of the marker's scale.
+ *
+ * @param treated the treated rate above the cut-off or, for a linear shape on the log odds, at the top of the scale
+ * @param prognosticRatio the odds at the top of the scale over those at the bottom, in both arms
+ */
+public record BinaryThresholdScenario(
+        double cutoff,
+        double control,
+        double treated,
+        ThresholdScenario.Shape shape,
+        double prognosticRatio,
+        List<PrognosticFactor> factors,
+        AnalysisOptions.Benefit benefit)
+        implements ContinuousScenario {
+    public BinaryThresholdScenario {
+        factors = PrognosticFactor.checked(factors, Endpoint.BINARY);
+        ThresholdScenario.requireCutoff(cutoff);
+        Require.share("control", control);
+        Require.share("treated", treated);
+        Require.positive("prognostic_ratio", prognosticRatio);
+    }
+
+    public static BinaryThresholdScenario of(double cutoff, double control, double treated) {
+        return new BinaryThresholdScenario(
+                cutoff, control, treated, ThresholdScenario.Shape.STEP, 1, List.of(), AnalysisOptions.Benefit.HIGHER);
+    }
+
+    /** The response rate of a patient at a percentile of the marker. */
+    public double rate(double marker, boolean onTreatment) {
+        double odds = control / (1 - control);
+        double ratio = StrictMath.pow(treated / (1 - treated) / odds, onTreatment ? effectShare(marker) : 0);
+        odds *= ratio * StrictMath.pow(prognosticRatio, marker - 0.5);
+        return odds / (1 + odds);
+    }
+
+    @Override
+    public BinaryThresholdScenario withoutEffect() {
+        return withTreated(control);
+    }
+
+    @Override
+    public Endpoint endpoint() {
+        return Endpoint.BINARY;
+    }
+
+    public BinaryThresholdScenario withTreated(double value) {
+        return new BinaryThresholdScenario(cutoff, control, value, shape, prognosticRatio, factors, benefit);
+    }
+
+    public BinaryThresholdScenario withShape(ThresholdScenario.Shape value) {
+        return new BinaryThresholdScenario(cutoff, control, treated, value, prognosticRatio, factors, benefit);
+    }
+
+    public BinaryThresholdScenario withPrognosticRatio(double value) {
+        return new BinaryThresholdScenario(cutoff, control, treated, shape, value, factors, benefit);
+    }
+
+    public BinaryThresholdScenario withFactors(List<PrognosticFactor> value) {
+        return new BinaryThresholdScenario(cutoff, control, treated, shape, prognosticRatio, value, benefit);
+    }
+
+    public BinaryThresholdScenario withBenefit(AnalysisOptions.Benefit value) {
+        return new BinaryThresholdScenario(cutoff, control, treated, shape, prognosticRatio, factors, value);
+    }
+}
