@@ -140,7 +140,8 @@ design_threshold <- function(procedure = "B", alpha = 0.05, alpha_overall = 0.04
 #' @param truncate A one-sided p-value that is always small enough to stop.
 #' @param inefficacy MaST's non-binding boundary: one value, one for each interim look, or a list of those named
 #'   `positive` and `negative`. A group stops if it does no better than this.
-#' @param inefficacy_scale `"z"`, or `"effect"` for a hazard ratio or a difference.
+#' @param inefficacy_scale `"z"`, or `"effect"` for a hazard ratio or a difference. With `benefit = "lower"`, give
+#'   that as control against treated, so that the same boundary asks for the same benefit.
 #' @param design A monitored design.
 #' @param scenario,n,events,events_positive A scenario and a size, to give the boundaries on the effect scale too,
 #'   and at the share of its own events that each marker group is expected to have at each look.

@@ -2,6 +2,7 @@ package org.markertrial.impl.monitoring;
 
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.internal.Require;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
@@ -18,6 +19,12 @@ public record EffectScale(
         }
         double benefit = z / Math.sqrt(fraction * SampleSizeSolver.checked(information.applyAsDouble(model)));
         return Margin.of(margin, model.population().scenario()).estimateAt(benefit);
+    }
+
+    /** An inefficacy boundary as an estimate. It is given as if a higher outcome were benefit, whichever is. */
+    public double estimate(double bound) {
+        boolean lower = model != null && model.population().scenario().benefit() == AnalysisOptions.Benefit.LOWER;
+        return !lower ? bound : model instanceof SurvivalAsymptotics ? Math.exp(-logRatio(bound)) : -bound;
     }
 
     public @Nullable Double z(double effect, double fraction) {

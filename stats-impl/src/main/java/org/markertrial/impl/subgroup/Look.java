@@ -107,8 +107,8 @@ record Look(Levels levels, int index, boolean last, Margin margin) {
         if (monitoring.inefficacyScale() == Monitoring.Scale.Z) {
             return margin.sign() * margin.test(effect).z() <= bound;
         }
-        return margin.favourable()
-                        * (effect.value() - (observed.inHazardRatios() ? EffectScale.logRatio(bound) : bound))
-                <= 0;
+        return observed.inHazardRatios()
+                ? margin.sign() * effect.value() >= EffectScale.logRatio(bound)
+                : margin.sign() * effect.value() <= bound;
     }
 }
