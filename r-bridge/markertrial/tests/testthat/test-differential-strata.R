@@ -1,18 +1,5 @@
 # Stratified binary and normal analyses against mantelhaen.test and lm, on seeded trials with 2 to 25 uneven strata.
 
-stratified_trial <- function(seed) {
-  set.seed(seed)
-  n <- pick(150:600)
-  sites <- pick(2:25)
-  trial <- data.frame(arm = rbinom(n, 1, pick(c(1 / 3, 1 / 2, 3 / 4))), marker = rbinom(n, 1, runif(1, 0.3, 0.7)),
-                      site = factor(sample(sites, n, TRUE, prob = seq_len(sites)^2)))
-  predictor <- rnorm(sites)[trial$site] + trial$arm * ifelse(trial$marker == 1, 0.5, pick(c(-0.5, 0, 0.5)))
-  trial$responds <- rbinom(n, 1, plogis(predictor + pick(c(-2, 0, 1))))
-  trial$score <- rnorm(n, predictor)
-  trial$strategy <- ifelse(trial$arm == trial$marker & runif(n) < 0.6, "guided", "unguided")
-  trial
-}
-
 trials <- lapply(1:25, stratified_trial)
 
 # The Cochran-Mantel-Haenszel z and risk difference, over the strata that have both arms.
@@ -23,8 +10,6 @@ mantel_haenszel <- function(first, responds, stratum) {
   difference <- weighted.mean(tables[1, 1, ] / n[1, ] - tables[2, 1, ] / n[2, ], n[1, ] * n[2, ] / colSums(n))
   c(difference, sign(difference) * sqrt(mantelhaen.test(tables, correct = FALSE)$statistic[[1]]))
 }
-
-figures <- function(fit, claim) unlist(fit$rows[fit$rows$claim == claim, c("estimate", "statistic")])
 
 test_that("binary: each population's test is Cochran, Mantel and Haenszel's", {
   for (trial in trials) {
