@@ -128,7 +128,9 @@ test_that("a ratio of zero has the score limit on its other side", {
   # With R = 0, S = 3 and W = 1.5, the limit solves (R - ratio * S)^2 = z^2 * ratio * W.
   expect_equal(figures(ours(NULL), "positive", with_interval), c(0, 0, z_95^2 / 6), ignore_attr = TRUE)
   expect_true("infinite_estimate" %in% ours(NULL)$account$warnings$code)
-  expect_near(ours(1.5)$rows$statistic, 4.5 / sqrt(1.5 * 1.5), 1e-9)
+  rates <- c(1.5, 1) * uniroot(function(rate) 6 / rate - 44 / (1 - rate) - 75 / (1 - 1.5 * rate), c(0.001, 0.5),
+                               tol = 1e-13)$root
+  expect_near(ours(1.5)$rows$statistic, 1.5 * 0.12 / sqrt(sum(c(1, 1.5^2) * rates * (1 - rates)) / 50 * 100 / 99), 1e-8)
 })
 
 test_that("what cannot be adjusted, or put on a scale, is refused", {

@@ -3,15 +3,17 @@
 trials <- lapply(1:4, adjusted_trial)
 
 # Miettinen and Nurminen's statistic, with each stratum's most likely rates found by search.
-miettinen_nurminen <- function(trial, stratum, difference) {
+miettinen_nurminen <- function(trial, stratum, difference, ratio = 1) {
   parts <- sapply(split(trial, stratum), function(own) {
     y <- tapply(own$responds, own$arm, sum)
     n <- as.vector(table(own$arm))
-    slope <- function(control) sum((y - n * (control + c(0, difference))) / dlogis(qlogis(control + c(0, difference))))
-    rates <- uniroot(slope, c(max(0, -difference), min(1, 1 - difference)) + c(1e-9, -1e-9), tol = 1e-13)$root +
-      c(0, difference)
+    at <- function(control) c(control, ratio * control + difference)
+    slope <- function(control) sum(c(1, ratio) * (y - n * at(control)) / (at(control) * (1 - at(control))))
+    ends <- c(max(0, -difference), min(1, (1 - difference) / ratio)) + c(1e-9, -1e-9)
+    rates <- at(uniroot(slope, ends, tol = 1e-13)$root)
     weight <- prod(n) / sum(n)
-    c(weight * (diff(y / n) - difference), weight^2 * sum(rates * (1 - rates) / n) * sum(n) / (sum(n) - 1))
+    c(weight * (sum(c(-ratio, 1) * y / n) - difference),
+      weight^2 * sum(c(ratio^2, 1) * rates * (1 - rates) / n) * sum(n) / (sum(n) - 1))
   })
   sum(parts[1, ]) / sqrt(sum(parts[2, ]))
 }
@@ -21,12 +23,18 @@ test_that("a response is tested at its margin, on the side that `benefit` gives"
     for (sign in c(1, -1)) {
       benefit <- if (sign > 0) "higher" else "lower"
       fit <- analyse(design_mast(margin = 0.1), "responds ~ arm + strata(site) | marker", trial, benefit = benefit)
-      adjusted <- analyse(design_mast(margin = 0.8^sign), "responds ~ arm + age | marker", trial, benefit = benefit,
-                          measure = "risk_ratio")
+      of_ratio <- function(terms) {
+        analyse(design_mast(margin = 0.8^sign), paste("responds ~ arm +", terms, "| marker"), trial, benefit = benefit,
+                measure = "risk_ratio")
+      }
+      stratified <- of_ratio("strata(site)")
+      adjusted <- of_ratio("age")
       for (claim in names(populations)) {
         own <- patients_of(trial, claim)
         expect_near(figures(fit, claim, "statistic"),
                     sign * miettinen_nurminen(own, paste(own$site, own$marker), -sign * 0.1), 1e-6)
+        expect_near(figures(stratified, claim, "statistic"),
+                    sign * miettinen_nurminen(own, paste(own$site, own$marker), 0, 0.8^sign), 1e-6)
         theirs <- standardise(own, "age", "risk_ratio")
         expect_near(figures(adjusted, claim, "statistic"), sign * (theirs[[1]] - sign * log(0.8)) / theirs[[2]], 1e-6)
       }
@@ -38,7 +46,9 @@ test_that("a margin at the end of the interval is just significant", {
   trial <- transform(trials[[1]], arm = 1 - arm)
   cases <- list(c("responds", ""), c("responds", "+ strata(site)"), c("responds", "+ age"), c("score", "+ age"))
   for (case in cases) {
-    for (measure in if (case[1] == "score") "mean_difference" else c("risk_difference", "risk_ratio", "odds_ratio")) {
+    # A Mantel-Haenszel risk ratio has a score test beside its Wald interval.
+    measures <- c("risk_difference", if (case[2] == "+ age") "risk_ratio", "odds_ratio")
+    for (measure in if (case[1] == "score") "mean_difference" else measures) {
       formula <- paste(case[1], "~ arm", case[2], "| marker")
       limit <- analyse(design_enrichment(), formula, trial, measure = measure)$rows$conf_low
       fit <- analyse(design_enrichment(margin = abs(limit)), formula, trial, measure = measure)

@@ -35,13 +35,18 @@ public record Diagnostics(AnalysisData observed, Report report) {
      * @param remedy asked for only when there is a warning
      */
     public void level(Arms arms, Level level, boolean likelihoodRatio, Supplier<String> remedy) {
+        level(arms, level, 0, likelihoodRatio, remedy);
+    }
+
+    /** The same for a test against a null value. */
+    public void level(Arms arms, Level level, double nullValue, boolean likelihoodRatio, Supplier<String> remedy) {
         Cells cells = arms.cells();
         LevelApproximation guide = guide(arms);
         if (guide == null) {
             return;
         }
         if (observed instanceof BinaryData rates && rates.hasCovariates()) {
-            standardised(rates, arms, guide, level);
+            standardised(rates, arms, guide, level, nullValue);
             return;
         }
         boolean binary = guide.endpoint() == Endpoint.BINARY;
@@ -96,19 +101,17 @@ public record Diagnostics(AnalysisData observed, Report report) {
         }
     }
 
-    /**
-     * The same for Wald's test of standardised rates. Each fitted term makes its variance too small, and its skewness is
-     * about three times the score test's, and the other way.
-     */
-    private void standardised(BinaryData binary, Arms arms, LevelApproximation guide, Level level) {
-        double patients = guide.treated() + guide.control();
+    /** The same for Wald's test of standardised rates. It is skewed, and each fitted term makes its variance too small. */
+    private void standardised(BinaryData binary, Arms arms, LevelApproximation guide, Level level, double nullValue) {
+        double patients = 4 * guide.treated() * guide.control() / (guide.treated() + guide.control());
+        double skew = report.sign() * binary.waldExcess(arms, nullValue, level.critical());
         int terms = Band.ALL.stream()
                 .map(band -> band.cells().and(arms.cells()))
                 .filter(cells -> binary.patients(cells) > 0)
                 .mapToInt(cells -> binary.terms(cells) + 1)
                 .sum();
         double overfitted = level.sides() * Normal.above(level.critical() * (1 - terms / patients)) / level.alpha() - 1;
-        if (overfitted + 3 * Math.max(0, guide.excess(level, -report.sign())) > TOLERATED || guide.fewest() < SPARSE) {
+        if (overfitted + (level.sides() == 1 ? skew : 0) + skew * skew / 3 > TOLERATED || guide.fewest() < SPARSE) {
             report.narrative()
                     .warn(
                             Notice.Code.LEVEL_INFLATED,

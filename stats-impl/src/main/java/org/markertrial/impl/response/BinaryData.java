@@ -211,6 +211,19 @@ public final class BinaryData extends ResponseData {
         }
     }
 
+    /** See {@link WaldSkew}. */
+    public double waldExcess(Arms arms, double nullValue, double critical) {
+        return WaldSkew.excess(
+                new FourfoldTable(
+                        patients(arms.first()),
+                        responders(arms.first()),
+                        patients(arms.second()),
+                        responders(arms.second())),
+                scale,
+                nullValue,
+                critical);
+    }
+
     /** The intercepts and covariates that standardisation fits in these patients. */
     public int terms(Cells cells) {
         ResponseSample part = sample().within(List.of(cells));

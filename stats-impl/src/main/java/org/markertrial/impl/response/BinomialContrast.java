@@ -40,10 +40,19 @@ final class BinomialContrast implements Contrast {
 
     /** The score test of one table's risk difference. */
     BinomialContrast(FourfoldTable table, double nullValue) {
+        this(table, 1, nullValue);
+    }
+
+    /** The score test that one table's risk ratio has a value. */
+    static BinomialContrast ofRatio(FourfoldTable table, double ratio) {
+        return new BinomialContrast(table, ratio, 0);
+    }
+
+    private BinomialContrast(FourfoldTable table, double controlWeight, double nullValue) {
         this(
                 new double[] {table.treated(), table.control()},
                 new double[] {table.treatedResponders(), table.controlResponders()},
-                new double[] {1, -1},
+                new double[] {1, -controlWeight},
                 nullValue,
                 0,
                 true);

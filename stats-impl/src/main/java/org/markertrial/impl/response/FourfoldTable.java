@@ -15,6 +15,11 @@ record FourfoldTable(double treated, double treatedResponders, double control, d
         return treated * control / patients();
     }
 
+    /** What a table's variance counts for in Miettinen and Nurminen's test. */
+    double scoreWeight() {
+        return weight() * weight() * patients() / (patients() - 1);
+    }
+
     double difference() {
         return treatedResponders / treated - controlResponders / control;
     }

@@ -37,11 +37,7 @@ final class MantelHaenszel implements Contrast {
 
     /** The variance of the estimate, with each stratum at its most likely rates given a common difference. */
     double varianceAt(double difference) {
-        return sum(table -> table.weight()
-                        * table.weight()
-                        * table.patients()
-                        / (table.patients() - 1)
-                        * new BinomialContrast(table, difference).nullVariance())
+        return sum(table -> table.scoreWeight() * new BinomialContrast(table, difference).nullVariance())
                 / (weight() * weight());
     }
 

@@ -59,16 +59,27 @@ record MantelHaenszelRatio(List<FourfoldTable> tables, RateScale scale, Contrast
                                 / 2);
     }
 
-    /** Against a margin, this is the test that the interval inverts. */
+    /**
+     * A risk ratio is tested against a margin by Miettinen and Nurminen's score, since Wald's test rejects too often there. An
+     * odds ratio has the test that its interval inverts.
+     */
     @Override
     public double z() {
         if (nullValue == 0) {
             return noEffect.z();
         }
         double ratio = Math.exp(nullValue);
-        return Double.isFinite(value())
-                ? (value() - nullValue) / stdError()
-                : (sum(this::r) - ratio * sum(this::s)) / Math.sqrt(ratio * spread());
+        if (scale == RateScale.LOG_ODDS && Double.isFinite(value())) {
+            return (value() - nullValue) / stdError();
+        }
+        double variance = scale == RateScale.LOG_ODDS
+                ? ratio * spread()
+                : sum(table -> table.scoreWeight()
+                        * BinomialContrast.ofRatio(table, ratio).nullVariance());
+        if (variance == 0) {
+            throw new NotAnalysable(NotAnalysable.Obstacle.NO_VARIANCE);
+        }
+        return (sum(this::r) - ratio * sum(this::s)) / Math.sqrt(variance);
     }
 
     @Override

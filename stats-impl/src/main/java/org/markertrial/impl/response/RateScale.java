@@ -22,6 +22,23 @@ enum RateScale {
         };
     }
 
+    double rateAt(double value) {
+        return switch (this) {
+            case DIFFERENCE -> value;
+            case LOG_RISK -> Math.exp(value);
+            case LOG_ODDS -> 1 / (1 + Math.exp(-value));
+        };
+    }
+
+    /** The second derivative of {@link #of(double)}. */
+    double curvature(double rate) {
+        return switch (this) {
+            case DIFFERENCE -> 0;
+            case LOG_RISK -> -1 / (rate * rate);
+            case LOG_ODDS -> (2 * rate - 1) * Math.pow(slope(rate), 2);
+        };
+    }
+
     /** The derivative of {@link #of(double)}. */
     double slope(double rate) {
         return switch (this) {

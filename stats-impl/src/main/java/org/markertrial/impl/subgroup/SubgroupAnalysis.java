@@ -65,6 +65,14 @@ record SubgroupAnalysis(Levels levels, AnalysisData observed, AnalysisOptions op
             AssayCorrection.apply(options, observed, report.tail(design.alpha()), report);
         }
         margin().explain(report.narrative());
+        if (margin().value() != 0
+                && observed instanceof BinaryData binary
+                && !binary.hasCovariates()
+                && report.measure() == Analysis.Measure.RISK_RATIO) {
+            report.narrative()
+                    .say(
+                            "They are score tests, which hold their level better than the Wald intervals do, so near the margin the two can disagree.");
+        }
         report.sayIntervals(design.alpha());
         report.narrative()
                 .say("P-values are one-sided and nominal: a claim follows from the whole path of tests"
@@ -111,6 +119,7 @@ record SubgroupAnalysis(Levels levels, AnalysisData observed, AnalysisOptions op
         diagnostics.level(
                 Arms.within(Cells.of(groups)),
                 Level.oneSided(design.alpha()),
+                look.margin().value(),
                 design.test() == SubgroupDesign.Test.LIKELIHOOD_RATIO,
                 () -> observed instanceof BinaryData binary && design.margin() == null
                         ? (groups.size() == 1 ? "Fisher's exact" : "The exact stratified") + " one-sided p-value is "
