@@ -104,6 +104,13 @@ public record Calibration(int settings, long trials, int mostPatients, long seed
         row.put("worst_size", worst(outcomes, "rough_formula", Outcome::sizeError));
         row.put("worst_power", worst(outcomes, "rough_formula", Outcome::powerError));
         row.put("worst_level", worst(outcomes, "level_inflated|wald_liberal|event_split", Outcome::level));
+        row.put(
+                "worst_analysed_level",
+                outcomes.stream()
+                        .map(Outcome::analysedLevel)
+                        .filter(Objects::nonNull)
+                        .max(Double::compare)
+                        .orElse(null));
         for (SizeOptions.Method method :
                 List.of(SizeOptions.Method.FORMULA, SizeOptions.Method.MOMENTS, SizeOptions.Method.SIMULATION)) {
             row.put("sized_by_" + Words.label(method), count(outcomes, each -> each.sizeMethod() == method));

@@ -28,6 +28,7 @@ import org.markertrial.api.scenario.Endpoint;
  * @param sizeError in points: the true power at the default size, less the target or the stated power, whichever is farther
  * @param powerError in points: the true chance less the default power, for the claim where that is largest
  * @param level the largest chance of a false claim, over the level
+ * @param analysedLevel the same for a planned analysis, counting the false claims that come with no warning
  * @param ordinary whether the arms are equal, with 100 events or responders in each group that is tested
  * @param warnings the warnings of a doubtful power or level
  */
@@ -43,6 +44,7 @@ public record Outcome(
         SizeOptions.@Nullable Method powerMethod,
         @Nullable Double powerError,
         @Nullable Double level,
+        @Nullable Double analysedLevel,
         boolean ordinary,
         String warnings,
         Verdict verdict,
@@ -53,7 +55,11 @@ public record Outcome(
     private static final double POINTS = 2;
     private static final double LEVEL = 1.2;
     private static final int AMPLE = 100;
-    private static final Set<Notice.Code> OF_LEVEL =
+
+    /** A whole analysis takes far longer than a simulated trial, so there is one for so many of those. */
+    private static final int TRIALS_PER_ANALYSIS = 10;
+
+    static final Set<Notice.Code> OF_LEVEL =
             EnumSet.of(Notice.Code.LEVEL_INFLATED, Notice.Code.WALD_LIBERAL, Notice.Code.EVENT_SPLIT);
 
     /** {@code WRONG} is a figure out of bounds with no warning of it. {@code REFUSED} is an error in place of a size. */
@@ -75,6 +81,7 @@ public record Outcome(
                     setting.variant().endpoint(),
                     setting.treated(),
                     setting.power(),
+                    null,
                     null,
                     null,
                     null,
@@ -105,14 +112,18 @@ public record Outcome(
                 .toList();
         double level = sizes.stream().mapToDouble(Truth.Size::ratio).max().orElse(0);
 
-        double slack = 3 * Math.max(0, 1 / Math.sqrt((double) trials) - 1 / Math.sqrt(TRIALS));
-        boolean wrong =
-                (Math.abs(sizeError) > POINTS + 50 * slack && !size.account().warns(Notice.Code.ROUGH_FORMULA))
-                        || (Math.abs(powerError) > POINTS + 50 * slack
-                                && !power.account().warns(Notice.Code.ROUGH_FORMULA))
-                        || (level > LEVEL + slack / Math.sqrt(setting.design().alpha())
-                                && !Stream.of(size.account(), power.account())
-                                        .allMatch(account -> OF_LEVEL.stream().anyMatch(account::warns)));
+        double slack = slack(trials);
+        double analysed = truth.analysedSize(n, trials / TRIALS_PER_ANALYSIS);
+        boolean wrong = analysed
+                        > LEVEL
+                                + slack(trials / TRIALS_PER_ANALYSIS)
+                                        / Math.sqrt(setting.design().alpha())
+                || (Math.abs(sizeError) > POINTS + 50 * slack && !size.account().warns(Notice.Code.ROUGH_FORMULA))
+                || (Math.abs(powerError) > POINTS + 50 * slack
+                        && !power.account().warns(Notice.Code.ROUGH_FORMULA))
+                || (level > LEVEL + slack / Math.sqrt(setting.design().alpha())
+                        && !Stream.of(size.account(), power.account())
+                                .allMatch(account -> OF_LEVEL.stream().anyMatch(account::warns)));
         String warnings = Stream.of(size.account(), power.account())
                 .flatMap(account -> account.warnings().stream())
                 .map(Notice::code)
@@ -134,6 +145,7 @@ public record Outcome(
                 power.rows().get(0).method(),
                 powerError,
                 level,
+                setting.variant().analysis() == null ? null : analysed,
                 setting.treated() == 0.5
                         && ample(power.cells(), setting.variant().endpoint()),
                 warnings,
@@ -142,6 +154,10 @@ public record Outcome(
                         .filter(statement -> statement.startsWith("Assumed"))
                         .findFirst()
                         .orElse(""));
+    }
+
+    private static double slack(long trials) {
+        return 3 * Math.max(0, 1 / Math.sqrt((double) trials) - 1 / Math.sqrt(TRIALS));
     }
 
     private static double farthest(DoubleStream errors) {

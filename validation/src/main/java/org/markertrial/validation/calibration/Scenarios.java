@@ -1,22 +1,29 @@
 package org.markertrial.validation.calibration;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.scenario.Assay;
 import org.markertrial.api.scenario.BinaryScenario;
+import org.markertrial.api.scenario.BinaryThresholdScenario;
 import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.ContinuousScenario;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.MarkerScenario;
 import org.markertrial.api.scenario.NormalScenario;
+import org.markertrial.api.scenario.NormalThresholdScenario;
+import org.markertrial.api.scenario.PrognosticFactor;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SeriesByMarker;
 import org.markertrial.api.scenario.SurvivalScenario;
@@ -25,6 +32,9 @@ import org.markertrial.api.scenario.Timeline;
 
 /** Draws scenarios, each as a function of the strength of its effects: none at 0, and the strongest at 1. */
 record Scenarios(SplittableRandom random) {
+    /** The factor that a randomisation may be stratified by. */
+    static final String STRATUM = "site";
+
     boolean chance(double probability) {
         return random.nextDouble() < probability;
     }
@@ -39,9 +49,28 @@ record Scenarios(SplittableRandom random) {
 
     /** The negatives' effect is from -1 to 1 times the positives', so half of the effects are opposite. */
     DoubleFunction<Scenario> draw(Design design, Endpoint endpoint) {
-        if (design instanceof ThresholdDesign) {
-            return threshold();
-        }
+        List<PrognosticFactor> factors = design.randomization().by().isEmpty()
+                ? List.of()
+                : List.of(factor(STRATUM, 3, endpoint), factor("grade", 4, endpoint));
+        AnalysisOptions.Benefit benefit = chance(0.25) ? AnalysisOptions.Benefit.LOWER : AnalysisOptions.Benefit.HIGHER;
+        DoubleFunction<Scenario> upward = design instanceof ThresholdDesign
+                ? threshold(endpoint, factors, benefit)
+                : grouped(design, endpoint, factors, benefit);
+        return strength -> upward.apply(benefit == AnalysisOptions.Benefit.HIGHER ? strength : -strength);
+    }
+
+    private PrognosticFactor factor(String name, int levels, Endpoint endpoint) {
+        return new PrognosticFactor(
+                name,
+                IntStream.rangeClosed(1, levels).mapToObj(String::valueOf).toList(),
+                Collections.nCopies(levels, 1.0 / levels),
+                Stream.generate(() -> endpoint == Endpoint.NORMAL ? between(-1, 1) : logBetween(0.4, 2.5))
+                        .limit(levels)
+                        .toList());
+    }
+
+    private DoubleFunction<Scenario> grouped(
+            Design design, Endpoint endpoint, List<PrognosticFactor> factors, AnalysisOptions.Benefit benefit) {
         double prevalence = between(0.05, 0.95);
         double ratio = between(-1, 1);
         boolean prognostic = chance(0.5);
@@ -62,14 +91,25 @@ record Scenarios(SplittableRandom random) {
                         new ByMarker(
                                 shifted(control.positive(), 4 * strength),
                                 shifted(control.negative(), 4 * ratio * strength)),
-                        assay);
+                        assay,
+                        factors,
+                        benefit);
             }
             case NORMAL -> {
                 ByMarker control = new ByMarker(prognostic ? between(-2, 2) : 0, 0);
                 yield strength -> new NormalScenario(
-                        prevalence, new ByMarker(2 * strength, 2 * ratio * strength), 1, control, assay);
+                        prevalence,
+                        new ByMarker(2 * strength, 2 * ratio * strength),
+                        1,
+                        control,
+                        assay,
+                        factors,
+                        benefit);
             }
-            case SURVIVAL -> survival(prevalence, ratio, prognostic, assay);
+            case SURVIVAL -> {
+                DoubleFunction<SurvivalScenario> plain = survival(prevalence, ratio, prognostic, assay);
+                yield strength -> plain.apply(strength).withFactors(factors).withBenefit(benefit);
+            }
         };
     }
 
@@ -94,7 +134,8 @@ record Scenarios(SplittableRandom random) {
                 : Timeline.over(between(6, 24), between(0, 18)).withDropout(chance(0.3) ? 0.01 : 0);
     }
 
-    private DoubleFunction<Scenario> survival(double prevalence, double ratio, boolean prognostic, Assay assay) {
+    private DoubleFunction<SurvivalScenario> survival(
+            double prevalence, double ratio, boolean prognostic, Assay assay) {
         double hazard = hazard();
         SeriesByMarker control = SeriesByMarker.of(hazard * (prognostic ? logBetween(0.25, 4) : 1), hazard);
         Timeline timeline = timeline();
@@ -111,34 +152,57 @@ record Scenarios(SplittableRandom random) {
                 assay);
     }
 
-    private DoubleFunction<Scenario> threshold() {
-        ThresholdScenario base = new ThresholdScenario(
-                between(0, 0.8),
-                1,
-                chance(0.7) ? ThresholdScenario.Shape.STEP : ThresholdScenario.Shape.LINEAR,
-                null,
-                hazard(),
-                chance(0.5) ? logBetween(0.25, 4) : 1,
-                timeline());
-        return strength -> base.withHazardRatio(StrictMath.exp(-2 * strength));
+    private DoubleFunction<Scenario> threshold(
+            Endpoint endpoint, List<PrognosticFactor> factors, AnalysisOptions.Benefit benefit) {
+        double cutoff = between(0, 0.8);
+        ThresholdScenario.Shape shape = chance(0.7) ? ThresholdScenario.Shape.STEP : ThresholdScenario.Shape.LINEAR;
+        double prognostic = chance(0.5) ? logBetween(0.25, 4) : 1;
+        double rate = rate();
+        double hazard = hazard();
+        Timeline timeline = timeline();
+        return strength -> switch (endpoint) {
+            case BINARY ->
+                new BinaryThresholdScenario(
+                        cutoff, rate, shifted(rate, 4 * strength), shape, prognostic, factors, benefit);
+            case NORMAL ->
+                new NormalThresholdScenario(
+                        cutoff, 2 * strength, 1, 0, shape, StrictMath.log(prognostic), factors, benefit);
+            case SURVIVAL ->
+                new ThresholdScenario(
+                        cutoff,
+                        StrictMath.exp(-2 * strength),
+                        shape,
+                        null,
+                        hazard,
+                        prognostic,
+                        timeline,
+                        factors,
+                        benefit);
+        };
     }
 
-    /** Negatives gain nothing, and include no missed positives, who would give them a real benefit. */
-    static Scenario withoutNegativeEffect(Scenario scenario) {
-        Assay given = ((MarkerScenario) scenario).assay();
-        Assay assay = new Assay(1, given.specificity(), given.unavailable());
-        Scenario changed = Objects.requireNonNull(withEffects(scenario, effect -> new ByMarker(effect.positive(), 0)));
-        return switch (changed.endpoint()) {
-            case BINARY -> ((BinaryScenario) changed).withAssay(assay);
-            case NORMAL -> ((NormalScenario) changed).withAssay(assay);
-            case SURVIVAL -> ((SurvivalScenario) changed).withAssay(assay);
-        };
+    /** The effect at which a design's claims begin to be false: none, or its margin, on the side of harm. */
+    static double nullEffect(Design design, Scenario scenario) {
+        Double margin = design instanceof SubgroupDesign subgroup ? subgroup.margin() : null;
+        if (margin == null) {
+            return 0;
+        }
+        return scenario.endpoint() == Endpoint.SURVIVAL
+                ? StrictMath.log(margin)
+                : scenario.benefit() == AnalysisOptions.Benefit.HIGHER ? -margin : margin;
+    }
+
+    /** The same patients, with their effects changed, and an assay that mixes no positives among the negatives. */
+    static @Nullable Scenario unmixed(Scenario scenario, double specificity, UnaryOperator<ByMarker> change) {
+        MarkerScenario marker = (MarkerScenario) scenario;
+        return withEffects(
+                marker.withAssay(new Assay(1, specificity, marker.assay().unavailable())), change);
     }
 
     /** The same patients, with the effects changed: a difference, or a log hazard ratio. Null if a rate would leave 0 to 1. */
     static @Nullable Scenario withEffects(Scenario scenario, UnaryOperator<ByMarker> change) {
-        if (scenario instanceof ThresholdScenario threshold) {
-            return threshold.withHazardRatio(1);
+        if (scenario instanceof ContinuousScenario continuous) {
+            return continuous.withoutEffect();
         }
         if (scenario instanceof NormalScenario normal) {
             return normal.withEffect(change.apply(normal.effect()));

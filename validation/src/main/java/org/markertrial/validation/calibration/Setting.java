@@ -4,10 +4,12 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
+import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.StratifiedDesign;
+import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.scenario.Endpoint;
@@ -35,15 +37,19 @@ record Setting(int number, Variant variant, Design design, Scenario scenario, do
             boolean permuted = like instanceof ThresholdDesign threshold
                     && threshold.procedure() != ThresholdDesign.Procedure.BROAD;
             int usual = Math.min(mostPatients, permuted ? USUAL / 3 : USUAL);
+            boolean counted = variant.endpoint() == Endpoint.BINARY
+                    && !(like instanceof ThresholdDesign)
+                    && variant.analysis() == null;
             int n = (int)
-                    (variant.endpoint() == Endpoint.BINARY
+                    (counted
                             ? scenarios.logBetween(FEWEST, mostPatients)
-                            : !permuted && scenarios.chance(0.03)
+                            : !permuted && variant.analysis() == null && scenarios.chance(0.03)
                                     ? scenarios.logBetween(usual, mostPatients)
                                     : scenarios.logBetween(FEWEST, usual));
-            Design design = variant.design().apply(treated, n);
+            Design planned = variant.design().apply(treated, n);
             double power = Math.round(scenarios.between(50, 95)) / 100.0;
-            DoubleFunction<Scenario> scenario = scenarios.draw(design, variant.endpoint());
+            DoubleFunction<Scenario> scenario = scenarios.draw(planned, variant.endpoint());
+            Design design = facing(planned, scenario.apply(0));
             long own = random.nextLong() >>> 12;
             DoubleFunction<Setting> at =
                     strength -> new Setting(number, variant, design, scenario.apply(strength), treated, power, own);
@@ -63,6 +69,16 @@ record Setting(int number, Variant variant, Design design, Scenario scenario, do
                 return at.apply(strong);
             }
         }
+    }
+
+    /** A hazard ratio's margin lies below 1 if the event is a good one. */
+    private static Design facing(Design design, Scenario scenario) {
+        return design instanceof SubgroupDesign subgroup
+                        && subgroup.margin() != null
+                        && scenario.endpoint() == Endpoint.SURVIVAL
+                        && scenario.benefit() == AnalysisOptions.Benefit.LOWER
+                ? subgroup.withMargin(1 / subgroup.margin())
+                : design;
     }
 
     boolean perGroup() {

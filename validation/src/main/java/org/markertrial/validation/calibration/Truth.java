@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.SimulationOptions;
@@ -80,7 +82,17 @@ final class Truth {
     /** The test's sizes: with no effect at all or, for the interaction, a common one; and in negatives who gain nothing. */
     List<Size> sizes(int n) {
         Scenario scenario = setting.scenario();
-        Scenario nothing = Objects.requireNonNull(Scenarios.withEffects(scenario, effect -> ByMarker.both(0)));
+        double none = Scenarios.nullEffect(setting.design(), scenario);
+        Scenario nothing = Scenarios.withEffects(scenario, effect -> ByMarker.both(none));
+        if (nothing == null) {
+            return List.of();
+        }
+        if (firstClaim(n) == Claim.QUALITATIVE) {
+            return Stream.<UnaryOperator<ByMarker>>of(
+                            effect -> new ByMarker(effect.positive(), 0), effect -> new ByMarker(0, effect.negative()))
+                    .map(one -> size(Claim.QUALITATIVE, Objects.requireNonNull(Scenarios.unmixed(scenario, 1, one)), n))
+                    .toList();
+        }
         if (firstClaim(n) == Claim.INTERACTION) {
             double prevalence = ((MarkerScenario) scenario).prevalence();
             Scenario common = Scenarios.withEffects(
@@ -104,9 +116,24 @@ final class Truth {
                                 SubgroupDesign.Procedure.SEQUENTIAL,
                                 SubgroupDesign.Procedure.PARALLEL)
                         .contains(subgroup.procedure());
-        return protectsNegatives
-                ? List.of(any, size(Claim.NEGATIVE, Scenarios.withoutNegativeEffect(scenario), n))
-                : List.of(any);
+        Scenario inPositives = !protectsNegatives
+                ? null
+                : Scenarios.unmixed(
+                        scenario,
+                        ((MarkerScenario) scenario).assay().specificity(),
+                        effect -> new ByMarker(effect.positive(), none));
+        return inPositives == null ? List.of(any) : List.of(any, size(Claim.NEGATIVE, inPositives, n));
+    }
+
+    /** The size of the setting's planned analysis, over the level, in so many trials; 0 if it has none. */
+    double analysedSize(int n, long analyses) {
+        PlannedAnalysis analysis = setting.variant().analysis();
+        Scenario nothing =
+                Objects.requireNonNull(Scenarios.withEffects(setting.scenario(), effect -> ByMarker.both(0)));
+        return analysis == null
+                ? 0
+                : analysis.falseClaims(setting, nothing, n, analyses, engine, execution)
+                        / setting.design().alpha();
     }
 
     private Size size(Claim claim, Scenario scenario, int n) {

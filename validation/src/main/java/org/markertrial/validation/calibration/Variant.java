@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.CutoffSearch;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.design.Randomization;
 import org.markertrial.api.design.Resampling;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.StratifiedDesign;
@@ -15,6 +17,7 @@ import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.SeriesByMarker;
 
@@ -22,10 +25,19 @@ import org.markertrial.api.scenario.SeriesByMarker;
  * A design with one test on one endpoint. The sweep takes each in turn.
  *
  * @param design the design, given the share treated and the patients that the trial is meant to have
+ * @param analysis one whose level is judged as well as the simulated test's
  */
-record Variant(String name, Endpoint endpoint, BiFunction<Double, Integer, Design> design) {
+record Variant(
+        String name,
+        Endpoint endpoint,
+        BiFunction<Double, Integer, Design> design,
+        @Nullable PlannedAnalysis analysis) {
     private static final Endpoint[] EVERY = Endpoint.values();
     private static final Endpoint[] RESPONSES = {Endpoint.BINARY, Endpoint.NORMAL};
+
+    Variant(String name, Endpoint endpoint, BiFunction<Double, Integer, Design> design) {
+        this(name, endpoint, design, null);
+    }
 
     static List<Variant> all() {
         List<Variant> all = new ArrayList<>();
@@ -37,11 +49,7 @@ record Variant(String name, Endpoint endpoint, BiFunction<Double, Integer, Desig
                 .withSearch(CutoffSearch.defaults().withCutoffs(List.of(0.25, 0.5, 0.75)))
                 .withResampling(new Resampling(99, 0, 0));
         for (ThresholdDesign.Procedure procedure : ThresholdDesign.Procedure.values()) {
-            add(
-                    all,
-                    "threshold " + Words.label(procedure),
-                    threshold.withProcedure(procedure)::withPTreated,
-                    Endpoint.SURVIVAL);
+            add(all, "threshold " + Words.label(procedure), threshold.withProcedure(procedure)::withPTreated, EVERY);
         }
         add(
                 all,
@@ -49,7 +57,66 @@ record Variant(String name, Endpoint endpoint, BiFunction<Double, Integer, Desig
                 threshold.withProcedure(ThresholdDesign.Procedure.BROAD).withMonitoring(Monitoring.at(0.5))
                         ::withPTreated,
                 Endpoint.SURVIVAL);
+        margins(all);
+        adjusted(all, threshold);
         return all;
+    }
+
+    /** A margin shrinks as the trial grows, so that it leaves the effect something to do. */
+    private static void margins(List<Variant> all) {
+        for (Endpoint endpoint : EVERY) {
+            for (SubgroupDesign design : List.of(SubgroupDesign.mast(), SubgroupDesign.enrichment())) {
+                all.add(new Variant(
+                        Words.label(design.procedure()) + ", margin",
+                        endpoint,
+                        (treated, n) -> design.withPTreated(treated)
+                                .withMargin(
+                                        switch (endpoint) {
+                                            case BINARY -> 1 / Math.sqrt(n);
+                                            case NORMAL -> 3 / Math.sqrt(n);
+                                            case SURVIVAL -> 1 + 4 / Math.sqrt(n);
+                                        })));
+            }
+        }
+    }
+
+    private static void adjusted(List<Variant> all, ThresholdDesign threshold) {
+        // Blocks of 12 can keep every ratio that is drawn.
+        Randomization blocks = new Randomization.PermutedBlocks(List.of(12), List.of(Scenarios.STRATUM));
+        PlannedAnalysis covariates = new PlannedAnalysis(true, null, null);
+        SubgroupDesign mast = SubgroupDesign.mast().withRandomization(blocks);
+        for (Endpoint endpoint : EVERY) {
+            all.add(new Variant(
+                    "mast, blocks and covariates", endpoint, (treated, n) -> mast.withPTreated(treated), covariates));
+        }
+        StratifiedDesign stratified = StratifiedDesign.defaults().withRandomization(blocks);
+        all.add(new Variant(
+                "stratified, blocks and covariates",
+                Endpoint.BINARY,
+                (treated, n) -> stratified.withPTreated(treated),
+                covariates));
+        all.add(new Variant(
+                "threshold B, blocks and covariates",
+                Endpoint.BINARY,
+                (treated, n) -> threshold.withRandomization(blocks).withPTreated(treated),
+                covariates));
+        all.add(new Variant(
+                "mast, standardised risk_ratio",
+                Endpoint.BINARY,
+                (treated, n) -> mast.withPTreated(treated),
+                new PlannedAnalysis(true, Analysis.Measure.RISK_RATIO, null)));
+        for (Analysis.Measure measure : List.of(Analysis.Measure.RISK_RATIO, Analysis.Measure.ODDS_RATIO)) {
+            all.add(new Variant(
+                    "stratified, " + Words.label(measure),
+                    Endpoint.BINARY,
+                    (treated, n) -> StratifiedDesign.defaults().withPTreated(treated),
+                    new PlannedAnalysis(false, measure, null)));
+            all.add(new Variant(
+                    "enrichment, margin of " + Words.label(measure),
+                    Endpoint.BINARY,
+                    (treated, n) -> SubgroupDesign.enrichment().withPTreated(treated),
+                    new PlannedAnalysis(false, measure, 0.75)));
+        }
     }
 
     private static void add(List<Variant> all, String name, DoubleFunction<Design> design, Endpoint... endpoints) {
@@ -89,8 +156,12 @@ record Variant(String name, Endpoint endpoint, BiFunction<Double, Integer, Desig
                 "stratified, " + Words.label(test),
                 StratifiedDesign.defaults().withTest(test)::withPTreated,
                 endpoints.toArray(Endpoint[]::new));
-        for (TestMethod test :
-                List.of(TestMethod.AUTO, TestMethod.COMMON_EFFECT, TestMethod.JOINT, TestMethod.PER_GROUP)) {
+        for (TestMethod test : List.of(
+                TestMethod.AUTO,
+                TestMethod.COMMON_EFFECT,
+                TestMethod.JOINT,
+                TestMethod.PER_GROUP,
+                TestMethod.QUALITATIVE)) {
             each.accept(test, List.of(EVERY));
         }
         each.accept(TestMethod.WALD, List.of(Endpoint.BINARY, Endpoint.SURVIVAL));
