@@ -39,7 +39,8 @@ interim_look(
 \item{inefficacy}{MaST's non-binding boundary: one value, one for each interim look, or a list of those named
 \code{positive} and \code{negative}. A group stops if it does no better than this.}
 
-\item{inefficacy_scale}{\code{"z"}, or \code{"effect"} for a hazard ratio or a difference.}
+\item{inefficacy_scale}{\code{"z"}, or \code{"effect"} for a hazard ratio or a difference. With \code{benefit = "lower"}, give
+that as control against treated, so that the same boundary asks for the same benefit.}
 
 \item{design}{A monitored design.}
 
