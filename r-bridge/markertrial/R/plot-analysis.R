@@ -6,16 +6,28 @@ plot_forest <- function(x) {
   shown <- rbind(effects[columns], claims[columns])
   labels <- c(effects$group, claims$claim)
   height <- seq_along(labels)
-  values <- c(unlist(shown), as.numeric(ratio))
+  margin <- x$design[["margin"]]
+  if (!is.null(margin) && !ratio && x$request$benefit == "higher") margin <- -margin
+  values <- c(unlist(shown), as.numeric(ratio), margin)
   limits <- range(values[is.finite(values) & (!ratio | values > 0)])
   widen_left(labels)
   graphics::plot(limits, c(1, 1), ylim = c(length(labels) + 0.5, 0.5), type = "n", log = if (ratio) "x" else "",
-                 yaxt = "n", ylab = "", xlab = paste(in_words(x$measure), "with its interval"),
-                 main = "Treatment effects")
+                 yaxt = "n", ylab = "", main = "Treatment effects",
+                 xlab = paste0(in_words(x$measure), " with its ", short_number(100 * x$conf_level), "% interval"))
   graphics::axis(2, height, labels, tick = FALSE)
   graphics::abline(v = as.numeric(ratio), lty = 2, col = "grey40")
+  if (!is.null(margin)) {
+    graphics::abline(v = margin, lty = 3, lwd = 2, col = colour(3))
+    graphics::mtext("margin", at = margin, col = colour(3), cex = 0.8)
+  }
   colour <- colour(1 + labels %in% claims$claim)
   graphics::segments(pmax(shown$conf_low, limits[1]), height, pmin(shown$conf_high, limits[2]), lwd = 2, col = colour)
+  # An interval that runs off the axis ends in an arrowhead.
+  for (side in 1:2) {
+    open <- which(if (side == 1) shown$conf_low < limits[1] else shown$conf_high > limits[2])
+    graphics::text(limits[side], height, ifelse(seq_along(height) %in% open, c("<", ">")[side], ""), col = colour,
+                   font = 2, cex = 1.4)
+  }
   graphics::points(shown$estimate, height, pch = 15, cex = 1.4, col = colour)
 }
 
@@ -58,12 +70,13 @@ plot_profile <- function(x) {
 }
 
 plot_benefit <- function(x) {
+  title <- if ("harm" %in% x$account$warnings$code) "The estimated subset" else "Probability of benefit"
   panels(nrow(x$cutoff), function(i) {
     curve <- x$benefit[x$benefit$marker == x$cutoff$marker[i], ]
     # A value just beyond one cut-off shares its chance with the next, so the steps rise first.
     step <- if (x$cutoff$side[i] == ">") "S" else "s"
     plot_lines(curve$value, curve$probability, "", x$cutoff$marker[i], "Chance of lying beyond the cut-off",
-               "Probability of benefit", c(0, 1), log_if_skewed(curve$value), step)
+               title, c(0, 1), log_if_skewed(curve$value), step)
     curve <- curve[order(curve$value), ]
     for (end in curve[c("conf_low", "conf_high")]) graphics::lines(curve$value, end, type = step, lty = 3)
   })

@@ -104,8 +104,13 @@ test_that("separation gets a result where there is one, and otherwise its cause"
   trial$responds[trial$grade == "low"] <- 0
   expect_standardised(trial, "age + grade")
 
-  split <- transform(trial, responds = as.numeric(age > 60))
-  expect_refused(analyse(design_enrichment(), "responds ~ arm + age | marker", split), "separate the responders")
+  for (split in list(transform(trial, responds = as.numeric(age > 60)),
+                     transform(trial, responds = ifelse(marker == 1, 1 - arm, responds)))) {
+    fit <- analyse(design_mast(), "responds ~ arm + age + strata(site) | marker", split)
+    plain <- analyse(design_mast(), "responds ~ arm + strata(site) | marker", split)
+    expect_true("separation" %in% fit$account$warnings$code)
+    for (claim in c("positive", "overall")) expect_equal(figures(fit, claim), figures(plain, claim))
+  }
   expect_refused(analyse(design_enrichment(), "responds ~ arm + copy | marker", transform(trial, copy = arm)),
                  "combination of the other terms")
   expect_refused(analyse(design_enrichment(), "score ~ arm + age + strata(copy) | marker", transform(trial, copy = arm)),
@@ -117,6 +122,32 @@ test_that("separation gets a result where there is one, and otherwise its cause"
   expect_near(figures(fit, "positive"), c(theirs[[1]], theirs[[1]] / theirs[[2]]), 1e-6)
   expect_refused(analyse(design_stratified(), "responds ~ arm | marker", trial, measure = "risk_ratio"),
                  "a ratio is zero or infinite")
+})
+
+test_that("where allocation differs between strata, the standard error is the sandwich one", {
+  set.seed(1)
+  trial <- data.frame(site = factor(rep(1:2, each = 200)), arm = rep(c(1, 0, 1, 0), c(40, 160, 160, 40)), marker = 1,
+                      age = rnorm(400))
+  trial$responds <- rbinom(400, 1, plogis(trial$age + trial$arm - 0.5))
+  model <- exact_glm("arm + site + age", trial)
+  given <- lapply(1:0, function(value) model.matrix(formula(model), transform(trial, arm = value)))
+  predicted <- sapply(given, function(x) plogis(x %*% coef(model)))
+  gradient <- colSums(given[[1]] * dlogis(qlogis(predicted[, 1])) - given[[2]] * dlogis(qlogis(predicted[, 2])))
+  influence <- predicted %*% c(1, -1) + model.matrix(model) %*% vcov(model) %*% gradient * residuals(model, "response")
+  fit <- analyse(design_enrichment(), "responds ~ arm + age + strata(site) | marker", trial, positive = 1)
+  expect_near(c(fit$effects$estimate, fit$effects$std_error), c(mean(influence), sd(influence) / 20), 1e-6)
+  expect_gt(fit$effects$std_error, 1.1 * standardise(trial, "site + age")[["error"]])
+  expect_match(said(fit), "sandwich")
+})
+
+test_that("a risk ratio of patients who all respond has the score interval", {
+  trial <- data.frame(responds = 1, arm = rep(0:1, 60), marker = 1)
+  fit <- analyse(design_enrichment(margin = 0.9), "responds ~ arm | marker", trial, positive = 1, responder = 1,
+                 measure = "risk_ratio")
+  # At a ratio below 1 the most likely rates are that ratio and 1.
+  limit <- 1 / (1 + z_95^2 / 60 * 120 / 119)
+  expect_near(figures(fit, "positive", c(with_interval, "statistic")),
+              c(1, limit, 1 / limit, 0.1 / sqrt(0.09 / 60 * 120 / 119)), 1e-6)
 })
 
 test_that("a ratio of zero has the score limit on its other side", {

@@ -70,6 +70,18 @@ test_that("treatments are permuted within strata", {
   }
 })
 
+test_that("opposite effects on the two sides of a cut-off are both said", {
+  set.seed(1)
+  trial <- data.frame(level = runif(600), arm = 0:1)
+  trial$responds <- rbinom(600, 1, ifelse(trial$level > 0.8, 0.2 + 0.6 * trial$arm, 0.6 - 0.35 * trial$arm))
+  conclusion <- function(procedure) {
+    design <- design_threshold(procedure, cutoffs = 1:8 / 10, permutations = 199, bootstraps = 0)
+    analyse(design, "responds ~ arm | level", trial, seed = 1)$account$statements[1]
+  }
+  expect_match(conclusion("A"), "harms all patients. But .* inside the estimated subset show benefit")
+  expect_match(conclusion("B"), "helps some patients.* But .* outside the estimated subset show harm")
+})
+
 test_that("a simulated trial is judged as its patients would be", {
   stage <- list(stage = prognostic_factor(c(early = 0.5, late = 0.5), effect = c(1, 3)))
   design <- design_threshold("A", permutations = 99, cutoffs = 1:4 / 5, randomization = permuted_blocks(by = "stage"))

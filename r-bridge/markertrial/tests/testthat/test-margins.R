@@ -112,6 +112,20 @@ test_that("a harmful outcome is planned as the mirror of a good one", {
   expect_near(best(bad), best(good), 1e-4)
 })
 
+test_that("a margin is named wherever it matters", {
+  designs <- list(design_enrichment(margin = 0.05), design_enrichment(margin = 0.15))
+  rows <- compare_designs(designs, scenario_binary(0.5, 0.3, 0.3), n = 600, trials = 20000, seed = 1)$rows
+  expect_equal(regmatches(rows$hypothesis, regexpr("0[.0-9]+", rows$hypothesis)), c("0.05", "0.15"))
+  expect_near(rows$false_positive, c(0.025, 0.025), 4 * sqrt(0.025 / 20000))
+  design <- design_mast(margin = 0.8, monitoring = monitoring_plan(0.5, inefficacy = 1.25, inefficacy_scale = "effect"))
+  fit <- analyze_summary(design, c(1, 0.75, 4 / 3), c(1, 0.75, 4 / 3), benefit = "lower",
+                         look = interim_look(400, reached = 200))
+  expect_match(said(fit), "boundary is an estimate of 0.8 in positives")
+  sparse <- data.frame(marker = 1, arm = rep(1:0, c(10, 200)), responds = rep(1:0, c(200, 10)))
+  fit <- analyse(design_enrichment(margin = 0.05), "responds ~ arm | marker", sparse, positive = 1)
+  expect_match(fit$account$warnings$message, "10 non-responders.*More patients")
+})
+
 test_that("a margin on the wrong side, or on the wrong scale, does not pass quietly", {
   expect_refused(design_mast(margin = -0.1), "`benefit` gives its direction")
   expect_refused(design_mast(margin = 0.1, test = "exact"), "cannot have a `margin`")

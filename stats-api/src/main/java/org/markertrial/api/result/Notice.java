@@ -34,6 +34,7 @@ public record Notice(Code code, String message) {
         SIMILAR_VALUES,
         MERGED_ROWS,
         STRATA_IGNORED,
-        WIDE_MARGIN
+        WIDE_MARGIN,
+        SEPARATION
     }
 }

@@ -18,6 +18,7 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.response.BinaryData;
 import org.markertrial.impl.response.ResponseData;
 import org.markertrial.impl.response.ResponseSample;
 import org.markertrial.impl.response.ResponseSubsets;
@@ -164,6 +165,9 @@ public final class Cohort {
                                 observed.aliased(cells),
                                 cells.equals(Cells.ALL) ? "of all patients" : "of " + cells.describe() + " alone");
             }
+        }
+        if (observed instanceof BinaryData rates) {
+            rates.explainIn(report.narrative());
         }
         report.describe(observed, shown);
         return observed;

@@ -59,7 +59,7 @@ public record Diagnostics(AnalysisData observed, Report report) {
                         Notice.Code.LEVEL_INFLATED,
                         "The test in "
                                 + who(cells) + " rests on "
-                                + Words.count((long) guide.events(), binary ? "responder" : "event") + " in arms of "
+                                + rarer(guide) + " in arms of "
                                 + Words.number(guide.treated()) + " and " + Words.number(guide.control())
                                 + " patients, so its p-value "
                                 + (excess > TOLERATED ? "tends to be too small" : "is rough")
@@ -116,11 +116,20 @@ public record Diagnostics(AnalysisData observed, Report report) {
                     .warn(
                             Notice.Code.LEVEL_INFLATED,
                             "The adjusted test in " + who(arms.cells()) + " fits " + terms + " terms to "
-                                    + Words.count((long) guide.events(), "responder")
+                                    + rarer(guide)
                                     + " in arms of " + Words.number(guide.treated()) + " and "
                                     + Words.number(guide.control())
                                     + " patients, so it may not hold its level. The test with strata and no covariates holds it better.");
         }
+    }
+
+    /** The events, or whichever of responders and non-responders are fewer. */
+    private static String rarer(LevelApproximation guide) {
+        long events = (long) guide.events();
+        long others = (long) (guide.treated() + guide.control()) - events;
+        return guide.endpoint() != Endpoint.BINARY
+                ? Words.count(events, "event")
+                : others < events ? Words.count(others, "non-responder") : Words.count(events, "responder");
     }
 
     private static String who(Cells cells) {

@@ -2,12 +2,12 @@ package org.markertrial.impl.monitoring;
 
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.internal.Require;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Margin;
+import org.markertrial.impl.trial.Measures;
 
 /** Converts between z values and estimates at the information that a planned trial expects; null without a plan. */
 public record EffectScale(
@@ -22,9 +22,8 @@ public record EffectScale(
     }
 
     /** An inefficacy boundary as an estimate. It is given as if a higher outcome were benefit, whichever is. */
-    public double estimate(double bound) {
-        boolean lower = model != null && model.population().scenario().benefit() == AnalysisOptions.Benefit.LOWER;
-        return !lower ? bound : model instanceof SurvivalAsymptotics ? Math.exp(-logRatio(bound)) : -bound;
+    public static double estimate(double bound, Margin margin) {
+        return margin.sign() > 0 ? bound : Measures.ratio(margin.measure()) ? Math.exp(-logRatio(bound)) : -bound;
     }
 
     public @Nullable Double z(double effect, double fraction) {

@@ -275,7 +275,8 @@ public final class Comparisons {
         if (claim == Claim.POSITIVE || claim == Claim.NEGATIVE) {
             return "the treatment "
                     + (preset.errorControl().margin() != null
-                            ? "is inferior by the margin or more"
+                            ? "is inferior by the margin ("
+                                    + Words.number(preset.errorControl().margin(), 6) + ") or more"
                             : preset.errorControl().level().sides() == 1 ? "has no benefit" : "has no effect")
                     + " in marker-" + Words.label(claim) + " patients";
         }

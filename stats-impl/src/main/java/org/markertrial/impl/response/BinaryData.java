@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.AsymptoticModel;
@@ -16,6 +19,7 @@ import org.markertrial.impl.trial.CellValues;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.NotAnalysable;
 import org.markertrial.impl.trial.WaldContrast;
 
@@ -28,7 +32,9 @@ public final class BinaryData extends ResponseData {
     private final RateScale scale;
 
     /** By the first arm that is compared, in one population. A real trial's data never change, and only they have covariates. */
-    private final Map<Cells, MarginalRates> standardised = new HashMap<>();
+    private final Map<Cells, Optional<MarginalRates>> standardised = new HashMap<>();
+
+    private @Nullable Narrative narrative;
 
     BinaryData(Cells cells, int strata) {
         this(cells, strata, RateScale.DIFFERENCE);
@@ -139,9 +145,13 @@ public final class BinaryData extends ResponseData {
 
     @Override
     Contrast withinStrata(Arms arms, List<Cells> populations, double nullValue) {
-        if (hasCovariates()) {
-            return new StandardisedContrast(standardise(arms, populations), scale, nullValue);
-        }
+        Optional<MarginalRates> rates = hasCovariates() ? standardise(arms, populations) : Optional.empty();
+        return rates.isPresent()
+                ? new StandardisedContrast(rates.get(), scale, nullValue)
+                : mantelHaenszel(arms, populations, nullValue);
+    }
+
+    private Contrast mantelHaenszel(Arms arms, List<Cells> populations, double nullValue) {
         List<FourfoldTable> tables = tables(arms, populations);
         Contrast difference = new MantelHaenszel(tables, nullValue, stratified());
         if (scale == RateScale.DIFFERENCE) {
@@ -152,29 +162,61 @@ public final class BinaryData extends ResponseData {
         return new MantelHaenszelRatio(tables, scale, plain ? new BinomialContrast(tables.get(0), 0) : difference, 0);
     }
 
-    /** Over the populations that have both arms, each with its own model. */
-    private MarginalRates standardise(Arms arms, List<Cells> populations) {
+    /** Lets a comparison go without its covariates if they cannot be fitted, since there is now somewhere to say so. */
+    public void explainIn(Narrative account) {
+        narrative = account;
+    }
+
+    /** Over the populations that have both arms, each with its own model. Empty if one of those is separated. */
+    private Optional<MarginalRates> standardise(Arms arms, List<Cells> populations) {
         requireArms(arms);
-        return populations.stream()
+        List<Optional<MarginalRates>> parts = populations.stream()
                 .map(population ->
                         new Arms(arms.first().and(population), arms.second().and(population)))
                 .filter(own -> patients(own.first()) > 0 && patients(own.second()) > 0)
-                .map(own -> standardised.computeIfAbsent(
-                        own.first(), key -> MarginalRates.of(sample().within(List.of(own.cells())), own)))
-                .reduce(MarginalRates::and)
-                .orElseThrow(() -> new NotAnalysable(NotAnalysable.Obstacle.NO_STRATUM, arms.cells()));
+                .map(own -> standardised.computeIfAbsent(own.first(), key -> standardise(own)))
+                .toList();
+        return parts.contains(Optional.<MarginalRates>empty())
+                ? Optional.empty()
+                : parts.stream().map(Optional::orElseThrow).reduce(MarginalRates::and);
+    }
+
+    private Optional<MarginalRates> standardise(Arms arms) {
+        Optional<MarginalRates> rates = MarginalRates.of(sample().within(List.of(arms.cells())), arms);
+        String who = arms.cells().describe();
+        if (rates.isEmpty()) {
+            if (narrative == null) {
+                throw new NotAnalysable(NotAnalysable.Obstacle.SEPARATION, arms.cells());
+            }
+            narrative.warn(
+                    Notice.Code.SEPARATION,
+                    "A logistic model cannot be fitted, because its terms separate the responders from the rest, or the outcome never varies."
+                            + " Comparisons that include such patients are Mantel and Haenszel's, without the covariates.");
+            narrative.say("The covariates could not be fitted in " + who + ".");
+        } else if (rates.get().uneven() && narrative != null) {
+            narrative.say("Among " + who
+                    + " the arms differ in their strata or covariates more than one ratio of allocation explains."
+                    + " So their standard errors are the sandwich ones, and their estimates rest on the model.");
+        }
+        return rates;
     }
 
     /** Only Mantel-Haenszel risk differences have a score test. */
     @Override
     Contrast modelledInteraction(TestMethod test) {
-        if (test != TestMethod.WALD
-                && effect(Band.POSITIVE) instanceof MantelHaenszel positive
-                && effect(Band.NEGATIVE) instanceof MantelHaenszel negative) {
-            return new StratifiedInteraction(positive, negative);
+        List<Contrast> effects = Band.KNOWN.stream().map(this::effect).toList();
+        if (!effects.stream().allMatch(StandardisedContrast.class::isInstance)) {
+            effects = Band.KNOWN.stream()
+                    .map(group -> mantelHaenszel(Arms.within(group.cells()), List.of(group.cells()), 0))
+                    .toList();
         }
-        Estimate positive = effectBeside(Band.POSITIVE, TestMethod.WALD, 0.025);
-        Estimate negative = effectBeside(Band.NEGATIVE, TestMethod.WALD, 0.025);
+        if (test != TestMethod.WALD
+                && effects.get(0) instanceof MantelHaenszel first
+                && effects.get(1) instanceof MantelHaenszel second) {
+            return new StratifiedInteraction(first, second);
+        }
+        Estimate positive = wald(effects.get(0), 0.025);
+        Estimate negative = wald(effects.get(1), 0.025);
         if (Double.isInfinite(positive.value()) || Double.isInfinite(negative.value())) {
             throw new NotAnalysable(
                     NotAnalysable.Obstacle.UNIFORM_ARM,
@@ -189,8 +231,13 @@ public final class BinaryData extends ResponseData {
         if (!modelled()) {
             return contrast(LinearContrast.effect(group), test).estimate(tail);
         }
-        Contrast effect = effect(group);
-        return test == TestMethod.WALD && effect instanceof MantelHaenszel difference
+        return test == TestMethod.WALD
+                ? wald(effect(group), tail)
+                : effect(group).estimate(tail);
+    }
+
+    private static Estimate wald(Contrast effect, double tail) {
+        return effect instanceof MantelHaenszel difference
                 ? Estimate.wald(difference.value(), difference.stdError(), tail)
                 : effect.estimate(tail);
     }

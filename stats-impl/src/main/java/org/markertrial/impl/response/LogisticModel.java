@@ -1,6 +1,7 @@
 package org.markertrial.impl.response;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.markertrial.impl.numerics.Parallel;
 
 /**
@@ -112,6 +113,21 @@ final class LogisticModel {
     /** A row's rate if its last term were set to this value. */
     double rateAt(int position, double value) {
         return 1 / (1 + Math.exp(-logOdds[position] - lastCoefficient * (value - terms[terms.length - 1][position])));
+    }
+
+    /** How fast the sum over patients of {@link #rateAt} this value moves with the outcome of one patient in each row. */
+    double[] sensitivities(double value) {
+        double[] weight = weights();
+        double[] last = terms[terms.length - 1];
+        IntToDoubleFunction slope = i -> rateAt(i, value) * (1 - rateAt(i, value));
+        double[] relative = new double[weight.length];
+        Arrays.setAll(relative, i -> weight[i] > 0 ? sample.count[i] * slope.applyAsDouble(i) / weight[i] : 0);
+        Projection projection = new Projection(sample.starts, weight, terms);
+        double[] left = projection.residuals(relative);
+        double moved = sample.sum(i -> slope.applyAsDouble(i) * (value - last[i]));
+        double[] sensitivity = projection.estimator(term -> term == terms.length - 1 ? moved : 0);
+        Arrays.setAll(sensitivity, i -> sensitivity[i] + relative[i] - left[i]);
+        return sensitivity;
     }
 
     double lastCoefficient() {

@@ -65,12 +65,13 @@ record MantelHaenszelRatio(List<FourfoldTable> tables, RateScale scale, Contrast
      */
     @Override
     public double z() {
-        if (nullValue == 0) {
-            return noEffect.z();
-        }
-        double ratio = Math.exp(nullValue);
+        return nullValue == 0 ? noEffect.z() : statisticAt(nullValue);
+    }
+
+    private double statisticAt(double logRatio) {
+        double ratio = Math.exp(logRatio);
         if (scale == RateScale.LOG_ODDS && Double.isFinite(value())) {
-            return (value() - nullValue) / stdError();
+            return (value() - logRatio) / stdError();
         }
         double variance = scale == RateScale.LOG_ODDS
                 ? ratio * spread()
@@ -95,7 +96,7 @@ record MantelHaenszelRatio(List<FourfoldTable> tables, RateScale scale, Contrast
     @Override
     public double value() {
         double value = Math.log(sum(this::r) / sum(this::s));
-        if (Double.isNaN(value) || stdError() == 0) {
+        if (Double.isNaN(value)) {
             throw new NotAnalysable(NotAnalysable.Obstacle.NO_VARIANCE);
         }
         return value;
@@ -106,7 +107,10 @@ record MantelHaenszelRatio(List<FourfoldTable> tables, RateScale scale, Contrast
     public Estimate estimate(double tail) {
         double value = value();
         if (Double.isFinite(value)) {
-            return Estimate.wald(value, stdError(), tail);
+            // A risk ratio has no standard error if everybody responds, but its score test can still be inverted.
+            return stdError() > 0
+                    ? Estimate.wald(value, stdError(), tail)
+                    : Estimate.inverting(this::statisticAt, value, 0, 16, tail);
         }
         double reach =
                 Math.log(Math.pow(Normal.critical(tail), 2) * spread() / Math.pow(sum(this::r) + sum(this::s), 2));

@@ -9,11 +9,7 @@ import org.markertrial.impl.trial.WaldContrast;
 /** The comparison of two standardised rates. A ratio of zero or infinity is tested by the rates' difference. */
 record StandardisedContrast(MarginalRates rates, RateScale scale, double nullValue) implements Contrast {
     private WaldContrast difference() {
-        WaldContrast difference = rates.compared(RateScale.DIFFERENCE);
-        if (!(difference.stdError() > 0)) {
-            throw new NotAnalysable(NotAnalysable.Obstacle.NO_VARIANCE);
-        }
-        return difference;
+        return rates.compared(RateScale.DIFFERENCE);
     }
 
     @Override
@@ -40,7 +36,6 @@ record StandardisedContrast(MarginalRates rates, RateScale scale, double nullVal
 
     @Override
     public double value() {
-        difference();
         return rates.compared(scale).value();
     }
 

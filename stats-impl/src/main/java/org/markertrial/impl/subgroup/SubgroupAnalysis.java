@@ -21,6 +21,7 @@ import org.markertrial.impl.analysis.AssayCorrection;
 import org.markertrial.impl.analysis.Diagnostics;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.analysis.SummaryData;
+import org.markertrial.impl.monitoring.EffectScale;
 import org.markertrial.impl.monitoring.Spending;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.preset.Level;
@@ -125,7 +126,8 @@ record SubgroupAnalysis(Levels levels, AnalysisData observed, AnalysisOptions op
                         ? (groups.size() == 1 ? "Fisher's exact" : "The exact stratified") + " one-sided p-value is "
                                 + Words.number(binary.exactPValue(groups, report.sign()), 3) + ". "
                                 + SubgroupWords.remedy(design, Endpoint.BINARY)
-                        : SubgroupWords.remedy(design, Endpoint.SURVIVAL));
+                        : SubgroupWords.remedy(
+                                design, observed.inHazardRatios() ? Endpoint.SURVIVAL : Endpoint.BINARY));
     }
 
     /** The share of its planned information at which a group is tested, at a look that says where the trial stands. */
@@ -212,11 +214,17 @@ record SubgroupAnalysis(Levels levels, AnalysisData observed, AnalysisOptions op
             report.narrative()
                     .say("The inefficacy boundary is "
                             + (monitoring.inefficacyScale() == Monitoring.Scale.Z ? "z = " : "an estimate of ")
-                            + Words.number(monitoring.inefficacy().at(true, index)) + " in positives, and "
-                            + Words.number(monitoring.inefficacy().at(false, index)) + " in negatives.");
+                            + inefficacy(monitoring, true, index) + " in positives, and "
+                            + inefficacy(monitoring, false, index) + " in negatives.");
         }
         state.negativeComplete = reached.negative() >= given.planned().negative();
         return new Look(levels.withGroups(positive, negative), index, last, margin());
+    }
+
+    private String inefficacy(Monitoring monitoring, boolean positive, int look) {
+        double bound = Objects.requireNonNull(monitoring.inefficacy()).at(positive, look);
+        return Words.number(
+                monitoring.inefficacyScale() == Monitoring.Scale.Z ? bound : EffectScale.estimate(bound, margin()));
     }
 
     private double boundary(

@@ -190,8 +190,10 @@ final class SubgroupProcedure implements DecisionProcedure {
         if (monitoring.inefficacy() != null && look < bounds.looks() - 1) {
             double bound = monitoring.inefficacy().at(group == Claim.POSITIVE, look);
             boolean onZ = monitoring.inefficacyScale() == Monitoring.Scale.Z;
-            z = onZ ? Double.valueOf(bound) : scale.z(scale.estimate(bound), fraction);
-            effect = onZ ? scale.effect(bound, fraction) : Double.valueOf(scale.estimate(bound));
+            effect = onZ
+                    ? scale.effect(bound, fraction)
+                    : Double.valueOf(EffectScale.estimate(bound, looks.get(look).margin()));
+            z = onZ ? Double.valueOf(bound) : scale.z(Objects.requireNonNull(effect), fraction);
         }
         double critical = bounds.critical(look);
         return new Boundaries.Row(

@@ -64,7 +64,7 @@ final class SubgroupWords {
                 "the treatment "
                         + (design.margin() == null
                                 ? "has no benefit"
-                                : "is inferior by the margin (" + Words.exact(design.margin()) + ") or more")
+                                : "is inferior by the margin (" + Words.number(design.margin(), 6) + ") or more")
                         + switch (design.procedure()) {
                             case ENRICHMENT -> " in marker-positive patients";
                             case OVERALL -> " in all patients together";

@@ -18,8 +18,11 @@ import org.markertrial.impl.trial.NotAnalysable;
 
 /** Reports the estimated cut-off, its uncertainty, and the statistic at every candidate. */
 record CutoffReport(ThresholdDesign design, Subsets subsets, List<String> names, Report report) {
-    /** {@code helpsAll} is whether benefit is claimed for all patients. */
-    Threshold threshold(boolean supported, boolean helpsAll, long seed, Execution execution) {
+    /**
+     * @param found 1 if the conclusion is of benefit, -1 if it is of harm, and 0 if no effect is shown
+     * @param inAll whether that conclusion is about all patients
+     */
+    Threshold threshold(int found, boolean inAll, long seed, Execution execution) {
         CutoffEstimator estimator = new CutoffEstimator(subsets);
         double[] profile = estimator.profile(estimator.original());
         int best = CutoffEstimator.best(profile);
@@ -51,10 +54,12 @@ record CutoffReport(ThresholdDesign design, Subsets subsets, List<String> names,
             report.sayNoEstimate("subset", obstacle);
         }
         narrative.say("The estimated subset is "
-                + ThresholdWords.rule(subsets, best, names, design.search().join())
-                + ". Its " + Measures.words(report.measure())
-                + " is optimistic, because the same data chose the subset.");
-        if (!supported) {
+                + ThresholdWords.rule(subsets, best, names, design.search().join()) + ". "
+                + (estimate(chosen) == null
+                        ? "Any estimate in it would be"
+                        : "Its " + Measures.words(report.measure()) + " is")
+                + " optimistic, because the same data chose the subset.");
+        if (found == 0) {
             narrative.warn(
                     Notice.Code.CUTOFF_UNSUPPORTED,
                     "The test shows no effect, so the estimated cut-off should not be interpreted.");
@@ -63,8 +68,8 @@ record CutoffReport(ThresholdDesign design, Subsets subsets, List<String> names,
                     Notice.Code.HARM,
                     "In the estimated subset treated patients did worse, so it is not a subset that benefits.");
         }
-        if (helpsAll) {
-            checkBothSides(best, design.alpha() / 2);
+        if (found != 0) {
+            checkBothSides(best, found > 0, inAll, design.alpha() / 2);
         }
         if (bootstrap.degenerate() > 0) {
             narrative.warn(
@@ -74,18 +79,23 @@ record CutoffReport(ThresholdDesign design, Subsets subsets, List<String> names,
         return new Threshold(cutoffs, candidates(profile), benefit, bootstrap.region(), bootstrap.degenerate());
     }
 
-    /** Qualifies a claim for all patients if those on either side of the estimated cut-off did significantly worse. */
-    private void checkBothSides(int best, double tail) {
+    /** Qualifies the conclusion if the patients on either side of the estimated cut-off go significantly the other way. */
+    private void checkBothSides(int best, boolean helps, boolean inAll, double tail) {
         byte[] inside = subsets.marked(best);
         for (String side : List.of("inside", "outside")) {
-            if (report.sign() * subsets.signedRoot(inside) < -Normal.critical(tail)) {
-                String finding = "the data of patients " + side + " the estimated subset show harm";
-                report.narrative().qualify("But " + finding + ", so the claim should not be taken to hold for them.");
+            if ((helps ? 1 : -1) * report.sign() * subsets.signedRoot(inside) < -Normal.critical(tail)) {
+                String finding =
+                        "the data of patients " + side + " the estimated subset show " + (helps ? "harm" : "benefit");
                 report.narrative()
-                        .warn(
-                                Notice.Code.HARM,
-                                "A claim of benefit covers patients whose own data contradict it: " + finding
-                                        + ". The same data chose the subset, which exaggerates the contrast.");
+                        .qualify("But " + finding
+                                + (inAll ? ", so the claim should not be taken to hold for them." : "."));
+                if (helps && inAll) {
+                    report.narrative()
+                            .warn(
+                                    Notice.Code.HARM,
+                                    "A claim of benefit covers patients whose own data contradict it: " + finding
+                                            + ". The same data chose the subset, which exaggerates the contrast.");
+                }
             }
             for (int i = 0; i < inside.length; i++) {
                 inside[i] ^= 1;

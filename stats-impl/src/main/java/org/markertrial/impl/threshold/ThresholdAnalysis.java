@@ -114,16 +114,15 @@ final class ThresholdAnalysis {
                 : "patients with "
                         + ThresholdWords.rule(
                                 subsets, winner, names, design.search().join());
+        double best = overall ? z : report.sign() * subsets.signedRoot(subsets.marked(winner));
         narrative.conclude(
                 made == Claims.NONE
                         ? "No effect is shown, in all patients or in a subset."
-                        : finding(
-                                overall ? who : "some patients; the evidence is strongest in " + who,
-                                overall ? z : report.sign() * subsets.signedRoot(subsets.marked(winner))));
+                        : finding(overall ? who : "some patients; the evidence is strongest in " + who, best));
         Threshold threshold = new CutoffReport(design, subsets, names, report)
                 .threshold(
-                        made != Claims.NONE,
-                        made != Claims.NONE && winner == Subsets.EVERYONE && z > 0,
+                        made == Claims.NONE ? 0 : best > 0 ? 1 : -1,
+                        winner == Subsets.EVERYONE,
                         options.seed(),
                         execution.step(1, 2));
         return report.analysis(design, List.of(), threshold);

@@ -15,7 +15,7 @@ public final class NotAnalysable extends RuntimeException {
         NO_CUTOFF("no cut-off leaves enough patients and events beyond it"),
         NO_STRATUM("no stratum has patients in both of the arms that are compared"),
         SEPARATION(
-                "the terms of the logistic model separate the responders from the rest, so it cannot tell what the treatment does; use fewer covariates"),
+                "the terms of the logistic model separate the responders from the rest, or the outcome never varies"),
         UNIFORM_ARM(
                 "a ratio is zero or infinite, as all of an arm's patients have the same outcome; the risk difference can be tested");
 
