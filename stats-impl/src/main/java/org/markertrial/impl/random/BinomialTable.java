@@ -36,10 +36,10 @@ final class BinomialTable {
         guide = new short[SLOTS];
         int index = 0;
         for (int slot = 0; slot < guide.length; slot++) {
-            while (cumulative[index] <= slot / (double) guide.length) {
+            while (cumulative[index] <= slot / (double) SLOTS) {
                 index++;
             }
-            guide[slot] = (short) (cumulative[index] >= (slot + 1.0) / guide.length ? index : ~index);
+            guide[slot] = (short) (cumulative[index] >= (slot + 1.0) / SLOTS ? index : ~index);
         }
     }
 

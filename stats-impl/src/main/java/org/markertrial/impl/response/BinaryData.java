@@ -171,8 +171,7 @@ public final class BinaryData extends ResponseData {
     private Optional<MarginalRates> standardise(Arms arms, List<Cells> populations) {
         requireArms(arms);
         List<Optional<MarginalRates>> parts = populations.stream()
-                .map(population ->
-                        new Arms(arms.first().and(population), arms.second().and(population)))
+                .map(arms::in)
                 .filter(own -> patients(own.first()) > 0 && patients(own.second()) > 0)
                 .map(own -> standardised.computeIfAbsent(own.first(), key -> standardise(own)))
                 .toList();

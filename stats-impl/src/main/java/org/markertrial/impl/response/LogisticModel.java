@@ -80,26 +80,38 @@ final class LogisticModel {
         int last = terms.length - 1;
         double[] estimator = projection.estimator(term -> term == last ? 1 : 0);
         lastVariance = projection.estimates(last) ? projection.dot(estimator, estimator) : Double.POSITIVE_INFINITY;
-        double[] next = new double[step.length];
-        double[] nextRates = new double[step.length];
-        for (double length = 1; length > 1e-9; length /= 2) {
-            for (int i = 0; i < next.length; i++) {
-                next[i] = logOdds[i] + length * step[i];
-            }
-            double value = evaluate(next, nextRates);
-            if (value >= logLikelihood - 1e-12 * (1 + Math.abs(logLikelihood))) {
-                logOdds = next;
-                rates = nextRates;
-                logLikelihood = value;
-                lastCoefficient += length * projection.dot(estimator, working);
-                double longest = 0;
-                for (int i = 0; i < step.length; i++) {
-                    longest = Math.max(longest, weight[i] > 0 ? Math.abs(step[i]) : 0);
-                }
-                return projection.dot(step, step) / 2 * Math.min(1, longest);
+        double longest = 0;
+        for (int i = 0; i < step.length; i++) {
+            longest = Math.max(longest, weight[i] > 0 ? Math.abs(step[i]) : 0);
+        }
+        double gain = projection.dot(step, step) / 2;
+        // A long step that gains little is running off to infinity, where it would otherwise creep a unit at a time.
+        double length = longest > 0.5 && gain < 0.01 ? 4 : 1;
+        while (!moved(step, length)) {
+            length /= 2;
+            if (length < 1e-9) {
+                return 0;
             }
         }
-        return 0;
+        lastCoefficient += length * projection.dot(estimator, working);
+        return gain * Math.min(1, longest);
+    }
+
+    /** Takes a multiple of a step, unless that lowers the likelihood. */
+    private boolean moved(double[] step, double length) {
+        double[] next = new double[step.length];
+        double[] nextRates = new double[step.length];
+        for (int i = 0; i < next.length; i++) {
+            next[i] = logOdds[i] + length * step[i];
+        }
+        double value = evaluate(next, nextRates);
+        if (!(value >= logLikelihood - 1e-12 * (1 + Math.abs(logLikelihood)))) {
+            return false;
+        }
+        logOdds = next;
+        rates = nextRates;
+        logLikelihood = value;
+        return true;
     }
 
     double logLikelihood() {

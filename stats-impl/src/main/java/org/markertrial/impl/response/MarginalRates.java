@@ -35,7 +35,7 @@ record MarginalRates(
         boolean uneven = uneven(sample, arms);
         LogisticModel model = new LogisticModel(sample, sample.terms(List.of(arms.first())));
         boolean uniformArm = uniform(rate(sample, arms.first())) || uniform(rate(sample, arms.second()));
-        if (model.logLikelihood() > PERFECT || !(uniformArm || model.determinesLastTerm())) {
+        if (model.logLikelihood() > PERFECT || !((uniformArm && !uneven) || model.determinesLastTerm())) {
             return Optional.empty();
         }
         double patients = sample.patients(Cells.ALL);

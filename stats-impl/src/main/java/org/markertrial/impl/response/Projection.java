@@ -139,14 +139,16 @@ final class Projection {
         int size = largest.length;
         double[] sum = new double[size];
         Arrays.fill(squares, 0);
-        Arrays.fill(largest, 1);
+        Arrays.fill(largest, 0.5);
         for (int stratum = 0; stratum < stratumWeight.length; stratum++) {
             Arrays.fill(sum, 0);
             for (int i = starts[stratum]; i < starts[stratum + 1]; i++) {
                 NullModel.add(sum, weight[i], values.apply(i), size);
             }
             for (int b = 0; stratumWeight[stratum] > 0 && b < size; b++) {
-                squares[b] += sum[b] * (1 - sum[b] / stratumWeight[stratum]);
+                double share = sum[b] / stratumWeight[stratum];
+                squares[b] += sum[b] * (1 - share);
+                largest[b] = Math.max(largest[b], share > 0 && share < 1 ? Math.max(share, 1 - share) : 0);
             }
         }
         for (double[] unit : basis) {

@@ -88,10 +88,9 @@ public final class ResponseSample {
             IntToDoubleFunction count,
             IntToDoubleFunction outcome,
             List<Variable> covariates) {
-        long[] keys = Arrays.stream(rows)
-                .mapToLong(row -> (long) stratum.applyAsInt(row) << 32 | row)
-                .sorted()
-                .toArray();
+        long[] keys = new long[rows.length];
+        Arrays.setAll(keys, i -> (long) stratum.applyAsInt(rows[i]) << 32 | rows[i]);
+        Arrays.sort(keys);
         Builder sample = new Builder(rows.length, covariates);
         for (int i = 0; i < keys.length; i++) {
             if (i > 0 && keys[i] >> 32 != keys[i - 1] >> 32) {

@@ -18,9 +18,20 @@ record StudentContrast(double value, double nullValue, double stdError, double f
         return new TDistribution(null, freedom).cumulativeProbability(-t);
     }
 
+    /** Hill's (1970) series, which is right to 1e-11 where it is used, and far cheaper than the distribution function. */
+    private double hill(double square) {
+        double a = freedom - 0.5;
+        double b = 48 * a * a;
+        double y = a * Math.log1p(square / freedom);
+        return ((y + 3 - (((0.4 * y + 3.3) * y + 24) * y + 85.5) / (0.8 * y * y + 100 + b)) / b + 1) * Math.sqrt(y);
+    }
+
     @Override
     public double z() {
         double t = statistic();
+        if (freedom >= 60 && t * t <= Math.min(25, freedom / 5)) {
+            return Math.copySign(hill(t * t), t);
+        }
         double z = Normal.critical(above(Math.abs(t)));
         // Where the p-value underflows, the signed root of the likelihood ratio keeps z finite.
         return Math.copySign(Double.isFinite(z) ? z : Math.sqrt(freedom * Math.log1p(t * t / freedom)), t);

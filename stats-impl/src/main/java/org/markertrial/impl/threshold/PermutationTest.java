@@ -24,18 +24,21 @@ record PermutationTest(MaxStatistic observed, int permutations, double level, lo
         return (int) Math.floor(level * (permutations + 1.0) * (1 + 1e-12)) - 1;
     }
 
-    private int batches() {
-        return (permutations - 1) / Permutations.width(observed.subsets().model.size()) + 1;
+    private int width() {
+        return Math.min(
+                permutations, Permutations.width(observed.subsets().model.size()));
     }
 
     /** How many permutations reach the observed maximum. */
     int count(Execution execution) {
         AtomicInteger count = new AtomicInteger();
+        int width = width();
         Parallel.run(
-                batches(),
+                (permutations - 1) / width + 1,
                 execution,
-                () -> new Permutations(observed, seed),
-                (worker, batch) -> count.addAndGet(worker.count(batch, permutations)));
+                () -> new Permutations(observed, seed, width),
+                (worker, batch) ->
+                        count.addAndGet(worker.count(batch * width, Math.min(width, permutations - batch * width))));
         return count.get();
     }
 
@@ -49,10 +52,15 @@ record PermutationTest(MaxStatistic observed, int permutations, double level, lo
 
     /** The same decision, on this thread, permuting only until it is settled. */
     boolean significant() {
-        Permutations worker = new Permutations(observed, seed);
-        int count = 0;
-        for (int batch = 0; batch < batches() && significant(count); batch++) {
-            count += worker.count(batch, permutations);
+        // With no effect, a few times the permutations that are allowed to reach the maximum are mostly enough.
+        int done = Math.min(width(), 4 * (allowed(permutations, level) + 2));
+        int count = new Permutations(observed, seed, done).count(0, done);
+        if (done < permutations && significant(count)) {
+            int width = Math.min(width(), permutations - done);
+            Permutations worker = new Permutations(observed, seed, width);
+            for (; done < permutations && significant(count); done += width) {
+                count += worker.count(done, Math.min(width, permutations - done));
+            }
         }
         return significant(count);
     }

@@ -20,7 +20,6 @@ final class Permutations {
     private final SubsetModel model;
     private final int[] starts;
     private final long seed;
-    private final int width;
 
     /** By position, then by permutation: 1 if treated. */
     private final double[][] treated;
@@ -33,13 +32,14 @@ final class Permutations {
     private final double[] score;
     private final double[] information;
 
-    Permutations(MaxStatistic observed, long seed) {
+    /** For batches of up to {@code width} permutations. */
+    Permutations(MaxStatistic observed, long seed, int width) {
         this.observed = observed;
         this.seed = seed;
         subsets = observed.subsets();
         model = subsets.model;
         starts = model.starts();
-        width = width(model.size());
+
         treated = new double[model.size()][width];
         assignments = new IntUnaryOperator[width];
         Arrays.setAll(assignments, b -> (IntUnaryOperator) position -> (int) treated[position][b]);
@@ -61,12 +61,11 @@ final class Permutations {
         return Math.max(1, Math.min(256, 2_000_000 / patients));
     }
 
-    /** The number of permutations in one batch, of {@code total} in all, that reach the observed maximum. */
-    int count(int batch, int total) {
-        int size = Math.min(width, total - batch * width);
+    /** How many of {@code size} permutations, from number {@code first} on, reach the observed maximum. */
+    int count(int first, int size) {
 
         for (int b = 0; b < size; b++) {
-            shuffle(new Draws(seed, (long) batch * width + b), b);
+            shuffle(new Draws(seed, (long) first + b), b);
         }
         Arrays.fill(reached, false);
         int count = 0;

@@ -16,8 +16,8 @@ public interface NullModel {
     }
 
     /**
-     * Finds the score and the information of the first {@code size} assignments of a batch, without fitting them. With
-     * covariates, each is for the treatment scaled so that what they leave of it has a range of at most 1.
+     * Finds the score and the information of the first {@code size} assignments of a batch, without fitting them. Each
+     * is for the treatment so scaled that {@link ChiSquareBounds} hold, whatever the strata and covariates leave of it.
      *
      * @param treated by position, then by assignment
      */
