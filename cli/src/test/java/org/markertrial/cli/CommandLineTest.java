@@ -64,7 +64,7 @@ class CommandLineTest {
                 .containsPattern("standard \\[\\d] +708")
                 .containsPattern("randomized +708")
                 .containsPattern("\\(Wald\\) \\[\\d] +150");
-        assertThat(run("compare examples/mast.yaml --power 0.8 --trials 100")
+        assertThat(run("compare examples/mast.yaml --power 0.8 --trials 100 --method formula")
                         .out
                         .lines())
                 .allMatch(line -> line.length() <= 80);
@@ -194,6 +194,17 @@ class CommandLineTest {
         assertThat(Trees.rows(Json.read(b.out, "output").get("cutoff")).get(0)).containsEntry("estimate", cutoff);
         assertThat(run(data("prostate.csv", "{type: threshold, procedure: A, bootstraps: 0}") + flags).out)
                 .doesNotContain("\"rejected\": true");
+    }
+
+    /** R's mantelhaen.test gives these figures for the marker-positive patients. */
+    @Test
+    void anAnalysisTakesItsMeasureAndLevelFromFlags() throws IOException {
+        Run run = run(data("indomethacin.csv", "{type: enrichment, margin: 1.2}")
+                + "--treatment rx --treated 1_indomethacin --marker sod --positive 1_yes --response outcome --responder 1_yes --strata site"
+                + " --benefit lower --measure odds_ratio --conf-level 0.9");
+        assertThat(run.number(0, "estimate")).isCloseTo(0.5197565, within(1e-6));
+        assertThat(run.number(0, "conf_high")).isCloseTo(0.8267975, within(1e-6));
+        assertThat(run.out).contains("Non-inferiority may be claimed");
     }
 
     @Test

@@ -46,10 +46,11 @@ class AdjustedTest {
                 1);
     }
 
+    /** A level of 10% shows an excess of a tenth in half the trials. */
     @Example
     void theInteractionTestHoldsItsSize() {
-        adjusted(StratifiedDesign.defaults(), ByMarker.both(0.7), Claim.INTERACTION)
-                .isCloseTo(0.05);
+        adjusted(StratifiedDesign.defaults().withAlpha(0.1), ByMarker.both(0.7), Claim.INTERACTION)
+                .isCloseTo(0.1);
     }
 
     /** Every claim that MaST makes includes the positives. The larger of its usual levels needs fewer trials. */

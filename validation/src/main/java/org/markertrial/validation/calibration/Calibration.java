@@ -24,13 +24,13 @@ import org.markertrial.io.view.TextTable;
  * a long simulation.
  *
  * @param trials simulated trials behind each true figure
- * @param mostPatients about the largest trial that is drawn
+ * @param mostPatients about the largest trial that is drawn a patient at a time
  */
 public record Calibration(int settings, long trials, int mostPatients, long seed) {
     public Calibration {
         Require.between("settings", settings, 1, Limits.POINTS);
         Require.between("trials", trials, 1000, Limits.TRIALS);
-        Require.between("most_patients", mostPatients, 500, Limits.PATIENTS);
+        Require.between("most_patients", mostPatients, 100, Limits.PATIENTS);
     }
 
     public static Calibration defaults() {

@@ -75,23 +75,7 @@ public record Outcome(
         try {
             size = engine.size(setting.design(), setting.scenario(), SizeOptions.of(setting.power()), execution);
         } catch (InvalidInputException refusal) {
-            return new Outcome(
-                    setting.number(),
-                    setting.variant().name(),
-                    setting.variant().endpoint(),
-                    setting.treated(),
-                    setting.power(),
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null,
-                    false,
-                    "",
-                    Verdict.REFUSED,
-                    String.valueOf(refusal.getMessage()));
+            return refused(setting, refusal);
         }
         Size.Row row = size.rows().get(0);
         // A per-group size is two quotas, which a trial that enrols all comers fills when it has screened this many.
@@ -154,6 +138,26 @@ public record Outcome(
                         .filter(statement -> statement.startsWith("Assumed"))
                         .findFirst()
                         .orElse(""));
+    }
+
+    private static Outcome refused(Setting setting, InvalidInputException refusal) {
+        return new Outcome(
+                setting.number(),
+                setting.variant().name(),
+                setting.variant().endpoint(),
+                setting.treated(),
+                setting.power(),
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                false,
+                "",
+                Verdict.REFUSED,
+                String.valueOf(refusal.getMessage()));
     }
 
     private static double slack(long trials) {

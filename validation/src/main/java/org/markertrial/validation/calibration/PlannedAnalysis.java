@@ -15,6 +15,7 @@ import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Analysis.Measure;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Scenario;
@@ -27,7 +28,7 @@ import org.markertrial.api.scenario.Scenario;
  */
 record PlannedAnalysis(
         boolean covariates,
-        Analysis.@Nullable Measure measure,
+        @Nullable Measure measure,
         @Nullable Double margin) {
     /** The share of trials under the null hypothesis that make a claim, and do not warn that the level is in doubt. */
     double falseClaims(Setting setting, Scenario nothing, int n, long trials, Engine engine, Execution execution) {
@@ -57,9 +58,7 @@ record PlannedAnalysis(
     }
 
     private double times(double rate, double ratio) {
-        return measure == Analysis.Measure.ODDS_RATIO
-                ? rate * ratio / (1 - rate + rate * ratio)
-                : Math.min(1, rate * ratio);
+        return measure == Measure.ODDS_RATIO ? rate * ratio / (1 - rate + rate * ratio) : Math.min(1, rate * ratio);
     }
 
     /** The covariates are the last factor's level, taken as a number although its effect is not linear, and noise. */

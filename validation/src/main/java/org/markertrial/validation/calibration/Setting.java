@@ -42,7 +42,7 @@ record Setting(int number, Variant variant, Design design, Scenario scenario, do
                     && variant.analysis() == null;
             int n = (int)
                     (counted
-                            ? scenarios.logBetween(FEWEST, mostPatients)
+                            ? scenarios.logBetween(FEWEST, Math.max(USUAL, mostPatients))
                             : !permuted && variant.analysis() == null && scenarios.chance(0.03)
                                     ? scenarios.logBetween(usual, mostPatients)
                                     : scenarios.logBetween(FEWEST, usual));

@@ -97,7 +97,7 @@ record Variant(
                 covariates));
         all.add(new Variant(
                 "threshold B, blocks and covariates",
-                Endpoint.BINARY,
+                Endpoint.NORMAL,
                 (treated, n) -> threshold.withRandomization(blocks).withPTreated(treated),
                 covariates));
         all.add(new Variant(

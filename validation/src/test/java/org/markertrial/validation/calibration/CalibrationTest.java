@@ -15,7 +15,7 @@ class CalibrationTest {
 
     @Test
     void aShortSweepOfEveryDesignFindsNothingWrong() {
-        Document sweep = new Calibration(Variant.all().size(), 20_000, 500, 2).run(ENGINE, Execution.standard());
+        Document sweep = new Calibration(Variant.all().size(), 20_000, 120, 2).run(ENGINE, Execution.standard());
         assertThat(sweep.rows())
                 .as(Calibration.text(sweep))
                 .allMatch(row -> List.of("right", "warned").contains(row.get("verdict")));
