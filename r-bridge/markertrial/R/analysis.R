@@ -46,9 +46,9 @@ coding_arguments <- c("treated", "control", "positive", "negative", "guided", "u
 #'   both arms were followed.
 #' @return A [result][markertrial_result] with a row for each claim, the groups' `$effects`, the `$path` of tests and
 #'   the `$cells`. Each hazard ratio has a row in `$proportional_hazards`, as from [survival::cox.zph()], and one in
-#'   `$restricted_means`. A threshold analysis also has `$cutoff`, `$profile`, `$benefit` and `$region`. `next_allocation()`
-#'   returns a design, as [optimize_design()] does. In each row, `rejected` says whether the claim is made, and `basis`
-#'   why: `"own_test"`, `"overall_test"`, `"not_significant"` or `"not_tested"`.
+#'   `$restricted_means`. A threshold analysis also has `$cutoff`, `$profile`, `$benefit` and `$region`.
+#'   `next_allocation()` returns a design, as [optimize_design()] does. In each row, `rejected` says whether the claim
+#'   is made, and `basis` why: `"own_test"`, `"overall_test"`, `"not_significant"` or `"not_tested"`.
 #' @examples
 #' counts <- data.frame(response = c(1, 0), arm = rep(c(1, 0), each = 2),
 #'                      marker = rep(c("+", "-"), each = 4),

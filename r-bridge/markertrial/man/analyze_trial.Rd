@@ -111,9 +111,9 @@ both arms were followed.}
 \value{
 A \link[=markertrial_result]{result} with a row for each claim, the groups' \verb{$effects}, the \verb{$path} of tests and
 the \verb{$cells}. Each hazard ratio has a row in \verb{$proportional_hazards}, as from \code{\link[survival:cox.zph]{survival::cox.zph()}}, and one in
-\verb{$restricted_means}. A threshold analysis also has \verb{$cutoff}, \verb{$profile}, \verb{$benefit} and \verb{$region}. \code{next_allocation()}
-returns a design, as \code{\link[=optimize_design]{optimize_design()}} does. In each row, \code{rejected} says whether the claim is made, and \code{basis}
-why: \code{"own_test"}, \code{"overall_test"}, \code{"not_significant"} or \code{"not_tested"}.
+\verb{$restricted_means}. A threshold analysis also has \verb{$cutoff}, \verb{$profile}, \verb{$benefit} and \verb{$region}.
+\code{next_allocation()} returns a design, as \code{\link[=optimize_design]{optimize_design()}} does. In each row, \code{rejected} says whether the claim
+is made, and \code{basis} why: \code{"own_test"}, \code{"overall_test"}, \code{"not_significant"} or \code{"not_tested"}.
 }
 \description{
 \code{analyze_trial()} applies a design's decision rule to patients or to counts. \code{next_allocation()} takes the first

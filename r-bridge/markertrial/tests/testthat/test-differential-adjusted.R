@@ -42,8 +42,8 @@ expect_standardised <- function(trial, covariates, strata = NULL, benefit = "hig
     gap <- theirs[1, 1] - theirs[1, 2]
     fit <- analyse(design_stratified(), formula, trial, measure = measure, benefit = benefit)
     expect_near(figures(fit, "interaction"), c(read(gap), sign * gap / sqrt(sum(theirs[2, 1:2]^2))), 1e-6)
-    expect_match(said(fit), paste("tested on the scale of the", sub("_", " ", measure)))
-    expect_match(fit$account$test, "Wald")
+    testthat::expect_match(said(fit), paste("tested on the scale of the", sub("_", " ", measure)))
+    testthat::expect_match(fit$account$test, "Wald")
   }
 }
 
@@ -113,8 +113,8 @@ test_that("separation gets a result where there is one, and otherwise its cause"
   }
   expect_refused(analyse(design_enrichment(), "responds ~ arm + copy | marker", transform(trial, copy = arm)),
                  "combination of the other terms")
-  expect_refused(analyse(design_enrichment(), "score ~ arm + age + strata(copy) | marker", transform(trial, copy = arm)),
-                 "no stratum has patients in both")
+  expect_refused(analyse(design_enrichment(), "score ~ arm + age + strata(copy) | marker",
+                         transform(trial, copy = arm)), "no stratum has patients in both")
 
   trial$responds[trial$arm == 0] <- 0
   fit <- analyse(design_enrichment(), "responds ~ arm + age | marker", trial)
@@ -183,7 +183,8 @@ test_that("conf_level moves every interval, and no test", {
                 list(design_stratified(test = "per_group"), "marker"), list(design_strategy("randomized"), "marker"))
   for (case in cases) {
     for (outcome in c("responds", "score", "Surv(time, status)")) {
-      at <- function(level) analyse(case[[1]], paste(outcome, "~ arm |", case[[2]]), trial, conf_level = level, seed = 1)
+      formula <- paste(outcome, "~ arm |", case[[2]])
+      at <- function(level) analyse(case[[1]], formula, trial, conf_level = level, seed = 1)
       narrow <- at(0.6)
       usual <- at(NULL)
       expect_equal(narrow$conf_level, 0.6)

@@ -25,7 +25,7 @@ expect_profile <- function(endpoint, terms, trial, cutoffs, ...) {
   })
   expect_near(fit$profile$statistic, theirs[1, ], 1e-6)
   expect_near(fit$profile$log_likelihood, theirs[2, ], 1e-6)
-  expect_equal(fit$cutoff$estimate, cutoffs[which.max(theirs[2, ])])
+  testthat::expect_equal(fit$cutoff$estimate, cutoffs[which.max(theirs[2, ])])
   expect_near(figures(fit, "any", "statistic"), max(theirs[1, ], chi_square(endpoint, terms, trial) + 2.2), 1e-6)
   fit
 }

@@ -96,7 +96,8 @@ test_that("sizes at a margin are rpact's", {
 })
 
 test_that("a harmful outcome is planned as the mirror of a good one", {
-  design <- design_mast(margin = 0.05, monitoring = monitoring_plan(0.5, inefficacy = -0.04, inefficacy_scale = "effect"))
+  looks <- monitoring_plan(0.5, inefficacy = -0.04, inefficacy_scale = "effect")
+  design <- design_mast(margin = 0.05, monitoring = looks)
   good <- scenario_binary(0.4, 0.7, by_marker(0.8, 0.68))
   bad <- scenario_binary(0.4, 0.3, by_marker(0.2, 0.32), benefit = "lower")
   power <- function(truth) quietly(trial_power(design, truth, n = 600, method = "moments"))$rows$probability
@@ -147,7 +148,8 @@ test_that("Gail and Simon's test takes the weaker of two opposite effects", {
   expect_match(said(published(-0.151)), "helps marker-positive patients and harms marker-negative")
   expect_false(published(0.9)$rows$rejected)
   drift <- c(0.5, 0.3) * sqrt(c(0.4, 0.6) * 400 / 4)
-  expect_near(trial_power(design, scenario_normal(0.4, by_marker(0.5, -0.3)), n = 400, method = "formula")$rows$probability,
+  crossing <- scenario_normal(0.4, by_marker(0.5, -0.3))
+  expect_near(trial_power(design, crossing, n = 400, method = "formula")$rows$probability,
               prod(pnorm(drift - qnorm(0.95))) + prod(pnorm(-drift - qnorm(0.95))), 1e-9)
-  expect_refused(trial_size(design, scenario_normal(0.4, by_marker(0.5, 0.1))), "does not help one marker group and harm")
+  expect_refused(trial_size(design, scenario_normal(0.4, by_marker(0.5, 0.1))), "help one marker group and harm")
 })

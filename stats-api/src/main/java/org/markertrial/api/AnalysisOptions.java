@@ -3,7 +3,7 @@ package org.markertrial.api;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Analysis.Measure;
 import org.markertrial.api.scenario.Assay;
 
 /**
@@ -22,7 +22,7 @@ public record AnalysisOptions(
         double specificity,
         @Nullable InterimLook look,
         long seed,
-        Analysis.@Nullable Measure measure,
+        @Nullable Measure measure,
         @Nullable Double confLevel,
         @Nullable Double rmstTime) {
     /** Which outcomes are good: {@code LOWER} for a harmful response, or for the time to a good event. */
@@ -75,7 +75,7 @@ public record AnalysisOptions(
         return new AnalysisOptions(benefit, sensitivity, specificity, look, value, measure, confLevel, rmstTime);
     }
 
-    public AnalysisOptions withMeasure(Analysis.@Nullable Measure value) {
+    public AnalysisOptions withMeasure(@Nullable Measure value) {
         return new AnalysisOptions(benefit, sensitivity, specificity, look, seed, value, confLevel, rmstTime);
     }
 

@@ -89,7 +89,7 @@ record QualitativeTest(Level level) implements StrategyTest, Hypothesis {
             Arms arms = Arms.within(group.cells());
             new Diagnostics(observed, report)
                     .level(
-                            report.sign() * effect.z() > 0 ? arms : new Arms(arms.second(), arms.first()),
+                            report.sign() * effect.z() > 0 ? arms : arms.reversed(),
                             level,
                             false,
                             () -> "Read it as approximate.");

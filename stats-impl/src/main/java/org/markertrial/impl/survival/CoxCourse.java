@@ -34,8 +34,7 @@ record CoxCourse(Supplier<CoxModel.Fit> fit, int term, SurvivalSample sample, Ar
 
     private List<Arms> compared() {
         return populations.stream()
-                .map(population ->
-                        new Arms(arms.first().and(population), arms.second().and(population)))
+                .map(arms::in)
                 .filter(own -> sample.patients(own.first()) > 0 && sample.patients(own.second()) > 0)
                 .toList();
     }

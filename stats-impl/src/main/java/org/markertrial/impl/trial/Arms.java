@@ -12,6 +12,15 @@ public record Arms(Cells first, Cells second) {
         return new Arms(cells.treated(), cells.control());
     }
 
+    /** The same comparison in some of the patients. */
+    public Arms in(Cells population) {
+        return new Arms(first.and(population), second.and(population));
+    }
+
+    public Arms reversed() {
+        return new Arms(/* first= */ second, /* second= */ first);
+    }
+
     public Cells cells() {
         return first.or(second);
     }
