@@ -87,8 +87,8 @@ final class LogisticModel {
         double gain = projection.dot(step, step) / 2;
         // A long step that gains little is running off to infinity, where it would otherwise creep a unit at a time.
         double length = longest > 0.5 && gain < 0.01 ? 4 : 1;
-        while (!moved(step, length)) {
-            length /= 2;
+        while (!moved(step, length, length > 1 ? gain : -1e-12 * (1 + Math.abs(logLikelihood)))) {
+            length = length > 1 ? 1 : length / 2;
             if (length < 1e-9) {
                 return 0;
             }
@@ -97,15 +97,15 @@ final class LogisticModel {
         return gain * Math.min(1, longest);
     }
 
-    /** Takes a multiple of a step, unless that lowers the likelihood. */
-    private boolean moved(double[] step, double length) {
+    /** Takes a multiple of a step, if that raises the log likelihood by at least so much. */
+    private boolean moved(double[] step, double length, double least) {
         double[] next = new double[step.length];
         double[] nextRates = new double[step.length];
         for (int i = 0; i < next.length; i++) {
             next[i] = logOdds[i] + length * step[i];
         }
         double value = evaluate(next, nextRates);
-        if (!(value >= logLikelihood - 1e-12 * (1 + Math.abs(logLikelihood)))) {
+        if (!(value - logLikelihood >= least)) {
             return false;
         }
         logOdds = next;
