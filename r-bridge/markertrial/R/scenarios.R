@@ -17,7 +17,7 @@ new_scenario <- function(type, settings) {
 #' @param control,treated Response rates. For a normal outcome, `control` is the control arm's mean.
 #' @param sensitivity,specificity The assay's accuracy. Treatment follows its result, the outcome the true status.
 #' @param unavailable The share of patients with no result from the assay.
-#' @param effect,sd The mean difference, treated minus control, and the standard deviation.
+#' @param effect,sd The mean difference, treated minus control, and the standard deviation, which is 1 by default.
 #' @param hazard_ratio Treated over control. With `hazard_breaks`, `list(positive =, negative =)` of one a period.
 #' @param control_median,control_hazard The control arm's survival; give one. A hazard can change by period too,
 #'   and be 0 in some: in the last, for a cure.
@@ -75,11 +75,11 @@ scenario_survival <- function(prevalence, hazard_ratio, control_median = NULL, c
 
 #' @rdname scenario_binary
 #' @export
-scenario_threshold <- function(cutoff, hazard_ratio = NULL, shape = "step", control_median = NULL, control_hazard = NULL,
-                               accrual_rate = NULL, accrual_time = NULL, follow_up = NULL, dropout = 0,
-                               prognostic_ratio = 1, accrual_breaks = NULL, censored_share = 0, factors = NULL,
-                               time_unit = NULL, annual_dropout = 0, benefit = "higher", control = NULL,
-                               treated = NULL, effect = NULL, sd = 1, marker_slope = 0) {
+scenario_threshold <- function(cutoff, hazard_ratio = NULL, shape = "step", control_median = NULL,
+                               control_hazard = NULL, accrual_rate = NULL, accrual_time = NULL, follow_up = NULL,
+                               dropout = 0, prognostic_ratio = 1, accrual_breaks = NULL, censored_share = 0,
+                               factors = NULL, time_unit = NULL, annual_dropout = 0, benefit = "higher", control = NULL,
+                               treated = NULL, effect = NULL, sd = NULL, marker_slope = NULL) {
   new_scenario("threshold", given())
 }
 

@@ -71,8 +71,8 @@ scenario_threshold(
   control = NULL,
   treated = NULL,
   effect = NULL,
-  sd = 1,
-  marker_slope = 0
+  sd = NULL,
+  marker_slope = NULL
 )
 }
 \arguments{
@@ -89,7 +89,7 @@ scenario_threshold(
 \item{benefit}{\code{"higher"} if a response, a higher value or a longer time is good. With \code{"lower"}, the rates are those
 of a harmful event, or the times are those to a good one. Give \code{\link[=analyze_trial]{analyze_trial()}} the same.}
 
-\item{effect, sd}{The mean difference, treated minus control, and the standard deviation.}
+\item{effect, sd}{The mean difference, treated minus control, and the standard deviation, which is 1 by default.}
 
 \item{hazard_ratio}{Treated over control. With \code{hazard_breaks}, \code{list(positive =, negative =)} of one a period.}
 
