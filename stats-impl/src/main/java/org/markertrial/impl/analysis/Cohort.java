@@ -155,8 +155,7 @@ public final class Cohort {
             adjusted.sayAliased(report.narrative());
             return adjusted;
         }
-        ResponseData observed = ResponseData.of(
-                ResponseSample.of(data, rows, cellOfRow, data::weight), report.measure(), data.strata() != null);
+        ResponseData observed = ResponseData.of(data, rows, cellOfRow, report.measure());
         for (Cells cells :
                 observed.patients(Cells.KNOWN) > 0 ? List.of(Cells.POSITIVE, Cells.NEGATIVE) : List.of(Cells.ALL)) {
             if (observed.hasCovariates() && observed.patients(cells) > 0) {

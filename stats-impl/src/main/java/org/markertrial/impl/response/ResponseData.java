@@ -4,9 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Simulation;
@@ -51,11 +55,37 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
                 : new BinaryData(cells, strata, RateScale.of(measure));
     }
 
-    /** The data of some patients. Each row of the sample must have one outcome. */
-    public static ResponseData of(ResponseSample sample, Analysis.Measure measure, boolean stratified) {
-        Cells cells =
-                Arrays.stream(sample.cell).distinct().mapToObj(Cells::only).reduce(Cells.NONE, Cells::or);
-        ResponseData data = of(measure, cells, stratified ? sample.strata() : 0);
+    /** Some rows of real data. With no covariates only their totals are kept, as there may be millions. */
+    public static ResponseData of(TrialData data, int[] rows, IntUnaryOperator cellOfRow, Analysis.Measure measure) {
+        Variable strata = data.strata();
+        if (!data.covariates().isEmpty()) {
+            return of(ResponseSample.of(data, rows, cellOfRow, data::weight), measure, strata != null);
+        }
+        int[] labels = strata == null
+                ? new int[0]
+                : Arrays.stream(rows)
+                        .map(row -> (int) strata.get(row))
+                        .sorted()
+                        .distinct()
+                        .toArray();
+        ResponseData totals = of(measure, holding(Arrays.stream(rows).map(cellOfRow)), labels.length);
+        for (int row : rows) {
+            totals.add(
+                    strata == null ? 0 : Arrays.binarySearch(labels, (int) strata.get(row)),
+                    cellOfRow.applyAsInt(row),
+                    data.outcome().get(row),
+                    data.weight(row));
+        }
+        return totals;
+    }
+
+    private static Cells holding(IntStream cells) {
+        return cells.mapToObj(Cells::only).reduce(Cells.NONE, Cells::or);
+    }
+
+    /** Each row of the sample must have one outcome. */
+    static ResponseData of(ResponseSample sample, Analysis.Measure measure, boolean stratified) {
+        ResponseData data = of(measure, holding(Arrays.stream(sample.cell)), stratified ? sample.strata() : 0);
         for (int stratum = 0; stratum < sample.strata(); stratum++) {
             for (int i = sample.starts[stratum]; i < sample.starts[stratum + 1]; i++) {
                 data.add(stratum, sample.cell[i], sample.mean[i], (long) sample.count[i]);
