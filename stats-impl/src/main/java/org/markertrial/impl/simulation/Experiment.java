@@ -29,6 +29,13 @@ final class Experiment {
     private final AsymptoticModel model;
     private final int n;
 
+    /** What is kept of the trials. Each level adds to the one before, and takes longer. */
+    enum Detail {
+        CLAIMS,
+        AVERAGES,
+        EACH_TRIAL
+    }
+
     Experiment(Pipeline pipeline, Scenario scenario, TrialSize size) {
         this.pipeline = pipeline;
         model = new SampleSizeSolver(pipeline.population(scenario)).at(size);
@@ -51,23 +58,28 @@ final class Experiment {
         private final Counter counter = new Counter();
         private final ObjDoubleConsumer<Simulation.Measure> measures = counter::measure;
 
-        Worker(DecisionProcedure procedure, boolean perTrial) {
+        private final boolean measured;
+
+        Worker(DecisionProcedure procedure, Detail detail) {
+            measured = detail != Detail.CLAIMS;
             runner = new TrialRunner(
-                    trial, procedure, model.population().scenario().benefit(), perTrial);
+                    trial, procedure, model.population().scenario().benefit(), detail == Detail.EACH_TRIAL);
         }
 
         void run(long seed, long from, long to) {
             for (long index = from; index < to; index++) {
                 counter.add(index, runner.run(new Draws(seed, index)));
-                trial.measure(measures);
+                if (measured) {
+                    trial.measure(measures);
+                }
             }
             counter.endBatch();
         }
     }
 
-    Tally tally(long trials, long seed, boolean perTrial, Shard shard, Execution execution) {
+    Tally tally(long trials, long seed, Detail detail, Shard shard, Execution execution) {
         DecisionProcedure procedure = pipeline.procedure().apply(model);
-        if (perTrial) {
+        if (detail == Detail.EACH_TRIAL) {
             PerTrialRows.requireRoom(procedure, trials);
         }
         if (!assembly.drawsCounts()) {
@@ -84,7 +96,7 @@ final class Experiment {
         return Parallel.run(
                         own,
                         execution,
-                        () -> new Worker(procedure, perTrial),
+                        () -> new Worker(procedure, detail),
                         (worker, task) ->
                                 worker.run(seed, (first + task) * batch, Math.min(trials, (first + task + 1) * batch)))
                 .stream()

@@ -33,7 +33,8 @@ public final class SimulatedPower {
             Preset preset, Scenario scenario, TrialSize size, long trials, long seed, Execution execution) {
         return new SimulatedPower(
                 preset,
-                new Experiment(preset.pipeline(), scenario, size).tally(trials, seed, false, Shard.WHOLE, execution));
+                new Experiment(preset.pipeline(), scenario, size)
+                        .tally(trials, seed, Experiment.Detail.CLAIMS, Shard.WHOLE, execution));
     }
 
     public SimulatedPower plus(SimulatedPower other) {

@@ -38,7 +38,7 @@ public final class Simulations implements Simulator {
                         .tally(
                                 options.trials(),
                                 options.seed(),
-                                options.perTrial(),
+                                options.perTrial() ? Experiment.Detail.EACH_TRIAL : Experiment.Detail.AVERAGES,
                                 shard,
                                 execution.step(i, experiments.size())))
                 .toList();
