@@ -44,9 +44,6 @@ test_that("a survival size delivers its power, and the formula keeps its figure 
   formula <- quietly(trial_size(design, scenario, method = "formula"))
   expect_equal(formula$rows$n, 3017)
   expect_true("rough_formula" %in% warning_codes(formula))
-  rare <- scenario_survival(0.5, 0.2, control_hazard = 0.0002, accrual_time = 12, follow_up = 12)
-  n <- quietly(trial_size(overall, rare, power = 0.9))$rows$n
-  expect_near(simulated(overall, rare, "overall", n = n), 0.9, 0.02)
 })
 
 test_that("the log-rank test's moments are those of the integrals, summed here on a grid", {

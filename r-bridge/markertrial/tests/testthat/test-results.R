@@ -41,9 +41,11 @@ test_that("every kind of result prints, tidies, plots, and survives saveRDS", {
   monitored <- design_mast(monitoring = monitoring_plan(0.5, inefficacy = 0))
   trial <- generate_trial(design_threshold(), scenario_threshold(0.5, 0.4, control_hazard = 1), 100, seed = 1)
   results <- quietly(list(
-    trial_size(monitored, lung, c(0.8, 0.9)), trial_power(design_strategy(), ercc1(), c(200, 300)),
+    trial_size(monitored, lung, c(0.8, 0.9), method = "simulation", trials = 500, seed = 1),
+    trial_power(design_strategy(), ercc1(), c(200, 300)),
     simulate_trials(monitored, lung, 200, trials = 50), optimize_design(design_stratified(), ercc1()),
-    compare_designs(ercc1(), n = 300, trials = 50), trial_size(design_stratified(), scenario_grid(lung, dropout = 0:1)),
+    compare_designs(ercc1(), n = 300, trials = 50),
+    trial_size(design_stratified(), scenario_grid(lung, dropout = c(0, 0.01)), method = "formula"),
     monitoring_boundaries(monitored, lung, 300), worst_case_error(design_mast()),
     analyze_summary(design_mast(), c(0.6, 0.4, 0.9), c(1, 0.8, 1.25)),
     analyze_trial(design_threshold(permutations = 99, bootstraps = 20), Surv(time, event) ~ treatment | marker, trial)

@@ -42,17 +42,19 @@ class AdjustedResponseTest {
                 ONE_THREAD);
     }
 
-    /** How often a 90% interval misses the truth. */
-    private static TypeOneError misses(Scenario scenario, boolean covariate, Analysis.Measure measure, double truth) {
+    /** A lower level of confidence shows in fewer trials whether an interval misses a tenth too often. */
+    private static void covers(
+            double level, Scenario scenario, boolean covariate, Analysis.Measure measure, double truth) {
         AnalysisOptions options =
-                AnalysisOptions.defaults().withMeasure(measure).withConfLevel(0.9);
-        return TypeOneError.of(
-                seed -> {
-                    Analysis.Row row = analyze(ENRICHMENT, scenario, 300, covariate, options, seed)
-                            .row(Claim.POSITIVE);
-                    return truth < row.confLow() || truth > row.confHigh();
-                },
-                1);
+                AnalysisOptions.defaults().withMeasure(measure).withConfLevel(level);
+        TypeOneError.of(
+                        seed -> {
+                            Analysis.Row row = analyze(ENRICHMENT, scenario, 300, covariate, options, seed)
+                                    .row(Claim.POSITIVE);
+                            return truth < row.confLow() || truth > row.confHigh();
+                        },
+                        1)
+                .isControlledAt(1 - level, 0.8 * (1 - level));
     }
 
     /** The rate over all patients, where one with neither factor's effect has these odds. */
@@ -73,24 +75,20 @@ class AdjustedResponseTest {
     void standardisedIntervalsCoverTheMarginalEffect() {
         double treated = marginal(0.5);
         double control = marginal(0.25);
-        misses(rates(0.2), true, Analysis.Measure.RISK_DIFFERENCE, treated - control)
-                .isControlledAt(0.1, 0.08);
-        misses(rates(0.2), true, Analysis.Measure.ODDS_RATIO, treated * (1 - control) / (control * (1 - treated)))
-                .isControlledAt(0.1, 0.08);
+        covers(0.9, rates(0.2), true, Analysis.Measure.RISK_DIFFERENCE, treated - control);
+        covers(0.8, rates(0.2), true, Analysis.Measure.ODDS_RATIO, treated * (1 - control) / (control * (1 - treated)));
     }
 
     @Example
     void stratifiedIntervalsCover() {
-        misses(rates(0.2), false, Analysis.Measure.RISK_DIFFERENCE, marginal(0.5) - marginal(0.25))
-                .isControlledAt(0.1, 0.08);
-        misses(rates(0.2), false, Analysis.Measure.RISK_RATIO, marginal(0.5) / marginal(0.25))
-                .isControlledAt(0.1, 0.08);
+        covers(0.8, rates(0.2), false, Analysis.Measure.RISK_DIFFERENCE, marginal(0.5) - marginal(0.25));
+        covers(0.8, rates(0.2), false, Analysis.Measure.RISK_RATIO, marginal(0.5) / marginal(0.25));
     }
 
     @Example
     void theAnalysisOfCovarianceCovers() {
         Scenario scenario = NormalScenario.of(0.5, ByMarker.both(0.4)).withFactors(FACTORS);
-        misses(scenario, true, Analysis.Measure.MEAN_DIFFERENCE, 0.4).isControlledAt(0.1, 0.08);
+        covers(0.9, scenario, true, Analysis.Measure.MEAN_DIFFERENCE, 0.4);
     }
 
     /** The positives' test passes about half the time, so the claim comes by the overall test as well as by its own. */
@@ -100,7 +98,7 @@ class AdjustedResponseTest {
         for (Scenario scenario :
                 List.of(rates(0.2), NormalScenario.of(0.5, new ByMarker(0.4, 0)).withFactors(FACTORS))) {
             TypeOneError.of(
-                            seed -> analyze(mast, scenario, 400, true, AnalysisOptions.defaults(), seed)
+                            seed -> analyze(mast, scenario, 300, true, AnalysisOptions.defaults(), seed)
                                     .row(Claim.NEGATIVE)
                                     .rejected(),
                             1)

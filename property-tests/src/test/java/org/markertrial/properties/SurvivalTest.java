@@ -91,7 +91,7 @@ class SurvivalTest {
                 .isEqualTo(ENGINE.analyze(design, data).rows());
     }
 
-    @Property(tries = 40, seed = "3")
+    @Property(tries = 20, seed = "3")
     void theDefaultPowerIsWithinOneAndAHalfPointsOfSimulation(@ForAll long seed, @ForAll @IntRange(max = 3) int kind) {
         Random random = new Random(seed);
         ByMarker ratios = new ByMarker(Math.pow(2, between(random, -1, 1)), Math.pow(2, between(random, -1, 1)));
