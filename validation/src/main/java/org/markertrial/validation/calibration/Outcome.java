@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -85,7 +86,7 @@ public record Outcome(
         Truth truth = new Truth(setting, engine, trials, execution);
         double sized = truth.sizedPower(n);
         double sizeError = farthest(DoubleStream.of(
-                sized - setting.power(),
+                missed(sized - setting.power(), () -> truth.sizedPower(n - 1) - setting.power()),
                 (setting.perGroup() ? sized : truth.chance(row.claim(), n)) - row.power(),
                 sized - Objects.requireNonNullElse(row.ownTestPower(), sized)));
         double powerError = farthest(
@@ -158,6 +159,11 @@ public record Outcome(
                 "",
                 Verdict.REFUSED,
                 String.valueOf(refusal.getMessage()));
+    }
+
+    /** Where one patient adds several points, a size may overshoot: it is too large only if one fewer would do. */
+    private static double missed(double excess, DoubleSupplier withOneFewer) {
+        return 100 * excess > POINTS ? Math.max(0, withOneFewer.getAsDouble()) : excess;
     }
 
     private static double slack(long trials) {

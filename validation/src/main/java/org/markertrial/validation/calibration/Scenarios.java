@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -208,15 +207,7 @@ record Scenarios(SplittableRandom random) {
             return normal.withEffect(change.apply(normal.effect()));
         }
         if (scenario instanceof BinaryScenario binary) {
-            ByMarker control = binary.control();
-            ByMarker effect = change.apply(new ByMarker(
-                    binary.treated().positive() - control.positive(),
-                    binary.treated().negative() - control.negative()));
-            ByMarker treated =
-                    new ByMarker(control.positive() + effect.positive(), control.negative() + effect.negative());
-            return DoubleStream.of(treated.positive(), treated.negative()).allMatch(rate -> rate >= 0 && rate <= 1)
-                    ? binary.withTreated(treated)
-                    : null;
+            return BinaryEffects.changed(binary, change);
         }
         SurvivalScenario survival = (SurvivalScenario) scenario;
         List<Double> positive = new ArrayList<>();

@@ -1,6 +1,7 @@
 package org.markertrial.validation.calibration;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.lang.reflect.Proxy;
 import java.util.List;
@@ -8,6 +9,9 @@ import org.junit.jupiter.api.Test;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.scenario.BinaryScenario;
+import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.PrognosticFactor;
 import org.markertrial.io.request.Document;
 
 class CalibrationTest {
@@ -26,6 +30,16 @@ class CalibrationTest {
                 .filteredOn(row -> row.get("ordinary").equals(true))
                 .isNotEmpty()
                 .noneMatch(row -> row.get("warnings").toString().matches(".*(rough_formula|level_inflated).*"));
+    }
+
+    /** By hand: odds of 1/4 and 1/2, tripled in half the patients, average to rates of 11/35 and 7/15. */
+    @Test
+    void aCommonEffectIsCommonToTheRatesOfAllPatients() {
+        BinaryScenario scenario = BinaryScenario.of(0.5, ByMarker.both(0.2), ByMarker.both(0.9))
+                .withFactors(
+                        List.of(new PrognosticFactor("site", List.of("a", "b"), List.of(0.5, 0.5), List.of(1.0, 3.0))));
+        BinaryScenario common = BinaryEffects.changed(scenario, effect -> ByMarker.both(7.0 / 15 - 11.0 / 35));
+        assertThat(common.treated().positive()).isCloseTo(1.0 / 3, within(1e-12));
     }
 
     /** An engine whose simulated trials are tested at another level than the one that it plans for. */
