@@ -1,13 +1,15 @@
 package org.markertrial.impl.planning;
 
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.TrialSize;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.preset.Assumptions;
 import org.markertrial.impl.preset.Preset;
@@ -71,12 +73,18 @@ final class PowerCheck {
                         && new TrialAssembly(preset.pipeline(), model, size).independent()
                 ? momentsOf(preset, model)
                 : null;
-        double fewest = preset.errorControl().comparisons().stream()
-                .flatMap(arms -> Stream.of(arms.first(), arms.second()))
-                .mapToDouble(model::informative)
-                .min()
-                .orElseThrow();
-        momentsMargin = 0.08 / Math.sqrt(fewest) + 0.3 / fewest;
+        momentsMargin = allowance(preset, model);
+    }
+
+    /** The error that moments may have. The Cox estimates of two groups are each biased, and one test of both adds that up. */
+    private static double allowance(Preset preset, AsymptoticModel model) {
+        DoubleSummaryStatistics errors = preset.errorControl().comparisons().stream()
+                .mapToDouble(arms -> Math.min(model.informative(arms.first()), model.informative(arms.second())))
+                .map(fewest -> 0.08 / Math.sqrt(fewest) + 0.3 / fewest)
+                .summaryStatistics();
+        boolean together = model.population().scenario().endpoint() == Endpoint.SURVIVAL
+                && !preset.pipeline().claims().contains(Claim.POSITIVE);
+        return together ? errors.getSum() : errors.getMax();
     }
 
     private static @Nullable ClaimProbabilities momentsOf(Preset preset, AsymptoticModel model) {

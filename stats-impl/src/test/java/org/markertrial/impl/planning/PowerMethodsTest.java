@@ -1,6 +1,7 @@
 package org.markertrial.impl.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.markertrial.impl.Fixtures.ENGINE;
 import static org.markertrial.impl.Fixtures.ONE;
 import static org.markertrial.impl.Fixtures.byFormula;
@@ -57,6 +58,18 @@ class PowerMethodsTest {
 
     private static Size size(Design design, Scenario scenario, SizeOptions.Method method) {
         return ENGINE.size(design, scenario, SizeOptions.of(0.8).withMethod(method), Execution.standard());
+    }
+
+    /** Moments give 53% to 617 patients, who have 51%: the small arms of the two groups bias the interaction the same way. */
+    @Test
+    void theErrorsOfTwoGroupsAddUpInAnInteraction() {
+        Design design = StrategyDesign.defaults().withPTreated(0.25);
+        Scenario scenario = SurvivalScenario.ofMedian(0.2886, new ByMarker(1.708, 1.108), ByMarker.both(10));
+        int n = ENGINE.size(design, scenario, SizeOptions.of(0.53), Execution.standard())
+                .rows()
+                .get(0)
+                .n();
+        assertThat(truth(design, scenario, n, Claim.INTERACTION)).isCloseTo(0.53, within(0.015));
     }
 
     @Test
