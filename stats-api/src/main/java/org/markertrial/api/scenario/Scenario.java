@@ -3,7 +3,7 @@ package org.markertrial.api.scenario;
 import java.util.List;
 import org.markertrial.api.AnalysisOptions;
 
-/** What is assumed to be true.  */
+/** What is assumed to be true. */
 public sealed interface Scenario permits MarkerScenario, ContinuousScenario, ThresholdScenario {
     Endpoint endpoint();
 

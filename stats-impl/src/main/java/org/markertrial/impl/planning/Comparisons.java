@@ -274,10 +274,9 @@ public final class Comparisons {
     private static String hypothesis(Preset preset, Claim claim) {
         if (claim == Claim.POSITIVE || claim == Claim.NEGATIVE) {
             return "the treatment "
-                    + (preset.errorControl().margin() != null
-                            ? "is inferior by the margin ("
-                                    + Words.number(preset.errorControl().margin(), 6) + ") or more"
-                            : preset.errorControl().level().sides() == 1 ? "has no benefit" : "has no effect")
+                    + (preset.errorControl().level().sides() == 1
+                            ? Margin.nullHypothesis(preset.errorControl().margin())
+                            : "has no effect")
                     + " in marker-" + Words.label(claim) + " patients";
         }
         return preset.description().hypothesis();

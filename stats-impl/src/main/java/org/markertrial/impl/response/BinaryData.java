@@ -112,14 +112,9 @@ public final class BinaryData extends ResponseData {
     private List<FourfoldTable> tables(Arms arms, List<Cells> populations) {
         List<FourfoldTable> tables = new ArrayList<>();
         for (Cells population : populations) {
-            Cells first = arms.first().and(population);
-            Cells second = arms.second().and(population);
+            Arms own = arms.in(population);
             for (BinaryData counts : stratified() ? strata : List.of(this)) {
-                FourfoldTable table = new FourfoldTable(
-                        counts.patients(first),
-                        counts.responders(first),
-                        counts.patients(second),
-                        counts.responders(second));
+                FourfoldTable table = counts.table(own);
                 if (table.weight() > 0) {
                     tables.add(table);
                 }
@@ -133,9 +128,7 @@ public final class BinaryData extends ResponseData {
     }
 
     private List<FourfoldTable> tables(List<Band> groups) {
-        return tables(
-                Arms.within(Cells.ALL),
-                compared(groups).stream().map(Band::cells).toList());
+        return tables(Arms.within(Cells.ALL), Band.cellsOfEach(compared(groups)));
     }
 
     @Override
@@ -170,9 +163,7 @@ public final class BinaryData extends ResponseData {
     /** Over the populations that have both arms, each with its own model. Empty if one of those is separated. */
     private Optional<MarginalRates> standardise(Arms arms, List<Cells> populations) {
         requireArms(arms);
-        List<Optional<MarginalRates>> parts = populations.stream()
-                .map(arms::in)
-                .filter(own -> patients(own.first()) > 0 && patients(own.second()) > 0)
+        List<Optional<MarginalRates>> parts = arms.inEach(populations, this::patients).stream()
                 .map(own -> standardised.computeIfAbsent(own.first(), key -> standardise(own)))
                 .toList();
         return parts.contains(Optional.<MarginalRates>empty())
@@ -243,10 +234,7 @@ public final class BinaryData extends ResponseData {
 
     @Override
     public Contrast common(List<Band> groups) {
-        return withinStrata(
-                Arms.within(Cells.ALL),
-                compared(groups).stream().map(Band::cells).toList(),
-                0);
+        return withinStrata(Arms.within(Cells.ALL), Band.cellsOfEach(compared(groups)), 0);
     }
 
     @Override
@@ -257,23 +245,19 @@ public final class BinaryData extends ResponseData {
         }
     }
 
+    private FourfoldTable table(Arms arms) {
+        return new FourfoldTable(
+                patients(arms.first()), responders(arms.first()), patients(arms.second()), responders(arms.second()));
+    }
+
     /** See {@link WaldSkew}. */
     public double waldExcess(Arms arms, double nullValue, double critical) {
-        return WaldSkew.excess(
-                new FourfoldTable(
-                        patients(arms.first()),
-                        responders(arms.first()),
-                        patients(arms.second()),
-                        responders(arms.second())),
-                scale,
-                nullValue,
-                critical);
+        return WaldSkew.excess(table(arms), scale, nullValue, critical);
     }
 
     /** The intercepts and covariates that standardisation fits in these patients. */
     public int terms(Cells cells) {
-        ResponseSample part = sample().within(List.of(cells));
-        return new Projection(part.starts, part.count, part.terms(List.of())).rank();
+        return sample().within(List.of(cells)).projection().rank();
     }
 
     /** The one-sided exact p-value for benefit in these groups; {@code sign} is -1 if a lower rate is benefit. */

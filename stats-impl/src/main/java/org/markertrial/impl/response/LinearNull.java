@@ -1,7 +1,6 @@
 package org.markertrial.impl.response;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.markertrial.impl.trial.NullModel;
 
@@ -22,7 +21,7 @@ final class LinearNull implements NullModel {
 
     LinearNull(ResponseSample sample) {
         this.sample = sample;
-        projection = new Projection(sample.starts, sample.count, sample.terms(List.of()));
+        projection = sample.projection();
         residuals = LeastSquares.residuals(sample, projection);
         squares = projection.dot(residuals, residuals);
     }

@@ -21,6 +21,7 @@ import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.CellValues;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Measures;
 import org.markertrial.impl.trial.SubsetModel;
 import org.markertrial.impl.trial.WaldContrast;
 
@@ -43,10 +44,7 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
 
     /** Empty data with so many strata; 0 for an analysis that is not stratified. */
     static ResponseData of(Endpoint endpoint, Cells cells, int strata) {
-        return of(
-                endpoint == Endpoint.BINARY ? Analysis.Measure.RISK_DIFFERENCE : Analysis.Measure.MEAN_DIFFERENCE,
-                cells,
-                strata);
+        return of(Measures.usual(endpoint), cells, strata);
     }
 
     private static ResponseData of(Analysis.Measure measure, Cells cells, int strata) {
@@ -254,7 +252,7 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
         Arms arms = new Arms(Cells.GUIDED, Cells.UNGUIDED);
         requireArms(arms);
         if (byBand) {
-            return withinStrata(arms, Band.ALL.stream().map(Band::cells).toList(), nullValue);
+            return withinStrata(arms, Band.cellsOfEach(Band.ALL), nullValue);
         }
         return modelled()
                 ? withinStrata(arms, List.of(Cells.ALL), nullValue)

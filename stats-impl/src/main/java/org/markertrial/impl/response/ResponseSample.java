@@ -197,9 +197,14 @@ public final class ResponseSample {
         return columns;
     }
 
+    /** The regression on the strata and covariates alone. */
+    Projection projection() {
+        return new Projection(starts, count, terms(List.of()));
+    }
+
     /** The names of the covariates that no model of these patients can estimate. */
     List<String> aliased() {
-        Projection projection = new Projection(starts, count, terms(List.of()));
+        Projection projection = projection();
         return IntStream.range(0, covariates.size())
                 .filter(term -> !projection.estimates(term))
                 .mapToObj(term -> covariates.get(term).name())

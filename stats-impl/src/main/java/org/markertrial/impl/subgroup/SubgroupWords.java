@@ -8,6 +8,7 @@ import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.preset.Description;
 import org.markertrial.impl.preset.LevelApproximation;
 import org.markertrial.impl.trial.Claims;
+import org.markertrial.impl.trial.Margin;
 
 /** Describes a subgroup design and its conclusions. */
 final class SubgroupWords {
@@ -62,9 +63,7 @@ final class SubgroupWords {
                             case CORRECT -> "; patients without a marker join the overall test, at a corrected level";
                         },
                 "the treatment "
-                        + (design.margin() == null
-                                ? "has no benefit"
-                                : "is inferior by the margin (" + Words.number(design.margin(), 6) + ") or more")
+                        + Margin.nullHypothesis(design.margin())
                         + switch (design.procedure()) {
                             case ENRICHMENT -> " in marker-positive patients";
                             case OVERALL -> " in all patients together";

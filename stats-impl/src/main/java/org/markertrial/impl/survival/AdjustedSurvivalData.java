@@ -114,10 +114,6 @@ public final class AdjustedSurvivalData implements AnalysisData {
                 .against(0);
     }
 
-    private static List<Cells> cells(List<Band> groups) {
-        return groups.stream().map(Band::cells).toList();
-    }
-
     /** A model whose first term compares the arms, with its fit. */
     private record Adjusted(CoxModel model, CoxModel.Fit full, TimeCourse course) implements CoxContrast.Model {
         @Override
@@ -183,7 +179,7 @@ public final class AdjustedSurvivalData implements AnalysisData {
     @Override
     public Contrast common(List<Band> groups) {
         compared(groups);
-        return scoreTest(byGroup(groups), Cells.TREATED, cells(groups));
+        return scoreTest(byGroup(groups), Cells.TREATED, Band.cellsOfEach(groups));
     }
 
     @Override
@@ -222,7 +218,7 @@ public final class AdjustedSurvivalData implements AnalysisData {
     public Contrast strategies(double nullValue, boolean byBand) {
         unadjusted.strategies(nullValue, byBand).value();
         return byBand
-                ? scoreTest(byGroup(Band.ALL), Cells.GUIDED, cells(Band.ALL))
+                ? scoreTest(byGroup(Band.ALL), Cells.GUIDED, Band.cellsOfEach(Band.ALL))
                 : scoreTest(part(sample), Cells.GUIDED, List.of(Cells.ALL));
     }
 

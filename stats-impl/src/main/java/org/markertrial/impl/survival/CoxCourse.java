@@ -33,10 +33,7 @@ record CoxCourse(Supplier<CoxModel.Fit> fit, int term, SurvivalSample sample, Ar
     }
 
     private List<Arms> compared() {
-        return populations.stream()
-                .map(arms::in)
-                .filter(own -> sample.patients(own.first()) > 0 && sample.patients(own.second()) > 0)
-                .toList();
+        return arms.inEach(populations, sample::patients);
     }
 
     @Override

@@ -294,7 +294,7 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
     @Override
     public Score score(List<Band> strata, double nullValue) {
         if (byMoments) {
-            return logRank(strata.stream().map(Band::cells).toList(), Cells.TREATED, nullValue);
+            return logRank(Band.cellsOfEach(strata), Cells.TREATED, nullValue);
         }
         Score sum = Score.NONE;
         for (Band group : strata) {
@@ -306,8 +306,7 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
 
     @Override
     public Score strategies(double nullValue, boolean byBand) {
-        return byMethod(
-                logRank(byBand ? bands().stream().map(Band::cells).toList() : List.of(Cells.ALL), Cells.GUIDED, 0));
+        return byMethod(logRank(byBand ? Band.cellsOfEach(bands()) : List.of(Cells.ALL), Cells.GUIDED, 0));
     }
 
     @Override

@@ -196,12 +196,7 @@ public final class SurvivalData implements AnalysisData {
             }
 
             private TwoArmModel model() {
-                return new TwoArmModel(
-                        cox(),
-                        sample,
-                        Cells.TREATED,
-                        groups.stream().map(Band::cells).toList(),
-                        ties);
+                return new TwoArmModel(cox(), sample, Cells.TREATED, Band.cellsOfEach(groups), ties);
             }
 
             @Override
@@ -252,10 +247,7 @@ public final class SurvivalData implements AnalysisData {
     public Contrast strategies(double nullValue, boolean byBand) {
         return byBand
                 ? new SurvivalData(sample.splitByBand(Cells.ALL), ties)
-                .new LogRankContrast(
-                        Cells.ALL,
-                        Cells.GUIDED,
-                        Band.ALL.stream().map(Band::cells).toList())
+                .new LogRankContrast(Cells.ALL, Cells.GUIDED, Band.cellsOfEach(Band.ALL))
                 : new LogRankContrast(Cells.ALL, Cells.GUIDED);
     }
 

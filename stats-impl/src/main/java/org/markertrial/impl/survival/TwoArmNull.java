@@ -70,10 +70,10 @@ final class TwoArmNull implements NullModel {
                             loneEvent(treated[i], 1.0 / atRisk);
                             continue;
                         }
-                        add(treatedAtRisk, treated[i]);
+                        NullModel.add(treatedAtRisk, 1, treated[i], size);
                         if (sample.event[i] == 1) {
                             events++;
-                            add(treatedEvents, treated[i]);
+                            NullModel.add(treatedEvents, 1, treated[i], size);
                         }
                     }
                     if (events > 0 && complete) {
@@ -81,12 +81,6 @@ final class TwoArmNull implements NullModel {
                         events = 0;
                     }
                 }
-            }
-        }
-
-        private void add(double[] sums, double[] values) {
-            for (int b = 0; b < size; b++) {
-                sums[b] += values[b];
             }
         }
 

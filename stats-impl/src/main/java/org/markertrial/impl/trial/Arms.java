@@ -1,6 +1,7 @@
 package org.markertrial.impl.trial;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** Two sets of cells that a test compares. */
 public record Arms(Cells first, Cells second) {
@@ -15,6 +16,14 @@ public record Arms(Cells first, Cells second) {
     /** The same comparison in some of the patients. */
     public Arms in(Cells population) {
         return new Arms(first.and(population), second.and(population));
+    }
+
+    /** The same comparison in each of these populations that has patients in both arms. */
+    public List<Arms> inEach(List<Cells> populations, ToDoubleFunction<Cells> patients) {
+        return populations.stream()
+                .map(this::in)
+                .filter(own -> patients.applyAsDouble(own.first) > 0 && patients.applyAsDouble(own.second) > 0)
+                .toList();
     }
 
     public Arms reversed() {

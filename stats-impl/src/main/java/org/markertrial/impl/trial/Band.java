@@ -39,6 +39,11 @@ public final class Band {
         return Double.isNaN(marker) ? UNKNOWN : marker == 1 ? POSITIVE : NEGATIVE;
     }
 
+    /** Each band's cells, kept apart as populations. */
+    public static List<Cells> cellsOfEach(List<Band> bands) {
+        return bands.stream().map(Band::cells).toList();
+    }
+
     public int index() {
         return index;
     }

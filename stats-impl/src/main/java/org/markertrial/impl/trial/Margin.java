@@ -52,6 +52,13 @@ public record Margin(Analysis.Measure measure, int sign, double value) {
         return new Margin(measure, sign, StrictMath.log(margin));
     }
 
+    /** What a one-sided null hypothesis says of the treatment, given a design's margin. */
+    public static String nullHypothesis(@Nullable Double margin) {
+        return margin == null
+                ? "has no benefit"
+                : "is inferior by the margin (" + Words.number(margin, 6) + ") or more";
+    }
+
     /** 1 if a larger estimate is better, and -1 if a smaller one is. */
     public int favourable() {
         return measure == Analysis.Measure.HAZARD_RATIO ? -sign : sign;

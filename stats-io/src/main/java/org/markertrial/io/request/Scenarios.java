@@ -128,10 +128,10 @@ final class Scenarios {
                 "A threshold scenario needs exactly one of `hazard_ratio` (for survival), `treated` (for a response) and `effect` (for a normal outcome).");
         Endpoint endpoint =
                 fields.has("treated") ? Endpoint.BINARY : fields.has("effect") ? Endpoint.NORMAL : Endpoint.SURVIVAL;
-        List<String> own = thresholdKeys(endpoint);
+        List<String> own = withCommon(thresholdKeys(endpoint).stream());
         for (String key : keys(Type.THRESHOLD)) {
             Require.that(
-                    !fields.has(key) || withCommon(own.stream()).contains(key),
+                    !fields.has(key) || own.contains(key),
                     key,
                     "`" + key + "` has no use in a threshold scenario with a " + Words.label(endpoint) + " outcome.");
         }

@@ -33,17 +33,18 @@ final class BinaryEffects {
                 : null;
     }
 
+    static double timesOdds(double rate, double ratio) {
+        return rate * ratio / (1 - rate + rate * ratio);
+    }
+
     private static double averaged(double rate, List<PrognosticFactor> factors) {
         if (factors.isEmpty()) {
             return rate;
         }
         PrognosticFactor first = factors.get(0);
         return IntStream.range(0, first.shares().size())
-                .mapToDouble(level -> {
-                    double raised = rate * first.effect().get(level);
-                    return first.shares().get(level)
-                            * averaged(raised / (1 - rate + raised), factors.subList(1, factors.size()));
-                })
+                .mapToDouble(level -> first.shares().get(level)
+                        * averaged(timesOdds(rate, first.effect().get(level)), factors.subList(1, factors.size())))
                 .sum();
     }
 

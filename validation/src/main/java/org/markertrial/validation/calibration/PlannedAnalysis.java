@@ -58,7 +58,7 @@ record PlannedAnalysis(
     }
 
     private double times(double rate, double ratio) {
-        return measure == Measure.ODDS_RATIO ? rate * ratio / (1 - rate + rate * ratio) : Math.min(1, rate * ratio);
+        return measure == Measure.ODDS_RATIO ? BinaryEffects.timesOdds(rate, ratio) : Math.min(1, rate * ratio);
     }
 
     /** The covariates are the last factor's level, taken as a number although its effect is not linear, and noise. */

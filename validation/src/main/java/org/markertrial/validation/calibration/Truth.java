@@ -128,12 +128,13 @@ final class Truth {
     /** The size of the setting's planned analysis, over the level, in so many trials; 0 if it has none. */
     double analysedSize(int n, long analyses) {
         PlannedAnalysis analysis = setting.variant().analysis();
+        if (analysis == null) {
+            return 0;
+        }
         Scenario nothing =
                 Objects.requireNonNull(Scenarios.withEffects(setting.scenario(), effect -> ByMarker.both(0)));
-        return analysis == null
-                ? 0
-                : analysis.falseClaims(setting, nothing, n, analyses, engine, execution)
-                        / setting.design().alpha();
+        return analysis.falseClaims(setting, nothing, n, analyses, engine, execution)
+                / setting.design().alpha();
     }
 
     private Size size(Claim claim, Scenario scenario, int n) {
