@@ -9,7 +9,6 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.numerics.Normal;
-import org.markertrial.impl.preset.Level;
 import org.markertrial.impl.preset.LevelApproximation;
 import org.markertrial.impl.response.BinaryData;
 import org.markertrial.impl.response.NormalData;
@@ -17,6 +16,7 @@ import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.NotAnalysable;
 

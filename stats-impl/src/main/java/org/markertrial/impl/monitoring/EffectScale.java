@@ -2,6 +2,7 @@ package org.markertrial.impl.monitoring;
 
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.impl.trial.Score;
 import org.markertrial.api.internal.Require;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
@@ -17,7 +18,7 @@ public record EffectScale(
         if (model == null) {
             return null;
         }
-        double benefit = z / Math.sqrt(fraction * SampleSizeSolver.checked(information.applyAsDouble(model)));
+        double benefit = z / Math.sqrt(fraction * Score.checked(information.applyAsDouble(model)));
         return Margin.of(margin, model.population().scenario()).estimateAt(benefit);
     }
 
@@ -33,7 +34,7 @@ public record EffectScale(
         Margin tested = Margin.of(margin, model.population().scenario());
         double benefit = tested.favourable()
                 * ((model instanceof SurvivalAsymptotics ? logRatio(effect) : effect) - tested.value());
-        return benefit * Math.sqrt(fraction * SampleSizeSolver.checked(information.applyAsDouble(model)));
+        return benefit * Math.sqrt(fraction * Score.checked(information.applyAsDouble(model)));
     }
 
     /** The logarithm of an inefficacy boundary that is given as a hazard ratio. */

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.result.Claim;
 import org.markertrial.impl.trial.Arms;
+import org.markertrial.impl.trial.Level;
 
 /**
  * What a design promises about false claims, for the checks of its level and power.

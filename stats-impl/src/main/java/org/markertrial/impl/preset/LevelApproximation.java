@@ -2,6 +2,7 @@ package org.markertrial.impl.preset;
 
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.trial.Level;
 
 /**
  * How far a large-sample comparison of two arms exceeds its level, judged from its counts alone

@@ -4,6 +4,8 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.impl.trial.Score;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Limits;
 import org.markertrial.api.SizeOptions;
@@ -149,16 +151,7 @@ public record SampleSizeSolver(Population population, boolean byMoments) {
     /** The size at which the mean of a statistic gives this power against a critical value. */
     public double solve(ToDoubleFunction<AsymptoticModel> drift, Level level, double power) {
         double needed = level.driftFor(power);
-        return solve(model -> checked(drift.applyAsDouble(model)) - needed);
-    }
-
-    /** The mean of a statistic, which must have a variance. */
-    public static double checked(double drift) {
-        Require.that(
-                Double.isFinite(drift),
-                "scenario",
-                "Every rate that the test compares is 0 or 1, so the outcome has no variance and no formula applies.");
-        return drift;
+        return solve(model -> Score.checked(drift.applyAsDouble(model)) - needed);
     }
 
     /** The row of a size, with what follows from it. */

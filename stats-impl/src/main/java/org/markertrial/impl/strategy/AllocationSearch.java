@@ -8,6 +8,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.impl.trial.Score;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Bounds;
 import org.markertrial.api.InvalidInputException;
@@ -22,7 +23,7 @@ import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.MarkerScenario;
 import org.markertrial.impl.numerics.Solve;
-import org.markertrial.impl.preset.Level;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.trial.AsymptoticModel;
@@ -142,7 +143,7 @@ final class AllocationSearch {
             }
         }
         return search(ratios -> Math.abs(
-                SampleSizeSolver.checked(test(ratios).drift(solver(ratios).at(n)))));
+                Score.checked(test(ratios).drift(solver(ratios).at(n)))));
     }
 
     /**

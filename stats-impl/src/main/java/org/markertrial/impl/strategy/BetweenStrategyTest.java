@@ -1,6 +1,7 @@
 package org.markertrial.impl.strategy;
 
 import java.util.function.ToDoubleFunction;
+import org.markertrial.impl.trial.Score;
 import org.markertrial.api.design.Randomization;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
@@ -8,7 +9,7 @@ import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.numerics.Solve;
-import org.markertrial.impl.preset.Level;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.trial.Allocation;
 import org.markertrial.impl.trial.AnalysisData;
@@ -76,7 +77,7 @@ final class BetweenStrategyTest extends ContrastTest {
 
     @Override
     void requireEffect(AsymptoticModel model) {
-        StrategyTest.requireEffect(SampleSizeSolver.checked(drift(model)), hypothesis());
+        StrategyTest.requireEffect(Score.checked(drift(model)), hypothesis());
     }
 
     /** Each arm is rounded up, as Eng does. */

@@ -1,9 +1,10 @@
 package org.markertrial.impl.strategy;
 
+import org.markertrial.impl.trial.Score;
 import org.markertrial.api.result.Claim;
 import org.markertrial.impl.analysis.Diagnostics;
 import org.markertrial.impl.analysis.Report;
-import org.markertrial.impl.preset.Level;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.AsymptoticModel;
@@ -44,7 +45,7 @@ final class CommonEffectTest extends ContrastTest {
 
     @Override
     void requireEffect(AsymptoticModel model) {
-        StrategyTest.requireEffect(SampleSizeSolver.checked(drift(model)), hypothesis());
+        StrategyTest.requireEffect(Score.checked(drift(model)), hypothesis());
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.markertrial.impl.strategy;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.markertrial.impl.trial.Score;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
@@ -12,7 +13,7 @@ import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.pipeline.ContrastHypothesis;
 import org.markertrial.impl.pipeline.Hypothesis;
 import org.markertrial.impl.pipeline.TrialRecord;
-import org.markertrial.impl.preset.Level;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.AnalysisData;
@@ -42,7 +43,7 @@ abstract class ContrastTest implements StrategyTest {
 
     /** The mean that a statistic of unit variance would need to have this test's power. */
     double effectiveDrift(AsymptoticModel model) {
-        return Math.abs(SampleSizeSolver.checked(drift(model)));
+        return Math.abs(Score.checked(drift(model)));
     }
 
     abstract void requireEffect(AsymptoticModel model);

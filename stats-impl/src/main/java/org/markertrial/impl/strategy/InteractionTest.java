@@ -5,7 +5,7 @@ import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analysis.Report;
-import org.markertrial.impl.preset.Level;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.response.BinaryData;
 import org.markertrial.impl.response.ResponseData;
 import org.markertrial.impl.survival.SurvivalAsymptotics;

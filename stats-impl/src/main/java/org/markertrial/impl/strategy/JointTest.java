@@ -98,7 +98,7 @@ final class JointTest implements StrategyTest, Hypothesis {
     private double power(AsymptoticModel model) {
         Score positive = model.own(Band.POSITIVE);
         Score negative = model.own(Band.NEGATIVE);
-        SampleSizeSolver.checked(positive.drift() / positive.sd() + negative.drift() / negative.sd());
+        Score.checked(positive.drift() / positive.sd() + negative.drift() / negative.sd());
         double radius = Math.sqrt(critical);
         return 1
                 - Quadrature.over(-Math.PI / 2, Math.PI / 2, 0.4).integrate(angle -> {

@@ -16,7 +16,7 @@ import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.pipeline.ContrastHypothesis;
 import org.markertrial.impl.pipeline.Hypothesis;
 import org.markertrial.impl.pipeline.TrialRecord;
-import org.markertrial.impl.preset.Level;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.preset.StatedPower;
 import org.markertrial.impl.preset.Target;

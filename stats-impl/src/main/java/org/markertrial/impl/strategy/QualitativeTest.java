@@ -15,7 +15,7 @@ import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.pipeline.Hypothesis;
 import org.markertrial.impl.pipeline.TrialRecord;
-import org.markertrial.impl.preset.Level;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.AnalysisData;

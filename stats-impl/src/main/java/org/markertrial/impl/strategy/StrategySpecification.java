@@ -10,7 +10,7 @@ import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.impl.preset.Level;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Allocation;
 import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Band;

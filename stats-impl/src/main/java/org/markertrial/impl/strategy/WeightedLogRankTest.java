@@ -8,7 +8,7 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Notice;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.analysis.SummaryData;
-import org.markertrial.impl.preset.Level;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;

@@ -7,7 +7,7 @@ import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.result.Claim;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Solve;
-import org.markertrial.impl.preset.Level;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Cells;
 
 /** The one-sided level of each of a procedure's three tests. */

@@ -6,7 +6,7 @@ import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.result.Claim;
 import org.markertrial.impl.monitoring.EffectScale;
-import org.markertrial.impl.preset.Level;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Claims;

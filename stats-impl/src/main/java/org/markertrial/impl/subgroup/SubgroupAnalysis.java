@@ -24,7 +24,7 @@ import org.markertrial.impl.analysis.SummaryData;
 import org.markertrial.impl.monitoring.EffectScale;
 import org.markertrial.impl.monitoring.Spending;
 import org.markertrial.impl.numerics.Normal;
-import org.markertrial.impl.preset.Level;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.response.BinaryData;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Arms;

@@ -140,7 +140,7 @@ record SubgroupPower(Levels levels, SubgroupDesign design) implements PowerModel
         Claim claim = primary();
         ToDoubleFunction<AsymptoticModel> drift = model -> effectiveDrift(model, claim);
         Require.that(
-                SampleSizeSolver.checked(score(solver.typical(), tested(solver.typical(), claim))
+                Score.checked(score(solver.typical(), tested(solver.typical(), claim))
                                 .drift())
                         > 1e-9,
                 "scenario",

@@ -23,7 +23,7 @@ import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.preset.DataAnalysis;
 import org.markertrial.impl.preset.Description;
 import org.markertrial.impl.preset.ErrorControl;
-import org.markertrial.impl.preset.Level;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.preset.PowerModel;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.survival.SurvivalAsymptotics;

@@ -9,7 +9,7 @@ import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.ContinuousScenario;
 import org.markertrial.impl.numerics.Solve;
-import org.markertrial.impl.preset.Level;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.preset.PowerModel;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.preset.Target;

@@ -18,7 +18,7 @@ import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.preset.DataAnalysis;
 import org.markertrial.impl.preset.Description;
 import org.markertrial.impl.preset.ErrorControl;
-import org.markertrial.impl.preset.Level;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.preset.LevelApproximation;
 import org.markertrial.impl.preset.PowerModel;
 import org.markertrial.impl.preset.Preset;

@@ -5,7 +5,7 @@ import java.util.function.BooleanSupplier;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.result.Claim;
 import org.markertrial.impl.monitoring.Spending;
-import org.markertrial.impl.preset.Level;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Claims;
 

@@ -1,5 +1,7 @@
 package org.markertrial.impl.trial;
 
+import org.markertrial.api.internal.Require;
+
 /**
  * A test's score in a planned trial. The test divides the score by the root of its variance under the null hypothesis,
  * which is not its variance when the treatment has an effect.
@@ -30,5 +32,14 @@ public record Score(double mean, double nullVariance, double variance) {
     /** The standard deviation of the statistic. */
     public double sd() {
         return Math.sqrt(variance / nullVariance);
+    }
+
+    /** The mean of a statistic, which must have a variance. */
+    public static double checked(double drift) {
+        Require.that(
+                Double.isFinite(drift),
+                "scenario",
+                "Every rate that the test compares is 0 or 1, so the outcome has no variance and no formula applies.");
+        return drift;
     }
 }

@@ -1,4 +1,4 @@
-package org.markertrial.impl.preset;
+package org.markertrial.impl.trial;
 
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
@@ -6,7 +6,6 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
 import org.markertrial.impl.numerics.Normal;
-import org.markertrial.impl.trial.Score;
 
 /** A critical value on the z scale, for a one-sided or a two-sided test. */
 public record Level(double critical, int sides) {
@@ -42,8 +41,8 @@ public record Level(double critical, int sides) {
 
     /** The same for a score. A two-sided test takes it in the direction of its mean. */
     public double unitMean(Score score) {
-        double drift = SampleSizeSolver.checked(score.drift());
-        double mean = SampleSizeSolver.checked(unitMean(sides == 2 ? Math.abs(drift) : drift, score.sd()));
+        double drift = Score.checked(score.drift());
+        double mean = Score.checked(unitMean(sides == 2 ? Math.abs(drift) : drift, score.sd()));
         return sides == 2 ? Math.max(0, mean) : mean;
     }
 
