@@ -1,8 +1,10 @@
 package org.markertrial.impl.numerics;
 
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
@@ -11,7 +13,8 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 public final class Quadrature {
     private static final int ORDER = 16;
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(ORDER);
-    private static final double[][] PARTIAL = partialWeights();
+    private static final double[][] AT_NODES = byNode(Quadrature::legendre);
+    private static final double[][] PARTIAL = byNode(Quadrature::partialWeights);
 
     private final double[] nodes;
     private final double[] weights;
@@ -34,6 +37,22 @@ public final class Quadrature {
         double[] edges = new double[panels + 1];
         Arrays.setAll(edges, i -> from + (to - from) * i / Math.max(panels, 1));
         return new Quadrature(edges);
+    }
+
+    /** Panels no wider than {@code width}, which also end at each of these points that lies in the range. */
+    public static Quadrature over(double from, double to, double width, DoubleStream breaks) {
+        double[] ends = DoubleStream.concat(DoubleStream.of(from, to), breaks.filter(at -> at > from && at < to))
+                .sorted()
+                .distinct()
+                .toArray();
+        DoubleStream.Builder edges = DoubleStream.builder().add(from);
+        for (int i = 1; i < ends.length; i++) {
+            int panels = (int) Math.ceil((ends[i] - ends[i - 1]) / width);
+            for (int panel = 1; panel <= panels; panel++) {
+                edges.add(ends[i - 1] + (ends[i] - ends[i - 1]) * panel / panels);
+            }
+        }
+        return new Quadrature(edges.build().toArray());
     }
 
     public int size() {
@@ -77,24 +96,53 @@ public final class Quadrature {
         return running;
     }
 
-    /** The integral from -1 to node i of the polynomial that is 1 at node j, and 0 at the other nodes. */
-    private static double[][] partialWeights() {
-        double[][] partial = new double[ORDER][ORDER];
-        for (int i = 0; i < ORDER; i++) {
-            double half = (RULE.getPoint(i) + 1) / 2;
-            for (int k = 0; k < ORDER; k++) {
-                double x = half * (RULE.getPoint(k) + 1) - 1;
+    /** The weights that integrate, from the first edge up to a limit, the polynomials that interpolate a function's values. */
+    public double[] weightsBelow(double limit) {
+        double[] below = new double[size()];
+        for (int start = 0; start < size(); start += ORDER) {
+            double half = weights[start] / RULE.getWeight(0);
+            double along = (limit - (nodes[start] + nodes[start + ORDER - 1]) / 2) / half;
+            if (along >= 1) {
+                System.arraycopy(weights, start, below, start, ORDER);
+            } else if (along > -1) {
+                double[] partial = partialWeights(along);
                 for (int j = 0; j < ORDER; j++) {
-                    double basis = 1;
-                    for (int other = 0; other < ORDER; other++) {
-                        basis *=
-                                other == j ? 1 : (x - RULE.getPoint(other)) / (RULE.getPoint(j) - RULE.getPoint(other));
-                    }
-                    partial[i][j] += half * RULE.getWeight(k) * basis;
+                    below[start + j] = half * partial[j];
                 }
             }
         }
+        return below;
+    }
+
+    /** The integral from -1 to a limit of the polynomial that is 1 at each node in turn, and 0 at the others, by its Legendre series. */
+    private static double[] partialWeights(double limit) {
+        double[] atLimit = legendre(limit);
+        double[] partial = new double[ORDER];
+        for (int j = 0; j < ORDER; j++) {
+            double sum = limit + 1;
+            for (int degree = 1; degree < ORDER; degree++) {
+                sum += AT_NODES[j][degree] * (atLimit[degree + 1] - atLimit[degree - 1]);
+            }
+            partial[j] = RULE.getWeight(j) * sum / 2;
+        }
         return partial;
+    }
+
+    /** Legendre's polynomials at a point, by degree. */
+    private static double[] legendre(double x) {
+        double[] values = new double[ORDER + 1];
+        values[0] = 1;
+        values[1] = x;
+        for (int degree = 1; degree < ORDER; degree++) {
+            values[degree + 1] = ((2 * degree + 1) * x * values[degree] - degree * values[degree - 1]) / (degree + 1);
+        }
+        return values;
+    }
+
+    private static double[][] byNode(DoubleFunction<double[]> values) {
+        return IntStream.range(0, ORDER)
+                .mapToObj(i -> values.apply(RULE.getPoint(i)))
+                .toArray(double[][]::new);
     }
 
     public double integrate(DoubleUnaryOperator function) {

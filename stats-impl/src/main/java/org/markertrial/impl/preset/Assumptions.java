@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.impl.trial.Cells;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Cut;
 import org.markertrial.api.SizeOptions;
@@ -56,8 +57,8 @@ public final class Assumptions {
         if (size != null && size.cut() != null) {
             narrative.say(describe(size.cut(), scenario));
         }
-        if (model instanceof SurvivalAsymptotics survival && survival.entered() < model.n() - 1) {
-            narrative.say("Only about " + Math.round(survival.entered()) + " of the " + Math.round(model.n())
+        if (model instanceof SurvivalAsymptotics survival && survival.enrolled(Cells.ALL) < model.n() - 1) {
+            narrative.say("Only about " + Math.round(survival.enrolled(Cells.ALL)) + " of the " + Math.round(model.n())
                     + " patients are expected to enter before the analysis.");
         }
         if (ownCut && size != null && size.n() == null) {

@@ -67,9 +67,17 @@ public record LinearContrast(List<Term> terms, double nullValue, double prevalen
         return slope * slope * prevalenceVariance;
     }
 
+    private double variance(AsymptoticModel model) {
+        return variance(model::mean, cells -> model.variance(cells) / model.patients(cells));
+    }
+
+    /** The inverse of the estimate's variance in a planned trial. */
+    public double information(AsymptoticModel model) {
+        return 1 / variance(model);
+    }
+
     /** The mean of the Wald statistic in a planned trial. */
     public double drift(AsymptoticModel model) {
-        return (value(model::mean) - nullValue)
-                / Math.sqrt(variance(model::mean, cells -> model.variance(cells) / model.patients(cells)));
+        return (value(model::mean) - nullValue) / Math.sqrt(variance(model));
     }
 }

@@ -3,9 +3,8 @@ package org.markertrial.impl.response;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.impl.numerics.Solve;
+import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
@@ -52,15 +51,19 @@ public record ResponseAsymptotics(Population population, double n, boolean byMom
         });
     }
 
-    /** A group whose quota fills early is ahead of the rest. */
+    @Override
+    public AsymptoticModel atLook(double look) {
+        return look == 1 ? this : new ResponseAsymptotics(population.first(look), n * look, byMoments);
+    }
+
     @Override
     public double fractionAt(double look, Cells cells) {
-        if (look == 1 || population.window().equals(ByMarker.both(1))) {
-            return look;
-        }
-        double screened =
-                Solve.root(share -> population.total(Cells.ALL, kind -> population.entered(kind, share)) - look, 0, 1);
-        return population.total(cells, kind -> population.entered(kind, screened)) / population.share(cells);
+        return population.hasQuotas() ? AsymptoticModel.super.fractionAt(look, cells) : look;
+    }
+
+    @Override
+    public AsymptoticModel under(Scenario truth) {
+        return new ResponseAsymptotics(population.under(truth), n, byMoments);
     }
 
     @Override

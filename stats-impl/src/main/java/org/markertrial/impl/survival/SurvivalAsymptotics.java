@@ -2,6 +2,7 @@ package org.markertrial.impl.survival;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -138,6 +139,11 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
         return SurvivalProcess.room(population);
     }
 
+    /** The patients who are randomised, if the scenario gives both a rate and a time of accrual. */
+    public static OptionalDouble fixedPatients(Population population) {
+        return SurvivalProcess.fixedPatients(population);
+    }
+
     /** Analysed at the end of follow-up. */
     public static SurvivalAsymptotics atEnd(Population population, double n, boolean byMoments) {
         return atCut(population, n, CutRule.atEnd(timeline(population.scenario())), byMoments);
@@ -150,6 +156,16 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
                 process.accrualTime,
                 target -> new SurvivalAsymptotics(process, Double.POSITIVE_INFINITY, rule, byMoments).timeOf(target));
         return new SurvivalAsymptotics(process, end, rule, byMoments);
+    }
+
+    /** Analysed when the patients that a rule counts are expected to have so many events; without end, if they never are. */
+    public static SurvivalAsymptotics atEvents(
+            Population population, double n, double events, CutRule rule, boolean byMoments) {
+        SurvivalAsymptotics endless =
+                new SurvivalAsymptotics(new SurvivalProcess(population, n), Double.POSITIVE_INFINITY, rule, byMoments);
+        return events >= endless.events(rule.counted()) * (1 - 1e-9)
+                ? endless
+                : endless.at(endless.timeOf(events, rule.counted()));
     }
 
     /** When a target is expected to be met, in this trial that runs for ever. */
@@ -185,6 +201,10 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
         return process;
     }
 
+    public double accrualTime() {
+        return process.accrualTime;
+    }
+
     CutRule rule() {
         return rule;
     }
@@ -201,16 +221,23 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
     }
 
     @Override
-    public double fractionAt(double look, Cells cells) {
-        Cells counted = rule.counted();
-        return cells.equals(counted) || look == 1
-                ? look
-                : at(timeOf(look * events(counted), counted)).events(cells) / events(cells);
+    public SurvivalAsymptotics atLook(double look) {
+        return look == 1 ? this : at(timeOf(look * events(rule.counted()), rule.counted()));
     }
 
-    /** The patients who are expected to have entered by the analysis. */
-    public double entered() {
-        return n() * population().total(Cells.ALL, kind -> population().entered(kind, process.entered(end)));
+    @Override
+    public double fractionAt(double look, Cells cells) {
+        return cells.equals(rule.counted()) ? look : AsymptoticModel.super.fractionAt(look, cells);
+    }
+
+    @Override
+    public SurvivalAsymptotics under(Scenario truth) {
+        return atEvents(population().under(truth), n(), events(rule.counted()), rule, byMoments);
+    }
+
+    @Override
+    public double enrolled(Cells cells) {
+        return n() * population().total(cells, kind -> population().entered(kind, process.entered(end)));
     }
 
     /** The median survival of all the randomised patients; infinite if over half are cured. */

@@ -2,8 +2,11 @@ package org.markertrial.impl.survival;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.Limits;
+import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SurvivalScenario;
@@ -56,6 +59,21 @@ final class SurvivalProcess implements Accrual {
     static double room(Population population) {
         Timeline timeline = SurvivalAsymptotics.timeline(population.scenario());
         return timeline.accrualRate().isEmpty() ? Double.POSITIVE_INFINITY : room(accrual(timeline, population));
+    }
+
+    static OptionalDouble fixedPatients(Population population) {
+        Timeline timeline = SurvivalAsymptotics.timeline(population.scenario());
+        if (timeline.accrualRate().isEmpty() || timeline.accrualTime() == null) {
+            return OptionalDouble.empty();
+        }
+        Piecewise accrual = accrual(timeline, population);
+        double patients = Math.min(accrual.total(timeline.accrualTime()), Math.floor(room(accrual)));
+        Require.that(
+                patients >= 2 && patients <= Limits.TRIAL_SIZE,
+                "accrual_time",
+                "`accrual_rate` and `accrual_time` give " + Words.number(patients)
+                        + " patients, but a trial has from 2 to " + Limits.TRIAL_SIZE + ".");
+        return OptionalDouble.of(patients);
     }
 
     private static double room(Piecewise accrual) {

@@ -2,6 +2,7 @@ package org.markertrial.impl.trial;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.scenario.Scenario;
 
 /** What a trial of one size is expected to show, by large-sample theory. */
 public interface AsymptoticModel {
@@ -70,8 +71,29 @@ public interface AsymptoticModel {
         return null;
     }
 
+    /** The same trial at the look that comes at a share of its patients, or of the events that time its looks. */
+    AsymptoticModel atLook(double look);
+
+    /** The same patients, quotas and looks with other effects, which may take another time to reach them. */
+    AsymptoticModel under(Scenario truth);
+
+    /** The patients in some cells who have entered by the analysis. */
+    default double enrolled(Cells cells) {
+        return patients(cells);
+    }
+
+    /** What information is counted in: events for a survival endpoint, and patients otherwise. */
+    default double count(Cells cells) {
+        Double events = events(cells);
+        return events != null ? events : patients(cells);
+    }
+
     /** The share of their final information that some cells are expected to have at a look. */
-    double fractionAt(double look, Cells cells);
+    default double fractionAt(double look, Cells cells) {
+        return look == 1 || population().cells().within(cells)
+                ? look
+                : atLook(look).count(cells) / count(cells);
+    }
 
     /** The time from the start of accrual to the analysis, where there is one. */
     default @Nullable Double duration() {

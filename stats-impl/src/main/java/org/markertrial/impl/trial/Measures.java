@@ -2,6 +2,7 @@ package org.markertrial.impl.trial;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.internal.Require;
@@ -50,12 +51,28 @@ public final class Measures {
                 : Analysis.Measure.DIFFERENCE;
     }
 
+    /** The endpoint that has a scale. A published difference is analysed as a response's. */
+    public static Endpoint endpoint(Analysis.Measure measure) {
+        return Stream.of(Endpoint.values())
+                .filter(endpoint -> of(endpoint).contains(measure))
+                .findFirst()
+                .orElse(Endpoint.BINARY);
+    }
+
     /** A ratio is tested by its logarithm. */
     public static boolean ratio(Analysis.Measure measure) {
         return switch (measure) {
             case HAZARD_RATIO, RISK_RATIO, ODDS_RATIO -> true;
             case RISK_DIFFERENCE, MEAN_DIFFERENCE, DIFFERENCE -> false;
         };
+    }
+
+    /** Whether two scales can be of the same outcome. A published difference may be of rates or of means. */
+    public static boolean comparable(Analysis.Measure first, Analysis.Measure second) {
+        return first == second
+                || (!ratio(first)
+                        && !ratio(second)
+                        && (first == Analysis.Measure.DIFFERENCE || second == Analysis.Measure.DIFFERENCE));
     }
 
     /** Such as "risk ratio". */

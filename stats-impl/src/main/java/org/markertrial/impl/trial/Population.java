@@ -12,6 +12,7 @@ import org.markertrial.api.scenario.ContinuousScenario;
 import org.markertrial.api.scenario.MarkerScenario;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.numerics.Quadrature;
+import org.markertrial.impl.numerics.Solve;
 
 /**
  * The randomised patients, as a mixture of kinds that each have one outcome distribution.
@@ -167,6 +168,29 @@ public record Population(
     /** The share of a kind of patient who have been enrolled by a share of the screening. */
     public double entered(Kind kind, double screened) {
         return Math.min(1, screened / window.in(kind.band == Band.POSITIVE));
+    }
+
+    /** The same quotas, if both groups entered evenly for as long as the slower takes. */
+    public Population inShares(int positives, int n) {
+        Population quotas = withQuota(positives, n);
+        return new Population(scenario, quotas.kinds, quotas.enrolled, quotas.testPositive, factors, ByMarker.both(1));
+    }
+
+    /** The same patients in a scenario that differs only in its outcomes. */
+    public Population under(Scenario truth) {
+        return new Population(truth, kinds, enrolled, testPositive, factors, window);
+    }
+
+    /** The first share of the patients to be enrolled. A group whose quota fills early is ahead of the rest. */
+    public Population first(double share) {
+        if (!hasQuotas()) {
+            return this;
+        }
+        double screened = Solve.root(at -> total(Cells.ALL, kind -> entered(kind, at)) - share, 0, 1);
+        List<Kind> early = kinds.stream()
+                .map(kind -> new Kind(kind.cell, kind.band, kind.marker, kind.share * entered(kind, screened) / share))
+                .toList();
+        return new Population(scenario, early, enrolled, testPositive, factors, ByMarker.both(1));
     }
 
     /** The cells that have patients. */
