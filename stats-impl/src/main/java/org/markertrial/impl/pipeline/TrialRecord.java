@@ -32,7 +32,9 @@ public final class TrialRecord {
     private final List<Look> looks = new ArrayList<>();
     private final List<Stop> stops = new ArrayList<>();
     private int claims;
+    private Progress progress = Progress.START;
     private boolean ended;
+    private boolean settled;
     private Cells closed = Cells.NONE;
     private NotAnalysable.@Nullable Obstacle failure;
     private @Nullable Allocation reallocation;
@@ -41,7 +43,9 @@ public final class TrialRecord {
         looks.clear();
         stops.clear();
         claims = Claims.NONE;
+        progress = Progress.START;
         ended = false;
+        settled = false;
         closed = Cells.NONE;
         failure = null;
         reallocation = null;
@@ -85,6 +89,23 @@ public final class TrialRecord {
 
     boolean ended() {
         return ended;
+    }
+
+    /** Ends the trial, although the test that it was sized for has not ended. A run that only counts claims goes on, to find that test's power. */
+    public void settle() {
+        settled = true;
+    }
+
+    boolean settled() {
+        return settled;
+    }
+
+    public void advance(Progress reached) {
+        progress = reached;
+    }
+
+    public Progress progress() {
+        return progress;
     }
 
     /** Notes why a test could not be computed. */

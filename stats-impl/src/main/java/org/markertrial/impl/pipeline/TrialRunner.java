@@ -15,14 +15,14 @@ public final class TrialRunner {
     private final double[] fractions;
     private final TrialRecord record = new TrialRecord();
 
-    private final boolean keepsLooks;
+    private final Detail detail;
     private final int sign;
 
-    /** With {@code keepsLooks}, every hypothesis is tested and estimated at every look, which a decision does not need. */
+    /** For {@link Detail#EACH_TRIAL}, every hypothesis is tested and estimated at every look, which a decision does not need. */
     public TrialRunner(
-            SimulatedTrial trial, DecisionProcedure procedure, AnalysisOptions.Benefit benefit, boolean keepsLooks) {
+            SimulatedTrial trial, DecisionProcedure procedure, AnalysisOptions.Benefit benefit, Detail detail) {
         sign = Margin.sign(benefit);
-        this.keepsLooks = keepsLooks;
+        this.detail = detail;
         this.trial = trial;
         this.procedure = procedure;
         fractions = procedure.looks().stream().mapToDouble(Double::doubleValue).toArray();
@@ -32,7 +32,7 @@ public final class TrialRunner {
     public TrialRecord run(Draws draws) {
         trial.start(draws);
         record.clear();
-        for (int look = 0; look < fractions.length && !record.ended(); look++) {
+        for (int look = 0; look < fractions.length && !ended(); look++) {
             if (look > 0) {
                 trial.close(record.closed());
                 record.reallocation().ifPresent(trial::reallocate);
@@ -45,7 +45,7 @@ public final class TrialRunner {
                 record.fail(failure.obstacle());
                 record.end();
             }
-            if (keepsLooks && !procedure.hypotheses(look).isEmpty()) {
+            if (detail == Detail.EACH_TRIAL && !procedure.hypotheses(look).isEmpty()) {
                 record.add(new TrialRecord.Look(
                         trial.time(),
                         procedure.hypotheses(look).stream()
@@ -54,6 +54,10 @@ public final class TrialRunner {
             }
         }
         return record;
+    }
+
+    private boolean ended() {
+        return record.ended() || (record.settled() && detail != Detail.CLAIMS);
     }
 
     private TrialRecord.Finding finding(Hypothesis hypothesis, AnalysisData data) {

@@ -89,11 +89,12 @@ final class Counter {
     }
 
     long made(Claim claim) {
-        return counts[Integer.numberOfTrailingZeros(Claims.bit(claim))];
+        return marked(Claims.bit(claim));
     }
 
-    long passedOwnTest() {
-        return counts[Integer.numberOfTrailingZeros(Claims.OWN_TEST)];
+    /** The trials with one of the marks of {@link Claims}. */
+    long marked(int mark) {
+        return counts[Integer.numberOfTrailingZeros(mark)];
     }
 
     long failures(NotAnalysable.Obstacle obstacle) {

@@ -12,6 +12,7 @@ import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.pipeline.DecisionProcedure;
+import org.markertrial.impl.pipeline.Detail;
 import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.pipeline.SimulatedTrial;
 import org.markertrial.impl.pipeline.TrialRunner;
@@ -28,13 +29,6 @@ final class Experiment {
     private final TrialAssembly assembly;
     private final AsymptoticModel model;
     private final int n;
-
-    /** What is kept of the trials. Each level adds to the one before, and takes longer. */
-    enum Detail {
-        CLAIMS,
-        AVERAGES,
-        EACH_TRIAL
-    }
 
     Experiment(Pipeline pipeline, Scenario scenario, TrialSize size) {
         this.pipeline = pipeline;
@@ -63,7 +57,7 @@ final class Experiment {
         Worker(DecisionProcedure procedure, Detail detail) {
             measured = detail != Detail.CLAIMS;
             runner = new TrialRunner(
-                    trial, procedure, model.population().scenario().benefit(), detail == Detail.EACH_TRIAL);
+                    trial, procedure, model.population().scenario().benefit(), detail);
         }
 
         void run(long seed, long from, long to) {
@@ -113,7 +107,7 @@ final class Experiment {
                         trial,
                         pipeline.procedure().apply(model),
                         model.population().scenario().benefit(),
-                        false)
+                        Detail.AVERAGES)
                 .complete(draws);
         return trial.generated(pipeline.allocation().strategyArms());
     }

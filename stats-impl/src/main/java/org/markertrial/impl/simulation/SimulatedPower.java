@@ -2,15 +2,19 @@ package org.markertrial.impl.simulation;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.Shard;
 import org.markertrial.api.Tally;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.pipeline.Detail;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.trial.ClaimProbabilities;
+import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.NotAnalysable;
 
@@ -31,10 +35,20 @@ public final class SimulatedPower {
 
     public static SimulatedPower simulate(
             Preset preset, Scenario scenario, TrialSize size, long trials, long seed, Execution execution) {
+        return simulate(preset, scenario, size, trials, seed, Detail.CLAIMS, execution);
+    }
+
+    public static SimulatedPower simulate(
+            Preset preset,
+            Scenario scenario,
+            TrialSize size,
+            long trials,
+            long seed,
+            Detail detail,
+            Execution execution) {
         return new SimulatedPower(
                 preset,
-                new Experiment(preset.pipeline(), scenario, size)
-                        .tally(trials, seed, Experiment.Detail.CLAIMS, Shard.WHOLE, execution));
+                new Experiment(preset.pipeline(), scenario, size).tally(trials, seed, detail, Shard.WHOLE, execution));
     }
 
     public SimulatedPower plus(SimulatedPower other) {
@@ -53,7 +67,22 @@ public final class SimulatedPower {
         return new ClaimProbabilities(
                 preset.pipeline().claims().stream()
                         .collect(Collectors.toMap(claim -> claim, claim -> share(counter.made(claim)))),
-                share(counter.passedOwnTest()));
+                share(counter.marked(Claims.OWN_TEST)));
+    }
+
+    /** The share that stopped for a reason at a look, counted from 0. */
+    public double stops(int look, Simulation.Reason reason) {
+        return share(counter.stops(look, reason));
+    }
+
+    public double endedEarly() {
+        return share(counter.marked(Claims.ENDED_EARLY));
+    }
+
+    /** Null if the trials have no such measure, or were only counted. */
+    public @Nullable Double average(Simulation.Measure measure) {
+        Simulation.Average average = counter.average(0, measure);
+        return average == null ? null : average.mean();
     }
 
     public void warnOfFailures(Narrative narrative) {

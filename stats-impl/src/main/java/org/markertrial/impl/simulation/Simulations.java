@@ -3,6 +3,7 @@ package org.markertrial.impl.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.markertrial.impl.pipeline.Detail;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Limits;
@@ -38,7 +39,7 @@ public final class Simulations implements Simulator {
                         .tally(
                                 options.trials(),
                                 options.seed(),
-                                options.perTrial() ? Experiment.Detail.EACH_TRIAL : Experiment.Detail.AVERAGES,
+                                options.perTrial() ? Detail.EACH_TRIAL : Detail.AVERAGES,
                                 shard,
                                 execution.step(i, experiments.size())))
                 .toList();

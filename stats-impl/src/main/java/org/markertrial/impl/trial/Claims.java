@@ -8,6 +8,9 @@ public final class Claims {
     /** Not a claim: marks a trial in which the positives' own test passes, where another test could give their claim. */
     public static final int OWN_TEST = 1 << Claim.values().length;
 
+    /** Not a claim: marks a trial that ended at an interim look. */
+    public static final int ENDED_EARLY = OWN_TEST << 1;
+
     private Claims() {}
 
     /** These claims, and with them {@link Claim#ANY}. */

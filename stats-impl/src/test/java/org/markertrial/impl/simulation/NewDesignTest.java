@@ -18,6 +18,7 @@ import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.NormalScenario;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SurvivalScenario;
+import org.markertrial.impl.pipeline.Detail;
 
 /** The design that docs/architecture.md adds. Tolerances are four standard errors. */
 class NewDesignTest {
@@ -26,8 +27,7 @@ class NewDesignTest {
 
     private static double rate(Randomization randomization, Scenario scenario, Claim claim) {
         Experiment experiment = new Experiment(DESIGN.pipeline(randomization), scenario, TrialSize.of(400));
-        return new Counter(experiment.tally(TRIALS, 1, Experiment.Detail.CLAIMS, Shard.WHOLE, Execution.standard()))
-                        .made(claim)
+        return new Counter(experiment.tally(TRIALS, 1, Detail.CLAIMS, Shard.WHOLE, Execution.standard())).made(claim)
                 / (double) TRIALS;
     }
 
