@@ -4,12 +4,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Limits;
 import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Adjusted;
+import org.markertrial.api.result.Analysis.Measure;
+import org.markertrial.api.result.Claim;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.SeriesByMarker;
 
 /**
  * Where a monitored trial stands. Information is counted in events for a survival endpoint and in patients otherwise.
- * A threshold design monitors all patients together, and takes one number for both groups.
+ * A design whose one test is of all patients takes their number for both groups. After the first look, use the
+ * {@code nextLook} of the last analysis.
  *
  * @param planned the information planned for the final analysis
  * @param earlier the information at each earlier look; without any, the planned looks before this one are assumed
@@ -18,6 +23,8 @@ import org.markertrial.api.scenario.SeriesByMarker;
  * @param positiveCrossed whether the positives crossed their efficacy boundary at an earlier look
  * @param negativeStopped whether the negatives were stopped for inefficacy at an earlier look
  * @param first whether this is the trial's first look, although earlier ones were planned
+ * @param decided the tests that ended at earlier looks
+ * @param measure the scale of the earlier looks, if it is known; this one must have it too
  */
 public record InterimLook(
         ByMarker planned,
@@ -26,17 +33,39 @@ public record InterimLook(
         boolean last,
         boolean positiveCrossed,
         boolean negativeStopped,
-        boolean first) {
+        boolean first,
+        List<Decided> decided,
+        @Nullable Measure measure,
+        Recruitment recruitment) {
+    /** Why a test ended. */
+    public enum Reason {
+        EFFICACY,
+        INEFFICACY,
+        /** It reached its planned information, and was not significant. */
+        COMPLETE
+    }
+
+    /**
+     * A test that has ended.
+     *
+     * @param look the place in {@code earlier}, from 1, of the look at which it did
+     * @param adjusted its estimates at that look
+     */
+    public record Decided(
+            Claim claim, Reason reason, int look, @Nullable Adjusted adjusted) {}
+
     public InterimLook {
+        decided = List.copyOf(decided);
+        int looks = Math.min(earlier.positive().size(), earlier.negative().size());
+        decided.forEach(test -> Require.between("decided", test.look(), 1, looks));
         Require.positive("planned", planned.positive());
         Require.positive("planned", planned.negative());
-        Require.increasing("earlier", earlier.positive());
-        Require.increasing("earlier", earlier.negative());
-        Require.between(
+        requireOrder(earlier.positive());
+        requireOrder(earlier.negative());
+        Require.that(
+                Math.max(earlier.positive().size(), earlier.negative().size()) <= Limits.LOOKS,
                 "earlier",
-                Math.max(earlier.positive().size(), earlier.negative().size()),
-                0,
-                Limits.LOOKS);
+                "A trial can have at most " + Limits.LOOKS + " `earlier` looks.");
         Require.that(
                 !first
                         || (earlier.positive().isEmpty()
@@ -49,6 +78,41 @@ public record InterimLook(
             Require.positive("reached", reached.positive());
             Require.positive("reached", reached.negative());
         }
+    }
+
+    /** A group that has stopped, or has not begun, adds nothing from one look to the next. */
+    private static void requireOrder(List<Double> earlier) {
+        double before = 0;
+        for (double value : earlier) {
+            Require.value(
+                    value >= before && Double.isFinite(value),
+                    "earlier",
+                    value,
+                    "in increasing order, and so at least " + Words.exact(before));
+            before = value;
+        }
+    }
+
+    /** A look that knows of earlier decisions only by its flags. */
+    public InterimLook(
+            ByMarker planned,
+            SeriesByMarker earlier,
+            @Nullable ByMarker reached,
+            boolean last,
+            boolean positiveCrossed,
+            boolean negativeStopped,
+            boolean first) {
+        this(
+                planned,
+                earlier,
+                reached,
+                last,
+                positiveCrossed,
+                negativeStopped,
+                first,
+                List.of(),
+                null,
+                Recruitment.UNKNOWN);
     }
 
     /** A look that follows the earlier ones: those given, or else those planned. */
@@ -68,26 +132,65 @@ public record InterimLook(
     }
 
     public InterimLook withEarlier(SeriesByMarker value) {
-        return new InterimLook(planned, value, reached, last, positiveCrossed, negativeStopped, first);
+        return new InterimLook(
+                planned, value, reached, last, positiveCrossed, negativeStopped, first, decided, measure, recruitment);
     }
 
     public InterimLook withReached(@Nullable ByMarker value) {
-        return new InterimLook(planned, earlier, value, last, positiveCrossed, negativeStopped, first);
+        return new InterimLook(
+                planned, earlier, value, last, positiveCrossed, negativeStopped, first, decided, measure, recruitment);
     }
 
     public InterimLook withLast(boolean value) {
-        return new InterimLook(planned, earlier, reached, value, positiveCrossed, negativeStopped, first);
+        return new InterimLook(
+                planned,
+                earlier,
+                reached,
+                value,
+                positiveCrossed,
+                negativeStopped,
+                first,
+                decided,
+                measure,
+                recruitment);
     }
 
     public InterimLook withPositiveCrossed(boolean value) {
-        return new InterimLook(planned, earlier, reached, last, value, negativeStopped, first);
+        return new InterimLook(
+                planned, earlier, reached, last, value, negativeStopped, first, decided, measure, recruitment);
     }
 
     public InterimLook withNegativeStopped(boolean value) {
-        return new InterimLook(planned, earlier, reached, last, positiveCrossed, value, first);
+        return new InterimLook(
+                planned, earlier, reached, last, positiveCrossed, value, first, decided, measure, recruitment);
     }
 
     public InterimLook withFirst(boolean value) {
-        return new InterimLook(planned, earlier, reached, last, positiveCrossed, negativeStopped, value);
+        return new InterimLook(
+                planned,
+                earlier,
+                reached,
+                last,
+                positiveCrossed,
+                negativeStopped,
+                value,
+                decided,
+                measure,
+                recruitment);
+    }
+
+    public InterimLook withRecruitment(Recruitment value) {
+        return new InterimLook(
+                planned, earlier, reached, last, positiveCrossed, negativeStopped, first, decided, measure, value);
+    }
+
+    /** The same look in a trial that did not follow the inefficacy boundaries that were crossed at the look before. */
+    public InterimLook overruled() {
+        List<Decided> kept = decided.stream()
+                .filter(test -> test.reason() != Reason.INEFFICACY
+                        || test.look() < earlier.positive().size())
+                .toList();
+        return new InterimLook(
+                planned, earlier, reached, last, positiveCrossed, negativeStopped, first, kept, measure, recruitment);
     }
 }

@@ -35,6 +35,7 @@ public record Notice(Code code, String message) {
         MERGED_ROWS,
         STRATA_IGNORED,
         WIDE_MARGIN,
-        SEPARATION
+        SEPARATION,
+        BETA_ASSUMED
     }
 }

@@ -63,7 +63,11 @@ public record Simulation(
         NEGATIVE_EFFICACY,
         OVERALL_EFFICACY,
         POSITIVE_INEFFICACY,
-        NEGATIVE_INEFFICACY
+        NEGATIVE_INEFFICACY,
+        OVERALL_INEFFICACY,
+        /** With {@link #INEFFICACY}, by the test of the interaction or of the strategies. */
+        EFFICACY,
+        INEFFICACY
     }
 
     /** The chance of stopping for a reason at a look, counted from 1. */
