@@ -1,4 +1,4 @@
-/** Group-sequential efficacy boundaries; see docs/methods-subgroup.md. */
+/** Interim looks: boundaries, stopping rules and their chances; see docs/methods-monitoring.md. */
 @NullMarked
 package org.markertrial.impl.monitoring;
 
