@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.result.Claim;
-import org.markertrial.impl.monitoring.EffectScale;
+import org.markertrial.impl.monitoring.PlannedScale;
 import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Band;
@@ -108,7 +108,7 @@ record Look(Levels levels, int index, boolean last, Margin margin) {
             return margin.sign() * margin.test(effect).z() <= bound;
         }
         return observed.inHazardRatios()
-                ? margin.sign() * effect.value() >= EffectScale.logRatio(bound)
+                ? margin.sign() * effect.value() >= PlannedScale.logRatio(bound)
                 : margin.sign() * effect.value() <= bound;
     }
 }

@@ -21,7 +21,7 @@ import org.markertrial.impl.analysis.AssayCorrection;
 import org.markertrial.impl.analysis.Diagnostics;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.analysis.SummaryData;
-import org.markertrial.impl.monitoring.EffectScale;
+import org.markertrial.impl.monitoring.PlannedScale;
 import org.markertrial.impl.monitoring.Spending;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.trial.Level;
@@ -224,7 +224,7 @@ record SubgroupAnalysis(Levels levels, AnalysisData observed, AnalysisOptions op
     private String inefficacy(Monitoring monitoring, boolean positive, int look) {
         double bound = Objects.requireNonNull(monitoring.inefficacy()).at(positive, look);
         return Words.number(
-                monitoring.inefficacyScale() == Monitoring.Scale.Z ? bound : EffectScale.estimate(bound, margin()));
+                monitoring.inefficacyScale() == Monitoring.Scale.Z ? bound : PlannedScale.estimate(bound, margin()));
     }
 
     private double boundary(

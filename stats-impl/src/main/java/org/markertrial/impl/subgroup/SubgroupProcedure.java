@@ -13,7 +13,7 @@ import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Simulation;
-import org.markertrial.impl.monitoring.EffectScale;
+import org.markertrial.impl.monitoring.PlannedScale;
 import org.markertrial.impl.monitoring.Spending;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.pipeline.DecisionProcedure;
@@ -151,7 +151,7 @@ final class SubgroupProcedure implements DecisionProcedure {
     List<Boundaries.Row> boundaries(@Nullable AsymptoticModel model) {
         List<Boundaries.Row> rows = new ArrayList<>();
         spending.forEach((group, bounds) -> {
-            EffectScale scale = new EffectScale(
+            PlannedScale scale = new PlannedScale(
                     model,
                     levels.design().margin(),
                     at -> at.information(group == Claim.POSITIVE ? Cells.POSITIVE : Cells.NEGATIVE));
@@ -162,7 +162,7 @@ final class SubgroupProcedure implements DecisionProcedure {
         double overall = (model == null ? levels : levels.corrected(model::patients))
                 .overall()
                 .critical();
-        EffectScale scale = new EffectScale(
+        PlannedScale scale = new PlannedScale(
                 model,
                 levels.design().margin(),
                 at -> Band.ALL.stream()
@@ -182,7 +182,7 @@ final class SubgroupProcedure implements DecisionProcedure {
         return rows;
     }
 
-    private Boundaries.Row row(Claim group, int look, Spending bounds, EffectScale scale) {
+    private Boundaries.Row row(Claim group, int look, Spending bounds, PlannedScale scale) {
         Monitoring monitoring = Objects.requireNonNull(levels.design().monitoring());
         double fraction = bounds.fraction(look);
         Double z = null;
@@ -192,7 +192,7 @@ final class SubgroupProcedure implements DecisionProcedure {
             boolean onZ = monitoring.inefficacyScale() == Monitoring.Scale.Z;
             effect = onZ
                     ? scale.effect(bound, fraction)
-                    : Double.valueOf(EffectScale.estimate(bound, looks.get(look).margin()));
+                    : Double.valueOf(PlannedScale.estimate(bound, looks.get(look).margin()));
             z = onZ ? Double.valueOf(bound) : scale.z(Objects.requireNonNull(effect), fraction);
         }
         double critical = bounds.critical(look);

@@ -11,7 +11,7 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.impl.monitoring.EffectScale;
+import org.markertrial.impl.monitoring.PlannedScale;
 import org.markertrial.impl.monitoring.Spending;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.pipeline.Pipeline;
@@ -141,7 +141,7 @@ public final class ThresholdPreset implements Preset {
             return Preset.super.boundaries(model, narrative);
         }
         narrative.say("The boundaries hold in each direction. The final permutation test gets the level that is left.");
-        EffectScale scale = new EffectScale(model, null, at -> at.information(Cells.ALL));
+        PlannedScale scale = new PlannedScale(model, null, at -> at.information(Cells.ALL));
         List<Boundaries.Row> rows = new ArrayList<>();
         for (int k = 0; k < looks.size() && looks.get(k).overall() != null; k++) {
             double z = spending.critical(k);
