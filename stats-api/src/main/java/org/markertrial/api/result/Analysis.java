@@ -15,6 +15,9 @@ import org.markertrial.api.design.Design;
  * @param threshold what a threshold design adds
  * @param confLevel the two-sided level of the intervals
  * @param proportionalHazards with {@code restrictedMeans}, a row for each hazard ratio that compares two arms
+ * @param adjusted in a monitored trial, the estimates that allow for its looks
+ * @param prediction when the next look is expected, if the data can say
+ * @param interim null unless the trial is monitored, and can go on
  */
 public record Analysis(
         Design design,
@@ -30,7 +33,10 @@ public record Analysis(
         @Nullable Threshold threshold,
         @Nullable Double confLevel,
         List<HazardCheck> proportionalHazards,
-        List<RestrictedMean> restrictedMeans)
+        List<RestrictedMean> restrictedMeans,
+        List<Adjusted> adjusted,
+        List<Prediction> prediction,
+        @Nullable Interim interim)
         implements Result {
     /** The scale of the estimates. An interaction of ratios is their ratio, positive over negative. */
     public enum Measure {
@@ -146,6 +152,22 @@ public record Analysis(
             double confHigh,
             double stdError) {}
 
+    /**
+     * When a later look is expected, in the data's unit of time. It is infinite if the information is not expected ever.
+     *
+     * @param look its place in the plan, from 1
+     * @param information the events, or patients, that it waits for
+     * @param delay the time from now, with its 95% prediction interval
+     * @param time the time from the start of accrual, if that of this look was given
+     */
+    public record Prediction(
+            int look,
+            double information,
+            double delay,
+            double delayLow,
+            double delayHigh,
+            @Nullable Double time) {}
+
     /** One term of a Cox model. */
     public record Coefficient(String term, double estimate, double stdError) {}
 
@@ -163,6 +185,8 @@ public record Analysis(
         curves = List.copyOf(curves);
         proportionalHazards = List.copyOf(proportionalHazards);
         restrictedMeans = List.copyOf(restrictedMeans);
+        adjusted = List.copyOf(adjusted);
+        prediction = List.copyOf(prediction);
     }
 
     /** An analysis with no checks of hazards and no restricted means. */
@@ -193,7 +217,10 @@ public record Analysis(
                 threshold,
                 confLevel,
                 List.of(),
-                List.of());
+                List.of(),
+                List.of(),
+                List.of(),
+                null);
     }
 
     /** An analysis that does not state the level of its intervals. */

@@ -108,6 +108,14 @@ public final class Cohort {
         }
     }
 
+    /** The total time for which the patients in some cells were followed, in a survival trial. */
+    public double exposure(Cells cells) {
+        return Arrays.stream(rows)
+                .filter(row -> cells.holds(cellOfRow.applyAsInt(row)))
+                .mapToDouble(row -> data.weight(row) * data.outcome().get(row))
+                .sum();
+    }
+
     /** Each row once for each patient in it. */
     private int[] eachPatient() {
         long patients = Arrays.stream(rows).mapToLong(data::weight).sum();

@@ -11,8 +11,10 @@ import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Adjusted;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Interim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Threshold;
 import org.markertrial.api.scenario.Endpoint;
@@ -48,6 +50,9 @@ public final class Report {
     private final @Nullable Double askedLevel;
     private @Nullable Double confLevel;
     private boolean unadjusted;
+    private List<Adjusted> adjusted = List.of();
+    private List<Analysis.Prediction> prediction = List.of();
+    private @Nullable Interim interim;
 
     private Report(Narrative narrative, Analysis.Measure measure, AnalysisOptions options) {
         this.narrative = narrative;
@@ -228,6 +233,16 @@ public final class Report {
         path.add(step);
     }
 
+    public void adjusted(List<Adjusted> forLooks) {
+        adjusted = forLooks;
+    }
+
+    /** For a trial that can go on. */
+    public void interim(Interim handedOn, List<Analysis.Prediction> laterLooks) {
+        interim = handedOn;
+        prediction = laterLooks;
+    }
+
     /** What each interval leaves on each side, given what the design's test does. */
     public double tail(double ofTest) {
         return askedLevel == null ? ofTest : (1 - askedLevel) / 2;
@@ -270,7 +285,10 @@ public final class Report {
                 threshold,
                 confLevel,
                 checks,
-                means);
+                means,
+                adjusted,
+                prediction,
+                interim);
     }
 
     public void sayStandardised() {

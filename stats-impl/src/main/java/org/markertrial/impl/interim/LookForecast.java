@@ -1,0 +1,159 @@
+package org.markertrial.impl.interim;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.data.Recruitment;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.impl.analysis.Cohort;
+import org.markertrial.impl.monitoring.MonitoredTest;
+import org.markertrial.impl.monitoring.MonitoringWords;
+import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.pipeline.Progress;
+import org.markertrial.impl.trial.AnalysisData;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Narrative;
+
+/** Predicts when the looks to come will be made, from the events and the accrual so far (docs/methods-interim.md, "The next look"). */
+record LookForecast(AnalysisData observed, @Nullable Cohort cohort, Recruitment recruitment, Narrative narrative) {
+    private static final double Z_95 = Normal.critical(0.025);
+
+    /** None if the data cannot say. */
+    List<Analysis.Prediction> rows(LookHistory history, Progress progress) {
+        if (cohort == null) {
+            Require.that(
+                    recruitment.equals(Recruitment.UNKNOWN),
+                    "look",
+                    "The date of the next look is predicted from patients' data, so `time`, `n`, `accrual_rate` and `at_risk` have no use here.");
+            return List.of();
+        }
+        check();
+        if (observed.inHazardRatios() ? observed.information(Cells.ALL) == 0 : rate() == 0) {
+            return List.of();
+        }
+        MonitoredTest test = history.pacing(progress);
+        List<LookHistory> future = history.future(progress);
+        List<Analysis.Prediction> rows = new ArrayList<>();
+        for (LookHistory look : future) {
+            double target = look.amount(test, look.now());
+            double needed = target - history.amount(test, history.now());
+            boolean estimated = observed.inHazardRatios() || recruitment.accrualRate() == null;
+            double spread = Math.exp(Z_95
+                    * Math.sqrt(
+                            1 / needed + (estimated ? 1 / Math.max(1, observed.information(test.population())) : 0)));
+            double delay = delay(test.population(), needed, 1);
+            Double now = recruitment.time();
+            rows.add(new Analysis.Prediction(
+                    history.monitoring().looks().size() - future.size() + rows.size() + 1,
+                    target,
+                    delay,
+                    delay(test.population(), needed, spread),
+                    delay(test.population(), needed, 1 / spread),
+                    now == null ? null : now + delay));
+        }
+        explain(test, rows);
+        return rows;
+    }
+
+    private void check() {
+        double enrolled = observed.patients(Cells.ALL);
+        Integer n = recruitment.n();
+        Require.value(
+                n == null || n >= enrolled,
+                "n",
+                Objects.requireNonNullElse(n, 0),
+                "at least the " + Words.number(enrolled) + " patients so far");
+        Require.that(
+                n == null || n == enrolled || rate() > 0,
+                "accrual_rate",
+                "To predict when the rest of the `n` patients enter, give `accrual_rate`, or the `time` since accrual began.");
+        Integer atRisk = recruitment.atRisk();
+        if (atRisk != null) {
+            Require.that(observed.inHazardRatios(), "at_risk", "`at_risk` needs a survival endpoint.");
+            Require.between("at_risk", atRisk, 0, (long) censored(Cells.ALL));
+        }
+    }
+
+    /** Patients randomised per unit of time; 0 if nothing says. */
+    private double rate() {
+        Double time = recruitment.time();
+        return recruitment.accrualRate() != null
+                ? recruitment.accrualRate()
+                : time == null ? 0 : observed.patients(Cells.ALL) / time;
+    }
+
+    /** The patients who are still to enter. A rate without a number goes on for as long as it is needed. */
+    private double remaining() {
+        Integer n = recruitment.n();
+        return n != null
+                ? n - observed.patients(Cells.ALL)
+                : recruitment.accrualRate() != null || !observed.inHazardRatios() ? Double.POSITIVE_INFINITY : 0;
+    }
+
+    private double censored(Cells cells) {
+        return observed.patients(cells) - observed.information(cells);
+    }
+
+    /** The time until some patients are expected to add so much information, if it comes {@code speed} times as fast as it has. */
+    private double delay(Cells cells, double needed, double speed) {
+        if (!observed.inHazardRatios()) {
+            double patients = needed * observed.patients(Cells.ALL) / observed.patients(cells);
+            return patients > remaining() * (1 + 1e-9) ? Double.POSITIVE_INFINITY : patients / (speed * rate());
+        }
+        List<DoubleUnaryOperator> arms = Cells.split(cells).stream()
+                .filter(arm -> observed.information(arm) > 0)
+                .map(arm -> events(arm, speed))
+                .toList();
+        double typical = exposure(Cells.ALL) / observed.information(Cells.ALL);
+        return Solve.firstReach(
+                time -> arms.stream()
+                                .mapToDouble(arm -> arm.applyAsDouble(time))
+                                .sum()
+                        - needed,
+                typical,
+                1e6 * typical);
+    }
+
+    private double exposure(Cells cells) {
+        return Math.max(1e-100, Objects.requireNonNull(cohort).exposure(cells));
+    }
+
+    /** The further events that one arm of one marker group expects within a time, with constant hazards of the event and of dropout. */
+    private DoubleUnaryOperator events(Cells arm, double speed) {
+        double lost = recruitment.atRisk() == null ? 0 : censored(Cells.ALL) - recruitment.atRisk();
+        double atRisk = censored(arm) * (1 - lost / Math.max(1, censored(Cells.ALL)));
+        double hazard = speed * observed.information(arm) / exposure(arm);
+        double exit = hazard + lost / exposure(Cells.ALL);
+        double entering = remaining() == 0 ? 0 : rate() * observed.patients(arm) / observed.patients(Cells.ALL);
+        double accrual = remaining() == 0 ? 0 : remaining() / rate();
+        return time -> {
+            double open = Math.min(time, accrual);
+            double newcomers = entering * (open + Math.exp(-exit * (time - open)) * Math.expm1(-exit * open) / exit);
+            return hazard / exit * (newcomers - atRisk * Math.expm1(-exit * time));
+        };
+    }
+
+    private void explain(MonitoredTest test, List<Analysis.Prediction> rows) {
+        String accrual = remaining() == 0
+                ? "no further patients (give `n` and `time` if accrual goes on)"
+                : "accrual of " + Words.number(rate(), 3) + " patients per unit of time"
+                        + (Double.isFinite(remaining()) ? " up to " + recruitment.n() : "");
+        narrative.say("The dates of later looks are those of "
+                + (observed.inHazardRatios() ? "the events in " : "the number of ")
+                + MonitoringWords.patients(test.population()) + ". They assume " + accrual
+                + (!observed.inHazardRatios()
+                        ? "."
+                        : ", constant hazards as seen so far, and "
+                                + (recruitment.atRisk() == null
+                                        ? "that every censored patient is still followed (or give `at_risk`)."
+                                        : "dropout as so far."))
+                + (Double.isInfinite(rows.get(rows.size() - 1).delay())
+                        ? " These patients are not expected ever to give the planned information."
+                        : ""));
+    }
+}
