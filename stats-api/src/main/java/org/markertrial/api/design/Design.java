@@ -1,5 +1,7 @@
 package org.markertrial.api.design;
 
+import org.jspecify.annotations.Nullable;
+
 /** What a trial does: an allocation and a decision rule. */
 public sealed interface Design permits StrategyDesign, StratifiedDesign, SubgroupDesign, ThresholdDesign {
     /** The level: one-sided for a {@link SubgroupDesign}, two-sided otherwise. */
@@ -9,4 +11,10 @@ public sealed interface Design permits StrategyDesign, StratifiedDesign, Subgrou
     double pTreated();
 
     Randomization randomization();
+
+    /** The interim looks, if there are any. */
+    @Nullable
+    Monitoring monitoring();
+
+    Design withMonitoring(@Nullable Monitoring value);
 }

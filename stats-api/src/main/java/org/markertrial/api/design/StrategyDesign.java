@@ -27,7 +27,8 @@ public record StrategyDesign(
         @Nullable Double marginalEffect,
         int firstStage,
         Ties ties,
-        Randomization randomization)
+        Randomization randomization,
+        @Nullable Monitoring monitoring)
         implements Design {
     /** The unguided arm is randomized, all on the standard treatment, or treated against its marker. */
     public enum Unguided {
@@ -71,6 +72,13 @@ public record StrategyDesign(
                 markerMeasured == MarkerMeasured.ALL || !randomization.by().contains(Randomization.MARKER),
                 "by",
                 "`by` cannot name the marker when `marker_measured` is \"guided\", as it is not known at entry.");
+        if (monitoring != null) {
+            Require.that(
+                    firstStage == 0,
+                    "monitoring",
+                    "A design cannot have both `monitoring` and a `first_stage`, whose new ratios change what each later patient adds.");
+            test.requireMonitorable(monitoring);
+        }
     }
 
     /** With simple randomisation. */
@@ -98,7 +106,8 @@ public record StrategyDesign(
                 marginalEffect,
                 firstStage,
                 ties,
-                Randomization.SIMPLE);
+                Randomization.SIMPLE,
+                null);
     }
 
     public static StrategyDesign defaults() {
@@ -129,7 +138,8 @@ public record StrategyDesign(
                 marginalEffect,
                 firstStage,
                 ties,
-                randomization);
+                randomization,
+                monitoring);
     }
 
     public StrategyDesign withPUnguided(double value) {
@@ -145,7 +155,8 @@ public record StrategyDesign(
                 marginalEffect,
                 firstStage,
                 ties,
-                randomization);
+                randomization,
+                monitoring);
     }
 
     public StrategyDesign withPTreated(double value) {
@@ -161,7 +172,8 @@ public record StrategyDesign(
                 marginalEffect,
                 firstStage,
                 ties,
-                randomization);
+                randomization,
+                monitoring);
     }
 
     public StrategyDesign withMarkerMeasured(MarkerMeasured value) {
@@ -177,7 +189,8 @@ public record StrategyDesign(
                 marginalEffect,
                 firstStage,
                 ties,
-                randomization);
+                randomization,
+                monitoring);
     }
 
     public StrategyDesign withTest(TestMethod value) {
@@ -193,7 +206,8 @@ public record StrategyDesign(
                 marginalEffect,
                 firstStage,
                 ties,
-                randomization);
+                randomization,
+                monitoring);
     }
 
     public StrategyDesign withAlpha(double value) {
@@ -209,7 +223,8 @@ public record StrategyDesign(
                 marginalEffect,
                 firstStage,
                 ties,
-                randomization);
+                randomization,
+                monitoring);
     }
 
     public StrategyDesign withEstimator(Estimator value) {
@@ -225,7 +240,8 @@ public record StrategyDesign(
                 marginalEffect,
                 firstStage,
                 ties,
-                randomization);
+                randomization,
+                monitoring);
     }
 
     public StrategyDesign withPrevalence(@Nullable Double value) {
@@ -241,7 +257,8 @@ public record StrategyDesign(
                 marginalEffect,
                 firstStage,
                 ties,
-                randomization);
+                randomization,
+                monitoring);
     }
 
     public StrategyDesign withMarginalEffect(@Nullable Double value) {
@@ -257,7 +274,8 @@ public record StrategyDesign(
                 value,
                 firstStage,
                 ties,
-                randomization);
+                randomization,
+                monitoring);
     }
 
     public StrategyDesign withFirstStage(int value) {
@@ -273,7 +291,8 @@ public record StrategyDesign(
                 marginalEffect,
                 value,
                 ties,
-                randomization);
+                randomization,
+                monitoring);
     }
 
     public StrategyDesign withTies(Ties value) {
@@ -289,7 +308,8 @@ public record StrategyDesign(
                 marginalEffect,
                 firstStage,
                 value,
-                randomization);
+                randomization,
+                monitoring);
     }
 
     public StrategyDesign withRandomization(Randomization value) {
@@ -305,6 +325,25 @@ public record StrategyDesign(
                 marginalEffect,
                 firstStage,
                 ties,
+                value,
+                monitoring);
+    }
+
+    @Override
+    public StrategyDesign withMonitoring(@Nullable Monitoring value) {
+        return new StrategyDesign(
+                unguided,
+                pUnguided,
+                pTreated,
+                markerMeasured,
+                test,
+                alpha,
+                estimator,
+                prevalence,
+                marginalEffect,
+                firstStage,
+                ties,
+                randomization,
                 value);
     }
 }

@@ -96,10 +96,9 @@ public record SubgroupDesign(
                     alphaPositive,
                     "above 0 and below `alpha` (" + Words.exact(alpha) + ")");
         }
-        Require.that(
-                monitoring == null || procedure == Procedure.MAST,
-                "monitoring",
-                "`monitoring` is defined for MaST, not for " + name + ".");
+        if (monitoring != null && procedure == Procedure.OVERALL) {
+            monitoring.requireOneInefficacy();
+        }
         Require.that(
                 unavailable != Unavailable.CORRECT || procedure == Procedure.MAST,
                 "unavailable",
@@ -228,6 +227,7 @@ public record SubgroupDesign(
                 margin);
     }
 
+    @Override
     public SubgroupDesign withMonitoring(@Nullable Monitoring value) {
         return new SubgroupDesign(
                 procedure,

@@ -1,5 +1,8 @@
 package org.markertrial.api.design;
 
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+
 /** The test of a strategy or stratified design. */
 public enum TestMethod {
     /** Score; Cox likelihood ratio for survival; between-strategy where the interaction is not identified. */
@@ -18,5 +21,16 @@ public enum TestMethod {
     /** Each marker group on its own at the full level, as Eng sizes the stratified design. */
     PER_GROUP,
     /** Gail and Simon's test that the treatment helps one marker group and harms the other. */
-    QUALITATIVE
+    QUALITATIVE;
+
+    void requireMonitorable(Monitoring monitoring) {
+        Require.that(
+                (this != JOINT && this != QUALITATIVE) || !monitoring.stopsForInefficacy(),
+                "inefficacy",
+                "`test` = \"" + Words.label(this)
+                        + "\" cannot stop for `inefficacy`, as it has no one direction of benefit. \"per_group\" can.");
+        if (this != PER_GROUP) {
+            monitoring.requireOneInefficacy();
+        }
+    }
 }

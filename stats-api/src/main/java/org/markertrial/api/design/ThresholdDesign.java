@@ -39,10 +39,14 @@ public record ThresholdDesign(
                 "above 0 and below `alpha` (" + Words.exact(alpha) + ")");
         Require.notNegative("r", r);
         Require.share("p_treated", pTreated);
-        Require.that(
-                monitoring == null || monitoring.inefficacy() == null,
-                "inefficacy",
-                "`inefficacy` is set by marker group, so it is defined for MaST, not for a threshold design.");
+        if (monitoring != null) {
+            Require.that(
+                    procedure == Procedure.BROAD || !monitoring.stopsForInefficacy(),
+                    "inefficacy",
+                    "Procedure " + Words.label(procedure)
+                            + " cannot stop for `inefficacy`: its interim looks test all patients, who may show nothing although a subset benefits.");
+            monitoring.requireOneInefficacy();
+        }
         Blocks.require(randomization, "p_treated", pTreated);
         Require.that(
                 !randomization.by().contains(Randomization.MARKER),
@@ -104,6 +108,7 @@ public record ThresholdDesign(
                 procedure, alpha, alphaOverall, r, search, resampling, value, monitoring, ties, randomization);
     }
 
+    @Override
     public ThresholdDesign withMonitoring(@Nullable Monitoring value) {
         return new ThresholdDesign(
                 procedure, alpha, alphaOverall, r, search, resampling, pTreated, value, ties, randomization);

@@ -13,6 +13,7 @@ public record Comparison(Account account, List<Design> designs, List<Row> rows) 
      * @param falsePositive the simulated chance of the claim when its null hypothesis holds
      * @param betterShare the share of randomised patients who do not get the treatment that is worse for them
      * @param method the method that took over from the formula for the size or the power, if one did; else the formula
+     * @param expectedN with {@code expectedDuration}, the average in the scenario, which interim looks make smaller
      */
     public record Row(
             String design,
@@ -32,7 +33,9 @@ public record Comparison(Account account, List<Design> designs, List<Row> rows) 
             @Nullable Double meanOutcome,
             @Nullable Double medianSurvival,
             @Nullable String note,
-            SizeOptions.@Nullable Method method) {
+            SizeOptions.@Nullable Method method,
+            @Nullable Double expectedN,
+            @Nullable Double expectedDuration) {
         /** A row that does not say how its figures were found. */
         public Row(
                 String design,
@@ -70,6 +73,8 @@ public record Comparison(Account account, List<Design> designs, List<Row> rows) 
                     meanOutcome,
                     medianSurvival,
                     note,
+                    null,
+                    null,
                     null);
         }
     }

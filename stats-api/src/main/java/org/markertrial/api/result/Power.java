@@ -5,13 +5,16 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.design.Design;
 
-/** The chance of each claim. {@code cells} describes the first size. */
+/** The chance of each claim. {@code cells} describes the first size; {@code looks} and {@code expected} are empty without interim looks. */
 public record Power(
         Design design,
         Account account,
         List<Row> rows,
         List<ExpectedCell> cells,
-        @Nullable Double sameTreatment) implements Result {
+        @Nullable Double sameTreatment,
+        List<PlannedLook> looks,
+        List<ExpectedSize> expected)
+        implements Result {
     /**
      * One claim at one size, with the expected events and duration of a survival trial.
      *
@@ -37,6 +40,14 @@ public record Power(
     public Power {
         rows = List.copyOf(rows);
         cells = List.copyOf(cells);
+        looks = List.copyOf(looks);
+        expected = List.copyOf(expected);
+    }
+
+    /** With no interim looks. */
+    public Power(
+            Design design, Account account, List<Row> rows, List<ExpectedCell> cells, @Nullable Double sameTreatment) {
+        this(design, account, rows, cells, sameTreatment, List.of(), List.of());
     }
 
     /** The chance of a claim at the first size. */

@@ -12,6 +12,7 @@ import org.markertrial.api.design.Design;
  * @param cells where the patients of the first size are expected to go
  * @param sameTreatment in a strategy design, the chance that both arms would give a patient the same treatment
  * @param protocol a paragraph for the protocol, for each row
+ * @param looks with {@code expected}, what interim looks mean for each row; empty without them
  */
 public record Size(
         Design design,
@@ -19,7 +20,9 @@ public record Size(
         List<Row> rows,
         List<ExpectedCell> cells,
         @Nullable Double sameTreatment,
-        List<String> protocol)
+        List<String> protocol,
+        List<PlannedLook> looks,
+        List<ExpectedSize> expected)
         implements Result {
     /**
      * One size. Whole numbers are rounded up.
@@ -30,6 +33,7 @@ public record Size(
      * @param method how the size was found; never {@code AUTO}
      * @param ownTestPower where the overall test can also give the claim, the power of the positives' own test, which is
      *     the one that is sized
+     * @param accrualRate with {@code accrualTime} and {@code followUp}, the calendar of a survival trial, whichever of them was solved for; the rate is the average, of patients screened
      */
     public record Row(
             Claim claim,
@@ -46,7 +50,10 @@ public record Size(
             @Nullable Integer nLow,
             @Nullable Integer nHigh,
             SizeOptions.Method method,
-            @Nullable Double ownTestPower) {
+            @Nullable Double ownTestPower,
+            @Nullable Double accrualRate,
+            @Nullable Double accrualTime,
+            @Nullable Double followUp) {
         /** A size by the formula or, if it has an interval, by simulation. */
         public Row(
                 Claim claim,
@@ -77,6 +84,9 @@ public record Size(
                     nLow,
                     nHigh,
                     nLow == null ? SizeOptions.Method.FORMULA : SizeOptions.Method.SIMULATION,
+                    null,
+                    null,
+                    null,
                     null);
         }
     }
@@ -85,6 +95,19 @@ public record Size(
         rows = List.copyOf(rows);
         cells = List.copyOf(cells);
         protocol = List.copyOf(protocol);
+        looks = List.copyOf(looks);
+        expected = List.copyOf(expected);
+    }
+
+    /** With no interim looks. */
+    public Size(
+            Design design,
+            Account account,
+            List<Row> rows,
+            List<ExpectedCell> cells,
+            @Nullable Double sameTreatment,
+            List<String> protocol) {
+        this(design, account, rows, cells, sameTreatment, protocol, List.of(), List.of());
     }
 
     /** The patients needed for the first target. */

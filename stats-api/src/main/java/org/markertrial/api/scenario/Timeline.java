@@ -7,7 +7,7 @@ import org.markertrial.api.internal.Words;
 
 /**
  * When patients enter and how long they are followed, in the time unit of the hazards. With neither an accrual rate
- * nor an accrual time, everyone enters at once.
+ * nor an accrual time, everyone enters at once. With both, the patients are fixed, and a size finds the follow-up.
  *
  * @param accrualRate patients screened per unit of time: one rate, or one for each accrual period. A rate of 0 is
  *     a pause or, in the last period, the end of accrual.
@@ -52,7 +52,15 @@ public record Timeline(
                         + accrualBreaks.size() + ", but there must be one break between each two rates.");
         if (accrualTime != null) {
             Require.notNegative("accrual_time", accrualTime);
-            Require.that(accrualRate.isEmpty(), "accrual_time", "Give `accrual_rate` or `accrual_time`, not both.");
+            Require.that(
+                    accrualRate.isEmpty() || followUp == null,
+                    "accrual_time",
+                    "Give at most two of `accrual_rate`, `accrual_time` and `follow_up`: a size solves for the third.");
+            Require.value(
+                    accrualRate.isEmpty() || accrualTime > 0,
+                    "accrual_time",
+                    accrualTime,
+                    "above 0 beside `accrual_rate`");
         }
         if (followUp != null) {
             Require.notNegative("follow_up", followUp);
@@ -97,6 +105,11 @@ public record Timeline(
     /** Uniform accrual over a fixed time, then follow-up. */
     public static Timeline over(double accrualTime, double followUp) {
         return new Timeline(List.of(), List.of(), accrualTime, followUp, 0, 0);
+    }
+
+    /** Uniform accrual at a rate and for a time, with the follow-up left for a size to find. */
+    public static Timeline atRateFor(double rate, double accrualTime) {
+        return new Timeline(List.of(rate), List.of(), accrualTime, null, 0, 0);
     }
 
     /** The hazard of being lost to follow-up, whether it was given as one or as a chance in a year. */

@@ -22,6 +22,7 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Comparison;
+import org.markertrial.api.result.ExpectedSize;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.ByMarker;
@@ -35,6 +36,7 @@ import org.markertrial.impl.preset.Description;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.registry.DefaultDesigns;
+import org.markertrial.impl.registry.PlannedBeta;
 import org.markertrial.impl.registry.Presets;
 import org.markertrial.impl.simulation.SimulatedPower;
 import org.markertrial.impl.simulation.Simulations;
@@ -120,7 +122,11 @@ public final class Comparisons {
         Description words = preset.description();
         String name = numbered(words.name(), words.testName(), names);
         try {
-            return rows(preset, name, execution);
+            Narrative advice = preset.narrative();
+            Design planned = options.n() == null
+                    ? PlannedBeta.forPower(design, power())
+                    : PlannedBeta.forSizes(design, scenario, List.of(TrialSize.of(options.n())), advice);
+            return rows(Presets.of(planned, scenario), name, advice, execution);
         } catch (InvalidInputException unfit) {
             return List.of(failed(
                     name,
@@ -159,8 +165,7 @@ public final class Comparisons {
                 why.getMessage());
     }
 
-    private List<Comparison.Row> rows(Preset preset, String name, Execution execution) {
-        SampleSizeSolver solver = new SampleSizeSolver(preset.pipeline().population(scenario));
+    private List<Comparison.Row> rows(Preset preset, String name, Narrative advice, Execution execution) {
         boolean permuted = preset.pipeline().permutes();
         Preset simulated = preset.forSimulation(narrative);
         int trials = permuted ? Math.min(options.trials(), MOST_PERMUTED_TRIALS) : options.trials();
@@ -171,15 +176,15 @@ public final class Comparisons {
                     + " trials for each figure, so a power may be out by "
                     + Words.number(100 / Math.sqrt(sizing.trials()), 2) + " points.");
         }
-        Narrative advice = preset.narrative();
         PowerMethods methods = new PowerMethods(simulated, scenario, sizing, advice);
         Size.Row size = options.n() != null
                 ? null
                 : methods.size(power(), execution.step(0, 2).step(0, 2)).row();
         int n = size != null ? size.n() : Objects.requireNonNull(options.n());
+        TrialSize trial = size != null ? methods.trial(size) : TrialSize.of(n);
         Execution powering = execution.step(0, 2).step(1, 2);
         PowerMethods.Powered powered = size == null
-                ? methods.power(TrialSize.of(n), powering)
+                ? methods.power(trial, powering)
                 : permuted
                         ? new PowerMethods.Powered(
                                 new ClaimProbabilities(Map.of(Claim.ANY, size.power())), size.method(), sizing.trials())
@@ -188,13 +193,18 @@ public final class Comparisons {
         if (!permuted && method != SizeOptions.Method.FORMULA && options.method() == SizeOptions.Method.AUTO) {
             switched.add(name + " (" + Words.label(method) + ")");
         }
-        AsymptoticModel model = solver.at(n);
-        Assumptions.advise(preset, model, null, advice);
-        methods.checkLevel(TrialSize.of(n), execution.step(1, 2));
+        AsymptoticModel model = new SampleSizeSolver(preset.pipeline().population(scenario)).at(trial);
+        Optional<ExpectedSize> expected = methods.looks(
+                        trial,
+                        powered,
+                        powering.withProgress(done -> powering.progress().accept(1)))
+                .under(ExpectedSize.Under.ALTERNATIVE);
+        Assumptions.advise(preset, model, trial, advice);
+        methods.checkLevel(trial, execution.step(1, 2));
         List<Notice> warnings = advice.account().warnings();
         List<Claim> claims = claims(preset);
         List<Comparison.Row> rows = new ArrayList<>();
-        long screened = Solve.ceiling(n / solver.population().enrolled());
+        long screened = Solve.ceiling(n / model.population().enrolled());
         for (Claim claim : claims) {
             Optional<Scenario> untrue = NullScenario.of(preset, scenario, claim);
             Double falsePositive = trials == 0 || untrue.isEmpty()
@@ -202,7 +212,7 @@ public final class Comparisons {
                     : SimulatedPower.simulate(
                                     simulated,
                                     untrue.get(),
-                                    TrialSize.of(n),
+                                    trial,
                                     trials,
                                     options.seed(),
                                     execution.step(1, 2).step(rows.size(), claims.size()))
@@ -227,7 +237,9 @@ public final class Comparisons {
                     scenario.endpoint() == Endpoint.NORMAL ? model.mean(Cells.ALL) : null,
                     model instanceof SurvivalAsymptotics survival ? survival.median() : null,
                     note(warnings, claim),
-                    method));
+                    method,
+                    expected.map(ExpectedSize::n).orElse((double) n),
+                    expected.isPresent() ? expected.get().duration() : model.duration()));
         }
         return rows;
     }

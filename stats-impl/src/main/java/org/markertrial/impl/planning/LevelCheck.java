@@ -4,15 +4,18 @@ import java.util.List;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.TrialSize;
+import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Account;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.monitoring.PlannedLooks;
 import org.markertrial.impl.preset.Assumptions;
 import org.markertrial.impl.preset.LevelApproximation;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.SampleSizeSolver;
+import org.markertrial.impl.registry.Presets;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Narrative;
@@ -38,6 +41,17 @@ record LevelCheck(Preset preset, Scenario scenario, Narrative narrative) {
             Notice.Code.PREVALENCE_MISMATCH,
             Notice.Code.EVENT_SPLIT);
 
+    /** Inefficacy boundaries do not bind, so the level must hold without them. */
+    static LevelCheck of(Preset preset, Scenario scenario, Narrative narrative) {
+        Monitoring monitoring = preset.design().monitoring();
+        return new LevelCheck(
+                monitoring == null
+                        ? preset
+                        : Presets.of(preset.design().withMonitoring(monitoring.withoutInefficacy()), scenario),
+                scenario,
+                narrative);
+    }
+
     void run(TrialSize size, Execution execution) {
         for (Claim claim : preset.errorControl().controlled()) {
             Account said = narrative.account();
@@ -52,12 +66,14 @@ record LevelCheck(Preset preset, Scenario scenario, Narrative narrative) {
         SampleSizeSolver solver = new SampleSizeSolver(preset.pipeline().population(untrue));
         TrialSize size = reachable(solver, planned);
         AsymptoticModel model = solver.at(size);
+        AsymptoticModel early = model.atLook(
+                preset.plannedLooks(untrue).map(PlannedLooks::firstToMatter).orElse(1.0));
         List<LevelApproximation> guides = preset.errorControl().comparisons().stream()
                 .map(arms -> new LevelApproximation(
                         scenario.endpoint(),
-                        model.patients(arms.first()),
-                        model.patients(arms.second()),
-                        model.patients(arms.cells()) * model.mean(arms.cells())))
+                        early.patients(arms.first()),
+                        early.patients(arms.second()),
+                        early.patients(arms.cells()) * early.mean(arms.cells())))
                 .toList();
         double excess = guides.stream()
                 .mapToDouble(guide -> guide.excess(preset.errorControl().level(), Margin.sign(scenario.benefit())))

@@ -5,12 +5,15 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.OptimizeOptions;
 import org.markertrial.api.PowerOptions;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Design;
+import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
+import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.ExpectedCell;
@@ -18,17 +21,22 @@ import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Power;
 import org.markertrial.api.result.Size;
-import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.monitoring.BetaSpending;
+import org.markertrial.impl.monitoring.MonitoringWords;
+import org.markertrial.impl.monitoring.PlannedLooks;
 import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.preset.Assumptions;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.preset.Target;
+import org.markertrial.impl.registry.PlannedBeta;
 import org.markertrial.impl.registry.Presets;
 import org.markertrial.impl.simulation.Simulations;
+import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Narrative;
 
 /** Sizes, power and boundaries for any design. */
@@ -36,17 +44,30 @@ public final class Plans {
     private Plans() {}
 
     public static Size size(Design design, Scenario scenario, SizeOptions options, Execution execution) {
-        Preset preset = Presets.of(design, scenario);
+        // With several powers, each has its own beta, and the design none.
+        Preset preset = Presets.of(
+                options.power().size() == 1
+                        ? PlannedBeta.forPower(design, options.power().get(0))
+                        : design,
+                scenario);
         Narrative narrative = preset.narrative();
         PowerMethods methods = new PowerMethods(preset, scenario, options, narrative);
         List<Size.Row> rows = new ArrayList<>();
         List<String> protocol = new ArrayList<>();
+        List<LookTables> looks = new ArrayList<>();
         for (double power : options.power()) {
             Execution step = execution.step(rows.size(), options.power().size());
             step.progress().accept(0);
-            PowerMethods.Sized sized = methods.size(power, step);
+            Design planned = PlannedBeta.forPower(preset.design(), power);
+            PowerMethods own = planned.equals(preset.design())
+                    ? methods
+                    : new PowerMethods(Presets.of(planned, scenario), scenario, options, narrative);
+            PowerMethods.Sized sized = own.size(power, step);
+            LookTables tables = own.looks(sized.row(), finishing(step));
             rows.add(sized.row());
-            protocol.add(Protocol.paragraph(preset, scenario, sized.row(), sized.truePower()));
+            looks.add(tables);
+            protocol.add(Protocol.paragraph(
+                    Presets.of(planned, scenario), scenario, sized.row(), sized.truePower(), tables));
         }
         Target target = methods.target();
         narrative.conclude(
@@ -54,17 +75,22 @@ public final class Plans {
                         + (target.sharedClaim().isEmpty()
                                 ? ""
                                 : " `own_test_power` is that test's power; `power` adds the trials in which the overall test gives the claim."));
-        AsymptoticModel first =
-                methods.solver(rows.get(0).method()).at(rows.get(0).n());
-        Assumptions.advise(preset, first, null, narrative);
-        rows.stream().map(Size.Row::n).sorted().forEach(n -> methods.checkLevel(TrialSize.of(n), finishing(execution)));
+        TrialSize trial = methods.trial(rows.get(0));
+        AsymptoticModel first = methods.solver(rows.get(0).method()).at(trial);
+        Assumptions.advise(preset, first, trial, narrative);
+        rows.stream()
+                .sorted(Comparator.comparingInt(Size.Row::n))
+                .forEach(row -> methods.checkLevel(methods.trial(row), finishing(execution)));
+        LookTables tables = LookTables.joined(looks);
         return new Size(
                 preset.design(),
                 narrative.account(),
                 rows,
                 cells(preset, first),
                 sameTreatment(preset, first),
-                protocol);
+                protocol,
+                tables.looks(),
+                tables.expected());
     }
 
     /** The execution of what follows the main work, and reports it as done. */
@@ -73,8 +99,8 @@ public final class Plans {
     }
 
     public static Power power(Design design, Scenario scenario, PowerOptions options, Execution execution) {
-        Preset preset = Presets.of(design, scenario);
-        Narrative narrative = preset.narrative();
+        Narrative narrative = Presets.of(design, scenario).narrative();
+        Preset preset = Presets.of(PlannedBeta.forSizes(design, scenario, options.sizes(), narrative), scenario);
         PowerMethods methods = new PowerMethods(
                 preset,
                 scenario,
@@ -85,10 +111,12 @@ public final class Plans {
                 narrative);
         List<TrialSize> sizes = options.sizes();
         List<Power.Row> rows = new ArrayList<>();
+        List<LookTables> looks = new ArrayList<>();
         for (int i = 0; i < sizes.size(); i++) {
             Parallel.checkpoint();
             PowerMethods.Powered powered = methods.power(sizes.get(i), execution.step(i, sizes.size()));
             AsymptoticModel model = methods.solver(powered.method()).at(sizes.get(i));
+            looks.add(methods.looks(sizes.get(i), powered, finishing(execution.step(i, sizes.size()))));
             for (Claim claim : preset.pipeline().claims()) {
                 Double chance = powered.chances().claims().get(claim);
                 if (chance != null) {
@@ -114,12 +142,22 @@ public final class Plans {
                 .sorted(Comparator.comparingDouble(size ->
                         methods.solver(SizeOptions.Method.FORMULA).at(size).n()))
                 .forEach(size -> methods.checkLevel(size, finishing(execution)));
+        LookTables tables = LookTables.joined(looks);
         return new Power(
-                preset.design(), narrative.account(), rows, cells(preset, first), sameTreatment(preset, first));
+                preset.design().withMonitoring(design.monitoring()),
+                narrative.account(),
+                rows,
+                cells(preset, first),
+                sameTreatment(preset, first),
+                tables.looks(),
+                tables.expected());
     }
 
     public static Optimum optimize(Design design, Scenario scenario, OptimizeOptions options) {
-        return Presets.of(design, scenario).optimize(scenario, options, (preset, n, narrative) -> {
+        Preset given = Presets.of(PlannedBeta.forPower(design, options.power()), scenario);
+        new SampleSizeSolver(given.pipeline().population(scenario))
+                .requireFreePatients("An allocation is optimised over the number of patients too");
+        return given.optimize(scenario, options, (preset, n, narrative) -> {
             Narrative checked = preset.narrative();
             PowerMethods methods = new PowerMethods(
                     preset, scenario, SizeOptions.defaults().withMethod(SizeOptions.Method.FORMULA), checked);
@@ -130,7 +168,7 @@ public final class Plans {
                             warning.code(),
                             "The allocation is chosen by the formula, so size the chosen design afresh. "
                                     + warning.message()));
-            new LevelCheck(preset, scenario, narrative).run(TrialSize.of(n), Execution.standard());
+            LevelCheck.of(preset, scenario, narrative).run(TrialSize.of(n), Execution.standard());
         });
     }
 
@@ -139,14 +177,34 @@ public final class Plans {
                 (scenario == null) == (size == null),
                 "scenario",
                 "The effect scale needs both a scenario and a size (`n` or `events`).");
-        Preset preset = scenario == null ? Presets.of(design, Endpoint.SURVIVAL) : Presets.of(design, scenario);
-        AsymptoticModel model = scenario == null || size == null
-                ? null
-                : new SampleSizeSolver(preset.pipeline().population(scenario)).at(size);
+        Monitoring monitoring = design.monitoring();
+        if (monitoring == null) {
+            throw new InvalidInputException("monitoring", "The design has no `monitoring`, so it has no boundaries.");
+        }
+        Preset preset = scenario == null ? Presets.withoutEndpoint(design) : Presets.of(design, scenario);
         Narrative narrative = preset.narrative();
-        narrative.say(
-                "Efficacy boundaries spend the level by the Lan-DeMets O'Brien-Fleming function; p-values are one-sided.");
-        List<Boundaries.Row> rows = preset.boundaries(model, narrative);
+        AsymptoticModel model = null;
+        PlannedLooks planned;
+        if (scenario == null || size == null) {
+            BetaSpending.warnOfUsual(monitoring, narrative);
+            // Without a model the boundaries are z values, which no margin changes.
+            planned =
+                    new PlannedLooks(preset.stoppingRule(new Margin(Analysis.Measure.HAZARD_RATIO, 1, 0)), monitoring);
+        } else {
+            model = new SampleSizeSolver(preset.pipeline().population(scenario)).at(size);
+            planned = Presets.of(PlannedBeta.forSizes(design, scenario, List.of(size), narrative), scenario)
+                    .plannedLooks(scenario)
+                    .orElseThrow();
+            planned.requireApart(model);
+        }
+        narrative.say(MonitoringWords.spending(planned.monitoring()));
+        planned.rule().words().ifPresent(narrative::say);
+        narrative.say(MonitoringWords.reading(planned.rule().lead()));
+        if (model instanceof SurvivalAsymptotics && planned.rule().tests().size() > 1) {
+            narrative.say(
+                    "Each group's boundaries are at the share of its own events that it is expected to have at each look.");
+        }
+        List<Boundaries.Row> rows = preset.boundaries(planned, model, narrative);
         return new Boundaries(preset.design(), narrative.account(), rows);
     }
 

@@ -26,6 +26,7 @@ import org.markertrial.impl.simulation.SimulatedPower;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.ClaimProbabilities;
 import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.Population;
 
 /**
  * Finds one design's sizes and powers by the method that was asked for, checks them, and says what was done
@@ -82,7 +83,11 @@ final class PowerMethods {
     }
 
     SampleSizeSolver solver(SizeOptions.Method method) {
-        return new SampleSizeSolver(preset.pipeline().population(scenario), method == SizeOptions.Method.MOMENTS);
+        return SampleSizeSolver.forSize(preset.pipeline().population(scenario), method == SizeOptions.Method.MOMENTS);
+    }
+
+    TrialSize trial(Size.Row row) {
+        return solver(row.method()).trial(row);
     }
 
     Target target() {
@@ -113,7 +118,7 @@ final class PowerMethods {
             for (StatedPower next : preset.power().statedPowers(solver, row)) {
                 if (finding == null || finding.holds()) {
                     stated = next;
-                    finding = check(solver, TrialSize.of(next.n()), next.figures(), execution);
+                    finding = check(solver, next.trial(), next.figures(), execution);
                 }
             }
             String fault = fault(method, Objects.requireNonNull(stated).patients(), Objects.requireNonNull(finding));
@@ -121,14 +126,16 @@ final class PowerMethods {
                 return new Sized(
                         SizeRows.withOwnTest(
                                 row,
-                                preset.power().probabilities(solver.at(row.n())).ownTest()),
+                                preset.power()
+                                        .probabilities(solver.at(solver.trial(row)))
+                                        .ownTest()),
                         finding.holds() || finding.vague()
                                 ? null
                                 : finding.truth().value());
             }
             objection = objection == null ? fault : objection;
             start = (double) preset.power().statedPowers(solver, row).stream()
-                    .mapToInt(StatedPower::n)
+                    .mapToInt(StatedPower::size)
                     .max()
                     .orElseThrow();
         }
@@ -147,7 +154,7 @@ final class PowerMethods {
     /** The chances at a size that was found here. A method that failed for the size is not tried again. */
     Powered power(Size.Row found, Execution execution) {
         return power(
-                TrialSize.of(found.n()),
+                trial(found),
                 theories().stream()
                         .dropWhile(method -> method != found.method())
                         .toList(),
@@ -246,8 +253,57 @@ final class PowerMethods {
         }
     }
 
+    /** What the interim looks of a size that was found here mean. Groups that each have a quota are taken to enter side by side. */
+    LookTables looks(Size.Row row, Execution execution) {
+        if (preset.design().monitoring() == null) {
+            return LookTables.NONE;
+        }
+        SampleSizeSolver solver = solver(row.method());
+        boolean simulated = row.method() == SizeOptions.Method.SIMULATION;
+        if (!simulated && preset.power().hasQuotas()) {
+            Population quotas = solver.population()
+                    .inShares(Objects.requireNonNull(row.nPositive()), Math.max(row.n(), row.nPositive() + 1));
+            return looks(
+                    new SampleSizeSolver(quotas, solver.byMoments()).at(row.nExact()),
+                    trial(row),
+                    row.method(),
+                    row.power(),
+                    execution);
+        }
+        return looks(
+                simulated ? solver.at(trial(row)) : solver.at(solver.exact(row)),
+                trial(row),
+                row.method(),
+                row.power(),
+                execution);
+    }
+
+    /** The same at a size whose power was found here. */
+    LookTables looks(TrialSize size, Powered powered, Execution execution) {
+        return preset.design().monitoring() == null
+                ? LookTables.NONE
+                : looks(
+                        solver(powered.method()).at(size),
+                        size,
+                        powered.method(),
+                        target().reported(powered.chances()),
+                        execution);
+    }
+
+    private LookTables looks(
+            AsymptoticModel model, TrialSize size, SizeOptions.Method method, double power, Execution execution) {
+        TrialCourse course = new TrialCourse(preset, model);
+        if (method != SizeOptions.Method.SIMULATION || preset.pipeline().permutes()) {
+            narrative.say("The chances at each look, and the expected sizes, come from numerical integration.");
+            return course.integrated(preset.pipeline().permutes() ? power : null);
+        }
+        narrative.say("The chances at each look, and the expected sizes, come from " + options.trials()
+                + " simulated trials.");
+        return course.simulated(size, options, execution);
+    }
+
     /** Warns if the test does not hold its level at this size. */
     void checkLevel(TrialSize size, Execution execution) {
-        new LevelCheck(whole.formulaPart(), scenario, narrative).run(size, execution);
+        LevelCheck.of(whole.formulaPart(), scenario, narrative).run(size, execution);
     }
 }

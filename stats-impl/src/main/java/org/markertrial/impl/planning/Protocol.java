@@ -12,13 +12,15 @@ import org.markertrial.impl.preset.Description;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.RandomizationWords;
 import org.markertrial.impl.preset.TimeWords;
+import org.markertrial.impl.survival.SurvivalAsymptotics;
 
 /** Writes a size as a paragraph for a protocol. */
 final class Protocol {
     private Protocol() {}
 
     /** {@code truePower} is the power that contradicts the method that was asked for, if it is contradicted. */
-    static String paragraph(Preset preset, Scenario scenario, Size.Row row, @Nullable Double truePower) {
+    static String paragraph(
+            Preset preset, Scenario scenario, Size.Row row, @Nullable Double truePower, LookTables looks) {
         Description design = preset.description();
         boolean superiority = preset.errorControl().margin() == null;
 
@@ -55,7 +57,7 @@ final class Protocol {
                         .orElse("") + " The calculation assumes "
                 + Assumptions.describe(scenario) + ". Randomising " + row.n() + " patients"
                 + (details.isEmpty() ? "" : " (" + String.join(", ", details) + ")")
-                + " gives a power of " + (row.nLow() == null ? "" : "about ")
+                + " gives a power of " + (row.method() == SizeOptions.Method.SIMULATION ? "about " : "")
                 + Words.percent(row.targetPower()) + " " + aim + "."
                 + (truePower == null
                         ? ""
@@ -64,10 +66,25 @@ final class Protocol {
                         ? " The size was found from the mean and variance of the test statistic under these assumptions."
                         : "")
                 + events(row, TimeWords.of(scenario))
-                + (row.nLow() == null
+                + followUp(row, scenario)
+                + preset.plannedLooks(scenario)
+                        .map(planned -> new MonitoringProtocol(planned, looks, TimeWords.of(scenario)).sentences())
+                        .orElse("")
+                + (row.method() != SizeOptions.Method.SIMULATION
                         ? ""
-                        : " The size was found by simulation, with a 95% Monte Carlo interval of " + row.nLow() + " to "
-                                + row.nHigh() + " patients.");
+                        : " The size was found by simulation"
+                                + (row.nLow() == null
+                                        ? "."
+                                        : ", with a 95% Monte Carlo interval of " + row.nLow() + " to " + row.nHigh()
+                                                + " patients."));
+    }
+
+    /** Said where it was solved for. */
+    private static String followUp(Size.Row row, Scenario scenario) {
+        return row.followUp() == null || SurvivalAsymptotics.timeline(scenario).followUp() != null
+                ? ""
+                : " That is a follow-up of " + TimeWords.of(scenario).length(Words.number(row.followUp(), 3))
+                        + " after accrual ends.";
     }
 
     private static String events(Size.Row row, TimeWords times) {

@@ -4,7 +4,6 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.Limits;
 import org.markertrial.api.SizeOptions;
-import org.markertrial.api.TrialSize;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Size;
@@ -12,6 +11,7 @@ import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.SampleSizeSolver;
+import org.markertrial.impl.registry.Presets;
 import org.markertrial.impl.simulation.SimulatedPower;
 import org.markertrial.impl.simulation.Simulations;
 import org.markertrial.impl.trial.Narrative;
@@ -31,11 +31,18 @@ record SimulatedSize(Preset preset, SampleSizeSolver solver, SizeOptions options
     Size.Row find(double power, @Nullable Double start, Execution execution) {
         Preset light = preset.forSimulation(narrative);
         int trials = options.trials();
-        narrative.say(
-                "A simulated size comes from " + trials + " trials with seed " + options.seed()
-                        + "; `n_low` and `n_high` are its 95% Monte Carlo interval, and `power` comes from as many further trials.");
+        narrative.say("A simulated size comes from " + trials + " trials with seed " + options.seed()
+                + (solver.findsFollowUp() ? "" : "; `n_low` and `n_high` are its 95% Monte Carlo interval")
+                + ", and `power` comes from as many further trials.");
         int steps = PILOTS + 10;
-        double n = start != null ? start : preset.power().size(solver, power).nExact();
+        // Looks change a size little, and a released seed's search starts from the size without them.
+        double n = start != null
+                ? start
+                : solver.exact(Presets.of(
+                                preset.design().withMonitoring(null),
+                                solver.population().scenario())
+                        .power()
+                        .size(solver, power));
         double hopeless = 200 * Math.max(SMALLEST, n);
         for (int pilot = 0; pilot < PILOTS; pilot++) {
             n = project(
@@ -67,17 +74,14 @@ record SimulatedSize(Preset preset, SampleSizeSolver solver, SizeOptions options
                 exact = enough.n;
                 break;
             }
-            Require.that(
-                    enough != null || confirmed.n < (int) solver.largest() || solver.largest() == Limits.TRIAL_SIZE,
-                    "accrual_rate",
-                    "`accrual_rate` falls to 0 for good after " + confirmed.n
-                            + " patients are randomised, who give a power of only " + Words.percent(confirmed.power)
-                            + ".");
+            if (enough == null && confirmed.n >= (int) solver.largest()) {
+                solver.requireRoom("who give a power of only " + Words.percent(confirmed.power));
+            }
             Require.that(
                     enough == null ? round < 4 && confirmed.n < hopeless : round < ROUNDS,
                     "power",
-                    "No size was found for a power of " + Words.percent(power) + ": the search ended at " + confirmed.n
-                            + " patients, where simulation gives " + Words.percent(confirmed.power)
+                    "No size was found for a power of " + Words.percent(power) + ": the search ended at "
+                            + solver.words(confirmed.n) + ", where simulation gives " + Words.percent(confirmed.power)
                             + ". Simulate the design to see why.");
             double projected = project(confirmed, power);
             exact = enough == null
@@ -98,11 +102,21 @@ record SimulatedSize(Preset preset, SampleSizeSolver solver, SizeOptions options
     private Size.Row row(double power, double exact, Run tried, Run confirmed) {
         double error = Z_95 * Simulations.stdError(tried.shrunk(), tried.trials);
         double reported = preset.power().target().reported(confirmed.shares.chances());
-        Size.Row row = solver.row(preset.power().primary(), power, exact, confirmed.n, model -> reported);
-        return SizeRows.simulated(
-                preset.power().target().sharedClaim().isPresent() ? SizeRows.withOwnTest(row, confirmed.power) : row,
-                Math.min(row.n(), whole(project(tried.shifted(error), power))),
-                Math.max(row.n(), whole(project(tried.shifted(-error), power))));
+        Size.Row row = solver.row(
+                preset.power().primary(),
+                power,
+                solver.findsFollowUp() ? confirmed.n : exact,
+                confirmed.n,
+                model -> reported);
+        Size.Row found =
+                preset.power().target().sharedClaim().isPresent() ? SizeRows.withOwnTest(row, confirmed.power) : row;
+        int low = Math.min(confirmed.n, whole(project(tried.shifted(error), power)));
+        int high = Math.max(confirmed.n, whole(project(tried.shifted(-error), power)));
+        if (solver.findsFollowUp()) {
+            narrative.say("The 95% Monte Carlo interval of the events is " + low + " to " + high + ".");
+            return SizeRows.simulated(found, null, null);
+        }
+        return SizeRows.simulated(found, low, high);
     }
 
     /** A projection that falls outside the bracket would only creep in from its ends, so the bracket is halved instead. */
@@ -127,7 +141,7 @@ record SimulatedSize(Preset preset, SampleSizeSolver solver, SizeOptions options
 
     private Run simulate(Preset simulated, int n, int trials, int stream, Execution execution) {
         SimulatedPower shares = SimulatedPower.simulate(
-                simulated, solver.population().scenario(), TrialSize.of(n), trials, options.seed() + stream, execution);
+                simulated, solver.population().scenario(), solver.trial(n), trials, options.seed() + stream, execution);
         return new Run(n, trials, shares, preset.power().target().power().applyAsDouble(shares.chances()));
     }
 

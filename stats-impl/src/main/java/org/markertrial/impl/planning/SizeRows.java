@@ -9,7 +9,7 @@ final class SizeRows {
     private SizeRows() {}
 
     /** The same size, found by simulation with this Monte Carlo interval. */
-    static Size.Row simulated(Size.Row row, int low, int high) {
+    static Size.Row simulated(Size.Row row, @Nullable Integer low, @Nullable Integer high) {
         return copy(row, low, high, SizeOptions.Method.SIMULATION, row.ownTestPower());
     }
 
@@ -39,6 +39,9 @@ final class SizeRows {
                 low,
                 high,
                 method,
-                ownTestPower);
+                ownTestPower,
+                row.accrualRate(),
+                row.accrualTime(),
+                row.followUp());
     }
 }

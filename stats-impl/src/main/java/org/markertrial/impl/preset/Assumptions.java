@@ -9,7 +9,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Cut;
 import org.markertrial.api.SizeOptions;
@@ -31,8 +30,10 @@ import org.markertrial.api.scenario.SeriesByMarker;
 import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.ThresholdScenario;
 import org.markertrial.api.scenario.Timeline;
+import org.markertrial.impl.monitoring.MonitoringWords;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
+import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.CutRule;
 import org.markertrial.impl.trial.Narrative;
 
@@ -53,15 +54,19 @@ public final class Assumptions {
                     "A quota fixes the number of marker-positive patients. Screening goes on until both groups are full.");
         }
         preset.power().advise(model, narrative);
+        preset.plannedLooks(scenario).ifPresent(looks -> narrative.say(MonitoringWords.spending(looks.monitoring())));
         boolean ownCut = size != null && CutRule.of(size).isPresent();
         if (size != null && size.cut() != null) {
             narrative.say(describe(size.cut(), scenario));
         }
-        if (model instanceof SurvivalAsymptotics survival && survival.enrolled(Cells.ALL) < model.n() - 1) {
-            narrative.say("Only about " + Math.round(survival.enrolled(Cells.ALL)) + " of the " + Math.round(model.n())
+        if (model.enrolled(Cells.ALL) < model.n() - 1) {
+            narrative.say("Only about " + Math.round(model.enrolled(Cells.ALL)) + " of the " + Math.round(model.n())
                     + " patients are expected to enter before the analysis.");
         }
-        if (ownCut && size != null && size.n() == null) {
+        if (ownCut
+                && size != null
+                && size.n() == null
+                && SurvivalAsymptotics.fixedPatients(model.population()).isEmpty()) {
             narrative.say(
                     "`n` is the number of patients expected to give these events. A trial that could not reach them with those patients enrols more, until it can.");
         }
@@ -233,7 +238,8 @@ public final class Assumptions {
                             : ", changing at " + times.length(series(timeline.accrualBreaks()))));
         }
         if (timeline.accrualTime() != null) {
-            parts.add("uniform accrual over " + times.length("a time of", Words.number(timeline.accrualTime())));
+            parts.add((timeline.accrualRate().isEmpty() ? "uniform " : "") + "accrual over "
+                    + times.length("a time of", Words.number(timeline.accrualTime())));
         }
         if (timeline.followUp() != null) {
             parts.add("further follow-up of " + times.length(Words.number(timeline.followUp())));

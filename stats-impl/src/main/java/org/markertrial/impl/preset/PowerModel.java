@@ -20,7 +20,9 @@ public interface PowerModel {
     default void qualifyFormulas(Narrative narrative) {}
 
     /** The part of the design that changes with the data, and that its formulas leave out. */
-    Optional<String> adaptation();
+    default Optional<String> adaptation() {
+        return Optional.empty();
+    }
 
     /** The large-sample chance of each claim. */
     ClaimProbabilities probabilities(AsymptoticModel model);
@@ -34,9 +36,14 @@ public interface PowerModel {
 
     Target target();
 
+    /** Whether {@link #size} gives each marker group its own number of patients. */
+    default boolean hasQuotas() {
+        return false;
+    }
+
     /** What a size from {@link #size} is checked by. */
     default List<StatedPower> statedPowers(SampleSizeSolver solver, Size.Row row) {
-        return StatedPower.of(row, target());
+        return StatedPower.of(solver.trial(row), target());
     }
 
     /**

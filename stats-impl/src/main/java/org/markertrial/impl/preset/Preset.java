@@ -1,15 +1,20 @@
 package org.markertrial.impl.preset;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.OptimizeOptions;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.result.Boundaries;
+import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Optimum;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.monitoring.PlannedLooks;
+import org.markertrial.impl.monitoring.StoppingRule;
 import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.trial.AsymptoticModel;
+import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Narrative;
 
 /** A design made ready for one endpoint. Simulation, planning and analysis each take only the part that they need. */
@@ -37,9 +42,25 @@ public interface Preset {
         return this;
     }
 
+    /** The tests, and what follows from them at each look. {@code margin} gives the scale and direction of the effects. */
+    StoppingRule stoppingRule(Margin margin);
+
+    /** The looks of a trial in a scenario; empty if the design has none. */
+    default Optional<PlannedLooks> plannedLooks(Scenario scenario) {
+        return Optional.ofNullable(design().monitoring())
+                .map(monitoring ->
+                        new PlannedLooks(stoppingRule(Margin.of(errorControl().margin(), scenario)), monitoring));
+    }
+
+    /** The claims whose chances follow from the stopping rule alone, with a word on any that are left out. */
+    default List<Claim> integrableClaims(Narrative narrative) {
+        return pipeline().claims();
+    }
+
     /** The boundaries, with what a reader should know of them. A model puts them on the effect scale too. */
-    default List<Boundaries.Row> boundaries(@Nullable AsymptoticModel model, Narrative narrative) {
-        throw new InvalidInputException("monitoring", "The design has no `monitoring`, so it has no boundaries.");
+    default List<Boundaries.Row> boundaries(
+            PlannedLooks planned, @Nullable AsymptoticModel model, Narrative narrative) {
+        return planned.rows(model);
     }
 
     /** Looks over the optimum at its size, and may warn of it. */

@@ -1,15 +1,15 @@
 package org.markertrial.impl.preset;
 
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.impl.trial.Score;
-import org.markertrial.impl.trial.Level;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Limits;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
+import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
@@ -17,16 +17,26 @@ import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.MarkerScenario;
 import org.markertrial.api.scenario.SurvivalScenario;
+import org.markertrial.impl.monitoring.EffectTest;
+import org.markertrial.impl.monitoring.MonitoredTest;
+import org.markertrial.impl.monitoring.MonitoringWords;
+import org.markertrial.impl.monitoring.SequentialPower;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.response.ResponseAsymptotics;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.CutRule;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Population;
+import org.markertrial.impl.trial.Score;
 
-/** The asymptotic model of one population at any size, and the size at which it meets a target. */
-public record SampleSizeSolver(Population population, boolean byMoments) {
+/**
+ * The asymptotic model of one population at any size, and the size at which it meets a target.
+ *
+ * @param findsFollowUp whether the scenario fixes the patients, so that a size is a number of events
+ */
+public record SampleSizeSolver(Population population, boolean byMoments, boolean findsFollowUp) {
     /** An effect below this is taken as none. */
     public static final double NO_EFFECT = 1e-11;
 
@@ -35,11 +45,66 @@ public record SampleSizeSolver(Population population, boolean byMoments) {
         this(population, false);
     }
 
+    /** With a number of patients as the size. */
+    public SampleSizeSolver(Population population, boolean byMoments) {
+        this(population, byMoments, false);
+    }
+
+    /** With whatever the scenario leaves open as the size. */
+    public static SampleSizeSolver forSize(Population population, boolean byMoments) {
+        return new SampleSizeSolver(
+                population,
+                byMoments,
+                new SampleSizeSolver(population).fixedPatients().isPresent());
+    }
+
+    private OptionalDouble fixedPatients() {
+        return survival() ? SurvivalAsymptotics.fixedPatients(population) : OptionalDouble.empty();
+    }
+
+    /** Refuses a scenario that fixes the patients, for a reason that is given without its full stop. */
+    public void requireFreePatients(String reason) {
+        Require.that(
+                fixedPatients().isEmpty(),
+                "accrual_time",
+                reason
+                        + ", which `accrual_rate` and `accrual_time` together fix. Give `follow_up` in place of one of them.");
+    }
+
+    /** The trial of a whole size. */
+    public TrialSize trial(int size) {
+        return findsFollowUp
+                ? new TrialSize((int) Solve.ceiling(fixedPatients().orElseThrow()), size, null)
+                : TrialSize.of(size);
+    }
+
+    public TrialSize trial(Size.Row row) {
+        return trial(findsFollowUp ? Objects.requireNonNull(row.events()) : row.n());
+    }
+
+    /** A row's size, not rounded. */
+    public double exact(Size.Row row) {
+        return findsFollowUp ? Objects.requireNonNull(row.eventsExact()) : row.nExact();
+    }
+
+    /** Such as "300 patients". */
+    public String words(long size) {
+        return Words.count(size, findsFollowUp ? "event" : "patient");
+    }
+
     public boolean survival() {
         return population.scenario().endpoint() == Endpoint.SURVIVAL;
     }
 
     public AsymptoticModel at(double n) {
+        if (findsFollowUp) {
+            return SurvivalAsymptotics.atEvents(
+                    population,
+                    fixedPatients().orElseThrow(),
+                    n,
+                    CutRule.atEnd(SurvivalAsymptotics.timeline(population.scenario())),
+                    byMoments);
+        }
         return survival()
                 ? SurvivalAsymptotics.atEnd(population, n, byMoments)
                 : new ResponseAsymptotics(population, n, byMoments);
@@ -51,6 +116,9 @@ public record SampleSizeSolver(Population population, boolean byMoments) {
     }
 
     public double typicalSize() {
+        if (findsFollowUp) {
+            return 0.9 * largest();
+        }
         double n = Math.min(1000, largest());
         while (lagged() && n < largest() && eventless(at(n)) != null) {
             n = Math.min(2 * n, largest());
@@ -58,8 +126,11 @@ public record SampleSizeSolver(Population population, boolean byMoments) {
         return lagged() ? eventful(at(n)).n() : n;
     }
 
-    /** The most patients that the trial can have. */
+    /** The largest size that the trial can have. */
     public double largest() {
+        if (findsFollowUp) {
+            return (1 - 1e-6) * at(Double.POSITIVE_INFINITY).count(Cells.ALL);
+        }
         return survival() ? Math.min(Limits.TRIAL_SIZE, SurvivalAsymptotics.room(population)) : Limits.TRIAL_SIZE;
     }
 
@@ -92,6 +163,20 @@ public record SampleSizeSolver(Population population, boolean byMoments) {
     }
 
     public AsymptoticModel at(TrialSize size) {
+        if (findsFollowUp) {
+            return new SampleSizeSolver(population, byMoments).at(size);
+        }
+        if (fixedPatients().isPresent()) {
+            int most = (int) Solve.ceiling(fixedPatients().getAsDouble());
+            if (size.n() == null) {
+                return at(size.withN(most));
+            }
+            Require.value(
+                    size.n() <= most,
+                    "n",
+                    size.n(),
+                    "at most " + most + ", the patients that `accrual_rate` gives within `accrual_time`");
+        }
         if (size.nPositive() != null) {
             Population filled = population.withQuota(size.nPositive(), Objects.requireNonNull(size.n()));
             Require.that(
@@ -131,14 +216,13 @@ public record SampleSizeSolver(Population population, boolean byMoments) {
                 largest);
         if (Double.isInfinite(n)) {
             eventful(at(largest));
-            Require.that(
-                    largest == Limits.TRIAL_SIZE,
-                    "accrual_rate",
-                    "`accrual_rate` falls to 0 for good after " + Words.number(largest)
-                            + " patients are randomised, who are too few for the target.");
+            requireRoom("who are too few for the target");
             throw new InvalidInputException(
                     "scenario",
                     "The trial would need more than " + Limits.TRIAL_SIZE + " patients: the effect is too small.");
+        }
+        if (findsFollowUp) {
+            return n;
         }
         // The first patient after a pause in accrual lengthens the whole trial, so the surplus can leap over zero.
         boolean paused = survival()
@@ -148,36 +232,82 @@ public record SampleSizeSolver(Population population, boolean byMoments) {
         return paused && Math.abs(surplus.applyAsDouble(at(n))) > 1e-6 ? Math.floor(n + 1e-6) + 1 : n;
     }
 
+    /** Refuses a trial that falls short at its largest size, if the scenario is what limits that. */
+    public void requireRoom(String shortfall) {
+        Require.that(
+                !findsFollowUp,
+                "accrual_time",
+                "The events that are needed are never reached. However long the follow-up, `accrual_rate` and `accrual_time` give "
+                        + Words.number(fixedPatients().orElse(0)) + " patients with at most " + Words.number(largest())
+                        + " events, " + shortfall + ".");
+        Require.that(
+                largest() == Limits.TRIAL_SIZE,
+                "accrual_rate",
+                "`accrual_rate` falls to 0 for good after " + Words.number(largest()) + " patients are randomised, "
+                        + shortfall + ".");
+    }
+
     /** The size at which the mean of a statistic gives this power against a critical value. */
     public double solve(ToDoubleFunction<AsymptoticModel> drift, Level level, double power) {
         double needed = level.driftFor(power);
         return solve(model -> Score.checked(drift.applyAsDouble(model)) - needed);
     }
 
+    /** The size at which one of a monitored design's tests has this power. */
+    public double solve(SequentialPower monitored, Claim claim, double power) {
+        MonitoredTest test = monitored.planned().rule().test(claim);
+        Monitoring monitoring = monitored.planned().monitoring();
+        double alpha = test.alpha() * test.level().sides();
+        Require.value(power > alpha * 1.001, "power", power, "above the test's level, " + Words.number(alpha));
+        Require.that(
+                !monitoring.stopsForInefficacy()
+                        || !(test instanceof EffectTest one)
+                        || one.score(typical()).mean() > 0,
+                "inefficacy",
+                "An inefficacy boundary stops a trial whose statistic is low, and in this scenario "
+                        + MonitoringWords.test(test)
+                        + " has a negative mean. Leave the boundary out, or swap the arms or the marker groups.");
+        return solve(model -> monitored.power(claim, model) - power);
+    }
+
     /** The row of a size, with what follows from it. */
     public Size.Row row(
             Claim claim, double target, double exact, long rounded, ToDoubleFunction<AsymptoticModel> power) {
-        int n = (int) Math.max(2, rounded);
+        int size = (int) Math.max(2, findsFollowUp ? Solve.ceiling(exact) : rounded);
+        int n = Objects.requireNonNull(trial(size).n());
         AsymptoticModel atExact = at(exact);
-        AsymptoticModel model = at(n);
+        AsymptoticModel model = at(size);
+        // A follow-up need not be whole.
+        AsymptoticModel timed = findsFollowUp ? atExact : model;
+        Double accrual = timed instanceof SurvivalAsymptotics survival ? survival.accrualTime() : null;
+        Double duration = timed.duration();
+        Require.that(
+                !findsFollowUp || accrual == null || duration == null || duration >= accrual,
+                "accrual_time",
+                "No follow-up is needed: the " + words(size) + " that give this power are expected at time "
+                        + Words.number(Objects.requireNonNullElse(duration, 0.0))
+                        + ", before accrual ends. Give `follow_up` in place of `accrual_time`, to find a smaller trial.");
         boolean grouped = population.scenario() instanceof MarkerScenario
                 && population.share(Cells.UNKNOWN.and(Cells.UNGUIDED)) * population.share(Cells.GUIDED) == 0;
         return new Size.Row(
                 claim,
                 target,
                 n,
-                exact,
+                atExact.n(),
                 grouped ? roundUp(atExact.patients(Cells.POSITIVE)) : null,
-                roundUp(atExact.events(Cells.ALL)),
+                findsFollowUp ? Integer.valueOf(size) : roundUp(atExact.events(Cells.ALL)),
                 atExact.events(Cells.ALL),
                 grouped ? roundUp(atExact.events(Cells.POSITIVE)) : null,
                 Solve.ceiling(n / population.enrolled()),
-                model.duration(),
+                duration,
                 power.applyAsDouble(model),
                 null,
                 null,
                 method(),
-                null);
+                null,
+                accrual == null || accrual == 0 ? null : timed.n() / population.enrolled() / accrual,
+                accrual,
+                accrual == null || duration == null ? null : duration - accrual);
     }
 
     public SizeOptions.Method method() {

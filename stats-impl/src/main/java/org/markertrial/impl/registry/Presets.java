@@ -1,6 +1,7 @@
 package org.markertrial.impl.registry;
 
 import java.util.Locale;
+import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.StratifiedDesign;
@@ -30,6 +31,15 @@ public final class Presets {
             return new StrategyPreset(stratified, endpoint);
         }
         return new StrategyPreset((StrategyDesign) design, endpoint);
+    }
+
+    /** For what no endpoint changes, with the first endpoint that the design's test allows. */
+    public static Preset withoutEndpoint(Design design) {
+        try {
+            return of(design, Endpoint.SURVIVAL);
+        } catch (InvalidInputException needsResponse) {
+            return of(design, Endpoint.BINARY);
+        }
     }
 
     /** A label for a design that has no preset in some scenario. */

@@ -3,7 +3,6 @@ package org.markertrial.impl.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.markertrial.impl.pipeline.Detail;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Limits;
@@ -21,8 +20,10 @@ import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.pipeline.Detail;
 import org.markertrial.impl.preset.Assumptions;
 import org.markertrial.impl.preset.Preset;
+import org.markertrial.impl.registry.PlannedBeta;
 import org.markertrial.impl.registry.Presets;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.NotAnalysable;
@@ -32,7 +33,8 @@ public final class Simulations implements Simulator {
     @Override
     public List<Tally> tally(
             Design design, Scenario scenario, SimulationOptions options, Shard shard, Execution execution) {
-        List<Experiment> experiments = experiments(Presets.of(design, scenario), scenario, options);
+        List<Experiment> experiments = experiments(
+                preset(design, scenario, options, Presets.of(design, scenario).narrative()), scenario, options);
         return IntStream.range(0, experiments.size())
                 .mapToObj(i -> experiments
                         .get(i)
@@ -43,6 +45,10 @@ public final class Simulations implements Simulator {
                                 shard,
                                 execution.step(i, experiments.size())))
                 .toList();
+    }
+
+    private static Preset preset(Design design, Scenario scenario, SimulationOptions options, Narrative narrative) {
+        return Presets.of(PlannedBeta.forSizes(design, scenario, options.sizes(), narrative), scenario);
     }
 
     private static List<Experiment> experiments(Preset preset, Scenario scenario, SimulationOptions options) {
@@ -63,9 +69,9 @@ public final class Simulations implements Simulator {
                         && tallies.stream().allMatch(tally -> tally.trials() == trials),
                 "tallies",
                 "The tallies do not add up to the " + trials + " trials asked for at each size.");
-        Preset preset = Presets.of(design, scenario);
+        Narrative narrative = Presets.of(design, scenario).narrative();
+        Preset preset = preset(design, scenario, options, narrative);
         List<Experiment> experiments = experiments(preset, scenario, options);
-        Narrative narrative = preset.narrative();
         narrative.say(Words.count(trials, "trial") + " simulated" + (tallies.size() > 1 ? " at each size" : "")
                 + ", with seed " + options.seed() + ".");
         Assumptions.advise(preset, experiments.get(0).model(), options.sizes().get(0), narrative);
@@ -108,7 +114,7 @@ public final class Simulations implements Simulator {
                     + ": one for each trial, look and claim.");
         }
         return new Simulation(
-                preset.design(),
+                preset.design().withMonitoring(design.monitoring()),
                 narrative.account(),
                 trials,
                 options.seed(),

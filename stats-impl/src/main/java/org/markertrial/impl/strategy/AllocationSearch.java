@@ -8,11 +8,11 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.impl.trial.Score;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Bounds;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.OptimizeOptions;
+import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.Randomization;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.internal.Blocks;
@@ -23,13 +23,14 @@ import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.MarkerScenario;
 import org.markertrial.impl.numerics.Solve;
-import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.Population;
+import org.markertrial.impl.trial.Score;
 
 /** Finds the ratios that give the most power, or the most responders that keep a stated power. */
 final class AllocationSearch {
@@ -109,6 +110,22 @@ final class AllocationSearch {
         return test(ratios).effectiveDrift(solver(ratios).at(n));
     }
 
+    private double power(Ratios ratios, int n) {
+        ContrastTest test = test(ratios);
+        return Objects.requireNonNull(
+                test.probabilities(solver(ratios).at(n), strategy.settings().monitoring())
+                        .get(test.claims().get(0)));
+    }
+
+    /** The power that each effective drift gives. With interim looks, the boundaries are those of the ratios as given. */
+    private DoubleUnaryOperator powerByDrift(int n) {
+        Monitoring monitoring = strategy.settings().monitoring();
+        AsymptoticModel model = solver(given).at(n);
+        return monitoring == null
+                ? test(given).level::power
+                : test(given).monitored(model, monitoring).powerByDrift(model);
+    }
+
     private @Nullable Double responders(Ratios ratios, int n) {
         return scenario.endpoint() == Endpoint.BINARY ? n * solver(ratios).at(n).mean(Cells.ALL) : null;
     }
@@ -142,8 +159,8 @@ final class AllocationSearch {
                 return closed;
             }
         }
-        return search(ratios -> Math.abs(
-                Score.checked(test(ratios).drift(solver(ratios).at(n)))));
+        return search(ratios ->
+                Math.abs(Score.checked(test(ratios).drift(solver(ratios).at(n)))));
     }
 
     /**
@@ -153,12 +170,16 @@ final class AllocationSearch {
     private Ratios mostResponders(int n) {
         Ratios mostPowerful = search(ratios -> effectiveDrift(ratios, n));
         Level level = test(given).level;
-        double needed = level.driftFor(options.power());
+        double fixed = level.driftFor(options.power());
+        DoubleUnaryOperator power = powerByDrift(n);
+        double needed = strategy.settings().monitoring() == null
+                ? fixed
+                : Solve.firstReach(drift -> power.applyAsDouble(drift) - options.power(), fixed, 100);
         Require.that(
                 effectiveDrift(mostPowerful, n) >= needed,
                 "n",
                 "With `n` = " + n + " no allocation reaches a power of " + Words.percent(options.power())
-                        + ": the most is " + Words.percent(level.power(effectiveDrift(mostPowerful, n))) + ".");
+                        + ": the most is " + Words.percent(power(mostPowerful, n)) + ".");
         if (!blocked().isEmpty()) {
             return bestInBlocks(ratios -> effectiveDrift(ratios, n) >= needed ? gain(ratios, n) : -1);
         }
@@ -195,7 +216,8 @@ final class AllocationSearch {
 
     private Size.@Nullable Row size(Ratios ratios) {
         try {
-            return test(ratios).size(solver(ratios), options.power());
+            return test(ratios)
+                    .size(solver(ratios), options.power(), strategy.settings().monitoring());
         } catch (InvalidInputException noEffect) {
             return null;
         }
@@ -261,12 +283,13 @@ final class AllocationSearch {
                 strategy.randomized() ? ratios.treated() : null,
                 size == null ? null : size.nExact(),
                 n,
-                n == null ? null : test(ratios).level.power(effectiveDrift(ratios, n)),
+                n == null ? null : power(ratios, n),
                 n == null ? null : responders(ratios, n));
     }
 
     private List<Optimum.Point> surface(int n) {
         List<Optimum.Point> points = new ArrayList<>();
+        DoubleUnaryOperator power = powerByDrift(n);
         for (int i = strategy.stratified() ? SURFACE : 1; i <= SURFACE; i++) {
             for (int j = strategy.randomized() ? 1 : SURFACE - 1; j < SURFACE; j++) {
                 Ratios ratios = new Ratios(
@@ -274,7 +297,7 @@ final class AllocationSearch {
                 points.add(new Optimum.Point(
                         strategy.stratified() ? null : ratios.unguided(),
                         strategy.randomized() ? ratios.treated() : null,
-                        test(ratios).level.power(effectiveDrift(ratios, n))));
+                        power.applyAsDouble(effectiveDrift(ratios, n))));
             }
         }
         return points;

@@ -1,7 +1,6 @@
 package org.markertrial.impl.strategy;
 
 import java.util.function.ToDoubleFunction;
-import org.markertrial.impl.trial.Score;
 import org.markertrial.api.design.Randomization;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
@@ -9,16 +8,18 @@ import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.numerics.Solve;
-import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.preset.SampleSizeSolver;
+import org.markertrial.impl.response.LinearContrast;
 import org.markertrial.impl.trial.Allocation;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.NotAnalysable;
 import org.markertrial.impl.trial.Population;
+import org.markertrial.impl.trial.Score;
 
 /** The guided arm against the unguided arm, with Eng's adjustment if a marginal effect is stated. */
 final class BetweenStrategyTest extends ContrastTest {
@@ -48,7 +49,8 @@ final class BetweenStrategyTest extends ContrastTest {
                 : "the arms differ only as a common treatment effect of " + Words.exact(marginal) + " would make them";
     }
 
-    private double nullValue(ToDoubleFunction<Cells> patients) {
+    @Override
+    double nullValue(ToDoubleFunction<Cells> patients) {
         Double marginal = strategy.settings().marginalEffect();
         if (marginal == null) {
             return 0;
@@ -71,18 +73,23 @@ final class BetweenStrategyTest extends ContrastTest {
     }
 
     @Override
-    double effectiveDrift(AsymptoticModel model) {
-        return level.unitMean(model.strategies(nullValue(model::patients), byBand));
+    Score score(AsymptoticModel model) {
+        return model.strategies(nullValue(model::patients), byBand);
     }
 
     @Override
-    void requireEffect(AsymptoticModel model) {
+    double information(AsymptoticModel model) {
+        return LinearContrast.strategies(0).information(model);
+    }
+
+    @Override
+    public void requireEffect(AsymptoticModel model) {
         StrategyTest.requireEffect(Score.checked(drift(model)), hypothesis());
     }
 
     /** Each arm is rounded up, as Eng does. */
     @Override
-    long round(double n) {
+    public long round(double n) {
         return Solve.ceiling(n * allocation.unguided()) + Solve.ceiling(n * (1 - allocation.unguided()));
     }
 
@@ -109,7 +116,7 @@ final class BetweenStrategyTest extends ContrastTest {
     }
 
     @Override
-    void caution(AnalysisData observed, Report report) {
+    void caution(AnalysisData observed, Report report, boolean rejected) {
         Double known = strategy.settings().prevalence();
         boolean balanced = known != null && Math.abs(allocation.marginalWeight(known)) < 1e-9;
         warn(strategy.settings().marginalEffect() == null && !balanced, report.narrative());

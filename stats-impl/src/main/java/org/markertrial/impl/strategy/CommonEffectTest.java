@@ -1,16 +1,16 @@
 package org.markertrial.impl.strategy;
 
-import org.markertrial.impl.trial.Score;
 import org.markertrial.api.result.Claim;
 import org.markertrial.impl.analysis.Diagnostics;
 import org.markertrial.impl.analysis.Report;
-import org.markertrial.impl.trial.Level;
-import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;
+import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Margin;
+import org.markertrial.impl.trial.Score;
 
 /** The test of a treatment effect common to both marker groups, stratified by marker. */
 final class CommonEffectTest extends ContrastTest {
@@ -39,12 +39,17 @@ final class CommonEffectTest extends ContrastTest {
     }
 
     @Override
-    double effectiveDrift(AsymptoticModel model) {
-        return level.unitMean(model.score(Band.KNOWN));
+    Score score(AsymptoticModel model) {
+        return model.score(Band.KNOWN);
     }
 
     @Override
-    void requireEffect(AsymptoticModel model) {
+    double information(AsymptoticModel model) {
+        return model.information(Cells.POSITIVE) + model.information(Cells.NEGATIVE);
+    }
+
+    @Override
+    public void requireEffect(AsymptoticModel model) {
         StrategyTest.requireEffect(Score.checked(drift(model)), hypothesis());
     }
 
@@ -54,11 +59,11 @@ final class CommonEffectTest extends ContrastTest {
     }
 
     @Override
-    void caution(AnalysisData observed, Report report) {
+    void caution(AnalysisData observed, Report report, boolean rejected) {
         Diagnostics diagnostics = new Diagnostics(observed, report);
         diagnostics.strata(Band.KNOWN);
         double z = report.sign() * contrast(observed).z();
-        if (level.passedBy(z)) {
+        if (rejected) {
             diagnostics.contradiction(
                     Band.KNOWN, z > 0, level.alpha() / 2, new Margin(report.measure(), report.sign(), 0));
         }

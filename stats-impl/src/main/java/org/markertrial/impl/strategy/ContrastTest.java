@@ -2,38 +2,36 @@ package org.markertrial.impl.strategy;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import org.markertrial.impl.trial.Score;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
-import org.markertrial.api.result.Size;
 import org.markertrial.impl.analysis.Report;
-import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.interim.RealLook;
+import org.markertrial.impl.monitoring.EffectTest;
+import org.markertrial.impl.monitoring.StoppingRule;
 import org.markertrial.impl.pipeline.ContrastHypothesis;
 import org.markertrial.impl.pipeline.Hypothesis;
-import org.markertrial.impl.pipeline.TrialRecord;
-import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.preset.SampleSizeSolver;
-import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Cells;
-import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Level;
+import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.Score;
 
 /** A two-sided test of one contrast. */
 abstract class ContrastTest implements StrategyTest {
     final Level level;
     private final Claim claim;
-    private final int made;
 
     ContrastTest(Claim claim, Level level) {
         this.claim = claim;
         this.level = level;
-        made = Claims.of(claim);
     }
 
     abstract Contrast contrast(AnalysisData observed);
@@ -41,37 +39,81 @@ abstract class ContrastTest implements StrategyTest {
     /** The mean of the statistic. */
     abstract double drift(AsymptoticModel model);
 
-    /** The mean that a statistic of unit variance would need to have this test's power. */
-    double effectiveDrift(AsymptoticModel model) {
-        return Math.abs(Score.checked(drift(model)));
+    /** The statistic's mean and variance, where they are not {@link #drift} and 1. */
+    Score score(AsymptoticModel model) {
+        return Score.unit(drift(model));
     }
 
-    abstract void requireEffect(AsymptoticModel model);
+    /** The mean that a statistic of unit variance would need to have this test's power. */
+    double effectiveDrift(AsymptoticModel model) {
+        return level.unitMean(score(model));
+    }
+
+    /** The inverse of the estimate's variance. */
+    abstract double information(AsymptoticModel model);
+
+    /** The contrast under the null hypothesis, in a trial with these patients. */
+    double nullValue(ToDoubleFunction<Cells> patients) {
+        return 0;
+    }
 
     /** The conclusion when the test is significant, in one direction or the other. */
     abstract String finding(boolean positive);
 
-    void caution(AnalysisData observed, Report report) {}
+    void caution(AnalysisData observed, Report report, boolean rejected) {}
 
-    long round(double n) {
-        return Solve.ceiling(n);
+    @Override
+    public StoppingRule rule(Margin margin) {
+        return StoppingRule.of(new Monitored(this, margin));
+    }
+
+    private record Monitored(ContrastTest test, Margin scale) implements EffectTest {
+        @Override
+        public Claim claim() {
+            return test.claim;
+        }
+
+        @Override
+        public Cells population() {
+            return Cells.ALL;
+        }
+
+        @Override
+        public Level level() {
+            return test.level;
+        }
+
+        @Override
+        public Margin margin(ToDoubleFunction<Cells> patients) {
+            return new Margin(scale.measure(), scale.sign(), test.nullValue(patients));
+        }
+
+        @Override
+        public Contrast contrast(AnalysisData data) {
+            return test.contrast(data);
+        }
+
+        @Override
+        public Score score(AsymptoticModel model) {
+            return test.score(model).times(scale.sign());
+        }
+
+        @Override
+        public double information(AsymptoticModel model) {
+            return test.information(model);
+        }
     }
 
     @Override
-    public List<Hypothesis> hypotheses(int look) {
+    public List<Hypothesis> hypotheses() {
         return List.of(new ContrastHypothesis(claim, Cells.ALL, this::contrast));
     }
 
     @Override
-    public void decide(int look, AnalysisData observed, TrialRecord record, Draws draws) {
-        record.claim(level.passedBy(contrast(observed).z()) ? made : Claims.NONE);
-    }
-
-    @Override
-    public void report(AnalysisData observed, Report report, UnaryOperator<Estimate> correct) {
+    public void report(AnalysisData observed, RealLook look, Report report, UnaryOperator<Estimate> correct) {
         Contrast contrast = contrast(observed);
         double z = report.sign() * contrast.z();
-        boolean rejected = level.passedBy(z);
+        boolean rejected = look.judge().crossed(claim);
         Estimate estimate = contrast.estimate(report.tail(level.alpha() / 2));
         report.test(
                 claim,
@@ -79,10 +121,9 @@ abstract class ContrastTest implements StrategyTest {
                 report.sign() * contrast.statistic(),
                 level.pValue(z),
                 Analysis.Basis.of(rejected));
-        report.step(level.step(claim, z, null));
-        report.narrative().conclude(rejected ? finding(z > 0) : "The null hypothesis is not rejected.");
+        report.narrative().conclude(look.conclusion(finding(z > 0), "The null hypothesis is not rejected."));
         contrast.explain(Words.label(claim), report.narrative());
-        caution(observed, report);
+        caution(observed, report, rejected);
     }
 
     private double power(AsymptoticModel model) {
@@ -103,9 +144,7 @@ abstract class ContrastTest implements StrategyTest {
     }
 
     @Override
-    public Size.Row size(SampleSizeSolver solver, double power) {
-        requireEffect(solver.typical());
-        double exact = solver.solve(this::effectiveDrift, level, power);
-        return solver.row(claim, power, exact, round(exact), this::power);
+    public double solve(SampleSizeSolver solver, double power) {
+        return solver.solve(this::effectiveDrift, level, power);
     }
 }

@@ -5,16 +5,18 @@ import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analysis.Report;
-import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.response.BinaryData;
+import org.markertrial.impl.response.LinearContrast;
 import org.markertrial.impl.response.ResponseData;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Measures;
 import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.Score;
 
 /** The score, Wald or likelihood-ratio test that the treatment's effect is the same in both marker groups. */
 class InteractionTest extends ContrastTest {
@@ -67,16 +69,26 @@ class InteractionTest extends ContrastTest {
      * The binary score and likelihood-ratio tests take their variance under the null hypothesis, so they are worked out on the expected counts. With strata, the formula is Wald's.
      */
     @Override
-    double effectiveDrift(AsymptoticModel model) {
-        double wald = super.effectiveDrift(model);
+    Score score(AsymptoticModel model) {
+        double wald = Score.checked(drift(model));
         if (strategy.endpoint() != Endpoint.BINARY
                 || strategy.test() == TestMethod.WALD
-                || wald < 1e-6
+                || Math.abs(wald) < 1e-6
                 || model.population().factors().strata() > 0) {
-            return wald;
+            return Score.unit(wald);
         }
-        double expected = Math.abs(contrast(BinaryData.expected(model)).z());
-        return strategy.test() == TestMethod.SCORE ? Math.max(0, level.unitMean(expected, expected / wald)) : expected;
+        double expected = contrast(BinaryData.expected(model)).z();
+        return strategy.test() == TestMethod.SCORE
+                ? new Score(expected, 1, Math.pow(expected / wald, 2))
+                : Score.unit(expected);
+    }
+
+    @Override
+    double information(AsymptoticModel model) {
+        return (strategy.partial()
+                        ? PartialContrasts.of(strategy, model::patients).interaction()
+                        : LinearContrast.INTERACTION)
+                .information(model);
     }
 
     private double effect(AsymptoticModel model) {
@@ -86,7 +98,7 @@ class InteractionTest extends ContrastTest {
     }
 
     @Override
-    void requireEffect(AsymptoticModel model) {
+    public void requireEffect(AsymptoticModel model) {
         StrategyTest.requireEffect(effect(model), "the treatment effect is the same in both marker groups");
     }
 
@@ -104,7 +116,7 @@ class InteractionTest extends ContrastTest {
     }
 
     @Override
-    void caution(AnalysisData observed, Report report) {
+    void caution(AnalysisData observed, Report report, boolean rejected) {
         report.narrative()
                 .say("The interaction is tested on the scale of the " + Measures.words(report.measure())
                         + ". Effects that are equal on one scale can differ on another.");

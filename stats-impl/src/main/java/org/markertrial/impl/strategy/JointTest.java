@@ -5,29 +5,29 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import org.markertrial.api.internal.Require;
-import org.markertrial.api.internal.Words;
+import java.util.stream.DoubleStream;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
-import org.markertrial.api.result.Size;
 import org.markertrial.impl.analysis.Report;
+import org.markertrial.impl.interim.RealLook;
+import org.markertrial.impl.monitoring.EffectTest;
+import org.markertrial.impl.monitoring.NullProcess;
+import org.markertrial.impl.monitoring.RadialWalk;
+import org.markertrial.impl.monitoring.StoppingRule;
+import org.markertrial.impl.monitoring.TwoGroupTest;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Quadrature;
-import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.pipeline.Hypothesis;
-import org.markertrial.impl.pipeline.TrialRecord;
-import org.markertrial.impl.preset.SampleSizeSolver;
-import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Level;
+import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Score;
 
 /** The chi-square test, on two degrees of freedom, of an effect in either marker group. */
 final class JointTest implements StrategyTest, Hypothesis {
-    private static final int MADE = Claims.of();
 
     private final double alpha;
     private final double critical;
@@ -66,32 +66,55 @@ final class JointTest implements StrategyTest, Hypothesis {
     }
 
     @Override
-    public List<Hypothesis> hypotheses(int look) {
+    public List<Hypothesis> hypotheses() {
         return List.of(this);
     }
 
-    private boolean significant(double chiSquare) {
-        return chiSquare > critical;
+    @Override
+    public StoppingRule rule(Margin margin) {
+        return StoppingRule.of(
+                new Monitored(new Level(Math.sqrt(critical), 1), GroupTest.both(Level.twoSided(alpha), margin)));
+    }
+
+    /** Its statistic is the root of the chi-square. */
+    private record Monitored(Level level, List<EffectTest> parts) implements TwoGroupTest {
+        @Override
+        public Claim claim() {
+            return Claim.ANY;
+        }
+
+        @Override
+        public NullProcess nullProcess() {
+            return RadialWalk.START;
+        }
+
+        @Override
+        public double combine(double positive, double negative) {
+            return Math.hypot(positive, negative);
+        }
+
+        @Override
+        public DoubleStream crossings(double positive, double z) {
+            return Math.abs(positive) >= z
+                    ? DoubleStream.empty()
+                    : DoubleStream.of(-1, 1).map(side -> side * Math.sqrt(z * z - positive * positive));
+        }
     }
 
     @Override
-    public void decide(int look, AnalysisData observed, TrialRecord record, Draws draws) {
-        record.claim(significant(chiSquare(observed)) ? MADE : Claims.NONE);
-    }
-
-    @Override
-    public void report(AnalysisData observed, Report report, UnaryOperator<Estimate> correct) {
+    public void report(AnalysisData observed, RealLook look, Report report, UnaryOperator<Estimate> correct) {
         double statistic = chiSquare(observed);
         double p = Math.exp(-statistic / 2);
-        boolean rejected = significant(statistic);
+        boolean rejected = look.judge(null).crossed(Claim.ANY);
+        double boundary = Math.pow(look.level(Claim.ANY).critical(), 2);
         report.test(Claim.ANY, statistic, p, Analysis.Basis.of(rejected));
-        report.step(new Analysis.Step(Claim.ANY, statistic, critical, p, alpha, rejected));
+        report.step(new Analysis.Step(
+                Claim.ANY, statistic, boundary, p, Math.exp(-boundary / 2), rejected, look.fraction(Claim.ANY)));
         Band.KNOWN.forEach(group -> observed.effect(group).explain(group.label(), report.narrative()));
         report.narrative()
-                .conclude(
-                        rejected
-                                ? "The treatment has an effect, for good or ill, in at least one marker group."
-                                : "The null hypothesis is not rejected.");
+                .conclude(look.conclusion(
+                        "The treatment has an effect, for good or ill, in at least one marker group.",
+                        "The null hypothesis is not rejected."));
     }
 
     /** One less the chance that both statistics lie inside the critical circle, by an integral round it. */
@@ -118,11 +141,7 @@ final class JointTest implements StrategyTest, Hypothesis {
     }
 
     @Override
-    public Size.Row size(SampleSizeSolver solver, double power) {
-        Require.value(power > alpha, "power", power, "above the test's level, " + Words.number(alpha));
-        StrategyTest.requireEffect(
-                Math.sqrt(sumOfSquares(group -> solver.typical().benefit(group.cells()))), hypothesis());
-        double exact = solver.solve(model -> power(model) - power);
-        return solver.row(Claim.ANY, power, exact, Solve.ceiling(exact), this::power);
+    public void requireEffect(AsymptoticModel model) {
+        StrategyTest.requireEffect(Math.sqrt(sumOfSquares(group -> model.benefit(group.cells()))), hypothesis());
     }
 }

@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
@@ -12,15 +15,16 @@ import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Size;
 import org.markertrial.impl.analysis.Diagnostics;
 import org.markertrial.impl.analysis.Report;
+import org.markertrial.impl.interim.RealLook;
+import org.markertrial.impl.monitoring.MonitoredTest;
+import org.markertrial.impl.monitoring.StoppingRule;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.pipeline.ContrastHypothesis;
 import org.markertrial.impl.pipeline.Hypothesis;
-import org.markertrial.impl.pipeline.TrialRecord;
-import org.markertrial.impl.trial.Level;
+import org.markertrial.impl.pipeline.Progress;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.preset.StatedPower;
 import org.markertrial.impl.preset.Target;
-import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;
@@ -28,9 +32,10 @@ import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Level;
+import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.NotAnalysable;
-import org.markertrial.impl.trial.SeparateTests;
 
 /** Each marker group tested on its own at the full level, and sized on its own, as Eng does for the stratified design. */
 final class PerGroupTest implements StrategyTest {
@@ -55,7 +60,7 @@ final class PerGroupTest implements StrategyTest {
     }
 
     @Override
-    public List<Hypothesis> hypotheses(int look) {
+    public List<Hypothesis> hypotheses() {
         return List.of(
                 ContrastHypothesis.inBand(Claim.POSITIVE, Band.POSITIVE),
                 ContrastHypothesis.inBand(Claim.NEGATIVE, Band.NEGATIVE),
@@ -63,30 +68,14 @@ final class PerGroupTest implements StrategyTest {
     }
 
     @Override
-    public void decide(int look, AnalysisData observed, TrialRecord record, Draws draws) {
-        SeparateTests tests = new SeparateTests();
-        record.claim(decide(observed, tests));
-        NotAnalysable untested = tests.obstacle();
-        if (untested != null) {
-            record.fail(untested.obstacle());
-        }
-    }
-
-    private int decide(AnalysisData observed, SeparateTests tests) {
-        int made = Claims.NONE;
-        for (Band group : Band.KNOWN) {
-            made |= tests.passes(() -> level.passedBy(observed.effect(group).z()))
-                    ? Claims.of(claim(group))
-                    : Claims.NONE;
-        }
-        return made;
+    public StoppingRule rule(Margin margin) {
+        return StoppingRule.of(GroupTest.both(level, margin).toArray(MonitoredTest[]::new));
     }
 
     @Override
-    public void report(AnalysisData observed, Report report, UnaryOperator<Estimate> correct) {
-        SeparateTests tests = new SeparateTests();
-        int made = decide(observed, tests);
-        new Diagnostics(observed, report).untested(tests.obstacle());
+    public void report(AnalysisData observed, RealLook look, Report report, UnaryOperator<Estimate> correct) {
+        Progress progress = look.judge();
+        new Diagnostics(observed, report).untested(look.obstacle());
         List<String> findings = new ArrayList<>();
         for (Band group : Band.KNOWN) {
             Contrast effect;
@@ -99,20 +88,34 @@ final class PerGroupTest implements StrategyTest {
                 findings.add("Marker-" + group.label() + " patients could not be tested.");
                 continue;
             }
-            boolean rejected = Claims.holds(made, claim(group));
+            boolean rejected = progress.crossed(claim(group));
             report.test(
                     claim(group),
                     effect.estimate(report.tail(level.alpha() / 2)),
                     report.sign() * effect.statistic(),
                     level.pValue(z),
                     Analysis.Basis.of(rejected));
-            report.step(level.step(claim(group), z, null));
+
             effect.explain(group.label(), report.narrative());
-            findings.add("In marker-" + group.label() + " patients "
-                    + (!rejected ? "no effect is shown." : z > 0 ? "the treatment helps." : "the treatment harms."));
+            findings.add("In marker-" + group.label() + " patients " + finding(look, progress, claim(group), z));
         }
-        report.decision(Claim.ANY, Analysis.Basis.of(made != Claims.NONE));
+        report.decision(Claim.ANY, Analysis.Basis.of(progress.crossedTests() != Claims.NONE));
         report.narrative().conclude(String.join(" ", findings));
+    }
+
+    private static String finding(RealLook look, Progress progress, Claim group, double z) {
+        if (look.before().crossed(group)) {
+            return "an effect was shown at an earlier look.";
+        }
+        if (progress.crossed(group)) {
+            return (z > 0 ? "the treatment helps" : "the treatment harms")
+                    + (look.last() ? "." : ", and that group stops.");
+        }
+        return look.futile(group)
+                ? "the inefficacy boundary is crossed, which advises stopping that group."
+                : progress.ended(group)
+                        ? "no effect is shown."
+                        : "the boundary is not crossed, and the trial continues.";
     }
 
     @Override
@@ -125,9 +128,11 @@ final class PerGroupTest implements StrategyTest {
 
     /** Each group has a quota; screening goes on until the slower one is filled. */
     @Override
-    public Size.Row size(SampleSizeSolver solver, double power) {
-        AsymptoticModel positive = quota(solver, Band.POSITIVE, power);
-        AsymptoticModel negative = quota(solver, Band.NEGATIVE, power);
+    public Size.Row size(SampleSizeSolver solver, double power, @Nullable Monitoring monitoring) {
+        solver.requireFreePatients("A per-group size gives each marker group its own number of patients");
+        requireEffect(solver.typical());
+        AsymptoticModel positive = quota(solver, Band.POSITIVE, power, monitoring);
+        AsymptoticModel negative = quota(solver, Band.NEGATIVE, power, monitoring);
         double exact = positive.patients(Cells.POSITIVE) + negative.patients(Cells.NEGATIVE);
         Double positiveEvents = positive.events(Cells.POSITIVE);
         Double events = positiveEvents == null
@@ -145,10 +150,17 @@ final class PerGroupTest implements StrategyTest {
                 positiveEvents == null ? null : (int) Solve.ceiling(positiveEvents),
                 Solve.ceiling(slower.n() / solver.population().enrolled()),
                 slower.duration(),
-                Math.min(power(positive, Band.POSITIVE), power(negative, Band.NEGATIVE)),
+                Math.min(
+                        Objects.requireNonNull(
+                                probabilities(positive, monitoring).get(Claim.POSITIVE)),
+                        Objects.requireNonNull(
+                                probabilities(negative, monitoring).get(Claim.NEGATIVE))),
                 null,
                 null,
                 solver.method(),
+                null,
+                null,
+                null,
                 null);
     }
 
@@ -166,25 +178,32 @@ final class PerGroupTest implements StrategyTest {
 
     /** Each quota is checked in the trial that is expected to fill it. */
     @Override
-    public List<StatedPower> statedPowers(SampleSizeSolver solver, Size.Row row) {
+    public List<StatedPower> statedPowers(SampleSizeSolver solver, Size.Row row, @Nullable Monitoring monitoring) {
         return Band.KNOWN.stream()
                 .map(group -> {
                     int n = (int) Math.max(
                             2,
-                            Math.round(quota(solver, group, row.targetPower()).n()));
+                            Math.round(quota(solver, group, row.targetPower(), monitoring)
+                                    .n()));
                     return new StatedPower(
-                            n,
+                            TrialSize.of(n),
                             Words.count(n, "patient") + " enrolled as they come, enough for one group's quota,",
                             List.of(chances -> chances.of(claim(group))));
                 })
                 .toList();
     }
 
-    private AsymptoticModel quota(SampleSizeSolver solver, Band group, double power) {
-        StrategyTest.requireEffect(
-                solver.typical().benefit(group.cells()),
-                "the treatment has no effect in marker-" + group.label() + " patients");
-        return solver.at(solver.solve(model -> level.unitMean(model.own(group)), level, power));
+    @Override
+    public void requireEffect(AsymptoticModel model) {
+        Band.KNOWN.forEach(group -> StrategyTest.requireEffect(
+                model.benefit(group.cells()), "the treatment has no effect in marker-" + group.label() + " patients"));
+    }
+
+    private AsymptoticModel quota(SampleSizeSolver solver, Band group, double power, @Nullable Monitoring monitoring) {
+        return solver.at(
+                monitoring == null
+                        ? solver.solve(model -> level.unitMean(model.own(group)), level, power)
+                        : solver.solve(monitored(solver.typical(), monitoring), claim(group), power));
     }
 
     @Override

@@ -5,26 +5,24 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import org.markertrial.api.internal.Require;
-import org.markertrial.api.internal.Words;
+import java.util.stream.DoubleStream;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
-import org.markertrial.api.result.Size;
 import org.markertrial.impl.analysis.Diagnostics;
 import org.markertrial.impl.analysis.Report;
-import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.interim.RealLook;
+import org.markertrial.impl.monitoring.EffectTest;
+import org.markertrial.impl.monitoring.StoppingRule;
+import org.markertrial.impl.monitoring.TwoGroupTest;
 import org.markertrial.impl.pipeline.Hypothesis;
-import org.markertrial.impl.pipeline.TrialRecord;
-import org.markertrial.impl.trial.Level;
-import org.markertrial.impl.preset.SampleSizeSolver;
-import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Level;
+import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Score;
 
 /**
@@ -32,7 +30,6 @@ import org.markertrial.impl.trial.Score;
  * qualitative interaction"). With two groups it rejects when each passes a one-sided test, in opposite directions.
  */
 record QualitativeTest(Level level) implements StrategyTest, Hypothesis {
-    private static final int MADE = Claims.of(Claim.QUALITATIVE);
 
     @Override
     public String name() {
@@ -50,15 +47,40 @@ record QualitativeTest(Level level) implements StrategyTest, Hypothesis {
     }
 
     @Override
-    public List<Hypothesis> hypotheses(int look) {
+    public List<Hypothesis> hypotheses() {
         return List.of(this);
     }
 
     /** The smaller size of two values that have opposite signs, and otherwise 0. */
     private static double crossing(ToDoubleFunction<Band> value) {
-        double positive = value.applyAsDouble(Band.POSITIVE);
-        double negative = value.applyAsDouble(Band.NEGATIVE);
+        return crossing(value.applyAsDouble(Band.POSITIVE), value.applyAsDouble(Band.NEGATIVE));
+    }
+
+    private static double crossing(double positive, double negative) {
         return positive * negative < 0 ? Math.min(Math.abs(positive), Math.abs(negative)) : 0;
+    }
+
+    @Override
+    public StoppingRule rule(Margin margin) {
+        return StoppingRule.of(new Monitored(level, GroupTest.both(level, margin)));
+    }
+
+    /** Both groups must pass a one-sided boundary at the same look, so the boundary of one test holds the level. */
+    private record Monitored(Level level, List<EffectTest> parts) implements TwoGroupTest {
+        @Override
+        public Claim claim() {
+            return Claim.QUALITATIVE;
+        }
+
+        @Override
+        public double combine(double positive, double negative) {
+            return crossing(positive, negative);
+        }
+
+        @Override
+        public DoubleStream crossings(double positive, double z) {
+            return DoubleStream.of(-z, z);
+        }
     }
 
     private static double z(AnalysisData observed) {
@@ -71,17 +93,19 @@ record QualitativeTest(Level level) implements StrategyTest, Hypothesis {
     }
 
     @Override
-    public void decide(int look, AnalysisData observed, TrialRecord record, Draws draws) {
-        record.claim(level.passedBy(z(observed)) ? MADE : Claims.NONE);
-    }
-
-    @Override
-    public void report(AnalysisData observed, Report report, UnaryOperator<Estimate> correct) {
+    public void report(AnalysisData observed, RealLook look, Report report, UnaryOperator<Estimate> correct) {
         double z = z(observed);
-        boolean rejected = level.passedBy(z);
+        boolean rejected = look.judge(null).crossed(claim());
+        Level boundary = look.level(claim());
         report.test(claim(), z * z, level.pValue(z), Analysis.Basis.of(rejected));
         report.step(new Analysis.Step(
-                claim(), z * z, Math.pow(level.critical(), 2), level.pValue(z), level.alpha(), rejected));
+                claim(),
+                z * z,
+                Math.pow(boundary.critical(), 2),
+                level.pValue(z),
+                boundary.alpha(),
+                rejected,
+                look.fraction(claim())));
         for (Band group : Band.KNOWN) {
             Contrast effect = observed.effect(group);
             effect.explain(group.label(), report.narrative());
@@ -96,12 +120,11 @@ record QualitativeTest(Level level) implements StrategyTest, Hypothesis {
         }
         boolean helpsPositives = report.sign() * observed.effect(Band.POSITIVE).z() > 0;
         report.narrative()
-                .conclude(
-                        !rejected
-                                ? "No qualitative interaction is shown."
-                                : "The treatment " + (helpsPositives ? "helps" : "harms")
-                                        + " marker-positive patients and " + (helpsPositives ? "harms" : "helps")
-                                        + " marker-negative patients.");
+                .conclude(look.conclusion(
+                        "The treatment " + (helpsPositives ? "helps" : "harms")
+                                + " marker-positive patients and " + (helpsPositives ? "harms" : "helps")
+                                + " marker-negative patients.",
+                        "No qualitative interaction is shown."));
     }
 
     private double power(AsymptoticModel model) {
@@ -120,13 +143,9 @@ record QualitativeTest(Level level) implements StrategyTest, Hypothesis {
     }
 
     @Override
-    public Size.Row size(SampleSizeSolver solver, double power) {
-        Require.value(power > level.alpha(), "power", power, "above the test's level, " + Words.number(level.alpha()));
-        AsymptoticModel typical = solver.typical();
+    public void requireEffect(AsymptoticModel model) {
         StrategyTest.requireEffect(
-                crossing(group -> typical.benefit(group.cells())),
+                crossing(group -> model.benefit(group.cells())),
                 "the treatment does not help one marker group and harm the other");
-        double exact = solver.solve(model -> power(model) - power);
-        return solver.row(claim(), power, exact, Solve.ceiling(exact), this::power);
     }
 }

@@ -2,6 +2,7 @@ package org.markertrial.impl.strategy;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.data.TrialData;
@@ -15,6 +16,7 @@ import org.markertrial.impl.analysis.Cohort;
 import org.markertrial.impl.analysis.Diagnostics;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.analysis.SummaryData;
+import org.markertrial.impl.interim.RealLook;
 import org.markertrial.impl.preset.DataAnalysis;
 import org.markertrial.impl.preset.Description;
 import org.markertrial.impl.response.BinaryData;
@@ -24,6 +26,7 @@ import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Measures;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.NotAnalysable;
@@ -63,7 +66,7 @@ record StrategyAnalysis(StrategySpecification strategy, StrategyTest test, Descr
             report.sayStandardised();
         }
         checkLevel(new Diagnostics(observed, report));
-        return analyze(observed, options, report);
+        return analyze(observed, cohort, options, report);
     }
 
     /** With {@code wald}, the interaction has only Wald's test, whichever the design names. */
@@ -102,11 +105,16 @@ record StrategyAnalysis(StrategySpecification strategy, StrategyTest test, Descr
         Require.that(!strategy.partial(), "marker_measured", "Subgroup estimates need `marker_measured` = \"all\".");
 
         Narrative narrative = narrative(true);
-        return analyze(new SummaryData(summary, narrative), options, Report.of(narrative, summary, options));
+        return analyze(new SummaryData(summary, narrative), null, options, Report.of(narrative, summary, options));
     }
 
-    private Analysis analyze(AnalysisData observed, AnalysisOptions options, Report report) {
-        Require.that(options.look() == null, "look", "`look` needs a design with `monitoring`.");
+    private Analysis analyze(AnalysisData observed, @Nullable Cohort cohort, AnalysisOptions options, Report report) {
+        RealLook look = new RealLook(
+                test.rule(new Margin(report.measure(), report.sign(), 0)),
+                strategy.settings().monitoring(),
+                observed,
+                options,
+                report);
         double tail = report.tail(strategy.settings().alpha() / 2);
         UnaryOperator<Estimate> correct = UnaryOperator.identity();
         boolean between = strategy.test() == TestMethod.BETWEEN_STRATEGY;
@@ -120,8 +128,9 @@ record StrategyAnalysis(StrategySpecification strategy, StrategyTest test, Descr
             AssayCorrection correction = AssayCorrection.apply(options, observed, tail, report);
             correct = visible -> correction.interaction(visible, tail);
         }
-        test.report(observed, report, correct);
+        test.report(observed, look, report, correct);
         report.sayIntervals(strategy.settings().alpha() / 2);
+        look.finish(tail, cohort);
         return report.analysis(
                 strategy.design(), test instanceof InteractionTest ? observed.coefficients() : List.of(), null);
     }

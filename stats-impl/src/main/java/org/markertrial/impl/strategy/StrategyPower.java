@@ -50,12 +50,18 @@ record StrategyPower(StrategySpecification strategy, StrategyTest test) implemen
 
     @Override
     public ClaimProbabilities probabilities(AsymptoticModel model) {
-        return new ClaimProbabilities(test.probabilities(model));
+        return new ClaimProbabilities(
+                test.probabilities(model, strategy.settings().monitoring()));
     }
 
     @Override
     public Size.Row size(SampleSizeSolver solver, double power) {
-        return test.size(solver, power);
+        return test.size(solver, power, strategy.settings().monitoring());
+    }
+
+    @Override
+    public boolean hasQuotas() {
+        return test instanceof PerGroupTest;
     }
 
     @Override
@@ -65,7 +71,7 @@ record StrategyPower(StrategySpecification strategy, StrategyTest test) implemen
 
     @Override
     public List<StatedPower> statedPowers(SampleSizeSolver solver, Size.Row row) {
-        return test.statedPowers(solver, row);
+        return test.statedPowers(solver, row, strategy.settings().monitoring());
     }
 
     /**

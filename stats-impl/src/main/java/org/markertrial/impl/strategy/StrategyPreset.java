@@ -11,6 +11,9 @@ import org.markertrial.api.result.Optimum;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.MarkerScenario;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.monitoring.SequentialProcedure;
+import org.markertrial.impl.monitoring.StoppingRule;
+import org.markertrial.impl.pipeline.DecisionProcedure;
 import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.preset.DataAnalysis;
 import org.markertrial.impl.preset.Description;
@@ -18,6 +21,8 @@ import org.markertrial.impl.preset.ErrorControl;
 import org.markertrial.impl.preset.LevelApproximation;
 import org.markertrial.impl.preset.PowerModel;
 import org.markertrial.impl.preset.Preset;
+import org.markertrial.impl.trial.AsymptoticModel;
+import org.markertrial.impl.trial.Margin;
 
 /** A marker-strategy or marker-stratified design. */
 public final class StrategyPreset implements Preset {
@@ -50,12 +55,21 @@ public final class StrategyPreset implements Preset {
 
     @Override
     public Pipeline pipeline() {
-        return new Pipeline(
-                strategy.allocation(),
-                strategy.settings().ties(),
-                test.claims(),
-                model -> strategy.settings().firstStage() > 0 ? new TwoStage(strategy, test, model.n()) : test,
-                false);
+        return new Pipeline(strategy.allocation(), strategy.settings().ties(), test.claims(), this::procedure, false);
+    }
+
+    private DecisionProcedure procedure(AsymptoticModel model) {
+        DecisionProcedure tests = SequentialProcedure.of(
+                stoppingRule(Margin.of(null, model.population().scenario())),
+                strategy.settings().monitoring(),
+                model,
+                test.hypotheses());
+        return strategy.settings().firstStage() > 0 ? new TwoStage(strategy, tests, model.n()) : tests;
+    }
+
+    @Override
+    public StoppingRule stoppingRule(Margin margin) {
+        return test.rule(margin);
     }
 
     @Override

@@ -10,12 +10,12 @@ import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Allocation;
 import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Factors;
+import org.markertrial.impl.trial.Level;
 
 /**
  * A strategy design with its test chosen for an endpoint. A stratified design is the case with everyone in a
@@ -35,7 +35,8 @@ record StrategySpecification(StrategyDesign settings, boolean stratified, Endpoi
                 .withTest(design.test())
                 .withAlpha(design.alpha())
                 .withTies(design.ties())
-                .withRandomization(design.randomization());
+                .withRandomization(design.randomization())
+                .withMonitoring(design.monitoring());
         return new StrategySpecification(settings, true, endpoint).resolved();
     }
 
@@ -57,7 +58,12 @@ record StrategySpecification(StrategyDesign settings, boolean stratified, Endpoi
     Design design() {
         return stratified
                 ? new StratifiedDesign(
-                        settings.pTreated(), test(), settings.alpha(), settings.ties(), settings.randomization())
+                        settings.pTreated(),
+                        test(),
+                        settings.alpha(),
+                        settings.ties(),
+                        settings.randomization(),
+                        settings.monitoring())
                 : settings;
     }
 

@@ -5,6 +5,7 @@ import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.monitoring.MonitoringWords;
 import org.markertrial.impl.preset.Description;
 
 /** Describes a strategy or stratified design. */
@@ -26,7 +27,12 @@ final class StrategyWords {
                         .contains(strategy.test());
         return new Description(
                 name,
-                design(strategy),
+                design(strategy)
+                        + (design.monitoring() == null
+                                ? ""
+                                : ";"
+                                        + MonitoringWords.looks(design.monitoring())
+                                                .replace(" and", " it has")),
                 test.hypothesis(),
                 test.name(),
                 "two-sided " + test.name() + " test at level " + Words.exact(design.alpha()),

@@ -23,10 +23,10 @@ import org.markertrial.impl.trial.Narrative;
 /** Zang's two-stage allocation: the first stage's responses choose the ratios of the second. */
 public final class TwoStage implements DecisionProcedure {
     private final StrategySpecification strategy;
-    private final StrategyTest test;
+    private final DecisionProcedure test;
     private final double firstShare;
 
-    TwoStage(StrategySpecification strategy, StrategyTest test, double n) {
+    TwoStage(StrategySpecification strategy, DecisionProcedure test, double n) {
         this.strategy = strategy;
         this.test = test;
 

@@ -8,13 +8,13 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Notice;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.analysis.SummaryData;
-import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.Score;
 
@@ -84,12 +84,11 @@ final class WeightedLogRankTest extends InteractionTest {
     }
 
     @Override
-    double effectiveDrift(AsymptoticModel model) {
+    Score score(AsymptoticModel model) {
         double prevalence = strategy.prevalence(model::patients);
         double positive = model.own(Band.POSITIVE).sd();
         double negative = model.own(Band.NEGATIVE).sd();
-        return level.unitMean(
-                new Score(drift(model), 1, (1 - prevalence) * positive * positive + prevalence * negative * negative));
+        return new Score(drift(model), 1, (1 - prevalence) * positive * positive + prevalence * negative * negative);
     }
 
     @Override
@@ -100,7 +99,7 @@ final class WeightedLogRankTest extends InteractionTest {
     }
 
     @Override
-    void caution(AnalysisData observed, Report report) {
+    void caution(AnalysisData observed, Report report, boolean rejected) {
         checkSplit(observed::information, strategy.prevalence(observed::patients), report.narrative());
     }
 

@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.markertrial.api.Bounds;
 import org.markertrial.api.Execution;
 import org.markertrial.api.WorstCaseOptions;
+import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
@@ -50,6 +51,9 @@ public final class FalseClaim {
             boolean overall = design.procedure().testsOverall() && range.high() > 0;
             return row(overall ? 1 : rate(middle, CERTAIN), middle, Double.POSITIVE_INFINITY);
         }
+        if (design.monitoring() != null) {
+            return worstWithLooks(new MonitoredFalseClaim(levels, design.monitoring(), unknown), range);
+        }
         DoubleUnaryOperator meanAt = share -> Solve.maximum(mean -> rate(share, mean), 0, CERTAIN, 28);
         double share = Solve.maximum(at -> rate(at, meanAt.applyAsDouble(at)), range.low(), range.high(), 12);
         double mean = meanAt.applyAsDouble(share);
@@ -58,6 +62,19 @@ public final class FalseClaim {
         return rate > rate(middle, CERTAIN) + NEGLIGIBLE
                 ? row(rate, share, mean)
                 : row(rate, middle, Double.POSITIVE_INFINITY);
+    }
+
+    /** Here each effect costs an integration, so the search over shares is the inner one. No effect takes the rate past `alpha` by the negatives' own test. */
+    private WorstCase.Row worstWithLooks(MonitoredFalseClaim looks, Bounds range) {
+        DoubleUnaryOperator worstAt = mean -> {
+            DoubleUnaryOperator rate = looks.byShare(mean);
+            return rate.applyAsDouble(Solve.maximum(rate, range.low(), range.high(), 12));
+        };
+        double mean = Solve.maximum(worstAt, 0, CERTAIN, 28);
+        double rate = worstAt.applyAsDouble(mean);
+        return rate > levels.design().alpha() + NEGLIGIBLE
+                ? row(rate, Solve.maximum(looks.byShare(mean), range.low(), range.high(), 12), mean)
+                : row(levels.design().alpha(), (range.low() + range.high()) / 2, Double.POSITIVE_INFINITY);
     }
 
     /** Whether MaST's levels alone show control, which spares every analysis and size the search. */
@@ -69,6 +86,13 @@ public final class FalseClaim {
                         >= Math.min(Levels.defaultFor(design.alpha()), Levels.leastControlling(design.alpha(), range));
     }
 
+    /** O'Brien and Fleming's boundaries keep the control that the levels give. */
+    private boolean spendsLate() {
+        Monitoring monitoring = levels.design().monitoring();
+        return monitoring == null
+                || (monitoring.spending() == Monitoring.Spending.OBRIEN_FLEMING && monitoring.truncate() == null);
+    }
+
     private WorstCase.Row row(double rate, double share, double mean) {
         return new WorstCase.Row(
                 levels.design().alphaPositive(), rate, rate <= levels.design().alpha() + NEGLIGIBLE, share, mean);
@@ -77,7 +101,7 @@ public final class FalseClaim {
     /** Warns, with the figure, if the chance can exceed alpha. */
     void warn(Bounds range, Narrative narrative) {
         SubgroupDesign design = levels.design();
-        WorstCase.Row worst = controlledByItsLevels(range) ? null : worst(range);
+        WorstCase.Row worst = controlledByItsLevels(range) && spendsLate() ? null : worst(range);
         if (worst == null || worst.controlled()) {
             if (design.procedure() == SubgroupDesign.Procedure.MAST
                     && design.overallTest() == SubgroupDesign.OverallTest.POOLED) {
@@ -91,7 +115,10 @@ public final class FalseClaim {
                 ? "MaST and the sequential procedure control it."
                 : unknown > 0
                         ? "Leaving out patients without a marker (`unavailable` = \"exclude\") removes their part in this."
-                        : "An `alpha_positive` of " + Words.number(Levels.defaultFor(design.alpha())) + " controls it.";
+                        : design.monitoring() != null && controlledByItsLevels(range)
+                                ? "The looks spend so much early that the positives' final boundary is high. Spend less early, or raise `alpha_positive`."
+                                : "An `alpha_positive` of " + Words.number(Levels.defaultFor(design.alpha()))
+                                        + " controls it.";
         narrative.warn(
                 Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED,
                 "If the treatment helps only marker-positive patients, the chance of claiming benefit in negatives too can reach "
@@ -133,9 +160,8 @@ public final class FalseClaim {
                     + "; a little below it the excess is negligible.");
         }
         if (design.monitoring() != null) {
-            narrative.warn(
-                    Notice.Code.ADAPTATION_IGNORED,
-                    "The worst case is that of the design without its interim looks. Simulate the monitored design to check it.");
+            narrative.say(
+                    "The rate allows for the interim looks, with no inefficacy boundary followed. The regions, and any smallest `alpha_positive`, are those of a trial without looks.");
         }
         narrative.show(
                 "critical values: positives, negatives, overall",

@@ -7,8 +7,8 @@ import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.result.Claim;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Solve;
-import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Level;
 
 /** The one-sided level of each of a procedure's three tests. */
 record Levels(SubgroupDesign design, Level positive, Level negative, Level overall) {
@@ -51,8 +51,9 @@ record Levels(SubgroupDesign design, Level positive, Level negative, Level overa
         return test == Claim.POSITIVE ? positive : test == Claim.NEGATIVE ? negative : overall;
     }
 
-    Levels withGroups(double positiveCritical, double negativeCritical) {
-        return new Levels(design, new Level(positiveCritical, 1), new Level(negativeCritical, 1), overall);
+    /** The test that a trial is sized for. */
+    Claim sized() {
+        return design.procedure() == SubgroupDesign.Procedure.OVERALL ? Claim.OVERALL : Claim.POSITIVE;
     }
 
     /** With the paper's correction, if the design asks for it, for a share of patients whose marker is unknown. */

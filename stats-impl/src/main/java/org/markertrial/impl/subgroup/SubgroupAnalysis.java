@@ -3,28 +3,22 @@ package org.markertrial.impl.subgroup;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
-import org.markertrial.api.InvalidInputException;
-import org.markertrial.api.data.InterimLook;
-import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.SubgroupDesign;
-import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
-import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analysis.AssayCorrection;
+import org.markertrial.impl.analysis.Cohort;
 import org.markertrial.impl.analysis.Diagnostics;
 import org.markertrial.impl.analysis.Report;
-import org.markertrial.impl.analysis.SummaryData;
-import org.markertrial.impl.monitoring.PlannedScale;
-import org.markertrial.impl.monitoring.Spending;
+import org.markertrial.impl.interim.RealLook;
+import org.markertrial.impl.monitoring.MonitoredTest;
 import org.markertrial.impl.numerics.Normal;
-import org.markertrial.impl.trial.Level;
+import org.markertrial.impl.pipeline.Progress;
 import org.markertrial.impl.response.BinaryData;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Arms;
@@ -33,8 +27,8 @@ import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Margin;
-import org.markertrial.impl.trial.Measures;
 import org.markertrial.impl.trial.NotAnalysable;
 
 /** Reports a real look at a subgroup design: the tests, the path through them, and what may be claimed for whom. */
@@ -43,22 +37,25 @@ record SubgroupAnalysis(Levels levels, AnalysisData observed, AnalysisOptions op
         return Margin.of(levels.design().margin(), report.measure(), report.sign());
     }
 
-    Analysis analysis(List<Claim> claims) {
+    /** {@code cohort} is null for published estimates. */
+    Analysis analysis(@Nullable Cohort cohort) {
         SubgroupDesign design = levels.design();
-        Look.MonitoringState state = new Look.MonitoringState();
-        Look look = look(state);
+        SubgroupRule rule = new SubgroupRule(levels, margin());
+        RealLook look = new RealLook(rule, design.monitoring(), observed, options, report);
         Map<Claim, Analysis.Basis> tested = new EnumMap<>(Claim.class);
-        if (state.positiveCrossed) {
-            tested.put(Claim.POSITIVE, Analysis.Basis.OWN_TEST);
-        }
-        NotAnalysable untested = look.judge(observed, state, (test, level, z) -> {
-            report.step(level.step(test, z, fraction(test)));
-            tested.put(test, Analysis.Basis.of(level.passedBy(z)));
-            checkTest(look, test);
+        rule.tests().stream()
+                .map(MonitoredTest::claim)
+                .filter(look.before()::crossed)
+                .forEach(claim -> tested.put(claim, Analysis.Basis.OWN_TEST));
+        Progress progress = look.judge((test, level, z) -> {
+            look.step(test, level, z);
+            tested.put(test.claim(), Analysis.Basis.of(level.passedBy(z)));
+            checkTest(rule, test.claim());
         });
-        new Diagnostics(observed, report).untested(untested);
-        for (Claim claim : claims) {
-            row(look, claim, basis(claim, tested, state.made));
+        int made = rule.claims(progress::crossed);
+        new Diagnostics(observed, report).untested(look.obstacle());
+        for (Claim claim : SubgroupRule.claims(design.procedure())) {
+            row(rule, claim, basis(claim, tested, made));
         }
         if (design.procedure() == SubgroupDesign.Procedure.ENRICHMENT) {
             AssayCorrection.refuse(options, "without marker-negative patients");
@@ -75,13 +72,14 @@ record SubgroupAnalysis(Levels levels, AnalysisData observed, AnalysisOptions op
                             "They are score tests, which hold their level better than the Wald intervals do, so near the margin the two can disagree.");
         }
         report.sayIntervals(design.alpha());
-        report.narrative()
-                .say("P-values are one-sided and nominal: a claim follows from the whole path of tests"
-                        + (design.monitoring() == null ? "." : ", and estimates do not allow for the interim looks."));
+        report.narrative().say("P-values are one-sided and nominal: a claim follows from the whole path of tests.");
+        look.finish(report.tail(design.alpha()), cohort);
         report.narrative()
                 .conclude(
-                        look.last() ? SubgroupWords.conclusion(levels.design(), state.made) : interimConclusion(state));
-        new Diagnostics(observed, report).contradiction(covered(look, state.made), true, design.alpha(), margin());
+                        look.last()
+                                ? SubgroupWords.conclusion(design, made)
+                                : SubgroupWords.interimConclusion(design, rule, progress, look::futile));
+        new Diagnostics(observed, report).contradiction(covered(rule, made), true, design.alpha(), margin());
         return report.analysis(design, List.of(), null);
     }
 
@@ -93,18 +91,18 @@ record SubgroupAnalysis(Levels levels, AnalysisData observed, AnalysisOptions op
         return Claims.holds(made, claim) && own != Analysis.Basis.OWN_TEST ? Analysis.Basis.OVERALL_TEST : own;
     }
 
-    private List<Band> covered(Look look, int made) {
+    private List<Band> covered(SubgroupRule rule, int made) {
         return Stream.of(Claim.POSITIVE, Claim.NEGATIVE, Claim.OVERALL)
                 .filter(claim -> Claims.holds(made, claim))
-                .flatMap(claim -> look.hypothesis(claim).groups(observed).stream())
+                .flatMap(claim -> rule.test(claim).groups(observed).stream())
                 .distinct()
                 .toList();
     }
 
-    private void checkTest(Look look, Claim test) {
+    private void checkTest(SubgroupRule rule, Claim test) {
         SubgroupDesign design = levels.design();
         Diagnostics diagnostics = new Diagnostics(observed, report);
-        List<Band> groups = look.hypothesis(test).groups(observed);
+        List<Band> groups = rule.test(test).groups(observed);
         if (test == Claim.OVERALL && design.overallTest() == SubgroupDesign.OverallTest.STRATIFIED) {
             diagnostics.strata(groups);
         }
@@ -120,7 +118,7 @@ record SubgroupAnalysis(Levels levels, AnalysisData observed, AnalysisOptions op
         diagnostics.level(
                 Arms.within(Cells.of(groups)),
                 Level.oneSided(design.alpha()),
-                look.margin().value(),
+                margin().value(),
                 design.test() == SubgroupDesign.Test.LIKELIHOOD_RATIO,
                 () -> observed instanceof BinaryData binary && design.margin() == null
                         ? (groups.size() == 1 ? "Fisher's exact" : "The exact stratified") + " one-sided p-value is "
@@ -130,35 +128,20 @@ record SubgroupAnalysis(Levels levels, AnalysisData observed, AnalysisOptions op
                                 design, observed.inHazardRatios() ? Endpoint.SURVIVAL : Endpoint.BINARY));
     }
 
-    /** The share of its planned information at which a group is tested, at a look that says where the trial stands. */
-    private @Nullable Double fraction(Claim test) {
-        InterimLook given = options.look();
-        boolean positive = test == Claim.POSITIVE;
-        return given == null || test == Claim.OVERALL
-                ? null
-                : reached(given).in(positive) / given.planned().in(positive);
-    }
-
-    private ByMarker reached(InterimLook given) {
-        return given.reached() != null
-                ? given.reached()
-                : new ByMarker(observed.information(Cells.POSITIVE), observed.information(Cells.NEGATIVE));
-    }
-
-    private void row(Look look, Claim claim, Analysis.Basis basis) {
+    private void row(SubgroupRule rule, Claim claim, Analysis.Basis basis) {
         if (claim == Claim.ANY) {
             report.decision(claim, basis);
             return;
         }
         try {
-            Contrast contrast = look.hypothesis(claim).contrast(observed);
-            double z = look.hypothesis(claim).z(observed);
+            Contrast contrast = rule.test(claim).contrast(observed);
+            double z = rule.test(claim).z(observed);
 
             Estimate estimate = contrast.estimate(report.tail(levels.design().alpha()));
             report.test(
                     claim,
                     estimate,
-                    look.hypothesis(claim).statistic(observed, report.sign()).orElseThrow(),
+                    rule.test(claim).statistic(observed, report.sign()).orElseThrow(),
                     Normal.above(z),
                     basis);
             report.effect(Words.label(claim), estimate);
@@ -167,90 +150,5 @@ record SubgroupAnalysis(Levels levels, AnalysisData observed, AnalysisOptions op
             report.decision(claim, basis);
             report.sayNoEstimate(Words.label(claim), unreached);
         }
-    }
-
-    private Look look(Look.MonitoringState state) {
-        SubgroupDesign design = levels.design();
-        Monitoring monitoring = design.monitoring();
-        InterimLook given = options.look();
-        if (given == null) {
-            if (monitoring != null) {
-                report.narrative()
-                        .say(
-                                "This is taken as the final analysis, after the planned looks and no early stop; give `look` for any other.");
-            }
-            return new SubgroupProcedure(levels, margin()).finalLook();
-        }
-        if (monitoring == null) {
-            throw new InvalidInputException("look", "`look` needs a design with `monitoring`.");
-        }
-        ByMarker reached = reached(given);
-        Require.that(
-                !(observed instanceof SummaryData) || given.reached() != null,
-                "reached",
-                "A look at published estimates needs `reached`, each group's events or patients so far.");
-        state.positiveCrossed = given.positiveCrossed();
-        state.negativeStopped = given.negativeStopped();
-        boolean lead = !given.positiveCrossed();
-        boolean last = given.last() || reached.in(lead) >= given.planned().in(lead);
-        double positive = state.positiveCrossed
-                ? Double.POSITIVE_INFINITY
-                : boundary(monitoring, Objects.requireNonNull(design.alphaPositive()), given, true, reached, last);
-        double negative = state.negativeStopped
-                ? Double.POSITIVE_INFINITY
-                : boundary(monitoring, design.alpha(), given, false, reached, last);
-        Require.that(
-                last
-                        || monitoring.inefficacy() == null
-                        || monitoring.inefficacyScale() == Monitoring.Scale.Z
-                        || observed.inHazardRatios()
-                        || !Measures.ratio(report.measure()),
-                "measure",
-                "The design's `inefficacy` boundary is a risk difference, so `measure` must be \"risk_difference\" at an interim look.");
-        // The inefficacy boundary is that of the planned interim look nearest in information.
-        int index = Spending.nearestInterim(
-                monitoring, reached.in(lead) / given.planned().in(lead));
-        if (!last && monitoring.inefficacy() != null) {
-            report.narrative()
-                    .say("The inefficacy boundary is "
-                            + (monitoring.inefficacyScale() == Monitoring.Scale.Z ? "z = " : "an estimate of ")
-                            + inefficacy(monitoring, true, index) + " in positives, and "
-                            + inefficacy(monitoring, false, index) + " in negatives.");
-        }
-        state.negativeComplete = reached.negative() >= given.planned().negative();
-        return new Look(levels.withGroups(positive, negative), index, last, margin());
-    }
-
-    private String inefficacy(Monitoring monitoring, boolean positive, int look) {
-        double bound = Objects.requireNonNull(monitoring.inefficacy()).at(positive, look);
-        return Words.number(
-                monitoring.inefficacyScale() == Monitoring.Scale.Z ? bound : PlannedScale.estimate(bound, margin()));
-    }
-
-    private double boundary(
-            Monitoring monitoring, double alpha, InterimLook look, boolean positive, ByMarker reached, boolean last) {
-        Spending spending = Spending.reached(monitoring, alpha, look, positive, reached.in(positive), last);
-        String name = positive ? "positive" : "negative";
-        spending.explain(name, "marker-" + name + " patients", look, report.narrative());
-        return spending.latest();
-    }
-
-    private String interimConclusion(Look.MonitoringState state) {
-        if (state.positiveStopped) {
-            return "Marker-positive patients have crossed the inefficacy boundary, which advises stopping the trial with no claim.";
-        }
-        String claims = state.made == Claims.NONE
-                ? "No " + SubgroupWords.aim(levels.design()) + " may be claimed yet."
-                : SubgroupWords.conclusion(levels.design(), state.made);
-        String negatives = state.negativeStopped
-                ? " Marker-negative patients have crossed the inefficacy boundary, which advises stopping that group."
-                : "";
-        return claims
-                + negatives
-                + (state.finished()
-                        ? " The trial stops."
-                        : state.positiveCrossed
-                                ? " The trial continues in marker-negative patients."
-                                : " The trial continues.");
     }
 }

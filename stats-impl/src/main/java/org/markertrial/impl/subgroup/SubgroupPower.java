@@ -13,13 +13,13 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.MarkerScenario;
+import org.markertrial.impl.monitoring.SequentialPower;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.preset.PowerModel;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.preset.Target;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.ClaimProbabilities;
 import org.markertrial.impl.trial.Margin;
@@ -28,41 +28,27 @@ import org.markertrial.impl.trial.Score;
 
 /** The large-sample power and size of a subgroup design. */
 record SubgroupPower(Levels levels, SubgroupDesign design) implements PowerModel {
-    /** The mean that stands for a test which cannot pass, as its group's outcome does not vary. */
-    private static final double NEVER = -40;
-
     @Override
     public Claim primary() {
-        return design.procedure() == SubgroupDesign.Procedure.OVERALL ? Claim.OVERALL : Claim.POSITIVE;
+        return levels.sized();
     }
 
     private Margin margin(AsymptoticModel model) {
         return Margin.of(design.margin(), model.population().scenario());
     }
 
-    /** Positive where the treatment beats the margin. */
-    private Score score(AsymptoticModel model, List<Band> groups) {
-        Margin margin = margin(model);
-        return model.score(groups, margin.value()).times(margin.sign());
+    private SubgroupRule rule(AsymptoticModel model) {
+        return new SubgroupRule(levels, margin(model));
     }
 
     /** The mean that a statistic of unit variance would need to pass a test as often as the trial's does. */
-    private double effectiveDrift(AsymptoticModel model, Claim test) {
-        if (test == Claim.OVERALL && design.overallTest() == SubgroupDesign.OverallTest.POOLED) {
-            return levels.corrected(model::patients)
-                    .overall()
-                    .unitMean(model.pooled(margin(model).value())
-                            .times(margin(model).sign()));
-        }
-        Score score = score(model, tested(model, test));
-        if (score.nullVariance() == 0 && test != primary()) {
-            return NEVER;
-        }
-        return levels.corrected(model::patients).of(test).unitMean(score);
+    private double effectiveDrift(AsymptoticModel model, Claim claim) {
+        NoBenefit test = new NoBenefit(levels, claim, margin(model));
+        return test.level(model::patients).unitMean(test.score(model));
     }
 
-    private static List<Band> tested(AsymptoticModel model, Claim test) {
-        return test == Claim.OVERALL ? model.bands() : List.of(test == Claim.POSITIVE ? Band.POSITIVE : Band.NEGATIVE);
+    private Score score(AsymptoticModel model, Claim claim) {
+        return new NoBenefit(levels, claim, margin(model)).stratifiedScore(model);
     }
 
     @Override
@@ -74,9 +60,12 @@ record SubgroupPower(Levels levels, SubgroupDesign design) implements PowerModel
             narrative.say(
                     "The claim in negatives is about patients who test negative. They include positives whom the assay misses, so it can be made more often than `alpha` although truly negative patients gain nothing.");
         }
-        if (design.monitoring() != null && !levels.enriched() && model instanceof SurvivalAsymptotics) {
-            narrative.say(
-                    "If a marker group stops at an interim look, later looks keep the dates that they would have had. So the other group gets its planned events, and the trial as a whole fewer.");
+        if (design.monitoring() != null) {
+            rule(model).words().ifPresent(narrative::say);
+            if (rule(model).tests().size() > 1 && model instanceof SurvivalAsymptotics) {
+                narrative.say(
+                        "If a marker group stops at an interim look, later looks keep the dates that they would have had. So the other group gets its planned events, and the trial as a whole fewer.");
+            }
         }
         Levels used = levels.corrected(model::patients);
         narrative.show(
@@ -87,7 +76,9 @@ record SubgroupPower(Levels levels, SubgroupDesign design) implements PowerModel
         double[] drifts = model.bands().stream()
                 .mapToDouble(group -> design.margin() == null
                         ? margin(model).sign() * model.drift(group)
-                        : score(model, List.of(group)).drift())
+                        : margin(model).sign()
+                                * model.score(List.of(group), margin(model).value())
+                                        .drift())
                 .toArray();
         if (Arrays.stream(drifts).allMatch(Double::isFinite)) {
             narrative.show("mean of each group's statistic", drifts);
@@ -96,6 +87,12 @@ record SubgroupPower(Levels levels, SubgroupDesign design) implements PowerModel
 
     @Override
     public ClaimProbabilities probabilities(AsymptoticModel model) {
+        if (design.monitoring() != null) {
+            SequentialPower monitored = SequentialPower.of(rule(model), design.monitoring());
+            return new ClaimProbabilities(
+                    monitored.probabilities(SubgroupRule.claims(design.procedure()), model),
+                    sharesClaim() ? monitored.power(model) : null);
+        }
         Levels used = levels.corrected(model::patients);
 
         ExactPower power = new ExactPower(
@@ -103,11 +100,10 @@ record SubgroupPower(Levels levels, SubgroupDesign design) implements PowerModel
                 effectiveDrift(model, Claim.POSITIVE),
                 levels.enriched() ? 0 : effectiveDrift(model, Claim.NEGATIVE),
                 effectiveDrift(model, Claim.OVERALL),
-                Math.sqrt(score(model, List.of(Band.POSITIVE)).variance()
-                        / score(model, model.bands()).variance()));
+                Math.sqrt(score(model, Claim.POSITIVE).variance()
+                        / score(model, Claim.OVERALL).variance()));
         return new ClaimProbabilities(
-                SubgroupProcedure.claims(design.procedure()).stream()
-                        .collect(Collectors.toMap(claim -> claim, power::of)),
+                SubgroupRule.claims(design.procedure()).stream().collect(Collectors.toMap(claim -> claim, power::of)),
                 sharesClaim() ? used.positive().power(effectiveDrift(model, Claim.POSITIVE)) : null);
     }
 
@@ -129,8 +125,7 @@ record SubgroupPower(Levels levels, SubgroupDesign design) implements PowerModel
 
     @Override
     public boolean momentsSuffice() {
-        return design.monitoring() == null
-                && design.test() == SubgroupDesign.Test.SCORE
+        return design.test() == SubgroupDesign.Test.SCORE
                 && design.overallTest() == SubgroupDesign.OverallTest.STRATIFIED;
     }
 
@@ -140,9 +135,7 @@ record SubgroupPower(Levels levels, SubgroupDesign design) implements PowerModel
         Claim claim = primary();
         ToDoubleFunction<AsymptoticModel> drift = model -> effectiveDrift(model, claim);
         Require.that(
-                Score.checked(score(solver.typical(), tested(solver.typical(), claim))
-                                .drift())
-                        > 1e-9,
+                Score.checked(score(solver.typical(), claim).drift()) > 1e-9,
                 "scenario",
                 (design.margin() == null
                                 ? "The effect to be detected is zero or harmful: the treatment does not help "
@@ -150,18 +143,15 @@ record SubgroupPower(Levels levels, SubgroupDesign design) implements PowerModel
                         + (claim == Claim.OVERALL ? "all patients together" : "marker-positive patients")
                         + ". No trial size gives this one-sided test power. The scenario's `benefit` is \""
                         + Words.label(solver.population().scenario().benefit()) + "\".");
-        double exact =
-                solver.solve(drift, levels.corrected(solver.typical()::patients).of(claim), power);
+        double exact = design.monitoring() == null
+                ? solver.solve(
+                        drift, levels.corrected(solver.typical()::patients).of(claim), power)
+                : solver.solve(SequentialPower.of(rule(solver.typical()), design.monitoring()), claim, power);
         return solver.row(
                 claim,
                 power,
                 exact,
                 Solve.ceiling(exact),
                 model -> probabilities(model).of(claim));
-    }
-
-    @Override
-    public Optional<String> adaptation() {
-        return Optional.ofNullable(design.monitoring()).map(looks -> "the interim looks");
     }
 }

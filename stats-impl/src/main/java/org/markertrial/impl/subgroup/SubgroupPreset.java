@@ -1,7 +1,6 @@
 package org.markertrial.impl.subgroup;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Bounds;
 import org.markertrial.api.Execution;
@@ -13,28 +12,27 @@ import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analysis.Cohort;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.analysis.SummaryData;
+import org.markertrial.impl.monitoring.SequentialProcedure;
+import org.markertrial.impl.pipeline.DecisionProcedure;
 import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.preset.DataAnalysis;
 import org.markertrial.impl.preset.Description;
 import org.markertrial.impl.preset.ErrorControl;
-import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.preset.PowerModel;
 import org.markertrial.impl.preset.Preset;
-import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.Allocation;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Margin;
-import org.markertrial.impl.trial.Measures;
 import org.markertrial.impl.trial.Narrative;
 
 /** MaST, one of its rivals, or the enrichment design. */
@@ -83,9 +81,20 @@ public final class SubgroupPreset implements Preset, DataAnalysis {
                         levels.enriched() ? Allocation.Screening.POSITIVES : everyone,
                         design.randomization()),
                 design.ties(),
-                SubgroupProcedure.claims(design.procedure()),
-                model -> new SubgroupProcedure(levels, model),
+                SubgroupRule.claims(design.procedure()),
+                this::procedure,
                 false);
+    }
+
+    private DecisionProcedure procedure(AsymptoticModel model) {
+        SubgroupRule rule =
+                stoppingRule(Margin.of(design.margin(), model.population().scenario()));
+        return SequentialProcedure.of(rule, design.monitoring(), model, rule.reported());
+    }
+
+    @Override
+    public SubgroupRule stoppingRule(Margin margin) {
+        return new SubgroupRule(levels, margin);
     }
 
     @Override
@@ -104,24 +113,6 @@ public final class SubgroupPreset implements Preset, DataAnalysis {
                 0,
                 SubgroupWords.remedy(design, endpoint),
                 design.margin());
-    }
-
-    @Override
-    public List<Boundaries.Row> boundaries(@Nullable AsymptoticModel model, Narrative narrative) {
-        if (design.monitoring() == null) {
-            return Preset.super.boundaries(model, narrative);
-        }
-        narrative.say(
-                "Negatives are tested only once positives have crossed, and all patients only at the end. Inefficacy boundaries do not bind.");
-        if (model instanceof SurvivalAsymptotics) {
-            narrative.say(
-                    "Each group's boundaries are at the share of its own events that it is expected to have at each look.");
-        }
-        // Without a model the boundaries are z values, which no margin changes.
-        return (model == null
-                        ? new SubgroupProcedure(levels, new Margin(Measures.usual(endpoint), 1, 0))
-                        : new SubgroupProcedure(levels, model))
-                .boundaries(model);
     }
 
     @Override
@@ -159,8 +150,7 @@ public final class SubgroupPreset implements Preset, DataAnalysis {
             report.narrative()
                     .say("The marker-negative patients in the data take no part in an enrichment design's test.");
         }
-        return new SubgroupAnalysis(levels, observed, options, report)
-                .analysis(pipeline().claims());
+        return new SubgroupAnalysis(levels, observed, options, report).analysis(cohort);
     }
 
     @Override
@@ -180,7 +170,6 @@ public final class SubgroupPreset implements Preset, DataAnalysis {
         if (summary.overall() == null && design.procedure().testsOverall()) {
             narrative.say("The overall estimate combines the two groups' estimates by their information.");
         }
-        return new SubgroupAnalysis(levels, observed, options, Report.of(narrative, summary, options))
-                .analysis(pipeline().claims());
+        return new SubgroupAnalysis(levels, observed, options, Report.of(narrative, summary, options)).analysis(null);
     }
 }

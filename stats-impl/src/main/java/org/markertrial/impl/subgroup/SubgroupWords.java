@@ -1,12 +1,17 @@
 package org.markertrial.impl.subgroup;
 
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.monitoring.MonitoringWords;
+import org.markertrial.impl.pipeline.Progress;
 import org.markertrial.impl.preset.Description;
 import org.markertrial.impl.preset.LevelApproximation;
+import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Margin;
 
@@ -52,11 +57,7 @@ final class SubgroupWords {
         return new Description(
                 label,
                 name + ", with " + Words.percent(design.pTreated()) + " treated"
-                        + (design.monitoring() == null
-                                ? ""
-                                : " and "
-                                        + Words.count(
-                                                design.monitoring().looks().size() - 1L, "interim look"))
+                        + MonitoringWords.looks(design.monitoring())
                         + switch (design.unavailable()) {
                             case EXCLUDE -> "";
                             case INCLUDE -> "; patients without a marker join the overall test";
@@ -97,6 +98,37 @@ final class SubgroupWords {
         return positive || negative
                 ? claimed + (positive ? "positive" : "negative") + " patients only."
                 : "No " + aim(design) + " may be claimed.";
+    }
+
+    /** {@code futile} says whether a test has just crossed its inefficacy boundary. */
+    static String interimConclusion(
+            SubgroupDesign design, SubgroupRule rule, Progress progress, Predicate<Claim> futile) {
+        int made = rule.claims(progress::crossed);
+        boolean over = rule.over(progress);
+        List<String> stopped = rule.tests().stream()
+                .filter(test -> futile.test(test.claim()))
+                .map(test -> MonitoringWords.patients(test.population()))
+                .toList();
+        String crossed = stopped.isEmpty()
+                ? ""
+                : Words.list(stopped, "and").replaceFirst("^m", "M").replaceFirst("^a", "A")
+                        + " have crossed the inefficacy boundary, which advises stopping ";
+        if (made == Claims.NONE && over) {
+            return crossed.isEmpty()
+                    ? conclusion(design, made) + " The trial stops."
+                    : crossed + "the trial with no claim.";
+        }
+        String claims = made == Claims.NONE ? "No " + aim(design) + " may be claimed yet." : conclusion(design, made);
+
+        return claims
+                + (crossed.isEmpty() || Claims.holds(made, Claim.OVERALL)
+                        ? ""
+                        : " " + crossed + (rule.nested() ? "the marker-negative group." : "that group."))
+                + (over
+                        ? " The trial stops."
+                        : Cells.POSITIVE.within(rule.closed(progress))
+                                ? " The trial continues in marker-negative patients."
+                                : " The trial continues.");
     }
 
     /** What to do about a test that does not hold its level. */

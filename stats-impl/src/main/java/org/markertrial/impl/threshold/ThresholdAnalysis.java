@@ -5,23 +5,24 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Execution;
-import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
-import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Threshold;
+import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.api.scenario.SeriesByMarker;
 import org.markertrial.impl.analysis.AssayCorrection;
 import org.markertrial.impl.analysis.Cohort;
 import org.markertrial.impl.analysis.Diagnostics;
 import org.markertrial.impl.analysis.Report;
-import org.markertrial.impl.monitoring.Spending;
+import org.markertrial.impl.interim.RealLook;
+import org.markertrial.impl.monitoring.StoppingRule;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Arms;
@@ -30,6 +31,7 @@ import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Narrative;
 
 /** Reports a real threshold trial: its tests, and the conclusion with its direction. */
@@ -65,9 +67,18 @@ final class ThresholdAnalysis {
         }
     }
 
-    Analysis analysis(ThresholdRule planned, Execution execution) {
+    Analysis analysis(Execution execution) {
         double z = report.sign() * ThresholdRule.z(observed);
-        ThresholdRule rule = rule(planned);
+        RealLook look = new RealLook(
+                StoppingRule.of(new OverallTest(design, new Margin(report.measure(), report.sign(), 0))),
+                design.monitoring(),
+                observed,
+                options.withLook(inAllPatients(options.look())),
+                report);
+        ThresholdRule rule = design.monitoring() == null
+                ? ThresholdRule.unmonitored(design)
+                : ThresholdRule.at(design, look.boundary(Claim.OVERALL), look.last());
+        look.judge(null);
         Contrast everyone = observed.pooled();
         Estimate estimate = everyone.estimate(report.tail(tail));
         report.effect("overall", estimate);
@@ -77,7 +88,7 @@ final class ThresholdAnalysis {
             everyone.explain("all patients", narrative);
         }
         rule.overall().ifPresent(level -> {
-            report.step(level.step(Claim.OVERALL, z, fraction()));
+            report.step(level.step(Claim.OVERALL, z, look.fraction(Claim.OVERALL)));
             Diagnostics diagnostics = new Diagnostics(observed, report);
             diagnostics.pooling(List.of(Arms.within(Cells.UNKNOWN)), level);
             diagnostics.level(
@@ -91,15 +102,13 @@ final class ThresholdAnalysis {
                 Normal.twoSided(z),
                 rule.overall().isEmpty() ? Analysis.Basis.NOT_TESTED : Analysis.Basis.of(overall));
         report.sayIntervals(tail);
+        look.finish(report.tail(tail), cohort);
         if (rule.permutationLevel() == 0 || (overall && subsets().candidates(true).length == 0)) {
-            boolean interim = rule.overall().isPresent() && options.look() != null && !last(options.look());
+
             if (design.procedure() != ThresholdDesign.Procedure.BROAD) {
                 report.decision(Claim.ANY, overall ? Analysis.Basis.OVERALL_TEST : Analysis.Basis.NOT_SIGNIFICANT);
             }
-            narrative.conclude(
-                    overall
-                            ? finding("all patients", z)
-                            : interim ? "The boundary is not crossed: the trial continues." : "No effect is shown.");
+            narrative.conclude(look.conclusion(overall ? finding("all patients", z) : "", "No effect is shown."));
             return report.analysis(design, List.of(), null);
         }
         Subsets subsets = subsets();
@@ -139,36 +148,24 @@ final class ThresholdAnalysis {
         return "The treatment " + (helps ? "helps " : "harms ") + who + ".";
     }
 
-    private double reached(InterimLook look) {
-        return look.reached() != null ? look.reached().positive() : observed.information(Cells.ALL);
-    }
-
-    private @Nullable Double fraction() {
-        InterimLook look = options.look();
-        return look == null ? null : reached(look) / look.planned().positive();
-    }
-
-    private boolean last(InterimLook look) {
-        return look.last() || reached(look) >= look.planned().positive();
-    }
-
-    private ThresholdRule rule(ThresholdRule planned) {
-        InterimLook look = options.look();
-        Monitoring monitoring = design.monitoring();
-        if (look == null) {
-            if (monitoring != null) {
-                narrative.say(
-                        "This is taken as the final analysis, after the planned looks; give `look` for any other.");
-            }
-            return planned;
-        }
-        if (monitoring == null) {
-            throw new InvalidInputException("look", "`look` needs a design with `monitoring`.");
-        }
-        Spending spending = Spending.reached(
-                monitoring, ThresholdRule.overallLevel(design) / 2, look, true, reached(look), last(look));
-        spending.explain("overall", "all patients", look, narrative);
-        return ThresholdRule.at(design, spending, spending.looks() - 1, last(look));
+    /** This design has always read its one number from the positives' place. */
+    private static @Nullable InterimLook inAllPatients(@Nullable InterimLook look) {
+        return look == null
+                ? null
+                : new InterimLook(
+                        ByMarker.both(look.planned().positive()),
+                        new SeriesByMarker(
+                                look.earlier().positive(), look.earlier().positive()),
+                        look.reached() == null
+                                ? null
+                                : ByMarker.both(look.reached().positive()),
+                        look.last(),
+                        look.positiveCrossed(),
+                        look.negativeStopped(),
+                        look.first(),
+                        look.decided(),
+                        look.measure(),
+                        look.recruitment());
     }
 
     private Subsets subsets() {

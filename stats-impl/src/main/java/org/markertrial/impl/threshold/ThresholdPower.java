@@ -7,9 +7,9 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Size;
-import org.markertrial.api.scenario.ContinuousScenario;
+import org.markertrial.impl.monitoring.SequentialPower;
+import org.markertrial.impl.monitoring.StoppingRule;
 import org.markertrial.impl.numerics.Solve;
-import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.preset.PowerModel;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.preset.Target;
@@ -17,8 +17,9 @@ import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.ClaimProbabilities;
+import org.markertrial.impl.trial.Level;
+import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Narrative;
-import org.markertrial.impl.trial.Outcomes;
 
 /** The large-sample power and size of the overall test, and the paper's shortcut for procedure B. */
 record ThresholdPower(ThresholdDesign design) implements PowerModel {
@@ -37,7 +38,7 @@ record ThresholdPower(ThresholdDesign design) implements PowerModel {
     @Override
     public void advise(AsymptoticModel model, Narrative narrative) {
         if (model instanceof SurvivalAsymptotics) {
-            narrative.show("mean log hazard ratio over all patients", -meanEffect(model));
+            narrative.show("mean log hazard ratio over all patients", -OverallTest.meanEffect(model));
         } else {
             narrative.show("mean difference over all patients", model.benefit(Cells.ALL));
         }
@@ -57,15 +58,23 @@ record ThresholdPower(ThresholdDesign design) implements PowerModel {
         }
     }
 
-    private static double meanEffect(AsymptoticModel model) {
-        ContinuousScenario scenario = (ContinuousScenario) model.population().scenario();
-        return model.population().total(Cells.ALL, kind -> Outcomes.effect(scenario, kind.marker()));
+    private OverallTest test(AsymptoticModel model) {
+        return new OverallTest(design, Margin.of(null, model.population().scenario()));
     }
 
     private double effectiveDrift(AsymptoticModel model) {
-        return model.byMoments() || !(model instanceof SurvivalAsymptotics)
-                ? overall().unitMean(model.pooled(0))
-                : Math.abs(meanEffect(model)) * Math.sqrt(model.information(Cells.ALL));
+        return overall().unitMean(test(model).score(model));
+    }
+
+    private Optional<SequentialPower> monitored(AsymptoticModel model) {
+        return Optional.ofNullable(design.monitoring())
+                .map(monitoring -> SequentialPower.of(StoppingRule.of(test(model)), monitoring));
+    }
+
+    private double power(AsymptoticModel model) {
+        return monitored(model)
+                .map(looks -> looks.endings(model).probability(Claim.OVERALL))
+                .orElseGet(() -> overall().power(effectiveDrift(model)));
     }
 
     private Level overall() {
@@ -78,7 +87,7 @@ record ThresholdPower(ThresholdDesign design) implements PowerModel {
                 hasFormula(),
                 "method",
                 "Procedure B has no formula for its power; simulate it, with `method` = \"auto\" or \"simulation\".");
-        return new ClaimProbabilities(Map.of(Claim.OVERALL, overall().power(effectiveDrift(model))));
+        return new ClaimProbabilities(Map.of(Claim.OVERALL, power(model)));
     }
 
     @Override
@@ -99,7 +108,7 @@ record ThresholdPower(ThresholdDesign design) implements PowerModel {
     @Override
     public Size.Row size(SampleSizeSolver solver, double power) {
         Require.that(
-                Math.abs(meanEffect(solver.typical())) > SampleSizeSolver.NO_EFFECT,
+                Math.abs(OverallTest.meanEffect(solver.typical())) > SampleSizeSolver.NO_EFFECT,
                 "scenario",
                 "The effect to be detected is zero: "
                         + (solver.survival() ? "`hazard_ratio` is 1" : "both arms have the same mean")
@@ -110,13 +119,15 @@ record ThresholdPower(ThresholdDesign design) implements PowerModel {
                 "Procedure B has no moments; size it with `method` = \"auto\" or \"simulation\".");
         double ratio =
                 hasFormula() ? 1 : Math.min(powerRatio(solver.population().testPositive()), (1 + power) / (2 * power));
-        double exact = solver.solve(this::effectiveDrift, overall(), power * ratio);
+        double exact = monitored(solver.typical())
+                .map(looks -> solver.solve(looks, Claim.OVERALL, power * ratio))
+                .orElseGet(() -> solver.solve(this::effectiveDrift, overall(), power * ratio));
         return solver.row(
                 hasFormula() ? Claim.OVERALL : Claim.ANY,
                 power,
                 exact,
                 Solve.ceiling(exact),
-                model -> Math.min(1, overall().power(effectiveDrift(model)) / ratio));
+                model -> Math.min(1, power(model) / ratio));
     }
 
     @Override
@@ -134,10 +145,5 @@ record ThresholdPower(ThresholdDesign design) implements PowerModel {
     @Override
     public boolean momentsSuffice() {
         return false;
-    }
-
-    @Override
-    public Optional<String> adaptation() {
-        return Optional.ofNullable(design.monitoring()).map(looks -> "the interim looks");
     }
 }

@@ -1,24 +1,25 @@
 package org.markertrial.impl.threshold;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.CutoffSearch;
 import org.markertrial.api.design.Design;
+import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.ThresholdDesign;
+import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.impl.monitoring.PlannedScale;
-import org.markertrial.impl.monitoring.Spending;
-import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.monitoring.Boundary;
+import org.markertrial.impl.monitoring.MonitoredTest;
+import org.markertrial.impl.monitoring.PlannedLooks;
+import org.markertrial.impl.monitoring.SequentialProcedure;
+import org.markertrial.impl.monitoring.StoppingRule;
 import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.preset.DataAnalysis;
 import org.markertrial.impl.preset.Description;
 import org.markertrial.impl.preset.ErrorControl;
-import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.preset.LevelApproximation;
 import org.markertrial.impl.preset.PowerModel;
 import org.markertrial.impl.preset.Preset;
@@ -26,6 +27,9 @@ import org.markertrial.impl.trial.Allocation;
 import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Level;
+import org.markertrial.impl.trial.Margin;
+import org.markertrial.impl.trial.Measures;
 import org.markertrial.impl.trial.Narrative;
 
 /** A threshold design, or the broad design that it is compared with. */
@@ -33,21 +37,38 @@ public final class ThresholdPreset implements Preset {
 
     private final ThresholdDesign design;
     private final Endpoint endpoint;
-    private final @Nullable Spending spending;
-    private final List<ThresholdRule> looks;
+    /** The rule of the final analysis, after the looks as planned. */
+    private final ThresholdRule last;
 
     public ThresholdPreset(ThresholdDesign design, Endpoint endpoint) {
         this.endpoint = endpoint;
         this.design = design;
-        Spending planned = design.monitoring() == null
-                ? null
-                : Spending.planned(design.monitoring(), ThresholdRule.overallLevel(design) / 2);
-        spending = planned;
-        looks = planned == null
-                ? List.of(ThresholdRule.unmonitored(design))
-                : IntStream.range(0, planned.looks())
-                        .mapToObj(k -> ThresholdRule.at(design, planned, k, k == planned.looks() - 1))
-                        .toList();
+        Monitoring monitoring = design.monitoring();
+        if (monitoring == null) {
+            last = ThresholdRule.unmonitored(design);
+        } else {
+            MonitoredTest test =
+                    stoppingRule(new Margin(Measures.usual(endpoint), 1, 0)).lead();
+            last = ThresholdRule.at(
+                    design, new Boundary(monitoring, test, test.alpha(), monitoring.looks(), true), true);
+        }
+    }
+
+    @Override
+    public StoppingRule stoppingRule(Margin margin) {
+        return StoppingRule.of(new OverallTest(design, margin));
+    }
+
+    @Override
+    public List<Claim> integrableClaims(Narrative narrative) {
+        Require.that(
+                design.procedure() != ThresholdDesign.Procedure.B,
+                "design",
+                "Procedure B ends with a permutation test of every subset, whose chance does not follow from an interim look at all patients.");
+        if (!broad()) {
+            narrative.say("This covers the test of all patients alone. The final test of the subsets adds to it.");
+        }
+        return List.of(Claim.OVERALL);
     }
 
     @Override
@@ -83,10 +104,12 @@ public final class ThresholdPreset implements Preset {
                 claims(),
                 model -> new ThresholdProcedure(
                         design,
-                        design.monitoring() == null
-                                ? List.of(1.0)
-                                : design.monitoring().looks(),
-                        looks),
+                        SequentialProcedure.of(
+                                stoppingRule(Margin.of(null, model.population().scenario())),
+                                design.monitoring(),
+                                model,
+                                List.of()),
+                        last),
                 !broad());
     }
 
@@ -136,32 +159,17 @@ public final class ThresholdPreset implements Preset {
     }
 
     @Override
-    public List<Boundaries.Row> boundaries(@Nullable AsymptoticModel model, Narrative narrative) {
-        if (spending == null) {
-            return Preset.super.boundaries(model, narrative);
+    public List<Boundaries.Row> boundaries(PlannedLooks planned, @Nullable AsymptoticModel model, Narrative narrative) {
+        if (!broad()) {
+            narrative.say("The final permutation test gets the level that is left.");
         }
-        narrative.say("The boundaries hold in each direction. The final permutation test gets the level that is left.");
-        PlannedScale scale = new PlannedScale(model, null, at -> at.information(Cells.ALL));
-        List<Boundaries.Row> rows = new ArrayList<>();
-        for (int k = 0; k < looks.size() && looks.get(k).overall() != null; k++) {
-            double z = spending.critical(k);
-            rows.add(new Boundaries.Row(
-                    Claim.OVERALL,
-                    k + 1,
-                    spending.fraction(k),
-                    z,
-                    Normal.above(z),
-                    spending.spent(k),
-                    scale.effect(z, spending.fraction(k)),
-                    null,
-                    null));
-        }
-        return rows;
+        List<Boundaries.Row> rows = planned.rows(model);
+        return last.overall().isPresent() ? rows : rows.subList(0, rows.size() - 1);
     }
 
     @Override
     public DataAnalysis analysis() {
-        return (data, options, execution) -> new ThresholdAnalysis(design, data, options, narrative())
-                .analysis(looks.get(looks.size() - 1), execution);
+        return (data, options, execution) ->
+                new ThresholdAnalysis(design, data, options, narrative()).analysis(execution);
     }
 }

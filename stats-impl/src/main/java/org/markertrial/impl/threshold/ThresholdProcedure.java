@@ -5,16 +5,15 @@ import java.util.OptionalDouble;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Claim;
-import org.markertrial.api.result.Simulation;
+import org.markertrial.impl.monitoring.SequentialProcedure;
 import org.markertrial.impl.pipeline.DecisionProcedure;
 import org.markertrial.impl.pipeline.Hypothesis;
 import org.markertrial.impl.pipeline.TrialRecord;
 import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.AnalysisData;
-import org.markertrial.impl.trial.NotAnalysable;
 
 /** The decision procedure of a threshold design: the overall test at each look, and the permutation test at the last. */
-record ThresholdProcedure(ThresholdDesign design, List<Double> looks, List<ThresholdRule> rules)
+record ThresholdProcedure(ThresholdDesign design, SequentialProcedure interim, ThresholdRule rule)
         implements DecisionProcedure {
     ThresholdProcedure {
         Require.that(
@@ -52,10 +51,15 @@ record ThresholdProcedure(ThresholdDesign design, List<Double> looks, List<Thres
         return new Subsets(data.subsets(), data.markers(), design);
     }
 
+    @Override
+    public List<Double> looks() {
+        return interim.looks();
+    }
+
     /** Procedure B's one claim rests on the overall test at an interim look. */
     @Override
     public List<Hypothesis> hypotheses(int look) {
-        boolean last = look == looks.size() - 1;
+        boolean last = look == looks().size() - 1;
         Hypothesis overall = new Overall(Claim.OVERALL);
         return switch (design.procedure()) {
             case A -> List.of(overall, new BeyondCutoff(Claim.SUBSET, design), Hypothesis.ANY);
@@ -64,25 +68,14 @@ record ThresholdProcedure(ThresholdDesign design, List<Double> looks, List<Thres
         };
     }
 
-    /** An interim look with nothing to compare is not significant, and the trial goes on. */
-    private static double interimZ(AnalysisData data) {
-        try {
-            return ThresholdRule.z(data);
-        } catch (NotAnalysable tooFew) {
-            return 0;
-        }
-    }
-
     @Override
     public void decide(int look, AnalysisData data, TrialRecord record, Draws draws) {
-        ThresholdRule rule = rules.get(look);
-        boolean last = look == looks.size() - 1;
-        record.claim(rule.decide(
-                last ? ThresholdRule.z(data) : interimZ(data),
-                () -> rule.test(subsets(data, design), draws.bits()).significant()));
-        if (!last && record.makes(Claim.ANY)) {
-            record.stop(look, Simulation.Reason.OVERALL_EFFICACY);
-            record.end();
+        if (look < looks().size() - 1) {
+            interim.decide(look, data, record, draws);
+        } else {
+            record.claim(rule.decide(
+                    ThresholdRule.z(data),
+                    () -> rule.test(subsets(data, design), draws.bits()).significant()));
         }
     }
 }

@@ -4,10 +4,10 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.result.Claim;
-import org.markertrial.impl.monitoring.Spending;
-import org.markertrial.impl.trial.Level;
+import org.markertrial.impl.monitoring.Boundary;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Claims;
+import org.markertrial.impl.trial.Level;
 
 /**
  * The decision rule of a threshold design at one look.
@@ -28,11 +28,12 @@ record ThresholdRule(ThresholdDesign design, Optional<Level> overall, double per
         return closing(design, Level.twoSided(overallLevel(design)), 0);
     }
 
-    static ThresholdRule at(ThresholdDesign design, Spending spending, int look, boolean last) {
-        Level boundary = new Level(spending.critical(look), 2);
+    /** At the latest look of a boundary. */
+    static ThresholdRule at(ThresholdDesign design, Boundary boundary, boolean last) {
+        Level level = new Level(boundary.latest(), 2);
         return last
-                ? closing(design, boundary, 2 * spending.spent(look - 1))
-                : new ThresholdRule(design, Optional.of(boundary), 0);
+                ? closing(design, level, 2 * boundary.spent(boundary.looks() - 2))
+                : new ThresholdRule(design, Optional.of(level), 0);
     }
 
     private static ThresholdRule closing(ThresholdDesign design, Level boundary, double spent) {

@@ -7,6 +7,7 @@ import org.markertrial.api.design.CutoffSearch;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.monitoring.MonitoringWords;
 import org.markertrial.impl.preset.Description;
 
 /** Describes a threshold design. */
@@ -35,11 +36,7 @@ final class ThresholdWords {
                                 ? "broad-eligibility design that ignores the marker"
                                 : "biomarker-adaptive threshold design, procedure " + Words.label(design.procedure()))
                         + ", with " + Words.percent(design.pTreated()) + " treated"
-                        + (design.monitoring() == null
-                                ? ""
-                                : " and "
-                                        + Words.count(
-                                                design.monitoring().looks().size() - 1L, "interim look")),
+                        + MonitoringWords.looks(design.monitoring()),
                 broad
                         ? "the treatment has no effect in all patients together"
                         : "the treatment has no effect, in all patients or beyond any cut-off",

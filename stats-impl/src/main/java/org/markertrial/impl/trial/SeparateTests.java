@@ -23,9 +23,8 @@ public final class SeparateTests {
     }
 
     /** Counts a test that was passed at an earlier look, and so needs no computing. */
-    public boolean passedEarlier() {
+    public void passedEarlier() {
         anyComputed = true;
-        return true;
     }
 
     /** Why a test could not be computed, or null if all could. It is thrown if none could. */

@@ -35,6 +35,7 @@ import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Power;
@@ -48,7 +49,6 @@ import org.markertrial.api.scenario.SeriesByMarker;
 import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.Timeline;
 import org.markertrial.impl.Fixtures;
-import org.markertrial.impl.monitoring.Spending;
 import org.markertrial.impl.numerics.Normal;
 
 class SubgroupTest {
@@ -150,18 +150,24 @@ class SubgroupTest {
         refused(() -> ENGINE.size(MAST, NormalScenario.of(0.5, new ByMarker(-1, 1)), 0.8), "zero or harmful");
     }
 
+    private static List<Boundaries.Row> boundaries(Monitoring plan) {
+        return ENGINE.boundaries(SubgroupDesign.enrichment().withMonitoring(plan), null, null)
+                .rows();
+    }
+
     @Test
     void boundariesMatchRpact() {
-        Spending usual = Spending.planned(LOOKS, 0.025);
-        Spending uneven = Spending.planned(Monitoring.at(0.01, 0.011, 0.9), 0.025);
-        assertThat(IntStream.range(0, 3).mapToDouble(usual::critical).toArray())
+        assertThat(boundaries(LOOKS).stream().mapToDouble(Boundaries.Row::z).toArray())
                 .containsExactly(new double[] {2.962588043, 2.359017707, 2.014083676}, within(1e-6));
         // Next to nothing is spent before 0.9, so that look is a single test at what the spending function allows.
-        near(Normal.above(uneven.critical(2)), 2 * Normal.above(2.241402728 / Math.sqrt(0.9)), 1e-10);
-        Spending truncated = Spending.planned(Monitoring.at(0.2, 0.5).withTruncate(0.001), 0.025);
-        near(truncated.critical(0), 3.090232306, 1e-8);
-        near(truncated.spent(2), 0.025, 1e-12);
-        refused(() -> Spending.planned(LOOKS.withTruncate(0.02), 0.025), "`truncate`");
+        near(
+                boundaries(Monitoring.at(0.01, 0.011, 0.9)).get(2).pValue(),
+                2 * Normal.above(2.241402728 / Math.sqrt(0.9)),
+                1e-10);
+        List<Boundaries.Row> truncated = boundaries(Monitoring.at(0.2, 0.5).withTruncate(0.001));
+        near(truncated.get(0).z(), 3.090232306, 1e-8);
+        near(truncated.get(2).alphaSpent(), 0.025, 1e-12);
+        refused(() -> boundaries(LOOKS.withTruncate(0.02)), "`truncate`");
     }
 
     @ParameterizedTest

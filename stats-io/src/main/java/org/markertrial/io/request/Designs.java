@@ -67,7 +67,8 @@ final class Designs {
                 fields.optionalNumber("marginal_effect"),
                 fields.integer("first_stage", usual.firstStage()),
                 fields.choice("ties", usual.ties()),
-                randomization(fields.raw("randomization")));
+                randomization(fields.raw("randomization")),
+                monitoring(fields.raw("monitoring")));
     }
 
     private static Design stratified(Fields fields, StratifiedDesign usual) {
@@ -77,7 +78,8 @@ final class Designs {
                 fields.choice("test", usual.test()),
                 fields.number("alpha", usual.alpha()),
                 fields.choice("ties", usual.ties()),
-                randomization(fields.raw("randomization")));
+                randomization(fields.raw("randomization")),
+                monitoring(fields.raw("monitoring")));
     }
 
     private static Design subgroup(Fields fields, SubgroupDesign usual) {
@@ -131,12 +133,28 @@ final class Designs {
             return null;
         }
         Fields fields = new Fields("monitoring", tree instanceof Map ? tree : Trees.pairs("looks", tree))
-                .allowing("looks", "truncate", "inefficacy", "inefficacy_scale");
+                .allowing(
+                        "looks",
+                        "truncate",
+                        "inefficacy",
+                        "inefficacy_scale",
+                        "spending",
+                        "spending_parameter",
+                        "inefficacy_spending",
+                        "inefficacy_parameter",
+                        "beta");
         return new Monitoring(
                 fields.numbers("looks"),
                 fields.optionalNumber("truncate"),
                 fields.has("inefficacy") ? fields.series("inefficacy") : null,
-                fields.choice("inefficacy_scale", Monitoring.Scale.Z));
+                fields.choice("inefficacy_scale", Monitoring.Scale.Z),
+                fields.choice("spending", Monitoring.Spending.OBRIEN_FLEMING),
+                fields.optionalNumber("spending_parameter"),
+                fields.has("inefficacy_spending")
+                        ? fields.choice("inefficacy_spending", Monitoring.Spending.class)
+                        : null,
+                fields.optionalNumber("inefficacy_parameter"),
+                fields.optionalNumber("beta"));
     }
 
     /** Its type with its settings, or just its type. */

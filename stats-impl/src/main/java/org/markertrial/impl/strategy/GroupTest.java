@@ -1,0 +1,53 @@
+package org.markertrial.impl.strategy;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.markertrial.api.result.Claim;
+import org.markertrial.impl.monitoring.EffectTest;
+import org.markertrial.impl.trial.AnalysisData;
+import org.markertrial.impl.trial.AsymptoticModel;
+import org.markertrial.impl.trial.Band;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Level;
+import org.markertrial.impl.trial.Margin;
+import org.markertrial.impl.trial.Score;
+
+/** The test of the effect in one marker group. */
+record GroupTest(Band group, Level level, Margin margin) implements EffectTest {
+    static List<EffectTest> both(Level level, Margin margin) {
+        return Band.KNOWN.stream()
+                .<EffectTest>map(group -> new GroupTest(group, level, margin))
+                .toList();
+    }
+
+    @Override
+    public Claim claim() {
+        return group == Band.POSITIVE ? Claim.POSITIVE : Claim.NEGATIVE;
+    }
+
+    @Override
+    public Cells population() {
+        return group.cells();
+    }
+
+    @Override
+    public Margin margin(ToDoubleFunction<Cells> patients) {
+        return margin;
+    }
+
+    @Override
+    public Contrast contrast(AnalysisData data) {
+        return data.effect(group);
+    }
+
+    @Override
+    public Score score(AsymptoticModel model) {
+        return model.own(group).times(margin.sign());
+    }
+
+    @Override
+    public double information(AsymptoticModel model) {
+        return model.information(group.cells());
+    }
+}

@@ -1,0 +1,68 @@
+package org.markertrial.impl.threshold;
+
+import java.util.function.ToDoubleFunction;
+import org.markertrial.api.design.ThresholdDesign;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.scenario.ContinuousScenario;
+import org.markertrial.impl.monitoring.EffectTest;
+import org.markertrial.impl.survival.SurvivalAsymptotics;
+import org.markertrial.impl.trial.AnalysisData;
+import org.markertrial.impl.trial.AsymptoticModel;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Level;
+import org.markertrial.impl.trial.Margin;
+import org.markertrial.impl.trial.Outcomes;
+import org.markertrial.impl.trial.Score;
+
+/** The test of all patients, which is the one that a threshold design makes at an interim look. */
+record OverallTest(ThresholdDesign design, Margin margin) implements EffectTest {
+    @Override
+    public Claim claim() {
+        return Claim.OVERALL;
+    }
+
+    @Override
+    public Cells population() {
+        return Cells.ALL;
+    }
+
+    @Override
+    public Level level() {
+        return Level.twoSided(ThresholdRule.overallLevel(design));
+    }
+
+    @Override
+    public Margin margin(ToDoubleFunction<Cells> patients) {
+        return margin;
+    }
+
+    @Override
+    public Contrast contrast(AnalysisData data) {
+        return data.pooled();
+    }
+
+    @Override
+    public double z(AnalysisData data) {
+        return margin.sign() * ThresholdRule.z(data);
+    }
+
+    /** The paper's formula takes the mean log hazard ratio over all patients. */
+    @Override
+    public Score score(AsymptoticModel model) {
+        Score score = model.byMoments() || !(model instanceof SurvivalAsymptotics)
+                ? model.pooled(0)
+                : Score.unit(meanEffect(model) * Math.sqrt(information(model)));
+        return score.times(margin.sign());
+    }
+
+    static double meanEffect(AsymptoticModel model) {
+        ContinuousScenario scenario = (ContinuousScenario) model.population().scenario();
+        return model.population().total(Cells.ALL, kind -> Outcomes.effect(scenario, kind.marker()));
+    }
+
+    @Override
+    public double information(AsymptoticModel model) {
+        return model.information(Cells.ALL);
+    }
+}
