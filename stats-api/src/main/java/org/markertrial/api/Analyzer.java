@@ -1,9 +1,13 @@
 package org.markertrial.api;
 
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.ConditionalPower;
+import org.markertrial.api.result.Interim;
+import org.markertrial.api.scenario.ByMarker;
 
 /** The port for analysing a finished trial, or an interim look at one. */
 public interface Analyzer {
@@ -15,4 +19,13 @@ public interface Analyzer {
 
     /** Applies a design's decision rule to published subgroup estimates. */
     Analysis analyzeSummary(Design design, TrialSummary summary, AnalysisOptions options);
+
+    /**
+     * The chance of each claim by the end of the trial, from an analysis's {@code interim}. An analyser that does not override this offers none.
+     *
+     * @param effect the effect in the rest of the trial, on the scale of the estimates; null for that seen so far
+     */
+    default ConditionalPower conditionalPower(Design design, Interim interim, @Nullable ByMarker effect) {
+        throw new UnsupportedOperationException("This analyser offers no conditional power.");
+    }
 }

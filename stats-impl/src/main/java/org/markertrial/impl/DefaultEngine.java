@@ -26,19 +26,24 @@ import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Comparison;
+import org.markertrial.api.result.ConditionalPower;
+import org.markertrial.api.result.Interim;
 import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Power;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.result.WorstCase;
+import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.interim.ConditionalPowers;
 import org.markertrial.impl.planning.Comparisons;
 import org.markertrial.impl.planning.Plans;
 import org.markertrial.impl.registry.Presets;
 import org.markertrial.impl.simulation.Simulations;
 import org.markertrial.impl.strategy.TwoStage;
 import org.markertrial.impl.subgroup.FalseClaim;
+import org.markertrial.impl.trial.Measures;
 import org.markertrial.impl.trial.NotAnalysable;
 
 /** The engine that {@link Engine#load()} finds. It only hands each port to the code that serves it. */
@@ -115,6 +120,11 @@ public final class DefaultEngine implements Engine {
     public Analysis analyzeSummary(Design design, TrialSummary summary, AnalysisOptions options) {
         Endpoint endpoint = summary.scale() == TrialSummary.Scale.HAZARD_RATIO ? Endpoint.SURVIVAL : Endpoint.BINARY;
         return explained(() -> Presets.of(design, endpoint).analysis().analyze(summary, options));
+    }
+
+    @Override
+    public ConditionalPower conditionalPower(Design design, Interim interim, @Nullable ByMarker effect) {
+        return ConditionalPowers.of(Presets.of(design, Measures.endpoint(interim.measure())), interim, effect);
     }
 
     private static Analysis explained(Supplier<Analysis> analysis) {

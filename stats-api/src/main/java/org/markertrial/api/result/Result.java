@@ -3,7 +3,8 @@ package org.markertrial.api.result;
 import java.util.List;
 
 /** What every port returns. */
-public sealed interface Result permits Analysis, Boundaries, Comparison, Optimum, Power, Simulation, Size, WorstCase {
+public sealed interface Result
+        permits Analysis, Boundaries, Comparison, ConditionalPower, Optimum, Power, Simulation, Size, WorstCase {
     Account account();
 
     /** The main table. */
