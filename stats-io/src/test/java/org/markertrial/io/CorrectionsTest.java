@@ -30,8 +30,8 @@ class CorrectionsTest {
             "mast-adjusted-analyze level_warning",
             "mast-analyze level_warning",
             "mast-boundaries group_information",
-            "mast-power formula_check",
-            "mast-size formula_check",
+            "mast-power ignored_looks",
+            "mast-size ignored_looks formula_warning",
             "normal-compare formula_check",
             "per-group-power formula_check",
             "subgroup-analyze mantel_haenszel level_warning",
@@ -39,9 +39,10 @@ class CorrectionsTest {
             "subgroup-simulate mantel_haenszel",
             "subgroup-size mantel_haenszel",
             "survival-analyze level_warning",
+            "threshold-b-formula-size ignored_looks",
             "threshold-interim-analyze level_warning",
-            "threshold-power formula_check",
-            "threshold-size formula_check",
+            "threshold-power ignored_looks",
+            "threshold-size ignored_looks",
             "weighted-analyze level_warning",
             "weighted-size formula_check");
 

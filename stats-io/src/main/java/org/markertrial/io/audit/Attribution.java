@@ -1,5 +1,6 @@
 package org.markertrial.io.audit;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,7 +13,7 @@ import org.markertrial.io.seal.Differences;
 final class Attribution {
     private final Recomputed result;
     private final List<Correction> corrections;
-    /** The fields that differ even when the request is run as it was released. */
+    /** The fields that differ from today's result, and do so even when the request is run as it was released. */
     private final Set<String> irreproducible;
 
     Attribution(AuditRecord record, Recomputed result, UnaryOperator<Map<String, Object>> run) {
@@ -26,13 +27,17 @@ final class Attribution {
             UnaryOperator<Map<String, Object>> asReleased = correction.asReleased();
             request = asReleased == null ? request : asReleased.apply(request);
         }
-        irreproducible =
-                Figures.differences(
-                                result.recorded(), request.equals(result.request()) ? result.now() : run.apply(request))
-                        .stream()
-                        .filter(difference -> !Corrections.retired(record, difference))
-                        .map(Differences.Difference::field)
-                        .collect(Collectors.toSet());
+        irreproducible = differing(record, result.now());
+        if (!request.equals(result.request())) {
+            irreproducible.retainAll(differing(record, run.apply(request)));
+        }
+    }
+
+    private Set<String> differing(AuditRecord record, Map<String, Object> now) {
+        return Figures.differences(result.recorded(), now).stream()
+                .filter(difference -> !Corrections.retired(record, difference))
+                .map(Differences.Difference::field)
+                .collect(Collectors.toCollection(HashSet::new));
     }
 
     /** The correction that accounts for a field that differs; null if none does. Misread data can change any field. */

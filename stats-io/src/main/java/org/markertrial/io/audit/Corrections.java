@@ -131,6 +131,19 @@ final class Corrections {
                     EMPTY_GROUP,
                     result -> result.testsOverall() && result.gains("small_cell"),
                     "warnings\\.small_cell"),
+            new Correction(
+                    "ignored_looks",
+                    "0.2.0",
+                    "A size, power or worst case by formula left out the design's interim looks. It now allows for them.",
+                    result -> result.is(Operation.SIZE, Operation.POWER, Operation.COMPARE, Operation.WORST_CASE)
+                            && result.ignoredLooks(),
+                    Pattern.compile("warnings\\.adaptation_ignored|rows\\[\\w+]\\.false_positive.*"),
+                    Corrections::withoutLooks),
+            of(
+                    "ignored_looks",
+                    "The chance of a false claim in negatives left out the design's interim looks. It now allows for them.",
+                    Recomputed::monitored,
+                    "warnings\\.negative_claim_uncontrolled"),
             of(
                     "formula_check",
                     "The formula is more than 1.5 points from the true power here, so the default method now uses moments or simulation.",
@@ -169,6 +182,18 @@ final class Corrections {
             Set.of("result.warnings.adaptation_ignored", "result.warnings.non_proportional_hazards");
 
     private Corrections() {}
+
+    /** The request that 0.1.0's formula answered. */
+    private static Map<String, Object> withoutLooks(Map<String, Object> request) {
+        UnaryOperator<Map<String, Object>> fixed = design -> Trees.with(design, "monitoring", null);
+        Map<String, Object> byFormula = Trees.with(request, "method", "formula");
+        return request.containsKey("designs")
+                ? Trees.with(
+                        byFormula,
+                        "designs",
+                        Trees.rows(request.get("designs")).stream().map(fixed).toList())
+                : Trees.with(byFormula, "design", fixed.apply(Trees.map(request.get("design"))));
+    }
 
     /** Whether a difference is only a warning that is no longer needed, and so no change in the result. */
     static boolean retired(AuditRecord record, Differences.Difference difference) {

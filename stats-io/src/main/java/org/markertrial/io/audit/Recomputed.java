@@ -55,6 +55,15 @@ record Recomputed(Map<String, Object> request, Map<String, Object> recorded, Map
         return Trees.rows(recorded.get(table)).stream().anyMatch(row);
     }
 
+    boolean monitored() {
+        return designs().stream().anyMatch(design -> design.get("monitoring") != null);
+    }
+
+    /** Whether a design has interim looks, and the recorded figures were not simulated. */
+    boolean ignoredLooks() {
+        return monitored() && !recordedAny("rows", row -> row.get("n_low") != null);
+    }
+
     /** Whether the default method has now left the formula for some row. */
     boolean leftTheFormula() {
         return "auto".equals(request.getOrDefault("method", "auto"))
