@@ -97,7 +97,7 @@ class AuditTest {
                 .containsEntry("agrees", true);
         assertThat(replay(json.replace("two-sided", "one-sided"), null).result())
                 .containsEntry("verdict", "record_edited");
-        refused(() -> replay(json.substring(0, json.length() / 2), null), "truncated");
+        refused(() -> replay(json.substring(0, json.indexOf("null") + 2), null), "truncated");
         refused(
                 () -> replay(json.replaceFirst("\"format_version\": 1", "\"format_version\": 2"), null),
                 "newer release");

@@ -62,7 +62,12 @@ final class SyntaxErrors {
         if (fault instanceof StreamConstraintsException || location == null) {
             return refusal(name + " holds a name, number or text that is far too long.");
         }
-        return complaint.contains("end-of-input") || location.getCharOffset() >= text.length()
+        return complaint.contains("end-of-input")
+                        || location.getCharOffset() >= text.length()
+                        || (location.getLineNr() > 1
+                                && location.getLineNr() == text.lines().count()
+                                && !text.strip().endsWith("}")
+                                && complaint.contains("Unrecognized token"))
                 ? refusal(name + " is truncated: it ends in line " + location.getLineNr()
                         + ", with a bracket or a quotation mark still open.")
                 : atLine(name + " is not valid JSON", text, location.getLineNr(), complaint);
