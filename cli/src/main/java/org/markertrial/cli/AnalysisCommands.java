@@ -72,7 +72,7 @@ final class AnalysisCommands {
         @Override
         int run(Map<String, Object> request) {
             Require.that(!storeRows || output.audit != null, "audit", "`--audit-data` needs `--audit FILE`.");
-            output.prepare(List.of(plan, data));
+            prepare(plan, data);
             Table table = CsvTable.read(data, Mapping.named(request));
             Document document = terminal.run(
                     output.threads, execution -> new Requests(terminal.engine()).run(request, table, execution));
@@ -84,6 +84,9 @@ final class AnalysisCommands {
     static final class Analyze extends WithData {
         @CommandLine.Mixin
         ReadingFlags reading = new ReadingFlags();
+
+        @CommandLine.Mixin
+        LookFlags look = new LookFlags();
 
         @Option(
                 names = "--measure",
@@ -125,6 +128,12 @@ final class AnalysisCommands {
             set(request, "rmst_time", rmstTime);
             set(request, "sensitivity", sensitivity);
             set(request, "specificity", specificity);
+            look.override(request, terminal);
+        }
+
+        @Override
+        List<Path> otherInputs() {
+            return look.inputs();
         }
     }
 
@@ -143,6 +152,9 @@ final class AnalysisCommands {
         @CommandLine.Mixin
         ReadingFlags reading = new ReadingFlags();
 
+        @CommandLine.Mixin
+        LookFlags look = new LookFlags();
+
         AnalyzeSummary(Terminal terminal) {
             super(terminal, Operation.ANALYZE_SUMMARY);
         }
@@ -150,6 +162,12 @@ final class AnalysisCommands {
         @Override
         void override(Map<String, Object> request) {
             reading.override(request);
+            look.override(request, terminal);
+        }
+
+        @Override
+        List<Path> otherInputs() {
+            return look.inputs();
         }
     }
 }

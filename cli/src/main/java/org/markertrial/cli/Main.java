@@ -61,6 +61,7 @@ public final class Main {
         commands.put("boundaries", () -> new PlanningCommands.BoundariesCommand(terminal));
         commands.put("analyze", () -> new AnalysisCommands.Analyze(terminal));
         commands.put("analyze-summary", () -> new AnalysisCommands.AnalyzeSummary(terminal));
+        commands.put("conditional-power", () -> new ConditionalPowerCommand(terminal));
         commands.put("next-allocation", () -> new AnalysisCommands.NextAllocation(terminal));
         commands.put("merge", () -> new MergeCommand(terminal));
         commands.put("replay", () -> new ReplayCommand(terminal));

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Words;
 import org.markertrial.io.file.TextSource;
@@ -48,8 +49,18 @@ abstract class PlanCommand implements Callable<Integer> {
         }
     }
 
+    /** The files that the command's flags name. */
+    List<Path> otherInputs() {
+        return List.of();
+    }
+
+    /** Fails before the work if its record could not be saved, or would replace a file that is read. */
+    void prepare(Path... inputs) {
+        output.prepare(Stream.concat(Stream.of(inputs), otherInputs().stream()).toList());
+    }
+
     int run(Map<String, Object> request) {
-        output.prepare(List.of(plan));
+        prepare(plan);
         return output.deliver(
                 terminal,
                 terminal.run(

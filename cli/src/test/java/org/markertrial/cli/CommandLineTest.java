@@ -99,6 +99,32 @@ class CommandLineTest {
     }
 
     @Test
+    void aLookTakesTheRecordOfTheOneBefore() throws IOException {
+        String look = "analyze-summary @plan.yaml --format json ";
+        assertThat(run("size examples/monitored.yaml").out).contains("172.25", "-0.08768", "Expected size");
+        Files.writeString(
+                folder.resolve("plan.yaml"),
+                "design: {type: mast, monitoring: [0.5, 0.75]}\nestimates: {positive: [0.7, 0.49, 1], negative: [1, 0.8, 1.25]}");
+        assertThat(run(look
+                                + "--planned positive=200,negative=400 --reached positive=80,negative=200 --audit @first.json")
+                        .status)
+                .isZero();
+        Run second = run(look + "--previous @first.json --reached positive=150,negative=300 --audit @second.json");
+        assertThat(second.out).contains("\"earlier\"", "80.0, 150.0");
+        assertThat(run("conditional-power @second.json --effect positive=0.5,negative=1 --format json")
+                        .number(0, "probability"))
+                .isGreaterThan(0.3
+                        + run("conditional-power @second.json --effect 1 --format json")
+                                .number(0, "probability"));
+        assertThat(run("replay @second.json").status).isZero();
+        assertThat(run(look + "--previous @first.json --reached 190 --audit @first.json").status)
+                .isEqualTo(2);
+        assertThat(run("conditional-power examples/records/mast-interim-analyze-summary.json").out)
+                .contains("Conditional power");
+        assertThat(run("conditional-power examples/records/mast-size.json").err).contains("must be an analysis");
+    }
+
+    @Test
     void anEditedRecordExitsWithOne() throws IOException {
         run("size examples/ercc1.yaml --audit @record.json");
         Files.writeString(

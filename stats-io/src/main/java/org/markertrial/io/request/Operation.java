@@ -17,7 +17,8 @@ public enum Operation {
     BOUNDARIES,
     ANALYZE,
     ANALYZE_SUMMARY,
-    NEXT_ALLOCATION;
+    NEXT_ALLOCATION,
+    CONDITIONAL_POWER;
 
     public static Operation of(Map<String, Object> request) {
         return new Fields("request", request).choice("operation", Operation.class);

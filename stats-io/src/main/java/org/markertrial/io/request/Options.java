@@ -17,12 +17,10 @@ import org.markertrial.api.SimulationOptions;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.WorstCaseOptions;
-import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.api.scenario.SeriesByMarker;
 import org.markertrial.io.tree.DesignType;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
@@ -75,7 +73,9 @@ record Options(Fields fields) {
                 "measure",
                 "conf_level",
                 "rmst_time",
-                "estimates"));
+                "estimates",
+                "interim",
+                "effect"));
     }
 
     Design design() {
@@ -210,23 +210,11 @@ record Options(Fields fields) {
                 fields.choice("benefit", Scenarios.benefit(new Fields("scenario", Trees.map(fields.raw("scenario"))))),
                 fields.number("sensitivity", 1),
                 fields.number("specificity", 1),
-                fields.has("look") ? look(fields.section("look")) : null,
+                fields.has("look") ? Looks.read(fields.section("look"), design) : null,
                 seed(DesignType.of(design).resamples()),
                 fields.has("measure") ? fields.choice("measure", Analysis.Measure.class) : null,
                 fields.optionalNumber("conf_level"),
                 fields.optionalNumber("rmst_time"));
-    }
-
-    private static InterimLook look(Fields look) {
-        look.allowing("planned", "earlier", "reached", "last", "positive_crossed", "negative_stopped", "first");
-        return new InterimLook(
-                look.byMarker("planned"),
-                look.has("earlier") ? look.series("earlier") : new SeriesByMarker(List.of(), List.of()),
-                look.has("reached") ? look.byMarker("reached") : null,
-                look.flag("last"),
-                look.flag("positive_crossed"),
-                look.flag("negative_stopped"),
-                look.flag("first"));
     }
 
     TrialSummary summary() {

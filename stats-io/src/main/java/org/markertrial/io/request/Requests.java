@@ -14,6 +14,7 @@ import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Result;
+import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.io.seal.Digest;
 import org.markertrial.io.table.Decoder;
@@ -56,6 +57,13 @@ public record Requests(Engine engine) {
                                 options.hasSize()
                                         ? engine.boundaries(design, scenario(options), options.size())
                                         : engine.boundaries(design, null, null));
+                    case CONDITIONAL_POWER ->
+                        Results.tree(engine.conditionalPower(
+                                design,
+                                Looks.interim(options.fields().section("interim"), design),
+                                options.fields().has("effect")
+                                        ? options.fields().byMarker("effect")
+                                        : null));
                     default -> Results.tree(engine.analyzeSummary(design, options.summary(), options.analysis(design)));
                 };
         return document(options, result, Map.of());
@@ -83,6 +91,17 @@ public record Requests(Engine engine) {
     public static String digest(Map<String, Object> request, Table table) {
         return Digest.of(Decoder.decode(
                 table, new Fields("columns", request.get("columns")), Designs.read(request.get("design"))));
+    }
+
+    /** A request's design as a record holds it. */
+    public static Map<String, Object> design(Map<String, Object> request) {
+        return Trees.design(Options.of(request).design());
+    }
+
+    /** The final information of a request's look. */
+    public static ByMarker planned(Map<String, Object> request) {
+        Options options = Options.of(request);
+        return Looks.read(options.fields().section("look"), options.design()).planned();
     }
 
     private static Scenario scenario(Options options) {

@@ -33,6 +33,9 @@ final class Results {
                         .toLowerCase(Locale.ROOT));
         tree.putAll(Trees.of((Record) result));
         tree.putAll(Trees.map(tree.remove("threshold")));
+        if (result instanceof Analysis analysis && analysis.interim() != null) {
+            tree.put("interim", Looks.tree(analysis.interim(), analysis.design()));
+        }
         if (result instanceof Analysis analysis && analysis.measure() != Analysis.Measure.HAZARD_RATIO) {
             List<String> absent = analysis.measure() == Analysis.Measure.MEAN_DIFFERENCE
                     ? List.of("hazard_ratio", "events")

@@ -2,7 +2,9 @@ package org.markertrial.io.tree;
 
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.StrategyDesign;
+import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.internal.Require;
 
@@ -42,6 +44,15 @@ public enum DesignType {
     /** Whether an analysis draws random numbers. */
     public boolean resamples() {
         return this == THRESHOLD;
+    }
+
+    /** Whether a design's one test is of both marker groups together, so that its information is their sum. */
+    public static boolean addsGroups(Design design) {
+        return design instanceof SubgroupDesign subgroup
+                ? subgroup.procedure() == SubgroupDesign.Procedure.OVERALL
+                : design instanceof StrategyDesign strategy
+                        ? strategy.test() != TestMethod.PER_GROUP
+                        : design instanceof StratifiedDesign stratified && stratified.test() != TestMethod.PER_GROUP;
     }
 
     /** Whether a design has no formula, so that its default size and power are simulated. */

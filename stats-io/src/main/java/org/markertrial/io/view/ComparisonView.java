@@ -26,6 +26,11 @@ final class ComparisonView {
                 .distinct()
                 .toList();
         boolean assays = rows.stream().anyMatch(row -> !Objects.equals(row.get("assays"), row.get("screened")));
+        boolean looks = rows.stream()
+                .anyMatch(row -> (row.get("expected_n") instanceof Double mean
+                                && row.get("n") instanceof Number n
+                                && mean != n.doubleValue())
+                        || !Objects.equals(row.get("expected_duration"), row.get("duration")));
         List<String> parts = new ArrayList<>();
         groups.forEach((hypothesis, members) -> {
             List<String> tests = members.stream()
@@ -37,11 +42,12 @@ final class ComparisonView {
                                     + (tests.size() == 1 ? " (" + tests.get(0) + " test)" : ""),
                             "  ")
                     + TextTable.of(members.stream()
-                            .map(row -> line(row, tests.size() > 1, assays, notes))
+                            .map(row -> line(row, tests.size() > 1, assays, looks, notes))
                             .toList()));
         });
         StringBuilder key = new StringBuilder(TextTable.wrap(
                 "n: patients randomised. false+: chance of the claim under its null hypothesis. better: share given the better treatment for them."
+                        + (looks ? " mean n, mean time: on average, with early stops." : "")
                         + (unit.isEmpty() ? "" : " time: to the analysis" + unit + ". median: survival" + unit + "."),
                 ""));
         for (int i = 0; i < notes.size(); i++) {
@@ -52,21 +58,37 @@ final class ComparisonView {
     }
 
     private static Map<String, Object> line(
-            Map<String, Object> row, boolean withTest, boolean assays, List<String> notes) {
+            Map<String, Object> row, boolean withTest, boolean assays, boolean looks, List<String> notes) {
         String note = row.get("note") == null ? "" : " [" + (notes.indexOf(String.valueOf(row.get("note"))) + 1) + "]";
         return Trees.pairs(
-                "design", row.get("design") + (withTest ? " (" + row.get("test") + ")" : "") + note,
-                "n", row.get("n"),
-                "screen", row.get("screened"),
-                "assays", assays ? row.get("assays") : null,
-                "events", fixed(row.get("events"), 1, "%.0f"),
-                "time", row.get("duration") instanceof Double time ? Words.number(time, 3) : null,
-                "power", fixed(row.get("power"), 100, "%.1f%%"),
-                "false+", fixed(row.get("false_positive"), 100, "%.1f%%"),
-                "better", fixed(row.get("better_share"), 100, "%.0f%%"),
-                "respond", fixed(row.get("responders"), 1, "%.0f"),
-                "mean", row.get("mean_outcome") instanceof Double mean ? Words.number(mean, 3) : null,
-                "median", row.get("median_survival") instanceof Double median ? Words.number(median, 3) : null);
+                "design",
+                row.get("design") + (withTest ? " (" + row.get("test") + ")" : "") + note,
+                "n",
+                row.get("n"),
+                "screen",
+                row.get("screened"),
+                "assays",
+                assays ? row.get("assays") : null,
+                "events",
+                fixed(row.get("events"), 1, "%.0f"),
+                "time",
+                row.get("duration") instanceof Double time ? Words.number(time, 3) : null,
+                "mean n",
+                looks ? fixed(row.get("expected_n"), 1, "%.0f") : null,
+                "mean time",
+                looks && row.get("expected_duration") instanceof Double time ? Words.number(time, 3) : null,
+                "power",
+                fixed(row.get("power"), 100, "%.1f%%"),
+                "false+",
+                fixed(row.get("false_positive"), 100, "%.1f%%"),
+                "better",
+                fixed(row.get("better_share"), 100, "%.0f%%"),
+                "respond",
+                fixed(row.get("responders"), 1, "%.0f"),
+                "mean",
+                row.get("mean_outcome") instanceof Double mean ? Words.number(mean, 3) : null,
+                "median",
+                row.get("median_survival") instanceof Double median ? Words.number(median, 3) : null);
     }
 
     private static @Nullable String fixed(@Nullable Object value, double scale, String format) {

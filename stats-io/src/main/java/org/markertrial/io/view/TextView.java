@@ -14,17 +14,18 @@ import org.markertrial.io.tree.Trees;
 
 /** A result as text for an 80-column terminal. R and the command line print the same. */
 public final class TextView {
-    private static final Map<String, String> TITLES = Map.of(
-            "size", "Trial size",
-            "power", "Power",
-            "simulation", "Simulation",
-            "analysis", "Analysis",
-            "optimum", "Optimal allocation",
-            "comparison", "Comparison of designs",
-            "worst_case", "Worst-case chance of a false claim in marker-negative patients",
-            "boundaries", "Monitoring boundaries",
-            "grid", "Sensitivity to the scenario",
-            "replay", "Replay of an audit record");
+    private static final Map<String, String> TITLES = Map.ofEntries(
+            Map.entry("size", "Trial size"),
+            Map.entry("power", "Power"),
+            Map.entry("simulation", "Simulation"),
+            Map.entry("analysis", "Analysis"),
+            Map.entry("conditional_power", "Conditional power"),
+            Map.entry("optimum", "Optimal allocation"),
+            Map.entry("comparison", "Comparison of designs"),
+            Map.entry("worst_case", "Worst-case chance of a false claim in marker-negative patients"),
+            Map.entry("boundaries", "Monitoring boundaries"),
+            Map.entry("grid", "Sensitivity to the scenario"),
+            Map.entry("replay", "Replay of an audit record"));
 
     /** The columns and measures that are lengths of time. */
     private static final Set<String> TIMES = Set.of(
@@ -34,7 +35,8 @@ public final class TextView {
             "control_median_positive",
             "control_median_negative",
             "accrual_time",
-            "follow_up");
+            "follow_up",
+            "time");
 
     private final Map<String, Object> result;
     private final Map<String, Object> account;
@@ -86,6 +88,9 @@ public final class TextView {
                             .map(note -> TextTable.wrap("Note: " + note, "  "))
                             .collect(Collectors.joining()));
         }
+        looks();
+        table("Adjusted for the interim looks", "adjusted");
+        table("Later looks, as predicted", "prediction");
         table("Treatment effects (" + String.valueOf(result.get("measure")).replace('_', ' ') + ")", "effects");
         table("Check of proportional hazards", "proportional_hazards");
         table("Restricted mean survival", "restricted_means");
@@ -110,6 +115,30 @@ public final class TextView {
         parts.add(statements.stream()
                 .map(statement -> TextTable.wrap(statement, "  "))
                 .collect(Collectors.joining()));
+    }
+
+    /** Those of a curve's first size. */
+    private void looks() {
+        List<Map<String, Object>> all = Trees.rows(result.get("looks"));
+        if (all.isEmpty()) {
+            return;
+        }
+        String first = Trees.rows(result.get("expected")).stream().allMatch(TextView::ofFirstSize)
+                ? ""
+                : ", at the first size";
+        table("Looks" + first + ", with the boundaries for `" + all.get(0).get("claim") + "`", firstSize("looks"));
+        table("Expected size" + first, firstSize("expected"));
+    }
+
+    private static boolean ofFirstSize(Map<String, Object> row) {
+        return Fields.toNumber("size", row.get("size")) == 1;
+    }
+
+    private List<Map<String, Object>> firstSize(String key) {
+        return Trees.rows(result.get(key)).stream()
+                .filter(TextView::ofFirstSize)
+                .map(row -> Trees.with(Trees.with(row, "size", null), "claim", null))
+                .toList();
     }
 
     /** A single test is left to the working, unless it is made against a boundary. */
@@ -142,11 +171,13 @@ public final class TextView {
     }
 
     private void table(String title, String key) {
-        if (!Trees.rows(result.get(key)).isEmpty()) {
+        table(title, Trees.rows(result.get(key)));
+    }
+
+    private void table(String title, List<Map<String, Object>> rows) {
+        if (!rows.isEmpty()) {
             parts.add(title + "\n"
-                    + TextTable.of(Trees.rows(result.get(key)).stream()
-                            .map(this::withUnits)
-                            .toList()));
+                    + TextTable.of(rows.stream().map(this::withUnits).toList()));
         }
     }
 

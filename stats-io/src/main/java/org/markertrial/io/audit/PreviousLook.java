@@ -1,0 +1,166 @@
+package org.markertrial.io.audit;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.io.request.Operation;
+import org.markertrial.io.request.Requests;
+import org.markertrial.io.seal.Differences;
+import org.markertrial.io.seal.Envelope;
+import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Trees;
+
+/** The record of an interim analysis, from which the next look and a conditional power take what they need. */
+public final class PreviousLook {
+    /** What the record says, and so must not be said again. */
+    private static final List<String> HANDED_ON =
+            List.of("planned", "earlier", "first", "positive_crossed", "decided", "measure");
+
+    /** The keys that say which value is on which side, with the key of their column. */
+    private static final List<List<String>> SIDES = List.of(
+            List.of("treatment", "treated", "control"),
+            List.of("marker", "positive", "negative"),
+            List.of("strategy", "guided", "unguided"),
+            List.of("response", "responder", "non_responder"),
+            List.of("event", "event_value", "censored_value"));
+
+    private final Map<String, Object> request;
+    private final Map<String, Object> interim;
+
+    private PreviousLook(Map<String, Object> request, Map<String, Object> interim) {
+        this.request = request;
+        this.interim = interim;
+    }
+
+    /** {@code argument} is what messages call the record. */
+    public static PreviousLook of(AuditRecord record, String argument, Requests requests) {
+        String name = "`" + argument + "`";
+        Require.that(
+                Envelope.intact(record.tree()),
+                argument,
+                name + " has been edited since it was written: its checksum does not match.");
+        Operation operation = Operation.of(record.request());
+        Require.that(
+                operation == Operation.ANALYZE || operation == Operation.ANALYZE_SUMMARY,
+                argument,
+                name + " must be an analysis, not the result of `" + Words.label(operation) + "`.");
+        Require.that(
+                Trees.map(record.request().get("design")).get("monitoring") != null,
+                argument,
+                name + " is of a design without `monitoring`.");
+        Map<String, Object> result = Trees.map(record.tree().get("result"));
+        if (!result.containsKey("interim")) {
+            Require.that(
+                    !operation.needsData() || record.table() != null,
+                    argument,
+                    name
+                            + " comes from a release that handed nothing on, and does not hold the patients' rows. Analyse that look again.");
+            result = requests.run(record.request(), record.table(), Execution.standard())
+                    .result();
+        }
+        Require.that(
+                result.get("interim") != null,
+                argument,
+                name + " is of the look at which the trial ended, so nothing comes after it."
+                        + (record.request().get("look") == null
+                                ? " An analysis without `look` is the final one."
+                                : ""));
+        return new PreviousLook(record.request(), Trees.map(result.get("interim")));
+    }
+
+    /** The request of the next analysis, with the earlier looks and their decisions filled in. */
+    public Map<String, Object> next(Map<String, Object> analysis) {
+        requireSameTrial(analysis);
+        requireSameSides(analysis);
+        Map<String, Object> given =
+                analysis.get("look") == null ? Map.of() : Fields.toMap("look", analysis.get("look"));
+        Map<String, Object> look = new LinkedHashMap<>(Trees.map(interim.get("next_look")));
+        for (String key : HANDED_ON) {
+            // A plan that serves every look keeps its `planned`.
+            Require.that(
+                    given.get(key) == null || key.equals("planned"),
+                    key,
+                    "`" + key + "` comes from `previous`, so leave it out.");
+        }
+        if (given.get("planned") != null) {
+            Require.that(
+                    Requests.planned(analysis).equals(Requests.planned(Trees.with(analysis, "look", look))),
+                    "planned",
+                    "`planned` is not that of the `previous` look. The level that has been spent rests on it, so it cannot change.");
+        }
+        given.forEach((key, value) -> {
+            if (!HANDED_ON.contains(key)) {
+                look.put(key, value);
+            }
+        });
+        if (given.get("negative_stopped") != null && !new Fields("look", given).flag("negative_stopped")) {
+            look.put("overruled", true);
+        }
+        Map<String, Object> next = Trees.with(analysis, "look", look);
+        // The scale and the direction hold for the whole trial, so a later look need not name them again.
+        Stream.of("benefit", "measure").filter(key -> request.get(key) != null).forEach(key -> {
+            Object value = analysis.get(key);
+            Require.that(
+                    value == null || String.valueOf(request.get(key)).equalsIgnoreCase(String.valueOf(value)),
+                    key,
+                    "`" + key + "` is " + Trees.show(value) + ", but was " + Trees.show(request.get(key))
+                            + " at the `previous` look.");
+            next.put(key, request.get(key));
+        });
+        return next;
+    }
+
+    /** A setting that the design leaves to the engine is not compared. */
+    private void requireSameTrial(Map<String, Object> analysis) {
+        Map<String, Object> design = new LinkedHashMap<>(Requests.design(analysis));
+        if (design.get("alpha_positive") == null) {
+            design.remove("alpha_positive");
+        }
+        design.remove("test", "auto");
+        List<Differences.Difference> changed = Differences.between(design, Requests.design(request), "", 1e-12);
+        if (!changed.isEmpty()) {
+            Differences.Difference first = changed.get(0);
+            throw new InvalidInputException(
+                    "design",
+                    "The design is not that of the `previous` look: `" + first.field() + "` is " + first.recorded()
+                            + ", but was " + first.recomputed() + ".");
+        }
+    }
+
+    /** A column of the same name must be read as it was, or a statistic could change its sign between looks. */
+    private void requireSameSides(Map<String, Object> analysis) {
+        Fields before = new Fields("columns", Trees.map(request.get("columns")));
+        Fields now = new Fields("columns", Trees.map(analysis.get("columns")));
+        for (List<String> keys : SIDES) {
+            if (request.get("columns") != null
+                    && analysis.get("columns") != null
+                    && before.texts(keys.get(0)).equals(now.texts(keys.get(0)))) {
+                for (String side : keys.subList(1, 3)) {
+                    Require.that(
+                            before.texts(side).equals(now.texts(side)),
+                            side,
+                            "`" + side + "` must be given as it was at the `previous` look: "
+                                    + (before.has(side) ? Words.list(before.texts(side), "and") + "." : "not at all."));
+                }
+            }
+        }
+    }
+
+    /** The request for a conditional power, given its other settings. */
+    public Map<String, Object> conditionalPower(Map<String, Object> settings) {
+        Map<String, Object> whole = Trees.pairs(
+                "operation",
+                Words.label(Operation.CONDITIONAL_POWER),
+                "design",
+                request.get("design"),
+                "interim",
+                interim);
+        whole.putAll(settings);
+        return whole;
+    }
+}
