@@ -38,7 +38,8 @@ coding_arguments <- c("treated", "control", "positive", "negative", "guided", "u
 #' @param endpoint `"binary"` or `"normal"`, where the outcome's values do not say.
 #' @param decimal The decimal mark of numbers held as text. With it, a covariate of such text is numbers, not a factor.
 #' @param sensitivity,specificity The assay's known accuracy, to correct the estimates of a binary or normal outcome.
-#' @param look An [interim_look()], for a monitored design.
+#' @param look For a monitored design, an [interim_look()], or the result or record of the look before. Without it,
+#'   this is the final analysis, after the looks as planned.
 #' @param measure For a binary outcome, `"risk_difference"` (the default), `"risk_ratio"` or `"odds_ratio"`: the scale
 #'   of the estimates, of a test of the interaction, and of the design's `margin`.
 #' @param conf_level The two-sided level of every interval. By default it matches the design's `alpha`.
@@ -46,7 +47,8 @@ coding_arguments <- c("treated", "control", "positive", "negative", "guided", "u
 #'   both arms were followed.
 #' @return A [result][markertrial_result] with a row for each claim, the groups' `$effects`, the `$path` of tests and
 #'   the `$cells`. Each hazard ratio has a row in `$proportional_hazards`, as from [survival::cox.zph()], and one in
-#'   `$restricted_means`. A threshold analysis also has `$cutoff`, `$profile`, `$benefit` and `$region`.
+#'   `$restricted_means`. A monitored design has `$adjusted` and `$prediction`; see [interim_look()].
+#'   A threshold analysis also has `$cutoff`, `$profile`, `$benefit` and `$region`.
 #'   `next_allocation()` returns a design, as [optimize_design()] does. In each row, `rejected` says whether the claim
 #'   is made, and `basis` why: `"own_test"`, `"overall_test"`, `"not_significant"` or `"not_tested"`.
 #' @examples

@@ -9,8 +9,8 @@ run_on_data <- function(operation, request, formula, data, terms, scopes, coding
   sent <- c(as_columns(collector$values), unnamed_columns(collector))
   columns <- c(columns, read_factors(collector$values[unlist(columns$covariates)], !is.null(coding$decimal)))
   request$columns <- columns[lengths(columns) > 0]
-  answer <- ask_engine(list(task = "run", request = compact(c(list(operation = operation), request)), threads = threads,
-                            names = as.list(names(collector$data))), sent)
+  task <- run_task(compact(c(list(operation = operation), request)), threads)
+  answer <- ask_engine(c(task, list(names = as.list(names(collector$data)))), sent)
   answer$result <- c(answer$result, computed_columns(collector, as.character(answer$computed), columns$marker))
   if (is.null(coding$decimal)) warn_of_numbers_as_text(collector$values[unlist(columns$covariates)])
   as_result(answer)

@@ -29,6 +29,7 @@ new_design <- function(type, settings) checked("design", c(list(type = type), se
 #'   See [next_allocation()].
 #' @param ties `"efron"` or `"breslow"`, for Cox models.
 #' @param randomization `"simple"`, [permuted_blocks()] or [minimization()].
+#' @param monitoring Interim looks: a [monitoring_plan()], or just their information fractions.
 #' @return A design: a list of its settings.
 #' @references Zang, Liu and Yuan (2016), Biostatistics. Eng (2014), Statistics in Medicine.
 #' @examples
@@ -37,13 +38,15 @@ new_design <- function(type, settings) checked("design", c(list(type = type), se
 #' @export
 design_strategy <- function(unguided = "randomized", p_unguided = 0.5, p_treated = 0.5, marker_measured = "all",
                             test = "auto", alpha = 0.05, estimator = "closed_form", prevalence = NULL,
-                            marginal_effect = NULL, first_stage = 0, ties = "efron", randomization = "simple") {
+                            marginal_effect = NULL, first_stage = 0, ties = "efron", randomization = "simple",
+                            monitoring = NULL) {
   new_design("strategy", given())
 }
 
 #' @rdname design_strategy
 #' @export
-design_stratified <- function(p_treated = 0.5, test = "auto", alpha = 0.05, ties = "efron", randomization = "simple") {
+design_stratified <- function(p_treated = 0.5, test = "auto", alpha = 0.05, ties = "efron", randomization = "simple",
+                              monitoring = NULL) {
   new_design("stratified", given())
 }
 
@@ -86,14 +89,14 @@ design_mast <- function(alpha = 0.025, alpha_positive = NULL, p_treated = 0.5, m
 #' @export
 design_subgroup <- function(procedure, alpha = 0.025, alpha_positive = NULL, p_treated = 0.5, unavailable = "exclude",
                             overall_test = "stratified", ties = "efron", test = "score", randomization = "simple",
-                            margin = NULL) {
+                            margin = NULL, monitoring = NULL) {
   new_design("subgroup", given())
 }
 
 #' @rdname design_mast
 #' @export
 design_enrichment <- function(alpha = 0.025, p_treated = 0.5, ties = "efron", test = "score",
-                              randomization = "simple", margin = NULL) {
+                              randomization = "simple", margin = NULL, monitoring = NULL) {
   new_design("enrichment", given())
 }
 
@@ -128,55 +131,4 @@ design_threshold <- function(procedure = "B", alpha = 0.05, alpha_overall = 0.04
                              direction = "high", join = "and", max_cutoffs = 500, band_bootstraps = 0, p_treated = 0.5,
                              monitoring = NULL, ties = "efron", randomization = "simple") {
   new_design("threshold", given())
-}
-
-#' Interim monitoring
-#'
-#' `monitoring_plan()` sets Lan-DeMets O'Brien-Fleming efficacy boundaries for [design_mast()] or [design_threshold()].
-#' `monitoring_boundaries()` tabulates them. `interim_look()` tells [analyze_trial()] or [analyze_summary()] where a
-#' real trial stands, so that the boundary is set at the information actually reached.
-#'
-#' @param looks Information fractions, increasing; the final analysis at 1 is implied.
-#' @param truncate A one-sided p-value that is always small enough to stop.
-#' @param inefficacy MaST's non-binding boundary: one value, one for each interim look, or a list of those named
-#'   `positive` and `negative`. A group stops if it does no better than this.
-#' @param inefficacy_scale `"z"`, or `"effect"` for a hazard ratio or a difference. With `benefit = "lower"`, give
-#'   that as control against treated, so that the same boundary asks for the same benefit.
-#' @param design A monitored design.
-#' @param scenario,n,events,events_positive A scenario and a size, to give the boundaries on the effect scale too,
-#'   and at the share of its own events that each marker group is expected to have at each look.
-#' @param planned The final information (events for survival, otherwise patients), as `c(positive =, negative =)`; one
-#'   number for a threshold design.
-#' @param earlier The information at each earlier look, as `list(positive =, negative =)`, or a vector.
-#'   Without it, the planned looks before this one are assumed to have been made.
-#' @param reached The information now. It is counted from patients' data, and must be given with published estimates.
-#' @param last Whether this is the final analysis. It is, too, once the planned information is reached.
-#' @param positive_crossed,negative_stopped What happened at earlier looks.
-#' @param first Whether this is the trial's first look, although earlier ones were planned.
-#' @return A plan, a [result][markertrial_result] with a row for each group and look, or a look.
-#' @examples
-#' plan <- monitoring_plan(c(0.5, 0.75), truncate = 0.0005, inefficacy = 0)
-#' design <- design_mast(monitoring = plan)
-#' monitoring_boundaries(design)
-#' look <- interim_look(planned = c(positive = 160, negative = 400),
-#'                      reached = c(positive = 85, negative = 210))
-#' analyze_summary(design, positive = c(0.45, 0.29, 0.70), negative = c(0.93, 0.71, 1.22),
-#'                 look = look)
-#' @export
-monitoring_plan <- function(looks, truncate = NULL, inefficacy = NULL, inefficacy_scale = "z") {
-  if (missing(looks) || is.null(looks)) fail("`looks` is missing: give the information fractions.", "looks")
-  checked("monitoring", given())
-}
-
-#' @rdname monitoring_plan
-#' @export
-monitoring_boundaries <- function(design, scenario = NULL, n = NULL, events = NULL, events_positive = NULL) {
-  run_request("boundaries", given())
-}
-
-#' @rdname monitoring_plan
-#' @export
-interim_look <- function(planned, earlier = NULL, reached = NULL, last = FALSE, positive_crossed = FALSE,
-                         negative_stopped = FALSE, first = FALSE) {
-  given()
 }

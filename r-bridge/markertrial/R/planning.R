@@ -5,6 +5,8 @@
 #' `generate_trial()` returns the first simulated trial's patients, as they would be with no early stopping. Vectors of
 #' `power`, `n` or `events` give a curve.
 #'
+#' A survival scenario gives two of `accrual_rate`, `accrual_time` and `follow_up`, and a size solves for the third.
+#'
 #' Every figure from a formula is checked against the true power, and the test is checked against its level. The column
 #' `method` says how each figure was found. A test that rejects too often gets the warning `level_inflated`.
 #'
@@ -32,7 +34,10 @@
 #'   `n`, `events` (or responders), `time`, `statistic`, `estimate` and `rejected`. Counts are of the claim's
 #'   population, and a claim stays `rejected` at later looks. It takes one size, and gives at most a million rows.
 #' @return A [result][markertrial_result]. A size has `$protocol` and the expected `$cells`; a simulation has
-#'   `$averages`, `$stops` and `$failures`. `generate_trial()` returns a data frame, ready for [analyze_trial()].
+#'   `$averages`, `$stops` and `$failures`. With [interim looks][monitoring_plan], a size or power has `$looks` (each
+#'   look's `events`, `n` and `time`, not rounded, with the boundaries and `cumulative_power` of the test that is sized)
+#'   and `$expected` (the average size and duration under the null hypothesis and in the scenario).
+#'   `generate_trial()` returns a data frame, ready for [analyze_trial()].
 #'   With `factors`, blocks, minimisation or `n_positive`, its rows are in order of entry, and it has a column for each
 #'   factor, and for survival the time of `entry`.
 #' @examples

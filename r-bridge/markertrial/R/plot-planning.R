@@ -126,6 +126,7 @@ with_unit <- function(column, x) {
 
 plot_boundaries <- function(x) {
   rows <- x$rows
+  rows <- rows[is.finite(rows$z), ]
   futile <- rows[!is.na(rows$inefficacy_z), ]
   plot_lines(c(rows$information, futile$information), c(rows$z, futile$inefficacy_z),
              c(paste(rows$group, "efficacy"), sprintf("%s inefficacy", futile$group)),

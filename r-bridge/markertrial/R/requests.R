@@ -5,7 +5,7 @@ run_request <- function(operation, request, threads = NULL, future = FALSE) {
   answer <- if (isTRUE(future)) {
     on_workers(request, threads)
   } else {
-    ask_engine(list(task = "run", request = request, threads = threads))
+    ask_engine(run_task(request, threads))
   }
   as_result(answer)
 }

@@ -22,7 +22,7 @@ new_scenario <- function(type, settings) {
 #' @param control_median,control_hazard The control arm's survival; give one. A hazard can change by period too,
 #'   and be 0 in some: in the last, for a cure.
 #' @param accrual_rate,accrual_time Patients screened per unit of time, or the length of uniform accrual. With neither,
-#'   everyone enters at once.
+#'   everyone enters at once. With both, the patients are fixed, and [trial_size()] finds the `follow_up`.
 #' @param follow_up The time from the end of accrual to the analysis. Without it, everyone is followed to the event,
 #'   unless the trial is analysed at a number of events.
 #' @param dropout The hazard of being lost to follow-up.

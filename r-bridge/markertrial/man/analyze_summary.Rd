@@ -30,7 +30,8 @@ analyze_summary(
 
 \item{benefit}{\code{"higher"} if a response, a higher value or a longer time is good; otherwise \code{"lower"}.}
 
-\item{look}{An \code{\link[=interim_look]{interim_look()}}, for a monitored design.}
+\item{look}{For a monitored design, an \code{\link[=interim_look]{interim_look()}}, or the result or record of the look before. Without it,
+this is the final analysis, after the looks as planned.}
 
 \item{report_conf_level}{The level of the intervals in the result. By default it matches the design's \code{alpha}.}
 }

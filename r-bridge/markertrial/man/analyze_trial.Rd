@@ -96,7 +96,8 @@ then just the time.}
 
 \item{sensitivity, specificity}{The assay's known accuracy, to correct the estimates of a binary or normal outcome.}
 
-\item{look}{An \code{\link[=interim_look]{interim_look()}}, for a monitored design.}
+\item{look}{For a monitored design, an \code{\link[=interim_look]{interim_look()}}, or the result or record of the look before. Without it,
+this is the final analysis, after the looks as planned.}
 
 \item{threads}{Threads to use; every core by default. Results do not depend on it.}
 
@@ -111,7 +112,8 @@ both arms were followed.}
 \value{
 A \link[=markertrial_result]{result} with a row for each claim, the groups' \verb{$effects}, the \verb{$path} of tests and
 the \verb{$cells}. Each hazard ratio has a row in \verb{$proportional_hazards}, as from \code{\link[survival:cox.zph]{survival::cox.zph()}}, and one in
-\verb{$restricted_means}. A threshold analysis also has \verb{$cutoff}, \verb{$profile}, \verb{$benefit} and \verb{$region}.
+\verb{$restricted_means}. A monitored design has \verb{$adjusted} and \verb{$prediction}; see \code{\link[=interim_look]{interim_look()}}.
+A threshold analysis also has \verb{$cutoff}, \verb{$profile}, \verb{$benefit} and \verb{$region}.
 \code{next_allocation()} returns a design, as \code{\link[=optimize_design]{optimize_design()}} does. In each row, \code{rejected} says whether the claim
 is made, and \code{basis} why: \code{"own_test"}, \code{"overall_test"}, \code{"not_significant"} or \code{"not_tested"}.
 }

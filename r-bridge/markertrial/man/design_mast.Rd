@@ -29,7 +29,8 @@ design_subgroup(
   ties = "efron",
   test = "score",
   randomization = "simple",
-  margin = NULL
+  margin = NULL,
+  monitoring = NULL
 )
 
 design_enrichment(
@@ -38,7 +39,8 @@ design_enrichment(
   ties = "efron",
   test = "score",
   randomization = "simple",
-  margin = NULL
+  margin = NULL,
+  monitoring = NULL
 )
 }
 \arguments{

@@ -17,7 +17,8 @@ design_strategy(
   marginal_effect = NULL,
   first_stage = 0,
   ties = "efron",
-  randomization = "simple"
+  randomization = "simple",
+  monitoring = NULL
 )
 
 design_stratified(
@@ -25,7 +26,8 @@ design_stratified(
   test = "auto",
   alpha = 0.05,
   ties = "efron",
-  randomization = "simple"
+  randomization = "simple",
+  monitoring = NULL
 )
 }
 \arguments{
@@ -57,6 +59,8 @@ See \code{\link[=next_allocation]{next_allocation()}}.}
 \item{ties}{\code{"efron"} or \code{"breslow"}, for Cox models.}
 
 \item{randomization}{\code{"simple"}, \code{\link[=permuted_blocks]{permuted_blocks()}} or \code{\link[=minimization]{minimization()}}.}
+
+\item{monitoring}{Interim looks: a \code{\link[=monitoring_plan]{monitoring_plan()}}, or just their information fractions.}
 }
 \value{
 A design: a list of its settings.

@@ -97,7 +97,7 @@ of a harmful event, or the times are those to a good one. Give \code{\link[=anal
 and be 0 in some: in the last, for a cure.}
 
 \item{accrual_rate, accrual_time}{Patients screened per unit of time, or the length of uniform accrual. With neither,
-everyone enters at once.}
+everyone enters at once. With both, the patients are fixed, and \code{\link[=trial_size]{trial_size()}} finds the \code{follow_up}.}
 
 \item{follow_up}{The time from the end of accrual to the analysis. Without it, everyone is followed to the event,
 unless the trial is analysed at a number of events.}

@@ -98,7 +98,10 @@ population, and a claim stays \code{rejected} at later looks. It takes one size,
 }
 \value{
 A \link[=markertrial_result]{result}. A size has \verb{$protocol} and the expected \verb{$cells}; a simulation has
-\verb{$averages}, \verb{$stops} and \verb{$failures}. \code{generate_trial()} returns a data frame, ready for \code{\link[=analyze_trial]{analyze_trial()}}.
+\verb{$averages}, \verb{$stops} and \verb{$failures}. With \link[=monitoring_plan]{interim looks}, a size or power has \verb{$looks} (each
+look's \code{events}, \code{n} and \code{time}, not rounded, with the boundaries and \code{cumulative_power} of the test that is sized)
+and \verb{$expected} (the average size and duration under the null hypothesis and in the scenario).
+\code{generate_trial()} returns a data frame, ready for \code{\link[=analyze_trial]{analyze_trial()}}.
 With \code{factors}, blocks, minimisation or \code{n_positive}, its rows are in order of entry, and it has a column for each
 factor, and for survival the time of \code{entry}.
 }
@@ -109,6 +112,8 @@ factor, and for survival the time of \code{entry}.
 \code{power}, \code{n} or \code{events} give a curve.
 }
 \details{
+A survival scenario gives two of \code{accrual_rate}, \code{accrual_time} and \code{follow_up}, and a size solves for the third.
+
 Every figure from a formula is checked against the true power, and the test is checked against its level. The column
 \code{method} says how each figure was found. A test that rejects too often gets the warning \code{level_inflated}.
 }

@@ -10,9 +10,11 @@ import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Shard;
 import org.markertrial.io.audit.AuditRecord;
+import org.markertrial.io.audit.PreviousLook;
 import org.markertrial.io.audit.Replay;
 import org.markertrial.io.file.TextFiles;
 import org.markertrial.io.request.Document;
+import org.markertrial.io.request.Operation;
 import org.markertrial.io.request.Requests;
 import org.markertrial.io.request.Shards;
 import org.markertrial.io.table.Column;
@@ -50,7 +52,7 @@ final class Tasks {
         Map<String, Object> request = Trees.map(task.raw("request"));
         Engine engine = Engine.load();
         return switch (task.choice("task", Task.class)) {
-            case RUN -> run(new Requests(engine), request, table, execution);
+            case RUN -> run(new Requests(engine), following(task, request, new Requests(engine)), table, execution);
             case SHARD ->
                 Trees.pairs(
                         "shard",
@@ -69,12 +71,8 @@ final class Tasks {
                 TextFiles.write(file(task, "file"), (table == null ? record : record.withRows(table)).json());
                 yield Map.of();
             }
-            case RECORD_COLUMNS -> {
-                AuditRecord record = task.has("file")
-                        ? AuditRecord.read(file(task, "file"))
-                        : AuditRecord.read(text(task, "record"), "The result");
-                yield Trees.pairs("names", List.copyOf(Mapping.named(record.request())));
-            }
+            case RECORD_COLUMNS ->
+                Trees.pairs("names", List.copyOf(Mapping.named(record(task).request())));
             case REPLAY -> {
                 Document replay =
                         Replay.run(new Requests(engine), AuditRecord.read(file(task, "file")), table, execution);
@@ -107,6 +105,23 @@ final class Tasks {
         Map<String, Object> answer = result(requests.run(described, table, execution));
         answer.put("computed", Frames.computedByR(described, table));
         return answer;
+    }
+
+    private static AuditRecord record(Fields source) {
+        return source.has("file")
+                ? AuditRecord.read(file(source, "file"))
+                : AuditRecord.read(text(source, "record"), "The result");
+    }
+
+    /** The request, with what it takes from any previous look. */
+    private static Map<String, Object> following(Fields task, Map<String, Object> request, Requests requests) {
+        if (!task.has("previous")) {
+            return request;
+        }
+        boolean power = Operation.of(request) == Operation.CONDITIONAL_POWER;
+        PreviousLook previous =
+                PreviousLook.of(record(task.section("previous")), power ? "analysis" : "previous", requests);
+        return power ? previous.conditionalPower(request) : previous.next(request);
     }
 
     private static String text(Fields task, String key) {

@@ -1,0 +1,126 @@
+#' Plan interim looks
+#'
+#' `monitoring_plan()` sets the looks and boundaries of any design. [trial_size()], [trial_power()] and
+#' [simulate_trials()] allow for them. `monitoring_boundaries()` tabulates the boundaries of every test.
+#'
+#' Inefficacy boundaries never bind: the level holds whether or not they are followed. Powers and expected sizes take
+#' them to be followed. In a two-sided design they stop a trial that shows too little benefit.
+#'
+#' @param looks Information fractions, increasing; the final analysis at 1 is implied.
+#' @param truncate A one-sided p-value that is always small enough to stop.
+#' @param inefficacy A fixed boundary: one value, one for each interim look, or a list of those named `positive` and
+#'   `negative`. A test stops if it does no better than this. Where positives and all patients are tested, but not
+#'   negatives, all patients are held against the `negative` boundary.
+#' @param inefficacy_scale `"z"`, or `"effect"` for a hazard ratio or a difference. With `benefit = "lower"`, give
+#'   that as control against treated, so that the same boundary asks for the same benefit.
+#' @param spending How the level is spent: Lan and DeMets's `"obrien_fleming"` or `"pocock"`, Kim and DeMets's
+#'   `"power"`, or Hwang, Shih and DeCani's `"hsd"`.
+#' @param spending_parameter The exponent of `"power"`, or the gamma of `"hsd"`.
+#' @param inefficacy_spending,inefficacy_parameter The same for boundaries that spend `beta`, in place of `inefficacy`.
+#' @param beta One less the power that the trial is planned for. [trial_size()] fills it in from its `power`, so use
+#'   the size's `$design` from then on. Any other verb that finds none warns `beta_assumed`, and says what it took.
+#' @param design A monitored design.
+#' @param scenario,n,events,events_positive A scenario and a size, to give the boundaries on the effect scale too,
+#'   and at the share of its own events that each marker group is expected to have at each look.
+#' @return A plan, or a [result][markertrial_result] with a row for each test and look.
+#' @seealso [interim_look()], for a trial that is under way.
+#' @references Jennison and Turnbull (2000), Group Sequential Methods with Applications to Clinical Trials.
+#' @examples
+#' plan <- monitoring_plan(c(0.5, 0.75), spending = "hsd", spending_parameter = -3,
+#'                         inefficacy_spending = "hsd", inefficacy_parameter = -5)
+#' truth <- scenario_survival(0.4, hazard_ratio = 0.7, control_median = 12,
+#'                            accrual_time = 24, follow_up = 12)
+#' size <- trial_size(design_enrichment(monitoring = plan), truth, power = 0.9, threads = 2)
+#' size$looks
+#' plot(monitoring_boundaries(size$design))
+#' @export
+monitoring_plan <- function(looks, truncate = NULL, inefficacy = NULL, inefficacy_scale = "z",
+                            spending = "obrien_fleming", spending_parameter = NULL, inefficacy_spending = NULL,
+                            inefficacy_parameter = NULL, beta = NULL) {
+  if (missing(looks) || is.null(looks)) fail("`looks` is missing: give the information fractions.", "looks")
+  checked("monitoring", given())
+}
+
+#' @rdname monitoring_plan
+#' @export
+monitoring_boundaries <- function(design, scenario = NULL, n = NULL, events = NULL, events_positive = NULL) {
+  run_request("boundaries", given())
+}
+
+#' Monitor a trial
+#'
+#' `interim_look()` tells [analyze_trial()] or [analyze_summary()] where a trial stands, so that its boundaries are set
+#' at the information really reached. The first look needs `planned`. Each later one takes the look before it: give
+#' that result, or the path of its audit record, as `previous`, or as the analysis's `look` itself.
+#'
+#' `conditional_power()` gives the chance of each claim by the end of the trial, if it makes its remaining looks and
+#' follows their boundaries.
+#'
+#' @param planned The final information (events for survival, otherwise patients), as `c(positive =, negative =)`. One
+#'   number serves a design with one test: that of the patients whom it tests.
+#' @param earlier The information at each earlier look, as `list(positive =, negative =)`, or a vector. Without it or
+#'   `previous`, the planned looks before this one are assumed to have been made.
+#' @param reached The information now. It is counted from patients' data, and must be given with published estimates.
+#' @param last Whether this is the final analysis. It is, too, once the planned information is reached.
+#' @param positive_crossed,negative_stopped What happened at earlier looks.
+#' @param first Whether this is the trial's first look, although earlier ones were planned.
+#' @param previous The analysis of the look before, or the path of its record. It supplies `planned`, `earlier`, the
+#'   decisions so far, and the analysis's `benefit` and `measure`.
+#' @param overruled Whether a group went on, although it crossed its inefficacy boundary at the look before.
+#' @param time,n,accrual_rate,at_risk To predict the dates of later looks, in the data's unit of time: the time since
+#'   accrual began; the patients to be randomised in all; their rate from now on, by default the average so far; and the
+#'   censored patients who are still followed, by default all of them.
+#' @param analysis An interim analysis, or the path of its record.
+#' @param effect The effect in the rest of the trial, on the scale of the estimates: one number, or
+#'   `c(positive =, negative =)`. By default it is that seen so far.
+#' @return A look, or a [result][markertrial_result] with the `probability` of each `claim`. A monitored analysis has
+#'   `$adjusted`: a repeated interval for each test and, once the test has ended, its median-unbiased `estimate`,
+#'   stage-wise interval and `p_value`. An interim one has the dates of later looks in `$prediction`.
+#' @examples
+#' design <- design_enrichment(monitoring = c(0.5, 0.75))
+#' first <- analyze_summary(design, positive = c(0.74, 0.55, 1.00),
+#'                          look = interim_look(planned = 345, reached = 180))
+#' conditional_power(first, effect = 0.7)
+#' second <- analyze_summary(design, positive = c(0.70, 0.55, 0.89),
+#'                           look = interim_look(previous = first, reached = 262))
+#' second$adjusted
+#' @export
+interim_look <- function(planned, earlier = NULL, reached = NULL, last = FALSE, positive_crossed = FALSE,
+                         negative_stopped = FALSE, first = FALSE, previous = NULL, overruled = FALSE, time = NULL,
+                         n = NULL, accrual_rate = NULL, at_risk = NULL) {
+  look <- given()
+  if (inherits(time, c("Date", "POSIXt"))) {
+    fail("`time` must be the time since accrual began, in the data's unit, not a date.", "time")
+  }
+  if (inherits(look[["planned"]], "markertrial_result") && is.null(previous)) {
+    names(look)[names(look) == "planned"] <- "previous"
+  }
+  look
+}
+
+#' @rdname interim_look
+#' @export
+conditional_power <- function(analysis, effect = NULL) {
+  if (missing(analysis)) fail("`analysis` is missing: give the result of an interim look.", "analysis")
+  as_result(ask_engine(list(task = "run", request = compact(list(operation = "conditional_power", effect = effect)),
+                            previous = record_source(analysis, "analysis"))))
+}
+
+record_source <- function(x, argument) {
+  if (is.character(x)) return(list(file = as_path(x, argument)))
+  if (!inherits(x, "markertrial_result") || is.null(x[["record"]])) {
+    fail(paste0("`", argument, "` must be the result of an interim analysis, or the path of its record."), argument)
+  }
+  list(record = x[["record"]])
+}
+
+# The task that runs a request. A previous look goes beside it, as a record for the engine to read.
+run_task <- function(request, threads) {
+  look <- request[["look"]]
+  if (is.character(look) || inherits(look, "markertrial_result")) look <- list(previous = look)
+  task <- list(task = "run", request = request, threads = threads)
+  if (!is.list(look) || is.null(look[["previous"]])) return(task)
+  task$previous <- record_source(look[["previous"]], "previous")
+  task$request$look <- look[names(look) != "previous"]
+  task
+}
