@@ -1,0 +1,110 @@
+test_that("201 random plans, and a trial of each, agree with rpact on every endpoint", {
+  skip_if_not_installed("rpact")
+  gaps <- vapply(1:201, function(seed) {
+    plan <- random_plan(seed)
+    case <- random_size(plan, seed)
+    size <- quietly(trial_size(plan$design, case$scenario, plan$power, method = "formula"))
+    c(size_gaps(plan, case, size), look_gaps(plan, size$design, seed))
+  }, numeric(6))
+  worst <- apply(gaps, 1, max, na.rm = TRUE)
+  expect_lt(max(worst[c("boundary", "size", "time", "power")]), 1e-5)
+  expect_lt(max(worst[c("conditional", "adjusted")]), 1e-3)
+  expect_gt(sum(!is.na(gaps["adjusted", ])), 180)
+})
+
+test_that("two-sided boundaries and sizes agree with rpact", {
+  skip_if_not_installed("rpact")
+  truth <- scenario_normal(0.5, effect = by_marker(-0.5, 0))
+  for (spending in c("obrien_fleming", "pocock")) {
+    theirs <- rpact::getDesignGroupSequential(informationRates = 1:4 / 4, sided = 2, alpha = 0.2,
+                                              typeOfDesign = if (spending == "pocock") "asP" else "asOF")
+    design <- design_stratified(alpha = 0.2, monitoring = monitoring_plan(1:3 / 4, spending = spending))
+    size <- trial_size(design, truth)
+    expect_near(size$looks$efficacy_z, theirs$criticalValues, 1e-5)
+    # The interaction has the variance of a difference whose outcome has a standard deviation of 2.
+    means <- rpact::getSampleSizeMeans(theirs, alternative = 0.5, stDev = 2, normalApproximation = TRUE)
+    expect_near(size$rows$n_exact / means$maxNumberOfSubjects, 1, 1e-4)
+  }
+})
+
+test_that("repeated intervals from patients are rpact's, and a first look needs no adjustment", {
+  skip_if_not_installed("rpact")
+  set.seed(1)
+  patients <- data.frame(arm = 0:1, marker = 1, noise = rnorm(60))
+  patients$y <- patients$noise + 1.2 * patients$arm
+  patients$response <- as.numeric(patients$y > 0.6)
+  theirs <- rpact::getDesignGroupSequential(informationRates = c(0.5, 1), typeOfDesign = "asOF")
+  by_arm <- function(column, summary) as.list(rev(unname(tapply(patients[[column]], patients$arm, summary))))
+  cases <- list(y = stats::setNames(c(by_arm("y", mean), by_arm("y", sd)), c("means1", "means2", "stDevs1", "stDevs2")),
+                response = stats::setNames(by_arm("response", sum), c("events1", "events2")))
+  for (outcome in names(cases)) {
+    fit <- analyze_trial(design_enrichment(monitoring = 0.5), as.formula(paste(outcome, "~ arm | marker")), patients,
+                         look = interim_look(120))
+    data <- do.call(rpact::getDataset, c(cases[[outcome]], n1 = 30, n2 = 30))
+    expect_near(unlist(fit$adjusted[c("repeated_low", "repeated_high")]),
+                suppressMessages(rpact::getRepeatedConfidenceIntervals(theirs, data))[, 1], 1e-5)
+    columns <- c("estimate", "conf_low", "conf_high", "p_value")
+    expect_near(unlist(fit$adjusted[columns]), unlist(fit$rows[columns]), 1e-9)
+  }
+  # rpact multiplies a t test's normal deviate by the standard error, which is not the difference of the means.
+  final <- rpact::getFinalConfidenceInterval(theirs, do.call(rpact::getDataset, c(cases$y, n1 = 30, n2 = 30)))
+  expect_gt(cases$y$means1 - cases$y$means2 - final$medianUnbiased, 0.05)
+})
+
+# Positives, then negatives, at two looks: the chance that linear functions of their z values lie in ranges.
+plane_chance <- function(rows, lower, upper, means, fraction = 0.5) {
+  looks <- matrix(c(1, sqrt(fraction), sqrt(fraction), 1), 2)
+  rows <- do.call(rbind, rows)
+  centre <- drop(rows %*% (rep(means, each = 2) * sqrt(c(fraction, 1))))
+  set.seed(1)
+  mvtnorm::pmvnorm(lower, upper, centre, sigma = rows %*% (diag(2) %x% looks) %*% t(rows),
+                   algorithm = mvtnorm::GenzBretz(abseps = 2e-6, maxpts = 1e6))[1]
+}
+
+test_that("the claims of two monitored tests agree with mvtnorm", {
+  skip_if_not_installed("mvtnorm")
+  plan <- monitoring_plan(0.5, spending = "pocock", inefficacy = 0.3)
+  truth <- scenario_normal(0.3, by_marker(0.25, 0.15))
+  means <- c(0.25, 0.15) * sqrt(c(0.3, 0.7) * 1000 / 4)
+  z <- split(diag(4), 1:4)
+  everyone <- lapply(1:2, function(k) sqrt(0.3) * z[[k]] + sqrt(0.7) * z[[k + 2]])
+  chance <- function(rows, lower, upper) plane_chance(rows, lower, upper, means)
+
+  mast <- design_mast(monitoring = plan)
+  cut <- monitoring_boundaries(mast)$rows$z
+  overall <- chance(c(z[1:3], everyone[2]), c(0.3, -Inf, 0.3, cut[5]), c(cut[1], cut[2], Inf, Inf))
+  early <- chance(z[1], cut[1], Inf)
+  late <- chance(z[1:2], c(0.3, cut[2]), c(cut[1], Inf))
+  negative <- early * (chance(z[3], cut[3], Inf) + chance(z[3:4], c(0.3, cut[4]), c(cut[3], Inf))) +
+    late * chance(z[3:4], c(0.3, cut[4]), c(Inf, Inf))
+  expect_near(trial_power(mast, truth, n = 1000, method = "formula")$rows$probability[1:3],
+              c(early + late + overall, negative + overall, overall), 1e-5)
+
+  both <- design_subgroup("overall_and_positive", monitoring = plan)
+  cut <- monitoring_boundaries(both)$rows$z
+  overall <- chance(everyone[1], cut[3], Inf) + chance(c(z[1], everyone), c(0.3, 0.3, cut[4]), c(Inf, cut[3], Inf))
+  expect_near(quietly(trial_power(both, truth, n = 1000, method = "formula"))$rows$probability[3], overall, 1e-5)
+})
+
+test_that("MaST's conditional power agrees with a direct integral", {
+  design <- design_mast(monitoring = 0.5)
+  cut <- monitoring_boundaries(design)$rows$z
+  fit <- analyze_summary(design, c(estimate = 0.2, std_error = 0.2), c(estimate = 0.15, std_error = 0.1),
+                         scale = "difference", look = interim_look(by_marker(200, 800), reached = by_marker(100, 400)))
+  # Each final z is the z so far, plus as much again of new patients, over the root of 2.
+  centre <- (c(1, 1.5) + c(0.4 / 0.2, 0.1 / 0.1)) / sqrt(2)
+  above <- function(value, group) pnorm(value, centre[group], sqrt(0.5), lower.tail = FALSE)
+  rescued <- function(z) dnorm(z, centre[1], sqrt(0.5)) * above((cut[5] - sqrt(0.2) * z) / sqrt(0.8), 2)
+  overall <- integrate(rescued, -Inf, cut[2], rel.tol = 1e-9)$value
+  expect_near(conditional_power(fit, by_marker(0.4, 0.1))$rows$probability[1:3],
+              c(above(cut[2], 1) * c(1, above(cut[4], 2)) + overall, overall), 1e-6)
+})
+
+test_that("the joint test's boundaries spend their level", {
+  plan <- monitoring_plan(0.4, spending = "power", spending_parameter = 1)
+  cut <- monitoring_boundaries(design_stratified(test = "joint", monitoring = plan))$rows$z^2
+  # Given the first chi-square, the second is a noncentral one.
+  later <- function(first) dchisq(first, 2) * pchisq(cut[2] / 0.6, 2, ncp = first * 0.4 / 0.6, lower.tail = FALSE)
+  expect_near(c(pchisq(cut[1], 2, lower.tail = FALSE), integrate(later, 0, cut[1], rel.tol = 1e-10)$value),
+              c(0.02, 0.03), 1e-9)
+})
