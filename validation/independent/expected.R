@@ -34,6 +34,15 @@ worst_false_claim <- function(alpha, alpha1) {
 
 events <- function(power, log_ratio) 4 * (qnorm(0.975) + qnorm(power))^2 / log_ratio^2
 
+# The second of five equally spaced O'Brien-Fleming boundaries, at a one-sided level of 2.5%.
+second_boundary <- function() {
+  spent <- 2 * pnorm(qnorm(0.0125) / sqrt(c(0.2, 0.4)))
+  crossing <- function(z) {
+    integrate(function(first) dnorm(first) * pnorm(first - sqrt(2) * z), -Inf, -qnorm(spent[1]), rel.tol = 1e-10)$value
+  }
+  uniroot(function(z) crossing(z) / diff(spent) - 1, c(3, 4), tol = 1e-12)$root
+}
+
 broad_power <- function(log_ratio) {
   drift <- abs(log_ratio) * sqrt(406) / 2
   100 * (pnorm(drift - qnorm(0.975)) + pnorm(-drift - qnorm(0.975)))
@@ -76,7 +85,8 @@ results <- rbind(
   figure("jiang2007-text", 1:2, "table4_broad", table4),
   figure("jiang2007-text", 1:2, "table4_design_a", table4 * c(0.562 / 0.505, 0.604 / 0.429)),
   figure("jiang2007-text", 1:4, "table5_broad", events(0.8, shares * log(0.4))),
-  figure("jiang2007-text", 1:4, "table5_design_b", events(0.8 * ratios, shares * log(0.4)))
+  figure("jiang2007-text", 1:4, "table5_design_b", events(0.8 * ratios, shares * log(0.4))),
+  figure("interim-looks-text", 1, "obrien_fleming_z_2", second_boundary())
 )
 results[4:5] <- lapply(results[4:5], signif, digits = 9)
 write.csv(results, "validation/src/main/resources/org/markertrial/validation/expected.csv",

@@ -31,7 +31,8 @@ public final class Validation {
             new Paper("Freidlin, Korn and Gray (2014)", 8, Freidlin::recompute),
             new Paper("Jiang, Freidlin and Simon (2007)", 8, Jiang::recompute),
             new Paper("Zhao and others (2012)", 0, Zhao::recompute),
-            new Paper("Stratified analyses", 0, StratifiedRates::recompute));
+            new Paper("Stratified analyses", 0, StratifiedRates::recompute),
+            new Paper("Interim looks", 0, InterimLooks::recompute));
 
     private Validation() {}
 

@@ -70,7 +70,8 @@ final class Truth {
             case FALLBACK, OVERALL_AND_POSITIVE ->
                 simulate(
                                 SubgroupDesign.of(SubgroupDesign.Procedure.PARALLEL)
-                                        .withPTreated(subgroup.pTreated()),
+                                        .withPTreated(subgroup.pTreated())
+                                        .withMonitoring(subgroup.monitoring()),
                                 setting.scenario(),
                                 n)
                         .row(Claim.POSITIVE)
