@@ -94,6 +94,11 @@ abstract class ContrastTest implements StrategyTest {
         }
 
         @Override
+        public double z(AnalysisData data) {
+            return scale.sign() * test.contrast(data).z();
+        }
+
+        @Override
         public Score score(AsymptoticModel model) {
             return test.score(model).times(scale.sign());
         }
