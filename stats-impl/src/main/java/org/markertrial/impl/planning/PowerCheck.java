@@ -15,9 +15,9 @@ import org.markertrial.impl.preset.Assumptions;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.simulation.TrialAssembly;
+import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.ClaimProbabilities;
-import org.markertrial.impl.trial.CutRule;
 
 /**
  * Decides whether a stated power is true at one size (docs/methods-checks.md, "The power"). The truth is taken from
@@ -66,7 +66,9 @@ final class PowerCheck {
         AsymptoticModel model = new SampleSizeSolver(preset.pipeline().population(scenario), true).at(size);
         simulation = new GrowingSimulation(preset, model, size, chooses ? 128_000 : 16_000);
         // With `n` and events both fixed, some trials may never reach their cut, which only a simulation shows.
-        boolean mayFallShort = size.n() != null && CutRule.of(size).isPresent();
+        boolean mayFallShort = size.n() != null
+                && model instanceof SurvivalAsymptotics survival
+                && (size.cut() != null || survival.mayFallShort());
         moments = preset.power().momentsSuffice()
                         && Assumptions.textbook(scenario)
                         && !mayFallShort

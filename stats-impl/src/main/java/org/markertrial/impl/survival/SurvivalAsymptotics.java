@@ -201,6 +201,14 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
         return process;
     }
 
+    /** Whether some trials of these patients could never give the events that they wait for: six standard deviations are allowed. */
+    public boolean mayFallShort() {
+        return rule.targets().stream().anyMatch(target -> {
+            double most = at(Double.POSITIVE_INFINITY).events(target.cells());
+            return most - 6 * Math.sqrt(most) < target.events();
+        });
+    }
+
     public double accrualTime() {
         return process.accrualTime;
     }
