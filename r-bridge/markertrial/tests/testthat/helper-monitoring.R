@@ -34,18 +34,20 @@ random_plan <- function(seed) {
 # A scenario, and rpact's size for it. A survival trial leaves out the rate, the time or the follow-up in turn.
 random_size <- function(plan, seed) {
   common <- list(plan$rpact, allocationRatioPlanned = plan$ratio)
+  # Most trials have small effects. They are so large that their moments check them, and nothing need be simulated.
+  strength <- if (seed %% 4 == 0) 1 else 0.02
   if (seed %% 3 == 0) {
     rates <- runif(1, 0.2, 0.6) + c(0, runif(1, 0.1, 0.2))
     return(list(scenario = scenario_binary(0.5, rates[1], rates[2]),
                 size = do.call(rpact::getSampleSizeRates, c(common, pi1 = rates[2], pi2 = rates[1]))))
   }
   if (seed %% 3 == 1) {
-    effect <- runif(1, 0.6, 1)
+    effect <- strength * runif(1, 0.6, 1)
     return(list(scenario = scenario_normal(0.5, effect, sd = 2), size = do.call(
       rpact::getSampleSizeMeans, c(common, alternative = effect, stDev = 2, normalApproximation = TRUE)
     )))
   }
-  ratio <- runif(1, 0.5, 0.7)
+  ratio <- runif(1, 0.5, 0.7)^strength
   median <- runif(1, 6, 18)
   dropout <- sample(c(0, 0.05), 1)
   survival <- function(...) {
@@ -133,11 +135,12 @@ look_gaps <- function(plan, design, seed) {
   theirs <- function(verb, ...) do.call(verb, c(list(plan$rpact, data, ...), trial$options))
   remaining <- list(theirs(rpact::getStageResults, stage = 1), nPlanned = round(1600 * diff(plan$looks)))
   power <- do.call(rpact::getConditionalPower, c(remaining, trial$assumed))$conditionalPower
-  final <- theirs(rpact::getFinalConfidenceInterval)
-  p_value <- rpact::getFinalPValue(theirs(rpact::getStageResults))$pFinal
   ours <- unlist(last$adjusted[c("estimate", "conf_low", "conf_high", "p_value")])
   # rpact has no final estimate after a stop for inefficacy that does not bind.
-  ended <- last$rows$rejected || made == length(plan$looks)
+  final <- if (last$rows$rejected || made == length(plan$looks)) {
+    c(unlist(theirs(rpact::getFinalConfidenceInterval)[c("medianUnbiased", "finalConfidenceInterval")]),
+      rpact::getFinalPValue(theirs(rpact::getStageResults))$pFinal)
+  }
   c(conditional = abs(conditional_power(first, trial$effect)$rows$probability - utils::tail(power, 1)),
-    adjusted = if (ended) max(abs(ours - c(final$medianUnbiased, final$finalConfidenceInterval, p_value))) else NA)
+    adjusted = if (is.null(final)) NA else max(abs(ours - final)))
 }

@@ -41,14 +41,20 @@ test_that("repeated intervals from patients are rpact's, and a first look needs 
     fit <- analyze_trial(design_enrichment(monitoring = 0.5), as.formula(paste(outcome, "~ arm | marker")), patients,
                          look = interim_look(120))
     data <- do.call(rpact::getDataset, c(cases[[outcome]], n1 = 30, n2 = 30))
+    utils::capture.output(repeated <- rpact::getRepeatedConfidenceIntervals(theirs, data))
     expect_near(unlist(fit$adjusted[c("repeated_low", "repeated_high")]),
-                suppressMessages(rpact::getRepeatedConfidenceIntervals(theirs, data))[, 1], 1e-5)
+                repeated[, 1], 1e-5)
     columns <- c("estimate", "conf_low", "conf_high", "p_value")
     expect_near(unlist(fit$adjusted[columns]), unlist(fit$rows[columns]), 1e-9)
   }
-  # rpact multiplies a t test's normal deviate by the standard error, which is not the difference of the means.
-  final <- rpact::getFinalConfidenceInterval(theirs, do.call(rpact::getDataset, c(cases$y, n1 = 30, n2 = 30)))
-  expect_gt(cases$y$means1 - cases$y$means2 - final$medianUnbiased, 0.05)
+  # rpact makes a hazard ratio of the log-rank statistic and the events. It is not Cox's, even at a first look.
+  patients <- transform(patients, time = exp(y), status = 1)
+  fit <- analyze_trial(design_enrichment(monitoring = 0.5), Surv(time, status) ~ arm | marker, patients,
+                       look = interim_look(120))
+  cox <- exp(coef(survival::coxph(survival::Surv(time, status) ~ arm, patients)))[[1]]
+  data <- rpact::getDataset(events = 60, logRanks = -fit$rows$statistic, allocationRatios = 1)
+  expect_near(fit$adjusted$estimate, cox, 1e-6)
+  expect_gt(abs(rpact::getFinalConfidenceInterval(theirs, data, directionUpper = FALSE)$medianUnbiased - cox), 0.01)
 })
 
 # Positives, then negatives, at two looks: the chance that linear functions of their z values lie in ranges.

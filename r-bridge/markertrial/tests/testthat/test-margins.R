@@ -121,7 +121,7 @@ test_that("a margin is named wherever it matters", {
   design <- design_mast(margin = 0.8, monitoring = monitoring_plan(0.5, inefficacy = 1.25, inefficacy_scale = "effect"))
   fit <- analyze_summary(design, c(1, 0.75, 4 / 3), c(1, 0.75, 4 / 3), benefit = "lower",
                          look = interim_look(400, reached = 200))
-  expect_match(said(fit), "boundary is an estimate of 0.8 in positives")
+  expect_match(said(fit), "In marker-positive patients .* boundary is an estimate of 0.8[.]")
   sparse <- data.frame(marker = 1, arm = rep(1:0, c(10, 200)), responds = rep(1:0, c(200, 10)))
   fit <- analyse(design_enrichment(margin = 0.05), "responds ~ arm | marker", sparse, positive = 1)
   expect_match(fit$account$warnings$message, "10 non-responders.*More patients")

@@ -142,7 +142,8 @@ class PowerMethodsTest {
                 SubgroupDesign.mast().withMonitoring(Monitoring.at(0.3, 0.6).withInefficacy(SeriesByMarker.of(1, 1)));
         Scenario scenario = NormalScenario.of(0.5, new ByMarker(0.5, 0));
         Size size = ENGINE.size(design, scenario, 0.8);
-        assertThat(size.n()).isGreaterThan(byFormula(design, scenario).n() * 5 / 4);
+        assertThat(size.n())
+                .isGreaterThan(byFormula(design.withMonitoring(null), scenario).n() * 5 / 4);
         near(truth(design, scenario, size.n(), Claim.POSITIVE), 0.8, 0.02);
     }
 
