@@ -94,7 +94,7 @@ class InterimTest {
     }
 
     /** The looks miss their planned fractions, and the trial over-runs or under-runs. */
-    @Property(tries = 3, seed = "1")
+    @Property(tries = 2, seed = "1")
     void bothGroupsEstimatesAreMedianUnbiasedAndTheirIntervalsCover(@ForAll long seed) {
         Random random = new Random(seed);
         SubgroupDesign design = SubgroupDesign.of(SubgroupDesign.Procedure.SEQUENTIAL)

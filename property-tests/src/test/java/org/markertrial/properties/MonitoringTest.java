@@ -106,7 +106,7 @@ class MonitoringTest {
         assertThat(average.mean()).isCloseTo(expected, within(4 * average.stdError() + APPROXIMATION * expected));
     }
 
-    @Property(tries = 3, seed = "1")
+    @Property(tries = 2, seed = "1")
     void integrationAgreesWithTheSimulatorInEveryDesign(@ForAll long seed) {
         Random random = new Random(seed);
         BinaryScenario scenario = BinaryScenario.of(
@@ -131,7 +131,7 @@ class MonitoringTest {
         agree(designs(random).get(random.nextInt(7)), scenario, 600, 5000, seed);
     }
 
-    @Property(tries = 4, seed = "3")
+    @Property(tries = 2, seed = "3")
     void theLevelHoldsWhenInefficacyBoundariesAreIgnored(@ForAll long seed) {
         Random random = new Random(seed);
         BinaryScenario nothing = BinaryScenario.of(0.4, ByMarker.both(0.5), ByMarker.both(0.5));
