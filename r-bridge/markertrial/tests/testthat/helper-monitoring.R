@@ -1,3 +1,19 @@
+# rpact is slow, so its figures for the seeded plans are kept in rpact-figures.csv, which
+# validation/independent/rpact.R writes. Whatever is not held here is computed live.
+rpact_store <- new.env()
+
+from_rpact <- function(seed, part, figures) {
+  key <- paste(seed, part)
+  if (is.null(rpact_store[[key]])) rpact_store[[key]] <- lapply(Filter(length, figures), c)
+  rpact_store[[key]]
+}
+
+keep_rpact_figures <- function(rows) {
+  for (own in split(rows, rows$key)) {
+    rpact_store[[own$key[1]]] <- stats::setNames(lapply(strsplit(own$values, " "), as.numeric), own$figure)
+  }
+}
+
 # A seeded random plan, as ours and as rpact's. Looks stay where rpact's own tolerance is finer than that of the tests.
 random_plan <- function(seed) {
   set.seed(seed)
@@ -26,40 +42,43 @@ random_plan <- function(seed) {
     theirs <- c(theirs, list(typeBetaSpending = paste0("bs", inefficacy$code), gammaB = inefficacy$gamma))
   }
   ratio <- sample(c(1, 1, 1.5, 2), 1)
+  delayedAssign("built", do.call(rpact::getDesignGroupSequential, theirs))
   list(design = design_enrichment(alpha, ratio / (1 + ratio), monitoring = do.call(monitoring_plan, ours)),
-       rpact = do.call(rpact::getDesignGroupSequential, theirs), power = power, ratio = ratio, looks = looks,
-       stops = kind != "none")
+       rpact = function() built, power = power, ratio = ratio, looks = looks, stops = kind != "none",
+       boundaries = from_rpact(seed, "boundaries", list(z = c(built$criticalValues, built$futilityBounds)))$z)
 }
+
+size_figures <- c("numberOfSubjects", "expectedNumberOfSubjectsH0", "expectedNumberOfSubjectsH1", "rejectPerStage",
+                  "eventsPerStage", "expectedEventsH0", "expectedEventsH1", "analysisTime", "studyDurationH1")
 
 # A scenario, and rpact's size for it. A survival trial leaves out the rate, the time or the follow-up in turn.
 random_size <- function(plan, seed) {
-  common <- list(plan$rpact, allocationRatioPlanned = plan$ratio)
+  sized <- function(verb, ...) {
+    from_rpact(seed, "size", mget(size_figures, ifnotfound = list(NULL),
+                                  as.environment(verb(plan$rpact(), allocationRatioPlanned = plan$ratio, ...))))
+  }
   # Most trials have small effects. They are so large that their moments check them, and nothing need be simulated.
   strength <- if (seed %% 4 == 0) 1 else 0.02
   if (seed %% 3 == 0) {
     rates <- runif(1, 0.2, 0.6) + c(0, runif(1, 0.1, 0.2))
     return(list(scenario = scenario_binary(0.5, rates[1], rates[2]),
-                size = do.call(rpact::getSampleSizeRates, c(common, pi1 = rates[2], pi2 = rates[1]))))
+                size = sized(rpact::getSampleSizeRates, pi1 = rates[2], pi2 = rates[1])))
   }
   if (seed %% 3 == 1) {
     effect <- strength * runif(1, 0.6, 1)
-    return(list(scenario = scenario_normal(0.5, effect, sd = 2), size = do.call(
-      rpact::getSampleSizeMeans, c(common, alternative = effect, stDev = 2, normalApproximation = TRUE)
-    )))
+    return(list(scenario = scenario_normal(0.5, effect, sd = 2),
+                size = sized(rpact::getSampleSizeMeans, alternative = effect, stDev = 2, normalApproximation = TRUE)))
   }
   ratio <- runif(1, 0.5, 0.7)^strength
   median <- runif(1, 6, 18)
   dropout <- sample(c(0, 0.05), 1)
-  survival <- function(...) {
-    do.call(rpact::getSampleSizeSurvival, c(common, list(hazardRatio = ratio, lambda2 = log(2) / median, ...,
-                                                         dropoutRate1 = dropout, dropoutRate2 = dropout)))
-  }
   truth <- function(...) {
     scenario_survival(0.5, ratio, control_median = median, time_unit = "month", annual_dropout = dropout, ...)
   }
-  size <- survival(accrualTime = c(0, 18), followUpTime = 10)
+  size <- sized(rpact::getSampleSizeSurvival, hazardRatio = ratio, lambda2 = log(2) / median, dropoutRate1 = dropout,
+                dropoutRate2 = dropout, accrualTime = c(0, 18), followUpTime = 10)
   # Half of those who are screened are enrolled. Each way of asking describes the same trial.
-  rate <- 2 * size$maxNumberOfSubjects / 18
+  rate <- 2 * max(size$numberOfSubjects) / 18
   list(size = size, scenario = switch(seed %/% 3 %% 3 + 1, truth(accrual_time = 18, follow_up = 10),
                                       truth(accrual_rate = rate, follow_up = 10),
                                       truth(accrual_rate = rate, accrual_time = 18)))
@@ -73,8 +92,8 @@ size_gaps <- function(plan, case, size) {
   survival <- !is.na(looks$events[1])
   expected <- size$expected[size$expected$under == "alternative", ]
   null <- size$expected[size$expected$under == "null", ]
-  c(boundary = max(abs(looks$efficacy_z - plan$rpact$criticalValues),
-                   if (plan$stops) abs(utils::head(looks$inefficacy_z, -1) - plan$rpact$futilityBounds)),
+  boundaries <- c(looks$efficacy_z, if (plan$stops) utils::head(looks$inefficacy_z, -1))
+  c(boundary = max(abs(boundaries - plan$boundaries[seq_along(boundaries)])),
     size = max(relative(looks$n, theirs$numberOfSubjects), relative(expected$n, theirs$expectedNumberOfSubjectsH1),
                if (!survival) relative(null$n, theirs$expectedNumberOfSubjectsH0),
                if (survival) relative(c(looks$events, null$events, expected$events),
@@ -131,16 +150,28 @@ look_gaps <- function(plan, design, seed) {
     made <- made + 1
     last <- trial$analyze(design, made, interim_look(previous = last))
   }
+  # rpact has no final estimate after a stop for inefficacy that does not bind.
+  estimated <- last$rows$rejected || made == length(plan$looks)
+  theirs <- from_rpact(seed, paste("look", made), rpact_analysis(plan, trial, made, estimated))
+  ours <- unlist(last$adjusted[c("estimate", "conf_low", "conf_high", "p_value")])
+  c(conditional = abs(conditional_power(first, trial$effect)$rows$probability - theirs$conditional),
+    adjusted = if (estimated) max(abs(ours - theirs$adjusted)) else NA)
+}
+
+rpact_analysis <- function(plan, trial, made, estimated) {
   data <- do.call(rpact::getDataset, lapply(trial$data, utils::head, made))
-  theirs <- function(verb, ...) do.call(verb, c(list(plan$rpact, data, ...), trial$options))
+  theirs <- function(verb, ...) do.call(verb, c(list(plan$rpact(), data, ...), trial$options))
   remaining <- list(theirs(rpact::getStageResults, stage = 1), nPlanned = round(1600 * diff(plan$looks)))
   power <- do.call(rpact::getConditionalPower, c(remaining, trial$assumed))$conditionalPower
-  ours <- unlist(last$adjusted[c("estimate", "conf_low", "conf_high", "p_value")])
-  # rpact has no final estimate after a stop for inefficacy that does not bind.
-  final <- if (last$rows$rejected || made == length(plan$looks)) {
+  list(conditional = utils::tail(power, 1), adjusted = if (estimated) {
     c(unlist(theirs(rpact::getFinalConfidenceInterval)[c("medianUnbiased", "finalConfidenceInterval")]),
       rpact::getFinalPValue(theirs(rpact::getStageResults))$pFinal)
-  }
-  c(conditional = abs(conditional_power(first, trial$effect)$rows$probability - utils::tail(power, 1)),
-    adjusted = if (is.null(final)) NA else max(abs(ours - final)))
+  })
+}
+
+plan_gaps <- function(seed) {
+  plan <- random_plan(seed)
+  case <- random_size(plan, seed)
+  size <- suppressWarnings(trial_size(plan$design, case$scenario, plan$power, method = "formula"))
+  c(size_gaps(plan, case, size), look_gaps(plan, size$design, seed))
 }

@@ -1,11 +1,9 @@
 test_that("201 random plans, and a trial of each, agree with rpact on every endpoint", {
   skip_if_not_installed("rpact")
-  gaps <- vapply(1:201, function(seed) {
-    plan <- random_plan(seed)
-    case <- random_size(plan, seed)
-    size <- quietly(trial_size(plan$design, case$scenario, plan$power, method = "formula"))
-    c(size_gaps(plan, case, size), look_gaps(plan, size$design, seed))
-  }, numeric(6))
+  kept <- utils::read.csv(test_path("rpact-figures.csv"), colClasses = "character")
+  # The first of each kind of plan are compared live.
+  keep_rpact_figures(kept[as.numeric(sub(" .*", "", kept$key)) > 9, ])
+  gaps <- vapply(1:201, plan_gaps, numeric(6))
   worst <- apply(gaps, 1, max, na.rm = TRUE)
   expect_lt(max(worst[c("boundary", "size", "time", "power")]), 1e-5)
   expect_lt(max(worst[c("conditional", "adjusted")]), 1e-3)
