@@ -201,9 +201,10 @@ public final class ConditionalPowers {
                                 spread(part.claim()),
                                 growth(part.claim())));
             }
+            double[] growths = growth(claim);
             for (int k = 0; k < looks.size(); k++) {
                 LookHistory look = future.get(k);
-                double growth = growth(claim)[k];
+                double growth = growths[k];
                 if (rule.monitors(claim)) {
                     looks.get(k)
                             .bars()

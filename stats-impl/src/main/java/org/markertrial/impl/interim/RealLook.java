@@ -263,13 +263,16 @@ public final class RealLook {
             report.narrative().say("The `adjusted` estimates are of the groups as the assay sees them.");
         }
         InterimLook next = look.last() ? null : next(history, given, adjusted);
-        if (next == null || rule.over(LookHistory.progress(rule, next.overruled()))) {
+        if (next == null) {
+            return;
+        }
+        Progress ahead = LookHistory.progress(rule, next.overruled());
+        if (rule.over(ahead)) {
             return;
         }
         report.interim(
                 new Interim(next, report.measure(), options.benefit(), InterimStatistics.of(rule, observed)),
-                new LookForecast(observed, cohort, given.recruitment(), report.narrative())
-                        .rows(history, LookHistory.progress(rule, next.overruled())));
+                new LookForecast(observed, cohort, given.recruitment(), report.narrative()).rows(history, ahead));
     }
 
     private InterimLook next(LookHistory trial, InterimLook asked, List<Adjusted> adjusted) {

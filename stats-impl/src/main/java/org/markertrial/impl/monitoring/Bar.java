@@ -45,8 +45,4 @@ public record Bar(double efficacy, double inefficacy, Monitoring.Scale scale, bo
                 ? this
                 : new Bar(efficacy, effects.get().zOfBound(inefficacy), Monitoring.Scale.Z, complete);
     }
-
-    boolean crossedBy(double z, int sides) {
-        return (sides == 2 ? Math.abs(z) : z) > efficacy;
-    }
 }

@@ -12,6 +12,7 @@ import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.numerics.Quadrature;
 import org.markertrial.impl.pipeline.Progress;
+import org.markertrial.impl.trial.Level;
 
 /**
  * Recursive integration over the plane of the two marker groups' statistics (docs/methods-monitoring.md, "Several
@@ -132,8 +133,8 @@ final class PlaneIntegral {
             implements StoppingRule.Evidence {
         @Override
         public boolean crosses(MonitoredTest test) {
-            return look.bar(test.claim())
-                    .crossedBy(statistics.z(test, index, x, y), test.level().sides());
+            return new Level(look.bar(test.claim()).efficacy(), test.level().sides())
+                    .passedBy(statistics.z(test, index, x, y));
         }
 
         @Override

@@ -21,9 +21,13 @@ record GroupTest(Band group, Level level, Margin margin) implements EffectTest {
                 .toList();
     }
 
+    static Claim claim(Band group) {
+        return group == Band.POSITIVE ? Claim.POSITIVE : Claim.NEGATIVE;
+    }
+
     @Override
     public Claim claim() {
-        return group == Band.POSITIVE ? Claim.POSITIVE : Claim.NEGATIVE;
+        return claim(group);
     }
 
     @Override

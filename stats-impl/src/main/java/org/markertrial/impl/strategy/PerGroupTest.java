@@ -55,10 +55,6 @@ final class PerGroupTest implements StrategyTest {
         return "the treatment has no effect in a marker group, for each group separately";
     }
 
-    private static Claim claim(Band group) {
-        return group == Band.POSITIVE ? Claim.POSITIVE : Claim.NEGATIVE;
-    }
-
     @Override
     public List<Hypothesis> hypotheses() {
         return List.of(
@@ -84,20 +80,21 @@ final class PerGroupTest implements StrategyTest {
                 effect = observed.effect(group);
                 z = report.sign() * effect.z();
             } catch (NotAnalysable untested) {
-                report.decision(claim(group), Analysis.Basis.NOT_TESTED);
+                report.decision(GroupTest.claim(group), Analysis.Basis.NOT_TESTED);
                 findings.add("Marker-" + group.label() + " patients could not be tested.");
                 continue;
             }
-            boolean rejected = progress.crossed(claim(group));
+            boolean rejected = progress.crossed(GroupTest.claim(group));
             report.test(
-                    claim(group),
+                    GroupTest.claim(group),
                     effect.estimate(report.tail(level.alpha() / 2)),
                     report.sign() * effect.statistic(),
                     level.pValue(z),
                     Analysis.Basis.of(rejected));
 
             effect.explain(group.label(), report.narrative());
-            findings.add("In marker-" + group.label() + " patients " + finding(look, progress, claim(group), z));
+            findings.add(
+                    "In marker-" + group.label() + " patients " + finding(look, progress, GroupTest.claim(group), z));
         }
         report.decision(Claim.ANY, Analysis.Basis.of(progress.crossedTests() != Claims.NONE));
         report.narrative().conclude(String.join(" ", findings));
@@ -188,7 +185,7 @@ final class PerGroupTest implements StrategyTest {
                     return new StatedPower(
                             TrialSize.of(n),
                             Words.count(n, "patient") + " enrolled as they come, enough for one group's quota,",
-                            List.of(chances -> chances.of(claim(group))));
+                            List.of(chances -> chances.of(GroupTest.claim(group))));
                 })
                 .toList();
     }
@@ -203,7 +200,7 @@ final class PerGroupTest implements StrategyTest {
         return solver.at(
                 monitoring == null
                         ? solver.solve(model -> level.unitMean(model.own(group)), level, power)
-                        : solver.solve(monitored(solver.typical(), monitoring), claim(group), power));
+                        : solver.solve(monitored(solver.typical(), monitoring), GroupTest.claim(group), power));
     }
 
     @Override

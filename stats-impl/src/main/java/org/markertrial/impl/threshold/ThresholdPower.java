@@ -17,7 +17,6 @@ import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.ClaimProbabilities;
-import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Narrative;
 
@@ -63,7 +62,8 @@ record ThresholdPower(ThresholdDesign design) implements PowerModel {
     }
 
     private double effectiveDrift(AsymptoticModel model) {
-        return overall().unitMean(test(model).score(model));
+        OverallTest test = test(model);
+        return test.level().unitMean(test.score(model));
     }
 
     private Optional<SequentialPower> monitored(AsymptoticModel model) {
@@ -74,11 +74,7 @@ record ThresholdPower(ThresholdDesign design) implements PowerModel {
     private double power(AsymptoticModel model) {
         return monitored(model)
                 .map(looks -> looks.endings(model).probability(Claim.OVERALL))
-                .orElseGet(() -> overall().power(effectiveDrift(model)));
-    }
-
-    private Level overall() {
-        return Level.twoSided(ThresholdRule.overallLevel(design));
+                .orElseGet(() -> test(model).level().power(effectiveDrift(model)));
     }
 
     @Override
@@ -121,7 +117,8 @@ record ThresholdPower(ThresholdDesign design) implements PowerModel {
                 hasFormula() ? 1 : Math.min(powerRatio(solver.population().testPositive()), (1 + power) / (2 * power));
         double exact = monitored(solver.typical())
                 .map(looks -> solver.solve(looks, Claim.OVERALL, power * ratio))
-                .orElseGet(() -> solver.solve(this::effectiveDrift, overall(), power * ratio));
+                .orElseGet(() -> solver.solve(
+                        this::effectiveDrift, test(solver.typical()).level(), power * ratio));
         return solver.row(
                 hasFormula() ? Claim.OVERALL : Claim.ANY,
                 power,
