@@ -124,6 +124,18 @@ test_that("conditional power has the looks that are still ahead, and does not ju
   expect_near(power(500), power(499), 0.002)
 })
 
+test_that("a threshold design's conditional power says what it leaves out", {
+  truth <- scenario_threshold(0.5, 0.8, control_median = 12)
+  power <- function(procedure) {
+    design <- design_threshold(procedure, monitoring = 0.5)
+    conditional_power(analyze_trial(design, Surv(time, event) ~ treatment | marker,
+                                    generate_trial(design, truth, n = 100, seed = 1), look = interim_look(200)))
+  }
+  expect_match(said(power("A")), "test of all patients alone")
+  expect_false(grepl("test of all patients alone", said(power("broad"))))
+  expect_refused(power("B"), "permutation test of every subset")
+})
+
 test_that("a test that is waiting with all its information does not spend its level twice", {
   design <- design_subgroup("sequential", monitoring = c(0.4, 0.7))
   fit <- published(design, 1:2, interim_look(by_marker(300, 500), reached = by_marker(200, 500)))

@@ -77,12 +77,10 @@ public final class ConditionalPowers {
         Endings endings = powers.endings(margin);
         Narrative narrative = preset.narrative();
         powers.explain(narrative);
-        return new ConditionalPower(
-                preset.design(),
-                narrative.account(),
-                preset.integrableClaims(narrative).stream()
-                        .map(claim -> new ConditionalPower.Row(claim, endings.probability(claim)))
-                        .toList());
+        List<ConditionalPower.Row> rows = preset.integrableClaims(narrative).stream()
+                .map(claim -> new ConditionalPower.Row(claim, endings.probability(claim)))
+                .toList();
+        return new ConditionalPower(preset.design(), narrative.account(), rows);
     }
 
     private Interim.Statistic statistic(Claim claim) {
