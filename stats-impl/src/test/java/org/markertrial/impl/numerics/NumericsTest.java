@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.markertrial.api.Execution;
 
 class NumericsTest {
@@ -18,6 +20,29 @@ class NumericsTest {
         near(Normal.critical(0.975), -1.959963984540054, 1e-13);
         near(Normal.above(10) * 1e24, 7.619853024, 1e-8);
         assertThat(Normal.critical(0)).isInfinite();
+    }
+
+    /** R's pnorm, mostly midway between two nodes, where the series has farthest to go. */
+    @ParameterizedTest
+    @CsvSource({
+        "-3.3, 0.99951657585761622",
+        "0.03125, 0.48753508256562289",
+        "1.03125, 0.15121179945000363",
+        "1.97, 0.024419185280222546",
+        "4.59375, 2.1767544928783640e-06",
+        "9.96875, 1.0442028191082501e-23"
+    })
+    void normalTailsKeepThirteenDigits(double z, double tail) {
+        near(NormalTail.above(z) / tail, 1, 1e-13);
+    }
+
+    @Test
+    void theSeriesAgreesWithTheContinuedFractionEverywhere() {
+        for (double z = -12; z < 12; z += 0.001) {
+            near(NormalTail.above(z) / Normal.above(z), 1, 1e-13);
+        }
+        assertThat(NormalTail.above(Double.NEGATIVE_INFINITY)).isOne();
+        assertThat(NormalTail.above(Double.POSITIVE_INFINITY)).isZero();
     }
 
     @Test

@@ -1,0 +1,49 @@
+package org.markertrial.impl.numerics;
+
+import java.util.stream.IntStream;
+
+/**
+ * {@link Normal#above} for integrals over interim looks, where its continued fraction is too slow. That is evaluated once
+ * at evenly spaced nodes, and Taylor's series leads on from the nearest. The two differ in their last digits, so this
+ * cannot serve everywhere: released records hold the places of flat maxima, which those digits move.
+ */
+public final class NormalTail {
+    private static final int NODES_PER_UNIT = 16;
+    /** Beyond this z the continued fraction ends quickly, and the other tail is 1 to the last digit. */
+    private static final int REACH = 10;
+    /** The next term is below 1e-16 of the sum, even midway between the farthest nodes. */
+    private static final int TERMS = 13;
+
+    private static final double[][] SERIES = IntStream.rangeClosed(0, REACH * NODES_PER_UNIT)
+            .mapToObj(node -> seriesAt(node / (double) NODES_PER_UNIT))
+            .toArray(double[][]::new);
+
+    private NormalTail() {}
+
+    /** The tail Q satisfies Q'' = −zQ', which gives each coefficient from the two before it. */
+    private static double[] seriesAt(double z) {
+        double[] series = new double[TERMS];
+        series[0] = Normal.above(z);
+        series[1] = -StrictMath.exp(-z * z / 2) / Math.sqrt(2 * Math.PI);
+        for (int k = 2; k < TERMS; k++) {
+            series[k] = -(z * (k - 1) * series[k - 1] + (k - 2) * series[k - 2]) / (k * (k - 1));
+        }
+        return series;
+    }
+
+    public static double above(double z) {
+        if (z < 0) {
+            return z < -REACH ? 1 : 1 - above(-z);
+        }
+        if (!(z <= REACH)) {
+            return Normal.above(z);
+        }
+        int node = (int) (z * NODES_PER_UNIT + 0.5);
+        double step = z - node / (double) NODES_PER_UNIT;
+        double sum = 0;
+        for (int k = TERMS - 1; k >= 0; k--) {
+            sum = sum * step + SERIES[node][k];
+        }
+        return sum;
+    }
+}
