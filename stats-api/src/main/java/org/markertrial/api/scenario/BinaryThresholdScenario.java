@@ -36,7 +36,7 @@ public record BinaryThresholdScenario(
     public double rate(double marker, boolean onTreatment) {
         double odds = control / (1 - control);
         double ratio = StrictMath.pow(treated / (1 - treated) / odds, onTreatment ? effectShare(marker) : 0);
-        odds *= ratio * StrictMath.pow(prognosticRatio, marker - 0.5);
+        odds *= prognosticRatio == 1 ? ratio : ratio * StrictMath.pow(prognosticRatio, marker - 0.5);
         return odds / (1 + odds);
     }
 

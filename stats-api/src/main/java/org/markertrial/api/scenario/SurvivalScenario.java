@@ -24,6 +24,8 @@ public record SurvivalScenario(
         List<PrognosticFactor> factors,
         AnalysisOptions.Benefit benefit)
         implements MarkerScenario {
+    static final double LOG_TWO = StrictMath.log(2);
+
     public SurvivalScenario {
         factors = PrognosticFactor.checked(factors, Endpoint.SURVIVAL);
         Require.share("prevalence", prevalence);
@@ -108,7 +110,7 @@ public record SurvivalScenario(
     public double hazard(boolean positive, boolean treated, int period) {
         double control = controlHazard != null
                 ? controlHazard.at(positive, period)
-                : StrictMath.log(2) / Objects.requireNonNull(controlMedian).in(positive);
+                : LOG_TWO / Objects.requireNonNull(controlMedian).in(positive);
         return treated ? control * hazardRatio.at(positive, period) : control;
     }
 

@@ -93,8 +93,9 @@ public record ThresholdScenario(
 
     /** The hazard of a patient at a percentile of the marker. */
     public double hazard(double marker, boolean treated) {
-        double hazard =
-                controlHazard != null ? controlHazard : StrictMath.log(2) / Objects.requireNonNull(controlMedian);
+        double hazard = controlHazard != null
+                ? controlHazard
+                : SurvivalScenario.LOG_TWO / Objects.requireNonNull(controlMedian);
         if (prognosticRatio != 1) {
             hazard *= StrictMath.pow(prognosticRatio, marker - 0.5);
         }

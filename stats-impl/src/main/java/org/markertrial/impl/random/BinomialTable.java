@@ -1,6 +1,7 @@
 package org.markertrial.impl.random;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A binomial distribution function, with a guide table that finds a quantile in about one step. */
 final class BinomialTable {
@@ -10,7 +11,9 @@ final class BinomialTable {
     private final int least;
     private final double[] cumulative;
     /** For each equal slot of probability, its one quantile; or, if it has several, the complement of the first. */
-    private final short[] guide;
+    private short @Nullable [] guide;
+
+    private boolean used;
 
     BinomialTable(int count, double p) {
         this.count = count;
@@ -33,14 +36,18 @@ final class BinomialTable {
         }
         double total = cumulative[cumulative.length - 1];
         Arrays.setAll(cumulative, i -> cumulative[i] / total);
-        guide = new short[SLOTS];
+    }
+
+    private short[] slots() {
+        short[] slots = new short[SLOTS];
         int index = 0;
-        for (int slot = 0; slot < guide.length; slot++) {
+        for (int slot = 0; slot < SLOTS; slot++) {
             while (cumulative[index] <= slot / (double) SLOTS) {
                 index++;
             }
-            guide[slot] = (short) (cumulative[index] >= (slot + 1.0) / SLOTS ? index : ~index);
+            slots[slot] = (short) (cumulative[index] >= (slot + 1.0) / SLOTS ? index : ~index);
         }
+        return slots;
     }
 
     int count() {
@@ -48,7 +55,12 @@ final class BinomialTable {
     }
 
     int quantile(double uniform) {
-        int index = guide[(int) (uniform * SLOTS)];
+        // A second stage has new probabilities in every trial, so its tables serve one draw and cannot repay a guide.
+        if (guide == null && used) {
+            guide = slots();
+        }
+        used = true;
+        int index = guide == null ? ~0 : guide[(int) (uniform * SLOTS)];
         if (index < 0) {
             index = ~index;
             while (cumulative[index] <= uniform) {
