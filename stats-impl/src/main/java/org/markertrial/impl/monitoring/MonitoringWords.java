@@ -9,11 +9,11 @@ import org.markertrial.impl.trial.Cells;
 public final class MonitoringWords {
     private MonitoringWords() {}
 
-    /** Such as " and 2 interim looks"; nothing without a plan. */
-    public static String looks(@Nullable Monitoring monitoring) {
+    /** Such as "2 interim looks", after the words that join it to a description; nothing without a plan. */
+    public static String looks(String joining, @Nullable Monitoring monitoring) {
         return monitoring == null
                 ? ""
-                : " and " + Words.count(monitoring.looks().size() - 1L, "interim look");
+                : joining + Words.count(monitoring.looks().size() - 1L, "interim look");
     }
 
     public static String patients(Cells population) {

@@ -7,7 +7,6 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Size;
 import org.markertrial.impl.analysis.Report;
@@ -23,6 +22,7 @@ import org.markertrial.impl.preset.Target;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Narrative;
 
@@ -65,11 +65,7 @@ interface StrategyTest {
     default double solve(SampleSizeSolver solver, double power) {
         MonitoredTest test =
                 rule(Margin.of(null, solver.population().scenario())).lead();
-        Require.value(
-                power > test.alpha() * (1 + 1e-9),
-                "power",
-                power,
-                "above the test's level, " + Words.number(test.alpha()));
+        Level.requirePower(power, test.alpha());
         return solver.solve(model -> Objects.requireNonNull(probabilities(model).get(test.claim())) - power);
     }
 

@@ -27,12 +27,7 @@ final class StrategyWords {
                         .contains(strategy.test());
         return new Description(
                 name,
-                design(strategy)
-                        + (design.monitoring() == null
-                                ? ""
-                                : ";"
-                                        + MonitoringWords.looks(design.monitoring())
-                                                .replace(" and", " it has")),
+                design(strategy) + MonitoringWords.looks("; it has ", design.monitoring()),
                 test.hypothesis(),
                 test.name(),
                 "two-sided " + test.name() + " test at level " + Words.exact(design.alpha()),

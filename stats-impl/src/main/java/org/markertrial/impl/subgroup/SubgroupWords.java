@@ -57,7 +57,7 @@ final class SubgroupWords {
         return new Description(
                 label,
                 name + ", with " + Words.percent(design.pTreated()) + " treated"
-                        + MonitoringWords.looks(design.monitoring())
+                        + MonitoringWords.looks(" and ", design.monitoring())
                         + switch (design.unavailable()) {
                             case EXCLUDE -> "";
                             case INCLUDE -> "; patients without a marker join the overall test";

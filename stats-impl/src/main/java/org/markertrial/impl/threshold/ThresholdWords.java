@@ -36,7 +36,7 @@ final class ThresholdWords {
                                 ? "broad-eligibility design that ignores the marker"
                                 : "biomarker-adaptive threshold design, procedure " + Words.label(design.procedure()))
                         + ", with " + Words.percent(design.pTreated()) + " treated"
-                        + MonitoringWords.looks(design.monitoring()),
+                        + MonitoringWords.looks(" and ", design.monitoring()),
                 broad
                         ? "the treatment has no effect in all patients together"
                         : "the treatment has no effect, in all patients or beyond any cut-off",

@@ -48,8 +48,13 @@ public record Level(double critical, int sides) {
 
     /** The mean that gives a power in the direction of the effect. */
     public double driftFor(double power) {
-        Require.value(power > alpha() * (1 + 1e-9), "power", power, "above the test's level, " + Words.number(alpha()));
+        requirePower(power, alpha());
         return critical - Normal.critical(power);
+    }
+
+    /** Refuses a power that a test has with no patients at all. */
+    public static void requirePower(double power, double alpha) {
+        Require.value(power > alpha * (1 + 1e-9), "power", power, "above the test's level, " + Words.number(alpha));
     }
 
     /** {@code information} is the share of the planned information, in a monitored trial. */
