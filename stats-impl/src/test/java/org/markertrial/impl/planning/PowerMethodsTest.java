@@ -147,6 +147,16 @@ class PowerMethodsTest {
         near(truth(design, scenario, size.n(), Claim.POSITIVE), 0.8, 0.02);
     }
 
+    /** By hand: Schoenfeld's 120.3 events in 240 patients, who enter over 12 months with median times of 12 and 20. */
+    @Test
+    void aSizeFindsTheFollowUpThatWasLeftOut() {
+        Scenario scenario = SurvivalScenario.ofMedian(0.5, ByMarker.both(0.6), ByMarker.both(12))
+                .withTimeline(Timeline.atRateFor(40, 12));
+        Size.Row row = byFormula(SubgroupDesign.enrichment(), scenario).rows().get(0);
+        assertThat(row.n()).isEqualTo(240);
+        near(row.duration(), 21.6794, 1e-3);
+    }
+
     @Test
     void aTinyTrialIsTheSmallestThatHasThePower() {
         Scenario huge = NormalScenario.of(0.5, ByMarker.both(3));
