@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.markertrial.api.Bounds;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
@@ -51,7 +52,9 @@ final class Freidlin {
 
     static List<Figure> recompute(Bench bench) {
         List<Figure> figures = new ArrayList<>(bench.eachRow("freidlin2014-table1", Freidlin::exact));
-        figures.addAll(bench.eachRow("freidlin2014-table2", (step, row) -> simulated(step, row, row.groups("hr"))));
+        figures.addAll(bench.eachRow(
+                "freidlin2014-table2",
+                (step, row) -> simulated(step, row, row.groups("hr")).toList()));
         figures.addAll(text(bench));
         return figures;
     }
@@ -82,23 +85,23 @@ final class Freidlin {
     }
 
     /** The paper's overall test is the ordinary log-rank test, not stratified by marker. */
-    static List<Figure> simulated(Bench bench, PrintedTable.Row row, ByMarker hazardRatio) {
+    /** Each design is simulated when its figures are reached. */
+    static Stream<Figure> simulated(Bench bench, PrintedTable.Row row, ByMarker hazardRatio) {
         Scenario scenario =
                 SurvivalScenario.ofMedian(0.3, hazardRatio, ByMarker.both(10)).withTimeline(Timeline.atRate(20));
-        List<Simulation> runs = IntStream.range(0, DESIGNS.size())
-                .mapToObj(i -> bench.step(i, DESIGNS.size())
-                        .simulate(
-                                DESIGNS.get(i).withOverallTest(SubgroupDesign.OverallTest.POOLED),
-                                scenario,
-                                TrialSize.of(833).withEventsPositive(164),
-                                100_000,
-                                row,
-                                i))
-                .toList();
-        return COLUMNS.stream()
-                .map(source -> Figure.cell(
-                        row, 2, source.column, Figure.Value.of(runs.get(source.design), source.claim, 100_000)))
-                .toList();
+        return IntStream.range(0, DESIGNS.size()).boxed().flatMap(design -> {
+            Simulation run = bench.step(design, DESIGNS.size())
+                    .simulate(
+                            DESIGNS.get(design).withOverallTest(SubgroupDesign.OverallTest.POOLED),
+                            scenario,
+                            TrialSize.of(833).withEventsPositive(164),
+                            100_000,
+                            row,
+                            design);
+            return COLUMNS.stream()
+                    .filter(source -> source.design == design)
+                    .map(source -> Figure.cell(row, 2, source.column, Figure.Value.of(run, source.claim, 100_000)));
+        });
     }
 
     static List<Figure> text(Bench bench) {

@@ -101,6 +101,7 @@ class ValidationTest {
         Bench bench = new Bench(ENGINE, false, null, Execution.standard());
         assertThat(Freidlin.simulated(bench, row, new ByMarker(Math.pow(0.6, 0.683), Math.pow(0.6, 0.443))))
                 .allMatch(Figure::agrees);
-        assertThat(Freidlin.simulated(bench, row, row.groups("hr"))).anyMatch(figure -> !figure.agrees());
+        assertThat(Freidlin.simulated(bench, row, row.groups("hr")).allMatch(Figure::agrees))
+                .isFalse();
     }
 }
