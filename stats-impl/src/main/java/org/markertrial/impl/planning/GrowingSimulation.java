@@ -67,7 +67,7 @@ final class GrowingSimulation {
         }
         try {
             // How long a check will take is not known, so it reports no progress, but can be cancelled.
-            SimulatedPower added = SimulatedPower.simulate(
+            SimulatedPower added = CheckRuns.simulate(
                     preset,
                     scenario,
                     size,

@@ -1,0 +1,43 @@
+package org.markertrial.impl.planning;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.markertrial.api.Execution;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.preset.Preset;
+import org.markertrial.impl.simulation.SimulatedPower;
+
+/**
+ * Keeps the checks' latest simulations. Their seeds are fixed, so the same ones recur: a power at a size just found
+ * repeats that size's checks, and powers for several effects share one null hypothesis.
+ */
+final class CheckRuns {
+    private static final int KEPT = 256;
+    private static final Map<Request, SimulatedPower> LATEST = new LinkedHashMap<>(2 * KEPT, 0.75f, true);
+
+    /** Threads change no result. They are here so that whoever verifies that compares two real runs. */
+    private record Request(Design design, Scenario scenario, TrialSize size, long trials, long seed, int threads) {}
+
+    private CheckRuns() {}
+
+    static SimulatedPower simulate(
+            Preset preset, Scenario scenario, TrialSize size, long trials, long seed, Execution execution) {
+        Request request = new Request(preset.design(), scenario, size, trials, seed, execution.threads());
+        synchronized (LATEST) {
+            SimulatedPower kept = LATEST.get(request);
+            if (kept != null) {
+                return kept;
+            }
+        }
+        SimulatedPower run = SimulatedPower.simulate(preset, scenario, size, trials, seed, execution);
+        synchronized (LATEST) {
+            LATEST.put(request, run);
+            if (LATEST.size() > KEPT) {
+                LATEST.remove(LATEST.keySet().iterator().next());
+            }
+        }
+        return run;
+    }
+}
