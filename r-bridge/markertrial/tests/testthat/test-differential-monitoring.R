@@ -104,6 +104,31 @@ test_that("MaST's conditional power agrees with a direct integral", {
               c(above(cut[2], 1) * c(1, above(cut[4], 2)) + overall, overall), 1e-6)
 })
 
+test_that("the effect in all patients is that of the information still to come", {
+  skip_if_not_installed("rpact")
+  for (procedure in c("mast", "fallback")) for (negative in c(100, 200)) for (given in c(TRUE, FALSE)) {
+    design <- if (procedure == "mast") design_mast(monitoring = 0.5) else design_subgroup(procedure, monitoring = 0.5)
+    reached <- by_marker(85, negative)
+    planned <- by_marker(170, 300)
+    # The positives are so far behind that their own test cannot pass.
+    seen <- by_marker(-0.5, 90 / negative)
+    error <- unname(2 / sqrt(reached))
+    fit <- quietly(analyze_summary(design, c(estimate = seen[[1]], std_error = error[1]),
+                                   c(estimate = seen[[2]], std_error = error[2]), scale = "difference",
+                                   look = interim_look(planned, reached = reached, first = TRUE)))
+    effect <- if (given) by_marker(-0.3, 0.8) else seen
+    ours <- quietly(conditional_power(fit, if (given) effect))
+    bounds <- monitoring_boundaries(design)$rows
+    cut <- if (procedure == "mast") utils::tail(bounds$z, 1) else rpact::getDesignGroupSequential(
+      informationRates = c(sum(reached) / 470, 1), alpha = 0.003, typeOfDesign = "asOF"
+    )$criticalValues[2]
+    # The final score is that so far, plus each group's information to come times its effect.
+    to_come <- (planned - reached) / 4
+    chance <- pnorm(cut * sqrt(470 / 4), sum(seen * reached / 4 + effect * to_come), sqrt(sum(to_come)), FALSE)
+    expect_near(ours$rows$probability[ours$rows$claim == "overall"], chance, 1e-4)
+  }
+})
+
 test_that("the joint test's boundaries spend their level", {
   plan <- monitoring_plan(0.4, spending = "power", spending_parameter = 1)
   cut <- monitoring_boundaries(design_stratified(test = "joint", monitoring = plan))$rows$z^2

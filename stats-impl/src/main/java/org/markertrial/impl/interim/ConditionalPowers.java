@@ -134,10 +134,23 @@ public final class ConditionalPowers {
                 .toArray();
     }
 
-    /** The effect from now on, on the scale on which it is tested. */
+    /** The positives' share of the information that a test has still to gain. */
+    private double weightToCome(Claim test) {
+        int last = future.size() - 1;
+        return weight(test) * (growth(true)[last] - 1) / (growth(test)[last] - 1);
+    }
+
+    /** The effect from now on, on the scale on which it is tested. In all patients it is that of the mix still to come. */
     private double assumed(Claim test) {
+        double toCome = weightToCome(test);
         if (effect == null) {
-            return statistic(test).estimate();
+            double seen = statistic(test).estimate();
+            return test == Claim.OVERALL && rule.tests().size() > 1
+                    ? seen
+                            + (toCome - weight(test))
+                                    / (1 - weight(test))
+                                    * (statistic(Claim.POSITIVE).estimate() - seen)
+                    : seen;
         }
         Require.that(
                 effect.positive() == effect.negative()
@@ -146,7 +159,7 @@ public final class ConditionalPowers {
                         || test == Claim.POSITIVE,
                 "effect",
                 "This design tests one effect, so `effect` must be one number.");
-        return weight(test) * tested(effect.positive()) + (1 - weight(test)) * tested(effect.negative());
+        return toCome * tested(effect.positive()) + (1 - toCome) * tested(effect.negative());
     }
 
     private double tested(double value) {
@@ -250,6 +263,10 @@ public final class ConditionalPowers {
         if (rule.tests().size() > 1) {
             narrative.say(
                     "Each marker group is taken to end at its planned information, or where it is if it has passed that.");
+        }
+        if (effect != null && effect.positive() != effect.negative() && tests.contains(Claim.OVERALL)) {
+            narrative.say(
+                    "The effect in all patients mixes the groups' by the information that each has still to gain.");
         }
         if (rule.lead().level().sides() == 2) {
             narrative.say("The test is two-sided, so the chance is of significance in either direction.");
