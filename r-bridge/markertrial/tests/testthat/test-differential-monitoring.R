@@ -129,6 +129,26 @@ test_that("the effect in all patients is that of the information still to come",
   }
 })
 
+test_that("a binary trial's boundaries are rpact's differences, or none if no rate reaches them", {
+  skip_if_not_installed("rpact")
+  theirs <- rpact::getDesignGroupSequential(informationRates = c(0.5, 1), typeOfDesign = "asOF", futilityBounds = 0.3)
+  ours <- function(control, treated, share, n = 300, plan = monitoring_plan(0.5, inefficacy = 0.3)) {
+    truth <- scenario_binary(0.4, control, treated, benefit = if (treated > control) "higher" else "lower")
+    monitoring_boundaries(design_enrichment(p_treated = share, monitoring = plan), truth, n = n)$rows
+  }
+  for (case in list(c(0.1, 0.25, 2 / 3), c(0.02, 0.1, 0.8), c(0.1, 0.02, 0.75), c(0.9, 0.97, 0.5))) {
+    rates <- rpact::getPowerRates(theirs, pi1 = case[2], pi2 = case[1], maxNumberOfSubjects = 400,
+                                  allocationRatioPlanned = case[3] / (1 - case[3]), directionUpper = case[2] > case[1])
+    rows <- ours(case[1], case[2], case[3], 400)
+    expect_near(c(rows$effect, rows$inefficacy_effect[1]),
+                c(rates$criticalValuesEffectScale, rates$futilityBoundsEffectScale), 1e-5)
+  }
+  expect_equal(is.na(ours(0.1, 0.02, 0.5, 140)$effect), c(TRUE, FALSE))
+  # By hand: 15% of 100 treated against 10% of 50 controls, with a pooled rate of 2 in 15.
+  bar <- monitoring_plan(0.5, inefficacy = 0.05, inefficacy_scale = "effect")
+  expect_near(ours(0.1, 0.25, 2 / 3, plan = bar)$inefficacy_z[1], 0.05 / sqrt(2 * 13 / 15^2 * 0.03), 1e-9)
+})
+
 test_that("the joint test's boundaries spend their level", {
   plan <- monitoring_plan(0.4, spending = "power", spending_parameter = 1)
   cut <- monitoring_boundaries(design_stratified(test = "joint", monitoring = plan))$rows$z^2

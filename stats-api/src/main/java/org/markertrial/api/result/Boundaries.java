@@ -9,7 +9,8 @@ public record Boundaries(Design design, Account account, List<Row> rows) impleme
     /**
      * One group at one look. P-values and the level spent are one-sided.
      *
-     * @param effect the estimate at the efficacy boundary: a hazard ratio or a difference
+     * @param effect the estimate at the efficacy boundary: a hazard ratio or a difference; null without a scenario,
+     *     or if no response rate reaches the boundary
      */
     public record Row(
             Claim group,

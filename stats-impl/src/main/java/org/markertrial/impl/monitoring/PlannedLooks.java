@@ -83,7 +83,7 @@ public final class PlannedLooks {
                     look,
                     spent == null ? Double.NEGATIVE_INFINITY : spent[look]);
             if (bar.scale() == Monitoring.Scale.Z) {
-                requireApart(bar, test, look);
+                requireApart(bar, test, look, "");
             }
             bars.add(bar);
         }
@@ -91,20 +91,23 @@ public final class PlannedLooks {
         return new TestBounds(efficacy, bars);
     }
 
-    private void requireApart(Bar bar, MonitoredTest test, int look) {
+    private void requireApart(Bar bar, MonitoredTest test, int look, String cause) {
         Require.that(
                 bar.inefficacy() < bar.efficacy(),
                 monitoring.inefficacy() != null ? "inefficacy" : "inefficacy_spending",
                 "The boundaries cross: at look " + (look + 1) + " " + MonitoringWords.test(test)
                         + " has an inefficacy boundary of z = " + Words.number(bar.inefficacy())
                         + ", which is not below its efficacy boundary of " + Words.number(bar.efficacy())
-                        + ". No trial could go on from there.");
+                        + ". No trial could go on from there." + cause);
     }
 
     /** Refuses an inefficacy boundary on the effect scale that lies beyond the efficacy boundary in a trial of this size. */
     public void requireApart(AsymptoticModel model) {
         List<Bar> bars = inZ(rule.lead(), model);
-        IntStream.range(0, bars.size() - 1).forEach(look -> requireApart(bars.get(look), rule.lead(), look));
+        String cause = " That z is what the `inefficacy` estimate comes to with "
+                + Words.count(Math.round(model.n()), "patient")
+                + ". An estimate near or beyond the assumed effect stops most trials, so sizes grow until this happens.";
+        IntStream.range(0, bars.size() - 1).forEach(look -> requireApart(bars.get(look), rule.lead(), look, cause));
     }
 
     /** A test's bars, with any on the effect scale as the z values that they are expected to have. */
@@ -153,9 +156,7 @@ public final class PlannedLooks {
                     z,
                     Normal.above(z),
                     Normal.above(z),
-                    model == null
-                            ? null
-                            : EffectScale.of((EffectTest) test, model, 1).effect(z),
+                    model == null ? null : new BoundaryEstimates((EffectTest) test, model, 1, 1).effect(z),
                     null,
                     null));
         }
@@ -165,19 +166,19 @@ public final class PlannedLooks {
                 .toList();
     }
 
-    private static Boundaries.Row row(
-            MonitoredTest test, int look, TestBounds bounds, @Nullable AsymptoticModel model) {
+    private Boundaries.Row row(MonitoredTest test, int look, TestBounds bounds, @Nullable AsymptoticModel model) {
         double fraction = bounds.efficacy.fraction(look);
         Bar bar = bounds.bars.get(look);
-        EffectScale scale =
-                model != null && test instanceof EffectTest one ? EffectScale.of(one, model, fraction) : null;
+        BoundaryEstimates scale = model != null && test instanceof EffectTest one
+                ? new BoundaryEstimates(one, model, monitoring.looks().get(look), fraction)
+                : null;
         Double z = null;
         Double effect = null;
         if (bar.advises() && bar.scale() == Monitoring.Scale.Z) {
             z = bar.inefficacy();
             effect = scale == null ? null : scale.effect(z);
         } else if (bar.advises()) {
-            z = scale == null ? null : scale.zOfBound(bar.inefficacy());
+            z = scale == null ? null : scale.z(bar.inefficacy());
             effect = scale == null ? bar.inefficacy() : EffectScale.estimate(bar.inefficacy(), scale.margin());
         }
         return new Boundaries.Row(

@@ -50,11 +50,20 @@ public final class BinaryData extends ResponseData {
 
     /** The counts that a planned trial expects, which need not be whole. */
     public static BinaryData expected(AsymptoticModel model) {
+        return expected(model, Cells.NONE, 0);
+    }
+
+    /** The same with the rate in some cells moved by an amount, but kept just inside 0 and 1 so that it has a variance. */
+    public static BinaryData expected(AsymptoticModel model, Cells moved, double by) {
         Cells cells = model.population().cells();
         BinaryData expected = new BinaryData(cells, 0);
         for (int cell : cells.numbers()) {
             double patients = model.patients(Cells.only(cell));
-            expected.addCounts(cell, patients, patients * Math.min(1, model.mean(Cells.only(cell))));
+            double rate = Math.min(1, model.mean(Cells.only(cell)));
+            expected.addCounts(
+                    cell,
+                    patients,
+                    patients * (moved.holds(cell) ? Math.max(1e-9, Math.min(1 - 1e-9, rate + by)) : rate));
         }
         return expected;
     }

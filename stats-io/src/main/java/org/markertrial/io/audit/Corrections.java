@@ -44,7 +44,9 @@ final class Corrections {
             of(
                     "mantel_haenszel",
                     MANTEL_HAENSZEL,
-                    result -> !result.is(Operation.ANALYZE) && result.binary() && result.testsOverall(),
+                    result -> !result.is(Operation.ANALYZE, Operation.BOUNDARIES)
+                            && result.binary()
+                            && result.testsOverall(),
                     CHANCES + "|" + OVERALL_SIZED),
             of(
                     "uninformative_group",
@@ -111,6 +113,11 @@ final class Corrections {
                             && result.designHas("type", "mast")
                             && result.scenarioIs("survival"),
                     "rows\\[(positive|negative)]\\.(information|z|p_value|alpha_spent|effect|inefficacy_.*)"),
+            of(
+                    "binary_boundaries",
+                    "A binary trial's boundaries were put on the effect scale with the scenario's standard error, which is not the one that the test has at the boundary.",
+                    result -> result.is(Operation.BOUNDARIES) && result.scenarioIs("binary"),
+                    "rows\\[\\w+]\\.(effect|inefficacy_.*)"),
             of(
                     "level_warning",
                     "The test may not hold its level here, and there was no warning of that.",
