@@ -25,6 +25,27 @@ test_that("a size gives its looks, and its design keeps them", {
   for (result in list(size, power)) expect_true(quietly(replay_audit(write_audit(result, file)))$agrees)
 })
 
+test_that("the looks are simulated when only their final power is right", {
+  design <- design_enrichment(p_treated = 0.75, monitoring = monitoring_plan(c(0.25, 0.6), spending = "pocock",
+                                                                             inefficacy_spending = "pocock"))
+  truth <- scenario_binary(0.4, 0.1, 0.02, benefit = "lower")
+  size <- quietly(trial_size(design, truth, power = 0.85))
+  # The exact chance of crossing at the first look, summed over both arms' patients and events.
+  n <- round(size$rows$n / 4)
+  crossing <- function(controls) {
+    x <- expand.grid(control = 0:controls, treated = 0:20)
+    rate <- (x$control + x$treated) / n
+    z <- (x$control / controls - x$treated / (n - controls)) /
+      sqrt(pmax(1e-9, rate * (1 - rate)) * (1 / controls + 1 / (n - controls)))
+    sum(dbinom(x$control, controls, 0.1) * dbinom(x$treated, n - controls, 0.02) * (z > size$looks$efficacy_z[1]))
+  }
+  exact <- sum(dbinom(1:(n - 1), n, 0.25) * vapply(1:(n - 1), crossing, 0))
+  expect_near(size$looks$cumulative_power[1], exact, 4 * 0.5 / sqrt(40000))
+  named <- quietly(trial_power(size$design, truth, n = size$rows$n, method = size$rows$method))
+  expect_gt(abs(named$looks$cumulative_power[1] - exact), 0.05)
+  expect_match(unlist(named$account$warnings), "by one interim look", all = FALSE)
+})
+
 test_that("a comparison gives the average size of monitored designs", {
   designs <- list(design_enrichment(), design_enrichment(monitoring = spending_both()))
   truth <- scenario_binary(0.5, 0.3, 0.45)

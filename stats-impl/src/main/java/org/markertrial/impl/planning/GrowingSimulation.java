@@ -83,10 +83,15 @@ final class GrowingSimulation {
 
     /** A figure with its standard error, which is infinite before the first run. */
     MonteCarloEstimate of(ToDoubleFunction<ClaimProbabilities> figure) {
+        return share(trials -> figure.applyAsDouble(trials.chances()));
+    }
+
+    /** The same for any share of the trials. */
+    MonteCarloEstimate share(ToDoubleFunction<SimulatedPower> figure) {
         if (shares == null) {
             return new MonteCarloEstimate(0, Double.POSITIVE_INFINITY);
         }
-        double share = figure.applyAsDouble(shares.chances());
+        double share = figure.applyAsDouble(shares);
         // Two trials of each kind are added, so that a share of 0 or 1 has an error too.
         return new MonteCarloEstimate(share, Simulations.stdError((share * trials() + 2) / (trials() + 4), trials()));
     }

@@ -3,12 +3,14 @@ package org.markertrial.impl.planning;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.PlannedLook;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.preset.Assumptions;
@@ -113,6 +115,16 @@ final class PowerCheck {
                 return findings.get(0);
             }
         }
+    }
+
+    /** The first interim look whose cumulative power the trials simulated so far put clearly too far out, if any. */
+    Optional<Finding> contradicted(List<PlannedLook> looks) {
+        return looks.subList(0, looks.size() - 1).stream()
+                .map(look -> new Finding(
+                        look.cumulativePower(),
+                        simulation.share(trials -> trials.crossedBy(look.look() - 1, look.claim()))))
+                .filter(finding -> finding.gap() - finding.truth().margin() > TOLERATED)
+                .findFirst();
     }
 
     /** The better known of the simulated figure and the moments', unless the simulation contradicts the moments. */

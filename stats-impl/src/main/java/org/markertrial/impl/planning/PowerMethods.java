@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -294,12 +295,34 @@ final class PowerMethods {
             AsymptoticModel model, TrialSize size, SizeOptions.Method method, double power, Execution execution) {
         TrialCourse course = new TrialCourse(preset, model);
         if (method != SizeOptions.Method.SIMULATION || preset.pipeline().permutes()) {
-            narrative.say("The chances at each look, and the expected sizes, come from numerical integration.");
-            return course.integrated(preset.pipeline().permutes() ? power : null);
+            LookTables integrated = course.integrated(preset.pipeline().permutes() ? power : null);
+            if (standsEarly(integrated, size)) {
+                narrative.say("The chances at each look, and the expected sizes, come from numerical integration.");
+                return integrated;
+            }
         }
         narrative.say("The chances at each look, and the expected sizes, come from " + options.trials()
                 + " simulated trials.");
         return course.simulated(size, options, execution);
+    }
+
+    /** Whether integrated chances of stopping early stand. The final power can be right although they are not. */
+    private boolean standsEarly(LookTables integrated, TrialSize size) {
+        PowerCheck.Finding finding = Optional.ofNullable(checks.get(size))
+                .flatMap(check -> check.contradicted(integrated.looks()))
+                .orElse(null);
+        if (finding == null) {
+            return true;
+        }
+        String fault = "Integration gives a power of " + Words.percent(finding.stated())
+                + " by one interim look, but the true chance is about "
+                + Words.number(100 * finding.truth().value(), 2) + "%.";
+        if (auto()) {
+            narrative.say(fault);
+        } else {
+            narrative.warn(Notice.Code.ROUGH_FORMULA, fault + " `method` = \"auto\" simulates the looks.");
+        }
+        return !auto();
     }
 
     /** Warns if the test does not hold its level at this size. */

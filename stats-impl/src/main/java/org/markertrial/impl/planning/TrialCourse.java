@@ -22,7 +22,6 @@ import org.markertrial.impl.monitoring.Endings;
 import org.markertrial.impl.monitoring.MonitoredTest;
 import org.markertrial.impl.monitoring.PlannedLooks;
 import org.markertrial.impl.monitoring.SequentialPower;
-import org.markertrial.impl.monitoring.SequentialProcedure;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.pipeline.Detail;
 import org.markertrial.impl.preset.Preset;
@@ -64,9 +63,8 @@ final class TrialCourse {
                 ? given
                 : SimulatedPower.simulate(preset, scenario, size, options.trials(), options.seed(), execution);
         double[] cumulative = IntStream.range(0, planned.monitoring().looks().size())
-                .mapToDouble(look -> own.stops(look, SequentialProcedure.reason(lead.claim(), true)))
+                .mapToDouble(look -> own.crossedBy(look, lead.claim()))
                 .toArray();
-        Arrays.parallelPrefix(cumulative, Double::sum);
         cumulative[cumulative.length - 1] = planned.rule().tests().size() == 1
                 ? own.chances().of(lead.claim())
                 : Objects.requireNonNull(own.chances().ownTest());

@@ -2,15 +2,18 @@ package org.markertrial.impl.simulation;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.Shard;
 import org.markertrial.api.Tally;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.monitoring.SequentialProcedure;
 import org.markertrial.impl.pipeline.Detail;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.trial.ClaimProbabilities;
@@ -70,9 +73,12 @@ public final class SimulatedPower {
                 share(counter.marked(Claims.OWN_TEST)));
     }
 
-    /** The share that stopped for a reason at a look, counted from 0. */
-    public double stops(int look, Simulation.Reason reason) {
-        return share(counter.stops(look, reason));
+    /** The share in which a test had crossed its efficacy boundary by an interim look, counted from 0. */
+    public double crossedBy(int look, Claim test) {
+        Simulation.Reason reason = SequentialProcedure.reason(test, true);
+        return share(IntStream.rangeClosed(0, look)
+                .mapToLong(each -> counter.stops(each, reason))
+                .sum());
     }
 
     public double endedEarly() {
