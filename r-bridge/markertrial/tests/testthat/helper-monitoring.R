@@ -58,7 +58,7 @@ random_size <- function(plan, seed) {
                                   as.environment(verb(plan$rpact(), allocationRatioPlanned = plan$ratio, ...))))
   }
   # Most trials have small effects. They are so large that their moments check them, and nothing need be simulated.
-  strength <- if (seed %% 4 == 0) 1 else 0.02
+  strength <- if (seed %% 8 == 0) 1 else 0.02
   if (seed %% 3 == 0) {
     rates <- runif(1, 0.2, 0.6) + c(0, runif(1, 0.1, 0.2))
     return(list(scenario = scenario_binary(0.5, rates[1], rates[2]),

@@ -75,7 +75,7 @@ class FuzzTest {
 
     private static final List<String> PLANS = List.of(
             PlanTest.PLAN.replace("9000", "9"),
-            "{operation: size, design: {type: mast, monitoring: {looks: [0.5], truncate: 0.001}}, scenario: {type: survival, prevalence: 0.3, hazard_ratio: 0.6, control_median: 9, accrual_rate: 20, follow_up: 6}}",
+            "{operation: size, design: {type: mast, monitoring: {looks: [0.5], truncate: 0.001}}, scenario: {type: survival, prevalence: 0.7, hazard_ratio: 0.6, control_median: 9, accrual_rate: 20, follow_up: 6}}",
             "{operation: power, n: [50, 90], design: {type: stratified, test: joint}, scenario: {type: normal, prevalence: 0.3, effect: 1, sd: 2, vary: {sensitivity: [0.8]}}}",
             "{operation: analyze_summary, design: {type: mast, margin: 1.2}, conf_level: 0.9, estimates: {positive: [0.6, 0.4, 0.9], negative: {estimate: 1, std_error: 0.2}}}");
 

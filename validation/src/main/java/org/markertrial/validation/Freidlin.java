@@ -25,7 +25,8 @@ import org.markertrial.api.scenario.Timeline;
 /** Freidlin, Korn and Gray (2014): exact powers, a survival simulation, and the figures in the text. */
 final class Freidlin {
     private static final String TEXT = "freidlin2014-text";
-    private static final int N = 400;
+    /** Exact powers depend on the mean z alone. In so large a trial, moments check them and nothing need be simulated. */
+    private static final int N = 1_000_000;
 
     /** The mean z that gives 0, 30, 60 and 90% power: none, then z(0.975) + z(power). */
     private static final double[] MEANS = {0, 1.435563471832013, 2.213311087675854, 3.241515550084654};
