@@ -85,8 +85,7 @@ final class Freidlin {
                 .toList();
     }
 
-    /** The paper's overall test is the ordinary log-rank test, not stratified by marker. */
-    /** Each design is simulated when its figures are reached. */
+    /** The paper's overall test is the ordinary log-rank test, not stratified by marker. Each design is simulated when its figures are reached. */
     static Stream<Figure> simulated(Bench bench, PrintedTable.Row row, ByMarker hazardRatio) {
         Scenario scenario =
                 SurvivalScenario.ofMedian(0.3, hazardRatio, ByMarker.both(10)).withTimeline(Timeline.atRate(20));

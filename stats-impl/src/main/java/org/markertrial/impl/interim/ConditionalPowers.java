@@ -134,23 +134,24 @@ public final class ConditionalPowers {
                 .toArray();
     }
 
-    /** The positives' share of the information that a test has still to gain. */
-    private double weightToCome(Claim test) {
+    /** The groups' effects, mixed by the information that a test has still to gain from each. */
+    private double mixed(Claim test, double positive, double negative) {
         int last = future.size() - 1;
-        return weight(test) * (growth(true)[last] - 1) / (growth(test)[last] - 1);
+        double share = weight(test) * (growth(true)[last] - 1) / (growth(test)[last] - 1);
+        return share * positive + (1 - share) * negative;
     }
 
-    /** The effect from now on, on the scale on which it is tested. In all patients it is that of the mix still to come. */
+    /** The effect from now on, on the scale on which it is tested. */
     private double assumed(Claim test) {
-        double toCome = weightToCome(test);
         if (effect == null) {
             double seen = statistic(test).estimate();
-            return test == Claim.OVERALL && rule.tests().size() > 1
-                    ? seen
-                            + (toCome - weight(test))
-                                    / (1 - weight(test))
-                                    * (statistic(Claim.POSITIVE).estimate() - seen)
-                    : seen;
+            if (test != Claim.OVERALL || rule.tests().size() == 1) {
+                return seen;
+            }
+            // The other patients may have no test of their own, so their estimate is what the positives' leaves.
+            double positive = statistic(Claim.POSITIVE).estimate();
+            double weight = weight(test);
+            return mixed(test, positive, (seen - weight * positive) / (1 - weight));
         }
         Require.that(
                 effect.positive() == effect.negative()
@@ -159,7 +160,7 @@ public final class ConditionalPowers {
                         || test == Claim.POSITIVE,
                 "effect",
                 "This design tests one effect, so `effect` must be one number.");
-        return toCome * tested(effect.positive()) + (1 - toCome) * tested(effect.negative());
+        return mixed(test, tested(effect.positive()), tested(effect.negative()));
     }
 
     private double tested(double value) {

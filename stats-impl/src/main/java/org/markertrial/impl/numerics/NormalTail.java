@@ -24,7 +24,7 @@ public final class NormalTail {
     private static double[] seriesAt(double z) {
         double[] series = new double[TERMS];
         series[0] = Normal.above(z);
-        series[1] = -StrictMath.exp(-z * z / 2) / Math.sqrt(2 * Math.PI);
+        series[1] = -Normal.density(z);
         for (int k = 2; k < TERMS; k++) {
             series[k] = -(z * (k - 1) * series[k - 1] + (k - 2) * series[k - 2]) / (k * (k - 1));
         }

@@ -210,8 +210,12 @@ final class PowerMethods {
                 + Words.percent(finding.stated())
                 + (finding.vague()
                         ? ", which could not be checked, as too few such trials can be simulated"
-                        : ", but the true chance is about "
-                                + Words.number(100 * finding.truth().value(), 2) + "%");
+                        : butInTruth(finding));
+    }
+
+    private static String butInTruth(PowerCheck.Finding finding) {
+        return ", but the true chance is about "
+                + Words.number(100 * finding.truth().value(), 2) + "%";
     }
 
     /** Whether a method's figure stands. One that was asked for does, and so does one that nothing can improve on. */
@@ -314,9 +318,8 @@ final class PowerMethods {
         if (finding == null) {
             return true;
         }
-        String fault = "Integration gives a power of " + Words.percent(finding.stated())
-                + " by one interim look, but the true chance is about "
-                + Words.number(100 * finding.truth().value(), 2) + "%.";
+        String fault = "Integration gives a power of " + Words.percent(finding.stated()) + " by one interim look"
+                + butInTruth(finding) + ".";
         if (auto()) {
             narrative.say(fault);
         } else {
