@@ -29,5 +29,18 @@ public final class Limits {
     /** Points of a curve or of a grid of scenarios. */
     public static final int POINTS = 10_000;
 
+    public static final int BANDS = 15;
+
+    /** Endpoints of a scenario. */
+    public static final int ENDPOINTS = 6;
+
+    /** Hypotheses of a graph. */
+    public static final int HYPOTHESES = 12;
+
+    /** Hypotheses of a graph with the parametric test, and the looks that those on one endpoint have between them. */
+    public static final int PARAMETRIC_HYPOTHESES = 8;
+
+    public static final int PARAMETRIC_LOOKS = 24;
+
     private Limits() {}
 }

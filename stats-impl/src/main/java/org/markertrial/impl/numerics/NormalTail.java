@@ -1,6 +1,7 @@
 package org.markertrial.impl.numerics;
 
 import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Erf;
 
 /**
  * {@link Normal#above} for integrals over interim looks, where its continued fraction is too slow. That is evaluated once
@@ -24,7 +25,8 @@ public final class NormalTail {
     private static double[] seriesAt(double z) {
         double[] series = new double[TERMS];
         series[0] = Normal.above(z);
-        series[1] = -Normal.density(z);
+        // Correlated endpoints are drawn through this table, so it must be the same on every processor.
+        series[1] = -Normal.density(0) * StrictMath.exp(-z * z / 2);
         for (int k = 2; k < TERMS; k++) {
             series[k] = -(z * (k - 1) * series[k - 1] + (k - 2) * series[k - 2]) / (k * (k - 1));
         }
@@ -45,5 +47,22 @@ public final class NormalTail {
             sum = sum * step + SERIES[node][k];
         }
         return sum;
+    }
+
+    /** {@link Normal#critical}, to about nine digits, for integrals that need millions of them. */
+    public static double critical(double tail) {
+        if (tail > 0.5) {
+            return -critical(1 - tail);
+        }
+        if (tail > 1e-7) {
+            return Math.sqrt(2) * Erf.erfcInv(2 * tail);
+        }
+        double target = Math.log(Math.max(tail, 1e-300));
+        double z = Math.sqrt(-2 * target - Math.log(-4 * Math.PI * target));
+        for (int step = 0; step < 2; step++) {
+            double above = above(z);
+            z += (Math.log(above) - target) * above / Normal.density(z);
+        }
+        return z;
     }
 }

@@ -1,5 +1,6 @@
 package org.markertrial.impl.numerics;
 
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.optim.MaxEval;
@@ -19,6 +20,26 @@ public final class Solve {
     public static double root(DoubleUnaryOperator function, double from, double to) {
         double scale = Math.max(Math.abs(from), Math.abs(to));
         return new BrentSolver(1e-14, 1e-15 * scale, 0).solve(EVALUATIONS, function::applyAsDouble, from, to);
+    }
+
+    /** The same to an absolute tolerance, for a function that is slow to evaluate. */
+    public static double root(DoubleUnaryOperator function, double from, double to, double tolerance) {
+        return new BrentSolver(1e-14, tolerance, 0).solve(EVALUATIONS, function::applyAsDouble, from, to);
+    }
+
+    /** The least double, from one that is not negative up to another, at which a condition that holds at the second starts to. */
+    public static double first(DoublePredicate holds, double from, double to) {
+        long below = Double.doubleToLongBits(from) - 1;
+        long above = Double.doubleToLongBits(to);
+        while (above - below > 1) {
+            long middle = below + (above - below) / 2;
+            if (holds.test(Double.longBitsToDouble(middle))) {
+                above = middle;
+            } else {
+                below = middle;
+            }
+        }
+        return Double.longBitsToDouble(above);
     }
 
     /**
