@@ -1,6 +1,8 @@
 package org.markertrial.api.internal;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.markertrial.api.InvalidInputException;
 
 /** Range checks that name the argument, its value and what is allowed. NaN fails every one. */
@@ -73,6 +75,28 @@ public final class Require {
                     before == 0 ? "above 0" : "in increasing order, and so above " + Words.exact(before));
             before = value;
         }
+    }
+
+    /** A copy of some names, which must be distinct and not blank. */
+    public static List<String> names(String argument, List<String> names) {
+        Set<String> seen = new HashSet<>();
+        for (String name : names) {
+            that(
+                    !name.isBlank() && name.length() <= 200,
+                    argument,
+                    "Each name in `" + argument + "` must have from 1 to 200 characters.");
+            that(seen.add(name), argument, "`" + argument + "` has the name \"" + name + "\" twice.");
+        }
+        return List.copyOf(names);
+    }
+
+    /** The place of a name among those that are known. {@code opening} says who gave it, and {@code what} what they are. */
+    public static int among(String argument, String opening, String name, String what, List<String> known) {
+        if (!known.contains(name)) {
+            throw new InvalidInputException(
+                    argument, opening + " \"" + name + "\", but " + what + " are " + Words.quoted(known) + ".");
+        }
+        return known.indexOf(name);
     }
 
     /** A copy of a list of 1 to {@code most} items. */

@@ -49,6 +49,11 @@ public final class Words {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 
+    /** Names in quotation marks, joined by "and". */
+    public static String quoted(List<String> names) {
+        return list(names.stream().map(name -> "\"" + name + "\"").toList(), "and");
+    }
+
     /** "a, b or c". */
     public static String list(List<String> items, String conjunction) {
         int last = items.size() - 1;

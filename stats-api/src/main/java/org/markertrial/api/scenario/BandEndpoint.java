@@ -1,0 +1,188 @@
+package org.markertrial.api.scenario;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.internal.Require;
+
+/**
+ * One endpoint of a {@link BandsScenario}. Each list has a value for each band, in the scenario's order, or one value
+ * for them all.
+ */
+public sealed interface BandEndpoint {
+    /** What hypotheses call it. */
+    String name();
+
+    Endpoint kind();
+
+    AnalysisOptions.Benefit benefit();
+
+    /** A band's value, where one value may serve every band. */
+    static <T> T in(List<T> values, int band) {
+        return values.get(values.size() == 1 ? 0 : band);
+    }
+
+    /**
+     * A normal outcome with one standard deviation.
+     *
+     * @param effect the mean difference, treated minus control
+     * @param control the control means
+     */
+    record Normal(String name, List<Double> effect, double sd, List<Double> control, AnalysisOptions.Benefit benefit)
+            implements BandEndpoint {
+        public Normal {
+            effect = checked("effect", effect, Require::finite);
+            Require.positive("sd", sd);
+            control = checked("control", control, Require::finite);
+        }
+
+        public static Normal of(String name, Double... effect) {
+            return new Normal(name, List.of(effect), 1, List.of(0.0), AnalysisOptions.Benefit.HIGHER);
+        }
+
+        @Override
+        public Endpoint kind() {
+            return Endpoint.NORMAL;
+        }
+    }
+
+    /** Response rates. */
+    record Binary(String name, List<Double> control, List<Double> treated, AnalysisOptions.Benefit benefit)
+            implements BandEndpoint {
+        public Binary {
+            control = checked("control", control, Require::probability);
+            treated = checked("treated", treated, Require::probability);
+        }
+
+        @Override
+        public Endpoint kind() {
+            return Endpoint.BINARY;
+        }
+    }
+
+    /**
+     * Exponential or piecewise-exponential times to an event.
+     *
+     * @param hazardRatio treated over control, by band and then by period
+     * @param controlMedian the control arm's median, if its hazard is constant; else give {@code controlHazard}
+     * @param hazardBreaks the times since entry at which one period ends and the next begins
+     */
+    record Survival(
+            String name,
+            List<List<Double>> hazardRatio,
+            @Nullable List<Double> controlMedian,
+            @Nullable List<List<Double>> controlHazard,
+            List<Double> hazardBreaks,
+            AnalysisOptions.Benefit benefit)
+            implements BandEndpoint {
+        public Survival {
+            hazardBreaks = List.copyOf(hazardBreaks);
+            Require.between("hazard_breaks", hazardBreaks.size(), 0, 100);
+            Require.increasing("hazard_breaks", hazardBreaks);
+            hazardRatio = byPeriod("hazard_ratio", hazardRatio, hazardBreaks.size() + 1, Require::positive);
+            SurvivalScenario.requireOneBaseline(controlMedian, controlHazard);
+            if (controlMedian != null) {
+                controlMedian = checked("control_median", controlMedian, Require::positive);
+            }
+            if (controlHazard != null) {
+                controlHazard = byPeriod("control_hazard", controlHazard, hazardBreaks.size() + 1, Require::rate);
+                controlHazard.forEach(rates -> Require.someRate("control_hazard", rates));
+            }
+        }
+
+        public static Survival ofMedian(String name, double controlMedian, Double... hazardRatio) {
+            return new Survival(
+                    name,
+                    Stream.of(hazardRatio).map(List::of).toList(),
+                    List.of(controlMedian),
+                    null,
+                    List.of(),
+                    AnalysisOptions.Benefit.HIGHER);
+        }
+
+        /** The hazard in a band and a period, both counted from 0. */
+        public double hazard(int band, boolean treated, int period) {
+            double control = controlHazard != null
+                    ? in(in(controlHazard, band), period)
+                    : SurvivalScenario.LOG_TWO / in(Objects.requireNonNull(controlMedian), band);
+            return treated ? control * in(in(hazardRatio, band), period) : control;
+        }
+
+        @Override
+        public Endpoint kind() {
+            return Endpoint.SURVIVAL;
+        }
+    }
+
+    /**
+     * Overall survival in an illness-death model with constant hazards (docs/methods-bands.md, "Progression and death").
+     *
+     * @param pfs the name of the endpoint that is the time to progression or death
+     */
+    record IllnessDeath(String name, String pfs, Arm control, Arm treated) implements BandEndpoint {
+        /**
+         * One arm's deaths. With a median alone, progression does not change the hazard of death.
+         *
+         * @param deathShare the share of the first events that are deaths without progression
+         * @param hazardAfter in place of the median, the hazard of death after progression
+         */
+        public record Arm(
+                @Nullable List<Double> median,
+                @Nullable List<Double> deathShare,
+                @Nullable List<Double> hazardAfter) {
+            public Arm {
+                Require.that(
+                        (median == null) != (hazardAfter == null),
+                        "control_median",
+                        "Give each arm either its median (`control_median`, `treated_median`) or its hazard of death after progression (`control_hazard_after`, `treated_hazard_after`).");
+                Require.that(
+                        hazardAfter == null || deathShare != null,
+                        "death_share",
+                        "A hazard of death after progression needs `death_share`, the share of first events that are deaths.");
+                median = median == null ? null : checked("median", median, Require::positive);
+                deathShare = deathShare == null ? null : checked("death_share", deathShare, Require::probability);
+                hazardAfter = hazardAfter == null ? null : checked("hazard_after", hazardAfter, Require::positive);
+            }
+        }
+
+        public IllnessDeath {
+            Require.that(
+                    (control.median() == null) == (treated.median() == null)
+                            && (control.deathShare() == null) == (treated.deathShare() == null),
+                    "treated_median",
+                    "Describe both arms in the same way: by medians or by hazards after progression, and each with a `death_share` or neither.");
+        }
+
+        @Override
+        public Endpoint kind() {
+            return Endpoint.SURVIVAL;
+        }
+
+        @Override
+        public AnalysisOptions.Benefit benefit() {
+            return AnalysisOptions.Benefit.HIGHER;
+        }
+    }
+
+    private static List<Double> checked(String argument, List<Double> values, ObjDoubleConsumer<String> rule) {
+        List<Double> copy = Require.some(argument, values, 101);
+        copy.forEach(value -> rule.accept(argument, value));
+        return copy;
+    }
+
+    private static List<List<Double>> byPeriod(
+            String argument, List<List<Double>> bands, int periods, ObjDoubleConsumer<String> rule) {
+        for (List<Double> series : bands) {
+            Require.that(
+                    series.size() == 1 || series.size() == periods,
+                    argument,
+                    "`" + argument + "` has " + series.size()
+                            + " values for a band, but needs one, or one for each period that `hazard_breaks` makes ("
+                            + periods + ").");
+        }
+        return bands.stream().map(series -> checked(argument, series, rule)).toList();
+    }
+}

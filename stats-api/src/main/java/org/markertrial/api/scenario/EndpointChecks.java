@@ -1,0 +1,99 @@
+package org.markertrial.api.scenario;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+
+/** Checks an endpoint against the bands, and the other endpoints, of its scenario. */
+final class EndpointChecks {
+    private final BandEndpoint endpoint;
+    private final List<String> bands;
+
+    private EndpointChecks(BandEndpoint endpoint, List<String> bands) {
+        this.endpoint = endpoint;
+        this.bands = bands;
+    }
+
+    static void check(BandEndpoint endpoint, List<String> bands, List<BandEndpoint> all) {
+        EndpointChecks checks = new EndpointChecks(endpoint, bands);
+        if (endpoint instanceof BandEndpoint.Normal normal) {
+            checks.fits("effect", normal.effect());
+            checks.fits("control", normal.control());
+        } else if (endpoint instanceof BandEndpoint.Binary binary) {
+            checks.fits("control", binary.control());
+            checks.fits("treated", binary.treated());
+        } else if (endpoint instanceof BandEndpoint.Survival survival) {
+            checks.fits("hazard_ratio", survival.hazardRatio());
+            checks.fits("control_median", survival.controlMedian());
+            checks.fits("control_hazard", survival.controlHazard());
+        } else if (endpoint instanceof BandEndpoint.IllnessDeath death) {
+            BandEndpoint.Survival pfs = progression(death, all);
+            checks.arm(death.control(), pfs, false);
+            checks.arm(death.treated(), pfs, true);
+        }
+    }
+
+    private void fits(String argument, @Nullable List<?> values) {
+        if (values != null) {
+            Require.that(
+                    values.size() == 1 || values.size() == bands.size(),
+                    argument,
+                    "`" + argument + "` of \"" + endpoint.name() + "\" has " + values.size()
+                            + " values, but needs one, or one for each of the " + bands.size() + " bands.");
+        }
+    }
+
+    private static BandEndpoint.Survival progression(BandEndpoint.IllnessDeath death, List<BandEndpoint> all) {
+        Require.that(
+                all.stream()
+                                .filter(other -> other instanceof BandEndpoint.IllnessDeath same
+                                        && same.pfs().equals(death.pfs()))
+                                .count()
+                        == 1,
+                "pfs",
+                "Two illness-death endpoints follow \"" + death.pfs() + "\", but a patient has one time of death.");
+        for (BandEndpoint other : all) {
+            if (other.name().equals(death.pfs())
+                    && other instanceof BandEndpoint.Survival pfs
+                    && pfs.hazardBreaks().isEmpty()
+                    && pfs.benefit() == AnalysisOptions.Benefit.HIGHER) {
+                return pfs;
+            }
+        }
+        throw new InvalidInputException(
+                "pfs",
+                "`pfs` of \"" + death.name() + "\" is \"" + death.pfs()
+                        + "\", but must name a survival endpoint of the scenario that has no `hazard_breaks`, and in which a longer time is benefit.");
+    }
+
+    /** The median must lie between those that an instant death, and no death, after progression would give. */
+    private void arm(BandEndpoint.IllnessDeath.Arm arm, BandEndpoint.Survival pfs, boolean treated) {
+        String side = treated ? "treated" : "control";
+        fits(side + "_median", arm.median());
+        fits("death_share", arm.deathShare());
+        fits(side + "_hazard_after", arm.hazardAfter());
+        check(pfs, bands, List.of());
+        List<Double> medians = arm.median();
+        List<Double> shares = arm.deathShare();
+        for (int band = 0; medians != null && band < bands.size(); band++) {
+            double median = BandEndpoint.in(medians, band);
+            double hazard = pfs.hazard(band, treated, 0);
+            double least = SurvivalScenario.LOG_TWO / hazard;
+            String given = "The " + side + " median of \"" + endpoint.name() + "\" in the band \"" + bands.get(band)
+                    + "\" is " + Words.number(median);
+            Require.that(
+                    median > least * (1 + 1e-6),
+                    side + "_median",
+                    given + ", but must be above that of \"" + pfs.name() + "\", " + Words.number(least)
+                            + ": no patient dies before progression-free survival ends.");
+            Require.that(
+                    shares == null || -BandEndpoint.in(shares, band) * StrictMath.expm1(-hazard * median) < 0.5 - 1e-9,
+                    "death_share",
+                    given
+                            + ", but with this `death_share` over half of the patients die without progression by then. Lower one of them.");
+        }
+    }
+}
