@@ -1,0 +1,185 @@
+package org.markertrial.api.design;
+
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.Limits;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+
+/** Refuses a graph that cannot be run, by its cause. */
+record GraphChecks(List<GraphDesign.Hypothesis> hypotheses) {
+    /** Weights such as thirds may add up to a little over 1. */
+    private static final double ROUNDING = 1e-9;
+
+    /** The claims that every graph has besides its hypotheses. */
+    private static final List<String> TAKEN = List.of("any", "every");
+
+    private String quoted(int hypothesis) {
+        return "\"" + hypotheses.get(hypothesis).name() + "\"";
+    }
+
+    void names(List<String> bands, @Nullable String timedBy) {
+        List<String> names = Require.names(
+                "hypotheses",
+                hypotheses.stream().map(GraphDesign.Hypothesis::name).toList());
+        Require.that(
+                names.stream().noneMatch(TAKEN::contains),
+                "hypotheses",
+                "A hypothesis cannot be named \"any\" or \"every\": those are the claims that at least one is rejected, and that all are.");
+        for (GraphDesign.Hypothesis hypothesis : bands.isEmpty() ? List.<GraphDesign.Hypothesis>of() : hypotheses) {
+            hypothesis
+                    .bands()
+                    .forEach(band -> Require.among(
+                            "bands",
+                            "The hypothesis \"" + hypothesis.name() + "\" names the band",
+                            band,
+                            "the design's bands",
+                            bands));
+        }
+        long named = Stream.concat(bands.stream(), hypotheses.stream().flatMap(each -> each.bands().stream()))
+                .distinct()
+                .count();
+        Require.that(
+                named <= Limits.BANDS,
+                "bands",
+                "The design names " + named + " bands, but at most " + Limits.BANDS + " are allowed.");
+        if (timedBy != null) {
+            Require.among("timed_by", "`timed_by` is", timedBy, "the hypotheses", names);
+        }
+    }
+
+    void graph(List<Double> weights, List<List<Double>> transitions) {
+        int size = hypotheses.size();
+        Require.that(
+                weights.size() == size,
+                "weights",
+                "`weights` has " + Words.count(weights.size(), "value") + ", but needs one for each hypothesis (" + size
+                        + ").");
+        requireShares("weights", "The `weights`", weights);
+        Require.that(
+                transitions.size() == size && transitions.stream().allMatch(row -> row.size() == size),
+                "transitions",
+                "`transitions` must have a row and a column for each hypothesis: " + size + " by " + size + ".");
+        for (int from = 0; from < size; from++) {
+            requireShares("transitions", "The `transitions` from " + quoted(from), transitions.get(from));
+            Require.that(
+                    transitions.get(from).get(from) == 0,
+                    "transitions",
+                    "`transitions` passes weight from " + quoted(from) + " to itself, but its diagonal must be 0.");
+        }
+        BitSet reached = new BitSet();
+        IntStream.range(0, size).filter(i -> weights.get(i) > 0).forEach(reached::set);
+        for (int round = 0; round < size; round++) {
+            for (int from : reached.stream().toArray()) {
+                IntStream.range(0, size)
+                        .filter(to -> transitions.get(from).get(to) > 0)
+                        .forEach(reached::set);
+            }
+        }
+        int unreached = reached.nextClearBit(0);
+        if (unreached < size) {
+            throw new InvalidInputException(
+                    "weights",
+                    "The hypothesis " + quoted(unreached)
+                            + " can never be tested: its weight is 0, and no path of `transitions` leads to it from one that has weight.");
+        }
+    }
+
+    private static void requireShares(String argument, String what, List<Double> shares) {
+        shares.forEach(share -> Require.probability(argument, share));
+        double total = shares.stream().mapToDouble(Double::doubleValue).sum();
+        Require.that(
+                total <= 1 + ROUNDING,
+                argument,
+                what + " add up to " + Words.number(total, 10) + ", but must add up to 1 at most.");
+    }
+
+    static void requireEfficacyOnly(@Nullable Monitoring monitoring) {
+        if (monitoring != null) {
+            Require.that(
+                    !monitoring.stopsForInefficacy(),
+                    "inefficacy",
+                    "A graph takes no inefficacy boundary. One that does not bind leaves its efficacy boundaries as they are, so plan without it.");
+            Require.that(
+                    monitoring.truncate() == null,
+                    "truncate",
+                    "A graph takes no `truncate`: a fixed level could exceed all that a hypothesis holds.");
+        }
+    }
+
+    private static int lastNamed(GraphDesign.Hypothesis hypothesis) {
+        Monitoring own = hypothesis.monitoring();
+        return !hypothesis.at().isEmpty()
+                ? Collections.max(hypothesis.at())
+                : own != null ? own.looks().size() : 1;
+    }
+
+    private int analyses(@Nullable Monitoring common) {
+        return common != null
+                ? common.looks().size()
+                : hypotheses.stream().mapToInt(GraphChecks::lastNamed).max().orElse(1);
+    }
+
+    List<Integer> analysesOf(GraphDesign.Hypothesis hypothesis, @Nullable Monitoring common) {
+        if (!hypothesis.at().isEmpty()) {
+            return hypothesis.at();
+        }
+        Monitoring plan = hypothesis.monitoring() != null ? hypothesis.monitoring() : common;
+        return plan == null
+                ? List.of(analyses(common))
+                : IntStream.rangeClosed(1, plan.looks().size()).boxed().toList();
+    }
+
+    void looks(@Nullable Monitoring common, GraphDesign.Test test) {
+        requireEfficacyOnly(common);
+        int analyses = analyses(common);
+        Set<Integer> used = new HashSet<>();
+        Map<String, Integer> statistics = new LinkedHashMap<>();
+        for (GraphDesign.Hypothesis hypothesis : hypotheses) {
+            List<Integer> at = analysesOf(hypothesis, common);
+            Monitoring own = hypothesis.monitoring();
+            String start = "The hypothesis \"" + hypothesis.name() + "\" ";
+            int looks = own != null ? own.looks().size() : common != null ? at.size() : 1;
+            Require.that(
+                    at.size() == looks,
+                    "at",
+                    start + "has " + Words.count(looks, "look") + ", but `at` names " + at.size()
+                            + ". Its `monitoring` says how many it has, with the final one.");
+            Require.that(
+                    Collections.max(at) <= analyses,
+                    "monitoring",
+                    start + "is tested at analysis " + Collections.max(at)
+                            + ", but the design's `monitoring` makes only " + analyses + ".");
+            used.addAll(at);
+            statistics.merge(hypothesis.endpoint(), at.size(), Integer::sum);
+        }
+        for (int analysis = 1; analysis <= analyses; analysis++) {
+            Require.that(
+                    used.contains(analysis),
+                    "at",
+                    "No hypothesis is tested at analysis " + analysis + " of " + analyses + ".");
+        }
+        if (test == GraphDesign.Test.PARAMETRIC) {
+            Require.that(
+                    hypotheses.size() <= Limits.PARAMETRIC_HYPOTHESES,
+                    "test",
+                    "The parametric test takes at most " + Limits.PARAMETRIC_HYPOTHESES + " hypotheses, not "
+                            + hypotheses.size() + ". Use \"bonferroni\".");
+            statistics.forEach((endpoint, count) -> Require.that(
+                    count <= Limits.PARAMETRIC_LOOKS,
+                    "test",
+                    "The hypotheses on \"" + endpoint + "\" have " + count
+                            + " looks between them, but the parametric test takes at most " + Limits.PARAMETRIC_LOOKS
+                            + ". Use \"bonferroni\"."));
+        }
+    }
+}

@@ -1,0 +1,312 @@
+package org.markertrial.api.design;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Limits;
+import org.markertrial.api.internal.Blocks;
+import org.markertrial.api.internal.Require;
+
+/**
+ * One-sided tests of several populations and endpoints, which pass their level on through a graph (docs/methods-graph.md).
+ *
+ * @param weights each hypothesis's share of {@code alpha} at the start
+ * @param transitions for each hypothesis, the share of its weight that goes to each other one when it is rejected
+ * @param lookBack whether earlier looks are tested again when a weight grows
+ * @param monitoring the trial's analyses, and the looks of any hypothesis that has none of its own
+ * @param bands every band of the marker; empty to take them from the scenario or the data
+ * @param timedBy the survival hypothesis whose events time the analyses; null for all patients on the slowest endpoint
+ */
+public record GraphDesign(
+        List<Hypothesis> hypotheses,
+        List<Double> weights,
+        List<List<Double>> transitions,
+        double alpha,
+        Test test,
+        boolean lookBack,
+        double pTreated,
+        @Nullable Monitoring monitoring,
+        Randomization randomization,
+        Ties ties,
+        List<String> bands,
+        @Nullable String timedBy)
+        implements Design {
+    /** How an intersection of hypotheses is tested. */
+    public enum Test {
+        BONFERRONI,
+        /** Uses the correlation of the hypotheses on one endpoint. */
+        PARAMETRIC
+    }
+
+    /** The usual graphs. */
+    public enum Shortcut {
+        /** All the level goes to the first hypothesis, and passes down the list. */
+        FIXED_SEQUENCE,
+        /** Each hypothesis has a weight, and passes it to the next in the list. */
+        FALLBACK,
+        /** Each hypothesis has a weight, and passes it to all the others in proportion to theirs. */
+        HOLM;
+
+        /** The weights that it has unless others are given: all on the first of a fixed sequence, and otherwise equal. */
+        public List<Double> weights(int hypotheses) {
+            return IntStream.range(0, hypotheses)
+                    .mapToObj(i -> this != FIXED_SEQUENCE ? 1.0 / hypotheses : i == 0 ? 1.0 : 0.0)
+                    .toList();
+        }
+
+        public List<List<Double>> transitions(List<Double> weights) {
+            return IntStream.range(0, weights.size())
+                    .mapToObj(from -> IntStream.range(0, weights.size())
+                            .mapToObj(to -> transition(weights, from, to))
+                            .toList())
+                    .toList();
+        }
+
+        private double transition(List<Double> weights, int from, int to) {
+            if (this != HOLM || to == from) {
+                return to == from + 1 ? 1 : 0;
+            }
+            double others = IntStream.range(0, weights.size())
+                    .filter(i -> i != from)
+                    .mapToDouble(weights::get)
+                    .sum();
+            return others > 0 ? weights.get(to) / others : 1.0 / (weights.size() - 1);
+        }
+    }
+
+    /**
+     * That the treatment has no benefit on one endpoint, in a union of bands.
+     *
+     * @param name its claim
+     * @param bands empty for all of them
+     * @param monitoring its own looks and spending function; null for the design's, or else for one test
+     * @param guard the one-sided p-value that each band must be below, if this claim would be the first to cover it
+     * @param at the trial's analyses, counted from 1, at which it is tested. By default its own looks take the first
+     *     ones, the design's take them all, and a single test takes the last.
+     */
+    public record Hypothesis(
+            String name,
+            String endpoint,
+            List<String> bands,
+            @Nullable Monitoring monitoring,
+            @Nullable Double guard,
+            List<Integer> at) {
+        public Hypothesis {
+            Require.names("endpoint", List.of(endpoint));
+            bands = Require.names("bands", bands);
+            if (guard != null) {
+                Require.value(
+                        guard >= 1e-8 && guard < 1,
+                        "guard",
+                        guard,
+                        "a one-sided p-value above 0 and below 1, such as 0.1");
+            }
+            at = List.copyOf(at);
+            at.forEach(analysis -> Require.between("at", analysis, 1, Limits.LOOKS));
+            Require.increasing("at", at.stream().map(Integer::doubleValue).toList());
+            GraphChecks.requireEfficacyOnly(monitoring);
+        }
+
+        public static Hypothesis of(String name, String endpoint, String... bands) {
+            return new Hypothesis(name, endpoint, List.of(bands), null, null, List.of());
+        }
+
+        public Hypothesis withMonitoring(@Nullable Monitoring value) {
+            return new Hypothesis(name, endpoint, bands, value, guard, at);
+        }
+
+        public Hypothesis withGuard(@Nullable Double value) {
+            return new Hypothesis(name, endpoint, bands, monitoring, value, at);
+        }
+
+        public Hypothesis withAt(List<Integer> value) {
+            return new Hypothesis(name, endpoint, bands, monitoring, guard, value);
+        }
+    }
+
+    public GraphDesign {
+        hypotheses = Require.some("hypotheses", hypotheses, Limits.HYPOTHESES);
+        weights = List.copyOf(weights);
+        transitions = transitions.stream().map(List::copyOf).toList();
+        bands = Require.names("bands", bands);
+        Require.level("alpha", alpha);
+        Require.share("p_treated", pTreated);
+        Blocks.require(randomization, "p_treated", pTreated);
+        GraphChecks checks = new GraphChecks(hypotheses);
+        checks.names(bands, timedBy);
+        checks.graph(weights, transitions);
+        checks.looks(monitoring, test);
+    }
+
+    /** With the weighted Bonferroni test at 2.5%. */
+    public static GraphDesign of(List<Hypothesis> hypotheses, List<Double> weights, List<List<Double>> transitions) {
+        return new GraphDesign(
+                hypotheses,
+                weights,
+                transitions,
+                0.025,
+                Test.BONFERRONI,
+                false,
+                0.5,
+                null,
+                Randomization.SIMPLE,
+                Ties.EFRON,
+                List.of(),
+                null);
+    }
+
+    public static GraphDesign of(Shortcut shortcut, Hypothesis... hypotheses) {
+        List<Double> weights = shortcut.weights(hypotheses.length);
+        return of(List.of(hypotheses), weights, shortcut.transitions(weights));
+    }
+
+    /** The trial's analyses, counted from 1, at which a hypothesis is tested. */
+    public List<Integer> analysesOf(Hypothesis hypothesis) {
+        return new GraphChecks(hypotheses).analysesOf(hypothesis, monitoring);
+    }
+
+    public GraphDesign withGraph(List<Double> initial, List<List<Double>> passed) {
+        return new GraphDesign(
+                hypotheses,
+                initial,
+                passed,
+                alpha,
+                test,
+                lookBack,
+                pTreated,
+                monitoring,
+                randomization,
+                ties,
+                bands,
+                timedBy);
+    }
+
+    public GraphDesign withAlpha(double value) {
+        return new GraphDesign(
+                hypotheses,
+                weights,
+                transitions,
+                value,
+                test,
+                lookBack,
+                pTreated,
+                monitoring,
+                randomization,
+                ties,
+                bands,
+                timedBy);
+    }
+
+    public GraphDesign withTest(Test value) {
+        return new GraphDesign(
+                hypotheses,
+                weights,
+                transitions,
+                alpha,
+                value,
+                lookBack,
+                pTreated,
+                monitoring,
+                randomization,
+                ties,
+                bands,
+                timedBy);
+    }
+
+    public GraphDesign withLookBack(boolean value) {
+        return new GraphDesign(
+                hypotheses,
+                weights,
+                transitions,
+                alpha,
+                test,
+                value,
+                pTreated,
+                monitoring,
+                randomization,
+                ties,
+                bands,
+                timedBy);
+    }
+
+    public GraphDesign withPTreated(double value) {
+        return new GraphDesign(
+                hypotheses,
+                weights,
+                transitions,
+                alpha,
+                test,
+                lookBack,
+                value,
+                monitoring,
+                randomization,
+                ties,
+                bands,
+                timedBy);
+    }
+
+    @Override
+    public GraphDesign withMonitoring(@Nullable Monitoring value) {
+        return new GraphDesign(
+                hypotheses,
+                weights,
+                transitions,
+                alpha,
+                test,
+                lookBack,
+                pTreated,
+                value,
+                randomization,
+                ties,
+                bands,
+                timedBy);
+    }
+
+    public GraphDesign withRandomization(Randomization value) {
+        return new GraphDesign(
+                hypotheses,
+                weights,
+                transitions,
+                alpha,
+                test,
+                lookBack,
+                pTreated,
+                monitoring,
+                value,
+                ties,
+                bands,
+                timedBy);
+    }
+
+    public GraphDesign withBands(List<String> value) {
+        return new GraphDesign(
+                hypotheses,
+                weights,
+                transitions,
+                alpha,
+                test,
+                lookBack,
+                pTreated,
+                monitoring,
+                randomization,
+                ties,
+                value,
+                timedBy);
+    }
+
+    public GraphDesign withTimedBy(@Nullable String value) {
+        return new GraphDesign(
+                hypotheses,
+                weights,
+                transitions,
+                alpha,
+                test,
+                lookBack,
+                pTreated,
+                monitoring,
+                randomization,
+                ties,
+                bands,
+                value);
+    }
+}
