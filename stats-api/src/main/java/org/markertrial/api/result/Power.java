@@ -13,7 +13,8 @@ public record Power(
         List<ExpectedCell> cells,
         @Nullable Double sameTreatment,
         List<PlannedLook> looks,
-        List<ExpectedSize> expected)
+        List<ExpectedSize> expected,
+        List<BandCoverage> bands)
         implements Result {
     /**
      * One claim at one size, with the expected events and duration of a survival trial.
@@ -21,6 +22,7 @@ public record Power(
      * @param method how the chance was found; never {@code AUTO}
      * @param stdError the Monte Carlo standard error of a simulated chance
      * @param nPositive the quota of marker-positive patients, if there is one
+     * @param claimName in a graph, the hypothesis
      */
     public record Row(
             int n,
@@ -30,10 +32,11 @@ public record Power(
             double probability,
             SizeOptions.Method method,
             @Nullable Double stdError,
-            @Nullable Integer nPositive) {
+            @Nullable Integer nPositive,
+            @Nullable String claimName) {
         /** A chance by the formula. */
         public Row(int n, @Nullable Double events, @Nullable Double duration, Claim claim, double probability) {
-            this(n, events, duration, claim, probability, SizeOptions.Method.FORMULA, null, null);
+            this(n, events, duration, claim, probability, SizeOptions.Method.FORMULA, null, null, null);
         }
     }
 
@@ -42,12 +45,22 @@ public record Power(
         cells = List.copyOf(cells);
         looks = List.copyOf(looks);
         expected = List.copyOf(expected);
+        bands = List.copyOf(bands);
     }
 
     /** With no interim looks. */
     public Power(
             Design design, Account account, List<Row> rows, List<ExpectedCell> cells, @Nullable Double sameTreatment) {
-        this(design, account, rows, cells, sameTreatment, List.of(), List.of());
+        this(design, account, rows, cells, sameTreatment, List.of(), List.of(), List.of());
+    }
+
+    /** The chance that a graph's hypothesis is rejected, at the first size. */
+    public double probability(String hypothesis) {
+        return rows.stream()
+                .filter(row -> hypothesis.equals(row.claimName()))
+                .findFirst()
+                .orElseThrow()
+                .probability();
     }
 
     /** The chance of a claim at the first size. */

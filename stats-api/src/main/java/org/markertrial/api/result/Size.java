@@ -13,6 +13,7 @@ import org.markertrial.api.design.Design;
  * @param sameTreatment in a strategy design, the chance that both arms would give a patient the same treatment
  * @param protocol a paragraph for the protocol, for each row
  * @param looks with {@code expected}, what interim looks mean for each row; empty without them
+ * @param bands for a graph, the chance that a claim covers each band, at each size
  */
 public record Size(
         Design design,
@@ -22,7 +23,8 @@ public record Size(
         @Nullable Double sameTreatment,
         List<String> protocol,
         List<PlannedLook> looks,
-        List<ExpectedSize> expected)
+        List<ExpectedSize> expected,
+        List<BandCoverage> bands)
         implements Result {
     /**
      * One size. Whole numbers are rounded up.
@@ -34,6 +36,7 @@ public record Size(
      * @param ownTestPower where the overall test can also give the claim, the power of the positives' own test, which is
      *     the one that is sized
      * @param accrualRate with {@code accrualTime} and {@code followUp}, the calendar of a survival trial, whichever of them was solved for; the rate is the average, of patients screened
+     * @param claimName in a graph, the hypotheses that must all be rejected, joined by a plus sign
      */
     public record Row(
             Claim claim,
@@ -53,7 +56,8 @@ public record Size(
             @Nullable Double ownTestPower,
             @Nullable Double accrualRate,
             @Nullable Double accrualTime,
-            @Nullable Double followUp) {
+            @Nullable Double followUp,
+            @Nullable String claimName) {
         /** A size by the formula or, if it has an interval, by simulation. */
         public Row(
                 Claim claim,
@@ -87,6 +91,7 @@ public record Size(
                     null,
                     null,
                     null,
+                    null,
                     null);
         }
     }
@@ -97,6 +102,7 @@ public record Size(
         protocol = List.copyOf(protocol);
         looks = List.copyOf(looks);
         expected = List.copyOf(expected);
+        bands = List.copyOf(bands);
     }
 
     /** With no interim looks. */
@@ -107,7 +113,7 @@ public record Size(
             List<ExpectedCell> cells,
             @Nullable Double sameTreatment,
             List<String> protocol) {
-        this(design, account, rows, cells, sameTreatment, protocol, List.of(), List.of());
+        this(design, account, rows, cells, sameTreatment, protocol, List.of(), List.of(), List.of());
     }
 
     /** The patients needed for the first target. */

@@ -20,7 +20,7 @@ public final class IndependentEnrolment implements Enrolment {
     private final double n;
     private final Categorical kindOf;
     private final byte[] cell;
-    private final byte[] positive;
+    private final byte[] truth;
 
     public IndependentEnrolment(Population population, int n, Accrual accrual, Patients patients) {
         this.patients = patients;
@@ -29,10 +29,10 @@ public final class IndependentEnrolment implements Enrolment {
         staggered = accrual.staggered();
         kindOf = new Categorical(population.shares());
         cell = new byte[population.kinds().size()];
-        positive = new byte[cell.length];
+        truth = new byte[cell.length];
         for (int kind = 0; kind < cell.length; kind++) {
             cell[kind] = (byte) population.kinds().get(kind).cell();
-            positive[kind] = (byte) (population.kinds().get(kind).positive() ? 1 : 0);
+            truth[kind] = (byte) population.kinds().get(kind).marker();
         }
     }
 
@@ -40,7 +40,7 @@ public final class IndependentEnrolment implements Enrolment {
     public void arrive(int patient, Draws draws) {
         int kind = kindOf.draw(draws);
         patients.cell[patient] = cell[kind];
-        patients.positive[patient] = positive[kind];
+        patients.truth[patient] = truth[kind];
         if (staggered) {
             patients.entry[patient] = accrual.entryOf(n * draws.uniform());
         }

@@ -94,7 +94,7 @@ public final class SequentialEnrolment implements Enrolment {
         }
         Population.Kind kind = first.take(draws);
         patients.band[patient] = (byte) kind.band().index();
-        patients.positive[patient] = (byte) kind.marker();
+        patients.truth[patient] = (byte) kind.marker();
         int stratum = 0;
         double effect = factors.none();
         for (int factor = 0; factor < levelOf.length; factor++) {

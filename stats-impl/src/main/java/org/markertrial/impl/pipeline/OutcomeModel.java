@@ -18,6 +18,16 @@ public interface OutcomeModel {
     /** Draws the outcome of a patient who has been randomised. */
     void draw(int patient, Draws draws);
 
+    /** Instead, gives the patient the outcome whose quantile is that of a standard normal score. */
+    default void place(int patient, double score) {
+        throw new UnsupportedOperationException();
+    }
+
+    /** The model of one of the scenario's endpoints, counted from 0. */
+    default OutcomeModel endpoint(int index) {
+        return this;
+    }
+
     /** Completes the outcomes of the patients from this one on, once all of them have been drawn. */
     default void finish(int from, Draws draws) {}
 

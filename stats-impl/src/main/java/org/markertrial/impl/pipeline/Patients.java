@@ -13,8 +13,8 @@ public final class Patients {
     /** The {@link Cells cell} in which each patient is recorded. */
     public byte[] cell = {};
 
-    /** 1 if the marker is truly positive, whatever the assay says. */
-    public byte[] positive = {};
+    /** The true marker, whatever the assay says: 1 if it is positive, or the index of one of several bands. */
+    public byte[] truth = {};
 
     /** The index of the {@link Band} that the assay gives. Only a sequential enrolment fills this column, and those below. */
     public byte[] band = {};
@@ -40,7 +40,7 @@ public final class Patients {
     private void makeRoom(int capacity) {
         entry = Arrays.copyOf(entry, capacity);
         cell = Arrays.copyOf(cell, capacity);
-        positive = Arrays.copyOf(positive, capacity);
+        truth = Arrays.copyOf(truth, capacity);
         if (sequential) {
             band = Arrays.copyOf(band, capacity);
             stratum = Arrays.copyOf(stratum, capacity);
@@ -66,13 +66,8 @@ public final class Patients {
         size = patients;
     }
 
-    /** The number from 0 to 3 of a true marker status and a treatment, which together decide the outcome. */
-    public static int outcomeGroup(boolean positive, boolean treated) {
-        return (positive ? 2 : 0) + (treated ? 1 : 0);
-    }
-
-    /** That number for one patient. */
+    /** Twice a patient's true marker, and 1 more if treated. These together decide the outcome. */
     public int outcomeGroup(int patient) {
-        return 2 * positive[patient] + Cells.treated(cell[patient]);
+        return 2 * truth[patient] + Cells.treated(cell[patient]);
     }
 }

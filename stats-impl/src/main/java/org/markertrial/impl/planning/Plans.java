@@ -90,7 +90,8 @@ public final class Plans {
                 sameTreatment(preset, first),
                 protocol,
                 tables.looks(),
-                tables.expected());
+                tables.expected(),
+                List.of());
     }
 
     /** The execution of what follows the main work, and reports it as done. */
@@ -128,7 +129,8 @@ public final class Plans {
                             chance,
                             powered.method(),
                             powered.trials() == 0 ? null : Simulations.stdError(chance, powered.trials()),
-                            sizes.get(i).nPositive()));
+                            sizes.get(i).nPositive(),
+                            null));
                 }
             }
         }
@@ -150,7 +152,8 @@ public final class Plans {
                 cells(preset, first),
                 sameTreatment(preset, first),
                 tables.looks(),
-                tables.expected());
+                tables.expected(),
+                List.of());
     }
 
     public static Optimum optimize(Design design, Scenario scenario, OptimizeOptions options) {
@@ -172,11 +175,15 @@ public final class Plans {
         });
     }
 
-    public static Boundaries boundaries(Design design, @Nullable Scenario scenario, @Nullable TrialSize size) {
+    public static void requireBothOrNeither(@Nullable Scenario scenario, @Nullable TrialSize size) {
         Require.that(
                 (scenario == null) == (size == null),
                 "scenario",
                 "The effect scale needs both a scenario and a size (`n` or `events`).");
+    }
+
+    public static Boundaries boundaries(Design design, @Nullable Scenario scenario, @Nullable TrialSize size) {
+        requireBothOrNeither(scenario, size);
         Monitoring monitoring = design.monitoring();
         if (monitoring == null) {
             throw new InvalidInputException("monitoring", "The design has no `monitoring`, so it has no boundaries.");

@@ -5,17 +5,22 @@ import org.markertrial.api.SizeOptions;
 import org.markertrial.api.result.Size;
 
 /** Adds what planning learns of a size to the row that the solver gave. */
-final class SizeRows {
+public final class SizeRows {
     private SizeRows() {}
 
     /** The same size, found by simulation with this Monte Carlo interval. */
     static Size.Row simulated(Size.Row row, @Nullable Integer low, @Nullable Integer high) {
-        return copy(row, low, high, SizeOptions.Method.SIMULATION, row.ownTestPower());
+        return copy(row, low, high, SizeOptions.Method.SIMULATION, row.ownTestPower(), row.claimName());
     }
 
     /** The same size, with the power of the test that was sized, if another test can give its claim too. */
     static Size.Row withOwnTest(Size.Row row, @Nullable Double power) {
-        return copy(row, row.nLow(), row.nHigh(), row.method(), power);
+        return copy(row, row.nLow(), row.nHigh(), row.method(), power, row.claimName());
+    }
+
+    /** The same size, for hypotheses that have names. */
+    public static Size.Row named(Size.Row row, @Nullable String name) {
+        return copy(row, row.nLow(), row.nHigh(), row.method(), row.ownTestPower(), name);
     }
 
     private static Size.Row copy(
@@ -23,7 +28,8 @@ final class SizeRows {
             @Nullable Integer low,
             @Nullable Integer high,
             SizeOptions.Method method,
-            @Nullable Double ownTestPower) {
+            @Nullable Double ownTestPower,
+            @Nullable String name) {
         return new Size.Row(
                 row.claim(),
                 row.targetPower(),
@@ -42,6 +48,7 @@ final class SizeRows {
                 ownTestPower,
                 row.accrualRate(),
                 row.accrualTime(),
-                row.followUp());
+                row.followUp(),
+                name);
     }
 }

@@ -35,8 +35,9 @@ import org.markertrial.impl.trial.Score;
  * The asymptotic model of one population at any size, and the size at which it meets a target.
  *
  * @param findsFollowUp whether the scenario fixes the patients, so that a size is a number of events
+ * @param counted the patients whose events a size's {@code events} are
  */
-public record SampleSizeSolver(Population population, boolean byMoments, boolean findsFollowUp) {
+public record SampleSizeSolver(Population population, boolean byMoments, boolean findsFollowUp, Cells counted) {
     /** An effect below this is taken as none. */
     public static final double NO_EFFECT = 1e-11;
 
@@ -47,7 +48,7 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
 
     /** With a number of patients as the size. */
     public SampleSizeSolver(Population population, boolean byMoments) {
-        this(population, byMoments, false);
+        this(population, byMoments, false, Cells.ALL);
     }
 
     /** With whatever the scenario leaves open as the size. */
@@ -55,7 +56,12 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
         return new SampleSizeSolver(
                 population,
                 byMoments,
-                new SampleSizeSolver(population).fixedPatients().isPresent());
+                new SampleSizeSolver(population).fixedPatients().isPresent(),
+                Cells.ALL);
+    }
+
+    public SampleSizeSolver counting(Cells cells) {
+        return new SampleSizeSolver(population, byMoments, findsFollowUp, cells);
     }
 
     private OptionalDouble fixedPatients() {
@@ -97,17 +103,14 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
     }
 
     public AsymptoticModel at(double n) {
-        if (findsFollowUp) {
-            return SurvivalAsymptotics.atEvents(
-                    population,
-                    fixedPatients().orElseThrow(),
-                    n,
-                    CutRule.atEnd(SurvivalAsymptotics.timeline(population.scenario())),
-                    byMoments);
+        if (!survival()) {
+            return new ResponseAsymptotics(population, n, byMoments);
         }
-        return survival()
-                ? SurvivalAsymptotics.atEnd(population, n, byMoments)
-                : new ResponseAsymptotics(population, n, byMoments);
+        CutRule atEnd = CutRule.atEnd(SurvivalAsymptotics.timeline(population.scenario()))
+                .counting(counted);
+        return findsFollowUp
+                ? SurvivalAsymptotics.atEvents(population, fixedPatients().orElseThrow(), n, atEnd, byMoments)
+                : SurvivalAsymptotics.atCut(population, n, atEnd, byMoments);
     }
 
     /** A size at which to ask for what hardly depends on the size. */
@@ -129,7 +132,7 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
     /** The largest size that the trial can have. */
     public double largest() {
         if (findsFollowUp) {
-            return (1 - 1e-6) * at(Double.POSITIVE_INFINITY).count(Cells.ALL);
+            return (1 - 1e-6) * at(Double.POSITIVE_INFINITY).count(counted);
         }
         return survival() ? Math.min(Limits.TRIAL_SIZE, SurvivalAsymptotics.room(population)) : Limits.TRIAL_SIZE;
     }
@@ -164,7 +167,7 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
 
     public AsymptoticModel at(TrialSize size) {
         if (findsFollowUp) {
-            return new SampleSizeSolver(population, byMoments).at(size);
+            return new SampleSizeSolver(population, byMoments).counting(counted).at(size);
         }
         if (fixedPatients().isPresent()) {
             int most = (int) Solve.ceiling(fixedPatients().getAsDouble());
@@ -185,14 +188,14 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
                     "`n_positive` needs screening that goes on until both groups are full, but `accrual_rate` falls to 0 for good.");
             return new SampleSizeSolver(filled, byMoments).at(size.withNPositive(null));
         }
-        CutRule rule = CutRule.of(size).orElse(null);
+        CutRule rule = CutRule.of(size).map(given -> given.counting(counted)).orElse(null);
         if (rule == null) {
             return eventful(at(Objects.requireNonNull(size.n())));
         }
         String argument = size.cut() != null ? "cut" : rule.targets().get(0).argument();
         Require.that(survival(), argument, "`" + argument + "` needs a survival scenario; give `n`.");
         Require.that(
-                rule.counted().equals(Cells.ALL) || population.scenario() instanceof MarkerScenario,
+                rule.counted().equals(counted) || population.scenario() instanceof MarkerScenario,
                 "events_positive",
                 "A continuous marker has no positive group to count events in; give `events`.");
         double n = size.n() != null
@@ -295,8 +298,8 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
                 n,
                 atExact.n(),
                 grouped ? roundUp(atExact.patients(Cells.POSITIVE)) : null,
-                findsFollowUp ? Integer.valueOf(size) : roundUp(atExact.events(Cells.ALL)),
-                atExact.events(Cells.ALL),
+                findsFollowUp ? Integer.valueOf(size) : roundUp(atExact.events(counted)),
+                atExact.events(counted),
                 grouped ? roundUp(atExact.events(Cells.POSITIVE)) : null,
                 Solve.ceiling(n / population.enrolled()),
                 duration,
@@ -307,7 +310,8 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
                 null,
                 accrual == null || accrual == 0 ? null : timed.n() / population.enrolled() / accrual,
                 accrual,
-                accrual == null || duration == null ? null : duration - accrual);
+                accrual == null || duration == null ? null : duration - accrual,
+                null);
     }
 
     public SizeOptions.Method method() {

@@ -1,5 +1,6 @@
 package org.markertrial.impl.response;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
@@ -7,12 +8,14 @@ import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.ContinuousScenario;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.numerics.NormalTail;
 import org.markertrial.impl.pipeline.OutcomeModel;
 import org.markertrial.impl.pipeline.PatientRows;
 import org.markertrial.impl.pipeline.Patients;
 import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Band;
+import org.markertrial.impl.trial.BandNames;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Factors;
 import org.markertrial.impl.trial.Measures;
@@ -26,8 +29,9 @@ public final class ResponseOutcomes implements OutcomeModel {
     private final Scenario scenario;
     private final Factors factors;
     private final boolean prognostic;
-    private final double[] means = new double[4];
-    private final double[] outcome;
+    private final double[] means;
+    private final BandNames names;
+    private double[] outcome;
     private final boolean continuous;
     private final double[] marker;
     private final double sd;
@@ -40,13 +44,12 @@ public final class ResponseOutcomes implements OutcomeModel {
         scenario = population.scenario();
         factors = population.factors();
         prognostic = !factors.all().isEmpty();
-        for (boolean positive : new boolean[] {true, false}) {
-            for (boolean treated : new boolean[] {true, false}) {
-                means[Patients.outcomeGroup(positive, treated)] = Outcomes.mean(scenario, positive ? 1 : 0, treated);
-            }
-        }
+        names = BandNames.of(scenario);
+        means = new double[2 * Outcomes.groups(scenario)];
+        Arrays.setAll(means, group -> Outcomes.mean(scenario, group >> 1, Cells.TREATED.holds(group)));
         outcome = new double[patients.capacity()];
-        observed = ResponseData.of(scenario.endpoint(), Cells.of(Band.ALL), factors.strata());
+        observed =
+                ResponseData.of(scenario.endpoint(), Cells.of(Band.ALL).or(Cells.of(names.known())), factors.strata());
         continuous = scenario instanceof ContinuousScenario;
         marker = new double[continuous ? outcome.length : 0];
         sd = scenario.endpoint() == Endpoint.NORMAL ? Outcomes.sd(scenario) : 0;
@@ -76,19 +79,37 @@ public final class ResponseOutcomes implements OutcomeModel {
     }
 
     @Override
+    public void makeRoom() {
+        if (patients.capacity() > outcome.length) {
+            outcome = Arrays.copyOf(outcome, patients.capacity());
+        }
+    }
+
+    @Override
     public void draw(int patient, Draws draws) {
         double usual = means[patients.outcomeGroup(patient)];
         if (continuous) {
             marker[patient] = draws.uniform();
             usual = Outcomes.mean(scenario, marker[patient], Cells.TREATED.holds(patients.cell[patient]));
         }
-        double mean = prognostic ? factors.shift(usual, patients.effect[patient]) : usual;
+        double mean = shifted(usual, patient);
         outcome[patient] = sd > 0 ? mean + sd * draws.normal() : draws.uniform() < mean ? 1 : 0;
     }
 
     @Override
+    public void place(int patient, double score) {
+        double mean = shifted(means[patients.outcomeGroup(patient)], patient);
+        outcome[patient] = sd > 0 ? mean + sd * score : NormalTail.above(score) < mean ? 1 : 0;
+    }
+
+    private double shifted(double usual, int patient) {
+        return prognostic ? factors.shift(usual, patients.effect[patient]) : usual;
+    }
+
+    @Override
     public AnalysisData observe(double time) {
-        for (; seen < patients.size(); seen++) {
+        // Only a trial with a survival endpoint beside this one has times of entry, and it enrols in their order.
+        for (; seen < patients.size() && patients.entry[seen] <= time; seen++) {
             if (!closed.holds(patients.cell[seen])) {
                 observed.add(prognostic ? patients.stratum[seen] : 0, patients.cell[seen], outcome[seen], 1);
             }
@@ -115,7 +136,7 @@ public final class ResponseOutcomes implements OutcomeModel {
                     patients.cell[i],
                     outcome[i],
                     0,
-                    continuous ? marker[i] : Cells.band(patients.cell[i]).marker());
+                    continuous ? marker[i] : names.marker(Cells.band(patients.cell[i])));
         }
         return rows;
     }

@@ -158,6 +158,7 @@ final class PerGroupTest implements StrategyTest {
                 null,
                 null,
                 null,
+                null,
                 null);
     }
 

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /** A rate that is constant between breaks, and may be zero in some periods: a hazard, or a rate of accrual. */
-final class Piecewise {
+final class Piecewise implements Hazard {
     private final double[] starts;
     private final double[] rates;
     private final double[] spans;
@@ -38,18 +38,19 @@ final class Piecewise {
         return period;
     }
 
-    double rate(double time) {
+    @Override
+    public double rate(double time) {
         return rates[period(starts, time)];
     }
 
-    /** The integral of the rate from 0. */
-    double total(double time) {
+    @Override
+    public double total(double time) {
         int period = period(starts, time);
         return totals[period] + rates[period] * (time - starts[period]);
     }
 
-    /** The time from which the rate stays zero; infinite if there is none. */
-    double stop() {
+    @Override
+    public double stop() {
         int period = rates.length;
         while (period > 0 && rates[period - 1] == 0) {
             period--;
@@ -57,8 +58,8 @@ final class Piecewise {
         return period == rates.length ? Double.POSITIVE_INFINITY : starts[period];
     }
 
-    /** The time at which the integral first reaches a total; infinite if it never does. */
-    double timeOf(double total) {
+    @Override
+    public double timeOf(double total) {
         if (constant) {
             return total * firstSpan;
         }

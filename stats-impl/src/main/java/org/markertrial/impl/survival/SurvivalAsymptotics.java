@@ -1,15 +1,13 @@
 package org.markertrial.impl.survival;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
-import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.BandsScenario;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.ThresholdScenario;
@@ -19,6 +17,7 @@ import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.pipeline.Accrual;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;
+import org.markertrial.impl.trial.BandNames;
 import org.markertrial.impl.trial.CellValues;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.CutRule;
@@ -31,9 +30,6 @@ import org.markertrial.impl.trial.Score;
  * since entry of the expected patients at risk, so piecewise hazards and mixtures need no formulas of their own.
  */
 public final class SurvivalAsymptotics implements AsymptoticModel {
-    /** A cumulative hazard beyond which nobody is left. */
-    private static final double EXHAUSTED = 40;
-
     private final SurvivalProcess process;
     private final double end;
 
@@ -49,7 +45,7 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
         this.rule = rule;
         this.process = process;
         this.end = end;
-        times = new Quadrature(edges(process, end));
+        times = new Quadrature(FollowUpPanels.edges(process, end));
         atRisk = byNode(process.population.cells());
         failing = byNode(process.population.cells());
         List<Factors.Stratum> strata = process.population.factors().distinctStrata();
@@ -67,19 +63,19 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
         Timeline timeline = process.timeline;
         double dropout = timeline.dropoutHazard();
         Population.Kind kind = process.population.kinds().get(k);
-        Piecewise hazard = process.hazards.get(k);
+        Hazard hazard = process.hazards.get(k);
         for (int i = 0; i < times.size(); i++) {
             double time = times.node(i);
             // A simulation's size and looks can derive from these numbers, so they must not vary by processor.
             double stillIn =
-                    StrictMath.exp(-effect * hazard.total(time) / (1 - timeline.censoredShare()) - dropout * time);
+                    StrictMath.exp(-hazard.total(time, effect) / (1 - timeline.censoredShare()) - dropout * time);
             double patients = process.n
                     * kind.share()
                     * share
                     * stillIn
                     * process.population.entered(kind, process.entered(end - time));
             atRisk[first + i].add(kind.cell(), patients);
-            failing[first + i].add(kind.cell(), patients * effect * hazard.rate(time));
+            failing[first + i].add(kind.cell(), patients * hazard.rate(time, effect));
         }
     }
 
@@ -90,45 +86,10 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
                 .toArray(CellValues[]::new);
     }
 
-    /** Panels that end wherever the integrand has a corner, and double in width after each change of hazard. */
-    private static double[] edges(SurvivalProcess process, double end) {
-        Timeline timeline = process.timeline;
-        DoubleSummaryStatistics effects = process.population.factors().effects();
-        double last = Math.min(
-                end,
-                process.hazards.stream()
-                        .mapToDouble(hazard -> SurvivalProcess.timeOrCure(hazard, EXHAUSTED / effects.getMin()))
-                        .max()
-                        .orElseThrow());
-        DoubleStream.Builder edges = DoubleStream.builder().add(0).add(last).add(end - process.accrualTime);
-        if (process.population.hasQuotas()) {
-            ByMarker window = process.population.window();
-            edges.add(end - process.entryOf(window.positive() * process.n))
-                    .add(end - process.entryOf(window.negative() * process.n));
-        }
-        timeline.accrualBreaks().forEach(change -> edges.add(end - change));
-        for (int period = 0; period <= process.hazardBreaks.size(); period++) {
-            double start = period == 0 ? 0 : process.hazardBreaks.get(period - 1);
-            double stop = period < process.hazardBreaks.size() ? process.hazardBreaks.get(period) : last;
-            double fastest = process.hazards.stream()
-                    .mapToDouble(hazard -> hazard.rate(start) * effects.getMax())
-                    .max()
-                    .orElseThrow();
-            edges.add(start);
-            for (double width = 1 / (fastest / (1 - timeline.censoredShare()) + timeline.dropoutHazard());
-                    start + width < stop;
-                    width *= 2) {
-                edges.add(start + width);
-            }
-        }
-        return edges.build()
-                .filter(edge -> edge >= 0 && edge <= last)
-                .sorted()
-                .distinct()
-                .toArray();
-    }
-
     public static Timeline timeline(Scenario scenario) {
+        if (scenario instanceof BandsScenario banded) {
+            return banded.timeline();
+        }
         return scenario instanceof SurvivalScenario survival
                 ? survival.timeline()
                 : ((ThresholdScenario) scenario).timeline();
@@ -142,11 +103,6 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
     /** The patients who are randomised, if the scenario gives both a rate and a time of accrual. */
     public static OptionalDouble fixedPatients(Population population) {
         return SurvivalProcess.fixedPatients(population);
-    }
-
-    /** Analysed at the end of follow-up. */
-    public static SurvivalAsymptotics atEnd(Population population, double n, boolean byMoments) {
-        return atCut(population, n, CutRule.atEnd(timeline(population.scenario())), byMoments);
     }
 
     /** Analysed when a rule's conditions are expected to hold. */
@@ -175,8 +131,10 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
                 target.events() <= most * (1 + 1e-9) || Double.isFinite(rule.maxTime()),
                 target.argument(),
                 "The trial can never reach " + Words.count(target.events(), "event") + " in "
-                        + (target.cells().equals(Cells.ALL) ? "all " : "")
-                        + target.cells().describe() + ": with n = " + Words.number(n()) + ", at most "
+                        + (target.cells().equals(Cells.ALL)
+                                ? "all patients"
+                                : BandNames.of(population().scenario()).describe(target.cells()))
+                        + ": with n = " + Words.number(n()) + ", at most "
                         + Words.number(most) + " are expected however long it runs.");
         return target.events() >= most * (1 - 1e-9)
                 ? Double.POSITIVE_INFINITY
@@ -184,7 +142,7 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
     }
 
     private double timeOf(double events, Cells cells) {
-        double guess = process.accrualTime + SurvivalProcess.timeOrCure(process.hazards.get(0), 1);
+        double guess = process.accrualTime + process.hazards.get(0).lastTime(1, 1);
         return Solve.firstReach(time -> at(time).events(cells) - events, guess, Double.MAX_VALUE);
     }
 
@@ -218,7 +176,7 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
     }
 
     /** The events that interim looks are fractions of: the rule's own number, where that is what decides the cut. */
-    double plannedEvents() {
+    public double plannedEvents() {
         double expected = events(rule.counted());
         return rule.targets().stream()
                 .filter(target ->
@@ -250,17 +208,28 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
 
     /** The median survival of all the randomised patients; infinite if over half are cured. */
     public double median() {
-        double[] shares = process.population.shares();
+        return median(process.population.shares());
+    }
+
+    /** The same in some cells. */
+    public double median(Cells cells) {
+        double share = population().share(cells);
+        return median(population().kinds().stream()
+                .mapToDouble(kind -> cells.flag(kind.cell()) * kind.share() / share)
+                .toArray());
+    }
+
+    private double median(double[] shares) {
         return Solve.firstReach(
                 time -> 0.5
                         - IntStream.range(0, shares.length)
                                 .mapToDouble(k -> shares[k]
                                         * population()
                                                 .factors()
-                                                .average(effect -> Math.exp(-effect
-                                                        * process.hazards.get(k).total(time))))
+                                                .average(effect -> Math.exp(
+                                                        -process.hazards.get(k).total(time, effect))))
                                 .sum(),
-                SurvivalProcess.timeOrCure(process.hazards.get(0), 1),
+                process.hazards.get(0).lastTime(1, 1),
                 Double.MAX_VALUE);
     }
 

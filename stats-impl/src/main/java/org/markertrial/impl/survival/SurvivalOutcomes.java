@@ -10,11 +10,14 @@ import org.markertrial.api.design.Ties;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.ThresholdScenario;
+import org.markertrial.impl.numerics.NormalTail;
 import org.markertrial.impl.pipeline.OutcomeModel;
 import org.markertrial.impl.pipeline.PatientRows;
 import org.markertrial.impl.pipeline.Patients;
 import org.markertrial.impl.random.Draws;
+import org.markertrial.impl.trial.BandNames;
 import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Outcomes;
 
 /** Times to an event. Each patient's whole history is drawn once, and then censored at each cut. */
 public final class SurvivalOutcomes implements OutcomeModel {
@@ -24,7 +27,15 @@ public final class SurvivalOutcomes implements OutcomeModel {
     private final Patients patients;
     private final Ties ties;
     private final @Nullable ThresholdScenario continuous;
-    private final Piecewise[] hazards = new Piecewise[4];
+    private final Hazard[] hazards;
+    private final BandNames names;
+
+    /** Another endpoint of the same patients, who drop out of both at once. It is finished before this one. */
+    private final @Nullable SurvivalOutcomes sibling;
+
+    /** The time to progression or death, if this is overall survival in an illness-death model. */
+    private final @Nullable SurvivalOutcomes progression;
+
     private final double lastCure;
     private final boolean prognostic;
     private final int strata;
@@ -33,6 +44,7 @@ public final class SurvivalOutcomes implements OutcomeModel {
 
     private double[] exit = {};
     private byte[] fails = {};
+    private double[] lost = {};
     private double[] marker = {};
     private final double[] closedAt = new double[Cells.COUNT];
     private final double[] cutAt = new double[Cells.COUNT];
@@ -47,15 +59,24 @@ public final class SurvivalOutcomes implements OutcomeModel {
     private double now;
 
     public SurvivalOutcomes(SurvivalAsymptotics model, Ties ties, Patients patients) {
+        this(model, ties, patients, null, null);
+    }
+
+    public SurvivalOutcomes(
+            SurvivalAsymptotics model,
+            Ties ties,
+            Patients patients,
+            @Nullable SurvivalOutcomes sibling,
+            @Nullable SurvivalOutcomes progression) {
+        this.sibling = sibling;
+        this.progression = progression;
+        names = BandNames.of(model.population().scenario());
         this.patients = patients;
         this.ties = ties;
         SurvivalProcess process = model.process();
         continuous = model.population().scenario() instanceof ThresholdScenario threshold ? threshold : null;
-        for (boolean positive : new boolean[] {true, false}) {
-            for (boolean treated : new boolean[] {true, false}) {
-                hazards[Patients.outcomeGroup(positive, treated)] = process.hazard(positive ? 1 : 0, treated);
-            }
-        }
+        hazards = new Hazard[2 * Outcomes.groups(model.population().scenario())];
+        Arrays.setAll(hazards, group -> process.hazard(group >> 1, Cells.TREATED.holds(group)));
         lastCure = process.lastCure();
         prognostic = !model.population().factors().all().isEmpty();
         strata = model.population().factors().strata();
@@ -74,6 +95,7 @@ public final class SurvivalOutcomes implements OutcomeModel {
         if (capacity > exit.length) {
             exit = Arrays.copyOf(exit, capacity);
             fails = Arrays.copyOf(fails, capacity);
+            lost = new double[dropout > 0 ? capacity : 0];
             marker = Arrays.copyOf(marker, continuous == null ? 0 : capacity);
             times = new double[capacity];
             entered = new int[capacity];
@@ -93,29 +115,49 @@ public final class SurvivalOutcomes implements OutcomeModel {
     }
 
     @Override
+    public void place(int patient, double score) {
+        exit[patient] = -StrictMath.log(NormalTail.above(score));
+    }
+
+    @Override
     public void finish(int from, Draws draws) {
         int n = patients.size();
-        for (int i = from; i < n; i++) {
-            // Dropout at a fixed multiple of a patient's hazard speeds the exit, and decides its kind independently.
-            double total = exit[i] * (prognostic ? failing / patients.effect[i] : failing);
-            exit[i] = continuous == null
-                    ? hazards[patients.outcomeGroup(i)].timeOf(total)
-                    : total / continuous.hazard(marker[i], Cells.TREATED.holds(patients.cell[i]));
+        if (progression != null) {
+            follow(progression, from, draws);
+        } else {
+            for (int i = from; i < n; i++) {
+                // Dropout at a fixed multiple of a patient's hazard speeds the exit, and decides its kind
+                // independently.
+                double total = exit[i] * (prognostic ? failing / patients.effect[i] : failing);
+                exit[i] = continuous == null
+                        ? hazards[patients.outcomeGroup(i)].timeOf(total)
+                        : total / continuous.hazard(marker[i], Cells.TREATED.holds(patients.cell[i]));
+            }
+            Arrays.fill(fails, from, n, (byte) 1);
         }
-        Arrays.fill(fails, from, n, (byte) 1);
         for (int i = from; failing < 1 && i < n; i++) {
             fails[i] = (byte) (draws.uniform() < failing ? 1 : 0);
         }
         for (int i = from; dropout > 0 && i < n; i++) {
-            double lost = draws.exponential() / dropout;
-            fails[i] = lost < exit[i] ? 0 : fails[i];
-            exit[i] = Math.min(lost, exit[i]);
+            lost[i] = sibling == null ? draws.exponential() / dropout : sibling.lost[i];
+            fails[i] = lost[i] < exit[i] ? 0 : fails[i];
+            exit[i] = Math.min(lost[i], exit[i]);
         }
         for (int i = from; lastCure > 0 && i < n; i++) {
             if (Double.isInfinite(exit[i])) {
                 fails[i] = 0;
                 exit[i] = CURED;
             }
+        }
+    }
+
+    /** Death comes with the first event, or some time after it. A patient who was lost before that event is lost to both. */
+    private void follow(SurvivalOutcomes first, int from, Draws draws) {
+        for (int i = from; i < patients.size(); i++) {
+            IllnessDeath model = (IllnessDeath) hazards[patients.outcomeGroup(i)];
+            double after = exit[i] / (prognostic ? model.after() * patients.effect[i] : model.after());
+            exit[i] = first.exit[i] + (draws.uniform() < model.deathShare() ? 0 : after);
+            fails[i] = first.fails[i];
         }
     }
 
@@ -193,7 +235,7 @@ public final class SurvivalOutcomes implements OutcomeModel {
     public PatientRows rows() {
         PatientRows rows = new PatientRows(Endpoint.SURVIVAL, sample.size());
         for (int i = 0; i < sample.size(); i++) {
-            double value = continuous == null ? Cells.band(sample.cell[i]).marker() : marker[sample.row[i]];
+            double value = continuous == null ? names.marker(Cells.band(sample.cell[i])) : marker[sample.row[i]];
             rows.add(sample.row[i], sample.cell[i], sample.time[i], sample.event[i], value);
         }
         return rows;

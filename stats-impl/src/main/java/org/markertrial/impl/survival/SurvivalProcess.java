@@ -8,11 +8,14 @@ import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Limits;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.scenario.BandEndpoint;
+import org.markertrial.api.scenario.BandsScenario;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.ThresholdScenario;
 import org.markertrial.api.scenario.Timeline;
 import org.markertrial.impl.pipeline.Accrual;
+import org.markertrial.impl.trial.BandScenarios;
 import org.markertrial.impl.trial.Population;
 
 /** How a survival trial of n patients unfolds: when they enter, and the hazards of each kind of them. */
@@ -23,7 +26,7 @@ final class SurvivalProcess implements Accrual {
     final Timeline timeline;
     final double n;
     final List<Double> hazardBreaks;
-    final List<Piecewise> hazards;
+    final List<Hazard> hazards;
 
     /** The time at which accrual ends. */
     final double accrualTime;
@@ -36,7 +39,7 @@ final class SurvivalProcess implements Accrual {
         this.n = n;
         Scenario scenario = population.scenario();
         timeline = SurvivalAsymptotics.timeline(scenario);
-        hazardBreaks = scenario instanceof SurvivalScenario survival ? survival.hazardBreaks() : List.of();
+        hazardBreaks = breaks(scenario);
         hazards = population.kinds().stream()
                 .map(kind -> hazard(kind.marker(), kind.treated()))
                 .toList();
@@ -53,6 +56,14 @@ final class SurvivalProcess implements Accrual {
             double rate = accrual.rate(nearly);
             accrualTime = rate > 0 && full - nearly > 2 * ROUNDING * n / rate ? nearly : full;
         }
+    }
+
+    private static List<Double> breaks(Scenario scenario) {
+        if (scenario instanceof BandsScenario banded
+                && banded.endpoints().get(0) instanceof BandEndpoint.Survival survival) {
+            return survival.hazardBreaks();
+        }
+        return scenario instanceof SurvivalScenario survival ? survival.hazardBreaks() : List.of();
     }
 
     /** The most patients who can enter; infinite unless accrual closes. */
@@ -96,15 +107,10 @@ final class SurvivalProcess implements Accrual {
                 timeline.accrualBreaks(), period -> timeline.accrualRate().get(period) * population.enrolled());
     }
 
-    /** The time since entry by which a patient has met a cumulative hazard, or is cured. */
-    static double timeOrCure(Piecewise hazard, double total) {
-        return Math.min(hazard.timeOf(total), hazard.stop());
-    }
-
     /** The time since entry by which every patient who will be cured is; 0 if none will be. */
     double lastCure() {
         return hazards.stream()
-                .mapToDouble(Piecewise::stop)
+                .mapToDouble(Hazard::stop)
                 .filter(Double::isFinite)
                 .max()
                 .orElse(0);
@@ -125,9 +131,19 @@ final class SurvivalProcess implements Accrual {
         return accrual == null ? 0 : accrual.timeOf(patients);
     }
 
-    /** The hazard at a true marker value: 1 or 0, or a percentile. */
-    Piecewise hazard(double marker, boolean treated) {
+    /** The hazard at a true marker value: 1 or 0, a band's index, or a percentile. */
+    Hazard hazard(double marker, boolean treated) {
         Scenario scenario = population.scenario();
+        if (scenario instanceof BandsScenario banded) {
+            int band = (int) marker;
+            if (banded.endpoints().get(0) instanceof BandEndpoint.IllnessDeath death) {
+                BandEndpoint.Survival pfs = (BandEndpoint.Survival) BandScenarios.endpoint(banded, death.pfs());
+                return IllnessDeath.of(treated ? death.treated() : death.control(), band, pfs.hazard(band, treated, 0));
+            }
+            BandEndpoint.Survival survival =
+                    (BandEndpoint.Survival) banded.endpoints().get(0);
+            return new Piecewise(hazardBreaks, period -> survival.hazard(band, treated, period));
+        }
         return new Piecewise(
                 hazardBreaks,
                 period -> scenario instanceof SurvivalScenario survival

@@ -14,8 +14,17 @@ import org.markertrial.api.scenario.Timeline;
  *
  * @param time the least time since accrual began
  * @param followUp the least time since accrual ended; minus infinity if accrual need not have ended
+ * @param counted the patients whose events time any interim looks: the positives, if the rule counts their events
  */
-public record CutRule(List<EventTarget> targets, double time, double followUp, double maxTime) {
+public record CutRule(List<EventTarget> targets, double time, double followUp, double maxTime, Cells counted) {
+    private CutRule(List<EventTarget> targets, double time, double followUp, double maxTime) {
+        this(
+                targets,
+                time,
+                followUp,
+                maxTime,
+                targets.isEmpty() ? Cells.ALL : targets.get(targets.size() - 1).cells());
+    }
     /** A number of events in some patients, and the argument that asked for it. */
     public record EventTarget(Cells cells, int events, String argument) {}
 
@@ -26,6 +35,11 @@ public record CutRule(List<EventTarget> targets, double time, double followUp, d
                 0,
                 Objects.requireNonNullElse(timeline.followUp(), Double.POSITIVE_INFINITY),
                 Double.POSITIVE_INFINITY);
+    }
+
+    /** At a time from the start of accrual, which may be infinite. */
+    public static CutRule at(double time) {
+        return new CutRule(List.of(), time, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 
     /** The rule that a size gives, if it gives one. */
@@ -60,8 +74,17 @@ public record CutRule(List<EventTarget> targets, double time, double followUp, d
         return Math.min(latest, maxTime);
     }
 
-    /** The patients whose events time any interim looks: the positives, if the rule counts their events. */
-    public Cells counted() {
-        return targets.isEmpty() ? Cells.ALL : targets.get(targets.size() - 1).cells();
+    /** The same rule, with the events of these patients in place of those of all patients. */
+    public CutRule counting(Cells cells) {
+        return cells.equals(Cells.ALL)
+                ? this
+                : new CutRule(
+                        targets.stream()
+                                .map(target -> new EventTarget(cells, target.events(), target.argument()))
+                                .toList(),
+                        time,
+                        followUp,
+                        maxTime,
+                        cells);
     }
 }

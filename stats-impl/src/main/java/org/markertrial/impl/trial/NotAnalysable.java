@@ -50,9 +50,13 @@ public final class NotAnalysable extends RuntimeException {
 
     /** The reason, with where it lies. */
     public String explanation() {
+        return explanation(BandNames.MARKER);
+    }
+
+    public String explanation(BandNames names) {
         if (obstacle == Obstacle.EMPTY_CELL) {
-            return "a cell is empty: there are no " + cells.describe();
+            return "a cell is empty: there are no " + names.describe(cells);
         }
-        return obstacle.reason + (cells.equals(Cells.ALL) ? "" : " (" + cells.describe() + ")");
+        return obstacle.reason + (cells.equals(Cells.ALL) ? "" : " (" + names.describe(cells) + ")");
     }
 }

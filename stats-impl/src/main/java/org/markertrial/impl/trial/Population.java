@@ -7,6 +7,7 @@ import org.apache.commons.math3.special.Beta;
 import org.markertrial.api.design.Randomization;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.scenario.Assay;
+import org.markertrial.api.scenario.BandsScenario;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.ContinuousScenario;
 import org.markertrial.api.scenario.MarkerScenario;
@@ -32,7 +33,7 @@ public record Population(
      * Patients in one cell with one true marker value.
      *
      * @param band the assay's result, which the cell hides where the marker is not measured
-     * @param marker 1 or 0 for a binary marker; the percentile of a continuous one
+     * @param marker 1 or 0 for a binary marker; the index of one of several bands; the percentile of a continuous one
      */
     public record Kind(int cell, Band band, double marker, double share) {
         public boolean positive() {
@@ -45,9 +46,25 @@ public record Population(
     }
 
     public static Population of(Allocation allocation, Scenario scenario) {
+        if (scenario instanceof BandsScenario several) {
+            return inBands(allocation, several);
+        }
         return scenario instanceof MarkerScenario marker
                 ? banded(allocation, marker)
                 : continuous(allocation, (ContinuousScenario) scenario);
+    }
+
+    private static Population inBands(Allocation allocation, BandsScenario scenario) {
+        double total =
+                scenario.share().stream().mapToDouble(Double::doubleValue).sum();
+        List<Kind> kinds = new ArrayList<>();
+        for (Band band : BandNames.of(scenario).known()) {
+            for (boolean treated : new boolean[] {false, true}) {
+                double share = scenario.share().get(band.index()) / total * allocation.chance(band, false, treated);
+                kinds.add(new Kind(Cells.cell(false, band, treated), band, band.index(), share));
+            }
+        }
+        return new Population(scenario, kinds, 1, scenario.share().get(0), allocation.randomization());
     }
 
     /** The marker's percentiles on each side of the cut-off, as the nodes of a quadrature rule. */

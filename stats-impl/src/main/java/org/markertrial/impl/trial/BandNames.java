@@ -1,0 +1,58 @@
+package org.markertrial.impl.trial;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.scenario.BandsScenario;
+import org.markertrial.api.scenario.Scenario;
+
+/** What results and messages call a trial's bands: its own names, or with none the two marker groups. */
+public record BandNames(List<String> names) {
+    public static final BandNames MARKER = new BandNames(List.of());
+
+    public static BandNames of(Scenario scenario) {
+        return scenario instanceof BandsScenario banded ? new BandNames(banded.bands()) : MARKER;
+    }
+
+    /** The bands that the marker has. */
+    public List<Band> known() {
+        return names.isEmpty()
+                ? Band.KNOWN
+                : IntStream.range(0, names.size()).mapToObj(Band::numbered).toList();
+    }
+
+    /** Those, and the band of an unknown marker. */
+    public List<Band> all() {
+        return Stream.concat(known().stream(), Stream.of(Band.UNKNOWN)).toList();
+    }
+
+    /** The name of the band that has one of {@link Band#label}'s labels. */
+    public String rename(String label) {
+        return IntStream.range(0, names.size())
+                .filter(band -> Band.numbered(band).label().equals(label))
+                .mapToObj(names::get)
+                .findFirst()
+                .orElse(label);
+    }
+
+    /** What a patient's marker is recorded as: 1, 0 or missing, or else the band's number from 1. */
+    public double marker(Band band) {
+        return names.isEmpty() ? band.marker() : band.index() + 1;
+    }
+
+    /** Such as "treated patients in the band "low"". */
+    public String describe(Cells cells) {
+        if (names.isEmpty()) {
+            return cells.describe();
+        }
+        List<String> inside = known().stream()
+                .filter(band -> band.cells().and(cells).size() > 0)
+                .map(band -> names.get(band.index()))
+                .toList();
+        String who = (cells.treatment().equals("all") ? "" : cells.treatment() + " ") + "patients";
+        return inside.size() == names.size()
+                ? "all " + who
+                : who + " in the band" + (inside.size() > 1 ? "s " : " ") + Words.quoted(inside);
+    }
+}
