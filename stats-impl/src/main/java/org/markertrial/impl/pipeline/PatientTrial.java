@@ -4,6 +4,7 @@ import java.util.OptionalDouble;
 import java.util.function.IntConsumer;
 import java.util.function.ObjDoubleConsumer;
 import org.markertrial.api.data.GeneratedTrial;
+import org.markertrial.api.data.TrialData;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.Allocation;
@@ -82,6 +83,12 @@ public final class PatientTrial implements SimulatedTrial {
     @Override
     public GeneratedTrial generated(boolean withArms) {
         return enrolment.list(outcomes.rows(), withArms, draws);
+    }
+
+    @Override
+    public TrialData endpoint(int index) {
+        outcomes.endpoint(index).observe(moment.time());
+        return enrolment.list(outcomes.endpoint(index).rows(), false, draws).data();
     }
 
     @Override

@@ -7,6 +7,7 @@ import org.markertrial.api.result.Claim;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.trial.Allocation;
 import org.markertrial.impl.trial.AsymptoticModel;
+import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Population;
 
 /**
@@ -16,13 +17,27 @@ import org.markertrial.impl.trial.Population;
  * @param claims those of the procedure's hypotheses
  * @param procedure the decision procedure of a trial that is planned by a model
  * @param permutes whether it makes a permutation test, which holds its level exactly but makes each trial slow
+ * @param named the hypotheses that have names of their own, in the order of {@link TrialRecord#reject}
+ * @param counted the patients whose events a size's {@code events} are
  */
 public record Pipeline(
         Allocation allocation,
         Ties ties,
         List<Claim> claims,
         Function<AsymptoticModel, DecisionProcedure> procedure,
-        boolean permutes) {
+        boolean permutes,
+        List<String> named,
+        Cells counted) {
+    /** With the fixed claims alone, and the events of all patients. */
+    public Pipeline(
+            Allocation allocation,
+            Ties ties,
+            List<Claim> claims,
+            Function<AsymptoticModel, DecisionProcedure> procedure,
+            boolean permutes) {
+        this(allocation, ties, claims, procedure, permutes, List.of(), Cells.ALL);
+    }
+
     public Population population(Scenario scenario) {
         return Population.of(allocation, scenario);
     }

@@ -3,6 +3,7 @@ package org.markertrial.impl.pipeline;
 import java.util.OptionalDouble;
 import java.util.function.ObjDoubleConsumer;
 import org.markertrial.api.data.GeneratedTrial;
+import org.markertrial.api.data.TrialData;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.Allocation;
@@ -33,6 +34,11 @@ public interface SimulatedTrial {
 
     /** The patients at the last cut; {@code withArms} adds their strategy arms. */
     GeneratedTrial generated(boolean withArms);
+
+    /** The same patients on a later endpoint of a scenario that has several. */
+    default TrialData endpoint(int index) {
+        throw new UnsupportedOperationException();
+    }
 
     /** The patients enrolled by a fraction of the way to n. */
     static int enrolledBy(double fraction, int n) {

@@ -1,5 +1,6 @@
 package org.markertrial.impl.response;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
@@ -140,6 +141,33 @@ public final class NormalData extends ResponseData {
     @Override
     Contrast withinStrata(Arms arms, List<Cells> populations, double nullValue) {
         return student(List.of(fit(arms, populations)), nullValue, 1);
+    }
+
+    /** Weighting groups by their estimated precision would let a small one that happens to vary little decide the test. */
+    @Override
+    public Contrast commonToMany(List<Band> groups) {
+        List<Band> compared = compared(groups);
+        if (adjusted()) {
+            List<LeastSquares> fits = compared.stream()
+                    .map(band -> fit(Arms.within(band.cells()), List.of(band.cells())))
+                    .toList();
+            double total = fits.stream()
+                    .mapToDouble(fit -> 1 / fit.differenceVariance())
+                    .sum();
+            return student(
+                    fits,
+                    0,
+                    fits.stream()
+                            .mapToDouble(fit -> 1 / fit.differenceVariance() / total)
+                            .toArray());
+        }
+        double total = compared.stream().mapToDouble(this::balance).sum();
+        List<LinearContrast.Term> terms = new ArrayList<>();
+        for (Band band : compared) {
+            terms.add(new LinearContrast.Term(band.cells().treated(), balance(band) / total, 0));
+            terms.add(new LinearContrast.Term(band.cells().control(), -balance(band) / total, 0));
+        }
+        return test(new LinearContrast(terms, 0, 0), TestMethod.SCORE);
     }
 
     @Override

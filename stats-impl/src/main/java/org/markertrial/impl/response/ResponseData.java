@@ -207,6 +207,11 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
         return patients.sum(cells);
     }
 
+    /** n₁n₀/(n₁ + n₀): a group's weight in a stratified difference. */
+    public final double balance(Band group) {
+        return patients(group.cells().treated()) * patients(group.cells().control()) / patients(group.cells());
+    }
+
     final void requireArms(Arms arms) {
         requirePatients(arms.first());
         requirePatients(arms.second());

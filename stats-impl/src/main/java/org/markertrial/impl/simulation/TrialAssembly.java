@@ -1,14 +1,21 @@
 package org.markertrial.impl.simulation;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Randomization;
+import org.markertrial.api.scenario.BandEndpoint;
+import org.markertrial.api.scenario.BandsScenario;
 import org.markertrial.api.scenario.BinaryScenario;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.enrolment.ArmRandomizer;
 import org.markertrial.impl.enrolment.IndependentEnrolment;
 import org.markertrial.impl.enrolment.SequentialEnrolment;
 import org.markertrial.impl.pipeline.Accrual;
 import org.markertrial.impl.pipeline.DataCut;
 import org.markertrial.impl.pipeline.Enrolment;
+import org.markertrial.impl.pipeline.JointOutcomes;
 import org.markertrial.impl.pipeline.OutcomeModel;
 import org.markertrial.impl.pipeline.PatientTrial;
 import org.markertrial.impl.pipeline.Patients;
@@ -21,6 +28,8 @@ import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.survival.SurvivalCut;
 import org.markertrial.impl.survival.SurvivalOutcomes;
 import org.markertrial.impl.trial.AsymptoticModel;
+import org.markertrial.impl.trial.BandScenarios;
+import org.markertrial.impl.trial.CutRule;
 import org.markertrial.impl.trial.Population;
 
 /** Puts together the steps that generate a trial of one design, in one scenario, at one size. */
@@ -29,7 +38,15 @@ public record TrialAssembly(Pipeline pipeline, AsymptoticModel model, TrialSize 
     public boolean independent() {
         return pipeline.allocation().randomization().equals(Randomization.SIMPLE)
                 && model.population().scenario().factors().isEmpty()
-                && size.nPositive() == null;
+                && size.nPositive() == null
+                && endpoints() == 1;
+    }
+
+    /** Several endpoints are drawn in order of entry, so that their rows agree, and an outcome can wait for its patient. */
+    int endpoints() {
+        return model.population().scenario() instanceof BandsScenario banded
+                ? banded.endpoints().size()
+                : 1;
     }
 
     /** Whether trials are drawn as counts, at a cost that does not grow with their size. */
@@ -46,15 +63,42 @@ public record TrialAssembly(Pipeline pipeline, AsymptoticModel model, TrialSize 
         }
         Patients patients =
                 new Patients(n, !independent(), population.factors().all().size());
+        OutcomeModel outcomes = endpoints() > 1
+                ? joint((BandsScenario) population.scenario(), patients)
+                : model instanceof SurvivalAsymptotics survival
+                        ? new SurvivalOutcomes(survival, pipeline.ties(), patients)
+                        : new ResponseOutcomes(population, patients);
         if (model instanceof SurvivalAsymptotics survival) {
-            SurvivalOutcomes outcomes = new SurvivalOutcomes(survival, pipeline.ties(), patients);
             return assemble(
                     patients,
                     survival.accrual(),
                     outcomes,
-                    new SurvivalCut(survival, size.n() == null, patients, outcomes));
+                    new SurvivalCut(survival, size.n() == null, patients, (SurvivalOutcomes) outcomes.endpoint(0)));
         }
-        return assemble(patients, Accrual.AT_ONCE, new ResponseOutcomes(population, patients), DataCut.byPatients(n));
+        return assemble(patients, Accrual.AT_ONCE, outcomes, DataCut.byPatients(n));
+    }
+
+    private OutcomeModel joint(BandsScenario scenario, Patients patients) {
+        List<BandsScenario> alone = BandScenarios.each(scenario);
+        OutcomeModel[] models = new OutcomeModel[alone.size()];
+        Map<String, SurvivalOutcomes> times = new LinkedHashMap<>();
+        for (int index : JointOutcomes.order(scenario)) {
+            BandEndpoint endpoint = scenario.endpoints().get(index);
+            Population population = model.population().under(alone.get(index));
+            if (endpoint.kind() != Endpoint.SURVIVAL) {
+                models[index] = new ResponseOutcomes(population, patients);
+                continue;
+            }
+            SurvivalOutcomes outcomes = new SurvivalOutcomes(
+                    SurvivalAsymptotics.atCut(population, model.n(), CutRule.atEnd(scenario.timeline()), false),
+                    pipeline.ties(),
+                    patients,
+                    times.values().stream().findFirst().orElse(null),
+                    endpoint instanceof BandEndpoint.IllnessDeath death ? times.get(death.pfs()) : null);
+            times.put(endpoint.name(), outcomes);
+            models[index] = outcomes;
+        }
+        return new JointOutcomes(scenario, List.of(models));
     }
 
     private SimulatedTrial assemble(Patients patients, Accrual accrual, OutcomeModel outcomes, DataCut cut) {

@@ -14,6 +14,11 @@ import org.markertrial.api.result.Analysis;
 public interface AnalysisData {
     double patients(Cells cells);
 
+    /** The same patients' data on one of a scenario's endpoints, counted from 0. These are the data of its first. */
+    default AnalysisData endpoint(int index) {
+        return this;
+    }
+
     /** Whether effects are log hazard ratios, not differences. */
     default boolean inHazardRatios() {
         return false;
@@ -30,6 +35,11 @@ public interface AnalysisData {
     /** An effect common to these groups, stratified by them. */
     default Contrast common(List<Band> groups) {
         return new CombinedContrast(compared(groups).stream().map(this::effect).toList());
+    }
+
+    /** The same among many groups, some of which may be too small to estimate a variance of their own. */
+    default Contrast commonToMany(List<Band> groups) {
+        return common(groups);
     }
 
     /** Raises the obstacle, if there is one, to comparing the arms within a group. */

@@ -1,0 +1,173 @@
+package org.markertrial.impl.pipeline;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.result.Simulation;
+import org.markertrial.api.scenario.BandEndpoint;
+import org.markertrial.api.scenario.BandsScenario;
+import org.markertrial.impl.random.Draws;
+import org.markertrial.impl.trial.AnalysisData;
+import org.markertrial.impl.trial.Band;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Margin;
+
+/**
+ * Several endpoints on the same patients (docs/methods-bands.md, "Correlation"). The first is the one that is measured,
+ * and that times the looks.
+ */
+public final class JointOutcomes implements OutcomeModel {
+    private final OutcomeModel[] models;
+
+    /** The endpoints in the order of their drawing, in which overall survival comes after progression. */
+    private final int[] order;
+
+    /** What turns a latent score into each endpoint's own: 1 or -1, or 0 for an endpoint that is drawn without one. */
+    private final int[] signs;
+
+    private final double common;
+    private final double own;
+
+    public JointOutcomes(BandsScenario scenario, List<OutcomeModel> models) {
+        this.models = models.toArray(OutcomeModel[]::new);
+        order = order(scenario);
+        signs = scenario.endpoints().stream()
+                .mapToInt(endpoint ->
+                        scenario.correlation() == 0 || follows(endpoint) ? 0 : Margin.sign(endpoint.benefit()))
+                .toArray();
+        common = Math.sqrt(scenario.correlation());
+        own = Math.sqrt(1 - scenario.correlation());
+    }
+
+    private static boolean follows(BandEndpoint endpoint) {
+        return endpoint instanceof BandEndpoint.IllnessDeath;
+    }
+
+    /** The order in which a scenario's endpoints are drawn. */
+    public static int[] order(BandsScenario scenario) {
+        return IntStream.range(0, scenario.endpoints().size())
+                .boxed()
+                .sorted(Comparator.comparing(
+                        index -> follows(scenario.endpoints().get(index))))
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    @Override
+    public OutcomeModel endpoint(int index) {
+        return models[index];
+    }
+
+    @Override
+    public void start() {
+        for (OutcomeModel model : models) {
+            model.start();
+        }
+    }
+
+    @Override
+    public void makeRoom() {
+        for (OutcomeModel model : models) {
+            model.makeRoom();
+        }
+    }
+
+    @Override
+    public void draw(int patient, Draws draws) {
+        double shared = common == 0 ? 0 : common * draws.normal();
+        for (int index : order) {
+            if (signs[index] == 0) {
+                models[index].draw(patient, draws);
+            } else {
+                models[index].place(patient, signs[index] * (shared + own * draws.normal()));
+            }
+        }
+    }
+
+    @Override
+    public void finish(int from, Draws draws) {
+        for (int index : order) {
+            models[index].finish(from, draws);
+        }
+    }
+
+    @Override
+    public AnalysisData observe(double time) {
+        return new Observed(time);
+    }
+
+    /** Every endpoint's data at one time. Each but the first is made when it is first asked for. */
+    private final class Observed implements AnalysisData {
+        private final double time;
+        private final AnalysisData first;
+        private final @Nullable AnalysisData[] each = new AnalysisData[models.length];
+
+        Observed(double time) {
+            this.time = time;
+            first = models[0].observe(time);
+            each[0] = first;
+        }
+
+        @Override
+        public AnalysisData endpoint(int index) {
+            AnalysisData data = each[index];
+            if (data == null) {
+                data = models[index].observe(time);
+                each[index] = data;
+            }
+            return data;
+        }
+
+        @Override
+        public double patients(Cells cells) {
+            return first.patients(cells);
+        }
+
+        @Override
+        public Contrast effect(Band group) {
+            return first.effect(group);
+        }
+
+        @Override
+        public Contrast pooled() {
+            return first.pooled();
+        }
+
+        @Override
+        public Contrast interaction(TestMethod test) {
+            return first.interaction(test);
+        }
+
+        @Override
+        public Contrast strategies(double nullValue, boolean byBand) {
+            return first.strategies(nullValue, byBand);
+        }
+    }
+
+    @Override
+    public void close(Cells cells) {
+        for (OutcomeModel model : models) {
+            model.close(cells);
+        }
+    }
+
+    @Override
+    public void measure(ObjDoubleConsumer<Simulation.Measure> record) {
+        models[0].measure(record);
+    }
+
+    @Override
+    public PatientRows rows() {
+        return models[0].rows();
+    }
+
+    @Override
+    public OptionalDouble time() {
+        return models[0].time();
+    }
+}
