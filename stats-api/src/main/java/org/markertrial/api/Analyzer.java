@@ -1,9 +1,13 @@
 package org.markertrial.api;
 
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.data.BandData;
+import org.markertrial.api.data.GraphLook;
+import org.markertrial.api.data.GraphSummary;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.design.Design;
+import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.ConditionalPower;
 import org.markertrial.api.result.Interim;
@@ -19,6 +23,16 @@ public interface Analyzer {
 
     /** Applies a design's decision rule to published subgroup estimates. */
     Analysis analyzeSummary(Design design, TrialSummary summary, AnalysisOptions options);
+
+    /** Applies a graph to patients' data. An analyser that does not override this offers no graphs. */
+    default Analysis analyzeGraph(GraphDesign design, BandData data, GraphLook look, AnalysisOptions options) {
+        throw new UnsupportedOperationException("This analyser offers no graphs.");
+    }
+
+    /** Applies a graph to published p-values or estimates. */
+    default Analysis analyzeGraph(GraphDesign design, GraphSummary summary, GraphLook look, AnalysisOptions options) {
+        throw new UnsupportedOperationException("This analyser offers no graphs.");
+    }
 
     /**
      * The chance of each claim by the end of the trial, from an analysis's {@code interim}. An analyser that does not override this offers none.

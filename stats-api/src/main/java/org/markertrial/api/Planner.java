@@ -3,10 +3,12 @@ package org.markertrial.api;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Design;
+import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Comparison;
+import org.markertrial.api.result.GraphWorstCase;
 import org.markertrial.api.result.Power;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.result.WorstCase;
@@ -36,6 +38,11 @@ public interface Planner {
 
     /** The largest chance of a false claim in marker-negative patients, over every effect in positives. */
     WorstCase worstCase(SubgroupDesign design, WorstCaseOptions options, Execution execution);
+
+    /** The largest chance that a graph's claims cover each band without benefit. A planner that does not override this offers no graphs. */
+    default GraphWorstCase worstCase(GraphDesign design) {
+        throw new UnsupportedOperationException("This planner offers no graphs.");
+    }
 
     /** A monitored design's boundaries. With a scenario and a size they are given on the effect scale too. */
     Boundaries boundaries(Design design, @Nullable Scenario scenario, @Nullable TrialSize size);

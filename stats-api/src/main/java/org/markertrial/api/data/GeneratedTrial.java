@@ -9,9 +9,18 @@ import org.jspecify.annotations.Nullable;
  * @param data ready for analysis, with the strata of the randomisation
  * @param factors for each of the scenario's factors, every patient's level, counted from 0
  * @param entry the calendar times of entry, in a survival trial whose rows are in that order
+ * @param bands for a graph, every endpoint of these patients, of which {@code data} is one
  */
 public record GeneratedTrial(
-        TrialData data, List<Variable> factors, @Nullable Variable entry) {
+        TrialData data,
+        List<Variable> factors,
+        @Nullable Variable entry,
+        @Nullable BandData bands) {
+    /** With one endpoint, and a marker that has no bands. */
+    public GeneratedTrial(TrialData data, List<Variable> factors, @Nullable Variable entry) {
+        this(data, factors, entry, null);
+    }
+
     public GeneratedTrial {
         factors = List.copyOf(factors);
     }

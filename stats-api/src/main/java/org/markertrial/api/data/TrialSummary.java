@@ -50,6 +50,13 @@ public record TrialSummary(
             }
         }
 
+        void requireOn(Scale scale) {
+            if (scale == Scale.HAZARD_RATIO) {
+                Require.positive("estimate", estimate);
+                Require.positive("conf_low", Objects.requireNonNullElse(confLow, 1.0));
+            }
+        }
+
         public static Effect of(double estimate, double confLow, double confHigh) {
             return new Effect(estimate, confLow, confHigh, null);
         }
@@ -62,9 +69,8 @@ public record TrialSummary(
     public TrialSummary {
         Require.share("conf_level", confLevel);
         for (Effect effect : Arrays.asList(positive, negative, overall)) {
-            if (effect != null && scale == Scale.HAZARD_RATIO) {
-                Require.positive("estimate", effect.estimate());
-                Require.positive("conf_low", Objects.requireNonNullElse(effect.confLow(), 1.0));
+            if (effect != null) {
+                effect.requireOn(scale);
             }
         }
     }

@@ -17,5 +17,9 @@ public enum Claim {
     /** At least one claim is made. */
     ANY,
     /** The treatment helps one marker group and harms the other. */
-    QUALITATIVE
+    QUALITATIVE,
+    /** One of a graph's hypotheses is rejected, or all of a set are. The row's {@code claimName} says which. */
+    NAMED,
+    /** All of a graph's hypotheses are rejected. */
+    EVERY
 }

@@ -36,6 +36,9 @@ public record Notice(Code code, String message) {
         STRATA_IGNORED,
         WIDE_MARGIN,
         SEPARATION,
-        BETA_ASSUMED
+        BETA_ASSUMED,
+        BAND_WITHOUT_BENEFIT,
+        LOOKS_ASSUMED,
+        RESULTS_CONFLICT
     }
 }

@@ -4,7 +4,16 @@ import java.util.List;
 
 /** What every port returns. */
 public sealed interface Result
-        permits Analysis, Boundaries, Comparison, ConditionalPower, Optimum, Power, Simulation, Size, WorstCase {
+        permits Analysis,
+                Boundaries,
+                Comparison,
+                ConditionalPower,
+                GraphWorstCase,
+                Optimum,
+                Power,
+                Simulation,
+                Size,
+                WorstCase {
     Account account();
 
     /** The main table. */

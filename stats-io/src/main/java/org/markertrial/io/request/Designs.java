@@ -31,8 +31,10 @@ final class Designs {
     static Design read(@Nullable Object tree) {
         Fields fields = new Fields("design", tree instanceof String ? Trees.pairs("type", tree) : tree);
         if (!fields.has("type")) {
-            fields.allowing(Stream.of(StrategyDesign.defaults(), SubgroupDesign.mast(), ThresholdDesign.defaults())
-                    .flatMap(design -> Trees.design(design).keySet().stream())
+            fields.allowing(Stream.concat(
+                            Stream.of(StrategyDesign.defaults(), SubgroupDesign.mast(), ThresholdDesign.defaults())
+                                    .flatMap(design -> Trees.design(design).keySet().stream()),
+                            GraphReader.KEYS.stream())
                     .distinct()
                     .toList());
         }
@@ -46,6 +48,7 @@ final class Designs {
                         settingsOf(fields, SubgroupDesign.of(SubgroupDesign.Procedure.SEQUENTIAL)),
                         SubgroupDesign.of(fields.choice("procedure", SubgroupDesign.Procedure.class)));
             case THRESHOLD -> threshold(fields, ThresholdDesign.defaults());
+            case GRAPH -> GraphReader.read(fields);
         };
     }
 

@@ -1,6 +1,8 @@
 package org.markertrial.io.tree;
 
+import java.util.Optional;
 import org.markertrial.api.design.Design;
+import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
@@ -15,9 +17,13 @@ public enum DesignType {
     MAST,
     SUBGROUP,
     ENRICHMENT,
-    THRESHOLD;
+    THRESHOLD,
+    GRAPH;
 
     public static DesignType of(Design design) {
+        if (design instanceof GraphDesign) {
+            return GRAPH;
+        }
         if (design instanceof SubgroupDesign subgroup) {
             return switch (subgroup.procedure()) {
                 case MAST -> MAST;
@@ -26,6 +32,11 @@ public enum DesignType {
             };
         }
         return design instanceof ThresholdDesign ? THRESHOLD : design instanceof StrategyDesign ? STRATEGY : STRATIFIED;
+    }
+
+    /** The design, if it is a graph. */
+    public static Optional<GraphDesign> graph(Design design) {
+        return design instanceof GraphDesign graph ? Optional.of(graph) : Optional.empty();
     }
 
     /** Whether the type says which procedure is used. */

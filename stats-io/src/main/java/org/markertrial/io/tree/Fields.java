@@ -1,5 +1,6 @@
 package org.markertrial.io.tree;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -55,6 +56,10 @@ public final class Fields {
 
     public Fields allowing(String... keys) {
         return allowing(List.of(keys));
+    }
+
+    public Map<String, Object> given() {
+        return given;
     }
 
     public Map<String, Object> resolved() {
@@ -243,6 +248,41 @@ public final class Fields {
             throw wrong(key, raw(key), "one number for both groups, or two that are named `positive` and `negative`");
         }
         return note(key, new ByMarker(series.at(true, 0), series.at(false, 0)));
+    }
+
+    /**
+     * Settings under their names, or a list of settings that each have a `name`. A record holds the list, since JSON
+     * does not keep names in order.
+     */
+    public List<Fields> named(String key) {
+        List<Fields> items = new ArrayList<>();
+        if (required(key) instanceof Map) {
+            Trees.map(raw(key))
+                    .forEach((own, item) -> items.add(new Fields(own, Trees.with(toMap(own, item), "name", own))));
+        } else {
+            for (Object item : Trees.list(raw(key))) {
+                Object own = toMap(key, item).get("name");
+                Require.that(own != null, key, "Each of the `" + key + "` needs a name.");
+                items.add(new Fields(toText("name", own), item));
+            }
+        }
+        items.forEach(item -> item.note("name", item.name));
+        resolved.put(key, items.stream().map(Fields::resolved).toList());
+        return items;
+    }
+
+    /** What messages call the map. */
+    public String name() {
+        return name;
+    }
+
+    /** Values in the order of some names: as they are listed, or else each from under its name. */
+    public static List<?> inOrder(String key, @Nullable Object value, List<String> names) {
+        if (!(value instanceof Map)) {
+            return Trees.list(value);
+        }
+        Fields named = new Fields(key, value).allowing(names);
+        return names.stream().map(named::required).toList();
     }
 
     /** A lower and an upper bound, or one number for both; all of 0 to 1 if the key is absent. */

@@ -1,0 +1,117 @@
+package org.markertrial.api.data;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.Limits;
+import org.markertrial.api.data.TrialSummary.Effect;
+import org.markertrial.api.internal.Require;
+
+/**
+ * What the hypotheses of a graph have shown, look by look.
+ *
+ * @param shared what the parametric test needs of populations that overlap without nesting
+ * @param bands the bands' own p-values, for guards; without them they are recovered from nested populations
+ * @param confLevel the two-sided level of the published intervals
+ */
+public record GraphSummary(List<Result> results, List<Shared> shared, List<BandResult> bands, double confLevel) {
+    public static final GraphSummary NONE = of(List.of());
+
+    /**
+     * One hypothesis at one analysis. It needs a p-value or an estimate, unless its test could not be computed.
+     *
+     * @param look the trial's analysis, counted from 1; null for the one that is being made, or a hypothesis's only one
+     * @param events its events so far, or its patients if the endpoint is not a time
+     * @param pValue one-sided, and small for benefit
+     * @param spendingTime the share of its spending that is due, in place of its share of the information
+     * @param benefit the direction of {@code effect} that is good
+     */
+    public record Result(
+            String hypothesis,
+            @Nullable Integer look,
+            @Nullable Double events,
+            @Nullable Double pValue,
+            @Nullable Double spendingTime,
+            @Nullable Effect effect,
+            TrialSummary.Scale scale,
+            AnalysisOptions.Benefit benefit) {
+        public Result {
+            if (look != null) {
+                Require.between("look", look, 1, Limits.LOOKS);
+            }
+            if (events != null) {
+                Require.notNegative("events", events);
+            }
+            if (pValue != null) {
+                Require.probability("p_value", pValue);
+            }
+            if (spendingTime != null) {
+                Require.probability("spending_time", spendingTime);
+            }
+            if (effect != null) {
+                effect.requireOn(scale);
+            }
+        }
+
+        public static Result of(String hypothesis, int look, @Nullable Double events, @Nullable Double pValue) {
+            return new Result(
+                    hypothesis,
+                    look,
+                    events,
+                    pValue,
+                    null,
+                    null,
+                    TrialSummary.Scale.HAZARD_RATIO,
+                    AnalysisOptions.Benefit.HIGHER);
+        }
+
+        public Result withSpendingTime(@Nullable Double value) {
+            return new Result(hypothesis, look, events, pValue, value, effect, scale, benefit);
+        }
+
+        public Result withEffect(TrialSummary.Scale on, Effect value) {
+            return new Result(hypothesis, look, events, pValue, spendingTime, value, on, benefit);
+        }
+    }
+
+    /** The events, or patients, that two hypotheses have in common at an analysis. */
+    public record Shared(String hypothesis, String other, int look, double events) {
+        public Shared {
+            Require.between("look", look, 1, Limits.LOOKS);
+            Require.value(events >= 0 && Double.isFinite(events), "events", events, "a finite number of 0 or more");
+        }
+    }
+
+    /**
+     * One band's own result at an analysis.
+     *
+     * @param pValue one-sided; 1 if it has no test
+     * @param information its events, or else the variance of its score, from which the parametric test takes correlations
+     */
+    public record BandResult(String endpoint, String band, int look, double pValue, double information) {
+        public BandResult {
+            Require.between("look", look, 1, Limits.LOOKS);
+            Require.probability("p_value", pValue);
+            Require.value(
+                    information >= 0 && Double.isFinite(information),
+                    "information",
+                    information,
+                    "a finite number of 0 or more");
+        }
+    }
+
+    public GraphSummary {
+        results = List.copyOf(results);
+        shared = List.copyOf(shared);
+        bands = List.copyOf(bands);
+        Require.share("conf_level", confLevel);
+    }
+
+    public static GraphSummary of(List<Result> results) {
+        return new GraphSummary(results, List.of(), List.of(), 0.95);
+    }
+
+    public GraphSummary withShared(List<Shared> value) {
+        return new GraphSummary(results, value, bands, confLevel);
+    }
+}
