@@ -1,5 +1,6 @@
 package org.markertrial.api;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
 
@@ -8,9 +9,10 @@ import org.markertrial.api.internal.Require;
  *
  * @param n the trial's size; needed for the objective {@code RESPONDERS}
  * @param power the power that must be kept while responders are maximised, and at which sizes are reported
+ * @param claim for a graph, the hypotheses that must all be rejected, or "any" or "every"; empty for those in which every band benefits
  */
 public record OptimizeOptions(
-        Objective objective, @Nullable Integer n, double power, Bounds pUnguided, Bounds pTreated) {
+        Objective objective, @Nullable Integer n, double power, Bounds pUnguided, Bounds pTreated, List<String> claim) {
     /** The most power, or the most expected responders that keep a stated power. */
     public enum Objective {
         POWER,
@@ -19,6 +21,7 @@ public record OptimizeOptions(
 
     public OptimizeOptions {
         Require.share("power", power);
+        claim = Require.names("claim", claim);
         pUnguided.check("p_unguided");
         pTreated.check("p_treated");
         if (n != null) {
@@ -26,27 +29,36 @@ public record OptimizeOptions(
         }
     }
 
+    /** For a design that is not a graph. */
+    public OptimizeOptions(Objective objective, @Nullable Integer n, double power, Bounds pUnguided, Bounds pTreated) {
+        this(objective, n, power, pUnguided, pTreated, List.of());
+    }
+
     public static OptimizeOptions defaults() {
         return new OptimizeOptions(Objective.POWER, null, 0.8, Bounds.ALL, Bounds.ALL);
     }
 
     public OptimizeOptions withObjective(Objective value) {
-        return new OptimizeOptions(value, n, power, pUnguided, pTreated);
+        return new OptimizeOptions(value, n, power, pUnguided, pTreated, claim);
     }
 
     public OptimizeOptions withN(@Nullable Integer value) {
-        return new OptimizeOptions(objective, value, power, pUnguided, pTreated);
+        return new OptimizeOptions(objective, value, power, pUnguided, pTreated, claim);
     }
 
     public OptimizeOptions withPower(double value) {
-        return new OptimizeOptions(objective, n, value, pUnguided, pTreated);
+        return new OptimizeOptions(objective, n, value, pUnguided, pTreated, claim);
     }
 
     public OptimizeOptions withPUnguided(Bounds value) {
-        return new OptimizeOptions(objective, n, power, value, pTreated);
+        return new OptimizeOptions(objective, n, power, value, pTreated, claim);
     }
 
     public OptimizeOptions withPTreated(Bounds value) {
-        return new OptimizeOptions(objective, n, power, pUnguided, value);
+        return new OptimizeOptions(objective, n, power, pUnguided, value, claim);
+    }
+
+    public OptimizeOptions withClaim(List<String> value) {
+        return new OptimizeOptions(objective, n, power, pUnguided, pTreated, value);
     }
 }

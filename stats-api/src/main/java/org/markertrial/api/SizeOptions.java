@@ -9,8 +9,9 @@ import org.markertrial.api.internal.Require;
  * @param power one target, or several for a curve
  * @param trials simulated trials at each trial size that sizing by simulation tries last; where {@code AUTO} falls back
  *     on simulation, it takes at least the default
+ * @param claim for a graph, the hypotheses that must all be rejected, or "any" or "every"; empty for the one with most weight
  */
-public record SizeOptions(List<Double> power, Method method, int trials, long seed) {
+public record SizeOptions(List<Double> power, Method method, int trials, long seed, List<String> claim) {
     /** How a size or a power is found; see docs/methods-checks.md. */
     public enum Method {
         /** The formula where it is within 1.5 points of the true power; otherwise moments if they are, or simulation. */
@@ -26,6 +27,12 @@ public record SizeOptions(List<Double> power, Method method, int trials, long se
         power = Require.some("power", power, Limits.POINTS);
         power.forEach(target -> Require.share("power", target));
         Require.between("trials", trials, 100, Limits.RESAMPLES);
+        claim = Require.names("claim", claim);
+    }
+
+    /** For the claim that the design is usually sized for. */
+    public SizeOptions(List<Double> power, Method method, int trials, long seed) {
+        this(power, method, trials, seed, List.of());
     }
 
     public static SizeOptions of(double power) {
@@ -37,18 +44,22 @@ public record SizeOptions(List<Double> power, Method method, int trials, long se
     }
 
     public SizeOptions withPower(List<Double> value) {
-        return new SizeOptions(value, method, trials, seed);
+        return new SizeOptions(value, method, trials, seed, claim);
     }
 
     public SizeOptions withMethod(Method value) {
-        return new SizeOptions(power, value, trials, seed);
+        return new SizeOptions(power, value, trials, seed, claim);
     }
 
     public SizeOptions withTrials(int value) {
-        return new SizeOptions(power, method, value, seed);
+        return new SizeOptions(power, method, value, seed, claim);
     }
 
     public SizeOptions withSeed(long value) {
-        return new SizeOptions(power, method, trials, value);
+        return new SizeOptions(power, method, trials, value, claim);
+    }
+
+    public SizeOptions withClaim(List<String> value) {
+        return new SizeOptions(power, method, trials, seed, value);
     }
 }

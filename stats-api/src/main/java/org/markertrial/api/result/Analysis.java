@@ -18,6 +18,7 @@ import org.markertrial.api.design.Design;
  * @param adjusted in a monitored trial, the estimates that allow for its looks
  * @param prediction when the next look is expected, if the data can say
  * @param interim null unless the trial is monitored, and can go on
+ * @param graph what a graph adds; its {@code measure} is that of its first endpoint
  */
 public record Analysis(
         Design design,
@@ -36,7 +37,8 @@ public record Analysis(
         List<RestrictedMean> restrictedMeans,
         List<Adjusted> adjusted,
         List<Prediction> prediction,
-        @Nullable Interim interim)
+        @Nullable Interim interim,
+        @Nullable GraphAnalysis graph)
         implements Result {
     /** The scale of the estimates. An interaction of ratios is their ratio, positive over negative. */
     public enum Measure {
@@ -56,7 +58,9 @@ public record Analysis(
         OVERALL_TEST,
         NOT_SIGNIFICANT,
         /** The procedure did not reach the claim's own test, so the row's p-value is for information. */
-        NOT_TESTED;
+        NOT_TESTED,
+        /** A graph's hypothesis crossed its boundary, but a band that it would newly cover failed its guard. */
+        GUARDED;
 
         /** The basis of a claim that is decided by its own test alone. */
         public static Basis of(boolean significant) {
@@ -70,6 +74,7 @@ public record Analysis(
      * @param statistic z or t, positive when the treatment helps; a chi-square for a joint or threshold test
      * @param pStdError the Monte Carlo standard error of a permutation p-value
      * @param rejected whether the design's whole rule makes this claim
+     * @param claimName with {@code graph}, for a hypothesis of a graph
      */
     public record Row(
             Claim claim,
@@ -80,7 +85,22 @@ public record Analysis(
             @Nullable Double pValue,
             @Nullable Double pStdError,
             boolean rejected,
-            Basis basis) {
+            Basis basis,
+            @Nullable String claimName,
+            GraphAnalysis.@Nullable Decision graph) {
+        /** A claim of a design that is not a graph. */
+        public Row(
+                Claim claim,
+                @Nullable Double estimate,
+                @Nullable Double confLow,
+                @Nullable Double confHigh,
+                @Nullable Double statistic,
+                @Nullable Double pValue,
+                @Nullable Double pStdError,
+                boolean rejected,
+                Basis basis) {
+            this(claim, estimate, confLow, confHigh, statistic, pValue, pStdError, rejected, basis, null, null);
+        }
         /** A claim that is decided by its own test alone. */
         public Row(
                 Claim claim,
@@ -102,6 +122,7 @@ public record Analysis(
      * One test on the way to the decision, with its nominal level.
      *
      * @param information in a monitored trial, the share of the planned information at which the test is made
+     * @param claimName with {@code graph}, for a hypothesis of a graph
      */
     public record Step(
             Claim test,
@@ -110,7 +131,20 @@ public record Analysis(
             double pValue,
             double level,
             boolean significant,
-            @Nullable Double information) {
+            @Nullable Double information,
+            @Nullable String claimName,
+            GraphAnalysis.@Nullable Held graph) {
+        /** A test of a design that is not a graph. */
+        public Step(
+                Claim test,
+                double statistic,
+                @Nullable Double criticalValue,
+                double pValue,
+                double level,
+                boolean significant,
+                @Nullable Double information) {
+            this(test, statistic, criticalValue, pValue, level, significant, information, null, null);
+        }
         /** A test in a trial without interim looks. */
         public Step(
                 Claim test,
@@ -220,6 +254,7 @@ public record Analysis(
                 List.of(),
                 List.of(),
                 List.of(),
+                null,
                 null);
     }
 
@@ -237,6 +272,14 @@ public record Analysis(
             List<CurvePoint> curves,
             @Nullable Threshold threshold) {
         this(design, account, measure, rows, effects, path, cells, excluded, coefficients, curves, threshold, null);
+    }
+
+    /** The row of a graph's hypothesis. */
+    public Row row(String hypothesis) {
+        return rows.stream()
+                .filter(row -> hypothesis.equals(row.claimName()))
+                .findFirst()
+                .orElseThrow();
     }
 
     public Row row(Claim claim) {

@@ -11,6 +11,7 @@ public record Boundaries(Design design, Account account, List<Row> rows) impleme
      *
      * @param effect the estimate at the efficacy boundary: a hazard ratio or a difference; null without a scenario,
      *     or if no response rate reaches the boundary
+     * @param claimName with {@code graph}, for a hypothesis of a graph
      */
     public record Row(
             Claim group,
@@ -21,7 +22,30 @@ public record Boundaries(Design design, Account account, List<Row> rows) impleme
             double alphaSpent,
             @Nullable Double effect,
             @Nullable Double inefficacyZ,
-            @Nullable Double inefficacyEffect) {}
+            @Nullable Double inefficacyEffect,
+            @Nullable String claimName,
+            @Nullable Holding graph) {
+        /** A row of a design that is not a graph. */
+        public Row(
+                Claim group,
+                int look,
+                double information,
+                double z,
+                double pValue,
+                double alphaSpent,
+                @Nullable Double effect,
+                @Nullable Double inefficacyZ,
+                @Nullable Double inefficacyEffect) {
+            this(group, look, information, z, pValue, alphaSpent, effect, inefficacyZ, inefficacyEffect, null, null);
+        }
+    }
+
+    /**
+     * The weight at which a hypothesis of a graph has a boundary.
+     *
+     * @param intersection for the parametric test, the hypotheses that are tested together
+     */
+    public record Holding(double weight, @Nullable String intersection) {}
 
     public Boundaries {
         rows = List.copyOf(rows);

@@ -10,8 +10,18 @@ import org.markertrial.api.design.Design;
  * @param design the design with those ratios
  * @param rows the design as given, then the optimum
  * @param surface the power over a grid of ratios, at the size of the rows
+ * @param weights with {@code bands}, for a graph, whose weights are what is optimised
  */
-public record Optimum(Design design, Account account, List<Row> rows, List<Point> surface) implements Result {
+public record Optimum(
+        Design design,
+        Account account,
+        List<Row> rows,
+        List<Point> surface,
+        List<Weight> weights,
+        List<BandCoverage> bands)
+        implements Result {
+    /** One hypothesis's weight at the start, with the chance that it is rejected. */
+    public record Weight(String claim, double givenWeight, double weight, double givenPower, double power) {}
     /**
      * An allocation; its figures are null where it cannot test the hypothesis.
      *
@@ -34,5 +44,12 @@ public record Optimum(Design design, Account account, List<Row> rows, List<Point
     public Optimum {
         rows = List.copyOf(rows);
         surface = List.copyOf(surface);
+        weights = List.copyOf(weights);
+        bands = List.copyOf(bands);
+    }
+
+    /** For a design that is not a graph. */
+    public Optimum(Design design, Account account, List<Row> rows, List<Point> surface) {
+        this(design, account, rows, surface, List.of(), List.of());
     }
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param eventsPositive the events in marker-positive patients, if the test is theirs and others are enrolled too
  * @param claim the test's
  * @param size the row of the sizes, counted from 1, that the look belongs to
+ * @param claimName in a graph, the hypothesis. Each has its rows, with its own events and its boundaries at the start.
  */
 public record PlannedLook(
         int look,
@@ -30,4 +31,5 @@ public record PlannedLook(
         @Nullable Double inefficacyEffect,
         @Nullable Double eventsPositive,
         Claim claim,
-        int size) {}
+        int size,
+        @Nullable String claimName) {}

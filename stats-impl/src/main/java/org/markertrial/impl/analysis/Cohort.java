@@ -28,6 +28,7 @@ import org.markertrial.impl.survival.SurvivalSample;
 import org.markertrial.impl.survival.SurvivalSubsets;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Arms;
+import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.SubsetModel;
@@ -149,6 +150,7 @@ public final class Cohort {
 
     /** The same, with a survival curve for each set that is {@code drawn}. */
     public AnalysisData observed(Ties ties, List<Cells> shown, List<Cells> drawn, Report report) {
+        Cells known = Cells.of(report.names().known());
         if (data.endpoint() == Endpoint.SURVIVAL) {
             SurvivalSample sample = sample();
             report.describe(sample, shown, drawn);
@@ -157,24 +159,26 @@ public final class Cohort {
                 return new SurvivalData(stratified, ties);
             }
             AdjustedSurvivalData adjusted = new AdjustedSurvivalData(stratified, data.covariates(), ties);
-            if (sample.patients(Cells.KNOWN) > 0) {
+            if (sample.patients(known) > 0) {
                 report.narrative().say("Cox score tests stand in for log-rank tests.");
             }
-            adjusted.sayAliased(report.narrative());
+            adjusted.sayAliased(report.narrative(), report.names());
             return adjusted;
         }
         ResponseData observed = ResponseData.of(data, rows, cellOfRow, report.measure());
         for (Cells cells :
-                observed.patients(Cells.KNOWN) > 0 ? List.of(Cells.POSITIVE, Cells.NEGATIVE) : List.of(Cells.ALL)) {
+                observed.patients(known) > 0 ? Band.cellsOfEach(report.names().known()) : List.of(Cells.ALL)) {
             if (observed.hasCovariates() && observed.patients(cells) > 0) {
                 report.narrative()
                         .sayAliased(
                                 observed.aliased(cells),
-                                cells.equals(Cells.ALL) ? "of all patients" : "of " + cells.describe() + " alone");
+                                cells.equals(Cells.ALL)
+                                        ? "of all patients"
+                                        : "of " + report.names().describe(cells) + " alone");
             }
         }
         if (observed instanceof BinaryData rates) {
-            rates.explainIn(report.narrative());
+            rates.explainIn(report.narrative(), report.names());
         }
         report.describe(observed, shown);
         return observed;

@@ -105,7 +105,7 @@ public record Diagnostics(AnalysisData observed, Report report) {
     private void standardised(BinaryData binary, Arms arms, LevelApproximation guide, Level level, double nullValue) {
         double patients = 4 * guide.treated() * guide.control() / (guide.treated() + guide.control());
         double skew = report.sign() * binary.waldExcess(arms, nullValue, level.critical());
-        int terms = Band.ALL.stream()
+        int terms = report.names().all().stream()
                 .map(band -> band.cells().and(arms.cells()))
                 .filter(cells -> binary.patients(cells) > 0)
                 .mapToInt(cells -> binary.terms(cells) + 1)
@@ -132,8 +132,10 @@ public record Diagnostics(AnalysisData observed, Report report) {
                 : others < events ? Words.count(others, "non-responder") : Words.count(events, "responder");
     }
 
-    private static String who(Cells cells) {
-        return Cells.KNOWN.within(cells) ? "all patients" : cells.describe();
+    private String who(Cells cells) {
+        return Cells.of(report.names().known()).within(cells)
+                ? "all patients"
+                : report.names().describe(cells);
     }
 
     /** Null where there is nothing to judge: published estimates, an exact t test, or an outcome that never varies. */
@@ -155,8 +157,8 @@ public record Diagnostics(AnalysisData observed, Report report) {
     public void contradiction(List<Band> covered, boolean helps, double tail, Margin margin) {
         for (Band group : covered) {
             if ((helps ? -1 : 1) * ownZ(group, margin) > Normal.critical(tail)) {
-                String finding = "the data of " + group.cells().describe() + " show " + (helps ? "harm" : "benefit")
-                        + (margin.value() == 0 ? "" : " beyond the margin");
+                String finding = "the data of " + report.names().describe(group.cells()) + " show "
+                        + (helps ? "harm" : "benefit") + (margin.value() == 0 ? "" : " beyond the margin");
                 report.narrative().qualify("But " + finding + ", so the claim should not be taken to hold for them.");
                 report.narrative()
                         .warn(
@@ -175,7 +177,7 @@ public record Diagnostics(AnalysisData observed, Report report) {
             report.narrative()
                     .warn(
                             Notice.Code.SMALL_CELL,
-                            "One test could not be made, because " + obstacle.explanation()
+                            "One test could not be made, because " + obstacle.explanation(report.names())
                                     + ". It makes no claim, and the other tests stand.");
         }
     }
@@ -191,18 +193,19 @@ public record Diagnostics(AnalysisData observed, Report report) {
 
     /** Warns if a stratified test takes nothing from a group, or a normal outcome's variances decide its weights. */
     public void strata(List<Band> groups) {
-        for (Band group : Band.KNOWN) {
+        for (Band group : report.names().known()) {
             NotAnalysable obstacle = obstacle(group);
-            if (obstacle != null) {
+            if (obstacle != null && groups.contains(group)) {
                 report.narrative()
                         .warn(
                                 Notice.Code.SMALL_CELL,
-                                "The test of all patients takes nothing from "
-                                        + group.cells().describe() + ", and is no evidence about them, because "
-                                        + obstacle.explanation() + ".");
+                                "The test of " + who(Cells.of(groups)) + " takes nothing from "
+                                        + report.names().describe(group.cells())
+                                        + ", and is no evidence about them, because "
+                                        + obstacle.explanation(report.names()) + ".");
             }
         }
-        if (observed instanceof NormalData normal) {
+        if (observed instanceof NormalData normal && report.names().known().size() <= 2) {
             DoubleSummaryStatistics spread = groups.stream()
                     .filter(group -> obstacle(group) == null)
                     .mapToDouble(group -> normal.pooledSd(group))
@@ -213,7 +216,8 @@ public record Diagnostics(AnalysisData observed, Report report) {
                                 Notice.Code.UNEQUAL_VARIANCES,
                                 "The marker groups' standard deviations run from "
                                         + Words.number(spread.getMin(), 3) + " to " + Words.number(spread.getMax(), 3)
-                                        + ". The test of all patients weights each group by its precision, so its estimate is mostly that"
+                                        + ". The test of " + who(Cells.of(groups))
+                                        + " weights each group by its precision, so its estimate is mostly that"
                                         + " of the group that varies least, not the average over patients. Read each group's own effect.");
             }
         }

@@ -23,6 +23,7 @@ import org.markertrial.impl.response.ResponseData;
 import org.markertrial.impl.survival.KaplanMeier;
 import org.markertrial.impl.survival.SurvivalSample;
 import org.markertrial.impl.trial.AnalysisData;
+import org.markertrial.impl.trial.BandNames;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Factors;
@@ -50,6 +51,7 @@ public final class Report {
     private final @Nullable Double askedLevel;
     private @Nullable Double confLevel;
     private boolean unadjusted;
+    private BandNames names = BandNames.MARKER;
     private List<Adjusted> adjusted = List.of();
     private List<Analysis.Prediction> prediction = List.of();
     private @Nullable Interim interim;
@@ -112,6 +114,16 @@ public final class Report {
         return new Report(narrative, Measures.of(summary), options);
     }
 
+    /** Calls the bands by names of their own from now on. */
+    public Report naming(BandNames own) {
+        names = own;
+        return this;
+    }
+
+    public BandNames names() {
+        return names;
+    }
+
     public Analysis.Measure measure() {
         return measure;
     }
@@ -134,7 +146,7 @@ public final class Report {
             }
         }
         for (Cells set : drawn) {
-            curves.addAll(KaplanMeier.curve(sample, set));
+            curves.addAll(KaplanMeier.curve(sample, set, names.rename(set.marker())));
         }
     }
 
@@ -157,7 +169,8 @@ public final class Report {
             @Nullable Double mean,
             @Nullable Double sd,
             @Nullable Double median) {
-        cells.add(new Analysis.Cell(set.arm(), set.marker(), set.treatment(), patients, events, mean, sd, median));
+        cells.add(new Analysis.Cell(
+                set.arm(), names.rename(set.marker()), set.treatment(), patients, events, mean, sd, median));
     }
 
     /** Warns if a pool that a large-sample test compares is very small. */
@@ -166,7 +179,7 @@ public final class Report {
         if (patients > 0 && patients < FEW) {
             narrative.warn(
                     Notice.Code.SMALL_CELL,
-                    "The number of " + set.describe() + " is only " + patients
+                    "The number of " + names.describe(set) + " is only " + patients
                             + ". Large-sample p-values and intervals are unreliable; read them as rough.");
         }
     }
@@ -288,7 +301,8 @@ public final class Report {
                 means,
                 adjusted,
                 prediction,
-                interim);
+                interim,
+                null);
     }
 
     public void sayStandardised() {
@@ -297,6 +311,6 @@ public final class Report {
     }
 
     public void sayNoEstimate(String name, NotAnalysable obstacle) {
-        narrative().say("There is no " + name + " estimate, because " + obstacle.explanation() + ".");
+        narrative().say("There is no " + name + " estimate, because " + obstacle.explanation(names) + ".");
     }
 }

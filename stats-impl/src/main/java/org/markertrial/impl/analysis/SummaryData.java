@@ -31,14 +31,20 @@ public final class SummaryData implements AnalysisData {
 
     private static WaldContrast contrast(
             String name, TrialSummary.Effect effect, TrialSummary summary, Narrative narrative) {
-        boolean ratio = summary.scale() == TrialSummary.Scale.HAZARD_RATIO;
+        return contrast(name, effect, summary.scale(), summary.confLevel(), narrative);
+    }
+
+    /** The Wald test of a published estimate, whose interval is at {@code confLevel}. */
+    public static WaldContrast contrast(
+            String name, TrialSummary.Effect effect, TrialSummary.Scale on, double confLevel, Narrative narrative) {
+        boolean ratio = on == TrialSummary.Scale.HAZARD_RATIO;
         DoubleUnaryOperator scale = ratio ? Math::log : DoubleUnaryOperator.identity();
         double value = scale.applyAsDouble(effect.estimate());
         Double stdError = effect.stdError();
         if (stdError == null) {
             double below = value - scale.applyAsDouble(Objects.requireNonNull(effect.confLow()));
             double above = scale.applyAsDouble(Objects.requireNonNull(effect.confHigh())) - value;
-            stdError = (below + above) / 2 / Normal.critical((1 - summary.confLevel()) / 2);
+            stdError = (below + above) / 2 / Normal.critical((1 - confLevel) / 2);
             if (Math.abs(above - below) > 0.15 * (above + below)) {
                 narrative.warn(
                         Notice.Code.ASYMMETRIC_INTERVAL,

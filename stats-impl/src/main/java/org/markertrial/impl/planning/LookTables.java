@@ -34,7 +34,8 @@ record LookTables(List<PlannedLook> looks, List<ExpectedSize> expected, List<Bou
                             row.inefficacyEffect(),
                             row.eventsPositive(),
                             row.claim(),
-                            size)));
+                            size,
+                            row.claimName())));
             sizes.get(i)
                     .expected
                     .forEach(row -> expected.add(new ExpectedSize(

@@ -162,7 +162,8 @@ final class TrialCourse {
                     bound.map(Boundaries.Row::inefficacyEffect).orElse(null),
                     ownEvents ? stage.events(Cells.POSITIVE) : null,
                     lead.claim(),
-                    1));
+                    1,
+                    null));
         }
         return looks;
     }

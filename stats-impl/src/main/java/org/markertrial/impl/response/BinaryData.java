@@ -15,6 +15,7 @@ import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;
+import org.markertrial.impl.trial.BandNames;
 import org.markertrial.impl.trial.CellValues;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
@@ -35,6 +36,7 @@ public final class BinaryData extends ResponseData {
     private final Map<Cells, Optional<MarginalRates>> standardised = new HashMap<>();
 
     private @Nullable Narrative narrative;
+    private BandNames names = BandNames.MARKER;
 
     BinaryData(Cells cells, int strata) {
         this(cells, strata, RateScale.DIFFERENCE);
@@ -165,7 +167,8 @@ public final class BinaryData extends ResponseData {
     }
 
     /** Lets a comparison go without its covariates if they cannot be fitted, since there is now somewhere to say so. */
-    public void explainIn(Narrative account) {
+    public void explainIn(Narrative account, BandNames bands) {
+        names = bands;
         narrative = account;
     }
 
@@ -182,7 +185,7 @@ public final class BinaryData extends ResponseData {
 
     private Optional<MarginalRates> standardise(Arms arms) {
         Optional<MarginalRates> rates = MarginalRates.of(sample().within(List.of(arms.cells())), arms);
-        String who = arms.cells().describe();
+        String who = names.describe(arms.cells());
         if (rates.isEmpty()) {
             if (narrative == null) {
                 throw new NotAnalysable(NotAnalysable.Obstacle.SEPARATION, arms.cells());

@@ -14,6 +14,7 @@ import org.markertrial.api.result.Analysis;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Band;
+import org.markertrial.impl.trial.BandNames;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Estimate;
@@ -76,20 +77,20 @@ public final class AdjustedSurvivalData implements AnalysisData {
     }
 
     /** Names the covariates that are left out of the model of all patients, or of one marker group's. */
-    public void sayAliased(Narrative narrative) {
-        List<Integer> inAll = byGroup(Band.ALL).kept;
+    public void sayAliased(Narrative narrative, BandNames names) {
+        List<Integer> inAll = byGroup(names.all()).kept;
         sayAliased(
                 narrative,
                 IntStream.range(0, covariates.size()).boxed().toList(),
                 inAll,
-                sample.patients(Cells.KNOWN) > 0 ? "stratified by marker" : "of all patients");
-        for (Band group : Band.KNOWN) {
+                sample.patients(Cells.of(names.known())) > 0 ? "stratified by marker" : "of all patients");
+        for (Band group : names.known()) {
             if (sample.events(group.cells()) > 0) {
                 sayAliased(
                         narrative,
                         inAll,
                         byGroup(List.of(group)).kept,
-                        "of " + group.cells().describe() + " alone");
+                        "of " + names.describe(group.cells()) + " alone");
             }
         }
     }

@@ -113,8 +113,7 @@ public final class KaplanMeier {
     }
 
     /** The curve at each event time and at its end, thinned evenly to about 1,000 points if it has more. */
-    public static List<Analysis.CurvePoint> curve(SurvivalSample sample, Cells cells) {
-        String marker = cells.marker();
+    public static List<Analysis.CurvePoint> curve(SurvivalSample sample, Cells cells, String marker) {
         String treatment = cells.treatment();
         int[] steps = {0};
         int[] lastAtRisk = {0};

@@ -46,9 +46,11 @@ public final class Measures {
     }
 
     public static Analysis.Measure of(TrialSummary summary) {
-        return summary.scale() == TrialSummary.Scale.HAZARD_RATIO
-                ? Analysis.Measure.HAZARD_RATIO
-                : Analysis.Measure.DIFFERENCE;
+        return of(summary.scale());
+    }
+
+    public static Analysis.Measure of(TrialSummary.Scale scale) {
+        return scale == TrialSummary.Scale.HAZARD_RATIO ? Analysis.Measure.HAZARD_RATIO : Analysis.Measure.DIFFERENCE;
     }
 
     /** The endpoint that has a scale. A published difference is analysed as a response's. */
