@@ -8,6 +8,7 @@ import org.markertrial.api.design.Design;
  * What happened in simulated trials. One that could not be analysed makes no claim, and is counted in {@code failures}.
  *
  * @param perTrial each trial's looks and claims, if they were asked for
+ * @param bands for a graph, the share of trials in which a claim covers each band
  */
 public record Simulation(
         Design design,
@@ -18,9 +19,10 @@ public record Simulation(
         List<Average> averages,
         List<Stop> stops,
         List<Failure> failures,
-        List<TrialRow> perTrial)
+        List<TrialRow> perTrial,
+        List<BandCoverage> bands)
         implements Result {
-    /** The share of trials that made a claim, with its Monte Carlo standard error. */
+    /** The share of trials that made a claim, with its Monte Carlo standard error. In a graph, {@code claimName} is the hypothesis. */
     public record Row(
             int n,
             @Nullable Integer events,
@@ -28,7 +30,8 @@ public record Simulation(
             Claim claim,
             double probability,
             double stdError,
-            @Nullable Integer nPositive) {
+            @Nullable Integer nPositive,
+            @Nullable String claimName) {
         /** With no quota of positives. */
         public Row(
                 int n,
@@ -37,7 +40,7 @@ public record Simulation(
                 Claim claim,
                 double probability,
                 double stdError) {
-            this(n, events, eventsPositive, claim, probability, stdError, null);
+            this(n, events, eventsPositive, claim, probability, stdError, null, null);
         }
     }
 
@@ -70,8 +73,19 @@ public record Simulation(
         INEFFICACY
     }
 
-    /** The chance of stopping for a reason at a look, counted from 1. */
-    public record Stop(int n, int look, Reason reason, double probability, double stdError) {}
+    /** The chance of stopping for a reason at a look, counted from 1. In a graph, it is that of rejecting {@code claimName} there. */
+    public record Stop(
+            int n,
+            int look,
+            Reason reason,
+            double probability,
+            double stdError,
+            @Nullable String claimName) {
+        /** In a design that is not a graph. */
+        public Stop(int n, int look, Reason reason, double probability, double stdError) {
+            this(n, look, reason, probability, stdError, null);
+        }
+    }
 
     /** Trials that could not be analysed for one reason. */
     public record Failure(int n, String reason, long trials) {}
@@ -83,6 +97,7 @@ public record Simulation(
      * @param events events, or responders
      * @param statistic as an analysis reports it, whether or not the procedure reached its test
      * @param rejected whether the claim has been made, at this look or an earlier one
+     * @param claimName in a graph, the hypothesis
      */
     public record TrialRow(
             long trial,
@@ -93,10 +108,12 @@ public record Simulation(
             @Nullable Double time,
             @Nullable Double statistic,
             @Nullable Double estimate,
-            boolean rejected) {}
+            boolean rejected,
+            @Nullable String claimName) {}
 
     public Simulation {
         perTrial = List.copyOf(perTrial);
+        bands = List.copyOf(bands);
         rows = List.copyOf(rows);
         averages = List.copyOf(averages);
         stops = List.copyOf(stops);
@@ -113,7 +130,15 @@ public record Simulation(
             List<Average> averages,
             List<Stop> stops,
             List<Failure> failures) {
-        this(design, account, trials, seed, rows, averages, stops, failures, List.of());
+        this(design, account, trials, seed, rows, averages, stops, failures, List.of(), List.of());
+    }
+
+    /** A graph's hypothesis at the first size. */
+    public Row row(String hypothesis) {
+        return rows.stream()
+                .filter(row -> hypothesis.equals(row.claimName()))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** A claim at the first size. */

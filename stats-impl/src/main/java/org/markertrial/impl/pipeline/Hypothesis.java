@@ -1,6 +1,7 @@
 package org.markertrial.impl.pipeline;
 
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.result.Claim;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Cells;
@@ -22,6 +23,20 @@ public interface Hypothesis {
     };
 
     Claim claim();
+
+    /** Its own name, if its claim is {@link Claim#NAMED}. */
+    default @Nullable String name() {
+        return null;
+    }
+
+    /** Its endpoint among the scenario's, counted from 0. Its statistic and estimate are given that endpoint's data. */
+    default int endpoint() {
+        return 0;
+    }
+
+    default boolean rejected(TrialRecord record) {
+        return record.makes(claim());
+    }
 
     default Cells population() {
         return Cells.ALL;

@@ -1,10 +1,12 @@
 package org.markertrial.impl.pipeline;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Limits;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.trial.Allocation;
@@ -20,6 +22,7 @@ public final class TrialRecord {
     /** What one hypothesis showed at a look. The estimate is a difference or a hazard ratio. */
     public record Finding(
             Claim claim,
+            @Nullable String name,
             double patients,
             OptionalDouble events,
             OptionalDouble statistic,
@@ -31,6 +34,9 @@ public final class TrialRecord {
 
     private final List<Look> looks = new ArrayList<>();
     private final List<Stop> stops = new ArrayList<>();
+    private final int[] rejectedBy = new int[Limits.LOOKS];
+    private double[] statistics = {};
+    private int lastLook;
     private int claims;
     private Progress progress = Progress.START;
     private boolean ended;
@@ -42,6 +48,9 @@ public final class TrialRecord {
     void clear() {
         looks.clear();
         stops.clear();
+        Arrays.fill(rejectedBy, 0);
+        Arrays.fill(statistics, Double.NaN);
+        lastLook = 0;
         claims = Claims.NONE;
         progress = Progress.START;
         ended = false;
@@ -62,6 +71,30 @@ public final class TrialRecord {
 
     public boolean makes(Claim claim) {
         return Claims.holds(claims, claim);
+    }
+
+    /** Sets the named hypotheses that have been rejected by a look, as a mask of their places in {@link Pipeline#named}. */
+    public void reject(int look, int named) {
+        Arrays.fill(rejectedBy, look, rejectedBy.length, named);
+        lastLook = look;
+    }
+
+    public int rejectedBy(int look) {
+        return look < 0 ? 0 : rejectedBy[look];
+    }
+
+    /** The look at which {@link #reject} was last called. */
+    public int lastLook() {
+        return lastLook;
+    }
+
+    /** Room for the statistics that a procedure keeps from look to look. Each starts as NaN. */
+    public double[] statistics(int size) {
+        if (statistics.length != size) {
+            statistics = new double[size];
+            Arrays.fill(statistics, Double.NaN);
+        }
+        return statistics;
     }
 
     /** Notes a boundary that was crossed. What follows from it is for {@link #close} or {@link #end} to say. */

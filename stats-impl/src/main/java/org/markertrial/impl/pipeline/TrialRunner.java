@@ -49,7 +49,7 @@ public final class TrialRunner {
                 record.add(new TrialRecord.Look(
                         trial.time(),
                         procedure.hypotheses(look).stream()
-                                .map(hypothesis -> finding(hypothesis, data))
+                                .map(hypothesis -> finding(hypothesis, data.endpoint(hypothesis.endpoint())))
                                 .toList()));
             }
         }
@@ -64,11 +64,12 @@ public final class TrialRunner {
         OptionalDouble estimate = computed(() -> hypothesis.estimate(data));
         return new TrialRecord.Finding(
                 hypothesis.claim(),
+                hypothesis.name(),
                 data.patients(hypothesis.population()),
                 data.events(hypothesis.population()),
                 computed(() -> hypothesis.statistic(data, sign)),
                 data.inHazardRatios() ? estimate.stream().map(Math::exp).findAny() : estimate,
-                record.makes(hypothesis.claim()));
+                hypothesis.rejected(record));
     }
 
     private static OptionalDouble computed(Supplier<OptionalDouble> figure) {

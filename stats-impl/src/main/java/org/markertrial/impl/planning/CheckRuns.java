@@ -6,7 +6,7 @@ import org.markertrial.api.Execution;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.scenario.Scenario;
-import org.markertrial.impl.preset.Preset;
+import org.markertrial.impl.preset.RunnableDesign;
 import org.markertrial.impl.simulation.SimulatedPower;
 
 /**
@@ -23,7 +23,7 @@ final class CheckRuns {
     private CheckRuns() {}
 
     static SimulatedPower simulate(
-            Preset preset, Scenario scenario, TrialSize size, long trials, long seed, Execution execution) {
+            RunnableDesign preset, Scenario scenario, TrialSize size, long trials, long seed, Execution execution) {
         Request request = new Request(preset.design(), scenario, size, trials, seed, execution.threads());
         synchronized (LATEST) {
             SimulatedPower kept = LATEST.get(request);

@@ -6,7 +6,7 @@ import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.scenario.Scenario;
-import org.markertrial.impl.preset.Preset;
+import org.markertrial.impl.preset.RunnableDesign;
 import org.markertrial.impl.simulation.SimulatedPower;
 import org.markertrial.impl.simulation.Simulations;
 import org.markertrial.impl.simulation.TrialAssembly;
@@ -27,7 +27,7 @@ final class GrowingSimulation {
 
     private static final double MOST_PATIENTS = 2e9;
 
-    private final Preset preset;
+    private final RunnableDesign preset;
     private final Scenario scenario;
     private final TrialSize size;
     /** The patients generated for a trial. One that is drawn as counts has a cost that does not grow. */
@@ -39,7 +39,7 @@ final class GrowingSimulation {
     private int runs;
     private boolean impossible;
 
-    GrowingSimulation(Preset preset, AsymptoticModel model, TrialSize size, int mostTrials) {
+    GrowingSimulation(RunnableDesign preset, AsymptoticModel model, TrialSize size, int mostTrials) {
         this.preset = preset;
         this.size = size;
         scenario = model.population().scenario();

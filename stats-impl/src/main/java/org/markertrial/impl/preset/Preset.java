@@ -5,26 +5,19 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.OptimizeOptions;
-import org.markertrial.api.design.Design;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Optimum;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.monitoring.PlannedLooks;
 import org.markertrial.impl.monitoring.StoppingRule;
-import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Narrative;
 
 /** A design made ready for one endpoint. Simulation, planning and analysis each take only the part that they need. */
-public interface Preset {
-    /** The design, with every default resolved. */
-    Design design();
-
+public interface Preset extends RunnableDesign {
     Description description();
-
-    Pipeline pipeline();
 
     PowerModel power();
 

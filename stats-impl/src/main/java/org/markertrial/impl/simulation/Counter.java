@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Limits;
 import org.markertrial.api.Tally;
@@ -33,19 +34,25 @@ final class Counter {
     private final double[] batch = new double[2 * MEASURES];
     private final BigDecimal[] sums = new BigDecimal[2 * MEASURES];
     private final List<Simulation.TrialRow> rows = new ArrayList<>();
+    private final Rejections rejections;
     private long trials;
 
-    Counter() {
+    /** For a design with so many named hypotheses. */
+    Counter(int named) {
+        rejections = new Rejections(named);
         Arrays.fill(sums, BigDecimal.ZERO);
     }
 
     /** Reads a tally back. */
-    Counter(Tally tally) {
+    Counter(Tally tally, int named) {
+        this(named);
         Require.that(
-                tally.counts().size() == counts.length && tally.sums().size() == sums.length,
+                tally.counts().size() == counts.length + rejections.counts().length
+                        && tally.sums().size() == sums.length,
                 "tallies",
                 "These tallies come from another release.");
         Arrays.setAll(counts, tally.counts()::get);
+        Arrays.setAll(rejections.counts(), i -> tally.counts().get(counts.length + i));
         Arrays.setAll(sums, tally.sums()::get);
         trials = tally.trials();
     }
@@ -54,6 +61,7 @@ final class Counter {
     void add(long index, TrialRecord record) {
         trials++;
         PerTrialRows.add(index, record, rows);
+        rejections.add(record);
         for (int rest = record.claims(); rest != 0; rest &= rest - 1) {
             counts[Integer.numberOfTrailingZeros(rest)]++;
         }
@@ -85,7 +93,17 @@ final class Counter {
     }
 
     Tally tally() {
-        return new Tally(trials, Arrays.stream(counts).boxed().toList(), List.of(sums), rows);
+        return new Tally(
+                trials,
+                LongStream.concat(Arrays.stream(counts), Arrays.stream(rejections.counts()))
+                        .boxed()
+                        .toList(),
+                List.of(sums),
+                rows);
+    }
+
+    Rejections rejections() {
+        return rejections;
     }
 
     long made(Claim claim) {

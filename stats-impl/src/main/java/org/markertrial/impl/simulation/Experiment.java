@@ -1,14 +1,18 @@
 package org.markertrial.impl.simulation;
 
+import java.util.List;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
 import org.markertrial.api.Execution;
 import org.markertrial.api.Limits;
 import org.markertrial.api.Shard;
 import org.markertrial.api.Tally;
 import org.markertrial.api.TrialSize;
+import org.markertrial.api.data.BandData;
 import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Simulation;
+import org.markertrial.api.scenario.BandsScenario;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.pipeline.DecisionProcedure;
@@ -32,7 +36,9 @@ final class Experiment {
 
     Experiment(Pipeline pipeline, Scenario scenario, TrialSize size) {
         this.pipeline = pipeline;
-        model = new SampleSizeSolver(pipeline.population(scenario)).at(size);
+        model = new SampleSizeSolver(pipeline.population(scenario))
+                .counting(pipeline.counted())
+                .at(size);
         n = (int) model.n();
         assembly = new TrialAssembly(pipeline, model, size);
     }
@@ -49,7 +55,7 @@ final class Experiment {
     private final class Worker {
         private final SimulatedTrial trial = assembly.newTrial();
         private final TrialRunner runner;
-        private final Counter counter = new Counter();
+        private final Counter counter = new Counter(pipeline.named().size());
         private final ObjDoubleConsumer<Simulation.Measure> measures = counter::measure;
 
         private final boolean measured;
@@ -109,6 +115,17 @@ final class Experiment {
                         model.population().scenario().benefit(),
                         Detail.AVERAGES)
                 .complete(draws);
-        return trial.generated(pipeline.allocation().strategyArms());
+        GeneratedTrial first = trial.generated(pipeline.allocation().strategyArms());
+        if (!(model.population().scenario() instanceof BandsScenario scenario)) {
+            return first;
+        }
+        List<BandData.Outcome> outcomes = IntStream.range(0, assembly.endpoints())
+                .mapToObj(index -> new BandData.Outcome(
+                        scenario.endpoints().get(index).name(),
+                        index == 0 ? first.data() : trial.endpoint(index),
+                        scenario.endpoints().get(index).benefit()))
+                .toList();
+        return new GeneratedTrial(
+                first.data(), first.factors(), first.entry(), new BandData(scenario.bands(), outcomes));
     }
 }

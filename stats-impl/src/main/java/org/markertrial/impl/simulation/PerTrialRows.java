@@ -45,7 +45,8 @@ final class PerTrialRows {
                         time,
                         boxed(finding.statistic()),
                         boxed(finding.estimate()),
-                        finding.rejected()));
+                        finding.rejected(),
+                        finding.name()));
             }
         }
     }

@@ -15,7 +15,7 @@ import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.monitoring.SequentialProcedure;
 import org.markertrial.impl.pipeline.Detail;
-import org.markertrial.impl.preset.Preset;
+import org.markertrial.impl.preset.RunnableDesign;
 import org.markertrial.impl.trial.ClaimProbabilities;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Narrative;
@@ -26,23 +26,23 @@ public final class SimulatedPower {
     /** The share of simulated trials that can fail to be analysed without a warning. */
     private static final double FEW_FAILURES = 0.01;
 
-    private final Preset preset;
+    private final RunnableDesign preset;
     private final Tally tally;
     private final Counter counter;
 
-    private SimulatedPower(Preset preset, Tally tally) {
+    private SimulatedPower(RunnableDesign preset, Tally tally) {
         this.preset = preset;
         this.tally = tally;
-        counter = new Counter(tally);
+        counter = new Counter(tally, preset.pipeline().named().size());
     }
 
     public static SimulatedPower simulate(
-            Preset preset, Scenario scenario, TrialSize size, long trials, long seed, Execution execution) {
+            RunnableDesign preset, Scenario scenario, TrialSize size, long trials, long seed, Execution execution) {
         return simulate(preset, scenario, size, trials, seed, Detail.CLAIMS, execution);
     }
 
     public static SimulatedPower simulate(
-            Preset preset,
+            RunnableDesign preset,
             Scenario scenario,
             TrialSize size,
             long trials,
@@ -71,6 +71,10 @@ public final class SimulatedPower {
                 preset.pipeline().claims().stream()
                         .collect(Collectors.toMap(claim -> claim, claim -> share(counter.made(claim)))),
                 share(counter.marked(Claims.OWN_TEST)));
+    }
+
+    public Rejections rejections() {
+        return counter.rejections();
     }
 
     /** The share in which a test had crossed its efficacy boundary by an interim look, counted from 0. */

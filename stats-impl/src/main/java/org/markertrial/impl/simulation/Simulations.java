@@ -16,15 +16,19 @@ import org.markertrial.api.data.TrialData;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.BandCoverage;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.pipeline.Detail;
+import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.preset.Assumptions;
 import org.markertrial.impl.preset.Preset;
+import org.markertrial.impl.preset.RunnableDesign;
 import org.markertrial.impl.registry.PlannedBeta;
 import org.markertrial.impl.registry.Presets;
+import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.NotAnalysable;
 
@@ -33,8 +37,17 @@ public final class Simulations implements Simulator {
     @Override
     public List<Tally> tally(
             Design design, Scenario scenario, SimulationOptions options, Shard shard, Execution execution) {
-        List<Experiment> experiments = experiments(
-                preset(design, scenario, options, Presets.of(design, scenario).narrative()), scenario, options);
+        return tally(
+                preset(design, scenario, options, Presets.of(design, scenario).narrative()),
+                scenario,
+                options,
+                shard,
+                execution);
+    }
+
+    public static List<Tally> tally(
+            RunnableDesign preset, Scenario scenario, SimulationOptions options, Shard shard, Execution execution) {
+        List<Experiment> experiments = experiments(preset, scenario, options);
         return IntStream.range(0, experiments.size())
                 .mapToObj(i -> experiments
                         .get(i)
@@ -51,7 +64,7 @@ public final class Simulations implements Simulator {
         return Presets.of(PlannedBeta.forSizes(design, scenario, options.sizes(), narrative), scenario);
     }
 
-    private static List<Experiment> experiments(Preset preset, Scenario scenario, SimulationOptions options) {
+    private static List<Experiment> experiments(RunnableDesign preset, Scenario scenario, SimulationOptions options) {
         return options.sizes().stream()
                 .map(size -> new Experiment(preset.pipeline(), scenario, size))
                 .toList();
@@ -63,39 +76,61 @@ public final class Simulations implements Simulator {
 
     @Override
     public Simulation summarize(Design design, Scenario scenario, SimulationOptions options, List<Tally> tallies) {
+        Narrative narrative = Presets.of(design, scenario).narrative();
+        Preset preset = preset(design, scenario, options, narrative);
+        Design shown = preset.design().withMonitoring(design.monitoring());
+        return summarize(preset, shown, scenario, options, tallies, narrative, (size, model, rejections) -> {
+            if (size == 0) {
+                Assumptions.advise(preset, model, options.sizes().get(0), narrative);
+            }
+            return List.of();
+        });
+    }
+
+    /** What a design has to say of its trials at one size, counted from 0. */
+    public interface Review {
+        List<BandCoverage> of(int size, AsymptoticModel model, Rejections rejections);
+    }
+
+    /** {@code shown} is the design as the result gives it. */
+    public static Simulation summarize(
+            RunnableDesign preset,
+            Design shown,
+            Scenario scenario,
+            SimulationOptions options,
+            List<Tally> tallies,
+            Narrative narrative,
+            Review review) {
         long trials = options.trials();
         Require.that(
                 tallies.size() == options.sizes().size()
                         && tallies.stream().allMatch(tally -> tally.trials() == trials),
                 "tallies",
                 "The tallies do not add up to the " + trials + " trials asked for at each size.");
-        Narrative narrative = Presets.of(design, scenario).narrative();
-        Preset preset = preset(design, scenario, options, narrative);
+        List<String> named = preset.pipeline().named();
         List<Experiment> experiments = experiments(preset, scenario, options);
         narrative.say(Words.count(trials, "trial") + " simulated" + (tallies.size() > 1 ? " at each size" : "")
                 + ", with seed " + options.seed() + ".");
-        Assumptions.advise(preset, experiments.get(0).model(), options.sizes().get(0), narrative);
+        List<BandCoverage> bands = new ArrayList<>();
         List<Simulation.Row> rows = new ArrayList<>();
         List<Simulation.Average> averages = new ArrayList<>();
         List<Simulation.Stop> stops = new ArrayList<>();
         List<Simulation.Failure> failures = new ArrayList<>();
         for (int i = 0; i < tallies.size(); i++) {
-            Counter counter = new Counter(tallies.get(i));
-            TrialSize size = options.sizes().get(i);
+            Counter counter = new Counter(tallies.get(i), named.size());
             int n = experiments.get(i).n();
-            for (Claim claim : preset.pipeline().claims()) {
-                double share = counter.made(claim) / (double) trials;
-                rows.add(new Simulation.Row(
-                        n,
-                        size.events(),
-                        size.eventsPositive(),
-                        claim,
-                        share,
-                        stdError(share, trials),
-                        size.nPositive()));
-            }
+            bands.addAll(review.of(i, experiments.get(i).model(), counter.rejections()));
+            addRows(preset.pipeline(), counter, options.sizes().get(i), n, trials, rows);
             addAverages(counter, experiments.get(i), averages);
             addStops(counter, n, trials, stops);
+            if (!named.isEmpty()) {
+                int looks = preset.pipeline()
+                        .procedure()
+                        .apply(experiments.get(i).model())
+                        .looks()
+                        .size();
+                addEarlyRejections(counter.rejections(), named, looks, n, stops);
+            }
             for (NotAnalysable.Obstacle obstacle : NotAnalysable.Obstacle.values()) {
                 if (counter.failures(obstacle) > 0) {
                     failures.add(new Simulation.Failure(n, obstacle.reason(), counter.failures(obstacle)));
@@ -114,7 +149,7 @@ public final class Simulations implements Simulator {
                     + ": one for each trial, look and claim.");
         }
         return new Simulation(
-                preset.design().withMonitoring(design.monitoring()),
+                shown,
                 narrative.account(),
                 trials,
                 options.seed(),
@@ -122,7 +157,26 @@ public final class Simulations implements Simulator {
                 averages,
                 stops,
                 failures,
-                tallies.get(0).rows());
+                tallies.get(0).rows(),
+                bands);
+    }
+
+    private static void addRows(
+            Pipeline pipeline, Counter counter, TrialSize size, int n, long trials, List<Simulation.Row> rows) {
+        int named = pipeline.named().size();
+        for (int i = 0; i < named + pipeline.claims().size(); i++) {
+            Claim claim = i < named ? Claim.NAMED : pipeline.claims().get(i - named);
+            double share = i < named ? counter.rejections().rejected(i) : counter.made(claim) / (double) trials;
+            rows.add(new Simulation.Row(
+                    n,
+                    size.events(),
+                    size.eventsPositive(),
+                    claim,
+                    share,
+                    stdError(share, trials),
+                    size.nPositive(),
+                    i < named ? pipeline.named().get(i) : null));
+        }
     }
 
     private static void addAverages(Counter counter, Experiment experiment, List<Simulation.Average> averages) {
@@ -146,6 +200,24 @@ public final class Simulations implements Simulator {
         }
     }
 
+    private static void addEarlyRejections(
+            Rejections rejections, List<String> named, int looks, int n, List<Simulation.Stop> stops) {
+        for (int look = 0; look < looks - 1; look++) {
+            for (int i = 0; i < named.size(); i++) {
+                double share = rejections.fellAt(i, look);
+                if (share > 0) {
+                    stops.add(new Simulation.Stop(
+                            n,
+                            look + 1,
+                            Simulation.Reason.EFFICACY,
+                            share,
+                            stdError(share, rejections.trials()),
+                            named.get(i)));
+                }
+            }
+        }
+    }
+
     private static void addStops(Counter counter, int n, long trials, List<Simulation.Stop> stops) {
         for (int look = 0; look < Limits.LOOKS; look++) {
             for (Simulation.Reason reason : Simulation.Reason.values()) {
@@ -164,8 +236,12 @@ public final class Simulations implements Simulator {
 
     @Override
     public GeneratedTrial generateTrial(Design design, Scenario scenario, TrialSize size, long seed) {
+        return generate(Presets.of(design, scenario), scenario, size, seed);
+    }
+
+    public static GeneratedTrial generate(RunnableDesign preset, Scenario scenario, TrialSize size, long seed) {
         try {
-            return new Experiment(Presets.of(design, scenario).pipeline(), scenario, size).generate(seed);
+            return new Experiment(preset.pipeline(), scenario, size).generate(seed);
         } catch (NotAnalysable failure) {
             throw new InvalidInputException(
                     "events",

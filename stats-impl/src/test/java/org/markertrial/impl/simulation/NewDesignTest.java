@@ -27,7 +27,7 @@ class NewDesignTest {
 
     private static double rate(Randomization randomization, Scenario scenario, Claim claim) {
         Experiment experiment = new Experiment(DESIGN.pipeline(randomization), scenario, TrialSize.of(400));
-        return new Counter(experiment.tally(TRIALS, 1, Detail.CLAIMS, Shard.WHOLE, Execution.standard())).made(claim)
+        return new Counter(experiment.tally(TRIALS, 1, Detail.CLAIMS, Shard.WHOLE, Execution.standard()), 0).made(claim)
                 / (double) TRIALS;
     }
 

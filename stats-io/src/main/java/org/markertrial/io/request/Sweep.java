@@ -16,8 +16,10 @@ import org.markertrial.api.SimulationOptions;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.Tally;
 import org.markertrial.api.design.Design;
+import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.io.tree.DesignType;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
 
@@ -85,6 +87,10 @@ final class Sweep {
 
     /** Each shard runs a range of the trials. */
     private Task simulation(Design design, Scenario scenario, SimulationOptions options) {
+        List<String> hypotheses = DesignType.graph(design).stream()
+                .flatMap(graph -> graph.hypotheses().stream())
+                .map(GraphDesign.Hypothesis::name)
+                .toList();
         return new Task() {
             @Override
             public Object part(Shard shard, boolean owner, Execution execution) {
@@ -101,7 +107,7 @@ final class Sweep {
                                                 .map(BigDecimal::toString)
                                                 .toList(),
                                         "per_trial",
-                                        TrialRows.pack(tally.rows())))
+                                        TrialRows.pack(tally.rows(), hypotheses)))
                                 .toList());
             }
 
@@ -112,8 +118,10 @@ final class Sweep {
                 }
                 List<Tally> tallies = IntStream.range(0, options.sizes().size())
                         .mapToObj(size -> parts.stream()
-                                .map(part -> tally(Trees.rows(Trees.map(part).get("tallies"))
-                                        .get(size)))
+                                .map(part -> tally(
+                                        Trees.rows(Trees.map(part).get("tallies"))
+                                                .get(size),
+                                        hypotheses))
                                 .reduce(Tally::plus)
                                 .orElseThrow())
                         .toList();
@@ -122,7 +130,7 @@ final class Sweep {
         };
     }
 
-    private static Tally tally(Map<String, Object> tree) {
+    private static Tally tally(Map<String, Object> tree, List<String> hypotheses) {
         return new Tally(
                 (long) Fields.toNumber("trials", tree.get("trials")),
                 Trees.list(tree.get("counts")).stream()
@@ -131,7 +139,7 @@ final class Sweep {
                 Trees.list(tree.get("sums")).stream()
                         .map(sum -> new BigDecimal(String.valueOf(sum)))
                         .toList(),
-                TrialRows.unpack(Trees.list(tree.get("per_trial"))));
+                TrialRows.unpack(Trees.list(tree.get("per_trial")), hypotheses));
     }
 
     /** A shard's part of each point, empty where it has none. */

@@ -17,7 +17,7 @@ import org.markertrial.io.tree.Trees;
 
 /** Per-trial rows as a table, and packed for a shard, where a million of them as JSON objects would fill the heap. */
 final class TrialRows {
-    private static final int BYTES = Long.BYTES + 3 + 2 * Integer.BYTES + 3 * Double.BYTES;
+    private static final int BYTES = Long.BYTES + 4 + 2 * Integer.BYTES + 3 * Double.BYTES;
     private static final int CHUNK = 4096;
     private static final List<Claim> CLAIMS = List.of(Claim.values());
     private static final List<String> LABELS = CLAIMS.stream().map(Words::label).toList();
@@ -33,7 +33,7 @@ final class TrialRows {
                     "look",
                     (long) row.look(),
                     "claim",
-                    LABELS.get(CLAIMS.indexOf(row.claim())),
+                    row.claimName() != null ? row.claimName() : LABELS.get(CLAIMS.indexOf(row.claim())),
                     "n",
                     (long) row.n(),
                     "events",
@@ -50,7 +50,7 @@ final class TrialRows {
     }
 
     /** Texts in base 64, which only the same release reads. */
-    static List<String> pack(List<Simulation.TrialRow> rows) {
+    static List<String> pack(List<Simulation.TrialRow> rows, List<String> hypotheses) {
         List<String> chunks = new ArrayList<>();
         for (int from = 0; from < rows.size(); from += CHUNK) {
             List<Simulation.TrialRow> some = rows.subList(from, Math.min(rows.size(), from + CHUNK));
@@ -63,14 +63,15 @@ final class TrialRows {
                         .putInt(Objects.requireNonNullElse(row.events(), -1));
                 Stream.of(row.time(), row.statistic(), row.estimate())
                         .forEach(value -> bytes.putDouble(Objects.requireNonNullElse(value, Double.NaN)));
-                bytes.put((byte) (row.rejected() ? 1 : 0));
+                bytes.put((byte) (row.rejected() ? 1 : 0))
+                        .put((byte) (row.claimName() == null ? -1 : hypotheses.indexOf(row.claimName())));
             }
             chunks.add(Base64.getEncoder().encodeToString(bytes.array()));
         }
         return chunks;
     }
 
-    static List<Simulation.TrialRow> unpack(List<?> chunks) {
+    static List<Simulation.TrialRow> unpack(List<?> chunks, List<String> hypotheses) {
         List<Simulation.TrialRow> rows = new ArrayList<>();
         try {
             for (Object chunk : chunks) {
@@ -85,13 +86,18 @@ final class TrialRows {
                             figure(bytes.getDouble()),
                             figure(bytes.getDouble()),
                             figure(bytes.getDouble()),
-                            bytes.get() == 1));
+                            bytes.get() == 1,
+                            name(bytes.get(), hypotheses)));
                 }
             }
         } catch (IllegalArgumentException | IndexOutOfBoundsException | BufferUnderflowException damaged) {
             throw new InvalidInputException("shards", "A shard's `per_trial` rows are damaged.");
         }
         return rows;
+    }
+
+    private static @Nullable String name(int packed, List<String> hypotheses) {
+        return packed < 0 ? null : hypotheses.get(packed);
     }
 
     private static @Nullable Integer count(int packed) {
