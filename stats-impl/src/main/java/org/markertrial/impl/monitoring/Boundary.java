@@ -21,19 +21,44 @@ public final class Boundary {
      * @param alpha the level on each side
      */
     public Boundary(Monitoring monitoring, MonitoredTest test, double alpha, List<Double> fractions, boolean ends) {
+        this(monitoring, test.nullProcess(), test.level().sides(), alpha, fractions, fractions, ends);
+    }
+
+    /** A one-sided z test that spends its level by other times than its information. A time of 1 spends all that is left. */
+    public static Boundary oneSided(
+            Monitoring monitoring, double alpha, List<Double> fractions, List<Double> spendingTimes) {
+        return new Boundary(
+                monitoring,
+                Walk.START,
+                1,
+                alpha,
+                fractions,
+                spendingTimes,
+                spendingTimes.get(spendingTimes.size() - 1) >= 1);
+    }
+
+    private Boundary(
+            Monitoring monitoring,
+            NullProcess start,
+            int sides,
+            double alpha,
+            List<Double> fractions,
+            List<Double> spendingTimes,
+            boolean ends) {
         this.fractions = fractions;
-        sides = test.level().sides();
+        this.sides = sides;
         critical = new double[looks()];
         spent = new double[looks()];
         SpendingFunction spending = SpendingFunction.ofAlpha(monitoring);
         Double truncate = monitoring.truncate();
         // Next to no trial crosses both of O'Brien and Fleming's sides, and released two-sided designs take each alone.
         boolean mirrored = sides == 2 && monitoring.spending() != Monitoring.Spending.OBRIEN_FLEMING;
-        NullProcess running = test.nullProcess();
+        NullProcess running = start;
         for (int look = 0; look < looks(); look++) {
             boolean last = ends && look == looks() - 1;
             double time = fraction(look);
-            critical[look] = solve(running, look, (last ? alpha : spending.spent(alpha, time)) - spent(look - 1));
+            critical[look] = solve(
+                    running, look, (last ? alpha : spending.spent(alpha, spendingTimes.get(look))) - spent(look - 1));
             if (truncate != null && !last) {
                 critical[look] = Math.min(critical[look], running.critical(truncate));
             }
@@ -62,7 +87,14 @@ public final class Boundary {
         // Earlier stopping can only lower the boundary below that of a single look.
         double single = running.critical(spend);
         DoubleUnaryOperator excess = z -> Math.log(Math.max(1e-300, running.above(fraction(look), z)) / spend);
-        return look == 0 ? single : Solve.root(excess, -1, single + 0.01);
+        if (look == 0) {
+            return single;
+        }
+        // Only the search for an adjusted p-value tries a level so large that the boundary is far below zero.
+        boolean usual = spend + spent(look - 1) < 0.5;
+        return usual || excess.applyAsDouble(-Walk.FAR) > 0
+                ? Solve.root(excess, usual ? -1 : -Walk.FAR, single + 0.01)
+                : -Walk.FAR;
     }
 
     public int looks() {

@@ -30,10 +30,14 @@ public final class MonitoringWords {
         };
     }
 
+    /** Such as "the Lan-DeMets Pocock function". */
+    public static String function(Monitoring monitoring) {
+        return SpendingFunction.ofAlpha(monitoring).words();
+    }
+
     /** How the boundaries are set, in a sentence or two. */
     public static String spending(Monitoring monitoring) {
-        String efficacy = "Efficacy boundaries spend the level by "
-                + SpendingFunction.ofAlpha(monitoring).words()
+        String efficacy = "Efficacy boundaries spend the level by " + function(monitoring)
                 + (monitoring.truncate() == null
                         ? "."
                         : ", but a one-sided p-value of " + Words.number(monitoring.truncate()) + " is always enough.");

@@ -13,9 +13,11 @@ import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Cut;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
+import org.markertrial.api.design.Design;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Assay;
+import org.markertrial.api.scenario.BandsScenario;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.BinaryThresholdScenario;
 import org.markertrial.api.scenario.ByMarker;
@@ -46,15 +48,29 @@ public final class Assumptions {
 
     /** States the assumptions of a planned trial; {@code size} is null if the trial is analysed at a calendar time. */
     public static void advise(Preset preset, AsymptoticModel model, @Nullable TrialSize size, Narrative narrative) {
+        advise(
+                preset.design(),
+                model,
+                size,
+                () -> {
+                    preset.power().advise(model, narrative);
+                    preset.plannedLooks(model.population().scenario())
+                            .ifPresent(looks -> narrative.say(MonitoringWords.spending(looks.monitoring())));
+                },
+                narrative);
+    }
+
+    /** The same for any design. {@code own} says what is particular to it. */
+    public static void advise(
+            Design design, AsymptoticModel model, @Nullable TrialSize size, Runnable own, Narrative narrative) {
         Scenario scenario = model.population().scenario();
         narrative.say("Assumed: " + describe(scenario) + ".");
-        RandomizationWords.analysis(preset.design().randomization(), scenario).ifPresent(narrative::say);
+        RandomizationWords.analysis(design.randomization(), scenario).ifPresent(narrative::say);
         if (size != null && size.nPositive() != null) {
             narrative.say(
                     "A quota fixes the number of marker-positive patients. Screening goes on until both groups are full.");
         }
-        preset.power().advise(model, narrative);
-        preset.plannedLooks(scenario).ifPresent(looks -> narrative.say(MonitoringWords.spending(looks.monitoring())));
+        own.run();
         boolean ownCut = size != null && CutRule.of(size).isPresent();
         if (size != null && size.cut() != null) {
             narrative.say(describe(size.cut(), scenario));
@@ -141,7 +157,9 @@ public final class Assumptions {
         if (scenario instanceof MarkerScenario marker) {
             parts.add("a marker prevalence of " + Words.percent(marker.prevalence()));
         }
-        if (scenario instanceof BinaryScenario binary) {
+        if (scenario instanceof BandsScenario banded) {
+            parts.addAll(new BandAssumptions(banded).parts());
+        } else if (scenario instanceof BinaryScenario binary) {
             parts.add("control response rates of " + groups(binary.control()));
             parts.add("treated response rates of " + groups(binary.treated()));
         } else if (scenario instanceof NormalScenario normal) {
@@ -163,23 +181,26 @@ public final class Assumptions {
         } else {
             describeResponse((ContinuousScenario) scenario, parts);
         }
-        if (scenario.endpoint() == Endpoint.SURVIVAL) {
+        if (TimeWords.timed(scenario)) {
             describe(SurvivalAsymptotics.timeline(scenario), times, parts);
         }
         if (scenario instanceof MarkerScenario marker) {
             describe(marker.assay(), parts);
         }
-        if (scenario.benefit() == AnalysisOptions.Benefit.LOWER) {
-            parts.add("that "
-                    + switch (scenario.endpoint()) {
-                        case BINARY -> "a lower rate";
-                        case NORMAL -> "a lower outcome";
-                        case SURVIVAL -> "a shorter time to the event";
-                    }
-                    + " is benefit");
+        if (scenario.benefit() == AnalysisOptions.Benefit.LOWER && !(scenario instanceof BandsScenario)) {
+            parts.add("that " + lowerIsBenefit(scenario.endpoint()));
         }
         scenario.factors().forEach(factor -> parts.add(describe(factor, scenario.endpoint())));
         return String.join("; ", parts);
+    }
+
+    static String lowerIsBenefit(Endpoint endpoint) {
+        return switch (endpoint) {
+                    case BINARY -> "a lower rate";
+                    case NORMAL -> "a lower outcome";
+                    case SURVIVAL -> "a shorter time to the event";
+                }
+                + " is benefit";
     }
 
     /** {@code effect} is such as "a hazard ratio", and {@code none} is its value below the cut-off. */
@@ -308,7 +329,7 @@ public final class Assumptions {
                 : positive + " in positives and " + withUnit.apply(series(values.negative())) + " in negatives";
     }
 
-    private static String series(List<Double> values) {
+    static String series(List<Double> values) {
         return values.stream().map(Words::number).collect(Collectors.joining(" then "));
     }
 }

@@ -2,15 +2,23 @@ package org.markertrial.impl.preset;
 
 import java.util.Optional;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.scenario.BandsScenario;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 
 /** Puts times and rates into words, with the scenario's unit if it states one. */
 public record TimeWords(Optional<String> unit) {
+    /** Whether any of a scenario's endpoints is a time. */
+    static boolean timed(Scenario scenario) {
+        return scenario instanceof BandsScenario banded
+                ? banded.endpoints().stream().anyMatch(endpoint -> endpoint.kind() == Endpoint.SURVIVAL)
+                : scenario.endpoint() == Endpoint.SURVIVAL;
+    }
+
     public static TimeWords of(Scenario scenario) {
         return new TimeWords(
-                scenario.endpoint() == Endpoint.SURVIVAL
+                timed(scenario)
                         ? Optional.ofNullable(
                                         SurvivalAsymptotics.timeline(scenario).timeUnit())
                                 .map(Words::label)
