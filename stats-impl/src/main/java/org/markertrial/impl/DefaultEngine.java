@@ -12,7 +12,6 @@ import org.markertrial.api.OptimizeOptions;
 import org.markertrial.api.PowerOptions;
 import org.markertrial.api.Shard;
 import org.markertrial.api.SimulationOptions;
-import org.markertrial.api.Simulator;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.Tally;
 import org.markertrial.api.TrialSize;
@@ -38,9 +37,9 @@ import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.interim.ConditionalPowers;
 import org.markertrial.impl.planning.Comparisons;
-import org.markertrial.impl.planning.Plans;
+import org.markertrial.impl.planning.PresetVerbs;
+import org.markertrial.impl.planning.Verbs;
 import org.markertrial.impl.registry.Presets;
-import org.markertrial.impl.simulation.Simulations;
 import org.markertrial.impl.strategy.TwoStage;
 import org.markertrial.impl.subgroup.FalseClaim;
 import org.markertrial.impl.trial.Measures;
@@ -48,11 +47,13 @@ import org.markertrial.impl.trial.NotAnalysable;
 
 /** The engine that {@link Engine#load()} finds. It only hands each port to the code that serves it. */
 public final class DefaultEngine implements Engine {
-    private final Simulator simulator = new Simulations();
+    private static Verbs verbs(Design design) {
+        return new PresetVerbs(design);
+    }
 
     @Override
     public Size size(Design design, Scenario scenario, SizeOptions options, Execution execution) {
-        return Plans.size(design, scenario, options, execution);
+        return verbs(design).size(scenario, options, execution);
     }
 
     @Override
@@ -62,7 +63,7 @@ public final class DefaultEngine implements Engine {
 
     @Override
     public Power power(Design design, Scenario scenario, PowerOptions options, Execution execution) {
-        return Plans.power(design, scenario, options, execution);
+        return verbs(design).power(scenario, options, execution);
     }
 
     @Override
@@ -72,17 +73,17 @@ public final class DefaultEngine implements Engine {
 
     @Override
     public Boundaries boundaries(Design design, @Nullable Scenario scenario, @Nullable TrialSize size) {
-        return Plans.boundaries(design, scenario, size);
+        return verbs(design).boundaries(scenario, size);
     }
 
     @Override
     public Comparison compare(List<Design> designs, Scenario scenario, CompareOptions options, Execution execution) {
-        return Comparisons.compare(designs, scenario, options, execution);
+        return Comparisons.compare(designs, DefaultEngine::verbs, scenario, options, execution);
     }
 
     @Override
     public Optimum optimize(Design design, Scenario scenario, OptimizeOptions options) {
-        return Plans.optimize(design, scenario, options);
+        return verbs(design).optimize(scenario, options);
     }
 
     @Override
@@ -93,22 +94,22 @@ public final class DefaultEngine implements Engine {
     @Override
     public List<Tally> tally(
             Design design, Scenario scenario, SimulationOptions options, Shard shard, Execution execution) {
-        return simulator.tally(design, scenario, options, shard, execution);
+        return verbs(design).tally(scenario, options, shard, execution);
     }
 
     @Override
     public Simulation summarize(Design design, Scenario scenario, SimulationOptions options, List<Tally> tallies) {
-        return simulator.summarize(design, scenario, options, tallies);
+        return verbs(design).summarize(scenario, options, tallies);
     }
 
     @Override
     public TrialData generate(Design design, Scenario scenario, TrialSize size, long seed) {
-        return simulator.generate(design, scenario, size, seed);
+        return generateTrial(design, scenario, size, seed).data();
     }
 
     @Override
     public GeneratedTrial generateTrial(Design design, Scenario scenario, TrialSize size, long seed) {
-        return simulator.generateTrial(design, scenario, size, seed);
+        return verbs(design).generate(scenario, size, seed);
     }
 
     @Override

@@ -6,7 +6,8 @@ import org.markertrial.api.SizeOptions;
 import org.markertrial.api.design.Design;
 
 /** Designs side by side, grouped by hypothesis. Only rows with the same hypothesis can be ranked. */
-public record Comparison(Account account, List<Design> designs, List<Row> rows) implements Result {
+public record Comparison(Account account, List<Design> designs, List<Row> rows, List<BandCoverage> bands)
+        implements Result {
     /**
      * One claim of one design. A design that cannot work has a note and no figures.
      *
@@ -14,6 +15,7 @@ public record Comparison(Account account, List<Design> designs, List<Row> rows) 
      * @param betterShare the share of randomised patients who do not get the treatment that is worse for them
      * @param method the method that took over from the formula for the size or the power, if one did; else the formula
      * @param expectedN with {@code expectedDuration}, the average in the scenario, which interim looks make smaller
+     * @param claimName in a graph, the hypothesis
      */
     public record Row(
             String design,
@@ -35,7 +37,8 @@ public record Comparison(Account account, List<Design> designs, List<Row> rows) 
             @Nullable String note,
             SizeOptions.@Nullable Method method,
             @Nullable Double expectedN,
-            @Nullable Double expectedDuration) {
+            @Nullable Double expectedDuration,
+            @Nullable String claimName) {
         /** A row that does not say how its figures were found. */
         public Row(
                 String design,
@@ -75,6 +78,7 @@ public record Comparison(Account account, List<Design> designs, List<Row> rows) 
                     note,
                     null,
                     null,
+                    null,
                     null);
         }
     }
@@ -82,5 +86,11 @@ public record Comparison(Account account, List<Design> designs, List<Row> rows) 
     public Comparison {
         designs = List.copyOf(designs);
         rows = List.copyOf(rows);
+        bands = List.copyOf(bands);
+    }
+
+    /** With no graph among the designs. */
+    public Comparison(Account account, List<Design> designs, List<Row> rows) {
+        this(account, designs, rows, List.of());
     }
 }

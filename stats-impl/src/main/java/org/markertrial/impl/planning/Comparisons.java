@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +21,13 @@ import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.BandCoverage;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Comparison;
 import org.markertrial.api.result.ExpectedSize;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Size;
+import org.markertrial.api.scenario.BandsScenario;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.ContinuousScenario;
 import org.markertrial.api.scenario.Endpoint;
@@ -42,6 +45,7 @@ import org.markertrial.impl.simulation.SimulatedPower;
 import org.markertrial.impl.simulation.Simulations;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
+import org.markertrial.impl.trial.BandScenarios;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.ClaimProbabilities;
 import org.markertrial.impl.trial.Margin;
@@ -54,7 +58,8 @@ public final class Comparisons {
     /** A permutation test is exact, and slow, so its false-positive rate gets no more trials than this. */
     private static final int MOST_PERMUTED_TRIALS = 1000;
 
-    private final Scenario scenario;
+    private final ComparedBands banded;
+    private final List<BandCoverage> bands = new ArrayList<>();
     private final CompareOptions options;
     private final Narrative narrative = new Narrative(
             "comparison of designs", "one for each group of rows", "each design's own", "docs/comparing.md");
@@ -62,15 +67,33 @@ public final class Comparisons {
     /** The designs whose formula failed its check. */
     private final Set<String> switched = new LinkedHashSet<>();
 
-    private Comparisons(Scenario scenario, CompareOptions options) {
-        this.scenario = scenario;
+    private Comparisons(ComparedBands banded, CompareOptions options) {
+        this.banded = banded;
         this.options = options;
     }
 
+    /** {@code verbs} finds each design's. */
     public static Comparison compare(
-            List<Design> given, Scenario scenario, CompareOptions options, Execution execution) {
-        List<Design> designs = given.isEmpty() ? DefaultDesigns.all(scenario) : Require.some("designs", given, 100);
-        return new Comparisons(scenario, options).compare(designs, execution);
+            List<Design> given,
+            Function<Design, Verbs> verbs,
+            Scenario scenario,
+            CompareOptions options,
+            Execution execution) {
+        List<Design> designs = given.isEmpty()
+                ? DefaultDesigns.all(BandScenarios.asGroups(scenario))
+                : Require.some("designs", given, 100);
+        List<Optional<Entrant>> entrants =
+                designs.stream().map(design -> verbs.apply(design).entrant()).toList();
+        List<Entrant> named = entrants.stream().flatMap(Optional::stream).toList();
+        ComparedBands banded = new ComparedBands(
+                scenario,
+                named.stream()
+                        .flatMap(entrant -> entrant.favouredBand().stream())
+                        .findFirst(),
+                scenario instanceof BandsScenario several
+                        ? Optional.of(several.endpoints().get(0).name())
+                        : named.stream().map(Entrant::endpoint).findFirst());
+        return new Comparisons(banded, options).compare(designs, entrants, execution);
     }
 
     private double power() {
@@ -78,15 +101,22 @@ public final class Comparisons {
                 options.power(), SizeOptions.defaults().power().get(0));
     }
 
-    private Comparison compare(List<Design> designs, Execution execution) {
+    private Comparison compare(List<Design> designs, List<Optional<Entrant>> entrants, Execution execution) {
         narrative.say(
                 options.n() != null
                         ? "Each design randomises " + options.n() + " patients."
                         : "Each design is sized for a power of " + Words.percent(power())
-                                + "; a subgroup design, in its marker-positive patients.");
+                                + "; a subgroup design, in its marker-positive patients"
+                                + (entrants.stream().anyMatch(Optional::isPresent)
+                                        ? "; a graph, for its hypothesis with the most weight."
+                                        : "."));
+        if (banded.given() instanceof BandsScenario) {
+            banded.positive()
+                    .ifPresent(band -> narrative.say("The band \"" + band + "\" is taken as marker-positive."));
+        }
         narrative.say(
                 "Designs under different null hypotheses answer different questions: do not rank them against each other.");
-        narrative.say("Assumed: " + Assumptions.describe(scenario) + ".");
+        narrative.say("Assumed: " + Assumptions.describe(banded.given()) + ".");
         if (options.trials() > 0) {
             narrative.say("False-positive rates come from " + options.trials() + " simulated trials (seed "
                     + options.seed() + ") under each row's null hypothesis.");
@@ -94,7 +124,7 @@ public final class Comparisons {
         Map<String, List<Comparison.Row>> groups = new LinkedHashMap<>();
         Map<String, Integer> names = new HashMap<>();
         for (int i = 0; i < designs.size(); i++) {
-            for (Comparison.Row row : rows(designs.get(i), names, execution.step(i, designs.size()))) {
+            for (Comparison.Row row : rows(designs.get(i), entrants.get(i), names, execution.step(i, designs.size()))) {
                 groups.computeIfAbsent(row.hypothesis(), key -> new ArrayList<>())
                         .add(row);
             }
@@ -107,12 +137,19 @@ public final class Comparisons {
         return new Comparison(
                 narrative.account(),
                 designs,
-                groups.values().stream().flatMap(List::stream).toList());
+                groups.values().stream().flatMap(List::stream).toList(),
+                bands);
     }
 
-    private List<Comparison.Row> rows(Design design, Map<String, Integer> names, Execution execution) {
+    private List<Comparison.Row> rows(
+            Design design, Optional<Entrant> entrant, Map<String, Integer> names, Execution execution) {
         Preset preset;
+        Scenario scenario;
         try {
+            if (entrant.isPresent()) {
+                return rows(entrant.get(), names, execution);
+            }
+            scenario = banded.groups();
             preset = Presets.of(design, scenario);
         } catch (InvalidInputException unfit) {
             String kind = Presets.kind(design);
@@ -126,7 +163,7 @@ public final class Comparisons {
             Design planned = options.n() == null
                     ? PlannedBeta.forPower(design, power())
                     : PlannedBeta.forSizes(design, scenario, List.of(TrialSize.of(options.n())), advice);
-            return rows(Presets.of(planned, scenario), name, advice, execution);
+            return rows(Presets.of(planned, scenario), scenario, name, advice, execution);
         } catch (InvalidInputException unfit) {
             return List.of(failed(
                     name,
@@ -135,6 +172,19 @@ public final class Comparisons {
                     hypothesis(preset, preset.power().primary()),
                     unfit));
         }
+    }
+
+    /** Two graphs share a name whatever their tests, since the table of bands does not show the test. */
+    private List<Comparison.Row> rows(Entrant entrant, Map<String, Integer> names, Execution execution) {
+        Entrant.Entry entry =
+                entrant.enter(banded.given(), options, name -> numbered(name, "", names), banded.positive(), execution);
+        bands.addAll(entry.bands());
+        narrative.warnAll(entry.warnings().stream()
+                .filter(warning -> warning.code() == Notice.Code.BAND_WITHOUT_BENEFIT)
+                .map(warning ->
+                        new Notice(warning.code(), "In `" + entry.rows().get(0).design() + "`: " + warning.message()))
+                .toList());
+        return entry.rows();
     }
 
     /** Tells apart designs that differ only in their settings. */
@@ -165,17 +215,12 @@ public final class Comparisons {
                 why.getMessage());
     }
 
-    private List<Comparison.Row> rows(Preset preset, String name, Narrative advice, Execution execution) {
+    private List<Comparison.Row> rows(
+            Preset preset, Scenario scenario, String name, Narrative advice, Execution execution) {
         boolean permuted = preset.pipeline().permutes();
         Preset simulated = preset.forSimulation(narrative);
         int trials = permuted ? Math.min(options.trials(), MOST_PERMUTED_TRIALS) : options.trials();
-        SizeOptions sizing = SizeOptions.of(power()).withSeed(options.seed()).withMethod(options.method());
-        if (permuted) {
-            sizing = sizing.withMethod(SizeOptions.Method.SIMULATION).withTrials(Math.max(100, trials));
-            narrative.say("Threshold designs are simulated, with " + sizing.trials()
-                    + " trials for each figure, so a power may be out by "
-                    + Words.number(100 / Math.sqrt(sizing.trials()), 2) + " points.");
-        }
+        SizeOptions sizing = sizing(permuted, trials);
         PowerMethods methods = new PowerMethods(simulated, scenario, sizing, advice);
         Size.Row size = options.n() != null
                 ? null
@@ -202,6 +247,9 @@ public final class Comparisons {
         Assumptions.advise(preset, model, trial, advice);
         methods.checkLevel(trial, execution.step(1, 2));
         List<Notice> warnings = advice.account().warnings();
+        if (preset.errorControl().level().sides() == 1) {
+            bands.addAll(banded.of(name, model, powered));
+        }
         List<Claim> claims = claims(preset);
         List<Comparison.Row> rows = new ArrayList<>();
         long screened = Solve.ceiling(n / model.population().enrolled());
@@ -239,9 +287,21 @@ public final class Comparisons {
                     note(warnings, claim),
                     method,
                     expected.map(ExpectedSize::n).orElse((double) n),
-                    expected.isPresent() ? expected.get().duration() : model.duration()));
+                    expected.isPresent() ? expected.get().duration() : model.duration(),
+                    null));
         }
         return rows;
+    }
+
+    private SizeOptions sizing(boolean permuted, int trials) {
+        SizeOptions sizing = SizeOptions.of(power()).withSeed(options.seed()).withMethod(options.method());
+        if (permuted) {
+            sizing = sizing.withMethod(SizeOptions.Method.SIMULATION).withTrials(Math.max(100, trials));
+            narrative.say("Threshold designs are simulated, with " + sizing.trials()
+                    + " trials for each figure, so a power may be out by "
+                    + Words.number(100 / Math.sqrt(sizing.trials()), 2) + " points.");
+        }
+        return sizing;
     }
 
     /** A design's warnings, less one about negatives on the row of another claim that it also has. */
@@ -254,7 +314,8 @@ public final class Comparisons {
     }
 
     /** The share who do not get the treatment that is worse for their true marker. */
-    private double betterShare(AsymptoticModel model) {
+    private static double betterShare(AsymptoticModel model) {
+        Scenario scenario = model.population().scenario();
         ToDoubleFunction<Population.Kind> benefit;
         if (scenario instanceof ContinuousScenario continuous) {
             benefit = kind -> Outcomes.effect(continuous, kind.marker());

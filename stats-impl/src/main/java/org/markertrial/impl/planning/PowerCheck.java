@@ -28,7 +28,7 @@ import org.markertrial.impl.trial.ClaimProbabilities;
  */
 final class PowerCheck {
     /** The gap from the true power that is accepted. */
-    static final double TOLERATED = 0.015;
+    static final double TOLERATED = Verbs.TOLERATED;
     /** A gap this near to the tolerated one may be judged either way. */
     private static final double INDIFFERENT = 0.0025;
     /** A truth that is known less well than this vouches for nothing. */

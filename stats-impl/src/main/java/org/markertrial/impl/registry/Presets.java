@@ -1,8 +1,10 @@
 package org.markertrial.impl.registry;
 
 import java.util.Locale;
+import java.util.function.Function;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.design.Design;
+import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
@@ -20,7 +22,16 @@ import org.markertrial.impl.threshold.ThresholdPreset;
 public final class Presets {
     private Presets() {}
 
+    /** A graph has any number of bands and endpoints, and so is served apart from the presets of one endpoint. */
+    public static <T> T match(Design design, Function<GraphDesign, T> graph, Function<Design, T> preset) {
+        return design instanceof GraphDesign own ? graph.apply(own) : preset.apply(design);
+    }
+
     public static Preset of(Design design, Endpoint endpoint) {
+        Require.that(
+                !(design instanceof GraphDesign),
+                "design",
+                "A graph is analysed from patients in bands, or from its hypotheses' `results`. It has no conditional power.");
         if (design instanceof SubgroupDesign subgroup) {
             return new SubgroupPreset(subgroup, endpoint);
         }

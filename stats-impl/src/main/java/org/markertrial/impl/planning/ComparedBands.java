@@ -1,0 +1,77 @@
+package org.markertrial.impl.planning;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.markertrial.api.result.BandCoverage;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.scenario.BandsScenario;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.api.scenario.MarkerScenario;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.preset.SampleSizeSolver;
+import org.markertrial.impl.simulation.Simulations;
+import org.markertrial.impl.trial.AsymptoticModel;
+import org.markertrial.impl.trial.BandScenarios;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Margin;
+import org.markertrial.impl.trial.Population;
+
+/**
+ * A comparison's scenario as the designs of two marker groups take it, and their claims as the coverage of its bands.
+ *
+ * @param favoured the band that a graph among the designs singles out, if one does
+ * @param endpoint the name of the one endpoint, if the scenario or a graph gives it one; without it, no bands are tabulated
+ */
+record ComparedBands(Scenario given, Optional<String> favoured, Optional<String> endpoint) {
+    private static final List<String> GROUPS = List.of("positive", "negative");
+
+    /** Empty unless the scenario has one endpoint and two groups, and something says which is positive. */
+    Optional<String> positive() {
+        if (!(given instanceof BandsScenario scenario)) {
+            return given instanceof MarkerScenario ? Optional.of(GROUPS.get(0)) : Optional.empty();
+        }
+        OptionalInt named = BandScenarios.positiveByName(scenario);
+        return scenario.bands().size() != 2 || scenario.endpoints().size() != 1
+                ? Optional.empty()
+                : named.isPresent()
+                        ? Optional.of(scenario.bands().get(named.getAsInt()))
+                        : favoured.filter(scenario.bands()::contains);
+    }
+
+    /** Refuses a scenario that such designs cannot take. */
+    Scenario groups() {
+        return positive()
+                .map(band -> BandScenarios.asGroups(
+                        given, scenario -> scenario.bands().indexOf(band)))
+                .orElseGet(() -> BandScenarios.asGroups(given));
+    }
+
+    /** The chance of a one-sided design's claim in each group, by its own test or by an overall one. */
+    List<BandCoverage> of(String design, AsymptoticModel model, PowerMethods.Powered powered) {
+        if (endpoint.isEmpty()) {
+            return List.of();
+        }
+        List<String> bands = given instanceof BandsScenario scenario ? scenario.bands() : GROUPS;
+        AsymptoticModel truth = new SampleSizeSolver(Population.byTrueStatus(
+                        (MarkerScenario) model.population().scenario()))
+                .at(model.n());
+        return bands.stream()
+                .map(band -> {
+                    boolean positive = positive().orElseThrow().equals(band);
+                    double chance =
+                            powered.chances().claims().getOrDefault(positive ? Claim.POSITIVE : Claim.NEGATIVE, 0.0);
+                    double raise = truth.benefit(positive ? Cells.POSITIVE : Cells.NEGATIVE);
+                    return new BandCoverage(
+                            band,
+                            endpoint.get(),
+                            chance,
+                            powered.trials() == 0 ? null : Simulations.stdError(chance, powered.trials()),
+                            given.endpoint() == Endpoint.SURVIVAL ? Math.exp(-raise) : raise,
+                            Margin.sign(given.benefit()) * raise > SampleSizeSolver.NO_EFFECT,
+                            (int) model.n(),
+                            design);
+                })
+                .toList();
+    }
+}
