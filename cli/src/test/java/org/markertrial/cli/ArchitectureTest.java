@@ -93,10 +93,11 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage("org.markertrial.impl.*..")
                 .and()
-                .resideOutsideOfPackages("..registry..", "..strategy..", "..subgroup..", "..threshold..")
+                .resideOutsideOfPackages("..registry..", "..graph..", "..strategy..", "..subgroup..", "..threshold..")
                 .should()
                 .dependOnClassesThat(DescribedPredicate.describe("are designs", ArchitectureTest::isDesign)
-                        .or(JavaClass.Predicates.resideInAnyPackage("..strategy..", "..subgroup..", "..threshold..")))
+                        .or(JavaClass.Predicates.resideInAnyPackage(
+                                "..graph..", "..strategy..", "..subgroup..", "..threshold..")))
                 .check(MAIN);
     }
 }
