@@ -1,0 +1,210 @@
+package org.markertrial.impl.graph.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.markertrial.api.data.GraphLook;
+import org.markertrial.api.data.GraphSummary;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Notice;
+import org.markertrial.impl.graph.Family;
+import org.markertrial.impl.graph.Information;
+import org.markertrial.impl.graph.Sets;
+import org.markertrial.impl.graph.Statistics;
+
+/** The looks that each hypothesis has had in a real trial, and how much of its level was due at each (docs/methods-graph.md, "A real trial"). */
+final class History {
+    private final Findings findings;
+    private final Family family;
+    private final int now;
+    private final Information information;
+
+    /** {@code now} is the analysis that is being made, counted from 0. */
+    History(Findings findings, int now) {
+        this.findings = findings;
+        this.now = now;
+        family = findings.family();
+        Require.that(
+                now < family.analyses(),
+                "analysis",
+                "This is analysis " + (now + 1) + ", but the design has only " + family.analyses() + ".");
+        Require.that(
+                Sets.last(findings.reported()) <= now,
+                "analysis",
+                "This is analysis " + (now + 1) + ", but there are results of analysis "
+                        + (Sets.last(findings.reported()) + 1) + ".");
+        List<List<Information.Look>> looks =
+                family.hypotheses().mapToObj(this::looks).toList();
+        information = new Information(looks, new SharedInformation(findings, looks));
+    }
+
+    /** The analyses so far at which a hypothesis is tested. A trial that ends early tests all that were still to be. */
+    static int due(Findings findings, int hypothesis, int now) {
+        int planned = findings.family().planned(hypothesis);
+        return (planned & Sets.all(now + 1)) | (findings.look().last() && Sets.last(planned) > now ? 1 << now : 0);
+    }
+
+    private String quoted(int hypothesis) {
+        return "\"" + family.name(hypothesis) + "\"";
+    }
+
+    private int analyses(int hypothesis) {
+        int due = due(findings, hypothesis, now);
+        int unplanned = findings.reported(hypothesis) & ~due;
+        if (unplanned == 0) {
+            return due;
+        }
+        String words = quoted(hypothesis) + " has a result at look " + (Sets.last(unplanned) + 1)
+                + ", but is planned to be tested at "
+                + Words.list(
+                        Sets.members(family.planned(hypothesis))
+                                .mapToObj(analysis -> "look " + (analysis + 1))
+                                .toList(),
+                        "and")
+                + ".";
+        Require.that(
+                Integer.bitCount(family.planned(hypothesis)) == 1
+                        && Integer.bitCount(findings.reported(hypothesis)) == 1,
+                "look",
+                words + " Give it a `monitoring` or an `at` that has every look which it had.");
+        findings.narrative()
+                .warn(
+                        Notice.Code.LOOKS_ASSUMED,
+                        words
+                                + " That is taken as its one test, with all of its level. If it is to be tested again, it needs a `monitoring`.");
+        return unplanned;
+    }
+
+    private List<Information.Look> looks(int hypothesis) {
+        int[] analyses = Sets.members(analyses(hypothesis)).toArray();
+        double[] shares = Arrays.stream(analyses)
+                .mapToDouble(analysis ->
+                        Integer.bitCount(family.planned(hypothesis)) == 1 ? 1 : family.fraction(hypothesis, analysis))
+                .toArray();
+        double[] counts = Gaps.filled(
+                Arrays.stream(analyses)
+                        .mapToDouble(analysis -> findings.events(hypothesis, analysis))
+                        .toArray(),
+                shares);
+        Double planned = findings.look().planned().get(family.name(hypothesis));
+        List<Information.Look> looks = new ArrayList<>();
+        for (int place = 0; place < analyses.length; place++) {
+            int analysis = analyses[place];
+            Optional<GraphSummary.Result> result = findings.of(hypothesis, analysis);
+            if (!looks.isEmpty() && looks.get(looks.size() - 1).spendingTime() >= 1) {
+                Require.that(
+                        result.isEmpty(),
+                        "look",
+                        quoted(hypothesis) + " has a result at look " + (analysis + 1)
+                                + ", but had spent all of its level before it.");
+                continue;
+            }
+            Require.that(
+                    planned == null || !Double.isNaN(counts[place]) || result.isEmpty(),
+                    "events",
+                    quoted(hypothesis) + " has `planned` events, so its results need their `events`.");
+            Require.that(
+                    counts[place] != 0
+                            || result.map(GraphSummary.Result::pValue).isEmpty(),
+                    "events",
+                    quoted(hypothesis) + " has a p-value at look " + (analysis + 1) + ", but no `events`.");
+            double reached = shares[place] >= 1 || (findings.look().last() && analysis == now)
+                    ? 1
+                    : planned != null && !Double.isNaN(counts[place]) ? counts[place] / planned : shares[place];
+            double time = Information.Look.spendingTime(
+                    result.map(GraphSummary.Result::spendingTime).orElse(reached));
+            if (counts[place] != 0) {
+                looks.add(after(
+                        looks,
+                        hypothesis,
+                        new Information.Look(
+                                analysis, Double.isNaN(counts[place]) ? shares[place] : counts[place], time)));
+            }
+        }
+        return looks;
+    }
+
+    private Information.Look after(List<Information.Look> earlier, int hypothesis, Information.Look look) {
+        if (earlier.isEmpty()) {
+            return look;
+        }
+        Information.Look before = earlier.get(earlier.size() - 1);
+        String looks = " at look " + (before.analysis() + 1) + " to ";
+        Require.that(
+                look.count() >= before.count(),
+                "events",
+                "The `events` of " + quoted(hypothesis) + " fall from " + Words.number(before.count(), 8) + looks
+                        + Words.number(look.count(), 8) + " at look " + (look.analysis() + 1)
+                        + ". They are totals so far.");
+        Require.that(
+                look.spendingTime() >= before.spendingTime(),
+                "spending_time",
+                "The spending time of " + quoted(hypothesis) + " falls from " + Words.number(before.spendingTime())
+                        + looks + Words.number(look.spendingTime()) + " at look " + (look.analysis() + 1) + ".");
+        return look;
+    }
+
+    Findings findings() {
+        return findings;
+    }
+
+    int now() {
+        return now;
+    }
+
+    Information information() {
+        return information;
+    }
+
+    List<Information.Look> looksOf(int hypothesis) {
+        return information.looks().get(hypothesis);
+    }
+
+    /** NaN if there is none. */
+    double p(int hypothesis, int analysis) {
+        return findings.of(hypothesis, analysis)
+                .map(GraphSummary.Result::pValue)
+                .orElse(Double.NaN);
+    }
+
+    /** Whether a hypothesis has no look to come. */
+    boolean finished(int hypothesis) {
+        return findings.look().last()
+                || Sets.last(family.planned(hypothesis)) <= now
+                || looksOf(hypothesis).stream().anyMatch(look -> look.spendingTime() >= 1);
+    }
+
+    /** The hypotheses' statistics. The bands' are left to be set. */
+    Statistics statistics() {
+        Statistics statistics = Statistics.none(family);
+        family.hypotheses()
+                .forEach(hypothesis -> looksOf(hypothesis).stream()
+                        .mapToInt(Information.Look::analysis)
+                        .filter(analysis -> !Double.isNaN(p(hypothesis, analysis)))
+                        .forEach(
+                                analysis -> statistics.set(hypothesis, analysis, Findings.z(p(hypothesis, analysis)))));
+        return statistics;
+    }
+
+    /** Fixes what has been spent, so that no later change of the plan can alter a boundary that was used. */
+    GraphLook next() {
+        List<GraphSummary.Result> results = new ArrayList<>();
+        family.hypotheses()
+                .forEach(hypothesis -> Sets.members(findings.reported(hypothesis))
+                        .forEach(analysis -> results.add(findings.of(hypothesis, analysis)
+                                .orElseThrow()
+                                .withSpendingTime(
+                                        Sets.holds(information.analyses(hypothesis), analysis)
+                                                ? information
+                                                        .look(hypothesis, analysis)
+                                                        .spendingTime()
+                                                : null))));
+        return new GraphLook(
+                now + 2,
+                findings.look().planned(),
+                false,
+                new GraphSummary(results, findings.shared(), findings.bands(), GraphSummary.NONE.confLevel()));
+    }
+}
