@@ -1,0 +1,147 @@
+package org.markertrial.impl.graph.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Notice;
+import org.markertrial.impl.graph.Family;
+import org.markertrial.impl.graph.GraphWords;
+import org.markertrial.impl.graph.Sets;
+import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.trial.Narrative;
+
+/** Puts a graph's decisions into words, with what was assumed and whom the claims reach. */
+final class Conclusion {
+    private final Decisions decisions;
+    private final History history;
+    private final Family family;
+    private final GraphWords words;
+    private final Narrative narrative;
+    private final int rejected;
+
+    Conclusion(Decisions decisions) {
+        this.decisions = decisions;
+        history = decisions.history();
+        family = history.findings().family();
+        words = new GraphWords(family);
+        narrative = history.findings().narrative();
+        rejected = decisions.path().rejected();
+    }
+
+    void say(List<BandEffect> bands) {
+        narrative.say(
+                "P-values are one-sided and nominal. An adjusted p-value is the least `alpha` at which the design would have made the claim by now.");
+        if (family.analyses() > 1) {
+            spending();
+            assumed();
+        }
+        narrative.conclude(claims());
+        family.hypotheses()
+                .forEach(each -> decisions
+                        .path()
+                        .heldBy(each)
+                        .ifPresent(held -> narrative.qualify(words.name(each)
+                                + " crossed its boundary, but its guard holds it back for lack of evidence in: " + held
+                                + ".")));
+        reach(bands);
+    }
+
+    private String claims() {
+        List<String> made = Sets.members(rejected)
+                .mapToObj(each -> words.subject(each) + " (" + words.name(each)
+                        + (family.analyses() == 1
+                                ? ""
+                                : ", at analysis " + decisions.path().fell(each)) + ")")
+                .toList();
+        int open = Sets.of(Sets.members(family.all() & ~rejected).filter(each -> !history.finished(each)));
+        return (made.isEmpty()
+                        ? "No benefit is shown" + (decisions.over() ? "." : " yet.")
+                        : "Benefit is shown on " + String.join("; on ", made) + ".")
+                + (decisions.over()
+                        ? ""
+                        : " After analysis " + (history.now() + 1) + " of " + family.analyses()
+                                + ", the trial goes on for " + words.names(open) + ".");
+    }
+
+    /** A hypothesis that is told nothing else spends by its plan, which is safe whatever its events turn out to be. */
+    private void spending() {
+        Findings findings = history.findings();
+        int byPlan = Sets.of(family.hypotheses()
+                .filter(each -> !findings.look().planned().containsKey(family.name(each))
+                        && history.looksOf(each).stream()
+                                .anyMatch(look -> look.spendingTime() < 1
+                                        && look.spendingTime() == family.fraction(each, look.analysis()))));
+        if (byPlan != 0) {
+            narrative.say(
+                    "The level of " + words.names(byPlan)
+                            + " is spent at the fractions in the design. Give the `planned` final events to spend it by the information that is reached.");
+        }
+        narrative.say("Estimates and intervals do not allow for the looks, or for there being several hypotheses.");
+    }
+
+    /** A missing result can only have cost a claim. That is worth a warning where others of the same analysis were given. */
+    private void assumed() {
+        List<String> missing = new ArrayList<>();
+        boolean overlooked = false;
+        for (int hypothesis : Sets.members(family.all() & ~rejected).toArray()) {
+            int absent = history.information().analyses(hypothesis)
+                    & ~history.findings().reported(hypothesis);
+            overlooked |= (absent & history.findings().reported()) != 0
+                    && family.graph().weight(family.all() & ~rejected, hypothesis) > 0;
+            if (absent != 0) {
+                missing.add(words.name(hypothesis) + " at "
+                        + Words.list(
+                                Sets.members(absent)
+                                        .mapToObj(analysis -> "look " + (analysis + 1))
+                                        .toList(),
+                                "and"));
+            }
+        }
+        if (family.hypotheses()
+                .anyMatch(each -> (history.information().analyses(each)
+                                & ~history.findings().reported(each)
+                                & Sets.all(Sets.last(history.findings().reported(each)) + 1))
+                        != 0)) {
+            narrative.say(
+                    "An earlier look with no result is taken to have been made as planned, without crossing its boundary.");
+        }
+        if (overlooked) {
+            narrative.warn(
+                    Notice.Code.LOOKS_ASSUMED,
+                    "There is no result for " + String.join("; ", missing)
+                            + ". Each is taken not to have crossed its boundary, so a claim may be missed.");
+        }
+    }
+
+    private String named(List<BandEffect> bands) {
+        return Words.list(
+                bands.stream()
+                        .map(band -> "\"" + band.name(family) + "\" on "
+                                + family.endpoints().get(band.endpoint()))
+                        .toList(),
+                "and");
+    }
+
+    private void reach(List<BandEffect> bands) {
+        List<BandEffect> doubtful = bands.stream()
+                .filter(band -> band.z() <= 0 && Sets.within(band.bands(), family.covered(rejected, band.endpoint())))
+                .toList();
+        List<BandEffect> harmed = doubtful.stream()
+                .filter(band -> -band.z() > Normal.critical(family.design().alpha()))
+                .toList();
+        if (!doubtful.isEmpty()) {
+            narrative.qualify("But the claims cover " + named(doubtful) + ", whose own results show no benefit.");
+            narrative.warn(
+                    Notice.Code.BAND_WITHOUT_BENEFIT,
+                    "A claim covers " + named(doubtful)
+                            + ", whose own results show no benefit. The other bands carry it: read each band's own estimate.");
+        }
+        if (!harmed.isEmpty()) {
+            narrative.warn(
+                    Notice.Code.HARM,
+                    "A claim of benefit covers " + named(harmed)
+                            + ", whose own results show harm at a one-sided level of "
+                            + Words.number(family.design().alpha()) + ".");
+        }
+    }
+}

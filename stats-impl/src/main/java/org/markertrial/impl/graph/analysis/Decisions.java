@@ -1,0 +1,175 @@
+package org.markertrial.impl.graph.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.data.GraphSummary;
+import org.markertrial.api.design.GraphDesign;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.GraphAnalysis;
+import org.markertrial.impl.graph.Family;
+import org.markertrial.impl.graph.GraphBounds;
+import org.markertrial.impl.graph.GraphRule;
+import org.markertrial.impl.graph.Information;
+import org.markertrial.impl.graph.Sets;
+import org.markertrial.impl.graph.Statistics;
+import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.trial.Estimate;
+
+/** What a graph decides in a real trial, from patients' data or from published results. */
+final class Decisions {
+    private final History history;
+    private final Family family;
+    private final GraphRule rule;
+    private final GraphBounds bounds;
+    private final AdjustedP levels;
+    private final Statistics statistics;
+
+    /** The same, if every band whose own p-value is not known passed its guard. */
+    private final Statistics lenient;
+
+    private final TestingPath path;
+
+    /** {@code statistics} are the hypotheses'. The bands' own are added to them. */
+    Decisions(History history, Statistics statistics) {
+        this.history = history;
+        this.statistics = statistics;
+        family = history.findings().family();
+        rule = new GraphRule(family, history.information());
+        bounds = new GraphBounds(family, history.information(), family.design().alpha());
+        levels = new AdjustedP(history, bounds);
+        lenient = history.statistics();
+        family.tested()
+                .forEach(endpoint ->
+                        IntStream.rangeClosed(0, history.now()).forEach(analysis -> setBands(endpoint, analysis)));
+        path = new TestingPath(history, rule, bounds, statistics);
+        int open = rule.run(history.now(), lenient, bounds.against(statistics)) & ~path.rejected();
+        Require.that(
+                open == 0,
+                "guard",
+                "The guard on " + Words.quoted(Sets.names(open, family.names()))
+                        + " turns on a band's own p-value, which these results do not give. Give the `events` or the estimates of nested populations, from which it can be recovered, or analyse the patients' data.");
+    }
+
+    private void setBands(int endpoint, int analysis) {
+        List<BandEffect> recovered =
+                new BandRecovery(history.findings(), family.design().alpha()).at(endpoint, analysis);
+        for (int each = 0; each < family.bands().size(); each++) {
+            int band = each;
+            double z = history.findings()
+                    .band(endpoint, band, analysis)
+                    .map(own -> Findings.z(own.pValue()))
+                    .or(() -> recovered.stream()
+                            .filter(part -> part.bands() == 1 << band)
+                            .findFirst()
+                            .map(part -> part.nobody(family) ? Double.POSITIVE_INFINITY : part.z()))
+                    .orElse(Double.NaN);
+            statistics.setBand(endpoint, band, analysis, z);
+            lenient.setBand(endpoint, band, analysis, Double.isNaN(z) ? Double.POSITIVE_INFINITY : z);
+        }
+    }
+
+    History history() {
+        return history;
+    }
+
+    TestingPath path() {
+        return path;
+    }
+
+    /** Whether no hypothesis that is left has a look to come. */
+    boolean over() {
+        return Sets.members(family.all() & ~path.rejected()).allMatch(history::finished);
+    }
+
+    /** The latest analysis at which a hypothesis has a p-value. */
+    OptionalInt latest(int hypothesis) {
+        return history.looksOf(hypothesis).stream()
+                .mapToInt(Information.Look::analysis)
+                .filter(analysis -> !Double.isNaN(history.p(hypothesis, analysis)))
+                .max();
+    }
+
+    /** {@code effect} is that of its latest look. An adjusted p-value that turns on a guard which cannot be checked is left out. */
+    Analysis.Row row(int hypothesis, BandEffect effect, @Nullable Double statistic) {
+        boolean rejected = Sets.holds(path.rejected(), hypothesis);
+        OptionalInt look = latest(hypothesis);
+        Double adjusted = null;
+        if (look.isPresent()) {
+            double strict = levels.adjusted(hypothesis, rule, statistics, rejected);
+            adjusted = family.hypotheses().noneMatch(family::guarded)
+                            || strict == levels.adjusted(hypothesis, rule, lenient, rejected)
+                    ? strict
+                    : null;
+        }
+        return new Analysis.Row(
+                Claim.NAMED,
+                effect.scaled(Estimate::value),
+                effect.scaled(Estimate::low),
+                effect.scaled(Estimate::high),
+                statistic != null
+                        ? statistic
+                        : look.isEmpty() ? null : Double.valueOf(statistics.z(hypothesis, look.getAsInt())),
+                look.isEmpty() ? null : history.p(hypothesis, look.getAsInt()),
+                null,
+                rejected,
+                path.basis(hypothesis),
+                family.name(hypothesis),
+                new GraphAnalysis.Decision(
+                        family.endpoints().get(family.endpoint(hypothesis)), adjusted, path.fell(hypothesis)));
+    }
+
+    /** Concludes the narrative, and gathers the graph's own tables. */
+    GraphAnalysis finish(List<BandEffect> bands, List<GraphAnalysis.Scale> measures) {
+        new Conclusion(this).say(bands);
+        List<GraphAnalysis.Look> looks = new ArrayList<>();
+        family.hypotheses()
+                .forEach(hypothesis -> history.looksOf(hypothesis).forEach(look -> {
+                    Optional<GraphSummary.Result> result = history.findings().of(hypothesis, look.analysis());
+                    Double p = result.map(GraphSummary.Result::pValue).orElse(null);
+                    looks.add(new GraphAnalysis.Look(
+                            family.name(hypothesis),
+                            look.analysis() + 1,
+                            result.map(GraphSummary.Result::events).orElse(null),
+                            look.spendingTime(),
+                            p,
+                            p == null ? null : levels.repeated(hypothesis, look.analysis())));
+                }));
+        return new GraphAnalysis(
+                bands.stream().map(band -> band.row(family, path.rejected())).toList(),
+                looks,
+                intersections(),
+                measures,
+                over() ? null : history.next());
+    }
+
+    private List<GraphAnalysis.Intersection> intersections() {
+        List<GraphAnalysis.Intersection> rows = new ArrayList<>();
+        for (int set :
+                family.design().test() == GraphDesign.Test.PARAMETRIC ? family.intersections() : List.<Integer>of()) {
+            Sets.members(set)
+                    .filter(member -> family.graph().weight(set, member) > 0)
+                    .forEach(member -> history.looksOf(member).forEach(look -> {
+                        double weight = family.graph().weight(set, member);
+                        double z = bounds.critical(set, member, look.analysis());
+                        double own = bounds.bonferroni(member, weight).critical(look.analysis());
+                        rows.add(new GraphAnalysis.Intersection(
+                                family.label(set),
+                                family.name(member),
+                                look.analysis() + 1,
+                                weight,
+                                z,
+                                Double.isInfinite(z) ? 0 : Normal.above(z),
+                                own,
+                                Double.isInfinite(own) ? 0 : Normal.above(own)));
+                    }));
+        }
+        return rows;
+    }
+}

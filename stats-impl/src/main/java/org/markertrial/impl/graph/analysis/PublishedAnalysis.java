@@ -1,0 +1,145 @@
+package org.markertrial.impl.graph.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.data.GraphLook;
+import org.markertrial.api.data.GraphSummary;
+import org.markertrial.api.design.GraphDesign;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.GraphAnalysis;
+import org.markertrial.impl.analysis.AssayCorrection;
+import org.markertrial.impl.graph.Family;
+import org.markertrial.impl.graph.GraphWords;
+import org.markertrial.impl.graph.Sets;
+import org.markertrial.impl.trial.Measures;
+import org.markertrial.impl.trial.Narrative;
+
+/** Applies a graph to the p-values or estimates that a trial published. */
+public final class PublishedAnalysis {
+    private PublishedAnalysis() {}
+
+    /** Refuses the options that only the other designs have. */
+    static void requireGraphOptions(AnalysisOptions options) {
+        AssayCorrection.refuse(options, "in a graph");
+        Require.that(
+                options.look() == null,
+                "look",
+                "A graph's look is given by its `analysis`, and the `planned` events of its hypotheses.");
+    }
+
+    public static Analysis of(GraphDesign design, GraphSummary summary, GraphLook look, AnalysisOptions options) {
+        requireGraphOptions(options);
+        Require.that(
+                options.measure() == null,
+                "measure",
+                "Published estimates cannot be put on another `measure`: their `scale` says what they are.");
+        Require.that(options.rmstTime() == null, "rmst_time", "`rmst_time` needs the patients' data.");
+        Require.that(!summary.results().isEmpty(), "results", "`results` has no rows.");
+        summary.results()
+                .forEach(result -> Require.that(
+                        result.pValue() != null || result.effect() != null || result.events() != null,
+                        "results",
+                        "The row of \"" + result.hypothesis() + "\" has no `p_value` and no `estimate`."));
+        Require.that(
+                summary.results().stream().anyMatch(result -> result.pValue() != null || result.effect() != null),
+                "results",
+                "`results` has no `p_value` and no `estimate`.");
+        Family family = Family.of(design);
+        Narrative narrative = new GraphWords(family).narrative();
+        Findings findings = new Findings(family, look, narrative);
+        findings.add(summary);
+        List<GraphAnalysis.Scale> measures = family.tested()
+                .mapToObj(endpoint -> scale(findings, endpoint))
+                .flatMap(Optional::stream)
+                .toList();
+        History history =
+                new History(findings, look.analysis() != null ? look.analysis() - 1 : Sets.last(findings.reported()));
+        Decisions decisions = new Decisions(history, history.statistics());
+        double level = Objects.requireNonNullElse(options.confLevel(), 1 - 2 * design.alpha());
+        BandRecovery recovery = new BandRecovery(findings, (1 - level) / 2);
+        List<Analysis.Row> rows = new ArrayList<>();
+        List<Analysis.Effect> effects = new ArrayList<>();
+        family.hypotheses().forEach(hypothesis -> {
+            BandEffect effect = recovery.own(hypothesis, decisions.latest(hypothesis));
+            rows.add(decisions.row(hypothesis, effect, null));
+            effect.effect(family.name(hypothesis)).ifPresent(effects::add);
+        });
+        List<BandEffect> bands =
+                family.tested().mapToObj(recovery::best).flatMap(List::stream).toList();
+        bands.stream()
+                .filter(BandEffect::approximate)
+                .forEach(band -> band.effect(band.label(family)).ifPresent(effects::add));
+        explain(family, bands, narrative);
+        if (!effects.isEmpty()) {
+            narrative.say("Intervals are two-sided at " + Words.percent(level) + ".");
+        }
+        GraphAnalysis graph = decisions.finish(bands, measures);
+        return new Analysis(
+                design,
+                narrative.account(),
+                measures.isEmpty()
+                        ? Measures.of(summary.results().get(0).scale())
+                        : measures.get(0).measure(),
+                rows,
+                effects,
+                decisions.path().steps(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                null,
+                level,
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                null,
+                graph);
+    }
+
+    private static Optional<GraphAnalysis.Scale> scale(Findings findings, int endpoint) {
+        List<GraphSummary.Result> estimates = Sets.members(findings.family().on(endpoint))
+                .boxed()
+                .flatMap(hypothesis -> Sets.members(findings.reported(hypothesis))
+                        .mapToObj(analysis -> findings.of(hypothesis, analysis).orElseThrow()))
+                .filter(result -> result.effect() != null)
+                .toList();
+        Require.that(
+                estimates.stream()
+                                .map(result -> List.of(result.scale(), result.benefit()))
+                                .distinct()
+                                .count()
+                        <= 1,
+                "scale",
+                "The estimates on \"" + findings.family().endpoints().get(endpoint)
+                        + "\" must all have the same `scale` and `benefit`.");
+        return estimates.stream()
+                .findFirst()
+                .map(result -> new GraphAnalysis.Scale(
+                        findings.family().endpoints().get(endpoint), Measures.of(result.scale())));
+    }
+
+    private static void explain(Family family, List<BandEffect> bands, Narrative narrative) {
+        if (bands.stream().anyMatch(BandEffect::approximate)) {
+            narrative.say(
+                    "The results in disjoint bands are approximate. Each is what is left of a population's when that of the one within it is taken out, weighting them by their events,"
+                            + " or by their precision if the events are not given. A small remainder magnifies the rounding of the published figures.");
+            if (family.hypotheses().anyMatch(family::guarded)) {
+                narrative.say("The guards are checked on those approximate p-values.");
+            }
+        }
+        if (bands.stream().anyMatch(band -> Double.isNaN(band.z()))) {
+            narrative.say(
+                    "A band has no result of its own unless the `events` or the estimates of the populations with and without it are given, and the larger has more information.");
+        }
+        family.unnamed()
+                .filter(rest -> bands.stream().anyMatch(band -> Sets.holds(band.bands(), 0)))
+                .ifPresent(rest -> narrative.say("The band \"" + rest
+                        + "\" is the patients whom no hypothesis names. The design's `bands` can name them."));
+    }
+}
