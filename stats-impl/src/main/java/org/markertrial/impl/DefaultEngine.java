@@ -16,16 +16,21 @@ import org.markertrial.api.SizeOptions;
 import org.markertrial.api.Tally;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.WorstCaseOptions;
+import org.markertrial.api.data.BandData;
 import org.markertrial.api.data.GeneratedTrial;
+import org.markertrial.api.data.GraphLook;
+import org.markertrial.api.data.GraphSummary;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.design.Design;
+import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Comparison;
 import org.markertrial.api.result.ConditionalPower;
+import org.markertrial.api.result.GraphWorstCase;
 import org.markertrial.api.result.Interim;
 import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Power;
@@ -35,6 +40,10 @@ import org.markertrial.api.result.WorstCase;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.graph.analysis.PatientAnalysis;
+import org.markertrial.impl.graph.analysis.PublishedAnalysis;
+import org.markertrial.impl.graph.planning.BandWorstCase;
+import org.markertrial.impl.graph.planning.GraphVerbs;
 import org.markertrial.impl.interim.ConditionalPowers;
 import org.markertrial.impl.planning.Comparisons;
 import org.markertrial.impl.planning.PresetVerbs;
@@ -48,7 +57,7 @@ import org.markertrial.impl.trial.NotAnalysable;
 /** The engine that {@link Engine#load()} finds. It only hands each port to the code that serves it. */
 public final class DefaultEngine implements Engine {
     private static Verbs verbs(Design design) {
-        return new PresetVerbs(design);
+        return Presets.match(design, GraphVerbs::new, PresetVerbs::new);
     }
 
     @Override
@@ -69,6 +78,11 @@ public final class DefaultEngine implements Engine {
     @Override
     public WorstCase worstCase(SubgroupDesign design, WorstCaseOptions options, Execution execution) {
         return FalseClaim.study(design, options, execution);
+    }
+
+    @Override
+    public GraphWorstCase worstCase(GraphDesign design) {
+        return BandWorstCase.of(design);
     }
 
     @Override
@@ -121,6 +135,16 @@ public final class DefaultEngine implements Engine {
     public Analysis analyzeSummary(Design design, TrialSummary summary, AnalysisOptions options) {
         Endpoint endpoint = summary.scale() == TrialSummary.Scale.HAZARD_RATIO ? Endpoint.SURVIVAL : Endpoint.BINARY;
         return explained(() -> Presets.of(design, endpoint).analysis().analyze(summary, options));
+    }
+
+    @Override
+    public Analysis analyzeGraph(GraphDesign design, BandData data, GraphLook look, AnalysisOptions options) {
+        return explained(() -> PatientAnalysis.of(design, data, look, options));
+    }
+
+    @Override
+    public Analysis analyzeGraph(GraphDesign design, GraphSummary summary, GraphLook look, AnalysisOptions options) {
+        return PublishedAnalysis.of(design, summary, look, options);
     }
 
     @Override
