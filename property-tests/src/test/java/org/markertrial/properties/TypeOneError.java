@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongPredicate;
+import java.util.function.ToDoubleBiFunction;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.scenario.Scenario;
@@ -36,12 +37,17 @@ final class TypeOneError {
 
     /** Of a claim in the engine's own simulation of {@code n} patients. */
     static TypeOneError of(Design design, Scenario scenario, Claim claim, int n, long seed) {
-        return new TypeOneError(
-                (trials, batchSeed) -> Math.round(trials
-                        * ENGINE.simulate(design, scenario, n, trials, batchSeed)
-                                .row(claim)
-                                .probability()),
+        return ofShare(
+                (trials, batchSeed) -> ENGINE.simulate(design, scenario, n, trials, batchSeed)
+                        .row(claim)
+                        .probability(),
                 seed);
+    }
+
+    /** Of a function that gives the share of false claims among so many trials with such a seed. */
+    static TypeOneError ofShare(ToDoubleBiFunction<Long, Long> share, long seed) {
+        return new TypeOneError(
+                (trials, batchSeed) -> Math.round(trials * share.applyAsDouble(trials, batchSeed)), seed);
     }
 
     /** Of a function that runs one trial from a seed, and says whether it made the claim. */
