@@ -32,7 +32,9 @@ public final class Validation {
             new Paper("Jiang, Freidlin and Simon (2007)", 8, Jiang::recompute),
             new Paper("Zhao and others (2012)", 0, Zhao::recompute),
             new Paper("Stratified analyses", 0, StratifiedRates::recompute),
-            new Paper("Interim looks", 0, InterimLooks::recompute));
+            new Paper("Interim looks", 0, InterimLooks::recompute),
+            new Paper("Maurer and Bretz (2013)", 0, Graphs::maurer),
+            new Paper("Anderson and others (2022)", 0, Graphs::anderson));
 
     private Validation() {}
 
