@@ -67,7 +67,7 @@ record Grid(List<String> varied, List<Point> points) {
             Map<String, Object> groups = new LinkedHashMap<>(Trees.map(scenario.get(grouped.group(1))));
             groups.put(grouped.group(2), value);
             scenario.put(grouped.group(1), groups);
-        } else {
+        } else if (!BandsReader.set(scenario, name, value)) {
             scenario.put(name, value);
         }
     }
@@ -100,6 +100,7 @@ record Grid(List<String> varied, List<Point> points) {
                 new LinkedHashSet<>(Trees.rows(first.get("rows")).get(0).keySet());
         columns.add("note");
         List<Map<String, Object>> rows = new ArrayList<>();
+        List<Map<String, Object>> bands = new ArrayList<>();
         Map<String, Object> warnings = new LinkedHashMap<>();
         for (int i = 0; i < results.size(); i++) {
             for (Map<String, Object> row : Trees.rows(results.get(i).get("rows"))) {
@@ -107,6 +108,8 @@ record Grid(List<String> varied, List<Point> points) {
                 columns.forEach(column -> led.putIfAbsent(column, row.get(column)));
                 rows.add(led);
             }
+            bands.addAll(
+                    Results.led(points.get(i).values, Trees.rows(results.get(i).get("bands"))));
             Trees.rows(Trees.map(results.get(i).get("account")).get("warnings"))
                     .forEach(warning -> warnings.putIfAbsent(String.valueOf(warning.get("code")), warning));
         }
@@ -128,6 +131,8 @@ record Grid(List<String> varied, List<Point> points) {
                 "varied",
                 varied,
                 "rows",
-                rows);
+                rows,
+                "bands",
+                bands);
     }
 }

@@ -17,6 +17,7 @@ import org.markertrial.api.SimulationOptions;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.WorstCaseOptions;
+import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.internal.Require;
@@ -41,6 +42,10 @@ record Options(Fields fields) {
                 !fields.has("randomization") || fields.choice("operation", Operation.class) == Operation.CHECK,
                 "randomization",
                 "`randomization` belongs inside `design`.");
+        Require.that(
+                !fields.has("hypothesis") || fields.choice("operation", Operation.class) == Operation.CHECK,
+                "hypothesis",
+                "`hypotheses` belong inside `design`.");
         return new Options(fields.allowing(
                 "format_version",
                 "operation",
@@ -75,7 +80,11 @@ record Options(Fields fields) {
                 "rmst_time",
                 "estimates",
                 "interim",
-                "effect"));
+                "effect",
+                "claim",
+                "results",
+                "shared",
+                "hypothesis"));
     }
 
     Design design() {
@@ -142,7 +151,7 @@ record Options(Fields fields) {
     SizeOptions sizing(Design design) {
         SizeOptions usual = SizeOptions.defaults();
         List<Double> power = fields.has("power") ? fields.numbers("power") : fields.note("power", usual.power());
-        return method(design).withPower(power);
+        return method(design).withPower(power).withClaim(fields.texts("claim"));
     }
 
     PowerOptions powering(Design design) {
@@ -176,7 +185,8 @@ record Options(Fields fields) {
                 fields.optionalInteger("n"),
                 fields.number("power", usual.power()),
                 fields.bounds("p_unguided"),
-                fields.bounds("p_treated"));
+                fields.bounds("p_treated"),
+                fields.texts("claim"));
     }
 
     /** One comparison for each size, or else for each power. */
@@ -206,18 +216,29 @@ record Options(Fields fields) {
 
     /** A plan that says in its scenario which outcomes are good need not say so again. */
     AnalysisOptions analysis(Design design) {
-        return new AnalysisOptions(
+        return analysis(
                 fields.choice("benefit", Scenarios.benefit(new Fields("scenario", Trees.map(fields.raw("scenario"))))),
+                fields.has("look") ? Looks.read(fields.section("look"), design) : null,
+                DesignType.of(design).resamples());
+    }
+
+    AnalysisOptions analysis(AnalysisOptions.Benefit benefit, @Nullable InterimLook look, boolean random) {
+        return new AnalysisOptions(
+                benefit,
                 fields.number("sensitivity", 1),
                 fields.number("specificity", 1),
-                fields.has("look") ? Looks.read(fields.section("look"), design) : null,
-                seed(DesignType.of(design).resamples()),
+                look,
+                seed(random),
                 fields.has("measure") ? fields.choice("measure", Analysis.Measure.class) : null,
                 fields.optionalNumber("conf_level"),
                 fields.optionalNumber("rmst_time"));
     }
 
     TrialSummary summary() {
+        Require.that(
+                !fields.has("results") && !fields.has("shared"),
+                "results",
+                "Only a graph is analysed from `results`. Give this design its `positive` and `negative` estimates.");
         Fields estimates =
                 fields.section("estimates").allowing("scale", "positive", "negative", "overall", "conf_level");
         return new TrialSummary(
@@ -234,7 +255,10 @@ record Options(Fields fields) {
             List<Double> three = estimates.numbers(group);
             return TrialSummary.Effect.of(three.get(0), three.get(1), three.get(2));
         }
-        Fields effect = estimates.section(group).allowing("estimate", "conf_low", "conf_high", "std_error");
+        return effect(estimates.section(group).allowing("estimate", "conf_low", "conf_high", "std_error"));
+    }
+
+    static TrialSummary.Effect effect(Fields effect) {
         return new TrialSummary.Effect(
                 effect.number("estimate"),
                 effect.optionalNumber("conf_low"),

@@ -7,8 +7,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.CompareOptions;
+import org.markertrial.api.data.BandData;
 import org.markertrial.api.data.GeneratedTrial;
+import org.markertrial.api.data.GraphLook;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.result.Analysis;
@@ -33,6 +36,11 @@ final class Results {
                         .toLowerCase(Locale.ROOT));
         tree.putAll(Trees.of((Record) result));
         tree.putAll(Trees.map(tree.remove("threshold")));
+        if (result instanceof Analysis analysis && analysis.graph() != null) {
+            GraphLook next = analysis.graph().nextLook();
+            tree.remove("next_look");
+            tree.put("interim", next == null ? null : Trees.pairs("next_look", GraphResults.tree(next)));
+        }
         if (result instanceof Analysis analysis && analysis.interim() != null) {
             tree.put("interim", Looks.tree(analysis.interim(), analysis.design()));
         }
@@ -50,20 +58,33 @@ final class Results {
         Map<String, Object> tree = tree(comparisons.get(0));
         if (footings.size() > 1) {
             List<Map<String, Object>> rows = new ArrayList<>();
+            List<Map<String, Object>> bands = new ArrayList<>();
             for (int i = 0; i < footings.size(); i++) {
-                for (Comparison.Row row : comparisons.get(i).rows()) {
-                    Map<String, Object> led =
-                            Trees.pairs("target_power", footings.get(i).power());
-                    led.putAll(Trees.of(row));
-                    rows.add(led);
-                }
+                Map<String, Object> footing =
+                        Trees.pairs("target_power", footings.get(i).power());
+                rows.addAll(
+                        led(footing, Trees.rows(Trees.plain(comparisons.get(i).rows()))));
+                bands.addAll(
+                        led(footing, Trees.rows(Trees.plain(comparisons.get(i).bands()))));
             }
             tree.put("rows", rows);
+            tree.put("bands", bands);
             Map<String, Object> account = Trees.map(tree.get("account"));
             List<?> statements = Trees.list(account.get("statements"));
             account.put("statements", statements.subList(1, statements.size()));
         }
         return tree;
+    }
+
+    /** Rows that each start with the same values. */
+    static List<Map<String, Object>> led(Map<String, Object> values, List<Map<String, Object>> rows) {
+        return rows.stream()
+                .map(row -> {
+                    Map<String, Object> led = new LinkedHashMap<>(values);
+                    led.putAll(row);
+                    return led;
+                })
+                .toList();
     }
 
     /** A simulation, with its per-trial rows if it has any. */
@@ -76,7 +97,9 @@ final class Results {
                 whole.rows(),
                 whole.averages(),
                 whole.stops(),
-                whole.failures()));
+                whole.failures(),
+                List.of(),
+                whole.bands()));
         tree.remove("per_trial");
         if (!whole.perTrial().isEmpty()) {
             tree.put("per_trial", TrialRows.table(whole.perTrial()));
@@ -87,19 +110,27 @@ final class Results {
     /** A generated trial, with the name of each patient's level of each factor. */
     static Map<String, Object> patients(GeneratedTrial trial, List<PrognosticFactor> factors) {
         TrialData data = trial.data();
-        List<Variable> columns = Stream.of(
-                        data.outcome(),
-                        data.event(),
-                        data.treatment(),
-                        data.markers().get(0),
-                        data.guided(),
-                        trial.entry())
-                .filter(Objects::nonNull)
-                .toList();
+        BandData bands = trial.bands();
+        Map<String, Variable> columns = new LinkedHashMap<>();
+        if (bands == null || bands.outcomes().size() == 1) {
+            add(columns, "", data.outcome(), data.event());
+        } else {
+            bands.outcomes()
+                    .forEach(each -> add(
+                            columns,
+                            each.endpoint() + "_",
+                            each.data().outcome(),
+                            each.data().event()));
+        }
+        Variable marker = data.markers().get(0);
+        add(columns, "", data.treatment(), marker, data.guided(), trial.entry());
         List<Map<String, Object>> rows = Trees.lazyRows(data.size(), index -> {
             Map<String, Object> row = new LinkedHashMap<>();
             columns.forEach(
-                    column -> row.put(column.name(), Double.isNaN(column.get(index)) ? null : column.get(index)));
+                    (name, column) -> row.put(name, Double.isNaN(column.get(index)) ? null : column.get(index)));
+            if (bands != null) {
+                row.put(marker.name(), bands.bands().get((int) marker.get(index) - 1));
+            }
             for (int i = 0; i < factors.size(); i++) {
                 row.put(factors.get(i).name(), factors.get(i).levels().get((int)
                         trial.factors().get(i).get(index)));
@@ -108,5 +139,9 @@ final class Results {
         });
         return Trees.pairs(
                 "kind", "patients", "patients", (long) data.size(), "sha256", Digest.of(trial), "rows", rows);
+    }
+
+    private static void add(Map<String, Variable> columns, String prefix, @Nullable Variable... some) {
+        Stream.of(some).filter(Objects::nonNull).forEach(column -> columns.put(prefix + column.name(), column));
     }
 }

@@ -43,7 +43,8 @@ final class Scenarios {
         BINARY,
         NORMAL,
         SURVIVAL,
-        THRESHOLD
+        THRESHOLD,
+        BANDS
     }
 
     private Scenarios() {}
@@ -55,6 +56,7 @@ final class Scenarios {
                     case NORMAL -> Stream.of(MARKER, List.of("effect", "sd", "control"));
                     case SURVIVAL -> Stream.of(MARKER, SURVIVAL, List.of("hazard_breaks"));
                     case THRESHOLD -> Stream.of(Endpoint.values()).map(Scenarios::thresholdKeys);
+                    case BANDS -> Stream.of(BandsReader.KEYS);
                 };
         return withCommon(own.flatMap(List::stream));
     }
@@ -83,6 +85,10 @@ final class Scenarios {
                     .toList());
         }
         Type type = fields.choice("type", Type.class);
+        Require.that(
+                type != Type.BANDS || !fields.has("benefit"),
+                "benefit",
+                "With bands, each endpoint has its own `benefit`.");
         fields.allowing(keys(type));
         return switch (type) {
             case BINARY ->
@@ -114,6 +120,7 @@ final class Scenarios {
                         factors(fields),
                         benefit(fields));
             case THRESHOLD -> threshold(fields);
+            case BANDS -> BandsReader.read(fields);
         };
     }
 
@@ -183,7 +190,7 @@ final class Scenarios {
                 fields.number("sensitivity", 1), fields.number("specificity", 1), fields.number("unavailable", 0));
     }
 
-    private static Timeline timeline(Fields fields) {
+    static Timeline timeline(Fields fields) {
         return new Timeline(
                 fields.numbers("accrual_rate"),
                 fields.numbers("accrual_breaks"),
@@ -195,7 +202,7 @@ final class Scenarios {
                 fields.number("annual_dropout", 0));
     }
 
-    private static List<PrognosticFactor> factors(Fields fields) {
+    static List<PrognosticFactor> factors(Fields fields) {
         if (!fields.has("factors")) {
             return List.of();
         }
@@ -225,14 +232,8 @@ final class Scenarios {
 
     /** Values in the order of the levels, or under their names. */
     private static List<Double> byLevel(Fields factor, String key, List<String> levels) {
-        if (!(factor.raw(key) instanceof Map)) {
-            return factor.numbers(key);
-        }
-        Fields named = new Fields(key, factor.raw(key)).allowing(levels);
-        return factor.note(
-                key,
-                levels.stream()
-                        .map(level -> Fields.toNumber(key, named.required(level)))
-                        .toList());
+        return factor.has(key)
+                ? factor.note(key, Fields.toNumbers(key, Fields.inOrder(key, factor.raw(key), levels)))
+                : List.of();
     }
 }

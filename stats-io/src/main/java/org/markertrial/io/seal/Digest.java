@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.data.BandData;
 import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
@@ -38,12 +39,17 @@ public final class Digest {
 
     /** The digest of the values that were analysed, whatever the columns were called and however they were coded. */
     public static String of(TrialData data) {
-        return columns(data).finish();
+        return new Digest().columns(data).finish();
+    }
+
+    /** The same for each endpoint in turn, after the names of the bands. */
+    public static String of(BandData data) {
+        return new Digest().endpoints(data).finish();
     }
 
     /** The same, followed by a generated trial's times of entry, and its factors in order of name. */
     public static String of(GeneratedTrial trial) {
-        Digest sum = columns(trial.data());
+        Digest sum = trial.bands() == null ? new Digest().columns(trial.data()) : new Digest().endpoints(trial.bands());
         sum.column("entry", trial.entry());
         trial.factors().stream()
                 .sorted(Comparator.comparing(Variable::name))
@@ -51,17 +57,25 @@ public final class Digest {
         return sum.finish();
     }
 
-    private static Digest columns(TrialData data) {
-        Digest sum = new Digest();
-        sum.column("outcome", data.outcome());
-        sum.column("event", data.event());
-        sum.column("treatment", data.treatment());
-        data.markers().forEach(marker -> sum.column("marker", marker));
-        sum.column("guided", data.guided());
-        sum.column("weights", data.weights());
-        sum.column("strata", data.strata());
-        data.covariates().forEach(covariate -> sum.column("covariate", covariate));
-        return sum;
+    private Digest endpoints(BandData data) {
+        data.bands().forEach(band -> text("band " + band));
+        for (BandData.Outcome outcome : data.outcomes()) {
+            text("endpoint " + outcome.endpoint());
+            columns(outcome.data());
+        }
+        return this;
+    }
+
+    private Digest columns(TrialData data) {
+        column("outcome", data.outcome());
+        column("event", data.event());
+        column("treatment", data.treatment());
+        data.markers().forEach(marker -> column("marker", marker));
+        column("guided", data.guided());
+        column("weights", data.weights());
+        column("strata", data.strata());
+        data.covariates().forEach(covariate -> column("covariate", covariate));
+        return this;
     }
 
     /** The digest of a tree's content, whatever its layout, its order of keys or the way its numbers are written. */

@@ -8,17 +8,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.Randomization;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Claim;
 
 /** Turns records into trees, and reads trees whose shape is known. */
 public final class Trees {
     private static final Pattern CAPITAL = Pattern.compile("([A-Z])");
 
+    private static final Set<String> CLAIM_KEYS = Set.of("group", "test");
     private static final ClassValue<Map<String, Method>> FIELDS = new ClassValue<>() {
         @Override
         protected Map<String, Method> computeValue(Class<?> type) {
@@ -44,7 +47,19 @@ public final class Trees {
                 throw new IllegalStateException(e);
             }
         });
+        putGraphInLine(map);
         return map;
+    }
+
+    /** A graph's hypothesis stands in a row under its own name, and what only a graph has stands beside the rest. */
+    private static void putGraphInLine(Map<String, Object> row) {
+        Object name = row.remove("claim_name");
+        if (name != null) {
+            row.replaceAll((key, value) ->
+                    CLAIM_KEYS.contains(key) && Words.label(Claim.NAMED).equals(value) ? name : value);
+            row.put("claim", name);
+        }
+        row.putAll(map(row.remove("graph")));
     }
 
     public static @Nullable Object plain(@Nullable Object value) {
@@ -56,6 +71,11 @@ public final class Trees {
         }
         if (value instanceof Record record) {
             return of(record);
+        }
+        if (value instanceof Map) {
+            Map<String, Object> copy = new LinkedHashMap<>(map(value));
+            copy.replaceAll((key, item) -> plain(item));
+            return copy;
         }
         if (value instanceof List<?> list) {
             List<@Nullable Object> items = new ArrayList<>();

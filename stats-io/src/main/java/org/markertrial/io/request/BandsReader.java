@@ -1,0 +1,247 @@
+package org.markertrial.io.request;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.scenario.BandEndpoint;
+import org.markertrial.api.scenario.BandsScenario;
+import org.markertrial.api.scenario.Timeline;
+import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Trees;
+
+/** Reads a scenario with bands. A value by band is one for them all, a list in their order, or one under each band's name. */
+final class BandsReader {
+    static final List<String> KEYS = List.of(
+            "share",
+            "bands",
+            "endpoints",
+            "correlation",
+            "accrual_rate",
+            "accrual_breaks",
+            "accrual_time",
+            "follow_up",
+            "dropout",
+            "time_unit",
+            "annual_dropout");
+
+    private enum Type {
+        NORMAL("effect", "sd", "control", "benefit"),
+        BINARY("control", "treated", "benefit"),
+        SURVIVAL("hazard_ratio", "treated_median", "control_median", "control_hazard", "hazard_breaks", "benefit"),
+        ILLNESS_DEATH(
+                "pfs",
+                "control_median",
+                "treated_median",
+                "hazard_ratio",
+                "death_share",
+                "treated_death_share",
+                "control_hazard_after",
+                "treated_hazard_after");
+
+        private final String keys;
+
+        Type(String... keys) {
+            this.keys = String.join(" ", keys);
+        }
+
+        List<String> keys() {
+            return List.of(("name type " + keys).split(" ", -1));
+        }
+    }
+
+    private final List<String> bands;
+    private final Fields endpoint;
+
+    private BandsReader(List<String> bands, Fields endpoint) {
+        this.bands = bands;
+        this.endpoint = endpoint;
+    }
+
+    static BandsScenario read(Fields fields) {
+        Require.that(
+                fields.has("bands") || fields.required("share") instanceof Map,
+                "share",
+                "`share` must have each band's share under its name, such as low = 0.6 and high = 0.4.");
+        List<String> bands = fields.has("bands")
+                ? fields.texts("bands")
+                : fields.note(
+                        "bands", List.copyOf(Trees.map(fields.raw("share")).keySet()));
+        List<Double> share = Fields.toNumbers("share", Fields.inOrder("share", fields.required("share"), bands));
+        fields.note("share", byName(bands, share));
+        List<BandEndpoint> endpoints = fields.named("endpoints").stream()
+                .map(each -> new BandsReader(bands, each).endpoint())
+                .toList();
+        Timeline timeline = Scenarios.timeline(fields);
+        fields.resolved().remove("censored_share");
+        return new BandsScenario(
+                bands, share, endpoints, timeline, fields.number("correlation", 0), Scenarios.factors(fields));
+    }
+
+    private static Object byName(List<String> bands, List<?> values) {
+        Map<String, Object> named = new LinkedHashMap<>();
+        IntStream.range(0, Math.min(bands.size(), values.size()))
+                .forEach(band -> named.put(bands.get(band), values.get(band)));
+        return values.size() == bands.size() ? named : values.size() == 1 ? values.get(0) : values;
+    }
+
+    private BandEndpoint endpoint() {
+        Type type = endpoint.choice("type", Type.class);
+        endpoint.allowing(type.keys());
+        return switch (type) {
+            case NORMAL ->
+                new BandEndpoint.Normal(
+                        endpoint.name(),
+                        values("effect"),
+                        endpoint.number("sd", 1),
+                        endpoint.has("control") ? values("control") : List.of(endpoint.number("control", 0)),
+                        Scenarios.benefit(endpoint));
+            case BINARY ->
+                new BandEndpoint.Binary(
+                        endpoint.name(), values("control"), values("treated"), Scenarios.benefit(endpoint));
+            case SURVIVAL -> survival();
+            case ILLNESS_DEATH -> illnessDeath();
+        };
+    }
+
+    private List<Double> values(String key) {
+        List<Double> values = Fields.toNumbers(key, Fields.inOrder(key, endpoint.required(key), bands));
+        Require.that(
+                values.size() == 1 || values.size() == bands.size(),
+                key,
+                "`" + key + "` of \"" + endpoint.name() + "\" has " + values.size()
+                        + " values, but needs one, or one for each of the " + bands.size() + " bands.");
+        endpoint.note(key, byName(bands, values));
+        return values;
+    }
+
+    private @Nullable List<Double> optional(String key) {
+        return endpoint.has(key) ? values(key) : null;
+    }
+
+    /** Where hazards change with time, a plain list is by period, as it is in a scenario without bands. */
+    private List<List<Double>> series(String key, List<Double> breaks) {
+        if (breaks.isEmpty()) {
+            return values(key).stream().map(List::of).toList();
+        }
+        if (!(endpoint.required(key) instanceof Map)) {
+            return List.of(endpoint.numbers(key));
+        }
+        List<List<Double>> series = Fields.inOrder(key, endpoint.raw(key), bands).stream()
+                .map(own -> Fields.toNumbers(key, own))
+                .toList();
+        endpoint.note(key, byName(bands, series));
+        return series;
+    }
+
+    /** Each band's control median over its value of another setting: the ratio of exponential times, or the treated median. */
+    private List<Double> controlMedianOver(String key) {
+        List<Double> control = values("control_median");
+        List<Double> other = values(key);
+        control.forEach(value -> Require.positive("control_median", value));
+        other.forEach(value -> Require.positive(key, value));
+        return IntStream.range(0, bands.size())
+                .mapToObj(band -> BandEndpoint.in(control, band) / BandEndpoint.in(other, band))
+                .toList();
+    }
+
+    private void requireOneEffect() {
+        Require.that(
+                endpoint.has("hazard_ratio") != endpoint.has("treated_median"),
+                "hazard_ratio",
+                "\"" + endpoint.name() + "\" needs either `hazard_ratio` or `treated_median`.");
+    }
+
+    private BandEndpoint survival() {
+        requireOneEffect();
+        List<Double> breaks = endpoint.numbers("hazard_breaks");
+        Require.that(
+                breaks.isEmpty() || endpoint.has("hazard_ratio"),
+                "treated_median",
+                "With `hazard_breaks`, give `hazard_ratio` in place of `treated_median`.");
+        return new BandEndpoint.Survival(
+                endpoint.name(),
+                endpoint.has("hazard_ratio")
+                        ? series("hazard_ratio", breaks)
+                        : controlMedianOver("treated_median").stream()
+                                .map(List::of)
+                                .toList(),
+                optional("control_median"),
+                endpoint.has("control_hazard") ? series("control_hazard", breaks) : null,
+                breaks,
+                Scenarios.benefit(endpoint));
+    }
+
+    private BandEndpoint illnessDeath() {
+        String pfs = endpoint.has("pfs") ? Objects.requireNonNull(endpoint.text("pfs")) : endpoint.note("pfs", "pfs");
+        if (endpoint.has("control_median")) {
+            requireOneEffect();
+        }
+        Require.that(
+                !endpoint.has("hazard_ratio") || !endpoint.has("death_share"),
+                "hazard_ratio",
+                "With `death_share` the hazards of death are not proportional, so give `treated_median` in place of `hazard_ratio`.");
+        List<Double> share = optional("death_share");
+        return new BandEndpoint.IllnessDeath(
+                endpoint.name(),
+                pfs,
+                new BandEndpoint.IllnessDeath.Arm(optional("control_median"), share, optional("control_hazard_after")),
+                new BandEndpoint.IllnessDeath.Arm(
+                        endpoint.has("hazard_ratio") ? controlMedianOver("hazard_ratio") : optional("treated_median"),
+                        endpoint.has("treated_death_share") ? values("treated_death_share") : share,
+                        optional("treated_hazard_after")));
+    }
+
+    /**
+     * Sets one value of a resolved scenario: `share_low`, `os_control_median` or `os_hazard_ratio_low`. With one endpoint
+     * its name may be left out. False if the name is none of these.
+     */
+    static boolean set(Map<String, Object> scenario, String name, double value) {
+        List<String> bands =
+                Trees.list(scenario.get("bands")).stream().map(String::valueOf).toList();
+        List<Map<String, Object>> endpoints = new ArrayList<>(Trees.rows(scenario.get("endpoints")));
+        for (int place = 0; place < endpoints.size(); place++) {
+            Map<String, Object> own = new LinkedHashMap<>(endpoints.get(place));
+            String prefix = own.get("name") + "_";
+            List<String> keys =
+                    Fields.toChoice("type", own.get("type"), Type.class).keys();
+            if ((name.startsWith(prefix) && set(own, keys, bands, name.substring(prefix.length()), value))
+                    || (endpoints.size() == 1 && set(own, keys, bands, name, value))) {
+                endpoints.set(place, own);
+                scenario.put("endpoints", endpoints);
+                return true;
+            }
+        }
+        return !endpoints.isEmpty() && set(scenario, List.of("share"), bands, name, value);
+    }
+
+    private static boolean set(
+            Map<String, Object> settings, List<String> keys, List<String> bands, String name, double value) {
+        if (keys.contains(name)) {
+            settings.put(name, value);
+            return true;
+        }
+        for (String key : keys) {
+            String band = name.startsWith(key + "_") ? name.substring(key.length() + 1) : "";
+            Object given = settings.get(key);
+            if (bands.contains(band) && given != null) {
+                settings.put(
+                        key,
+                        Trees.with(
+                                Trees.map(
+                                        given instanceof Map
+                                                ? given
+                                                : byName(bands, Collections.nCopies(bands.size(), given))),
+                                band,
+                                value));
+                return true;
+            }
+        }
+        return false;
+    }
+}

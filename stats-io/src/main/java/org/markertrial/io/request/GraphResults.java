@@ -1,0 +1,166 @@
+package org.markertrial.io.request;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.data.GraphLook;
+import org.markertrial.api.data.GraphSummary;
+import org.markertrial.api.data.TrialSummary;
+import org.markertrial.api.internal.Require;
+import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Trees;
+
+/** Reads what a trial with a graph has shown and where it stands, and writes that as a plan gives it. */
+final class GraphResults {
+    private GraphResults() {}
+
+    /** The plan's `results`, with the scale and level that its `estimates` state. */
+    static GraphSummary published(Fields plan, Function<String, AnalysisOptions.Benefit> benefitOf) {
+        Fields estimates = plan.has("estimates") ? plan.section("estimates") : new Fields("estimates", Map.of());
+        Require.that(
+                plan.has("results")
+                        && Stream.of("positive", "negative", "overall").noneMatch(estimates::has),
+                "results",
+                "A graph is analysed from `results`, with a row for each hypothesis and look, and not from `positive`, `negative` or `overall`.");
+        estimates.allowing("scale", "conf_level");
+        TrialSummary.Scale scale = estimates.choice("scale", TrialSummary.Scale.HAZARD_RATIO);
+        plan.resolved().put("estimates", estimates.resolved());
+        return new GraphSummary(
+                rows(plan, "results", row -> result(row, scale, benefitOf)),
+                rows(plan, "shared", GraphResults::shared),
+                List.of(),
+                estimates.number("conf_level", 0.95));
+    }
+
+    private static <T> List<T> rows(Fields from, String key, Function<Fields, T> reader) {
+        List<Fields> rows = Trees.list(from.raw(key)).stream()
+                .map(row -> new Fields(key, row))
+                .toList();
+        List<T> read = rows.stream().map(reader).toList();
+        if (!rows.isEmpty()) {
+            // Every row gets every column, so that they make a table.
+            Set<String> columns = new LinkedHashSet<>();
+            rows.forEach(row -> columns.addAll(row.resolved().keySet()));
+            rows.forEach(row -> columns.forEach(column -> row.resolved().putIfAbsent(column, null)));
+            from.resolved().put(key, rows.stream().map(Fields::resolved).toList());
+        }
+        return read;
+    }
+
+    private static String word(Fields row, String key) {
+        row.required(key);
+        return Objects.requireNonNull(row.text(key));
+    }
+
+    private static GraphSummary.Result result(
+            Fields row, TrialSummary.Scale scale, Function<String, AnalysisOptions.Benefit> benefitOf) {
+        row.allowing(
+                "hypothesis",
+                "look",
+                "events",
+                "p_value",
+                "spending_time",
+                "estimate",
+                "conf_low",
+                "conf_high",
+                "std_error",
+                "scale",
+                "benefit");
+        String hypothesis = word(row, "hypothesis");
+        boolean estimated =
+                Stream.of("estimate", "conf_low", "conf_high", "std_error").anyMatch(row::has);
+        return new GraphSummary.Result(
+                hypothesis,
+                row.optionalInteger("look"),
+                row.optionalNumber("events"),
+                row.optionalNumber("p_value"),
+                row.optionalNumber("spending_time"),
+                estimated ? Options.effect(row) : null,
+                row.choice("scale", scale),
+                row.choice("benefit", benefitOf.apply(hypothesis)));
+    }
+
+    private static GraphSummary.Shared shared(Fields row) {
+        row.allowing("hypothesis", "other", "look", "events");
+        return new GraphSummary.Shared(
+                word(row, "hypothesis"), word(row, "other"), row.integer("look", 1), row.number("events"));
+    }
+
+    private static GraphSummary.BandResult band(Fields row) {
+        row.allowing("endpoint", "band", "look", "p_value", "information");
+        return new GraphSummary.BandResult(
+                word(row, "endpoint"),
+                word(row, "band"),
+                row.integer("look", 1),
+                row.number("p_value"),
+                row.number("information"));
+    }
+
+    static GraphLook look(Fields plan, Function<String, AnalysisOptions.Benefit> benefitOf) {
+        if (!plan.has("look")) {
+            return GraphLook.AS_PLANNED;
+        }
+        Fields look =
+                plan.section("look").allowing("analysis", "first", "planned", "last", "earlier", "shared", "bands");
+        Integer analysis = look.optionalInteger("analysis");
+        if (look.has("first") && look.flag("first")) {
+            Require.that(
+                    analysis == null || analysis == 1,
+                    "first",
+                    "`first` says that this is analysis 1, but `analysis` is " + analysis + ".");
+            analysis = 1;
+        }
+        Map<String, Double> planned = new LinkedHashMap<>();
+        if (look.has("planned")) {
+            Require.that(
+                    look.raw("planned") instanceof Map
+                            || Trees.list(look.raw("planned")).isEmpty(),
+                    "planned",
+                    "For a graph, `planned` has each hypothesis's final events under its name.");
+            Fields counts = look.section("planned");
+            Trees.map(look.raw("planned")).keySet().forEach(name -> planned.put(name, counts.number(name)));
+        }
+        Require.that(
+                !plan.has("columns") || analysis != null || (planned.isEmpty() && !look.has("earlier")),
+                "analysis",
+                "Say which `analysis` this is, counting from 1.");
+        return new GraphLook(
+                analysis,
+                planned,
+                look.flag("last"),
+                new GraphSummary(
+                        rows(look, "earlier", row -> result(row, TrialSummary.Scale.HAZARD_RATIO, benefitOf)),
+                        rows(look, "shared", GraphResults::shared),
+                        rows(look, "bands", GraphResults::band),
+                        GraphSummary.NONE.confLevel()));
+    }
+
+    /** In the form that {@link #look} reads. */
+    static Map<String, Object> tree(GraphLook look) {
+        List<Map<String, Object>> earlier = look.earlier().results().stream()
+                .map(result -> {
+                    Map<String, Object> row = Trees.of(result);
+                    Map<String, Object> effect = Trees.map(row.remove("effect"));
+                    Stream.of("estimate", "std_error").forEach(key -> row.put(key, effect.get(key)));
+                    return row;
+                })
+                .toList();
+        return Trees.pairs(
+                "analysis",
+                Trees.plain(look.analysis()),
+                "planned",
+                look.planned().isEmpty() ? null : Trees.plain(look.planned()),
+                "earlier",
+                earlier,
+                "shared",
+                Trees.plain(look.earlier().shared()),
+                "bands",
+                Trees.plain(look.earlier().bands()));
+    }
+}
