@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
@@ -26,7 +27,7 @@ public final class Decoder {
     private final Parts parts;
     private final RowFilter filter;
 
-    private Decoder(Table table, Fields columns, Design design) {
+    Decoder(Table table, Fields columns, Design design) {
         this.table = table;
         this.columns = columns;
         this.design = design;
@@ -41,17 +42,28 @@ public final class Decoder {
 
     /** Decodes and then does some work. If the data are refused, the message tells of values that were taken as missing. */
     public static <T> T decode(Table table, Fields columns, Design design, Function<TrialData, T> work) {
+        Mapping.OF_A_GRAPH.forEach(key -> Require.that(!columns.has(key), key, "Only a graph takes `" + key + "`."));
         Decoder decoder = new Decoder(table, columns, design);
+        return withDoubts(List.of(decoder), () -> work.apply(decoder.decode(any -> decoder.markers())));
+    }
+
+    static <T> T withDoubts(List<Decoder> decoders, Supplier<T> work) {
         try {
-            return work.apply(decoder.decode());
+            return work.get();
         } catch (InvalidInputException refusal) {
             throw refusal.argument().equals("data")
-                    ? new InvalidInputException("data", refusal.getMessage() + decoder.reading.doubts())
+                    ? new InvalidInputException(
+                            "data",
+                            refusal.getMessage()
+                                    + decoders.stream()
+                                            .map(decoder -> decoder.reading.doubts())
+                                            .distinct()
+                                            .collect(Collectors.joining()))
                     : refusal;
         }
     }
 
-    private TrialData decode() {
+    TrialData decode(Function<Parts, List<Decoded>> markerReader) {
         Column treatmentColumn = parts.column("treatment");
         Require.that(table.size() > 0, "data", "The data have no rows.");
         reading.select();
@@ -62,7 +74,7 @@ public final class Decoder {
         boolean armed =
                 columns.has("strategy") || (DesignType.of(design).hasStrategyArms() && table.find("strategy") != null);
         Decoded guided = armed ? parts.present("strategy", parts.flag(Role.STRATEGY, parts.column("strategy"))) : null;
-        List<Decoded> markers = markers();
+        List<Decoded> markers = markerReader.apply(parts);
         Adjustment adjustment = new Adjustment(reading);
         int[] rows = filter.rows();
         Require.that(

@@ -20,18 +20,19 @@ import org.markertrial.io.tree.Trees;
  */
 public final class Frames {
     private final Table table;
-    private final Fields columns;
+
     private final Map<String, Set<String>> kept = new LinkedHashMap<>();
     private final Map<String, Object> labels = new LinkedHashMap<>();
 
-    private Frames(Table table, Object columns) {
+    private Frames(Table table) {
         this.table = table;
-        this.columns = new Fields("columns", columns);
     }
 
     public static Map<String, Object> described(Map<String, Object> request, Table table) {
-        Frames frame = new Frames(table, Trees.map(request.get("columns")));
-        frame.describe(Mapping.named(request));
+        Frames frame = new Frames(table);
+
+        Mapping.each(request)
+                .forEach(columns -> frame.describe(new Fields("columns", columns), Mapping.named(request)));
         Map<String, Object> keep = new LinkedHashMap<>();
         frame.kept.forEach((name, texts) -> keep.put(name, List.copyOf(texts)));
         Map<String, Object> described = keep.isEmpty() ? request : Mapping.with(request, "keep", keep);
@@ -87,7 +88,8 @@ public final class Frames {
         return Column.isPlaceholder(text) || !Column.tidy(text).equals(text);
     }
 
-    private void describe(Set<String> named) {
+    private void describe(Fields columns, Set<String> named) {
+        columns.texts("parameter").forEach(name -> label(table.get("parameter", name)));
         Stream.concat(columns.texts("strata").stream(), columns.texts("categorical").stream())
                 .forEach(name -> keep(name, table.get("data", name), Frames::wouldChange));
         for (String name : named) {
@@ -113,13 +115,13 @@ public final class Frames {
                     columns.has(role.argument()) ? columns.texts(role.argument()) : List.of(role.argument());
             Column column = names.size() == 1 ? table.find(names.get(0)) : null;
             if (column != null) {
-                describe(role, column);
+                describe(columns, role, column);
             }
         }
     }
 
     /** In a two-valued code a placeholder is missing, unless it is needed as a side, or is an NA that could be one. */
-    private void describe(Role role, Column column) {
+    private void describe(Fields columns, Role role, Column column) {
         label(column);
         if (!column.text() || !(columns.has(role.yes()) || columns.has(role.no()))) {
             return;

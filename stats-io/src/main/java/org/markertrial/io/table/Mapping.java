@@ -1,5 +1,6 @@
 package org.markertrial.io.table;
 
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +22,8 @@ public final class Mapping {
             "weights",
             "strata",
             "covariates",
-            "id");
+            "id",
+            "parameter");
     private static final List<String> SETTINGS = List.of(
             "treated",
             "control",
@@ -36,7 +38,15 @@ public final class Mapping {
             "categorical",
             "where",
             "endpoint",
-            "decimal");
+            "decimal",
+            "cut_points",
+            "endpoints");
+
+    /** The settings that only a graph has. */
+    static final List<String> OF_A_GRAPH = List.of("parameter", "cut_points", "endpoints");
+
+    /** The parts that make up an outcome. */
+    static final List<String> OUTCOME = List.of("response", "time", "event", "censor");
     /** The settings that have an entry for each column that needs one. */
     static final List<String> BY_COLUMN = List.of("keep", "levels", "contrasts", "labels");
 
@@ -57,10 +67,44 @@ public final class Mapping {
 
     /** The columns that a request names. */
     public static Set<String> named(Map<String, Object> request) {
-        Map<String, Object> columns = Trees.map(request.get("columns"));
-        Set<String> names = new LinkedHashSet<>(Trees.map(columns.get("where")).keySet());
-        COLUMNS.forEach(part -> Trees.list(columns.get(part)).forEach(name -> names.add(Fields.toText(part, name))));
+        Set<String> names = new LinkedHashSet<>();
+        for (Map<String, Object> columns : each(request)) {
+            names.addAll(Trees.map(columns.get("where")).keySet());
+            COLUMNS.forEach(
+                    part -> Trees.list(columns.get(part)).forEach(name -> names.add(Fields.toText(part, name))));
+        }
         return names;
+    }
+
+    /** A request's `columns`; or if they have `endpoints`, those of each endpoint, with its `name`. */
+    public static List<Map<String, Object>> each(Map<String, Object> request) {
+        Map<String, Object> shared = Trees.map(request.get("columns"));
+        return shared.get("endpoints") == null
+                ? List.of(shared)
+                : new Fields("columns", shared)
+                        .named("endpoints").stream()
+                                .map(own -> merged(shared, own.given()))
+                                .toList();
+    }
+
+    /** An endpoint's settings stand in place of those that all share, but its `where` adds to theirs. */
+    static Map<String, Object> merged(Map<String, Object> shared, Map<String, Object> own) {
+        Map<String, Object> merged = new LinkedHashMap<>(shared);
+        merged.remove("endpoints");
+        if (own.get("response") != null) {
+            merged.keySet().removeAll(OUTCOME);
+        } else if (own.get("time") != null) {
+            merged.remove("response");
+        }
+        merged.putAll(own);
+        for (String setting : Stream.concat(Stream.of("where"), BY_COLUMN.stream())
+                .filter(key -> shared.get(key) != null && own.get(key) != null)
+                .toList()) {
+            Map<String, Object> both = new LinkedHashMap<>(Fields.toMap(setting, shared.get(setting)));
+            both.putAll(Fields.toMap(setting, own.get(setting)));
+            merged.put(setting, both);
+        }
+        return merged;
     }
 
     /** A copy of a request, with one setting of its `columns` set. */
@@ -75,6 +119,8 @@ public final class Mapping {
 
     /** Whether a column of this name is used, when it is there, without being named. */
     public static boolean implicit(String name) {
-        return IDS.contains(Column.key(name)) || DEFAULTS.contains(Column.key(name));
+        return IDS.contains(Column.key(name))
+                || DEFAULTS.contains(Column.key(name))
+                || Column.key(name).matches("(?s).+_(time|event|response)");
     }
 }
