@@ -147,7 +147,7 @@ final class AnalysisCommands {
         }
     }
 
-    @Command(description = "Analyse the published subgroup `estimates` in a plan.")
+    @Command(description = "Analyse the published subgroup `estimates` in a plan, or a graph's `results`.")
     static final class AnalyzeSummary extends PlanCommand {
         @CommandLine.Mixin
         ReadingFlags reading = new ReadingFlags();

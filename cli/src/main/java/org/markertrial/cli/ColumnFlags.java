@@ -29,6 +29,7 @@ final class ColumnFlags {
         {"covariates", "COL", "Covariates to adjust for; repeat for several."},
         {"categorical", "COL", "A covariate whose numbers are categories."},
         {"id", "COL", "The subject id, checked for repeats."},
+        {"parameter", "COL", "For a graph, the column that names each row's endpoint, as CDISC's PARAMCD."},
         {"treated", "VALUE", "The treatment's value in the treated arm."},
         {"control", "VALUE", "Its value in the control arm; other arms are left out."},
         {"positive", "VALUE", "The marker's positive value."},
@@ -65,6 +66,10 @@ final class ColumnFlags {
         for (String[] flag : BY_COLUMN) {
             spec.addOption(option(flag[0], "COL=VALUE", flag[1]).build());
         }
+        spec.addOption(option("cut_points", "BAND=SCORE", "For a graph, the lowest score of each band.")
+                .splitRegex(",")
+                .hideParamSyntax(true)
+                .build());
     }
 
     private static CommandLine.Model.OptionSpec.Builder option(String key, String label, String help) {
@@ -98,6 +103,10 @@ final class ColumnFlags {
         for (String[] flag : BY_COLUMN) {
             PlanCommand.set(columns, flag[0], byColumn(flag[0]));
         }
+        PlanCommand.set(
+                columns,
+                "cut_points",
+                LookFlags.named("cut-points", values("cut_points"), "must look like middle=1,high=10"));
         request.put("columns", columns);
     }
 

@@ -23,7 +23,8 @@ final class LookFlags {
             names = "--planned",
             split = ",",
             paramLabel = "INFO",
-            description = "The final events, or patients: one number, or positive=D,negative=D.")
+            description =
+                    "The final events, or patients: one number, positive=D,negative=D, or for a graph HYPOTHESIS=D.")
     @Nullable
     List<String> planned;
 
@@ -34,6 +35,13 @@ final class LookFlags {
             description = "The same now, for published estimates.")
     @Nullable
     List<String> reached;
+
+    @Option(
+            names = "--analysis",
+            paramLabel = "K",
+            description = "For a graph, which analysis this is, counting from 1.")
+    @Nullable
+    String analysis;
 
     @Option(names = "--first", description = "No look came before this one.")
     boolean first;
@@ -58,6 +66,11 @@ final class LookFlags {
 
     /** One number, or numbers that are each named after a marker group. */
     static @Nullable Object byMarker(String flag, @Nullable List<String> values) {
+        return named(flag, values, "must be one number, or look like positive=1,negative=2");
+    }
+
+    /** Plain values, or values that each have a name. {@code rule} words the refusal of a mixture. */
+    static @Nullable Object named(String flag, @Nullable List<String> values, String rule) {
         if (values == null || values.stream().noneMatch(value -> value.contains("="))) {
             return values;
         }
@@ -67,7 +80,7 @@ final class LookFlags {
             Require.that(
                     sides.length == 2 && groups.put(sides[0].strip(), sides[1]) == null,
                     flag,
-                    "`--" + flag + "` must be one number, or look like positive=1,negative=2.");
+                    "`--" + flag + "` " + rule + ".");
         }
         return groups;
     }
@@ -81,6 +94,7 @@ final class LookFlags {
         new Fields("recruitment", flags).allowing("time", "n", "accrual_rate", "at_risk");
         PlanCommand.set(flags, "planned", byMarker("planned", planned));
         PlanCommand.set(flags, "reached", byMarker("reached", reached));
+        PlanCommand.set(flags, "analysis", analysis);
         PlanCommand.set(flags, "first", first ? true : null);
         PlanCommand.set(flags, "last", last ? true : null);
         PlanCommand.set(flags, "overruled", overruled ? true : null);

@@ -38,6 +38,17 @@ final class PlanningCommands {
         String count;
     }
 
+    /** The flag for the claims that a graph is planned for. */
+    static final class Claims {
+        @Option(
+                names = "--claim",
+                split = ",",
+                paramLabel = "NAME",
+                description = "For a graph, the hypotheses that must all be rejected, or any, or every.")
+        @Nullable
+        List<String> names;
+    }
+
     /** Work that can be split into shards. */
     abstract static class Divisible extends PlanCommand {
         @Option(names = "--shard", paramLabel = "I/N", description = "Do part I of N, and print it for `merge`.")
@@ -83,6 +94,9 @@ final class PlanningCommands {
         @Mixin
         Trials trials = new Trials();
 
+        @Mixin
+        Claims claims = new Claims();
+
         SizeCommand(Terminal terminal) {
             super(terminal, Operation.SIZE);
         }
@@ -91,6 +105,7 @@ final class PlanningCommands {
         void override(Map<String, Object> request) {
             set(request, "power", power);
             set(request, "method", method.name);
+            set(request, "claim", claims.names);
             set(request, "trials", trials.count);
         }
     }
@@ -181,7 +196,7 @@ final class PlanningCommands {
         }
     }
 
-    @Command(description = "Find the best allocation ratios.")
+    @Command(description = "Find the best allocation ratios, or a graph's best weights.")
     static final class Optimize extends PlanCommand {
         @Option(names = "--n", paramLabel = "N", description = "The trial's size.")
         @Nullable
@@ -214,6 +229,9 @@ final class PlanningCommands {
         @Nullable
         List<String> treated;
 
+        @Mixin
+        Claims claims = new Claims();
+
         Optimize(Terminal terminal) {
             super(terminal, Operation.OPTIMIZE);
         }
@@ -223,6 +241,7 @@ final class PlanningCommands {
             set(request, "n", n);
             set(request, "power", power);
             set(request, "objective", objective);
+            set(request, "claim", claims.names);
             set(request, "p_unguided", unguided);
             set(request, "p_treated", treated);
         }
@@ -250,14 +269,14 @@ final class PlanningCommands {
         }
     }
 
-    @Command(description = "Show a monitored design's boundaries.")
+    @Command(description = "Show the boundaries of a monitored design or a graph.")
     static final class BoundariesCommand extends Sized {
         BoundariesCommand(Terminal terminal) {
             super(terminal, Operation.BOUNDARIES);
         }
     }
 
-    @Command(description = "Find the worst-case chance of a false claim in marker-negative patients.")
+    @Command(description = "Find the worst-case chance of a false claim in marker-negative patients, or in each band.")
     static final class WorstCaseCommand extends PlanCommand {
         @Option(
                 names = "--prevalence",

@@ -12,6 +12,8 @@ import org.markertrial.io.request.Operation;
 import org.markertrial.io.request.Requests;
 import org.markertrial.io.seal.Differences;
 import org.markertrial.io.seal.Envelope;
+import org.markertrial.io.table.BandColumn;
+import org.markertrial.io.table.Mapping;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
 
@@ -19,7 +21,7 @@ import org.markertrial.io.tree.Trees;
 public final class PreviousLook {
     /** What the record says, and so must not be said again. */
     private static final List<String> HANDED_ON =
-            List.of("planned", "earlier", "first", "positive_crossed", "decided", "measure");
+            List.of("planned", "earlier", "first", "positive_crossed", "decided", "measure", "shared", "bands");
 
     /** The keys that say which value is on which side, with the key of their column. */
     private static final List<List<String>> SIDES = List.of(
@@ -32,7 +34,10 @@ public final class PreviousLook {
     private final Map<String, Object> request;
     private final Map<String, Object> interim;
 
-    private PreviousLook(Map<String, Object> request, Map<String, Object> interim) {
+    private final Requests requests;
+
+    private PreviousLook(Map<String, Object> request, Map<String, Object> interim, Requests requests) {
+        this.requests = requests;
         this.request = request;
         this.interim = interim;
     }
@@ -49,8 +54,9 @@ public final class PreviousLook {
                 operation == Operation.ANALYZE || operation == Operation.ANALYZE_SUMMARY,
                 argument,
                 name + " must be an analysis, not the result of `" + Words.label(operation) + "`.");
+        Map<String, Object> design = Trees.map(record.request().get("design"));
         Require.that(
-                Trees.map(record.request().get("design")).get("monitoring") != null,
+                design.get("monitoring") != null || design.containsKey("hypotheses"),
                 argument,
                 name + " is of a design without `monitoring`.");
         Map<String, Object> result = Trees.map(record.tree().get("result"));
@@ -70,7 +76,7 @@ public final class PreviousLook {
                         + (record.request().get("look") == null
                                 ? " An analysis without `look` is the final one."
                                 : ""));
-        return new PreviousLook(record.request(), Trees.map(result.get("interim")));
+        return new PreviousLook(record.request(), Trees.map(result.get("interim")), requests);
     }
 
     /** The request of the next analysis, with the earlier looks and their decisions filled in. */
@@ -102,11 +108,20 @@ public final class PreviousLook {
             look.put("overruled", true);
         }
         Map<String, Object> next = Trees.with(analysis, "look", look);
+        Object scale = Trees.map(request.get("estimates")).get("scale");
+        if (analysis.get("results") != null
+                && scale != null
+                && Trees.map(analysis.get("estimates")).get("scale") == null) {
+            next.put("estimates", Trees.with(Trees.map(analysis.get("estimates")), "scale", scale));
+        }
         // The scale and the direction hold for the whole trial, so a later look need not name them again.
         Stream.of("benefit", "measure").filter(key -> request.get(key) != null).forEach(key -> {
-            Object value = analysis.get(key);
+            Object value =
+                    key.equals("benefit") && analysis.get(key) != null ? requests.benefit(analysis) : analysis.get(key);
             Require.that(
-                    value == null || String.valueOf(request.get(key)).equalsIgnoreCase(String.valueOf(value)),
+                    value == null
+                            || value.equals(request.get(key))
+                            || String.valueOf(request.get(key)).equalsIgnoreCase(String.valueOf(value)),
                     key,
                     "`" + key + "` is " + Trees.show(value) + ", but was " + Trees.show(request.get(key))
                             + " at the `previous` look.");
@@ -134,12 +149,26 @@ public final class PreviousLook {
 
     /** A column of the same name must be read as it was, or a statistic could change its sign between looks. */
     private void requireSameSides(Map<String, Object> analysis) {
-        Fields before = new Fields("columns", Trees.map(request.get("columns")));
-        Fields now = new Fields("columns", Trees.map(analysis.get("columns")));
+        if (request.get("columns") == null || analysis.get("columns") == null) {
+            return;
+        }
+        for (Map<String, Object> before : Mapping.each(request)) {
+            for (Map<String, Object> now : Mapping.each(analysis)) {
+                if (now.get("name") == null || now.get("name").equals(before.get("name"))) {
+                    requireSameSides(new Fields("columns", before), new Fields("columns", now));
+                }
+            }
+        }
+    }
+
+    private static void requireSameSides(Fields before, Fields now) {
+        Require.that(
+                !before.texts("marker").equals(now.texts("marker"))
+                        || BandColumn.cutPoints(before).equals(BandColumn.cutPoints(now)),
+                "cut_points",
+                "`cut_points` must be given as they were at the `previous` look.");
         for (List<String> keys : SIDES) {
-            if (request.get("columns") != null
-                    && analysis.get("columns") != null
-                    && before.texts(keys.get(0)).equals(now.texts(keys.get(0)))) {
+            if (before.texts(keys.get(0)).equals(now.texts(keys.get(0)))) {
                 for (String side : keys.subList(1, 3)) {
                     Require.that(
                             before.texts(side).equals(now.texts(side)),

@@ -3,7 +3,9 @@ package org.markertrial.io.request;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
@@ -14,9 +16,9 @@ import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Result;
-import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.io.seal.Digest;
+import org.markertrial.io.table.BandDecoder;
 import org.markertrial.io.table.Decoder;
 import org.markertrial.io.table.Table;
 import org.markertrial.io.tree.DesignType;
@@ -43,15 +45,23 @@ public record Requests(Engine engine) {
             }
             return withData(operation, options, design, table, execution);
         }
+        Optional<GraphRequests> graph = graph(design, options);
+        Require.that(
+                graph.isEmpty() || operation != Operation.CONDITIONAL_POWER,
+                "design",
+                "A graph has no conditional power.");
         Map<String, Object> result =
                 switch (operation) {
                     case OPTIMIZE -> Results.tree(engine.optimize(design, scenario(options), options.optimizing()));
                     case GENERATE -> generate(design, scenario(options), options);
                     case WORST_CASE ->
-                        Results.tree(engine.worstCase(
-                                DesignType.as(SubgroupDesign.class, design, "a MaST or subgroup"),
-                                options.worstCase(),
-                                execution));
+                        Results.tree(
+                                graph.isPresent()
+                                        ? graph.get().worstCase()
+                                        : engine.worstCase(
+                                                DesignType.as(SubgroupDesign.class, design, "a MaST or subgroup"),
+                                                options.worstCase(),
+                                                execution));
                     case BOUNDARIES ->
                         Results.tree(
                                 options.hasSize()
@@ -64,9 +74,17 @@ public record Requests(Engine engine) {
                                 options.fields().has("effect")
                                         ? options.fields().byMarker("effect")
                                         : null));
-                    default -> Results.tree(engine.analyzeSummary(design, options.summary(), options.analysis(design)));
+                    default ->
+                        Results.tree(
+                                graph.isPresent()
+                                        ? graph.get().published()
+                                        : engine.analyzeSummary(design, options.summary(), options.analysis(design)));
                 };
         return document(options, result, Map.of());
+    }
+
+    private Optional<GraphRequests> graph(Design design, Options options) {
+        return DesignType.graph(design).map(graph -> new GraphRequests(engine, graph, options));
     }
 
     private Map<String, Object> generate(Design design, Scenario scenario, Options options) {
@@ -77,7 +95,11 @@ public record Requests(Engine engine) {
     private Document withData(Operation operation, Options options, Design design, Table table, Execution execution) {
         Fields columns = new Fields(
                 "columns", Objects.requireNonNullElse(options.fields().raw("columns"), Map.of()));
-        options.fields().note("columns", columns.resolved());
+        options.fields().resolved().put("columns", columns.resolved());
+        Optional<GraphRequests> graph = graph(design, options);
+        if (graph.isPresent() && operation == Operation.ANALYZE) {
+            return graph.get().patients(table, columns);
+        }
         return Decoder.decode(table, columns, design, data -> {
             Result result = operation == Operation.ANALYZE
                     ? engine.analyze(design, data, options.analysis(design), execution)
@@ -89,8 +111,19 @@ public record Requests(Engine engine) {
 
     /** The digest that a request's analysis of this table would have. */
     public static String digest(Map<String, Object> request, Table table) {
-        return Digest.of(Decoder.decode(
-                table, new Fields("columns", request.get("columns")), Designs.read(request.get("design"))));
+        Fields columns = new Fields("columns", request.get("columns"));
+        Design design = Designs.read(request.get("design"));
+        return DesignType.graph(design)
+                .map(graph -> BandDecoder.<String>decode(table, columns, graph, Map.of(), Digest::of))
+                .orElseGet(() -> Digest.of(Decoder.decode(table, columns, design)));
+    }
+
+    /** A request's `benefit` as a record holds it. */
+    public Object benefit(Map<String, Object> request) {
+        Options options = Options.of(request);
+        return graph(options.design(), options)
+                .map(GraphRequests::benefit)
+                .orElseGet(() -> options.fields().required("benefit"));
     }
 
     /** A request's design as a record holds it. */
@@ -99,8 +132,12 @@ public record Requests(Engine engine) {
     }
 
     /** The final information of a request's look. */
-    public static ByMarker planned(Map<String, Object> request) {
+    public static Object planned(Map<String, Object> request) {
         Options options = Options.of(request);
+        if (DesignType.of(options.design()) == DesignType.GRAPH) {
+            return GraphResults.look(options.fields(), hypothesis -> AnalysisOptions.Benefit.HIGHER)
+                    .planned();
+        }
         return Looks.read(options.fields().section("look"), options.design()).planned();
     }
 
@@ -120,6 +157,9 @@ public record Requests(Engine engine) {
         }
         if (fields.has("scenario")) {
             Grid.read(fields.section("scenario"));
+        }
+        if (fields.has("hypothesis")) {
+            fields.note("hypothesis", GraphReader.hypothesis(new Fields("hypothesis", fields.raw("hypothesis"))));
         }
         if (fields.has("cut")) {
             options.cut();

@@ -23,6 +23,7 @@ public final class TextView {
             Map.entry("optimum", "Optimal allocation"),
             Map.entry("comparison", "Comparison of designs"),
             Map.entry("worst_case", "Worst-case chance of a false claim in marker-negative patients"),
+            Map.entry("graph_worst_case", "Worst-case chance that a claim covers a band without benefit"),
             Map.entry("boundaries", "Monitoring boundaries"),
             Map.entry("grid", "Sensitivity to the scenario"),
             Map.entry("replay", "Replay of an audit record"));
@@ -70,7 +71,9 @@ public final class TextView {
     private void result(String kind) {
         List<Map<String, Object>> rows = Trees.rows(result.get("rows"));
         boolean compared = kind.equals("comparison") || "comparison".equals(result.get("of"));
-        parts.add(TITLES.get(kind) + "\n"
+        boolean graph = GraphView.isOf(result);
+        rows = graph ? GraphView.rows(kind, rows) : rows;
+        parts.add((graph && kind.equals("optimum") ? "Optimal weights" : TITLES.get(kind)) + "\n"
                 + (compared
                         ? ""
                         : line("Design", "design") + line("Null hypothesis", "hypothesis") + line("Test", "test")));
@@ -88,15 +91,25 @@ public final class TextView {
                             .map(note -> TextTable.wrap("Note: " + note, "  "))
                             .collect(Collectors.joining()));
         }
-        looks();
+        if (graph && kind.equals("analysis")) {
+            table(
+                    "Each band on its own" + (GraphView.approximate(result) ? " (approximate)" : ""),
+                    GraphView.bands(result));
+        } else {
+            table("Weights", "weights");
+            coverage(kind);
+            looks(graph);
+        }
         table("Adjusted for the interim looks", "adjusted");
         table("Later looks, as predicted", "prediction");
-        table("Treatment effects (" + String.valueOf(result.get("measure")).replace('_', ' ') + ")", "effects");
+        if (!graph) {
+            table("Treatment effects (" + String.valueOf(result.get("measure")).replace('_', ' ') + ")", "effects");
+        }
         table("Check of proportional hazards", "proportional_hazards");
         table("Restricted mean survival", "restricted_means");
         table("Cut-off", "cutoff");
         if (showsPath()) {
-            table("Tests, in the order made", "path");
+            table("Tests, in the order made", graph ? GraphView.path(result) : Trees.rows(result.get("path")));
         }
         table("Averages over the trials", "averages");
         table("Early stops", "stops");
@@ -117,16 +130,41 @@ public final class TextView {
                 .collect(Collectors.joining()));
     }
 
+    /** A grid's would be too long, a worst case's rows say the same, and so do those of designs with two marker groups. */
+    private void coverage(String kind) {
+        boolean graphs = GraphView.isOf(result)
+                || Trees.rows(result.get("designs")).stream().anyMatch(design -> design.containsKey("hypotheses"));
+        if (graphs && !kind.equals("grid") && !kind.equals("graph_worst_case")) {
+            table("The chance that a claim covers each band", GraphView.coverage(result));
+        }
+    }
+
     /** Those of a curve's first size. */
-    private void looks() {
+    private void looks(boolean graph) {
         List<Map<String, Object>> all = Trees.rows(result.get("looks"));
-        if (all.isEmpty()) {
+        if (all.stream().allMatch(look -> graph && Fields.toNumber("look", look.get("look")) == 1)) {
             return;
         }
         String first = Trees.rows(result.get("expected")).stream().allMatch(TextView::ofFirstSize)
                 ? ""
                 : ", at the first size";
-        table("Looks" + first + ", with the boundaries for `" + all.get(0).get("claim") + "`", firstSize("looks"));
+        if (graph) {
+            table(
+                    "Looks" + first,
+                    GraphView.columns(
+                            all.stream().filter(TextView::ofFirstSize).toList(),
+                            "claim",
+                            "look",
+                            "fraction",
+                            "events",
+                            "n",
+                            "time",
+                            "efficacy_p",
+                            "efficacy_effect",
+                            "cumulative_power"));
+        } else {
+            table("Looks" + first + ", with the boundaries for `" + all.get(0).get("claim") + "`", firstSize("looks"));
+        }
         table("Expected size" + first, firstSize("expected"));
     }
 
@@ -144,7 +182,9 @@ public final class TextView {
     /** A single test is left to the working, unless it is made against a boundary. */
     private boolean showsPath() {
         List<Map<String, Object>> path = Trees.rows(result.get("path"));
-        return path.size() > 1 || path.stream().anyMatch(step -> step.get("information") != null);
+        return path.size() > 1
+                || GraphView.isOf(result)
+                || path.stream().anyMatch(step -> step.get("information") != null);
     }
 
     private static Map<String, Object> withoutProse(Map<String, Object> row) {
@@ -185,6 +225,10 @@ public final class TextView {
         table("Cells", "cells");
         if (!showsPath()) {
             table("Test", "path");
+        }
+        if (GraphView.isOf(result) && "analysis".equals(result.get("kind"))) {
+            table("Each hypothesis at each look", "looks");
+            table("Boundaries in each intersection", "intersections");
         }
         table("Cox model, on the log scale", "coefficients");
         table("Each subset", "profile");

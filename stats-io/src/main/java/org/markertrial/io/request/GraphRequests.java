@@ -1,0 +1,108 @@
+package org.markertrial.io.request;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.Engine;
+import org.markertrial.api.design.GraphDesign;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.GraphWorstCase;
+import org.markertrial.io.seal.Digest;
+import org.markertrial.io.table.BandDecoder;
+import org.markertrial.io.table.Table;
+import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Trees;
+
+/** Runs the operations in which a graph takes other settings than the designs of two marker groups. */
+record GraphRequests(Engine engine, GraphDesign design, Options options) {
+    GraphWorstCase worstCase() {
+        Stream.of("prevalence", "unavailable", "alpha_positive")
+                .forEach(key -> Require.that(
+                        !options.fields().has(key),
+                        key,
+                        "A graph's worst case takes no `" + key + "`: it holds whatever the bands' shares are."));
+        return engine.worstCase(design);
+    }
+
+    Analysis published() {
+        Function<String, AnalysisOptions.Benefit> benefit = byHypothesis(benefits());
+        return engine.analyzeGraph(
+                design,
+                GraphResults.published(options.fields(), benefit),
+                GraphResults.look(options.fields(), benefit),
+                options.analysis(AnalysisOptions.Benefit.HIGHER, null, false));
+    }
+
+    Document patients(Table table, Fields columns) {
+        Map<String, AnalysisOptions.Benefit> benefits = benefits();
+        return BandDecoder.decode(
+                table,
+                columns,
+                design,
+                benefits,
+                data -> Requests.document(
+                        options,
+                        Results.tree(engine.analyzeGraph(
+                                design,
+                                data,
+                                GraphResults.look(options.fields(), byHypothesis(benefits)),
+                                options.analysis(AnalysisOptions.Benefit.HIGHER, null, false))),
+                        Trees.pairs(
+                                "sha256",
+                                Digest.of(data),
+                                "rows",
+                                data.outcomes().stream()
+                                        .mapToLong(outcome -> outcome.data().size())
+                                        .sum())));
+    }
+
+    private Function<String, AnalysisOptions.Benefit> byHypothesis(Map<String, AnalysisOptions.Benefit> benefits) {
+        return name -> design.hypotheses().stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .map(each -> benefits.get(each.endpoint()))
+                .orElse(AnalysisOptions.Benefit.HIGHER);
+    }
+
+    /** By endpoint: one word for them all, or one under each name, or else what the plan's scenario says. */
+    private Map<String, AnalysisOptions.Benefit> benefits() {
+        Fields plan = options.fields();
+        Fields scenario = new Fields("scenario", Trees.map(plan.raw("scenario")));
+        List<String> endpoints = design.hypotheses().stream()
+                .map(GraphDesign.Hypothesis::endpoint)
+                .distinct()
+                .toList();
+        Fields named = new Fields("benefit", Trees.map(plan.raw("benefit"))).allowing(endpoints);
+        List<Fields> planned = scenario.has("endpoints") ? scenario.named("endpoints") : List.of();
+        Map<String, AnalysisOptions.Benefit> benefits = new TreeMap<>();
+        for (String endpoint : endpoints) {
+            Object given = plan.raw("benefit") instanceof Map ? named.raw(endpoint) : plan.raw("benefit");
+            benefits.put(
+                    endpoint,
+                    given != null
+                            ? Fields.toChoice("benefit", given, AnalysisOptions.Benefit.class)
+                            : Scenarios.benefit(planned.stream()
+                                    .filter(each -> each.name().equals(endpoint))
+                                    .findFirst()
+                                    .orElse(scenario)));
+        }
+        plan.note(
+                "benefit",
+                Set.copyOf(benefits.values()).size() == 1
+                        ? benefits.values().iterator().next()
+                        : benefits);
+        return benefits;
+    }
+
+    /** The directions of benefit, as a record holds them. */
+    Object benefit() {
+        benefits();
+        return Objects.requireNonNull(options.fields().resolved().get("benefit"));
+    }
+}
