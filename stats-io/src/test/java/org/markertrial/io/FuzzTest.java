@@ -77,7 +77,9 @@ class FuzzTest {
             PlanTest.PLAN.replace("9000", "9"),
             "{operation: size, design: {type: mast, monitoring: {looks: [0.5], truncate: 0.001}}, scenario: {type: survival, prevalence: 0.7, hazard_ratio: 0.6, control_median: 9, accrual_rate: 20, follow_up: 6}}",
             "{operation: power, n: [50, 90], design: {type: stratified, test: joint}, scenario: {type: normal, prevalence: 0.3, effect: 1, sd: 2, vary: {sensitivity: [0.8]}}}",
-            "{operation: analyze_summary, design: {type: mast, margin: 1.2}, conf_level: 0.9, estimates: {positive: [0.6, 0.4, 0.9], negative: {estimate: 1, std_error: 0.2}}}");
+            "{operation: analyze_summary, design: {type: mast, margin: 1.2}, conf_level: 0.9, estimates: {positive: [0.6, 0.4, 0.9], negative: {estimate: 1, std_error: 0.2}}}",
+            "{operation: simulate, n: 60, trials: 3, seed: 1, design: {type: graph, monitoring: [0.5], weights: [0.5, 0.5], transitions: [[0, 1], [1, 0]], hypotheses: {a: {endpoint: os, bands: [hi], guard: 0.1}, b: {endpoint: pfs, at: [1]}}}, scenario: {type: bands, share: {lo: 0.5, hi: 0.5}, correlation: 0.2, accrual_rate: 9, follow_up: 6, endpoints: {pfs: {type: survival, control_median: 2, hazard_ratio: {lo: 1, hi: 0.7}}, os: {type: illness_death, control_median: 8, treated_median: 9, death_share: 0.2}}}}",
+            "{operation: analyze_summary, design: {type: graph, monitoring: [0.5], transitions: holm, hypotheses: {a: {endpoint: y, bands: [hi]}, b: {endpoint: y, guard: 0.2}}}, look: {planned: {a: 100}}, results: [{hypothesis: a, look: 1, events: 40, p_value: 0.01}, {hypothesis: a, look: 2, events: 90, estimate: 0.6, std_error: 0.2}, {hypothesis: b, look: 2, events: 200, estimate: 0.7, conf_low: 0.5, conf_high: 0.9}]}");
 
     private static final List<String> TERM_PIECES = List.of(
             "arm", "y", "marker", "(", ")", "!", " & ", " | ", " > ", " == ", " != ", " %in% ", "c(", ", ", "1", "-0.5",
@@ -181,8 +183,14 @@ class FuzzTest {
     }
 
     @Property(tries = 4000, seed = "1")
-    void damagedPlans(@ForAll @IntRange(max = 3) int plan, @ForAll long seed) {
+    void damagedPlans(@ForAll @IntRange(max = 5) int plan, @ForAll long seed) {
         resultOrClearError(() -> runIfNew(damaged(PLANS.get(plan), seed)));
+    }
+
+    @Property(tries = 800, seed = "9")
+    void graphsWithAnyValue(@ForAll @IntRange(min = 4, max = 5) int plan, @ForAll long seed) {
+        resultOrClearError(() -> REQUESTS.run(
+                Trees.map(mutated(Yaml.read(PLANS.get(plan), "plan"), new Random(seed))), null, Execution.standard()));
     }
 
     @Property(tries = 2000, seed = "2")
