@@ -11,7 +11,7 @@
 #' @param x,object A result.
 #' @param type The plot; the first that applies is the default. A size or power: `"curve"` or `"schema"`. An analysis:
 #'   `"profile"` or `"benefit"` for a threshold design, `"forest"`, or `"survival"`. A worst case: `"curve"` or
-#'   `"regions"`. A grid: the name of the column to show.
+#'   `"regions"`. A grid: the name of the column to show. Any plan of a graph, and a comparison that has one: `"bands"`.
 #' @param ... `as.data.frame()` takes its usual `row.names`, `optional` and `stringsAsFactors`. `tidy()` takes
 #'   `conf.int`, and refuses a `conf.level` that is not the level of the intervals, which the analysis sets. Any
 #'   other argument is refused: with an error where it could have changed a number, and with a warning by `print()` and
@@ -55,20 +55,22 @@ result_of <- function(x) {
 
 print_settings <- function(x, title, ...) {
   warn_unused("print", ...)
-  shown <- function(value) {
-    if (is.null(names(value))) value <- unlist(value)
-    if (is.list(value)) {
-      value <- value[lengths(value) > 0]
-      paste0("(", paste(names(value), vapply(value, shown, ""), collapse = "; "), ")")
-    } else {
-      paste(if (is.numeric(value)) short_number(value) else value, collapse = ", ")
-    }
-  }
-  settings <- unclass(x)[lengths(unclass(x)) > 0 & names(x) != "type"]
+  settings <- unclass(x)[lengths(unclass(x)) > 0 & !names(x) %in% c("type", "endpoints")]
+  settings <- c(settings, lapply(x[["endpoints"]], function(each) each[names(each) != "name"]))
   if (!is.null(x[["time_unit"]])) names(settings) <- with_units(names(settings), x[["time_unit"]])
   cat(title, x[["type"]], "\n")
-  cat(paste0("  ", format(names(settings)), "  ", vapply(settings, shown, ""), "\n"), sep = "")
+  cat(paste0("  ", format(names(settings)), "  ", vapply(settings, shown_setting, ""), "\n"), sep = "")
   invisible(x)
+}
+
+shown_setting <- function(value) {
+  if (is.null(names(value))) value <- unlist(value)
+  if (is.list(value)) {
+    value <- value[lengths(value) > 0]
+    paste0("(", paste(names(value), vapply(value, shown_setting, ""), collapse = "; "), ")")
+  } else {
+    paste(if (is.numeric(value)) short_number(value) else value, collapse = ", ")
+  }
 }
 
 with_units <- function(keys, unit) {
@@ -82,7 +84,13 @@ short_number <- function(x) sub(",", ".", sprintf("%.6g", x), fixed = TRUE)
 #' @export
 print.markertrial_design <- function(x, ...) {
   warn_unused("print", ...)
-  if (inherits(result_of(x), "markertrial_result")) print(result_of(x)) else print_settings(x, "Design:")
+  if (inherits(result_of(x), "markertrial_result")) {
+    print(result_of(x))
+  } else if (is_graph(x)) {
+    print_graph(x)
+  } else {
+    print_settings(x, "Design:")
+  }
   invisible(x)
 }
 

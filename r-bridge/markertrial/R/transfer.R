@@ -13,6 +13,7 @@ encode <- function(task) {
 to_json <- function(x, name, place) {
   if (is.null(x)) return("null")
   if (inherits(x, "markertrial_monitoring") || inherits(x, "markertrial_design")) x <- unclass(x)
+  if (is_graph(x)) x <- with_graph_names(x)
   if (is.factor(x)) x <- structure(as.character(x), names = names(x))
   if (!is.list(x) && !is.atomic(x)) fail(paste0("`", name, "` cannot be a ", class(x)[1], "."), name)
   keys <- names(x)

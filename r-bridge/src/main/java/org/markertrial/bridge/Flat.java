@@ -3,6 +3,7 @@ package org.markertrial.bridge;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.io.tree.Trees;
@@ -11,6 +12,9 @@ import org.markertrial.io.tree.Trees;
 final class Flat {
     /** Stands for a missing text, which a String[] cannot carry to every engine. */
     private static final String MISSING = "\u0001";
+
+    /** The lists of settings whose items R knows by name. */
+    private static final Set<String> NAMED = Set.of("hypotheses", "endpoints");
 
     private final List<String> outline = new ArrayList<>();
     private final List<String> texts = new ArrayList<>();
@@ -33,12 +37,16 @@ final class Flat {
         } else if (value instanceof Map<?, ?> map) {
             head("list", name, map.size());
             Trees.map(map).forEach((key, item) -> add(key, item, values));
+        } else if (Trees.list(value).stream().limit(1).anyMatch(item -> item instanceof List)) {
+            head("list", name, Trees.list(value).size());
+            Trees.list(value).forEach(row -> add("", row, values));
         } else if (rows.isEmpty()) {
             vector(name, Trees.list(value), values);
         } else if (rows.get(0).containsKey("type")
+                || NAMED.contains(name)
                 || rows.get(0).values().stream().anyMatch(cell -> cell instanceof List)) {
             head("list", name, rows.size());
-            rows.forEach(row -> add("", row, values));
+            rows.forEach(row -> add(NAMED.contains(name) ? String.valueOf(row.get("name")) : "", row, values));
         } else {
             head("table", name, rows.get(0).size());
             rows.get(0)

@@ -1,0 +1,131 @@
+#' A graph of hypotheses on several populations and endpoints
+#'
+#' Each hypothesis is that the treatment has no benefit on one endpoint, in a union of the marker's bands. It holds a
+#' share of `alpha`, and passes it on when it is rejected (Bretz and others 2009). With looks, it spends what it holds
+#' by its own information, and its boundaries are recomputed when that grows (Maurer and Bretz 2013).
+#'
+#' Controlling the family-wise error does not protect a band: a strong effect in one can carry a claim for another that
+#' gains nothing. So every plan gives `$bands`, the chance that a claim covers each band, and warns if that is above
+#' `alpha` for a band without benefit. A `guard` limits it, and [worst_case_error()] gives its largest value.
+#'
+#' A graph has at most 12 hypotheses, 15 bands and 20 analyses. The parametric test takes at most 8 hypotheses, with 24
+#' looks between those on one endpoint. A graph has no inefficacy boundaries.
+#'
+#' @inheritParams design_mast
+#' @param hypotheses A named list of `hypothesis()`. The names are the claims.
+#' @param weights Each hypothesis's share of `alpha` at the start, in order or by name. A shortcut has its own default.
+#' @param transitions A matrix whose row says where a rejected hypothesis's weight goes. Or a shortcut:
+#'   `"fixed_sequence"` (all the level on the first, passed down the list), `"fallback"` (equal weights, passed down the
+#'   list) or `"holm"` (equal weights, each passed to all the others in proportion to theirs).
+#' @param alpha The one-sided family-wise level.
+#' @param test `"bonferroni"`, or `"parametric"` to use the correlation between populations on the same endpoint
+#'   (Anderson and others 2022).
+#' @param look_back Whether earlier looks are tested again when a weight grows. Otherwise only the latest is.
+#' @param monitoring A [monitoring_plan()], or just its looks. A design's sets the trial's analyses, and serves each
+#'   hypothesis that has none of its own. With neither, a hypothesis is tested once, at the last analysis.
+#' @param bands For a hypothesis, the bands of its population; all by default. For a design, every band of the marker,
+#'   the lowest first; by default they come from the scenario or the data.
+#' @param timed_by The survival hypothesis whose events time the analyses, and are a size's `events`. By default they
+#'   are those of all patients on the slowest survival endpoint.
+#' @param endpoint The name of an endpoint of the scenario, or of the data.
+#' @param guard A one-sided p-value. The claim is made only if each band that it would newly cover is below it.
+#' @param at The trial's analyses, counted from 1, at which the hypothesis is tested. By default its looks take the
+#'   first ones.
+#' @return A design, or a hypothesis for one: a list of its settings.
+#' @seealso [scenario_bands()]
+#' @examples
+#' truth <- scenario_bands(
+#'   share = c(low = 0.4, middle = 0.3, high = 0.3),
+#'   endpoints = list(score = endpoint_normal(c(low = 0, middle = 0.3, high = 0.5)))
+#' )
+#' design <- design_graph(
+#'   list(high = hypothesis("score", "high"), upper = hypothesis("score", c("middle", "high")),
+#'        all = hypothesis("score", guard = 0.1)),
+#'   transitions = "fixed_sequence"
+#' )
+#' simulate_trials(design, truth, n = 900, trials = 2000, seed = 1, threads = 2)$bands
+#' worst_case_error(design)
+#'
+#' patients <- generate_trial(design, truth, n = 900, seed = 1)
+#' analyze_trial(design, response ~ treatment | marker, patients)
+#' analyze_summary(design, results = data.frame(
+#'   hypothesis = c("high", "upper", "all"), events = c(170, 370, 640),
+#'   estimate = c(0.62, 0.72, 0.83), conf_low = c(0.46, 0.59, 0.71), conf_high = c(0.84, 0.88, 0.97)
+#' ))
+#' @export
+design_graph <- function(hypotheses, weights = NULL, transitions = NULL, alpha = 0.025, test = "bonferroni",
+                         look_back = FALSE, p_treated = 0.5, monitoring = NULL, randomization = "simple",
+                         ties = "efron", bands = NULL, timed_by = NULL) {
+  settings <- given()
+  require_named(settings[["hypotheses"]], "hypotheses", "list(all = hypothesis(\"os\"))")
+  new_design("graph", settings)
+}
+
+#' @rdname design_graph
+#' @export
+hypothesis <- function(endpoint, bands = NULL, monitoring = NULL, guard = NULL, at = NULL) {
+  settings <- given()
+  if (!is.null(bands) && length(bands) == 0) fail("`bands` is empty. Leave it out for all of them.", "bands")
+  settings$bands <- unname(bands)
+  result <- checked("hypothesis", settings)
+  result$name <- NULL
+  result
+}
+
+#' @export
+print.markertrial_hypothesis <- function(x, ...) print_settings(x, "Hypothesis:", ...)
+
+is_graph <- function(design) is.list(design) && identical(design[["type"]], "graph")
+
+# A matrix goes to the engine row by row, and any names go with it.
+with_graph_names <- function(settings) {
+  rows <- settings[["transitions"]]
+  if (is.data.frame(rows)) rows <- as.matrix(rows)
+  if (is.matrix(rows)) {
+    rows <- structure(lapply(seq_len(nrow(rows)), function(i) structure(rows[i, ], names = colnames(rows))),
+                      names = rownames(rows))
+  }
+  if (is.list(rows)) settings$transitions <- lapply(by_name(rows, "transitions"), by_name, "transitions")
+  settings$weights <- by_name(settings[["weights"]], "weights")
+  settings
+}
+
+# The arguments of an analysis that a graph takes by name, or as a table.
+with_graph_results <- function(request) {
+  if (!is_graph(request[["design"]]) && is.null(request[["results"]])) return(request)
+  request$benefit <- by_name(request[["benefit"]], "benefit")
+  request$results <- as_rows(request[["results"]], "results")
+  request$shared <- as_rows(request[["shared"]], "shared")
+  if (is.list(request[["look"]]) && !is.object(request[["look"]])) {
+    request$look$planned <- by_name(request$look[["planned"]], "planned")
+    request$look$earlier <- as_rows(request$look[["earlier"]], "earlier")
+  }
+  request
+}
+
+result_columns <- c("p_value", "spending_time", "estimate", "conf_low", "conf_high", "std_error", "scale", "benefit")
+
+# A missing value is one that is not given.
+as_rows <- function(table, argument) {
+  if (is.null(table)) return(NULL)
+  if (!is.data.frame(table)) fail(paste0("`", argument, "` must be a data frame."), argument)
+  table <- by_name(as_data(table), argument)
+  known <- c("hypothesis", "look", "events", if (argument == "shared") "other" else result_columns)
+  for (name in setdiff(names(table), known)) {
+    caution(paste0("The column `", name, "` of `", argument, "` has no use, and was not read."), "unused_argument")
+  }
+  table <- table[names(table) %in% known]
+  lapply(seq_len(max(0, lengths(table))), function(i) {
+    Filter(function(cell) !isTRUE(is.na(cell)), lapply(table, function(column) unname(column[i])))
+  })
+}
+
+print_graph <- function(x) {
+  print_settings(x[setdiff(names(x), c("hypotheses", "weights", "transitions"))], "Design:")
+  settings <- checked("design", x)
+  claims <- names(settings$hypotheses)
+  cat(paste0("  ", claims, ": ", vapply(lapply(settings$hypotheses, `[`, -1), shown_setting, ""), "\n"), sep = "")
+  graph <- cbind(settings$weights, do.call(rbind, settings$transitions))
+  dimnames(graph) <- list(paste0("  ", claims), c("weight", paste("to", claims)))
+  print(signif(graph, 4))
+}
