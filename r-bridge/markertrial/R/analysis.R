@@ -1,5 +1,5 @@
 coding_arguments <- c("treated", "control", "positive", "negative", "guided", "unguided", "responder", "non_responder",
-                      "event_value", "censored_value", "endpoint", "decimal")
+                      "event_value", "censored_value", "endpoint", "decimal", "cut_points")
 
 #' Analyse a trial
 #'
@@ -21,13 +21,16 @@ coding_arguments <- c("treated", "control", "positive", "negative", "guided", "u
 #'
 #' @inheritParams trial_size
 #' @param formula `outcome ~ treatment | marker`. A survival outcome is `Surv(time, status)`. After the treatment may
-#'   come covariates and `strata()`. A threshold design takes up to three markers, joined by `+`.
+#'   come covariates and `strata()`. A threshold design takes up to three markers, joined by `+`. A graph's marker is
+#'   a column that names each patient's band, or a score with `cut_points`. For several endpoints, give a list with a
+#'   formula under each name.
 #' @param data A data frame.
 #' @param strategy The column that says who was in the guided arm; by default one called `strategy`.
 #' @param weights The column with the number of patients that each row stands for.
 #' @param treated,control The treatment's values in the two arms. Any other arm is left out.
 #' @param positive,negative The marker's values in the two groups.
-#' @param benefit `"higher"` if a response, a higher value or a longer time is good; otherwise `"lower"`.
+#' @param benefit `"higher"` if a response, a higher value or a longer time is good; otherwise `"lower"`. For a graph,
+#'   it may differ by endpoint: `c(toxicity = "lower")`.
 #' @param subset A condition that chooses rows, such as `PARAMCD == "OS"`.
 #' @param censor A column in which 0 is the event and a positive number is censored, as CDISC's `CNSR`. The outcome is
 #'   then just the time.
@@ -45,12 +48,18 @@ coding_arguments <- c("treated", "control", "positive", "negative", "guided", "u
 #' @param conf_level The two-sided level of every interval. By default it matches the design's `alpha`.
 #' @param rmst_time The time up to which mean survival is taken. By default, for each comparison, it is the longest that
 #'   both arms were followed.
+#' @param cut_points For a graph, the lowest score of each band, under its name: `c(middle = 1, high = 10)`. The lowest
+#'   band needs none.
+#' @param parameter For a graph, the column that names each row's endpoint, as CDISC's `PARAMCD`. One formula then
+#'   serves them all.
 #' @return A [result][markertrial_result] with a row for each claim, the groups' `$effects`, the `$path` of tests and
 #'   the `$cells`. Each hazard ratio has a row in `$proportional_hazards`, as from [survival::cox.zph()], and one in
 #'   `$restricted_means`. A monitored design has `$adjusted` and `$prediction`; see [interim_look()].
 #'   A threshold analysis also has `$cutoff`, `$profile`, `$benefit` and `$region`.
 #'   `next_allocation()` returns a design, as [optimize_design()] does. In each row, `rejected` says whether the claim
-#'   is made, and `basis` why: `"own_test"`, `"overall_test"`, `"not_significant"` or `"not_tested"`.
+#'   is made, and `basis` why: `"own_test"`, `"overall_test"`, `"not_significant"`, `"not_tested"` or `"guarded"`.
+#'   A graph's rows add `adjusted_p` and `rejected_at`, and its `$bands` has each band's own estimate beside the
+#'   `claims` that cover it.
 #' @examples
 #' counts <- data.frame(response = c(1, 0), arm = rep(c(1, 0), each = 2),
 #'                      marker = rep(c("+", "-"), each = 4),
@@ -71,11 +80,12 @@ analyze_trial <- function(design, formula, data = NULL, strategy = NULL, weights
                           subset = NULL, censor = NULL, id = NULL, guided = NULL, unguided = NULL, responder = NULL,
                           non_responder = NULL, event_value = NULL, censored_value = NULL, endpoint = NULL,
                           decimal = NULL, sensitivity = 1, specificity = 1, look = NULL, threads = NULL,
-                          measure = NULL, conf_level = NULL, rmst_time = NULL) {
+                          measure = NULL, conf_level = NULL, rmst_time = NULL, cut_points = NULL, parameter = NULL) {
   terms <- list(strategy = substitute(strategy), weights = substitute(weights), subset = substitute(subset),
-                censor = substitute(censor), id = substitute(id))
+                censor = substitute(censor), id = substitute(id), parameter = substitute(parameter))
   scopes <- written_in(terms)
-  request <- given(c("formula", "data", "threads", names(terms)))
+  request <- with_graph_results(given(c("formula", "data", "threads", names(terms))))
+  request$cut_points <- by_name(cut_points, "cut_points")
   is_coding <- names(request) %in% coding_arguments
   run_on_data("analyze", with_seed(request[!is_coding], is_threshold(request$design)), if (!missing(formula)) formula,
               data, terms, scopes, request[is_coding], threads)
@@ -95,9 +105,11 @@ next_allocation <- function(design, formula, data = NULL, strategy = NULL, weigh
                                 scopes, request[is_coding]))
 }
 
-#' Analyse published subgroup estimates
+#' Analyse published results
 #'
-#' Applies a subgroup or stratified design's decision rule to the estimates in a publication, by Wald tests.
+#' Applies a subgroup or stratified design's decision rule to the estimates in a publication, by Wald tests. A
+#' [graph][design_graph] takes `results`. From the estimates of nested populations it recovers each disjoint band's in
+#' `$bands`; those are approximate.
 #'
 #' @inheritParams analyze_trial
 #' @param positive,negative Each marker group's effect, treated against control: `c(estimate, conf_low, conf_high)`, or
@@ -106,15 +118,22 @@ next_allocation <- function(design, formula, data = NULL, strategy = NULL, weigh
 #' @param scale `"hazard_ratio"` or `"difference"`.
 #' @param conf_level The two-sided level of the published intervals.
 #' @param report_conf_level The level of the intervals in the result. By default it matches the design's `alpha`.
+#' @param results For a graph, a data frame with a row for each `hypothesis` and `look`: its `events` so far, and its
+#'   one-sided `p_value`, or its `estimate` with `conf_low` and `conf_high` or `std_error`. A column `spending_time`
+#'   gives the share of its spending that was due; by default that is the design's fraction for the look. Columns
+#'   `scale` and `benefit` may stand in for those arguments.
+#' @param shared For the parametric test of populations that overlap without nesting, a data frame of `hypothesis`,
+#'   `other`, `look` and the `events` that the two have in common.
 #' @return A [result][markertrial_result], as from [analyze_trial()].
 #' @examples
 #' analyze_summary(design_mast(), positive = c(0.62, 0.45, 0.85),
 #'                 negative = c(estimate = 0.95, std_error = 0.12))
 #' @export
 analyze_summary <- function(design, positive, negative = NULL, overall = NULL, scale = "hazard_ratio",
-                            conf_level = 0.95, benefit = "higher", look = NULL, report_conf_level = NULL) {
-  request <- given("report_conf_level")
-  is_setting <- names(request) %in% c("design", "benefit", "look")
+                            conf_level = 0.95, benefit = "higher", look = NULL, report_conf_level = NULL,
+                            results = NULL, shared = NULL) {
+  request <- with_graph_results(given("report_conf_level"))
+  is_setting <- names(request) %in% c("design", "benefit", "look", "results", "shared")
   run_request("analyze_summary",
               c(request[is_setting], list(estimates = request[!is_setting], conf_level = report_conf_level)))
 }

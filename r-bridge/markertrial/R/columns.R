@@ -1,18 +1,27 @@
 # Runs a request on the data that the calling verb's formula and arguments describe.
 run_on_data <- function(operation, request, formula, data, terms, scopes, coding, threads = NULL) {
   collector <- new_collector(as_data(data))
-  named <- c("strategy", "weights", "censor", "id")
+  named <- intersect(c("strategy", "weights", "censor", "id", "parameter"), names(terms))
   arguments <- Map(collector$add_argument, terms[named], scopes[named])
-  columns <- c(read_formula(formula, collector, !is.null(arguments$censor)), arguments,
+  formulas <- if (is.list(formula)) formula else list(formula)
+  if (is.list(formula)) require_named(formula, "formula", "list(os = Surv(time, status) ~ arm | band)")
+  parts <- lapply(formulas, function(each) {
+    part <- read_formula(each, collector, !is.null(arguments$censor))
+    part[lengths(part) > 0]
+  })
+  covariates <- collector$values[unique(unlist(lapply(parts, function(part) part$covariates)))]
+  columns <- c(if (is.list(formula)) list(endpoints = parts) else parts[[1]], arguments,
                lapply(coding, function(words) if (is.logical(words)) as.character(words) else words),
                list(where = read_subset(terms$subset, collector, scopes$subset)))
   sent <- c(as_columns(collector$values), unnamed_columns(collector))
-  columns <- c(columns, read_factors(collector$values[unlist(columns$covariates)], !is.null(coding$decimal)))
+  columns <- c(columns, read_factors(covariates, !is.null(coding$decimal)))
+  if (length(formulas) == 0) fail("`formula` is an empty list.", "formula")
   request$columns <- columns[lengths(columns) > 0]
   task <- run_task(compact(c(list(operation = operation), request)), threads)
   answer <- ask_engine(c(task, list(names = as.list(names(collector$data)))), sent)
-  answer$result <- c(answer$result, computed_columns(collector, as.character(answer$computed), columns$marker))
-  if (is.null(coding$decimal)) warn_of_numbers_as_text(collector$values[unlist(columns$covariates)])
+  markers <- unlist(lapply(parts, function(part) part$marker))
+  answer$result <- c(answer$result, computed_columns(collector, as.character(answer$computed), markers))
+  if (is.null(coding$decimal)) warn_of_numbers_as_text(covariates)
   as_result(answer)
 }
 

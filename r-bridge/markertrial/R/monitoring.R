@@ -57,9 +57,11 @@ monitoring_boundaries <- function(design, scenario = NULL, n = NULL, events = NU
 #' follows their boundaries.
 #'
 #' @param planned The final information (events for survival, otherwise patients), as `c(positive =, negative =)`. One
-#'   number serves a design with one test: that of the patients whom it tests.
+#'   number serves a design with one test: that of the patients whom it tests. For a graph, it has the final events of
+#'   hypotheses under their names; any other spends its level by the fractions in the design.
 #' @param earlier The information at each earlier look, as `list(positive =, negative =)`, or a vector. Without it or
-#'   `previous`, the planned looks before this one are assumed to have been made.
+#'   `previous`, the planned looks before this one are assumed to have been made. For a graph, it is a data frame of
+#'   earlier results, as for [analyze_summary()].
 #' @param reached The information now. It is counted from patients' data, and must be given with published estimates.
 #' @param last Whether this is the final analysis. It is, too, once the planned information is reached.
 #' @param positive_crossed,negative_stopped What happened at earlier looks.
@@ -70,7 +72,8 @@ monitoring_boundaries <- function(design, scenario = NULL, n = NULL, events = NU
 #' @param time,n,accrual_rate,at_risk To predict the dates of later looks, in the data's unit of time: the time since
 #'   accrual began; the patients to be randomised in all; their rate from now on, by default the average so far; and the
 #'   censored patients who are still followed, by default all of them.
-#' @param analysis An interim analysis, or the path of its record.
+#' @param analysis For `conditional_power()`, an interim analysis or the path of its record. For the look of a graph,
+#'   the number of the trial's analysis.
 #' @param effect The effect in the rest of the trial, on the scale of the estimates: one number, or
 #'   `c(positive =, negative =)`. By default it is that seen so far.
 #' @return A look, or a [result][markertrial_result] with the `probability` of each `claim`. A monitored analysis has
@@ -87,7 +90,7 @@ monitoring_boundaries <- function(design, scenario = NULL, n = NULL, events = NU
 #' @export
 interim_look <- function(planned, earlier = NULL, reached = NULL, last = FALSE, positive_crossed = FALSE,
                          negative_stopped = FALSE, first = FALSE, previous = NULL, overruled = FALSE, time = NULL,
-                         n = NULL, accrual_rate = NULL, at_risk = NULL) {
+                         n = NULL, accrual_rate = NULL, at_risk = NULL, analysis = NULL) {
   look <- given()
   if (inherits(time, c("Date", "POSIXt"))) {
     fail("`time` must be the time since accrual began, in the data's unit, not a date.", "time")

@@ -10,7 +10,7 @@
 #' Every figure from a formula is checked against the true power, and the test is checked against its level. The column
 #' `method` says how each figure was found. A test that rejects too often gets the warning `level_inflated`.
 #'
-#' @param design A design, such as [design_strategy()], [design_mast()] or [design_threshold()].
+#' @param design A design, such as [design_strategy()], [design_mast()], [design_threshold()] or [design_graph()].
 #' @param scenario A [scenario][scenario_binary], or a [scenario_grid()].
 #' @param power The power wanted. A subgroup design is sized for its marker-positive patients' own test, by every
 #'   method; where the overall test can give their claim too, `own_test_power` stands beside `power`.
@@ -30,6 +30,8 @@
 #' @param cut A [cut_at()] rule, in place of `events` or `events_positive`.
 #' @param n_positive A fixed number of the `n` patients who are marker-positive. Screening goes on until both groups are
 #'   full.
+#' @param claim For a graph, the hypotheses that must all be rejected, or `"any"`, or `"every"`. By default a size is
+#'   for the first of those with the most weight, and weights are optimised for those in which every band benefits.
 #' @param per_trial Whether to keep `$per_trial`, with a row for each trial, look and claim: `trial`, `look`, `claim`,
 #'   `n`, `events` (or responders), `time`, `statistic`, `estimate` and `rejected`. Counts are of the claim's
 #'   population, and a claim stays `rejected` at later looks. It takes one size, and gives at most a million rows.
@@ -37,7 +39,9 @@
 #'   `$averages`, `$stops` and `$failures`. With [interim looks][monitoring_plan], a size or power has `$looks` (each
 #'   look's `events`, `n` and `time`, not rounded, with the boundaries and `cumulative_power` of the test that is sized)
 #'   and `$expected` (the average size and duration under the null hypothesis and in the scenario).
-#'   `generate_trial()` returns a data frame, ready for [analyze_trial()].
+#'   A graph's results have `$bands`: the `probability` that a claim covers each `band` on each `endpoint`.
+#'   `generate_trial()` returns a data frame, ready for [analyze_trial()]. With bands, `marker` is the band, and several
+#'   endpoints have columns such as `os_time` and `os_event`.
 #'   With `factors`, blocks, minimisation or `n_positive`, its rows are in order of entry, and it has a column for each
 #'   factor, and for survival the time of `entry`.
 #' @examples
@@ -50,7 +54,7 @@
 #' head(generate_trial(design_strategy(), truth, n = 346, seed = 1))
 #' @export
 trial_size <- function(design, scenario, power = 0.8, method = "auto", trials = 10000, seed = NULL, threads = NULL,
-                       future = FALSE) {
+                       future = FALSE, claim = NULL) {
   run_request("size", with_method_seed(given(c("threads", "future"))), threads, future)
 }
 
@@ -76,6 +80,8 @@ generate_trial <- function(design, scenario, n = NULL, seed = NULL, events = NUL
   rows <- result$rows
   factors <- result$request$scenario[["factors"]]
   for (name in names(factors)) rows[[name]] <- factor(rows[[name]], factors[[name]][["levels"]])
+  bands <- result$request$scenario[["bands"]]
+  if (!is.null(bands) && is.character(rows$marker)) rows$marker <- factor(rows$marker, bands)
   structure(rows, seed = result$seed, record = result$record)
 }
 
@@ -105,13 +111,14 @@ cut_at <- function(events = NULL, events_positive = NULL, time = NULL, follow_up
   checked("cut", given())
 }
 
-#' Optimal allocation
+#' Optimal allocation or weights
 #'
 #' Finds the ratios of a strategy or stratified design that give its test the most power, or that give the most
-#' expected responders while keeping a stated power.
+#' expected responders while keeping a stated power. For a graph, it finds the initial weights that give `claim` the
+#' most power.
 #'
 #' @inheritParams trial_size
-#' @param design A strategy or stratified design.
+#' @param design A strategy or stratified design, or a graph.
 #' @param scenario A [scenario][scenario_binary].
 #' @param objective `"power"`, or `"responders"`, which needs `n` and a binary scenario.
 #' @param power The power to keep, and at which sizes are reported.
@@ -127,7 +134,7 @@ cut_at <- function(events = NULL, events_positive = NULL, time = NULL, follow_up
 #' optimize_design(design_strategy(), truth, objective = "responders", n = 346, power = 0.9)
 #' @export
 optimize_design <- function(design, scenario, objective = "power", n = NULL, power = 0.8, p_unguided = c(0, 1),
-                            p_treated = c(0, 1)) {
+                            p_treated = c(0, 1), claim = NULL) {
   as_optimal_design(run_request("optimize", given()))
 }
 
@@ -160,12 +167,13 @@ compare_designs <- function(designs = NULL, scenario, n = NULL, power = NULL, tr
   run_request("compare", with_seed(request), threads, future)
 }
 
-#' The worst-case chance of a false claim in marker-negative patients
+#' The worst-case chance of a claim for patients who gain nothing
 #'
 #' The largest chance, over every effect in marker-positive patients, that a procedure claims benefit in negatives who
-#' have none; where it occurs; and for MaST the smallest `alpha_positive` that keeps it within `alpha`.
+#' have none; where it occurs; and for MaST the smallest `alpha_positive` that keeps it within `alpha`. For a graph, it
+#' is the largest chance that a claim covers each band, if that band has no benefit.
 #'
-#' @param design A design from [design_mast()] or [design_subgroup()].
+#' @param design A design from [design_mast()], [design_subgroup()] or [design_graph()], which takes no other argument.
 #' @param prevalence The range of prevalence to search: the positives' share of the information.
 #' @param unavailable The share of patients without a marker, for a design that includes them.
 #' @param alpha_positive Levels to try in place of the design's own, for a curve.

@@ -1,26 +1,29 @@
 plot_forest <- function(x) {
-  ratio <- grepl("_ratio$", x$measure)
   columns <- c("estimate", "conf_low", "conf_high")
   claims <- x$rows[x$rows$claim %in% c("interaction", "strategy"), ]
   effects <- if (nrow(x$effects) > 0) x$effects
   shown <- rbind(effects[columns], claims[columns])
   labels <- c(effects$group, claims$claim)
-  height <- seq_along(labels)
   margin <- x$design[["margin"]]
-  if (!is.null(margin) && !ratio && x$request$benefit == "higher") margin <- -margin
+  if (!is.null(margin) && !grepl("_ratio$", x$measure) && x$request$benefit == "higher") margin <- -margin
+  draw_forest(shown, labels, colour(1 + labels %in% claims$claim), x$measure, x$conf_level, "Treatment effects", margin)
+}
+
+draw_forest <- function(shown, labels, colour, measure, conf_level, main, margin = NULL) {
+  ratio <- grepl("_ratio$", measure)
+  height <- seq_along(labels)
   values <- c(unlist(shown), as.numeric(ratio), margin)
   limits <- range(values[is.finite(values) & (!ratio | values > 0)])
   widen_left(labels)
   graphics::plot(limits, c(1, 1), ylim = c(length(labels) + 0.5, 0.5), type = "n", log = if (ratio) "x" else "",
-                 yaxt = "n", ylab = "", main = "Treatment effects",
-                 xlab = paste0(in_words(x$measure), " with its ", short_number(100 * x$conf_level), "% interval"))
+                 yaxt = "n", ylab = "", main = main,
+                 xlab = paste0(in_words(measure), " with its ", short_number(100 * conf_level), "% interval"))
   graphics::axis(2, height, labels, tick = FALSE)
   graphics::abline(v = as.numeric(ratio), lty = 2, col = "grey40")
   if (!is.null(margin)) {
-    graphics::abline(v = margin, lty = 3, lwd = 2, col = colour(3))
-    graphics::mtext("margin", at = margin, col = colour(3), cex = 0.8)
+    graphics::abline(v = margin, lty = 3, lwd = 2, col = colours[3])
+    graphics::mtext("margin", at = margin, col = colours[3], cex = 0.8)
   }
-  colour <- colour(1 + labels %in% claims$claim)
   graphics::segments(pmax(shown$conf_low, limits[1]), height, pmin(shown$conf_high, limits[2]), lwd = 2, col = colour)
   # An interval that runs off the axis ends in an arrowhead.
   for (side in 1:2) {
@@ -31,10 +34,21 @@ plot_forest <- function(x) {
   graphics::points(shown$estimate, height, pch = 15, cex = 1.4, col = colour)
 }
 
+# A graph with several endpoints labels each curve with its own, as in "os: high".
 plot_survival <- function(x) {
-  curves <- x$curves
+  starts <- if (NROW(x[["measures"]]) > 1) paste0(x$measures$endpoint, ": ")
+  starts <- Filter(function(start) any(startsWith(x$curves$marker, start)), starts)
+  if (length(starts) == 0) return(draw_curves(x$curves, "Kaplan-Meier curves"))
+  panels(length(starts), function(i) {
+    curves <- x$curves[startsWith(x$curves$marker, starts[i]), ]
+    curves$marker <- substring(curves$marker, nchar(starts[i]) + 1)
+    draw_curves(curves, sub(": $", "", starts[i]))
+  })
+}
+
+draw_curves <- function(curves, main) {
   graphics::plot(c(0, max(curves$time)), c(0, 1), type = "n", xlab = "Time", ylab = "Share without the event",
-                 main = "Kaplan-Meier curves")
+                 main = main)
   groups <- unique(curves[c("marker", "treatment")])
   colour <- colour(match(groups$marker, unique(groups$marker)))
   dashes <- ifelse(groups$treatment == "treated", 1, 2)
@@ -82,9 +96,9 @@ plot_benefit <- function(x) {
   })
 }
 
-panels <- function(count, draw) {
+panels <- function(count, draw, stacked = FALSE) {
   if (count > 1) {
-    saved <- graphics::par(mfrow = c(1, count))
+    saved <- graphics::par(mfrow = if (stacked) grDevices::n2mfrow(count) else c(1, count))
     on.exit(graphics::par(saved))
   }
   for (i in seq_len(count)) draw(i)

@@ -32,6 +32,7 @@ plot.markertrial_design <- function(x, ...) {
 
 # The plots that a result has, the default first.
 plots_of <- function(x) {
+  if (is_graph(x[["design"]]) && x$kind != "grid") return(compact(graph_plots(x)))
   rows <- as.data.frame(x)
   has <- function(part) NROW(x[[part]]) > 0
   several <- function(column) length(unique(rows[[column]])) > 1
@@ -44,7 +45,7 @@ plots_of <- function(x) {
     },
     simulation = list(curve = plot_power),
     optimum = list(surface = if (has("surface")) plot_surface),
-    comparison = list(comparison = plot_comparison),
+    comparison = list(comparison = plot_comparison, bands = if (has("bands")) plot_bands),
     grid = grid_plots(x),
     boundaries = list(boundaries = plot_boundaries),
     worst_case = list(curve = if (nrow(rows) > 1) plot_worst_case, regions = plot_regions),

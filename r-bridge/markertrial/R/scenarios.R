@@ -121,6 +121,7 @@ prognostic_factor <- function(shares, effect = NULL) {
 #'
 #' @param scenario The scenario to start from.
 #' @param ... Values to try, named for the scenario's arguments. Add `_positive` or `_negative` to vary one group's.
+#'   With bands, a name is such as `os_hazard_ratio_low`, or `os_control_median` for every band.
 #' @param together Whether the values move in step. Otherwise every combination is tried.
 #' @return A scenario that stands for many.
 #' @examples

@@ -2,7 +2,7 @@
 % Please edit documentation in R/analysis.R
 \name{analyze_summary}
 \alias{analyze_summary}
-\title{Analyse published subgroup estimates}
+\title{Analyse published results}
 \usage{
 analyze_summary(
   design,
@@ -13,11 +13,13 @@ analyze_summary(
   conf_level = 0.95,
   benefit = "higher",
   look = NULL,
-  report_conf_level = NULL
+  report_conf_level = NULL,
+  results = NULL,
+  shared = NULL
 )
 }
 \arguments{
-\item{design}{A design, such as \code{\link[=design_strategy]{design_strategy()}}, \code{\link[=design_mast]{design_mast()}} or \code{\link[=design_threshold]{design_threshold()}}.}
+\item{design}{A design, such as \code{\link[=design_strategy]{design_strategy()}}, \code{\link[=design_mast]{design_mast()}}, \code{\link[=design_threshold]{design_threshold()}} or \code{\link[=design_graph]{design_graph()}}.}
 
 \item{positive, negative}{Each marker group's effect, treated against control: \code{c(estimate, conf_low, conf_high)}, or
 \code{c(estimate =, std_error =)}. A hazard ratio's standard error is that of its logarithm.}
@@ -28,18 +30,29 @@ analyze_summary(
 
 \item{conf_level}{The two-sided level of the published intervals.}
 
-\item{benefit}{\code{"higher"} if a response, a higher value or a longer time is good; otherwise \code{"lower"}.}
+\item{benefit}{\code{"higher"} if a response, a higher value or a longer time is good; otherwise \code{"lower"}. For a graph,
+it may differ by endpoint: \code{c(toxicity = "lower")}.}
 
 \item{look}{For a monitored design, an \code{\link[=interim_look]{interim_look()}}, or the result or record of the look before. Without it,
 this is the final analysis, after the looks as planned.}
 
 \item{report_conf_level}{The level of the intervals in the result. By default it matches the design's \code{alpha}.}
+
+\item{results}{For a graph, a data frame with a row for each \code{hypothesis} and \code{look}: its \code{events} so far, and its
+one-sided \code{p_value}, or its \code{estimate} with \code{conf_low} and \code{conf_high} or \code{std_error}. A column \code{spending_time}
+gives the share of its spending that was due; by default that is the design's fraction for the look. Columns
+\code{scale} and \code{benefit} may stand in for those arguments.}
+
+\item{shared}{For the parametric test of populations that overlap without nesting, a data frame of \code{hypothesis},
+\code{other}, \code{look} and the \code{events} that the two have in common.}
 }
 \value{
 A \link[=markertrial_result]{result}, as from \code{\link[=analyze_trial]{analyze_trial()}}.
 }
 \description{
-Applies a subgroup or stratified design's decision rule to the estimates in a publication, by Wald tests.
+Applies a subgroup or stratified design's decision rule to the estimates in a publication, by Wald tests. A
+\link[=design_graph]{graph} takes \code{results}. From the estimates of nested populations it recovers each disjoint band's in
+\verb{$bands}; those are approximate.
 }
 \examples{
 analyze_summary(design_mast(), positive = c(0.62, 0.45, 0.85),

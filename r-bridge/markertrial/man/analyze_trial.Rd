@@ -34,7 +34,9 @@ analyze_trial(
   threads = NULL,
   measure = NULL,
   conf_level = NULL,
-  rmst_time = NULL
+  rmst_time = NULL,
+  cut_points = NULL,
+  parameter = NULL
 )
 
 next_allocation(
@@ -57,10 +59,12 @@ next_allocation(
 )
 }
 \arguments{
-\item{design}{A design, such as \code{\link[=design_strategy]{design_strategy()}}, \code{\link[=design_mast]{design_mast()}} or \code{\link[=design_threshold]{design_threshold()}}.}
+\item{design}{A design, such as \code{\link[=design_strategy]{design_strategy()}}, \code{\link[=design_mast]{design_mast()}}, \code{\link[=design_threshold]{design_threshold()}} or \code{\link[=design_graph]{design_graph()}}.}
 
 \item{formula}{\code{outcome ~ treatment | marker}. A survival outcome is \code{Surv(time, status)}. After the treatment may
-come covariates and \code{strata()}. A threshold design takes up to three markers, joined by \code{+}.}
+come covariates and \code{strata()}. A threshold design takes up to three markers, joined by \code{+}. A graph's marker is
+a column that names each patient's band, or a score with \code{cut_points}. For several endpoints, give a list with a
+formula under each name.}
 
 \item{data}{A data frame.}
 
@@ -72,7 +76,8 @@ come covariates and \code{strata()}. A threshold design takes up to three marker
 
 \item{positive, negative}{The marker's values in the two groups.}
 
-\item{benefit}{\code{"higher"} if a response, a higher value or a longer time is good; otherwise \code{"lower"}.}
+\item{benefit}{\code{"higher"} if a response, a higher value or a longer time is good; otherwise \code{"lower"}. For a graph,
+it may differ by endpoint: \code{c(toxicity = "lower")}.}
 
 \item{seed}{A whole number. Without one, it is drawn from R's generator, so \code{\link[=set.seed]{set.seed()}} works. But when
 \code{"auto"} falls back on simulation, the seed is 1 unless one is given.}
@@ -108,6 +113,12 @@ of the estimates, of a test of the interaction, and of the design's \code{margin
 
 \item{rmst_time}{The time up to which mean survival is taken. By default, for each comparison, it is the longest that
 both arms were followed.}
+
+\item{cut_points}{For a graph, the lowest score of each band, under its name: \code{c(middle = 1, high = 10)}. The lowest
+band needs none.}
+
+\item{parameter}{For a graph, the column that names each row's endpoint, as CDISC's \code{PARAMCD}. One formula then
+serves them all.}
 }
 \value{
 A \link[=markertrial_result]{result} with a row for each claim, the groups' \verb{$effects}, the \verb{$path} of tests and
@@ -115,7 +126,9 @@ the \verb{$cells}. Each hazard ratio has a row in \verb{$proportional_hazards}, 
 \verb{$restricted_means}. A monitored design has \verb{$adjusted} and \verb{$prediction}; see \code{\link[=interim_look]{interim_look()}}.
 A threshold analysis also has \verb{$cutoff}, \verb{$profile}, \verb{$benefit} and \verb{$region}.
 \code{next_allocation()} returns a design, as \code{\link[=optimize_design]{optimize_design()}} does. In each row, \code{rejected} says whether the claim
-is made, and \code{basis} why: \code{"own_test"}, \code{"overall_test"}, \code{"not_significant"} or \code{"not_tested"}.
+is made, and \code{basis} why: \code{"own_test"}, \code{"overall_test"}, \code{"not_significant"}, \code{"not_tested"} or \code{"guarded"}.
+A graph's rows add \code{adjusted_p} and \code{rejected_at}, and its \verb{$bands} has each band's own estimate beside the
+\code{claims} that cover it.
 }
 \description{
 \code{analyze_trial()} applies a design's decision rule to patients or to counts. \code{next_allocation()} takes the first

@@ -18,17 +18,20 @@ interim_look(
   time = NULL,
   n = NULL,
   accrual_rate = NULL,
-  at_risk = NULL
+  at_risk = NULL,
+  analysis = NULL
 )
 
 conditional_power(analysis, effect = NULL)
 }
 \arguments{
 \item{planned}{The final information (events for survival, otherwise patients), as \code{c(positive =, negative =)}. One
-number serves a design with one test: that of the patients whom it tests.}
+number serves a design with one test: that of the patients whom it tests. For a graph, it has the final events of
+hypotheses under their names; any other spends its level by the fractions in the design.}
 
 \item{earlier}{The information at each earlier look, as \code{list(positive =, negative =)}, or a vector. Without it or
-\code{previous}, the planned looks before this one are assumed to have been made.}
+\code{previous}, the planned looks before this one are assumed to have been made. For a graph, it is a data frame of
+earlier results, as for \code{\link[=analyze_summary]{analyze_summary()}}.}
 
 \item{reached}{The information now. It is counted from patients' data, and must be given with published estimates.}
 
@@ -47,7 +50,8 @@ decisions so far, and the analysis's \code{benefit} and \code{measure}.}
 accrual began; the patients to be randomised in all; their rate from now on, by default the average so far; and the
 censored patients who are still followed, by default all of them.}
 
-\item{analysis}{An interim analysis, or the path of its record.}
+\item{analysis}{For \code{conditional_power()}, an interim analysis or the path of its record. For the look of a graph,
+the number of the trial's analysis.}
 
 \item{effect}{The effect in the rest of the trial, on the scale of the estimates: one number, or
 \code{c(positive =, negative =)}. By default it is that seen so far.}

@@ -2,7 +2,7 @@
 % Please edit documentation in R/planning.R
 \name{optimize_design}
 \alias{optimize_design}
-\title{Optimal allocation}
+\title{Optimal allocation or weights}
 \usage{
 optimize_design(
   design,
@@ -11,11 +11,12 @@ optimize_design(
   n = NULL,
   power = 0.8,
   p_unguided = c(0, 1),
-  p_treated = c(0, 1)
+  p_treated = c(0, 1),
+  claim = NULL
 )
 }
 \arguments{
-\item{design}{A strategy or stratified design.}
+\item{design}{A strategy or stratified design, or a graph.}
 
 \item{scenario}{A \link[=scenario_binary]{scenario}.}
 
@@ -26,6 +27,9 @@ optimize_design(
 \item{power}{The power to keep, and at which sizes are reported.}
 
 \item{p_unguided, p_treated}{Lower and upper bounds on the ratios.}
+
+\item{claim}{For a graph, the hypotheses that must all be rejected, or \code{"any"}, or \code{"every"}. By default a size is
+for the first of those with the most weight, and weights are optimised for those in which every band benefits.}
 }
 \value{
 The design with its best ratios. It prints, plots (the power over the ratios) and saves like a
@@ -33,7 +37,8 @@ The design with its best ratios. It prints, plots (the power over the ratios) an
 }
 \description{
 Finds the ratios of a strategy or stratified design that give its test the most power, or that give the most
-expected responders while keeping a stated power.
+expected responders while keeping a stated power. For a graph, it finds the initial weights that give \code{claim} the
+most power.
 }
 \examples{
 truth <- scenario_binary(0.58, control = c(positive = 0.33, negative = 0.47),

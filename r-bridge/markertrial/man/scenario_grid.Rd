@@ -9,7 +9,8 @@ scenario_grid(scenario, ..., together = FALSE)
 \arguments{
 \item{scenario}{The scenario to start from.}
 
-\item{...}{Values to try, named for the scenario's arguments. Add \verb{_positive} or \verb{_negative} to vary one group's.}
+\item{...}{Values to try, named for the scenario's arguments. Add \verb{_positive} or \verb{_negative} to vary one group's.
+With bands, a name is such as \code{os_hazard_ratio_low}, or \code{os_control_median} for every band.}
 
 \item{together}{Whether the values move in step. Otherwise every combination is tried.}
 }

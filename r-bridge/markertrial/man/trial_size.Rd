@@ -15,7 +15,8 @@ trial_size(
   trials = 10000,
   seed = NULL,
   threads = NULL,
-  future = FALSE
+  future = FALSE,
+  claim = NULL
 )
 
 trial_power(
@@ -60,7 +61,7 @@ generate_trial(
 )
 }
 \arguments{
-\item{design}{A design, such as \code{\link[=design_strategy]{design_strategy()}}, \code{\link[=design_mast]{design_mast()}} or \code{\link[=design_threshold]{design_threshold()}}.}
+\item{design}{A design, such as \code{\link[=design_strategy]{design_strategy()}}, \code{\link[=design_mast]{design_mast()}}, \code{\link[=design_threshold]{design_threshold()}} or \code{\link[=design_graph]{design_graph()}}.}
 
 \item{scenario}{A \link[=scenario_binary]{scenario}, or a \code{\link[=scenario_grid]{scenario_grid()}}.}
 
@@ -80,6 +81,9 @@ binary trial.}
 \item{threads}{Threads to use; every core by default. Results do not depend on it.}
 
 \item{future}{Whether to run on the current \code{future::plan()}. The result is the same, bit for bit.}
+
+\item{claim}{For a graph, the hypotheses that must all be rejected, or \code{"any"}, or \code{"every"}. By default a size is
+for the first of those with the most weight, and weights are optimised for those in which every band benefits.}
 
 \item{n}{Patients randomised.}
 
@@ -101,7 +105,9 @@ A \link[=markertrial_result]{result}. A size has \verb{$protocol} and the expect
 \verb{$averages}, \verb{$stops} and \verb{$failures}. With \link[=monitoring_plan]{interim looks}, a size or power has \verb{$looks} (each
 look's \code{events}, \code{n} and \code{time}, not rounded, with the boundaries and \code{cumulative_power} of the test that is sized)
 and \verb{$expected} (the average size and duration under the null hypothesis and in the scenario).
-\code{generate_trial()} returns a data frame, ready for \code{\link[=analyze_trial]{analyze_trial()}}.
+A graph's results have \verb{$bands}: the \code{probability} that a claim covers each \code{band} on each \code{endpoint}.
+\code{generate_trial()} returns a data frame, ready for \code{\link[=analyze_trial]{analyze_trial()}}. With bands, \code{marker} is the band, and several
+endpoints have columns such as \code{os_time} and \code{os_event}.
 With \code{factors}, blocks, minimisation or \code{n_positive}, its rows are in order of entry, and it has a column for each
 factor, and for survival the time of \code{entry}.
 }

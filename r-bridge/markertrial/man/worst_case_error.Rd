@@ -2,7 +2,7 @@
 % Please edit documentation in R/planning.R
 \name{worst_case_error}
 \alias{worst_case_error}
-\title{The worst-case chance of a false claim in marker-negative patients}
+\title{The worst-case chance of a claim for patients who gain nothing}
 \usage{
 worst_case_error(
   design,
@@ -12,7 +12,7 @@ worst_case_error(
 )
 }
 \arguments{
-\item{design}{A design from \code{\link[=design_mast]{design_mast()}} or \code{\link[=design_subgroup]{design_subgroup()}}.}
+\item{design}{A design from \code{\link[=design_mast]{design_mast()}}, \code{\link[=design_subgroup]{design_subgroup()}} or \code{\link[=design_graph]{design_graph()}}, which takes no other argument.}
 
 \item{prevalence}{The range of prevalence to search: the positives' share of the information.}
 
@@ -26,7 +26,8 @@ A \link[=markertrial_result]{result}, with \verb{$smallest_alpha_positive}. Its 
 }
 \description{
 The largest chance, over every effect in marker-positive patients, that a procedure claims benefit in negatives who
-have none; where it occurs; and for MaST the smallest \code{alpha_positive} that keeps it within \code{alpha}.
+have none; where it occurs; and for MaST the smallest \code{alpha_positive} that keeps it within \code{alpha}. For a graph, it
+is the largest chance that a claim covers each band, if that band has no benefit.
 }
 \examples{
 curve <- worst_case_error(design_mast(), alpha_positive = seq(0.014, 0.024, 0.002))

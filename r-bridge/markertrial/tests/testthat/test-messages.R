@@ -6,7 +6,7 @@ r_arguments <- function() unlist(lapply(getNamespaceExports("markertrial"), func
 
 # Words of plans, records and flags, in messages that only a file or a flag can cause.
 file_words <- c("categorical", "contrasts", "levels", "event", "response", "time", "request", "--keep ", "--where",
-                "decided")
+                "decided", "columns")
 
 test_that("every name in the engine's messages is an argument in R, and a key of plans", {
   root <- test_path("..", "..", "..", "..")
@@ -17,9 +17,10 @@ test_that("every name in the engine's messages is an argument in R, and a key of
   named <- quoted_names(grep("^ *(/?[*]|//)", read(sources), invert = TRUE, value = TRUE))
   expect_gt(length(named), 60)
   result_columns <- c("n_exact", "n_low", "n_high", "own_test_power", "std_error", "conf_low", "conf_high", "failures",
-                      "n_positive", "duration", "adjusted")
+                      "n_positive", "duration", "adjusted", "p_value", "estimate")
   expect_identical(setdiff(named, c(r_arguments(), result_columns, file_words)), character())
-  readers <- read(grep("/(Options|Looks|Designs|Scenarios|Mapping)[.]java$", sources, value = TRUE))
+  readers <- read(grep("/(Options|Looks|Designs|Scenarios|Mapping|GraphResults|[A-Za-z]+Reader)[.]java$", sources,
+                       value = TRUE))
   keys <- gsub("\"", "", unlist(regmatches(readers, gregexpr("\"[a-z_]+\"", readers))))
   expect_setequal(setdiff(named, c(keys, result_columns)),
                   c("result", "request", "--keep ", "--where", "subset", "previous"))
