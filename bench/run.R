@@ -54,6 +54,15 @@ if (wanted("kernels")) {
   stopifnot(system2("java", c("-cp", shQuote(jar), "bench/Kernels.java")) == 0)
 }
 
+if (wanted("graph")) {
+  cost <- function(piece) {
+    piece()
+    seconds(piece)
+  }
+  cat(sprintf("\nA graph with two survival endpoints and three looks costs %.1f unmonitored MaST trials (goal: 8)\n",
+              cost(graph_work$graph) / cost(graph_work$mast)))
+}
+
 if (wanted("scaling")) {
   growth <- function(label, design, scenario, n, trials) {
     cost <- function(n) seconds(function() suppressWarnings(simulate_trials(design, scenario, n, trials = trials)))

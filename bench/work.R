@@ -101,3 +101,20 @@ work <- list(
     }
   )
 )
+
+# Six guarded hypotheses, and MaST on as many patients. There is no effect, so every hypothesis is tested at every look.
+graph_work <- local({
+  trials <- function(design, scenario) {
+    function() suppressWarnings(simulate_trials(design, scenario, n = 900, trials = 2e4, seed = 1, threads = 1))
+  }
+  populations <- list(high = "high", upper = c("middle", "high"), all = NULL)
+  hypotheses <- c(os = lapply(populations, hypothesis, endpoint = "os", guard = 0.1),
+                  pfs = lapply(populations, hypothesis, endpoint = "pfs", guard = 0.1))
+  endpoints <- list(pfs = endpoint_survival(1, 6), os = endpoint_illness_death(12, 12))
+  list(
+    graph = trials(design_graph(hypotheses, transitions = "holm", monitoring = c(0.5, 0.75)),
+                   scenario_bands(c(low = 0.4, middle = 0.3, high = 0.3), accrual_rate = 30, follow_up = 18,
+                                  endpoints = endpoints)),
+    mast = trials(design_mast(), scenario_survival(0.3, 1, 12, accrual_rate = 30, follow_up = 18))
+  )
+})
