@@ -22,6 +22,8 @@
 #' @param design A monitored design.
 #' @param scenario,n,events,events_positive A scenario and a size, to give the boundaries on the effect scale too,
 #'   and at the share of its own events that each marker group is expected to have at each look.
+#'   For a response, a boundary's effect is `NA` if no rate from 0 to 1 reaches it. A graph has a row for every `weight`
+#'   that a hypothesis can come to hold; given a scenario, its parametric test has one for every `intersection`.
 #' @return A plan, or a [result][markertrial_result] with a row for each test and look.
 #' @seealso [interim_look()], for a trial that is under way.
 #' @references Jennison and Turnbull (2000), Group Sequential Methods with Applications to Clinical Trials.

@@ -50,7 +50,9 @@ the size's \verb{$design} from then on. Any other verb that finds none warns \co
 \item{design}{A monitored design.}
 
 \item{scenario, n, events, events_positive}{A scenario and a size, to give the boundaries on the effect scale too,
-and at the share of its own events that each marker group is expected to have at each look.}
+and at the share of its own events that each marker group is expected to have at each look.
+For a response, a boundary's effect is \code{NA} if no rate from 0 to 1 reaches it. A graph has a row for every \code{weight}
+that a hypothesis can come to hold; given a scenario, its parametric test has one for every \code{intersection}.}
 }
 \value{
 A plan, or a \link[=markertrial_result]{result} with a row for each test and look.
