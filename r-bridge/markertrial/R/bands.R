@@ -74,7 +74,7 @@ endpoint_illness_death <- function(control_median = NULL, treated_median = NULL,
 #' @export
 print.markertrial_endpoint <- function(x, ...) print_settings(x, "Endpoint:", ...)
 
-# The names of these values are bands, hypotheses or endpoints, so they must reach the engine.
+# The names of these values say what each is for, such as a band or a level, so they must reach the engine.
 by_name <- function(x, argument) {
   if (is.null(names(x))) return(x)
   if (anyDuplicated(names(x)) || anyNA(names(x)) || !all(nzchar(names(x)))) {

@@ -102,13 +102,7 @@ scenario_threshold <- function(cutoff, hazard_ratio = NULL, shape = "step", cont
 prognostic_factor <- function(shares, effect = NULL) {
   if (missing(shares) || length(shares) == 0) fail("`shares` is missing: give each level's share.", "shares")
   settings <- given()
-  for (key in names(settings)) {
-    levels <- names(settings[[key]])
-    if (anyDuplicated(levels) || anyNA(levels) || !all(nzchar(levels))) {
-      fail(paste0("Each value of `", key, "` needs a name of its own, or none must have one."), key)
-    }
-  }
-  settings <- lapply(settings, as.list)
+  settings <- lapply(Map(by_name, settings, names(settings)), as.list)
   # A normal outcome allows any effect, so this checks all that does not depend on the scenario.
   scenario_normal(0.5, 0, factors = list(factor = settings))
   structure(settings, class = "markertrial_factor")

@@ -1,5 +1,6 @@
 package org.markertrial.api.design;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -163,6 +164,22 @@ public record GraphDesign(
     /** The trial's analyses, counted from 1, at which a hypothesis is tested. */
     public List<Integer> analysesOf(Hypothesis hypothesis) {
         return new GraphChecks(hypotheses).analysesOf(hypothesis, monitoring);
+    }
+
+    /** The endpoints that are tested, in the order in which the hypotheses first name them. */
+    public List<String> endpoints() {
+        return hypotheses.stream().map(Hypothesis::endpoint).distinct().toList();
+    }
+
+    /** Its {@code bands}; without them, those that the hypotheses name, starting with the widest population's. */
+    public List<String> namedBands() {
+        return !bands.isEmpty()
+                ? bands
+                : hypotheses.stream()
+                        .sorted(Comparator.comparingInt(each -> -each.bands().size()))
+                        .flatMap(each -> each.bands().stream())
+                        .distinct()
+                        .toList();
     }
 
     public GraphDesign withGraph(List<Double> initial, List<List<Double>> passed) {

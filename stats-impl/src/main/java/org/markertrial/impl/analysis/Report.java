@@ -105,12 +105,17 @@ public final class Report {
         return report;
     }
 
-    public static Report of(Narrative narrative, TrialSummary summary, AnalysisOptions options) {
+    /** Refuses what only patients' data could give. {@code published} is the estimates' scale, if they all have one. */
+    public static void requireAsPublished(AnalysisOptions options, Analysis.@Nullable Measure published) {
         Require.that(
-                options.measure() == null || options.measure() == Measures.of(summary),
+                options.measure() == null || options.measure() == published,
                 "measure",
                 "Published estimates cannot be put on another `measure`: their `scale` says what they are.");
         Require.that(options.rmstTime() == null, "rmst_time", "`rmst_time` needs the patients' data.");
+    }
+
+    public static Report of(Narrative narrative, TrialSummary summary, AnalysisOptions options) {
+        requireAsPublished(options, Measures.of(summary));
         return new Report(narrative, Measures.of(summary), options);
     }
 

@@ -70,33 +70,17 @@ public final class Family {
 
     /** With only what the design says. A hypothesis of all patients may then have more than the bands that are named. */
     public static Family of(GraphDesign design) {
-        List<String> bands = new ArrayList<>(design.bands());
-        if (bands.isEmpty()) {
-            design.hypotheses().stream()
-                    .sorted(Comparator.comparingInt(each -> -each.bands().size()))
-                    .flatMap(each -> each.bands().stream())
-                    .distinct()
-                    .forEach(bands::add);
-            if (design.hypotheses().stream().anyMatch(each -> each.bands().isEmpty())) {
-                bands.add(0, bands.contains(REST) ? "the rest" : REST);
-            }
+        List<String> bands = new ArrayList<>(design.namedBands());
+        if (design.bands().isEmpty()
+                && design.hypotheses().stream().anyMatch(each -> each.bands().isEmpty())) {
+            bands.add(0, bands.contains(REST) ? "the rest" : REST);
         }
-        return new Family(design, bands, endpointsOf(design), "the design's");
+        return new Family(design, bands, design.endpoints(), "the design's");
     }
 
     /** The band that {@link #of} adds for the patients whom no hypothesis names, if it did. */
     public Optional<String> unnamed() {
-        return Optional.of(bands.get(0))
-                .filter(band -> design.bands().isEmpty()
-                        && design.hypotheses().stream()
-                                .noneMatch(each -> each.bands().contains(band)));
-    }
-
-    public static List<String> endpointsOf(GraphDesign design) {
-        return design.hypotheses().stream()
-                .map(GraphDesign.Hypothesis::endpoint)
-                .distinct()
-                .toList();
+        return Optional.of(bands.get(0)).filter(band -> !design.namedBands().contains(band));
     }
 
     public GraphDesign design() {
@@ -143,6 +127,11 @@ public final class Family {
 
     public List<String> bands() {
         return bands;
+    }
+
+    /** Whether the marker has more than two bands. With two, the tests are those of the subgroup designs. */
+    public boolean manyBands() {
+        return bands.size() > 2;
     }
 
     public List<String> endpoints() {
@@ -202,6 +191,11 @@ public final class Family {
     /** The set of the analyses at which a hypothesis is planned to be tested. */
     public int planned(int hypothesis) {
         return planned[hypothesis];
+    }
+
+    /** The set of the analyses at which any hypothesis on an endpoint is. */
+    public int plannedOn(int index) {
+        return Sets.members(on(index)).map(this::planned).reduce(0, (a, b) -> a | b);
     }
 
     /** The plan that has a hypothesis's spending function. */

@@ -17,7 +17,7 @@ import org.markertrial.impl.trial.NotAnalysable;
  * No benefit on one endpoint in a union of bands. Its test is stratified by them.
  *
  * @param sign 1 if a higher outcome is benefit on its endpoint, and -1 if a lower one is
- * @param many whether the marker has more than two bands. With two, its test is that of the subgroup designs.
+ * @param many see {@link Family#manyBands}
  */
 public record NamedHypothesis(int place, String name, int endpoint, List<Band> bands, int sign, boolean many)
         implements Hypothesis {
@@ -28,7 +28,7 @@ public record NamedHypothesis(int place, String name, int endpoint, List<Band> b
                 family.endpoint(place),
                 family.bandsOf(place),
                 Margin.sign(benefit),
-                family.bands().size() > 2);
+                family.manyBands());
     }
 
     /** {@code data} are those of its endpoint. One of many bands may well be empty, and then adds nothing. */
@@ -36,9 +36,10 @@ public record NamedHypothesis(int place, String name, int endpoint, List<Band> b
         if (bands.size() == 1) {
             return data.effect(bands.get(0));
         }
-        List<Band> present =
-                bands.stream().filter(band -> data.patients(band.cells()) > 0).toList();
-        return many && !present.isEmpty() ? data.commonToMany(present) : data.common(bands);
+        List<Band> present = many
+                ? bands.stream().filter(band -> data.patients(band.cells()) > 0).toList()
+                : List.of();
+        return present.isEmpty() ? data.common(bands) : data.commonToMany(present);
     }
 
     /** One band's own z, for a guard. A band that has no test fails any. */

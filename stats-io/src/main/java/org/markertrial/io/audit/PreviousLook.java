@@ -34,10 +34,7 @@ public final class PreviousLook {
     private final Map<String, Object> request;
     private final Map<String, Object> interim;
 
-    private final Requests requests;
-
-    private PreviousLook(Map<String, Object> request, Map<String, Object> interim, Requests requests) {
-        this.requests = requests;
+    private PreviousLook(Map<String, Object> request, Map<String, Object> interim) {
         this.request = request;
         this.interim = interim;
     }
@@ -76,7 +73,7 @@ public final class PreviousLook {
                         + (record.request().get("look") == null
                                 ? " An analysis without `look` is the final one."
                                 : ""));
-        return new PreviousLook(record.request(), Trees.map(result.get("interim")), requests);
+        return new PreviousLook(record.request(), Trees.map(result.get("interim")));
     }
 
     /** The request of the next analysis, with the earlier looks and their decisions filled in. */
@@ -117,7 +114,7 @@ public final class PreviousLook {
         // The scale and the direction hold for the whole trial, so a later look need not name them again.
         Stream.of("benefit", "measure").filter(key -> request.get(key) != null).forEach(key -> {
             Object value =
-                    key.equals("benefit") && analysis.get(key) != null ? requests.benefit(analysis) : analysis.get(key);
+                    key.equals("benefit") && analysis.get(key) != null ? Requests.benefit(analysis) : analysis.get(key);
             Require.that(
                     value == null
                             || value.equals(request.get(key))

@@ -2,7 +2,6 @@ package org.markertrial.io.request;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -31,7 +30,7 @@ record GraphRequests(Engine engine, GraphDesign design, Options options) {
     }
 
     Analysis published() {
-        Function<String, AnalysisOptions.Benefit> benefit = byHypothesis(benefits());
+        Function<String, AnalysisOptions.Benefit> benefit = byHypothesis(benefits(design, options.fields()));
         return engine.analyzeGraph(
                 design,
                 GraphResults.published(options.fields(), benefit),
@@ -40,7 +39,7 @@ record GraphRequests(Engine engine, GraphDesign design, Options options) {
     }
 
     Document patients(Table table, Fields columns) {
-        Map<String, AnalysisOptions.Benefit> benefits = benefits();
+        Map<String, AnalysisOptions.Benefit> benefits = benefits(design, options.fields());
         return BandDecoder.decode(
                 table,
                 columns,
@@ -71,13 +70,9 @@ record GraphRequests(Engine engine, GraphDesign design, Options options) {
     }
 
     /** By endpoint: one word for them all, or one under each name, or else what the plan's scenario says. */
-    private Map<String, AnalysisOptions.Benefit> benefits() {
-        Fields plan = options.fields();
+    static Map<String, AnalysisOptions.Benefit> benefits(GraphDesign design, Fields plan) {
         Fields scenario = new Fields("scenario", Trees.map(plan.raw("scenario")));
-        List<String> endpoints = design.hypotheses().stream()
-                .map(GraphDesign.Hypothesis::endpoint)
-                .distinct()
-                .toList();
+        List<String> endpoints = design.endpoints();
         Fields named = new Fields("benefit", Trees.map(plan.raw("benefit"))).allowing(endpoints);
         List<Fields> planned = scenario.has("endpoints") ? scenario.named("endpoints") : List.of();
         Map<String, AnalysisOptions.Benefit> benefits = new TreeMap<>();
@@ -98,11 +93,5 @@ record GraphRequests(Engine engine, GraphDesign design, Options options) {
                         ? benefits.values().iterator().next()
                         : benefits);
         return benefits;
-    }
-
-    /** The directions of benefit, as a record holds them. */
-    Object benefit() {
-        benefits();
-        return Objects.requireNonNull(options.fields().resolved().get("benefit"));
     }
 }

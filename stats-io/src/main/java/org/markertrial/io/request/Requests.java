@@ -119,11 +119,12 @@ public record Requests(Engine engine) {
     }
 
     /** A request's `benefit` as a record holds it. */
-    public Object benefit(Map<String, Object> request) {
+    public static Object benefit(Map<String, Object> request) {
         Options options = Options.of(request);
-        return graph(options.design(), options)
-                .map(GraphRequests::benefit)
-                .orElseGet(() -> options.fields().required("benefit"));
+        DesignType.graph(options.design()).ifPresent(graph -> GraphRequests.benefits(graph, options.fields()));
+        return options.fields()
+                .resolved()
+                .getOrDefault("benefit", options.fields().required("benefit"));
     }
 
     /** A request's design as a record holds it. */

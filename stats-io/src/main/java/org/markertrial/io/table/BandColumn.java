@@ -38,13 +38,7 @@ public final class BandColumn {
 
     BandColumn(GraphDesign design) {
         this.design = design;
-        named = !design.bands().isEmpty()
-                ? design.bands()
-                : design.hypotheses().stream()
-                        .sorted(Comparator.comparingInt(each -> -each.bands().size()))
-                        .flatMap(each -> each.bands().stream())
-                        .distinct()
-                        .toList();
+        named = design.namedBands();
     }
 
     /** The cut points as they are given: a list, or each band's under its name. */

@@ -26,10 +26,7 @@ public final class BandDecoder {
     private BandDecoder(Table table, Fields columns, GraphDesign design) {
         this.table = table;
         this.columns = Mapping.check(columns);
-        endpoints = design.hypotheses().stream()
-                .map(GraphDesign.Hypothesis::endpoint)
-                .distinct()
-                .toList();
+        endpoints = design.endpoints();
     }
 
     /** Decodes and then does some work. The columns are resolved as a whole set for each endpoint. */

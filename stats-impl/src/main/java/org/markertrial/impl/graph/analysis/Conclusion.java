@@ -53,11 +53,11 @@ final class Conclusion {
                                 ? ""
                                 : ", at analysis " + decisions.path().fell(each)) + ")")
                 .toList();
-        int open = Sets.of(Sets.members(family.all() & ~rejected).filter(each -> !history.finished(each)));
+        int open = decisions.open();
         return (made.isEmpty()
-                        ? "No benefit is shown" + (decisions.over() ? "." : " yet.")
+                        ? "No benefit is shown" + (open == 0 ? "." : " yet.")
                         : "Benefit is shown on " + String.join("; on ", made) + ".")
-                + (decisions.over()
+                + (open == 0
                         ? ""
                         : " After analysis " + (history.now() + 1) + " of " + family.analyses()
                                 + ", the trial goes on for " + words.names(open) + ".");

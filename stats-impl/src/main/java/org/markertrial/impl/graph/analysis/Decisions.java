@@ -49,11 +49,11 @@ final class Decisions {
                 .forEach(endpoint ->
                         IntStream.rangeClosed(0, history.now()).forEach(analysis -> setBands(endpoint, analysis)));
         path = new TestingPath(history, rule, bounds, statistics);
-        int open = rule.run(history.now(), lenient, bounds.against(statistics)) & ~path.rejected();
+        int undecided = rule.run(history.now(), lenient, bounds.against(statistics)) & ~path.rejected();
         Require.that(
-                open == 0,
+                undecided == 0,
                 "guard",
-                "The guard on " + Words.quoted(Sets.names(open, family.names()))
+                "The guard on " + Words.quoted(Sets.names(undecided, family.names()))
                         + " turns on a band's own p-value, which these results do not give. Give the `events` or the estimates of nested populations, from which it can be recovered, or analyse the patients' data.");
     }
 
@@ -83,9 +83,9 @@ final class Decisions {
         return path;
     }
 
-    /** Whether no hypothesis that is left has a look to come. */
-    boolean over() {
-        return Sets.members(family.all() & ~path.rejected()).allMatch(history::finished);
+    /** The set of the hypotheses that are left, and have a look to come. */
+    int open() {
+        return Sets.of(Sets.members(family.all() & ~path.rejected()).filter(each -> !history.finished(each)));
     }
 
     /** The latest analysis at which a hypothesis has a p-value. */
@@ -146,7 +146,7 @@ final class Decisions {
                 looks,
                 intersections(),
                 measures,
-                over() ? null : history.next());
+                open() == 0 ? null : history.next());
     }
 
     private List<GraphAnalysis.Intersection> intersections() {
@@ -165,9 +165,9 @@ final class Decisions {
                                 look.analysis() + 1,
                                 weight,
                                 z,
-                                Double.isInfinite(z) ? 0 : Normal.above(z),
+                                Normal.above(z),
                                 own,
-                                Double.isInfinite(own) ? 0 : Normal.above(own)));
+                                Normal.above(own)));
                     }));
         }
         return rows;

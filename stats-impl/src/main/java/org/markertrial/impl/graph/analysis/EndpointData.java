@@ -160,7 +160,7 @@ final class EndpointData {
             return 0;
         }
         if (observed instanceof NormalData normal) {
-            return family.bands().size() > 2
+            return family.manyBands()
                     ? normal.balance(band) * Math.pow(normal.pooledSd(band), 2)
                     : normal.effect(band).information();
         }

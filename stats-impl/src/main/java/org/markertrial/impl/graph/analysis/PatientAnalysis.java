@@ -33,7 +33,7 @@ public final class PatientAnalysis {
 
     private PatientAnalysis(GraphDesign design, BandData data, GraphLook look, AnalysisOptions options) {
         PublishedAnalysis.requireGraphOptions(options);
-        family = new Family(design, data.bands(), Family.endpointsOf(design), "the data's");
+        family = new Family(design, data.bands(), design.endpoints(), "the data's");
         findings = new Findings(family, look, new GraphWords(family).narrative());
         now = Objects.requireNonNullElse(look.analysis(), family.analyses()) - 1;
         Require.that(

@@ -13,6 +13,7 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.GraphAnalysis;
 import org.markertrial.impl.analysis.AssayCorrection;
+import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.graph.Family;
 import org.markertrial.impl.graph.GraphWords;
 import org.markertrial.impl.graph.Sets;
@@ -34,11 +35,7 @@ public final class PublishedAnalysis {
 
     public static Analysis of(GraphDesign design, GraphSummary summary, GraphLook look, AnalysisOptions options) {
         requireGraphOptions(options);
-        Require.that(
-                options.measure() == null,
-                "measure",
-                "Published estimates cannot be put on another `measure`: their `scale` says what they are.");
-        Require.that(options.rmstTime() == null, "rmst_time", "`rmst_time` needs the patients' data.");
+        Report.requireAsPublished(options, null);
         Require.that(!summary.results().isEmpty(), "results", "`results` has no rows.");
         summary.results()
                 .forEach(result -> Require.that(

@@ -4,7 +4,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.scenario.BandEndpoint;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.impl.graph.Family;
 import org.markertrial.impl.graph.Sets;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
@@ -19,13 +18,7 @@ record BandEffects(PlannedTrial trial, int endpoint) {
     private static final double NONE = 1e-9;
 
     private AsymptoticModel model() {
-        Family family = trial.family();
-        return trial.model(
-                endpoint,
-                Sets.members(family.on(endpoint))
-                        .map(each -> Sets.last(family.planned(each)))
-                        .max()
-                        .orElseThrow());
+        return trial.model(endpoint, Sets.last(trial.family().plannedOn(endpoint)));
     }
 
     /** How much the treatment raises the outcome: a difference, or minus a log hazard ratio. */

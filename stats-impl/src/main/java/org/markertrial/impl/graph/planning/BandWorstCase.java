@@ -52,16 +52,14 @@ public final class BandWorstCase {
 
     /** Whether the endpoint has a look at this analysis, and at a later one. */
     private boolean tested(int analysis) {
-        int looks = Sets.members(family.on(endpoint)).map(family::planned).reduce(0, (a, b) -> a | b);
+        int looks = family.plannedOn(endpoint);
         return Sets.holds(looks, analysis) && Sets.last(looks) > analysis;
     }
 
     public static GraphWorstCase of(GraphDesign design) {
         Family family = Family.of(design);
         Require.that(
-                !design.bands().isEmpty()
-                        || design.hypotheses().stream()
-                                .anyMatch(each -> !each.bands().isEmpty()),
+                !design.namedBands().isEmpty(),
                 "bands",
                 "The design names no band, so there is none to find the worst case for. Give its `bands`.");
         Narrative narrative = new GraphWords(family).narrative();

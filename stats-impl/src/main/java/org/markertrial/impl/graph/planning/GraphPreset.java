@@ -75,7 +75,7 @@ final class GraphPreset implements RunnableDesign {
         if (truth instanceof BandsScenario banded) {
             return banded;
         }
-        List<String> endpoints = Family.endpointsOf(design);
+        List<String> endpoints = design.endpoints();
         Require.that(
                 truth instanceof MarkerScenario && endpoints.size() == 1,
                 "scenario",
@@ -97,10 +97,7 @@ final class GraphPreset implements RunnableDesign {
         return whole.tested()
                 .filter(endpoint -> alone.get(endpoint).endpoint() == Endpoint.SURVIVAL)
                 .boxed()
-                .max(Comparator.<Integer>comparingInt(endpoint -> Sets.members(whole.on(endpoint))
-                                .map(each -> Sets.last(whole.planned(each)))
-                                .max()
-                                .orElseThrow())
+                .max(Comparator.<Integer>comparingInt(endpoint -> Sets.last(whole.plannedOn(endpoint)))
                         .thenComparingDouble(endpoint -> SurvivalAsymptotics.atCut(
                                         Population.of(allocation, alone.get(endpoint)), 1, CutRule.at(1), false)
                                 .median(Cells.CONTROL)))
