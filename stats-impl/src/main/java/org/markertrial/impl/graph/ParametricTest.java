@@ -133,7 +133,7 @@ public final class ParametricTest {
         }
 
         double nominal(Statistic statistic) {
-            return Double.isInfinite(bonferroni(statistic)) ? 0 : NormalTail.above(bonferroni(statistic));
+            return NormalTail.above(bonferroni(statistic));
         }
 
         double raised(Statistic statistic, double factor) {

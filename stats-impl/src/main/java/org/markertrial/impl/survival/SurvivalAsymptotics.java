@@ -176,7 +176,7 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
     }
 
     /** The events that interim looks are fractions of: the rule's own number, where that is what decides the cut. */
-    public double plannedEvents() {
+    double plannedEvents() {
         double expected = events(rule.counted());
         return rule.targets().stream()
                 .filter(target ->

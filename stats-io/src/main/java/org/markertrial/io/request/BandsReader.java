@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.scenario.BandEndpoint;
@@ -31,28 +32,37 @@ final class BandsReader {
             "annual_dropout");
 
     private enum Type {
-        NORMAL("effect", "sd", "control", "benefit"),
-        BINARY("control", "treated", "benefit"),
-        SURVIVAL("hazard_ratio", "treated_median", "control_median", "control_hazard", "hazard_breaks", "benefit"),
-        ILLNESS_DEATH(
-                "pfs",
-                "control_median",
-                "treated_median",
-                "hazard_ratio",
-                "death_share",
-                "treated_death_share",
-                "control_hazard_after",
-                "treated_hazard_after");
+        NORMAL,
+        BINARY,
+        SURVIVAL,
+        ILLNESS_DEATH
+    }
 
-        private final String keys;
-
-        Type(String... keys) {
-            this.keys = String.join(" ", keys);
-        }
-
-        List<String> keys() {
-            return List.of(("name type " + keys).split(" ", -1));
-        }
+    private static List<String> keys(Type type) {
+        Stream<String> own =
+                switch (type) {
+                    case NORMAL -> Stream.of("effect", "sd", "control", "benefit");
+                    case BINARY -> Stream.of("control", "treated", "benefit");
+                    case SURVIVAL ->
+                        Stream.of(
+                                "hazard_ratio",
+                                "treated_median",
+                                "control_median",
+                                "control_hazard",
+                                "hazard_breaks",
+                                "benefit");
+                    case ILLNESS_DEATH ->
+                        Stream.of(
+                                "pfs",
+                                "control_median",
+                                "treated_median",
+                                "hazard_ratio",
+                                "death_share",
+                                "treated_death_share",
+                                "control_hazard_after",
+                                "treated_hazard_after");
+                };
+        return Stream.concat(Stream.of("name", "type"), own).toList();
     }
 
     private final List<String> bands;
@@ -92,7 +102,7 @@ final class BandsReader {
 
     private BandEndpoint endpoint() {
         Type type = endpoint.choice("type", Type.class);
-        endpoint.allowing(type.keys());
+        endpoint.allowing(keys(type));
         return switch (type) {
             case NORMAL ->
                 new BandEndpoint.Normal(
@@ -208,8 +218,7 @@ final class BandsReader {
         for (int place = 0; place < endpoints.size(); place++) {
             Map<String, Object> own = new LinkedHashMap<>(endpoints.get(place));
             String prefix = own.get("name") + "_";
-            List<String> keys =
-                    Fields.toChoice("type", own.get("type"), Type.class).keys();
+            List<String> keys = keys(Fields.toChoice("type", own.get("type"), Type.class));
             if ((name.startsWith(prefix) && set(own, keys, bands, name.substring(prefix.length()), value))
                     || (endpoints.size() == 1 && set(own, keys, bands, name, value))) {
                 endpoints.set(place, own);

@@ -31,8 +31,8 @@ public final class Frames {
     public static Map<String, Object> described(Map<String, Object> request, Table table) {
         Frames frame = new Frames(table);
 
-        Mapping.each(request)
-                .forEach(columns -> frame.describe(new Fields("columns", columns), Mapping.named(request)));
+        Set<String> named = Mapping.named(request);
+        Mapping.each(request).forEach(columns -> frame.describe(new Fields("columns", columns), named));
         Map<String, Object> keep = new LinkedHashMap<>();
         frame.kept.forEach((name, texts) -> keep.put(name, List.copyOf(texts)));
         Map<String, Object> described = keep.isEmpty() ? request : Mapping.with(request, "keep", keep);

@@ -85,13 +85,9 @@ final class GraphView {
                         "conf_low",
                         "conf_high",
                         "p_value",
-                        "approximate",
                         "claims")
                 .stream()
-                .map(row -> Trees.with(
-                        Trees.with(row, "claims", "".equals(row.get("claims")) ? "none" : row.get("claims")),
-                        "approximate",
-                        null))
+                .map(row -> "".equals(row.get("claims")) ? Trees.with(row, "claims", "none") : row)
                 .toList();
     }
 

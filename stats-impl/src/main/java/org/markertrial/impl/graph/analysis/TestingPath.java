@@ -100,7 +100,7 @@ final class TestingPath {
                 statistics.z(hypothesis, look),
                 Double.isInfinite(critical) ? null : critical,
                 history.p(hypothesis, look),
-                Double.isInfinite(critical) ? 0 : Normal.above(critical),
+                Normal.above(critical),
                 significant,
                 family.analyses() == 1
                         ? null

@@ -72,7 +72,8 @@ record Chances(PlannedTrial trial, Rejections rejections, SizeOptions.Method met
     void warn(Narrative narrative) {
         double alpha = family().design().alpha();
         double bar = alpha + Objects.requireNonNullElse(stdError(alpha), INTEGRATION_ERROR / 3) * 3;
-        List<String> overclaimed = bands(null).stream()
+        List<BandCoverage> bands = bands(null);
+        List<String> overclaimed = bands.stream()
                 .filter(band -> !band.benefits() && band.probability() > bar)
                 .map(band ->
                         "\"" + band.band() + "\" on " + band.endpoint() + " in " + Words.percent(band.probability()))
@@ -84,7 +85,7 @@ record Chances(PlannedTrial trial, Rejections rejections, SizeOptions.Method met
                             + Words.count(Solve.ceiling(trial.last().n()), "patient") + ", a claim covers the band "
                             + Words.list(overclaimed, "and") + " of trials, against an `alpha` of "
                             + Words.percent(alpha)
-                            + (bands(null).stream().anyMatch(BandCoverage::benefits)
+                            + (bands.stream().anyMatch(BandCoverage::benefits)
                                     ? ". The family-wise level protects populations, not the bands inside them. A `guard` on the wider hypotheses limits this to about the guard's value."
                                     : ". No band benefits, so the tests do not hold their level in a trial of this size."));
         }

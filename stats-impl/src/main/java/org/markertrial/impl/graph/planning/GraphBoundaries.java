@@ -105,7 +105,7 @@ final class GraphBoundaries {
                     look.analysis() + 1,
                     look.spendingTime(),
                     z,
-                    Double.isInfinite(z) ? 0 : Normal.above(z),
+                    Normal.above(z),
                     bounds.bonferroni(hypothesis, holding.weight()).spent(look.analysis()),
                     trial == null || Double.isInfinite(z)
                             ? null

@@ -105,14 +105,18 @@ final class PlannedTrial {
 
     /** Without a calendar, the time is the share of the patients. */
     private AsymptoticModel at(int endpoint, double time) {
-        Population population = last.population().under(endpoints.get(endpoint));
         if (survival(endpoint)) {
             return models.computeIfAbsent(
                     List.of((double) endpoint, time),
-                    key -> SurvivalAsymptotics.atCut(population, last.n(), CutRule.at(time), last.byMoments()));
+                    key -> SurvivalAsymptotics.atCut(
+                            population(endpoint), last.n(), CutRule.at(time), last.byMoments()));
         }
         return new ResponseAsymptotics(
-                population, calendar() ? at(0, time).enrolled(Cells.ALL) : time * last.n(), last.byMoments());
+                population(endpoint), calendar() ? at(0, time).enrolled(Cells.ALL) : time * last.n(), last.byMoments());
+    }
+
+    private Population population(int endpoint) {
+        return last.population().under(endpoints.get(endpoint));
     }
 
     private double count(int hypothesis, double time) {
@@ -133,13 +137,9 @@ final class PlannedTrial {
     /** A look with nothing to test is left out, and so is one after the information is complete. */
     private List<Information.Look> looks(int hypothesis) {
         int planned = family.planned(hypothesis);
-        AsymptoticModel model = model(family.endpoint(hypothesis), Sets.last(planned));
+        double[] bands = bandInformation(family.endpoint(hypothesis), Sets.last(planned));
         Require.that(
-                Sets.members(family.population(hypothesis))
-                        .mapToObj(Band::numbered)
-                        .anyMatch(band -> survival(family.endpoint(hypothesis))
-                                ? model.count(band.cells()) > 0
-                                : model.score(List.of(band)).nullVariance() > 0),
+                Sets.members(family.population(hypothesis)).anyMatch(band -> bands[band] > 0),
                 "scenario",
                 "The hypothesis \"" + family.name(hypothesis)
                         + "\" can never be tested: in this scenario its patients have no events, or all have the same outcome.");
