@@ -101,7 +101,10 @@ class GraphPlanningTest {
                 0.8,
                 1e-3);
         assertThat(both.protocol().get(0))
-                .contains("all of \"high\" and \"middle\"", "chance that a claim covers each band");
+                .contains(
+                        "all of \"high\" and \"middle\"",
+                        "chance that a claim covers each band",
+                        "y by a t test with one pooled variance");
         refused(
                 () -> ENGINE.size(
                         GraphDesign.of(GraphDesign.Shortcut.HOLM, Hypothesis.of("low", "y", "low"), HIGH),

@@ -84,7 +84,10 @@ record PlanWords(GraphPreset preset, PlannedTrial trial) {
                                 + switch (trial.endpoint(endpoint).kind()) {
                                     case SURVIVAL -> "the log-rank test";
                                     case BINARY -> "the score (Cochran-Mantel-Haenszel) test";
-                                    case NORMAL -> "the bands' t tests, weighted by their information";
+                                    case NORMAL ->
+                                        family.manyBands()
+                                                ? "a t test with one pooled variance"
+                                                : "the bands' t tests, weighted by their information";
                                 })
                         .toList(),
                 "and");
