@@ -20,6 +20,7 @@ import org.markertrial.api.scenario.Endpoint;
  * @param guided 1 in the guided arm of a strategy design, 0 in the unguided arm
  * @param weights the number of patients that each row stands for
  * @param strata a whole number from 0 for each stratum
+ * @param stage 1 or 2: the stage of an adaptive enrichment trial in which the patient was enrolled
  */
 public record TrialData(
         Endpoint endpoint,
@@ -31,7 +32,8 @@ public record TrialData(
         @Nullable Variable weights,
         @Nullable Variable strata,
         List<Variable> covariates,
-        Source source) {
+        Source source,
+        @Nullable Variable stage) {
     /**
      * How the rows were read, so that results and messages can speak of the original table.
      *
@@ -78,6 +80,22 @@ public record TrialData(
         covariates.forEach(rows::checkFinite);
         rows.checkWhole(weights, Limits.TRIAL_SIZE);
         rows.checkWhole(strata, Limits.PATIENTS);
+        rows.check(stage, value -> value == 1 || value == 2, "1 or 2, the stage of the trial");
+    }
+
+    /** A trial that has no stages. */
+    public TrialData(
+            Endpoint endpoint,
+            Variable outcome,
+            @Nullable Variable event,
+            Variable treatment,
+            List<Variable> markers,
+            @Nullable Variable guided,
+            @Nullable Variable weights,
+            @Nullable Variable strata,
+            List<Variable> covariates,
+            Source source) {
+        this(endpoint, outcome, event, treatment, markers, guided, weights, strata, covariates, source, null);
     }
 
     private record Rows(int size, Source source) {
@@ -154,30 +172,42 @@ public record TrialData(
     }
 
     public TrialData withOutcome(Variable value) {
-        return new TrialData(endpoint, value, event, treatment, markers, guided, weights, strata, covariates, source);
+        return new TrialData(
+                endpoint, value, event, treatment, markers, guided, weights, strata, covariates, source, stage);
     }
 
     public TrialData withTreatment(Variable value) {
-        return new TrialData(endpoint, outcome, event, value, markers, guided, weights, strata, covariates, source);
+        return new TrialData(
+                endpoint, outcome, event, value, markers, guided, weights, strata, covariates, source, stage);
     }
 
     public TrialData withMarkers(List<Variable> value) {
-        return new TrialData(endpoint, outcome, event, treatment, value, guided, weights, strata, covariates, source);
+        return new TrialData(
+                endpoint, outcome, event, treatment, value, guided, weights, strata, covariates, source, stage);
     }
 
     public TrialData withGuided(@Nullable Variable value) {
-        return new TrialData(endpoint, outcome, event, treatment, markers, value, weights, strata, covariates, source);
+        return new TrialData(
+                endpoint, outcome, event, treatment, markers, value, weights, strata, covariates, source, stage);
     }
 
     public TrialData withWeights(@Nullable Variable value) {
-        return new TrialData(endpoint, outcome, event, treatment, markers, guided, value, strata, covariates, source);
+        return new TrialData(
+                endpoint, outcome, event, treatment, markers, guided, value, strata, covariates, source, stage);
     }
 
     public TrialData withStrata(@Nullable Variable value) {
-        return new TrialData(endpoint, outcome, event, treatment, markers, guided, weights, value, covariates, source);
+        return new TrialData(
+                endpoint, outcome, event, treatment, markers, guided, weights, value, covariates, source, stage);
+    }
+
+    public TrialData withStage(@Nullable Variable value) {
+        return new TrialData(
+                endpoint, outcome, event, treatment, markers, guided, weights, strata, covariates, source, value);
     }
 
     public TrialData withCovariates(List<Variable> value) {
-        return new TrialData(endpoint, outcome, event, treatment, markers, guided, weights, strata, value, source);
+        return new TrialData(
+                endpoint, outcome, event, treatment, markers, guided, weights, strata, value, source, stage);
     }
 }

@@ -3,8 +3,14 @@ package org.markertrial.api.design;
 import org.jspecify.annotations.Nullable;
 
 /** What a trial does: an allocation and a decision rule. */
-public sealed interface Design permits StrategyDesign, StratifiedDesign, SubgroupDesign, ThresholdDesign, GraphDesign {
-    /** The level: one-sided for a {@link SubgroupDesign} or a {@link GraphDesign}, two-sided otherwise. */
+public sealed interface Design
+        permits StrategyDesign,
+                StratifiedDesign,
+                SubgroupDesign,
+                ThresholdDesign,
+                GraphDesign,
+                AdaptiveEnrichmentDesign {
+    /** The level: two-sided for a strategy, stratified or threshold design, and one-sided otherwise. */
     double alpha();
 
     /** The share of randomised patients who get the treatment. */

@@ -39,6 +39,9 @@ public record Notice(Code code, String message) {
         BETA_ASSUMED,
         BAND_WITHOUT_BENEFIT,
         LOOKS_ASSUMED,
-        RESULTS_CONFLICT
+        RESULTS_CONFLICT,
+        SELECTION_ASSUMED,
+        STAGE_EVENTS,
+        BAR_OUT_OF_RANGE
     }
 }

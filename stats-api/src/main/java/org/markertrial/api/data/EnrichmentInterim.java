@@ -1,0 +1,59 @@
+package org.markertrial.api.data;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Selection;
+
+/**
+ * What the interim look of an adaptive enrichment trial saw. Information is counted in patients, or for survival in events.
+ *
+ * @param seen positives, negatives and all patients, in that order; empty unless each has a finite estimate
+ * @param stillToCome the information that stage 1's patients have yet to give
+ * @param secondStage the information that stage 2 is planned to give
+ */
+public record EnrichmentInterim(
+        Analysis.Measure measure,
+        AnalysisOptions.Benefit benefit,
+        Selection ruleSelects,
+        List<Seen> seen,
+        double stillToCome,
+        double secondStage) {
+    /**
+     * One population's result. A hazard ratio is given by its logarithm.
+     *
+     * @param z positive for benefit
+     * @param treatedShare the share of its patients who were treated
+     * @param controlRate for a response, the rate in its control patients
+     */
+    public record Seen(
+            double information,
+            double z,
+            double estimate,
+            double stdError,
+            double treatedShare,
+            @Nullable Double controlRate) {
+        public Seen {
+            Require.positive("information", information);
+            Require.finite("z", z);
+            Require.finite("estimate", estimate);
+            Require.value(stdError > 0 && Double.isFinite(stdError), "std_error", stdError, "a finite number above 0");
+            Require.share("treated_share", treatedShare);
+            if (controlRate != null) {
+                Require.probability("control_rate", controlRate);
+            }
+        }
+    }
+
+    public EnrichmentInterim {
+        seen = List.copyOf(seen);
+        Require.that(
+                seen.isEmpty() || seen.size() == 3,
+                "interim",
+                "`interim` must hold the results of positives, negatives and all patients.");
+        Require.notNegative("interim", stillToCome);
+        Require.positive("interim", secondStage);
+    }
+}

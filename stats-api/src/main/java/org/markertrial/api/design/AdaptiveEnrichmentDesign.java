@@ -1,0 +1,253 @@
+package org.markertrial.api.design;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Limits;
+import org.markertrial.api.internal.Blocks;
+import org.markertrial.api.internal.Require;
+
+/**
+ * A trial in two stages. Stage 1 enrols everyone, and an interim look chooses whom stage 2 enrols and which hypotheses
+ * it tests. Each stage's one-sided p-values are joined by the inverse-normal method, in a closed test.
+ *
+ * @param interim stage 1's share of the patients, and its weight in the combination
+ * @param threshold the bars of the rule {@link Rule#THRESHOLD}
+ * @param stage1Events for survival, the events to which stage 1's patients are followed, whatever is selected; null
+ *     for those that they are expected to have when a trial that never enriched would be analysed
+ * @param interimMaturity for survival, the share of those events that the interim look waits for, with accrual paused;
+ *     null for no wait, unless the patients all enter at once
+ */
+public record AdaptiveEnrichmentDesign(
+        double interim,
+        Rule selection,
+        @Nullable Bars threshold,
+        IntersectionTest intersectionTest,
+        double alpha,
+        double pTreated,
+        Randomization randomization,
+        Ties ties,
+        @Nullable Integer stage1Events,
+        @Nullable Double interimMaturity)
+        implements Design {
+    /** How the interim look chooses. */
+    public enum Rule {
+        /** Positives or all patients, whichever has the better estimate; positives, if they tie. */
+        BEST,
+        /** By which estimates are better than their bars. */
+        THRESHOLD
+    }
+
+    /** The test that neither positives nor all patients benefit. */
+    public enum IntersectionTest {
+        SIMES,
+        BONFERRONI,
+        SPIESSENS_DEBOIS
+    }
+
+    /**
+     * The differences, or hazard ratios, that the interim estimates must beat. The positives' bar keeps their
+     * hypothesis. That of all patients is kept by the other, which is for the negatives' estimate or the overall one.
+     * An infinite bar always keeps its hypothesis, or never does.
+     */
+    public record Bars(
+            double positive,
+            @Nullable Double negative,
+            @Nullable Double overall) {
+        public Bars {
+            Require.that(
+                    (negative == null) != (overall == null),
+                    "threshold",
+                    "`threshold` must have a bar for `positive`, and one for either `negative` or `overall`.");
+            Require.value(
+                    !Double.isNaN(positive)
+                            && !Double.isNaN(negative != null ? negative : Objects.requireNonNull(overall)),
+                    "threshold",
+                    Double.NaN,
+                    "a number");
+        }
+
+        /** A bar for each marker group. */
+        public static Bars byGroup(double positive, double negative) {
+            return new Bars(positive, negative, null);
+        }
+
+        /** A bar for each population. */
+        public static Bars byPopulation(double positive, double overall) {
+            return new Bars(positive, null, overall);
+        }
+
+        /** The bar that keeps the hypothesis of all patients. */
+        public double other() {
+            return negative != null ? negative : Objects.requireNonNull(overall);
+        }
+    }
+
+    public AdaptiveEnrichmentDesign {
+        Require.share("interim", interim);
+        Require.level("alpha", alpha);
+        Require.share("p_treated", pTreated);
+        Blocks.require(randomization, "p_treated", pTreated);
+        Require.that(
+                selection != Rule.THRESHOLD || threshold != null,
+                "threshold",
+                "`threshold` is missing: give the bar that each marker group's estimate must beat.");
+        Require.that(
+                selection == Rule.THRESHOLD || threshold == null,
+                "threshold",
+                "`threshold` needs `selection` = \"threshold\".");
+        if (stage1Events != null) {
+            Require.between("stage1_events", stage1Events, 1, Limits.TRIAL_SIZE);
+        }
+        if (interimMaturity != null) {
+            Require.probability("interim_maturity", interimMaturity);
+        }
+    }
+
+    /** The better estimate is selected half way, with Simes's test. */
+    public static AdaptiveEnrichmentDesign defaults() {
+        return new AdaptiveEnrichmentDesign(
+                0.5, Rule.BEST, null, IntersectionTest.SIMES, 0.025, 0.5, Randomization.SIMPLE, Ties.EFRON, null, null);
+    }
+
+    /** Its one interim look selects, and never claims. */
+    @Override
+    public @Nullable Monitoring monitoring() {
+        return null;
+    }
+
+    @Override
+    public AdaptiveEnrichmentDesign withMonitoring(@Nullable Monitoring value) {
+        Require.that(
+                value == null,
+                "monitoring",
+                "An adaptive enrichment design takes no `monitoring`: its one look is set by `interim`.");
+        return this;
+    }
+
+    /** Selects by these bars or, if there are none, by the better estimate. */
+    public AdaptiveEnrichmentDesign withThreshold(@Nullable Bars value) {
+        return new AdaptiveEnrichmentDesign(
+                interim,
+                value == null ? Rule.BEST : Rule.THRESHOLD,
+                value,
+                intersectionTest,
+                alpha,
+                pTreated,
+                randomization,
+                ties,
+                stage1Events,
+                interimMaturity);
+    }
+
+    public AdaptiveEnrichmentDesign withInterim(double value) {
+        return new AdaptiveEnrichmentDesign(
+                value,
+                selection,
+                threshold,
+                intersectionTest,
+                alpha,
+                pTreated,
+                randomization,
+                ties,
+                stage1Events,
+                interimMaturity);
+    }
+
+    public AdaptiveEnrichmentDesign withIntersectionTest(IntersectionTest value) {
+        return new AdaptiveEnrichmentDesign(
+                interim,
+                selection,
+                threshold,
+                value,
+                alpha,
+                pTreated,
+                randomization,
+                ties,
+                stage1Events,
+                interimMaturity);
+    }
+
+    public AdaptiveEnrichmentDesign withAlpha(double value) {
+        return new AdaptiveEnrichmentDesign(
+                interim,
+                selection,
+                threshold,
+                intersectionTest,
+                value,
+                pTreated,
+                randomization,
+                ties,
+                stage1Events,
+                interimMaturity);
+    }
+
+    public AdaptiveEnrichmentDesign withPTreated(double value) {
+        return new AdaptiveEnrichmentDesign(
+                interim,
+                selection,
+                threshold,
+                intersectionTest,
+                alpha,
+                value,
+                randomization,
+                ties,
+                stage1Events,
+                interimMaturity);
+    }
+
+    public AdaptiveEnrichmentDesign withRandomization(Randomization value) {
+        return new AdaptiveEnrichmentDesign(
+                interim,
+                selection,
+                threshold,
+                intersectionTest,
+                alpha,
+                pTreated,
+                value,
+                ties,
+                stage1Events,
+                interimMaturity);
+    }
+
+    public AdaptiveEnrichmentDesign withTies(Ties value) {
+        return new AdaptiveEnrichmentDesign(
+                interim,
+                selection,
+                threshold,
+                intersectionTest,
+                alpha,
+                pTreated,
+                randomization,
+                value,
+                stage1Events,
+                interimMaturity);
+    }
+
+    public AdaptiveEnrichmentDesign withStage1Events(@Nullable Integer value) {
+        return new AdaptiveEnrichmentDesign(
+                interim,
+                selection,
+                threshold,
+                intersectionTest,
+                alpha,
+                pTreated,
+                randomization,
+                ties,
+                value,
+                interimMaturity);
+    }
+
+    public AdaptiveEnrichmentDesign withInterimMaturity(@Nullable Double value) {
+        return new AdaptiveEnrichmentDesign(
+                interim,
+                selection,
+                threshold,
+                intersectionTest,
+                alpha,
+                pTreated,
+                randomization,
+                ties,
+                stage1Events,
+                value);
+    }
+}
