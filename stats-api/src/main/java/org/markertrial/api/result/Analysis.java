@@ -15,10 +15,11 @@ import org.markertrial.api.design.Design;
  * @param threshold what a threshold design adds
  * @param confLevel the two-sided level of the intervals
  * @param proportionalHazards with {@code restrictedMeans}, a row for each hazard ratio that compares two arms
- * @param adjusted in a monitored trial, the estimates that allow for its looks
+ * @param adjusted the estimates that allow for a trial's looks, or for its selection of a population
  * @param prediction when the next look is expected, if the data can say
  * @param interim null unless the trial is monitored, and can go on
  * @param graph what a graph adds; its {@code measure} is that of its first endpoint
+ * @param enrichment what adaptive enrichment adds
  */
 public record Analysis(
         Design design,
@@ -38,7 +39,8 @@ public record Analysis(
         List<Adjusted> adjusted,
         List<Prediction> prediction,
         @Nullable Interim interim,
-        @Nullable GraphAnalysis graph)
+        @Nullable GraphAnalysis graph,
+        @Nullable EnrichmentAnalysis enrichment)
         implements Result {
     /** The scale of the estimates. An interaction of ratios is their ratio, positive over negative. */
     public enum Measure {
@@ -254,6 +256,7 @@ public record Analysis(
                 List.of(),
                 List.of(),
                 List.of(),
+                null,
                 null,
                 null);
     }

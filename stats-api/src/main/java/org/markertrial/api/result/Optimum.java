@@ -35,11 +35,48 @@ public record Optimum(
             @Nullable Double nExact,
             @Nullable Integer n,
             @Nullable Double power,
-            @Nullable Double responders) {}
+            @Nullable Double responders,
+            @Nullable Tuning enrichment) {
+        /** For a design that does not select a population. */
+        public Row(
+                String allocation,
+                @Nullable Double pUnguided,
+                @Nullable Double pTreated,
+                @Nullable Double nExact,
+                @Nullable Integer n,
+                @Nullable Double power,
+                @Nullable Double responders) {
+            this(allocation, pUnguided, pTreated, nExact, n, power, responders, null);
+        }
+    }
 
-    /** The power at one pair of ratios. */
+    /**
+     * The settings of an adaptive enrichment design, and how it does if the scenario is wrong.
+     *
+     * @param ifOnlyPositives the chance of a claim if negatives gain nothing
+     * @param ifAllGain the chance of the overall claim if negatives gain as much as positives
+     * @param stopIfNone the chance of stopping at the interim look if nobody gains
+     */
+    public record Tuning(
+            double interim,
+            @Nullable Double barPositive,
+            @Nullable Double barNegative,
+            @Nullable Double barOverall,
+            double ifOnlyPositives,
+            double ifAllGain,
+            double stopIfNone) {}
+
+    /** The power at one pair of ratios, or at one timing of an interim look. */
     public record Point(
-            @Nullable Double pUnguided, @Nullable Double pTreated, double power) {}
+            @Nullable Double pUnguided,
+            @Nullable Double pTreated,
+            double power,
+            @Nullable Tuning enrichment) {
+        /** For a design that does not select a population. */
+        public Point(@Nullable Double pUnguided, @Nullable Double pTreated, double power) {
+            this(pUnguided, pTreated, power, null);
+        }
+    }
 
     public Optimum {
         rows = List.copyOf(rows);

@@ -14,6 +14,7 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Adjusted;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.EnrichmentAnalysis;
 import org.markertrial.api.result.Interim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Threshold;
@@ -55,6 +56,7 @@ public final class Report {
     private List<Adjusted> adjusted = List.of();
     private List<Analysis.Prediction> prediction = List.of();
     private @Nullable Interim interim;
+    private @Nullable EnrichmentAnalysis enrichment;
 
     private Report(Narrative narrative, Analysis.Measure measure, AnalysisOptions options) {
         this.narrative = narrative;
@@ -261,6 +263,11 @@ public final class Report {
         prediction = laterLooks;
     }
 
+    public Report enrichment(EnrichmentAnalysis found) {
+        enrichment = found;
+        return this;
+    }
+
     /** What each interval leaves on each side, given what the design's test does. */
     public double tail(double ofTest) {
         return askedLevel == null ? ofTest : (1 - askedLevel) / 2;
@@ -307,7 +314,8 @@ public final class Report {
                 adjusted,
                 prediction,
                 interim,
-                null);
+                null,
+                enrichment);
     }
 
     public void sayStandardised() {

@@ -78,7 +78,7 @@ public final class ConditionalPowers {
         Narrative narrative = preset.narrative();
         powers.explain(narrative);
         List<ConditionalPower.Row> rows = preset.integrableClaims(narrative).stream()
-                .map(claim -> new ConditionalPower.Row(claim, endings.probability(claim)))
+                .map(claim -> new ConditionalPower.Row(null, claim, endings.probability(claim)))
                 .toList();
         return new ConditionalPower(preset.design(), narrative.account(), rows);
     }

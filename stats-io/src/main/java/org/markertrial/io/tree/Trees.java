@@ -47,12 +47,12 @@ public final class Trees {
                 throw new IllegalStateException(e);
             }
         });
-        putGraphInLine(map);
+        putInLine(map);
         return map;
     }
 
-    /** A graph's hypothesis stands in a row under its own name, and what only a graph has stands beside the rest. */
-    private static void putGraphInLine(Map<String, Object> row) {
+    /** A graph's hypothesis stands in a row under its own name, and what only one design has stands beside the rest. */
+    private static void putInLine(Map<String, Object> row) {
         Object name = row.remove("claim_name");
         if (name != null) {
             row.replaceAll((key, value) ->
@@ -60,6 +60,7 @@ public final class Trees {
             row.put("claim", name);
         }
         row.putAll(map(row.remove("graph")));
+        row.putAll(map(row.remove("enrichment")));
     }
 
     public static @Nullable Object plain(@Nullable Object value) {

@@ -123,6 +123,7 @@ final class EndpointTables {
                 List.of(),
                 List.of(),
                 null,
-                graph);
+                graph,
+                null);
     }
 }

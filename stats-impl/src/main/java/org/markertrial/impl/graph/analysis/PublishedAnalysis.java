@@ -96,7 +96,8 @@ public final class PublishedAnalysis {
                 List.of(),
                 List.of(),
                 null,
-                graph);
+                graph,
+                null);
     }
 
     private static Optional<GraphAnalysis.Scale> scale(Findings findings, int endpoint) {
