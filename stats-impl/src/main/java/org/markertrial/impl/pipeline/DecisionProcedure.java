@@ -1,6 +1,8 @@
 package org.markertrial.impl.pipeline;
 
 import java.util.List;
+import java.util.function.ObjDoubleConsumer;
+import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.NotAnalysable;
@@ -21,6 +23,9 @@ public interface DecisionProcedure {
      * @param draws the trial's own stream, for a test that resamples
      */
     void decide(int look, AnalysisData data, TrialRecord record, Draws draws);
+
+    /** Reports what it adds to the averages of a trial, from the data at the last look that was made. */
+    default void measure(AnalysisData data, TrialRecord record, ObjDoubleConsumer<Simulation.Measure> measures) {}
 
     /** Whether its interim looks decide how later patients are allocated, so that no trial can be generated without them. */
     default boolean reallocates() {

@@ -49,6 +49,11 @@ public interface Hypothesis {
      */
     OptionalDouble statistic(AnalysisData data, int sign);
 
+    /** The same, for a test that also rests on what the trial has decided. */
+    default OptionalDouble statistic(AnalysisData data, int sign, TrialRecord record) {
+        return statistic(data, sign);
+    }
+
     /** A difference or a log hazard ratio; empty for a test that estimates nothing. */
     default OptionalDouble estimate(AnalysisData data) {
         return OptionalDouble.empty();

@@ -2,8 +2,10 @@ package org.markertrial.impl.pipeline;
 
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Ties;
 import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Selection;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.trial.Allocation;
 import org.markertrial.impl.trial.AsymptoticModel;
@@ -19,6 +21,7 @@ import org.markertrial.impl.trial.Population;
  * @param permutes whether it makes a permutation test, which holds its level exactly but makes each trial slow
  * @param named the hypotheses that have names of their own, in the order of {@link TrialRecord#reject}
  * @param counted the patients whose events a size's {@code events} are
+ * @param staging how the patients are split, if a look selects whom a second stage enrols
  */
 public record Pipeline(
         Allocation allocation,
@@ -27,15 +30,25 @@ public record Pipeline(
         Function<AsymptoticModel, DecisionProcedure> procedure,
         boolean permutes,
         List<String> named,
-        Cells counted) {
-    /** With the fixed claims alone, and the events of all patients. */
+        Cells counted,
+        @Nullable Staging staging) {
+    /** In one stage, with the fixed claims alone, and the events of all patients. */
     public Pipeline(
             Allocation allocation,
             Ties ties,
             List<Claim> claims,
             Function<AsymptoticModel, DecisionProcedure> procedure,
             boolean permutes) {
-        this(allocation, ties, claims, procedure, permutes, List.of(), Cells.ALL);
+        this(allocation, ties, claims, procedure, permutes, List.of(), Cells.ALL, null);
+    }
+
+    /** One of its stages, as a trial of its own. Only a selection of positives changes who is enrolled. */
+    public Pipeline stage(Selection selection) {
+        Allocation own = selection != Selection.POSITIVE
+                ? allocation
+                : Allocation.randomized(
+                        allocation.positivesTreated(), Allocation.Screening.POSITIVES, allocation.randomization());
+        return new Pipeline(own, ties, claims, procedure, permutes, named, counted, null);
     }
 
     public Population population(Scenario scenario) {

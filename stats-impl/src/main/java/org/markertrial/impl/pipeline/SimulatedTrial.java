@@ -4,6 +4,7 @@ import java.util.OptionalDouble;
 import java.util.function.ObjDoubleConsumer;
 import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.data.TrialData;
+import org.markertrial.api.result.Selection;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.Allocation;
@@ -25,6 +26,11 @@ public interface SimulatedTrial {
 
     /** Allocates later patients in another way. A survival trial draws them all before its first look, so it cannot. */
     void reallocate(Allocation allocation);
+
+    /** Begins the second stage of a trial that has {@link Staging stages}, with the patients that a selection calls for. */
+    default void select(Selection selection) {
+        throw new UnsupportedOperationException();
+    }
 
     /** Adds nothing more to these cells after the last cut. */
     void close(Cells cells);

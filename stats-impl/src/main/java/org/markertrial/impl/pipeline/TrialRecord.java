@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Limits;
 import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Selection;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.trial.Allocation;
 import org.markertrial.impl.trial.Cells;
@@ -44,6 +45,7 @@ public final class TrialRecord {
     private Cells closed = Cells.NONE;
     private NotAnalysable.@Nullable Obstacle failure;
     private @Nullable Allocation reallocation;
+    private @Nullable Selection selection;
 
     void clear() {
         looks.clear();
@@ -58,6 +60,7 @@ public final class TrialRecord {
         closed = Cells.NONE;
         failure = null;
         reallocation = null;
+        selection = null;
     }
 
     /** Sets the {@link Claims} that the trial makes so far. */
@@ -158,6 +161,16 @@ public final class TrialRecord {
     /** The allocation that was last asked for, if the planned one was changed. */
     public Optional<Allocation> reallocation() {
         return Optional.ofNullable(reallocation);
+    }
+
+    /** Chooses what a trial that has {@link Staging stages} goes on with, which may be nothing. */
+    public void select(Selection chosen) {
+        selection = chosen;
+        ended |= chosen == Selection.NONE;
+    }
+
+    public Optional<Selection> selection() {
+        return Optional.ofNullable(selection);
     }
 
     void add(Look look) {

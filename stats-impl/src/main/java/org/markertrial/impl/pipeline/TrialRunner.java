@@ -1,8 +1,12 @@
 package org.markertrial.impl.pipeline;
 
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Margin;
@@ -17,6 +21,7 @@ public final class TrialRunner {
 
     private final Detail detail;
     private final int sign;
+    private @Nullable AnalysisData latest;
 
     /** For {@link Detail#EACH_TRIAL}, every hypothesis is tested and estimated at every look, which a decision does not need. */
     public TrialRunner(
@@ -36,8 +41,10 @@ public final class TrialRunner {
             if (look > 0) {
                 trial.close(record.closed());
                 record.reallocation().ifPresent(trial::reallocate);
+                record.selection().ifPresent(trial::select);
             }
             AnalysisData data = trial.cut(fractions[look]);
+            latest = data;
             try {
                 requireReached();
                 procedure.decide(look, data, record, draws);
@@ -56,6 +63,12 @@ public final class TrialRunner {
         return record;
     }
 
+    /** Reports on the trial that was last run. */
+    public void measure(ObjDoubleConsumer<Simulation.Measure> measures) {
+        trial.measure(measures);
+        procedure.measure(Objects.requireNonNull(latest), record, measures);
+    }
+
     private boolean ended() {
         return record.ended() || (record.settled() && detail != Detail.CLAIMS);
     }
@@ -67,7 +80,7 @@ public final class TrialRunner {
                 hypothesis.name(),
                 data.patients(hypothesis.population()),
                 data.events(hypothesis.population()),
-                computed(() -> hypothesis.statistic(data, sign)),
+                computed(() -> hypothesis.statistic(data, sign, record)),
                 data.inHazardRatios() ? estimate.stream().map(Math::exp).findAny() : estimate,
                 hypothesis.rejected(record));
     }
@@ -80,8 +93,8 @@ public final class TrialRunner {
         }
     }
 
-    /** Takes a new trial to its final analysis with no stopping. */
-    public void complete(Draws draws) {
+    /** Takes a new trial to its final analysis, making only the looks that adapt it. */
+    public TrialRecord complete(Draws draws) {
         if (procedure.reallocates()) {
             run(draws);
         } else {
@@ -89,6 +102,7 @@ public final class TrialRunner {
             trial.cut(1);
         }
         requireReached();
+        return record;
     }
 
     private void requireReached() {

@@ -95,6 +95,13 @@ public final class BinaryData extends ResponseData {
         responders.add(cell, outcome * (double) count);
     }
 
+    @Override
+    void addTotals(ResponseData other) {
+        for (int cell : numbers) {
+            addCounts(cell, other.patients.get(cell), ((BinaryData) other).responders.get(cell));
+        }
+    }
+
     public double responders(Cells cells) {
         return responders.sum(cells);
     }

@@ -56,6 +56,17 @@ public final class NormalData extends ResponseData {
     }
 
     @Override
+    void addTotals(ResponseData other) {
+        NormalData more = (NormalData) other;
+        for (int cell : numbers) {
+            if (more.patients.get(cell) > 0) {
+                add(cell, more.means.get(cell), (long) more.patients.get(cell));
+                squares.add(cell, more.squares.get(cell));
+            }
+        }
+    }
+
+    @Override
     double mean(Cells cells, double total) {
         double mean = 0;
         double count = 0;

@@ -145,6 +145,24 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
 
     abstract void clear();
 
+    /** Adds another's totals, leaving the strata aside. */
+    abstract void addTotals(ResponseData other);
+
+    @Override
+    public final AnalysisData plus(AnalysisData other) {
+        ResponseData sum = of(
+                this instanceof BinaryData ? Endpoint.BINARY : Endpoint.NORMAL,
+                holding(Arrays.stream(numbers)),
+                strata().size());
+        for (ResponseData part : List.of(this, (ResponseData) other)) {
+            sum.addTotals(part);
+            for (int stratum = 0; stratum < strata().size(); stratum++) {
+                sum.strata().get(stratum).addTotals(part.strata().get(stratum));
+            }
+        }
+        return sum;
+    }
+
     /** Reports the patients, and what their outcomes add up to. */
     abstract void measure(ObjDoubleConsumer<Simulation.Measure> record);
 

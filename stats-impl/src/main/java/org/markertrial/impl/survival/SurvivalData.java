@@ -44,6 +44,11 @@ public final class SurvivalData implements AnalysisData {
     }
 
     @Override
+    public AnalysisData plus(AnalysisData other) {
+        return new SurvivalData(sample.plus(((SurvivalData) other).sample), ties);
+    }
+
+    @Override
     public SubsetModel subsets() {
         return new SurvivalSubsets(sample, List.of(), ties);
     }

@@ -134,6 +134,22 @@ public final class SurvivalSample {
         return repeated;
     }
 
+    /** These patients and another sample's, which has the same strata. */
+    SurvivalSample plus(SurvivalSample other) {
+        SurvivalSample both = new SurvivalSample(size() + other.size(), strata());
+        for (int stratum = 0, own = 0, theirs = 0; stratum < strata(); stratum++) {
+            both.starts[stratum + 1] = starts[stratum + 1] + other.starts[stratum + 1];
+            for (int at = own + theirs; at < both.starts[stratum + 1]; at++) {
+                boolean mine = theirs == other.starts[stratum + 1]
+                        || (own < starts[stratum + 1] && time[own] <= other.time[theirs]);
+                SurvivalSample from = mine ? this : other;
+                int i = mine ? own++ : theirs++;
+                both.set(at, from.time[i], from.event[i], from.cell[i], at);
+            }
+        }
+        return both;
+    }
+
     /** The same patients with no strata. */
     SurvivalSample pooled() {
         if (strata() == 1) {

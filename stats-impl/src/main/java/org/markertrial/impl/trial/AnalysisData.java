@@ -19,6 +19,16 @@ public interface AnalysisData {
         return this;
     }
 
+    /** One stage's own patients, counted from 0, at the end of a simulated trial that has stages. */
+    default AnalysisData stage(int index) {
+        throw new UnsupportedOperationException();
+    }
+
+    /** These patients together with those of another stage of the same simulated trial. */
+    default AnalysisData plus(AnalysisData other) {
+        throw new UnsupportedOperationException();
+    }
+
     /** Whether effects are log hazard ratios, not differences. */
     default boolean inHazardRatios() {
         return false;

@@ -68,7 +68,8 @@ final class GraphPreset implements RunnableDesign {
                 model -> new GraphProcedure(trial(model)),
                 false,
                 family.names(),
-                counted);
+                counted,
+                null);
     }
 
     private static BandsScenario banded(GraphDesign design, Scenario truth) {
