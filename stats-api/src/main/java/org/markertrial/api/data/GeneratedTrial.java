@@ -2,6 +2,7 @@ package org.markertrial.api.data;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.result.Selection;
 
 /**
  * One simulated trial's patients.
@@ -10,15 +11,17 @@ import org.jspecify.annotations.Nullable;
  * @param factors for each of the scenario's factors, every patient's level, counted from 0
  * @param entry the calendar times of entry, in a survival trial whose rows are in that order
  * @param bands for a graph, every endpoint of these patients, of which {@code data} is one
+ * @param selected for adaptive enrichment, what the interim look chose
  */
 public record GeneratedTrial(
         TrialData data,
         List<Variable> factors,
         @Nullable Variable entry,
-        @Nullable BandData bands) {
+        @Nullable BandData bands,
+        @Nullable Selection selected) {
     /** With one endpoint, and a marker that has no bands. */
     public GeneratedTrial(TrialData data, List<Variable> factors, @Nullable Variable entry) {
-        this(data, factors, entry, null);
+        this(data, factors, entry, null, null);
     }
 
     public GeneratedTrial {

@@ -19,6 +19,7 @@ import org.markertrial.impl.pipeline.DecisionProcedure;
 import org.markertrial.impl.pipeline.Detail;
 import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.pipeline.SimulatedTrial;
+import org.markertrial.impl.pipeline.TrialRecord;
 import org.markertrial.impl.pipeline.TrialRunner;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.random.Draws;
@@ -53,7 +54,7 @@ final class Experiment {
 
     /** One thread's trial, and what its runs add up to. */
     private final class Worker {
-        private final SimulatedTrial trial = assembly.newTrial();
+
         private final TrialRunner runner;
         private final Counter counter = new Counter(pipeline.named().size());
         private final ObjDoubleConsumer<Simulation.Measure> measures = counter::measure;
@@ -63,14 +64,17 @@ final class Experiment {
         Worker(DecisionProcedure procedure, Detail detail) {
             measured = detail != Detail.CLAIMS;
             runner = new TrialRunner(
-                    trial, procedure, model.population().scenario().benefit(), detail);
+                    assembly.newTrial(),
+                    procedure,
+                    model.population().scenario().benefit(),
+                    detail);
         }
 
         void run(long seed, long from, long to) {
             for (long index = from; index < to; index++) {
                 counter.add(index, runner.run(new Draws(seed, index)));
                 if (measured) {
-                    trial.measure(measures);
+                    runner.measure(measures);
                 }
             }
             counter.endBatch();
@@ -109,7 +113,7 @@ final class Experiment {
         Require.between("n", n, 2, Limits.PATIENTS);
         SimulatedTrial trial = assembly.newTrial();
         Draws draws = new Draws(seed, 0);
-        new TrialRunner(
+        TrialRecord record = new TrialRunner(
                         trial,
                         pipeline.procedure().apply(model),
                         model.population().scenario().benefit(),
@@ -117,7 +121,12 @@ final class Experiment {
                 .complete(draws);
         GeneratedTrial first = trial.generated(pipeline.allocation().strategyArms());
         if (!(model.population().scenario() instanceof BandsScenario scenario)) {
-            return first;
+            return new GeneratedTrial(
+                    first.data(),
+                    first.factors(),
+                    first.entry(),
+                    null,
+                    record.selection().orElse(null));
         }
         List<BandData.Outcome> outcomes = IntStream.range(0, assembly.endpoints())
                 .mapToObj(index -> new BandData.Outcome(
@@ -126,6 +135,6 @@ final class Experiment {
                         scenario.endpoints().get(index).benefit()))
                 .toList();
         return new GeneratedTrial(
-                first.data(), first.factors(), first.entry(), new BandData(scenario.bands(), outcomes));
+                first.data(), first.factors(), first.entry(), new BandData(scenario.bands(), outcomes), null);
     }
 }

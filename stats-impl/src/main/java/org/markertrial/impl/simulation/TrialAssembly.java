@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Randomization;
+import org.markertrial.api.result.Selection;
 import org.markertrial.api.scenario.BandEndpoint;
 import org.markertrial.api.scenario.BandsScenario;
 import org.markertrial.api.scenario.BinaryScenario;
@@ -22,8 +23,11 @@ import org.markertrial.impl.pipeline.Patients;
 import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.pipeline.Randomizer;
 import org.markertrial.impl.pipeline.SimulatedTrial;
+import org.markertrial.impl.pipeline.StagedTrial;
+import org.markertrial.impl.preset.Stages;
 import org.markertrial.impl.response.CountedTrial;
 import org.markertrial.impl.response.ResponseOutcomes;
+import org.markertrial.impl.survival.FirstStageCut;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.survival.SurvivalCut;
 import org.markertrial.impl.survival.SurvivalOutcomes;
@@ -56,6 +60,24 @@ public record TrialAssembly(Pipeline pipeline, AsymptoticModel model, TrialSize 
 
     /** Each thread needs its own. */
     SimulatedTrial newTrial() {
+        if (pipeline.staging() == null) {
+            return newTrial(0);
+        }
+        Stages stages = Stages.of(pipeline, model);
+        return new StagedTrial(
+                stage(Selection.BOTH, stages.first(), stages.events()),
+                stages.maturity(),
+                selection -> stage(selection, stages.second(selection), 0));
+    }
+
+    private StagedTrial.Stage stage(Selection selection, AsymptoticModel own, int firstEvents) {
+        return new StagedTrial.Stage(
+                new TrialAssembly(pipeline.stage(selection), own, size).newTrial(firstEvents),
+                own.population().enrolled());
+    }
+
+    /** {@code firstEvents} are those that a first stage is followed to, and 0 for any other trial. */
+    private SimulatedTrial newTrial(int firstEvents) {
         int n = (int) model.n();
         Population population = model.population();
         if (drawsCounts()) {
@@ -69,11 +91,14 @@ public record TrialAssembly(Pipeline pipeline, AsymptoticModel model, TrialSize 
                         ? new SurvivalOutcomes(survival, pipeline.ties(), patients)
                         : new ResponseOutcomes(population, patients);
         if (model instanceof SurvivalAsymptotics survival) {
+            SurvivalOutcomes times = (SurvivalOutcomes) outcomes.endpoint(0);
             return assemble(
                     patients,
                     survival.accrual(),
                     outcomes,
-                    new SurvivalCut(survival, size.n() == null, patients, (SurvivalOutcomes) outcomes.endpoint(0)));
+                    firstEvents > 0
+                            ? new FirstStageCut(survival, firstEvents, patients, times)
+                            : new SurvivalCut(survival, size.n() == null, patients, times));
         }
         return assemble(patients, Accrual.AT_ONCE, outcomes, DataCut.byPatients(n));
     }

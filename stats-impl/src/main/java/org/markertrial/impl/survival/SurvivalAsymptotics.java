@@ -171,7 +171,7 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
         return process.accrualTime;
     }
 
-    CutRule rule() {
+    public CutRule rule() {
         return rule;
     }
 
