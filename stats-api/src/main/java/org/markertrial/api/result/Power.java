@@ -14,7 +14,8 @@ public record Power(
         @Nullable Double sameTreatment,
         List<PlannedLook> looks,
         List<ExpectedSize> expected,
-        List<BandCoverage> bands)
+        List<BandCoverage> bands,
+        List<SelectionChance> selection)
         implements Result {
     /**
      * One claim at one size, with the expected events and duration of a survival trial.
@@ -46,12 +47,13 @@ public record Power(
         looks = List.copyOf(looks);
         expected = List.copyOf(expected);
         bands = List.copyOf(bands);
+        selection = List.copyOf(selection);
     }
 
     /** With no interim looks. */
     public Power(
             Design design, Account account, List<Row> rows, List<ExpectedCell> cells, @Nullable Double sameTreatment) {
-        this(design, account, rows, cells, sameTreatment, List.of(), List.of(), List.of());
+        this(design, account, rows, cells, sameTreatment, List.of(), List.of(), List.of(), List.of());
     }
 
     /** The chance that a graph's hypothesis is rejected, at the first size. */

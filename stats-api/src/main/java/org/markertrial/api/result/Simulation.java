@@ -8,7 +8,8 @@ import org.markertrial.api.design.Design;
  * What happened in simulated trials. One that could not be analysed makes no claim, and is counted in {@code failures}.
  *
  * @param perTrial each trial's looks and claims, if they were asked for
- * @param bands for a graph, the share of trials in which a claim covers each band
+ * @param bands for a graph or adaptive enrichment, the share of trials in which a claim covers each band
+ * @param selection for adaptive enrichment, the share that make each choice
  */
 public record Simulation(
         Design design,
@@ -20,7 +21,8 @@ public record Simulation(
         List<Stop> stops,
         List<Failure> failures,
         List<TrialRow> perTrial,
-        List<BandCoverage> bands)
+        List<BandCoverage> bands,
+        List<SelectionChance> selection)
         implements Result {
     /** The share of trials that made a claim, with its Monte Carlo standard error. In a graph, {@code claimName} is the hypothesis. */
     public record Row(
@@ -54,7 +56,13 @@ public record Simulation(
         DURATION,
         MEDIAN_SURVIVAL,
         P_UNGUIDED,
-        P_TREATED
+        P_TREATED,
+        /**
+         * With {@link #BIAS_OVERALL}: the naive estimate less the true effect, in the trials that kept that hypothesis.
+         * A hazard ratio is taken by its logarithm.
+         */
+        BIAS_POSITIVE,
+        BIAS_OVERALL
     }
 
     /** A measure's mean over the trials in which it exists. */
@@ -114,6 +122,7 @@ public record Simulation(
     public Simulation {
         perTrial = List.copyOf(perTrial);
         bands = List.copyOf(bands);
+        selection = List.copyOf(selection);
         rows = List.copyOf(rows);
         averages = List.copyOf(averages);
         stops = List.copyOf(stops);
@@ -130,7 +139,7 @@ public record Simulation(
             List<Average> averages,
             List<Stop> stops,
             List<Failure> failures) {
-        this(design, account, trials, seed, rows, averages, stops, failures, List.of(), List.of());
+        this(design, account, trials, seed, rows, averages, stops, failures, List.of(), List.of(), List.of());
     }
 
     /** A graph's hypothesis at the first size. */

@@ -13,7 +13,8 @@ import org.markertrial.api.design.Design;
  * @param sameTreatment in a strategy design, the chance that both arms would give a patient the same treatment
  * @param protocol a paragraph for the protocol, for each row
  * @param looks with {@code expected}, what interim looks mean for each row; empty without them
- * @param bands for a graph, the chance that a claim covers each band, at each size
+ * @param bands for a graph or adaptive enrichment, the chance that a claim covers each band, at each size
+ * @param selection for adaptive enrichment, the chance of each choice, at each size
  */
 public record Size(
         Design design,
@@ -24,7 +25,8 @@ public record Size(
         List<String> protocol,
         List<PlannedLook> looks,
         List<ExpectedSize> expected,
-        List<BandCoverage> bands)
+        List<BandCoverage> bands,
+        List<SelectionChance> selection)
         implements Result {
     /**
      * One size. Whole numbers are rounded up.
@@ -103,6 +105,7 @@ public record Size(
         looks = List.copyOf(looks);
         expected = List.copyOf(expected);
         bands = List.copyOf(bands);
+        selection = List.copyOf(selection);
     }
 
     /** With no interim looks. */
@@ -113,7 +116,7 @@ public record Size(
             List<ExpectedCell> cells,
             @Nullable Double sameTreatment,
             List<String> protocol) {
-        this(design, account, rows, cells, sameTreatment, protocol, List.of(), List.of(), List.of());
+        this(design, account, rows, cells, sameTreatment, protocol, List.of(), List.of(), List.of(), List.of());
     }
 
     /** The patients needed for the first target. */

@@ -9,6 +9,7 @@ import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.monitoring.PlannedLooks;
+import org.markertrial.impl.pipeline.Staging;
 import org.markertrial.impl.preset.Assumptions;
 import org.markertrial.impl.preset.LevelApproximation;
 import org.markertrial.impl.preset.Preset;
@@ -52,12 +53,18 @@ record LevelCheck(Preset preset, Scenario scenario, Narrative narrative) {
         }
     }
 
+    /** The share of the patients that the smallest of a design's separate tests rests on. */
+    private double smallestStage() {
+        Staging staging = preset.pipeline().staging();
+        return staging == null ? 1 : Math.min(staging.share(), 1 - staging.share());
+    }
+
     private void run(Claim claim, Scenario untrue, TrialSize planned, Execution execution) {
         SampleSizeSolver solver = new SampleSizeSolver(preset.pipeline().population(untrue));
         TrialSize size = SimulatedLevel.reachable(solver, planned);
         AsymptoticModel model = solver.at(size);
         AsymptoticModel early = model.atLook(
-                preset.plannedLooks(untrue).map(PlannedLooks::firstToMatter).orElse(1.0));
+                preset.plannedLooks(untrue).map(PlannedLooks::firstToMatter).orElseGet(this::smallestStage));
         List<LevelApproximation> guides = preset.errorControl().comparisons().stream()
                 .map(arms -> new LevelApproximation(
                         scenario.endpoint(),

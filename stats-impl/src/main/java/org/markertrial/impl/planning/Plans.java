@@ -3,6 +3,7 @@ package org.markertrial.impl.planning;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
@@ -17,9 +18,9 @@ import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.ExpectedCell;
-import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Power;
+import org.markertrial.api.result.SelectionChance;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.monitoring.BetaSpending;
@@ -29,6 +30,7 @@ import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.preset.Assumptions;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.SampleSizeSolver;
+import org.markertrial.impl.preset.Selections;
 import org.markertrial.impl.preset.Target;
 import org.markertrial.impl.registry.PlannedBeta;
 import org.markertrial.impl.registry.Presets;
@@ -46,11 +48,13 @@ public final class Plans {
     public static Size size(Design design, Scenario scenario, SizeOptions options, Execution execution) {
         // With several powers, each has its own beta, and the design none.
         Preset preset = Presets.of(
-                options.power().size() == 1
-                        ? PlannedBeta.forPower(design, options.power().get(0))
-                        : design,
-                scenario);
+                        options.power().size() == 1
+                                ? PlannedBeta.forPower(design, options.power().get(0))
+                                : design,
+                        scenario)
+                .plannedFor(options.claim());
         Narrative narrative = preset.narrative();
+        SelectionTables selections = new SelectionTables();
         PowerMethods methods = new PowerMethods(preset, scenario, options, narrative);
         List<Size.Row> rows = new ArrayList<>();
         List<String> protocol = new ArrayList<>();
@@ -64,10 +68,14 @@ public final class Plans {
                     : new PowerMethods(Presets.of(planned, scenario), scenario, options, narrative);
             PowerMethods.Sized sized = own.size(power, step);
             LookTables tables = own.looks(sized.row(), finishing(step));
-            rows.add(sized.row());
+            Optional<Selections> choice = own.selections(sized.row(), finishing(step));
+            choice.ifPresent(selections.bySize()::add);
+            Size.Row row =
+                    choice.map(each -> SizeRows.longest(sized.row(), each)).orElse(sized.row());
+            rows.add(row);
             looks.add(tables);
             protocol.add(Protocol.paragraph(
-                    Presets.of(planned, scenario), scenario, sized.row(), sized.truePower(), tables));
+                    Presets.of(planned, scenario), scenario, row, sized.truePower(), tables, choice));
         }
         Target target = methods.target();
         narrative.conclude(
@@ -86,12 +94,13 @@ public final class Plans {
                 preset.design(),
                 narrative.account(),
                 rows,
-                cells(preset, first),
+                selections.cells().orElseGet(() -> cells(preset, first)),
                 sameTreatment(preset, first),
                 protocol,
                 tables.looks(),
-                tables.expected(),
-                List.of());
+                selections.expected(tables),
+                selections.bands(),
+                selections.rows());
     }
 
     /** The execution of what follows the main work, and reports it as done. */
@@ -112,19 +121,22 @@ public final class Plans {
                 narrative);
         List<TrialSize> sizes = options.sizes();
         List<Power.Row> rows = new ArrayList<>();
+        SelectionTables selections = new SelectionTables();
         List<LookTables> looks = new ArrayList<>();
         for (int i = 0; i < sizes.size(); i++) {
             Parallel.checkpoint();
             PowerMethods.Powered powered = methods.power(sizes.get(i), execution.step(i, sizes.size()));
             AsymptoticModel model = methods.solver(powered.method()).at(sizes.get(i));
             looks.add(methods.looks(sizes.get(i), powered, finishing(execution.step(i, sizes.size()))));
+            Optional<Selections> choice = methods.selections(sizes.get(i), powered);
+            choice.ifPresent(selections.bySize()::add);
             for (Claim claim : preset.pipeline().claims()) {
                 Double chance = powered.chances().claims().get(claim);
                 if (chance != null) {
                     rows.add(new Power.Row(
                             (int) model.n(),
-                            model.events(Cells.ALL),
-                            model.duration(),
+                            choice.isPresent() ? choice.get().most(SelectionChance::events) : model.events(Cells.ALL),
+                            choice.isPresent() ? choice.get().most(SelectionChance::duration) : model.duration(),
                             claim,
                             chance,
                             powered.method(),
@@ -149,30 +161,20 @@ public final class Plans {
                 preset.design().withMonitoring(design.monitoring()),
                 narrative.account(),
                 rows,
-                cells(preset, first),
+                selections.cells().orElseGet(() -> cells(preset, first)),
                 sameTreatment(preset, first),
                 tables.looks(),
-                tables.expected(),
-                List.of());
+                selections.expected(tables),
+                selections.bands(),
+                selections.rows());
     }
 
     public static Optimum optimize(Design design, Scenario scenario, OptimizeOptions options) {
-        Preset given = Presets.of(PlannedBeta.forPower(design, options.power()), scenario);
+        Preset given = Presets.of(PlannedBeta.forPower(design, options.power()), scenario)
+                .plannedFor(options.claim());
         new SampleSizeSolver(given.pipeline().population(scenario))
-                .requireFreePatients("An allocation is optimised over the number of patients too");
-        return given.optimize(scenario, options, (preset, n, narrative) -> {
-            Narrative checked = preset.narrative();
-            PowerMethods methods = new PowerMethods(
-                    preset, scenario, SizeOptions.defaults().withMethod(SizeOptions.Method.FORMULA), checked);
-            methods.power(TrialSize.of(n), Execution.standard());
-            checked.account().warnings().stream()
-                    .filter(warning -> warning.code() == Notice.Code.ROUGH_FORMULA)
-                    .forEach(warning -> narrative.warn(
-                            warning.code(),
-                            "The allocation is chosen by the formula, so size the chosen design afresh. "
-                                    + warning.message()));
-            LevelCheck.of(preset, scenario, narrative).run(TrialSize.of(n), Execution.standard());
-        });
+                .requireFreePatients("A design is optimised over the number of patients too");
+        return given.optimize(scenario, options, new OptimumReview(scenario));
     }
 
     public static void requireBothOrNeither(@Nullable Scenario scenario, @Nullable TrialSize size) {

@@ -21,6 +21,7 @@ import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.preset.Assumptions;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.SampleSizeSolver;
+import org.markertrial.impl.preset.Selections;
 import org.markertrial.impl.preset.StatedPower;
 import org.markertrial.impl.preset.Target;
 import org.markertrial.impl.simulation.SimulatedPower;
@@ -177,10 +178,7 @@ final class PowerMethods {
                 objection = "No formula applies, as a rate that the test compares is 0 or 1";
                 continue;
             }
-            List<ToDoubleFunction<ClaimProbabilities>> figures = preset.pipeline().claims().stream()
-                    .<ToDoubleFunction<ClaimProbabilities>>map(claim -> each -> each.of(claim))
-                    .toList();
-            PowerCheck.Finding finding = check(solver, size, figures, execution);
+            PowerCheck.Finding finding = check(solver, size, StatedPower.everyChance(preset.pipeline()), execution);
             String fault = fault(method, Words.count((long) model.n(), "patient"), finding);
             if (accepts(method, finding, fault, objection)) {
                 return new Powered(chances, method, 0);
@@ -204,9 +202,10 @@ final class PowerMethods {
                 .check(preset.power().probabilities(solver.at(size)), figures, execution);
     }
 
-    private static String fault(SizeOptions.Method method, String patients, PowerCheck.Finding finding) {
+    private String fault(SizeOptions.Method method, String patients, PowerCheck.Finding finding) {
         return "With " + patients
                 + (method == SizeOptions.Method.FORMULA ? " the formula gives " : " the moments give ")
+                + (preset.pipeline().staging() == null ? "" : "one claim or selection a chance of ")
                 + Words.percent(finding.stated())
                 + (finding.vague()
                         ? ", which could not be checked, as too few such trials can be simulated"
@@ -326,6 +325,19 @@ final class PowerMethods {
             narrative.warn(Notice.Code.ROUGH_FORMULA, fault + " `method` = \"auto\" simulates the looks.");
         }
         return !auto();
+    }
+
+    /** What a choice of population means at a size whose chances were found here; empty if the design makes none. */
+    Optional<Selections> selections(TrialSize size, Powered powered) {
+        Optional<Selections> selections = Selections.of(
+                preset.pipeline(), solver(powered.method()).at(size), powered.chances(), powered.trials());
+        selections.ifPresent(found -> found.warn(preset.design().alpha(), narrative));
+        return selections;
+    }
+
+    /** The same at a size that was found here. */
+    Optional<Selections> selections(Size.Row row, Execution execution) {
+        return preset.pipeline().staging() == null ? Optional.empty() : selections(trial(row), power(row, execution));
     }
 
     /** Warns if the test does not hold its level at this size. */

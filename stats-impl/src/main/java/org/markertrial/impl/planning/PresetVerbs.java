@@ -12,7 +12,6 @@ import org.markertrial.api.Tally;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.design.Design;
-import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Power;
@@ -26,13 +25,8 @@ import org.markertrial.impl.trial.BandScenarios;
 public record PresetVerbs(Design design) implements Verbs {
     private static final Simulations SIMULATIONS = new Simulations();
 
-    private static void requireNoClaim(List<String> claim) {
-        Require.that(claim.isEmpty(), "claim", "Only a graph takes `claim`: this design is planned for its own test.");
-    }
-
     @Override
     public Size size(Scenario scenario, SizeOptions options, Execution execution) {
-        requireNoClaim(options.claim());
         return Plans.size(design, BandScenarios.asGroups(scenario), options, execution);
     }
 
@@ -43,7 +37,7 @@ public record PresetVerbs(Design design) implements Verbs {
 
     @Override
     public Optimum optimize(Scenario scenario, OptimizeOptions options) {
-        requireNoClaim(options.claim());
+
         return Plans.optimize(design, BandScenarios.asGroups(scenario), options);
     }
 

@@ -2,6 +2,7 @@ package org.markertrial.impl.planning;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.internal.Words;
@@ -11,6 +12,7 @@ import org.markertrial.impl.preset.Assumptions;
 import org.markertrial.impl.preset.Description;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.RandomizationWords;
+import org.markertrial.impl.preset.Selections;
 import org.markertrial.impl.preset.TimeWords;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 
@@ -20,7 +22,12 @@ final class Protocol {
 
     /** {@code truePower} is the power that contradicts the method that was asked for, if it is contradicted. */
     static String paragraph(
-            Preset preset, Scenario scenario, Size.Row row, @Nullable Double truePower, LookTables looks) {
+            Preset preset,
+            Scenario scenario,
+            Size.Row row,
+            @Nullable Double truePower,
+            LookTables looks,
+            Optional<Selections> selections) {
         Description design = preset.description();
         boolean superiority = preset.errorControl().margin() == null;
 
@@ -29,7 +36,8 @@ final class Protocol {
             details.add("about " + row.nPositive() + " of them marker-positive");
         }
         if (row.screened() > row.n()) {
-            details.add("from about " + row.screened() + " screened");
+            details.add(
+                    (selections.isPresent() ? "from at most about " : "from about ") + row.screened() + " screened");
         }
         String aim =
                 switch (row.claim()) {
@@ -65,8 +73,9 @@ final class Protocol {
                 + (row.method() == SizeOptions.Method.MOMENTS
                         ? " The size was found from the mean and variance of the test statistic under these assumptions."
                         : "")
-                + events(row, TimeWords.of(scenario))
-                + followUp(row, scenario)
+                + selections
+                        .map(preset::conduct)
+                        .orElseGet(() -> events(row, TimeWords.of(scenario)) + followUp(row, scenario))
                 + preset.plannedLooks(scenario)
                         .map(planned -> new MonitoringProtocol(planned, looks, TimeWords.of(scenario)).sentences())
                         .orElse("")

@@ -2,7 +2,10 @@ package org.markertrial.impl.planning;
 
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.SizeOptions;
+import org.markertrial.api.result.SelectionChance;
 import org.markertrial.api.result.Size;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.preset.Selections;
 
 /** Adds what planning learns of a size to the row that the solver gave. */
 public final class SizeRows {
@@ -21,6 +24,31 @@ public final class SizeRows {
     /** The same size, for hypotheses that have names. */
     public static Size.Row named(Size.Row row, @Nullable String name) {
         return copy(row, row.nLow(), row.nHigh(), row.method(), row.ownTestPower(), name);
+    }
+
+    /** The same size, with the most screening, events and time that any selection takes. */
+    static Size.Row longest(Size.Row row, Selections selections) {
+        Double events = selections.most(SelectionChance::events);
+        return new Size.Row(
+                row.claim(),
+                row.targetPower(),
+                row.n(),
+                row.nExact(),
+                null,
+                events == null ? null : (int) Solve.ceiling(events),
+                events,
+                null,
+                selections.mostScreened(),
+                selections.most(SelectionChance::duration),
+                row.power(),
+                row.nLow(),
+                row.nHigh(),
+                row.method(),
+                null,
+                row.accrualRate(),
+                null,
+                row.followUp(),
+                null);
     }
 
     private static Size.Row copy(

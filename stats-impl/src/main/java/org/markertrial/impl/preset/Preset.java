@@ -2,9 +2,11 @@ package org.markertrial.impl.preset;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.OptimizeOptions;
+import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Optimum;
@@ -24,6 +26,20 @@ public interface Preset extends RunnableDesign {
     ErrorControl errorControl();
 
     DataAnalysis analysis();
+
+    /** The design as it is sized or optimised for some claims; for its usual one, if none is named. */
+    default Preset plannedFor(List<String> claim) {
+        Require.that(
+                claim.isEmpty(),
+                "claim",
+                "Only a graph or adaptive enrichment takes `claim`: this design is planned for its own test.");
+        return this;
+    }
+
+    /** Sentences for the protocol of a trial that selects its population. */
+    default String conduct(Selections selections) {
+        return "";
+    }
 
     /** The design that the formulas describe, where that is only a part of this one. */
     default Preset formulaPart() {
@@ -58,7 +74,14 @@ public interface Preset extends RunnableDesign {
 
     /** Looks over the optimum at its size, and may warn of it. */
     interface Review {
+        /** Checks the formula that chose it, and its level. */
         void of(Preset optimal, int n, Narrative narrative);
+
+        /** Checks its level alone. */
+        void ofLevel(Preset optimal, int n, Narrative narrative);
+
+        /** A candidate's simulated power, if enough trials of this size can be run. */
+        OptionalDouble simulated(Preset candidate, int n);
     }
 
     default Optimum optimize(Scenario scenario, OptimizeOptions options, Review review) {

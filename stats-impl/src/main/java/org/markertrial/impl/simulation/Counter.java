@@ -4,16 +4,23 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Limits;
 import org.markertrial.api.Tally;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Selection;
 import org.markertrial.api.result.Simulation;
+import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.pipeline.TrialRecord;
 import org.markertrial.impl.trial.Allocation;
+import org.markertrial.impl.trial.ClaimProbabilities;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.NotAnalysable;
 
@@ -28,7 +35,8 @@ final class Counter {
     private static final int MEASURES = Simulation.Measure.values().length;
     private static final int FAILURES_AT = Integer.SIZE;
     private static final int STOPS_AT = FAILURES_AT + NotAnalysable.Obstacle.values().length;
-    private static final int MEASURES_AT = STOPS_AT + Limits.LOOKS * REASONS;
+    private static final int SELECTIONS_AT = STOPS_AT + Limits.LOOKS * REASONS;
+    private static final int MEASURES_AT = SELECTIONS_AT + Selection.values().length;
 
     private final long[] counts = new long[MEASURES_AT + MEASURES];
     private final double[] batch = new double[2 * MEASURES];
@@ -72,6 +80,9 @@ final class Counter {
             TrialRecord.Stop stop = record.stops().get(i);
             counts[STOPS_AT + stop.look() * REASONS + stop.reason().ordinal()]++;
         }
+        if (record.selection().isPresent()) {
+            counts[SELECTIONS_AT + record.selection().get().ordinal()]++;
+        }
         if (record.reallocation().isPresent()) {
             Allocation allocation = record.reallocation().get();
             measure(Simulation.Measure.P_UNGUIDED, allocation.unguided());
@@ -113,6 +124,20 @@ final class Counter {
     /** The trials with one of the marks of {@link Claims}. */
     long marked(int mark) {
         return counts[Integer.numberOfTrailingZeros(mark)];
+    }
+
+    /** The share of the trials that made each claim and each selection. */
+    ClaimProbabilities chances(Pipeline pipeline) {
+        Map<Selection, Double> selections = new EnumMap<>(Selection.class);
+        if (pipeline.staging() != null) {
+            Stream.of(Selection.values())
+                    .forEach(each -> selections.put(each, counts[SELECTIONS_AT + each.ordinal()] / (double) trials));
+        }
+        return new ClaimProbabilities(
+                pipeline.claims().stream()
+                        .collect(Collectors.toMap(claim -> claim, claim -> made(claim) / (double) trials)),
+                marked(Claims.OWN_TEST) / (double) trials,
+                selections);
     }
 
     long failures(NotAnalysable.Obstacle obstacle) {

@@ -1,7 +1,6 @@
 package org.markertrial.impl.simulation;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
@@ -67,10 +66,7 @@ public final class SimulatedPower {
     }
 
     public ClaimProbabilities chances() {
-        return new ClaimProbabilities(
-                preset.pipeline().claims().stream()
-                        .collect(Collectors.toMap(claim -> claim, claim -> share(counter.made(claim)))),
-                share(counter.marked(Claims.OWN_TEST)));
+        return counter.chances(preset.pipeline());
     }
 
     public Rejections rejections() {

@@ -19,13 +19,16 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.BandCoverage;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.SelectionChance;
 import org.markertrial.api.result.Simulation;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.pipeline.Detail;
 import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.preset.Assumptions;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.RunnableDesign;
+import org.markertrial.impl.preset.Selections;
 import org.markertrial.impl.registry.PlannedBeta;
 import org.markertrial.impl.registry.Presets;
 import org.markertrial.impl.trial.AsymptoticModel;
@@ -112,6 +115,7 @@ public final class Simulations implements Simulator {
         narrative.say(Words.count(trials, "trial") + " simulated" + (tallies.size() > 1 ? " at each size" : "")
                 + ", with seed " + options.seed() + ".");
         List<BandCoverage> bands = new ArrayList<>();
+        List<SelectionChance> selection = new ArrayList<>();
         List<Simulation.Row> rows = new ArrayList<>();
         List<Simulation.Average> averages = new ArrayList<>();
         List<Simulation.Stop> stops = new ArrayList<>();
@@ -120,6 +124,17 @@ public final class Simulations implements Simulator {
             Counter counter = new Counter(tallies.get(i), named.size());
             int n = experiments.get(i).n();
             bands.addAll(review.of(i, experiments.get(i).model(), counter.rejections()));
+            Selections.of(preset.pipeline(), experiments.get(i).model(), counter.chances(preset.pipeline()), trials)
+                    .ifPresent(choice -> {
+                        selection.addAll(choice.rows());
+                        bands.addAll(choice.bands());
+                        choice.warn(shown.alpha(), narrative);
+                        narrative.say(
+                                "A bias is the naive estimate less the true effect, in the trials that keep that hypothesis"
+                                        + (scenario.endpoint() == Endpoint.SURVIVAL
+                                                ? ", as a log hazard ratio."
+                                                : "."));
+                    });
             addRows(preset.pipeline(), counter, options.sizes().get(i), n, trials, rows);
             addAverages(counter, experiments.get(i), averages);
             addStops(counter, n, trials, stops);
@@ -158,7 +173,8 @@ public final class Simulations implements Simulator {
                 stops,
                 failures,
                 tallies.get(0).rows(),
-                bands);
+                bands,
+                selection);
     }
 
     private static void addRows(

@@ -14,6 +14,7 @@ import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.data.GraphLook;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
+import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Comparison;
 import org.markertrial.api.result.Result;
@@ -40,6 +41,10 @@ final class Results {
             GraphLook next = analysis.graph().nextLook();
             tree.remove("next_look");
             tree.put("interim", next == null ? null : Trees.pairs("next_look", GraphResults.tree(next)));
+        }
+        if (result instanceof Analysis analysis && analysis.enrichment() != null) {
+            Object next = tree.remove("next_look");
+            tree.put("interim", next == null ? null : Trees.pairs("next_look", next));
         }
         if (result instanceof Analysis analysis && analysis.interim() != null) {
             tree.put("interim", Looks.tree(analysis.interim(), analysis.design()));
@@ -99,7 +104,8 @@ final class Results {
                 whole.stops(),
                 whole.failures(),
                 List.of(),
-                whole.bands()));
+                whole.bands(),
+                whole.selection()));
         tree.remove("per_trial");
         if (!whole.perTrial().isEmpty()) {
             tree.put("per_trial", TrialRows.table(whole.perTrial()));
@@ -123,7 +129,12 @@ final class Results {
                             each.data().event()));
         }
         Variable marker = data.markers().get(0);
-        add(columns, "", data.treatment(), marker, data.guided(), trial.entry());
+        add(columns, "", data.treatment(), marker, data.guided(), data.stage(), trial.entry());
+        factors.forEach(factor -> Require.that(
+                !columns.containsKey(factor.name()),
+                "factors",
+                "The generated trial has a column \"" + factor.name()
+                        + "\" of its own, so give that factor another name."));
         List<Map<String, Object>> rows = Trees.lazyRows(data.size(), index -> {
             Map<String, Object> row = new LinkedHashMap<>();
             columns.forEach(
@@ -137,8 +148,9 @@ final class Results {
             }
             return row;
         });
-        return Trees.pairs(
+        Map<String, Object> tree = Trees.pairs(
                 "kind", "patients", "patients", (long) data.size(), "sha256", Digest.of(trial), "rows", rows);
+        return trial.selected() == null ? tree : Trees.with(tree, "selected", Trees.plain(trial.selected()));
     }
 
     private static void add(Map<String, Variable> columns, String prefix, @Nullable Variable... some) {

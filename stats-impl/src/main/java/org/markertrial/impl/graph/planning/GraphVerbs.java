@@ -99,7 +99,8 @@ public record GraphVerbs(GraphDesign design) implements Verbs {
                         .toList(),
                 tables.looks,
                 tables.expected,
-                tables.bands);
+                tables.bands,
+                List.of());
     }
 
     @Override
@@ -133,7 +134,15 @@ public record GraphVerbs(GraphDesign design) implements Verbs {
         }
         Tables tables = Tables.of(preset, sizes, chances, narrative, execution);
         return new Power(
-                design, narrative.account(), rows, tables.cells, null, tables.looks, tables.expected, tables.bands);
+                design,
+                narrative.account(),
+                rows,
+                tables.cells,
+                null,
+                tables.looks,
+                tables.expected,
+                tables.bands,
+                List.of());
     }
 
     @Override
