@@ -3,19 +3,15 @@ package org.markertrial.impl.planning;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import org.markertrial.api.result.BandCoverage;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.scenario.BandsScenario;
-import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.MarkerScenario;
 import org.markertrial.api.scenario.Scenario;
-import org.markertrial.impl.preset.SampleSizeSolver;
-import org.markertrial.impl.simulation.Simulations;
+import org.markertrial.impl.preset.GroupCoverage;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.BandScenarios;
-import org.markertrial.impl.trial.Cells;
-import org.markertrial.impl.trial.Margin;
-import org.markertrial.impl.trial.Population;
 
 /**
  * A comparison's scenario as the designs of two marker groups take it, and their claims as the coverage of its bands.
@@ -48,29 +44,22 @@ record ComparedBands(Scenario given, Optional<String> favoured, Optional<String>
     }
 
     /** The chance of a one-sided design's claim in each group, by its own test or by an overall one. */
-    List<BandCoverage> of(String design, AsymptoticModel model, PowerMethods.Powered powered) {
+    List<BandCoverage> of(
+            String design, AsymptoticModel model, PowerMethods.Powered powered, UnaryOperator<Claim> covering) {
         if (endpoint.isEmpty()) {
             return List.of();
         }
         List<String> bands = given instanceof BandsScenario scenario ? scenario.bands() : GROUPS;
-        AsymptoticModel truth = new SampleSizeSolver(Population.byTrueStatus(
-                        (MarkerScenario) model.population().scenario()))
-                .at(model.n());
+        GroupCoverage coverage = new GroupCoverage(model, endpoint.get(), powered.trials(), design);
         return bands.stream()
                 .map(band -> {
                     boolean positive = positive().orElseThrow().equals(band);
-                    double chance =
-                            powered.chances().claims().getOrDefault(positive ? Claim.POSITIVE : Claim.NEGATIVE, 0.0);
-                    double raise = truth.benefit(positive ? Cells.POSITIVE : Cells.NEGATIVE);
-                    return new BandCoverage(
+                    return coverage.of(
                             band,
-                            endpoint.get(),
-                            chance,
-                            powered.trials() == 0 ? null : Simulations.stdError(chance, powered.trials()),
-                            given.endpoint() == Endpoint.SURVIVAL ? Math.exp(-raise) : raise,
-                            Margin.sign(given.benefit()) * raise > SampleSizeSolver.NO_EFFECT,
-                            (int) model.n(),
-                            design);
+                            positive,
+                            powered.chances()
+                                    .claims()
+                                    .getOrDefault(covering.apply(positive ? Claim.POSITIVE : Claim.NEGATIVE), 0.0));
                 })
                 .toList();
     }

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.CompareOptions;
@@ -28,30 +28,24 @@ import org.markertrial.api.result.ExpectedSize;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.BandsScenario;
-import org.markertrial.api.scenario.ByMarker;
-import org.markertrial.api.scenario.ContinuousScenario;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.api.scenario.MarkerScenario;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.preset.Assumptions;
 import org.markertrial.impl.preset.Description;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.SampleSizeSolver;
+import org.markertrial.impl.preset.Selections;
 import org.markertrial.impl.registry.DefaultDesigns;
 import org.markertrial.impl.registry.PlannedBeta;
 import org.markertrial.impl.registry.Presets;
 import org.markertrial.impl.simulation.SimulatedPower;
 import org.markertrial.impl.simulation.Simulations;
-import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.BandScenarios;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.ClaimProbabilities;
 import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Narrative;
-import org.markertrial.impl.trial.Outcomes;
-import org.markertrial.impl.trial.Population;
 
 /** Sets designs side by side, at one power or one size. */
 public final class Comparisons {
@@ -230,10 +224,7 @@ public final class Comparisons {
         Execution powering = execution.step(0, 2).step(1, 2);
         PowerMethods.Powered powered = size == null
                 ? methods.power(trial, powering)
-                : permuted
-                        ? new PowerMethods.Powered(
-                                new ClaimProbabilities(Map.of(Claim.ANY, size.power())), size.method(), sizing.trials())
-                        : methods.power(size, powering);
+                : permuted ? asSized(size, sizing) : methods.power(size, powering);
         SizeOptions.Method method = powered.method();
         if (!permuted && method != SizeOptions.Method.FORMULA && options.method() == SizeOptions.Method.AUTO) {
             switched.add(name + " (" + Words.label(method) + ")");
@@ -245,16 +236,22 @@ public final class Comparisons {
                         powering.withProgress(done -> powering.progress().accept(1)))
                 .under(ExpectedSize.Under.ALTERNATIVE);
         Assumptions.advise(preset, model, trial, advice);
+        Optional<Selections> selections = methods.selections(trial, powered);
+        UnaryOperator<Claim> covering = selections.isPresent() ? Selections::covering : UnaryOperator.identity();
+        selections.ifPresent(
+                any -> narrative.say(
+                        "A design that selects its population is sized for either of its claims, as both cover positives; only its overall claim covers negatives. Its screening, events and time are the most that any selection takes."));
+        TrialFigures figures = selections.map(TrialFigures::of).orElseGet(() -> TrialFigures.of(model, n, expected));
         methods.checkLevel(trial, execution.step(1, 2));
         List<Notice> warnings = advice.account().warnings();
         if (preset.errorControl().level().sides() == 1) {
-            bands.addAll(banded.of(name, model, powered));
+            bands.addAll(banded.of(name, model, powered, covering));
         }
-        List<Claim> claims = claims(preset);
+        List<Claim> claims = selections.isPresent() ? List.of(Claim.POSITIVE, Claim.NEGATIVE) : claims(preset);
         List<Comparison.Row> rows = new ArrayList<>();
-        long screened = Solve.ceiling(n / model.population().enrolled());
-        for (Claim claim : claims) {
-            Optional<Scenario> untrue = NullScenario.of(preset, scenario, claim);
+        for (Claim subject : claims) {
+            Claim claim = covering.apply(subject);
+            Optional<Scenario> untrue = NullScenario.of(preset, scenario, subject);
             Double falsePositive = trials == 0 || untrue.isEmpty()
                     ? null
                     : SimulatedPower.simulate(
@@ -270,27 +267,33 @@ public final class Comparisons {
                     name,
                     preset.description().testName(),
                     claim,
-                    hypothesis(preset, claim),
+                    hypothesis(preset, subject),
                     n,
-                    screened,
-                    Solve.ceiling(
-                            (double) screened * preset.pipeline().allocation().assayed()),
-                    model.events(Cells.ALL),
-                    model.duration(),
+                    figures.screened(),
+                    Solve.ceiling((double) figures.screened()
+                            * preset.pipeline().allocation().assayed()),
+                    figures.events(),
+                    figures.duration(),
                     powered.chances().of(claim),
                     falsePositive,
                     falsePositive == null ? null : Simulations.stdError(falsePositive, trials),
-                    betterShare(model),
-                    scenario.endpoint() == Endpoint.BINARY ? n * model.mean(Cells.ALL) : null,
-                    scenario.endpoint() == Endpoint.NORMAL ? model.mean(Cells.ALL) : null,
-                    model instanceof SurvivalAsymptotics survival ? survival.median() : null,
-                    note(warnings, claim),
+                    figures.betterShare(),
+                    scenario.endpoint() == Endpoint.BINARY ? figures.responders() : null,
+                    scenario.endpoint() == Endpoint.NORMAL ? figures.meanOutcome() : null,
+                    figures.median(),
+                    note(warnings, subject),
                     method,
-                    expected.map(ExpectedSize::n).orElse((double) n),
-                    expected.isPresent() ? expected.get().duration() : model.duration(),
+                    figures.expectedN(),
+                    figures.expectedDuration(),
                     null));
         }
         return rows;
+    }
+
+    /** A permutation test's power, as the search for its size has already simulated it. */
+    private static PowerMethods.Powered asSized(Size.Row size, SizeOptions sizing) {
+        return new PowerMethods.Powered(
+                new ClaimProbabilities(Map.of(Claim.ANY, size.power())), size.method(), sizing.trials());
     }
 
     private SizeOptions sizing(boolean permuted, int trials) {
@@ -307,33 +310,12 @@ public final class Comparisons {
     /** A design's warnings, less one about negatives on the row of another claim that it also has. */
     private static @Nullable String note(List<Notice> warnings, Claim claim) {
         String note = warnings.stream()
-                .filter(warning -> claim != Claim.POSITIVE || warning.code() != Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED)
+                .filter(warning -> claim != Claim.POSITIVE
+                        || (warning.code() != Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED
+                                && warning.code() != Notice.Code.BAND_WITHOUT_BENEFIT))
                 .map(Notice::message)
                 .collect(Collectors.joining(" "));
         return note.isEmpty() ? null : note;
-    }
-
-    /** The share who do not get the treatment that is worse for their true marker. */
-    private static double betterShare(AsymptoticModel model) {
-        Scenario scenario = model.population().scenario();
-        ToDoubleFunction<Population.Kind> benefit;
-        if (scenario instanceof ContinuousScenario continuous) {
-            benefit = kind -> Outcomes.effect(continuous, kind.marker());
-        } else {
-            AsymptoticModel truth =
-                    new SampleSizeSolver(Population.byTrueStatus((MarkerScenario) scenario)).at(model.n());
-            ByMarker effect = new ByMarker(truth.benefit(Cells.POSITIVE), truth.benefit(Cells.NEGATIVE));
-            benefit = kind -> effect.in(kind.positive());
-        }
-        return model.population()
-                .total(
-                        Cells.ALL,
-                        kind -> (kind.treated() ? 1 : -1)
-                                                * Margin.sign(scenario.benefit())
-                                                * benefit.applyAsDouble(kind)
-                                        > -SampleSizeSolver.NO_EFFECT
-                                ? 1
-                                : 0);
     }
 
     /** A design's primary claim and, if it has both, its claim in negatives. */
