@@ -93,11 +93,12 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage("org.markertrial.impl.*..")
                 .and()
-                .resideOutsideOfPackages("..registry..", "..graph..", "..strategy..", "..subgroup..", "..threshold..")
+                .resideOutsideOfPackages(
+                        "..registry..", "..enrichment..", "..graph..", "..strategy..", "..subgroup..", "..threshold..")
                 .should()
                 .dependOnClassesThat(DescribedPredicate.describe("are designs", ArchitectureTest::isDesign)
                         .or(JavaClass.Predicates.resideInAnyPackage(
-                                "..graph..", "..strategy..", "..subgroup..", "..threshold..")))
+                                "..enrichment..", "..graph..", "..strategy..", "..subgroup..", "..threshold..")))
                 .check(MAIN);
     }
 }

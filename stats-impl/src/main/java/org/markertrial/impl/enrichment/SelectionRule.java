@@ -1,0 +1,100 @@
+package org.markertrial.impl.enrichment;
+
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.markertrial.api.design.AdaptiveEnrichmentDesign;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.Selection;
+import org.markertrial.impl.trial.AnalysisData;
+import org.markertrial.impl.trial.Margin;
+import org.markertrial.impl.trial.Measures;
+import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.NotAnalysable;
+
+/** A design's rule for the interim look (docs/methods-enrichment.md, "The selection"), for one scale and direction of the effects. */
+final class SelectionRule {
+    /** Estimates this near are equal: response rates often tie, but for rounding. */
+    private static final double TIE = 1e-12;
+
+    /** Differences or log hazard ratios, signed so that a larger one is better. NaN where there is no estimate. */
+    record Benefits(double positive, double negative, double overall) {
+        Benefits plus(Benefits step) {
+            return new Benefits(positive + step.positive, negative + step.negative, overall + step.overall);
+        }
+    }
+
+    private final Margin scale;
+    private final boolean best;
+    private final boolean onNegatives;
+    private final double positiveBar;
+    private final double otherBar;
+
+    SelectionRule(AdaptiveEnrichmentDesign design, Margin scale) {
+        AdaptiveEnrichmentDesign.Bars bars = design.threshold();
+        this.scale = scale;
+        best = bars == null;
+        onNegatives = bars != null && bars.negative() != null;
+        positiveBar = bars == null ? 0 : benefit(bars.positive());
+        otherBar = bars == null ? 0 : benefit(bars.other());
+    }
+
+    double benefit(double bar) {
+        boolean ratio = Measures.ratio(scale.measure());
+        Require.value(!ratio || bar >= 0, "threshold", bar, "a hazard ratio, such as 0.9");
+        return scale.favourable() * (ratio ? StrictMath.log(bar) : bar);
+    }
+
+    /** Says what the rule is, and warns of a bar that looks meant for another scale. */
+    static void explain(AdaptiveEnrichmentDesign design, Margin scale, Narrative narrative) {
+        narrative.say(EnrichmentWords.rule(design, scale));
+        AdaptiveEnrichmentDesign.Bars bars = design.threshold();
+        DoubleStream given = bars == null ? DoubleStream.empty() : DoubleStream.of(bars.positive(), bars.other());
+        given.filter(bar -> Measures.ratio(scale.measure())
+                        ? bar == 0
+                        : scale.measure() == Analysis.Measure.RISK_DIFFERENCE
+                                && Math.abs(bar) > 1
+                                && Double.isFinite(bar))
+                .forEach(
+                        bar -> narrative.warn(
+                                Notice.Code.BAR_OUT_OF_RANGE,
+                                "A `threshold` of " + Words.number(bar) + " is beyond every "
+                                        + Measures.words(scale.measure())
+                                        + ", so the data cannot change what it decides. Check that it was not meant for another scale."));
+    }
+
+    Selection select(AnalysisData stage) {
+        ToDoubleFunction<Claim> benefit = population -> {
+            try {
+                return scale.favourable()
+                        * StageScores.contrast(stage, population).value();
+            } catch (NotAnalysable noEstimate) {
+                return Double.NaN;
+            }
+        };
+        return select(new Benefits(
+                benefit.applyAsDouble(Claim.POSITIVE),
+                benefit.applyAsDouble(Claim.NEGATIVE),
+                benefit.applyAsDouble(Claim.OVERALL)));
+    }
+
+    /** If a marker group has no estimate, nothing speaks for dropping either hypothesis. */
+    Selection select(Benefits seen) {
+        if (Double.isNaN(seen.positive) || Double.isNaN(seen.negative) || Double.isNaN(seen.overall)) {
+            return Selection.BOTH;
+        }
+        boolean overall = lead(Claim.OVERALL, seen) > TIE;
+        return Selection.of(best ? !overall : lead(Claim.POSITIVE, seen) > TIE, overall);
+    }
+
+    /** How far the estimates are beyond what keeps a hypothesis. It is linear in them. */
+    double lead(Claim hypothesis, Benefits seen) {
+        if (hypothesis == Claim.POSITIVE) {
+            return seen.positive - (best ? seen.overall : positiveBar);
+        }
+        return best ? seen.overall - seen.positive : (onNegatives ? seen.negative : seen.overall) - otherBar;
+    }
+}

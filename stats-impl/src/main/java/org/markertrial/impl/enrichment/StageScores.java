@@ -1,0 +1,61 @@
+package org.markertrial.impl.enrichment;
+
+import java.util.List;
+import org.markertrial.api.result.Claim;
+import org.markertrial.impl.response.BinaryData;
+import org.markertrial.impl.response.NormalData;
+import org.markertrial.impl.trial.AnalysisData;
+import org.markertrial.impl.trial.Band;
+import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.NotAnalysable;
+
+/**
+ * One stage's statistics for positives and for all patients, positive for benefit. A test that cannot be computed has
+ * minus infinity, which is a p-value of 1.
+ *
+ * @param correlation that of the two statistics, under the null hypothesis; NaN for a test that does not need it
+ */
+record StageScores(double positive, double overall, double correlation) {
+    static final List<Claim> HYPOTHESES = List.of(Claim.POSITIVE, Claim.OVERALL);
+
+    /** Its square is the positives' share of the variance of the overall score. */
+    static double correlation(AnalysisData stage) {
+        double positives = variance(stage, Band.POSITIVE);
+        return positives == 0 ? 0 : Math.sqrt(positives / (positives + variance(stage, Band.NEGATIVE)));
+    }
+
+    /** That is in proportion to events. It is to patients only if the outcome varies alike in both groups. */
+    private static double variance(AnalysisData stage, Band group) {
+        double count = stage.information(group.cells());
+        if (count == 0 || stage.inHazardRatios()) {
+            return count;
+        }
+        if (stage instanceof BinaryData binary) {
+            return count * binary.variance(group.cells());
+        }
+        try {
+            stage.requireComparable(group);
+            return count * Math.pow(((NormalData) stage).pooledSd(group), 2);
+        } catch (NotAnalysable addsNothing) {
+            return 0;
+        }
+    }
+
+    /** The comparison in positives, in negatives, or in all patients stratified by marker. */
+    static Contrast contrast(AnalysisData data, Claim population) {
+        return population == Claim.OVERALL
+                ? data.commonToMany(Band.KNOWN)
+                : data.effect(population == Claim.POSITIVE ? Band.POSITIVE : Band.NEGATIVE);
+    }
+
+    static Cells cells(Claim population) {
+        return population == Claim.POSITIVE
+                ? Cells.POSITIVE
+                : population == Claim.NEGATIVE ? Cells.NEGATIVE : Cells.KNOWN;
+    }
+
+    double of(Claim hypothesis) {
+        return hypothesis == Claim.POSITIVE ? positive : overall;
+    }
+}
