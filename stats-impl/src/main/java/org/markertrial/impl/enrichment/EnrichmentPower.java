@@ -1,0 +1,115 @@
+package org.markertrial.impl.enrichment;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.design.AdaptiveEnrichmentDesign;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Size;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.pipeline.Pipeline;
+import org.markertrial.impl.preset.PowerModel;
+import org.markertrial.impl.preset.SampleSizeSolver;
+import org.markertrial.impl.preset.Stages;
+import org.markertrial.impl.preset.StatedPower;
+import org.markertrial.impl.preset.Target;
+import org.markertrial.impl.trial.AsymptoticModel;
+import org.markertrial.impl.trial.Band;
+import org.markertrial.impl.trial.ClaimProbabilities;
+import org.markertrial.impl.trial.Level;
+import org.markertrial.impl.trial.Margin;
+import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.Score;
+
+/** The large-sample power and size of an adaptive enrichment design, for its {@code primary} claim. */
+record EnrichmentPower(AdaptiveEnrichmentDesign design, Pipeline pipeline, Claim primary) implements PowerModel {
+    @Override
+    public void advise(AsymptoticModel model, Narrative narrative) {
+        narrative.say(EnrichmentWords.stages(Stages.of(pipeline, model)));
+        SelectionRule.explain(design, Margin.of(null, model.population().scenario()), narrative);
+        if (model.duration() != null) {
+            narrative.say(
+                    "A selection's events and duration are those of a trial whose events come just as expected. Simulated trials take a little longer on average.");
+        }
+    }
+
+    @Override
+    public ClaimProbabilities probabilities(AsymptoticModel model) {
+        return new PlannedSelection(design, Stages.of(pipeline, model)).chances(design);
+    }
+
+    @Override
+    public Target target() {
+        return Target.of("the closed test, to " + EnrichmentWords.aim(primary), chances -> chances.of(primary));
+    }
+
+    @Override
+    public List<StatedPower> statedPowers(SampleSizeSolver solver, Size.Row row) {
+        return List.of(new StatedPower(solver.trial(row), solver.words(row.n()), StatedPower.everyChance(pipeline)));
+    }
+
+    @Override
+    public boolean momentsSuffice() {
+        return false;
+    }
+
+    /** Each stage has whole patients, so the size is whole too. */
+    @Override
+    public Size.Row size(SampleSizeSolver solver, double power) {
+        solver.requireFreePatients("A trial that may enrich is sized by its patients");
+        Level.requirePower(power, design.alpha());
+        requireBenefit(solver.typical());
+        Map<Long, Double> tried = new HashMap<>();
+        double reached;
+        try {
+            reached = solver.solve(
+                    model -> tried.computeIfAbsent(Math.round(model.n()), n -> powerAt(solver, n)) - power);
+        } catch (InvalidInputException unreached) {
+            double most = tried.values().stream()
+                    .mapToDouble(Double::doubleValue)
+                    .max()
+                    .orElse(0);
+            if (!unreached.argument().equals("scenario") || most == 0) {
+                throw unreached;
+            }
+            throw new InvalidInputException(
+                    "power",
+                    "No size gives a power of " + Words.percent(power) + " to " + EnrichmentWords.aim(primary)
+                            + ": the best found is " + Words.percent(most)
+                            + ". However large the trial, it cannot claim a hypothesis that its interim look drops.");
+        }
+        long n = Solve.ceiling(reached - 0.25);
+        return solver.row(
+                primary, power, (double) n, n, model -> probabilities(model).of(primary));
+    }
+
+    /** A trial that is too small for its stages has no power. */
+    private double powerAt(SampleSizeSolver solver, long n) {
+        try {
+            return n < 2 * Stages.FEWEST
+                    ? 0
+                    : probabilities(solver.at((double) n)).of(primary);
+        } catch (InvalidInputException unfit) {
+            if (unfit.argument().equals("n") || unfit.argument().equals("stage1_events")) {
+                return 0;
+            }
+            throw unfit;
+        }
+    }
+
+    private void requireBenefit(AsymptoticModel model) {
+        int sign = Margin.sign(model.population().scenario().benefit());
+        boolean positives =
+                sign * Score.checked(model.score(List.of(Band.POSITIVE)).drift()) > 1e-9;
+        boolean all = sign * model.score(Band.KNOWN).drift() > 1e-9;
+        Require.that(
+                primary == Claim.ANY ? positives || all : primary == Claim.POSITIVE ? positives : all,
+                "scenario",
+                "The effect to be detected is zero or harmful, so no trial size gives the power to "
+                        + EnrichmentWords.aim(primary) + ". The scenario's `benefit` is \""
+                        + Words.label(model.population().scenario().benefit()) + "\".");
+    }
+}

@@ -1,0 +1,146 @@
+package org.markertrial.impl.enrichment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.data.EnrichmentInterim;
+import org.markertrial.api.design.AdaptiveEnrichmentDesign;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.ConditionalPower;
+import org.markertrial.api.result.Selection;
+import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.impl.trial.ClaimProbabilities;
+import org.markertrial.impl.trial.Margin;
+import org.markertrial.impl.trial.Measures;
+import org.markertrial.impl.trial.Narrative;
+import org.markertrial.impl.trial.Score;
+
+/** The conditional power of each option at a real interim look (docs/methods-enrichment.md, "At the interim look"). */
+public final class OptionPowers {
+    private OptionPowers() {}
+
+    /** {@code effect} is that in the rest of the trial, on the scale of the estimates; null for that seen so far. */
+    public static ConditionalPower of(
+            AdaptiveEnrichmentDesign design, EnrichmentInterim interim, @Nullable ByMarker effect) {
+        Require.that(
+                !interim.seen().isEmpty(),
+                "analysis",
+                "There is no conditional power, because a marker group had no finite estimate with a standard error at the interim look.");
+        Narrative narrative = EnrichmentWords.describe(design).narrative();
+        Margin scale = Margin.of(null, interim.measure(), Margin.sign(interim.benefit()));
+        ByMarker assumed = effect == null
+                ? seen(interim)
+                : new ByMarker(tested(effect.positive(), scale), tested(effect.negative(), scale));
+        DoubleFunction<String> shown = value -> Words.number(Measures.ratio(scale.measure()) ? Math.exp(value) : value);
+        narrative.say("Each row is the chance of a claim if the trial goes on with that option, and the "
+                + Measures.words(scale.measure()) + " is " + shown.apply(assumed.positive()) + " in positives and "
+                + shown.apply(assumed.negative()) + " in negatives"
+                + (effect == null
+                        ? ", as seen so far. The better-looking population's estimate tends to be too good."
+                        : "."));
+        narrative.say(remaining(interim));
+        return new ConditionalPower(design, narrative.account(), rows(design, interim, assumed));
+    }
+
+    private static double tested(double effect, Margin scale) {
+        if (Measures.ratio(scale.measure())) {
+            Require.positive("effect", effect);
+            return Math.log(effect);
+        }
+        Require.finite("effect", effect);
+        Require.value(
+                scale.measure() != Analysis.Measure.RISK_DIFFERENCE || Math.abs(effect) <= 1,
+                "effect",
+                effect,
+                "a risk difference, from -1 to 1");
+        return effect;
+    }
+
+    static ByMarker seen(EnrichmentInterim interim) {
+        return new ByMarker(
+                interim.seen().get(0).estimate(), interim.seen().get(1).estimate());
+    }
+
+    static String remaining(EnrichmentInterim interim) {
+        long second = Math.round(interim.secondStage());
+        return "Conditional powers take stage 2 to have "
+                + (interim.measure() != Analysis.Measure.HAZARD_RATIO
+                        ? Words.count(second, "patient")
+                        : Words.count(second, "event") + ", and stage 1's patients to have "
+                                + Math.round(interim.stillToCome()) + " more")
+                + ".";
+    }
+
+    /** The effects are differences, or log hazard ratios. */
+    static List<ConditionalPower.Row> rows(
+            AdaptiveEnrichmentDesign design, EnrichmentInterim interim, ByMarker effect) {
+        int favourable = Margin.of(null, interim.measure(), Margin.sign(interim.benefit()))
+                .favourable();
+        EnrichmentInterim.Seen positives = interim.seen().get(0);
+        EnrichmentInterim.Seen negatives = interim.seen().get(1);
+        EnrichmentInterim.Seen all = interim.seen().get(2);
+        Score positive =
+                perUnit(positives, effect.positive(), design.pTreated()).times(favourable);
+        Score negative =
+                perUnit(negatives, effect.negative(), design.pTreated()).times(favourable);
+        DoubleFunction<Continuation.Groups> everyone = information -> new Continuation.Groups(
+                sum(positive, information * positives.information() / all.information()),
+                sum(negative, information * negatives.information() / all.information()));
+        Continuation.Groups atLook = everyone.apply(all.information());
+        Continuation continuation = new Continuation(
+                new ClosedTest(design),
+                atLook,
+                everyone.apply(interim.stillToCome()),
+                everyone.apply(interim.secondStage()),
+                sum(positive, interim.secondStage()));
+        List<ConditionalPower.Row> rows = new ArrayList<>();
+        for (Selection option : List.of(Selection.POSITIVE, Selection.OVERALL, Selection.BOTH)) {
+            Continuation.Look look = new Continuation.Look(
+                    option,
+                    positives.z() * Math.sqrt(atLook.positive().nullVariance()),
+                    all.z() * Math.sqrt(atLook.overall().nullVariance()));
+            ClaimProbabilities chances = continuation.chances(deviates -> look);
+            Stream.of(Claim.POSITIVE, Claim.OVERALL, Claim.ANY)
+                    .filter(claim -> option == Selection.BOTH || option.keeps(claim))
+                    .forEach(claim -> rows.add(new ConditionalPower.Row(option, claim, chances.of(claim))));
+        }
+        return rows;
+    }
+
+    private static Score sum(Score each, double units) {
+        return new Score(units * each.mean(), units * each.nullVariance(), units * each.variance());
+    }
+
+    /** What one more patient, or event, adds to a group's score: under the effect, and allocated as planned. */
+    private static Score perUnit(EnrichmentInterim.Seen seen, double effect, double treated) {
+        double variance = seen.information() * seen.stdError() * seen.stdError();
+        Double control = seen.controlRate();
+        if (control == null) {
+            double planned = variance * seen.treatedShare() * (1 - seen.treatedShare()) / (treated * (1 - treated));
+            return new Score(effect, planned, planned);
+        }
+        // Strata and covariates are taken to save as much of the variance as they have so far.
+        double kept = Math.min(
+                1,
+                variance
+                        / ofRates(control, seen.estimate(), seen.treatedShare()).variance());
+        Score crude = ofRates(control, effect, treated);
+        return new Score(effect, kept * crude.nullVariance(), kept * crude.variance());
+    }
+
+    /** The control rate gives way if the effect would take the treated one out of range. */
+    private static Score ofRates(double seenControl, double effect, double treated) {
+        double control = Math.max(Math.max(0, -effect), Math.min(Math.min(1, 1 - effect), seenControl));
+        DoubleUnaryOperator variance = rate -> Math.max(1e-12, rate * (1 - rate));
+        return new Score(
+                effect,
+                variance.applyAsDouble(control + treated * effect) / (treated * (1 - treated)),
+                variance.applyAsDouble(control + effect) / treated + variance.applyAsDouble(control) / (1 - treated));
+    }
+}
