@@ -17,11 +17,14 @@ import org.markertrial.api.Tally;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.WorstCaseOptions;
 import org.markertrial.api.data.BandData;
+import org.markertrial.api.data.EnrichmentInterim;
+import org.markertrial.api.data.EnrichmentLook;
 import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.data.GraphLook;
 import org.markertrial.api.data.GraphSummary;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.TrialSummary;
+import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.design.StrategyDesign;
@@ -40,6 +43,8 @@ import org.markertrial.api.result.WorstCase;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.enrichment.OptionPowers;
+import org.markertrial.impl.enrichment.StagedAnalysis;
 import org.markertrial.impl.graph.analysis.PatientAnalysis;
 import org.markertrial.impl.graph.analysis.PublishedAnalysis;
 import org.markertrial.impl.graph.planning.BandWorstCase;
@@ -150,6 +155,18 @@ public final class DefaultEngine implements Engine {
     @Override
     public ConditionalPower conditionalPower(Design design, Interim interim, @Nullable ByMarker effect) {
         return ConditionalPowers.of(Presets.of(design, Measures.endpoint(interim.measure())), interim, effect);
+    }
+
+    @Override
+    public Analysis analyzeEnrichment(
+            AdaptiveEnrichmentDesign design, TrialData data, EnrichmentLook look, AnalysisOptions options) {
+        return explained(() -> StagedAnalysis.of(design, data, look, options));
+    }
+
+    @Override
+    public ConditionalPower conditionalPower(
+            AdaptiveEnrichmentDesign design, EnrichmentInterim interim, @Nullable ByMarker effect) {
+        return OptionPowers.of(design, interim, effect);
     }
 
     private static Analysis explained(Supplier<Analysis> analysis) {

@@ -3,6 +3,7 @@ package org.markertrial.impl.registry;
 import java.util.Locale;
 import java.util.function.Function;
 import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.design.StrategyDesign;
@@ -10,9 +11,11 @@ import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.internal.Require;
+import org.markertrial.api.result.Claim;
 import org.markertrial.api.scenario.ContinuousScenario;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.enrichment.EnrichmentPreset;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.strategy.StrategyPreset;
 import org.markertrial.impl.subgroup.SubgroupPreset;
@@ -32,6 +35,9 @@ public final class Presets {
                 !(design instanceof GraphDesign),
                 "design",
                 "A graph is analysed from patients in bands, or from its hypotheses' `results`. It has no conditional power.");
+        if (design instanceof AdaptiveEnrichmentDesign adaptive) {
+            return new EnrichmentPreset(adaptive, endpoint, Claim.ANY);
+        }
         if (design instanceof SubgroupDesign subgroup) {
             return new SubgroupPreset(subgroup, endpoint);
         }
@@ -55,7 +61,11 @@ public final class Presets {
 
     /** A label for a design that has no preset in some scenario. */
     public static String kind(Design design) {
-        return design.getClass().getSimpleName().replace("Design", "").toLowerCase(Locale.ROOT);
+        return design.getClass()
+                .getSimpleName()
+                .replace("Design", "")
+                .replaceAll("(?<=.)([A-Z])", "_$1")
+                .toLowerCase(Locale.ROOT);
     }
 
     public static Preset of(Design design, Scenario scenario) {
