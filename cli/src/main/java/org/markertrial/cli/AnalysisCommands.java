@@ -116,6 +116,14 @@ final class AnalysisCommands {
         @Nullable
         String specificity;
 
+        @Option(
+                names = "--selected",
+                paramLabel = "OPTION",
+                description =
+                        "What an adaptive enrichment trial went on with: positive, overall, both or none (default: by its rule).")
+        @Nullable
+        String selected;
+
         Analyze(Terminal terminal) {
             super(terminal, Operation.ANALYZE);
         }
@@ -126,6 +134,7 @@ final class AnalysisCommands {
             reading.override(request);
             set(request, "measure", measure);
             set(request, "rmst_time", rmstTime);
+            set(request, "selected", selected);
             set(request, "sensitivity", sensitivity);
             set(request, "specificity", specificity);
             look.override(request, terminal);

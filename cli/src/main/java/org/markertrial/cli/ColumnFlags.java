@@ -24,6 +24,7 @@ final class ColumnFlags {
         {"event", "COL", "The status: 1 or yes for an event."},
         {"censor", "COL", "In place of --event: 0 for an event, as in CDISC's CNSR."},
         {"strategy", "COL", "The arm of a strategy design: 1 or guided."},
+        {"stage", "COL", "The stage of an adaptive enrichment trial: 1 or 2."},
         {"weights", "COL", "The patients that each row stands for."},
         {"strata", "COL", "Strata of the analysis; repeat for several."},
         {"covariates", "COL", "Covariates to adjust for; repeat for several."},

@@ -38,13 +38,14 @@ final class PlanningCommands {
         String count;
     }
 
-    /** The flag for the claims that a graph is planned for. */
+    /** The flag for the claims that a design is planned for. */
     static final class Claims {
         @Option(
                 names = "--claim",
                 split = ",",
                 paramLabel = "NAME",
-                description = "For a graph, the hypotheses that must all be rejected, or any, or every.")
+                description =
+                        "For a graph, the hypotheses that must all be rejected, or any, or every. For adaptive enrichment: positive, overall or any.")
         @Nullable
         List<String> names;
     }
@@ -196,7 +197,7 @@ final class PlanningCommands {
         }
     }
 
-    @Command(description = "Find the best allocation ratios, or a graph's best weights.")
+    @Command(description = "Find the best allocation ratios, a graph's weights, or an interim look's timing and bars.")
     static final class Optimize extends PlanCommand {
         @Option(names = "--n", paramLabel = "N", description = "The trial's size.")
         @Nullable

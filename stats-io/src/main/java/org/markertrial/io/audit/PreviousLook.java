@@ -20,8 +20,17 @@ import org.markertrial.io.tree.Trees;
 /** The record of an interim analysis, from which the next look and a conditional power take what they need. */
 public final class PreviousLook {
     /** What the record says, and so must not be said again. */
-    private static final List<String> HANDED_ON =
-            List.of("planned", "earlier", "first", "positive_crossed", "decided", "measure", "shared", "bands");
+    private static final List<String> HANDED_ON = List.of(
+            "planned",
+            "earlier",
+            "first",
+            "positive_crossed",
+            "decided",
+            "measure",
+            "shared",
+            "bands",
+            "interim",
+            "selected");
 
     /** The keys that say which value is on which side, with the key of their column. */
     private static final List<List<String>> SIDES = List.of(
@@ -53,7 +62,7 @@ public final class PreviousLook {
                 name + " must be an analysis, not the result of `" + Words.label(operation) + "`.");
         Map<String, Object> design = Trees.map(record.request().get("design"));
         Require.that(
-                design.get("monitoring") != null || design.containsKey("hypotheses"),
+                design.get("monitoring") != null || design.containsKey("hypotheses") || design.containsKey("interim"),
                 argument,
                 name + " is of a design without `monitoring`.");
         Map<String, Object> result = Trees.map(record.tree().get("result"));

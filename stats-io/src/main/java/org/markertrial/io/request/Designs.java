@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.design.CutoffSearch;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.Monitoring;
@@ -32,7 +33,11 @@ final class Designs {
         Fields fields = new Fields("design", tree instanceof String ? Trees.pairs("type", tree) : tree);
         if (!fields.has("type")) {
             fields.allowing(Stream.concat(
-                            Stream.of(StrategyDesign.defaults(), SubgroupDesign.mast(), ThresholdDesign.defaults())
+                            Stream.of(
+                                            StrategyDesign.defaults(),
+                                            SubgroupDesign.mast(),
+                                            ThresholdDesign.defaults(),
+                                            AdaptiveEnrichmentDesign.defaults())
                                     .flatMap(design -> Trees.design(design).keySet().stream()),
                             GraphReader.KEYS.stream())
                     .distinct()
@@ -48,6 +53,7 @@ final class Designs {
                         settingsOf(fields, SubgroupDesign.of(SubgroupDesign.Procedure.SEQUENTIAL)),
                         SubgroupDesign.of(fields.choice("procedure", SubgroupDesign.Procedure.class)));
             case THRESHOLD -> threshold(fields, ThresholdDesign.defaults());
+            case ADAPTIVE_ENRICHMENT -> EnrichmentReader.design(fields);
             case GRAPH -> GraphReader.read(fields);
         };
     }

@@ -101,6 +101,7 @@ record Grid(List<String> varied, List<Point> points) {
         columns.add("note");
         List<Map<String, Object>> rows = new ArrayList<>();
         List<Map<String, Object>> bands = new ArrayList<>();
+        List<Map<String, Object>> selection = new ArrayList<>();
         Map<String, Object> warnings = new LinkedHashMap<>();
         for (int i = 0; i < results.size(); i++) {
             for (Map<String, Object> row : Trees.rows(results.get(i).get("rows"))) {
@@ -110,6 +111,8 @@ record Grid(List<String> varied, List<Point> points) {
             }
             bands.addAll(
                     Results.led(points.get(i).values, Trees.rows(results.get(i).get("bands"))));
+            selection.addAll(
+                    Results.led(points.get(i).values, Trees.rows(results.get(i).get("selection"))));
             Trees.rows(Trees.map(results.get(i).get("account")).get("warnings"))
                     .forEach(warning -> warnings.putIfAbsent(String.valueOf(warning.get("code")), warning));
         }
@@ -133,6 +136,8 @@ record Grid(List<String> varied, List<Point> points) {
                 "rows",
                 rows,
                 "bands",
-                bands);
+                bands,
+                "selection",
+                selection);
     }
 }

@@ -10,12 +10,17 @@ import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Shard;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.internal.Require;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.ConditionalPower;
 import org.markertrial.api.result.Result;
+import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.io.seal.Digest;
 import org.markertrial.io.table.BandDecoder;
@@ -39,6 +44,11 @@ public record Requests(Engine engine) {
             return check(options);
         }
         Design design = options.design();
+        Optional<AdaptiveEnrichmentDesign> adaptive = DesignType.adaptive(design);
+        Require.that(
+                adaptive.isPresent() || !options.fields().has("selected"),
+                "selected",
+                "Only an adaptive enrichment design takes `selected`.");
         if (operation.needsData()) {
             if (table == null) {
                 throw new InvalidInputException("data", "This needs the patients' data.");
@@ -67,13 +77,7 @@ public record Requests(Engine engine) {
                                 options.hasSize()
                                         ? engine.boundaries(design, scenario(options), options.size())
                                         : engine.boundaries(design, null, null));
-                    case CONDITIONAL_POWER ->
-                        Results.tree(engine.conditionalPower(
-                                design,
-                                Looks.interim(options.fields().section("interim"), design),
-                                options.fields().has("effect")
-                                        ? options.fields().byMarker("effect")
-                                        : null));
+                    case CONDITIONAL_POWER -> Results.tree(conditionalPower(design, options.fields()));
                     default ->
                         Results.tree(
                                 graph.isPresent()
@@ -81,6 +85,21 @@ public record Requests(Engine engine) {
                                         : engine.analyzeSummary(design, options.summary(), options.analysis(design)));
                 };
         return document(options, result, Map.of());
+    }
+
+    private ConditionalPower conditionalPower(Design design, Fields plan) {
+        ByMarker effect = plan.has("effect") ? plan.byMarker("effect") : null;
+        return DesignType.adaptive(design)
+                .map(adaptive -> engine.conditionalPower(adaptive, EnrichmentReader.interim(plan), effect))
+                .orElseGet(
+                        () -> engine.conditionalPower(design, Looks.interim(plan.section("interim"), design), effect));
+    }
+
+    private Analysis analyze(Design design, TrialData data, Options options, Execution execution) {
+        return DesignType.adaptive(design)
+                .map(adaptive -> engine.analyzeEnrichment(
+                        adaptive, data, EnrichmentReader.look(options.fields()), options.analysis(design)))
+                .orElseGet(() -> engine.analyze(design, data, options.analysis(design), execution));
     }
 
     private Optional<GraphRequests> graph(Design design, Options options) {
@@ -102,7 +121,7 @@ public record Requests(Engine engine) {
         }
         return Decoder.decode(table, columns, design, data -> {
             Result result = operation == Operation.ANALYZE
-                    ? engine.analyze(design, data, options.analysis(design), execution)
+                    ? analyze(design, data, options, execution)
                     : engine.nextAllocation(DesignType.as(StrategyDesign.class, design, "a strategy"), data);
             return document(
                     options, Results.tree(result), Trees.pairs("sha256", Digest.of(data), "rows", (long) data.size()));
@@ -135,6 +154,9 @@ public record Requests(Engine engine) {
     /** The final information of a request's look. */
     public static Object planned(Map<String, Object> request) {
         Options options = Options.of(request);
+        if (DesignType.adaptive(options.design()).isPresent()) {
+            return Optional.ofNullable(EnrichmentReader.look(options.fields()).planned());
+        }
         if (DesignType.of(options.design()) == DesignType.GRAPH) {
             return GraphResults.look(options.fields(), hypothesis -> AnalysisOptions.Benefit.HIGHER)
                     .planned();

@@ -74,6 +74,7 @@ public final class Digest {
         column("guided", data.guided());
         column("weights", data.weights());
         column("strata", data.strata());
+        column("stage", data.stage());
         data.covariates().forEach(covariate -> column("covariate", covariate));
         return this;
     }

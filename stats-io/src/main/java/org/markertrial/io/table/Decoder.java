@@ -74,6 +74,7 @@ public final class Decoder {
         boolean armed =
                 columns.has("strategy") || (DesignType.of(design).hasStrategyArms() && table.find("strategy") != null);
         Decoded guided = armed ? parts.present("strategy", parts.flag(Role.STRATEGY, parts.column("strategy"))) : null;
+        Decoded stage = stage();
         List<Decoded> markers = markerReader.apply(parts);
         Adjustment adjustment = new Adjustment(reading);
         int[] rows = filter.rows();
@@ -101,7 +102,26 @@ public final class Decoder {
                         reading.sentences(),
                         filter.excluded(),
                         reading.warnings(),
-                        Variable.of("row", rows.length, i -> rows[i] + 1)));
+                        Variable.of("row", rows.length, i -> rows[i] + 1)),
+                stage == null ? null : parts.kept(stage));
+    }
+
+    /** Leaving out a patient whose stage is not known could be a way of choosing the result, so that is refused. */
+    private @Nullable Decoded stage() {
+        if (DesignType.adaptive(design).isEmpty()) {
+            Require.that(
+                    !columns.has("stage"),
+                    "stage",
+                    "Only an adaptive enrichment design takes `stage`. To stratify by a stage of disease, give it among the strata.");
+            return null;
+        }
+        Decoded stage = parts.numbers(parts.column("stage"), " The stage of the trial is 1 or 2.");
+        parts.requireEach(
+                stage,
+                value -> value == 1 || value == 2,
+                "1 or 2: the stage of the trial in which the patient was enrolled");
+        reading.say("Stage of the trial: `" + stage.name() + "`.");
+        return stage;
     }
 
     private @Nullable Decoded weights() {

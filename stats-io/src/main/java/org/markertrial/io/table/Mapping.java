@@ -23,7 +23,8 @@ public final class Mapping {
             "strata",
             "covariates",
             "id",
-            "parameter");
+            "parameter",
+            "stage");
     private static final List<String> SETTINGS = List.of(
             "treated",
             "control",
@@ -56,7 +57,7 @@ public final class Mapping {
 
     /** The columns of a generated trial, which are taken by their names if no other is given. */
     private static final List<String> DEFAULTS =
-            List.of("response", "time", "event", "treatment", "marker", "strategy");
+            List.of("response", "time", "event", "treatment", "marker", "strategy", "stage");
 
     private Mapping() {}
 

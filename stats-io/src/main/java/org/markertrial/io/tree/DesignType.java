@@ -1,6 +1,7 @@
 package org.markertrial.io.tree;
 
 import java.util.Optional;
+import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.design.StrategyDesign;
@@ -18,9 +19,13 @@ public enum DesignType {
     SUBGROUP,
     ENRICHMENT,
     THRESHOLD,
-    GRAPH;
+    GRAPH,
+    ADAPTIVE_ENRICHMENT;
 
     public static DesignType of(Design design) {
+        if (design instanceof AdaptiveEnrichmentDesign) {
+            return ADAPTIVE_ENRICHMENT;
+        }
         if (design instanceof GraphDesign) {
             return GRAPH;
         }
@@ -37,6 +42,11 @@ public enum DesignType {
     /** The design, if it is a graph. */
     public static Optional<GraphDesign> graph(Design design) {
         return design instanceof GraphDesign graph ? Optional.of(graph) : Optional.empty();
+    }
+
+    /** The design, if it selects its population. */
+    public static Optional<AdaptiveEnrichmentDesign> adaptive(Design design) {
+        return design instanceof AdaptiveEnrichmentDesign adaptive ? Optional.of(adaptive) : Optional.empty();
     }
 
     /** Whether the type says which procedure is used. */

@@ -73,7 +73,7 @@ public final class TextView {
         boolean compared = kind.equals("comparison") || "comparison".equals(result.get("of"));
         boolean graph = GraphView.isOf(result);
         rows = graph ? GraphView.rows(kind, rows) : rows;
-        parts.add((graph && kind.equals("optimum") ? "Optimal weights" : TITLES.get(kind)) + "\n"
+        parts.add(title(kind) + "\n"
                 + (compared
                         ? ""
                         : line("Design", "design") + line("Null hypothesis", "hypothesis") + line("Test", "test")));
@@ -100,7 +100,11 @@ public final class TextView {
             coverage(kind);
             looks(graph);
         }
-        table("Adjusted for the interim looks", "adjusted");
+        if (EnrichmentView.isOf(result)) {
+            enrichment();
+        } else {
+            table("Adjusted for the interim looks", "adjusted");
+        }
         table("Later looks, as predicted", "prediction");
         if (!graph) {
             table("Treatment effects (" + String.valueOf(result.get("measure")).replace('_', ' ') + ")", "effects");
@@ -128,6 +132,30 @@ public final class TextView {
         parts.add(statements.stream()
                 .map(statement -> TextTable.wrap(statement, "  "))
                 .collect(Collectors.joining()));
+    }
+
+    private String title(String kind) {
+        if (kind.equals("optimum") && (GraphView.isOf(result) || EnrichmentView.isOf(result))) {
+            return GraphView.isOf(result) ? "Optimal weights" : "Optimal interim look";
+        }
+        return Objects.requireNonNull(TITLES.get(kind));
+    }
+
+    private void enrichment() {
+        if (!"grid".equals(result.get("kind"))) {
+            table(
+                    "Each selection, and what a trial that makes it is expected to take",
+                    EnrichmentView.selection(result));
+        }
+        table(
+                "On average, at the first size",
+                firstSize("expected").stream()
+                        .map(row -> Trees.with(row, "under", null))
+                        .toList());
+        table("Each stage on its own", "stages");
+        table("Closed test", "closed_test");
+        table("Conditional power of each option", "conditional_power");
+        table("Adjusted for the selection", EnrichmentView.adjusted(result));
     }
 
     /** A grid's would be too long, a worst case's rows say the same, and so do those of designs with two marker groups. */

@@ -1,0 +1,115 @@
+package org.markertrial.io.request;
+
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.data.EnrichmentInterim;
+import org.markertrial.api.data.EnrichmentLook;
+import org.markertrial.api.design.AdaptiveEnrichmentDesign;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Selection;
+import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Trees;
+
+/** Reads an adaptive enrichment design, and where a real trial of it stands. */
+final class EnrichmentReader {
+    private EnrichmentReader() {}
+
+    static AdaptiveEnrichmentDesign design(Fields fields) {
+        AdaptiveEnrichmentDesign usual = AdaptiveEnrichmentDesign.defaults();
+        Require.that(
+                !fields.has("monitoring"),
+                "monitoring",
+                "An adaptive enrichment design takes no `monitoring`: its one look is set by `interim`.");
+        fields.allowing(Trees.design(usual).keySet());
+        return new AdaptiveEnrichmentDesign(
+                fields.number("interim", usual.interim()),
+                fields.choice("selection", usual.selection()),
+                fields.has("threshold") ? bars(fields) : null,
+                fields.choice("intersection_test", usual.intersectionTest()),
+                fields.number("alpha", usual.alpha()),
+                fields.number("p_treated", usual.pTreated()),
+                Designs.randomization(fields.raw("randomization")),
+                fields.choice("ties", usual.ties()),
+                fields.optionalInteger("stage1_events"),
+                fields.optionalNumber("interim_maturity"));
+    }
+
+    /** Named bars, or one number for both marker groups. */
+    private static AdaptiveEnrichmentDesign.Bars bars(Fields design) {
+        if (!(design.raw("threshold") instanceof Map)) {
+            ByMarker both = design.byMarker("threshold");
+            return AdaptiveEnrichmentDesign.Bars.byGroup(both.positive(), both.negative());
+        }
+        Fields bars = design.section("threshold").allowing("positive", "negative", "overall");
+        return new AdaptiveEnrichmentDesign.Bars(
+                bars.number("positive"), bars.optionalNumber("negative"), bars.optionalNumber("overall"));
+    }
+
+    /** A plan's `look` and `selected`. */
+    static EnrichmentLook look(Fields plan) {
+        EnrichmentLook look = plan.has("look") ? lookOf(plan.section("look")) : EnrichmentLook.NONE;
+        if (!plan.has("selected")) {
+            return look;
+        }
+        Selection selected = plan.choice("selected", Selection.class);
+        Selection before = Objects.requireNonNullElse(look.selected(), selected);
+        Require.that(
+                before == selected,
+                "selected",
+                "`selected` is \"" + Words.label(selected) + "\", but was \"" + Words.label(before)
+                        + "\" at the interim look. It cannot change once stage 2 has begun.");
+        return look.withSelected(selected);
+    }
+
+    private static EnrichmentLook lookOf(Fields look) {
+        look.allowing("planned", "selected", "interim");
+        return new EnrichmentLook(
+                look.optionalInteger("planned"),
+                look.has("selected") ? look.choice("selected", Selection.class) : null,
+                look.has("interim") ? seen(look.section("interim")) : null);
+    }
+
+    /** What a request for a conditional power holds of the look. */
+    static EnrichmentInterim interim(Fields plan) {
+        EnrichmentInterim interim = lookOf(
+                        plan.section("interim").allowing("next_look").section("next_look"))
+                .interim();
+        if (interim == null) {
+            throw new InvalidInputException("interim", "`interim` must be what an interim analysis hands on.");
+        }
+        return interim;
+    }
+
+    private static EnrichmentInterim seen(Fields interim) {
+        interim.allowing("measure", "benefit", "rule_selects", "seen", "still_to_come", "second_stage");
+        return new EnrichmentInterim(
+                interim.choice("measure", Analysis.Measure.class),
+                interim.choice("benefit", AnalysisOptions.Benefit.class),
+                interim.choice("rule_selects", Selection.class),
+                interim.note(
+                        "seen",
+                        Trees.list(interim.raw("seen")).stream()
+                                .map(EnrichmentReader::population)
+                                .toList()),
+                interim.number("still_to_come"),
+                interim.number("second_stage"));
+    }
+
+    private static EnrichmentInterim.Seen population(@Nullable Object tree) {
+        Fields row = new Fields("seen", tree)
+                .allowing("information", "z", "estimate", "std_error", "treated_share", "control_rate");
+        return new EnrichmentInterim.Seen(
+                row.number("information"),
+                row.number("z"),
+                row.number("estimate"),
+                row.number("std_error"),
+                row.number("treated_share"),
+                row.optionalNumber("control_rate"));
+    }
+}
