@@ -42,7 +42,8 @@ coding_arguments <- c("treated", "control", "positive", "negative", "guided", "u
 #' @param decimal The decimal mark of numbers held as text. With it, a covariate of such text is numbers, not a factor.
 #' @param sensitivity,specificity The assay's known accuracy, to correct the estimates of a binary or normal outcome.
 #' @param look For a monitored design, an [interim_look()], or the result or record of the look before. Without it,
-#'   this is the final analysis, after the looks as planned.
+#'   this is the final analysis, after the looks as planned. An adaptive enrichment trial's `interim_look()` takes
+#'   only `planned`: the patients, or events, of both stages.
 #' @param measure For a binary outcome, `"risk_difference"` (the default), `"risk_ratio"` or `"odds_ratio"`: the scale
 #'   of the estimates, of a test of the interaction, and of the design's `margin`.
 #' @param conf_level The two-sided level of every interval. By default it matches the design's `alpha`.
@@ -52,6 +53,10 @@ coding_arguments <- c("treated", "control", "positive", "negative", "guided", "u
 #'   band needs none.
 #' @param parameter For a graph, the column that names each row's endpoint, as CDISC's `PARAMCD`. One formula then
 #'   serves them all.
+#' @param stage For [adaptive enrichment][design_adaptive_enrichment], the column that is 1 for patients who were
+#'   enrolled before the interim look and 2 for the rest; by default one called `stage`.
+#' @param selected What such a trial went on with: `"positive"`, `"overall"`, `"both"` or `"none"`. By default it is
+#'   what the rule selects, unless stage 2's patients show otherwise.
 #' @return A [result][markertrial_result] with a row for each claim, the groups' `$effects`, the `$path` of tests and
 #'   the `$cells`. Each hazard ratio has a row in `$proportional_hazards`, as from [survival::cox.zph()], and one in
 #'   `$restricted_means`. A monitored design has `$adjusted` and `$prediction`; see [interim_look()].
@@ -80,9 +85,11 @@ analyze_trial <- function(design, formula, data = NULL, strategy = NULL, weights
                           subset = NULL, censor = NULL, id = NULL, guided = NULL, unguided = NULL, responder = NULL,
                           non_responder = NULL, event_value = NULL, censored_value = NULL, endpoint = NULL,
                           decimal = NULL, sensitivity = 1, specificity = 1, look = NULL, threads = NULL,
-                          measure = NULL, conf_level = NULL, rmst_time = NULL, cut_points = NULL, parameter = NULL) {
+                          measure = NULL, conf_level = NULL, rmst_time = NULL, cut_points = NULL, parameter = NULL,
+                          stage = NULL, selected = NULL) {
   terms <- list(strategy = substitute(strategy), weights = substitute(weights), subset = substitute(subset),
-                censor = substitute(censor), id = substitute(id), parameter = substitute(parameter))
+                censor = substitute(censor), id = substitute(id), parameter = substitute(parameter),
+                stage = substitute(stage))
   scopes <- written_in(terms)
   request <- with_graph_results(given(c("formula", "data", "threads", names(terms))))
   request$cut_points <- by_name(cut_points, "cut_points")

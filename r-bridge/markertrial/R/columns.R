@@ -1,7 +1,7 @@
 # Runs a request on the data that the calling verb's formula and arguments describe.
 run_on_data <- function(operation, request, formula, data, terms, scopes, coding, threads = NULL) {
   collector <- new_collector(as_data(data))
-  named <- intersect(c("strategy", "weights", "censor", "id", "parameter"), names(terms))
+  named <- intersect(c("strategy", "weights", "censor", "id", "parameter", "stage"), names(terms))
   arguments <- Map(collector$add_argument, terms[named], scopes[named])
   formulas <- if (is.list(formula)) formula else list(formula)
   if (is.list(formula)) require_named(formula, "formula", "list(os = Surv(time, status) ~ arm | band)")

@@ -56,7 +56,8 @@ monitoring_boundaries <- function(design, scenario = NULL, n = NULL, events = NU
 #' that result, or the path of its audit record, as `previous`, or as the analysis's `look` itself.
 #'
 #' `conditional_power()` gives the chance of each claim by the end of the trial, if it makes its remaining looks and
-#' follows their boundaries.
+#' follows their boundaries. For [adaptive enrichment][design_adaptive_enrichment] it has rows for each `population`
+#' that the trial could go on with.
 #'
 #' @param planned The final information (events for survival, otherwise patients), as `c(positive =, negative =)`. One
 #'   number serves a design with one test: that of the patients whom it tests. For a graph, it has the final events of

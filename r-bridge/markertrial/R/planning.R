@@ -32,6 +32,7 @@
 #'   full.
 #' @param claim For a graph, the hypotheses that must all be rejected, or `"any"`, or `"every"`. By default a size is
 #'   for the first of those with the most weight, and weights are optimised for those in which every band benefits.
+#'   For adaptive enrichment, `"any"` (the default), `"positive"` or `"overall"`.
 #' @param per_trial Whether to keep `$per_trial`, with a row for each trial, look and claim: `trial`, `look`, `claim`,
 #'   `n`, `events` (or responders), `time`, `statistic`, `estimate` and `rejected`. Counts are of the claim's
 #'   population, and a claim stays `rejected` at later looks. It takes one size, and gives at most a million rows.
@@ -40,6 +41,8 @@
 #'   look's `events`, `n` and `time`, not rounded, with the boundaries and `cumulative_power` of the test that is sized)
 #'   and `$expected` (the average size and duration under the null hypothesis and in the scenario).
 #'   A graph's results have `$bands`: the `probability` that a claim covers each `band` on each `endpoint`.
+#'   [Adaptive enrichment][design_adaptive_enrichment] has those too, and `$selection`; its generated trial has a
+#'   column `stage`, and the attribute `selected`.
 #'   `generate_trial()` returns a data frame, ready for [analyze_trial()]. With bands, `marker` is the band, and several
 #'   endpoints have columns such as `os_time` and `os_event`.
 #'   With `factors`, blocks, minimisation or `n_positive`, its rows are in order of entry, and it has a column for each
@@ -82,7 +85,7 @@ generate_trial <- function(design, scenario, n = NULL, seed = NULL, events = NUL
   for (name in names(factors)) rows[[name]] <- factor(rows[[name]], factors[[name]][["levels"]])
   bands <- result$request$scenario[["bands"]]
   if (!is.null(bands) && is.character(rows$marker)) rows$marker <- factor(rows$marker, bands)
-  structure(rows, seed = result$seed, record = result$record)
+  structure(rows, seed = result$seed, record = result$record, selected = result[["selected"]])
 }
 
 #' When a survival trial is analysed
@@ -111,14 +114,15 @@ cut_at <- function(events = NULL, events_positive = NULL, time = NULL, follow_up
   checked("cut", given())
 }
 
-#' Optimal allocation or weights
+#' Optimal allocation, weights or interim look
 #'
 #' Finds the ratios of a strategy or stratified design that give its test the most power, or that give the most
 #' expected responders while keeping a stated power. For a graph, it finds the initial weights that give `claim` the
-#' most power.
+#' most power. For [adaptive enrichment][design_adaptive_enrichment] it finds the `interim` that does so, with the best
+#' bars among those that do as well as the given ones if negatives gain nothing, if all gain alike, and if nobody gains.
 #'
 #' @inheritParams trial_size
-#' @param design A strategy or stratified design, or a graph.
+#' @param design A strategy, stratified or adaptive enrichment design, or a graph.
 #' @param scenario A [scenario][scenario_binary].
 #' @param objective `"power"`, or `"responders"`, which needs `n` and a binary scenario.
 #' @param power The power to keep, and at which sizes are reported.

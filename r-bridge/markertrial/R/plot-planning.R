@@ -66,6 +66,10 @@ design_labels <- function(rows) {
   ifelse(tests[rows$design] > 1, paste0(rows$design, " (", rows$test, ")"), rows$design)
 }
 
+about_negatives <- function(rows) {
+  rows$claim %in% c("negative", "overall") & grepl("in marker-negative patients$", rows$hypothesis)
+}
+
 # Bars under a heading for each hypothesis. Designs are not sized for their negatives, so those rows have no size bar.
 plot_comparison <- function(x) {
   rows <- x$rows
@@ -75,7 +79,7 @@ plot_comparison <- function(x) {
     return(plot_lines(along, if (by_size) rows$n else rows$power, paste0(design_labels(rows), ": ", rows$claim),
                       if (by_size) "Power" else "Patients", if (by_size) "Patients" else "Power", "Designs compared"))
   }
-  rows <- rows[!(by_size & rows$claim == "negative"), ]
+  rows <- rows[!(by_size & about_negatives(rows)), ]
   group <- match(rows$hypothesis, unique(rows$hypothesis))
   value <- if (by_size) rows$n else rows$power
   # One hopeless design must not flatten the others, so its bar is cut short and drawn hollow.

@@ -36,7 +36,7 @@ plots_of <- function(x) {
   rows <- as.data.frame(x)
   has <- function(part) NROW(x[[part]]) > 0
   several <- function(column) length(unique(rows[[column]])) > 1
-  compact(switch(x$kind,
+  own <- switch(x$kind,
     size = c(if (nrow(rows) > 1) list(curve = plot_size), list(schema = plot_schema)),
     power = if (several("n") || several("events")) {
       list(curve = plot_power, schema = plot_schema)
@@ -44,7 +44,7 @@ plots_of <- function(x) {
       list(schema = plot_schema, curve = plot_power)
     },
     simulation = list(curve = plot_power),
-    optimum = list(surface = if (has("surface")) plot_surface),
+    optimum = list(surface = if (has("surface")) (if (is.null(rows[["interim"]])) plot_surface else plot_timing)),
     comparison = list(comparison = plot_comparison, bands = if (has("bands")) plot_bands),
     grid = grid_plots(x),
     boundaries = list(boundaries = plot_boundaries),
@@ -53,11 +53,13 @@ plots_of <- function(x) {
                     forest = plot_forest, survival = if (has("curves")) plot_survival),
     validation = list(validation = plot_validation),
     list()
-  ))
+  )
+  compact(c(own, list(selection = if (has("selection") && x$kind != "grid") plot_selection)))
 }
 
 # One line for each group, with the legend in the right margin where it covers nothing.
-plot_lines <- function(x, y, group, xlab, ylab, main, ylim = range(y, finite = TRUE), log = "", type = "o") {
+plot_lines <- function(x, y, group, xlab, ylab, main, ylim = range(y, finite = TRUE), log = "", type = "o",
+                       xlim = range(x, finite = TRUE)) {
   group <- rep_len(group, length(x))
   groups <- unique(group)
   saved <- options(scipen = 6)
@@ -66,7 +68,7 @@ plot_lines <- function(x, y, group, xlab, ylab, main, ylim = range(y, finite = T
     width <- max(graphics::strwidth(groups, "inches", cex = 0.8)) / graphics::par("csi")
     graphics::par(mar = c(4.5, 5.5, 3, min(width + 3.5, 0.45 * graphics::par("fin")[1] / graphics::par("csi"))))
   }
-  graphics::plot(range(x, finite = TRUE), ylim, type = "n", xlab = xlab, ylab = "", main = main, log = log)
+  graphics::plot(xlim, ylim, type = "n", xlab = xlab, ylab = "", main = main, log = log)
   graphics::title(ylab = ylab, line = 4)
   graphics::grid(lty = 1, col = "grey92", equilogs = FALSE)
   symbols <- (seq_along(groups) - 1) %% 19

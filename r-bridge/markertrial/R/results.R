@@ -12,6 +12,7 @@
 #' @param type The plot; the first that applies is the default. A size or power: `"curve"` or `"schema"`. An analysis:
 #'   `"profile"` or `"benefit"` for a threshold design, `"forest"`, or `"survival"`. A worst case: `"curve"` or
 #'   `"regions"`. A grid: the name of the column to show. Any plan of a graph, and a comparison that has one: `"bands"`.
+#'   Any plan of adaptive enrichment: `"selection"`.
 #' @param ... `as.data.frame()` takes its usual `row.names`, `optional` and `stringsAsFactors`. `tidy()` takes
 #'   `conf.int`, and refuses a `conf.level` that is not the level of the intervals, which the analysis sets. Any
 #'   other argument is refused: with an error where it could have changed a number, and with a warning by `print()` and

@@ -34,7 +34,8 @@ analyze_summary(
 it may differ by endpoint: \code{c(toxicity = "lower")}.}
 
 \item{look}{For a monitored design, an \code{\link[=interim_look]{interim_look()}}, or the result or record of the look before. Without it,
-this is the final analysis, after the looks as planned.}
+this is the final analysis, after the looks as planned. An adaptive enrichment trial's \code{interim_look()} takes
+only \code{planned}: the patients, or events, of both stages.}
 
 \item{report_conf_level}{The level of the intervals in the result. By default it matches the design's \code{alpha}.}
 

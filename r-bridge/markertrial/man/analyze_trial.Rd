@@ -36,7 +36,9 @@ analyze_trial(
   conf_level = NULL,
   rmst_time = NULL,
   cut_points = NULL,
-  parameter = NULL
+  parameter = NULL,
+  stage = NULL,
+  selected = NULL
 )
 
 next_allocation(
@@ -102,7 +104,8 @@ then just the time.}
 \item{sensitivity, specificity}{The assay's known accuracy, to correct the estimates of a binary or normal outcome.}
 
 \item{look}{For a monitored design, an \code{\link[=interim_look]{interim_look()}}, or the result or record of the look before. Without it,
-this is the final analysis, after the looks as planned.}
+this is the final analysis, after the looks as planned. An adaptive enrichment trial's \code{interim_look()} takes
+only \code{planned}: the patients, or events, of both stages.}
 
 \item{threads}{Threads to use; every core by default. Results do not depend on it.}
 
@@ -119,6 +122,12 @@ band needs none.}
 
 \item{parameter}{For a graph, the column that names each row's endpoint, as CDISC's \code{PARAMCD}. One formula then
 serves them all.}
+
+\item{stage}{For \link[=design_adaptive_enrichment]{adaptive enrichment}, the column that is 1 for patients who were
+enrolled before the interim look and 2 for the rest; by default one called \code{stage}.}
+
+\item{selected}{What such a trial went on with: \code{"positive"}, \code{"overall"}, \code{"both"} or \code{"none"}. By default it is
+what the rule selects, unless stage 2's patients show otherwise.}
 }
 \value{
 A \link[=markertrial_result]{result} with a row for each claim, the groups' \verb{$effects}, the \verb{$path} of tests and

@@ -68,7 +68,8 @@ that result, or the path of its audit record, as \code{previous}, or as the anal
 }
 \details{
 \code{conditional_power()} gives the chance of each claim by the end of the trial, if it makes its remaining looks and
-follows their boundaries.
+follows their boundaries. For \link[=design_adaptive_enrichment]{adaptive enrichment} it has rows for each \code{population}
+that the trial could go on with.
 }
 \examples{
 design <- design_enrichment(monitoring = c(0.5, 0.75))

@@ -21,7 +21,8 @@
 
 \item{type}{The plot; the first that applies is the default. A size or power: \code{"curve"} or \code{"schema"}. An analysis:
 \code{"profile"} or \code{"benefit"} for a threshold design, \code{"forest"}, or \code{"survival"}. A worst case: \code{"curve"} or
-\code{"regions"}. A grid: the name of the column to show. Any plan of a graph, and a comparison that has one: \code{"bands"}.}
+\code{"regions"}. A grid: the name of the column to show. Any plan of a graph, and a comparison that has one: \code{"bands"}.
+Any plan of adaptive enrichment: \code{"selection"}.}
 
 \item{...}{\code{as.data.frame()} takes its usual \code{row.names}, \code{optional} and \code{stringsAsFactors}. \code{tidy()} takes
 \code{conf.int}, and refuses a \code{conf.level} that is not the level of the intervals, which the analysis sets. Any

@@ -2,7 +2,7 @@
 % Please edit documentation in R/planning.R
 \name{optimize_design}
 \alias{optimize_design}
-\title{Optimal allocation or weights}
+\title{Optimal allocation, weights or interim look}
 \usage{
 optimize_design(
   design,
@@ -16,7 +16,7 @@ optimize_design(
 )
 }
 \arguments{
-\item{design}{A strategy or stratified design, or a graph.}
+\item{design}{A strategy, stratified or adaptive enrichment design, or a graph.}
 
 \item{scenario}{A \link[=scenario_binary]{scenario}.}
 
@@ -29,7 +29,8 @@ optimize_design(
 \item{p_unguided, p_treated}{Lower and upper bounds on the ratios.}
 
 \item{claim}{For a graph, the hypotheses that must all be rejected, or \code{"any"}, or \code{"every"}. By default a size is
-for the first of those with the most weight, and weights are optimised for those in which every band benefits.}
+for the first of those with the most weight, and weights are optimised for those in which every band benefits.
+For adaptive enrichment, \code{"any"} (the default), \code{"positive"} or \code{"overall"}.}
 }
 \value{
 The design with its best ratios. It prints, plots (the power over the ratios) and saves like a
@@ -38,7 +39,8 @@ The design with its best ratios. It prints, plots (the power over the ratios) an
 \description{
 Finds the ratios of a strategy or stratified design that give its test the most power, or that give the most
 expected responders while keeping a stated power. For a graph, it finds the initial weights that give \code{claim} the
-most power.
+most power. For \link[=design_adaptive_enrichment]{adaptive enrichment} it finds the \code{interim} that does so, with the best
+bars among those that do as well as the given ones if negatives gain nothing, if all gain alike, and if nobody gains.
 }
 \examples{
 truth <- scenario_binary(0.58, control = c(positive = 0.33, negative = 0.47),

@@ -83,7 +83,8 @@ binary trial.}
 \item{future}{Whether to run on the current \code{future::plan()}. The result is the same, bit for bit.}
 
 \item{claim}{For a graph, the hypotheses that must all be rejected, or \code{"any"}, or \code{"every"}. By default a size is
-for the first of those with the most weight, and weights are optimised for those in which every band benefits.}
+for the first of those with the most weight, and weights are optimised for those in which every band benefits.
+For adaptive enrichment, \code{"any"} (the default), \code{"positive"} or \code{"overall"}.}
 
 \item{n}{Patients randomised.}
 
@@ -106,6 +107,8 @@ A \link[=markertrial_result]{result}. A size has \verb{$protocol} and the expect
 look's \code{events}, \code{n} and \code{time}, not rounded, with the boundaries and \code{cumulative_power} of the test that is sized)
 and \verb{$expected} (the average size and duration under the null hypothesis and in the scenario).
 A graph's results have \verb{$bands}: the \code{probability} that a claim covers each \code{band} on each \code{endpoint}.
+\link[=design_adaptive_enrichment]{Adaptive enrichment} has those too, and \verb{$selection}; its generated trial has a
+column \code{stage}, and the attribute \code{selected}.
 \code{generate_trial()} returns a data frame, ready for \code{\link[=analyze_trial]{analyze_trial()}}. With bands, \code{marker} is the band, and several
 endpoints have columns such as \code{os_time} and \code{os_event}.
 With \code{factors}, blocks, minimisation or \code{n_positive}, its rows are in order of entry, and it has a column for each

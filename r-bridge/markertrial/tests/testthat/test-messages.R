@@ -17,7 +17,8 @@ test_that("every name in the engine's messages is an argument in R, and a key of
   named <- quoted_names(grep("^ *(/?[*]|//)", read(sources), invert = TRUE, value = TRUE))
   expect_gt(length(named), 60)
   result_columns <- c("n_exact", "n_low", "n_high", "own_test_power", "std_error", "conf_low", "conf_high", "failures",
-                      "n_positive", "duration", "adjusted", "p_value", "estimate")
+                      "n_positive", "duration", "adjusted", "p_value", "estimate", "if_only_positives", "if_all_gain",
+                      "stop_if_none")
   expect_identical(setdiff(named, c(r_arguments(), result_columns, file_words)), character())
   readers <- read(grep("/(Options|Looks|Designs|Scenarios|Mapping|GraphResults|[A-Za-z]+Reader)[.]java$", sources,
                        value = TRUE))

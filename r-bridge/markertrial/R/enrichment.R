@@ -1,0 +1,68 @@
+#' Adaptive enrichment
+#'
+#' Stage 1 enrols everyone. An interim look then chooses whom stage 2 enrols and what it tests: `"positive"` patients
+#' alone, all patients together (`"overall"`), `"both"` hypotheses, or `"none"`. Each stage's one-sided p-values are
+#' combined by the inverse-normal method in a closed test, so the level holds whatever is chosen. The claims are
+#' `"positive"`, `"overall"` and `"any"`. An overall claim does not show that negatives benefit.
+#'
+#' [trial_size()], [trial_power()] and [simulate_trials()] give `$selection`, with the `probability` of each
+#' `population` and the screening and time that it takes, and `$bands`, with the chance that a claim covers each marker
+#' group. A simulation's `$averages` include the bias of the naive estimates. [optimize_design()] finds the best
+#' `interim` and `threshold`.
+#'
+#' [analyze_trial()] needs each patient's `stage`. With stage 1 alone it gives `$rule_selects` and each option's
+#' `$conditional_power`. With both stages it gives each one's p-values in `$stages`, the `$closed_test`, and in
+#' `$adjusted` estimates that allow for the selection. If the rule was overruled, say what was `selected`.
+#'
+#' A survival trial is split by patient. Stage 1's patients are followed to `stage1_events`, in both marker groups and
+#' whatever is selected, and their data must be cut there. Give the interim analysis as the final one's `look`, since
+#' the final data no longer show what the look saw. Nor do those of [generate_trial()], which are as at the trial's end.
+#'
+#' @inheritParams design_mast
+#' @param interim Stage 1's share of the patients, and its weight in the combination.
+#' @param selection `"best"` keeps positives or all patients, whichever has the better estimate. `"threshold"` keeps
+#'   each hypothesis whose bar is beaten, and stops the trial if neither is.
+#' @param threshold The bars, as differences or hazard ratios: `c(positive =, negative =)`, or one number for both
+#'   groups. The negatives' bar keeps the hypothesis of all patients; with `c(positive =, overall =)` the overall
+#'   estimate decides that instead.
+#' @param intersection_test `"simes"`, `"bonferroni"` or `"spiessens_debois"`.
+#' @param stage1_events For survival, the events to which stage 1's patients are followed. By default, those that they
+#'   are expected to have when a trial that never enriched would be analysed.
+#' @param interim_maturity For survival, the share of those events that the look waits for, with accrual paused. By
+#'   default it comes as soon as stage 1 is full; if all patients enter at once, it waits for them all.
+#' @return A design: a list of its settings.
+#' @references Jenkins, Stone and Jennison (2011), Pharmaceutical Statistics 10:347-356.
+#' @examples
+#' design <- design_adaptive_enrichment(interim = 1 / 3)
+#' truth <- scenario_normal(0.4, effect = c(positive = 0.4, negative = 0.05))
+#' simulate_trials(design, truth, n = 600, trials = 2000, seed = 1, threads = 2)
+#'
+#' patients <- generate_trial(design, truth, n = 600, seed = 1)
+#' look <- analyze_trial(design, response ~ treatment | marker, patients, subset = stage == 1)
+#' conditional_power(look, effect = c(positive = 0.3, negative = 0))
+#' analyze_trial(design, response ~ treatment | marker, patients, look = look)
+#' @export
+design_adaptive_enrichment <- function(interim = 0.5, selection = "best", threshold = NULL, intersection_test = "simes",
+                                       alpha = 0.025, p_treated = 0.5, randomization = "simple", ties = "efron",
+                                       stage1_events = NULL, interim_maturity = NULL) {
+  new_design("adaptive_enrichment", given())
+}
+
+plot_selection <- function(x) {
+  rows <- x$selection
+  if (length(unique(rows$n)) > 1) {
+    return(plot_lines(rows$n, rows$probability, rows$population, "Patients", "Chance", "Selection", c(0, 1)))
+  }
+  rows <- rows[!duplicated(rows$population), ]
+  at <- graphics::barplot(rows$probability, names.arg = rows$population, ylim = c(0, 1), col = colour(1), border = NA,
+                          xlab = "Selected at the interim look", ylab = "Chance", main = paste(rows$n[1], "patients"))
+  graphics::text(at, rows$probability, sprintf("%.1f%%", 100 * rows$probability), pos = 3, xpd = NA)
+}
+
+plot_timing <- function(x) {
+  plot_lines(x$surface$interim, x$surface$power, "", "Stage 1's share of the patients", "Power",
+             paste("Power with", x$rows$n[1], "patients"), range(x$surface$power, x$rows$power) + c(-0.01, 0.01),
+             xlim = c(0, 1))
+  graphics::points(x$rows$interim, x$rows$power, pch = c(1, 19), cex = 1.6, col = c("black", colour(2)), xpd = NA)
+  graphics::text(x$rows$interim, x$rows$power, x$rows$allocation, pos = c(1, 3), font = 2, xpd = NA)
+}
