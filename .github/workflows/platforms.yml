@@ -46,7 +46,7 @@ jobs:
         shell: Rscript {0}
         run: |
           options(warn = 2)
-          install.packages(c("rJava", "testthat", "bit64", "callr", "future.apply", "generics", "haven", "mvtnorm", "rpact"))
+          install.packages(c("rJava", "testthat", "bit64", "callr", "future.apply", "generics", "haven", "mnormt", "mvtnorm", "rpact"))
           install.packages(Sys.glob("built/r-bridge/target/*.tar.gz"), repos = NULL, type = "source", INSTALL_opts = "--install-tests")
       - name: Test it
         shell: Rscript {0}

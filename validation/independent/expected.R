@@ -86,7 +86,9 @@ results <- rbind(
   figure("jiang2007-text", 1:2, "table4_design_a", table4 * c(0.562 / 0.505, 0.604 / 0.429)),
   figure("jiang2007-text", 1:4, "table5_broad", events(0.8, shares * log(0.4))),
   figure("jiang2007-text", 1:4, "table5_design_b", events(0.8 * ratios, shares * log(0.4))),
-  figure("interim-looks-text", 1, "obrien_fleming_z_2", second_boundary())
+  figure("interim-looks-text", 1, "obrien_fleming_z_2", second_boundary()),
+  # The two groups are alike, so by symmetry each population is selected half the time.
+  figure("rpact-enrichment-text", 19, c("keeps_positive", "keeps_overall"), 0.5)
 )
 results[4:5] <- lapply(results[4:5], signif, digits = 9)
 write.csv(results, "validation/src/main/resources/org/markertrial/validation/expected.csv",

@@ -28,13 +28,14 @@ public final class Validation {
             new Paper("Zang, Liu and Yuan (2016)", 1, Zang::recompute),
             new Paper("Eng (2014)", 0, Eng::recompute),
             new Paper("Han (thesis)", 3, Han::recompute),
-            new Paper("Freidlin, Korn and Gray (2014)", 8, Freidlin::recompute),
+            new Paper("Freidlin, Korn and Gray (2014)", 7, Freidlin::recompute),
             new Paper("Jiang, Freidlin and Simon (2007)", 8, Jiang::recompute),
             new Paper("Zhao and others (2012)", 0, Zhao::recompute),
             new Paper("Stratified analyses", 0, StratifiedRates::recompute),
             new Paper("Interim looks", 0, InterimLooks::recompute),
             new Paper("Maurer and Bretz (2013)", 0, Graphs::maurer),
-            new Paper("Anderson and others (2022)", 0, Graphs::anderson));
+            new Paper("Anderson and others (2022)", 0, Graphs::anderson),
+            new Paper("Adaptive enrichment, from rpact", 1, Enrichment::recompute));
 
     private Validation() {}
 
