@@ -71,5 +71,5 @@ simulate <- function(row, seed) {
 }
 
 figures <- t(vapply(seq_len(nrow(settings)), function(i) simulate(settings[i, ], i), character(5)))
-write.csv(cbind(settings, figures), "validation/src/main/resources/org/markertrial/validation/rpact-enrichment-text.csv",
-          quote = FALSE, row.names = FALSE, na = "")
+write.csv(cbind(settings, figures), quote = FALSE, row.names = FALSE, na = "",
+          "validation/src/main/resources/org/markertrial/validation/rpact-enrichment-text.csv")
