@@ -89,7 +89,7 @@ test_that("the overall estimate is adjusted too, if the groups vary unequally", 
   d <- do.call(rbind, Map(cell, rep(1:2, each = 4), c(1, 1, 0, 0), c(1, 0), rep(c(70, 30), each = 4),
                           c(0, 0, 0.1, 0, 0.3, 0, 0.3, 0), c(3, 3, 1, 1)))
   fit <- staged(d, design = design_adaptive_enrichment(0.7))
-  # The groups' estimates move by 1.8 and 0.2 for each unit of the overall one, so they cross when it rises by 0.1 / 1.6.
+  # The groups' estimates move by 1.8 and 0.2 for each unit of the overall one, so they cross after 0.1 / 1.6.
   spread <- fit$effects$std_error[3] * sqrt(3 / 7)
   gap <- (0.05 + 0.1 / 1.6 - 0.125) / spread
   expect_near(fit$adjusted$estimate, 0.125 + 7 / 3 * spread * dnorm(gap) / pnorm(gap), 1e-8)
@@ -131,6 +131,41 @@ test_that("a survival trial's look is handed on, and its cut is checked", {
     write_audit(result, file, data = if (identical(result, look)) early else if (identical(result, final)) d)
     expect_identical(replay_audit(file)$verdict, "agrees")
   }
+})
+
+test_that("a survival trial's conditional power is that of following its patients on", {
+  set.seed(5)
+  # The negatives fail first, so the look's few events are mostly theirs, and later ones are not.
+  hazard <- function(d, control) ifelse(d$marker == 1, control[1] * 0.7^d$treatment, control[2] * 0.9^d$treatment)
+  cohort <- function(marker) data.frame(marker, treatment = rep_len(0:1, 300), time = 0, event = 0)
+  follow <- function(d, events, control) {
+    wait <- ifelse(d$event == 1, Inf, rexp(300, hazard(d, control)))
+    cut <- sort(wait)[events - sum(d$event)]
+    transform(d, time = time + (1 - event) * pmin(wait, cut), event = pmax(event, wait <= cut))
+  }
+  z <- function(d) {
+    each <- vapply(split(d[order(-d$time), ], d$marker[order(-d$time)]), function(group) {
+      share <- cumsum(group$treatment) / seq_len(nrow(group))
+      c(sum(group$event * (share - group$treatment)), sum(group$event * share * (1 - share)))
+    }, c(0, 0))
+    c(each[1, "1"] / sqrt(each[2, "1"]), sum(each[1, ]) / sqrt(sum(each[2, ])))
+  }
+  marker <- rep(c(1, 0), c(120, 180))
+  seen <- transform(follow(cohort(marker), 70, c(1, 2)), stage = 1)
+  look <- analyze_trial(design_adaptive_enrichment(stage1_events = 200), staged_formulas$survival, seen,
+                        look = interim_look(planned = 360))
+  control <- vapply(1:2, function(i) {
+    with(seen[seen$marker == 2 - i, ], sum(event) / sum(time * look$effects$estimate[i]^treatment))
+  }, 0)
+  simes <- function(z) max(min(z), -qnorm(min(1, 2 * pnorm(-max(z)))))
+  claims <- replicate(600, {
+    first <- z(follow(seen, 200, control))
+    second <- z(follow(cohort(marker), 160, control))
+    weaker <- pmin(first, simes(first))
+    c(weaker + c(z(follow(cohort(1), 160, control))[1], second[2]),
+      pmin(first + second, simes(first) + simes(second))) > sqrt(2) * qnorm(0.975)
+  })
+  expect_near(conditional_power(look, by_marker(0.7, 0.9))$rows$probability[1:4], rowMeans(claims), 3 * 0.5 / sqrt(600))
 })
 
 test_that("a choice that the data or the look contradict is refused", {

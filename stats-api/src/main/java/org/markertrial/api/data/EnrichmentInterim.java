@@ -26,13 +26,14 @@ public record EnrichmentInterim(
      *
      * @param z positive for benefit
      * @param treatedShare the share of its patients who were treated
-     * @param controlRate for a response, the rate in its control patients
+     * @param controlRate its control patients' response rate, or their hazard; null for a mean
      */
     public record Seen(
             double information,
             double z,
             double estimate,
             double stdError,
+            double patients,
             double treatedShare,
             @Nullable Double controlRate) {
         public Seen {
@@ -40,9 +41,15 @@ public record EnrichmentInterim(
             Require.finite("z", z);
             Require.finite("estimate", estimate);
             Require.value(stdError > 0 && Double.isFinite(stdError), "std_error", stdError, "a finite number above 0");
+            Require.value(
+                    patients >= information && Double.isFinite(patients),
+                    "patients",
+                    patients,
+                    "no fewer than the events");
             Require.share("treated_share", treatedShare);
             if (controlRate != null) {
-                Require.probability("control_rate", controlRate);
+                Require.value(
+                        controlRate >= 0 && Double.isFinite(controlRate), "control_rate", controlRate, "a finite rate");
             }
         }
     }

@@ -2,6 +2,7 @@ package org.markertrial.impl.enrichment;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
@@ -85,19 +86,19 @@ public final class OptionPowers {
         EnrichmentInterim.Seen positives = interim.seen().get(0);
         EnrichmentInterim.Seen negatives = interim.seen().get(1);
         EnrichmentInterim.Seen all = interim.seen().get(2);
-        Score positive =
-                perUnit(positives, effect.positive(), design.pTreated()).times(favourable);
-        Score negative =
-                perUnit(negatives, effect.negative(), design.pTreated()).times(favourable);
-        DoubleFunction<Continuation.Groups> everyone = information -> new Continuation.Groups(
-                sum(positive, information * positives.information() / all.information()),
-                sum(negative, information * negatives.information() / all.information()));
-        Continuation.Groups atLook = everyone.apply(all.information());
+        Score positive = perUnit(interim.measure(), positives, effect.positive(), design.pTreated())
+                .times(favourable);
+        Score negative = perUnit(interim.measure(), negatives, effect.negative(), design.pTreated())
+                .times(favourable);
+        BiFunction<Double, Double, Continuation.Groups> everyone = (units, share) ->
+                new Continuation.Groups(sum(positive, units * share), sum(negative, units * (1 - share)));
+        PositiveShare share = new PositiveShare(design, interim, effect);
+        Continuation.Groups atLook = everyone.apply(all.information(), share.atLook());
         Continuation continuation = new Continuation(
                 new ClosedTest(design),
                 atLook,
-                everyone.apply(interim.stillToCome()),
-                everyone.apply(interim.secondStage()),
+                everyone.apply(interim.stillToCome(), share.inRestOfStageOne()),
+                everyone.apply(interim.secondStage(), share.inStageTwo()),
                 sum(positive, interim.secondStage()));
         List<ConditionalPower.Row> rows = new ArrayList<>();
         for (Selection option : List.of(Selection.POSITIVE, Selection.OVERALL, Selection.BOTH)) {
@@ -118,7 +119,12 @@ public final class OptionPowers {
     }
 
     /** What one more patient, or event, adds to a group's score: under the effect, and allocated as planned. */
-    private static Score perUnit(EnrichmentInterim.Seen seen, double effect, double treated) {
+    private static Score perUnit(Analysis.Measure measure, EnrichmentInterim.Seen seen, double effect, double treated) {
+        if (measure == Analysis.Measure.HAZARD_RATIO) {
+            // Schoenfeld's variance. That of a few events, split unevenly by chance, says little of later ones.
+            double variance = 1 / (treated * (1 - treated));
+            return new Score(effect, variance, variance);
+        }
         double variance = seen.information() * seen.stdError() * seen.stdError();
         Double control = seen.controlRate();
         if (control == null) {

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.data.EnrichmentInterim;
 import org.markertrial.api.data.TrialData;
@@ -29,7 +30,7 @@ import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.NotAnalysable;
 
 /** One stage of a real trial, counted from 1, on the scale on which it is planned. */
-record RealStage(int number, AnalysisData data, int sign) {
+record RealStage(int number, Cohort cohort, AnalysisData data, int sign) {
     static final List<Claim> POPULATIONS = List.of(Claim.POSITIVE, Claim.NEGATIVE, Claim.OVERALL);
 
     /** The patients who have a marker, from the stages that pass a test. */
@@ -56,7 +57,7 @@ record RealStage(int number, AnalysisData data, int sign) {
         Cohort cohort = cohort(data, value -> value == number);
         Report own = Report.of(EnrichmentWords.describe(design).narrative(), cohort, options.withMeasure(null));
         AnalysisData observed = cohort.observed(design.ties(), List.of(), List.of(), own);
-        RealStage real = new RealStage(number, observed, own.sign());
+        RealStage real = new RealStage(number, cohort, observed, own.sign());
         Cells.split(Cells.KNOWN).forEach(pool -> own.checkSize(observed, pool));
         // A model says that it cannot be fitted only when it is asked for.
         real.rows(Selection.BOTH);
@@ -137,7 +138,19 @@ record RealStage(int number, AnalysisData data, int sign) {
                 sign * contrast.z(),
                 estimate.value(),
                 estimate.stdError(),
+                data.patients(cells),
                 data.patients(cells.treated()) / data.patients(cells),
-                data instanceof BinaryData rates ? rates.mean(cells.control()) : null));
+                controlRate(cells, estimate.value())));
+    }
+
+    /** A hazard is estimated from both arms' events, given their ratio. */
+    private @Nullable Double controlRate(Cells cells, double effect) {
+        if (data instanceof BinaryData rates) {
+            return rates.mean(cells.control());
+        }
+        double exposure = data.inHazardRatios()
+                ? cohort.exposure(cells.control()) + Math.exp(effect) * cohort.exposure(cells.treated())
+                : 0;
+        return exposure > 0 ? data.information(cells) / exposure : null;
     }
 }

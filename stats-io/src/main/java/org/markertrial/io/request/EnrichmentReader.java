@@ -103,12 +103,13 @@ final class EnrichmentReader {
 
     private static EnrichmentInterim.Seen population(@Nullable Object tree) {
         Fields row = new Fields("seen", tree)
-                .allowing("information", "z", "estimate", "std_error", "treated_share", "control_rate");
+                .allowing("information", "z", "estimate", "std_error", "patients", "treated_share", "control_rate");
         return new EnrichmentInterim.Seen(
                 row.number("information"),
                 row.number("z"),
                 row.number("estimate"),
                 row.number("std_error"),
+                row.number("patients"),
                 row.number("treated_share"),
                 row.optionalNumber("control_rate"));
     }
