@@ -30,6 +30,7 @@ import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.BandsScenario;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.preset.Assumptions;
 import org.markertrial.impl.preset.Description;
@@ -40,7 +41,6 @@ import org.markertrial.impl.registry.DefaultDesigns;
 import org.markertrial.impl.registry.PlannedBeta;
 import org.markertrial.impl.registry.Presets;
 import org.markertrial.impl.simulation.SimulatedPower;
-import org.markertrial.impl.simulation.Simulations;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.BandScenarios;
 import org.markertrial.impl.trial.ClaimProbabilities;
@@ -276,7 +276,7 @@ public final class Comparisons {
                     figures.duration(),
                     powered.chances().of(claim),
                     falsePositive,
-                    falsePositive == null ? null : Simulations.stdError(falsePositive, trials),
+                    falsePositive == null ? null : MonteCarlo.stdError(falsePositive, trials),
                     figures.betterShare(),
                     scenario.endpoint() == Endpoint.BINARY ? figures.responders() : null,
                     scenario.endpoint() == Endpoint.NORMAL ? figures.meanOutcome() : null,

@@ -6,9 +6,9 @@ import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.preset.RunnableDesign;
 import org.markertrial.impl.simulation.SimulatedPower;
-import org.markertrial.impl.simulation.Simulations;
 import org.markertrial.impl.simulation.TrialAssembly;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.ClaimProbabilities;
@@ -93,6 +93,6 @@ final class GrowingSimulation {
         }
         double share = figure.applyAsDouble(shares);
         // Two trials of each kind are added, so that a share of 0 or 1 has an error too.
-        return new MonteCarloEstimate(share, Simulations.stdError((share * trials() + 2) / (trials() + 4), trials()));
+        return new MonteCarloEstimate(share, MonteCarlo.stdError((share * trials() + 2) / (trials() + 4), trials()));
     }
 }

@@ -26,6 +26,7 @@ import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.monitoring.BetaSpending;
 import org.markertrial.impl.monitoring.MonitoringWords;
 import org.markertrial.impl.monitoring.PlannedLooks;
+import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.preset.Assumptions;
 import org.markertrial.impl.preset.Preset;
@@ -34,7 +35,6 @@ import org.markertrial.impl.preset.Selections;
 import org.markertrial.impl.preset.Target;
 import org.markertrial.impl.registry.PlannedBeta;
 import org.markertrial.impl.registry.Presets;
-import org.markertrial.impl.simulation.Simulations;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Cells;
@@ -140,7 +140,7 @@ public final class Plans {
                             claim,
                             chance,
                             powered.method(),
-                            powered.trials() == 0 ? null : Simulations.stdError(chance, powered.trials()),
+                            powered.trials() == 0 ? null : MonteCarlo.stdError(chance, powered.trials()),
                             sizes.get(i).nPositive(),
                             null));
                 }

@@ -5,12 +5,12 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.result.Size;
+import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.preset.Target;
 import org.markertrial.impl.registry.Presets;
 import org.markertrial.impl.simulation.SimulatedPower;
-import org.markertrial.impl.simulation.Simulations;
 import org.markertrial.impl.trial.Narrative;
 
 /** Sizes a preset by simulation. */
@@ -37,7 +37,7 @@ record SimulatedSize(Preset preset, SampleSizeSolver solver, SizeOptions options
                         .power()
                         .size(solver, power));
         // A size that replaces a theory's must be nearer the target than that was.
-        double allowed = start != null ? TAKEOVER_GAP : 6 * Simulations.stdError(power, options.trials()) + 0.03;
+        double allowed = start != null ? TAKEOVER_GAP : 6 * MonteCarlo.stdError(power, options.trials()) + 0.03;
         SizeSearch.Found found = search.find(power, n, allowed, execution);
         Size.Row row = search.row(
                 found,

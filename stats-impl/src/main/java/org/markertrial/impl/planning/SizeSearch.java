@@ -8,12 +8,12 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Size;
+import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.preset.RunnableDesign;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.simulation.SimulatedPower;
-import org.markertrial.impl.simulation.Simulations;
 import org.markertrial.impl.trial.Narrative;
 
 /**
@@ -103,7 +103,7 @@ public record SizeSearch(
         }
         confirmed.shares.warnOfFailures(narrative);
         narrative.show("size tried, its simulated power", tried.n, tried.power);
-        double error = Z_95 * Simulations.stdError(tried.shrunk(), tried.trials);
+        double error = Z_95 * MonteCarlo.stdError(tried.shrunk(), tried.trials);
         return new Found(
                 solver.findsFollowUp() ? confirmed.n : exact,
                 confirmed.n,

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.result.BandCoverage;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.MarkerScenario;
+import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Margin;
@@ -29,7 +30,7 @@ public record GroupCoverage(
                 band,
                 endpoint,
                 chance,
-                trials == 0 ? null : Math.sqrt(chance * (1 - chance) / (double) trials),
+                trials == 0 ? null : MonteCarlo.stdError(chance, trials),
                 scenario.endpoint() == Endpoint.SURVIVAL ? Math.exp(-raise) : raise,
                 Margin.sign(scenario.benefit()) * raise > SampleSizeSolver.NO_EFFECT,
                 (int) model.n(),

@@ -15,6 +15,7 @@ import org.markertrial.api.result.ExpectedSize;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.result.SelectionChance;
+import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.trial.AsymptoticModel;
@@ -41,16 +42,12 @@ public record Selections(AsymptoticModel whole, Stages stages, ClaimProbabilitie
         return group == Claim.POSITIVE ? Claim.ANY : Claim.OVERALL;
     }
 
-    private double stdError(double chance) {
-        return Math.sqrt(chance * (1 - chance) / (double) trials);
-    }
-
     public SelectionChance row(Selection selection) {
         return new SelectionChance(
                 (int) whole.n(),
                 selection,
                 chances.of(selection),
-                trials == 0 ? null : stdError(chances.of(selection)),
+                trials == 0 ? null : MonteCarlo.stdError(chances.of(selection), trials),
                 stages.total(selection, stage -> stage.enrolled(Cells.ALL)),
                 stages.total(
                         selection,
@@ -136,7 +133,7 @@ public record Selections(AsymptoticModel whole, Stages stages, ClaimProbabilitie
         BandCoverage negatives = bands.get(1);
         if (bands.get(0).benefits()
                 && !negatives.benefits()
-                && negatives.probability() > alpha + (trials == 0 ? 0.001 : 3 * stdError(alpha))) {
+                && negatives.probability() > alpha + (trials == 0 ? 0.001 : 3 * MonteCarlo.stdError(alpha, trials))) {
             narrative.warn(
                     Notice.Code.BAND_WITHOUT_BENEFIT,
                     "Claims reach patients who gain nothing. With " + Words.count((long) whole.n(), "patient")

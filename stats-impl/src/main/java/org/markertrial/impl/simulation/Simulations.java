@@ -23,6 +23,7 @@ import org.markertrial.api.result.SelectionChance;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.pipeline.Detail;
 import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.preset.Assumptions;
@@ -71,10 +72,6 @@ public final class Simulations implements Simulator {
         return options.sizes().stream()
                 .map(size -> new Experiment(preset.pipeline(), scenario, size))
                 .toList();
-    }
-
-    public static double stdError(double share, long trials) {
-        return Math.sqrt(share * (1 - share) / (double) trials);
     }
 
     @Override
@@ -189,7 +186,7 @@ public final class Simulations implements Simulator {
                     size.eventsPositive(),
                     claim,
                     share,
-                    stdError(share, trials),
+                    MonteCarlo.stdError(share, trials),
                     size.nPositive(),
                     i < named ? pipeline.named().get(i) : null));
         }
@@ -227,7 +224,7 @@ public final class Simulations implements Simulator {
                             look + 1,
                             Simulation.Reason.EFFICACY,
                             share,
-                            stdError(share, rejections.trials()),
+                            MonteCarlo.stdError(share, rejections.trials()),
                             named.get(i)));
                 }
             }
@@ -239,7 +236,7 @@ public final class Simulations implements Simulator {
             for (Simulation.Reason reason : Simulation.Reason.values()) {
                 double share = counter.stops(look, reason) / (double) trials;
                 if (share > 0) {
-                    stops.add(new Simulation.Stop(n, look + 1, reason, share, stdError(share, trials)));
+                    stops.add(new Simulation.Stop(n, look + 1, reason, share, MonteCarlo.stdError(share, trials)));
                 }
             }
         }

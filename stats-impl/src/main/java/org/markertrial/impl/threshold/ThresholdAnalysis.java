@@ -23,6 +23,7 @@ import org.markertrial.impl.analysis.Diagnostics;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.interim.RealLook;
 import org.markertrial.impl.monitoring.StoppingRule;
+import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Arms;
@@ -192,7 +193,7 @@ final class ThresholdAnalysis {
 
     private void reportPermutations(PermutationTest test, int count, boolean overall, int made) {
         double p = test.pValue(count);
-        double error = Math.sqrt(p * (1 - p) / test.permutations());
+        double error = MonteCarlo.stdError(p, test.permutations());
         boolean twoStage = design.procedure() == ThresholdDesign.Procedure.A;
         Claim claim = twoStage ? Claim.SUBSET : Claim.ANY;
         report.permutationTest(

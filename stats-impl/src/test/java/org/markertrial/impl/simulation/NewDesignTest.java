@@ -18,6 +18,7 @@ import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.NormalScenario;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SurvivalScenario;
+import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.pipeline.Detail;
 
 /** The design that docs/architecture.md adds. Tolerances are four standard errors. */
@@ -39,7 +40,7 @@ class NewDesignTest {
                 BinaryScenario.of(0.5, ByMarker.both(0.4), ByMarker.both(0.4)),
                 NormalScenario.of(0.5, ByMarker.both(0)),
                 SurvivalScenario.ofMedian(0.5, ByMarker.both(1), ByMarker.both(12)))) {
-            near(rate(blocks, scenario, Claim.ANY), 0.05, 4 * Simulations.stdError(0.05, TRIALS));
+            near(rate(blocks, scenario, Claim.ANY), 0.05, 4 * MonteCarlo.stdError(0.05, TRIALS));
         }
     }
 
@@ -50,7 +51,7 @@ class NewDesignTest {
         near(
                 rate(Randomization.SIMPLE, NormalScenario.of(0.5, ByMarker.both(0.3)), Claim.POSITIVE),
                 power,
-                4 * Simulations.stdError(power, TRIALS));
+                4 * MonteCarlo.stdError(power, TRIALS));
     }
 
     @Test

@@ -20,10 +20,10 @@ import org.markertrial.impl.graph.Family;
 import org.markertrial.impl.graph.GraphBounds;
 import org.markertrial.impl.graph.Information;
 import org.markertrial.impl.graph.Sets;
+import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.simulation.Rejections;
-import org.markertrial.impl.simulation.Simulations;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Narrative;
@@ -39,7 +39,7 @@ record Chances(PlannedTrial trial, Rejections rejections, SizeOptions.Method met
 
     @Nullable
     Double stdError(double chance) {
-        return method == SizeOptions.Method.SIMULATION ? Simulations.stdError(chance, rejections.trials()) : null;
+        return method == SizeOptions.Method.SIMULATION ? MonteCarlo.stdError(chance, rejections.trials()) : null;
     }
 
     double covered(int band, int endpoint) {

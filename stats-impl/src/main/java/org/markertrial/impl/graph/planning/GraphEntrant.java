@@ -19,10 +19,10 @@ import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.graph.Family;
 import org.markertrial.impl.graph.Sets;
+import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.planning.Entrant;
 import org.markertrial.impl.preset.Description;
-import org.markertrial.impl.simulation.Simulations;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Cells;
@@ -107,7 +107,7 @@ record GraphEntrant(GraphDesign design) implements Entrant {
                     trial.time(last),
                     chances.rejections().rejected(each),
                     falsePositive,
-                    falsePositive == null ? null : Simulations.stdError(falsePositive, options.trials()),
+                    falsePositive == null ? null : MonteCarlo.stdError(falsePositive, options.trials()),
                     betterShare(trial, family.endpoint(each)),
                     kind == Endpoint.BINARY ? n * model.mean(Cells.ALL) : null,
                     kind == Endpoint.NORMAL ? model.mean(Cells.ALL) : null,

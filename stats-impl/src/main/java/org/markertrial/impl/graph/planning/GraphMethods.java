@@ -12,6 +12,7 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Size;
 import org.markertrial.impl.graph.Family;
+import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.planning.SizeRows;
@@ -20,7 +21,6 @@ import org.markertrial.impl.planning.Verbs;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.simulation.Rejections;
 import org.markertrial.impl.simulation.SimulatedPower;
-import org.markertrial.impl.simulation.Simulations;
 import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Narrative;
 
@@ -89,7 +89,7 @@ record GraphMethods(GraphPreset preset, SizeOptions options, Narrative narrative
         Rejections truth = preset.simulate(size, trials, 1, execution).rejections();
         goals.stream()
                 .filter(goal -> Math.abs(goal.chance(truth) - goal.chance(stated.rejections()))
-                        > Verbs.TOLERATED + 2 * Simulations.stdError(goal.chance(stated.rejections()), trials))
+                        > Verbs.TOLERATED + 2 * MonteCarlo.stdError(goal.chance(stated.rejections()), trials))
                 .max(Comparator.comparingDouble(
                         goal -> Math.abs(goal.chance(truth) - goal.chance(stated.rejections()))))
                 .ifPresent(goal -> narrative.warn(
@@ -152,8 +152,7 @@ record GraphMethods(GraphPreset preset, SizeOptions options, Narrative narrative
                 Normal.critical(preset.design().alpha()),
                 trials -> goal.chance(trials.rejections()),
                 narrative);
-        SizeSearch.Found found =
-                search.find(power, start, 4 * Simulations.stdError(power, options.trials()), execution);
+        SizeSearch.Found found = search.find(power, start, 4 * MonteCarlo.stdError(power, options.trials()), execution);
         Rejections rejections = found.trials().rejections();
         TrialSize size = solver.trial(found.size());
         return new Sized(
