@@ -63,24 +63,13 @@ record EnrichmentPower(AdaptiveEnrichmentDesign design, Pipeline pipeline, Claim
         Level.requirePower(power, design.alpha());
         requireBenefit(solver.typical());
         Map<Long, Double> tried = new HashMap<>();
-        double reached;
-        try {
-            reached = solver.solve(
-                    model -> tried.computeIfAbsent(Math.round(model.n()), n -> powerAt(solver, n)) - power);
-        } catch (InvalidInputException unreached) {
-            double most = tried.values().stream()
-                    .mapToDouble(Double::doubleValue)
-                    .max()
-                    .orElse(0);
-            if (!unreached.argument().equals("scenario") || most == 0) {
-                throw unreached;
-            }
-            throw new InvalidInputException(
-                    "power",
-                    "No size gives a power of " + Words.percent(power) + " to " + EnrichmentWords.aim(primary)
-                            + ": the best found is " + Words.percent(most)
-                            + ". However large the trial, it cannot claim a hypothesis that its interim look drops.");
-        }
+        double reached = solver.solve(
+                model -> tried.computeIfAbsent(Math.round(model.n()), n -> powerAt(solver, n)),
+                power,
+                0,
+                most -> "No size gives a power of " + Words.percent(power) + " to " + EnrichmentWords.aim(primary)
+                        + ": the best found is " + Words.percent(most)
+                        + ". However large the trial, it cannot claim a hypothesis that its interim look drops.");
         long n = Solve.ceiling(reached - 0.25);
         return solver.row(
                 primary, power, (double) n, n, model -> probabilities(model).of(primary));

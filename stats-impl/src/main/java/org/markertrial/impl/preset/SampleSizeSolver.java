@@ -2,6 +2,7 @@ package org.markertrial.impl.preset;
 
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -233,6 +234,28 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
                         .accrualRate()
                         .contains(0.0);
         return paused && Math.abs(surplus.applyAsDouble(at(n))) > 1e-6 ? Math.floor(n + 1e-6) + 1 : n;
+    }
+
+    /**
+     * The size at which a chance that may level off below 1 comes within {@code resolution} of a power.
+     *
+     * @param refusal what to say if no size does, given the largest chance that was found
+     */
+    public double solve(
+            ToDoubleFunction<AsymptoticModel> chance, double power, double resolution, DoubleFunction<String> refusal) {
+        double[] most = {0};
+        try {
+            return solve(model -> {
+                double found = chance.applyAsDouble(model);
+                most[0] = Math.max(most[0], found);
+                return Math.abs(found - power) < resolution ? 0 : found - power;
+            });
+        } catch (InvalidInputException unreached) {
+            if (!unreached.argument().equals("scenario") || most[0] == 0) {
+                throw unreached;
+            }
+            throw new InvalidInputException("power", refusal.apply(most[0]));
+        }
     }
 
     /** Refuses a trial that falls short at its largest size, if the scenario is what limits that. */

@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.markertrial.api.Execution;
-import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.GraphDesign;
@@ -106,23 +105,14 @@ record GraphMethods(GraphPreset preset, SizeOptions options, Narrative narrative
         SampleSizeSolver solver = graph.solver(byMoments());
         Level.requirePower(power, graph.design().alpha());
         goal.requireTrue(graph.trial(solver.typical()));
-        double[] most = {0};
-        try {
-            return solver.solve(model -> {
-                double chance = goal.chance(new LargeSamplePower(graph.trial(model)).rejections());
-                most[0] = Math.max(most[0], chance);
-                return Math.abs(chance - power) < RESOLUTION ? 0 : chance - power;
-            });
-        } catch (InvalidInputException unreached) {
-            if (!unreached.argument().equals("scenario") || most[0] == 0) {
-                throw unreached;
-            }
-            throw new InvalidInputException(
-                    "power",
-                    "No size gives a power of " + Words.percent(power) + " to reject " + goal.words() + ": it reaches "
-                            + Words.percent(most[0])
-                            + " at most. A guard on a band without benefit, or a true null hypothesis before it in the graph, holds a claim back however large the trial.");
-        }
+        return solver.solve(
+                model -> goal.chance(new LargeSamplePower(graph.trial(model)).rejections()),
+                power,
+                RESOLUTION,
+                most -> "No size gives a power of " + Words.percent(power) + " to reject " + goal.words()
+                        + ": it reaches "
+                        + Words.percent(most)
+                        + " at most. A guard on a band without benefit, or a true null hypothesis before it in the graph, holds a claim back however large the trial.");
     }
 
     Sized size(Goal goal, double power, Execution execution) {
