@@ -4,10 +4,18 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Numbers and names as messages show them, the same in every locale. */
 public final class Words {
+    private static final Pattern INNER_CAPITAL = Pattern.compile("(?<=.)([A-Z])");
+
     private Words() {}
+
+    /** A Java name as users write it: {@code WorstCase} is {@code worst_case}. */
+    public static String snakeCase(String name) {
+        return INNER_CAPITAL.matcher(name).replaceAll("_$1").toLowerCase(Locale.ROOT);
+    }
 
     /** A constant's name as users write it: {@code BETWEEN_STRATEGY} is {@code between_strategy}. */
     public static String label(Enum<?> constant) {

@@ -1,6 +1,5 @@
 package org.markertrial.impl.registry;
 
-import java.util.Locale;
 import java.util.function.Function;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
@@ -11,6 +10,7 @@ import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.scenario.ContinuousScenario;
 import org.markertrial.api.scenario.Endpoint;
@@ -61,11 +61,7 @@ public final class Presets {
 
     /** A label for a design that has no preset in some scenario. */
     public static String kind(Design design) {
-        return design.getClass()
-                .getSimpleName()
-                .replace("Design", "")
-                .replaceAll("(?<=.)([A-Z])", "_$1")
-                .toLowerCase(Locale.ROOT);
+        return Words.snakeCase(design.getClass().getSimpleName().replace("Design", ""));
     }
 
     public static Preset of(Design design, Scenario scenario) {

@@ -3,7 +3,6 @@ package org.markertrial.io.request;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -15,6 +14,7 @@ import org.markertrial.api.data.GraphLook;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Comparison;
 import org.markertrial.api.result.Result;
@@ -29,12 +29,8 @@ final class Results {
 
     /** A result under its {@code kind}, which is its type's name: size, power, worst_case and so on. */
     static Map<String, Object> tree(Result result) {
-        Map<String, Object> tree = Trees.pairs(
-                "kind",
-                result.getClass()
-                        .getSimpleName()
-                        .replaceAll("(?<=.)([A-Z])", "_$1")
-                        .toLowerCase(Locale.ROOT));
+        Map<String, Object> tree =
+                Trees.pairs("kind", Words.snakeCase(result.getClass().getSimpleName()));
         tree.putAll(Trees.of((Record) result));
         tree.putAll(Trees.map(tree.remove("threshold")));
         if (result instanceof Analysis analysis && analysis.graph() != null) {

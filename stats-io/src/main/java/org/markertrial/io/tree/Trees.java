@@ -6,11 +6,9 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.Randomization;
@@ -19,7 +17,6 @@ import org.markertrial.api.result.Claim;
 
 /** Turns records into trees, and reads trees whose shape is known. */
 public final class Trees {
-    private static final Pattern CAPITAL = Pattern.compile("([A-Z])");
 
     private static final Set<String> CLAIM_KEYS = Set.of("group", "test");
     private static final ClassValue<Map<String, Method>> FIELDS = new ClassValue<>() {
@@ -27,9 +24,7 @@ public final class Trees {
         protected Map<String, Method> computeValue(Class<?> type) {
             Map<String, Method> fields = new LinkedHashMap<>();
             for (RecordComponent component : type.getRecordComponents()) {
-                fields.put(
-                        CAPITAL.matcher(component.getName()).replaceAll("_$1").toLowerCase(Locale.ROOT),
-                        component.getAccessor());
+                fields.put(Words.snakeCase(component.getName()), component.getAccessor());
             }
             return fields;
         }
