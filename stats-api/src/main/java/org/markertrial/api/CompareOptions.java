@@ -1,5 +1,6 @@
 package org.markertrial.api;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
 
@@ -8,10 +9,17 @@ import org.markertrial.api.internal.Require;
  *
  * @param trials simulated trials behind each false-positive rate; 0 leaves those out
  * @param method how each size and power is found
+ * @param names what to call each design, in their order; empty, or blank for one design, to leave that to the engine
  */
 public record CompareOptions(
-        @Nullable Integer n, @Nullable Double power, int trials, long seed, SizeOptions.Method method) {
+        @Nullable Integer n,
+        @Nullable Double power,
+        int trials,
+        long seed,
+        SizeOptions.Method method,
+        List<String> names) {
     public CompareOptions {
+        names = List.copyOf(names);
         Require.that(n == null || power == null, "n", "Give `n` or `power`, not both.");
         if (n != null) {
             Require.between("n", n, 2, Limits.TRIAL_SIZE);
@@ -20,6 +28,12 @@ public record CompareOptions(
             Require.share("power", power);
         }
         Require.between("trials", trials, 0, Limits.RESAMPLES);
+    }
+
+    /** With the engine's names for the designs. */
+    public CompareOptions(
+            @Nullable Integer n, @Nullable Double power, int trials, long seed, SizeOptions.Method method) {
+        this(n, power, trials, seed, method, List.of());
     }
 
     /** With the default method. */
@@ -33,22 +47,26 @@ public record CompareOptions(
     }
 
     public CompareOptions withN(@Nullable Integer value) {
-        return new CompareOptions(value, power, trials, seed, method);
+        return new CompareOptions(value, power, trials, seed, method, names);
     }
 
     public CompareOptions withPower(@Nullable Double value) {
-        return new CompareOptions(n, value, trials, seed, method);
+        return new CompareOptions(n, value, trials, seed, method, names);
     }
 
     public CompareOptions withTrials(int value) {
-        return new CompareOptions(n, power, value, seed, method);
+        return new CompareOptions(n, power, value, seed, method, names);
     }
 
     public CompareOptions withSeed(long value) {
-        return new CompareOptions(n, power, trials, value, method);
+        return new CompareOptions(n, power, trials, value, method, names);
     }
 
     public CompareOptions withMethod(SizeOptions.Method value) {
-        return new CompareOptions(n, power, trials, seed, value);
+        return new CompareOptions(n, power, trials, seed, value, names);
+    }
+
+    public CompareOptions withNames(List<String> value) {
+        return new CompareOptions(n, power, trials, seed, method, value);
     }
 }

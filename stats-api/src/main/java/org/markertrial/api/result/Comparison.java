@@ -16,6 +16,7 @@ public record Comparison(Account account, List<Design> designs, List<Row> rows, 
      * @param method the method that took over from the formula for the size or the power, if one did; else the formula
      * @param expectedN with {@code expectedDuration}, the average in the scenario, which interim looks make smaller
      * @param claimName in a graph, the hypothesis
+     * @param alpha the design's level
      */
     public record Row(
             String design,
@@ -38,7 +39,8 @@ public record Comparison(Account account, List<Design> designs, List<Row> rows, 
             SizeOptions.@Nullable Method method,
             @Nullable Double expectedN,
             @Nullable Double expectedDuration,
-            @Nullable String claimName) {
+            @Nullable String claimName,
+            @Nullable Double alpha) {
         /** A row that does not say how its figures were found. */
         public Row(
                 String design,
@@ -76,6 +78,7 @@ public record Comparison(Account account, List<Design> designs, List<Row> rows, 
                     meanOutcome,
                     medianSurvival,
                     note,
+                    null,
                     null,
                     null,
                     null,

@@ -76,6 +76,10 @@ public final class Comparisons {
         List<Design> designs = given.isEmpty()
                 ? DefaultDesigns.all(BandScenarios.asGroups(scenario))
                 : Require.some("designs", given, 100);
+        Require.that(
+                options.names().isEmpty() || options.names().size() == given.size(),
+                "design_names",
+                "`design_names` must have one name for each of the `designs`.");
         List<Optional<Entrant>> entrants =
                 designs.stream().map(design -> verbs.apply(design).entrant()).toList();
         List<Entrant> named = entrants.stream().flatMap(Optional::stream).toList();
@@ -116,8 +120,10 @@ public final class Comparisons {
                     + options.seed() + ") under each row's null hypothesis.");
         }
         Map<String, List<Comparison.Row>> groups = new LinkedHashMap<>();
-        Map<String, Integer> names = new HashMap<>();
+        Map<String, Integer> seen = new HashMap<>();
         for (int i = 0; i < designs.size(); i++) {
+            Names names =
+                    new Names(options.names().isEmpty() ? "" : options.names().get(i), seen);
             for (Comparison.Row row : rows(designs.get(i), entrants.get(i), names, execution.step(i, designs.size()))) {
                 groups.computeIfAbsent(row.hypothesis(), key -> new ArrayList<>())
                         .add(row);
@@ -135,8 +141,7 @@ public final class Comparisons {
                 bands);
     }
 
-    private List<Comparison.Row> rows(
-            Design design, Optional<Entrant> entrant, Map<String, Integer> names, Execution execution) {
+    private List<Comparison.Row> rows(Design design, Optional<Entrant> entrant, Names names, Execution execution) {
         Preset preset;
         Scenario scenario;
         try {
@@ -147,11 +152,11 @@ public final class Comparisons {
             preset = Presets.of(design, scenario);
         } catch (InvalidInputException unfit) {
             String kind = Presets.kind(design);
-            return List.of(failed(
-                    numbered(kind, "", names), "none", Claim.ANY, "none that can be tested in this scenario", unfit));
+            return List.of(
+                    failed(names.of(kind, ""), "none", Claim.ANY, "none that can be tested in this scenario", unfit));
         }
         Description words = preset.description();
-        String name = numbered(words.name(), words.testName(), names);
+        String name = names.of(words.name(), words.testName());
         try {
             Narrative advice = preset.narrative();
             Design planned = options.n() == null
@@ -169,9 +174,9 @@ public final class Comparisons {
     }
 
     /** Two graphs share a name whatever their tests, since the table of bands does not show the test. */
-    private List<Comparison.Row> rows(Entrant entrant, Map<String, Integer> names, Execution execution) {
+    private List<Comparison.Row> rows(Entrant entrant, Names names, Execution execution) {
         Entrant.Entry entry =
-                entrant.enter(banded.given(), options, name -> numbered(name, "", names), banded.positive(), execution);
+                entrant.enter(banded.given(), options, name -> names.of(name, ""), banded.positive(), execution);
         bands.addAll(entry.bands());
         narrative.warnAll(entry.warnings().stream()
                 .filter(warning -> warning.code() == Notice.Code.BAND_WITHOUT_BENEFIT)
@@ -181,10 +186,13 @@ public final class Comparisons {
         return entry.rows();
     }
 
-    /** Tells apart designs that differ only in their settings. */
-    private static String numbered(String name, String test, Map<String, Integer> names) {
-        int seen = names.merge(name + "/" + test, 1, Integer::sum);
-        return seen == 1 ? name : name + " " + seen;
+    /** Calls a design what the user did, or else by its kind, and numbers those that would look alike. */
+    private record Names(String given, Map<String, Integer> seen) {
+        String of(String kind, String test) {
+            String name = given.isBlank() ? kind : given;
+            int count = seen.merge(name + "/" + (given.isBlank() ? test : ""), 1, Integer::sum);
+            return count == 1 ? name : name + " " + count;
+        }
     }
 
     private static Comparison.Row failed(
@@ -285,7 +293,8 @@ public final class Comparisons {
                     method,
                     figures.expectedN(),
                     figures.expectedDuration(),
-                    null));
+                    null,
+                    preset.design().alpha()));
         }
         return rows;
     }

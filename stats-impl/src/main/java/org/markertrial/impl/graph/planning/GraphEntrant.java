@@ -118,7 +118,8 @@ record GraphEntrant(GraphDesign design) implements Entrant {
                     chances.method(),
                     expected.map(ExpectedSize::n).orElse((double) n),
                     expected.isPresent() ? expected.get().duration() : trial.time(last),
-                    family.name(each)));
+                    family.name(each),
+                    family.design().alpha()));
         });
         return new Entry(rows, chances.bands(name), warnings);
     }
