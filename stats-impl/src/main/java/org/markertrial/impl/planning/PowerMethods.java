@@ -14,6 +14,7 @@ import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.BinaryScenario;
@@ -205,7 +206,9 @@ final class PowerMethods {
     private String fault(SizeOptions.Method method, String patients, PowerCheck.Finding finding) {
         return "With " + patients
                 + (method == SizeOptions.Method.FORMULA ? " the formula gives " : " the moments give ")
-                + (preset.pipeline().staging() == null ? "" : "one claim or selection a chance of ")
+                + (preset.pipeline().staging() != null
+                        ? "one claim or selection a chance of "
+                        : preset.pipeline().claims().contains(Claim.NEGATIVE) ? "one claim a chance of " : "")
                 + Words.percent(finding.stated())
                 + (finding.vague()
                         ? ", which could not be checked, as too few such trials can be simulated"
