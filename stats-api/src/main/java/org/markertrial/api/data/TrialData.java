@@ -1,6 +1,7 @@
 package org.markertrial.api.data;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
@@ -39,18 +40,26 @@ public record TrialData(
      *
      * @param coding sentences that say which values were taken as treated, positive and so on
      * @param rows each patient's row in that table, counted from 1
+     * @param labels what the table calls {@code treated}, {@code control}, {@code positive} and {@code negative}
      */
     public record Source(
             List<String> coding,
             List<Exclusion> excluded,
             List<Notice> warnings,
-            @Nullable Variable rows) {
+            @Nullable Variable rows,
+            Map<String, String> labels) {
         public static final Source NONE = new Source(List.of(), List.of(), List.of(), null);
 
         public Source {
             coding = List.copyOf(coding);
             excluded = List.copyOf(excluded);
             warnings = List.copyOf(warnings);
+            labels = Map.copyOf(labels);
+        }
+
+        /** With no labels. */
+        public Source(List<String> coding, List<Exclusion> excluded, List<Notice> warnings, @Nullable Variable rows) {
+            this(coding, excluded, warnings, rows, Map.of());
         }
 
         public long row(int index) {

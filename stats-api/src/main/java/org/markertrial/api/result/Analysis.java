@@ -20,6 +20,10 @@ import org.markertrial.api.design.Design;
  * @param interim null unless the trial is monitored, and can go on
  * @param graph what a graph adds; its {@code measure} is that of its first endpoint
  * @param enrichment what adaptive enrichment adds
+ * @param patients those who were analysed, on the endpoint that has the most; null for published estimates
+ * @param followUp the numbers at risk and the censoring of each curve
+ * @param observedPath each monitored test that had not ended before this look, with its boundaries at every look
+ * @param strategyCurves where two strategies are compared, each one's curve, with "guided" or "unguided" as its treatment
  */
 public record Analysis(
         Design design,
@@ -40,7 +44,11 @@ public record Analysis(
         List<Prediction> prediction,
         @Nullable Interim interim,
         @Nullable GraphAnalysis graph,
-        @Nullable EnrichmentAnalysis enrichment)
+        @Nullable EnrichmentAnalysis enrichment,
+        @Nullable Long patients,
+        List<FollowUp> followUp,
+        List<PathPoint> observedPath,
+        List<CurvePoint> strategyCurves)
         implements Result {
     /** The scale of the estimates. An interaction of ratios is their ratio, positive over negative. */
     public enum Measure {
@@ -77,6 +85,7 @@ public record Analysis(
      * @param pStdError the Monte Carlo standard error of a permutation p-value
      * @param rejected whether the design's whole rule makes this claim
      * @param claimName with {@code graph}, for a hypothesis of a graph
+     * @param stdError that of the estimate or, for a ratio, of its logarithm
      */
     public record Row(
             Claim claim,
@@ -89,7 +98,8 @@ public record Analysis(
             boolean rejected,
             Basis basis,
             @Nullable String claimName,
-            GraphAnalysis.@Nullable Decision graph) {
+            GraphAnalysis.@Nullable Decision graph,
+            @Nullable Double stdError) {
         /** A claim of a design that is not a graph. */
         public Row(
                 Claim claim,
@@ -101,7 +111,7 @@ public record Analysis(
                 @Nullable Double pStdError,
                 boolean rejected,
                 Basis basis) {
-            this(claim, estimate, confLow, confHigh, statistic, pValue, pStdError, rejected, basis, null, null);
+            this(claim, estimate, confLow, confHigh, statistic, pValue, pStdError, rejected, basis, null, null, null);
         }
         /** A claim that is decided by its own test alone. */
         public Row(
@@ -117,8 +127,27 @@ public record Analysis(
         }
     }
 
-    /** A treatment effect; a ratio's standard error is that of its logarithm. */
-    public record Effect(String group, double estimate, double confLow, double confHigh, double stdError) {}
+    /**
+     * A treatment effect; a ratio's standard error is that of its logarithm.
+     *
+     * @param patients with {@code events}, which are responders for a binary outcome, those of the group, if known
+     * @param partition effects with the same one come from different patients and separate fits, so are independent
+     */
+    public record Effect(
+            String group,
+            double estimate,
+            double confLow,
+            double confHigh,
+            double stdError,
+            @Nullable Measure measure,
+            @Nullable Double patients,
+            @Nullable Double events,
+            @Nullable String partition) {
+        /** With nothing known of its patients. */
+        public Effect(String group, double estimate, double confLow, double confHigh, double stdError) {
+            this(group, estimate, confLow, confHigh, stdError, null, null, null, null);
+        }
+    }
 
     /**
      * One test on the way to the decision, with its nominal level.
@@ -223,6 +252,9 @@ public record Analysis(
         restrictedMeans = List.copyOf(restrictedMeans);
         adjusted = List.copyOf(adjusted);
         prediction = List.copyOf(prediction);
+        followUp = List.copyOf(followUp);
+        observedPath = List.copyOf(observedPath);
+        strategyCurves = List.copyOf(strategyCurves);
     }
 
     /** An analysis with no checks of hazards and no restricted means. */
@@ -258,7 +290,11 @@ public record Analysis(
                 List.of(),
                 null,
                 null,
-                null);
+                null,
+                null,
+                List.of(),
+                List.of(),
+                List.of());
     }
 
     /** An analysis that does not state the level of its intervals. */

@@ -62,9 +62,11 @@ public final class AssayCorrection {
         AssayCorrection correction = new AssayCorrection(options, observed);
         Estimate positive = observed.effectBeside(Band.POSITIVE, TestMethod.WALD, tail);
         Estimate negative = observed.effectBeside(Band.NEGATIVE, TestMethod.WALD, tail);
-        report.effect("truly positive", correction.mix(positive, negative, correction::positiveWeight, tail));
         report.effect(
-                "truly negative",
+                EffectGroup.uncounted("truly positive"),
+                correction.mix(positive, negative, correction::positiveWeight, tail));
+        report.effect(
+                EffectGroup.uncounted("truly negative"),
                 correction.mix(
                         positive,
                         negative,

@@ -117,9 +117,13 @@ public final class Cohort {
                 .sum();
     }
 
+    long patients() {
+        return Arrays.stream(rows).mapToLong(data::weight).sum();
+    }
+
     /** Each row once for each patient in it. */
     private int[] eachPatient() {
-        long patients = Arrays.stream(rows).mapToLong(data::weight).sum();
+        long patients = patients();
         Require.between("weights", patients, 1, Limits.PATIENTS);
         int[] each = new int[(int) patients];
         int filled = 0;

@@ -15,8 +15,10 @@ import org.markertrial.api.result.Adjusted;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.EnrichmentAnalysis;
+import org.markertrial.api.result.FollowUp;
 import org.markertrial.api.result.Interim;
 import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.PathPoint;
 import org.markertrial.api.result.Threshold;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.response.BinaryData;
@@ -45,6 +47,11 @@ public final class Report {
     private final List<Analysis.Step> path = new ArrayList<>();
     private final List<Analysis.Cell> cells = new ArrayList<>();
     private final List<Analysis.CurvePoint> curves = new ArrayList<>();
+    private final List<FollowUp> followUp = new ArrayList<>();
+    private final List<Analysis.CurvePoint> strategyCurves = new ArrayList<>();
+    private @Nullable SurvivalSample described;
+    private @Nullable Long patients;
+    private List<PathPoint> observedPath = List.of();
     private List<Exclusion> excluded = List.of();
 
     private final SurvivalTables survival;
@@ -103,6 +110,7 @@ public final class Report {
         }
         Report report = new Report(narrative, measure, options);
         report.excluded = cohort.excluded();
+        report.patients = cohort.patients();
         report.unadjusted = data.strata() == null && data.covariates().isEmpty();
         return report;
     }
@@ -146,14 +154,16 @@ public final class Report {
 
     /** Tabulates the sets of cells that are shown, and adds a curve for those that are drawn. */
     void describe(SurvivalSample sample, List<Cells> shown, List<Cells> drawn) {
+        described = sample;
         for (Cells set : shown) {
-            int patients = sample.patients(set);
-            if (patients > 0) {
-                cell(set, patients, (long) sample.events(set), null, null, KaplanMeier.median(sample, set));
+            int count = sample.patients(set);
+            if (count > 0) {
+                cell(set, count, (long) sample.events(set), null, null, KaplanMeier.median(sample, set));
             }
         }
         for (Cells set : drawn) {
             curves.addAll(KaplanMeier.curve(sample, set, names.rename(set.marker())));
+            KaplanMeier.followUp(sample, set, names.rename(set.marker())).ifPresent(followUp::add);
         }
     }
 
@@ -235,22 +245,43 @@ public final class Report {
                 p,
                 null,
                 rejects(basis),
-                basis));
+                basis,
+                null,
+                null,
+                estimate.stdError()));
+        if (claim == Claim.STRATEGY && described != null) {
+            for (Cells arm : List.of(Cells.GUIDED, Cells.UNGUIDED)) {
+                strategyCurves.addAll(KaplanMeier.curve(described, arm, "all"));
+                KaplanMeier.followUp(described, arm, "all").ifPresent(followUp::add);
+            }
+        }
     }
 
     private static boolean rejects(Analysis.Basis basis) {
         return basis == Analysis.Basis.OWN_TEST || basis == Analysis.Basis.OVERALL_TEST;
     }
 
-    public void effect(String group, Estimate estimate) {
+    public void effect(EffectGroup group, Estimate estimate) {
         checkFinite(estimate);
-        survival.add(group, estimate);
+        survival.add(group.name(), estimate);
         effects.add(new Analysis.Effect(
-                group, scaled(estimate.value()), scaled(estimate.low()), scaled(estimate.high()), estimate.stdError()));
+                group.name(),
+                scaled(estimate.value()),
+                scaled(estimate.low()),
+                scaled(estimate.high()),
+                estimate.stdError(),
+                measure,
+                group.patients(),
+                group.events(),
+                group.partition()));
     }
 
     public void step(Analysis.Step step) {
         path.add(step);
+    }
+
+    public void observedPath(List<PathPoint> points) {
+        observedPath = points;
     }
 
     public void adjusted(List<Adjusted> forLooks) {
@@ -315,7 +346,11 @@ public final class Report {
                 prediction,
                 interim,
                 null,
-                enrichment);
+                enrichment,
+                patients,
+                followUp,
+                observedPath,
+                strategyCurves);
     }
 
     public void sayStandardised() {

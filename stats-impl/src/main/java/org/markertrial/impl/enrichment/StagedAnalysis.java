@@ -26,6 +26,7 @@ import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analysis.AssayCorrection;
 import org.markertrial.impl.analysis.Cohort;
 import org.markertrial.impl.analysis.Diagnostics;
+import org.markertrial.impl.analysis.EffectGroup;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.preset.LevelApproximation;
@@ -109,7 +110,7 @@ public final class StagedAnalysis {
     private Optional<Estimate> naive(Claim population) {
         try {
             Estimate estimate = StageScores.contrast(whole, population).estimate(tail());
-            report.effect(Words.label(population), estimate);
+            report.effect(EffectGroup.of(Words.label(population), whole, StageScores.cells(population)), estimate);
             return Optional.of(estimate);
         } catch (NotAnalysable none) {
             report.sayNoEstimate(Words.label(population), none);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.design.Monitoring;
@@ -72,6 +73,17 @@ record LookHistory(
         return monitoring.looks().stream()
                 .filter(look -> look < Math.min(own, fraction))
                 .toList();
+    }
+
+    /** The planned looks that a test still has to come, if this one stands for the planned one nearest it. */
+    List<Double> plannedAfter(MonitoredTest test) {
+        double fraction = Math.max(Monitoring.LEAST_GAP, fraction(test));
+        return last
+                ? List.of()
+                : monitoring.looks().stream()
+                        .skip(nearestInterim(fraction) + 1L)
+                        .filter(look -> look - fraction > Monitoring.LEAST_GAP)
+                        .toList();
     }
 
     /** The planned interim look that is nearest in information, counted from 0. */
@@ -170,20 +182,30 @@ record LookHistory(
         if (last) {
             return Bar.last(efficacy.latest());
         }
-        double spent = Double.NEGATIVE_INFINITY;
-        if (monitoring.inefficacySpending() != null) {
-            double[] bounds = BetaSpending.meeting(
-                            monitoring, new Boundary(monitoring, test, test.alpha(), monitoring.looks(), true))
-                    .bounds(efficacy);
-            spent = bounds[bounds.length - 1];
-        }
-        Bar bar = Bar.interim(
-                monitoring, test.claim(), efficacy.latest(), nearestInterim(fraction(pacing(before))), spent);
+        Bar bar = interimBar(
+                test, efficacy.latest(), fraction(pacing(before)), spentBounds(test, efficacy)[efficacy.looks() - 1]);
+        return new Bar(bar.efficacy(), bar.inefficacy(), bar.scale(), fraction(test) >= 1);
+    }
+
+    /** The inefficacy boundary by beta spending at each of these looks; minus infinity if the plan has none. */
+    double[] spentBounds(MonitoredTest test, Boundary efficacy) {
+        return monitoring.inefficacySpending() == null
+                ? DoubleStream.generate(() -> Double.NEGATIVE_INFINITY)
+                        .limit(efficacy.looks())
+                        .toArray()
+                : BetaSpending.meeting(
+                                monitoring, new Boundary(monitoring, test, test.alpha(), monitoring.looks(), true))
+                        .bounds(efficacy);
+    }
+
+    /** That of an interim look at a fraction of the information. */
+    Bar interimBar(MonitoredTest test, double efficacy, double fraction, double spent) {
+        Bar bar = Bar.interim(monitoring, test.claim(), efficacy, nearestInterim(fraction), spent);
         return new Bar(
-                bar.efficacy(),
-                bar.scale() == Monitoring.Scale.Z ? Math.min(bar.inefficacy(), bar.efficacy()) : bar.inefficacy(),
+                efficacy,
+                bar.scale() == Monitoring.Scale.Z ? Math.min(bar.inefficacy(), efficacy) : bar.inefficacy(),
                 bar.scale(),
-                fraction(test) >= 1);
+                false);
     }
 
     /** Each group's information at every look, this one included. The two lists are equally long. */

@@ -259,6 +259,10 @@ public final class RealLook {
         List<Adjusted> adjusted = new AdjustedEstimates(history, given, observed, report)
                 .rows(boundaries, after, tail, options.confLevel() != null);
         report.adjusted(adjusted);
+        ObservedPath path = new ObservedPath(history, observed);
+        report.observedPath(history.open(before).stream()
+                .flatMap(test -> path.of(test, boundary(test.claim()), look.bar(test.claim())).stream())
+                .toList());
         if (AssayCorrection.asked(options)) {
             report.narrative().say("The `adjusted` estimates are of the groups as the assay sees them.");
         }

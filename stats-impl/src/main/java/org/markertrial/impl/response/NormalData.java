@@ -188,6 +188,11 @@ public final class NormalData extends ResponseData {
 
     /** Both groups' effects use the variance pooled over all four cells, as a linear model does. */
     @Override
+    public boolean groupsShareTerms() {
+        return adjusted();
+    }
+
+    @Override
     public Estimate effectBeside(Band group, TestMethod test, double tail) {
         if (adjusted()) {
             return student(fitEachBand(), 0, group.marker(), 1 - group.marker()).estimate(tail);

@@ -14,6 +14,7 @@ import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analysis.AssayCorrection;
 import org.markertrial.impl.analysis.Cohort;
 import org.markertrial.impl.analysis.Diagnostics;
+import org.markertrial.impl.analysis.EffectGroup;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.analysis.SummaryData;
 import org.markertrial.impl.interim.RealLook;
@@ -138,15 +139,16 @@ record StrategyAnalysis(StrategySpecification strategy, StrategyTest test, Descr
     private void reportEffects(AnalysisData observed, double tail, Report report) {
         if (strategy.partial()) {
             PartialMarker fit = new PartialMarker(strategy, (ResponseData) observed);
-            Band.KNOWN.forEach(
-                    group -> report.effect(group.label(), fit.effect(group).estimate(tail)));
+            Band.KNOWN.forEach(group -> report.effect(
+                    EffectGroup.uncounted(group.label()), fit.effect(group).estimate(tail)));
             fit.explain(report.narrative());
             return;
         }
         for (Band group : Band.KNOWN) {
             try {
+                EffectGroup own = EffectGroup.of(group.label(), observed, group.cells());
                 report.effect(
-                        group.label(),
+                        test instanceof InteractionTest && observed.groupsShareTerms() ? own.in(null) : own,
                         test instanceof InteractionTest
                                 ? observed.effectBeside(group, strategy.test(), tail)
                                 : observed.effect(group).estimate(tail));

@@ -14,6 +14,7 @@ import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analysis.AssayCorrection;
 import org.markertrial.impl.analysis.Cohort;
 import org.markertrial.impl.analysis.Diagnostics;
+import org.markertrial.impl.analysis.EffectGroup;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.interim.RealLook;
 import org.markertrial.impl.monitoring.MonitoredTest;
@@ -144,7 +145,10 @@ record SubgroupAnalysis(Levels levels, AnalysisData observed, AnalysisOptions op
                     rule.test(claim).statistic(observed, report.sign()).orElseThrow(),
                     Normal.above(z),
                     basis);
-            report.effect(Words.label(claim), estimate);
+            report.effect(
+                    EffectGroup.of(
+                            Words.label(claim), observed, rule.test(claim).population()),
+                    estimate);
             contrast.explain(Words.label(claim), report.narrative());
         } catch (NotAnalysable unreached) {
             report.decision(claim, basis);

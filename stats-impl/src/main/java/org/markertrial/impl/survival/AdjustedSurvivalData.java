@@ -210,6 +210,11 @@ public final class AdjustedSurvivalData implements AnalysisData {
     }
 
     @Override
+    public boolean groupsShareTerms() {
+        return true;
+    }
+
+    @Override
     public Contrast pooled() {
         unadjusted.pooled().value();
         return scoreTest(part(sample), Cells.TREATED, List.of(Cells.ALL));

@@ -1,16 +1,21 @@
 package org.markertrial.impl.survival;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.FollowUp;
 import org.markertrial.impl.trial.Cells;
 
 /** The Kaplan-Meier curve of some cells of an unstratified sample, with Greenwood's standard error. */
 public final class KaplanMeier {
     private static final double HALF_TOLERANCE = 0x1p-26;
     private static final int MOST_POINTS = 1000;
+    private static final int MOST_ROUND_TIMES = 150;
 
     private KaplanMeier() {}
 
@@ -112,9 +117,66 @@ public final class KaplanMeier {
                 .toArray();
     }
 
+    /** Multiples of a power of ten, between 15 and 150 steps in all, that reach the sample's last time. */
+    private static List<Double> roundTimes(SurvivalSample sample) {
+        double last = sample.time[sample.size() - 1];
+        if (last == 0) {
+            return List.of(0.0);
+        }
+        int exponent = (int) Math.ceil(StrictMath.log10(last) - StrictMath.log10(MOST_ROUND_TIMES));
+        return IntStream.rangeClosed(0, MOST_ROUND_TIMES)
+                .mapToObj(step -> BigDecimal.valueOf(step, -exponent).doubleValue())
+                .filter(time -> time <= last)
+                .toList();
+    }
+
+    /** The numbers at risk and the times of censoring, if the cells hold anyone. */
+    public static Optional<FollowUp> followUp(SurvivalSample sample, Cells cells, String marker) {
+        int[] own = IntStream.range(0, sample.size())
+                .filter(i -> cells.holds(sample.cell[i]))
+                .toArray();
+        if (own.length == 0) {
+            return Optional.empty();
+        }
+        List<Double> times = roundTimes(sample);
+        List<Integer> atRisk = new ArrayList<>();
+        int gone = 0;
+        for (double time : times) {
+            while (gone < own.length && sample.time[own[gone]] < time) {
+                gone++;
+            }
+            atRisk.add(own.length - gone);
+        }
+        double[] censored = Arrays.stream(own)
+                .filter(i -> sample.event[i] == 0)
+                .mapToDouble(i -> sample.time[i])
+                .distinct()
+                .toArray();
+        int stride = stride(censored.length);
+        return Optional.of(new FollowUp(
+                marker,
+                arm(cells),
+                times,
+                atRisk,
+                IntStream.range(0, censored.length)
+                        .filter(i -> (censored.length - 1 - i) % stride == 0)
+                        .mapToObj(i -> censored[i])
+                        .toList()));
+    }
+
+    /** The treatment that the cells share or, if they have both, their strategy. */
+    private static String arm(Cells cells) {
+        String strategy = cells.arm();
+        return strategy != null && cells.treatment().equals("all") ? strategy : cells.treatment();
+    }
+
+    private static int stride(int points) {
+        return Math.max(1, (points + MOST_POINTS - 1) / MOST_POINTS);
+    }
+
     /** The curve at each event time and at its end, thinned evenly to about 1,000 points if it has more. */
     public static List<Analysis.CurvePoint> curve(SurvivalSample sample, Cells cells, String marker) {
-        String treatment = cells.treatment();
+        String treatment = arm(cells);
         int[] steps = {0};
         int[] lastAtRisk = {0};
         walk(sample, cells, (time, atRisk, events, survival) -> {
@@ -122,7 +184,7 @@ public final class KaplanMeier {
             lastAtRisk[0] = atRisk;
             return true;
         });
-        int stride = Math.max(1, (steps[0] + MOST_POINTS - 1) / MOST_POINTS);
+        int stride = stride(steps[0]);
         double[] greenwood = {0};
         List<Analysis.CurvePoint> points = new ArrayList<>();
         walk(sample, cells, (time, atRisk, events, survival) -> {

@@ -10,6 +10,7 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Threshold;
+import org.markertrial.impl.analysis.EffectGroup;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.trial.Measures;
@@ -49,7 +50,13 @@ record CutoffReport(ThresholdDesign design, Subsets subsets, List<String> names,
         }
         byte[] chosen = subsets.marked(best);
         try {
-            report.effect("subset (optimistic)", subsets.model.effect(chosen).estimate(tail));
+            double patients = subsets.mark(best, new byte[chosen.length]);
+            Double events = report.measure() == Analysis.Measure.MEAN_DIFFERENCE
+                    ? null
+                    : Double.valueOf(subsets.model.events(chosen));
+            report.effect(
+                    new EffectGroup("subset (optimistic)", patients, events, null),
+                    subsets.model.effect(chosen).estimate(tail));
         } catch (NotAnalysable obstacle) {
             report.sayNoEstimate("subset", obstacle);
         }

@@ -20,6 +20,7 @@ import org.markertrial.api.scenario.SeriesByMarker;
 import org.markertrial.impl.analysis.AssayCorrection;
 import org.markertrial.impl.analysis.Cohort;
 import org.markertrial.impl.analysis.Diagnostics;
+import org.markertrial.impl.analysis.EffectGroup;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.interim.RealLook;
 import org.markertrial.impl.monitoring.StoppingRule;
@@ -82,7 +83,7 @@ final class ThresholdAnalysis {
         look.judge(null);
         Contrast everyone = observed.pooled();
         Estimate estimate = everyone.estimate(report.tail(tail));
-        report.effect("overall", estimate);
+        report.effect(EffectGroup.of("overall", observed, Cells.ALL), estimate);
         if (observed.inHazardRatios()) {
             narrative.show("all patients: likelihood-ratio chi-square", z * z);
         } else {
@@ -104,6 +105,8 @@ final class ThresholdAnalysis {
                 rule.overall().isEmpty() ? Analysis.Basis.NOT_TESTED : Analysis.Basis.of(overall));
         report.sayIntervals(tail);
         look.finish(report.tail(tail), cohort);
+        // The final analysis has a rule of its own, which one statistic beside one boundary would misrepresent.
+        report.observedPath(List.of());
         if (rule.permutationLevel() == 0 || (overall && subsets().candidates(true).length == 0)) {
 
             if (design.procedure() != ThresholdDesign.Procedure.BROAD) {

@@ -100,6 +100,11 @@ public interface AnalysisData {
         return effect(group).estimate(tail);
     }
 
+    /** Whether that model has terms that the groups share, which correlates their effects. */
+    default boolean groupsShareTerms() {
+        return false;
+    }
+
     /** The guided arm against the unguided arm; with {@code byBand}, stratified by marker band too. */
     Contrast strategies(double nullValue, boolean byBand);
 

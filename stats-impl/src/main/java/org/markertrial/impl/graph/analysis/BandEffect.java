@@ -1,5 +1,6 @@
 package org.markertrial.impl.graph.analysis;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -53,10 +54,23 @@ record BandEffect(
         return family.unnamed().isPresent() && bands == 1 && Objects.equals(events, 0.0);
     }
 
-    Optional<Analysis.Effect> effect(String group) {
+    Optional<Analysis.Effect> effect(String group, List<GraphAnalysis.Scale> measures, Family family) {
+        Analysis.Measure measure = measures.stream()
+                .filter(scale -> scale.endpoint().equals(family.endpoints().get(endpoint)))
+                .findFirst()
+                .map(GraphAnalysis.Scale::measure)
+                .orElse(null);
         return Optional.ofNullable(estimate)
                 .map(own -> new Analysis.Effect(
-                        group, read(own.value()), read(own.low()), read(own.high()), own.stdError()));
+                        group,
+                        read(own.value()),
+                        read(own.low()),
+                        read(own.high()),
+                        own.stdError(),
+                        measure,
+                        patients,
+                        events,
+                        null));
     }
 
     private double read(double value) {

@@ -122,7 +122,8 @@ final class Decisions {
                 path.basis(hypothesis),
                 family.name(hypothesis),
                 new GraphAnalysis.Decision(
-                        family.endpoints().get(family.endpoint(hypothesis)), adjusted, path.fell(hypothesis)));
+                        family.endpoints().get(family.endpoint(hypothesis)), adjusted, path.fell(hypothesis)),
+                effect.estimate() == null ? null : effect.estimate().stdError());
     }
 
     /** Concludes the narrative, and gathers the graph's own tables. */

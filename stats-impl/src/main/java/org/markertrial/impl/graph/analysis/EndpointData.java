@@ -13,6 +13,7 @@ import org.markertrial.api.result.Analysis;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analysis.Cohort;
 import org.markertrial.impl.analysis.Diagnostics;
+import org.markertrial.impl.analysis.EffectGroup;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.graph.Family;
 import org.markertrial.impl.graph.GraphWords;
@@ -133,7 +134,14 @@ final class EndpointData {
             Contrast contrast = comparison.get();
             z = report.sign() * contrast.z();
             estimate = contrast.estimate(tail);
-            report.effect(name, estimate);
+            EffectGroup group = EffectGroup.of(name, observed, cells);
+            // A hypothesis of one band repeats that band's own row, so only the latter is in the partition.
+            report.effect(
+                    group.in(
+                            name.equals(BandEffect.unknown(endpoint, bands).label(family))
+                                    ? family.endpoints().get(endpoint)
+                                    : null),
+                    estimate);
         } catch (NotAnalysable failure) {
             if (Double.isNaN(z)) {
                 untested.accept(failure);

@@ -3,12 +3,14 @@ package org.markertrial.impl.graph.analysis;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.markertrial.api.data.Exclusion;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Account;
 import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.FollowUp;
 import org.markertrial.api.result.GraphAnalysis;
 import org.markertrial.api.result.Notice;
 import org.markertrial.impl.graph.Family;
@@ -124,6 +126,21 @@ final class EndpointTables {
                 List.of(),
                 null,
                 graph,
-                null);
+                null,
+                parts.values().stream()
+                        .map(Analysis::patients)
+                        .filter(Objects::nonNull)
+                        .max(Long::compare)
+                        .orElse(null),
+                joined(
+                        Analysis::followUp,
+                        (endpoint, own) -> new FollowUp(
+                                labelled(endpoint, own.marker()),
+                                own.treatment(),
+                                own.times(),
+                                own.atRisk(),
+                                own.censored())),
+                List.of(),
+                List.of());
     }
 }

@@ -64,13 +64,14 @@ public final class PublishedAnalysis {
         family.hypotheses().forEach(hypothesis -> {
             BandEffect effect = recovery.own(hypothesis, decisions.latest(hypothesis));
             rows.add(decisions.row(hypothesis, effect, null));
-            effect.effect(family.name(hypothesis)).ifPresent(effects::add);
+            effect.effect(family.name(hypothesis), measures, family).ifPresent(effects::add);
         });
         List<BandEffect> bands =
                 family.tested().mapToObj(recovery::best).flatMap(List::stream).toList();
         bands.stream()
                 .filter(BandEffect::approximate)
-                .forEach(band -> band.effect(band.label(family)).ifPresent(effects::add));
+                .forEach(band ->
+                        band.effect(band.label(family), measures, family).ifPresent(effects::add));
         explain(family, bands, narrative);
         if (!effects.isEmpty()) {
             narrative.say("Intervals are two-sided at " + Words.percent(level) + ".");
@@ -97,7 +98,11 @@ public final class PublishedAnalysis {
                 List.of(),
                 null,
                 graph,
-                null);
+                null,
+                null,
+                List.of(),
+                List.of(),
+                List.of());
     }
 
     private static Optional<GraphAnalysis.Scale> scale(Findings findings, int endpoint) {
