@@ -16,7 +16,17 @@ final class Figures {
     private static final double TOLERANCE = 1e-10;
     /** Words, which a later release may improve. The checksum still guards them against edits. */
     private static final Set<String> PROSE = Set.of(
-            "statements", "protocol", "note", "hypothesis", "methods", "message", "name", "term", "test", "reason");
+            "statements",
+            "protocol",
+            "note",
+            "hypothesis",
+            "methods",
+            "message",
+            "name",
+            "term",
+            "test",
+            "reason",
+            "labels");
     /** Warnings about the file that held the data, not about the values in it. */
     private static final Set<String> OF_THE_FILE =
             Set.of("assumed_encoding", "repeated_subject", "unchecked_labels", "similar_values", "merged_rows");

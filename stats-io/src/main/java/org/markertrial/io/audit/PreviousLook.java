@@ -43,7 +43,11 @@ public final class PreviousLook {
     private final Map<String, Object> request;
     private final Map<String, Object> interim;
 
-    private PreviousLook(Map<String, Object> request, Map<String, Object> interim) {
+    /** The statistics seen so far, with their boundaries. */
+    private final List<Map<String, Object>> path;
+
+    private PreviousLook(Map<String, Object> request, Map<String, Object> interim, List<Map<String, Object>> path) {
+        this.path = path;
         this.request = request;
         this.interim = interim;
     }
@@ -82,7 +86,12 @@ public final class PreviousLook {
                         + (record.request().get("look") == null
                                 ? " An analysis without `look` is the final one."
                                 : ""));
-        return new PreviousLook(record.request(), Trees.map(result.get("interim")));
+        return new PreviousLook(
+                record.request(),
+                Trees.map(result.get("interim")),
+                Trees.rows(result.get("observed_path")).stream()
+                        .filter(point -> point.get("z") != null)
+                        .toList());
     }
 
     /** The request of the next analysis, with the earlier looks and their decisions filled in. */
@@ -114,6 +123,9 @@ public final class PreviousLook {
             look.put("overruled", true);
         }
         Map<String, Object> next = Trees.with(analysis, "look", look);
+        if (!path.isEmpty()) {
+            next.put("earlier_path", path);
+        }
         Object scale = Trees.map(request.get("estimates")).get("scale");
         if (analysis.get("results") != null
                 && scale != null

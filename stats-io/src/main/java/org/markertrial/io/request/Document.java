@@ -11,6 +11,11 @@ import org.markertrial.io.tree.Trees;
  * @param data the digest and number of the rows analysed; empty if there were none
  */
 public record Document(Map<String, Object> request, Map<String, Object> result, Map<String, Object> data) {
+    /** From a tree that has these three parts, as an audit record does. */
+    public static Document of(Map<String, Object> tree) {
+        return new Document(Trees.map(tree.get("request")), Trees.map(tree.get("result")), Trees.map(tree.get("data")));
+    }
+
     public String kind() {
         return String.valueOf(result.get("kind"));
     }

@@ -47,11 +47,13 @@ record GraphRequests(Engine engine, GraphDesign design, Options options) {
                 benefits,
                 data -> Requests.document(
                         options,
-                        Results.tree(engine.analyzeGraph(
-                                design,
-                                data,
-                                GraphResults.look(options.fields(), byHypothesis(benefits)),
-                                options.analysis(AnalysisOptions.Benefit.HIGHER, null, false))),
+                        Results.labelled(
+                                Results.tree(engine.analyzeGraph(
+                                        design,
+                                        data,
+                                        GraphResults.look(options.fields(), byHypothesis(benefits)),
+                                        options.analysis(AnalysisOptions.Benefit.HIGHER, null, false))),
+                                data.outcomes().get(0).data()),
                         Trees.pairs(
                                 "sha256",
                                 Digest.of(data),

@@ -1,9 +1,11 @@
 package org.markertrial.io.request;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.data.InterimLook;
@@ -14,6 +16,7 @@ import org.markertrial.api.result.Adjusted;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Interim;
+import org.markertrial.api.result.PathPoint;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.SeriesByMarker;
 import org.markertrial.io.tree.DesignType;
@@ -149,6 +152,39 @@ final class Looks {
                 row.number("test_std_error"),
                 row.number("null_value"),
                 row.number("critical_value"));
+    }
+
+    /** Puts the statistics that earlier looks handed on into an analysis's path, in place of its bare boundaries there. */
+    static void joinPath(Fields plan, Map<String, Object> result) {
+        if (!plan.has("earlier_path")) {
+            return;
+        }
+        List<PathPoint> earlier = plan.note(
+                "earlier_path",
+                Trees.list(plan.raw("earlier_path")).stream().map(Looks::point).toList());
+        Stream<PathPoint> own = Trees.rows(result.get("observed_path")).stream()
+                .map(Looks::point)
+                .filter(point -> point.z() != null
+                        || earlier.stream()
+                                .noneMatch(before -> before.claim() == point.claim()
+                                        && Math.abs(before.information() - point.information()) < 1e-9));
+        result.put(
+                "observed_path",
+                Trees.plain(Stream.concat(earlier.stream(), own)
+                        .sorted(Comparator.comparing(PathPoint::claim).thenComparingDouble(PathPoint::information))
+                        .toList()));
+    }
+
+    private static PathPoint point(@Nullable Object tree) {
+        Fields row = new Fields("earlier_path", tree)
+                .allowing("claim", "information", "z", "efficacy_z", "inefficacy_z", "mirrored");
+        return new PathPoint(
+                row.choice("claim", Claim.class),
+                row.number("information"),
+                row.optionalNumber("z"),
+                row.number("efficacy_z"),
+                row.optionalNumber("inefficacy_z"),
+                row.flag("mirrored"));
     }
 
     /** What an analysis hands on, in the form that {@link #interim} reads. */

@@ -85,7 +85,10 @@ record Options(Fields fields) {
                 "results",
                 "shared",
                 "hypothesis",
-                "selected"));
+                "selected",
+                "design_names",
+                "time_unit",
+                "earlier_path"));
     }
 
     Design design() {
@@ -195,7 +198,8 @@ record Options(Fields fields) {
         CompareOptions usual = CompareOptions.defaults();
         CompareOptions base = usual.withTrials(fields.integer("trials", usual.trials()))
                 .withSeed(seed(true))
-                .withMethod(fields.choice("method", usual.method()));
+                .withMethod(fields.choice("method", usual.method()))
+                .withNames(fields.has("design_names") ? fields.texts("design_names") : List.of());
         if (fields.has("n")) {
             Require.that(!fields.has("power"), "n", "Give `n` or `power`, not both.");
             return Require.some("n", fields.integers("n"), Limits.POINTS).stream()

@@ -22,6 +22,7 @@ import org.markertrial.api.result.ConditionalPower;
 import org.markertrial.api.result.Result;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.api.scenario.Timeline;
 import org.markertrial.io.seal.Digest;
 import org.markertrial.io.table.BandDecoder;
 import org.markertrial.io.table.Decoder;
@@ -124,7 +125,9 @@ public record Requests(Engine engine) {
                     ? analyze(design, data, options, execution)
                     : engine.nextAllocation(DesignType.as(StrategyDesign.class, design, "a strategy"), data);
             return document(
-                    options, Results.tree(result), Trees.pairs("sha256", Digest.of(data), "rows", (long) data.size()));
+                    options,
+                    Results.labelled(Results.tree(result), data),
+                    Trees.pairs("sha256", Digest.of(data), "rows", (long) data.size()));
         });
     }
 
@@ -210,7 +213,13 @@ public record Requests(Engine engine) {
         if (request.containsKey("seed")) {
             result.put("seed", request.get("seed"));
         }
-        Object unit = Trees.map(request.get("scenario")).get("time_unit");
+        if ("analysis".equals(kind)) {
+            Looks.joinPath(options.fields(), result);
+            if (options.fields().has("time_unit")) {
+                options.fields().choice("time_unit", Timeline.Unit.class);
+            }
+        }
+        Object unit = Trees.map(request.get("scenario")).getOrDefault("time_unit", request.get("time_unit"));
         if (unit != null) {
             result.put("time_unit", unit);
         }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.CompareOptions;
@@ -50,6 +51,14 @@ final class Results {
                     ? List.of("hazard_ratio", "events")
                     : List.of("hazard_ratio");
             Trees.rows(tree.get("profile")).forEach(subset -> absent.forEach(subset::remove));
+        }
+        return tree;
+    }
+
+    /** An analysis gains what the data call its arms and marker groups. */
+    static Map<String, Object> labelled(Map<String, Object> tree, TrialData data) {
+        if ("analysis".equals(tree.get("kind"))) {
+            tree.put("labels", new TreeMap<>(data.source().labels()));
         }
         return tree;
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.markertrial.api.internal.Require;
@@ -17,6 +18,8 @@ import org.markertrial.io.tree.Trees;
 final class Coding {
     /** A value that the user's arguments give to neither side, such as a third arm. */
     static final double NEITHER = -1;
+
+    private static final Pattern BARE_CODE = Pattern.compile("(?i)(?:[-+\\d.,]+|true|false|yes|no|[ynft])(?: or .*)?");
 
     private final Role role;
     private final Column column;
@@ -153,10 +156,31 @@ final class Coding {
         return role.meaning() + ": `" + column.name() + "` is " + side(1) + ", against " + side(0) + ".";
     }
 
-    private String side(double side) {
-        List<Double> found = values.stream()
+    /** What the data call each side, under the name of its argument. A bare code is given with its column's name. */
+    Map<String, String> labels() {
+        Map<String, String> labels = new HashMap<>();
+        Map.of(role.yes(), 1.0, role.no(), 0.0).forEach((argument, side) -> {
+            String label = on(side).stream()
+                    .map(value -> column.labels()
+                            .getOrDefault(value, column.cell(value))
+                            .strip())
+                    .distinct()
+                    .collect(Collectors.joining(" or "));
+            if (!label.isEmpty()) {
+                labels.put(argument, BARE_CODE.matcher(label).matches() ? column.name() + " = " + label : label);
+            }
+        });
+        return labels;
+    }
+
+    private List<Double> on(double side) {
+        return values.stream()
                 .filter(value -> Objects.equals(meaning.get(value), side))
                 .toList();
+    }
+
+    private String side(double side) {
+        List<Double> found = on(side);
         return found.isEmpty() ? "no value" : column.list(found, "or");
     }
 }

@@ -102,7 +102,8 @@ public final class Decoder {
                         reading.sentences(),
                         filter.excluded(),
                         reading.warnings(),
-                        Variable.of("row", rows.length, i -> rows[i] + 1)),
+                        Variable.of("row", rows.length, i -> rows[i] + 1),
+                        reading.labels),
                 stage == null ? null : parts.kept(stage));
     }
 

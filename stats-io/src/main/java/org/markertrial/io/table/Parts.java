@@ -33,6 +33,9 @@ record Parts(Reading reading) {
         Fields columns = reading.columns;
         Coding coding = new Coding(role, column, reading, columns.texts(role.yes()), columns.texts(role.no()));
         reading.say(coding.sentence());
+        if (role.equals(Role.TREATMENT) || role.equals(Role.MARKER)) {
+            reading.labels.putAll(coding.labels());
+        }
         Decoded decoded = new Decoded(column.name(), coding.decoded());
         reading.filter.exclude("other " + role.argument() + " value", row -> decoded.values[row] == Coding.NEITHER);
         return decoded;

@@ -23,6 +23,10 @@ final class Reading {
     final Table table;
     final Fields columns;
     final RowFilter filter;
+
+    /** What the data call the arms and the marker groups. */
+    final Map<String, String> labels = new HashMap<>();
+
     private final @Nullable String decimal;
     private final Set<String> sentences = new LinkedHashSet<>();
     private final List<Notice> warnings;
