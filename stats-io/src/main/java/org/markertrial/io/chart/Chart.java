@@ -1,0 +1,140 @@
+package org.markertrial.io.chart;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.markertrial.api.Limits;
+import org.markertrial.api.internal.Require;
+import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Trees;
+
+/** One figure: some panels under a title, with one legend. It applies the user's choices as it is built. */
+public final class Chart {
+    /** Okabe and Ito's colours, which colour-blind readers can tell apart. Their yellow is too faint for a line. */
+    private static final List<String> PALETTE =
+            List.of("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000");
+
+    private static final List<Style.Dash> DASHES = List.of(Style.Dash.SOLID, Style.Dash.DASHED, Style.Dash.DOTTED);
+    private static final List<Style.Symbol> SYMBOLS = List.of(
+            Style.Symbol.CIRCLE,
+            Style.Symbol.TRIANGLE,
+            Style.Symbol.SQUARE,
+            Style.Symbol.DIAMOND,
+            Style.Symbol.RING,
+            Style.Symbol.BOX);
+
+    private final Fields options;
+    private final List<String> colours;
+    private final List<Panel> panels = new ArrayList<>();
+    private final Map<String, Style> series = new HashMap<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final Set<String> unused = new LinkedHashSet<>();
+    private String title = "";
+
+    /** The options are named as in R: {@code main}, {@code xlab}, {@code ylab}, {@code xlim}, {@code ylim}, {@code col}. */
+    Chart(Map<String, Object> given) {
+        options = new Fields("plot", given).allowing("main", "xlab", "ylab", "xlim", "ylim", "col");
+        colours = options.has("col") ? Require.some("col", options.texts("col"), Limits.POINTS) : PALETTE;
+        colours.forEach(colour -> Require.that(
+                colour.matches("#\\p{XDigit}{6}"),
+                "col",
+                "`col` is " + Trees.show(colour) + ", but must look like \"#0072B2\"."));
+    }
+
+    public String title() {
+        return Objects.requireNonNullElse(options.text("main"), title);
+    }
+
+    void title(String text) {
+        title = text;
+    }
+
+    /** What a reader must know to read it. */
+    public String caption() {
+        return String.join(" ", notes);
+    }
+
+    void note(String sentence) {
+        notes.add(sentence);
+    }
+
+    public List<Panel> panels() {
+        return List.copyOf(panels);
+    }
+
+    /** The options that mean nothing for this figure. */
+    public List<String> unused() {
+        return List.copyOf(unused);
+    }
+
+    /** Panels with text beside them are stacked; others make a grid. */
+    int columns() {
+        return panels.stream().anyMatch(panel -> panel.room().left() > 0)
+                ? 1
+                : panels.size() <= 3 ? panels.size() : (int) Math.ceil(Math.sqrt(panels.size()));
+    }
+
+    /** Those that are drawn, in the order of their first use. */
+    List<Style> styles() {
+        return panels.stream()
+                .flatMap(panel -> panel.marks().stream())
+                .map(Panel.Mark::style)
+                .distinct()
+                .toList();
+    }
+
+    public List<Style> legend() {
+        return styles().stream().filter(style -> !style.label().isEmpty()).toList();
+    }
+
+    String colour(int index) {
+        return colours.get(index % colours.size());
+    }
+
+    /** A line with symbols, which keeps its look in every panel. */
+    Style series(String label) {
+        int index = series.size();
+        return series.computeIfAbsent(
+                label,
+                key -> Style.line(label, colour(index), DASHES.get(index / colours.size() % DASHES.size()))
+                        .with(SYMBOLS.get(index % SYMBOLS.size())));
+    }
+
+    Panel panel(String heading, Axis x, Axis y) {
+        return panel(heading, x, y, Panel.Room.USUAL);
+    }
+
+    Panel panel(String heading, Axis x, Axis y, Panel.Room room) {
+        Panel panel = new Panel(heading, chosen(x, "xlab", "xlim"), chosen(y, "ylab", "ylim"), room);
+        panels.add(panel);
+        return panel;
+    }
+
+    private Axis chosen(Axis own, String label, String limits) {
+        Axis axis = own.labelled(Objects.requireNonNullElse(options.text(label), own.label()));
+        if (!options.has(limits)) {
+            return axis;
+        }
+        if (axis.scale() == Axis.Scale.HIDDEN) {
+            unused.add(limits);
+            return axis;
+        }
+        List<Double> ends = options.numbers(limits);
+        Require.that(
+                ends.size() == 2
+                        && Double.isFinite(ends.get(1) - ends.get(0))
+                        && ends.get(1) - ends.get(0) > 1e-9 * Math.abs(ends.get(0)) + 1e-100,
+                limits,
+                "`" + limits + "` must be two finite numbers, the lower first.");
+        Require.value(
+                axis.scale() != Axis.Scale.LOG || ends.get(0) > 0,
+                limits,
+                ends.get(0),
+                "above 0, as that axis has a log scale");
+        return axis.between(ends.get(0), ends.get(1));
+    }
+}
