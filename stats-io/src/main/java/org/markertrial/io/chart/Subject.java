@@ -1,0 +1,59 @@
+package org.markertrial.io.chart;
+
+import java.util.List;
+
+/** A result that is to be drawn, with the words for its parts. */
+record Subject(Row request, Row result) {
+    List<Row> rows() {
+        return result.table("rows");
+    }
+
+    String kind() {
+        return result.text("kind");
+    }
+
+    Row design() {
+        return result.part("design");
+    }
+
+    boolean isGraph() {
+        return design().has("hypotheses");
+    }
+
+    /** What the data call an arm. */
+    String arm(String treatment) {
+        String label = result.part("labels").text(treatment);
+        return label.isEmpty() || label.contains(" = ") ? Lettering.heading(treatment) : label;
+    }
+
+    /** A marker group, a population or a claim. A graph's names are the user's own. */
+    String group(String name) {
+        if (isGraph()) {
+            return name;
+        }
+        String label = result.part("labels").text(name);
+        return switch (name) {
+            case "positive", "negative" ->
+                "Marker-" + name
+                        + (label.isEmpty() || label.matches("(?i)(marker.?)?(pos|neg|positive|negative|[+-])")
+                                ? ""
+                                : " (" + label + ")");
+            case "overall", "all" -> "All patients";
+            case "unknown" -> "Marker unknown";
+            case "any" -> "Any claim";
+            default -> Lettering.heading(name);
+        };
+    }
+
+    /** Such as " (months)"; empty if no unit is stated. */
+    String unit() {
+        return result.has("time_unit") ? " (" + result.text("time_unit") + "s)" : "";
+    }
+
+    /** With several endpoints, a graph labels each curve with its own, as in "os: high". */
+    List<String> endpoints() {
+        return result.table("measures").stream()
+                .map(row -> row.text("endpoint"))
+                .toList();
+    }
+}
