@@ -1,0 +1,132 @@
+package org.markertrial.io.chart;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Sizes, and the chances of claims, of covering each band and of each selection: as curves, or at one size as bars. */
+final class PowerCharts {
+    private static final List<Map.Entry<String, String>> SIZES = List.of(
+            Map.entry("n", "Patients"),
+            Map.entry("n_positive", "Marker-positive patients"),
+            Map.entry("events", "Events"),
+            Map.entry("events_positive", "Events in marker-positive patients"));
+
+    private static final Map<String, String> OPTIONS = Map.of(
+            "positive",
+            "Marker-positive patients only",
+            "overall",
+            "All patients together",
+            "both",
+            "Both hypotheses",
+            "none",
+            "Stop the trial");
+
+    private PowerCharts() {}
+
+    static void size(Subject subject, Chart chart) {
+        chart.title("Trial size");
+        List<Row> rows = subject.rows();
+        Lines.draw(
+                chart,
+                chart.panel(
+                        "",
+                        Axis.linear("Power", Row.column(rows, "target_power")),
+                        Axis.linear("Patients", Row.column(rows, "n"))),
+                Row.grouped(rows, row -> Row.varies(rows, "claim") ? subject.group(row.text("claim")) : ""),
+                "target_power",
+                "n");
+    }
+
+    static void power(Subject subject, Chart chart) {
+        chances(chart, "Power", "Chance of the claim", subject.rows(), row -> subject.group(row.text("claim")));
+    }
+
+    static void conditionalPower(Subject subject, Chart chart) {
+        chances(
+                chart,
+                "Conditional power",
+                "Chance of the claim",
+                subject.rows(),
+                row -> (row.has("population") ? option(row) + ": " : "") + subject.group(row.text("claim")));
+    }
+
+    static void selection(Subject subject, Chart chart) {
+        chances(
+                chart,
+                "Selection at the interim look",
+                "Chance of being selected",
+                subject.result().table("selection"),
+                PowerCharts::option);
+    }
+
+    private static String option(Row row) {
+        return OPTIONS.getOrDefault(row.text("population"), "");
+    }
+
+    private static void chances(Chart chart, String title, String label, List<Row> rows, Function<Row, String> name) {
+        Map<String, List<Row>> groups = Row.grouped(rows, name);
+        Optional<Map.Entry<String, String>> along = SIZES.stream()
+                .filter(size -> groups.values().stream().anyMatch(own -> Row.varies(own, size.getKey())))
+                .findFirst();
+        if (along.isPresent()) {
+            chart.title(title);
+            String size = along.get().getKey();
+            Lines.draw(
+                    chart,
+                    chart.panel("", Axis.linear(along.get().getValue(), Row.column(rows, size)), Axis.chance(label)),
+                    groups,
+                    size,
+                    "probability");
+            return;
+        }
+        chart.title(title + (rows.get(0).has("n") ? ", with " + rows.get(0).text("n") + " patients" : ""));
+        RowPanel bars = new RowPanel("Chance");
+        rows.forEach(row -> bar(bars, name.apply(row), Style.area("", chart.colour(0), 1), row));
+        bars.draw(chart, "", RowPanel.chance(label), Map.of());
+    }
+
+    private static void bar(RowPanel bars, String name, Style style, Row row) {
+        bars.addBar(name, List.of(RowPanel.percent(row.number("probability"))), style, row.number("probability"));
+    }
+
+    static void bands(Subject subject, Chart chart) {
+        List<Row> rows = subject.result().table("bands");
+        Function<Row, String> name =
+                row -> row.text("band") + (Row.varies(rows, "endpoint") ? " (" + row.text("endpoint") + ")" : "");
+        String label = "Chance that a claim covers the band";
+        boolean compared = subject.kind().equals("comparison");
+        if (Row.varies(rows, "n") && !compared) {
+            chances(chart, "Whom the claims cover", label, rows, name);
+            return;
+        }
+        chart.title(subject.kind().equals("graph_worst_case") ? "Each band's worst case" : "Whom the claims cover");
+        RowPanel bars = new RowPanel("Chance");
+        Row.grouped(rows, row -> compared ? row.text("design") + ", " + row.text("n") + " patients" : "")
+                .forEach((design, own) -> {
+                    if (compared) {
+                        bars.heading(design);
+                    }
+                    own.forEach(row -> bar(
+                            bars,
+                            name.apply(row),
+                            row.flag("benefits")
+                                    ? Style.area("The band benefits", chart.colour(0), 1)
+                                    : Style.area("No benefit", chart.colour(1), 0.45),
+                            row));
+                });
+        bars.draw(
+                chart,
+                "",
+                RowPanel.chance(label),
+                subject.design().has("alpha")
+                        ? Map.of(alpha(subject), subject.design().number("alpha"))
+                        : Map.of());
+    }
+
+    static Style alpha(Subject subject) {
+        return Style.line("alpha = " + subject.design().text("alpha"), Style.INK, Style.Dash.DASHED)
+                .thin();
+    }
+}
