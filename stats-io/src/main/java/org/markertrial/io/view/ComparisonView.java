@@ -6,16 +6,29 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Words;
 import org.markertrial.io.tree.Trees;
 
 /** A comparison as one compact table under each hypothesis, with its notes beneath. */
 final class ComparisonView {
+    private static final List<Map.Entry<String, String>> KEY = List.of(
+            Map.entry("n", "patients randomised"),
+            Map.entry("screen", "patients screened"),
+            Map.entry("time", "to the analysisUNIT"),
+            Map.entry("mean n", "on average, with early stops"),
+            Map.entry("mean time", "likewise"),
+            Map.entry("false+", "chance of the claim under its null hypothesis"),
+            Map.entry("better", "share given the better treatment for them"),
+            Map.entry("respond", "responders"),
+            Map.entry("mean", "outcome"),
+            Map.entry("median", "survivalUNIT"));
+
     private ComparisonView() {}
 
     /** {@code unit} follows the name of a time. */
-    static String of(List<Map<String, Object>> rows, String unit) {
+    static List<Section> of(List<Map<String, Object>> rows, String unit) {
         Map<String, List<Map<String, Object>>> groups = new LinkedHashMap<>();
         rows.forEach(row -> groups.computeIfAbsent(String.valueOf(row.get("hypothesis")), key -> new ArrayList<>())
                 .add(row));
@@ -31,30 +44,30 @@ final class ComparisonView {
                                 && row.get("n") instanceof Number n
                                 && mean != n.doubleValue())
                         || !Objects.equals(row.get("expected_duration"), row.get("duration")));
-        List<String> parts = new ArrayList<>();
+        List<Section> parts = new ArrayList<>();
         groups.forEach((hypothesis, members) -> {
             List<String> tests = members.stream()
                     .map(row -> String.valueOf(row.get("test")))
                     .distinct()
                     .toList();
-            parts.add(TextTable.wrap(
-                            "Null hypothesis: " + hypothesis
-                                    + (tests.size() == 1 ? " (" + tests.get(0) + " test)" : ""),
-                            "  ")
-                    + TextTable.of(members.stream()
+            parts.add(Section.table(
+                    "Null hypothesis: " + hypothesis + (tests.size() == 1 ? " (" + tests.get(0) + " test)" : ""),
+                    members.stream()
                             .map(row -> line(row, tests.size() > 1, assays, looks, notes))
-                            .toList()));
+                            .toList(),
+                    List.of()));
         });
-        StringBuilder key = new StringBuilder(TextTable.wrap(
-                "n: patients randomised. false+: chance of the claim under its null hypothesis. better: share given the better treatment for them."
-                        + (looks ? " mean n, mean time: on average, with early stops." : "")
-                        + (unit.isEmpty() ? "" : " time: to the analysis" + unit + ". median: survival" + unit + "."),
-                ""));
+        List<String> key = new ArrayList<>(List.of(KEY.stream()
+                .filter(entry -> parts.stream()
+                        .flatMap(part -> part.rows().stream())
+                        .anyMatch(row -> row.get(entry.getKey()) != null))
+                .map(entry -> entry.getKey() + ": " + entry.getValue().replace("UNIT", unit) + ".")
+                .collect(Collectors.joining(" "))));
         for (int i = 0; i < notes.size(); i++) {
-            key.append(TextTable.wrap("[" + (i + 1) + "] " + notes.get(i), "    "));
+            key.add("[" + (i + 1) + "] " + notes.get(i));
         }
-        parts.add(key.toString());
-        return String.join("\n", parts);
+        parts.add(Section.table("", List.of(), key));
+        return parts;
     }
 
     private static Map<String, Object> line(

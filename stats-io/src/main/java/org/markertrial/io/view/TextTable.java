@@ -14,10 +14,11 @@ public final class TextTable {
 
     private TextTable() {}
 
-    private record Laid(List<String> cells, int width, boolean left) {}
+    /** A column's name and then its cells, as text. Words stand at the left, and numbers at the right. */
+    public record Laid(List<String> cells, int width, boolean left) {}
 
     /** Columns with no value in any row are left out. */
-    public static String of(List<Map<String, Object>> rows) {
+    public static List<Laid> columns(List<Map<String, Object>> rows) {
         List<Laid> columns = new ArrayList<>();
         for (String name : rows.isEmpty() ? Set.<String>of() : rows.get(0).keySet()) {
             if (rows.stream().anyMatch(row -> row.get(name) != null)) {
@@ -30,6 +31,11 @@ public final class TextTable {
                         cells, cells.stream().mapToInt(String::length).max().orElse(0), words));
             }
         }
+        return columns;
+    }
+
+    public static String of(List<Map<String, Object>> rows) {
+        List<Laid> columns = columns(rows);
         int total = columns.stream().mapToInt(Laid::width).sum();
         int gap = total + 2 * (columns.size() - 1) <= WIDTH || total + columns.size() - 1 > WIDTH ? 2 : 1;
         List<String> blocks = new ArrayList<>();
