@@ -10,23 +10,30 @@ import org.markertrial.io.file.TextSource;
 import org.markertrial.io.request.Document;
 import org.markertrial.io.request.Requests;
 import org.markertrial.io.seal.Envelope;
+import org.markertrial.io.seal.Page;
 import org.markertrial.io.table.StoredTable;
 import org.markertrial.io.table.Table;
 import org.markertrial.io.tree.Json;
 import org.markertrial.io.tree.Trees;
 
-/** A result with all that is needed to recompute it. */
-public record AuditRecord(Map<String, Object> tree) {
+/**
+ * A result with all that is needed to recompute it.
+ *
+ * @param pageEdited whether it was read from a report that is no longer as it was written
+ */
+public record AuditRecord(Map<String, Object> tree, boolean pageEdited) {
     private static final Envelope FORMAT = new Envelope("markertrial-audit", 1, "audit record");
 
     public static AuditRecord of(Document document) {
-        return new AuditRecord(FORMAT.seal(Trees.pairs(
-                "request",
-                document.request(),
-                "data",
-                document.data().isEmpty() ? null : document.data(),
-                "result",
-                kept(document))));
+        return new AuditRecord(
+                FORMAT.seal(Trees.pairs(
+                        "request",
+                        document.request(),
+                        "data",
+                        document.data().isEmpty() ? null : document.data(),
+                        "result",
+                        kept(document))),
+                false);
     }
 
     /** A generated trial is recorded by its digest, and per-trial rows by the summary that they add up to. */
@@ -43,8 +50,11 @@ public record AuditRecord(Map<String, Object> tree) {
         return read(TextSource.of(file, TextSource.LARGEST).content(), file.toString());
     }
 
+    /** The text is a record, or a report that holds one. */
     public static AuditRecord read(String text, String name) {
-        Map<String, Object> tree = FORMAT.open(text, name);
+        boolean page = Page.isPage(text);
+        Map<String, Object> tree =
+                page ? FORMAT.open(Page.record(text, name), "The record in " + name) : FORMAT.open(text, name);
         Require.that(
                 tree.get("request") instanceof Map && tree.get("result") instanceof Map,
                 "file",
@@ -53,7 +63,7 @@ public record AuditRecord(Map<String, Object> tree) {
                 tablesAreWhole(tree.get("result")),
                 "file",
                 name + " has been edited: a row of one of its tables is gone.");
-        return new AuditRecord(tree);
+        return new AuditRecord(tree, page && !Page.intact(text));
     }
 
     /** A list that starts with a row is read as a table. */
@@ -73,7 +83,7 @@ public record AuditRecord(Map<String, Object> tree) {
         return Trees.map(tree.get("request"));
     }
 
-    Map<String, Object> data() {
+    public Map<String, Object> data() {
         return Trees.map(tree.get("data"));
     }
 
@@ -89,7 +99,7 @@ public record AuditRecord(Map<String, Object> tree) {
         data.put("table", StoredTable.write(table, request()));
         Map<String, Object> whole = new LinkedHashMap<>(tree);
         whole.put("data", data);
-        return new AuditRecord(FORMAT.seal(whole));
+        return new AuditRecord(FORMAT.seal(whole), pageEdited);
     }
 
     /** The patients' rows, if they were stored. */

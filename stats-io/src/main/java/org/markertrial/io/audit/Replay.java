@@ -29,7 +29,7 @@ public final class Replay {
     private Replay(AuditRecord record, Recomputation again) {
         this.record = record;
         this.again = again;
-        edited = !Envelope.intact(record.tree());
+        edited = !Envelope.intact(record.tree()) || record.pageEdited();
         ofData = Differences.between(
                 record.data().get("sha256"), again.asRead().data().get("sha256"), "data.sha256", 0);
         Map<String, Object> recorded = Trees.map(record.tree().get("result"));
@@ -95,7 +95,10 @@ public final class Replay {
     private List<String> statements(Set<String> reasons) {
         List<String> statements = new ArrayList<>();
         if (edited) {
-            statements.add("The record has been edited since it was written: its checksum does not match.");
+            statements.add(
+                    Envelope.intact(record.tree())
+                            ? "The page has been edited, or saved again by a browser, since it was written, so what it shows may not be what its record holds. The record itself matches its checksum."
+                            : "The record has been edited since it was written: its checksum does not match.");
         }
         if (!ofData.isEmpty()) {
             statements.add("The data have changed: they are not the values that were analysed."

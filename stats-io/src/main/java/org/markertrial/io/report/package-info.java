@@ -1,0 +1,5 @@
+/** A result as one self-contained page of HTML. */
+@NullMarked
+package org.markertrial.io.report;
+
+import org.jspecify.annotations.NullMarked;
