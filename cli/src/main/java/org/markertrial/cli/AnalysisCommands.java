@@ -71,7 +71,10 @@ final class AnalysisCommands {
 
         @Override
         int run(Map<String, Object> request) {
-            Require.that(!storeRows || output.audit != null, "audit", "`--audit-data` needs `--audit FILE`.");
+            Require.that(
+                    !storeRows || output.saves(),
+                    "audit",
+                    "`--audit-data` needs `--audit FILE` or `--report FILE.html`.");
             prepare(plan, data);
             Table table = CsvTable.read(data, Mapping.named(request));
             Document document = terminal.run(
@@ -101,6 +104,13 @@ final class AnalysisCommands {
                 description = "The time up to which mean survival is taken.")
         @Nullable
         String rmstTime;
+
+        @Option(
+                names = "--time-unit",
+                paramLabel = "UNIT",
+                description = "What the data's times are in, for tables and figures: day, week, month or year.")
+        @Nullable
+        String timeUnit;
 
         @Option(
                 names = "--sensitivity",
@@ -134,6 +144,7 @@ final class AnalysisCommands {
             reading.override(request);
             set(request, "measure", measure);
             set(request, "rmst_time", rmstTime);
+            set(request, "time_unit", timeUnit);
             set(request, "selected", selected);
             set(request, "sensitivity", sensitivity);
             set(request, "specificity", specificity);

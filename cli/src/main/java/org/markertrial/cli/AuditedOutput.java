@@ -3,8 +3,10 @@ package org.markertrial.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.internal.Require;
 import org.markertrial.io.audit.AuditRecord;
 import org.markertrial.io.file.TextFiles;
+import org.markertrial.io.report.HtmlReport;
 import org.markertrial.io.request.Document;
 import org.markertrial.io.table.Table;
 import org.markertrial.io.view.TextView;
@@ -19,19 +21,36 @@ final class AuditedOutput extends Output {
     @Nullable
     Path audit;
 
-    /** Fails before the work if the record could not be saved, or would replace one of the inputs. */
+    @Override
     void prepare(List<Path> inputs) {
+        super.prepare(inputs);
         if (audit != null) {
             TextFiles.checkWritable(audit, inputs);
+            Require.that(
+                    report == null
+                            || !report.toAbsolutePath()
+                                    .normalize()
+                                    .equals(audit.toAbsolutePath().normalize()),
+                    "report",
+                    "`--report` and `--audit` must be different files.");
         }
+    }
+
+    boolean saves() {
+        return audit != null || report != null;
     }
 
     /** {@code rows} are stored in the record, if given. */
     int deliver(Terminal terminal, Document document, @Nullable Table rows) {
         int status = print(terminal, document, () -> TextView.of(document, explain));
-        if (audit != null) {
-            AuditRecord record = AuditRecord.of(document);
-            TextFiles.write(audit, (rows == null ? record : record.withRows(rows)).json());
+        if (saves()) {
+            AuditRecord record = rows == null
+                    ? AuditRecord.of(document)
+                    : AuditRecord.of(document).withRows(rows);
+            if (audit != null) {
+                TextFiles.write(audit, record.json());
+            }
+            report(() -> HtmlReport.of(record));
         }
         return status;
     }

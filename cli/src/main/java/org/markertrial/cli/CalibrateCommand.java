@@ -1,5 +1,6 @@
 package org.markertrial.cli;
 
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.markertrial.io.request.Document;
 import org.markertrial.validation.calibration.Calibration;
@@ -36,8 +37,9 @@ final class CalibrateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        output.prepare(List.of());
         Calibration sweep = new Calibration(settings, trials, mostPatients, seed);
         Document calibration = terminal.run(output.threads, execution -> sweep.run(terminal.engine(), execution));
-        return output.print(terminal, calibration, () -> Calibration.text(calibration));
+        return output.deliverUnrecorded(terminal, calibration, Calibration.sections(calibration));
     }
 }

@@ -68,9 +68,9 @@ final class PlanningCommands {
             Matcher parts = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(shard);
             Require.that(parts.matches(), "shard", "`--shard` is " + Trees.show(shard) + ", but must look like 3/10.");
             Require.that(
-                    output.audit == null && output.format != Output.Format.CSV,
+                    !output.saves() && output.format != Output.Format.CSV,
                     "shard",
-                    "A shard is no result yet: give `--audit` and `--format` to `merge`.");
+                    "A shard is no result yet: give `--audit`, `--report` and `--format` to `merge`.");
             Shard part = new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
             String text = terminal.run(
                     output.threads, execution -> new Shards(terminal.engine()).run(request, part, execution));

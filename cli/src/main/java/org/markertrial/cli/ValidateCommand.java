@@ -4,23 +4,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.io.file.TextFiles;
 import org.markertrial.io.request.Document;
-import org.markertrial.validation.HtmlReport;
+import org.markertrial.io.view.TextView;
 import org.markertrial.validation.Validation;
+import org.markertrial.validation.ValidationView;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Recomputes the published tables. */
-@Command(description = "Recompute the published tables on this machine.")
+@Command(description = "Recompute the published tables on this machine. With --report, print only the summary.")
 final class ValidateCommand implements Callable<Integer> {
-    @Option(
-            names = "--report",
-            paramLabel = "FILE.html",
-            description = "Write every figure to a page, and print only the summary.")
-    @Nullable
-    Path report;
 
     @Option(names = "--quick", description = "Simulate a tenth of the trials.")
     boolean quick;
@@ -43,15 +37,12 @@ final class ValidateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (report != null) {
-            TextFiles.checkWritable(report, data == null ? List.of() : List.of(data));
-        }
+        output.prepare(data == null ? List.of() : List.of(data));
         Document validation =
                 terminal.run(output.threads, execution -> Validation.run(terminal.engine(), quick, data, execution));
-        int status = output.print(terminal, validation, () -> Validation.text(validation, report == null));
-        if (report != null) {
-            TextFiles.write(report, HtmlReport.of(validation));
-        }
+        int status = output.print(
+                terminal, validation, () -> TextView.of(ValidationView.sections(validation, output.report == null)));
+        output.report(() -> ValidationView.report(validation));
         return status;
     }
 }

@@ -56,6 +56,27 @@ class CommandLineTest {
     }
 
     @Test
+    void aReportIsWrittenWholeAndReplays() throws IOException {
+        String analyze = "analyze examples/ercc1-trial.yaml examples/ercc1-counts.csv --report @page.html";
+        assertThat(run(analyze).status()).isZero();
+        assertThat(run("replay @page.html").err()).contains("give the data");
+        assertThat(run("replay @page.html examples/ercc1-counts.csv --report @replay.html")
+                        .status())
+                .isZero();
+        assertThat(folder.resolve("replay.html")).content().contains("The result agrees");
+        assertThat(run(analyze + " --audit-data").status()).isZero();
+        String page = Files.readString(folder.resolve("page.html"));
+        assertThat(page).contains("The patients' rows are in the record");
+        assertThat(run("replay @page.html").status()).isZero();
+        assertThat(run("replay @page.html --report @page.html").err()).contains("one of the inputs");
+        assertThat(run(analyze + " --audit @page.html").err()).contains("must be different files");
+        assertThat(run("simulate examples/mast.yaml --shard 1/2 --report @page.html")
+                        .err())
+                .contains("A shard is no result");
+        assertThat(folder.resolve("page.html")).hasContent(page);
+    }
+
+    @Test
     void theComparisonFitsATerminal() {
         Run run = run("compare examples/ovarian.yaml");
         assertThat(run.out.lines()).allMatch(line -> line.length() <= 80);

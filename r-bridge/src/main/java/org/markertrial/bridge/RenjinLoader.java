@@ -30,7 +30,7 @@ public final class RenjinLoader {
                 read("R/index.txt").lines().map(file -> read("R/" + file)).collect(Collectors.joining("\n"));
         String exported = EXPORT.matcher(read("NAMESPACE"))
                 .results()
-                .map(found -> "\"" + found.group(1).replace("generics::", "").replace(',', '.') + "\"")
+                .map(found -> "\"" + found.group(1).replaceAll("\\w+::|\"", "").replace(',', '.') + "\"")
                 .collect(Collectors.joining(", "));
         return "local({\n" + sources + "\ninvisible(attach(mget(c(" + exported
                 + "), envir = environment()), name = \"markertrial\", warn.conflicts = FALSE))"

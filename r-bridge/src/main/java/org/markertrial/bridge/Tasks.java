@@ -13,6 +13,7 @@ import org.markertrial.io.audit.AuditRecord;
 import org.markertrial.io.audit.PreviousLook;
 import org.markertrial.io.audit.Replay;
 import org.markertrial.io.file.TextFiles;
+import org.markertrial.io.report.HtmlReport;
 import org.markertrial.io.request.Document;
 import org.markertrial.io.request.Operation;
 import org.markertrial.io.request.Requests;
@@ -26,8 +27,8 @@ import org.markertrial.io.tree.Json;
 import org.markertrial.io.tree.Trees;
 import org.markertrial.io.view.Faults;
 import org.markertrial.io.view.TextView;
-import org.markertrial.validation.HtmlReport;
 import org.markertrial.validation.Validation;
+import org.markertrial.validation.ValidationView;
 
 /** What R can ask for. Each answer is a tree, and so is each failure. */
 final class Tasks {
@@ -36,6 +37,9 @@ final class Tasks {
         SHARD,
         MERGE,
         WRITE_AUDIT,
+        WRITE_REPORT,
+        FIGURE,
+        MARKDOWN,
         RECORD_COLUMNS,
         REPLAY,
         VALIDATE
@@ -66,18 +70,16 @@ final class Tasks {
                         .merge(task.texts("shards").stream()
                                 .map(text -> Map.entry("A worker's shard", text))
                                 .toList()));
-            case WRITE_AUDIT -> {
-                AuditRecord record = AuditRecord.read(text(task, "record"), "The result");
-                TextFiles.write(file(task, "file"), (table == null ? record : record.withRows(table)).json());
-                yield Map.of();
-            }
+            case WRITE_AUDIT -> write(task, recordWith(task, table).json());
+            case WRITE_REPORT ->
+                write(task, task.has("record") ? HtmlReport.of(recordWith(task, table)) : Views.report(task));
+            case FIGURE -> Views.figure(task);
+            case MARKDOWN -> Views.markdown(task);
             case RECORD_COLUMNS ->
                 Trees.pairs("names", List.copyOf(Mapping.named(record(task).request())));
-            case REPLAY -> {
-                Document replay =
-                        Replay.run(new Requests(engine), AuditRecord.read(file(task, "file")), table, execution);
-                yield Trees.pairs("result", replay.result(), "text", TextView.of(replay, false));
-            }
+            case REPLAY ->
+                Views.unrecorded(
+                        Replay.run(new Requests(engine), AuditRecord.read(file(task, "file")), table, execution));
             case VALIDATE -> validate(engine, task, execution);
         };
     }
@@ -105,6 +107,16 @@ final class Tasks {
         Map<String, Object> answer = result(requests.run(described, table, execution));
         answer.put("computed", Frames.computedByR(described, table));
         return answer;
+    }
+
+    private static AuditRecord recordWith(Fields task, @Nullable Table rows) {
+        AuditRecord record = AuditRecord.read(text(task, "record"), "The result");
+        return rows == null ? record : record.withRows(rows);
+    }
+
+    private static Map<String, Object> write(Fields task, String text) {
+        TextFiles.write(file(task, "file"), text);
+        return Map.of();
     }
 
     private static AuditRecord record(Fields source) {
@@ -156,15 +168,9 @@ final class Tasks {
         }
         Document validation = Validation.run(engine, task.flag("quick"), data, execution);
         if (task.has("report")) {
-            TextFiles.write(file(task, "report"), HtmlReport.of(validation));
+            TextFiles.write(file(task, "report"), ValidationView.report(validation));
         }
-        return Trees.pairs(
-                "result",
-                validation.result(),
-                "text",
-                Validation.text(validation, false),
-                "explanation",
-                Validation.text(validation, true));
+        return Views.unrecorded(validation);
     }
 
     static Map<String, Object> failure(Throwable failure) {

@@ -3,8 +3,6 @@ package org.markertrial.validation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,7 +15,6 @@ import org.markertrial.io.request.Document;
 import org.markertrial.io.seal.Envelope;
 import org.markertrial.io.table.CsvTable;
 import org.markertrial.io.tree.Trees;
-import org.markertrial.io.view.TextTable;
 
 /** Recomputes the published tables on this machine. */
 public final class Validation {
@@ -97,31 +94,5 @@ public final class Validation {
 
     private static long count(List<Verdicts.Row> rows, String verdict) {
         return rows.stream().filter(row -> row.verdict().equals(verdict)).count();
-    }
-
-    /** The summary; with {@code all}, every figure before it, and otherwise only new disagreements. */
-    public static String text(Document validation, boolean all) {
-        Map<String, List<Map<String, Object>>> tables = new LinkedHashMap<>();
-        Set<String> causes = new LinkedHashSet<>();
-        for (Map<String, Object> row : validation.rows()) {
-            if (all || Verdicts.NEW.equals(row.get("verdict"))) {
-                Map<String, Object> shown = new LinkedHashMap<>(row);
-                shown.keySet().retainAll(Set.of("row", "column", "printed", "recomputed", "tolerance", "verdict"));
-                tables.computeIfAbsent(String.valueOf(row.get("table")), key -> new ArrayList<>())
-                        .add(shown);
-            }
-            if (all && row.get("cause") != null) {
-                causes.add(TextTable.wrap(row.get("table") + ": " + row.get("cause"), "  "));
-            }
-        }
-        StringBuilder text = new StringBuilder("Validation against published figures\n\n");
-        tables.forEach((table, rows) ->
-                text.append(table).append('\n').append(TextTable.of(rows)).append('\n'));
-        text.append(causes.isEmpty() ? "" : String.join("", causes) + "\n")
-                .append(TextTable.of(Trees.rows(validation.result().get("summary"))))
-                .append('\n');
-        Trees.list(Trees.map(validation.result().get("account")).get("statements"))
-                .forEach(statement -> text.append(TextTable.wrap(String.valueOf(statement), "  ")));
-        return text.toString();
     }
 }

@@ -16,6 +16,7 @@ import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.io.request.Document;
+import org.markertrial.io.view.TextView;
 
 class ValidationTest {
     private static final Engine REAL = Engine.load();
@@ -50,7 +51,9 @@ class ValidationTest {
                 .filteredOn(row -> row.get("printed").equals(0.9976))
                 .anyMatch(row -> String.valueOf(row.get("cause")).startsWith("Misprint"));
         validation.rows().get(0).put("setting", "<script>");
-        assertThat(HtmlReport.of(validation)).contains("&lt;script&gt;", "<svg").doesNotContain("<script", "http");
+        assertThat(ValidationView.report(validation))
+                .contains("&lt;script&gt;", "<svg")
+                .doesNotContain("<script", "src=");
     }
 
     /** Simulates a tenth more patients than asked, and only a few trials. */
@@ -73,7 +76,7 @@ class ValidationTest {
                 .anyMatch(row -> row.get("table").equals("han-table4")
                         && row.get("row").equals(1L)
                         && row.get("column").equals("strategy_responders"));
-        assertThat(Validation.text(validation, false)).contains("FAILED", "DISAGREES");
+        assertThat(TextView.of(ValidationView.sections(validation, false))).contains("FAILED", "DISAGREES");
     }
 
     /** An engine that seeks the worst case with this share of alpha given to positives. */

@@ -17,7 +17,7 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.io.request.Document;
 import org.markertrial.io.tree.Trees;
-import org.markertrial.io.view.TextTable;
+import org.markertrial.io.view.Section;
 
 /**
  * The calibration sweep (docs/validation.md): in seeded random settings, sets the default size, power and test against
@@ -119,21 +119,18 @@ public record Calibration(int settings, long trials, int mostPatients, long seed
     }
 
     /** The summary, and each setting that went wrong or was refused. */
-    public static String text(Document calibration) {
-        StringBuilder text = new StringBuilder("Calibration against simulation\n\n");
-        text.append(TextTable.of(Trees.rows(calibration.result().get("summary"))))
-                .append('\n');
+    public static List<Section> sections(Document calibration) {
+        List<Section> sections = new ArrayList<>(List.of(
+                Section.prose(Section.Role.HEAD, "Calibration against simulation", List.of()),
+                Section.table("", Trees.rows(calibration.result().get("summary")), List.of())));
         for (Map<String, Object> row : calibration.rows()) {
             if (List.of("wrong", "refused").contains(String.valueOf(row.get("verdict")))) {
                 Map<String, Object> figures = new LinkedHashMap<>(row);
                 Object assumed = figures.remove("assumed");
-                text.append(TextTable.of(List.of(figures)))
-                        .append(TextTable.wrap(String.valueOf(assumed), "  "))
-                        .append('\n');
+                sections.add(Section.table("", List.of(figures), List.of(String.valueOf(assumed))));
             }
         }
-        Trees.list(Trees.map(calibration.result().get("account")).get("statements"))
-                .forEach(statement -> text.append(TextTable.wrap(String.valueOf(statement), "  ")));
-        return text.toString();
+        sections.add(Section.statements(calibration));
+        return sections;
     }
 }

@@ -13,6 +13,7 @@ import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.PrognosticFactor;
 import org.markertrial.io.request.Document;
+import org.markertrial.io.view.TextView;
 
 class CalibrationTest {
     private static final Engine ENGINE = Engine.load();
@@ -21,7 +22,7 @@ class CalibrationTest {
     void aShortSweepOfEveryDesignFindsNothingWrong() {
         Document sweep = new Calibration(Variant.all().size(), 20_000, 120, 2).run(ENGINE, Execution.standard());
         assertThat(sweep.rows())
-                .as(Calibration.text(sweep))
+                .as(TextView.of(Calibration.sections(sweep)))
                 .allMatch(row -> List.of("right", "warned").contains(row.get("verdict")));
         assertThat(sweep.rows())
                 .filteredOn(row -> row.get("verdict").equals("warned"))
@@ -57,6 +58,6 @@ class CalibrationTest {
     void aWrongEngineFails() {
         Document sweep = new Calibration(3, 20_000, 500, 2).run(simulatingAt(0.05), Execution.standard());
         assertThat(sweep.result()).containsEntry("agrees", false);
-        assertThat(Calibration.text(sweep)).contains("FAILED", "Assumed: ");
+        assertThat(TextView.of(Calibration.sections(sweep))).contains("FAILED", "Assumed: ");
     }
 }
