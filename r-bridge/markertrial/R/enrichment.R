@@ -47,22 +47,3 @@ design_adaptive_enrichment <- function(interim = 0.5, selection = "best", thresh
                                        stage1_events = NULL, interim_maturity = NULL) {
   new_design("adaptive_enrichment", given())
 }
-
-plot_selection <- function(x) {
-  rows <- x$selection
-  if (length(unique(rows$n)) > 1) {
-    return(plot_lines(rows$n, rows$probability, rows$population, "Patients", "Chance", "Selection", c(0, 1)))
-  }
-  rows <- rows[!duplicated(rows$population), ]
-  at <- graphics::barplot(rows$probability, names.arg = rows$population, ylim = c(0, 1), col = colour(1), border = NA,
-                          xlab = "Selected at the interim look", ylab = "Chance", main = paste(rows$n[1], "patients"))
-  graphics::text(at, rows$probability, sprintf("%.1f%%", 100 * rows$probability), pos = 3, xpd = NA)
-}
-
-plot_timing <- function(x) {
-  plot_lines(x$surface$interim, x$surface$power, "", "Stage 1's share of the patients", "Power",
-             paste("Power with", x$rows$n[1], "patients"), range(x$surface$power, x$rows$power) + c(-0.01, 0.01),
-             xlim = c(0, 1))
-  graphics::points(x$rows$interim, x$rows$power, pch = c(1, 19), cex = 1.6, col = c("black", colour(2)), xpd = NA)
-  graphics::text(x$rows$interim, x$rows$power, x$rows$allocation, pos = c(1, 3), font = 2, xpd = NA)
-}

@@ -1,98 +1,89 @@
-# Okabe and Ito's colours, which colour-blind readers can tell apart. Lines differ in their symbols too.
-colours <- c("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
-
-colour <- function(i) colours[(i - 1) %% length(colours) + 1]
-
-in_words <- function(name) gsub("_", " ", name, fixed = TRUE)
-
-#' @rdname markertrial_result
+#' Figures
+#'
+#' `plot()` draws a result with base graphics, and `ggplot2::autoplot()` gives the same figure as a ggplot.
+#' [write_report()] draws them all. A figure shows the result as it was computed, whatever has since been done to its
+#' tables. The default colours are Okabe and Ito's, which colour-blind readers can tell apart. Text shrinks if the
+#' device is too small for it. A survival curve with over 1,000 steps or censoring marks is thinned evenly.
+#'
+#' | Result | `type`; the first that applies is the default |
+#' |---|---|
+#' | Size, power | `"curve"`, `"schema"`; with looks `"boundaries"`; with adaptation `"selection"` |
+#' | Simulation | `"curve"`; with adaptation `"selection"` |
+#' | Analysis | `"profile"` and `"benefit"` of a cut-off, `"forest"`, `"survival"`, `"boundaries"` |
+#' | Any result of a graph | `"graph"`; for a plan also `"bands"` |
+#' | Comparison | `"comparison"`, `"bands"` |
+#' | Grid of scenarios | The name of the column to show |
+#' | Worst case | `"curve"`, `"regions"` |
+#' | Optimised design, boundaries, conditional power | `"surface"`, `"boundaries"`, `"power"` |
+#'
+#' @param x,object A result, an optimised design, or a [design_graph()].
+#' @param type The figure: see Details.
+#' @param ... `title` and `colours` may be given for `main` and `col`. Any other argument draws a warning.
+#' @param main,xlab,ylab The title, and the labels of every panel's axes.
+#' @param xlim,ylim The ends of every panel's axes. An interval that a forest plot cuts short ends in an arrowhead.
+#' @param col Colours, in place of the palette's. The first two are those of the treated and the control arm.
+#' @param size The width and height, in inches, at which the ggplot will be saved; its text is sized and wrapped to
+#'   suit. By default it is the open device's, or 7 by 5.
+#' @param base_size The largest size of its text, in points.
+#' @return `plot()` returns `x`, invisibly; lines that are added afterwards go on its last panel. `autoplot()` returns a
+#'   ggplot, whose `$data` holds what is drawn. Several panels are joined by the package patchwork, in which `&` adds
+#'   to them all.
+#' @examples
+#' truth <- scenario_survival(0.4, c(positive = 0.6, negative = 1), control_median = 12,
+#'                            accrual_rate = 30, follow_up = 12)
+#' patients <- generate_trial(design_mast(), truth, n = 400, seed = 1)
+#' fit <- analyze_trial(design_mast(), Surv(time, event) ~ treatment | marker, patients,
+#'                      time_unit = "month")
+#' plot(fit, xlim = c(0.25, 2))
+#' plot(fit, type = "survival", main = "Overall survival", col = c("navy", "grey40"))
+#' @name markertrial_figures
 #' @export
-plot.markertrial_result <- function(x, type = NULL, ...) {
-  warn_unused("plot", ...)
-  plots <- plots_of(x)
-  if (length(plots) == 0) fail("This result has nothing to plot.", "x")
-  if (is.null(type)) type <- names(plots)[1]
-  if (!isTRUE(type %in% names(plots))) {
-    fail(paste0("`type` must be ", paste0("\"", names(plots), "\"", collapse = " or "), " for this result."), "type")
-  }
-  saved <- graphics::par(mar = c(4.5, 5.5, 3, 1), las = 1, bty = "l")
+plot.markertrial_result <- function(x, type = NULL, ..., main = NULL, xlab = NULL, ylab = NULL, xlim = NULL,
+                                    ylim = NULL, col = NULL) {
+  options <- figure_options("plot", main, xlab, ylab, xlim, ylim, col, ...)
+  # The figure's region is only known once it is begun, but a refusal must not leave an empty page.
+  page <- function() graphics::par("fin") * 72 / (0.9 * graphics::par("ps") * graphics::par("cex"))
+  expected <- page()
+  drawing <- figure_of(x, type, options, expected, TRUE)
+  saved <- graphics::par(mar = c(0, 0, 0, 0), pty = "m")
   on.exit(graphics::par(saved))
-  plots[[type]](x)
+  graphics::plot.new()
+  if (!isTRUE(all.equal(page(), expected))) drawing <- suppressWarnings(figure_of(x, type, options, page(), TRUE))
+  draw_page(drawing, 0.9 * page()[1] / drawing$width)
+  on.exit(use_data_units(drawing), add = TRUE)
   invisible(x)
 }
 
 #' @export
-plot.markertrial_design <- function(x, ...) {
-  if (!inherits(result_of(x), "markertrial_result")) {
-    fail("A design's schema needs a scenario: plot its trial_size() or trial_power().", "x")
-  }
-  plot(result_of(x), ...)
-  invisible(x)
-}
+plot.markertrial_design <- function(x, ...) plot.markertrial_result(x, ...)
 
-# The plots that a result has, the default first.
-plots_of <- function(x) {
-  if (is_graph(x[["design"]]) && x$kind != "grid") return(compact(graph_plots(x)))
-  rows <- as.data.frame(x)
-  has <- function(part) NROW(x[[part]]) > 0
-  several <- function(column) length(unique(rows[[column]])) > 1
-  own <- switch(x$kind,
-    size = c(if (nrow(rows) > 1) list(curve = plot_size), list(schema = plot_schema)),
-    power = if (several("n") || several("events")) {
-      list(curve = plot_power, schema = plot_schema)
+draw_page <- function(drawing, size) {
+  graphics::plot.window(c(0, drawing$width), c(drawing$height, 0), xaxs = "i", yaxs = "i")
+  for (path in drawing$paths) {
+    lwd <- path$width * lwd_per_point * min(1, size * graphics::par("cex") / 0.9)
+    if (is.null(path$fill)) {
+      graphics::lines(path$x, path$y, col = path$colour, lty = path$dash, lwd = lwd)
     } else {
-      list(schema = plot_schema, curve = plot_power)
-    },
-    simulation = list(curve = plot_power),
-    optimum = list(surface = if (has("surface")) (if (is.null(rows[["interim"]])) plot_surface else plot_timing)),
-    comparison = list(comparison = plot_comparison, bands = if (has("bands")) plot_bands),
-    grid = grid_plots(x),
-    boundaries = list(boundaries = plot_boundaries),
-    worst_case = list(curve = if (nrow(rows) > 1) plot_worst_case, regions = plot_regions),
-    analysis = list(profile = if (has("profile")) plot_profile, benefit = if (has("benefit")) plot_benefit,
-                    forest = plot_forest, survival = if (has("curves")) plot_survival),
-    validation = list(validation = plot_validation),
-    list()
-  )
-  compact(c(own, list(selection = if (has("selection") && x$kind != "grid") plot_selection)))
-}
-
-# One line for each group, with the legend in the right margin where it covers nothing.
-plot_lines <- function(x, y, group, xlab, ylab, main, ylim = range(y, finite = TRUE), log = "", type = "o",
-                       xlim = range(x, finite = TRUE)) {
-  group <- rep_len(group, length(x))
-  groups <- unique(group)
-  saved <- options(scipen = 6)
-  on.exit(options(saved))
-  if (length(groups) > 1) {
-    width <- max(graphics::strwidth(groups, "inches", cex = 0.8)) / graphics::par("csi")
-    graphics::par(mar = c(4.5, 5.5, 3, min(width + 3.5, 0.45 * graphics::par("fin")[1] / graphics::par("csi"))))
+      graphics::polygon(path$x, path$y, col = path$fill, border = path$colour, lwd = lwd, lty = "solid")
+    }
   }
-  graphics::plot(xlim, ylim, type = "n", xlab = xlab, ylab = "", main = main, log = log)
-  graphics::title(ylab = ylab, line = 4)
-  graphics::grid(lty = 1, col = "grey92", equilogs = FALSE)
-  symbols <- (seq_along(groups) - 1) %% 19
-  for (i in seq_along(groups)) {
-    own <- which(group == groups[i])
-    own <- own[order(x[own])]
-    graphics::lines(x[own], y[own], type = type, col = colour(i), pch = symbols[i], cex = 0.7, lwd = 1.8)
-  }
-  if (length(groups) > 1) {
-    graphics::legend(graphics::grconvertX(1.01, "npc"), graphics::grconvertY(1, "npc"), groups, bty = "n", cex = 0.8,
-                     col = colour(seq_along(groups)), pch = symbols, lwd = 1.8, xpd = NA)
+  for (own in split(drawing$texts, paste(drawing$texts$align, drawing$texts$upright))) {
+    graphics::text(own$x, own$y, own$text, adj = c(own$align[1], 0.5), srt = 90 * own$upright[1], cex = size * own$size,
+                   font = 1 + own$bold, col = own$colour)
   }
 }
 
-# Makes room on the left for these labels.
-widen_left <- function(labels, cex = 1) {
-  width <- max(graphics::strwidth(labels, "inches", cex = cex)) / graphics::par("csi")
-  graphics::par(mar = c(4.5, min(width + 1.5, 0.6 * graphics::par("fin")[1] / graphics::par("csi")), 3, 1))
-}
-
-plot_validation <- function(x) {
-  rows <- x$rows[!grepl("text$", x$rows$table), ]
-  scale <- ifelse(grepl("^(zang|han)", rows$table), 100, 1)
-  plot_lines(rows$printed / scale, rows$recomputed / scale, rows$verdict, "Printed (percentages over 100)",
-             "Recomputed", "Published table cells", type = "p")
-  graphics::abline(0, 1, col = "grey50")
+# Gives the plot region, as the user's margins have it, the units of the last panel, so that abline() lands right.
+use_data_units <- function(drawing) {
+  region <- graphics::par("plt")
+  frame <- drawing$frame
+  ends <- function(axis, at, from, to) {
+    limits <- if (axis$scale == "log") log10(c(axis$from, axis$to)) else c(axis$from, axis$to)
+    limits[1] + diff(limits) * (at - from) / (to - from)
+  }
+  if (drawing$x$scale == "pseudo_log" || region[1] >= region[2] || region[3] >= region[4]) return()
+  graphics::par(xlog = drawing$x$scale == "log", ylog = drawing$y$scale == "log")
+  graphics::par(usr = c(ends(drawing$x, region[1:2] * drawing$width, frame$left, frame$right),
+                        ends(drawing$y, (1 - region[3:4]) * drawing$height, frame$bottom, frame$top)))
+  graphics::clip(drawing$x$from, drawing$x$to, drawing$y$from, drawing$y$to)
 }
