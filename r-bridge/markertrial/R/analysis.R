@@ -57,6 +57,7 @@ coding_arguments <- c("treated", "control", "positive", "negative", "guided", "u
 #'   enrolled before the interim look and 2 for the rest; by default one called `stage`.
 #' @param selected What such a trial went on with: `"positive"`, `"overall"`, `"both"` or `"none"`. By default it is
 #'   what the rule selects, unless stage 2's patients show otherwise.
+#' @param time_unit What the data's times are in, for tables and figures: `"day"`, `"week"`, `"month"` or `"year"`.
 #' @return A [result][markertrial_result] with a row for each claim, the groups' `$effects`, the `$path` of tests and
 #'   the `$cells`. Each hazard ratio has a row in `$proportional_hazards`, as from [survival::cox.zph()], and one in
 #'   `$restricted_means`. A monitored design has `$adjusted` and `$prediction`; see [interim_look()].
@@ -86,16 +87,20 @@ analyze_trial <- function(design, formula, data = NULL, strategy = NULL, weights
                           non_responder = NULL, event_value = NULL, censored_value = NULL, endpoint = NULL,
                           decimal = NULL, sensitivity = 1, specificity = 1, look = NULL, threads = NULL,
                           measure = NULL, conf_level = NULL, rmst_time = NULL, cut_points = NULL, parameter = NULL,
-                          stage = NULL, selected = NULL) {
+                          stage = NULL, selected = NULL, time_unit = NULL) {
   terms <- list(strategy = substitute(strategy), weights = substitute(weights), subset = substitute(subset),
                 censor = substitute(censor), id = substitute(id), parameter = substitute(parameter),
                 stage = substitute(stage))
   scopes <- written_in(terms)
   request <- with_graph_results(given(c("formula", "data", "threads", names(terms))))
   request$cut_points <- by_name(cut_points, "cut_points")
+  request <- with_seed(request, is_threshold(request$design))
   is_coding <- names(request) %in% coding_arguments
-  run_on_data("analyze", with_seed(request[!is_coding], is_threshold(request$design)), if (!missing(formula)) formula,
-              data, terms, scopes, request[is_coding], threads)
+  result <- run_on_data("analyze", request[!is_coding], if (!missing(formula)) formula, data, terms, scopes,
+                        request[is_coding], threads)
+  arguments <- as.list(match.call())[-1]
+  arguments$seed <- request[["seed"]]
+  with_call(result, "analyze_trial", arguments)
 }
 
 #' @rdname analyze_trial
@@ -141,6 +146,7 @@ analyze_summary <- function(design, positive, negative = NULL, overall = NULL, s
                             results = NULL, shared = NULL) {
   request <- with_graph_results(given("report_conf_level"))
   is_setting <- names(request) %in% c("design", "benefit", "look", "results", "shared")
-  run_request("analyze_summary",
-              c(request[is_setting], list(estimates = request[!is_setting], conf_level = report_conf_level)))
+  result <- run_request("analyze_summary", c(request[is_setting],
+                                             list(estimates = request[!is_setting], conf_level = report_conf_level)))
+  with_call(result, "analyze_summary", as.list(match.call())[-1])
 }

@@ -35,21 +35,4 @@ as_table <- function(.rows, row.names = NULL, optional = FALSE, ..., stringsAsFa
   .rows
 }
 
-tidy_table <- function(.result, conf.int = NULL, conf.level = NULL, ...) {
-  refuse_unused("tidy", ...)
-  rows <- as.data.frame(.result)
-  ends <- names(rows) %in% c("conf_low", "conf_high")
-  if (!is.null(conf.int) && !isTRUE(conf.int) && !isFALSE(conf.int)) {
-    fail("`conf.int` must be TRUE or FALSE.", "conf.int")
-  }
-  if (!any(ends) && (isTRUE(conf.int) || !is.null(conf.level))) {
-    argument <- if (is.null(conf.level)) "conf.int" else "conf.level"
-    fail(paste0("`", argument, "` has no use here: this result has no confidence intervals."), argument)
-  }
-  if (!is.null(conf.level) && !isTRUE(all.equal(conf.level, .result$conf_level))) {
-    fail(paste0("`conf.level` must be ", short_number(.result$conf_level), " here, as the intervals were ",
-                "computed at that level. For another, analyse with `conf_level`."), "conf.level")
-  }
-  if (isFALSE(conf.int)) rows[!ends] else rows
-}
 # nolint end

@@ -5,7 +5,7 @@
 #' counts and decisions exactly, other numbers to 1e-10. The command line reads and writes the same records.
 #'
 #' @param result Any result, an optimised design, or a generated trial.
-#' @param file The record's path.
+#' @param file The record's path. `replay_audit()` also takes that of a [report][write_report()].
 #' @param data The data frame that was analysed. `write_audit()` stores patients' rows only if it is given.
 #'   `replay_audit()` needs it unless they were stored. Without it, `write_audit()` warns (`needs_rows`) if a replay
 #'   could not compute some term of the formula from the data.
@@ -20,12 +20,16 @@
 #' write_audit(trial_size(design_mast(), truth), file)
 #' replay_audit(file)
 #' @export
-write_audit <- function(result, file, data = NULL) {
+write_audit <- function(result, file, data = NULL) write_result("write_audit", result, file, data)
+
+write_result <- function(task, result, file, data) {
+  source <- source_of(result, "result")
+  if (is.null(source$record) && (task == "write_audit" || !is.null(data))) {
+    fail("A replay or a validation has no audit record.", if (is.null(data)) "result" else "data")
+  }
   result <- result_of(result)
-  record <- if (inherits(result, "markertrial_result")) result[["record"]] else attr(result, "record")
-  if (is.null(record)) fail("`result` must be the result of one of markertrial's verbs.", "result")
-  task <- list(task = "write_audit", record = record, file = as_path(file, "file"))
-  ask_with_data(task, list(record = record), data, if (inherits(result, "markertrial_result")) result[["held"]])
+  ask_with_data(c(list(task = task, file = as_path(file, "file")), source), source, data,
+                if (inherits(result, "markertrial_result")) result[["held"]])
   if (is.null(data) && inherits(result, "markertrial_result")) warn_of_computed(result[["computed"]])
   invisible(file)
 }
@@ -97,7 +101,7 @@ warn_of_computed <- function(computed) {
   if (length(computed) == 0) return()
   caution(paste0(
     "A replay ", if (all(computed)) "on the command line " else "", "cannot compute ",
-    paste0("`", names(computed), "`", collapse = ", "), " from the data. Store the patients' rows with ",
-    "write_audit(result, file, data), or give the auditor each as a plain column of that name."
+    paste0("`", names(computed), "`", collapse = ", "), " from the data. Store the patients' rows by giving ",
+    "`data` to write_audit() or write_report(), or give the auditor each as a plain column of that name."
   ), "needs_rows")
 }

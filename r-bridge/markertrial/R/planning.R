@@ -24,7 +24,7 @@
 #' @param trials Trials to simulate. When `"auto"` falls back on simulation it takes at least 10,000, or 40,000 of a
 #'   binary trial.
 #' @param seed A whole number. Without one, it is drawn from R's generator, so [set.seed()] works. But when
-#'   `"auto"` falls back on simulation, the seed is 1 unless one is given.
+#'   `"auto"` falls back on simulation, the seed of a size or a power is 1 unless one is given.
 #' @param threads Threads to use; every core by default. Results do not depend on it.
 #' @param future Whether to run on the current `future::plan()`. The result is the same, bit for bit.
 #' @param cut A [cut_at()] rule, in place of `events` or `events_positive`.
@@ -151,6 +151,7 @@ as_optimal_design <- function(result) structure(result$design, result = result)
 #'
 #' @inheritParams trial_size
 #' @param designs A list of designs; by default, all that apply to the scenario. The scenario may come first instead.
+#'   Any names that the list has are kept.
 #' @param n,power The size at which to compare power, or the power (0.8 by default) at which to compare sizes.
 #' @param trials Simulated trials behind each false-positive rate; 0 leaves those out.
 #' @return A [result][markertrial_result] with a row for each design and claim.
@@ -165,10 +166,14 @@ compare_designs <- function(designs = NULL, scenario, n = NULL, power = NULL, tr
   request <- given(c("threads", "future"))
   if (inherits(designs, "markertrial_scenario") && missing(scenario)) {
     names(request)[names(request) == "designs"] <- "scenario"
-  } else if (!is.null(designs)) {
-    request$designs <- if (inherits(designs, "markertrial_design")) list(designs) else unname(designs)
   }
-  run_request("compare", with_seed(request), threads, future)
+  arguments <- request <- with_seed(request)
+  if (!is.null(request[["designs"]])) {
+    if (inherits(designs, "markertrial_design")) designs <- list(designs)
+    request$designs <- unname(designs)
+    if (!is.null(names(designs))) request$design_names <- as.list(ifelse(is.na(names(designs)), "", names(designs)))
+  }
+  with_call(run_request("compare", request, threads, future), "compare_designs", arguments)
 }
 
 #' The worst-case chance of a claim for patients who gain nothing

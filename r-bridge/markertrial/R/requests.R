@@ -7,15 +7,20 @@ run_request <- function(operation, request, threads = NULL, future = FALSE) {
   } else {
     ask_engine(run_task(request, threads))
   }
-  as_result(answer)
+  verb <- verbs[operation]
+  if (is.na(verb)) as_result(answer) else with_call(as_result(answer), verb, request[-1])
 }
+
+# The verbs whose arguments are a request's own.
+verbs <- c(size = "trial_size", power = "trial_power", simulate = "simulate_trials", worst_case = "worst_case_error",
+           boundaries = "monitoring_boundaries")
 
 as_result <- function(answer) {
   empty_tables <- function(parts) lapply(parts, function(part) if (identical(part, numeric())) data.frame() else part)
   result <- empty_tables(answer$result)
   if (!is.null(result[["account"]])) result$account <- empty_tables(result$account)
   if (!is.null(result[["design"]])) class(result$design) <- "markertrial_design"
-  extras <- c("request", "text", "explanation", "cautions", "record")
+  extras <- c("request", "text", "explanation", "cautions", "record", "document")
   result <- c(result, answer[intersect(extras, names(answer))])
   class(result) <- c(paste0("markertrial_", result$kind), "markertrial_result")
   warnings <- result$account$warnings

@@ -1,7 +1,18 @@
 #' Results
 #'
-#' Every result is a plain list that survives [saveRDS()]. `print()` gives its figures and conclusion; `summary()` adds
-#' the working, so that it can be checked by hand; `as.data.frame()` and `generics::tidy()` give its main table.
+#' Every result is a plain list that survives [saveRDS()]. `print()` gives its tables and conclusion, and in knitr it
+#' sets them as Markdown. `summary()` adds the working, so that it can be checked by hand. `as.data.frame()` gives its
+#' main table, and `$` reaches that table's columns too, as in `size$n`, unless a part's name begins the same way. See
+#' also its [figures][markertrial_figures], [update()][markertrial_update], [coef()][markertrial_model] and
+#' [write_report()].
+#'
+#' `generics::tidy()` gives the main table with broom's names beside ours: `term`, `std.error`, `conf.low`, `conf.high`,
+#' `p.value` and `adj.p.value`. A ratio is not logged there, but its `std.error` is that of its logarithm.
+#' `generics::glance()` gives one row: the design, its level and the number of warnings, with an analysis's patients
+#' and whether it made any claim, or a plan's size and power if it has only one.
+#'
+#' The pages that give the formulas, such as `docs/methods-subgroup.md`, are installed with the package, in
+#' `system.file("docs", package = "markertrial")`.
 #'
 #' `$account` holds the hypothesis, the test, the statements, the warnings and the working. Warnings are conditions of
 #' class `markertrial_warning` with a stable `code`; errors are of class `markertrial_error` with an `argument`. A
@@ -9,14 +20,10 @@
 #' interactive session.
 #'
 #' @param x,object A result.
-#' @param type The plot; the first that applies is the default. A size or power: `"curve"` or `"schema"`. An analysis:
-#'   `"profile"` or `"benefit"` for a threshold design, `"forest"`, or `"survival"`. A worst case: `"curve"` or
-#'   `"regions"`. A grid: the name of the column to show. Any plan of a graph, and a comparison that has one: `"bands"`.
-#'   Any plan of adaptive enrichment: `"selection"`.
+#' @param name A part of the result, or a column of its main table.
 #' @param ... `as.data.frame()` takes its usual `row.names`, `optional` and `stringsAsFactors`. `tidy()` takes
 #'   `conf.int`, and refuses a `conf.level` that is not the level of the intervals, which the analysis sets. Any
-#'   other argument is refused: with an error where it could have changed a number, and with a warning by `print()` and
-#'   `plot()`.
+#'   other argument is refused: with an error where it could have changed a number, and with a warning by `print()`.
 #' @return `as.data.frame()` returns a data frame, `summary()` an object that prints the working, and the others `x`,
 #'   invisibly.
 #' @examples
@@ -24,7 +31,7 @@
 #'                    scenario_normal(0.4, effect = c(positive = 0.6, negative = 0)))
 #' summary(size)
 #' as.data.frame(size)
-#' plot(size, type = "schema")
+#' size$n
 #' @name markertrial_result
 #' @export
 print.markertrial_result <- function(x, ...) {
@@ -38,15 +45,22 @@ print.markertrial_result <- function(x, ...) {
 summary.markertrial_result <- function(object, ...) {
   refuse_unused("summary", ...)
   if (!is.null(object[["explanation"]])) object$text <- object$explanation
-  object
+  if (grepl("docs/", object$text, fixed = TRUE)) {
+    object$text <- paste0(object$text, "\nThat page is in system.file(\"docs\", package = \"markertrial\").\n")
+  }
+  structure(object, explained = TRUE)
+}
+
+#' @rdname markertrial_result
+#' @export
+`$.markertrial_result` <- function(x, name) {
+  part <- unclass(x)[[name, exact = FALSE]]
+  if (is.null(part)) unclass(x)[["rows"]][[name]] else part
 }
 
 #' @rdname markertrial_result
 #' @export
 as.data.frame.markertrial_result <- function(x, ...) as_table(x$rows, ...)
-
-#' @exportS3Method generics::tidy
-tidy.markertrial_result <- function(x, ...) tidy_table(x, ...) # nolint: object_name_linter.
 
 # An optimised design carries the result that chose it, for as long as its settings are unchanged.
 result_of <- function(x) {
@@ -107,9 +121,6 @@ as.data.frame.markertrial_design <- function(x, ...) {
   settings <- Filter(function(value) is.atomic(value) && length(value) == 1, unclass(x))
   as_table(data.frame(settings, stringsAsFactors = FALSE), ...)
 }
-
-#' @exportS3Method generics::tidy
-tidy.markertrial_design <- function(x, ...) tidy_table(x, ...) # nolint: object_name_linter.
 
 #' @export
 print.markertrial_scenario <- function(x, ...) print_settings(x, "Scenario:", ...)

@@ -38,7 +38,8 @@ analyze_trial(
   cut_points = NULL,
   parameter = NULL,
   stage = NULL,
-  selected = NULL
+  selected = NULL,
+  time_unit = NULL
 )
 
 next_allocation(
@@ -82,7 +83,7 @@ formula under each name.}
 it may differ by endpoint: \code{c(toxicity = "lower")}.}
 
 \item{seed}{A whole number. Without one, it is drawn from R's generator, so \code{\link[=set.seed]{set.seed()}} works. But when
-\code{"auto"} falls back on simulation, the seed is 1 unless one is given.}
+\code{"auto"} falls back on simulation, the seed of a size or a power is 1 unless one is given.}
 
 \item{subset}{A condition that chooses rows, such as \code{PARAMCD == "OS"}.}
 
@@ -128,6 +129,8 @@ enrolled before the interim look and 2 for the rest; by default one called \code
 
 \item{selected}{What such a trial went on with: \code{"positive"}, \code{"overall"}, \code{"both"} or \code{"none"}. By default it is
 what the rule selects, unless stage 2's patients show otherwise.}
+
+\item{time_unit}{What the data's times are in, for tables and figures: \code{"day"}, \code{"week"}, \code{"month"} or \code{"year"}.}
 }
 \value{
 A \link[=markertrial_result]{result} with a row for each claim, the groups' \verb{$effects}, the \verb{$path} of tests and

@@ -17,7 +17,8 @@ compare_designs(
 )
 }
 \arguments{
-\item{designs}{A list of designs; by default, all that apply to the scenario. The scenario may come first instead.}
+\item{designs}{A list of designs; by default, all that apply to the scenario. The scenario may come first instead.
+Any names that the list has are kept.}
 
 \item{scenario}{A \link[=scenario_binary]{scenario}, or a \code{\link[=scenario_grid]{scenario_grid()}}.}
 
@@ -26,7 +27,7 @@ compare_designs(
 \item{trials}{Simulated trials behind each false-positive rate; 0 leaves those out.}
 
 \item{seed}{A whole number. Without one, it is drawn from R's generator, so \code{\link[=set.seed]{set.seed()}} works. But when
-\code{"auto"} falls back on simulation, the seed is 1 unless one is given.}
+\code{"auto"} falls back on simulation, the seed of a size or a power is 1 unless one is given.}
 
 \item{threads}{Threads to use; every core by default. Results do not depend on it.}
 

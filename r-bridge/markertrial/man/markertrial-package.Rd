@@ -5,9 +5,14 @@
 \alias{markertrial}
 \title{markertrial: biomarker-guided clinical trials}
 \description{
-A \emph{design} is what you do: \code{\link[=design_strategy]{design_strategy()}}, \code{\link[=design_stratified]{design_stratified()}}, \code{\link[=design_mast]{design_mast()}}, \code{\link[=design_threshold]{design_threshold()}}. A
-\emph{scenario} is what you assume: \code{\link[=scenario_binary]{scenario_binary()}} and its kin. \emph{Verbs} take them: \code{\link[=compare_designs]{compare_designs()}},
-\code{\link[=trial_size]{trial_size()}}, \code{\link[=simulate_trials]{simulate_trials()}}, \code{\link[=analyze_trial]{analyze_trial()}}. Any \link[=markertrial_result]{result} can be saved with
+A \emph{design} is what you do: \code{\link[=design_strategy]{design_strategy()}}, \code{\link[=design_stratified]{design_stratified()}}, \code{\link[=design_mast]{design_mast()}}, \code{\link[=design_graph]{design_graph()}},
+\code{\link[=design_adaptive_enrichment]{design_adaptive_enrichment()}}, \code{\link[=design_threshold]{design_threshold()}}. A \emph{scenario} is what you assume: \code{\link[=scenario_binary]{scenario_binary()}} and its
+kin. \emph{Verbs} take them: \code{\link[=compare_designs]{compare_designs()}}, \code{\link[=trial_size]{trial_size()}}, \code{\link[=simulate_trials]{simulate_trials()}}, \code{\link[=analyze_trial]{analyze_trial()}}. Any
+\link[=markertrial_result]{result} can be \link[=markertrial_figures]{plotted}, and handed on with \code{\link[=write_report]{write_report()}} or
 \code{\link[=write_audit]{write_audit()}}. A Java engine does all the statistics; it starts on first use.
+}
+\details{
+\code{vignette(package = "markertrial")} lists the guides. The methods, with their formulas and limits, are in
+\code{system.file("docs", package = "markertrial")}.
 }
 \keyword{internal}

@@ -76,7 +76,7 @@ within 1.5 points of the true power, and says so if that is not the formula.}
 binary trial.}
 
 \item{seed}{A whole number. Without one, it is drawn from R's generator, so \code{\link[=set.seed]{set.seed()}} works. But when
-\code{"auto"} falls back on simulation, the seed is 1 unless one is given.}
+\code{"auto"} falls back on simulation, the seed of a size or a power is 1 unless one is given.}
 
 \item{threads}{Threads to use; every core by default. Results do not depend on it.}
 

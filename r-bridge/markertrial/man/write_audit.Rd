@@ -12,7 +12,7 @@ replay_audit(file, data = NULL, threads = NULL)
 \arguments{
 \item{result}{Any result, an optimised design, or a generated trial.}
 
-\item{file}{The record's path.}
+\item{file}{The record's path. \code{replay_audit()} also takes that of a \link[=write_report]{report}.}
 
 \item{data}{The data frame that was analysed. \code{write_audit()} stores patients' rows only if it is given.
 \code{replay_audit()} needs it unless they were stored. Without it, \code{write_audit()} warns (\code{needs_rows}) if a replay
