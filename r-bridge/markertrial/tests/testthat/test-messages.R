@@ -2,11 +2,14 @@
 
 quoted_names <- function(text) unique(gsub("`", "", unlist(regmatches(text, gregexpr("`[-a-z_]+[` ]", text)))))
 
-r_arguments <- function() unlist(lapply(getNamespaceExports("markertrial"), function(name) names(formals(get(name)))))
+r_arguments <- function() {
+  functions <- c(getNamespaceExports("markertrial"), "plot.markertrial_result")
+  unlist(lapply(functions, function(name) names(formals(get(name)))))
+}
 
 # Words of plans, records and flags, in messages that only a file or a flag can cause.
 file_words <- c("categorical", "contrasts", "levels", "event", "response", "time", "request", "--keep ", "--where",
-                "decided", "columns")
+                "decided", "columns", "design_names", "markertrial ")
 
 test_that("every name in the engine's messages is an argument in R, and a key of plans", {
   root <- test_path("..", "..", "..", "..")
@@ -24,7 +27,7 @@ test_that("every name in the engine's messages is an argument in R, and a key of
                        value = TRUE))
   keys <- gsub("\"", "", unlist(regmatches(readers, gregexpr("\"[a-z_]+\"", readers))))
   expect_setequal(setdiff(named, c(keys, result_columns)),
-                  c("result", "request", "--keep ", "--where", "subset", "previous"))
+                  c("result", "request", "--keep ", "--where", "subset", "previous", "col", "markertrial "))
 })
 
 test_that("messages about data name R's remedies in R", {

@@ -58,8 +58,15 @@ test_that("every kind of result prints, tidies, plots, and survives saveRDS", {
     expect_identical(readRDS(file), result)
     expect_lte(max(nchar(capture.output(print(summary(result))))), 80)
     expect_gt(nrow(as.data.frame(result)), 0)
-    if (requireNamespace("generics", quietly = TRUE)) expect_identical(generics::tidy(result), as.data.frame(result))
-    for (type in names(plots_of(result_of(result)))) expect_silent(plot(result, type = type))
+    if (requireNamespace("generics", quietly = TRUE)) {
+      expect_identical(generics::tidy(result)[names(as.data.frame(result))], as.data.frame(result))
+      expect_identical(nrow(generics::glance(result)), 1L)
+    }
+    expect_gt(length(figure_types(result)), 0)
+    for (type in figure_types(result)) expect_silent(plot(result, type = type))
+    if (requireNamespace("ggplot2", quietly = TRUE) && requireNamespace("patchwork", quietly = TRUE)) {
+      expect_silent(print(ggplot2::autoplot(result)))
+    }
     expect_true(replay_audit(write_audit(readRDS(file), tempfile()), if (!is.null(result[["profile"]])) trial)$agrees)
   }
 })
