@@ -11,10 +11,17 @@
       <excludes>
         <exclude>configure*</exclude>
         <exclude>inst/java/**</exclude>
-        <!-- Building the vignette takes R, which Maven does not need. -->
+        <exclude>inst/docs/**</exclude>
+        <exclude>_pkgdown.yml</exclude>
+        <!-- Building the vignettes takes R, which Maven does not need. -->
         <exclude>vignettes/**</exclude>
         <exclude>tests/testthat/_*/**</exclude>
       </excludes>
+    </fileSet>
+    <!-- Results cite these pages. -->
+    <fileSet>
+      <directory>../docs</directory>
+      <outputDirectory>inst/docs</outputDirectory>
     </fileSet>
   </fileSets>
   <files>
