@@ -1,6 +1,6 @@
 # Runs the R examples, and every `r` block and `bin/markertrial` line of the README and the docs, in a scratch folder.
 root <- getwd()
-pages <- normalizePath(c("README.md", list.files("docs", full.names = TRUE)))
+pages <- normalizePath(c("README.md", list.files("docs", "[.]md$", full.names = TRUE)))
 scratch <- tempfile()
 dir.create(scratch)
 stopifnot(file.symlink(file.path(root, c("bin", "examples")), scratch))
@@ -27,4 +27,17 @@ for (page in pages) {
     }
   }
 }
+
+# The README shows the output of its first command, with some paragraphs left out, and a figure from a report.
+readme <- readLines(pages[1])
+printed <- system(sub(" +#.*", " 2> /dev/null", blocks(readme, "sh")[1]), intern = TRUE)
+stopifnot(setdiff(blocks(readme, "text"), printed) == "...", !grepl("\033", printed))
+report <- readLines("colon.html")
+figure <- report[grep("<title>Kaplan-Meier", report):max(grep("</svg>", report))]
+figure[1] <- sub("<figure>", "", figure[1])
+if (nzchar(Sys.getenv("MARKERTRIAL_REDRAW"))) writeLines(figure, file.path(root, "docs", "colon.svg"))
+if (!identical(figure, readLines(file.path(root, "docs", "colon.svg")))) {
+  stop("docs/colon.svg is out of date. Run this script with MARKERTRIAL_REDRAW=yes.")
+}
+
 for (example in list.files("examples", "[.]R$", full.names = TRUE)) run_r(readLines(example))
