@@ -26,7 +26,7 @@ public final class Page {
 
     /** Mail and version control may change the ends of lines. */
     private static String digest(String page) {
-        return Digest.ofTree(page.strip().replace("\r\n", "\n"));
+        return Digest.ofTree(page.strip().replaceAll("\r\n?", "\n"));
     }
 
     public static boolean isPage(String text) {
