@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** A binomial distribution function, with a guide table that finds a quantile in about one step. */
 final class BinomialTable {
     private static final int SLOTS = 512;
+    private static final int DRAWS_BEFORE_GUIDE = 16;
 
     private final int count;
     private final int least;
@@ -13,7 +14,7 @@ final class BinomialTable {
     /** For each equal slot of probability, its one quantile; or, if it has several, the complement of the first. */
     private short @Nullable [] guide;
 
-    private boolean used;
+    private int uses;
 
     BinomialTable(int count, double p) {
         this.count = count;
@@ -55,11 +56,11 @@ final class BinomialTable {
     }
 
     int quantile(double uniform) {
-        // A second stage has new probabilities in every trial, so its tables serve one draw and cannot repay a guide.
-        if (guide == null && used) {
+        // A second stage has new probabilities in every trial, so its tables serve a few draws and cannot repay a
+        // guide.
+        if (guide == null && ++uses > DRAWS_BEFORE_GUIDE) {
             guide = slots();
         }
-        used = true;
         int index = guide == null ? ~0 : guide[(int) (uniform * SLOTS)];
         if (index < 0) {
             index = ~index;
