@@ -54,7 +54,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- The heap that R gives Java, within which every limit must be refused. -->
-          <argLine>-Xmx512m</argLine>
+          <argLine>${argLine} -Xmx512m</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -9,6 +9,8 @@ import static org.markertrial.io.Samples.run;
 import static org.markertrial.io.Samples.table;
 
 import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -16,7 +18,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
@@ -27,12 +31,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.io.audit.AuditRecord;
 import org.markertrial.io.audit.Replay;
 import org.markertrial.io.file.TextFiles;
 import org.markertrial.io.request.Document;
+import org.markertrial.io.request.Requests;
 import org.markertrial.io.seal.Differences;
 import org.markertrial.io.seal.Digest;
 import org.markertrial.io.seal.Envelope;
@@ -54,19 +60,40 @@ class AuditTest {
         }
     }
 
+    /** An engine that does not repeat a call, so that the words of a result cost no second run. */
+    private static Engine remembering() {
+        Map<List<Object>, Object> answers = new HashMap<>();
+        return (Engine) Proxy.newProxyInstance(
+                Engine.class.getClassLoader(), new Class<?>[] {Engine.class}, (proxy, method, arguments) -> {
+                    List<Object> call = Stream.concat(
+                                    Stream.of(method),
+                                    Arrays.stream(arguments).filter(each -> !(each instanceof Execution)))
+                            .toList();
+                    if (!answers.containsKey(call)) {
+                        try {
+                            answers.put(call, method.invoke(REQUESTS.engine(), arguments));
+                        } catch (InvocationTargetException refusal) {
+                            throw refusal.getCause();
+                        }
+                    }
+                    return answers.get(call);
+                });
+    }
+
     /** The records pin the format and the seeded results. Within the release that wrote them, they pin the words too. */
     @ParameterizedTest
     @MethodSource("records")
     void everyCommittedRecordReplays(String name) {
         AuditRecord record = AuditRecord.read(RECORDS.resolve(name));
-        Document replay = Replay.run(REQUESTS, record, null, Execution.standard());
+        Requests requests = new Requests(remembering());
+        Document replay = Replay.run(requests, record, null, Execution.standard());
         Set<String> corrections = CorrectionsTest.correctionsOf(name);
         assertThat(replay.rows().stream().map(row -> row.get("correction")).distinct())
                 .containsExactlyInAnyOrderElementsOf(corrections);
         assertThat(replay.result()).containsEntry("verdict", corrections.isEmpty() ? "agrees" : "result_corrected");
         if (Envelope.PRODUCT_VERSION.equals(record.tree().get("product_version"))) {
             Object stored = Trees.map(record.tree().get("data")).get("table");
-            Document again = REQUESTS.run(
+            Document again = requests.run(
                     record.request(), stored == null ? null : StoredTable.read(stored), Execution.standard());
             assertThat(Differences.between(record.tree().get("result"), again.result(), "", 1e-10))
                     .isEmpty();
