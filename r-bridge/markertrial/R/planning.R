@@ -157,7 +157,8 @@ as_optimal_design <- function(result) structure(result$design, result = result)
 #' @return A [result][markertrial_result] with a row for each design and claim.
 #' @examples
 #' ovarian <- scenario_binary(0.5, control = c(positive = 0.1, negative = 0.5), treated = 0.3)
-#' comparison <- compare_designs(scenario = ovarian, seed = 1, threads = 2)
+#' designs <- list(stratified = design_stratified(), strategy = design_strategy())
+#' comparison <- compare_designs(designs, ovarian, seed = 1, threads = 2)
 #' comparison
 #' plot(comparison)
 #' @export

@@ -46,7 +46,8 @@ same hypothesis can be ranked. A design that cannot work in the scenario gets a 
 }
 \examples{
 ovarian <- scenario_binary(0.5, control = c(positive = 0.1, negative = 0.5), treated = 0.3)
-comparison <- compare_designs(scenario = ovarian, seed = 1, threads = 2)
+designs <- list(stratified = design_stratified(), strategy = design_strategy())
+comparison <- compare_designs(designs, ovarian, seed = 1, threads = 2)
 comparison
 plot(comparison)
 }
