@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.markertrial.api.internal.Words;
+import org.markertrial.io.tree.Row;
 
 /** Stopping boundaries, with a panel for each test: as planned, or beside the statistics that a trial has seen. */
 final class BoundaryCharts {

@@ -9,6 +9,7 @@ import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.io.request.Document;
+import org.markertrial.io.tree.Row;
 import org.markertrial.io.tree.Trees;
 
 /** The figures that a result has, by the names that R's {@code type} takes. The first is the default. */

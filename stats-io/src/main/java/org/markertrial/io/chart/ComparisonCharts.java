@@ -2,6 +2,7 @@ package org.markertrial.io.chart;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -9,6 +10,8 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.markertrial.io.request.Compared;
+import org.markertrial.io.tree.Row;
 
 /** Designs side by side, and grids of scenarios. Designs that test different hypotheses never share a panel or a heading. */
 final class ComparisonCharts {
@@ -20,25 +23,16 @@ final class ComparisonCharts {
 
     private ComparisonCharts() {}
 
-    private static boolean bySize(Subject subject) {
-        return !subject.request().has("n");
+    private static Compared compared(Subject subject) {
+        return new Compared(subject.request(), subject.rows());
     }
 
-    /** Designs are not sized for their negatives, so those rows' sizes cannot be compared. */
-    private static List<Row> withSizes(List<Row> rows) {
-        return rows.stream()
-                .filter(row -> !row.text("hypothesis").endsWith("in marker-negative patients"))
-                .toList();
-    }
-
-    /** A design is given with its test if it is listed with several under one hypothesis. */
-    private static Function<Row, String> names(List<Row> rows) {
-        Function<Row, String> key = row -> row.text("hypothesis") + "/" + row.text("design");
-        Map<String, List<Row>> designs = Row.grouped(rows, key);
-        return row -> row.text("design")
-                + (Row.varies(designs.getOrDefault(key.apply(row), List.of()), "test")
-                        ? " (" + row.text("test") + ")"
-                        : "");
+    /** A grid repeats its designs at every point, so each name is found once. */
+    private static Function<Row, String> names(Compared comparison) {
+        Map<List<String>, String> names = new HashMap<>();
+        return row -> names.computeIfAbsent(
+                List.of(row.text("design"), row.text("test"), row.text("hypothesis")),
+                key -> row.text("design") + comparison.qualifier(row));
     }
 
     private static String hypothesis(String words) {
@@ -65,25 +59,23 @@ final class ComparisonCharts {
     static void comparison(Subject subject, Chart chart) {
         chart.title("Designs compared");
         chart.note("Rank designs only under one null hypothesis.");
-        boolean bySize = bySize(subject);
-        List<Row> sized = withSizes(subject.rows());
+        Compared comparison = compared(subject);
+        Function<Row, String> name = names(comparison);
+        boolean bySize = comparison.bySize();
+        List<Row> sized = comparison.ranked();
         List<Row> rows = bySize && !sized.isEmpty() ? sized : subject.rows();
         String column = bySize ? "n" : "power";
-        if (subject.request().numbers(bySize ? "power" : "n").size() > 1) {
-            panels(subject, chart, rows, bySize ? "target_power" : "n", column, names(rows));
+        if (comparison.atSeveral()) {
+            panels(subject, chart, rows, bySize ? "target_power" : "n", column, name);
             return;
         }
         boolean log = bySize && wide(rows, "n");
         boolean screens = rows.stream().anyMatch(row -> row.has("n") && row.number("screened") != row.number("n"));
-        Predicate<Row> warned = row -> row.has(column)
-                && subject.rows().stream()
-                        .anyMatch(other -> other.has("note")
-                                && other.text("design").equals(row.text("design"))
-                                && other.text("test").equals(row.text("test")));
+        Predicate<Row> warned = row -> row.has(column) && comparison.noted(row);
         RowPanel bars = new RowPanel(bySize ? "Patients" : "Power", "Screened");
         Row.grouped(rows, "hypothesis").forEach((hypothesis, own) -> {
             bars.heading(hypothesis(hypothesis));
-            Function<Row, String> name = names(own);
+
             for (Row row : own) {
                 double value = row.number(column);
                 String label = name.apply(row) + (warned.test(row) ? " *" : "");
@@ -135,7 +127,11 @@ final class ComparisonCharts {
                 .toList();
         return Stream.concat(
                         Stream.of(
-                                of.equals("size") || (of.equals("comparison") && bySize(subject)) ? "n" : "",
+                                of.equals("size")
+                                                || (of.equals("comparison")
+                                                        && compared(subject).bySize())
+                                        ? "n"
+                                        : "",
                                 "probability",
                                 "power"),
                         numeric.stream()
@@ -150,10 +146,12 @@ final class ComparisonCharts {
         chart.title("Sensitivity to the scenario");
         List<String> varied = subject.result().texts("varied");
         boolean compared = subject.result().text("of").equals("comparison");
-        List<Row> rows = (compared && column.equals("n") ? withSizes(subject.rows()) : subject.rows())
+        List<Row> rows = (compared && column.equals("n") ? compared(subject).ranked() : subject.rows())
                 .stream().filter(row -> row.has(column)).toList();
-        List<Function<Row, String>> parts = new ArrayList<>(
-                List.of(compared ? names(rows) : row -> column.equals("n") ? "" : subject.group(row.text("claim"))));
+        List<Function<Row, String>> parts = new ArrayList<>(List.of(
+                compared
+                        ? names(compared(subject))
+                        : row -> column.equals("n") ? "" : subject.group(row.text("claim"))));
         Stream.of(
                         varied.stream()
                                 .skip(subject.request().part("scenario").flag("vary_together") ? varied.size() : 1),

@@ -5,6 +5,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.markertrial.io.tree.Row;
 
 /** The figures of a threshold analysis, each with a panel for each marker. */
 final class CutoffCharts {

@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.markertrial.api.internal.Words;
 import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Row;
 
 /** The worst-case chance of a false claim, the regions behind it, and the validation's recomputed cells. */
 final class ErrorCharts {
@@ -48,7 +49,7 @@ final class ErrorCharts {
                                     : chart.colour(List.of(0, 5, 3, 1).get(kind)),
                             1),
                     region.stream()
-                            .map(corner -> corner.point("z_positive", "z_negative"))
+                            .map(corner -> Point.of(corner, "z_positive", "z_negative"))
                             .toList());
         }
     }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.markertrial.api.internal.Words;
+import org.markertrial.io.tree.Row;
 
 /** Treatment effects with their intervals. A graph has a panel for each endpoint, with its bands under its populations. */
 final class ForestChart {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.markertrial.api.internal.Words;
 import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Row;
 import org.markertrial.io.tree.Trees;
 
 /** A graph's hypotheses in a ring, with their weights, their transitions and what was rejected. Lengths are in ems. */
@@ -124,14 +125,10 @@ final class GraphDiagram {
                         centre.x() + halfWidth,
                         centre.y() - halfHeight,
                         centre.y() + halfHeight));
-        List<String> lines = texts.get(index);
+
         int named =
                 Lettering.wrap(hypotheses.get(index).text("name"), WIDEST_LINE).size();
-        for (int line = 0; line < lines.size(); line++) {
-            panel.write(Panel.Label.of(centre.x(), centre.y(), lines.get(line))
-                    .moved(0, Lettering.LINE * ((lines.size() - 1) / 2.0 - line))
-                    .bold(line < named));
-        }
+        panel.write(centre, 0, texts.get(index), (label, line) -> label.bold(line < named));
     }
 
     private boolean covered(Point point) {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.markertrial.io.tree.Row;
 
 /** Draws a table as one line for each group of its rows. */
 final class Lines {
@@ -33,7 +34,7 @@ final class Lines {
 
     static List<Point> points(List<Row> rows, String x, String y) {
         return rows.stream()
-                .map(row -> row.point(x, y))
+                .map(row -> Point.of(row, x, y))
                 .sorted(Comparator.comparingDouble(Point::x))
                 .toList();
     }

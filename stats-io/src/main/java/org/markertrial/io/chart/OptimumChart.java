@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.markertrial.api.internal.Words;
+import org.markertrial.io.tree.Row;
 
 /** The power at each allocation, or each timing of a look, with the given and the best one marked. */
 final class OptimumChart {
@@ -51,7 +52,7 @@ final class OptimumChart {
                     i == 0
                             ? Style.points(name, Style.INK, Style.Symbol.BOX)
                             : Style.points(name, chart.colour(1), Style.Symbol.DIAMOND),
-                    row.point(x, y));
+                    Point.of(row, x, y));
         }
     }
 
@@ -96,7 +97,7 @@ final class OptimumChart {
             double before = from.number("power") - level;
             double after = to.number("power") - level;
             if ((before < 0) != (after < 0)) {
-                points.add(from.point(x, y).towards(to.point(x, y), before / (before - after)));
+                points.add(Point.of(from, x, y).towards(Point.of(to, x, y), before / (before - after)));
             }
         }
         return points;

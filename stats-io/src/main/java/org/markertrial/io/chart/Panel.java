@@ -3,6 +3,7 @@ package org.markertrial.io.chart;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /** A pair of axes and what is drawn on them, in the data's own units. Whatever lies beyond the axes is cut away. */
 public final class Panel {
@@ -134,6 +135,16 @@ public final class Panel {
 
     void vertical(Style style, double at) {
         draw(style, new Point(at, y.from()), new Point(at, y.to()));
+    }
+
+    /** Writes lines that are centred, from top to bottom, on a place. {@code look} gives each its alignment and weight. */
+    void write(Point at, double right, List<String> lines, BiFunction<Label, Integer, Label> look) {
+        for (int line = 0; line < lines.size(); line++) {
+            write(look.apply(
+                    Label.of(at.x(), at.y(), lines.get(line))
+                            .moved(right, Lettering.LINE * ((lines.size() - 1) / 2.0 - line)),
+                    line));
+        }
     }
 
     void write(Label label) {

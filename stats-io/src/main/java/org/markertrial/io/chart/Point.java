@@ -1,9 +1,15 @@
 package org.markertrial.io.chart;
 
 import java.util.List;
+import org.markertrial.io.tree.Row;
 
 /** A place in a panel, or on a page. */
 public record Point(double x, double y) {
+    /** From two columns of a row. */
+    static Point of(Row row, String x, String y) {
+        return new Point(row.number(x), row.number(y));
+    }
+
     Point plus(double right, double up) {
         return new Point(x + right, y + up);
     }

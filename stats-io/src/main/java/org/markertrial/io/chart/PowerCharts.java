@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.markertrial.io.tree.Row;
 
 /** Sizes, and the chances of claims, of covering each band and of each selection: as curves, or at one size as bars. */
 final class PowerCharts {

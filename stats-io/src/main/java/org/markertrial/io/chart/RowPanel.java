@@ -89,13 +89,11 @@ final class RowPanel {
             Item item = items.get(i);
             double bottom = top - Math.max(1, names.get(i).size()) - PADDING;
             double middle = (top + bottom) / 2;
-            for (int line = 0; line < names.get(i).size(); line++) {
-                panel.write(Panel.Label.of(
-                                panel.x().from(), middle, names.get(i).get(line))
-                        .moved(-left, Lettering.LINE * ((names.get(i).size() - 1) / 2.0 - line))
-                        .aligned(0)
-                        .bold(item.painter == null));
-            }
+            panel.write(
+                    new Point(panel.x().from(), middle),
+                    -left,
+                    names.get(i),
+                    (label, line) -> label.aligned(0).bold(item.painter == null));
             if (item.painter == null) {
                 guide(panel, guides, guided, top);
                 guided = bottom;

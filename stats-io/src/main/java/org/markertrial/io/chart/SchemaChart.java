@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.markertrial.io.tree.Row;
 
 /** A tree from all the patients down to the cells, with the number expected in each box. */
 final class SchemaChart {
@@ -122,11 +123,7 @@ final class SchemaChart {
         List<String> lines = Stream.concat(
                         Lettering.wrap(name, WIDEST_NAME).stream(), Stream.of(Long.toString(patients)))
                 .toList();
-        for (int line = 0; line < lines.size(); line++) {
-            panel.write(Panel.Label.of(left + boxWidth / 2, y, lines.get(line))
-                    .moved(0, Lettering.LINE * ((lines.size() - 1) / 2.0 - line))
-                    .bold(line == lines.size() - 1));
-        }
+        panel.write(new Point(left + boxWidth / 2, y), 0, lines, (label, line) -> label.bold(line == lines.size() - 1));
         return y;
     }
 }

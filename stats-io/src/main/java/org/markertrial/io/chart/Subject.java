@@ -1,6 +1,7 @@
 package org.markertrial.io.chart;
 
 import java.util.List;
+import org.markertrial.io.tree.Row;
 
 /** A result that is to be drawn, with the words for its parts. */
 record Subject(Row request, Row result) {

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.markertrial.io.tree.Row;
 
 /** Kaplan-Meier curves: a panel for each marker group, with censoring marks and the numbers at risk. */
 final class SurvivalChart {
@@ -71,7 +72,7 @@ final class SurvivalChart {
             Subject subject, Chart chart, Panel panel, String arm, List<Row> rows, Optional<Row> followed) {
         int index = index(arm);
         List<Point> curve = Stream.concat(
-                        Stream.of(new Point(0, 1)), rows.stream().map(row -> row.point("time", "survival")))
+                        Stream.of(new Point(0, 1)), rows.stream().map(row -> Point.of(row, "time", "survival")))
                 .toList();
         panel.draw(
                 Style.line(subject.arm(arm), chart.colour(index), index == 0 ? Style.Dash.SOLID : Style.Dash.DASHED),

@@ -2,102 +2,70 @@ package org.markertrial.io.view;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.markertrial.api.internal.Words;
+import org.markertrial.io.request.Compared;
 import org.markertrial.io.request.Document;
-import org.markertrial.io.tree.Trees;
+import org.markertrial.io.tree.Row;
 
 /** Says in plain words which design does best under each null hypothesis (docs/comparing.md, "The recommendation"). */
-final class Recommendation {
+record Recommendation(Compared comparison, List<Row> rows) {
     /** Powers nearer than this are called equal, as each may be a point or so out. */
     private static final double POWER_TIE = 0.01;
 
     private static final double CLEARLY = 1.05;
     private static final double LEAST_POWER = 0.5;
 
-    private final boolean bySize;
-    private final List<Map<String, Object>> rows;
-
-    /** Those of every hypothesis: a design's note may stand under another, as that of a false claim in negatives does. */
-    private final List<Map<String, Object>> all;
-
-    private Recommendation(boolean bySize, List<Map<String, Object>> rows, List<Map<String, Object>> all) {
-        this.bySize = bySize;
-        this.all = all;
-        this.rows = rows;
-    }
-
     /** Nothing, if the designs were compared at several sizes or powers. */
-    static List<String> of(Document comparison) {
-        boolean bySize = comparison.request().get("n") == null;
-        if (Trees.list(comparison.request().get(bySize ? "power" : "n")).size() > 1) {
-            return List.of();
-        }
-        Map<String, List<Map<String, Object>>> groups = comparison.rows().stream()
-                .filter(row -> row.get("n") != null && row.get("power") != null)
-                .collect(Collectors.groupingBy(
-                        row -> String.valueOf(row.get("hypothesis")), LinkedHashMap::new, Collectors.toList()));
-        // Designs are not sized for their negatives, and a claim there may be a false one.
-        groups.keySet().removeIf(hypothesis -> hypothesis.endsWith("in marker-negative patients"));
-        return groups.entrySet().stream()
-                .filter(group -> group.getValue().size() > 1)
-                .map(group -> "To test the null hypothesis that " + group.getKey() + ", "
-                        + new Recommendation(bySize, group.getValue(), comparison.rows()).choice())
+    static List<String> of(Document document) {
+        Compared comparison = new Compared(new Row(document.request()), new Row(document.result()).table("rows"));
+        List<Row> working = comparison.ranked().stream()
+                .filter(row -> row.has("n") && row.has("power"))
                 .toList();
+        return comparison.atSeveral()
+                ? List.of()
+                : Row.grouped(working, "hypothesis").entrySet().stream()
+                        .filter(group -> group.getValue().size() > 1)
+                        .map(group -> "To test the null hypothesis that " + group.getKey() + ", "
+                                + new Recommendation(comparison, group.getValue()).choice())
+                        .toList();
     }
 
-    private static double number(Map<String, Object> row, String column) {
-        return row.get(column) instanceof Number value ? value.doubleValue() : Double.NaN;
+    private double cost(Row row) {
+        return comparison.bySize() ? row.number("n") : -row.number("power");
     }
 
-    private double cost(Map<String, Object> row) {
-        return bySize ? number(row, "n") : -number(row, "power");
+    private String name(Row row) {
+        return "`" + row.text("design") + "`" + comparison.qualifier(row);
     }
 
-    private String name(Map<String, Object> row) {
-        boolean shared = rows.stream()
-                        .filter(other -> Objects.equals(other.get("design"), row.get("design")))
-                        .count()
-                > 1;
-        return "`" + row.get("design") + "`" + (shared ? " (" + row.get("test") + ")" : "");
-    }
-
-    private String figure(Map<String, Object> row) {
-        return bySize ? String.valueOf(row.get("n")) : Words.percent(number(row, "power"));
-    }
-
-    private boolean unnoted(Map<String, Object> row) {
-        return all.stream()
-                .noneMatch(other -> other.get("note") != null
-                        && Stream.of("design", "test").allMatch(key -> Objects.equals(other.get(key), row.get(key))));
+    private String figure(Row row) {
+        return comparison.bySize() ? row.text("n") : Words.percent(row.number("power"));
     }
 
     private String choice() {
-        if (rows.stream().map(row -> row.get("alpha")).distinct().count() > 1) {
+        if (Row.varies(rows, "alpha")) {
             return "first give the designs one `alpha`: they cannot be ranked at different levels.";
         }
-        List<Map<String, Object>> sound = rows.stream()
-                .filter(this::unnoted)
+        List<Row> sound = rows.stream()
+                .filter(row -> !comparison.noted(row))
                 .sorted(Comparator.comparingDouble(this::cost))
                 .toList();
         if (sound.isEmpty()) {
             return "read the notes first: each design has one.";
         }
-        Map<String, Object> best = sound.get(0);
-        if (!bySize && number(best, "power") < LEAST_POWER) {
+        Row best = sound.get(0);
+        boolean bySize = comparison.bySize();
+        if (!bySize && best.number("power") < LEAST_POWER) {
             return "choose none of these: the best " + (sound.size() < rows.size() ? "without a note " : "")
                     + "has a power of only " + figure(best) + ".";
         }
         if (sound.size() == 1) {
             return "choose " + name(best) + ": it is the only design without a note against it." + caveats(best, "it");
         }
-        List<Map<String, Object>> tied = sound.stream()
+        List<Row> tied = sound.stream()
                 .filter(row -> cost(row) - cost(best) <= (bySize ? 0 : POWER_TIE))
                 .toList();
         String against = tied.size() == sound.size()
@@ -116,20 +84,19 @@ final class Recommendation {
     }
 
     /** The design with the least of something, if that is clearly less than this one's. */
-    private Optional<Map<String, Object>> lower(Map<String, Object> row, String column) {
+    private Optional<Row> lower(Row row, String column) {
         return rows.stream()
-                .filter(other -> number(row, column) > CLEARLY * number(other, column))
-                .min(Comparator.comparingDouble(other -> number(other, column)));
+                .filter(other -> row.number(column) > CLEARLY * other.number(column))
+                .min(Comparator.comparingDouble(other -> other.number(column)));
     }
 
     /** What a design gives up for its size or its power. */
-    private String caveats(Map<String, Object> row, String subject) {
+    private String caveats(Row row, String subject) {
         List<String> caveats = new ArrayList<>();
         lower(row, "screened")
-                .ifPresent(other -> caveats.add("screens " + row.get("screened") + " patients, where " + name(other)
-                        + " screens " + other.get("screened")));
+                .ifPresent(other -> caveats.add("screens " + row.text("screened") + " patients, where " + name(other)
+                        + " screens " + other.text("screened")));
         lower(row, "duration").ifPresent(other -> caveats.add("takes longer than " + name(other)));
-
         return caveats.isEmpty() ? "" : " But " + subject + " " + Words.list(caveats, "and") + ".";
     }
 }

@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
 import java.io.StringReader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -36,12 +34,6 @@ import org.xml.sax.InputSource;
 /** The data behind the figures, from the committed records. The R package's tests hold them against survival and rpact. */
 class ChartsTest {
     private static final Path RECORDS = Path.of("..", "examples", "records");
-
-    static List<String> records() throws IOException {
-        try (Stream<Path> files = Files.list(RECORDS)) {
-            return files.map(file -> file.getFileName().toString()).sorted().toList();
-        }
-    }
 
     private static Document record(String name) {
         return Document.of(AuditRecord.read(RECORDS.resolve(name)).tree());
@@ -76,7 +68,7 @@ class ChartsTest {
 
     /** Those of every release. */
     @ParameterizedTest
-    @MethodSource("records")
+    @MethodSource("org.markertrial.io.AuditTest#records")
     void everyFigureOfEveryRecordIsWellFormedAndStaysOnItsPage(String name) throws Exception {
         Charts charts = new Charts(record(name));
         assertThat(charts.types().isEmpty()).isEqualTo(name.contains("generate") || name.contains("next-allocation"));

@@ -1,4 +1,4 @@
-package org.markertrial.io.chart;
+package org.markertrial.io.tree;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -9,67 +9,61 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.markertrial.api.internal.Words;
-import org.markertrial.io.tree.Fields;
-import org.markertrial.io.tree.Trees;
 
-/** A result, or a row of one of its tables, as a figure reads it. A number that is missing is NaN. */
-record Row(Map<String, Object> values) {
-    double number(String column) {
+/** A result, or a row of one of its tables, as a figure or a view reads it. A number that is missing is NaN. */
+public record Row(Map<String, Object> values) {
+    public double number(String column) {
         return values.get(column) instanceof Number number ? number.doubleValue() : Double.NaN;
     }
 
     /** Empty if it is missing. */
-    String text(String column) {
+    public String text(String column) {
         Object value = values.get(column);
         return value == null ? "" : value instanceof Double number ? Words.number(number) : value.toString();
     }
 
-    boolean flag(String column) {
+    public boolean flag(String column) {
         return Boolean.TRUE.equals(values.get(column));
     }
 
-    boolean has(String column) {
+    public boolean has(String column) {
         return !Trees.list(values.get(column)).isEmpty();
     }
 
-    List<Double> numbers(String column) {
+    public List<Double> numbers(String column) {
         return Fields.toNumbers(column, Trees.list(values.get(column)));
     }
 
-    List<String> texts(String column) {
+    public List<String> texts(String column) {
         return Trees.list(values.get(column)).stream().map(String::valueOf).toList();
     }
 
-    Row part(String name) {
+    public Row part(String name) {
         return new Row(Trees.map(values.get(name)));
     }
 
-    List<Row> table(String name) {
+    public List<Row> table(String name) {
         return Trees.rows(values.get(name)).stream().map(Row::new).toList();
     }
 
-    Point point(String x, String y) {
-        return new Point(number(x), number(y));
-    }
-
-    static DoubleStream column(List<Row> rows, String... columns) {
+    public static DoubleStream column(List<Row> rows, String... columns) {
         return Arrays.stream(columns).flatMapToDouble(column -> rows.stream().mapToDouble(row -> row.number(column)));
     }
 
-    static boolean varies(List<Row> rows, String column) {
+    public static boolean varies(List<Row> rows, String column) {
         return rows.stream().map(row -> row.values.get(column)).distinct().count() > 1;
     }
 
     /** In the order in which each key first comes. */
-    static Map<String, List<Row>> grouped(List<Row> rows, Function<Row, String> key) {
+    public static Map<String, List<Row>> grouped(List<Row> rows, Function<Row, String> key) {
         return rows.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
     }
 
-    static Map<String, List<Row>> grouped(List<Row> rows, String column) {
+    public static Map<String, List<Row>> grouped(List<Row> rows, String column) {
         return grouped(rows, row -> row.text(column));
     }
 
-    static Optional<Row> find(List<Row> rows, String column, String value) {
+    public static Optional<Row> find(List<Row> rows, String column, String value) {
         return rows.stream().filter(row -> row.text(column).equals(value)).findFirst();
     }
 }
