@@ -1,14 +1,10 @@
 package org.markertrial.bridge;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.script.ScriptEngine;
 import javax.script.ScriptException;
+import org.markertrial.io.file.TextFiles;
 
 /** Defines the package's R functions in a script engine, for a Java program that hosts Renjin. */
 public final class RenjinLoader {
@@ -38,10 +34,6 @@ public final class RenjinLoader {
     }
 
     private static String read(String resource) {
-        try (InputStream stream = Objects.requireNonNull(RenjinLoader.class.getResourceAsStream(resource), resource)) {
-            return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return TextFiles.resource(RenjinLoader.class, resource);
     }
 }

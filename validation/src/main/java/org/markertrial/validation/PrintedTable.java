@@ -1,8 +1,5 @@
 package org.markertrial.validation;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.io.file.TextFiles;
 import org.markertrial.io.file.TextSource;
 import org.markertrial.io.table.Column;
 import org.markertrial.io.table.CsvTable;
@@ -41,16 +39,9 @@ record PrintedTable(String name, List<Row> rows) {
         }
     }
 
-    static String resource(String file) {
-        try (InputStream stream = Objects.requireNonNull(PrintedTable.class.getResourceAsStream(file))) {
-            return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
     static PrintedTable load(String name) {
-        Table table = CsvTable.readAll(TextSource.of(resource(name + ".csv").getBytes(StandardCharsets.UTF_8), name));
+        Table table = CsvTable.readAll(TextSource.of(
+                TextFiles.resource(PrintedTable.class, name + ".csv").getBytes(StandardCharsets.UTF_8), name));
         List<Row> rows = new ArrayList<>();
         for (int row = 0; row < table.size(); row++) {
             Map<String, String> cells = new LinkedHashMap<>();

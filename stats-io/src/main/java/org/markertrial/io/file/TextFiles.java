@@ -1,6 +1,8 @@
 package org.markertrial.io.file;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -11,12 +13,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.internal.Require;
 
-/** Writes text whole or not at all. */
+/** Writes text whole or not at all, and reads the texts that come with the program. */
 public final class TextFiles {
     private TextFiles() {}
 
@@ -28,6 +31,15 @@ public final class TextFiles {
                     "file",
                     "\"" + name.replaceAll("\\p{Cntrl}", " ")
                             + "\" has a character that a file's name cannot have here.");
+        }
+    }
+
+    /** A text that is packed beside a class. */
+    public static String resource(Class<?> beside, String name) {
+        try (InputStream stream = Objects.requireNonNull(beside.getResourceAsStream(name), name)) {
+            return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

@@ -1,13 +1,8 @@
 package org.markertrial.io.report;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,6 +13,7 @@ import org.markertrial.io.audit.AuditRecord;
 import org.markertrial.io.chart.Chart;
 import org.markertrial.io.chart.Charts;
 import org.markertrial.io.chart.Svg;
+import org.markertrial.io.file.TextFiles;
 import org.markertrial.io.request.Document;
 import org.markertrial.io.seal.Page;
 import org.markertrial.io.tree.Markup;
@@ -28,7 +24,7 @@ import org.markertrial.io.view.TextTable;
 
 /** A result as one page that needs no other file, and runs no script. */
 public final class HtmlReport {
-    /** A longer table is folded away on the screen. */
+    /** A longer table is folded away on the screen, unless it shows a failure. */
     private static final int MOST_OPEN_ROWS = 40;
 
     /** The kinds of result whose first statement is their conclusion. */
@@ -54,14 +50,6 @@ public final class HtmlReport {
         return new HtmlReport(document, sections).page(null);
     }
 
-    private static String styles() {
-        try (InputStream stream = Objects.requireNonNull(HtmlReport.class.getResourceAsStream("report.css"))) {
-            return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
     private String page(@Nullable AuditRecord record) {
         String title = Markup.escape(sections.get(0).title());
         page.append("""
@@ -73,8 +61,9 @@ public final class HtmlReport {
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
             <link rel="icon" href="data:,">
             """)
-                .append("<title>" + title + " - markertrial</title>\n<style>\n" + styles()
-                        + "</style>\n</head>\n<body>\n<h1>" + title + "</h1>\n");
+                .append("<title>" + title + " - markertrial</title>\n<style>\n"
+                        + TextFiles.resource(HtmlReport.class, "report.css") + "</style>\n</head>\n<body>\n<h1>" + title
+                        + "</h1>\n");
         summary();
         results();
         Map<String, String> settings = new LinkedHashMap<>();
@@ -199,7 +188,8 @@ public final class HtmlReport {
         if (columns.isEmpty()) {
             return;
         }
-        boolean folded = rows.size() > MOST_OPEN_ROWS;
+        boolean folded =
+                rows.size() > MOST_OPEN_ROWS && rows.stream().noneMatch(row -> "DISAGREES".equals(row.get("verdict")));
         page.append(folded ? "<details><summary>" + rows.size() + " rows</summary>" : "")
                 .append("<div class=\"scroll\"><table><thead><tr>");
         columns.forEach(column -> cell("th", column, column.cells().get(0).replace('_', ' ')));

@@ -1,14 +1,10 @@
 package org.markertrial.io.seal;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
+import org.markertrial.io.file.TextFiles;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Json;
 import org.markertrial.io.tree.Trees;
@@ -19,16 +15,9 @@ import org.markertrial.io.tree.Trees;
  * @param noun what messages call such a file
  */
 public record Envelope(String format, long version, String noun) {
-    public static final String PRODUCT_VERSION = productVersion();
+    public static final String PRODUCT_VERSION =
+            TextFiles.resource(Envelope.class, "version.txt").strip();
     private static final String CHECKSUM = "checksum";
-
-    private static String productVersion() {
-        try (InputStream stream = Objects.requireNonNull(Envelope.class.getResourceAsStream("version.txt"))) {
-            return new String(stream.readAllBytes(), StandardCharsets.UTF_8).strip();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
 
     public Map<String, Object> seal(Map<String, Object> content) {
         Map<String, Object> file = Trees.pairs(
