@@ -251,6 +251,16 @@ public final class RealLook {
                         : "The boundary is not crossed: the trial continues.";
     }
 
+    /** Adds each statistic beside its boundaries, for a design whose every look is decided by them. */
+    public void reportPath() {
+        if (history != null) {
+            ObservedPath path = new ObservedPath(history, observed);
+            report.observedPath(history.open(before).stream()
+                    .flatMap(test -> path.of(test, boundary(test.claim()), look.bar(test.claim())).stream())
+                    .toList());
+        }
+    }
+
     /** Adds to the report what the looks mean for the estimates, and for the rest of the trial. {@code tail} is that of its intervals. */
     public void finish(double tail, @Nullable Cohort cohort) {
         if (history == null || given == null) {
@@ -259,10 +269,7 @@ public final class RealLook {
         List<Adjusted> adjusted = new AdjustedEstimates(history, given, observed, report)
                 .rows(boundaries, after, tail, options.confLevel() != null);
         report.adjusted(adjusted);
-        ObservedPath path = new ObservedPath(history, observed);
-        report.observedPath(history.open(before).stream()
-                .flatMap(test -> path.of(test, boundary(test.claim()), look.bar(test.claim())).stream())
-                .toList());
+
         if (AssayCorrection.asked(options)) {
             report.narrative().say("The `adjusted` estimates are of the groups as the assay sees them.");
         }

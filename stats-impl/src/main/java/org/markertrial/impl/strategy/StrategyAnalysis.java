@@ -132,6 +132,7 @@ record StrategyAnalysis(StrategySpecification strategy, StrategyTest test, Descr
         test.report(observed, look, report, correct);
         report.sayIntervals(strategy.settings().alpha() / 2);
         look.finish(tail, cohort);
+        look.reportPath();
         return report.analysis(
                 strategy.design(), test instanceof InteractionTest ? observed.coefficients() : List.of(), null);
     }

@@ -75,6 +75,7 @@ record SubgroupAnalysis(Levels levels, AnalysisData observed, AnalysisOptions op
         report.sayIntervals(design.alpha());
         report.narrative().say("P-values are one-sided and nominal: a claim follows from the whole path of tests.");
         look.finish(report.tail(design.alpha()), cohort);
+        look.reportPath();
         report.narrative()
                 .conclude(
                         look.last()

@@ -48,9 +48,9 @@ record CutoffReport(ThresholdDesign design, Subsets subsets, List<String> names,
                     subsets.grids.get(m).percentile(subsets.index(best, m))));
             benefit.addAll(bootstrap.benefit(m, names.get(m)));
         }
-        byte[] chosen = subsets.marked(best);
+        byte[] chosen = new byte[subsets.model.size()];
+        double patients = subsets.mark(best, chosen);
         try {
-            double patients = subsets.mark(best, new byte[chosen.length]);
             Double events = report.measure() == Analysis.Measure.MEAN_DIFFERENCE
                     ? null
                     : Double.valueOf(subsets.model.events(chosen));

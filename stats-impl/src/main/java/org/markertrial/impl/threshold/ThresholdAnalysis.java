@@ -105,8 +105,6 @@ final class ThresholdAnalysis {
                 rule.overall().isEmpty() ? Analysis.Basis.NOT_TESTED : Analysis.Basis.of(overall));
         report.sayIntervals(tail);
         look.finish(report.tail(tail), cohort);
-        // The final analysis has a rule of its own, which one statistic beside one boundary would misrepresent.
-        report.observedPath(List.of());
         if (rule.permutationLevel() == 0 || (overall && subsets().candidates(true).length == 0)) {
 
             if (design.procedure() != ThresholdDesign.Procedure.BROAD) {
