@@ -161,9 +161,15 @@ public final class Report {
                 cell(set, count, (long) sample.events(set), null, null, KaplanMeier.median(sample, set));
             }
         }
-        for (Cells set : drawn) {
-            curves.addAll(KaplanMeier.curve(sample, set, names.rename(set.marker())));
-            KaplanMeier.followUp(sample, set, names.rename(set.marker())).ifPresent(followUp::add);
+        draw(sample, drawn, curves);
+    }
+
+    private void draw(SurvivalSample sample, List<Cells> sets, List<Analysis.CurvePoint> points) {
+        List<Double> times = KaplanMeier.roundTimes(sample);
+        for (Cells set : sets) {
+            String marker = names.rename(set.marker());
+            points.addAll(KaplanMeier.curve(sample, set, marker));
+            KaplanMeier.followUp(sample, set, marker, times).ifPresent(followUp::add);
         }
     }
 
@@ -250,10 +256,7 @@ public final class Report {
                 null,
                 estimate.stdError()));
         if (claim == Claim.STRATEGY && described != null) {
-            for (Cells arm : List.of(Cells.GUIDED, Cells.UNGUIDED)) {
-                strategyCurves.addAll(KaplanMeier.curve(described, arm, "all"));
-                KaplanMeier.followUp(described, arm, "all").ifPresent(followUp::add);
-            }
+            draw(described, List.of(Cells.GUIDED, Cells.UNGUIDED), strategyCurves);
         }
     }
 

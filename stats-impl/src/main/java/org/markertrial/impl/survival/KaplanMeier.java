@@ -118,7 +118,7 @@ public final class KaplanMeier {
     }
 
     /** Multiples of a power of ten, between 15 and 150 steps in all, that reach the sample's last time. */
-    private static List<Double> roundTimes(SurvivalSample sample) {
+    public static List<Double> roundTimes(SurvivalSample sample) {
         double last = sample.time[sample.size() - 1];
         if (last == 0) {
             return List.of(0.0);
@@ -130,15 +130,15 @@ public final class KaplanMeier {
                 .toList();
     }
 
-    /** The numbers at risk and the times of censoring, if the cells hold anyone. */
-    public static Optional<FollowUp> followUp(SurvivalSample sample, Cells cells, String marker) {
+    /** The numbers at risk at these times, and the times of censoring, if the cells hold anyone. */
+    public static Optional<FollowUp> followUp(SurvivalSample sample, Cells cells, String marker, List<Double> times) {
         int[] own = IntStream.range(0, sample.size())
                 .filter(i -> cells.holds(sample.cell[i]))
                 .toArray();
         if (own.length == 0) {
             return Optional.empty();
         }
-        List<Double> times = roundTimes(sample);
+
         List<Integer> atRisk = new ArrayList<>();
         int gone = 0;
         for (double time : times) {
