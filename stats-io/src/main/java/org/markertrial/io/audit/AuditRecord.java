@@ -83,7 +83,7 @@ public record AuditRecord(Map<String, Object> tree, boolean pageEdited) {
         return Trees.map(tree.get("request"));
     }
 
-    public Map<String, Object> data() {
+    Map<String, Object> data() {
         return Trees.map(tree.get("data"));
     }
 

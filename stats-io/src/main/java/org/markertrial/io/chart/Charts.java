@@ -18,7 +18,7 @@ public final class Charts {
     private final Map<String, BiConsumer<Subject, Chart>> types = new LinkedHashMap<>();
 
     public Charts(Document document) {
-        subject = new Subject(new Row(document.request()), new Row(document.result()));
+        subject = new Subject(new Row(document.request()), new Row(document.result()), document.unit());
         boolean several = subject.rows().size() > 1;
         switch (subject.kind()) {
             case "size" -> {

@@ -183,17 +183,19 @@ public final class PageLayout {
     private double axes(Panel panel, Drawing.Frame frame, double edge) {
         Axis x = panel.x();
         Axis y = panel.y();
+        List<Double> yTicks = y.ticks();
         List<String> yLabels = y.tickLabels();
         for (int i = 0; i < yLabels.size(); i++) {
-            Point at = frame.place(new Point(0, y.share(y.ticks().get(i))));
+            Point at = frame.place(new Point(0, y.share(yTicks.get(i))));
             pen.line(GRID, at, new Point(frame.right(), at.y()));
             pen.line(Style.RULE, at, at.plus(-0.3, 0));
             pen.write(new Drawing.Text(at.x() - 0.5, at.y(), yLabels.get(i), 1, SMALL, false, Style.INK, false));
         }
+        List<Double> xTicks = x.ticks();
         List<String> xLabels = x.tickLabels();
         boolean crowded = SMALL * (Lettering.widest(xLabels) + 0.4) * xLabels.size() > frame.right() - frame.left();
         for (int i = 0; i < xLabels.size(); i++) {
-            Point at = frame.place(new Point(x.share(x.ticks().get(i)), 0));
+            Point at = frame.place(new Point(x.share(xTicks.get(i)), 0));
             pen.line(Style.RULE, at, at.plus(0, 0.3));
             pen.write(
                     crowded && i % 2 == 1 ? List.of() : List.of(xLabels.get(i)),

@@ -3,8 +3,8 @@ package org.markertrial.io.chart;
 import java.util.List;
 import org.markertrial.io.tree.Row;
 
-/** A result that is to be drawn, with the words for its parts. */
-record Subject(Row request, Row result) {
+/** A result that is to be drawn, with the words for its parts. {@code unit} follows the name of a time. */
+record Subject(Row request, Row result, String unit) {
     List<Row> rows() {
         return result.table("rows");
     }
@@ -44,11 +44,6 @@ record Subject(Row request, Row result) {
             case "any" -> "Any claim";
             default -> Lettering.heading(name);
         };
-    }
-
-    /** Such as " (months)"; empty if no unit is stated. */
-    String unit() {
-        return result.has("time_unit") ? " (" + result.text("time_unit") + "s)" : "";
     }
 
     /** With several endpoints, a graph labels each curve with its own, as in "os: high". */

@@ -142,9 +142,9 @@ public final class HtmlReport {
                         "This page holds the record of its result, written by markertrial "
                                 + record.tree().get("product_version")
                                 + ". To recompute it, give this file to `markertrial replay`, or to `replay_audit()` in R"
-                                + (record.data().isEmpty()
+                                + (document.data().isEmpty()
                                         ? "."
-                                        : record.data().containsKey("table")
+                                        : document.data().containsKey("table")
                                                 ? ". The patients' rows are in the record, so share this page only as you would share them."
                                                 : ", with the data that were analysed."),
                         "The record's checksum is `" + record.tree().get("checksum") + "`."),

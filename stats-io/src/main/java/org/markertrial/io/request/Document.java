@@ -20,6 +20,11 @@ public record Document(Map<String, Object> request, Map<String, Object> result, 
         return String.valueOf(result.get("kind"));
     }
 
+    /** What follows the name of a time, such as " (months)"; empty if no unit is stated. */
+    public String unit() {
+        return result.get("time_unit") == null ? "" : " (" + result.get("time_unit") + "s)";
+    }
+
     public List<Map<String, Object>> rows() {
         return Trees.rows(result.get("rows"));
     }

@@ -92,7 +92,7 @@ public final class Sections {
                                 .flatMap(Optional::stream)
                                 .toList()));
         if (kind.equals("comparison")) {
-            parts.addAll(ComparisonView.of(rows, unit()));
+            parts.addAll(ComparisonView.of(rows, document.unit()));
         } else if (!rows.isEmpty()) {
             parts.add(Section.table(
                     "",
@@ -256,16 +256,11 @@ public final class Sections {
         return kept;
     }
 
-    /** Such as " (months)"; empty if the scenario states no unit. */
-    private String unit() {
-        return result.get("time_unit") == null ? "" : " (" + result.get("time_unit") + "s)";
-    }
-
     private Map<String, Object> withUnits(Map<String, Object> row) {
         Map<String, Object> labelled = new LinkedHashMap<>();
         row.forEach((column, value) -> labelled.put(
-                TIMES.contains(column) ? column + unit() : column,
-                column.equals("measure") && TIMES.contains(String.valueOf(value)) ? value + unit() : value));
+                TIMES.contains(column) ? column + document.unit() : column,
+                column.equals("measure") && TIMES.contains(String.valueOf(value)) ? value + document.unit() : value));
         return labelled;
     }
 
