@@ -10,9 +10,11 @@ no_use <- function(verb, name) {
   paste0(if (nzchar(name)) paste0("`", name, "`") else "An unnamed argument", " has no use in `", verb, "()` here")
 }
 
-refuse_unused <- function(.verb, ...) {
-  for (name in argument_names(...)) fail(paste0(no_use(.verb, name), "."), if (nzchar(name)) name else "...")
+refuse_names <- function(verb, names) {
+  for (name in names) fail(paste0(no_use(verb, name), "."), if (nzchar(name)) name else "...")
 }
+
+refuse_unused <- function(.verb, ...) refuse_names(.verb, argument_names(...))
 
 # What is shown is still right without the argument, and scripts that pass one must keep running.
 warn_unused <- function(.verb, ...) {
@@ -22,9 +24,8 @@ warn_unused <- function(.verb, ...) {
 # nolint start: object_name_linter.
 as_table <- function(.rows, row.names = NULL, optional = FALSE, ..., stringsAsFactors = FALSE) {
   # These come from data.frame() and its relatives, and ask for what the table is already.
-  for (name in setdiff(argument_names(...), c("check.names", "fix.empty.names", "make.names", "validRN"))) {
-    fail(paste0(no_use("as.data.frame", name), "."), if (nzchar(name)) name else "...")
-  }
+  refuse_names("as.data.frame",
+               setdiff(argument_names(...), c("check.names", "fix.empty.names", "make.names", "validRN")))
   if (!is.null(row.names)) {
     if (length(row.names) != nrow(.rows) || anyDuplicated(row.names) || anyNA(row.names)) {
       fail(paste0("`row.names` must be ", nrow(.rows), " different names."), "row.names")

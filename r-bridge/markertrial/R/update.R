@@ -27,14 +27,10 @@ update.markertrial_result <- function(object, ...) {
   formulas <- vapply(changes, function(each) is.call(each) && identical(each[[1]], quote(`~`)), TRUE)
   keys[!nzchar(keys) & formulas] <- "formula"
   verb <- get(as.character(call[[1]]), environment(update.markertrial_result))
-  require_arguments(keys, names(formals(verb)))
+  refuse_names("update", setdiff(keys, names(formals(verb))))
   arguments <- as.list(call)[-1]
   arguments[keys] <- changes
   eval(as.call(c(verb, compact(arguments))), parent.frame())
-}
-
-require_arguments <- function(keys, known) {
-  for (key in setdiff(keys, known)) fail(paste0(no_use("update", key), "."), if (nzchar(key)) key else "...")
 }
 
 # The call that would make a result again. Threads and workers change nothing, so they are left out.
@@ -57,7 +53,8 @@ update.markertrial_scenario <- function(object, ...) {
 
 with_changes <- function(object, part, changes) {
   maker <- get(paste0(part, "_", object$type), environment(with_changes))
-  require_arguments(if (is.null(names(changes))) character(length(changes)) else names(changes), names(formals(maker)))
+  keys <- if (is.null(names(changes))) character(length(changes)) else names(changes)
+  refuse_names("update", setdiff(keys, names(formals(maker))))
   settings <- c(unclass(object))
   settings[names(changes)] <- changes
   compact(settings)
