@@ -48,6 +48,27 @@ binary_power <- function(trials, n, shares, rates) {
   mean(abs(z) > qnorm(0.975), na.rm = TRUE)
 }
 
+rpact_events <- function(hazard_ratio) {
+  rpact::getSampleSizeSurvival(rpact::getDesignGroupSequential(kMax = 3, typeOfDesign = "asOF"),
+                               hazardRatio = hazard_ratio, lambda2 = log(2) / 12, accrualTime = c(0, 18),
+                               followUpTime = 10)$maxNumberOfEvents
+}
+
+rpact_enrichment <- function(trials) {
+  rpact::getSimulationEnrichmentMeans(
+    rpact::getDesignInverseNormal(informationRates = c(0.5, 1), typeOfDesign = "noEarlyEfficacy"),
+    effectList = list(subGroups = c("S", "R"), prevalences = c(0.4, 0.6), stDevs = c(1, 1), effects = cbind(0.3, 0.05)),
+    plannedSubjects = c(200, 400), intersectionTest = "Simes", maxNumberOfIterations = trials, seed = 1
+  )$rejectAtLeastOne
+}
+
+# Treatment's effect in each marker group, and in both.
+three_cox_fits <- function(patients) {
+  formula <- survival::Surv(time, event) ~ treatment
+  groups <- list(patients$marker == 1, patients$marker == 0, TRUE)
+  vapply(groups, function(rows) coef(survival::coxph(formula, patients[rows, ])), 0)
+}
+
 rpact_power <- function(trials) {
   rpact::getSimulationSurvival(
     rpact::getDesignGroupSequential(kMax = 1, alpha = 0.025), median2 = 10, hazardRatio = 0.8, directionUpper = FALSE,

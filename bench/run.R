@@ -1,6 +1,7 @@
 # Prints how many times faster markertrial is than each peer: ratios of median times, per unit of work.
 
 source("bench/work.R")
+source("bench/costs.R")
 parts <- commandArgs(trailingOnly = TRUE)
 wanted <- function(part) length(parts) == 0 || part %in% parts
 repeats <- 5
@@ -54,13 +55,22 @@ if (wanted("kernels")) {
   stopifnot(system2("java", c("-cp", shQuote(jar), "bench/Kernels.java")) == 0)
 }
 
-if (wanted("graph")) {
-  cost <- function(piece) {
-    piece()
-    seconds(piece)
-  }
-  cat(sprintf("\nA graph with two survival endpoints and three looks costs %.1f unmonitored MaST trials (goal: 8)\n",
-              cost(graph_work$graph) / cost(graph_work$mast)))
+# The two take turns, so that a machine whose speed drifts slows both alike.
+cost <- function(name) {
+  piece <- costs[[name]]
+  turns <- replicate(1 + repeats, system.time(piece$with())[["elapsed"]] / system.time(piece$without())[["elapsed"]])
+  data.frame(feature = name, goal = piece$goal, cost = signif(median(turns[-1]), 3))
+}
+
+if (wanted("costs")) {
+  cat("\n")
+  print(do.call(rbind, lapply(names(costs), cost)), row.names = FALSE)
+}
+
+if (wanted("analyses")) {
+  runs <- replicate(repeats, as.numeric(in_new_process("source('bench/first-analyses.R')")))
+  cat(sprintf("\nAnalyses 2 to 21 of 600 patients cost %.2f times three coxph calls, which take %.1f ms (goal: 2)\n",
+              median(runs[1, ] / runs[2, ]), 1000 * median(runs[2, ]) / 20))
 }
 
 if (wanted("scaling")) {

@@ -41,16 +41,44 @@ cohort <- local({
   patients
 })
 
+# This procedure computes the log-rank statistics of both groups and of all patients at every look.
+survival_trials <- function(threads, ..., hazard_ratio = 0.8) {
+  simulated("overall", design_subgroup("overall_and_positive", alpha = 0.05, alpha_positive = 0.025, ...),
+            scenario_survival(0.3, hazard_ratio, 10, accrual_rate = 20), n = 833, events = 560, trials = 1e5,
+            threads = threads)
+}
+
+# Sizes for 20 hazard ratios that have not been tried before, so that none is answered from a cache. Events times the
+# squared log ratio are the same for all of them.
+new_sizes <- function(events) {
+  ratios <- seq(0.6, 0.8, length.out = 20) + runif(1, 0, 0.001)
+  c(mean(vapply(ratios, events, 0) * log(ratios)^2), 1e-4)
+}
+
 work <- list(
   survival = list(
-    goal = 20, units = c(ours = 1e5, peer = 1e4),
-    # This procedure always computes the log-rank statistics of both groups and of all patients.
-    ours = function(threads) {
-      simulated("overall", design_subgroup("overall_and_positive", alpha = 0.05, alpha_positive = 0.025),
-                scenario_survival(0.3, 0.8, 10, accrual_rate = 20), n = 833, events = 560, trials = 1e5,
-                threads = threads)
-    },
+    goal = 30, units = c(ours = 1e5, peer = 1e4),
+    ours = survival_trials,
     peer = function() share(peers$rpact_power(1e4), 1e4)
+  ),
+  size = list(
+    goal = 10, units = c(ours = 20, peer = 20),
+    ours = function(threads) {
+      new_sizes(function(ratio) {
+        trial_size(design_enrichment(monitoring = 1:2 / 3),
+                   scenario_survival(0.5, ratio, 12, accrual_time = 18, follow_up = 10), method = "formula",
+                   threads = threads)$rows$events_exact
+      })
+    },
+    peer = function() new_sizes(peers$rpact_events)
+  ),
+  enrichment = list(
+    goal = 200, units = c(ours = 2e5, peer = 2000),
+    ours = function(threads) {
+      simulated("any", design_adaptive_enrichment(), scenario_normal(0.4, c(positive = 0.3, negative = 0.05)), n = 400,
+                trials = 2e5, threads = threads)
+    },
+    peer = function() share(peers$rpact_enrichment(2000), 2000)
   ),
   binary = list(
     goal = 3, units = c(ours = 2e6, peer = 2e6),
@@ -80,7 +108,7 @@ work <- list(
     peer = function() share(mean(replicate(8, peers$table1_trial(999))), 8)
   ),
   bootstrap = list(
-    goal = 30, units = c(ours = 1000, peer = 250),
+    goal = 180, units = c(ours = 1000, peer = 250),
     # Both give the share of resamples whose cut-off lies below 35.
     ours = function(threads) {
       curve <- threshold(threads, permutations = 19)$benefit
@@ -101,20 +129,3 @@ work <- list(
     }
   )
 )
-
-# Six guarded hypotheses, and MaST on as many patients. There is no effect, so every hypothesis is tested at every look.
-graph_work <- local({
-  trials <- function(design, scenario) {
-    function() suppressWarnings(simulate_trials(design, scenario, n = 900, trials = 2e4, seed = 1, threads = 1))
-  }
-  populations <- list(high = "high", upper = c("middle", "high"), all = NULL)
-  hypotheses <- c(os = lapply(populations, hypothesis, endpoint = "os", guard = 0.1),
-                  pfs = lapply(populations, hypothesis, endpoint = "pfs", guard = 0.1))
-  endpoints <- list(pfs = endpoint_survival(1, 6), os = endpoint_illness_death(12, 12))
-  list(
-    graph = trials(design_graph(hypotheses, transitions = "holm", monitoring = c(0.5, 0.75)),
-                   scenario_bands(c(low = 0.4, middle = 0.3, high = 0.3), accrual_rate = 30, follow_up = 18,
-                                  endpoints = endpoints)),
-    mast = trials(design_mast(), scenario_survival(0.3, 1, 12, accrual_rate = 30, follow_up = 18))
-  )
-})

@@ -1,0 +1,33 @@
+# What a feature costs: each piece times `with` against `without`, on two threads.
+
+looks <- function(hazard_ratio) {
+  list(goal = 1.3, without = function() survival_trials(2, hazard_ratio = hazard_ratio),
+       with = function() survival_trials(2, monitoring = 1:2 / 3, hazard_ratio = hazard_ratio))
+}
+
+# Six guarded hypotheses, and MaST on as many patients. There is no effect, so every hypothesis is tested at every look.
+graph <- local({
+  trials <- function(design, scenario) {
+    function() suppressWarnings(simulate_trials(design, scenario, n = 900, trials = 2e4, seed = 1, threads = 2))
+  }
+  populations <- list(high = "high", upper = c("middle", "high"), all = NULL)
+  hypotheses <- c(os = lapply(populations, hypothesis, endpoint = "os", guard = 0.1),
+                  pfs = lapply(populations, hypothesis, endpoint = "pfs", guard = 0.1))
+  endpoints <- list(pfs = endpoint_survival(1, 6), os = endpoint_illness_death(12, 12))
+  list(
+    goal = 8,
+    with = trials(design_graph(hypotheses, transitions = "holm", monitoring = c(0.5, 0.75)),
+                  scenario_bands(c(low = 0.4, middle = 0.3, high = 0.3), accrual_rate = 30, follow_up = 18,
+                                 endpoints = endpoints)),
+    without = trials(design_mast(), scenario_survival(0.3, 1, 12, accrual_rate = 30, follow_up = 18))
+  )
+})
+
+costs <- list(
+  looks = looks(0.8),
+  # With no effect, next to no trial stops before its last look.
+  looks_no_effect = looks(1),
+  blocks = list(goal = 1.5, without = function() survival_trials(2),
+                with = function() survival_trials(2, randomization = permuted_blocks(4, by = "marker"))),
+  graph = graph
+)
