@@ -3,15 +3,14 @@ package org.markertrial.io.seal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.data.BandData;
@@ -27,7 +26,8 @@ public final class Digest {
             DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
 
     private final MessageDigest digest;
-    private final ByteBuffer buffer = ByteBuffer.allocate(8192);
+    private final byte[] buffer = new byte[8192];
+    private int filled;
 
     private Digest() {
         try {
@@ -87,23 +87,33 @@ public final class Digest {
     }
 
     private void tree(@Nullable Object value) {
-        if (value instanceof Map<?, ?> map) {
-            text("{");
-            new TreeMap<>(Trees.map(map)).forEach((key, item) -> {
-                text("\"" + key);
-                tree(item);
-            });
-            text("}");
+        if (value instanceof Number number && !Double.isNaN(number.doubleValue())) {
+            add('#');
+            add(0);
+            number(number.doubleValue());
+        } else if (value instanceof String string) {
+            add('"');
+            text(string);
+        } else if (value instanceof Map) {
+            map(Trees.map(value));
         } else if (value instanceof List<?> list) {
             text("[");
             list.forEach(this::tree);
             text("]");
-        } else if (value instanceof Number number && !Double.isNaN(number.doubleValue())) {
-            text("#");
-            number(number.doubleValue());
         } else {
-            text(value instanceof String ? "\"" + value : value instanceof Boolean ? value.toString() : "null");
+            text(value instanceof Boolean ? value.toString() : "null");
         }
+    }
+
+    private void map(Map<String, Object> map) {
+        String[] keys = map.keySet().toArray(new String[0]);
+        Arrays.sort(keys);
+        text("{");
+        for (String key : keys) {
+            tree(key);
+            tree(map.get(key));
+        }
+        text("}");
     }
 
     private void column(String part, @Nullable Variable variable) {
@@ -138,20 +148,39 @@ public final class Digest {
     }
 
     private void text(String text) {
-        flush();
-        digest.update((text + "\0").getBytes(StandardCharsets.UTF_8));
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        makeRoom(bytes.length);
+        if (bytes.length > buffer.length) {
+            digest.update(bytes);
+        } else {
+            System.arraycopy(bytes, 0, buffer, filled, bytes.length);
+            filled += bytes.length;
+        }
+        add(0);
+    }
+
+    private void add(int oneByte) {
+        makeRoom(1);
+        buffer[filled++] = (byte) oneByte;
     }
 
     private void number(double value) {
-        if (!buffer.hasRemaining()) {
+        makeRoom(Long.BYTES);
+        long bits = Double.doubleToLongBits(value + 0.0);
+        for (int shift = Long.SIZE - Byte.SIZE; shift >= 0; shift -= Byte.SIZE) {
+            buffer[filled++] = (byte) (bits >>> shift);
+        }
+    }
+
+    private void makeRoom(int bytes) {
+        if (bytes > buffer.length - filled) {
             flush();
         }
-        buffer.putLong(Double.doubleToLongBits(value + 0.0));
     }
 
     private void flush() {
-        digest.update(buffer.flip());
-        buffer.clear();
+        digest.update(buffer, 0, filled);
+        filled = 0;
     }
 
     private String finish() {

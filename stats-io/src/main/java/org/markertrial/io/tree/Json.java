@@ -5,7 +5,6 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -26,9 +25,6 @@ public final class Json {
                     .maxStringLength(Integer.MAX_VALUE)
                     .build())
             .build();
-
-    /** The characters that are gathered before a long text is passed on. */
-    private static final int PIECE = 1 << 16;
 
     private Json() {}
 
@@ -100,47 +96,6 @@ public final class Json {
 
     /** The same in pieces, so that a long table is never held as text. */
     public static void write(@Nullable Object tree, Consumer<CharSequence> out) {
-        StringBuilder text = new StringBuilder();
-        write(tree, "\n", false, text, out);
-        out.accept(text.append('\n'));
-    }
-
-    private static void write(
-            @Nullable Object value, String indent, boolean row, StringBuilder text, Consumer<CharSequence> out) {
-        if (value instanceof Map<?, ?> map) {
-            boolean flat = map.isEmpty() || (row && map.values().stream().noneMatch(item -> item instanceof Map));
-            String separator = flat ? "" : indent + "  ";
-            text.append('{');
-            for (Map.Entry<?, ?> entry : map.entrySet()) {
-                quote(String.valueOf(entry.getKey()), text.append(separator));
-                write(entry.getValue(), indent + "  ", false, text.append(": "), out);
-                separator = flat ? ", " : "," + indent + "  ";
-            }
-            text.append(flat ? "" : indent).append('}');
-        } else if (value instanceof List<?> list) {
-            boolean flat = list.isEmpty() || !(list.get(0) instanceof Map);
-            String separator = flat ? "" : indent + "  ";
-            text.append('[');
-            for (Object item : list) {
-                write(item, indent + "  ", true, text.append(separator), out);
-                if (text.length() > PIECE) {
-                    out.accept(text);
-                    text.setLength(0);
-                }
-                separator = flat ? ", " : "," + indent + "  ";
-            }
-            text.append(flat ? "" : indent).append(']');
-        } else if (value instanceof String string) {
-            quote(string, text);
-        } else if (value instanceof Double number && !Double.isFinite(number)) {
-            text.append(number.isNaN() ? "null" : number > 0 ? "1e999" : "-1e999");
-        } else {
-            text.append(value);
-        }
-    }
-
-    private static void quote(String string, StringBuilder text) {
-        JsonStringEncoder.getInstance().quoteAsString(string, text.append('"'));
-        text.append('"');
+        new JsonWriter(out).document(tree);
     }
 }

@@ -1,6 +1,6 @@
 package org.markertrial.io.tree;
 
-import java.lang.reflect.Method;
+import java.lang.reflect.Field;
 import java.lang.reflect.RecordComponent;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -19,12 +19,15 @@ import org.markertrial.api.result.Claim;
 public final class Trees {
 
     private static final Set<String> CLAIM_KEYS = Set.of("group", "test");
-    private static final ClassValue<Map<String, Method>> FIELDS = new ClassValue<>() {
+    private static final String[] OWN_PARTS = {"graph", "enrichment"};
+
+    /** Fields are read directly, as Java generates a class for each accessor that is called by reflection a few times. */
+    private static final ClassValue<Map<String, Field>> FIELDS = new ClassValue<>() {
         @Override
-        protected Map<String, Method> computeValue(Class<?> type) {
-            Map<String, Method> fields = new LinkedHashMap<>();
+        protected Map<String, Field> computeValue(Class<?> type) {
+            Map<String, Field> fields = new LinkedHashMap<>();
             for (RecordComponent component : type.getRecordComponents()) {
-                fields.put(Words.snakeCase(component.getName()), component.getAccessor());
+                fields.put(Words.snakeCase(component.getName()), field(type, component.getName()));
             }
             return fields;
         }
@@ -32,12 +35,22 @@ public final class Trees {
 
     private Trees() {}
 
+    private static Field field(Class<?> type, String name) {
+        try {
+            Field field = type.getDeclaredField(name);
+            field.setAccessible(true);
+            return field;
+        } catch (NoSuchFieldException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
     /** A record's components under their names in snake case. */
     public static Map<String, Object> of(Record record) {
         Map<String, Object> map = new LinkedHashMap<>();
-        FIELDS.get(record.getClass()).forEach((name, accessor) -> {
+        FIELDS.get(record.getClass()).forEach((name, field) -> {
             try {
-                map.put(name, plain(accessor.invoke(record)));
+                map.put(name, plain(field.get(record)));
             } catch (ReflectiveOperationException e) {
                 throw new IllegalStateException(e);
             }
@@ -54,11 +67,18 @@ public final class Trees {
                     CLAIM_KEYS.contains(key) && Words.label(Claim.NAMED).equals(value) ? name : value);
             row.put("claim", name);
         }
-        row.putAll(map(row.remove("graph")));
-        row.putAll(map(row.remove("enrichment")));
+        for (String part : OWN_PARTS) {
+            if (row.containsKey(part)) {
+                row.putAll(map(row.remove(part)));
+            }
+        }
     }
 
     public static @Nullable Object plain(@Nullable Object value) {
+        if (value instanceof Double || value instanceof String) {
+            // Most values are, and a test for an interface is slow when it fails.
+            return value;
+        }
         if (value instanceof Design design) {
             return design(design);
         }

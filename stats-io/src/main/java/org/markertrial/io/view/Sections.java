@@ -66,6 +66,13 @@ public final class Sections {
         return view.parts;
     }
 
+    /** What {@code explain} adds. */
+    public static List<Section> working(Document document) {
+        Sections view = new Sections(document);
+        view.working();
+        return view.parts;
+    }
+
     public static List<String> warnings(Document document) {
         return document.warnings().stream()
                 .map(warning -> "Warning [" + warning.get("code") + "]: " + warning.get("message"))

@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Words;
 
 /** Lays out rows as aligned columns for a terminal, continuing below with those that do not fit. */
 public final class TextTable {
     public static final int WIDTH = 80;
+    private static final Pattern FIGURE = Pattern.compile("[\\d.%<>-]+");
 
     private TextTable() {}
 
@@ -21,14 +22,22 @@ public final class TextTable {
     public static List<Laid> columns(List<Map<String, Object>> rows) {
         List<Laid> columns = new ArrayList<>();
         for (String name : rows.isEmpty() ? Set.<String>of() : rows.get(0).keySet()) {
-            if (rows.stream().anyMatch(row -> row.get(name) != null)) {
-                List<String> cells = Stream.concat(
-                                Stream.of(name), rows.stream().map(row -> cell(row.get(name))))
-                        .toList();
-                boolean words = rows.stream()
-                        .anyMatch(row -> row.get(name) instanceof String text && !text.matches("[\\d.%<>-]+"));
-                columns.add(new Laid(
-                        cells, cells.stream().mapToInt(String::length).max().orElse(0), words));
+            List<String> cells = new ArrayList<>(List.of(name));
+            int width = name.length();
+            boolean filled = false;
+            boolean words = false;
+            for (Map<String, Object> row : rows) {
+                Object value = row.get(name);
+                String cell = cell(value);
+                cells.add(cell);
+                width = Math.max(width, cell.length());
+                filled |= value != null;
+                words = words
+                        || (value instanceof String text
+                                && !FIGURE.matcher(text).matches());
+            }
+            if (filled) {
+                columns.add(new Laid(cells, width, words));
             }
         }
         return columns;
@@ -71,14 +80,23 @@ public final class TextTable {
         }
         return value instanceof Boolean flag
                 ? (flag ? "yes" : "no")
-                : value == null ? "-" : value.toString().replaceAll("\\p{Cntrl}", " ");
+                : value == null ? "-" : printable(value.toString());
+    }
+
+    /** With a space for each control character. */
+    private static String printable(String text) {
+        char[] letters = text.toCharArray();
+        for (int i = 0; i < letters.length; i++) {
+            letters[i] = letters[i] < ' ' || letters[i] == 0x7f ? ' ' : letters[i];
+        }
+        return new String(letters);
     }
 
     /** A paragraph broken into lines, those after the first indented. */
     public static String wrap(String paragraph, String indent) {
         StringBuilder text = new StringBuilder();
         int start = 0;
-        for (String word : paragraph.split("[ \\p{Cntrl}]", -1)) {
+        for (String word : printable(paragraph).split(" ", -1)) {
             if (!text.isEmpty() && text.length() - start + 1 + word.length() > WIDTH) {
                 start = text.append('\n').length();
                 text.append(indent);

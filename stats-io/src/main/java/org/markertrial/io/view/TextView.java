@@ -1,6 +1,7 @@
 package org.markertrial.io.view;
 
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.markertrial.io.request.Document;
 
@@ -14,14 +15,23 @@ public final class TextView {
     }
 
     public static String of(List<Section> sections) {
-        return sections.stream()
-                .map(section -> (section.title().isEmpty() ? "" : TextTable.wrap(section.title(), "  "))
-                        + TextTable.of(section.rows())
-                        + section.paragraphs().stream()
-                                .map(paragraph ->
-                                        TextTable.wrap(paragraph, section.role() == Section.Role.PROTOCOL ? "" : "  "))
-                                .collect(Collectors.joining()))
-                .collect(Collectors.joining("\n"));
+        StringJoiner whole = new StringJoiner("\n");
+        for (Section section : sections) {
+            StringBuilder text =
+                    new StringBuilder(section.title().isEmpty() ? "" : TextTable.wrap(section.title(), "  "));
+            text.append(TextTable.of(section.rows()));
+            for (String paragraph : section.paragraphs()) {
+                text.append(TextTable.wrap(paragraph, section.role() == Section.Role.PROTOCOL ? "" : "  "));
+            }
+            whole.add(text);
+        }
+        return whole.toString();
+    }
+
+    /** A result's text, once it has been set, followed by its working. */
+    public static String explained(String text, Document document) {
+        List<Section> working = Sections.working(document);
+        return working.isEmpty() ? text : text + "\n" + of(working);
     }
 
     public static String warnings(Document document) {
