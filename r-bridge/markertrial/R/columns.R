@@ -13,12 +13,13 @@ run_on_data <- function(operation, request, formula, data, terms, scopes, coding
   columns <- c(if (is.list(formula)) list(endpoints = parts) else parts[[1]], arguments,
                lapply(coding, function(words) if (is.logical(words)) as.character(words) else words),
                list(where = read_subset(terms$subset, collector, scopes$subset)))
-  sent <- c(as_columns(collector$values), unnamed_columns(collector))
+  bridge <- new_bridge()
+  sent <- c(as_columns(collector$values, bridge), unnamed_columns(collector, bridge))
   columns <- c(columns, read_factors(covariates, !is.null(coding$decimal)))
   if (length(formulas) == 0) fail("`formula` is an empty list.", "formula")
   request$columns <- columns[lengths(columns) > 0]
   task <- run_task(compact(c(list(operation = operation), request)), threads)
-  answer <- ask_engine(c(task, list(names = as.list(names(collector$data)))), sent)
+  answer <- ask_engine(c(task, list(names = as.list(names(collector$data)))), sent, bridge)
   markers <- unlist(lapply(parts, function(part) part$marker))
   answer$result <- c(answer$result, computed_columns(collector, as.character(answer$computed), markers))
   if (is.null(coding$decimal)) warn_of_numbers_as_text(covariates)
@@ -36,10 +37,10 @@ warn_of_numbers_as_text <- function(covariates) {
 }
 
 # The columns that the engine uses without being told, and those that computed terms rest on, where they can be read.
-unnamed_columns <- function(collector) {
+unnamed_columns <- function(collector, bridge) {
   data <- collector$data
   if (length(data) == 0) return(list())
-  implicit <- call_bridge(new_bridge(), "implicit", "[S", as_array(names(data)))
+  implicit <- call_bridge(bridge, "implicit", "[S", as_array(names(data)))
   inputs <- intersect(unlist(lapply(collector$terms, all.vars)), names(data))
   sent <- names(collector$values)
   names <- setdiff(c(implicit[!tolower(implicit) %in% tolower(sent)], inputs), sent)

@@ -22,10 +22,9 @@ call_bridge <- function(bridge, method, returns, ...) {
   if (on_renjin()) {
     return(do.call(eval(call("$", bridge, method)), lapply(arguments, unclass)))
   }
-  value <- in_java({
-    arguments <- lapply(arguments, function(x) if (inherits(x, "array_argument")) rJava::.jarray(unclass(x)) else x)
-    do.call(rJava::.jcall, c(list(bridge, returns, method), arguments))
-  })
+  # rJava sends any vector as an array unless it has one value, and is slow to make one when it is asked to.
+  bare <- function(x) if (length(x) == 1 && inherits(x, "array_argument")) rJava::.jarray(unclass(x)) else unclass(x)
+  value <- in_java(do.call(rJava::.jcall, c(list(bridge, returns, method), lapply(arguments, bare))))
   if (is.character(value)) Encoding(value) <- "UTF-8"
   value
 }
@@ -41,7 +40,7 @@ in_java <- function(code) {
   })
 }
 
-as_array <- function(x) structure(if (is.character(x)) enc2utf8(x) else as.double(x), class = "array_argument")
+as_array <- function(x) `class<-`(if (is.character(x)) enc2utf8(x) else as.double(x), "array_argument")
 
 # Starts Java on first use. A loader of our own keeps other packages' jars from shadowing the engine's libraries.
 class_loader <- function() {
@@ -99,11 +98,11 @@ caution <- function(message, code) {
 }
 
 # Runs a task in the engine and returns its answer. Polling keeps R able to take Ctrl-C, which cancels the work.
-ask_engine <- function(task, columns = list()) {
+ask_engine <- function(task, columns = list(), bridge = new_bridge()) {
   # R CMD check sets this to hold a package to two cores.
   if (is.null(task[["threads"]]) && !tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false")) task$threads <- 2
   task <- encode(task)
-  bridge <- new_bridge()
+  force(bridge)
   on.exit(call_bridge(bridge, "cancel", "S"))
   for (column in columns) {
     call_bridge(bridge, "column", "S", enc2utf8(column$name), column$kind,
@@ -111,8 +110,7 @@ ask_engine <- function(task, columns = list()) {
   }
   call_bridge(bridge, "start", "S", task$json, as_array(task$numbers))
   wait_for(bridge)
-  answer <- unflatten(call_bridge(bridge, "outline", "[S"), call_bridge(bridge, "numbers", "[D"),
-                      call_bridge(bridge, "texts", "[S"))
+  answer <- unflatten(call_bridge(bridge, "numbers", "[D"), call_bridge(bridge, "texts", "[S"))
   if (!is.null(answer[["error"]])) fail(answer[["error"]], answer[["argument"]])
   answer
 }

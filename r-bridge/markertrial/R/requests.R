@@ -15,8 +15,11 @@ run_request <- function(operation, request, threads = NULL, future = FALSE) {
 verbs <- c(size = "trial_size", power = "trial_power", simulate = "simulate_trials", worst_case = "worst_case_error",
            boundaries = "monitoring_boundaries")
 
+no_rows <- data.frame()
+
+empty_tables <- function(parts) lapply(parts, function(part) if (identical(part, numeric())) no_rows else part)
+
 as_result <- function(answer) {
-  empty_tables <- function(parts) lapply(parts, function(part) if (identical(part, numeric())) data.frame() else part)
   result <- empty_tables(answer$result)
   if (!is.null(result[["account"]])) result$account <- empty_tables(result$account)
   if (!is.null(result[["design"]])) class(result$design) <- "markertrial_design"

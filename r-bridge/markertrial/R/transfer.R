@@ -1,4 +1,4 @@
-# Requests go to the engine as JSON; answers come back as three flat vectors.
+# Requests go to the engine as JSON; answers come back as numbers and texts, which Flat.java describes.
 
 # Each number goes into `numbers`, and the JSON gives its place there: Renjin cannot write one as text without loss.
 encode <- function(task) {
@@ -44,42 +44,49 @@ json_numbers <- function(x, place) ifelse(is.nan(x), "\"NaN\"", ifelse(is.na(x),
 
 json_values <- function(x) {
   if (is.logical(x)) return(ifelse(is.na(x), "\"NA\"", ifelse(x, "true", "false")))
-  text <- gsub("([\"\\\\])", "\\\\\\1", enc2utf8(as.character(x)))
-  for (code in if (any(grepl("[\001-\037]", text))) 1:31) {
+  text <- enc2utf8(as.character(x))
+  codes <- as.integer(charToRaw(paste(text, collapse = "")))
+  # A backslash goes first, as every escape adds one. Then come quotation marks and control characters.
+  for (code in c(if (any(codes == 92)) 92, unique(codes[codes < 32 | codes == 34]))) {
     text <- gsub(intToUtf8(code), sprintf("\\u%04x", code), text, fixed = TRUE)
   }
   paste0("\"", text, "\"")
 }
 
-unflatten <- function(outline, numbers, texts) {
-  outline <- matrix(outline, nrow = 3)
+# A list comes before its parts. So, read from the end, its parts are the last ones that were put on the stack.
+unflatten <- function(numbers, texts) {
   numbers[is.nan(numbers)] <- NA
-  texts[texts == "\001"] <- NA
-  at <- c(part = 0, number = 0, text = 0)
-  take <- function(source, size) {
-    at[source] <<- at[source] + size
-    at[[source]] - size + seq_len(size)
-  }
-  read <- function() {
-    part <- outline[, take("part", 1)]
-    size <- as.numeric(part[3])
-    value <- switch(part[1],
+  outline <- matrix(numbers[1 + seq_len(numbers[1])], nrow = 3)
+  kind <- texts[outline[1, ]]
+  name <- texts[outline[2, ]]
+  size <- outline[3, ]
+  before <- 1 + numbers[1] + cumsum(size * (kind != "list" & kind != "table")) - size
+  values <- vector("list", length(kind))
+  stack <- integer(length(kind))
+  top <- 0
+  for (i in rev(seq_along(kind))) {
+    items <- seq_len(size[i])
+    values[i] <- list(switch(kind[i],
       null = NULL,
-      number = numbers[take("number", size)],
-      logical = numbers[take("number", size)] == 1,
-      text = texts[take("text", size)],
-      gather(lapply(seq_len(size), function(i) read()), part[1] == "table")
-    )
-    list(name = part[2], value = value)
+      number = numbers[before[i] + items],
+      logical = numbers[before[i] + items] == 1,
+      text = texts[numbers[before[i] + items]],
+      {
+        parts <- stack[top + 1 - items]
+        top <- top - size[i]
+        gather(values[parts], name[parts], kind[i] == "table")
+      }
+    ))
+    top <- top + 1
+    stack[top] <- i
   }
-  read()$value
+  values[[1]]
 }
 
-gather <- function(parts, table) {
-  value <- lapply(parts, function(part) part$value)
-  keys <- vapply(parts, function(part) part$name, "")
-  if (any(nzchar(keys))) names(value) <- keys
-  if (table) structure(value, class = "data.frame", row.names = c(NA, -length(value[[1]]))) else value
+gather <- function(parts, keys, table) {
+  if (any(nzchar(keys))) names(parts) <- keys
+  if (table) attributes(parts) <- list(names = keys, class = "data.frame", row.names = c(NA, -length(parts[[1]])))
+  parts
 }
 
 # The arguments that the calling function was given. The engine supplies the defaults of the rest.

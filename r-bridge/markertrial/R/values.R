@@ -87,8 +87,8 @@ as_column <- function(x, name) {
   column("text", match(cells, texts) - 1, texts, match(labels, texts) - 1)
 }
 
-as_columns <- function(values) {
-  refusal <- call_bridge(new_bridge(), "refusal", "S", as_array(max(0, vapply(values, NROW, 0))))
+as_columns <- function(values, bridge = new_bridge()) {
+  refusal <- call_bridge(bridge, "refusal", "S", as_array(max(0, vapply(values, NROW, 0))))
   if (nzchar(refusal)) fail(refusal, "data")
   lapply(seq_along(values), function(i) as_column(values[[i]], names(values)[i]))
 }

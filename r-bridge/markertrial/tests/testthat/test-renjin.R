@@ -32,8 +32,7 @@ renjin_stand_ins <- function() {
   # rJava's reflection stands in for Renjin's, which converts each argument to the type that the method declares.
   new <- function() {
     bridge <- new_bridge()
-    strings <- c(column = 2, start = 1, implicit = 0, refusal = 0, poll = 0, cancel = 0, outline = 0,
-                 numbers = 0, texts = 0)
+    strings <- c(column = 2, start = 1, implicit = 0, refusal = 0, poll = 0, cancel = 0, numbers = 0, texts = 0)
     Map(function(method, strings) {
       function(...) {
         arguments <- list(...)

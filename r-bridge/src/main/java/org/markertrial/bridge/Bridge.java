@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -22,6 +24,11 @@ import org.markertrial.io.table.Table;
  */
 public final class Bridge {
     private static final String OK = "ok";
+    private static final ExecutorService THREADS = Executors.newCachedThreadPool(task -> {
+        Thread thread = new Thread(task, "markertrial");
+        thread.setDaemon(true);
+        return thread;
+    });
 
     private final List<Column> columns = new ArrayList<>();
     private volatile double progress;
@@ -66,9 +73,7 @@ public final class Bridge {
                 throw new CancellationException();
             }
         })));
-        Thread thread = new Thread(work, "markertrial");
-        thread.setDaemon(true);
-        thread.start();
+        THREADS.execute(work);
         return OK;
     }
 
@@ -91,11 +96,7 @@ public final class Bridge {
         return OK;
     }
 
-    /** The answer's shape: a kind, a name and a length for each of its parts. */
-    public String[] outline() {
-        return answer().outline();
-    }
-
+    /** The answer, as {@link Flat} sets it out. */
     public double[] numbers() {
         return answer().numbers();
     }

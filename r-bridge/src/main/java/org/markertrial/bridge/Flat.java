@@ -1,83 +1,110 @@
 package org.markertrial.bridge;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.io.tree.Trees;
 
-/** A tree as three arrays that R can read back: an outline, and the numbers and the texts in the outline's order. */
+/**
+ * A tree as two arrays that R can read back. The numbers start with the length of the outline, which has a kind, a name
+ * and a size for each part, and go on with the parts' values in that order. Each text stands once in an array of its
+ * own, as R is slow to take one, and the numbers give its place there, from 1.
+ */
 final class Flat {
-    /** Stands for a missing text, which a String[] cannot carry to every engine. */
-    private static final String MISSING = "\u0001";
-
     /** The lists of settings whose items R knows by name. */
     private static final Set<String> NAMED = Set.of("hypotheses", "endpoints");
 
-    private final List<String> outline = new ArrayList<>();
-    private final List<String> texts = new ArrayList<>();
-    private final double[] numbers;
+    private final List<Integer> outline = new ArrayList<>();
+    private final List<double[]> vectors = new ArrayList<>();
+    private final Map<String, Integer> places = new LinkedHashMap<>();
 
     Flat(Map<String, Object> tree) {
-        DoubleStream.Builder builder = DoubleStream.builder();
-        add("", tree, builder);
-        numbers = builder.build().toArray();
+        add("", tree);
     }
 
-    private void head(String kind, String name, int length) {
-        outline.addAll(List.of(kind, name, Integer.toString(length)));
+    private int place(String text) {
+        Integer known = places.get(text);
+        if (known != null) {
+            return known;
+        }
+        places.put(text, places.size() + 1);
+        return places.size();
     }
 
-    private void add(String name, @Nullable Object value, DoubleStream.Builder values) {
+    private void head(String kind, String name, int size) {
+        Collections.addAll(outline, place(kind), place(name), size);
+    }
+
+    private void add(String name, @Nullable Object value) {
+        List<?> items = Trees.list(value);
         List<Map<String, Object>> rows = Trees.rows(value);
         if (value == null) {
             head("null", name, 0);
         } else if (value instanceof Map<?, ?> map) {
             head("list", name, map.size());
-            Trees.map(map).forEach((key, item) -> add(key, item, values));
-        } else if (Trees.list(value).stream().limit(1).anyMatch(item -> item instanceof List)) {
-            head("list", name, Trees.list(value).size());
-            Trees.list(value).forEach(row -> add("", row, values));
+            Trees.map(map).forEach(this::add);
+        } else if (!items.isEmpty() && items.get(0) instanceof List) {
+            head("list", name, items.size());
+            items.forEach(row -> add("", row));
         } else if (rows.isEmpty()) {
-            vector(name, Trees.list(value), values);
+            vector(name, items.toArray());
         } else if (rows.get(0).containsKey("type")
                 || NAMED.contains(name)
                 || rows.get(0).values().stream().anyMatch(cell -> cell instanceof List)) {
             head("list", name, rows.size());
-            rows.forEach(row -> add(NAMED.contains(name) ? String.valueOf(row.get("name")) : "", row, values));
+            rows.forEach(row -> add(NAMED.contains(name) ? String.valueOf(row.get("name")) : "", row));
         } else {
             head("table", name, rows.get(0).size());
-            rows.get(0)
-                    .keySet()
-                    .forEach(column -> vector(
-                            column, rows.stream().map(row -> row.get(column)).toList(), values));
+            rows.get(0).keySet().forEach(column -> vector(column, cells(rows, column)));
         }
     }
 
-    private void vector(String name, List<?> items, DoubleStream.Builder values) {
-        if (items.stream().anyMatch(item -> item instanceof String)) {
-            head("text", name, items.size());
-            items.forEach(item -> texts.add(item == null ? MISSING : item.toString()));
-            return;
+    private static @Nullable Object[] cells(List<Map<String, Object>> rows, String column) {
+        @Nullable Object[] cells = new Object[rows.size()];
+        for (int row = 0; row < cells.length; row++) {
+            cells[row] = rows.get(row).get(column);
         }
-        head(items.stream().anyMatch(item -> item instanceof Boolean) ? "logical" : "number", name, items.size());
-        items.forEach(item -> values.add(
-                item instanceof Number number
-                        ? number.doubleValue()
-                        : item instanceof Boolean flag ? (flag ? 1 : 0) : Double.NaN));
+        return cells;
     }
 
-    String[] outline() {
-        return outline.toArray(String[]::new);
+    private void vector(String name, @Nullable Object[] items) {
+        boolean text = false;
+        boolean logical = false;
+        for (Object item : items) {
+            text |= item instanceof String;
+            logical |= item instanceof Boolean;
+        }
+        head(text ? "text" : logical ? "logical" : "number", name, items.length);
+        double[] values = new double[items.length];
+        for (int i = 0; i < values.length; i++) {
+            Object item = items[i];
+            values[i] = text && item != null ? place(item.toString()) : number(item);
+        }
+        vectors.add(values);
+    }
+
+    private static double number(@Nullable Object item) {
+        return item instanceof Number number
+                ? number.doubleValue()
+                : item instanceof Boolean flag ? (flag ? 1 : 0) : Double.NaN;
     }
 
     double[] numbers() {
-        return numbers;
+        DoubleBuffer numbers = DoubleBuffer.allocate(1
+                + outline.size()
+                + vectors.stream().mapToInt(vector -> vector.length).sum());
+        numbers.put(outline.size());
+        outline.forEach(numbers::put);
+        vectors.forEach(numbers::put);
+        return numbers.array();
     }
 
     String[] texts() {
-        return texts.toArray(String[]::new);
+        return places.keySet().toArray(String[]::new);
     }
 }

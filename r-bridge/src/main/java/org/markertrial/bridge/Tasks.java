@@ -45,6 +45,9 @@ final class Tasks {
         VALIDATE
     }
 
+    private static final Engine ENGINE = Engine.load();
+    private static final Requests REQUESTS = new Requests(ENGINE);
+
     private Tasks() {}
 
     static Map<String, Object> answer(String json, double[] numbers, List<Column> columns, DoubleConsumer progress) {
@@ -54,19 +57,18 @@ final class Tasks {
         Table table =
                 columns.isEmpty() ? null : new Table(List.copyOf(columns), task.texts("names"), Table.Origin.FRAME);
         Map<String, Object> request = Trees.map(task.raw("request"));
-        Engine engine = Engine.load();
         return switch (task.choice("task", Task.class)) {
-            case RUN -> run(new Requests(engine), following(task, request, new Requests(engine)), table, execution);
+            case RUN -> run(following(task, request), table, execution);
             case SHARD ->
                 Trees.pairs(
                         "shard",
-                        new Shards(engine)
+                        new Shards(ENGINE)
                                 .run(
                                         request,
                                         new Shard(task.integer("shard", 1), task.integer("shards", 1)),
                                         execution));
             case MERGE ->
-                result(new Shards(engine)
+                result(new Shards(ENGINE)
                         .merge(task.texts("shards").stream()
                                 .map(text -> Map.entry("A worker's shard", text))
                                 .toList()));
@@ -78,9 +80,8 @@ final class Tasks {
             case RECORD_COLUMNS ->
                 Trees.pairs("names", List.copyOf(Mapping.named(record(task).request())));
             case REPLAY ->
-                Views.unrecorded(
-                        Replay.run(new Requests(engine), AuditRecord.read(file(task, "file")), table, execution));
-            case VALIDATE -> validate(engine, task, execution);
+                Views.unrecorded(Replay.run(REQUESTS, AuditRecord.read(file(task, "file")), table, execution));
+            case VALIDATE -> validate(task, execution);
         };
     }
 
@@ -98,13 +99,12 @@ final class Tasks {
         return tree;
     }
 
-    private static Map<String, Object> run(
-            Requests requests, Map<String, Object> request, @Nullable Table table, Execution execution) {
+    private static Map<String, Object> run(Map<String, Object> request, @Nullable Table table, Execution execution) {
         if (table == null) {
-            return result(requests.run(request, null, execution));
+            return result(REQUESTS.run(request, null, execution));
         }
         Map<String, Object> described = Frames.described(request, table);
-        Map<String, Object> answer = result(requests.run(described, table, execution));
+        Map<String, Object> answer = result(REQUESTS.run(described, table, execution));
         answer.put("computed", Frames.computedByR(described, table));
         return answer;
     }
@@ -126,13 +126,13 @@ final class Tasks {
     }
 
     /** The request, with what it takes from any previous look. */
-    private static Map<String, Object> following(Fields task, Map<String, Object> request, Requests requests) {
+    private static Map<String, Object> following(Fields task, Map<String, Object> request) {
         if (!task.has("previous")) {
             return request;
         }
         boolean power = Operation.of(request) == Operation.CONDITIONAL_POWER;
         PreviousLook previous =
-                PreviousLook.of(record(task.section("previous")), power ? "analysis" : "previous", requests);
+                PreviousLook.of(record(task.section("previous")), power ? "analysis" : "previous", REQUESTS);
         return power ? previous.conditionalPower(request) : previous.next(request);
     }
 
@@ -150,23 +150,24 @@ final class Tasks {
             answer.put("record", AuditRecord.of(document).json());
         }
         if (document.result().containsKey("account")) {
+            String text = TextView.of(document, false);
             answer.putAll(Trees.pairs(
                     "text",
-                    TextView.of(document, false),
+                    text,
                     "explanation",
-                    TextView.of(document, true),
+                    TextView.explained(text, document),
                     "cautions",
                     TextView.warnings(document)));
         }
         return answer;
     }
 
-    private static Map<String, Object> validate(Engine engine, Fields task, Execution execution) {
+    private static Map<String, Object> validate(Fields task, Execution execution) {
         Path data = task.has("data") ? file(task, "data") : null;
         if (task.has("report")) {
             TextFiles.checkWritable(file(task, "report"), data == null ? List.of() : List.of(data));
         }
-        Document validation = Validation.run(engine, task.flag("quick"), data, execution);
+        Document validation = Validation.run(ENGINE, task.flag("quick"), data, execution);
         if (task.has("report")) {
             TextFiles.write(file(task, "report"), ValidationView.report(validation));
         }

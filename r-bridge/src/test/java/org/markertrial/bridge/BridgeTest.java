@@ -40,8 +40,16 @@ class BridgeTest {
         while (bridge.poll()[0] == 0) {
             Thread.onSpinWait();
         }
-        assertThat(bridge.outline()).containsSequence("text", "error", "1");
-        assertThat(bridge.texts()).containsExactly("`alpha` is 2, but must be at least 1e-8 and below 0.5.", "alpha");
+        assertThat(bridge.texts())
+                .containsExactly(
+                        "list",
+                        "",
+                        "text",
+                        "error",
+                        "`alpha` is 2, but must be at least 1e-8 and below 0.5.",
+                        "argument",
+                        "alpha");
+        assertThat(bridge.numbers()).containsExactly(9, 1, 2, 2, 3, 4, 1, 3, 6, 1, 5, 7);
     }
 
     @Test
