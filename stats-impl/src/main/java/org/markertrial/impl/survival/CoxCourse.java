@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Cells;
@@ -40,12 +39,17 @@ record CoxCourse(Supplier<CoxModel.Fit> fit, int term, SurvivalSample sample, Ar
     public double followUp() {
         return compared().stream()
                 .flatMap(own -> Stream.of(own.first(), own.second()))
-                .mapToDouble(arm -> IntStream.range(0, sample.size())
-                        .mapToDouble(i -> arm.flag(sample.cell[i]) * sample.time[i])
-                        .max()
-                        .orElseThrow())
+                .mapToDouble(this::lastTime)
                 .min()
                 .orElseThrow();
+    }
+
+    private double lastTime(Cells arm) {
+        double last = 0;
+        for (int i = sample.size() - 1; i >= 0; i--) {
+            last = sample.time[i] > last && arm.holds(sample.cell[i]) ? sample.time[i] : last;
+        }
+        return last;
     }
 
     /** Populations count by their patients, so that a ratio of allocation which differs between them cannot confound the arms. */

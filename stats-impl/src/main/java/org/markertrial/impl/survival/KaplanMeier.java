@@ -2,10 +2,8 @@ package org.markertrial.impl.survival;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.FollowUp;
@@ -30,8 +28,9 @@ public final class KaplanMeier {
         int leaving = 0;
         int events = 0;
         for (int i = 0; atRisk > 0; i++) {
-            leaving += cells.flag(sample.cell[i]);
-            events += cells.flag(sample.cell[i]) & sample.event[i];
+            int counted = cells.flag(sample.cell[i]);
+            leaving += counted;
+            events += counted & sample.event[i];
             if (leaving > 0 && (leaving == atRisk || sample.time[i + 1] != sample.time[i])) {
                 survival *= (atRisk - events) / (double) atRisk;
                 if (!visitor.visit(sample.time[i], atRisk, events, survival)) {
@@ -103,18 +102,21 @@ public final class KaplanMeier {
 
     /** For each position in a sample, one less the curve of all its patients, whatever their strata, just before that time. */
     static double[] failedBefore(SurvivalSample sample) {
-        DoubleStream.Builder times = DoubleStream.builder();
-        DoubleStream.Builder failed = DoubleStream.builder().add(0);
-        walk(sample.pooled(), Cells.ALL, (time, atRisk, events, survival) -> {
-            times.add(time);
-            failed.add(1 - survival);
-            return true;
-        });
-        double[] distinct = times.build().toArray();
-        double[] before = failed.build().toArray();
-        return Arrays.stream(sample.time, 0, sample.size())
-                .map(time -> before[Arrays.binarySearch(distinct, time)])
-                .toArray();
+        int[] order = TimeOrder.of(sample.time, sample.size());
+        double[] failed = new double[order.length];
+        double survival = 1;
+        for (int next = 0; next < order.length; ) {
+            int atRisk = order.length - next;
+            int events = 0;
+            for (double time = sample.time[order[next]];
+                    next < order.length && sample.time[order[next]] == time;
+                    next++) {
+                failed[order[next]] = 1 - survival;
+                events += sample.event[order[next]];
+            }
+            survival *= (atRisk - events) / (double) atRisk;
+        }
+        return failed;
     }
 
     /** Multiples of a power of ten, between 15 and 150 steps in all, that reach the sample's last time. */
@@ -132,36 +134,37 @@ public final class KaplanMeier {
 
     /** The numbers at risk at these times, and the times of censoring, if the cells hold anyone. */
     public static Optional<FollowUp> followUp(SurvivalSample sample, Cells cells, String marker, List<Double> times) {
-        int[] own = IntStream.range(0, sample.size())
-                .filter(i -> cells.holds(sample.cell[i]))
-                .toArray();
-        if (own.length == 0) {
+        int left = sample.patients(cells);
+        if (left == 0) {
             return Optional.empty();
         }
-
         List<Integer> atRisk = new ArrayList<>();
-        int gone = 0;
+        int next = 0;
         for (double time : times) {
-            while (gone < own.length && sample.time[own[gone]] < time) {
-                gone++;
+            for (; next < sample.size() && sample.time[next] < time; next++) {
+                left -= cells.flag(sample.cell[next]);
             }
-            atRisk.add(own.length - gone);
+            atRisk.add(left);
         }
-        double[] censored = Arrays.stream(own)
-                .filter(i -> sample.event[i] == 0)
-                .mapToDouble(i -> sample.time[i])
-                .distinct()
-                .toArray();
-        int stride = stride(censored.length);
-        return Optional.of(new FollowUp(
-                marker,
-                arm(cells),
-                times,
-                atRisk,
-                IntStream.range(0, censored.length)
-                        .filter(i -> (censored.length - 1 - i) % stride == 0)
-                        .mapToObj(i -> censored[i])
-                        .toList()));
+        return Optional.of(new FollowUp(marker, arm(cells), times, atRisk, censored(sample, cells)));
+    }
+
+    /** The distinct times of censoring, thinned evenly as a curve is. */
+    private static List<Double> censored(SurvivalSample sample, Cells cells) {
+        double[] times = new double[sample.size()];
+        int count = 0;
+        for (int i = 0; i < times.length; i++) {
+            if (sample.event[i] == 0
+                    && cells.holds(sample.cell[i])
+                    && (count == 0 || sample.time[i] > times[count - 1])) {
+                times[count++] = sample.time[i];
+            }
+        }
+        List<Double> kept = new ArrayList<>();
+        for (int i = Math.max(0, count - 1) % stride(count); i < count; i += stride(count)) {
+            kept.add(times[i]);
+        }
+        return kept;
     }
 
     /** The treatment that the cells share or, if they have both, their strategy. */

@@ -1,5 +1,8 @@
 package org.markertrial.impl.survival;
 
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 
 /**
@@ -8,6 +11,8 @@ import org.markertrial.impl.trial.Cells;
  * @param excess observed minus expected events in the first set
  */
 record LogRank(double excess, double variance) {
+    private static final int BANDS = Band.MOST + 1;
+
     /** Compares the cells {@code first} with the rest of {@code cells}. */
     static LogRank of(SurvivalSample sample, Cells cells, Cells first) {
         int observed = 0;
@@ -38,6 +43,32 @@ record LogRank(double excess, double variance) {
             }
         }
         return new LogRank(observed - expected, variance);
+    }
+
+    /**
+     * What {@link #of} gives for treated against control in each band, by the band's index, from one pass for them all.
+     * No event may be tied with another time, and a simulated one next to never is.
+     */
+    static IntFunction<LogRank> ofEachBand(SurvivalSample sample) {
+        // Each array has two places for a band: for its control and treated cells, or its expectation and variance.
+        double[] atRisk = new double[2 * BANDS];
+        int[] events = new int[2 * BANDS];
+        double[] moments = new double[2 * BANDS];
+        for (int stratum = 0; stratum < sample.strata(); stratum++) {
+            Arrays.fill(atRisk, 0);
+            for (int i = sample.starts[stratum + 1] - 1, start = sample.starts[stratum]; i >= start; i--) {
+                int cell = sample.cell[i] & (2 * BANDS - 1);
+                int band = cell & (2 * BANDS - 2);
+                int event = sample.event[i];
+                atRisk[cell]++;
+                events[cell] += event;
+                double share = atRisk[band + 1] / (atRisk[band] + atRisk[band + 1]);
+                double due = Double.longBitsToDouble(Double.doubleToRawLongBits(share) & -event);
+                moments[band] += due;
+                moments[band + 1] += due * (1 - share);
+            }
+        }
+        return band -> new LogRank(events[2 * band + 1] - moments[2 * band], moments[2 * band + 1]);
     }
 
     /** Positive when the first set has fewer events than expected. */

@@ -30,6 +30,10 @@ final class Piecewise implements Hazard {
         firstSpan = spans[0];
     }
 
+    boolean constant() {
+        return constant;
+    }
+
     private static int period(double[] edges, double value) {
         int period = edges.length - 1;
         while (period > 0 && value < edges[period]) {

@@ -1,8 +1,8 @@
 package org.markertrial.impl.survival;
 
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,8 @@ import org.markertrial.impl.trial.SubsetModel;
 public final class SurvivalData implements AnalysisData {
     private final SurvivalSample sample;
     private final Ties ties;
-    private final Map<Band, LogRankContrast> effects = new HashMap<>(4);
+    private final @Nullable LogRankContrast[] effects = new LogRankContrast[Band.MOST + 1];
+    private @Nullable IntFunction<LogRank> eachBand;
 
     private final List<IntToDoubleFunction> markers;
 
@@ -148,8 +149,23 @@ public final class SurvivalData implements AnalysisData {
         }
     }
 
+    private IntFunction<LogRank> eachBand() {
+        if (eachBand == null) {
+            eachBand = sample.hasTiedEvent()
+                    ? band -> LogRank.of(sample, Band.numbered(band).cells(), Cells.TREATED)
+                    : LogRank.ofEachBand(sample);
+        }
+        return eachBand;
+    }
+
     private LogRankContrast group(Band group) {
-        return effects.computeIfAbsent(group, key -> new LogRankContrast(key.cells(), Cells.TREATED));
+        LogRankContrast effect = effects[group.index()];
+        if (effect == null) {
+            effect = new LogRankContrast(group.cells(), Cells.TREATED);
+            effect.logRank = eachBand().apply(group.index());
+            effects[group.index()] = effect;
+        }
+        return effect;
     }
 
     @Override
@@ -184,10 +200,13 @@ public final class SurvivalData implements AnalysisData {
     @Override
     public Contrast common(List<Band> all) {
         List<Band> groups = compared(all);
-        return new CombinedContrast(groups.stream()
-                .filter(group -> group(group).varies())
-                .map(this::effect)
-                .toList()) {
+        List<Contrast> varying = new ArrayList<>(groups.size());
+        for (Band group : groups) {
+            if (group(group).varies()) {
+                varying.add(group(group));
+            }
+        }
+        return new CombinedContrast(varying) {
             private TwoArmCox cox() {
                 return groups.stream()
                         .map(group -> group(group).cox())

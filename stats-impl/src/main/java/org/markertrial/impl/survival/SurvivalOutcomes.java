@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Ties;
 import org.markertrial.api.result.Simulation;
@@ -28,6 +29,10 @@ public final class SurvivalOutcomes implements OutcomeModel {
     private final Ties ties;
     private final @Nullable ThresholdScenario continuous;
     private final Hazard[] hazards;
+
+    /** The inverse of each hazard, if they are all constant. */
+    private final double[] meanTimes;
+
     private final BandNames names;
 
     /** Another endpoint of the same patients, who drop out of both at once. It is finished before this one. */
@@ -50,10 +55,15 @@ public final class SurvivalOutcomes implements OutcomeModel {
     private final double[] cutAt = new double[Cells.COUNT];
     private double[] times = {};
 
-    /** Each patient in the cut: the row, then six bits of cell, then one of whether the event is seen. */
+    /** The {@link SurvivalSample#tag} of each patient in the cut. */
     private int[] entered = {};
 
     private TimeOrder order = new TimeOrder(0);
+    private EventDates dates = new EventDates(0);
+
+    /** The cells whose events those are. The looks of one trial share them. */
+    private Cells dated = Cells.NONE;
+
     private SurvivalSample sample = new SurvivalSample(0, 1);
     private SurvivalSample stratified = sample;
     private double now;
@@ -77,6 +87,9 @@ public final class SurvivalOutcomes implements OutcomeModel {
         continuous = model.population().scenario() instanceof ThresholdScenario threshold ? threshold : null;
         hazards = new Hazard[2 * Outcomes.groups(model.population().scenario())];
         Arrays.setAll(hazards, group -> process.hazard(group >> 1, Cells.TREATED.holds(group)));
+        meanTimes = Stream.of(hazards).allMatch(hazard -> hazard instanceof Piecewise rate && rate.constant())
+                ? Stream.of(hazards).mapToDouble(hazard -> hazard.timeOf(1)).toArray()
+                : new double[0];
         lastCure = process.lastCure();
         prognostic = !model.population().factors().all().isEmpty();
         strata = model.population().factors().strata();
@@ -100,6 +113,7 @@ public final class SurvivalOutcomes implements OutcomeModel {
             times = new double[capacity];
             entered = new int[capacity];
             order = new TimeOrder(capacity);
+            dates = new EventDates(capacity);
             sample = new SurvivalSample(capacity, 1);
             stratified = strata == 0 ? sample : new SurvivalSample(capacity, strata);
         }
@@ -121,18 +135,12 @@ public final class SurvivalOutcomes implements OutcomeModel {
 
     @Override
     public void finish(int from, Draws draws) {
+        dated = Cells.NONE;
         int n = patients.size();
         if (progression != null) {
             follow(progression, from, draws);
         } else {
-            for (int i = from; i < n; i++) {
-                // Dropout at a fixed multiple of a patient's hazard speeds the exit, and decides its kind
-                // independently.
-                double total = exit[i] * (prognostic ? failing / patients.effect[i] : failing);
-                exit[i] = continuous == null
-                        ? hazards[patients.outcomeGroup(i)].timeOf(total)
-                        : total / continuous.hazard(marker[i], Cells.TREATED.holds(patients.cell[i]));
-            }
+            toTimes(from, n);
             Arrays.fill(fails, from, n, (byte) 1);
         }
         for (int i = from; failing < 1 && i < n; i++) {
@@ -147,6 +155,26 @@ public final class SurvivalOutcomes implements OutcomeModel {
             if (Double.isInfinite(exit[i])) {
                 fails[i] = 0;
                 exit[i] = CURED;
+            }
+        }
+    }
+
+    private void toTimes(int from, int to) {
+        // Dropout at a fixed multiple of a patient's hazard speeds the exit, and decides its kind independently.
+        for (int i = from; (prognostic || failing < 1) && i < to; i++) {
+            exit[i] *= prognostic ? failing / patients.effect[i] : failing;
+        }
+        if (continuous != null) {
+            for (int i = from; i < to; i++) {
+                exit[i] /= continuous.hazard(marker[i], Cells.TREATED.holds(patients.cell[i]));
+            }
+        } else if (meanTimes.length > 0) {
+            for (int i = from; i < to; i++) {
+                exit[i] *= meanTimes[patients.outcomeGroup(i)];
+            }
+        } else {
+            for (int i = from; i < to; i++) {
+                exit[i] = hazards[patients.outcomeGroup(i)].timeOf(exit[i]);
             }
         }
     }
@@ -168,41 +196,40 @@ public final class SurvivalOutcomes implements OutcomeModel {
 
     /** The calendar time of an event in some cells, counted from 1; infinite if there are not so many. */
     double timeOfEvent(long number, Cells cells) {
-        int count = 0;
-        for (int i = 0; i < patients.size(); i++) {
-            times[count] = patients.entry[i] + exit[i];
-            count += willFail(i, cells);
+        if (!cells.equals(dated)) {
+            dates.take(patients, exit, fails, cells);
+            dated = cells;
         }
-        return number > count ? Double.POSITIVE_INFINITY : order.select(times, count, (int) number - 1);
+        return dates.of(number);
     }
 
     @Override
     public SurvivalData observe(double time) {
         now = lastCure > 0 && Double.isInfinite(time) ? lastExit() : time;
-        double[] entry = patients.entry;
-        byte[] cell = patients.cell;
         for (int at = 0; at < Cells.COUNT; at++) {
             cutAt[at] = Math.min(now, closedAt[at]);
         }
-        int size = 0;
-        for (int i = 0; i < patients.size(); i++) {
-            double until = cutAt[cell[i]];
-            // The sign of a difference, not a comparison, so that there is no branch to mispredict.
-            int later = (int) (Double.doubleToRawLongBits(until - (entry[i] + exit[i])) >>> 63);
-            times[size] = Math.min(exit[i], until - entry[i]);
-            entered[size] = i << 7 | cell[i] << 1 | (fails[i] & ~later);
-            size += entry[i] <= until ? 1 : 0;
-        }
-        int[] sorted = order.of(times, size);
-        for (int i = 0; i < size; i++) {
-            int patient = entered[sorted[i]];
-            sample.set(i, times[sorted[i]], patient & 1, patient >> 1 & 63, patient >> 7);
-        }
-        sample.starts[1] = size;
+        sample.fillInOrder(times, entered, censor(), order);
         if (strata > 0) {
             stratified.fillFrom(sample, patients.stratum);
         }
         return new SurvivalData(stratified, continuous == null ? List.of() : List.of(row -> marker[row]), ties);
+    }
+
+    /** Lists the patients who have entered by their cell's cut, as they stand at it, and returns their number. */
+    private int censor() {
+        double[] entry = patients.entry;
+        byte[] cell = patients.cell;
+        int size = 0;
+        for (int i = 0, n = patients.size(); i < n; i++) {
+            double until = cutAt[cell[i]];
+            // The sign of a difference, not a comparison, so that there is no branch to mispredict.
+            int later = (int) (Double.doubleToRawLongBits(until - (entry[i] + exit[i])) >>> 63);
+            times[size] = Math.min(exit[i], until - entry[i]);
+            entered[size] = SurvivalSample.tag(i, cell[i], fails[i] & ~later);
+            size += entry[i] <= until ? 1 : 0;
+        }
+        return size;
     }
 
     /** The calendar time by which every patient has had the event, dropped out or been cured. */

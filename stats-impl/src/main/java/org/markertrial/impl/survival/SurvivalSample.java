@@ -38,26 +38,41 @@ public final class SurvivalSample {
 
     /** The given rows of real data, where a row stands once for each patient in it. */
     public static SurvivalSample of(TrialData data, int[] rows, IntUnaryOperator cellOfRow) {
-        double[] times = Arrays.stream(rows)
-                .mapToDouble(row -> data.outcome().get(row) + 0.0)
-                .toArray();
-        int[] order = TimeOrder.exactly(times, times.length);
         Variable events = Objects.requireNonNull(data.event());
-        SurvivalSample sample = new SurvivalSample(rows.length, 1);
+        double[] times = new double[rows.length];
+        int[] tags = new int[rows.length];
         for (int i = 0; i < rows.length; i++) {
-            int row = rows[order[i]];
-            sample.set(i, times[order[i]], (int) events.get(row), cellOfRow.applyAsInt(row), row);
+            times[i] = data.outcome().get(rows[i]) + 0.0;
+            tags[i] = tag(rows[i], cellOfRow.applyAsInt(rows[i]), (int) events.get(rows[i]));
         }
-        sample.starts[1] = rows.length;
+        SurvivalSample sample = new SurvivalSample(rows.length, 1);
+        sample.fillInOrder(times, tags, rows.length, new TimeOrder(rows.length));
         sample.mergeNearTies();
         return sample;
     }
 
-    void set(int position, double at, int seen, int inCell, int fromRow) {
+    private void set(int position, double at, int seen, int inCell, int fromRow) {
         time[position] = at;
         event[position] = (byte) seen;
         cell[position] = (byte) inCell;
         row[position] = fromRow;
+    }
+
+    /** All of a patient but the time, in one number: the row, then six bits of cell, then one of whether the event is seen. */
+    static int tag(int fromRow, int inCell, int seen) {
+        return fromRow << 7 | inCell << 1 | seen;
+    }
+
+    /** Takes so many patients, who are in no order, as one stratum. */
+    void fillInOrder(double[] times, int[] tags, int size, TimeOrder order) {
+        order.sort(times, tags, size, time, row);
+        for (int i = 0; i < size; i++) {
+            int tag = row[i];
+            event[i] = (byte) (tag & 1);
+            cell[i] = (byte) (tag >> 1 & 63);
+            row[i] = tag >> 7;
+        }
+        starts[1] = size;
     }
 
     /** Takes an unstratified sample's patients, each into the stratum of its row, without allocating. */
@@ -94,23 +109,29 @@ public final class SurvivalSample {
 
     /** The patients in some cells, with each stratum split further by a label of the position. */
     SurvivalSample split(Cells cells, IntUnaryOperator label) {
-        long[] keys = IntStream.range(0, size())
-                .filter(i -> cells.holds(cell[i]))
-                .mapToLong(i -> (long) label.applyAsInt(i) << 32 | i)
-                .sorted()
-                .toArray();
+        long[] keys = new long[patients(cells)];
+        for (int i = 0, found = 0; found < keys.length; i++) {
+            if (cells.holds(cell[i])) {
+                keys[found++] = (long) label.applyAsInt(i) << 32 | i;
+            }
+        }
+        Arrays.sort(keys);
         int[] stratumOf = new int[size()];
         for (int stratum = 0; stratum < strata(); stratum++) {
             Arrays.fill(stratumOf, starts[stratum], starts[stratum + 1], stratum);
         }
-        int[] firsts = IntStream.range(0, keys.length)
-                .filter(i -> i == 0
-                        || keys[i] >> 32 != keys[i - 1] >> 32
-                        || stratumOf[(int) keys[i]] != stratumOf[(int) keys[i - 1]])
-                .toArray();
-        SurvivalSample split = new SurvivalSample(keys.length, firsts.length);
-        System.arraycopy(firsts, 0, split.starts, 0, firsts.length);
-        split.starts[firsts.length] = keys.length;
+        int[] firsts = new int[keys.length];
+        int parts = 0;
+        for (int i = 0; i < keys.length; i++) {
+            if (i == 0
+                    || keys[i] >> 32 != keys[i - 1] >> 32
+                    || stratumOf[(int) keys[i]] != stratumOf[(int) keys[i - 1]]) {
+                firsts[parts++] = i;
+            }
+        }
+        SurvivalSample split = new SurvivalSample(keys.length, parts);
+        System.arraycopy(firsts, 0, split.starts, 0, parts);
+        split.starts[parts] = keys.length;
         for (int i = 0; i < keys.length; i++) {
             int from = (int) keys[i];
             split.set(i, time[from], event[from], cell[from], row[from]);
@@ -155,7 +176,7 @@ public final class SurvivalSample {
         if (strata() == 1) {
             return this;
         }
-        int[] order = TimeOrder.exactly(time, size());
+        int[] order = TimeOrder.of(time, size());
         SurvivalSample pooled = new SurvivalSample(size(), 1);
         for (int i = 0; i < order.length; i++) {
             pooled.set(i, time[order[i]], event[order[i]], cell[order[i]], row[order[i]]);
@@ -184,6 +205,16 @@ public final class SurvivalSample {
         return strata == null ? this : split(Cells.ALL, i -> (int) strata.get(row[i]));
     }
 
+    /** Whether an event has the time of a neighbour. */
+    boolean hasTiedEvent() {
+        for (int i = size() - 1; i > 0; i--) {
+            if (time[i] == time[i - 1] && event[i] + event[i - 1] > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     public int size() {
         return starts[starts.length - 1];
     }
@@ -197,7 +228,7 @@ public final class SurvivalSample {
             return size();
         }
         int count = 0;
-        for (int i = 0; i < size(); i++) {
+        for (int i = size() - 1; i >= 0; i--) {
             count += cells.flag(cell[i]);
         }
         return count;
@@ -211,7 +242,7 @@ public final class SurvivalSample {
             }
             return count;
         }
-        for (int i = 0; i < size(); i++) {
+        for (int i = size() - 1; i >= 0; i--) {
             count += cells.flag(cell[i]) & event[i];
         }
         return count;

@@ -4,125 +4,112 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Sorts the times of simulated trials without allocating, in time proportional to their number. Two radix passes on
- * the leading bits leave them nearly in order, and insertion finishes the job.
+ * Sorts times without allocating, in time proportional to their number. Each time sets one bit of a long row, and its
+ * rank is the number of bits before its own. The few that find their bit taken are then inserted.
  */
 final class TimeOrder {
-    /** The bits of times that lie more than 32 doublings below the largest are not told apart by the radix passes. */
-    private static final int WIDEST_RANGE = 32 << 20;
-
     private final int[] key;
-    /** After the first pass: the high digit of a key, then its position. */
-    private final long[] halfway;
 
-    private final int[] order;
-    private final int[] lowStarts;
-    private final int[] highStarts;
-    private final int[] counts;
+    /** The row of bits, 64 keys to a word. */
+    private final long[] taken;
+
+    /** For each word, the position at which its times start, and how many of them found their bit taken. */
+    private final int[] starts;
+
+    private final int[] crowded;
+    private final int[] latecomers;
 
     TimeOrder(int capacity) {
         key = new int[capacity];
-        halfway = new long[capacity];
-        order = new int[capacity];
-        lowStarts = new int[(1 << digitBits(capacity)) + 1];
-        highStarts = new int[lowStarts.length];
-        counts = new int[4 * lowStarts.length];
+        taken = new long[words(capacity)];
+        starts = new int[taken.length + 1];
+        crowded = new int[taken.length];
+        latecomers = new int[capacity];
     }
 
-    private static int digitBits(int size) {
-        return (38 - Integer.numberOfLeadingZeros(size)) / 2;
+    private static int words(int size) {
+        return size / 2 + 1;
     }
 
-    /** The positions of the first {@code size} times, which are not negative, in increasing order; ties keep theirs. */
-    int[] of(double[] time, int size) {
-        int bits = digitBits(size);
-        int mask = (1 << bits) - 1;
-        setKeys(time, size, 2 * bits);
-        Arrays.fill(lowStarts, 0, mask + 2, 0);
-        Arrays.fill(highStarts, 0, mask + 2, 0);
-        for (int i = 0; i < size; i++) {
-            lowStarts[(key[i] & mask) + 1]++;
-            highStarts[(key[i] >>> bits) + 1]++;
-        }
-        for (int digit = 0; digit < mask; digit++) {
-            lowStarts[digit + 1] += lowStarts[digit];
-            highStarts[digit + 1] += highStarts[digit];
-        }
-        for (int i = 0; i < size; i++) {
-            halfway[lowStarts[key[i] & mask]++] = (long) (key[i] >>> bits) << 32 | i;
-        }
-        for (int i = 0; i < size; i++) {
-            order[highStarts[(int) (halfway[i] >>> 32)]++] = (int) halfway[i];
-        }
-        return finish(time, size) ? order : exactly(time, size);
+    /** The positions of the first {@code size} times in increasing order; ties keep theirs. */
+    static int[] of(double[] time, int size) {
+        int[] order = new int[size];
+        new TimeOrder(size).sort(time, IntStream.range(0, size).toArray(), size, new double[size], order);
+        return order;
     }
 
-    /** Gives each time a key of so many bits that never decreases as the time increases. */
-    private void setKeys(double[] time, int size, int bits) {
-        int least = Integer.MAX_VALUE;
-        int most = 0;
-        for (int i = 0; i < size; i++) {
-            int leading = (int) (Double.doubleToRawLongBits(time[i]) >>> 32);
-            key[i] = leading;
-            least = Math.min(least, leading);
-            most = Math.max(most, leading);
-        }
-        int floor = Math.max(least, most - WIDEST_RANGE);
-        int shift = Math.max(0, 32 - Integer.numberOfLeadingZeros(most - floor) - bits);
-        for (int i = 0; i < size; i++) {
-            int above = key[i] - floor;
-            key[i] = (above & ~(above >> 31)) >>> shift;
-        }
-    }
-
-    /** The time that would stand at a position if they were sorted. Only those that share its leading bits are. */
-    double select(double[] time, int size, int position) {
-        int bits = digitBits(size) + 2;
-        setKeys(time, size, bits);
-        Arrays.fill(counts, 0, 1 << bits, 0);
-        for (int i = 0; i < size; i++) {
-            counts[key[i]]++;
-        }
-        int digit = 0;
-        int rest = position;
-        for (; rest >= counts[digit]; digit++) {
-            rest -= counts[digit];
-        }
-        double[] near = new double[counts[digit]];
-        for (int i = 0, found = 0; found < near.length; i++) {
-            if (key[i] == digit) {
-                near[found++] = time[i];
+    /** Copies the first {@code size} times, which are not negative, in that order. Each takes its tag along. */
+    void sort(double[] time, int[] tag, int size, double[] sortedTime, int[] sortedTag) {
+        int words = words(size);
+        // Until the times are placed, their array holds the keys.
+        TimeKeys.spread(time, size, 64 * words, sortedTime);
+        int late = mark(sortedTime, size, words);
+        count(words, late);
+        place(time, tag, size, sortedTime, sortedTag);
+        if (!insert(time, tag, late, 16L * size, sortedTime, sortedTag)) {
+            int[] order = byComparison(time, size);
+            for (int i = 0; i < size; i++) {
+                sortedTime[i] = time[order[i]];
+                sortedTag[i] = tag[order[i]];
             }
         }
-        Arrays.sort(near);
-        return near[rest];
     }
 
-    /** Insertion sort, given up if the times are so clustered that it would take quadratic time. */
-    private boolean finish(double[] time, int size) {
+    /** Sets each time's bit, and returns the number of latecomers. */
+    private int mark(double[] keys, int size, int words) {
+        Arrays.fill(taken, 0, words, 0);
+        int late = 0;
+        for (int i = 0; i < size; i++) {
+            int own = TimeKeys.whole(keys[i]);
+            long before = taken[own >> 6];
+            taken[own >> 6] = before | 1L << own;
+            key[i] = own;
+            latecomers[late] = i;
+            late += (int) (before >>> own) & 1;
+        }
+        return late;
+    }
+
+    private void count(int words, int late) {
+        Arrays.fill(crowded, 0, words, 0);
+        for (int k = 0; k < late; k++) {
+            crowded[key[latecomers[k]] >> 6]++;
+        }
+        for (int word = 0, start = 0; word < words; word++) {
+            start += Long.bitCount(taken[word]) + crowded[word];
+            starts[word + 1] = start;
+        }
+    }
+
+    /** Of the times that share a bit, the first is written last, and so keeps the place. */
+    private void place(double[] time, int[] tag, int size, double[] sortedTime, int[] sortedTag) {
+        for (int i = size - 1; i >= 0; i--) {
+            int word = key[i] >> 6;
+            int at = starts[word] + Long.bitCount(taken[word] & ~(-1L << key[i]));
+            sortedTime[at] = time[i];
+            sortedTag[at] = tag[i];
+        }
+    }
+
+    /** Inserts each latecomer from the end of its word; false if the times are so clustered that this takes too long. */
+    private boolean insert(double[] time, int[] tag, int late, long mostMoves, double[] sortedTime, int[] sortedTag) {
         long moves = 0;
-        double latest = 0;
-        for (int i = 0; i < size; i++) {
-            int moving = order[i];
-            if (time[moving] >= latest) {
-                latest = time[moving];
-                continue;
+        for (int k = 0; k < late && moves <= mostMoves; k++) {
+            int i = latecomers[k];
+            int word = key[i] >> 6;
+            int at = starts[word + 1] - crowded[word]--;
+            for (; at > starts[word] && sortedTime[at - 1] > time[i]; at--, moves++) {
+                sortedTime[at] = sortedTime[at - 1];
+                sortedTag[at] = sortedTag[at - 1];
             }
-            int to = i;
-            for (; to > 0 && time[order[to - 1]] > time[moving]; to--) {
-                order[to] = order[to - 1];
-            }
-            order[to] = moving;
-            moves += i - to;
-            if (moves > 16L * size) {
-                return false;
-            }
+            sortedTime[at] = time[i];
+            sortedTag[at] = tag[i];
         }
-        return true;
+        return moves <= mostMoves;
     }
 
     /** The same order for any times, in n log n steps. */
-    static int[] exactly(double[] time, int size) {
+    private static int[] byComparison(double[] time, int size) {
         double[] sorted = Arrays.copyOf(time, size);
         Arrays.sort(sorted);
         // A binary search lands on one and the same position for equal times, so the key's low half breaks ties.

@@ -31,6 +31,7 @@ public final class TwoArmCox implements CoxFit {
         int informative = 0;
         LogProduct riskSets = new LogProduct();
         double efron = ties == Ties.EFRON ? 1 : 0;
+        Cells firsts = cells.and(first);
         RiskSetWalk walk = new RiskSetWalk(sample);
         while (walk.nextStratum()) {
             int atRisk = 0;
@@ -39,10 +40,12 @@ public final class TwoArmCox implements CoxFit {
             int firstEvents = 0;
             while (walk.nextPatient()) {
                 int i = walk.position();
-                atRisk += cells.flag(cell[i]);
-                firstAtRisk += cells.and(first).flag(cell[i]);
-                events += cells.flag(cell[i]) & sample.event[i];
-                firstEvents += cells.and(first).flag(cell[i]) & sample.event[i];
+                int counted = cells.flag(cell[i]);
+                int isFirst = firsts.flag(cell[i]);
+                atRisk += counted;
+                firstAtRisk += isFirst;
+                events += counted & sample.event[i];
+                firstEvents += isFirst & sample.event[i];
                 if (events > 0 && walk.riskSetComplete()) {
                     // A risk set with one arm in it says nothing of the ratio.
                     boolean bothArms = firstAtRisk > 0 && firstAtRisk < atRisk;

@@ -15,6 +15,7 @@ import static org.markertrial.impl.Fixtures.refused;
 import static org.markertrial.impl.Fixtures.survival;
 import static org.markertrial.impl.Fixtures.working;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
@@ -44,6 +45,8 @@ import org.markertrial.api.scenario.SeriesByMarker;
 import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.Timeline;
 import org.markertrial.impl.Fixtures;
+import org.markertrial.impl.pipeline.Patients;
+import org.markertrial.impl.trial.Cells;
 
 /** Reference values are from R's survival package, on the patients of {@link Fixtures}. */
 class SurvivalTest {
@@ -166,11 +169,16 @@ class SurvivalTest {
                     .sorted(Comparator.comparingDouble(i -> times[i]))
                     .mapToInt(i -> i)
                     .toArray();
-            TimeOrder order = new TimeOrder(900);
-            assertThat(order.of(times, 900)).isEqualTo(plain);
-            IntStream.of(0, 1, 450, 899)
-                    .forEach(position ->
-                            assertThat(order.select(times, 900, position)).isEqualTo(times[plain[position]]));
+            assertThat(TimeOrder.of(times, 900)).isEqualTo(plain);
+            Patients patients = new Patients(900, false, 0);
+            patients.resize(900);
+            byte[] fails = new byte[900];
+            Arrays.fill(fails, (byte) 1);
+            EventDates dates = new EventDates(900);
+            dates.take(patients, times, fails, Cells.ALL);
+            IntStream.range(0, 900)
+                    .forEach(position -> assertThat(dates.of(position + 1)).isEqualTo(times[plain[position]]));
+            assertThat(dates.of(901)).isInfinite();
         }
     }
 
