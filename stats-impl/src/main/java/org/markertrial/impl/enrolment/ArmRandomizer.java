@@ -1,10 +1,12 @@
 package org.markertrial.impl.enrolment;
 
+import java.util.stream.IntStream;
 import org.markertrial.impl.pipeline.Patients;
 import org.markertrial.impl.pipeline.Randomizer;
 import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.Allocation;
 import org.markertrial.impl.trial.Band;
+import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Factors;
 
 /**
@@ -17,7 +19,9 @@ public final class ArmRandomizer implements Randomizer {
     private final Stage planned;
     private Stage stage;
 
-    private record Stage(Allocation allocation, Coin unguided, Coin treated) {}
+    /** {@code controlCells} are those in which each band's patients are recorded in the unguided arm. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Stage(boolean guides, Coin unguided, Coin treated, int[] controlCells) {}
 
     public ArmRandomizer(Allocation allocation, Factors factors, Patients patients) {
         this.factors = factors;
@@ -29,11 +33,14 @@ public final class ArmRandomizer implements Randomizer {
     private static Stage stage(Allocation allocation, Factors factors, Patients patients) {
         Coin positives = Coin.of(allocation.randomization(), allocation.positivesTreated(), factors, patients);
         // Only a reverse arm treats the marker groups differently, and it treats exactly those who are not positive.
-        Coin reverse = (patient, draws) -> patients.band[patient] != Band.POSITIVE.index();
+        Coin reverse = (patient, draws) -> patients.band[patient] != Band.POSITIVE.index() ? 1 : 0;
         return new Stage(
-                allocation,
+                allocation.unguided() < 1,
                 Coin.of(allocation.randomization(), allocation.unguided(), factors, patients),
-                allocation.positivesTreated() == allocation.negativesTreated() ? positives : reverse);
+                allocation.positivesTreated() == allocation.negativesTreated() ? positives : reverse,
+                IntStream.rangeClosed(0, Band.MOST)
+                        .map(band -> allocation.cell(Band.numbered(band), false, false))
+                        .toArray());
     }
 
     @Override
@@ -45,10 +52,11 @@ public final class ArmRandomizer implements Randomizer {
 
     @Override
     public void assign(int patient, Draws draws) {
-        Band band = Band.numbered(patients.band[patient]);
-        boolean guided = !stage.unguided.toss(patient, draws);
-        boolean treated = guided ? band == Band.POSITIVE : stage.treated.toss(patient, draws);
-        patients.cell[patient] = (byte) stage.allocation.cell(band, guided, treated);
+        int band = patients.band[patient];
+        patients.cell[patient] = (byte)
+                (stage.guides && stage.unguided.toss(patient, draws) == 0
+                        ? Cells.cell(true, Band.numbered(band), band == Band.POSITIVE.index())
+                        : stage.controlCells[band] + stage.treated.toss(patient, draws));
     }
 
     /** The new stage starts its blocks, or its counts, afresh. */

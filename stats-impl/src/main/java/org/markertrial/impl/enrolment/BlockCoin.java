@@ -9,41 +9,42 @@ import org.markertrial.impl.trial.Factors;
 
 /** Permuted blocks. A block is an urn that each patient draws from, which makes all its orders equally likely. */
 final class BlockCoin implements Coin {
+    /** An urn is one number, so that a toss reads and writes once: the places left, then above them those of the first arm. */
+    private static final int FIRST_ARM = Integer.SIZE;
+
     private final Patients patients;
-    private final int[] sizes;
-    private final double share;
     private final boolean byMarker;
 
-    /** For each stratum, the places left in its current block, and how many of them are in the first arm. */
-    private final int[] left;
+    /** A full urn for each size of block, and each stratum's current one. */
+    private final long[] full;
 
-    private final int[] leftInFirst;
+    private final long[] urns;
 
     BlockCoin(Randomization.PermutedBlocks blocks, double share, Factors factors, Patients patients) {
         this.patients = patients;
-        this.share = share;
-        sizes = blocks.size().stream().mapToInt(Integer::intValue).toArray();
+        full = blocks.size().stream()
+                .mapToLong(size -> size + (Math.round(size * share) << FIRST_ARM))
+                .toArray();
         byMarker = blocks.by().contains(Randomization.MARKER);
-        left = new int[Math.max(1, factors.strata()) * (byMarker ? Band.MOST + 1 : 1)];
-        leftInFirst = new int[left.length];
+        urns = new long[Math.max(1, factors.strata()) * (byMarker ? Band.MOST + 1 : 1)];
     }
 
     @Override
     public void start() {
-        Arrays.fill(left, 0);
+        Arrays.fill(urns, 0);
     }
 
     @Override
-    public boolean toss(int patient, Draws draws) {
+    public int toss(int patient, Draws draws) {
         int stratum = byMarker
                 ? patients.stratum[patient] * (Band.MOST + 1) + patients.band[patient]
                 : patients.stratum[patient];
-        if (left[stratum] == 0) {
-            left[stratum] = sizes[sizes.length == 1 ? 0 : draws.below(sizes.length)];
-            leftInFirst[stratum] = (int) Math.round(left[stratum] * share);
-        }
-        int first = (draws.below(left[stratum]--) - leftInFirst[stratum]) >>> 31;
-        leftInFirst[stratum] -= first;
-        return first == 1;
+        long urn = urns[stratum];
+        int size = full.length > 1 && urn == 0 ? draws.below(full.length) : 0;
+        // The mask fills an empty urn. A branch would often be mispredicted.
+        urn += full[size] & ((urn - 1) >> 63);
+        long first = (draws.below((int) urn) - (urn >> FIRST_ARM)) >>> 63;
+        urns[stratum] = urn - 1 - (first << FIRST_ARM);
+        return (int) first;
     }
 }

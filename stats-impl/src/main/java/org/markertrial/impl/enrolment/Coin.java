@@ -10,11 +10,13 @@ interface Coin {
     /** Forgets the last trial's patients. */
     default void start() {}
 
-    boolean toss(int patient, Draws draws);
+    /** 1 for the first arm, and 0 for the second: a number needs no branch, which a processor could not predict. */
+    int toss(int patient, Draws draws);
 
     static Coin of(Randomization randomization, double share, Factors factors, Patients patients) {
         if (share == 0 || share == 1) {
-            return (patient, draws) -> share == 1;
+            int always = (int) share;
+            return (patient, draws) -> always;
         }
         if (randomization instanceof Randomization.PermutedBlocks blocks) {
             return new BlockCoin(blocks, share, factors, patients);
@@ -22,6 +24,6 @@ interface Coin {
         if (randomization instanceof Randomization.Minimization minimization) {
             return new MinimizingCoin(minimization, share, factors, patients);
         }
-        return (patient, draws) -> draws.uniform() < share;
+        return (patient, draws) -> draws.uniform() < share ? 1 : 0;
     }
 }

@@ -3,8 +3,10 @@ package org.markertrial.impl.enrolment;
 import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.impl.pipeline.Accrual;
 import org.markertrial.impl.pipeline.Enrolment;
+import org.markertrial.impl.pipeline.OutcomeModel;
 import org.markertrial.impl.pipeline.PatientRows;
 import org.markertrial.impl.pipeline.Patients;
+import org.markertrial.impl.pipeline.Randomizer;
 import org.markertrial.impl.random.Categorical;
 import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.Population;
@@ -37,12 +39,22 @@ public final class IndependentEnrolment implements Enrolment {
     }
 
     @Override
-    public void arrive(int patient, Draws draws) {
-        int kind = kindOf.draw(draws);
-        patients.cell[patient] = cell[kind];
-        patients.truth[patient] = truth[kind];
-        if (staggered) {
-            patients.entry[patient] = accrual.entryOf(n * draws.uniform());
+    public void enrol(int from, int to, Randomizer randomizer, OutcomeModel outcomes, Draws draws) {
+        double[] entry = patients.entry;
+        byte[] cells = patients.cell;
+        byte[] truths = patients.truth;
+        for (int patient = from; patient < to; patient++) {
+            int kind = kindOf.draw(draws);
+            cells[patient] = cell[kind];
+            truths[patient] = truth[kind];
+            if (staggered) {
+                entry[patient] = draws.uniform();
+            }
+            outcomes.draw(patient, draws);
+        }
+        // A loop that draws nothing is much faster, so the draws become times only now.
+        for (int patient = from; staggered && patient < to; patient++) {
+            entry[patient] = accrual.entryOf(n * entry[patient]);
         }
     }
 

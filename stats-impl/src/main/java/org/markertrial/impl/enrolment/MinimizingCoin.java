@@ -55,7 +55,7 @@ final class MinimizingCoin implements Coin {
     }
 
     @Override
-    public boolean toss(int patient, Draws draws) {
+    public int toss(int patient, Draws draws) {
         long alike = 0;
         long alikeInFirst = 0;
         for (int i = 0; i < all.length; i++) {
@@ -69,6 +69,6 @@ final class MinimizingCoin implements Coin {
         for (int i = 0; first && i < all.length; i++) {
             inFirst[i][levelOf[i].applyAsInt(patient)]++;
         }
-        return first;
+        return first ? 1 : 0;
     }
 }

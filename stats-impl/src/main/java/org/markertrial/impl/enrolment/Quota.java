@@ -2,24 +2,31 @@ package org.markertrial.impl.enrolment;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.markertrial.impl.pipeline.Patients;
 import org.markertrial.impl.random.Categorical;
 import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.Population;
 
 /** A fixed number of patients of some kinds, who arrive at random in the course of the screening. */
 final class Quota {
-    private final Population.Kind[] kinds;
+    private final byte[] band;
+    private final byte[] truth;
     private final Categorical kindOf;
     /** The share of the expected screening that they are expected to take; empty if they are spread over just all of it. */
     private final OptionalDouble window;
 
     /** Where each patient comes in the screening, as a share of its expected length, in order. */
-    private final double[] places;
+    final double[] places;
 
     private int taken;
 
     Quota(List<Population.Kind> kinds, int patients, OptionalDouble window) {
-        this.kinds = kinds.toArray(Population.Kind[]::new);
+        band = new byte[kinds.size()];
+        truth = new byte[band.length];
+        for (int kind = 0; kind < band.length; kind++) {
+            band[kind] = (byte) kinds.get(kind).band().index();
+            truth[kind] = (byte) kinds.get(kind).marker();
+        }
         this.window = window;
         double total = kinds.stream().mapToDouble(Population.Kind::share).sum();
         kindOf = new Categorical(
@@ -46,8 +53,11 @@ final class Quota {
         return taken < places.length ? places[taken] : Double.POSITIVE_INFINITY;
     }
 
-    Population.Kind take(Draws draws) {
+    /** Gives a patient the next place, and a band and true marker. */
+    void take(int patient, Patients patients, Draws draws) {
         taken++;
-        return kinds[kindOf.draw(draws)];
+        int kind = kindOf.draw(draws);
+        patients.band[patient] = band[kind];
+        patients.truth[patient] = truth[kind];
     }
 }

@@ -13,8 +13,10 @@ import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.PrognosticFactor;
 import org.markertrial.impl.pipeline.Accrual;
 import org.markertrial.impl.pipeline.Enrolment;
+import org.markertrial.impl.pipeline.OutcomeModel;
 import org.markertrial.impl.pipeline.PatientRows;
 import org.markertrial.impl.pipeline.Patients;
+import org.markertrial.impl.pipeline.Randomizer;
 import org.markertrial.impl.random.Categorical;
 import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.Band;
@@ -62,7 +64,7 @@ public final class SequentialEnrolment implements Enrolment {
                         ? factor.levels().size()
                         : 1)
                 .toArray();
-        places = new double[n];
+        places = quotas.length > 1 ? new double[n] : quotas[0].places;
     }
 
     private static Quota quota(Population population, boolean positive, int patients) {
@@ -82,19 +84,26 @@ public final class SequentialEnrolment implements Enrolment {
     }
 
     @Override
-    public void arrive(int patient, Draws draws) {
-        Quota first = quotas[0];
-        for (int other = 1; other < quotas.length; other++) {
-            first = quotas[other].next() < first.next() ? quotas[other] : first;
+    public void enrol(int from, int to, Randomizer randomizer, OutcomeModel outcomes, Draws draws) {
+        for (int patient = from; patient < to; patient++) {
+            Quota first = quotas.length > 1 && quotas[1].next() < quotas[0].next() ? quotas[1] : quotas[0];
+            if (quotas.length > 1 && patient < n) {
+                places[patient] = first.next();
+            }
+            first.take(patient, patients, draws);
+            if (levelOf.length > 0) {
+                drawFactors(patient, draws);
+            }
+            randomizer.assign(patient, draws);
+            outcomes.draw(patient, draws);
         }
         // The data cut times the entry of any patients whom it adds to the planned ones.
-        if (patient < n) {
-            places[patient] = first.next();
+        for (int patient = from; patient < Math.min(to, n); patient++) {
             patients.entry[patient] = accrual.entryOf(n * places[patient]);
         }
-        Population.Kind kind = first.take(draws);
-        patients.band[patient] = (byte) kind.band().index();
-        patients.truth[patient] = (byte) kind.marker();
+    }
+
+    private void drawFactors(int patient, Draws draws) {
         int stratum = 0;
         double effect = factors.none();
         for (int factor = 0; factor < levelOf.length; factor++) {

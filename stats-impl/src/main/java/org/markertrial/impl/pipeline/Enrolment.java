@@ -10,8 +10,11 @@ public interface Enrolment {
     /** Begins a new trial. */
     default void start(Draws draws) {}
 
-    /** Fills in all that is known of the next patient before randomisation. */
-    void arrive(int patient, Draws draws);
+    /**
+     * Brings in the patients from one place up to another. Each is randomised, and given an outcome, before the next
+     * arrives, as seeds rest on that order of the draws.
+     */
+    void enrol(int from, int to, Randomizer randomizer, OutcomeModel outcomes, Draws draws);
 
     /** Reports on the enrolment up to a calendar time. */
     default void measure(double time, ObjDoubleConsumer<Simulation.Measure> record) {}

@@ -44,11 +44,7 @@ public final class PatientTrial implements SimulatedTrial {
         int from = patients.size();
         patients.resize(total);
         outcomes.makeRoom();
-        for (int patient = from; patient < total; patient++) {
-            enrolment.arrive(patient, draws);
-            randomizer.assign(patient, draws);
-            outcomes.draw(patient, draws);
-        }
+        enrolment.enrol(from, total, randomizer, outcomes, draws);
         outcomes.finish(from, draws);
     }
 

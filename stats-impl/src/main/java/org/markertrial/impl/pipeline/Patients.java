@@ -22,7 +22,7 @@ public final class Patients {
     /** The stratum of the randomisation and the analysis, apart from the marker. */
     public int[] stratum = {};
 
-    /** The combined effect of the prognostic factors. */
+    /** The combined effect of the prognostic factors, if there are any. */
     public double[] effect = {};
 
     /** Each factor's level, for the factors in the order of {@link Factors#all}. */

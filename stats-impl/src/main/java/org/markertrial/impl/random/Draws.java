@@ -42,7 +42,8 @@ public final class Draws {
         while (true) {
             double size = exponential();
             if (2 * exponential() > (size - 1) * (size - 1)) {
-                return bits() < 0 ? -size : size;
+                // Copying the sign bit needs no branch, which a processor would guess wrong half the time.
+                return Double.longBitsToDouble(Double.doubleToRawLongBits(size) | (bits() & Long.MIN_VALUE));
             }
         }
     }

@@ -85,35 +85,41 @@ public final class ResponseOutcomes implements OutcomeModel {
         }
     }
 
+    /** Draws a normal deviate, or for a response a uniform one. {@link #finish} makes it an outcome, in a faster loop. */
     @Override
     public void draw(int patient, Draws draws) {
-        double usual = means[patients.outcomeGroup(patient)];
         if (continuous) {
             marker[patient] = draws.uniform();
-            usual = Outcomes.mean(scenario, marker[patient], Cells.TREATED.holds(patients.cell[patient]));
         }
-        double mean = shifted(usual, patient);
-        outcome[patient] = sd > 0 ? mean + sd * draws.normal() : draws.uniform() < mean ? 1 : 0;
+        outcome[patient] = sd > 0 ? draws.normal() : draws.uniform();
     }
 
     @Override
     public void place(int patient, double score) {
-        double mean = shifted(means[patients.outcomeGroup(patient)], patient);
-        outcome[patient] = sd > 0 ? mean + sd * score : NormalTail.above(score) < mean ? 1 : 0;
+        outcome[patient] = sd > 0 ? score : NormalTail.above(score);
     }
 
-    private double shifted(double usual, int patient) {
-        return prognostic ? factors.shift(usual, patients.effect[patient]) : usual;
+    @Override
+    public void finish(int from, Draws draws) {
+        for (int i = from, n = patients.size(); i < n; i++) {
+            double usual = continuous
+                    ? Outcomes.mean(scenario, marker[i], Cells.TREATED.holds(patients.cell[i]))
+                    : means[patients.outcomeGroup(i)];
+            double mean = prognostic ? factors.shift(usual, patients.effect[i]) : usual;
+            outcome[i] = sd > 0 ? mean + sd * outcome[i] : outcome[i] < mean ? 1 : 0;
+        }
     }
 
     @Override
     public AnalysisData observe(double time) {
         // Only a trial with a survival endpoint beside this one has times of entry, and it enrols in their order.
-        for (; seen < patients.size() && patients.entry[seen] <= time; seen++) {
-            if (!closed.holds(patients.cell[seen])) {
-                observed.add(prognostic ? patients.stratum[seen] : 0, patients.cell[seen], outcome[seen], 1);
+        int i = seen;
+        for (int n = patients.size(); i < n && patients.entry[i] <= time; i++) {
+            if (!closed.holds(patients.cell[i])) {
+                observed.add(prognostic ? patients.stratum[i] : 0, patients.cell[i], outcome[i], 1);
             }
         }
+        seen = i;
         return observed;
     }
 
