@@ -40,7 +40,8 @@ public record LinearContrast(List<Term> terms, double nullValue, double prevalen
 
     public double value(ToDoubleFunction<Cells> mean) {
         double sum = 0;
-        for (Term term : terms) {
+        for (int i = 0; i < terms.size(); i++) {
+            Term term = terms.get(i);
             sum += term.weight * mean.applyAsDouble(term.cells);
         }
         return sum;
@@ -49,7 +50,8 @@ public record LinearContrast(List<Term> terms, double nullValue, double prevalen
     /** The variance of the estimate, given each pool's mean and the variance of that mean. */
     public double variance(ToDoubleFunction<Cells> mean, ToDoubleFunction<Cells> varianceOfMean) {
         double sum = prevalenceTerm(mean);
-        for (Term term : terms) {
+        for (int i = 0; i < terms.size(); i++) {
+            Term term = terms.get(i);
             sum += term.weight * term.weight * varianceOfMean.applyAsDouble(term.cells);
         }
         return sum;

@@ -1,6 +1,7 @@
 package org.markertrial.impl.response;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
@@ -24,8 +25,9 @@ public final class NormalData extends ResponseData {
 
     NormalData(Cells cells, int strata) {
         super(cells);
-        this.strata =
-                Stream.generate(() -> new NormalData(cells, 0)).limit(strata).toList();
+        this.strata = strata == 0
+                ? List.of()
+                : Stream.generate(() -> new NormalData(cells, 0)).limit(strata).toList();
 
         means = new CellValues(cells);
         squares = new CellValues(cells);
@@ -70,8 +72,9 @@ public final class NormalData extends ResponseData {
     double mean(Cells cells, double total) {
         double mean = 0;
         double count = 0;
-        for (int cell : numbers) {
-            if (cells.holds(cell) && patients.get(cell) > 0) {
+        Cells own = cells.and(held);
+        for (int cell = own.first(); cell < Cells.COUNT; cell = own.after(cell)) {
+            if (patients.get(cell) > 0) {
                 count += patients.get(cell);
                 mean += (means.get(cell) - mean) * (patients.get(cell) / count);
             }
@@ -83,9 +86,10 @@ public final class NormalData extends ResponseData {
     double squares(Cells cells) {
         double mean = mean(cells);
         double sum = 0;
-        for (int cell : numbers) {
+        Cells own = cells.and(held);
+        for (int cell = own.first(); cell < Cells.COUNT; cell = own.after(cell)) {
             double deviation = means.get(cell) - mean;
-            sum += cells.flag(cell) * (squares.get(cell) + patients.get(cell) * deviation * deviation);
+            sum += squares.get(cell) + patients.get(cell) * deviation * deviation;
         }
         return sum;
     }
@@ -103,7 +107,8 @@ public final class NormalData extends ResponseData {
     Contrast test(LinearContrast contrast, TestMethod test) {
         double sum = 0;
         double freedom = 0;
-        for (LinearContrast.Term term : contrast.terms()) {
+        for (int i = 0; i < contrast.terms().size(); i++) {
+            LinearContrast.Term term = contrast.terms().get(i);
             if (term.cells().arm() != null) {
                 // A pool that mixes the marker groups has a larger variance than one that does not.
                 return unpooled(contrast);
@@ -117,6 +122,20 @@ public final class NormalData extends ResponseData {
         double pooled = sum / freedom;
         double stdError = Math.sqrt(contrast.variance(this::mean, cells -> pooled / patients(cells)));
         return new StudentContrast(contrast.value(this::mean), 0, stdError, freedom);
+    }
+
+    /** Nearly every group plainly has what the t test needs. Only the others are put to that test, which names the obstacle. */
+    @Override
+    public void requireComparable(Band group) {
+        Cells cells = group.cells();
+        boolean plain = !adjusted()
+                && patients(cells.treated()) > 0
+                && patients(cells.control()) > 0
+                && patients(cells) > 2
+                && squares(cells.treated()) > 0;
+        if (!plain) {
+            super.requireComparable(group);
+        }
     }
 
     private LeastSquares fit(Arms arms, List<Cells> populations) {
@@ -172,8 +191,10 @@ public final class NormalData extends ResponseData {
                             .mapToDouble(fit -> 1 / fit.differenceVariance() / total)
                             .toArray());
         }
-        double total = compared.stream().mapToDouble(this::balance).sum();
-        List<LinearContrast.Term> terms = new ArrayList<>();
+        DoubleSummaryStatistics balances = new DoubleSummaryStatistics();
+        compared.forEach(band -> balances.accept(balance(band)));
+        double total = balances.getSum();
+        List<LinearContrast.Term> terms = new ArrayList<>(2 * compared.size());
         for (Band band : compared) {
             terms.add(new LinearContrast.Term(band.cells().treated(), balance(band) / total, 0));
             terms.add(new LinearContrast.Term(band.cells().control(), -balance(band) / total, 0));

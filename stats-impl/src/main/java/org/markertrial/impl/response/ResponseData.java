@@ -31,6 +31,10 @@ import org.markertrial.impl.trial.WaldContrast;
  */
 public abstract sealed class ResponseData implements AnalysisData permits BinaryData, NormalData {
     final CellValues patients;
+
+    /** The cells that can have patients, and their numbers. */
+    final Cells held;
+
     final int[] numbers;
     private @Nullable ResponseSample rows;
     private @Nullable Supplier<SubsetModel> subsets;
@@ -39,6 +43,7 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
     /** {@code cells} are those that can have patients. */
     ResponseData(Cells cells) {
         patients = new CellValues(cells);
+        held = cells;
         numbers = cells.numbers();
     }
 
@@ -150,10 +155,7 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
 
     @Override
     public final AnalysisData plus(AnalysisData other) {
-        ResponseData sum = of(
-                this instanceof BinaryData ? Endpoint.BINARY : Endpoint.NORMAL,
-                holding(Arrays.stream(numbers)),
-                strata().size());
+        ResponseData sum = of(this instanceof BinaryData ? Endpoint.BINARY : Endpoint.NORMAL, held, strata().size());
         for (ResponseData part : List.of(this, (ResponseData) other)) {
             sum.addTotals(part);
             for (int stratum = 0; stratum < strata().size(); stratum++) {

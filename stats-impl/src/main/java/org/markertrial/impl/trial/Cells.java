@@ -116,12 +116,20 @@ public final class Cells {
         return sum;
     }
 
+    /** The number of the first cell after this one, or {@link #COUNT} if there is none. It allocates nothing. */
+    public int after(int cell) {
+        return Long.numberOfTrailingZeros(bits & (-2L << cell));
+    }
+
+    public int first() {
+        return Long.numberOfTrailingZeros(bits);
+    }
+
     /** The cells' numbers, in order. */
     public int[] numbers() {
         int[] numbers = new int[size()];
-        long rest = bits;
-        for (int i = 0; i < numbers.length; i++, rest &= rest - 1) {
-            numbers[i] = Long.numberOfTrailingZeros(rest);
+        for (int i = 0, cell = first(); i < numbers.length; i++, cell = after(cell)) {
+            numbers[i] = cell;
         }
         return numbers;
     }
@@ -132,7 +140,7 @@ public final class Cells {
     }
 
     public String marker() {
-        Band first = band(Long.numberOfTrailingZeros(bits));
+        Band first = band(first());
         return within(first.cells()) ? first.label() : "all";
     }
 
