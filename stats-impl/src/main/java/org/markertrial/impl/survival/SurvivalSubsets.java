@@ -3,6 +3,7 @@ package org.markertrial.impl.survival;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Ties;
@@ -80,6 +81,7 @@ public record SurvivalSubsets(SurvivalSample sample, List<Variable> covariates, 
 
     private final class KernelProfile implements Profile {
         private final FourCellCox model = new FourCellCox(sample, ties);
+        private final CutoffScreen screen = new CutoffScreen(sample, ties);
         private int[] weight = {};
 
         @Override
@@ -91,6 +93,11 @@ public record SurvivalSubsets(SurvivalSample sample, List<Variable> covariates, 
         @Override
         public double logLikelihood(byte[] inside) {
             return model.fit(inside, weight).logLikelihood();
+        }
+
+        @Override
+        public IntPredicate contenders(int[] level, int subsets) {
+            return screen.contenders(weight, level, subsets);
         }
     }
 

@@ -37,10 +37,10 @@ final class CutoffBootstrap {
             // Permutations take the streams from 0 up, so resamples take those from -1 down.
             Draws draws = new Draws(seed, -1L - index);
             int[] weight = estimator.resample(estimator.original(), draws);
-            all[index] = CutoffEstimator.best(estimator.profile(weight));
+            all[index] = estimator.estimate(weight);
             if (innerCurves.length > 0) {
                 int[] inner = new int[resampling.bandBootstraps()];
-                Arrays.setAll(inner, i -> CutoffEstimator.best(estimator.profile(estimator.resample(weight, draws))));
+                Arrays.setAll(inner, i -> estimator.estimate(estimator.resample(weight, draws)));
                 int[] kept = usable(inner);
                 failed.addAndGet(inner.length - kept.length);
                 innerCurves[index] = IntStream.range(0, kept.length == 0 ? 0 : subsets.grids.size())

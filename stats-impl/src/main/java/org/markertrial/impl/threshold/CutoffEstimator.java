@@ -1,6 +1,7 @@
 package org.markertrial.impl.threshold;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.SubsetModel;
@@ -12,11 +13,13 @@ final class CutoffEstimator {
     private final Subsets subsets;
     private final SubsetModel.Profile model;
     private final byte[] inside;
+    private final int[] level;
 
     CutoffEstimator(Subsets subsets) {
         this.subsets = subsets;
         model = subsets.model.profile();
         inside = new byte[subsets.model.size()];
+        level = new int[inside.length];
     }
 
     /** Each patient once. */
@@ -61,12 +64,54 @@ final class CutoffEstimator {
             if (patients == before && subsets.grids.size() == 1) {
                 profile[subset] = profile[subset - 1];
             } else {
-                boolean allowed = subsets.enough(patients) && subsets.enough(inside.length - patients);
-                profile[subset] = allowed ? model.logLikelihood(inside) : Double.NaN;
+                profile[subset] = allowed(patients) ? model.logLikelihood(inside) : Double.NaN;
             }
             before = patients;
         }
         return profile;
+    }
+
+    /** What {@link #best} finds in the profile. With one marker, it fits only the subsets that the model cannot rule out. */
+    int estimate(int[] weight) {
+        if (subsets.grids.size() > 1) {
+            return best(profile(weight));
+        }
+        int[] rank = subsets.grids.get(0).rank;
+        int[] atRank = new int[subsets.count() + 1];
+        for (int i = 0; i < rank.length; i++) {
+            atRank[rank[i]] += weight[i];
+        }
+        // Of the cut-offs that leave the same patients, only the first can be best.
+        int[] tried = new int[subsets.count()];
+        int[] levelOfRank = new int[atRank.length];
+        int count = 0;
+        for (int subset = 0, outside = 0; subset < tried.length; subset++) {
+            outside += atRank[subset];
+            if ((subset == 0 || atRank[subset] > 0) && allowed(rank.length - outside)) {
+                tried[count++] = subset;
+            }
+            levelOfRank[subset + 1] = count;
+        }
+        if (count == 0) {
+            return NONE;
+        }
+        Arrays.setAll(level, i -> levelOfRank[rank[i]]);
+        model.start(weight);
+        IntPredicate contends = model.contenders(level, count);
+        double[] profile = new double[count];
+        Arrays.setAll(profile, k -> contends.test(k) ? logLikelihood(tried[k]) : Double.NaN);
+        int best = best(profile);
+        return best == NONE ? NONE : tried[best];
+    }
+
+    private boolean allowed(int patients) {
+        return subsets.enough(patients) && subsets.enough(inside.length - patients);
+    }
+
+    private double logLikelihood(int subset) {
+        Parallel.checkpoint();
+        subsets.mark(subset, inside);
+        return model.logLikelihood(inside);
     }
 
     /** The best subset, the first of any that tie; {@link #NONE} if no model could be fitted. */

@@ -1,6 +1,7 @@
 package org.markertrial.impl.trial;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /**
  * A trial's patients, stratum by stratum, with a model of their outcome that can be fitted in any subset of them. It is
@@ -42,6 +43,15 @@ public interface SubsetModel {
 
         /** NaN if it cannot be fitted, as when a side of the cut-off lacks an arm. */
         double logLikelihood(byte[] inside);
+
+        /**
+         * Rules out subsets that cannot fit best, if that is quicker than fitting them.
+         *
+         * @param level for each position, how many of the subsets hold it; each lies within the one before
+         */
+        default IntPredicate contenders(int[] level, int subsets) {
+            return subset -> true;
+        }
     }
 
     /** The cell that puts a subset in the place of the marker-positive band. A treated cell follows its control one. */
