@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Notice;
 import org.markertrial.io.tree.Trees;
@@ -94,18 +95,22 @@ final class Coding {
     }
 
     private void requirePlain(boolean plain, List<Double> shown) {
-        Require.that(
-                plain,
-                role.yes(),
-                "`" + column.name() + "` holds " + column.list(shown) + ", so its meaning as `" + role.argument()
-                        + "` is not plain. Say which value is meant with `" + role.yes() + "`"
-                        + (shown.size() > 2 ? ", and its opposite with `" + role.no() + "`." : "."));
+        if (!plain) {
+            throw new InvalidInputException(
+                    role.yes(),
+                    "`" + column.name() + "` holds " + column.list(shown) + ", so its meaning as `" + role.argument()
+                            + "` is not plain. Say which value is meant with `" + role.yes() + "`"
+                            + (shown.size() > 2 ? ", and its opposite with `" + role.no() + "`." : "."));
+        }
     }
 
     /** Numbers are taken at their word only if their labels do not say the opposite. */
     private void checkLabels() {
         List<Double> labelled =
                 values.stream().filter(column.labels()::containsKey).toList();
+        if (labelled.isEmpty()) {
+            return;
+        }
         int agreement = labelled.stream()
                 .mapToInt(value -> role.leaning(column.labels().getOrDefault(value, ""))
                         * (role.plainMeaning(column, value) == 1 ? 1 : -1))
@@ -116,7 +121,7 @@ final class Coding {
                 agreement >= 0,
                 role.yes(),
                 coded + ", but the labels " + column.list(values) + " suggest the opposite." + remedy);
-        if (agreement == 0 && !labelled.isEmpty()) {
+        if (agreement == 0) {
             reading.warn(
                     Notice.Code.UNCHECKED_LABELS,
                     coded + ", and its labels do not show whether that is right." + remedy);
@@ -146,9 +151,19 @@ final class Coding {
 
     /** Each row's meaning; NaN where the value is missing. */
     double[] decoded() {
-        return Arrays.stream(column.values())
+        double[] known = meaning.keySet().stream()
+                .mapToDouble(Double::doubleValue)
+                .sorted()
+                .toArray();
+        double[] meant = Arrays.stream(known)
                 .map(value -> meaning.getOrDefault(value, Double.NaN))
                 .toArray();
+        double[] decoded = column.values().clone();
+        for (int row = 0; row < decoded.length; row++) {
+            int place = Arrays.binarySearch(known, decoded[row]);
+            decoded[row] = place < 0 ? Double.NaN : meant[place];
+        }
+        return decoded;
     }
 
     /** Which values were taken as yes and as no. */

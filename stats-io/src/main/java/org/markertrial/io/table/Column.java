@@ -138,8 +138,15 @@ public record Column(
     /** The distinct values in some rows, in order of first appearance, with placeholders but without NaN. */
     List<Double> written(int[] rows) {
         Set<Double> seen = new LinkedHashSet<>();
+        // Most columns hold two values, and so need no boxing but for the first of each.
+        double latest = Double.NaN;
+        double before = Double.NaN;
         for (int row : rows) {
-            seen.add(values[row]);
+            if (values[row] != latest && values[row] != before) {
+                before = latest;
+                latest = values[row];
+                seen.add(latest);
+            }
         }
         seen.remove(Double.NaN);
         return new ArrayList<>(seen);

@@ -3,7 +3,6 @@ package org.markertrial.io.table;
 import java.util.function.DoublePredicate;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.data.Variable;
-import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Spelling;
@@ -17,10 +16,10 @@ record Parts(Reading reading) {
     /** The column named for a part, or else the one with the part's own name. */
     Column column(String part) {
         String name = reading.columns.text(part);
-        Require.that(
-                name != null || reading.table.find(part) != null,
-                part,
-                "Say which column is `" + part + "`. " + Spelling.suggest("", reading.table.names()));
+        if (name == null && reading.table.find(part) == null) {
+            throw new InvalidInputException(
+                    part, "Say which column is `" + part + "`. " + Spelling.suggest("", reading.table.names()));
+        }
         return reading.get(part, name != null ? name : reading.columns.note(part, part));
     }
 

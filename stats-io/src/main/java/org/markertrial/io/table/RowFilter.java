@@ -37,13 +37,18 @@ final class RowFilter {
     }
 
     void exclude(String reason, IntPredicate out) {
-        int[] kept = Arrays.stream(rows).filter(out.negate()).toArray();
-        if (kept.length < rows.length) {
-            excluded.merge(
-                    reason,
-                    (long) Arrays.stream(rows).filter(out).mapToDouble(weight).sum(),
-                    Long::sum);
-            rows = kept;
+        for (int row : rows) {
+            if (out.test(row)) {
+                excluded.merge(
+                        reason,
+                        (long) Arrays.stream(rows)
+                                .filter(out)
+                                .mapToDouble(weight)
+                                .sum(),
+                        Long::sum);
+                rows = Arrays.stream(rows).filter(out.negate()).toArray();
+                return;
+            }
         }
     }
 

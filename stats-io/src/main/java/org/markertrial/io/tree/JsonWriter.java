@@ -13,11 +13,13 @@ final class JsonWriter {
     /** The characters that are gathered before a long text is passed on. */
     private static final int PIECE = 1 << 16;
 
+    private static final int MOST_KNOWN = 1000;
+
     private final Consumer<CharSequence> out;
     private final StringBuilder text = new StringBuilder();
 
-    /** Each key as it is written, since every row of a table repeats them. */
-    private final Map<String, String> keys = new HashMap<>();
+    /** The first texts as they are written, since the rows of a table repeat their keys and labels. */
+    private final Map<String, String> known = new HashMap<>();
 
     JsonWriter(Consumer<CharSequence> out) {
         this.out = out;
@@ -50,8 +52,15 @@ final class JsonWriter {
         return Double.isNaN(number) ? "null" : number > 0 ? "1e999" : "-1e999";
     }
 
-    private static String quoted(String string) {
-        return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(string)) + '"';
+    private String quoted(String string) {
+        String quoted = known.get(string);
+        if (quoted == null) {
+            quoted = '"' + new String(JsonStringEncoder.getInstance().quoteAsString(string)) + '"';
+            if (known.size() < MOST_KNOWN) {
+                known.put(string, quoted);
+            }
+        }
+        return quoted;
     }
 
     private void map(Map<String, Object> map, String indent, boolean row) {
@@ -61,7 +70,7 @@ final class JsonWriter {
         String separator = flat ? "" : inner;
         text.append('{');
         for (Map.Entry<String, Object> entry : map.entrySet()) {
-            text.append(separator).append(keys.computeIfAbsent(entry.getKey(), key -> quoted(key) + ": "));
+            text.append(separator).append(quoted(entry.getKey())).append(": ");
             value(entry.getValue(), inner, false);
             separator = between;
         }
