@@ -39,7 +39,7 @@ final class EventDates {
     }
 
     private void bin(int bins) {
-        TimeKeys.spread(dates, size, bins, keys);
+        TimeKeys.spread(dates, size, 0, bins, keys);
         Arrays.fill(counts, 0, bins, 0);
         for (int i = 0; i < size; i++) {
             int bin = TimeKeys.whole(keys[i]);

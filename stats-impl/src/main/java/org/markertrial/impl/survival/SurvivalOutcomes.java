@@ -224,17 +224,17 @@ public final class SurvivalOutcomes implements OutcomeModel {
         for (int i = 0, n = patients.size(); i < n; i++) {
             double until = cutAt[cell[i]];
             double followed = until - entry[i];
-times[size] = Math.min(exit[i], followed);
-entered[size] = SurvivalSample.tag(i, cell[i], fails[i] & ~negative(until - (entry[i] + exit[i])));
-size += 1 - negative(followed);
-}
-return size;
-}
+            times[size] = Math.min(exit[i], followed);
+            entered[size] = SurvivalSample.tag(i, cell[i], fails[i] & ~negative(until - (entry[i] + exit[i])));
+            size += 1 - negative(followed);
+        }
+        return size;
+    }
 
-/** 1 or 0, from the sign bit. A comparison would be a branch that is often mispredicted. */
-private static int negative(double difference) {
-return (int) (Double.doubleToRawLongBits(difference) >>> 63);
-}
+    /** 1 or 0, from the sign bit. A comparison would be a branch that is often mispredicted. */
+    private static int negative(double difference) {
+        return (int) (Double.doubleToRawLongBits(difference) >>> 63);
+    }
 
     /** The calendar time by which every patient has had the event, dropped out or been cured. */
     private double lastExit() {

@@ -12,18 +12,21 @@ final class TimeKeys {
 
     private TimeKeys() {}
 
-    /** Gives the first {@code size} times keys below {@code range}. As doubles, they can be computed several at once. */
-    static void spread(double[] time, int size, int range, double[] keys) {
+    /**
+     * Gives keys below {@code range} to the first {@code size} times, which are counted from the {@code least}. As
+     * doubles, the keys can be computed several at once.
+     */
+    static void spread(double[] time, int size, double least, int range, double[] keys) {
         double sum = 0;
         for (long k = 0; k < SAMPLED && size > 0; k++) {
-            sum += time[(int) (k * size / SAMPLED)];
+            sum += time[(int) (k * size / SAMPLED)] - least;
         }
         double typical = Math.max(1e-200, Math.min(1e200, sum / SAMPLED));
         double last = WHOLE + (range - 1);
         double scale = (range - 1) * typical;
         for (int i = 0; i < size; i++) {
             // Each step of this form keeps the order of the times, even as it rounds.
-            keys[i] = last - scale / (time[i] + typical);
+            keys[i] = last - scale / (time[i] - least + typical);
         }
     }
 

@@ -2,12 +2,23 @@ package org.markertrial.impl.survival;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sorts times without allocating, in time proportional to their number. Each time sets one bit of a long row, and its
- * rank is the number of bits before its own. The few that find their bit taken are then inserted.
+ * rank is the number of bits before its own. The few that find their bit taken are then inserted, and a cluster of
+ * them is sorted again on a finer scale.
  */
 final class TimeOrder {
+    /** An insertion that needs more moves has met a cluster. */
+    private static final int MOST_MOVES = 12;
+
+    /** Clusters that lie more deeply within each other are sorted by comparison. */
+    private static final int DEEPEST = 6;
+
+    private final int depth;
+    private @Nullable Cluster cluster;
+
     private final int[] key;
 
     /** The row of bits, 64 keys to a word. */
@@ -20,6 +31,11 @@ final class TimeOrder {
     private final int[] latecomers;
 
     TimeOrder(int capacity) {
+        this(capacity, 0);
+    }
+
+    private TimeOrder(int capacity, int depth) {
+        this.depth = depth;
         key = new int[capacity];
         taken = new long[words(capacity)];
         starts = new int[taken.length + 1];
@@ -40,17 +56,21 @@ final class TimeOrder {
 
     /** Copies the first {@code size} times, which are not negative, in that order. Each takes its tag along. */
     void sort(double[] time, int[] tag, int size, double[] sortedTime, int[] sortedTag) {
+        sort(time, tag, size, 0, sortedTime, sortedTag);
+    }
+
+    private void sort(double[] time, int[] tag, int size, double least, double[] sortedTime, int[] sortedTag) {
         int words = words(size);
         // Until the times are placed, their array holds the keys.
-        TimeKeys.spread(time, size, 64 * words, sortedTime);
+        TimeKeys.spread(time, size, least, 64 * words, sortedTime);
         int late = mark(sortedTime, size, words);
         count(words, late);
         place(time, tag, size, sortedTime, sortedTag);
-        if (!insert(time, tag, late, 16L * size, sortedTime, sortedTag)) {
-            int[] order = byComparison(time, size);
-            for (int i = 0; i < size; i++) {
-                sortedTime[i] = time[order[i]];
-                sortedTag[i] = tag[order[i]];
+        if (!insert(time, tag, late, sortedTime, sortedTag)) {
+            for (int word = 0; word < words; word++) {
+                if (taken[word] == 0 && starts[word + 1] > starts[word]) {
+                    sortCluster(sortedTime, sortedTag, starts[word], starts[word + 1] - starts[word]);
+                }
             }
         }
     }
@@ -91,21 +111,57 @@ final class TimeOrder {
         }
     }
 
-    /** Inserts each latecomer from the end of its word; false if the times are so clustered that this takes too long. */
-    private boolean insert(double[] time, int[] tag, int late, long mostMoves, double[] sortedTime, int[] sortedTag) {
-        long moves = 0;
-        for (int k = 0; k < late && moves <= mostMoves; k++) {
+    /** Inserts each latecomer from the end of its word. False if a word holds a cluster, whose bits are then cleared. */
+    private boolean insert(double[] time, int[] tag, int late, double[] sortedTime, int[] sortedTag) {
+        boolean sorted = true;
+        for (int k = 0; k < late; k++) {
             int i = latecomers[k];
             int word = key[i] >> 6;
             int at = starts[word + 1] - crowded[word]--;
-            for (; at > starts[word] && sortedTime[at - 1] > time[i]; at--, moves++) {
+            int limit = taken[word] == 0 ? at : Math.max(starts[word], at - MOST_MOVES);
+            for (; at > limit && sortedTime[at - 1] > time[i]; at--) {
                 sortedTime[at] = sortedTime[at - 1];
                 sortedTag[at] = sortedTag[at - 1];
             }
             sortedTime[at] = time[i];
             sortedTag[at] = tag[i];
+            if (at == limit && at > starts[word]) {
+                taken[word] = 0;
+                sorted = false;
+            }
         }
-        return moves <= mostMoves;
+        return sorted;
+    }
+
+    /** Room to sort a cluster in. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Cluster(TimeOrder order, double[] time, int[] tag, double[] sortedTime, int[] sortedTag) {
+        Cluster(int size, int depth) {
+            this(new TimeOrder(size, depth), new double[size], new int[size], new double[size], new int[size]);
+        }
+    }
+
+    private void sortCluster(double[] time, int[] tag, int start, int size) {
+        if (cluster == null || cluster.time.length < size) {
+            cluster = new Cluster(Math.min(key.length, 2 * size), depth + 1);
+        }
+        double least = time[start];
+        for (int i = 0; i < size; i++) {
+            cluster.time[i] = time[start + i];
+            cluster.tag[i] = tag[start + i];
+            least = time[start + i] < least ? time[start + i] : least;
+        }
+        if (depth < DEEPEST) {
+            cluster.order.sort(cluster.time, cluster.tag, size, least, cluster.sortedTime, cluster.sortedTag);
+            System.arraycopy(cluster.sortedTime, 0, time, start, size);
+            System.arraycopy(cluster.sortedTag, 0, tag, start, size);
+            return;
+        }
+        int[] order = byComparison(cluster.time, size);
+        for (int i = 0; i < size; i++) {
+            time[start + i] = cluster.time[order[i]];
+            tag[start + i] = cluster.tag[order[i]];
+        }
     }
 
     /** The same order for any times, in n log n steps. */
