@@ -60,6 +60,11 @@ final class CutoffScreen {
         return this::contends;
     }
 
+    /** What the last search showed that a subset's log likelihood cannot exceed. */
+    double upper(int subset) {
+        return upper[subset];
+    }
+
     private boolean contends(int subset) {
         return upper[subset] >= floor;
     }

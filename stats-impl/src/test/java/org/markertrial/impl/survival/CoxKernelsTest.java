@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.markertrial.api.data.TrialData;
@@ -29,6 +30,30 @@ class CoxKernelsTest {
                 treated);
         return SurvivalSample.of(data, rows, row -> Cells.cell(false, Band.UNKNOWN, treated[row] == 1))
                 .stratifiedBy(Variable.of("site", N, row -> row % 3));
+    }
+
+    @Test
+    void onePassGivesEachBandsOwnLogRankTestToTheLastBit() {
+        SplittableRandom random = new SplittableRandom(1);
+        double[] event = random.ints(N, 0, 2).asDoubleStream().toArray();
+        // Only censored times are tied.
+        double[] time = Arrays.stream(event)
+                .map(seen -> seen == 1 ? random.nextDouble(5) : random.nextInt(5))
+                .toArray();
+        int[] cell = random.ints(N, 0, Cells.COUNT).toArray();
+        SurvivalSample sample = SurvivalSample.of(
+                TrialData.survival(time, event, event, event),
+                IntStream.range(0, N).toArray(),
+                row -> cell[row]);
+        for (SurvivalSample each : List.of(sample, sample.stratifiedBy(Variable.of("site", N, row -> row % 2)))) {
+            assertThat(each.hasTiedEvent()).isFalse();
+            for (int band = 0; band <= Band.MOST; band++) {
+                assertThat(LogRank.ofEachBand(each).apply(band))
+                        .isEqualTo(LogRank.of(each, Band.numbered(band).cells(), Cells.TREATED));
+            }
+        }
+        assertThat(sample(random, IntStream.range(0, N).toArray()).hasTiedEvent())
+                .isTrue();
     }
 
     private static void agree(CoxFit kernel, CoxFit general, int terms) {

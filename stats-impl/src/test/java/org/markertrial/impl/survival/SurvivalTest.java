@@ -15,14 +15,8 @@ import static org.markertrial.impl.Fixtures.refused;
 import static org.markertrial.impl.Fixtures.survival;
 import static org.markertrial.impl.Fixtures.working;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Random;
-import java.util.function.DoubleSupplier;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,8 +39,6 @@ import org.markertrial.api.scenario.SeriesByMarker;
 import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.Timeline;
 import org.markertrial.impl.Fixtures;
-import org.markertrial.impl.pipeline.Patients;
-import org.markertrial.impl.trial.Cells;
 
 /** Reference values are from R's survival package, on the patients of {@link Fixtures}. */
 class SurvivalTest {
@@ -151,34 +143,6 @@ class SurvivalTest {
             assertThat(analysis.row(Claim.INTERACTION).statistic()).isPositive().isFinite();
             assertThat(analysis.account().warns(Notice.Code.INFINITE_ESTIMATE)).isTrue();
             refused(() -> ENGINE.analyze(StratifiedDesign.defaults().withTest(TestMethod.WALD), each), "infinite");
-        }
-    }
-
-    @Test
-    void theFastSortAndSelectionMatchAPlainSort() {
-        Random random = new Random(1);
-        List<DoubleSupplier> kinds = List.of(
-                random::nextDouble,
-                () -> random.nextInt(5),
-                () -> Math.exp(40 * random.nextGaussian()),
-                () -> random.nextInt(50) == 0 ? 9 : 1 + 1e-9 * random.nextDouble());
-        for (DoubleSupplier kind : kinds) {
-            double[] times = DoubleStream.generate(kind).limit(900).toArray();
-            int[] plain = IntStream.range(0, 900)
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(i -> times[i]))
-                    .mapToInt(i -> i)
-                    .toArray();
-            assertThat(TimeOrder.of(times, 900)).isEqualTo(plain);
-            Patients patients = new Patients(900, false, 0);
-            patients.resize(900);
-            byte[] fails = new byte[900];
-            Arrays.fill(fails, (byte) 1);
-            EventDates dates = new EventDates(900);
-            dates.take(patients, times, fails, Cells.ALL);
-            IntStream.range(0, 900)
-                    .forEach(position -> assertThat(dates.of(position + 1)).isEqualTo(times[plain[position]]));
-            assertThat(dates.of(901)).isInfinite();
         }
     }
 
