@@ -1,4 +1,4 @@
-# Prints the time of calls 2 to 21 of `analyze_trial()` in this process, and that of as many of its peer's.
+# Prints the time of `analyze_trial()` over its peer's: for calls 2 to 21 in this process, and for calls 202 to 221.
 
 library(markertrial)
 source("bench/peers.R")
@@ -11,17 +11,18 @@ trials <- replicate(21, simplify = FALSE, {
   cbind(patients, time = pmin(death, follow_up), event = as.numeric(death < follow_up))
 })
 
-after_first <- function(log_ratio) {
+# After one call, eleven rounds of twenty. Gives the times of the first round and the last.
+rounds <- function(log_ratio) {
   log_ratio(trials[[1]])
-  seconds <- system.time(answers <- vapply(trials[-1], log_ratio, 0))[["elapsed"]]
-  list(seconds = seconds, answers = answers)
+  seconds <- replicate(11, system.time(vapply(trials[-1], log_ratio, 0))[["elapsed"]])
+  list(seconds = seconds[c(1, 11)], answers = vapply(trials, log_ratio, 0))
 }
 
 # The peer goes first, so that Java's compiler threads cannot slow it.
-peer <- after_first(function(patients) three_cox_fits(patients)[[1]])
+peer <- rounds(function(patients) three_cox_fits(patients)[[1]])
 design <- design_mast()
-ours <- after_first(function(patients) {
+ours <- rounds(function(patients) {
   log(suppressWarnings(analyze_trial(design, Surv(time, event) ~ treatment | marker, patients))$rows$estimate[1])
 })
 stopifnot(abs(ours$answers - peer$answers) < 1e-6)
-cat(ours$seconds, peer$seconds, sep = "\n")
+cat(ours$seconds / peer$seconds, sep = "\n")

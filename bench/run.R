@@ -2,6 +2,7 @@
 
 source("bench/work.R")
 source("bench/costs.R")
+source("bench/scaling.R")
 parts <- commandArgs(trailingOnly = TRUE)
 wanted <- function(part) length(parts) == 0 || part %in% parts
 repeats <- 5
@@ -68,23 +69,35 @@ if (wanted("costs")) {
 }
 
 if (wanted("analyses")) {
-  runs <- replicate(repeats, as.numeric(in_new_process("source('bench/first-analyses.R')")))
-  cat(sprintf("\nAnalyses 2 to 21 of 600 patients cost %.2f times three coxph calls, which take %.1f ms (goal: 2)\n",
-              median(runs[1, ] / runs[2, ]), 1000 * median(runs[2, ]) / 20))
+  runs <- replicate(2 * repeats + 1, as.numeric(in_new_process("source('bench/first-analyses.R')")))
+  cat(sprintf("\nAn analysis of 600 patients costs, in threes of coxph calls: calls 2 to 21, %.1f (goal: 2); %s, %.1f\n",
+              median(runs[1, ]), "calls 202 to 221", median(runs[2, ])))
+}
+
+# In megabytes, by doubling. Each try is a new process.
+least_heap <- function(job, size, from) {
+  runs_in <- function(heap) {
+    code <- sprintf("options(java.parameters = '-Xmx%dm'); source('bench/scaling.R'); job <- jobs[[%d]]$run(%g)",
+                    heap, job, size)
+    system2("Rscript", c("-e", shQuote(code)), stdout = FALSE, stderr = FALSE) == 0
+  }
+  heap <- Find(runs_in, from * 2^(0:6))
+  if (is.null(heap)) stop("No heap is enough for ", jobs[[job]]$what, ".")
+  heap
+}
+
+growth <- function(job) {
+  sizes <- jobs[[job]]$sizes
+  run <- function(size) system.time(jobs[[job]]$run(size))[["elapsed"]]
+  turns <- replicate(4, run(sizes[2]) / run(sizes[1]))
+  heap <- least_heap(job, sizes[1], 8)
+  data.frame(grows = jobs[[job]]$what, from = sizes[1], to = sizes[2], time = signif(median(turns[-1]), 2),
+             heap = heap, larger_heap = least_heap(job, sizes[2], heap))
 }
 
 if (wanted("scaling")) {
-  growth <- function(label, design, scenario, n, trials) {
-    cost <- function(n) seconds(function() suppressWarnings(simulate_trials(design, scenario, n, trials = trials)))
-    small <- cost(n)
-    cat(sprintf("%s: %g times the patients cost %.1f times the time\n", label, 10, cost(10 * n) / small))
-  }
   cat("\n")
-  for (n in c(500, 5000, 50000)) growth(paste("Binary, from", n), design_strategy(test = "wald"), ercc1(), n, 2e6)
-  growth("Survival, from 833", design_mast(), scenario_survival(0.3, 0.8, 10, accrual_time = 40, follow_up = 6),
-         833, 2e4)
-  growth("Threshold with deciles, from 200", design_threshold(cutoffs = 1:9 / 10, permutations = 999),
-         scenario_threshold(0.5, 1, control_hazard = 1, follow_up = 3), 200, 1000)
+  print(format(do.call(rbind, lapply(seq_along(jobs), growth)), scientific = FALSE), row.names = FALSE)
   status <- system2("bin/markertrial", c("simulate", "examples/ercc1.yaml", "--n 500 --trials 100000000"),
                     stdout = FALSE, stderr = FALSE, env = "JAVA_OPTS=-Xmx128m")
   cat("100 million binary trials in a 128 MB heap:", if (status == 0) "done" else "FAILED", "\n")

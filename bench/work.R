@@ -48,11 +48,24 @@ survival_trials <- function(threads, ..., hazard_ratio = 0.8) {
             threads = threads)
 }
 
-# Sizes for 20 hazard ratios that have not been tried before, so that none is answered from a cache. Events times the
-# squared log ratio are the same for all of them.
-new_sizes <- function(events) {
-  ratios <- seq(0.6, 0.8, length.out = 20) + runif(1, 0, 0.001)
-  c(mean(vapply(ratios, events, 0) * log(ratios)^2), 1e-4)
+# Sizes for 20 hazard ratios. Unless they are asked for `again`, none has been tried before, so no check is in a cache.
+# Events times the squared log ratio are the same for all of them.
+sizes <- function(again) {
+  for_each <- function(events) {
+    ratios <- seq(0.6, 0.8, length.out = 20) + if (again) 0 else runif(1, 0, 0.001)
+    c(mean(vapply(ratios, events, 0) * log(ratios)^2), 1e-4)
+  }
+  list(
+    goal = 10, units = c(ours = 20, peer = 20),
+    ours = function(threads) {
+      for_each(function(ratio) {
+        trial_size(design_enrichment(monitoring = 1:2 / 3),
+                   scenario_survival(0.5, ratio, 12, accrual_time = 18, follow_up = 10), method = "formula",
+                   threads = threads)$rows$events_exact
+      })
+    },
+    peer = function() for_each(peers$rpact_events)
+  )
 }
 
 work <- list(
@@ -61,24 +74,15 @@ work <- list(
     ours = survival_trials,
     peer = function() share(peers$rpact_power(1e4), 1e4)
   ),
-  size = list(
-    goal = 10, units = c(ours = 20, peer = 20),
-    ours = function(threads) {
-      new_sizes(function(ratio) {
-        trial_size(design_enrichment(monitoring = 1:2 / 3),
-                   scenario_survival(0.5, ratio, 12, accrual_time = 18, follow_up = 10), method = "formula",
-                   threads = threads)$rows$events_exact
-      })
-    },
-    peer = function() new_sizes(peers$rpact_events)
-  ),
+  size = sizes(again = FALSE),
+  size_again = sizes(again = TRUE),
   enrichment = list(
     goal = 200, units = c(ours = 2e5, peer = 2000),
     ours = function(threads) {
       simulated("any", design_adaptive_enrichment(), scenario_normal(0.4, c(positive = 0.3, negative = 0.05)), n = 400,
                 trials = 2e5, threads = threads)
     },
-    peer = function() share(peers$rpact_enrichment(2000), 2000)
+    peer = function() share(suppressWarnings(peers$rpact_enrichment(2000)), 2000)
   ),
   binary = list(
     goal = 3, units = c(ours = 2e6, peer = 2e6),
@@ -108,11 +112,11 @@ work <- list(
     peer = function() share(mean(replicate(8, peers$table1_trial(999))), 8)
   ),
   bootstrap = list(
-    goal = 180, units = c(ours = 1000, peer = 250),
+    goal = 180, units = c(ours = 1e4, peer = 250),
     # Both give the share of resamples whose cut-off lies below 35.
     ours = function(threads) {
-      curve <- threshold(threads, permutations = 19)$benefit
-      share(curve$probability[curve$value >= 35][1], 1000)
+      curve <- threshold(threads, permutations = 19, bootstraps = 1e4)$benefit
+      share(curve$probability[curve$value >= 35][1], 1e4)
     },
     peer = function() share(mean(replicate(250, peers$resampled_cutoff(prostate)) < 35), 250)
   ),
