@@ -44,7 +44,8 @@ class CutoffScreenTest {
                             row -> Cells.cell(false, Band.UNKNOWN, treated[row] == 1))
                     .stratifiedBy(Variable.of("site", size, row -> row % strata));
             level = Arrays.stream(sample.row).map(row -> marker[row]).toArray();
-            weight = random.ints(size, 0, 3).toArray();
+            weight = new int[size];
+random.ints(size, 0, size).forEach(drawn -> weight[drawn]++);
         }
 
         double fit(int subset, Ties ties) {
