@@ -38,6 +38,22 @@ test_that("each population's check and restricted means are R's", {
   }
 })
 
+test_that("a marker group with no event, or with one arm, is still part of all patients", {
+  quiet <- transform(trials[[1]], status = status * marker)
+  one_arm <- transform(trials[[1]], arm = arm * marker)
+  for (terms in c("arm", "arm + age")) {
+    overall <- function(trial) {
+      fit <- analyse(design_mast(), paste("Surv(time, status) ~", terms, "| marker"), trial, rmst_time = 5)
+      expect_near(check_of(fit, "overall"), zph(paste(terms, "+ strata(marker)"), trial), 1e-6)
+      fit$restricted_means[fit$restricted_means$group == "overall", ]
+    }
+    positives <- rmean(quiet[quiet$marker == 1, ], 5)[1:2]
+    share <- mean(quiet$marker)
+    expect_near(unlist(overall(quiet)[c("treated", "control")]), share * positives + (1 - share) * 5, 1e-6)
+    expect_near(unlist(overall(one_arm)[c("treated", "control")]), positives, 1e-6)
+  }
+})
+
 test_that("a model of the interaction, of strategies or of a subset is checked as it was fitted", {
   trial <- transform(trials[[2]], plus = arm * marker, minus = arm * (1 - marker), guided = strategy == "guided")
   fit <- analyse(design_stratified(), "Surv(time, status) ~ arm + age | marker", trial)

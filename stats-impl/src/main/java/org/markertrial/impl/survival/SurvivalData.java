@@ -219,8 +219,9 @@ public final class SurvivalData implements AnalysisData {
                 return cox().signedRoot();
             }
 
+            /** A group that says nothing of the ratio still has its part in the time scale and the restricted means. */
             private TwoArmModel model() {
-                return new TwoArmModel(cox(), sample, Cells.TREATED, Band.cellsOfEach(groups), ties);
+                return new TwoArmModel(cox(), sample, Cells.TREATED, Band.cellsOfEach(all), ties);
             }
 
             @Override

@@ -45,7 +45,7 @@ class CutoffScreenTest {
                     .stratifiedBy(Variable.of("site", size, row -> row % strata));
             level = Arrays.stream(sample.row).map(row -> marker[row]).toArray();
             weight = new int[size];
-random.ints(size, 0, size).forEach(drawn -> weight[drawn]++);
+            random.ints(size, 0, size).forEach(drawn -> weight[drawn]++);
         }
 
         double fit(int subset, Ties ties) {
