@@ -1,4 +1,5 @@
-# Prints how many times faster markertrial is than each peer: ratios of median times, per unit of work.
+# Prints how many times faster markertrial is than each peer, what its features cost, and how its work grows. What is
+# compared is run in turns, so that a machine whose speed drifts slows both sides alike. A figure is the turns' median.
 
 source("bench/work.R")
 source("bench/costs.R")
@@ -6,14 +7,9 @@ source("bench/scaling.R")
 parts <- commandArgs(trailingOnly = TRUE)
 wanted <- function(part) length(parts) == 0 || part %in% parts
 repeats <- 5
+options(width = 120)
 
-timed <- function(run, times = repeats) {
-  runs <- replicate(times, {
-    seconds <- system.time(answer <- run())[["elapsed"]]
-    c(seconds, answer)
-  })
-  list(seconds = median(runs[1, ]), answer = runs[-1, 1])
-}
+elapsed <- function(code) system.time(code)[["elapsed"]]
 
 in_new_process <- function(code) system2("Rscript", c("-e", shQuote(code)), stdout = TRUE)
 
@@ -23,21 +19,21 @@ compare <- function(name, work) {
     "source('bench/work.R'); cat(system.time(work$%s$ours(2))[['elapsed']])", name
   )))
   set.seed(1)
-  peer <- timed(piece$peer, 3)
-  piece$ours(2)
-  one <- timed(function() piece$ours(1))
-  two <- timed(function() piece$ours(2))
-  ratio <- function(seconds) signif(peer$seconds / piece$units[["peer"]] * piece$units[["ours"]] / seconds, 3)
-  gap <- abs(two$answer[1] - peer$answer[1]) / sqrt(two$answer[2]^2 + peer$answer[2]^2)
-  data.frame(work = name, goal = piece$goal, first_call = ratio(first), one_thread = ratio(one$seconds),
-             two_threads = ratio(two$seconds), ours = signif(two$answer[1], 3), peer = signif(peer$answer[1], 3),
-             agree = gap < 4, peer_ms = signif(1000 * peer$seconds / piece$units[["peer"]], 3))
+  theirs <- piece$peer()
+  ours <- piece$ours(2)
+  turns <- replicate(repeats, c(peer = elapsed(piece$peer()) / piece$units[["peer"]], first = first,
+                                one = elapsed(piece$ours(1)), two = elapsed(piece$ours(2))))
+  ratio <- function(row) signif(median(turns["peer", ] * piece$units[["ours"]] / turns[row, ]), 3)
+  gap <- abs(ours[[1]] - theirs[[1]]) / sqrt(ours[[2]]^2 + theirs[[2]]^2)
+  data.frame(work = name, goal = piece$goal, first_call = ratio("first"), one_thread = ratio("one"),
+             two_threads = ratio("two"), ours = signif(ours[[1]], 3), peer = signif(theirs[[1]], 3), agree = gap < 4,
+             peer_ms = signif(1000 * median(turns["peer", ]), 3))
 }
 
 results <- do.call(rbind, lapply(Filter(wanted, names(work)), compare, work))
 if (!is.null(results)) print(results, row.names = FALSE)
 
-seconds <- function(run) timed(function() length(run()))$seconds
+seconds <- function(run) median(replicate(repeats, elapsed(run())))
 
 if (wanted("startup")) {
   allowed <- 1.5 * seconds(function() in_new_process("library(rJava); invisible(.jinit())")) + 0.5
@@ -56,10 +52,9 @@ if (wanted("kernels")) {
   stopifnot(system2("java", c("-cp", shQuote(jar), "bench/Kernels.java")) == 0)
 }
 
-# The two take turns, so that a machine whose speed drifts slows both alike.
 cost <- function(name) {
   piece <- costs[[name]]
-  turns <- replicate(1 + repeats, system.time(piece$with())[["elapsed"]] / system.time(piece$without())[["elapsed"]])
+  turns <- replicate(1 + repeats, elapsed(piece$with()) / elapsed(piece$without()))
   data.frame(feature = name, goal = piece$goal, cost = signif(median(turns[-1]), 3))
 }
 
@@ -88,7 +83,7 @@ least_heap <- function(job, size, from) {
 
 growth <- function(job) {
   sizes <- jobs[[job]]$sizes
-  run <- function(size) system.time(jobs[[job]]$run(size))[["elapsed"]]
+  run <- function(size) elapsed(jobs[[job]]$run(size))
   turns <- replicate(4, run(sizes[2]) / run(sizes[1]))
   heap <- least_heap(job, sizes[1], 8)
   data.frame(grows = jobs[[job]]$what, from = sizes[1], to = sizes[2], time = signif(median(turns[-1]), 2),
