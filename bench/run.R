@@ -54,7 +54,7 @@ if (wanted("kernels")) {
 
 cost <- function(name) {
   piece <- costs[[name]]
-  turns <- replicate(1 + repeats, elapsed(piece$with()) / elapsed(piece$without()))
+  turns <- replicate(2 + 2 * repeats, elapsed(piece$with()) / elapsed(piece$without()))
   data.frame(feature = name, goal = piece$goal, cost = signif(median(turns[-1]), 3))
 }
 

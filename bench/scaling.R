@@ -10,6 +10,10 @@ simulation <- function(design, scenario, n, trials) {
   suppressWarnings(simulate_trials(design, scenario, n, trials = trials, seed = 1, threads = 2))
 }
 
+binary <- function(n) {
+  simulation(design_strategy(test = "wald"), scenario_binary(0.5, 0.3, c(positive = 0.4, negative = 0.3)), n, 1e6)
+}
+
 even_looks <- function(looks) seq_len(looks - 1) / looks
 
 # The best band, the better half and everyone, on two endpoints.
@@ -40,9 +44,8 @@ size <- function(design) {
 job <- function(what, usual, run, larger = 10 * usual) list(what = what, sizes = c(usual, larger), run = run)
 
 jobs <- list(
-  job("patients, binary simulation", 500, function(n) {
-    simulation(design_strategy(test = "wald"), scenario_binary(0.5, 0.3, c(positive = 0.4, negative = 0.3)), n, 1e6)
-  }),
+  job("patients, binary simulation", 500, binary),
+  job("patients, binary simulation", 5000, binary),
   job("patients, survival simulation", 600, function(n) simulation(design_mast(), lung(), n, 2e4)),
   job("patients, with blocks and looks", 600, function(n) {
     simulation(design_mast(randomization = permuted_blocks(4, by = "marker"), monitoring = 1:2 / 3),
