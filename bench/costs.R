@@ -1,10 +1,5 @@
 # What a feature costs: each piece times `with` against `without`, on two threads.
 
-looks <- function(hazard_ratio) {
-  list(goal = 1.3, without = function() survival_trials(2, hazard_ratio = hazard_ratio),
-       with = function() survival_trials(2, monitoring = 1:2 / 3, hazard_ratio = hazard_ratio))
-}
-
 # Six guarded hypotheses, and MaST on as many patients. There is no effect, so every hypothesis is tested at every look.
 graph <- local({
   trials <- function(design, scenario) {
@@ -24,9 +19,11 @@ graph <- local({
 })
 
 costs <- list(
-  looks = looks(0.8),
+  looks = list(goal = 1.3, without = function() survival_trials(2),
+               with = function() survival_trials(2, monitoring = 1:2 / 3)),
   # With no effect, next to no trial stops before its last look.
-  looks_no_effect = looks(1),
+  looks_no_effect = list(goal = 1.3, without = function() survival_trials(2, hazard_ratio = 1),
+                         with = function() survival_trials(2, monitoring = 1:2 / 3, hazard_ratio = 1)),
   blocks = list(goal = 1.5, without = function() survival_trials(2),
                 with = function() survival_trials(2, randomization = permuted_blocks(4, by = "marker"))),
   graph = graph

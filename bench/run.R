@@ -52,47 +52,45 @@ if (wanted("kernels")) {
   stopifnot(system2("java", c("-cp", shQuote(jar), "bench/Kernels.java")) == 0)
 }
 
-cost <- function(name) {
-  piece <- costs[[name]]
+cost <- function(piece, name) {
   turns <- replicate(2 + 2 * repeats, elapsed(piece$with()) / elapsed(piece$without()))
   data.frame(feature = name, goal = piece$goal, cost = signif(median(turns[-1]), 3))
 }
 
 if (wanted("costs")) {
   cat("\n")
-  print(do.call(rbind, lapply(names(costs), cost)), row.names = FALSE)
+  print(do.call(rbind, Map(cost, costs, names(costs))), row.names = FALSE)
 }
 
 if (wanted("analyses")) {
   runs <- replicate(2 * repeats + 1, as.numeric(in_new_process("source('bench/first-analyses.R')")))
-  cat(sprintf("\nAn analysis of 600 patients costs, in threes of coxph calls: calls 2 to 21, %.1f (goal: 2); %s, %.1f\n",
-              median(runs[1, ]), "calls 202 to 221", median(runs[2, ])))
+  cat(sprintf("\nAn analysis over three coxph calls: %.1f at calls 2 to 21 (goal: 2), and %.1f at 202 to 221\n",
+              median(runs[1, ]), median(runs[2, ])))
 }
 
 # In megabytes, by doubling. Each try is a new process.
-least_heap <- function(job, size, from) {
+least_heap <- function(number, size, from) {
   runs_in <- function(heap) {
     code <- sprintf("options(java.parameters = '-Xmx%dm'); source('bench/scaling.R'); job <- jobs[[%d]]$run(%g)",
-                    heap, job, size)
+                    heap, number, size)
     system2("Rscript", c("-e", shQuote(code)), stdout = FALSE, stderr = FALSE) == 0
   }
   heap <- Find(runs_in, from * 2^(0:6))
-  if (is.null(heap)) stop("No heap is enough for ", jobs[[job]]$what, ".")
+  if (is.null(heap)) stop("No heap is enough for job ", number, ".")
   heap
 }
 
-growth <- function(job) {
-  sizes <- jobs[[job]]$sizes
-  run <- function(size) elapsed(jobs[[job]]$run(size))
-  turns <- replicate(4, run(sizes[2]) / run(sizes[1]))
-  heap <- least_heap(job, sizes[1], 8)
-  data.frame(grows = jobs[[job]]$what, from = sizes[1], to = sizes[2], time = signif(median(turns[-1]), 2),
-             heap = heap, larger_heap = least_heap(job, sizes[2], heap))
+growth <- function(job, number) {
+  sizes <- job$sizes
+  turns <- replicate(4, elapsed(job$run(sizes[2])) / elapsed(job$run(sizes[1])))
+  heap <- least_heap(number, sizes[1], 8)
+  data.frame(grows = job$what, from = sizes[1], to = sizes[2], time = signif(median(turns[-1]), 2), heap = heap,
+             larger_heap = least_heap(number, sizes[2], heap))
 }
 
 if (wanted("scaling")) {
   cat("\n")
-  print(format(do.call(rbind, lapply(seq_along(jobs), growth)), scientific = FALSE), row.names = FALSE)
+  print(format(do.call(rbind, Map(growth, jobs, seq_along(jobs))), scientific = FALSE), row.names = FALSE)
   status <- system2("bin/markertrial", c("simulate", "examples/ercc1.yaml", "--n 500 --trials 100000000"),
                     stdout = FALSE, stderr = FALSE, env = "JAVA_OPTS=-Xmx128m")
   cat("100 million binary trials in a 128 MB heap:", if (status == 0) "done" else "FAILED", "\n")
