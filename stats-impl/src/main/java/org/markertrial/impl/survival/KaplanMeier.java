@@ -104,18 +104,14 @@ public final class KaplanMeier {
     static double[] failedBefore(SurvivalSample sample) {
         int[] order = TimeOrder.of(sample.time, sample.size());
         double[] failed = new double[order.length];
-        double survival = 1;
-        for (int next = 0; next < order.length; ) {
-            int atRisk = order.length - next;
-            int events = 0;
-            for (double time = sample.time[order[next]];
-                    next < order.length && sample.time[order[next]] == time;
-                    next++) {
-                failed[order[next]] = 1 - survival;
-                events += sample.event[order[next]];
+        double[] before = {0};
+        walk(sample.pooled(), Cells.ALL, (time, atRisk, events, survival) -> {
+            for (int k = order.length - atRisk; k < order.length && sample.time[order[k]] == time; k++) {
+                failed[order[k]] = before[0];
             }
-            survival *= (atRisk - events) / (double) atRisk;
-        }
+            before[0] = 1 - survival;
+            return true;
+        });
         return failed;
     }
 
