@@ -28,12 +28,7 @@ final class Flat {
     }
 
     private int place(String text) {
-        Integer known = places.get(text);
-        if (known != null) {
-            return known;
-        }
-        places.put(text, places.size() + 1);
-        return places.size();
+        return places.computeIfAbsent(text, added -> places.size() + 1);
     }
 
     private void head(String kind, String name, int size) {

@@ -26,7 +26,6 @@ public final class StagedTrial implements SimulatedTrial {
     private final double maturity;
     private final Function<Selection, Stage> newSecond;
     private final Map<Selection, Stage> seconds = new EnumMap<>(Selection.class);
-    private final Map<Simulation.Measure, Double> totals = new EnumMap<>(Simulation.Measure.class);
     private Draws draws = new Draws(0, 0);
     private @Nullable Stage second;
     private double lookTime;
@@ -88,10 +87,10 @@ public final class StagedTrial implements SimulatedTrial {
     /** Counts add up over the stages, and a mean is weighted by their patients. A median is neither, and is left out. */
     @Override
     public void measure(ObjDoubleConsumer<Simulation.Measure> record) {
-        totals.clear();
-        add(first);
+        Map<Simulation.Measure, Double> totals = new EnumMap<>(Simulation.Measure.class);
+        add(first, totals);
         if (second != null) {
-            add(second);
+            add(second, totals);
         }
         double patients = totals.getOrDefault(Simulation.Measure.PATIENTS, 0.0);
         totals.forEach((measure, total) ->
@@ -99,18 +98,15 @@ public final class StagedTrial implements SimulatedTrial {
         time().ifPresent(time -> record.accept(Simulation.Measure.DURATION, time));
     }
 
-    /** A trial reports its patients before any mean of theirs. */
-    private void add(Stage stage) {
-        double[] patients = {0};
-        stage.trial.measure((measure, value) -> {
-            switch (measure) {
-                case DURATION, MEDIAN_SURVIVAL, SCREENED -> {}
-                case MEAN_OUTCOME -> totals.merge(measure, value * patients[0], Double::sum);
-                default -> totals.merge(measure, value, Double::sum);
-            }
-            patients[0] = measure == Simulation.Measure.PATIENTS ? value : patients[0];
-        });
-        totals.merge(Simulation.Measure.SCREENED, patients[0] / stage.enrolled, Double::sum);
+    private static void add(Stage stage, Map<Simulation.Measure, Double> totals) {
+        Map<Simulation.Measure, Double> own = new EnumMap<>(Simulation.Measure.class);
+        stage.trial.measure(own::put);
+        double patients = own.getOrDefault(Simulation.Measure.PATIENTS, 0.0);
+        own.remove(Simulation.Measure.DURATION);
+        own.remove(Simulation.Measure.MEDIAN_SURVIVAL);
+        own.put(Simulation.Measure.SCREENED, patients / stage.enrolled);
+        own.computeIfPresent(Simulation.Measure.MEAN_OUTCOME, (measure, mean) -> mean * patients);
+        own.forEach((measure, value) -> totals.merge(measure, value, Double::sum));
     }
 
     @Override

@@ -35,7 +35,6 @@ final class JsonWriter {
             text.append(number(number));
         } else if (value instanceof String string) {
             text.append(quoted(string));
-
         } else if (value instanceof Map) {
             map(Trees.map(value), indent, row);
         } else if (value instanceof List<?> list) {

@@ -19,7 +19,6 @@ import org.markertrial.api.result.Claim;
 public final class Trees {
 
     private static final Set<String> CLAIM_KEYS = Set.of("group", "test");
-    private static final String[] OWN_PARTS = {"graph", "enrichment"};
 
     /** Fields are read directly, as Java generates a class for each accessor that is called by reflection a few times. */
     private static final ClassValue<Map<String, Field>> FIELDS = new ClassValue<>() {
@@ -67,11 +66,8 @@ public final class Trees {
                     CLAIM_KEYS.contains(key) && Words.label(Claim.NAMED).equals(value) ? name : value);
             row.put("claim", name);
         }
-        for (String part : OWN_PARTS) {
-            if (row.containsKey(part)) {
-                row.putAll(map(row.remove(part)));
-            }
-        }
+        row.putAll(map(row.remove("graph")));
+        row.putAll(map(row.remove("enrichment")));
     }
 
     public static @Nullable Object plain(@Nullable Object value) {
