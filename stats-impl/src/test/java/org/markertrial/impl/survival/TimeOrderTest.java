@@ -11,6 +11,7 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.markertrial.api.Limits;
 import org.markertrial.impl.pipeline.Patients;
 import org.markertrial.impl.trial.Cells;
 
@@ -56,6 +57,16 @@ class TimeOrderTest {
             assertThat(sorted).isEqualTo(Arrays.stream(times).sorted().toArray());
             assertThat(TimeOrder.of(times, times.length)).isEqualTo(plain);
         });
+    }
+
+    @Test
+    void theLastRowAndCellThatTheLimitsAllowComeThroughTheSort() {
+        int[] tags = {SurvivalSample.tag(Limits.PATIENTS - 1, Cells.COUNT - 1, 0), SurvivalSample.tag(0, 0, 1)};
+        SurvivalSample sample = new SurvivalSample(2, 1);
+        sample.fillInOrder(new double[] {2, 1}, tags, 2, new TimeOrder(2));
+        assertThat(sample.row).containsExactly(0, Limits.PATIENTS - 1);
+        assertThat(sample.cell).containsExactly(0, Cells.COUNT - 1);
+        assertThat(sample.event).containsExactly(1, 0);
     }
 
     @Test
