@@ -1,11 +1,10 @@
 package org.markertrial.impl.planning;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.markertrial.api.Execution;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.numerics.Latest;
 import org.markertrial.impl.preset.RunnableDesign;
 import org.markertrial.impl.simulation.SimulatedPower;
 
@@ -14,8 +13,7 @@ import org.markertrial.impl.simulation.SimulatedPower;
  * repeats that size's checks, and powers for several effects share one null hypothesis.
  */
 final class CheckRuns {
-    private static final int KEPT = 256;
-    private static final Map<Request, SimulatedPower> LATEST = new LinkedHashMap<>(2 * KEPT, 0.75f, true);
+    private static final Latest<Request, SimulatedPower> LATEST = new Latest<>(256);
 
     /** Threads change no result. They are here so that whoever verifies that compares two real runs. */
     private record Request(Design design, Scenario scenario, TrialSize size, long trials, long seed, int threads) {}
@@ -25,19 +23,6 @@ final class CheckRuns {
     static SimulatedPower simulate(
             RunnableDesign preset, Scenario scenario, TrialSize size, long trials, long seed, Execution execution) {
         Request request = new Request(preset.design(), scenario, size, trials, seed, execution.threads());
-        synchronized (LATEST) {
-            SimulatedPower kept = LATEST.get(request);
-            if (kept != null) {
-                return kept;
-            }
-        }
-        SimulatedPower run = SimulatedPower.simulate(preset, scenario, size, trials, seed, execution);
-        synchronized (LATEST) {
-            LATEST.put(request, run);
-            if (LATEST.size() > KEPT) {
-                LATEST.remove(LATEST.keySet().iterator().next());
-            }
-        }
-        return run;
+        return LATEST.get(request, () -> SimulatedPower.simulate(preset, scenario, size, trials, seed, execution));
     }
 }

@@ -1,6 +1,8 @@
 package org.markertrial.impl.response;
 
+import java.util.List;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.markertrial.impl.numerics.Latest;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.trial.Contrast;
@@ -9,6 +11,9 @@ import org.markertrial.impl.trial.Narrative;
 
 /** A t test. Its {@code z} is the normal deviate with the same p-value, so that every decision rule can use it. */
 record StudentContrast(double value, double nullValue, double stdError, double freedom) implements Contrast {
+    /** By degrees of freedom and tail. Finding one is a large part of an analysis, and its rows ask for the same few. */
+    private static final Latest<List<Double>, Double> CRITICAL = new Latest<>(256);
+
     @Override
     public double statistic() {
         return (value - nullValue) / stdError;
@@ -49,7 +54,9 @@ record StudentContrast(double value, double nullValue, double stdError, double f
 
     @Override
     public Estimate estimate(double tail) {
-        double half = stdError * Solve.firstReach(t -> tail - above(t), 2, Double.MAX_VALUE);
+        double critical =
+                CRITICAL.get(List.of(freedom, tail), () -> Solve.firstReach(t -> tail - above(t), 2, Double.MAX_VALUE));
+        double half = stdError * critical;
         return new Estimate(value, stdError, value - half, value + half);
     }
 

@@ -30,7 +30,7 @@ public final class AdjustedSurvivalData implements AnalysisData {
     /** Raises the same obstacles, such as an empty arm, with the names of the cells. */
     private final SurvivalData unadjusted;
 
-    private final Map<Band, Contrast> effects = new HashMap<>();
+    private final Map<List<Band>, Contrast> effects = new HashMap<>();
     private final Map<Cells, Part> parts = new HashMap<>();
     private @Nullable Joint joint;
 
@@ -168,7 +168,7 @@ public final class AdjustedSurvivalData implements AnalysisData {
 
     @Override
     public Contrast effect(Band group) {
-        return effects.computeIfAbsent(group, key -> common(List.of(key)));
+        return common(List.of(group));
     }
 
     /** The groups share their covariates, so one can add to a test of all although its own model cannot be fitted. */
@@ -179,8 +179,10 @@ public final class AdjustedSurvivalData implements AnalysisData {
 
     @Override
     public Contrast common(List<Band> groups) {
-        compared(groups);
-        return scoreTest(byGroup(groups), Cells.TREATED, Band.cellsOfEach(groups));
+        return effects.computeIfAbsent(groups, key -> {
+            compared(key);
+            return scoreTest(byGroup(key), Cells.TREATED, Band.cellsOfEach(key));
+        });
     }
 
     @Override
