@@ -17,46 +17,19 @@ public final class KaplanMeier {
 
     private KaplanMeier() {}
 
-    /** Told of each distinct time in turn; returns whether to go on. */
-    private interface Visitor {
-        boolean visit(double time, int atRisk, int events, double survival);
-    }
-
-    private static void walk(SurvivalSample sample, Cells cells, Visitor visitor) {
-        int atRisk = sample.patients(cells);
-        double survival = 1;
-        int leaving = 0;
-        int events = 0;
-        for (int i = 0; atRisk > 0; i++) {
-            int counted = cells.flag(sample.cell[i]);
-            leaving += counted;
-            events += counted & sample.event[i];
-            if (leaving > 0 && (leaving == atRisk || sample.time[i + 1] != sample.time[i])) {
-                survival *= (atRisk - events) / (double) atRisk;
-                if (!visitor.visit(sample.time[i], atRisk, events, survival)) {
-                    return;
-                }
-                atRisk -= leaving;
-                leaving = 0;
-                events = 0;
-            }
-        }
-    }
-
     /**
      * The first time at which the curve is at or below a half, or the middle of a step that lies exactly at a half;
      * infinite if it is not reached.
      */
     public static double median(SurvivalSample sample, Cells cells) {
-        double[] median = {Double.POSITIVE_INFINITY};
-        walk(sample, cells, (time, atRisk, events, survival) -> {
-            if (survival >= 0.5 + HALF_TOLERANCE || events == 0) {
-                return true;
+        double median = Double.POSITIVE_INFINITY;
+        CurveWalk curve = new CurveWalk(sample, cells);
+        while (curve.survival() > 0.5 - HALF_TOLERANCE && curve.next()) {
+            if (curve.survival() < 0.5 + HALF_TOLERANCE && curve.events() > 0) {
+                median = Double.isInfinite(median) ? curve.time() : (median + curve.time()) / 2;
             }
-            median[0] = Double.isInfinite(median[0]) ? time : (median[0] + time) / 2;
-            return survival > 0.5 - HALF_TOLERANCE;
-        });
-        return median[0];
+        }
+        return median;
     }
 
     /** The area under a curve, which is not {@code known} beyond a last time that is censored. */
@@ -64,54 +37,44 @@ public final class KaplanMeier {
 
     /** The mean survival up to a time. Each event adds Greenwood's term, times the square of the area that follows it. */
     static Area area(SurvivalSample sample, Cells cells, double limit) {
-        class Sums implements Visitor {
-            private double time;
-            private double survival = 1;
-            private double area;
-            private double greenwood;
-            /** The sums over earlier events of Greenwood's term times the area since, and times its square. */
-            private double once;
-
-            private double variance;
-
-            void extendTo(double next) {
-                double added = survival * (next - time);
-                variance += added * (2 * once + added * greenwood);
-                once += added * greenwood;
-                area += added;
-                time = next;
-            }
-
-            @Override
-            public boolean visit(double next, int atRisk, int events, double after) {
-                extendTo(Math.min(next, limit));
-                greenwood += greenwoodTerm(atRisk, events);
-                survival = after;
-                return next < limit;
+        double time = 0;
+        double survival = 1;
+        double area = 0;
+        double greenwood = 0;
+        // The sums over earlier events of Greenwood's term times the area since, and times its square.
+        double once = 0;
+        double variance = 0;
+        CurveWalk curve = new CurveWalk(sample, cells);
+        while (curve.next()) {
+            double next = Math.min(curve.time(), limit);
+            double added = survival * (next - time);
+            variance += added * (2 * once + added * greenwood);
+            once += added * greenwood;
+            area += added;
+            time = next;
+            greenwood += curve.greenwoodTerm();
+            survival = curve.survival();
+            if (time >= limit) {
+                break;
             }
         }
-
-        Sums sums = new Sums();
-        walk(sample, cells, sums);
-        return new Area(sums.area, sums.variance, sums.time >= limit || sums.survival == 0);
-    }
-
-    private static double greenwoodTerm(int atRisk, int events) {
-        return events == atRisk ? 0 : events / ((double) atRisk * (atRisk - events));
+        return new Area(area, variance, time >= limit || survival == 0);
     }
 
     /** For each position in a sample, one less the curve of all its patients, whatever their strata, just before that time. */
     static double[] failedBefore(SurvivalSample sample) {
         int[] order = TimeOrder.of(sample.time, sample.size());
         double[] failed = new double[order.length];
-        double[] before = {0};
-        walk(sample.pooled(), Cells.ALL, (time, atRisk, events, survival) -> {
-            for (int k = order.length - atRisk; k < order.length && sample.time[order[k]] == time; k++) {
-                failed[order[k]] = before[0];
+        double before = 0;
+        CurveWalk curve = new CurveWalk(sample.pooled(), Cells.ALL);
+        while (curve.next()) {
+            for (int k = order.length - curve.atRisk();
+                    k < order.length && sample.time[order[k]] == curve.time();
+                    k++) {
+                failed[order[k]] = before;
             }
-            before[0] = 1 - survival;
-            return true;
-        });
+            before = 1 - curve.survival();
+        }
         return failed;
     }
 
@@ -176,24 +139,25 @@ public final class KaplanMeier {
     /** The curve at each event time and at its end, thinned evenly to about 1,000 points if it has more. */
     public static List<Analysis.CurvePoint> curve(SurvivalSample sample, Cells cells, String marker) {
         String treatment = arm(cells);
-        int[] steps = {0};
-        int[] lastAtRisk = {0};
-        walk(sample, cells, (time, atRisk, events, survival) -> {
-            steps[0] += Math.min(events, 1);
-            lastAtRisk[0] = atRisk;
-            return true;
-        });
-        int stride = stride(steps[0]);
-        double[] greenwood = {0};
+        int steps = 0;
+        for (CurveWalk curve = new CurveWalk(sample, cells); curve.next(); ) {
+            steps += Math.min(curve.events(), 1);
+        }
+        int stride = stride(steps);
+        double greenwood = 0;
         List<Analysis.CurvePoint> points = new ArrayList<>();
-        walk(sample, cells, (time, atRisk, events, survival) -> {
-            greenwood[0] += greenwoodTerm(atRisk, events);
-            if ((events > 0 && --steps[0] % stride == 0) || atRisk == lastAtRisk[0]) {
+        for (CurveWalk curve = new CurveWalk(sample, cells); curve.next(); ) {
+            greenwood += curve.greenwoodTerm();
+            if ((curve.events() > 0 && --steps % stride == 0) || curve.last()) {
                 points.add(new Analysis.CurvePoint(
-                        marker, treatment, time, atRisk, survival, survival * Math.sqrt(greenwood[0])));
+                        marker,
+                        treatment,
+                        curve.time(),
+                        curve.atRisk(),
+                        curve.survival(),
+                        curve.survival() * Math.sqrt(greenwood)));
             }
-            return true;
-        });
+        }
         return points;
     }
 }
