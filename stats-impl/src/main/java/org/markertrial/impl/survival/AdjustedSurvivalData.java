@@ -194,7 +194,7 @@ public final class AdjustedSurvivalData implements AnalysisData {
         return new CoxInteraction(
                 test,
                 value,
-                Double.isInfinite(value) ? Double.POSITIVE_INFINITY : Math.sqrt(variance),
+                () -> Double.isInfinite(value) ? Double.POSITIVE_INFINITY : Math.sqrt(variance),
                 full.logLikelihood(),
                 fits.common.logLikelihood(),
                 () -> {

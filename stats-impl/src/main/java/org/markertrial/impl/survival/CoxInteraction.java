@@ -17,13 +17,13 @@ import org.markertrial.impl.trial.NotAnalysable;
 /**
  * The test of treatment × marker in a Cox model stratified by marker. Its interval is Wald's, whichever the test.
  *
- * @param stdError that of the log ratio of hazard ratios; infinite if one of them is
- * @param scoreZ computes the score statistic, which the other tests can do without
+ * @param stdError computes that of the log ratio of hazard ratios, which is infinite if one of them is
+ * @param scoreZ computes the score statistic. A likelihood-ratio test needs neither.
  */
 record CoxInteraction(
         TestMethod test,
         double value,
-        double stdError,
+        DoubleSupplier stdError,
         double fullLogLikelihood,
         double commonLogLikelihood,
         DoubleSupplier scoreZ,
@@ -41,7 +41,7 @@ record CoxInteraction(
             throw new NotAnalysable(NotAnalysable.Obstacle.INFINITE_RATIO);
         }
         return switch (test) {
-            case WALD -> -value / stdError;
+            case WALD -> -value / stdError.getAsDouble();
             case SCORE -> scoreZ.getAsDouble();
             default -> Math.copySign(Math.sqrt(2 * Math.max(0, fullLogLikelihood - commonLogLikelihood)), -value);
         };
@@ -49,17 +49,18 @@ record CoxInteraction(
 
     @Override
     public double information() {
-        return 1 / (stdError * stdError);
+        double error = stdError.getAsDouble();
+        return 1 / (error * error);
     }
 
     @Override
     public Estimate estimate(double tail) {
-        return Estimate.wald(value, stdError, tail);
+        return Estimate.wald(value, stdError.getAsDouble(), tail);
     }
 
     @Override
     public void explain(String name, Narrative narrative) {
-        narrative.show(name + ": log ratio of hazard ratios, standard error", value, stdError);
+        narrative.show(name + ": log ratio of hazard ratios, standard error", value, stdError.getAsDouble());
         narrative.show("log likelihood: with the interaction, without it", fullLogLikelihood, commonLogLikelihood);
         narrative.show(
                 "information matrix (treatment in positives, in negatives, covariates)", informationMatrix.get());

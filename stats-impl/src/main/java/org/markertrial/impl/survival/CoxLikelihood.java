@@ -56,6 +56,7 @@ final class CoxLikelihood {
         RiskSetWalk walk = new RiskSetWalk(sample);
         while (walk.nextStratum()) {
             int events = 0;
+            double weightNow = 0;
             atRisk.clear();
             while (walk.nextPatient()) {
                 int i = walk.position();
@@ -70,18 +71,14 @@ final class CoxLikelihood {
                     events++;
                     tied.add(risk, x);
                     value += linear;
+                    weightNow = weight.applyAsDouble(i);
                     for (int j = 0; j < terms; j++) {
-                        score.data[j] += weight.applyAsDouble(i) * x[j];
+                        score.data[j] += weightNow * x[j];
                     }
                 }
                 if (events > 0 && walk.riskSetComplete()) {
                     for (int k = 0; k < events; k++) {
-                        addRiskSet(
-                                atRisk,
-                                tied,
-                                ties == Ties.EFRON ? k / (double) events : 0,
-                                weight.applyAsDouble(i),
-                                mean);
+                        addRiskSet(atRisk, tied, ties == Ties.EFRON ? k / (double) events : 0, weightNow, mean);
                     }
                     events = 0;
                     tied.clear();

@@ -246,12 +246,10 @@ public final class SurvivalData implements AnalysisData {
         TwoArmCox positive = group(Band.POSITIVE).cox();
         TwoArmCox negative = group(Band.NEGATIVE).cox();
         TwoArmCox common = positive.and(negative);
-        double positiveError = positive.stdError();
-        double negativeError = negative.stdError();
         return new CoxInteraction(
                 test,
                 positive.estimate() - negative.estimate(),
-                Math.sqrt(positiveError * positiveError + negativeError * negativeError),
+                () -> Math.sqrt(positive.variance() + negative.variance()),
                 positive.logLikelihood() + negative.logLikelihood(),
                 common.logLikelihood(),
                 () -> {
@@ -260,7 +258,7 @@ public final class SurvivalData implements AnalysisData {
                     return -inPositives.score()
                             * Math.sqrt(1 / inPositives.information() + 1 / inNegatives.information());
                 },
-                () -> CommonOps_DDRM.diag(1 / (positiveError * positiveError), 1 / (negativeError * negativeError)));
+                () -> CommonOps_DDRM.diag(1 / positive.variance(), 1 / negative.variance()));
     }
 
     @Override

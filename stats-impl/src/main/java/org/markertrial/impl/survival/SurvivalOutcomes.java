@@ -148,7 +148,7 @@ public final class SurvivalOutcomes implements OutcomeModel {
         }
         for (int i = from; dropout > 0 && i < n; i++) {
             lost[i] = sibling == null ? draws.exponential() / dropout : sibling.lost[i];
-            fails[i] = lost[i] < exit[i] ? 0 : fails[i];
+            fails[i] = (byte) (fails[i] & ~negative(lost[i] - exit[i]));
             exit[i] = Math.min(lost[i], exit[i]);
         }
         for (int i = from; lastCure > 0 && i < n; i++) {

@@ -46,16 +46,20 @@ public final class TwoArmCox implements CoxFit {
                 firstAtRisk += isFirst;
                 events += counted & sample.event[i];
                 firstEvents += isFirst & sample.event[i];
-                if (events > 0 && walk.riskSetComplete()) {
-                    // A risk set with one arm in it says nothing of the ratio.
-                    boolean bothArms = firstAtRisk > 0 && firstAtRisk < atRisk;
-                    for (int k = 0; k < events; k++) {
+                if (walk.riskSetComplete()) {
+                    // Flags of 1 or 0 stand in for tests, which a processor cannot predict. A risk set with one arm in
+                    // it says nothing of the ratio, so its share is written over.
+                    int anyEvent = -events >>> 31;
+                    int bothArms = (-firstAtRisk & (firstAtRisk - atRisk)) >>> 31;
+                    riskSets.times(1 + anyEvent * (atRisk - 1));
+                    share[terms] = firstAtRisk / (double) atRisk;
+                    terms += anyEvent & bothArms;
+                    for (int k = 1; k < events; k++) {
                         riskSets.times(atRisk - efron * k);
-                        if (bothArms) {
-                            share[terms++] = (firstAtRisk - efron * k * firstEvents / events) / (atRisk - efron * k);
-                        }
+                        share[terms] = (firstAtRisk - efron * k * firstEvents / events) / (atRisk - efron * k);
+                        terms += bothArms;
                     }
-                    informative += bothArms ? firstEvents : 0;
+                    informative += bothArms * firstEvents;
                     events = 0;
                     firstEvents = 0;
                 }
@@ -118,6 +122,11 @@ public final class TwoArmCox implements CoxFit {
 
     public double stdError() {
         return Double.isInfinite(estimate) ? Double.POSITIVE_INFINITY : 1 / Math.sqrt(slopeAt(estimate).information);
+    }
+
+    double variance() {
+        double stdError = stdError();
+        return stdError * stdError;
     }
 
     /** The likelihood-ratio chi-square against no effect; its limit, if the estimate is infinite. */
