@@ -10,10 +10,13 @@ import org.apache.commons.math3.special.Erf;
  */
 public final class NormalTail {
     private static final int NODES_PER_UNIT = 16;
-    /** Beyond this z the continued fraction ends quickly, and the other tail is 1 to the last digit. */
+    /** Beyond this z the other tail is 1 to the last digit. */
     private static final int REACH = 10;
     /** The next term is below 1e-16 of the sum, even midway between the farthest nodes. */
     private static final int TERMS = 13;
+
+    /** From {@link #REACH} on, so many levels of Laplace's continued fraction are right to 1e-16. */
+    private static final int LEVELS = 13;
 
     private static final double[][] SERIES = IntStream.rangeClosed(0, REACH * NODES_PER_UNIT)
             .mapToObj(node -> seriesAt(node / (double) NODES_PER_UNIT))
@@ -38,7 +41,7 @@ public final class NormalTail {
             return z < -REACH ? 1 : 1 - above(-z);
         }
         if (!(z <= REACH)) {
-            return Normal.above(z);
+            return far(z);
         }
         int node = (int) (z * NODES_PER_UNIT + 0.5);
         double step = z - node / (double) NODES_PER_UNIT;
@@ -47,6 +50,22 @@ public final class NormalTail {
             sum = sum * step + SERIES[node][k];
         }
         return sum;
+    }
+
+    /** The density over z + 1/(z + 2/(z + ...)), which is kept as a numerator and a denominator so as to divide once. */
+    private static double far(double z) {
+        double density = Normal.density(z);
+        if (density == 0) {
+            return 0;
+        }
+        double numerator = z;
+        double denominator = 1;
+        for (int level = LEVELS; level > 0; level--) {
+            double next = z * numerator + level * denominator;
+            denominator = numerator;
+            numerator = next;
+        }
+        return density * denominator / numerator;
     }
 
     /** {@link Normal#critical}, to about nine digits, for integrals that need millions of them. */

@@ -48,21 +48,32 @@ public final class Solve {
      */
     public static double firstReach(DoubleUnaryOperator function, double guess, double limit) {
         double high = guess;
-        while (!(function.applyAsDouble(high) >= 0)) {
+        double atHigh = function.applyAsDouble(high);
+        while (!(atHigh >= 0)) {
             if (high >= limit) {
                 return Double.POSITIVE_INFINITY;
             }
             high = Math.min(2 * high, limit);
+            atHigh = function.applyAsDouble(high);
         }
         double low = high / 2;
-        while (function.applyAsDouble(low) >= 0) {
+        double atLow = function.applyAsDouble(low);
+        while (atLow >= 0) {
             if (low < 1e-30 * guess) {
                 return low;
             }
             high = low;
+            atHigh = atLow;
             low /= 2;
+            atLow = function.applyAsDouble(low);
         }
-        return root(function, low, high);
+        return rootBetween(function, low, atLow, high, atHigh);
+    }
+
+    /** The solver asks for the function at both ends, where it is known already. */
+    private static double rootBetween(
+            DoubleUnaryOperator function, double low, double atLow, double high, double atHigh) {
+        return root(x -> x == low ? atLow : x == high ? atHigh : function.applyAsDouble(x), low, high);
     }
 
     /** Where a function is largest in a closed range: the best of a grid, refined between its neighbours. */

@@ -1,7 +1,7 @@
 package org.markertrial.impl.response;
 
 import java.util.List;
-import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.special.Beta;
 import org.markertrial.impl.numerics.Latest;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Solve;
@@ -19,8 +19,9 @@ record StudentContrast(double value, double nullValue, double stdError, double f
         return (value - nullValue) / stdError;
     }
 
+    /** For a t that is not negative. */
     private double above(double t) {
-        return new TDistribution(null, freedom).cumulativeProbability(-t);
+        return t == 0 ? 0.5 : Beta.regularizedBeta(freedom / (freedom + t * t), freedom / 2, 0.5) / 2;
     }
 
     /** Hill's (1970) series, which is right to 1e-11 where it is used, and far cheaper than the distribution function. */

@@ -80,10 +80,11 @@ public final class FalseClaim {
     /** Whether MaST's levels alone show control, which spares every analysis and size the search. */
     private boolean controlledByItsLevels(Bounds range) {
         SubgroupDesign design = levels.design();
-        return design.procedure() == SubgroupDesign.Procedure.MAST
-                && unknown == 0
-                && Objects.requireNonNull(design.alphaPositive())
-                        >= Math.min(Levels.defaultFor(design.alpha()), Levels.leastControlling(design.alpha(), range));
+        if (design.procedure() != SubgroupDesign.Procedure.MAST || unknown > 0) {
+            return false;
+        }
+        double first = Objects.requireNonNull(design.alphaPositive());
+        return first >= Levels.defaultFor(design.alpha()) || first >= Levels.leastControlling(design.alpha(), range);
     }
 
     /** O'Brien and Fleming's boundaries keep the control that the levels give. */

@@ -22,7 +22,7 @@ class NumericsTest {
         assertThat(Normal.critical(0)).isInfinite();
     }
 
-    /** R's pnorm, mostly midway between two nodes, where the series has farthest to go. */
+    /** R's pnorm, mostly midway between two nodes, where the series has farthest to go, and then beyond the last node. */
     @ParameterizedTest
     @CsvSource({
         "-3.3, 0.99951657585761622",
@@ -30,7 +30,11 @@ class NumericsTest {
         "1.03125, 0.15121179945000363",
         "1.97, 0.024419185280222546",
         "4.59375, 2.1767544928783640e-06",
-        "9.96875, 1.0442028191082501e-23"
+        "9.96875, 1.0442028191082501e-23",
+        "10.001, 7.5432905013199483e-24",
+        "15, 3.6709661993127514e-51",
+        "26.5, 4.8461626603033214e-155",
+        "37, 5.7255712225245771e-300"
     })
     void normalTailsKeepThirteenDigits(double z, double tail) {
         near(NormalTail.above(z) / tail, 1, 1e-13);
