@@ -1,12 +1,12 @@
 package org.markertrial.impl.random;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A binomial distribution function, with a guide table that finds a quantile in about one step. */
 final class BinomialTable {
     private static final int SLOTS = 512;
-    private static final int DRAWS_BEFORE_GUIDE = 16;
+    private static final int DRAWS_BEFORE_GUIDE = 64;
+    private static final int STRIDE = 8;
 
     private final int count;
     private final int least;
@@ -36,7 +36,9 @@ final class BinomialTable {
             cumulative[i] += cumulative[i - 1];
         }
         double total = cumulative[cumulative.length - 1];
-        Arrays.setAll(cumulative, i -> cumulative[i] / total);
+        for (int i = 0; i < cumulative.length; i++) {
+            cumulative[i] /= total;
+        }
     }
 
     private short[] slots() {
@@ -61,7 +63,7 @@ final class BinomialTable {
         if (guide == null && ++uses > DRAWS_BEFORE_GUIDE) {
             guide = slots();
         }
-        int index = guide == null ? ~0 : guide[(int) (uniform * SLOTS)];
+        int index = guide == null ? ~start(uniform) : guide[(int) (uniform * SLOTS)];
         if (index < 0) {
             index = ~index;
             while (cumulative[index] <= uniform) {
@@ -69,5 +71,14 @@ final class BinomialTable {
             }
         }
         return least + index;
+    }
+
+    /** An index that is not after a quantile's, and at most a few before it. */
+    private int start(double uniform) {
+        int index = 0;
+        while (index + STRIDE < cumulative.length && cumulative[index + STRIDE] <= uniform) {
+            index += STRIDE;
+        }
+        return index;
     }
 }

@@ -1,5 +1,7 @@
 package org.markertrial.impl.random;
 
+import java.util.Arrays;
+
 /** Draws one of a few categories. Nearly always, the leading bits of a draw settle which. */
 public final class Categorical {
     private static final int SLOT_BITS = 10;
@@ -18,9 +20,14 @@ public final class Categorical {
             sum += shares[i];
             limits[i] = (long) (sum * 0x1p62);
         }
-        for (int slot = 0; slot < settled.length; slot++) {
-            int first = search((long) slot << REST_BITS);
-            settled[slot] = (short) (first == search(((slot + 1L) << REST_BITS) - 1) ? first : -1);
+        Arrays.fill(settled, (short) -1);
+        for (int category = 0; category < shares.length; category++) {
+            // A category holds the positions above the limit before it, up to and including its own.
+            int from = category == 0 ? 0 : (int) (limits[category - 1] >>> REST_BITS) + 1;
+            int to = category == limits.length ? settled.length : (int) ((limits[category] + 1) >>> REST_BITS);
+            if (from < to) {
+                Arrays.fill(settled, from, to, (short) category);
+            }
         }
     }
 

@@ -40,7 +40,9 @@ final class Permutations {
         model = subsets.model;
         starts = model.starts();
 
-        treated = new double[model.size()][width];
+        // Row by row, since Java allocates a whole matrix by a much slower route.
+        treated = new double[model.size()][];
+        Arrays.setAll(treated, position -> new double[width]);
         assignments = new IntUnaryOperator[width];
         Arrays.setAll(assignments, b -> (IntUnaryOperator) position -> (int) treated[position][b]);
         treatedIn = new int[starts.length - 1];
@@ -63,10 +65,7 @@ final class Permutations {
 
     /** How many of {@code size} permutations, from number {@code first} on, reach the observed maximum. */
     int count(int first, int size) {
-
-        for (int b = 0; b < size; b++) {
-            shuffle(new Draws(seed, (long) first + b), b);
-        }
+        shuffle(first, size);
         Arrays.fill(reached, false);
         int count = 0;
         for (int subset : observed.tried()) {
@@ -86,14 +85,20 @@ final class Permutations {
     }
 
     /** Within each stratum, treats each patient in turn with the chance that keeps the number treated. */
-    private void shuffle(Draws draws, int b) {
+    private void shuffle(int first, int size) {
+        Draws[] draws = new Draws[size];
+        Arrays.setAll(draws, b -> new Draws(seed, (long) first + b));
+        int[] left = new int[size];
         for (int stratum = 0; stratum < starts.length - 1; stratum++) {
             int end = starts[stratum + 1];
-            int left = treatedIn[stratum];
+            Arrays.fill(left, treatedIn[stratum]);
             for (int i = starts[stratum]; i < end; i++) {
-                int chosen = (draws.below(end - i) - left) >>> 31;
-                treated[i][b] = chosen;
-                left -= chosen;
+                double[] patient = treated[i];
+                for (int b = 0; b < size; b++) {
+                    int chosen = (draws[b].below(end - i) - left[b]) >>> 31;
+                    patient[b] = chosen;
+                    left[b] -= chosen;
+                }
             }
         }
     }

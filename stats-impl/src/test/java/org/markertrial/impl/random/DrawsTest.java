@@ -12,6 +12,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
@@ -58,6 +59,25 @@ class DrawsTest {
         follows(() -> draws.below(7), x -> (x + 1) / 7, 0, 3, 5, 6);
         Categorical categories = new Categorical(new double[] {0.0001, 0.3, 0.6999});
         follows(() -> categories.draw(draws), x -> x == 0 ? 0.0001 : 0.3001, 0, 1);
+    }
+
+    /** Limits fall on the edges of slots, within them, and on each other. */
+    @Test
+    void aCategoryIsTheFirstWhoseSharesReachTheUniformDraw() {
+        double[] shares = {0, 0.25, 0, 1e-4, 2e-4, 0.2497, 1 / 1024.0, 0.5 - 1 / 1024.0, 0};
+        Categorical categories = new Categorical(shares);
+        Draws draws = new Draws(3, 0);
+        Draws same = new Draws(3, 0);
+        int[] expected = new int[100_000];
+        for (int i = 0; i < expected.length; i++) {
+            for (double left = same.uniform() - shares[0]; left > 0; left -= shares[expected[i]]) {
+                expected[i]++;
+            }
+        }
+        assertThat(IntStream.generate(() -> categories.draw(draws))
+                        .limit(expected.length)
+                        .toArray())
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest
