@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Limits;
 import org.markertrial.api.data.Exclusion;
@@ -39,19 +38,27 @@ public final class Cohort {
     private final int[] rows;
     private final IntUnaryOperator cellOfRow;
     private final List<Exclusion> excluded;
+    private final long patients;
 
     /** Leaves out the rows for which {@code lacksMarker} holds. */
     public Cohort(TrialData data, IntPredicate lacksMarker, IntUnaryOperator cellOfRow) {
         this.data = data;
         this.cellOfRow = cellOfRow;
-        rows = IntStream.range(0, data.size())
-                .filter(row -> data.weight(row) > 0 && !lacksMarker.test(row))
-                .toArray();
+        int[] kept = new int[data.size()];
+        int count = 0;
+        long known = 0;
+        long unknown = 0;
+        for (int row = 0; row < kept.length; row++) {
+            if (lacksMarker.test(row)) {
+                unknown += data.weight(row);
+            } else if (data.weight(row) > 0) {
+                kept[count++] = row;
+                known += data.weight(row);
+            }
+        }
+        rows = Arrays.copyOf(kept, count);
+        patients = known;
         excluded = new ArrayList<>(data.source().excluded());
-        long unknown = IntStream.range(0, data.size())
-                .filter(lacksMarker)
-                .mapToLong(data::weight)
-                .sum();
         if (unknown > 0) {
             excluded.add(new Exclusion("missing marker", unknown));
         }
@@ -118,12 +125,11 @@ public final class Cohort {
     }
 
     long patients() {
-        return Arrays.stream(rows).mapToLong(data::weight).sum();
+        return patients;
     }
 
     /** Each row once for each patient in it. */
     private int[] eachPatient() {
-        long patients = patients();
         Require.between("weights", patients, 1, Limits.PATIENTS);
         int[] each = new int[(int) patients];
         int filled = 0;

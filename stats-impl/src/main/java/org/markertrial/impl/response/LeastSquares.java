@@ -1,9 +1,9 @@
 package org.markertrial.impl.response;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.WaldContrast;
@@ -40,10 +40,13 @@ final class LeastSquares {
     }
 
     double residualSquares(Cells cells) {
-        return IntStream.range(0, sample.size())
-                .filter(i -> cells.holds(sample.cell[i]))
-                .mapToDouble(this::residualSquares)
-                .sum();
+        DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
+        for (int i = 0; i < sample.size(); i++) {
+            if (cells.holds(sample.cell[i])) {
+                squares.accept(residualSquares(i));
+            }
+        }
+        return squares.getSum();
     }
 
     double freedom() {

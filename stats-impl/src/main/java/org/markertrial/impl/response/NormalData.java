@@ -2,8 +2,11 @@ package org.markertrial.impl.response;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ObjDoubleConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.result.Simulation;
@@ -22,6 +25,9 @@ public final class NormalData extends ResponseData {
     private final CellValues squares;
 
     private final List<NormalData> strata;
+
+    /** By the arms and the populations. A real trial's data never change, and only they have covariates. */
+    private final Map<List<Object>, LeastSquares> fitted = new HashMap<>();
 
     NormalData(Cells cells, int strata) {
         super(cells);
@@ -140,7 +146,9 @@ public final class NormalData extends ResponseData {
 
     private LeastSquares fit(Arms arms, List<Cells> populations) {
         requireArms(arms);
-        return new LeastSquares(sample(), populations, List.of(arms.first(), arms.second()));
+        Supplier<LeastSquares> fit =
+                () -> new LeastSquares(sample(), populations, List.of(arms.first(), arms.second()));
+        return hasCovariates() ? fitted.computeIfAbsent(List.of(arms, populations), key -> fit.get()) : fit.get();
     }
 
     private List<LeastSquares> fitEachBand() {

@@ -7,7 +7,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
@@ -71,24 +70,23 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
                         .sorted()
                         .distinct()
                         .toArray();
-        ResponseData totals = of(measure, holding(Arrays.stream(rows).map(cellOfRow)), labels.length);
-        for (int row : rows) {
+        int[] cells = new int[rows.length];
+        Arrays.setAll(cells, i -> cellOfRow.applyAsInt(rows[i]));
+        ResponseData totals = of(measure, Cells.holding(cells), labels.length);
+        for (int i = 0; i < rows.length; i++) {
+            int row = rows[i];
             totals.add(
                     strata == null ? 0 : Arrays.binarySearch(labels, (int) strata.get(row)),
-                    cellOfRow.applyAsInt(row),
+                    cells[i],
                     data.outcome().get(row),
                     data.weight(row));
         }
         return totals;
     }
 
-    private static Cells holding(IntStream cells) {
-        return cells.mapToObj(Cells::only).reduce(Cells.NONE, Cells::or);
-    }
-
     /** Each row of the sample must have one outcome. */
     static ResponseData of(ResponseSample sample, Analysis.Measure measure, boolean stratified) {
-        ResponseData data = of(measure, holding(Arrays.stream(sample.cell)), stratified ? sample.strata() : 0);
+        ResponseData data = of(measure, Cells.holding(sample.cell), stratified ? sample.strata() : 0);
         for (int stratum = 0; stratum < sample.strata(); stratum++) {
             for (int i = sample.starts[stratum]; i < sample.starts[stratum + 1]; i++) {
                 data.add(stratum, sample.cell[i], sample.mean[i], (long) sample.count[i]);

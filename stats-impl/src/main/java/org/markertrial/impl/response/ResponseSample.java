@@ -36,7 +36,7 @@ public final class ResponseSample {
         mean = Arrays.copyOf(rows.mean, rows.size);
         squares = Arrays.copyOf(rows.squares, rows.size);
         row = Arrays.copyOf(rows.row, rows.size);
-        starts = rows.nextStratum().starts.add(0).build().sorted().distinct().toArray();
+        starts = rows.nextStratum().starts.build().toArray();
         covariates = rows.covariates;
     }
 
@@ -47,9 +47,10 @@ public final class ResponseSample {
         private final double[] mean;
         private final double[] squares;
         private final int[] row;
-        private final IntStream.Builder starts = IntStream.builder();
+        private final IntStream.Builder starts = IntStream.builder().add(0);
         private final List<Variable> covariates;
         private int size;
+        private int lastStart;
 
         Builder(int capacity, List<Variable> covariates) {
             this.covariates = covariates;
@@ -61,7 +62,10 @@ public final class ResponseSample {
         }
 
         Builder nextStratum() {
-            starts.add(size);
+            if (size > lastStart) {
+                starts.add(size);
+                lastStart = size;
+            }
             return this;
         }
 
@@ -171,7 +175,11 @@ public final class ResponseSample {
     }
 
     double patients(Cells cells) {
-        return sum(i -> cells.flag(cell[i]));
+        double patients = 0;
+        for (int i = 0; i < size(); i++) {
+            patients += count[i] * cells.flag(cell[i]);
+        }
+        return patients;
     }
 
     /** The sum over patients of a function of their row's position. */
@@ -186,13 +194,18 @@ public final class ResponseSample {
     /** A model's terms: the covariates, then an indicator of each of these sets of cells. */
     double[][] terms(List<Cells> indicators) {
         double[][] columns = new double[covariates.size() + indicators.size()][size()];
-        for (int j = 0; j < columns.length; j++) {
-            int term = j;
-            Arrays.setAll(
-                    columns[j],
-                    i -> term < covariates.size()
-                            ? covariates.get(term).get(row[i])
-                            : indicators.get(term - covariates.size()).flag(cell[i]));
+        int term = 0;
+        for (Variable covariate : covariates) {
+            double[] column = columns[term++];
+            for (int i = 0; i < column.length; i++) {
+                column[i] = covariate.get(row[i]);
+            }
+        }
+        for (Cells indicator : indicators) {
+            double[] column = columns[term++];
+            for (int i = 0; i < column.length; i++) {
+                column[i] = indicator.flag(cell[i]);
+            }
         }
         return columns;
     }

@@ -51,6 +51,15 @@ public final class Cells {
         return new Cells(1L << cell);
     }
 
+    /** The cells with these numbers, which may repeat. */
+    public static Cells holding(int[] numbers) {
+        long bits = 0;
+        for (int cell : numbers) {
+            bits |= 1L << cell;
+        }
+        return new Cells(bits);
+    }
+
     /** The number of a cell. */
     public static int cell(boolean guided, Band band, boolean treated) {
         return (guided ? PER_ARM : 0) + 2 * band.index() + (treated ? 1 : 0);
