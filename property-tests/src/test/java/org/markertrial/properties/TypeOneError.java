@@ -14,16 +14,19 @@ import org.markertrial.api.scenario.Scenario;
 
 /**
  * Assertions on the chance of a false claim. The burden of proof is on the design: it passes only once its simulated
- * rate is three standard errors inside the limits, so too few trials can fail a good design but never pass a bad one.
- * Trials are added, half as many again each time, until that is settled. A rate that lies exactly on a limit passes any
- * one look with chance 0.00135, and all the looks together with a chance below 2%.
+ * rate is 3.1 standard errors inside the limits, so too few trials can fail a good design but never pass a bad one.
+ * Trials are added, a quarter as many again each time, until that is settled. A rate that lies exactly on a limit passes
+ * any one look with chance 0.00097, and all the looks together with a chance below 2%.
  */
 final class TypeOneError {
     /** The inflation, as a share of the level, that must not go unnoticed. */
     private static final double INFLATION = 0.1;
 
-    private static final double ERRORS = 3;
-    private static final int LOOKS = 12;
+    private static final double ERRORS = 3.1;
+    private static final int LOOKS = 20;
+
+    /** The first look's share of the trials that would just pass the likely rate. */
+    private static final double FIRST = 0.4;
 
     /** The number of false claims among so many trials with such a seed. */
     private final LongBinaryOperator falseClaims;
@@ -81,15 +84,14 @@ final class TypeOneError {
         isBetween(low, high, (low + high) / 2);
     }
 
-    /** The first look has just the trials that would pass a rate of exactly {@code likely}. */
     private void isBetween(double low, double high, double likely) {
         SplittableRandom seeds = new SplittableRandom(seed);
-        long planned = (long) Math.ceil(high * (1 - high) * Math.pow(ERRORS / (high - likely), 2));
+        long planned = (long) Math.ceil(FIRST * high * (1 - high) * Math.pow(ERRORS / (high - likely), 2));
         long trials = 0;
         long claims = 0;
         double rate = 0;
         boolean shown = false;
-        for (int look = 0; look < LOOKS && !shown; look++, planned += planned / 2) {
+        for (int look = 0; look < LOOKS && !shown; look++, planned += planned / 4) {
             claims += falseClaims.applyAsLong(planned - trials, seeds.nextLong());
             trials = planned;
             rate = claims / (double) trials;
