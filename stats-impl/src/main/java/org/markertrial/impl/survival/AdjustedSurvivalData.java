@@ -32,6 +32,8 @@ public final class AdjustedSurvivalData implements AnalysisData {
 
     private final Map<List<Band>, Contrast> effects = new HashMap<>();
     private final Map<Cells, Part> parts = new HashMap<>();
+    private @Nullable Contrast pooled;
+    private final Map<Boolean, Contrast> strategies = new HashMap<>();
     private @Nullable Joint joint;
 
     /** Some of the patients, and the places of the covariates that a model of them can estimate. */
@@ -218,16 +220,21 @@ public final class AdjustedSurvivalData implements AnalysisData {
 
     @Override
     public Contrast pooled() {
-        unadjusted.pooled().value();
-        return scoreTest(part(sample), Cells.TREATED, List.of(Cells.ALL));
+        if (pooled == null) {
+            unadjusted.pooled().value();
+            pooled = scoreTest(part(sample), Cells.TREATED, List.of(Cells.ALL));
+        }
+        return pooled;
     }
 
     @Override
     public Contrast strategies(double nullValue, boolean byBand) {
-        unadjusted.strategies(nullValue, byBand).value();
-        return byBand
-                ? scoreTest(byGroup(Band.ALL), Cells.GUIDED, Band.cellsOfEach(Band.ALL))
-                : scoreTest(part(sample), Cells.GUIDED, List.of(Cells.ALL));
+        return strategies.computeIfAbsent(byBand, key -> {
+            unadjusted.strategies(nullValue, byBand).value();
+            return byBand
+                    ? scoreTest(byGroup(Band.ALL), Cells.GUIDED, Band.cellsOfEach(Band.ALL))
+                    : scoreTest(part(sample), Cells.GUIDED, List.of(Cells.ALL));
+        });
     }
 
     @Override

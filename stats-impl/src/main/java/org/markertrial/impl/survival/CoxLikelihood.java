@@ -56,6 +56,7 @@ final class CoxLikelihood {
         RiskSetWalk walk = new RiskSetWalk(sample);
         while (walk.nextStratum()) {
             int events = 0;
+            // That of the latest event, which any tied with it share.
             double weightNow = 0;
             atRisk.clear();
             while (walk.nextPatient()) {
