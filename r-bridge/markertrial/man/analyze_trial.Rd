@@ -148,7 +148,8 @@ stage of a two-stage strategy trial and gives the ratios for the second.
 }
 \details{
 With strata, a response is tested by Cochran-Mantel-Haenszel. With covariates, its rates are standardised over a
-logistic model, and a normal outcome has an analysis of covariance. Each marker group has a model of its own.
+logistic model, and a normal outcome has an analysis of covariance. For both, each marker group has a model of its
+own. With survival, a test of the interaction fits one Cox model, whose covariates the groups share.
 
 Covariates, strata and \code{subset} mean what they mean to \code{\link[survival:coxph]{survival::coxph()}}, or the call is refused with the cause.
 Text is a factor, each distinct text is a level (\code{""} and \code{"NA"} too), and a factor keeps its reference level and
