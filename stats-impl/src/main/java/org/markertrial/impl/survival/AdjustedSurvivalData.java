@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.data.Variable;
@@ -30,11 +31,12 @@ public final class AdjustedSurvivalData implements AnalysisData {
     /** Raises the same obstacles, such as an empty arm, with the names of the cells. */
     private final SurvivalData unadjusted;
 
-    private final Map<List<Band>, Contrast> effects = new HashMap<>();
+    private final Map<Comparison, Contrast> tests = new HashMap<>();
     private final Map<Cells, Part> parts = new HashMap<>();
-    private @Nullable Contrast pooled;
-    private final Map<Boolean, Contrast> strategies = new HashMap<>();
     private @Nullable Joint joint;
+
+    /** The cells {@code first} against the rest, within each of the populations. */
+    private record Comparison(Cells first, List<Cells> populations) {}
 
     /** Some of the patients, and the places of the covariates that a model of them can estimate. */
     private record Part(SurvivalSample sample, List<Integer> kept) {}
@@ -106,7 +108,13 @@ public final class AdjustedSurvivalData implements AnalysisData {
                 model);
     }
 
-    private Contrast scoreTest(Part part, Cells first, List<Cells> populations) {
+    /** Each comparison is fitted once. Its {@code patients} are asked for only then, and may name an obstacle. */
+    private Contrast scoreTest(Cells first, List<Cells> populations, Supplier<Part> patients) {
+        return tests.computeIfAbsent(
+                new Comparison(first, populations), key -> fit(patients.get(), first, populations));
+    }
+
+    private Contrast fit(Part part, Cells first, List<Cells> populations) {
         CoxModel model = model(part, first);
         CoxModel.Fit full = model.fit();
         return new Adjusted(
@@ -181,9 +189,9 @@ public final class AdjustedSurvivalData implements AnalysisData {
 
     @Override
     public Contrast common(List<Band> groups) {
-        return effects.computeIfAbsent(groups, key -> {
-            compared(key);
-            return scoreTest(byGroup(key), Cells.TREATED, Band.cellsOfEach(key));
+        return scoreTest(Cells.TREATED, Band.cellsOfEach(groups), () -> {
+            compared(groups);
+            return byGroup(groups);
         });
     }
 
@@ -220,20 +228,17 @@ public final class AdjustedSurvivalData implements AnalysisData {
 
     @Override
     public Contrast pooled() {
-        if (pooled == null) {
+        return scoreTest(Cells.TREATED, List.of(Cells.ALL), () -> {
             unadjusted.pooled().value();
-            pooled = scoreTest(part(sample), Cells.TREATED, List.of(Cells.ALL));
-        }
-        return pooled;
+            return part(sample);
+        });
     }
 
     @Override
     public Contrast strategies(double nullValue, boolean byBand) {
-        return strategies.computeIfAbsent(byBand, key -> {
+        return scoreTest(Cells.GUIDED, byBand ? Band.cellsOfEach(Band.ALL) : List.of(Cells.ALL), () -> {
             unadjusted.strategies(nullValue, byBand).value();
-            return byBand
-                    ? scoreTest(byGroup(Band.ALL), Cells.GUIDED, Band.cellsOfEach(Band.ALL))
-                    : scoreTest(part(sample), Cells.GUIDED, List.of(Cells.ALL));
+            return byBand ? byGroup(Band.ALL) : part(sample);
         });
     }
 
