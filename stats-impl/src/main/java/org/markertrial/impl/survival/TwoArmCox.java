@@ -16,6 +16,9 @@ public final class TwoArmCox implements CoxFit {
     private final double nullLogLikelihood;
     private final double estimate;
 
+    /** NaN until it is first asked for, as it takes a pass over the events. */
+    private double stdError = Double.NaN;
+
     private TwoArmCox(double[] share, int terms, int treatedEvents, double nullLogLikelihood) {
         this.share = share;
         this.terms = terms;
@@ -121,12 +124,16 @@ public final class TwoArmCox implements CoxFit {
     }
 
     public double stdError() {
-        return Double.isInfinite(estimate) ? Double.POSITIVE_INFINITY : 1 / Math.sqrt(slopeAt(estimate).information);
+        if (Double.isNaN(stdError)) {
+            stdError = Double.isInfinite(estimate)
+                    ? Double.POSITIVE_INFINITY
+                    : 1 / Math.sqrt(slopeAt(estimate).information);
+        }
+        return stdError;
     }
 
     double variance() {
-        double stdError = stdError();
-        return stdError * stdError;
+        return stdError() * stdError();
     }
 
     /** The likelihood-ratio chi-square against no effect; its limit, if the estimate is infinite. */
