@@ -175,11 +175,7 @@ public final class ResponseSample {
     }
 
     double patients(Cells cells) {
-        double patients = 0;
-        for (int i = 0; i < size(); i++) {
-            patients += count[i] * cells.flag(cell[i]);
-        }
-        return patients;
+        return sum(i -> cells.flag(cell[i]));
     }
 
     /** The sum over patients of a function of their row's position. */
