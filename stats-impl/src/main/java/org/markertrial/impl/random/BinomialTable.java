@@ -1,28 +1,37 @@
 package org.markertrial.impl.random;
 
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
-/** A binomial distribution function, with a guide table that finds a quantile in about one step. */
+/** A binomial distribution function. A quantile is sought from its normal approximation, which is seldom a step out. */
 final class BinomialTable {
-    private static final int SLOTS = 512;
-    private static final int DRAWS_BEFORE_GUIDE = 64;
-    private static final int STRIDE = 8;
+    private static final int SLOTS = 2048;
+
+    /** About the normal quantile of each equal slot of probability, by Tukey's lambda distribution. No draw depends on it. */
+    private static final double[] DEVIATE = IntStream.range(0, SLOTS)
+            .mapToDouble(slot -> (slot + 0.5) / SLOTS)
+            .map(share -> 4.91 * (Math.pow(share, 0.14) - Math.pow(1 - share, 0.14)))
+            .toArray();
 
     private final int count;
     private final int least;
     private final double[] cumulative;
-    /** For each equal slot of probability, its one quantile; or, if it has several, the complement of the first. */
-    private short @Nullable [] guide;
 
-    private int uses;
+    /** The guessed index is a quadratic in the deviate, whose last term allows for skewness. */
+    private final double centre;
+
+    private final double sd;
+    private final double skew;
 
     BinomialTable(int count, double p) {
         this.count = count;
         int mode = (int) Math.min(count, (count + 1.0) * p);
+        sd = Math.sqrt(count * p * (1 - p));
         // Less than 1e-17 of the probability lies farther from the mode than this.
-        int reach = (int) (9 * Math.sqrt(count * p * (1 - p))) + 25;
+        int reach = (int) (9 * sd) + 25;
         least = Math.max(0, mode - reach);
         int most = Math.min(count, mode + reach);
+        skew = (1 - 2 * p) / 6;
+        centre = count * p - least + 0.5 - skew;
         double odds = p / (1 - p);
         cumulative = new double[most - least + 1];
         cumulative[mode - least] = 1;
@@ -41,44 +50,19 @@ final class BinomialTable {
         }
     }
 
-    private short[] slots() {
-        short[] slots = new short[SLOTS];
-        int index = 0;
-        for (int slot = 0; slot < SLOTS; slot++) {
-            while (cumulative[index] <= slot / (double) SLOTS) {
-                index++;
-            }
-            slots[slot] = (short) (cumulative[index] >= (slot + 1.0) / SLOTS ? index : ~index);
-        }
-        return slots;
-    }
-
     int count() {
         return count;
     }
 
     int quantile(double uniform) {
-        // A second stage has new probabilities in every trial, so its tables serve a few draws and cannot repay a
-        // guide.
-        if (guide == null && ++uses > DRAWS_BEFORE_GUIDE) {
-            guide = slots();
+        double z = DEVIATE[(int) (uniform * SLOTS)];
+        int index = Math.max(0, Math.min(cumulative.length - 1, (int) (centre + z * (sd + z * skew))));
+        while (cumulative[index] <= uniform) {
+            index++;
         }
-        int index = guide == null ? ~start(uniform) : guide[(int) (uniform * SLOTS)];
-        if (index < 0) {
-            index = ~index;
-            while (cumulative[index] <= uniform) {
-                index++;
-            }
+        while (index > 0 && cumulative[index - 1] > uniform) {
+            index--;
         }
         return least + index;
-    }
-
-    /** An index that is not after a quantile's, and at most a few before it. */
-    private int start(double uniform) {
-        int index = 0;
-        while (index + STRIDE < cumulative.length && cumulative[index + STRIDE] <= uniform) {
-            index += STRIDE;
-        }
-        return index;
     }
 }
