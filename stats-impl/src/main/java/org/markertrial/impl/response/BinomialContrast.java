@@ -72,10 +72,17 @@ final class BinomialContrast implements Contrast {
         this.prevalenceTerm = prevalenceTerm;
         this.score = score;
         estimate = contrastAt(0);
-        double side = Math.signum(estimate - nullValue);
-        nullMultiplier = Math.abs(estimate - nullValue) < 1e-13
-                ? 0
-                : side * reach(size -> side * (nullValue - contrastAt(side * size)));
+        nullMultiplier = Math.abs(estimate - nullValue) < 1e-13 ? 0 : multiplierAt(nullValue);
+    }
+
+    /** Where the path has a contrast that is not the estimate. Two rates that are equal there are the pooled rate. */
+    private double multiplierAt(double contrast) {
+        if (contrast == 0 && weight.length == 2 && weight[0] == -weight[1]) {
+            double pooled = (responders[0] + responders[1]) / (patients[0] + patients[1]);
+            return (responders[0] - patients[0] * pooled) / (pooled * (1 - pooled) * weight[0]);
+        }
+        double side = Math.signum(estimate - contrast);
+        return side * reach(size -> side * (contrast - contrastAt(side * size)));
     }
 
     private static double[] byTerm(LinearContrast contrast, ToDoubleFunction<LinearContrast.Term> value) {
