@@ -6,20 +6,28 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorCompletionService;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.markertrial.api.Execution;
 
 /** Runs numbered tasks on several threads while the calling thread reports progress. */
 public final class Parallel {
     private static final long REPORT_MILLIS = 50;
+
+    /** Starting a thread costs more than a small analysis, so an idle one waits a second for the next run. */
+    private static final Executor THREADS =
+            new ThreadPoolExecutor(0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), work -> {
+                Thread thread = new Thread(work, "markertrial worker");
+                thread.setDaemon(true);
+                return thread;
+            });
 
     private Parallel() {}
 
@@ -40,11 +48,12 @@ public final class Parallel {
             }
             return worker;
         };
-        ExecutorService pool = Executors.newFixedThreadPool(threads);
+        CompletionService<W> finished = new ExecutorCompletionService<>(THREADS);
+        List<Future<W>> started = new ArrayList<>();
         try {
-            CompletionService<W> finished = new ExecutorCompletionService<>(pool);
-            List<Future<W>> started =
-                    Stream.generate(() -> finished.submit(loop)).limit(threads).toList();
+            while (started.size() < threads) {
+                started.add(finished.submit(loop));
+            }
             List<W> workers = new ArrayList<>();
             while (workers.size() < started.size()) {
                 Future<W> worker = finished.poll(REPORT_MILLIS, TimeUnit.MILLISECONDS);
@@ -63,7 +72,7 @@ public final class Parallel {
             }
             throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
         } finally {
-            pool.shutdownNow();
+            started.forEach(worker -> worker.cancel(true));
         }
     }
 
