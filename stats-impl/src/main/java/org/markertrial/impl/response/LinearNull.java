@@ -55,7 +55,7 @@ final class LinearNull implements NullModel {
     }
 
     @Override
-    public boolean reaches(double target, double score, double information, IntUnaryOperator treated) {
-        return chiSquare(score, information) >= target;
+    public Standing against(double target, double score, double information) {
+        return chiSquare(score, information) >= target ? Standing.REACHES : Standing.BELOW;
     }
 }

@@ -52,16 +52,22 @@ record PermutationTest(MaxStatistic observed, int permutations, double level, lo
 
     /** The same decision, on this thread, permuting only until it is settled. */
     boolean significant() {
+        int room = allowed(permutations, level);
         // With no effect, a few times the permutations that are allowed to reach the maximum are mostly enough.
-        int done = Math.min(width(), 4 * (allowed(permutations, level) + 2));
-        int count = new Permutations(observed, seed, done).count(0, done);
-        if (done < permutations && significant(count)) {
+        int done = Math.min(width(), 4 * (room + 2));
+        room -= spent(new Permutations(observed, seed, done), 0, done, room);
+        if (done < permutations && room >= 0) {
             int width = Math.min(width(), permutations - done);
             Permutations worker = new Permutations(observed, seed, width);
-            for (; done < permutations && significant(count); done += width) {
-                count += worker.count(done, Math.min(width, permutations - done));
+            for (; done < permutations && room >= 0; done += width) {
+                room -= spent(worker, done, Math.min(width, permutations - done), room);
             }
         }
-        return significant(count);
+        return room >= 0;
+    }
+
+    /** A batch's count, which need not be exact if it exceeds the room, or leaves enough for all later permutations. */
+    private int spent(Permutations worker, int first, int size, int room) {
+        return worker.count(first, size, room - (permutations - first - size), room);
     }
 }

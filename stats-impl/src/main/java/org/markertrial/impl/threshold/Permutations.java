@@ -1,7 +1,9 @@
 package org.markertrial.impl.threshold;
 
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.random.Draws;
@@ -24,10 +26,8 @@ final class Permutations {
     /** By position, then by permutation: 1 if treated. */
     private final double[][] treated;
 
-    private final IntUnaryOperator[] assignments;
     private final int[] treatedIn;
     private final byte[] inside;
-    private final boolean[] reached;
 
     private final double[] score;
     private final double[] information;
@@ -43,8 +43,6 @@ final class Permutations {
         // Row by row, since Java allocates a whole matrix by a much slower route.
         treated = new double[model.size()][];
         Arrays.setAll(treated, position -> new double[width]);
-        assignments = new IntUnaryOperator[width];
-        Arrays.setAll(assignments, b -> (IntUnaryOperator) position -> (int) treated[position][b]);
         treatedIn = new int[starts.length - 1];
         for (int stratum = 0; stratum < starts.length - 1; stratum++) {
             treatedIn[stratum] = IntStream.range(starts[stratum], starts[stratum + 1])
@@ -52,7 +50,6 @@ final class Permutations {
                     .sum();
         }
         inside = new byte[model.size()];
-        reached = new boolean[width];
 
         score = new double[width];
         information = new double[width];
@@ -65,23 +62,65 @@ final class Permutations {
 
     /** How many of {@code size} permutations, from number {@code first} on, reach the observed maximum. */
     int count(int first, int size) {
+        return count(first, size, -1, size);
+    }
+
+    /** The same, where all counts up to {@code few} serve alike, as do all above {@code many}. It gives one of its kind. */
+    int count(int first, int size, int few, int many) {
         shuffle(first, size);
-        Arrays.fill(reached, false);
-        int count = 0;
+        BitSet reached = new BitSet();
+        BitSet possible = new BitSet();
+        Map<Integer, BitSet> doubts = new LinkedHashMap<>();
         for (int subset : observed.tried()) {
-            Parallel.checkpoint();
-            subsets.mark(subset, inside);
-            NullModel untreated = model.withoutTreatment(inside);
-            untreated.score(treated, size, score, information);
-            double target = observed.target(subset);
-            for (int b = 0; b < size; b++) {
-                if (!reached[b] && untreated.reaches(target, score[b], information[b], assignments[b])) {
-                    reached[b] = true;
-                    count++;
+            BitSet doubtful = screen(subset, size, reached);
+            if (reached.cardinality() > many) {
+                return reached.cardinality();
+            }
+            doubts.put(subset, doubtful);
+            possible.or(doubtful);
+        }
+        possible.or(reached);
+        if (possible.cardinality() > few) {
+            doubts.forEach((subset, doubtful) -> {
+                doubtful.andNot(reached);
+                if (!doubtful.isEmpty() && reached.cardinality() <= many) {
+                    fit(subset, doubtful, reached);
+                }
+            });
+        }
+        return reached.cardinality();
+    }
+
+    private NullModel untreated(int subset) {
+        Parallel.checkpoint();
+        subsets.mark(subset, inside);
+        return model.withoutTreatment(inside);
+    }
+
+    /** Adds the permutations that a subset's bounds show to reach the maximum, and returns those that they leave in doubt. */
+    private BitSet screen(int subset, int size, BitSet reached) {
+        NullModel untreated = untreated(subset);
+        untreated.score(treated, size, score, information);
+        double target = observed.target(subset);
+        BitSet doubtful = new BitSet();
+        for (int b = 0; b < size; b++) {
+            if (!reached.get(b)) {
+                switch (untreated.against(target, score[b], information[b])) {
+                    case REACHES -> reached.set(b);
+                    case IN_DOUBT -> doubtful.set(b);
+                    case BELOW -> {}
                 }
             }
         }
-        return count;
+        return doubtful;
+    }
+
+    /** Adds those of some permutations whose fit in a subset reaches the maximum. */
+    private void fit(int subset, BitSet doubtful, BitSet reached) {
+        NullModel untreated = untreated(subset);
+        doubtful.stream()
+                .filter(b -> untreated.chiSquare(position -> (int) treated[position][b]) >= observed.target(subset))
+                .forEach(reached::set);
     }
 
     /** Within each stratum, treats each patient in turn with the chance that keeps the number treated. */

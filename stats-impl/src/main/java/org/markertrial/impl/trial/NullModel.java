@@ -23,11 +23,20 @@ public interface NullModel {
      */
     void score(double[][] treated, int size, double[] score, double[] information);
 
-    /** Whether an assignment's chi-square reaches a target. It is fitted only if its score and information do not say. */
-    default boolean reaches(double target, double score, double information, IntUnaryOperator treated) {
+    /** How an assignment's chi-square lies against a target. One that is in doubt must be fitted. */
+    enum Standing {
+        BELOW,
+        IN_DOUBT,
+        REACHES
+    }
+
+    /** What an assignment's score and information say of that. */
+    default Standing against(double target, double score, double information) {
         double size = Math.abs(score);
-        return !ChiSquareBounds.below(size, information, target)
-                && (ChiSquareBounds.above(size, information, target) || chiSquare(treated) >= target);
+        if (ChiSquareBounds.below(size, information, target)) {
+            return Standing.BELOW;
+        }
+        return ChiSquareBounds.above(size, information, target) ? Standing.REACHES : Standing.IN_DOUBT;
     }
 
     /** Adds a multiple of one patient's assignments to a sum, in a loop that the compiler vectorises. */
