@@ -47,7 +47,7 @@ class AdjustedResponseTest {
             double level, Scenario scenario, boolean covariate, Analysis.Measure measure, double truth) {
         AnalysisOptions options =
                 AnalysisOptions.defaults().withMeasure(measure).withConfLevel(level);
-        TypeOneError.of(
+        ClaimRate.of(
                         seed -> {
                             Analysis.Row row = analyze(ENRICHMENT, scenario, 300, covariate, options, seed)
                                     .row(Claim.POSITIVE);
@@ -97,7 +97,7 @@ class AdjustedResponseTest {
         Design mast = SubgroupDesign.mast().withAlpha(0.05).withRandomization(BLOCKS);
         for (Scenario scenario :
                 List.of(rates(0.2), NormalScenario.of(0.5, new ByMarker(0.4, 0)).withFactors(FACTORS))) {
-            TypeOneError.of(
+            ClaimRate.of(
                             seed -> analyze(mast, scenario, 300, true, AnalysisOptions.defaults(), seed)
                                     .row(Claim.NEGATIVE)
                                     .rejected(),

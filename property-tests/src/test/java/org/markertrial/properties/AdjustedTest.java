@@ -32,10 +32,10 @@ class AdjustedTest {
         return data.withOutcome(time).withCovariates(List.of(age, stage));
     }
 
-    private static TypeOneError adjusted(Design design, ByMarker hazardRatio, Claim claim) {
+    private static ClaimRate adjusted(Design design, ByMarker hazardRatio, Claim claim) {
         Scenario scenario = SurvivalScenario.ofHazard(0.4, hazardRatio, new ByMarker(0.4, 0.8))
                 .withTimeline(Timeline.over(1, 2));
-        return TypeOneError.of(
+        return ClaimRate.of(
                 seed -> {
                     TrialData data = withPrognosticCovariates(
                             ENGINE.generate(design, scenario, TrialSize.of(N), seed), new Random(seed));

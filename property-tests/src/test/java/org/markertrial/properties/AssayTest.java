@@ -95,6 +95,6 @@ class AssayTest {
                     ENGINE.analyze(STRATIFIED, data, options, ONE_THREAD).row(Claim.INTERACTION);
             return !(row.confLow() < 0.3 && 0.3 < row.confHigh());
         };
-        TypeOneError.of(misses, seed).isCloseTo(0.05);
+        ClaimRate.of(misses, seed).isCloseTo(0.05);
     }
 }

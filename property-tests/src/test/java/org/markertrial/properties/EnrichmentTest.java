@@ -115,7 +115,7 @@ class EnrichmentTest {
 
     @Property(generation = GenerationMode.EXHAUSTIVE)
     void theDesignsOwnRulesHoldTheLevel(@ForAll Endpoint endpoint, @ForAll Nulls nulls, @ForAll boolean byBars) {
-        TypeOneError.of(
+        ClaimRate.of(
                         design(endpoint, nulls).withThreshold(byBars ? bars(endpoint, -0.02) : null),
                         scenario(endpoint, nulls),
                         nulls.falseClaim,
@@ -130,7 +130,7 @@ class EnrichmentTest {
         AdaptiveEnrichmentDesign design = DESIGN.withIntersectionTest(
                         AdaptiveEnrichmentDesign.IntersectionTest.SPIESSENS_DEBOIS)
                 .withThreshold(bars(Endpoint.NORMAL, Double.NEGATIVE_INFINITY));
-        TypeOneError.of(
+        ClaimRate.of(
                         design,
                         NormalScenario.of(0.9, ByMarker.both(0))
                                 .withControl(new ByMarker(0, 10))
@@ -183,7 +183,7 @@ class EnrichmentTest {
 
     private record Overruled(Design design, Pipeline pipeline) implements RunnableDesign {}
 
-    private static TypeOneError againstTheAdversary(
+    private static ClaimRate againstTheAdversary(
             AdaptiveEnrichmentDesign design, Scenario scenario, Nulls nulls, boolean naive) {
         Pipeline own = Presets.of(design, scenario).pipeline();
         Pipeline overruled = new Pipeline(
@@ -195,7 +195,7 @@ class EnrichmentTest {
                 own.named(),
                 own.counted(),
                 own.staging());
-        return TypeOneError.ofShare(
+        return ClaimRate.ofShare(
                 (trials, seed) -> SimulatedPower.simulate(
                                 new Overruled(design, overruled),
                                 scenario,

@@ -75,7 +75,7 @@ class GraphTest {
             GraphRule rule = new GraphRule(family, information);
             GraphBounds bounds = new GraphBounds(family, information, 0.025);
             double[][] loadings = graph.loadings();
-            configurations.forEach((nulls, drifts) -> TypeOneError.of(
+            configurations.forEach((nulls, drifts) -> ClaimRate.of(
                             seed -> {
                                 double[][] z = graph.statistics(loadings, drifts, new SplittableRandom(seed));
                                 Statistics statistics = Statistics.none(family);
@@ -108,7 +108,7 @@ class GraphTest {
                 .withMonitoring(Monitoring.at(0.6))
                 .withTest(GraphDesign.Test.PARAMETRIC);
         // Either false claim covers the top band.
-        TypeOneError.ofShare(
+        ClaimRate.ofShare(
                         (trials, seed) -> ENGINE.simulate(design, scenario, 240, trials, seed).bands().stream()
                                 .filter(band -> band.endpoint().equals("os")
                                         && band.band().equals("high"))
@@ -126,12 +126,7 @@ class GraphTest {
                 IntStream.range(0, 10).mapToObj(band -> "band " + band).toList(),
                 Collections.nCopies(10, 0.1),
                 BandEndpoint.Normal.of("y", 0.0));
-        TypeOneError.of(
-                        GraphDesign.of(GraphDesign.Shortcut.HOLM, Hypothesis.of("all", "y")),
-                        scenario,
-                        Claim.ANY,
-                        100,
-                        1)
+        ClaimRate.of(GraphDesign.of(GraphDesign.Shortcut.HOLM, Hypothesis.of("all", "y")), scenario, Claim.ANY, 100, 1)
                 .isCloseTo(0.025);
     }
 

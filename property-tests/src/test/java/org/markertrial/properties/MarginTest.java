@@ -63,7 +63,7 @@ class MarginTest {
     @Example
     void theLevelHoldsAtTheMarginUnderStratifiedBlocks() {
         for (Case each : cases(0)) {
-            TypeOneError.of(at(SubgroupDesign.enrichment(), each), each.scenario, Claim.POSITIVE, 300, 1)
+            ClaimRate.of(at(SubgroupDesign.enrichment(), each), each.scenario, Claim.POSITIVE, 300, 1)
                     .isControlledAt(0.05, 0.04);
         }
     }
@@ -71,7 +71,7 @@ class MarginTest {
     @Example
     void mastControlsAFalseClaimOfNonInferiorityInNegatives() {
         for (Case each : cases(1.2)) {
-            TypeOneError.of(at(SubgroupDesign.mast(), each), each.scenario, Claim.NEGATIVE, 400, 1)
+            ClaimRate.of(at(SubgroupDesign.mast(), each), each.scenario, Claim.NEGATIVE, 400, 1)
                     .isControlledAt(0.05, 0.02);
         }
     }
@@ -81,6 +81,6 @@ class MarginTest {
     void gailAndSimonsTestReachesItsLevelButNoMore() {
         Design design = StratifiedDesign.defaults().withTest(TestMethod.QUALITATIVE);
         Scenario oneGroup = BinaryScenario.of(0.5, ByMarker.both(0.3), new ByMarker(0.7, 0.3));
-        TypeOneError.of(design, oneGroup, Claim.QUALITATIVE, 600, 1).isCloseTo(0.05);
+        ClaimRate.of(design, oneGroup, Claim.QUALITATIVE, 600, 1).isCloseTo(0.05);
     }
 }

@@ -147,7 +147,7 @@ class MonitoringTest {
             // Each group of the per-group test has the whole level.
             boolean perGroup =
                     design instanceof StratifiedDesign stratified && stratified.test() == TestMethod.PER_GROUP;
-            TypeOneError.of(
+            ClaimRate.of(
                             ignoring,
                             nothing,
                             claims.get(perGroup ? 0 : claims.size() - 1).claim(),

@@ -180,7 +180,7 @@ class RandomizationTest {
     void mastHoldsItsLevelUnderEachRandomiser() {
         for (Randomization randomization : List.of(Randomization.SIMPLE, BLOCKS, MINIMIZATION)) {
             for (Scenario scenario : List.of(BINARY, NORMAL, SURVIVAL)) {
-                TypeOneError.of(
+                ClaimRate.of(
                                 SubgroupDesign.mast().withAlpha(0.05).withRandomization(randomization),
                                 scenario,
                                 Claim.ANY,
@@ -195,7 +195,7 @@ class RandomizationTest {
     void theInteractionTestHoldsItsSizeUnderEachRandomiser() {
         for (Randomization randomization : List.of(BLOCKS, MINIMIZATION)) {
             for (Scenario scenario : List.of(BINARY, NORMAL)) {
-                TypeOneError.of(
+                ClaimRate.of(
                                 StrategyDesign.defaults().withRandomization(randomization),
                                 scenario,
                                 Claim.INTERACTION,
@@ -203,7 +203,7 @@ class RandomizationTest {
                                 1)
                         .isCloseTo(0.05);
             }
-            TypeOneError.of(
+            ClaimRate.of(
                             StratifiedDesign.defaults().withRandomization(randomization),
                             SURVIVAL,
                             Claim.INTERACTION,
@@ -223,7 +223,7 @@ class RandomizationTest {
         List<String> by = List.of("stage", "site");
         for (Randomization randomization :
                 List.of(new Randomization.PermutedBlocks(List.of(4), by), new Randomization.Minimization(by, 0.8))) {
-            TypeOneError.of(
+            ClaimRate.of(
                             ThresholdDesign.defaults()
                                     .withProcedure(ThresholdDesign.Procedure.B)
                                     .withAlpha(0.2)

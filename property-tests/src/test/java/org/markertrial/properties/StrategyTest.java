@@ -43,7 +43,7 @@ class StrategyTest {
         Random random = new Random(seed);
         Design design = strategy(random)
                 .withMarkerMeasured(partial ? StrategyDesign.MarkerMeasured.GUIDED : StrategyDesign.MarkerMeasured.ALL);
-        TypeOneError.of(design, binary(random, 0), Claim.INTERACTION, 500, seed).isCloseTo(0.05);
+        ClaimRate.of(design, binary(random, 0), Claim.INTERACTION, 500, seed).isCloseTo(0.05);
     }
 
     @Property(tries = 20, seed = "9")
@@ -51,13 +51,13 @@ class StrategyTest {
         Random random = new Random(seed);
         Design design = strategy(random)
                 .withMarkerMeasured(partial ? StrategyDesign.MarkerMeasured.GUIDED : StrategyDesign.MarkerMeasured.ALL);
-        TypeOneError.of(design, binary(random, 0), Claim.INTERACTION, 200, seed).isControlledAt(0.05, 0.035);
+        ClaimRate.of(design, binary(random, 0), Claim.INTERACTION, 200, seed).isControlledAt(0.05, 0.035);
     }
 
     @Property(tries = 6, seed = "10")
     void andWithTwoStageAllocation(@ForAll long seed) {
         Design design = StrategyDesign.defaults().withFirstStage(100);
-        TypeOneError.of(design, binary(new Random(seed), 0), Claim.INTERACTION, 500, seed)
+        ClaimRate.of(design, binary(new Random(seed), 0), Claim.INTERACTION, 500, seed)
                 .isCloseTo(0.05);
     }
 
@@ -65,7 +65,7 @@ class StrategyTest {
     @Example
     void twoStageAllocationOfTwoHundredPatientsIsNearlyATenthTooLiberal() {
         Scenario scenario = BinaryScenario.of(0.3, new ByMarker(0.2, 0.4), new ByMarker(0.3, 0.5));
-        TypeOneError.of(StrategyDesign.defaults().withFirstStage(100), scenario, Claim.INTERACTION, 200, 1)
+        ClaimRate.of(StrategyDesign.defaults().withFirstStage(100), scenario, Claim.INTERACTION, 200, 1)
                 .isBetween(0.0525, 0.0575);
     }
 
@@ -74,7 +74,7 @@ class StrategyTest {
         Random random = new Random(seed);
         BinaryScenario scenario = binary(random, 0);
         StrategyDesign design = strategy(random).withTest(TestMethod.BETWEEN_STRATEGY);
-        TypeOneError.of(design.withPTreated(scenario.prevalence()), scenario, Claim.STRATEGY, 4000, seed)
+        ClaimRate.of(design.withPTreated(scenario.prevalence()), scenario, Claim.STRATEGY, 4000, seed)
                 .isCloseTo(0.05);
         StrategyDesign unbalanced = design.withPTreated(scenario.prevalence() - 0.29);
         assertThat(rate(unbalanced, scenario, Claim.STRATEGY, 4000, 20_000, seed))
@@ -83,7 +83,7 @@ class StrategyTest {
                 .withPrevalence(scenario.prevalence())
                 .withMarginalEffect(
                         scenario.treated().negative() - scenario.control().negative());
-        TypeOneError.of(adjusted, scenario, Claim.STRATEGY, 4000, seed).isCloseTo(0.05);
+        ClaimRate.of(adjusted, scenario, Claim.STRATEGY, 4000, seed).isCloseTo(0.05);
     }
 
     @Property(tries = 200, seed = "3")

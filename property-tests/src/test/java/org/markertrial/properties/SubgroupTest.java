@@ -60,7 +60,7 @@ class SubgroupTest {
         Random random = new Random(seed);
         Scenario scenario = NormalScenario.of(between(random, 0.2, 0.8), new ByMarker(between(random, 0, 1), 0));
         Design design = SubgroupDesign.mast().withMonitoring(monitored ? Monitoring.at(0.33, 0.67) : null);
-        TypeOneError.of(design, scenario, Claim.NEGATIVE, 300, seed).isControlledAt(0.025);
+        ClaimRate.of(design, scenario, Claim.NEGATIVE, 300, seed).isControlledAt(0.025);
     }
 
     @Property(tries = 20, seed = "5")
@@ -70,9 +70,9 @@ class SubgroupTest {
         ByMarker control = pair(random, 0.1, 0.6);
         int n = small ? 200 : 600;
         Scenario noBenefit = BinaryScenario.of(prevalence, control, control);
-        TypeOneError.of(SubgroupDesign.mast(), noBenefit, Claim.ANY, n, seed).isControlledAt(0.025, 0.015);
+        ClaimRate.of(SubgroupDesign.mast(), noBenefit, Claim.ANY, n, seed).isControlledAt(0.025, 0.015);
         Scenario positivesOnly = BinaryScenario.of(prevalence, control, plus(control, between(random, 0.1, 0.35), 0));
-        TypeOneError.of(SubgroupDesign.mast(), positivesOnly, Claim.NEGATIVE, n, seed)
+        ClaimRate.of(SubgroupDesign.mast(), positivesOnly, Claim.NEGATIVE, n, seed)
                 .isControlledAt(0.025);
     }
 
@@ -81,7 +81,7 @@ class SubgroupTest {
         Random random = new Random(seed);
         Scenario scenario = SurvivalScenario.ofMedian(between(random, 0.3, 0.7), ByMarker.both(1), pair(random, 6, 18))
                 .withTimeline(Timeline.over(12, 12));
-        TypeOneError.of(SubgroupDesign.mast(), scenario, Claim.ANY, 200, seed).isControlledAt(0.025, 0.02);
+        ClaimRate.of(SubgroupDesign.mast(), scenario, Claim.ANY, 200, seed).isControlledAt(0.025, 0.02);
     }
 
     @Property
@@ -115,6 +115,6 @@ class SubgroupTest {
         Scenario scenario = SurvivalScenario.ofMedian(0.3, ByMarker.both(1), new ByMarker(60, 3))
                 .withTimeline(Timeline.over(6, 60));
         Design design = SubgroupDesign.mast().withMonitoring(Monitoring.at(0.25, 0.5, 0.75, 0.9));
-        TypeOneError.of(design, scenario, Claim.ANY, 400, 1).isControlledAt(0.025);
+        ClaimRate.of(design, scenario, Claim.ANY, 400, 1).isControlledAt(0.025);
     }
 }

@@ -6,7 +6,6 @@ import static org.markertrial.properties.Trials.between;
 import static org.markertrial.properties.Trials.happens;
 import static org.markertrial.properties.Trials.mapped;
 import static org.markertrial.properties.Trials.pair;
-import static org.markertrial.properties.Trials.rate;
 import static org.markertrial.properties.Trials.strategy;
 
 import java.util.List;
@@ -47,24 +46,23 @@ class SurvivalTest {
                         ByMarker.both(between(random, 0.5, 1)),
                         new ByMarker(0.2, between(random, 0.4, 1)))
                 .withTimeline(Timeline.over(1, 2));
-        TypeOneError.of(strategy(random), scenario, Claim.INTERACTION, 500, seed)
-                .isCloseTo(0.05);
+        ClaimRate.of(strategy(random), scenario, Claim.INTERACTION, 500, seed).isCloseTo(0.05);
     }
 
     @Example
     void andWithTwoHundredPatients() {
         Scenario scenario = SurvivalScenario.ofHazard(0.5, ByMarker.both(0.7), new ByMarker(0.4, 0.8))
                 .withTimeline(Timeline.over(1, 2));
-        TypeOneError.of(StrategyDesign.defaults(), scenario, Claim.INTERACTION, 200, 1)
+        ClaimRate.of(StrategyDesign.defaults(), scenario, Claim.INTERACTION, 200, 1)
                 .isCloseTo(0.05);
     }
 
     /** The positives have about 13 events. A million trials or more give sizes of 5.6% and 5.7%. */
     @Example
     void butIsOverATenthTooLiberalWhenAGroupHasFewEvents() {
-        TypeOneError.of(StratifiedDesign.defaults(), PROGNOSTIC, Claim.INTERACTION, 200, 1)
+        ClaimRate.of(StratifiedDesign.defaults(), PROGNOSTIC, Claim.INTERACTION, 200, 1)
                 .isBetween(0.054, 0.0585);
-        TypeOneError.of(StrategyDesign.defaults(), PROGNOSTIC, Claim.INTERACTION, 200, 1)
+        ClaimRate.of(StrategyDesign.defaults(), PROGNOSTIC, Claim.INTERACTION, 200, 1)
                 .isBetween(0.055, 0.0595);
     }
 
@@ -73,7 +71,7 @@ class SurvivalTest {
         Design han = StrategyDesign.defaults().withTest(TestMethod.WEIGHTED_LOGRANK);
         Simulation simulation = ENGINE.simulate(han, PROGNOSTIC, 1000, 4000, 1);
         happens(simulation.row(Claim.INTERACTION).probability(), 0.46, 4000, 0.005);
-        TypeOneError.of(StrategyDesign.defaults(), PROGNOSTIC, Claim.INTERACTION, 1000, 1)
+        ClaimRate.of(StrategyDesign.defaults(), PROGNOSTIC, Claim.INTERACTION, 1000, 1)
                 .isCloseTo(0.05);
         assertThat(simulation.account().warns(Notice.Code.EVENT_SPLIT)).isTrue();
         assertThat(ENGINE.analyze(han, ENGINE.generate(han, PROGNOSTIC, TrialSize.of(1000), 1))
@@ -105,7 +103,10 @@ class SurvivalTest {
                 .get(kind);
         Power power = ENGINE.power(design, scenario, List.of(new TrialSize(null, 200 + random.nextInt(100), null)));
         Power.Row row = power.rows().get(0);
-        happens(rate(design, scenario, row.claim(), row.n(), 40_000, seed), row.probability(), 40_000, 0.015);
+        // The engine's own check decides to within a quarter of a point.
+        double reach = 0.015 + 0.0025;
+        ClaimRate.of(design, scenario, row.claim(), row.n(), seed)
+                .isBetween(row.probability() - reach, row.probability() + reach);
     }
 
     @Example

@@ -34,7 +34,7 @@ class ThresholdTest {
         boolean monitored = first != prognostic;
         Design design = B.withProcedure(first ? ThresholdDesign.Procedure.A : ThresholdDesign.Procedure.B)
                 .withMonitoring(monitored ? Monitoring.at(0.5) : null);
-        TypeOneError.of(design, NULL.withPrognosticRatio(prognostic ? 8 : 1), Claim.ANY, 80, 1)
+        ClaimRate.of(design, NULL.withPrognosticRatio(prognostic ? 8 : 1), Claim.ANY, 80, 1)
                 .isControlledAt(0.05, 0.025);
     }
 
@@ -50,7 +50,7 @@ class ThresholdTest {
                     .row(Claim.ANY)
                     .rejected();
         };
-        TypeOneError.of(rejects, 1).isControlledAt(0.2, 0.14);
+        ClaimRate.of(rejects, 1).isControlledAt(0.2, 0.14);
     }
 
     @Property(tries = 15, seed = "1")

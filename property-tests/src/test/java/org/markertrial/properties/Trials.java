@@ -23,7 +23,7 @@ import org.markertrial.impl.trial.ClaimProbabilities;
 
 /**
  * What the properties share. A Monte Carlo tolerance is four standard errors, plus any stated allowance for
- * approximation. Type I errors have their own, stricter assertion in {@link TypeOneError}.
+ * approximation. Type I errors need the stricter assertions of {@link ClaimRate}.
  */
 final class Trials {
     static final Engine ENGINE = Engine.load();

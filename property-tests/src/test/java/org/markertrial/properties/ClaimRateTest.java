@@ -15,19 +15,19 @@ import org.markertrial.api.scenario.NormalScenario;
 import org.markertrial.api.scenario.Scenario;
 
 /** The assertion behind the type I properties, tried on t tests and coins, whose rates are known exactly. */
-class TypeOneErrorTest {
+class ClaimRateTest {
     private static final Scenario NULL = NormalScenario.of(0.5, ByMarker.both(0));
 
-    private static TypeOneError twoSided(double alpha) {
-        return TypeOneError.of(StratifiedDesign.defaults().withAlpha(alpha), NULL, Claim.INTERACTION, 40, 1);
+    private static ClaimRate twoSided(double alpha) {
+        return ClaimRate.of(StratifiedDesign.defaults().withAlpha(alpha), NULL, Claim.INTERACTION, 40, 1);
     }
 
-    private static TypeOneError oneSided(double alpha) {
-        return TypeOneError.of(SubgroupDesign.enrichment().withAlpha(alpha), NULL, Claim.POSITIVE, 20, 1);
+    private static ClaimRate oneSided(double alpha) {
+        return ClaimRate.of(SubgroupDesign.enrichment().withAlpha(alpha), NULL, Claim.POSITIVE, 20, 1);
     }
 
-    private static TypeOneError coin(double chance, long seed) {
-        return TypeOneError.of(trial -> new SplittableRandom(trial).nextDouble() < chance, seed);
+    private static ClaimRate coin(double chance, long seed) {
+        return ClaimRate.of(trial -> new SplittableRandom(trial).nextDouble() < chance, seed);
     }
 
     private static void fails(Runnable assertion) {
@@ -49,6 +49,14 @@ class TypeOneErrorTest {
     @Property(tries = 5, seed = "1")
     void soDoesACoinWhateverTheSeed(@ForAll long seed) {
         fails(() -> coin(0.055, seed).isControlledAt(0.05));
+    }
+
+    @Example
+    void aPowerMustLieInsideBothLimits() {
+        assertThatCode(() -> coin(0.8, 1).isBetween(0.785, 0.815)).doesNotThrowAnyException();
+        assertThatCode(() -> coin(0.995, 1).isBetween(0.98, 1.01)).doesNotThrowAnyException();
+        fails(() -> coin(0.82, 1).isBetween(0.785, 0.815));
+        fails(() -> coin(0.975, 1).isBetween(0.98, 1.01));
     }
 
     @Example
