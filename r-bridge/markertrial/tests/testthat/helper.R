@@ -5,8 +5,9 @@ ercc1 <- function() scenario_binary(0.58, by_marker(0.33, 0.47), by_marker(0.53,
 quietly <- function(code) suppressWarnings(code, classes = "markertrial_warning")
 
 expect_near <- function(actual, expected, within) {
-  testthat::expect_equal(length(actual), length(expected))
-  testthat::expect_lt(max(abs(actual - expected)), within)
+  gap <- if (length(actual) == length(expected)) max(abs(actual - expected)) else NA
+  testthat::expect(isTRUE(gap < within), sprintf("%d values differ from the %d expected by %g, which is not below %g.",
+                                                 length(actual), length(expected), gap, within))
 }
 
 expect_refused <- function(code, words) testthat::expect_error(code, words, class = "markertrial_error")

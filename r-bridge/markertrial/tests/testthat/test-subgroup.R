@@ -1,13 +1,15 @@
 test_that("exact powers agree with mvtnorm", {
   skip_if_not_installed("mvtnorm")
+  # The formula depends on the effects times the root of n. A small n shortens the engine's own checks of it.
+  n <- 25
   for (unavailable in c(0, 0.2)) for (share in c(0.1, 0.5, 0.97)) {
-    truth <- scenario_normal(share, by_marker(0.35, 0.15), unavailable = unavailable)
+    truth <- scenario_normal(share, by_marker(1.4, 0.6), unavailable = unavailable)
     ours <- function(design, ...) {
-      quietly(trial_power(design(..., unavailable = "include"), truth, 400, method = "formula"))$rows$probability
+      quietly(trial_power(design(..., unavailable = "include"), truth, n, method = "formula"))$rows$probability
     }
     # Treated patients without a marker are a mixture, whose variance is a little larger.
-    information <- 100 * c((1 - unavailable) * c(share, 1 - share), unavailable / (1 + 0.02 * share * (1 - share)))
-    effect <- c(0.35, 0.15, 0.15 + 0.2 * share)
+    information <- n / 4 * c((1 - unavailable) * c(share, 1 - share), unavailable / (1 + 0.32 * share * (1 - share)))
+    effect <- c(1.4, 0.6, 0.6 + 0.8 * share)
     mean <- c((effect * sqrt(information))[1:2], sum(effect * information) / sqrt(sum(information)))
     correlation <- sqrt(information[1] / sum(information))
     above <- function(group, level) pnorm(mean[group] - qnorm(1 - level))
@@ -24,7 +26,7 @@ test_that("exact powers agree with mvtnorm", {
     expect_near(ours(design_subgroup, "positive_then_overall")[1:2], c(above(1, 0.025), both(0.025, 0.025)), 1e-7)
     expect_near(ours(design_subgroup, "overall")[3], above(3, 0.025), 1e-7)
     apart <- function(name) {
-      quietly(trial_power(design_subgroup(name), truth, 400 * (1 - unavailable), method = "formula"))$rows$probability
+      quietly(trial_power(design_subgroup(name), truth, n * (1 - unavailable), method = "formula"))$rows$probability
     }
     expect_near(apart("sequential")[1:2], above(1, 0.025) * c(1, above(2, 0.025)), 1e-7)
     expect_near(apart("parallel")[1:2], c(above(1, 0.022), above(2, 0.003)), 1e-7)
