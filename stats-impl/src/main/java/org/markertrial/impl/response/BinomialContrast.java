@@ -78,8 +78,10 @@ final class BinomialContrast implements Contrast {
     /** Where the path has a contrast that is not the estimate. Two rates that are equal there are the pooled rate. */
     private double multiplierAt(double contrast) {
         if (contrast == 0 && weight.length == 2 && weight[0] == -weight[1]) {
-            double pooled = (responders[0] + responders[1]) / (patients[0] + patients[1]);
-            return (responders[0] - patients[0] * pooled) / (pooled * (1 - pooled) * weight[0]);
+            double all = patients[0] + patients[1];
+            double responding = responders[0] + responders[1];
+            double excess = responders[0] * patients[1] - responders[1] * patients[0];
+            return excess * all / (responding * (all - responding) * weight[0]);
         }
         double side = Math.signum(estimate - contrast);
         return side * reach(size -> side * (contrast - contrastAt(side * size)));
@@ -98,9 +100,11 @@ final class BinomialContrast implements Contrast {
     /** The root in [0, 1] of y - n p = t p (1 - p), in the form that does not cancel. */
     private double rate(int pool, double multiplier) {
         double t = multiplier * weight[pool];
-        double b = t + patients[pool];
-        double root = Math.sqrt(Math.max(0, b * b - 4 * t * responders[pool]));
-        return Math.min(1, b > 0 ? 2 * responders[pool] / (b + root) : (b - root) / (2 * t));
+        double n = patients[pool];
+        double y = responders[pool];
+        double b = t + n;
+        double root = Math.sqrt(Math.max(0, t > 0 ? (t - n) * (t - n) + 4 * t * (n - y) : b * b - 4 * t * y));
+        return Math.min(1, b > 0 ? 2 * y / (b + root) : (b - root) / (2 * t));
     }
 
     private double contrastAt(double multiplier) {
