@@ -84,6 +84,7 @@ class CorrectionsTest {
         "events-alone, enrolment",
         "last-look, planned_looks",
         "binary-boundaries, binary_boundaries",
+        "nearly-all-respond, binary_rounding",
         "uneven, level_warning",
         "one-responder, level_warning",
         "harmed-negatives, harm_warning",
@@ -118,6 +119,7 @@ class CorrectionsTest {
         "genotype-strata, estimate",
         "opposite, n_exact",
         "last-look, statistic",
+        "nearly-all-respond, statistic",
         "uneven, probability",
         "strategy-size, power",
         "mast-simulate, probability"

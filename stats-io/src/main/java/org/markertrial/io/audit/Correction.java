@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param name its name in a replay's table and in the changelog
  * @param release the release that corrected it
  * @param touches whether it can have touched a result
- * @param fields the fields that it may change whatever their recorded values, as {@link Recomputed#byClaim} names them
+ * @param fields the fields that it may change, as {@link Recomputed#byClaim} names them
+ * @param reach the most that it may change them by, which is infinite unless the fault was one of rounding
  * @param asReleased turns the request into one that still gives the old figures, where there is such a request. The
  *     record must then match those, so that an edit or a regression cannot pass for the correction.
  */
@@ -23,6 +24,7 @@ record Correction(
         String reason,
         Predicate<Recomputed> touches,
         Pattern fields,
+        double reach,
         @Nullable UnaryOperator<Map<String, Object>> asReleased) {
 
     /** Whether a record comes from before this correction. */
@@ -36,6 +38,7 @@ record Correction(
     }
 
     boolean covers(String field, Recomputed result) {
-        return fields.matcher(result.byClaim(field)).matches();
+        return fields.matcher(result.byClaim(field)).matches()
+                && (Double.isInfinite(reach) || !result.moved(field, reach));
     }
 }

@@ -12,6 +12,8 @@ import org.markertrial.io.tree.Trees;
 
 /** Every correction of a released result. CHANGELOG.md describes them under the same names. */
 final class Corrections {
+    private static final double ANY_CHANGE = Double.POSITIVE_INFINITY;
+
     private static final String OVERALL_ANALYSED =
             "(rows\\[overall]|effects\\[overall]|path|working).*|effects|rows\\[\\w+]\\.rejected";
     private static final String CHANCES = "rows\\[\\w+]\\.(probability|std_error|power|false_positive.*)"
@@ -145,6 +147,7 @@ final class Corrections {
                     result -> result.is(Operation.SIZE, Operation.POWER, Operation.COMPARE, Operation.WORST_CASE)
                             && result.ignoredLooks(),
                     Pattern.compile("warnings\\.adaptation_ignored|rows\\[\\w+]\\.false_positive.*"),
+                    ANY_CHANGE,
                     Corrections::withoutLooks),
             of(
                     "ignored_looks",
@@ -182,7 +185,15 @@ final class Corrections {
                     "With `marginal_effect`, the false-positive rate was simulated with no effect at all, which is not that test's null hypothesis.",
                     result -> result.is(Operation.COMPARE)
                             && result.designs().stream().anyMatch(design -> design.get("marginal_effect") != null),
-                    "rows\\[strategy]\\.false_positive.*"));
+                    "rows\\[strategy]\\.false_positive.*"),
+            new Correction(
+                    "binary_rounding",
+                    "0.2.0",
+                    "Binary score and likelihood-ratio tests lost digits in large groups, above all where nearly everyone responded.",
+                    result -> result.is(Operation.ANALYZE, Operation.SIMULATE) && result.binary(),
+                    Pattern.compile(".*\\.(statistic|p_value|conf_low|conf_high)|working.*"),
+                    1e-5,
+                    null));
 
     /** Advice to check a formula by simulation, which 0.1.0 gave where the default method now makes that check itself. */
     private static final Set<String> RETIRED =
@@ -213,10 +224,10 @@ final class Corrections {
 
     private static Correction of(
             String name, String reason, Predicate<Recomputed> touches, UnaryOperator<Map<String, Object>> asReleased) {
-        return new Correction(name, "0.2.0", reason, touches, Pattern.compile(""), asReleased);
+        return new Correction(name, "0.2.0", reason, touches, Pattern.compile(""), ANY_CHANGE, asReleased);
     }
 
     private static Correction of(String name, String reason, Predicate<Recomputed> touches, String fields) {
-        return new Correction(name, "0.2.0", reason, touches, Pattern.compile(fields), null);
+        return new Correction(name, "0.2.0", reason, touches, Pattern.compile(fields), ANY_CHANGE, null);
     }
 }

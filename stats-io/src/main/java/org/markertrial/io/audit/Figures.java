@@ -35,8 +35,13 @@ final class Figures {
 
     /** The figures that differ, then the warnings that only one of the results has. */
     static List<Differences.Difference> differences(Map<String, Object> recorded, Map<String, Object> now) {
+        return differences(recorded, now, TOLERANCE);
+    }
+
+    static List<Differences.Difference> differences(
+            Map<String, Object> recorded, Map<String, Object> now, double tolerance) {
         List<Differences.Difference> differences =
-                new ArrayList<>(Differences.between(figures(recorded), figures(now), "result", TOLERANCE));
+                new ArrayList<>(Differences.between(figures(recorded), figures(now), "result", tolerance));
         Set<String> before = warnings(recorded);
         Set<String> after = warnings(now);
         Stream.concat(before.stream(), after.stream())

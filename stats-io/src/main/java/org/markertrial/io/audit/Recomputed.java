@@ -84,6 +84,12 @@ record Recomputed(Map<String, Object> request, Map<String, Object> recorded, Map
         return name == null ? path : row.group(1) + "[" + name + "]" + row.group(3);
     }
 
+    /** Whether a field has changed by more than so much, relative to it above 1. */
+    boolean moved(String field, double tolerance) {
+        return Figures.differences(recorded, now, tolerance).stream()
+                .anyMatch(difference -> difference.field().equals(field));
+    }
+
     /** Whether a statement of the recorded result has these words. */
     boolean said(String words) {
         return Trees.list(Trees.map(recorded.get("account")).get("statements")).stream()
