@@ -56,4 +56,14 @@ class BinomialContrastTest {
             assertThat(common.estimate(0.025).high()).as("%s", table).isCloseTo(-interval.low(), within(1e-10));
         }
     }
+
+    /** The most likely rates are then 1 under control, and the margin less under treatment. */
+    @Test
+    void aTinyMarginIsNoEvidenceWhenEveryoneResponds() {
+        double margin = 1e-9;
+        for (int treated = 1; treated <= 10; treated++) {
+            assertThat(new BinomialContrast(new FourfoldTable(treated, treated, 3, 3), -margin).z())
+                    .isCloseTo(Math.sqrt(treated * margin / (1 - margin)), within(1e-9));
+        }
+    }
 }
