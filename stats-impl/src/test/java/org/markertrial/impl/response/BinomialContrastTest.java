@@ -23,14 +23,6 @@ class BinomialContrastTest {
         return tables;
     }
 
-    private static FourfoldTable opposite(FourfoldTable table) {
-        return new FourfoldTable(
-                table.treated(),
-                table.treated() - table.treatedResponders(),
-                table.control(),
-                table.control() - table.controlResponders());
-    }
-
     @Test
     void theScoreTestOfNoDifferenceIsPearsons() {
         for (FourfoldTable table : rareResponses()) {
@@ -39,8 +31,8 @@ class BinomialContrastTest {
             // A double holds 1 - p to three parts in 1e10 when that is one in three million.
             double rounding = 1e-9 * Math.max(1, Math.abs(pearson));
             assertThat(new BinomialContrast(table, 0).z()).as("%s", table).isCloseTo(pearson, within(rounding));
-            assertThat(new BinomialContrast(opposite(table), 0).z())
-                    .as("%s", opposite(table))
+            assertThat(new BinomialContrast(table.ofNonResponders(), 0).z())
+                    .as("%s", table.ofNonResponders())
                     .isCloseTo(-pearson, within(rounding));
         }
     }
@@ -49,7 +41,7 @@ class BinomialContrastTest {
     void countingTheOtherOutcomeMirrorsAMarginsTestAndTheInterval() {
         for (FourfoldTable table : rareResponses()) {
             BinomialContrast rare = new BinomialContrast(table, 1e-6);
-            BinomialContrast common = new BinomialContrast(opposite(table), -1e-6);
+            BinomialContrast common = new BinomialContrast(table.ofNonResponders(), -1e-6);
             assertThat(common.z()).as("%s", table).isCloseTo(-rare.z(), within(1e-6));
             Estimate interval = rare.estimate(0.025);
             assertThat(common.estimate(0.025).low()).as("%s", table).isCloseTo(-interval.high(), within(1e-10));
