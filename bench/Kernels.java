@@ -20,7 +20,7 @@ import org.markertrial.impl.trial.Cells;
 public final class Kernels {
     private static final int N = 500;
     private static final TrialData DATA = Engine.load()
-            .generate(ThresholdDesign.defaults(), ThresholdScenario.ofHazard(0.5, 0.6, 1), TrialSize.of(N), 1);
+            .generate(ThresholdDesign.defaults(), ThresholdScenario.ofHazard(0.5, 0.6, 1), TrialSize.of(N), 1).data();
     private static final SurvivalSample SAMPLE = SurvivalSample.of(
             DATA,
             IntStream.range(0, N).toArray(),

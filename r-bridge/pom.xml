@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.markertrial</groupId>
     <artifactId>markertrial-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>r-bridge</artifactId>
   <description>The one Java class that R calls, and the R package.</description>

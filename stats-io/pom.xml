@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.markertrial</groupId>
     <artifactId>markertrial-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>stats-io</artifactId>
   <description>Requests, tables, results and audit records as data.</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.markertrial</groupId>
     <artifactId>markertrial-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>validation</artifactId>
   <description>Published tables, their recomputation, and the report.</description>

@@ -15,12 +15,12 @@
     <dependency>
       <groupId>org.markertrial</groupId>
       <artifactId>stats-api</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
     </dependency>
     <dependency>
       <groupId>org.markertrial</groupId>
       <artifactId>stats-impl</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
       <scope>runtime</scope>
     </dependency>
   </dependencies>

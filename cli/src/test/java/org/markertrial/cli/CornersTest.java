@@ -8,6 +8,7 @@ import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
 import org.assertj.core.data.Offset;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,6 +19,7 @@ import org.markertrial.io.tree.Json;
 import org.markertrial.io.tree.Trees;
 
 /** Ordinary corners in which a size, power or test can go wrong without a sign. The plans are in {@code corners/}. */
+@Tag("simulates")
 class CornersTest {
     /** Two points, which is five standard errors of a simulation of 10,000 trials at 80%. */
     private static final Offset<Double> TWO_POINTS = within(0.02);

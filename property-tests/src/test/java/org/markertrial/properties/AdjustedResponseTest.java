@@ -5,6 +5,7 @@ import static org.markertrial.properties.Trials.ONE_THREAD;
 
 import java.util.List;
 import net.jqwik.api.Example;
+import net.jqwik.api.Tag;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.data.GeneratedTrial;
@@ -23,6 +24,7 @@ import org.markertrial.api.scenario.Scenario;
  * Binary and normal analyses after stratified blocks, with a covariate model that is wrong: the covariate's effect is
  * U-shaped and the model takes it as a line. Each trial is generated and analysed.
  */
+@Tag("simulates")
 class AdjustedResponseTest {
     private static final List<Double> SITE = List.of(1.0, 3.0);
     private static final List<Double> DOSE = List.of(4.0, 0.5, 1.0, 2.0);
@@ -34,7 +36,7 @@ class AdjustedResponseTest {
 
     private static Analysis analyze(
             Design design, Scenario scenario, int n, boolean covariate, AnalysisOptions options, long seed) {
-        GeneratedTrial trial = ENGINE.generateTrial(design, scenario, TrialSize.of(n), seed);
+        GeneratedTrial trial = ENGINE.generate(design, scenario, TrialSize.of(n), seed);
         return ENGINE.analyze(
                 design,
                 trial.data().withCovariates(trial.factors().subList(1, covariate ? 2 : 1)),

@@ -6,6 +6,7 @@ import static org.markertrial.properties.Trials.ONE_THREAD;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Example;
+import net.jqwik.api.Tag;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.data.TrialData;
@@ -20,6 +21,7 @@ import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.Timeline;
 
 /** Covariate-adjusted tests in 200 patients. A scenario has no covariates, so each trial is generated and analysed. */
+@Tag("simulates")
 class AdjustedTest {
     private static final int N = 200;
 
@@ -38,7 +40,9 @@ class AdjustedTest {
         return ClaimRate.of(
                 seed -> {
                     TrialData data = withPrognosticCovariates(
-                            ENGINE.generate(design, scenario, TrialSize.of(N), seed), new Random(seed));
+                            ENGINE.generate(design, scenario, TrialSize.of(N), seed)
+                                    .data(),
+                            new Random(seed));
                     return ENGINE.analyze(design, data, AnalysisOptions.defaults(), ONE_THREAD)
                             .row(claim)
                             .rejected();

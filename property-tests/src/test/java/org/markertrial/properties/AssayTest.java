@@ -17,6 +17,7 @@ import java.util.function.LongPredicate;
 import java.util.function.ToDoubleFunction;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.TrialSize;
@@ -33,6 +34,7 @@ import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.Timeline;
 
+@Tag("simulates")
 class AssayTest {
     private static final Design STRATIFIED = StratifiedDesign.defaults();
 
@@ -90,7 +92,8 @@ class AssayTest {
         AnalysisOptions options =
                 AnalysisOptions.defaults().withSensitivity(assay.sensitivity()).withSpecificity(assay.specificity());
         LongPredicate misses = trial -> {
-            TrialData data = ENGINE.generate(STRATIFIED, scenario, TrialSize.of(600), trial);
+            TrialData data = ENGINE.generate(STRATIFIED, scenario, TrialSize.of(600), trial)
+                    .data();
             Analysis.Row row =
                     ENGINE.analyze(STRATIFIED, data, options, ONE_THREAD).row(Claim.INTERACTION);
             return !(row.confLow() < 0.3 && 0.3 < row.confHigh());

@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.result.Claim;
@@ -15,6 +16,7 @@ import org.markertrial.api.scenario.NormalScenario;
 import org.markertrial.api.scenario.Scenario;
 
 /** The assertion behind the type I properties, tried on t tests and coins, whose rates are known exactly. */
+@Tag("simulates")
 class ClaimRateTest {
     private static final Scenario NULL = NormalScenario.of(0.5, ByMarker.both(0));
 

@@ -18,6 +18,7 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.GenerationMode;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.SimulationOptions;
@@ -54,6 +55,7 @@ import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Claims;
 
 /** Adaptive enrichment: its level under every selection, and that a real trial is judged as a simulated one. */
+@Tag("simulates")
 class EnrichmentTest {
     private static final double ALPHA = 0.05;
     private static final int N = 400;
@@ -241,7 +243,7 @@ class EnrichmentTest {
                                 ? binary.withFactors(FACTORS)
                                 : ((SurvivalScenario) plain).withFactors(FACTORS);
         long seed = random.nextInt(1_000_000);
-        GeneratedTrial trial = ENGINE.generateTrial(design, scenario, TrialSize.of(N), seed);
+        GeneratedTrial trial = ENGINE.generate(design, scenario, TrialSize.of(N), seed);
         List<Simulation.TrialRow> rows = ENGINE.simulate(
                         design, scenario, new SimulationOptions(List.of(TrialSize.of(N)), 1, seed, true), ONE_THREAD)
                 .perTrial();
@@ -270,7 +272,7 @@ class EnrichmentTest {
         Scenario scenario = NormalScenario.of(0.4, ByMarker.both(0.2));
         List<Analysis> analyses = LongStream.range(0, 3000)
                 .parallel()
-                .mapToObj(seed -> ENGINE.generateTrial(design, scenario, TrialSize.of(200), seed))
+                .mapToObj(seed -> ENGINE.generate(design, scenario, TrialSize.of(200), seed))
                 .filter(trial -> trial.selected() != Selection.NONE)
                 .map(trial -> ENGINE.analyze(design, trial.data()))
                 .toList();

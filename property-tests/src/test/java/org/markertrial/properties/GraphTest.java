@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.PowerOptions;
 import org.markertrial.api.SizeOptions;
@@ -49,6 +50,7 @@ import org.markertrial.impl.graph.Information;
 import org.markertrial.impl.graph.Sets;
 import org.markertrial.impl.graph.Statistics;
 
+@Tag("simulates")
 class GraphTest {
     /**
      * Bands either gain nothing or gain so much that they pass on all their level. There are millions of trials, so their
@@ -250,7 +252,7 @@ class GraphTest {
                 SurvivalScenario.ofMedian(prevalence, Trials.pair(random, 0.5, 0.9), ByMarker.both(10))
                         .withTimeline(Timeline.over(12, 12)))) {
             pairs.forEach((subgroup, graph) -> {
-                GeneratedTrial trial = ENGINE.generateTrial(graph, scenario, TrialSize.of(300), seed);
+                GeneratedTrial trial = ENGINE.generate(graph, scenario, TrialSize.of(300), seed);
                 int top = trial.bands().bands().indexOf("positive") + 1;
                 Analysis theirs = ENGINE.analyze(
                         subgroup,

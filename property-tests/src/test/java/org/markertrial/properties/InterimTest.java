@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.SimulationOptions;
 import org.markertrial.api.TrialSize;
@@ -36,6 +37,7 @@ import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.Timeline;
 
 /** Real trials that are taken from look to look. Intervals are at 80%, where a few thousand trials can show a fault. */
+@Tag("simulates")
 class InterimTest {
     private static final int TRIALS = 2000;
     private static final ByMarker PLANNED = ByMarker.both(100);
@@ -128,7 +130,11 @@ class InterimTest {
                         Analysis analysis = ENGINE.analyze(
                                 design,
                                 ENGINE.generate(
-                                        design, scenario, TrialSize.of(160).withEvents(events), seed),
+                                                design,
+                                                scenario,
+                                                TrialSize.of(160).withEvents(events),
+                                                seed)
+                                        .data(),
                                 AnalysisOptions.defaults().withLook(look),
                                 Trials.ONE_THREAD);
                         if (analysis.interim() == null) {
@@ -190,7 +196,11 @@ class InterimTest {
                             .analyze(
                                     design,
                                     ENGINE.generate(
-                                            design, scenario, TrialSize.of(300).withEvents(60), seed),
+                                                    design,
+                                                    scenario,
+                                                    TrialSize.of(300).withEvents(60),
+                                                    seed)
+                                            .data(),
                                     AnalysisOptions.defaults().withLook(look),
                                     Trials.ONE_THREAD)
                             .prediction()

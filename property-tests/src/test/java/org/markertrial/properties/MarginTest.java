@@ -5,6 +5,7 @@ import static org.markertrial.properties.Trials.plus;
 
 import java.util.List;
 import net.jqwik.api.Example;
+import net.jqwik.api.Tag;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.Randomization;
@@ -21,6 +22,7 @@ import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.Timeline;
 
 /** Tests whose null hypothesis has an effect in it: non-inferiority, and the qualitative interaction. */
+@Tag("simulates")
 class MarginTest {
     private static final Randomization BLOCKS =
             new Randomization.PermutedBlocks(List.of(4), List.of("marker", "stage", "site"));

@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
+import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.PowerOptions;
 import org.markertrial.api.SizeOptions;
@@ -41,6 +43,7 @@ import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.Timeline;
 
 /** Planned trials with interim looks. */
+@Tag("simulates")
 class MonitoringTest {
     /** What the statistics of a few hundred patients can differ by from normal ones. */
     private static final double APPROXIMATION = 0.01;
@@ -127,7 +130,9 @@ class MonitoringTest {
                 null,
                 List.of(2.0),
                 Timeline.over(18, 12),
-                Assay.PERFECT);
+                Assay.PERFECT,
+                List.of(),
+                AnalysisOptions.Benefit.HIGHER);
         agree(designs(random).get(random.nextInt(7)), scenario, 600, 5000, seed);
     }
 

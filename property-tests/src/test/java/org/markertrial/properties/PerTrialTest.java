@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Cut;
 import org.markertrial.api.InvalidInputException;
@@ -43,6 +44,7 @@ import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.Timeline;
 
 /** Per-trial rows, and what they show of cuts and quotas. */
+@Tag("simulates")
 class PerTrialTest {
     private static final int TRIALS = 600;
     private static final SurvivalScenario SURVIVAL = SurvivalScenario.ofMedian(
@@ -129,7 +131,8 @@ class PerTrialTest {
         SimulationOptions options = options(TrialSize.of(300), 1, random);
         Analysis analysis = ENGINE.analyze(
                 design,
-                ENGINE.generate(design, scenario, TrialSize.of(300), options.seed()),
+                ENGINE.generate(design, scenario, TrialSize.of(300), options.seed())
+                        .data(),
                 AnalysisOptions.defaults(),
                 ONE_THREAD);
         assertThat(ENGINE.simulate(design, scenario, options, ONE_THREAD).perTrial())

@@ -19,6 +19,7 @@ import java.util.stream.LongStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.data.Variable;
@@ -40,6 +41,7 @@ import org.markertrial.api.scenario.ThresholdScenario;
 import org.markertrial.api.scenario.Timeline;
 
 /** Blocks and minimisation, judged by the rows of generated trials and by the level of the tests that follow them. */
+@Tag("simulates")
 class RandomizationTest {
     private static final List<String> BY = List.of("marker", "stage", "site");
     private static final Randomization BLOCKS = new Randomization.PermutedBlocks(List.of(4, 6), BY);
@@ -102,7 +104,7 @@ class RandomizationTest {
         Design design = StratifiedDesign.defaults()
                 .withPTreated(share)
                 .withRandomization(new Randomization.PermutedBlocks(sizes, BY));
-        GeneratedTrial trial = ENGINE.generateTrial(
+        GeneratedTrial trial = ENGINE.generate(
                 design,
                 List.of(BINARY, NORMAL, SURVIVAL).get(random.nextInt(3)),
                 TrialSize.of(1500),
@@ -113,7 +115,7 @@ class RandomizationTest {
 
     @Example
     void simpleRandomisationDoesNotPassForBlocks() {
-        GeneratedTrial trial = ENGINE.generateTrial(StratifiedDesign.defaults(), BINARY, TrialSize.of(5000), 1);
+        GeneratedTrial trial = ENGINE.generate(StratifiedDesign.defaults(), BINARY, TrialSize.of(5000), 1);
         assertThat(runningTotals(trial, trial.data().treatment(), row -> true))
                 .noneMatch(total -> madeOfBlocks(total, List.of(4, 6), 0.5));
     }
@@ -124,7 +126,7 @@ class RandomizationTest {
         Design design = StrategyDesign.defaults()
                 .withPUnguided(0.75)
                 .withRandomization(new Randomization.PermutedBlocks(List.of(4), BY));
-        GeneratedTrial trial = ENGINE.generateTrial(design, NORMAL, TrialSize.of(1500), random.nextInt(1 << 30));
+        GeneratedTrial trial = ENGINE.generate(design, NORMAL, TrialSize.of(1500), random.nextInt(1 << 30));
         Variable guided = trial.data().guided();
         assertThat(runningTotals(trial, guided, row -> true)).allMatch(total -> madeOfBlocks(total, List.of(4), 0.25));
         assertThat(runningTotals(trial, trial.data().treatment(), row -> guided.get(row) == 0))
@@ -155,7 +157,7 @@ class RandomizationTest {
         Design design = StratifiedDesign.defaults()
                 .withPTreated(share)
                 .withRandomization(new Randomization.Minimization(BY, between(random, 0.75, 1)));
-        GeneratedTrial trial = ENGINE.generateTrial(design, NORMAL, TrialSize.of(50_000), random.nextInt(1 << 30));
+        GeneratedTrial trial = ENGINE.generate(design, NORMAL, TrialSize.of(50_000), random.nextInt(1 << 30));
         double early = imbalance(trial, share, 100, 5000);
         assertThat(imbalance(trial, share, 45_000, 50_000)).isLessThan(Math.min(10, 2 * early));
     }
@@ -168,6 +170,7 @@ class RandomizationTest {
         int trials = 2000;
         long level = LongStream.range(0, trials)
                 .filter(seed -> Arrays.stream(ENGINE.generate(design, NORMAL, TrialSize.of(100), seed)
+                                        .data()
                                         .treatment()
                                         .toArray())
                                 .sum()

@@ -19,6 +19,7 @@ import net.jqwik.api.Assume;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.data.TrialData;
@@ -37,6 +38,7 @@ import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.Timeline;
 
+@Tag("simulates")
 class StrategyTest {
     @Property(tries = 30, seed = "1")
     void theScoreTestHoldsItsSize(@ForAll long seed, @ForAll boolean partial) {
@@ -138,7 +140,8 @@ class StrategyTest {
         StrategyDesign design = strategy(random)
                 .withMarkerMeasured(StrategyDesign.MarkerMeasured.GUIDED)
                 .withTest(TestMethod.WALD);
-        TrialData data = ENGINE.generate(design, binary(random, 0.1), TrialSize.of(600), seed);
+        TrialData data = ENGINE.generate(design, binary(random, 0.1), TrialSize.of(600), seed)
+                .data();
         Analysis closed = ENGINE.analyze(design, data);
         Assume.that(!closed.account().warns(Notice.Code.RATE_OUT_OF_RANGE));
         assertThat(ENGINE.analyze(design.withEstimator(StrategyDesign.Estimator.EM), data)
@@ -150,7 +153,8 @@ class StrategyTest {
     @Property(tries = 60, seed = "7")
     void swappingLabelsFlipsTheSignAndNothingElse(@ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int test) {
         Design design = StratifiedDesign.defaults().withTest(TestMethod.values()[test]);
-        TrialData data = ENGINE.generate(design, binary(new Random(seed), 0.2), TrialSize.of(200), seed);
+        TrialData data = ENGINE.generate(design, binary(new Random(seed), 0.2), TrialSize.of(200), seed)
+                .data();
         Analysis.Row row = ENGINE.analyze(design, data).row(Claim.INTERACTION);
         for (TrialData swapped : List.of(
                 data.withTreatment(mapped(data.treatment(), x -> 1 - x)),
@@ -167,7 +171,10 @@ class StrategyTest {
     void aSimulatedTrialIsJudgedAsARealOne(@ForAll long seed, @ForAll boolean staged) {
         Design design = StrategyDesign.defaults().withFirstStage(staged ? 100 : 0);
         Scenario scenario = binary(new Random(seed), 0.25);
-        assertThat(ENGINE.analyze(design, ENGINE.generate(design, scenario, TrialSize.of(300), seed))
+        assertThat(ENGINE.analyze(
+                                design,
+                                ENGINE.generate(design, scenario, TrialSize.of(300), seed)
+                                        .data())
                         .row(Claim.INTERACTION)
                         .rejected())
                 .isEqualTo(rate(design, scenario, Claim.INTERACTION, 300, 1, seed) == 1);

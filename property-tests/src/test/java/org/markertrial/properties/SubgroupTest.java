@@ -14,6 +14,7 @@ import net.jqwik.api.Assume;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.markertrial.api.design.Design;
@@ -32,6 +33,7 @@ import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.Timeline;
 import org.markertrial.impl.trial.ClaimProbabilities;
 
+@Tag("simulates")
 class SubgroupTest {
     @Property(tries = 200, seed = "1")
     void underTheGlobalNullNoProcedureExceedsAlpha(

@@ -14,6 +14,7 @@ import java.util.function.IntFunction;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.markertrial.api.Execution;
 import org.markertrial.api.SimulationOptions;
@@ -33,6 +34,7 @@ import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.Timeline;
 
+@Tag("simulates")
 class SurvivalTest {
     private static final Scenario PROGNOSTIC = SurvivalScenario.ofHazard(
                     0.5, ByMarker.both(0.5), new ByMarker(0.1, 0.8))
@@ -74,7 +76,10 @@ class SurvivalTest {
         ClaimRate.of(StrategyDesign.defaults(), PROGNOSTIC, Claim.INTERACTION, 1000, 1)
                 .isCloseTo(0.05);
         assertThat(simulation.account().warns(Notice.Code.EVENT_SPLIT)).isTrue();
-        assertThat(ENGINE.analyze(han, ENGINE.generate(han, PROGNOSTIC, TrialSize.of(1000), 1))
+        assertThat(ENGINE.analyze(
+                                han,
+                                ENGINE.generate(han, PROGNOSTIC, TrialSize.of(1000), 1)
+                                        .data())
                         .account()
                         .warns(Notice.Code.EVENT_SPLIT))
                 .isTrue();
@@ -83,7 +88,8 @@ class SurvivalTest {
     @Property(tries = 30, seed = "2")
     void anIncreasingTransformationOfTimeChangesNothing(@ForAll long seed, @ForAll @IntRange(max = 5) int test) {
         Design design = StrategyDesign.defaults().withTest(TestMethod.values()[test]);
-        TrialData data = ENGINE.generate(design, PROGNOSTIC, TrialSize.of(400), seed);
+        TrialData data =
+                ENGINE.generate(design, PROGNOSTIC, TrialSize.of(400), seed).data();
         assertThat(ENGINE.analyze(design, data.withOutcome(mapped(data.outcome(), time -> Math.exp(3 * time))))
                         .rows())
                 .isEqualTo(ENGINE.analyze(design, data).rows());
@@ -101,7 +107,8 @@ class SurvivalTest {
                         StrategyDesign.defaults().withTest(TestMethod.BETWEEN_STRATEGY),
                         SubgroupDesign.mast())
                 .get(kind);
-        Power power = ENGINE.power(design, scenario, List.of(new TrialSize(null, 200 + random.nextInt(100), null)));
+        Power power = ENGINE.power(
+                design, scenario, List.of(new TrialSize(null, 200 + random.nextInt(100), null, null, null)));
         Power.Row row = power.rows().get(0);
         // The engine's own check decides to within a quarter of a point.
         double reach = 0.015 + 0.0025;

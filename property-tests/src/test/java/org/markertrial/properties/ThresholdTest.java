@@ -10,6 +10,7 @@ import java.util.function.BiFunction;
 import java.util.function.LongPredicate;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.TrialSize;
@@ -23,6 +24,7 @@ import org.markertrial.api.result.Claim;
 import org.markertrial.api.scenario.ThresholdScenario;
 import org.markertrial.api.scenario.Timeline;
 
+@Tag("simulates")
 class ThresholdTest {
     private static final ThresholdDesign B = ThresholdDesign.defaults().withResampling(new Resampling(99, 0, 0));
     private static final ThresholdScenario NULL =
@@ -44,7 +46,8 @@ class ThresholdTest {
         ThresholdDesign wide = B.withAlpha(0.2);
         Design design = first ? wide.withProcedure(ThresholdDesign.Procedure.A).withAlphaOverall(0.1) : wide;
         LongPredicate rejects = seed -> {
-            TrialData data = ENGINE.generate(design, NULL.withPrognosticRatio(4), TrialSize.of(100), seed);
+            TrialData data = ENGINE.generate(design, NULL.withPrognosticRatio(4), TrialSize.of(100), seed)
+                    .data();
             TrialData graded = data.withMarkers(List.of(mapped(data.markers().get(0), value -> Math.floor(4 * value))));
             return ENGINE.analyze(design, graded, AnalysisOptions.defaults().withSeed(seed), ONE_THREAD)
                     .row(Claim.ANY)
@@ -57,7 +60,8 @@ class ThresholdTest {
     void neitherAnIncreasingTransformationNorThreadsChangeAnything(@ForAll long seed, @ForAll boolean deciles) {
         ThresholdDesign design = B.withResampling(new Resampling(999, 30, 5))
                 .withSearch(B.search().withCutoffs(deciles ? List.of(0.2, 0.4, 0.6, 0.8) : List.of()));
-        TrialData data = ENGINE.generate(design, NULL.withHazardRatio(0.5), TrialSize.of(90), seed);
+        TrialData data = ENGINE.generate(design, NULL.withHazardRatio(0.5), TrialSize.of(90), seed)
+                .data();
         BiFunction<TrialData, Integer, Analysis> on = (rows, threads) -> ENGINE.analyze(
                 design, rows, AnalysisOptions.defaults(), Execution.standard().withThreads(threads));
         Analysis plain = on.apply(data, 1);

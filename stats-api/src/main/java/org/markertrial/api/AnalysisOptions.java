@@ -1,5 +1,6 @@
 package org.markertrial.api;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.internal.Require;
@@ -16,6 +17,7 @@ import org.markertrial.api.scenario.Assay;
  * @param confLevel the two-sided level of the intervals; null for the one that matches the design's test
  * @param rmstTime the time up to which mean survival is taken; null for the longest that both arms were followed
  */
+@RecordBuilder
 public record AnalysisOptions(
         Benefit benefit,
         double sensitivity,
@@ -24,7 +26,8 @@ public record AnalysisOptions(
         long seed,
         @Nullable Measure measure,
         @Nullable Double confLevel,
-        @Nullable Double rmstTime) {
+        @Nullable Double rmstTime)
+        implements AnalysisOptionsBuilder.With {
     /** Which outcomes are good: {@code LOWER} for a harmful response, or for the time to a good event. */
     public enum Benefit {
         HIGHER,
@@ -45,45 +48,7 @@ public record AnalysisOptions(
         }
     }
 
-    /** With the usual estimates and intervals. */
-    public AnalysisOptions(
-            Benefit benefit, double sensitivity, double specificity, @Nullable InterimLook look, long seed) {
-        this(benefit, sensitivity, specificity, look, seed, null, null, null);
-    }
-
     public static AnalysisOptions defaults() {
-        return new AnalysisOptions(Benefit.HIGHER, 1, 1, null, 1);
-    }
-
-    public AnalysisOptions withBenefit(Benefit value) {
-        return new AnalysisOptions(value, sensitivity, specificity, look, seed, measure, confLevel, rmstTime);
-    }
-
-    public AnalysisOptions withSensitivity(double value) {
-        return new AnalysisOptions(benefit, value, specificity, look, seed, measure, confLevel, rmstTime);
-    }
-
-    public AnalysisOptions withSpecificity(double value) {
-        return new AnalysisOptions(benefit, sensitivity, value, look, seed, measure, confLevel, rmstTime);
-    }
-
-    public AnalysisOptions withLook(@Nullable InterimLook value) {
-        return new AnalysisOptions(benefit, sensitivity, specificity, value, seed, measure, confLevel, rmstTime);
-    }
-
-    public AnalysisOptions withSeed(long value) {
-        return new AnalysisOptions(benefit, sensitivity, specificity, look, value, measure, confLevel, rmstTime);
-    }
-
-    public AnalysisOptions withMeasure(@Nullable Measure value) {
-        return new AnalysisOptions(benefit, sensitivity, specificity, look, seed, value, confLevel, rmstTime);
-    }
-
-    public AnalysisOptions withConfLevel(@Nullable Double value) {
-        return new AnalysisOptions(benefit, sensitivity, specificity, look, seed, measure, value, rmstTime);
-    }
-
-    public AnalysisOptions withRmstTime(@Nullable Double value) {
-        return new AnalysisOptions(benefit, sensitivity, specificity, look, seed, measure, confLevel, value);
+        return new AnalysisOptions(Benefit.HIGHER, 1, 1, null, 1, null, null, null);
     }
 }

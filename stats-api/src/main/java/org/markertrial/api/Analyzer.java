@@ -27,37 +27,24 @@ public interface Analyzer {
     /** Applies a design's decision rule to published subgroup estimates. */
     Analysis analyzeSummary(Design design, TrialSummary summary, AnalysisOptions options);
 
-    /** Applies a graph to patients' data. An analyser that does not override this offers no graphs. */
-    default Analysis analyzeGraph(GraphDesign design, BandData data, GraphLook look, AnalysisOptions options) {
-        throw new UnsupportedOperationException("This analyser offers no graphs.");
-    }
-
-    /**
-     * Analyses an adaptive enrichment trial: at its interim look if the data hold stage 1 alone, and otherwise at its end.
-     * An analyser that does not override this offers no such design.
-     */
-    default Analysis analyzeEnrichment(
-            AdaptiveEnrichmentDesign design, TrialData data, EnrichmentLook look, AnalysisOptions options) {
-        throw new UnsupportedOperationException("This analyser offers no adaptive enrichment.");
-    }
-
-    /** The chance of each claim under each option at such a trial's interim look. {@code effect} is null for that seen so far. */
-    default ConditionalPower conditionalPower(
-            AdaptiveEnrichmentDesign design, EnrichmentInterim interim, @Nullable ByMarker effect) {
-        throw new UnsupportedOperationException("This analyser offers no adaptive enrichment.");
-    }
+    /** Applies a graph to patients' data. */
+    Analysis analyzeGraph(GraphDesign design, BandData data, GraphLook look, AnalysisOptions options);
 
     /** Applies a graph to published p-values or estimates. */
-    default Analysis analyzeGraph(GraphDesign design, GraphSummary summary, GraphLook look, AnalysisOptions options) {
-        throw new UnsupportedOperationException("This analyser offers no graphs.");
-    }
+    Analysis analyzeGraph(GraphDesign design, GraphSummary summary, GraphLook look, AnalysisOptions options);
+
+    /** Analyses an adaptive enrichment trial: at its interim look if the data hold stage 1 alone, and otherwise at its end. */
+    Analysis analyzeEnrichment(
+            AdaptiveEnrichmentDesign design, TrialData data, EnrichmentLook look, AnalysisOptions options);
 
     /**
-     * The chance of each claim by the end of the trial, from an analysis's {@code interim}. An analyser that does not override this offers none.
+     * The chance of each claim by the end of the trial, from an analysis's {@code interim}.
      *
      * @param effect the effect in the rest of the trial, on the scale of the estimates; null for that seen so far
      */
-    default ConditionalPower conditionalPower(Design design, Interim interim, @Nullable ByMarker effect) {
-        throw new UnsupportedOperationException("This analyser offers no conditional power.");
-    }
+    ConditionalPower conditionalPower(Design design, Interim interim, @Nullable ByMarker effect);
+
+    /** The same under each option at an adaptive enrichment trial's interim look. */
+    ConditionalPower conditionalPower(
+            AdaptiveEnrichmentDesign design, EnrichmentInterim interim, @Nullable ByMarker effect);
 }

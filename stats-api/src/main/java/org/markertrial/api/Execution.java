@@ -1,5 +1,6 @@
 package org.markertrial.api;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.function.DoubleConsumer;
 import org.markertrial.api.internal.Require;
 
@@ -8,7 +9,8 @@ import org.markertrial.api.internal.Require;
  *
  * @param progress told the share of the work done, on the calling thread; it cancels the work by throwing
  */
-public record Execution(int threads, DoubleConsumer progress) {
+@RecordBuilder
+public record Execution(int threads, DoubleConsumer progress) implements ExecutionBuilder.With {
     public Execution {
         Require.between("threads", threads, 1, Limits.THREADS);
     }
@@ -21,13 +23,5 @@ public record Execution(int threads, DoubleConsumer progress) {
     /** The execution of one of {@code parts} equal steps of this work, counted from 0. */
     public Execution step(int index, int parts) {
         return withProgress(done -> progress.accept((index + done) / parts));
-    }
-
-    public Execution withThreads(int value) {
-        return new Execution(value, progress);
-    }
-
-    public Execution withProgress(DoubleConsumer value) {
-        return new Execution(threads, value);
     }
 }

@@ -1,5 +1,6 @@
 package org.markertrial.api;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
@@ -11,8 +12,10 @@ import org.markertrial.api.internal.Require;
  * @param power the power that must be kept while responders are maximised, and at which sizes are reported
  * @param claim for a graph, the hypotheses that must all be rejected, or "any" or "every"; empty for those in which every band benefits
  */
+@RecordBuilder
 public record OptimizeOptions(
-        Objective objective, @Nullable Integer n, double power, Bounds pUnguided, Bounds pTreated, List<String> claim) {
+        Objective objective, @Nullable Integer n, double power, Bounds pUnguided, Bounds pTreated, List<String> claim)
+        implements OptimizeOptionsBuilder.With {
     /** The most power, or the most expected responders that keep a stated power. */
     public enum Objective {
         POWER,
@@ -29,36 +32,7 @@ public record OptimizeOptions(
         }
     }
 
-    /** For a design that is not a graph. */
-    public OptimizeOptions(Objective objective, @Nullable Integer n, double power, Bounds pUnguided, Bounds pTreated) {
-        this(objective, n, power, pUnguided, pTreated, List.of());
-    }
-
     public static OptimizeOptions defaults() {
-        return new OptimizeOptions(Objective.POWER, null, 0.8, Bounds.ALL, Bounds.ALL);
-    }
-
-    public OptimizeOptions withObjective(Objective value) {
-        return new OptimizeOptions(value, n, power, pUnguided, pTreated, claim);
-    }
-
-    public OptimizeOptions withN(@Nullable Integer value) {
-        return new OptimizeOptions(objective, value, power, pUnguided, pTreated, claim);
-    }
-
-    public OptimizeOptions withPower(double value) {
-        return new OptimizeOptions(objective, n, value, pUnguided, pTreated, claim);
-    }
-
-    public OptimizeOptions withPUnguided(Bounds value) {
-        return new OptimizeOptions(objective, n, power, value, pTreated, claim);
-    }
-
-    public OptimizeOptions withPTreated(Bounds value) {
-        return new OptimizeOptions(objective, n, power, pUnguided, value, claim);
-    }
-
-    public OptimizeOptions withClaim(List<String> value) {
-        return new OptimizeOptions(objective, n, power, pUnguided, pTreated, value);
+        return new OptimizeOptions(Objective.POWER, null, 0.8, Bounds.ALL, Bounds.ALL, List.of());
     }
 }

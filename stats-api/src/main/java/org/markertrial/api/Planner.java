@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.design.SubgroupDesign;
-import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Comparison;
 import org.markertrial.api.result.GraphWorstCase;
@@ -22,14 +21,11 @@ public interface Planner {
         return size(design, scenario, SizeOptions.of(power), Execution.standard());
     }
 
-    /** The chance of each claim at each size, by the default method. */
-    Power power(Design design, Scenario scenario, List<TrialSize> sizes);
+    /** The chance of each claim at each size. */
+    Power power(Design design, Scenario scenario, PowerOptions options, Execution execution);
 
-    /** The same by a chosen method. A planner that does not override this offers the default method only. */
-    default Power power(Design design, Scenario scenario, PowerOptions options, Execution execution) {
-        Require.that(
-                options.method() == SizeOptions.Method.AUTO, "method", "This planner offers only `method` = \"auto\".");
-        return power(design, scenario, options.sizes());
+    default Power power(Design design, Scenario scenario, List<TrialSize> sizes) {
+        return power(design, scenario, PowerOptions.of(sizes), Execution.standard());
     }
 
     default Power power(Design design, Scenario scenario, int n) {
@@ -39,10 +35,8 @@ public interface Planner {
     /** The largest chance of a false claim in marker-negative patients, over every effect in positives. */
     WorstCase worstCase(SubgroupDesign design, WorstCaseOptions options, Execution execution);
 
-    /** The largest chance that a graph's claims cover each band without benefit. A planner that does not override this offers no graphs. */
-    default GraphWorstCase worstCase(GraphDesign design) {
-        throw new UnsupportedOperationException("This planner offers no graphs.");
-    }
+    /** The largest chance that a graph's claims cover each band without benefit. */
+    GraphWorstCase worstCase(GraphDesign design);
 
     /** A monitored design's boundaries. With a scenario and a size they are given on the effect scale too. */
     Boundaries boundaries(Design design, @Nullable Scenario scenario, @Nullable TrialSize size);

@@ -1,5 +1,6 @@
 package org.markertrial.api;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.markertrial.api.internal.Require;
 
@@ -8,7 +9,9 @@ import org.markertrial.api.internal.Require;
  *
  * @param trials simulated trials at each size whose power is found by simulation
  */
-public record PowerOptions(List<TrialSize> sizes, SizeOptions.Method method, int trials, long seed) {
+@RecordBuilder
+public record PowerOptions(List<TrialSize> sizes, SizeOptions.Method method, int trials, long seed)
+        implements PowerOptionsBuilder.With {
     public PowerOptions {
         sizes = Require.some("n", sizes, Limits.POINTS);
         Require.between("trials", trials, 100, Limits.RESAMPLES);
@@ -17,17 +20,5 @@ public record PowerOptions(List<TrialSize> sizes, SizeOptions.Method method, int
     public static PowerOptions of(List<TrialSize> sizes) {
         SizeOptions usual = SizeOptions.defaults();
         return new PowerOptions(sizes, usual.method(), usual.trials(), usual.seed());
-    }
-
-    public PowerOptions withMethod(SizeOptions.Method value) {
-        return new PowerOptions(sizes, value, trials, seed);
-    }
-
-    public PowerOptions withTrials(int value) {
-        return new PowerOptions(sizes, method, value, seed);
-    }
-
-    public PowerOptions withSeed(long value) {
-        return new PowerOptions(sizes, method, trials, value);
     }
 }

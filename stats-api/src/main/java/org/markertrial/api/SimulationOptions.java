@@ -1,5 +1,6 @@
 package org.markertrial.api;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.markertrial.api.internal.Require;
 
@@ -8,7 +9,9 @@ import org.markertrial.api.internal.Require;
  *
  * @param perTrial whether every trial's own statistics and claims are kept
  */
-public record SimulationOptions(List<TrialSize> sizes, long trials, long seed, boolean perTrial) {
+@RecordBuilder
+public record SimulationOptions(List<TrialSize> sizes, long trials, long seed, boolean perTrial)
+        implements SimulationOptionsBuilder.With {
     public static final long DEFAULT_TRIALS = 10_000;
 
     public SimulationOptions {
@@ -20,16 +23,7 @@ public record SimulationOptions(List<TrialSize> sizes, long trials, long seed, b
                 "`per_trial` takes one size, not " + sizes.size() + ". Simulate each size on its own.");
     }
 
-    /** With no per-trial output. */
-    public SimulationOptions(List<TrialSize> sizes, long trials, long seed) {
-        this(sizes, trials, seed, false);
-    }
-
     public static SimulationOptions of(TrialSize size, long trials, long seed) {
-        return new SimulationOptions(List.of(size), trials, seed);
-    }
-
-    public SimulationOptions withPerTrial(boolean value) {
-        return new SimulationOptions(sizes, trials, seed, value);
+        return new SimulationOptions(List.of(size), trials, seed, false);
     }
 }

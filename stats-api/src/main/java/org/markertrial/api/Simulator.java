@@ -2,7 +2,6 @@ package org.markertrial.api;
 
 import java.util.List;
 import org.markertrial.api.data.GeneratedTrial;
-import org.markertrial.api.data.TrialData;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.Scenario;
@@ -24,10 +23,5 @@ public interface Simulator {
     }
 
     /** The patients of the first trial that a simulation with this seed runs, at its final analysis. */
-    TrialData generate(Design design, Scenario scenario, TrialSize size, long seed);
-
-    /** The same patients with their factors. A simulator that does not override this gives none. */
-    default GeneratedTrial generateTrial(Design design, Scenario scenario, TrialSize size, long seed) {
-        return new GeneratedTrial(generate(design, scenario, size, seed), List.of(), null);
-    }
+    GeneratedTrial generate(Design design, Scenario scenario, TrialSize size, long seed);
 }

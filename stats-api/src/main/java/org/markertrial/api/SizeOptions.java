@@ -1,5 +1,6 @@
 package org.markertrial.api;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.markertrial.api.internal.Require;
 
@@ -11,7 +12,9 @@ import org.markertrial.api.internal.Require;
  *     on simulation, it takes at least the default
  * @param claim for a graph, the hypotheses that must all be rejected, or "any" or "every"; empty for the one with most weight
  */
-public record SizeOptions(List<Double> power, Method method, int trials, long seed, List<String> claim) {
+@RecordBuilder
+public record SizeOptions(List<Double> power, Method method, int trials, long seed, List<String> claim)
+        implements SizeOptionsBuilder.With {
     /** How a size or a power is found; see docs/methods-checks.md. */
     public enum Method {
         /** The formula where it is within 1.5 points of the true power; otherwise moments if they are, or simulation. */
@@ -30,36 +33,11 @@ public record SizeOptions(List<Double> power, Method method, int trials, long se
         claim = Require.names("claim", claim);
     }
 
-    /** For the claim that the design is usually sized for. */
-    public SizeOptions(List<Double> power, Method method, int trials, long seed) {
-        this(power, method, trials, seed, List.of());
-    }
-
     public static SizeOptions of(double power) {
-        return new SizeOptions(List.of(power), Method.AUTO, (int) SimulationOptions.DEFAULT_TRIALS, 1);
+        return new SizeOptions(List.of(power), Method.AUTO, (int) SimulationOptions.DEFAULT_TRIALS, 1, List.of());
     }
 
     public static SizeOptions defaults() {
         return of(0.8);
-    }
-
-    public SizeOptions withPower(List<Double> value) {
-        return new SizeOptions(value, method, trials, seed, claim);
-    }
-
-    public SizeOptions withMethod(Method value) {
-        return new SizeOptions(power, value, trials, seed, claim);
-    }
-
-    public SizeOptions withTrials(int value) {
-        return new SizeOptions(power, method, value, seed, claim);
-    }
-
-    public SizeOptions withSeed(long value) {
-        return new SizeOptions(power, method, trials, value, claim);
-    }
-
-    public SizeOptions withClaim(List<String> value) {
-        return new SizeOptions(power, method, trials, seed, value);
     }
 }

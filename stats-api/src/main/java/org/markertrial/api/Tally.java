@@ -23,11 +23,6 @@ public record Tally(long trials, List<Long> counts, List<BigDecimal> sums, List<
         sums = List.copyOf(sums);
     }
 
-    /** With no per-trial output. */
-    public Tally(long trials, List<Long> counts, List<BigDecimal> sums) {
-        this(trials, counts, sums, List.of());
-    }
-
     public Tally plus(Tally other) {
         Require.that(
                 counts.size() == other.counts.size() && sums.size() == other.sums.size(),

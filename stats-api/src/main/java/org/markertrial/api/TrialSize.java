@@ -1,5 +1,6 @@
 package org.markertrial.api;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
@@ -14,12 +15,14 @@ import org.markertrial.api.internal.Require;
  * @param nPositive a fixed number of the patients who are marker-positive, by quota
  * @param cut when the trial is analysed, in place of a single number of events
  */
+@RecordBuilder
 public record TrialSize(
         @Nullable Integer n,
         @Nullable Integer events,
         @Nullable Integer eventsPositive,
         @Nullable Integer nPositive,
-        @Nullable Cut cut) {
+        @Nullable Cut cut)
+        implements TrialSizeBuilder.With {
     public TrialSize {
         Require.that(
                 n != null || events != null || eventsPositive != null || cut != null,
@@ -49,32 +52,7 @@ public record TrialSize(
         }
     }
 
-    /** With no quota, and at most one condition for the analysis. */
-    public TrialSize(@Nullable Integer n, @Nullable Integer events, @Nullable Integer eventsPositive) {
-        this(n, events, eventsPositive, null, null);
-    }
-
     public static TrialSize of(int n) {
-        return new TrialSize(n, null, null);
-    }
-
-    public TrialSize withN(@Nullable Integer value) {
-        return new TrialSize(value, events, eventsPositive, nPositive, cut);
-    }
-
-    public TrialSize withEvents(@Nullable Integer value) {
-        return new TrialSize(n, value, eventsPositive, nPositive, cut);
-    }
-
-    public TrialSize withEventsPositive(@Nullable Integer value) {
-        return new TrialSize(n, events, value, nPositive, cut);
-    }
-
-    public TrialSize withNPositive(@Nullable Integer value) {
-        return new TrialSize(n, events, eventsPositive, value, cut);
-    }
-
-    public TrialSize withCut(@Nullable Cut value) {
-        return new TrialSize(n, events, eventsPositive, nPositive, value);
+        return new TrialSize(n, null, null, null, null);
     }
 }

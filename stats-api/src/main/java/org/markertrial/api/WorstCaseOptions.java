@@ -1,5 +1,6 @@
 package org.markertrial.api;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.markertrial.api.internal.Require;
 
@@ -10,7 +11,9 @@ import org.markertrial.api.internal.Require;
  * @param unavailable the share of patients without a marker, for designs that include them
  * @param alphaPositive values to try in place of the design's own, for a curve
  */
-public record WorstCaseOptions(Bounds prevalence, double unavailable, List<Double> alphaPositive) {
+@RecordBuilder
+public record WorstCaseOptions(Bounds prevalence, double unavailable, List<Double> alphaPositive)
+        implements WorstCaseOptionsBuilder.With {
     public WorstCaseOptions {
         prevalence.check("prevalence");
         Require.value(unavailable >= 0 && unavailable < 1, "unavailable", unavailable, "at least 0 and below 1");
@@ -20,17 +23,5 @@ public record WorstCaseOptions(Bounds prevalence, double unavailable, List<Doubl
 
     public static WorstCaseOptions defaults() {
         return new WorstCaseOptions(Bounds.ALL, 0, List.of());
-    }
-
-    public WorstCaseOptions withPrevalence(Bounds value) {
-        return new WorstCaseOptions(value, unavailable, alphaPositive);
-    }
-
-    public WorstCaseOptions withUnavailable(double value) {
-        return new WorstCaseOptions(prevalence, value, alphaPositive);
-    }
-
-    public WorstCaseOptions withAlphaPositive(List<Double> value) {
-        return new WorstCaseOptions(prevalence, unavailable, value);
     }
 }

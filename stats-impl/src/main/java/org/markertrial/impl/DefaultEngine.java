@@ -71,11 +71,6 @@ public final class DefaultEngine implements Engine {
     }
 
     @Override
-    public Power power(Design design, Scenario scenario, List<TrialSize> sizes) {
-        return power(design, scenario, PowerOptions.of(sizes), Execution.standard());
-    }
-
-    @Override
     public Power power(Design design, Scenario scenario, PowerOptions options, Execution execution) {
         return verbs(design).power(scenario, options, execution);
     }
@@ -122,12 +117,7 @@ public final class DefaultEngine implements Engine {
     }
 
     @Override
-    public TrialData generate(Design design, Scenario scenario, TrialSize size, long seed) {
-        return generateTrial(design, scenario, size, seed).data();
-    }
-
-    @Override
-    public GeneratedTrial generateTrial(Design design, Scenario scenario, TrialSize size, long seed) {
+    public GeneratedTrial generate(Design design, Scenario scenario, TrialSize size, long seed) {
         return verbs(design).generate(scenario, size, seed);
     }
 

@@ -23,6 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
@@ -37,6 +38,7 @@ import org.markertrial.io.tree.Yaml;
 import org.markertrial.io.view.TextView;
 
 /** Whatever is read gives a result without NaN, or a clear error. */
+@Tag("simulates")
 class FuzzTest {
     private static final List<String> PIECES = List.of(
             "",

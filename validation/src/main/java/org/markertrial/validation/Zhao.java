@@ -41,6 +41,7 @@ final class Zhao {
         List<int[]> paths = LongStream.range(0, bench.quick() ? THEIR_TRIALS / 10 : THEIR_TRIALS)
                 .mapToObj(trial -> imbalances(bench.engine()
                         .generate(design, SCENARIO, size, (long) row.number() * THEIR_TRIALS + trial)
+                        .data()
                         .treatment()))
                 .toList();
         List<Figure> figures = new ArrayList<>(List.of(

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
@@ -18,6 +19,7 @@ import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.io.request.Document;
 import org.markertrial.io.view.TextView;
 
+@Tag("simulates")
 class ValidationTest {
     private static final Engine REAL = Engine.load();
     private static final Map<List<Object>, Object> ANSWERS = new HashMap<>();

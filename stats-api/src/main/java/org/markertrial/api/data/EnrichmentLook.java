@@ -1,5 +1,6 @@
 package org.markertrial.api.data;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Limits;
 import org.markertrial.api.internal.Require;
@@ -12,23 +13,16 @@ import org.markertrial.api.result.Selection;
  * @param selected what the trial went on with, or will; null if the rule is followed
  * @param interim what the interim analysis handed on
  */
+@RecordBuilder
 public record EnrichmentLook(
         @Nullable Integer planned,
         @Nullable Selection selected,
-        @Nullable EnrichmentInterim interim) {
+        @Nullable EnrichmentInterim interim) implements EnrichmentLookBuilder.With {
     public static final EnrichmentLook NONE = new EnrichmentLook(null, null, null);
 
     public EnrichmentLook {
         if (planned != null) {
             Require.between("planned", planned, 2, Limits.TRIAL_SIZE);
         }
-    }
-
-    public EnrichmentLook withPlanned(@Nullable Integer value) {
-        return new EnrichmentLook(value, selected, interim);
-    }
-
-    public EnrichmentLook withSelected(@Nullable Selection value) {
-        return new EnrichmentLook(planned, value, interim);
     }
 }

@@ -19,10 +19,6 @@ public record GeneratedTrial(
         @Nullable Variable entry,
         @Nullable BandData bands,
         @Nullable Selection selected) {
-    /** With one endpoint, and a marker that has no bands. */
-    public GeneratedTrial(TrialData data, List<Variable> factors, @Nullable Variable entry) {
-        this(data, factors, entry, null, null);
-    }
 
     public GeneratedTrial {
         factors = List.copyOf(factors);

@@ -1,5 +1,6 @@
 package org.markertrial.api.data;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,7 +17,9 @@ import org.markertrial.api.internal.Require;
  * @param last whether the trial ends here, so that every hypothesis spends all that it has left
  * @param earlier what the analyses before this one showed
  */
-public record GraphLook(@Nullable Integer analysis, Map<String, Double> planned, boolean last, GraphSummary earlier) {
+@RecordBuilder
+public record GraphLook(@Nullable Integer analysis, Map<String, Double> planned, boolean last, GraphSummary earlier)
+        implements GraphLookBuilder.With {
     /** For a trial that has kept to its plan. */
     public static final GraphLook AS_PLANNED = new GraphLook(null, Map.of(), false, GraphSummary.NONE);
 
@@ -30,13 +33,5 @@ public record GraphLook(@Nullable Integer analysis, Map<String, Double> planned,
 
     public static GraphLook at(int analysis) {
         return new GraphLook(analysis, Map.of(), false, GraphSummary.NONE);
-    }
-
-    public GraphLook withPlanned(Map<String, Double> value) {
-        return new GraphLook(analysis, value, last, earlier);
-    }
-
-    public GraphLook withLast(boolean value) {
-        return new GraphLook(analysis, planned, value, earlier);
     }
 }

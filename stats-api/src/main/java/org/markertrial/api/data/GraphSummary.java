@@ -1,5 +1,6 @@
 package org.markertrial.api.data;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
@@ -14,7 +15,9 @@ import org.markertrial.api.internal.Require;
  * @param bands the bands' own p-values, for guards; without them they are recovered from nested populations
  * @param confLevel the two-sided level of the published intervals
  */
-public record GraphSummary(List<Result> results, List<Shared> shared, List<BandResult> bands, double confLevel) {
+@RecordBuilder
+public record GraphSummary(List<Result> results, List<Shared> shared, List<BandResult> bands, double confLevel)
+        implements GraphSummaryBuilder.With {
     public static final GraphSummary NONE = of(List.of());
 
     /**
@@ -26,6 +29,7 @@ public record GraphSummary(List<Result> results, List<Shared> shared, List<BandR
      * @param spendingTime the share of its spending that is due, in place of its share of the information
      * @param benefit the direction of {@code effect} that is good
      */
+    @RecordBuilder
     public record Result(
             String hypothesis,
             @Nullable Integer look,
@@ -34,7 +38,8 @@ public record GraphSummary(List<Result> results, List<Shared> shared, List<BandR
             @Nullable Double spendingTime,
             @Nullable Effect effect,
             TrialSummary.Scale scale,
-            AnalysisOptions.Benefit benefit) {
+            AnalysisOptions.Benefit benefit)
+            implements GraphSummaryResultBuilder.With {
         public Result {
             if (look != null) {
                 Require.between("look", look, 1, Limits.LOOKS);
@@ -65,12 +70,8 @@ public record GraphSummary(List<Result> results, List<Shared> shared, List<BandR
                     AnalysisOptions.Benefit.HIGHER);
         }
 
-        public Result withSpendingTime(@Nullable Double value) {
-            return new Result(hypothesis, look, events, pValue, value, effect, scale, benefit);
-        }
-
         public Result withEffect(TrialSummary.Scale on, Effect value) {
-            return new Result(hypothesis, look, events, pValue, spendingTime, value, on, benefit);
+            return with(result -> result.effect(value).scale(on));
         }
     }
 
@@ -109,9 +110,5 @@ public record GraphSummary(List<Result> results, List<Shared> shared, List<BandR
 
     public static GraphSummary of(List<Result> results) {
         return new GraphSummary(results, List.of(), List.of(), 0.95);
-    }
-
-    public GraphSummary withShared(List<Shared> value) {
-        return new GraphSummary(results, value, bands, confLevel);
     }
 }

@@ -1,5 +1,6 @@
 package org.markertrial.api.data;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Limits;
@@ -26,6 +27,7 @@ import org.markertrial.api.scenario.SeriesByMarker;
  * @param decided the tests that ended at earlier looks
  * @param measure the scale of the earlier looks, if it is known; this one must have it too
  */
+@RecordBuilder
 public record InterimLook(
         ByMarker planned,
         SeriesByMarker earlier,
@@ -36,7 +38,8 @@ public record InterimLook(
         boolean first,
         List<Decided> decided,
         @Nullable Measure measure,
-        Recruitment recruitment) {
+        Recruitment recruitment)
+        implements InterimLookBuilder.With {
     /** Why a test ended. */
     public enum Reason {
         EFFICACY,
@@ -93,95 +96,19 @@ public record InterimLook(
         }
     }
 
-    /** A look that knows of earlier decisions only by its flags. */
-    public InterimLook(
-            ByMarker planned,
-            SeriesByMarker earlier,
-            @Nullable ByMarker reached,
-            boolean last,
-            boolean positiveCrossed,
-            boolean negativeStopped,
-            boolean first) {
-        this(
+    /** A look at a trial that has kept to its plan so far. */
+    public static InterimLook of(ByMarker planned) {
+        return new InterimLook(
                 planned,
-                earlier,
-                reached,
-                last,
-                positiveCrossed,
-                negativeStopped,
-                first,
+                new SeriesByMarker(List.of(), List.of()),
+                null,
+                false,
+                false,
+                false,
+                false,
                 List.of(),
                 null,
                 Recruitment.UNKNOWN);
-    }
-
-    /** A look that follows the earlier ones: those given, or else those planned. */
-    public InterimLook(
-            ByMarker planned,
-            SeriesByMarker earlier,
-            @Nullable ByMarker reached,
-            boolean last,
-            boolean positiveCrossed,
-            boolean negativeStopped) {
-        this(planned, earlier, reached, last, positiveCrossed, negativeStopped, false);
-    }
-
-    /** A look at a trial that has kept to its plan so far. */
-    public static InterimLook of(ByMarker planned) {
-        return new InterimLook(planned, new SeriesByMarker(List.of(), List.of()), null, false, false, false);
-    }
-
-    public InterimLook withEarlier(SeriesByMarker value) {
-        return new InterimLook(
-                planned, value, reached, last, positiveCrossed, negativeStopped, first, decided, measure, recruitment);
-    }
-
-    public InterimLook withReached(@Nullable ByMarker value) {
-        return new InterimLook(
-                planned, earlier, value, last, positiveCrossed, negativeStopped, first, decided, measure, recruitment);
-    }
-
-    public InterimLook withLast(boolean value) {
-        return new InterimLook(
-                planned,
-                earlier,
-                reached,
-                value,
-                positiveCrossed,
-                negativeStopped,
-                first,
-                decided,
-                measure,
-                recruitment);
-    }
-
-    public InterimLook withPositiveCrossed(boolean value) {
-        return new InterimLook(
-                planned, earlier, reached, last, value, negativeStopped, first, decided, measure, recruitment);
-    }
-
-    public InterimLook withNegativeStopped(boolean value) {
-        return new InterimLook(
-                planned, earlier, reached, last, positiveCrossed, value, first, decided, measure, recruitment);
-    }
-
-    public InterimLook withFirst(boolean value) {
-        return new InterimLook(
-                planned,
-                earlier,
-                reached,
-                last,
-                positiveCrossed,
-                negativeStopped,
-                value,
-                decided,
-                measure,
-                recruitment);
-    }
-
-    public InterimLook withRecruitment(Recruitment value) {
-        return new InterimLook(
-                planned, earlier, reached, last, positiveCrossed, negativeStopped, first, decided, measure, value);
     }
 
     /** The same look in a trial that did not follow the inefficacy boundaries that were crossed at the look before. */
@@ -190,7 +117,6 @@ public record InterimLook(
                 .filter(test -> test.reason() != Reason.INEFFICACY
                         || test.look() < earlier.positive().size())
                 .toList();
-        return new InterimLook(
-                planned, earlier, reached, last, positiveCrossed, negativeStopped, first, kept, measure, recruitment);
+        return withDecided(kept);
     }
 }

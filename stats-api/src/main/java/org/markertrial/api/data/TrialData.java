@@ -1,5 +1,6 @@
 package org.markertrial.api.data;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoublePredicate;
@@ -23,6 +24,7 @@ import org.markertrial.api.scenario.Endpoint;
  * @param strata a whole number from 0 for each stratum
  * @param stage 1 or 2: the stage of an adaptive enrichment trial in which the patient was enrolled
  */
+@RecordBuilder
 public record TrialData(
         Endpoint endpoint,
         Variable outcome,
@@ -34,7 +36,8 @@ public record TrialData(
         @Nullable Variable strata,
         List<Variable> covariates,
         Source source,
-        @Nullable Variable stage) {
+        @Nullable Variable stage)
+        implements TrialDataBuilder.With {
     /**
      * How the rows were read, so that results and messages can speak of the original table.
      *
@@ -48,18 +51,13 @@ public record TrialData(
             List<Notice> warnings,
             @Nullable Variable rows,
             Map<String, String> labels) {
-        public static final Source NONE = new Source(List.of(), List.of(), List.of(), null);
+        public static final Source NONE = new Source(List.of(), List.of(), List.of(), null, Map.of());
 
         public Source {
             coding = List.copyOf(coding);
             excluded = List.copyOf(excluded);
             warnings = List.copyOf(warnings);
             labels = Map.copyOf(labels);
-        }
-
-        /** With no labels. */
-        public Source(List<String> coding, List<Exclusion> excluded, List<Notice> warnings, @Nullable Variable rows) {
-            this(coding, excluded, warnings, rows, Map.of());
         }
 
         public long row(int index) {
@@ -90,21 +88,6 @@ public record TrialData(
         rows.checkWhole(weights, Limits.TRIAL_SIZE);
         rows.checkWhole(strata, Limits.PATIENTS);
         rows.check(stage, value -> value == 1 || value == 2, "1 or 2, the stage of the trial");
-    }
-
-    /** A trial that has no stages. */
-    public TrialData(
-            Endpoint endpoint,
-            Variable outcome,
-            @Nullable Variable event,
-            Variable treatment,
-            List<Variable> markers,
-            @Nullable Variable guided,
-            @Nullable Variable weights,
-            @Nullable Variable strata,
-            List<Variable> covariates,
-            Source source) {
-        this(endpoint, outcome, event, treatment, markers, guided, weights, strata, covariates, source, null);
     }
 
     private record Rows(int size, Source source) {
@@ -167,7 +150,8 @@ public record TrialData(
                 null,
                 null,
                 List.of(),
-                Source.NONE);
+                Source.NONE,
+                null);
     }
 
     /** The number of rows. */
@@ -178,45 +162,5 @@ public record TrialData(
     /** The number of patients in a row. */
     public long weight(int index) {
         return weights == null ? 1 : (long) weights.get(index);
-    }
-
-    public TrialData withOutcome(Variable value) {
-        return new TrialData(
-                endpoint, value, event, treatment, markers, guided, weights, strata, covariates, source, stage);
-    }
-
-    public TrialData withTreatment(Variable value) {
-        return new TrialData(
-                endpoint, outcome, event, value, markers, guided, weights, strata, covariates, source, stage);
-    }
-
-    public TrialData withMarkers(List<Variable> value) {
-        return new TrialData(
-                endpoint, outcome, event, treatment, value, guided, weights, strata, covariates, source, stage);
-    }
-
-    public TrialData withGuided(@Nullable Variable value) {
-        return new TrialData(
-                endpoint, outcome, event, treatment, markers, value, weights, strata, covariates, source, stage);
-    }
-
-    public TrialData withWeights(@Nullable Variable value) {
-        return new TrialData(
-                endpoint, outcome, event, treatment, markers, guided, value, strata, covariates, source, stage);
-    }
-
-    public TrialData withStrata(@Nullable Variable value) {
-        return new TrialData(
-                endpoint, outcome, event, treatment, markers, guided, weights, value, covariates, source, stage);
-    }
-
-    public TrialData withStage(@Nullable Variable value) {
-        return new TrialData(
-                endpoint, outcome, event, treatment, markers, guided, weights, strata, covariates, source, value);
-    }
-
-    public TrialData withCovariates(List<Variable> value) {
-        return new TrialData(
-                endpoint, outcome, event, treatment, markers, guided, weights, strata, value, source, stage);
     }
 }

@@ -1,5 +1,6 @@
 package org.markertrial.api.data;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -12,12 +13,13 @@ import org.markertrial.api.internal.Words;
  * @param overall the effect in all patients; without it, the groups' estimates are combined by their information
  * @param confLevel the two-sided level of the published intervals
  */
+@RecordBuilder
 public record TrialSummary(
         Scale scale,
         Effect positive,
         @Nullable Effect negative,
         @Nullable Effect overall,
-        double confLevel) {
+        double confLevel) implements TrialSummaryBuilder.With {
     /** What the estimates are. */
     public enum Scale {
         HAZARD_RATIO,
@@ -77,13 +79,5 @@ public record TrialSummary(
 
     public static TrialSummary of(Scale scale, Effect positive, @Nullable Effect negative) {
         return new TrialSummary(scale, positive, negative, null, 0.95);
-    }
-
-    public TrialSummary withOverall(@Nullable Effect value) {
-        return new TrialSummary(scale, positive, negative, value, confLevel);
-    }
-
-    public TrialSummary withConfLevel(double value) {
-        return new TrialSummary(scale, positive, negative, overall, value);
     }
 }

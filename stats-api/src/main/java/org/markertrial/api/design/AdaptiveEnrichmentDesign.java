@@ -1,5 +1,6 @@
 package org.markertrial.api.design;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Limits;
@@ -17,6 +18,7 @@ import org.markertrial.api.internal.Require;
  * @param interimMaturity for survival, the share of those events that the interim look waits for, with accrual paused;
  *     null for no wait, unless the patients all enter at once
  */
+@RecordBuilder
 public record AdaptiveEnrichmentDesign(
         double interim,
         Rule selection,
@@ -28,7 +30,7 @@ public record AdaptiveEnrichmentDesign(
         Ties ties,
         @Nullable Integer stage1Events,
         @Nullable Double interimMaturity)
-        implements Design {
+        implements Design, AdaptiveEnrichmentDesignBuilder.With {
     /** How the interim look chooses. */
     public enum Rule {
         /** Positives or all patients, whichever has the better estimate; positives, if they tie. */
@@ -125,129 +127,9 @@ public record AdaptiveEnrichmentDesign(
     }
 
     /** Selects by these bars or, if there are none, by the better estimate. */
+    @Override
     public AdaptiveEnrichmentDesign withThreshold(@Nullable Bars value) {
-        return new AdaptiveEnrichmentDesign(
-                interim,
-                value == null ? Rule.BEST : Rule.THRESHOLD,
-                value,
-                intersectionTest,
-                alpha,
-                pTreated,
-                randomization,
-                ties,
-                stage1Events,
-                interimMaturity);
-    }
-
-    public AdaptiveEnrichmentDesign withInterim(double value) {
-        return new AdaptiveEnrichmentDesign(
-                value,
-                selection,
-                threshold,
-                intersectionTest,
-                alpha,
-                pTreated,
-                randomization,
-                ties,
-                stage1Events,
-                interimMaturity);
-    }
-
-    public AdaptiveEnrichmentDesign withIntersectionTest(IntersectionTest value) {
-        return new AdaptiveEnrichmentDesign(
-                interim,
-                selection,
-                threshold,
-                value,
-                alpha,
-                pTreated,
-                randomization,
-                ties,
-                stage1Events,
-                interimMaturity);
-    }
-
-    public AdaptiveEnrichmentDesign withAlpha(double value) {
-        return new AdaptiveEnrichmentDesign(
-                interim,
-                selection,
-                threshold,
-                intersectionTest,
-                value,
-                pTreated,
-                randomization,
-                ties,
-                stage1Events,
-                interimMaturity);
-    }
-
-    public AdaptiveEnrichmentDesign withPTreated(double value) {
-        return new AdaptiveEnrichmentDesign(
-                interim,
-                selection,
-                threshold,
-                intersectionTest,
-                alpha,
-                value,
-                randomization,
-                ties,
-                stage1Events,
-                interimMaturity);
-    }
-
-    public AdaptiveEnrichmentDesign withRandomization(Randomization value) {
-        return new AdaptiveEnrichmentDesign(
-                interim,
-                selection,
-                threshold,
-                intersectionTest,
-                alpha,
-                pTreated,
-                value,
-                ties,
-                stage1Events,
-                interimMaturity);
-    }
-
-    public AdaptiveEnrichmentDesign withTies(Ties value) {
-        return new AdaptiveEnrichmentDesign(
-                interim,
-                selection,
-                threshold,
-                intersectionTest,
-                alpha,
-                pTreated,
-                randomization,
-                value,
-                stage1Events,
-                interimMaturity);
-    }
-
-    public AdaptiveEnrichmentDesign withStage1Events(@Nullable Integer value) {
-        return new AdaptiveEnrichmentDesign(
-                interim,
-                selection,
-                threshold,
-                intersectionTest,
-                alpha,
-                pTreated,
-                randomization,
-                ties,
-                value,
-                interimMaturity);
-    }
-
-    public AdaptiveEnrichmentDesign withInterimMaturity(@Nullable Double value) {
-        return new AdaptiveEnrichmentDesign(
-                interim,
-                selection,
-                threshold,
-                intersectionTest,
-                alpha,
-                pTreated,
-                randomization,
-                ties,
-                stage1Events,
-                value);
+        return with(design ->
+                design.selection(value == null ? Rule.BEST : Rule.THRESHOLD).threshold(value));
     }
 }

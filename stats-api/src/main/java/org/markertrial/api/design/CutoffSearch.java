@@ -1,5 +1,6 @@
 package org.markertrial.api.design;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.markertrial.api.Limits;
 import org.markertrial.api.internal.Require;
@@ -13,13 +14,10 @@ import org.markertrial.api.internal.Require;
  * @param direction which values benefit: one entry for all markers, or one for each
  * @param join how the conditions on several markers combine
  */
+@RecordBuilder
 public record CutoffSearch(
-        List<Double> cutoffs,
-        Scale cutoffScale,
-        double minShare,
-        int maxCutoffs,
-        List<Direction> direction,
-        Join join) {
+        List<Double> cutoffs, Scale cutoffScale, double minShare, int maxCutoffs, List<Direction> direction, Join join)
+        implements CutoffSearchBuilder.With {
     /** A grid of percentiles (from 0 to 1), or of the marker's own values. */
     public enum Scale {
         PERCENTILE,
@@ -55,29 +53,5 @@ public record CutoffSearch(
 
     public static CutoffSearch defaults() {
         return new CutoffSearch(List.of(), Scale.PERCENTILE, 0.1, 500, List.of(Direction.HIGH), Join.AND);
-    }
-
-    public CutoffSearch withCutoffs(List<Double> value) {
-        return new CutoffSearch(value, cutoffScale, minShare, maxCutoffs, direction, join);
-    }
-
-    public CutoffSearch withCutoffScale(Scale value) {
-        return new CutoffSearch(cutoffs, value, minShare, maxCutoffs, direction, join);
-    }
-
-    public CutoffSearch withMinShare(double value) {
-        return new CutoffSearch(cutoffs, cutoffScale, value, maxCutoffs, direction, join);
-    }
-
-    public CutoffSearch withMaxCutoffs(int value) {
-        return new CutoffSearch(cutoffs, cutoffScale, minShare, value, direction, join);
-    }
-
-    public CutoffSearch withDirection(List<Direction> value) {
-        return new CutoffSearch(cutoffs, cutoffScale, minShare, maxCutoffs, value, join);
-    }
-
-    public CutoffSearch withJoin(Join value) {
-        return new CutoffSearch(cutoffs, cutoffScale, minShare, maxCutoffs, direction, value);
     }
 }

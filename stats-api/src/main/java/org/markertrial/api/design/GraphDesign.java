@@ -1,5 +1,6 @@
 package org.markertrial.api.design;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,6 +19,7 @@ import org.markertrial.api.internal.Require;
  * @param bands every band of the marker; empty to take them from the scenario or the data
  * @param timedBy the survival hypothesis whose events time the analyses; null for all patients on the slowest endpoint
  */
+@RecordBuilder
 public record GraphDesign(
         List<Hypothesis> hypotheses,
         List<Double> weights,
@@ -31,7 +33,7 @@ public record GraphDesign(
         Ties ties,
         List<String> bands,
         @Nullable String timedBy)
-        implements Design {
+        implements Design, GraphDesignBuilder.With {
     /** How an intersection of hypotheses is tested. */
     public enum Test {
         BONFERRONI,
@@ -85,13 +87,15 @@ public record GraphDesign(
      * @param at the trial's analyses, counted from 1, at which it is tested. By default its own looks take the first
      *     ones, the design's take them all, and a single test takes the last.
      */
+    @RecordBuilder
     public record Hypothesis(
             String name,
             String endpoint,
             List<String> bands,
             @Nullable Monitoring monitoring,
             @Nullable Double guard,
-            List<Integer> at) {
+            List<Integer> at)
+            implements GraphDesignHypothesisBuilder.With {
         public Hypothesis {
             Require.names("endpoint", List.of(endpoint));
             bands = Require.names("bands", bands);
@@ -110,18 +114,6 @@ public record GraphDesign(
 
         public static Hypothesis of(String name, String endpoint, String... bands) {
             return new Hypothesis(name, endpoint, List.of(bands), null, null, List.of());
-        }
-
-        public Hypothesis withMonitoring(@Nullable Monitoring value) {
-            return new Hypothesis(name, endpoint, bands, value, guard, at);
-        }
-
-        public Hypothesis withGuard(@Nullable Double value) {
-            return new Hypothesis(name, endpoint, bands, monitoring, value, at);
-        }
-
-        public Hypothesis withAt(List<Integer> value) {
-            return new Hypothesis(name, endpoint, bands, monitoring, guard, value);
         }
     }
 
@@ -183,147 +175,11 @@ public record GraphDesign(
     }
 
     public GraphDesign withGraph(List<Double> initial, List<List<Double>> passed) {
-        return new GraphDesign(
-                hypotheses,
-                initial,
-                passed,
-                alpha,
-                test,
-                lookBack,
-                pTreated,
-                monitoring,
-                randomization,
-                ties,
-                bands,
-                timedBy);
-    }
-
-    public GraphDesign withAlpha(double value) {
-        return new GraphDesign(
-                hypotheses,
-                weights,
-                transitions,
-                value,
-                test,
-                lookBack,
-                pTreated,
-                monitoring,
-                randomization,
-                ties,
-                bands,
-                timedBy);
-    }
-
-    public GraphDesign withTest(Test value) {
-        return new GraphDesign(
-                hypotheses,
-                weights,
-                transitions,
-                alpha,
-                value,
-                lookBack,
-                pTreated,
-                monitoring,
-                randomization,
-                ties,
-                bands,
-                timedBy);
-    }
-
-    public GraphDesign withLookBack(boolean value) {
-        return new GraphDesign(
-                hypotheses,
-                weights,
-                transitions,
-                alpha,
-                test,
-                value,
-                pTreated,
-                monitoring,
-                randomization,
-                ties,
-                bands,
-                timedBy);
-    }
-
-    public GraphDesign withPTreated(double value) {
-        return new GraphDesign(
-                hypotheses,
-                weights,
-                transitions,
-                alpha,
-                test,
-                lookBack,
-                value,
-                monitoring,
-                randomization,
-                ties,
-                bands,
-                timedBy);
+        return with(design -> design.weights(initial).transitions(passed));
     }
 
     @Override
     public GraphDesign withMonitoring(@Nullable Monitoring value) {
-        return new GraphDesign(
-                hypotheses,
-                weights,
-                transitions,
-                alpha,
-                test,
-                lookBack,
-                pTreated,
-                value,
-                randomization,
-                ties,
-                bands,
-                timedBy);
-    }
-
-    public GraphDesign withRandomization(Randomization value) {
-        return new GraphDesign(
-                hypotheses,
-                weights,
-                transitions,
-                alpha,
-                test,
-                lookBack,
-                pTreated,
-                monitoring,
-                value,
-                ties,
-                bands,
-                timedBy);
-    }
-
-    public GraphDesign withBands(List<String> value) {
-        return new GraphDesign(
-                hypotheses,
-                weights,
-                transitions,
-                alpha,
-                test,
-                lookBack,
-                pTreated,
-                monitoring,
-                randomization,
-                ties,
-                value,
-                timedBy);
-    }
-
-    public GraphDesign withTimedBy(@Nullable String value) {
-        return new GraphDesign(
-                hypotheses,
-                weights,
-                transitions,
-                alpha,
-                test,
-                lookBack,
-                pTreated,
-                monitoring,
-                randomization,
-                ties,
-                bands,
-                value);
+        return GraphDesignBuilder.With.super.withMonitoring(value);
     }
 }

@@ -1,5 +1,6 @@
 package org.markertrial.api.design;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ import org.markertrial.api.scenario.SeriesByMarker;
  * @param inefficacySpending instead of {@code inefficacy}, how non-binding boundaries spend {@code beta}
  * @param beta one less the power that the trial is planned for; null to take it from the power that a size asks for
  */
+@RecordBuilder
 public record Monitoring(
         List<Double> looks,
         @Nullable Double truncate,
@@ -28,7 +30,8 @@ public record Monitoring(
         @Nullable Double spendingParameter,
         @Nullable Spending inefficacySpending,
         @Nullable Double inefficacyParameter,
-        @Nullable Double beta) {
+        @Nullable Double beta)
+        implements MonitoringBuilder.With {
     /** The least distance between two looks, as an information fraction. */
     public static final double LEAST_GAP = 0.001;
 
@@ -93,12 +96,6 @@ public record Monitoring(
         }
     }
 
-    /** With O'Brien-Fleming spending. */
-    public Monitoring(
-            List<Double> looks, @Nullable Double truncate, @Nullable SeriesByMarker inefficacy, Scale inefficacyScale) {
-        this(looks, truncate, inefficacy, inefficacyScale, Spending.OBRIEN_FLEMING, null, null, null, null);
-    }
-
     private static void checkParameter(
             String name, @Nullable Spending function, String argument, @Nullable Double value) {
         if (function != Spending.POWER && function != Spending.HSD) {
@@ -119,7 +116,7 @@ public record Monitoring(
     }
 
     public static Monitoring at(Double... looks) {
-        return new Monitoring(List.of(looks), null, null, Scale.Z);
+        return new Monitoring(List.of(looks), null, null, Scale.Z, Spending.OBRIEN_FLEMING, null, null, null, null);
     }
 
     /** Whether there are inefficacy boundaries, of either kind. */
@@ -135,78 +132,19 @@ public record Monitoring(
                 "This design makes one test of all patients, so `inefficacy` cannot differ by marker group.");
     }
 
-    public Monitoring withTruncate(@Nullable Double value) {
-        return new Monitoring(
-                looks,
-                value,
-                inefficacy,
-                inefficacyScale,
-                spending,
-                spendingParameter,
-                inefficacySpending,
-                inefficacyParameter,
-                beta);
-    }
-
-    public Monitoring withInefficacy(@Nullable SeriesByMarker value) {
-        return new Monitoring(
-                looks,
-                truncate,
-                value,
-                inefficacyScale,
-                spending,
-                spendingParameter,
-                inefficacySpending,
-                inefficacyParameter,
-                beta);
-    }
-
-    public Monitoring withInefficacyScale(Scale value) {
-        return new Monitoring(
-                looks,
-                truncate,
-                inefficacy,
-                value,
-                spending,
-                spendingParameter,
-                inefficacySpending,
-                inefficacyParameter,
-                beta);
-    }
-
     public Monitoring withSpending(Spending function, @Nullable Double parameter) {
-        return new Monitoring(
-                looks,
-                truncate,
-                inefficacy,
-                inefficacyScale,
-                function,
-                parameter,
-                inefficacySpending,
-                inefficacyParameter,
-                beta);
+        return with(plan -> plan.spending(function).spendingParameter(parameter));
     }
 
     public Monitoring withInefficacySpending(Spending function, @Nullable Double parameter) {
-        return new Monitoring(
-                looks, truncate, inefficacy, inefficacyScale, spending, spendingParameter, function, parameter, beta);
-    }
-
-    public Monitoring withBeta(@Nullable Double value) {
-        return new Monitoring(
-                looks,
-                truncate,
-                inefficacy,
-                inefficacyScale,
-                spending,
-                spendingParameter,
-                inefficacySpending,
-                inefficacyParameter,
-                value);
+        return with(plan -> plan.inefficacySpending(function).inefficacyParameter(parameter));
     }
 
     /** The plan of a trial that never follows its inefficacy boundaries. */
     public Monitoring withoutInefficacy() {
-        return new Monitoring(looks, truncate, null, inefficacyScale, spending, spendingParameter, null, null, null);
+        return with(plan -> plan.inefficacy(null)
+                .inefficacySpending(null)
+                .inefficacyParameter(null)
+                .beta(null));
     }
 }

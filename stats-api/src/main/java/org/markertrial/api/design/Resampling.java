@@ -1,5 +1,6 @@
 package org.markertrial.api.design;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import org.markertrial.api.Limits;
 import org.markertrial.api.internal.Require;
 
@@ -9,7 +10,8 @@ import org.markertrial.api.internal.Require;
  * @param bootstraps resamples behind the cut-off's interval; 0 for none
  * @param bandBootstraps second-level resamples behind the benefit curve's band; 0 for none
  */
-public record Resampling(int permutations, int bootstraps, int bandBootstraps) {
+@RecordBuilder
+public record Resampling(int permutations, int bootstraps, int bandBootstraps) implements ResamplingBuilder.With {
     public Resampling {
         Require.between("permutations", permutations, 1, Limits.RESAMPLES);
         Require.between("bootstraps", bootstraps, 0, Limits.RESAMPLES / 10);
@@ -22,17 +24,5 @@ public record Resampling(int permutations, int bootstraps, int bandBootstraps) {
 
     public static Resampling defaults() {
         return new Resampling(9999, 1000, 0);
-    }
-
-    public Resampling withPermutations(int value) {
-        return new Resampling(value, bootstraps, bandBootstraps);
-    }
-
-    public Resampling withBootstraps(int value) {
-        return new Resampling(permutations, value, bandBootstraps);
-    }
-
-    public Resampling withBandBootstraps(int value) {
-        return new Resampling(permutations, bootstraps, value);
     }
 }

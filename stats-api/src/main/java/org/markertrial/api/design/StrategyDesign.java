@@ -1,5 +1,6 @@
 package org.markertrial.api.design;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Limits;
 import org.markertrial.api.internal.Blocks;
@@ -15,6 +16,7 @@ import org.markertrial.api.internal.Require;
  * @param marginalEffect the effect in an unselected population that the between-strategy test allows for
  * @param firstStage patients allocated at the ratios above before the optimal ones are estimated; 0 for one stage
  */
+@RecordBuilder
 public record StrategyDesign(
         Unguided unguided,
         double pUnguided,
@@ -29,7 +31,7 @@ public record StrategyDesign(
         Ties ties,
         Randomization randomization,
         @Nullable Monitoring monitoring)
-        implements Design {
+        implements Design, StrategyDesignBuilder.With {
     /** The unguided arm is randomized, all on the standard treatment, or treated against its marker. */
     public enum Unguided {
         RANDOMIZED,
@@ -81,35 +83,6 @@ public record StrategyDesign(
         }
     }
 
-    /** With simple randomisation. */
-    public StrategyDesign(
-            Unguided unguided,
-            double pUnguided,
-            double pTreated,
-            MarkerMeasured markerMeasured,
-            TestMethod test,
-            double alpha,
-            Estimator estimator,
-            @Nullable Double prevalence,
-            @Nullable Double marginalEffect,
-            int firstStage,
-            Ties ties) {
-        this(
-                unguided,
-                pUnguided,
-                pTreated,
-                markerMeasured,
-                test,
-                alpha,
-                estimator,
-                prevalence,
-                marginalEffect,
-                firstStage,
-                ties,
-                Randomization.SIMPLE,
-                null);
-    }
-
     public static StrategyDesign defaults() {
         return new StrategyDesign(
                 Unguided.RANDOMIZED,
@@ -122,228 +95,13 @@ public record StrategyDesign(
                 null,
                 null,
                 0,
-                Ties.EFRON);
-    }
-
-    public StrategyDesign withUnguided(Unguided value) {
-        return new StrategyDesign(
-                value,
-                pUnguided,
-                pTreated,
-                markerMeasured,
-                test,
-                alpha,
-                estimator,
-                prevalence,
-                marginalEffect,
-                firstStage,
-                ties,
-                randomization,
-                monitoring);
-    }
-
-    public StrategyDesign withPUnguided(double value) {
-        return new StrategyDesign(
-                unguided,
-                value,
-                pTreated,
-                markerMeasured,
-                test,
-                alpha,
-                estimator,
-                prevalence,
-                marginalEffect,
-                firstStage,
-                ties,
-                randomization,
-                monitoring);
-    }
-
-    public StrategyDesign withPTreated(double value) {
-        return new StrategyDesign(
-                unguided,
-                pUnguided,
-                value,
-                markerMeasured,
-                test,
-                alpha,
-                estimator,
-                prevalence,
-                marginalEffect,
-                firstStage,
-                ties,
-                randomization,
-                monitoring);
-    }
-
-    public StrategyDesign withMarkerMeasured(MarkerMeasured value) {
-        return new StrategyDesign(
-                unguided,
-                pUnguided,
-                pTreated,
-                value,
-                test,
-                alpha,
-                estimator,
-                prevalence,
-                marginalEffect,
-                firstStage,
-                ties,
-                randomization,
-                monitoring);
-    }
-
-    public StrategyDesign withTest(TestMethod value) {
-        return new StrategyDesign(
-                unguided,
-                pUnguided,
-                pTreated,
-                markerMeasured,
-                value,
-                alpha,
-                estimator,
-                prevalence,
-                marginalEffect,
-                firstStage,
-                ties,
-                randomization,
-                monitoring);
-    }
-
-    public StrategyDesign withAlpha(double value) {
-        return new StrategyDesign(
-                unguided,
-                pUnguided,
-                pTreated,
-                markerMeasured,
-                test,
-                value,
-                estimator,
-                prevalence,
-                marginalEffect,
-                firstStage,
-                ties,
-                randomization,
-                monitoring);
-    }
-
-    public StrategyDesign withEstimator(Estimator value) {
-        return new StrategyDesign(
-                unguided,
-                pUnguided,
-                pTreated,
-                markerMeasured,
-                test,
-                alpha,
-                value,
-                prevalence,
-                marginalEffect,
-                firstStage,
-                ties,
-                randomization,
-                monitoring);
-    }
-
-    public StrategyDesign withPrevalence(@Nullable Double value) {
-        return new StrategyDesign(
-                unguided,
-                pUnguided,
-                pTreated,
-                markerMeasured,
-                test,
-                alpha,
-                estimator,
-                value,
-                marginalEffect,
-                firstStage,
-                ties,
-                randomization,
-                monitoring);
-    }
-
-    public StrategyDesign withMarginalEffect(@Nullable Double value) {
-        return new StrategyDesign(
-                unguided,
-                pUnguided,
-                pTreated,
-                markerMeasured,
-                test,
-                alpha,
-                estimator,
-                prevalence,
-                value,
-                firstStage,
-                ties,
-                randomization,
-                monitoring);
-    }
-
-    public StrategyDesign withFirstStage(int value) {
-        return new StrategyDesign(
-                unguided,
-                pUnguided,
-                pTreated,
-                markerMeasured,
-                test,
-                alpha,
-                estimator,
-                prevalence,
-                marginalEffect,
-                value,
-                ties,
-                randomization,
-                monitoring);
-    }
-
-    public StrategyDesign withTies(Ties value) {
-        return new StrategyDesign(
-                unguided,
-                pUnguided,
-                pTreated,
-                markerMeasured,
-                test,
-                alpha,
-                estimator,
-                prevalence,
-                marginalEffect,
-                firstStage,
-                value,
-                randomization,
-                monitoring);
-    }
-
-    public StrategyDesign withRandomization(Randomization value) {
-        return new StrategyDesign(
-                unguided,
-                pUnguided,
-                pTreated,
-                markerMeasured,
-                test,
-                alpha,
-                estimator,
-                prevalence,
-                marginalEffect,
-                firstStage,
-                ties,
-                value,
-                monitoring);
+                Ties.EFRON,
+                Randomization.SIMPLE,
+                null);
     }
 
     @Override
     public StrategyDesign withMonitoring(@Nullable Monitoring value) {
-        return new StrategyDesign(
-                unguided,
-                pUnguided,
-                pTreated,
-                markerMeasured,
-                test,
-                alpha,
-                estimator,
-                prevalence,
-                marginalEffect,
-                firstStage,
-                ties,
-                randomization,
-                value);
+        return StrategyDesignBuilder.With.super.withMonitoring(value);
     }
 }

@@ -1,5 +1,6 @@
 package org.markertrial.api.design;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Blocks;
 import org.markertrial.api.internal.Require;
@@ -12,6 +13,7 @@ import org.markertrial.api.internal.Words;
  * @param unavailable what happens to patients whose marker is unknown
  * @param margin for tests of non-inferiority: the size of the largest acceptable difference, or the worst acceptable ratio
  */
+@RecordBuilder
 public record SubgroupDesign(
         Procedure procedure,
         double alpha,
@@ -24,7 +26,7 @@ public record SubgroupDesign(
         Test test,
         Randomization randomization,
         @Nullable Double margin)
-        implements Design {
+        implements Design, SubgroupDesignBuilder.With {
     /** The order and levels of the tests; see docs/methods-subgroup.md. */
     public enum Procedure {
         MAST,
@@ -68,19 +70,6 @@ public record SubgroupDesign(
         EXACT
     }
 
-    /** A design with score tests. */
-    public SubgroupDesign(
-            Procedure procedure,
-            double alpha,
-            @Nullable Double alphaPositive,
-            double pTreated,
-            @Nullable Monitoring monitoring,
-            Unavailable unavailable,
-            OverallTest overallTest,
-            Ties ties) {
-        this(procedure, alpha, alphaPositive, pTreated, monitoring, unavailable, overallTest, ties, Test.SCORE);
-    }
-
     public SubgroupDesign {
         Require.level("alpha", alpha);
         Require.share("p_treated", pTreated);
@@ -119,59 +108,19 @@ public record SubgroupDesign(
         }
     }
 
-    /** With tests of superiority. */
-    public SubgroupDesign(
-            Procedure procedure,
-            double alpha,
-            @Nullable Double alphaPositive,
-            double pTreated,
-            @Nullable Monitoring monitoring,
-            Unavailable unavailable,
-            OverallTest overallTest,
-            Ties ties,
-            Test test,
-            Randomization randomization) {
-        this(
-                procedure,
-                alpha,
-                alphaPositive,
-                pTreated,
-                monitoring,
-                unavailable,
-                overallTest,
-                ties,
-                test,
-                randomization,
-                null);
-    }
-
-    /** With simple randomisation. */
-    public SubgroupDesign(
-            Procedure procedure,
-            double alpha,
-            @Nullable Double alphaPositive,
-            double pTreated,
-            @Nullable Monitoring monitoring,
-            Unavailable unavailable,
-            OverallTest overallTest,
-            Ties ties,
-            Test test) {
-        this(
-                procedure,
-                alpha,
-                alphaPositive,
-                pTreated,
-                monitoring,
-                unavailable,
-                overallTest,
-                ties,
-                test,
-                Randomization.SIMPLE);
-    }
-
     public static SubgroupDesign of(Procedure procedure) {
         return new SubgroupDesign(
-                procedure, 0.025, null, 0.5, null, Unavailable.EXCLUDE, OverallTest.STRATIFIED, Ties.EFRON);
+                procedure,
+                0.025,
+                null,
+                0.5,
+                null,
+                Unavailable.EXCLUDE,
+                OverallTest.STRATIFIED,
+                Ties.EFRON,
+                Test.SCORE,
+                Randomization.SIMPLE,
+                null);
     }
 
     public static SubgroupDesign mast() {
@@ -182,154 +131,8 @@ public record SubgroupDesign(
         return of(Procedure.ENRICHMENT);
     }
 
-    public SubgroupDesign withAlpha(double value) {
-        return new SubgroupDesign(
-                procedure,
-                value,
-                alphaPositive,
-                pTreated,
-                monitoring,
-                unavailable,
-                overallTest,
-                ties,
-                test,
-                randomization,
-                margin);
-    }
-
-    public SubgroupDesign withAlphaPositive(@Nullable Double value) {
-        return new SubgroupDesign(
-                procedure,
-                alpha,
-                value,
-                pTreated,
-                monitoring,
-                unavailable,
-                overallTest,
-                ties,
-                test,
-                randomization,
-                margin);
-    }
-
-    public SubgroupDesign withPTreated(double value) {
-        return new SubgroupDesign(
-                procedure,
-                alpha,
-                alphaPositive,
-                value,
-                monitoring,
-                unavailable,
-                overallTest,
-                ties,
-                test,
-                randomization,
-                margin);
-    }
-
     @Override
     public SubgroupDesign withMonitoring(@Nullable Monitoring value) {
-        return new SubgroupDesign(
-                procedure,
-                alpha,
-                alphaPositive,
-                pTreated,
-                value,
-                unavailable,
-                overallTest,
-                ties,
-                test,
-                randomization,
-                margin);
-    }
-
-    public SubgroupDesign withUnavailable(Unavailable value) {
-        return new SubgroupDesign(
-                procedure,
-                alpha,
-                alphaPositive,
-                pTreated,
-                monitoring,
-                value,
-                overallTest,
-                ties,
-                test,
-                randomization,
-                margin);
-    }
-
-    public SubgroupDesign withTies(Ties value) {
-        return new SubgroupDesign(
-                procedure,
-                alpha,
-                alphaPositive,
-                pTreated,
-                monitoring,
-                unavailable,
-                overallTest,
-                value,
-                test,
-                randomization,
-                margin);
-    }
-
-    public SubgroupDesign withOverallTest(OverallTest value) {
-        return new SubgroupDesign(
-                procedure,
-                alpha,
-                alphaPositive,
-                pTreated,
-                monitoring,
-                unavailable,
-                value,
-                ties,
-                test,
-                randomization,
-                margin);
-    }
-
-    public SubgroupDesign withTest(Test value) {
-        return new SubgroupDesign(
-                procedure,
-                alpha,
-                alphaPositive,
-                pTreated,
-                monitoring,
-                unavailable,
-                overallTest,
-                ties,
-                value,
-                randomization,
-                margin);
-    }
-
-    public SubgroupDesign withRandomization(Randomization value) {
-        return new SubgroupDesign(
-                procedure,
-                alpha,
-                alphaPositive,
-                pTreated,
-                monitoring,
-                unavailable,
-                overallTest,
-                ties,
-                test,
-                value,
-                margin);
-    }
-
-    public SubgroupDesign withMargin(@Nullable Double value) {
-        return new SubgroupDesign(
-                procedure,
-                alpha,
-                alphaPositive,
-                pTreated,
-                monitoring,
-                unavailable,
-                overallTest,
-                ties,
-                test,
-                randomization,
-                value);
+        return SubgroupDesignBuilder.With.super.withMonitoring(value);
     }
 }

@@ -1,5 +1,6 @@
 package org.markertrial.api.design;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Blocks;
 import org.markertrial.api.internal.Require;
@@ -11,6 +12,7 @@ import org.markertrial.api.internal.Words;
  * @param alphaOverall procedure A's level for the overall test
  * @param r what procedure B adds to the overall statistic
  */
+@RecordBuilder
 public record ThresholdDesign(
         Procedure procedure,
         double alpha,
@@ -22,7 +24,7 @@ public record ThresholdDesign(
         @Nullable Monitoring monitoring,
         Ties ties,
         Randomization randomization)
-        implements Design {
+        implements Design, ThresholdDesignBuilder.With {
     /** The paper's two procedures, and the broad-eligibility design that ignores the marker. */
     public enum Procedure {
         A,
@@ -54,73 +56,22 @@ public record ThresholdDesign(
                 "`by` cannot name the marker in a threshold design, whose cut-off is not known at entry.");
     }
 
-    /** With simple randomisation. */
-    public ThresholdDesign(
-            Procedure procedure,
-            double alpha,
-            double alphaOverall,
-            double r,
-            CutoffSearch search,
-            Resampling resampling,
-            double pTreated,
-            @Nullable Monitoring monitoring,
-            Ties ties) {
-        this(procedure, alpha, alphaOverall, r, search, resampling, pTreated, monitoring, ties, Randomization.SIMPLE);
-    }
-
     public static ThresholdDesign defaults() {
         return new ThresholdDesign(
-                Procedure.B, 0.05, 0.04, 2.2, CutoffSearch.defaults(), Resampling.defaults(), 0.5, null, Ties.EFRON);
-    }
-
-    public ThresholdDesign withProcedure(Procedure value) {
-        return new ThresholdDesign(
-                value, alpha, alphaOverall, r, search, resampling, pTreated, monitoring, ties, randomization);
-    }
-
-    public ThresholdDesign withAlpha(double value) {
-        return new ThresholdDesign(
-                procedure, value, alphaOverall, r, search, resampling, pTreated, monitoring, ties, randomization);
-    }
-
-    public ThresholdDesign withAlphaOverall(double value) {
-        return new ThresholdDesign(
-                procedure, alpha, value, r, search, resampling, pTreated, monitoring, ties, randomization);
-    }
-
-    public ThresholdDesign withR(double value) {
-        return new ThresholdDesign(
-                procedure, alpha, alphaOverall, value, search, resampling, pTreated, monitoring, ties, randomization);
-    }
-
-    public ThresholdDesign withSearch(CutoffSearch value) {
-        return new ThresholdDesign(
-                procedure, alpha, alphaOverall, r, value, resampling, pTreated, monitoring, ties, randomization);
-    }
-
-    public ThresholdDesign withResampling(Resampling value) {
-        return new ThresholdDesign(
-                procedure, alpha, alphaOverall, r, search, value, pTreated, monitoring, ties, randomization);
-    }
-
-    public ThresholdDesign withPTreated(double value) {
-        return new ThresholdDesign(
-                procedure, alpha, alphaOverall, r, search, resampling, value, monitoring, ties, randomization);
+                Procedure.B,
+                0.05,
+                0.04,
+                2.2,
+                CutoffSearch.defaults(),
+                Resampling.defaults(),
+                0.5,
+                null,
+                Ties.EFRON,
+                Randomization.SIMPLE);
     }
 
     @Override
     public ThresholdDesign withMonitoring(@Nullable Monitoring value) {
-        return new ThresholdDesign(
-                procedure, alpha, alphaOverall, r, search, resampling, pTreated, value, ties, randomization);
-    }
-
-    public ThresholdDesign withTies(Ties value) {
-        return new ThresholdDesign(
-                procedure, alpha, alphaOverall, r, search, resampling, pTreated, monitoring, value, randomization);
-    }
-
-    public ThresholdDesign withRandomization(Randomization value) {
-        return new ThresholdDesign(
-                procedure, alpha, alphaOverall, r, search, resampling, pTreated, monitoring, ties, value);
+        return ThresholdDesignBuilder.With.super.withMonitoring(value);
     }
 }

@@ -100,6 +100,7 @@ public record Analysis(
             @Nullable String claimName,
             GraphAnalysis.@Nullable Decision graph,
             @Nullable Double stdError) {
+
         /** A claim of a design that is not a graph. */
         public Row(
                 Claim claim,
@@ -112,18 +113,6 @@ public record Analysis(
                 boolean rejected,
                 Basis basis) {
             this(claim, estimate, confLow, confHigh, statistic, pValue, pStdError, rejected, basis, null, null, null);
-        }
-        /** A claim that is decided by its own test alone. */
-        public Row(
-                Claim claim,
-                @Nullable Double estimate,
-                @Nullable Double confLow,
-                @Nullable Double confHigh,
-                @Nullable Double statistic,
-                @Nullable Double pValue,
-                @Nullable Double pStdError,
-                boolean rejected) {
-            this(claim, estimate, confLow, confHigh, statistic, pValue, pStdError, rejected, Basis.of(rejected));
         }
     }
 
@@ -142,12 +131,7 @@ public record Analysis(
             @Nullable Measure measure,
             @Nullable Double patients,
             @Nullable Double events,
-            @Nullable String partition) {
-        /** With nothing known of its patients. */
-        public Effect(String group, double estimate, double confLow, double confHigh, double stdError) {
-            this(group, estimate, confLow, confHigh, stdError, null, null, null, null);
-        }
-    }
+            @Nullable String partition) {}
 
     /**
      * One test on the way to the decision, with its nominal level.
@@ -165,6 +149,7 @@ public record Analysis(
             @Nullable Double information,
             @Nullable String claimName,
             GraphAnalysis.@Nullable Held graph) {
+
         /** A test of a design that is not a graph. */
         public Step(
                 Claim test,
@@ -175,16 +160,6 @@ public record Analysis(
                 boolean significant,
                 @Nullable Double information) {
             this(test, statistic, criticalValue, pValue, level, significant, information, null, null);
-        }
-        /** A test in a trial without interim looks. */
-        public Step(
-                Claim test,
-                double statistic,
-                @Nullable Double criticalValue,
-                double pValue,
-                double level,
-                boolean significant) {
-            this(test, statistic, criticalValue, pValue, level, significant, null);
         }
     }
 
@@ -255,62 +230,6 @@ public record Analysis(
         followUp = List.copyOf(followUp);
         observedPath = List.copyOf(observedPath);
         strategyCurves = List.copyOf(strategyCurves);
-    }
-
-    /** An analysis with no checks of hazards and no restricted means. */
-    public Analysis(
-            Design design,
-            Account account,
-            Measure measure,
-            List<Row> rows,
-            List<Effect> effects,
-            List<Step> path,
-            List<Cell> cells,
-            List<Exclusion> excluded,
-            List<Coefficient> coefficients,
-            List<CurvePoint> curves,
-            @Nullable Threshold threshold,
-            @Nullable Double confLevel) {
-        this(
-                design,
-                account,
-                measure,
-                rows,
-                effects,
-                path,
-                cells,
-                excluded,
-                coefficients,
-                curves,
-                threshold,
-                confLevel,
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
-                null,
-                null,
-                null,
-                null,
-                List.of(),
-                List.of(),
-                List.of());
-    }
-
-    /** An analysis that does not state the level of its intervals. */
-    public Analysis(
-            Design design,
-            Account account,
-            Measure measure,
-            List<Row> rows,
-            List<Effect> effects,
-            List<Step> path,
-            List<Cell> cells,
-            List<Exclusion> excluded,
-            List<Coefficient> coefficients,
-            List<CurvePoint> curves,
-            @Nullable Threshold threshold) {
-        this(design, account, measure, rows, effects, path, cells, excluded, coefficients, curves, threshold, null);
     }
 
     /** The row of a graph's hypothesis. */

@@ -25,6 +25,7 @@ public record Boundaries(Design design, Account account, List<Row> rows) impleme
             @Nullable Double inefficacyEffect,
             @Nullable String claimName,
             @Nullable Holding graph) {
+
         /** A row of a design that is not a graph. */
         public Row(
                 Claim group,

@@ -40,60 +40,11 @@ public record Comparison(Account account, List<Design> designs, List<Row> rows, 
             @Nullable Double expectedN,
             @Nullable Double expectedDuration,
             @Nullable String claimName,
-            @Nullable Double alpha) {
-        /** A row that does not say how its figures were found. */
-        public Row(
-                String design,
-                String test,
-                Claim claim,
-                String hypothesis,
-                @Nullable Integer n,
-                @Nullable Long screened,
-                @Nullable Long assays,
-                @Nullable Double events,
-                @Nullable Double duration,
-                @Nullable Double power,
-                @Nullable Double falsePositive,
-                @Nullable Double falsePositiveStdError,
-                @Nullable Double betterShare,
-                @Nullable Double responders,
-                @Nullable Double meanOutcome,
-                @Nullable Double medianSurvival,
-                @Nullable String note) {
-            this(
-                    design,
-                    test,
-                    claim,
-                    hypothesis,
-                    n,
-                    screened,
-                    assays,
-                    events,
-                    duration,
-                    power,
-                    falsePositive,
-                    falsePositiveStdError,
-                    betterShare,
-                    responders,
-                    meanOutcome,
-                    medianSurvival,
-                    note,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null);
-        }
-    }
+            @Nullable Double alpha) {}
 
     public Comparison {
         designs = List.copyOf(designs);
         rows = List.copyOf(rows);
         bands = List.copyOf(bands);
-    }
-
-    /** With no graph among the designs. */
-    public Comparison(Account account, List<Design> designs, List<Row> rows) {
-        this(account, designs, rows, List.of());
     }
 }

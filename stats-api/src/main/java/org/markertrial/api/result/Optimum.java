@@ -37,6 +37,7 @@ public record Optimum(
             @Nullable Double power,
             @Nullable Double responders,
             @Nullable Tuning enrichment) {
+
         /** For a design that does not select a population. */
         public Row(
                 String allocation,
@@ -71,12 +72,7 @@ public record Optimum(
             @Nullable Double pUnguided,
             @Nullable Double pTreated,
             double power,
-            @Nullable Tuning enrichment) {
-        /** For a design that does not select a population. */
-        public Point(@Nullable Double pUnguided, @Nullable Double pTreated, double power) {
-            this(pUnguided, pTreated, power, null);
-        }
-    }
+            @Nullable Tuning enrichment) {}
 
     public Optimum {
         rows = List.copyOf(rows);

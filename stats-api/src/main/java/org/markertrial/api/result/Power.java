@@ -34,12 +34,7 @@ public record Power(
             SizeOptions.Method method,
             @Nullable Double stdError,
             @Nullable Integer nPositive,
-            @Nullable String claimName) {
-        /** A chance by the formula. */
-        public Row(int n, @Nullable Double events, @Nullable Double duration, Claim claim, double probability) {
-            this(n, events, duration, claim, probability, SizeOptions.Method.FORMULA, null, null, null);
-        }
-    }
+            @Nullable String claimName) {}
 
     public Power {
         rows = List.copyOf(rows);
@@ -48,12 +43,6 @@ public record Power(
         expected = List.copyOf(expected);
         bands = List.copyOf(bands);
         selection = List.copyOf(selection);
-    }
-
-    /** With no interim looks. */
-    public Power(
-            Design design, Account account, List<Row> rows, List<ExpectedCell> cells, @Nullable Double sameTreatment) {
-        this(design, account, rows, cells, sameTreatment, List.of(), List.of(), List.of(), List.of());
     }
 
     /** The chance that a graph's hypothesis is rejected, at the first size. */

@@ -1,5 +1,6 @@
 package org.markertrial.api.result;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Design;
@@ -11,6 +12,7 @@ import org.markertrial.api.design.Design;
  * @param bands for a graph or adaptive enrichment, the share of trials in which a claim covers each band
  * @param selection for adaptive enrichment, the share that make each choice
  */
+@RecordBuilder
 public record Simulation(
         Design design,
         Account account,
@@ -23,7 +25,7 @@ public record Simulation(
         List<TrialRow> perTrial,
         List<BandCoverage> bands,
         List<SelectionChance> selection)
-        implements Result {
+        implements Result, SimulationBuilder.With {
     /** The share of trials that made a claim, with its Monte Carlo standard error. In a graph, {@code claimName} is the hypothesis. */
     public record Row(
             int n,
@@ -33,18 +35,7 @@ public record Simulation(
             double probability,
             double stdError,
             @Nullable Integer nPositive,
-            @Nullable String claimName) {
-        /** With no quota of positives. */
-        public Row(
-                int n,
-                @Nullable Integer events,
-                @Nullable Integer eventsPositive,
-                Claim claim,
-                double probability,
-                double stdError) {
-            this(n, events, eventsPositive, claim, probability, stdError, null, null);
-        }
-    }
+            @Nullable String claimName) {}
 
     /** What is recorded of each trial. */
     public enum Measure {
@@ -88,12 +79,7 @@ public record Simulation(
             Reason reason,
             double probability,
             double stdError,
-            @Nullable String claimName) {
-        /** In a design that is not a graph. */
-        public Stop(int n, int look, Reason reason, double probability, double stdError) {
-            this(n, look, reason, probability, stdError, null);
-        }
-    }
+            @Nullable String claimName) {}
 
     /** Trials that could not be analysed for one reason. */
     public record Failure(int n, String reason, long trials) {}
@@ -127,19 +113,6 @@ public record Simulation(
         averages = List.copyOf(averages);
         stops = List.copyOf(stops);
         failures = List.copyOf(failures);
-    }
-
-    /** With no per-trial output. */
-    public Simulation(
-            Design design,
-            Account account,
-            long trials,
-            long seed,
-            List<Row> rows,
-            List<Average> averages,
-            List<Stop> stops,
-            List<Failure> failures) {
-        this(design, account, trials, seed, rows, averages, stops, failures, List.of(), List.of(), List.of());
     }
 
     /** A graph's hypothesis at the first size. */

@@ -59,44 +59,7 @@ public record Size(
             @Nullable Double accrualRate,
             @Nullable Double accrualTime,
             @Nullable Double followUp,
-            @Nullable String claimName) {
-        /** A size by the formula or, if it has an interval, by simulation. */
-        public Row(
-                Claim claim,
-                double targetPower,
-                int n,
-                double nExact,
-                @Nullable Integer nPositive,
-                @Nullable Integer events,
-                @Nullable Double eventsExact,
-                @Nullable Integer eventsPositive,
-                long screened,
-                @Nullable Double duration,
-                double power,
-                @Nullable Integer nLow,
-                @Nullable Integer nHigh) {
-            this(
-                    claim,
-                    targetPower,
-                    n,
-                    nExact,
-                    nPositive,
-                    events,
-                    eventsExact,
-                    eventsPositive,
-                    screened,
-                    duration,
-                    power,
-                    nLow,
-                    nHigh,
-                    nLow == null ? SizeOptions.Method.FORMULA : SizeOptions.Method.SIMULATION,
-                    null,
-                    null,
-                    null,
-                    null,
-                    null);
-        }
-    }
+            @Nullable String claimName) {}
 
     public Size {
         rows = List.copyOf(rows);
@@ -106,17 +69,6 @@ public record Size(
         expected = List.copyOf(expected);
         bands = List.copyOf(bands);
         selection = List.copyOf(selection);
-    }
-
-    /** With no interim looks. */
-    public Size(
-            Design design,
-            Account account,
-            List<Row> rows,
-            List<ExpectedCell> cells,
-            @Nullable Double sameTreatment,
-            List<String> protocol) {
-        this(design, account, rows, cells, sameTreatment, protocol, List.of(), List.of(), List.of(), List.of());
     }
 
     /** The patients needed for the first target. */

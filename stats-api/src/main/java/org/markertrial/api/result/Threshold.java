@@ -43,20 +43,7 @@ public record Threshold(
             double statistic,
             double hazardRatio,
             @Nullable Double logLikelihood,
-            @Nullable Double estimate) {
-        /** A subset of a survival trial. */
-        public Candidate(
-                double cutoff,
-                @Nullable Double cutoff2,
-                @Nullable Double cutoff3,
-                int patients,
-                int events,
-                double statistic,
-                double hazardRatio,
-                @Nullable Double logLikelihood) {
-            this(cutoff, cutoff2, cutoff3, patients, events, statistic, hazardRatio, logLikelihood, hazardRatio);
-        }
-    }
+            @Nullable Double estimate) {}
 
     /** One step of the probability-of-benefit curve, with its double-bootstrap band. */
     public record Benefit(

@@ -1,5 +1,6 @@
 package org.markertrial.api.scenario;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Limits;
@@ -13,6 +14,7 @@ import org.markertrial.api.internal.Words;
  * @param share each band's share of the patients
  * @param correlation that of the endpoints' latent normal scores, each turned so that higher is better
  */
+@RecordBuilder
 public record BandsScenario(
         List<String> bands,
         List<Double> share,
@@ -20,7 +22,7 @@ public record BandsScenario(
         Timeline timeline,
         double correlation,
         List<PrognosticFactor> factors)
-        implements Scenario {
+        implements Scenario, BandsScenarioBuilder.With {
     public BandsScenario {
         bands = Require.names("share", Require.some("share", bands, Limits.BANDS));
         share = List.copyOf(share);
@@ -69,21 +71,5 @@ public record BandsScenario(
     @Override
     public AnalysisOptions.Benefit benefit() {
         return endpoints.get(0).benefit();
-    }
-
-    public BandsScenario withEndpoints(List<BandEndpoint> value) {
-        return new BandsScenario(bands, share, value, timeline, correlation, factors);
-    }
-
-    public BandsScenario withTimeline(Timeline value) {
-        return new BandsScenario(bands, share, endpoints, value, correlation, factors);
-    }
-
-    public BandsScenario withCorrelation(double value) {
-        return new BandsScenario(bands, share, endpoints, timeline, value, factors);
-    }
-
-    public BandsScenario withFactors(List<PrognosticFactor> value) {
-        return new BandsScenario(bands, share, endpoints, timeline, correlation, value);
     }
 }

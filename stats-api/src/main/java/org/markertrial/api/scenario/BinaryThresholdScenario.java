@@ -1,5 +1,6 @@
 package org.markertrial.api.scenario;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.internal.Require;
@@ -10,6 +11,7 @@ import org.markertrial.api.internal.Require;
  * @param treated the treated rate above the cut-off or, for a linear shape on the log odds, at the top of the scale
  * @param prognosticRatio the odds at the top of the scale over those at the bottom, in both arms
  */
+@RecordBuilder
 public record BinaryThresholdScenario(
         double cutoff,
         double control,
@@ -18,7 +20,7 @@ public record BinaryThresholdScenario(
         double prognosticRatio,
         List<PrognosticFactor> factors,
         AnalysisOptions.Benefit benefit)
-        implements ContinuousScenario {
+        implements ContinuousScenario, BinaryThresholdScenarioBuilder.With {
     public BinaryThresholdScenario {
         factors = PrognosticFactor.checked(factors, Endpoint.BINARY);
         ThresholdScenario.requireCutoff(cutoff);
@@ -48,25 +50,5 @@ public record BinaryThresholdScenario(
     @Override
     public Endpoint endpoint() {
         return Endpoint.BINARY;
-    }
-
-    public BinaryThresholdScenario withTreated(double value) {
-        return new BinaryThresholdScenario(cutoff, control, value, shape, prognosticRatio, factors, benefit);
-    }
-
-    public BinaryThresholdScenario withShape(ThresholdScenario.Shape value) {
-        return new BinaryThresholdScenario(cutoff, control, treated, value, prognosticRatio, factors, benefit);
-    }
-
-    public BinaryThresholdScenario withPrognosticRatio(double value) {
-        return new BinaryThresholdScenario(cutoff, control, treated, shape, value, factors, benefit);
-    }
-
-    public BinaryThresholdScenario withFactors(List<PrognosticFactor> value) {
-        return new BinaryThresholdScenario(cutoff, control, treated, shape, prognosticRatio, value, benefit);
-    }
-
-    public BinaryThresholdScenario withBenefit(AnalysisOptions.Benefit value) {
-        return new BinaryThresholdScenario(cutoff, control, treated, shape, prognosticRatio, factors, value);
     }
 }

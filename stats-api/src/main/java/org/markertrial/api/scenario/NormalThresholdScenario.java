@@ -1,5 +1,6 @@
 package org.markertrial.api.scenario;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.internal.Require;
@@ -11,6 +12,7 @@ import org.markertrial.api.internal.Require;
  * @param control the control mean in the middle of the scale
  * @param markerSlope the mean at the top of the scale less that at the bottom, in both arms
  */
+@RecordBuilder
 public record NormalThresholdScenario(
         double cutoff,
         double effect,
@@ -20,7 +22,7 @@ public record NormalThresholdScenario(
         double markerSlope,
         List<PrognosticFactor> factors,
         AnalysisOptions.Benefit benefit)
-        implements ContinuousScenario {
+        implements ContinuousScenario, NormalThresholdScenarioBuilder.With {
     public NormalThresholdScenario {
         factors = PrognosticFactor.checked(factors, Endpoint.NORMAL);
         ThresholdScenario.requireCutoff(cutoff);
@@ -48,25 +50,5 @@ public record NormalThresholdScenario(
     @Override
     public Endpoint endpoint() {
         return Endpoint.NORMAL;
-    }
-
-    public NormalThresholdScenario withEffect(double value) {
-        return new NormalThresholdScenario(cutoff, value, sd, control, shape, markerSlope, factors, benefit);
-    }
-
-    public NormalThresholdScenario withShape(ThresholdScenario.Shape value) {
-        return new NormalThresholdScenario(cutoff, effect, sd, control, value, markerSlope, factors, benefit);
-    }
-
-    public NormalThresholdScenario withMarkerSlope(double value) {
-        return new NormalThresholdScenario(cutoff, effect, sd, control, shape, value, factors, benefit);
-    }
-
-    public NormalThresholdScenario withFactors(List<PrognosticFactor> value) {
-        return new NormalThresholdScenario(cutoff, effect, sd, control, shape, markerSlope, value, benefit);
-    }
-
-    public NormalThresholdScenario withBenefit(AnalysisOptions.Benefit value) {
-        return new NormalThresholdScenario(cutoff, effect, sd, control, shape, markerSlope, factors, value);
     }
 }

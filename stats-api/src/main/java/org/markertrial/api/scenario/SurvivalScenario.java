@@ -1,5 +1,6 @@
 package org.markertrial.api.scenario;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.markertrial.api.internal.Require;
  * @param controlMedian the control arm's median, if its hazard is constant; else give {@code controlHazard}
  * @param hazardBreaks the times since entry at which one period ends and the next begins
  */
+@RecordBuilder
 public record SurvivalScenario(
         double prevalence,
         SeriesByMarker hazardRatio,
@@ -23,7 +25,7 @@ public record SurvivalScenario(
         Assay assay,
         List<PrognosticFactor> factors,
         AnalysisOptions.Benefit benefit)
-        implements MarkerScenario {
+        implements MarkerScenario, SurvivalScenarioBuilder.With {
     static final double LOG_TWO = StrictMath.log(2);
 
     public SurvivalScenario {
@@ -45,40 +47,6 @@ public record SurvivalScenario(
         }
     }
 
-    /** With a longer time as the good outcome. */
-    public SurvivalScenario(
-            double prevalence,
-            SeriesByMarker hazardRatio,
-            @Nullable ByMarker controlMedian,
-            @Nullable SeriesByMarker controlHazard,
-            List<Double> hazardBreaks,
-            Timeline timeline,
-            Assay assay,
-            List<PrognosticFactor> factors) {
-        this(
-                prevalence,
-                hazardRatio,
-                controlMedian,
-                controlHazard,
-                hazardBreaks,
-                timeline,
-                assay,
-                factors,
-                AnalysisOptions.Benefit.HIGHER);
-    }
-
-    /** With no prognostic factors. */
-    public SurvivalScenario(
-            double prevalence,
-            SeriesByMarker hazardRatio,
-            @Nullable ByMarker controlMedian,
-            @Nullable SeriesByMarker controlHazard,
-            List<Double> hazardBreaks,
-            Timeline timeline,
-            Assay assay) {
-        this(prevalence, hazardRatio, controlMedian, controlHazard, hazardBreaks, timeline, assay, List.of());
-    }
-
     static void requireOneBaseline(@Nullable Object median, @Nullable Object hazard) {
         Require.that(
                 (median == null) != (hazard == null),
@@ -88,7 +56,15 @@ public record SurvivalScenario(
 
     public static SurvivalScenario ofMedian(double prevalence, ByMarker hazardRatio, ByMarker controlMedian) {
         return new SurvivalScenario(
-                prevalence, constant(hazardRatio), controlMedian, null, List.of(), Timeline.COMPLETE, Assay.PERFECT);
+                prevalence,
+                constant(hazardRatio),
+                controlMedian,
+                null,
+                List.of(),
+                Timeline.COMPLETE,
+                Assay.PERFECT,
+                List.of(),
+                AnalysisOptions.Benefit.HIGHER);
     }
 
     public static SurvivalScenario ofHazard(double prevalence, ByMarker hazardRatio, ByMarker controlHazard) {
@@ -99,7 +75,9 @@ public record SurvivalScenario(
                 constant(controlHazard),
                 List.of(),
                 Timeline.COMPLETE,
-                Assay.PERFECT);
+                Assay.PERFECT,
+                List.of(),
+                AnalysisOptions.Benefit.HIGHER);
     }
 
     private static SeriesByMarker constant(ByMarker values) {
@@ -119,39 +97,8 @@ public record SurvivalScenario(
         return Endpoint.SURVIVAL;
     }
 
-    public SurvivalScenario withPrevalence(double value) {
-        return new SurvivalScenario(
-                value, hazardRatio, controlMedian, controlHazard, hazardBreaks, timeline, assay, factors, benefit);
-    }
-
-    public SurvivalScenario withHazardRatio(SeriesByMarker value) {
-        return new SurvivalScenario(
-                prevalence, value, controlMedian, controlHazard, hazardBreaks, timeline, assay, factors, benefit);
-    }
-
-    public SurvivalScenario withHazardBreaks(List<Double> value) {
-        return new SurvivalScenario(
-                prevalence, hazardRatio, controlMedian, controlHazard, value, timeline, assay, factors, benefit);
-    }
-
-    public SurvivalScenario withTimeline(Timeline value) {
-        return new SurvivalScenario(
-                prevalence, hazardRatio, controlMedian, controlHazard, hazardBreaks, value, assay, factors, benefit);
-    }
-
     @Override
     public SurvivalScenario withAssay(Assay value) {
-        return new SurvivalScenario(
-                prevalence, hazardRatio, controlMedian, controlHazard, hazardBreaks, timeline, value, factors, benefit);
-    }
-
-    public SurvivalScenario withFactors(List<PrognosticFactor> value) {
-        return new SurvivalScenario(
-                prevalence, hazardRatio, controlMedian, controlHazard, hazardBreaks, timeline, assay, value, benefit);
-    }
-
-    public SurvivalScenario withBenefit(AnalysisOptions.Benefit value) {
-        return new SurvivalScenario(
-                prevalence, hazardRatio, controlMedian, controlHazard, hazardBreaks, timeline, assay, factors, value);
+        return SurvivalScenarioBuilder.With.super.withAssay(value);
     }
 }

@@ -1,5 +1,6 @@
 package org.markertrial.api.scenario;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.markertrial.api.internal.Require;
  * @param prognosticRatio the hazard at the top of the scale over that at the bottom, in both arms; the control median
  *     or hazard is then that of the middle of the scale
  */
+@RecordBuilder
 public record ThresholdScenario(
         double cutoff,
         double hazardRatio,
@@ -24,7 +26,7 @@ public record ThresholdScenario(
         Timeline timeline,
         List<PrognosticFactor> factors,
         AnalysisOptions.Benefit benefit)
-        implements Scenario, ContinuousScenario {
+        implements Scenario, ContinuousScenario, ThresholdScenarioBuilder.With {
     /** The effect jumps at the cut-off, or changes linearly from it: a delayed linear effect if it is above 0. */
     public enum Shape {
         STEP,
@@ -45,50 +47,34 @@ public record ThresholdScenario(
         }
     }
 
-    /** With a longer time as the good outcome. */
-    public ThresholdScenario(
-            double cutoff,
-            double hazardRatio,
-            Shape shape,
-            @Nullable Double controlMedian,
-            @Nullable Double controlHazard,
-            double prognosticRatio,
-            Timeline timeline,
-            List<PrognosticFactor> factors) {
-        this(
-                cutoff,
-                hazardRatio,
-                shape,
-                controlMedian,
-                controlHazard,
-                prognosticRatio,
-                timeline,
-                factors,
-                AnalysisOptions.Benefit.HIGHER);
-    }
-
-    /** With no prognostic factors. */
-    public ThresholdScenario(
-            double cutoff,
-            double hazardRatio,
-            Shape shape,
-            @Nullable Double controlMedian,
-            @Nullable Double controlHazard,
-            double prognosticRatio,
-            Timeline timeline) {
-        this(cutoff, hazardRatio, shape, controlMedian, controlHazard, prognosticRatio, timeline, List.of());
-    }
-
     static void requireCutoff(double cutoff) {
         Require.value(cutoff >= 0 && cutoff < 1, "cutoff", cutoff, "a percentile, at least 0 and below 1");
     }
 
     public static ThresholdScenario ofMedian(double cutoff, double hazardRatio, double controlMedian) {
-        return new ThresholdScenario(cutoff, hazardRatio, Shape.STEP, controlMedian, null, 1, Timeline.COMPLETE);
+        return new ThresholdScenario(
+                cutoff,
+                hazardRatio,
+                Shape.STEP,
+                controlMedian,
+                null,
+                1,
+                Timeline.COMPLETE,
+                List.of(),
+                AnalysisOptions.Benefit.HIGHER);
     }
 
     public static ThresholdScenario ofHazard(double cutoff, double hazardRatio, double controlHazard) {
-        return new ThresholdScenario(cutoff, hazardRatio, Shape.STEP, null, controlHazard, 1, Timeline.COMPLETE);
+        return new ThresholdScenario(
+                cutoff,
+                hazardRatio,
+                Shape.STEP,
+                null,
+                controlHazard,
+                1,
+                Timeline.COMPLETE,
+                List.of(),
+                AnalysisOptions.Benefit.HIGHER);
     }
 
     /** The hazard of a patient at a percentile of the marker. */
@@ -113,40 +99,5 @@ public record ThresholdScenario(
     @Override
     public Endpoint endpoint() {
         return Endpoint.SURVIVAL;
-    }
-
-    public ThresholdScenario withCutoff(double value) {
-        return new ThresholdScenario(
-                value, hazardRatio, shape, controlMedian, controlHazard, prognosticRatio, timeline, factors, benefit);
-    }
-
-    public ThresholdScenario withHazardRatio(double value) {
-        return new ThresholdScenario(
-                cutoff, value, shape, controlMedian, controlHazard, prognosticRatio, timeline, factors, benefit);
-    }
-
-    public ThresholdScenario withShape(Shape value) {
-        return new ThresholdScenario(
-                cutoff, hazardRatio, value, controlMedian, controlHazard, prognosticRatio, timeline, factors, benefit);
-    }
-
-    public ThresholdScenario withPrognosticRatio(double value) {
-        return new ThresholdScenario(
-                cutoff, hazardRatio, shape, controlMedian, controlHazard, value, timeline, factors, benefit);
-    }
-
-    public ThresholdScenario withTimeline(Timeline value) {
-        return new ThresholdScenario(
-                cutoff, hazardRatio, shape, controlMedian, controlHazard, prognosticRatio, value, factors, benefit);
-    }
-
-    public ThresholdScenario withFactors(List<PrognosticFactor> value) {
-        return new ThresholdScenario(
-                cutoff, hazardRatio, shape, controlMedian, controlHazard, prognosticRatio, timeline, value, benefit);
-    }
-
-    public ThresholdScenario withBenefit(AnalysisOptions.Benefit value) {
-        return new ThresholdScenario(
-                cutoff, hazardRatio, shape, controlMedian, controlHazard, prognosticRatio, timeline, factors, value);
     }
 }

@@ -1,5 +1,6 @@
 package org.markertrial.api.scenario;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
@@ -18,6 +19,7 @@ import org.markertrial.api.internal.Words;
  * @param timeUnit the unit of every time and rate, if it is stated
  * @param annualDropout instead of {@code dropout}, the chance of being lost within a year if the event does not come first
  */
+@RecordBuilder
 public record Timeline(
         List<Double> accrualRate,
         List<Double> accrualBreaks,
@@ -26,7 +28,8 @@ public record Timeline(
         double dropout,
         double censoredShare,
         @Nullable Unit timeUnit,
-        double annualDropout) {
+        double annualDropout)
+        implements TimelineBuilder.With {
     /** A unit of time. A year has 365.25 days. */
     public enum Unit {
         DAY,
@@ -36,7 +39,7 @@ public record Timeline(
     }
 
     /** Everyone enters at once, and is followed to the event. */
-    public static final Timeline COMPLETE = new Timeline(List.of(), List.of(), null, null, 0, 0);
+    public static final Timeline COMPLETE = new Timeline(List.of(), List.of(), null, null, 0, 0, null, 0);
 
     public Timeline {
         accrualRate = List.copyOf(accrualRate);
@@ -86,17 +89,6 @@ public record Timeline(
                 "`annual_dropout` needs `time_unit`, to tell how long a year is.");
     }
 
-    /** With no stated unit. */
-    public Timeline(
-            List<Double> accrualRate,
-            List<Double> accrualBreaks,
-            @Nullable Double accrualTime,
-            @Nullable Double followUp,
-            double dropout,
-            double censoredShare) {
-        this(accrualRate, accrualBreaks, accrualTime, followUp, dropout, censoredShare, null, 0);
-    }
-
     /** Uniform accrual at a rate, which lasts until the trial is full. */
     public static Timeline atRate(double rate) {
         return COMPLETE.withAccrual(List.of(rate), List.of());
@@ -104,12 +96,12 @@ public record Timeline(
 
     /** Uniform accrual over a fixed time, then follow-up. */
     public static Timeline over(double accrualTime, double followUp) {
-        return new Timeline(List.of(), List.of(), accrualTime, followUp, 0, 0);
+        return new Timeline(List.of(), List.of(), accrualTime, followUp, 0, 0, null, 0);
     }
 
     /** Uniform accrual at a rate and for a time, with the follow-up left for a size to find. */
     public static Timeline atRateFor(double rate, double accrualTime) {
-        return new Timeline(List.of(rate), List.of(), accrualTime, null, 0, 0);
+        return new Timeline(List.of(rate), List.of(), accrualTime, null, 0, 0, null, 0);
     }
 
     /** The hazard of being lost to follow-up, whether it was given as one or as a chance in a year. */
@@ -128,29 +120,7 @@ public record Timeline(
     }
 
     public Timeline withAccrual(List<Double> rates, List<Double> breaks) {
-        return new Timeline(rates, breaks, null, followUp, dropout, censoredShare, timeUnit, annualDropout);
-    }
-
-    public Timeline withFollowUp(@Nullable Double value) {
-        return new Timeline(
-                accrualRate, accrualBreaks, accrualTime, value, dropout, censoredShare, timeUnit, annualDropout);
-    }
-
-    public Timeline withDropout(double value) {
-        return new Timeline(
-                accrualRate, accrualBreaks, accrualTime, followUp, value, censoredShare, timeUnit, annualDropout);
-    }
-
-    public Timeline withCensoredShare(double value) {
-        return new Timeline(accrualRate, accrualBreaks, accrualTime, followUp, dropout, value, timeUnit, annualDropout);
-    }
-
-    public Timeline withTimeUnit(@Nullable Unit value) {
-        return new Timeline(
-                accrualRate, accrualBreaks, accrualTime, followUp, dropout, censoredShare, value, annualDropout);
-    }
-
-    public Timeline withAnnualDropout(double value) {
-        return new Timeline(accrualRate, accrualBreaks, accrualTime, followUp, dropout, censoredShare, timeUnit, value);
+        return with(
+                timeline -> timeline.accrualRate(rates).accrualBreaks(breaks).accrualTime(null));
     }
 }

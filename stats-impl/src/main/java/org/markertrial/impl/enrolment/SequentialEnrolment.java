@@ -145,6 +145,8 @@ public final class SequentialEnrolment implements Enrolment {
                             return Variable.of(factor.name(), size, i -> level[i]);
                         })
                         .toList(),
-                data.endpoint() == Endpoint.SURVIVAL ? Variable.of("entry", size, i -> patients.entry[i]) : null);
+                data.endpoint() == Endpoint.SURVIVAL ? Variable.of("entry", size, i -> patients.entry[i]) : null,
+                null,
+                null);
     }
 }

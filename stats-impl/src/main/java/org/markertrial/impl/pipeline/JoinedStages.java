@@ -35,7 +35,9 @@ record JoinedStages(GeneratedTrial first, GeneratedTrial second, boolean wentOn)
                         .mapToObj(i ->
                                 joined(first.factors().get(i), second.factors().get(i), 0))
                         .toList(),
-                joinedIfAny(first.entry(), second.entry(), start));
+                joinedIfAny(first.entry(), second.entry(), start),
+                null,
+                null);
     }
 
     private Variable joined(Variable early, Variable late, double shift) {

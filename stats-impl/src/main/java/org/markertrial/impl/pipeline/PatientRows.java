@@ -49,7 +49,7 @@ public final class PatientRows {
             order[i] = order[other];
             order[other] = i;
         }
-        return new GeneratedTrial(data(order, withArms), List.of(), null);
+        return new GeneratedTrial(data(order, withArms), List.of(), null, null, null);
     }
 
     /** The patients in the order of enrolment. In a trial that is cut once, they are the first so many to arrive. */
@@ -73,6 +73,7 @@ public final class PatientRows {
                 null,
                 null,
                 List.of(),
-                TrialData.Source.NONE);
+                TrialData.Source.NONE,
+                null);
     }
 }

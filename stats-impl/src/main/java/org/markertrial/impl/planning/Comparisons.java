@@ -214,7 +214,12 @@ public final class Comparisons {
                 null,
                 null,
                 null,
-                why.getMessage());
+                why.getMessage(),
+                null,
+                null,
+                null,
+                null,
+                null);
     }
 
     private List<Comparison.Row> rows(

@@ -58,6 +58,6 @@ public record PresetVerbs(Design design) implements Verbs {
 
     @Override
     public GeneratedTrial generate(Scenario scenario, TrialSize size, long seed) {
-        return SIMULATIONS.generateTrial(design, BandScenarios.asGroups(scenario), size, seed);
+        return SIMULATIONS.generate(design, BandScenarios.asGroups(scenario), size, seed);
     }
 }

@@ -81,7 +81,7 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
     /** The trial of a whole size. */
     public TrialSize trial(int size) {
         return findsFollowUp
-                ? new TrialSize((int) Solve.ceiling(fixedPatients().orElseThrow()), size, null)
+                ? new TrialSize((int) Solve.ceiling(fixedPatients().orElseThrow()), size, null, null, null)
                 : TrialSize.of(size);
     }
 

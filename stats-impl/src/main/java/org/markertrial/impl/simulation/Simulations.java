@@ -12,7 +12,6 @@ import org.markertrial.api.Simulator;
 import org.markertrial.api.Tally;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.data.GeneratedTrial;
-import org.markertrial.api.data.TrialData;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
@@ -236,19 +235,15 @@ public final class Simulations implements Simulator {
             for (Simulation.Reason reason : Simulation.Reason.values()) {
                 double share = counter.stops(look, reason) / (double) trials;
                 if (share > 0) {
-                    stops.add(new Simulation.Stop(n, look + 1, reason, share, MonteCarlo.stdError(share, trials)));
+                    stops.add(
+                            new Simulation.Stop(n, look + 1, reason, share, MonteCarlo.stdError(share, trials), null));
                 }
             }
         }
     }
 
     @Override
-    public TrialData generate(Design design, Scenario scenario, TrialSize size, long seed) {
-        return generateTrial(design, scenario, size, seed).data();
-    }
-
-    @Override
-    public GeneratedTrial generateTrial(Design design, Scenario scenario, TrialSize size, long seed) {
+    public GeneratedTrial generate(Design design, Scenario scenario, TrialSize size, long seed) {
         return generate(Presets.of(design, scenario), scenario, size, seed);
     }
 

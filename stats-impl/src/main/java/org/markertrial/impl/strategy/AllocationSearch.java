@@ -297,7 +297,8 @@ final class AllocationSearch {
                 points.add(new Optimum.Point(
                         strategy.stratified() ? null : ratios.unguided(),
                         strategy.randomized() ? ratios.treated() : null,
-                        power.applyAsDouble(effectiveDrift(ratios, n))));
+                        power.applyAsDouble(effectiveDrift(ratios, n)),
+                        null));
             }
         }
         return points;

@@ -150,24 +150,17 @@ final class ThresholdAnalysis {
         return "The treatment " + (helps ? "helps " : "harms ") + who + ".";
     }
 
-    /** This design has always read its one number from the positives' place. */
+    /** This design reads its one number from the positives' place. */
     private static @Nullable InterimLook inAllPatients(@Nullable InterimLook look) {
         return look == null
                 ? null
-                : new InterimLook(
-                        ByMarker.both(look.planned().positive()),
-                        new SeriesByMarker(
-                                look.earlier().positive(), look.earlier().positive()),
-                        look.reached() == null
-                                ? null
-                                : ByMarker.both(look.reached().positive()),
-                        look.last(),
-                        look.positiveCrossed(),
-                        look.negativeStopped(),
-                        look.first(),
-                        look.decided(),
-                        look.measure(),
-                        look.recruitment());
+                : look.with(one -> one.planned(ByMarker.both(look.planned().positive()))
+                        .earlier(new SeriesByMarker(
+                                look.earlier().positive(), look.earlier().positive()))
+                        .reached(
+                                look.reached() == null
+                                        ? null
+                                        : ByMarker.both(look.reached().positive())));
     }
 
     private Subsets subsets() {
@@ -216,7 +209,8 @@ final class ThresholdAnalysis {
         if (overall) {
             return;
         }
-        report.step(new Analysis.Step(claim, test.observed().value(), null, p, test.level(), test.significant(count)));
+        report.step(new Analysis.Step(
+                claim, test.observed().value(), null, p, test.level(), test.significant(count), null));
         if (Math.abs(p - test.level()) < 2 * error) {
             narrative.warn(
                     Notice.Code.BORDERLINE_PERMUTATION,

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.markertrial.api.CompareOptions;
 import org.markertrial.api.Cut;
@@ -45,6 +46,7 @@ import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.Timeline;
 import org.markertrial.impl.numerics.Normal;
 
+@Tag("simulates")
 class EnrichmentPlanningTest {
     private static final AdaptiveEnrichmentDesign THIRD =
             AdaptiveEnrichmentDesign.defaults().withInterim(1 / 3.0);
@@ -141,7 +143,7 @@ class EnrichmentPlanningTest {
                 AdaptiveEnrichmentDesign.defaults().withStage1Events(180).withInterimMaturity(0.5);
         Set<Selection> seen = new HashSet<>();
         for (long seed = 0; seed < 20; seed++) {
-            GeneratedTrial trial = ENGINE.generateTrial(
+            GeneratedTrial trial = ENGINE.generate(
                     design,
                     TIMED.withHazardRatio(SeriesByMarker.of(0.8, 0.8)),
                     TrialSize.of(600).withEvents(330),
@@ -226,7 +228,7 @@ class EnrichmentPlanningTest {
 
     private static void refused(String argument, Design design, Scenario scenario, TrialSize size) {
         assertThatExceptionOfType(InvalidInputException.class)
-                .isThrownBy(() -> ENGINE.generateTrial(design, scenario, size, 1))
+                .isThrownBy(() -> ENGINE.generate(design, scenario, size, 1))
                 .matches(refusal -> refusal.argument().equals(argument));
     }
 

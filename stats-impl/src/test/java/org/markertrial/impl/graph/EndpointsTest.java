@@ -37,7 +37,7 @@ class EndpointsTest {
                         .map(each -> Hypothesis.of(each.name(), each.name()))
                         .toArray(Hypothesis[]::new));
         return ENGINE
-                .generateTrial(
+                .generate(
                         design,
                         BandsScenario.of(List.of("only"), List.of(1.0), endpoints)
                                 .withCorrelation(correlation),

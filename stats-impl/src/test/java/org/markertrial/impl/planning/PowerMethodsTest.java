@@ -9,10 +9,12 @@ import static org.markertrial.impl.Fixtures.conclusion;
 import static org.markertrial.impl.Fixtures.near;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.CompareOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.PowerOptions;
@@ -41,6 +43,7 @@ import org.markertrial.api.scenario.ThresholdScenario;
 import org.markertrial.api.scenario.Timeline;
 
 /** The truth here is a simulation of 40,000 trials with a seed of its own, whose standard error is 0.25 points at most. */
+@Tag("simulates")
 class PowerMethodsTest {
     private static final SubgroupDesign OVERALL = SubgroupDesign.of(SubgroupDesign.Procedure.OVERALL);
     private static final SurvivalScenario USUAL = SurvivalScenario.ofMedian(
@@ -238,7 +241,15 @@ class PowerMethodsTest {
                 .withAlpha(0.04)
                 .withPTreated(2.0 / 3);
         Scenario scenario = new ThresholdScenario(
-                0.3229, 0.4472, ThresholdScenario.Shape.LINEAR, null, 0.02219, 1, Timeline.COMPLETE);
+                0.3229,
+                0.4472,
+                ThresholdScenario.Shape.LINEAR,
+                null,
+                0.02219,
+                1,
+                Timeline.COMPLETE,
+                List.of(),
+                AnalysisOptions.Benefit.HIGHER);
         near(truth(design, scenario, ENGINE.size(design, scenario, 0.78).n(), Claim.OVERALL), 0.78, 0.02);
     }
 
@@ -246,8 +257,14 @@ class PowerMethodsTest {
     @Test
     void aPartlyMeasuredTrialIsCheckedBySimulation() {
         Design design = StrategyDesign.defaults().withMarkerMeasured(StrategyDesign.MarkerMeasured.GUIDED);
-        Scenario scenario =
-                new NormalScenario(0.811, new ByMarker(1.789, 0.3262), 1, new ByMarker(0.5392, 0), Assay.PERFECT);
+        Scenario scenario = new NormalScenario(
+                0.811,
+                new ByMarker(1.789, 0.3262),
+                1,
+                new ByMarker(0.5392, 0),
+                Assay.PERFECT,
+                List.of(),
+                AnalysisOptions.Benefit.HIGHER);
         near(truth(design, scenario, ENGINE.size(design, scenario, 0.85).n(), Claim.INTERACTION), 0.85, 0.02);
     }
 

@@ -109,7 +109,7 @@ public record Requests(Engine engine) {
 
     private Map<String, Object> generate(Design design, Scenario scenario, Options options) {
         return Results.patients(
-                engine.generateTrial(design, scenario, options.size(), options.seed(true)), scenario.factors());
+                engine.generate(design, scenario, options.size(), options.seed(true)), scenario.factors());
     }
 
     private Document withData(Operation operation, Options options, Design design, Table table, Execution execution) {

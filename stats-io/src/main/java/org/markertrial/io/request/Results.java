@@ -99,18 +99,7 @@ final class Results {
 
     /** A simulation, with its per-trial rows if it has any. */
     static Map<String, Object> simulation(Simulation whole) {
-        Map<String, Object> tree = tree(new Simulation(
-                whole.design(),
-                whole.account(),
-                whole.trials(),
-                whole.seed(),
-                whole.rows(),
-                whole.averages(),
-                whole.stops(),
-                whole.failures(),
-                List.of(),
-                whole.bands(),
-                whole.selection()));
+        Map<String, Object> tree = tree(whole.withPerTrial(List.of()));
         tree.remove("per_trial");
         if (!whole.perTrial().isEmpty()) {
             tree.put("per_trial", TrialRows.table(whole.perTrial()));

@@ -49,7 +49,7 @@ record PlannedAnalysis(
         return (execution.threads() > 1 ? seeds.parallel() : seeds)
                         .filter(seed -> claims(
                                 tested,
-                                engine.generateTrial(setting.design(), scenario, TrialSize.of(n), seed),
+                                engine.generate(setting.design(), scenario, TrialSize.of(n), seed),
                                 scenario,
                                 seed,
                                 engine))

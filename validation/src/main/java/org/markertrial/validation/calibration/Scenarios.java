@@ -148,7 +148,9 @@ record Scenarios(SplittableRandom random) {
                 control,
                 delay,
                 timeline,
-                assay);
+                assay,
+                List.of(),
+                AnalysisOptions.Benefit.HIGHER);
     }
 
     private DoubleFunction<Scenario> threshold(

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.lang.reflect.Proxy;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
@@ -15,6 +16,7 @@ import org.markertrial.api.scenario.PrognosticFactor;
 import org.markertrial.io.request.Document;
 import org.markertrial.io.view.TextView;
 
+@Tag("simulates")
 class CalibrationTest {
     private static final Engine ENGINE = Engine.load();
 

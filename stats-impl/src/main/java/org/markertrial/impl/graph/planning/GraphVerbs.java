@@ -109,7 +109,8 @@ public record GraphVerbs(GraphDesign design) implements Verbs {
         Narrative narrative = preset.words().narrative();
         GraphMethods methods = new GraphMethods(
                 preset,
-                new SizeOptions(SizeOptions.defaults().power(), options.method(), options.trials(), options.seed()),
+                new SizeOptions(
+                        SizeOptions.defaults().power(), options.method(), options.trials(), options.seed(), List.of()),
                 narrative);
         List<TrialSize> sizes = options.sizes();
         List<Chances> chances = IntStream.range(0, sizes.size())
