@@ -135,6 +135,26 @@ class CorrectionsTest {
                 .containsExactly("result.rows[1]." + column);
     }
 
+    /** Each of these swaps turns a finding into its opposite, and leaves every number as it was. */
+    @ParameterizedTest
+    @CsvSource({
+        "mast-z-simulate, stops, reason, positive_inefficacy",
+        "mast-analyze-summary, path, test, negative",
+        "adaptive-analyze, closed_test, hypothesis, overall",
+        "survival-analyze, coefficients, term, interaction",
+        "normal-compare, rows, test, Wald"
+    })
+    void norIsAnotherLabel(String name, String table, String column, String label) {
+        AuditRecord record = record(name);
+        Trees.rows(Trees.map(record.tree().get("result")).get(table)).get(0).put(column, label);
+        Document replay = replay(resealed(record));
+        assertThat(replay.result()).containsEntry("verdict", "result_changed");
+        assertThat(replay.rows())
+                .filteredOn(row -> row.get("correction") == null)
+                .extracting(row -> row.get("field"))
+                .containsExactly("result." + table + "[1]." + column);
+    }
+
     @Test
     void norIsAChangeSinceTheReleaseThatMadeTheCorrection() {
         AuditRecord record = record("rare-negatives");

@@ -83,6 +83,15 @@ public record AuditRecord(Map<String, Object> tree, boolean pageEdited) {
         return Trees.map(tree.get("request"));
     }
 
+    Map<String, Object> result() {
+        return Trees.map(tree.get("result"));
+    }
+
+    /** Whether the record, and any report that it was read from, is as it was written. */
+    boolean intact() {
+        return Envelope.intact(tree) && !pageEdited;
+    }
+
     Map<String, Object> data() {
         return Trees.map(tree.get("data"));
     }

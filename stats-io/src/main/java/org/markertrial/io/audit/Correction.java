@@ -1,31 +1,78 @@
 package org.markertrial.io.audit;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.io.file.TextFiles;
+import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Trees;
+import org.markertrial.io.tree.Yaml;
 
 /**
- * A fault of earlier releases, and how to recognise a recorded result that it touched.
+ * One case of a fault in earlier releases, as a row of {@code corrections.yaml} gives it (docs/audit.md, "Adding a correction").
  *
  * @param name its name in a replay's table and in the changelog
  * @param release the release that corrected it
- * @param touches whether it can have touched a result
- * @param fields the fields that it may change, as {@link Recomputed#byClaim} names them
- * @param reach the most that it may change them by, which is infinite unless the fault was one of rounding
- * @param asReleased turns the request into one that still gives the old figures, where there is such a request. The
- *     record must then match those, so that an edit or a regression cannot pass for the correction.
+ * @param touches the conditions that a record must meet, as {@link Facts} reads them
+ * @param fields the fields that it may change
+ * @param within the most that it may change them by; null for any amount
+ * @param asReleased settings that still give the old figures, if there are any. The record must then match those, so
+ *     that an edit or a regression cannot pass for the correction.
+ * @param redrawn whether it only changed the random numbers
+ * @param retires the warnings that are no longer needed
+ * @param refuses the arguments for which the call is now refused
  */
 record Correction(
         String name,
         String release,
         String reason,
-        Predicate<Recomputed> touches,
+        List<String> touches,
         Pattern fields,
-        double reach,
-        @Nullable UnaryOperator<Map<String, Object>> asReleased) {
+        @Nullable Double within,
+        Map<String, Object> asReleased,
+        boolean redrawn,
+        Pattern retires,
+        Pattern refuses) {
+    static final List<Correction> ALL = Trees.rows(
+                    Yaml.read(TextFiles.resource(Correction.class, "corrections.yaml"), "The corrections")
+                            .get("corrections"))
+            .stream()
+            .flatMap(row -> Trees.rows(row.get("cases")).stream()
+                    .map(each -> read(new Fields("correction", row), new Fields("cases", each))))
+            .toList();
+
+    /** Data that were misread are recognised by their digest: see {@link Recomputation}. */
+    static final Correction EXACT_READING = ALL.get(0);
+
+    private static Correction read(Fields row, Fields each) {
+        each.allowing("touches", "fields", "within", "as_released", "redrawn", "retires", "refuses");
+        return new Correction(
+                Fields.toText("name", row.raw("name")),
+                Fields.toText("release", row.raw("release")),
+                Fields.toText("reason", row.raw("reason")),
+                each.texts("touches"),
+                pattern(each, "fields"),
+                each.optionalNumber("within"),
+                Trees.map(each.raw("as_released")),
+                each.flag("redrawn"),
+                pattern(each, "retires"),
+                pattern(each, "refuses"));
+    }
+
+    private static Pattern pattern(Fields each, String key) {
+        return Pattern.compile(Objects.requireNonNullElse(each.text(key), ""));
+    }
+
+    /** Those that were made since a record was written, and whose conditions it meets. */
+    static List<Correction> touching(AuditRecord record, Facts facts) {
+        return ALL.stream()
+                .filter(each -> each.postdates(record) && each.touches.stream().allMatch(facts::meet))
+                .toList();
+    }
 
     /** Whether a record comes from before this correction. */
     boolean postdates(AuditRecord record) {
@@ -37,8 +84,33 @@ record Correction(
         return Arrays.stream(version.split("\\.")).mapToInt(Integer::parseInt).toArray();
     }
 
-    boolean covers(String field, Recomputed result) {
-        return fields.matcher(result.byClaim(field)).matches()
-                && (Double.isInfinite(reach) || !result.moved(field, reach));
+    String words() {
+        return (redrawn ? "Changed in " : "Corrected in ") + release + " (" + name + "): " + reason;
+    }
+
+    /** The request with the settings that give the old figures. Those of a design go to each design of a comparison. */
+    Map<String, Object> asReleased(Map<String, Object> request) {
+        Map<String, Object> settings = new LinkedHashMap<>(asReleased);
+        if (request.containsKey("designs") && settings.containsKey("design")) {
+            settings.put("designs", settings.remove("design"));
+        }
+        return Trees.map(patched(request, settings));
+    }
+
+    /** Settings go to each item of a list, and those that name a `type` only to the items of that type. */
+    private static @Nullable Object patched(@Nullable Object tree, @Nullable Object settings) {
+        if (!(settings instanceof Map)) {
+            return settings;
+        }
+        if (tree instanceof List<?> items) {
+            return items.stream().map(item -> patched(item, settings)).toList();
+        }
+        Map<String, Object> changes = new LinkedHashMap<>(Trees.map(settings));
+        Map<String, Object> whole = new LinkedHashMap<>(Trees.map(tree));
+        Object types = changes.remove("type");
+        if (types == null || Trees.list(types).contains(whole.get("type"))) {
+            changes.forEach((key, value) -> whole.put(key, patched(whole.get(key), value)));
+        }
+        return whole;
     }
 }

@@ -7,26 +7,24 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.markertrial.io.seal.Differences;
 import org.markertrial.io.tree.Trees;
 
 /** The part of a result that a replay compares: everything but its prose. */
 final class Figures {
-    private static final double TOLERANCE = 1e-10;
-    /** Words, which a later release may improve. The checksum still guards them against edits. */
-    private static final Set<String> PROSE = Set.of(
-            "statements",
-            "protocol",
-            "note",
-            "hypothesis",
-            "methods",
-            "message",
-            "name",
-            "term",
-            "test",
-            "reason",
-            "labels");
+    static final double TOLERANCE = 1e-10;
+
+    /** What the field of a warning starts with, and its value in a result that has it. */
+    static final String WARNING = "result.warnings.";
+
+    static final String WARNED = "warned";
+
+    /**
+     * The columns that are sentences, by table. A later release may improve them, and the checksum still guards them against
+     * edits. Every other word is a label or a decision, and is compared.
+     */
+    private static final Map<String, Set<String>> PROSE =
+            Map.of("rows", Set.of("note", "hypothesis"), "working", Set.of("name"));
     /** Warnings about the file that held the data, not about the values in it. */
     private static final Set<String> OF_THE_FILE =
             Set.of("assumed_encoding", "repeated_subject", "unchecked_labels", "similar_values", "merged_rows");
@@ -48,13 +46,13 @@ final class Figures {
                 .filter(code -> before.contains(code) != after.contains(code))
                 .sorted()
                 .forEach(code -> differences.add(new Differences.Difference(
-                        "result.warnings." + code,
-                        before.contains(code) ? "warned" : "not warned",
-                        after.contains(code) ? "warned" : "not warned")));
+                        WARNING + code,
+                        before.contains(code) ? WARNED : "not warned",
+                        after.contains(code) ? WARNED : "not warned")));
         return differences;
     }
 
-    static Set<String> warnings(Map<String, Object> result) {
+    private static Set<String> warnings(Map<String, Object> result) {
         return Trees.list(Trees.map(result.get("account")).get("warnings")).stream()
                 .map(warning -> String.valueOf(Trees.map(warning).get("code")))
                 .filter(code -> !OF_THE_FILE.contains(code))
@@ -64,16 +62,18 @@ final class Figures {
     private static Map<String, Object> figures(Map<String, Object> result) {
         Map<String, Object> figures = new LinkedHashMap<>(result);
         figures.put("working", Trees.map(figures.remove("account")).get("working"));
-        figures.keySet().removeAll(PROSE);
-        figures.replaceAll((key, value) -> Trees.rows(value).isEmpty() || key.equals("designs")
-                ? value
-                : Trees.list(value).stream().map(Figures::withoutProse).toList());
+        figures.remove("protocol");
+        PROSE.forEach((table, columns) -> figures.computeIfPresent(
+                table,
+                (key, rows) -> Trees.rows(rows).stream()
+                        .map(row -> without(row, columns))
+                        .toList()));
         return figures;
     }
 
-    private static Map<String, Object> withoutProse(@Nullable Object row) {
-        Map<String, Object> figures = new LinkedHashMap<>(Trees.map(row));
-        figures.keySet().removeAll(PROSE);
+    private static Map<String, Object> without(Map<String, Object> row, Set<String> columns) {
+        Map<String, Object> figures = new LinkedHashMap<>(row);
+        figures.keySet().removeAll(columns);
         return figures;
     }
 }

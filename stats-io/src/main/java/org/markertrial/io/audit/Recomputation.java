@@ -36,7 +36,7 @@ record Recomputation(
                     !needsData || rows != null,
                     "data",
                     "The record does not hold the patients' rows; give the data that were analysed.");
-            Recomputation misread = needsData && rows != null && Corrections.EXACT_READING.postdates(record)
+            Recomputation misread = needsData && rows != null && Correction.EXACT_READING.postdates(record)
                     ? misread(requests, record, rows, execution)
                     : null;
             if (misread != null) {

@@ -1,6 +1,7 @@
 package org.markertrial.io.audit;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.internal.Words;
 import org.markertrial.io.request.Document;
 import org.markertrial.io.request.Requests;
@@ -29,34 +31,40 @@ public final class Replay {
     private Replay(AuditRecord record, Recomputation again) {
         this.record = record;
         this.again = again;
-        edited = !Envelope.intact(record.tree()) || record.pageEdited();
+        edited = !record.intact();
         ofData = Differences.between(
                 record.data().get("sha256"), again.asRead().data().get("sha256"), "data.sha256", 0);
-        Map<String, Object> recorded = Trees.map(record.tree().get("result"));
-        Figures.differences(recorded, AuditRecord.kept(again.now())).stream()
-                .filter(difference -> !Corrections.retired(record, difference))
-                .forEach(changed::add);
+        changed.addAll(Figures.differences(record.result(), AuditRecord.kept(again.now())));
         if (again.refusal() != null) {
             changed.add(new Difference("data", "accepted", "refused"));
         }
         Map<String, Object> request = again.misread() ? again.asRead().request() : record.request();
-        attribution = edited || !ofData.isEmpty() || changed.isEmpty()
+        Attribution traced = edited || !ofData.isEmpty() || changed.isEmpty()
                 ? null
-                : new Attribution(
-                        record, new Recomputed(request, recorded, AuditRecord.kept(again.asRead())), again.rerun());
+                : new Attribution(record, request, AuditRecord.kept(again.asRead()), again.rerun());
+        changed.removeIf(difference -> traced != null && traced.retired(difference));
+        attribution = changed.isEmpty() ? null : traced;
     }
 
     /** {@code table} may be null if the record needs no data or holds its own. */
     public static Document run(Requests requests, AuditRecord record, @Nullable Table table, Execution execution) {
-        return new Replay(record, Recomputation.of(requests, record, table != null ? table : record.table(), execution))
-                .document();
+        Table rows = table != null ? table : record.table();
+        try {
+            return new Replay(record, Recomputation.of(requests, record, rows, execution)).document();
+        } catch (InvalidInputException refusal) {
+            return RefusedReplay.of(record, rows, refusal).orElseThrow(() -> refusal);
+        }
     }
 
     private String verdict() {
         if (edited || !ofData.isEmpty()) {
             return edited ? "record_edited" : "data_changed";
         }
-        return attribution == null ? "agrees" : attribution.complete() ? "result_corrected" : "result_changed";
+        return attribution == null
+                ? "agrees"
+                : attribution.redrawn() && !again.misread()
+                        ? "agrees_within_error"
+                        : attribution.complete() ? "result_corrected" : "result_changed";
     }
 
     private Document document() {
@@ -69,27 +77,42 @@ public final class Replay {
             row.put("correction", correction == null ? null : correction.name());
             rows.add(row);
             if (correction != null) {
-                reasons.add("Corrected in " + correction.release() + " (" + correction.name() + "): "
-                        + correction.reason());
+                reasons.add(correction.words());
             }
         }
         if (again.refusal() != null) {
             reasons.add("The data are now refused: " + again.refusal());
         }
-        return new Document(
-                again.now().request(),
-                Trees.pairs(
-                        "kind",
-                        "replay",
-                        "agrees",
-                        verdict().equals("agrees"),
-                        "verdict",
-                        verdict(),
-                        "account",
-                        Trees.pairs("statements", statements(reasons)),
-                        "rows",
-                        rows),
-                again.now().data());
+        return document(again.now(), verdict(), statements(reasons), rows, null);
+    }
+
+    /** {@code stored} is the record's own result, where there is no recomputed one to set beside it. */
+    static Document document(
+            Document of,
+            String verdict,
+            List<String> statements,
+            List<Map<String, Object>> rows,
+            @Nullable Map<String, Object> stored) {
+        Map<String, Object> result = Trees.pairs(
+                "kind",
+                "replay",
+                "agrees",
+                verdict.startsWith("agrees"),
+                "verdict",
+                verdict,
+                "account",
+                Trees.pairs("statements", statements),
+                "rows",
+                rows);
+        Map<String, Object> data = new LinkedHashMap<>(of.data());
+        data.remove("table");
+        return new Document(of.request(), stored == null ? result : Trees.with(result, "stored", stored), data);
+    }
+
+    static String versions(AuditRecord record) {
+        return "Recorded by markertrial " + record.tree().get("product_version") + " on Java "
+                + record.tree().get("java_version") + "; replayed by " + Envelope.PRODUCT_VERSION + " on Java "
+                + System.getProperty("java.version") + ".";
     }
 
     private List<String> statements(Set<String> reasons) {
@@ -102,11 +125,15 @@ public final class Replay {
         }
         if (!ofData.isEmpty()) {
             statements.add("The data have changed: they are not the values that were analysed."
-                    + (Corrections.EXACT_READING.postdates(record)
+                    + (Correction.EXACT_READING.postdates(record)
                             ? " Or they hold 64-bit integers or SPSS's user-missing ranges, which that release misread."
                             : ""));
         }
-        if (attribution != null && attribution.complete()) {
+        if (verdict().equals("agrees_within_error")) {
+            statements.add(
+                    "The result agrees with the record within Monte Carlo error. The release that wrote it drew other random numbers.");
+            statements.addAll(reasons);
+        } else if (attribution != null && attribution.complete()) {
             statements.add("The record matches its checksum, but a later release corrected this result, in "
                     + Words.count(changed.size(), "field")
                     + (again.refusal() == null ? ". Use the recomputed values." : ". Analyse the data again."));
@@ -127,9 +154,7 @@ public final class Replay {
                                     + (reasons.isEmpty() ? "" : " Corrections account for only some of that."));
             statements.addAll(reasons);
         }
-        statements.add("Recorded by markertrial " + record.tree().get("product_version") + " on Java "
-                + record.tree().get("java_version") + "; recomputed by " + Envelope.PRODUCT_VERSION + " on Java "
-                + System.getProperty("java.version") + ".");
+        statements.add(versions(record));
         return statements;
     }
 }

@@ -10,6 +10,9 @@ import org.markertrial.io.tree.Trees;
 
 /** Finds where a tree differs from a recorded one. Fields that only the newer tree has are no difference. */
 public final class Differences {
+    /** A larger tolerance than this is for Monte Carlo error, which moves counts too. */
+    private static final double ROUNDING = 1e-4;
+
     private final double tolerance;
     private final List<Difference> found = new ArrayList<>();
 
@@ -50,7 +53,7 @@ public final class Differences {
             double before = first.doubleValue();
             double after = second.doubleValue();
             return before == after
-                    || (now instanceof Double
+                    || ((now instanceof Double || tolerance > ROUNDING)
                             && Double.isFinite(before)
                             && Math.abs(before - after) <= tolerance * Math.max(1, Math.abs(before)));
         }

@@ -154,6 +154,13 @@ public final class Sections {
         table("Trials that could not be analysed", "failures");
         table("Patients left out", "excluded");
         statements(kind);
+        if (result.get("stored") != null) {
+            parts.add(Section.prose(Section.Role.STATEMENTS, "The stored result, as it was recorded", List.of()));
+            Document stored = new Document(document.request(), Trees.map(result.get("stored")), document.data());
+            of(stored, false)
+                    .forEach(part ->
+                            parts.add(new Section(Section.Role.TABLE, part.title(), part.rows(), part.paragraphs())));
+        }
     }
 
     private void statements(String kind) {

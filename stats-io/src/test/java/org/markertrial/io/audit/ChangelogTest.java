@@ -11,7 +11,7 @@ class ChangelogTest {
     @Test
     void describesEveryCorrection() throws IOException {
         assertThat(Files.readString(Path.of("..", "CHANGELOG.md")))
-                .contains(Corrections.ALL.stream()
+                .contains(Correction.ALL.stream()
                         .map(correction -> "`" + correction.name() + "`")
                         .toList());
     }

@@ -1,0 +1,55 @@
+package org.markertrial.io.audit;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.io.request.Document;
+import org.markertrial.io.request.Operation;
+import org.markertrial.io.request.Requests;
+import org.markertrial.io.table.Table;
+import org.markertrial.io.tree.Trees;
+
+/** The replay of a record whose call a later release refuses. It shows the stored result, with the reason. */
+final class RefusedReplay {
+    private RefusedReplay() {}
+
+    /** Empty unless a correction accounts for the refusal, and the record and any data are as they were. */
+    static Optional<Document> of(AuditRecord record, @Nullable Table rows, InvalidInputException refusal) {
+        return Correction.touching(record, new Facts(record, Map.of())).stream()
+                .filter(correction ->
+                        correction.refuses().matcher(refusal.argument()).matches())
+                .findFirst()
+                .filter(correction -> record.intact() && (rows == null || !changed(record, rows)))
+                .map(correction -> Replay.document(
+                        Document.of(record.tree()),
+                        "result_corrected",
+                        List.of(
+                                "The record matches its checksum, but this release refuses its call, so the stored result was not recomputed. Do not rely on it.",
+                                correction.words(),
+                                "The refusal is: " + refusal.getMessage(),
+                                Replay.versions(record)),
+                        List.of(Trees.pairs(
+                                "field",
+                                refusal.argument(),
+                                "recorded",
+                                "accepted",
+                                "recomputed",
+                                "refused",
+                                "correction",
+                                correction.name())),
+                        record.result()));
+    }
+
+    /** A design that is refused cannot read the data, so they are then not checked. */
+    private static boolean changed(AuditRecord record, Table rows) {
+        try {
+            return Operation.of(record.request()).needsData()
+                    && !Requests.digest(record.request(), rows)
+                            .equals(record.data().get("sha256"));
+        } catch (InvalidInputException unread) {
+            return false;
+        }
+    }
+}
