@@ -11,3 +11,5 @@ scenario:
   follow_up: 6
 n: 833
 events_positive: 164
+# An analysis of the trial needs the events that were planned in each group, which `power` gives.
+look: {planned: {positive: 164, negative: 427}}

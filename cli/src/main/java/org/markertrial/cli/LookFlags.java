@@ -5,10 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
 import org.markertrial.io.audit.AuditRecord;
+import org.markertrial.io.audit.PlannedRecord;
 import org.markertrial.io.audit.PreviousLook;
+import org.markertrial.io.file.TextFiles;
 import org.markertrial.io.request.Requests;
 import org.markertrial.io.tree.Fields;
 import picocli.CommandLine.Option;
@@ -24,7 +27,7 @@ final class LookFlags {
             split = ",",
             paramLabel = "INFO",
             description =
-                    "The final events, or patients: one number, positive=D,negative=D, or for a graph HYPOTHESIS=D.")
+                    "The final events, or patients: one number, positive=D,negative=D, or for a graph HYPOTHESIS=D. Or the audit record of the size or power.")
     @Nullable
     List<String> planned;
 
@@ -86,13 +89,20 @@ final class LookFlags {
     }
 
     List<Path> inputs() {
-        return previous == null ? List.of() : List.of(previous);
+        return Stream.of(previous, plan()).filter(Objects::nonNull).toList();
+    }
+
+    /** The record that `--planned` names, if it gives no numbers. */
+    private @Nullable Path plan() {
+        String given = planned == null ? "" : String.join(",", planned);
+        return given.matches("(?s)(.*=)?[\\d\\s.,_eE+-]*") ? null : TextFiles.path(given);
     }
 
     void override(Map<String, Object> request, Terminal terminal) {
         Map<String, Object> flags = new LinkedHashMap<>(Objects.requireNonNullElse(recruitment, Map.of()));
         new Fields("recruitment", flags).allowing("time", "n", "accrual_rate", "at_risk");
-        PlanCommand.set(flags, "planned", byMarker("planned", planned));
+        Path plan = plan();
+        PlanCommand.set(flags, "planned", plan == null ? byMarker("planned", planned) : null);
         PlanCommand.set(flags, "reached", byMarker("reached", reached));
         PlanCommand.set(flags, "analysis", analysis);
         PlanCommand.set(flags, "first", first ? true : null);
@@ -103,6 +113,10 @@ final class LookFlags {
                     request.get("look") == null ? Map.of() : Fields.toMap("look", request.get("look")));
             look.putAll(flags);
             request.put("look", look);
+        }
+        if (plan != null) {
+            request.putAll(PlannedRecord.of(AuditRecord.read(plan), new Requests(terminal.engine()))
+                    .into(request, previous != null));
         }
         if (previous != null) {
             request.putAll(PreviousLook.of(AuditRecord.read(previous), "previous", new Requests(terminal.engine()))

@@ -10,6 +10,7 @@ import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Shard;
 import org.markertrial.io.audit.AuditRecord;
+import org.markertrial.io.audit.PlannedRecord;
 import org.markertrial.io.audit.PreviousLook;
 import org.markertrial.io.audit.Replay;
 import org.markertrial.io.file.TextFiles;
@@ -125,8 +126,11 @@ final class Tasks {
                 : AuditRecord.read(text(source, "record"), "The result");
     }
 
-    /** The request, with what it takes from any previous look. */
-    private static Map<String, Object> following(Fields task, Map<String, Object> request) {
+    /** The request, with what it takes from the record of its plan, and from that of any previous look. */
+    private static Map<String, Object> following(Fields task, Map<String, Object> asked) {
+        Map<String, Object> request = task.has("planned")
+                ? PlannedRecord.of(record(task.section("planned")), REQUESTS).into(asked, task.has("previous"))
+                : asked;
         if (!task.has("previous")) {
             return request;
         }

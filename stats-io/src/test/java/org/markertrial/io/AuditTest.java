@@ -90,7 +90,14 @@ class AuditTest {
         Set<String> corrections = CorrectionsTest.correctionsOf(name);
         assertThat(replay.rows().stream().map(row -> row.get("correction")).distinct())
                 .containsExactlyInAnyOrderElementsOf(corrections);
-        assertThat(replay.result()).containsEntry("verdict", corrections.isEmpty() ? "agrees" : "result_corrected");
+        assertThat(replay.result())
+                .containsEntry(
+                        "verdict",
+                        corrections.isEmpty()
+                                ? "agrees"
+                                : corrections.equals(Set.of("separate_streams"))
+                                        ? "agrees_within_error"
+                                        : "result_corrected");
         if (Envelope.PRODUCT_VERSION.equals(record.tree().get("product_version"))) {
             Object stored = Trees.map(record.tree().get("data")).get("table");
             Document again = requests.run(

@@ -24,24 +24,50 @@ import org.markertrial.io.view.TextView;
 class CorrectionsTest {
     /** The committed records that are corrected, each followed by its corrections. All the others must agree. */
     private static final List<String> COMMITTED = List.of(
+            "adaptive-analyze default_tests",
+            "adaptive-simulate default_tests",
+            "adaptive-size default_tests",
             "binary-compare mantel_haenszel",
+            "common-effect-analyze default_tests",
             "common-effect-size formula_check",
-            "enrichment-analyze level_warning",
-            "mast-adjusted-analyze level_warning",
-            "mast-analyze level_warning",
+            "enrichment-analyze default_tests",
+            "enrichment-analyze-summary published_results",
+            "enrichment-simulate default_tests",
+            "graph-analyze planned_information",
+            "graph-analyze-summary published_results",
+            "graph-power default_tests",
+            "graph-simulate default_tests",
+            "graph-size separate_streams",
+            "joint-analyze default_tests",
+            "mast-adjusted-analyze default_tests",
+            "mast-analyze planned_information",
+            "mast-analyze-summary planned_information",
+            "mast-assay-analyze default_tests mean_in_all",
             "mast-boundaries group_information",
+            "mast-interim-analyze-summary published_results",
             "mast-power ignored_looks",
+            "mast-simulate default_tests",
             "mast-size ignored_looks formula_warning",
             "mast-z-boundaries binary_boundaries",
+            "monitored-analyze-summary published_results",
             "normal-compare formula_check",
+            "per-group-analyze default_tests",
             "per-group-power formula_check",
-            "subgroup-analyze mantel_haenszel level_warning",
+            "reverse-analyze default_tests",
+            "stratified-analyze-summary published_results",
+            "subgroup-analyze default_tests mantel_haenszel",
+            "subgroup-analyze-summary published_results",
             "subgroup-power mantel_haenszel",
             "subgroup-simulate mantel_haenszel",
             "subgroup-size mantel_haenszel",
             "survival-analyze level_warning",
+            "survival-compare formula_check",
+            "threshold-adjusted-analyze predictive_cutoff",
+            "threshold-analyze planned_information",
+            "threshold-b-analyze predictive_cutoff",
             "threshold-b-formula-size ignored_looks",
-            "threshold-interim-analyze level_warning",
+            "threshold-b-size default_tests formula_check",
+            "threshold-markers-analyze predictive_cutoff",
             "threshold-power ignored_looks",
             "threshold-size ignored_looks",
             "weighted-analyze level_warning",
@@ -85,8 +111,7 @@ class CorrectionsTest {
         "last-look, planned_looks",
         "binary-boundaries, binary_boundaries",
         "nearly-all-respond, binary_rounding",
-        "uneven, level_warning",
-        "one-responder, level_warning",
+        "one-responder, default_tests",
         "harmed-negatives, harm_warning",
         "absent-level, aliased_covariate",
         "one-armed-unknown, uninformative_group",
@@ -103,7 +128,26 @@ class CorrectionsTest {
         assertThat(replay.rows())
                 .anyMatch(row -> correction.equals(row.get("correction")))
                 .allMatch(row -> !row.get("recorded").equals(row.get("recomputed")));
-        assertThat(TextView.of(replay, false)).contains("Corrected in 0.2.0 (" + correction + "): ");
+        assertThat(TextView.of(replay, false)).containsPattern("Corrected in 0.[23].0 \\(" + correction + "\\): ");
+    }
+
+    @Test
+    void aRecordWhoseCallIsNowRefusedShowsItsResultAndTheReason() {
+        Document replay = replay(record("mast-analyze"));
+        assertThat(replay.result())
+                .containsEntry("verdict", "result_corrected")
+                .containsEntry("stored", record("mast-analyze").tree().get("result"));
+        assertThat(TextView.of(replay, false)).contains("(planned_information)", "`look` must say", "conf_low");
+    }
+
+    @Test
+    void aRedrawnSizeAgreesOnlyWithinItsMonteCarloError() {
+        AuditRecord record = record("graph-size");
+        assertThat(replay(record).result())
+                .containsEntry("verdict", "agrees_within_error")
+                .containsEntry("agrees", true);
+        row(record, 0).put("n", 300L);
+        assertThat(replay(resealed(record)).result()).containsEntry("verdict", "result_changed");
     }
 
     @Test
@@ -139,7 +183,7 @@ class CorrectionsTest {
     @ParameterizedTest
     @CsvSource({
         "mast-z-simulate, stops, reason, positive_inefficacy",
-        "mast-analyze-summary, path, test, negative",
+        "subgroup-analyze-summary, path, test, negative",
         "adaptive-analyze, closed_test, hypothesis, overall",
         "survival-analyze, coefficients, term, interaction",
         "normal-compare, rows, test, Wald"

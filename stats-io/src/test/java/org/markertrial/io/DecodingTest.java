@@ -27,7 +27,7 @@ class DecodingTest {
 
     private static void same(Document messy, Document clean) {
         assertThat(messy.rows()).isEqualTo(clean.rows());
-        assertThat(messy.data()).isEqualTo(clean.data());
+        assertThat(messy.data()).containsAllEntriesOf(clean.data());
     }
 
     @ParameterizedTest

@@ -90,12 +90,12 @@ class ReportTest {
                 .isEqualTo("&#91;1&#93; &#42;c&#42; &#60;i&#62; n_low a&#124;b or `<u>`");
     }
 
-    /** Positives need 4 (1.96 + 0.8416)² / 0.5² = 125.6 patients, or 196.2 if a fifth of them are treated. */
+    /** Positives need 4 (1.96 + 0.8416)² / 0.5² = 125.6 patients, or 149.5 if 30% of them are treated. */
     @Test
     void aComparisonKeepsItsNamesAndRecommendsTheSmallestSoundDesign() {
         assertThat(text(COMPARE
-                        + "designs: [{type: enrichment, p_treated: 0.2}, enrichment], design_names: [uneven, even]}"))
-                .endsWith("choose `even`: it randomises 126 patients, against 197 for `uneven`. ");
+                        + "designs: [{type: enrichment, p_treated: 0.3}, enrichment], design_names: [uneven, even]}"))
+                .endsWith("choose `even`: it randomises 126 patients, against 150 for `uneven`. ");
         assertThat(text(COMPARE + "designs: [{type: enrichment, alpha: 0.2}, enrichment]}"))
                 .contains("cannot be ranked at different levels");
         assertThat(text(COMPARE.replace("0.5", "0.1") + "n: 400, designs: [enrichment, enrichment]}"))

@@ -36,7 +36,8 @@ final class Jiang {
     /** The paper's shortcut. The R scripts take the same cells, so these figures check its arithmetic and no more. */
     private static final String RESCALED = " (rescaled by printed cells of Table 1, not simulated)";
 
-    private static final ThresholdDesign B = ThresholdDesign.defaults();
+    private static final ThresholdDesign B =
+            ThresholdDesign.defaults().withCutoffModel(ThresholdDesign.CutoffModel.JOINT);
     private static final ThresholdDesign A = B.withProcedure(ThresholdDesign.Procedure.A);
     private static final ThresholdDesign BROAD = B.withProcedure(ThresholdDesign.Procedure.BROAD);
 

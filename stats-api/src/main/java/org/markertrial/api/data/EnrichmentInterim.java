@@ -12,7 +12,7 @@ import org.markertrial.api.result.Selection;
  *
  * @param seen positives, negatives and all patients, in that order; empty unless each has a finite estimate
  * @param stillToCome the information that stage 1's patients have yet to give
- * @param secondStage the information that stage 2 is planned to give
+ * @param secondStage the information that stage 2 is planned to give; 0 if that is not known
  */
 public record EnrichmentInterim(
         Analysis.Measure measure,
@@ -61,6 +61,6 @@ public record EnrichmentInterim(
                 "interim",
                 "`interim` must hold the results of positives, negatives and all patients.");
         Require.notNegative("interim", stillToCome);
-        Require.positive("interim", secondStage);
+        Require.notNegative("interim", secondStage);
     }
 }

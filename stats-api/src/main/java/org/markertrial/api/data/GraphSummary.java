@@ -24,7 +24,8 @@ public record GraphSummary(List<Result> results, List<Shared> shared, List<BandR
      * One hypothesis at one analysis. It needs a p-value or an estimate, unless its test could not be computed.
      *
      * @param look the trial's analysis, counted from 1; null for the one that is being made, or a hypothesis's only one
-     * @param events its events so far, or its patients if the endpoint is not a time
+     * @param events its events so far. Without {@code n}, they are the information of any other outcome too.
+     * @param n its patients so far, which are the information of a difference and its weight among populations
      * @param pValue one-sided, and small for benefit
      * @param spendingTime the share of its spending that is due, in place of its share of the information
      * @param benefit the direction of {@code effect} that is good
@@ -38,7 +39,8 @@ public record GraphSummary(List<Result> results, List<Shared> shared, List<BandR
             @Nullable Double spendingTime,
             @Nullable Effect effect,
             TrialSummary.Scale scale,
-            AnalysisOptions.Benefit benefit)
+            AnalysisOptions.Benefit benefit,
+            @Nullable Double n)
             implements GraphSummaryResultBuilder.With {
         public Result {
             if (look != null) {
@@ -46,6 +48,9 @@ public record GraphSummary(List<Result> results, List<Shared> shared, List<BandR
             }
             if (events != null) {
                 Require.notNegative("events", events);
+            }
+            if (n != null) {
+                Require.positive("n", n);
             }
             if (pValue != null) {
                 Require.probability("p_value", pValue);
@@ -67,7 +72,14 @@ public record GraphSummary(List<Result> results, List<Shared> shared, List<BandR
                     null,
                     null,
                     TrialSummary.Scale.HAZARD_RATIO,
-                    AnalysisOptions.Benefit.HIGHER);
+                    AnalysisOptions.Benefit.HIGHER,
+                    null);
+        }
+
+        /** What its information is counted in; null if that is not given. */
+        public @Nullable Double count() {
+            boolean inPatients = scale == TrialSummary.Scale.DIFFERENCE || (effect == null && events == null);
+            return inPatients && n != null ? n : events;
         }
 
         public Result withEffect(TrialSummary.Scale on, Effect value) {

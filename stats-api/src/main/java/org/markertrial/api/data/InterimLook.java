@@ -2,6 +2,7 @@ package org.markertrial.api.data;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Limits;
 import org.markertrial.api.internal.Require;
@@ -9,6 +10,7 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Adjusted;
 import org.markertrial.api.result.Analysis.Measure;
 import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.PlannedInformation;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.SeriesByMarker;
 
@@ -109,6 +111,14 @@ public record InterimLook(
                 List.of(),
                 null,
                 Recruitment.UNKNOWN);
+    }
+
+    /** The same, with the information and the patients of a size or a power. */
+    public static InterimLook of(PlannedInformation planned) {
+        Map<String, Double> last = planned.atEnd();
+        double first = last.values().iterator().next();
+        return of(new ByMarker(last.getOrDefault("positive", first), last.getOrDefault("negative", first)))
+                .withRecruitment(new Recruitment(null, planned.n(), null, null));
     }
 
     /** The same look in a trial that did not follow the inefficacy boundaries that were crossed at the look before. */

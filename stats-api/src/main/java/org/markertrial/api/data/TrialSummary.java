@@ -6,11 +6,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.scenario.ByMarker;
 
 /**
  * Published treatment effects, treated against control.
  *
- * @param overall the effect in all patients; without it, the groups' estimates are combined by their information
+ * @param overall the effect in all patients; without it, the groups' hazard ratios are combined by their information,
+ *     and their differences by {@code n}
+ * @param n each group's patients
  * @param confLevel the two-sided level of the published intervals
  */
 @RecordBuilder
@@ -19,7 +22,9 @@ public record TrialSummary(
         Effect positive,
         @Nullable Effect negative,
         @Nullable Effect overall,
-        double confLevel) implements TrialSummaryBuilder.With {
+        double confLevel,
+        @Nullable ByMarker n)
+        implements TrialSummaryBuilder.With {
     /** What the estimates are. */
     public enum Scale {
         HAZARD_RATIO,
@@ -70,6 +75,10 @@ public record TrialSummary(
 
     public TrialSummary {
         Require.share("conf_level", confLevel);
+        if (n != null) {
+            Require.positive("n", n.positive());
+            Require.positive("n", n.negative());
+        }
         for (Effect effect : Arrays.asList(positive, negative, overall)) {
             if (effect != null) {
                 effect.requireOn(scale);
@@ -78,6 +87,6 @@ public record TrialSummary(
     }
 
     public static TrialSummary of(Scale scale, Effect positive, @Nullable Effect negative) {
-        return new TrialSummary(scale, positive, negative, null, 0.95);
+        return new TrialSummary(scale, positive, negative, null, 0.95, null);
     }
 }

@@ -29,7 +29,8 @@ public record AdaptiveEnrichmentDesign(
         Randomization randomization,
         Ties ties,
         @Nullable Integer stage1Events,
-        @Nullable Double interimMaturity)
+        @Nullable Double interimMaturity,
+        TwoArmTest test)
         implements Design, AdaptiveEnrichmentDesignBuilder.With {
     /** How the interim look chooses. */
     public enum Rule {
@@ -86,6 +87,7 @@ public record AdaptiveEnrichmentDesign(
 
     public AdaptiveEnrichmentDesign {
         Require.share("interim", interim);
+        test.requireAutoOrScore("an adaptive enrichment design");
         Require.level("alpha", alpha);
         Require.share("p_treated", pTreated);
         Blocks.require(randomization, "p_treated", pTreated);
@@ -108,7 +110,17 @@ public record AdaptiveEnrichmentDesign(
     /** The better estimate is selected half way, with Simes's test. */
     public static AdaptiveEnrichmentDesign defaults() {
         return new AdaptiveEnrichmentDesign(
-                0.5, Rule.BEST, null, IntersectionTest.SIMES, 0.025, 0.5, Randomization.SIMPLE, Ties.EFRON, null, null);
+                0.5,
+                Rule.BEST,
+                null,
+                IntersectionTest.SIMES,
+                0.025,
+                0.5,
+                Randomization.SIMPLE,
+                Ties.EFRON,
+                null,
+                null,
+                TwoArmTest.AUTO);
     }
 
     /** Its one interim look selects, and never claims. */

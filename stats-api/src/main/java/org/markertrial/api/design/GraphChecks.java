@@ -20,6 +20,9 @@ record GraphChecks(List<GraphDesign.Hypothesis> hypotheses) {
     /** Weights such as thirds may add up to a little over 1. */
     private static final double ROUNDING = 1e-9;
 
+    /** Weights that add up to no more than this were meant as levels. */
+    private static final double LEVELS = 0.2;
+
     /** The claims that every graph has besides its hypotheses. */
     private static final List<String> TAKEN = List.of("any", "every");
 
@@ -65,6 +68,12 @@ record GraphChecks(List<GraphDesign.Hypothesis> hypotheses) {
                 "`weights` has " + Words.count(weights.size(), "value") + ", but needs one for each hypothesis (" + size
                         + ").");
         requireShares("weights", "The `weights`", weights);
+        double total = weights.stream().mapToDouble(Double::doubleValue).sum();
+        Require.that(
+                total == 0 || total > LEVELS + ROUNDING,
+                "weights",
+                "The `weights` add up to " + Words.number(total)
+                        + ", but they are shares of `alpha`, and usually add up to 1. To give each hypothesis's own level, such as 0.005 and 0.02, use `alphas`.");
         Require.that(
                 transitions.size() == size && transitions.stream().allMatch(row -> row.size() == size),
                 "transitions",

@@ -1,13 +1,18 @@
 package org.markertrial.api.design;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Limits;
+import org.markertrial.api.design.SubgroupDesign.OverallTest;
+import org.markertrial.api.design.SubgroupDesign.Unavailable;
 import org.markertrial.api.internal.Blocks;
 import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
 
 /**
  * One-sided tests of several populations and endpoints, which pass their level on through a graph (docs/methods-graph.md).
@@ -18,6 +23,8 @@ import org.markertrial.api.internal.Require;
  * @param monitoring the trial's analyses, and the looks of any hypothesis that has none of its own
  * @param bands every band of the marker; empty to take them from the scenario or the data
  * @param timedBy the survival hypothesis whose events time the analyses; null for all patients on the slowest endpoint
+ * @param unavailable whether patients without a marker join the hypotheses on every band, as a stratum of their own
+ * @param overallTest whether a test of several bands is stratified by them, or only by the analysis's own strata
  */
 @RecordBuilder
 public record GraphDesign(
@@ -32,7 +39,9 @@ public record GraphDesign(
         Randomization randomization,
         Ties ties,
         List<String> bands,
-        @Nullable String timedBy)
+        @Nullable String timedBy,
+        Unavailable unavailable,
+        OverallTest overallTest)
         implements Design, GraphDesignBuilder.With {
     /** How an intersection of hypotheses is tested. */
     public enum Test {
@@ -94,7 +103,8 @@ public record GraphDesign(
             List<String> bands,
             @Nullable Monitoring monitoring,
             @Nullable Double guard,
-            List<Integer> at)
+            List<Integer> at,
+            TwoArmTest test)
             implements GraphDesignHypothesisBuilder.With {
         public Hypothesis {
             Require.names("endpoint", List.of(endpoint));
@@ -110,10 +120,11 @@ public record GraphDesign(
             at.forEach(analysis -> Require.between("at", analysis, 1, Limits.LOOKS));
             Require.increasing("at", at.stream().map(Integer::doubleValue).toList());
             GraphChecks.requireEfficacyOnly(monitoring);
+            test.requireAutoOrScore("a graph's hypothesis");
         }
 
         public static Hypothesis of(String name, String endpoint, String... bands) {
-            return new Hypothesis(name, endpoint, List.of(bands), null, null, List.of());
+            return new Hypothesis(name, endpoint, List.of(bands), null, null, List.of(), TwoArmTest.AUTO);
         }
     }
 
@@ -129,6 +140,14 @@ public record GraphDesign(
         checks.names(bands, timedBy);
         checks.graph(weights, transitions);
         checks.looks(monitoring, test);
+        Require.that(
+                unavailable != Unavailable.CORRECT,
+                "unavailable",
+                "`unavailable` = \"correct\" is defined for MaST. In a graph it must be \"include\" or \"exclude\".");
+        Require.that(
+                overallTest == OverallTest.STRATIFIED || test == Test.BONFERRONI,
+                "overall_test",
+                "The parametric test rests on the correlations of tests that are stratified by band, so `overall_test` = \"pooled\" needs `test` = \"bonferroni\".");
     }
 
     /** With the weighted Bonferroni test at 2.5%. */
@@ -145,7 +164,9 @@ public record GraphDesign(
                 Randomization.SIMPLE,
                 Ties.EFRON,
                 List.of(),
-                null);
+                null,
+                Unavailable.INCLUDE,
+                OverallTest.STRATIFIED);
     }
 
     public static GraphDesign of(Shortcut shortcut, Hypothesis... hypotheses) {
@@ -172,6 +193,30 @@ public record GraphDesign(
                         .flatMap(each -> each.bands().stream())
                         .distinct()
                         .toList();
+    }
+
+    /** With the level that each hypothesis holds at the start, as a protocol states them. {@code alpha} becomes their sum. */
+    public GraphDesign withAlphas(List<Double> alphas) {
+        double total = total(alphas);
+        return with(design -> design.alpha(total)
+                .weights(alphas.stream().map(each -> each / total).toList()));
+    }
+
+    /** The sum of some levels as they were written, so that 0.005 and 0.02 make 0.025. */
+    public static double total(List<Double> alphas) {
+        alphas.forEach(each -> Require.value(
+                each >= 0 && each < 0.5, "alphas", each, "a one-sided level from 0 to below 0.5, such as 0.02"));
+        double total = alphas.stream()
+                .map(BigDecimal::valueOf)
+                .reduce(BigDecimal.ZERO, BigDecimal::add)
+                .round(MathContext.DECIMAL64)
+                .doubleValue();
+        Require.that(
+                total >= 1e-8 && total < 0.5,
+                "alphas",
+                "The `alphas` add up to " + Words.number(total)
+                        + ", but must add up to a one-sided level, such as 0.025.");
+        return total;
     }
 
     public GraphDesign withGraph(List<Double> initial, List<List<Double>> passed) {

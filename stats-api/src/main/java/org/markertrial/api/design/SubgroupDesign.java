@@ -23,7 +23,7 @@ public record SubgroupDesign(
         Unavailable unavailable,
         OverallTest overallTest,
         Ties ties,
-        Test test,
+        TwoArmTest test,
         Randomization randomization,
         @Nullable Double margin)
         implements Design, SubgroupDesignBuilder.With {
@@ -60,16 +60,6 @@ public record SubgroupDesign(
         POOLED
     }
 
-    /** The test that is made in each group, and in all patients. */
-    public enum Test {
-        /** The score test: log-rank for survival, and t for a normal outcome. */
-        SCORE,
-        /** The signed root of the Cox likelihood ratio, which holds its level better with few events. */
-        LIKELIHOOD_RATIO,
-        /** Fisher's exact test of a response, which never exceeds its level. */
-        EXACT
-    }
-
     public SubgroupDesign {
         Require.level("alpha", alpha);
         Require.share("p_treated", pTreated);
@@ -104,7 +94,9 @@ public record SubgroupDesign(
                     margin,
                     "the size of a difference, such as 0.1, or a ratio, such as 1.3; `benefit` gives its direction");
             Require.that(
-                    test != Test.EXACT, "margin", "`test` = \"exact\" tests no effect, so it cannot have a `margin`.");
+                    test != TwoArmTest.EXACT,
+                    "margin",
+                    "`test` = \"exact\" tests no effect, so it cannot have a `margin`.");
         }
     }
 
@@ -118,7 +110,7 @@ public record SubgroupDesign(
                 Unavailable.EXCLUDE,
                 OverallTest.STRATIFIED,
                 Ties.EFRON,
-                Test.SCORE,
+                TwoArmTest.AUTO,
                 Randomization.SIMPLE,
                 null);
     }

@@ -5,7 +5,10 @@ import org.markertrial.api.internal.Words;
 
 /** The test of a strategy or stratified design. */
 public enum TestMethod {
-    /** Score; Cox likelihood ratio for survival; between-strategy where the interaction is not identified. */
+    /**
+     * The score test, Welch's t test or the Cox likelihood ratio (docs/methods-tests.md); between-strategy where the
+     * interaction is not identified.
+     */
     AUTO,
     SCORE,
     WALD,

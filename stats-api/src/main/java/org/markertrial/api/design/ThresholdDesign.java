@@ -23,13 +23,22 @@ public record ThresholdDesign(
         double pTreated,
         @Nullable Monitoring monitoring,
         Ties ties,
-        Randomization randomization)
+        Randomization randomization,
+        CutoffModel cutoffModel)
         implements Design, ThresholdDesignBuilder.With {
     /** The paper's two procedures, and the broad-eligibility design that ignores the marker. */
     public enum Procedure {
         A,
         B,
         BROAD
+    }
+
+    /** The model whose best fit estimates the cut-off. */
+    public enum CutoffModel {
+        /** Only the treatment's effect changes at the cut-off, whatever the marker says of prognosis. */
+        PREDICTIVE,
+        /** The paper's: the prognosis may change there too, so a prognostic step attracts the estimate. */
+        JOINT
     }
 
     public ThresholdDesign {
@@ -67,7 +76,8 @@ public record ThresholdDesign(
                 0.5,
                 null,
                 Ties.EFRON,
-                Randomization.SIMPLE);
+                Randomization.SIMPLE,
+                CutoffModel.PREDICTIVE);
     }
 
     @Override

@@ -86,6 +86,7 @@ public record Analysis(
      * @param rejected whether the design's whole rule makes this claim
      * @param claimName with {@code graph}, for a hypothesis of a graph
      * @param stdError that of the estimate or, for a ratio, of its logarithm
+     * @param pClassical the p-value of the classical test, which is {@code pValue} unless the default test took another
      */
     public record Row(
             Claim claim,
@@ -99,22 +100,8 @@ public record Analysis(
             Basis basis,
             @Nullable String claimName,
             GraphAnalysis.@Nullable Decision graph,
-            @Nullable Double stdError) {
-
-        /** A claim of a design that is not a graph. */
-        public Row(
-                Claim claim,
-                @Nullable Double estimate,
-                @Nullable Double confLow,
-                @Nullable Double confHigh,
-                @Nullable Double statistic,
-                @Nullable Double pValue,
-                @Nullable Double pStdError,
-                boolean rejected,
-                Basis basis) {
-            this(claim, estimate, confLow, confHigh, statistic, pValue, pStdError, rejected, basis, null, null, null);
-        }
-    }
+            @Nullable Double stdError,
+            @Nullable Double pClassical) {}
 
     /**
      * A treatment effect; a ratio's standard error is that of its logarithm.
@@ -193,11 +180,11 @@ public record Analysis(
             double stdError) {}
 
     /**
-     * When a later look is expected, in the data's unit of time. It is infinite if the information is not expected ever.
+     * When a later look is expected, in the data's unit of time. A look whose information is not expected ever has no row.
      *
      * @param look its place in the plan, from 1
      * @param information the events, or patients, that it waits for
-     * @param delay the time from now, with its 95% prediction interval
+     * @param delay the time from now, with its 95% prediction interval, which has no upper end if the look may never come
      * @param time the time from the start of accrual, if that of this look was given
      */
     public record Prediction(
@@ -205,7 +192,7 @@ public record Analysis(
             double information,
             double delay,
             double delayLow,
-            double delayHigh,
+            @Nullable Double delayHigh,
             @Nullable Double time) {}
 
     /** One term of a Cox model. */

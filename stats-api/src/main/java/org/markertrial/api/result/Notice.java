@@ -1,6 +1,6 @@
 package org.markertrial.api.result;
 
-/** A warning that a method may mislead. Its code stays the same across releases; its wording may not. */
+/** A warning that a method may mislead. Its code keeps its meaning across releases; its wording may not. */
 public record Notice(Code code, String message) {
     /** Each code is described in docs/reference.md. */
     public enum Code {
@@ -23,25 +23,19 @@ public record Notice(Code code, String message) {
         BORDERLINE_PERMUTATION,
         DEGENERATE_RESAMPLES,
         TRIALS_NOT_ANALYSED,
-        ASYMMETRIC_INTERVAL,
+
         CENSORING_AS_EVENT,
         REPEATED_SUBJECT,
         ASSUMED_ENCODING,
         PREVALENCE_MISMATCH,
         LEVEL_INFLATED,
-        UNEQUAL_VARIANCES,
+
         UNCHECKED_LABELS,
         SIMILAR_VALUES,
         MERGED_ROWS,
-        STRATA_IGNORED,
-        WIDE_MARGIN,
+
         SEPARATION,
-        BETA_ASSUMED,
-        BAND_WITHOUT_BENEFIT,
-        LOOKS_ASSUMED,
-        RESULTS_CONFLICT,
-        SELECTION_ASSUMED,
-        STAGE_EVENTS,
-        BAR_OUT_OF_RANGE
+
+        BAND_WITHOUT_BENEFIT
     }
 }

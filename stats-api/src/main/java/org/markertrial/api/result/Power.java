@@ -5,7 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.design.Design;
 
-/** The chance of each claim. {@code cells} describes the first size; {@code looks} and {@code expected} are empty without interim looks. */
+/** The chance of each claim. {@code cells} describes the first size; {@code looks} and {@code expected} are empty without interim looks.
+ *
+ * @param planned what the real trial's analyses need; null without interim looks, or with several sizes */
 public record Power(
         Design design,
         Account account,
@@ -15,7 +17,8 @@ public record Power(
         List<PlannedLook> looks,
         List<ExpectedSize> expected,
         List<BandCoverage> bands,
-        List<SelectionChance> selection)
+        List<SelectionChance> selection,
+        @Nullable PlannedInformation planned)
         implements Result {
     /**
      * One claim at one size, with the expected events and duration of a survival trial.

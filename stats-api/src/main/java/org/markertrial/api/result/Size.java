@@ -15,6 +15,7 @@ import org.markertrial.api.design.Design;
  * @param looks with {@code expected}, what interim looks mean for each row; empty without them
  * @param bands for a graph or adaptive enrichment, the chance that a claim covers each band, at each size
  * @param selection for adaptive enrichment, the chance of each choice, at each size
+ * @param planned what the real trial's analyses need; null without interim looks, or with several sizes
  */
 public record Size(
         Design design,
@@ -26,7 +27,8 @@ public record Size(
         List<PlannedLook> looks,
         List<ExpectedSize> expected,
         List<BandCoverage> bands,
-        List<SelectionChance> selection)
+        List<SelectionChance> selection,
+        @Nullable PlannedInformation planned)
         implements Result {
     /**
      * One size. Whole numbers are rounded up.

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Limits;
 import org.markertrial.api.data.Exclusion;
@@ -34,6 +35,8 @@ import org.markertrial.impl.trial.SubsetModel;
 
 /** The patients of a real trial who enter its analysis, each in a cell, and those who do not. */
 public final class Cohort {
+    private static final String MISSING_MARKER = "missing marker";
+
     private final TrialData data;
     private final int[] rows;
     private final IntUnaryOperator cellOfRow;
@@ -60,9 +63,33 @@ public final class Cohort {
         patients = known;
         excluded = new ArrayList<>(data.source().excluded());
         if (unknown > 0) {
-            excluded.add(new Exclusion("missing marker", unknown));
+            excluded.add(new Exclusion(MISSING_MARKER, unknown));
         }
         Require.that(rows.length > 0, "data", "The data hold no patient who can be analysed.");
+    }
+
+    /** The same patients, but for some who are left out for a reason. */
+    public Cohort without(IntPredicate leftOut, String reason) {
+        return new Cohort(this, leftOut, reason);
+    }
+
+    private Cohort(Cohort whole, IntPredicate leftOut, String reason) {
+        data = whole.data;
+        cellOfRow = whole.cellOfRow;
+        rows = Arrays.stream(whole.rows).filter(leftOut.negate()).toArray();
+        patients = Arrays.stream(rows).mapToLong(data::weight).sum();
+        excluded = new ArrayList<>(whole.excluded);
+        if (patients < whole.patients) {
+            excluded.add(new Exclusion(reason, whole.patients - patients));
+        }
+    }
+
+    /** The patients who are left out for lack of a marker. */
+    long withoutMarker() {
+        return excluded.stream()
+                .filter(left -> left.reason().equals(MISSING_MARKER))
+                .mapToLong(Exclusion::patients)
+                .sum();
     }
 
     /** The data's one marker, which must be 1, 0 or missing. */
@@ -146,11 +173,13 @@ public final class Cohort {
     }
 
     /** The patients one by one, for a search over subsets of them. */
-    public SubsetModel subsets(Ties ties, Analysis.Measure measure) {
+    public SubsetModel subsets(Ties ties, Analysis.Measure measure, @Nullable Variable strata) {
         return data.endpoint() == Endpoint.SURVIVAL
-                ? new SurvivalSubsets(sample().stratifiedBy(data.strata()), data.covariates(), ties)
+                ? new SurvivalSubsets(sample().stratifiedBy(strata), data.covariates(), ties)
                 : new ResponseSubsets(
-                        ResponseSample.of(data, eachPatient(), cellOfRow, row -> 1), measure, data.strata() != null);
+                        ResponseSample.of(data.withStrata(strata), eachPatient(), cellOfRow, row -> 1),
+                        measure,
+                        strata != null);
     }
 
     /** The data, after describing each of these sets of cells in the report. */

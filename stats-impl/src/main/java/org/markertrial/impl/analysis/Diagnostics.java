@@ -1,22 +1,21 @@
 package org.markertrial.impl.analysis;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.numerics.Normal;
-import org.markertrial.impl.preset.LevelApproximation;
 import org.markertrial.impl.response.BinaryData;
 import org.markertrial.impl.response.NormalData;
 import org.markertrial.impl.trial.AnalysisData;
+import org.markertrial.impl.trial.ArmComparison;
 import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Level;
+import org.markertrial.impl.trial.LevelApproximation;
 import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.NotAnalysable;
 
@@ -24,46 +23,37 @@ import org.markertrial.impl.trial.NotAnalysable;
 public record Diagnostics(AnalysisData observed, Report report) {
     /** The share of its level by which a test may exceed it. */
     private static final double TOLERATED = 0.2;
-    /** Cochran's rule for the smallest expected count. */
-    private static final int SPARSE = 5;
+
     /** The share of the log-rank test's excess that the likelihood-ratio test keeps. */
     private static final double LIKELIHOOD_RATIO = 1.0 / 3;
 
-    /**
-     * Warns if the test that compares two arms may not hold its level.
-     *
-     * @param remedy asked for only when there is a warning
-     */
-    public void level(Arms arms, Level level, boolean likelihoodRatio, Supplier<String> remedy) {
-        level(arms, level, 0, likelihoodRatio, remedy);
-    }
-
-    /** The same for a test against a null value. */
-    public void level(Arms arms, Level level, double nullValue, boolean likelihoodRatio, Supplier<String> remedy) {
-        Cells cells = arms.cells();
-        LevelApproximation guide = guide(arms);
-        if (guide == null) {
+    /** Warns if a test that the design names, in place of the default, may not hold its level. */
+    public void named(ArmComparison comparison, Level level, boolean likelihoodRatio) {
+        if (observed instanceof NormalData) {
+            comparison
+                    .arms()
+                    .inEach(comparison.populations(), observed::patients)
+                    .forEach(arms -> pooling(List.of(arms), level));
             return;
         }
-        if (observed instanceof BinaryData rates && rates.hasCovariates()) {
-            standardised(rates, arms, guide, level, nullValue);
+        LevelApproximation guide = LevelApproximation.of(observed, comparison.arms());
+        // Published estimates have no counts to judge, nor has an outcome that never varies.
+        if (!(guide.fewest() > 0)) {
             return;
         }
-        boolean binary = guide.endpoint() == Endpoint.BINARY;
-        double excess = guide.excess(level, report.sign()) * (likelihoodRatio ? LIKELIHOOD_RATIO : 1);
-        if (excess <= TOLERATED && !(binary && guide.fewest() < SPARSE)) {
-            return;
+        double excess = observed instanceof BinaryData rates && rates.hasCovariates()
+                ? rates.waldSkew(comparison, level) + rates.waldOverfit(comparison, level)
+                : guide.excess(level, comparison.direction()) * (likelihoodRatio ? LIKELIHOOD_RATIO : 1);
+        if (excess > TOLERATED || (guide.endpoint() == Endpoint.BINARY && guide.sparse())) {
+            report.narrative()
+                    .warn(
+                            Notice.Code.LEVEL_INFLATED,
+                            "The test in " + who(comparison.arms().cells()) + " rests on " + rarer(guide)
+                                    + " in arms of " + Words.number(guide.treated()) + " and "
+                                    + Words.number(guide.control()) + " patients, so its p-value "
+                                    + (excess > TOLERATED ? "tends to be too small" : "is rough")
+                                    + ", and it may not hold its level. " + LevelApproximation.REMEDY);
         }
-        report.narrative()
-                .warn(
-                        Notice.Code.LEVEL_INFLATED,
-                        "The test in "
-                                + who(cells) + " rests on "
-                                + rarer(guide) + " in arms of "
-                                + Words.number(guide.treated()) + " and " + Words.number(guide.control())
-                                + " patients, so its p-value "
-                                + (excess > TOLERATED ? "tends to be too small" : "is rough")
-                                + ", and it may not hold its level. " + remedy.get());
     }
 
     /** Warns if a t test pools the variances of these cells, and the smaller of them clearly vary more. */
@@ -97,29 +87,7 @@ public record Diagnostics(AnalysisData observed, Report report) {
                                     + ". So its p-value is too small: it would reject about "
                                     + Words.number(100 * size, 2) + "% of the time at a level of "
                                     + Words.percent(level.alpha())
-                                    + ". Check it with a test that allows unequal variances, such as Welch's.");
-        }
-    }
-
-    /** The same for Wald's test of standardised rates. It is skewed, and each fitted term makes its variance too small. */
-    private void standardised(BinaryData binary, Arms arms, LevelApproximation guide, Level level, double nullValue) {
-        double patients = 4 * guide.treated() * guide.control() / (guide.treated() + guide.control());
-        double skew = report.sign() * binary.waldExcess(arms, nullValue, level.critical());
-        int terms = report.names().all().stream()
-                .map(band -> band.cells().and(arms.cells()))
-                .filter(cells -> binary.patients(cells) > 0)
-                .mapToInt(cells -> binary.terms(cells) + 1)
-                .sum();
-        double overfitted = level.sides() * Normal.above(level.critical() * (1 - terms / patients)) / level.alpha() - 1;
-        if (overfitted + (level.sides() == 1 ? skew : 0) + skew * skew / 3 > TOLERATED || guide.fewest() < SPARSE) {
-            report.narrative()
-                    .warn(
-                            Notice.Code.LEVEL_INFLATED,
-                            "The adjusted test in " + who(arms.cells()) + " fits " + terms + " terms to "
-                                    + rarer(guide)
-                                    + " in arms of " + Words.number(guide.treated()) + " and "
-                                    + Words.number(guide.control())
-                                    + " patients, so it may not hold its level. The test with strata and no covariates holds it better.");
+                                    + ". " + LevelApproximation.REMEDY);
         }
     }
 
@@ -136,17 +104,6 @@ public record Diagnostics(AnalysisData observed, Report report) {
         return Cells.of(report.names().known()).within(cells)
                 ? "all patients"
                 : report.names().describe(cells);
-    }
-
-    /** Null where there is nothing to judge: published estimates, an exact t test, or an outcome that never varies. */
-    private @Nullable LevelApproximation guide(Arms arms) {
-        Cells cells = arms.cells();
-        double treated = observed.patients(arms.first());
-        double control = observed.patients(arms.second());
-        LevelApproximation guide = observed instanceof BinaryData binary
-                ? new LevelApproximation(Endpoint.BINARY, treated, control, binary.responders(cells))
-                : new LevelApproximation(Endpoint.SURVIVAL, treated, control, observed.information(cells));
-        return guide.fewest() > 0 && !(observed instanceof NormalData) ? guide : null;
     }
 
     /**
@@ -191,7 +148,7 @@ public record Diagnostics(AnalysisData observed, Report report) {
         }
     }
 
-    /** Warns if a stratified test takes nothing from a group, or a normal outcome's variances decide its weights. */
+    /** Warns if a stratified test takes nothing from a group. */
     public void strata(List<Band> groups) {
         for (Band group : report.names().known()) {
             NotAnalysable obstacle = obstacle(group);
@@ -203,22 +160,6 @@ public record Diagnostics(AnalysisData observed, Report report) {
                                         + report.names().describe(group.cells())
                                         + ", and is no evidence about them, because "
                                         + obstacle.explanation(report.names()) + ".");
-            }
-        }
-        if (observed instanceof NormalData normal && report.names().known().size() <= 2) {
-            DoubleSummaryStatistics spread = groups.stream()
-                    .filter(group -> obstacle(group) == null)
-                    .mapToDouble(group -> normal.pooledSd(group))
-                    .summaryStatistics();
-            if (spread.getMax() > 2 * spread.getMin()) {
-                report.narrative()
-                        .warn(
-                                Notice.Code.UNEQUAL_VARIANCES,
-                                "The marker groups' standard deviations run from "
-                                        + Words.number(spread.getMin(), 3) + " to " + Words.number(spread.getMax(), 3)
-                                        + ". The test of " + who(Cells.of(groups))
-                                        + " weights each group by its precision, so its estimate is mostly that"
-                                        + " of the group that varies least, not the average over patients. Read each group's own effect.");
             }
         }
     }

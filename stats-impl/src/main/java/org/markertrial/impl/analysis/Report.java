@@ -37,6 +37,8 @@ import org.markertrial.impl.trial.NotAnalysable;
 
 /** Gathers an analysis, putting estimates on the scale on which they are read. */
 public final class Report {
+    public static final String AND_BY_MARKER = " and by marker group";
+
     private static final int FEW = 5;
 
     private final Narrative narrative;
@@ -59,6 +61,7 @@ public final class Report {
     private final @Nullable Double askedLevel;
     private @Nullable Double confLevel;
     private boolean unadjusted;
+    private long withoutMarker;
     private BandNames names = BandNames.MARKER;
     private List<Adjusted> adjusted = List.of();
     private List<Analysis.Prediction> prediction = List.of();
@@ -84,6 +87,11 @@ public final class Report {
     }
 
     public static Report of(Narrative narrative, Cohort cohort, AnalysisOptions options) {
+        return of(narrative, cohort, options, "");
+    }
+
+    /** {@code besides} follows the name of the data's strata, to say what else the tests are stratified by. */
+    public static Report of(Narrative narrative, Cohort cohort, AnalysisOptions options, String besides) {
         TrialData data = cohort.data();
         Require.that(
                 options.rmstTime() == null || data.endpoint() == Endpoint.SURVIVAL,
@@ -93,7 +101,7 @@ public final class Report {
         narrative.warnAll(data.source().warnings());
         Analysis.Measure measure = Measures.asked(data.endpoint(), options);
         if (data.strata() != null) {
-            narrative.say("The analysis is stratified by `" + data.strata().name() + "`.");
+            narrative.say("The analysis is stratified by `" + data.strata().name() + "`" + besides + ".");
         }
         if (!data.covariates().isEmpty()) {
             narrative.say("The analysis is adjusted for "
@@ -111,6 +119,7 @@ public final class Report {
         Report report = new Report(narrative, measure, options);
         report.excluded = cohort.excluded();
         report.patients = cohort.patients();
+        report.withoutMarker = cohort.withoutMarker();
         report.unadjusted = data.strata() == null && data.covariates().isEmpty();
         return report;
     }
@@ -225,21 +234,25 @@ public final class Report {
 
     /** A claim with no statistic of its own: it follows from others, or could not be tested. */
     public void decision(Claim claim, Analysis.Basis basis) {
-        rows.add(new Analysis.Row(claim, null, null, null, null, null, null, rejects(basis), basis));
+        rows.add(new Analysis.Row(
+                claim, null, null, null, null, null, null, rejects(basis), basis, null, null, null, null));
     }
 
     /** A test that estimates nothing. */
-    public void test(Claim claim, double statistic, double p, Analysis.Basis basis) {
-        rows.add(new Analysis.Row(claim, null, null, null, statistic, p, null, rejects(basis), basis));
+    public void test(Claim claim, double statistic, double p, double classical, Analysis.Basis basis) {
+        rows.add(new Analysis.Row(
+                claim, null, null, null, statistic, p, null, rejects(basis), basis, null, null, null, classical));
     }
 
     /** A permutation test, whose p-value has a Monte Carlo error. */
     public void permutationTest(Claim claim, double statistic, double p, double pStdError, Analysis.Basis basis) {
-        rows.add(new Analysis.Row(claim, null, null, null, statistic, p, pStdError, rejects(basis), basis));
+        rows.add(new Analysis.Row(
+                claim, null, null, null, statistic, p, pStdError, rejects(basis), basis, null, null, null, null));
     }
 
     /** The test of an effect that is also estimated. */
-    public void test(Claim claim, Estimate estimate, double statistic, double p, Analysis.Basis basis) {
+    public void test(
+            Claim claim, Estimate estimate, double statistic, double p, double classical, Analysis.Basis basis) {
         checkFinite(estimate);
         survival.add(Words.label(claim), estimate);
         rows.add(new Analysis.Row(
@@ -254,7 +267,8 @@ public final class Report {
                 basis,
                 null,
                 null,
-                estimate.stdError()));
+                estimate.stdError(),
+                classical));
         if (claim == Claim.STRATEGY && described != null) {
             draw(described, List.of(Cells.GUIDED, Cells.UNGUIDED), strategyCurves);
         }
@@ -316,14 +330,33 @@ public final class Report {
                         : "; the design's `alpha` would match " + Words.percent(matching) + "."));
     }
 
-    public Analysis analysis(Design design, List<Analysis.Coefficient> coefficients, @Nullable Threshold threshold) {
-        List<String> balanced = Factors.named(design.randomization());
-        if (unadjusted && !balanced.isEmpty()) {
-            narrative.warn(
-                    Notice.Code.STRATA_IGNORED,
-                    "The randomisation was balanced on " + Words.list(balanced, "and")
-                            + ", but the analysis has no strata. That makes its tests conservative, and is not the analysis that was planned. Give the same factors as strata.");
+    /** The patients who are left out for lack of a marker. */
+    public long withoutMarker() {
+        return withoutMarker;
+    }
+
+    /** Adds to a conclusion that it is not about such patients, if there are any. */
+    public static void sayWithoutMarker(long patients, Narrative narrative) {
+        if (patients > 0) {
+            narrative.qualify("This is about the patients who have a marker result: it leaves out "
+                    + Words.count(patients, "patient") + " with none.");
         }
+    }
+
+    /** The conclusion must have been said. */
+    public Analysis analysis(Design design, List<Analysis.Coefficient> coefficients, @Nullable Threshold threshold) {
+        sayWithoutMarker(withoutMarker, narrative);
+        return described(design, coefficients, threshold);
+    }
+
+    /** The same, for a part of an analysis that has no conclusion of its own. */
+    public Analysis described(Design design, List<Analysis.Coefficient> coefficients, @Nullable Threshold threshold) {
+        List<String> balanced = Factors.named(design.randomization());
+        Require.that(
+                !unadjusted || balanced.isEmpty(),
+                "strata",
+                "The randomisation was balanced on " + Words.list(balanced, "and")
+                        + ", but the analysis has no strata or covariates, so it is not the one that was planned, and its tests would lose power. Give the same factors as `strata`. For an unstratified analysis beside it, use a design with simple `randomization`.");
         List<Analysis.HazardCheck> checks = survival.checks();
         List<Analysis.RestrictedMean> means =
                 survival.restrictedMeans(rmstTime, (1 - Objects.requireNonNull(confLevel)) / 2);

@@ -1,14 +1,11 @@
 package org.markertrial.impl.analysis;
 
 import java.util.List;
-import java.util.Objects;
-import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.design.TestMethod;
-import org.markertrial.api.result.Notice;
-import org.markertrial.impl.numerics.Normal;
+import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
@@ -18,42 +15,21 @@ import org.markertrial.impl.trial.WaldContrast;
 
 /** Published estimates in place of data: each is tested by its ratio to its standard error. */
 public final class SummaryData implements AnalysisData {
-    private final WaldContrast positive;
-    private final @Nullable WaldContrast negative;
-    private final @Nullable WaldContrast overall;
+    private final PublishedContrast positive;
+    private final @Nullable PublishedContrast negative;
+    private final @Nullable PublishedContrast overall;
+    private final @Nullable ByMarker n;
 
     public SummaryData(TrialSummary summary, Narrative narrative) {
-        positive = contrast("positive", summary.positive(), summary, narrative);
-        negative = summary.negative() == null ? null : contrast("negative", summary.negative(), summary, narrative);
-        overall = summary.overall() == null ? null : contrast("overall", summary.overall(), summary, narrative);
+        positive = contrast("positive", summary.positive(), summary);
+        negative = summary.negative() == null ? null : contrast("negative", summary.negative(), summary);
+        overall = summary.overall() == null ? null : contrast("overall", summary.overall(), summary);
+        n = summary.n();
         narrative.say("The tests are Wald tests of the published estimates, and carry their rounding.");
     }
 
-    private static WaldContrast contrast(
-            String name, TrialSummary.Effect effect, TrialSummary summary, Narrative narrative) {
-        return contrast(name, effect, summary.scale(), summary.confLevel(), narrative);
-    }
-
-    /** The Wald test of a published estimate, whose interval is at {@code confLevel}. */
-    public static WaldContrast contrast(
-            String name, TrialSummary.Effect effect, TrialSummary.Scale on, double confLevel, Narrative narrative) {
-        boolean ratio = on == TrialSummary.Scale.HAZARD_RATIO;
-        DoubleUnaryOperator scale = ratio ? Math::log : DoubleUnaryOperator.identity();
-        double value = scale.applyAsDouble(effect.estimate());
-        Double stdError = effect.stdError();
-        if (stdError == null) {
-            double below = value - scale.applyAsDouble(Objects.requireNonNull(effect.confLow()));
-            double above = scale.applyAsDouble(Objects.requireNonNull(effect.confHigh())) - value;
-            stdError = (below + above) / 2 / Normal.critical((1 - confLevel) / 2);
-            if (Math.abs(above - below) > 0.15 * (above + below)) {
-                narrative.warn(
-                        Notice.Code.ASYMMETRIC_INTERVAL,
-                        "The " + name + " interval is far from symmetric about its estimate"
-                                + (ratio ? " on the log scale" : "")
-                                + ", so its standard error is doubtful. Check the figures and `scale`, or give `std_error`.");
-            }
-        }
-        return new WaldContrast(value, stdError, 0, ratio ? -1 : 1);
+    private static PublishedContrast contrast(String name, TrialSummary.Effect effect, TrialSummary summary) {
+        return PublishedContrast.of(name, effect, summary.scale(), summary.confLevel());
     }
 
     /** Published estimates do not say how many patients they rest on. */
@@ -64,7 +40,7 @@ public final class SummaryData implements AnalysisData {
 
     @Override
     public boolean inHazardRatios() {
-        return positive.sign() < 0;
+        return positive.wald().sign() < 0;
     }
 
     @Override
@@ -79,12 +55,32 @@ public final class SummaryData implements AnalysisData {
     }
 
     @Override
+    public boolean combinesGroups() {
+        return overall != null || inHazardRatios() || n != null;
+    }
+
+    /** Differences are weighted by their patients. Their precisions would give the effect in the group that varies least. */
+    @Override
     public Contrast common(List<Band> groups) {
-        return overall != null ? overall : AnalysisData.super.common(groups);
+        if (overall != null || inHazardRatios()) {
+            return overall != null ? overall : AnalysisData.super.common(groups);
+        }
+        if (n == null) {
+            throw new InvalidInputException(
+                    "overall",
+                    "The test of all patients needs the published `overall` difference, or each group's patients as `n`, by which the groups' differences are weighted.");
+        }
+        Contrast other = effect(Band.NEGATIVE);
+        double share = n.positive() / (n.positive() + n.negative());
+        return new WaldContrast(
+                share * positive.value() + (1 - share) * other.value(),
+                Math.sqrt(share * share / positive.information() + (1 - share) * (1 - share) / other.information()),
+                0,
+                1);
     }
 
     @Override
-    public Contrast pooled() {
+    public Contrast pooled(Cells population) {
         if (overall == null) {
             throw new InvalidInputException(
                     "overall", "`overall_test` = \"pooled\" needs the published `overall` estimate.");
@@ -96,7 +92,11 @@ public final class SummaryData implements AnalysisData {
     public Contrast interaction(TestMethod test) {
         Contrast other = effect(Band.NEGATIVE);
         double variance = 1 / positive.information() + 1 / other.information();
-        return new WaldContrast(positive.value() - other.value(), Math.sqrt(variance), 0, positive.sign());
+        return new WaldContrast(
+                positive.value() - other.value(),
+                Math.sqrt(variance),
+                0,
+                positive.wald().sign());
     }
 
     @Override

@@ -2,7 +2,9 @@ package org.markertrial.impl.enrichment;
 
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
+import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Selection;
 import org.markertrial.impl.numerics.Normal;
@@ -10,6 +12,9 @@ import org.markertrial.impl.numerics.NormalTail;
 import org.markertrial.impl.numerics.Quadrature;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Claims;
+import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.DefaultTest;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.NotAnalysable;
 
 /** The inverse-normal combination of two stages, in a closed test of two hypotheses (docs/methods-enrichment.md, "The test"). */
@@ -23,12 +28,27 @@ final class ClosedTest {
     private final double firstWeight;
     private final double secondWeight;
     private final double critical;
+    private final DefaultTest byDefault;
 
     ClosedTest(AdaptiveEnrichmentDesign design) {
         test = design.intersectionTest();
         firstWeight = Math.sqrt(design.interim());
         secondWeight = Math.sqrt(1 - design.interim());
         critical = Normal.critical(design.alpha());
+        byDefault = byDefault(design);
+    }
+
+    static DefaultTest byDefault(AdaptiveEnrichmentDesign design) {
+        return DefaultTest.of(
+                design.test() == TwoArmTest.AUTO,
+                Level.oneSided(design.alpha()),
+                StageScores.HYPOTHESES.size(),
+                design.pTreated());
+    }
+
+    /** The design's test of a population in one stage. */
+    Contrast contrast(AnalysisData stage, Claim population, int sign) {
+        return byDefault.compare(stage, StageScores.comparison(stage, population, sign));
     }
 
     double critical() {
@@ -37,10 +57,20 @@ final class ClosedTest {
 
     /** A stage's statistics, of the hypotheses that are in play. {@code sign} is -1 if a lower outcome is benefit. */
     StageScores scores(AnalysisData stage, Selection inPlay, int sign, Consumer<NotAnalysable> failures) {
+        return scores(stage, inPlay, sign, UnaryOperator.identity(), failures);
+    }
+
+    /** The same, by another {@code version} of each test, such as its classical one. */
+    StageScores scores(
+            AnalysisData stage,
+            Selection inPlay,
+            int sign,
+            UnaryOperator<Contrast> version,
+            Consumer<NotAnalysable> failures) {
         ToDoubleFunction<Claim> z = claim -> {
             try {
                 return inPlay.keeps(claim)
-                        ? sign * StageScores.contrast(stage, claim).z()
+                        ? sign * version.apply(contrast(stage, claim, sign)).z()
                         : Double.NEGATIVE_INFINITY;
             } catch (NotAnalysable failure) {
                 failures.accept(failure);

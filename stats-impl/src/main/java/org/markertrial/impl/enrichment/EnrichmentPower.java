@@ -29,7 +29,8 @@ record EnrichmentPower(AdaptiveEnrichmentDesign design, Pipeline pipeline, Claim
     @Override
     public void advise(AsymptoticModel model, Narrative narrative) {
         narrative.say(EnrichmentWords.stages(Stages.of(pipeline, model)));
-        SelectionRule.explain(design, Margin.of(null, model.population().scenario()), narrative);
+        narrative.say(
+                EnrichmentWords.rule(design, Margin.of(null, model.population().scenario())));
         if (model.duration() != null) {
             narrative.say(
                     "A selection's events and duration are those of a trial whose events come just as expected. Simulated trials take a little longer on average.");

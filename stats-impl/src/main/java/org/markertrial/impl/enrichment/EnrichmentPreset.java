@@ -8,6 +8,7 @@ import org.markertrial.api.OptimizeOptions;
 import org.markertrial.api.data.EnrichmentLook;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
+import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
@@ -22,7 +23,6 @@ import org.markertrial.impl.pipeline.Staging;
 import org.markertrial.impl.preset.DataAnalysis;
 import org.markertrial.impl.preset.Description;
 import org.markertrial.impl.preset.ErrorControl;
-import org.markertrial.impl.preset.LevelApproximation;
 import org.markertrial.impl.preset.PowerModel;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.Selections;
@@ -105,9 +105,9 @@ public record EnrichmentPreset(AdaptiveEnrichmentDesign design, Endpoint endpoin
         return new ErrorControl(
                 Level.oneSided(design.alpha()),
                 Arms.BY_MARKER,
-                List.of(Claim.ANY),
+                design.test() == TwoArmTest.AUTO ? List.of() : List.of(Claim.ANY),
                 0,
-                LevelApproximation.MORE_PATIENTS,
+                ClosedTest.byDefault(design),
                 null);
     }
 

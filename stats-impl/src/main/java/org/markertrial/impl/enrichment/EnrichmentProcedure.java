@@ -7,7 +7,8 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Selection;
@@ -21,6 +22,8 @@ import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Claims;
+import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Measures;
 import org.markertrial.impl.trial.NotAnalysable;
@@ -75,8 +78,8 @@ final class EnrichmentProcedure implements DecisionProcedure {
     @Override
     public List<Hypothesis> hypotheses(int look) {
         return List.of(
-                new InPopulation(Claim.POSITIVE, look == 0 ? null : test),
-                new InPopulation(Claim.OVERALL, look == 0 ? null : test),
+                new InPopulation(Claim.POSITIVE, test, look == 0),
+                new InPopulation(Claim.OVERALL, test, look == 0),
                 Hypothesis.ANY);
     }
 
@@ -88,10 +91,14 @@ final class EnrichmentProcedure implements DecisionProcedure {
         }
         Selection selection = record.selection().orElseThrow();
         Consumer<NotAnalysable> failures = failure -> record.fail(failure.obstacle());
-        record.claim(test.claims(
-                test.scores(data.stage(0), Selection.BOTH, scale.sign(), failures),
-                test.scores(data.stage(1), selection, scale.sign(), failures),
-                selection));
+        ToIntFunction<UnaryOperator<Contrast>> claims = version -> test.claims(
+                test.scores(data.stage(0), Selection.BOTH, scale.sign(), version, failures),
+                test.scores(data.stage(1), selection, scale.sign(), version, failures),
+                selection);
+        record.claim(
+                claims.applyAsInt(Contrast::bound) == Claims.NONE
+                        ? Claims.NONE
+                        : claims.applyAsInt(UnaryOperator.identity()));
     }
 
     /** An estimate that is missing or infinite has no error to average. */
@@ -117,7 +124,7 @@ final class EnrichmentProcedure implements DecisionProcedure {
     }
 
     /** No benefit in a population, as it is reported: by stage 1's test at the look, and by the closed {@code test} at the end. */
-    private record InPopulation(Claim claim, @Nullable ClosedTest test) implements Hypothesis {
+    private record InPopulation(Claim claim, ClosedTest test, boolean interim) implements Hypothesis {
         @Override
         public Cells population() {
             return StageScores.cells(claim);
@@ -125,12 +132,12 @@ final class EnrichmentProcedure implements DecisionProcedure {
 
         @Override
         public OptionalDouble statistic(AnalysisData data, int sign) {
-            return OptionalDouble.of(sign * StageScores.contrast(data, claim).z());
+            return OptionalDouble.of(sign * test.contrast(data, claim, sign).z());
         }
 
         @Override
         public OptionalDouble statistic(AnalysisData data, int sign, TrialRecord record) {
-            if (test == null) {
+            if (interim) {
                 return statistic(data, sign);
             }
             Selection selection = record.selection().orElseThrow();

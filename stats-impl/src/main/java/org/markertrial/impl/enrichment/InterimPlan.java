@@ -2,12 +2,12 @@ package org.markertrial.impl.enrichment;
 
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.data.EnrichmentInterim;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Selection;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Narrative;
@@ -23,8 +23,7 @@ record InterimPlan(
     }
 
     /** What the look saw, and what is still to come. */
-    EnrichmentInterim handedOn(
-            Analysis.Measure measure, AnalysisOptions.Benefit benefit, Selection ruled, Narrative narrative) {
+    EnrichmentInterim handedOn(Analysis.Measure measure, AnalysisOptions.Benefit benefit, Selection ruled) {
         boolean survival = first.data().inHazardRatios();
         double followed = Math.max(
                 seen(),
@@ -33,11 +32,7 @@ record InterimPlan(
                         : design.stage1Events() != null
                                 ? design.stage1Events()
                                 : planned != null ? design.interim() * planned : 0);
-        if (survival && (design.stage1Events() == null || planned == null)) {
-            narrative.warn(
-                    Notice.Code.LOOKS_ASSUMED,
-                    "The events still to come were assumed. For a conditional power of this trial, give the design its `stage1_events`, and the look the `planned` events of both stages.");
-        }
+
         if (planned != null) {
             Require.value(
                     planned > followed,
@@ -51,9 +46,11 @@ record InterimPlan(
                 ruled,
                 first.seen(),
                 followed - seen(),
-                planned != null
-                        ? planned - followed
-                        : Math.max(1, followed) * (1 - design.interim()) / design.interim());
+                survival && (design.stage1Events() == null || planned == null)
+                        ? 0
+                        : planned != null
+                                ? planned - followed
+                                : Math.max(1, followed) * (1 - design.interim()) / design.interim());
     }
 
     /** Says where the finished stages are not as planned. */
@@ -74,11 +71,11 @@ record InterimPlan(
                     "The level holds only if stage 1's patients were followed, in both marker groups, to a number of events that was fixed in advance. They have "
                             + (long) seen() + ". Give the design its `stage1_events` to have that checked.");
         } else if (Math.abs(seen() - events) > Math.max(1, MISSED * events)) {
-            narrative.warn(
-                    Notice.Code.STAGE_EVENTS,
+            throw new InvalidInputException(
+                    "stage1_events",
                     "Stage 1's patients have " + Words.count((long) seen(), "event") + ", but were to be followed to "
                             + events
-                            + ". If the selection had any bearing on that, the level may not hold. Cut their data at the date of the planned event, whenever stage 2 ends.");
+                            + ". The level holds only if that number was fixed before the selection. Cut their data at the date of the planned event, whenever stage 2 ends.");
         }
     }
 }

@@ -24,6 +24,9 @@ import org.markertrial.impl.trial.Score;
 
 /** The conditional power of each option at a real interim look (docs/methods-enrichment.md, "At the interim look"). */
 public final class OptionPowers {
+    static final String UNPLANNED =
+            "A conditional power needs the events that are still to come. Give the interim look its size as `planned`, or give the design its `stage1_events` and the look the `planned` events of both stages.";
+
     private OptionPowers() {}
 
     /** {@code effect} is that in the rest of the trial, on the scale of the estimates; null for that seen so far. */
@@ -33,6 +36,7 @@ public final class OptionPowers {
                 !interim.seen().isEmpty(),
                 "analysis",
                 "There is no conditional power, because a marker group had no finite estimate with a standard error at the interim look.");
+        Require.that(interim.secondStage() > 0, "planned", UNPLANNED);
         Narrative narrative = EnrichmentWords.describe(design).narrative();
         Margin scale = Margin.of(null, interim.measure(), Margin.sign(interim.benefit()));
         ByMarker assumed = effect == null

@@ -2,7 +2,6 @@ package org.markertrial.impl.enrichment;
 
 import java.util.List;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
-import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.impl.preset.Stages;
@@ -44,13 +43,7 @@ final class PlannedSelection {
     }
 
     private Score score(AsymptoticModel stage, Band group) {
-        Score score = stage.score(List.of(group)).times(scale.sign());
-        // The model weights a group's mean by its precision, and this design's test by its patients.
-        double weight = scale.measure() == Analysis.Measure.MEAN_DIFFERENCE
-                ? stage.patients(group.cells()) / score.nullVariance()
-                : 1;
-        return new Score(
-                weight * score.mean(), weight * weight * score.nullVariance(), weight * weight * score.variance());
+        return stage.score(List.of(group)).times(scale.sign());
     }
 
     private Continuation.Groups groups(AsymptoticModel stage) {

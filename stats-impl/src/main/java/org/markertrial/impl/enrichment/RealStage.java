@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
@@ -13,6 +14,7 @@ import org.markertrial.api.data.EnrichmentInterim;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
+import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.EnrichmentAnalysis;
 import org.markertrial.api.result.Notice;
@@ -30,7 +32,7 @@ import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.NotAnalysable;
 
 /** One stage of a real trial, counted from 1, on the scale on which it is planned. */
-record RealStage(int number, Cohort cohort, AnalysisData data, int sign) {
+record RealStage(int number, Cohort cohort, AnalysisData data, int sign, ClosedTest test) {
     static final List<Claim> POPULATIONS = List.of(Claim.POSITIVE, Claim.NEGATIVE, Claim.OVERALL);
 
     /** The patients who have a marker, from the stages that pass a test. */
@@ -46,18 +48,24 @@ record RealStage(int number, Cohort cohort, AnalysisData data, int sign) {
 
     /** Empty if the data hold nobody from this stage who can be analysed. Its warnings join the narrative. */
     static Optional<RealStage> of(
-            int number, AdaptiveEnrichmentDesign design, TrialData data, AnalysisOptions options, Narrative narrative) {
+            int number,
+            AdaptiveEnrichmentDesign design,
+            TrialData data,
+            IntPredicate setAside,
+            AnalysisOptions options,
+            Narrative narrative) {
         Variable stage = Objects.requireNonNull(data.stage());
         if (IntStream.range(0, data.size())
                 .noneMatch(row -> stage.get(row) == number
                         && data.weight(row) > 0
+                        && !setAside.test(row)
                         && !Double.isNaN(data.markers().get(0).get(row)))) {
             return Optional.empty();
         }
-        Cohort cohort = cohort(data, value -> value == number);
+        Cohort cohort = cohort(data, value -> value == number).without(setAside, "set aside");
         Report own = Report.of(EnrichmentWords.describe(design).narrative(), cohort, options.withMeasure(null));
         AnalysisData observed = cohort.observed(design.ties(), List.of(), List.of(), own);
-        RealStage real = new RealStage(number, cohort, observed, own.sign());
+        RealStage real = new RealStage(number, cohort, observed, own.sign(), new ClosedTest(design));
         Cells.split(Cells.KNOWN).forEach(pool -> own.checkSize(observed, pool));
         // A model says that it cannot be fitted only when it is asked for.
         real.rows(Selection.BOTH);
@@ -78,13 +86,26 @@ record RealStage(int number, Cohort cohort, AnalysisData data, int sign) {
 
     private <T> Optional<T> computed(Claim population, Function<Contrast, T> figure) {
         try {
-            return Optional.of(figure.apply(StageScores.contrast(data, population)));
+            return Optional.of(figure.apply(test.contrast(data, population, sign)));
         } catch (NotAnalysable none) {
             return Optional.empty();
         }
     }
 
-    StageScores scores(ClosedTest test, Selection inPlay, Narrative narrative) {
+    /** By the classical tests, whichever the design makes. */
+    StageScores classical(Selection inPlay) {
+        return test.scores(data, inPlay, sign, Contrast::classical, failure -> {});
+    }
+
+    StageScores scores(Selection inPlay, Narrative narrative) {
+        for (Claim claim : StageScores.HYPOTHESES) {
+            computed(claim, contrast -> {
+                if (inPlay.keeps(claim) && contrast.z() != contrast.classical().z()) {
+                    contrast.explain("stage " + number + ", " + Words.label(claim), narrative);
+                }
+                return contrast;
+            });
+        }
         return test.scores(
                 data,
                 inPlay,

@@ -1,18 +1,14 @@
 package org.markertrial.impl.enrichment;
 
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
-import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Selection;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Measures;
-import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.NotAnalysable;
 
 /** A design's rule for the interim look (docs/methods-enrichment.md, "The selection"), for one scale and direction of the effects. */
@@ -44,26 +40,13 @@ final class SelectionRule {
 
     double benefit(double bar) {
         boolean ratio = Measures.ratio(scale.measure());
-        Require.value(!ratio || bar >= 0, "threshold", bar, "a hazard ratio, such as 0.9");
+        Require.value(!ratio || bar > 0, "threshold", bar, "a hazard ratio, such as 0.9");
+        Require.value(
+                scale.measure() != Analysis.Measure.RISK_DIFFERENCE || Math.abs(bar) <= 1 || Double.isInfinite(bar),
+                "threshold",
+                bar,
+                "a risk difference from -1 to 1, such as 0.05");
         return scale.favourable() * (ratio ? StrictMath.log(bar) : bar);
-    }
-
-    /** Says what the rule is, and warns of a bar that looks meant for another scale. */
-    static void explain(AdaptiveEnrichmentDesign design, Margin scale, Narrative narrative) {
-        narrative.say(EnrichmentWords.rule(design, scale));
-        AdaptiveEnrichmentDesign.Bars bars = design.threshold();
-        DoubleStream given = bars == null ? DoubleStream.empty() : DoubleStream.of(bars.positive(), bars.other());
-        given.filter(bar -> Measures.ratio(scale.measure())
-                        ? bar == 0
-                        : scale.measure() == Analysis.Measure.RISK_DIFFERENCE
-                                && Math.abs(bar) > 1
-                                && Double.isFinite(bar))
-                .forEach(
-                        bar -> narrative.warn(
-                                Notice.Code.BAR_OUT_OF_RANGE,
-                                "A `threshold` of " + Words.number(bar) + " is beyond every "
-                                        + Measures.words(scale.measure())
-                                        + ", so the data cannot change what it decides. Check that it was not meant for another scale."));
     }
 
     Selection select(AnalysisData stage) {

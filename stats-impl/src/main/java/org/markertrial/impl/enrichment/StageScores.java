@@ -5,6 +5,7 @@ import org.markertrial.api.result.Claim;
 import org.markertrial.impl.response.BinaryData;
 import org.markertrial.impl.response.NormalData;
 import org.markertrial.impl.trial.AnalysisData;
+import org.markertrial.impl.trial.ArmComparison;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
@@ -35,7 +36,7 @@ record StageScores(double positive, double overall, double correlation) {
             return count * binary.variance(group.cells());
         }
         try {
-            stage.requireComparable(group);
+            stage.effect(group);
             return count * Math.pow(((NormalData) stage).pooledSd(group), 2);
         } catch (NotAnalysable addsNothing) {
             return 0;
@@ -45,8 +46,17 @@ record StageScores(double positive, double overall, double correlation) {
     /** The comparison in positives, in negatives, or in all patients stratified by marker. */
     static Contrast contrast(AnalysisData data, Claim population) {
         return population == Claim.OVERALL
-                ? data.commonToMany(Band.KNOWN)
+                ? data.common(Band.KNOWN)
                 : data.effect(population == Claim.POSITIVE ? Band.POSITIVE : Band.NEGATIVE);
+    }
+
+    /** The same, ready for the default test. {@code sign} is -1 if a lower outcome is benefit. */
+    static ArmComparison comparison(AnalysisData data, Claim population, int sign) {
+        return ArmComparison.of(
+                contrast(data, population),
+                population == Claim.OVERALL ? Band.cellsOfEach(Band.KNOWN) : List.of(cells(population)),
+                sign,
+                0);
     }
 
     static Cells cells(Claim population) {

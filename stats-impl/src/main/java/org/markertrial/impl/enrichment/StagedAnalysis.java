@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
@@ -13,7 +14,9 @@ import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.data.EnrichmentInterim;
 import org.markertrial.api.data.EnrichmentLook;
 import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
+import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Adjusted;
@@ -29,7 +32,6 @@ import org.markertrial.impl.analysis.Diagnostics;
 import org.markertrial.impl.analysis.EffectGroup;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.numerics.Normal;
-import org.markertrial.impl.preset.LevelApproximation;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Band;
@@ -54,24 +56,54 @@ public final class StagedAnalysis {
     private final SelectionRule rule;
     private final ClosedTest test;
     private final RealStage first;
+    private final @Nullable RealStage second;
+
+    /** What the interim look saw, and what the trial went on with; null at that look, and the former if it is not known. */
+    private final @Nullable EnrichmentInterim seenAtLook;
+
+    private final @Nullable Selection chosen;
 
     private StagedAnalysis(
             AdaptiveEnrichmentDesign design, TrialData data, EnrichmentLook look, AnalysisOptions options) {
         this.design = design;
         this.look = look;
         this.options = options;
-        Cohort cohort = RealStage.cohort(data, any -> true);
+        Cohort everyone = RealStage.cohort(data, any -> true);
         narrative = new EnrichmentPreset(design, data.endpoint(), Claim.ANY).narrative();
-        report = Report.of(narrative, cohort, options);
-        scale = Margin.of(null, Measures.usual(data.endpoint()), report.sign());
+        scale = Margin.of(null, Measures.usual(data.endpoint()), Margin.sign(options.benefit()));
         rule = new SelectionRule(design, scale);
         test = new ClosedTest(design);
-        first = RealStage.of(1, design, data, options, narrative)
+        first = RealStage.of(1, design, data, row -> false, options, narrative)
                 .orElseThrow(() -> new InvalidInputException("stage", "The data hold no patients from stage 1."));
         Require.that(
                 first.has(Claim.POSITIVE) && first.has(Claim.NEGATIVE),
                 "data",
                 "Stage 1 enrols everyone, but the data hold only one marker group from it; check the marker, `positive` and `stage`.");
+        // The choice decides whom stage 2 counts, so nothing is said of its patients until that is known.
+        RealStage enrolled = RealStage.of(
+                        2,
+                        design,
+                        data,
+                        row -> false,
+                        options,
+                        EnrichmentWords.describe(design).narrative())
+                .orElse(null);
+        seenAtLook = enrolled == null ? null : interim(enrolled);
+        chosen = enrolled == null
+                ? null
+                : new RealChoice(look.selected(), seenAtLook == null ? null : seenAtLook.ruleSelects())
+                        .of(enrolled.has(Claim.NEGATIVE), narrative);
+        Variable stage = Objects.requireNonNull(data.stage());
+        IntPredicate setAside = row -> chosen == Selection.POSITIVE
+                && stage.get(row) == 2
+                && data.markers().get(0).get(row) == 0;
+        second = RealStage.of(2, design, data, setAside, options, narrative).orElse(null);
+        Require.that(
+                enrolled == null || second != null,
+                "selected",
+                "The trial went on with marker-positive patients, but stage 2 has none. Check the marker, or say what was `selected`.");
+        Cohort cohort = everyone.without(setAside, "marker-negative in stage 2");
+        report = Report.of(narrative, cohort, options, Report.AND_BY_MARKER);
         whole = cohort.observed(design.ties(), Cells.split(Cells.ALL), report);
         if (data.endpoint() == Endpoint.BINARY && !data.covariates().isEmpty()) {
             report.sayStandardised();
@@ -91,9 +123,9 @@ public final class StagedAnalysis {
                 "An adaptive enrichment design has no `monitoring`, so its `look` is its own kind.");
         AssayCorrection.refuse(options, "after a population has been selected");
         StagedAnalysis analysis = new StagedAnalysis(design, data, look, options);
-        EnrichmentAnalysis found = RealStage.of(2, design, data, options, analysis.narrative)
-                .map(analysis::atEnd)
-                .orElseGet(analysis::atLook);
+        EnrichmentAnalysis found = analysis.second == null
+                ? analysis.atLook()
+                : analysis.atEnd(analysis.second, Objects.requireNonNull(analysis.chosen));
         if (analysis.report.measure() != analysis.scale.measure()) {
             analysis.narrative.say(
                     "The rule, the tests and each stage's estimates stay on the scale of the risk difference.");
@@ -109,7 +141,7 @@ public final class StagedAnalysis {
     /** The estimate from both stages' patients together, which also joins the table of effects. */
     private Optional<Estimate> naive(Claim population) {
         try {
-            Estimate estimate = StageScores.contrast(whole, population).estimate(tail());
+            Estimate estimate = test.contrast(whole, population, report.sign()).estimate(tail());
             report.effect(EffectGroup.of(Words.label(population), whole, StageScores.cells(population)), estimate);
             return Optional.of(estimate);
         } catch (NotAnalysable none) {
@@ -124,11 +156,11 @@ public final class StagedAnalysis {
         return estimates;
     }
 
-    private void row(Claim claim, @Nullable Estimate estimate, double z, Analysis.Basis basis) {
+    private void row(Claim claim, @Nullable Estimate estimate, double z, double classical, Analysis.Basis basis) {
         if (estimate == null) {
-            report.test(claim, z, Normal.above(z), basis);
+            report.test(claim, z, Normal.above(z), Normal.above(classical), basis);
         } else {
-            report.test(claim, estimate, z, Normal.above(z), basis);
+            report.test(claim, estimate, z, Normal.above(z), Normal.above(classical), basis);
         }
     }
 
@@ -138,31 +170,38 @@ public final class StagedAnalysis {
                 "stage",
                 "The interim look has been made, but the data hold no patients from stage 2.");
         EnrichmentInterim interim = new InterimPlan(design, look.planned(), first)
-                .handedOn(scale.measure(), options.benefit(), rule.select(first.data()), narrative);
+                .handedOn(scale.measure(), options.benefit(), rule.select(first.data()));
         Selection ruled = interim.ruleSelects();
         Selection selected = Objects.requireNonNullElse(look.selected(), ruled);
         Map<Claim, Estimate> estimates = naive(RealStage.POPULATIONS);
-        StageScores scores = test.scores(first.data(), Selection.BOTH, report.sign(), failure -> {});
-        StageScores.HYPOTHESES.forEach(
-                claim -> row(claim, estimates.get(claim), scores.of(claim), Analysis.Basis.NOT_TESTED));
+        StageScores scores = first.scores(Selection.BOTH, narrative);
+        StageScores.HYPOTHESES.forEach(claim -> row(
+                claim,
+                estimates.get(claim),
+                scores.of(claim),
+                first.classical(Selection.BOTH).of(claim),
+                Analysis.Basis.NOT_TESTED));
         report.decision(Claim.ANY, Analysis.Basis.NOT_TESTED);
         narrative.conclude("By the rule, the trial " + EnrichmentWords.option(ruled) + "."
                 + (selected == ruled ? "" : " That is overruled: it " + EnrichmentWords.option(selected) + ".")
                 + " No claim is made at this look.");
-        SelectionRule.explain(design, scale, narrative);
+        narrative.say(EnrichmentWords.rule(design, scale));
         narrative.say(
                 "The level holds whatever is selected, so a committee may overrule the rule. Its choice must be recorded, as `selected`, before stage 2's data are seen.");
         if (test.intersection(scores, Selection.BOTH) == Double.NEGATIVE_INFINITY && !whole.inHazardRatios()) {
             narrative.qualify(
                     "But stage 1's p-value for the intersection is 1, so no claim is possible whatever stage 2 shows.");
         }
-        List<ConditionalPower.Row> powers =
-                interim.seen().isEmpty() ? List.of() : OptionPowers.rows(design, interim, OptionPowers.seen(interim));
+        List<ConditionalPower.Row> powers = interim.seen().isEmpty() || interim.secondStage() == 0
+                ? List.of()
+                : OptionPowers.rows(design, interim, OptionPowers.seen(interim));
         narrative.say(
-                powers.isEmpty()
-                        ? "A marker group has no finite estimate with a standard error, so there is no conditional power. If it has no estimate at all, the rule drops nothing."
-                        : OptionPowers.remaining(interim)
-                                + " They take the effects to be as seen so far, which flatters the better-looking population.");
+                interim.secondStage() == 0
+                        ? OptionPowers.UNPLANNED
+                        : powers.isEmpty()
+                                ? "A marker group has no finite estimate with a standard error, so there is no conditional power. If it has no estimate at all, the rule drops nothing."
+                                : OptionPowers.remaining(interim)
+                                        + " They take the effects to be as seen so far, which flatters the better-looking population.");
         return new EnrichmentAnalysis(
                 ruled,
                 selected,
@@ -184,7 +223,7 @@ public final class StagedAnalysis {
                     "The interim look was of another outcome, or took the other direction as `benefit`.");
             return handed;
         }
-        return whole.inHazardRatios()
+        return first.data().inHazardRatios()
                 ? null
                 : new EnrichmentInterim(
                         scale.measure(),
@@ -195,25 +234,27 @@ public final class StagedAnalysis {
                         second.data().patients(Cells.KNOWN));
     }
 
-    private EnrichmentAnalysis atEnd(RealStage second) {
-        EnrichmentInterim interim = interim(second);
-        Selection ruled = interim == null ? null : interim.ruleSelects();
-        Selection selected = new RealChoice(design, look.selected(), ruled, narrative).of(second);
-
-        StageScores early = first.scores(test, Selection.BOTH, narrative);
-        StageScores late = second.scores(test, selected, narrative);
+    private EnrichmentAnalysis atEnd(RealStage second, Selection selected) {
+        Selection ruled = seenAtLook == null ? null : seenAtLook.ruleSelects();
+        StageScores early = first.scores(Selection.BOTH, narrative);
+        StageScores late = second.scores(selected, narrative);
         int claims = test.claims(early, late, selected);
         Map<Claim, Estimate> estimates =
                 naive(selected == Selection.POSITIVE ? List.of(Claim.POSITIVE, Claim.NEGATIVE) : RealStage.POPULATIONS);
         SelectionAdjustment adjustment =
-                new SelectionAdjustment(rule, selected == ruled ? interim : null, second, report, tail());
+                new SelectionAdjustment(rule, selected == ruled ? seenAtLook : null, second, report, tail());
         List<EnrichmentAnalysis.Combination> closed = new ArrayList<>(List.of(combination(
                 "intersection", test.intersection(early, Selection.BOTH), test.intersection(late, selected))));
         List<Adjusted> adjusted = new ArrayList<>();
         for (Claim claim : StageScores.HYPOTHESES) {
             if (selected.keeps(claim)) {
                 double z = test.statistic(claim, early, late, selected);
-                row(claim, estimates.get(claim), z, Analysis.Basis.of(Claims.holds(claims, claim)));
+                row(
+                        claim,
+                        estimates.get(claim),
+                        z,
+                        test.statistic(claim, first.classical(Selection.BOTH), second.classical(selected), selected),
+                        Analysis.Basis.of(Claims.holds(claims, claim)));
                 closed.add(combination(Words.label(claim), early.of(claim), late.of(claim)));
                 adjustment
                         .of(claim, estimates.get(claim), whole.information(StageScores.cells(claim)), Normal.above(z))
@@ -261,9 +302,16 @@ public final class StagedAnalysis {
     }
 
     private void checkTest(Claim claim) {
-        Diagnostics diagnostics = new Diagnostics(whole, report);
-        Level level = Level.oneSided(design.alpha());
-        diagnostics.pooling(claim == Claim.POSITIVE ? List.of(Arms.within(Cells.POSITIVE)) : Arms.BY_MARKER, level);
-        diagnostics.level(Arms.within(StageScores.cells(claim)), level, false, () -> LevelApproximation.MORE_PATIENTS);
+        if (design.test() != TwoArmTest.AUTO && whole.patients(StageScores.cells(claim)) > 0) {
+            try {
+                new Diagnostics(whole, report)
+                        .named(
+                                StageScores.comparison(whole, claim, report.sign()),
+                                Level.oneSided(design.alpha()),
+                                false);
+            } catch (NotAnalysable untested) {
+                // The stage that lacks this test has said so.
+            }
+        }
     }
 }

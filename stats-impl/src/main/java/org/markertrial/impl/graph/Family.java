@@ -10,10 +10,14 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.trial.Band;
+import org.markertrial.impl.trial.DefaultTest;
+import org.markertrial.impl.trial.Level;
 
 /** A design's hypotheses, placed among the bands and endpoints of a scenario or of data. All are counted from 0. */
 public final class Family {
@@ -129,9 +133,30 @@ public final class Family {
         return bands;
     }
 
-    /** Whether the marker has more than two bands. With two, the tests are those of the subgroup designs. */
-    public boolean manyBands() {
-        return bands.size() > 2;
+    /** How a hypothesis chooses its test. */
+    public DefaultTest test(int hypothesis) {
+        return test(design.hypotheses().get(hypothesis).test() == TwoArmTest.AUTO);
+    }
+
+    /** How a single band does, for its own row and for guards: classically only if every hypothesis on its endpoint does. */
+    public DefaultTest bandTest(int index) {
+        return test(
+                Sets.members(on(index)).anyMatch(hypothesis -> test(hypothesis).used()));
+    }
+
+    private DefaultTest test(boolean used) {
+        long holding = design.weights().stream().filter(weight -> weight > 0).count();
+        return DefaultTest.of(used, Level.oneSided(design.alpha()), (int) holding * analyses, design.pTreated());
+    }
+
+    /** Whether patients without a marker take part in a hypothesis. */
+    public boolean includesUnknown(int hypothesis) {
+        return design.unavailable() == SubgroupDesign.Unavailable.INCLUDE
+                && population[hypothesis] == Sets.all(bands.size());
+    }
+
+    public boolean pooled() {
+        return design.overallTest() == SubgroupDesign.OverallTest.POOLED;
     }
 
     public List<String> endpoints() {

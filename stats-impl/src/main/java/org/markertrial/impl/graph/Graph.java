@@ -1,5 +1,7 @@
 package org.markertrial.impl.graph;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,7 +13,10 @@ import org.markertrial.api.design.GraphDesign;
 /** The weights that a graph gives to each intersection of its hypotheses (docs/methods-graph.md, "The graph"). */
 public final class Graph {
     /** Weights are rounded to this, so that one reached by two paths is the same number. */
-    private static final double PRECISION = 1e12;
+    private static final MathContext DIGITS = new MathContext(12);
+
+    /** A row of transitions that falls short of 1 by less than this does so only by rounding. */
+    private static final double ROUNDING = 1e-14;
 
     private final GraphDesign design;
     private final int size;
@@ -35,40 +40,46 @@ public final class Graph {
 
     private double[] weights(int remaining) {
         double[] weights = shares(design.weights());
-        double[][] passes = design.transitions().stream().map(Graph::shares).toArray(double[][]::new);
+        double[][] passes = design.transitions().stream().map(Graph::withLoss).toArray(double[][]::new);
         Sets.members(Sets.all(size) & ~remaining).forEach(rejected -> remove(rejected, weights, passes));
         return Arrays.stream(weights)
-                .map(weight -> Math.rint(weight * PRECISION) / PRECISION)
+                .map(weight -> new BigDecimal(weight).round(DIGITS).doubleValue())
                 .toArray();
     }
 
+    /** Thirds, as they are typed, may add up to a little over 1. */
     private static double[] shares(List<Double> given) {
-        return atMostOne(given.stream().mapToDouble(Double::doubleValue).toArray());
+        double total =
+                Math.max(1, given.stream().mapToDouble(Double::doubleValue).sum());
+        return given.stream().mapToDouble(share -> share / total).toArray();
     }
 
-    /** A loop of tiny transitions would magnify any rounding above 1. */
-    private static double[] atMostOne(double[] shares) {
-        double total = Math.max(1, Arrays.stream(shares).sum());
-        Arrays.setAll(shares, i -> shares[i] / total);
-        return shares;
+    /** A row of transitions, followed by the share that it passes to nobody. */
+    private static double[] withLoss(List<Double> given) {
+        double[] row = Arrays.copyOf(shares(given), given.size() + 1);
+        double loss = 1 - Arrays.stream(row).sum();
+        row[given.size()] = loss < ROUNDING ? 0 : loss;
+        return row;
     }
 
+    /**
+     * The usual update divides by one less what would come straight back. That is also the sum of all that goes elsewhere or
+     * is lost, which keeps every digit of a tiny transition.
+     */
     private void remove(int rejected, double[] weights, double[][] passes) {
         for (int from = 0; from < size; from++) {
             if (from != rejected) {
                 weights[from] += weights[rejected] * passes[rejected][from];
-                double through = passes[from][rejected];
-                double kept = 1 - through * passes[rejected][from];
-                for (int to = 0; to < size; to++) {
-                    passes[from][to] = to == from || to == rejected || kept < 1 / PRECISION
-                            ? 0
-                            : (passes[from][to] + through * passes[rejected][to]) / kept;
+                double[] row = passes[from];
+                double through = row[rejected];
+                for (int to = 0; to <= size; to++) {
+                    row[to] = to == from || to == rejected ? 0 : row[to] + through * passes[rejected][to];
                 }
-                atMostOne(passes[from]);
+                double kept = Arrays.stream(row).sum();
+                Arrays.setAll(row, to -> kept > 0 ? row[to] / kept : to == size ? 1 : 0);
             }
         }
         weights[rejected] = 0;
-        Arrays.fill(passes[rejected], 0);
     }
 
     /** The sets of hypotheses that can be left, when only one that holds some weight can be rejected. */

@@ -19,7 +19,6 @@ import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.SeriesByMarker;
 import org.markertrial.impl.monitoring.Bar;
-import org.markertrial.impl.monitoring.BetaSpending;
 import org.markertrial.impl.monitoring.EffectScale;
 import org.markertrial.impl.monitoring.EffectTest;
 import org.markertrial.impl.monitoring.Endings;
@@ -63,7 +62,7 @@ public final class ConditionalPowers {
         progress = LookHistory.progress(rule, next);
         Require.that(!rule.over(progress), "analysis", "The trial has ended, so it has no conditional power.");
         history.open(progress).forEach(history::check);
-        future = history.future(progress);
+        future = history.future(progress, interim.reachable());
     }
 
     public static ConditionalPower of(Preset preset, Interim interim, @Nullable ByMarker effect) {
@@ -107,7 +106,26 @@ public final class ConditionalPowers {
         }
         return Math.min(
                 0.999,
-                Math.pow(statistic(Claim.OVERALL).stdError() / statistic(group).stdError(), 2));
+                Math.pow(
+                        estimateWeight(group)
+                                * statistic(group).stdError()
+                                / statistic(Claim.OVERALL).stdError(),
+                        2));
+    }
+
+    /** A group's weight in the estimate of all patients: its share of them for a difference, and otherwise of the precision. */
+    private double estimateWeight(Claim group) {
+        Interim.Statistic all = statistic(Claim.OVERALL);
+        return Measures.ratio(interim.measure()) || all.patients() == 0
+                ? Math.pow(all.stdError() / statistic(group).stdError(), 2)
+                : statistic(group).patients() / all.patients();
+    }
+
+    /** The same for the positives' effect in any test. */
+    private double effectWeight(Claim test) {
+        return test == Claim.OVERALL && rule.tests().size() > 1
+                ? Math.min(0.999, estimateWeight(Claim.POSITIVE))
+                : weight(test);
     }
 
     private double[] growth(boolean positive) {
@@ -137,7 +155,8 @@ public final class ConditionalPowers {
     /** The groups' effects, mixed by the information that a test has still to gain from each. */
     private double mixed(Claim test, double positive, double negative) {
         int last = future.size() - 1;
-        double share = weight(test) * (growth(true)[last] - 1) / (growth(test)[last] - 1);
+        double inPositives = effectWeight(test) * (growth(true)[last] - 1);
+        double share = inPositives / (inPositives + (1 - effectWeight(test)) * (growth(false)[last] - 1));
         return share * positive + (1 - share) * negative;
     }
 
@@ -150,7 +169,7 @@ public final class ConditionalPowers {
             }
             // The other patients may have no test of their own, so their estimate is what the positives' leaves.
             double positive = statistic(Claim.POSITIVE).estimate();
-            double weight = weight(test);
+            double weight = effectWeight(test);
             return mixed(test, positive, (seen - weight * positive) / (1 - weight));
         }
         Require.that(
@@ -261,7 +280,10 @@ public final class ConditionalPowers {
                 + (history.monitoring().stopsForInefficacy()
                         ? ", whatever this look advised, and follows their inefficacy boundaries."
                         : "."));
-        if (rule.tests().size() > 1) {
+        if (interim.reachable() != null) {
+            narrative.say(
+                    "The trial's `n` patients are not expected to give the planned information, so its final analysis is taken to come at what they can give.");
+        } else if (rule.tests().size() > 1) {
             narrative.say(
                     "Each marker group is taken to end at its planned information, or where it is if it has passed that.");
         }
@@ -277,7 +299,7 @@ public final class ConditionalPowers {
             narrative.say(
                     "The response rate over both arms together is taken to stay as it is. With rates near 0 or 1, this normal approximation can be several points out.");
         }
-        BetaSpending.warnOfUsual(history.monitoring(), narrative);
+
         tests.forEach(test -> narrative.show(
                 Words.label(test) + ": z, standard error, assumed effect",
                 statistic(test).z(),

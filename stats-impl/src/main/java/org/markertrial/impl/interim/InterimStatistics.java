@@ -3,6 +3,7 @@ package org.markertrial.impl.interim;
 import java.util.List;
 import java.util.Optional;
 import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Interim;
 import org.markertrial.impl.monitoring.EffectTest;
 import org.markertrial.impl.monitoring.StoppingRule;
@@ -21,6 +22,7 @@ final class InterimStatistics {
     static List<Interim.Statistic> of(StoppingRule rule, AnalysisData observed) {
         return rule.tests().stream()
                 .flatMap(test -> test.parts().stream())
+                .filter(test -> test.claim() != Claim.OVERALL || observed.combinesGroups())
                 .flatMap(test -> of(test, observed).stream())
                 .toList();
     }
@@ -36,7 +38,8 @@ final class InterimStatistics {
                         estimate.stdError(),
                         testStdError(test, observed, estimate),
                         test.margin(observed::patients).value(),
-                        test.level(observed::patients).critical()));
+                        test.level(observed::patients).critical(),
+                        observed.patients(test.population())));
     }
 
     /** The distance from the null value over z, so that the effect seen so far carries on the trend of z. A t test's own is exact. */

@@ -6,9 +6,11 @@ import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.data.Recruitment;
+import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
+import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.impl.analysis.Cohort;
 import org.markertrial.impl.monitoring.MonitoredTest;
 import org.markertrial.impl.monitoring.MonitoringWords;
@@ -23,8 +25,53 @@ import org.markertrial.impl.trial.Narrative;
 record LookForecast(AnalysisData observed, @Nullable Cohort cohort, Recruitment recruitment, Narrative narrative) {
     private static final double Z_95 = Normal.critical(0.025);
 
+    /** Each group's information at the end, if the trial's patients cannot give what was planned; otherwise null. */
+    @Nullable
+    ByMarker reachable(LookHistory history, Progress progress) {
+        if (cohort == null || recruitment.n() == null) {
+            return null;
+        }
+        check();
+        ByMarker most = LookHistory.together(history.rule())
+                ? ByMarker.both(most(Cells.ALL))
+                : new ByMarker(most(Cells.POSITIVE), most(Cells.NEGATIVE));
+        ByMarker planned = history.planned();
+        List<MonitoredTest> lacking = history.open(progress).stream()
+                .filter(test -> history.amount(test, most) < (1 - Monitoring.LEAST_GAP) * history.amount(test, planned))
+                .toList();
+        // A trial that waits in vain for one group's patients enrols all of the other's.
+        boolean enrolsAll = !observed.inHazardRatios()
+                && !history.rule().independent()
+                && lacking.contains(history.pacing(progress));
+        return lacking.isEmpty()
+                ? null
+                : enrolsAll
+                        ? most
+                        : new ByMarker(
+                                Math.min(most.positive(), planned.positive()),
+                                Math.min(most.negative(), planned.negative()));
+    }
+
+    /** The information that some patients are expected to have once everyone has entered, and been followed to the end. */
+    private double most(Cells cells) {
+        if (!observed.inHazardRatios()) {
+            return observed.patients(cells) * (1 + remaining() / observed.patients(Cells.ALL));
+        }
+        return observed.information(cells)
+                + Cells.split(cells).stream()
+                        .filter(arm -> observed.patients(arm) > 0)
+                        .mapToDouble(arm -> {
+                            double hazard = observed.information(arm) / exposure(arm);
+                            double failing = lost() == 0 ? 1 : hazard / (hazard + lost() / exposure(Cells.ALL));
+                            return failing
+                                    * (atRisk(arm)
+                                            + remaining() * observed.patients(arm) / observed.patients(Cells.ALL));
+                        })
+                        .sum();
+    }
+
     /** None if the data cannot say. */
-    List<Analysis.Prediction> rows(LookHistory history, Progress progress) {
+    List<Analysis.Prediction> rows(LookHistory history, Progress progress, @Nullable ByMarker reachable) {
         if (cohort == null) {
             Require.that(
                     recruitment.equals(Recruitment.UNKNOWN),
@@ -36,8 +83,13 @@ record LookForecast(AnalysisData observed, @Nullable Cohort cohort, Recruitment 
         if (observed.inHazardRatios() ? observed.information(Cells.ALL) == 0 : rate() == 0) {
             return List.of();
         }
+        if (remaining() > 0 && rate() == 0) {
+            narrative.say(
+                    "To have the dates of later looks predicted, give `accrual_rate`, or the `time` since accrual began.");
+            return List.of();
+        }
         MonitoredTest test = history.pacing(progress);
-        List<LookHistory> future = history.future(progress);
+        List<LookHistory> future = history.future(progress, reachable);
         List<Analysis.Prediction> rows = new ArrayList<>();
         for (LookHistory look : future) {
             double target = look.amount(test, look.now());
@@ -48,15 +100,21 @@ record LookForecast(AnalysisData observed, @Nullable Cohort cohort, Recruitment 
                             1 / needed + (estimated ? 1 / Math.max(1, observed.information(test.population())) : 0)));
             double delay = delay(test.population(), needed, 1);
             Double now = recruitment.time();
-            rows.add(new Analysis.Prediction(
-                    history.monitoring().looks().size() - future.size() + rows.size() + 1,
-                    target,
-                    delay,
-                    delay(test.population(), needed, spread),
-                    delay(test.population(), needed, 1 / spread),
-                    now == null ? null : now + delay));
+            double latest = delay(test.population(), needed, 1 / spread);
+            // The last event that is expected has no date.
+            boolean exhausts =
+                    observed.inHazardRatios() && look.last() && look.fraction(test) < 1 - Monitoring.LEAST_GAP;
+            if (Double.isFinite(delay) && !exhausts) {
+                rows.add(new Analysis.Prediction(
+                        look.last() ? history.monitoring().looks().size() : history.planLook(look.fraction(test)),
+                        target,
+                        delay,
+                        delay(test.population(), needed, spread),
+                        Double.isFinite(latest) ? latest : null,
+                        now == null ? null : now + delay));
+            }
         }
-        explain(test, rows);
+        explain(test, reachable == null && rows.size() < future.size());
         return rows;
     }
 
@@ -68,10 +126,7 @@ record LookForecast(AnalysisData observed, @Nullable Cohort cohort, Recruitment 
                 "n",
                 Objects.requireNonNullElse(n, 0),
                 "at least the " + Words.number(enrolled) + " patients so far");
-        Require.that(
-                n == null || n == enrolled || rate() > 0,
-                "accrual_rate",
-                "To predict when the rest of the `n` patients enter, give `accrual_rate`, or the `time` since accrual began.");
+
         Integer atRisk = recruitment.atRisk();
         if (atRisk != null) {
             Require.that(observed.inHazardRatios(), "at_risk", "`at_risk` needs a survival endpoint.");
@@ -119,16 +174,23 @@ record LookForecast(AnalysisData observed, @Nullable Cohort cohort, Recruitment 
                 1e6 * typical);
     }
 
+    private double lost() {
+        return recruitment.atRisk() == null ? 0 : censored(Cells.ALL) - recruitment.atRisk();
+    }
+
+    private double atRisk(Cells arm) {
+        return censored(arm) * (1 - lost() / Math.max(1, censored(Cells.ALL)));
+    }
+
     private double exposure(Cells cells) {
         return Math.max(1e-100, Objects.requireNonNull(cohort).exposure(cells));
     }
 
     /** The further events that one arm of one marker group expects within a time, with constant hazards of the event and of dropout. */
     private DoubleUnaryOperator events(Cells arm, double speed) {
-        double lost = recruitment.atRisk() == null ? 0 : censored(Cells.ALL) - recruitment.atRisk();
-        double atRisk = censored(arm) * (1 - lost / Math.max(1, censored(Cells.ALL)));
+        double atRisk = atRisk(arm);
         double hazard = speed * observed.information(arm) / exposure(arm);
-        double exit = hazard + lost / exposure(Cells.ALL);
+        double exit = hazard + lost() / exposure(Cells.ALL);
         double entering = remaining() == 0 ? 0 : rate() * observed.patients(arm) / observed.patients(Cells.ALL);
         double accrual = remaining() == 0 ? 0 : remaining() / rate();
         return time -> {
@@ -138,7 +200,7 @@ record LookForecast(AnalysisData observed, @Nullable Cohort cohort, Recruitment 
         };
     }
 
-    private void explain(MonitoredTest test, List<Analysis.Prediction> rows) {
+    private void explain(MonitoredTest test, boolean unreached) {
         String accrual = remaining() == 0
                 ? "no further patients (give `n` and `time` if accrual goes on)"
                 : "accrual of " + Words.number(rate(), 3) + " patients per unit of time"
@@ -152,8 +214,8 @@ record LookForecast(AnalysisData observed, @Nullable Cohort cohort, Recruitment 
                                 + (recruitment.atRisk() == null
                                         ? "that every censored patient is still followed (or give `at_risk`)."
                                         : "dropout as so far."))
-                + (Double.isInfinite(rows.get(rows.size() - 1).delay())
-                        ? " These patients are not expected ever to give the planned information."
+                + (unreached
+                        ? " These patients are not expected ever to give the planned information, so a look that waits for it has no date."
                         : ""));
     }
 }

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Limits;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
@@ -92,6 +95,11 @@ record LookHistory(
                 .boxed()
                 .min(Comparator.comparingDouble(k -> Math.abs(monitoring.looks().get(k) - fraction)))
                 .orElseThrow();
+    }
+
+    /** The same, counted from 1. */
+    int planLook(double fraction) {
+        return nearestInterim(fraction) + 1;
     }
 
     /** The monitored tests that have not ended. */
@@ -223,20 +231,26 @@ record LookHistory(
         return all;
     }
 
-    /** The trial at each of the planned looks that are still to come. Every group is taken to reach its plan at the last. */
-    List<LookHistory> future(Progress progress) {
-        double from = fraction(pacing(progress));
+    /**
+     * The trial at each of the planned looks that are still to come.
+     *
+     * @param reachable the information at its final analysis; null if every group reaches its plan
+     */
+    List<LookHistory> future(Progress progress, @Nullable ByMarker reachable) {
+        ByMarker end = Objects.requireNonNullElse(reachable, planned);
+        MonitoredTest pacing = pacing(progress);
+        double from = fraction(pacing);
+        double until = Math.min(1, amount(pacing, end) / amount(pacing, planned));
         List<Double> plan = monitoring.looks();
-
         List<LookHistory> future = new ArrayList<>();
         LookHistory latest = this;
         for (int k = 0; k < plan.size(); k++) {
             double look = plan.get(k);
             // A look that comes a little early stands for the planned one.
-            if (look == 1
-                    || look - from > Math.max(Monitoring.LEAST_GAP, (look - (k == 0 ? 0 : plan.get(k - 1))) / 3)) {
-                double to = Math.max(look, from + Monitoring.LEAST_GAP);
-                ByMarker reached = new ByMarker(grown(true, from, to), grown(false, from, to));
+            boolean due = look - from > Math.max(Monitoring.LEAST_GAP, (look - (k == 0 ? 0 : plan.get(k - 1))) / 3);
+            if (look == 1 || (due && until - look > 0.999 * Monitoring.LEAST_GAP)) {
+                double way = look == 1 ? 1 : (look - from) / (until - from);
+                ByMarker reached = new ByMarker(grown(true, end, way), grown(false, end, way));
                 latest = new LookHistory(rule, monitoring, planned, latest.throughNow(), reached, look == 1);
                 future.add(latest);
             }
@@ -244,10 +258,17 @@ record LookHistory(
         return future;
     }
 
-    /** A group that has reached its plan adds next to nothing. */
-    private double grown(boolean positive, double from, double to) {
-        double left = Math.max(planned.in(positive) - now.in(positive), Monitoring.LEAST_GAP * planned.in(positive));
-        return now.in(positive) + left * (to - from) / Math.max(Monitoring.LEAST_GAP, 1 - from);
+    /** A group that has reached its end adds next to nothing. */
+    private double grown(boolean positive, ByMarker end, double way) {
+        return now.in(positive)
+                + way * Math.max(end.in(positive) - now.in(positive), Monitoring.LEAST_GAP * planned.in(positive));
+    }
+
+    /** Whether neither group has more information than at the look before. */
+    boolean repeats() {
+        return !earlier.positive().isEmpty()
+                && !earlier.negative().isEmpty()
+                && now.equals(new ByMarker(earlier.at(true, Limits.LOOKS), earlier.at(false, Limits.LOOKS)));
     }
 
     /** What earlier looks decided. */

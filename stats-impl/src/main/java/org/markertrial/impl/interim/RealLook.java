@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.Recruitment;
 import org.markertrial.api.design.Monitoring;
@@ -25,7 +26,6 @@ import org.markertrial.impl.analysis.Cohort;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.analysis.SummaryData;
 import org.markertrial.impl.monitoring.Bar;
-import org.markertrial.impl.monitoring.BetaSpending;
 import org.markertrial.impl.monitoring.Boundary;
 import org.markertrial.impl.monitoring.DataEvidence;
 import org.markertrial.impl.monitoring.EffectScale;
@@ -81,10 +81,9 @@ public final class RealLook {
     /** A trial that has another look did not follow any advice to stop altogether. */
     private InterimLook following(@Nullable InterimLook asked) {
         if (asked == null) {
-            report.narrative()
-                    .say(
-                            "This is taken as the final analysis, after the planned looks and no early stop; give `look` for any other.");
-            return InterimLook.of(ByMarker.both(1)).withReached(ByMarker.both(1));
+            throw new InvalidInputException(
+                    "look",
+                    "The design has `monitoring`, so `look` must say where the trial stands. Give the `planned` information, or the size that planned it, or the `previous` look. Add `last` if this is the final analysis.");
         }
         Analysis.Measure earlier = asked.measure();
         Require.that(
@@ -123,17 +122,19 @@ public final class RealLook {
     }
 
     private Look look(LookHistory trial) {
+        Require.that(
+                LookHistory.assumesPlan(Objects.requireNonNull(given)) || !trial.repeats(),
+                "look",
+                "There is no more information than at the look before, so this is that look again. Testing it a second time would not hold the level.");
         Map<Claim, Bar> bars = new EnumMap<>(Claim.class);
         for (MonitoredTest test : trial.open(before)) {
             trial.check(test);
             Boundary boundary = trial.boundary(test);
             boundaries.put(test.claim(), boundary);
             bars.put(test.claim(), trial.bar(test, boundary, before));
-            if (options.look() != null) {
-                explain(test, boundary, Objects.requireNonNull(bars.get(test.claim())));
-            }
+            explain(test, boundary, Objects.requireNonNull(bars.get(test.claim())));
         }
-        if (trial.last() && options.look() != null) {
+        if (trial.last()) {
             MonitoredTest pacing = trial.pacing(before);
             report.narrative()
                     .say(
@@ -145,7 +146,7 @@ public final class RealLook {
         }
         if (!trial.last()) {
             Monitoring monitoring = trial.monitoring();
-            BetaSpending.warnOfUsual(monitoring, report.narrative());
+
             Require.that(
                     monitoring.inefficacy() == null
                             || monitoring.inefficacyScale() == Monitoring.Scale.Z
@@ -201,11 +202,9 @@ public final class RealLook {
         return look.level(rule.test(test), observed::patients);
     }
 
-    /** The share of its planned information at which a test is made, at a look that says where the trial stands. */
+    /** The share of its planned information at which a test is made, if it is monitored. */
     public @Nullable Double fraction(Claim test) {
-        return history == null || options.look() == null || !rule.monitors(test)
-                ? null
-                : history.fraction(rule.test(test));
+        return history == null || !rule.monitors(test) ? null : history.fraction(rule.test(test));
     }
 
     /** Makes the tests that the rule reaches, and says where they then stand. */
@@ -281,9 +280,27 @@ public final class RealLook {
         if (rule.over(ahead)) {
             return;
         }
+        LookForecast forecast = new LookForecast(observed, cohort, given.recruitment(), report.narrative());
+        ByMarker reachable = forecast.reachable(history, ahead);
+        if (reachable != null) {
+            history.open(ahead).stream()
+                    .filter(test -> history.amount(test, reachable)
+                            < (1 - Monitoring.LEAST_GAP) * history.amount(test, history.planned()))
+                    .forEach(
+                            test -> report.narrative()
+                                    .say(
+                                            "The trial's " + given.recruitment().n()
+                                                    + " patients are expected to give only about "
+                                                    + Math.round(history.amount(test, reachable)) + " of the "
+                                                    + Math.round(history.amount(test, history.planned()))
+                                                    + (observed.inHazardRatios() ? " events" : "") + " planned "
+                                                    + (observed.inHazardRatios() ? "in " : "")
+                                                    + MonitoringWords.patients(test.population())
+                                                    + ". The final analysis must then be marked `last`, and a conditional power allows for that."));
+        }
         report.interim(
-                new Interim(next, report.measure(), options.benefit(), InterimStatistics.of(rule, observed)),
-                new LookForecast(observed, cohort, given.recruitment(), report.narrative()).rows(history, ahead));
+                new Interim(next, report.measure(), options.benefit(), InterimStatistics.of(rule, observed), reachable),
+                forecast.rows(history, ahead, reachable));
     }
 
     private InterimLook next(LookHistory trial, InterimLook asked, List<Adjusted> adjusted) {

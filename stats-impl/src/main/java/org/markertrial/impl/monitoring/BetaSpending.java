@@ -1,13 +1,10 @@
 package org.markertrial.impl.monitoring;
 
-import java.util.Objects;
+import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.internal.Words;
-import org.markertrial.api.result.Notice;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Solve;
-import org.markertrial.impl.trial.Narrative;
 
 /**
  * Inefficacy boundaries that spend beta (docs/methods-monitoring.md, "Inefficacy").
@@ -15,11 +12,14 @@ import org.markertrial.impl.trial.Narrative;
  * @param drift the mean of the final statistic under which beta is spent
  */
 public record BetaSpending(Monitoring monitoring, double drift) {
-    /** What a plan's {@code beta} is taken to be where nothing gives it: that of the default power. */
-    public static final double USUAL = 0.2;
-
+    /** Only a size can find it. The same patients give any other beta under some other scenario. */
     private static double beta(Monitoring monitoring) {
-        return Objects.requireNonNullElse(monitoring.beta(), USUAL);
+        if (monitoring.beta() == null) {
+            throw new InvalidInputException(
+                    "beta",
+                    "The inefficacy boundaries spend `beta`, which the design does not give. Use the size's own `design`, or give `beta`: one less the power that the trial is planned for. An analysis can take the size itself as `planned`.");
+        }
+        return monitoring.beta();
     }
 
     /** With the drift at which the boundaries meet at the final analysis. */
@@ -76,19 +76,5 @@ public record BetaSpending(Monitoring monitoring, double drift) {
         }
         return Solve.root(
                 z -> Math.log(Math.max(1e-300, running.below(time, z)) / spend), -Normal.critical(spend) - 0.01, top);
-    }
-
-    /** Warns that a plan does not give its {@code beta}, and says what stands for it. */
-    public static void warnOfAssumed(double beta, String source, Narrative narrative) {
-        narrative.warn(
-                Notice.Code.BETA_ASSUMED,
-                "The plan has no `beta`, so its inefficacy boundaries spend " + Words.number(beta, 3) + ", " + source
-                        + ". To keep the boundaries that the trial was sized with, use the size's `design`, or give `beta`.");
-    }
-
-    public static void warnOfUsual(Monitoring monitoring, Narrative narrative) {
-        if (monitoring.inefficacySpending() != null && monitoring.beta() == null) {
-            warnOfAssumed(USUAL, "as for the default power", narrative);
-        }
     }
 }

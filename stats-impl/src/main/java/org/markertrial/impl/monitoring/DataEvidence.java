@@ -46,12 +46,11 @@ public final class DataEvidence implements StoppingRule.Evidence {
     }
 
     private boolean passes(MonitoredTest test) {
-        double z = test.z(data);
         Level level = look.level(test, data::patients);
         if (path != null) {
-            path.made(test, level, z);
+            path.made(test, level, test.z(data));
         }
-        return level.passedBy(z);
+        return test.passes(data, level);
     }
 
     @Override

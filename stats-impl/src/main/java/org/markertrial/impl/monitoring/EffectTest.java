@@ -6,6 +6,7 @@ import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Score;
 
@@ -26,6 +27,14 @@ public interface EffectTest extends MonitoredTest {
     @Override
     default double z(AnalysisData data) {
         return margin(data::patients).sign() * contrast(data).z();
+    }
+
+    @Override
+    default boolean passes(AnalysisData data, Level boundary) {
+        Contrast contrast = contrast(data);
+        int sign = margin(data::patients).sign();
+        return boundary.passedBy(sign * contrast.bound().z())
+                && (contrast.bound() == contrast || boundary.passedBy(sign * contrast.z()));
     }
 
     @Override

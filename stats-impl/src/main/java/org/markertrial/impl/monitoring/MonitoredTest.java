@@ -34,6 +34,11 @@ public interface MonitoredTest {
     /** The statistic, positive for benefit. Throws {@link NotAnalysable} if these data give none. */
     double z(AnalysisData data);
 
+    /** Whether the statistic passes a boundary. */
+    default boolean passes(AnalysisData data, Level boundary) {
+        return boundary.passedBy(z(data));
+    }
+
     /** Whether an interim look has anything to go on. */
     default boolean testable(AnalysisData data) {
         return true;

@@ -3,6 +3,7 @@ package org.markertrial.impl.monitoring;
 import java.util.stream.DoubleStream;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.Level;
 
 /** A test whose statistic is a function of the positives' and the negatives' own, which are its two parts in that order. */
 public interface TwoGroupTest extends MonitoredTest {
@@ -19,5 +20,13 @@ public interface TwoGroupTest extends MonitoredTest {
     @Override
     default double z(AnalysisData data) {
         return combine(parts().get(0).z(data), parts().get(1).z(data));
+    }
+
+    @Override
+    default boolean passes(AnalysisData data, Level boundary) {
+        return boundary.passedBy(combine(
+                        parts().get(0).contrast(data).bound().z(),
+                        parts().get(1).contrast(data).bound().z()))
+                && boundary.passedBy(z(data));
     }
 }

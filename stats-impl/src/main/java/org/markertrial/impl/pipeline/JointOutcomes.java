@@ -2,6 +2,7 @@ package org.markertrial.impl.pipeline;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
@@ -32,6 +33,7 @@ public final class JointOutcomes implements OutcomeModel {
 
     private final double common;
     private final double own;
+    private @Nullable Observed latest;
 
     public JointOutcomes(BandsScenario scenario, List<OutcomeModel> models) {
         this.models = models.toArray(OutcomeModel[]::new);
@@ -98,7 +100,8 @@ public final class JointOutcomes implements OutcomeModel {
 
     @Override
     public AnalysisData observe(double time) {
-        return new Observed(time);
+        latest = new Observed(time);
+        return latest;
     }
 
     /** Every endpoint's data at one time. Each but the first is made when it is first asked for. */
@@ -134,8 +137,8 @@ public final class JointOutcomes implements OutcomeModel {
         }
 
         @Override
-        public Contrast pooled() {
-            return first.pooled();
+        public Contrast pooled(Cells population) {
+            return first.pooled(population);
         }
 
         @Override
@@ -151,8 +154,11 @@ public final class JointOutcomes implements OutcomeModel {
 
     @Override
     public void close(Cells cells) {
-        for (OutcomeModel model : models) {
-            model.close(cells);
+        for (int index = 0; index < models.length && cells.size() > 0; index++) {
+            // A model closes at the time when it was last observed, so one that this look did not ask for must catch
+            // up.
+            Objects.requireNonNull(latest).endpoint(index);
+            models[index].close(cells);
         }
     }
 

@@ -64,13 +64,8 @@ final class StagedData implements AnalysisData {
     }
 
     @Override
-    public Contrast commonToMany(List<Band> groups) {
-        return whole().commonToMany(groups);
-    }
-
-    @Override
-    public Contrast pooled() {
-        return whole().pooled();
+    public Contrast pooled(Cells population) {
+        return whole().pooled(population);
     }
 
     @Override

@@ -159,9 +159,7 @@ public final class Comparisons {
         String name = names.of(words.name(), words.testName());
         try {
             Narrative advice = preset.narrative();
-            Design planned = options.n() == null
-                    ? PlannedBeta.forPower(design, power())
-                    : PlannedBeta.forSizes(design, scenario, List.of(TrialSize.of(options.n())), advice);
+            Design planned = options.n() == null ? PlannedBeta.forPower(design, power()) : design;
             return rows(Presets.of(planned, scenario), scenario, name, advice, execution);
         } catch (InvalidInputException unfit) {
             return List.of(failed(

@@ -11,19 +11,23 @@ import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.monitoring.PlannedLooks;
 import org.markertrial.impl.pipeline.Staging;
 import org.markertrial.impl.preset.Assumptions;
-import org.markertrial.impl.preset.LevelApproximation;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.registry.Presets;
 import org.markertrial.impl.trial.AsymptoticModel;
+import org.markertrial.impl.trial.LevelApproximation;
 import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Narrative;
 
 /**
- * Warns if a planned trial's test does not hold its level (docs/methods-checks.md, "The level"). A test whose counts
- * are ample and even is passed by {@link LevelApproximation}; any other is simulated under its null hypothesis.
+ * Warns if a test that a design names does not hold its level, or if the scenario biases any test (docs/methods-checks.md,
+ * "The level"). One whose counts are ample and even is passed by {@link LevelApproximation}; any other is simulated under
+ * its null hypothesis.
  */
 record LevelCheck(Preset preset, Scenario scenario, Narrative narrative) {
+
+    private static final String BIASED =
+            "The scenario's assay, prognostic factors or delayed effect make the groups that the trial sees differ, although their true effects are alike.";
 
     /** These warnings say already that the level does not hold, and why. */
     private static final List<Notice.Code> SAID = List.of(
@@ -66,11 +70,7 @@ record LevelCheck(Preset preset, Scenario scenario, Narrative narrative) {
         AsymptoticModel early = model.atLook(
                 preset.plannedLooks(untrue).map(PlannedLooks::firstToMatter).orElseGet(this::smallestStage));
         List<LevelApproximation> guides = preset.errorControl().comparisons().stream()
-                .map(arms -> new LevelApproximation(
-                        scenario.endpoint(),
-                        early.patients(arms.first()),
-                        early.patients(arms.second()),
-                        early.patients(arms.cells()) * early.mean(arms.cells())))
+                .map(arms -> LevelApproximation.of(early, arms))
                 .toList();
         double excess = guides.stream()
                 .mapToDouble(guide -> guide.excess(preset.errorControl().level(), Margin.sign(scenario.benefit())))
@@ -83,8 +83,13 @@ record LevelCheck(Preset preset, Scenario scenario, Narrative narrative) {
                         && scenario.factors().isEmpty());
         // The guide is for a test of no effect, in one direction or in both.
         boolean guided = claim != Claim.QUALITATIVE && preset.errorControl().margin() == null;
-        if (!unbiased || !guided || !guides.stream().allMatch(guide -> SimulatedLevel.passes(excess, guide.fewest()))) {
-            new SimulatedLevel(preset, claim, "the test", preset.errorControl().remedy(), narrative)
+        boolean named = !preset.errorControl().test().used();
+        if (!unbiased
+                || (named
+                        && (!guided
+                                || !guides.stream()
+                                        .allMatch(guide -> SimulatedLevel.passes(excess, guide.fewest()))))) {
+            new SimulatedLevel(preset, claim, named ? LevelApproximation.REMEDY : BIASED, narrative)
                     .run(model, size, excess, execution);
         }
     }

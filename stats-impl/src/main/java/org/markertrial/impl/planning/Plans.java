@@ -23,11 +23,11 @@ import org.markertrial.api.result.Power;
 import org.markertrial.api.result.SelectionChance;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Scenario;
-import org.markertrial.impl.monitoring.BetaSpending;
 import org.markertrial.impl.monitoring.MonitoringWords;
 import org.markertrial.impl.monitoring.PlannedLooks;
 import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.numerics.Parallel;
+import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.preset.Assumptions;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.SampleSizeSolver;
@@ -63,9 +63,10 @@ public final class Plans {
             Execution step = execution.step(rows.size(), options.power().size());
             step.progress().accept(0);
             Design planned = PlannedBeta.forPower(preset.design(), power);
+            Preset forPower = Presets.of(planned, scenario).plannedFor(options.claim());
             PowerMethods own = planned.equals(preset.design())
                     ? methods
-                    : new PowerMethods(Presets.of(planned, scenario), scenario, options, narrative);
+                    : new PowerMethods(forPower, scenario, options, narrative);
             PowerMethods.Sized sized = own.size(power, step);
             LookTables tables = own.looks(sized.row(), finishing(step));
             Optional<Selections> choice = own.selections(sized.row(), finishing(step));
@@ -74,8 +75,7 @@ public final class Plans {
                     choice.map(each -> SizeRows.longest(sized.row(), each)).orElse(sized.row());
             rows.add(row);
             looks.add(tables);
-            protocol.add(Protocol.paragraph(
-                    Presets.of(planned, scenario), scenario, row, sized.truePower(), tables, choice));
+            protocol.add(Protocol.paragraph(forPower, scenario, row, sized.truePower(), tables, choice));
         }
         Target target = methods.target();
         narrative.conclude(
@@ -100,7 +100,8 @@ public final class Plans {
                 tables.looks(),
                 selections.expected(tables),
                 selections.bands(),
-                selections.rows());
+                selections.rows(),
+                rows.size() > 1 ? null : methods.planned(rows.get(0)));
     }
 
     /** The execution of what follows the main work, and reports it as done. */
@@ -109,8 +110,8 @@ public final class Plans {
     }
 
     public static Power power(Design design, Scenario scenario, PowerOptions options, Execution execution) {
-        Narrative narrative = Presets.of(design, scenario).narrative();
-        Preset preset = Presets.of(PlannedBeta.forSizes(design, scenario, options.sizes(), narrative), scenario);
+        Preset preset = Presets.of(design, scenario);
+        Narrative narrative = preset.narrative();
         PowerMethods methods = new PowerMethods(
                 preset,
                 scenario,
@@ -158,7 +159,7 @@ public final class Plans {
                 .forEach(size -> methods.checkLevel(size, finishing(execution)));
         LookTables tables = LookTables.joined(looks);
         return new Power(
-                preset.design().withMonitoring(design.monitoring()),
+                preset.design(),
                 narrative.account(),
                 rows,
                 selections.cells().orElseGet(() -> cells(preset, first)),
@@ -166,7 +167,8 @@ public final class Plans {
                 tables.looks(),
                 selections.expected(tables),
                 selections.bands(),
-                selections.rows());
+                selections.rows(),
+                sizes.size() > 1 ? null : PlannedAmounts.of(preset, first, (int) Solve.ceiling(first.n())));
     }
 
     public static Optimum optimize(Design design, Scenario scenario, OptimizeOptions options) {
@@ -195,15 +197,13 @@ public final class Plans {
         AsymptoticModel model = null;
         PlannedLooks planned;
         if (scenario == null || size == null) {
-            BetaSpending.warnOfUsual(monitoring, narrative);
+
             // Without a model the boundaries are z values, which no margin changes.
             planned =
                     new PlannedLooks(preset.stoppingRule(new Margin(Analysis.Measure.HAZARD_RATIO, 1, 0)), monitoring);
         } else {
             model = new SampleSizeSolver(preset.pipeline().population(scenario)).at(size);
-            planned = Presets.of(PlannedBeta.forSizes(design, scenario, List.of(size), narrative), scenario)
-                    .plannedLooks(scenario)
-                    .orElseThrow();
+            planned = preset.plannedLooks(scenario).orElseThrow();
             planned.requireApart(model);
         }
         narrative.say(MonitoringWords.spending(planned.monitoring()));

@@ -20,6 +20,8 @@ import org.markertrial.impl.simulation.TrialAssembly;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.ClaimProbabilities;
+import org.markertrial.impl.trial.LevelApproximation;
+import org.markertrial.impl.trial.Margin;
 
 /**
  * Decides whether a stated power is true at one size (docs/methods-checks.md, "The power"). The truth is taken from
@@ -74,10 +76,22 @@ final class PowerCheck {
         moments = preset.power().momentsSuffice()
                         && Assumptions.textbook(scenario)
                         && !mayFallShort
+                        && !mayPermute(preset, model)
                         && new TrialAssembly(preset.pipeline(), model, size).independent()
                 ? momentsOf(preset, model)
                 : null;
         momentsMargin = allowance(preset, model);
+    }
+
+    /** The moments are those of the classical test, which the default may not make with these counts. */
+    private static boolean mayPermute(Preset preset, AsymptoticModel model) {
+        Scenario scenario = model.population().scenario();
+        return scenario.endpoint() != Endpoint.NORMAL
+                && !preset.pipeline().claims().contains(Claim.INTERACTION)
+                && preset.errorControl().comparisons().stream()
+                        .anyMatch(arms -> preset.errorControl()
+                                .test()
+                                .doubts(LevelApproximation.of(model, arms), Margin.sign(scenario.benefit())));
     }
 
     /** The error that moments may have. The Cox estimates of two groups are each biased, and one test of both adds that up. */

@@ -16,6 +16,7 @@ import org.markertrial.api.TrialSize;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.PlannedInformation;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.Scenario;
@@ -265,24 +266,28 @@ final class PowerMethods {
         if (preset.design().monitoring() == null) {
             return LookTables.NONE;
         }
+        return looks(model(row), trial(row), row.method(), row.power(), execution);
+    }
+
+    private AsymptoticModel model(Size.Row row) {
         SampleSizeSolver solver = solver(row.method());
-        boolean simulated = row.method() == SizeOptions.Method.SIMULATION;
-        if (!simulated && preset.power().hasQuotas()) {
+        if (row.method() == SizeOptions.Method.SIMULATION || preset.pipeline().staging() != null) {
+            return solver.at(trial(row));
+        }
+        if (preset.power().hasQuotas()) {
             Population quotas = solver.population()
                     .inShares(Objects.requireNonNull(row.nPositive()), Math.max(row.n(), row.nPositive() + 1));
-            return looks(
-                    new SampleSizeSolver(quotas, solver.byMoments()).at(row.nExact()),
-                    trial(row),
-                    row.method(),
-                    row.power(),
-                    execution);
+            return new SampleSizeSolver(quotas, solver.byMoments()).at(row.nExact());
         }
-        return looks(
-                simulated ? solver.at(trial(row)) : solver.at(solver.exact(row)),
-                trial(row),
-                row.method(),
-                row.power(),
-                execution);
+        return solver.at(solver.exact(row));
+    }
+
+    /** What the real trial's looks need of a size that was found here; null if there are none. */
+    @Nullable
+    PlannedInformation planned(Size.Row row) {
+        return preset.design().monitoring() == null && preset.pipeline().staging() == null
+                ? null
+                : PlannedAmounts.of(preset, model(row), row.n());
     }
 
     /** The same at a size whose power was found here. */

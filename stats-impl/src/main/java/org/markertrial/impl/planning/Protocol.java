@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.preset.Assumptions;
@@ -15,6 +16,7 @@ import org.markertrial.impl.preset.RandomizationWords;
 import org.markertrial.impl.preset.Selections;
 import org.markertrial.impl.preset.TimeWords;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
+import org.markertrial.impl.trial.DefaultTest;
 
 /** Writes a size as a paragraph for a protocol. */
 final class Protocol {
@@ -48,7 +50,8 @@ final class Protocol {
                         design.testName().equals("per-group")
                                 ? "to detect the effect in each marker group"
                                 : "to show " + (superiority ? "benefit" : "non-inferiority")
-                                        + " in marker-positive patients by their own test";
+                                        + " in marker-positive patients by "
+                                        + (selections.isPresent() ? "the closed test" : "their own test");
                     case OVERALL ->
                         (superiority ? "to detect the effect" : "to show non-inferiority")
                                 + " in all patients together";
@@ -60,6 +63,11 @@ final class Protocol {
                         .orElse("")
                 + ". The null hypothesis is that "
                 + design.hypothesis() + ". It will be tested by a " + design.test() + "."
+                + (preset.errorControl().test().used()
+                                && row.claim() != Claim.INTERACTION
+                                && !preset.pipeline().permutes()
+                        ? " " + DefaultTest.PROTOCOL
+                        : "")
                 + RandomizationWords.analysis(design.randomization(), scenario)
                         .map(" "::concat)
                         .orElse("") + " The calculation assumes "

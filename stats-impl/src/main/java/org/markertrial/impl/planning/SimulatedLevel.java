@@ -14,10 +14,9 @@ import org.markertrial.impl.trial.Narrative;
 /**
  * Simulates a test under its null hypothesis, and warns if it does not hold its level (docs/methods-checks.md, "The level").
  *
- * @param test such as "the test"
  * @param remedy what to do if it does not
  */
-public record SimulatedLevel(RunnableDesign design, Claim claim, String test, String remedy, Narrative narrative) {
+public record SimulatedLevel(RunnableDesign design, Claim claim, String remedy, Narrative narrative) {
     /** Sizes, as multiples of the level: a warning is due above the first, and must not be missed above the second. */
     private static final double WARNED = 1.15;
 
@@ -52,7 +51,7 @@ public record SimulatedLevel(RunnableDesign design, Claim claim, String test, St
         while (!settled(rate, alpha) && simulation.grow(execution)) {
             rate = simulation.of(chances -> chances.of(claim));
         }
-        String start = "With " + Words.count((long) model.n(), "patient") + " " + test + " ";
+        String start = "With " + Words.count((long) model.n(), "patient") + " the test ";
         if (rate.value() > WARNED * alpha && rate.value() - 2 * rate.stdError() > alpha) {
             narrative.warn(
                     Notice.Code.LEVEL_INFLATED,

@@ -28,12 +28,13 @@ record SimulatedSize(Preset preset, SampleSizeSolver solver, SizeOptions options
                 preset.errorControl().level().critical(),
                 sized,
                 narrative);
-        // Looks change a size little, and a released seed's search starts from the size without them.
+        // Looks change a size little, so the search starts from the size without them.
         double n = start != null
                 ? start
                 : solver.exact(Presets.of(
                                 preset.design().withMonitoring(null),
                                 solver.population().scenario())
+                        .plannedFor(options.claim())
                         .power()
                         .size(solver, power));
         // A size that replaces a theory's must be nearer the target than that was.

@@ -13,6 +13,7 @@ import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.preset.RunnableDesign;
 import org.markertrial.impl.preset.SampleSizeSolver;
+import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.simulation.SimulatedPower;
 import org.markertrial.impl.trial.Narrative;
 
@@ -132,8 +133,11 @@ public record SizeSearch(
     }
 
     private Run simulate(int n, int trials, int stream, Execution execution) {
+        // The confirming run is the simulation with the user's own seed. Each other one has a seed that is drawn from
+        // that.
+        long seed = stream == 0 ? options.seed() : new Draws(options.seed(), -stream).bits();
         SimulatedPower shares = SimulatedPower.simulate(
-                simulated, solver.population().scenario(), solver.trial(n), trials, options.seed() + stream, execution);
+                simulated, solver.population().scenario(), solver.trial(n), trials, seed, execution);
         return new Run(n, trials, shares, sized.applyAsDouble(shares));
     }
 

@@ -64,7 +64,7 @@ public final class Assumptions {
     public static void advise(
             Design design, AsymptoticModel model, @Nullable TrialSize size, Runnable own, Narrative narrative) {
         Scenario scenario = model.population().scenario();
-        narrative.say("Assumed: " + describe(scenario) + ".");
+        narrative.say("Assumed: " + describe(scenario, timedByFollowUp(model, size)) + ".");
         RandomizationWords.analysis(design.randomization(), scenario).ifPresent(narrative::say);
         if (size != null && size.nPositive() != null) {
             narrative.say(
@@ -94,6 +94,14 @@ public final class Assumptions {
                     "With no `follow_up`, every patient is followed until the event or a cure, so the number of patients is the least"
                             + " that could give these events. Give `follow_up`, or analyse at a number of `events`.");
         }
+    }
+
+    /** A trial with a cut of its own uses the scenario's follow-up only to find its patients. */
+    private static boolean timedByFollowUp(AsymptoticModel model, @Nullable TrialSize size) {
+        return size == null
+                || CutRule.of(size).isEmpty()
+                || (size.n() == null
+                        && SurvivalAsymptotics.fixedPatients(model.population()).isEmpty());
     }
 
     private static String describe(Cut cut, Scenario scenario) {
@@ -152,6 +160,10 @@ public final class Assumptions {
 
     /** A list of phrases, to follow "assuming". */
     public static String describe(Scenario scenario) {
+        return describe(scenario, true);
+    }
+
+    private static String describe(Scenario scenario, boolean withFollowUp) {
         List<String> parts = new ArrayList<>();
         TimeWords times = TimeWords.of(scenario);
         if (scenario instanceof MarkerScenario marker) {
@@ -182,7 +194,8 @@ public final class Assumptions {
             describeResponse((ContinuousScenario) scenario, parts);
         }
         if (TimeWords.timed(scenario)) {
-            describe(SurvivalAsymptotics.timeline(scenario), times, parts);
+            Timeline timeline = SurvivalAsymptotics.timeline(scenario);
+            describe(withFollowUp ? timeline : timeline.withFollowUp(null), times, parts);
         }
         if (scenario instanceof MarkerScenario marker) {
             describe(marker.assay(), parts);

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.result.Claim;
 import org.markertrial.impl.trial.Arms;
+import org.markertrial.impl.trial.DefaultTest;
 import org.markertrial.impl.trial.Level;
 
 /**
@@ -11,9 +12,9 @@ import org.markertrial.impl.trial.Level;
  *
  * @param level the test's critical value, which also sets the scale on which a search for a size moves
  * @param comparisons the comparisons of two arms that the tests rest on
- * @param controlled the claims that should each be made with chance {@code alpha} at most, when they are false
+ * @param controlled the claims whose type I error rate a plan checks; none if the tests are known to hold their level
  * @param nullEffect the effect that both groups have under the null hypothesis of the between-strategy test
- * @param remedy what to do if the test does not hold its level
+ * @param test how the comparisons choose their test
  * @param margin that of a design whose tests are of non-inferiority
  */
 public record ErrorControl(
@@ -21,5 +22,5 @@ public record ErrorControl(
         List<Arms> comparisons,
         List<Claim> controlled,
         double nullEffect,
-        String remedy,
+        DefaultTest test,
         @Nullable Double margin) {}

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Simulation;
+import org.markertrial.impl.trial.ArmComparison;
 import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;
@@ -19,7 +20,10 @@ import org.markertrial.impl.trial.BandNames;
 import org.markertrial.impl.trial.CellValues;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.DefaultTest;
 import org.markertrial.impl.trial.Estimate;
+import org.markertrial.impl.trial.Level;
+import org.markertrial.impl.trial.LevelApproximation;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.NotAnalysable;
 import org.markertrial.impl.trial.WaldContrast;
@@ -106,6 +110,10 @@ public final class BinaryData extends ResponseData {
         return responders.sum(cells);
     }
 
+    RateScale scale() {
+        return scale;
+    }
+
     @Override
     double mean(Cells cells, double count) {
         return responders(cells) / count;
@@ -127,7 +135,7 @@ public final class BinaryData extends ResponseData {
     }
 
     /** The tables of the strata that have both arms. The others say nothing of a difference; there must be one that does. */
-    private List<FourfoldTable> tables(Arms arms, List<Cells> populations) {
+    List<FourfoldTable> tables(Arms arms, List<Cells> populations) {
         List<FourfoldTable> tables = new ArrayList<>();
         for (Cells population : populations) {
             Arms own = arms.in(population);
@@ -162,7 +170,7 @@ public final class BinaryData extends ResponseData {
                 : mantelHaenszel(arms, populations, nullValue);
     }
 
-    private Contrast mantelHaenszel(Arms arms, List<Cells> populations, double nullValue) {
+    Contrast mantelHaenszel(Arms arms, List<Cells> populations, double nullValue) {
         List<FourfoldTable> tables = tables(arms, populations);
         Contrast difference = new MantelHaenszel(tables, nullValue, stratified());
         if (scale == RateScale.DIFFERENCE) {
@@ -210,15 +218,24 @@ public final class BinaryData extends ResponseData {
         return rates;
     }
 
-    /** Only Mantel-Haenszel risk differences have a score test. */
     @Override
     Contrast modelledInteraction(TestMethod test) {
         List<Contrast> effects = Band.KNOWN.stream().map(this::effect).toList();
-        if (!effects.stream().allMatch(StandardisedContrast.class::isInstance)) {
-            effects = Band.KNOWN.stream()
-                    .map(group -> mantelHaenszel(Arms.within(group.cells()), List.of(group.cells()), 0))
-                    .toList();
-        }
+        return effects.stream().allMatch(StandardisedContrast.class::isInstance)
+                ? interaction(effects, test)
+                : interactionWithoutCovariates(test);
+    }
+
+    Contrast interactionWithoutCovariates(TestMethod test) {
+        return interaction(
+                Band.KNOWN.stream()
+                        .map(group -> mantelHaenszel(Arms.within(group.cells()), List.of(group.cells()), 0))
+                        .toList(),
+                test);
+    }
+
+    /** Only Mantel-Haenszel risk differences have a score test. */
+    private static Contrast interaction(List<Contrast> effects, TestMethod test) {
         if (test != TestMethod.WALD
                 && effects.get(0) instanceof MantelHaenszel first
                 && effects.get(1) instanceof MantelHaenszel second) {
@@ -269,14 +286,32 @@ public final class BinaryData extends ResponseData {
                 patients(arms.first()), responders(arms.first()), patients(arms.second()), responders(arms.second()));
     }
 
-    /** See {@link WaldSkew}. */
-    public double waldExcess(Arms arms, double nullValue, double critical) {
-        return WaldSkew.excess(table(arms), scale, nullValue, critical);
+    @Override
+    public Contrast byDefault(ArmComparison comparison, DefaultTest rule) {
+        return new BinaryDefault(this, rule).compare(comparison);
     }
 
-    /** The intercepts and covariates that standardisation fits in these patients. */
-    public int terms(Cells cells) {
-        return sample().within(List.of(cells)).projection().rank();
+    @Override
+    public Contrast interactionByDefault(Contrast classical, DefaultTest rule) {
+        return new BinaryDefault(this, rule).interaction(classical);
+    }
+
+    /** How far skewness takes Wald's test of two rates above its level, as a share of that. */
+    public double waldSkew(ArmComparison comparison, Level level) {
+        double skew = WaldSkew.excess(table(comparison.arms()), scale, comparison.nullValue(), level.critical());
+        return comparison.direction() * skew + skew * skew / 3;
+    }
+
+    /** The same for its standard error, which each term that is fitted makes too small. */
+    public double waldOverfit(ArmComparison comparison, Level level) {
+        int terms = 0;
+        for (Arms arms : comparison.arms().inEach(comparison.populations(), this::patients)) {
+            terms += hasCovariates()
+                    ? sample().within(List.of(arms.cells())).projection().rank() + 1
+                    : 2;
+        }
+        return LevelApproximation.understated(
+                level, terms / (4 * table(comparison.arms()).weight()));
     }
 
     /** The one-sided exact p-value for benefit in these groups; {@code sign} is -1 if a lower rate is benefit. */

@@ -160,6 +160,16 @@ final class BinomialContrast implements Contrast {
         return varianceAt(nullMultiplier) + prevalenceTerm;
     }
 
+    /** Its third central moment there. */
+    double nullThirdMoment() {
+        double sum = 0;
+        for (int i = 0; i < weight.length; i++) {
+            double rate = rate(i, nullMultiplier);
+            sum += Math.pow(weight[i], 3) * rate * (1 - rate) * (1 - 2 * rate) / (patients[i] * patients[i]);
+        }
+        return sum;
+    }
+
     @Override
     public Contrast against(double other) {
         return new BinomialContrast(patients, responders, weight, other, prevalenceTerm, score);

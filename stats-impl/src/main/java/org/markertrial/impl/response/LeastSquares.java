@@ -2,6 +2,7 @@ package org.markertrial.impl.response;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.markertrial.impl.trial.Cells;
@@ -74,6 +75,28 @@ final class LeastSquares {
     double differenceVariance() {
         double[] estimator = estimator(pool -> pool == 1 ? 1 : 0);
         return projection.dot(estimator, estimator);
+    }
+
+    /** Adds a multiple of the difference, with each pool's HC2 variance. A row that the model fits exactly takes the {@code pooled} one. */
+    void addTo(WelchTest test, double weight, DoubleSupplier pooled) {
+        double[] estimator = estimator(pool -> pool == 1 ? weight : 0);
+        double[] leverage = projection.leverages();
+        test.addEstimate(weight * difference());
+        for (Cells pool : pools) {
+            double variance = 0;
+            double unit = 0;
+            double freedom = 0;
+            for (int i = 0; i < estimator.length; i++) {
+                if (pool.holds(sample.cell[i])) {
+                    variance += estimator[i]
+                            * estimator[i]
+                            * (leverage[i] > 1 - 1e-9 ? pooled.getAsDouble() : residualSquares(i) / (1 - leverage[i]));
+                    unit += estimator[i] * estimator[i] * sample.count[i];
+                    freedom += sample.count[i] * (1 - leverage[i]);
+                }
+            }
+            test.addVariance(variance, unit, freedom);
+        }
     }
 
     /** The z test of a contrast whose weights add up to 0, with the HC2 variance, which lets each pool vary in its own way. */

@@ -10,11 +10,13 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.result.Simulation;
+import org.markertrial.impl.trial.ArmComparison;
 import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.CellValues;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.DefaultTest;
 import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.NotAnalysable;
 
@@ -130,17 +132,13 @@ public final class NormalData extends ResponseData {
         return new StudentContrast(contrast.value(this::mean), 0, stdError, freedom);
     }
 
-    /** Nearly every group plainly has what the t test needs. Only the others are put to that test, which names the obstacle. */
+    /** A group in which the outcome hardly varies, or that has a patient in each arm, still has its part in the effect of all. */
     @Override
     public void requireComparable(Band group) {
-        Cells cells = group.cells();
-        boolean plain = !adjusted()
-                && patients(cells.treated()) > 0
-                && patients(cells.control()) > 0
-                && patients(cells) > 2
-                && squares(cells.treated()) > 0;
-        if (!plain) {
-            super.requireComparable(group);
+        Arms arms = Arms.within(group.cells());
+        requireArms(arms);
+        if (adjusted()) {
+            fit(arms);
         }
     }
 
@@ -181,9 +179,12 @@ public final class NormalData extends ResponseData {
         return student(List.of(fit(arms, populations)), nullValue, 1);
     }
 
-    /** Weighting groups by their estimated precision would let a small one that happens to vary little decide the test. */
+    /**
+     * The groups are weighted by their sizes, as in a linear model. Their precisions would give the effect in the group that
+     * varies least, and not that in all patients.
+     */
     @Override
-    public Contrast commonToMany(List<Band> groups) {
+    public Contrast common(List<Band> groups) {
         List<Band> compared = compared(groups);
         if (adjusted()) {
             List<LeastSquares> fits = compared.stream()
@@ -208,6 +209,44 @@ public final class NormalData extends ResponseData {
             terms.add(new LinearContrast.Term(band.cells().control(), -balance(band) / total, 0));
         }
         return test(new LinearContrast(terms, 0, 0), TestMethod.SCORE);
+    }
+
+    @Override
+    public Contrast byDefault(ArmComparison comparison, DefaultTest rule) {
+        return new NormalDefault(this, rule).compare(comparison);
+    }
+
+    @Override
+    public Contrast interactionByDefault(Contrast classical, DefaultTest rule) {
+        return new NormalDefault(this, rule).interaction(classical);
+    }
+
+    /** The model of one comparison on its own. */
+    LeastSquares fit(Arms arms) {
+        return fit(arms, List.of(arms.cells()));
+    }
+
+    /** Whether there is a difference to estimate. */
+    boolean comparable(Arms arms) {
+        try {
+            return patients(arms.first()) > 0 && patients(arms.second()) > 0 && weight(arms) > 0;
+        } catch (NotAnalysable none) {
+            return false;
+        }
+    }
+
+    /** A difference's weight among others: the inverse of its variance, for an outcome of unit variance. */
+    double weight(Arms arms) {
+        return adjusted()
+                ? 1 / fit(arms).differenceVariance()
+                : patients(arms.first()) * patients(arms.second()) / patients(arms.cells());
+    }
+
+    /** The residual variance of these comparisons together. */
+    double pooledVariance(List<Arms> comparisons) {
+        List<LeastSquares> fits = comparisons.stream().map(this::fit).toList();
+        return fits.stream().mapToDouble(fit -> fit.residualSquares(Cells.ALL)).sum()
+                / fits.stream().mapToDouble(LeastSquares::freedom).sum();
     }
 
     @Override

@@ -85,7 +85,7 @@ public record ResponseAsymptotics(Population population, double n, boolean byMom
             sum = sum.plus(new Score(
                     weight * (benefit(cells) - nullValue),
                     !binary()
-                            ? weight
+                            ? varianceOfMeans(cells)
                             : nullValue == 0
                                     ? weight * variance(cells)
                                     : weight * weight * varianceAt(cells, nullValue),
@@ -114,9 +114,8 @@ public record ResponseAsymptotics(Population population, double n, boolean byMom
         for (Band group : strata) {
             Cells cells = group.cells();
             double treated = patients(cells.treated()) / patients(cells);
-            // The squared coefficient of variation of the weight: from the sizes of the arms, and an estimated
-            // variance.
-            double spread = (1 / (treated * (1 - treated)) - 3 + (binary() ? 0 : 2)) / patients(cells);
+            // The squared coefficient of variation of the weight.
+            double spread = (1 / (treated * (1 - treated)) - 3) / patients(cells);
             double deviation = weight(cells) * (benefit(cells) - nullValue - common);
             sum += spread * deviation * deviation;
         }
@@ -127,17 +126,17 @@ public record ResponseAsymptotics(Population population, double n, boolean byMom
         return population.scenario().endpoint() == Endpoint.BINARY;
     }
 
-    /** The weight of a stratum's difference: Mantel and Haenszel's for a response, and otherwise its information. */
+    /** Mantel and Haenszel's weight of a stratum's difference, which is also that of a linear model. */
     private double weight(Cells cells) {
-        double treated = patients(cells.treated());
-        double control = patients(cells.control());
-        if (binary()) {
-            return treated * control / patients(cells);
-        }
-        // The t test pools the arms' variances, which an imperfect assay makes unequal.
-        return byMoments
-                ? treated * control / (treated * variance(cells.treated()) + control * variance(cells.control()))
-                : information(cells);
+        return patients(cells.treated()) * patients(cells.control()) / patients(cells);
+    }
+
+    /** The variance that the t test gives a weighted difference. It pools the arms' own, which an imperfect assay makes unequal. */
+    private double varianceOfMeans(Cells cells) {
+        double pooled = (patients(cells.treated()) * variance(cells.treated())
+                        + patients(cells.control()) * variance(cells.control()))
+                / patients(cells);
+        return weight(cells) * (byMoments ? pooled : weight(cells) * benefitVariance(cells));
     }
 
     @Override

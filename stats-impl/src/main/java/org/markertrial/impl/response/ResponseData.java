@@ -243,10 +243,10 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
     }
 
     @Override
-    public Contrast pooled() {
+    public Contrast pooled(Cells population) {
         return modelled()
-                ? withinStrata(Arms.within(Cells.ALL), List.of(Cells.ALL), 0)
-                : contrast(LinearContrast.effect(Cells.ALL), TestMethod.SCORE);
+                ? withinStrata(Arms.within(population), List.of(population), 0)
+                : contrast(LinearContrast.effect(population), TestMethod.SCORE);
     }
 
     /** Lets a simulation search a continuous marker, for which totals are not enough. */

@@ -101,14 +101,8 @@ public final class ResponseSubsets implements SubsetModel {
     }
 
     private double fourCells(ResponseSample drawn) {
-        int present = 0;
-        for (int cell : drawn.cell) {
-            present |= 1 << cell;
-        }
-        if (Integer.bitCount(present) < 4) {
-            return Double.NaN;
-        }
-        double[][] terms = drawn.terms(SubsetModel.profileTerms());
+
+        double[][] terms = drawn.terms(SubsetModel.profileTerms(drawn::patients));
         if (binary()) {
             return new LogisticModel(drawn, terms).logLikelihood();
         }

@@ -29,7 +29,6 @@ import org.markertrial.impl.preset.Assumptions;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.RunnableDesign;
 import org.markertrial.impl.preset.Selections;
-import org.markertrial.impl.registry.PlannedBeta;
 import org.markertrial.impl.registry.Presets;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Narrative;
@@ -40,12 +39,7 @@ public final class Simulations implements Simulator {
     @Override
     public List<Tally> tally(
             Design design, Scenario scenario, SimulationOptions options, Shard shard, Execution execution) {
-        return tally(
-                preset(design, scenario, options, Presets.of(design, scenario).narrative()),
-                scenario,
-                options,
-                shard,
-                execution);
+        return tally(Presets.of(design, scenario), scenario, options, shard, execution);
     }
 
     public static List<Tally> tally(
@@ -63,10 +57,6 @@ public final class Simulations implements Simulator {
                 .toList();
     }
 
-    private static Preset preset(Design design, Scenario scenario, SimulationOptions options, Narrative narrative) {
-        return Presets.of(PlannedBeta.forSizes(design, scenario, options.sizes(), narrative), scenario);
-    }
-
     private static List<Experiment> experiments(RunnableDesign preset, Scenario scenario, SimulationOptions options) {
         return options.sizes().stream()
                 .map(size -> new Experiment(preset.pipeline(), scenario, size))
@@ -75,8 +65,8 @@ public final class Simulations implements Simulator {
 
     @Override
     public Simulation summarize(Design design, Scenario scenario, SimulationOptions options, List<Tally> tallies) {
-        Narrative narrative = Presets.of(design, scenario).narrative();
-        Preset preset = preset(design, scenario, options, narrative);
+        Preset preset = Presets.of(design, scenario);
+        Narrative narrative = preset.narrative();
         Design shown = preset.design().withMonitoring(design.monitoring());
         return summarize(preset, shown, scenario, options, tallies, narrative, (size, model, rejections) -> {
             if (size == 0) {

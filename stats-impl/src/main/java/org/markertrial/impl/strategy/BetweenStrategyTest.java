@@ -1,18 +1,21 @@
 package org.markertrial.impl.strategy;
 
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.markertrial.api.design.Randomization;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
-import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.response.LinearContrast;
 import org.markertrial.impl.trial.Allocation;
 import org.markertrial.impl.trial.AnalysisData;
+import org.markertrial.impl.trial.ArmComparison;
+import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.AsymptoticModel;
+import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Level;
@@ -23,6 +26,8 @@ import org.markertrial.impl.trial.Score;
 
 /** The guided arm against the unguided arm, with Eng's adjustment if a marginal effect is stated. */
 final class BetweenStrategyTest extends ContrastTest {
+    private static final Arms ARMS = new Arms(Cells.GUIDED, Cells.UNGUIDED);
+
     private final StrategySpecification strategy;
     private final Allocation allocation;
 
@@ -30,15 +35,19 @@ final class BetweenStrategyTest extends ContrastTest {
     private final boolean byBand;
 
     BetweenStrategyTest(StrategySpecification strategy, Level level) {
-        super(Claim.STRATEGY, level);
+        super(Claim.STRATEGY, level, strategy.byDefault());
         this.strategy = strategy;
         allocation = strategy.allocation();
-        byBand = allocation.randomization().by().contains(Randomization.MARKER);
+        byBand = strategy.byMarker();
     }
 
     @Override
     public String name() {
-        return strategy.endpoint() == Endpoint.SURVIVAL ? "between-strategy log-rank" : "between-strategy z";
+        return switch (strategy.endpoint()) {
+            case BINARY -> "between-strategy z";
+            case NORMAL -> "between-strategy t";
+            case SURVIVAL -> "between-strategy log-rank";
+        };
     }
 
     @Override
@@ -64,7 +73,15 @@ final class BetweenStrategyTest extends ContrastTest {
 
     @Override
     Contrast contrast(AnalysisData observed) {
-        return observed.strategies(nullValue(observed::patients), byBand);
+        double nullValue = nullValue(observed::patients);
+        return byDefault.compare(
+                observed,
+                new ArmComparison(
+                        observed.strategies(nullValue, byBand),
+                        ARMS,
+                        byBand ? Band.cellsOfEach(Band.ALL) : List.of(Cells.ALL),
+                        0,
+                        nullValue));
     }
 
     @Override

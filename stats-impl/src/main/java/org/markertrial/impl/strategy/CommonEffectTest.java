@@ -4,18 +4,20 @@ import org.markertrial.api.result.Claim;
 import org.markertrial.impl.analysis.Diagnostics;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.trial.AnalysisData;
+import org.markertrial.impl.trial.ArmComparison;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.DefaultTest;
 import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Score;
 
 /** The test of a treatment effect common to both marker groups, stratified by marker. */
 final class CommonEffectTest extends ContrastTest {
-    CommonEffectTest(Level level) {
-        super(Claim.OVERALL, level);
+    CommonEffectTest(Level level, DefaultTest byDefault) {
+        super(Claim.OVERALL, level, byDefault);
     }
 
     @Override
@@ -30,7 +32,8 @@ final class CommonEffectTest extends ContrastTest {
 
     @Override
     Contrast contrast(AnalysisData observed) {
-        return observed.common(Band.KNOWN);
+        return byDefault.compare(
+                observed, ArmComparison.of(observed.common(Band.KNOWN), Band.cellsOfEach(Band.KNOWN), 0, 0));
     }
 
     @Override

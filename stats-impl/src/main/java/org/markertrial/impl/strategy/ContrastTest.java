@@ -18,6 +18,7 @@ import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.DefaultTest;
 import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Margin;
@@ -27,9 +28,11 @@ import org.markertrial.impl.trial.Score;
 /** A two-sided test of one contrast. */
 abstract class ContrastTest implements StrategyTest {
     final Level level;
+    final DefaultTest byDefault;
     private final Claim claim;
 
-    ContrastTest(Claim claim, Level level) {
+    ContrastTest(Claim claim, Level level, DefaultTest byDefault) {
+        this.byDefault = byDefault;
         this.claim = claim;
         this.level = level;
     }
@@ -125,6 +128,7 @@ abstract class ContrastTest implements StrategyTest {
                 claim == Claim.INTERACTION ? correct.apply(estimate) : estimate,
                 report.sign() * contrast.statistic(),
                 level.pValue(z),
+                level.pValue(contrast.classical().z()),
                 Analysis.Basis.of(rejected));
         report.narrative().conclude(look.conclusion(finding(z > 0), "The null hypothesis is not rejected."));
         contrast.explain(Words.label(claim), report.narrative());

@@ -9,15 +9,16 @@ import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.DefaultTest;
 import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Score;
 
 /** The test of the effect in one marker group. */
-record GroupTest(Band group, Level level, Margin margin) implements EffectTest {
-    static List<EffectTest> both(Level level, Margin margin) {
+record GroupTest(Band group, Level level, Margin margin, DefaultTest byDefault) implements EffectTest {
+    static List<EffectTest> both(Level level, Margin margin, DefaultTest byDefault) {
         return Band.KNOWN.stream()
-                .<EffectTest>map(group -> new GroupTest(group, level, margin))
+                .<EffectTest>map(group -> new GroupTest(group, level, margin, byDefault))
                 .toList();
     }
 
@@ -42,7 +43,15 @@ record GroupTest(Band group, Level level, Margin margin) implements EffectTest {
 
     @Override
     public Contrast contrast(AnalysisData data) {
-        return data.effect(group);
+        return contrast(data, group, byDefault);
+    }
+
+    /** A one-sided test of a group is made in the direction in which it leans. */
+    static Contrast contrast(AnalysisData data, Band group, DefaultTest byDefault) {
+        return byDefault.compare(
+                data,
+                group,
+                byDefault.level().sides() == 2 ? 0 : data.effect(group).z() < 0 ? -1 : 1);
     }
 
     @Override

@@ -23,7 +23,7 @@ class InteractionTest extends ContrastTest {
     final StrategySpecification strategy;
 
     InteractionTest(StrategySpecification strategy, Level level) {
-        super(Claim.INTERACTION, level);
+        super(Claim.INTERACTION, level, strategy.byDefault());
         this.strategy = strategy;
     }
 
@@ -49,9 +49,11 @@ class InteractionTest extends ContrastTest {
 
     @Override
     Contrast contrast(AnalysisData observed) {
-        return strategy.partial()
-                ? new PartialMarker(strategy, (ResponseData) observed).interaction()
-                : observed.interaction(strategy.test());
+        if (strategy.partial()) {
+            return new PartialMarker(strategy, (ResponseData) observed).interaction();
+        }
+        Contrast classical = observed.interaction(strategy.test());
+        return byDefault.used() ? observed.interactionByDefault(classical, byDefault) : classical;
     }
 
     @Override

@@ -21,6 +21,7 @@ import org.markertrial.impl.pipeline.Hypothesis;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;
+import org.markertrial.impl.trial.DefaultTest;
 import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Margin;
@@ -32,7 +33,10 @@ final class JointTest implements StrategyTest, Hypothesis {
     private final double alpha;
     private final double critical;
 
-    JointTest(double alpha) {
+    private final DefaultTest byDefault;
+
+    JointTest(double alpha, DefaultTest byDefault) {
+        this.byDefault = byDefault;
         this.alpha = alpha;
         critical = -2 * Math.log(alpha);
     }
@@ -61,8 +65,9 @@ final class JointTest implements StrategyTest, Hypothesis {
         return OptionalDouble.of(chiSquare(observed));
     }
 
-    private static double chiSquare(AnalysisData observed) {
-        return sumOfSquares(group -> observed.effect(group).z());
+    private double chiSquare(AnalysisData observed) {
+        return sumOfSquares(
+                group -> GroupTest.contrast(observed, group, byDefault).z());
     }
 
     @Override
@@ -72,8 +77,8 @@ final class JointTest implements StrategyTest, Hypothesis {
 
     @Override
     public StoppingRule rule(Margin margin) {
-        return StoppingRule.of(
-                new Monitored(new Level(Math.sqrt(critical), 1), GroupTest.both(Level.twoSided(alpha), margin)));
+        return StoppingRule.of(new Monitored(
+                new Level(Math.sqrt(critical), 1), GroupTest.both(Level.twoSided(alpha), margin, byDefault)));
     }
 
     /** Its statistic is the root of the chi-square. */
@@ -107,10 +112,16 @@ final class JointTest implements StrategyTest, Hypothesis {
         double p = Math.exp(-statistic / 2);
         boolean rejected = look.judge(null).crossed(Claim.ANY);
         double boundary = Math.pow(look.level(Claim.ANY).critical(), 2);
-        report.test(Claim.ANY, statistic, p, Analysis.Basis.of(rejected));
+        report.test(
+                Claim.ANY,
+                statistic,
+                p,
+                Math.exp(-sumOfSquares(group -> observed.effect(group).z()) / 2),
+                Analysis.Basis.of(rejected));
         report.step(new Analysis.Step(
                 Claim.ANY, statistic, boundary, p, Math.exp(-boundary / 2), rejected, look.fraction(Claim.ANY)));
-        Band.KNOWN.forEach(group -> observed.effect(group).explain(group.label(), report.narrative()));
+        Band.KNOWN.forEach(
+                group -> GroupTest.contrast(observed, group, byDefault).explain(group.label(), report.narrative()));
         report.narrative()
                 .conclude(look.conclusion(
                         "The treatment has an effect, for good or ill, in at least one marker group.",

@@ -31,6 +31,7 @@ import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.DefaultTest;
 import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Margin;
@@ -41,7 +42,10 @@ import org.markertrial.impl.trial.NotAnalysable;
 final class PerGroupTest implements StrategyTest {
     private final Level level;
 
-    PerGroupTest(Level level) {
+    private final DefaultTest byDefault;
+
+    PerGroupTest(Level level, DefaultTest byDefault) {
+        this.byDefault = byDefault;
         this.level = level;
     }
 
@@ -57,15 +61,17 @@ final class PerGroupTest implements StrategyTest {
 
     @Override
     public List<Hypothesis> hypotheses() {
-        return List.of(
-                ContrastHypothesis.inBand(Claim.POSITIVE, Band.POSITIVE),
-                ContrastHypothesis.inBand(Claim.NEGATIVE, Band.NEGATIVE),
-                Hypothesis.ANY);
+        return List.of(inGroup(Band.POSITIVE), inGroup(Band.NEGATIVE), Hypothesis.ANY);
+    }
+
+    private Hypothesis inGroup(Band group) {
+        return new ContrastHypothesis(
+                GroupTest.claim(group), group.cells(), data -> GroupTest.contrast(data, group, byDefault));
     }
 
     @Override
     public StoppingRule rule(Margin margin) {
-        return StoppingRule.of(GroupTest.both(level, margin).toArray(MonitoredTest[]::new));
+        return StoppingRule.of(GroupTest.both(level, margin, byDefault).toArray(MonitoredTest[]::new));
     }
 
     @Override
@@ -77,7 +83,7 @@ final class PerGroupTest implements StrategyTest {
             Contrast effect;
             double z;
             try {
-                effect = observed.effect(group);
+                effect = GroupTest.contrast(observed, group, byDefault);
                 z = report.sign() * effect.z();
             } catch (NotAnalysable untested) {
                 report.decision(GroupTest.claim(group), Analysis.Basis.NOT_TESTED);
@@ -90,6 +96,7 @@ final class PerGroupTest implements StrategyTest {
                     effect.estimate(report.tail(level.alpha() / 2)),
                     report.sign() * effect.statistic(),
                     level.pValue(z),
+                    level.pValue(effect.classical().z()),
                     Analysis.Basis.of(rejected));
 
             effect.explain(group.label(), report.narrative());

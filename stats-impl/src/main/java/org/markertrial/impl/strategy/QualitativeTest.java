@@ -8,7 +8,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
-import org.markertrial.impl.analysis.Diagnostics;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.interim.RealLook;
 import org.markertrial.impl.monitoring.EffectTest;
@@ -16,10 +15,9 @@ import org.markertrial.impl.monitoring.StoppingRule;
 import org.markertrial.impl.monitoring.TwoGroupTest;
 import org.markertrial.impl.pipeline.Hypothesis;
 import org.markertrial.impl.trial.AnalysisData;
-import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.DefaultTest;
 import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Margin;
@@ -29,7 +27,7 @@ import org.markertrial.impl.trial.Score;
  * Gail and Simon's (1985) test that the marker groups' effects have opposite signs (docs/methods-strategy.md, "A
  * qualitative interaction"). With two groups it rejects when each passes a one-sided test, in opposite directions.
  */
-record QualitativeTest(Level level) implements StrategyTest, Hypothesis {
+record QualitativeTest(Level level, DefaultTest byDefault) implements StrategyTest, Hypothesis {
 
     @Override
     public String name() {
@@ -62,7 +60,7 @@ record QualitativeTest(Level level) implements StrategyTest, Hypothesis {
 
     @Override
     public StoppingRule rule(Margin margin) {
-        return StoppingRule.of(new Monitored(level, GroupTest.both(level, margin)));
+        return StoppingRule.of(new Monitored(level, GroupTest.both(level, margin, byDefault)));
     }
 
     /** Both groups must pass a one-sided boundary at the same look, so the boundary of one test holds the level. */
@@ -83,8 +81,8 @@ record QualitativeTest(Level level) implements StrategyTest, Hypothesis {
         }
     }
 
-    private static double z(AnalysisData observed) {
-        return crossing(group -> observed.effect(group).z());
+    private double z(AnalysisData observed) {
+        return crossing(group -> GroupTest.contrast(observed, group, byDefault).z());
     }
 
     @Override
@@ -97,7 +95,12 @@ record QualitativeTest(Level level) implements StrategyTest, Hypothesis {
         double z = z(observed);
         boolean rejected = look.judge(null).crossed(claim());
         Level boundary = look.level(claim());
-        report.test(claim(), z * z, level.pValue(z), Analysis.Basis.of(rejected));
+        report.test(
+                claim(),
+                z * z,
+                level.pValue(z),
+                level.pValue(crossing(group -> observed.effect(group).z())),
+                Analysis.Basis.of(rejected));
         report.step(new Analysis.Step(
                 claim(),
                 z * z,
@@ -106,18 +109,8 @@ record QualitativeTest(Level level) implements StrategyTest, Hypothesis {
                 boundary.alpha(),
                 rejected,
                 look.fraction(claim())));
-        for (Band group : Band.KNOWN) {
-            Contrast effect = observed.effect(group);
-            effect.explain(group.label(), report.narrative());
-            // Each group is tested in the direction in which it leans.
-            Arms arms = Arms.within(group.cells());
-            new Diagnostics(observed, report)
-                    .level(
-                            report.sign() * effect.z() > 0 ? arms : arms.reversed(),
-                            level,
-                            false,
-                            () -> "Read it as approximate.");
-        }
+        Band.KNOWN.forEach(
+                group -> GroupTest.contrast(observed, group, byDefault).explain(group.label(), report.narrative()));
         boolean helpsPositives = report.sign() * observed.effect(Band.POSITIVE).z() > 0;
         report.narrative()
                 .conclude(look.conclusion(

@@ -23,9 +23,9 @@ import org.markertrial.impl.preset.Description;
 import org.markertrial.impl.response.BinaryData;
 import org.markertrial.impl.response.ResponseData;
 import org.markertrial.impl.trial.AnalysisData;
+import org.markertrial.impl.trial.ArmComparison;
 import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Measures;
@@ -54,7 +54,11 @@ record StrategyAnalysis(StrategySpecification strategy, StrategyTest test, Descr
                 "measure",
                 "`marginal_effect` is a difference, so `measure` must be \"risk_difference\".");
         Cohort cohort = StrategyRows.cohort(strategy, data);
-        Report report = Report.of(narrative(binary && (ratio || covariates)), cohort, options);
+        Report report = Report.of(
+                narrative(binary && (ratio || covariates)),
+                cohort,
+                options,
+                strategy.byMarker() ? Report.AND_BY_MARKER : "");
         AnalysisData observed = cohort.observed(strategy.settings().ties(), StrategyRows.shown(data), report);
         for (Arms arms : strategy.comparisons()) {
             report.checkSize(observed, arms.first());
@@ -78,26 +82,18 @@ record StrategyAnalysis(StrategySpecification strategy, StrategyTest test, Descr
         return words.testing(words.hypothesis(), tested).narrative();
     }
 
-    /** The binary score test of the interaction holds its level even in sparse tables, and Wald's has its own warning. Gail and Simon's test checks its own. */
+    /** Of a test that the design names. The binary score test holds its level even in sparse tables, and Wald's has its own warning. */
     private void checkLevel(Diagnostics diagnostics) {
-        if (!strategy.partial() && strategy.test() != TestMethod.BETWEEN_STRATEGY) {
-            List<List<Arms>> pools = test instanceof InteractionTest
-                    ? List.of(strategy.comparisons())
-                    : strategy.comparisons().stream().map(List::of).toList();
-            pools.forEach(pool -> diagnostics.pooling(pool, strategy.level()));
-        }
-        boolean standardised =
-                diagnostics.observed() instanceof BinaryData rates && rates.hasCovariates() && !strategy.partial();
-        if (test instanceof QualitativeTest
-                || (test instanceof InteractionTest && strategy.endpoint() != Endpoint.SURVIVAL && !standardised)) {
+        if (strategy.byDefault().used() || strategy.partial()) {
             return;
         }
-        for (Arms arms : test instanceof CommonEffectTest ? List.of(Arms.within(Cells.ALL)) : strategy.comparisons()) {
-            diagnostics.level(
-                    arms,
+        diagnostics.pooling(strategy.comparisons(), strategy.level());
+        if (strategy.endpoint() == Endpoint.SURVIVAL
+                || (diagnostics.observed() instanceof BinaryData rates && rates.hasCovariates())) {
+            Band.KNOWN.forEach(group -> diagnostics.named(
+                    ArmComparison.of(diagnostics.observed().effect(group), List.of(group.cells()), 0, 0),
                     strategy.level(),
-                    strategy.test() == TestMethod.LIKELIHOOD_RATIO,
-                    () -> "Read it as approximate.");
+                    strategy.test() == TestMethod.LIKELIHOOD_RATIO));
         }
     }
 
@@ -145,14 +141,18 @@ record StrategyAnalysis(StrategySpecification strategy, StrategyTest test, Descr
             fit.explain(report.narrative());
             return;
         }
+        // The default test lets each group of a normal outcome have its own variance, and so do the groups' intervals.
+        boolean welch =
+                strategy.endpoint() == Endpoint.NORMAL && strategy.byDefault().used();
         for (Band group : Band.KNOWN) {
             try {
                 EffectGroup own = EffectGroup.of(group.label(), observed, group.cells());
                 report.effect(
-                        test instanceof InteractionTest && observed.groupsShareTerms() ? own.in(null) : own,
-                        test instanceof InteractionTest
+                        test instanceof InteractionTest && observed.groupsShareTerms() && !welch ? own.in(null) : own,
+                        test instanceof InteractionTest && !welch
                                 ? observed.effectBeside(group, strategy.test(), tail)
-                                : observed.effect(group).estimate(tail));
+                                : GroupTest.contrast(observed, group, strategy.byDefault())
+                                        .estimate(tail));
             } catch (NotAnalysable obstacle) {
                 // Only these tests can do without one of the groups.
                 if (!(test instanceof CommonEffectTest || test instanceof PerGroupTest)) {

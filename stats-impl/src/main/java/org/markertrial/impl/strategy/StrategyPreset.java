@@ -18,7 +18,6 @@ import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.preset.DataAnalysis;
 import org.markertrial.impl.preset.Description;
 import org.markertrial.impl.preset.ErrorControl;
-import org.markertrial.impl.preset.LevelApproximation;
 import org.markertrial.impl.preset.PowerModel;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.trial.AsymptoticModel;
@@ -84,7 +83,7 @@ public final class StrategyPreset implements Preset {
                 strategy.comparisons(),
                 test instanceof PerGroupTest ? List.of(Claim.POSITIVE, Claim.NEGATIVE) : test.claims(),
                 Objects.requireNonNullElse(strategy.settings().marginalEffect(), 0.0),
-                LevelApproximation.MORE_PATIENTS,
+                strategy.byDefault(),
                 null);
     }
 

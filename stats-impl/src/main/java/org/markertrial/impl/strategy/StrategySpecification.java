@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Design;
+import org.markertrial.api.design.Randomization;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.TestMethod;
@@ -14,6 +15,7 @@ import org.markertrial.impl.trial.Allocation;
 import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.DefaultTest;
 import org.markertrial.impl.trial.Factors;
 import org.markertrial.impl.trial.Level;
 
@@ -40,26 +42,25 @@ record StrategySpecification(StrategyDesign settings, boolean stratified, Endpoi
         return new StrategySpecification(settings, true, endpoint).resolved();
     }
 
+    /** The default test of the interaction stays as it is, since the data have a part in which test it makes. */
     private StrategySpecification resolved() {
-        return test() == TestMethod.AUTO ? with(settings.withTest(automaticTest())) : this;
+        if (settings.test() != TestMethod.AUTO) {
+            return this;
+        }
+        return unidentified() != null
+                ? with(settings.withTest(TestMethod.BETWEEN_STRATEGY))
+                : em() ? with(settings.withTest(TestMethod.WALD)) : this;
     }
 
     StrategySpecification with(StrategyDesign other) {
         return new StrategySpecification(other, stratified, endpoint);
     }
 
-    private TestMethod automaticTest() {
-        if (unidentified() != null) {
-            return TestMethod.BETWEEN_STRATEGY;
-        }
-        return endpoint == Endpoint.SURVIVAL ? TestMethod.LIKELIHOOD_RATIO : em() ? TestMethod.WALD : TestMethod.SCORE;
-    }
-
     Design design() {
         return stratified
                 ? new StratifiedDesign(
                         settings.pTreated(),
-                        test(),
+                        settings.test(),
                         settings.alpha(),
                         settings.ties(),
                         settings.randomization(),
@@ -67,13 +68,38 @@ record StrategySpecification(StrategyDesign settings, boolean stratified, Endpoi
                 : settings;
     }
 
+    /** The classical test that the design names, or on which its default rests. */
     TestMethod test() {
-        return settings.test();
+        return settings.test() != TestMethod.AUTO
+                ? settings.test()
+                : endpoint == Endpoint.SURVIVAL ? TestMethod.LIKELIHOOD_RATIO : TestMethod.SCORE;
+    }
+
+    /** Only the interaction has tests that can be named. The other values of `test` name a hypothesis. */
+    DefaultTest byDefault() {
+        boolean named = List.of(
+                        TestMethod.SCORE, TestMethod.WALD, TestMethod.LIKELIHOOD_RATIO, TestMethod.WEIGHTED_LOGRANK)
+                .contains(settings.test());
+        Allocation allocation = allocation();
+        return DefaultTest.of(
+                !named,
+                level(),
+                DefaultTest.looks(settings.monitoring()),
+                test() == TestMethod.BETWEEN_STRATEGY
+                        ? settings.pUnguided()
+                        : allocation.chance(Band.POSITIVE, true, true) + allocation.chance(Band.POSITIVE, false, true));
     }
 
     /** Whether the marker is measured in the guided arm only. */
     boolean partial() {
         return settings.markerMeasured() == StrategyDesign.MarkerMeasured.GUIDED;
+    }
+
+    /** Whether patients are compared only within their marker group. */
+    boolean byMarker() {
+        return test() == TestMethod.BETWEEN_STRATEGY
+                ? settings.randomization().by().contains(Randomization.MARKER)
+                : !partial();
     }
 
     boolean em() {
@@ -183,10 +209,10 @@ record StrategySpecification(StrategyDesign settings, boolean stratified, Endpoi
         return switch (test()) {
             case BETWEEN_STRATEGY -> new BetweenStrategyTest(this, level);
             case WEIGHTED_LOGRANK -> new WeightedLogRankTest(this, level);
-            case COMMON_EFFECT -> new CommonEffectTest(level);
-            case JOINT -> new JointTest(settings.alpha());
-            case QUALITATIVE -> new QualitativeTest(level);
-            case PER_GROUP -> new PerGroupTest(level);
+            case COMMON_EFFECT -> new CommonEffectTest(level, byDefault());
+            case JOINT -> new JointTest(settings.alpha(), byDefault());
+            case QUALITATIVE -> new QualitativeTest(level, byDefault());
+            case PER_GROUP -> new PerGroupTest(level, byDefault());
             default -> new InteractionTest(this, level);
         };
     }

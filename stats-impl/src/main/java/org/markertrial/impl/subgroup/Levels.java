@@ -4,21 +4,30 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.markertrial.api.Bounds;
 import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.api.result.Claim;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.trial.DefaultTest;
 import org.markertrial.impl.trial.Level;
 
-/** The one-sided level of each of a procedure's three tests. */
-record Levels(SubgroupDesign design, Level positive, Level negative, Level overall) {
+/** The one-sided level of each of a procedure's three tests, and how those tests are chosen. */
+record Levels(SubgroupDesign design, Level positive, Level negative, Level overall, DefaultTest byDefault) {
     private static final double Z_90 = Normal.critical(0.1);
 
     static Levels of(SubgroupDesign given) {
         double alpha = given.alpha();
+        // MaST gives nearly all of its level to one test.
+        int tests = given.procedure().splitsAlpha() && given.procedure() != SubgroupDesign.Procedure.MAST ? 2 : 1;
+        DefaultTest test = DefaultTest.of(
+                given.test() == TwoArmTest.AUTO,
+                Level.oneSided(alpha),
+                tests * DefaultTest.looks(given.monitoring()),
+                given.pTreated());
         if (!given.procedure().splitsAlpha()) {
             Level whole = Level.oneSided(alpha);
-            return new Levels(given, whole, whole, whole);
+            return new Levels(given, whole, whole, whole, test);
         }
         double first = given.alphaPositive() != null ? given.alphaPositive() : defaultFor(alpha);
         Level rest = Level.oneSided(alpha - first);
@@ -26,7 +35,8 @@ record Levels(SubgroupDesign design, Level positive, Level negative, Level overa
                 given.withAlphaPositive(first),
                 Level.oneSided(first),
                 given.procedure() == SubgroupDesign.Procedure.MAST ? Level.oneSided(alpha) : rest,
-                rest);
+                rest,
+                test);
     }
 
     /** The paper's values at its two levels, and otherwise the least that controls a false claim in negatives. */
@@ -63,7 +73,11 @@ record Levels(SubgroupDesign design, Level positive, Level negative, Level overa
         }
         double mean = Math.sqrt(prevalence) * (Normal.critical(design.alpha()) + Z_90);
         return new Levels(
-                design, positive, negative, new Level(overall.critical() + mean * (1 / Math.sqrt(1 - unknown) - 1), 1));
+                design,
+                positive,
+                negative,
+                new Level(overall.critical() + mean * (1 / Math.sqrt(1 - unknown) - 1), 1),
+                byDefault);
     }
 
     Levels corrected(ToDoubleFunction<Cells> patients) {
@@ -74,6 +88,11 @@ record Levels(SubgroupDesign design, Level positive, Level negative, Level overa
         return corrected(
                 patients.applyAsDouble(Cells.POSITIVE) / Math.max(1, known),
                 1 - Math.max(1, known) / Math.max(1, patients.applyAsDouble(Cells.ALL)));
+    }
+
+    /** Whether the tests are the classical ones, or the default that rests on them. */
+    boolean byScore() {
+        return design.test() == TwoArmTest.AUTO || design.test() == TwoArmTest.SCORE;
     }
 
     boolean enriched() {

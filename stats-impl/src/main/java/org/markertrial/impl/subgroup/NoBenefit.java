@@ -10,6 +10,7 @@ import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.pipeline.Hypothesis;
 import org.markertrial.impl.response.BinaryData;
 import org.markertrial.impl.trial.AnalysisData;
+import org.markertrial.impl.trial.ArmComparison;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
@@ -60,7 +61,7 @@ record NoBenefit(Levels levels, Claim claim, Margin margin) implements Hypothesi
 
     @Override
     public Score score(AsymptoticModel model) {
-        if (claim == Claim.OVERALL && design().overallTest() == SubgroupDesign.OverallTest.POOLED) {
+        if (pooled()) {
             return model.pooled(margin.value()).times(margin.sign());
         }
         Score score = stratifiedScore(model);
@@ -91,16 +92,31 @@ record NoBenefit(Levels levels, Claim claim, Margin margin) implements Hypothesi
 
     @Override
     public Contrast contrast(AnalysisData observed) {
-        return margin.test(comparison(observed));
+        return levels.byDefault().compare(observed, classical(observed));
+    }
+
+    ArmComparison classical(AnalysisData observed) {
+        return ArmComparison.of(
+                margin.test(comparison(observed)),
+                pooled() ? List.of(Cells.ALL) : Band.cellsOfEach(groups(observed)),
+                margin.sign(),
+                margin.value());
+    }
+
+    private boolean pooled() {
+        return claim == Claim.OVERALL && design().overallTest() == SubgroupDesign.OverallTest.POOLED;
+    }
+
+    @Override
+    public boolean passes(AnalysisData observed, Level boundary) {
+        return levels.byScore() ? EffectTest.super.passes(observed, boundary) : boundary.passedBy(z(observed));
     }
 
     private Contrast comparison(AnalysisData observed) {
         if (claim != Claim.OVERALL) {
             return observed.effect(claim == Claim.POSITIVE ? Band.POSITIVE : Band.NEGATIVE);
         }
-        return design().overallTest() == SubgroupDesign.OverallTest.POOLED
-                ? observed.pooled()
-                : observed.common(groups(observed));
+        return pooled() ? observed.pooled() : observed.common(groups(observed));
     }
 
     /** The statistic, positive for benefit. An exact test's is the normal deviate that has its p-value. */
@@ -108,7 +124,7 @@ record NoBenefit(Levels levels, Claim claim, Margin margin) implements Hypothesi
     public double z(AnalysisData observed) {
         int sign = margin.sign();
         return switch (design().test()) {
-            case SCORE -> sign * contrast(observed).z();
+            case AUTO, SCORE -> sign * contrast(observed).z();
             case LIKELIHOOD_RATIO -> sign * contrast(observed).signedRoot();
             case EXACT -> Normal.critical(((BinaryData) observed).exactPValue(groups(observed), sign));
         };
@@ -116,10 +132,7 @@ record NoBenefit(Levels levels, Claim claim, Margin margin) implements Hypothesi
 
     @Override
     public OptionalDouble statistic(AnalysisData observed, int sign) {
-        return OptionalDouble.of(
-                design().test() == SubgroupDesign.Test.SCORE
-                        ? sign * contrast(observed).statistic()
-                        : z(observed));
+        return OptionalDouble.of(levels.byScore() ? sign * contrast(observed).statistic() : z(observed));
     }
 
     @Override

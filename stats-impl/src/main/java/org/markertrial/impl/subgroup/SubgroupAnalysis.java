@@ -7,10 +7,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
-import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analysis.AssayCorrection;
 import org.markertrial.impl.analysis.Cohort;
 import org.markertrial.impl.analysis.Diagnostics;
@@ -22,9 +22,7 @@ import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.pipeline.Progress;
 import org.markertrial.impl.response.BinaryData;
 import org.markertrial.impl.trial.AnalysisData;
-import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Estimate;
@@ -108,30 +106,23 @@ record SubgroupAnalysis(Levels levels, AnalysisData observed, AnalysisOptions op
         if (test == Claim.OVERALL && design.overallTest() == SubgroupDesign.OverallTest.STRATIFIED) {
             diagnostics.strata(groups);
         }
-        if (design.test() == SubgroupDesign.Test.EXACT) {
+        if (design.test() == TwoArmTest.EXACT) {
             report.narrative()
                     .say(
                             "P-values are exact, and each statistic is the normal deviate with the same p-value. Intervals invert the score test, so one can exclude 0 although the exact test is not significant.");
             return;
         }
-        // A test at a small part of `alpha` adds little to the error, so each is judged at the whole.
-        groups.forEach(
-                group -> diagnostics.pooling(List.of(Arms.within(group.cells())), Level.oneSided(design.alpha())));
-        diagnostics.level(
-                Arms.within(Cells.of(groups)),
-                Level.oneSided(design.alpha()),
-                margin().value(),
-                design.test() == SubgroupDesign.Test.LIKELIHOOD_RATIO,
-                () -> observed instanceof BinaryData binary && design.margin() == null
-                        ? (groups.size() == 1 ? "Fisher's exact" : "The exact stratified") + " one-sided p-value is "
-                                + Words.number(binary.exactPValue(groups, report.sign()), 3) + ". "
-                                + SubgroupWords.remedy(design, Endpoint.BINARY)
-                        : SubgroupWords.remedy(
-                                design, observed.inHazardRatios() ? Endpoint.SURVIVAL : Endpoint.BINARY));
+        if (design.test() != TwoArmTest.AUTO) {
+            // A test at a small part of `alpha` adds little to the error, so each is judged at the whole.
+            diagnostics.named(
+                    rule.test(test).classical(observed),
+                    Level.oneSided(design.alpha()),
+                    design.test() == TwoArmTest.LIKELIHOOD_RATIO);
+        }
     }
 
     private void row(SubgroupRule rule, Claim claim, Analysis.Basis basis) {
-        if (claim == Claim.ANY) {
+        if (claim == Claim.ANY || (claim == Claim.OVERALL && !observed.combinesGroups())) {
             report.decision(claim, basis);
             return;
         }
@@ -145,6 +136,10 @@ record SubgroupAnalysis(Levels levels, AnalysisData observed, AnalysisOptions op
                     estimate,
                     rule.test(claim).statistic(observed, report.sign()).orElseThrow(),
                     Normal.above(z),
+                    Normal.above(
+                            levels.byScore()
+                                    ? report.sign() * contrast.classical().z()
+                                    : z),
                     basis);
             report.effect(
                     EffectGroup.of(

@@ -125,8 +125,7 @@ record SubgroupPower(Levels levels, SubgroupDesign design) implements PowerModel
 
     @Override
     public boolean momentsSuffice() {
-        return design.test() == SubgroupDesign.Test.SCORE
-                && design.overallTest() == SubgroupDesign.OverallTest.STRATIFIED;
+        return levels.byScore() && design.overallTest() == SubgroupDesign.OverallTest.STRATIFIED;
     }
 
     /** The positives' own test gets the power, or the overall test where it is the only one. */

@@ -1,14 +1,18 @@
 package org.markertrial.impl.subgroup;
 
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Bounds;
 import org.markertrial.api.Execution;
+import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
@@ -48,11 +52,11 @@ public final class SubgroupPreset implements Preset, DataAnalysis {
                 "overall_test",
                 "`overall_test` = \"pooled\" needs a survival endpoint.");
         Require.that(
-                given.test() != SubgroupDesign.Test.LIKELIHOOD_RATIO || endpoint == Endpoint.SURVIVAL,
+                given.test() != TwoArmTest.LIKELIHOOD_RATIO || endpoint == Endpoint.SURVIVAL,
                 "test",
                 "`test` = \"likelihood_ratio\" needs a survival endpoint.");
         Require.that(
-                given.test() != SubgroupDesign.Test.EXACT || endpoint == Endpoint.BINARY,
+                given.test() != TwoArmTest.EXACT || endpoint == Endpoint.BINARY,
                 "test",
                 "`test` = \"exact\" needs a binary endpoint.");
         this.endpoint = endpoint;
@@ -102,16 +106,16 @@ public final class SubgroupPreset implements Preset, DataAnalysis {
         return new SubgroupPower(levels, design);
     }
 
-    /** An exact test cannot exceed its level, and a procedure that leaves negatives unprotected has its own warning. */
+    /** The default and the exact test need no check of their level, and a procedure that leaves negatives unprotected has its own warning. */
     @Override
     public ErrorControl errorControl() {
         List<Claim> controlled = levels.enriched() ? List.of(Claim.POSITIVE) : List.of(Claim.ANY, Claim.NEGATIVE);
         return new ErrorControl(
                 Level.oneSided(design.alpha()),
                 levels.enriched() ? List.of(Arms.within(Cells.POSITIVE)) : Arms.BY_MARKER,
-                design.test() == SubgroupDesign.Test.EXACT ? List.of() : controlled,
+                design.test() == TwoArmTest.EXACT || design.test() == TwoArmTest.AUTO ? List.of() : controlled,
                 0,
-                SubgroupWords.remedy(design, endpoint),
+                levels.byDefault(),
                 design.margin());
     }
 
@@ -123,7 +127,7 @@ public final class SubgroupPreset implements Preset, DataAnalysis {
     @Override
     public Analysis analyze(TrialData data, AnalysisOptions options, Execution execution) {
         Require.that(
-                design.test() != SubgroupDesign.Test.EXACT || data.covariates().isEmpty(),
+                design.test() != TwoArmTest.EXACT || data.covariates().isEmpty(),
                 "covariates",
                 "`test` = \"exact\" takes strata, but not covariates.");
         Variable marker = Cohort.binaryMarker(data);
@@ -133,7 +137,13 @@ public final class SubgroupPreset implements Preset, DataAnalysis {
                 row -> exclude && Double.isNaN(marker.get(row)),
                 row -> Cells.cell(
                         false, Band.of(marker.get(row)), data.treatment().get(row) == 1));
-        Report report = Report.of(narrative(), cohort, options);
+        Report report = Report.of(
+                narrative(),
+                cohort,
+                options,
+                design.procedure().testsOverall() && design.overallTest() == SubgroupDesign.OverallTest.STRATIFIED
+                        ? Report.AND_BY_MARKER
+                        : "");
         AnalysisData observed = cohort.observed(design.ties(), Cells.split(Cells.ALL), report);
         Require.that(
                 observed.patients(Cells.POSITIVE) > 0,
@@ -153,6 +163,14 @@ public final class SubgroupPreset implements Preset, DataAnalysis {
         return new SubgroupAnalysis(levels, observed, options, report).analysis(cohort);
     }
 
+    /** The information that a look has reached in each group is, for a difference, its patients. */
+    private TrialSummary withPatients(TrialSummary summary, @Nullable InterimLook look) {
+        boolean byGroup = look != null && design.procedure() != SubgroupDesign.Procedure.OVERALL;
+        return summary.n() == null && summary.scale() == TrialSummary.Scale.DIFFERENCE && byGroup
+                ? summary.withN(Objects.requireNonNull(look).reached())
+                : summary;
+    }
+
     @Override
     public Analysis analyze(TrialSummary summary, AnalysisOptions options) {
         Require.that(
@@ -160,15 +178,20 @@ public final class SubgroupPreset implements Preset, DataAnalysis {
                 "unavailable",
                 "`unavailable` = \"correct\" needs the numbers of patients, which subgroup estimates do not give.");
         Require.that(
-                design.test() == SubgroupDesign.Test.SCORE,
+                levels.byScore(),
                 "test",
                 "`test` = \"" + Words.label(design.test())
                         + "\" needs the patients' data: subgroup estimates are not enough.");
         Narrative narrative = narrative();
         new FalseClaim(levels, 0).warn(Bounds.ALL, narrative);
-        AnalysisData observed = new SummaryData(summary, narrative);
+        AnalysisData observed = new SummaryData(withPatients(summary, options.look()), narrative);
         if (summary.overall() == null && design.procedure().testsOverall()) {
-            narrative.say("The overall estimate combines the two groups' estimates by their information.");
+            narrative.say(
+                    observed.inHazardRatios()
+                            ? "The overall estimate combines the two groups' estimates by their information."
+                            : observed.combinesGroups()
+                                    ? "The overall estimate weights the two groups' differences by their patients."
+                                    : "There is no overall estimate without `overall` or `n`.");
         }
         return new SubgroupAnalysis(levels, observed, options, Report.of(narrative, summary, options)).analysis(null);
     }

@@ -6,11 +6,9 @@ import java.util.function.Predicate;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
-import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.monitoring.MonitoringWords;
 import org.markertrial.impl.pipeline.Progress;
 import org.markertrial.impl.preset.Description;
-import org.markertrial.impl.preset.LevelApproximation;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Margin;
@@ -50,7 +48,7 @@ final class SubgroupWords {
                 };
         String test =
                 switch (design.test()) {
-                    case SCORE -> "one-sided";
+                    case AUTO, SCORE -> "one-sided";
                     case LIKELIHOOD_RATIO -> "one-sided Cox likelihood-ratio";
                     case EXACT -> "one-sided exact";
                 };
@@ -129,17 +127,5 @@ final class SubgroupWords {
                         : Cells.POSITIVE.within(rule.closed(progress))
                                 ? " The trial continues in marker-negative patients."
                                 : " The trial continues.");
-    }
-
-    /** What to do about a test that does not hold its level. */
-    static String remedy(SubgroupDesign design, Endpoint endpoint) {
-        if (design.test() != SubgroupDesign.Test.SCORE
-                || endpoint == Endpoint.NORMAL
-                || (endpoint == Endpoint.BINARY && design.margin() != null)) {
-            return LevelApproximation.MORE_PATIENTS;
-        }
-        return endpoint == Endpoint.BINARY
-                ? "A design with `test` = \"exact\" holds it."
-                : "A design with `test` = \"likelihood_ratio\" holds it better.";
     }
 }

@@ -13,11 +13,13 @@ import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.design.Ties;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.impl.trial.AnalysisData;
+import org.markertrial.impl.trial.ArmComparison;
 import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.BandNames;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.DefaultTest;
 import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.TimeCourse;
@@ -227,11 +229,27 @@ public final class AdjustedSurvivalData implements AnalysisData {
     }
 
     @Override
-    public Contrast pooled() {
-        return scoreTest(Cells.TREATED, List.of(Cells.ALL), () -> {
-            unadjusted.pooled().value();
-            return part(sample);
+    public Contrast pooled(Cells population) {
+        return scoreTest(Cells.TREATED, List.of(population), () -> {
+            unadjusted.pooled(population).value();
+            return part(sample.within(List.of(population)));
         });
+    }
+
+    @Override
+    public Contrast byDefault(ArmComparison comparison, DefaultTest rule) {
+        return SurvivalDefault.of(this, comparison, rule, covariates.size(), () -> {
+            Part part = part(sample.within(comparison.populations()));
+            return SurvivalDefault.permuted(
+                    part.sample,
+                    comparison,
+                    part.kept.isEmpty() ? position -> 1 : model(part).fit()::risk);
+        });
+    }
+
+    @Override
+    public Contrast interactionByDefault(Contrast classical, DefaultTest rule) {
+        return SurvivalDefault.interaction(this, classical, rule, covariates.size());
     }
 
     @Override

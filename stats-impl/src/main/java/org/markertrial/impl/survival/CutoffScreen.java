@@ -48,7 +48,7 @@ final class CutoffScreen {
     IntPredicate contenders(int[] weight, int[] level, int count) {
         subsets.start(weight, level, count);
         upper = new double[count];
-        Arrays.setAll(upper, subset -> subsets.complete(subset) ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
+        Arrays.fill(upper, Double.POSITIVE_INFINITY);
         ratios = new double[count][4];
         floor = -Double.MAX_VALUE;
         bound(0, count - 1, new double[] {1, 1, 1, 1});
@@ -109,7 +109,7 @@ final class CutoffScreen {
             base += beta[cell] * subsets.expected(middle, cell);
             reached += beta[cell] * subsets.observed(middle, cell);
         }
-        floor = subsets.complete(middle) ? Math.max(floor, reached - MARGIN) : floor;
+        floor = Math.max(floor, reached - MARGIN);
         double spread = invertInformation();
         double[] residual = new double[4];
         for (int subset = from; subset <= to; subset++) {
@@ -132,8 +132,10 @@ final class CutoffScreen {
      */
     private double invertInformation() {
         double[] s = subsets.overlap;
+        // A cell that is always empty has no coefficient to estimate, which is as if it were known.
+        double controlsInside = subsets.holdControls() ? s[1] + s[3] + s[5] : 1e12;
         DMatrix3x3 information = new DMatrix3x3(
-                s[0] + s[3] + s[4], -s[3], -s[4], -s[3], s[1] + s[3] + s[5], -s[5], -s[4], -s[5], s[2] + s[4] + s[5]);
+                s[0] + s[3] + s[4], -s[3], -s[4], -s[3], controlsInside, -s[5], -s[4], -s[5], s[2] + s[4] + s[5]);
         CommonOps_DDF3.invert(information, inverse);
         double[] variances = {
             inverse.a11,

@@ -12,7 +12,7 @@ import org.markertrial.impl.trial.Cells;
  * from the last one, as neighbouring cut-offs have nearly the same coefficients.
  */
 public final class FourCellCox implements CoxFit {
-    /** Keeps the information invertible when a coefficient runs off to infinity. */
+    /** Keeps the information invertible when a cell is empty, or a coefficient runs off to infinity. */
     private static final double RIDGE = 1e-11;
 
     private final SurvivalSample sample;
@@ -23,7 +23,7 @@ public final class FourCellCox implements CoxFit {
 
     private int terms;
     private final int[] events = new int[4];
-    private final int[] patients = new int[4];
+
     private final DMatrix3 beta = new DMatrix3();
     private final DMatrix3 score = new DMatrix3();
     private final DMatrix3 step = new DMatrix3();
@@ -43,7 +43,7 @@ public final class FourCellCox implements CoxFit {
         beta.zero();
     }
 
-    /** Fits the model when position i stands {@code weight[i]} times. The log likelihood is NaN if a cell is empty. */
+    /** Fits the model when position i stands {@code weight[i]} times. The log likelihood is NaN without events. */
     public CoxFit fit(byte[] inside, int[] weight) {
         logLikelihood = maximize(inside, weight);
         return this;
@@ -62,7 +62,7 @@ public final class FourCellCox implements CoxFit {
 
     private double maximize(byte[] inside, int[] weight) {
         gather(inside, weight);
-        if (terms == 0 || Math.min(Math.min(patients[0], patients[1]), Math.min(patients[2], patients[3])) == 0) {
+        if (terms == 0) {
             return Double.NaN;
         }
         if (CommonOps_DDF3.elementMaxAbs(beta) > 6) {
@@ -94,7 +94,7 @@ public final class FourCellCox implements CoxFit {
 
         terms = 0;
         Arrays.fill(events, 0);
-        Arrays.fill(patients, 0);
+
         int[] atRisk = new int[4];
         int[] tied = new int[4];
         double efron = ties == Ties.EFRON ? 1 : 0;
@@ -112,10 +112,7 @@ public final class FourCellCox implements CoxFit {
                     failing = 0;
                 }
             }
-            for (int cell = 0; cell < 4; cell++) {
-                patients[cell] += atRisk[cell];
-                atRisk[cell] = 0;
-            }
+            Arrays.fill(atRisk, 0);
         }
     }
 

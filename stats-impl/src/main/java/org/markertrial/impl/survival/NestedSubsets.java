@@ -103,10 +103,9 @@ final class NestedSubsets {
         return cell < 2 ? outside : cumulative[cumulative.length - 2 + cell % 2] - outside;
     }
 
-    /** Whether a subset has patients in all four cells. */
-    boolean complete(int subset) {
-        return in(patients, subset, 0) * in(patients, subset, 1) * in(patients, subset, 2) * in(patients, subset, 3)
-                > 0;
+    /** Whether any subset holds a control. */
+    boolean holdControls() {
+        return in(patients, 0, 2) > 0;
     }
 
     double observed(int subset, int cell) {

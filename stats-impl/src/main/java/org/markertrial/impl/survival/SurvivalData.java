@@ -10,10 +10,12 @@ import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.design.Ties;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.impl.trial.AnalysisData;
+import org.markertrial.impl.trial.ArmComparison;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.CombinedContrast;
 import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.DefaultTest;
 import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.NotAnalysable;
@@ -262,8 +264,19 @@ public final class SurvivalData implements AnalysisData {
     }
 
     @Override
-    public Contrast pooled() {
-        return new LogRankContrast(Cells.ALL, Cells.TREATED);
+    public Contrast pooled(Cells population) {
+        return new LogRankContrast(population, Cells.TREATED);
+    }
+
+    @Override
+    public Contrast byDefault(ArmComparison comparison, DefaultTest rule) {
+        return SurvivalDefault.of(
+                this, comparison, rule, 0, () -> SurvivalDefault.permuted(sample, comparison, position -> 1));
+    }
+
+    @Override
+    public Contrast interactionByDefault(Contrast classical, DefaultTest rule) {
+        return SurvivalDefault.interaction(this, classical, rule, 0);
     }
 
     @Override

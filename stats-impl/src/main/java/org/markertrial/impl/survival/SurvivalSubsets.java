@@ -123,7 +123,7 @@ public record SurvivalSubsets(SurvivalSample sample, List<Variable> covariates, 
                 drawn.cell[i] = (byte) SubsetModel.cell(inside[drawn.row[i]], treated(drawn.row[i]));
             }
             List<IntToDoubleFunction> terms = new ArrayList<>(kept);
-            SubsetModel.profileTerms().forEach(cells -> terms.add(i -> cells.flag(drawn.cell[i])));
+            SubsetModel.profileTerms(drawn::patients).forEach(cells -> terms.add(i -> cells.flag(drawn.cell[i])));
             try {
                 CoxModel.Fit fit = new CoxModel(drawn, terms, ties).fitFrom(last);
                 last = fit.reach() < FAR ? fit::finiteCoefficient : term -> 0;

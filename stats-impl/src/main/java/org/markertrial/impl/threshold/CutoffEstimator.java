@@ -2,6 +2,7 @@ package org.markertrial.impl.threshold;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.SubsetModel;
@@ -14,12 +15,18 @@ final class CutoffEstimator {
     private final SubsetModel.Profile model;
     private final byte[] inside;
     private final int[] level;
+    private final int[] treated;
+
+    /** 1 for each position that has a term of its own when it is in the subset. */
+    private final int[] moves;
 
     CutoffEstimator(Subsets subsets) {
         this.subsets = subsets;
         model = subsets.model.profile();
         inside = new byte[subsets.model.size()];
         level = new int[inside.length];
+        treated = IntStream.range(0, inside.length).map(subsets.model::treated).toArray();
+        moves = subsets.joint ? original() : treated;
     }
 
     /** Each patient once. */
@@ -53,18 +60,20 @@ final class CutoffEstimator {
     double[] profile(int[] weight) {
         model.start(weight);
         double[] profile = new double[subsets.count()];
+        int allTreated = treatedIn(weight);
         int before = -1;
         for (int subset = 0; subset < profile.length; subset++) {
-            Parallel.checkpoint();
             subsets.mark(subset, inside);
             int patients = 0;
+            int treatedInside = 0;
             for (int i = 0; i < inside.length; i++) {
                 patients += inside[i] * weight[i];
+                treatedInside += inside[i] * weight[i] * treated[i];
             }
             if (patients == before && subsets.grids.size() == 1) {
                 profile[subset] = profile[subset - 1];
             } else {
-                profile[subset] = allowed(patients) ? model.logLikelihood(inside) : Double.NaN;
+                profile[subset] = allowed(patients, treatedInside, allTreated) ? fitMarked() : Double.NaN;
             }
             before = patients;
         }
@@ -78,16 +87,20 @@ final class CutoffEstimator {
         }
         int[] rank = subsets.grids.get(0).rank;
         int[] atRank = new int[subsets.count() + 1];
+        int[] treatedAtRank = new int[atRank.length];
         for (int i = 0; i < rank.length; i++) {
             atRank[rank[i]] += weight[i];
+            treatedAtRank[rank[i]] += weight[i] * treated[i];
         }
+        int allTreated = treatedIn(weight);
         // Of the cut-offs that leave the same patients, only the first can be best.
         int[] tried = new int[subsets.count()];
         int[] levelOfRank = new int[atRank.length];
         int count = 0;
-        for (int subset = 0, outside = 0; subset < tried.length; subset++) {
+        for (int subset = 0, outside = 0, treatedOutside = 0; subset < tried.length; subset++) {
             outside += atRank[subset];
-            if ((subset == 0 || atRank[subset] > 0) && allowed(rank.length - outside)) {
+            treatedOutside += treatedAtRank[subset];
+            if ((subset == 0 || atRank[subset] > 0) && allowed(outside, treatedOutside, allTreated)) {
                 tried[count++] = subset;
             }
             levelOfRank[subset + 1] = count;
@@ -95,7 +108,7 @@ final class CutoffEstimator {
         if (count == 0) {
             return NONE;
         }
-        Arrays.setAll(level, i -> levelOfRank[rank[i]]);
+        Arrays.setAll(level, i -> moves[i] * levelOfRank[rank[i]]);
         model.start(weight);
         IntPredicate contends = model.contenders(level, count);
         double[] profile = new double[count];
@@ -104,13 +117,32 @@ final class CutoffEstimator {
         return best == NONE ? NONE : tried[best];
     }
 
-    private boolean allowed(int patients) {
-        return subsets.enough(patients) && subsets.enough(inside.length - patients);
+    private int treatedIn(int[] weight) {
+        return IntStream.range(0, weight.length)
+                .map(i -> weight[i] * treated[i])
+                .sum();
+    }
+
+    /** Whether one side of a cut-off, and so the other, has enough patients and both arms. */
+    private boolean allowed(int patients, int treatedThere, int allTreated) {
+        return holdsBothArms(patients, treatedThere)
+                && holdsBothArms(inside.length - patients, allTreated - treatedThere);
+    }
+
+    private boolean holdsBothArms(int patients, int treatedThere) {
+        return subsets.enough(patients) && treatedThere > 0 && treatedThere < patients;
     }
 
     private double logLikelihood(int subset) {
-        Parallel.checkpoint();
         subsets.mark(subset, inside);
+        return fitMarked();
+    }
+
+    private double fitMarked() {
+        Parallel.checkpoint();
+        for (int i = 0; i < inside.length; i++) {
+            inside[i] = (byte) (inside[i] & moves[i]);
+        }
         return model.logLikelihood(inside);
     }
 

@@ -17,14 +17,18 @@ import org.markertrial.impl.trial.Measures;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.NotAnalysable;
 
-/** Reports the estimated cut-off, its uncertainty, and the statistic at every candidate. */
-record CutoffReport(ThresholdDesign design, Subsets subsets, List<String> names, Report report) {
+/**
+ * Reports the estimated cut-off, its uncertainty, and the statistic at every candidate.
+ *
+ * @param fitted the same subsets, in the strata of the cut-off's model
+ */
+record CutoffReport(ThresholdDesign design, Subsets subsets, Subsets fitted, List<String> names, Report report) {
     /**
      * @param found 1 if the conclusion is of benefit, -1 if it is of harm, and 0 if no effect is shown
      * @param inAll whether that conclusion is about all patients
      */
     Threshold threshold(int found, boolean inAll, long seed, Execution execution) {
-        CutoffEstimator estimator = new CutoffEstimator(subsets);
+        CutoffEstimator estimator = new CutoffEstimator(fitted);
         double[] profile = estimator.profile(estimator.original());
         int best = CutoffEstimator.best(profile);
         Narrative narrative = report.narrative();
@@ -35,7 +39,7 @@ record CutoffReport(ThresholdDesign design, Subsets subsets, List<String> names,
             return new Threshold(List.of(), candidates(profile), List.of(), List.of(), 0);
         }
         double tail = report.tail(design.alpha() / 2);
-        CutoffBootstrap bootstrap = new CutoffBootstrap(subsets, design.resampling(), tail, seed, execution);
+        CutoffBootstrap bootstrap = new CutoffBootstrap(fitted, design.resampling(), tail, seed, execution);
         List<Threshold.Cutoff> cutoffs = new ArrayList<>();
         List<Threshold.Benefit> benefit = new ArrayList<>();
         for (int m = 0; m < names.size(); m++) {

@@ -93,6 +93,11 @@ final class MarkerGrid {
         return cutoffs.length;
     }
 
+    /** Which of so many groups of equal size holds a value. Patients with the same value are in the same group. */
+    int group(double value, int groups) {
+        return (int) ((long) groups * countBelow(sorted, turn(value)) / sorted.length);
+    }
+
     boolean constant() {
         return sorted[0] == sorted[sorted.length - 1];
     }

@@ -10,13 +10,18 @@ import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.DefaultTest;
 import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Outcomes;
 import org.markertrial.impl.trial.Score;
 
 /** The test of all patients, which is the one that a threshold design makes at an interim look. */
-record OverallTest(ThresholdDesign design, Margin margin) implements EffectTest {
+record OverallTest(ThresholdDesign design, Margin margin, DefaultTest byDefault) implements EffectTest {
+    OverallTest(ThresholdDesign design, Margin margin) {
+        this(design, margin, ThresholdRule.byDefault(design));
+    }
+
     @Override
     public Claim claim() {
         return Claim.OVERALL;
@@ -39,12 +44,7 @@ record OverallTest(ThresholdDesign design, Margin margin) implements EffectTest 
 
     @Override
     public Contrast contrast(AnalysisData data) {
-        return data.pooled();
-    }
-
-    @Override
-    public double z(AnalysisData data) {
-        return margin.sign() * ThresholdRule.z(data);
+        return ThresholdRule.overall(data, byDefault);
     }
 
     /** The paper's formula takes the mean log hazard ratio over all patients. */

@@ -20,6 +20,9 @@ final class Subsets {
     final SubsetModel model;
     final List<MarkerGrid> grids = new ArrayList<>();
 
+    /** Whether the cut-off's model lets the controls' outcome change at the cut-off, as well as the treated patients'. */
+    final boolean joint;
+
     private final CutoffSearch search;
     private final int count;
 
@@ -27,6 +30,7 @@ final class Subsets {
     Subsets(SubsetModel model, List<IntToDoubleFunction> markers, ThresholdDesign design) {
         this.model = model;
         search = design.search();
+        joint = design.cutoffModel() == ThresholdDesign.CutoffModel.JOINT;
 
         int directions = search.direction().size();
         Require.that(

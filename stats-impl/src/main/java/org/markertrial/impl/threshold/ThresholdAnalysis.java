@@ -19,7 +19,6 @@ import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.SeriesByMarker;
 import org.markertrial.impl.analysis.AssayCorrection;
 import org.markertrial.impl.analysis.Cohort;
-import org.markertrial.impl.analysis.Diagnostics;
 import org.markertrial.impl.analysis.EffectGroup;
 import org.markertrial.impl.analysis.Report;
 import org.markertrial.impl.interim.RealLook;
@@ -70,7 +69,8 @@ final class ThresholdAnalysis {
     }
 
     Analysis analysis(Execution execution) {
-        double z = report.sign() * ThresholdRule.z(observed);
+        Contrast everyone = ThresholdRule.overall(observed, ThresholdRule.byDefault(design));
+        double z = report.sign() * everyone.z();
         RealLook look = new RealLook(
                 StoppingRule.of(new OverallTest(design, new Margin(report.measure(), report.sign(), 0))),
                 design.monitoring(),
@@ -81,27 +81,18 @@ final class ThresholdAnalysis {
                 ? ThresholdRule.unmonitored(design)
                 : ThresholdRule.at(design, look.boundary(Claim.OVERALL), look.last());
         look.judge(null);
-        Contrast everyone = observed.pooled();
+
         Estimate estimate = everyone.estimate(report.tail(tail));
         report.effect(EffectGroup.of("overall", observed, Cells.ALL), estimate);
-        if (observed.inHazardRatios()) {
-            narrative.show("all patients: likelihood-ratio chi-square", z * z);
-        } else {
-            everyone.explain("all patients", narrative);
-        }
-        rule.overall().ifPresent(level -> {
-            report.step(level.step(Claim.OVERALL, z, look.fraction(Claim.OVERALL)));
-            Diagnostics diagnostics = new Diagnostics(observed, report);
-            diagnostics.pooling(List.of(Arms.within(Cells.UNKNOWN)), level);
-            diagnostics.level(
-                    Arms.within(Cells.ALL), level, observed.inHazardRatios(), () -> "Read it as approximate.");
-        });
-        boolean overall = rule.decide(z, () -> false) != Claims.NONE;
+        everyone.explain("all patients", narrative);
+        rule.overall().ifPresent(level -> report.step(level.step(Claim.OVERALL, z, look.fraction(Claim.OVERALL))));
+        boolean overall = rule.decide(level -> level.passedBy(z), () -> false) != Claims.NONE;
         report.test(
                 Claim.OVERALL,
                 estimate,
-                observed.inHazardRatios() ? z : report.sign() * everyone.statistic(),
+                report.sign() * everyone.statistic(),
                 Normal.twoSided(z),
+                Normal.twoSided(everyone.classical().z()),
                 rule.overall().isEmpty() ? Analysis.Basis.NOT_TESTED : Analysis.Basis.of(overall));
         report.sayIntervals(tail);
         look.finish(report.tail(tail), cohort);
@@ -116,7 +107,7 @@ final class ThresholdAnalysis {
         Subsets subsets = subsets();
         PermutationTest test = rule.test(subsets, options.seed());
         int count = test.count(execution.step(0, 2));
-        int made = rule.decide(z, () -> test.significant(count));
+        int made = rule.decide(level -> level.passedBy(z), () -> test.significant(count));
         reportPermutations(test, count, overall, made);
         List<String> names = markers.stream().map(Variable::name).toList();
         int winner = overall ? Subsets.EVERYONE : test.observed().winner();
@@ -130,7 +121,7 @@ final class ThresholdAnalysis {
                 made == Claims.NONE
                         ? "No effect is shown, in all patients or in a subset."
                         : finding(overall ? who : "some patients; the evidence is strongest in " + who, best));
-        Threshold threshold = new CutoffReport(design, subsets, names, report)
+        Threshold threshold = new CutoffReport(design, subsets, forCutoff(subsets), names, report)
                 .threshold(
                         made == Claims.NONE ? 0 : best > 0 ? 1 : -1,
                         winner == Subsets.EVERYONE,
@@ -163,11 +154,22 @@ final class ThresholdAnalysis {
                                         : ByMarker.both(look.reached().positive())));
     }
 
-    private Subsets subsets() {
-        Subsets subsets = new Subsets(
-                cohort.subsets(design.ties(), report.measure()),
+    /** The same subsets, in the strata within which the cut-off is estimated. */
+    private Subsets forCutoff(Subsets subsets) {
+        return design.cutoffModel() == ThresholdDesign.CutoffModel.JOINT
+                ? subsets
+                : subsetsWithin(MarkerStrata.of(subsets, cohort.data(), narrative));
+    }
+
+    private Subsets subsetsWithin(@Nullable Variable strata) {
+        return new Subsets(
+                cohort.subsets(design.ties(), report.measure(), strata),
                 markers.stream().<IntToDoubleFunction>map(marker -> marker::get).toList(),
                 design);
+    }
+
+    private Subsets subsets() {
+        Subsets subsets = subsetsWithin(cohort.data().strata());
         for (int m = 0; m < markers.size(); m++) {
             String name = "`" + markers.get(m).name() + "`";
             Require.that(

@@ -20,7 +20,6 @@ import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.preset.DataAnalysis;
 import org.markertrial.impl.preset.Description;
 import org.markertrial.impl.preset.ErrorControl;
-import org.markertrial.impl.preset.LevelApproximation;
 import org.markertrial.impl.preset.PowerModel;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.trial.Allocation;
@@ -118,15 +117,14 @@ public final class ThresholdPreset implements Preset {
         return new ThresholdPower(design);
     }
 
-    /** A permutation test holds its level exactly. */
     @Override
     public ErrorControl errorControl() {
         return new ErrorControl(
                 Level.twoSided(design.alpha()),
                 List.of(Arms.within(Cells.ALL)),
-                design.procedure() == ThresholdDesign.Procedure.B ? List.of() : List.of(Claim.OVERALL),
+                List.of(),
                 0,
-                LevelApproximation.MORE_PATIENTS,
+                ThresholdRule.byDefault(design),
                 null);
     }
 

@@ -23,13 +23,10 @@ record ThresholdProcedure(ThresholdDesign design, SequentialProcedure interim, T
     }
 
     /** No effect in all patients. */
-    private record Overall(Claim claim) implements Hypothesis {
+    private record Overall(Claim claim, OverallTest test) implements Hypothesis {
         @Override
         public OptionalDouble statistic(AnalysisData data, int sign) {
-            return OptionalDouble.of(sign
-                    * (data.inHazardRatios()
-                            ? ThresholdRule.z(data)
-                            : data.pooled().statistic()));
+            return OptionalDouble.of(sign * test.contrast(data).statistic());
         }
 
         @Override
@@ -47,6 +44,10 @@ record ThresholdProcedure(ThresholdDesign design, SequentialProcedure interim, T
         }
     }
 
+    private OverallTest overall() {
+        return (OverallTest) interim.rule().lead();
+    }
+
     private static Subsets subsets(AnalysisData data, ThresholdDesign design) {
         return new Subsets(data.subsets(), data.markers(), design);
     }
@@ -60,10 +61,10 @@ record ThresholdProcedure(ThresholdDesign design, SequentialProcedure interim, T
     @Override
     public List<Hypothesis> hypotheses(int look) {
         boolean last = look == looks().size() - 1;
-        Hypothesis overall = new Overall(Claim.OVERALL);
+        Hypothesis overall = new Overall(Claim.OVERALL, overall());
         return switch (design.procedure()) {
             case A -> List.of(overall, new BeyondCutoff(Claim.SUBSET, design), Hypothesis.ANY);
-            case B -> List.of(last ? new BeyondCutoff(Claim.ANY, design) : new Overall(Claim.ANY));
+            case B -> List.of(last ? new BeyondCutoff(Claim.ANY, design) : new Overall(Claim.ANY, overall()));
             case BROAD -> List.of(overall);
         };
     }
@@ -73,8 +74,10 @@ record ThresholdProcedure(ThresholdDesign design, SequentialProcedure interim, T
         if (look < looks().size() - 1) {
             interim.decide(look, data, record, draws);
         } else {
+            // Procedure B makes no such test here, but a trial that cannot have one cannot be analysed.
+            double classical = overall().contrast(data).bound().z();
             record.claim(rule.decide(
-                    ThresholdRule.z(data),
+                    level -> level.passedBy(classical) && overall().passes(data, level),
                     () -> rule.test(subsets(data, design), draws.bits()).significant()));
         }
     }

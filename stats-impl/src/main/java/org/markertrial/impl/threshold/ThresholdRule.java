@@ -1,13 +1,21 @@
 package org.markertrial.impl.threshold;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.result.Claim;
 import org.markertrial.impl.monitoring.Boundary;
 import org.markertrial.impl.trial.AnalysisData;
+import org.markertrial.impl.trial.ArmComparison;
+import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Claims;
+import org.markertrial.impl.trial.Contrast;
+import org.markertrial.impl.trial.DefaultTest;
+import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Level;
+import org.markertrial.impl.trial.Narrative;
 
 /**
  * The decision rule of a threshold design at one look.
@@ -49,11 +57,47 @@ record ThresholdRule(ThresholdDesign design, Optional<Level> overall, double per
         return rule;
     }
 
-    /** The overall statistic: the signed root of Cox's likelihood ratio, or a response's usual z. */
-    static double z(AnalysisData data) {
-        return data.inHazardRatios()
-                ? data.pooled().signedRoot()
-                : data.pooled().z();
+    static DefaultTest byDefault(ThresholdDesign design) {
+        return DefaultTest.of(
+                true, Level.twoSided(overallLevel(design)), DefaultTest.looks(design.monitoring()), design.pTreated());
+    }
+
+    /** The test of all patients. For survival the classical one is the signed root of Cox's likelihood ratio, as in the paper. */
+    static Contrast overall(AnalysisData data, DefaultTest byDefault) {
+        return byDefault.compare(
+                data,
+                ArmComparison.of(
+                        data.inHazardRatios() ? new SignedRoot(data.pooled()) : data.pooled(),
+                        List.of(Cells.ALL),
+                        0,
+                        0));
+    }
+
+    private record SignedRoot(Contrast cox) implements Contrast {
+        @Override
+        public double z() {
+            return cox.signedRoot();
+        }
+
+        @Override
+        public double information() {
+            return cox.information();
+        }
+
+        @Override
+        public double value() {
+            return cox.value();
+        }
+
+        @Override
+        public Estimate estimate(double tail) {
+            return cox.estimate(tail);
+        }
+
+        @Override
+        public void explain(String name, Narrative narrative) {
+            narrative.show(name + ": likelihood-ratio chi-square", z() * z());
+        }
     }
 
     PermutationTest test(Subsets subsets, long seed) {
@@ -62,8 +106,8 @@ record ThresholdRule(ThresholdDesign design, Optional<Level> overall, double per
     }
 
     /** The claims made; the permutation test is asked for only if it is reached. */
-    int decide(double overallZ, BooleanSupplier permutationPasses) {
-        if (overall.isPresent() && overall.get().passedBy(overallZ)) {
+    int decide(Predicate<Level> overallPasses, BooleanSupplier permutationPasses) {
+        if (overall.filter(overallPasses).isPresent()) {
             return OVERALL;
         }
         return permutationLevel > 0 && permutationPasses.getAsBoolean() ? SUBSET : Claims.NONE;

@@ -47,9 +47,19 @@ public interface AnalysisData {
         return new CombinedContrast(compared(groups).stream().map(this::effect).toList());
     }
 
-    /** The same among many groups, some of which may be too small to estimate a variance of their own. */
-    default Contrast commonToMany(List<Band> groups) {
-        return common(groups);
+    /** Whether {@link #common} has what it needs. Published differences alone do not. */
+    default boolean combinesGroups() {
+        return true;
+    }
+
+    /** A comparison by the default test. Published estimates have only their own. */
+    default Contrast byDefault(ArmComparison comparison, DefaultTest rule) {
+        return comparison.classical();
+    }
+
+    /** The same for the classical test of the interaction. */
+    default Contrast interactionByDefault(Contrast classical, DefaultTest rule) {
+        return classical;
     }
 
     /** Raises the obstacle, if there is one, to comparing the arms within a group. */
@@ -80,7 +90,12 @@ public interface AnalysisData {
     }
 
     /** Treated against control in all patients, ignoring the marker. */
-    Contrast pooled();
+    default Contrast pooled() {
+        return pooled(Cells.ALL);
+    }
+
+    /** The same in some of them. */
+    Contrast pooled(Cells population);
 
     /** The patients of a simulated trial whose marker is continuous. */
     default SubsetModel subsets() {

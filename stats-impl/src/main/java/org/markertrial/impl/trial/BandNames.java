@@ -51,8 +51,10 @@ public record BandNames(List<String> names) {
                 .map(band -> names.get(band.index()))
                 .toList();
         String who = (cells.treatment().equals("all") ? "" : cells.treatment() + " ") + "patients";
-        return inside.size() == names.size()
-                ? "all " + who
-                : who + " in the band" + (inside.size() > 1 ? "s " : " ") + Words.quoted(inside);
+        return inside.isEmpty()
+                ? who + " without a marker"
+                : inside.size() == names.size()
+                        ? "all " + who
+                        : who + " in the band" + (inside.size() > 1 ? "s " : " ") + Words.quoted(inside);
     }
 }

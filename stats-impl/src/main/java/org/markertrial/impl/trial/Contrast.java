@@ -20,6 +20,16 @@ public interface Contrast {
         throw new UnsupportedOperationException();
     }
 
+    /** The classical test of the same comparison: this one, unless the default test has taken another. */
+    default Contrast classical() {
+        return this;
+    }
+
+    /** A comparison that is no less significant, and quicker. If it does not pass a boundary, nor does this. */
+    default Contrast bound() {
+        return this;
+    }
+
     /** The weight of this comparison when marker groups are combined. */
     double information();
 

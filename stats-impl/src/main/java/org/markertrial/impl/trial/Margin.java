@@ -5,7 +5,6 @@ import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Scenario;
 
 /**
@@ -16,8 +15,12 @@ import org.markertrial.api.scenario.Scenario;
  * @param value the null value: a difference, or the logarithm of a ratio
  */
 public record Margin(Analysis.Measure measure, int sign, double value) {
-    /** A ratio below this, or a risk difference above it, was probably meant as the other. */
-    private static final double WIDE = 0.5;
+    /** A risk difference this large, or a ratio outside this range, was meant for another scale. */
+    private static final double WIDEST_DIFFERENCE = 0.5;
+
+    private static final double LEAST_RATIO = 0.5;
+    private static final double LEAST_ODDS_RATIO = 0.3;
+    private static final double MOST_RATIO = 5;
 
     public static int sign(AnalysisOptions.Benefit benefit) {
         return benefit == AnalysisOptions.Benefit.HIGHER ? 1 : -1;
@@ -36,19 +39,25 @@ public record Margin(Analysis.Measure measure, int sign, double value) {
         }
         if (!Measures.ratio(measure)) {
             Require.value(
-                    margin < 1 || measure != Analysis.Measure.RISK_DIFFERENCE,
+                    margin < WIDEST_DIFFERENCE || measure != Analysis.Measure.RISK_DIFFERENCE,
                     "margin",
                     margin,
-                    "a risk difference below 1, such as 0.1");
+                    "a risk difference below 0.5, such as 0.1. For a margin that is a ratio, set `measure`");
             return new Margin(measure, sign, -sign * margin);
         }
+        double least = measure == Analysis.Measure.ODDS_RATIO ? LEAST_ODDS_RATIO : LEAST_RATIO;
         Require.value(
-                margin >= 1e-6 && margin <= 1e6 && none.favourable() * (margin - 1) <= 0,
+                margin >= least && margin <= MOST_RATIO && none.favourable() * (margin - 1) <= 0,
                 "margin",
                 margin,
                 "the worst acceptable " + Measures.words(measure) + ": with `benefit` = \""
                         + (sign > 0 ? "higher" : "lower") + "\" that is "
-                        + (none.favourable() > 0 ? "between 0 and 1, such as 0.8" : "above 1, such as 1.3"));
+                        + (none.favourable() > 0
+                                ? "from " + Words.exact(least) + " to 1, such as 0.8"
+                                : "from 1 to 5, such as 1.3")
+                        + (measure == Analysis.Measure.HAZARD_RATIO
+                                ? ""
+                                : ". For a margin that is a difference, leave `measure` out"));
         return new Margin(measure, sign, StrictMath.log(margin));
     }
 
@@ -75,7 +84,7 @@ public record Margin(Analysis.Measure measure, int sign, double value) {
         return Measures.ratio(measure) ? Math.exp(estimate) : estimate;
     }
 
-    /** Says what a margin means on this scale, and warns if it looks meant for another. */
+    /** Says what a margin means on this scale. */
     public void explain(Narrative narrative) {
         if (value == 0) {
             return;
@@ -83,14 +92,5 @@ public record Margin(Analysis.Measure measure, int sign, double value) {
         String limit = Words.number(estimateAt(0));
         narrative.say("The tests are of non-inferiority: a claim says that the " + Measures.words(measure)
                 + ", treated against control, is " + (favourable() > 0 ? "above " : "below ") + limit + ".");
-        if (Measures.ratio(measure)
-                ? estimateAt(0) < WIDE
-                : measure == Analysis.Measure.RISK_DIFFERENCE && Math.abs(value) >= WIDE) {
-            narrative.warn(
-                    Notice.Code.WIDE_MARGIN,
-                    "`margin` is taken as a " + Measures.words(measure) + " of " + limit
-                            + ", which is very wide. Check that it was not meant as a "
-                            + (Measures.ratio(measure) ? "difference." : "ratio."));
-        }
     }
 }

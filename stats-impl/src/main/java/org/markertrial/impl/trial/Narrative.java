@@ -2,10 +2,8 @@ package org.markertrial.impl.trial;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
@@ -15,12 +13,15 @@ import org.markertrial.api.result.Notice;
 
 /** Gathers a result's words, warnings and working while it is computed. */
 public final class Narrative {
+    /** A long curve can have a warning for each of its points. */
+    private static final int MOST_OF_A_CODE = 10;
+
     private final String design;
     private final String hypothesis;
     private final String test;
     private final String methods;
     private final Set<String> statements = new LinkedHashSet<>();
-    private final Map<Notice.Code, Notice> warnings = new LinkedHashMap<>();
+    private final Set<Notice> warnings = new LinkedHashSet<>();
     private final List<Account.Quantity> working = new ArrayList<>();
 
     public Narrative(String design, String hypothesis, String test, String methods) {
@@ -58,9 +59,12 @@ public final class Narrative {
         }
     }
 
-    /** Keeps the first warning of each code. */
+    /** Keeps every warning that differs from those before it. Beyond a few of one code, it says that there are more. */
     public void warn(Notice.Code code, String message) {
-        warnings.putIfAbsent(code, new Notice(code, message));
+        Notice notice = new Notice(code, message);
+        boolean room = warnings.contains(notice)
+                || warnings.stream().filter(other -> other.code() == code).count() < MOST_OF_A_CODE;
+        warnings.add(room ? notice : new Notice(code, "There are more warnings of this kind, which are not listed."));
     }
 
     public void warnAll(List<Notice> notices) {
@@ -80,7 +84,6 @@ public final class Narrative {
     }
 
     public Account account() {
-        return new Account(
-                design, hypothesis, test, List.copyOf(statements), List.copyOf(warnings.values()), working, methods);
+        return new Account(design, hypothesis, test, List.copyOf(statements), List.copyOf(warnings), working, methods);
     }
 }

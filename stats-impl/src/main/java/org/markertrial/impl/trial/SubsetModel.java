@@ -2,6 +2,8 @@ package org.markertrial.impl.trial;
 
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * A trial's patients, stratum by stratum, with a model of their outcome that can be fitted in any subset of them. It is
@@ -41,7 +43,7 @@ public interface SubsetModel {
         /** Begins on a sample in which each position stands so many times. */
         void start(int[] weight);
 
-        /** NaN if it cannot be fitted, as when a side of the cut-off lacks an arm. */
+        /** NaN if it cannot be fitted. A subset without controls has no term for them; the other cells have patients. */
         double logLikelihood(byte[] inside);
 
         /**
@@ -59,8 +61,10 @@ public interface SubsetModel {
         return Cells.cell(false, Band.numbered(1 - inside), false) + treated;
     }
 
-    /** The terms that give each of those four cells its own mean or hazard. */
-    static List<Cells> profileTerms() {
-        return List.of(Cells.NEGATIVE.treated(), Cells.POSITIVE.control(), Cells.POSITIVE.treated());
+    /** The terms that give its own mean or hazard to each of those four cells that has patients. */
+    static List<Cells> profileTerms(ToDoubleFunction<Cells> patients) {
+        return Stream.of(Cells.NEGATIVE.treated(), Cells.POSITIVE.control(), Cells.POSITIVE.treated())
+                .filter(cells -> patients.applyAsDouble(cells) > 0)
+                .toList();
     }
 }

@@ -104,7 +104,7 @@ class GraphPlanningTest {
                 .contains(
                         "all of \"high\" and \"middle\"",
                         "chance that a claim covers each band",
-                        "y by a t test with one pooled variance");
+                        "y by the t test, stratified by band");
         refused(
                 () -> ENGINE.size(
                         GraphDesign.of(GraphDesign.Shortcut.HOLM, Hypothesis.of("low", "y", "low"), HIGH),

@@ -35,6 +35,8 @@ class PublishedResultsTest {
                     GraphDesign.Shortcut.FIXED_SEQUENCE, Hypothesis.of("high", "y", "high"), Hypothesis.of("all", "y"))
             .withMonitoring(Monitoring.at(0.5));
 
+    private static final GraphLook PLANNED = GraphLook.AS_PLANNED.withPlanned(Map.of("high", 100.0, "all", 300.0));
+
     private static GraphAnalysis.Band band(Analysis analysis, String name) {
         return analysis.graph().bands().stream()
                 .filter(band -> band.band().equals(name))
@@ -116,14 +118,13 @@ class PublishedResultsTest {
                 result("H1", 2, 200, 0.015),
                 result("H2", 2, 220, 0.012),
                 result("H3", 2, 450, 0.01)));
-        refused(
-                () -> ENGINE.analyzeGraph(design, results, GraphLook.AS_PLANNED, AnalysisOptions.defaults()),
-                "have in common");
+        GraphLook planned = GraphLook.AS_PLANNED.withPlanned(Map.of("H1", 200.0, "H2", 220.0, "H3", 450.0));
+        refused(() -> ENGINE.analyzeGraph(design, results, planned, AnalysisOptions.defaults()), "have in common");
         Analysis analysis = ENGINE.analyzeGraph(
                 design,
                 results.withShared(List.of(
                         new GraphSummary.Shared("H1", "H2", 1, 80), new GraphSummary.Shared("H1", "H2", 2, 160))),
-                GraphLook.AS_PLANNED,
+                planned,
                 AnalysisOptions.defaults());
         Map.of("H1", 0.0210, "H2", 0.0210, "H3", 0.0206)
                 .forEach((name, p) -> near(analysis.row(name).graph().adjustedP(), p, 2e-4));
@@ -131,7 +132,7 @@ class PublishedResultsTest {
         assertThat(ENGINE.analyzeGraph(
                                 design.withTest(GraphDesign.Test.BONFERRONI),
                                 results,
-                                GraphLook.AS_PLANNED,
+                                planned,
                                 AnalysisOptions.defaults())
                         .rows())
                 .noneMatch(Analysis.Row::rejected);
@@ -213,8 +214,8 @@ class PublishedResultsTest {
             result("high", 2, 100, 0.01),
             result("all", 2, 300, 0.03)
         };
-        assertThat(published(TWO, results).row("all").rejected()).isFalse();
-        Analysis back = published(TWO.withLookBack(true), results);
+        assertThat(published(TWO, PLANNED, results).row("all").rejected()).isFalse();
+        Analysis back = published(TWO.withLookBack(true), PLANNED, results);
         assertThat(back.row("all").graph().rejectedAt()).isEqualTo(2);
         assertThat(back.path().get(back.path().size() - 1).graph().dataLook()).isEqualTo(1);
     }
@@ -251,15 +252,9 @@ class PublishedResultsTest {
     }
 
     @Test
-    void missingLooksAreAssumedAndSaidToBe() {
-        Analysis last = published(TWO, result("high", 2, 100, 0.0248));
-        near(last.path().get(0).level(), 0.0245, 5e-6);
-        assertThat(last.account().statements())
-                .anyMatch(statement -> statement.contains("earlier look with no result"));
-        assertThat(published(TWO, result("high", 1, 50, 0.2), result("all", 2, 300, 0.001))
-                        .account()
-                        .warns(Notice.Code.LOOKS_ASSUMED))
-                .isTrue();
+    void missingLooksAreAskedFor() {
+        refused(() -> published(TWO, PLANNED, result("high", 2, 100, 0.0248)), "look 1");
+        refused(() -> published(TWO, result("high", 1, 50, 0.2)), "`planned`");
     }
 
     @ParameterizedTest
@@ -268,6 +263,7 @@ class PublishedResultsTest {
         for (GraphDesign.Test test : GraphDesign.Test.values()) {
             Analysis.Row row = published(
                             TWO.withGraph(List.of(0.5, 0.5), TWO.transitions()).withTest(test),
+                            PLANNED,
                             result("high", 1, 50, 0.3),
                             result("all", 1, 90, 0.3),
                             result("high", 2, 100, p),
@@ -292,18 +288,14 @@ class PublishedResultsTest {
                                 null,
                                 null,
                                 TrialSummary.Scale.HAZARD_RATIO,
-                                AnalysisOptions.Benefit.HIGHER)),
+                                AnalysisOptions.Benefit.HIGHER,
+                                null)),
                 "which `look`");
         refused(() -> published(TWO, result("high", 3, 50, 0.1)), "only 2 looks");
         refused(() -> published(TWO, result("high", 1, 50, 0.1), result("high", 1, 60, 0.1)), "two results");
-        refused(() -> published(TWO, result("high", 1, 50, 0.1), result("high", 2, 40, 0.1)), "totals so far");
-        refused(() -> published(TWO, result("high", 1, 50, 0.1), result("all", 1, 40, 0.1)), "more `events` than");
-        assertThat(published(
-                                TWO,
-                                GraphSummary.Result.of("high", 2, 100.0, 0.01)
-                                        .withEffect(TrialSummary.Scale.HAZARD_RATIO, TrialSummary.Effect.of(1.6, 0.2)))
-                        .account()
-                        .warns(Notice.Code.RESULTS_CONFLICT))
-                .isTrue();
+        refused(() -> published(TWO, PLANNED, result("high", 1, 50, 0.1), result("high", 2, 40, 0.1)), "totals so far");
+        refused(
+                () -> published(TWO, PLANNED, result("high", 1, 50, 0.1), result("all", 1, 40, 0.1)),
+                "more `events` than");
     }
 }

@@ -27,6 +27,7 @@ import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.design.ThresholdDesign;
+import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Comparison;
 import org.markertrial.api.result.Notice;
@@ -182,7 +183,7 @@ class PowerMethodsTest {
             assertThat(power(design, rare, 100, method).account().warns(Notice.Code.LEVEL_INFLATED))
                     .isTrue();
         }
-        SubgroupDesign exact = design.withTest(SubgroupDesign.Test.EXACT);
+        SubgroupDesign exact = design.withTest(TwoArmTest.EXACT);
         Scenario nothing = BinaryScenario.of(0.5, ByMarker.both(0.02), ByMarker.both(0.02));
         assertThat(truth(design, nothing, 100, Claim.POSITIVE)).isGreaterThan(1.2 * 0.025);
         assertThat(truth(exact, nothing, 100, Claim.POSITIVE)).isLessThan(0.025);

@@ -27,6 +27,7 @@ import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
+import org.markertrial.impl.numerics.Normal;
 
 class StrategyAnalysisTest {
     private static final TrialData COUNTS = counts(30, 50, 15, 50, 18, 50, 20, 50);
@@ -64,7 +65,9 @@ class StrategyAnalysisTest {
         Analysis.Row row = ENGINE.analyze(StratifiedDesign.defaults(), counts(10, 10, 0, 10, 0, 10, 10, 10))
                 .row(Claim.INTERACTION);
         // By symmetry every rate is a half under the null hypothesis.
-        near(row.statistic(), 2 / Math.sqrt(4 * 0.25 / 10), 1e-9);
+        double score = 2 / Math.sqrt(4 * 0.25 / 10);
+        near(row.pClassical() / Normal.twoSided(score), 1, 1e-7);
+        near(row.statistic(), score / Math.sqrt(1 + 1 / 20.0 + 1 / 20.0), 1e-9);
         near(row.confHigh(), 2, 1e-9);
         refused(
                 () -> ENGINE.analyze(
@@ -90,7 +93,8 @@ class StrategyAnalysisTest {
     @Test
     void aNormalOutcomeMatchesLm() {
         Analysis analysis = ENGINE.analyze(
-                StratifiedDesign.defaults(), TrialData.normal(TIME.toArray(), TREATED.toArray(), MARKER.toArray()));
+                StratifiedDesign.defaults().withTest(TestMethod.SCORE),
+                TrialData.normal(TIME.toArray(), TREATED.toArray(), MARKER.toArray()));
         near(analysis.row(Claim.INTERACTION).statistic(), -2.078975801, 1e-8);
         near(analysis.row(Claim.INTERACTION).pValue(), 0.04099377344, 1e-9);
         near(analysis.row(Claim.INTERACTION).confLow(), -13.67903407, 1e-7);

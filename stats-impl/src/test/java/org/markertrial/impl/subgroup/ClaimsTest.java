@@ -1,12 +1,9 @@
 package org.markertrial.impl.subgroup;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.markertrial.impl.Fixtures.AGE;
 import static org.markertrial.impl.Fixtures.ENGINE;
 import static org.markertrial.impl.Fixtures.MARKER;
-import static org.markertrial.impl.Fixtures.TREATED;
 import static org.markertrial.impl.Fixtures.analyze;
-import static org.markertrial.impl.Fixtures.column;
 import static org.markertrial.impl.Fixtures.conclusion;
 import static org.markertrial.impl.Fixtures.counts;
 import static org.markertrial.impl.Fixtures.near;
@@ -29,6 +26,7 @@ import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.design.ThresholdDesign;
+import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Boundaries;
@@ -99,28 +97,6 @@ class ClaimsTest {
         }
     }
 
-    /** Cells of 0 ± sd, so each has about that standard deviation. */
-    private static boolean warnsOfLevel(Design design, int treated, double treatedSd) {
-        Variable arm = Variable.of("arm", 600, i -> i % 300 < treated ? 1 : 0);
-        Variable outcome = Variable.of("y", 600, i -> (i % 2 * 2 - 1) * (arm.get(i) == 1 ? treatedSd : 1));
-        TrialData data = TrialData.normal(
-                outcome.toArray(),
-                arm.toArray(),
-                Variable.of("marker", 600, i -> i < 300 ? 1 : 0).toArray());
-        return ENGINE.analyze(design, data).account().warns(Notice.Code.LEVEL_INFLATED);
-    }
-
-    /** With a third treated and twice the deviation there, the pooled variance is 2/3 of the true one. */
-    @Test
-    void aPooledVarianceThatIsTooSmallIsReported() {
-        for (Design design : List.of(MAST, COMMON, StratifiedDesign.defaults())) {
-            assertThat(warnsOfLevel(design, 100, 2)).isTrue();
-            assertThat(warnsOfLevel(design, 100, 1)).isFalse();
-            assertThat(warnsOfLevel(design, 150, 2)).isFalse();
-            assertThat(warnsOfLevel(design, 200, 2)).isFalse();
-        }
-    }
-
     @Test
     void theBasisTellsHowEachClaimWasDecided() {
         assertThat(bases(OVERALL, HARMED)).containsExactly("overall_test", "overall_test", "own_test", "overall_test");
@@ -149,7 +125,8 @@ class ClaimsTest {
                 TrialSummary.Effect.of(0.5, 0.4, 0.625),
                 TrialSummary.Effect.of(1.6, 1.07, 2.4),
                 null,
-                0.95);
+                0.95,
+                null);
         assertThat(ENGINE.analyzeSummary(OVERALL, published, AnalysisOptions.defaults())
                         .account()
                         .warns(Notice.Code.HARM))
@@ -174,26 +151,16 @@ class ClaimsTest {
     @Test
     void theExactTestIsFishers() {
         TrialData data = counts(1, 6, 0, 30, 10, 50, 10, 50);
-        assertThat(ENGINE.analyze(MAST, data).account().warnings())
+        assertThat(ENGINE.analyze(MAST.withTest(TwoArmTest.SCORE), data)
+                        .account()
+                        .warnings())
                 .singleElement()
-                .satisfies(warning -> assertThat(warning.message()).contains("0.167", "\"exact\""));
-        SubgroupDesign exact = MAST.withTest(SubgroupDesign.Test.EXACT);
+                .satisfies(warning -> assertThat(warning.message()).contains("may not hold its level", "\"auto\""));
+        SubgroupDesign exact = MAST.withTest(TwoArmTest.EXACT);
         near(ENGINE.analyze(exact, data).row(Claim.POSITIVE).pValue(), 6 / 36.0, 1e-12);
         near(analyze(exact, data, LOWER).row(Claim.POSITIVE).pValue(), 1, 1e-12);
         refused(() -> ENGINE.analyze(exact, survival(MARKER)), "needs a binary endpoint");
-        refused(
-                () -> ENGINE.analyze(MAST.withTest(SubgroupDesign.Test.LIKELIHOOD_RATIO), data),
-                "needs a survival endpoint");
-    }
-
-    @Test
-    void aGroupThatHardlyVariesIsReportedAsDecidingANormalOverallTest() {
-        Variable outcome = column("y", i -> MARKER.get(i) == 1 ? AGE.get(i) : AGE.get(i) / 100);
-        TrialData data = TrialData.normal(outcome.toArray(), TREATED.toArray(), MARKER.toArray());
-        assertThat(ENGINE.analyze(OVERALL, data).account().warns(Notice.Code.UNEQUAL_VARIANCES))
-                .isTrue();
-        assertThat(ENGINE.analyze(OVERALL, data.withOutcome(AGE)).account().warns(Notice.Code.UNEQUAL_VARIANCES))
-                .isFalse();
+        refused(() -> ENGINE.analyze(MAST.withTest(TwoArmTest.LIKELIHOOD_RATIO), data), "needs a survival endpoint");
     }
 
     @Test
@@ -209,7 +176,8 @@ class ClaimsTest {
                 TrialSummary.Effect.of(0.8, 0.5, 1.28),
                 TrialSummary.Effect.of(1, 0.8, 1.25),
                 null,
-                0.95);
+                0.95,
+                null);
         Function<InterimLook, Analysis.Step> applied = look -> ENGINE.analyzeSummary(
                         design, flat, AnalysisOptions.defaults().withLook(look))
                 .path()

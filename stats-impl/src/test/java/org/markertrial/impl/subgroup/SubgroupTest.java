@@ -37,7 +37,6 @@ import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Claim;
-import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Power;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.result.Size;
@@ -57,9 +56,10 @@ class SubgroupTest {
 
     private static TrialSummary zs(double positive, double negative) {
         return TrialSummary.of(
-                TrialSummary.Scale.DIFFERENCE,
-                TrialSummary.Effect.of(positive, 1),
-                TrialSummary.Effect.of(negative, 1));
+                        TrialSummary.Scale.DIFFERENCE,
+                        TrialSummary.Effect.of(positive, 1),
+                        TrialSummary.Effect.of(negative, 1))
+                .withN(ByMarker.both(100));
     }
 
     private static String claims(Analysis analysis) {
@@ -205,7 +205,7 @@ class SubgroupTest {
                 AnalysisOptions.defaults().withLook(where));
         near(at.apply(look).path().get(1).criticalValue(), 2.359017707, 1e-6);
         refused(() -> at.apply(look.withReached(ByMarker.both(90))), "out of order");
-        near(at.apply(look.withReached(ByMarker.both(100))).path().get(1).criticalValue(), 2.962588043, 1e-6);
+        refused(() -> at.apply(look.withReached(ByMarker.both(100))), "that look again");
         InterimLook third = look.withEarlier(new SeriesByMarker(List.of(100.0, 150.0), List.of(100.0, 150.0)));
         near(at.apply(third.withReached(ByMarker.both(200))).path().get(1).criticalValue(), 2.014083676, 1e-6);
         refused(
@@ -239,10 +239,13 @@ class SubgroupTest {
         TrialSummary summary = TrialSummary.of(
                 TrialSummary.Scale.HAZARD_RATIO,
                 TrialSummary.Effect.of(0.5, 0.25, 1),
-                TrialSummary.Effect.of(1, 0.95, 2));
+                TrialSummary.Effect.of(1, 0.5, 2));
         Analysis analysis = ENGINE.analyzeSummary(MAST, summary, AnalysisOptions.defaults());
         near(analysis.row(Claim.POSITIVE).pValue(), 0.025, 1e-12);
-        assertThat(analysis.account().warns(Notice.Code.ASYMMETRIC_INTERVAL)).isTrue();
+        refused(
+                () -> ENGINE.analyzeSummary(
+                        MAST, summary.withNegative(TrialSummary.Effect.of(1, 0.95, 2)), AnalysisOptions.defaults()),
+                "interval");
         near(
                 ENGINE.analyzeSummary(StratifiedDesign.defaults(), zs(3, 1), AnalysisOptions.defaults())
                         .row(Claim.INTERACTION)

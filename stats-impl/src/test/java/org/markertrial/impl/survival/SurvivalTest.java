@@ -65,11 +65,15 @@ class SurvivalTest {
                 survival(MARKER).withCovariates(age ? List.of(AGE) : List.of()).withStrata(sites ? SITE : null);
         Function<TestMethod, Analysis> by = test ->
                 ENGINE.analyze(StratifiedDesign.defaults().withTies(ties).withTest(test), data);
-        Analysis analysis = by.apply(TestMethod.AUTO);
+        Analysis analysis = by.apply(TestMethod.LIKELIHOOD_RATIO);
         near(analysis.row(Claim.INTERACTION).estimate(), Math.exp(value), 1e-7);
         near(analysis.coefficients().get(2).stdError(), error, 1e-8);
         near(analysis.effects().get(1).estimate(), Math.exp(negative), 1e-8);
         near(analysis.row(Claim.INTERACTION).statistic(), -Math.sqrt(ratio), 1e-8);
+        near(
+                by.apply(TestMethod.AUTO).row(Claim.INTERACTION).pClassical(),
+                analysis.row(Claim.INTERACTION).pValue(),
+                1e-12);
         near(working(analysis, "log likelihood").get(0), logLikelihood, 1e-7);
         near(by.apply(TestMethod.SCORE).row(Claim.INTERACTION).statistic(), -Math.sqrt(score), 1e-7);
         near(by.apply(TestMethod.WALD).row(Claim.INTERACTION).statistic(), -value / error, 1e-8);

@@ -62,9 +62,11 @@ import org.markertrial.impl.trial.SubsetModel;
 class ThresholdTest {
     private static final ThresholdDesign B = ThresholdDesign.defaults().withResampling(new Resampling(299, 0, 0));
 
+    private static final ThresholdDesign JOINT = B.withCutoffModel(ThresholdDesign.CutoffModel.JOINT);
+
     @Test
     void statisticsAndTheEstimateMatchCoxph() {
-        Analysis analysis = ENGINE.analyze(B, survival(LEVEL));
+        Analysis analysis = ENGINE.analyze(JOINT, survival(LEVEL));
         Threshold.Candidate at14 = analysis.threshold().profile().get(14);
         near(at14.statistic(), 10.78409007, 1e-7);
         near(at14.hazardRatio(), 0.2595210727, 1e-8);
@@ -140,7 +142,7 @@ class ThresholdTest {
         ThresholdDesign design = B.withTies(seed % 4 == 1 ? Ties.BRESLOW : Ties.EFRON)
                 .withProcedure(seed % 5 == 2 ? ThresholdDesign.Procedure.A : ThresholdDesign.Procedure.B);
         SubsetModel model = new Cohort(data, row -> false, row -> (int) treatment[row])
-                .subsets(design.ties(), Measures.usual(endpoint));
+                .subsets(design.ties(), Measures.usual(endpoint), data.strata());
         MaxStatistic observed =
                 MaxStatistic.of(new Subsets(model, List.of(data.markers().get(0)::get), design), design);
         int plain = plainCount(observed, 300, seed);
@@ -315,7 +317,8 @@ class ThresholdTest {
         double[] events = column("ev", i -> TREATED.get(i) == 1 && LEVEL.get(i) > 14 ? 0 : EVENT.get(i))
                 .toArray();
         TrialData data = TrialData.survival(TIME.toArray(), events, TREATED.toArray(), LEVEL.toArray());
-        List<Threshold.Candidate> profile = ENGINE.analyze(B, data).threshold().profile();
+        List<Threshold.Candidate> profile =
+                ENGINE.analyze(JOINT, data).threshold().profile();
         near(profile.get(14).logLikelihood(), -163.91286980, 1e-6);
         near(profile.get(15).logLikelihood(), -169.54579138, 1e-6);
         near(profile.get(26).logLikelihood(), -180.11039150, 1e-6);

@@ -76,13 +76,18 @@ final class Attribution {
                 .collect(Collectors.toCollection(HashSet::new));
     }
 
-    /** Whether a difference is only a warning that is no longer needed, and so no change in the result. */
+    /** Whether a difference is only a warning that is no longer needed, or a setting in other words, and so no change in the result. */
     boolean retired(Differences.Difference difference) {
-        return difference.recorded().equals(Figures.WARNED)
-                && corrections.stream()
-                        .anyMatch(correction -> correction
+        boolean warned = difference.recorded().equals(Figures.WARNED);
+        return corrections.stream()
+                .anyMatch(correction -> warned
+                        ? correction
                                 .retires()
                                 .matcher(difference.field().replace(Figures.WARNING, ""))
+                                .matches()
+                        : correction
+                                .restates()
+                                .matcher(byClaim(difference.field()))
                                 .matches());
     }
 

@@ -24,6 +24,7 @@ import org.markertrial.io.tree.Yaml;
  *     that an edit or a regression cannot pass for the correction.
  * @param redrawn whether it only changed the random numbers
  * @param retires the warnings that are no longer needed
+ * @param restates the settings that a result now gives in other words
  * @param refuses the arguments for which the call is now refused
  */
 record Correction(
@@ -36,6 +37,7 @@ record Correction(
         Map<String, Object> asReleased,
         boolean redrawn,
         Pattern retires,
+        Pattern restates,
         Pattern refuses) {
     static final List<Correction> ALL = Trees.rows(
                     Yaml.read(TextFiles.resource(Correction.class, "corrections.yaml"), "The corrections")
@@ -49,7 +51,7 @@ record Correction(
     static final Correction EXACT_READING = ALL.get(0);
 
     private static Correction read(Fields row, Fields each) {
-        each.allowing("touches", "fields", "within", "as_released", "redrawn", "retires", "refuses");
+        each.allowing("touches", "fields", "within", "as_released", "redrawn", "retires", "restates", "refuses");
         return new Correction(
                 Fields.toText("name", row.raw("name")),
                 Fields.toText("release", row.raw("release")),
@@ -60,6 +62,7 @@ record Correction(
                 Trees.map(each.raw("as_released")),
                 each.flag("redrawn"),
                 pattern(each, "retires"),
+                pattern(each, "restates"),
                 pattern(each, "refuses"));
     }
 

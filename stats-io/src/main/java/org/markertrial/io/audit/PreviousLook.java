@@ -4,16 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
-import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.io.request.Operation;
 import org.markertrial.io.request.Requests;
-import org.markertrial.io.seal.Differences;
 import org.markertrial.io.seal.Envelope;
-import org.markertrial.io.table.BandColumn;
-import org.markertrial.io.table.Mapping;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
 
@@ -32,21 +29,21 @@ public final class PreviousLook {
             "interim",
             "selected");
 
-    /** The keys that say which value is on which side, with the key of their column. */
-    private static final List<List<String>> SIDES = List.of(
-            List.of("treatment", "treated", "control"),
-            List.of("marker", "positive", "negative"),
-            List.of("strategy", "guided", "unguided"),
-            List.of("response", "responder", "non_responder"),
-            List.of("event", "event_value", "censored_value"));
-
     private final Map<String, Object> request;
     private final Map<String, Object> interim;
 
     /** The statistics seen so far, with their boundaries. */
     private final List<Map<String, Object>> path;
 
-    private PreviousLook(Map<String, Object> request, Map<String, Object> interim, List<Map<String, Object>> path) {
+    /** What the data called their outcomes, if they said. */
+    private final @Nullable Object parameters;
+
+    private PreviousLook(
+            Map<String, Object> request,
+            Map<String, Object> interim,
+            List<Map<String, Object>> path,
+            @Nullable Object parameters) {
+        this.parameters = parameters;
         this.path = path;
         this.request = request;
         this.interim = interim;
@@ -82,22 +79,21 @@ public final class PreviousLook {
         Require.that(
                 result.get("interim") != null,
                 argument,
-                name + " is of the look at which the trial ended, so nothing comes after it."
-                        + (record.request().get("look") == null
-                                ? " An analysis without `look` is the final one."
-                                : ""));
+                name + " is of the look at which the trial ended, so nothing comes after it.");
         return new PreviousLook(
                 record.request(),
                 Trees.map(result.get("interim")),
                 Trees.rows(result.get("observed_path")).stream()
                         .filter(point -> point.get("z") != null)
-                        .toList());
+                        .toList(),
+                record.data().get("parameters"));
     }
 
     /** The request of the next analysis, with the earlier looks and their decisions filled in. */
-    public Map<String, Object> next(Map<String, Object> analysis) {
-        requireSameTrial(analysis);
-        requireSameSides(analysis);
+    public Map<String, Object> next(Map<String, Object> asked) {
+        SameTrial trial = new SameTrial(request, "the `previous` look");
+        Map<String, Object> analysis = trial.design(asked);
+        trial.requireSameColumns(analysis);
         Map<String, Object> given =
                 analysis.get("look") == null ? Map.of() : Fields.toMap("look", analysis.get("look"));
         Map<String, Object> look = new LinkedHashMap<>(Trees.map(interim.get("next_look")));
@@ -126,6 +122,9 @@ public final class PreviousLook {
         if (!path.isEmpty()) {
             next.put("earlier_path", path);
         }
+        if (parameters != null) {
+            next.put("earlier_parameters", parameters);
+        }
         Object scale = Trees.map(request.get("estimates")).get("scale");
         if (analysis.get("results") != null
                 && scale != null
@@ -146,56 +145,6 @@ public final class PreviousLook {
             next.put(key, request.get(key));
         });
         return next;
-    }
-
-    /** A setting that the design leaves to the engine is not compared. */
-    private void requireSameTrial(Map<String, Object> analysis) {
-        Map<String, Object> design = new LinkedHashMap<>(Requests.design(analysis));
-        if (design.get("alpha_positive") == null) {
-            design.remove("alpha_positive");
-        }
-        design.remove("test", "auto");
-        List<Differences.Difference> changed = Differences.between(design, Requests.design(request), "", 1e-12);
-        if (!changed.isEmpty()) {
-            Differences.Difference first = changed.get(0);
-            throw new InvalidInputException(
-                    "design",
-                    "The design is not that of the `previous` look: `" + first.field() + "` is " + first.recorded()
-                            + ", but was " + first.recomputed() + ".");
-        }
-    }
-
-    /** A column of the same name must be read as it was, or a statistic could change its sign between looks. */
-    private void requireSameSides(Map<String, Object> analysis) {
-        if (request.get("columns") == null || analysis.get("columns") == null) {
-            return;
-        }
-        for (Map<String, Object> before : Mapping.each(request)) {
-            for (Map<String, Object> now : Mapping.each(analysis)) {
-                if (now.get("name") == null || now.get("name").equals(before.get("name"))) {
-                    requireSameSides(new Fields("columns", before), new Fields("columns", now));
-                }
-            }
-        }
-    }
-
-    private static void requireSameSides(Fields before, Fields now) {
-        Require.that(
-                !before.texts("marker").equals(now.texts("marker"))
-                        || BandColumn.cutPoints(before).equals(BandColumn.cutPoints(now)),
-                "cut_points",
-                "`cut_points` must be given as they were at the `previous` look.");
-        for (List<String> keys : SIDES) {
-            if (before.texts(keys.get(0)).equals(now.texts(keys.get(0)))) {
-                for (String side : keys.subList(1, 3)) {
-                    Require.that(
-                            before.texts(side).equals(now.texts(side)),
-                            side,
-                            "`" + side + "` must be given as it was at the `previous` look: "
-                                    + (before.has(side) ? Words.list(before.texts(side), "and") + "." : "not at all."));
-                }
-            }
-        }
     }
 
     /** The request for a conditional power, given its other settings. */

@@ -133,7 +133,8 @@ final class Designs {
                 fields.number("p_treated", usual.pTreated()),
                 monitoring(fields.raw("monitoring")),
                 fields.choice("ties", usual.ties()),
-                randomization(fields.raw("randomization")));
+                randomization(fields.raw("randomization")),
+                fields.choice("cutoff_model", usual.cutoffModel()));
     }
 
     /** Its settings, or just its looks. */

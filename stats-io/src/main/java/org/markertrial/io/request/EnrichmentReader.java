@@ -37,7 +37,8 @@ final class EnrichmentReader {
                 Designs.randomization(fields.raw("randomization")),
                 fields.choice("ties", usual.ties()),
                 fields.optionalInteger("stage1_events"),
-                fields.optionalNumber("interim_maturity"));
+                fields.optionalNumber("interim_maturity"),
+                fields.choice("test", usual.test()));
     }
 
     /** Named bars, or one number for both marker groups. */

@@ -6,8 +6,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Limits;
 import org.markertrial.api.design.GraphDesign;
+import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.Ties;
+import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
 
@@ -26,7 +29,10 @@ final class GraphReader {
             "randomization",
             "ties",
             "bands",
-            "timed_by");
+            "timed_by",
+            "alphas",
+            "unavailable",
+            "overall_test");
 
     private GraphReader() {}
 
@@ -41,20 +47,26 @@ final class GraphReader {
         Object given = fields.has("transitions") || names.size() > 1 ? fields.required("transitions") : List.of(0);
         GraphDesign.Shortcut shortcut =
                 given instanceof String ? Fields.toChoice("transitions", given, GraphDesign.Shortcut.class) : null;
-        List<Double> weights = fields.has("weights") || (shortcut == null && names.size() > 1)
-                ? shares("weights", fields.required("weights"), names)
-                : Objects.requireNonNullElse(shortcut, GraphDesign.Shortcut.FIXED_SEQUENCE)
-                        .weights(names.size());
+        Require.that(
+                !fields.has("alphas") || !fields.has("weights"), "alphas", "Give `alphas` or `weights`, not both.");
+        List<Double> alphas = fields.has("alphas") ? alphas(fields, names) : null;
+        double alpha = alphas != null ? GraphDesign.total(alphas) : fields.number("alpha", 0.025);
+        List<Double> weights = alphas != null
+                ? alphas.stream().map(each -> each / alpha).toList()
+                : fields.has("weights") || (shortcut == null && names.size() > 1)
+                        ? shares("weights", fields.required("weights"), names)
+                        : Objects.requireNonNullElse(shortcut, GraphDesign.Shortcut.FIXED_SEQUENCE)
+                                .weights(names.size());
         Require.that(
                 shortcut != GraphDesign.Shortcut.FIXED_SEQUENCE
                         || weights.stream().skip(1).allMatch(weight -> weight == 0),
-                "weights",
-                "A fixed sequence gives all the level to its first hypothesis. For other `weights`, use \"fallback\".");
+                alphas != null ? "alphas" : "weights",
+                "A fixed sequence gives all the level to its first hypothesis. For another split, use \"fallback\".");
         return new GraphDesign(
                 hypotheses,
                 weights,
                 shortcut != null ? shortcut.transitions(weights) : rows(given, names),
-                fields.number("alpha", 0.025),
+                alpha,
                 fields.choice("test", GraphDesign.Test.BONFERRONI),
                 fields.flag("look_back"),
                 fields.number("p_treated", 0.5),
@@ -62,18 +74,38 @@ final class GraphReader {
                 Designs.randomization(fields.raw("randomization")),
                 fields.choice("ties", Ties.EFRON),
                 fields.texts("bands"),
-                fields.text("timed_by"));
+                fields.text("timed_by"),
+                fields.choice("unavailable", SubgroupDesign.Unavailable.INCLUDE),
+                fields.choice("overall_test", SubgroupDesign.OverallTest.STRATIFIED));
+    }
+
+    private static List<Double> alphas(Fields fields, List<String> names) {
+        List<Double> alphas = shares("alphas", fields.raw("alphas"), names);
+        Require.that(
+                alphas.size() == names.size(),
+                "alphas",
+                "`alphas` has " + Words.count(alphas.size(), "value") + ", but needs one for each hypothesis ("
+                        + names.size() + ").");
+        double total = GraphDesign.total(alphas);
+        double alpha = fields.number("alpha", total);
+        Require.that(
+                Math.abs(total - alpha) <= 1e-9 * alpha,
+                "alphas",
+                "The `alphas` add up to " + Words.exact(total) + ", but `alpha` is " + Words.exact(alpha)
+                        + ". Leave `alpha` out, or make them agree.");
+        return alphas;
     }
 
     static GraphDesign.Hypothesis hypothesis(Fields fields) {
-        fields.allowing("name", "endpoint", "bands", "monitoring", "guard", "at");
+        fields.allowing("name", "endpoint", "bands", "monitoring", "guard", "at", "test");
         return new GraphDesign.Hypothesis(
                 fields.name(),
                 Fields.toText("endpoint", fields.required("endpoint")),
                 fields.texts("bands"),
                 Designs.monitoring(fields.raw("monitoring")),
                 fields.optionalNumber("guard"),
-                fields.integers("at"));
+                fields.integers("at"),
+                fields.choice("test", TwoArmTest.AUTO));
     }
 
     /** A hypothesis that is not named gets none. */

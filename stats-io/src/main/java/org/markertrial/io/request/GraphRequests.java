@@ -5,9 +5,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Engine;
+import org.markertrial.api.data.BandData;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
@@ -54,13 +56,19 @@ record GraphRequests(Engine engine, GraphDesign design, Options options) {
                                         GraphResults.look(options.fields(), byHypothesis(benefits)),
                                         options.analysis(AnalysisOptions.Benefit.HIGHER, null, false))),
                                 data.outcomes().get(0).data()),
-                        Trees.pairs(
-                                "sha256",
-                                Digest.of(data),
-                                "rows",
+                        Parameters.noted(
+                                Trees.pairs(
+                                        "sha256",
+                                        Digest.of(data),
+                                        "rows",
+                                        data.outcomes().stream()
+                                                .mapToLong(outcome ->
+                                                        outcome.data().size())
+                                                .sum()),
+                                table,
                                 data.outcomes().stream()
-                                        .mapToLong(outcome -> outcome.data().size())
-                                        .sum())));
+                                        .collect(Collectors.toMap(BandData.Outcome::endpoint, BandData.Outcome::data)),
+                                options.fields())));
     }
 
     private Function<String, AnalysisOptions.Benefit> byHypothesis(Map<String, AnalysisOptions.Benefit> benefits) {

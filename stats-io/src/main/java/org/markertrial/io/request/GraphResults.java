@@ -71,7 +71,8 @@ final class GraphResults {
                 "conf_high",
                 "std_error",
                 "scale",
-                "benefit");
+                "benefit",
+                "n");
         String hypothesis = word(row, "hypothesis");
         boolean estimated =
                 Stream.of("estimate", "conf_low", "conf_high", "std_error").anyMatch(row::has);
@@ -83,7 +84,8 @@ final class GraphResults {
                 row.optionalNumber("spending_time"),
                 estimated ? Options.effect(row) : null,
                 row.choice("scale", scale),
-                row.choice("benefit", benefitOf.apply(hypothesis)));
+                row.choice("benefit", benefitOf.apply(hypothesis)),
+                row.optionalNumber("n"));
     }
 
     private static GraphSummary.Shared shared(Fields row) {
@@ -126,10 +128,7 @@ final class GraphResults {
             Fields counts = look.section("planned");
             Trees.map(look.raw("planned")).keySet().forEach(name -> planned.put(name, counts.number(name)));
         }
-        Require.that(
-                !plan.has("columns") || analysis != null || (planned.isEmpty() && !look.has("earlier")),
-                "analysis",
-                "Say which `analysis` this is, counting from 1.");
+
         return new GraphLook(
                 analysis,
                 planned,

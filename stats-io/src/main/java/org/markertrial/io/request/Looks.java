@@ -129,7 +129,7 @@ final class Looks {
     }
 
     static Interim interim(Fields interim, Design design) {
-        interim.allowing("next_look", "measure", "benefit", "statistics");
+        interim.allowing("next_look", "measure", "benefit", "statistics", "reachable");
         return new Interim(
                 read(interim.section("next_look"), design),
                 interim.choice("measure", Analysis.Measure.class),
@@ -138,12 +138,21 @@ final class Looks {
                         "statistics",
                         Trees.list(interim.required("statistics")).stream()
                                 .map(Looks::statistic)
-                                .toList()));
+                                .toList()),
+                interim.has("reachable") ? interim.byMarker("reachable") : null);
     }
 
     private static Interim.Statistic statistic(@Nullable Object tree) {
         Fields row = new Fields("statistics", tree)
-                .allowing("claim", "z", "estimate", "std_error", "test_std_error", "null_value", "critical_value");
+                .allowing(
+                        "claim",
+                        "z",
+                        "estimate",
+                        "std_error",
+                        "test_std_error",
+                        "null_value",
+                        "critical_value",
+                        "patients");
         return new Interim.Statistic(
                 row.choice("claim", Claim.class),
                 row.number("z"),
@@ -151,7 +160,8 @@ final class Looks {
                 row.number("std_error"),
                 row.number("test_std_error"),
                 row.number("null_value"),
-                row.number("critical_value"));
+                row.number("critical_value"),
+                row.number("patients", 0));
     }
 
     /** Puts the statistics that earlier looks handed on into an analysis's path, in place of its bare boundaries there. */

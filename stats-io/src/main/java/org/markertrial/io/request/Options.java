@@ -88,7 +88,8 @@ record Options(Fields fields) {
                 "selected",
                 "design_names",
                 "time_unit",
-                "earlier_path"));
+                "earlier_path",
+                "earlier_parameters"));
     }
 
     Design design() {
@@ -246,13 +247,14 @@ record Options(Fields fields) {
                 "results",
                 "Only a graph is analysed from `results`. Give this design its `positive` and `negative` estimates.");
         Fields estimates =
-                fields.section("estimates").allowing("scale", "positive", "negative", "overall", "conf_level");
+                fields.section("estimates").allowing("scale", "positive", "negative", "overall", "conf_level", "n");
         return new TrialSummary(
                 estimates.choice("scale", TrialSummary.Scale.HAZARD_RATIO),
                 effect(estimates, "positive"),
                 estimates.has("negative") ? effect(estimates, "negative") : null,
                 estimates.has("overall") ? effect(estimates, "overall") : null,
-                estimates.number("conf_level", 0.95));
+                estimates.number("conf_level", 0.95),
+                estimates.has("n") ? estimates.byMarker("n") : null);
     }
 
     /** Named values, or an estimate and the two ends of its interval. */

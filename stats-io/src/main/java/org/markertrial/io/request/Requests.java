@@ -127,7 +127,11 @@ public record Requests(Engine engine) {
             return document(
                     options,
                     Results.labelled(Results.tree(result), data),
-                    Trees.pairs("sha256", Digest.of(data), "rows", (long) data.size()));
+                    Parameters.noted(
+                            Trees.pairs("sha256", Digest.of(data), "rows", (long) data.size()),
+                            table,
+                            Map.of("outcome", data),
+                            options.fields()));
         });
     }
 
@@ -165,6 +169,11 @@ public record Requests(Engine engine) {
                     .planned();
         }
         return Looks.read(options.fields().section("look"), options.design()).planned();
+    }
+
+    /** A request's one scenario. */
+    public static Scenario scenario(Map<String, Object> request) {
+        return scenario(Options.of(request));
     }
 
     private static Scenario scenario(Options options) {

@@ -43,6 +43,9 @@ public final class Mapping {
             "cut_points",
             "endpoints");
 
+    /** The column in which an ADaM data set names each row's outcome. */
+    public static final String PARAMETER = "paramcd";
+
     /** The settings that only a graph has. */
     static final List<String> OF_A_GRAPH = List.of("parameter", "cut_points", "endpoints");
 
@@ -121,6 +124,7 @@ public final class Mapping {
     /** Whether a column of this name is used, when it is there, without being named. */
     public static boolean implicit(String name) {
         return IDS.contains(Column.key(name))
+                || Column.key(name).equals(PARAMETER)
                 || DEFAULTS.contains(Column.key(name))
                 || Column.key(name).matches("(?s).+_(time|event|response)");
     }

@@ -50,8 +50,7 @@ public record Table(List<Column> columns, List<String> names, Origin origin) {
     }
 
     /** The column of this name, or failing that of this name in another case; null if there is none. */
-    @Nullable
-    Column find(String name) {
+    public @Nullable Column find(String name) {
         List<Column> found =
                 columns.stream().filter(column -> column.name().equals(name)).toList();
         if (found.isEmpty()) {

@@ -43,6 +43,7 @@ final class GraphView {
                         "conf_low",
                         "conf_high",
                         "p_value",
+                        "p_classical",
                         "adjusted_p",
                         "rejected",
                         "basis");

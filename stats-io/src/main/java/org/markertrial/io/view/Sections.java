@@ -86,6 +86,12 @@ public final class Sections {
                 : document.rows();
         boolean compared = kind.equals("comparison") || "comparison".equals(result.get("of"));
         boolean graph = GraphView.isOf(result);
+        // The classical p-values are shown only where the default test has taken another.
+        if (rows.stream().allMatch(Sections::classical)) {
+            rows = rows.stream()
+                    .map(row -> row.containsKey("p_classical") ? Trees.with(row, "p_classical", null) : row)
+                    .toList();
+        }
         rows = graph ? GraphView.rows(kind, rows) : rows;
         parts.add(Section.prose(
                 Section.Role.HEAD,
@@ -161,6 +167,11 @@ public final class Sections {
                     .forEach(part ->
                             parts.add(new Section(Section.Role.TABLE, part.title(), part.rows(), part.paragraphs())));
         }
+    }
+
+    private static boolean classical(Map<String, Object> row) {
+        return !(row.get("p_classical") instanceof Number classical && row.get("p_value") instanceof Number own)
+                || Math.abs(classical.doubleValue() - own.doubleValue()) <= 1e-9 * own.doubleValue();
     }
 
     private void statements(String kind) {

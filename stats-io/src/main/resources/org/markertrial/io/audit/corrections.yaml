@@ -7,7 +7,13 @@ conditions:
   - &failed 'recorded.account.warnings.code=trials_not_analysed'
   - &monitored 'design.monitoring.looks=.*'
   - &by_default '!method=(formula|moments|simulation)'
+  - &normal '(recorded.measure=mean_difference|scenario.(endpoints.\w+.)?type=normal)'
+  - &two_sided 'design.type=(strategy|stratified|threshold)'
+  - &made_safer 'now.account.statements=.*`p_classical`.*'
+  - &simulated '(operation=(simulate|compare)|(recorded|now).rows.method=simulation)'
 fields:
+  - &tests_made '(rows|path|working|effects|bands|adjusted|stages|closed_test|conditional_power|interim|next_look).*'
+  - &simulated_figures '(?!.*\.(claim|design|hypothesis|reason|test)$)(rows|cells|working|looks|expected|bands|selection|stops|averages|per_trial|failures).*'
   - &overall_analysed '(rows\[overall]|effects\[overall]|path|working).*|effects|rows\[\w+]\.rejected'
   - &chances 'rows\[\w+]\.(probability|std_error|power|false_positive.*)|failures.*|warnings\.trials_not_analysed'
   - &false_positives 'rows\[\w+]\.false_positive.*'
@@ -173,3 +179,105 @@ corrections:
       - touches: ['operation=(analyze|simulate)', *binary]
         fields: '.*\.(statistic|p_value|conf_low|conf_high)|working.*'
         within: 1e-5
+
+  - name: predictive_cutoff
+    release: 0.3.0
+    reason: >-
+      The estimated cut-off followed a step in prognosis as readily as one in the treatment's effect. It now follows the
+      treatment's effect alone.
+    cases:
+      - {touches: [operation=analyze, design.type=threshold], as_released: {design: {cutoff_model: joint}}}
+
+  - name: unavailable_markers
+    release: 0.3.0
+    reason: >-
+      A graph left patients without a marker out of its tests of all patients. They are now included, as a stratum.
+    cases:
+      - touches: [design.type=graph, 'recorded.excluded.reason=missing marker']
+        as_released: {design: {unavailable: exclude}}
+
+  - name: default_tests
+    release: 0.3.0
+    reason: >-
+      With these counts the classical test can reject too often. The default test now holds its level.
+    cases:
+      - touches: ['design.type=(mast|subgroup|enrichment|adaptive_enrichment)', '!design.test=.*']
+        as_released: {design: {type: [mast, subgroup, enrichment, adaptive_enrichment], test: score}}
+      - {touches: [design.type=graph], as_released: {design: {type: [graph], hypotheses: {test: score}}}}
+      - touches: [*two_sided, design.test=auto, recorded.design.test=score]
+        as_released: {design: {test: score}}
+        restates: design.test
+      - touches: [*two_sided, design.test=auto, recorded.design.test=likelihood_ratio]
+        as_released: {design: {test: likelihood_ratio}}
+        restates: design.test
+      # The other two-sided tests have no setting that names the classical one.
+      - {touches: [operation=analyze, *two_sided, *made_safer], fields: *tests_made}
+      - touches: ['!operation=(analyze.*|boundaries)', *two_sided, *simulated, '!recorded.design.test=(score|wald|likelihood_ratio)']
+        fields: *simulated_figures
+      - {touches: [], retires: 'level_inflated|small_cell'}
+
+  - name: mean_in_all
+    release: 0.3.0
+    reason: >-
+      The test of a mean in several groups weighted them by their precisions, and so estimated another effect than that
+      in all patients. It now weights them by their sizes, as a linear model does.
+    cases:
+      - {touches: [operation=analyze, *normal, *overall], fields: *overall_analysed, retires: unequal_variances}
+      - {touches: [operation=analyze, *normal, design.type=(graph|adaptive_enrichment)], fields: *tests_made, retires: unequal_variances}
+      - {touches: ['!operation=(analyze.*|boundaries)', *normal, *simulated], fields: *simulated_figures}
+
+  - name: published_results
+    release: 0.3.0
+    reason: >-
+      A published interval was reprinted from its standard error, and published differences were combined or split by
+      their variances. An interval now stands as it was given, and differences are weighted by their patients.
+    cases:
+      - {touches: [operation=analyze_summary], fields: '(rows|effects|bands)\[\w+]\.conf_(low|high)'}
+      - {touches: [operation=analyze_summary, '(estimates|results).scale=difference'], fields: *tests_made, refuses: 'overall|n|guard'}
+      - {touches: [operation=analyze_summary], refuses: 'conf_low|p_value'}
+
+  - name: planned_information
+    release: 0.3.0
+    reason: >-
+      A monitored trial was analysed without what had been planned for it, so its boundaries were guessed. The analysis
+      now asks for them.
+    cases:
+      - {touches: ['operation=analyze.*'], refuses: 'look|planned|earlier|previous|results|data'}
+      - {touches: [recorded.account.warnings.code=beta_assumed], refuses: beta}
+
+  - name: real_selection
+    release: 0.3.0
+    reason: >-
+      Adaptive enrichment guessed what the trial went on with from its data, or went on with settings that the data
+      contradict.
+    cases:
+      - {touches: [design.type=adaptive_enrichment], refuses: 'selected|stage1_events|threshold|planned'}
+
+  - name: unmeant_settings
+    release: 0.3.0
+    reason: >-
+      A setting was taken as given, although it could not have been meant: weights that are levels, a margin on another
+      scale, or strata that the simulated tests ignore.
+    cases:
+      - {touches: [], refuses: 'weights|margin|strata'}
+
+  - name: reachable_information
+    release: 0.3.0
+    reason: >-
+      Conditional power and predicted dates took the planned information to be reached, although the trial's patients
+      cannot give it.
+    cases:
+      - {touches: [operation=analyze, 'look.n=.*'], fields: '(prediction|interim).*'}
+      - {touches: [operation=conditional_power, 'interim.reachable.*'], fields: '(rows|working).*'}
+
+  - name: graph_rounding
+    release: 0.3.0
+    reason: A graph with transitions very near 1 lost the level that they pass on.
+    cases:
+      - {touches: [design.type=graph, 'design.transitions=0\.9{6}.*'], fields: *tests_made}
+
+  - name: separate_streams
+    release: 0.3.0
+    reason: The searches for a size with neighbouring seeds shared random numbers. Each seed now has its own.
+    cases:
+      - {touches: ['operation=(size|compare|optimize)', *simulated], redrawn: true, fields: *simulated_figures}

@@ -51,7 +51,9 @@ record BandEffect(
 
     /** Whether these are the patients whom no hypothesis names, and there turn out to be none. */
     boolean nobody(Family family) {
-        return family.unnamed().isPresent() && bands == 1 && Objects.equals(events, 0.0);
+        return family.unnamed().isPresent()
+                && bands == 1
+                && Objects.equals(patients != null ? patients : ratio ? events : null, 0.0);
     }
 
     Optional<Analysis.Effect> effect(String group, List<GraphAnalysis.Scale> measures, Family family) {

@@ -24,9 +24,10 @@ import org.markertrial.impl.trial.Margin;
  * @param tail what each interval leaves on each side
  */
 record BandRecovery(Findings findings, double tail) {
-    /** A population's published result. {@code events}, {@code value} and {@code variance} are NaN if they were not given. */
+    /** A population's published result. Each of its numbers is NaN if it was not given. */
     private record Part(
             int bands,
+            double patients,
             double events,
             double value,
             double variance,
@@ -35,17 +36,45 @@ record BandRecovery(Findings findings, double tail) {
             boolean approximate) {
         /** What is left when a population within this one is taken out. */
         Part without(Part inner) {
-            double rest = events - inner.events;
-            boolean counted = !Double.isNaN(rest);
+            return ratio() ? byEvents(inner) : byPatients(inner);
+        }
+
+        private Part byEvents(Part inner) {
+            boolean counted = !Double.isNaN(events - inner.events);
             double whole = counted ? events : 1 / variance;
             double taken = counted ? inner.events : 1 / inner.variance;
             double left = whole > taken ? whole - taken : Double.NaN;
             double effect = (whole * value - taken * inner.value) / left;
             double spread = variance * whole / left;
-            double own = Double.isNaN(effect)
-                    ? (Math.sqrt(whole) * z - Math.sqrt(taken) * inner.z) / Math.sqrt(left)
-                    : Margin.sign(source.benefit()) * (ratio() ? -effect : effect) / Math.sqrt(spread);
-            return new Part(bands & ~inner.bands, rest, effect, spread, own, source, true);
+            return rest(
+                    inner,
+                    effect,
+                    spread,
+                    Double.isNaN(effect)
+                            ? (Math.sqrt(whole) * z - Math.sqrt(taken) * inner.z) / Math.sqrt(left)
+                            : Margin.sign(source.benefit()) * -effect / Math.sqrt(spread));
+        }
+
+        /** A difference is a mean over patients, whose variance is not the same in every band. So nothing stands in for them. */
+        private Part byPatients(Part inner) {
+            double left = patients - inner.patients;
+            double spread =
+                    (patients * patients * variance - inner.patients * inner.patients * inner.variance) / (left * left);
+            double effect =
+                    left > 0 && spread > 0 ? (patients * value - inner.patients * inner.value) / left : Double.NaN;
+            return rest(inner, effect, spread, Margin.sign(source.benefit()) * effect / Math.sqrt(spread));
+        }
+
+        private Part rest(Part inner, double effect, double spread, double own) {
+            return new Part(
+                    bands & ~inner.bands,
+                    patients - inner.patients,
+                    events - inner.events,
+                    effect,
+                    spread,
+                    own,
+                    source,
+                    true);
         }
 
         boolean ratio() {
@@ -60,6 +89,7 @@ record BandRecovery(Findings findings, double tail) {
                 : result.scale() == TrialSummary.Scale.HAZARD_RATIO ? Math.log(effect.estimate()) : effect.estimate();
         return new Part(
                 bands,
+                Objects.requireNonNullElse(result.n(), Double.NaN),
                 Objects.requireNonNullElse(result.events(), Double.NaN),
                 value,
                 effect == null ? Double.NaN : Math.pow(Objects.requireNonNull(effect.stdError()), 2),
@@ -90,9 +120,11 @@ record BandRecovery(Findings findings, double tail) {
         return new BandEffect(
                 endpoint,
                 part.bands,
-                null,
+                Double.isNaN(part.patients) ? null : part.patients,
                 Double.isNaN(part.events) ? null : part.events,
-                Double.isNaN(part.value) ? null : Estimate.wald(part.value, Math.sqrt(part.variance), tail),
+                !part.approximate
+                        ? findings.estimate(part.source, tail)
+                        : Double.isNaN(part.value) ? null : Estimate.wald(part.value, Math.sqrt(part.variance), tail),
                 part.ratio(),
                 part.z,
                 part.approximate && !Double.isNaN(part.z));

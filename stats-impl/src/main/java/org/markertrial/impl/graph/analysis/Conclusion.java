@@ -1,6 +1,5 @@
 package org.markertrial.impl.graph.analysis;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Notice;
@@ -33,8 +32,8 @@ final class Conclusion {
                 "P-values are one-sided and nominal. An adjusted p-value is the least `alpha` at which the design would have made the claim by now.");
         if (family.analyses() > 1) {
             spending();
-            assumed();
         }
+        assumed();
         narrative.conclude(claims());
         family.hypotheses()
                 .forEach(each -> decisions
@@ -63,53 +62,37 @@ final class Conclusion {
                                 + ", the trial goes on for " + words.names(open) + ".");
     }
 
-    /** A hypothesis that is told nothing else spends by its plan, which is safe whatever its events turn out to be. */
+    /** Spending at the fractions that the design fixes is safe, whatever the information turns out to be. */
     private void spending() {
         Findings findings = history.findings();
         int byPlan = Sets.of(family.hypotheses()
                 .filter(each -> !findings.look().planned().containsKey(family.name(each))
                         && history.looksOf(each).stream()
                                 .anyMatch(look -> look.spendingTime() < 1
-                                        && look.spendingTime() == family.fraction(each, look.analysis()))));
+                                        && findings.of(each, look.analysis())
+                                                .filter(result -> result.spendingTime() == null)
+                                                .isPresent())));
         if (byPlan != 0) {
             narrative.say(
                     "The level of " + words.names(byPlan)
-                            + " is spent at the fractions in the design. Give the `planned` final events to spend it by the information that is reached.");
+                            + " is spent at the fractions in the design. Give the `planned` final information to spend it by the information that is reached.");
         }
         narrative.say("Estimates and intervals do not allow for the looks, or for there being several hypotheses.");
     }
 
-    /** A missing result can only have cost a claim. That is worth a warning where others of the same analysis were given. */
+    /** An analysis is refused if a missing result could change another's decision, so these change none. */
     private void assumed() {
-        List<String> missing = new ArrayList<>();
-        boolean overlooked = false;
-        for (int hypothesis : Sets.members(family.all() & ~rejected).toArray()) {
-            int absent = history.information().analyses(hypothesis)
-                    & ~history.findings().reported(hypothesis);
-            overlooked |= (absent & history.findings().reported()) != 0
-                    && family.graph().weight(family.all() & ~rejected, hypothesis) > 0;
-            if (absent != 0) {
-                missing.add(words.name(hypothesis) + " at "
-                        + Words.list(
-                                Sets.members(absent)
-                                        .mapToObj(analysis -> "look " + (analysis + 1))
-                                        .toList(),
-                                "and"));
-            }
-        }
         if (family.hypotheses()
                 .anyMatch(each -> (history.information().analyses(each)
-                                & ~history.findings().reported(each)
-                                & Sets.all(Sets.last(history.findings().reported(each)) + 1))
+                                & Sets.all(decisions.latest(each).orElse(0))
+                                & ~history.findings().reported(each))
                         != 0)) {
             narrative.say(
                     "An earlier look with no result is taken to have been made as planned, without crossing its boundary.");
         }
-        if (overlooked) {
-            narrative.warn(
-                    Notice.Code.LOOKS_ASSUMED,
-                    "There is no result for " + String.join("; ", missing)
-                            + ". Each is taken not to have crossed its boundary, so a claim may be missed.");
+        if (decisions.unreported() != 0) {
+            narrative.say("There is no result for the latest look of " + words.names(decisions.unreported())
+                    + ", so it is not tested there.");
         }
     }
 

@@ -54,7 +54,26 @@ final class Decisions {
                 undecided == 0,
                 "guard",
                 "The guard on " + Words.quoted(Sets.names(undecided, family.names()))
-                        + " turns on a band's own p-value, which these results do not give. Give the `events` or the estimates of nested populations, from which it can be recovered, or analyse the patients' data.");
+                        + " turns on a band's own p-value, which these results do not give. It can be recovered from nested populations: from their `events` or hazard ratios, or from their differences with `n`, their patients. Or analyse the patients' data.");
+    }
+
+    /** The hypotheses that are left and hold some weight, but whose latest look has no result. */
+    int unreported() {
+        int left = family.all() & ~path.rejected();
+        return Sets.of(Sets.members(left)
+                .filter(each -> family.graph().weight(left, each) > 0
+                        && history.information().analyses(each) != 0
+                        && history.findings()
+                                .of(each, Sets.last(history.information().analyses(each)))
+                                .isEmpty()));
+    }
+
+    /** Whether a hypothesis that has a result would be rejected too, if those had crossed their boundaries. */
+    boolean turnsOn(int unreported) {
+        return (rule.advance(path.rejected() | unreported, history.now(), statistics, bounds.against(statistics))
+                        & ~path.rejected()
+                        & ~unreported)
+                != 0;
     }
 
     private void setBands(int endpoint, int analysis) {
@@ -63,7 +82,7 @@ final class Decisions {
         for (int each = 0; each < family.bands().size(); each++) {
             int band = each;
             double z = history.findings()
-                    .band(endpoint, band, analysis)
+                    .band(endpoint, family.bands().get(band), analysis)
                     .map(own -> Findings.z(own.pValue()))
                     .or(() -> recovered.stream()
                             .filter(part -> part.bands() == 1 << band)
@@ -97,7 +116,7 @@ final class Decisions {
     }
 
     /** {@code effect} is that of its latest look. An adjusted p-value that turns on a guard which cannot be checked is left out. */
-    Analysis.Row row(int hypothesis, BandEffect effect, @Nullable Double statistic) {
+    Analysis.Row row(int hypothesis, BandEffect effect, @Nullable Double statistic, @Nullable Double classical) {
         boolean rejected = Sets.holds(path.rejected(), hypothesis);
         OptionalInt look = latest(hypothesis);
         Double adjusted = null;
@@ -123,7 +142,8 @@ final class Decisions {
                 family.name(hypothesis),
                 new GraphAnalysis.Decision(
                         family.endpoints().get(family.endpoint(hypothesis)), adjusted, path.fell(hypothesis)),
-                effect.estimate() == null ? null : effect.estimate().stdError());
+                effect.estimate() == null ? null : effect.estimate().stdError(),
+                classical);
     }
 
     /** Concludes the narrative, and gathers the graph's own tables. */
@@ -137,7 +157,7 @@ final class Decisions {
                     looks.add(new GraphAnalysis.Look(
                             family.name(hypothesis),
                             look.analysis() + 1,
-                            result.map(GraphSummary.Result::events).orElse(null),
+                            result.map(GraphSummary.Result::count).orElse(null),
                             look.spendingTime(),
                             p,
                             p == null ? null : levels.repeated(hypothesis, look.analysis())));

@@ -9,6 +9,7 @@ import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.data.BandData;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
+import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analysis.Cohort;
@@ -19,6 +20,7 @@ import org.markertrial.impl.graph.Family;
 import org.markertrial.impl.graph.GraphWords;
 import org.markertrial.impl.graph.NamedHypothesis;
 import org.markertrial.impl.graph.Sets;
+import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.response.BinaryData;
 import org.markertrial.impl.response.NormalData;
 import org.markertrial.impl.trial.AnalysisData;
@@ -48,20 +50,22 @@ final class EndpointData {
         this.outcome = outcome;
         TrialData data = outcome.data();
         Variable marker = data.markers().get(0);
+        boolean included = Sets.members(family.on(endpoint)).anyMatch(family::includesUnknown);
         Cohort cohort = new Cohort(
                 data,
-                row -> Double.isNaN(marker.get(row)),
+                row -> !included && Double.isNaN(marker.get(row)),
                 row -> Cells.cell(
                         false,
-                        Band.numbered((int) marker.get(row) - 1),
+                        Double.isNaN(marker.get(row)) ? Band.UNKNOWN : Band.numbered((int) marker.get(row) - 1),
                         data.treatment().get(row) == 1));
         BandNames names = new BandNames(family.bands());
         report = Report.of(
                         new GraphWords(family).description().narrative(),
                         cohort,
-                        options.withBenefit(outcome.benefit()))
+                        options.withBenefit(outcome.benefit()),
+                        family.pooled() ? " alone, and not by band" : " and by band")
                 .naming(names);
-        List<Cells> cells = names.known().stream()
+        List<Cells> cells = names.all().stream()
                 .flatMap(band -> Stream.of(band.cells().treated(), band.cells().control()))
                 .toList();
         observed = cohort.observed(family.design().ties(), cells, cells, report);
@@ -69,14 +73,41 @@ final class EndpointData {
         if (data.endpoint() == Endpoint.BINARY && !data.covariates().isEmpty()) {
             report.sayStandardised();
         }
+        if (data.strata() == null
+                && Sets.members(family.on(endpoint)).anyMatch(each -> Integer.bitCount(family.population(each)) > 1)) {
+            report.narrative()
+                    .say("A test of several bands is " + (family.pooled() ? "not stratified." : "stratified by band."));
+        }
+        if (hasUnknown()) {
+            report.narrative()
+                    .say("The tests of all patients include the "
+                            + Words.count((long) observed.patients(Cells.UNKNOWN), "patient") + " without a marker"
+                            + (family.pooled() ? "." : ", as a stratum of their own."));
+        }
         cohort.sayUncompared(
-                names.known().stream().map(band -> Arms.within(band.cells())).toList(), report.narrative());
-        cells.forEach(cell -> report.checkSize(observed, cell));
+                names.all().stream().map(band -> Arms.within(band.cells())).toList(), report.narrative());
+        cells.stream().filter(cell -> !cell.within(Cells.UNKNOWN)).forEach(cell -> report.checkSize(observed, cell));
         report.sayIntervals(family.design().alpha());
     }
 
+    private boolean hasUnknown() {
+        return observed.patients(Cells.UNKNOWN) > 0;
+    }
+
     private NamedHypothesis named(int hypothesis) {
-        return NamedHypothesis.of(family, hypothesis, outcome.benefit());
+        NamedHypothesis known = new NamedHypothesis(family, hypothesis, outcome.benefit());
+        return hasUnknown() ? known.withUnknown() : known;
+    }
+
+    /** The patients who are left out for lack of a marker. */
+    long withoutMarker() {
+        return report.withoutMarker();
+    }
+
+    /** The one-sided p-value of a hypothesis's classical test. */
+    double classicalP(int hypothesis) {
+        return Normal.above(report.sign()
+                * named(hypothesis).classical(observed).classical().z());
     }
 
     /** A hypothesis's events, or its patients. */
@@ -88,20 +119,25 @@ final class EndpointData {
     BandEffect of(int hypothesis, boolean tested) {
         NamedHypothesis named = named(hypothesis);
         Diagnostics diagnostics = new Diagnostics(observed, report);
-        BandEffect effect =
-                effect(named.name(), family.population(hypothesis), () -> named.contrast(observed), failure -> {
+        BandEffect effect = effect(
+                named.name(),
+                family.population(hypothesis),
+                named.population(),
+                () -> named.contrast(observed),
+                failure -> {
                     obstacle = failure.explanation(report.names());
                     diagnostics.untested(tested ? failure : null);
                 });
         if (tested && !Double.isNaN(effect.z())) {
-            Level level = Level.oneSided(family.design().alpha());
-            diagnostics.strata(named.bands());
-            named.bands().forEach(band -> diagnostics.pooling(List.of(Arms.within(band.cells())), level));
-            diagnostics.level(
-                    Arms.within(named.population()),
-                    level,
-                    false,
-                    () -> "Check it with an exact or a permutation test.");
+            if (!family.pooled()) {
+                diagnostics.strata(named.bands());
+            }
+            if (!family.test(hypothesis).used()) {
+                diagnostics.named(
+                        named.classical(observed),
+                        Level.oneSided(family.design().alpha()),
+                        false);
+            }
             named.contrast(observed).explain(named.name(), report.narrative());
         }
         return effect;
@@ -121,12 +157,13 @@ final class EndpointData {
         return effect(
                 BandEffect.unknown(endpoint, 1 << band).label(family),
                 1 << band,
-                () -> observed.effect(Band.numbered(band)),
+                Band.numbered(band).cells(),
+                () -> family.bandTest(endpoint).compare(observed, Band.numbered(band), report.sign()),
                 failure -> {});
     }
 
-    private BandEffect effect(String name, int bands, Supplier<Contrast> comparison, Consumer<NotAnalysable> untested) {
-        Cells cells = Cells.of(Sets.members(bands).mapToObj(Band::numbered).toList());
+    private BandEffect effect(
+            String name, int bands, Cells cells, Supplier<Contrast> comparison, Consumer<NotAnalysable> untested) {
         OptionalDouble events = observed.events(cells);
         double z = Double.NaN;
         Estimate estimate = null;
@@ -160,18 +197,17 @@ final class EndpointData {
     }
 
     /** What a band adds to the variance of a stratified test's score, up to a factor that all the bands share. */
-    double information(int index) {
-        Band band = Band.numbered(index);
+    double information(Band band) {
         try {
             observed.requireComparable(band);
+            if (observed instanceof NormalData normal) {
+                normal.effect(band);
+                return normal.balance(band) * Math.pow(normal.pooledSd(band), 2);
+            }
         } catch (NotAnalysable uncompared) {
             return 0;
         }
-        if (observed instanceof NormalData normal) {
-            return family.manyBands()
-                    ? normal.balance(band) * Math.pow(normal.pooledSd(band), 2)
-                    : normal.effect(band).information();
-        }
+
         return observed instanceof BinaryData rates
                 ? rates.balance(band) * rates.variance(band.cells())
                 : observed.information(band.cells());
@@ -179,6 +215,6 @@ final class EndpointData {
 
     /** Its tables and words, without any decision. */
     Analysis described() {
-        return report.analysis(family.design(), List.of(), null);
+        return report.described(family.design(), List.of(), null);
     }
 }

@@ -53,19 +53,18 @@ final class EndpointTables {
                 .toList();
     }
 
-    private String warning(Notice.Code code) {
-        return String.join(
-                " ",
-                sentences(part -> part.account().warnings().stream()
-                        .filter(warning -> warning.code() == code)
-                        .map(Notice::message)
-                        .toList()));
+    private List<String> warnings(Notice.Code code) {
+        return sentences(part -> part.account().warnings().stream()
+                .filter(warning -> warning.code() == code)
+                .map(Notice::message)
+                .toList());
     }
 
     void sayIn(Narrative narrative) {
         sentences(part -> part.account().statements()).forEach(narrative::say);
         joined(part -> part.account().warnings())
-                .forEach(warning -> narrative.warn(warning.code(), warning(warning.code())));
+                .forEach(warning ->
+                        warnings(warning.code()).forEach(message -> narrative.warn(warning.code(), message)));
         joined(part -> part.account().working())
                 .forEach(line -> narrative.show(
                         line.name(),

@@ -1,34 +1,41 @@
 package org.markertrial.impl.graph.analysis;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.data.GraphLook;
 import org.markertrial.api.data.GraphSummary;
 import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
-import org.markertrial.api.result.Notice;
-import org.markertrial.impl.analysis.SummaryData;
+import org.markertrial.impl.analysis.PublishedContrast;
 import org.markertrial.impl.graph.Family;
 import org.markertrial.impl.graph.Sets;
 import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Narrative;
-import org.markertrial.impl.trial.WaldContrast;
 
 /** The results of a real trial so far, by hypothesis and analysis. Each has its look, and any estimate has its standard error. */
 final class Findings {
     /** The gap in z between a p-value and its estimate that rounding and the choice of test do not explain. */
     private static final double CONFLICT = 0.5;
 
+    /** What stands for a band's name in the results of patients without a marker. */
+    static final String NO_MARKER = "(no marker)";
+
     private final Family family;
     private final GraphLook look;
     private final Narrative narrative;
     private final Map<List<Integer>, GraphSummary.Result> results = new LinkedHashMap<>();
+    private final Map<List<Integer>, PublishedContrast> estimates = new HashMap<>();
     private final List<GraphSummary.Shared> shared = new ArrayList<>();
     private final List<GraphSummary.BandResult> bands = new ArrayList<>();
 
@@ -71,10 +78,11 @@ final class Findings {
         TrialSummary.Effect effect = given.effect();
         Double p = given.pValue();
         if (effect != null) {
-            WaldContrast wald =
-                    SummaryData.contrast("`" + given.hypothesis() + "`", effect, given.scale(), confLevel, narrative);
-            double z = Margin.sign(given.benefit()) * wald.z();
-            effect = TrialSummary.Effect.of(effect.estimate(), wald.stdError());
+            PublishedContrast published =
+                    PublishedContrast.of("`" + given.hypothesis() + "`", effect, given.scale(), confLevel);
+            estimates.put(List.of(hypothesis, analysis), published);
+            double z = Margin.sign(given.benefit()) * published.z();
+            effect = TrialSummary.Effect.of(effect.estimate(), published.wald().stdError());
             if (p == null) {
                 narrative.say(
                         "Where there is no p-value, the test is Wald's of the published estimate, and carries its rounding.");
@@ -83,15 +91,7 @@ final class Findings {
                 compare(name, p, z);
             }
         }
-        GraphSummary.Result whole = new GraphSummary.Result(
-                given.hypothesis(),
-                analysis + 1,
-                given.events(),
-                p,
-                given.spendingTime(),
-                effect,
-                given.scale(),
-                given.benefit());
+        GraphSummary.Result whole = given.withLook(analysis + 1).withPValue(p).withEffect(effect);
         Require.that(
                 results.put(List.of(hypothesis, analysis), whole) == null,
                 "results",
@@ -99,15 +99,22 @@ final class Findings {
     }
 
     /** A p-value far beyond any boundary is often printed as a bound, so only its side is compared. */
-    private void compare(String name, double p, double z) {
-        double given = Math.min(z(p), 4);
-        if (Math.abs(Math.max(-4, given) - Math.max(-4, Math.min(z, 4))) > CONFLICT) {
-            narrative.warn(
-                    Notice.Code.RESULTS_CONFLICT,
-                    "The p-value of " + name + " is " + Words.number(p) + ", but its estimate would give about "
-                            + Words.number(Normal.above(z), 2)
-                            + ". The p-value is used. Check that it is one-sided, and check `scale` and `benefit`.");
-        }
+    private static void compare(String name, double p, double z) {
+        Require.that(
+                Math.abs(Math.max(-4, Math.min(z(p), 4)) - Math.max(-4, Math.min(z, 4))) <= CONFLICT,
+                "p_value",
+                "The p-value of " + name + " is " + Words.number(p)
+                        + ", but its estimate gives a one-sided p-value for benefit of about "
+                        + Words.number(Normal.above(z), 3)
+                        + ". Check that it is one-sided, and check `scale` and `benefit`. Or give only one of the two.");
+    }
+
+    /** A published estimate, with an interval that leaves {@code tail} on each side; null if there is none. */
+    @Nullable
+    Estimate estimate(GraphSummary.Result result, double tail) {
+        PublishedContrast published = estimates.get(
+                List.of(place("results", result.hypothesis()), Objects.requireNonNull(result.look()) - 1));
+        return published == null ? null : published.estimate(tail);
     }
 
     /** The z of a one-sided p-value, kept finite at 0 and 1. */
@@ -131,6 +138,13 @@ final class Findings {
         return Optional.ofNullable(results.get(List.of(hypothesis, analysis)));
     }
 
+    /** Every result on an endpoint. */
+    Stream<GraphSummary.Result> on(int endpoint) {
+        return results.entrySet().stream()
+                .filter(each -> family.endpoint(each.getKey().get(0)) == endpoint)
+                .map(Map.Entry::getValue);
+    }
+
     /** The set of the analyses at which a hypothesis has a result. */
     int reported(int hypothesis) {
         return Sets.of(IntStream.range(0, family.analyses())
@@ -144,7 +158,7 @@ final class Findings {
 
     /** NaN if they are not given. */
     double events(int hypothesis, int analysis) {
-        return of(hypothesis, analysis).map(GraphSummary.Result::events).orElse(Double.NaN);
+        return of(hypothesis, analysis).map(GraphSummary.Result::count).orElse(Double.NaN);
     }
 
     List<GraphSummary.Shared> shared() {
@@ -155,11 +169,11 @@ final class Findings {
         return bands;
     }
 
-    Optional<GraphSummary.BandResult> band(int endpoint, int band, int analysis) {
+    Optional<GraphSummary.BandResult> band(int endpoint, String band, int analysis) {
         return bands.stream()
                 .filter(each -> each.look() == analysis + 1
                         && each.endpoint().equals(family.endpoints().get(endpoint))
-                        && each.band().equals(family.bands().get(band)))
+                        && each.band().equals(band))
                 .findFirst();
     }
 }

@@ -4,13 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.data.GraphLook;
 import org.markertrial.api.data.GraphSummary;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
-import org.markertrial.api.result.Notice;
 import org.markertrial.impl.graph.Family;
 import org.markertrial.impl.graph.Information;
+import org.markertrial.impl.graph.Schedule;
 import org.markertrial.impl.graph.Sets;
 import org.markertrial.impl.graph.Statistics;
 
@@ -21,8 +23,14 @@ final class History {
     private final int now;
     private final Information information;
 
-    /** {@code now} is the analysis that is being made, counted from 0. */
-    History(Findings findings, int now) {
+    private final boolean timed;
+
+    /**
+     * @param now the analysis that is being made, counted from 0
+     * @param timed false if no endpoint is a time to an event
+     */
+    History(Findings findings, int now, boolean timed) {
+        this.timed = timed;
         this.findings = findings;
         this.now = now;
         family = findings.family();
@@ -53,28 +61,18 @@ final class History {
     private int analyses(int hypothesis) {
         int due = due(findings, hypothesis, now);
         int unplanned = findings.reported(hypothesis) & ~due;
-        if (unplanned == 0) {
-            return due;
-        }
-        String words = quoted(hypothesis) + " has a result at look " + (Sets.last(unplanned) + 1)
-                + ", but is planned to be tested at "
-                + Words.list(
-                        Sets.members(family.planned(hypothesis))
-                                .mapToObj(analysis -> "look " + (analysis + 1))
-                                .toList(),
-                        "and")
-                + ".";
         Require.that(
-                Integer.bitCount(family.planned(hypothesis)) == 1
-                        && Integer.bitCount(findings.reported(hypothesis)) == 1,
+                unplanned == 0,
                 "look",
-                words + " Give it a `monitoring` or an `at` that has every look which it had.");
-        findings.narrative()
-                .warn(
-                        Notice.Code.LOOKS_ASSUMED,
-                        words
-                                + " That is taken as its one test, with all of its level. If it is to be tested again, it needs a `monitoring`.");
-        return unplanned;
+                quoted(hypothesis) + " has a result at look " + (Sets.last(unplanned) + 1)
+                        + ", but is planned to be tested at "
+                        + Words.list(
+                                Sets.members(family.planned(hypothesis))
+                                        .mapToObj(analysis -> "look " + (analysis + 1))
+                                        .toList(),
+                                "and")
+                        + ". Give it a `monitoring` or an `at` that has every look which it had.");
+        return due;
     }
 
     private List<Information.Look> looks(int hypothesis) {
@@ -110,11 +108,17 @@ final class History {
                             || result.map(GraphSummary.Result::pValue).isEmpty(),
                     "events",
                     quoted(hypothesis) + " has a p-value at look " + (analysis + 1) + ", but no `events`.");
-            double reached = shares[place] >= 1 || (findings.look().last() && analysis == now)
+            double due = shares[place] >= 1 || (findings.look().last() && analysis == now)
                     ? 1
-                    : planned != null && !Double.isNaN(counts[place]) ? counts[place] / planned : shares[place];
-            double time = Information.Look.spendingTime(
-                    result.map(GraphSummary.Result::spendingTime).orElse(reached));
+                    : due(hypothesis, analysis, counts[place]);
+            double reached = result.map(GraphSummary.Result::spendingTime).orElse(due);
+            if (Double.isNaN(reached)) {
+                requireUntested(hypothesis, analysis);
+                reached = Math.max(
+                        shares[place],
+                        looks.isEmpty() ? 0 : looks.get(looks.size() - 1).spendingTime());
+            }
+            double time = Information.Look.spendingTime(reached);
             if (counts[place] != 0) {
                 looks.add(after(
                         looks,
@@ -124,6 +128,32 @@ final class History {
             }
         }
         return looks;
+    }
+
+    /** The share of its spending that the plan gives a hypothesis at an interim look; NaN if that is not known. */
+    private double due(int hypothesis, int analysis, double count) {
+        Double planned = findings.look().planned().get(family.name(hypothesis));
+        double fixed = Schedule.fixedFraction(family, hypothesis, analysis, timed);
+        boolean known = !Double.isNaN(findings.events(hypothesis, analysis)) || !Double.isNaN(fixed + count);
+        return planned != null && known ? count / planned : fixed;
+    }
+
+    /** What a look has spent matters only if there is a test at it, or after it. */
+    private void requireUntested(int hypothesis, int analysis) {
+        if (IntStream.rangeClosed(analysis, now).allMatch(each -> Double.isNaN(p(hypothesis, each)))) {
+            return;
+        }
+        String unknown = "The share of its level that " + quoted(hypothesis) + " spends at look " + (analysis + 1)
+                + " rests on its own events, which the design alone does not give. ";
+        throw findings.look().planned().containsKey(family.name(hypothesis))
+                ? new InvalidInputException(
+                        "earlier",
+                        unknown
+                                + "Give the `previous` analysis, or a row with its `events` at that look, or the size as `planned` with the number of this `analysis`.")
+                : new InvalidInputException(
+                        "planned",
+                        unknown
+                                + "Give the size or power as `planned`, or each hypothesis's final events under its name, or a `spending_time` in its results.");
     }
 
     private Information.Look after(List<Information.Look> earlier, int hypothesis, Information.Look look) {
@@ -167,6 +197,15 @@ final class History {
         return findings.of(hypothesis, analysis)
                 .map(GraphSummary.Result::pValue)
                 .orElse(Double.NaN);
+    }
+
+    /** Whether these hypotheses have all been tested before, and none has more information than it had then. */
+    boolean repeats(int hypotheses) {
+        return hypotheses != 0
+                && Sets.members(hypotheses).allMatch(each -> {
+                    int before = Sets.last(findings.reported(each) & Sets.all(now));
+                    return before >= 0 && findings.events(each, before) == findings.events(each, now);
+                });
     }
 
     /** Whether a hypothesis has no look to come. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.data.GraphLook;
 import org.markertrial.api.data.GraphSummary;
+import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
@@ -39,7 +40,7 @@ public final class PublishedAnalysis {
         Require.that(!summary.results().isEmpty(), "results", "`results` has no rows.");
         summary.results()
                 .forEach(result -> Require.that(
-                        result.pValue() != null || result.effect() != null || result.events() != null,
+                        result.pValue() != null || result.effect() != null || result.count() != null,
                         "results",
                         "The row of \"" + result.hypothesis() + "\" has no `p_value` and no `estimate`."));
         Require.that(
@@ -54,16 +55,25 @@ public final class PublishedAnalysis {
                 .mapToObj(endpoint -> scale(findings, endpoint))
                 .flatMap(Optional::stream)
                 .toList();
-        History history =
-                new History(findings, look.analysis() != null ? look.analysis() - 1 : Sets.last(findings.reported()));
+        boolean timed = family.tested()
+                .anyMatch(endpoint ->
+                        findings.on(endpoint).noneMatch(result -> result.scale() == TrialSummary.Scale.DIFFERENCE));
+        History history = new History(
+                findings, look.analysis() != null ? look.analysis() - 1 : Sets.last(findings.reported()), timed);
         Decisions decisions = new Decisions(history, history.statistics());
+        Require.that(
+                !decisions.turnsOn(decisions.unreported()),
+                "results",
+                "There is no result for the latest look of "
+                        + Words.quoted(Sets.names(decisions.unreported(), family.names()))
+                        + ", and another hypothesis would be rejected with the level that is held there. Give that result or, if it did not cross its boundary, a row with its `events` alone.");
         double level = Objects.requireNonNullElse(options.confLevel(), 1 - 2 * design.alpha());
         BandRecovery recovery = new BandRecovery(findings, (1 - level) / 2);
         List<Analysis.Row> rows = new ArrayList<>();
         List<Analysis.Effect> effects = new ArrayList<>();
         family.hypotheses().forEach(hypothesis -> {
             BandEffect effect = recovery.own(hypothesis, decisions.latest(hypothesis));
-            rows.add(decisions.row(hypothesis, effect, null));
+            rows.add(decisions.row(hypothesis, effect, null, null));
             effect.effect(family.name(hypothesis), measures, family).ifPresent(effects::add);
         });
         List<BandEffect> bands =
@@ -106,12 +116,8 @@ public final class PublishedAnalysis {
     }
 
     private static Optional<GraphAnalysis.Scale> scale(Findings findings, int endpoint) {
-        List<GraphSummary.Result> estimates = Sets.members(findings.family().on(endpoint))
-                .boxed()
-                .flatMap(hypothesis -> Sets.members(findings.reported(hypothesis))
-                        .mapToObj(analysis -> findings.of(hypothesis, analysis).orElseThrow()))
-                .filter(result -> result.effect() != null)
-                .toList();
+        List<GraphSummary.Result> estimates =
+                findings.on(endpoint).filter(result -> result.effect() != null).toList();
         Require.that(
                 estimates.stream()
                                 .map(result -> List.of(result.scale(), result.benefit()))
@@ -131,14 +137,14 @@ public final class PublishedAnalysis {
         if (bands.stream().anyMatch(BandEffect::approximate)) {
             narrative.say(
                     "The results in disjoint bands are approximate. Each is what is left of a population's when that of the one within it is taken out, weighting them by their events,"
-                            + " or by their precision if the events are not given. A small remainder magnifies the rounding of the published figures.");
+                            + " or by their precision if the events are not given; differences are weighted by their patients. A small remainder magnifies the rounding of the published figures.");
             if (family.hypotheses().anyMatch(family::guarded)) {
                 narrative.say("The guards are checked on those approximate p-values.");
             }
         }
         if (bands.stream().anyMatch(band -> Double.isNaN(band.z()))) {
             narrative.say(
-                    "A band has no result of its own unless the `events` or the estimates of the populations with and without it are given, and the larger has more information.");
+                    "A band has no result of its own unless the populations with and without it have their `events` or hazard ratios, or their differences with `n`, and the larger has more information.");
         }
         family.unnamed()
                 .filter(rest -> bands.stream().anyMatch(band -> Sets.holds(band.bands(), 0)))

@@ -4,9 +4,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.markertrial.api.data.GraphSummary;
+import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.impl.graph.Family;
@@ -88,16 +91,33 @@ final class SharedInformation implements Information.Overlap {
     private double[] amounts(int first, int second) {
         int endpoint = family.endpoint(first);
         int common = family.population(first) & family.population(second);
-        double[] shares = Schedule.shares(family, endpoint, analysis -> 0.5);
+        double[] shares = Schedule.shares(family, family.on(endpoint), analysis -> 0.5);
         double[] amounts = new double[family.analyses()];
         if (findings.bands().stream()
                 .anyMatch(band -> band.endpoint().equals(family.endpoints().get(endpoint)))) {
-            Sets.members(common)
-                    .mapToObj(band -> Gaps.filled(bandInformation(endpoint, band), shares))
+            boolean unknown = family.includesUnknown(first) && family.includesUnknown(second);
+            Stream.concat(
+                            Sets.names(common, family.bands()).stream(),
+                            unknown ? Stream.of(Findings.NO_MARKER) : Stream.empty())
+                    .map(band -> Gaps.filled(bandInformation(endpoint, band), shares))
                     .forEach(own -> Arrays.setAll(amounts, analysis -> amounts[analysis] + own[analysis]));
             return amounts;
         }
-        Arrays.setAll(amounts, analysis -> published(first, second, analysis));
+        List<GraphSummary.Result> differences = findings.on(endpoint)
+                .filter(result -> result.scale() == TrialSummary.Scale.DIFFERENCE && result.pValue() != null)
+                .toList();
+        Require.that(
+                differences.stream().allMatch(result -> result.n() != null),
+                "n",
+                "The parametric test of differences needs each population's patients, as `n`.");
+        // A population's score is its difference times its patients, and bands that vary more have more of its
+        // variance.
+        boolean byVariance = !differences.isEmpty()
+                && given.isEmpty()
+                && findings.on(endpoint).allMatch(result -> differences.contains(result) && result.effect() != null);
+        Arrays.setAll(
+                amounts,
+                analysis -> published(first, second, analysis, byVariance ? this::scoreVariance : findings::events));
         double[] filled = Gaps.filled(amounts, shares);
         // Only a look of which nothing is reported may be assumed.
         Sets.members(findings.reported(first) | findings.reported(second))
@@ -107,26 +127,40 @@ final class SharedInformation implements Information.Overlap {
     }
 
     /** An estimated variance can fall from one look to the next, but information cannot. */
-    private double[] bandInformation(int endpoint, int band) {
+    private double[] bandInformation(int endpoint, String band) {
         double[] amounts = new double[family.analyses()];
         double most = 0;
         for (int analysis = 0; analysis < amounts.length; analysis++) {
             double own = findings.band(endpoint, band, analysis)
                     .map(GraphSummary.BandResult::information)
-                    .orElse(Double.NaN);
+                    .orElse(
+                            findings.band(endpoint, family.bands().get(0), analysis)
+                                            .isPresent()
+                                    ? 0
+                                    : Double.NaN);
             most = own > most ? own : most;
             amounts[analysis] = Double.isNaN(own) ? own : most;
         }
         return amounts;
     }
 
-    private double published(int first, int second, int analysis) {
+    private double scoreVariance(int hypothesis, int analysis) {
+        return findings.of(hypothesis, analysis)
+                .map(result -> Math.pow(
+                        Objects.requireNonNull(result.n())
+                                * Objects.requireNonNull(
+                                        Objects.requireNonNull(result.effect()).stdError()),
+                        2))
+                .orElse(Double.NaN);
+    }
+
+    private double published(int first, int second, int analysis, ToDoubleBiFunction<Integer, Integer> information) {
         Double stated = given.get(List.of(first, second, analysis));
         return stated != null
                 ? stated
                 : (family.population(first) & family.population(second)) == 0
                         ? 0
-                        : nested(first, second, analysis, findings::events);
+                        : nested(first, second, analysis, information);
     }
 
     /** The events of a hypothesis whose population is just what the two have in common. */

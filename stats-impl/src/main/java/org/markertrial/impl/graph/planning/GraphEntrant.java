@@ -72,11 +72,7 @@ record GraphEntrant(GraphDesign design) implements Entrant {
         PlannedTrial trial = chances.trial();
         new PlanWords(preset, trial).advise(size, advice);
         chances.warn(advice);
-        GraphLevel.check(
-                preset,
-                size,
-                advice,
-                powering.withProgress(done -> powering.progress().accept(1)));
+        GraphLevel.check(trial, advice);
         List<Notice> warnings = advice.account().warnings();
         int n = (int) Solve.ceiling(trial.last().n());
         int last = family.analyses() - 1;

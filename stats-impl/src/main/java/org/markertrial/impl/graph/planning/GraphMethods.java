@@ -74,6 +74,9 @@ record GraphMethods(GraphPreset preset, SizeOptions options, Narrative narrative
     /** Warns if a short simulation puts any goal's chance clearly elsewhere, and quotes the worst. */
     private Chances checked(Chances stated, List<Goal> goals, TrialSize size, Execution execution) {
         Family family = preset.family();
+        if (family.pooled()) {
+            narrative.say("The large-sample chances are those of tests that are stratified by band.");
+        }
         if (family.tested().count() > 1) {
             narrative.say("The large-sample chances take the endpoints to be independent.");
         }

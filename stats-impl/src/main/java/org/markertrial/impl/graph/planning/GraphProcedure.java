@@ -8,6 +8,7 @@ import org.markertrial.impl.graph.GraphRule;
 import org.markertrial.impl.graph.NamedHypothesis;
 import org.markertrial.impl.graph.Sets;
 import org.markertrial.impl.graph.Statistics;
+import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.pipeline.DecisionProcedure;
 import org.markertrial.impl.pipeline.Hypothesis;
 import org.markertrial.impl.pipeline.TrialRecord;
@@ -15,6 +16,7 @@ import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Claims;
+import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.NotAnalysable;
 
 /** The decision procedure of a simulated trial with a graph. Its boundaries are at the information that is expected. */
@@ -27,6 +29,9 @@ final class GraphProcedure implements DecisionProcedure {
     private final GraphRule rule;
     private final GraphBounds bounds;
 
+    /** No boundary lies below this. */
+    private final double lowest;
+
     GraphProcedure(PlannedTrial trial) {
         this(trial, trial.family());
     }
@@ -36,13 +41,14 @@ final class GraphProcedure implements DecisionProcedure {
         this.family = family;
         fractions = trial.fractions();
         named = family.hypotheses()
-                .mapToObj(each -> NamedHypothesis.of(
+                .mapToObj(each -> new NamedHypothesis(
                         family, each, trial.endpoint(family.endpoint(each)).benefit()))
                 .toList();
         reported = List.copyOf(named);
         looks = family.hypotheses().map(trial.information()::analyses).toArray();
         rule = new GraphRule(family, trial.information());
         bounds = new GraphBounds(family, trial.information(), family.design().alpha());
+        lowest = Normal.critical(family.design().alpha()) - 1e-6;
     }
 
     @Override
@@ -70,10 +76,12 @@ final class GraphProcedure implements DecisionProcedure {
     private void test(
             NamedHypothesis hypothesis, int look, AnalysisData data, Statistics statistics, TrialRecord record) {
         try {
-            statistics.set(
-                    hypothesis.place(),
-                    look,
-                    hypothesis.sign() * hypothesis.contrast(data).z());
+            Contrast contrast = hypothesis.contrast(data);
+            if (hypothesis.sign() * contrast.bound().z() < lowest) {
+                statistics.set(hypothesis.place(), look, Double.NEGATIVE_INFINITY);
+                return;
+            }
+            statistics.set(hypothesis.place(), look, hypothesis.sign() * contrast.z());
         } catch (NotAnalysable failure) {
             record.fail(failure.obstacle());
         }

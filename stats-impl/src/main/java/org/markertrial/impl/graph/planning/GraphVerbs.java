@@ -37,12 +37,7 @@ public record GraphVerbs(GraphDesign design) implements Verbs {
     /** The tables that a size and a power share. */
     private record Tables(
             List<ExpectedCell> cells, List<PlannedLook> looks, List<ExpectedSize> expected, List<BandCoverage> bands) {
-        static Tables of(
-                GraphPreset preset,
-                List<TrialSize> sizes,
-                List<Chances> chances,
-                Narrative narrative,
-                Execution execution) {
+        static Tables of(GraphPreset preset, List<TrialSize> sizes, List<Chances> chances, Narrative narrative) {
             new PlanWords(preset, chances.get(0).trial()).advise(sizes.get(0), narrative);
             Tables tables = new Tables(chances.get(0).cells(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
             int smallest = 0;
@@ -56,11 +51,7 @@ public record GraphVerbs(GraphDesign design) implements Verbs {
                         ? i
                         : smallest;
             }
-            GraphLevel.check(
-                    preset,
-                    sizes.get(smallest),
-                    narrative,
-                    execution.withProgress(done -> execution.progress().accept(1)));
+            GraphLevel.check(chances.get(smallest).trial(), narrative);
             return tables;
         }
     }
@@ -85,8 +76,7 @@ public record GraphVerbs(GraphDesign design) implements Verbs {
                 preset,
                 sized.stream().map(GraphMethods.Sized::size).toList(),
                 sized.stream().map(GraphMethods.Sized::chances).toList(),
-                narrative,
-                execution);
+                narrative);
         return new Size(
                 design,
                 narrative.account(),
@@ -100,7 +90,8 @@ public record GraphVerbs(GraphDesign design) implements Verbs {
                 tables.looks,
                 tables.expected,
                 tables.bands,
-                List.of());
+                List.of(),
+                sized.size() > 1 ? null : sized.get(0).chances().trial().planned());
     }
 
     @Override
@@ -133,7 +124,7 @@ public record GraphVerbs(GraphDesign design) implements Verbs {
                         goal.name()));
             }
         }
-        Tables tables = Tables.of(preset, sizes, chances, narrative, execution);
+        Tables tables = Tables.of(preset, sizes, chances, narrative);
         return new Power(
                 design,
                 narrative.account(),
@@ -143,7 +134,8 @@ public record GraphVerbs(GraphDesign design) implements Verbs {
                 tables.looks,
                 tables.expected,
                 tables.bands,
-                List.of());
+                List.of(),
+                sizes.size() > 1 ? null : chances.get(0).trial().planned());
     }
 
     @Override

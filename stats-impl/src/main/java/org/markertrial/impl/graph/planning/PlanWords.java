@@ -16,6 +16,7 @@ import org.markertrial.impl.preset.Description;
 import org.markertrial.impl.preset.RandomizationWords;
 import org.markertrial.impl.preset.TimeWords;
 import org.markertrial.impl.trial.BandNames;
+import org.markertrial.impl.trial.DefaultTest;
 import org.markertrial.impl.trial.Narrative;
 
 /** Puts a graph's planned trial into words. */
@@ -84,10 +85,7 @@ record PlanWords(GraphPreset preset, PlannedTrial trial) {
                                 + switch (trial.endpoint(endpoint).kind()) {
                                     case SURVIVAL -> "the log-rank test";
                                     case BINARY -> "the score (Cochran-Mantel-Haenszel) test";
-                                    case NORMAL ->
-                                        family.manyBands()
-                                                ? "a t test with one pooled variance"
-                                                : "the bands' t tests, weighted by their information";
+                                    case NORMAL -> "the t test";
                                 })
                         .toList(),
                 "and");
@@ -102,7 +100,16 @@ record PlanWords(GraphPreset preset, PlannedTrial trial) {
                         .map(". Randomisation is "::concat)
                         .orElse("") + ".");
         sentences.add("The null hypotheses are that " + design.hypothesis() + ".");
-        sentences.add("They will be tested by a " + design.test() + ": " + tests() + ", stratified by band.");
+        sentences.add("They will be tested by a " + design.test() + ": " + tests()
+                + (preset.family().pooled() ? ", not stratified by band." : ", stratified by band."));
+        if (preset.family()
+                .hypotheses()
+                .anyMatch(each -> preset.family().test(each).used())) {
+            sentences.add(DefaultTest.PROTOCOL);
+        }
+        if (preset.family().hypotheses().anyMatch(preset.family()::includesUnknown)) {
+            sentences.add("Patients without a marker result take part in the tests of all patients.");
+        }
         RandomizationWords.analysis(design.randomization(), preset.scenario()).ifPresent(sentences::add);
         sentences.addAll(preset.words().rules());
         sentences.add("The calculation assumes " + Assumptions.describe(preset.scenario()) + ".");

@@ -12,6 +12,7 @@ import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.PlannedInformation;
 import org.markertrial.api.scenario.BandEndpoint;
 import org.markertrial.api.scenario.BandsScenario;
 import org.markertrial.api.scenario.Endpoint;
@@ -20,6 +21,7 @@ import org.markertrial.impl.graph.GraphBounds;
 import org.markertrial.impl.graph.Information;
 import org.markertrial.impl.graph.Schedule;
 import org.markertrial.impl.graph.Sets;
+import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.response.ResponseAsymptotics;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
@@ -197,6 +199,21 @@ final class PlannedTrial {
 
     Information information() {
         return information;
+    }
+
+    /** What the real trial's analyses need; null if there is only one. */
+    @Nullable
+    PlannedInformation planned() {
+        return family.analyses() == 1
+                ? null
+                : new PlannedInformation(
+                        (int) Solve.ceiling(last.n()),
+                        family.hypotheses()
+                                .boxed()
+                                .flatMap(each -> information.looks().get(each).stream()
+                                        .map(look -> new PlannedInformation.Amount(
+                                                family.name(each), look.analysis() + 1, look.count())))
+                                .toList());
     }
 
     GraphBounds bounds() {

@@ -98,7 +98,7 @@ final class WeightSearch {
         }
         new PlanWords(best, after.trial()).advise(size, narrative);
         after.warn(narrative);
-        GraphLevel.check(best, size, narrative, Execution.standard());
+        GraphLevel.check(after.trial(), narrative);
         return new Optimum(
                 best.design(),
                 narrative.account(),

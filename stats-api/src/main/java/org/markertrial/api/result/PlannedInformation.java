@@ -1,0 +1,32 @@
+package org.markertrial.api.result;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a size or a power plans for each look, which the analysis of the real trial needs.
+ *
+ * @param n the patients to be randomised
+ */
+public record PlannedInformation(int n, List<Amount> amounts) {
+    /**
+     * The events, or for other outcomes the patients, at one look.
+     *
+     * @param of a graph's hypothesis, or else {@code "positive"}, {@code "negative"} or {@code "overall"}
+     * @param look counted from 1; in adaptive enrichment, the stage at whose end the amount is reached
+     */
+    public record Amount(String of, int look, double information) {}
+
+    public PlannedInformation {
+        amounts = amounts.stream().sorted(Comparator.comparingInt(Amount::look)).toList();
+    }
+
+    /** Each amount at its last look. */
+    public Map<String, Double> atEnd() {
+        Map<String, Double> last = new LinkedHashMap<>();
+        amounts.forEach(amount -> last.put(amount.of(), amount.information()));
+        return last;
+    }
+}

@@ -1,0 +1,121 @@
+package org.markertrial.io.audit;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.markertrial.api.Execution;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.PlannedInformation;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.io.request.Operation;
+import org.markertrial.io.request.Requests;
+import org.markertrial.io.seal.Envelope;
+import org.markertrial.io.tree.DesignType;
+import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Trees;
+
+/** The record of a size or a power, from which an analysis takes all that was planned. */
+public final class PlannedRecord {
+    private final Map<String, Object> request;
+    private final PlannedInformation planned;
+
+    private PlannedRecord(Map<String, Object> request, PlannedInformation planned) {
+        this.request = request;
+        this.planned = planned;
+    }
+
+    public static PlannedRecord of(AuditRecord record, Requests requests) {
+        Require.that(
+                Envelope.intact(record.tree()),
+                "planned",
+                "`planned` has been edited since it was written: its checksum does not match.");
+        Operation operation = Operation.of(record.request());
+        Require.that(
+                operation == Operation.SIZE || operation == Operation.POWER,
+                "planned",
+                "`planned` must be a size or a power, not the result of `" + Words.label(operation) + "`.");
+        Map<String, Object> result = record.result();
+        if (!result.containsKey("planned") && !"grid".equals(result.get("kind"))) {
+            // Earlier releases did not keep it, so it is found again for the patients that they gave.
+            Map<String, Object> power = Trees.with(record.request(), "operation", "power");
+            Map<String, Object> row = Trees.rows(result.get("rows")).get(0);
+            power.putIfAbsent("n", row.get("n"));
+            result = requests.run(
+                            operation == Operation.SIZE && row.get("n_low") == null ? record.request() : power,
+                            null,
+                            Execution.standard())
+                    .result();
+        }
+        Require.that(
+                result.get("planned") != null,
+                "planned",
+                "`planned` must be the size or the power of one trial that has interim looks, and not of a curve or a grid.");
+        Fields planned = new Fields("planned", result.get("planned"));
+        return new PlannedRecord(
+                record.request(),
+                new PlannedInformation(
+                        planned.integer("n", 0),
+                        Trees.rows(planned.raw("amounts")).stream()
+                                .map(row -> new Fields("amounts", row))
+                                .map(row -> new PlannedInformation.Amount(
+                                        Fields.toText("of", row.raw("of")),
+                                        row.integer("look", 0),
+                                        row.number("information")))
+                                .toList()));
+    }
+
+    /** The request of an analysis, with the plan filled in. {@code follows} is whether it has a previous look. */
+    public Map<String, Object> into(Map<String, Object> analysis, boolean follows) {
+        Map<String, Object> whole = new SameTrial(request, "the `planned` trial").design(analysis);
+        Map<String, Object> design = Trees.map(whole.get("design"));
+        Map<String, Object> look = new LinkedHashMap<>(
+                analysis.get("look") == null ? Map.of() : Fields.toMap("look", analysis.get("look")));
+        Map<String, Double> last = planned.atEnd();
+        switch (Fields.toChoice("type", design.get("type"), DesignType.class)) {
+            case GRAPH -> {
+                look.put("planned", last);
+                if (!follows && look.get("earlier") == null && look.get("analysis") != null) {
+                    look.put("earlier", assumed(analysis, Fields.toNumber("analysis", look.get("analysis"))));
+                }
+            }
+            case ADAPTIVE_ENRICHMENT -> {
+                look.put("planned", Math.round(Objects.requireNonNull(last.get("overall"))));
+                if (survival()) {
+                    design.putIfAbsent(
+                            "stage1_events", Math.round(planned.amounts().get(0).information()));
+                }
+            }
+            default -> {
+                look.put("planned", last.size() == 1 ? last.values().iterator().next() : last);
+                if (Operation.of(analysis).needsData()) {
+                    look.putIfAbsent("n", (long) planned.n());
+                }
+            }
+        }
+        whole.put("look", look);
+        // The scenario says which outcomes are good, unless the analysis does.
+        whole.putIfAbsent("scenario", request.get("scenario"));
+        return whole;
+    }
+
+    private boolean survival() {
+        return Requests.scenario(request).endpoint() == Endpoint.SURVIVAL;
+    }
+
+    /** The earlier looks of the hypotheses that are still to be tested, as they were planned, unless they have results. */
+    private List<Map<String, Object>> assumed(Map<String, Object> analysis, double now) {
+        return planned.amounts().stream()
+                .filter(amount -> amount.look() < now)
+                .filter(amount -> planned.amounts().stream()
+                        .anyMatch(later -> later.of().equals(amount.of()) && later.look() >= now))
+                .filter(amount -> Trees.rows(analysis.get("results")).stream()
+                        .noneMatch(row -> amount.of().equals(row.get("hypothesis"))
+                                && row.get("look") != null
+                                && Fields.toNumber("look", row.get("look")) == amount.look()))
+                .map(amount -> Trees.pairs(
+                        "hypothesis", amount.of(), "look", (long) amount.look(), "events", amount.information()))
+                .toList();
+    }
+}

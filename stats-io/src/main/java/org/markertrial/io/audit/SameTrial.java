@@ -1,0 +1,132 @@
+package org.markertrial.io.audit;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.io.request.Requests;
+import org.markertrial.io.seal.Differences;
+import org.markertrial.io.table.BandColumn;
+import org.markertrial.io.table.Mapping;
+import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Trees;
+
+/**
+ * Holds an analysis to the trial that an earlier record describes.
+ *
+ * @param earlier that record's request
+ * @param source what messages call the record, such as "the `previous` look"
+ */
+record SameTrial(Map<String, Object> earlier, String source) {
+    /** The keys that say which value is on which side, with the key of their column. */
+    private static final List<List<String>> SIDES = List.of(
+            List.of("treatment", "treated", "control"),
+            List.of("marker", "positive", "negative"),
+            List.of("strategy", "guided", "unguided"),
+            List.of("response", "responder", "non_responder"),
+            List.of("event", "event_value", "censored_value"));
+
+    /** The parts that a column can play without being named, and so are compared only if it is. */
+    private static final List<String> PARTS = List.of("response", "time", "treatment", "marker", "strategy");
+
+    /** The analysis, with what its design leaves to a size filled in. The design must otherwise be the record's. */
+    Map<String, Object> design(Map<String, Object> analysis) {
+        Map<String, Object> before = Requests.design(earlier);
+        Map<String, Object> design = Requests.design(analysis);
+        inherit(design, before, "stage1_events");
+        inherit(Trees.map(design.get("monitoring")), Trees.map(before.get("monitoring")), "beta");
+        // A setting that the design leaves to the engine is not compared.
+        Map<String, Object> stated = new LinkedHashMap<>(design);
+        stated.remove("alpha_positive", null);
+        stated.remove("test", "auto");
+        if (before.get("stage1_events") == null) {
+            stated.remove("stage1_events");
+        }
+        List<Differences.Difference> changed = Differences.between(stated, before, "", 1e-12);
+        if (!changed.isEmpty()) {
+            Differences.Difference first = changed.get(0);
+            throw new InvalidInputException(
+                    "design",
+                    "The design is not that of " + source + ": `" + first.field() + "` is " + first.recorded()
+                            + ", but was " + first.recomputed() + ".");
+        }
+        return Trees.with(analysis, "design", design);
+    }
+
+    private static void inherit(Map<String, Object> settings, Map<String, Object> before, String key) {
+        if (settings.containsKey(key) && settings.get(key) == null) {
+            settings.put(key, before.get(key));
+        }
+    }
+
+    /** Every look must make the same test of the same outcome, or the level that has been spent means nothing. */
+    void requireSameColumns(Map<String, Object> analysis) {
+        if (earlier.get("columns") == null || analysis.get("columns") == null) {
+            return;
+        }
+        for (Map<String, Object> before : Mapping.each(earlier)) {
+            for (Map<String, Object> now : Mapping.each(analysis)) {
+                if (now.get("name") == null || now.get("name").equals(before.get("name"))) {
+                    requireSameColumns(new Fields("columns", before), new Fields("columns", now));
+                }
+            }
+        }
+    }
+
+    private void requireSameColumns(Fields before, Fields now) {
+        for (String part : Stream.concat(
+                        PARTS.stream().filter(key -> now.has(key) && before.has(key)),
+                        Stream.of("strata", "covariates"))
+                .toList()) {
+            Require.that(
+                    folded(now.texts(part)).equals(folded(before.texts(part))),
+                    part,
+                    "`" + part + "` is " + shown(now.texts(part)) + ", but was " + shown(before.texts(part)) + " at "
+                            + source
+                            + ". Every look must make the same analysis. If a column was only renamed, give it its earlier name.");
+        }
+        Fields filters = new Fields("where", Trees.map(now.raw("where")));
+        Fields earlierFilters = new Fields("where", Trees.map(before.raw("where")));
+        for (String column : filters.given().keySet()) {
+            Require.that(
+                    !earlierFilters.has(column)
+                            || before.texts("stage").contains(column)
+                            || folded(filters.texts(column)).equals(folded(earlierFilters.texts(column))),
+                    "where",
+                    "The rows are those whose `" + column + "` is " + shown(filters.texts(column)) + ", but it was "
+                            + shown(earlierFilters.texts(column)) + " at " + source
+                            + ". Every look must analyse the same outcome in the same population. If that column only tells the data cuts apart, choose the rows beforehand.");
+        }
+        Require.that(
+                !before.has("marker")
+                        || !now.has("marker")
+                        || BandColumn.cutPoints(before).equals(BandColumn.cutPoints(now)),
+                "cut_points",
+                "`cut_points` must be given as they were at " + source + ".");
+        for (List<String> keys : SIDES) {
+            if (before.texts(keys.get(0)).equals(now.texts(keys.get(0)))) {
+                for (String side : keys.subList(1, 3)) {
+                    Require.that(
+                            before.texts(side).equals(now.texts(side)),
+                            side,
+                            "`" + side + "` must be given as it was at " + source + ": "
+                                    + (before.has(side) ? Words.list(before.texts(side), "and") + "." : "not at all."));
+                }
+            }
+        }
+    }
+
+    private static Set<String> folded(List<String> names) {
+        return names.stream().map(name -> name.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
+    }
+
+    private static String shown(List<String> names) {
+        return names.isEmpty() ? "none" : Words.quoted(names);
+    }
+}
