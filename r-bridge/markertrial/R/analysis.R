@@ -42,9 +42,9 @@ coding_arguments <- c("treated", "control", "positive", "negative", "guided", "u
 #' @param endpoint `"binary"` or `"normal"`, where the outcome's values do not say.
 #' @param decimal The decimal mark of numbers held as text. With it, a covariate of such text is numbers, not a factor.
 #' @param sensitivity,specificity The assay's known accuracy, to correct the estimates of a binary or normal outcome.
-#' @param look For a monitored design, an [interim_look()], or the result or record of the look before. Without it,
-#'   this is the final analysis, after the looks as planned. An adaptive enrichment trial's `interim_look()` takes
-#'   only `planned`: the patients, or events, of both stages.
+#' @param look An [interim_look()], or the result or record of the look before. A monitored design needs it at every
+#'   analysis, the final one too. An adaptive enrichment trial's `interim_look()` takes only `planned`: its size, or the
+#'   patients or events of both stages.
 #' @param measure For a binary outcome, `"risk_difference"` (the default), `"risk_ratio"` or `"odds_ratio"`: the scale
 #'   of the estimates, of a test of the interaction, and of the design's `margin`.
 #' @param conf_level The two-sided level of every interval. By default it matches the design's `alpha`.
@@ -57,7 +57,7 @@ coding_arguments <- c("treated", "control", "positive", "negative", "guided", "u
 #' @param stage For [adaptive enrichment][design_adaptive_enrichment], the column that is 1 for patients who were
 #'   enrolled before the interim look and 2 for the rest; by default one called `stage`.
 #' @param selected What such a trial went on with: `"positive"`, `"overall"`, `"both"` or `"none"`. By default it is
-#'   what the rule selects, unless stage 2's patients show otherwise.
+#'   what the rule selects. Negatives who were enrolled after a choice of `"positive"` are left out, and counted.
 #' @param time_unit What the data's times are in, for tables and figures: `"day"`, `"week"`, `"month"` or `"year"`.
 #' @return A [result][markertrial_result] with a row for each claim, the groups' `$effects`, the `$path` of tests and
 #'   the `$cells`. Each hazard ratio has a row in `$proportional_hazards`, as from [survival::cox.zph()], and one in
@@ -65,6 +65,7 @@ coding_arguments <- c("treated", "control", "positive", "negative", "guided", "u
 #'   A threshold analysis also has `$cutoff`, `$profile`, `$benefit` and `$region`.
 #'   `next_allocation()` returns a design, as [optimize_design()] does. In each row, `rejected` says whether the claim
 #'   is made, and `basis` why: `"own_test"`, `"overall_test"`, `"not_significant"`, `"not_tested"` or `"guarded"`.
+#'   `p_classical` is the classical test's p-value, which `p_value` exceeds where that test would not hold its level.
 #'   A graph's rows add `adjusted_p` and `rejected_at`, and its `$bands` has each band's own estimate beside the
 #'   `claims` that cover it.
 #' @examples
@@ -127,14 +128,18 @@ next_allocation <- function(design, formula, data = NULL, strategy = NULL, weigh
 #' @inheritParams analyze_trial
 #' @param positive,negative Each marker group's effect, treated against control: `c(estimate, conf_low, conf_high)`, or
 #'   `c(estimate =, std_error =)`. A hazard ratio's standard error is that of its logarithm.
-#' @param overall The effect in all patients. Without it, the groups' estimates are combined by their information.
+#' @param overall The effect in all patients. Without it, the groups' hazard ratios are combined by their information,
+#'   and their differences by `n`.
 #' @param scale `"hazard_ratio"` or `"difference"`.
 #' @param conf_level The two-sided level of the published intervals.
 #' @param report_conf_level The level of the intervals in the result. By default it matches the design's `alpha`.
 #' @param results For a graph, a data frame with a row for each `hypothesis` and `look`: its `events` so far, and its
-#'   one-sided `p_value`, or its `estimate` with `conf_low` and `conf_high` or `std_error`. A column `spending_time`
-#'   gives the share of its spending that was due; by default that is the design's fraction for the look. Columns
-#'   `scale` and `benefit` may stand in for those arguments.
+#'   one-sided `p_value`, or its `estimate` with `conf_low` and `conf_high` or `std_error`. A band's difference is
+#'   recovered only if `n` gives each population's patients. A column `spending_time` gives the share of its spending
+#'   that was due, in place of the `planned` events of the `look`. Columns `scale` and `benefit` may stand in for those
+#'   arguments.
+#' @param n Each marker group's patients, as `c(positive =, negative =)`. They combine two differences into the
+#'   `overall` one.
 #' @param shared For the parametric test of populations that overlap without nesting, a data frame of `hypothesis`,
 #'   `other`, `look` and the `events` that the two have in common.
 #' @return A [result][markertrial_result], as from [analyze_trial()].
@@ -144,7 +149,7 @@ next_allocation <- function(design, formula, data = NULL, strategy = NULL, weigh
 #' @export
 analyze_summary <- function(design, positive, negative = NULL, overall = NULL, scale = "hazard_ratio",
                             conf_level = 0.95, benefit = "higher", look = NULL, report_conf_level = NULL,
-                            results = NULL, shared = NULL) {
+                            results = NULL, shared = NULL, n = NULL) {
   request <- with_graph_results(given("report_conf_level"))
   is_setting <- names(request) %in% c("design", "benefit", "look", "results", "shared")
   result <- run_request("analyze_summary", c(request[is_setting],

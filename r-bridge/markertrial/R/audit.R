@@ -12,8 +12,10 @@
 #' @param threads Threads to use; every core by default.
 #' @return `write_audit()` returns `file`, invisibly. `replay_audit()` returns a [result][markertrial_result] with
 #'   `$agrees`, `$verdict` and a row for each field that differs, with both values. It warns unless the record agrees.
-#'   The verdict is `"agrees"`, `"record_edited"`, `"data_changed"`, `"result_corrected"` (the checksum holds, but a
-#'   later release corrected its result; the statements say why) or `"result_changed"` (no correction explains it).
+#'   The verdict is `"agrees"`, `"agrees_within_error"` (the record's release drew other random numbers, and its figures
+#'   are within Monte Carlo error of today's), `"record_edited"`, `"data_changed"`, `"result_corrected"` (the checksum
+#'   holds, but a later release corrected its result; the statements say why) or `"result_changed"` (no correction
+#'   explains it). If the record's call would now be refused, its result is in `$stored`.
 #' @examples
 #' truth <- scenario_normal(0.5, effect = c(positive = 0.5, negative = 0))
 #' file <- tempfile(fileext = ".json")

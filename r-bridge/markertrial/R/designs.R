@@ -64,9 +64,10 @@ design_stratified <- function(p_treated = 0.5, test = "auto", alpha = 0.05, ties
 #'   and `"correct"` MaST's overall level.
 #' @param overall_test `"stratified"` by marker, or for survival the ordinary, `"pooled"` log-rank test.
 #' @param ties `"efron"` or `"breslow"`, for Cox models.
-#' @param test `"score"`: the score test of a response (Cochran-Mantel-Haenszel in all patients), the t test, or the
-#'   log-rank test. With few events and unequal arms these reject too often. For survival, `"likelihood_ratio"` (the
-#'   signed root of the Cox statistic) holds the level better; for a response, `"exact"` (Fisher's) never exceeds it.
+#' @param test `"score"` is the classical test: the score test of a response (Cochran-Mantel-Haenszel in all patients),
+#'   the t test, or the log-rank test. `"auto"` is that test wherever the arms' sizes and the pooled events show that it
+#'   holds its level. Elsewhere it takes the larger of the classical p-value and a safer one: a permutation test's, or
+#'   for a mean Welch's. For survival there is also `"likelihood_ratio"`, and for a response Fisher's `"exact"` test.
 #' @param procedure `"sequential"`, `"parallel"`, `"fallback"`, `"positive_then_overall"`, `"overall_and_positive"` or
 #'   `"overall"`. The last four do not control a false claim in negatives; see [worst_case_error()].
 #' @param randomization `"simple"`, [permuted_blocks()] or [minimization()].
@@ -80,7 +81,7 @@ design_stratified <- function(p_treated = 0.5, test = "auto", alpha = 0.05, ties
 #' design_enrichment(margin = 0.1)
 #' @export
 design_mast <- function(alpha = 0.025, alpha_positive = NULL, p_treated = 0.5, monitoring = NULL,
-                        unavailable = "exclude", overall_test = "stratified", ties = "efron", test = "score",
+                        unavailable = "exclude", overall_test = "stratified", ties = "efron", test = "auto",
                         randomization = "simple", margin = NULL) {
   new_design("mast", given())
 }
@@ -88,14 +89,14 @@ design_mast <- function(alpha = 0.025, alpha_positive = NULL, p_treated = 0.5, m
 #' @rdname design_mast
 #' @export
 design_subgroup <- function(procedure, alpha = 0.025, alpha_positive = NULL, p_treated = 0.5, unavailable = "exclude",
-                            overall_test = "stratified", ties = "efron", test = "score", randomization = "simple",
+                            overall_test = "stratified", ties = "efron", test = "auto", randomization = "simple",
                             margin = NULL, monitoring = NULL) {
   new_design("subgroup", given())
 }
 
 #' @rdname design_mast
 #' @export
-design_enrichment <- function(alpha = 0.025, p_treated = 0.5, ties = "efron", test = "score",
+design_enrichment <- function(alpha = 0.025, p_treated = 0.5, ties = "efron", test = "auto",
                               randomization = "simple", margin = NULL, monitoring = NULL) {
   new_design("enrichment", given())
 }
@@ -120,6 +121,8 @@ design_enrichment <- function(alpha = 0.025, p_treated = 0.5, ties = "efron", te
 #' @param p_treated The share treated.
 #' @param monitoring Interim looks at all patients: a [monitoring_plan()], or just their information fractions.
 #' @param ties `"efron"` or `"breslow"`.
+#' @param cutoff_model `"predictive"` estimates the cut-off as the value at which the treatment's effect changes,
+#'   whatever the marker says of prognosis. The paper's `"joint"` model finds a step in prognosis just as readily.
 #' @param randomization `"simple"`, [permuted_blocks()] or [minimization()].
 #' @return A design: a list of its settings.
 #' @references Jiang, Freidlin and Simon (2007), Journal of the National Cancer Institute 99:1036-43.
@@ -129,6 +132,6 @@ design_enrichment <- function(alpha = 0.025, p_treated = 0.5, ties = "efron", te
 design_threshold <- function(procedure = "B", alpha = 0.05, alpha_overall = 0.04, r = 2.2, cutoffs = NULL,
                              min_share = 0.1, permutations = 9999, bootstraps = 1000, cutoff_scale = "percentile",
                              direction = "high", join = "and", max_cutoffs = 500, band_bootstraps = 0, p_treated = 0.5,
-                             monitoring = NULL, ties = "efron", randomization = "simple") {
+                             monitoring = NULL, ties = "efron", randomization = "simple", cutoff_model = "predictive") {
   new_design("threshold", given())
 }

@@ -30,6 +30,7 @@
 #'   are expected to have when a trial that never enriched would be analysed.
 #' @param interim_maturity For survival, the share of those events that the look waits for, with accrual paused. By
 #'   default it comes as soon as stage 1 is full; if all patients enter at once, it waits for them all.
+#' @param test The test in each stage: `"auto"` or `"score"`, as in [design_mast()].
 #' @return A design: a list of its settings.
 #' @references Jenkins, Stone and Jennison (2011), Pharmaceutical Statistics 10:347-356.
 #' @examples
@@ -44,6 +45,6 @@
 #' @export
 design_adaptive_enrichment <- function(interim = 0.5, selection = "best", threshold = NULL, intersection_test = "simes",
                                        alpha = 0.025, p_treated = 0.5, randomization = "simple", ties = "efron",
-                                       stage1_events = NULL, interim_maturity = NULL) {
+                                       stage1_events = NULL, interim_maturity = NULL, test = "auto") {
   new_design("adaptive_enrichment", given())
 }

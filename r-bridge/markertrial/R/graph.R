@@ -14,12 +14,18 @@
 #' @inheritParams design_mast
 #' @param hypotheses A named list of `hypothesis()`. The names are the claims.
 #' @param weights Each hypothesis's share of `alpha` at the start, in order or by name. A shortcut has its own default.
+#' @param alphas In place of `weights`, each hypothesis's one-sided level at the start, as a protocol states them:
+#'   `c(0.005, 0.02)`. Their sum is `alpha`.
+#' @param unavailable Patients without a marker: `"include"` them in each hypothesis on every band, as a stratum of their
+#'   own, or `"exclude"` them.
+#' @param overall_test A test of several bands is `"stratified"` by band and by the formula's strata, or `"pooled"`: by
+#'   the formula's strata alone.
 #' @param transitions A matrix whose row says where a rejected hypothesis's weight goes. Or a shortcut:
 #'   `"fixed_sequence"` (all the level on the first, passed down the list), `"fallback"` (equal weights, passed down the
 #'   list) or `"holm"` (equal weights, each passed to all the others in proportion to theirs).
 #' @param alpha The one-sided family-wise level.
-#' @param test `"bonferroni"`, or `"parametric"` to use the correlation between populations on the same endpoint
-#'   (Anderson and others 2022).
+#' @param test For a design, `"bonferroni"`, or `"parametric"` to use the correlation between populations on the same
+#'   endpoint (Anderson and others 2022). For a hypothesis, `"auto"` or `"score"`, as in [design_mast()].
 #' @param look_back Whether earlier looks are tested again when a weight grows. Otherwise only the latest is.
 #' @param monitoring A [monitoring_plan()], or just its looks. A design's sets the trial's analyses, and serves each
 #'   hypothesis that has none of its own. With neither, a hypothesis is tested once, at the last analysis.
@@ -55,7 +61,8 @@
 #' @export
 design_graph <- function(hypotheses, weights = NULL, transitions = NULL, alpha = 0.025, test = "bonferroni",
                          look_back = FALSE, p_treated = 0.5, monitoring = NULL, randomization = "simple",
-                         ties = "efron", bands = NULL, timed_by = NULL) {
+                         ties = "efron", bands = NULL, timed_by = NULL, alphas = NULL, unavailable = "include",
+                         overall_test = "stratified") {
   settings <- given()
   require_named(settings[["hypotheses"]], "hypotheses", "list(all = hypothesis(\"os\"))")
   new_design("graph", settings)
@@ -63,7 +70,7 @@ design_graph <- function(hypotheses, weights = NULL, transitions = NULL, alpha =
 
 #' @rdname design_graph
 #' @export
-hypothesis <- function(endpoint, bands = NULL, monitoring = NULL, guard = NULL, at = NULL) {
+hypothesis <- function(endpoint, bands = NULL, monitoring = NULL, guard = NULL, at = NULL, test = "auto") {
   settings <- given()
   if (!is.null(bands) && length(bands) == 0) fail("`bands` is empty. Leave it out for all of them.", "bands")
   settings$bands <- unname(bands)
@@ -87,6 +94,7 @@ with_graph_names <- function(settings) {
   }
   if (is.list(rows)) settings$transitions <- lapply(by_name(rows, "transitions"), by_name, "transitions")
   settings$weights <- by_name(settings[["weights"]], "weights")
+  settings$alphas <- by_name(settings[["alphas"]], "alphas")
   settings
 }
 
@@ -97,13 +105,15 @@ with_graph_results <- function(request) {
   request$results <- as_rows(request[["results"]], "results")
   request$shared <- as_rows(request[["shared"]], "shared")
   if (is.list(request[["look"]]) && !is.object(request[["look"]])) {
-    request$look$planned <- by_name(request$look[["planned"]], "planned")
+    planned <- request$look[["planned"]]
+    if (!is_record(planned)) request$look$planned <- by_name(planned, "planned")
     request$look$earlier <- as_rows(request$look[["earlier"]], "earlier")
   }
   request
 }
 
-result_columns <- c("p_value", "spending_time", "estimate", "conf_low", "conf_high", "std_error", "scale", "benefit")
+result_columns <- c("p_value", "spending_time", "estimate", "conf_low", "conf_high", "std_error", "scale", "benefit",
+                    "n")
 
 # A missing value is one that is not given.
 as_rows <- function(table, argument) {

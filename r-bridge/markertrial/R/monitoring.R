@@ -18,7 +18,7 @@
 #' @param spending_parameter The exponent of `"power"`, or the gamma of `"hsd"`.
 #' @param inefficacy_spending,inefficacy_parameter The same for boundaries that spend `beta`, in place of `inefficacy`.
 #' @param beta One less the power that the trial is planned for. [trial_size()] fills it in from its `power`, so use
-#'   the size's `$design` from then on. Any other verb that finds none warns `beta_assumed`, and says what it took.
+#'   the size's `$design` from then on. Any other verb needs it.
 #' @param design A monitored design.
 #' @param scenario,n,events,events_positive A scenario and a size, to give the boundaries on the effect scale too,
 #'   and at the share of its own events that each marker group is expected to have at each look.
@@ -52,16 +52,17 @@ monitoring_boundaries <- function(design, scenario = NULL, n = NULL, events = NU
 #' Monitor a trial
 #'
 #' `interim_look()` tells [analyze_trial()] or [analyze_summary()] where a trial stands, so that its boundaries are set
-#' at the information really reached. The first look needs `planned`. Each later one takes the look before it: give
+#' at the information really reached. The first look needs `planned`, most simply the trial's size. Each
+#' later one takes the look before it: give
 #' that result, or the path of its audit record, as `previous`, or as the analysis's `look` itself.
 #'
 #' `conditional_power()` gives the chance of each claim by the end of the trial, if it makes its remaining looks and
 #' follows their boundaries. For [adaptive enrichment][design_adaptive_enrichment] it has rows for each `population`
 #' that the trial could go on with.
-#'
-#' @param planned The final information (events for survival, otherwise patients), as `c(positive =, negative =)`. One
+#' @param planned The trial's [size or power][trial_size], or the path of its record, which supplies all that was
+#'   planned. Or the final information (events for survival, otherwise patients), as `c(positive =, negative =)`. One
 #'   number serves a design with one test: that of the patients whom it tests. For a graph, it has the final events of
-#'   hypotheses under their names; any other spends its level by the fractions in the design.
+#'   the hypotheses under their names.
 #' @param earlier The information at each earlier look, as `list(positive =, negative =)`, or a vector. Without it or
 #'   `previous`, the planned looks before this one are assumed to have been made. For a graph, it is a data frame of
 #'   earlier results, as for [analyze_summary()].
@@ -98,7 +99,7 @@ interim_look <- function(planned, earlier = NULL, reached = NULL, last = FALSE, 
   if (inherits(time, c("Date", "POSIXt"))) {
     fail("`time` must be the time since accrual began, in the data's unit, not a date.", "time")
   }
-  if (inherits(look[["planned"]], "markertrial_result") && is.null(previous)) {
+  if (inherits(look[["planned"]], "markertrial_analysis") && is.null(previous)) {
     names(look)[names(look) == "planned"] <- "previous"
   }
   look
@@ -112,21 +113,26 @@ conditional_power <- function(analysis, effect = NULL) {
                             previous = record_source(analysis, "analysis"))))
 }
 
+is_record <- function(x) is.character(x) || inherits(x, "markertrial_result")
+
 record_source <- function(x, argument) {
   if (is.character(x)) return(list(file = as_path(x, argument)))
   if (!inherits(x, "markertrial_result") || is.null(x[["record"]])) {
-    fail(paste0("`", argument, "` must be the result of an interim analysis, or the path of its record."), argument)
+    what <- if (argument == "planned") "a size or a power" else "the result of an interim analysis"
+    fail(paste0("`", argument, "` must be ", what, ", or the path of its record."), argument)
   }
   list(record = x[["record"]])
 }
 
-# The task that runs a request. A previous look goes beside it, as a record for the engine to read.
+# The task that runs a request. The plan and the previous look go beside it, as records for the engine to read.
 run_task <- function(request, threads) {
   look <- request[["look"]]
-  if (is.character(look) || inherits(look, "markertrial_result")) look <- list(previous = look)
+  if (inherits(look, c("markertrial_size", "markertrial_power"))) look <- list(planned = look)
+  if (is_record(look)) look <- list(previous = look)
   task <- list(task = "run", request = request, threads = threads)
-  if (!is.list(look) || is.null(look[["previous"]])) return(task)
-  task$previous <- record_source(look[["previous"]], "previous")
-  task$request$look <- look[names(look) != "previous"]
+  if (!is.list(look)) return(task)
+  records <- c(if (!is.null(look[["previous"]])) "previous", if (is_record(look[["planned"]])) "planned")
+  for (name in records) task[[name]] <- record_source(look[[name]], name)
+  if (length(records) > 0) task$request$look <- look[!names(look) %in% records]
   task
 }

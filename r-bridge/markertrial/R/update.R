@@ -56,6 +56,7 @@ with_changes <- function(object, part, changes) {
   keys <- if (is.null(names(changes))) character(length(changes)) else names(changes)
   refuse_names("update", setdiff(keys, names(formals(maker))))
   settings <- c(unclass(object))
+  if (!is.null(changes[["alphas"]])) settings[c("weights", "alpha")] <- NULL
   settings[names(changes)] <- changes
   compact(settings)
 }

@@ -15,7 +15,8 @@ analyze_summary(
   look = NULL,
   report_conf_level = NULL,
   results = NULL,
-  shared = NULL
+  shared = NULL,
+  n = NULL
 )
 }
 \arguments{
@@ -24,7 +25,8 @@ analyze_summary(
 \item{positive, negative}{Each marker group's effect, treated against control: \code{c(estimate, conf_low, conf_high)}, or
 \code{c(estimate =, std_error =)}. A hazard ratio's standard error is that of its logarithm.}
 
-\item{overall}{The effect in all patients. Without it, the groups' estimates are combined by their information.}
+\item{overall}{The effect in all patients. Without it, the groups' hazard ratios are combined by their information,
+and their differences by \code{n}.}
 
 \item{scale}{\code{"hazard_ratio"} or \code{"difference"}.}
 
@@ -33,19 +35,23 @@ analyze_summary(
 \item{benefit}{\code{"higher"} if a response, a higher value or a longer time is good; otherwise \code{"lower"}. For a graph,
 it may differ by endpoint: \code{c(toxicity = "lower")}.}
 
-\item{look}{For a monitored design, an \code{\link[=interim_look]{interim_look()}}, or the result or record of the look before. Without it,
-this is the final analysis, after the looks as planned. An adaptive enrichment trial's \code{interim_look()} takes
-only \code{planned}: the patients, or events, of both stages.}
+\item{look}{An \code{\link[=interim_look]{interim_look()}}, or the result or record of the look before. A monitored design needs it at every
+analysis, the final one too. An adaptive enrichment trial's \code{interim_look()} takes only \code{planned}: its size, or the
+patients or events of both stages.}
 
 \item{report_conf_level}{The level of the intervals in the result. By default it matches the design's \code{alpha}.}
 
 \item{results}{For a graph, a data frame with a row for each \code{hypothesis} and \code{look}: its \code{events} so far, and its
-one-sided \code{p_value}, or its \code{estimate} with \code{conf_low} and \code{conf_high} or \code{std_error}. A column \code{spending_time}
-gives the share of its spending that was due; by default that is the design's fraction for the look. Columns
-\code{scale} and \code{benefit} may stand in for those arguments.}
+one-sided \code{p_value}, or its \code{estimate} with \code{conf_low} and \code{conf_high} or \code{std_error}. A band's difference is
+recovered only if \code{n} gives each population's patients. A column \code{spending_time} gives the share of its spending
+that was due, in place of the \code{planned} events of the \code{look}. Columns \code{scale} and \code{benefit} may stand in for those
+arguments.}
 
 \item{shared}{For the parametric test of populations that overlap without nesting, a data frame of \code{hypothesis},
 \code{other}, \code{look} and the \code{events} that the two have in common.}
+
+\item{n}{Each marker group's patients, as \code{c(positive =, negative =)}. They combine two differences into the
+\code{overall} one.}
 }
 \value{
 A \link[=markertrial_result]{result}, as from \code{\link[=analyze_trial]{analyze_trial()}}.

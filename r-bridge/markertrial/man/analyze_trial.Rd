@@ -104,9 +104,9 @@ then just the time.}
 
 \item{sensitivity, specificity}{The assay's known accuracy, to correct the estimates of a binary or normal outcome.}
 
-\item{look}{For a monitored design, an \code{\link[=interim_look]{interim_look()}}, or the result or record of the look before. Without it,
-this is the final analysis, after the looks as planned. An adaptive enrichment trial's \code{interim_look()} takes
-only \code{planned}: the patients, or events, of both stages.}
+\item{look}{An \code{\link[=interim_look]{interim_look()}}, or the result or record of the look before. A monitored design needs it at every
+analysis, the final one too. An adaptive enrichment trial's \code{interim_look()} takes only \code{planned}: its size, or the
+patients or events of both stages.}
 
 \item{threads}{Threads to use; every core by default. Results do not depend on it.}
 
@@ -128,7 +128,7 @@ serves them all.}
 enrolled before the interim look and 2 for the rest; by default one called \code{stage}.}
 
 \item{selected}{What such a trial went on with: \code{"positive"}, \code{"overall"}, \code{"both"} or \code{"none"}. By default it is
-what the rule selects, unless stage 2's patients show otherwise.}
+what the rule selects. Negatives who were enrolled after a choice of \code{"positive"} are left out, and counted.}
 
 \item{time_unit}{What the data's times are in, for tables and figures: \code{"day"}, \code{"week"}, \code{"month"} or \code{"year"}.}
 }
@@ -139,6 +139,7 @@ the \verb{$cells}. Each hazard ratio has a row in \verb{$proportional_hazards}, 
 A threshold analysis also has \verb{$cutoff}, \verb{$profile}, \verb{$benefit} and \verb{$region}.
 \code{next_allocation()} returns a design, as \code{\link[=optimize_design]{optimize_design()}} does. In each row, \code{rejected} says whether the claim
 is made, and \code{basis} why: \code{"own_test"}, \code{"overall_test"}, \code{"not_significant"}, \code{"not_tested"} or \code{"guarded"}.
+\code{p_classical} is the classical test's p-value, which \code{p_value} exceeds where that test would not hold its level.
 A graph's rows add \code{adjusted_p} and \code{rejected_at}, and its \verb{$bands} has each band's own estimate beside the
 \code{claims} that cover it.
 }

@@ -14,7 +14,8 @@ design_adaptive_enrichment(
   randomization = "simple",
   ties = "efron",
   stage1_events = NULL,
-  interim_maturity = NULL
+  interim_maturity = NULL,
+  test = "auto"
 )
 }
 \arguments{
@@ -42,6 +43,8 @@ are expected to have when a trial that never enriched would be analysed.}
 
 \item{interim_maturity}{For survival, the share of those events that the look waits for, with accrual paused. By
 default it comes as soon as stage 1 is full; if all patients enter at once, it waits for them all.}
+
+\item{test}{The test in each stage: \code{"auto"} or \code{"score"}, as in \code{\link[=design_mast]{design_mast()}}.}
 }
 \value{
 A design: a list of its settings.

@@ -17,10 +17,20 @@ design_graph(
   randomization = "simple",
   ties = "efron",
   bands = NULL,
-  timed_by = NULL
+  timed_by = NULL,
+  alphas = NULL,
+  unavailable = "include",
+  overall_test = "stratified"
 )
 
-hypothesis(endpoint, bands = NULL, monitoring = NULL, guard = NULL, at = NULL)
+hypothesis(
+  endpoint,
+  bands = NULL,
+  monitoring = NULL,
+  guard = NULL,
+  at = NULL,
+  test = "auto"
+)
 }
 \arguments{
 \item{hypotheses}{A named list of \code{hypothesis()}. The names are the claims.}
@@ -33,8 +43,8 @@ list) or \code{"holm"} (equal weights, each passed to all the others in proporti
 
 \item{alpha}{The one-sided family-wise level.}
 
-\item{test}{\code{"bonferroni"}, or \code{"parametric"} to use the correlation between populations on the same endpoint
-(Anderson and others 2022).}
+\item{test}{For a design, \code{"bonferroni"}, or \code{"parametric"} to use the correlation between populations on the same
+endpoint (Anderson and others 2022). For a hypothesis, \code{"auto"} or \code{"score"}, as in \code{\link[=design_mast]{design_mast()}}.}
 
 \item{look_back}{Whether earlier looks are tested again when a weight grows. Otherwise only the latest is.}
 
@@ -52,6 +62,15 @@ the lowest first; by default they come from the scenario or the data.}
 
 \item{timed_by}{The survival hypothesis whose events time the analyses, and are a size's \code{events}. By default they
 are those of all patients on the slowest survival endpoint.}
+
+\item{alphas}{In place of \code{weights}, each hypothesis's one-sided level at the start, as a protocol states them:
+\code{c(0.005, 0.02)}. Their sum is \code{alpha}.}
+
+\item{unavailable}{Patients without a marker: \code{"include"} them in each hypothesis on every band, as a stratum of their
+own, or \code{"exclude"} them.}
+
+\item{overall_test}{A test of several bands is \code{"stratified"} by band and by the formula's strata, or \code{"pooled"}: by
+the formula's strata alone.}
 
 \item{endpoint}{The name of an endpoint of the scenario, or of the data.}
 

@@ -14,7 +14,7 @@ design_mast(
   unavailable = "exclude",
   overall_test = "stratified",
   ties = "efron",
-  test = "score",
+  test = "auto",
   randomization = "simple",
   margin = NULL
 )
@@ -27,7 +27,7 @@ design_subgroup(
   unavailable = "exclude",
   overall_test = "stratified",
   ties = "efron",
-  test = "score",
+  test = "auto",
   randomization = "simple",
   margin = NULL,
   monitoring = NULL
@@ -37,7 +37,7 @@ design_enrichment(
   alpha = 0.025,
   p_treated = 0.5,
   ties = "efron",
-  test = "score",
+  test = "auto",
   randomization = "simple",
   margin = NULL,
   monitoring = NULL
@@ -60,9 +60,10 @@ and \code{"correct"} MaST's overall level.}
 
 \item{ties}{\code{"efron"} or \code{"breslow"}, for Cox models.}
 
-\item{test}{\code{"score"}: the score test of a response (Cochran-Mantel-Haenszel in all patients), the t test, or the
-log-rank test. With few events and unequal arms these reject too often. For survival, \code{"likelihood_ratio"} (the
-signed root of the Cox statistic) holds the level better; for a response, \code{"exact"} (Fisher's) never exceeds it.}
+\item{test}{\code{"score"} is the classical test: the score test of a response (Cochran-Mantel-Haenszel in all patients),
+the t test, or the log-rank test. \code{"auto"} is that test wherever the arms' sizes and the pooled events show that it
+holds its level. Elsewhere it takes the larger of the classical p-value and a safer one: a permutation test's, or
+for a mean Welch's. For survival there is also \code{"likelihood_ratio"}, and for a response Fisher's \code{"exact"} test.}
 
 \item{randomization}{\code{"simple"}, \code{\link[=permuted_blocks]{permuted_blocks()}} or \code{\link[=minimization]{minimization()}}.}
 

@@ -21,7 +21,8 @@ design_threshold(
   p_treated = 0.5,
   monitoring = NULL,
   ties = "efron",
-  randomization = "simple"
+  randomization = "simple",
+  cutoff_model = "predictive"
 )
 }
 \arguments{
@@ -57,6 +58,9 @@ patients first. \code{"broad"} ignores the marker.}
 \item{ties}{\code{"efron"} or \code{"breslow"}.}
 
 \item{randomization}{\code{"simple"}, \code{\link[=permuted_blocks]{permuted_blocks()}} or \code{\link[=minimization]{minimization()}}.}
+
+\item{cutoff_model}{\code{"predictive"} estimates the cut-off as the value at which the treatment's effect changes,
+whatever the marker says of prognosis. The paper's \code{"joint"} model finds a step in prognosis just as readily.}
 }
 \value{
 A design: a list of its settings.

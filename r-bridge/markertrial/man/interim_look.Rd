@@ -25,9 +25,10 @@ interim_look(
 conditional_power(analysis, effect = NULL)
 }
 \arguments{
-\item{planned}{The final information (events for survival, otherwise patients), as \code{c(positive =, negative =)}. One
+\item{planned}{The trial's \link[=trial_size]{size or power}, or the path of its record, which supplies all that was
+planned. Or the final information (events for survival, otherwise patients), as \code{c(positive =, negative =)}. One
 number serves a design with one test: that of the patients whom it tests. For a graph, it has the final events of
-hypotheses under their names; any other spends its level by the fractions in the design.}
+the hypotheses under their names.}
 
 \item{earlier}{The information at each earlier look, as \code{list(positive =, negative =)}, or a vector. Without it or
 \code{previous}, the planned looks before this one are assumed to have been made. For a graph, it is a data frame of
@@ -63,7 +64,8 @@ stage-wise interval and \code{p_value}. An interim one has the dates of later lo
 }
 \description{
 \code{interim_look()} tells \code{\link[=analyze_trial]{analyze_trial()}} or \code{\link[=analyze_summary]{analyze_summary()}} where a trial stands, so that its boundaries are set
-at the information really reached. The first look needs \code{planned}. Each later one takes the look before it: give
+at the information really reached. The first look needs \code{planned}, most simply the trial's size. Each
+later one takes the look before it: give
 that result, or the path of its audit record, as \code{previous}, or as the analysis's \code{look} itself.
 }
 \details{

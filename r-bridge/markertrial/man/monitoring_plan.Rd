@@ -45,7 +45,7 @@ that as control against treated, so that the same boundary asks for the same ben
 \item{inefficacy_spending, inefficacy_parameter}{The same for boundaries that spend \code{beta}, in place of \code{inefficacy}.}
 
 \item{beta}{One less the power that the trial is planned for. \code{\link[=trial_size]{trial_size()}} fills it in from its \code{power}, so use
-the size's \verb{$design} from then on. Any other verb that finds none warns \code{beta_assumed}, and says what it took.}
+the size's \verb{$design} from then on. Any other verb needs it.}
 
 \item{design}{A monitored design.}
 

@@ -23,8 +23,10 @@ could not compute some term of the formula from the data.}
 \value{
 \code{write_audit()} returns \code{file}, invisibly. \code{replay_audit()} returns a \link[=markertrial_result]{result} with
 \verb{$agrees}, \verb{$verdict} and a row for each field that differs, with both values. It warns unless the record agrees.
-The verdict is \code{"agrees"}, \code{"record_edited"}, \code{"data_changed"}, \code{"result_corrected"} (the checksum holds, but a
-later release corrected its result; the statements say why) or \code{"result_changed"} (no correction explains it).
+The verdict is \code{"agrees"}, \code{"agrees_within_error"} (the record's release drew other random numbers, and its figures
+are within Monte Carlo error of today's), \code{"record_edited"}, \code{"data_changed"}, \code{"result_corrected"} (the checksum
+holds, but a later release corrected its result; the statements say why) or \code{"result_changed"} (no correction
+explains it). If the record's call would now be refused, its result is in \verb{$stored}.
 }
 \description{
 \code{write_audit()} saves a result as readable JSON: the request with every default resolved, the seed, the versions, a

@@ -44,6 +44,13 @@ patients_of <- function(trial, claim) trial[trial$marker %in% populations[[claim
 
 figures <- function(fit, claim, columns = c("estimate", "statistic")) unlist(fit$rows[fit$rows$claim == claim, columns])
 
+# The estimate, and the z behind a two-sided `p_classical`.
+classical <- function(fit, claim, direction = 1) {
+  row <- figures(fit, claim, c("estimate", "p_classical"))
+  effect <- if (grepl("ratio", fit$measure)) log(row[[1]]) else row[[1]]
+  c(row[[1]], -direction * sign(effect) * qnorm(row[[2]] / 2))
+}
+
 with_interval <- c("estimate", "conf_low", "conf_high")
 
 analyse <- function(design, formula, trial, ...) quietly(analyze_trial(design, with_survival(formula), trial, ...))

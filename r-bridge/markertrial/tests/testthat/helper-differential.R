@@ -76,6 +76,15 @@ names_empty_cell <- function(message, patients) {
   grepl("guided", message) && length(unique(patients$strategy)) == 1
 }
 
+# Where a default test has gone beyond the classical one, R's own test is `p_classical`. Only means change their interval.
+as_classical <- function(rows, reference, is_mean) {
+  at <- match(rownames(reference), rows$claim)
+  changed <- which(rows$p_value[at] != rows$p_classical[at])
+  stopifnot(is_mean || all(rows$p_value[at][changed] > rows$p_classical[at][changed]))
+  reference[changed, c("statistic", if (is_mean) c("conf_low", "conf_high"))] <- NaN
+  list(rows = transform(rows, p_value = rows$p_classical), reference = reference)
+}
+
 # Differences are relative for p-values and for figures above 1, and absolute otherwise. Ratios are compared as logs.
 differences <- function(rows, reference, is_ratio) {
   ours <- as.matrix(rows[match(rownames(reference), rows$claim), colnames(reference)])
@@ -107,7 +116,8 @@ compare_trial <- function(trial, case) {
     is_true <- names_empty_cell(fit, trial$patients) || trial$is_true_cause(fit, trial)
     return(outcome("refused", problem = if (is_true) "" else paste("the cause is untrue:", fit)))
   }
-  found <- differences(fit$rows, case$reference, "time" %in% names(trial$patients))
+  classical <- as_classical(fit$rows, case$reference, identical(trial$endpoint, "normal"))
+  found <- differences(classical$rows, classical$reference, "time" %in% names(trial$patients))
   wrong <- which(found$gap > differential_tolerance, arr.ind = TRUE)
   problems <- sprintf("%s %s is %.9g, not %.9g", rownames(found$gap)[wrong[, 1]], colnames(found$gap)[wrong[, 2]],
                       found$ours[wrong], case$reference[wrong])

@@ -113,3 +113,22 @@ run_command <- function(...) {
   testthat::skip_if_not(nzchar(command), "the command line is not here")
   suppressWarnings(system2(command, shQuote(c(...)), stdout = TRUE, stderr = TRUE))
 }
+
+# Responders then patients, for the treated and then the controls.
+two_arms <- function(treated, control, marker = 1) {
+  data.frame(y = c(1, 0, 1, 0), arm = c(1, 1, 0, 0), marker = marker,
+             count = c(treated[1], treated[2] - treated[1], control[1], control[2] - control[1]))
+}
+
+said <- function(result) paste(result$account$statements, collapse = " ")
+
+# The data of a generated trial as they stood at a time since accrual began.
+as_at <- function(patients, date, time = "time", event = "event") {
+  patients <- patients[patients$entry < date, ]
+  for (k in seq_along(time)) {
+    late <- patients[[time[k]]] > date - patients$entry + 1e-9
+    patients[[event[k]]][late] <- 0
+    patients[[time[k]]][late] <- date - patients$entry[late]
+  }
+  patients
+}

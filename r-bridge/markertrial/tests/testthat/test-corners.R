@@ -108,13 +108,14 @@ test_that("a look assumes the planned looks before it, and shows its boundary", 
 })
 
 test_that("a test that does not hold its level says so, and a better one is offered", {
-  design <- design_mast(p_treated = 0.75)
+  design <- design_mast(p_treated = 0.75, test = "score")
   scenario <- scenario_survival(0.15, 1, control_median = 12, accrual_time = 12, follow_up = 6)
   for (n in c(150, 600)) expect_true("level_inflated" %in% warning_codes(quietly(trial_power(design, scenario, n = n))))
   better <- design_mast(p_treated = 0.75, test = "likelihood_ratio")
   expect_lt(simulated(better, scenario, "any", n = 150), simulated(design, scenario, "any", n = 150) - 0.01)
   sparse <- list(c(1, 0, 10, 10), c(6, 30, 50, 50))
-  expect_match(printed(do.call(analysed, c(list(design_mast()), sparse))), "Fisher's exact one-sided p-value is 0.167")
+  expect_match(printed(do.call(analysed, c(list(design_mast(test = "score")), sparse))), "\"auto\", holds it")
+  expect_near(row_of(do.call(analysed, c(list(design_mast()), sparse)), "positive")$p_value, 1 / 12, 1e-12)
   exact <- row_of(do.call(analysed, c(list(design_mast(test = "exact")), sparse)), "positive")
   expect_near(exact$p_value, 1 / 6, 1e-12)
   expect_false(exact$rejected)

@@ -4,7 +4,7 @@ trials <- lapply(1:12, adjusted_trial)
 
 expect_ratios <- function(trial, ...) {
   ours <- function(measure) {
-    analyse(design_mast(), "responds ~ arm + strata(site) | marker", trial, measure = measure, conf_level = 0.9, ...)
+    analyse(design_mast(test = "score"), "responds ~ arm + strata(site) | marker", trial, measure = measure, conf_level = 0.9, ...)
   }
   odds <- ours("odds_ratio")
   risks <- ours("risk_ratio")
@@ -32,7 +32,7 @@ expect_standardised <- function(trial, covariates, strata = NULL, benefit = "hig
   sign <- if (benefit == "higher") 1 else -1
   for (measure in c("risk_difference", "risk_ratio", "odds_ratio")) {
     read <- if (measure == "risk_difference") identity else exp
-    fit <- analyse(design_mast(), formula, trial, measure = measure, benefit = benefit)
+    fit <- analyse(design_mast(test = "score"), formula, trial, measure = measure, benefit = benefit)
     theirs <- sapply(names(populations), function(claim) standardise(patients_of(trial, claim), terms, measure))
     for (claim in names(populations)) {
       expect_near(figures(fit, claim, c(with_interval, "statistic")),
@@ -41,7 +41,7 @@ expect_standardised <- function(trial, covariates, strata = NULL, benefit = "hig
     }
     gap <- theirs[1, 1] - theirs[1, 2]
     fit <- analyse(design_stratified(), formula, trial, measure = measure, benefit = benefit)
-    expect_near(figures(fit, "interaction"), c(read(gap), sign * gap / sqrt(sum(theirs[2, 1:2]^2))), 1e-6)
+    expect_near(classical(fit, "interaction", sign), c(read(gap), sign * gap / sqrt(sum(theirs[2, 1:2]^2))), 1e-6)
     testthat::expect_match(said(fit), paste("tested on the scale of the", sub("_", " ", measure)))
     testthat::expect_match(fit$account$test, "Wald")
   }
@@ -49,14 +49,14 @@ expect_standardised <- function(trial, covariates, strata = NULL, benefit = "hig
 
 expect_ancova <- function(trial, covariates) {
   formula <- paste("score ~ arm +", covariates, "+ strata(site) | marker")
-  fit <- analyse(design_mast(), formula, trial, conf_level = 0.99)
+  fit <- analyse(design_mast(test = "score"), formula, trial, conf_level = 0.99)
   for (claim in c("positive", "negative")) {
     theirs <- lm(as.formula(paste("score ~ arm + site +", covariates)), patients_of(trial, claim))
     expect_near(figures(fit, claim, c(with_interval, "statistic")),
                 c(coef(theirs)[["arm"]], confint(theirs, "arm", 0.99), coef(summary(theirs))["arm", 3]), 1e-6)
   }
   theirs <- lm(as.formula(paste("score ~ marker * (arm + site +", covariates, ")")), trial)
-  expect_near(figures(analyse(design_stratified(), formula, trial), "interaction", c("estimate", "p_value")),
+  expect_near(figures(analyse(design_stratified(), formula, trial), "interaction", c("estimate", "p_classical")),
               coef(summary(theirs))["marker:arm", c(1, 4)], 1e-6)
 }
 
@@ -106,18 +106,18 @@ test_that("separation gets a result where there is one, and otherwise its cause"
 
   for (split in list(transform(trial, responds = as.numeric(age > 60)),
                      transform(trial, responds = ifelse(marker == 1, 1 - arm, responds)))) {
-    fit <- analyse(design_mast(), "responds ~ arm + age + strata(site) | marker", split)
-    plain <- analyse(design_mast(), "responds ~ arm + strata(site) | marker", split)
+    fit <- analyse(design_mast(test = "score"), "responds ~ arm + age + strata(site) | marker", split)
+    plain <- analyse(design_mast(test = "score"), "responds ~ arm + strata(site) | marker", split)
     expect_true("separation" %in% fit$account$warnings$code)
     for (claim in c("positive", "overall")) expect_equal(figures(fit, claim), figures(plain, claim))
   }
-  expect_refused(analyse(design_enrichment(), "responds ~ arm + copy | marker", transform(trial, copy = arm)),
+  expect_refused(analyse(design_enrichment(test = "score"), "responds ~ arm + copy | marker", transform(trial, copy = arm)),
                  "combination of the other terms")
-  expect_refused(analyse(design_enrichment(), "score ~ arm + age + strata(copy) | marker",
+  expect_refused(analyse(design_enrichment(test = "score"), "score ~ arm + age + strata(copy) | marker",
                          transform(trial, copy = arm)), "no stratum has patients in both")
 
   trial$responds[trial$arm == 0] <- 0
-  fit <- analyse(design_enrichment(), "responds ~ arm + age | marker", trial)
+  fit <- analyse(design_enrichment(test = "score"), "responds ~ arm + age | marker", trial)
   theirs <- standardise(patients_of(trial, "positive"), "age")
   expect_near(figures(fit, "positive"), c(theirs[[1]], theirs[[1]] / theirs[[2]]), 1e-6)
   expect_refused(analyse(design_stratified(), "responds ~ arm | marker", trial, measure = "risk_ratio"),
@@ -134,7 +134,7 @@ test_that("where allocation differs between strata, the standard error is the sa
   predicted <- sapply(given, function(x) plogis(x %*% coef(model)))
   gradient <- colSums(given[[1]] * dlogis(qlogis(predicted[, 1])) - given[[2]] * dlogis(qlogis(predicted[, 2])))
   influence <- predicted %*% c(1, -1) + model.matrix(model) %*% vcov(model) %*% gradient * residuals(model, "response")
-  fit <- analyse(design_enrichment(), "responds ~ arm + age + strata(site) | marker", trial, positive = 1)
+  fit <- analyse(design_enrichment(test = "score"), "responds ~ arm + age + strata(site) | marker", trial, positive = 1)
   expect_near(c(fit$effects$estimate, fit$effects$std_error), c(mean(influence), sd(influence) / 20), 1e-6)
   expect_gt(fit$effects$std_error, 1.1 * standardise(trial, "site + age")[["error"]])
   expect_match(said(fit), "sandwich")
@@ -153,8 +153,8 @@ test_that("a risk ratio of patients who all respond has the score interval", {
 test_that("a ratio of zero has the score limit on its other side", {
   counts <- data.frame(responds = c(0, 1, 0), arm = c(1, 0, 0), marker = 1, n = c(50, 6, 44))
   ours <- function(margin) {
-    quietly(analyze_trial(design_enrichment(margin = margin), responds ~ arm | marker, counts, weights = n,
-                          positive = 1, measure = "risk_ratio", benefit = "lower"))
+    quietly(analyze_trial(design_enrichment(margin = margin, test = "score"), responds ~ arm | marker, counts,
+                          weights = n, positive = 1, measure = "risk_ratio", benefit = "lower"))
   }
   # With R = 0, S = 3 and W = 1.5, the limit solves (R - ratio * S)^2 = z^2 * ratio * W.
   expect_equal(figures(ours(NULL), "positive", with_interval), c(0, 0, z_95^2 / 6), ignore_attr = TRUE)
@@ -166,20 +166,20 @@ test_that("a ratio of zero has the score limit on its other side", {
 
 test_that("what cannot be adjusted, or put on a scale, is refused", {
   trial <- trials[[1]]
-  expect_refused(analyse(design_mast(), "score ~ arm | marker", trial, measure = "odds_ratio"), "mean_difference")
+  expect_refused(analyse(design_mast(test = "score"), "score ~ arm | marker", trial, measure = "odds_ratio"), "mean_difference")
   expect_refused(analyse(design_mast(test = "exact"), "responds ~ arm + age | marker", trial), "not covariates")
   expect_refused(analyse(design_stratified(test = "likelihood_ratio"), "responds ~ arm + age | marker", trial),
                  "cannot be adjusted for covariates")
   expect_refused(analyse(design_strategy(marker_measured = "guided"), "responds ~ arm | marker", trial,
                          measure = "risk_ratio"), "must be \"risk_difference\"")
-  expect_refused(analyse(design_mast(), "responds ~ arm | marker", trial, conf_level = 95), "such as 0.95")
-  expect_refused(analyse(design_mast(), "responds ~ arm | marker", trial, rmst_time = 5), "survival endpoint")
+  expect_refused(analyse(design_mast(test = "score"), "responds ~ arm | marker", trial, conf_level = 95), "such as 0.95")
+  expect_refused(analyse(design_mast(test = "score"), "responds ~ arm | marker", trial, rmst_time = 5), "survival endpoint")
 })
 
 test_that("conf_level moves every interval, and no test", {
   trial <- trials[[3]]
   small <- design_threshold(permutations = 99, bootstraps = 50)
-  cases <- list(list(design_mast(), "marker"), list(design_stratified(), "marker"), list(small, "level"),
+  cases <- list(list(design_mast(test = "score"), "marker"), list(design_stratified(), "marker"), list(small, "level"),
                 list(design_stratified(test = "per_group"), "marker"), list(design_strategy("randomized"), "marker"))
   for (case in cases) {
     for (outcome in c("responds", "score", "Surv(time, status)")) {
@@ -194,6 +194,6 @@ test_that("conf_level moves every interval, and no test", {
       }
     }
   }
-  fit <- analyze_summary(design_enrichment(), c(0.5, 0.25, 1), conf_level = 0.9, report_conf_level = 0.9)
+  fit <- analyze_summary(design_enrichment(test = "score"), c(0.5, 0.25, 1), conf_level = 0.9, report_conf_level = 0.9)
   expect_near(figures(fit, "positive", with_interval), c(0.5, 0.25, 1), 1e-12)
 })

@@ -129,17 +129,19 @@ test_that("the reference's restricted rates are those that a direct search finds
 
 test_that("binary: the overall design agrees with prop.test and mantelhaen.test", {
   expect_agreement(trials, function(trial) {
-    list(design = design_subgroup("overall", unavailable = trial$unavailable), reference = trial$rows,
+    list(design = design_subgroup("overall", unavailable = trial$unavailable, test = "score"),
+         reference = trial$rows,
          needed = "overall")
   })
 })
 
 test_that("binary: MaST and the enrichment design agree", {
   expect_agreement(some_of(trials, 4), function(trial) {
-    list(design = design_mast(unavailable = trial$unavailable), reference = trial$rows, needed = mast_path(trial$rows))
+    list(design = design_mast(unavailable = trial$unavailable, test = "score"), reference = trial$rows,
+         needed = mast_path(trial$rows))
   })
   expect_agreement(some_of(trials, 8, 2), function(trial) {
-    list(design = design_enrichment(), reference = trial$rows["positive", , drop = FALSE])
+    list(design = design_enrichment(test = "score"), reference = trial$rows["positive", , drop = FALSE])
   })
 })
 
@@ -161,7 +163,7 @@ test_that("binary: the exact tests agree with fisher.test and mantelhaen.test", 
 test_that("binary: the interaction is the score test of four rates", {
   expect_agreement(some_of(trials, 3), function(trial) {
     counts <- Map(c, count_arms(in_group(trial, "positive")), count_arms(in_group(trial, "negative")))
-    list(design = design_stratified(),
+    list(design = design_stratified(test = "score"),
          reference = rbind(interaction = two_sided(contrast_row(counts, c(1, -1, -1, 1), trial$direction))))
   })
 })

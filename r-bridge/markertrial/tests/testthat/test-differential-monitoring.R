@@ -134,7 +134,7 @@ test_that("a binary trial's boundaries are rpact's differences, or none if no ra
   theirs <- rpact::getDesignGroupSequential(informationRates = c(0.5, 1), typeOfDesign = "asOF", futilityBounds = 0.3)
   ours <- function(control, treated, share, n = 300, plan = monitoring_plan(0.5, inefficacy = 0.3)) {
     truth <- scenario_binary(0.4, control, treated, benefit = if (treated > control) "higher" else "lower")
-    monitoring_boundaries(design_enrichment(p_treated = share, monitoring = plan), truth, n = n)$rows
+    monitoring_boundaries(design_enrichment(p_treated = share, monitoring = plan, test = "score"), truth, n = n)$rows
   }
   for (case in list(c(0.1, 0.25, 2 / 3), c(0.02, 0.1, 0.8), c(0.1, 0.02, 0.75), c(0.9, 0.97, 0.5))) {
     rates <- rpact::getPowerRates(theirs, pi1 = case[2], pi2 = case[1], maxNumberOfSubjects = 400,

@@ -19,14 +19,19 @@ as_z <- function(row) {
   -sign(row[["statistic"]]) * qnorm(pt(-abs(row[["statistic"]]), attr(row, "df"), log.p = TRUE), log.p = TRUE)
 }
 
-# The groups' deviates, weighted by the root of their information, as in docs/methods-subgroup.md.
-overall_row <- function(groups) {
-  groups <- Filter(function(row) !anyNA(row), groups)
-  if (length(groups) == 0) return(reference_row())
-  information <- vapply(groups, attr, 0, "error")^-2
-  estimate <- weighted.mean(vapply(groups, `[[`, 0, "estimate"), information)
-  one_sided(estimate, estimate + c(-1, 1) * z_95 / sqrt(sum(information)),
-            sum(sqrt(prop.table(information)) * vapply(groups, as_z, 0)))
+# The estimate is lm's with an effect for each group, and its variance is pooled within groups and arms.
+overall_row <- function(trial, unavailable) {
+  groups <- Filter(has_both_arms, lapply(overall_groups(unavailable), in_group, trial = trial))
+  if (length(groups) == 0) return(structure(reference_row(), df = NA))
+  patients <- do.call(rbind, groups)
+  centred <- patients$arm - ave(patients$arm, patients$group)
+  estimate <- coef(lm(patients$y ~ centred))[[2]]
+  df <- nrow(patients) - 2 * length(groups)
+  sd <- sqrt(sum((patients$y - ave(patients$y, patients$group, patients$arm))^2) / df)
+  if (df == 0 || sd < 1e-9) return(structure(reference_row(), df = NA))
+  error <- sd / sqrt(sum(centred^2))
+  structure(one_sided(estimate, estimate + qt(c(0.025, 0.975), df) * error, trial$direction * estimate / error, df),
+            df = df)
 }
 
 # Welch's statistic, referred to the normal distribution.
@@ -57,7 +62,7 @@ random_trial <- function(seed) {
   groups <- sapply(overall_groups("include"), simplify = FALSE, function(group) {
     lm_row(y ~ arm, in_group(trial, group), trial$direction)
   })
-  rows <- do.call(rbind, c(groups[1:2], list(overall = overall_row(groups[overall_groups(trial$unavailable)]))))
+  rows <- do.call(rbind, c(groups[1:2], list(overall = overall_row(trial, trial$unavailable))))
   c(trial, list(groups = groups[1:2], rows = rows, endpoint = "normal", is_true_cause = is_true_cause))
 }
 
@@ -65,31 +70,33 @@ trials <- lapply(differential_seeds, random_trial)
 
 test_that("normal: the overall design agrees with lm in each group", {
   expect_agreement(trials, function(trial) {
-    list(design = design_subgroup("overall", unavailable = trial$unavailable), reference = trial$rows,
+    list(design = design_subgroup("overall", unavailable = trial$unavailable, test = "score"),
+         reference = trial$rows,
          needed = "overall")
   })
 })
 
 test_that("normal: MaST and the enrichment design agree", {
   expect_agreement(some_of(trials, 5), function(trial) {
-    list(design = design_mast(unavailable = trial$unavailable), reference = trial$rows, needed = mast_path(trial$rows))
+    list(design = design_mast(unavailable = trial$unavailable, test = "score"), reference = trial$rows,
+         needed = mast_path(trial$rows))
   })
   expect_agreement(some_of(trials, 8, 2), function(trial) {
-    list(design = design_enrichment(), reference = trial$rows["positive", , drop = FALSE])
+    list(design = design_enrichment(test = "score"), reference = trial$rows["positive", , drop = FALSE])
   })
 })
 
 test_that("normal: the interaction agrees with lm", {
   expect_agreement(some_of(trials, 3), function(trial) {
     row <- lm_row(y ~ arm * marker, trial$patients, trial$direction)
-    list(design = design_stratified(), reference = rbind(interaction = two_sided_t(row)))
+    list(design = design_stratified(test = "score"), reference = rbind(interaction = two_sided_t(row)))
   })
 })
 
 test_that("normal: the stratified design's tests of the treatment agree", {
   expect_agreement(some_of(trials, 5, 2), function(trial) {
     list(design = design_stratified(test = "common_effect"),
-         reference = rbind(overall = two_sided(overall_row(trial$groups))))
+         reference = rbind(overall = two_sided_t(overall_row(trial, "exclude"))))
   })
   expect_agreement(some_of(trials, 5, 3), function(trial) {
     list(design = design_stratified(test = "per_group"), reference = do.call(rbind, lapply(trial$groups, two_sided_t)))

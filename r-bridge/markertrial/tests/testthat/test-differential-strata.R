@@ -13,7 +13,7 @@ mantel_haenszel <- function(first, responds, stratum) {
 
 test_that("binary: each population's test is Cochran, Mantel and Haenszel's", {
   for (trial in trials) {
-    fit <- quietly(analyze_trial(design_mast(), responds ~ arm + strata(site) | marker, trial))
+    fit <- quietly(analyze_trial(design_mast(test = "score"), responds ~ arm + strata(site) | marker, trial))
     for (claim in c("positive", "negative", "overall")) {
       own <- trial[trial$marker %in% list(positive = 1, negative = 0, overall = 0:1)[[claim]], ]
       expect_near(figures(fit, claim), mantel_haenszel(own$arm == 1, own$responds, paste(own$site, own$marker)), 1e-6)
@@ -25,21 +25,23 @@ test_that("binary: strategies are compared within strata", {
   for (trial in trials[1:10]) {
     design <- design_strategy(test = "between_strategy")
     fit <- quietly(analyze_trial(design, responds ~ arm + strata(site) | marker, trial))
-    expect_near(figures(fit, "strategy"), mantel_haenszel(trial$strategy == "guided", trial$responds, trial$site), 1e-6)
+    expect_near(classical(fit, "strategy"), mantel_haenszel(trial$strategy == "guided", trial$responds, trial$site),
+                1e-6)
   }
 })
 
 test_that("normal: the tests are those of lm with an effect for each stratum of each marker group", {
   for (trial in trials) {
     ours <- function(design) quietly(analyze_trial(design, score ~ arm + strata(site) | marker, trial))
-    fit <- ours(design_mast())
+    fit <- ours(design_mast(test = "score"))
     for (marker in 0:1) {
       theirs <- lm(score ~ arm + site, trial[trial$marker == marker, ])
       row <- fit$rows[2 - marker, c("estimate", "statistic", "conf_low", "conf_high")]
       expect_near(unlist(row), c(coef(summary(theirs))["arm", c(1, 3)], confint(theirs)["arm", ]), 1e-6)
     }
     theirs <- lm(score ~ arm + arm:marker + interaction(site, marker), trial)
-    expect_near(figures(ours(design_stratified()), "interaction"), coef(summary(theirs))["arm:marker", c(1, 3)], 1e-6)
+    expect_near(figures(ours(design_stratified(test = "score")), "interaction"),
+                coef(summary(theirs))["arm:marker", c(1, 3)], 1e-6)
   }
 })
 
@@ -64,7 +66,7 @@ test_that("a partly measured marker gives the least-squares contrast, with the H
 test_that("patients whose stratum has no comparison are counted", {
   trial <- trials[[1]]
   trial$site <- c(1:40, rep(0, nrow(trial) - 40))
-  for (design in list(design_mast(), design_stratified())) {
+  for (design in list(design_mast(test = "score"), design_stratified())) {
     expect_match(said(quietly(analyze_trial(design, score ~ arm + strata(site) | marker, trial))), "for 40 patients")
   }
 })

@@ -153,8 +153,8 @@ for (test in c("score", "likelihood_ratio")) {
 test_that("survival: MaST agrees", {
   expect_agreement(some_of(trials, 5, 3), function(trial) {
     reference <- subgroup_reference(trial, "score")
-    list(design = design_mast(unavailable = trial$unavailable, ties = trial$ties), reference = reference,
-         needed = mast_path(reference))
+    list(design = design_mast(unavailable = trial$unavailable, ties = trial$ties, test = "score"),
+         reference = reference, needed = mast_path(reference))
   })
 })
 

@@ -17,7 +17,8 @@ chi_square <- function(endpoint, terms, trial) {
 }
 
 expect_profile <- function(endpoint, terms, trial, cutoffs, ...) {
-  design <- design_threshold(permutations = 19, bootstraps = 0, cutoffs = cutoffs, cutoff_scale = "value")
+  design <- design_threshold(permutations = 19, bootstraps = 0, cutoffs = cutoffs, cutoff_scale = "value",
+                             cutoff_model = "joint")
   fit <- analyse(design, paste(outcomes[[endpoint]], "~ arm +", terms, "| level"), trial, ...)
   theirs <- sapply(cutoffs, function(cutoff) {
     trial$inside <- trial$level > cutoff
@@ -46,8 +47,8 @@ test_that("all patients, and the subset, have the usual estimates", {
   expect_near(c(log(fit$effects$estimate), fit$effects$std_error), c(t(theirs)), 1e-6)
   expect_null(fit$profile$hazard_ratio)
   fit <- expect_profile("normal", "age", trial, c(3, 6))
-  expect_near(figures(fit, "overall", c("estimate", "statistic", "p_value")),
-              coef(summary(lm(score ~ arm + age, trial)))["arm", -2], 1e-6)
+  expect_near(figures(fit, "overall", c("estimate", "p_classical")),
+              coef(summary(lm(score ~ arm + age, trial)))["arm", c(1, 4)], 1e-6)
 })
 
 test_that("the real trials agree too", {

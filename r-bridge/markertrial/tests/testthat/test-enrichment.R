@@ -15,7 +15,7 @@ test_that("the closed test is rpact's", {
     d <- staged_patients(i, case$enriched)
     theirs <- suppressMessages(rpact_closed_test(d, case$endpoint, case$test, 0.4))
     ours <- staged(d, case$endpoint, selected = if (case$enriched) "positive" else "both",
-                   design = design_adaptive_enrichment(0.4, intersection_test = case$test))
+                   design = design_adaptive_enrichment(0.4, intersection_test = case$test, test = "score"))
     combined <- theirs$overallAdjustedTestStatistics[seq_len(nrow(ours$closed_test)), 2]
     # rpact keeps a p-value of 1 just below it, so that its statistic is finite.
     capped <- rowSums(theirs$adjustedStageWisePValues == 1, na.rm = TRUE)[seq_along(combined)] > 0
@@ -30,13 +30,13 @@ test_that("each stage's test of all patients is R's, with strata too", {
   d <- transform(staged_patients(1)[-(1:7), ], site = seq_along(y) %% 3)
   overall <- function(fit) fit$stages$p_value[fit$stages$population == "overall"]
   each <- function(p) vapply(split(d, d$stage), p, 0)
-  expect_near(overall(staged(d, selected = "both")), each(function(s) {
+  design <- design_adaptive_enrichment(test = "score")
+  expect_near(overall(staged(d, selected = "both", design = design)), each(function(s) {
     within_groups <- lm(y ~ treatment * marker, s)
     common <- summary(lm(y ~ treatment + marker, s))
     pt(-coef(common)[2, 3] * common$sigma / sigma(within_groups), df.residual(within_groups))
   }), 1e-8)
-  fit <- quietly(analyze_trial(design_adaptive_enrichment(), response ~ treatment + strata(site) | marker, d,
-                               selected = "both"))
+  fit <- quietly(analyze_trial(design, response ~ treatment + strata(site) | marker, d, selected = "both"))
   expect_near(overall(fit), each(function(s) {
     mantelhaen.test(table(s$treatment, s$response, paste(s$marker, s$site)), alternative = "g", correct = FALSE)$p.value
   }), 1e-8)
@@ -99,14 +99,15 @@ test_that("the adjusted estimate is Kimani, Todd and Stallard's, or stage 2's if
   d <- staged_patients(4, enriched = TRUE)
   first <- staged(subset(d, stage == 1))$effects$estimate
   bar <- first[1] - 0.05
-  fit <- staged(d, design = design_adaptive_enrichment(0.4, "threshold", by_marker(bar, 5)))
+  fit <- staged(d, design = design_adaptive_enrichment(0.4, "threshold", by_marker(bar, 5), test = "score"))
   share <- fit$stages$n[1] / sum(fit$stages$n[c(1, 4)])
   naive <- fit$effects$estimate[1]
   spread <- fit$effects$std_error[1] * sqrt(1 / share - 1)
   shift <- spread * dnorm((naive - bar) / spread) / pnorm((naive - bar) / spread)
   expect_near(fit$adjusted$estimate, naive - share / (1 - share) * shift, 1e-8)
 
-  overruled <- staged(d, design = design_adaptive_enrichment(0.4, "threshold", 5))
+  overruled <- staged(d, design = design_adaptive_enrichment(0.4, "threshold", 5, test = "score"),
+                      selected = "positive")
   expect_match(said(overruled), "was overruled")
   expect_identical(overruled$closed_test, fit$closed_test)
   expect_near(unlist(overruled$adjusted[c("conf_low", "conf_high")]),
@@ -123,9 +124,9 @@ test_that("a survival trial's look is handed on, and its cut is checked", {
   expect_identical(final$selected, "both")
   # So lax a rule selects nothing out, and leaves nothing to adjust.
   expect_near(final$adjusted$estimate, final$rows$estimate[1:2], 0.002)
-  expect_warning(analyze_trial(design, staged_formulas$survival, d), "is assumed", class = "markertrial_warning")
-  expect_warning(analyze_trial(design, staged_formulas$survival, rbind(early, subset(d, stage == 2)), look = look),
-                 "were to be followed", class = "markertrial_warning")
+  expect_refused(analyze_trial(design, staged_formulas$survival, d), "no longer show")
+  expect_refused(analyze_trial(design, staged_formulas$survival, rbind(early, subset(d, stage == 2)), look = look),
+                 "were to be followed")
   for (result in list(look, final, conditional_power(look, 0.7))) {
     file <- tempfile(fileext = ".json")
     write_audit(result, file, data = if (identical(result, look)) early else if (identical(result, final)) d)
@@ -188,8 +189,8 @@ test_that("a bar may be infinite, and one beyond its scale is warned of", {
   file <- tempfile(fileext = ".json")
   write_audit(always, file)
   expect_identical(replay_audit(file)$verdict, "agrees")
-  expect_warning(simulate_trials(design_adaptive_enrichment(0.5, "threshold", 5), truth, n = 200, trials = 50),
-                 "another scale", class = "markertrial_warning")
+  expect_refused(simulate_trials(design_adaptive_enrichment(0.5, "threshold", 5), truth, n = 200, trials = 50),
+                 "a risk difference from -1 to 1")
 })
 
 test_that("its plans plot, and run on the command line", {

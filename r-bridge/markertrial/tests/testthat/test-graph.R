@@ -102,7 +102,7 @@ test_that("every verb takes a graph, and every plan says whom its claims cover",
     patients <- generate_trial(design, truth, n = 500, seed = 3, cut = cut_at(time = time))
     quietly(analyze_trial(design, Surv(time, event) ~ treatment | marker, patients, look = look))
   }
-  first <- at(15, interim_look(analysis = 1, planned = c(high = 100)))
+  first <- at(15, interim_look(analysis = 1, planned = c(high = 100, upper = 200, all = 330)))
   last <- at(35, first)
   high <- last$looks[last$looks$claim == "high", ]
   expect_equal(high$spending_time, c(high$events[1] / 100, 1))

@@ -22,10 +22,11 @@ test_that("a response is tested at its margin, on the side that `benefit` gives"
   for (trial in trials) {
     for (sign in c(1, -1)) {
       benefit <- if (sign > 0) "higher" else "lower"
-      fit <- analyse(design_mast(margin = 0.1), "responds ~ arm + strata(site) | marker", trial, benefit = benefit)
+      fit <- analyse(design_mast(margin = 0.1, test = "score"), "responds ~ arm + strata(site) | marker", trial,
+                     benefit = benefit)
       of_ratio <- function(terms) {
-        analyse(design_mast(margin = 0.8^sign), paste("responds ~ arm +", terms, "| marker"), trial, benefit = benefit,
-                measure = "risk_ratio")
+        analyse(design_mast(margin = 0.8^sign, test = "score"), paste("responds ~ arm +", terms, "| marker"), trial,
+                benefit = benefit, measure = "risk_ratio")
       }
       stratified <- of_ratio("strata(site)")
       adjusted <- of_ratio("age")
@@ -50,8 +51,8 @@ test_that("a margin at the end of the interval is just significant", {
     measures <- c("risk_difference", if (case[2] == "+ age") "risk_ratio", "odds_ratio")
     for (measure in if (case[1] == "score") "mean_difference" else measures) {
       formula <- paste(case[1], "~ arm", case[2], "| marker")
-      limit <- analyse(design_enrichment(), formula, trial, measure = measure)$rows$conf_low
-      fit <- analyse(design_enrichment(margin = abs(limit)), formula, trial, measure = measure)
+      limit <- analyse(design_enrichment(test = "score"), formula, trial, measure = measure)$rows$conf_low
+      fit <- analyse(design_enrichment(margin = abs(limit), test = "score"), formula, trial, measure = measure)
       expect_near(fit$rows$p_value, 0.025, 1e-8)
     }
   }
@@ -62,7 +63,7 @@ test_that("a hazard ratio is tested at its margin by coxph's score or likelihood
   for (trial in trials) {
     for (others in c("strata(site)", "age + strata(site)")) {
       formula <- paste("Surv(time, status) ~ arm +", others, "| marker")
-      score <- analyse(design_mast(margin = 1.3), formula, trial)
+      score <- analyse(design_mast(margin = 1.3, test = "score"), formula, trial)
       ratio <- analyse(design_mast(margin = 1.3, test = "likelihood_ratio"), formula, trial)
       for (claim in names(populations)) {
         own <- patients_of(trial, claim)
@@ -123,17 +124,17 @@ test_that("a margin is named wherever it matters", {
                          look = interim_look(400, reached = 200))
   expect_match(said(fit), "In marker-positive patients .* boundary is an estimate of 0.8[.]")
   sparse <- data.frame(marker = 1, arm = rep(1:0, c(10, 200)), responds = rep(1:0, c(200, 10)))
-  fit <- analyse(design_enrichment(margin = 0.05), "responds ~ arm | marker", sparse, positive = 1)
-  expect_match(fit$account$warnings$message, "10 non-responders.*More patients")
+  fit <- analyse(design_enrichment(margin = 0.05, test = "score"), "responds ~ arm | marker", sparse, positive = 1)
+  expect_match(fit$account$warnings$message, "10 non-responders.*auto")
 })
 
 test_that("a margin on the wrong side, or on the wrong scale, does not pass quietly", {
   expect_refused(design_mast(margin = -0.1), "`benefit` gives its direction")
   expect_refused(design_mast(margin = 0.1, test = "exact"), "cannot have a `margin`")
-  expect_refused(trial_size(design_mast(margin = 1.3), ercc1()), "a risk difference below 1")
-  expect_refused(trial_size(design_mast(margin = 0.1), scenario_survival(0.5, 1, 10)), "above 1, such as 1.3")
-  fit <- analyse(design_mast(margin = 0.1), "responds ~ arm | marker", trials[[1]], measure = "risk_ratio")
-  expect_true("wide_margin" %in% fit$account$warnings$code)
+  expect_refused(trial_size(design_mast(margin = 1.3), ercc1()), "a risk difference below 0.5")
+  expect_refused(trial_size(design_mast(margin = 0.1), scenario_survival(0.5, 1, 10)), "from 1 to 5, such as 1.3")
+  expect_refused(analyse(design_mast(margin = 0.1), "responds ~ arm | marker", trials[[1]], measure = "odds_ratio"),
+                 "leave `measure` out")
 })
 
 test_that("Gail and Simon's test takes the weaker of two opposite effects", {

@@ -9,7 +9,7 @@ r_arguments <- function() {
 
 # Words of plans, records and flags, in messages that only a file or a flag can cause.
 file_words <- c("categorical", "contrasts", "levels", "event", "response", "time", "request", "--keep ", "--where",
-                "decided", "columns", "design_names", "markertrial ")
+                "decided", "columns", "design_names", "markertrial ", "strata", "spending_time")
 
 test_that("every name in the engine's messages is an argument in R, and a key of plans", {
   root <- test_path("..", "..", "..", "..")
@@ -21,7 +21,7 @@ test_that("every name in the engine's messages is an argument in R, and a key of
   expect_gt(length(named), 60)
   result_columns <- c("n_exact", "n_low", "n_high", "own_test_power", "std_error", "conf_low", "conf_high", "failures",
                       "n_positive", "duration", "adjusted", "p_value", "estimate", "if_only_positives", "if_all_gain",
-                      "stop_if_none")
+                      "stop_if_none", "p_classical")
   expect_identical(setdiff(named, c(r_arguments(), result_columns, file_words)), character())
   readers <- read(grep("/(Options|Looks|Designs|Scenarios|Mapping|GraphResults|[A-Za-z]+Reader)[.]java$", sources,
                        value = TRUE))

@@ -19,7 +19,8 @@ test_that("a size gives its looks, and its design keeps them", {
   expect_match(size$protocol, "after 173 and 259 events.*Hwang-Shih-DeCani.*do not bind")
   expect_equal(size$design$monitoring$beta, 0.1)
   expect_silent(monitoring_boundaries(size$design))
-  expect_warning(power <- trial_power(design_enrichment(monitoring = spending_both()), truth, n = 516), "0.0999")
+  expect_refused(trial_power(design_enrichment(monitoring = spending_both()), truth, n = 516), "`beta`")
+  power <- trial_power(size$design, truth, n = 516)
   expect_near(power$rows$probability, 0.9, 2e-4)
   file <- tempfile()
   for (result in list(size, power)) expect_true(quietly(replay_audit(write_audit(result, file)))$agrees)
@@ -27,7 +28,8 @@ test_that("a size gives its looks, and its design keeps them", {
 
 test_that("the looks are simulated when only their final power is right", {
   design <- design_enrichment(p_treated = 0.75, monitoring = monitoring_plan(c(0.25, 0.6), spending = "pocock",
-                                                                             inefficacy_spending = "pocock"))
+                                                                             inefficacy_spending = "pocock"),
+                              test = "score")
   truth <- scenario_binary(0.4, 0.1, 0.02, benefit = "lower")
   size <- quietly(trial_size(design, truth, power = 0.85))
   # The exact chance of crossing at the first look, summed over both arms' patients and events.
@@ -91,7 +93,7 @@ test_that("inefficacy is followed unless it is overruled", {
   expect_equal(following(c(1, -1)), c(TRUE, FALSE))
   expect_equal(following(c(1, -1), overruled = TRUE), c(TRUE, TRUE))
   expect_equal(following(c(-1, 1)), c(TRUE, TRUE))
-  expect_equal(published(design, c(3, 3), NULL)$adjusted$exact, c(FALSE, FALSE))
+  expect_equal(published(design, c(3, 3), interim_look(100, reached = 100))$adjusted$exact, c(FALSE, FALSE))
 })
 
 test_that("one test of all patients takes their number, or each group's", {
@@ -108,10 +110,10 @@ test_that("the next look is predicted from the hazards so far", {
                   look = interim_look(120, ...))$prediction
   }
   expect_near(unlist(predicted(time = 5)[c("delay", "time")]), log(2) / 0.1 + c(0, 5), 1e-9)
-  expect_equal(predicted(at_risk = 100)$delay, Inf)
+  expect_equal(nrow(predicted(at_risk = 100)), 0)
   events <- function(t) 160 * pexp(t, 0.1) + integrate(function(entry) 20 * pexp(t - entry, 0.1), 0, 3)$value
   expect_near(events(predicted(n = 260, accrual_rate = 20)$delay), 80, 1e-6)
-  expect_refused(predicted(n = 260), "give `accrual_rate`")
+  expect_equal(nrow(predicted(n = 260)), 0)
 })
 
 test_that("impossible plans name their cause", {
@@ -172,7 +174,7 @@ test_that("a later look cannot change the outcome, or which arm is treated", {
   expect_refused(analyze_trial(design, Surv(time, status) ~ arm | marker, patients, look = first, treated = 0),
                  "`treated` must be given as it was")
   capped <- analyze_trial(design, status ~ arm | marker, patients, look = interim_look(400, time = 10, n = 250))
-  expect_equal(capped$prediction$delay, Inf)
+  expect_match(said(capped), "marked `last`")
 })
 
 test_that("a per-group size has the looks of its quotas, and a protocol has every boundary", {

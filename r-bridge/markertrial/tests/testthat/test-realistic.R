@@ -59,12 +59,11 @@ test_that("a cut that comes before the end of accrual says how many patients it 
                "about 240 of the 600")
 })
 
-test_that("an analysis without the randomisation's strata says so", {
+test_that("an analysis without the randomisation's strata is refused", {
   design <- design_mast(randomization = blocks)
   trial <- generate_trial(design, scenario_normal(0.4, 0.3, factors = stage(c(0, 1))), n = 200, seed = 1)
-  codes <- function(formula) quietly(analyze_trial(design, formula, trial))$account$warnings$code
-  expect_true("strata_ignored" %in% codes(response ~ treatment | marker))
-  expect_false("strata_ignored" %in% codes(response ~ treatment + strata(stage) | marker))
+    expect_refused(analyze_trial(design, response ~ treatment | marker, trial), "balanced on stage")
+  expect_silent(analyze_trial(design, response ~ treatment + strata(stage) | marker, trial))
 })
 
 test_that("a plan that cannot be run is refused by its cause", {

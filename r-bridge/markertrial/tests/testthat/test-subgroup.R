@@ -8,10 +8,11 @@ test_that("exact powers agree with mvtnorm", {
       quietly(trial_power(design(..., unavailable = "include"), truth, n, method = "formula"))$rows$probability
     }
     # Treated patients without a marker are a mixture, whose variance is a little larger.
-    information <- n / 4 * c((1 - unavailable) * c(share, 1 - share), unavailable / (1 + 0.32 * share * (1 - share)))
+    weight <- n / 4 * c((1 - unavailable) * c(share, 1 - share), unavailable)
+    variance <- sum(weight * c(1, 1, 1 + 0.32 * share * (1 - share)))
     effect <- c(1.4, 0.6, 0.6 + 0.8 * share)
-    mean <- c((effect * sqrt(information))[1:2], sum(effect * information) / sqrt(sum(information)))
-    correlation <- sqrt(information[1] / sum(information))
+    mean <- c((effect * sqrt(weight))[1:2], sum(effect * weight) / sqrt(variance))
+    correlation <- sqrt(weight[1] / variance)
     above <- function(group, level) pnorm(mean[group] - qnorm(1 - level))
     both <- function(positive, overall) {
       mvtnorm::pmvnorm(lower = qnorm(1 - c(positive, overall)) - mean[c(1, 3)], algorithm = mvtnorm::TVPACK(1e-12),

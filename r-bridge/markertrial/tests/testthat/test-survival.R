@@ -53,7 +53,8 @@ test_that("every subset of the prostate trial agrees with coxph", {
   prostate <- trial_data("prostate.csv")
   for (name in c("ap", "sg")) {
     prostate$marker <- prostate[[name]]
-    fit <- analyze_trial(design_threshold(bootstraps = 0), Surv(months, dead) ~ des | marker, prostate, seed = 1)
+    fit <- analyze_trial(design_threshold(bootstraps = 0, cutoff_model = "joint"), Surv(months, dead) ~ des | marker,
+                         prostate, seed = 1)
     theirs <- vapply(fit$profile$cutoff, function(cutoff) {
       2 * diff(coxph(Surv(months, dead) ~ des, prostate[which(prostate$marker > cutoff), ])$loglik)
     }, 0)
