@@ -37,7 +37,7 @@ public record Calibration(int settings, long trials, int mostPatients, long seed
         return new Calibration(1000, Outcome.TRIALS, 50_000, 1);
     }
 
-    /** A result with a row for each setting; it {@code agrees} if no figure is out of bounds without a warning. */
+    /** A result with a row for each setting; it {@code agrees} if no figure is out of bounds. */
     public Document run(Engine engine, Execution execution) {
         List<Outcome> outcomes = new ArrayList<>();
         for (int number = 1; number <= settings; number++) {
@@ -50,21 +50,21 @@ public record Calibration(int settings, long trials, int mostPatients, long seed
             summary.add(summary(
                     Words.label(endpoint),
                     outcomes.stream()
-                            .filter(each -> each.endpoint() == endpoint)
+                            .filter(each -> !each.named() && each.endpoint() == endpoint)
                             .toList()));
         }
-        summary.add(summary("all", outcomes));
+        summary.add(summary(
+                "all default tests",
+                outcomes.stream().filter(each -> !each.named()).toList()));
         summary.add(
-                summary("ordinary", outcomes.stream().filter(Outcome::ordinary).toList()));
+                summary("named tests", outcomes.stream().filter(Outcome::named).toList()));
         long wrong = count(outcomes, each -> each.verdict() == Outcome.Verdict.WRONG);
         List<String> statements = List.of(
                 wrong == 0
-                        ? "Passed: no size, power or level is out of bounds without a warning."
-                        : "FAILED: in " + Words.count(wrong, "setting")
-                                + " a size, power or level is out of bounds, without a warning.",
+                        ? "Passed: no size, power or level is out of bounds."
+                        : "FAILED: in " + Words.count(wrong, "setting") + " a size, power or level is out of bounds.",
                 "Each true figure comes from " + trials + " trials; the seed is " + seed
-                        + ". The worst errors, in points, and"
-                        + " the worst level, as a multiple of `alpha`, are among results with no warning of them.");
+                        + ". Errors are in points, and levels are multiples of `alpha`. A warning excuses only a test that the design names.");
         return new Document(
                 Trees.of(this),
                 Trees.pairs(
@@ -85,10 +85,8 @@ public record Calibration(int settings, long trials, int mostPatients, long seed
         return outcomes.stream().filter(like).count();
     }
 
-    private static @Nullable Double worst(
-            List<Outcome> outcomes, String unless, Function<Outcome, @Nullable Double> figure) {
+    private static @Nullable Double worst(List<Outcome> outcomes, Function<Outcome, @Nullable Double> figure) {
         return outcomes.stream()
-                .filter(each -> !each.warnings().matches(".*(" + unless + ").*"))
                 .map(figure)
                 .filter(Objects::nonNull)
                 .map(Math::abs)
@@ -101,16 +99,10 @@ public record Calibration(int settings, long trials, int mostPatients, long seed
         for (Outcome.Verdict verdict : Outcome.Verdict.values()) {
             row.put(Words.label(verdict), count(outcomes, each -> each.verdict() == verdict));
         }
-        row.put("worst_size", worst(outcomes, "rough_formula", Outcome::sizeError));
-        row.put("worst_power", worst(outcomes, "rough_formula", Outcome::powerError));
-        row.put("worst_level", worst(outcomes, "level_inflated|wald_liberal|event_split", Outcome::level));
-        row.put(
-                "worst_analysed_level",
-                outcomes.stream()
-                        .map(Outcome::analysedLevel)
-                        .filter(Objects::nonNull)
-                        .max(Double::compare)
-                        .orElse(null));
+        row.put("worst_size", worst(outcomes, Outcome::sizeError));
+        row.put("worst_power", worst(outcomes, Outcome::powerError));
+        row.put("worst_level", worst(outcomes, Outcome::level));
+        row.put("worst_analysed_level", worst(outcomes, Outcome::analysedLevel));
         for (SizeOptions.Method method :
                 List.of(SizeOptions.Method.FORMULA, SizeOptions.Method.MOMENTS, SizeOptions.Method.SIMULATION)) {
             row.put("sized_by_" + Words.label(method), count(outcomes, each -> each.sizeMethod() == method));

@@ -16,7 +16,6 @@ import org.markertrial.api.PowerOptions;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.internal.Words;
-import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.ExpectedCell;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Power;
@@ -29,7 +28,8 @@ import org.markertrial.api.scenario.Endpoint;
  * @param sizeError in points: the true power at the default size, less the target or the stated power, whichever is farther
  * @param powerError in points: the true chance less the default power, for the claim where that is largest
  * @param level the largest chance of a false claim, over the level
- * @param analysedLevel the same for a planned analysis, counting the false claims that come with no warning
+ * @param analysedLevel the same for a planned analysis
+ * @param named whether the design names its test, in place of the default
  * @param ordinary whether the arms are equal, with 100 events or responders in each group that is tested
  * @param warnings the warnings of a doubtful power or level
  */
@@ -46,6 +46,7 @@ public record Outcome(
         @Nullable Double powerError,
         @Nullable Double level,
         @Nullable Double analysedLevel,
+        boolean named,
         boolean ordinary,
         String warnings,
         Verdict verdict,
@@ -54,16 +55,22 @@ public record Outcome(
     static final int TRIALS = 100_000;
 
     private static final double POINTS = 2;
-    private static final double LEVEL = 1.2;
+    private static final double LEVEL = 1.15;
+
+    /** A test that is named may exceed this if the result warns of it. */
+    private static final double NAMED_LEVEL = 1.2;
+
     private static final int AMPLE = 100;
 
-    /** A whole analysis takes far longer than a simulated trial, so there is one for so many of those. */
+    /** A whole analysis takes far longer than a simulated trial, so there is one for so many of those, unless they put the level above {@link #IN_DOUBT}. */
     private static final int TRIALS_PER_ANALYSIS = 10;
 
-    static final Set<Notice.Code> OF_LEVEL =
+    private static final double IN_DOUBT = 1.1;
+
+    private static final Set<Notice.Code> OF_LEVEL =
             EnumSet.of(Notice.Code.LEVEL_INFLATED, Notice.Code.WALD_LIBERAL, Notice.Code.EVENT_SPLIT);
 
-    /** {@code WRONG} is a figure out of bounds with no warning of it. {@code REFUSED} is an error in place of a size. */
+    /** {@code WRONG} is a figure out of bounds, whatever was warned of; but a named test that warns of its level is {@code WARNED}. {@code REFUSED} is an error in place of a size. */
     public enum Verdict {
         RIGHT,
         WARNED,
@@ -87,28 +94,25 @@ public record Outcome(
         double sized = truth.sizedPower(n);
         double sizeError = farthest(DoubleStream.of(
                 missed(sized - setting.power(), () -> truth.sizedPower(n - 1) - setting.power()),
-                (setting.perGroup() ? sized : truth.chance(row.claim(), n)) - row.power(),
+                (setting.perGroup() ? sized : truth.chance(row.claim(), row.claimName(), n)) - row.power(),
                 sized - Objects.requireNonNullElse(row.ownTestPower(), sized)));
-        double powerError = farthest(
-                power.rows().stream().mapToDouble(claim -> truth.chance(claim.claim(), n) - claim.probability()));
-        List<Truth.Size> sizes = truth.sizes(n).stream()
-                .filter(each -> each.claim() != Claim.NEGATIVE
-                        || !power.account().warns(Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED))
-                .toList();
-        double level = sizes.stream().mapToDouble(Truth.Size::ratio).max().orElse(0);
+        double powerError = farthest(power.rows().stream()
+                .mapToDouble(claim -> truth.chance(claim.claim(), claim.claimName(), n) - claim.probability()));
+        double level =
+                truth.sizes(n).stream().mapToDouble(Truth.Size::ratio).max().orElse(0);
 
         double slack = slack(trials);
         double analysed = truth.analysedSize(n, trials / TRIALS_PER_ANALYSIS);
-        boolean wrong = analysed
-                        > LEVEL
-                                + slack(trials / TRIALS_PER_ANALYSIS)
-                                        / Math.sqrt(setting.design().alpha())
-                || (Math.abs(sizeError) > POINTS + 50 * slack && !size.account().warns(Notice.Code.ROUGH_FORMULA))
-                || (Math.abs(powerError) > POINTS + 50 * slack
-                        && !power.account().warns(Notice.Code.ROUGH_FORMULA))
-                || (level > LEVEL + slack / Math.sqrt(setting.design().alpha())
-                        && !Stream.of(size.account(), power.account())
-                                .allMatch(account -> OF_LEVEL.stream().anyMatch(account::warns)));
+        analysed = analysed > IN_DOUBT ? truth.analysedSize(n, trials) : analysed;
+        boolean named = Variant.namesItsTest(setting.design());
+        boolean excused = named
+                && Stream.of(size.account(), power.account())
+                        .allMatch(account -> OF_LEVEL.stream().anyMatch(account::warns));
+        boolean wrong = Math.max(Math.abs(sizeError), Math.abs(powerError)) > POINTS + 50 * slack
+                || (!excused
+                        && Math.max(level, analysed)
+                                > (named ? NAMED_LEVEL : LEVEL)
+                                        + slack / Math.sqrt(setting.design().alpha()));
         String warnings = Stream.of(size.account(), power.account())
                 .flatMap(account -> account.warnings().stream())
                 .map(Notice::code)
@@ -131,10 +135,11 @@ public record Outcome(
                 powerError,
                 level,
                 setting.variant().analysis() == null ? null : analysed,
+                named,
                 setting.treated() == 0.5
                         && ample(power.cells(), setting.variant().endpoint()),
                 warnings,
-                wrong ? Verdict.WRONG : warnings.isEmpty() ? Verdict.RIGHT : Verdict.WARNED,
+                wrong ? Verdict.WRONG : excused ? Verdict.WARNED : Verdict.RIGHT,
                 power.account().statements().stream()
                         .filter(statement -> statement.startsWith("Assumed"))
                         .findFirst()
@@ -155,6 +160,7 @@ public record Outcome(
                 null,
                 null,
                 null,
+                Variant.namesItsTest(setting.design()),
                 false,
                 "",
                 Verdict.REFUSED,

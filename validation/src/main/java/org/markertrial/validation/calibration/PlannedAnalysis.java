@@ -9,10 +9,13 @@ import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.TrialSize;
+import org.markertrial.api.data.BandData;
 import org.markertrial.api.data.GeneratedTrial;
+import org.markertrial.api.data.GraphLook;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Design;
+import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Analysis.Measure;
@@ -21,16 +24,17 @@ import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Scenario;
 
 /**
- * An analysis that no simulation makes: one with covariates, or on the scale of a ratio. Its level is found by generating
+ * An analysis that no simulation makes: one with covariates, unequal variances, or on the scale of a ratio. Its level is found by generating
  * trials and analysing each as a user would.
  *
  * @param margin a ratio at which a test of non-inferiority is made, as it would be if a response were good
  */
 record PlannedAnalysis(
         boolean covariates,
+        boolean unequalVariances,
         @Nullable Measure measure,
         @Nullable Double margin) {
-    /** The share of trials under the null hypothesis that make a claim, and do not warn that the level is in doubt. */
+    /** The share of trials under the null hypothesis that make a claim. */
     double falseClaims(Setting setting, Scenario nothing, int n, long trials, Engine engine, Execution execution) {
         Design design = setting.design();
         Scenario truth = nothing;
@@ -45,11 +49,17 @@ record PlannedAnalysis(
         Design tested = design;
         Scenario scenario = truth;
         execution.progress().accept(0);
+        double[] noise = new SplittableRandom(setting.seed())
+                .doubles(2L * (GraphScenarios.BANDS.size() + 1), 0, 2)
+                .toArray();
         LongStream seeds = LongStream.range(setting.seed(), setting.seed() + trials);
         return (execution.threads() > 1 ? seeds.parallel() : seeds)
                         .filter(seed -> claims(
                                 tested,
-                                engine.generate(setting.design(), scenario, TrialSize.of(n), seed),
+                                patients(
+                                        engine.generate(setting.design(), scenario, TrialSize.of(n), seed),
+                                        noise,
+                                        seed),
                                 scenario,
                                 seed,
                                 engine))
@@ -61,26 +71,50 @@ record PlannedAnalysis(
         return measure == Measure.ODDS_RATIO ? BinaryEffects.timesOdds(rate, ratio) : Math.min(1, rate * ratio);
     }
 
-    /** The covariates are the last factor's level, taken as a number although its effect is not linear, and noise. */
-    private boolean claims(Design design, GeneratedTrial trial, Scenario scenario, long seed, Engine engine) {
+    /**
+     * The covariates are noise and, if there are factors, the last one's level, taken as a number although its effect is not linear.
+     *
+     * @param noise the standard deviation that is added in each band and arm, if variances are unequal
+     */
+    private TrialData patients(GeneratedTrial trial, double[] noise, long seed) {
         TrialData data = trial.data();
-        if (covariates) {
-            SplittableRandom random = new SplittableRandom(seed);
-            data = data.withCovariates(List.of(
-                    trial.factors().get(trial.factors().size() - 1),
-                    Variable.of("noise", data.size(), i -> random.nextDouble())));
-        }
+        SplittableRandom random = new SplittableRandom(seed);
+        Variable outcome = !unequalVariances
+                ? data.outcome()
+                : Variable.of(
+                        data.outcome().name(),
+                        data.size(),
+                        i -> data.outcome().get(i)
+                                + random.nextGaussian()
+                                        * noise[
+                                                (int) (2 * data.markers().get(0).get(i)
+                                                        + data.treatment().get(i))]);
+        List<Variable> terms = !covariates
+                ? List.of()
+                : List.of(
+                        trial.factors().isEmpty()
+                                ? Variable.of("age", data.size(), i -> random.nextGaussian())
+                                : trial.factors().get(trial.factors().size() - 1),
+                        Variable.of("noise", data.size(), i -> random.nextDouble()));
+        return data.withOutcome(outcome).withCovariates(terms);
+    }
+
+    private boolean claims(Design design, TrialData data, Scenario scenario, long seed, Engine engine) {
+        AnalysisOptions options = AnalysisOptions.defaults()
+                .withBenefit(scenario.benefit())
+                .withMeasure(measure)
+                .withSeed(seed);
         try {
-            Analysis analysis = engine.analyze(
-                    design,
-                    data,
-                    AnalysisOptions.defaults()
-                            .withBenefit(scenario.benefit())
-                            .withMeasure(measure)
-                            .withSeed(seed),
-                    Execution.standard().withThreads(1));
-            return analysis.rows().stream().anyMatch(Analysis.Row::rejected)
-                    && Outcome.OF_LEVEL.stream().noneMatch(analysis.account()::warns);
+            Analysis analysis = design instanceof GraphDesign graph
+                    ? engine.analyzeGraph(
+                            graph,
+                            new BandData(
+                                    GraphScenarios.BANDS,
+                                    List.of(new BandData.Outcome(GraphScenarios.MAIN, data, scenario.benefit()))),
+                            GraphLook.AS_PLANNED,
+                            options)
+                    : engine.analyze(design, data, options, Execution.standard().withThreads(1));
+            return analysis.rows().stream().anyMatch(Analysis.Row::rejected);
         } catch (InvalidInputException notAnalysable) {
             return false;
         }

@@ -11,9 +11,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.design.Design;
+import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.scenario.Assay;
+import org.markertrial.api.scenario.BandsScenario;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.BinaryThresholdScenario;
 import org.markertrial.api.scenario.ByMarker;
@@ -52,9 +54,11 @@ record Scenarios(SplittableRandom random) {
                 ? List.of()
                 : List.of(factor(STRATUM, 3, endpoint), factor("grade", 4, endpoint));
         AnalysisOptions.Benefit benefit = chance(0.25) ? AnalysisOptions.Benefit.LOWER : AnalysisOptions.Benefit.HIGHER;
-        DoubleFunction<Scenario> upward = design instanceof ThresholdDesign
-                ? threshold(endpoint, factors, benefit)
-                : grouped(design, endpoint, factors, benefit);
+        DoubleFunction<Scenario> upward = design instanceof GraphDesign graph
+                ? new GraphScenarios(this).draw(graph, endpoint, factors, benefit)
+                : design instanceof ThresholdDesign
+                        ? threshold(endpoint, factors, benefit)
+                        : grouped(design, endpoint, factors, benefit);
         return strength -> upward.apply(benefit == AnalysisOptions.Benefit.HIGHER ? strength : -strength);
     }
 
@@ -113,21 +117,21 @@ record Scenarios(SplittableRandom random) {
     }
 
     /** A third of rates lie within 0.05 of 0 or 1. */
-    private double rate() {
+    double rate() {
         double extreme = logBetween(0.002, 0.05);
         return chance(1.0 / 3) ? (chance(0.6) ? extreme : 1 - extreme) : between(0.05, 0.95);
     }
 
-    private static double shifted(double rate, double logOddsRatio) {
+    static double shifted(double rate, double logOddsRatio) {
         return 1 / (1 + (1 - rate) / rate * StrictMath.exp(-logOddsRatio));
     }
 
     /** A quarter of hazards make events rare. */
-    private double hazard() {
+    double hazard() {
         return chance(0.25) ? logBetween(0.0005, 0.005) : logBetween(0.01, 0.2);
     }
 
-    private Timeline timeline() {
+    Timeline timeline() {
         return chance(0.1)
                 ? Timeline.COMPLETE
                 : Timeline.over(between(6, 24), between(0, 18)).withDropout(chance(0.3) ? 0.01 : 0);
@@ -202,6 +206,9 @@ record Scenarios(SplittableRandom random) {
 
     /** The same patients, with the effects changed: a difference, or a log hazard ratio. Null if a rate would leave 0 to 1. */
     static @Nullable Scenario withEffects(Scenario scenario, UnaryOperator<ByMarker> change) {
+        if (scenario instanceof BandsScenario bands) {
+            return GraphScenarios.withoutEffect(bands);
+        }
         if (scenario instanceof ContinuousScenario continuous) {
             return continuous.withoutEffect();
         }

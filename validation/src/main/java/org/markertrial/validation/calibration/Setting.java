@@ -17,7 +17,7 @@ import org.markertrial.api.scenario.Scenario;
 
 /** One point of the sweep, which depends on the seed and its number alone. */
 record Setting(int number, Variant variant, Design design, Scenario scenario, double treated, double power, long seed) {
-    private static final List<Variant> VARIANTS = Variant.all();
+    private static final List<Variant> VARIANTS = Variants.all();
     private static final List<Double> ALLOCATIONS = List.of(0.5, 0.5, 0.5, 0.5, 2.0 / 3, 0.75, 1.0 / 3, 0.25);
     private static final int FEWEST = 40;
     /** Trials that are generated a patient at a time are mostly kept below this size, and permuted ones always. */

@@ -6,10 +6,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.SimulationOptions;
 import org.markertrial.api.TrialSize;
+import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.SubgroupDesign;
@@ -51,6 +53,13 @@ final class Truth {
         return simulate(setting.design(), setting.scenario(), n).row(claim).probability();
     }
 
+    /** The same for a claim that may be a graph's hypothesis. */
+    double chance(Claim claim, @Nullable String name, int n) {
+        return name == null
+                ? chance(claim, n)
+                : simulate(setting.design(), setting.scenario(), n).row(name).probability();
+    }
+
     /** The claim that comes first in the design's results. */
     private Claim firstClaim(int n) {
         return simulate(setting.design(), setting.scenario(), n).rows().get(0).claim();
@@ -62,7 +71,9 @@ final class Truth {
             return Math.min(chance(Claim.POSITIVE, n), chance(Claim.NEGATIVE, n));
         }
         if (!(setting.design() instanceof SubgroupDesign subgroup)) {
-            return chance(firstClaim(n), n);
+            Simulation.Row first =
+                    simulate(setting.design(), setting.scenario(), n).rows().get(0);
+            return setting.design() instanceof AdaptiveEnrichmentDesign ? chance(Claim.ANY, n) : first.probability();
         }
         return switch (subgroup.procedure()) {
             case MAST -> chance(Claim.POSITIVE, n) - chance(Claim.OVERALL, n);
@@ -110,7 +121,12 @@ final class Truth {
             return List.of(size(Claim.POSITIVE, nothing, n), size(Claim.NEGATIVE, nothing, n));
         }
         List<Simulation.Row> rows = simulate(setting.design(), nothing, n).rows();
-        Size any = size(rows.get(rows.size() - 1).claim(), nothing, n);
+        Size any = size(
+                rows.stream().anyMatch(row -> row.claim() == Claim.ANY)
+                        ? Claim.ANY
+                        : rows.get(rows.size() - 1).claim(),
+                nothing,
+                n);
         boolean protectsNegatives = setting.design() instanceof SubgroupDesign subgroup
                 && List.of(
                                 SubgroupDesign.Procedure.MAST,

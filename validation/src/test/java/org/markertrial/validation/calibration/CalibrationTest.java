@@ -22,7 +22,7 @@ class CalibrationTest {
 
     @Test
     void aShortSweepOfEveryDesignFindsNothingWrong() {
-        Document sweep = new Calibration(Variant.all().size(), 20_000, 120, 2).run(ENGINE, Execution.standard());
+        Document sweep = new Calibration(Variants.all().size(), 20_000, 120, 2).run(ENGINE, Execution.standard());
         assertThat(sweep.rows())
                 .as(TextView.of(Calibration.sections(sweep)))
                 .allMatch(row -> List.of("right", "warned").contains(row.get("verdict")));
