@@ -1,0 +1,178 @@
+package org.markertrial.properties;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.markertrial.properties.Trials.ENGINE;
+import static org.markertrial.properties.Trials.ONE_THREAD;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.PowerOptions;
+import org.markertrial.api.SimulationOptions;
+import org.markertrial.api.SizeOptions;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.data.GeneratedTrial;
+import org.markertrial.api.data.GraphLook;
+import org.markertrial.api.data.InterimLook;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.Variable;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.design.GraphDesign;
+import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.PlannedInformation;
+import org.markertrial.api.result.Simulation;
+import org.markertrial.api.scenario.Endpoint;
+
+/** A generated trial, analysed at each look as its statistician would, gets the simulator's decisions. */
+@Tag("simulates")
+class LookByLookTest {
+    /**
+     * A simulation's boundaries are at the information that is expected, and an analysis's at that which was reached. So a statistic can fall between the two, but seldom: a
+     * boundary from another plan changes one trial in six.
+     */
+    @Property(shrinking = ShrinkingMode.OFF)
+    void inEveryDesign(@ForAll RandomTrial.Kind kind) {
+        Random random = new Random(kind.ordinal());
+        assertThat(IntStream.range(0, 60)
+                        .filter(trial -> !agrees(kind, Endpoint.values()[trial % 3], random))
+                        .count())
+                .isLessThanOrEqualTo(kind == RandomTrial.Kind.ADAPTIVE ? 0 : 2);
+    }
+
+    private static boolean agrees(RandomTrial.Kind kind, Endpoint endpoint, Random random) {
+        RandomTrial plain = RandomTrial.of(kind, endpoint, 480 + random.nextInt(400), random);
+        // The adjusted p-values of a parametric test with looks take seconds, so few trials have one.
+        if (plain.design() instanceof GraphDesign graph && random.nextInt(30) > 0) {
+            plain = plain.with(graph.withTest(GraphDesign.Test.BONFERRONI));
+        }
+        boolean monitored = kind != RandomTrial.Kind.ADAPTIVE;
+        RandomTrial trial = monitored
+                ? plain.with(plain.design()
+                        .withMonitoring(Monitoring.at(Trials.between(random, 0.35, 0.5), 0.75)
+                                .withSpending(
+                                        RandomTrial.any(
+                                                random, Monitoring.Spending.OBRIEN_FLEMING, Monitoring.Spending.POCOCK),
+                                        null)))
+                : plain;
+        GeneratedTrial patients = trial.generate();
+        Map<Integer, List<Simulation.TrialRow>> looks = ENGINE
+                .simulate(
+                        trial.design(),
+                        trial.scenario(),
+                        SimulationOptions.of(TrialSize.of(trial.n()), 1, trial.seed())
+                                .withPerTrial(true),
+                        ONE_THREAD)
+                .perTrial()
+                .stream()
+                .collect(Collectors.groupingBy(Simulation.TrialRow::look, TreeMap::new, Collectors.toList()));
+        assertThat(looks).isNotEmpty();
+        if (!monitored) {
+            return agree(trial.analyze(patients.data()), looks.get(2));
+        }
+        PlannedInformation planned = ENGINE.power(
+                        trial.design(),
+                        trial.scenario(),
+                        PowerOptions.of(List.of(TrialSize.of(trial.n())))
+                                .withMethod(SizeOptions.Method.SIMULATION)
+                                .withTrials(100),
+                        ONE_THREAD)
+                .planned();
+        Analysis before = null;
+        for (List<Simulation.TrialRow> rows : looks.values()) {
+            before = analyse(
+                    trial.design(),
+                    asAt(patients, rows),
+                    planned,
+                    before,
+                    rows.get(0).look());
+            if (!agree(before, rows)) {
+                return false;
+            }
+            // A marker group whose claim is made stops enrolling, and the generated trial does not.
+            if (kind == RandomTrial.Kind.SUBGROUP && rows.stream().anyMatch(Simulation.TrialRow::rejected)) {
+                break;
+            }
+        }
+        return true;
+    }
+
+    private static Analysis analyse(
+            Design design, TrialData data, PlannedInformation planned, Analysis before, int number) {
+        if (design instanceof GraphDesign graph) {
+            return RandomTrial.analyze(
+                    graph,
+                    data,
+                    before == null
+                            ? GraphLook.at(1).withPlanned(planned.atEnd())
+                            : before.graph().nextLook());
+        }
+        InterimLook look = before == null
+                ? InterimLook.of(planned).withFirst(true)
+                : before.interim().nextLook();
+        return ENGINE.analyze(
+                design, data, AnalysisOptions.defaults().withLook(look.withLast(number == 3)), ONE_THREAD);
+    }
+
+    /** The patients who had entered by a look, with the follow-up that they had. */
+    private static TrialData asAt(GeneratedTrial trial, List<Simulation.TrialRow> look) {
+        TrialData all = trial.data();
+        if (all.event() == null) {
+            return RandomTrial.rows(
+                    all,
+                    IntStream.range(
+                                    0,
+                                    look.stream()
+                                            .mapToInt(Simulation.TrialRow::n)
+                                            .max()
+                                            .orElseThrow())
+                            .toArray());
+        }
+        IntToDoubleFunction followed = i -> look.get(0).time() - trial.entry().get(i);
+        IntPredicate later = i -> all.outcome().get(i) > followed.applyAsDouble(i) + 1e-9;
+        int size = (int) IntStream.range(0, all.size())
+                .filter(i -> followed.applyAsDouble(i) > 0)
+                .count();
+        TrialData entered = RandomTrial.rows(all, IntStream.range(0, size).toArray());
+        return entered.withOutcome(Variable.of(
+                        "time",
+                        size,
+                        i -> later.test(i)
+                                ? followed.applyAsDouble(i)
+                                : all.outcome().get(i)))
+                .withEvent(Variable.of(
+                        "event", size, i -> later.test(i) ? 0 : all.event().get(i)));
+    }
+
+    /** Whether the decisions are the same. The statistics must be. */
+    private static boolean agree(Analysis analysis, List<Simulation.TrialRow> simulated) {
+        for (Simulation.TrialRow row : simulated) {
+            // An interim look at a threshold trial leaves its subsets unseen.
+            if (row.claim() == Claim.SUBSET && analysis.threshold() == null) {
+                continue;
+            }
+            Analysis.Row analysed = row.claimName() == null ? analysis.row(row.claim()) : analysis.row(row.claimName());
+            if (row.statistic() != null && analysed.statistic() != null && analysis.enrichment() == null) {
+                assertThat(analysed.statistic())
+                        .as("%s in %s", row, analysis.design())
+                        .isCloseTo(row.statistic(), within(1e-6));
+            }
+            if (analysed.rejected() != row.rejected()) {
+                return false;
+            }
+        }
+        return true;
+    }
+}
