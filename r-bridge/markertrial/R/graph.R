@@ -16,8 +16,8 @@
 #' @param weights Each hypothesis's share of `alpha` at the start, in order or by name. A shortcut has its own default.
 #' @param alphas In place of `weights`, each hypothesis's one-sided level at the start, as a protocol states them:
 #'   `c(0.005, 0.02)`. Their sum is `alpha`.
-#' @param unavailable Patients without a marker: `"include"` them in each hypothesis on every band, as a stratum of their
-#'   own, or `"exclude"` them.
+#' @param unavailable Patients without a marker: `"include"` them in each hypothesis on every band, as a stratum of
+#'   their own, or `"exclude"` them.
 #' @param overall_test A test of several bands is `"stratified"` by band and by the formula's strata, or `"pooled"`: by
 #'   the formula's strata alone.
 #' @param transitions A matrix whose row says where a rejected hypothesis's weight goes. Or a shortcut:

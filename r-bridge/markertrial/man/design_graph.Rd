@@ -66,8 +66,8 @@ are those of all patients on the slowest survival endpoint.}
 \item{alphas}{In place of \code{weights}, each hypothesis's one-sided level at the start, as a protocol states them:
 \code{c(0.005, 0.02)}. Their sum is \code{alpha}.}
 
-\item{unavailable}{Patients without a marker: \code{"include"} them in each hypothesis on every band, as a stratum of their
-own, or \code{"exclude"} them.}
+\item{unavailable}{Patients without a marker: \code{"include"} them in each hypothesis on every band, as a stratum of
+their own, or \code{"exclude"} them.}
 
 \item{overall_test}{A test of several bands is \code{"stratified"} by band and by the formula's strata, or \code{"pooled"}: by
 the formula's strata alone.}

@@ -76,7 +76,8 @@ names_empty_cell <- function(message, patients) {
   grepl("guided", message) && length(unique(patients$strategy)) == 1
 }
 
-# Where a default test has gone beyond the classical one, R's own test is `p_classical`. Only means change their interval.
+# Where a default test has gone beyond the classical one, R's own test is `p_classical`. Only means change their
+# interval.
 as_classical <- function(rows, reference, is_mean) {
   at <- match(rownames(reference), rows$claim)
   changed <- which(rows$p_value[at] != rows$p_classical[at])

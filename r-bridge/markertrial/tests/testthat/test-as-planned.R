@@ -59,6 +59,19 @@ test_that("a monitored design needs a look, and every look is of the same trial"
   expect_refused(analyze_trial(design, formula, transform(later, PARAMCD = "PFS"), look = first), "PARAMCD")
 })
 
+test_that("a trial ends when all its planned patients are in, and its plan must be for its outcome", {
+  design <- design_mast(monitoring = 0.5)
+  power <- trial_power(design, scenario_normal(0.4, by_marker(0.4, 0.05)), n = 512)
+  patients <- generate_trial(design, scenario_normal(0.35, 0.25), n = 512, seed = 3)
+  expect_lt(sum(patients$marker), 0.4 * 512)
+  formula <- response ~ treatment | marker
+  first <- analyze_trial(design, formula, patients[1:250, ], look = power)
+  expect_identical(analyze_trial(design, formula, patients, look = first)$path,
+                   analyze_trial(design, formula, patients, look = interim_look(previous = first, last = TRUE))$path)
+  expect_refused(analyze_trial(design, formula, patients, look = trial_power(design, one_endpoint, n = 512)),
+                 "counts events")
+})
+
 test_that("one stray patient does not undo the choice of an adaptive enrichment trial", {
   set.seed(1)
   patients <- data.frame(stage = rep(1:2, each = 200), arm = 0:1, marker = rep(c(1, 0, 1, 0), c(80, 120, 199, 1)))
@@ -82,7 +95,8 @@ test_that("conditional power is that at the information which can be reached", {
     analyze_trial(design, y ~ arm | marker, counts, weights = count,
                   look = interim_look(planned = by_marker(400, 488), first = TRUE, time = 12, ...))
   }
-  own_test <- function(fit) with(conditional_power(fit)$rows, probability[claim == "positive"] - probability[claim == "overall"])
+  own_test <- function(fit) with(conditional_power(fit)$rows,
+                                 probability[claim == "positive"] - probability[claim == "overall"])
   by_hand <- function(last) {
     z <- at_look()$rows$statistic[1]
     pnorm((z * sqrt(last / 150) - qnorm(1 - 0.022)) / sqrt(1 - 150 / last))

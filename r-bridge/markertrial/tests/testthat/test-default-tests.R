@@ -67,7 +67,8 @@ test_that("ordinary trials, and any with the score test, equal survdiff and mant
     ordinary <- seed %% 2 == 0
     n <- if (ordinary) sample(750:1500, 1) else sample(60:200, 1)
     share <- if (ordinary) 0.5 else sample(c(0.25, 0.5, 0.75), 1)
-    patients <- data.frame(arm = rbinom(n, 1, share), marker = rbinom(n, 1, 0.5), status = rbinom(n, 1, runif(1, 0.4, 1)))
+    patients <- data.frame(arm = rbinom(n, 1, share), marker = rbinom(n, 1, 0.5),
+                           status = rbinom(n, 1, runif(1, 0.4, 1)))
     patients$time <- rexp(n, exp(patients$marker - 0.3 * patients$arm))
     patients$y <- rbinom(n, 1, 0.35 + 0.1 * patients$arm + 0.2 * patients$marker)
     design <- design_mast(p_treated = share, test = if (ordinary) "auto" else "score")
@@ -112,25 +113,30 @@ test_that("the default cut-off follows the treatment's effect, whatever the mark
 
 test_that("the predictive cut-off has the likelihood of a model within deciles", {
   patients <- survival_patients(200)
-  patients$decile <- (rank(patients$age) - 1) %/% 20
-  patients$y <- as.numeric(patients$time > 1)
-  strata <- survival::strata
-  models <- list(
-    `Surv(time, status) ~ arm` = function(x) survival::coxph(survival::Surv(time, status) ~ arm + x + strata(decile), patients),
-    `Surv(time, status) ~ arm + marker` = function(x) {
-      survival::coxph(survival::Surv(time, status) ~ arm + marker + x + strata(decile), patients)
-    },
-    `y ~ arm` = function(x) glm(y ~ arm + x + factor(decile), binomial, patients)
-  )
+    patients$y <- as.numeric(patients$time > 1)
+  decile <- (rank(patients$age) - 1) %/% 20
   design <- design_threshold(cutoffs = c(0.25, 0.5, 0.65), permutations = 19, bootstraps = 0)
-  for (name in names(models)) {
-    profile <- quietly(analyze_trial(design, as.formula(paste(name, "| age")), patients, seed = 1))$profile
-    theirs <- vapply(profile$cutoff, function(cutoff) {
-      environment(models[[name]]) <- environment()
-      as.numeric(logLik(models[[name]](patients$arm * (patients$age > cutoff))))
+  for (model in c("Surv(time, status) ~ arm", "Surv(time, status) ~ arm + marker", "y ~ arm")) {
+    profile <- analyse(design, paste(model, "| age"), patients, seed = 1)$profile
+        theirs <- vapply(profile$cutoff, function(cutoff) {
+      own <- transform(patients, x = arm * (age > cutoff), decile = factor(decile))
+      if (model == "y ~ arm") return(as.numeric(logLik(glm(y ~ arm + x + decile, binomial, own))))
+      survival::coxph(with_survival(paste(model, "+ x + strata(decile)")), own)$loglik[2]
     }, 0)
     expect_near(profile$log_likelihood, theirs, 1e-6)
   }
+})
+
+test_that("a large step in prognosis inside a decile is not taken for the cut-off", {
+  set.seed(1)
+  estimates <- replicate(20, {
+    patients <- data.frame(v = runif(600), arm = rbinom(600, 1, 2 / 3))
+    patients$y <- rnorm(600, 3 * (patients$v > 0.35) + 0.8 * patients$arm * (patients$v > 0.7))
+    design <- design_threshold(permutations = 19, bootstraps = 0, p_treated = 2 / 3, max_cutoffs = 600)
+    quietly(analyze_trial(design, y ~ arm | v, patients, seed = 1))$cutoff$estimate
+  })
+  expect_lte(sum(abs(estimates - 0.35) < 0.05), 2)
+  expect_near(median(estimates), 0.7, 0.02)
 })
 
 test_that("a prognostic marker's cut-off does not survive shuffling the treatment", {

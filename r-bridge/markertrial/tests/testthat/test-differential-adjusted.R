@@ -4,7 +4,8 @@ trials <- lapply(1:12, adjusted_trial)
 
 expect_ratios <- function(trial, ...) {
   ours <- function(measure) {
-    analyse(design_mast(test = "score"), "responds ~ arm + strata(site) | marker", trial, measure = measure, conf_level = 0.9, ...)
+    analyse(design_mast(test = "score"), "responds ~ arm + strata(site) | marker", trial, measure = measure,
+            conf_level = 0.9, ...)
   }
   odds <- ours("odds_ratio")
   risks <- ours("risk_ratio")
@@ -111,7 +112,8 @@ test_that("separation gets a result where there is one, and otherwise its cause"
     expect_true("separation" %in% fit$account$warnings$code)
     for (claim in c("positive", "overall")) expect_equal(figures(fit, claim), figures(plain, claim))
   }
-  expect_refused(analyse(design_enrichment(test = "score"), "responds ~ arm + copy | marker", transform(trial, copy = arm)),
+  expect_refused(analyse(design_enrichment(test = "score"), "responds ~ arm + copy | marker",
+                         transform(trial, copy = arm)),
                  "combination of the other terms")
   expect_refused(analyse(design_enrichment(test = "score"), "score ~ arm + age + strata(copy) | marker",
                          transform(trial, copy = arm)), "no stratum has patients in both")
@@ -166,14 +168,17 @@ test_that("a ratio of zero has the score limit on its other side", {
 
 test_that("what cannot be adjusted, or put on a scale, is refused", {
   trial <- trials[[1]]
-  expect_refused(analyse(design_mast(test = "score"), "score ~ arm | marker", trial, measure = "odds_ratio"), "mean_difference")
+  expect_refused(analyse(design_mast(test = "score"), "score ~ arm | marker", trial, measure = "odds_ratio"),
+                 "mean_difference")
   expect_refused(analyse(design_mast(test = "exact"), "responds ~ arm + age | marker", trial), "not covariates")
   expect_refused(analyse(design_stratified(test = "likelihood_ratio"), "responds ~ arm + age | marker", trial),
                  "cannot be adjusted for covariates")
   expect_refused(analyse(design_strategy(marker_measured = "guided"), "responds ~ arm | marker", trial,
                          measure = "risk_ratio"), "must be \"risk_difference\"")
-  expect_refused(analyse(design_mast(test = "score"), "responds ~ arm | marker", trial, conf_level = 95), "such as 0.95")
-  expect_refused(analyse(design_mast(test = "score"), "responds ~ arm | marker", trial, rmst_time = 5), "survival endpoint")
+  expect_refused(analyse(design_mast(test = "score"), "responds ~ arm | marker", trial, conf_level = 95),
+                 "such as 0.95")
+  expect_refused(analyse(design_mast(test = "score"), "responds ~ arm | marker", trial, rmst_time = 5),
+                 "survival endpoint")
 })
 
 test_that("conf_level moves every interval, and no test", {

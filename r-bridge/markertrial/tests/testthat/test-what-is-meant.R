@@ -21,6 +21,7 @@ test_that("a band's difference is recovered by its patients, or not at all", {
                             c(estimate = 0, std_error = 0.02), scale = "difference", ...))
   }
   expect_refused(groups(), "`n`")
+  expect_refused(groups(n = 800), "each marker group's patients")
   expect_near(with(groups(n = by_marker(200, 600))$rows, estimate[claim == "overall"]), 0.0625, 1e-12)
 })
 
@@ -57,7 +58,8 @@ test_that("levels are given as alphas, and never taken for weights", {
   expect_refused(design_graph(two, weights = c(0.005, 0.02), transitions = "holm"), "`alphas`")
   by_weights <- design_graph(two, weights = c(0.2, 0.8), transitions = "holm")
   expect_equal(design_graph(two, alphas = c(b = 0.02, a = 0.005), transitions = "holm"), by_weights)
-  expect_equal(update(by_weights, alphas = c(0.04, 0.01))[c("alpha", "weights")], list(alpha = 0.05, weights = c(0.8, 0.2)))
+  expect_equal(update(by_weights, alphas = c(0.04, 0.01))[c("alpha", "weights")],
+               list(alpha = 0.05, weights = c(0.8, 0.2)))
   expect_refused(design_graph(two, alphas = c(0.005, 0.02), alpha = 0.05, transitions = "holm"), "add up to 0.025")
 })
 
@@ -73,7 +75,8 @@ test_that("a graph passes on its level through the smallest of edges", {
   tiny <- 1e-12
   design <- design_graph(list(a = hypothesis("x"), b = hypothesis("y"), c = hypothesis("z")), weights = c(0.5, 0.5, 0),
                          transitions = rbind(c(0, 1, 0), c(1 - tiny, 0, tiny), c(1, 0, 0)))
-  rows <- analyze_summary(design, results = data.frame(hypothesis = c("a", "b", "c"), p_value = c(0.001, 0.001, 0.01)))$rows
+  rows <- analyze_summary(design,
+                          results = data.frame(hypothesis = c("a", "b", "c"), p_value = c(0.001, 0.001, 0.01)))$rows
   expect_true(all(rows$rejected))
   expect_near(rows$adjusted_p, c(0.002, 0.002, 0.01), 1e-9)
 })

@@ -114,7 +114,7 @@ class CornersTest {
         assertThat(warnings(result("power uneven.yaml --n 150"))).contains("level_inflated");
         assertThat(warnings(result("power uneven.yaml --n 600"))).contains("level_inflated");
         assertThat(result("analyze uneven.yaml one-responder.csv").warnings().toString())
-                .contains("level_inflated", "0.167", "exact");
+                .contains("level_inflated", "auto");
     }
 
     @Test

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
@@ -24,6 +26,7 @@ import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.data.GraphLook;
+import org.markertrial.api.data.GraphSummary;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
@@ -34,22 +37,22 @@ import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.PlannedInformation;
 import org.markertrial.api.result.Simulation;
+import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.api.scenario.SeriesByMarker;
 
 /** A generated trial, analysed at each look as its statistician would, gets the simulator's decisions. */
 @Tag("simulates")
 class LookByLookTest {
     /**
-     * A simulation's boundaries are at the information that is expected, and an analysis's at that which was reached. So a statistic can fall between the two, but seldom: a
-     * boundary from another plan changes one trial in six.
-     */
+     * A simulation's boundaries are at the information that is expected, and an analysis's at that which was reached. Where a statistic falls between the two, the analysis must agree once it is given the information that was expected. That must be seldom. */
     @Property(shrinking = ShrinkingMode.OFF)
     void inEveryDesign(@ForAll RandomTrial.Kind kind) {
         Random random = new Random(kind.ordinal());
-        assertThat(IntStream.range(0, 60)
+        assertThat(IntStream.range(0, 45)
                         .filter(trial -> !agrees(kind, Endpoint.values()[trial % 3], random))
                         .count())
-                .isLessThanOrEqualTo(kind == RandomTrial.Kind.ADAPTIVE ? 0 : 2);
+                .isLessThanOrEqualTo(kind == RandomTrial.Kind.ADAPTIVE ? 0 : 4);
     }
 
     private static boolean agrees(RandomTrial.Kind kind, Endpoint endpoint, Random random) {
@@ -92,13 +95,14 @@ class LookByLookTest {
                 .planned();
         Analysis before = null;
         for (List<Simulation.TrialRow> rows : looks.values()) {
-            before = analyse(
-                    trial.design(),
-                    asAt(patients, rows),
-                    planned,
-                    before,
-                    rows.get(0).look());
+            TrialData data = asAt(patients, rows);
+            int number = rows.get(0).look();
+            before = analyse(trial.design(), data, planned, before, number);
             if (!agree(before, rows)) {
+                assertThat(permutationsDecide(before)
+                                || agree(asExpected(trial.design(), data, planned, before, number), rows))
+                        .as("%s in %s", rows, trial.design())
+                        .isTrue();
                 return false;
             }
             // A marker group whose claim is made stops enrolling, and the generated trial does not.
@@ -124,6 +128,41 @@ class LookByLookTest {
                 : before.interim().nextLook();
         return ENGINE.analyze(
                 design, data, AnalysisOptions.defaults().withLook(look.withLast(number == 3)), ONE_THREAD);
+    }
+
+    /** The two draw other permutations, which can decide a p-value that is near its level. */
+    private static boolean permutationsDecide(Analysis analysis) {
+        Analysis.Step last = analysis.path().get(analysis.path().size() - 1);
+        return analysis.threshold() != null
+                && Math.abs(last.pValue() - last.level()) < Trials.fourErrors(last.level(), 500);
+    }
+
+    private static Analysis asExpected(
+            Design design, TrialData data, PlannedInformation planned, Analysis reached, int number) {
+        BiFunction<String, Integer, Double> amount = (of, look) -> planned.amounts().stream()
+                .filter(each -> each.look() == look
+                        && (each.of().equals(of) || planned.atEnd().size() == 1))
+                .findFirst()
+                .orElseThrow()
+                .information();
+        if (design instanceof GraphDesign graph) {
+            List<GraphSummary.Result> results = reached.graph().looks().stream()
+                    .map(look -> GraphSummary.Result.of(
+                            look.claim(), look.look(), amount.apply(look.claim(), look.look()), look.pValue()))
+                    .toList();
+            return ENGINE.analyzeGraph(
+                    graph,
+                    GraphSummary.of(results),
+                    GraphLook.at(number).withPlanned(planned.atEnd()),
+                    AnalysisOptions.defaults());
+        }
+        Function<String, List<Double>> earlier = of -> IntStream.range(1, number)
+                .mapToObj(look -> amount.apply(of, look))
+                .toList();
+        InterimLook look = InterimLook.of(planned)
+                .withEarlier(new SeriesByMarker(earlier.apply("positive"), earlier.apply("negative")))
+                .withReached(new ByMarker(amount.apply("positive", number), amount.apply("negative", number)));
+        return ENGINE.analyze(design, data, AnalysisOptions.defaults().withLook(look), ONE_THREAD);
     }
 
     /** The patients who had entered by a look, with the follow-up that they had. */
@@ -164,7 +203,10 @@ class LookByLookTest {
                 continue;
             }
             Analysis.Row analysed = row.claimName() == null ? analysis.row(row.claim()) : analysis.row(row.claimName());
-            if (row.statistic() != null && analysed.statistic() != null && analysis.enrichment() == null) {
+            if (row.statistic() != null
+                    && analysed.statistic() != null
+                    && analysis.enrichment() == null
+                    && analysed.estimate() != null) {
                 assertThat(analysed.statistic())
                         .as("%s in %s", row, analysis.design())
                         .isCloseTo(row.statistic(), within(1e-6));

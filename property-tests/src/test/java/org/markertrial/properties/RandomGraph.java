@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.markertrial.api.AnalysisOptions;
@@ -136,6 +137,11 @@ record RandomGraph(GraphDesign design, List<Double> times, List<Double> shares) 
             }
         }
         return Trials.ENGINE.analyzeGraph(
-                design, GraphSummary.of(results).withShared(shared), GraphLook.AS_PLANNED, AnalysisOptions.defaults());
+                design,
+                GraphSummary.of(results).withShared(shared),
+                GraphLook.AS_PLANNED.withPlanned(IntStream.range(0, SIZE)
+                        .boxed()
+                        .collect(Collectors.toMap(each -> "H" + each, each -> events(bands(each), times.size() - 1)))),
+                AnalysisOptions.defaults());
     }
 }

@@ -2,7 +2,10 @@ package org.markertrial.validation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.markertrial.api.AnalysisOptions;
@@ -20,8 +23,14 @@ final class Graphs {
 
     private Graphs() {}
 
-    private static Analysis analyze(Bench bench, GraphDesign design, GraphSummary results) {
-        return bench.engine().analyzeGraph(design, results, GraphLook.AS_PLANNED, AnalysisOptions.defaults());
+    /** {@code planned} gives each hypothesis's final events, by its place. */
+    private static Analysis analyze(
+            Bench bench, GraphDesign design, IntToDoubleFunction planned, GraphSummary results) {
+        Map<String, Double> last = IntStream.range(0, design.hypotheses().size())
+                .boxed()
+                .collect(Collectors.toMap(each -> "H" + (each + 1), planned::applyAsDouble));
+        return bench.engine()
+                .analyzeGraph(design, results, GraphLook.AS_PLANNED.withPlanned(last), AnalysisOptions.defaults());
     }
 
     /** Each hypothesis's events and p-values at two looks. */
@@ -49,9 +58,12 @@ final class Graphs {
                 .withMonitoring(Monitoring.at(1 / 3.0, 2 / 3.0));
         double[] thirds = {1, 2};
         Analysis analysis = analyze(
-                bench, design, GraphSummary.of(results(new double[][] {thirds, thirds, thirds, thirds}, new double[][] {
-                    {0.0062, 0.0002}, {0.017, 0.0035}, {0.009, 0.002}, {0.13, 0.06}
-                })));
+                bench,
+                design,
+                each -> 3,
+                GraphSummary.of(results(
+                        new double[][] {thirds, thirds, thirds, thirds},
+                        new double[][] {{0.0062, 0.0002}, {0.017, 0.0035}, {0.009, 0.002}, {0.13, 0.06}})));
         List<Figure> figures = new ArrayList<>();
         String[][] path = {
             {"H1", "1", "0.50", "0.00002"},
@@ -131,6 +143,7 @@ final class Graphs {
         return analyze(
                 bench,
                 design.withTest(GraphDesign.Test.PARAMETRIC),
+                each -> events[each][1],
                 GraphSummary.of(results(events, new double[][] {{0.02, 0.015}, {0.01, 0.012}, {0.012, 0.010}}))
                         .withShared(shared));
     }

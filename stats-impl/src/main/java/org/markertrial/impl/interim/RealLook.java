@@ -1,5 +1,6 @@
 package org.markertrial.impl.interim;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -65,7 +66,7 @@ public final class RealLook {
         this.options = options;
         this.report = report;
         Require.that(monitoring != null || options.look() == null, "look", "`look` needs a design with `monitoring`.");
-        given = monitoring == null ? null : following(options.look());
+        given = monitoring == null ? null : complete(following(options.look()));
         before = given == null ? Progress.START : LookHistory.progress(rule, given);
         Require.that(
                 given == null || given.decided().isEmpty() || !rule.over(before),
@@ -76,6 +77,14 @@ public final class RealLook {
                 ? null
                 : LookHistory.of(rule, monitoring, given, reached(given), before);
         look = history == null ? Look.ONLY : look(history);
+    }
+
+    /** Once every patient's response is in, no more information can come, however the groups have divided them. */
+    private InterimLook complete(InterimLook look) {
+        Integer n = look.recruitment().n();
+        return n != null && !observed.inHazardRatios() && observed.patients(Cells.ALL) >= n
+                ? look.withLast(true)
+                : look;
     }
 
     /** A trial that has another look did not follow any advice to stop altogether. */
@@ -331,6 +340,6 @@ public final class RealLook {
                 false,
                 decided,
                 report.measure(),
-                Recruitment.UNKNOWN);
+                new Recruitment(null, asked.recruitment().n(), null, null));
     }
 }

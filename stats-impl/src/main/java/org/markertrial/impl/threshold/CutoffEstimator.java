@@ -117,6 +117,12 @@ final class CutoffEstimator {
         return best == NONE ? NONE : tried[best];
     }
 
+    /** The log likelihood of one allowed subset, with each patient once. */
+    double inData(int subset) {
+        model.start(original());
+        return logLikelihood(subset);
+    }
+
     private int treatedIn(int[] weight) {
         return IntStream.range(0, weight.length)
                 .map(i -> weight[i] * treated[i])

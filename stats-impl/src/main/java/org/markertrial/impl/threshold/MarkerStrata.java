@@ -16,6 +16,9 @@ final class MarkerStrata {
     /** The fewest patients that a stratum should have on average. */
     private static final int PATIENTS = 10;
 
+    /** A chi-square that the best of many cut-offs seldom reaches by chance. */
+    private static final double EVIDENT = 12;
+
     private MarkerStrata() {}
 
     /** The stratum of each row of the data that these subsets were made from. */
@@ -53,5 +56,26 @@ final class MarkerStrata {
         narrative.say(said
                 + (kept ? " in each stratum." : ". These take the place of the strata, which are too small to split."));
         return kept ? crossed : alike;
+    }
+
+    /**
+     * A large step in prognosis would still show inside a stratum, so they are split there. The joint model finds it, and it is prognostic if the controls take it too.
+     *
+     * @param predictive with {@code joint}, the subsets in these strata under each model
+     */
+    static Variable splitAtStep(Variable strata, Subsets predictive, Subsets joint) {
+        CutoffEstimator withControls = new CutoffEstimator(joint);
+        int step = withControls.estimate(withControls.original());
+        if (step == CutoffEstimator.NONE
+                || !(2 * (withControls.inData(step) - new CutoffEstimator(predictive).inData(step)) > EVIDENT)) {
+            return strata;
+        }
+        byte[] inside = joint.marked(step);
+        double[] split = strata.toArray();
+        for (int i = 0; i < inside.length; i++) {
+            int row = joint.model.row(i);
+            split[row] = 2 * strata.get(row) + inside[i];
+        }
+        return Variable.of(strata.name(), split);
     }
 }

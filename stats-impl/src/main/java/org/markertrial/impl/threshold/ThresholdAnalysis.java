@@ -156,20 +156,23 @@ final class ThresholdAnalysis {
 
     /** The same subsets, in the strata within which the cut-off is estimated. */
     private Subsets forCutoff(Subsets subsets) {
-        return design.cutoffModel() == ThresholdDesign.CutoffModel.JOINT
-                ? subsets
-                : subsetsWithin(MarkerStrata.of(subsets, cohort.data(), narrative));
+        if (design.cutoffModel() == ThresholdDesign.CutoffModel.JOINT) {
+            return subsets;
+        }
+        Variable alike = MarkerStrata.of(subsets, cohort.data(), narrative);
+        Subsets joint = subsetsWithin(alike, design.withCutoffModel(ThresholdDesign.CutoffModel.JOINT));
+        return subsetsWithin(MarkerStrata.splitAtStep(alike, subsetsWithin(alike, design), joint), design);
     }
 
-    private Subsets subsetsWithin(@Nullable Variable strata) {
+    private Subsets subsetsWithin(@Nullable Variable strata, ThresholdDesign model) {
         return new Subsets(
                 cohort.subsets(design.ties(), report.measure(), strata),
                 markers.stream().<IntToDoubleFunction>map(marker -> marker::get).toList(),
-                design);
+                model);
     }
 
     private Subsets subsets() {
-        Subsets subsets = subsetsWithin(cohort.data().strata());
+        Subsets subsets = subsetsWithin(cohort.data().strata(), design);
         for (int m = 0; m < markers.size(); m++) {
             String name = "`" + markers.get(m).name() + "`";
             Require.that(

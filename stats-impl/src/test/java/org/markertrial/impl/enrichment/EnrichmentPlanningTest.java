@@ -26,6 +26,7 @@ import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.BandCoverage;
 import org.markertrial.api.result.Claim;
@@ -180,8 +181,10 @@ class EnrichmentPlanningTest {
 
     @Test
     void theBestBarsGainPowerAndKeepTheirSafeguards() {
-        Optimum optimum =
-                ENGINE.optimize(BARS, EXAMPLE, OptimizeOptions.defaults().withN(400));
+        Optimum optimum = ENGINE.optimize(
+                BARS.withTest(TwoArmTest.SCORE),
+                EXAMPLE,
+                OptimizeOptions.defaults().withN(400));
         BiFunction<Design, ByMarker, Power> under =
                 (design, effect) -> formula(design, EXAMPLE.withEffect(effect), TrialSize.of(400));
         assertThat(under.apply(optimum.design(), EXAMPLE.effect()).probability(Claim.ANY))

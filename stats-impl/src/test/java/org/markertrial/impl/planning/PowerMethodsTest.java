@@ -172,13 +172,22 @@ class PowerMethodsTest {
     void ratesWithoutVarianceAreSimulated() {
         Scenario certain = BinaryScenario.of(0.5, ByMarker.both(0), ByMarker.both(1));
         // With 10 patients the score statistic is √10 unless an arm is empty, which has chance 2 / 2^10.
-        near(ENGINE.power(SubgroupDesign.enrichment(), certain, 10).probability(Claim.POSITIVE), 1 - 2 / 1024.0, 0.002);
+        near(
+                ENGINE.power(SubgroupDesign.enrichment().withTest(TwoArmTest.SCORE), certain, 10)
+                        .probability(Claim.POSITIVE),
+                1 - 2 / 1024.0,
+                0.002);
+        // With one patient in an arm, the permutation test's mid-p is 1/20.
+        near(
+                ENGINE.power(SubgroupDesign.enrichment(), certain, 10).probability(Claim.POSITIVE),
+                1 - 22 / 1024.0,
+                0.003);
     }
 
     @Test
     void aLiberalTestIsReportedByEveryMethodAndABetterOneIsNot() {
         Scenario rare = BinaryScenario.of(0.5, ByMarker.both(0.02), ByMarker.both(0.2));
-        SubgroupDesign design = SubgroupDesign.enrichment().withPTreated(0.25);
+        SubgroupDesign design = SubgroupDesign.enrichment().withPTreated(0.25).withTest(TwoArmTest.SCORE);
         for (SizeOptions.Method method : SizeOptions.Method.values()) {
             assertThat(power(design, rare, 100, method).account().warns(Notice.Code.LEVEL_INFLATED))
                     .isTrue();

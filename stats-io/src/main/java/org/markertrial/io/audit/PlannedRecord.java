@@ -73,6 +73,17 @@ public final class PlannedRecord {
         Map<String, Object> look = new LinkedHashMap<>(
                 analysis.get("look") == null ? Map.of() : Fields.toMap("look", analysis.get("look")));
         Map<String, Double> last = planned.atEnd();
+        Map<String, Object> columns =
+                analysis.get("columns") instanceof Map ? Trees.map(analysis.get("columns")) : Map.of();
+        Require.that(
+                "graph".equals(design.get("type"))
+                        || columns.get(survival() ? "response" : "time") == null
+                        || (survival() && columns.get("censor") != null),
+                "planned",
+                "The `planned` trial counts "
+                        + (survival()
+                                ? "events, but this outcome is not a survival time."
+                                : "patients, but this outcome is a survival time."));
         switch (Fields.toChoice("type", design.get("type"), DesignType.class)) {
             case GRAPH -> {
                 look.put("planned", last);

@@ -97,6 +97,9 @@ public final class PreviousLook {
         Map<String, Object> given =
                 analysis.get("look") == null ? Map.of() : Fields.toMap("look", analysis.get("look"));
         Map<String, Object> look = new LinkedHashMap<>(Trees.map(interim.get("next_look")));
+        if (!Operation.of(analysis).needsData()) {
+            look.remove("n");
+        }
         for (String key : HANDED_ON) {
             // A plan that serves every look keeps its `planned`.
             Require.that(

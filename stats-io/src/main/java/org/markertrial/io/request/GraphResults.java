@@ -28,6 +28,7 @@ final class GraphResults {
                         && Stream.of("positive", "negative", "overall").noneMatch(estimates::has),
                 "results",
                 "A graph is analysed from `results`, with a row for each hypothesis and look, and not from `positive`, `negative` or `overall`.");
+        Require.that(!estimates.has("n"), "n", "For a graph, `n` is a column of `results`.");
         estimates.allowing("scale", "conf_level");
         TrialSummary.Scale scale = estimates.choice("scale", TrialSummary.Scale.HAZARD_RATIO);
         plan.resolved().put("estimates", estimates.resolved());

@@ -216,6 +216,8 @@ final class Looks {
                         "decided",
                         Trees.plain(next.decided()),
                         "measure",
-                        Trees.plain(next.measure())));
+                        Trees.plain(next.measure()),
+                        "n",
+                        Trees.plain(next.recruitment().n())));
     }
 }

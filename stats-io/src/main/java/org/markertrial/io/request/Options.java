@@ -22,6 +22,7 @@ import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
+import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.io.tree.DesignType;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
@@ -254,7 +255,15 @@ record Options(Fields fields) {
                 estimates.has("negative") ? effect(estimates, "negative") : null,
                 estimates.has("overall") ? effect(estimates, "overall") : null,
                 estimates.number("conf_level", 0.95),
-                estimates.has("n") ? estimates.byMarker("n") : null);
+                estimates.has("n") ? patients(estimates) : null);
+    }
+
+    private static ByMarker patients(Fields estimates) {
+        Require.that(
+                estimates.raw("n") instanceof Map,
+                "n",
+                "`n` must give each marker group's patients, under the names `positive` and `negative`.");
+        return estimates.byMarker("n");
     }
 
     /** Named values, or an estimate and the two ends of its interval. */

@@ -86,13 +86,7 @@ public final class Sections {
                 : document.rows();
         boolean compared = kind.equals("comparison") || "comparison".equals(result.get("of"));
         boolean graph = GraphView.isOf(result);
-        // The classical p-values are shown only where the default test has taken another.
-        if (rows.stream().allMatch(Sections::classical)) {
-            rows = rows.stream()
-                    .map(row -> row.containsKey("p_classical") ? Trees.with(row, "p_classical", null) : row)
-                    .toList();
-        }
-        rows = graph ? GraphView.rows(kind, rows) : rows;
+        rows = graph ? GraphView.rows(kind, withoutIdleClassical(rows)) : withoutIdleClassical(rows);
         parts.add(Section.prose(
                 Section.Role.HEAD,
                 title(kind),
@@ -160,6 +154,10 @@ public final class Sections {
         table("Trials that could not be analysed", "failures");
         table("Patients left out", "excluded");
         statements(kind);
+        stored();
+    }
+
+    private void stored() {
         if (result.get("stored") != null) {
             parts.add(Section.prose(Section.Role.STATEMENTS, "The stored result, as it was recorded", List.of()));
             Document stored = new Document(document.request(), Trees.map(result.get("stored")), document.data());
@@ -167,6 +165,15 @@ public final class Sections {
                     .forEach(part ->
                             parts.add(new Section(Section.Role.TABLE, part.title(), part.rows(), part.paragraphs())));
         }
+    }
+
+    /** The classical p-values are shown only where the default test has taken another. */
+    private static List<Map<String, Object>> withoutIdleClassical(List<Map<String, Object>> rows) {
+        return !rows.stream().allMatch(Sections::classical)
+                ? rows
+                : rows.stream()
+                        .map(row -> row.containsKey("p_classical") ? Trees.with(row, "p_classical", null) : row)
+                        .toList();
     }
 
     private static boolean classical(Map<String, Object> row) {

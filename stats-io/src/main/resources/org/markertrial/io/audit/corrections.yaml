@@ -268,6 +268,8 @@ corrections:
       cannot give it.
     cases:
       - {touches: [operation=analyze, 'look.n=.*'], fields: '(prediction|interim).*'}
+      - touches: ['look.n=.*', 'recorded.account.statements=.*trial continues.*', '!now.account.statements=.*trial continues.*']
+        fields: *tests_made
       - {touches: [operation=conditional_power, 'interim.reachable.*'], fields: '(rows|working).*'}
 
   - name: graph_rounding

@@ -27,8 +27,8 @@ class CalibrationTest {
                 .as(TextView.of(Calibration.sections(sweep)))
                 .allMatch(row -> List.of("right", "warned").contains(row.get("verdict")));
         assertThat(sweep.rows())
-                .filteredOn(row -> row.get("verdict").equals("warned"))
-                .hasSizeLessThan(sweep.rows().size() / 2);
+                .filteredOn(row -> row.get("named").equals(false))
+                .allMatch(row -> row.get("verdict").equals("right"));
         assertThat(sweep.rows())
                 .filteredOn(row -> row.get("ordinary").equals(true))
                 .isNotEmpty()

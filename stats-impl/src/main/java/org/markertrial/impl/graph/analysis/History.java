@@ -167,7 +167,7 @@ final class History {
                 "events",
                 "The `events` of " + quoted(hypothesis) + " fall from " + Words.number(before.count(), 8) + looks
                         + Words.number(look.count(), 8) + " at look " + (look.analysis() + 1)
-                        + ". They are totals so far.");
+                        + ". They are totals so far. If the earlier one was taken from the plan, give the `previous` analysis.");
         Require.that(
                 look.spendingTime() >= before.spendingTime(),
                 "spending_time",
