@@ -5,6 +5,8 @@
 #     Rscript validation/independent/expected.R prostate.csv
 
 library(survival)
+strategies <- new.env()
+source("validation/independent/strategies.R", strategies)
 set.seed(8, "Mersenne-Twister", "Inversion", "Rejection")
 
 figure <- function(table, row, column, expected, std_error = 1e-6 * expected) {
@@ -88,7 +90,9 @@ results <- rbind(
   figure("jiang2007-text", 1:4, "table5_design_b", events(0.8 * ratios, shares * log(0.4))),
   figure("interim-looks-text", 1, "obrien_fleming_z_2", second_boundary()),
   # The two groups are alike, so by symmetry each population is selected half the time.
-  figure("rpact-enrichment-text", 19, c("keeps_positive", "keeps_overall"), 0.5)
+  figure("rpact-enrichment-text", 19, c("keeps_positive", "keeps_overall"), 0.5),
+  figure("zang2016-table1", c(22:24, 46), "between_strategy_pct",
+         vapply(c(22:24, 46), strategies$between_strategies, 0))
 )
 results[4:5] <- lapply(results[4:5], signif, digits = 9)
 write.csv(results, "validation/src/main/resources/org/markertrial/validation/expected.csv",

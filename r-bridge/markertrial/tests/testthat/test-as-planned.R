@@ -95,8 +95,9 @@ test_that("conditional power is that at the information which can be reached", {
     analyze_trial(design, y ~ arm | marker, counts, weights = count,
                   look = interim_look(planned = by_marker(400, 488), first = TRUE, time = 12, ...))
   }
-  own_test <- function(fit) with(conditional_power(fit)$rows,
-                                 probability[claim == "positive"] - probability[claim == "overall"])
+  own_test <- function(fit) {
+    with(conditional_power(fit)$rows, probability[claim == "positive"] - probability[claim == "overall"])
+  }
   by_hand <- function(last) {
     z <- at_look()$rows$statistic[1]
     pnorm((z * sqrt(last / 150) - qnorm(1 - 0.022)) / sqrt(1 - 150 / last))

@@ -14,7 +14,7 @@ final class CalibrateCommand implements Callable<Integer> {
     @Option(
             names = "--settings",
             paramLabel = "N",
-            description = "Settings to draw (default: 1000, which takes about 90 minutes on two cores).")
+            description = "Settings to draw (default: 1000, which takes hours on two cores).")
     int settings = Calibration.defaults().settings();
 
     @Option(names = "--trials", paramLabel = "T", description = "Trials behind each true figure (default: 100000).")

@@ -10,6 +10,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Tag;
 import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.NormalScenario;
@@ -21,11 +23,17 @@ class ClaimRateTest {
     private static final Scenario NULL = NormalScenario.of(0.5, ByMarker.both(0));
 
     private static ClaimRate twoSided(double alpha) {
-        return ClaimRate.of(StratifiedDesign.defaults().withAlpha(alpha), NULL, Claim.INTERACTION, 40, 1);
+        return ClaimRate.of(
+                StratifiedDesign.defaults().withTest(TestMethod.SCORE).withAlpha(alpha),
+                NULL,
+                Claim.INTERACTION,
+                40,
+                1);
     }
 
     private static ClaimRate oneSided(double alpha) {
-        return ClaimRate.of(SubgroupDesign.enrichment().withAlpha(alpha), NULL, Claim.POSITIVE, 20, 1);
+        return ClaimRate.of(
+                SubgroupDesign.enrichment().withTest(TwoArmTest.SCORE).withAlpha(alpha), NULL, Claim.POSITIVE, 20, 1);
     }
 
     private static ClaimRate coin(double chance, long seed) {

@@ -61,10 +61,22 @@ class SurvivalTest {
 
     /** The positives have about 13 events. A million trials or more give sizes of 5.6% and 5.7%. */
     @Example
-    void butIsOverATenthTooLiberalWhenAGroupHasFewEvents() {
+    void withFewEventsTheDefaultHoldsItsLevelAndThePlainLikelihoodRatioDoesNot() {
         ClaimRate.of(StratifiedDesign.defaults(), PROGNOSTIC, Claim.INTERACTION, 200, 1)
+                .isBetween(0.045, 0.054);
+        ClaimRate.of(
+                        StratifiedDesign.defaults().withTest(TestMethod.LIKELIHOOD_RATIO),
+                        PROGNOSTIC,
+                        Claim.INTERACTION,
+                        200,
+                        1)
                 .isBetween(0.054, 0.0585);
-        ClaimRate.of(StrategyDesign.defaults(), PROGNOSTIC, Claim.INTERACTION, 200, 1)
+        ClaimRate.of(
+                        StrategyDesign.defaults().withTest(TestMethod.LIKELIHOOD_RATIO),
+                        PROGNOSTIC,
+                        Claim.INTERACTION,
+                        200,
+                        1)
                 .isBetween(0.055, 0.0595);
     }
 

@@ -195,7 +195,7 @@ public record GraphDesign(
                         .toList();
     }
 
-    /** With the level that each hypothesis holds at the start, as a protocol states them. {@code alpha} becomes their sum. */
+    /** With the level that each hypothesis holds at the start, as a protocol states them. The family-wise level becomes their sum. */
     public GraphDesign withAlphas(List<Double> alphas) {
         double total = total(alphas);
         return with(design -> design.alpha(total)

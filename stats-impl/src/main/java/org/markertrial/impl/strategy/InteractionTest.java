@@ -9,11 +9,13 @@ import org.markertrial.impl.response.BinaryData;
 import org.markertrial.impl.response.LinearContrast;
 import org.markertrial.impl.response.ResponseData;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
+import org.markertrial.impl.survival.SurvivalDefault;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Level;
+import org.markertrial.impl.trial.LevelApproximation;
 import org.markertrial.impl.trial.Measures;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.Score;
@@ -73,6 +75,12 @@ class InteractionTest extends ContrastTest {
     @Override
     Score score(AsymptoticModel model) {
         double wald = Score.checked(drift(model));
+        if (strategy.endpoint() == Endpoint.SURVIVAL && byDefault.used() && model.byMoments()) {
+            return new Score(
+                    wald,
+                    SurvivalDefault.interactionFactor(arms -> LevelApproximation.of(model, arms), byDefault, 0),
+                    1);
+        }
         if (strategy.endpoint() != Endpoint.BINARY
                 || strategy.test() == TestMethod.WALD
                 || Math.abs(wald) < 1e-6

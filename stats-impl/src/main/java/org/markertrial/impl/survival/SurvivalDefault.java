@@ -2,6 +2,7 @@ package org.markertrial.impl.survival;
 
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.markertrial.impl.numerics.PermutationTail;
 import org.markertrial.impl.trial.AnalysisData;
@@ -14,7 +15,7 @@ import org.markertrial.impl.trial.LevelApproximation;
 import org.markertrial.impl.trial.SaferContrast;
 
 /** The default test of two arms' survival (docs/methods-tests.md). */
-final class SurvivalDefault {
+public final class SurvivalDefault {
     private SurvivalDefault() {}
 
     /**
@@ -40,19 +41,24 @@ final class SurvivalDefault {
      */
     static Contrast interaction(AnalysisData data, Contrast classical, DefaultTest rule, int covariates) {
         return new SaferContrast(classical, 0, "the same test with Bartlett's correction", () -> {
-            List<LevelApproximation> groups = Arms.BY_MARKER.stream()
-                    .map(arms -> LevelApproximation.of(data, arms))
-                    .toList();
-            double fitted = covariates / data.information(Cells.KNOWN);
-            double few = groups.stream().mapToDouble(SurvivalDefault::bartlett).sum();
-            return groups.stream()
-                            .anyMatch(counts -> rule.doubts(
-                                    counts,
-                                    () -> LevelApproximation.overdispersed(rule.level(), few),
-                                    LevelApproximation.overdispersed(rule.level(), fitted)))
-                    ? classical.z() / Math.sqrt(1 + few + fitted)
-                    : Double.NaN;
+            double factor = interactionFactor(
+                    arms -> LevelApproximation.of(data, arms), rule, covariates / data.information(Cells.KNOWN));
+            return factor == 1 ? Double.NaN : classical.z() / Math.sqrt(factor);
         });
+    }
+
+    /** That factor, for the counts that a trial has or expects; 1 where none is needed. */
+    public static double interactionFactor(
+            Function<Arms, LevelApproximation> countsOf, DefaultTest rule, double fitted) {
+        List<LevelApproximation> groups = Arms.BY_MARKER.stream().map(countsOf).toList();
+        double few = groups.stream().mapToDouble(SurvivalDefault::bartlett).sum();
+        return groups.stream()
+                        .anyMatch(counts -> rule.doubts(
+                                counts,
+                                () -> LevelApproximation.overdispersed(rule.level(), few),
+                                LevelApproximation.overdispersed(rule.level(), fitted)))
+                ? 1 + few + fitted
+                : 1;
     }
 
     private static double bartlett(LevelApproximation counts) {

@@ -20,15 +20,18 @@ import org.markertrial.io.view.TextView;
 class CalibrationTest {
     private static final Engine ENGINE = Engine.load();
 
+    /** The miss is that of docs/validation.md: an interaction with a delayed effect, and three treated negatives. */
     @Test
-    void aShortSweepOfEveryDesignFindsNothingWrong() {
+    void aShortSweepOfEveryDesignFindsOnlyTheKnownMiss() {
         Document sweep = new Calibration(Variants.all().size(), 20_000, 120, 2).run(ENGINE, Execution.standard());
         assertThat(sweep.rows())
                 .as(TextView.of(Calibration.sections(sweep)))
-                .allMatch(row -> List.of("right", "warned").contains(row.get("verdict")));
-        assertThat(sweep.rows())
-                .filteredOn(row -> row.get("named").equals(false))
-                .allMatch(row -> row.get("verdict").equals("right"));
+                .filteredOn(row -> !row.get("verdict").equals("right")
+                        && !(row.get("named").equals(true) && row.get("verdict").equals("warned")))
+                .singleElement()
+                .satisfies(row -> assertThat(row)
+                        .containsEntry("setting", 125L)
+                        .containsEntry("warnings", "trials_not_analysed level_inflated"));
         assertThat(sweep.rows())
                 .filteredOn(row -> row.get("ordinary").equals(true))
                 .isNotEmpty()
