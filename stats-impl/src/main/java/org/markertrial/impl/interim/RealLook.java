@@ -1,6 +1,5 @@
 package org.markertrial.impl.interim;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
