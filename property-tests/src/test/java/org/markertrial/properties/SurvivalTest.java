@@ -114,8 +114,8 @@ class SurvivalTest {
         Scenario scenario = SurvivalScenario.ofMedian(between(random, 0.3, 0.7), ratios, pair(random, 8, 16))
                 .withTimeline(Timeline.over(18, between(random, 3, 40)));
         Design design = List.of(
-                        StratifiedDesign.defaults(),
-                        StrategyDesign.defaults(),
+                        StratifiedDesign.defaults().withTest(TestMethod.LIKELIHOOD_RATIO),
+                        StrategyDesign.defaults().withTest(TestMethod.LIKELIHOOD_RATIO),
                         StrategyDesign.defaults().withTest(TestMethod.BETWEEN_STRATEGY),
                         SubgroupDesign.mast())
                 .get(kind);
