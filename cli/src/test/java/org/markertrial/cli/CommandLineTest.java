@@ -235,7 +235,7 @@ class CommandLineTest {
     @CsvSource({"ap,0.084,33", "sg,0.110,10"})
     void onTheProstateTrialBRejectsAndADoesNot(String marker, double overall, double cutoff) throws IOException {
         String flags = "--treatment des --time months --event dead --seed 1 --marker " + marker;
-        Run b = run(data("prostate.csv", "{type: threshold, bootstraps: 0}") + flags);
+        Run b = run(data("prostate.csv", "{type: threshold, bootstraps: 0, cutoff_model: joint}") + flags);
         assertThat(b.number(0, "p_value")).isCloseTo(overall, within(0.0005));
         assertThat(b.number(1, "p_value")).isLessThan(0.05);
         assertThat(Trees.rows(Json.read(b.out, "output").get("cutoff")).get(0)).containsEntry("estimate", cutoff);
