@@ -64,7 +64,7 @@ class Output {
     int print(Terminal terminal, Document document, Supplier<String> text) {
         switch (format) {
             case TEXT -> terminal.out().print(text.get());
-            case JSON -> Json.write(document.result(), terminal.out()::append);
+            case JSON -> Json.write(document.result(), terminal.out());
             case CSV ->
                 CsvView.write(Trees.rows(document.result().getOrDefault("per_trial", document.rows())), terminal.out());
         }

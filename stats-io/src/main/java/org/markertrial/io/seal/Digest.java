@@ -3,6 +3,7 @@ package org.markertrial.io.seal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -26,8 +27,7 @@ public final class Digest {
             DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
 
     private final MessageDigest digest;
-    private final byte[] buffer = new byte[8192];
-    private int filled;
+    private final ByteBuffer number = ByteBuffer.allocate(Long.BYTES);
 
     private Digest() {
         try {
@@ -80,7 +80,7 @@ public final class Digest {
     }
 
     /** The digest of a tree's content, whatever its layout, its order of keys or the way its numbers are written. */
-    static String ofTree(@Nullable Object tree) {
+    public static String ofTree(@Nullable Object tree) {
         Digest sum = new Digest();
         sum.tree(tree);
         return sum.finish();
@@ -88,12 +88,10 @@ public final class Digest {
 
     private void tree(@Nullable Object value) {
         if (value instanceof Number number && !Double.isNaN(number.doubleValue())) {
-            add('#');
-            add(0);
+            text("#");
             number(number.doubleValue());
         } else if (value instanceof String string) {
-            add('"');
-            text(string);
+            text('"' + string);
         } else if (value instanceof Map) {
             map(Trees.map(value));
         } else if (value instanceof List<?> list) {
@@ -148,43 +146,15 @@ public final class Digest {
     }
 
     private void text(String text) {
-        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-        makeRoom(bytes.length);
-        if (bytes.length > buffer.length) {
-            digest.update(bytes);
-        } else {
-            System.arraycopy(bytes, 0, buffer, filled, bytes.length);
-            filled += bytes.length;
-        }
-        add(0);
-    }
-
-    private void add(int oneByte) {
-        makeRoom(1);
-        buffer[filled++] = (byte) oneByte;
+        digest.update(text.getBytes(StandardCharsets.UTF_8));
+        digest.update((byte) 0);
     }
 
     private void number(double value) {
-        makeRoom(Long.BYTES);
-        long bits = Double.doubleToLongBits(value + 0.0);
-        for (int shift = Long.SIZE - Byte.SIZE; shift >= 0; shift -= Byte.SIZE) {
-            buffer[filled++] = (byte) (bits >>> shift);
-        }
-    }
-
-    private void makeRoom(int bytes) {
-        if (bytes > buffer.length - filled) {
-            flush();
-        }
-    }
-
-    private void flush() {
-        digest.update(buffer, 0, filled);
-        filled = 0;
+        digest.update(number.putLong(0, Double.doubleToLongBits(value + 0.0)).array());
     }
 
     private String finish() {
-        flush();
         return HexFormat.of().formatHex(digest.digest());
     }
 }

@@ -1,17 +1,20 @@
 package org.markertrial.io.tree;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.internal.Require;
@@ -21,6 +24,8 @@ public final class Json {
     public static final int DEEPEST = 20;
 
     private static final JsonFactory FACTORY = JsonFactory.builder()
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxStringLength(Integer.MAX_VALUE)
                     .build())
@@ -89,13 +94,18 @@ public final class Json {
 
     /** Indented, with each list or row of plain values on one line. */
     public static String write(@Nullable Object tree) {
-        StringBuilder whole = new StringBuilder();
-        write(tree, whole::append);
+        StringWriter whole = new StringWriter();
+        write(tree, whole);
         return whole.toString();
     }
 
     /** The same in pieces, so that a long table is never held as text. */
-    public static void write(@Nullable Object tree, Consumer<CharSequence> out) {
-        new JsonWriter(out).document(tree);
+    public static void write(@Nullable Object tree, Writer out) {
+        try (JsonGenerator json = FACTORY.createGenerator(out)) {
+            JsonWriter.value(json.setPrettyPrinter(new JsonWriter()), tree);
+            json.writeRaw('\n');
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

@@ -1,105 +1,94 @@
 package org.markertrial.io.tree;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import com.fasterxml.jackson.core.io.NumberOutput;
-import java.util.HashMap;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Writes one tree as {@link Json}. */
-final class JsonWriter {
-    /** The characters that are gathered before a long text is passed on. */
-    private static final int PIECE = 1 << 16;
+/** Gives a tree to Jackson, and lays it out with each list or row of plain values on one line. */
+final class JsonWriter extends MinimalPrettyPrinter {
+    private static final long serialVersionUID = 1L;
 
-    private static final int MOST_KNOWN = 1000;
-
-    private final Consumer<CharSequence> out;
-    private final StringBuilder text = new StringBuilder();
-
-    /** The first texts as they are written, since the rows of a table repeat their keys and labels. */
-    private final Map<String, String> known = new HashMap<>();
-
-    JsonWriter(Consumer<CharSequence> out) {
-        this.out = out;
+    /** Jackson keeps one of these with each map or list that is open. */
+    private enum Layout {
+        ONE_LINE,
+        INDENTED
     }
 
-    void document(@Nullable Object tree) {
-        value(tree, "\n", false);
-        out.accept(text.append('\n'));
-    }
-
-    private void value(@Nullable Object value, String indent, boolean row) {
+    static void value(JsonGenerator json, @Nullable Object value) throws IOException {
         if (value instanceof Double number) {
-            text.append(number(number));
-        } else if (value instanceof String string) {
-            text.append(quoted(string));
+            if (Double.isFinite(number)) {
+                json.writeNumber(number);
+            } else {
+                json.writeRawValue(number.isNaN() ? "null" : number > 0 ? "1e999" : "-1e999");
+            }
         } else if (value instanceof Map) {
-            map(Trees.map(value), indent, row);
+            Map<String, Object> map = Trees.map(value);
+            boolean row =
+                    json.getOutputContext().inArray() && map.values().stream().noneMatch(Map.class::isInstance);
+            json.writeStartObject(map.isEmpty() || row ? Layout.ONE_LINE : Layout.INDENTED);
+            for (Map.Entry<String, Object> entry : map.entrySet()) {
+                json.writeFieldName(entry.getKey());
+                value(json, entry.getValue());
+            }
+            json.writeEndObject();
         } else if (value instanceof List<?> list) {
-            list(list, indent);
+            json.writeStartArray(Trees.rows(list).isEmpty() ? Layout.ONE_LINE : Layout.INDENTED);
+            for (Object item : list) {
+                value(json, item);
+            }
+            json.writeEndArray();
         } else {
-            text.append(value);
+            json.writeObject(value);
         }
     }
 
-    private static String number(double number) {
-        if (Double.isFinite(number)) {
-            return NumberOutput.toString(number, true);
+    /** What stands between two items, or between a bracket and an item, which is {@code out} levels further out. */
+    private static void gap(JsonGenerator json, String mark, int out) throws IOException {
+        json.writeRaw(mark);
+        if (json.currentValue() == Layout.INDENTED) {
+            json.writeRaw("\n" + "  ".repeat(json.getOutputContext().getNestingDepth() - out));
+        } else if (!mark.isEmpty()) {
+            json.writeRaw(' ');
         }
-        return Double.isNaN(number) ? "null" : number > 0 ? "1e999" : "-1e999";
     }
 
-    private String quoted(String string) {
-        String quoted = known.get(string);
-        if (quoted == null) {
-            quoted = '"' + new String(JsonStringEncoder.getInstance().quoteAsString(string)) + '"';
-            if (known.size() < MOST_KNOWN) {
-                known.put(string, quoted);
-            }
-        }
-        return quoted;
+    @Override
+    public void beforeObjectEntries(JsonGenerator json) throws IOException {
+        gap(json, "", 0);
     }
 
-    private void map(Map<String, Object> map, String indent, boolean row) {
-        boolean flat = map.isEmpty() || (row && !holdsMap(map));
-        String inner = indent + "  ";
-        String between = flat ? ", " : "," + inner;
-        String separator = flat ? "" : inner;
-        text.append('{');
-        for (Map.Entry<String, Object> entry : map.entrySet()) {
-            text.append(separator).append(quoted(entry.getKey())).append(": ");
-            value(entry.getValue(), inner, false);
-            separator = between;
-        }
-        text.append(flat ? "" : indent).append('}');
+    @Override
+    public void beforeArrayValues(JsonGenerator json) throws IOException {
+        gap(json, "", 0);
     }
 
-    private static boolean holdsMap(Map<String, Object> map) {
-        for (Object item : map.values()) {
-            if (item instanceof Map) {
-                return true;
-            }
-        }
-        return false;
+    @Override
+    public void writeObjectFieldValueSeparator(JsonGenerator json) throws IOException {
+        json.writeRaw(": ");
     }
 
-    private void list(List<?> list, String indent) {
-        boolean flat = list.isEmpty() || !(list.get(0) instanceof Map);
-        String inner = indent + "  ";
-        String between = flat ? ", " : "," + inner;
-        String separator = flat ? "" : inner;
-        text.append('[');
-        for (Object item : list) {
-            text.append(separator);
-            value(item, inner, true);
-            if (text.length() > PIECE) {
-                out.accept(text);
-                text.setLength(0);
-            }
-            separator = between;
-        }
-        text.append(flat ? "" : indent).append(']');
+    @Override
+    public void writeObjectEntrySeparator(JsonGenerator json) throws IOException {
+        gap(json, ",", 0);
+    }
+
+    @Override
+    public void writeArrayValueSeparator(JsonGenerator json) throws IOException {
+        gap(json, ",", 0);
+    }
+
+    @Override
+    public void writeEndObject(JsonGenerator json, int entries) throws IOException {
+        gap(json, "", 1);
+        json.writeRaw('}');
+    }
+
+    @Override
+    public void writeEndArray(JsonGenerator json, int values) throws IOException {
+        gap(json, "", 1);
+        json.writeRaw(']');
     }
 }

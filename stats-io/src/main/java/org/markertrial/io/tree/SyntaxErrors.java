@@ -20,6 +20,10 @@ final class SyntaxErrors {
 
     /** Causes by the words in which the parsers report them. */
     private static final List<Map.Entry<String, String>> IN_THE_COMPLAINT = List.of(
+            Map.entry(
+                    "undefined alias",
+                    "No value before it has the anchor of this alias. If it is text, put it in quotes"),
+            Map.entry("single document", "The plan has more text after its end"),
             Map.entry("escape", "A backslash in double quotes must be doubled"),
             Map.entry("quoted scalar|CTRL-CHAR.*string value", "A quotation mark is never closed"),
             Map.entry("flow (mapping|sequence|node)", "A bracket is never closed, or a comma is missing"),
@@ -44,6 +48,9 @@ final class SyntaxErrors {
             return refusal(name
                     + " holds the control character U+%04X. Save it as plain text."
                             .formatted(unreadable.getCodePoint()));
+        }
+        if (String.valueOf(fault.getMessage()).startsWith("Nesting Depth")) {
+            Json.checkDepth(Integer.MAX_VALUE, name);
         }
         if (!(fault instanceof MarkedYAMLException marked) || marked.getProblemMark() == null) {
             return refusal(name + " is not valid YAML. Check its backslashes and quotation marks.");

@@ -1,7 +1,6 @@
 package org.markertrial.io.tree;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,14 +11,17 @@ import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.YAMLException;
-import org.yaml.snakeyaml.events.AliasEvent;
-import org.yaml.snakeyaml.events.Event;
-import org.yaml.snakeyaml.events.NodeEvent;
-import org.yaml.snakeyaml.events.ScalarEvent;
-import org.yaml.snakeyaml.parser.Parser;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.resolver.Resolver;
 
 /**
  * Reads a plan, which is YAML or JSON. A value stays as it was typed unless a number would be written the same way, so
@@ -30,18 +32,12 @@ public final class Yaml {
     private static final Pattern DECIMAL = Pattern.compile("-?\\d{1,15}(\\.\\d{1,15})?");
     private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
 
-    private final Parser parser;
     private final String name;
-    private final Map<String, Anchored> anchors = new HashMap<>();
+
     /** The characters read so far, with each alias counted as what it stands for. */
     private long size;
-    /** The deepest level reached within the value that is being read. */
-    private int deepest;
 
-    private record Anchored(@Nullable Object value, long size, int levels) {}
-
-    private Yaml(String text, String name) {
-        parser = new ParserImpl(new StreamReader(text), new LoaderOptions());
+    private Yaml(String name) {
         this.name = name;
     }
 
@@ -52,69 +48,53 @@ public final class Yaml {
             return Json.read(plain, name);
         }
         try {
-            return new Yaml(plain, name).document();
+            return new Yaml(name).document(plain);
         } catch (YAMLException | NumberFormatException fault) {
             throw SyntaxErrors.inYaml(fault, plain, name);
         }
     }
 
-    private Map<String, Object> document() {
-        parser.getEvent();
-        Require.that(parser.getEvent().is(Event.ID.DocumentStart), "file", name + " is empty.");
-        Object plan = value(1);
-        Require.that(plan instanceof Map, "file", name + " must be YAML of the form `key: value`.");
-        parser.getEvent();
-        Require.that(parser.checkEvent(Event.ID.StreamEnd), "file", name + " has more text after its end.");
-        return Trees.map(plan);
+    private Map<String, Object> document(String text) {
+        LoaderOptions options = new LoaderOptions();
+        // What the aliases stand for is limited by its size instead. No tag makes an object here.
+        options.setMaxAliasesForCollections(Integer.MAX_VALUE);
+        options.setTagInspector(tag -> true);
+        Node root =
+                new Composer(new ParserImpl(new StreamReader(text), options), new Resolver(), options).getSingleNode();
+        Require.that(root != null, "file", name + " is empty.");
+        Require.that(root instanceof MappingNode, "file", name + " must be YAML of the form `key: value`.");
+        return Trees.map(value(root, 0));
     }
 
-    private @Nullable Object value(int depth) {
-        NodeEvent event = (NodeEvent) parser.getEvent();
-        if (event instanceof AliasEvent) {
-            return aliased(event, depth);
-        }
-        long before = size;
-        int outer = deepest;
-        deepest = depth;
-        grow(event instanceof ScalarEvent scalar ? Math.max(1, scalar.getValue().length()) : 1, depth);
-        Object value = event instanceof ScalarEvent scalar
-                ? scalar(scalar)
-                : event.is(Event.ID.MappingStart) ? map(depth) : list(depth);
-        if (event.getAnchor() != null) {
-            anchors.put(event.getAnchor(), new Anchored(value, size - before, deepest - depth));
-        }
-        deepest = Math.max(outer, deepest);
-        return value;
-    }
-
-    private @Nullable Object aliased(NodeEvent alias, int depth) {
-        Anchored anchored = anchors.get(alias.getAnchor());
-        if (anchored == null) {
+    private @Nullable Object value(Node node, int depth) {
+        Json.checkDepth(depth, name);
+        if (node.isTwoStepsConstruction()) {
             throw new InvalidInputException(
                     "file",
-                    lineOf(alias) + " has the alias " + Trees.show("*" + alias.getAnchor())
-                            + ", but no finished value before it has that anchor. If it is text, put it in quotes.");
+                    lineOf(node) + " has the alias " + Trees.show("*" + node.getAnchor())
+                            + " within the value that it stands for.");
         }
-        grow(anchored.size, depth + anchored.levels);
-        return anchored.value;
-    }
-
-    private void grow(long characters, int depth) {
-        size += characters;
-        deepest = Math.max(deepest, depth);
-        Json.checkDepth(depth - 1, name);
+        size += node instanceof ScalarNode scalar
+                ? Math.max(1, scalar.getValue().length())
+                : 1;
         if (size > LARGEST) {
             throw new InvalidInputException("file", name + " is larger than 1 MB once its aliases are written out.");
         }
+        if (node instanceof SequenceNode items) {
+            List<@Nullable Object> list = new ArrayList<>();
+            items.getValue().forEach(item -> list.add(value(item, depth + 1)));
+            return list;
+        }
+        return node instanceof MappingNode entries ? map(entries, depth) : scalar((ScalarNode) node);
     }
 
-    private String lineOf(Event event) {
-        return "Line " + (event.getStartMark().getLine() + 1) + " of " + name;
+    private String lineOf(Node node) {
+        return "Line " + (node.getStartMark().getLine() + 1) + " of " + name;
     }
 
-    private static @Nullable Object scalar(ScalarEvent scalar) {
+    private static @Nullable Object scalar(ScalarNode scalar) {
         String text = scalar.getValue();
-        if (!scalar.isPlain() || "tag:yaml.org,2002:str".equals(scalar.getTag())) {
+        if (!scalar.isPlain() || Tag.STR.equals(scalar.getTag())) {
             return text;
         }
         if (text.equals("true") || text.equals("false")) {
@@ -127,28 +107,18 @@ public final class Yaml {
         return NULLS.contains(text) ? null : text;
     }
 
-    private List<@Nullable Object> list(int depth) {
-        List<@Nullable Object> list = new ArrayList<>();
-        while (!parser.checkEvent(Event.ID.SequenceEnd)) {
-            list.add(value(depth + 1));
-        }
-        parser.getEvent();
-        return list;
-    }
-
-    private Map<String, Object> map(int depth) {
+    private Map<String, Object> map(MappingNode entries, int depth) {
         Map<String, Object> map = new LinkedHashMap<>();
-        while (!parser.checkEvent(Event.ID.MappingEnd)) {
-            Event event = parser.peekEvent();
-            if (!(event instanceof ScalarEvent scalar)) {
-                throw new InvalidInputException("file", lineOf(event) + " has a key that is not a plain name.");
+        for (NodeTuple entry : entries.getValue()) {
+            if (!(entry.getKeyNode() instanceof ScalarNode scalar)) {
+                throw new InvalidInputException(
+                        "file", lineOf(entry.getKeyNode()) + " has a key that is not a plain name.");
             }
             String key = scalar.getValue();
             Require.that(!map.containsKey(key), key, name + " gives `" + key + "` twice.");
-            value(depth + 1);
-            map.put(key, value(depth + 1));
+            size += key.length();
+            map.put(key, value(entry.getValueNode(), depth + 1));
         }
-        parser.getEvent();
         // YAML's merge key adds the settings of other maps, where this one has none of its own.
         for (Object merged : Trees.list(map.remove("<<"))) {
             Require.that(merged instanceof Map, "file", name + " has a `<<` that is not a set of named values.");
