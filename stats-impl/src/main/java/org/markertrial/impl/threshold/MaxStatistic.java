@@ -18,7 +18,7 @@ record MaxStatistic(Subsets subsets, int[] tried, double bonus, double value, in
     static MaxStatistic of(Subsets subsets, ThresholdDesign design) {
         boolean upper = design.procedure() == ThresholdDesign.Procedure.A;
         int[] candidates = subsets.candidates(upper);
-        if (candidates.length == 0) {
+        if (upper && candidates.length == 0) {
             throw new NotAnalysable(NotAnalysable.Obstacle.NO_CUTOFF);
         }
         int[] tried = upper

@@ -8,6 +8,7 @@ import org.markertrial.api.Execution;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
+import org.markertrial.api.design.CutoffSearch;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
@@ -96,7 +97,14 @@ final class ThresholdAnalysis {
                 rule.overall().isEmpty() ? Analysis.Basis.NOT_TESTED : Analysis.Basis.of(overall));
         report.sayIntervals(tail);
         look.finish(report.tail(tail), cohort);
-        if (rule.permutationLevel() == 0 || (overall && subsets().candidates(true).length == 0)) {
+        boolean twoStage = design.procedure() == ThresholdDesign.Procedure.A;
+        boolean noSubset = rule.permutationLevel() > 0 && subsets().candidates(twoStage).length == 0;
+        if (noSubset) {
+            narrative.say("No subset was large enough to be tried: none has `min_share` of the patients"
+                    + (twoStage ? " and at most half of them" : "")
+                    + ", with outcomes that vary. So only all patients are tested.");
+        }
+        if (rule.permutationLevel() == 0 || (twoStage && noSubset)) {
 
             if (design.procedure() != ThresholdDesign.Procedure.BROAD) {
                 report.decision(Claim.ANY, overall ? Analysis.Basis.OVERALL_TEST : Analysis.Basis.NOT_SIGNIFICANT);
@@ -119,14 +127,18 @@ final class ThresholdAnalysis {
         double best = overall ? z : report.sign() * subsets.signedRoot(subsets.marked(winner));
         narrative.conclude(
                 made == Claims.NONE
-                        ? "No effect is shown, in all patients or in a subset."
-                        : finding(overall ? who : "some patients; the evidence is strongest in " + who, best));
-        Threshold threshold = new CutoffReport(design, subsets, forCutoff(subsets), names, report)
-                .threshold(
-                        made == Claims.NONE ? 0 : best > 0 ? 1 : -1,
-                        winner == Subsets.EVERYONE,
-                        options.seed(),
-                        execution.step(1, 2));
+                        ? "No effect is shown" + (noSubset ? " in all patients." : ", in all patients or in a subset.")
+                        : finding(
+                                overall || noSubset ? who : "some patients; the evidence is strongest in " + who,
+                                best));
+        Threshold threshold = noSubset
+                ? null
+                : new CutoffReport(design, subsets, forCutoff(subsets), names, report)
+                        .threshold(
+                                made == Claims.NONE ? 0 : best > 0 ? 1 : -1,
+                                winner == Subsets.EVERYONE,
+                                options.seed(),
+                                execution.step(1, 2));
         return report.analysis(design, List.of(), threshold);
     }
 
@@ -179,6 +191,10 @@ final class ThresholdAnalysis {
                     !subsets.grids.get(m).constant(),
                     "marker",
                     "The marker " + name + " is constant, so it has no cut-off.");
+            Require.that(
+                    subsets.grids.get(m).size() > 0 || design.search().cutoffScale() != CutoffSearch.Scale.VALUE,
+                    "cutoffs",
+                    "None of the `cutoffs` lies within the values of " + name + ".");
             if (subsets.grids.get(m).thinned) {
                 narrative.warn(
                         Notice.Code.CUTOFFS_THINNED,

@@ -12,7 +12,7 @@ public final class NotAnalysable extends RuntimeException {
         INFINITE_RATIO("a hazard ratio is infinite or zero, as all of a group's events fall in one arm"),
         COLLINEAR("the treatment, or a covariate, is all but a combination of the other terms"),
         EVENTS_NOT_REACHED("the planned number of events is never reached"),
-        NO_CUTOFF("no cut-off leaves enough patients and events beyond it"),
+        NO_CUTOFF("no cut-off leaves `min_share` of the patients, and some events, beyond it"),
         NO_STRATUM("no stratum has patients in both of the arms that are compared"),
         SEPARATION(
                 "the terms of the logistic model separate the responders from the rest, or the outcome never varies"),
