@@ -2,10 +2,13 @@ package org.markertrial.cli;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -42,11 +45,21 @@ public final class Main {
     private Main() {}
 
     @SuppressWarnings("SystemConsoleNull") // On a Java that always has a console, progress is merely redrawn in a log.
-    public static void main(String[] arguments) {
+    public static void main(String[] arguments) throws IOException {
         PrintWriter out = new PrintWriter(
                 new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8));
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8));
-        System.exit(run(new Terminal(Engine.load(), out, err, System.console() != null), arguments));
+        System.exit(run(new Terminal(Engine.load(), out, err, System.console() != null), asTyped(arguments)));
+    }
+
+    /** In the C locale Java loses the accents of its arguments, but Linux still has them. */
+    private static String[] asTyped(String[] arguments) throws IOException {
+        if (!TextFiles.ASCII_NAMES || String.join("", arguments).indexOf('\ufffd') < 0) {
+            return arguments;
+        }
+        String[] line =
+                new String(Files.readAllBytes(Path.of("/proc/self/cmdline")), StandardCharsets.UTF_8).split("\0", -1);
+        return Arrays.copyOfRange(line, line.length - 1 - arguments.length, line.length - 1);
     }
 
     private static Map<String, Supplier<Object>> commands(Terminal terminal) {
