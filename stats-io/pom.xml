@@ -30,6 +30,11 @@
       <version>4.1.0</version>
     </dependency>
     <dependency>
+      <groupId>org.codehaus.guessencoding</groupId>
+      <artifactId>guessencoding</artifactId>
+      <version>1.4</version>
+    </dependency>
+    <dependency>
       <groupId>org.markertrial</groupId>
       <artifactId>stats-impl</artifactId>
       <version>${project.version}</version>

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
 import org.markertrial.io.table.Mapping;
@@ -29,7 +31,7 @@ final class ColumnFlags {
         {"strata", "COL", "Strata of the analysis; repeat for several."},
         {"covariates", "COL", "Covariates to adjust for; repeat for several."},
         {"categorical", "COL", "A covariate whose numbers are categories."},
-        {"id", "COL", "The subject id, checked for repeats."},
+        {"id", "COL", "The subject id, checked for repeats; false if every row is a different patient."},
         {"parameter", "COL", "For a graph, the column that names each row's endpoint, as CDISC's PARAMCD."},
         {"treated", "VALUE", "The treatment's value in the treated arm."},
         {"control", "VALUE", "Its value in the control arm; other arms are left out."},
@@ -51,18 +53,20 @@ final class ColumnFlags {
             "where",
             "Keep only such rows; repeat for more values or columns. COL= keeps the blank rows, and a condition such as AGE>=65 works too."
         },
-        {"keep", "A value to keep as it is written, such as NA for North America."},
+        {"keep", "A value to keep as it is written, such as NA for North America, or Aa beside AA."},
         {"levels", "A covariate's reference level; repeat to order the others."},
     };
 
     private static final Set<String> LISTS = Set.of("marker", "strata", "covariates", "categorical");
 
+    /** An item of a list. A comma within quotation marks or brackets belongs to its term, as in `x %in% c(3, 4)`. */
+    private static final Pattern ITEM = Pattern.compile("(?:\"[^\"]*+\"|`[^`]*+`|\\((?:\"[^\"]*+\"|[^)])*+\\)|[^,])++");
+
     private final CommandLine.Model.CommandSpec spec = CommandLine.Model.CommandSpec.create();
 
     ColumnFlags() {
         for (String[] flag : FLAGS) {
-            CommandLine.Model.OptionSpec.Builder option = option(flag[0], flag[1], flag[2]);
-            spec.addOption((LISTS.contains(flag[0]) ? option.splitRegex(",").hideParamSyntax(true) : option).build());
+            spec.addOption(option(flag[0], flag[1], flag[2]).build());
         }
         for (String[] flag : BY_COLUMN) {
             spec.addOption(option(flag[0], "COL=VALUE", flag[1]).build());
@@ -99,7 +103,13 @@ final class ColumnFlags {
             Mapping.check(new Fields("columns", request.get("columns")));
         }
         for (String[] flag : FLAGS) {
-            PlanCommand.set(columns, flag[0], values(flag[0]));
+            List<String> values = values(flag[0]);
+            PlanCommand.set(
+                    columns,
+                    flag[0],
+                    values != null && LISTS.contains(flag[0])
+                            ? values.stream().flatMap(ColumnFlags::items).toList()
+                            : values);
         }
         for (String[] flag : BY_COLUMN) {
             PlanCommand.set(columns, flag[0], byColumn(flag[0]));
@@ -109,6 +119,12 @@ final class ColumnFlags {
                 "cut_points",
                 LookFlags.named("cut-points", values("cut_points"), "must look like middle=1,high=10"));
         request.put("columns", columns);
+    }
+
+    private static Stream<String> items(String list) {
+        return Mapping.isTerm(list)
+                ? Stream.of(list)
+                : ITEM.matcher(list).results().map(item -> item.group().strip());
     }
 
     private @Nullable Map<String, List<String>> byColumn(String key) {

@@ -42,7 +42,7 @@ class ArchitectureTest {
     @CsvSource({
         "api,java",
         "impl,org.apache.commons.math3 org.apache.commons.rng org.ejml",
-        "io,com.fasterxml.jackson org.yaml.snakeyaml de.siegmar.fastcsv",
+        "io,com.fasterxml.jackson org.yaml.snakeyaml de.siegmar.fastcsv com.glaforge.i18n",
         "validation,org.markertrial.io",
         "bridge,org.markertrial.io org.markertrial.validation javax.script",
         "cli,org.markertrial.io org.markertrial.validation picocli"

@@ -13,6 +13,8 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,6 +76,51 @@ class CommandLineTest {
                         .err())
                 .contains("A shard is no result");
         assertThat(folder.resolve("page.html")).hasContent(page);
+    }
+
+    @Test
+    void aCommaInATermDoesNotEndIt() throws IOException {
+        Files.writeString(folder.resolve("plan.yaml"), "design: stratified");
+        Files.writeString(
+                folder.resolve("data.csv"),
+                IntStream.range(0, 200)
+                        .mapToObj(i -> i % 2 + "," + (i % 3 == 0 ? 1 : 0) + "," + i % 5 + "," + (i % 5 > 2 ? 1 : 0)
+                                + "," + i % 7 + "," + (i % 7 < 2 ? 1 : 0) + "," + i / 100 + "\n")
+                        .collect(Collectors.joining("", "treatment,response,extent,marker,site,north,sex\n", "")));
+        String analyze = "analyze @plan.yaml @data.csv --format json ";
+        assertThat(run(analyze + "--marker extent~%in%~c(3,~4) --strata site~%in%~c(0,1),sex")
+                        .number(0, "p_value"))
+                .isEqualTo(run(analyze + "--strata north,sex").number(0, "p_value"));
+    }
+
+    @Test
+    void aPlanTakesTheWordsOfRsYamlPackage() throws IOException {
+        Files.writeString(
+                folder.resolve("plan.yaml"),
+                "design: enrichment\nscenario: {type: normal, prevalence: 0.5, effect: 0.5}\nper_trial: no\n");
+        assertThat(run("simulate @plan.yaml --n 50 --trials 20 --format json").out)
+                .contains("probability")
+                .doesNotContain("per_trial");
+        Files.writeString(
+                folder.resolve("plan.yaml"),
+                Files.readString(folder.resolve("plan.yaml")).replace(": no\n", ": yes\n"));
+        assertThat(run("simulate @plan.yaml --n 50 --trials 20 --format json").out)
+                .contains("per_trial");
+    }
+
+    @Test
+    void aGeneratedFileIsReadBackAlthoughItsLabelsAreGuarded() throws IOException {
+        Files.writeString(folder.resolve("plan.yaml"), """
+    design: {type: graph, hypotheses: {high: {endpoint: y, bands: +hi}, all: {endpoint: y}}, transitions: holm}
+    scenario: {type: bands, share: {-lo: 0.5, +hi: 0.5}, endpoints: {y: {type: normal, effect: 0.5}}}
+    """);
+        Run generated = run("generate @plan.yaml --n 80 --seed 1");
+        assertThat(generated.out).as(generated.err).contains("'+hi");
+        Files.writeString(folder.resolve("guarded.csv"), generated.out);
+        Files.writeString(folder.resolve("plain.csv"), generated.out.replace("'", ""));
+        assertThat(run("analyze @plan.yaml @guarded.csv").out)
+                .contains("+hi")
+                .isEqualTo(run("analyze @plan.yaml @plain.csv").out);
     }
 
     @Test
@@ -259,7 +306,7 @@ class CommandLineTest {
         String flags = data("adtte.csv", "stratified")
                 + "--treatment ARM --treated A:~Drug~X --marker BMRKR2 --positive HIGH --negative LOW --negative MEDIUM --time AVAL --censor CNSR";
         assertThat(run(flags).err).contains("`control`");
-        assertThat(run(flags + " --control B:~Placebo").err).contains("repeated_subject");
+        assertThat(run(flags + " --control B:~Placebo").err).contains("the same `USUBJID`", "--id false");
         Run run = run(flags + " --control B:~Placebo --where PARAMCD=OS --strata STRATA1 --covariates BMRKR1");
         assertThat(run.err).isEmpty();
         assertThat(run.out).contains("other treatment value", "stratified by `STRATA1`");

@@ -72,9 +72,6 @@ class DecodingTest {
         same(analyze(SURVIVAL.replace(",1\n", ",2\n").replace(",0\n", ",1\n"), TIMED + "event: dead"), clean);
         String cdisc = SURVIVAL.replace(",0\n", ",3\n").replace(",1\n", ",0\n").replace("dead", "CNSR");
         same(analyze(cdisc, TIMED + "censor: CNSR"), clean);
-        assertThat(analyze(cdisc.replace(",3\n", ",1\n"), TIMED + "event: CNSR").warnings())
-                .extracting(row -> row.get("code"))
-                .contains("censoring_as_event");
     }
 
     @Test
@@ -83,9 +80,7 @@ class DecodingTest {
         String twice = IntStream.range(0, 80)
                 .mapToObj(i -> "s" + i % 40 + (i < 40 ? ",OS," : ",PFS,") + lines.get(i % 40) + "\n")
                 .collect(Collectors.joining("", "USUBJID,PARAMCD,arm,marker,t,dead\n", ""));
-        assertThat(analyze(twice, TIMED + "event: dead").warnings())
-                .extracting(row -> row.get("code"))
-                .contains("repeated_subject");
+        refused(() -> analyze(twice, TIMED + "event: dead"), "the same `USUBJID`");
         Document chosen = analyze(twice, TIMED + "event: dead, where: {PARAMCD: OS}");
         same(chosen, analyze(SURVIVAL, TIMED + "event: dead"));
         assertThat(chosen.warnings()).isEmpty();

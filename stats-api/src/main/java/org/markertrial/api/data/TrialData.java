@@ -9,7 +9,6 @@ import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Limits;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
-import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Endpoint;
 
 /**
@@ -48,15 +47,15 @@ public record TrialData(
     public record Source(
             List<String> coding,
             List<Exclusion> excluded,
-            List<Notice> warnings,
+
             @Nullable Variable rows,
             Map<String, String> labels) {
-        public static final Source NONE = new Source(List.of(), List.of(), List.of(), null, Map.of());
+        public static final Source NONE = new Source(List.of(), List.of(), null, Map.of());
 
         public Source {
             coding = List.copyOf(coding);
             excluded = List.copyOf(excluded);
-            warnings = List.copyOf(warnings);
+
             labels = Map.copyOf(labels);
         }
 

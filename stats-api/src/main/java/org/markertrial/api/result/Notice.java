@@ -24,15 +24,8 @@ public record Notice(Code code, String message) {
         DEGENERATE_RESAMPLES,
         TRIALS_NOT_ANALYSED,
 
-        CENSORING_AS_EVENT,
-        REPEATED_SUBJECT,
-        ASSUMED_ENCODING,
         PREVALENCE_MISMATCH,
         LEVEL_INFLATED,
-
-        UNCHECKED_LABELS,
-        SIMILAR_VALUES,
-        MERGED_ROWS,
 
         SEPARATION,
 

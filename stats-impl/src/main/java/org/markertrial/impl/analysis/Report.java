@@ -98,7 +98,7 @@ public final class Report {
                 "rmst_time",
                 "`rmst_time` needs a survival endpoint.");
         data.source().coding().forEach(narrative::say);
-        narrative.warnAll(data.source().warnings());
+
         Analysis.Measure measure = Measures.asked(data.endpoint(), options);
         if (data.strata() != null) {
             narrative.say("The analysis is stratified by `" + data.strata().name() + "`" + besides + ".");

@@ -92,7 +92,7 @@ public final class TwoStage implements DecisionProcedure {
             narrative.say("The ratios come from the response rates over all the strata together.");
         }
         firstStage.source().coding().forEach(narrative::say);
-        narrative.warnAll(firstStage.source().warnings());
+
         cohort.excluded().forEach(left -> narrative.say("Left out: " + left.patients() + " (" + left.reason() + ")."));
         for (Cells pool : strategy.partial() ? PartialContrasts.POOLS : Cells.split(Cells.KNOWN)) {
             narrative.show(

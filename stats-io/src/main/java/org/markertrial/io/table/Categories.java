@@ -16,7 +16,7 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
 
-/** A column's values as categories. Two are the same only if they are written the same, but for spaces around them. */
+/** A column's values as categories. Two are the same only if they are written the same, as {@link Column#tidy} has it. */
 final class Categories {
     private final Column column;
     private final Reading reading;
@@ -26,16 +26,38 @@ final class Categories {
         this.column = column;
         this.reading = reading;
         Map<String, Double> bySpelling = new HashMap<>();
-        boolean warned = false;
-        for (double value : reading.categories(column)) {
+        boolean told = false;
+        List<Double> values = reading.categories(column);
+        for (double value : values) {
+            requireLegible(value);
             names.put(value, column.display(value));
             Double alike = column.text() ? bySpelling.putIfAbsent(Lookup.likeness(column.cell(value)), value) : null;
             if (alike != null && Objects.equals(names.get(alike), names.get(value))) {
-                reading.say("In `" + name() + "`, spaces around a value are ignored.");
-            } else if (alike != null && !warned) {
+                reading.say(
+                        "In `" + name() + "`, spaces around a value, and how its accents are encoded, are ignored.");
+            } else if (alike != null && !told) {
                 reading.keepApart(column, alike, value);
-                warned = true;
+                told = reading.table.origin().settled();
             }
+        }
+        List<Double> blank = values.stream()
+                .filter(value -> column.text() && Column.isPlaceholder(column.cell(value)))
+                .toList();
+        if (!blank.isEmpty()) {
+            reading.say(reading.howMany(column, blank) + " is taken as a level, and not as missing.");
+        }
+    }
+
+    /** Bytes that could not be decoded all become one character, so different values may have become the same. */
+    private void requireLegible(double value) {
+        if (column.text()
+                && column.cell(value).indexOf('\ufffd') >= 0
+                && !reading.table.origin().settled()
+                && !column.keeps(value)) {
+            throw new InvalidInputException(
+                    "data",
+                    "`" + name() + "` holds " + column.show(value)
+                            + ", in which a character has been lost, so different values may look the same. Save the file again as UTF-8. If the values are still distinct, say so with `--keep COLUMN=VALUE`.");
         }
     }
 

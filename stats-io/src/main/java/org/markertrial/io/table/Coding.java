@@ -1,5 +1,6 @@
 package org.markertrial.io.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.result.Notice;
+import org.markertrial.api.internal.Words;
 import org.markertrial.io.tree.Trees;
 
 /** What each value of a column means for a yes-or-no role: 1, 0, or neither. */
@@ -34,26 +35,74 @@ final class Coding {
         column = given.keeping(Stream.concat(yes.stream(), no.stream())
                 .filter(Column::isPlaceholder)
                 .toList());
-        values = reading.categories(column);
+        values = column.distinct(reading.filter.rows());
         if (yes.isEmpty() && no.isEmpty()) {
             readPlainly();
-            return;
+        } else {
+            readAsNamed(yes, no);
         }
+        List<Double> unset = no.isEmpty() && !values.isEmpty() && !meaning.containsValue(0.0) ? unset() : List.of();
+        Require.that(
+                unset.isEmpty() || !yes.isEmpty() || !role.isOutcome(),
+                role.yes(),
+                "`" + column.name() + "` is either " + side(1)
+                        + " or empty. If an empty cell is the other outcome, say which value is set with `" + role.yes()
+                        + "`. If it is missing, give both `" + role.yes() + "` and `" + role.no() + "`.");
+        if (unset.isEmpty() || yes.isEmpty()) {
+            reading.categories(column);
+        } else {
+            unset.forEach(value -> meaning.put(value, 0.0));
+        }
+    }
+
+    /** What a flag holds where it is not set: its blanks or, for an outcome that has none, whatever is missing. */
+    private List<Double> unset() {
+        List<Double> missing = Arrays.stream(reading.filter.rows())
+                .mapToDouble(row -> column.values()[row])
+                .distinct()
+                .filter(column::missing)
+                .boxed()
+                .toList();
+        List<Double> blank = missing.stream()
+                .filter(value ->
+                        !value.isNaN() && Column.tidy(column.cell(value)).isEmpty())
+                .toList();
+        return blank.isEmpty() && role.isOutcome() ? missing : blank;
+    }
+
+    private void readAsNamed(List<String> yes, List<String> no) {
         Lookup lookup = new Lookup(column, reading::say);
-        assign(lookup, role.yes(), yes, 1);
-        assign(lookup, role.no(), no, 0);
+        List<String> absentYes = assign(lookup, role.yes(), yes, 1);
+        List<String> absentNo = assign(lookup, role.no(), no, 0);
         List<Double> rest =
                 values.stream().filter(value -> !meaning.containsKey(value)).toList();
+        boolean both = !yes.isEmpty() && !no.isEmpty();
+        sayAbsent(role.yes(), absentYes, absentYes.size() < yes.size() || (both && rest.isEmpty()));
+        sayAbsent(role.no(), absentNo, absentNo.size() < no.size() || (both && rest.isEmpty()));
         String other = yes.isEmpty() ? role.yes() : role.no();
         Require.that(
-                !(yes.isEmpty() || no.isEmpty()) || areOne(rest),
+                both || areOne(rest),
                 other,
                 "`" + column.name() + "` also holds " + column.list(rest) + ". Say with `" + other
                         + "` which of them to compare; the others are left out.");
-        if (!yes.isEmpty() && !no.isEmpty()) {
+        if (both && !rest.isEmpty()) {
             reading.keepApart(column, meaning.keySet(), values);
+            reading.say("Patients whose `" + column.name() + "` is " + column.list(rest, "or") + " are left out.");
         }
         rest.forEach(value -> meaning.put(value, yes.isEmpty() ? 1 : no.isEmpty() ? 0 : NEITHER));
+    }
+
+    /** A protocol lists every code, and an early look may not have them all. A side with none may be a slip. */
+    private void sayAbsent(String argument, List<String> absent, boolean allowed) {
+        if (!absent.isEmpty()) {
+            String words = Words.list(absent.stream().map(Trees::show).toList(), "or");
+            Require.that(
+                    allowed,
+                    argument,
+                    "`" + argument + "` is " + words + ", but `" + column.name() + "` holds only " + column.list(values)
+                            + ".");
+            reading.say("No patient's `" + column.name() + "` is " + words + ", which `" + argument + "` names.");
+        }
     }
 
     /** Whether values are spellings of one thing. They are not where spelling is all that tells the named side from them. */
@@ -104,7 +153,7 @@ final class Coding {
         }
     }
 
-    /** Numbers are taken at their word only if their labels do not say the opposite. */
+    /** Labelled numbers are taken at their word only if their labels say the same. */
     private void checkLabels() {
         List<Double> labelled =
                 values.stream().filter(column.labels()::containsKey).toList();
@@ -115,30 +164,26 @@ final class Coding {
                 .mapToInt(value -> role.leaning(column.labels().getOrDefault(value, ""))
                         * (role.plainMeaning(column, value) == 1 ? 1 : -1))
                 .sum();
-        String coded = "`" + column.name() + "` is coded so that " + side(1) + " counts as `" + role.yes() + "`";
-        String remedy = " Say which value is meant with `" + role.yes() + "`.";
         Require.that(
-                agreement >= 0,
+                agreement > 0,
                 role.yes(),
-                coded + ", but the labels " + column.list(values) + " suggest the opposite." + remedy);
-        if (agreement == 0) {
-            reading.warn(
-                    Notice.Code.UNCHECKED_LABELS,
-                    coded + ", and its labels do not show whether that is right." + remedy);
-        }
+                "`" + column.name() + "` is coded so that " + side(1) + " would count as `" + role.yes()
+                        + "`, but the labels " + column.list(values)
+                        + (agreement < 0 ? " suggest the opposite." : " do not show whether that is right.")
+                        + " Say which value is meant with `" + role.yes() + "`.");
     }
 
-    private void assign(Lookup lookup, String argument, List<String> words, double side) {
+    /** Gives back the words that name no value. */
+    private List<String> assign(Lookup lookup, String argument, List<String> words, double side) {
+        List<String> absent = new ArrayList<>();
         Set<Double> present = new HashSet<>(values);
         for (String word : words) {
             List<Double> found = lookup.find(argument, word).stream()
                     .filter(present::contains)
                     .toList();
-            Require.that(
-                    !found.isEmpty(),
-                    argument,
-                    "`" + argument + "` is " + Trees.show(word) + ", but `" + column.name() + "` holds only "
-                            + column.list(values) + ".");
+            if (found.isEmpty()) {
+                absent.add(word);
+            }
             for (double value : found) {
                 Double before = meaning.put(value, side);
                 Require.that(
@@ -147,6 +192,7 @@ final class Coding {
                         "`" + role.yes() + "` and `" + role.no() + "` both name " + column.show(value) + ".");
             }
         }
+        return absent;
     }
 
     /** Each row's meaning; NaN where the value is missing. */
@@ -196,6 +242,8 @@ final class Coding {
 
     private String side(double side) {
         List<Double> found = on(side);
-        return found.isEmpty() ? "no value" : column.list(found, "or");
+        return found.isEmpty()
+                ? (meaning.containsValue(side) ? "an empty cell" : "no value")
+                : column.list(found, "or");
     }
 }

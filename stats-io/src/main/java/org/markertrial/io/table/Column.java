@@ -1,5 +1,6 @@
 package org.markertrial.io.table;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,9 @@ public record Column(
         Set<Double> quoted,
         Set<String> kept) {
     private static final Set<String> PLACEHOLDERS = Set.of("", "na", ".", "nan", "n/a");
+
+    /** The apostrophe with which a file keeps a spreadsheet from running a text as a formula. */
+    private static final Pattern GUARD = Pattern.compile("'(?=\\s*[=+@-])");
 
     /** Builds a column of text, keeping each distinct cell once. */
     static final class Builder {
@@ -101,9 +106,16 @@ public record Column(
         return texts != null;
     }
 
-    /** Without the spaces around it, non-breaking ones included. */
+    /** Without the spaces around it, non-breaking ones included, or a guard before it, and with its accents composed. */
     static String tidy(String text) {
-        return text.replace('\u00a0', ' ').strip();
+        String bare = composed(text).replace('\u00a0', ' ').strip();
+        return bare.startsWith("'") && GUARD.matcher(bare).lookingAt()
+                ? bare.substring(1).strip()
+                : bare;
+    }
+
+    static String composed(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 
     /** A text without its case, the spaces around it, or the kind of its dashes. */
@@ -120,6 +132,10 @@ public record Column(
     /** A value, which is not NaN, exactly as it was written. */
     String cell(double value) {
         return texts == null ? Words.exact(value) : texts.get((int) value);
+    }
+
+    boolean keeps(double value) {
+        return kept.contains(cell(value)) || kept.contains(tidy(cell(value)));
     }
 
     boolean missing(double value) {

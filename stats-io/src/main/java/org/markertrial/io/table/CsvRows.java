@@ -38,11 +38,21 @@ final class CsvRows extends CsvCallbackHandler<CsvRows.Row> {
         /** Whether the last field is in quotation marks and runs over a line's end. */
         boolean spansLines;
 
-        /** The most separators for each line's end in a quoted field that has both, if they divide evenly. */
-        int separatorsPerLine;
+        /** The ends of lines that lie within its fields. */
+        int lineEnds;
+
+        /** The fewest fields that any of its finished lines would have without the quotation marks, and those of its last. */
+        private int narrowest = Integer.MAX_VALUE;
+
+        private int onLine;
 
         private Row(long line) {
             this.line = line;
+        }
+
+        /** Whether it runs over several lines, each of which would be a row of this width. Stray quotation marks do that. */
+        boolean holdsRows(int fields) {
+            return lineEnds > 0 && fields > 1 && Math.min(narrowest, onLine) >= fields;
         }
     }
 
@@ -79,19 +89,22 @@ final class CsvRows extends CsvCallbackHandler<CsvRows.Row> {
             row.fields.add(new String(buffer, offset, length));
         }
         row.width++;
-        int lines = 0;
-        int separators = 0;
+        row.onLine++;
+        int before = row.lineEnds;
         for (int i = offset; i < offset + length && (quoted || row.filled < row.width); i++) {
-            lines += buffer[i] == '\r' || (buffer[i] == '\n' && (i == offset || buffer[i - 1] != '\r')) ? 1 : 0;
-            separators += buffer[i] == dialect.separator ? 1 : 0;
+            if (buffer[i] == '\r' || (buffer[i] == '\n' && (i == offset || buffer[i - 1] != '\r'))) {
+                row.lineEnds++;
+                // Blank lines, and notes with no separator, may stand between any rows.
+                row.narrowest =
+                        row.onLine == 1 && row.lineEnds > 1 ? row.narrowest : Math.min(row.narrowest, row.onLine);
+                row.onLine = 1;
+            }
+            row.onLine += buffer[i] == dialect.separator ? 1 : 0;
             if (!Character.isWhitespace(buffer[i]) && buffer[i] != '\u00a0') {
                 row.filled = row.width;
             }
         }
-        row.spansLines = lines > 0;
-        if (lines > 0 && separators % lines == 0) {
-            row.separatorsPerLine = Math.max(row.separatorsPerLine, separators / lines);
-        }
+        row.spansLines = row.lineEnds > before;
     }
 
     @Override

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Limits;
 import org.markertrial.api.internal.Words;
-import org.markertrial.api.result.Notice;
 import org.markertrial.io.file.TextSource;
 import org.markertrial.io.table.CsvRows.Dialect;
 import org.markertrial.io.table.CsvRows.Row;
@@ -35,7 +34,7 @@ public final class CsvTable {
     private final int skipped;
 
     private final int width;
-    private final List<Notice> warnings = new ArrayList<>();
+
     private @Nullable Row last;
 
     /** What one pass over the characters shows. */
@@ -144,7 +143,7 @@ public final class CsvTable {
                 .mapToObj(j -> builders.get(j).build(names.get(places[j])))
                 .toList();
         return new Table(
-                columns, names, new Table.Origin(false, header.dialect().separator() == ';', guesses(), warnings()));
+                columns, names, new Table.Origin(false, false, header.dialect().separator() == ';', guesses()));
     }
 
     private String lineOf(Row row) {
@@ -153,12 +152,11 @@ public final class CsvTable {
 
     private void check(Row row) {
         last = row;
-        if (row.separatorsPerLine >= row.width - 1 && row.width > 1 && warnings.isEmpty()) {
-            warnings.add(
-                    new Notice(
-                            Notice.Code.MERGED_ROWS,
-                            lineOf(row)
-                                    + " has a quoted value that runs over several lines and looks like whole rows. If its quotation marks are strays, those patients have been lost: remove the marks."));
+        if (row.holdsRows(width)) {
+            throw new InvalidInputException(
+                    "data",
+                    lineOf(row) + " opens a quotation mark that is not closed until line " + (row.line + row.lineEnds)
+                            + ", and the lines between look like rows of their own. If the marks are strays, remove them. If they enclose one value, remove its line breaks.");
         }
         if (row.width < width || row.filled > width) {
             throw new InvalidInputException(
@@ -187,14 +185,5 @@ public final class CsvTable {
             guesses.add("Each row has one field more than the header, so its first is taken as a row name.");
         }
         return guesses;
-    }
-
-    private List<Notice> warnings() {
-        if (source.assumed()) {
-            warnings.add(new Notice(
-                    Notice.Code.ASSUMED_ENCODING,
-                    source.name() + " is not UTF-8, so it was read as Windows-1252. Check any accented labels."));
-        }
-        return warnings;
     }
 }

@@ -1,8 +1,6 @@
 package org.markertrial.io.table;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -12,7 +10,6 @@ import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.result.Notice;
 import org.markertrial.io.table.Outcomes.Outcome;
 import org.markertrial.io.table.Parts.Decoded;
 import org.markertrial.io.tree.DesignType;
@@ -66,10 +63,10 @@ public final class Decoder {
     TrialData decode(Function<Parts, List<Decoded>> markerReader) {
         Column treatmentColumn = parts.column("treatment");
         Require.that(table.size() > 0, "data", "The data have no rows.");
-        reading.select();
+        new RowChoice(reading).apply(treatmentColumn);
         Decoded weights = weights();
         Decoded treatment = parts.present("treatment", parts.flag(Role.TREATMENT, treatmentColumn));
-        checkSubjects();
+        Subjects.requireOnce(parts);
         Outcome outcome = new Outcomes(parts).read();
         boolean armed =
                 columns.has("strategy") || (DesignType.of(design).hasStrategyArms() && table.find("strategy") != null);
@@ -101,7 +98,6 @@ public final class Decoder {
                 new TrialData.Source(
                         reading.sentences(),
                         filter.excluded(),
-                        reading.warnings(),
                         Variable.of("row", rows.length, i -> rows[i] + 1),
                         reading.labels),
                 stage == null ? null : parts.kept(stage));
@@ -133,34 +129,6 @@ public final class Decoder {
         parts.requireEach(weights, weight -> weight >= 0 && weight == Math.rint(weight), "a whole number of patients");
         filter.weigh(weights.values());
         return weights;
-    }
-
-    private void checkSubjects() {
-        Column id = columns.has("id")
-                ? parts.column("id")
-                : Mapping.IDS.stream()
-                        .map(table::find)
-                        .filter(Objects::nonNull)
-                        .findFirst()
-                        .orElse(null);
-        if (id == null || columns.has("weights")) {
-            return;
-        }
-        double[] sorted = Arrays.stream(filter.rows())
-                .mapToDouble(row -> id.values()[row])
-                .sorted()
-                .toArray();
-        for (int i = 1; i < sorted.length; i++) {
-            if (sorted[i] == sorted[i - 1] && !id.missing(sorted[i])) {
-                reading.warn(
-                        Notice.Code.REPEATED_SUBJECT,
-                        "Subject " + id.show(sorted[i]) + " of `" + id.name()
-                                + "` is in more than one row, and each row counts as a patient."
-                                + " If the data hold several endpoints, choose one with "
-                                + reading.remedy("`subset`.", "`--where`."));
-                return;
-            }
-        }
     }
 
     private List<Decoded> markers() {

@@ -15,6 +15,8 @@ import org.markertrial.io.tree.Trees;
  * no exact match and no doubt, or if the column is a plain yes-or-no code; the result then says so.
  */
 final class Lookup {
+    private static final Map<String, String> LOGICAL = Map.of("yes", spelling("true"), "no", spelling("false"));
+
     private final Column column;
     private final Consumer<String> say;
     /** The values of the whole column, so that no filter can change what a word means. */
@@ -82,14 +84,16 @@ final class Lookup {
 
     /** The values that a word could be mistaken for. */
     private List<Double> lookalikes(String word, List<Double> exact) {
-        return bySpelling.getOrDefault(spelling(word), List.of()).stream()
-                .filter(value -> !exact.contains(value))
-                .distinct()
-                .toList();
+        // R's yaml package writes TRUE as yes.
+        List<Double> alike = bySpelling.getOrDefault(
+                spelling(word),
+                yesOrNo ? bySpelling.getOrDefault(LOGICAL.getOrDefault(word, word), List.of()) : List.of());
+        return alike.stream().filter(value -> !exact.contains(value)).distinct().toList();
     }
 
     private List<Double> exact(String word) {
-        List<Double> cells = byCell.getOrDefault(word, List.of());
+        List<Double> cells =
+                byCell.getOrDefault(column.kept().contains(word) ? word : Column.composed(word), List.of());
         if (cells.isEmpty() && !column.text()) {
             cells = bySpelling.getOrDefault(spelling(word), List.of()).stream()
                     .filter(value -> value == number(word))

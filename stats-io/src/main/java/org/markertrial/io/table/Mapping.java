@@ -41,7 +41,8 @@ public final class Mapping {
             "endpoint",
             "decimal",
             "cut_points",
-            "endpoints");
+            "endpoints",
+            "skipped");
 
     /** The column in which an ADaM data set names each row's outcome. */
     public static final String PARAMETER = "paramcd";
@@ -53,10 +54,6 @@ public final class Mapping {
     static final List<String> OUTCOME = List.of("response", "time", "event", "censor");
     /** The settings that have an entry for each column that needs one. */
     static final List<String> BY_COLUMN = List.of("keep", "levels", "contrasts", "labels");
-
-    /** The names that a subject's id goes by, best first. */
-    static final List<String> IDS =
-            List.of("usubjid", "subjid", "subject", "subject_id", "patient", "patient_id", "id");
 
     /** The columns of a generated trial, which are taken by their names if no other is given. */
     private static final List<String> DEFAULTS =
@@ -74,8 +71,12 @@ public final class Mapping {
         Set<String> names = new LinkedHashSet<>();
         for (Map<String, Object> columns : each(request)) {
             names.addAll(Trees.map(columns.get("where")).keySet());
-            COLUMNS.forEach(
-                    part -> Trees.list(columns.get(part)).forEach(name -> names.add(Fields.toText(part, name))));
+            COLUMNS.stream()
+                    .filter(part -> !part.equals("id") || !Subjects.declined(columns.get(part)))
+                    .forEach(part ->
+                            Trees.list(columns.get(part)).forEach(name -> names.add(Fields.toText(part, name))));
+            Trees.list(Trees.map(columns.get("skipped")).get("by"))
+                    .forEach(name -> names.add(Fields.toText("by", name)));
         }
         return names;
     }
@@ -123,7 +124,8 @@ public final class Mapping {
 
     /** Whether a column of this name is used, when it is there, without being named. */
     public static boolean implicit(String name) {
-        return IDS.contains(Column.key(name))
+        return Subjects.isName(name)
+                || Censoring.isName(name)
                 || Column.key(name).equals(PARAMETER)
                 || DEFAULTS.contains(Column.key(name))
                 || Column.key(name).matches("(?s).+_(time|event|response)");

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.io.table.Parts.Decoded;
 import org.markertrial.io.tree.Fields;
@@ -15,6 +14,7 @@ final class Outcomes {
     private final Reading reading;
     private final Parts parts;
     private final Fields columns;
+    private final Censoring censoring;
 
     /** How a response column is read; {@code AUTO} tells by its values, and refuses if it cannot. */
     private enum Kind {
@@ -31,6 +31,7 @@ final class Outcomes {
         this.parts = parts;
         reading = parts.reading();
         columns = reading.columns;
+        censoring = new Censoring(reading);
     }
 
     Outcome read() {
@@ -58,6 +59,7 @@ final class Outcomes {
                         "With `censor`, the outcome is the time alone, with no status.",
                         "Give `event` or `censor`, not both."));
         Column column = parts.column("censor");
+        censoring.requireNotStatus(column);
         int[] rows = reading.filter.rows();
         String zero = column.labels().getOrDefault(0.0, "");
         Require.that(
@@ -81,20 +83,17 @@ final class Outcomes {
 
     private Decoded fromStatus() {
         Column event = parts.column("event");
-        if (Column.key(event.name()).matches("(.*\\$)?(cnsr|censor|censored)") && !columns.has("event_value")) {
-            reading.warn(
-                    Notice.Code.CENSORING_AS_EVENT,
-                    "`" + event.name()
-                            + "` was given as the event, but in CDISC data 0 is the event and 1 is censored, so this analysis is probably"
-                            + " reversed. Give the column as `censor` instead.");
-        }
-        return parts.present("event", parts.flag(Role.EVENT, event));
+        censoring.requireNotNamedSo(event);
+        Decoded status = parts.present("event", parts.flag(Role.EVENT, event));
+        censoring.requireNotReversed(status);
+        return status;
     }
 
     private Outcome response() {
         Column column = parts.column("response");
         Kind kind = columns.choice("endpoint", Kind.AUTO);
-        if (kind == Kind.AUTO) {
+        boolean stated = kind != Kind.AUTO;
+        if (!stated) {
             List<Double> values = column.distinct(reading.filter.rows());
             boolean binary = columns.has("responder")
                     || columns.has("non_responder")
@@ -111,9 +110,11 @@ final class Outcomes {
             return new Outcome(Endpoint.BINARY, parts.present("response", parts.flag(Role.RESPONSE, column)), null);
         }
         reading.say("`" + column.name() + "` is taken as a normal measurement.");
-        return new Outcome(
-                Endpoint.NORMAL,
-                parts.present("response", parts.numbers(column, " For a binary outcome, give `responder`.")),
-                null);
+        Decoded measurement =
+                parts.present("response", parts.numbers(column, " For a binary outcome, give `responder`."));
+        if (!stated) {
+            censoring.requireNotTime(measurement);
+        }
+        return new Outcome(Endpoint.NORMAL, measurement, null);
     }
 }

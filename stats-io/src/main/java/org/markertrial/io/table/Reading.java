@@ -1,6 +1,5 @@
 package org.markertrial.io.table;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,12 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
-import org.markertrial.api.result.Notice;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
 
@@ -29,7 +27,7 @@ final class Reading {
 
     private final @Nullable String decimal;
     private final Set<String> sentences = new LinkedHashSet<>();
-    private final List<Notice> warnings;
+
     /** What may explain a later refusal: the patients who were lost to a placeholder that could be a real value. */
     private final Set<String> doubts = new LinkedHashSet<>();
 
@@ -38,7 +36,7 @@ final class Reading {
         this.columns = Mapping.check(columns);
         filter = new RowFilter(table.size());
         sentences.addAll(table.origin().guesses());
-        warnings = new ArrayList<>(table.origin().warnings());
+
         decimal = columns.text("decimal");
         Require.that(
                 decimal == null || decimal.equals(".") || decimal.equals(","),
@@ -56,16 +54,8 @@ final class Reading {
         sentences.add(sentence);
     }
 
-    void warn(Notice.Code code, String message) {
-        warnings.add(new Notice(code, message));
-    }
-
     List<String> sentences() {
         return List.copyOf(sentences);
-    }
-
-    List<Notice> warnings() {
-        return warnings;
     }
 
     String doubts() {
@@ -122,7 +112,13 @@ final class Reading {
 
                     @Override
                     public void compared(Column input, Set<String> texts) {
-                        categories(input);
+                        List<Double> values = categories(input);
+                        keepApart(
+                                input,
+                                values.stream()
+                                        .filter(value -> texts.contains(input.display(value)))
+                                        .collect(Collectors.toSet()),
+                                values);
                         Set<String> absent = new TreeSet<>(texts);
                         input.distinct(input.allRows()).stream()
                                 .map(input::display)
@@ -194,23 +190,30 @@ final class Reading {
         }
     }
 
-    private static String takenAsMissing(Column column, List<Double> written) {
-        return "In `" + column.name() + "`, "
-                + column.list(written.stream().filter(column::missing).toList(), "or") + " is taken as missing.";
+    private String takenAsMissing(Column column, List<Double> written) {
+        return howMany(column, written.stream().filter(column::missing).toList()) + " is taken as missing.";
+    }
+
+    /** The start of a sentence about some values of a column. */
+    String howMany(Column column, List<Double> some) {
+        Set<Double> values = new HashSet<>(some);
+        return "In `" + column.name() + "`, for "
+                + Words.count(filter.count(row -> values.contains(column.values()[row])), "patient") + ", "
+                + column.list(some, "or");
     }
 
     /** In a file, values that look alike may be slips of the pen. In a data frame, they are what R takes them for. */
     void keepApart(Column column, double one, double other) {
-        String sentence = "In `" + column.name() + "`, values such as " + column.list(List.of(one, other))
-                + " are taken as different.";
-        if (table.origin().frame()) {
-            say(sentence);
-        } else {
-            warn(Notice.Code.SIMILAR_VALUES, sentence + " If they are the same, write them alike in the file.");
-        }
+        String both = column.list(List.of(one, other));
+        Require.that(
+                table.origin().settled() || (column.keeps(one) && column.keeps(other)),
+                "keep",
+                "`" + column.name() + "` holds " + both
+                        + ", which differ only in how they are written. If they are the same, write them alike in the file. If they are different, say so with `--keep COLUMN=VALUE` for each.");
+        say("In `" + column.name() + "`, values such as " + both + " are taken as different.");
     }
 
-    /** Warns of the first value that is left out although it looks like one that is chosen. */
+    /** The same for the values that are left out although they look like one that is chosen. */
     void keepApart(Column column, Collection<Double> chosen, List<Double> values) {
         Map<String, Double> alike = new HashMap<>();
         chosen.forEach(value -> alike.put(Lookup.likeness(column.cell(value)), value));
@@ -218,45 +221,10 @@ final class Reading {
             Double like = chosen.contains(value) ? null : alike.get(Lookup.likeness(column.cell(value)));
             if (like != null) {
                 keepApart(column, like, value);
-                return;
+                if (table.origin().settled()) {
+                    return;
+                }
             }
         }
-    }
-
-    /** Keeps the rows that `where` chooses; the others were never part of the trial. */
-    void select() {
-        if (!columns.has("where")) {
-            return;
-        }
-        Fields where = columns.section("where");
-        for (String name : Trees.map(columns.raw("where")).keySet()) {
-            List<String> words = where.has(name) ? where.texts(name) : where.note(name, List.of(""));
-            Column column = get("where", name);
-            filter.select(column, chosen(column, words));
-            say("Only rows where `" + name + "` is "
-                    + Words.list(words.stream().map(Trees::show).toList(), "or") + " are used.");
-        }
-    }
-
-    private Set<Double> chosen(Column column, List<String> words) {
-        Require.that(!words.isEmpty(), "where", "The filter gives no value for `" + column.name() + "`.");
-        List<Double> values = column.written(filter.rows());
-        Set<Double> present = new HashSet<>(values);
-        Lookup lookup = new Lookup(column, this::say);
-        Set<Double> chosen = new HashSet<>();
-        for (String word : words) {
-            List<Double> found = lookup.find("where", word).stream()
-                    .filter(present::contains)
-                    .toList();
-            if (found.isEmpty()) {
-                throw new InvalidInputException(
-                        "where",
-                        "The filter keeps no row: `" + column.name() + "` is never " + Trees.show(word) + ". It holds "
-                                + column.list(values) + ".");
-            }
-            chosen.addAll(found);
-        }
-        keepApart(column, chosen, values);
-        return chosen;
     }
 }

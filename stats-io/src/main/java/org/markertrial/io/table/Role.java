@@ -28,7 +28,8 @@ record Role(
             Set.of(),
             Set.of(),
             hints("drug|active|treat|experiment|intervention|investigational|verum"),
-            hints("placebo|control|standard|soc\\b|usual|obs|comparator|reference|sham|vehicle|untreated"));
+            hints(
+                    "placebo|control|standard|choice|supportive|soc\\b|usual|obs|comparator|reference|sham|vehicle|untreated"));
     static final Role MARKER = new Role(
             "marker",
             "positive",
@@ -107,11 +108,22 @@ record Role(
 
     /** 1 if a label suggests yes, -1 if it suggests no, and 0 if it suggests neither or both. */
     int leaning(String label) {
-        String key = Column.key(label);
         double plain = plainMeaning(label);
-        if (!Double.isNaN(plain)) {
-            return plain == 1 ? 1 : -1;
-        }
+        return Double.isNaN(plain) ? hinted(label) : plain == 1 ? 1 : -1;
+    }
+
+    /** Whether a value says in words what it is read as, as "dead" does and "yes" does not. */
+    boolean inWords(Column column, double value) {
+        return hinted(column.labels().getOrDefault(value, column.cell(value))) == 2 * plainMeaning(column, value) - 1;
+    }
+
+    /** Whether this is an outcome, of which a flag that is set or left empty is a usual record. */
+    boolean isOutcome() {
+        return equals(RESPONSE) || equals(EVENT);
+    }
+
+    private int hinted(String label) {
+        String key = Column.key(label);
         return DENIAL.matcher(key).matches()
                 ? -1
                 : (yesHints.matcher(key).find() ? 1 : 0) - (noHints.matcher(key).find() ? 1 : 0);

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -25,11 +24,14 @@ final class RowFilter {
         return rows;
     }
 
-    /** Keeps the rows with these values, without counting the others as left out. */
-    void select(Column column, Set<Double> chosen) {
-        rows = Arrays.stream(rows)
-                .filter(row -> chosen.contains(column.values()[row]))
-                .toArray();
+    /** Keeps these rows, without counting the others as left out. */
+    void select(IntPredicate chosen) {
+        rows = Arrays.stream(rows).filter(chosen).toArray();
+    }
+
+    /** The patients in those of the rows that are left. */
+    long count(IntPredicate among) {
+        return (long) Arrays.stream(rows).filter(among).mapToDouble(weight).sum();
     }
 
     void weigh(double[] weights) {
@@ -39,13 +41,7 @@ final class RowFilter {
     void exclude(String reason, IntPredicate out) {
         for (int row : rows) {
             if (out.test(row)) {
-                excluded.merge(
-                        reason,
-                        (long) Arrays.stream(rows)
-                                .filter(out)
-                                .mapToDouble(weight)
-                                .sum(),
-                        Long::sum);
+                excluded.merge(reason, count(out), Long::sum);
                 rows = Arrays.stream(rows).filter(out.negate()).toArray();
                 return;
             }

@@ -64,7 +64,7 @@ public final class StoredTable {
         return new Table(
                 columns,
                 columns.stream().map(Column::name).toList(),
-                new Table.Origin(false, table.flag("decimal_comma"), List.of(), List.of()));
+                new Table.Origin(false, true, table.flag("decimal_comma"), List.of()));
     }
 
     private static Column read(Fields column) {

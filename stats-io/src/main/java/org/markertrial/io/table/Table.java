@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Limits;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.result.Notice;
 import org.markertrial.io.tree.Spelling;
 import org.markertrial.io.tree.Trees;
 
@@ -19,11 +18,12 @@ public record Table(List<Column> columns, List<String> names, Origin origin) {
      * Where the table came from.
      *
      * @param frame whether it is R's data frame, whose user has R's arguments and not the command line's
+     * @param settled whether values that look alike are known to be different, as they are in a data frame or a replay
      * @param decimalComma whether the source is known to write 1,5 for 1.5
      * @param guesses sentences that say what was assumed of a file's layout
      */
-    public record Origin(boolean frame, boolean decimalComma, List<String> guesses, List<Notice> warnings) {
-        public static final Origin FRAME = new Origin(true, false, List.of(), List.of());
+    public record Origin(boolean frame, boolean settled, boolean decimalComma, List<String> guesses) {
+        public static final Origin FRAME = new Origin(true, true, false, List.of());
     }
 
     public Table {
@@ -43,6 +43,11 @@ public record Table(List<Column> columns, List<String> names, Origin origin) {
                 rows <= Limits.PATIENTS,
                 "data",
                 "The data have " + rows + " rows, but at most " + Limits.PATIENTS + " can be read.");
+    }
+
+    /** For a replay, where the record's digest shows whether values that look alike were taken as different. */
+    public Table settled() {
+        return new Table(columns, names, new Origin(origin.frame, true, origin.decimalComma, origin.guesses));
     }
 
     public int size() {

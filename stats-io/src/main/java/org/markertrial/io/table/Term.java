@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A column computed from others, written as in R: a condition, or a column taken as a factor. There is no arithmetic,
- * since its last digits would differ from R's, and a replay would then take the data for changed.
+ * A column computed from others, written as in R: a condition, or a column taken as a factor. There is no other arithmetic than {@link Complement}, since its last digits would differ from R's, and a replay would then take the data for changed.
  */
 sealed interface Term {
     /** Where a term finds its columns. */
@@ -89,6 +89,16 @@ sealed interface Term {
         }
     }
 
+    /** One less a column, as a status is made from a censoring column. It is exact, unlike arithmetic in general. */
+    record Complement(Term of) implements Term {
+        @Override
+        public Column evaluate(Inputs inputs) {
+            return Column.ofNumbers(
+                    "complement",
+                    Arrays.stream(numbers(of, inputs)).map(value -> 1 - value).toArray());
+        }
+    }
+
     /** The median of all the rows; unknown if a value is missing, unless those are skipped. */
     record Median(Term of, boolean skipMissing) implements Term {
         @Override
@@ -118,14 +128,18 @@ sealed interface Term {
         @Override
         public Column evaluate(Inputs inputs) {
             // Among texts a blank is one more, as in ADaM's DTYPE != "LOCF".
-            Column column = of.evaluate(inputs).keeping(texts).keeping(texts.isEmpty() ? Set.of() : Set.of(""));
-            inputs.compared(column, texts);
+            Column given = of.evaluate(inputs);
+            Set<String> words = texts.stream()
+                    .map(text -> given.kept().contains(text) ? text : Column.composed(text))
+                    .collect(Collectors.toSet());
+            Column column = given.keeping(words).keeping(words.isEmpty() ? Set.of() : Set.of(""));
+            inputs.compared(column, words);
             double[] truth = mapped(column, value -> {
                 String shown = column.display(value);
                 if (shown == null) {
                     return ifMissing;
                 }
-                return texts.contains(shown) || numbers.contains(column.text() ? Lookup.number(shown) : value) ? 1 : 0;
+                return words.contains(shown) || numbers.contains(column.text() ? Lookup.number(shown) : value) ? 1 : 0;
             });
             return logical(inputs, row -> truth[row]);
         }

@@ -17,8 +17,9 @@ final class TermParser {
     private static final int MOST_TOKENS = 1000;
 
     private static final int DEEPEST = 20;
-    private static final Pattern TOKEN = Pattern.compile("\\G\\s*+(\"[^\"\\\\]*+\"|'[^'\\\\]*+'|`[^`\\\\]++`"
-            + "|-?\\d++(?:\\.\\d*+)?(?:e[+-]?\\d++)?L?|[\\p{L}.][\\p{L}\\d._]*+|[<>=!]=|%in%|[<>=!&|(),])\\s*+");
+    private static final Pattern TOKEN = Pattern.compile(
+            "\\G\\s*+(\"[^\"\\\\]*+\"|'[^'\\\\]*+'|`[^`\\\\]++`"
+                    + "|^1 ?-(?= ?[\\p{L}`])|-?\\d++(?:\\.\\d*+)?(?:e[+-]?\\d++)?L?|[\\p{L}.][\\p{L}\\d._]*+|[<>=!]=|%in%|[<>=!&|(),])\\s*+");
     private static final Map<String, DoubleBinaryOperator> ORDERINGS = Map.of(
             "<", (a, b) -> truth(a, b, a < b),
             "<=", (a, b) -> truth(a, b, a <= b),
@@ -44,7 +45,7 @@ final class TermParser {
     /** Null if the text is not a term. */
     @Nullable
     Term parse() {
-        Term term = either();
+        Term term = take("1-") || take("1 -") ? new Term.Complement(operand()) : either();
         return failed || next < tokens.size() || columns.isEmpty() ? null : term;
     }
 

@@ -116,6 +116,9 @@ public final class Fields {
             if (NUMBER.matcher(digits).matches()) {
                 return Double.parseDouble(digits);
             }
+            if (digits.matches("[+-]?\\.(inf|Inf|INF)")) {
+                return digits.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+            }
             if (HEXADECIMAL.matcher(digits).matches()) {
                 return (double) Long.decode(digits);
             }
@@ -177,8 +180,9 @@ public final class Fields {
     public boolean flag(String key) {
         Object value = has(key) ? single(raw(key)) : (Object) false;
         String word = String.valueOf(value).toLowerCase(Locale.ROOT);
-        if (word.equals("true") || word.equals("false")) {
-            return note(key, word.equals("true"));
+        // These are YAML 1.1's words, in which R's yaml package writes.
+        if (word.matches("true|yes|on|false|no|off")) {
+            return note(key, word.matches("true|yes|on"));
         }
         throw wrong(key, value, "true or false");
     }

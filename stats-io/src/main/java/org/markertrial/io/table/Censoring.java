@@ -1,0 +1,156 @@
+package org.markertrial.io.table;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.internal.Require;
+
+/** Refuses a reading of the outcome that the data's own censoring column contradicts. */
+record Censoring(Reading reading) {
+    private static final Pattern CENSORING =
+            Pattern.compile("(?<!un|no[nt]|no[nt][ ._-])(cnsr|censor|cens(?![a-z])|alive)");
+    private static final Pattern EVENT = Pattern.compile("event|dea(d|th)|died");
+    private static final Pattern STATUS =
+            Pattern.compile("(fu|os|pfs|dfs|efs|rfs|vital)?[ ._-]?(stat(us)?|event|dea(d|th)|died)");
+    private static final Pattern TIME = Pattern.compile(
+            "(?<![a-z])(aval|[a-z]*time|(os|pfs|dfs|efs|rfs|fu)?(days|weeks|months|years)|os|pfs|dfs|efs|rfs|tt[ep]|duration|survival|follow.?up)(?![a-z])");
+
+    /** A column from outside the data, or a test that it is set. */
+    private static final Pattern AS_IT_IS = Pattern.compile("[\\w.$]+( *(== *(1|TRUE)|> *0))?");
+
+    /** CDISC numbers the reasons for censoring. More values than this are no such code. */
+    private static final int MOST_CODES = 10;
+
+    static boolean isName(String name) {
+        return CENSORING.matcher(Column.key(name)).find();
+    }
+
+    /** Before a status is decoded: its own name may say that it marks the censored patients. */
+    void requireNotNamedSo(Column status) {
+        boolean itself = isName(status.name())
+                && (reading.table.names().contains(status.name())
+                        || AS_IT_IS.matcher(status.name()).matches());
+        if (itself
+                && !stated()
+                && !status.distinct(reading.filter.rows()).stream()
+                        .allMatch(value -> Role.EVENT.inWords(status, value))) {
+            throw swapped(
+                    "`" + status.name()
+                            + "` is given as the event, but its name says that it marks the censored patients",
+                    status.name().replaceFirst(" *[=>].*", ""));
+        }
+    }
+
+    /** After it is decoded: its events may be the patients whom another column marks as censored. */
+    void requireNotReversed(Parts.Decoded status) {
+        int[] rows = reading.filter.rows();
+        for (Column column : stated() ? List.<Column>of() : columns()) {
+            Map<Double, Boolean> censored = censored(column);
+            boolean computedFromIt = status.name().contains(column.name());
+            int[] known = Arrays.stream(rows)
+                    .filter(row -> censored.containsKey(column.values()[row]))
+                    .toArray();
+            IntPredicate event = row -> status.values()[row] == 1;
+            IntPredicate marked = row -> censored.getOrDefault(column.values()[row], false);
+            if (!column.name().equals(status.name())
+                    && censored.containsValue(false)
+                    && Arrays.stream(known).anyMatch(event)
+                    && Arrays.stream(known)
+                            .allMatch(
+                                    row -> event.test(row) ? marked.test(row) : computedFromIt || !marked.test(row))) {
+                throw swapped(
+                        "The events of `" + status.name() + "` are patients whom `" + column.name()
+                                + "` marks as censored",
+                        column.name());
+            }
+        }
+    }
+
+    private boolean stated() {
+        return reading.columns.has("event_value") || reading.columns.has("censored_value");
+    }
+
+    private InvalidInputException swapped(String finding, String column) {
+        return new InvalidInputException(
+                "event_value",
+                finding + ", so events and censoring may be swapped. If 0 in `" + column
+                        + "` is the event, as in CDISC data, give that column as `censor`"
+                        + reading.remedy(", with the time alone as the outcome", "")
+                        + ". If the events are as given, say so with "
+                        + "`event_value`, set to 1.");
+    }
+
+    /** The same mistake the other way round. */
+    void requireNotStatus(Column censor) {
+        Require.that(
+                isName(censor.name())
+                        || !EVENT.matcher(Column.key(censor.name())).find()
+                        || !AS_IT_IS.matcher(censor.name()).matches(),
+                "censor",
+                "`" + censor.name()
+                        + "` is given as `censor`, in which 0 is the event, but its name says that it marks the events. Give it as the status instead, with `event_value` to say which value is an event.");
+    }
+
+    /** Before an outcome is taken as a measurement: it may be a time, of which some are censored. */
+    void requireNotTime(Parts.Decoded outcome) {
+        String name = Column.key(outcome.name());
+        if (!name.startsWith("log")
+                && Arrays.stream(reading.filter.rows()).anyMatch(row -> outcome.values()[row] < 0)) {
+            return;
+        }
+        List<String> others = reading.table.names().stream()
+                .filter(other -> !other.equals(outcome.name()))
+                .toList();
+        boolean timed = TIME.matcher(name).find();
+        boolean onlyTime = timed
+                || others.stream()
+                        .noneMatch(other -> !isName(other)
+                                && TIME.matcher(Column.key(other)).find());
+        Set<String> used = Mapping.named(Map.of("columns", reading.columns.given()));
+        Stream.concat(
+                        columns().stream()
+                                .filter(column -> onlyTime && !censored(column).isEmpty())
+                                .map(Column::name),
+                        others.stream()
+                                .filter(other -> timed
+                                        && !used.contains(other)
+                                        && STATUS.matcher(Column.key(other)).matches()))
+                .findFirst()
+                .ifPresent(unused -> {
+                    throw new InvalidInputException(
+                            "endpoint",
+                            "`" + outcome.name() + "` would be analysed as a measurement, but the data have `" + unused
+                                    + "`, so it may be a survival time. If it is, give "
+                                    + reading.remedy(
+                                            "`Surv(time, status)` as the outcome, or the censoring column as `censor`",
+                                            "it as `time`, with `event` or `censor`")
+                                    + ". If not, set `endpoint` to \"normal\".");
+                });
+    }
+
+    private List<Column> columns() {
+        return reading.table.columns().stream()
+                .filter(column -> isName(column.name()) && reading.table.names().contains(column.name()))
+                .toList();
+    }
+
+    /** Whether each value in the rows that are left says censored. Empty for a column of dates, reasons or the like. */
+    private Map<Double, Boolean> censored(Column column) {
+        Map<Double, Boolean> censored = new HashMap<>();
+        for (double value : column.distinct(reading.filter.rows())) {
+            double plain = Role.RESPONSE.plainMeaning(column.withLabels(Map.of()), value);
+            double code = Double.isNaN(plain) ? Numbers.parseCode(column.cell(value)) : plain;
+            if (!(code >= 0 && code < MOST_CODES && code == Math.rint(code))) {
+                return Map.of();
+            }
+            censored.put(value, code > 0);
+        }
+        return censored;
+    }
+}

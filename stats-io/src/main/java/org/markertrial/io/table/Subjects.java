@@ -1,0 +1,128 @@
+package org.markertrial.io.table;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.internal.Require;
+import org.markertrial.io.tree.Trees;
+
+/** Subjects' ids: which columns hold them, whether any is in two rows, and whether a request gives any away. */
+public final class Subjects {
+    private static final String CDISC = "usubjid";
+    private static final Pattern NAMES = Pattern.compile(
+            "id|pid|subject|patient|participant|(u?subj|subject|patient|pat|pt|participant|record)[ ._-]?(id|no|nr|num|number)");
+
+    /** A name within a term, and the equality that follows it, if one does. */
+    private static final Pattern WORD = Pattern.compile("(?:`([^`]++)`|([\\p{L}.][\\p{L}\\d._]*+))\\s*+(==|!=|%in%)?");
+
+    private Subjects() {}
+
+    static boolean isName(String name) {
+        return NAMES.matcher(Column.key(name)).matches();
+    }
+
+    /** Whether the value of `id` says that every row is a different patient. */
+    static boolean declined(@Nullable Object id) {
+        List<?> given = Trees.list(id);
+        return given.size() == 1 && Set.of("false", "no").contains(Column.key(String.valueOf(given.get(0))));
+    }
+
+    /** Refuses rows that would count a patient twice. */
+    static void requireOnce(Parts parts) {
+        Reading reading = parts.reading();
+        if (declined(reading.columns.raw("id"))) {
+            reading.columns.note("id", false);
+            return;
+        }
+        List<Column> ids = reading.columns.has("id") ? List.of(parts.column("id")) : byName(reading.table);
+        if (reading.columns.has("weights")) {
+            return;
+        }
+        String remedies =
+                " and each row would count as a patient. Keep one row for each patient, as by choosing one endpoint with "
+                        + reading.remedy("`subset`", "`--where`") + ". If the rows are different patients, say so with "
+                        + reading.remedy("`id = FALSE`.", "`--id false`.");
+        ids.forEach(id -> requireDistinct(id, reading.filter.rows(), remedies));
+        Column parameter = reading.table.find(Mapping.PARAMETER);
+        if (parameter != null && ids.isEmpty()) {
+            List<Double> outcomes = parameter.distinct(reading.filter.rows());
+            Require.that(
+                    outcomes.stream().map(parameter::display).distinct().count() < 2,
+                    "id",
+                    "`" + parameter.name() + "` holds " + parameter.list(outcomes) + "," + remedies);
+        }
+    }
+
+    /** CDISC's other ids need be unique only within a study or a site. */
+    private static List<Column> byName(Table table) {
+        Column unique = table.find(CDISC);
+        return unique != null
+                ? List.of(unique)
+                : table.columns().stream()
+                        .filter(column -> isName(column.name()))
+                        .toList();
+    }
+
+    private static void requireDistinct(Column id, int[] rows, String remedies) {
+        Map<Object, Integer> firstRows = new HashMap<>();
+        for (int row : rows) {
+            double value = id.values()[row];
+            Integer first = id.missing(value)
+                    ? null
+                    : firstRows.putIfAbsent(id.text() ? id.display(value) : (Object) value, row);
+            if (first != null) {
+                throw new InvalidInputException(
+                        "id",
+                        "Rows " + (first + 1) + " and " + (row + 1) + " have the same `" + id.name() + "`," + remedies);
+            }
+        }
+    }
+
+    /** The ids on which a filter rests: a column that is called so, or one that tells most rows apart and is matched. */
+    static Optional<String> behind(String filter, Reading reading) {
+        Table table = reading.table;
+        String term = table.names().stream().anyMatch(filter::equalsIgnoreCase) ? "`" + filter + "` ==" : filter;
+        return WORD.matcher(term)
+                .results()
+                .filter(word -> {
+                    Column column = word.group(3) == null ? null : table.find(name(word));
+                    return holdsIds(name(word), reading.columns.raw("id"))
+                            || (column != null
+                                    && 2 * column.distinct(column.allRows()).size() > table.size());
+                })
+                .map(Subjects::name)
+                .findFirst();
+    }
+
+    private static String name(MatchResult word) {
+        return word.group(1) != null ? word.group(1) : word.group(2);
+    }
+
+    private static boolean holdsIds(String name, @Nullable Object id) {
+        return isName(name) || Trees.list(id).contains(name);
+    }
+
+    /** A term of a request that lists ids, or a column of them whose values the request lists. */
+    public static Optional<String> listedIn(Map<String, Object> request) {
+        return Mapping.each(request).stream().flatMap(Subjects::listedBy).findFirst();
+    }
+
+    private static Stream<String> listedBy(Map<String, Object> columns) {
+        Set<Object> listed = new HashSet<>(Trees.list(columns.get("categorical")));
+        Stream.concat(Stream.of("where"), Mapping.BY_COLUMN.stream())
+                .forEach(
+                        setting -> listed.addAll(Trees.map(columns.get(setting)).keySet()));
+        return Mapping.named(Map.of("columns", columns)).stream()
+                .filter(term -> listed.contains(term) || term.matches("(?s).*(==|!=|%in%|\").*"))
+                .filter(term -> holdsIds(term, columns.get("id"))
+                        || WORD.matcher(term).results().anyMatch(word -> holdsIds(name(word), columns.get("id"))));
+    }
+}
