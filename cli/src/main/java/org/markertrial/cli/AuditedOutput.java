@@ -44,9 +44,7 @@ final class AuditedOutput extends Output {
     int deliver(Terminal terminal, Document document, @Nullable Table rows) {
         int status = print(terminal, document, () -> TextView.of(document, explain));
         if (saves()) {
-            AuditRecord record = rows == null
-                    ? AuditRecord.of(document)
-                    : AuditRecord.of(document).withRows(rows);
+            AuditRecord record = AuditRecord.of(document, rows);
             if (audit != null) {
                 TextFiles.write(audit, record.json());
             }

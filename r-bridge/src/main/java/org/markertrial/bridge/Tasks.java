@@ -9,6 +9,7 @@ import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Shard;
+import org.markertrial.api.internal.Require;
 import org.markertrial.io.audit.AuditRecord;
 import org.markertrial.io.audit.PlannedRecord;
 import org.markertrial.io.audit.PreviousLook;
@@ -35,6 +36,7 @@ import org.markertrial.validation.ValidationView;
 final class Tasks {
     private enum Task {
         RUN,
+        AT_LEVEL,
         SHARD,
         MERGE,
         WRITE_AUDIT,
@@ -60,6 +62,7 @@ final class Tasks {
         Map<String, Object> request = Trees.map(task.raw("request"));
         return switch (task.choice("task", Task.class)) {
             case RUN -> run(following(task, request), table, execution);
+            case AT_LEVEL -> atLevel(record(task), task.number("conf_level"), table, execution);
             case SHARD ->
                 Trees.pairs(
                         "shard",
@@ -104,15 +107,29 @@ final class Tasks {
         if (table == null) {
             return result(REQUESTS.run(request, null, execution));
         }
-        Map<String, Object> described = Frames.described(request, table);
-        Map<String, Object> answer = result(REQUESTS.run(described, table, execution));
-        answer.put("computed", Frames.computedByR(described, table));
+        Document document = REQUESTS.run(Frames.described(request, table), table, execution);
+        Map<String, Object> answer = result(document);
+        answer.put("columns", List.copyOf(Mapping.named(document.request())));
+        answer.put("computed", Frames.computedByR(document.request(), table));
         return answer;
     }
 
+    /** An analysis again, with other intervals. */
+    private static Map<String, Object> atLevel(
+            AuditRecord record, double level, @Nullable Table table, Execution execution) {
+        Object digest = Document.of(record.tree()).data().get("sha256");
+        Require.that(
+                digest == null || (table != null && digest.equals(Requests.digest(record.request(), table))),
+                "level",
+                "This result does not hold the columns that were analysed. For another level, analyse again with `conf_level`.");
+        return Trees.pairs(
+                "result",
+                REQUESTS.run(Trees.with(record.request(), "conf_level", level), table, execution)
+                        .result());
+    }
+
     private static AuditRecord recordWith(Fields task, @Nullable Table rows) {
-        AuditRecord record = AuditRecord.read(text(task, "record"), "The result");
-        return rows == null ? record : record.withRows(rows);
+        return AuditRecord.read(text(task, "record"), "The result").toSave(rows);
     }
 
     private static Map<String, Object> write(Fields task, String text) {
@@ -151,7 +168,7 @@ final class Tasks {
     private static Map<String, Object> result(Document document) {
         Map<String, Object> answer = Trees.pairs("result", document.result(), "request", document.request());
         if (!document.kind().equals("check")) {
-            answer.put("record", AuditRecord.of(document).json());
+            answer.put("record", AuditRecord.whole(document).json());
         }
         if (document.result().containsKey("account")) {
             String text = TextView.of(document, false);

@@ -28,7 +28,6 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.markertrial.api.Engine;
@@ -36,14 +35,15 @@ import org.markertrial.api.Execution;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.io.audit.AuditRecord;
 import org.markertrial.io.audit.Replay;
-import org.markertrial.io.file.TextFiles;
 import org.markertrial.io.request.Document;
 import org.markertrial.io.request.Requests;
 import org.markertrial.io.seal.Differences;
 import org.markertrial.io.seal.Digest;
 import org.markertrial.io.seal.Envelope;
+import org.markertrial.io.seal.Forgery;
 import org.markertrial.io.table.StoredTable;
 import org.markertrial.io.table.Table;
+import org.markertrial.io.tree.Json;
 import org.markertrial.io.tree.Trees;
 
 class AuditTest {
@@ -110,30 +110,30 @@ class AuditTest {
     @Test
     void changedDataAreToldFromAChangedResult() {
         Document document = analyze(CLEAN, "response: y, treatment: arm");
-        String json = AuditRecord.of(document).json();
+        String json = AuditRecord.of(document, null).json();
         assertThat(json).doesNotContain("\"table\"");
         assertThat(replay(json, CLEAN).result()).containsEntry("verdict", "agrees");
         assertThat(replay(json, CLEAN + "1,1,1\n").result()).containsEntry("verdict", "data_changed");
         refused(() -> replay(json, null), "give the data");
         refused(
-                () -> AuditRecord.of(document).withRows(table((CLEAN + "1,1,1\n").getBytes(StandardCharsets.UTF_8))),
+                () -> AuditRecord.of(document, table((CLEAN + "1,1,1\n").getBytes(StandardCharsets.UTF_8))),
                 "not those that were analysed");
         document.rows().get(0).compute("p_value", (key, p) -> (double) p + 1e-9);
-        Document changed = replay(AuditRecord.of(document).json(), CLEAN);
+        Document changed = replay(AuditRecord.of(document, null).json(), CLEAN);
         assertThat(changed.result()).containsEntry("verdict", "result_changed");
         assertThat(changed.rows()).extracting(row -> row.get("field")).containsExactly("result.rows[1].p_value");
     }
 
     @Test
     void damagedRecordsGetAClearMessage() {
-        String json = AuditRecord.of(run(PlanTest.PLAN)).json();
+        String json = AuditRecord.of(run(PlanTest.PLAN), null).json();
         assertThat(replay(json.replace("\n", "\r\n").replace("  ", "\t"), null).result())
                 .containsEntry("agrees", true);
         assertThat(replay(json.replace("two-sided", "one-sided"), null).result())
                 .containsEntry("verdict", "record_edited");
         refused(() -> replay(json.substring(0, json.indexOf("null") + 2), null), "truncated");
         refused(
-                () -> replay(json.replaceFirst("\"format_version\": 1", "\"format_version\": 2"), null),
+                () -> replay(json.replaceFirst("\"format_version\": 2", "\"format_version\": 3"), null),
                 "newer release");
         refused(() -> replay("{}", null), "not a markertrial audit record");
     }
@@ -153,12 +153,37 @@ class AuditTest {
         assertThat(digest.apply(x -> x == values[7] ? x * (1 + 1e-13) : x)).isNotEqualTo(digest.apply(x -> x));
     }
 
+    @ParameterizedTest
+    @MethodSource("records")
+    void aRecordOfVersionOneOpensWhole(String name) throws IOException {
+        Map<String, Object> written = Json.read(Files.readString(RECORDS.resolve(name)), name);
+        AuditRecord opened = AuditRecord.read(RECORDS.resolve(name));
+        assertThat(opened.tree()).containsEntry("format_version", 2L).hasSameSizeAs(written);
+        assertThat(Envelope.intact(opened.tree())).isTrue();
+        assertThat(Json.read(Json.write(written), name)).isEqualTo(written);
+        written.keySet().removeAll(Set.of("format_version", "checksum"));
+        assertThat(opened.tree()).containsAllEntriesOf(written);
+    }
+
     @Test
-    void aFailedWriteLeavesNothingBehind(@TempDir Path folder) {
-        refused(() -> TextFiles.write(folder.resolve("none/record.json"), "x"), "folder does not exist");
-        TextFiles.write(folder.resolve("record.json"), "old");
-        TextFiles.write(folder.resolve("record.json"), "new");
-        assertThat(folder.toFile().list()).containsExactly("record.json");
-        assertThat(folder.resolve("record.json")).hasContent("new");
+    void theMigrationDoesNotMendAnEditedRecord() throws IOException {
+        String json = Files.readString(RECORDS.resolve("stratified-size.json")).replace("two-sided", "one-sided");
+        assertThat(replay(json, null).result()).containsEntry("verdict", "record_edited");
+    }
+
+    /** R can hold a result of an earlier release, and save it with this one. */
+    @Test
+    void aRecordOfVersionOneIsSavedAgainWithoutItsPatientsValues() {
+        AuditRecord released = AuditRecord.read(RECORDS.resolve("minimization-analyze.json"));
+        Table rows = StoredTable.read(Trees.map(released.tree().get("data")).remove("table"));
+        Forgery.reseal(released.tree());
+        AuditRecord saved = AuditRecord.read(released.toSave(null).json(), "record");
+        assertThat(Trees.map(saved.tree().get("result")))
+                .doesNotContainKey("curves")
+                .containsKey("withheld");
+        assertThat(saved.tree()).containsEntry("product_version", "0.2.0");
+        assertThat(Replay.run(REQUESTS, saved, rows, Execution.standard()).result())
+                .containsEntry("verdict", "agrees");
+        refused(() -> Replay.run(REQUESTS, saved, null, Execution.standard()), "give the data");
     }
 }

@@ -2,25 +2,32 @@ package org.markertrial.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.markertrial.io.Samples.REQUESTS;
+import static org.markertrial.io.Samples.refused;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.markertrial.api.Execution;
 import org.markertrial.io.audit.AuditRecord;
+import org.markertrial.io.audit.PreviousLook;
 import org.markertrial.io.audit.Replay;
 import org.markertrial.io.request.Document;
 import org.markertrial.io.seal.Forgery;
+import org.markertrial.io.table.Table;
 import org.markertrial.io.tree.Trees;
+import org.markertrial.io.tree.Yaml;
 import org.markertrial.io.view.TextView;
 
-/** The records in {@code corrected/} were written by release 0.1.0, each with a result that it got wrong. */
+/** The records in {@code corrected/} were written by earlier releases, most with a result that those got wrong. */
 class CorrectionsTest {
     /** The committed records that are corrected, each followed by its corrections. All the others must agree. */
     private static final List<String> COMMITTED = List.of(
@@ -119,6 +126,8 @@ class CorrectionsTest {
         "filtered-status, exact_reading",
         "reversed-labels, exact_reading",
         "tiny-negatives, lost_claims",
+        "repeated-subject, ambiguous_data",
+        "censoring-as-event, ambiguous_data",
         "tiny-negatives-size, lost_claims",
         "tiny-negatives-size, failure_warning"
     })
@@ -138,6 +147,31 @@ class CorrectionsTest {
                 .containsEntry("verdict", "result_corrected")
                 .containsEntry("stored", record("mast-analyze").tree().get("result"));
         assertThat(TextView.of(replay, false)).contains("(planned_information)", "`look` must say", "conf_low");
+    }
+
+    @Test
+    void aRecordWithoutRowsAsksForItsData() {
+        refused(() -> replay(record("first-look")), "give the data");
+    }
+
+    @Test
+    void aLaterLookTakesARecordOfEitherVersionAndKeepsItsTest() {
+        String plan = "{operation: analyze, design: {type: enrichment, monitoring: 0.5}, columns: {}}";
+        Table table = Samples.table(IntStream.range(0, 96)
+                .mapToObj(i -> i % 2 + "," + i / 2 % 2 + "," + (i * 7 % 31 + 0.5) + "," + (i % 5 == 0 ? 0 : 1) + "\n")
+                .collect(Collectors.joining("", "treatment,marker,time,event\n", ""))
+                .getBytes(StandardCharsets.UTF_8));
+        AuditRecord released = record("first-look");
+        List<Document> looks = Stream.of(
+                        released, AuditRecord.read(released.toSave(null).json(), "record"))
+                .map(first -> REQUESTS.run(
+                        PreviousLook.of(first, "previous", REQUESTS).next(Yaml.read(plan, "The plan")),
+                        table,
+                        Execution.standard()))
+                .toList();
+        assertThat(looks.get(0).result()).isEqualTo(looks.get(1).result());
+        assertThat(Trees.map(looks.get(0).result().get("design"))).containsEntry("test", "score");
+        assertThat(Trees.map(looks.get(0).request().get("look"))).containsKey("earlier");
     }
 
     @Test

@@ -50,15 +50,14 @@ class ExactReadingTest {
     @CsvSource({"AA,Aa,aa", "1.1,1.10,01.1", "010,10,1e1"})
     void anExactMatchWins(String x, String y, String z) {
         String csv = trial(x, y, z);
-        same(read(csv, "strata: g"), "strata: g");
+        String kept = ", keep: {g: [%s, %s, %s]}".formatted(x, y, z);
+        same(read(csv, "strata: g" + kept), "strata: g");
         for (String columns : List.of("strata: g", "where: {g: " + x + "}")) {
-            assertThat(read(csv, columns).warnings())
-                    .extracting(warning -> warning.get("code"))
-                    .contains("similar_values");
+            refused(() -> read(csv, columns), "--keep");
         }
-        same(read(csv, "covariates: g, levels: {g: [%s, %s, %s]}".formatted(x, y, z)), "covariates: g");
-        same(read(csv, "where: {g: " + x + "}"), "where: {g: x}");
-        same(read(csv, "marker: g, positive: " + x + ", negative: " + y), "marker: g, positive: x, negative: y");
+        same(read(csv, "covariates: g, levels: {g: [%s, %s, %s]}".formatted(x, y, z) + kept), "covariates: g");
+        same(read(csv, "where: {g: " + x + "}" + kept), "where: {g: x}");
+        same(read(csv, "marker: g, positive: " + x + ", negative: " + y + kept), "marker: g, positive: x, negative: y");
         refused(() -> read(csv, "marker: g, positive: " + x), "`negative`");
     }
 
@@ -93,8 +92,7 @@ class ExactReadingTest {
         String csv = trial("\"NA\"", "\"EU\"", "NA");
         Document kept = read(csv, "strata: g, keep: {g: NA}");
         same(kept, "strata: g, where: {g: [x, y]}");
-        String json = AuditRecord.of(kept)
-                .withRows(Samples.table(csv.getBytes(StandardCharsets.UTF_8)))
+        String json = AuditRecord.of(kept, Samples.table(csv.getBytes(StandardCharsets.UTF_8)))
                 .json();
         assertThat(Replay.run(Samples.REQUESTS, AuditRecord.read(json, "record"), null, Execution.standard())
                         .result())
@@ -161,16 +159,6 @@ class ExactReadingTest {
         assertThat(read(german, "covariates: g, decimal: ','").data())
                 .isEqualTo(read(trial("906", "1451", "12003"), "covariates: g").data());
         same(read(PLAIN, "strata: g, decimal: ','"), "strata: g");
-    }
-
-    @Test
-    void rowsBetweenStrayQuotationMarksAreNotLostUnseen() {
-        assertThat(read(rows(i -> i == 10 || i == 30 ? "\"" : "ok"), "").warnings())
-                .extracting(warning -> warning.get("code"))
-                .contains("merged_rows");
-        assertThat(read(rows(i -> i == 10 ? "\"a note,\non two lines\"" : "ok"), "")
-                        .warnings())
-                .isEqualTo(read(PLAIN, "").warnings());
     }
 
     @Test

@@ -163,8 +163,7 @@ class FuzzTest {
     }
 
     private static String record() {
-        return AuditRecord.of(analyze(TIMED, COLUMNS))
-                .withRows(table(TIMED.getBytes(StandardCharsets.UTF_8)))
+        return AuditRecord.of(analyze(TIMED, COLUMNS), table(TIMED.getBytes(StandardCharsets.UTF_8)))
                 .json();
     }
 

@@ -112,7 +112,7 @@ class GraphPlanTest {
                 "in the order");
         refused(
                 () -> patients(SCORES.replace(",10,", ",high,").replace(",9.5,", ",High,"), GRAPH, "response: y"),
-                "Write them alike");
+                "them alike");
         refused(() -> patients(SCORES, "mast", "response: y, cut_points: 10"), "Only a graph");
     }
 
@@ -128,8 +128,7 @@ class GraphPlanTest {
                 "arm,marker,a_response,b_response\n" + rows.replaceAll("(?m)(.)$", "$1,$1"), design, "marker: marker");
         assertThat(byRow.rows()).isEqualTo(byColumn.rows());
         AuditRecord record = AuditRecord.read(
-                AuditRecord.of(byRow)
-                        .withRows(table(tall.getBytes(StandardCharsets.UTF_8)))
+                AuditRecord.of(byRow, table(tall.getBytes(StandardCharsets.UTF_8)))
                         .json(),
                 "record");
         assertThat(Replay.run(REQUESTS, record, null, Execution.standard()).result())
@@ -146,7 +145,10 @@ class GraphPlanTest {
         String second = "{hypothesis: high, look: 2, events: 100, p_value: 0.01}";
         String planned = "], look: {planned: {high: 100}}}";
         PreviousLook previous = PreviousLook.of(
-                AuditRecord.read(AuditRecord.of(run(start + first + planned)).json(), "record"), "previous", REQUESTS);
+                AuditRecord.read(
+                        AuditRecord.of(run(start + first + planned), null).json(), "record"),
+                "previous",
+                REQUESTS);
         Document next =
                 REQUESTS.run(previous.next(Yaml.read(start + second + "]}", "plan")), null, Execution.standard());
         assertThat(next.result().get("path"))

@@ -56,7 +56,7 @@ class ReportTest {
 
     @Test
     void aReplayNoticesAnEditToThePageAsWellAsToItsRecord() {
-        String page = HtmlReport.of(AuditRecord.of(run(PlanTest.PLAN)));
+        String page = HtmlReport.of(AuditRecord.of(run(PlanTest.PLAN), null));
         assertThat(replay(page).result()).containsEntry("verdict", "agrees");
         assertThat(replay(page.replace("\n", "\r\n")).result()).containsEntry("verdict", "agrees");
         for (String edited : List.of(
@@ -77,7 +77,7 @@ class ReportTest {
         Document analysis = analyze(
                 CLEAN.replace("\n1,", "\n" + level + ",").replace("\n0,", "\nplain,"),
                 "response: y, treatment: arm, control: plain");
-        String page = HtmlReport.of(AuditRecord.of(analysis));
+        String page = HtmlReport.of(AuditRecord.of(analysis, null));
         assertThat(page)
                 .contains("&lt;/script&gt;&lt;!--&lt;b&gt;&amp;amp;")
                 .containsOnlyOnce("</script>")

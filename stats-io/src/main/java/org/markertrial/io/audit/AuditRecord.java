@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.internal.Require;
 import org.markertrial.io.file.TextSource;
 import org.markertrial.io.request.Document;
@@ -12,6 +13,7 @@ import org.markertrial.io.request.Requests;
 import org.markertrial.io.seal.Envelope;
 import org.markertrial.io.seal.Page;
 import org.markertrial.io.table.StoredTable;
+import org.markertrial.io.table.Subjects;
 import org.markertrial.io.table.Table;
 import org.markertrial.io.tree.Json;
 import org.markertrial.io.tree.Trees;
@@ -22,9 +24,15 @@ import org.markertrial.io.tree.Trees;
  * @param pageEdited whether it was read from a report that is no longer as it was written
  */
 public record AuditRecord(Map<String, Object> tree, boolean pageEdited) {
-    private static final Envelope FORMAT = new Envelope("markertrial-audit", 1, "audit record");
+    private static final Envelope FORMAT = new Envelope("markertrial-audit", 2, "audit record");
 
-    public static AuditRecord of(Document document) {
+    /** The record to save: with the patients' rows if they are given, and otherwise without any patient's values. */
+    public static AuditRecord of(Document document, @Nullable Table rows) {
+        return whole(document).toSave(rows);
+    }
+
+    /** With every table of the result, for R to keep beside it. */
+    public static AuditRecord whole(Document document) {
         return new AuditRecord(
                 FORMAT.seal(Trees.pairs(
                         "request",
@@ -37,13 +45,23 @@ public record AuditRecord(Map<String, Object> tree, boolean pageEdited) {
     }
 
     /** A generated trial is recorded by its digest, and per-trial rows by the summary that they add up to. */
-    static Map<String, Object> kept(Document document) {
+    private static Map<String, Object> kept(Document document) {
         Map<String, Object> result = new LinkedHashMap<>(document.result());
         result.remove("per_trial");
         if (document.kind().equals("patients")) {
             result.remove("rows");
         }
         return result;
+    }
+
+    /** Another result, in the form in which this record holds its own. */
+    Map<String, Object> comparable(Document other) {
+        return withholds() ? Withheld.from(other.request(), kept(other)) : kept(other);
+    }
+
+    /** Whether digests and coarse copies stand in for the tables that hold patients' values. */
+    public boolean withholds() {
+        return result().containsKey(Withheld.KEY);
     }
 
     public static AuditRecord read(Path file) {
@@ -63,7 +81,7 @@ public record AuditRecord(Map<String, Object> tree, boolean pageEdited) {
                 tablesAreWhole(tree.get("result")),
                 "file",
                 name + " has been edited: a row of one of its tables is gone.");
-        return new AuditRecord(tree, page && !Page.intact(text));
+        return new AuditRecord(Migration.toCurrent(tree, FORMAT), page && !Page.intact(text));
     }
 
     /** A list that starts with a row is read as a table. */
@@ -96,19 +114,35 @@ public record AuditRecord(Map<String, Object> tree, boolean pageEdited) {
         return Trees.map(tree.get("data"));
     }
 
-    /** This record with the patients' rows, which must be those that were analysed. Only the columns used are kept. */
-    public AuditRecord withRows(Table table) {
+    /** {@code rows} are stored if they are given, and must be those that were analysed. */
+    public AuditRecord toSave(@Nullable Table rows) {
+        Require.that(intact(), "result", "The result's record has been edited: its checksum does not match.");
+        return rows == null ? withoutValues() : withRows(rows);
+    }
+
+    private AuditRecord withoutValues() {
+        Subjects.listedIn(request()).ifPresent(term -> {
+            throw new InvalidInputException(
+                    "data",
+                    "The record would hold subjects' ids, from " + Trees.show(term)
+                            + ". Make that a plain column of the data and analyse again, or store the patients' rows.");
+        });
+        return with("result", Withheld.from(request(), result()));
+    }
+
+    private AuditRecord with(String part, Object value) {
+        return new AuditRecord(FORMAT.seal(Trees.with(tree, part, value)), pageEdited);
+    }
+
+    /** Only the columns that were used are kept. */
+    private AuditRecord withRows(Table table) {
         Require.that(
                 !data().isEmpty(), "data", "This result rests on no patients' data, so there are no rows to store.");
         Require.that(
                 Requests.digest(request(), table).equals(data().get("sha256")),
                 "data",
                 "These data are not those that were analysed, so they were not stored.");
-        Map<String, Object> data = new LinkedHashMap<>(data());
-        data.put("table", StoredTable.write(table, request()));
-        Map<String, Object> whole = new LinkedHashMap<>(tree);
-        whole.put("data", data);
-        return new AuditRecord(FORMAT.seal(whole), pageEdited);
+        return with("data", Trees.with(data(), "table", StoredTable.write(table, request())));
     }
 
     /** The patients' rows, if they were stored. */

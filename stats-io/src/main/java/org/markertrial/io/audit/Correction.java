@@ -26,6 +26,7 @@ import org.markertrial.io.tree.Yaml;
  * @param retires the warnings that are no longer needed
  * @param restates the settings that a result now gives in other words
  * @param refuses the arguments for which the call is now refused
+ * @param withdraws whether the record's own warning shows that its data would now be refused
  */
 record Correction(
         String name,
@@ -38,7 +39,8 @@ record Correction(
         boolean redrawn,
         Pattern retires,
         Pattern restates,
-        Pattern refuses) {
+        Pattern refuses,
+        boolean withdraws) {
     static final List<Correction> ALL = Trees.rows(
                     Yaml.read(TextFiles.resource(Correction.class, "corrections.yaml"), "The corrections")
                             .get("corrections"))
@@ -51,7 +53,8 @@ record Correction(
     static final Correction EXACT_READING = ALL.get(0);
 
     private static Correction read(Fields row, Fields each) {
-        each.allowing("touches", "fields", "within", "as_released", "redrawn", "retires", "restates", "refuses");
+        each.allowing(
+                "touches", "fields", "within", "as_released", "redrawn", "retires", "restates", "refuses", "withdraws");
         return new Correction(
                 Fields.toText("name", row.raw("name")),
                 Fields.toText("release", row.raw("release")),
@@ -63,7 +66,8 @@ record Correction(
                 each.flag("redrawn"),
                 pattern(each, "retires"),
                 pattern(each, "restates"),
-                pattern(each, "refuses"));
+                pattern(each, "refuses"),
+                each.flag("withdraws"));
     }
 
     private static Pattern pattern(Fields each, String key) {

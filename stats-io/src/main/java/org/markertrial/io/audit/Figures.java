@@ -25,9 +25,6 @@ final class Figures {
      */
     private static final Map<String, Set<String>> PROSE =
             Map.of("rows", Set.of("note", "hypothesis"), "working", Set.of("name"));
-    /** Warnings about the file that held the data, not about the values in it. */
-    private static final Set<String> OF_THE_FILE =
-            Set.of("assumed_encoding", "repeated_subject", "unchecked_labels", "similar_values", "merged_rows");
 
     private Figures() {}
 
@@ -55,7 +52,6 @@ final class Figures {
     private static Set<String> warnings(Map<String, Object> result) {
         return Trees.list(Trees.map(result.get("account")).get("warnings")).stream()
                 .map(warning -> String.valueOf(Trees.map(warning).get("code")))
-                .filter(code -> !OF_THE_FILE.contains(code))
                 .collect(Collectors.toSet());
     }
 

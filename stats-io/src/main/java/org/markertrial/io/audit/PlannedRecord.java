@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.markertrial.api.Execution;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
@@ -11,7 +12,6 @@ import org.markertrial.api.result.PlannedInformation;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.io.request.Operation;
 import org.markertrial.io.request.Requests;
-import org.markertrial.io.seal.Envelope;
 import org.markertrial.io.tree.DesignType;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
@@ -28,7 +28,7 @@ public final class PlannedRecord {
 
     public static PlannedRecord of(AuditRecord record, Requests requests) {
         Require.that(
-                Envelope.intact(record.tree()),
+                record.intact(),
                 "planned",
                 "`planned` has been edited since it was written: its checksum does not match.");
         Operation operation = Operation.of(record.request());
@@ -68,7 +68,7 @@ public final class PlannedRecord {
 
     /** The request of an analysis, with the plan filled in. {@code follows} is whether it has a previous look. */
     public Map<String, Object> into(Map<String, Object> analysis, boolean follows) {
-        Map<String, Object> whole = new SameTrial(request, "the `planned` trial").design(analysis);
+        Map<String, Object> whole = new SameTrial(request, "the `planned` trial", Set.of()).design(analysis);
         Map<String, Object> design = Trees.map(whole.get("design"));
         Map<String, Object> look = new LinkedHashMap<>(
                 analysis.get("look") == null ? Map.of() : Fields.toMap("look", analysis.get("look")));

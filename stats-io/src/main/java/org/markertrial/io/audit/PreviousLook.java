@@ -3,6 +3,8 @@ package org.markertrial.io.audit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
@@ -10,8 +12,8 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.io.request.Operation;
 import org.markertrial.io.request.Requests;
-import org.markertrial.io.seal.Envelope;
 import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Row;
 import org.markertrial.io.tree.Trees;
 
 /** The record of an interim analysis, from which the next look and a conditional power take what they need. */
@@ -38,22 +40,25 @@ public final class PreviousLook {
     /** What the data called their outcomes, if they said. */
     private final @Nullable Object parameters;
 
-    private PreviousLook(
-            Map<String, Object> request,
-            Map<String, Object> interim,
-            List<Map<String, Object>> path,
-            @Nullable Object parameters) {
-        this.parameters = parameters;
-        this.path = path;
-        this.request = request;
-        this.interim = interim;
+    private final Set<String> leftOut;
+
+    private PreviousLook(AuditRecord record, Row result) {
+        request = record.request();
+        interim = result.part("interim").values();
+        path = Trees.rows(result.values().get("observed_path")).stream()
+                .filter(point -> point.get("z") != null)
+                .toList();
+        parameters = record.data().get("parameters");
+        leftOut = result.table("excluded").stream()
+                .map(left -> left.text("reason"))
+                .collect(Collectors.toSet());
     }
 
     /** {@code argument} is what messages call the record. */
     public static PreviousLook of(AuditRecord record, String argument, Requests requests) {
         String name = "`" + argument + "`";
         Require.that(
-                Envelope.intact(record.tree()),
+                record.intact(),
                 argument,
                 name + " has been edited since it was written: its checksum does not match.");
         Operation operation = Operation.of(record.request());
@@ -80,18 +85,12 @@ public final class PreviousLook {
                 result.get("interim") != null,
                 argument,
                 name + " is of the look at which the trial ended, so nothing comes after it.");
-        return new PreviousLook(
-                record.request(),
-                Trees.map(result.get("interim")),
-                Trees.rows(result.get("observed_path")).stream()
-                        .filter(point -> point.get("z") != null)
-                        .toList(),
-                record.data().get("parameters"));
+        return new PreviousLook(record, new Row(result));
     }
 
     /** The request of the next analysis, with the earlier looks and their decisions filled in. */
     public Map<String, Object> next(Map<String, Object> asked) {
-        SameTrial trial = new SameTrial(request, "the `previous` look");
+        SameTrial trial = new SameTrial(request, "the `previous` look", leftOut);
         Map<String, Object> analysis = trial.design(asked);
         trial.requireSameColumns(analysis);
         Map<String, Object> given =

@@ -6,7 +6,6 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
-import org.markertrial.api.internal.Require;
 import org.markertrial.io.request.Document;
 import org.markertrial.io.request.Operation;
 import org.markertrial.io.request.Requests;
@@ -32,10 +31,6 @@ record Recomputation(
     static Recomputation of(Requests requests, AuditRecord record, @Nullable Table rows, Execution execution) {
         try {
             boolean needsData = Operation.of(record.request()).needsData();
-            Require.that(
-                    !needsData || rows != null,
-                    "data",
-                    "The record does not hold the patients' rows; give the data that were analysed.");
             Recomputation misread = needsData && rows != null && Correction.EXACT_READING.postdates(record)
                     ? misread(requests, record, rows, execution)
                     : null;
@@ -44,7 +39,7 @@ record Recomputation(
             }
             Document now = requests.run(record.request(), rows, execution);
             return new Recomputation(
-                    now, now, false, null, request -> AuditRecord.kept(requests.run(request, rows, execution)));
+                    now, now, false, null, request -> record.comparable(requests.run(request, rows, execution)));
         } catch (InvalidInputException e) {
             throw new InvalidInputException(
                     e.argument(),
@@ -68,7 +63,7 @@ record Recomputation(
         }
         Document asRead = requests.run(then.request(), then.table(), execution);
         UnaryOperator<Map<String, Object>> rerun =
-                request -> AuditRecord.kept(requests.run(request, then.table(), execution));
+                request -> record.comparable(requests.run(request, then.table(), execution));
         try {
             return new Recomputation(requests.run(corrected, rows, execution), asRead, true, null, rerun);
         } catch (InvalidInputException refusal) {

@@ -3,6 +3,8 @@ package org.markertrial.io.audit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.io.request.Document;
@@ -17,22 +19,43 @@ final class RefusedReplay {
 
     /** Empty unless a correction accounts for the refusal, and the record and any data are as they were. */
     static Optional<Document> of(AuditRecord record, @Nullable Table rows, InvalidInputException refusal) {
+        return of(
+                record,
+                rows,
+                correction -> correction.refuses().matcher(refusal.argument()).matches(),
+                refusal.argument(),
+                List.of("The refusal is: " + refusal.getMessage()));
+    }
+
+    /** The same where the record itself shows the fault. Its stored rows need not: they may lack the column, or the patients. */
+    static Optional<Document> withdrawn(AuditRecord record, @Nullable Table rows) {
+        return of(record, rows, Correction::withdraws, "data", List.of());
+    }
+
+    private static Optional<Document> of(
+            AuditRecord record,
+            @Nullable Table rows,
+            Predicate<Correction> accounts,
+            String field,
+            List<String> refusal) {
         return Correction.touching(record, new Facts(record, Map.of())).stream()
-                .filter(correction ->
-                        correction.refuses().matcher(refusal.argument()).matches())
+                .filter(accounts)
                 .findFirst()
                 .filter(correction -> record.intact() && (rows == null || !changed(record, rows)))
                 .map(correction -> Replay.document(
                         Document.of(record.tree()),
                         "result_corrected",
-                        List.of(
-                                "The record matches its checksum, but this release refuses its call, so the stored result was not recomputed. Do not rely on it.",
-                                correction.words(),
-                                "The refusal is: " + refusal.getMessage(),
-                                Replay.versions(record)),
+                        Stream.of(
+                                        List.of(
+                                                "The record matches its checksum, but this release refuses its call, so the stored result was not recomputed. Do not rely on it.",
+                                                correction.words()),
+                                        refusal,
+                                        List.of(Replay.versions(record)))
+                                .flatMap(List::stream)
+                                .toList(),
                         List.of(Trees.pairs(
                                 "field",
-                                refusal.argument(),
+                                field,
                                 "recorded",
                                 "accepted",
                                 "recomputed",
@@ -42,14 +65,14 @@ final class RefusedReplay {
                         record.result()));
     }
 
-    /** A design that is refused cannot read the data, so they are then not checked. */
+    /** A design or a coding that is refused cannot read the data, so they are then not checked. */
     private static boolean changed(AuditRecord record, Table rows) {
         try {
             return Operation.of(record.request()).needsData()
                     && !Requests.digest(record.request(), rows)
                             .equals(record.data().get("sha256"));
         } catch (InvalidInputException unread) {
-            return false;
+            return unread.argument().equals("data");
         }
     }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.io.request.Document;
 import org.markertrial.io.request.Requests;
@@ -34,23 +35,29 @@ public final class Replay {
         edited = !record.intact();
         ofData = Differences.between(
                 record.data().get("sha256"), again.asRead().data().get("sha256"), "data.sha256", 0);
-        changed.addAll(Figures.differences(record.result(), AuditRecord.kept(again.now())));
+        changed.addAll(Figures.differences(record.result(), record.comparable(again.now())));
         if (again.refusal() != null) {
             changed.add(new Difference("data", "accepted", "refused"));
         }
         Map<String, Object> request = again.misread() ? again.asRead().request() : record.request();
         Attribution traced = edited || !ofData.isEmpty() || changed.isEmpty()
                 ? null
-                : new Attribution(record, request, AuditRecord.kept(again.asRead()), again.rerun());
+                : new Attribution(record, request, record.comparable(again.asRead()), again.rerun());
         changed.removeIf(difference -> traced != null && traced.retired(difference));
         attribution = changed.isEmpty() ? null : traced;
     }
 
     /** {@code table} may be null if the record needs no data or holds its own. */
     public static Document run(Requests requests, AuditRecord record, @Nullable Table table, Execution execution) {
-        Table rows = table != null ? table : record.table();
+        Table rows = table != null ? table.settled() : record.table();
+        Require.that(
+                rows != null || record.data().isEmpty(),
+                "data",
+                "The record does not hold the patients' rows; give the data that were analysed.");
         try {
-            return new Replay(record, Recomputation.of(requests, record, rows, execution)).document();
+            return RefusedReplay.withdrawn(record, rows)
+                    .orElseGet(
+                            () -> new Replay(record, Recomputation.of(requests, record, rows, execution)).document());
         } catch (InvalidInputException refusal) {
             return RefusedReplay.of(record, rows, refusal).orElseThrow(() -> refusal);
         }

@@ -22,8 +22,9 @@ import org.markertrial.io.tree.Trees;
  *
  * @param earlier that record's request
  * @param source what messages call the record, such as "the `previous` look"
+ * @param leftOut the reasons for which that record left patients out
  */
-record SameTrial(Map<String, Object> earlier, String source) {
+record SameTrial(Map<String, Object> earlier, String source, Set<String> leftOut) {
     /** The keys that say which value is on which side, with the key of their column. */
     private static final List<List<String>> SIDES = List.of(
             List.of("treatment", "treated", "control"),
@@ -41,10 +42,14 @@ record SameTrial(Map<String, Object> earlier, String source) {
         Map<String, Object> design = Requests.design(analysis);
         inherit(design, before, "stage1_events");
         inherit(Trees.map(design.get("monitoring")), Trees.map(before.get("monitoring")), "beta");
+        // A trial keeps the test that it was planned or begun with.
+        if (before.get("test") != null) {
+            design.replace("test", "auto", before.get("test"));
+        }
         // A setting that the design leaves to the engine is not compared.
         Map<String, Object> stated = new LinkedHashMap<>(design);
         stated.remove("alpha_positive", null);
-        stated.remove("test", "auto");
+
         if (before.get("stage1_events") == null) {
             stated.remove("stage1_events");
         }
@@ -111,9 +116,14 @@ record SameTrial(Map<String, Object> earlier, String source) {
                 "`cut_points` must be given as they were at " + source + ".");
         for (List<String> keys : SIDES) {
             if (before.texts(keys.get(0)).equals(now.texts(keys.get(0)))) {
+                // If every patient was on a named side, a code that is added now was nobody's then.
+                boolean mayGrow = before.has(keys.get(1))
+                        && before.has(keys.get(2))
+                        && leftOut.stream().noneMatch(reason -> reason.contains("other " + keys.get(0)));
                 for (String side : keys.subList(1, 3)) {
                     Require.that(
-                            before.texts(side).equals(now.texts(side)),
+                            now.texts(side).containsAll(before.texts(side))
+                                    && (mayGrow || before.texts(side).containsAll(now.texts(side))),
                             side,
                             "`" + side + "` must be given as it was at " + source + ": "
                                     + (before.has(side) ? Words.list(before.texts(side), "and") + "." : "not at all."));

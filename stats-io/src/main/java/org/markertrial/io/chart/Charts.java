@@ -66,13 +66,13 @@ public final class Charts {
     }
 
     private void ofAnalysis() {
-        add("profile", has("profile"), CutoffCharts::profile);
-        add("benefit", has("benefit"), CutoffCharts::benefit);
+        add("profile", has("profile") || has("coarse_profile"), CutoffCharts::profile);
+        add("benefit", has("benefit") || has("coarse_benefit"), CutoffCharts::benefit);
         add(
                 "forest",
                 subject.rows().stream().anyMatch(row -> row.has("estimate")) || has("effects"),
                 ForestChart::draw);
-        add("survival", has("curves"), SurvivalChart::draw);
+        add("survival", has("curves") || has("coarse_curves"), SurvivalChart::draw);
         add("boundaries", has("observed_path"), BoundaryCharts::observed);
         add(
                 "boundaries",

@@ -16,26 +16,24 @@ final class CutoffCharts {
     static void profile(Subject subject, Chart chart) {
         chart.title("The treatment's effect in each candidate subset");
         List<String> markers = subject.request().part("columns").texts("marker");
+        boolean coarse = subject.result().has("coarse_profile");
+        if (coarse) {
+            chart.note(
+                    "Each step is the largest statistic between two round values, so that no patient's own value is shown.");
+        }
         for (int i = 0; i < markers.size(); i++) {
-            TreeMap<Double, Double> best = new TreeMap<>();
-            for (Row subset : subject.result().table("profile")) {
-                best.merge(subset.number(CUTOFFS.get(i)), subset.number("statistic"), Math::max);
-            }
-            best.keySet().removeIf(cutoff -> !Double.isFinite(cutoff));
+            List<Point> curve = coarse ? intervals(subject, markers.get(i)) : statistics(subject, CUTOFFS.get(i));
             Panel panel = chart.panel(
                     "",
                     Axis.unsqueezed(
-                            "Cut-off of " + markers.get(i),
-                            best.keySet().stream().mapToDouble(cutoff -> cutoff)),
+                            "Cut-off of " + markers.get(i), curve.stream().mapToDouble(Point::x)),
                     Axis.linear(
                             "Likelihood-ratio chi-square",
                             DoubleStream.concat(
-                                    DoubleStream.of(0), best.values().stream().mapToDouble(value -> value))));
+                                    DoubleStream.of(0), curve.stream().mapToDouble(Point::y))));
             panel.draw(
-                    chart.series("").with(best.size() > 30 ? Style.Symbol.NONE : Style.Symbol.CIRCLE),
-                    best.entrySet().stream()
-                            .map(entry -> new Point(entry.getKey(), entry.getValue()))
-                            .toList());
+                    chart.series("").with(coarse || curve.size() > 30 ? Style.Symbol.NONE : Style.Symbol.CIRCLE),
+                    curve);
             Row.find(subject.result().table("cutoff"), "marker", markers.get(i))
                     .ifPresent(cutoff -> estimate(chart, panel, cutoff));
         }
@@ -43,6 +41,24 @@ final class CutoffCharts {
         if (markers.size() > 1) {
             chart.note("Each curve is the largest statistic over the other markers' cut-offs.");
         }
+    }
+
+    private static List<Point> statistics(Subject subject, String cutoff) {
+        TreeMap<Double, Double> best = new TreeMap<>();
+        subject.result()
+                .table("profile")
+                .forEach(subset -> best.merge(subset.number(cutoff), subset.number("statistic"), Math::max));
+        return best.entrySet().stream()
+                .filter(entry -> Double.isFinite(entry.getKey()))
+                .map(entry -> new Point(entry.getKey(), entry.getValue()))
+                .toList();
+    }
+
+    private static List<Point> intervals(Subject subject, String marker) {
+        return subject.result().table("coarse_profile").stream()
+                .filter(row -> row.text("marker").equals(marker))
+                .flatMap(row -> Stream.of(Point.of(row, "from", "statistic"), Point.of(row, "to", "statistic")))
+                .toList();
     }
 
     private static void estimate(Chart chart, Panel panel, Row cutoff) {
@@ -55,16 +71,23 @@ final class CutoffCharts {
         if (Row.find(warnings, "code", "cutoff_unsupported").isPresent()) {
             chart.note("The test shows no effect, so the cut-off should not be interpreted.");
         }
+        boolean coarse = subject.result().has("coarse_benefit");
+        if (coarse) {
+            chart.note("The curve is joined between round values, so that no patient's own value is shown.");
+        }
         for (Row cutoff : subject.result().table("cutoff")) {
-            List<Row> curve = Row.grouped(subject.result().table("benefit"), "marker")
+            List<Row> curve = Row.grouped(subject.result().table(coarse ? "coarse_benefit" : "benefit"), "marker")
                     .getOrDefault(cutoff.text("marker"), List.of());
             Panel panel = chart.panel(
                     "",
                     Axis.unsqueezed(cutoff.text("marker"), Row.column(curve, "value")),
                     Axis.chance("Chance of lying beyond the cut-off"));
             // A value just beyond one cut-off shares its chance with the next, so the steps rise first.
-            Function<String, List<Point>> steps = column -> Lines.steps(
-                    Lines.points(curve, "value", column), cutoff.text("side").equals(">"));
+            Function<String, List<Point>> steps = column -> coarse
+                    ? Lines.points(curve, "value", column)
+                    : Lines.steps(
+                            Lines.points(curve, "value", column),
+                            cutoff.text("side").equals(">"));
             panel.draw(Style.line("", chart.colour(0), Style.Dash.SOLID), steps.apply("probability"));
             Stream.of("conf_low", "conf_high")
                     .forEach(end -> panel.draw(

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.markertrial.io.tree.Row;
@@ -24,8 +25,12 @@ final class SurvivalChart {
     static void draw(Subject subject, Chart chart) {
         chart.title("Kaplan-Meier curves");
         // Marker groups are of little use where they are not what is compared, and may have one treatment each.
-        List<Row> points =
-                subject.result().table(subject.result().has("strategy_curves") ? "strategy_curves" : "curves");
+        boolean coarse = subject.result().has("coarse_curves");
+        List<Row> points = subject.result()
+                .table(
+                        coarse
+                                ? "coarse_curves"
+                                : subject.result().has("strategy_curves") ? "strategy_curves" : "curves");
         Map<String, List<Row>> groups = Row.grouped(points, "marker");
         groups.forEach((marker, own) -> {
             String endpoint = subject.endpoints().stream()
@@ -38,9 +43,12 @@ final class SurvivalChart {
             Axis time = Axis.linear(
                             timeLabel(subject), DoubleStream.concat(DoubleStream.of(0), Row.column(alike, "time")))
                     .inUnitsOf(YEAR.getOrDefault(subject.result().text("time_unit"), 0.0));
-            List<Row> followed = subject.result().table("follow_up").stream()
-                    .filter(row -> row.text("marker").equals(marker))
-                    .toList();
+            Map<String, List<Row>> arms = Row.grouped(own, "treatment");
+            List<Row> followed = coarse
+                    ? arms.values().stream().map(curve -> curve.get(0)).toList()
+                    : subject.result().table("follow_up").stream()
+                            .filter(row -> row.text("marker").equals(marker))
+                            .toList();
             int lines = followed.stream()
                     .mapToInt(row -> 1 + atRiskHeading(subject, row).size())
                     .sum();
@@ -49,10 +57,21 @@ final class SurvivalChart {
                     time,
                     Axis.chance("Share without the event"),
                     new Panel.Room(LEAST_WIDTH, 9, 0, 0, lines == 0 ? 0 : lines * Lettering.LINE + 0.6, 2.6));
-            Row.grouped(own, "treatment")
-                    .forEach((arm, curve) ->
-                            curve(subject, chart, panel, arm, curve, Row.find(followed, "treatment", arm)));
-            atRisk(subject, chart, panel, followed);
+            arms.forEach((arm, curve) -> {
+                if (coarse) {
+                    joined(subject, chart, panel, arm, curve);
+                } else {
+                    curve(subject, chart, panel, arm, curve, Row.find(followed, "treatment", arm));
+                }
+            });
+            atRisk(
+                    subject,
+                    chart,
+                    panel,
+                    followed,
+                    row -> coarse
+                            ? labelled(arms.getOrDefault(row.text("treatment"), List.of()))
+                            : atTicks(panel, row));
         });
     }
 
@@ -68,15 +87,26 @@ final class SurvivalChart {
                         : " (" + column + ")");
     }
 
+    private static Style line(Subject subject, Chart chart, String arm) {
+        return Style.line(
+                subject.arm(arm), chart.colour(index(arm)), index(arm) == 0 ? Style.Dash.SOLID : Style.Dash.DASHED);
+    }
+
+    private static void joined(Subject subject, Chart chart, Panel panel, String arm, List<Row> rows) {
+        panel.draw(
+                line(subject, chart, arm).with(index(arm) == 0 ? Style.Symbol.CIRCLE : Style.Symbol.TRIANGLE),
+                Lines.points(rows, "time", "survival"));
+        chart.note(
+                "Each curve is joined between round times, with at least five patients' times between any two, so that no patient's own time is shown. A report that stores the rows has every step.");
+    }
+
     private static void curve(
             Subject subject, Chart chart, Panel panel, String arm, List<Row> rows, Optional<Row> followed) {
         int index = index(arm);
         List<Point> curve = Stream.concat(
                         Stream.of(new Point(0, 1)), rows.stream().map(row -> Point.of(row, "time", "survival")))
                 .toList();
-        panel.draw(
-                Style.line(subject.arm(arm), chart.colour(index), index == 0 ? Style.Dash.SOLID : Style.Dash.DASHED),
-                Lines.steps(curve, false));
+        panel.draw(line(subject, chart, arm), Lines.steps(curve, false));
         TreeMap<Double, Double> heights = new TreeMap<>();
         curve.forEach(point -> heights.put(point.x(), point.y()));
         List<Double> censored = followed.map(row -> row.numbers("censored")).orElse(List.of());
@@ -97,8 +127,25 @@ final class SurvivalChart {
         return Lettering.wrap("At risk: " + subject.arm(followed.text("treatment")), LEAST_WIDTH);
     }
 
-    /** A number stands under each tick at which the result gives one. Nobody is at risk after the last round time. */
-    private static void atRisk(Subject subject, Chart chart, Panel panel, List<Row> followed) {
+    private static List<Point> labelled(List<Row> curve) {
+        return Lines.points(
+                curve.stream().filter(point -> point.flag("labelled")).toList(), "time", "at_risk");
+    }
+
+    /** The number at each tick at which the result gives one. Nobody is at risk after the last round time. */
+    private static List<Point> atTicks(Panel panel, Row followed) {
+        List<Double> times = followed.numbers("times");
+        List<Double> counts = followed.numbers("at_risk");
+        double past =
+                times.size() > 1 ? times.get(times.size() - 1) + times.get(1) * (1 - 1e-9) : Double.POSITIVE_INFINITY;
+        return panel.x().ticks().stream()
+                .filter(tick -> times.contains(tick) || tick >= past)
+                .map(tick -> new Point(tick, tick >= past ? 0 : counts.get(times.indexOf(tick))))
+                .toList();
+    }
+
+    private static void atRisk(
+            Subject subject, Chart chart, Panel panel, List<Row> followed, Function<Row, List<Point>> numbers) {
         double down = AXIS;
         for (Row row : followed) {
             String colour = chart.colour(index(row.text("treatment")));
@@ -110,16 +157,8 @@ final class SurvivalChart {
                         .in(colour));
             }
             down += Lettering.LINE;
-            List<Double> times = row.numbers("times");
-            List<Double> counts = row.numbers("at_risk");
-            double last = times.get(times.size() - 1);
-            for (double tick : panel.x().ticks()) {
-                int index = times.indexOf(tick);
-                boolean past = times.size() > 1 && tick >= last + times.get(1) * (1 - 1e-9);
-                panel.write(Panel.Label.of(
-                                tick,
-                                panel.y().from(),
-                                index >= 0 ? RowPanel.whole(counts.get(index)) : past ? "0" : "")
+            for (Point number : numbers.apply(row)) {
+                panel.write(Panel.Label.of(number.x(), panel.y().from(), RowPanel.whole(number.y()))
                         .moved(0, 0.5 - down));
             }
         }

@@ -146,7 +146,10 @@ public final class HtmlReport {
                                         ? "."
                                         : document.data().containsKey("table")
                                                 ? ". The patients' rows are in the record, so share this page only as you would share them."
-                                                : ", with the data that were analysed."),
+                                                : ", with the data that were analysed."
+                                                        + (record.withholds()
+                                                                ? " The record holds digests in place of the tables that would give patients' own values."
+                                                                : "")),
                         "The record's checksum is `" + record.tree().get("checksum") + "`."),
                 "p");
         page.append(Page.holding(record.json()));

@@ -40,7 +40,8 @@ public final class Sections {
             "control_median_negative",
             "accrual_time",
             "follow_up",
-            "time");
+            "time",
+            "rounded_time");
 
     private final Map<String, Object> result;
     private final Map<String, Object> account;

@@ -283,3 +283,17 @@ corrections:
     reason: The searches for a size with neighbouring seeds shared random numbers. Each seed now has its own.
     cases:
       - {touches: ['operation=(size|compare|optimize)', *simulated], redrawn: true, fields: *simulated_figures}
+
+  - name: ambiguous_data
+    release: 0.3.0
+    reason: >-
+      Data that could mean two things were read as one of them: a censoring column as the event, a subject's rows as
+      several patients, a flag's blanks as missing, labelled codes by their numbers, values that look alike as
+      different, or the rows between stray quotation marks as one value. They are now refused until the call says which
+      is meant.
+    cases:
+      - touches: ['recorded.account.warnings.code=(censoring_as_event|repeated_subject|unchecked_labels|similar_values|merged_rows)']
+        withdraws: true
+      - touches: ['operation=(analyze|next_allocation)']
+        refuses: 'event_value|censor|id|responder|treated|positive|guided'
+        retires: assumed_encoding

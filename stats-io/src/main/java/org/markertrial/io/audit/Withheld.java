@@ -1,0 +1,130 @@
+package org.markertrial.io.audit;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.io.seal.Digest;
+import org.markertrial.io.tree.Row;
+import org.markertrial.io.tree.Trees;
+
+/**
+ * A result without its patients' own values (docs/audit.md, "What a record withholds"). Each table that would give them back leaves a digest, for a replay to compare, and a coarse copy, for a report to draw.
+ */
+final class Withheld {
+    static final String KEY = "withheld";
+
+    /** The fewest patients whom anything that is kept may describe. */
+    static final int FEWEST = 5;
+
+    private static final MathContext TWO_DIGITS = new MathContext(2, RoundingMode.HALF_EVEN);
+    private static final List<String> OF_A_CURVE = List.of("marker", "treatment", "time", "at_risk");
+    private static final List<Secret> TABLES = List.of(
+            new Secret("curves", OF_A_CURVE, List.of("survival", "std_error")),
+            new Secret("strategy_curves", OF_A_CURVE, List.of("survival", "std_error")),
+            new Secret("follow_up", List.of("marker", "treatment", "times", "at_risk", "censored"), List.of()),
+            new Secret(
+                    "profile",
+                    List.of("cutoff", "cutoff2", "cutoff3", "patients", "events"),
+                    List.of("statistic", "hazard_ratio", "log_likelihood", "estimate")),
+            new Secret("benefit", List.of("marker", "value"), List.of("probability", "conf_low", "conf_high")),
+            new Secret("region", List.of("cutoff", "cutoff2", "cutoff3"), List.of("share")));
+
+    /**
+     * A table that is withheld.
+     *
+     * @param exact the labels, counts and patients' values, which are hashed
+     * @param computed the columns whose last digits may differ between machines. Each is summed, so that it can be compared within a tolerance.
+     */
+    private record Secret(String table, List<String> exact, List<String> computed) {
+        Map<String, Object> digest(List<Row> rows) {
+            Map<String, Object> digest = Trees.pairs(
+                    "rows",
+                    (long) rows.size(),
+                    "sha256",
+                    Digest.ofTree(rows.stream()
+                            .map(row -> exact.stream()
+                                    .map(column -> asInAFile(row.values().get(column)))
+                                    .toList())
+                            .toList()));
+            computed.forEach(column ->
+                    digest.put(column, weightedSum(Row.column(rows, column).toArray())));
+            return digest;
+        }
+    }
+
+    private Withheld() {}
+
+    static Map<String, Object> from(Map<String, Object> request, Map<String, Object> whole) {
+        if (!"analysis".equals(whole.get("kind")) || whole.containsKey(KEY)) {
+            return whole;
+        }
+        Row source = new Row(whole);
+        Map<String, Object> result = new LinkedHashMap<>(whole);
+        Map<String, Object> digests = new LinkedHashMap<>();
+        for (Secret secret : TABLES) {
+            if (!Trees.rows(result.remove(secret.table)).isEmpty()) {
+                digests.put(secret.table, secret.digest(source.table(secret.table)));
+            }
+        }
+        result.put("cells", source.table("cells").stream().map(Withheld::cell).toList());
+        if (request.get("rmst_time") == null) {
+            result.put(
+                    "restricted_means",
+                    source.table("restricted_means").stream()
+                            .map(row -> rounded(row, "time"))
+                            .toList());
+        }
+        result.put("coarse_curves", CoarseCurves.of(source));
+        result.putAll(CoarseCutoffs.of(source, new Row(request).part("columns").texts("marker")));
+        result.put(KEY, digests);
+        return result;
+    }
+
+    private static @Nullable Object asInAFile(@Nullable Object value) {
+        return value instanceof List<?> values
+                ? values.stream().map(Withheld::asInAFile).toList()
+                : value instanceof Double number ? (Object) Digest.rounded(number) : value;
+    }
+
+    /** The weights rise from 1 to 2, so that a change of order shows too. */
+    private static double weightedSum(double[] values) {
+        return IntStream.range(0, values.length)
+                .filter(i -> Double.isFinite(values[i]))
+                .mapToDouble(i -> values[i] * (1 + (double) i / values.length))
+                .sum();
+    }
+
+    /** A median is some patient's time, and the mean of a few patients is as good as their values. */
+    private static Map<String, Object> cell(Row whole) {
+        Map<String, Object> cell = rounded(whole, "median");
+        if (whole.number("patients") < FEWEST) {
+            Stream.of("mean", "sd", "rounded_median").forEach(column -> cell.put(column, null));
+        }
+        return cell;
+    }
+
+    private static Map<String, Object> rounded(Row row, String column) {
+        double value = Digest.rounded(row.number(column));
+        Map<String, Object> rounded = new LinkedHashMap<>();
+        row.values().forEach((key, own) -> {
+            if (key.equals(column)) {
+                rounded.put(
+                        "rounded_" + key,
+                        Double.isFinite(value)
+                                ? (Object) BigDecimal.valueOf(value)
+                                        .round(TWO_DIGITS)
+                                        .doubleValue()
+                                : own);
+            } else {
+                rounded.put(key, own);
+            }
+        });
+        return rounded;
+    }
+}
