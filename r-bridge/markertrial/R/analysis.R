@@ -20,6 +20,10 @@ coding_arguments <- c("treated", "control", "positive", "negative", "guided", "u
 #' of a factor's levels is never taken to say which arm is treated. Beside two sides, a blank or `"."` is missing. The
 #' result says how each column was read.
 #'
+#' What could mean two things is refused, with both remedies: a status named like `CNSR`, a time analysed without the
+#' data's censoring column, a subject in two rows, labels that do not show which arm is treated, and a text covariate
+#' that holds more than ten numbers.
+#'
 #' @inheritParams trial_size
 #' @param formula `outcome ~ treatment | marker`. A survival outcome is `Surv(time, status)`. After the treatment may
 #'   come covariates and `strata()`. A threshold design takes up to three markers, joined by `+`. A graph's marker is
@@ -35,11 +39,14 @@ coding_arguments <- c("treated", "control", "positive", "negative", "guided", "u
 #' @param subset A condition that chooses rows, such as `PARAMCD == "OS"`.
 #' @param censor A column in which 0 is the event and a positive number is censored, as CDISC's `CNSR`. The outcome is
 #'   then just the time.
-#' @param id The subject id, checked for repeats; by default a column such as `USUBJID` or `id`.
+#' @param id The subject id; by default a column such as `USUBJID`, `record_id` or `id`. A subject in two rows is
+#'   refused. `FALSE` says that every row is a different patient.
 #' @param guided,unguided The values of `strategy` in the two arms.
-#' @param responder,non_responder The values of a binary outcome.
+#' @param responder,non_responder The values of a binary outcome. Each may list codes that no patient has yet. For a
+#'   flag that is `"Y"` or blank, `responder = "Y"` takes the blanks as no response.
 #' @param event_value,censored_value The values of a survival status.
-#' @param endpoint `"binary"` or `"normal"`, where the outcome's values do not say.
+#' @param endpoint `"binary"` or `"normal"`, where the outcome's values do not say, or where it could be a survival
+#'   time.
 #' @param decimal The decimal mark of numbers held as text. With it, a covariate of such text is numbers, not a factor.
 #' @param sensitivity,specificity The assay's known accuracy, to correct the estimates of a binary or normal outcome.
 #' @param look An [interim_look()], or the result or record of the look before. A monitored design needs it at every
@@ -109,9 +116,10 @@ analyze_trial <- function(design, formula, data = NULL, strategy = NULL, weights
 #' @export
 next_allocation <- function(design, formula, data = NULL, strategy = NULL, weights = NULL, treated = NULL,
                             positive = NULL, control = NULL, negative = NULL, subset = NULL, guided = NULL,
-                            unguided = NULL, responder = NULL, non_responder = NULL, endpoint = NULL, decimal = NULL) {
+                            unguided = NULL, responder = NULL, non_responder = NULL, endpoint = NULL, decimal = NULL,
+                            id = NULL) {
   terms <- list(strategy = substitute(strategy), weights = substitute(weights), subset = substitute(subset),
-                censor = NULL, id = NULL)
+                id = substitute(id))
   scopes <- written_in(terms)
   request <- given(c("formula", "data", names(terms)))
   is_coding <- names(request) %in% coding_arguments

@@ -4,6 +4,10 @@
 #' digest of the analysed values, the results and the warnings. `replay_audit()` recomputes a record and compares:
 #' counts and decisions exactly, other numbers to 1e-10. The command line reads and writes the same records.
 #'
+#' Without `data`, a record holds no patient's time, marker or id. It has digests in place of the Kaplan-Meier curves
+#' and of the tables of cut-offs, so a replay still notices a change in them. The result in R does hold patients'
+#' values, as a fitted model does, so hand on the record and not the result.
+#'
 #' @param result Any result, an optimised design, or a generated trial.
 #' @param file The record's path. `replay_audit()` also takes that of a [report][write_report()].
 #' @param data The data frame that was analysed. `write_audit()` stores patients' rows only if it is given.
@@ -30,9 +34,10 @@ write_result <- function(task, result, file, data) {
     fail("A replay or a validation has no audit record.", if (is.null(data)) "result" else "data")
   }
   result <- result_of(result)
+  computed <- if (inherits(result, "markertrial_result")) result[["computed"]]
   ask_with_data(c(list(task = task, file = as_path(file, "file")), source), source, data,
-                if (inherits(result, "markertrial_result")) result[["held"]])
-  if (is.null(data) && inherits(result, "markertrial_result")) warn_of_computed(result[["computed"]])
+                if (length(computed) > 0) result[["held"]][names(computed)[!computed]])
+  if (is.null(data)) warn_of_computed(computed)
   invisible(file)
 }
 

@@ -46,6 +46,9 @@ gg_theme <- function(base_size) {
 # Maps aesthetics to the columns that are named.
 gg_columns <- function(...) do.call(ggplot2::aes, lapply(list(...), as.name))
 
+# ggplot2 4 would fill the key of a line, which has no fill, with its colour.
+gg_area_key <- function(data, params, size) grid::rectGrob(gp = grid::gpar(col = NA, fill = data$fill))
+
 gg_panel <- function(panel, figure, base_size) {
   marks <- panel$marks
   if (!is.data.frame(marks)) {
@@ -57,7 +60,7 @@ gg_panel <- function(panel, figure, base_size) {
   x_label <- paste0(panel$x$label, strrep("\n", ceiling(room$below / 1.1)))
   ggplot2::ggplot(marks, gg_columns(x = "x", y = "y")) + list(
     ggplot2::geom_polygon(gg_columns(group = "mark", colour = "series", fill = "series"), of_kind("area"),
-                          linewidth = 0.3, show.legend = TRUE, key_glyph = "rect"),
+                          linewidth = 0.3, show.legend = TRUE, key_glyph = gg_area_key),
     ggplot2::geom_path(gg_columns(group = "mark", colour = "series", linetype = "series", linewidth = "series"),
                        of_kind("line"), show.legend = TRUE),
     ggplot2::geom_point(gg_columns(colour = "series", shape = "series"), of_kind("points"), size = base_size / 5,

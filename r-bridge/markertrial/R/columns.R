@@ -2,7 +2,7 @@
 run_on_data <- function(operation, request, formula, data, terms, scopes, coding, threads = NULL) {
   collector <- new_collector(as_data(data))
   named <- intersect(c("strategy", "weights", "censor", "id", "parameter", "stage"), names(terms))
-  arguments <- Map(collector$add_argument, terms[named], scopes[named])
+  arguments <- Map(collector$add_argument, terms[named], scopes[named], named)
   formulas <- if (is.list(formula)) formula else list(formula)
   if (is.list(formula)) require_named(formula, "formula", "list(os = Surv(time, status) ~ arm | band)")
   parts <- lapply(formulas, function(each) {
@@ -20,20 +20,19 @@ run_on_data <- function(operation, request, formula, data, terms, scopes, coding
   request$columns <- columns[lengths(columns) > 0]
   task <- run_task(compact(c(list(operation = operation), request)), threads)
   answer <- ask_engine(c(task, list(names = as.list(names(collector$data)))), sent, bridge)
+  held <- held_columns(collector, as.character(answer$columns), arguments$id)
   markers <- unlist(lapply(parts, function(part) part$marker))
-  answer$result <- c(answer$result, computed_columns(collector, as.character(answer$computed), markers))
-  if (is.null(coding$decimal)) warn_of_numbers_as_text(covariates)
+  answer$result$computed <- computed_columns(collector, names(held), as.character(answer$computed), markers)
+  answer$result$held <- held
   as_result(answer)
 }
 
-# coxph() would do the same, but a measurement that was read in as text is seldom meant as a factor.
-warn_of_numbers_as_text <- function(covariates) {
-  for (name in names(Filter(is.character, covariates))) {
-    if (sum(!is.na(suppressWarnings(as.numeric(unique(unclass(covariates[[name]])))))) > 10) {
-      caution(paste0("`", name, "` holds numbers as text, so each is a category. Say which is meant with as.numeric() ",
-                     "or factor()."), "numbers_as_text")
-    }
-  }
+# The columns that were analysed, which a result keeps as lm() keeps its model frame. Numbers stand in for the ids.
+held_columns <- function(collector, used, id) {
+  by_default <- collector$data[folded(names(collector$data)) %in% c("strategy", "stage")]
+  columns <- c(collector$values, by_default[!folded(names(by_default)) %in% folded(names(collector$values))])
+  if (is.character(id)) columns[[id]] <- seq_along(columns[[id]])
+  columns[folded(names(columns)) %in% folded(used)]
 }
 
 # The columns that the engine uses without being told, and those that computed terms rest on, where they can be read.
@@ -43,7 +42,7 @@ unnamed_columns <- function(collector, bridge) {
   implicit <- call_bridge(bridge, "implicit", "[S", as_array(names(data)))
   inputs <- intersect(unlist(lapply(collector$terms, all.vars)), names(data))
   sent <- names(collector$values)
-  names <- setdiff(c(implicit[!tolower(implicit) %in% tolower(sent)], inputs), sent)
+  names <- setdiff(c(implicit[!folded(implicit) %in% folded(sent)], inputs), sent)
   compact(lapply(names, function(name) {
     if (NROW(data[[name]]) != NROW(collector$values[[1]])) return(NULL)
     tryCatch(as_column(data[[name]], name), markertrial_error = function(error) NULL)

@@ -40,7 +40,7 @@ in_java <- function(code) {
   })
 }
 
-as_array <- function(x) `class<-`(if (is.character(x)) enc2utf8(x) else as.double(x), "array_argument")
+as_array <- function(x) `class<-`(if (is.character(x)) as_text(x) else as.double(x), "array_argument")
 
 # Starts Java on first use. A loader of our own keeps other packages' jars from shadowing the engine's libraries.
 class_loader <- function() {
@@ -51,7 +51,7 @@ class_loader <- function() {
     ))
   }
   if (is.null(engine_state$loader)) {
-    tryCatch(rJava::.jinit(), error = function(error) fail(paste("R could not start Java.", java_advice())))
+    tryCatch(start_java(), error = function(error) fail(paste("R could not start Java.", java_advice())))
     check_java(rJava::.jcall("java/lang/System", "S", "getProperty", "java.specification.version"))
     file <- rJava::.jnew("java/io/File", system.file("java", "markertrial-r.jar", package = "markertrial"))
     url <- rJava::.jcall(rJava::.jcall(file, "Ljava/net/URI;", "toURI"), "Ljava/net/URL;", "toURL")
@@ -61,6 +61,22 @@ class_loader <- function() {
     engine_state$process <- Sys.getpid()
   }
   engine_state$loader
+}
+
+# In the C locale Java cannot load a class from, or even while in, a folder with an accent.
+start_java <- function() {
+  if (in_c_locale()) {
+    before <- Sys.getenv("LC_ALL")
+    categories <- c("LC_CTYPE", "LC_COLLATE", "LC_TIME", "LC_MONETARY")
+    locales <- lapply(categories, Sys.getlocale)
+    # Java sets the whole process's locale as it starts.
+    on.exit({
+      Sys.setenv(LC_ALL = before)
+      Map(Sys.setlocale, categories, locales)
+    })
+    Sys.setenv(LC_ALL = "C.UTF-8")
+  }
+  rJava::.jinit()
 }
 
 # Whether Java was started, by any package, in a process from which this one was forked. A fork has none of Java's
@@ -105,7 +121,7 @@ ask_engine <- function(task, columns = list(), bridge = new_bridge()) {
   force(bridge)
   on.exit(call_bridge(bridge, "cancel", "S"))
   for (column in columns) {
-    call_bridge(bridge, "column", "S", enc2utf8(column$name), column$kind,
+    call_bridge(bridge, "column", "S", as_text(column$name), column$kind,
                 as_array(column$values), as_array(column$texts), as_array(column$keys), as_array(column$labels))
   }
   call_bridge(bridge, "start", "S", task$json, as_array(task$numbers))

@@ -77,7 +77,7 @@ check_stratum <- function(name, value, missing_is_level, first) {
     fail(paste0("`", name, "` has both the level \"NA\" and missing values, which `na.group` would pool. Use addNA() ",
                 "in place of `na.group` to keep them apart."), "formula")
   }
-  if (!first && anyDuplicated(sub(" +$", "", levels))) {
+  if (!first && anyDuplicated(sub(" +$", "", as_text(levels)))) {
     fail(paste0("`", name, "` has levels that differ only in trailing spaces, which strata() may pool. Trim them, or ",
                 "give it a strata() of its own to keep them apart."), "formula")
   }
@@ -100,7 +100,7 @@ read_outcome <- function(term, collector, scope, censored) {
     parts <- tryCatch(as.list(match.call(function(time, time2, event, type, origin) NULL, term)), error = identity)
     if (is.null(parts[["time"]])) fail(paste0("`", label_of(term), "` must be `Surv(time, status)`."), "formula")
     type <- if (is.null(parts[["type"]])) "right" else eval(parts[["type"]], scope)
-    if (type != "right") refuse(type)
+    if (!identical(pmatch(type, "right"), 1L)) refuse(type)
     status <- compact(list(parts[["time2"]], parts[["event"]]))
     if (length(status) == 2) refuse("counting")
     if (!is.null(parts[["origin"]])) fail("Subtract `origin` from the time instead.", "formula")
@@ -122,15 +122,29 @@ read_outcome <- function(term, collector, scope, censored) {
 
 # Which covariates model.matrix() would take as factors, with their levels and any contrasts but the usual ones.
 read_factors <- function(values, text_is_numbers) {
-  holds_numbers <- function(x) text_is_numbers && any(grepl("^ *[-+]?[.,]?[0-9][-+0-9.,eE ]*$", x))
-  is_factor <- function(x) is.factor(x) || is.logical(x) || (is.character(x) && !holds_numbers(x))
-  factors <- lapply(Filter(is_factor, values), function(x) {
+  is_factor <- function(name) {
+    x <- values[[name]]
+    is.factor(x) || is.logical(x) || (is.character(x) && is_text_factor(x, name, text_is_numbers))
+  }
+  factors <- lapply(values[Filter(is_factor, as.character(names(values)))], function(x) {
     if (is.factor(x)) x else if (is.logical(x)) factor(x, c(FALSE, TRUE)) else factor(as.character(unclass(x)))
   })
   used <- lapply(factors, function(x) tabulate(x, nlevels(x)) > 0)
   list(categorical = as.list(names(factors)),
        levels = Map(function(x, used) as.list(level_names(x)[used]), factors, used),
        contrasts = compact(Map(own_contrasts, factors, used, names(factors))))
+}
+
+# coxph() takes any text for a factor, but a measurement that was read in as text is seldom meant as one. A few
+# numbers, or any with a leading zero, are codes.
+is_text_factor <- function(x, name, text_is_numbers) {
+  numbers <- grep("^ *[-+]?[.,]?[0-9][-+0-9.,eE ]*$", as_text(unique(as.character(unclass(x)))), value = TRUE)
+  if (text_is_numbers) return(length(numbers) == 0)
+  if (length(numbers) > 10 && !any(grepl("^ *0[0-9]|[0-9]-", numbers))) {
+    fail(paste0("`", name, "` holds ", length(numbers), " different numbers as text. Write as.numeric(", name,
+                ") if it is a measurement, or factor(", name, ") if each value is a category."), "formula")
+  }
+  TRUE
 }
 
 own_contrasts <- function(x, used, name) {

@@ -7,8 +7,8 @@
 #'
 #' @param object An analysis.
 #' @param parm The groups, by name or by place; all by default.
-#' @param level The intervals' level. It must be that of the analysis, which is the default; for another, analyse with
-#'   `conf_level`.
+#' @param level The intervals' level. By default it is that of the analysis. At any other, the analysis is made again
+#'   from the columns that it holds, so the intervals are those that `conf_level` would give.
 #' @param ... Refused.
 #' @return `coef()` gives each group's effect, and `confint()` the analysis's own intervals. `vcov()` gives their
 #'   variances, with a covariance of 0 between groups that have no patients or terms in common, and `NA` between any
@@ -49,7 +49,7 @@ on_model_scale <- function(analysis, column) {
 #' @export
 confint.markertrial_analysis <- function(object, parm, level = object$conf_level, ...) {
   refuse_unused("confint", ...)
-  require_level(level, object, "level")
+  object <- at_level(object, level, "level")
   ends <- cbind(on_model_scale(object, "conf_low"), on_model_scale(object, "conf_high"))
   colnames(ends) <- paste(short_number(50 * (1 + c(-1, 1) * level)), "%")
   if (missing(parm)) return(ends)
@@ -59,11 +59,15 @@ confint.markertrial_analysis <- function(object, parm, level = object$conf_level
   ends[if (is.numeric(parm)) parm else as.character(parm), , drop = FALSE]
 }
 
-require_level <- function(level, analysis, argument) {
-  if (!isTRUE(all.equal(level, analysis$conf_level))) {
-    fail(paste0("`", argument, "` must be ", short_number(analysis$conf_level), " here, as the intervals were ",
-                "computed at that level. For another, analyse with `conf_level`."), argument)
+# Only the engine knows how each interval was made, so it makes them again.
+at_level <- function(analysis, level, argument) {
+  if (isTRUE(all.equal(level, analysis$conf_level))) return(analysis)
+  if (!is.numeric(level) || length(level) != 1 || !isTRUE(level > 0 && level < 1)) {
+    fail(paste0("`", argument, "` must be one number between 0 and 1, such as 0.9."), argument)
   }
+  task <- c(list(task = "at_level", conf_level = level, names = as.list(names(analysis[["held"]]))),
+            source_of(analysis, "object"))
+  suppressWarnings(as_result(ask_engine(task, as_columns(analysis[["held"]]))))
 }
 
 #' @rdname markertrial_model

@@ -7,8 +7,8 @@
 #'
 #' @inheritParams write_audit
 #' @param file The page's path.
-#' @param data The data frame that was analysed, if the page's record is to hold the patients' rows. Without them, it
-#'   still holds each time at which a patient had an event or was censored.
+#' @param data The data frame that was analysed, if the page's record is to hold the patients' rows. Without them, the
+#'   page holds no patient's time, marker or id, and its curves are joined between round values.
 #' @return `file`, invisibly.
 #' @examples
 #' truth <- scenario_normal(0.5, effect = c(positive = 0.5, negative = 0))

@@ -22,8 +22,9 @@
 #' @param x,object A result.
 #' @param name A part of the result, or a column of its main table.
 #' @param ... `as.data.frame()` takes its usual `row.names`, `optional` and `stringsAsFactors`. `tidy()` takes
-#'   `conf.int`, and refuses a `conf.level` that is not the level of the intervals, which the analysis sets. Any
-#'   other argument is refused: with an error where it could have changed a number, and with a warning by `print()`.
+#'   `conf.int`, `conf.level` and `exponentiate`, as for [survival::coxph()]: `TRUE` gives ratios, and `FALSE` their
+#'   logarithms. Any other argument is refused: with an error where it could have changed a number, and with a warning
+#'   by `print()`.
 #' @return `as.data.frame()` returns a data frame, `summary()` an object that prints the working, and the others `x`,
 #'   invisibly.
 #' @examples

@@ -1,7 +1,7 @@
 # Evaluates a formula's terms as model.frame() does, on all the rows, and names each so that a record can replay it.
 
-label_of <- function(term, ...) {
-  if (is.name(term)) as.character(term) else paste(deparse(term, width.cutoff = 500, ...), collapse = " ")
+label_of <- function(term) {
+  if (is.name(term)) as.character(term) else paste(deparse(term, width.cutoff = 500), collapse = " ")
 }
 
 # A name that is NA or empty cannot be in a formula, unless as `NA`.
@@ -23,7 +23,7 @@ outside <- function(name, scope) {
 # A bare name that R would not find, or not with a value for each row, may be a column's name in another case.
 spelt_as_in <- function(term, data, scope) {
   if (!is.name(term) || label_of(term) %in% names(data)) return(term)
-  alike <- names(data)[tolower(names(data)) == tolower(label_of(term))]
+  alike <- names(data)[folded(names(data)) == folded(label_of(term))]
   if (length(alike) == 1 && NROW(outside(label_of(term), scope)) != rows_of(data)) as.name(alike) else term
 }
 
@@ -37,10 +37,14 @@ evaluate <- function(term, data, scope) {
   value <- tryCatch(eval(term, data, scope), error = function(error) error)
   if (inherits(value, "error") || is.function(value) || is.null(value)) {
     reason <- if (is.call(term) && inherits(value, "error")) paste0(" (", conditionMessage(value), ")")
-    fail(paste0("The data have no column `", label_of(term), "`", reason, ". They have ",
-                paste0("`", utils::head(known, 40), "`", collapse = ", "), "."), "data")
+    no_column(label_of(term), known, reason)
   }
   value
+}
+
+no_column <- function(name, known, reason = NULL) {
+  fail(paste0("The data have no column `", name, "`", reason, ". They have ",
+              paste0("`", utils::head(known, 40), "`", collapse = ", "), "."), "data")
 }
 
 # Writes a cut-off or other constant into a term, which a replay would otherwise not have.
@@ -55,11 +59,28 @@ with_constants <- function(term, data, scope) {
   term
 }
 
-# A number gets all its digits only if fifteen would change it.
+# A term's text, from which its numbers can be read back exactly. deparse() keeps only some of their digits, and on
+# Renjin writes them in Java's locale, so each is written apart.
 exact_label <- function(term) {
-  in_full <- function(term) label_of(term, control = c("keepInteger", "keepNA", "digits17"))
-  reread <- tryCatch(parse(text = label_of(term), keep.source = FALSE)[[1]], error = function(error) term)
-  if (in_full(reread) == in_full(term)) label_of(term) else in_full(term)
+  numbers <- character()
+  marked <- function(term) {
+    if (is.call(term)) {
+      for (i in seq_along(term)[-1]) if (is.call(term[[i]]) || is.double(term[[i]])) term[[i]] <- marked(term[[i]])
+    } else if (is.null(attributes(term))) {
+      texts <- vapply(term, exact_number, "")
+      numbers <<- c(numbers, if (length(term) == 1) texts else paste0("c(", paste(texts, collapse = ", "), ")"))
+      term <- as.name(paste0(".number", length(numbers), "."))
+    }
+    term
+  }
+  label <- label_of(marked(term))
+  for (i in seq_along(numbers)) label <- sub(paste0(".number", i, "."), numbers[i], label, fixed = TRUE)
+  label
+}
+
+exact_number <- function(x) {
+  if (!is.finite(x) || identical(suppressWarnings(as.double(deparse(x))), x)) return(deparse(x))
+  sub(",", ".", sprintf("%.17g", x), fixed = TRUE)
 }
 
 # Gathers columns by name. add() evaluates a term, and returns the name that its column goes by.
@@ -80,52 +101,13 @@ new_collector <- function(data) {
     name
   }
   # An argument such as `weights` is a bare column, an expression, a column's name in quotes, or NULL.
-  collector$add_argument <- function(term, scope) {
+  collector$add_argument <- function(term, scope, argument) {
     if (is.null(tryCatch(eval(term, data, scope), error = identity))) return(NULL)
     value <- evaluate(term, data, scope)
+    if (argument == "id" && isFALSE(value)) return(FALSE)
     collector$add(if (is.character(value) && length(value) == 1) as.name(value) else term, scope)
   }
   collector
-}
-
-# A record comes from someone else, so its terms can call these functions and no others.
-pure_functions <- function() {
-  functions <- c(
-    mget(c("(", "[", ":", "+", "-", "*", "/", "^", "%%", "%/%", "==", "!=", "<", "<=", ">", ">=", "&", "|", "!", "%in%",
-           "c", "I", "abs", "exp", "log", "log2", "log10", "log1p", "sqrt", "round", "floor", "ceiling", "pmin", "pmax",
-           "min", "max", "mean", "scale", "cut", "is.na", "ifelse", "factor", "ordered", "as.factor", "addNA",
-           "droplevels", "interaction", "as.numeric", "as.double", "as.integer", "as.character", "as.logical",
-           "as.Date", "toupper", "tolower", "substr"), envir = baseenv()),
-    mget(c("median", "quantile", "sd", "poly", "relevel"), envir = asNamespace("stats")),
-    list(ns = function(...) splines::ns(...), bs = function(...) splines::bs(...))
-  )
-  functions[["::"]] <- function(package, name) functions[[as.character(substitute(name))]]
-  list2env(functions, parent = emptyenv())
-}
-
-# What a replay could not take from a CSV file of the data. `computed` says of each such column whether R can take it
-# from the data frame, and `held` has the values of those that it cannot, for write_audit() to store.
-computed_columns <- function(collector, by_r, markers) {
-  data <- collector$data
-  lossy <- function(name) {
-    x <- collector$values[[name]]
-    # A file has fifteen digits, and would merge two cut-offs that differ beyond them.
-    (name %in% markers && is.double(x) && !is.object(x) && anyDuplicated(signif(unique(x), 15)) > 0) ||
-      any(vapply(data[intersect(all.vars(collector$terms[[name]]), names(data))], needs_r, TRUE))
-  }
-  names <- union(by_r, Filter(lossy, names(collector$values)))
-  computed <- vapply(names, function(name) {
-    again <- tryCatch(suppressWarnings(recorded_column(name, data)), markertrial_error = function(error) NULL)
-    identical(again, collector$values[[name]])
-  }, TRUE)
-  list(computed = computed, held = collector$values[names[!computed]])
-}
-
-# A column that the formula computed, such as `status == 2`, is recorded under that text.
-recorded_column <- function(name, data) {
-  if (tolower(name) %in% tolower(names(data))) return(evaluate(as.name(name), data, emptyenv()))
-  evaluate(tryCatch(parse(text = name, keep.source = FALSE)[[1]], error = function(error) as.name(name)), data,
-           pure_functions())
 }
 
 # The environment in which each of a verb's unevaluated arguments was written, which `...` may have passed down.

@@ -9,21 +9,45 @@ tidy.markertrial_result <- function(x, ...) tidy_table(x, ...)
 #' @exportS3Method generics::tidy
 tidy.markertrial_design <- function(x, ...) tidy_table(x, ...)
 
-tidy_table <- function(.result, conf.int = NULL, conf.level = NULL, ...) {
+tidy_table <- function(.result, conf.int = NULL, conf.level = NULL, exponentiate = NULL, ...) {
   refuse_unused("tidy", ...)
   rows <- as.data.frame(.result)
   ends <- names(rows) %in% c("conf_low", "conf_high")
-  if (!is.null(conf.int) && !isTRUE(conf.int) && !isFALSE(conf.int)) {
-    fail("`conf.int` must be TRUE or FALSE.", "conf.int")
-  }
+  require_flag(conf.int, "conf.int")
+  require_flag(exponentiate, "exponentiate")
   if (!any(ends) && (isTRUE(conf.int) || !is.null(conf.level))) {
     argument <- if (is.null(conf.level)) "conf.int" else "conf.level"
     fail(paste0("`", argument, "` has no use here: this result has no confidence intervals."), argument)
   }
-  if (!is.null(conf.level)) require_level(conf.level, .result, "conf.level")
+  if (!is.null(conf.level)) rows <- as.data.frame(at_level(.result, conf.level, "conf.level"))
+  if (!is.null(exponentiate)) rows <- rescaled(rows, .result, exponentiate)
   if (isFALSE(conf.int)) rows <- rows[!ends]
   shared <- intersect(names(broom_names), names(rows))
   rows[broom_names[shared]] <- rows[shared]
+  rows
+}
+
+require_flag <- function(value, argument) {
+  if (!is.null(value) && !isTRUE(value) && !isFALSE(value)) {
+    fail(paste0("`", argument, "` must be TRUE or FALSE."), argument)
+  }
+}
+
+# As broom has it: the estimates are the model's coefficients, in which a ratio is logged, or their exponentials.
+rescaled <- function(rows, result, exponentiate) {
+  if (!inherits(result, "markertrial_analysis")) refuse_names("tidy", "exponentiate")
+  effects <- effects_of(result)
+  measure <- effects$measure[match(rows$claim, effects$group)]
+  measure[is.na(measure)] <- result$measure
+  ratio <- grepl("_ratio$", measure)
+  if (exponentiate && any(measure == "risk_difference")) {
+    fail("`exponentiate` has no meaning for a risk difference. For a ratio, analyse with `measure`.", "exponentiate")
+  }
+  for (column in c("estimate", "conf_low", "conf_high")) {
+    values <- as.double(rows[[column]])
+    rows[[column]] <- if (exponentiate) ifelse(ratio, values, exp(values)) else replace(values, ratio,
+                                                                                        log(values[ratio]))
+  }
   rows
 }
 

@@ -44,7 +44,7 @@ json_numbers <- function(x, place) ifelse(is.nan(x), "\"NaN\"", ifelse(is.na(x),
 
 json_values <- function(x) {
   if (is.logical(x)) return(ifelse(is.na(x), "\"NA\"", ifelse(x, "true", "false")))
-  text <- enc2utf8(as.character(x))
+  text <- as_text(as.character(x))
   codes <- as.integer(charToRaw(paste(text, collapse = "")))
   # A backslash goes first, as every escape adds one. Then come quotation marks and control characters.
   for (code in c(if (any(codes == 92)) 92, unique(codes[codes < 32 | codes == 34]))) {

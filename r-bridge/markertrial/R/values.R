@@ -50,9 +50,23 @@ as_numbers <- function(x, name) {
               "package that made it, or convert it to plain numbers."), "data")
 }
 
+# Text as Java takes it. Java would make one character of all bytes that are not UTF-8, so those go as <b1>.
+as_text <- function(x) {
+  unmarked <- Encoding(x) %in% c("bytes", if (in_c_locale()) "unknown")
+  if (any(unmarked)) Encoding(x)[unmarked] <- "UTF-8"
+  x <- enc2utf8(x)
+  broken <- which(!validUTF8(x))
+  if (length(broken) > 0) x[broken] <- iconv(x[broken], "latin1", "ASCII", sub = "byte")
+  x
+}
+
+in_c_locale <- function() Sys.getlocale("LC_CTYPE") %in% c("C", "POSIX")
+
+folded <- function(names) tolower(as_text(as.character(names)))
+
 # Whether a CSV file of this column would lose what it means.
 needs_r <- function(x) {
-  has_user_missing(x) || anyNA(levels(x)) || inherits(x, "hms") ||
+  has_user_missing(x) || (is.factor(x) && anyNA(levels(x))) || inherits(x, "hms") ||
     (is.object(x) && !inherits(x, c("factor", "integer64", "difftime", "AsIs", "labelled", "haven_labelled")))
 }
 

@@ -58,7 +58,8 @@ next_allocation(
   responder = NULL,
   non_responder = NULL,
   endpoint = NULL,
-  decimal = NULL
+  decimal = NULL,
+  id = NULL
 )
 }
 \arguments{
@@ -90,15 +91,18 @@ it may differ by endpoint: \code{c(toxicity = "lower")}.}
 \item{censor}{A column in which 0 is the event and a positive number is censored, as CDISC's \code{CNSR}. The outcome is
 then just the time.}
 
-\item{id}{The subject id, checked for repeats; by default a column such as \code{USUBJID} or \code{id}.}
+\item{id}{The subject id; by default a column such as \code{USUBJID}, \code{record_id} or \code{id}. A subject in two rows is
+refused. \code{FALSE} says that every row is a different patient.}
 
 \item{guided, unguided}{The values of \code{strategy} in the two arms.}
 
-\item{responder, non_responder}{The values of a binary outcome.}
+\item{responder, non_responder}{The values of a binary outcome. Each may list codes that no patient has yet. For a
+flag that is \code{"Y"} or blank, \code{responder = "Y"} takes the blanks as no response.}
 
 \item{event_value, censored_value}{The values of a survival status.}
 
-\item{endpoint}{\code{"binary"} or \code{"normal"}, where the outcome's values do not say.}
+\item{endpoint}{\code{"binary"} or \code{"normal"}, where the outcome's values do not say, or where it could be a survival
+time.}
 
 \item{decimal}{The decimal mark of numbers held as text. With it, a covariate of such text is numbers, not a factor.}
 
@@ -161,6 +165,10 @@ The treatment, marker, arm, status and a binary outcome each have two sides. Val
 yes/no, +/- and positive/negative are read as they are, in any case. Any other coding must be named, since the order
 of a factor's levels is never taken to say which arm is treated. Beside two sides, a blank or \code{"."} is missing. The
 result says how each column was read.
+
+What could mean two things is refused, with both remedies: a status named like \code{CNSR}, a time analysed without the
+data's censoring column, a subject in two rows, labels that do not show which arm is treated, and a text covariate
+that holds more than ten numbers.
 }
 \examples{
 counts <- data.frame(response = c(1, 0), arm = rep(c(1, 0), each = 2),

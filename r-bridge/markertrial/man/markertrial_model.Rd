@@ -23,8 +23,8 @@
 
 \item{parm}{The groups, by name or by place; all by default.}
 
-\item{level}{The intervals' level. It must be that of the analysis, which is the default; for another, analyse with
-\code{conf_level}.}
+\item{level}{The intervals' level. By default it is that of the analysis. At any other, the analysis is made again
+from the columns that it holds, so the intervals are those that \code{conf_level} would give.}
 }
 \value{
 \code{coef()} gives each group's effect, and \code{confint()} the analysis's own intervals. \code{vcov()} gives their

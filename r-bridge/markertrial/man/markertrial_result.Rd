@@ -20,8 +20,9 @@
 \item{x, object}{A result.}
 
 \item{...}{\code{as.data.frame()} takes its usual \code{row.names}, \code{optional} and \code{stringsAsFactors}. \code{tidy()} takes
-\code{conf.int}, and refuses a \code{conf.level} that is not the level of the intervals, which the analysis sets. Any
-other argument is refused: with an error where it could have changed a number, and with a warning by \code{print()}.}
+\code{conf.int}, \code{conf.level} and \code{exponentiate}, as for \code{\link[survival:coxph]{survival::coxph()}}: \code{TRUE} gives ratios, and \code{FALSE} their
+logarithms. Any other argument is refused: with an error where it could have changed a number, and with a warning
+by \code{print()}.}
 
 \item{name}{A part of the result, or a column of its main table.}
 }

@@ -33,6 +33,11 @@ explains it). If the record's call would now be refused, its result is in \verb{
 digest of the analysed values, the results and the warnings. \code{replay_audit()} recomputes a record and compares:
 counts and decisions exactly, other numbers to 1e-10. The command line reads and writes the same records.
 }
+\details{
+Without \code{data}, a record holds no patient's time, marker or id. It has digests in place of the Kaplan-Meier curves
+and of the tables of cut-offs, so a replay still notices a change in them. The result in R does hold patients'
+values, as a fitted model does, so hand on the record and not the result.
+}
 \examples{
 truth <- scenario_normal(0.5, effect = c(positive = 0.5, negative = 0))
 file <- tempfile(fileext = ".json")

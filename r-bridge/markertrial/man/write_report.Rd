@@ -11,8 +11,8 @@ write_report(result, file, data = NULL)
 
 \item{file}{The page's path.}
 
-\item{data}{The data frame that was analysed, if the page's record is to hold the patients' rows. Without them, it
-still holds each time at which a patient had an event or was censored.}
+\item{data}{The data frame that was analysed, if the page's record is to hold the patients' rows. Without them, the
+page holds no patient's time, marker or id, and its curves are joined between round values.}
 }
 \value{
 \code{file}, invisibly.

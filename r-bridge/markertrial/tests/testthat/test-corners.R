@@ -135,10 +135,10 @@ test_that("a claim that covers a harmed group says so, and each claim gives its 
 test_that("an argument is honoured or refused, never ignored", {
   skip_if_not_installed("generics")
   analysis <- analysed(overall, c(30, 15, 20, 18), rep(50, 4))
-  expect_refused(generics::tidy(analysis, conf.level = 0.9), "`conf.level` must be 0.95")
+  expect_refused(generics::tidy(analysis, conf.level = 90), "`conf.level` must be one number between 0 and 1")
   expect_equal(generics::tidy(analysis, conf.level = 0.95), generics::tidy(analysis))
   expect_false("conf_low" %in% names(generics::tidy(analysis, conf.int = FALSE)))
-  expect_refused(generics::tidy(analysis, exponentiate = TRUE), "`exponentiate` has no use")
+  expect_refused(generics::tidy(analysis, exponentiate = TRUE), "no meaning for a risk difference")
   expect_refused(summary(analysis, level = 0.9), "`level` has no use")
   expect_refused(as.data.frame(analysis, digits = 2), "`digits` has no use")
   expect_warning(capture.output(print(analysis, level = 0.9)), "`level` has no use", class = "markertrial_warning")

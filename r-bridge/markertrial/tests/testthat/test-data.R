@@ -63,8 +63,9 @@ test_that("ADaM data need a filter and a censoring column", {
   run <- function(formula, ...) {
     analyze_trial(design_threshold("broad"), formula, adtte, treated = "A: Drug X", control = "B: Placebo", ...)
   }
-  expect_warning(run(AVAL ~ ARM | BMRKR1, censor = CNSR), "more than one row")
-  expect_warning(run(Surv(AVAL, CNSR) ~ ARM | BMRKR1, subset = PARAMCD == "OS"), "probably reversed")
+  expect_refused(run(AVAL ~ ARM | BMRKR1, censor = CNSR), "the same `USUBJID`")
+  expect_refused(run(Surv(AVAL, CNSR) ~ ARM | BMRKR1, subset = PARAMCD == "OS"), "may be swapped")
+  expect_refused(run(AVAL ~ ARM | BMRKR1, subset = PARAMCD == "OS"), "may be a survival time")
   chosen <- adtte[adtte$PARAMCD == "OS" & adtte$ARM != "C: Combination", ]
   expect_near(log(run(AVAL ~ ARM | BMRKR1, censor = CNSR, subset = PARAMCD == "OS")$rows$estimate),
               coef(survival::coxph(survival::Surv(AVAL, CNSR == 0) ~ I(ARM == "A: Drug X"), chosen))[[1]], 1e-7)

@@ -62,7 +62,8 @@ test_that("random frames give coxph's estimate and patients, and their records r
     case <- random_frame(seed)
     formula <- function(ending) with_survival(paste("Surv(time, status) ~ arm +", case$terms, ending))
     ours <- tryCatch(markertrial_error = conditionMessage, quietly(do.call(analyze_trial, list(
-      design, formula("| marker"), case$given, treated = case$treated, positive = case$positive, subset = case$subset
+      design, formula("| marker"), case$given, treated = case$treated, positive = case$positive, subset = case$subset,
+      event_value = if (case$type[["status"]] == "labelled") 1
     ))))
     if (is.character(ours)) {
       expect_match(ours, "`time` holds dates|`site` has both the level \"NA\" and missing|`z` has.*trailing spaces",

@@ -131,6 +131,18 @@ test_that("autoplot() is a ggplot in the data's units, whose columns of text out
   expect_drawn(drawn_text(expect_silent(print(ggplot2::autoplot(graph)))), "(weight 0.7)")
 })
 
+test_that("a legend's keys are filled only for areas, so that a line's dashes and symbols show", {
+  skip_if_not_installed("ggplot2")
+  fills <- function(result, type) {
+    lines <- drawn_text(print(ggplot2::autoplot(result, type, col = c("red", "green", "blue")) + ggplot2::theme_void()))
+    colour <- c("", lines)[cummax(seq_along(lines) * grepl(" scn$", lines, useBytes = TRUE)) + 1]
+    setdiff(colour[grepl(" re$", lines, useBytes = TRUE)], c("", "1.000 1.000 1.000 scn"))
+  }
+  looks <- monitoring_plan(c(0.3, 0.6), inefficacy = c(-0.5, 0))
+  expect_length(fills(monitoring_boundaries(design_enrichment(monitoring = looks)), "boundaries"), 0)
+  expect_length(fills(worst_case_error(design_mast()), "regions"), 3)
+})
+
 test_that("a figure can be drawn in a forked process", {
   skip_on_os("windows")
   power <- trial_power(design_enrichment(), scenario_normal(0.5, 0.4), n = 100, method = "formula")

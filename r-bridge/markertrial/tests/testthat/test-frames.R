@@ -90,15 +90,17 @@ test_that("labels are heeded", {
   plain <- colon_trial()
   labelled <- function(values, ...) replace(plain, "arm", list(haven::labelled(values, c(...))))
   backwards <- labelled(1 - plain$arm, Drug = 0, Placebo = 1)
-  expect_refused(fit_mast("arm", backwards), "\"Placebo\" counts as `treated`.*opposite")
+  expect_refused(fit_mast("arm", backwards), "\"Placebo\" would count as `treated`.*opposite")
   expect_as_coxph(fit_mast("arm", backwards, treated = "Drug"), "arm", plain)
   expect_length(fit_mast("arm", labelled(plain$arm, Placebo = 0, Drug = 1))$account$warnings, 0)
-  expect_identical(fit_mast("arm", labelled(plain$arm, A = 0, B = 1))$account$warnings$code, "unchecked_labels")
+  unclear <- labelled(1 - plain$arm, Pembrolizumab = 0, Chemotherapy = 1)
+  expect_refused(fit_mast("arm", unclear), "do not show whether that is right.*`treated`")
+  expect_as_coxph(fit_mast("arm", unclear, treated = "Pembrolizumab"), "arm", plain)
   letters <- labelled(c("p", "d")[plain$arm + 1], Drug = "d", Placebo = "p")
   expect_as_coxph(fit_mast("arm", letters, treated = "Drug"), "arm", plain)
   expect_as_coxph(fit_mast("arm", letters, treated = "d"), "arm", plain)
   plain$status <- haven::labelled(1 - plain$status, c(Dead = 0, Alive = 1))
-  expect_refused(fit_mast("arm", plain), "\"Alive\" counts as `event_value`")
+  expect_refused(fit_mast("arm", plain), "\"Alive\" would count as `event_value`")
 })
 
 test_that("terms that coxph treats specially are refused by name", {
@@ -178,6 +180,4 @@ test_that("a subset finds its variables where it was written, and a column is no
   expect_as_coxph(passed_on(subset = age > limit), "arm", trial[trial$age > 55, ])
   trial$`log(age)` <- trial$extent
   expect_as_coxph(fit_mast("arm + `log(age)` + log(age)", trial), "arm + extent + log(age)", trial)
-  trial$age <- as.character(trial$age %/% 4)
-  expect_warning(analyze_trial(design_stratified(), Surv(time, status) ~ arm + age | node4, trial), "numbers as text")
 })

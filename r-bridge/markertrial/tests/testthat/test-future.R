@@ -70,3 +70,15 @@ test_that("a forking plan is refused with the cure", {
   on.exit(future::plan(future::sequential))
   expect_refused(simulate_trials(design_mast(), lung, 100, future = TRUE), "multisession")
 })
+
+test_that("workers have the session's Java settings, and bad input gives one error and nothing else", {
+  old <- options(java.parameters = "-Xmx345m")
+  on.exit(options(old))
+  on_two_workers({
+    expect_no_warning(expect_refused(simulate_trials(design_mast(), lung, 100, trials = -1, future = TRUE), "`trials`"))
+    heaps <- future.apply::future_lapply(1:2, future.seed = NULL, function(i) {
+      rJava::.jcall(rJava::.jcall("java/lang/Runtime", "Ljava/lang/Runtime;", "getRuntime"), "J", "maxMemory")
+    })
+    expect_near(unlist(heaps) / 2^20, c(345, 345), 15)
+  })
+})

@@ -9,7 +9,7 @@ r_arguments <- function() {
 
 # Words of plans, records and flags, in messages that only a file or a flag can cause.
 file_words <- c("categorical", "contrasts", "levels", "event", "response", "time", "request", "--keep ", "--where",
-                "decided", "columns", "design_names", "markertrial ", "strata", "spending_time")
+                "decided", "columns", "design_names", "markertrial ", "strata", "spending_time", "id ", "--id ")
 
 test_that("every name in the engine's messages is an argument in R, and a key of plans", {
   root <- test_path("..", "..", "..", "..")
@@ -27,7 +27,8 @@ test_that("every name in the engine's messages is an argument in R, and a key of
                        value = TRUE))
   keys <- gsub("\"", "", unlist(regmatches(readers, gregexpr("\"[a-z_]+\"", readers))))
   expect_setequal(setdiff(named, c(keys, result_columns)),
-                  c("result", "request", "--keep ", "--where", "subset", "previous", "col", "markertrial "))
+                  c("result", "request", "--keep ", "--where", "subset", "previous", "col", "markertrial ", "id ",
+                    "--id "))
 })
 
 test_that("messages about data name R's remedies in R", {
@@ -37,10 +38,10 @@ test_that("messages about data name R's remedies in R", {
   why <- function(code) tryCatch(code, markertrial_error = conditionMessage)
   messages <- c(why(fit_mast("arm + text", trial, decimal = ".")),
                 why(fit_mast("arm", trial, censor = 1 - status)),
-                why(fit_mast("arm + as.character(id)", trial)),
-                fit_mast("arm", rbind(trial, trial))$account$warnings$message,
+                why(fit_mast("arm + factor(id)", trial)),
+                why(fit_mast("arm", rbind(trial, trial))),
                 grep("N/A", fit_mast("arm", trial, marker = "side")$account$statements, value = TRUE))
   expect_length(messages, 5)
   for (i in 1:5) expect_match(messages[i], c("a factor", "time alone", "convert it", "`subset`", "name it as")[i])
-  expect_length(intersect(quoted_names(messages), file_words), 0)
+  expect_length(intersect(quoted_names(messages), setdiff(file_words, "id ")), 0)
 })

@@ -74,3 +74,38 @@ test_that("a term is trusted to a file only if it comes out the same from one", 
     expect_true(replay_audit(write_audit(fit, file, trial))$agrees)
   }
 })
+
+test_that("a record and a report hold no id and no time, and still replay, whatever chose the subjects", {
+  trial <- survival_patients(240)
+  trial$USUBJID <- paste0("SUBJ-", 1001:1240)
+  withdrawn <- trial$USUBJID[c(3, 17)]
+  most <- trial$USUBJID[1:150]
+  run <- function(...) analyze_trial(design_mast(), Surv(time, status) ~ arm | marker, trial, ...)
+  text <- function(file) paste(readLines(file), collapse = "\n")
+  times <- function(file) sum(vapply(substr(trial$time, 1, 8), grepl, TRUE, text(file), fixed = TRUE))
+  for (fit in list(run(subset = !USUBJID %in% withdrawn), run(subset = USUBJID != "SUBJ-1003" & age > 45),
+                   run(subset = USUBJID %in% most))) {
+    for (write in list(write_audit, write_report)) {
+      expect_no_condition(write(fit, file <- tempfile()))
+      expect_no_match(text(file), "SUBJ-")
+      expect_equal(times(file), 0)
+      expect_true(replay_audit(file, trial)$agrees)
+      expect_match(run_command("replay", file, as_csv(trial)), "The result agrees", all = FALSE)
+      expect_match(text(write(fit, file, trial)), "SUBJ-1003")
+      expect_gt(times(file), 230)
+    }
+  }
+})
+
+test_that("in the C locale, a record can be kept in a folder with an accent", {
+  skip_on_os(c("windows", "mac"))
+  folder <- file.path(tempfile(), "M\u00fcller")
+  dir.create(folder, recursive = TRUE)
+  verdict <- in_new_r(env = c(callr::rcmd_safe_env(), LC_ALL = "C"), args = list(charToRaw(folder)), function(folder) {
+    setwd(rawToChar(folder))
+    size <- markertrial::trial_size(markertrial::design_enrichment(), markertrial::scenario_normal(0.5, 0.5))
+    c(markertrial::replay_audit(markertrial::write_audit(size, "size.json"))$verdict, Sys.getlocale("LC_CTYPE"))
+  })
+  expect_identical(verdict, c("agrees", "C"))
+  expect_identical(list.files(folder), "size.json")
+})

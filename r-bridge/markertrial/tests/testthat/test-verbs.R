@@ -9,7 +9,8 @@ test_that("coef, confint, vcov, nobs and tidy give what coxph does", {
   expect_near(vcov(fit)[1:2, 1:2], vcov(theirs), 1e-8)
   expect_identical(vcov(fit)["positive", "overall"], NA_real_)
   expect_equal(nobs(fit), theirs$n)
-  expect_refused(confint(fit, level = 0.9), "`level` must be 0.95")
+  expect_near(confint(fit, 1:2, level = 0.9), confint(theirs, level = 0.9), 1e-6)
+  expect_identical(colnames(confint(fit, level = 0.9)), c("5 %", "95 %"))
   expect_refused(confint(fit, "nobody"), "`parm` must be among")
   # The groups of an adjusted interaction share their covariates, so they are not said to be independent.
   shared <- analyze_trial(design_stratified(), Surv(time, status) ~ arm + age | node4, trial)

@@ -16,5 +16,6 @@ class RenjinIT {
         RenjinLoader.load(engine);
         engine.eval(Files.readString(Path.of("../examples/renjin.R")));
         assertThat(engine.eval("as.character(size$rows$n)").toString()).contains("150");
+        assertThat(engine.eval("replay$verdict").toString()).contains("agrees");
     }
 }
