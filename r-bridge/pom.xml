@@ -59,6 +59,27 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The tarball has no vignettes, and says what packaged it. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target>
+                <tstamp><format property="now" pattern="yyyy-MM-dd HH:mm:ss" timezone="UTC"/></tstamp>
+                <copy file="markertrial/DESCRIPTION" todir="${project.build.directory}" overwrite="true">
+                  <filterchain>
+                    <replaceregex pattern="^VignetteBuilder:.*" replace="Packaged: ${now} UTC; Maven"/>
+                  </filterchain>
+                </copy>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <executions>

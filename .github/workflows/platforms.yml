@@ -10,11 +10,11 @@ jobs:
   check:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-java@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-java@v5
         with: {distribution: temurin, java-version: 17, cache: maven}
       - run: .ci/run
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: markertrial
           path: |
@@ -31,11 +31,11 @@ jobs:
     env:
       NOT_CRAN: "true"
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with: {sparse-checkout: examples}
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with: {name: markertrial, path: built}
-      - uses: actions/setup-java@v4
+      - uses: actions/setup-java@v5
         with: {distribution: temurin, java-version: 17}
       - uses: r-lib/actions/setup-r@v2
         with: {use-public-rspm: true, rtools-version: none}
@@ -46,7 +46,8 @@ jobs:
         shell: Rscript {0}
         run: |
           options(warn = 2)
-          install.packages(c("rJava", "testthat", "bit64", "callr", "future.apply", "generics", "haven", "mnormt", "mvtnorm", "rpact"))
+          install.packages(c("rJava", "testthat", "bit64", "callr", "future.apply", "generics", "ggplot2", "haven", "knitr",
+                             "mnormt", "mvtnorm", "patchwork", "rmarkdown", "rpact"))
           install.packages(Sys.glob("built/r-bridge/target/*.tar.gz"), repos = NULL, type = "source", INSTALL_opts = "--install-tests")
       - name: Test it
         shell: Rscript {0}

@@ -9,6 +9,7 @@
       <directory>markertrial</directory>
       <outputDirectory>.</outputDirectory>
       <excludes>
+        <exclude>DESCRIPTION</exclude>
         <exclude>configure*</exclude>
         <exclude>inst/java/**</exclude>
         <exclude>inst/docs/**</exclude>
@@ -25,6 +26,9 @@
     </fileSet>
   </fileSets>
   <files>
+    <file>
+      <source>${project.build.directory}/DESCRIPTION</source>
+    </file>
     <file>
       <source>${project.build.directory}/markertrial-r.jar</source>
       <outputDirectory>inst/java</outputDirectory>
