@@ -56,23 +56,22 @@ on_workers <- function(request, threads) {
   }
   shards <- min(future::nbrOfWorkers(), 100)
   texts <- tryCatch(
-    future.apply::future_lapply(seq_len(shards), run_shard, shards = shards, request = request, threads = threads,
-                                java = getOption("java.parameters"),
-                                future.seed = NULL, future.packages = "markertrial"),
+    # A worker gives no warning, so any is future.apply's own word on a failure.
+    suppressWarnings(future.apply::future_lapply(
+      seq_len(shards), run_shard, shards = shards, request = request, threads = threads,
+      java = getOption("java.parameters"), future.seed = NULL, future.packages = "markertrial"
+    )),
     FutureError = function(error) {
       fail(paste("A worker failed, so there is no result. Reset future::plan() and run again.",
                  conditionMessage(error)))
     }
   )
-  for (text in texts) if (inherits(text, "error")) stop(text)
   ask_engine(list(task = "merge", shards = texts))
 }
 
-# Inside a worker, availableCores() is that worker's share of the machine. A refusal goes back as a value, since
-# future.apply adds a warning of its own to an error.
+# Inside a worker, availableCores() is that worker's share of the machine.
 run_shard <- function(shard, shards, request, threads, java) {
   if (!is.null(java)) options(java.parameters = java)
   threads <- if (is.null(threads)) unname(future::availableCores()) else threads
-  task <- list(task = "shard", request = request, shard = shard, shards = shards, threads = threads)
-  tryCatch(ask_engine(task)$shard, markertrial_error = identity)
+  ask_engine(list(task = "shard", request = request, shard = shard, shards = shards, threads = threads))$shard
 }

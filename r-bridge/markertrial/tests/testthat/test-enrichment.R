@@ -5,6 +5,11 @@ staged <- function(d, endpoint = "normal", ..., design = design_adaptive_enrichm
 test_that("the closed test is rpact's", {
   skip_if_not_installed("rpact")
   skip_if_not_installed("mnormt")
+  # rpact 4 finds a bivariate normal probability only to 1e-6, so it is given the exact one that rpact 3 uses.
+  if (utils::packageVersion("rpact") >= "4") {
+    exact <- function(upper, sigma, ...) mnormt::pmnorm(rep_len(upper, 2), c(0, 0), sigma)
+    local_mocked_bindings(as251Normal = exact, .package = "rpact")
+  }
   # rpact's test of all patients has other degrees of freedom for a mean, and N for N - 1 in the variance of a rate.
   # Its Spiessens and Debois test takes another variance for a mean, and counts patients alike for a rate.
   within <- c(survival = 1e-8, normal = 0.002, binary = 0.03)

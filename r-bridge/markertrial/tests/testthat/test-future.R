@@ -76,6 +76,7 @@ test_that("workers have the session's Java settings, and bad input gives one err
   on.exit(options(old))
   on_two_workers({
     expect_no_warning(expect_refused(simulate_trials(design_mast(), lung, 100, trials = -1, future = TRUE), "`trials`"))
+    simulate_trials(design_mast(), lung, 100, trials = 10, future = TRUE)
     heaps <- future.apply::future_lapply(1:2, future.seed = NULL, function(i) {
       rJava::.jcall(rJava::.jcall("java/lang/Runtime", "Ljava/lang/Runtime;", "getRuntime"), "J", "maxMemory")
     })
