@@ -28,7 +28,8 @@ coding_arguments <- c("treated", "control", "positive", "negative", "guided", "u
 #' @param formula `outcome ~ treatment | marker`. A survival outcome is `Surv(time, status)`. After the treatment may
 #'   come covariates and `strata()`. A threshold design takes up to three markers, joined by `+`. A graph's marker is
 #'   a column that names each patient's band, or a score with `cut_points`. For several endpoints, give a list with a
-#'   formula under each name.
+#'   formula under each name. `endpoint`, `responder`, `event_value` and the like may then be given for some of them
+#'   alone, as in `responder = list(orr = "Y")`.
 #' @param data A data frame.
 #' @param strategy The column that says who was in the guided arm; by default one called `strategy`.
 #' @param weights The column with the number of patients that each row stands for.

@@ -5,13 +5,21 @@ run_on_data <- function(operation, request, formula, data, terms, scopes, coding
   arguments <- Map(collector$add_argument, terms[named], scopes[named], named)
   formulas <- if (is.list(formula)) formula else list(formula)
   if (is.list(formula)) require_named(formula, "formula", "list(os = Surv(time, status) ~ arm | band)")
+  if (length(formulas) > 1 && !is.null(arguments$censor) && is.null(arguments$parameter)) {
+    fail(paste("`censor` would make every endpoint a time with the same censoring. Leave it out, and write",
+               "Surv(time, 1 - CNSR) in each formula that has a time."), "censor")
+  }
   parts <- lapply(formulas, function(each) {
     part <- read_formula(each, collector, !is.null(arguments$censor))
     part[lengths(part) > 0]
   })
   covariates <- collector$values[unique(unlist(lapply(parts, function(part) part$covariates)))]
-  columns <- c(if (is.list(formula)) list(endpoints = parts) else parts[[1]], arguments,
-               lapply(coding, function(words) if (is.logical(words)) as.character(words) else words),
+  for (key in setdiff(names(Filter(function(words) !is.null(names(words)), coding)), "cut_points")) {
+    if (!is.list(formula) || !all(names(coding[[key]]) %in% names(parts))) next
+    for (name in names(coding[[key]])) parts[[name]][[key]] <- as_words(coding[[key]][[name]])
+    coding[[key]] <- NULL
+  }
+  columns <- c(if (is.list(formula)) list(endpoints = parts) else parts[[1]], arguments, lapply(coding, as_words),
                list(where = read_subset(terms$subset, collector, scopes$subset)))
   bridge <- new_bridge()
   sent <- c(as_columns(collector$values, bridge), unnamed_columns(collector, bridge))
@@ -26,6 +34,8 @@ run_on_data <- function(operation, request, formula, data, terms, scopes, coding
   answer$result$held <- held
   as_result(answer)
 }
+
+as_words <- function(words) if (is.logical(words)) as.character(words) else words
 
 # The columns that were analysed, which a result keeps as lm() keeps its model frame. Numbers stand in for the ids.
 held_columns <- function(collector, used, id) {

@@ -34,12 +34,26 @@ evaluate <- function(term, data, scope) {
     value <- if (name %in% known) data[[name]] else outside(name, scope)
     if (is_foreign(value) || is.data.frame(value)) data[[name]] <- prepared(value, name)
   }
+  check_order(term, data, scope)
   value <- tryCatch(eval(term, data, scope), error = function(error) error)
   if (inherits(value, "error") || is.function(value) || is.null(value)) {
     reason <- if (is.call(term) && inherits(value, "error")) paste0(" (", conditionMessage(value), ")")
     no_column(label_of(term), known, reason)
   }
   value
+}
+
+# R would compare text with a number alphabetically, so that "9" >= 20.
+check_order <- function(term, data, scope) {
+  if (!is.call(term)) return()
+  for (i in seq_along(term)[-1]) if (is.call(term[[i]])) check_order(term[[i]], data, scope)
+  for (i in if (is_call_to(term, c("<", "<=", ">", ">="))) 2:3) {
+    name <- label_of(term[[i]])
+    if (is.character(data[[name]]) && is.numeric(tryCatch(eval(term[[5 - i]], data, scope), error = identity))) {
+      fail(paste0("`", name, "` holds text, which `", label_of(term), "` would compare alphabetically. Write ",
+                  "as.numeric(", name, ") to compare numbers, or put the number in quotes."), "data")
+    }
+  }
 }
 
 no_column <- function(name, known, reason = NULL) {

@@ -78,7 +78,8 @@ level_names <- function(x) {
 }
 
 value_labels <- function(x) {
-  labels <- attr(x, "labels", exact = TRUE)
+  # The package foreign has its own name for them.
+  labels <- c(attr(x, "labels", exact = TRUE), attr(x, "value.labels"))
   if (is.atomic(labels) && !is.factor(x) && !is.null(names(labels))) labels[!is.na(labels)]
 }
 

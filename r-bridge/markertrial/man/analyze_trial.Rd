@@ -68,7 +68,8 @@ next_allocation(
 \item{formula}{\code{outcome ~ treatment | marker}. A survival outcome is \code{Surv(time, status)}. After the treatment may
 come covariates and \code{strata()}. A threshold design takes up to three markers, joined by \code{+}. A graph's marker is
 a column that names each patient's band, or a score with \code{cut_points}. For several endpoints, give a list with a
-formula under each name.}
+formula under each name. \code{endpoint}, \code{responder}, \code{event_value} and the like may then be given for some of them
+alone, as in \code{responder = list(orr = "Y")}.}
 
 \item{data}{A data frame.}
 

@@ -35,6 +35,22 @@ test_that("a survival time is not analysed as a mean unless that is asked for", 
   expect_identical(fit_mast("arm", colon_trial(), outcome = "age")$measure, "mean_difference")
 })
 
+test_that("one endpoint's coding is not taken for another's", {
+  trial <- transform(adam(), cens = 1 - CNSR, flag = ifelse(AVAL > 1000, "Y", ""))
+  design <- design_graph(list(a = hypothesis("a"), b = hypothesis("b")), transitions = "holm")
+  run <- function(a, b, ...) {
+    formulas <- lapply(list(a = a, b = b), function(outcome) as.formula(paste(outcome, "~ arm | node4")))
+    quietly(analyze_trial(design, formulas, trial, ...))$rows$estimate[1:2]
+  }
+  ratio <- exp(coef(survival::coxph(with_survival("Surv(AVAL, cens) ~ arm + strata(node4)"), trial))[[1]])
+  expect_refused(run("AVAL", "cens", censor = CNSR), "every endpoint.*1 - CNSR")
+  expect_refused(run("Surv(AVAL, cens)", "Surv(AVAL, CNSR)", event_value = 1), "for each endpoint")
+  expect_refused(run("Surv(AVAL, cens)", "Surv(AVAL, CNSR)", event_value = c(a = 1)), "\"b\".*swapped")
+  expect_near(run("Surv(AVAL, cens)", "Surv(AVAL, 1 - CNSR)", event_value = c(a = 1)), c(ratio, ratio), 1e-6)
+  expect_equal(run("flag", "AVAL", responder = list(a = "Y"), endpoint = c(b = "normal")),
+               run("AVAL > 1000", "I(AVAL - 1000)"))
+})
+
 test_that("a subject in two rows is refused, unless the rows are said to be different patients", {
   twice <- rbind(colon_trial(), colon_trial())
   for (name in c("USUBJID", "record_id")) {
@@ -77,6 +93,7 @@ test_that("a measurement that is held as text is not made a factor unasked", {
   plain <- colon_trial()
   trial <- transform(plain, age = as.character(age), grade = as.character(extent), site = sprintf("%02d", id %% 12))
   expect_refused(fit_mast("arm + age", trial), "as.numeric\\(age\\).*factor\\(age\\)")
+  expect_refused(fit_mast("arm", trial, subset = age >= 9), "alphabetically.*as.numeric\\(age\\)")
   expect_as_coxph(fit_mast("arm + as.numeric(age)", trial), "arm + age", plain)
   expect_as_coxph(fit_mast("arm + grade + site", trial), "arm + grade + site", trial)
 })

@@ -93,6 +93,8 @@ test_that("labels are heeded", {
   expect_refused(fit_mast("arm", backwards), "\"Placebo\" would count as `treated`.*opposite")
   expect_as_coxph(fit_mast("arm", backwards, treated = "Drug"), "arm", plain)
   expect_length(fit_mast("arm", labelled(plain$arm, Placebo = 0, Drug = 1))$account$warnings, 0)
+  foreign <- replace(plain, "arm", list(structure(1 - plain$arm, value.labels = c(Placebo = 1, Drug = 0))))
+  expect_refused(fit_mast("arm", foreign), "opposite")
   unclear <- labelled(1 - plain$arm, Pembrolizumab = 0, Chemotherapy = 1)
   expect_refused(fit_mast("arm", unclear), "do not show whether that is right.*`treated`")
   expect_as_coxph(fit_mast("arm", unclear, treated = "Pembrolizumab"), "arm", plain)
@@ -100,7 +102,7 @@ test_that("labels are heeded", {
   expect_as_coxph(fit_mast("arm", letters, treated = "Drug"), "arm", plain)
   expect_as_coxph(fit_mast("arm", letters, treated = "d"), "arm", plain)
   plain$status <- haven::labelled(1 - plain$status, c(Dead = 0, Alive = 1))
-  expect_refused(fit_mast("arm", plain), "\"Alive\" would count as `event_value`")
+  expect_refused(fit_mast("arm", plain), "not plain.*`event_value`")
 })
 
 test_that("terms that coxph treats specially are refused by name", {

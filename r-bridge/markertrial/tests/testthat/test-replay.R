@@ -78,13 +78,14 @@ test_that("a term is trusted to a file only if it comes out the same from one", 
 test_that("a record and a report hold no id and no time, and still replay, whatever chose the subjects", {
   trial <- survival_patients(240)
   trial$USUBJID <- paste0("SUBJ-", 1001:1240)
+  trial$kit <- trial$USUBJID
   withdrawn <- trial$USUBJID[c(3, 17)]
   most <- trial$USUBJID[1:150]
   run <- function(...) analyze_trial(design_mast(), Surv(time, status) ~ arm | marker, trial, ...)
   text <- function(file) paste(readLines(file), collapse = "\n")
   times <- function(file) sum(vapply(substr(trial$time, 1, 8), grepl, TRUE, text(file), fixed = TRUE))
   for (fit in list(run(subset = !USUBJID %in% withdrawn), run(subset = USUBJID != "SUBJ-1003" & age > 45),
-                   run(subset = USUBJID %in% most))) {
+                   run(subset = USUBJID %in% most), run(subset = !is.element(kit, withdrawn)))) {
     for (write in list(write_audit, write_report)) {
       expect_no_condition(write(fit, file <- tempfile()))
       expect_no_match(text(file), "SUBJ-")

@@ -70,6 +70,11 @@ class Output {
         }
         terminal.out().flush();
         if (format == Format.CSV) {
+            if (Boolean.FALSE.equals(document.result().get("agrees"))) {
+                Trees.list(Trees.map(document.result().get("account")).get("statements")).stream()
+                        .limit(1)
+                        .forEach(terminal.err()::println);
+            }
             Trees.rows(document.result().get("excluded"))
                     .forEach(left -> terminal.err()
                             .println("Patients left out: " + left.get("patients") + " (" + left.get("reason") + ")."));

@@ -68,11 +68,17 @@ class AmbiguousDataTest {
             same(analyze(csv, TIMED + "event: '" + meant + "'"), TIMED + "event: y");
         }
         refused(() -> analyze(coded("CNSR,copy", "0,0", "1,1"), TIMED + "event: copy"), "`CNSR` marks as censored");
-        refused(() -> analyze(coded("death", "1", "0"), TIMED + "censor: death"), "as the status", "`event_value`");
+        refused(() -> analyze(csv, TIMED + "censor: 1 - CNSR"), "`CNSR` marks as censored");
+        for (String status : List.of("death", "status", "DTHFL")) {
+            refused(
+                    () -> analyze(coded(status, "1", "0"), TIMED + "censor: " + status),
+                    "as the status",
+                    "`event_value`");
+        }
     }
 
     @ParameterizedTest
-    @CsvSource({"censor,event,censored", "uncensored,1,0", "not_censored,1,0", "census,1,0"})
+    @CsvSource({"censor,event,censored", "uncensored,1,0", "not_censored,1,0", "census,1,0", "vital,Dead,Alive"})
     void aStatusWithOneMeaningWorksWhateverItsName(String name, String event, String censored) {
         same(analyze(coded(name, event, censored), TIMED + "event: " + name), TIMED + "event: y");
     }
@@ -98,6 +104,7 @@ class AmbiguousDataTest {
         refused(() -> analyze(csv, TIMED + "event: y"), "Rows 1 and 61", id, "`--where`", "`--id false`");
         Document declared = analyze(csv, TIMED + "event: y, id: false");
         same(declared, TIMED + "event: y");
+        refused(() -> analyze(csv, TIMED + "event: y, weights: y"), "Rows 1 and 61");
         assertThat(Trees.map(declared.request().get("columns"))).containsEntry("id", false);
     }
 
@@ -125,15 +132,42 @@ class AmbiguousDataTest {
     }
 
     @Test
+    void norDoesAFlagOfAnyOtherKind() {
+        refused(() -> analyze(coded("y", "", "N"), "treatment: arm, response: y"), "fill it in", "`non_responder`");
+        String censored = coded("CNSR", "", "Y");
+        refused(() -> analyze(censored, TIMED + "censor: CNSR"), "`censored_value`");
+        same(analyze(censored, TIMED + "censor: CNSR, censored_value: Y"), TIMED + "event: y");
+        String marked = trial("y,m", (dead, i) -> (dead ? 1 : 0) + (i / 2 % 2 == 1 ? ",Y" : ","));
+        refused(() -> analyze(marked, TIMED + "event: y, marker: m"), "`positive`", "`negative`");
+        same(analyze(marked, TIMED + "event: y, marker: m, positive: Y"), TIMED + "event: y");
+    }
+
+    @Test
+    void rowsInTwoEncodingsAreNotTakenForTwoSites() {
+        byte[] mixed = trial("y,site", (dead, i) -> i < 60 ? "1,Z\u00fcrich" : "1,Z\u00c3\u00bcrich")
+                .getBytes(StandardCharsets.ISO_8859_1);
+        refused(() -> analyze(mixed, "stratified", TIMED + "event: y, where: {site: Z\u00fcrich}"), "write them alike");
+    }
+
+    @Test
     void labelsMustShowWhichArmIsTreated() {
         String csv = coded("y", "1", "0");
-        for (String other : List.of("Chemotherapy", "Treatment of physician's choice")) {
+        for (String other : List.of("Chemotherapy", "Active chemotherapy", "Treatment of physician's choice")) {
             refused(
                     () -> analyze(csv, TIMED + "event: y, labels: {arm: {0: Pembrolizumab, 1: " + other + "}}"),
                     "Pembrolizumab",
                     "`treated`");
         }
-        same(analyze(csv, TIMED + "event: y, labels: {arm: {0: Placebo, 1: Pembrolizumab}}"), TIMED + "event: y");
+        refused(
+                () -> analyze(csv, TIMED + "event: y, labels: {arm: {0: Non-invasive ventilation, 1: Oxygen}}"),
+                "`treated`");
+        refused(() -> analyze(csv, TIMED + "event: y, labels: {marker: {0: Triple negative, 1: Other}}"), "`positive`");
+        same(
+                analyze(
+                        csv,
+                        TIMED
+                                + "event: y, labels: {arm: {0: Placebo, 1: Pembrolizumab}, marker: {0: HER2-, 1: HER2+}}"),
+                TIMED + "event: y");
     }
 
     @ParameterizedTest

@@ -127,6 +127,8 @@ class CorrectionsTest {
         "reversed-labels, exact_reading",
         "tiny-negatives, lost_claims",
         "repeated-subject, ambiguous_data",
+        "blank-flag, ambiguous_data",
+        "endless-wait, reachable_information",
         "censoring-as-event, ambiguous_data",
         "tiny-negatives-size, lost_claims",
         "tiny-negatives-size, failure_warning"

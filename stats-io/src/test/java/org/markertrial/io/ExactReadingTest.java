@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.markertrial.api.Execution;
 import org.markertrial.io.audit.AuditRecord;
 import org.markertrial.io.audit.Replay;
@@ -83,7 +84,7 @@ class ExactReadingTest {
         assertThat(said(read(csv, "strata: g"))).contains("\"NA\" is taken as missing", "--keep");
         same(read(csv, "strata: g, keep: {g: NA}"), "strata: g");
         same(read(csv, "marker: g, positive: NA, negative: EU"), "marker: g, positive: x, negative: y");
-        refused(() -> read(trial("NA", "EU", "EU"), "marker: g, positive: EU"), "cell is empty", "--keep");
+        same(read(trial("NA", "EU", "EU"), "marker: g, positive: EU"), "marker: g, positive: [y, z]");
         refused(() -> read(csv, "strata: g, keep: {gg: NA}"), "Did you mean `g`?");
     }
 
@@ -146,6 +147,23 @@ class ExactReadingTest {
         assertThat(said(read(named.replace(',', ' '), "strata: g"))).contains("separated by spaces", "row name");
         // Decimal commas also add a field to every row.
         refused(() -> read(named.replace("\"", "").replace(" ", ""), "strata: g"), "Line 2", "6 fields");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {"1,159.5;422.25", "1.159,5;422,25", "1 159,5;422,25", "1\u00a0159.5;422.25"})
+    void thousandsThatCannotBeDecimalsAreRead(String large, String small) {
+        assertThat(read(trial('"' + large + '"', '"' + small + '"', "7"), "covariates: g")
+                        .data())
+                .isEqualTo(read(trial("1159.5", "422.25", "7"), "covariates: g").data());
+        refused(() -> read(trial("\"1,159.5\"", "\"422,25\"", "7"), "covariates: g"), "\"422,25\" in row 2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"<b>Lyon</b>", "**Lyon**", "Ly\ton", "Lyon\u200b"})
+    void whatPastingLeftInAValueDoesNotMakeAStratum(String pasted) {
+        refused(() -> read(trial("Lyon", pasted, "Nice"), "strata: g"), "write them alike");
     }
 
     @Test

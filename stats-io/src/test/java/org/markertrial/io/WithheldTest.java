@@ -18,6 +18,8 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +31,7 @@ import org.markertrial.io.audit.Replay;
 import org.markertrial.io.report.HtmlReport;
 import org.markertrial.io.request.Document;
 import org.markertrial.io.table.Table;
+import org.markertrial.io.tree.Json;
 import org.markertrial.io.tree.Row;
 import org.markertrial.io.tree.Trees;
 import org.markertrial.io.tree.Yaml;
@@ -261,7 +264,41 @@ class WithheldTest {
     }
 
     @Test
+    void norAreIdsOfAnotherNameWhereEachHasSeveralRows() {
+        String rows = CSV.substring(CSV.indexOf('\n') + 1);
+        String tall = "P," + CSV.substring(0, CSV.indexOf('\n') + 1).replace("USUBJID", "kit")
+                + Stream.of("OS", "PFS", "ORR")
+                        .map(name -> rows.replace("SUBJ-", name + ",SUBJ-"))
+                        .collect(Collectors.joining());
+        Document analysis = Samples.analyze(
+                tall.getBytes(StandardCharsets.UTF_8), "mast", TIMED + "where: {'kit != \"SUBJ-1003\"': true, P: OS}");
+        assertThat(analysis.data()).containsEntry("rows", PATIENTS - 1L);
+        assertThat(AuditRecord.of(analysis, null).json()).doesNotContain("SUBJ-");
+    }
+
+    @Test
+    void theRestrictedMeanOfAnArmWithNoEventIsNotSomePatientsTime() {
+        String spared = CSV.replaceAll(",1,1,1(,\\d,\\d,1\n)", ",0,1,1$1");
+        Document analysis = Samples.analyze(spared.getBytes(StandardCharsets.UTF_8), "mast", TIMED);
+        assertThat(found(Json.write(analysis.result().get("restricted_means")).replaceAll("\"time\": [\\d.]+", ""), 1))
+                .isOne();
+        assertThat(found(AuditRecord.of(analysis, null).json(), 1)).isZero();
+    }
+
+    @Test
     void anyOtherTermThatListsIdsIsSavedOnlyWithTheRows() {
+        refused(
+                () -> AuditRecord.of(
+                        analyze(
+                                "enrichment",
+                                TIMED + "marker: USUBJID, positive: ["
+                                        + IntStream.range(1001, 1060)
+                                                .mapToObj(id -> "SUBJ-" + id)
+                                                .collect(Collectors.joining(", "))
+                                        + "], negative: SUBJ-1100",
+                                ""),
+                        null),
+                "subjects' ids");
         Document analysis = analyze("mast", TIMED + "strata: 'USUBJID %in% c(\"SUBJ-1003\", \"SUBJ-1017\")'", "");
         refused(() -> AuditRecord.of(analysis, null), "subjects' ids", "store the patients' rows");
         assertThat(AuditRecord.of(analysis, table(CSV)).json()).contains("SUBJ-1003");

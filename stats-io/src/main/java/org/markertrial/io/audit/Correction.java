@@ -26,7 +26,7 @@ import org.markertrial.io.tree.Yaml;
  * @param retires the warnings that are no longer needed
  * @param restates the settings that a result now gives in other words
  * @param refuses the arguments for which the call is now refused
- * @param withdraws whether the record's own warning shows that its data would now be refused
+ * @param withdraws whether the record itself shows that its data were misread
  */
 record Correction(
         String name,

@@ -20,28 +20,25 @@ final class RefusedReplay {
     /** Empty unless a correction accounts for the refusal, and the record and any data are as they were. */
     static Optional<Document> of(AuditRecord record, @Nullable Table rows, InvalidInputException refusal) {
         return of(
-                record,
-                rows,
-                correction -> correction.refuses().matcher(refusal.argument()).matches(),
-                refusal.argument(),
-                List.of("The refusal is: " + refusal.getMessage()));
+                        record,
+                        correction ->
+                                correction.refuses().matcher(refusal.argument()).matches(),
+                        refusal.argument(),
+                        List.of("The refusal is: " + refusal.getMessage()))
+                .filter(replay -> rows == null || !changed(record, rows));
     }
 
     /** The same where the record itself shows the fault. Its stored rows need not: they may lack the column, or the patients. */
-    static Optional<Document> withdrawn(AuditRecord record, @Nullable Table rows) {
-        return of(record, rows, Correction::withdraws, "data", List.of());
+    static Optional<Document> withdrawn(AuditRecord record) {
+        return of(record, Correction::withdraws, "data", List.of());
     }
 
     private static Optional<Document> of(
-            AuditRecord record,
-            @Nullable Table rows,
-            Predicate<Correction> accounts,
-            String field,
-            List<String> refusal) {
+            AuditRecord record, Predicate<Correction> accounts, String field, List<String> refusal) {
         return Correction.touching(record, new Facts(record, Map.of())).stream()
                 .filter(accounts)
                 .findFirst()
-                .filter(correction -> record.intact() && (rows == null || !changed(record, rows)))
+                .filter(correction -> record.intact())
                 .map(correction -> Replay.document(
                         Document.of(record.tree()),
                         "result_corrected",

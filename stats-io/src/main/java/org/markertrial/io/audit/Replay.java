@@ -55,7 +55,7 @@ public final class Replay {
                 "data",
                 "The record does not hold the patients' rows; give the data that were analysed.");
         try {
-            return RefusedReplay.withdrawn(record, rows)
+            return RefusedReplay.withdrawn(record)
                     .orElseGet(
                             () -> new Replay(record, Recomputation.of(requests, record, rows, execution)).document());
         } catch (InvalidInputException refusal) {

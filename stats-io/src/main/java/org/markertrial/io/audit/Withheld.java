@@ -6,6 +6,9 @@ import java.math.RoundingMode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -73,13 +76,19 @@ final class Withheld {
             }
         }
         result.put("cells", source.table("cells").stream().map(Withheld::cell).toList());
-        if (request.get("rmst_time") == null) {
-            result.put(
-                    "restricted_means",
-                    source.table("restricted_means").stream()
-                            .map(row -> rounded(row, "time"))
-                            .toList());
-        }
+        // An arm with no event has the limit for its mean, and one of a single patient has that patient's time.
+        NavigableSet<Double> times =
+                Row.column(source.table("curves"), "time").boxed().collect(Collectors.toCollection(TreeSet::new));
+        boolean limitGiven = request.get("rmst_time") != null;
+        result.put(
+                "restricted_means",
+                source.table("restricted_means").stream()
+                        .filter(row -> Row.column(List.of(row), "treated", "control")
+                                .allMatch(mean -> times.subSet(mean * (1 - 1e-12), true, mean * (1 + 1e-12), true)
+                                                .isEmpty()
+                                        && (limitGiven || mean < row.number("time") * (1 - 1e-12))))
+                        .map(row -> limitGiven ? row.values() : rounded(row, "time"))
+                        .toList());
         result.put("coarse_curves", CoarseCurves.of(source));
         result.putAll(CoarseCutoffs.of(source, new Row(request).part("columns").texts("marker")));
         result.put(KEY, digests);

@@ -97,7 +97,7 @@ final class SurvivalChart {
                 line(subject, chart, arm).with(index(arm) == 0 ? Style.Symbol.CIRCLE : Style.Symbol.TRIANGLE),
                 Lines.points(rows, "time", "survival"));
         chart.note(
-                "Each curve is joined between round times, with at least five patients' times between any two, so that no patient's own time is shown. A report that stores the rows has every step.");
+                "So that no patient's own time is shown, each curve is joined between its heights just before round times, and may end before its follow-up does. A report that stores the rows has every step.");
     }
 
     private static void curve(

@@ -17,7 +17,7 @@ import org.markertrial.api.internal.Require;
 /** Text in any of the encodings that users have. It can be read many times, without being kept in memory. */
 public final class TextSource {
     public static final int LARGEST = 1 << 29;
-    private static final Charset WESTERN = Charset.forName("windows-1252");
+    public static final Charset WESTERN = Charset.forName("windows-1252");
 
     /** The toolkit never looks at the last six bytes that it is given. */
     private static final int PADDING = 6;

@@ -98,6 +98,21 @@ public final class BandDecoder {
                                         ? "a named list of formulas"
                                         : "`endpoints` in the plan's `columns`")
                                 + ", or with the `parameter` column that tells their rows apart.");
+        List<String> statuses = given.values().stream()
+                .flatMap(own -> Trees.list(own.get("event")).stream())
+                .map(String::valueOf)
+                .distinct()
+                .toList();
+        Require.that(
+                statuses.size() < 2
+                        || statuses.stream().noneMatch(Censoring::isName)
+                        || !(columns.has("event_value") || columns.has("censored_value")),
+                "event_value",
+                "One coding is given for the statuses " + Words.quoted(statuses)
+                        + ", but their names say that they may differ. Give `event_value` for each endpoint that needs it"
+                        + (table.origin().frame()
+                                ? ", in a list by the endpoint's name."
+                                : ", among its own `columns`."));
         Map<String, Fields> settings = new LinkedHashMap<>();
         endpoints.stream()
                 .filter(given::containsKey)

@@ -14,12 +14,13 @@ import org.markertrial.api.internal.Require;
 /** Refuses a reading of the outcome that the data's own censoring column contradicts. */
 record Censoring(Reading reading) {
     private static final Pattern CENSORING =
-            Pattern.compile("(?<!un|no[nt]|no[nt][ ._-])(cnsr|censor|cens(?![a-z])|alive)");
-    private static final Pattern EVENT = Pattern.compile("event|dea(d|th)|died");
+            Pattern.compile("(?<!un|no[nt]|no[nt][ ._-])(cnsr|censor|cens(fl|(?![a-z]))|alive|survived|event.?free)");
+    private static final String EVENTS = "eve?nt|dea(d|th)|died|dthfl|relapse|recurrence|progression";
     private static final Pattern STATUS =
-            Pattern.compile("(fu|os|pfs|dfs|efs|rfs|vital)?[ ._-]?(stat(us)?|event|dea(d|th)|died)");
+            Pattern.compile("(fu|os|pfs|dfs|efs|rfs|vital)?[ ._-]?(stat(us)?|delta|" + EVENTS + ")|os|pfs|dfs|efs|rfs");
+    private static final Pattern EVENT = Pattern.compile(EVENTS + "|^(" + STATUS.pattern() + ")$");
     private static final Pattern TIME = Pattern.compile(
-            "(?<![a-z])(aval|[a-z]*time|(os|pfs|dfs|efs|rfs|fu)?(days|weeks|months|years)|os|pfs|dfs|efs|rfs|tt[ep]|duration|survival|follow.?up)(?![a-z])");
+            "(?<![a-z])(aval|[a-z]*time|(os|pfs|dfs|efs|rfs|fu)?(days|weeks|months|years)|os|pfs|dfs|efs|rfs|fu|tt[ep]|duration|survival|follow.?up)(?![a-z])");
 
     /** A column from outside the data, or a test that it is set. */
     private static final Pattern AS_IT_IS = Pattern.compile("[\\w.$]+( *(== *(1|TRUE)|> *0))?");
@@ -50,9 +51,13 @@ record Censoring(Reading reading) {
     /** After it is decoded: its events may be the patients whom another column marks as censored. */
     void requireNotReversed(Parts.Decoded status) {
         int[] rows = reading.filter.rows();
-        for (Column column : stated() ? List.<Column>of() : columns()) {
+        List<Column> inputs = columns().stream()
+                .filter(column -> status.name().contains(column.name()))
+                .toList();
+        boolean computedFromIt = !inputs.isEmpty();
+        for (Column column : stated() ? List.<Column>of() : computedFromIt ? inputs : columns()) {
             Map<Double, Boolean> censored = censored(column);
-            boolean computedFromIt = status.name().contains(column.name());
+
             int[] known = Arrays.stream(rows)
                     .filter(row -> censored.containsKey(column.values()[row]))
                     .toArray();

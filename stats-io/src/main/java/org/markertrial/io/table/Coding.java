@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -41,21 +42,24 @@ final class Coding {
         } else {
             readAsNamed(yes, no);
         }
-        List<Double> unset = no.isEmpty() && !values.isEmpty() && !meaning.containsValue(0.0) ? unset() : List.of();
-        Require.that(
-                unset.isEmpty() || !yes.isEmpty() || !role.isOutcome(),
-                role.yes(),
-                "`" + column.name() + "` is either " + side(1)
-                        + " or empty. If an empty cell is the other outcome, say which value is set with `" + role.yes()
-                        + "`. If it is missing, give both `" + role.yes() + "` and `" + role.no() + "`.");
-        if (unset.isEmpty() || yes.isEmpty()) {
+        boolean oneSided = Set.copyOf(meaning.values()).size() == 1 && (yes.isEmpty() || no.isEmpty());
+        List<Double> unset = oneSided ? unset() : List.of();
+        if (unset.isEmpty()) {
             reading.categories(column);
-        } else {
-            unset.forEach(value -> meaning.put(value, 0.0));
+            return;
         }
+        boolean set = meaning.containsValue(1.0);
+        Require.that(
+                set && !yes.isEmpty(),
+                role.yes(),
+                "`" + column.name() + "` is either " + column.list(values, "or")
+                        + " or empty. If an empty cell is the other side, "
+                        + (set ? "say which value is set with `" + role.yes() + "`" : "fill it in")
+                        + ". If it is missing, give both `" + role.yes() + "` and `" + role.no() + "`.");
+        unset.forEach(value -> meaning.put(value, 0.0));
     }
 
-    /** What a flag holds where it is not set: its blanks or, for an outcome that has none, whatever is missing. */
+    /** What a flag holds where it is not set: its blanks or, if it has none, whatever is missing. */
     private List<Double> unset() {
         List<Double> missing = Arrays.stream(reading.filter.rows())
                 .mapToDouble(row -> column.values()[row])
@@ -67,7 +71,7 @@ final class Coding {
                 .filter(value ->
                         !value.isNaN() && Column.tidy(column.cell(value)).isEmpty())
                 .toList();
-        return blank.isEmpty() && role.isOutcome() ? missing : blank;
+        return blank.isEmpty() ? missing : blank;
     }
 
     private void readAsNamed(List<String> yes, List<String> no) {
@@ -160,12 +164,14 @@ final class Coding {
         if (labelled.isEmpty()) {
             return;
         }
-        int agreement = labelled.stream()
-                .mapToInt(value -> role.leaning(column.labels().getOrDefault(value, ""))
-                        * (role.plainMeaning(column, value) == 1 ? 1 : -1))
-                .sum();
+        ToIntFunction<Double> agrees = value -> role.leaning(column.labels().getOrDefault(value, ""))
+                * (role.plainMeaning(column, value) == 1 ? 1 : -1);
+        int agreement = labelled.stream().mapToInt(agrees).sum();
         Require.that(
-                agreement > 0,
+                agreement > 0
+                        && labelled.stream()
+                                .allMatch(value -> !role.mustShow(role.plainMeaning(column, value))
+                                        || agrees.applyAsInt(value) > 0),
                 role.yes(),
                 "`" + column.name() + "` is coded so that " + side(1) + " would count as `" + role.yes()
                         + "`, but the labels " + column.list(values)

@@ -1,5 +1,6 @@
 package org.markertrial.io.table;
 
+import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.markertrial.api.internal.Require;
+import org.markertrial.io.file.TextSource;
 import org.markertrial.io.tree.Trees;
 
 /**
@@ -16,6 +18,9 @@ import org.markertrial.io.tree.Trees;
  */
 final class Lookup {
     private static final Map<String, String> LOGICAL = Map.of("yes", spelling("true"), "no", spelling("false"));
+
+    /** What pasting leaves in a text: spaces of any kind, tags, bold marks and a terminal's colours. */
+    private static final String LEFT_IN = "[\\s\\p{Cf}]|</?[a-zA-Z][^<>]*>|&nbsp;|\\*\\*|\\e\\[[\\d;]*m";
 
     private final Column column;
     private final Consumer<String> say;
@@ -78,7 +83,11 @@ final class Lookup {
 
     /** What two texts share if one may be a slip for the other. They are never merged on that ground. */
     static String likeness(String text) {
-        String plain = Normalizer.normalize(text, Normalizer.Form.NFKC).replace(" ", "");
+        // Rows in UTF-8 that were pasted into a file of another encoding are read with the rest.
+        String pasted = new String(text.getBytes(TextSource.WESTERN), StandardCharsets.UTF_8);
+        boolean wasUnicode = pasted.length() < text.length() && pasted.indexOf('\ufffd') < 0 && pasted.indexOf('?') < 0;
+        String plain = Normalizer.normalize(wasUnicode ? pasted : text, Normalizer.Form.NFKC)
+                .replaceAll(LEFT_IN, "");
         return spelling(plain.length() > 1 && plain.endsWith(".") ? plain.substring(0, plain.length() - 1) : plain);
     }
 

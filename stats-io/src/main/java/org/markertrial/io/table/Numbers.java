@@ -11,6 +11,9 @@ final class Numbers {
     private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
     private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3})++(\\.\\d*)?");
 
+    /** Thousands that are set apart by spaces or apostrophes, which cannot be decimal marks. */
+    private static final Pattern SPACED = Pattern.compile("[+-]?[1-9]\\d{0,2}([ \u202f'\u2019]\\d{3})++([.,]\\d*)?");
+
     private Numbers() {}
 
     /** NaN if the text is not a plain number. */
@@ -37,7 +40,7 @@ final class Numbers {
             return column.values();
         }
         List<String> texts = column.distinct(rows).stream()
-                .map(value -> String.valueOf(column.display(value)))
+                .map(value -> unspaced(String.valueOf(column.display(value))))
                 .toList();
         String decimal = reading.decimal();
         boolean comma = decimal != null ? decimal.equals(",") : usesComma(column, texts, reading.table);
@@ -50,7 +53,7 @@ final class Numbers {
         double[] numbers = new double[column.values().length];
         for (int row : rows) {
             String text = column.display(column.values()[row]);
-            numbers[row] = text == null ? Double.NaN : parse(text, comma);
+            numbers[row] = text == null ? Double.NaN : parse(unspaced(text), comma);
             if (text != null && Double.isNaN(numbers[row])) {
                 throw new InvalidInputException(
                         "data",
@@ -59,6 +62,10 @@ final class Numbers {
             }
         }
         return numbers;
+    }
+
+    private static String unspaced(String text) {
+        return text.length() > 4 && SPACED.matcher(text).matches() ? text.replaceAll("[ \u202f'\u2019]", "") : text;
     }
 
     private static double parse(String text, boolean comma) {
@@ -103,6 +110,12 @@ final class Numbers {
                 .toList();
         if (commas.isEmpty()) {
             return false;
+        }
+        // A number with both marks shows which is which.
+        for (String text : commas) {
+            if (text.indexOf('.') >= 0) {
+                return text.lastIndexOf(',') > text.lastIndexOf('.');
+            }
         }
         boolean points = texts.stream().anyMatch(text -> text.indexOf('.') >= 0);
         boolean certain = table.origin().decimalComma()

@@ -67,18 +67,17 @@ final class Outcomes {
                 "censor",
                 "In a censoring column 0 is the event, but `" + column.name() + "` labels it " + Trees.show(zero)
                         + ". Give the column as the status instead.");
-        Decoded censor = parts.present(
-                "event",
-                column.text() && !Numbers.anyIn(column, rows) && Role.RESPONSE.isPlain(column, column.distinct(rows))
-                        ? new Decoded(
-                                column.name(),
-                                new Coding(Role.RESPONSE, column, reading, List.of(), List.of()).decoded())
-                        : parts.numbers(column, ""));
+        boolean numbered = !column.text() || Numbers.anyIn(column, rows);
+        Decoded censor = parts.present("event", numbered ? parts.numbers(column, "") : parts.flag(Role.CENSOR, column));
         parts.requireEach(censor, value -> value >= 0, "0 for an event or a positive number for a censored time");
-        reading.say("Event: `" + censor.name() + "` is 0; any positive number is censored.");
-        return new Decoded(
+        if (numbered) {
+            reading.say("Event: `" + censor.name() + "` is 0; any positive number is censored.");
+        }
+        Decoded status = new Decoded(
                 censor.name(),
                 Arrays.stream(censor.values()).map(value -> value == 0 ? 1 : 0).toArray());
+        censoring.requireNotReversed(status);
+        return status;
     }
 
     private Decoded fromStatus() {

@@ -29,7 +29,7 @@ record Role(
             Set.of(),
             hints("drug|active|treat|experiment|intervention|investigational|verum"),
             hints(
-                    "placebo|control|standard|choice|supportive|soc\\b|usual|obs|comparator|reference|sham|vehicle|untreated"));
+                    "placebo|control|standard|choice|supportive|none|no treat|not treat|no drug|no interv|soc\\b|usual|obs|comparator|reference|sham|vehicle|untreated"));
     static final Role MARKER = new Role(
             "marker",
             "positive",
@@ -37,8 +37,8 @@ record Role(
             "Marker-positive",
             Set.of(),
             Set.of(),
-            hints("pos|high|muta|present|amplif"),
-            hints("neg|low|wild|absent"));
+            hints("pos|high|muta|present|amplif|\\w+\\+$"),
+            hints("neg|low|wild|absent|\\w+-$"));
     static final Role STRATEGY = new Role(
             "strategy",
             "guided",
@@ -62,10 +62,14 @@ record Role(
             "event_value",
             "censored_value",
             "Event",
-            Set.of("event"),
-            Set.of("censored"),
+            Set.of("event", "dead", "died", "death", "deceased"),
+            Set.of("censored", "alive"),
             hints("event|dea[dt]|died|deceased|progress|relapse|recur|fail"),
             hints("censor|alive|living|free"));
+    /** A status the other way round, in a column that marks the censored patients. */
+    static final Role CENSOR = new Role(
+            "censor", EVENT.no, EVENT.yes, "Censored", EVENT.noWords, EVENT.yesWords, EVENT.noHints, EVENT.yesHints);
+
     static final List<Role> ALL = List.of(TREATMENT, MARKER, STRATEGY, RESPONSE, EVENT);
 
     private static final Set<String> YES = Set.of("true", "t", "yes", "y", "+", "positive", "pos");
@@ -117,14 +121,14 @@ record Role(
         return hinted(column.labels().getOrDefault(value, column.cell(value))) == 2 * plainMeaning(column, value) - 1;
     }
 
-    /** Whether this is an outcome, of which a flag that is set or left empty is a usual record. */
-    boolean isOutcome() {
-        return equals(RESPONSE) || equals(EVENT);
+    /** Whether the label of this side must itself say what it is. Any drug can be the control, and any disease negative. */
+    boolean mustShow(double side) {
+        return equals(side == 0 ? TREATMENT : MARKER);
     }
 
     private int hinted(String label) {
         String key = Column.key(label);
-        return DENIAL.matcher(key).matches()
+        return !equals(TREATMENT) && DENIAL.matcher(key).matches()
                 ? -1
                 : (yesHints.matcher(key).find() ? 1 : 0) - (noHints.matcher(key).find() ? 1 : 0);
     }

@@ -27,7 +27,13 @@ record RowChoice(Reading reading) {
         Fields columns = reading.columns;
         Fields where = columns.has("where") ? columns.section("where") : new Fields("where", Map.of());
         Map<String, String> byIds = new LinkedHashMap<>();
-        for (String name : where.given().keySet()) {
+        // Ids tell the rows apart only once one endpoint has been chosen, so filters on many values come last.
+        Map<Boolean, List<String>> byMany = where.given().keySet().stream()
+                .collect(Collectors.partitioningBy(name -> Subjects.matched(name, reading.table)
+                        .anyMatch(column -> column.distinct(column.allRows()).size() > Subjects.FEW)));
+        for (String name : Stream.of(false, true)
+                .flatMap(many -> byMany.getOrDefault(many, List.of()).stream())
+                .toList()) {
             Subjects.behind(name, reading).ifPresentOrElse(ids -> byIds.put(name, ids), () -> {
                 List<String> words = choose(where, name, reading);
                 reading.say("Only rows where `" + name + "` is "
@@ -56,15 +62,16 @@ record RowChoice(Reading reading) {
                 "skipped",
                 Trees.pairs(
                         "by",
-                        by,
+                        by.stream()
+                                .filter(ids -> reading.table.names().stream().anyMatch(ids::equalsIgnoreCase))
+                                .toList(),
                         "places",
                         skipped.stream()
                                 .map(row -> places[row])
                                 .sorted()
                                 .boxed()
                                 .toList()));
-        reading.say("A condition on `" + String.join("` and `", by) + "` leaves out "
-                + Words.count(skipped.cardinality(), "row") + ".");
+        reading.say("A condition on subjects' ids leaves out " + Words.count(skipped.cardinality(), "row") + ".");
     }
 
     private List<String> choose(Fields where, String name, Reading told) {

@@ -18,10 +18,16 @@ import org.markertrial.io.tree.Trees;
 public final class Subjects {
     private static final String CDISC = "usubjid";
     private static final Pattern NAMES = Pattern.compile(
-            "id|pid|subject|patient|participant|(u?subj|subject|patient|pat|pt|participant|record)[ ._-]?(id|no|nr|num|number)");
+            "id|pid|mrn|subj|subject|patient|participant|study_id|(u?subj|subject|patient|pat|pt|participant|record|case)[ ._-]?(id|no|nr|num|number)");
 
-    /** A name within a term, and the equality that follows it, if one does. */
-    private static final Pattern WORD = Pattern.compile("(?:`([^`]++)`|([\\p{L}.][\\p{L}\\d._]*+))\\s*+(==|!=|%in%)?");
+    /** A text, which is passed over; or a name within a term, and the equality that follows it, if one does. */
+    private static final Pattern WORD =
+            Pattern.compile("\"[^\"]*+\"|'[^']*+'|(?:`([^`]++)`|([\\p{L}.][\\p{L}\\d._]*+))[\\s)]*+(==|!=|%in%)?");
+
+    private static final Pattern MATCHING = Pattern.compile("(match|is\\.element|grepl)\\(");
+
+    /** A column with no more values than this names studies or sites, unless the data are tiny. */
+    static final int FEW = 10;
 
     private Subjects() {}
 
@@ -42,17 +48,15 @@ public final class Subjects {
             reading.columns.note("id", false);
             return;
         }
-        List<Column> ids = reading.columns.has("id") ? List.of(parts.column("id")) : byName(reading.table);
-        if (reading.columns.has("weights")) {
-            return;
-        }
+        List<Column> ids = reading.columns.has("id") ? List.of(parts.column("id")) : byName(reading);
+
         String remedies =
                 " and each row would count as a patient. Keep one row for each patient, as by choosing one endpoint with "
                         + reading.remedy("`subset`", "`--where`") + ". If the rows are different patients, say so with "
                         + reading.remedy("`id = FALSE`.", "`--id false`.");
         ids.forEach(id -> requireDistinct(id, reading.filter.rows(), remedies));
         Column parameter = reading.table.find(Mapping.PARAMETER);
-        if (parameter != null && ids.isEmpty()) {
+        if (parameter != null && !reading.columns.has("id")) {
             List<Double> outcomes = parameter.distinct(reading.filter.rows());
             Require.that(
                     outcomes.stream().map(parameter::display).distinct().count() < 2,
@@ -62,12 +66,15 @@ public final class Subjects {
     }
 
     /** CDISC's other ids need be unique only within a study or a site. */
-    private static List<Column> byName(Table table) {
-        Column unique = table.find(CDISC);
+    private static List<Column> byName(Reading reading) {
+        Column unique = reading.table.find(CDISC);
+        int[] rows = reading.filter.rows();
         return unique != null
                 ? List.of(unique)
-                : table.columns().stream()
-                        .filter(column -> isName(column.name()))
+                : reading.table.columns().stream()
+                        .filter(column -> isName(column.name())
+                                && !Trees.list(reading.columns.raw("weights")).contains(column.name())
+                                && column.distinct(rows).size() > Math.min(FEW, rows.length / 4))
                         .toList();
     }
 
@@ -86,20 +93,33 @@ public final class Subjects {
         }
     }
 
-    /** The ids on which a filter rests: a column that is called so, or one that tells most rows apart and is matched. */
+    /** The ids on which a filter rests: a column that is called so, or one that it matches and that tells most rows apart. */
     static Optional<String> behind(String filter, Reading reading) {
-        Table table = reading.table;
-        String term = table.names().stream().anyMatch(filter::equalsIgnoreCase) ? "`" + filter + "` ==" : filter;
-        return WORD.matcher(term)
-                .results()
-                .filter(word -> {
-                    Column column = word.group(3) == null ? null : table.find(name(word));
-                    return holdsIds(name(word), reading.columns.raw("id"))
-                            || (column != null
-                                    && 2 * column.distinct(column.allRows()).size() > table.size());
-                })
-                .map(Subjects::name)
+        int[] rows = reading.filter.rows();
+        return Stream.concat(
+                        words(filter, reading.table)
+                                .map(Subjects::name)
+                                .filter(name -> holdsIds(name, reading.columns.raw("id"))),
+                        matched(filter, reading.table)
+                                .filter(column -> column.distinct(rows).size() > Math.max(FEW, rows.length / 2))
+                                .map(Column::name))
                 .findFirst();
+    }
+
+    /** The columns whose values a filter picks one by one. */
+    static Stream<Column> matched(String filter, Table table) {
+        boolean byFunction = MATCHING.matcher(filter).find();
+        return words(filter, table)
+                .filter(word -> byFunction || word.group(3) != null)
+                .flatMap(word -> Stream.ofNullable(table.find(name(word))));
+    }
+
+    private static Stream<MatchResult> words(String filter, Table table) {
+        return words(table.names().stream().anyMatch(filter::equalsIgnoreCase) ? "`" + filter + "` ==" : filter);
+    }
+
+    private static Stream<MatchResult> words(String term) {
+        return WORD.matcher(term).results().filter(word -> word.group(1) != null || word.group(2) != null);
     }
 
     private static String name(MatchResult word) {
@@ -117,12 +137,17 @@ public final class Subjects {
 
     private static Stream<String> listedBy(Map<String, Object> columns) {
         Set<Object> listed = new HashSet<>(Trees.list(columns.get("categorical")));
+        Role.ALL.stream()
+                .filter(role -> columns.get(role.yes()) != null || columns.get(role.no()) != null)
+                .forEach(role -> listed.addAll(Trees.list(columns.get(role.argument()))));
         Stream.concat(Stream.of("where"), Mapping.BY_COLUMN.stream())
                 .forEach(
                         setting -> listed.addAll(Trees.map(columns.get(setting)).keySet()));
         return Mapping.named(Map.of("columns", columns)).stream()
-                .filter(term -> listed.contains(term) || term.matches("(?s).*(==|!=|%in%|\").*"))
+                .filter(term -> listed.contains(term)
+                        || term.matches("(?s).*(==|!=|%in%|\").*")
+                        || MATCHING.matcher(term).find())
                 .filter(term -> holdsIds(term, columns.get("id"))
-                        || WORD.matcher(term).results().anyMatch(word -> holdsIds(name(word), columns.get("id"))));
+                        || words(term).anyMatch(word -> holdsIds(name(word), columns.get("id"))));
     }
 }

@@ -268,6 +268,7 @@ corrections:
       cannot give it.
     cases:
       - {touches: [operation=analyze, 'look.n=.*'], fields: '(prediction|interim).*'}
+      - {touches: ['recorded.prediction.delay.*=Infinity'], fields: 'prediction.*'}
       - touches: ['look.n=.*', 'recorded.account.statements=.*trial continues.*', '!now.account.statements=.*trial continues.*']
         fields: *tests_made
       - {touches: [operation=conditional_power, 'interim.reachable.*'], fields: '(rows|working).*'}
@@ -294,6 +295,9 @@ corrections:
     cases:
       - touches: ['recorded.account.warnings.code=(censoring_as_event|repeated_subject|unchecked_labels|similar_values|merged_rows)']
         withdraws: true
+      - {touches: ['recorded.account.statements=Response: .*no value.*', recorded.excluded.reason=missing response], withdraws: true}
+      - {touches: ['recorded.account.statements=Event: .*no value.*', recorded.excluded.reason=missing event], withdraws: true}
+      - {touches: ['recorded.account.statements=Marker-positive: .*no value.*', recorded.excluded.reason=missing marker], withdraws: true}
       - touches: ['operation=(analyze|next_allocation)']
         refuses: 'event_value|censor|id|responder|treated|positive|guided'
         retires: assumed_encoding
