@@ -2,6 +2,7 @@ package org.markertrial.impl.threshold;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.markertrial.api.design.CutoffSearch;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Claim;
@@ -20,6 +21,16 @@ record ThresholdProcedure(ThresholdDesign design, SequentialProcedure interim, T
                 design.search().cutoffs().stream().allMatch(cutoff -> cutoff >= 0 && cutoff < 1),
                 "cutoffs",
                 "A simulated marker runs from 0 to 1, so `cutoffs` must lie in that range.");
+        CutoffSearch search = design.search();
+        Require.that(
+                design.procedure() == ThresholdDesign.Procedure.BROAD
+                        || search.cutoffs().isEmpty()
+                        || search.cutoffs().stream()
+                                .anyMatch(cutoff ->
+                                        (search.direction().get(0) == CutoffSearch.Direction.HIGH ? 1 - cutoff : cutoff)
+                                                >= search.minShare() - 1e-12),
+                "cutoffs",
+                "None of the `cutoffs` leaves `min_share` of the patients beyond it, so no subset would ever be tried.");
     }
 
     /** No effect in all patients. */

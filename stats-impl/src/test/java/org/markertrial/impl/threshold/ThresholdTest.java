@@ -268,7 +268,13 @@ class ThresholdTest {
     @Test
     void badInputNamesItsCause() {
         refused(() -> ENGINE.analyze(B, survival(column("v", i -> 3))), "is constant");
-        refused(() -> ENGINE.analyze(B, survival(column("v", i -> i < 3 ? 1 : 0))), "no cut-off leaves enough");
+        refused(
+                () -> ENGINE.size(
+                        B.withSearch(B.search().withCutoffs(List.of(0.95))),
+                        ThresholdScenario.ofHazard(0, 0.2, 1),
+                        SizeOptions.of(0.8).withTrials(100),
+                        ONE),
+                "leaves `min_share`");
         refused(() -> ENGINE.analyze(B.withResampling(new Resampling(18, 0, 0)), survival(LEVEL)), "at least 19");
 
         refused(() -> ENGINE.analyze(B, survival(LEVEL).withTreatment(column("t", i -> 1))), "no control patients");
@@ -285,15 +291,13 @@ class ThresholdTest {
     }
 
     @Test
-    void aSearchThatCannotReachItsPowerSaysSo() {
-        ThresholdDesign hopeless = B.withSearch(B.search().withCutoffs(List.of(0.95)));
-        refused(
-                () -> ENGINE.size(
-                        hopeless,
-                        ThresholdScenario.ofHazard(0, 0.2, 1),
-                        SizeOptions.of(0.8).withTrials(100),
-                        ONE),
-                "No size was found");
+    void procedureBTestsAllPatientsWhenNoSubsetIsLargeEnough() {
+        Analysis analysis = ENGINE.analyze(B, survival(column("v", i -> i < 3 ? 1 : 0)));
+        near(
+                analysis.row(Claim.ANY).statistic(),
+                Math.pow(analysis.row(Claim.OVERALL).statistic(), 2) + B.r(),
+                1e-9);
+        assertThat(analysis.account().statements()).anyMatch(statement -> statement.contains("`min_share`"));
     }
 
     /** For U = 3 and I = 4 the bounds are 14 log 1.75 - 6 and 6 - 2 log 4. */
