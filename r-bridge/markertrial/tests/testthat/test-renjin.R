@@ -92,7 +92,7 @@ test_that("the loader attaches the exports alone, and they work through import a
   })
 })
 
-# Every column is a factor here, so that each test shows one fault alone.
+# A small binary trial whose columns are all factors.
 factor_trial <- function() {
   trial <- survival_patients(200)
   data.frame(lapply(trial[c("status", "arm", "marker", "site")], factor))
