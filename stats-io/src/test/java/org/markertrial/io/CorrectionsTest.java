@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.markertrial.api.Execution;
 import org.markertrial.io.audit.AuditRecord;
+import org.markertrial.io.audit.PlannedRecord;
 import org.markertrial.io.audit.PreviousLook;
 import org.markertrial.io.audit.Replay;
 import org.markertrial.io.request.Document;
@@ -174,6 +175,32 @@ class CorrectionsTest {
         assertThat(looks.get(0).result()).isEqualTo(looks.get(1).result());
         assertThat(Trees.map(looks.get(0).result().get("design"))).containsEntry("test", "score");
         assertThat(Trees.map(looks.get(0).request().get("look"))).containsKey("earlier");
+    }
+
+    @Test
+    void aGraphGoesOnWithTheTestsAndThePatientsThatItsReleaseUsed() {
+        AuditRecord first = record("graph-analyze");
+        PreviousLook previous = PreviousLook.of(first, "previous", REQUESTS);
+        Map<String, Object> design = Trees.map(first.request().get("design"));
+        refused(() -> previous.next(analysisOf(design)), "`unavailable`", "was \"exclude\"");
+        Map<String, Object> kept = Trees.map(previous.next(analysisOf(Trees.with(design, "unavailable", "exclude")))
+                .get("design"));
+        assertThat(Trees.rows(kept.get("hypotheses"))).hasSize(4).allMatch(row -> "score".equals(row.get("test")));
+        assertThat(previous.next(analysisOf(kept))).containsEntry("design", kept);
+    }
+
+    @Test
+    void soDoesAdaptiveEnrichment() {
+        AuditRecord size = record("adaptive-size");
+        PlannedRecord planned = PlannedRecord.of(size, REQUESTS);
+        Map<String, Object> kept = Trees.map(
+                planned.into(analysisOf(size.request().get("design")), false).get("design"));
+        assertThat(kept).containsEntry("test", "score");
+        assertThat(planned.into(analysisOf(kept), false)).containsEntry("design", kept);
+    }
+
+    private static Map<String, Object> analysisOf(Object design) {
+        return Trees.pairs("operation", "analyze", "design", design);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.markertrial.io.audit;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.markertrial.io.seal.Envelope;
 import org.markertrial.io.tree.Fields;
@@ -17,5 +18,24 @@ final class Migration {
             return record;
         }
         return current.seal(Trees.with(record, "format_version", current.version()));
+    }
+
+    /**
+     * A record's request, with the settings that its release did not offer at the values that it always used. A trial goes on with
+     * these. A replay takes today's defaults instead, so as to show what was corrected.
+     */
+    static Map<String, Object> asMade(Map<String, Object> request) {
+        Map<String, Object> design = new LinkedHashMap<>(Trees.map(request.get("design")));
+        if ("adaptive_enrichment".equals(design.get("type"))) {
+            design.putIfAbsent("test", "score");
+        } else if ("graph".equals(design.get("type"))) {
+            design.putIfAbsent("unavailable", "exclude");
+            design.put(
+                    "hypotheses",
+                    Trees.rows(design.get("hypotheses")).stream()
+                            .map(hypothesis -> Trees.with(hypothesis, "test", hypothesis.getOrDefault("test", "score")))
+                            .toList());
+        }
+        return Trees.with(request, "design", design);
     }
 }

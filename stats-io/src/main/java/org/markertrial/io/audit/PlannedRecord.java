@@ -31,7 +31,8 @@ public final class PlannedRecord {
                 record.intact(),
                 "planned",
                 "`planned` has been edited since it was written: its checksum does not match.");
-        Operation operation = Operation.of(record.request());
+        Map<String, Object> request = Migration.asMade(record.request());
+        Operation operation = Operation.of(request);
         Require.that(
                 operation == Operation.SIZE || operation == Operation.POWER,
                 "planned",
@@ -39,11 +40,11 @@ public final class PlannedRecord {
         Map<String, Object> result = record.result();
         if (!result.containsKey("planned") && !"grid".equals(result.get("kind"))) {
             // Earlier releases did not keep it, so it is found again for the patients that they gave.
-            Map<String, Object> power = Trees.with(record.request(), "operation", "power");
+            Map<String, Object> power = Trees.with(request, "operation", "power");
             Map<String, Object> row = Trees.rows(result.get("rows")).get(0);
             power.putIfAbsent("n", row.get("n"));
             result = requests.run(
-                            operation == Operation.SIZE && row.get("n_low") == null ? record.request() : power,
+                            operation == Operation.SIZE && row.get("n_low") == null ? request : power,
                             null,
                             Execution.standard())
                     .result();
@@ -54,7 +55,7 @@ public final class PlannedRecord {
                 "`planned` must be the size or the power of one trial that has interim looks, and not of a curve or a grid.");
         Fields planned = new Fields("planned", result.get("planned"));
         return new PlannedRecord(
-                record.request(),
+                request,
                 new PlannedInformation(
                         planned.integer("n", 0),
                         Trees.rows(planned.raw("amounts")).stream()

@@ -43,7 +43,7 @@ public final class PreviousLook {
     private final Set<String> leftOut;
 
     private PreviousLook(AuditRecord record, Row result) {
-        request = record.request();
+        request = Migration.asMade(record.request());
         interim = result.part("interim").values();
         path = Trees.rows(result.values().get("observed_path")).stream()
                 .filter(point -> point.get("z") != null)
@@ -78,7 +78,7 @@ public final class PreviousLook {
                     argument,
                     name
                             + " comes from a release that handed nothing on, and does not hold the patients' rows. Analyse that look again.");
-            result = requests.run(record.request(), record.table(), Execution.standard())
+            result = requests.run(Migration.asMade(record.request()), record.table(), Execution.standard())
                     .result();
         }
         Require.that(

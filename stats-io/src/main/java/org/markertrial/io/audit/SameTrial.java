@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -42,9 +43,11 @@ record SameTrial(Map<String, Object> earlier, String source, Set<String> leftOut
         Map<String, Object> design = Requests.design(analysis);
         inherit(design, before, "stage1_events");
         inherit(Trees.map(design.get("monitoring")), Trees.map(before.get("monitoring")), "beta");
-        // A trial keeps the test that it was planned or begun with.
-        if (before.get("test") != null) {
-            design.replace("test", "auto", before.get("test"));
+        keepTest(design, before);
+        for (Map<String, Object> hypothesis : Trees.rows(design.get("hypotheses"))) {
+            Trees.rows(before.get("hypotheses")).stream()
+                    .filter(same -> Objects.equals(same.get("name"), hypothesis.get("name")))
+                    .forEach(same -> keepTest(hypothesis, same));
         }
         // A setting that the design leaves to the engine is not compared.
         Map<String, Object> stated = new LinkedHashMap<>(design);
@@ -62,6 +65,13 @@ record SameTrial(Map<String, Object> earlier, String source, Set<String> leftOut
                             + ", but was " + first.recomputed() + ".");
         }
         return Trees.with(analysis, "design", design);
+    }
+
+    /** A trial keeps the test that it was planned or begun with. */
+    private static void keepTest(Map<String, Object> settings, Map<String, Object> before) {
+        if (before.get("test") != null) {
+            settings.replace("test", "auto", before.get("test"));
+        }
     }
 
     private static void inherit(Map<String, Object> settings, Map<String, Object> before, String key) {
