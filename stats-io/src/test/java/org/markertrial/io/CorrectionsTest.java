@@ -199,6 +199,16 @@ class CorrectionsTest {
         assertThat(planned.into(analysisOf(kept), false)).containsEntry("design", kept);
     }
 
+    @Test
+    void anEarlierSizeIsAPlanOnlyIfItIsFoundAgain() {
+        AuditRecord size = record("monitored-size");
+        Map<String, Object> analysis =
+                PlannedRecord.of(size, REQUESTS).into(analysisOf(size.request().get("design")), false);
+        assertThat(Trees.map(analysis.get("look"))).containsEntry("n", 516L);
+        AuditRecord corrected = AuditRecord.read(Path.of("..", "examples", "records", "mast-size.json"));
+        refused(() -> PlannedRecord.of(corrected, REQUESTS), "was 553", "protocol");
+    }
+
     private static Map<String, Object> analysisOf(Object design) {
         return Trees.pairs("operation", "analyze", "design", design);
     }

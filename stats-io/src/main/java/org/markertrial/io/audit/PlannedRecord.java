@@ -43,11 +43,12 @@ public final class PlannedRecord {
             Map<String, Object> power = Trees.with(request, "operation", "power");
             Map<String, Object> row = Trees.rows(result.get("rows")).get(0);
             power.putIfAbsent("n", row.get("n"));
-            result = requests.run(
-                            operation == Operation.SIZE && row.get("n_low") == null ? request : power,
-                            null,
-                            Execution.standard())
+            boolean resized = operation == Operation.SIZE && row.get("n_low") == null;
+            result = requests.run(resized ? request : power, null, Execution.standard())
                     .result();
+            if (resized) {
+                requireSameSize(row, Trees.rows(result.get("rows")).get(0));
+            }
         }
         Require.that(
                 result.get("planned") != null,
@@ -65,6 +66,18 @@ public final class PlannedRecord {
                                         row.integer("look", 0),
                                         row.number("information")))
                                 .toList()));
+    }
+
+    private static void requireSameSize(Map<String, Object> recorded, Map<String, Object> found) {
+        for (String amount : List.of("n", "events")) {
+            Require.that(
+                    Objects.equals(recorded.get(amount), found.get(amount)),
+                    "planned",
+                    "`planned` is a size from an earlier release, whose `" + amount + "` was "
+                            + Trees.show(recorded.get(amount))
+                            + " and is now " + Trees.show(found.get(amount))
+                            + ". Give the information that the protocol states as `planned`.");
+        }
     }
 
     /** The request of an analysis, with the plan filled in. {@code follows} is whether it has a previous look. */
