@@ -142,6 +142,14 @@ class AmbiguousDataTest {
         same(analyze(marked, TIMED + "event: y, marker: m, positive: Y"), TIMED + "event: y");
     }
 
+    @ParameterizedTest
+    @CsvSource({"High,''", "High,NA", "Positive,NA"})
+    void butAMissingMarkerIsNotTakenForANegativeOne(String named, String missing) {
+        String csv = trial("y,m", (dead, i) -> (dead ? 1 : 0) + "," + (i / 2 % 2 == 1 ? named : missing));
+        refused(() -> analyze(csv, TIMED + "event: y, marker: m, positive: " + named), "fill it in", "`negative`");
+        refused(() -> analyze(coded("y", "CR", missing), "treatment: arm, response: y, responder: CR"), "fill it in");
+    }
+
     @Test
     void rowsInTwoEncodingsAreNotTakenForTwoSites() {
         byte[] mixed = trial("y,site", (dead, i) -> i < 60 ? "1,Z\u00fcrich" : "1,Z\u00c3\u00bcrich")

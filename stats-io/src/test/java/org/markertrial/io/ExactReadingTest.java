@@ -84,7 +84,7 @@ class ExactReadingTest {
         assertThat(said(read(csv, "strata: g"))).contains("\"NA\" is taken as missing", "--keep");
         same(read(csv, "strata: g, keep: {g: NA}"), "strata: g");
         same(read(csv, "marker: g, positive: NA, negative: EU"), "marker: g, positive: x, negative: y");
-        same(read(trial("NA", "EU", "EU"), "marker: g, positive: EU"), "marker: g, positive: [y, z]");
+        refused(() -> read(trial("NA", "EU", "EU"), "marker: g, positive: EU"), "cell is empty", "--keep");
         refused(() -> read(csv, "strata: g, keep: {gg: NA}"), "Did you mean `g`?");
     }
 

@@ -48,14 +48,18 @@ final class Coding {
             reading.categories(column);
             return;
         }
-        boolean set = meaning.containsValue(1.0);
-        Require.that(
-                set && !yes.isEmpty(),
-                role.yes(),
-                "`" + column.name() + "` is either " + column.list(values, "or")
-                        + " or empty. If an empty cell is the other side, "
-                        + (set ? "say which value is set with `" + role.yes() + "`" : "fill it in")
-                        + ". If it is missing, give both `" + role.yes() + "` and `" + role.no() + "`.");
+        // Any other value has to be named anyway, so naming it says nothing of the empty cells.
+        boolean flag = meaning.containsValue(1.0) && values.stream().allMatch(value -> Role.isSet(column.cell(value)));
+        if (!flag || yes.isEmpty()) {
+            reading.categories(column);
+            throw new InvalidInputException(
+                    role.yes(),
+                    "`" + column.name() + "` is either " + column.list(values, "or")
+                            + " or its cell is empty. If an empty cell is the other side, "
+                            + (flag ? "say which value is set with `" + role.yes() + "`" : "fill it in")
+                            + ". If it is missing, give both `" + role.yes() + "` and `" + role.no() + "`."
+                            + reading.doubts());
+        }
         unset.forEach(value -> meaning.put(value, 0.0));
     }
 

@@ -73,12 +73,18 @@ record Role(
     static final List<Role> ALL = List.of(TREATMENT, MARKER, STRATEGY, RESPONSE, EVENT);
 
     private static final Set<String> YES = Set.of("true", "t", "yes", "y", "+", "positive", "pos");
+    private static final Set<String> SET = Set.of("true", "t", "yes", "y");
     private static final Set<String> NO = Set.of("false", "f", "no", "n", "-", "negative", "neg");
     private static final Pattern NUMBERED = Pattern.compile("([01])[ _:=.-]++(\\D.*)");
     private static final Pattern DENIAL = Pattern.compile("(no\\b|not\\b|non|without\\b).*");
 
     private static Pattern hints(String starts) {
         return Pattern.compile("\\b(" + starts + ")");
+    }
+
+    /** Whether a text is what a flag holds where it is set. */
+    static boolean isSet(String text) {
+        return SET.contains(Column.key(text)) || Numbers.parseCode(text) == 1;
     }
 
     boolean isPlain(Column column, List<Double> values) {
