@@ -98,13 +98,14 @@ final class ThresholdAnalysis {
         report.sayIntervals(tail);
         look.finish(report.tail(tail), cohort);
         boolean twoStage = design.procedure() == ThresholdDesign.Procedure.A;
-        boolean noSubset = rule.permutationLevel() > 0 && subsets().candidates(twoStage).length == 0;
+        Subsets subsets = rule.permutationLevel() > 0 ? subsets() : null;
+        boolean noSubset = subsets != null && subsets.candidates(twoStage).length == 0;
         if (noSubset) {
             narrative.say("No subset was large enough to be tried: none has `min_share` of the patients"
                     + (twoStage ? " and at most half of them" : "")
                     + ", with outcomes that vary. So only all patients are tested.");
         }
-        if (rule.permutationLevel() == 0 || (twoStage && noSubset)) {
+        if (subsets == null || (twoStage && noSubset)) {
 
             if (design.procedure() != ThresholdDesign.Procedure.BROAD) {
                 report.decision(Claim.ANY, overall ? Analysis.Basis.OVERALL_TEST : Analysis.Basis.NOT_SIGNIFICANT);
@@ -112,7 +113,6 @@ final class ThresholdAnalysis {
             narrative.conclude(look.conclusion(overall ? finding("all patients", z) : "", "No effect is shown."));
             return report.analysis(design, List.of(), null);
         }
-        Subsets subsets = subsets();
         PermutationTest test = rule.test(subsets, options.seed());
         int count = test.count(execution.step(0, 2));
         int made = rule.decide(level -> level.passedBy(z), () -> test.significant(count));

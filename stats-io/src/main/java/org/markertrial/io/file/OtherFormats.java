@@ -12,7 +12,7 @@ final class OtherFormats {
 
     private OtherFormats() {}
 
-    static Reader refuseBinary(String name, Reader text) throws IOException {
+    static void refuseBinary(String name, Reader text) throws IOException {
         char[] buffer = new char[8192];
         for (int length = text.read(buffer); length >= 0; length = text.read(buffer)) {
             for (int i = 0; i < length; i++) {
@@ -22,7 +22,6 @@ final class OtherFormats {
                 }
             }
         }
-        return text;
     }
 
     static void refuseKnown(String name, byte[] bytes) {

@@ -53,7 +53,7 @@ public final class TextSource {
         toolkit.setEnforce8Bit(true);
         charset = toolkit.guessEncoding();
         byteOrderMark = toolkit.getBomSize();
-        read(text -> OtherFormats.refuseBinary(name, text));
+        OtherFormats.refuseBinary(name, new InputStreamReader(new ByteArrayInputStream(all, 0, size), charset));
     }
 
     public static TextSource of(Path file, int largest) {

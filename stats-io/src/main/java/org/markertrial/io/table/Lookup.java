@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.markertrial.api.internal.Require;
 import org.markertrial.io.file.TextSource;
@@ -20,7 +21,8 @@ final class Lookup {
     private static final Map<String, String> LOGICAL = Map.of("yes", spelling("true"), "no", spelling("false"));
 
     /** What pasting leaves in a text: spaces of any kind, tags, bold marks and a terminal's colours. */
-    private static final String LEFT_IN = "[\\s\\p{Cf}]|</?[a-zA-Z][^<>]*>|&nbsp;|\\*\\*|\\e\\[[\\d;]*m";
+    private static final Pattern LEFT_IN =
+            Pattern.compile("[\\s\\p{Cf}]|</?[a-zA-Z][^<>]*>|&nbsp;|\\*\\*|\\e\\[[\\d;]*m");
 
     private final Column column;
     private final Consumer<String> say;
@@ -86,8 +88,8 @@ final class Lookup {
         // Rows in UTF-8 that were pasted into a file of another encoding are read with the rest.
         String pasted = new String(text.getBytes(TextSource.WESTERN), StandardCharsets.UTF_8);
         boolean wasUnicode = pasted.length() < text.length() && pasted.indexOf('\ufffd') < 0 && pasted.indexOf('?') < 0;
-        String plain = Normalizer.normalize(wasUnicode ? pasted : text, Normalizer.Form.NFKC)
-                .replaceAll(LEFT_IN, "");
+        String plain = LEFT_IN.matcher(Normalizer.normalize(wasUnicode ? pasted : text, Normalizer.Form.NFKC))
+                .replaceAll("");
         return spelling(plain.length() > 1 && plain.endsWith(".") ? plain.substring(0, plain.length() - 1) : plain);
     }
 
