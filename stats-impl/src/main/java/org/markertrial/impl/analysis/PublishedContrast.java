@@ -9,6 +9,7 @@ import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.trial.BorrowingContrast;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Narrative;
@@ -19,7 +20,8 @@ import org.markertrial.impl.trial.WaldContrast;
  *
  * @param printed the interval as it was published, which leaves {@code tail} on each side; null if there was none
  */
-public record PublishedContrast(WaldContrast wald, @Nullable Estimate printed, double tail) implements Contrast {
+public record PublishedContrast(WaldContrast wald, @Nullable Estimate printed, double tail)
+        implements BorrowingContrast {
     /** The share of an interval's width by which its two halves may differ, beyond what rounding explains. */
     private static final double ASYMMETRY = 0.15;
 
@@ -74,13 +76,8 @@ public record PublishedContrast(WaldContrast wald, @Nullable Estimate printed, d
     }
 
     @Override
-    public double information() {
-        return wald.information();
-    }
-
-    @Override
-    public double value() {
-        return wald.value();
+    public Contrast estimator() {
+        return wald;
     }
 
     /** At the level at which it was published, the interval is as it was given. */

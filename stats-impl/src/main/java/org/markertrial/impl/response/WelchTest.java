@@ -1,7 +1,7 @@
 package org.markertrial.impl.response;
 
+import org.markertrial.impl.trial.BorrowingContrast;
 import org.markertrial.impl.trial.Contrast;
-import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Narrative;
 
 /**
@@ -51,37 +51,22 @@ final class WelchTest {
                 : classical;
     }
 
-    private record Test(StudentContrast own, Contrast classical) implements Contrast {
+    private record Test(StudentContrast estimator, Contrast classical) implements BorrowingContrast {
         @Override
         public double z() {
-            return own.z();
+            return estimator.z();
         }
 
         @Override
         public double statistic() {
-            return own.statistic();
-        }
-
-        @Override
-        public double information() {
-            return own.information();
-        }
-
-        @Override
-        public double value() {
-            return own.value();
-        }
-
-        @Override
-        public Estimate estimate(double tail) {
-            return own.estimate(tail);
+            return estimator.statistic();
         }
 
         @Override
         public void explain(String name, Narrative narrative) {
             narrative.say(
                     "Where the groups that are compared differ in size, each has its own variance, as in Welch's t test. `p_classical` is that of the classical test.");
-            own.explain(name, narrative);
+            estimator.explain(name, narrative);
         }
     }
 }

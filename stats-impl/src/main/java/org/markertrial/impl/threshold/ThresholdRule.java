@@ -9,11 +9,11 @@ import org.markertrial.api.result.Claim;
 import org.markertrial.impl.monitoring.Boundary;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.ArmComparison;
+import org.markertrial.impl.trial.BorrowingContrast;
 import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.DefaultTest;
-import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Narrative;
 
@@ -73,25 +73,10 @@ record ThresholdRule(ThresholdDesign design, Optional<Level> overall, double per
                         0));
     }
 
-    private record SignedRoot(Contrast cox) implements Contrast {
+    private record SignedRoot(Contrast estimator) implements BorrowingContrast {
         @Override
         public double z() {
-            return cox.signedRoot();
-        }
-
-        @Override
-        public double information() {
-            return cox.information();
-        }
-
-        @Override
-        public double value() {
-            return cox.value();
-        }
-
-        @Override
-        public Estimate estimate(double tail) {
-            return cox.estimate(tail);
+            return estimator.signedRoot();
         }
 
         @Override

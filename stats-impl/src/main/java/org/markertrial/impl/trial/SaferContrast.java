@@ -6,7 +6,7 @@ import java.util.function.DoubleSupplier;
  * A comparison whose p-value is the larger of the classical test's and a second test's. Its estimate is the classical one.
  * The second test is made only when its statistic is asked for.
  */
-public final class SaferContrast implements Contrast {
+public final class SaferContrast implements BorrowingContrast {
     public static final String PERMUTATION = "the permutation test";
 
     private final Contrast classical;
@@ -50,18 +50,8 @@ public final class SaferContrast implements Contrast {
     }
 
     @Override
-    public double information() {
-        return classical.information();
-    }
-
-    @Override
-    public double value() {
-        return classical.value();
-    }
-
-    @Override
-    public Estimate estimate(double tail) {
-        return classical.estimate(tail);
+    public Contrast estimator() {
+        return classical;
     }
 
     @Override
