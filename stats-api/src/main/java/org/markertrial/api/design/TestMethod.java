@@ -26,6 +26,11 @@ public enum TestMethod {
     /** Gail and Simon's test that the treatment helps one marker group and harms the other. */
     QUALITATIVE;
 
+    /** Whether this names one classical test of the interaction. The other values name a hypothesis, or leave the test open. */
+    public boolean namesATest() {
+        return this == SCORE || this == WALD || this == LIKELIHOOD_RATIO || this == WEIGHTED_LOGRANK;
+    }
+
     void requireMonitorable(Monitoring monitoring) {
         Require.that(
                 (this != JOINT && this != QUALITATIVE) || !monitoring.stopsForInefficacy(),

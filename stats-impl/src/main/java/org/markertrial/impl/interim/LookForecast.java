@@ -36,9 +36,7 @@ record LookForecast(AnalysisData observed, @Nullable Cohort cohort, Recruitment 
                 ? ByMarker.both(most(Cells.ALL))
                 : new ByMarker(most(Cells.POSITIVE), most(Cells.NEGATIVE));
         ByMarker planned = history.planned();
-        List<MonitoredTest> lacking = history.open(progress).stream()
-                .filter(test -> history.amount(test, most) < (1 - Monitoring.LEAST_GAP) * history.amount(test, planned))
-                .toList();
+        List<MonitoredTest> lacking = history.lacking(progress, most);
         // A trial that waits in vain for one group's patients enrols all of the other's.
         boolean enrolsAll = !observed.inHazardRatios()
                 && !history.rule().independent()

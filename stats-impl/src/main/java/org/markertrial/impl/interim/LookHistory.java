@@ -124,6 +124,13 @@ record LookHistory(
                         : groups.positive() + groups.negative();
     }
 
+    /** The open tests whose planned information is more than the groups can reach. */
+    List<MonitoredTest> lacking(Progress progress, ByMarker reachable) {
+        return open(progress).stream()
+                .filter(test -> amount(test, reachable) < (1 - Monitoring.LEAST_GAP) * amount(test, planned))
+                .toList();
+    }
+
     double fraction(MonitoredTest test) {
         return amount(test, now) / amount(test, planned);
     }

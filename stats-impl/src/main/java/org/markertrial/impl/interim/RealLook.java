@@ -291,9 +291,7 @@ public final class RealLook {
         LookForecast forecast = new LookForecast(observed, cohort, given.recruitment(), report.narrative());
         ByMarker reachable = forecast.reachable(history, ahead);
         if (reachable != null) {
-            history.open(ahead).stream()
-                    .filter(test -> history.amount(test, reachable)
-                            < (1 - Monitoring.LEAST_GAP) * history.amount(test, history.planned()))
+            history.lacking(ahead, reachable)
                     .forEach(
                             test -> report.narrative()
                                     .say(

@@ -75,14 +75,10 @@ record StrategySpecification(StrategyDesign settings, boolean stratified, Endpoi
                 : endpoint == Endpoint.SURVIVAL ? TestMethod.LIKELIHOOD_RATIO : TestMethod.SCORE;
     }
 
-    /** Only the interaction has tests that can be named. The other values of `test` name a hypothesis. */
     DefaultTest byDefault() {
-        boolean named = List.of(
-                        TestMethod.SCORE, TestMethod.WALD, TestMethod.LIKELIHOOD_RATIO, TestMethod.WEIGHTED_LOGRANK)
-                .contains(settings.test());
         Allocation allocation = allocation();
         return DefaultTest.of(
-                !named,
+                !settings.test().namesATest(),
                 level(),
                 DefaultTest.looks(settings.monitoring()),
                 test() == TestMethod.BETWEEN_STRATEGY

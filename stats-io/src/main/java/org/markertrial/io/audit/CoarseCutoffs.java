@@ -13,12 +13,12 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.markertrial.io.seal.Digest;
+import org.markertrial.io.tree.CutoffProfile;
 import org.markertrial.io.tree.Row;
 import org.markertrial.io.tree.Trees;
 
 /** A threshold analysis's curves at round values of each marker, with several patients between any two. */
 final class CoarseCutoffs {
-    private static final List<String> CUTOFFS = List.of("cutoff", "cutoff2", "cutoff3");
     private static final int MOST_INTERVALS = 20;
 
     private CoarseCutoffs() {}
@@ -28,8 +28,10 @@ final class CoarseCutoffs {
         List<Map<String, Object>> profile = new ArrayList<>();
         List<Map<String, Object>> benefit = new ArrayList<>();
         for (int m = 0; m < markers.size(); m++) {
-            NavigableMap<Double, Double> statistics = largest(result, CUTOFFS.get(m), "statistic");
-            List<Double> edges = statistics.isEmpty() ? List.of() : edges(largest(result, CUTOFFS.get(m), "patients"));
+            NavigableMap<Double, Double> statistics = CutoffProfile.largest(result, m, "statistic", Digest::rounded);
+            List<Double> edges = statistics.isEmpty()
+                    ? List.of()
+                    : edges(CutoffProfile.largest(result, m, "patients", Digest::rounded));
             for (int i = 1; i < edges.size(); i++) {
                 profile.add(Trees.pairs(
                         "marker",
@@ -48,16 +50,6 @@ final class CoarseCutoffs {
             }
         }
         return Trees.pairs("coarse_profile", profile, "coarse_benefit", benefit);
-    }
-
-    /** At each cut-off of one marker, the largest value over those of the others. */
-    private static NavigableMap<Double, Double> largest(Row result, String cutoff, String column) {
-        NavigableMap<Double, Double> largest = new TreeMap<>();
-        result.table("profile").stream()
-                .filter(subset -> Double.isFinite(subset.number(cutoff)))
-                .forEach(subset ->
-                        largest.merge(Digest.rounded(subset.number(cutoff)), subset.number(column), Math::max));
-        return largest;
     }
 
     /** Each edge is the roundest number in a range that holds several patients, so it says little of any of them. */

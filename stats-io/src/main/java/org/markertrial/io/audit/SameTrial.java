@@ -26,13 +26,6 @@ import org.markertrial.io.tree.Trees;
  * @param leftOut the reasons for which that record left patients out
  */
 record SameTrial(Map<String, Object> earlier, String source, Set<String> leftOut) {
-    /** The keys that say which value is on which side, with the key of their column. */
-    private static final List<List<String>> SIDES = List.of(
-            List.of("treatment", "treated", "control"),
-            List.of("marker", "positive", "negative"),
-            List.of("strategy", "guided", "unguided"),
-            List.of("response", "responder", "non_responder"),
-            List.of("event", "event_value", "censored_value"));
 
     /** The parts that a column can play without being named, and so are compared only if it is. */
     private static final List<String> PARTS = List.of("response", "time", "treatment", "marker", "strategy");
@@ -124,7 +117,7 @@ record SameTrial(Map<String, Object> earlier, String source, Set<String> leftOut
                         || BandColumn.cutPoints(before).equals(BandColumn.cutPoints(now)),
                 "cut_points",
                 "`cut_points` must be given as they were at " + source + ".");
-        for (List<String> keys : SIDES) {
+        for (List<String> keys : Mapping.SIDES) {
             if (before.texts(keys.get(0)).equals(now.texts(keys.get(0)))) {
                 // If every patient was on a named side, a code that is added now was nobody's then.
                 boolean mayGrow = before.has(keys.get(1))

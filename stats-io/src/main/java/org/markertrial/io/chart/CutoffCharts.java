@@ -1,16 +1,15 @@
 package org.markertrial.io.chart;
 
 import java.util.List;
-import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.markertrial.io.tree.CutoffProfile;
 import org.markertrial.io.tree.Row;
 
 /** The figures of a threshold analysis, each with a panel for each marker. */
 final class CutoffCharts {
-    private static final List<String> CUTOFFS = List.of("cutoff", "cutoff2", "cutoff3");
-
     private CutoffCharts() {}
 
     static void profile(Subject subject, Chart chart) {
@@ -22,7 +21,7 @@ final class CutoffCharts {
                     "Each step is the largest statistic between two round values, so that no patient's own value is shown.");
         }
         for (int i = 0; i < markers.size(); i++) {
-            List<Point> curve = coarse ? intervals(subject, markers.get(i)) : statistics(subject, CUTOFFS.get(i));
+            List<Point> curve = coarse ? intervals(subject, markers.get(i)) : statistics(subject, i);
             Panel panel = chart.panel(
                     "",
                     Axis.unsqueezed(
@@ -43,13 +42,10 @@ final class CutoffCharts {
         }
     }
 
-    private static List<Point> statistics(Subject subject, String cutoff) {
-        TreeMap<Double, Double> best = new TreeMap<>();
-        subject.result()
-                .table("profile")
-                .forEach(subset -> best.merge(subset.number(cutoff), subset.number("statistic"), Math::max));
-        return best.entrySet().stream()
-                .filter(entry -> Double.isFinite(entry.getKey()))
+    private static List<Point> statistics(Subject subject, int marker) {
+        return CutoffProfile.largest(subject.result(), marker, "statistic", DoubleUnaryOperator.identity())
+                .entrySet()
+                .stream()
                 .map(entry -> new Point(entry.getKey(), entry.getValue()))
                 .toList();
     }

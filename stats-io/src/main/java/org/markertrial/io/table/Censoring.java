@@ -87,8 +87,7 @@ record Censoring(Reading reading) {
                 finding + ", so events and censoring may be swapped. If 0 in `" + column
                         + "` is the event, as in CDISC data, give that column as `censor`"
                         + reading.remedy(", with the time alone as the outcome", "")
-                        + ". If the events are as given, say so with "
-                        + "`event_value`, set to 1.");
+                        + ". If the events are as given, say so with `event_value`, set to 1.");
     }
 
     /** The same mistake the other way round. */

@@ -59,6 +59,11 @@ public final class Mapping {
     private static final List<String> DEFAULTS =
             List.of("response", "time", "event", "treatment", "marker", "strategy", "stage");
 
+    /** The key of each column that has two sides, with the keys that say which value is on which. */
+    public static final List<List<String>> SIDES = Role.ALL.stream()
+            .map(role -> List.of(role.argument(), role.yes(), role.no()))
+            .toList();
+
     private Mapping() {}
 
     public static Fields check(Fields columns) {

@@ -1,12 +1,10 @@
 package org.markertrial.validation.calibration;
 
-import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
-import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.api.scenario.Endpoint;
 
@@ -31,11 +29,6 @@ record Variant(
         return design instanceof SubgroupDesign subgroup
                 ? subgroup.test() != TwoArmTest.AUTO
                 : design instanceof StratifiedDesign stratified
-                        && List.of(
-                                        TestMethod.SCORE,
-                                        TestMethod.WALD,
-                                        TestMethod.LIKELIHOOD_RATIO,
-                                        TestMethod.WEIGHTED_LOGRANK)
-                                .contains(stratified.test());
+                        && stratified.test().namesATest();
     }
 }
