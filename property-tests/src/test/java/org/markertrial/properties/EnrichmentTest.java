@@ -51,7 +51,7 @@ import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.registry.Presets;
 import org.markertrial.impl.simulation.SimulatedPower;
 import org.markertrial.impl.trial.AnalysisData;
-import org.markertrial.impl.trial.Band;
+import org.markertrial.impl.model.Band;
 import org.markertrial.impl.trial.Claims;
 
 /** Adaptive enrichment: its level under every selection, and that a real trial is judged as a simulated one. */

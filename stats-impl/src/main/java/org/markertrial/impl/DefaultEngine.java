@@ -50,6 +50,7 @@ import org.markertrial.impl.graph.analysis.PublishedAnalysis;
 import org.markertrial.impl.graph.planning.BandWorstCase;
 import org.markertrial.impl.graph.planning.GraphVerbs;
 import org.markertrial.impl.interim.ConditionalPowers;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.planning.Comparisons;
 import org.markertrial.impl.planning.PresetVerbs;
 import org.markertrial.impl.planning.Verbs;
@@ -67,12 +68,12 @@ public final class DefaultEngine implements Engine {
 
     @Override
     public Size size(Design design, Scenario scenario, SizeOptions options, Execution execution) {
-        return verbs(design).size(scenario, options, execution);
+        return verbs(design).size(TrialModel.of(scenario), options, execution);
     }
 
     @Override
     public Power power(Design design, Scenario scenario, PowerOptions options, Execution execution) {
-        return verbs(design).power(scenario, options, execution);
+        return verbs(design).power(TrialModel.of(scenario), options, execution);
     }
 
     @Override
@@ -87,17 +88,17 @@ public final class DefaultEngine implements Engine {
 
     @Override
     public Boundaries boundaries(Design design, @Nullable Scenario scenario, @Nullable TrialSize size) {
-        return verbs(design).boundaries(scenario, size);
+        return verbs(design).boundaries(scenario == null ? null : TrialModel.of(scenario), size);
     }
 
     @Override
     public Comparison compare(List<Design> designs, Scenario scenario, CompareOptions options, Execution execution) {
-        return Comparisons.compare(designs, DefaultEngine::verbs, scenario, options, execution);
+        return Comparisons.compare(designs, DefaultEngine::verbs, TrialModel.of(scenario), options, execution);
     }
 
     @Override
     public Optimum optimize(Design design, Scenario scenario, OptimizeOptions options) {
-        return verbs(design).optimize(scenario, options);
+        return verbs(design).optimize(TrialModel.of(scenario), options);
     }
 
     @Override
@@ -108,17 +109,17 @@ public final class DefaultEngine implements Engine {
     @Override
     public List<Tally> tally(
             Design design, Scenario scenario, SimulationOptions options, Shard shard, Execution execution) {
-        return verbs(design).tally(scenario, options, shard, execution);
+        return verbs(design).tally(TrialModel.of(scenario), options, shard, execution);
     }
 
     @Override
     public Simulation summarize(Design design, Scenario scenario, SimulationOptions options, List<Tally> tallies) {
-        return verbs(design).summarize(scenario, options, tallies);
+        return verbs(design).summarize(TrialModel.of(scenario), options, tallies);
     }
 
     @Override
     public GeneratedTrial generate(Design design, Scenario scenario, TrialSize size, long seed) {
-        return verbs(design).generate(scenario, size, seed);
+        return verbs(design).generate(TrialModel.of(scenario), size, seed);
     }
 
     @Override

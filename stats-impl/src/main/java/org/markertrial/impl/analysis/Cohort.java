@@ -18,6 +18,8 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.response.BinaryData;
 import org.markertrial.impl.response.ResponseData;
 import org.markertrial.impl.response.ResponseSample;
@@ -28,8 +30,6 @@ import org.markertrial.impl.survival.SurvivalSample;
 import org.markertrial.impl.survival.SurvivalSubsets;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.Arms;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.SubsetModel;
 

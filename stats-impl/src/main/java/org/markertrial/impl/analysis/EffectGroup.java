@@ -2,8 +2,8 @@ package org.markertrial.impl.analysis;
 
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.trial.AnalysisData;
-import org.markertrial.impl.trial.Cells;
 
 /**
  * The patients whose effect is estimated, as a table of effects describes them.

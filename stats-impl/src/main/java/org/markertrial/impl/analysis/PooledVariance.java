@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.response.NormalData;
-import org.markertrial.impl.trial.Cells;
 
 /** Sets the pooled variance of a difference between some cells against the one that their own variances give. */
 record PooledVariance(NormalData observed, List<Cells> cells, Map<Cells, Double> variances) {

@@ -15,8 +15,9 @@ import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Optimum;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.api.scenario.MarkerScenario;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.Allocation;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.monitoring.StoppingRule;
 import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.pipeline.Staging;
@@ -27,9 +28,7 @@ import org.markertrial.impl.preset.PowerModel;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.Selections;
 import org.markertrial.impl.preset.Stages;
-import org.markertrial.impl.trial.Allocation;
 import org.markertrial.impl.trial.Arms;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Margin;
 
@@ -112,8 +111,8 @@ public record EnrichmentPreset(AdaptiveEnrichmentDesign design, Endpoint endpoin
     }
 
     @Override
-    public Optimum optimize(Scenario scenario, OptimizeOptions options, Review review) {
-        return InterimSearch.optimize(this, (MarkerScenario) scenario, options, review);
+    public Optimum optimize(TrialModel scenario, OptimizeOptions options, Review review) {
+        return InterimSearch.optimize(this, scenario, options, review);
     }
 
     @Override

@@ -6,14 +6,14 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.result.SelectionChance;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.preset.Description;
 import org.markertrial.impl.preset.Selections;
 import org.markertrial.impl.preset.Stages;
-import org.markertrial.impl.preset.TimeWords;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
-import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.text.TimeWords;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.CutRule;
 import org.markertrial.impl.trial.Margin;
@@ -108,7 +108,7 @@ final class EnrichmentWords {
     }
 
     static String conduct(AdaptiveEnrichmentDesign design, Selections selections) {
-        Scenario scenario = selections.whole().population().scenario();
+        TrialModel scenario = selections.whole().population().scenario();
         StringBuilder text =
                 new StringBuilder(" " + stages(selections.stages()) + " " + rule(design, Margin.of(null, scenario))
                         + " The level holds even if the committee overrules this rule.");

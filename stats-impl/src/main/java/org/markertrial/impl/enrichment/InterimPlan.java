@@ -9,7 +9,7 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Selection;
-import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.trial.Narrative;
 
 /** Holds a real trial's stages against its plan. {@code planned} is the patients, or events, of both. */

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -23,13 +21,9 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Selection;
-import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
-import org.markertrial.api.scenario.MarkerScenario;
-import org.markertrial.api.scenario.NormalScenario;
-import org.markertrial.api.scenario.Scenario;
-import org.markertrial.api.scenario.SeriesByMarker;
-import org.markertrial.api.scenario.SurvivalScenario;
+import org.markertrial.impl.model.GroupEffects;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.numerics.Solve;
@@ -61,7 +55,7 @@ final class InterimSearch {
     private static final int REACH = 4;
 
     private final EnrichmentPreset given;
-    private final MarkerScenario scenario;
+    private final TrialModel scenario;
     private final int n;
     private final Map<Double, Optional<Truths>> byTiming = new HashMap<>();
 
@@ -72,14 +66,14 @@ final class InterimSearch {
     /** {@code gap} is how far the other bar is above the positives', in standard errors. */
     private record Candidate(AdaptiveEnrichmentDesign design, double gap, double power) {}
 
-    private InterimSearch(EnrichmentPreset given, MarkerScenario scenario, int n) {
+    private InterimSearch(EnrichmentPreset given, TrialModel scenario, int n) {
         this.given = given;
         this.scenario = scenario;
         this.n = n;
     }
 
     static Optimum optimize(
-            EnrichmentPreset given, MarkerScenario scenario, OptimizeOptions options, Preset.Review review) {
+            EnrichmentPreset given, TrialModel scenario, OptimizeOptions options, Preset.Review review) {
         Require.that(
                 options.objective() == OptimizeOptions.Objective.POWER,
                 "objective",
@@ -276,7 +270,7 @@ final class InterimSearch {
 
     private Truths truths(AdaptiveEnrichmentDesign design) {
         Pipeline pipeline = preset(design).pipeline();
-        Function<Scenario, PlannedSelection> planned = truth -> new PlannedSelection(
+        Function<TrialModel, PlannedSelection> planned = truth -> new PlannedSelection(
                 design, Stages.of(pipeline, new SampleSizeSolver(pipeline.population(truth)).at(n)));
         return new Truths(
                 planned.apply(scenario),
@@ -286,22 +280,11 @@ final class InterimSearch {
     }
 
     /** The scenario in which each group has the positives' effect, or none. */
-    private Scenario gaining(boolean positives, boolean negatives) {
-        DoubleFunction<ByMarker> effects = effect -> new ByMarker(positives ? effect : 0, negatives ? effect : 0);
-        if (scenario instanceof NormalScenario normal) {
-            return normal.withEffect(effects.apply(normal.effect().positive()));
-        }
-        if (scenario instanceof BinaryScenario binary) {
-            ByMarker control = binary.control();
-            ByMarker gain = effects.apply(binary.treated().positive() - control.positive());
-            DoubleUnaryOperator rate = value -> Math.max(0, Math.min(1, value));
-            return binary.withTreated(new ByMarker(
-                    rate.applyAsDouble(control.positive() + gain.positive()),
-                    rate.applyAsDouble(control.negative() + gain.negative())));
-        }
-        SurvivalScenario survival = (SurvivalScenario) scenario;
-        List<Double> ratios = survival.hazardRatio().positive();
-        return survival.withHazardRatio(
-                new SeriesByMarker(positives ? ratios : List.of(1.0), negatives ? ratios : List.of(1.0)));
+    private TrialModel gaining(boolean positives, boolean negatives) {
+        return new GroupEffects(scenario)
+                .changed(
+                        effect -> new ByMarker(positives ? effect.positive() : 0, negatives ? effect.positive() : 0),
+                        group -> true)
+                .orElseThrow();
     }
 }

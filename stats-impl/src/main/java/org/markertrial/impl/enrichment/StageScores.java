@@ -2,12 +2,12 @@ package org.markertrial.impl.enrichment;
 
 import java.util.List;
 import org.markertrial.api.result.Claim;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.response.BinaryData;
 import org.markertrial.impl.response.NormalData;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.ArmComparison;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.NotAnalysable;
 

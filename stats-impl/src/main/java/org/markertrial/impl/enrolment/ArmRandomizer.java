@@ -1,13 +1,13 @@
 package org.markertrial.impl.enrolment;
 
 import java.util.stream.IntStream;
+import org.markertrial.impl.model.Allocation;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Factors;
 import org.markertrial.impl.pipeline.Patients;
 import org.markertrial.impl.pipeline.Randomizer;
 import org.markertrial.impl.random.Draws;
-import org.markertrial.impl.trial.Allocation;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
-import org.markertrial.impl.trial.Factors;
 
 /**
  * Randomises by a design's {@link Allocation}: first to a strategy arm, if it has two, and then to a treatment, unless the

@@ -2,10 +2,10 @@ package org.markertrial.impl.enrolment;
 
 import java.util.Arrays;
 import org.markertrial.api.design.Randomization;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Factors;
 import org.markertrial.impl.pipeline.Patients;
 import org.markertrial.impl.random.Draws;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Factors;
 
 /** Permuted blocks. A block is an urn that each patient draws from, which makes all its orders equally likely. */
 final class BlockCoin implements Coin {

@@ -1,9 +1,9 @@
 package org.markertrial.impl.enrolment;
 
 import org.markertrial.api.design.Randomization;
+import org.markertrial.impl.model.Factors;
 import org.markertrial.impl.pipeline.Patients;
 import org.markertrial.impl.random.Draws;
-import org.markertrial.impl.trial.Factors;
 
 /** Chooses the first of two arms for a stated share of the patients who are put to it. */
 interface Coin {

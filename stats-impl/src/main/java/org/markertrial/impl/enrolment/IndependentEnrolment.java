@@ -1,6 +1,7 @@
 package org.markertrial.impl.enrolment;
 
 import org.markertrial.api.data.GeneratedTrial;
+import org.markertrial.impl.model.Population;
 import org.markertrial.impl.pipeline.Accrual;
 import org.markertrial.impl.pipeline.Enrolment;
 import org.markertrial.impl.pipeline.OutcomeModel;
@@ -9,7 +10,6 @@ import org.markertrial.impl.pipeline.Patients;
 import org.markertrial.impl.pipeline.Randomizer;
 import org.markertrial.impl.random.Categorical;
 import org.markertrial.impl.random.Draws;
-import org.markertrial.impl.trial.Population;
 
 /**
  * Enrols patients who are independent of each other, in no order of entry. One draw gives a patient's band and arm, so

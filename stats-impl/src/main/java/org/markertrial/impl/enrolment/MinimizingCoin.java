@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.markertrial.api.design.Randomization;
 import org.markertrial.api.scenario.PrognosticFactor;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Factors;
 import org.markertrial.impl.pipeline.Patients;
 import org.markertrial.impl.random.Draws;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Factors;
 
 /** Pocock and Simon's minimisation, for any ratio of the arms (docs/methods-simulation.md, "Minimisation"). */
 final class MinimizingCoin implements Coin {

@@ -2,10 +2,10 @@ package org.markertrial.impl.enrolment;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.markertrial.impl.model.Population;
 import org.markertrial.impl.pipeline.Patients;
 import org.markertrial.impl.random.Categorical;
 import org.markertrial.impl.random.Draws;
-import org.markertrial.impl.trial.Population;
 
 /** A fixed number of patients of some kinds, who arrive at random in the course of the screening. */
 final class Quota {

@@ -11,6 +11,9 @@ import org.markertrial.api.data.Variable;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.PrognosticFactor;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Factors;
+import org.markertrial.impl.model.Population;
 import org.markertrial.impl.pipeline.Accrual;
 import org.markertrial.impl.pipeline.Enrolment;
 import org.markertrial.impl.pipeline.OutcomeModel;
@@ -19,9 +22,6 @@ import org.markertrial.impl.pipeline.Patients;
 import org.markertrial.impl.pipeline.Randomizer;
 import org.markertrial.impl.random.Categorical;
 import org.markertrial.impl.random.Draws;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Factors;
-import org.markertrial.impl.trial.Population;
 
 /** Enrols patients in their order of entry, each with a level of every prognostic factor: as they come, or by quota. */
 public final class SequentialEnrolment implements Enrolment {

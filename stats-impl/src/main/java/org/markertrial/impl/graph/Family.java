@@ -14,8 +14,8 @@ import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
+import org.markertrial.impl.model.Band;
 import org.markertrial.impl.numerics.Normal;
-import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.DefaultTest;
 import org.markertrial.impl.trial.Level;
 

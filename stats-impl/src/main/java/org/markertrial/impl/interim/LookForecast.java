@@ -12,13 +12,13 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.impl.analysis.Cohort;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.monitoring.MonitoredTest;
 import org.markertrial.impl.monitoring.MonitoringWords;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.pipeline.Progress;
 import org.markertrial.impl.trial.AnalysisData;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Narrative;
 
 /** Predicts when the looks to come will be made, from the events and the accrual so far (docs/methods-interim.md, "The next look"). */

@@ -16,13 +16,13 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.SeriesByMarker;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.monitoring.Bar;
 import org.markertrial.impl.monitoring.BetaSpending;
 import org.markertrial.impl.monitoring.Boundary;
 import org.markertrial.impl.monitoring.MonitoredTest;
 import org.markertrial.impl.monitoring.StoppingRule;
 import org.markertrial.impl.pipeline.Progress;
-import org.markertrial.impl.trial.Cells;
 
 /**
  * The information of a real trial at each of its looks so far, and the boundaries that follow (docs/methods-interim.md, "Boundaries").

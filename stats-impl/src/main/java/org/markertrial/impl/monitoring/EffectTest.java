@@ -2,9 +2,9 @@ package org.markertrial.impl.monitoring;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Margin;

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.markertrial.api.result.Claim;
-import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.trial.Level;
 
 /** The boundaries of one analysis, interim or final. A test that has none is made at its own level. */

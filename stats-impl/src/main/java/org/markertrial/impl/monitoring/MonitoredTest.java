@@ -3,9 +3,10 @@ package org.markertrial.impl.monitoring;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.markertrial.api.result.Claim;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.trial.AnalysisData;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Level;
+import org.markertrial.impl.trial.NotAnalysable;
 
 /** A test that can be made at each look of a trial. It is an {@link EffectTest} or a {@link TwoGroupTest}. */
 public interface MonitoredTest {

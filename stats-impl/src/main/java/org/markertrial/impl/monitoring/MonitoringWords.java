@@ -3,7 +3,7 @@ package org.markertrial.impl.monitoring;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Words;
-import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.model.Cells;
 
 /** Describes a monitoring plan. */
 public final class MonitoringWords {

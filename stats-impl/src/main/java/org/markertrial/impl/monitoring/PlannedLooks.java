@@ -13,9 +13,9 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Claim;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Cells;
 
 /** A stopping rule's boundaries in a planned trial. Given a model, each test has them at the share of its own information that it expects at each look. */
 public final class PlannedLooks {

@@ -9,11 +9,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.result.Claim;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.pipeline.Progress;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Score;
 

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.markertrial.api.result.Claim;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.pipeline.Progress;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Claims;
 
 /**

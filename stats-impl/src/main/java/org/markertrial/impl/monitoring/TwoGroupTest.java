@@ -1,8 +1,8 @@
 package org.markertrial.impl.monitoring;
 
 import java.util.stream.DoubleStream;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.trial.AnalysisData;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Level;
 
 /** A test whose statistic is a function of the positives' and the negatives' own, which are its two parts in that order. */

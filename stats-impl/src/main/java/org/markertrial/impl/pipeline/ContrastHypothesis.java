@@ -3,9 +3,9 @@ package org.markertrial.impl.pipeline;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.markertrial.api.result.Claim;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.trial.AnalysisData;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
 
 /** That one comparison is null: an effect in a population, an interaction, or a difference between strategies. */

@@ -3,8 +3,8 @@ package org.markertrial.impl.pipeline;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.result.Claim;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.trial.AnalysisData;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.NotAnalysable;
 
 /** What one population says about the treatment. Each hypothesis has the claim that rejecting it makes. */

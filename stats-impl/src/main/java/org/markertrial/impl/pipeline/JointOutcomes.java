@@ -9,12 +9,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.result.Simulation;
-import org.markertrial.api.scenario.BandEndpoint;
-import org.markertrial.api.scenario.BandsScenario;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.AnalysisData;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Margin;
 
@@ -35,27 +34,23 @@ public final class JointOutcomes implements OutcomeModel {
     private final double own;
     private @Nullable Observed latest;
 
-    public JointOutcomes(BandsScenario scenario, List<OutcomeModel> models) {
+    public JointOutcomes(TrialModel scenario, List<OutcomeModel> models) {
         this.models = models.toArray(OutcomeModel[]::new);
         order = order(scenario);
         signs = scenario.endpoints().stream()
                 .mapToInt(endpoint ->
-                        scenario.correlation() == 0 || follows(endpoint) ? 0 : Margin.sign(endpoint.benefit()))
+                        scenario.correlation() == 0 || endpoint.follows() ? 0 : Margin.sign(endpoint.benefit()))
                 .toArray();
         common = Math.sqrt(scenario.correlation());
         own = Math.sqrt(1 - scenario.correlation());
     }
 
-    private static boolean follows(BandEndpoint endpoint) {
-        return endpoint instanceof BandEndpoint.IllnessDeath;
-    }
-
     /** The order in which a scenario's endpoints are drawn. */
-    public static int[] order(BandsScenario scenario) {
+    public static int[] order(TrialModel scenario) {
         return IntStream.range(0, scenario.endpoints().size())
                 .boxed()
                 .sorted(Comparator.comparing(
-                        index -> follows(scenario.endpoints().get(index))))
+                        index -> scenario.endpoints().get(index).follows()))
                 .mapToInt(Integer::intValue)
                 .toArray();
     }

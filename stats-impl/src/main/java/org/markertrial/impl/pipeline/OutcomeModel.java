@@ -3,9 +3,9 @@ package org.markertrial.impl.pipeline;
 import java.util.OptionalDouble;
 import java.util.function.ObjDoubleConsumer;
 import org.markertrial.api.result.Simulation;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.AnalysisData;
-import org.markertrial.impl.trial.Cells;
 
 /** Says what happens to the patients, and how much of that can be seen at a cut. */
 public interface OutcomeModel {

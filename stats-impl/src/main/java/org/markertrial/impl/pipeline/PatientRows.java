@@ -5,8 +5,8 @@ import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.random.Draws;
-import org.markertrial.impl.trial.Cells;
 
 /** Collects the patients of a generated trial. */
 public final class PatientRows {
@@ -28,8 +28,8 @@ public final class PatientRows {
     }
 
     /** Adds the next patient to have been enrolled. */
-    public void add(int inCell, double value) {
-        add(size, inCell, value, 0, Cells.band(inCell).marker());
+    public void add(int inCell, double value, double markerValue) {
+        add(size, inCell, value, 0, markerValue);
     }
 
     /** {@code number} is the patient's place in the order of enrolment. */

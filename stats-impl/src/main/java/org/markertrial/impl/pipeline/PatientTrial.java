@@ -6,10 +6,10 @@ import java.util.function.ObjDoubleConsumer;
 import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.result.Simulation;
+import org.markertrial.impl.model.Allocation;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.random.Draws;
-import org.markertrial.impl.trial.Allocation;
 import org.markertrial.impl.trial.AnalysisData;
-import org.markertrial.impl.trial.Cells;
 
 /** A trial whose patients pass one by one through enrolment, randomisation and the outcome model, and are then cut. */
 public final class PatientTrial implements SimulatedTrial {

@@ -1,9 +1,9 @@
 package org.markertrial.impl.pipeline;
 
 import java.util.Arrays;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
-import org.markertrial.impl.trial.Factors;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Factors;
 
 /** The patients of one simulated trial, as columns that the steps fill in turn. A thread reuses them for every trial. */
 public final class Patients {
@@ -13,7 +13,7 @@ public final class Patients {
     /** The {@link Cells cell} in which each patient is recorded. */
     public byte[] cell = {};
 
-    /** The true marker, whatever the assay says: 1 if it is positive, or the index of one of several bands. */
+    /** The true marker, whatever the assay says: the index of a band. */
     public byte[] truth = {};
 
     /** The index of the {@link Band} that the assay gives. Only a sequential enrolment fills this column, and those below. */

@@ -6,11 +6,11 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Ties;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Selection;
-import org.markertrial.api.scenario.Scenario;
-import org.markertrial.impl.trial.Allocation;
+import org.markertrial.impl.model.Allocation;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Population;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Cells;
-import org.markertrial.impl.trial.Population;
 
 /**
  * A design's choice for each step of a trial. The outcome model comes from the scenario, and the data cut from the size.
@@ -51,7 +51,7 @@ public record Pipeline(
         return new Pipeline(own, ties, claims, procedure, permutes, named, counted, null);
     }
 
-    public Population population(Scenario scenario) {
+    public Population population(TrialModel scenario) {
         return Population.of(allocation, scenario);
     }
 }

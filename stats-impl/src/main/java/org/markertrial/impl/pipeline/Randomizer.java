@@ -1,7 +1,7 @@
 package org.markertrial.impl.pipeline;
 
+import org.markertrial.impl.model.Allocation;
 import org.markertrial.impl.random.Draws;
-import org.markertrial.impl.trial.Allocation;
 
 /** Says which arm a patient who has arrived is put in. */
 public interface Randomizer {

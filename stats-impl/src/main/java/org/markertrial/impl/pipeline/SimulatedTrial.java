@@ -6,10 +6,10 @@ import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.result.Simulation;
+import org.markertrial.impl.model.Allocation;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.random.Draws;
-import org.markertrial.impl.trial.Allocation;
 import org.markertrial.impl.trial.AnalysisData;
-import org.markertrial.impl.trial.Cells;
 
 /** A trial that is generated and then cut, again and again. Each thread has its own. */
 public interface SimulatedTrial {

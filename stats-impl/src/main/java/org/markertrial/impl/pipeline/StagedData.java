@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.TestMethod;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.trial.AnalysisData;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
 
 /** Two stages' data. Whatever is asked of the whole takes their patients together, as if there had been one stage. */

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.result.Simulation;
+import org.markertrial.impl.model.Allocation;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.random.Draws;
-import org.markertrial.impl.trial.Allocation;
 import org.markertrial.impl.trial.AnalysisData;
-import org.markertrial.impl.trial.Cells;
 
 /**
  * A trial whose two stages are trials of their own, each with its own patients, randomisation and cut. The second is not

@@ -10,8 +10,8 @@ import org.markertrial.api.Limits;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.result.Simulation;
-import org.markertrial.impl.trial.Allocation;
-import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.model.Allocation;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.NotAnalysable;
 

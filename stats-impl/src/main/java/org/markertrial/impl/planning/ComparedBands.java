@@ -2,16 +2,12 @@ package org.markertrial.impl.planning;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import org.markertrial.api.result.BandCoverage;
 import org.markertrial.api.result.Claim;
-import org.markertrial.api.scenario.BandsScenario;
-import org.markertrial.api.scenario.MarkerScenario;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.preset.GroupCoverage;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.BandScenarios;
 
 /**
  * A comparison's scenario as the designs of two marker groups take it, and their claims as the coverage of its bands.
@@ -19,28 +15,18 @@ import org.markertrial.impl.trial.BandScenarios;
  * @param favoured the band that a graph among the designs singles out, if one does
  * @param endpoint the name of the one endpoint, if the scenario or a graph gives it one; without it, no bands are tabulated
  */
-record ComparedBands(Scenario given, Optional<String> favoured, Optional<String> endpoint) {
-    private static final List<String> GROUPS = List.of("positive", "negative");
+record ComparedBands(TrialModel given, Optional<String> favoured, Optional<String> endpoint) {
 
     /** Empty unless the scenario has one endpoint and two groups, and something says which is positive. */
     Optional<String> positive() {
-        if (!(given instanceof BandsScenario scenario)) {
-            return given instanceof MarkerScenario ? Optional.of(GROUPS.get(0)) : Optional.empty();
-        }
-        OptionalInt named = BandScenarios.positiveByName(scenario);
-        return scenario.bands().size() != 2 || scenario.endpoints().size() != 1
+        return given.marker().bands().size() != 2 || given.endpoints().size() != 1
                 ? Optional.empty()
-                : named.isPresent()
-                        ? Optional.of(scenario.bands().get(named.getAsInt()))
-                        : favoured.filter(scenario.bands()::contains);
+                : given.positiveBand().or(() -> favoured.filter(given.marker().bands()::contains));
     }
 
     /** Refuses a scenario that such designs cannot take. */
-    Scenario groups() {
-        return positive()
-                .map(band -> BandScenarios.asGroups(
-                        given, scenario -> scenario.bands().indexOf(band)))
-                .orElseGet(() -> BandScenarios.asGroups(given));
+    TrialModel groups() {
+        return given.marker().continuous() ? given : given.inGroups(favoured);
     }
 
     /** The chance of a one-sided design's claim in each group, by its own test or by an overall one. */
@@ -49,7 +35,7 @@ record ComparedBands(Scenario given, Optional<String> favoured, Optional<String>
         if (endpoint.isEmpty()) {
             return List.of();
         }
-        List<String> bands = given instanceof BandsScenario scenario ? scenario.bands() : GROUPS;
+        List<String> bands = given.marker().bands();
         GroupCoverage coverage = new GroupCoverage(model, endpoint.get(), powered.trials(), design);
         return bands.stream()
                 .map(band -> {

@@ -27,9 +27,9 @@ import org.markertrial.api.result.Comparison;
 import org.markertrial.api.result.ExpectedSize;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Size;
-import org.markertrial.api.scenario.BandsScenario;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.BandNames;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.preset.Assumptions;
@@ -41,8 +41,8 @@ import org.markertrial.impl.registry.DefaultDesigns;
 import org.markertrial.impl.registry.PlannedBeta;
 import org.markertrial.impl.registry.Presets;
 import org.markertrial.impl.simulation.SimulatedPower;
+import org.markertrial.impl.text.ScenarioWords;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.BandScenarios;
 import org.markertrial.impl.trial.ClaimProbabilities;
 import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Narrative;
@@ -70,11 +70,11 @@ public final class Comparisons {
     public static Comparison compare(
             List<Design> given,
             Function<Design, Verbs> verbs,
-            Scenario scenario,
+            TrialModel scenario,
             CompareOptions options,
             Execution execution) {
         List<Design> designs = given.isEmpty()
-                ? DefaultDesigns.all(BandScenarios.asGroups(scenario))
+                ? DefaultDesigns.all(PresetVerbs.groups(scenario))
                 : Require.some("designs", given, 100);
         Require.that(
                 options.names().isEmpty() || options.names().size() == given.size(),
@@ -88,8 +88,8 @@ public final class Comparisons {
                 named.stream()
                         .flatMap(entrant -> entrant.favouredBand().stream())
                         .findFirst(),
-                scenario instanceof BandsScenario several
-                        ? Optional.of(several.endpoints().get(0).name())
+                !scenario.marker().names().equals(BandNames.MARKER)
+                        ? Optional.of(scenario.first().name())
                         : named.stream().map(Entrant::endpoint).findFirst());
         return new Comparisons(banded, options).compare(designs, entrants, execution);
     }
@@ -108,13 +108,13 @@ public final class Comparisons {
                                 + (entrants.stream().anyMatch(Optional::isPresent)
                                         ? "; a graph, for its hypothesis with the most weight."
                                         : "."));
-        if (banded.given() instanceof BandsScenario) {
+        if (!banded.given().marker().grouped()) {
             banded.positive()
                     .ifPresent(band -> narrative.say("The band \"" + band + "\" is taken as marker-positive."));
         }
         narrative.say(
                 "Designs under different null hypotheses answer different questions: do not rank them against each other.");
-        narrative.say("Assumed: " + Assumptions.describe(banded.given()) + ".");
+        narrative.say("Assumed: " + new ScenarioWords(banded.given()).describe() + ".");
         if (options.trials() > 0) {
             narrative.say("False-positive rates come from " + options.trials() + " simulated trials (seed "
                     + options.seed() + ") under each row's null hypothesis.");
@@ -143,7 +143,7 @@ public final class Comparisons {
 
     private List<Comparison.Row> rows(Design design, Optional<Entrant> entrant, Names names, Execution execution) {
         Preset preset;
-        Scenario scenario;
+        TrialModel scenario;
         try {
             if (entrant.isPresent()) {
                 return rows(entrant.get(), names, execution);
@@ -221,7 +221,7 @@ public final class Comparisons {
     }
 
     private List<Comparison.Row> rows(
-            Preset preset, Scenario scenario, String name, Narrative advice, Execution execution) {
+            Preset preset, TrialModel scenario, String name, Narrative advice, Execution execution) {
         boolean permuted = preset.pipeline().permutes();
         Preset simulated = preset.forSimulation(narrative);
         int trials = permuted ? Math.min(options.trials(), MOST_PERMUTED_TRIALS) : options.trials();
@@ -262,7 +262,7 @@ public final class Comparisons {
         List<Comparison.Row> rows = new ArrayList<>();
         for (Claim subject : claims) {
             Claim claim = covering.apply(subject);
-            Optional<Scenario> untrue = NullScenario.of(preset, scenario, subject);
+            Optional<TrialModel> untrue = NullScenario.of(preset, scenario, subject);
             Double falsePositive = trials == 0 || untrue.isEmpty()
                     ? null
                     : SimulatedPower.simulate(

@@ -8,7 +8,7 @@ import org.markertrial.api.Execution;
 import org.markertrial.api.result.BandCoverage;
 import org.markertrial.api.result.Comparison;
 import org.markertrial.api.result.Notice;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.TrialModel;
 
 /** A design with claims of its own naming, in a comparison. */
 public interface Entrant {
@@ -28,7 +28,7 @@ public interface Entrant {
      * @param positive the band that the other designs take as marker-positive, if they can take the scenario
      */
     Entry enter(
-            Scenario scenario,
+            TrialModel scenario,
             CompareOptions options,
             UnaryOperator<String> name,
             Optional<String> positive,

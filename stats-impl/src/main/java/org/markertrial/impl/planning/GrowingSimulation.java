@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.TrialSize;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.preset.RunnableDesign;
 import org.markertrial.impl.simulation.SimulatedPower;
@@ -28,7 +28,7 @@ final class GrowingSimulation {
     private static final double MOST_PATIENTS = 2e9;
 
     private final RunnableDesign preset;
-    private final Scenario scenario;
+    private final TrialModel scenario;
     private final TrialSize size;
     /** The patients generated for a trial. One that is drawn as counts has a cost that does not grow. */
     private final double cost;

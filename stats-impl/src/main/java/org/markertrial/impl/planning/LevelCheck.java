@@ -7,10 +7,9 @@ import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.result.Account;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.monitoring.PlannedLooks;
 import org.markertrial.impl.pipeline.Staging;
-import org.markertrial.impl.preset.Assumptions;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.registry.Presets;
@@ -24,7 +23,7 @@ import org.markertrial.impl.trial.Narrative;
  * "The level"). One whose counts are ample and even is passed by {@link LevelApproximation}; any other is simulated under
  * its null hypothesis.
  */
-record LevelCheck(Preset preset, Scenario scenario, Narrative narrative) {
+record LevelCheck(Preset preset, TrialModel scenario, Narrative narrative) {
 
     private static final String BIASED =
             "The scenario's assay, prognostic factors or delayed effect make the groups that the trial sees differ, although their true effects are alike.";
@@ -37,7 +36,7 @@ record LevelCheck(Preset preset, Scenario scenario, Narrative narrative) {
             Notice.Code.EVENT_SPLIT);
 
     /** Inefficacy boundaries do not bind, so the level must hold without them. */
-    static LevelCheck of(Preset preset, Scenario scenario, Narrative narrative) {
+    static LevelCheck of(Preset preset, TrialModel scenario, Narrative narrative) {
         Monitoring monitoring = preset.design().monitoring();
         return new LevelCheck(
                 monitoring == null
@@ -63,7 +62,7 @@ record LevelCheck(Preset preset, Scenario scenario, Narrative narrative) {
         return staging == null ? 1 : Math.min(staging.share(), 1 - staging.share());
     }
 
-    private void run(Claim claim, Scenario untrue, TrialSize planned, Execution execution) {
+    private void run(Claim claim, TrialModel untrue, TrialSize planned, Execution execution) {
         SampleSizeSolver solver = new SampleSizeSolver(preset.pipeline().population(untrue));
         TrialSize size = SimulatedLevel.reachable(solver, planned);
         AsymptoticModel model = solver.at(size);
@@ -79,7 +78,7 @@ record LevelCheck(Preset preset, Scenario scenario, Narrative narrative) {
         // These nulls keep an effect, which can bias a test however large the trial.
         boolean unbiased = (claim != Claim.INTERACTION && claim != Claim.STRATEGY)
                 || (preset.power().momentsSuffice()
-                        && Assumptions.textbook(scenario)
+                        && scenario.textbook()
                         && scenario.factors().isEmpty());
         // The guide is for a test of no effect, in one direction or in both.
         boolean guided = claim != Claim.QUALITATIVE && preset.errorControl().margin() == null;

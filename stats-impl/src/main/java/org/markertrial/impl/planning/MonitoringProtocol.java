@@ -15,7 +15,7 @@ import org.markertrial.impl.monitoring.MonitoredTest;
 import org.markertrial.impl.monitoring.MonitoringWords;
 import org.markertrial.impl.monitoring.PlannedLooks;
 import org.markertrial.impl.numerics.Solve;
-import org.markertrial.impl.preset.TimeWords;
+import org.markertrial.impl.text.TimeWords;
 
 /** Writes a size's interim looks as sentences for a protocol. */
 record MonitoringProtocol(PlannedLooks planned, LookTables tables, TimeWords times) {

@@ -5,12 +5,12 @@ import org.markertrial.api.Execution;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.result.Notice;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.trial.Narrative;
 
 /** Checks a design that was optimised by its formula. */
-record OptimumReview(Scenario scenario) implements Preset.Review {
+record OptimumReview(TrialModel scenario) implements Preset.Review {
     private static final int TRIALS = 20_000;
     private static final double MOST_PATIENTS = 2e8;
 

@@ -6,10 +6,10 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.PlannedInformation;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.Stages;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Cells;
 
 /** The information that a preset's planned trial has at each look. */
 final class PlannedAmounts {

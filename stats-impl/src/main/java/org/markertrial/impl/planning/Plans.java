@@ -22,7 +22,8 @@ import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Power;
 import org.markertrial.api.result.SelectionChance;
 import org.markertrial.api.result.Size;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.monitoring.MonitoringWords;
 import org.markertrial.impl.monitoring.PlannedLooks;
 import org.markertrial.impl.numerics.MonteCarlo;
@@ -37,7 +38,6 @@ import org.markertrial.impl.registry.PlannedBeta;
 import org.markertrial.impl.registry.Presets;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Narrative;
 
@@ -45,7 +45,7 @@ import org.markertrial.impl.trial.Narrative;
 public final class Plans {
     private Plans() {}
 
-    public static Size size(Design design, Scenario scenario, SizeOptions options, Execution execution) {
+    public static Size size(Design design, TrialModel scenario, SizeOptions options, Execution execution) {
         // With several powers, each has its own beta, and the design none.
         Preset preset = Presets.of(
                         options.power().size() == 1
@@ -109,7 +109,7 @@ public final class Plans {
         return execution.withProgress(done -> execution.progress().accept(1));
     }
 
-    public static Power power(Design design, Scenario scenario, PowerOptions options, Execution execution) {
+    public static Power power(Design design, TrialModel scenario, PowerOptions options, Execution execution) {
         Preset preset = Presets.of(design, scenario);
         Narrative narrative = preset.narrative();
         PowerMethods methods = new PowerMethods(
@@ -171,7 +171,7 @@ public final class Plans {
                 sizes.size() > 1 ? null : PlannedAmounts.of(preset, first, (int) Solve.ceiling(first.n())));
     }
 
-    public static Optimum optimize(Design design, Scenario scenario, OptimizeOptions options) {
+    public static Optimum optimize(Design design, TrialModel scenario, OptimizeOptions options) {
         Preset given = Presets.of(PlannedBeta.forPower(design, options.power()), scenario)
                 .plannedFor(options.claim());
         new SampleSizeSolver(given.pipeline().population(scenario))
@@ -179,14 +179,14 @@ public final class Plans {
         return given.optimize(scenario, options, new OptimumReview(scenario));
     }
 
-    public static void requireBothOrNeither(@Nullable Scenario scenario, @Nullable TrialSize size) {
+    public static void requireBothOrNeither(@Nullable TrialModel scenario, @Nullable TrialSize size) {
         Require.that(
                 (scenario == null) == (size == null),
                 "scenario",
                 "The effect scale needs both a scenario and a size (`n` or `events`).");
     }
 
-    public static Boundaries boundaries(Design design, @Nullable Scenario scenario, @Nullable TrialSize size) {
+    public static Boundaries boundaries(Design design, @Nullable TrialModel scenario, @Nullable TrialSize size) {
         requireBothOrNeither(scenario, size);
         Monitoring monitoring = design.monitoring();
         if (monitoring == null) {

@@ -12,8 +12,7 @@ import org.markertrial.api.TrialSize;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.PlannedLook;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.api.scenario.Scenario;
-import org.markertrial.impl.preset.Assumptions;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.simulation.TrialAssembly;
@@ -66,7 +65,7 @@ final class PowerCheck {
     }
 
     /** A check that will choose the method goes on for longer than one that can only warn. */
-    PowerCheck(Preset preset, Scenario scenario, TrialSize size, boolean chooses) {
+    PowerCheck(Preset preset, TrialModel scenario, TrialSize size, boolean chooses) {
         AsymptoticModel model = new SampleSizeSolver(preset.pipeline().population(scenario), true).at(size);
         simulation = new GrowingSimulation(preset, model, size, chooses ? 128_000 : 16_000);
         // With `n` and events both fixed, some trials may never reach their cut, which only a simulation shows.
@@ -74,7 +73,7 @@ final class PowerCheck {
                 && model instanceof SurvivalAsymptotics survival
                 && (size.cut() != null || survival.mayFallShort());
         moments = preset.power().momentsSuffice()
-                        && Assumptions.textbook(scenario)
+                        && scenario.textbook()
                         && !mayFallShort
                         && !mayPermute(preset, model)
                         && new TrialAssembly(preset.pipeline(), model, size).independent()
@@ -85,7 +84,7 @@ final class PowerCheck {
 
     /** The moments are those of the classical test, which the default may not make with these counts. */
     private static boolean mayPermute(Preset preset, AsymptoticModel model) {
-        Scenario scenario = model.population().scenario();
+        TrialModel scenario = model.population().scenario();
         return scenario.endpoint() != Endpoint.NORMAL
                 && !preset.pipeline().claims().contains(Claim.INTERACTION)
                 && preset.errorControl().comparisons().stream()

@@ -18,8 +18,9 @@ import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.PlannedInformation;
 import org.markertrial.api.result.Size;
-import org.markertrial.api.scenario.BinaryScenario;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.model.Population;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.preset.Assumptions;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.SampleSizeSolver;
@@ -30,7 +31,6 @@ import org.markertrial.impl.simulation.SimulatedPower;
 import org.markertrial.impl.trial.AsymptoticModel;
 import org.markertrial.impl.trial.ClaimProbabilities;
 import org.markertrial.impl.trial.Narrative;
-import org.markertrial.impl.trial.Population;
 
 /**
  * Finds one design's sizes and powers by the method that was asked for, checks them, and says what was done
@@ -44,7 +44,7 @@ final class PowerMethods {
     /** The part of the design that the figures are about. */
     private final Preset preset;
 
-    private final Scenario scenario;
+    private final TrialModel scenario;
     private final SizeOptions options;
     private final int askedTrials;
     private final Narrative narrative;
@@ -58,7 +58,7 @@ final class PowerMethods {
     record Powered(ClaimProbabilities chances, SizeOptions.Method method, int trials) {}
 
     /** Takes the method, trials and seed from {@code options}. */
-    PowerMethods(Preset given, Scenario scenario, SizeOptions options, Narrative narrative) {
+    PowerMethods(Preset given, TrialModel scenario, SizeOptions options, Narrative narrative) {
         whole = given;
         this.scenario = scenario;
         askedTrials = options.trials();
@@ -72,8 +72,8 @@ final class PowerMethods {
     }
 
     /** A simulation that takes over must be more precise than the formula was. Binary trials are cheap, and their power jumps with n. */
-    private static int takeoverTrials(Scenario scenario) {
-        return scenario instanceof BinaryScenario ? 40_000 : 10_000;
+    private static int takeoverTrials(TrialModel scenario) {
+        return scenario.endpoint() == Endpoint.BINARY && !scenario.marker().continuous() ? 40_000 : 10_000;
     }
 
     private boolean auto() {

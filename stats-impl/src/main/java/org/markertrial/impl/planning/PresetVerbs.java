@@ -1,6 +1,7 @@
 package org.markertrial.impl.planning;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.OptimizeOptions;
@@ -17,47 +18,50 @@ import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Power;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.result.Size;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.simulation.Simulations;
-import org.markertrial.impl.trial.BandScenarios;
 
 /** The verbs of a design that has a preset. It takes two bands as its marker groups. */
 public record PresetVerbs(Design design) implements Verbs {
     private static final Simulations SIMULATIONS = new Simulations();
 
-    @Override
-    public Size size(Scenario scenario, SizeOptions options, Execution execution) {
-        return Plans.size(design, BandScenarios.asGroups(scenario), options, execution);
+    static TrialModel groups(TrialModel scenario) {
+        return scenario.marker().continuous() ? scenario : scenario.inGroups(Optional.empty());
     }
 
     @Override
-    public Power power(Scenario scenario, PowerOptions options, Execution execution) {
-        return Plans.power(design, BandScenarios.asGroups(scenario), options, execution);
+    public Size size(TrialModel scenario, SizeOptions options, Execution execution) {
+        return Plans.size(design, groups(scenario), options, execution);
     }
 
     @Override
-    public Optimum optimize(Scenario scenario, OptimizeOptions options) {
-
-        return Plans.optimize(design, BandScenarios.asGroups(scenario), options);
+    public Power power(TrialModel scenario, PowerOptions options, Execution execution) {
+        return Plans.power(design, groups(scenario), options, execution);
     }
 
     @Override
-    public Boundaries boundaries(@Nullable Scenario scenario, @Nullable TrialSize size) {
-        return Plans.boundaries(design, scenario == null ? null : BandScenarios.asGroups(scenario), size);
+    public Optimum optimize(TrialModel scenario, OptimizeOptions options) {
+
+        return Plans.optimize(design, groups(scenario), options);
     }
 
     @Override
-    public List<Tally> tally(Scenario scenario, SimulationOptions options, Shard shard, Execution execution) {
-        return SIMULATIONS.tally(design, BandScenarios.asGroups(scenario), options, shard, execution);
+    public Boundaries boundaries(@Nullable TrialModel scenario, @Nullable TrialSize size) {
+        return Plans.boundaries(design, scenario == null ? null : groups(scenario), size);
     }
 
     @Override
-    public Simulation summarize(Scenario scenario, SimulationOptions options, List<Tally> tallies) {
-        return SIMULATIONS.summarize(design, BandScenarios.asGroups(scenario), options, tallies);
+    public List<Tally> tally(TrialModel scenario, SimulationOptions options, Shard shard, Execution execution) {
+        return SIMULATIONS.tally(design, groups(scenario), options, shard, execution);
     }
 
     @Override
-    public GeneratedTrial generate(Scenario scenario, TrialSize size, long seed) {
-        return SIMULATIONS.generate(design, BandScenarios.asGroups(scenario), size, seed);
+    public Simulation summarize(TrialModel scenario, SimulationOptions options, List<Tally> tallies) {
+        return SIMULATIONS.summarize(design, groups(scenario), options, tallies);
+    }
+
+    @Override
+    public GeneratedTrial generate(TrialModel scenario, TrialSize size, long seed) {
+        return SIMULATIONS.generate(design, groups(scenario), size, seed);
     }
 }

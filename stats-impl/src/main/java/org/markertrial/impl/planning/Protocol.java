@@ -8,14 +8,13 @@ import org.markertrial.api.SizeOptions;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Size;
-import org.markertrial.api.scenario.Scenario;
-import org.markertrial.impl.preset.Assumptions;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.preset.Description;
 import org.markertrial.impl.preset.Preset;
-import org.markertrial.impl.preset.RandomizationWords;
 import org.markertrial.impl.preset.Selections;
-import org.markertrial.impl.preset.TimeWords;
-import org.markertrial.impl.survival.SurvivalAsymptotics;
+import org.markertrial.impl.text.RandomizationWords;
+import org.markertrial.impl.text.ScenarioWords;
+import org.markertrial.impl.text.TimeWords;
 import org.markertrial.impl.trial.DefaultTest;
 
 /** Writes a size as a paragraph for a protocol. */
@@ -25,7 +24,7 @@ final class Protocol {
     /** {@code truePower} is the power that contradicts the method that was asked for, if it is contradicted. */
     static String paragraph(
             Preset preset,
-            Scenario scenario,
+            TrialModel scenario,
             Size.Row row,
             @Nullable Double truePower,
             LookTables looks,
@@ -71,7 +70,7 @@ final class Protocol {
                 + RandomizationWords.analysis(design.randomization(), scenario)
                         .map(" "::concat)
                         .orElse("") + " The calculation assumes "
-                + Assumptions.describe(scenario) + ". Randomising " + row.n() + " patients"
+                + new ScenarioWords(scenario).describe() + ". Randomising " + row.n() + " patients"
                 + (details.isEmpty() ? "" : " (" + String.join(", ", details) + ")")
                 + " gives a power of " + (row.method() == SizeOptions.Method.SIMULATION ? "about " : "")
                 + Words.percent(row.targetPower()) + " " + aim + "."
@@ -97,8 +96,8 @@ final class Protocol {
     }
 
     /** Said where it was solved for. */
-    private static String followUp(Size.Row row, Scenario scenario) {
-        return row.followUp() == null || SurvivalAsymptotics.timeline(scenario).followUp() != null
+    private static String followUp(Size.Row row, TrialModel scenario) {
+        return row.followUp() == null || scenario.timeline().followUp() != null
                 ? ""
                 : " That is a follow-up of " + TimeWords.of(scenario).length(Words.number(row.followUp(), 3))
                         + " after accrual ends.";

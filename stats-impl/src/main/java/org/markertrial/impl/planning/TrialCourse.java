@@ -17,7 +17,8 @@ import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.ExpectedSize;
 import org.markertrial.api.result.PlannedLook;
 import org.markertrial.api.result.Simulation;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.monitoring.Endings;
 import org.markertrial.impl.monitoring.MonitoredTest;
 import org.markertrial.impl.monitoring.PlannedLooks;
@@ -27,14 +28,13 @@ import org.markertrial.impl.pipeline.Detail;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.simulation.SimulatedPower;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.CutRule;
 
 /** One planned trial's looks, and what it takes on average (docs/methods-monitoring.md, "Power and size"). */
 final class TrialCourse {
     private final Preset preset;
     private final AsymptoticModel model;
-    private final Scenario scenario;
+    private final TrialModel scenario;
     private final PlannedLooks planned;
     private final MonitoredTest lead;
 

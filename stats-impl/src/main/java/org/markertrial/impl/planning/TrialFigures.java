@@ -5,19 +5,17 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.result.ExpectedSize;
 import org.markertrial.api.result.SelectionChance;
-import org.markertrial.api.scenario.ByMarker;
-import org.markertrial.api.scenario.ContinuousScenario;
-import org.markertrial.api.scenario.MarkerScenario;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.ContinuousEndpoint;
+import org.markertrial.impl.model.Population;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.preset.Selections;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Margin;
-import org.markertrial.impl.trial.Outcomes;
-import org.markertrial.impl.trial.Population;
 
 /** What a comparison shows of a planned trial, beside its claims. */
 record TrialFigures(
@@ -66,15 +64,13 @@ record TrialFigures(
 
     /** The share who do not get the treatment that is worse for their true marker. */
     private static double betterShare(AsymptoticModel model) {
-        Scenario scenario = model.population().scenario();
+        TrialModel scenario = model.population().scenario();
         ToDoubleFunction<Population.Kind> benefit;
-        if (scenario instanceof ContinuousScenario continuous) {
-            benefit = kind -> Outcomes.effect(continuous, kind.marker());
+        if (scenario.first() instanceof ContinuousEndpoint continuous) {
+            benefit = kind -> continuous.effect(kind.marker());
         } else {
-            AsymptoticModel truth =
-                    new SampleSizeSolver(Population.byTrueStatus((MarkerScenario) scenario)).at(model.n());
-            ByMarker effect = new ByMarker(truth.benefit(Cells.POSITIVE), truth.benefit(Cells.NEGATIVE));
-            benefit = kind -> effect.in(kind.positive());
+            AsymptoticModel truth = new SampleSizeSolver(Population.byTrueStatus(scenario)).at(model.n());
+            benefit = kind -> truth.benefit(Band.numbered((int) kind.marker()).cells());
         }
         return model.population()
                 .total(

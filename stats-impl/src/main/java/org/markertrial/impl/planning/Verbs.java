@@ -17,26 +17,26 @@ import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Power;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.result.Size;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.TrialModel;
 
 /** What can be asked of one design in a scenario. */
 public interface Verbs {
     /** The gap from the true power that is accepted. */
     double TOLERATED = 0.015;
 
-    Size size(Scenario scenario, SizeOptions options, Execution execution);
+    Size size(TrialModel scenario, SizeOptions options, Execution execution);
 
-    Power power(Scenario scenario, PowerOptions options, Execution execution);
+    Power power(TrialModel scenario, PowerOptions options, Execution execution);
 
-    Optimum optimize(Scenario scenario, OptimizeOptions options);
+    Optimum optimize(TrialModel scenario, OptimizeOptions options);
 
-    Boundaries boundaries(@Nullable Scenario scenario, @Nullable TrialSize size);
+    Boundaries boundaries(@Nullable TrialModel scenario, @Nullable TrialSize size);
 
-    List<Tally> tally(Scenario scenario, SimulationOptions options, Shard shard, Execution execution);
+    List<Tally> tally(TrialModel scenario, SimulationOptions options, Shard shard, Execution execution);
 
-    Simulation summarize(Scenario scenario, SimulationOptions options, List<Tally> tallies);
+    Simulation summarize(TrialModel scenario, SimulationOptions options, List<Tally> tallies);
 
-    GeneratedTrial generate(Scenario scenario, TrialSize size, long seed);
+    GeneratedTrial generate(TrialModel scenario, TrialSize size, long seed);
 
     /** How it takes part in a comparison, if not as a preset. */
     default Optional<Entrant> entrant() {

@@ -1,6 +1,7 @@
 package org.markertrial.impl.preset;
 
 import org.markertrial.api.design.Randomization;
+import org.markertrial.impl.text.RandomizationWords;
 import org.markertrial.impl.trial.Narrative;
 
 /**

@@ -3,12 +3,12 @@ package org.markertrial.impl.preset;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.result.BandCoverage;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.api.scenario.MarkerScenario;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Population;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Margin;
-import org.markertrial.impl.trial.Population;
 
 /**
  * The chance that a claim covers a marker group, as a row of a table of bands.
@@ -22,7 +22,7 @@ public record GroupCoverage(
         long trials,
         @Nullable String design) {
     public BandCoverage of(String band, boolean positive, double chance) {
-        MarkerScenario scenario = (MarkerScenario) model.population().scenario();
+        TrialModel scenario = model.population().scenario();
         double raise = new SampleSizeSolver(Population.byTrueStatus(scenario))
                 .at(model.n())
                 .benefit(positive ? Cells.POSITIVE : Cells.NEGATIVE);

@@ -10,7 +10,7 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Optimum;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.monitoring.PlannedLooks;
 import org.markertrial.impl.monitoring.StoppingRule;
 import org.markertrial.impl.trial.AsymptoticModel;
@@ -55,7 +55,7 @@ public interface Preset extends RunnableDesign {
     StoppingRule stoppingRule(Margin margin);
 
     /** The looks of a trial in a scenario; empty if the design has none. */
-    default Optional<PlannedLooks> plannedLooks(Scenario scenario) {
+    default Optional<PlannedLooks> plannedLooks(TrialModel scenario) {
         return Optional.ofNullable(design().monitoring())
                 .map(monitoring ->
                         new PlannedLooks(stoppingRule(Margin.of(errorControl().margin(), scenario)), monitoring));
@@ -84,7 +84,7 @@ public interface Preset extends RunnableDesign {
         OptionalDouble simulated(Preset candidate, int n);
     }
 
-    default Optimum optimize(Scenario scenario, OptimizeOptions options, Review review) {
+    default Optimum optimize(TrialModel scenario, OptimizeOptions options, Review review) {
         throw new InvalidInputException(
                 "design", "Only a strategy or stratified design has allocation ratios to optimise.");
     }

@@ -16,8 +16,9 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.api.scenario.MarkerScenario;
-import org.markertrial.api.scenario.SurvivalScenario;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Population;
 import org.markertrial.impl.monitoring.EffectTest;
 import org.markertrial.impl.monitoring.MonitoredTest;
 import org.markertrial.impl.monitoring.MonitoringWords;
@@ -26,10 +27,8 @@ import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.response.ResponseAsymptotics;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.CutRule;
 import org.markertrial.impl.trial.Level;
-import org.markertrial.impl.trial.Population;
 import org.markertrial.impl.trial.Score;
 
 /**
@@ -107,8 +106,7 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
         if (!survival()) {
             return new ResponseAsymptotics(population, n, byMoments);
         }
-        CutRule atEnd = CutRule.atEnd(SurvivalAsymptotics.timeline(population.scenario()))
-                .counting(counted);
+        CutRule atEnd = CutRule.atEnd(population.scenario().timeline()).counting(counted);
         return findsFollowUp
                 ? SurvivalAsymptotics.atEvents(population, fixedPatients().orElseThrow(), n, atEnd, byMoments)
                 : SurvivalAsymptotics.atCut(population, n, atEnd, byMoments);
@@ -140,8 +138,15 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
 
     /** A hazard that is zero at first can leave a short trial, or one of its marker groups, with nothing to analyse. */
     private boolean lagged() {
-        return population.scenario() instanceof SurvivalScenario scenario
-                && scenario.hazard(true, false, 0) * scenario.hazard(false, false, 0) == 0;
+        return survival()
+                && population.scenario().marker().grouped()
+                && Band.KNOWN.stream()
+                        .anyMatch(group -> population
+                                        .scenario()
+                                        .first()
+                                        .hazard(group.index(), false)
+                                        .rate(0)
+                                == 0);
     }
 
     /** The cells in which no event can happen; null if there are none. */
@@ -196,7 +201,7 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
         String argument = size.cut() != null ? "cut" : rule.targets().get(0).argument();
         Require.that(survival(), argument, "`" + argument + "` needs a survival scenario; give `n`.");
         Require.that(
-                rule.counted().equals(counted) || population.scenario() instanceof MarkerScenario,
+                rule.counted().equals(counted) || population.scenario().marker().grouped(),
                 "events_positive",
                 "A continuous marker has no positive group to count events in; give `events`.");
         double n = size.n() != null
@@ -229,10 +234,8 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
             return n;
         }
         // The first patient after a pause in accrual lengthens the whole trial, so the surplus can leap over zero.
-        boolean paused = survival()
-                && SurvivalAsymptotics.timeline(population.scenario())
-                        .accrualRate()
-                        .contains(0.0);
+        boolean paused =
+                survival() && population.scenario().timeline().accrualRate().contains(0.0);
         return paused && Math.abs(surplus.applyAsDouble(at(n))) > 1e-6 ? Math.floor(n + 1e-6) + 1 : n;
     }
 
@@ -313,7 +316,7 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
                 "No follow-up is needed: the " + words(size) + " that give this power are expected at time "
                         + Words.number(Objects.requireNonNullElse(duration, 0.0))
                         + ", before accrual ends. Give `follow_up` in place of `accrual_time`, to find a smaller trial.");
-        boolean grouped = population.scenario() instanceof MarkerScenario
+        boolean grouped = population.scenario().marker().grouped()
                 && population.share(Cells.UNKNOWN.and(Cells.UNGUIDED)) * population.share(Cells.GUIDED) == 0;
         return new Size.Row(
                 claim,

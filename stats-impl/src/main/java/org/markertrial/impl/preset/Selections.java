@@ -15,11 +15,11 @@ import org.markertrial.api.result.ExpectedSize;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.result.SelectionChance;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.ClaimProbabilities;
 import org.markertrial.impl.trial.Narrative;
 

@@ -6,15 +6,14 @@ import org.markertrial.api.TrialSize;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Selection;
-import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.Timeline;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Population;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.pipeline.Staging;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.CutRule;
-import org.markertrial.impl.trial.Population;
 
 /**
  * Times the stages of a survival trial, which have {@code early} and {@code late} patients. Screening goes at the
@@ -70,7 +69,7 @@ record StageCalendar(Pipeline pipeline, SurvivalAsymptotics whole, double early,
 
     /** The scenario's accrual as rates with no end. A fixed time of accrual is that of a trial which never enriches. */
     private Timeline screening() {
-        Timeline given = SurvivalAsymptotics.timeline(whole.population().scenario());
+        Timeline given = whole.population().scenario().timeline();
         if (given.accrualRate().isEmpty() && whole.accrualTime() > 0) {
             return given.withAccrual(
                     List.of(whole.n() / whole.population().enrolled() / whole.accrualTime()), List.of());
@@ -91,7 +90,7 @@ record StageCalendar(Pipeline pipeline, SurvivalAsymptotics whole, double early,
 
     private Population population(Selection selection, Timeline timeline) {
         return pipeline.stage(selection)
-                .population(((SurvivalScenario) whole.population().scenario()).withTimeline(timeline));
+                .population(whole.population().scenario().withTimeline(timeline));
     }
 
     private SurvivalAsymptotics at(Population population, double time) {

@@ -7,12 +7,12 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Selection;
+import org.markertrial.impl.model.Population;
 import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.pipeline.Staging;
 import org.markertrial.impl.response.ResponseAsymptotics;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Population;
 
 /**
  * The two stages of a planned trial, each as a trial of its own (docs/methods-enrichment.md, "Survival").

@@ -9,16 +9,15 @@ import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.design.ThresholdDesign;
-import org.markertrial.api.scenario.ContinuousScenario;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.TrialModel;
 
 /** The designs that are compared when none is named. */
 public final class DefaultDesigns {
     private DefaultDesigns() {}
 
-    public static List<Design> all(Scenario scenario) {
-        if (scenario instanceof ContinuousScenario) {
+    public static List<Design> all(TrialModel scenario) {
+        if (scenario.marker().continuous()) {
             return Arrays.stream(ThresholdDesign.Procedure.values())
                     .<Design>map(ThresholdDesign.defaults()::withProcedure)
                     .toList();

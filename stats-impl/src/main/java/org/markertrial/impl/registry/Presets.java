@@ -12,10 +12,9 @@ import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
-import org.markertrial.api.scenario.ContinuousScenario;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.enrichment.EnrichmentPreset;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.strategy.StrategyPreset;
 import org.markertrial.impl.subgroup.SubgroupPreset;
@@ -64,8 +63,8 @@ public final class Presets {
         return Words.snakeCase(design.getClass().getSimpleName().replace("Design", ""));
     }
 
-    public static Preset of(Design design, Scenario scenario) {
-        boolean continuous = scenario instanceof ContinuousScenario;
+    public static Preset of(Design design, TrialModel scenario) {
+        boolean continuous = scenario.marker().continuous();
         Require.that(
                 continuous == design instanceof ThresholdDesign,
                 "scenario",

@@ -2,10 +2,10 @@ package org.markertrial.impl.response;
 
 import java.util.List;
 import org.markertrial.api.design.TestMethod;
+import org.markertrial.impl.model.Band;
 import org.markertrial.impl.numerics.PermutationTail;
 import org.markertrial.impl.trial.ArmComparison;
 import org.markertrial.impl.trial.Arms;
-import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.DefaultTest;
 import org.markertrial.impl.trial.Level;

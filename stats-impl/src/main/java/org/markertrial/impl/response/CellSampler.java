@@ -1,10 +1,10 @@
 package org.markertrial.impl.response;
 
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Population;
 import org.markertrial.impl.random.Binomial;
 import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Cells;
-import org.markertrial.impl.trial.Population;
 
 /** Draws a binary trial's cell counts directly, as a chain of binomials, so that its cost does not grow with n. */
 final class CellSampler {

@@ -4,19 +4,18 @@ import java.util.function.ObjDoubleConsumer;
 import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.Allocation;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Population;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.pipeline.PatientRows;
 import org.markertrial.impl.pipeline.SimulatedTrial;
 import org.markertrial.impl.random.Draws;
-import org.markertrial.impl.trial.Allocation;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
-import org.markertrial.impl.trial.Population;
 
 /** A binary trial that is drawn as counts, which serves where the order of the patients cannot matter. */
 public final class CountedTrial implements SimulatedTrial {
     private final int n;
-    private final Scenario scenario;
+    private final TrialModel scenario;
     private final CellSampler planned;
     private final BinaryData observed;
     private CellSampler sampler;
@@ -26,7 +25,8 @@ public final class CountedTrial implements SimulatedTrial {
 
     public CountedTrial(Population population, int n) {
         // A later allocation may fill cells that the first leaves empty.
-        observed = new BinaryData(Cells.of(Band.ALL), 0);
+        observed =
+                new BinaryData(Cells.of(population.scenario().marker().names().all()), 0);
         this.n = n;
         scenario = population.scenario();
         planned = new CellSampler(population);
@@ -72,7 +72,7 @@ public final class CountedTrial implements SimulatedTrial {
             int patients = (int) observed.patients(Cells.only(cell));
             int responders = (int) observed.responders(Cells.only(cell));
             for (int i = 0; i < patients; i++) {
-                rows.add(cell, i < responders ? 1 : 0);
+                rows.add(cell, i < responders ? 1 : 0, scenario.marker().names().marker(Cells.band(cell)));
             }
         }
         return rows.shuffled(withArms, draws);

@@ -2,9 +2,9 @@ package org.markertrial.impl.response;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
 
 /**
  * A weighted sum of the mean outcomes of independent pools of cells. The interaction, a group's effect and the

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.special.Gamma;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.trial.Arms;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.WaldContrast;
 
 /**

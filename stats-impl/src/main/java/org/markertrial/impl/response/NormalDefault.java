@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.trial.ArmComparison;
 import org.markertrial.impl.trial.Arms;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.DefaultTest;
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.trial.NotAnalysable;
 import org.markertrial.impl.trial.NullModel;
 

@@ -4,20 +4,19 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Factors;
+import org.markertrial.impl.model.Population;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
-import org.markertrial.impl.trial.Factors;
-import org.markertrial.impl.trial.Outcomes;
-import org.markertrial.impl.trial.Population;
 import org.markertrial.impl.trial.Score;
 
 /** The asymptotic model of a trial with a binary or normal outcome. */
 public record ResponseAsymptotics(Population population, double n, boolean byMoments) implements AsymptoticModel {
 
     private double meanOf(Population.Kind kind, double effect) {
-        return population.factors().shift(Outcomes.mean(population.scenario(), kind.marker(), kind.treated()), effect);
+        return population.factors().shift(population.scenario().first().mean(kind.marker(), kind.treated()), effect);
     }
 
     /** The mean, over some cells' patients in one stratum, of a function of a patient's own mean. */
@@ -45,7 +44,7 @@ public record ResponseAsymptotics(Population population, double n, boolean byMom
         return overStrata(stratum -> {
             double mean = average(cells, stratum, own -> own);
             return !binary()
-                    ? Math.pow(Outcomes.sd(population.scenario()), 2)
+                    ? Math.pow(population.scenario().first().sd(), 2)
                             + average(cells, stratum, own -> (own - mean) * (own - mean))
                     : Math.max(0, mean * (1 - mean));
         });
@@ -62,7 +61,7 @@ public record ResponseAsymptotics(Population population, double n, boolean byMom
     }
 
     @Override
-    public AsymptoticModel under(Scenario truth) {
+    public AsymptoticModel under(TrialModel truth) {
         return new ResponseAsymptotics(population.under(truth), n, byMoments);
     }
 

@@ -5,28 +5,25 @@ import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import org.markertrial.api.result.Simulation;
-import org.markertrial.api.scenario.ContinuousScenario;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.BandNames;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Factors;
+import org.markertrial.impl.model.Population;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.NormalTail;
 import org.markertrial.impl.pipeline.OutcomeModel;
 import org.markertrial.impl.pipeline.PatientRows;
 import org.markertrial.impl.pipeline.Patients;
 import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.trial.AnalysisData;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.BandNames;
-import org.markertrial.impl.trial.Cells;
-import org.markertrial.impl.trial.Factors;
 import org.markertrial.impl.trial.Measures;
-import org.markertrial.impl.trial.Outcomes;
-import org.markertrial.impl.trial.Population;
 import org.markertrial.impl.trial.SubsetModel;
 
 /** A binary or normal outcome, which is known as soon as the patient is enrolled. */
 public final class ResponseOutcomes implements OutcomeModel {
     private final Patients patients;
-    private final Scenario scenario;
+    private final TrialModel scenario;
     private final Factors factors;
     private final boolean prognostic;
     private final double[] means;
@@ -44,15 +41,14 @@ public final class ResponseOutcomes implements OutcomeModel {
         scenario = population.scenario();
         factors = population.factors();
         prognostic = !factors.all().isEmpty();
-        names = BandNames.of(scenario);
-        means = new double[2 * Outcomes.groups(scenario)];
-        Arrays.setAll(means, group -> Outcomes.mean(scenario, group >> 1, Cells.TREATED.holds(group)));
+        names = scenario.marker().names();
+        means = new double[2 * names.known().size()];
+        Arrays.setAll(means, group -> scenario.first().mean(group >> 1, Cells.TREATED.holds(group)));
         outcome = new double[patients.capacity()];
-        observed =
-                ResponseData.of(scenario.endpoint(), Cells.of(Band.ALL).or(Cells.of(names.known())), factors.strata());
-        continuous = scenario instanceof ContinuousScenario;
+        observed = ResponseData.of(scenario.endpoint(), Cells.of(names.all()), factors.strata());
+        continuous = scenario.marker().continuous();
         marker = new double[continuous ? outcome.length : 0];
-        sd = scenario.endpoint() == Endpoint.NORMAL ? Outcomes.sd(scenario) : 0;
+        sd = scenario.endpoint() == Endpoint.NORMAL ? scenario.first().sd() : 0;
         if (continuous) {
             observed.offer(this::subsets, row -> marker[row]);
         }
@@ -103,7 +99,7 @@ public final class ResponseOutcomes implements OutcomeModel {
     public void finish(int from, Draws draws) {
         for (int i = from, n = patients.size(); i < n; i++) {
             double usual = continuous
-                    ? Outcomes.mean(scenario, marker[i], Cells.TREATED.holds(patients.cell[i]))
+                    ? scenario.first().mean(marker[i], Cells.TREATED.holds(patients.cell[i]))
                     : means[patients.outcomeGroup(i)];
             double mean = prognostic ? factors.shift(usual, patients.effect[i]) : usual;
             outcome[i] = sd > 0 ? mean + sd * outcome[i] : outcome[i] < mean ? 1 : 0;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.NullModel;
 import org.markertrial.impl.trial.SubsetModel;

@@ -12,8 +12,8 @@ import org.markertrial.api.data.BandData;
 import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Simulation;
-import org.markertrial.api.scenario.BandsScenario;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.BandNames;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.pipeline.DecisionProcedure;
 import org.markertrial.impl.pipeline.Detail;
@@ -35,7 +35,7 @@ final class Experiment {
     private final AsymptoticModel model;
     private final int n;
 
-    Experiment(Pipeline pipeline, Scenario scenario, TrialSize size) {
+    Experiment(Pipeline pipeline, TrialModel scenario, TrialSize size) {
         this.pipeline = pipeline;
         model = new SampleSizeSolver(pipeline.population(scenario))
                 .counting(pipeline.counted())
@@ -120,7 +120,8 @@ final class Experiment {
                         Detail.AVERAGES)
                 .complete(draws);
         GeneratedTrial first = trial.generated(pipeline.allocation().strategyArms());
-        if (!(model.population().scenario() instanceof BandsScenario scenario)) {
+        TrialModel scenario = model.population().scenario();
+        if (scenario.marker().names().equals(BandNames.MARKER)) {
             return new GeneratedTrial(
                     first.data(),
                     first.factors(),
@@ -135,6 +136,10 @@ final class Experiment {
                         scenario.endpoints().get(index).benefit()))
                 .toList();
         return new GeneratedTrial(
-                first.data(), first.factors(), first.entry(), new BandData(scenario.bands(), outcomes), null);
+                first.data(),
+                first.factors(),
+                first.entry(),
+                new BandData(scenario.marker().bands(), outcomes),
+                null);
     }
 }

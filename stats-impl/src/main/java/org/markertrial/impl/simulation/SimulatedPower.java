@@ -11,7 +11,7 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Simulation;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.monitoring.SequentialProcedure;
 import org.markertrial.impl.pipeline.Detail;
 import org.markertrial.impl.preset.RunnableDesign;
@@ -36,13 +36,13 @@ public final class SimulatedPower {
     }
 
     public static SimulatedPower simulate(
-            RunnableDesign preset, Scenario scenario, TrialSize size, long trials, long seed, Execution execution) {
+            RunnableDesign preset, TrialModel scenario, TrialSize size, long trials, long seed, Execution execution) {
         return simulate(preset, scenario, size, trials, seed, Detail.CLAIMS, execution);
     }
 
     public static SimulatedPower simulate(
             RunnableDesign preset,
-            Scenario scenario,
+            TrialModel scenario,
             TrialSize size,
             long trials,
             long seed,

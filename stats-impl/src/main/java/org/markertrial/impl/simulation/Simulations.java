@@ -8,7 +8,6 @@ import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Limits;
 import org.markertrial.api.Shard;
 import org.markertrial.api.SimulationOptions;
-import org.markertrial.api.Simulator;
 import org.markertrial.api.Tally;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.data.GeneratedTrial;
@@ -21,7 +20,7 @@ import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.SelectionChance;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.pipeline.Detail;
 import org.markertrial.impl.pipeline.Pipeline;
@@ -35,15 +34,14 @@ import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.NotAnalysable;
 
 /** Runs simulations, and turns their tallies into results. */
-public final class Simulations implements Simulator {
-    @Override
+public final class Simulations {
     public List<Tally> tally(
-            Design design, Scenario scenario, SimulationOptions options, Shard shard, Execution execution) {
+            Design design, TrialModel scenario, SimulationOptions options, Shard shard, Execution execution) {
         return tally(Presets.of(design, scenario), scenario, options, shard, execution);
     }
 
     public static List<Tally> tally(
-            RunnableDesign preset, Scenario scenario, SimulationOptions options, Shard shard, Execution execution) {
+            RunnableDesign preset, TrialModel scenario, SimulationOptions options, Shard shard, Execution execution) {
         List<Experiment> experiments = experiments(preset, scenario, options);
         return IntStream.range(0, experiments.size())
                 .mapToObj(i -> experiments
@@ -57,14 +55,13 @@ public final class Simulations implements Simulator {
                 .toList();
     }
 
-    private static List<Experiment> experiments(RunnableDesign preset, Scenario scenario, SimulationOptions options) {
+    private static List<Experiment> experiments(RunnableDesign preset, TrialModel scenario, SimulationOptions options) {
         return options.sizes().stream()
                 .map(size -> new Experiment(preset.pipeline(), scenario, size))
                 .toList();
     }
 
-    @Override
-    public Simulation summarize(Design design, Scenario scenario, SimulationOptions options, List<Tally> tallies) {
+    public Simulation summarize(Design design, TrialModel scenario, SimulationOptions options, List<Tally> tallies) {
         Preset preset = Presets.of(design, scenario);
         Narrative narrative = preset.narrative();
         Design shown = preset.design().withMonitoring(design.monitoring());
@@ -85,7 +82,7 @@ public final class Simulations implements Simulator {
     public static Simulation summarize(
             RunnableDesign preset,
             Design shown,
-            Scenario scenario,
+            TrialModel scenario,
             SimulationOptions options,
             List<Tally> tallies,
             Narrative narrative,
@@ -232,12 +229,11 @@ public final class Simulations implements Simulator {
         }
     }
 
-    @Override
-    public GeneratedTrial generate(Design design, Scenario scenario, TrialSize size, long seed) {
+    public GeneratedTrial generate(Design design, TrialModel scenario, TrialSize size, long seed) {
         return generate(Presets.of(design, scenario), scenario, size, seed);
     }
 
-    public static GeneratedTrial generate(RunnableDesign preset, Scenario scenario, TrialSize size, long seed) {
+    public static GeneratedTrial generate(RunnableDesign preset, TrialModel scenario, TrialSize size, long seed) {
         try {
             return new Experiment(preset.pipeline(), scenario, size).generate(seed);
         } catch (NotAnalysable failure) {

@@ -6,13 +6,13 @@ import java.util.Map;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Randomization;
 import org.markertrial.api.result.Selection;
-import org.markertrial.api.scenario.BandEndpoint;
-import org.markertrial.api.scenario.BandsScenario;
-import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.enrolment.ArmRandomizer;
 import org.markertrial.impl.enrolment.IndependentEnrolment;
 import org.markertrial.impl.enrolment.SequentialEnrolment;
+import org.markertrial.impl.model.EndpointModel;
+import org.markertrial.impl.model.Population;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.pipeline.Accrual;
 import org.markertrial.impl.pipeline.DataCut;
 import org.markertrial.impl.pipeline.Enrolment;
@@ -32,9 +32,7 @@ import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.survival.SurvivalCut;
 import org.markertrial.impl.survival.SurvivalOutcomes;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.BandScenarios;
 import org.markertrial.impl.trial.CutRule;
-import org.markertrial.impl.trial.Population;
 
 /** Puts together the steps that generate a trial of one design, in one scenario, at one size. */
 public record TrialAssembly(Pipeline pipeline, AsymptoticModel model, TrialSize size) {
@@ -48,14 +46,13 @@ public record TrialAssembly(Pipeline pipeline, AsymptoticModel model, TrialSize 
 
     /** Several endpoints are drawn in order of entry, so that their rows agree, and an outcome can wait for its patient. */
     int endpoints() {
-        return model.population().scenario() instanceof BandsScenario banded
-                ? banded.endpoints().size()
-                : 1;
+        return model.population().scenario().endpoints().size();
     }
 
     /** Whether trials are drawn as counts, at a cost that does not grow with their size. */
     public boolean drawsCounts() {
-        return model.population().scenario() instanceof BinaryScenario && independent();
+        TrialModel scenario = model.population().scenario();
+        return scenario.endpoint() == Endpoint.BINARY && !scenario.marker().continuous() && independent();
     }
 
     /** Each thread needs its own. */
@@ -86,7 +83,7 @@ public record TrialAssembly(Pipeline pipeline, AsymptoticModel model, TrialSize 
         Patients patients =
                 new Patients(n, !independent(), population.factors().all().size());
         OutcomeModel outcomes = endpoints() > 1
-                ? joint((BandsScenario) population.scenario(), patients)
+                ? joint(population.scenario(), patients)
                 : model instanceof SurvivalAsymptotics survival
                         ? new SurvivalOutcomes(survival, pipeline.ties(), patients)
                         : new ResponseOutcomes(population, patients);
@@ -103,13 +100,12 @@ public record TrialAssembly(Pipeline pipeline, AsymptoticModel model, TrialSize 
         return assemble(patients, Accrual.AT_ONCE, outcomes, DataCut.byPatients(n));
     }
 
-    private OutcomeModel joint(BandsScenario scenario, Patients patients) {
-        List<BandsScenario> alone = BandScenarios.each(scenario);
-        OutcomeModel[] models = new OutcomeModel[alone.size()];
+    private OutcomeModel joint(TrialModel scenario, Patients patients) {
+        OutcomeModel[] models = new OutcomeModel[endpoints()];
         Map<String, SurvivalOutcomes> times = new LinkedHashMap<>();
         for (int index : JointOutcomes.order(scenario)) {
-            BandEndpoint endpoint = scenario.endpoints().get(index);
-            Population population = model.population().under(alone.get(index));
+            EndpointModel endpoint = scenario.endpoints().get(index);
+            Population population = model.population().under(scenario.alone(index));
             if (endpoint.kind() != Endpoint.SURVIVAL) {
                 models[index] = new ResponseOutcomes(population, patients);
                 continue;
@@ -119,7 +115,7 @@ public record TrialAssembly(Pipeline pipeline, AsymptoticModel model, TrialSize 
                     pipeline.ties(),
                     patients,
                     times.values().stream().findFirst().orElse(null),
-                    endpoint instanceof BandEndpoint.IllnessDeath death ? times.get(death.pfs()) : null);
+                    times.get(endpoint.origin()));
             times.put(endpoint.name(), outcomes);
             models[index] = outcomes;
         }

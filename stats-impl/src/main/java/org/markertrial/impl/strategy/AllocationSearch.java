@@ -21,15 +21,15 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.api.scenario.MarkerScenario;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Population;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.preset.Preset;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Narrative;
-import org.markertrial.impl.trial.Population;
 import org.markertrial.impl.trial.Score;
 
 /** Finds the ratios that give the most power, or the most responders that keep a stated power. */
@@ -41,13 +41,13 @@ final class AllocationSearch {
     private static final int SURFACE = 20;
 
     private final StrategySpecification strategy;
-    private final MarkerScenario scenario;
+    private final TrialModel scenario;
     private final OptimizeOptions options;
     private final Ratios given;
     private final Bounds unguided;
     private final Bounds treated;
 
-    AllocationSearch(StrategySpecification strategy, MarkerScenario scenario, OptimizeOptions options) {
+    AllocationSearch(StrategySpecification strategy, TrialModel scenario, OptimizeOptions options) {
         this.strategy = strategy;
         this.scenario = scenario;
         this.options = options;

@@ -7,21 +7,21 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Notice;
 import org.markertrial.impl.analysis.Report;
+import org.markertrial.impl.model.Allocation;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Population;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.response.LinearContrast;
-import org.markertrial.impl.trial.Allocation;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.ArmComparison;
 import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Narrative;
 import org.markertrial.impl.trial.NotAnalysable;
-import org.markertrial.impl.trial.Population;
 import org.markertrial.impl.trial.Score;
 
 /** The guided arm against the unguided arm, with Eng's adjustment if a marginal effect is stated. */

@@ -2,9 +2,9 @@ package org.markertrial.impl.strategy;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.response.LinearContrast;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
 
 /**
  * The effects as contrasts of the four pools that are seen when the marker is measured in the guided arm only

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.internal.Blocks;
-import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.model.Cells;
 
 /** The two allocation ratios, and Zang's closed forms for those that give the interaction its least variance. */
 record Ratios(double unguided, double treated) {

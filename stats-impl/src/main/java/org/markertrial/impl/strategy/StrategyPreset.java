@@ -9,8 +9,7 @@ import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Optimum;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.api.scenario.MarkerScenario;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.monitoring.SequentialProcedure;
 import org.markertrial.impl.monitoring.StoppingRule;
 import org.markertrial.impl.pipeline.DecisionProcedure;
@@ -93,7 +92,7 @@ public final class StrategyPreset implements Preset {
     }
 
     @Override
-    public Optimum optimize(Scenario scenario, OptimizeOptions options, Review review) {
-        return new AllocationSearch(strategy, (MarkerScenario) scenario, options).optimum(review);
+    public Optimum optimize(TrialModel scenario, OptimizeOptions options, Review review) {
+        return new AllocationSearch(strategy, scenario, options).optimum(review);
     }
 }

@@ -10,8 +10,8 @@ import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.internal.Require;
 import org.markertrial.impl.analysis.Cohort;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
 
 /** Puts the rows of a strategy or stratified trial into cells, checking that each obeys the design. */
 final class StrategyRows {

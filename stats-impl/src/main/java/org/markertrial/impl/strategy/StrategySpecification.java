@@ -11,12 +11,12 @@ import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.impl.trial.Allocation;
+import org.markertrial.impl.model.Allocation;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Factors;
 import org.markertrial.impl.trial.Arms;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.DefaultTest;
-import org.markertrial.impl.trial.Factors;
 import org.markertrial.impl.trial.Level;
 
 /**

@@ -11,13 +11,13 @@ import org.markertrial.api.result.Optimum;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analysis.Cohort;
 import org.markertrial.impl.analysis.Report;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.pipeline.DecisionProcedure;
 import org.markertrial.impl.pipeline.Hypothesis;
 import org.markertrial.impl.pipeline.TrialRecord;
 import org.markertrial.impl.random.Draws;
 import org.markertrial.impl.response.BinaryData;
 import org.markertrial.impl.trial.AnalysisData;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Narrative;
 
 /** Zang's two-stage allocation: the first stage's responses choose the ratios of the second. */

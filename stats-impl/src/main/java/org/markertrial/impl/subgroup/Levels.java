@@ -6,9 +6,9 @@ import org.markertrial.api.Bounds;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.api.result.Claim;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Solve;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.DefaultTest;
 import org.markertrial.impl.trial.Level;
 

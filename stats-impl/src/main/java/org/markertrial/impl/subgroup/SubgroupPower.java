@@ -12,7 +12,7 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Size;
-import org.markertrial.api.scenario.MarkerScenario;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.monitoring.SequentialPower;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.preset.PowerModel;
@@ -20,7 +20,6 @@ import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.preset.Target;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.ClaimProbabilities;
 import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Narrative;
@@ -55,8 +54,7 @@ record SubgroupPower(Levels levels, SubgroupDesign design) implements PowerModel
     public void advise(AsymptoticModel model, Narrative narrative) {
         margin(model).explain(narrative);
         new FalseClaim(levels, model.population().share(Cells.UNKNOWN)).warn(Bounds.ALL, narrative);
-        if (!levels.enriched()
-                && ((MarkerScenario) model.population().scenario()).assay().sensitivity() < 1) {
+        if (!levels.enriched() && model.population().scenario().marker().assay().sensitivity() < 1) {
             narrative.say(
                     "The claim in negatives is about patients who test negative. They include positives whom the assay misses, so it can be made more often than `alpha` although truly negative patients gain nothing.");
         }

@@ -9,11 +9,11 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.result.Claim;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.monitoring.MonitoredTest;
 import org.markertrial.impl.monitoring.StoppingRule;
 import org.markertrial.impl.pipeline.Hypothesis;
 import org.markertrial.impl.pipeline.Progress;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Margin;
 
 /** A subgroup design's tests, and what their boundaries stop (docs/methods-subgroup.md, "Monitoring"). */

@@ -6,10 +6,10 @@ import java.util.function.Predicate;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.monitoring.MonitoringWords;
 import org.markertrial.impl.pipeline.Progress;
 import org.markertrial.impl.preset.Description;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Claims;
 import org.markertrial.impl.trial.Margin;
 

@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.trial.Arms;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.NotAnalysable;
 import org.markertrial.impl.trial.TimeCourse;
 

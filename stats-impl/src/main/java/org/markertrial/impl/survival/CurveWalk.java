@@ -1,6 +1,6 @@
 package org.markertrial.impl.survival;
 
-import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.model.Cells;
 
 /**
  * The walk along the Kaplan-Meier curve of some cells of an unstratified sample, one distinct time after another. Like

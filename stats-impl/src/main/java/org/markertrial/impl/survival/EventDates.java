@@ -1,8 +1,8 @@
 package org.markertrial.impl.survival;
 
 import java.util.Arrays;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.pipeline.Patients;
-import org.markertrial.impl.trial.Cells;
 
 /** The calendar times of a simulated trial's events. It finds any one by its number, sorting only those near it. */
 final class EventDates {

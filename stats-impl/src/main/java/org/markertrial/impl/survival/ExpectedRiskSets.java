@@ -3,10 +3,10 @@ package org.markertrial.impl.survival;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
+import org.markertrial.impl.model.CellValues;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.Quadrature;
 import org.markertrial.impl.numerics.Solve;
-import org.markertrial.impl.trial.CellValues;
-import org.markertrial.impl.trial.Cells;
 
 /**
  * The expected risk sets of some patients, over the time since entry, and the limits of the log-rank and Cox statistics

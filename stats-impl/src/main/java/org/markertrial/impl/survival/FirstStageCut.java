@@ -1,11 +1,11 @@
 package org.markertrial.impl.survival;
 
 import java.util.function.IntConsumer;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.pipeline.DataCut;
 import org.markertrial.impl.pipeline.Patients;
 import org.markertrial.impl.random.Draws;
-import org.markertrial.impl.trial.Cells;
 
 /** Cuts a trial's first stage at a share of a fixed number of events, but not before all its patients have entered. */
 public record FirstStageCut(SurvivalAsymptotics model, int events, Patients patients, SurvivalOutcomes outcomes)

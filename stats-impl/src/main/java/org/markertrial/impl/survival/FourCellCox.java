@@ -5,7 +5,7 @@ import org.ejml.data.DMatrix3;
 import org.ejml.data.DMatrix3x3;
 import org.ejml.dense.fixed.CommonOps_DDF3;
 import org.markertrial.api.design.Ties;
-import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.model.Cells;
 
 /**
  * The Cox model with treatment, subset and their product, which gives each of four cells its own hazard. A fit starts

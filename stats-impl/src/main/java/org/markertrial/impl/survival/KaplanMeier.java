@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.FollowUp;
-import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.model.Cells;
 
 /** The Kaplan-Meier curve of some cells of an unstratified sample, with Greenwood's standard error. */
 public final class KaplanMeier {

@@ -2,8 +2,8 @@ package org.markertrial.impl.survival;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
 
 /**
  * The stratified log-rank test of one set of cells against another.

@@ -2,7 +2,7 @@ package org.markertrial.impl.survival;
 
 import java.util.Arrays;
 import org.markertrial.api.design.Ties;
-import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.model.Cells;
 
 /**
  * A weighted survival sample, with subsets that each lie within the one before. A patient's level is the number of

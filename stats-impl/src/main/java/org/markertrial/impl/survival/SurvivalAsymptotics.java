@@ -7,22 +7,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
-import org.markertrial.api.scenario.BandsScenario;
-import org.markertrial.api.scenario.Scenario;
-import org.markertrial.api.scenario.SurvivalScenario;
-import org.markertrial.api.scenario.ThresholdScenario;
 import org.markertrial.api.scenario.Timeline;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.CellValues;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Factors;
+import org.markertrial.impl.model.Hazard;
+import org.markertrial.impl.model.Population;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.Quadrature;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.pipeline.Accrual;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.BandNames;
-import org.markertrial.impl.trial.CellValues;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.CutRule;
-import org.markertrial.impl.trial.Factors;
-import org.markertrial.impl.trial.Population;
 import org.markertrial.impl.trial.Score;
 
 /**
@@ -86,15 +83,6 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
                 .toArray(CellValues[]::new);
     }
 
-    public static Timeline timeline(Scenario scenario) {
-        if (scenario instanceof BandsScenario banded) {
-            return banded.timeline();
-        }
-        return scenario instanceof SurvivalScenario survival
-                ? survival.timeline()
-                : ((ThresholdScenario) scenario).timeline();
-    }
-
     /** The most patients who can enter; infinite unless accrual closes. */
     public static double room(Population population) {
         return SurvivalProcess.room(population);
@@ -133,7 +121,7 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
                 "The trial can never reach " + Words.count(target.events(), "event") + " in "
                         + (target.cells().equals(Cells.ALL)
                                 ? "all patients"
-                                : BandNames.of(population().scenario()).describe(target.cells()))
+                                : population().scenario().marker().names().describe(target.cells()))
                         + ": with n = " + Words.number(n()) + ", at most "
                         + Words.number(most) + " are expected however long it runs.");
         return target.events() >= most * (1 - 1e-9)
@@ -197,7 +185,7 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
     }
 
     @Override
-    public SurvivalAsymptotics under(Scenario truth) {
+    public SurvivalAsymptotics under(TrialModel truth) {
         return atEvents(population().under(truth), n(), events(rule.counted()), rule, byMoments);
     }
 

@@ -2,11 +2,11 @@ package org.markertrial.impl.survival;
 
 import java.util.function.IntConsumer;
 import org.markertrial.api.Limits;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.pipeline.DataCut;
 import org.markertrial.impl.pipeline.Patients;
 import org.markertrial.impl.random.Draws;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.CutRule;
 
 /**

@@ -10,15 +10,18 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Ties;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.api.scenario.ThresholdScenario;
+import org.markertrial.impl.model.BandNames;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.ContinuousEndpoint;
+import org.markertrial.impl.model.EndpointModel;
+import org.markertrial.impl.model.Hazard;
+import org.markertrial.impl.model.IllnessDeath;
+import org.markertrial.impl.model.Piecewise;
 import org.markertrial.impl.numerics.NormalTail;
 import org.markertrial.impl.pipeline.OutcomeModel;
 import org.markertrial.impl.pipeline.PatientRows;
 import org.markertrial.impl.pipeline.Patients;
 import org.markertrial.impl.random.Draws;
-import org.markertrial.impl.trial.BandNames;
-import org.markertrial.impl.trial.Cells;
-import org.markertrial.impl.trial.Outcomes;
 
 /** Times to an event. Each patient's whole history is drawn once, and then censored at each cut. */
 public final class SurvivalOutcomes implements OutcomeModel {
@@ -27,7 +30,7 @@ public final class SurvivalOutcomes implements OutcomeModel {
 
     private final Patients patients;
     private final Ties ties;
-    private final @Nullable ThresholdScenario continuous;
+    private final @Nullable ContinuousEndpoint continuous;
     private final Hazard[] hazards;
 
     /** The inverse of each hazard, if they are all constant. */
@@ -80,13 +83,14 @@ public final class SurvivalOutcomes implements OutcomeModel {
             @Nullable SurvivalOutcomes progression) {
         this.sibling = sibling;
         this.progression = progression;
-        names = BandNames.of(model.population().scenario());
+        names = model.population().scenario().marker().names();
         this.patients = patients;
         this.ties = ties;
         SurvivalProcess process = model.process();
-        continuous = model.population().scenario() instanceof ThresholdScenario threshold ? threshold : null;
-        hazards = new Hazard[2 * Outcomes.groups(model.population().scenario())];
-        Arrays.setAll(hazards, group -> process.hazard(group >> 1, Cells.TREATED.holds(group)));
+        EndpointModel endpoint = model.population().scenario().first();
+        continuous = endpoint instanceof ContinuousEndpoint threshold ? threshold : null;
+        hazards = new Hazard[2 * names.known().size()];
+        Arrays.setAll(hazards, group -> endpoint.hazard(group >> 1, Cells.TREATED.holds(group)));
         meanTimes = Stream.of(hazards).allMatch(hazard -> hazard instanceof Piecewise rate && rate.constant())
                 ? Stream.of(hazards).mapToDouble(hazard -> hazard.timeOf(1)).toArray()
                 : new double[0];
@@ -166,7 +170,7 @@ public final class SurvivalOutcomes implements OutcomeModel {
         }
         if (continuous != null) {
             for (int i = from; i < to; i++) {
-                exit[i] /= continuous.hazard(marker[i], Cells.TREATED.holds(patients.cell[i]));
+                exit[i] /= continuous.rate(marker[i], Cells.TREATED.holds(patients.cell[i]));
             }
         } else if (meanTimes.length > 0) {
             for (int i = from; i < to; i++) {

@@ -8,15 +8,12 @@ import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Limits;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
-import org.markertrial.api.scenario.BandEndpoint;
-import org.markertrial.api.scenario.BandsScenario;
-import org.markertrial.api.scenario.Scenario;
-import org.markertrial.api.scenario.SurvivalScenario;
-import org.markertrial.api.scenario.ThresholdScenario;
 import org.markertrial.api.scenario.Timeline;
+import org.markertrial.impl.model.Hazard;
+import org.markertrial.impl.model.Piecewise;
+import org.markertrial.impl.model.Population;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.pipeline.Accrual;
-import org.markertrial.impl.trial.BandScenarios;
-import org.markertrial.impl.trial.Population;
 
 /** How a survival trial of n patients unfolds: when they enter, and the hazards of each kind of them. */
 final class SurvivalProcess implements Accrual {
@@ -37,11 +34,11 @@ final class SurvivalProcess implements Accrual {
     SurvivalProcess(Population population, double n) {
         this.population = population;
         this.n = n;
-        Scenario scenario = population.scenario();
-        timeline = SurvivalAsymptotics.timeline(scenario);
-        hazardBreaks = breaks(scenario);
+        TrialModel scenario = population.scenario();
+        timeline = scenario.timeline();
+        hazardBreaks = scenario.first().hazardBreaks();
         hazards = population.kinds().stream()
-                .map(kind -> hazard(kind.marker(), kind.treated()))
+                .map(kind -> scenario.first().hazard(kind.marker(), kind.treated()))
                 .toList();
         double fixedTime = Objects.requireNonNullElse(timeline.accrualTime(), 0.0);
         if (timeline.accrualRate().isEmpty()) {
@@ -58,22 +55,14 @@ final class SurvivalProcess implements Accrual {
         }
     }
 
-    private static List<Double> breaks(Scenario scenario) {
-        if (scenario instanceof BandsScenario banded
-                && banded.endpoints().get(0) instanceof BandEndpoint.Survival survival) {
-            return survival.hazardBreaks();
-        }
-        return scenario instanceof SurvivalScenario survival ? survival.hazardBreaks() : List.of();
-    }
-
     /** The most patients who can enter; infinite unless accrual closes. */
     static double room(Population population) {
-        Timeline timeline = SurvivalAsymptotics.timeline(population.scenario());
+        Timeline timeline = population.scenario().timeline();
         return timeline.accrualRate().isEmpty() ? Double.POSITIVE_INFINITY : room(accrual(timeline, population));
     }
 
     static OptionalDouble fixedPatients(Population population) {
-        Timeline timeline = SurvivalAsymptotics.timeline(population.scenario());
+        Timeline timeline = population.scenario().timeline();
         if (timeline.accrualRate().isEmpty() || timeline.accrualTime() == null) {
             return OptionalDouble.empty();
         }
@@ -129,25 +118,5 @@ final class SurvivalProcess implements Accrual {
     @Override
     public double entryOf(double patients) {
         return accrual == null ? 0 : accrual.timeOf(patients);
-    }
-
-    /** The hazard at a true marker value: 1 or 0, a band's index, or a percentile. */
-    Hazard hazard(double marker, boolean treated) {
-        Scenario scenario = population.scenario();
-        if (scenario instanceof BandsScenario banded) {
-            int band = (int) marker;
-            if (banded.endpoints().get(0) instanceof BandEndpoint.IllnessDeath death) {
-                BandEndpoint.Survival pfs = (BandEndpoint.Survival) BandScenarios.endpoint(banded, death.pfs());
-                return IllnessDeath.of(treated ? death.treated() : death.control(), band, pfs.hazard(band, treated, 0));
-            }
-            BandEndpoint.Survival survival =
-                    (BandEndpoint.Survival) banded.endpoints().get(0);
-            return new Piecewise(hazardBreaks, period -> survival.hazard(band, treated, period));
-        }
-        return new Piecewise(
-                hazardBreaks,
-                period -> scenario instanceof SurvivalScenario survival
-                        ? survival.hazard(marker == 1, treated, period)
-                        : ((ThresholdScenario) scenario).hazard(marker, treated));
     }
 }

@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Ties;
-import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.NotAnalysable;
 import org.markertrial.impl.trial.NullModel;

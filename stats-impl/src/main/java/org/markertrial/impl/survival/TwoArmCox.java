@@ -2,7 +2,7 @@ package org.markertrial.impl.survival;
 
 import java.util.Arrays;
 import org.markertrial.api.design.Ties;
-import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.model.Cells;
 
 /**
  * The Cox model with one 0/1 covariate (docs/methods-survival.md, "Cox regression"). Each event contributes only the

@@ -2,8 +2,8 @@ package org.markertrial.impl.survival;
 
 import java.util.List;
 import org.markertrial.api.design.Ties;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.trial.Arms;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Estimate;
 import org.markertrial.impl.trial.NotAnalysable;
 

@@ -3,7 +3,7 @@ package org.markertrial.impl.survival;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.markertrial.api.design.Ties;
-import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.trial.NullModel;
 import org.markertrial.impl.trial.SubsetModel;
 

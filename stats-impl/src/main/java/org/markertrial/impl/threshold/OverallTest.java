@@ -3,17 +3,16 @@ package org.markertrial.impl.threshold;
 import java.util.function.ToDoubleFunction;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.result.Claim;
-import org.markertrial.api.scenario.ContinuousScenario;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.ContinuousEndpoint;
 import org.markertrial.impl.monitoring.EffectTest;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AnalysisData;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Contrast;
 import org.markertrial.impl.trial.DefaultTest;
 import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.Margin;
-import org.markertrial.impl.trial.Outcomes;
 import org.markertrial.impl.trial.Score;
 
 /** The test of all patients, which is the one that a threshold design makes at an interim look. */
@@ -57,8 +56,9 @@ record OverallTest(ThresholdDesign design, Margin margin, DefaultTest byDefault)
     }
 
     static double meanEffect(AsymptoticModel model) {
-        ContinuousScenario scenario = (ContinuousScenario) model.population().scenario();
-        return model.population().total(Cells.ALL, kind -> Outcomes.effect(scenario, kind.marker()));
+        ContinuousEndpoint endpoint =
+                (ContinuousEndpoint) model.population().scenario().first();
+        return model.population().total(Cells.ALL, kind -> endpoint.effect(kind.marker()));
     }
 
     @Override

@@ -6,6 +6,8 @@ import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.result.Analysis;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
 
 /**
  * One trial's data, ready for testing. Real and simulated trials both reach the decision rules in this form. Any

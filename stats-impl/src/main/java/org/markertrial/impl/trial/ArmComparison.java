@@ -1,6 +1,7 @@
 package org.markertrial.impl.trial;
 
 import java.util.List;
+import org.markertrial.impl.model.Cells;
 
 /**
  * The classical test of two arms, with what it compares.

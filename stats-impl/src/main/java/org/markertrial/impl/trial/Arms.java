@@ -2,6 +2,7 @@ package org.markertrial.impl.trial;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.markertrial.impl.model.Cells;
 
 /** Two sets of cells that a test compares. */
 public record Arms(Cells first, Cells second) {

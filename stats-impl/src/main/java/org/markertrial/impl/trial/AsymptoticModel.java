@@ -2,7 +2,10 @@ package org.markertrial.impl.trial;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Population;
+import org.markertrial.impl.model.TrialModel;
 
 /** What a trial of one size is expected to show, by large-sample theory. */
 public interface AsymptoticModel {
@@ -75,7 +78,7 @@ public interface AsymptoticModel {
     AsymptoticModel atLook(double look);
 
     /** The same patients, quotas and looks with other effects, which may take another time to reach them. */
-    AsymptoticModel under(Scenario truth);
+    AsymptoticModel under(TrialModel truth);
 
     /** The patients in some cells who have entered by the analysis. */
     default double enrolled(Cells cells) {
@@ -102,6 +105,8 @@ public interface AsymptoticModel {
 
     /** The bands that have patients. */
     default List<Band> bands() {
-        return Band.ALL.stream().filter(band -> patients(band.cells()) > 0).toList();
+        return population().scenario().marker().names().all().stream()
+                .filter(band -> patients(band.cells()) > 0)
+                .toList();
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.markertrial.api.Cut;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.scenario.Timeline;
+import org.markertrial.impl.model.Cells;
 
 /**
  * When a survival trial is analysed: at the first moment when all its conditions hold, and no later than {@code maxTime}.

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Monitoring;
+import org.markertrial.impl.model.Band;
 import org.markertrial.impl.numerics.Normal;
 
 /**

@@ -5,7 +5,7 @@ import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.TrialModel;
 
 /**
  * Where a one-sided test divides success from failure: at no effect, or at a margin of non-inferiority
@@ -27,7 +27,7 @@ public record Margin(Analysis.Measure measure, int sign, double value) {
     }
 
     /** In a planned trial. */
-    public static Margin of(@Nullable Double margin, Scenario scenario) {
+    public static Margin of(@Nullable Double margin, TrialModel scenario) {
         return of(margin, Measures.usual(scenario.endpoint()), sign(scenario.benefit()));
     }
 

@@ -1,5 +1,8 @@
 package org.markertrial.impl.trial;
 
+import org.markertrial.impl.model.BandNames;
+import org.markertrial.impl.model.Cells;
+
 /** A trial whose test cannot be computed. A simulation counts it; an analysis reports it as bad input. */
 public final class NotAnalysable extends RuntimeException {
     private static final long serialVersionUID = 1L;

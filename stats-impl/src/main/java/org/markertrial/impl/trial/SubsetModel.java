@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
 
 /**
  * A trial's patients, stratum by stratum, with a model of their outcome that can be fitted in any subset of them. It is

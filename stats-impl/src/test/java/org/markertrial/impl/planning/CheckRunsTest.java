@@ -11,6 +11,7 @@ import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.registry.Presets;
 import org.markertrial.impl.simulation.SimulatedPower;
 
@@ -18,7 +19,7 @@ class CheckRunsTest {
     private static SimulatedPower run(double alpha, double rate, int n, long trials, long seed, Execution execution) {
         Scenario scenario = BinaryScenario.of(0.5, ByMarker.both(0.3), ByMarker.both(rate));
         return CheckRuns.simulate(
-                Presets.of(SubgroupDesign.enrichment().withAlpha(alpha), scenario),
+                Presets.of(SubgroupDesign.enrichment().withAlpha(alpha), TrialModel.of(scenario)),
                 scenario,
                 TrialSize.of(n),
                 trials,

@@ -4,6 +4,8 @@ import java.util.List;
 import org.markertrial.api.design.Randomization;
 import org.markertrial.api.design.Ties;
 import org.markertrial.api.result.Claim;
+import org.markertrial.impl.model.Allocation;
+import org.markertrial.impl.model.Band;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.pipeline.ContrastHypothesis;
 import org.markertrial.impl.pipeline.DecisionProcedure;
@@ -11,9 +13,7 @@ import org.markertrial.impl.pipeline.Hypothesis;
 import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.pipeline.TrialRecord;
 import org.markertrial.impl.random.Draws;
-import org.markertrial.impl.trial.Allocation;
 import org.markertrial.impl.trial.AnalysisData;
-import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Claims;
 
 /** Hochberg's one-sided test of the two marker groups: claim both if both pass at alpha, or one that passes at half of it. */

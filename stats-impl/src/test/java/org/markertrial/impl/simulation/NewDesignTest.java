@@ -18,6 +18,7 @@ import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.NormalScenario;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SurvivalScenario;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.pipeline.Detail;
 
@@ -27,7 +28,8 @@ class NewDesignTest {
     private static final Hochberg DESIGN = new Hochberg(0.05);
 
     private static double rate(Randomization randomization, Scenario scenario, Claim claim) {
-        Experiment experiment = new Experiment(DESIGN.pipeline(randomization), scenario, TrialSize.of(400));
+        Experiment experiment =
+                new Experiment(DESIGN.pipeline(randomization), TrialModel.of(scenario), TrialSize.of(400));
         return new Counter(experiment.tally(TRIALS, 1, Detail.CLAIMS, Shard.WHOLE, Execution.standard()), 0).made(claim)
                 / (double) TRIALS;
     }

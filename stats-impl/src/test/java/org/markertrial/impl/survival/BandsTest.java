@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.markertrial.api.design.Ties;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
 
 /** No design has more than two bands, so this holds the core to its promise of any union of them. */
 class BandsTest {

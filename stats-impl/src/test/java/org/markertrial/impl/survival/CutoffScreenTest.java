@@ -13,8 +13,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Ties;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
 
 /** The bounds that rule out cut-offs, against fitting every one. */
 class CutoffScreenTest {

@@ -12,8 +12,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.markertrial.api.Limits;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.pipeline.Patients;
-import org.markertrial.impl.trial.Cells;
 
 /** The fast sort and the dates of events, against a plain sort. */
 class TimeOrderTest {

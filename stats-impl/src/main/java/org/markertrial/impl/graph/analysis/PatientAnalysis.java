@@ -24,8 +24,8 @@ import org.markertrial.impl.graph.Family;
 import org.markertrial.impl.graph.GraphWords;
 import org.markertrial.impl.graph.Sets;
 import org.markertrial.impl.graph.Statistics;
+import org.markertrial.impl.model.Band;
 import org.markertrial.impl.numerics.Normal;
-import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Measures;
 
 /** Applies a graph to a real trial's patients at one analysis. */

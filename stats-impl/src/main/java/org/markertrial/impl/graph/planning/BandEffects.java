@@ -2,13 +2,13 @@ package org.markertrial.impl.graph.planning;
 
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.api.scenario.BandEndpoint;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.graph.Sets;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.EndpointModel;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Margin;
 import org.markertrial.impl.trial.Measures;
 
@@ -36,7 +36,7 @@ record BandEffects(PlannedTrial trial, int endpoint) {
     boolean benefits(int band) {
         Cells cells = Band.numbered(band).cells();
         return Margin.sign(trial.endpoint(endpoint).benefit()) * raise(band) > 0
-                && !(trial.endpoint(endpoint) instanceof BandEndpoint.IllnessDeath
+                && !(trial.endpoint(endpoint).follows()
                         && model() instanceof SurvivalAsymptotics survival
                         && survival.median(cells.treated()) <= survival.median(cells.control()) * (1 + NONE));
     }
@@ -53,7 +53,7 @@ record BandEffects(PlannedTrial trial, int endpoint) {
     /** The hazard ratio or mean difference that gives a z; null for a response, whose standard error moves with it. */
     static @Nullable Double atBoundary(PlannedTrial trial, int hypothesis, int analysis, double z) {
         int endpoint = trial.family().endpoint(hypothesis);
-        BandEndpoint kind = trial.endpoint(endpoint);
+        EndpointModel kind = trial.endpoint(endpoint);
         if (kind.kind() == Endpoint.BINARY) {
             return null;
         }

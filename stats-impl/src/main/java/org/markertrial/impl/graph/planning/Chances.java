@@ -20,12 +20,12 @@ import org.markertrial.impl.graph.Family;
 import org.markertrial.impl.graph.GraphBounds;
 import org.markertrial.impl.graph.Information;
 import org.markertrial.impl.graph.Sets;
+import org.markertrial.impl.model.Band;
 import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.simulation.Rejections;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Band;
 import org.markertrial.impl.trial.Narrative;
 
 /** How often a graph's trial of one size rejects each set of hypotheses, and what follows from that. */

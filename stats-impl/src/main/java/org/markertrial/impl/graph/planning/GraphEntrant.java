@@ -16,16 +16,16 @@ import org.markertrial.api.result.Comparison;
 import org.markertrial.api.result.ExpectedSize;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.graph.Family;
 import org.markertrial.impl.graph.Sets;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.planning.Entrant;
 import org.markertrial.impl.preset.Description;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Narrative;
 
 /** A graph in a comparison, with a row for each hypothesis. At one power it is sized for the one with the most weight. */
@@ -47,7 +47,7 @@ record GraphEntrant(GraphDesign design) implements Entrant {
 
     @Override
     public Entry enter(
-            Scenario scenario,
+            TrialModel scenario,
             CompareOptions options,
             UnaryOperator<String> naming,
             Optional<String> positive,

@@ -2,14 +2,14 @@ package org.markertrial.impl.graph.planning;
 
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Notice;
-import org.markertrial.api.scenario.BandEndpoint;
 import org.markertrial.impl.graph.Family;
 import org.markertrial.impl.graph.GraphWords;
 import org.markertrial.impl.graph.Sets;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.EndpointModel;
 import org.markertrial.impl.planning.SimulatedLevel;
 import org.markertrial.impl.trial.Arms;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Level;
 import org.markertrial.impl.trial.LevelApproximation;
 import org.markertrial.impl.trial.Margin;
@@ -34,7 +34,7 @@ final class GraphLevel {
 
     private static boolean doubtful(PlannedTrial trial, int hypothesis) {
         Family family = trial.family();
-        BandEndpoint endpoint = trial.endpoint(family.endpoint(hypothesis));
+        EndpointModel endpoint = trial.endpoint(family.endpoint(hypothesis));
         AsymptoticModel model = trial.model(family.endpoint(hypothesis), Sets.last(family.planned(hypothesis)));
         LevelApproximation guide = LevelApproximation.of(model, Arms.within(Cells.of(family.bandsOf(hypothesis))));
         return !SimulatedLevel.passes(

@@ -10,36 +10,35 @@ import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
-import org.markertrial.api.scenario.BandEndpoint;
-import org.markertrial.api.scenario.BandsScenario;
+import org.markertrial.api.scenario.Assay;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.api.scenario.MarkerScenario;
-import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.Timeline;
 import org.markertrial.impl.graph.Family;
 import org.markertrial.impl.graph.GraphWords;
 import org.markertrial.impl.graph.Sets;
+import org.markertrial.impl.model.Allocation;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.BandedEndpoint;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Population;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.pipeline.Pipeline;
 import org.markertrial.impl.preset.RunnableDesign;
 import org.markertrial.impl.preset.SampleSizeSolver;
 import org.markertrial.impl.simulation.SimulatedPower;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
-import org.markertrial.impl.trial.Allocation;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.BandScenarios;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.CutRule;
-import org.markertrial.impl.trial.Population;
 
 /** A graph made ready for a scenario. The scenario keeps only the endpoints that are tested, with the one that times the analyses first. */
 final class GraphPreset implements RunnableDesign {
     private final GraphDesign design;
-    private final BandsScenario given;
-    private final BandsScenario scenario;
+    private final TrialModel given;
+    private final TrialModel scenario;
     private final Family family;
     private final Pipeline pipeline;
 
-    GraphPreset(GraphDesign design, Scenario truth) {
+    GraphPreset(GraphDesign design, TrialModel truth) {
         this.design = design;
         given = banded(design, truth);
         Allocation allocation =
@@ -51,9 +50,8 @@ final class GraphPreset implements RunnableDesign {
                 timing.isEmpty() || given.endpoints().get(first).kind() == Endpoint.SURVIVAL,
                 "timed_by",
                 "`timed_by` is \"" + design.timedBy() + "\", but must be a hypothesis on a survival endpoint.");
-        scenario = BandScenarios.only(
-                given,
-                IntStream.concat(IntStream.of(first), whole.tested().sorted())
+        scenario =
+                given.only(IntStream.concat(IntStream.of(first), whole.tested().sorted())
                         .mapToObj(whole.endpoints()::get)
                         .toList());
         family = family(scenario);
@@ -72,35 +70,36 @@ final class GraphPreset implements RunnableDesign {
                 null);
     }
 
-    private static BandsScenario banded(GraphDesign design, Scenario truth) {
-        if (truth instanceof BandsScenario banded) {
-            return banded;
+    private static TrialModel banded(GraphDesign design, TrialModel truth) {
+        if (!truth.marker().grouped() && !truth.marker().continuous()) {
+            return truth;
         }
         List<String> endpoints = design.endpoints();
         Require.that(
-                truth instanceof MarkerScenario && endpoints.size() == 1,
+                truth.marker().grouped() && endpoints.size() == 1,
                 "scenario",
                 "This graph needs a scenario with bands, whose endpoints are " + Words.quoted(endpoints) + ".");
-        return BandScenarios.of((MarkerScenario) truth, endpoints.get(0));
+        Require.that(
+                truth.marker().assay().equals(Assay.PERFECT),
+                "scenario",
+                "A graph's bands are what the assay reports, so it takes no `sensitivity`, `specificity` or `unavailable`. Give the effect in each band as it is seen, with scenario_bands.");
+        return truth.withMarker(truth.marker().inBands())
+                .withEndpoints(List.of(((BandedEndpoint) truth.first()).named(endpoints.get(0))));
     }
 
-    private Family family(BandsScenario of) {
-        return new Family(
-                design,
-                of.bands(),
-                of.endpoints().stream().map(BandEndpoint::name).toList(),
-                "the scenario's");
+    private Family family(TrialModel of) {
+        return new Family(design, of.marker().bands(), of.endpointNames(), "the scenario's");
     }
 
     /** Of the survival endpoints that are tested latest, the one with the longest control median; else the first that is tested. */
     private int slowest(Family whole, Allocation allocation) {
-        List<BandsScenario> alone = BandScenarios.each(given.withTimeline(Timeline.COMPLETE));
+        TrialModel untimed = given.withTimeline(Timeline.COMPLETE);
         return whole.tested()
-                .filter(endpoint -> alone.get(endpoint).endpoint() == Endpoint.SURVIVAL)
+                .filter(endpoint -> untimed.alone(endpoint).endpoint() == Endpoint.SURVIVAL)
                 .boxed()
                 .max(Comparator.<Integer>comparingInt(endpoint -> Sets.last(whole.plannedOn(endpoint)))
                         .thenComparingDouble(endpoint -> SurvivalAsymptotics.atCut(
-                                        Population.of(allocation, alone.get(endpoint)), 1, CutRule.at(1), false)
+                                        Population.of(allocation, untimed.alone(endpoint)), 1, CutRule.at(1), false)
                                 .median(Cells.CONTROL)))
                 .orElseGet(() -> whole.tested().min().orElseThrow());
     }
@@ -115,7 +114,7 @@ final class GraphPreset implements RunnableDesign {
         return pipeline;
     }
 
-    BandsScenario scenario() {
+    TrialModel scenario() {
         return scenario;
     }
 
@@ -136,8 +135,9 @@ final class GraphPreset implements RunnableDesign {
     GraphPreset withoutEffect(int endpoint, int bands) {
         return new GraphPreset(
                 design,
-                BandScenarios.withoutEffect(
-                        scenario, family.endpoints().get(endpoint), band -> Sets.holds(bands, band)));
+                scenario.withoutEffect(
+                        endpoint,
+                        Cells.of(Sets.members(bands).mapToObj(Band::numbered).toList())));
     }
 
     /** With whatever the scenario leaves open as the size. */

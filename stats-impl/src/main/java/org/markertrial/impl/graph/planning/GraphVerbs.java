@@ -24,12 +24,12 @@ import org.markertrial.api.result.PlannedLook;
 import org.markertrial.api.result.Power;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.result.Size;
-import org.markertrial.api.scenario.Scenario;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.planning.Entrant;
 import org.markertrial.impl.planning.Plans;
 import org.markertrial.impl.planning.Verbs;
 import org.markertrial.impl.simulation.Simulations;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.Narrative;
 
 /** Plans and simulates a graph. */
@@ -57,7 +57,7 @@ public record GraphVerbs(GraphDesign design) implements Verbs {
     }
 
     @Override
-    public Size size(Scenario scenario, SizeOptions options, Execution execution) {
+    public Size size(TrialModel scenario, SizeOptions options, Execution execution) {
         GraphPreset preset = new GraphPreset(design, scenario);
         Narrative narrative = preset.words().narrative();
         Goal goal = Goal.forSize(preset.family(), options.claim());
@@ -95,7 +95,7 @@ public record GraphVerbs(GraphDesign design) implements Verbs {
     }
 
     @Override
-    public Power power(Scenario scenario, PowerOptions options, Execution execution) {
+    public Power power(TrialModel scenario, PowerOptions options, Execution execution) {
         GraphPreset preset = new GraphPreset(design, scenario);
         Narrative narrative = preset.words().narrative();
         GraphMethods methods = new GraphMethods(
@@ -139,12 +139,12 @@ public record GraphVerbs(GraphDesign design) implements Verbs {
     }
 
     @Override
-    public Optimum optimize(Scenario scenario, OptimizeOptions options) {
+    public Optimum optimize(TrialModel scenario, OptimizeOptions options) {
         return WeightSearch.optimize(new GraphPreset(design, scenario), options);
     }
 
     @Override
-    public Boundaries boundaries(@Nullable Scenario scenario, @Nullable TrialSize size) {
+    public Boundaries boundaries(@Nullable TrialModel scenario, @Nullable TrialSize size) {
         Plans.requireBothOrNeither(scenario, size);
         return scenario == null || size == null
                 ? GraphBoundaries.asPlanned(design)
@@ -152,14 +152,14 @@ public record GraphVerbs(GraphDesign design) implements Verbs {
     }
 
     @Override
-    public List<Tally> tally(Scenario scenario, SimulationOptions options, Shard shard, Execution execution) {
+    public List<Tally> tally(TrialModel scenario, SimulationOptions options, Shard shard, Execution execution) {
         GraphPreset preset = new GraphPreset(design, scenario);
         options.sizes().forEach(GraphPreset::checked);
         return Simulations.tally(preset, preset.scenario(), options, shard, execution);
     }
 
     @Override
-    public Simulation summarize(Scenario scenario, SimulationOptions options, List<Tally> tallies) {
+    public Simulation summarize(TrialModel scenario, SimulationOptions options, List<Tally> tallies) {
         GraphPreset preset = new GraphPreset(design, scenario);
         Narrative narrative = preset.words().narrative();
         return Simulations.summarize(
@@ -180,7 +180,7 @@ public record GraphVerbs(GraphDesign design) implements Verbs {
     }
 
     @Override
-    public GeneratedTrial generate(Scenario scenario, TrialSize size, long seed) {
+    public GeneratedTrial generate(TrialModel scenario, TrialSize size, long seed) {
         GraphPreset preset = new GraphPreset(design, scenario);
         return Simulations.generate(preset, preset.scenario(), GraphPreset.checked(size), seed);
     }

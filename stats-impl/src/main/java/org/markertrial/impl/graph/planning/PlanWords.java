@@ -13,9 +13,9 @@ import org.markertrial.impl.graph.Family;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.preset.Assumptions;
 import org.markertrial.impl.preset.Description;
-import org.markertrial.impl.preset.RandomizationWords;
-import org.markertrial.impl.preset.TimeWords;
-import org.markertrial.impl.trial.BandNames;
+import org.markertrial.impl.text.RandomizationWords;
+import org.markertrial.impl.text.ScenarioWords;
+import org.markertrial.impl.text.TimeWords;
 import org.markertrial.impl.trial.DefaultTest;
 import org.markertrial.impl.trial.Narrative;
 
@@ -28,7 +28,9 @@ record PlanWords(GraphPreset preset, PlannedTrial trial) {
     /** Such as "os events in all patients". */
     private String counted() {
         return preset.family().endpoints().get(0) + " events in "
-                + BandNames.of(preset.scenario())
+                + preset.scenario()
+                        .marker()
+                        .names()
                         .describe(preset.pipeline().counted())
                         .replaceFirst("^patients in ", "");
     }
@@ -112,7 +114,7 @@ record PlanWords(GraphPreset preset, PlannedTrial trial) {
         }
         RandomizationWords.analysis(design.randomization(), preset.scenario()).ifPresent(sentences::add);
         sentences.addAll(preset.words().rules());
-        sentences.add("The calculation assumes " + Assumptions.describe(preset.scenario()) + ".");
+        sentences.add("The calculation assumes " + new ScenarioWords(preset.scenario()).describe() + ".");
         boolean simulated = row.method() == SizeOptions.Method.SIMULATION;
         double treated = preset.design().pTreated();
         sentences.add("Randomising " + row.n() + " patients"

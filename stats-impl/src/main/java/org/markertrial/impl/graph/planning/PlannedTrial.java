@@ -13,24 +13,23 @@ import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.PlannedInformation;
-import org.markertrial.api.scenario.BandEndpoint;
-import org.markertrial.api.scenario.BandsScenario;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.graph.Family;
 import org.markertrial.impl.graph.GraphBounds;
 import org.markertrial.impl.graph.Information;
 import org.markertrial.impl.graph.Schedule;
 import org.markertrial.impl.graph.Sets;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.EndpointModel;
+import org.markertrial.impl.model.Population;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.response.ResponseAsymptotics;
 import org.markertrial.impl.survival.SurvivalAsymptotics;
 import org.markertrial.impl.trial.AsymptoticModel;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.BandScenarios;
-import org.markertrial.impl.trial.Cells;
 import org.markertrial.impl.trial.CutRule;
 import org.markertrial.impl.trial.Margin;
-import org.markertrial.impl.trial.Population;
 import org.markertrial.impl.trial.Score;
 
 /** What a graph's trial of one size is expected to have at each analysis, on each endpoint. */
@@ -38,7 +37,7 @@ final class PlannedTrial {
     private final Family family;
     private final AsymptoticModel last;
     private final Cells counted;
-    private final List<BandsScenario> endpoints;
+    private final List<TrialModel> endpoints;
     private final double[] times;
     private final Map<List<Double>, AsymptoticModel> models = new ConcurrentHashMap<>();
     private final List<Double> fractions;
@@ -49,7 +48,9 @@ final class PlannedTrial {
         this.family = family;
         this.last = last;
         this.counted = counted;
-        endpoints = BandScenarios.each((BandsScenario) last.population().scenario());
+        endpoints = IntStream.range(0, family.endpoints().size())
+                .mapToObj(last.population().scenario()::alone)
+                .toList();
         Monitoring common = family.design().monitoring();
         if (common != null) {
             fractions = common.looks();
@@ -164,7 +165,7 @@ final class PlannedTrial {
         return endpoints.get(endpoint).endpoint() == Endpoint.SURVIVAL;
     }
 
-    BandEndpoint endpoint(int index) {
+    EndpointModel endpoint(int index) {
         return endpoints.get(index).endpoints().get(0);
     }
 

@@ -1,10 +1,10 @@
-package org.markertrial.impl.survival;
+package org.markertrial.impl.model;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /** A rate that is constant between breaks, and may be zero in some periods: a hazard, or a rate of accrual. */
-final class Piecewise implements Hazard {
+public final class Piecewise implements Hazard {
     private final double[] starts;
     private final double[] rates;
     private final double[] spans;
@@ -12,7 +12,7 @@ final class Piecewise implements Hazard {
     private final boolean constant;
     private final double firstSpan;
 
-    Piecewise(List<Double> breaks, IntToDoubleFunction rate) {
+    public Piecewise(List<Double> breaks, IntToDoubleFunction rate) {
         int periods = breaks.size() + 1;
         starts = new double[periods];
         rates = new double[periods];
@@ -30,7 +30,7 @@ final class Piecewise implements Hazard {
         firstSpan = spans[0];
     }
 
-    boolean constant() {
+    public boolean constant() {
         return constant;
     }
 

@@ -1,4 +1,4 @@
-package org.markertrial.impl.survival;
+package org.markertrial.impl.model;
 
 import java.util.List;
 import java.util.Objects;
@@ -13,8 +13,8 @@ import org.markertrial.impl.numerics.Solve;
  * @param deathShare the share of first events that are deaths
  * @param after the hazard of death after progression
  */
-record IllnessDeath(double first, double deathShare, double after) implements Hazard {
-    static IllnessDeath of(BandEndpoint.IllnessDeath.Arm arm, int band, double first) {
+public record IllnessDeath(double first, double deathShare, double after) implements Hazard {
+    public static IllnessDeath of(BandEndpoint.IllnessDeath.Arm arm, int band, double first) {
         List<Double> shares = arm.deathShare();
         if (arm.hazardAfter() != null) {
             return new IllnessDeath(

@@ -1,4 +1,4 @@
-package org.markertrial.impl.trial;
+package org.markertrial.impl.model;
 
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -11,7 +11,6 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.PrognosticFactor;
-import org.markertrial.api.scenario.Scenario;
 
 /** A scenario's prognostic factors, with those that a design's randomisation, and so its analysis, is stratified by. */
 public final class Factors {
@@ -35,7 +34,7 @@ public final class Factors {
     private final boolean additive;
     private final List<Stratum> distinctStrata;
 
-    public Factors(Scenario scenario, Randomization randomization) {
+    public Factors(TrialModel scenario, Randomization randomization) {
         // Sorted, so that no draw depends on the order in which a plan or a record lists them.
         all = scenario.factors().stream()
                 .sorted(Comparator.comparing(PrognosticFactor::name))

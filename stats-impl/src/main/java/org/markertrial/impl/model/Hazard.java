@@ -1,7 +1,7 @@
-package org.markertrial.impl.survival;
+package org.markertrial.impl.model;
 
 /** The hazard of one kind of patient, over the time since entry. */
-interface Hazard {
+public interface Hazard {
     double rate(double time);
 
     /** The integral of the rate from 0. */

@@ -1,19 +1,13 @@
-package org.markertrial.impl.trial;
+package org.markertrial.impl.model;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.markertrial.api.internal.Words;
-import org.markertrial.api.scenario.BandsScenario;
-import org.markertrial.api.scenario.Scenario;
 
 /** What results and messages call a trial's bands: its own names, or with none the two marker groups. */
 public record BandNames(List<String> names) {
     public static final BandNames MARKER = new BandNames(List.of());
-
-    public static BandNames of(Scenario scenario) {
-        return scenario instanceof BandsScenario banded ? new BandNames(banded.bands()) : MARKER;
-    }
 
     /** The bands that the marker has. */
     public List<Band> known() {
@@ -38,7 +32,7 @@ public record BandNames(List<String> names) {
 
     /** What a patient's marker is recorded as: 1, 0 or missing, or else the band's number from 1. */
     public double marker(Band band) {
-        return names.isEmpty() ? band.marker() : band.index() + 1;
+        return names.isEmpty() || band == Band.UNKNOWN ? band.marker() : band.index() + 1;
     }
 
     /** Such as "treated patients in the band "low"". */

@@ -1,4 +1,4 @@
-package org.markertrial.impl.trial;
+package org.markertrial.impl.model;
 
 import java.util.Arrays;
 

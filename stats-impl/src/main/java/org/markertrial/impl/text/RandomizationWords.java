@@ -1,12 +1,12 @@
-package org.markertrial.impl.preset;
+package org.markertrial.impl.text;
 
 import java.util.List;
 import java.util.Optional;
 import org.markertrial.api.design.Randomization;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.PrognosticFactor;
-import org.markertrial.api.scenario.Scenario;
-import org.markertrial.impl.trial.Factors;
+import org.markertrial.impl.model.Factors;
+import org.markertrial.impl.model.TrialModel;
 
 /** Describes a randomisation, and the analysis that goes with it. */
 public final class RandomizationWords {
@@ -26,7 +26,7 @@ public final class RandomizationWords {
     }
 
     /** What the tests do about a scenario's factors, if it has any. */
-    public static Optional<String> analysis(Randomization randomization, Scenario scenario) {
+    public static Optional<String> analysis(Randomization randomization, TrialModel scenario) {
         List<String> used = Factors.named(randomization);
         List<String> rest = scenario.factors().stream()
                 .map(PrognosticFactor::name)

@@ -1,17 +1,14 @@
-package org.markertrial.impl.trial;
+package org.markertrial.impl.model;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
 import org.markertrial.api.design.Randomization;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.scenario.Assay;
-import org.markertrial.api.scenario.BandsScenario;
 import org.markertrial.api.scenario.ByMarker;
-import org.markertrial.api.scenario.ContinuousScenario;
-import org.markertrial.api.scenario.MarkerScenario;
-import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.numerics.Quadrature;
 import org.markertrial.impl.numerics.Solve;
 
@@ -23,9 +20,9 @@ import org.markertrial.impl.numerics.Solve;
  * @param window the shares of the screening that the positives, and the rest, are expected to take; below 1 with quotas
  */
 public record Population(
-        Scenario scenario, List<Kind> kinds, double enrolled, double testPositive, Factors factors, ByMarker window) {
+        TrialModel scenario, List<Kind> kinds, double enrolled, double testPositive, Factors factors, ByMarker window) {
     private Population(
-            Scenario scenario, List<Kind> kinds, double enrolled, double testPositive, Randomization randomization) {
+            TrialModel scenario, List<Kind> kinds, double enrolled, double testPositive, Randomization randomization) {
         this(scenario, kinds, enrolled, testPositive, new Factors(scenario, randomization), ByMarker.both(1));
     }
 
@@ -33,43 +30,22 @@ public record Population(
      * Patients in one cell with one true marker value.
      *
      * @param band the assay's result, which the cell hides where the marker is not measured
-     * @param marker 1 or 0 for a binary marker; the index of one of several bands; the percentile of a continuous one
+     * @param marker the true marker: a band's index, or a percentile
      */
     public record Kind(int cell, Band band, double marker, double share) {
-        public boolean positive() {
-            return marker == 1;
-        }
 
         public boolean treated() {
             return Cells.TREATED.holds(cell);
         }
     }
 
-    public static Population of(Allocation allocation, Scenario scenario) {
-        if (scenario instanceof BandsScenario several) {
-            return inBands(allocation, several);
-        }
-        return scenario instanceof MarkerScenario marker
-                ? banded(allocation, marker)
-                : continuous(allocation, (ContinuousScenario) scenario);
-    }
-
-    private static Population inBands(Allocation allocation, BandsScenario scenario) {
-        double total =
-                scenario.share().stream().mapToDouble(Double::doubleValue).sum();
-        List<Kind> kinds = new ArrayList<>();
-        for (Band band : BandNames.of(scenario).known()) {
-            for (boolean treated : new boolean[] {false, true}) {
-                double share = scenario.share().get(band.index()) / total * allocation.chance(band, false, treated);
-                kinds.add(new Kind(Cells.cell(false, band, treated), band, band.index(), share));
-            }
-        }
-        return new Population(scenario, kinds, 1, scenario.share().get(0), allocation.randomization());
+    public static Population of(Allocation allocation, TrialModel scenario) {
+        return scenario.marker().continuous() ? continuous(allocation, scenario) : banded(allocation, scenario);
     }
 
     /** The marker's percentiles on each side of the cut-off, as the nodes of a quadrature rule. */
-    private static Population continuous(Allocation allocation, ContinuousScenario scenario) {
-        double cutoff = scenario.cutoff();
+    private static Population continuous(Allocation allocation, TrialModel scenario) {
+        double cutoff = scenario.marker().shares().get(0);
         Quadrature markers = new Quadrature(cutoff == 0 ? new double[] {0, 1} : new double[] {0, cutoff, 1});
         List<Kind> kinds = new ArrayList<>();
         for (int i = 0; i < markers.size(); i++) {
@@ -87,57 +63,49 @@ public record Population(
         return new Population(scenario, kinds, 1, 1 - cutoff, allocation.randomization());
     }
 
-    private static Population banded(Allocation allocation, MarkerScenario scenario) {
-        double enrolled = 0;
-        for (Band group : Band.ALL) {
-            enrolled += allocation.enrols(group) ? share(scenario, group, true) + share(scenario, group, false) : 0;
-        }
+    private static Population banded(Allocation allocation, TrialModel scenario) {
+        Marker marker = scenario.marker();
+        List<Band> bands = marker.names().all();
+        ToDoubleFunction<Band> seen = band -> IntStream.range(0, marker.bands().size())
+                .mapToDouble(truth -> marker.share(truth, band))
+                .reduce(0, Double::sum);
+        double enrolled =
+                bands.stream().filter(allocation::enrols).mapToDouble(seen).reduce(0, Double::sum);
         List<Kind> kinds = new ArrayList<>();
-        for (int cell : Cells.of(Band.ALL).numbers()) {
-            Band group = Cells.band(cell);
+        for (int cell : Cells.of(bands).numbers()) {
+            Band band = Cells.band(cell);
             boolean guided = Cells.GUIDED.holds(cell);
             boolean treated = Cells.TREATED.holds(cell);
-            for (boolean positive : new boolean[] {true, false}) {
-                double share = share(scenario, group, positive) * allocation.chance(group, guided, treated) / enrolled;
-                if (share > 0 && allocation.enrols(group)) {
-                    kinds.add(new Kind(allocation.cell(group, guided, treated), group, positive ? 1 : 0, share));
+            for (int truth = 0; truth < marker.bands().size(); truth++) {
+                double share = marker.share(truth, band) * allocation.chance(band, guided, treated) / enrolled;
+                if (share > 0 && allocation.enrols(band)) {
+                    kinds.add(new Kind(allocation.cell(band, guided, treated), band, truth, share));
                 }
             }
         }
-        double positive = share(scenario, Band.POSITIVE, true) + share(scenario, Band.POSITIVE, false);
+        double screenedOut = bands.stream()
+                .filter(band -> !allocation.enrols(band))
+                .mapToDouble(seen)
+                .sum();
         return new Population(
-                scenario, kinds, enrolled, positive / (1 - scenario.assay().unavailable()), allocation.randomization());
+                scenario,
+                kinds,
+                screenedOut == 0 ? 1 : enrolled,
+                seen.applyAsDouble(Band.POSITIVE) / (1 - marker.assay().unavailable()),
+                allocation.randomization());
     }
 
-    /** Everyone randomised evenly, in the groups of their true status. */
-    public static Population byTrueStatus(MarkerScenario scenario) {
-        List<Kind> kinds = new ArrayList<>();
-        for (int cell : Cells.KNOWN.and(Cells.UNGUIDED).numbers()) {
-            boolean positive = Cells.POSITIVE.holds(cell);
-            kinds.add(new Kind(
-                    cell,
-                    Cells.band(cell),
-                    positive ? 1 : 0,
-                    (positive ? scenario.prevalence() : 1 - scenario.prevalence()) / 2));
-        }
-        return new Population(scenario, kinds, 1, scenario.prevalence(), Randomization.SIMPLE);
-    }
-
-    /** The share of screened patients with this true status who are put in this group. */
-    private static double share(MarkerScenario scenario, Band group, boolean positive) {
-        Assay assay = scenario.assay();
-        double status = positive ? scenario.prevalence() : 1 - scenario.prevalence();
-        if (group == Band.UNKNOWN) {
-            return status * assay.unavailable();
-        }
-        double right = positive ? assay.sensitivity() : assay.specificity();
-        return status * (1 - assay.unavailable()) * (positive == (group == Band.POSITIVE) ? right : 1 - right);
+    /** Everyone randomised evenly, in the bands of their true marker. */
+    public static Population byTrueStatus(TrialModel scenario) {
+        return of(
+                Allocation.randomized(0.5, Allocation.Screening.MARKER_KNOWN, Randomization.SIMPLE),
+                scenario.withMarker(scenario.marker().withAssay(Assay.PERFECT)));
     }
 
     /** The same patients when this many of {@code n} must be positive. Screening goes on until the slower quota is filled. */
     public Population withQuota(int positives, int n) {
         Require.that(
-                scenario instanceof MarkerScenario,
+                !scenario.marker().continuous(),
                 "n_positive",
                 "A continuous marker has no positive group, so `n_positive` cannot be used.");
         Require.that(
@@ -194,7 +162,7 @@ public record Population(
     }
 
     /** The same patients in a scenario that differs only in its outcomes. */
-    public Population under(Scenario truth) {
+    public Population under(TrialModel truth) {
         return new Population(truth, kinds, enrolled, testPositive, factors, window);
     }
 

@@ -1,0 +1,79 @@
+package org.markertrial.impl.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.markertrial.api.design.Randomization;
+import org.markertrial.api.scenario.BandEndpoint;
+import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.impl.numerics.Solve;
+
+/** Changes the treatment's effects in a model of two marker groups. They are differences, or log hazard ratios in each period. */
+public record GroupEffects(TrialModel model) {
+    /** Empty if a response rate would leave its range. {@code clamped} says for which groups, 0 or 1, it may stop at its bound instead. */
+    public Optional<TrialModel> changed(UnaryOperator<ByMarker> change, IntPredicate clamped) {
+        String name = model.first().name();
+        BandEndpoint given = ((BandedEndpoint) model.first()).given();
+        if (given instanceof BandEndpoint.Normal normal) {
+            ByMarker effect = change.apply(each(group -> BandEndpoint.in(normal.effect(), group)));
+            return with(new BandEndpoint.Normal(
+                    name,
+                    List.of(effect.positive(), effect.negative()),
+                    normal.sd(),
+                    normal.control(),
+                    normal.benefit()));
+        }
+        if (given instanceof BandEndpoint.Survival survival) {
+            List<ByMarker> logs = IntStream.rangeClosed(
+                            0, survival.hazardBreaks().size())
+                    .mapToObj(period -> each(group ->
+                            StrictMath.log(BandEndpoint.in(BandEndpoint.in(survival.hazardRatio(), group), period))))
+                    .map(change)
+                    .toList();
+            return with(new BandEndpoint.Survival(
+                    name,
+                    Stream.of(true, false)
+                            .map(positive -> logs.stream()
+                                    .map(log -> StrictMath.exp(log.in(positive)))
+                                    .toList())
+                            .toList(),
+                    survival.controlMedian(),
+                    survival.controlHazard(),
+                    survival.hazardBreaks(),
+                    survival.benefit()));
+        }
+        // The tests compare rates that are averaged over the factors, so those are the rates that are changed.
+        Factors factors = new Factors(model, Randomization.SIMPLE);
+        DoubleUnaryOperator averaged = rate -> factors.average(effect -> factors.shift(rate, effect));
+        ByMarker control = each(group -> averaged.applyAsDouble(model.first().mean(group, false)));
+        ByMarker effect = change.apply(
+                each(group -> averaged.applyAsDouble(model.first().mean(group, true)) - control.in(group == 0)));
+        List<Double> treated = new ArrayList<>();
+        for (int group = 0; group < 2; group++) {
+            double wanted = control.in(group == 0) + effect.in(group == 0);
+            double rate = Math.max(0, Math.min(1, wanted));
+            if (rate != wanted && !clamped.test(group)) {
+                return Optional.empty();
+            }
+            treated.add(
+                    factors.all().isEmpty() || rate >= averaged.applyAsDouble(1)
+                            ? rate
+                            : Solve.root(base -> averaged.applyAsDouble(base) - rate, 0, 1));
+        }
+        return with(new BandEndpoint.Binary(name, ((BandEndpoint.Binary) given).control(), treated, given.benefit()));
+    }
+
+    private static ByMarker each(IntToDoubleFunction value) {
+        return new ByMarker(value.applyAsDouble(0), value.applyAsDouble(1));
+    }
+
+    private Optional<TrialModel> with(BandEndpoint endpoint) {
+        return Optional.of(model.withEndpoints(List.of(BandedEndpoint.of(endpoint, List.of()))));
+    }
+}

@@ -1,0 +1,153 @@
+package org.markertrial.impl.model;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.scenario.BandsScenario;
+import org.markertrial.api.scenario.ContinuousScenario;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.api.scenario.MarkerScenario;
+import org.markertrial.api.scenario.PrognosticFactor;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.api.scenario.SurvivalScenario;
+import org.markertrial.api.scenario.ThresholdScenario;
+import org.markertrial.api.scenario.Timeline;
+
+/**
+ * What every scenario compiles to: a marker, the endpoints of the same patients, and a calendar. Whatever models one
+ * endpoint reads the first.
+ *
+ * @param correlation that of the endpoints' latent normal scores
+ */
+public record TrialModel(
+        Marker marker,
+        List<EndpointModel> endpoints,
+        Timeline timeline,
+        double correlation,
+        List<PrognosticFactor> factors) {
+    public static TrialModel of(Scenario scenario) {
+        if (scenario instanceof BandsScenario bands) {
+            return new TrialModel(
+                    Marker.of(bands),
+                    bands.endpoints().stream()
+                            .<EndpointModel>map(endpoint -> BandedEndpoint.of(endpoint, bands.endpoints()))
+                            .toList(),
+                    bands.timeline(),
+                    bands.correlation(),
+                    bands.factors());
+        }
+        Timeline timeline = scenario instanceof SurvivalScenario survival
+                ? survival.timeline()
+                : scenario instanceof ThresholdScenario threshold ? threshold.timeline() : Timeline.COMPLETE;
+        return scenario instanceof MarkerScenario groups
+                ? new TrialModel(Marker.of(groups), List.of(BandedEndpoint.of(groups)), timeline, 0, scenario.factors())
+                : new TrialModel(
+                        Marker.of((ContinuousScenario) scenario),
+                        List.of(new ContinuousEndpoint((ContinuousScenario) scenario)),
+                        timeline,
+                        0,
+                        scenario.factors());
+    }
+
+    public EndpointModel first() {
+        return endpoints.get(0);
+    }
+
+    /** The kind of the first endpoint. */
+    public Endpoint endpoint() {
+        return first().kind();
+    }
+
+    public AnalysisOptions.Benefit benefit() {
+        return first().benefit();
+    }
+
+    public List<String> endpointNames() {
+        return endpoints.stream().map(EndpointModel::name).toList();
+    }
+
+    /** Whether any endpoint is a time to an event. */
+    public boolean timed() {
+        return endpoints.stream().anyMatch(endpoint -> endpoint.kind() == Endpoint.SURVIVAL);
+    }
+
+    public TrialModel withMarker(Marker other) {
+        return new TrialModel(other, endpoints, timeline, correlation, factors);
+    }
+
+    public TrialModel withEndpoints(List<EndpointModel> others) {
+        return new TrialModel(marker, others, timeline, correlation, factors);
+    }
+
+    public TrialModel withTimeline(Timeline other) {
+        return new TrialModel(marker, endpoints, other, correlation, factors);
+    }
+
+    /** The model of one endpoint on its own. */
+    public TrialModel alone(int endpoint) {
+        return withEndpoints(List.of(endpoints.get(endpoint)));
+    }
+
+    /** These endpoints in this order, followed by any time to progression that one of them needs. */
+    public TrialModel only(List<String> names) {
+        List<String> all = endpointNames();
+        return withEndpoints(Stream.concat(
+                        names.stream(),
+                        names.stream()
+                                .map(name -> endpoints.get(all.indexOf(name)).origin()))
+                .distinct()
+                .map(name -> endpoints.get(all.indexOf(name)))
+                .toList());
+    }
+
+    /** The same patients, if in these bands the treatment changed no endpoint that is linked to this one. */
+    public TrialModel withoutEffect(int endpoint, Cells bands) {
+        String origin = endpoints.get(endpoint).origin();
+        return withEndpoints(endpoints.stream()
+                .map(each -> each.origin().equals(origin)
+                        ? each.withoutEffect(marker.shares().size(), bands)
+                        : each)
+                .toList());
+    }
+
+    /** Whether the assay is perfect and each band's hazard ratio constant, as the papers' formulas take them to be. */
+    public boolean textbook() {
+        return marker.assay().sensitivity() == 1 && marker.assay().specificity() == 1 && first().proportional();
+    }
+
+    /** Which of two bands is the positive one, if their names say. */
+    public Optional<String> positiveBand() {
+        return Stream.of(Marker.GROUPS, List.of("high", "low"))
+                .filter(pair -> marker.bands().size() == 2 && marker.bands().containsAll(pair))
+                .map(pair -> pair.get(0))
+                .findFirst();
+    }
+
+    /** The model as a design of two marker groups takes it, with the positives first. {@code otherwise} is their band if no name says so. */
+    public TrialModel inGroups(Optional<String> otherwise) {
+        Require.that(
+                !marker.continuous(),
+                "scenario",
+                "This design needs a marker that is positive or negative, but a threshold scenario's is continuous.");
+        Require.that(
+                marker.bands().size() == 2 && endpoints.size() == 1,
+                "scenario",
+                "This design needs two bands and one endpoint, but the scenario has "
+                        + Words.count(marker.bands().size(), "band") + " and "
+                        + Words.count(endpoints.size(), "endpoint") + ". Use a graph.");
+        int positive = marker.bands()
+                .indexOf(positiveBand()
+                        .or(() -> otherwise.filter(marker.bands()::contains))
+                        .orElseThrow(() -> new InvalidInputException(
+                                "scenario",
+                                "This design must know which band is marker-positive, but they are named "
+                                        + Words.quoted(marker.bands())
+                                        + ". Name them \"positive\" and \"negative\", or \"high\" and \"low\".")));
+        return withMarker(marker.inGroups(positive))
+                .withEndpoints(positive == 0 ? endpoints : List.of(((BandedEndpoint) first()).swapped()));
+    }
+}
