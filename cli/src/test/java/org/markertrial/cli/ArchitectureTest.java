@@ -12,6 +12,8 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,6 +64,22 @@ class ArchitectureTest {
     @Test
     void noPackageIsAGrabBag() {
         noClasses().should().resideInAnyPackage("..util..", "..common..").check(MAIN);
+    }
+
+    /** Nothing else would show that a new component of a result never reaches its record. */
+    @Test
+    void everyComponentOfAResultIsWritten() {
+        Set<String> written = MAIN.that(JavaClass.Predicates.resideInAPackage("..io.format")).stream()
+                .flatMap(type -> type.getMethodCallsFromSelf().stream())
+                .map(call -> call.getTargetOwner().getName() + "." + call.getName())
+                .collect(Collectors.toSet());
+        assertThat(MAIN.that(JavaClass.Predicates.resideInAPackage("..api.result")).stream()
+                        .filter(JavaClass::isRecord)
+                        .flatMap(type -> Stream.of(type.reflect().getRecordComponents()))
+                        .map(component -> component.getDeclaringRecord().getName() + "." + component.getName()))
+                .isNotEmpty()
+                .filteredOn(component -> !written.contains(component))
+                .isEmpty();
     }
 
     private static boolean isDesign(JavaClass type) {

@@ -14,6 +14,7 @@ import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.GraphWorstCase;
+import org.markertrial.io.format.ResultFormat;
 import org.markertrial.io.seal.Digest;
 import org.markertrial.io.table.BandDecoder;
 import org.markertrial.io.table.Table;
@@ -50,7 +51,7 @@ record GraphRequests(Engine engine, GraphDesign design, Options options) {
                 data -> Requests.document(
                         options,
                         Results.labelled(
-                                Results.tree(engine.analyzeGraph(
+                                ResultFormat.tree(engine.analyzeGraph(
                                         design,
                                         data,
                                         GraphResults.look(options.fields(), byHypothesis(benefits)),

@@ -16,7 +16,7 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
 
-/** Reads what a trial with a graph has shown and where it stands, and writes that as a plan gives it. */
+/** Reads what a trial with a graph has shown and where it stands. */
 final class GraphResults {
     private GraphResults() {}
 
@@ -139,28 +139,5 @@ final class GraphResults {
                         rows(look, "shared", GraphResults::shared),
                         rows(look, "bands", GraphResults::band),
                         GraphSummary.NONE.confLevel()));
-    }
-
-    /** In the form that {@link #look} reads. */
-    static Map<String, Object> tree(GraphLook look) {
-        List<Map<String, Object>> earlier = look.earlier().results().stream()
-                .map(result -> {
-                    Map<String, Object> row = Trees.of(result);
-                    Map<String, Object> effect = Trees.map(row.remove("effect"));
-                    Stream.of("estimate", "std_error").forEach(key -> row.put(key, effect.get(key)));
-                    return row;
-                })
-                .toList();
-        return Trees.pairs(
-                "analysis",
-                Trees.plain(look.analysis()),
-                "planned",
-                look.planned().isEmpty() ? null : Trees.plain(look.planned()),
-                "earlier",
-                earlier,
-                "shared",
-                Trees.plain(look.earlier().shared()),
-                "bands",
-                Trees.plain(look.earlier().bands()));
     }
 }

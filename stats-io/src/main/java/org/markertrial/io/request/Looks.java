@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,11 +20,13 @@ import org.markertrial.api.result.Interim;
 import org.markertrial.api.result.PathPoint;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.SeriesByMarker;
+import org.markertrial.io.format.Entries;
+import org.markertrial.io.format.LookFormat;
 import org.markertrial.io.tree.DesignType;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
 
-/** Reads where a monitored trial stands, and writes it as a plan gives it. */
+/** Reads where a monitored trial stands. */
 final class Looks {
     private Looks() {}
 
@@ -51,13 +54,7 @@ final class Looks {
                 look.flag("positive_crossed"),
                 look.flag("negative_stopped"),
                 look.flag("first"),
-                look.has("decided")
-                        ? look.note(
-                                "decided",
-                                Trees.list(look.raw("decided")).stream()
-                                        .map(Looks::decided)
-                                        .toList())
-                        : List.of(),
+                look.has("decided") ? rows(look, "decided", Looks::decided, LookFormat::decided) : List.of(),
                 look.has("measure") ? look.choice("measure", Analysis.Measure.class) : null,
                 new Recruitment(
                         look.optionalNumber("time"),
@@ -65,6 +62,14 @@ final class Looks {
                         look.optionalNumber("accrual_rate"),
                         look.optionalInteger("at_risk")));
         return look.has("overruled") && look.flag("overruled") ? read.overruled() : read;
+    }
+
+    /** Reads a table that an analysis handed on, and notes it as the analysis wrote it. */
+    private static <T> List<T> rows(
+            Fields from, String key, Function<@Nullable Object, T> reader, Function<T, Entries> format) {
+        List<T> rows = Trees.list(from.required(key)).stream().map(reader).toList();
+        from.resolved().put(key, Entries.rows(rows, format));
+        return rows;
     }
 
     private static ByMarker one(Fields look, String key, Design design) {
@@ -134,11 +139,7 @@ final class Looks {
                 read(interim.section("next_look"), design),
                 interim.choice("measure", Analysis.Measure.class),
                 interim.choice("benefit", AnalysisOptions.Benefit.class),
-                interim.note(
-                        "statistics",
-                        Trees.list(interim.required("statistics")).stream()
-                                .map(Looks::statistic)
-                                .toList()),
+                rows(interim, "statistics", Looks::statistic, LookFormat::statistic),
                 interim.has("reachable") ? interim.byMarker("reachable") : null);
     }
 
@@ -169,9 +170,7 @@ final class Looks {
         if (!plan.has("earlier_path")) {
             return;
         }
-        List<PathPoint> earlier = plan.note(
-                "earlier_path",
-                Trees.list(plan.raw("earlier_path")).stream().map(Looks::point).toList());
+        List<PathPoint> earlier = rows(plan, "earlier_path", Looks::point, LookFormat::pathPoint);
         Stream<PathPoint> own = Trees.rows(result.get("observed_path")).stream()
                 .map(Looks::point)
                 .filter(point -> point.z() != null
@@ -180,9 +179,12 @@ final class Looks {
                                         && Math.abs(before.information() - point.information()) < 1e-9));
         result.put(
                 "observed_path",
-                Trees.plain(Stream.concat(earlier.stream(), own)
-                        .sorted(Comparator.comparing(PathPoint::claim).thenComparingDouble(PathPoint::information))
-                        .toList()));
+                Entries.rows(
+                        Stream.concat(earlier.stream(), own)
+                                .sorted(Comparator.comparing(PathPoint::claim)
+                                        .thenComparingDouble(PathPoint::information))
+                                .toList(),
+                        LookFormat::pathPoint));
     }
 
     private static PathPoint point(@Nullable Object tree) {
@@ -195,29 +197,5 @@ final class Looks {
                 row.number("efficacy_z"),
                 row.optionalNumber("inefficacy_z"),
                 row.flag("mirrored"));
-    }
-
-    /** What an analysis hands on, in the form that {@link #interim} reads. */
-    static Map<String, Object> tree(Interim interim, Design design) {
-        InterimLook next = interim.nextLook();
-        boolean one = DesignType.addsGroups(design);
-        return Trees.with(
-                Trees.of(interim),
-                "next_look",
-                Trees.pairs(
-                        "planned",
-                        Trees.plain(one ? next.planned().positive() : next.planned()),
-                        "earlier",
-                        Trees.plain(one ? next.earlier().positive() : next.earlier()),
-                        "positive_crossed",
-                        next.positiveCrossed(),
-                        "negative_stopped",
-                        next.negativeStopped(),
-                        "decided",
-                        Trees.plain(next.decided()),
-                        "measure",
-                        Trees.plain(next.measure()),
-                        "n",
-                        Trees.plain(next.recruitment().n())));
     }
 }

@@ -23,6 +23,7 @@ import org.markertrial.api.result.Result;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.Timeline;
+import org.markertrial.io.format.ResultFormat;
 import org.markertrial.io.seal.Digest;
 import org.markertrial.io.table.BandDecoder;
 import org.markertrial.io.table.Decoder;
@@ -63,10 +64,11 @@ public record Requests(Engine engine) {
                 "A graph has no conditional power.");
         Map<String, Object> result =
                 switch (operation) {
-                    case OPTIMIZE -> Results.tree(engine.optimize(design, scenario(options), options.optimizing()));
+                    case OPTIMIZE ->
+                        ResultFormat.tree(engine.optimize(design, scenario(options), options.optimizing()));
                     case GENERATE -> generate(design, scenario(options), options);
                     case WORST_CASE ->
-                        Results.tree(
+                        ResultFormat.tree(
                                 graph.isPresent()
                                         ? graph.get().worstCase()
                                         : engine.worstCase(
@@ -74,13 +76,13 @@ public record Requests(Engine engine) {
                                                 options.worstCase(),
                                                 execution));
                     case BOUNDARIES ->
-                        Results.tree(
+                        ResultFormat.tree(
                                 options.hasSize()
                                         ? engine.boundaries(design, scenario(options), options.size())
                                         : engine.boundaries(design, null, null));
-                    case CONDITIONAL_POWER -> Results.tree(conditionalPower(design, options.fields()));
+                    case CONDITIONAL_POWER -> ResultFormat.tree(conditionalPower(design, options.fields()));
                     default ->
-                        Results.tree(
+                        ResultFormat.tree(
                                 graph.isPresent()
                                         ? graph.get().published()
                                         : engine.analyzeSummary(design, options.summary(), options.analysis(design)));
@@ -126,7 +128,7 @@ public record Requests(Engine engine) {
                     : engine.nextAllocation(DesignType.as(StrategyDesign.class, design, "a strategy"), data);
             return document(
                     options,
-                    Results.labelled(Results.tree(result), data),
+                    Results.labelled(ResultFormat.tree(result), data),
                     Parameters.noted(
                             Trees.pairs("sha256", Digest.of(data), "rows", (long) data.size()),
                             table,

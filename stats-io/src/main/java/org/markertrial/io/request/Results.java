@@ -11,49 +11,18 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.CompareOptions;
 import org.markertrial.api.data.BandData;
 import org.markertrial.api.data.GeneratedTrial;
-import org.markertrial.api.data.GraphLook;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.internal.Words;
-import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Comparison;
-import org.markertrial.api.result.Result;
-import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.PrognosticFactor;
+import org.markertrial.io.format.ResultFormat;
 import org.markertrial.io.seal.Digest;
 import org.markertrial.io.tree.Trees;
 
-/** Turns results into trees. */
+/** Adds to a result's tree what its request knows, and writes a generated trial. */
 final class Results {
     private Results() {}
-
-    /** A result under its {@code kind}, which is its type's name: size, power, worst_case and so on. */
-    static Map<String, Object> tree(Result result) {
-        Map<String, Object> tree =
-                Trees.pairs("kind", Words.snakeCase(result.getClass().getSimpleName()));
-        tree.putAll(Trees.of((Record) result));
-        tree.putAll(Trees.map(tree.remove("threshold")));
-        if (result instanceof Analysis analysis && analysis.graph() != null) {
-            GraphLook next = analysis.graph().nextLook();
-            tree.remove("next_look");
-            tree.put("interim", next == null ? null : Trees.pairs("next_look", GraphResults.tree(next)));
-        }
-        if (result instanceof Analysis analysis && analysis.enrichment() != null) {
-            Object next = tree.remove("next_look");
-            tree.put("interim", next == null ? null : Trees.pairs("next_look", next));
-        }
-        if (result instanceof Analysis analysis && analysis.interim() != null) {
-            tree.put("interim", Looks.tree(analysis.interim(), analysis.design()));
-        }
-        if (result instanceof Analysis analysis && analysis.measure() != Analysis.Measure.HAZARD_RATIO) {
-            List<String> absent = analysis.measure() == Analysis.Measure.MEAN_DIFFERENCE
-                    ? List.of("hazard_ratio", "events")
-                    : List.of("hazard_ratio");
-            Trees.rows(tree.get("profile")).forEach(subset -> absent.forEach(subset::remove));
-        }
-        return tree;
-    }
 
     /** An analysis gains what the data call its arms and marker groups. */
     static Map<String, Object> labelled(Map<String, Object> tree, TrialData data) {
@@ -65,17 +34,16 @@ final class Results {
 
     /** Several comparisons as one, each row led by the power or size at which it was made. */
     static Map<String, Object> comparisons(List<CompareOptions> footings, List<Comparison> comparisons) {
-        Map<String, Object> tree = tree(comparisons.get(0));
+        Map<String, Object> tree = ResultFormat.tree(comparisons.get(0));
         if (footings.size() > 1) {
             List<Map<String, Object>> rows = new ArrayList<>();
             List<Map<String, Object>> bands = new ArrayList<>();
             for (int i = 0; i < footings.size(); i++) {
                 Map<String, Object> footing =
                         Trees.pairs("target_power", footings.get(i).power());
-                rows.addAll(
-                        led(footing, Trees.rows(Trees.plain(comparisons.get(i).rows()))));
-                bands.addAll(
-                        led(footing, Trees.rows(Trees.plain(comparisons.get(i).bands()))));
+                Map<String, Object> one = ResultFormat.tree(comparisons.get(i));
+                rows.addAll(led(footing, Trees.rows(one.get("rows"))));
+                bands.addAll(led(footing, Trees.rows(one.get("bands"))));
             }
             tree.put("rows", rows);
             tree.put("bands", bands);
@@ -95,16 +63,6 @@ final class Results {
                     return led;
                 })
                 .toList();
-    }
-
-    /** A simulation, with its per-trial rows if it has any. */
-    static Map<String, Object> simulation(Simulation whole) {
-        Map<String, Object> tree = tree(whole.withPerTrial(List.of()));
-        tree.remove("per_trial");
-        if (!whole.perTrial().isEmpty()) {
-            tree.put("per_trial", TrialRows.table(whole.perTrial()));
-        }
-        return tree;
     }
 
     /** A generated trial, with the name of each patient's level of each factor. */

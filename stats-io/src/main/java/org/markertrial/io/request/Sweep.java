@@ -19,6 +19,7 @@ import org.markertrial.api.design.Design;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.io.format.ResultFormat;
 import org.markertrial.io.tree.DesignType;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
@@ -56,10 +57,11 @@ final class Sweep {
         grid = Grid.read(options.fields().section("scenario"));
         if (operation == Operation.SIZE) {
             SizeOptions sizing = options.sizing(design);
-            tasks = scenario -> whole(execution -> Results.tree(engine.size(design, scenario, sizing, execution)));
+            tasks = scenario -> whole(execution -> ResultFormat.tree(engine.size(design, scenario, sizing, execution)));
         } else if (operation == Operation.POWER) {
             PowerOptions powering = options.powering(design);
-            tasks = scenario -> whole(execution -> Results.tree(engine.power(design, scenario, powering, execution)));
+            tasks = scenario ->
+                    whole(execution -> ResultFormat.tree(engine.power(design, scenario, powering, execution)));
         } else {
             SimulationOptions simulation = options.simulation();
             Require.that(
@@ -125,7 +127,7 @@ final class Sweep {
                                 .reduce(Tally::plus)
                                 .orElseThrow())
                         .toList();
-                return Results.simulation(engine.summarize(design, scenario, options, tallies));
+                return ResultFormat.tree(engine.summarize(design, scenario, options, tallies));
             }
         };
     }

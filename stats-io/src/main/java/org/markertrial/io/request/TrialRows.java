@@ -5,49 +5,20 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Simulation;
-import org.markertrial.io.tree.Trees;
 
-/** Per-trial rows as a table, and packed for a shard, where a million of them as JSON objects would fill the heap. */
+/** Packs per-trial rows for a shard, where a million of them as JSON objects would fill the heap. */
 final class TrialRows {
     private static final int BYTES = Long.BYTES + 4 + 2 * Integer.BYTES + 3 * Double.BYTES;
     private static final int CHUNK = 4096;
     private static final List<Claim> CLAIMS = List.of(Claim.values());
-    private static final List<String> LABELS = CLAIMS.stream().map(Words::label).toList();
 
     private TrialRows() {}
-
-    static List<Map<String, Object>> table(List<Simulation.TrialRow> rows) {
-        return Trees.lazyRows(rows.size(), index -> {
-            Simulation.TrialRow row = rows.get(index);
-            return Trees.pairs(
-                    "trial",
-                    row.trial(),
-                    "look",
-                    (long) row.look(),
-                    "claim",
-                    row.claimName() != null ? row.claimName() : LABELS.get(CLAIMS.indexOf(row.claim())),
-                    "n",
-                    (long) row.n(),
-                    "events",
-                    Trees.plain(row.events()),
-                    "time",
-                    row.time(),
-                    "statistic",
-                    row.statistic(),
-                    "estimate",
-                    row.estimate(),
-                    "rejected",
-                    row.rejected());
-        });
-    }
 
     /** Texts in base 64, which only the same release reads. */
     static List<String> pack(List<Simulation.TrialRow> rows, List<String> hypotheses) {

@@ -7,23 +7,23 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.Randomization;
 import org.markertrial.api.internal.Words;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Result;
 
-/** Turns records into trees, and reads trees whose shape is known. */
+/** Turns records other than results into trees, and reads trees whose shape is known. */
 public final class Trees {
-
-    private static final Set<String> CLAIM_KEYS = Set.of("group", "test");
 
     /** Fields are read directly, as Java generates a class for each accessor that is called by reflection a few times. */
     private static final ClassValue<Map<String, Field>> FIELDS = new ClassValue<>() {
         @Override
         protected Map<String, Field> computeValue(Class<?> type) {
+            if (type.getPackage().equals(Result.class.getPackage())) {
+                throw new IllegalArgumentException(type + " is a result, so the package `format` must write it.");
+            }
             Map<String, Field> fields = new LinkedHashMap<>();
             for (RecordComponent component : type.getRecordComponents()) {
                 fields.put(Words.snakeCase(component.getName()), field(type, component.getName()));
@@ -54,20 +54,7 @@ public final class Trees {
                 throw new IllegalStateException(e);
             }
         });
-        putInLine(map);
         return map;
-    }
-
-    /** A graph's hypothesis stands in a row under its own name, and what only one design has stands beside the rest. */
-    private static void putInLine(Map<String, Object> row) {
-        Object name = row.remove("claim_name");
-        if (name != null) {
-            row.replaceAll((key, value) ->
-                    CLAIM_KEYS.contains(key) && Words.label(Claim.NAMED).equals(value) ? name : value);
-            row.put("claim", name);
-        }
-        row.putAll(map(row.remove("graph")));
-        row.putAll(map(row.remove("enrichment")));
     }
 
     public static @Nullable Object plain(@Nullable Object value) {

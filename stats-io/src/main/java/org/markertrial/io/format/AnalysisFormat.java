@@ -1,0 +1,151 @@
+package org.markertrial.io.format;
+
+import org.markertrial.api.data.Exclusion;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.FollowUp;
+
+/** Writes an analysis, with the tables that any design may have. */
+final class AnalysisFormat {
+    private AnalysisFormat() {}
+
+    static Entries analysis(Analysis analysis) {
+        return ResultFormat.start("analysis", analysis.design(), analysis.account())
+                .put("measure", analysis.measure())
+                .table("rows", analysis.rows(), AnalysisFormat::row)
+                .table("effects", analysis.effects(), AnalysisFormat::effect)
+                .table("path", analysis.path(), AnalysisFormat::step)
+                .table("cells", analysis.cells(), AnalysisFormat::cell)
+                .table("excluded", analysis.excluded(), AnalysisFormat::exclusion)
+                .table("coefficients", analysis.coefficients(), AnalysisFormat::coefficient)
+                .table("curves", analysis.curves(), AnalysisFormat::curvePoint)
+                .put("conf_level", analysis.confLevel())
+                .table("proportional_hazards", analysis.proportionalHazards(), AnalysisFormat::hazardCheck)
+                .table("restricted_means", analysis.restrictedMeans(), AnalysisFormat::restrictedMean)
+                .table("adjusted", analysis.adjusted(), LookFormat::adjusted)
+                .table("prediction", analysis.prediction(), AnalysisFormat::prediction)
+                .section("interim", analysis, LookFormat::handedOn)
+                .put("patients", analysis.patients())
+                .table("follow_up", analysis.followUp(), AnalysisFormat::followUp)
+                .table("observed_path", analysis.observedPath(), LookFormat::pathPoint)
+                .table("strategy_curves", analysis.strategyCurves(), AnalysisFormat::curvePoint)
+                .inLine(analysis.graph(), DesignAnalysisFormat::graph)
+                .inLine(analysis.enrichment(), DesignAnalysisFormat::enrichment)
+                .inLine(
+                        analysis.threshold(),
+                        threshold -> DesignAnalysisFormat.threshold(threshold, analysis.measure()));
+    }
+
+    private static Entries row(Analysis.Row row) {
+        return new Entries()
+                .claim("claim", row.claim(), row.claimName())
+                .put("estimate", row.estimate())
+                .put("conf_low", row.confLow())
+                .put("conf_high", row.confHigh())
+                .put("statistic", row.statistic())
+                .put("p_value", row.pValue())
+                .put("p_std_error", row.pStdError())
+                .put("rejected", row.rejected())
+                .put("basis", row.basis())
+                .put("std_error", row.stdError())
+                .put("p_classical", row.pClassical())
+                .inLine(row.graph(), DesignAnalysisFormat::decision);
+    }
+
+    private static Entries effect(Analysis.Effect row) {
+        return new Entries()
+                .put("group", row.group())
+                .put("estimate", row.estimate())
+                .put("conf_low", row.confLow())
+                .put("conf_high", row.confHigh())
+                .put("std_error", row.stdError())
+                .put("measure", row.measure())
+                .put("patients", row.patients())
+                .put("events", row.events())
+                .put("partition", row.partition());
+    }
+
+    private static Entries step(Analysis.Step row) {
+        return new Entries()
+                .claim("test", row.test(), row.claimName())
+                .put("statistic", row.statistic())
+                .put("critical_value", row.criticalValue())
+                .put("p_value", row.pValue())
+                .put("level", row.level())
+                .put("significant", row.significant())
+                .put("information", row.information())
+                .graphClaim(row.claimName())
+                .inLine(row.graph(), DesignAnalysisFormat::held);
+    }
+
+    private static Entries cell(Analysis.Cell row) {
+        return new Entries()
+                .put("arm", row.arm())
+                .put("marker", row.marker())
+                .put("treatment", row.treatment())
+                .put("patients", row.patients())
+                .put("events", row.events())
+                .put("mean", row.mean())
+                .put("sd", row.sd())
+                .put("median", row.median());
+    }
+
+    private static Entries exclusion(Exclusion row) {
+        return new Entries().put("reason", row.reason()).put("patients", row.patients());
+    }
+
+    private static Entries coefficient(Analysis.Coefficient row) {
+        return new Entries()
+                .put("term", row.term())
+                .put("estimate", row.estimate())
+                .put("std_error", row.stdError());
+    }
+
+    private static Entries curvePoint(Analysis.CurvePoint row) {
+        return new Entries()
+                .put("marker", row.marker())
+                .put("treatment", row.treatment())
+                .put("time", row.time())
+                .put("at_risk", row.atRisk())
+                .put("survival", row.survival())
+                .put("std_error", row.stdError());
+    }
+
+    private static Entries hazardCheck(Analysis.HazardCheck row) {
+        return new Entries()
+                .put("group", row.group())
+                .put("hazard_ratio", row.hazardRatio())
+                .put("statistic", row.statistic())
+                .put("p_value", row.pValue());
+    }
+
+    private static Entries restrictedMean(Analysis.RestrictedMean row) {
+        return new Entries()
+                .put("group", row.group())
+                .put("time", row.time())
+                .put("treated", row.treated())
+                .put("control", row.control())
+                .put("difference", row.difference())
+                .put("conf_low", row.confLow())
+                .put("conf_high", row.confHigh())
+                .put("std_error", row.stdError());
+    }
+
+    private static Entries prediction(Analysis.Prediction row) {
+        return new Entries()
+                .put("look", row.look())
+                .put("information", row.information())
+                .put("delay", row.delay())
+                .put("delay_low", row.delayLow())
+                .put("delay_high", row.delayHigh())
+                .put("time", row.time());
+    }
+
+    private static Entries followUp(FollowUp row) {
+        return new Entries()
+                .put("marker", row.marker())
+                .put("treatment", row.treatment())
+                .numbers("times", row.times())
+                .numbers("at_risk", row.atRisk())
+                .numbers("censored", row.censored());
+    }
+}

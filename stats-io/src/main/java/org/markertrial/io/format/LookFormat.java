@@ -1,0 +1,200 @@
+package org.markertrial.io.format;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.data.EnrichmentInterim;
+import org.markertrial.api.data.EnrichmentLook;
+import org.markertrial.api.data.GraphLook;
+import org.markertrial.api.data.GraphSummary;
+import org.markertrial.api.data.InterimLook;
+import org.markertrial.api.data.TrialSummary;
+import org.markertrial.api.result.Adjusted;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.ConditionalPower;
+import org.markertrial.api.result.Interim;
+import org.markertrial.api.result.PathPoint;
+import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.SeriesByMarker;
+import org.markertrial.io.tree.DesignType;
+
+/** Writes what one look at a trial hands on to the next, in the form that a plan gives it, and a conditional power. */
+public final class LookFormat {
+    private LookFormat() {}
+
+    static Entries conditionalPower(ConditionalPower power) {
+        return ResultFormat.start("conditional_power", power.design(), power.account())
+                .table("rows", power.rows(), LookFormat::conditionalRow);
+    }
+
+    static Entries conditionalRow(ConditionalPower.Row row) {
+        return new Entries()
+                .put("population", row.population())
+                .put("claim", row.claim())
+                .put("probability", row.probability());
+    }
+
+    /** Null if no look follows. */
+    static @Nullable Entries handedOn(Analysis analysis) {
+        if (analysis.interim() != null) {
+            return interim(analysis.interim(), DesignType.addsGroups(analysis.design()));
+        }
+        if (analysis.enrichment() != null && analysis.enrichment().nextLook() != null) {
+            return new Entries().section("next_look", analysis.enrichment().nextLook(), LookFormat::enrichmentLook);
+        }
+        if (analysis.graph() != null && analysis.graph().nextLook() != null) {
+            return new Entries().section("next_look", analysis.graph().nextLook(), LookFormat::graphLook);
+        }
+        return null;
+    }
+
+    private static Entries interim(Interim interim, boolean addsGroups) {
+        return new Entries()
+                .section("next_look", interim.nextLook(), look -> look(look, addsGroups))
+                .put("measure", interim.measure())
+                .put("benefit", interim.benefit())
+                .table("statistics", interim.statistics(), LookFormat::statistic)
+                .section("reachable", interim.reachable(), LookFormat::groups);
+    }
+
+    /** Where one test is of all patients, their information is written once, and not for each marker group. */
+    private static Entries look(InterimLook look, boolean addsGroups) {
+        Entries information = addsGroups
+                ? new Entries()
+                        .put("planned", look.planned().positive())
+                        .numbers("earlier", look.earlier().positive())
+                : new Entries()
+                        .section("planned", look.planned(), LookFormat::groups)
+                        .section("earlier", look.earlier(), LookFormat::series);
+        return information
+                .put("positive_crossed", look.positiveCrossed())
+                .put("negative_stopped", look.negativeStopped())
+                .table("decided", look.decided(), LookFormat::decided)
+                .put("measure", look.measure())
+                .put("n", look.recruitment().n());
+    }
+
+    private static Entries groups(ByMarker groups) {
+        return new Entries().put("positive", groups.positive()).put("negative", groups.negative());
+    }
+
+    private static Entries series(SeriesByMarker groups) {
+        return new Entries().numbers("positive", groups.positive()).numbers("negative", groups.negative());
+    }
+
+    public static Entries decided(InterimLook.Decided row) {
+        return new Entries()
+                .put("claim", row.claim())
+                .put("reason", row.reason())
+                .put("look", row.look())
+                .section("adjusted", row.adjusted(), LookFormat::adjusted);
+    }
+
+    static Entries adjusted(Adjusted row) {
+        return new Entries()
+                .put("claim", row.claim())
+                .put("estimate", row.estimate())
+                .put("conf_low", row.confLow())
+                .put("conf_high", row.confHigh())
+                .put("p_value", row.pValue())
+                .put("repeated_low", row.repeatedLow())
+                .put("repeated_high", row.repeatedHigh())
+                .put("exact", row.exact());
+    }
+
+    public static Entries statistic(Interim.Statistic row) {
+        return new Entries()
+                .put("claim", row.claim())
+                .put("z", row.z())
+                .put("estimate", row.estimate())
+                .put("std_error", row.stdError())
+                .put("test_std_error", row.testStdError())
+                .put("null_value", row.nullValue())
+                .put("critical_value", row.criticalValue())
+                .put("patients", row.patients());
+    }
+
+    public static Entries pathPoint(PathPoint row) {
+        return new Entries()
+                .put("claim", row.claim())
+                .put("information", row.information())
+                .put("z", row.z())
+                .put("efficacy_z", row.efficacyZ())
+                .put("inefficacy_z", row.inefficacyZ())
+                .put("mirrored", row.mirrored());
+    }
+
+    private static Entries enrichmentLook(EnrichmentLook look) {
+        return new Entries()
+                .put("planned", look.planned())
+                .put("selected", look.selected())
+                .section("interim", look.interim(), LookFormat::enrichmentInterim);
+    }
+
+    private static Entries enrichmentInterim(EnrichmentInterim interim) {
+        return new Entries()
+                .put("measure", interim.measure())
+                .put("benefit", interim.benefit())
+                .put("rule_selects", interim.ruleSelects())
+                .table("seen", interim.seen(), LookFormat::seen)
+                .put("still_to_come", interim.stillToCome())
+                .put("second_stage", interim.secondStage());
+    }
+
+    private static Entries seen(EnrichmentInterim.Seen row) {
+        return new Entries()
+                .put("information", row.information())
+                .put("z", row.z())
+                .put("estimate", row.estimate())
+                .put("std_error", row.stdError())
+                .put("patients", row.patients())
+                .put("treated_share", row.treatedShare())
+                .put("control_rate", row.controlRate());
+    }
+
+    private static Entries graphLook(GraphLook look) {
+        return new Entries()
+                .put("analysis", look.analysis())
+                .section("planned", look.planned().isEmpty() ? null : look.planned(), LookFormat::counts)
+                .table("earlier", look.earlier().results(), LookFormat::graphResult)
+                .table("shared", look.earlier().shared(), LookFormat::shared)
+                .table("bands", look.earlier().bands(), LookFormat::bandResult);
+    }
+
+    private static Entries counts(Map<String, Double> byHypothesis) {
+        Entries counts = new Entries();
+        byHypothesis.forEach(counts::put);
+        return counts;
+    }
+
+    private static Entries graphResult(GraphSummary.Result row) {
+        TrialSummary.Effect effect = row.effect();
+        return new Entries()
+                .put("hypothesis", row.hypothesis())
+                .put("look", row.look())
+                .put("events", row.events())
+                .put("p_value", row.pValue())
+                .put("spending_time", row.spendingTime())
+                .put("scale", row.scale())
+                .put("benefit", row.benefit())
+                .put("n", row.n())
+                .put("estimate", effect == null ? null : effect.estimate())
+                .put("std_error", effect == null ? null : effect.stdError());
+    }
+
+    private static Entries shared(GraphSummary.Shared row) {
+        return new Entries()
+                .put("hypothesis", row.hypothesis())
+                .put("other", row.other())
+                .put("look", row.look())
+                .put("events", row.events());
+    }
+
+    private static Entries bandResult(GraphSummary.BandResult row) {
+        return new Entries()
+                .put("endpoint", row.endpoint())
+                .put("band", row.band())
+                .put("look", row.look())
+                .put("p_value", row.pValue())
+                .put("information", row.information());
+    }
+}

@@ -1,0 +1,145 @@
+package org.markertrial.io.format;
+
+import org.markertrial.api.result.BandCoverage;
+import org.markertrial.api.result.ExpectedCell;
+import org.markertrial.api.result.ExpectedSize;
+import org.markertrial.api.result.PlannedInformation;
+import org.markertrial.api.result.PlannedLook;
+import org.markertrial.api.result.Power;
+import org.markertrial.api.result.SelectionChance;
+import org.markertrial.api.result.Size;
+
+/** Writes a sample size or a power, with the tables that other results share with them. */
+final class PlanningFormat {
+    private PlanningFormat() {}
+
+    static Entries size(Size size) {
+        return ResultFormat.start("size", size.design(), size.account())
+                .table("rows", size.rows(), PlanningFormat::sizeRow)
+                .table("cells", size.cells(), PlanningFormat::cell)
+                .put("same_treatment", size.sameTreatment())
+                .texts("protocol", size.protocol())
+                .table("looks", size.looks(), PlanningFormat::look)
+                .table("expected", size.expected(), PlanningFormat::expected)
+                .table("bands", size.bands(), PlanningFormat::band)
+                .table("selection", size.selection(), PlanningFormat::selection)
+                .section("planned", size.planned(), PlanningFormat::planned);
+    }
+
+    private static Entries sizeRow(Size.Row row) {
+        return new Entries()
+                .claim("claim", row.claim(), row.claimName())
+                .put("target_power", row.targetPower())
+                .put("n", row.n())
+                .put("n_exact", row.nExact())
+                .put("n_positive", row.nPositive())
+                .put("events", row.events())
+                .put("events_exact", row.eventsExact())
+                .put("events_positive", row.eventsPositive())
+                .put("screened", row.screened())
+                .put("duration", row.duration())
+                .put("power", row.power())
+                .put("n_low", row.nLow())
+                .put("n_high", row.nHigh())
+                .put("method", row.method())
+                .put("own_test_power", row.ownTestPower())
+                .put("accrual_rate", row.accrualRate())
+                .put("accrual_time", row.accrualTime())
+                .put("follow_up", row.followUp());
+    }
+
+    static Entries power(Power power) {
+        return ResultFormat.start("power", power.design(), power.account())
+                .table("rows", power.rows(), PlanningFormat::powerRow)
+                .table("cells", power.cells(), PlanningFormat::cell)
+                .put("same_treatment", power.sameTreatment())
+                .table("looks", power.looks(), PlanningFormat::look)
+                .table("expected", power.expected(), PlanningFormat::expected)
+                .table("bands", power.bands(), PlanningFormat::band)
+                .table("selection", power.selection(), PlanningFormat::selection)
+                .section("planned", power.planned(), PlanningFormat::planned);
+    }
+
+    private static Entries powerRow(Power.Row row) {
+        return new Entries()
+                .put("n", row.n())
+                .put("events", row.events())
+                .put("duration", row.duration())
+                .claim("claim", row.claim(), row.claimName())
+                .put("probability", row.probability())
+                .put("method", row.method())
+                .put("std_error", row.stdError())
+                .put("n_positive", row.nPositive());
+    }
+
+    private static Entries cell(ExpectedCell row) {
+        return new Entries()
+                .put("arm", row.arm())
+                .put("marker", row.marker())
+                .put("treatment", row.treatment())
+                .put("share", row.share())
+                .put("patients", row.patients())
+                .put("mean", row.mean());
+    }
+
+    private static Entries look(PlannedLook row) {
+        return new Entries()
+                .put("look", row.look())
+                .put("fraction", row.fraction())
+                .put("events", row.events())
+                .put("n", row.n())
+                .put("time", row.time())
+                .put("efficacy_z", row.efficacyZ())
+                .put("inefficacy_z", row.inefficacyZ())
+                .put("cumulative_power", row.cumulativePower())
+                .put("efficacy_p", row.efficacyP())
+                .put("efficacy_effect", row.efficacyEffect())
+                .put("inefficacy_p", row.inefficacyP())
+                .put("inefficacy_effect", row.inefficacyEffect())
+                .put("events_positive", row.eventsPositive())
+                .claim("claim", row.claim(), row.claimName())
+                .put("size", row.size());
+    }
+
+    private static Entries expected(ExpectedSize row) {
+        return new Entries()
+                .put("under", row.under())
+                .put("n", row.n())
+                .put("events", row.events())
+                .put("duration", row.duration())
+                .put("early_stop", row.earlyStop())
+                .put("size", row.size());
+    }
+
+    static Entries band(BandCoverage row) {
+        return new Entries()
+                .put("band", row.band())
+                .put("endpoint", row.endpoint())
+                .put("probability", row.probability())
+                .put("std_error", row.stdError())
+                .put("effect", row.effect())
+                .put("benefits", row.benefits())
+                .put("n", row.n())
+                .put("design", row.design());
+    }
+
+    static Entries selection(SelectionChance row) {
+        return new Entries()
+                .put("n", row.n())
+                .put("population", row.population())
+                .put("probability", row.probability())
+                .put("std_error", row.stdError())
+                .put("patients", row.patients())
+                .put("screened", row.screened())
+                .put("events", row.events())
+                .put("duration", row.duration());
+    }
+
+    private static Entries planned(PlannedInformation planned) {
+        return new Entries().put("n", planned.n()).table("amounts", planned.amounts(), PlanningFormat::amount);
+    }
+
+    private static Entries amount(PlannedInformation.Amount row) {
+        return new Entries().put("of", row.of()).put("look", row.look()).put("information", row.information());
+    }
+}
