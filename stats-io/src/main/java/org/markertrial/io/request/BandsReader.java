@@ -12,25 +12,11 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.scenario.BandEndpoint;
 import org.markertrial.api.scenario.BandsScenario;
-import org.markertrial.api.scenario.Timeline;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
 
 /** Reads a scenario with bands. A value by band is one for them all, a list in their order, or one under each band's name. */
 final class BandsReader {
-    static final List<String> KEYS = List.of(
-            "share",
-            "bands",
-            "endpoints",
-            "correlation",
-            "accrual_rate",
-            "accrual_breaks",
-            "accrual_time",
-            "follow_up",
-            "dropout",
-            "time_unit",
-            "annual_dropout");
-
     private enum Type {
         NORMAL,
         BINARY,
@@ -87,10 +73,14 @@ final class BandsReader {
         List<BandEndpoint> endpoints = fields.named("endpoints").stream()
                 .map(each -> new BandsReader(bands, each).endpoint())
                 .toList();
-        Timeline timeline = Scenarios.timeline(fields);
+        BandsScenario scenario = Binder.like(
+                        BandsScenario.of(List.of("all"), List.of(1.0), BandEndpoint.Normal.of("y", 0.0)))
+                .with("bands", bands)
+                .with("share", share)
+                .with("endpoints", endpoints)
+                .read(fields);
         fields.resolved().remove("censored_share");
-        return new BandsScenario(
-                bands, share, endpoints, timeline, fields.number("correlation", 0), Scenarios.factors(fields));
+        return scenario;
     }
 
     private static Object byName(List<String> bands, List<?> values) {

@@ -1,56 +1,21 @@
 package org.markertrial.io.request;
 
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.data.EnrichmentInterim;
 import org.markertrial.api.data.EnrichmentLook;
-import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Selection;
-import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
 
-/** Reads an adaptive enrichment design, and where a real trial of it stands. */
+/** Reads where a real adaptive enrichment trial stands. */
 final class EnrichmentReader {
     private EnrichmentReader() {}
-
-    static AdaptiveEnrichmentDesign design(Fields fields) {
-        AdaptiveEnrichmentDesign usual = AdaptiveEnrichmentDesign.defaults();
-        Require.that(
-                !fields.has("monitoring"),
-                "monitoring",
-                "An adaptive enrichment design takes no `monitoring`: its one look is set by `interim`.");
-        fields.allowing(Trees.design(usual).keySet());
-        return new AdaptiveEnrichmentDesign(
-                fields.number("interim", usual.interim()),
-                fields.choice("selection", usual.selection()),
-                fields.has("threshold") ? bars(fields) : null,
-                fields.choice("intersection_test", usual.intersectionTest()),
-                fields.number("alpha", usual.alpha()),
-                fields.number("p_treated", usual.pTreated()),
-                Designs.randomization(fields.raw("randomization")),
-                fields.choice("ties", usual.ties()),
-                fields.optionalInteger("stage1_events"),
-                fields.optionalNumber("interim_maturity"),
-                fields.choice("test", usual.test()));
-    }
-
-    /** Named bars, or one number for both marker groups. */
-    private static AdaptiveEnrichmentDesign.Bars bars(Fields design) {
-        if (!(design.raw("threshold") instanceof Map)) {
-            ByMarker both = design.byMarker("threshold");
-            return AdaptiveEnrichmentDesign.Bars.byGroup(both.positive(), both.negative());
-        }
-        Fields bars = design.section("threshold").allowing("positive", "negative", "overall");
-        return new AdaptiveEnrichmentDesign.Bars(
-                bars.number("positive"), bars.optionalNumber("negative"), bars.optionalNumber("overall"));
-    }
 
     /** A plan's `look` and `selected`. */
     static EnrichmentLook look(Fields plan) {

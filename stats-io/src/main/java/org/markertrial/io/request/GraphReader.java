@@ -5,10 +5,8 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Limits;
+import org.markertrial.api.design.Design;
 import org.markertrial.api.design.GraphDesign;
-import org.markertrial.api.design.SubgroupDesign;
-import org.markertrial.api.design.Ties;
-import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.io.tree.Fields;
@@ -16,28 +14,10 @@ import org.markertrial.io.tree.Trees;
 
 /** Reads a graph. Weights and transitions are in the order of the hypotheses, or under their names. */
 final class GraphReader {
-    static final List<String> KEYS = List.of(
-            "type",
-            "hypotheses",
-            "weights",
-            "transitions",
-            "alpha",
-            "test",
-            "look_back",
-            "p_treated",
-            "monitoring",
-            "randomization",
-            "ties",
-            "bands",
-            "timed_by",
-            "alphas",
-            "unavailable",
-            "overall_test");
-
     private GraphReader() {}
 
-    static GraphDesign read(Fields fields) {
-        fields.allowing(KEYS);
+    /** Reads the hypotheses and their levels, and leaves the other settings to the binder. */
+    static Design read(Fields fields, Binder<Design> binder, double usualAlpha) {
         List<GraphDesign.Hypothesis> hypotheses =
                 Require.some("hypotheses", fields.named("hypotheses"), Limits.HYPOTHESES).stream()
                         .map(GraphReader::hypothesis)
@@ -50,7 +30,7 @@ final class GraphReader {
         Require.that(
                 !fields.has("alphas") || !fields.has("weights"), "alphas", "Give `alphas` or `weights`, not both.");
         List<Double> alphas = fields.has("alphas") ? alphas(fields, names) : null;
-        double alpha = alphas != null ? GraphDesign.total(alphas) : fields.number("alpha", 0.025);
+        double alpha = alphas != null ? GraphDesign.total(alphas) : fields.number("alpha", usualAlpha);
         List<Double> weights = alphas != null
                 ? alphas.stream().map(each -> each / alpha).toList()
                 : fields.has("weights") || (shortcut == null && names.size() > 1)
@@ -62,21 +42,11 @@ final class GraphReader {
                         || weights.stream().skip(1).allMatch(weight -> weight == 0),
                 alphas != null ? "alphas" : "weights",
                 "A fixed sequence gives all the level to its first hypothesis. For another split, use \"fallback\".");
-        return new GraphDesign(
-                hypotheses,
-                weights,
-                shortcut != null ? shortcut.transitions(weights) : rows(given, names),
-                alpha,
-                fields.choice("test", GraphDesign.Test.BONFERRONI),
-                fields.flag("look_back"),
-                fields.number("p_treated", 0.5),
-                Designs.monitoring(fields.raw("monitoring")),
-                Designs.randomization(fields.raw("randomization")),
-                fields.choice("ties", Ties.EFRON),
-                fields.texts("bands"),
-                fields.text("timed_by"),
-                fields.choice("unavailable", SubgroupDesign.Unavailable.INCLUDE),
-                fields.choice("overall_test", SubgroupDesign.OverallTest.STRATIFIED));
+        return binder.with("hypotheses", hypotheses)
+                .with("weights", weights)
+                .with("transitions", shortcut != null ? shortcut.transitions(weights) : rows(given, names))
+                .with("alpha", alpha)
+                .read(fields);
     }
 
     private static List<Double> alphas(Fields fields, List<String> names) {
@@ -97,15 +67,10 @@ final class GraphReader {
     }
 
     static GraphDesign.Hypothesis hypothesis(Fields fields) {
-        fields.allowing("name", "endpoint", "bands", "monitoring", "guard", "at", "test");
-        return new GraphDesign.Hypothesis(
-                fields.name(),
-                Fields.toText("endpoint", fields.required("endpoint")),
-                fields.texts("bands"),
-                Designs.monitoring(fields.raw("monitoring")),
-                fields.optionalNumber("guard"),
-                fields.integers("at"),
-                fields.choice("test", TwoArmTest.AUTO));
+        return Binder.like(GraphDesign.Hypothesis.of("h", "y"))
+                .with("name", fields.name())
+                .reading("endpoint", own -> Fields.toText("endpoint", own.required("endpoint")))
+                .readWhole(fields);
     }
 
     /** A hypothesis that is not named gets none. */

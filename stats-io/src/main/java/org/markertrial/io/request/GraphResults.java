@@ -83,7 +83,7 @@ final class GraphResults {
                 row.optionalNumber("events"),
                 row.optionalNumber("p_value"),
                 row.optionalNumber("spending_time"),
-                estimated ? Options.effect(row) : null,
+                estimated ? Binder.of(TrialSummary.Effect.class).read(row) : null,
                 row.choice("scale", scale),
                 row.choice("benefit", benefitOf.apply(hypothesis)),
                 row.optionalNumber("n"));

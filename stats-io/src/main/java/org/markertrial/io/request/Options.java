@@ -21,15 +21,43 @@ import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.result.Analysis;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.io.tree.DesignType;
 import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Setting;
 import org.markertrial.io.tree.Trees;
 
 /** Reads the settings of each operation from a request. One plan may hold those of several operations. */
 record Options(Fields fields) {
     static final int PLAN_FORMAT = 1;
+
+    /** A plan's keys: those of the records of options, and those that are read in ways of their own. */
+    static final List<String> KEYS = Stream.of(
+                    List.of("format_version", "operation", "design", "designs", "scenario", "monitoring"),
+                    Setting.keys(TrialSize.class),
+                    Setting.keys(SizeOptions.class),
+                    Setting.keys(OptimizeOptions.class),
+                    Setting.keys(WorstCaseOptions.class),
+                    Setting.keys(AnalysisOptions.class),
+                    List.of(
+                            "per_trial",
+                            "randomization",
+                            "columns",
+                            "estimates",
+                            "interim",
+                            "effect",
+                            "results",
+                            "shared"),
+                    List.of(
+                            "hypothesis",
+                            "selected",
+                            "design_names",
+                            "time_unit",
+                            "earlier_path",
+                            "earlier_parameters"))
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
 
     static Options of(Map<String, Object> request) {
         Fields fields = new Fields("plan", request);
@@ -47,50 +75,7 @@ record Options(Fields fields) {
                 !fields.has("hypothesis") || fields.choice("operation", Operation.class) == Operation.CHECK,
                 "hypothesis",
                 "`hypotheses` belong inside `design`.");
-        return new Options(fields.allowing(
-                "format_version",
-                "operation",
-                "design",
-                "designs",
-                "scenario",
-                "monitoring",
-                "n",
-                "events",
-                "events_positive",
-                "n_positive",
-                "cut",
-                "per_trial",
-                "randomization",
-                "power",
-                "method",
-                "trials",
-                "seed",
-                "objective",
-                "p_unguided",
-                "p_treated",
-                "prevalence",
-                "unavailable",
-                "alpha_positive",
-                "columns",
-                "benefit",
-                "sensitivity",
-                "specificity",
-                "look",
-                "measure",
-                "conf_level",
-                "rmst_time",
-                "estimates",
-                "interim",
-                "effect",
-                "claim",
-                "results",
-                "shared",
-                "hypothesis",
-                "selected",
-                "design_names",
-                "time_unit",
-                "earlier_path",
-                "earlier_parameters"));
+        return new Options(fields.allowing(KEYS));
     }
 
     Design design() {
@@ -131,13 +116,7 @@ record Options(Fields fields) {
     }
 
     Cut cut() {
-        Fields cut = fields.section("cut").allowing("events", "events_positive", "time", "follow_up", "max_time");
-        return new Cut(
-                cut.optionalInteger("events"),
-                cut.optionalInteger("events_positive"),
-                cut.optionalNumber("time"),
-                cut.optionalNumber("follow_up"),
-                cut.optionalNumber("max_time"));
+        return Binder.of(Cut.class).readWhole(fields.section("cut"));
     }
 
     private static @Nullable Integer at(List<Integer> values, int index) {
@@ -185,14 +164,7 @@ record Options(Fields fields) {
     }
 
     OptimizeOptions optimizing() {
-        OptimizeOptions usual = OptimizeOptions.defaults();
-        return new OptimizeOptions(
-                fields.choice("objective", usual.objective()),
-                fields.optionalInteger("n"),
-                fields.number("power", usual.power()),
-                fields.bounds("p_unguided"),
-                fields.bounds("p_treated"),
-                fields.texts("claim"));
+        return Binder.like(OptimizeOptions.defaults()).read(fields);
     }
 
     /** One comparison for each size, or else for each power. */
@@ -217,8 +189,7 @@ record Options(Fields fields) {
     }
 
     WorstCaseOptions worstCase() {
-        return new WorstCaseOptions(
-                fields.bounds("prevalence"), fields.number("unavailable", 0), fields.numbers("alpha_positive"));
+        return Binder.like(WorstCaseOptions.defaults()).read(fields);
     }
 
     /** A plan that says in its scenario which outcomes are good need not say so again. */
@@ -231,15 +202,11 @@ record Options(Fields fields) {
     }
 
     AnalysisOptions analysis(AnalysisOptions.Benefit benefit, @Nullable InterimLook look, boolean random) {
-        return new AnalysisOptions(
-                benefit,
-                fields.number("sensitivity", 1),
-                fields.number("specificity", 1),
-                look,
-                seed(random),
-                fields.has("measure") ? fields.choice("measure", Analysis.Measure.class) : null,
-                fields.optionalNumber("conf_level"),
-                fields.optionalNumber("rmst_time"));
+        return Binder.like(AnalysisOptions.defaults())
+                .with("benefit", benefit)
+                .with("look", look)
+                .reading("seed", plan -> seed(random))
+                .read(fields);
     }
 
     TrialSummary summary() {
@@ -247,15 +214,10 @@ record Options(Fields fields) {
                 !fields.has("results") && !fields.has("shared"),
                 "results",
                 "Only a graph is analysed from `results`. Give this design its `positive` and `negative` estimates.");
-        Fields estimates =
-                fields.section("estimates").allowing("scale", "positive", "negative", "overall", "conf_level", "n");
-        return new TrialSummary(
-                estimates.choice("scale", TrialSummary.Scale.HAZARD_RATIO),
-                effect(estimates, "positive"),
-                estimates.has("negative") ? effect(estimates, "negative") : null,
-                estimates.has("overall") ? effect(estimates, "overall") : null,
-                estimates.number("conf_level", 0.95),
-                estimates.has("n") ? patients(estimates) : null);
+        return Binder.like(TrialSummary.of(TrialSummary.Scale.HAZARD_RATIO, TrialSummary.Effect.of(1, 1), null))
+                .requiring("positive")
+                .reading("n", estimates -> estimates.has("n") ? patients(estimates) : null)
+                .readWhole(fields.section("estimates"));
     }
 
     private static ByMarker patients(Fields estimates) {
@@ -267,19 +229,11 @@ record Options(Fields fields) {
     }
 
     /** Named values, or an estimate and the two ends of its interval. */
-    private static TrialSummary.Effect effect(Fields estimates, String group) {
+    static TrialSummary.Effect effect(Fields estimates, String group) {
         if (estimates.required(group) instanceof List<?> list && list.size() == 3) {
             List<Double> three = estimates.numbers(group);
             return TrialSummary.Effect.of(three.get(0), three.get(1), three.get(2));
         }
-        return effect(estimates.section(group).allowing("estimate", "conf_low", "conf_high", "std_error"));
-    }
-
-    static TrialSummary.Effect effect(Fields effect) {
-        return new TrialSummary.Effect(
-                effect.number("estimate"),
-                effect.optionalNumber("conf_low"),
-                effect.optionalNumber("conf_high"),
-                effect.optionalNumber("std_error"));
+        return Binder.of(TrialSummary.Effect.class).readWhole(estimates.section(group));
     }
 }

@@ -13,7 +13,6 @@ import org.markertrial.api.Shard;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.design.Design;
-import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.internal.Require;
@@ -202,11 +201,10 @@ public record Requests(Engine engine) {
             options.cut();
         }
         if (fields.has("randomization")) {
-            fields.note("randomization", Designs.randomization(fields.raw("randomization")));
+            fields.note("randomization", Designs.randomization(fields.required("randomization")));
         }
-        Monitoring monitoring = Designs.monitoring(fields.raw("monitoring"));
-        if (monitoring != null) {
-            fields.note("monitoring", monitoring);
+        if (fields.has("monitoring")) {
+            fields.note("monitoring", Designs.monitoring(fields.required("monitoring")));
         }
         return new Document(fields.resolved(), Trees.pairs("kind", "check"), Map.of());
     }

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
-import org.markertrial.api.scenario.Assay;
+import org.markertrial.api.scenario.BandsScenario;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.BinaryThresholdScenario;
 import org.markertrial.api.scenario.ByMarker;
@@ -19,25 +19,18 @@ import org.markertrial.api.scenario.PrognosticFactor;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.ThresholdScenario;
-import org.markertrial.api.scenario.Timeline;
 import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Setting;
 import org.markertrial.io.tree.Trees;
 
 /** Reads a scenario from a request. */
 final class Scenarios {
-    private static final List<String> MARKER = List.of("prevalence", "sensitivity", "specificity", "unavailable");
-    private static final List<String> SURVIVAL = List.of(
-            "hazard_ratio",
-            "control_median",
-            "control_hazard",
-            "accrual_rate",
-            "accrual_breaks",
-            "accrual_time",
-            "follow_up",
-            "dropout",
-            "censored_share",
-            "time_unit",
-            "annual_dropout");
+    /** The value of a required setting among a scenario's defaults, which is never used. */
+    private static final double ANY = 0.5;
+
+    private static final ByMarker BOTH = ByMarker.both(ANY);
+
+    private static final List<String> COMMON = List.of("type", "vary", "vary_together", "factors", "benefit");
 
     private enum Type {
         BINARY,
@@ -49,32 +42,40 @@ final class Scenarios {
 
     private Scenarios() {}
 
+    private static Binder<? extends Scenario> twoGroups(Endpoint endpoint) {
+        return switch (endpoint) {
+            case BINARY ->
+                Binder.like(BinaryScenario.of(ANY, BOTH, BOTH)).requiring("prevalence", "control", "treated");
+            case NORMAL -> Binder.like(NormalScenario.of(ANY, BOTH)).requiring("prevalence", "effect");
+            case SURVIVAL ->
+                Binder.like(SurvivalScenario.ofMedian(ANY, BOTH, BOTH))
+                        .requiring("prevalence", "hazard_ratio")
+                        .optional("control_median");
+        };
+    }
+
+    private static Binder<? extends Scenario> continuous(Endpoint endpoint) {
+        return switch (endpoint) {
+            case BINARY ->
+                Binder.like(BinaryThresholdScenario.of(ANY, ANY, ANY)).requiring("cutoff", "control", "treated");
+            case NORMAL -> Binder.like(NormalThresholdScenario.of(ANY, ANY, 1)).requiring("cutoff", "effect");
+            case SURVIVAL ->
+                Binder.like(ThresholdScenario.ofMedian(ANY, ANY, ANY))
+                        .requiring("cutoff", "hazard_ratio")
+                        .optional("control_median");
+        };
+    }
+
     private static List<String> keys(Type type) {
-        Stream<List<String>> own =
-                switch (type) {
-                    case BINARY -> Stream.of(MARKER, List.of("control", "treated"));
-                    case NORMAL -> Stream.of(MARKER, List.of("effect", "sd", "control"));
-                    case SURVIVAL -> Stream.of(MARKER, SURVIVAL, List.of("hazard_breaks"));
-                    case THRESHOLD -> Stream.of(Endpoint.values()).map(Scenarios::thresholdKeys);
-                    case BANDS -> Stream.of(BandsReader.KEYS);
-                };
-        return withCommon(own.flatMap(List::stream));
-    }
-
-    private static List<String> withCommon(Stream<String> own) {
-        return Stream.concat(Stream.of("type", "vary", "vary_together", "factors", "benefit"), own)
-                .distinct()
-                .toList();
-    }
-
-    private static List<String> thresholdKeys(Endpoint endpoint) {
         Stream<String> own =
-                switch (endpoint) {
-                    case BINARY -> Stream.of("control", "treated", "prognostic_ratio");
-                    case NORMAL -> Stream.of("effect", "sd", "control", "marker_slope");
-                    case SURVIVAL -> Stream.concat(SURVIVAL.stream(), Stream.of("prognostic_ratio"));
+                switch (type) {
+                    case THRESHOLD ->
+                        Stream.of(Endpoint.values()).flatMap(endpoint -> continuous(endpoint).keys().stream());
+                    case BANDS ->
+                        Setting.keys(BandsScenario.class).stream().filter(key -> !key.equals("censored_share"));
+                    default -> twoGroups(Endpoint.valueOf(type.name())).keys().stream();
                 };
-        return Stream.concat(Stream.of("cutoff", "shape"), own).toList();
+        return Stream.concat(COMMON.stream(), own).distinct().toList();
     }
 
     static Scenario read(Fields fields) {
@@ -91,36 +92,9 @@ final class Scenarios {
                 "With bands, each endpoint has its own `benefit`.");
         fields.allowing(keys(type));
         return switch (type) {
-            case BINARY ->
-                new BinaryScenario(
-                        fields.number("prevalence"),
-                        fields.byMarker("control"),
-                        fields.byMarker("treated"),
-                        assay(fields),
-                        factors(fields),
-                        benefit(fields));
-            case NORMAL ->
-                new NormalScenario(
-                        fields.number("prevalence"),
-                        fields.byMarker("effect"),
-                        fields.number("sd", 1),
-                        fields.has("control") ? fields.byMarker("control") : fields.note("control", ByMarker.both(0)),
-                        assay(fields),
-                        factors(fields),
-                        benefit(fields));
-            case SURVIVAL ->
-                new SurvivalScenario(
-                        fields.number("prevalence"),
-                        fields.series("hazard_ratio"),
-                        fields.has("control_median") ? fields.byMarker("control_median") : null,
-                        fields.has("control_hazard") ? fields.series("control_hazard") : null,
-                        fields.numbers("hazard_breaks"),
-                        timeline(fields),
-                        assay(fields),
-                        factors(fields),
-                        benefit(fields));
             case THRESHOLD -> threshold(fields);
             case BANDS -> BandsReader.read(fields);
+            default -> twoGroups(Endpoint.valueOf(type.name())).read(fields);
         };
     }
 
@@ -135,77 +109,22 @@ final class Scenarios {
                 "A threshold scenario needs exactly one of `hazard_ratio` (for survival), `treated` (for a response) and `effect` (for a normal outcome).");
         Endpoint endpoint =
                 fields.has("treated") ? Endpoint.BINARY : fields.has("effect") ? Endpoint.NORMAL : Endpoint.SURVIVAL;
-        List<String> own = withCommon(thresholdKeys(endpoint).stream());
+        Binder<? extends Scenario> binder = continuous(endpoint);
+        List<String> own = binder.keys();
         for (String key : keys(Type.THRESHOLD)) {
             Require.that(
-                    !fields.has(key) || own.contains(key),
+                    !fields.has(key) || COMMON.contains(key) || own.contains(key),
                     key,
                     "`" + key + "` has no use in a threshold scenario with a " + Words.label(endpoint) + " outcome.");
         }
-        double cutoff = fields.number("cutoff");
-        return switch (endpoint) {
-            case BINARY ->
-                new BinaryThresholdScenario(
-                        cutoff,
-                        fields.number("control"),
-                        fields.number("treated"),
-                        shape(fields),
-                        fields.number("prognostic_ratio", 1),
-                        factors(fields),
-                        benefit(fields));
-            case NORMAL ->
-                new NormalThresholdScenario(
-                        cutoff,
-                        fields.number("effect"),
-                        fields.number("sd", 1),
-                        fields.number("control", 0),
-                        shape(fields),
-                        fields.number("marker_slope", 0),
-                        factors(fields),
-                        benefit(fields));
-            case SURVIVAL ->
-                new ThresholdScenario(
-                        cutoff,
-                        fields.number("hazard_ratio"),
-                        shape(fields),
-                        fields.optionalNumber("control_median"),
-                        fields.optionalNumber("control_hazard"),
-                        fields.number("prognostic_ratio", 1),
-                        timeline(fields),
-                        factors(fields),
-                        benefit(fields));
-        };
-    }
-
-    private static ThresholdScenario.Shape shape(Fields fields) {
-        return fields.choice("shape", ThresholdScenario.Shape.STEP);
+        return binder.read(fields);
     }
 
     static AnalysisOptions.Benefit benefit(Fields fields) {
         return fields.choice("benefit", AnalysisOptions.Benefit.HIGHER);
     }
 
-    private static Assay assay(Fields fields) {
-        return new Assay(
-                fields.number("sensitivity", 1), fields.number("specificity", 1), fields.number("unavailable", 0));
-    }
-
-    static Timeline timeline(Fields fields) {
-        return new Timeline(
-                fields.numbers("accrual_rate"),
-                fields.numbers("accrual_breaks"),
-                fields.optionalNumber("accrual_time"),
-                fields.optionalNumber("follow_up"),
-                fields.number("dropout", 0),
-                fields.number("censored_share", 0),
-                fields.has("time_unit") ? fields.choice("time_unit", Timeline.Unit.class) : null,
-                fields.number("annual_dropout", 0));
-    }
-
     static List<PrognosticFactor> factors(Fields fields) {
-        if (!fields.has("factors")) {
-            return List.of();
-        }
         Fields factors = fields.section("factors");
         return Trees.map(fields.raw("factors")).keySet().stream()
                 .map(name -> factor(name, factors.section(name)))

@@ -1,6 +1,7 @@
 package org.markertrial.io.tree;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.GraphDesign;
@@ -13,22 +14,33 @@ import org.markertrial.api.internal.Require;
 
 /** The `type` of a design in a plan. No other part of this module asks which design it holds. */
 public enum DesignType {
-    STRATEGY,
-    STRATIFIED,
-    MAST,
-    SUBGROUP,
-    ENRICHMENT,
-    THRESHOLD,
-    GRAPH,
-    ADAPTIVE_ENRICHMENT;
+    STRATEGY(StrategyDesign.class, StrategyDesign::defaults),
+    STRATIFIED(StratifiedDesign.class, StratifiedDesign::defaults),
+    MAST(SubgroupDesign.class, SubgroupDesign::mast),
+    SUBGROUP(SubgroupDesign.class, () -> SubgroupDesign.of(SubgroupDesign.Procedure.SEQUENTIAL)),
+    ENRICHMENT(SubgroupDesign.class, SubgroupDesign::enrichment),
+    THRESHOLD(ThresholdDesign.class, ThresholdDesign::defaults),
+    GRAPH(
+            GraphDesign.class,
+            () -> GraphDesign.of(GraphDesign.Shortcut.FIXED_SEQUENCE, GraphDesign.Hypothesis.of("h", "y"))),
+    ADAPTIVE_ENRICHMENT(AdaptiveEnrichmentDesign.class, AdaptiveEnrichmentDesign::defaults);
+
+    private final Class<? extends Design> record;
+
+    @SuppressWarnings("ImmutableEnumChecker") // No supplier holds any state.
+    private final Supplier<? extends Design> defaults;
+
+    <D extends Design> DesignType(Class<D> record, Supplier<D> defaults) {
+        this.record = record;
+        this.defaults = defaults;
+    }
+
+    /** A design whose settings stand for those that a plan leaves out. */
+    public Design defaults() {
+        return defaults.get();
+    }
 
     public static DesignType of(Design design) {
-        if (design instanceof AdaptiveEnrichmentDesign) {
-            return ADAPTIVE_ENRICHMENT;
-        }
-        if (design instanceof GraphDesign) {
-            return GRAPH;
-        }
         if (design instanceof SubgroupDesign subgroup) {
             return switch (subgroup.procedure()) {
                 case MAST -> MAST;
@@ -36,7 +48,12 @@ public enum DesignType {
                 default -> SUBGROUP;
             };
         }
-        return design instanceof ThresholdDesign ? THRESHOLD : design instanceof StrategyDesign ? STRATEGY : STRATIFIED;
+        for (DesignType type : values()) {
+            if (type.record.isInstance(design)) {
+                return type;
+            }
+        }
+        throw new IllegalArgumentException("No type is listed for " + design);
     }
 
     /** The design, if it is a graph. */

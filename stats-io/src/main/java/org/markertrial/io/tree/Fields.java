@@ -208,10 +208,11 @@ public final class Fields {
                 : List.of();
     }
 
-    public static <E extends Enum<E>> E toChoice(String key, @Nullable Object value, Class<E> type) {
+    /** One of the constants of an enum. */
+    public static <E> E toChoice(String key, @Nullable Object value, Class<E> type) {
         Object one = single(value);
         for (E constant : type.getEnumConstants()) {
-            if (one instanceof String text && Words.label(constant).equalsIgnoreCase(text)) {
+            if (one instanceof String text && Words.label((Enum<?>) constant).equalsIgnoreCase(text)) {
                 return constant;
             }
         }
@@ -220,7 +221,7 @@ public final class Fields {
                 one,
                 Words.list(
                         Arrays.stream(type.getEnumConstants())
-                                .map(constant -> "\"" + Words.label(constant) + "\"")
+                                .map(constant -> "\"" + Words.label((Enum<?>) constant) + "\"")
                                 .toList(),
                         "or"));
     }
@@ -289,9 +290,9 @@ public final class Fields {
         return names.stream().map(named::required).toList();
     }
 
-    /** A lower and an upper bound, or one number for both; all of 0 to 1 if the key is absent. */
+    /** A lower and an upper bound, or one number for both. */
     public Bounds bounds(String key) {
-        List<Double> ends = has(key) ? numbers(key) : note(key, List.of(0.0, 1.0));
+        List<Double> ends = numbers(key);
         if (ends.isEmpty() || ends.size() > 2) {
             throw wrong(key, raw(key), "a lower and an upper bound");
         }

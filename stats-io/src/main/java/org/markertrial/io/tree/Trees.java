@@ -1,7 +1,5 @@
 package org.markertrial.io.tree;
 
-import java.lang.reflect.Field;
-import java.lang.reflect.RecordComponent;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -9,51 +7,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Bounds;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.Randomization;
 import org.markertrial.api.internal.Words;
-import org.markertrial.api.result.Result;
 
 /** Turns records other than results into trees, and reads trees whose shape is known. */
 public final class Trees {
 
-    /** Fields are read directly, as Java generates a class for each accessor that is called by reflection a few times. */
-    private static final ClassValue<Map<String, Field>> FIELDS = new ClassValue<>() {
-        @Override
-        protected Map<String, Field> computeValue(Class<?> type) {
-            if (type.getPackage().equals(Result.class.getPackage())) {
-                throw new IllegalArgumentException(type + " is a result, so the package `format` must write it.");
-            }
-            Map<String, Field> fields = new LinkedHashMap<>();
-            for (RecordComponent component : type.getRecordComponents()) {
-                fields.put(Words.snakeCase(component.getName()), field(type, component.getName()));
-            }
-            return fields;
-        }
-    };
-
     private Trees() {}
-
-    private static Field field(Class<?> type, String name) {
-        try {
-            Field field = type.getDeclaredField(name);
-            field.setAccessible(true);
-            return field;
-        } catch (NoSuchFieldException e) {
-            throw new IllegalStateException(e);
-        }
-    }
 
     /** A record's components under their names in snake case. */
     public static Map<String, Object> of(Record record) {
         Map<String, Object> map = new LinkedHashMap<>();
-        FIELDS.get(record.getClass()).forEach((name, field) -> {
-            try {
-                map.put(name, plain(field.get(record)));
-            } catch (ReflectiveOperationException e) {
-                throw new IllegalStateException(e);
+        for (Setting setting : Setting.of(record.getClass())) {
+            Object value = plain(setting.valueIn(record));
+            if (setting.inLine()) {
+                map.putAll(map(value));
+            } else {
+                map.put(setting.key(), value);
             }
-        });
+        }
         return map;
     }
 
@@ -67,6 +41,9 @@ public final class Trees {
         }
         if (value instanceof Randomization randomization) {
             return randomization(randomization);
+        }
+        if (value instanceof Bounds bounds) {
+            return List.of(bounds.low(), bounds.high());
         }
         if (value instanceof Record record) {
             return of(record);
@@ -87,22 +64,14 @@ public final class Trees {
         return value instanceof Integer whole ? (Object) whole.longValue() : value;
     }
 
-    /** A design as a plan gives it: its type, then its settings with no nesting but the monitoring and the randomisation. */
+    /** A design as a plan gives it: its type, then its settings. */
     public static Map<String, Object> design(Design design) {
-        Map<String, Object> settings = of((Record) design);
-        Map<String, Object> tree = new LinkedHashMap<>();
         DesignType type = DesignType.of(design);
+        Map<String, Object> tree = pairs("type", Words.label(type));
+        tree.putAll(of((Record) design));
         if (type.namesProcedure()) {
-            settings.remove("procedure");
+            tree.remove("procedure");
         }
-        tree.put("type", Words.label(type));
-        settings.forEach((key, value) -> {
-            if (key.equals("search") || key.equals("resampling")) {
-                tree.putAll(map(value));
-            } else {
-                tree.put(key, value);
-            }
-        });
         return tree;
     }
 
