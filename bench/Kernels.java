@@ -9,12 +9,12 @@ import org.markertrial.api.data.TrialData;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.design.Ties;
 import org.markertrial.api.scenario.ThresholdScenario;
-import org.markertrial.impl.survival.CoxModel;
-import org.markertrial.impl.survival.FourCellCox;
-import org.markertrial.impl.survival.SurvivalSample;
-import org.markertrial.impl.survival.TwoArmCox;
-import org.markertrial.impl.trial.Band;
-import org.markertrial.impl.trial.Cells;
+import org.markertrial.impl.endpoint.survival.CoxModel;
+import org.markertrial.impl.endpoint.survival.FourCellCox;
+import org.markertrial.impl.endpoint.survival.SurvivalSample;
+import org.markertrial.impl.endpoint.survival.TwoArmCox;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
 
 /** Times each specialised Cox kernel against the general fitter, on the same models of 500 patients. */
 public final class Kernels {

@@ -8,11 +8,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -54,10 +56,38 @@ class ArchitectureTest {
     }
 
     @Test
-    void theEnginesPackagesHaveNoCycles() {
-        slices().matching("org.markertrial.impl.(*)..")
+    void noDesignUsesAnother() {
+        slices().matching("org.markertrial.impl.designs.(*)..")
                 .should()
-                .beFreeOfCycles()
+                .notDependOnEachOther()
+                .check(MAIN);
+    }
+
+    /** Each layer uses only those below it, and `plan` and `analyze` do not use each other. */
+    @Test
+    void theEngineIsLayered() {
+        List<String> fromTheGround =
+                List.of("numerics", "model", "text", "endpoint", "rule", "simulate", "plan", "analyze", "designs");
+        assertThat(MAIN.getPackage("org.markertrial.impl").getSubpackages())
+                .extracting(JavaPackage::getRelativeName)
+                .containsExactlyInAnyOrderElementsOf(fromTheGround);
+        Function<String, String> layer = name -> "org.markertrial.impl." + name + "..";
+        for (int lower = 0; lower < fromTheGround.size() - 1; lower++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(layer.apply(fromTheGround.get(lower)))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(
+                            fromTheGround.stream().skip(lower + 1L).map(layer).toArray(String[]::new))
+                    .check(MAIN);
+        }
+        noClasses()
+                .that()
+                .resideInAPackage(layer.apply("analyze"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(layer.apply("plan"), layer.apply("simulate"))
                 .check(MAIN);
     }
 
@@ -101,7 +131,7 @@ class ArchitectureTest {
     @Test
     void onlyTheRegistriesAskForADesignsType() {
         assertThat(askingForADesignsType(MAIN.that(JavaClass.Predicates.resideOutsideOfPackage("..validation.."))))
-                .containsExactlyInAnyOrder("Presets", "DesignType");
+                .containsExactlyInAnyOrder("Designs", "DesignType");
     }
 
     /** This also rules out casts, which the rule above cannot see. */
@@ -111,12 +141,9 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage("org.markertrial.impl.*..")
                 .and()
-                .resideOutsideOfPackages(
-                        "..registry..", "..enrichment..", "..graph..", "..strategy..", "..subgroup..", "..threshold..")
+                .resideOutsideOfPackage("..impl.designs..")
                 .should()
-                .dependOnClassesThat(DescribedPredicate.describe("are designs", ArchitectureTest::isDesign)
-                        .or(JavaClass.Predicates.resideInAnyPackage(
-                                "..enrichment..", "..graph..", "..strategy..", "..subgroup..", "..threshold..")))
+                .dependOnClassesThat(DescribedPredicate.describe("are designs", ArchitectureTest::isDesign))
                 .check(MAIN);
     }
 }

@@ -13,7 +13,7 @@ import org.markertrial.api.design.Design;
 import org.markertrial.api.design.Randomization;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.NormalScenario;
@@ -52,7 +52,7 @@ class AdjustedResponseTest {
         ClaimRate.of(
                         seed -> {
                             Analysis.Row row = analyze(ENRICHMENT, scenario, 300, covariate, options, seed)
-                                    .row(Claim.POSITIVE);
+                                    .row(Claims.POSITIVE);
                             return truth < row.confLow() || truth > row.confHigh();
                         },
                         1)
@@ -101,7 +101,7 @@ class AdjustedResponseTest {
                 List.of(rates(0.2), NormalScenario.of(0.5, new ByMarker(0.4, 0)).withFactors(FACTORS))) {
             ClaimRate.of(
                             seed -> analyze(mast, scenario, 300, true, AnalysisOptions.defaults(), seed)
-                                    .row(Claim.NEGATIVE)
+                                    .row(Claims.NEGATIVE)
                                     .rejected(),
                             1)
                     .isControlledAt(0.05, 0.02);

@@ -14,7 +14,7 @@ import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SurvivalScenario;
@@ -34,7 +34,7 @@ class AdjustedTest {
         return data.withOutcome(time).withCovariates(List.of(age, stage));
     }
 
-    private static ClaimRate adjusted(Design design, ByMarker hazardRatio, Claim claim) {
+    private static ClaimRate adjusted(Design design, ByMarker hazardRatio, String claim) {
         Scenario scenario = SurvivalScenario.ofHazard(0.4, hazardRatio, new ByMarker(0.4, 0.8))
                 .withTimeline(Timeline.over(1, 2));
         return ClaimRate.of(
@@ -53,14 +53,14 @@ class AdjustedTest {
     /** A level of 10% shows an excess of a tenth in half the trials. */
     @Example
     void theInteractionTestHoldsItsSize() {
-        adjusted(StratifiedDesign.defaults().withAlpha(0.1), ByMarker.both(0.7), Claim.INTERACTION)
+        adjusted(StratifiedDesign.defaults().withAlpha(0.1), ByMarker.both(0.7), Claims.INTERACTION)
                 .isCloseTo(0.1);
     }
 
     /** Every claim that MaST makes includes the positives. The larger of its usual levels needs fewer trials. */
     @Example
     void mastHoldsItsLevel() {
-        adjusted(SubgroupDesign.mast().withAlpha(0.05), ByMarker.both(1), Claim.POSITIVE)
+        adjusted(SubgroupDesign.mast().withAlpha(0.05), ByMarker.both(1), Claims.POSITIVE)
                 .isControlledAt(0.05, 0.04);
     }
 }

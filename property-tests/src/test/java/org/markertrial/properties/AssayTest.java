@@ -25,7 +25,7 @@ import org.markertrial.api.data.TrialData;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.scenario.Assay;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
@@ -61,7 +61,7 @@ class AssayTest {
         Assay worse = new Assay(
                 better.sensitivity() - between(random, 0, 0.2), better.specificity() - between(random, 0, 0.2), 0);
         ToDoubleFunction<Assay> power =
-                assay -> byFormula(STRATIFIED, scenario.withAssay(assay), 400).of(Claim.INTERACTION);
+                assay -> byFormula(STRATIFIED, scenario.withAssay(assay), 400).of(Claims.INTERACTION);
         assertThat(power.applyAsDouble(worse)).isLessThanOrEqualTo(power.applyAsDouble(better) + 1e-12);
     }
 
@@ -76,8 +76,8 @@ class AssayTest {
                                 .withAssay(assay(random)))
                 .get(endpoint);
         happens(
-                rate(STRATIFIED, scenario, Claim.INTERACTION, 800, 4000, seed),
-                byFormula(STRATIFIED, scenario, 800).of(Claim.INTERACTION),
+                rate(STRATIFIED, scenario, Claims.INTERACTION, 800, 4000, seed),
+                byFormula(STRATIFIED, scenario, 800).of(Claims.INTERACTION),
                 4000,
                 0.01);
     }
@@ -95,7 +95,7 @@ class AssayTest {
             TrialData data = ENGINE.generate(STRATIFIED, scenario, TrialSize.of(600), trial)
                     .data();
             Analysis.Row row =
-                    ENGINE.analyze(STRATIFIED, data, options, ONE_THREAD).row(Claim.INTERACTION);
+                    ENGINE.analyze(STRATIFIED, data, options, ONE_THREAD).row(Claims.INTERACTION);
             return !(row.confLow() < 0.3 && 0.3 < row.confHigh());
         };
         ClaimRate.of(misses, seed).isCloseTo(0.05);

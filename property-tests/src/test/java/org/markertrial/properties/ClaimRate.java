@@ -9,7 +9,6 @@ import java.util.function.LongBinaryOperator;
 import java.util.function.LongPredicate;
 import java.util.function.ToDoubleBiFunction;
 import org.markertrial.api.design.Design;
-import org.markertrial.api.result.Claim;
 import org.markertrial.api.scenario.Scenario;
 
 /**
@@ -39,7 +38,7 @@ final class ClaimRate {
     }
 
     /** Of a claim in the engine's own simulation of {@code n} patients. */
-    static ClaimRate of(Design design, Scenario scenario, Claim claim, int n, long seed) {
+    static ClaimRate of(Design design, Scenario scenario, String claim, int n, long seed) {
         return ofShare(
                 (trials, batchSeed) -> ENGINE.simulate(design, scenario, n, trials, batchSeed)
                         .row(claim)

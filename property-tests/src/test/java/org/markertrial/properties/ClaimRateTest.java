@@ -12,7 +12,7 @@ import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.design.TwoArmTest;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.NormalScenario;
 import org.markertrial.api.scenario.Scenario;
@@ -26,14 +26,14 @@ class ClaimRateTest {
         return ClaimRate.of(
                 StratifiedDesign.defaults().withTest(TestMethod.SCORE).withAlpha(alpha),
                 NULL,
-                Claim.INTERACTION,
+                Claims.INTERACTION,
                 40,
                 1);
     }
 
     private static ClaimRate oneSided(double alpha) {
         return ClaimRate.of(
-                SubgroupDesign.enrichment().withTest(TwoArmTest.SCORE).withAlpha(alpha), NULL, Claim.POSITIVE, 20, 1);
+                SubgroupDesign.enrichment().withTest(TwoArmTest.SCORE).withAlpha(alpha), NULL, Claims.POSITIVE, 20, 1);
     }
 
     private static ClaimRate coin(double chance, long seed) {

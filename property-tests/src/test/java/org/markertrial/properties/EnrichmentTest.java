@@ -11,6 +11,7 @@ import static org.markertrial.properties.Trials.plus;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.LongStream;
@@ -23,14 +24,14 @@ import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.SimulationOptions;
 import org.markertrial.api.TrialSize;
-import org.markertrial.api.data.EnrichmentLook;
 import org.markertrial.api.data.GeneratedTrial;
+import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.Randomization;
 import org.markertrial.api.result.Adjusted;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.Assay;
@@ -41,18 +42,23 @@ import org.markertrial.api.scenario.NormalScenario;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.Timeline;
-import org.markertrial.impl.numerics.Normal;
-import org.markertrial.impl.pipeline.DecisionProcedure;
-import org.markertrial.impl.pipeline.Hypothesis;
-import org.markertrial.impl.pipeline.Pipeline;
-import org.markertrial.impl.pipeline.TrialRecord;
-import org.markertrial.impl.preset.RunnableDesign;
-import org.markertrial.impl.random.Draws;
-import org.markertrial.impl.registry.Presets;
-import org.markertrial.impl.simulation.SimulatedPower;
-import org.markertrial.impl.trial.AnalysisData;
+import org.markertrial.impl.designs.Designs;
+import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.model.Band;
-import org.markertrial.impl.trial.Claims;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.TrialModel;
+import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.plan.Study;
+import org.markertrial.impl.rule.DecisionRule;
+import org.markertrial.impl.rule.Description;
+import org.markertrial.impl.rule.Hypothesis;
+import org.markertrial.impl.rule.Progress;
+import org.markertrial.impl.rule.Setting;
+import org.markertrial.impl.rule.Staging;
+import org.markertrial.impl.rule.StoppingBounds;
+import org.markertrial.impl.rule.TrialPlan;
+import org.markertrial.impl.simulate.Experiment;
+import org.markertrial.impl.simulate.trial.Detail;
 
 /** Adaptive enrichment: its level under every selection, and that a real trial is judged as a simulated one. */
 @Tag("simulates")
@@ -64,15 +70,15 @@ class EnrichmentTest {
 
     /** Which hypotheses are true, by each group's effect in steps. The claim that is then false is the family-wise error. */
     private enum Nulls {
-        BOTH(0, 0, Claim.ANY),
-        POSITIVES(0, 2, Claim.POSITIVE),
-        ALL_PATIENTS(1, -1, Claim.OVERALL);
+        BOTH(0, 0, Claims.ANY),
+        POSITIVES(0, 2, Claims.POSITIVE),
+        ALL_PATIENTS(1, -1, Claims.OVERALL);
 
         final int positive;
         final int negative;
-        final Claim falseClaim;
+        final String falseClaim;
 
-        Nulls(int positive, int negative, Claim falseClaim) {
+        Nulls(int positive, int negative, String falseClaim) {
             this.positive = positive;
             this.negative = negative;
             this.falseClaim = falseClaim;
@@ -137,7 +143,7 @@ class EnrichmentTest {
                         NormalScenario.of(0.9, ByMarker.both(0))
                                 .withControl(new ByMarker(0, 10))
                                 .withAssay(new Assay(0.89, 1, 0)),
-                        Claim.ANY,
+                        Claims.ANY,
                         N,
                         1)
                 .isControlledAt(ALPHA);
@@ -145,37 +151,64 @@ class EnrichmentTest {
 
     /**
      * A committee that knows which hypotheses are true, and chooses what gives a false claim the most chance. No port
-     * simulates such a one, so it takes the place of the rule inside the design's own pipeline.
+     * simulates such a one, so it takes the place of the rule inside the design's own plan.
      *
      * @param naive whether it then tests both stages together, as if there had been no choice
      */
-    private record Adversary(DecisionProcedure honest, Nulls nulls, boolean naive) implements DecisionProcedure {
+    private record Adversary(TrialPlan honest, Nulls nulls, boolean naive) implements TrialPlan {
         @Override
-        public List<Double> looks() {
-            return honest.looks();
+        public Design design() {
+            return honest.design();
         }
 
         @Override
-        public List<Hypothesis> hypotheses(int look) {
-            return honest.hypotheses(look);
+        public Setting setting() {
+            return honest.setting();
         }
 
         @Override
-        public void decide(int look, AnalysisData data, TrialRecord record, Draws draws) {
-            if (look == 0) {
-                // A false hypothesis carries the intersection, which leaves the true one its whole level.
-                record.select(
-                        nulls != Nulls.BOTH
-                                ? Selection.BOTH
-                                : z(data, Selection.POSITIVE) > z(data, Selection.OVERALL)
-                                        ? Selection.POSITIVE
-                                        : Selection.OVERALL);
-            } else if (naive) {
-                record.claim(
-                        z(data, record.selection().orElseThrow()) > Normal.critical(ALPHA) ? Claims.of() : Claims.NONE);
-            } else {
-                honest.decide(look, data, record, draws);
-            }
+        public List<Hypothesis> hypotheses() {
+            return honest.hypotheses();
+        }
+
+        @Override
+        public Description description() {
+            return honest.description();
+        }
+
+        @Override
+        public Staging staging() {
+            return honest.staging();
+        }
+
+        @Override
+        public Optional<List<Double>> looks(double n) {
+            return honest.looks(n);
+        }
+
+        @Override
+        public Cells closed(Progress progress, int finished) {
+            return honest.closed(progress, finished);
+        }
+
+        @Override
+        public DecisionRule rule(StoppingBounds bounds) {
+            DecisionRule own = honest.rule(bounds);
+            return (before, look, history) -> {
+                AnalysisData data = history.patients();
+                if (look == 0) {
+                    // A false hypothesis carries the intersection, which leaves the true one its whole level.
+                    return nulls != Nulls.BOTH
+                            ? before
+                            : before.stopping(z(data, Selection.POSITIVE) > z(data, Selection.OVERALL) ? 1 : 0);
+                }
+                if (naive) {
+                    return z(data, Staging.selection(before)) > Normal.critical(ALPHA)
+                            ? before.rejecting(before.stopped(0) ? 1 : 0)
+                            : before;
+                }
+                return own.decide(before, look, history);
+            };
         }
 
         private static double z(AnalysisData data, Selection population) {
@@ -183,28 +216,13 @@ class EnrichmentTest {
         }
     }
 
-    private record Overruled(Design design, Pipeline pipeline) implements RunnableDesign {}
-
     private static ClaimRate againstTheAdversary(
             AdaptiveEnrichmentDesign design, Scenario scenario, Nulls nulls, boolean naive) {
-        Pipeline own = Presets.of(design, scenario).pipeline();
-        Pipeline overruled = new Pipeline(
-                own.allocation(),
-                own.ties(),
-                own.claims(),
-                model -> new Adversary(own.procedure().apply(model), nulls, naive),
-                false,
-                own.named(),
-                own.counted(),
-                own.staging());
+        Study own = Designs.study(design, TrialModel.of(scenario));
+        Experiment overruled = new Experiment(new Adversary(own.plan(), nulls, naive), own.scenario(), TrialSize.of(N));
         return ClaimRate.ofShare(
-                (trials, seed) -> SimulatedPower.simulate(
-                                new Overruled(design, overruled),
-                                scenario,
-                                TrialSize.of(N),
-                                trials,
-                                seed,
-                                Execution.standard())
+                (trials, seed) -> overruled
+                        .run(trials, seed, Detail.CLAIMS, Execution.standard())
                         .chances()
                         .of(nulls.falseClaim),
                 2);
@@ -248,11 +266,12 @@ class EnrichmentTest {
                         design, scenario, new SimulationOptions(List.of(TrialSize.of(N)), 1, seed, true), ONE_THREAD)
                 .perTrial();
         // Only a response's data still show what the look saw.
-        Analysis analysis = ENGINE.analyzeEnrichment(
+        Analysis analysis = ENGINE.analyze(
                 design,
                 trial.data(),
-                EnrichmentLook.NONE.withSelected(endpoint == Endpoint.SURVIVAL ? trial.selected() : null),
-                AnalysisOptions.defaults());
+                AnalysisOptions.defaults()
+                        .withLook(InterimLook.AS_PLANNED.withSelected(
+                                endpoint == Endpoint.SURVIVAL ? trial.selected() : null)));
         assertThat(analysis.enrichment().selected()).isEqualTo(trial.selected());
         assertThat(rows).hasSize(trial.selected() == Selection.NONE ? 3 : 6);
         for (Simulation.TrialRow row : rows.subList(rows.size() - 3, rows.size())) {
@@ -276,10 +295,10 @@ class EnrichmentTest {
                 .filter(trial -> trial.selected() != Selection.NONE)
                 .map(trial -> ENGINE.analyze(design, trial.data()))
                 .toList();
-        for (Claim claim : List.of(Claim.POSITIVE, Claim.OVERALL)) {
+        for (String claim : List.of(Claims.POSITIVE, Claims.OVERALL)) {
             List<Adjusted> adjusted = analyses.stream()
                     .flatMap(each -> each.adjusted().stream())
-                    .filter(each -> each.claim() == claim)
+                    .filter(each -> each.claim().equals(claim))
                     .toList();
             double mean =
                     adjusted.stream().mapToDouble(Adjusted::estimate).average().orElseThrow();

@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.markertrial.api.AnalysisOptions;
-import org.markertrial.api.data.GraphLook;
 import org.markertrial.api.data.GraphSummary;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.TrialSummary;
@@ -157,7 +156,7 @@ class EstimandTest {
                 TrialSummary.of(scale(endpoint), effects.get(0), groups.size() > 1 ? effects.get(1) : null);
         nearly(
                 full,
-                ENGINE.analyzeSummary(
+                ENGINE.analyze(
                         trial.design(),
                         groups.size() > 1
                                 ? published.withN(new ByMarker(
@@ -183,16 +182,13 @@ class EstimandTest {
                             : Arrays.stream(inside)
                                     .mapToDouble(data.event()::get)
                                     .sum();
-                    return GraphSummary.Result.of(row.claimName(), 1, events, null)
+                    return GraphSummary.Result.of(row.claim(), 1, events, null)
                             .withN((double) inside.length)
                             .withEffect(scale(endpoint), TrialSummary.Effect.of(row.estimate(), row.stdError()));
                 })
                 .toList();
-        Analysis published = ENGINE.analyzeGraph(
-                (GraphDesign) trial.design(),
-                GraphSummary.of(results),
-                GraphLook.AS_PLANNED,
-                AnalysisOptions.defaults());
+        Analysis published =
+                ENGINE.analyze((GraphDesign) trial.design(), GraphSummary.of(results), AnalysisOptions.defaults());
         nearly(full, published);
         for (int band = 0; band < 3; band++) {
             GraphAnalysis.Band own = full.graph().bands().get(band);

@@ -10,7 +10,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
@@ -26,29 +25,30 @@ import org.markertrial.api.PowerOptions;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.data.GeneratedTrial;
-import org.markertrial.api.data.GraphLook;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.design.GraphDesign.Hypothesis;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Boundaries;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.GraphAnalysis;
 import org.markertrial.api.result.Power;
 import org.markertrial.api.scenario.BandEndpoint;
 import org.markertrial.api.scenario.BandsScenario;
 import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.NormalScenario;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.Timeline;
-import org.markertrial.impl.graph.Family;
-import org.markertrial.impl.graph.GraphBounds;
-import org.markertrial.impl.graph.GraphRule;
-import org.markertrial.impl.graph.Information;
-import org.markertrial.impl.graph.Sets;
-import org.markertrial.impl.graph.Statistics;
+import org.markertrial.impl.designs.graph.Family;
+import org.markertrial.impl.designs.graph.GraphBounds;
+import org.markertrial.impl.designs.graph.GraphRule;
+import org.markertrial.impl.rule.Information;
+import org.markertrial.impl.rule.ScoreTable;
+import org.markertrial.impl.rule.Sets;
+import org.markertrial.impl.rule.Setting;
 
 @Tag("simulates")
 class GraphTest {
@@ -71,20 +71,26 @@ class GraphTest {
         }
         configurations.remove(0);
         for (RandomGraph graph : List.of(plain, plain.parametric())) {
-            Family family = Family.of(graph.design());
+            Family family = Family.of(graph.design(), Setting.assuming(Endpoint.SURVIVAL));
             Information information = Information.asPlanned(
-                    family, (first, second, look) -> graph.events(graph.bands(first) & graph.bands(second), look));
+                    family.plan(),
+                    (first, second, look) -> graph.events(graph.bands(first) & graph.bands(second), look));
             GraphRule rule = new GraphRule(family, information);
             GraphBounds bounds = new GraphBounds(family, information, 0.025);
             double[][] loadings = graph.loadings();
             configurations.forEach((nulls, drifts) -> ClaimRate.of(
                             seed -> {
                                 double[][] z = graph.statistics(loadings, drifts, new SplittableRandom(seed));
-                                Statistics statistics = Statistics.none(family);
+                                ScoreTable statistics = new ScoreTable(family.plan(), family.analyses());
                                 for (int place = 0; place < SIZE * family.analyses(); place++) {
                                     statistics.set(place % SIZE, place / SIZE, z[place % SIZE][place / SIZE]);
                                 }
-                                return (rule.run(family.analyses() - 1, statistics, bounds.against(statistics)) & nulls)
+                                return (rule.run(
+                                                        family.analyses() - 1,
+                                                        statistics,
+                                                        bounds.against(statistics),
+                                                        look -> 0)
+                                                & nulls)
                                         != 0;
                             },
                             random.nextLong())
@@ -128,7 +134,7 @@ class GraphTest {
                 IntStream.range(0, 10).mapToObj(band -> "band " + band).toList(),
                 Collections.nCopies(10, 0.1),
                 BandEndpoint.Normal.of("y", 0.0));
-        ClaimRate.of(GraphDesign.of(GraphDesign.Shortcut.HOLM, Hypothesis.of("all", "y")), scenario, Claim.ANY, 100, 1)
+        ClaimRate.of(GraphDesign.of(GraphDesign.Shortcut.HOLM, Hypothesis.of("all", "y")), scenario, Claims.ANY, 100, 1)
                 .isCloseTo(0.025);
     }
 
@@ -200,7 +206,7 @@ class GraphTest {
         double[][] p = graph.pValues(random);
         Analysis parametric = graph.parametric().analyze(p);
         for (Analysis.Row row : graph.analyze(p).rows()) {
-            GraphAnalysis.Decision other = parametric.row(row.claimName()).graph();
+            GraphAnalysis.Decision other = parametric.row(row.claim()).graph();
             assertThat(other.adjustedP()).isLessThanOrEqualTo(row.graph().adjustedP());
             assertThat(Objects.requireNonNullElse(other.rejectedAt(), 99))
                     .isLessThanOrEqualTo(Objects.requireNonNullElse(row.graph().rejectedAt(), 99));
@@ -221,7 +227,7 @@ class GraphTest {
             double alpha = Math.max(1e-6, Math.min(0.4, factor * row.graph().adjustedP()));
             assertThat(new RandomGraph(graph.design().withAlpha(alpha), graph.times(), graph.shares())
                             .analyze(p)
-                            .row(row.claimName())
+                            .row(row.claim())
                             .rejected())
                     .isEqualTo(alpha > row.graph().adjustedP());
         }
@@ -267,11 +273,10 @@ class GraphTest {
                                         .withTrials(100),
                                 Trials.ONE_THREAD)
                         .rows();
-                List<Analysis.Row> ours = ENGINE.analyzeGraph(
-                                graph, trial.bands(), GraphLook.AS_PLANNED, AnalysisOptions.defaults())
+                List<Analysis.Row> ours = ENGINE.analyze(graph, trial.bands(), AnalysisOptions.defaults())
                         .rows();
                 for (int each = 0; each < ours.size(); each++) {
-                    Claim claim = Claim.valueOf(ours.get(each).claimName().toUpperCase(Locale.ROOT));
+                    String claim = ours.get(each).claim();
                     assertThat(ours.get(each).rejected())
                             .isEqualTo(theirs.row(claim).rejected());
                     assertThat(ours.get(each).pValue())

@@ -30,7 +30,7 @@ import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.result.Adjusted;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.SurvivalScenario;
@@ -40,14 +40,14 @@ import org.markertrial.api.scenario.Timeline;
 @Tag("simulates")
 class InterimTest {
     private static final int TRIALS = 2000;
-    private static final ByMarker PLANNED = ByMarker.both(100);
+    private static final Map<String, Double> PLANNED = Map.of(Claims.POSITIVE, 100.0, Claims.NEGATIVE, 100.0);
 
     /** One trial's first and last analyses, and whether the first claim's repeated intervals all held its effect. */
     private record Followed(Analysis first, Analysis last, boolean covered) {}
 
     /** Each group's estimate is a Brownian motion's, with a standard error of 1 at its planned information. */
     private static Followed follow(Design design, ByMarker effect, Random random, double... fractions) {
-        InterimLook look = InterimLook.of(PLANNED).withFirst(true);
+        InterimLook look = InterimLook.of(PLANNED).withAnalysis(1);
         double[] scores = new double[2];
         Analysis first = null;
         boolean covered = true;
@@ -61,12 +61,12 @@ class InterimTest {
                     TrialSummary.Scale.DIFFERENCE,
                     TrialSummary.Effect.of(scores[0] / time, 1 / Math.sqrt(time)),
                     TrialSummary.Effect.of(scores[1] / time, 1 / Math.sqrt(time)));
-            Analysis analysis = ENGINE.analyzeSummary(
+            Analysis analysis = ENGINE.analyze(
                     design,
                     summary,
                     AnalysisOptions.defaults()
-                            .withLook(
-                                    look.withReached(ByMarker.both(100 * time)).withLast(k == fractions.length - 1)));
+                            .withLook(look.withReached(Map.of("positive", 100 * time, "negative", 100 * time))
+                                    .withLast(k == fractions.length - 1)));
             first = k == 0 ? analysis : first;
             Adjusted row = analysis.adjusted().get(0);
             covered &= row.repeatedLow() < effect.positive() && effect.positive() < row.repeatedHigh();
@@ -110,7 +110,7 @@ class InterimTest {
         }
         assertThat(share(trials, Followed::covered)).isGreaterThan(0.8 - fourErrors(0.8, TRIALS));
         assertThat(trials)
-                .allMatch(trial -> trial.last.row(Claim.POSITIVE).rejected()
+                .allMatch(trial -> trial.last.row(Claims.POSITIVE).rejected()
                         == trial.last.adjusted().get(0).pValue() < 0.1);
     }
 
@@ -125,7 +125,7 @@ class InterimTest {
         List<Analysis> trials = IntStream.range(0, TRIALS)
                 .parallel()
                 .mapToObj(seed -> {
-                    InterimLook look = InterimLook.of(ByMarker.both(120));
+                    InterimLook look = InterimLook.of(Map.of("positive", 120.0, "negative", 120.0));
                     for (int events = 30; ; events += 30) {
                         Analysis analysis = ENGINE.analyze(
                                 design,
@@ -145,7 +145,7 @@ class InterimTest {
                 })
                 .toList();
         exact(trials.stream().map(trial -> trial.adjusted().get(0)).toList(), 0.8, 0);
-        assertThat(share(trials, trial -> trial.row(Claim.POSITIVE).confHigh() < 0.8))
+        assertThat(share(trials, trial -> trial.row(Claims.POSITIVE).confHigh() < 0.8))
                 .isGreaterThan(0.1 + fourErrors(0.1, TRIALS));
     }
 
@@ -159,9 +159,12 @@ class InterimTest {
         Map<Boolean, List<double[]>> halves = trials(design, effect, 1, 0.5, 1).parallelStream()
                 .filter(trial -> trial.first.interim() != null)
                 .map(trial -> new double[] {
-                    ENGINE.conditionalPower(design, trial.first.interim(), effect)
-                            .probability(Claim.OVERALL),
-                    trial.last.row(Claim.OVERALL).rejected() ? 1 : 0
+                    ENGINE.conditionalPower(
+                                    design,
+                                    trial.first.interim(),
+                                    Map.of(Claims.POSITIVE, effect.positive(), Claims.NEGATIVE, effect.negative()))
+                            .probability(Claims.OVERALL),
+                    trial.last.row(Claims.OVERALL).rejected() ? 1 : 0
                 })
                 .collect(Collectors.partitioningBy(pair -> pair[0] > 0.5));
         halves.values()
@@ -190,7 +193,7 @@ class InterimTest {
                                     .average(Simulation.Measure.DURATION)
                                     .mean())
                             .toArray();
-                    InterimLook look = InterimLook.of(ByMarker.both(150))
+                    InterimLook look = InterimLook.of(Map.of("positive", 150.0, "negative", 150.0))
                             .withRecruitment(new Recruitment(times[0], 300, 12.5, null));
                     return ENGINE
                             .analyze(

@@ -8,6 +8,7 @@ import static org.markertrial.properties.Trials.ONE_THREAD;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -25,7 +26,6 @@ import org.markertrial.api.SimulationOptions;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.data.GeneratedTrial;
-import org.markertrial.api.data.GraphLook;
 import org.markertrial.api.data.GraphSummary;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.TrialData;
@@ -34,12 +34,10 @@ import org.markertrial.api.design.Design;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.PlannedInformation;
 import org.markertrial.api.result.Simulation;
-import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.api.scenario.SeriesByMarker;
 
 /** A generated trial, analysed at each look as its statistician would, gets the simulator's decisions. */
 @Tag("simulates")
@@ -120,11 +118,11 @@ class LookByLookTest {
                     graph,
                     data,
                     before == null
-                            ? GraphLook.at(1).withPlanned(planned.atEnd())
-                            : before.graph().nextLook());
+                            ? InterimLook.at(1).withPlanned(planned.atEnd())
+                            : before.interim().nextLook());
         }
         InterimLook look = before == null
-                ? InterimLook.of(planned).withFirst(true)
+                ? InterimLook.of(planned).withAnalysis(1)
                 : before.interim().nextLook();
         return ENGINE.analyze(
                 design, data, AnalysisOptions.defaults().withLook(look.withLast(number == 3)), ONE_THREAD);
@@ -140,8 +138,7 @@ class LookByLookTest {
     private static Analysis asExpected(
             Design design, TrialData data, PlannedInformation planned, Analysis reached, int number) {
         BiFunction<String, Integer, Double> amount = (of, look) -> planned.amounts().stream()
-                .filter(each -> each.look() == look
-                        && (each.of().equals(of) || planned.atEnd().size() == 1))
+                .filter(each -> each.look() == look && each.of().equals(of))
                 .findFirst()
                 .orElseThrow()
                 .information();
@@ -150,18 +147,19 @@ class LookByLookTest {
                     .map(look -> GraphSummary.Result.of(
                             look.claim(), look.look(), amount.apply(look.claim(), look.look()), look.pValue()))
                     .toList();
-            return ENGINE.analyzeGraph(
+            return ENGINE.analyze(
                     graph,
                     GraphSummary.of(results),
-                    GraphLook.at(number).withPlanned(planned.atEnd()),
-                    AnalysisOptions.defaults());
+                    AnalysisOptions.defaults().withLook(InterimLook.at(number).withPlanned(planned.atEnd())));
         }
         Function<String, List<Double>> earlier = of -> IntStream.range(1, number)
                 .mapToObj(look -> amount.apply(of, look))
                 .toList();
+        Set<String> names = planned.atEnd().keySet();
         InterimLook look = InterimLook.of(planned)
-                .withEarlier(new SeriesByMarker(earlier.apply("positive"), earlier.apply("negative")))
-                .withReached(new ByMarker(amount.apply("positive", number), amount.apply("negative", number)));
+                .withEarlier(names.stream().collect(Collectors.toMap(name -> name, earlier)))
+                .withReached(
+                        names.stream().collect(Collectors.toMap(name -> name, name -> amount.apply(name, number))));
         return ENGINE.analyze(design, data, AnalysisOptions.defaults().withLook(look), ONE_THREAD);
     }
 
@@ -199,10 +197,10 @@ class LookByLookTest {
     private static boolean agree(Analysis analysis, List<Simulation.TrialRow> simulated) {
         for (Simulation.TrialRow row : simulated) {
             // An interim look at a threshold trial leaves its subsets unseen.
-            if (row.claim() == Claim.SUBSET && analysis.threshold() == null) {
+            if (row.claim().equals(Claims.SUBSET) && analysis.threshold() == null) {
                 continue;
             }
-            Analysis.Row analysed = row.claimName() == null ? analysis.row(row.claim()) : analysis.row(row.claimName());
+            Analysis.Row analysed = analysis.row(row.claim());
             if (row.statistic() != null
                     && analysed.statistic() != null
                     && analysis.enrichment() == null

@@ -12,7 +12,7 @@ import org.markertrial.api.design.Randomization;
 import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.TestMethod;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.NormalScenario;
@@ -65,7 +65,7 @@ class MarginTest {
     @Example
     void theLevelHoldsAtTheMarginUnderStratifiedBlocks() {
         for (Case each : cases(0)) {
-            ClaimRate.of(at(SubgroupDesign.enrichment(), each), each.scenario, Claim.POSITIVE, 300, 1)
+            ClaimRate.of(at(SubgroupDesign.enrichment(), each), each.scenario, Claims.POSITIVE, 300, 1)
                     .isControlledAt(0.05, 0.04);
         }
     }
@@ -73,7 +73,7 @@ class MarginTest {
     @Example
     void mastControlsAFalseClaimOfNonInferiorityInNegatives() {
         for (Case each : cases(1.2)) {
-            ClaimRate.of(at(SubgroupDesign.mast(), each), each.scenario, Claim.NEGATIVE, 400, 1)
+            ClaimRate.of(at(SubgroupDesign.mast(), each), each.scenario, Claims.NEGATIVE, 400, 1)
                     .isControlledAt(0.05, 0.02);
         }
     }
@@ -83,6 +83,6 @@ class MarginTest {
     void gailAndSimonsTestReachesItsLevelButNoMore() {
         Design design = StratifiedDesign.defaults().withTest(TestMethod.QUALITATIVE);
         Scenario oneGroup = BinaryScenario.of(0.5, ByMarker.both(0.3), new ByMarker(0.7, 0.3));
-        ClaimRate.of(design, oneGroup, Claim.QUALITATIVE, 600, 1).isCloseTo(0.05);
+        ClaimRate.of(design, oneGroup, Claims.QUALITATIVE, 600, 1).isCloseTo(0.05);
     }
 }

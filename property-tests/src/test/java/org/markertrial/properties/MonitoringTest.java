@@ -27,7 +27,7 @@ import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.result.Boundaries;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.ExpectedSize;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Power;
@@ -166,7 +166,7 @@ class MonitoringTest {
     void obrienFlemingBoundariesKeepMastsControlOfTheClaimInNegatives(@ForAll long seed) {
         SubgroupDesign design = SubgroupDesign.mast()
                 .withMonitoring(plan(new Random(seed)).withSpending(Monitoring.Spending.OBRIEN_FLEMING, null));
-        assertThat(ENGINE.worstCase(design, WorstCaseOptions.defaults(), Execution.standard())
+        assertThat(((WorstCase) ENGINE.worstCase(design, WorstCaseOptions.defaults(), Execution.standard()))
                         .rows()
                         .get(0)
                         .controlled())
@@ -177,7 +177,7 @@ class MonitoringTest {
     void spendingEarlyLosesThatControlAndWarns() {
         SubgroupDesign design = SubgroupDesign.mast()
                 .withMonitoring(Monitoring.at(0.5, 0.75).withSpending(Monitoring.Spending.HSD, 4.0));
-        WorstCase.Row worst = ENGINE.worstCase(design, WorstCaseOptions.defaults(), Execution.standard())
+        WorstCase.Row worst = ((WorstCase) ENGINE.worstCase(design, WorstCaseOptions.defaults(), Execution.standard()))
                 .rows()
                 .get(0);
         double effect = worst.meanZPositive() / Math.sqrt(worst.prevalence() * 100_000);
@@ -188,7 +188,7 @@ class MonitoringTest {
                 200_000,
                 1);
         assertThat(worst.errorRate()).isGreaterThan(0.03);
-        happens(simulation.row(Claim.NEGATIVE).probability(), worst.errorRate(), 200_000, 0);
+        happens(simulation.row(Claims.NEGATIVE).probability(), worst.errorRate(), 200_000, 0);
         assertThat(simulation.account().warns(Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED))
                 .isTrue();
     }

@@ -35,7 +35,7 @@ import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.NormalScenario;
@@ -55,9 +55,9 @@ class PerTrialTest {
         return SimulationOptions.of(size, trials, random.nextInt(1 << 30)).withPerTrial(true);
     }
 
-    private static List<Simulation.TrialRow> rowsOf(Simulation simulation, Claim claim) {
+    private static List<Simulation.TrialRow> rowsOf(Simulation simulation, String claim) {
         return simulation.perTrial().stream()
-                .filter(row -> row.claim() == claim)
+                .filter(row -> row.claim().equals(claim))
                 .toList();
     }
 
@@ -140,7 +140,7 @@ class PerTrialTest {
                 .allSatisfy(row -> {
                     Analysis.Row analysed = analysis.row(row.claim());
                     assertThat(row.rejected()).isEqualTo(analysed.rejected());
-                    if (row.claim() != Claim.ANY) {
+                    if (!row.claim().equals(Claims.ANY)) {
                         assertThat(row.statistic()).isCloseTo(analysed.statistic(), within(1e-7));
                         assertThat(row.estimate()).isCloseTo(analysed.estimate(), within(1e-7));
                     }
@@ -163,8 +163,8 @@ class PerTrialTest {
                 ONE_THREAD);
         double earliest = Math.max(time == null ? 0 : time, followUp == null ? 0 : 20 + followUp);
         for (int trial = 0; trial < 40; trial++) {
-            Simulation.TrialRow all = rowsOf(simulation, Claim.OVERALL).get(trial);
-            int positive = rowsOf(simulation, Claim.POSITIVE).get(trial).events();
+            Simulation.TrialRow all = rowsOf(simulation, Claims.OVERALL).get(trial);
+            int positive = rowsOf(simulation, Claims.POSITIVE).get(trial).events();
             boolean met = all.events() >= events && positive >= inPositives && all.time() > earliest - 1e-9;
             boolean justMet = all.events() == events || positive == inPositives || all.time() < earliest + 1e-9;
             assertThat(all.time()).isLessThanOrEqualTo(maxTime);
@@ -183,8 +183,8 @@ class PerTrialTest {
                 scenario(random),
                 options(TrialSize.of(120).withNPositive(positives), 50, random),
                 ONE_THREAD);
-        assertThat(rowsOf(simulation, Claim.POSITIVE)).hasSize(50).allMatch(row -> row.n() == positives);
-        assertThat(rowsOf(simulation, Claim.NEGATIVE)).allMatch(row -> row.n() == 120 - positives);
+        assertThat(rowsOf(simulation, Claims.POSITIVE)).hasSize(50).allMatch(row -> row.n() == positives);
+        assertThat(rowsOf(simulation, Claims.NEGATIVE)).allMatch(row -> row.n() == 120 - positives);
     }
 
     /** Screening ends at the later of the 30th positive and the 70th negative; the means are sums over binomial terms in R. */

@@ -9,14 +9,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.markertrial.api.AnalysisOptions;
-import org.markertrial.api.data.GraphLook;
 import org.markertrial.api.data.GraphSummary;
+import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.design.GraphDesign.Hypothesis;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.impl.graph.Sets;
 import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.rule.Sets;
 
 /** A random graph of four hypotheses on three bands and two endpoints, at up to three analyses, with normal statistics. */
 record RandomGraph(GraphDesign design, List<Double> times, List<Double> shares) {
@@ -136,12 +136,13 @@ record RandomGraph(GraphDesign design, List<Double> times, List<Double> shares) 
                 }
             }
         }
-        return Trials.ENGINE.analyzeGraph(
+        return Trials.ENGINE.analyze(
                 design,
                 GraphSummary.of(results).withShared(shared),
-                GraphLook.AS_PLANNED.withPlanned(IntStream.range(0, SIZE)
-                        .boxed()
-                        .collect(Collectors.toMap(each -> "H" + each, each -> events(bands(each), times.size() - 1)))),
-                AnalysisOptions.defaults());
+                AnalysisOptions.defaults()
+                        .withLook(InterimLook.AS_PLANNED.withPlanned(IntStream.range(0, SIZE)
+                                .boxed()
+                                .collect(Collectors.toMap(
+                                        each -> "H" + each, each -> events(bands(each), times.size() - 1))))));
     }
 }

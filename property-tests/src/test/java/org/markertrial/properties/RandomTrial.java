@@ -13,9 +13,8 @@ import java.util.stream.IntStream;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.data.BandData;
-import org.markertrial.api.data.EnrichmentLook;
 import org.markertrial.api.data.GeneratedTrial;
-import org.markertrial.api.data.GraphLook;
+import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
@@ -199,24 +198,24 @@ record RandomTrial(Design design, Scenario scenario, int n, long seed) {
     /** The analysis of a trial that has no interim looks, or of both stages of an adaptive one. */
     Analysis analyze(TrialData data) {
         if (design instanceof GraphDesign graph) {
-            return analyze(graph, data, GraphLook.AS_PLANNED);
+            return analyze(graph, data, InterimLook.AS_PLANNED);
         }
         if (design instanceof AdaptiveEnrichmentDesign adaptive) {
-            return ENGINE.analyzeEnrichment(
+            return ENGINE.analyze(
                     adaptive,
                     data,
-                    EnrichmentLook.NONE.withSelected(generate().selected()),
-                    AnalysisOptions.defaults());
+                    AnalysisOptions.defaults()
+                            .withLook(InterimLook.AS_PLANNED.withSelected(
+                                    generate().selected())));
         }
         return ENGINE.analyze(design, data, AnalysisOptions.defaults(), ONE_THREAD);
     }
 
-    static Analysis analyze(GraphDesign graph, TrialData data, GraphLook look) {
-        return ENGINE.analyzeGraph(
+    static Analysis analyze(GraphDesign graph, TrialData data, InterimLook look) {
+        return ENGINE.analyze(
                 graph,
                 new BandData(graph.bands(), List.of(new BandData.Outcome("y", data, AnalysisOptions.Benefit.HIGHER))),
-                look,
-                AnalysisOptions.defaults());
+                AnalysisOptions.defaults().withLook(look));
     }
 
     /** These rows of the data, in this order. */

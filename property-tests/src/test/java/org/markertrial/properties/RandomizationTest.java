@@ -31,7 +31,7 @@ import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.ThresholdDesign;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.NormalScenario;
@@ -186,7 +186,7 @@ class RandomizationTest {
                 ClaimRate.of(
                                 SubgroupDesign.mast().withAlpha(0.05).withRandomization(randomization),
                                 scenario,
-                                Claim.ANY,
+                                Claims.ANY,
                                 300,
                                 1)
                         .isControlledAt(0.05, 0.04);
@@ -201,7 +201,7 @@ class RandomizationTest {
                 ClaimRate.of(
                                 StrategyDesign.defaults().withRandomization(randomization),
                                 scenario,
-                                Claim.INTERACTION,
+                                Claims.INTERACTION,
                                 400,
                                 1)
                         .isCloseTo(0.05);
@@ -209,7 +209,7 @@ class RandomizationTest {
             ClaimRate.of(
                             StratifiedDesign.defaults().withRandomization(randomization),
                             SURVIVAL,
-                            Claim.INTERACTION,
+                            Claims.INTERACTION,
                             300,
                             1)
                     .isCloseTo(0.05);
@@ -234,7 +234,7 @@ class RandomizationTest {
                                     .withResampling(new Resampling(49, 0, 0))
                                     .withRandomization(randomization),
                             scenario,
-                            Claim.ANY,
+                            Claims.ANY,
                             100,
                             1)
                     .isCloseTo(0.2);

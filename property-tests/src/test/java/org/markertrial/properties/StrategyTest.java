@@ -28,7 +28,7 @@ import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Assay;
 import org.markertrial.api.scenario.BinaryScenario;
@@ -45,7 +45,7 @@ class StrategyTest {
         Random random = new Random(seed);
         Design design = strategy(random)
                 .withMarkerMeasured(partial ? StrategyDesign.MarkerMeasured.GUIDED : StrategyDesign.MarkerMeasured.ALL);
-        ClaimRate.of(design, binary(random, 0), Claim.INTERACTION, 500, seed).isCloseTo(0.05);
+        ClaimRate.of(design, binary(random, 0), Claims.INTERACTION, 500, seed).isCloseTo(0.05);
     }
 
     @Property(tries = 20, seed = "9")
@@ -53,13 +53,13 @@ class StrategyTest {
         Random random = new Random(seed);
         Design design = strategy(random)
                 .withMarkerMeasured(partial ? StrategyDesign.MarkerMeasured.GUIDED : StrategyDesign.MarkerMeasured.ALL);
-        ClaimRate.of(design, binary(random, 0), Claim.INTERACTION, 200, seed).isControlledAt(0.05, 0.035);
+        ClaimRate.of(design, binary(random, 0), Claims.INTERACTION, 200, seed).isControlledAt(0.05, 0.035);
     }
 
     @Property(tries = 6, seed = "10")
     void andWithTwoStageAllocation(@ForAll long seed) {
         Design design = StrategyDesign.defaults().withFirstStage(100);
-        ClaimRate.of(design, binary(new Random(seed), 0), Claim.INTERACTION, 500, seed)
+        ClaimRate.of(design, binary(new Random(seed), 0), Claims.INTERACTION, 500, seed)
                 .isCloseTo(0.05);
     }
 
@@ -67,7 +67,7 @@ class StrategyTest {
     @Example
     void twoStageAllocationOfTwoHundredPatientsIsNearlyATenthTooLiberal() {
         Scenario scenario = BinaryScenario.of(0.3, new ByMarker(0.2, 0.4), new ByMarker(0.3, 0.5));
-        ClaimRate.of(StrategyDesign.defaults().withFirstStage(100), scenario, Claim.INTERACTION, 200, 1)
+        ClaimRate.of(StrategyDesign.defaults().withFirstStage(100), scenario, Claims.INTERACTION, 200, 1)
                 .isBetween(0.0525, 0.0575);
     }
 
@@ -76,16 +76,16 @@ class StrategyTest {
         Random random = new Random(seed);
         BinaryScenario scenario = binary(random, 0);
         StrategyDesign design = strategy(random).withTest(TestMethod.BETWEEN_STRATEGY);
-        ClaimRate.of(design.withPTreated(scenario.prevalence()), scenario, Claim.STRATEGY, 4000, seed)
+        ClaimRate.of(design.withPTreated(scenario.prevalence()), scenario, Claims.STRATEGY, 4000, seed)
                 .isCloseTo(0.05);
         StrategyDesign unbalanced = design.withPTreated(scenario.prevalence() - 0.29);
-        assertThat(rate(unbalanced, scenario, Claim.STRATEGY, 4000, 20_000, seed))
+        assertThat(rate(unbalanced, scenario, Claims.STRATEGY, 4000, 20_000, seed))
                 .isGreaterThan(0.05 + fourErrors(0.05, 20_000));
         Design adjusted = unbalanced
                 .withPrevalence(scenario.prevalence())
                 .withMarginalEffect(
                         scenario.treated().negative() - scenario.control().negative());
-        ClaimRate.of(adjusted, scenario, Claim.STRATEGY, 4000, seed).isCloseTo(0.05);
+        ClaimRate.of(adjusted, scenario, Claims.STRATEGY, 4000, seed).isCloseTo(0.05);
     }
 
     @Property(tries = 200, seed = "3")
@@ -93,9 +93,9 @@ class StrategyTest {
         Random random = new Random(seed);
         BinaryScenario scenario = binary(random, between(random, 0.05, 0.3));
         StrategyDesign design = strategy(random).withPTreated(scenario.prevalence());
-        assertThat(byFormula(design.withTest(TestMethod.WALD), scenario, 500).of(Claim.INTERACTION))
+        assertThat(byFormula(design.withTest(TestMethod.WALD), scenario, 500).of(Claims.INTERACTION))
                 .isGreaterThanOrEqualTo(byFormula(design.withTest(TestMethod.BETWEEN_STRATEGY), scenario, 500)
-                        .of(Claim.STRATEGY));
+                        .of(Claims.STRATEGY));
     }
 
     @Property(tries = 12, seed = "4")
@@ -112,11 +112,11 @@ class StrategyTest {
                 .withMarkerMeasured(
                         kind == 1 ? StrategyDesign.MarkerMeasured.GUIDED : StrategyDesign.MarkerMeasured.ALL);
         double best = byFormula(ENGINE.optimize(design, scenario).design(), scenario, 300)
-                .of(Claim.INTERACTION);
+                .of(Claims.INTERACTION);
         for (int i = 1; i < 20; i += kind == 2 ? 6 : 2) {
             for (int j = 1; j < 20; j += kind == 2 ? 3 : 1) {
                 assertThat(byFormula(design.withPUnguided(i / 20.0).withPTreated(j / 20.0), scenario, 300)
-                                .of(Claim.INTERACTION))
+                                .of(Claims.INTERACTION))
                         .isLessThanOrEqualTo(best + 1e-12);
             }
         }
@@ -129,9 +129,9 @@ class StrategyTest {
         Scenario scenario = binary(random, between(random, 0.1, 0.25));
         double target = between(random, 0.7, 0.95);
         int n = ENGINE.size(design, scenario, target).n();
-        assertThat(ENGINE.power(design, scenario, n).probability(Claim.INTERACTION))
+        assertThat(ENGINE.power(design, scenario, n).probability(Claims.INTERACTION))
                 .isGreaterThanOrEqualTo(target);
-        happens(rate(design, scenario, Claim.INTERACTION, n, 10_000, seed), target, 10_000, 0.02);
+        happens(rate(design, scenario, Claims.INTERACTION, n, 10_000, seed), target, 10_000, 0.02);
     }
 
     @Property(tries = 100, seed = "6")
@@ -145,9 +145,9 @@ class StrategyTest {
         Analysis closed = ENGINE.analyze(design, data);
         Assume.that(!closed.account().warns(Notice.Code.RATE_OUT_OF_RANGE));
         assertThat(ENGINE.analyze(design.withEstimator(StrategyDesign.Estimator.EM), data)
-                        .row(Claim.INTERACTION)
+                        .row(Claims.INTERACTION)
                         .statistic())
-                .isCloseTo(closed.row(Claim.INTERACTION).statistic(), within(1e-10));
+                .isCloseTo(closed.row(Claims.INTERACTION).statistic(), within(1e-10));
     }
 
     @Property(tries = 60, seed = "7")
@@ -155,12 +155,12 @@ class StrategyTest {
         Design design = StratifiedDesign.defaults().withTest(TestMethod.values()[test]);
         TrialData data = ENGINE.generate(design, binary(new Random(seed), 0.2), TrialSize.of(200), seed)
                 .data();
-        Analysis.Row row = ENGINE.analyze(design, data).row(Claim.INTERACTION);
+        Analysis.Row row = ENGINE.analyze(design, data).row(Claims.INTERACTION);
         for (TrialData swapped : List.of(
                 data.withTreatment(mapped(data.treatment(), x -> 1 - x)),
                 data.withOutcome(mapped(data.outcome(), x -> 1 - x)),
                 data.withMarkers(List.of(mapped(data.markers().get(0), x -> 1 - x))))) {
-            Analysis.Row other = ENGINE.analyze(design, swapped).row(Claim.INTERACTION);
+            Analysis.Row other = ENGINE.analyze(design, swapped).row(Claims.INTERACTION);
             assertThat(other.statistic()).isCloseTo(-row.statistic(), within(1e-7));
             assertThat(other.confLow()).isCloseTo(-row.confHigh(), within(1e-9));
             assertThat(other.pValue()).isCloseTo(row.pValue(), within(1e-7));
@@ -175,8 +175,8 @@ class StrategyTest {
                                 design,
                                 ENGINE.generate(design, scenario, TrialSize.of(300), seed)
                                         .data())
-                        .row(Claim.INTERACTION)
+                        .row(Claims.INTERACTION)
                         .rejected())
-                .isEqualTo(rate(design, scenario, Claim.INTERACTION, 300, 1, seed) == 1);
+                .isEqualTo(rate(design, scenario, Claims.INTERACTION, 300, 1, seed) == 1);
     }
 }

@@ -20,7 +20,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.SubgroupDesign;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Power;
 import org.markertrial.api.result.Simulation;
@@ -31,7 +31,7 @@ import org.markertrial.api.scenario.NormalScenario;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.Timeline;
-import org.markertrial.impl.trial.ClaimProbabilities;
+import org.markertrial.impl.rule.OperatingCharacteristics;
 
 @Tag("simulates")
 class SubgroupTest {
@@ -40,9 +40,9 @@ class SubgroupTest {
             @ForAll SubgroupDesign.Procedure procedure,
             @ForAll @DoubleRange(min = 0.01, max = 0.99) double prevalence,
             @ForAll @DoubleRange(min = 0.01, max = 0.2) double alpha) {
-        ClaimProbabilities chances = byFormula(
+        OperatingCharacteristics chances = byFormula(
                 SubgroupDesign.of(procedure).withAlpha(alpha), NormalScenario.of(prevalence, ByMarker.both(0)), 400);
-        assertThat(chances.claims().values()).isNotEmpty().allMatch(chance -> chance <= alpha + 1e-10);
+        assertThat(chances.plan().claims()).isNotEmpty().allMatch(claim -> chances.of(claim.id()) <= alpha + 1e-10);
     }
 
     @Property(tries = 1000, seed = "2")
@@ -53,7 +53,7 @@ class SubgroupTest {
         Scenario scenario =
                 NormalScenario.of(prevalence, new ByMarker(between(random, -1, 8) / Math.sqrt(100 * prevalence), 0));
         assertThat(byFormula(SubgroupDesign.mast().withAlpha(alpha), scenario, 400)
-                        .of(Claim.NEGATIVE))
+                        .of(Claims.NEGATIVE))
                 .isLessThanOrEqualTo(alpha + 1e-10);
     }
 
@@ -62,7 +62,7 @@ class SubgroupTest {
         Random random = new Random(seed);
         Scenario scenario = NormalScenario.of(between(random, 0.2, 0.8), new ByMarker(between(random, 0, 1), 0));
         Design design = SubgroupDesign.mast().withMonitoring(monitored ? Monitoring.at(0.33, 0.67) : null);
-        ClaimRate.of(design, scenario, Claim.NEGATIVE, 300, seed).isControlledAt(0.025);
+        ClaimRate.of(design, scenario, Claims.NEGATIVE, 300, seed).isControlledAt(0.025);
     }
 
     @Property(tries = 20, seed = "5")
@@ -72,9 +72,9 @@ class SubgroupTest {
         ByMarker control = pair(random, 0.1, 0.6);
         int n = small ? 200 : 600;
         Scenario noBenefit = BinaryScenario.of(prevalence, control, control);
-        ClaimRate.of(SubgroupDesign.mast(), noBenefit, Claim.ANY, n, seed).isControlledAt(0.025, 0.015);
+        ClaimRate.of(SubgroupDesign.mast(), noBenefit, Claims.ANY, n, seed).isControlledAt(0.025, 0.015);
         Scenario positivesOnly = BinaryScenario.of(prevalence, control, plus(control, between(random, 0.1, 0.35), 0));
-        ClaimRate.of(SubgroupDesign.mast(), positivesOnly, Claim.NEGATIVE, n, seed)
+        ClaimRate.of(SubgroupDesign.mast(), positivesOnly, Claims.NEGATIVE, n, seed)
                 .isControlledAt(0.025);
     }
 
@@ -83,14 +83,14 @@ class SubgroupTest {
         Random random = new Random(seed);
         Scenario scenario = SurvivalScenario.ofMedian(between(random, 0.3, 0.7), ByMarker.both(1), pair(random, 6, 18))
                 .withTimeline(Timeline.over(12, 12));
-        ClaimRate.of(SubgroupDesign.mast(), scenario, Claim.ANY, 200, seed).isControlledAt(0.025, 0.02);
+        ClaimRate.of(SubgroupDesign.mast(), scenario, Claims.ANY, 200, seed).isControlledAt(0.025, 0.02);
     }
 
     @Property
     void theOverallTypeProceduresExceedItAndWarn(@ForAll SubgroupDesign.Procedure procedure) {
         Assume.that(procedure.testsOverall() && procedure != SubgroupDesign.Procedure.MAST);
         Power power = ENGINE.power(SubgroupDesign.of(procedure), NormalScenario.of(0.5, new ByMarker(0.5, 0)), 400);
-        assertThat(power.probability(Claim.NEGATIVE)).isGreaterThan(0.3);
+        assertThat(power.probability(Claims.NEGATIVE)).isGreaterThan(0.3);
         assertThat(power.account().warns(Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED))
                 .isTrue();
     }
@@ -107,9 +107,8 @@ class SubgroupTest {
         Scenario scenario = NormalScenario.of(between(random, 0.3, 0.7), pair(random, 0, 0.3))
                 .withAssay(new Assay(1, 1, 0.2));
         Simulation simulation = ENGINE.simulate(design, scenario, 800, 10_000, seed);
-        byFormula(design, scenario, 800)
-                .claims()
-                .forEach((claim, chance) -> happens(simulation.row(claim).probability(), chance, 10_000, 0.005));
+        OperatingCharacteristics chances = byFormula(design, scenario, 800);
+        simulation.rows().forEach(row -> happens(row.probability(), chances.of(row.claim()), 10_000, 0.005));
     }
 
     @Example
@@ -117,6 +116,6 @@ class SubgroupTest {
         Scenario scenario = SurvivalScenario.ofMedian(0.3, ByMarker.both(1), new ByMarker(60, 3))
                 .withTimeline(Timeline.over(6, 60));
         Design design = SubgroupDesign.mast().withMonitoring(Monitoring.at(0.25, 0.5, 0.75, 0.9));
-        ClaimRate.of(design, scenario, Claim.ANY, 400, 1).isControlledAt(0.025);
+        ClaimRate.of(design, scenario, Claims.ANY, 400, 1).isControlledAt(0.025);
     }
 }

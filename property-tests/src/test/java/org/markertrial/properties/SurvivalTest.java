@@ -25,7 +25,7 @@ import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.TestMethod;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Power;
 import org.markertrial.api.result.Simulation;
@@ -48,33 +48,33 @@ class SurvivalTest {
                         ByMarker.both(between(random, 0.5, 1)),
                         new ByMarker(0.2, between(random, 0.4, 1)))
                 .withTimeline(Timeline.over(1, 2));
-        ClaimRate.of(strategy(random), scenario, Claim.INTERACTION, 500, seed).isCloseTo(0.05);
+        ClaimRate.of(strategy(random), scenario, Claims.INTERACTION, 500, seed).isCloseTo(0.05);
     }
 
     @Example
     void andWithTwoHundredPatients() {
         Scenario scenario = SurvivalScenario.ofHazard(0.5, ByMarker.both(0.7), new ByMarker(0.4, 0.8))
                 .withTimeline(Timeline.over(1, 2));
-        ClaimRate.of(StrategyDesign.defaults(), scenario, Claim.INTERACTION, 200, 1)
+        ClaimRate.of(StrategyDesign.defaults(), scenario, Claims.INTERACTION, 200, 1)
                 .isCloseTo(0.05);
     }
 
     /** The positives have about 13 events. A million trials or more give sizes of 5.6% and 5.7%. */
     @Example
     void withFewEventsTheDefaultHoldsItsLevelAndThePlainLikelihoodRatioDoesNot() {
-        ClaimRate.of(StratifiedDesign.defaults(), PROGNOSTIC, Claim.INTERACTION, 200, 1)
+        ClaimRate.of(StratifiedDesign.defaults(), PROGNOSTIC, Claims.INTERACTION, 200, 1)
                 .isBetween(0.045, 0.054);
         ClaimRate.of(
                         StratifiedDesign.defaults().withTest(TestMethod.LIKELIHOOD_RATIO),
                         PROGNOSTIC,
-                        Claim.INTERACTION,
+                        Claims.INTERACTION,
                         200,
                         1)
                 .isBetween(0.054, 0.0585);
         ClaimRate.of(
                         StrategyDesign.defaults().withTest(TestMethod.LIKELIHOOD_RATIO),
                         PROGNOSTIC,
-                        Claim.INTERACTION,
+                        Claims.INTERACTION,
                         200,
                         1)
                 .isBetween(0.055, 0.0595);
@@ -84,8 +84,8 @@ class SurvivalTest {
     void hansTestFailsThereAndWarns() {
         Design han = StrategyDesign.defaults().withTest(TestMethod.WEIGHTED_LOGRANK);
         Simulation simulation = ENGINE.simulate(han, PROGNOSTIC, 1000, 4000, 1);
-        happens(simulation.row(Claim.INTERACTION).probability(), 0.46, 4000, 0.005);
-        ClaimRate.of(StrategyDesign.defaults(), PROGNOSTIC, Claim.INTERACTION, 1000, 1)
+        happens(simulation.row(Claims.INTERACTION).probability(), 0.46, 4000, 0.005);
+        ClaimRate.of(StrategyDesign.defaults(), PROGNOSTIC, Claims.INTERACTION, 1000, 1)
                 .isCloseTo(0.05);
         assertThat(simulation.account().warns(Notice.Code.EVENT_SPLIT)).isTrue();
         assertThat(ENGINE.analyze(

@@ -20,7 +20,7 @@ import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.Resampling;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.scenario.ThresholdScenario;
 import org.markertrial.api.scenario.Timeline;
 
@@ -36,7 +36,7 @@ class ThresholdTest {
         boolean monitored = first != prognostic;
         Design design = B.withProcedure(first ? ThresholdDesign.Procedure.A : ThresholdDesign.Procedure.B)
                 .withMonitoring(monitored ? Monitoring.at(0.5) : null);
-        ClaimRate.of(design, NULL.withPrognosticRatio(prognostic ? 8 : 1), Claim.ANY, 80, 1)
+        ClaimRate.of(design, NULL.withPrognosticRatio(prognostic ? 8 : 1), Claims.ANY, 80, 1)
                 .isControlledAt(0.05, 0.025);
     }
 
@@ -50,7 +50,7 @@ class ThresholdTest {
                     .data();
             TrialData graded = data.withMarkers(List.of(mapped(data.markers().get(0), value -> Math.floor(4 * value))));
             return ENGINE.analyze(design, graded, AnalysisOptions.defaults().withSeed(seed), ONE_THREAD)
-                    .row(Claim.ANY)
+                    .row(Claims.ANY)
                     .rejected();
         };
         ClaimRate.of(rejects, 1).isControlledAt(0.2, 0.14);

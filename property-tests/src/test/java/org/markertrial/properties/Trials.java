@@ -8,18 +8,18 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
+import org.markertrial.api.TrialSize;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.StrategyDesign;
-import org.markertrial.api.result.Claim;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.PrognosticFactor;
 import org.markertrial.api.scenario.Scenario;
-import org.markertrial.impl.preset.Preset;
-import org.markertrial.impl.preset.SampleSizeSolver;
-import org.markertrial.impl.registry.Presets;
-import org.markertrial.impl.trial.ClaimProbabilities;
+import org.markertrial.impl.designs.Designs;
+import org.markertrial.impl.model.TrialModel;
+import org.markertrial.impl.plan.Study;
+import org.markertrial.impl.rule.OperatingCharacteristics;
 
 /**
  * What the properties share. A Monte Carlo tolerance is four standard errors, plus any stated allowance for
@@ -63,7 +63,7 @@ final class Trials {
         return BinaryScenario.of(between(random, 0.3, 0.7), control, plus(control, common + interaction, common));
     }
 
-    static double rate(Design design, Scenario scenario, Claim claim, int n, int trials, long seed) {
+    static double rate(Design design, Scenario scenario, String claim, int n, int trials, long seed) {
         return ENGINE.simulate(design, scenario, n, trials, seed).row(claim).probability();
     }
 
@@ -71,10 +71,9 @@ final class Trials {
      * The bare formula, for properties that hold exactly. The engine would check it by simulation at each of their
      * thousands of settings, so this alone goes behind the ports.
      */
-    static ClaimProbabilities byFormula(Design design, Scenario scenario, int n) {
-        Preset preset = Presets.of(design, scenario);
-        return preset.power()
-                .probabilities(new SampleSizeSolver(preset.pipeline().population(scenario)).at(n));
+    static OperatingCharacteristics byFormula(Design design, Scenario scenario, int n) {
+        Study study = Designs.study(design, TrialModel.of(scenario));
+        return study.plan().power().probabilities(study.model(TrialSize.of(n), false));
     }
 
     static double fourErrors(double share, int trials) {

@@ -1,50 +1,34 @@
 package org.markertrial.api;
 
-import org.jspecify.annotations.Nullable;
-import org.markertrial.api.data.BandData;
-import org.markertrial.api.data.EnrichmentInterim;
-import org.markertrial.api.data.EnrichmentLook;
-import org.markertrial.api.data.GraphLook;
-import org.markertrial.api.data.GraphSummary;
-import org.markertrial.api.data.TrialData;
-import org.markertrial.api.data.TrialSummary;
-import org.markertrial.api.design.AdaptiveEnrichmentDesign;
+import java.util.Map;
+import org.markertrial.api.data.TrialEvidence;
 import org.markertrial.api.design.Design;
-import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.ConditionalPower;
 import org.markertrial.api.result.Interim;
-import org.markertrial.api.scenario.ByMarker;
 
 /** The port for analysing a finished trial, or an interim look at one. */
 public interface Analyzer {
-    Analysis analyze(Design design, TrialData data, AnalysisOptions options, Execution execution);
+    Analysis analyze(Design design, TrialEvidence evidence, AnalysisOptions options, Execution execution);
 
-    default Analysis analyze(Design design, TrialData data) {
-        return analyze(design, data, AnalysisOptions.defaults(), Execution.standard());
+    default Analysis analyze(Design design, TrialEvidence evidence, AnalysisOptions options) {
+        return analyze(design, evidence, options, Execution.standard());
     }
 
-    /** Applies a design's decision rule to published subgroup estimates. */
-    Analysis analyzeSummary(Design design, TrialSummary summary, AnalysisOptions options);
-
-    /** Applies a graph to patients' data. */
-    Analysis analyzeGraph(GraphDesign design, BandData data, GraphLook look, AnalysisOptions options);
-
-    /** Applies a graph to published p-values or estimates. */
-    Analysis analyzeGraph(GraphDesign design, GraphSummary summary, GraphLook look, AnalysisOptions options);
-
-    /** Analyses an adaptive enrichment trial: at its interim look if the data hold stage 1 alone, and otherwise at its end. */
-    Analysis analyzeEnrichment(
-            AdaptiveEnrichmentDesign design, TrialData data, EnrichmentLook look, AnalysisOptions options);
+    default Analysis analyze(Design design, TrialEvidence evidence) {
+        return analyze(design, evidence, AnalysisOptions.defaults());
+    }
 
     /**
      * The chance of each claim by the end of the trial, from an analysis's {@code interim}.
      *
-     * @param effect the effect in the rest of the trial, on the scale of the estimates; null for that seen so far
+     * @param effects those in the rest of the trial, on the scale of the estimates: by marker group, or by a graph's
+     *     hypothesis, or one for them all under {@link Claims#EVERY}. One that is left out stays as it has been seen.
      */
-    ConditionalPower conditionalPower(Design design, Interim interim, @Nullable ByMarker effect);
+    ConditionalPower conditionalPower(Design design, Interim interim, Map<String, Double> effects);
 
-    /** The same under each option at an adaptive enrichment trial's interim look. */
-    ConditionalPower conditionalPower(
-            AdaptiveEnrichmentDesign design, EnrichmentInterim interim, @Nullable ByMarker effect);
+    default ConditionalPower conditionalPower(Design design, Interim interim) {
+        return conditionalPower(design, interim, Map.of());
+    }
 }

@@ -3,12 +3,11 @@ package org.markertrial.api;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Design;
-import org.markertrial.api.design.GraphDesign;
-import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Comparison;
 import org.markertrial.api.result.GraphWorstCase;
 import org.markertrial.api.result.Power;
+import org.markertrial.api.result.Result;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.result.WorstCase;
 import org.markertrial.api.scenario.Scenario;
@@ -32,11 +31,11 @@ public interface Planner {
         return power(design, scenario, List.of(TrialSize.of(n)));
     }
 
-    /** The largest chance of a false claim in marker-negative patients, over every effect in positives. */
-    WorstCase worstCase(SubgroupDesign design, WorstCaseOptions options, Execution execution);
-
-    /** The largest chance that a graph's claims cover each band without benefit. */
-    GraphWorstCase worstCase(GraphDesign design);
+    /**
+     * The largest chance of a false claim in a band without benefit, over every effect in the others. It is a {@link WorstCase}
+     * for marker-negative patients in a subgroup design, and a {@link GraphWorstCase} for each band of a graph.
+     */
+    Result worstCase(Design design, WorstCaseOptions options, Execution execution);
 
     /** A monitored design's boundaries. With a scenario and a size they are given on the effect scale too. */
     Boundaries boundaries(Design design, @Nullable Scenario scenario, @Nullable TrialSize size);

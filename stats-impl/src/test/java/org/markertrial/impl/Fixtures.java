@@ -5,16 +5,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.SizeOptions;
+import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Result;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.BinaryScenario;
@@ -93,5 +97,19 @@ public final class Fixtures {
     public static Size byFormula(Design design, Scenario scenario) {
         return ENGINE.size(
                 design, scenario, SizeOptions.of(0.8).withMethod(SizeOptions.Method.FORMULA), Execution.standard());
+    }
+
+    /** Each marker group's information at the earlier looks. */
+    public static Map<String, List<Double>> earlier(List<Double> positive, List<Double> negative) {
+        return Map.of(Claims.POSITIVE, positive, Claims.NEGATIVE, negative);
+    }
+
+    /** Whether the positives had crossed, and the negatives had stopped, at some earlier look. */
+    public static List<InterimLook.Decided> undated(boolean crossed, boolean stopped) {
+        return Stream.of(
+                        new InterimLook.Decided(Claims.POSITIVE, InterimLook.Reason.EFFICACY, 0, null),
+                        new InterimLook.Decided(Claims.NEGATIVE, InterimLook.Reason.INEFFICACY, 0, null))
+                .filter(test -> test.claim().equals(Claims.POSITIVE) ? crossed : stopped)
+                .toList();
     }
 }

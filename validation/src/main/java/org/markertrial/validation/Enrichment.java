@@ -5,8 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
-import org.markertrial.api.internal.Words;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.SelectionChance;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.BinaryScenario;
@@ -37,17 +36,17 @@ final class Enrichment {
                     row,
                     0);
             List<Figure> figures = new ArrayList<>();
-            for (Claim claim : List.of(Claim.POSITIVE, Claim.OVERALL)) {
+            for (String claim : List.of(Claims.POSITIVE, Claims.OVERALL)) {
                 double kept = ours.selection().stream()
                         .filter(each -> each.population().keeps(claim))
                         .mapToDouble(SelectionChance::probability)
                         .sum();
-                figures.add(Figure.cell(
-                        row, SETTINGS, "keeps_" + Words.label(claim), Figure.Value.share(kept, ours.trials(), TRIALS)));
+                figures.add(
+                        Figure.cell(row, SETTINGS, "keeps_" + claim, Figure.Value.share(kept, ours.trials(), TRIALS)));
             }
             ours.rows()
-                    .forEach(each -> figures.add(Figure.cell(
-                            row, SETTINGS, Words.label(each.claim()), Figure.Value.of(ours, each.claim(), TRIALS))));
+                    .forEach(each -> figures.add(
+                            Figure.cell(row, SETTINGS, each.claim(), Figure.Value.of(ours, each.claim(), TRIALS))));
             return figures;
         });
     }

@@ -3,7 +3,6 @@ package org.markertrial.validation;
 import java.math.BigDecimal;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Simulation;
 
 /**
@@ -33,7 +32,7 @@ record Figure(
                     share, Math.sqrt(variance / (double) ourTrials), Math.sqrt(variance / (double) theirTrials));
         }
 
-        static Value of(Simulation simulation, Claim claim, long theirTrials) {
+        static Value of(Simulation simulation, String claim, long theirTrials) {
             return share(simulation.row(claim).probability(), simulation.trials(), theirTrials);
         }
 

@@ -14,8 +14,9 @@ import org.markertrial.api.TrialSize;
 import org.markertrial.api.WorstCaseOptions;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.SubgroupDesign;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Simulation;
+import org.markertrial.api.result.WorstCase;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.NormalScenario;
 import org.markertrial.api.scenario.Scenario;
@@ -32,7 +33,7 @@ final class Freidlin {
     private static final double[] MEANS = {0, 1.435563471832013, 2.213311087675854, 3.241515550084654};
 
     /** A column of the tables: a claim of a design. Two groups tested alone at 0.025 are a parallel design at 0.05. */
-    private record Source(String column, int design, Claim claim) {}
+    private record Source(String column, int design, String claim) {}
 
     private static final List<SubgroupDesign> DESIGNS = List.of(
             SubgroupDesign.of(SubgroupDesign.Procedure.PARALLEL).withAlpha(0.05).withAlphaPositive(0.025),
@@ -41,13 +42,13 @@ final class Freidlin {
             SubgroupDesign.mast());
 
     private static final List<Source> COLUMNS = List.of(
-            new Source("alone_pos", 0, Claim.POSITIVE),
-            new Source("alone_neg", 0, Claim.NEGATIVE),
-            new Source("overall", 1, Claim.OVERALL),
-            new Source("sequential_pos", 2, Claim.POSITIVE),
-            new Source("sequential_neg", 2, Claim.NEGATIVE),
-            new Source("mast_pos", 3, Claim.POSITIVE),
-            new Source("mast_neg", 3, Claim.NEGATIVE));
+            new Source("alone_pos", 0, Claims.POSITIVE),
+            new Source("alone_neg", 0, Claims.NEGATIVE),
+            new Source("overall", 1, Claims.OVERALL),
+            new Source("sequential_pos", 2, Claims.POSITIVE),
+            new Source("sequential_neg", 2, Claims.NEGATIVE),
+            new Source("mast_pos", 3, Claims.POSITIVE),
+            new Source("mast_neg", 3, Claims.NEGATIVE));
 
     private Freidlin() {}
 
@@ -107,8 +108,11 @@ final class Freidlin {
     static List<Figure> text(Bench bench) {
         Engine engine = bench.engine();
         Execution quiet = bench.execution().step(99, 100);
-        ToDoubleBiFunction<SubgroupDesign, WorstCaseOptions> worst = (design, options) ->
-                engine.worstCase(design, options, quiet).rows().get(0).errorRate();
+        ToDoubleBiFunction<SubgroupDesign, WorstCaseOptions> worst =
+                (design, options) -> ((WorstCase) engine.worstCase(design, options, quiet))
+                        .rows()
+                        .get(0)
+                        .errorRate();
         SubgroupDesign mast = SubgroupDesign.mast();
         SubgroupDesign sequential = SubgroupDesign.of(SubgroupDesign.Procedure.SEQUENTIAL);
         Scenario scenario = SurvivalScenario.ofMedian(0.3, new ByMarker(0.6, 1), ByMarker.both(10));

@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.markertrial.api.AnalysisOptions;
-import org.markertrial.api.data.GraphLook;
 import org.markertrial.api.data.GraphSummary;
+import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.result.Analysis;
@@ -30,7 +30,8 @@ final class Graphs {
                 .boxed()
                 .collect(Collectors.toMap(each -> "H" + (each + 1), planned::applyAsDouble));
         return bench.engine()
-                .analyzeGraph(design, results, GraphLook.AS_PLANNED.withPlanned(last), AnalysisOptions.defaults());
+                .analyze(
+                        design, results, AnalysisOptions.defaults().withLook(InterimLook.AS_PLANNED.withPlanned(last)));
     }
 
     /** Each hypothesis's events and p-values at two looks. */
@@ -75,7 +76,7 @@ final class Graphs {
         };
         for (String[] printed : path) {
             Analysis.Step step = analysis.path().stream()
-                    .filter(each -> printed[0].equals(each.claimName())
+                    .filter(each -> printed[0].equals(each.test())
                             && Objects.requireNonNull(each.graph()).look() == Integer.parseInt(printed[1]))
                     .findFirst()
                     .orElseThrow();

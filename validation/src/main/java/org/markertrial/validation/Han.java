@@ -6,7 +6,7 @@ import java.util.function.Function;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.TestMethod;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.ExpectedCell;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.BinaryScenario;
@@ -74,13 +74,13 @@ final class Han {
                 row,
                 SETTINGS,
                 "between_strategy_pct",
-                Figure.Value.of(between, Claim.STRATEGY, THEIRS).times(100))));
+                Figure.Value.of(between, Claims.STRATEGY, THEIRS).times(100))));
         if (row.cells().containsKey("interaction_pct")) {
             figures.add(Figure.cell(
                     row,
                     SETTINGS,
                     "interaction_pct",
-                    Figure.Value.of(strategy, Claim.INTERACTION, THEIRS).times(100)));
+                    Figure.Value.of(strategy, Claims.INTERACTION, THEIRS).times(100)));
             return figures;
         }
         figures.addAll(outcomes(row, "strategy", strategy, survival));
@@ -95,7 +95,7 @@ final class Han {
                         row,
                         SETTINGS,
                         design + "_interaction_pct",
-                        Figure.Value.of(simulation, Claim.INTERACTION, THEIRS).times(100)),
+                        Figure.Value.of(simulation, Claims.INTERACTION, THEIRS).times(100)),
                 survival
                         ? Figure.cell(
                                 row,

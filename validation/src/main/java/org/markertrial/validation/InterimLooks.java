@@ -2,6 +2,7 @@ package org.markertrial.validation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
@@ -15,13 +16,12 @@ import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.result.Adjusted;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Boundaries;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.PlannedLook;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.NormalScenario;
 import org.markertrial.api.scenario.Scenario;
-import org.markertrial.api.scenario.SeriesByMarker;
 import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.Timeline;
 
@@ -142,19 +142,23 @@ final class InterimLooks {
                 design,
                 0.943317 * stdError,
                 stdError,
-                InterimLook.of(ByMarker.both(n)).withReached(ByMarker.both(n / 3)));
+                InterimLook.of(Map.of("positive", n, "negative", n))
+                        .withReached(Map.of("positive", n / 3, "negative", n / 3)));
         add(
                 "conditional_power",
                 "East, three looks",
                 "0.3307",
                 bench.engine()
-                        .conditionalPower(design, Objects.requireNonNull(first.interim()), ByMarker.both(0.05733214))
-                        .probability(Claim.POSITIVE));
+                        .conditionalPower(
+                                design,
+                                Objects.requireNonNull(first.interim()),
+                                Map.of("positive", 0.05733214, "negative", 0.05733214))
+                        .probability(Claims.POSITIVE));
     }
 
     private Analysis analyze(Design design, double estimate, double stdError, InterimLook look) {
         return bench.engine()
-                .analyzeSummary(
+                .analyze(
                         design,
                         TrialSummary.of(
                                 TrialSummary.Scale.DIFFERENCE, TrialSummary.Effect.of(estimate, stdError), null),
@@ -200,10 +204,14 @@ final class InterimLooks {
                 Monitoring.at(0.5).withSpending(Monitoring.Spending.POWER, 40.0).withTruncate(0.002579));
         double first = information(12 + 27, 97, 101);
         double second = information(21 + 42, 134, 143);
-        InterimLook planned = InterimLook.of(ByMarker.both(second)).withReached(ByMarker.both(second));
+        InterimLook planned = InterimLook.of(Map.of("positive", second, "negative", second))
+                .withReached(Map.of("positive", second, "negative", second));
         double estimate = 42 / 143.0 - 21 / 134.0;
         Adjusted stagewise = analyze(
-                        design, estimate, 1 / Math.sqrt(second), planned.withEarlier(SeriesByMarker.of(first, first)))
+                        design,
+                        estimate,
+                        1 / Math.sqrt(second),
+                        planned.withEarlier(Map.of("positive", List.of(first), "negative", List.of(first))))
                 .adjusted()
                 .get(0);
         Adjusted repeated = analyze(design, estimate, 1 / Math.sqrt(second), planned)

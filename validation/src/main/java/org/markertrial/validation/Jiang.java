@@ -14,7 +14,7 @@ import org.markertrial.api.design.Design;
 import org.markertrial.api.design.Resampling;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.result.Threshold;
 import org.markertrial.api.scenario.Scenario;
@@ -71,7 +71,7 @@ final class Jiang {
                             row,
                             4,
                             columns.get(i),
-                            Figure.Value.of(simulation, i == 0 ? Claim.OVERALL : Claim.ANY, THEIRS));
+                            Figure.Value.of(simulation, i == 0 ? Claims.OVERALL : Claims.ANY, THEIRS));
                 })
                 .toList();
     }
@@ -95,10 +95,10 @@ final class Jiang {
             int permutations = B.resampling().permutations();
             values = List.of(
                     Figure.Value.exact(
-                            Objects.requireNonNull(b.row(Claim.OVERALL).pValue())),
+                            Objects.requireNonNull(b.row(Claims.OVERALL).pValue())),
                     Figure.Value.share(
-                            Objects.requireNonNull(a.row(Claim.SUBSET).pValue()), permutations, THEIRS),
-                    Figure.Value.share(Objects.requireNonNull(b.row(Claim.ANY).pValue()), permutations, THEIRS),
+                            Objects.requireNonNull(a.row(Claims.SUBSET).pValue()), permutations, THEIRS),
+                    Figure.Value.share(Objects.requireNonNull(b.row(Claims.ANY).pValue()), permutations, THEIRS),
                     Figure.Value.exact(cutoff.estimate()),
                     Figure.Value.exact(Objects.requireNonNull(cutoff.confLow())),
                     Figure.Value.exact(Objects.requireNonNull(cutoff.confHigh())));
@@ -136,7 +136,7 @@ final class Jiang {
         List<PrintedTable.Row> table1 = PrintedTable.load("jiang2007-table1").rows();
         for (PrintedTable.Row row : PrintedTable.load("jiang2007-table4").rows()) {
             Scenario scenario = ThresholdScenario.ofHazard(1 - row.get("share"), row.get("hazard_ratio"), 1);
-            double broad = 100 * bench.power(BROAD, scenario, TrialSize.of(406)).probability(Claim.OVERALL);
+            double broad = 100 * bench.power(BROAD, scenario, TrialSize.of(406)).probability(Claims.OVERALL);
             PrintedTable.Row nearest = table1.get((int) row.get("table1_row") - 1);
             figures.add(sized(row, "table4_", "broad", "", broad));
             double rescaled = broad * nearest.get("procedure_a") / nearest.get("overall");

@@ -12,7 +12,7 @@ import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 
 /** Stratified comparisons of two rates, as others have published them. */
 final class StratifiedRates {
@@ -40,7 +40,7 @@ final class StratifiedRates {
                         data,
                         AnalysisOptions.defaults().withMeasure(measure),
                         bench.execution())
-                .row(Claim.POSITIVE);
+                .row(Claims.POSITIVE);
     }
 
     private static Figure figure(String name, String setting, String printed, @Nullable Double value) {
@@ -116,7 +116,7 @@ final class StratifiedRates {
         TrialSummary estimates = TrialSummary.of(
                 TrialSummary.Scale.DIFFERENCE, TrialSummary.Effect.of(1, 1), TrialSummary.Effect.of(-1, 1));
         Analysis analysis = bench.engine()
-                .analyzeSummary(
+                .analyze(
                         StratifiedDesign.defaults().withTest(TestMethod.QUALITATIVE),
                         estimates,
                         AnalysisOptions.defaults());

@@ -12,7 +12,7 @@ import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.TestMethod;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
@@ -49,7 +49,7 @@ final class Zang {
                 row,
                 SETTINGS,
                 "wald_pct",
-                Figure.Value.of(wald, Claim.INTERACTION, 10_000).times(100)));
+                Figure.Value.of(wald, Claims.INTERACTION, 10_000).times(100)));
         if (!row.text("between_strategy_pct").isEmpty()) {
             Simulation between = bench.simulate(
                     design.withTest(TestMethod.BETWEEN_STRATEGY), scenario, TrialSize.of(500), 200_000, row, 1);
@@ -57,7 +57,7 @@ final class Zang {
                     row,
                     SETTINGS,
                     "between_strategy_pct",
-                    Figure.Value.of(between, Claim.STRATEGY, 10_000).times(100)));
+                    Figure.Value.of(between, Claims.STRATEGY, 10_000).times(100)));
         }
         // In each block of 24 rows, the last two pairs of ratios are the optima of its second and third scenarios.
         if (row.number() % 24 == 20 || row.number() % 24 == 0) {
@@ -94,7 +94,7 @@ final class Zang {
                                 scenario,
                                 SimulationOptions.of(TrialSize.of(346), 100_000, 1),
                                 bench.execution().step(99, 100)),
-                        Claim.INTERACTION,
+                        Claims.INTERACTION,
                         10_000)
                 .times(100);
         TrialData counts = TrialData.binary(
@@ -104,7 +104,7 @@ final class Zang {
                 .withGuided(Variable.of("strategy", 1, 1, 1, 1, 0, 0))
                 .withWeights(Variable.of("patients", 65, 57, 42, 47, 53, 82));
         Double p = engine.analyze(StrategyDesign.defaults().withUnguided(StrategyDesign.Unguided.STANDARD), counts)
-                .row(Claim.STRATEGY)
+                .row(Claims.STRATEGY)
                 .pValue();
         return List.of(
                 Figure.text(TEXT, "ercc1_gamma1", "ERCC1 plan: optimal unguided share", "0.95", best.pUnguided()),

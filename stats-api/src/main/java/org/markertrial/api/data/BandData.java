@@ -9,7 +9,7 @@ import org.markertrial.api.internal.Require;
  * The patients of a trial whose marker has several bands. Each endpoint has its own rows, so a patient who lacks one
  * outcome still counts for the others.
  */
-public record BandData(List<String> bands, List<Outcome> outcomes) {
+public record BandData(List<String> bands, List<Outcome> outcomes) implements TrialEvidence {
     /**
      * One endpoint's patients.
      *

@@ -2,6 +2,7 @@ package org.markertrial.api.data;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Limits;
@@ -17,7 +18,7 @@ import org.markertrial.api.internal.Require;
  */
 @RecordBuilder
 public record GraphSummary(List<Result> results, List<Shared> shared, List<BandResult> bands, double confLevel)
-        implements GraphSummaryBuilder.With {
+        implements TrialEvidence, GraphSummaryBuilder.With {
     public static final GraphSummary NONE = of(List.of());
 
     /**
@@ -118,6 +119,14 @@ public record GraphSummary(List<Result> results, List<Shared> shared, List<BandR
         shared = List.copyOf(shared);
         bands = List.copyOf(bands);
         Require.share("conf_level", confLevel);
+    }
+
+    /** The latest look that has a result; 0 if there is none. */
+    public int looks() {
+        return results.stream()
+                .mapToInt(result -> Objects.requireNonNullElse(result.look(), 0))
+                .max()
+                .orElse(0);
     }
 
     public static GraphSummary of(List<Result> results) {

@@ -36,7 +36,7 @@ public record TrialData(
         List<Variable> covariates,
         Source source,
         @Nullable Variable stage)
-        implements TrialDataBuilder.With {
+        implements TrialEvidence, TrialDataBuilder.With {
     /**
      * How the rows were read, so that results and messages can speak of the original table.
      *

@@ -24,7 +24,7 @@ public record TrialSummary(
         @Nullable Effect overall,
         double confLevel,
         @Nullable ByMarker n)
-        implements TrialSummaryBuilder.With {
+        implements TrialEvidence, TrialSummaryBuilder.With {
     /** What the estimates are. */
     public enum Scale {
         HAZARD_RATIO,

@@ -18,6 +18,8 @@ public sealed interface Design
 
     Randomization randomization();
 
+    Ties ties();
+
     /** The interim looks, if there are any. */
     @Nullable
     Monitoring monitoring();

@@ -14,6 +14,8 @@ import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Limits;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Claims;
+import org.markertrial.api.scenario.SeriesByMarker;
 
 /** Refuses a graph that cannot be run, by its cause. */
 record GraphChecks(List<GraphDesign.Hypothesis> hypotheses) {
@@ -112,16 +114,15 @@ record GraphChecks(List<GraphDesign.Hypothesis> hypotheses) {
                 what + " add up to " + Words.number(total, 10) + ", but must add up to 1 at most.");
     }
 
-    static void requireEfficacyOnly(@Nullable Monitoring monitoring) {
-        if (monitoring != null) {
+    /** Refuses inefficacy boundaries by marker group, unless the bands are those groups. */
+    private void inefficacy(@Nullable Monitoring monitoring) {
+        if (monitoring != null
+                && hypotheses.stream().noneMatch(each -> each.bands().equals(List.of(Claims.POSITIVE)))) {
+            SeriesByMarker bounds = monitoring.inefficacy();
             Require.that(
-                    !monitoring.stopsForInefficacy(),
+                    bounds == null || bounds.positive().equals(bounds.negative()),
                     "inefficacy",
-                    "A graph takes no inefficacy boundary. One that does not bind leaves its efficacy boundaries as they are, so plan without it.");
-            Require.that(
-                    monitoring.truncate() == null,
-                    "truncate",
-                    "A graph takes no `truncate`: a fixed level could exceed all that a hypothesis holds.");
+                    "`inefficacy` differs by marker group, but no hypothesis is of the band \"positive\" alone. Give each hypothesis its own `monitoring`.");
         }
     }
 
@@ -149,7 +150,8 @@ record GraphChecks(List<GraphDesign.Hypothesis> hypotheses) {
     }
 
     void looks(@Nullable Monitoring common, GraphDesign.Test test) {
-        requireEfficacyOnly(common);
+        inefficacy(common);
+        hypotheses.forEach(each -> inefficacy(each.monitoring()));
         int analyses = analyses(common);
         Set<Integer> used = new HashSet<>();
         Map<String, Integer> statistics = new LinkedHashMap<>();

@@ -119,7 +119,7 @@ public record GraphDesign(
             at = List.copyOf(at);
             at.forEach(analysis -> Require.between("at", analysis, 1, Limits.LOOKS));
             Require.increasing("at", at.stream().map(Integer::doubleValue).toList());
-            GraphChecks.requireEfficacyOnly(monitoring);
+
             test.requireAutoOrScore("a graph's hypothesis");
         }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param exact whether nothing but the test's own efficacy boundary could have ended it sooner, so that the figures are exact in large samples
  */
 public record Adjusted(
-        Claim claim,
+        String claim,
         @Nullable Double estimate,
         @Nullable Double confLow,
         @Nullable Double confHigh,

@@ -84,12 +84,12 @@ public record Analysis(
      * @param statistic z or t, positive when the treatment helps; a chi-square for a joint or threshold test
      * @param pStdError the Monte Carlo standard error of a permutation p-value
      * @param rejected whether the design's whole rule makes this claim
-     * @param claimName with {@code graph}, for a hypothesis of a graph
+     * @param graph what a hypothesis of a graph adds
      * @param stdError that of the estimate or, for a ratio, of its logarithm
      * @param pClassical the p-value of the classical test, which is {@code pValue} unless the default test took another
      */
     public record Row(
-            Claim claim,
+            String claim,
             @Nullable Double estimate,
             @Nullable Double confLow,
             @Nullable Double confHigh,
@@ -98,7 +98,6 @@ public record Analysis(
             @Nullable Double pStdError,
             boolean rejected,
             Basis basis,
-            @Nullable String claimName,
             GraphAnalysis.@Nullable Decision graph,
             @Nullable Double stdError,
             @Nullable Double pClassical) {}
@@ -124,29 +123,28 @@ public record Analysis(
      * One test on the way to the decision, with its nominal level.
      *
      * @param information in a monitored trial, the share of the planned information at which the test is made
-     * @param claimName with {@code graph}, for a hypothesis of a graph
+     * @param graph what a hypothesis of a graph adds
      */
     public record Step(
-            Claim test,
+            String test,
             double statistic,
             @Nullable Double criticalValue,
             double pValue,
             double level,
             boolean significant,
             @Nullable Double information,
-            @Nullable String claimName,
             GraphAnalysis.@Nullable Held graph) {
 
         /** A test of a design that is not a graph. */
         public Step(
-                Claim test,
+                String test,
                 double statistic,
                 @Nullable Double criticalValue,
                 double pValue,
                 double level,
                 boolean significant,
                 @Nullable Double information) {
-            this(test, statistic, criticalValue, pValue, level, significant, information, null, null);
+            this(test, statistic, criticalValue, pValue, level, significant, information, null);
         }
     }
 
@@ -219,15 +217,10 @@ public record Analysis(
         strategyCurves = List.copyOf(strategyCurves);
     }
 
-    /** The row of a graph's hypothesis. */
-    public Row row(String hypothesis) {
+    public Row row(String claim) {
         return rows.stream()
-                .filter(row -> hypothesis.equals(row.claimName()))
+                .filter(row -> row.claim().equals(claim))
                 .findFirst()
                 .orElseThrow();
-    }
-
-    public Row row(Claim claim) {
-        return rows.stream().filter(row -> row.claim() == claim).findFirst().orElseThrow();
     }
 }

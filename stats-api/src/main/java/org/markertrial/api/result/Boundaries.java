@@ -11,10 +11,10 @@ public record Boundaries(Design design, Account account, List<Row> rows) impleme
      *
      * @param effect the estimate at the efficacy boundary: a hazard ratio or a difference; null without a scenario,
      *     or if no response rate reaches the boundary
-     * @param claimName with {@code graph}, for a hypothesis of a graph
+     * @param graph what a hypothesis of a graph adds
      */
     public record Row(
-            Claim group,
+            String group,
             int look,
             double information,
             double z,
@@ -23,23 +23,7 @@ public record Boundaries(Design design, Account account, List<Row> rows) impleme
             @Nullable Double effect,
             @Nullable Double inefficacyZ,
             @Nullable Double inefficacyEffect,
-            @Nullable String claimName,
-            @Nullable Holding graph) {
-
-        /** A row of a design that is not a graph. */
-        public Row(
-                Claim group,
-                int look,
-                double information,
-                double z,
-                double pValue,
-                double alphaSpent,
-                @Nullable Double effect,
-                @Nullable Double inefficacyZ,
-                @Nullable Double inefficacyEffect) {
-            this(group, look, information, z, pValue, alphaSpent, effect, inefficacyZ, inefficacyEffect, null, null);
-        }
-    }
+            @Nullable Holding graph) {}
 
     /**
      * The weight at which a hypothesis of a graph has a boundary.

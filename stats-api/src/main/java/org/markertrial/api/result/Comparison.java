@@ -15,13 +15,12 @@ public record Comparison(Account account, List<Design> designs, List<Row> rows, 
      * @param betterShare the share of randomised patients who do not get the treatment that is worse for them
      * @param method the method that took over from the formula for the size or the power, if one did; else the formula
      * @param expectedN with {@code expectedDuration}, the average in the scenario, which interim looks make smaller
-     * @param claimName in a graph, the hypothesis
      * @param alpha the design's level
      */
     public record Row(
             String design,
             String test,
-            Claim claim,
+            String claim,
             String hypothesis,
             @Nullable Integer n,
             @Nullable Long screened,
@@ -39,7 +38,6 @@ public record Comparison(Account account, List<Design> designs, List<Row> rows, 
             SizeOptions.@Nullable Method method,
             @Nullable Double expectedN,
             @Nullable Double expectedDuration,
-            @Nullable String claimName,
             @Nullable Double alpha) {}
 
     public Comparison {

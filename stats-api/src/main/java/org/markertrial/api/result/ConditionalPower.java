@@ -11,24 +11,24 @@ public record ConditionalPower(Design design, Account account, List<Row> rows) i
      *
      * @param population in adaptive enrichment, the option that the trial would go on with
      */
-    public record Row(@Nullable Selection population, Claim claim, double probability) {}
+    public record Row(@Nullable Selection population, String claim, double probability) {}
 
     public ConditionalPower {
         rows = List.copyOf(rows);
     }
 
     /** The chance of a claim, if an adaptive enrichment trial goes on with an option. */
-    public double probability(Selection population, Claim claim) {
+    public double probability(Selection population, String claim) {
         return rows.stream()
-                .filter(row -> row.population() == population && row.claim() == claim)
+                .filter(row -> row.population() == population && row.claim().equals(claim))
                 .findFirst()
                 .orElseThrow()
                 .probability();
     }
 
-    public double probability(Claim claim) {
+    public double probability(String claim) {
         return rows.stream()
-                .filter(row -> row.claim() == claim)
+                .filter(row -> row.claim().equals(claim))
                 .findFirst()
                 .orElseThrow()
                 .probability();

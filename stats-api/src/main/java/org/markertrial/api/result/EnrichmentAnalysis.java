@@ -2,7 +2,6 @@ package org.markertrial.api.result;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.api.data.EnrichmentLook;
 
 /**
  * What the analysis of an adaptive enrichment trial adds.
@@ -11,19 +10,17 @@ import org.markertrial.api.data.EnrichmentLook;
  * @param selected what the trial goes on with
  * @param closedTest empty until stage 2 has been analysed
  * @param conditionalPower at the interim look, for each option, if the effects are as seen so far
- * @param nextLook what the interim look hands on to the final analysis; null at the end
  */
 public record EnrichmentAnalysis(
         @Nullable Selection ruleSelects,
         Selection selected,
         List<Stage> stages,
         List<Combination> closedTest,
-        List<ConditionalPower.Row> conditionalPower,
-        @Nullable EnrichmentLook nextLook) {
+        List<ConditionalPower.Row> conditionalPower) {
     /** One population in one stage, from that stage's own patients. The p-value is one-sided. */
     public record Stage(
             int stage,
-            Claim population,
+            String population,
             long n,
             @Nullable Long events,
             @Nullable Double estimate,

@@ -2,7 +2,6 @@ package org.markertrial.api.result;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.api.data.GraphLook;
 
 /**
  * What the analysis of a graph adds.
@@ -10,14 +9,9 @@ import org.markertrial.api.data.GraphLook;
  * @param bands each disjoint band's own result, beside the claims that cover it
  * @param looks each hypothesis's result at each of its looks so far
  * @param intersections the parametric test's boundaries
- * @param nextLook what the next analysis needs of this one; null if the trial has ended
  */
 public record GraphAnalysis(
-        List<Band> bands,
-        List<Look> looks,
-        List<Intersection> intersections,
-        List<Scale> measures,
-        @Nullable GraphLook nextLook) {
+        List<Band> bands, List<Look> looks, List<Intersection> intersections, List<Scale> measures) {
     /** What the estimates on one endpoint are. */
     public record Scale(String endpoint, Analysis.Measure measure) {}
     /**

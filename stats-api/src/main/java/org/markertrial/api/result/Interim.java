@@ -1,41 +1,43 @@
 package org.markertrial.api.result;
 
+import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.TreeMap;
 import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.Limits;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.scenario.ByMarker;
 
 /**
  * What an interim analysis hands on: all that the next look, or a conditional power, needs of it.
  *
  * @param nextLook the trial's looks up to and including this one, for {@link AnalysisOptions#withLook}
- * @param reachable the information at which the trial is expected to end, if its patients cannot give that which was planned
+ * @param reachable the information at which the trial is expected to end; empty unless its patients cannot give that which was planned
  */
 public record Interim(
-        InterimLook nextLook,
-        Analysis.Measure measure,
-        AnalysisOptions.Benefit benefit,
-        List<Statistic> statistics,
-        @Nullable ByMarker reachable) {
+        InterimLook nextLook, List<Scale> scales, List<Statistic> statistics, Map<String, Double> reachable) {
+    /** What the estimates on one endpoint are, and which direction is good. */
+    public record Scale(String endpoint, Analysis.Measure measure, AnalysisOptions.Benefit benefit) {}
+
     /**
      * Where one test stands. A ratio is given by its logarithm.
      *
      * @param z positive for benefit
      * @param testStdError the standard error that z implies, which for a score test is that under the null hypothesis
      * @param criticalValue that which the test would have without interim looks
-     * @param patients those in its population; 0 if they are not known
+     * @param patients with {@code information}, those in its population; 0 if they are not known
      */
     public record Statistic(
-            Claim claim,
+            String claim,
             double z,
             double estimate,
             double stdError,
             double testStdError,
             double nullValue,
             double criticalValue,
-            double patients) {
+            double patients,
+            double information) {
         public Statistic {
             Require.finite("z", z);
             Require.finite("estimate", estimate);
@@ -48,20 +50,14 @@ public record Interim(
             Require.finite("null_value", nullValue);
             Require.finite("critical_value", criticalValue);
             Require.notNegative("patients", patients);
+            Require.notNegative("information", information);
         }
     }
 
     public Interim {
+        scales = Require.some("interim", scales, Limits.HYPOTHESES);
         statistics = List.copyOf(statistics);
-        if (reachable != null) {
-            Require.notNegative("reachable", reachable.positive());
-            Require.notNegative("reachable", reachable.negative());
-        }
-        Require.that(
-                !nextLook.earlier().positive().isEmpty()
-                        && nextLook.earlier().positive().size()
-                                == nextLook.earlier().negative().size(),
-                "earlier",
-                "`earlier` must give both groups' information at each look so far.");
+        reachable = Collections.unmodifiableMap(new TreeMap<>(reachable));
+        reachable.values().forEach(amount -> Require.notNegative("reachable", amount));
     }
 }

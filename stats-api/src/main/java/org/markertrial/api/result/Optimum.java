@@ -10,7 +10,8 @@ import org.markertrial.api.design.Design;
  * @param design the design with those ratios
  * @param rows the design as given, then the optimum
  * @param surface the power over a grid of ratios, at the size of the rows
- * @param weights with {@code bands}, for a graph, whose weights are what is optimised
+ * @param weights for a graph, whose weights are what is optimised
+ * @param bands the chance that a claim of the optimal design covers each band
  */
 public record Optimum(
         Design design,
@@ -79,10 +80,5 @@ public record Optimum(
         surface = List.copyOf(surface);
         weights = List.copyOf(weights);
         bands = List.copyOf(bands);
-    }
-
-    /** For a design that is not a graph. */
-    public Optimum(Design design, Account account, List<Row> rows, List<Point> surface) {
-        this(design, account, rows, surface, List.of(), List.of());
     }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param mirrored whether the test is also significant below minus its efficacy boundary
  */
 public record PathPoint(
-        Claim claim,
+        String claim,
         double information,
         @Nullable Double z,
         double efficacyZ,

@@ -12,9 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param efficacyP with {@code inefficacyP}, the boundary as a one-sided p-value
  * @param efficacyEffect with {@code inefficacyEffect}, the boundary as an estimate: a hazard ratio or a difference
  * @param eventsPositive the events in marker-positive patients, if the test is theirs and others are enrolled too
- * @param claim the test's
+ * @param claim the test's. In a graph each hypothesis has its rows, with its own events and its boundaries at the start.
  * @param size the row of the sizes, counted from 1, that the look belongs to
- * @param claimName in a graph, the hypothesis. Each has its rows, with its own events and its boundaries at the start.
  */
 public record PlannedLook(
         int look,
@@ -30,6 +29,5 @@ public record PlannedLook(
         @Nullable Double inefficacyP,
         @Nullable Double inefficacyEffect,
         @Nullable Double eventsPositive,
-        Claim claim,
-        int size,
-        @Nullable String claimName) {}
+        String claim,
+        int size) {}

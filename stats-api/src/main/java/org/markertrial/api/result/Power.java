@@ -26,18 +26,16 @@ public record Power(
      * @param method how the chance was found; never {@code AUTO}
      * @param stdError the Monte Carlo standard error of a simulated chance
      * @param nPositive the quota of marker-positive patients, if there is one
-     * @param claimName in a graph, the hypothesis
      */
     public record Row(
             int n,
             @Nullable Double events,
             @Nullable Double duration,
-            Claim claim,
+            String claim,
             double probability,
             SizeOptions.Method method,
             @Nullable Double stdError,
-            @Nullable Integer nPositive,
-            @Nullable String claimName) {}
+            @Nullable Integer nPositive) {}
 
     public Power {
         rows = List.copyOf(rows);
@@ -48,19 +46,10 @@ public record Power(
         selection = List.copyOf(selection);
     }
 
-    /** The chance that a graph's hypothesis is rejected, at the first size. */
-    public double probability(String hypothesis) {
-        return rows.stream()
-                .filter(row -> hypothesis.equals(row.claimName()))
-                .findFirst()
-                .orElseThrow()
-                .probability();
-    }
-
     /** The chance of a claim at the first size. */
-    public double probability(Claim claim) {
+    public double probability(String claim) {
         return rows.stream()
-                .filter(row -> row.claim() == claim)
+                .filter(row -> row.claim().equals(claim))
                 .findFirst()
                 .orElseThrow()
                 .probability();

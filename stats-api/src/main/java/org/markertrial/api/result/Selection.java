@@ -16,9 +16,9 @@ public enum Selection {
     }
 
     /** Whether the hypothesis of this claim stays in play. */
-    public boolean keeps(Claim claim) {
-        return claim == Claim.POSITIVE
+    public boolean keeps(String claim) {
+        return claim.equals(Claims.POSITIVE)
                 ? this == POSITIVE || this == BOTH
-                : claim == Claim.OVERALL && (this == OVERALL || this == BOTH);
+                : claim.equals(Claims.OVERALL) && (this == OVERALL || this == BOTH);
     }
 }

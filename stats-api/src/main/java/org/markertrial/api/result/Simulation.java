@@ -26,16 +26,15 @@ public record Simulation(
         List<BandCoverage> bands,
         List<SelectionChance> selection)
         implements Result, SimulationBuilder.With {
-    /** The share of trials that made a claim, with its Monte Carlo standard error. In a graph, {@code claimName} is the hypothesis. */
+    /** The share of trials that made a claim, with its Monte Carlo standard error.  */
     public record Row(
             int n,
             @Nullable Integer events,
             @Nullable Integer eventsPositive,
-            Claim claim,
+            String claim,
             double probability,
             double stdError,
-            @Nullable Integer nPositive,
-            @Nullable String claimName) {}
+            @Nullable Integer nPositive) {}
 
     /** What is recorded of each trial. */
     public enum Measure {
@@ -72,14 +71,14 @@ public record Simulation(
         INEFFICACY
     }
 
-    /** The chance of stopping for a reason at a look, counted from 1. In a graph, it is that of rejecting {@code claimName} there. */
+    /** The chance of stopping for a reason at a look, counted from 1. In a graph, {@code claim} is the hypothesis that ends. */
     public record Stop(
             int n,
             int look,
             Reason reason,
             double probability,
             double stdError,
-            @Nullable String claimName) {}
+            @Nullable String claim) {}
 
     /** Trials that could not be analysed for one reason. */
     public record Failure(int n, String reason, long trials) {}
@@ -91,19 +90,17 @@ public record Simulation(
      * @param events events, or responders
      * @param statistic as an analysis reports it, whether or not the procedure reached its test
      * @param rejected whether the claim has been made, at this look or an earlier one
-     * @param claimName in a graph, the hypothesis
      */
     public record TrialRow(
             long trial,
             int look,
-            Claim claim,
+            String claim,
             int n,
             @Nullable Integer events,
             @Nullable Double time,
             @Nullable Double statistic,
             @Nullable Double estimate,
-            boolean rejected,
-            @Nullable String claimName) {}
+            boolean rejected) {}
 
     public Simulation {
         perTrial = List.copyOf(perTrial);
@@ -115,17 +112,12 @@ public record Simulation(
         failures = List.copyOf(failures);
     }
 
-    /** A graph's hypothesis at the first size. */
-    public Row row(String hypothesis) {
+    /** A claim at the first size. */
+    public Row row(String claim) {
         return rows.stream()
-                .filter(row -> hypothesis.equals(row.claimName()))
+                .filter(row -> row.claim().equals(claim))
                 .findFirst()
                 .orElseThrow();
-    }
-
-    /** A claim at the first size. */
-    public Row row(Claim claim) {
-        return rows.stream().filter(row -> row.claim() == claim).findFirst().orElseThrow();
     }
 
     /** A measure at the first size. */

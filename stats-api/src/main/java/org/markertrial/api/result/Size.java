@@ -40,10 +40,10 @@ public record Size(
      * @param ownTestPower where the overall test can also give the claim, the power of the positives' own test, which is
      *     the one that is sized
      * @param accrualRate with {@code accrualTime} and {@code followUp}, the calendar of a survival trial, whichever of them was solved for; the rate is the average, of patients screened
-     * @param claimName in a graph, the hypotheses that must all be rejected, joined by a plus sign
+     * @param claim the one that is sized for; several that must all be made are joined by a plus sign
      */
     public record Row(
-            Claim claim,
+            String claim,
             double targetPower,
             int n,
             double nExact,
@@ -60,8 +60,7 @@ public record Size(
             @Nullable Double ownTestPower,
             @Nullable Double accrualRate,
             @Nullable Double accrualTime,
-            @Nullable Double followUp,
-            @Nullable String claimName) {}
+            @Nullable Double followUp) {}
 
     public Size {
         rows = List.copyOf(rows);

@@ -1,6 +1,7 @@
 package org.markertrial.impl.model;
 
 import org.markertrial.api.design.Randomization;
+import org.markertrial.api.result.Selection;
 
 /**
  * Who gets which treatment, in one model for every design (docs/methods-strategy.md, "Allocation").
@@ -27,6 +28,13 @@ public record Allocation(
 
     public static Allocation randomized(double treated, Screening screening, Randomization randomization) {
         return new Allocation(1, treated, treated, screening, false, randomization);
+    }
+
+    /** That of a second stage. Only a selection of positives changes who is enrolled. */
+    public Allocation after(Selection selection) {
+        return selection == Selection.POSITIVE
+                ? randomized(positivesTreated, Screening.POSITIVES, randomization)
+                : this;
     }
 
     /** The chance that a patient of a marker group is put in an arm and on a treatment. */

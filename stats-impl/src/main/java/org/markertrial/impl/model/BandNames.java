@@ -9,6 +9,9 @@ import org.markertrial.api.internal.Words;
 public record BandNames(List<String> names) {
     public static final BandNames MARKER = new BandNames(List.of());
 
+    /** What stands for a band's name in the results of patients without a marker. */
+    public static final String NO_MARKER = "(no marker)";
+
     /** The bands that the marker has. */
     public List<Band> known() {
         return names.isEmpty()
@@ -19,6 +22,13 @@ public record BandNames(List<String> names) {
     /** Those, and the band of an unknown marker. */
     public List<Band> all() {
         return Stream.concat(known().stream(), Stream.of(Band.UNKNOWN)).toList();
+    }
+
+    /** Treated and control in each of those. */
+    public List<Cells> arms() {
+        return all().stream()
+                .flatMap(band -> Stream.of(band.cells().treated(), band.cells().control()))
+                .toList();
     }
 
     /** The name of the band that has one of {@link Band#label}'s labels. */

@@ -26,6 +26,9 @@ final class Figures {
     private static final Map<String, Set<String>> PROSE =
             Map.of("rows", Set.of("note", "hypothesis"), "working", Set.of("name"));
 
+    /** Earlier releases left these tables empty for some designs. Like a field that a record lacks, that is no difference. */
+    private static final List<String> LATER_FILLED = List.of("bands", "adjusted", "prediction");
+
     private Figures() {}
 
     /** The figures that differ, then the warnings that only one of the results has. */
@@ -36,7 +39,7 @@ final class Figures {
     static List<Differences.Difference> differences(
             Map<String, Object> recorded, Map<String, Object> now, double tolerance) {
         List<Differences.Difference> differences =
-                new ArrayList<>(Differences.between(figures(recorded), figures(now), "result", tolerance));
+                new ArrayList<>(Differences.between(recordedFigures(recorded), figures(now), "result", tolerance));
         Set<String> before = warnings(recorded);
         Set<String> after = warnings(now);
         Stream.concat(before.stream(), after.stream())
@@ -47,6 +50,12 @@ final class Figures {
                         before.contains(code) ? WARNED : "not warned",
                         after.contains(code) ? WARNED : "not warned")));
         return differences;
+    }
+
+    private static Map<String, Object> recordedFigures(Map<String, Object> recorded) {
+        Map<String, Object> figures = figures(recorded);
+        LATER_FILLED.forEach(table -> figures.remove(table, List.of()));
+        return figures;
     }
 
     private static Set<String> warnings(Map<String, Object> result) {

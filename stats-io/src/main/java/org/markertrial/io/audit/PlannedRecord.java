@@ -114,10 +114,10 @@ public final class PlannedRecord {
             }
             default -> {
                 look.put("planned", last.size() == 1 ? last.values().iterator().next() : last);
-                if (Operation.of(analysis).needsData()) {
-                    look.putIfAbsent("n", (long) planned.n());
-                }
             }
+        }
+        if (Operation.of(analysis).needsData() && !"adaptive_enrichment".equals(design.get("type"))) {
+            look.putIfAbsent("n", (long) planned.n());
         }
         whole.put("look", look);
         // The scenario says which outcomes are good, unless the analysis does.

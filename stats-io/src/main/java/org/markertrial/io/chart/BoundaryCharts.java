@@ -19,6 +19,11 @@ final class BoundaryCharts {
                 .with(Style.Symbol.TRIANGLE);
     }
 
+    private static Style inefficacy(Chart chart) {
+        return Style.line("Inefficacy boundary", chart.colour(1), Style.Dash.DASHED)
+                .with(Style.Symbol.SQUARE);
+    }
+
     private static Style observed(Chart chart) {
         return Style.line("Observed", chart.colour(6), Style.Dash.SOLID).with(Style.Symbol.CIRCLE);
     }
@@ -38,10 +43,7 @@ final class BoundaryCharts {
                 Axis.linear(INFORMATION, DoubleStream.concat(DoubleStream.of(0, 1), Row.column(rows, along))),
                 DoubleStream.concat(others, Row.column(rows, efficacy, "inefficacy_z")));
         panel.draw(efficacy(chart), Lines.points(rows, along, efficacy));
-        panel.draw(
-                Style.line("Inefficacy boundary", chart.colour(1), Style.Dash.DASHED)
-                        .with(Style.Symbol.SQUARE),
-                Lines.points(rows, along, "inefficacy_z"));
+        panel.draw(inefficacy(chart), Lines.points(rows, along, "inefficacy_z"));
         return panel;
     }
 
@@ -118,11 +120,12 @@ final class BoundaryCharts {
                             chart,
                             claim,
                             Axis.chance(INFORMATION),
-                            ends.stream().flatMapToDouble(boundary -> Row.column(boundary, "z")));
+                            ends.stream().flatMapToDouble(boundary -> Row.column(boundary, "z", "inefficacy_z")));
                     ends.forEach(boundary -> panel.draw(
                             chart.series(
                                     "Weight " + Words.number(boundary.get(0).number("weight"), 3)),
                             Lines.points(boundary, "information", "z")));
+                    panel.draw(inefficacy(chart), Lines.points(ends.get(0), "information", "inefficacy_z"));
                 });
     }
 

@@ -23,7 +23,7 @@ final class AnalysisFormat {
                 .table("restricted_means", analysis.restrictedMeans(), AnalysisFormat::restrictedMean)
                 .table("adjusted", analysis.adjusted(), LookFormat::adjusted)
                 .table("prediction", analysis.prediction(), AnalysisFormat::prediction)
-                .section("interim", analysis, LookFormat::handedOn)
+                .section("interim", analysis.interim(), interim -> LookFormat.interim(interim, analysis.design()))
                 .put("patients", analysis.patients())
                 .table("follow_up", analysis.followUp(), AnalysisFormat::followUp)
                 .table("observed_path", analysis.observedPath(), LookFormat::pathPoint)
@@ -37,7 +37,7 @@ final class AnalysisFormat {
 
     private static Entries row(Analysis.Row row) {
         return new Entries()
-                .claim("claim", row.claim(), row.claimName())
+                .put("claim", row.claim())
                 .put("estimate", row.estimate())
                 .put("conf_low", row.confLow())
                 .put("conf_high", row.confHigh())
@@ -66,14 +66,14 @@ final class AnalysisFormat {
 
     private static Entries step(Analysis.Step row) {
         return new Entries()
-                .claim("test", row.test(), row.claimName())
+                .put("test", row.test())
                 .put("statistic", row.statistic())
                 .put("critical_value", row.criticalValue())
                 .put("p_value", row.pValue())
                 .put("level", row.level())
                 .put("significant", row.significant())
                 .put("information", row.information())
-                .graphClaim(row.claimName())
+                .graphClaim(row.graph() == null ? null : row.test())
                 .inLine(row.graph(), DesignAnalysisFormat::held);
     }
 

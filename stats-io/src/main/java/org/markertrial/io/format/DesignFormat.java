@@ -16,7 +16,7 @@ final class DesignFormat {
 
     private static Entries boundary(Boundaries.Row row) {
         return new Entries()
-                .claim("group", row.group(), row.claimName())
+                .put("group", row.group())
                 .put("look", row.look())
                 .put("information", row.information())
                 .put("z", row.z())
@@ -25,7 +25,7 @@ final class DesignFormat {
                 .put("effect", row.effect())
                 .put("inefficacy_z", row.inefficacyZ())
                 .put("inefficacy_effect", row.inefficacyEffect())
-                .graphClaim(row.claimName())
+                .graphClaim(row.graph() == null ? null : row.group())
                 .inLine(row.graph(), DesignFormat::holding);
     }
 

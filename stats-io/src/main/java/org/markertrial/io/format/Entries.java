@@ -8,7 +8,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.internal.Words;
-import org.markertrial.api.result.Claim;
 import org.markertrial.io.tree.Trees;
 
 /** Builds one map of a tree, with its keys in the order given. It takes a record only with a method that writes it. */
@@ -61,11 +60,6 @@ public final class Entries {
 
     Entries texts(String key, List<String> values) {
         return set(key, Trees.plain(values));
-    }
-
-    /** A graph's hypothesis stands under its own name. */
-    Entries claim(String key, Claim claim, @Nullable String name) {
-        return name != null ? put(key, name) : put(key, claim);
     }
 
     /** The column `claim` of a table that has one only in a graph. */

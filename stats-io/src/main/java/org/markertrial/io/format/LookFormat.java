@@ -1,20 +1,18 @@
 package org.markertrial.io.format;
 
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.data.EnrichmentInterim;
-import org.markertrial.api.data.EnrichmentLook;
-import org.markertrial.api.data.GraphLook;
 import org.markertrial.api.data.GraphSummary;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.TrialSummary;
+import org.markertrial.api.design.Design;
 import org.markertrial.api.result.Adjusted;
-import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.ConditionalPower;
 import org.markertrial.api.result.Interim;
 import org.markertrial.api.result.PathPoint;
-import org.markertrial.api.scenario.ByMarker;
-import org.markertrial.api.scenario.SeriesByMarker;
 import org.markertrial.io.tree.DesignType;
 
 /** Writes what one look at a trial hands on to the next, in the form that a plan gives it, and a conditional power. */
@@ -33,25 +31,23 @@ public final class LookFormat {
                 .put("probability", row.probability());
     }
 
-    /** Null if no look follows. */
-    static @Nullable Entries handedOn(Analysis analysis) {
-        if (analysis.interim() != null) {
-            return interim(analysis.interim(), DesignType.addsGroups(analysis.design()));
+    /** Each family of designs has its own keys for a look in a plan. */
+    static Entries interim(Interim interim, Design design) {
+        DesignType type = DesignType.of(design);
+        if (type == DesignType.ADAPTIVE_ENRICHMENT) {
+            return new Entries().section("next_look", interim.nextLook(), LookFormat::enrichmentLook);
         }
-        if (analysis.enrichment() != null && analysis.enrichment().nextLook() != null) {
-            return new Entries().section("next_look", analysis.enrichment().nextLook(), LookFormat::enrichmentLook);
+        if (type == DesignType.GRAPH) {
+            return new Entries()
+                    .section("next_look", interim.nextLook(), LookFormat::graphLook)
+                    .table("scales", interim.scales(), LookFormat::scale)
+                    .table("statistics", interim.statistics(), LookFormat::statistic)
+                    .section("reachable", interim.reachable(), LookFormat::counts);
         }
-        if (analysis.graph() != null && analysis.graph().nextLook() != null) {
-            return new Entries().section("next_look", analysis.graph().nextLook(), LookFormat::graphLook);
-        }
-        return null;
-    }
-
-    private static Entries interim(Interim interim, boolean addsGroups) {
         return new Entries()
-                .section("next_look", interim.nextLook(), look -> look(look, addsGroups))
-                .put("measure", interim.measure())
-                .put("benefit", interim.benefit())
+                .section("next_look", interim.nextLook(), look -> look(look, DesignType.addsGroups(design)))
+                .put("measure", interim.scales().get(0).measure())
+                .put("benefit", interim.scales().get(0).benefit())
                 .table("statistics", interim.statistics(), LookFormat::statistic)
                 .section("reachable", interim.reachable(), LookFormat::groups);
     }
@@ -60,25 +56,46 @@ public final class LookFormat {
     private static Entries look(InterimLook look, boolean addsGroups) {
         Entries information = addsGroups
                 ? new Entries()
-                        .put("planned", look.planned().positive())
-                        .numbers("earlier", look.earlier().positive())
+                        .put("planned", look.planned().get(Claims.OVERALL))
+                        .numbers("earlier", look.earlier(Claims.OVERALL))
                 : new Entries()
                         .section("planned", look.planned(), LookFormat::groups)
-                        .section("earlier", look.earlier(), LookFormat::series);
+                        .section("earlier", look, LookFormat::series);
+        Predicate<InterimLook.Reason> undated =
+                reason -> look.decided().stream().anyMatch(test -> test.look() == 0 && test.reason() == reason);
         return information
-                .put("positive_crossed", look.positiveCrossed())
-                .put("negative_stopped", look.negativeStopped())
-                .table("decided", look.decided(), LookFormat::decided)
+                .put("positive_crossed", undated.test(InterimLook.Reason.EFFICACY))
+                .put("negative_stopped", undated.test(InterimLook.Reason.INEFFICACY))
+                .table(
+                        "decided",
+                        look.decided().stream().filter(test -> test.look() > 0).toList(),
+                        LookFormat::decided)
                 .put("measure", look.measure())
                 .put("n", look.recruitment().n());
     }
 
-    private static Entries groups(ByMarker groups) {
-        return new Entries().put("positive", groups.positive()).put("negative", groups.negative());
+    /** The information of all patients stands for each group's. */
+    private static @Nullable Entries groups(Map<String, Double> amounts) {
+        Double all = amounts.get(Claims.OVERALL);
+        return amounts.isEmpty()
+                ? null
+                : new Entries()
+                        .put("positive", amounts.getOrDefault(Claims.POSITIVE, all))
+                        .put("negative", amounts.getOrDefault(Claims.NEGATIVE, all));
     }
 
-    private static Entries series(SeriesByMarker groups) {
-        return new Entries().numbers("positive", groups.positive()).numbers("negative", groups.negative());
+    private static Entries series(InterimLook look) {
+        boolean all = look.planned().containsKey(Claims.OVERALL);
+        return new Entries()
+                .numbers("positive", look.earlier(all ? Claims.OVERALL : Claims.POSITIVE))
+                .numbers("negative", look.earlier(all ? Claims.OVERALL : Claims.NEGATIVE));
+    }
+
+    public static Entries scale(Interim.Scale row) {
+        return new Entries()
+                .put("endpoint", row.endpoint())
+                .put("measure", row.measure())
+                .put("benefit", row.benefit());
     }
 
     public static Entries decided(InterimLook.Decided row) {
@@ -110,7 +127,8 @@ public final class LookFormat {
                 .put("test_std_error", row.testStdError())
                 .put("null_value", row.nullValue())
                 .put("critical_value", row.criticalValue())
-                .put("patients", row.patients());
+                .put("patients", row.patients())
+                .put("information", row.information());
     }
 
     public static Entries pathPoint(PathPoint row) {
@@ -123,11 +141,12 @@ public final class LookFormat {
                 .put("mirrored", row.mirrored());
     }
 
-    private static Entries enrichmentLook(EnrichmentLook look) {
+    private static Entries enrichmentLook(InterimLook look) {
+        Double planned = look.planned().get(Claims.OVERALL);
         return new Entries()
-                .put("planned", look.planned())
+                .put("planned", planned == null ? null : (Long) Math.round(planned))
                 .put("selected", look.selected())
-                .section("interim", look.interim(), LookFormat::enrichmentInterim);
+                .section("interim", look.firstStage(), LookFormat::enrichmentInterim);
     }
 
     private static Entries enrichmentInterim(EnrichmentInterim interim) {
@@ -151,19 +170,21 @@ public final class LookFormat {
                 .put("control_rate", row.controlRate());
     }
 
-    private static Entries graphLook(GraphLook look) {
+    private static Entries graphLook(InterimLook look) {
         return new Entries()
                 .put("analysis", look.analysis())
-                .section("planned", look.planned().isEmpty() ? null : look.planned(), LookFormat::counts)
+                .section("planned", look.planned(), LookFormat::counts)
                 .table("earlier", look.earlier().results(), LookFormat::graphResult)
                 .table("shared", look.earlier().shared(), LookFormat::shared)
-                .table("bands", look.earlier().bands(), LookFormat::bandResult);
+                .table("bands", look.earlier().bands(), LookFormat::bandResult)
+                .table("decided", look.decided(), LookFormat::decided)
+                .put("n", look.recruitment().n());
     }
 
-    private static Entries counts(Map<String, Double> byHypothesis) {
+    private static @Nullable Entries counts(Map<String, Double> byHypothesis) {
         Entries counts = new Entries();
         byHypothesis.forEach(counts::put);
-        return counts;
+        return byHypothesis.isEmpty() ? null : counts;
     }
 
     private static Entries graphResult(GraphSummary.Result row) {

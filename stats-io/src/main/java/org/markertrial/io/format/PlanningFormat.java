@@ -28,7 +28,7 @@ final class PlanningFormat {
 
     private static Entries sizeRow(Size.Row row) {
         return new Entries()
-                .claim("claim", row.claim(), row.claimName())
+                .put("claim", row.claim())
                 .put("target_power", row.targetPower())
                 .put("n", row.n())
                 .put("n_exact", row.nExact())
@@ -65,7 +65,7 @@ final class PlanningFormat {
                 .put("n", row.n())
                 .put("events", row.events())
                 .put("duration", row.duration())
-                .claim("claim", row.claim(), row.claimName())
+                .put("claim", row.claim())
                 .put("probability", row.probability())
                 .put("method", row.method())
                 .put("std_error", row.stdError())
@@ -97,7 +97,7 @@ final class PlanningFormat {
                 .put("inefficacy_p", row.inefficacyP())
                 .put("inefficacy_effect", row.inefficacyEffect())
                 .put("events_positive", row.eventsPositive())
-                .claim("claim", row.claim(), row.claimName())
+                .put("claim", row.claim())
                 .put("size", row.size());
     }
 

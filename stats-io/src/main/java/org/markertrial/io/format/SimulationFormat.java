@@ -27,7 +27,7 @@ final class SimulationFormat {
                 .put("n", row.n())
                 .put("events", row.events())
                 .put("events_positive", row.eventsPositive())
-                .claim("claim", row.claim(), row.claimName())
+                .put("claim", row.claim())
                 .put("probability", row.probability())
                 .put("std_error", row.stdError())
                 .put("n_positive", row.nPositive());
@@ -49,7 +49,7 @@ final class SimulationFormat {
                 .put("reason", row.reason())
                 .put("probability", row.probability())
                 .put("std_error", row.stdError())
-                .graphClaim(row.claimName());
+                .graphClaim(row.claim());
     }
 
     private static Entries failure(Simulation.Failure row) {
@@ -60,7 +60,7 @@ final class SimulationFormat {
         return new Entries()
                 .put("trial", row.trial())
                 .put("look", row.look())
-                .claim("claim", row.claim(), row.claimName())
+                .put("claim", row.claim())
                 .put("n", row.n())
                 .put("events", row.events())
                 .put("time", row.time())
@@ -82,7 +82,7 @@ final class SimulationFormat {
         return new Entries()
                 .put("design", row.design())
                 .put("test", row.test())
-                .claim("claim", row.claim(), row.claimName())
+                .put("claim", row.claim())
                 .put("hypothesis", row.hypothesis())
                 .put("n", row.n())
                 .put("screened", row.screened())

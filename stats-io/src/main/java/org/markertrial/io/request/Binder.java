@@ -128,7 +128,7 @@ final class Binder<R> {
             fields.required(key);
             return setting.type() == List.class ? list(fields, setting) : value(fields, setting, usual);
         }
-        return Trees.list(usual).isEmpty() ? usual : fields.note(key, usual);
+        return usual == null || Trees.list(usual).isEmpty() ? usual : fields.note(key, usual);
     }
 
     private static @Nullable Object value(Fields fields, Setting setting, @Nullable Object usual) {

@@ -1,14 +1,18 @@
 package org.markertrial.io.request;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.data.EnrichmentInterim;
-import org.markertrial.api.data.EnrichmentLook;
+import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claims;
+import org.markertrial.api.result.Interim;
 import org.markertrial.api.result.Selection;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
@@ -18,8 +22,8 @@ final class EnrichmentReader {
     private EnrichmentReader() {}
 
     /** A plan's `look` and `selected`. */
-    static EnrichmentLook look(Fields plan) {
-        EnrichmentLook look = plan.has("look") ? lookOf(plan.section("look")) : EnrichmentLook.NONE;
+    static InterimLook look(Fields plan) {
+        InterimLook look = plan.has("look") ? lookOf(plan.section("look")) : InterimLook.AS_PLANNED;
         if (!plan.has("selected")) {
             return look;
         }
@@ -33,23 +37,23 @@ final class EnrichmentReader {
         return look.withSelected(selected);
     }
 
-    private static EnrichmentLook lookOf(Fields look) {
+    private static InterimLook lookOf(Fields look) {
         look.allowing("planned", "selected", "interim");
-        return new EnrichmentLook(
-                look.optionalInteger("planned"),
-                look.has("selected") ? look.choice("selected", Selection.class) : null,
-                look.has("interim") ? seen(look.section("interim")) : null);
+        Integer planned = look.optionalInteger("planned");
+        return InterimLook.of(planned == null ? Map.of() : Map.of(Claims.OVERALL, (double) planned))
+                .withSelected(look.has("selected") ? look.choice("selected", Selection.class) : null)
+                .withFirstStage(look.has("interim") ? seen(look.section("interim")) : null);
     }
 
     /** What a request for a conditional power holds of the look. */
-    static EnrichmentInterim interim(Fields plan) {
-        EnrichmentInterim interim = lookOf(
-                        plan.section("interim").allowing("next_look").section("next_look"))
-                .interim();
-        if (interim == null) {
+    static Interim interim(Fields interim) {
+        InterimLook look = lookOf(interim.allowing("next_look").section("next_look"));
+        EnrichmentInterim seen = look.firstStage();
+        if (seen == null) {
             throw new InvalidInputException("interim", "`interim` must be what an interim analysis hands on.");
         }
-        return interim;
+        return new Interim(
+                look, List.of(new Interim.Scale("outcome", seen.measure(), seen.benefit())), List.of(), Map.of());
     }
 
     private static EnrichmentInterim seen(Fields interim) {

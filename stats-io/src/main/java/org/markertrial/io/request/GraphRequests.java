@@ -9,11 +9,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Engine;
+import org.markertrial.api.Execution;
+import org.markertrial.api.WorstCaseOptions;
 import org.markertrial.api.data.BandData;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.api.result.GraphWorstCase;
+import org.markertrial.api.result.Result;
 import org.markertrial.io.format.ResultFormat;
 import org.markertrial.io.seal.Digest;
 import org.markertrial.io.table.BandDecoder;
@@ -23,22 +25,27 @@ import org.markertrial.io.tree.Trees;
 
 /** Runs the operations in which a graph takes other settings than the designs of two marker groups. */
 record GraphRequests(Engine engine, GraphDesign design, Options options) {
-    GraphWorstCase worstCase() {
+    Result worstCase(Execution execution) {
         Stream.of("prevalence", "unavailable", "alpha_positive")
                 .forEach(key -> Require.that(
                         !options.fields().has(key),
                         key,
                         "A graph's worst case takes no `" + key + "`: it holds whatever the bands' shares are."));
-        return engine.worstCase(design);
+        return engine.worstCase(design, WorstCaseOptions.defaults(), execution);
+    }
+
+    private AnalysisOptions analysis(Function<String, AnalysisOptions.Benefit> benefit) {
+        return options.analysis(
+                AnalysisOptions.Benefit.HIGHER,
+                options.fields().has("look")
+                        ? GraphResults.look(options.fields().section("look"), benefit)
+                        : null,
+                false);
     }
 
     Analysis published() {
         Function<String, AnalysisOptions.Benefit> benefit = byHypothesis(benefits(design, options.fields()));
-        return engine.analyzeGraph(
-                design,
-                GraphResults.published(options.fields(), benefit),
-                GraphResults.look(options.fields(), benefit),
-                options.analysis(AnalysisOptions.Benefit.HIGHER, null, false));
+        return engine.analyze(design, GraphResults.published(options.fields(), benefit), analysis(benefit));
     }
 
     Document patients(Table table, Fields columns) {
@@ -51,11 +58,7 @@ record GraphRequests(Engine engine, GraphDesign design, Options options) {
                 data -> Requests.document(
                         options,
                         Results.labelled(
-                                ResultFormat.tree(engine.analyzeGraph(
-                                        design,
-                                        data,
-                                        GraphResults.look(options.fields(), byHypothesis(benefits)),
-                                        options.analysis(AnalysisOptions.Benefit.HIGHER, null, false))),
+                                ResultFormat.tree(engine.analyze(design, data, analysis(byHypothesis(benefits)))),
                                 data.outcomes().get(0).data()),
                         Parameters.noted(
                                 Trees.pairs(

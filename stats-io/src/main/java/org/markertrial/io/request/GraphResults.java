@@ -1,6 +1,5 @@
 package org.markertrial.io.request;
 
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -9,10 +8,12 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.markertrial.api.AnalysisOptions;
-import org.markertrial.api.data.GraphLook;
 import org.markertrial.api.data.GraphSummary;
+import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.internal.Require;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Interim;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
 
@@ -105,12 +106,21 @@ final class GraphResults {
                 row.number("information"));
     }
 
-    static GraphLook look(Fields plan, Function<String, AnalysisOptions.Benefit> benefitOf) {
-        if (!plan.has("look")) {
-            return GraphLook.AS_PLANNED;
-        }
-        Fields look =
-                plan.section("look").allowing("analysis", "first", "planned", "last", "earlier", "shared", "bands");
+    static InterimLook look(Fields look, Function<String, AnalysisOptions.Benefit> benefitOf) {
+        look.allowing(
+                "analysis",
+                "first",
+                "planned",
+                "last",
+                "earlier",
+                "shared",
+                "bands",
+                "decided",
+                "overruled",
+                "time",
+                "n",
+                "accrual_rate",
+                "at_risk");
         Integer analysis = look.optionalInteger("analysis");
         if (look.has("first") && look.flag("first")) {
             Require.that(
@@ -119,25 +129,41 @@ final class GraphResults {
                     "`first` says that this is analysis 1, but `analysis` is " + analysis + ".");
             analysis = 1;
         }
-        Map<String, Double> planned = new LinkedHashMap<>();
-        if (look.has("planned")) {
-            Require.that(
-                    look.raw("planned") instanceof Map
-                            || Trees.list(look.raw("planned")).isEmpty(),
-                    "planned",
-                    "For a graph, `planned` has each hypothesis's final events under its name.");
-            Fields counts = look.section("planned");
-            Trees.map(look.raw("planned")).keySet().forEach(name -> planned.put(name, counts.number(name)));
-        }
+        Require.that(
+                look.raw("planned") instanceof Map
+                        || Trees.list(look.raw("planned")).isEmpty(),
+                "planned",
+                "For a graph, `planned` has each hypothesis's final events under its name.");
+        return Looks.completed(
+                InterimLook.of(Looks.byName(look, "planned"))
+                        .withAnalysis(analysis)
+                        .withEarlier(new GraphSummary(
+                                rows(look, "earlier", row -> result(row, TrialSummary.Scale.HAZARD_RATIO, benefitOf)),
+                                rows(look, "shared", GraphResults::shared),
+                                rows(look, "bands", GraphResults::band),
+                                GraphSummary.NONE.confLevel())),
+                look);
+    }
 
-        return new GraphLook(
-                analysis,
-                planned,
-                look.flag("last"),
-                new GraphSummary(
-                        rows(look, "earlier", row -> result(row, TrialSummary.Scale.HAZARD_RATIO, benefitOf)),
-                        rows(look, "shared", GraphResults::shared),
-                        rows(look, "bands", GraphResults::band),
-                        GraphSummary.NONE.confLevel()));
+    /** What a request for a conditional power holds of the look. */
+    static Interim interim(Fields interim) {
+        interim.allowing("next_look", "scales", "statistics", "reachable");
+        Require.that(
+                interim.has("scales"),
+                "analysis",
+                "That analysis comes from a release that gave a graph no conditional power. Analyse the look again.");
+        return new Interim(
+                look(interim.section("next_look"), hypothesis -> AnalysisOptions.Benefit.HIGHER),
+                rows(interim, "scales", GraphResults::scale),
+                Looks.statistics(interim),
+                Looks.byName(interim, "reachable"));
+    }
+
+    private static Interim.Scale scale(Fields row) {
+        row.allowing("endpoint", "measure", "benefit");
+        return new Interim.Scale(
+                word(row, "endpoint"),
+                row.choice("measure", Analysis.Measure.class),
+                row.choice("benefit", AnalysisOptions.Benefit.class));
     }
 }

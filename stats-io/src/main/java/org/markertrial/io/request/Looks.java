@@ -1,24 +1,27 @@
 package org.markertrial.io.request;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.Limits;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.Recruitment;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Adjusted;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Interim;
 import org.markertrial.api.result.PathPoint;
-import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.SeriesByMarker;
 import org.markertrial.io.format.Entries;
 import org.markertrial.io.format.LookFormat;
@@ -30,7 +33,21 @@ import org.markertrial.io.tree.Trees;
 final class Looks {
     private Looks() {}
 
-    static InterimLook read(Fields look, Design design) {
+    /** A plan's look, by the keys that its design takes; null if it has none. */
+    static @Nullable InterimLook read(Fields plan, Design design) {
+        DesignType type = DesignType.of(design);
+        if (type == DesignType.ADAPTIVE_ENRICHMENT) {
+            return EnrichmentReader.look(plan);
+        }
+        if (!plan.has("look")) {
+            return null;
+        }
+        return type == DesignType.GRAPH
+                ? GraphResults.look(plan.section("look"), hypothesis -> AnalysisOptions.Benefit.HIGHER)
+                : ofGroups(plan.section("look"), design);
+    }
+
+    private static InterimLook ofGroups(Fields look, Design design) {
         look.allowing(
                 "planned",
                 "earlier",
@@ -46,22 +63,46 @@ final class Looks {
                 "n",
                 "accrual_rate",
                 "at_risk");
-        InterimLook read = new InterimLook(
-                one(look, "planned", design),
-                look.has("earlier") ? amounts(look, "earlier", design) : new SeriesByMarker(List.of(), List.of()),
-                look.has("reached") ? one(look, "reached", design) : null,
-                look.flag("last"),
-                look.flag("positive_crossed"),
-                look.flag("negative_stopped"),
-                look.flag("first"),
-                look.has("decided") ? rows(look, "decided", Looks::decided, LookFormat::decided) : List.of(),
-                look.has("measure") ? look.choice("measure", Analysis.Measure.class) : null,
-                new Recruitment(
+        InterimLook read = InterimLook.of(one(look, "planned", design))
+                .withEarlier(look.has("earlier") ? amounts(look, "earlier", design) : Map.<String, List<Double>>of())
+                .withReached(look.has("reached") ? one(look, "reached", design) : Map.of());
+        List<InterimLook.Decided> undated = new ArrayList<>();
+        if (look.flag("positive_crossed")) {
+            undated.add(new InterimLook.Decided(Claims.POSITIVE, InterimLook.Reason.EFFICACY, 0, null));
+        }
+        if (look.flag("negative_stopped")) {
+            undated.add(new InterimLook.Decided(Claims.NEGATIVE, InterimLook.Reason.INEFFICACY, 0, null));
+        }
+        return completed(
+                read.withDecided(undated)
+                        .withAnalysis(look.flag("first") ? (Integer) 1 : null)
+                        .withMeasure(look.has("measure") ? look.choice("measure", Analysis.Measure.class) : null),
+                look);
+    }
+
+    /** With the keys that every monitored design's look has. */
+    static InterimLook completed(InterimLook given, Fields look) {
+        List<InterimLook.Decided> decided =
+                look.has("decided") ? rows(look, "decided", Looks::decided, LookFormat::decided) : List.of();
+        InterimLook read = given.withLast(look.flag("last"))
+                .withDecided(Stream.concat(given.decided().stream(), decided.stream())
+                        .toList())
+                .withRecruitment(new Recruitment(
                         look.optionalNumber("time"),
                         look.optionalInteger("n"),
                         look.optionalNumber("accrual_rate"),
                         look.optionalInteger("at_risk")));
         return look.has("overruled") && look.flag("overruled") ? read.overruled() : read;
+    }
+
+    /** Numbers under their names; none if the key is absent. */
+    static Map<String, Double> byName(Fields from, String key) {
+        Map<String, Double> numbers = new LinkedHashMap<>();
+        if (from.has(key)) {
+            Fields named = from.section(key);
+            named.given().keySet().forEach(name -> numbers.put(name, named.number(name)));
+        }
+        return numbers;
     }
 
     /** Reads a table that an analysis handed on, and notes it as the analysis wrote it. */
@@ -72,14 +113,15 @@ final class Looks {
         return rows;
     }
 
-    private static ByMarker one(Fields look, String key, Design design) {
-        SeriesByMarker amounts = amounts(look, key, design);
-        if (amounts.positive().size() != 1
-                || amounts.negative().size() != 1
+    private static Map<String, Double> one(Fields look, String key, Design design) {
+        Map<String, List<Double>> amounts = amounts(look, key, design);
+        if (amounts.values().stream().anyMatch(each -> each.size() != 1)
                 || !(DesignType.addsGroups(design) || positivesAlone(look, key, design))) {
-            return look.byMarker(key);
+            look.byMarker(key);
         }
-        return ByMarker.both(amounts.at(true, 0));
+        return amounts.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, each -> each.getValue().get(0)));
     }
 
     private static boolean positivesAlone(Fields look, String key, Design design) {
@@ -88,42 +130,57 @@ final class Looks {
     }
 
     /** Where one test is of all patients, two groups' numbers are added up, and recorded as that one number. */
-    private static SeriesByMarker amounts(Fields look, String key, Design design) {
-        List<Double> total;
+    private static Map<String, List<Double>> amounts(Fields look, String key, Design design) {
         if (positivesAlone(look, key, design)) {
-            total = Fields.toNumbers(key, Trees.map(look.raw(key)).get("positive"));
-        } else {
-            SeriesByMarker groups = look.series(key);
-            if (!DesignType.addsGroups(design)) {
-                return groups;
-            }
-            Require.that(
-                    groups.positive().size() == groups.negative().size(),
-                    key,
-                    "`" + key + "` must have as many values for negatives as for positives.");
-            total = look.raw(key) instanceof Map
-                    ? IntStream.range(0, groups.positive().size())
-                            .mapToObj(i -> groups.at(true, i) + groups.at(false, i))
-                            .toList()
-                    : groups.positive();
+            List<Double> own = look.note(
+                    key, Fields.toNumbers(key, Trees.map(look.raw(key)).get("positive")));
+            return Map.of(Claims.POSITIVE, own, Claims.NEGATIVE, own);
         }
-        look.note(key, total);
-        return new SeriesByMarker(total, total);
+        SeriesByMarker groups = look.series(key);
+        if (DesignType.of(design).hasContinuousMarker()) {
+            Require.that(
+                    groups.positive().equals(groups.negative()),
+                    key,
+                    "A threshold design has no marker groups, so `" + key + "` is of all patients.");
+            return Map.of(Claims.OVERALL, groups.positive());
+        }
+        if (!DesignType.addsGroups(design)) {
+            return Map.of(Claims.POSITIVE, groups.positive(), Claims.NEGATIVE, groups.negative());
+        }
+        Require.that(
+                groups.positive().size() == groups.negative().size(),
+                key,
+                "`" + key + "` must have as many values for negatives as for positives.");
+        return Map.of(
+                Claims.OVERALL,
+                look.note(
+                        key,
+                        look.raw(key) instanceof Map
+                                ? IntStream.range(0, groups.positive().size())
+                                        .mapToObj(i -> groups.at(true, i) + groups.at(false, i))
+                                        .toList()
+                                : groups.positive()));
+    }
+
+    private static String claim(Fields row) {
+        return Fields.toText("claim", row.required("claim"));
     }
 
     private static InterimLook.Decided decided(@Nullable Object tree) {
         Fields test = new Fields("decided", tree).allowing("claim", "reason", "look", "adjusted");
+        int look = test.integer("look", 0);
+        Require.between("decided", look, 1, Limits.LOOKS);
         return new InterimLook.Decided(
-                test.choice("claim", Claim.class),
+                claim(test),
                 test.choice("reason", InterimLook.Reason.class),
-                test.integer("look", 0),
+                look,
                 test.has("adjusted") ? adjusted(test.section("adjusted")) : null);
     }
 
     private static Adjusted adjusted(Fields row) {
         row.allowing("claim", "estimate", "conf_low", "conf_high", "p_value", "repeated_low", "repeated_high", "exact");
         return new Adjusted(
-                row.choice("claim", Claim.class),
+                claim(row),
                 row.optionalNumber("estimate"),
                 row.optionalNumber("conf_low"),
                 row.optionalNumber("conf_high"),
@@ -134,13 +191,27 @@ final class Looks {
     }
 
     static Interim interim(Fields interim, Design design) {
+        DesignType type = DesignType.of(design);
+        if (type == DesignType.ADAPTIVE_ENRICHMENT || type == DesignType.GRAPH) {
+            return type == DesignType.GRAPH ? GraphResults.interim(interim) : EnrichmentReader.interim(interim);
+        }
         interim.allowing("next_look", "measure", "benefit", "statistics", "reachable");
+        InterimLook next = ofGroups(interim.section("next_look"), design);
+        Map<String, Double> reachable = byName(interim, "reachable");
         return new Interim(
-                read(interim.section("next_look"), design),
-                interim.choice("measure", Analysis.Measure.class),
-                interim.choice("benefit", AnalysisOptions.Benefit.class),
-                rows(interim, "statistics", Looks::statistic, LookFormat::statistic),
-                interim.has("reachable") ? interim.byMarker("reachable") : null);
+                next,
+                List.of(new Interim.Scale(
+                        "outcome",
+                        interim.choice("measure", Analysis.Measure.class),
+                        interim.choice("benefit", AnalysisOptions.Benefit.class))),
+                statistics(interim),
+                next.planned().containsKey(Claims.OVERALL) && !reachable.isEmpty()
+                        ? Map.of(Claims.OVERALL, interim.byMarker("reachable").positive())
+                        : reachable);
+    }
+
+    static List<Interim.Statistic> statistics(Fields interim) {
+        return rows(interim, "statistics", Looks::statistic, LookFormat::statistic);
     }
 
     private static Interim.Statistic statistic(@Nullable Object tree) {
@@ -153,16 +224,18 @@ final class Looks {
                         "test_std_error",
                         "null_value",
                         "critical_value",
-                        "patients");
+                        "patients",
+                        "information");
         return new Interim.Statistic(
-                row.choice("claim", Claim.class),
+                claim(row),
                 row.number("z"),
                 row.number("estimate"),
                 row.number("std_error"),
                 row.number("test_std_error"),
                 row.number("null_value"),
                 row.number("critical_value"),
-                row.number("patients", 0));
+                row.number("patients", 0),
+                row.number("information", 0));
     }
 
     /** Puts the statistics that earlier looks handed on into an analysis's path, in place of its bare boundaries there. */
@@ -175,13 +248,15 @@ final class Looks {
                 .map(Looks::point)
                 .filter(point -> point.z() != null
                         || earlier.stream()
-                                .noneMatch(before -> before.claim() == point.claim()
+                                .noneMatch(before -> before.claim().equals(point.claim())
                                         && Math.abs(before.information() - point.information()) < 1e-9));
+        List<PathPoint> all = Stream.concat(earlier.stream(), own).toList();
+        List<String> claims = all.stream().map(PathPoint::claim).toList();
         result.put(
                 "observed_path",
                 Entries.rows(
-                        Stream.concat(earlier.stream(), own)
-                                .sorted(Comparator.comparing(PathPoint::claim)
+                        all.stream()
+                                .sorted(Comparator.<PathPoint>comparingInt(point -> claims.indexOf(point.claim()))
                                         .thenComparingDouble(PathPoint::information))
                                 .toList(),
                         LookFormat::pathPoint));
@@ -191,7 +266,7 @@ final class Looks {
         Fields row = new Fields("earlier_path", tree)
                 .allowing("claim", "information", "z", "efficacy_z", "inefficacy_z", "mirrored");
         return new PathPoint(
-                row.choice("claim", Claim.class),
+                claim(row),
                 row.number("information"),
                 row.optionalNumber("z"),
                 row.number("efficacy_z"),

@@ -194,10 +194,10 @@ record Options(Fields fields) {
 
     /** A plan that says in its scenario which outcomes are good need not say so again. */
     AnalysisOptions analysis(Design design) {
-        boolean adaptive = DesignType.adaptive(design).isPresent();
+
         return analysis(
                 fields.choice("benefit", Scenarios.benefit(new Fields("scenario", Trees.map(fields.raw("scenario"))))),
-                fields.has("look") && !adaptive ? Looks.read(fields.section("look"), design) : null,
+                Looks.read(fields, design),
                 DesignType.of(design).resamples());
     }
 

@@ -5,21 +5,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Shard;
-import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.StrategyDesign;
-import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.ConditionalPower;
 import org.markertrial.api.result.Result;
-import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.Timeline;
 import org.markertrial.io.format.ResultFormat;
@@ -57,10 +54,7 @@ public record Requests(Engine engine) {
             return withData(operation, options, design, table, execution);
         }
         Optional<GraphRequests> graph = graph(design, options);
-        Require.that(
-                graph.isEmpty() || operation != Operation.CONDITIONAL_POWER,
-                "design",
-                "A graph has no conditional power.");
+
         Map<String, Object> result =
                 switch (operation) {
                     case OPTIMIZE ->
@@ -69,11 +63,8 @@ public record Requests(Engine engine) {
                     case WORST_CASE ->
                         ResultFormat.tree(
                                 graph.isPresent()
-                                        ? graph.get().worstCase()
-                                        : engine.worstCase(
-                                                DesignType.as(SubgroupDesign.class, design, "a MaST or subgroup"),
-                                                options.worstCase(),
-                                                execution));
+                                        ? graph.get().worstCase(execution)
+                                        : engine.worstCase(design, options.worstCase(), execution));
                     case BOUNDARIES ->
                         ResultFormat.tree(
                                 options.hasSize()
@@ -84,24 +75,16 @@ public record Requests(Engine engine) {
                         ResultFormat.tree(
                                 graph.isPresent()
                                         ? graph.get().published()
-                                        : engine.analyzeSummary(design, options.summary(), options.analysis(design)));
+                                        : engine.analyze(design, options.summary(), options.analysis(design)));
                 };
         return document(options, result, Map.of());
     }
 
     private ConditionalPower conditionalPower(Design design, Fields plan) {
-        ByMarker effect = plan.has("effect") ? plan.byMarker("effect") : null;
-        return DesignType.adaptive(design)
-                .map(adaptive -> engine.conditionalPower(adaptive, EnrichmentReader.interim(plan), effect))
-                .orElseGet(
-                        () -> engine.conditionalPower(design, Looks.interim(plan.section("interim"), design), effect));
-    }
-
-    private Analysis analyze(Design design, TrialData data, Options options, Execution execution) {
-        return DesignType.adaptive(design)
-                .map(adaptive -> engine.analyzeEnrichment(
-                        adaptive, data, EnrichmentReader.look(options.fields()), options.analysis(design)))
-                .orElseGet(() -> engine.analyze(design, data, options.analysis(design), execution));
+        Map<String, Double> effects = !plan.has("effect") || plan.raw("effect") instanceof Map
+                ? Looks.byName(plan, "effect")
+                : Map.of(Claims.EVERY, plan.number("effect"));
+        return engine.conditionalPower(design, Looks.interim(plan.section("interim"), design), effects);
     }
 
     private Optional<GraphRequests> graph(Design design, Options options) {
@@ -123,7 +106,7 @@ public record Requests(Engine engine) {
         }
         return Decoder.decode(table, columns, design, data -> {
             Result result = operation == Operation.ANALYZE
-                    ? analyze(design, data, options, execution)
+                    ? engine.analyze(design, data, options.analysis(design), execution)
                     : engine.nextAllocation(DesignType.as(StrategyDesign.class, design, "a strategy"), data);
             return document(
                     options,
@@ -162,14 +145,8 @@ public record Requests(Engine engine) {
     /** The final information of a request's look. */
     public static Object planned(Map<String, Object> request) {
         Options options = Options.of(request);
-        if (DesignType.adaptive(options.design()).isPresent()) {
-            return Optional.ofNullable(EnrichmentReader.look(options.fields()).planned());
-        }
-        if (DesignType.of(options.design()) == DesignType.GRAPH) {
-            return GraphResults.look(options.fields(), hypothesis -> AnalysisOptions.Benefit.HIGHER)
-                    .planned();
-        }
-        return Looks.read(options.fields().section("look"), options.design()).planned();
+        return Objects.requireNonNullElse(Looks.read(options.fields(), options.design()), InterimLook.AS_PLANNED)
+                .planned();
     }
 
     /** A request's one scenario. */

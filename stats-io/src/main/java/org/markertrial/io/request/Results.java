@@ -91,7 +91,7 @@ final class Results {
             Map<String, Object> row = new LinkedHashMap<>();
             columns.forEach(
                     (name, column) -> row.put(name, Double.isNaN(column.get(index)) ? null : column.get(index)));
-            if (bands != null) {
+            if (bands != null && !Double.isNaN(marker.get(index))) {
                 row.put(marker.name(), bands.bands().get((int) marker.get(index) - 1));
             }
             for (int i = 0; i < factors.size(); i++) {

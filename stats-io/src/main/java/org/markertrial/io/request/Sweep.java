@@ -16,11 +16,9 @@ import org.markertrial.api.SimulationOptions;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.Tally;
 import org.markertrial.api.design.Design;
-import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.io.format.ResultFormat;
-import org.markertrial.io.tree.DesignType;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
 
@@ -89,10 +87,6 @@ final class Sweep {
 
     /** Each shard runs a range of the trials. */
     private Task simulation(Design design, Scenario scenario, SimulationOptions options) {
-        List<String> hypotheses = DesignType.graph(design).stream()
-                .flatMap(graph -> graph.hypotheses().stream())
-                .map(GraphDesign.Hypothesis::name)
-                .toList();
         return new Task() {
             @Override
             public Object part(Shard shard, boolean owner, Execution execution) {
@@ -109,7 +103,7 @@ final class Sweep {
                                                 .map(BigDecimal::toString)
                                                 .toList(),
                                         "per_trial",
-                                        TrialRows.pack(tally.rows(), hypotheses)))
+                                        TrialRows.pack(tally.rows())))
                                 .toList());
             }
 
@@ -120,10 +114,8 @@ final class Sweep {
                 }
                 List<Tally> tallies = IntStream.range(0, options.sizes().size())
                         .mapToObj(size -> parts.stream()
-                                .map(part -> tally(
-                                        Trees.rows(Trees.map(part).get("tallies"))
-                                                .get(size),
-                                        hypotheses))
+                                .map(part -> tally(Trees.rows(Trees.map(part).get("tallies"))
+                                        .get(size)))
                                 .reduce(Tally::plus)
                                 .orElseThrow())
                         .toList();
@@ -132,7 +124,7 @@ final class Sweep {
         };
     }
 
-    private static Tally tally(Map<String, Object> tree, List<String> hypotheses) {
+    private static Tally tally(Map<String, Object> tree) {
         return new Tally(
                 (long) Fields.toNumber("trials", tree.get("trials")),
                 Trees.list(tree.get("counts")).stream()
@@ -141,7 +133,7 @@ final class Sweep {
                 Trees.list(tree.get("sums")).stream()
                         .map(sum -> new BigDecimal(String.valueOf(sum)))
                         .toList(),
-                TrialRows.unpack(Trees.list(tree.get("per_trial")), hypotheses));
+                TrialRows.unpack(Trees.list(tree.get("per_trial"))));
     }
 
     /** A shard's part of each point, empty where it has none. */

@@ -9,66 +9,62 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
-import org.markertrial.api.result.Claim;
 import org.markertrial.api.result.Simulation;
+import org.markertrial.io.tree.Trees;
 
 /** Packs per-trial rows for a shard, where a million of them as JSON objects would fill the heap. */
 final class TrialRows {
-    private static final int BYTES = Long.BYTES + 4 + 2 * Integer.BYTES + 3 * Double.BYTES;
+    private static final int BYTES = Long.BYTES + 3 + 2 * Integer.BYTES + 3 * Double.BYTES;
     private static final int CHUNK = 4096;
-    private static final List<Claim> CLAIMS = List.of(Claim.values());
 
     private TrialRows() {}
 
-    /** Texts in base 64, which only the same release reads. */
-    static List<String> pack(List<Simulation.TrialRow> rows, List<String> hypotheses) {
-        List<String> chunks = new ArrayList<>();
+    /** The claims' names, and then texts in base 64, which only the same release reads. */
+    static List<Object> pack(List<Simulation.TrialRow> rows) {
+        List<String> claims =
+                rows.stream().map(Simulation.TrialRow::claim).distinct().toList();
+        List<Object> chunks = new ArrayList<>(List.of(claims));
         for (int from = 0; from < rows.size(); from += CHUNK) {
             List<Simulation.TrialRow> some = rows.subList(from, Math.min(rows.size(), from + CHUNK));
             ByteBuffer bytes = ByteBuffer.allocate(BYTES * some.size());
             for (Simulation.TrialRow row : some) {
                 bytes.putLong(row.trial())
                         .put((byte) row.look())
-                        .put((byte) CLAIMS.indexOf(row.claim()))
+                        .put((byte) claims.indexOf(row.claim()))
                         .putInt(row.n())
                         .putInt(Objects.requireNonNullElse(row.events(), -1));
                 Stream.of(row.time(), row.statistic(), row.estimate())
                         .forEach(value -> bytes.putDouble(Objects.requireNonNullElse(value, Double.NaN)));
-                bytes.put((byte) (row.rejected() ? 1 : 0))
-                        .put((byte) (row.claimName() == null ? -1 : hypotheses.indexOf(row.claimName())));
+                bytes.put((byte) (row.rejected() ? 1 : 0));
             }
             chunks.add(Base64.getEncoder().encodeToString(bytes.array()));
         }
         return chunks;
     }
 
-    static List<Simulation.TrialRow> unpack(List<?> chunks, List<String> hypotheses) {
+    static List<Simulation.TrialRow> unpack(List<?> chunks) {
         List<Simulation.TrialRow> rows = new ArrayList<>();
         try {
-            for (Object chunk : chunks) {
+            List<?> claims = Trees.list(chunks.get(0));
+            for (Object chunk : chunks.subList(1, chunks.size())) {
                 ByteBuffer bytes = ByteBuffer.wrap(Base64.getDecoder().decode(String.valueOf(chunk)));
                 while (bytes.hasRemaining()) {
                     rows.add(new Simulation.TrialRow(
                             bytes.getLong(),
                             bytes.get(),
-                            CLAIMS.get(bytes.get()),
+                            String.valueOf(claims.get(bytes.get())),
                             bytes.getInt(),
                             count(bytes.getInt()),
                             figure(bytes.getDouble()),
                             figure(bytes.getDouble()),
                             figure(bytes.getDouble()),
-                            bytes.get() == 1,
-                            name(bytes.get(), hypotheses)));
+                            bytes.get() == 1));
                 }
             }
         } catch (IllegalArgumentException | IndexOutOfBoundsException | BufferUnderflowException damaged) {
             throw new InvalidInputException("shards", "A shard's `per_trial` rows are damaged.");
         }
         return rows;
-    }
-
-    private static @Nullable String name(int packed, List<String> hypotheses) {
-        return packed < 0 ? null : hypotheses.get(packed);
     }
 
     private static @Nullable Integer count(int packed) {

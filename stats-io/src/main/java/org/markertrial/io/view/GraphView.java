@@ -58,7 +58,9 @@ final class GraphView {
                         "z",
                         "p_value",
                         "alpha_spent",
-                        "effect");
+                        "effect",
+                        "inefficacy_z",
+                        "inefficacy_effect");
             default -> rows;
         };
     }

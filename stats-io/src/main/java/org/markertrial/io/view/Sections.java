@@ -253,6 +253,7 @@ public final class Sections {
                             "time",
                             "efficacy_p",
                             "efficacy_effect",
+                            "inefficacy_z",
                             "cumulative_power"));
         } else {
             table("Looks" + first + ", with the boundaries for `" + all.get(0).get("claim") + "`", firstSize("looks"));

@@ -8,6 +8,7 @@ conditions:
   - &monitored 'design.monitoring.looks=.*'
   - &by_default '!method=(formula|moments|simulation)'
   - &normal '(recorded.measure=mean_difference|scenario.(endpoints.\w+.)?type=normal)'
+  - &responses 'scenario.(endpoints.(\w+.)?)?type=binary'
   - &two_sided 'design.type=(strategy|stratified|threshold)'
   - &made_safer 'now.account.statements=.*`p_classical`.*'
   - &simulated '(operation=(simulate|compare)|(recorded|now).rows.method=simulation)'
@@ -301,3 +302,20 @@ corrections:
       - touches: ['operation=(analyze|next_allocation)']
         refuses: 'event_value|censor|id|responder|treated|positive|guided'
         retires: assumed_encoding
+
+  - name: counted_graphs
+    release: 0.3.0
+    reason: A graph on one binary endpoint is now simulated from counts, and not patient by patient, so a seed gives other trials.
+    cases:
+      - {touches: [design.type=graph, *responses, *simulated], redrawn: true, fields: *simulated_figures}
+      - {touches: [design.type=graph, *responses, operation=optimize], redrawn: true, fields: '(rows|weights|bands).*(power|probability|std_error)'}
+      - {touches: [design.type=graph, *responses, operation=generate], fields: '(rows|sha256).*'}
+
+  - name: shared_checks
+    release: 0.3.0
+    reason: >-
+      A graph's formula and level were checked less thoroughly than those of other designs, and adaptive enrichment did
+      not call a scenario's bands by their names.
+    cases:
+      - {touches: [design.type=graph, '!operation=analyze.*'], fields: 'warnings\.(rough_formula|level_inflated)', retires: 'rough_formula|level_inflated'}
+      - {touches: [design.type=adaptive_enrichment, scenario.type=bands], fields: 'bands.*'}

@@ -94,10 +94,10 @@ public record Outcome(
         double sized = truth.sizedPower(n);
         double sizeError = farthest(DoubleStream.of(
                 missed(sized - setting.power(), () -> truth.sizedPower(n - 1) - setting.power()),
-                (setting.perGroup() ? sized : truth.chance(row.claim(), row.claimName(), n)) - row.power(),
+                (setting.perGroup() ? sized : truth.chance(row.claim(), n)) - row.power(),
                 sized - Objects.requireNonNullElse(row.ownTestPower(), sized)));
-        double powerError = farthest(power.rows().stream()
-                .mapToDouble(claim -> truth.chance(claim.claim(), claim.claimName(), n) - claim.probability()));
+        double powerError = farthest(
+                power.rows().stream().mapToDouble(claim -> truth.chance(claim.claim(), n) - claim.probability()));
         double level =
                 truth.sizes(n).stream().mapToDouble(Truth.Size::ratio).max().orElse(0);
 

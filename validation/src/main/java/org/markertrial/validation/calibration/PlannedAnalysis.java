@@ -11,7 +11,6 @@ import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.data.BandData;
 import org.markertrial.api.data.GeneratedTrial;
-import org.markertrial.api.data.GraphLook;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Design;
@@ -106,12 +105,11 @@ record PlannedAnalysis(
                 .withSeed(seed);
         try {
             Analysis analysis = design instanceof GraphDesign graph
-                    ? engine.analyzeGraph(
+                    ? engine.analyze(
                             graph,
                             new BandData(
                                     GraphScenarios.BANDS,
                                     List.of(new BandData.Outcome(GraphScenarios.MAIN, data, scenario.benefit()))),
-                            GraphLook.AS_PLANNED,
                             options)
                     : engine.analyze(design, data, options, Execution.standard().withThreads(1));
             return analysis.rows().stream().anyMatch(Analysis.Row::rejected);

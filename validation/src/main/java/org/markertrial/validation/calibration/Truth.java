@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.SimulationOptions;
@@ -15,7 +14,7 @@ import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.SubgroupDesign;
-import org.markertrial.api.result.Claim;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.MarkerScenario;
@@ -30,7 +29,7 @@ final class Truth {
     private final Map<List<Object>, Simulation> done = new HashMap<>();
 
     /** The chance of a false claim over the level, under one null hypothesis. */
-    record Size(Claim claim, double ratio) {}
+    record Size(String claim, double ratio) {}
 
     Truth(Setting setting, Engine engine, long trials, Execution execution) {
         this.setting = setting;
@@ -49,34 +48,27 @@ final class Truth {
                         execution));
     }
 
-    double chance(Claim claim, int n) {
+    double chance(String claim, int n) {
         return simulate(setting.design(), setting.scenario(), n).row(claim).probability();
     }
 
-    /** The same for a claim that may be a graph's hypothesis. */
-    double chance(Claim claim, @Nullable String name, int n) {
-        return name == null
-                ? chance(claim, n)
-                : simulate(setting.design(), setting.scenario(), n).row(name).probability();
-    }
-
     /** The claim that comes first in the design's results. */
-    private Claim firstClaim(int n) {
+    private String firstClaim(int n) {
         return simulate(setting.design(), setting.scenario(), n).rows().get(0).claim();
     }
 
     /** The power of the test that a size is for. */
     double sizedPower(int n) {
         if (setting.perGroup()) {
-            return Math.min(chance(Claim.POSITIVE, n), chance(Claim.NEGATIVE, n));
+            return Math.min(chance(Claims.POSITIVE, n), chance(Claims.NEGATIVE, n));
         }
         if (!(setting.design() instanceof SubgroupDesign subgroup)) {
             Simulation.Row first =
                     simulate(setting.design(), setting.scenario(), n).rows().get(0);
-            return setting.design() instanceof AdaptiveEnrichmentDesign ? chance(Claim.ANY, n) : first.probability();
+            return setting.design() instanceof AdaptiveEnrichmentDesign ? chance(Claims.ANY, n) : first.probability();
         }
         return switch (subgroup.procedure()) {
-            case MAST -> chance(Claim.POSITIVE, n) - chance(Claim.OVERALL, n);
+            case MAST -> chance(Claims.POSITIVE, n) - chance(Claims.OVERALL, n);
             // The parallel procedure makes the same test in positives, and nothing else gives their claim.
             case FALLBACK, OVERALL_AND_POSITIVE ->
                 simulate(
@@ -85,9 +77,9 @@ final class Truth {
                                         .withMonitoring(subgroup.monitoring()),
                                 setting.scenario(),
                                 n)
-                        .row(Claim.POSITIVE)
+                        .row(Claims.POSITIVE)
                         .probability();
-            default -> chance(Claim.POSITIVE, n);
+            default -> chance(Claims.POSITIVE, n);
         };
     }
 
@@ -99,31 +91,32 @@ final class Truth {
         if (nothing == null) {
             return List.of();
         }
-        if (firstClaim(n) == Claim.QUALITATIVE) {
+        if (firstClaim(n).equals(Claims.QUALITATIVE)) {
             return Stream.<UnaryOperator<ByMarker>>of(
                             effect -> new ByMarker(effect.positive(), 0), effect -> new ByMarker(0, effect.negative()))
-                    .map(one -> size(Claim.QUALITATIVE, Objects.requireNonNull(Scenarios.unmixed(scenario, 1, one)), n))
+                    .map(one ->
+                            size(Claims.QUALITATIVE, Objects.requireNonNull(Scenarios.unmixed(scenario, 1, one)), n))
                     .toList();
         }
-        if (firstClaim(n) == Claim.INTERACTION) {
+        if (firstClaim(n).equals(Claims.INTERACTION)) {
             double prevalence = ((MarkerScenario) scenario).prevalence();
             Scenario common = Scenarios.withEffects(
                     scenario,
                     effect -> ByMarker.both(prevalence * effect.positive() + (1 - prevalence) * effect.negative()));
-            return List.of(size(Claim.INTERACTION, common == null ? nothing : common, n));
+            return List.of(size(Claims.INTERACTION, common == null ? nothing : common, n));
         }
         if (setting.design() instanceof StrategyDesign strategy && strategy.marginalEffect() != null) {
             Scenario stated = Scenarios.withEffects(
                     scenario, effect -> ByMarker.both(Objects.requireNonNull(strategy.marginalEffect())));
-            return stated == null ? List.of() : List.of(size(Claim.STRATEGY, stated, n));
+            return stated == null ? List.of() : List.of(size(Claims.STRATEGY, stated, n));
         }
         if (setting.perGroup()) {
-            return List.of(size(Claim.POSITIVE, nothing, n), size(Claim.NEGATIVE, nothing, n));
+            return List.of(size(Claims.POSITIVE, nothing, n), size(Claims.NEGATIVE, nothing, n));
         }
         List<Simulation.Row> rows = simulate(setting.design(), nothing, n).rows();
         Size any = size(
-                rows.stream().anyMatch(row -> row.claim() == Claim.ANY)
-                        ? Claim.ANY
+                rows.stream().anyMatch(row -> row.claim().equals(Claims.ANY))
+                        ? Claims.ANY
                         : rows.get(rows.size() - 1).claim(),
                 nothing,
                 n);
@@ -139,7 +132,7 @@ final class Truth {
                         scenario,
                         ((MarkerScenario) scenario).assay().specificity(),
                         effect -> new ByMarker(effect.positive(), none));
-        return inPositives == null ? List.of(any) : List.of(any, size(Claim.NEGATIVE, inPositives, n));
+        return inPositives == null ? List.of(any) : List.of(any, size(Claims.NEGATIVE, inPositives, n));
     }
 
     /** The size of the setting's planned analysis, over the level, in so many trials; 0 if it has none. */
@@ -154,7 +147,7 @@ final class Truth {
                 / setting.design().alpha();
     }
 
-    private Size size(Claim claim, Scenario scenario, int n) {
+    private Size size(String claim, Scenario scenario, int n) {
         return new Size(
                 claim,
                 simulate(setting.design(), scenario, n).row(claim).probability()

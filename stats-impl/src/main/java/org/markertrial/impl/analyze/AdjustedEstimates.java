@@ -1,0 +1,221 @@
+package org.markertrial.impl.analyze;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.markertrial.api.data.GraphSummary;
+import org.markertrial.api.data.InterimLook;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Adjusted;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.endpoint.AnalysisData;
+import org.markertrial.impl.endpoint.Contrast;
+import org.markertrial.impl.endpoint.Estimate;
+import org.markertrial.impl.endpoint.Measures;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.endpoint.NotAnalysable;
+import org.markertrial.impl.endpoint.NullHypothesis;
+import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.rule.Boundary;
+import org.markertrial.impl.rule.EffectTest;
+import org.markertrial.impl.rule.Hypothesis;
+import org.markertrial.impl.rule.Information;
+import org.markertrial.impl.rule.Sets;
+import org.markertrial.impl.rule.TrialPlan;
+import org.markertrial.impl.rule.TwoGroupTest;
+
+/**
+ * Repeated intervals at every look, and the stage-wise estimates of each test that has ended (docs/methods-interim.md).
+ *
+ * @param tail what the analysis's intervals leave on each side
+ * @param asked whether that was asked for, and so is that of the repeated intervals too
+ */
+record AdjustedEstimates(RealLook look, LookHistory history, double tail, boolean asked) {
+    /** The standard errors within which an analysis's own intervals can be computed. */
+    private static final double FARTHEST = 8;
+
+    /** Empty if these data give none. */
+    static Optional<Estimate> estimate(EffectTest test, AnalysisData observed, double tail) {
+        try {
+            test.z(observed);
+            return Optional.of(test.contrast(observed).estimate(tail));
+        } catch (NotAnalysable tooFew) {
+            return Optional.empty();
+        }
+    }
+
+    private TrialPlan plan() {
+        return look.plan();
+    }
+
+    List<Adjusted> rows() {
+        List<Adjusted> rows = new ArrayList<>();
+        for (int place = 0; place < plan().hypotheses().size(); place++) {
+            Hypothesis own = plan().hypotheses().get(place);
+            Optional<InterimLook.Decided> decided = history.given().decided().stream()
+                    .filter(test -> test.claim().equals(own.id()))
+                    .findFirst();
+            AnalysisData data = look.data(own).orElse(null);
+            if (own.monitored() && (look.before().ended(place) || decided.isPresent())) {
+                earlier(own, decided).ifPresent(rows::add);
+            } else if (data != null
+                    && look.bounds().information().look(place, history.now()).isPresent()
+                    && own.test() instanceof EffectTest test
+                    && estimate(test, data, tail).isPresent()) {
+                rows.add(row(place, test, data));
+            }
+        }
+        explain(rows);
+        return rows;
+    }
+
+    private Optional<Adjusted> earlier(Hypothesis test, Optional<InterimLook.Decided> decided) {
+        Optional<Adjusted> kept = decided.map(InterimLook.Decided::adjusted);
+        look.narrative()
+                .say("Since " + plan().describe(test) + " ended at an earlier look, its adjusted estimates are "
+                        + (kept.isPresent() ? "those of that look." : "in that look's result."));
+        decided.filter(ended -> ended.reason() == InterimLook.Reason.INEFFICACY
+                        && ended.look() > 0
+                        && history.amount(test, history.reached())
+                                > history.amount(
+                                        test,
+                                        history.given().earlier().results().stream()
+                                                .filter(result -> Objects.equals(result.look(), ended.look())
+                                                        && result.count() != null)
+                                                .collect(Collectors.toMap(
+                                                        GraphSummary.Result::hypothesis,
+                                                        result -> Objects.requireNonNull(result.count())))))
+                .ifPresent(ended -> look.narrative()
+                        .say("It is taken to have stopped for inefficacy at look " + ended.look()
+                                + ", although its information has grown since. If it went on, analyse look "
+                                + (ended.look() + 1) + " with `overruled`."));
+        return kept;
+    }
+
+    private Adjusted row(int place, EffectTest test, AnalysisData data) {
+        Hypothesis own = plan().hypotheses().get(place);
+        List<Information.Look> looks = look.bounds().information().looks(place);
+        boolean ended = history.last()
+                || history.over(look.after())
+                || look.after().ended(place)
+                || Sets.holds(history.finished(), place);
+        // A test that has all its information, and is still waiting, keeps its level for when it is made.
+        double repeated = !ended && looks.get(looks.size() - 1).fraction() >= 1
+                ? Double.POSITIVE_INFINITY
+                : (asked
+                                ? new Boundary(
+                                        Boundary.Terms.of(own, tail, looks).withoutTruncation())
+                                : look.boundary(own.id()))
+                        .latest();
+        boolean timed = plan().held(place, 0) > 0
+                || history.given().decided().stream()
+                        .noneMatch(other -> other.look() == 0 && other.reason() == InterimLook.Reason.EFFICACY);
+        boolean exact = plan().endsAlone(place) && timed && !(own.spending().stopsForInefficacy() && looks.size() > 1);
+        double one = limit(test, data, repeated);
+        double other = limit(test, data, -repeated);
+        double z = test.z(data);
+        if (!ended || !Double.isFinite(z + test.contrast(data).value())) {
+            return new Adjusted(own.id(), null, null, null, null, Math.min(one, other), Math.max(one, other), exact);
+        }
+        StagewiseOrdering ordering = ordering(place, looks, z);
+        double worst = limit(test, data, ordering.shift(tail));
+        double best = limit(test, data, ordering.shift(1 - tail));
+        return new Adjusted(
+                own.id(),
+                limit(test, data, ordering.shift(0.5)),
+                Math.min(worst, best),
+                Math.max(worst, best),
+                ordering.pValue(),
+                Math.min(one, other),
+                Math.max(one, other),
+                exact);
+    }
+
+    /** Each earlier look has the boundary of the level that the test then held. With none, it could not have stopped there. */
+    private StagewiseOrdering ordering(int place, List<Information.Look> looks, double z) {
+        List<Double> fractions = new ArrayList<>();
+        List<Double> boundaries = new ArrayList<>();
+        for (Information.Look earlier : looks.subList(0, looks.size() - 1)) {
+            double held =
+                    plan().held(place, history.progress(earlier.analysis()).rejections());
+            if (held > 0) {
+                fractions.add(earlier.fraction());
+                boundaries.add(look.bounds().efficacy(place, held).at(earlier.analysis()));
+            }
+        }
+        fractions.add(looks.get(looks.size() - 1).fraction());
+        return new StagewiseOrdering(
+                fractions, boundaries, plan().hypotheses().get(place).level().sides(), z);
+    }
+
+    /** The effect that is worse than the estimate by so many standard errors: an end of the analysis's own kind of interval. */
+    private static double limit(EffectTest test, AnalysisData observed, double shift) {
+        Contrast contrast = test.contrast(observed);
+        NullHypothesis margin = test.margin(observed::patients);
+        double down = margin.favourable() * shift;
+        if (Math.abs(down) < 1e-9) {
+            return Measures.scaled(margin.measure(), contrast.value());
+        }
+        Estimate interval = contrast.estimate(Normal.above(Math.min(FARTHEST, Math.abs(down))));
+        double end = down > 0 ? interval.low() : interval.high();
+        double stretched = Math.abs(down) <= FARTHEST || Double.isInfinite(end)
+                ? end
+                : contrast.value() + (end - contrast.value()) * Math.abs(down) / FARTHEST;
+        return margin.measure() == Analysis.Measure.RISK_DIFFERENCE && Math.abs(down) > FARTHEST
+                ? Math.max(-test.widest(), Math.min(test.widest(), stretched))
+                : Measures.scaled(margin.measure(), stretched);
+    }
+
+    private void explain(List<Adjusted> rows) {
+        Narrative narrative = look.narrative();
+        if (plan().hypotheses().get(0).test() instanceof TwoGroupTest) {
+            narrative.say(
+                    "The groups' estimates do not allow for the interim looks, as neither has a boundary of its own.");
+        }
+        if (rows.isEmpty()) {
+            return;
+        }
+        narrative.say(
+                "Only the `adjusted` estimates allow for the interim looks. A repeated interval holds at all looks together, at "
+                        + (asked
+                                ? "`conf_level`."
+                                : "its test's own level: "
+                                        + Words.list(
+                                                rows.stream()
+                                                        .map(row -> Words.percent(1
+                                                                        - 2
+                                                                                * plan().hypotheses()
+                                                                                        .get(plan().place(row.claim()))
+                                                                                        .alpha())
+                                                                + (rows.size() > 1 ? " for `" + row.claim() + "`" : ""))
+                                                        .toList(),
+                                                "and")
+                                        + "."));
+        if (plan().setting().outcomes().stream()
+                .anyMatch(outcome -> outcome.kind() == Endpoint.BINARY && Measures.ratio(outcome.measure()))) {
+            narrative.say(
+                    "A ratio's intervals are Wald's, and with few responders can include no effect although the score test has crossed its boundary.");
+        }
+        boolean inefficacy = plan().hypotheses().stream()
+                .anyMatch(each -> each.monitored() && each.spending().stopsForInefficacy());
+        for (boolean exact : new boolean[] {true, false}) {
+            List<String> claims = rows.stream()
+                    .filter(row -> row.estimate() != null && row.exact() == exact)
+                    .map(row -> "`" + row.claim() + "`")
+                    .toList();
+            if (!claims.isEmpty()) {
+                narrative.say(
+                        "For " + Words.list(claims, "and")
+                                + ", the median-unbiased estimate, stage-wise interval and adjusted p-value are "
+                                + (exact
+                                        ? "exact in large samples."
+                                        : inefficacy
+                                                ? "approximate: they allow for the test's own efficacy boundaries alone. If inefficacy boundaries are followed, the interval's better end is a little short."
+                                                : "approximate, since another test had a part in when the looks stopped or began."));
+            }
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package org.markertrial.impl.analyze;
+
+import java.util.List;
+import java.util.Map;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.TrialEvidence;
+import org.markertrial.api.data.TrialSummary;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.ConditionalPower;
+import org.markertrial.api.result.Interim;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.rule.Claim;
+import org.markertrial.impl.rule.TrialPlan;
+
+/** What the analysis of a real trial asks of a plan. The defaults serve any with one-sided tests of two marker groups. */
+public interface Analysable extends TrialPlan {
+    default Analysis analyze(TrialEvidence evidence, AnalysisOptions options, Execution execution) {
+        return new GroupAnalysis(this, options).of(evidence);
+    }
+
+    /** The looks up to the one that handed this on. */
+    default LookHistory handedOn(Interim interim) {
+        return CountedLooks.handedOn(this, interim.nextLook());
+    }
+
+    default ConditionalPower conditionalPower(Interim interim, Map<String, Double> effects) {
+        return ConditionalPowers.of(this, interim, effects);
+    }
+
+    /** The claims whose chances follow from the statistics alone, with a word on any that are left out. */
+    default List<String> integrableClaims(Narrative narrative) {
+        return claims().stream().map(Claim::id).toList();
+    }
+
+    /** For a design that has nothing to go on without them. */
+    static TrialData patients(TrialEvidence evidence) {
+        if (evidence instanceof TrialData data) {
+            return data;
+        }
+        throw new InvalidInputException(
+                "design",
+                evidence instanceof TrialSummary
+                        ? "This design needs the patients' data: subgroup estimates are not enough."
+                        : "Only a graph is analysed from patients in named bands, or from its hypotheses' `results`.");
+    }
+}

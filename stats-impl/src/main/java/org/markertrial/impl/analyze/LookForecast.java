@@ -1,0 +1,177 @@
+package org.markertrial.impl.analyze;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.markertrial.api.data.Recruitment;
+import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.rule.Hypothesis;
+import org.markertrial.impl.rule.MonitoringWords;
+import org.markertrial.impl.rule.Progress;
+import org.markertrial.impl.rule.Sets;
+import org.markertrial.impl.rule.TrialPlan;
+
+/** Predicts when the looks to come will be made, and what information the trial can reach (docs/methods-interim.md, "The next look"). */
+final class LookForecast {
+    private static final double Z_95 = Normal.critical(0.025);
+
+    private final LookHistory history;
+    private final TrialPlan plan;
+    private final Progress progress;
+    private final Narrative narrative;
+    private final Recruitment recruitment;
+    private final Map<Integer, InformationForecast> endpoints = new TreeMap<>();
+
+    LookForecast(LookHistory history, Progress progress, Map<Integer, Observed> observed, Narrative narrative) {
+        this.history = history;
+        this.progress = progress;
+        this.narrative = narrative;
+        plan = history.plan();
+        recruitment = history.given().recruitment();
+        observed.forEach((endpoint, own) -> Optional.ofNullable(own.cohort())
+                .ifPresent(cohort -> endpoints.put(
+                        endpoint,
+                        new InformationForecast(
+                                own.data(), cohort, recruitment, plan.setting().bands()))));
+        Require.that(
+                !endpoints.isEmpty() || recruitment.equals(Recruitment.UNKNOWN),
+                "look",
+                "The date of the next look is predicted from patients' data, so `time`, `n`, `accrual_rate` and `at_risk` have no use here.");
+        Require.that(
+                recruitment.atRisk() == null || endpoints.size() == 1,
+                "at_risk",
+                "`at_risk` is of one endpoint, but the data have " + endpoints.size() + ". Leave it out.");
+        endpoints.values().forEach(InformationForecast::check);
+    }
+
+    private InformationForecast of(Hypothesis hypothesis) {
+        return Objects.requireNonNull(endpoints.get(hypothesis.endpoint()));
+    }
+
+    private String patients(Hypothesis test) {
+        return plan.byHypothesis() ? "`" + test.id() + "`" : MonitoringWords.patients(test.population());
+    }
+
+    /** The information at the end, if the trial's patients cannot give what was planned; otherwise nothing. */
+    Map<String, Double> reachable() {
+        Map<String, Double> most = new HashMap<>();
+        plan.tracked().stream()
+                .filter(each -> recruitment.n() != null
+                        && endpoints.containsKey(each.endpoint())
+                        && history.planned().containsKey(each.name()))
+                .forEach(each -> most.put(
+                        each.name(),
+                        Objects.requireNonNull(endpoints.get(each.endpoint())).most(each.cells())));
+        List<Hypothesis> lacking = Sets.members(plan.pending(progress, history.finished()))
+                .mapToObj(plan.hypotheses()::get)
+                .filter(test -> test.monitored()
+                        && history.amount(test, most)
+                                < (1 - Monitoring.LEAST_GAP) * history.amount(test, history.planned()))
+                .toList();
+        if (lacking.isEmpty()) {
+            return Map.of();
+        }
+        // A trial that waits in vain for one group's patients enrols all of the other's.
+        if (of(lacking.get(0)).observed().inHazardRatios()
+                || plan.independent()
+                || !history.future(progress, Map.of())
+                        .get(0)
+                        .timers()
+                        .contains(plan.place(lacking.get(0).id()))) {
+            most.replaceAll((name, amount) ->
+                    Math.min(amount, Objects.requireNonNull(history.planned().get(name))));
+        }
+        for (Hypothesis test : lacking) {
+            boolean events = of(test).observed().inHazardRatios();
+            narrative.say("The trial's " + recruitment.n() + " patients are expected to give only about "
+                    + Math.round(history.amount(test, most)) + " of the "
+                    + Math.round(history.amount(test, history.planned()))
+                    + (events ? " events planned in " : plan.byHypothesis() ? " patients planned in " : " planned ")
+                    + patients(test)
+                    + (events && !plan.byHypothesis()
+                            ? ". The final analysis must then be marked `last`, and a conditional power allows for that."
+                            : ". A conditional power allows for that."));
+        }
+        return most;
+    }
+
+    /** None if the data cannot say. A look that waits for several hypotheses comes when the last of them is ready. */
+    List<Analysis.Prediction> rows(Map<String, Double> reachable) {
+        List<LookHistory.Future> future = endpoints.isEmpty() ? List.of() : history.future(progress, reachable);
+        List<Hypothesis> timers = future.stream()
+                .flatMap(look -> look.timers().stream())
+                .distinct()
+                .map(plan.hypotheses()::get)
+                .toList();
+        if (timers.isEmpty()
+                || timers.stream()
+                        .map(this::of)
+                        .anyMatch(own -> own.observed().inHazardRatios()
+                                ? own.observed().information(Cells.ALL) == 0
+                                : own.rate() == 0)) {
+            return List.of();
+        }
+        InformationForecast first = of(timers.get(0));
+        if (first.remaining() > 0 && first.rate() == 0) {
+            narrative.say(
+                    "To have the dates of later looks predicted, give `accrual_rate`, or the `time` since accrual began.");
+            return List.of();
+        }
+        List<Analysis.Prediction> rows = future.stream()
+                .flatMap(look -> look.timers().stream()
+                        .map(test -> row(look, plan.hypotheses().get(test)))
+                        .max(Comparator.comparingDouble(Analysis.Prediction::delay))
+                        .stream())
+                .filter(row -> Double.isFinite(row.delay()))
+                .toList();
+        narrative.say("The dates of later looks are those of "
+                + (first.observed().inHazardRatios()
+                        ? "the events in "
+                        : plan.byHypothesis() ? "the patients in " : "the number of ")
+                + Words.list(timers.stream().map(this::patients).toList(), "and") + ". They assume "
+                + first.assumptions()
+                + (reachable.isEmpty()
+                                && rows.size()
+                                        < future.stream()
+                                                .filter(look -> !look.timers().isEmpty())
+                                                .count()
+                        ? " These patients are not expected ever to give the planned information, so a look that waits for it has no date."
+                        : ""));
+        return rows;
+    }
+
+    private Analysis.Prediction row(LookHistory.Future look, Hypothesis test) {
+        InformationForecast forecast = of(test);
+        boolean events = forecast.observed().inHazardRatios();
+        double target = history.amount(test, look.amounts());
+        double needed = target - history.amount(test, history.reached());
+        double spread = Math.exp(Z_95
+                * Math.sqrt(1 / needed
+                        + (events || recruitment.accrualRate() == null
+                                ? 1 / Math.max(1, forecast.observed().information(test.population()))
+                                : 0)));
+        // The last event that is expected has no date.
+        boolean exhausts =
+                events && look.last() && target / history.amount(test, history.planned()) < 1 - Monitoring.LEAST_GAP;
+        double delay = exhausts ? Double.POSITIVE_INFINITY : forecast.delay(test.population(), needed, 1);
+        double latest = forecast.delay(test.population(), needed, 1 / spread);
+        Double now = recruitment.time();
+        return new Analysis.Prediction(
+                look.planLook(),
+                target,
+                delay,
+                forecast.delay(test.population(), needed, spread),
+                Double.isFinite(latest) ? latest : null,
+                now == null ? null : now + delay);
+    }
+}

@@ -1,0 +1,123 @@
+package org.markertrial.impl.analyze;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.data.InterimLook;
+import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.impl.endpoint.Measures;
+import org.markertrial.impl.rule.Boundary;
+import org.markertrial.impl.rule.Hypothesis;
+import org.markertrial.impl.rule.MonitoringWords;
+import org.markertrial.impl.rule.Progress;
+import org.markertrial.impl.rule.TrialPlan;
+
+/** Reads where a trial of one endpoint stands from its information, refuses a look that no trial could make, and says what was found. */
+public record LookReading(TrialPlan plan, Observed observed, Report report) {
+    public RealLook look(@Nullable InterimLook asked) {
+        Monitoring monitoring = plan.design().monitoring();
+        Require.that(monitoring != null || asked == null, "look", "`look` needs a design with `monitoring`.");
+        if (monitoring == null) {
+            return new RealLook(plan, null, Map.of(0, observed), report.narrative());
+        }
+        InterimLook given = RealLook.complete(following(asked), observed.data());
+        CountedLooks looks = CountedLooks.of(plan, given, reached(given));
+        Progress before = looks.progress();
+        Require.that(
+                given.decided().stream().allMatch(test -> test.look() == 0) || !plan.over(before),
+                "look",
+                "The trial ended at an earlier look, so nothing comes after it.");
+        Require.that(
+                looks.assumesPlan() || !looks.repeats(),
+                "look",
+                "There is no more information than at the look before, so this is that look again. Testing it a second time would not hold the level.");
+        looks.open(before).forEach(looks::check);
+        RealLook look = new RealLook(plan, looks, Map.of(0, observed), report.narrative());
+        looks.open(before).forEach(test -> explain(test, look, looks.assumesPlan()));
+        if (looks.last()) {
+            Hypothesis pacing = looks.pacing(before);
+            report.narrative()
+                    .say(
+                            looks.fraction(pacing) >= 1
+                                    ? "This is the final analysis, since "
+                                            + MonitoringWords.patients(pacing.population())
+                                            + " have reached their planned information."
+                                    : "This is the final analysis, short of the planned information. Its level holds only if the results so far had no part in ending the trial.");
+        } else {
+            requireScale(monitoring, report.measure());
+        }
+        return look;
+    }
+
+    /** Refuses a ratio of rates at an interim look whose inefficacy boundary is a difference. */
+    public static void requireScale(Monitoring monitoring, Analysis.Measure measure) {
+        Require.that(
+                monitoring.inefficacy() == null
+                        || monitoring.inefficacyScale() == Monitoring.Scale.Z
+                        || measure == Analysis.Measure.HAZARD_RATIO
+                        || !Measures.ratio(measure),
+                "measure",
+                "The design's `inefficacy` boundary is a risk difference, so `measure` must be \"risk_difference\" at an interim look.");
+    }
+
+    private InterimLook following(@Nullable InterimLook asked) {
+        if (asked == null) {
+            throw new InvalidInputException(
+                    "look",
+                    "The design has `monitoring`, so `look` must say where the trial stands. Give the `planned` information, or the size that planned it, or the `previous` look. Add `last` if this is the final analysis.");
+        }
+        Analysis.Measure earlier = Objects.requireNonNullElse(asked.measure(), report.measure());
+        Require.that(
+                Measures.comparable(earlier, report.measure()),
+                "look",
+                "The look before estimated a " + Measures.words(earlier) + ", but this one a "
+                        + Measures.words(report.measure())
+                        + ". Every look must analyse the same outcome, on the same scale.");
+        Require.that(
+                !Objects.equals(asked.analysis(), 1)
+                        || (asked.earlier().looks() == 0 && asked.decided().isEmpty()),
+                "first",
+                "`first` says that there was no earlier look, so it cannot go with `earlier`, `positive_crossed` or `negative_stopped`.");
+        return RealLook.following(
+                asked, plan.over(CountedLooks.of(plan, asked, asked.planned()).progress()), report.narrative());
+    }
+
+    private Map<String, Double> reached(InterimLook asked) {
+        Require.that(
+                !asked.reached().isEmpty() || observed.cohort() != null,
+                "reached",
+                "A look at published estimates needs `reached`, each group's events or patients so far.");
+        return asked.reached().isEmpty()
+                ? plan.tracked().stream()
+                        .collect(Collectors.toMap(
+                                TrialPlan.Tracked::name, each -> observed.data().information(each.cells())))
+                : asked.reached();
+    }
+
+    private void explain(Hypothesis test, RealLook look, boolean assumed) {
+        Boundary boundary = look.boundary(test.id());
+        List<String> earlier = IntStream.range(0, boundary.looks() - 1)
+                .mapToObj(k -> Words.percent(boundary.fraction(k)))
+                .toList();
+
+        report.narrative()
+                .say("In " + MonitoringWords.patients(test.population()) + " the information is "
+                        + Words.percent(boundary.fraction(boundary.looks() - 1))
+                        + " of that planned, and the efficacy boundary is z = " + Words.number(boundary.latest()) + "."
+                        + look.inefficacy(test.id())
+                                .map(bound -> " The inefficacy boundary is " + bound + ".")
+                                .orElse("")
+                        + (assumed && !earlier.isEmpty()
+                                ? " With no `earlier`, the planned looks at " + Words.list(earlier, "and")
+                                        + " are assumed to have been made; if none was, set `first`."
+                                : ""));
+        boundary.show(test.id(), report.narrative());
+    }
+}

@@ -1,0 +1,388 @@
+package org.markertrial.impl.analyze;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.data.Exclusion;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.TrialSummary;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claims;
+import org.markertrial.api.result.EnrichmentAnalysis;
+import org.markertrial.api.result.FollowUp;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.PathPoint;
+import org.markertrial.api.result.Threshold;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.endpoint.AnalysisData;
+import org.markertrial.impl.endpoint.Estimate;
+import org.markertrial.impl.endpoint.Measures;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.endpoint.NotAnalysable;
+import org.markertrial.impl.endpoint.NullHypothesis;
+import org.markertrial.impl.endpoint.response.BinaryData;
+import org.markertrial.impl.endpoint.response.ResponseData;
+import org.markertrial.impl.endpoint.survival.KaplanMeier;
+import org.markertrial.impl.endpoint.survival.SurvivalSample;
+import org.markertrial.impl.model.BandNames;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Factors;
+
+/** Gathers an analysis, putting estimates on the scale on which they are read. */
+public final class Report {
+    public static final String AND_BY_MARKER = " and by marker group";
+
+    private static final int FEW = 5;
+
+    private final Narrative narrative;
+    private final Analysis.Measure measure;
+    private final int sign;
+    private final List<Analysis.Row> rows = new ArrayList<>();
+    private final List<Analysis.Effect> effects = new ArrayList<>();
+    private final List<Analysis.Step> path = new ArrayList<>();
+    private final List<Analysis.Cell> cells = new ArrayList<>();
+    private final List<Analysis.CurvePoint> curves = new ArrayList<>();
+    private final List<FollowUp> followUp = new ArrayList<>();
+    private final List<Analysis.CurvePoint> strategyCurves = new ArrayList<>();
+    private @Nullable SurvivalSample described;
+    private @Nullable Long patients;
+    private List<PathPoint> observedPath = List.of();
+    private List<Exclusion> excluded = List.of();
+
+    private final SurvivalTables survival;
+    private final @Nullable Double rmstTime;
+    private final @Nullable Double askedLevel;
+    private @Nullable Double confLevel;
+    private boolean unadjusted;
+    private long withoutMarker;
+    private BandNames names = BandNames.MARKER;
+    private LookResults looks = LookResults.NONE;
+    private @Nullable EnrichmentAnalysis enrichment;
+
+    private Report(Narrative narrative, Analysis.Measure measure, AnalysisOptions options) {
+        this.narrative = narrative;
+        this.measure = measure;
+        askedLevel = options.confLevel();
+        rmstTime = options.rmstTime();
+        survival = new SurvivalTables(narrative);
+        sign = NullHypothesis.sign(options.benefit());
+        String direction = sign > 0 ? "higher" : "lower";
+        narrative.say(
+                switch (measure) {
+                    case HAZARD_RATIO ->
+                        "A " + (sign > 0 ? "longer" : "shorter") + " time to the event counts as benefit.";
+                    case RISK_DIFFERENCE, RISK_RATIO, ODDS_RATIO ->
+                        "A " + direction + " response rate counts as benefit.";
+                    default -> "A " + direction + " outcome counts as benefit.";
+                });
+    }
+
+    public static Report of(Narrative narrative, Cohort cohort, AnalysisOptions options) {
+        return of(narrative, cohort, options, "");
+    }
+
+    /** {@code besides} follows the name of the data's strata, to say what else the tests are stratified by. */
+    public static Report of(Narrative narrative, Cohort cohort, AnalysisOptions options, String besides) {
+        TrialData data = cohort.data();
+        Require.that(
+                options.rmstTime() == null || data.endpoint() == Endpoint.SURVIVAL,
+                "rmst_time",
+                "`rmst_time` needs a survival endpoint.");
+        data.source().coding().forEach(narrative::say);
+
+        Analysis.Measure measure = Measures.asked(data.endpoint(), options);
+        if (data.strata() != null) {
+            narrative.say("The analysis is stratified by `" + data.strata().name() + "`" + besides + ".");
+        }
+        if (!data.covariates().isEmpty()) {
+            narrative.say("The analysis is adjusted for "
+                    + Words.list(
+                            data.covariates().stream()
+                                    .map(term -> "`" + term.name() + "`")
+                                    .toList(),
+                            "and")
+                    + switch (data.endpoint()) {
+                        case BINARY -> ".";
+                        case NORMAL -> ", by analysis of covariance.";
+                        case SURVIVAL -> ", in Cox models.";
+                    });
+        }
+        Report report = new Report(narrative, measure, options);
+        report.excluded = cohort.excluded();
+        report.patients = cohort.patients();
+        report.withoutMarker = cohort.withoutMarker();
+        report.unadjusted = data.strata() == null && data.covariates().isEmpty();
+        return report;
+    }
+
+    /** Refuses what only patients' data could give. {@code published} is the estimates' scale, if they all have one. */
+    public static void requireAsPublished(AnalysisOptions options, Analysis.@Nullable Measure published) {
+        Require.that(
+                options.measure() == null || options.measure() == published,
+                "measure",
+                "Published estimates cannot be put on another `measure`: their `scale` says what they are.");
+        Require.that(options.rmstTime() == null, "rmst_time", "`rmst_time` needs the patients' data.");
+    }
+
+    public static Report of(Narrative narrative, TrialSummary summary, AnalysisOptions options) {
+        requireAsPublished(options, Measures.of(summary));
+        return new Report(narrative, Measures.of(summary), options);
+    }
+
+    /** Calls the bands by names of their own from now on. */
+    public Report naming(BandNames own) {
+        names = own;
+        return this;
+    }
+
+    public BandNames names() {
+        return names;
+    }
+
+    public Analysis.Measure measure() {
+        return measure;
+    }
+
+    public Narrative narrative() {
+        return narrative;
+    }
+
+    /** 1 if a higher outcome is benefit, and -1 if a lower one is. */
+    public int sign() {
+        return sign;
+    }
+
+    /** Tabulates the sets of cells that are shown, and adds a curve for those that are drawn. */
+    void describe(SurvivalSample sample, List<Cells> shown, List<Cells> drawn) {
+        described = sample;
+        for (Cells set : shown) {
+            int count = sample.patients(set);
+            if (count > 0) {
+                cell(set, count, (long) sample.events(set), null, null, KaplanMeier.median(sample, set));
+            }
+        }
+        draw(sample, drawn, curves);
+    }
+
+    private void draw(SurvivalSample sample, List<Cells> sets, List<Analysis.CurvePoint> points) {
+        List<Double> times = KaplanMeier.roundTimes(sample);
+        for (Cells set : sets) {
+            String marker = names.rename(set.marker());
+            points.addAll(KaplanMeier.curve(sample, set, marker));
+            KaplanMeier.followUp(sample, set, marker, times).ifPresent(followUp::add);
+        }
+    }
+
+    void describe(ResponseData observed, List<Cells> shown) {
+        for (Cells set : shown) {
+            long patients = (long) observed.patients(set);
+            if (patients > 0 && observed instanceof BinaryData binary) {
+                cell(set, patients, (long) binary.responders(set), binary.mean(set), null, null);
+            } else if (patients > 0) {
+                Double sd = patients > 1 ? Math.sqrt(observed.variance(set)) : null;
+                cell(set, patients, null, observed.mean(set), sd, null);
+            }
+        }
+    }
+
+    private void cell(
+            Cells set,
+            long patients,
+            @Nullable Long events,
+            @Nullable Double mean,
+            @Nullable Double sd,
+            @Nullable Double median) {
+        cells.add(new Analysis.Cell(
+                set.arm(), names.rename(set.marker()), set.treatment(), patients, events, mean, sd, median));
+    }
+
+    /** Warns if a pool that a large-sample test compares is very small. */
+    public void checkSize(AnalysisData observed, Cells set) {
+        long patients = (long) observed.patients(set);
+        if (patients > 0 && patients < FEW) {
+            narrative.warn(
+                    Notice.Code.SMALL_CELL,
+                    "The number of " + names.describe(set) + " is only " + patients
+                            + ". Large-sample p-values and intervals are unreliable; read them as rough.");
+        }
+    }
+
+    /** An estimate as it is read, from the scale on which it is tested. */
+    public double scaled(double value) {
+        return Measures.scaled(measure, value);
+    }
+
+    private void checkFinite(Estimate estimate) {
+        if (Double.isInfinite(estimate.value())) {
+            narrative.warn(
+                    Notice.Code.INFINITE_ESTIMATE,
+                    measure == Analysis.Measure.HAZARD_RATIO
+                            ? "A hazard ratio is zero or infinite, as all of a group's informative events fall in one arm. It"
+                                    + " has no interval; the log-rank, score and likelihood-ratio tests still hold."
+                            : "A ratio is zero or infinite, as an arm's patients all have the same outcome, or do in every stratum that counts. Its interval is open on at least one side; the test of no effect still holds.");
+        }
+    }
+
+    /** A claim with no statistic of its own: it follows from others, or could not be tested. */
+    public void decision(String claim, Analysis.Basis basis) {
+        rows.add(new Analysis.Row(claim, null, null, null, null, null, null, rejects(basis), basis, null, null, null));
+    }
+
+    /** A test that estimates nothing. */
+    public void test(String claim, double statistic, double p, double classical, Analysis.Basis basis) {
+        rows.add(new Analysis.Row(
+                claim, null, null, null, statistic, p, null, rejects(basis), basis, null, null, classical));
+    }
+
+    /** A permutation test, whose p-value has a Monte Carlo error. */
+    public void permutationTest(String claim, double statistic, double p, double pStdError, Analysis.Basis basis) {
+        rows.add(new Analysis.Row(
+                claim, null, null, null, statistic, p, pStdError, rejects(basis), basis, null, null, null));
+    }
+
+    /** The test of an effect that is also estimated. */
+    public void test(
+            String claim, Estimate estimate, double statistic, double p, double classical, Analysis.Basis basis) {
+        checkFinite(estimate);
+        survival.add(claim, estimate);
+        rows.add(new Analysis.Row(
+                claim,
+                scaled(estimate.value()),
+                scaled(estimate.low()),
+                scaled(estimate.high()),
+                statistic,
+                p,
+                null,
+                rejects(basis),
+                basis,
+                null,
+                estimate.stdError(),
+                classical));
+        if (claim.equals(Claims.STRATEGY) && described != null) {
+            draw(described, List.of(Cells.GUIDED, Cells.UNGUIDED), strategyCurves);
+        }
+    }
+
+    private static boolean rejects(Analysis.Basis basis) {
+        return basis == Analysis.Basis.OWN_TEST || basis == Analysis.Basis.OVERALL_TEST;
+    }
+
+    public void effect(EffectGroup group, Estimate estimate) {
+        checkFinite(estimate);
+        survival.add(group.name(), estimate);
+        effects.add(new Analysis.Effect(
+                group.name(),
+                scaled(estimate.value()),
+                scaled(estimate.low()),
+                scaled(estimate.high()),
+                estimate.stdError(),
+                measure,
+                group.patients(),
+                group.events(),
+                group.partition()));
+    }
+
+    public void step(Analysis.Step step) {
+        path.add(step);
+    }
+
+    public void observedPath(List<PathPoint> points) {
+        observedPath = points;
+    }
+
+    public void looks(LookResults found) {
+        looks = found;
+    }
+
+    public Report enrichment(EnrichmentAnalysis found) {
+        enrichment = found;
+        return this;
+    }
+
+    /** What each interval leaves on each side, given what the design's test does. */
+    public double tail(double ofTest) {
+        return askedLevel == null ? ofTest : (1 - askedLevel) / 2;
+    }
+
+    public void sayIntervals(double ofTest) {
+        double matching = 1 - 2 * ofTest;
+        confLevel = askedLevel == null ? matching : askedLevel;
+        narrative.say("Intervals are two-sided at " + Words.percent(confLevel)
+                + (Math.abs(confLevel - matching) < 1e-12
+                        ? "."
+                        : "; the design's `alpha` would match " + Words.percent(matching) + "."));
+    }
+
+    /** The patients who are left out for lack of a marker. */
+    public long withoutMarker() {
+        return withoutMarker;
+    }
+
+    /** Adds to a conclusion that it is not about such patients, if there are any. */
+    public static void sayWithoutMarker(long patients, Narrative narrative) {
+        if (patients > 0) {
+            narrative.qualify("This is about the patients who have a marker result: it leaves out "
+                    + Words.count(patients, "patient") + " with none.");
+        }
+    }
+
+    /** The conclusion must have been said. */
+    public Analysis analysis(Design design, List<Analysis.Coefficient> coefficients, @Nullable Threshold threshold) {
+        sayWithoutMarker(withoutMarker, narrative);
+        return described(design, coefficients, threshold);
+    }
+
+    /** The same, for a part of an analysis that has no conclusion of its own. */
+    public Analysis described(Design design, List<Analysis.Coefficient> coefficients, @Nullable Threshold threshold) {
+        List<String> balanced = Factors.named(design.randomization());
+        Require.that(
+                !unadjusted || balanced.isEmpty(),
+                "strata",
+                "The randomisation was balanced on " + Words.list(balanced, "and")
+                        + ", but the analysis has no strata or covariates, so it is not the one that was planned, and its tests would lose power. Give the same factors as `strata`. For an unstratified analysis beside it, use a design with simple `randomization`.");
+        List<Analysis.HazardCheck> checks = survival.checks();
+        List<Analysis.RestrictedMean> means =
+                survival.restrictedMeans(rmstTime, (1 - Objects.requireNonNull(confLevel)) / 2);
+        if (!means.isEmpty() && !unadjusted) {
+            narrative.say("Restricted means come from the Kaplan-Meier curves, without the strata or covariates.");
+        }
+        return new Analysis(
+                design,
+                narrative.account(),
+                measure,
+                rows,
+                effects,
+                path,
+                cells,
+                excluded,
+                coefficients,
+                curves,
+                threshold,
+                confLevel,
+                checks,
+                means,
+                looks.adjusted(),
+                looks.prediction(),
+                looks.interim(),
+                null,
+                enrichment,
+                patients,
+                followUp,
+                observedPath,
+                strategyCurves);
+    }
+
+    public void sayStandardised() {
+        narrative.say(
+                "Rates are standardised: a logistic model predicts each patient's response in both arms, and Wald tests compare the means of those predictions. So the effects are marginal ones, not the model's coefficients.");
+    }
+
+    public void sayNoEstimate(String name, NotAnalysable obstacle) {
+        narrative().say("There is no " + name + " estimate, because " + obstacle.explanation(names) + ".");
+    }
+}

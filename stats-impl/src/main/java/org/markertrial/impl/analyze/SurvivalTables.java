@@ -1,0 +1,81 @@
+package org.markertrial.impl.analyze;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.impl.endpoint.Estimate;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.endpoint.TimeCourse;
+import org.markertrial.impl.numerics.Normal;
+
+/** Puts a check of proportional hazards, and a difference in restricted mean survival, beside each hazard ratio. */
+final class SurvivalTables {
+    /** The p-value below which a result says that a ratio changes over time. */
+    private static final double DOUBTFUL = 0.05;
+
+    private final Narrative narrative;
+    private final Map<String, Estimate> ratios = new LinkedHashMap<>();
+
+    SurvivalTables(Narrative narrative) {
+        this.narrative = narrative;
+    }
+
+    /** Any estimate may be offered. One that has no time course, or was offered before, is passed over. */
+    void add(String group, Estimate estimate) {
+        if (estimate.course() != null) {
+            ratios.putIfAbsent(group, estimate);
+        }
+    }
+
+    List<Analysis.HazardCheck> checks() {
+        List<Analysis.HazardCheck> checks = new ArrayList<>();
+        List<String> changing = new ArrayList<>();
+        ratios.forEach((group, estimate) -> {
+            OptionalDouble chiSquare = Objects.requireNonNull(estimate.course()).proportionality();
+            Double p = chiSquare.isPresent() ? Normal.twoSided(Math.sqrt(chiSquare.getAsDouble())) : null;
+            checks.add(new Analysis.HazardCheck(
+                    group, Math.exp(estimate.value()), p == null ? null : chiSquare.getAsDouble(), p));
+            if (p != null && p < DOUBTFUL) {
+                changing.add(group + " (p = " + Words.number(p, 2) + ")");
+            }
+        });
+        if (!changing.isEmpty()) {
+            narrative.say(
+                    "Hazards do not look proportional for " + Words.list(changing, "and")
+                            + ". Such a hazard ratio is an average that depends on the length of follow-up; read the restricted means and the curves too.");
+        }
+        return checks;
+    }
+
+    /** Up to {@code asked}, or else as far as both arms were followed; each interval leaves {@code tail} on each side. */
+    List<Analysis.RestrictedMean> restrictedMeans(@Nullable Double asked, double tail) {
+        List<Analysis.RestrictedMean> rows = new ArrayList<>();
+        ratios.forEach((group, estimate) -> {
+            TimeCourse course = Objects.requireNonNull(estimate.course());
+            TimeCourse.Means means = course.restrictedMeans(asked != null ? asked : course.followUp())
+                    .orElse(null);
+            if (means == null) {
+                narrative.say("There is no restricted mean for " + group + ": an arm was followed only to "
+                        + Words.number(course.followUp(), 6) + ", short of `rmst_time`.");
+                return;
+            }
+            Estimate difference = Estimate.wald(means.first() - means.second(), means.stdError(), tail);
+            rows.add(new Analysis.RestrictedMean(
+                    group,
+                    means.time(),
+                    means.first(),
+                    means.second(),
+                    difference.value(),
+                    difference.low(),
+                    difference.high(),
+                    difference.stdError()));
+        });
+        return rows;
+    }
+}

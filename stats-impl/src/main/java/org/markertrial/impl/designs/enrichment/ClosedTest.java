@@ -1,0 +1,153 @@
+package org.markertrial.impl.designs.enrichment;
+
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import org.markertrial.api.design.AdaptiveEnrichmentDesign;
+import org.markertrial.api.design.TwoArmTest;
+import org.markertrial.api.result.Claims;
+import org.markertrial.api.result.Selection;
+import org.markertrial.impl.endpoint.AnalysisData;
+import org.markertrial.impl.endpoint.Contrast;
+import org.markertrial.impl.endpoint.CriticalValue;
+import org.markertrial.impl.endpoint.DefaultTest;
+import org.markertrial.impl.endpoint.NotAnalysable;
+import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.numerics.NormalTail;
+import org.markertrial.impl.numerics.Quadrature;
+import org.markertrial.impl.rule.Sets;
+
+/** The inverse-normal combination of two stages, in a closed test of two hypotheses (docs/methods-enrichment.md, "The test"). */
+final class ClosedTest {
+    /** Beyond this z a p-value is about to underflow, and doubling it lowers z by log(2)/z. */
+    private static final double FAR = 30;
+
+    private static final Quadrature UNIT = Quadrature.over(0, 1, 1);
+
+    private final AdaptiveEnrichmentDesign.IntersectionTest test;
+    private final double firstWeight;
+    private final double secondWeight;
+    private final double critical;
+    private final DefaultTest byDefault;
+
+    ClosedTest(AdaptiveEnrichmentDesign design) {
+        test = design.intersectionTest();
+        firstWeight = Math.sqrt(design.interim());
+        secondWeight = Math.sqrt(1 - design.interim());
+        critical = Normal.critical(design.alpha());
+        byDefault = byDefault(design);
+    }
+
+    static DefaultTest byDefault(AdaptiveEnrichmentDesign design) {
+        return DefaultTest.of(
+                design.test() == TwoArmTest.AUTO,
+                CriticalValue.oneSided(design.alpha()),
+                StageScores.HYPOTHESES.size(),
+                design.pTreated());
+    }
+
+    /** The design's test of a population in one stage. */
+    Contrast contrast(AnalysisData stage, String population, int sign) {
+        return byDefault.compare(stage, StageScores.comparison(stage, population, sign));
+    }
+
+    double critical() {
+        return critical;
+    }
+
+    /** A stage's statistics, of the hypotheses that are in play. {@code sign} is -1 if a lower outcome is benefit. */
+    StageScores scores(AnalysisData stage, Selection inPlay, int sign, Consumer<NotAnalysable> failures) {
+        return scores(stage, inPlay, sign, UnaryOperator.identity(), failures);
+    }
+
+    /** The same, by another {@code version} of each test, such as its classical one. */
+    StageScores scores(
+            AnalysisData stage,
+            Selection inPlay,
+            int sign,
+            UnaryOperator<Contrast> version,
+            Consumer<NotAnalysable> failures) {
+        ToDoubleFunction<String> z = claim -> {
+            try {
+                return inPlay.keeps(claim)
+                        ? sign * version.apply(contrast(stage, claim, sign)).z()
+                        : Double.NEGATIVE_INFINITY;
+            } catch (NotAnalysable failure) {
+                failures.accept(failure);
+                return Double.NEGATIVE_INFINITY;
+            }
+        };
+        return new StageScores(
+                z.applyAsDouble(Claims.POSITIVE),
+                z.applyAsDouble(Claims.OVERALL),
+                test == AdaptiveEnrichmentDesign.IntersectionTest.SPIESSENS_DEBOIS
+                        ? StageScores.correlation(stage)
+                        : Double.NaN);
+    }
+
+    double combined(double first, double second) {
+        return firstWeight * first + secondWeight * second;
+    }
+
+    /** The second stage's z above which a first stage's gives a rejection. */
+    double needed(double first) {
+        return (critical - firstWeight * first) / secondWeight;
+    }
+
+    /** The normal deviate that has the p-value of the intersection of the hypotheses in play. */
+    double intersection(StageScores stage, Selection inPlay) {
+        if (inPlay != Selection.BOTH) {
+            return inPlay == Selection.POSITIVE ? stage.positive() : stage.overall();
+        }
+        double larger = Math.max(stage.positive(), stage.overall());
+        return switch (test) {
+            case BONFERRONI -> doubled(larger);
+            case SIMES -> Math.max(doubled(larger), Math.min(stage.positive(), stage.overall()));
+            case SPIESSENS_DEBOIS -> ofMaximum(larger, stage.correlation());
+        };
+    }
+
+    private static double doubled(double z) {
+        return z <= 0
+                ? Double.NEGATIVE_INFINITY
+                : z > FAR ? z - Math.log(2) / z : NormalTail.critical(2 * NormalTail.above(z));
+    }
+
+    /** Two standard normals are not both below z with chance Q(z) + 2T(z, a), where T is Owen's function and a² = (1 − ρ)/(1 + ρ). */
+    private static double ofMaximum(double z, double correlation) {
+        if (Math.abs(z) > FAR) {
+            return doubled(z);
+        }
+        double reach = Math.min(Math.sqrt((1 - correlation) / (1 + correlation)), 7 / Math.abs(z));
+        double owen = reach
+                / Math.PI
+                * UNIT.integrate(at -> {
+                    double square = 1 + reach * reach * at * at;
+                    return Math.exp(-z * z * square / 2) / square;
+                });
+        double p = NormalTail.above(z) + owen;
+        return p >= 1 ? Double.NEGATIVE_INFINITY : NormalTail.critical(p);
+    }
+
+    /** The smaller of a hypothesis's own combined statistic and the intersection's: it is rejected if this is significant. */
+    double statistic(String hypothesis, StageScores first, StageScores second, Selection selection) {
+        return Math.min(
+                combined(first.of(hypothesis), second.of(hypothesis)),
+                combined(intersection(first, Selection.BOTH), intersection(second, selection)));
+    }
+
+    /** The {@link Sets set} of the hypotheses that are rejected. */
+    int rejections(StageScores first, StageScores second, Selection selection) {
+        int claims = 0;
+        for (int place = 0; place < StageScores.HYPOTHESES.size(); place++) {
+            String hypothesis = StageScores.HYPOTHESES.get(place);
+            // The intersection costs far more than a hypothesis's own test, which must pass anyway.
+            if (selection.keeps(hypothesis)
+                    && combined(first.of(hypothesis), second.of(hypothesis)) > critical
+                    && statistic(hypothesis, first, second, selection) > critical) {
+                claims |= 1 << place;
+            }
+        }
+        return claims;
+    }
+}

@@ -1,0 +1,95 @@
+package org.markertrial.impl.designs.enrichment;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.markertrial.api.result.Selection;
+import org.markertrial.impl.endpoint.Score;
+import org.markertrial.impl.numerics.NormalTail;
+import org.markertrial.impl.numerics.SobolPoints;
+import org.markertrial.impl.rule.OperatingCharacteristics;
+import org.markertrial.impl.rule.TrialPlan;
+
+/**
+ * What may follow an interim look, by large-sample theory (docs/methods-enrichment.md, "Power and size"). Its scores are
+ * positive for benefit.
+ *
+ * @param atLook stage 1 as the look sees it
+ * @param rest what stage 1's patients add after the look
+ * @param everyone with {@code enriched}, stage 2 under each kind of enrolment
+ */
+record Continuation(ClosedTest test, Groups atLook, Groups rest, Groups everyone, Score enriched) {
+    /** Standard normal deviates at fixed points: two for the look, two for stage 2, and two for the rest of stage 1. */
+    private static final List<double[]> POINTS = SobolPoints.of(6, 1 << 15)
+            .map(point -> Arrays.stream(point).map(NormalTail::critical).toArray())
+            .toList();
+
+    /** A score for each marker group. */
+    record Groups(Score positive, Score negative) {
+        Score overall() {
+            return positive.plus(negative);
+        }
+
+        Groups plus(Groups more) {
+            return new Groups(positive.plus(more.positive), negative.plus(more.negative));
+        }
+
+        /** The statistics, given the scores' values. */
+        StageScores scores(double inPositives, double inAll) {
+            double all = positive.nullVariance() + negative.nullVariance();
+            return new StageScores(
+                    inPositives / Math.sqrt(positive.nullVariance()),
+                    inAll / Math.sqrt(all),
+                    Math.sqrt(positive.nullVariance() / all));
+        }
+    }
+
+    /** A look's choice, with the scores that it saw in positives and in all patients. */
+    record Look(Selection selection, double positive, double overall) {}
+
+    static double at(Score score, double deviate) {
+        return score.mean() + Math.sqrt(score.variance()) * deviate;
+    }
+
+    /** The chance of each selection and claim. {@code look} is given the deviates of the positives and of the negatives. */
+    OperatingCharacteristics chances(TrialPlan plan, Function<double[], Look> look) {
+        Groups whole = atLook.plus(rest);
+        Map<Selection, int[]> counts = new EnumMap<>(Selection.class);
+        // By the set of the hypotheses that are rejected.
+        double[] sums = new double[4];
+        for (double[] point : POINTS) {
+            Look seen = look.apply(point);
+            counts.computeIfAbsent(seen.selection, first -> new int[1])[0]++;
+            double more = at(rest.positive, point[4]);
+            add(
+                    seen.selection,
+                    whole.scores(seen.positive + more, seen.overall + more + at(rest.negative, point[5])),
+                    point,
+                    sums);
+        }
+        OperatingCharacteristics chances = OperatingCharacteristics.of(
+                plan, Arrays.stream(sums).map(sum -> sum / POINTS.size()).toArray());
+        counts.forEach((selection, count) -> chances.select(selection, count[0] / (double) POINTS.size()));
+        return chances;
+    }
+
+    private void add(Selection selection, StageScores first, double[] point, double[] sums) {
+        if (selection == Selection.BOTH) {
+            double positives = at(everyone.positive, point[2]);
+            sums[
+                    test.rejections(
+                            first,
+                            everyone.scores(positives, positives + at(everyone.negative, point[3])),
+                            selection)]++;
+        } else if (selection != Selection.NONE) {
+            // With one hypothesis left, stage 2's statistic serves the intersection too, and has one value to beat.
+            boolean positive = selection == Selection.POSITIVE;
+            Score second = positive ? enriched : everyone.overall();
+            double needed = test.needed(
+                    Math.min(positive ? first.positive() : first.overall(), test.intersection(first, Selection.BOTH)));
+            sums[positive ? 1 : 2] += NormalTail.above((needed - second.drift()) / second.sd());
+        }
+    }
+}

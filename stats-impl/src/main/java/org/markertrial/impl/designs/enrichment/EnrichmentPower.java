@@ -1,0 +1,108 @@
+package org.markertrial.impl.designs.enrichment;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.design.AdaptiveEnrichmentDesign;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Claims;
+import org.markertrial.api.result.Size;
+import org.markertrial.impl.endpoint.AsymptoticModel;
+import org.markertrial.impl.endpoint.CriticalValue;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.endpoint.NullHypothesis;
+import org.markertrial.impl.endpoint.Score;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.plan.PowerModel;
+import org.markertrial.impl.plan.StatedPower;
+import org.markertrial.impl.plan.Target;
+import org.markertrial.impl.rule.OperatingCharacteristics;
+import org.markertrial.impl.rule.TrialPlan;
+import org.markertrial.impl.rule.theory.SampleSizeSolver;
+import org.markertrial.impl.rule.theory.Stages;
+
+/** The large-sample power and size of an adaptive enrichment design, for its {@code primary} claim. */
+record EnrichmentPower(AdaptiveEnrichmentDesign design, TrialPlan plan, String primary) implements PowerModel {
+    @Override
+    public void advise(AsymptoticModel model, Narrative narrative) {
+        narrative.say(EnrichmentWords.stages(Stages.of(plan, model)));
+        narrative.say(EnrichmentWords.rule(
+                design, NullHypothesis.of(null, model.population().scenario())));
+        if (model.duration() != null) {
+            narrative.say(
+                    "A selection's events and duration are those of a trial whose events come just as expected. Simulated trials take a little longer on average.");
+        }
+    }
+
+    @Override
+    public OperatingCharacteristics probabilities(AsymptoticModel model) {
+        return new PlannedSelection(design, Stages.of(plan, model)).chances(design);
+    }
+
+    @Override
+    public Target target() {
+        return Target.of(
+                primary,
+                "the closed test, to " + EnrichmentWords.aim(primary),
+                Target.aim(primary, true).replace("their own test", "the closed test"));
+    }
+
+    @Override
+    public List<StatedPower> statedPowers(SampleSizeSolver solver, Size.Row row) {
+        return List.of(new StatedPower(solver.trial(row), solver.words(row.n()), StatedPower.everyChance(plan)));
+    }
+
+    @Override
+    public boolean momentsSuffice() {
+        return false;
+    }
+
+    /** Each stage has whole patients, so the size is whole too. */
+    @Override
+    public Size.Row size(SampleSizeSolver solver, double power) {
+        solver.requireFreePatients("A trial that may enrich is sized by its patients");
+        CriticalValue.requirePower(power, design.alpha());
+        requireBenefit(solver.typical());
+        Map<Long, Double> tried = new HashMap<>();
+        double reached = solver.solve(
+                model -> tried.computeIfAbsent(Math.round(model.n()), n -> powerAt(solver, n)),
+                power,
+                0,
+                most -> "No size gives a power of " + Words.percent(power) + " to " + EnrichmentWords.aim(primary)
+                        + ": the best found is " + Words.percent(most)
+                        + ". However large the trial, it cannot claim a hypothesis that its interim look drops.");
+        long n = Solve.ceiling(reached - 0.25);
+        return solver.row(
+                primary, power, (double) n, n, model -> probabilities(model).of(primary));
+    }
+
+    /** A trial that is too small for its stages has no power. */
+    private double powerAt(SampleSizeSolver solver, long n) {
+        try {
+            return n < 2 * Stages.FEWEST
+                    ? 0
+                    : probabilities(solver.at((double) n)).of(primary);
+        } catch (InvalidInputException unfit) {
+            if (unfit.argument().equals("n") || unfit.argument().equals("stage1_events")) {
+                return 0;
+            }
+            throw unfit;
+        }
+    }
+
+    private void requireBenefit(AsymptoticModel model) {
+        int sign = NullHypothesis.sign(model.population().scenario().benefit());
+        boolean positives =
+                sign * Score.checked(model.score(List.of(Band.POSITIVE)).drift()) > 1e-9;
+        boolean all = sign * model.score(Band.KNOWN).drift() > 1e-9;
+        Require.that(
+                primary.equals(Claims.ANY) ? positives || all : primary.equals(Claims.POSITIVE) ? positives : all,
+                "scenario",
+                "The effect to be detected is zero or harmful, so no trial size gives the power to "
+                        + EnrichmentWords.aim(primary) + ". The scenario's `benefit` is \""
+                        + Words.label(model.population().scenario().benefit()) + "\".");
+    }
+}

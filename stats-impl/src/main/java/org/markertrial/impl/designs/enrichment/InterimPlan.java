@@ -1,0 +1,81 @@
+package org.markertrial.impl.designs.enrichment;
+
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.data.EnrichmentInterim;
+import org.markertrial.api.design.AdaptiveEnrichmentDesign;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Selection;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.model.Cells;
+
+/** Holds a real trial's stages against its plan. {@code planned} is the patients, or events, of both. */
+record InterimPlan(
+        AdaptiveEnrichmentDesign design, @Nullable Integer planned, RealStage first) {
+    /** The share of its planned events by which a cut may miss them, as dates and cleaning make it do. */
+    private static final double MISSED = 0.02;
+
+    private double seen() {
+        return first.data().information(Cells.KNOWN);
+    }
+
+    /** What the look saw, and what is still to come. */
+    EnrichmentInterim handedOn(Analysis.Measure measure, AnalysisOptions.Benefit benefit, Selection ruled) {
+        boolean survival = first.data().inHazardRatios();
+        double followed = Math.max(
+                seen(),
+                !survival
+                        ? 0
+                        : design.stage1Events() != null
+                                ? design.stage1Events()
+                                : planned != null ? design.interim() * planned : 0);
+
+        if (planned != null) {
+            Require.value(
+                    planned > followed,
+                    "planned",
+                    planned,
+                    "more than stage 1's " + Words.count(Math.round(followed), survival ? "event" : "patient"));
+        }
+        return new EnrichmentInterim(
+                measure,
+                benefit,
+                ruled,
+                first.seen(),
+                followed - seen(),
+                survival && (design.stage1Events() == null || planned == null)
+                        ? 0
+                        : planned != null
+                                ? planned - followed
+                                : Math.max(1, followed) * (1 - design.interim()) / design.interim());
+    }
+
+    /** Says where the finished stages are not as planned. */
+    void check(RealStage second, Narrative narrative) {
+        double share = first.data().patients(Cells.KNOWN)
+                / (first.data().patients(Cells.KNOWN) + second.data().patients(Cells.KNOWN));
+        if (Math.abs(share - design.interim()) > 0.05) {
+            narrative.say(
+                    "Stage 1 has " + Words.percent(share) + " of the patients, but keeps the weight that was planned, "
+                            + Words.percent(design.interim()) + ". The level rests on that.");
+        }
+        if (!first.data().inHazardRatios()) {
+            return;
+        }
+        Integer events = design.stage1Events();
+        if (events == null) {
+            narrative.say(
+                    "The level holds only if stage 1's patients were followed, in both marker groups, to a number of events that was fixed in advance. They have "
+                            + (long) seen() + ". Give the design its `stage1_events` to have that checked.");
+        } else if (Math.abs(seen() - events) > Math.max(1, MISSED * events)) {
+            throw new InvalidInputException(
+                    "stage1_events",
+                    "Stage 1's patients have " + Words.count((long) seen(), "event") + ", but were to be followed to "
+                            + events
+                            + ". The level holds only if that number was fixed before the selection. Cut their data at the date of the planned event, whenever stage 2 ends.");
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package org.markertrial.impl.designs.enrichment;
+
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.data.EnrichmentInterim;
+import org.markertrial.api.result.Adjusted;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.impl.analyze.Report;
+import org.markertrial.impl.endpoint.Estimate;
+import org.markertrial.impl.endpoint.Measures;
+import org.markertrial.impl.endpoint.NullHypothesis;
+
+/**
+ * A real trial's estimates, freed from the bias of its selection (docs/methods-enrichment.md, "Estimates").
+ *
+ * @param followed what the interim look saw, if that is known and its rule was followed
+ * @param tail what each interval leaves on each side
+ */
+record SelectionAdjustment(
+        SelectionRule rule, @Nullable EnrichmentInterim followed, RealStage second, Report report, double tail) {
+    /** {@code information} is the population's patients, or events, in both stages. */
+    Optional<Adjusted> of(String claim, @Nullable Estimate naive, double information, double pValue) {
+        Analysis.Measure measure = report.measure();
+        if (Measures.ratio(measure) && measure != Analysis.Measure.HAZARD_RATIO) {
+            report.narrative().say("The estimate that allows for the selection is given only for the risk difference.");
+            return Optional.empty();
+        }
+        Optional<Estimate> adjusted = conditional(claim, naive, information).or(() -> {
+            report.narrative()
+                    .say(
+                            "An adjusted estimate is stage 2's own, which no selection can bias. Stage 1 can add to it only if the rule was followed and the interim estimates are finite and known"
+                                    + (second.data().inHazardRatios()
+                                            ? "; for those, give this `look` the interim analysis as its `previous` one."
+                                            : "."));
+            return second.estimate(claim, tail);
+        });
+        DoubleUnaryOperator shown = value ->
+                measure == Analysis.Measure.RISK_DIFFERENCE ? Math.max(-1, Math.min(1, value)) : report.scaled(value);
+        return adjusted.map(estimate -> new Adjusted(
+                claim,
+                shown.applyAsDouble(estimate.value()),
+                shown.applyAsDouble(estimate.low()),
+                shown.applyAsDouble(estimate.high()),
+                pValue,
+                null,
+                null,
+                true));
+    }
+
+    private Optional<Estimate> conditional(String claim, @Nullable Estimate naive, double information) {
+        if (followed == null
+                || followed.seen().isEmpty()
+                || naive == null
+                || !Double.isFinite(naive.value())
+                || !(naive.stdError() > 0)) {
+            return Optional.empty();
+        }
+        SelectedEstimate selected = SelectedEstimate.of(rule, followed, claim, naive, information);
+        if (selected.fraction() >= 1) {
+            return Optional.empty();
+        }
+        int favourable =
+                NullHypothesis.of(null, report.measure(), report.sign()).favourable();
+        report.narrative()
+                .say(
+                        "In large samples an adjusted estimate is unbiased among the trials that make this selection by the rule, and its interval holds among them. It answers another question than the closed test, so the two can disagree.");
+        report.narrative()
+                .show(
+                        claim
+                                + ": share of the information at the look; range of the interim benefit that selects alike",
+                        selected.fraction(),
+                        selected.low(),
+                        selected.high());
+        double one = favourable * selected.effectAt(tail);
+        double other = favourable * selected.effectAt(1 - tail);
+        return Optional.of(new Estimate(
+                favourable * selected.unbiased(), naive.stdError(), Math.min(one, other), Math.max(one, other)));
+    }
+}

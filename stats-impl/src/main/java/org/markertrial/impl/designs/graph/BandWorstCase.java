@@ -1,0 +1,147 @@
+package org.markertrial.impl.designs.graph;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.markertrial.api.design.GraphDesign;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.BandCoverage;
+import org.markertrial.api.result.GraphWorstCase;
+import org.markertrial.api.result.Notice;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.rule.Information;
+import org.markertrial.impl.rule.Schedule;
+import org.markertrial.impl.rule.ScoreTable;
+import org.markertrial.impl.rule.Sets;
+import org.markertrial.impl.rule.Walk;
+
+/**
+ * The largest chance that claims cover a band without benefit (docs/methods-graph.md, "The worst case"). More benefit
+ * elsewhere never removes a rejection, so it is approached as every other band's effect grows. All that is then left to
+ * chance is the band's own statistic, and it is covered if that passes some bar at some analysis.
+ */
+public final class BandWorstCase {
+    private static final double FAR = 40;
+
+    /** The share of the next analysis's information at one that nothing times: so little that the two are all but independent. */
+    private static final double UNTIMED = 0.001;
+
+    private final Family family;
+    private final int endpoint;
+    private final double[] times;
+    private final GraphRule rule;
+    private final GraphBounds bounds;
+
+    private BandWorstCase(Family family, int endpoint) {
+        this.family = family;
+        this.endpoint = endpoint;
+        times = Schedule.shares(family.plan(), endpoint, analysis -> tested(analysis) ? UNTIMED : 1);
+        // The parametric test is at its most lenient when the band makes up nearly all of each population that holds
+        // it.
+        Information information = Information.asPlanned(family.plan(), (first, second, analysis) -> times[analysis]);
+        rule = new GraphRule(family, information);
+        bounds = rule.bounds();
+    }
+
+    /** Whether the endpoint has a look at this analysis, and at a later one. */
+    private boolean tested(int analysis) {
+        int looks = family.plannedOn(endpoint);
+        return Sets.holds(looks, analysis) && Sets.last(looks) > analysis;
+    }
+
+    static GraphWorstCase of(Family family) {
+        GraphDesign design = family.design();
+        Require.that(
+                !design.namedBands().isEmpty(),
+                "bands",
+                "The design names no band, so there is none to find the worst case for. Give its `bands`.");
+        Narrative narrative = new GraphWords(family).narrative();
+        List<GraphWorstCase.Row> rows = new ArrayList<>();
+        family.tested().forEach(endpoint -> {
+            BandWorstCase search = new BandWorstCase(family, endpoint);
+            for (int band = 0; band < family.bands().size(); band++) {
+                double rate = search.chance(band);
+                rows.add(new GraphWorstCase.Row(
+                        family.bands().get(band),
+                        family.endpoints().get(endpoint),
+                        rate,
+                        rate <= design.alpha() * (1 + 1e-3)));
+            }
+        });
+        GraphWorstCase.Row worst = rows.stream()
+                .max(Comparator.comparingDouble(GraphWorstCase.Row::errorRate))
+                .orElseThrow();
+        String finding = "A band without benefit can be covered by a claim with chance up to "
+                + Words.percent(worst.errorRate());
+        narrative.conclude(finding
+                + ". That is approached as the effects in all the other bands grow, whatever the bands' shares.");
+        if (!worst.controlled()) {
+            narrative.warn(
+                    Notice.Code.BAND_WITHOUT_BENEFIT,
+                    finding + " (\"" + worst.band() + "\" on " + worst.endpoint() + "), against an `alpha` of "
+                            + Words.percent(design.alpha())
+                            + ". A `guard` on every hypothesis that has more than one band limits this.");
+        }
+        family.unnamed()
+                .ifPresent(
+                        band -> narrative.say(
+                                "\"" + band
+                                        + "\" stands for any band that no hypothesis names. Give the design's `bands` to list them all."));
+        return new GraphWorstCase(
+                design,
+                narrative.account(),
+                rows,
+                rows.stream()
+                        .map(row -> new BandCoverage(
+                                row.band(), row.endpoint(), row.errorRate(), null, null, false, null, null))
+                        .toList());
+    }
+
+    private double chance(int band) {
+        if (covered(band, 0, -FAR)) {
+            return 1;
+        }
+        int[] analyses = IntStream.range(0, family.analyses())
+                .filter(analysis -> covered(band, analysis, FAR))
+                .toArray();
+        Walk running = Walk.START;
+        double chance = 0;
+        for (int i = 0; i < analyses.length; i++) {
+            int analysis = analyses[i];
+            double bar = Solve.first(above -> covered(band, analysis, above - FAR), 1, 2 * FAR) - FAR;
+            chance += running.above(times[analysis], bar);
+            if (i + 1 < analyses.length) {
+                Require.that(
+                        times[analyses[i + 1]] > times[analysis],
+                        "monitoring",
+                        "The hypotheses' looks do not put the analyses in order. Change their `monitoring` or `at`.");
+                running = running.between(times[analysis], Double.NEGATIVE_INFINITY, bar, times[analyses[i + 1]]);
+            }
+        }
+        return chance;
+    }
+
+    /** Whether the band is covered in the end, if its z has a value at one analysis and is very low at the others. */
+    private boolean covered(int band, int when, double z) {
+        ScoreTable statistics = new ScoreTable(family.plan(), family.analyses());
+        for (int analysis = 0; analysis < family.analyses(); analysis++) {
+            double own = analysis == when ? z : -FAR;
+            for (int hypothesis = 0; hypothesis < family.size(); hypothesis++) {
+                boolean alone = family.endpoint(hypothesis) == endpoint && family.population(hypothesis) == 1 << band;
+                statistics.set(hypothesis, analysis, alone ? own : FAR);
+            }
+            for (Family.GuardedBand other : family.guardedBands()) {
+                statistics.set(
+                        family.statistic(other.endpoint(), other.band()),
+                        analysis,
+                        other.endpoint() == endpoint && other.band() == band ? own : FAR);
+            }
+        }
+        return (rule.run(family.analyses() - 1, statistics, bounds.against(statistics), look -> 0)
+                        & family.covering(band, endpoint))
+                != 0;
+    }
+}

@@ -1,0 +1,305 @@
+package org.markertrial.impl.designs.graph;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.markertrial.api.design.GraphDesign;
+import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.design.TwoArmTest;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.endpoint.CriticalValue;
+import org.markertrial.impl.endpoint.DefaultTest;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.BandNames;
+import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.rule.Schedule;
+import org.markertrial.impl.rule.Sets;
+import org.markertrial.impl.rule.Setting;
+
+/** A design's hypotheses, placed among the bands and endpoints of a scenario or of data. All are counted from 0. */
+public final class Family {
+    /** The band of the patients whom no hypothesis names, where nothing else names them. */
+    private static final String REST = "other";
+
+    private static final Monitoring ONE_TEST = Monitoring.at(0.5);
+
+    private final GraphDesign design;
+    private final Graph graph;
+    private final List<String> bands;
+    private final List<String> endpoints;
+    private final int[] endpoint;
+    private final int[] population;
+    private final double[] guard;
+    private final int[] planned;
+    private final int analyses;
+    private final Setting setting;
+    private final List<GuardedBand> guardedBands;
+    private final GraphPlan plan;
+
+    /** A band whose own statistic a guard reads. */
+    record GuardedBand(int endpoint, int band) {}
+
+    public Family(GraphDesign design, Setting setting) {
+        this.design = design;
+        this.setting = setting;
+        bands = setting.bands().names();
+        endpoints = setting.outcomes().stream().map(Setting.Outcome::name).toList();
+        String source = "the " + Words.label(setting.source()) + "'s";
+        graph = new Graph(design);
+        Require.that(
+                design.bands().isEmpty() || Set.copyOf(design.bands()).equals(Set.copyOf(bands)),
+                "bands",
+                "The design's `bands` are " + Words.quoted(design.bands()) + ", but " + source + " are "
+                        + Words.quoted(bands) + ".");
+        List<GraphDesign.Hypothesis> all = design.hypotheses();
+        endpoint = all.stream()
+                .mapToInt(each -> Require.among(
+                        "endpoint", opening(each) + "endpoint", each.endpoint(), source + " endpoints", endpoints))
+                .toArray();
+        population = all.stream()
+                .mapToInt(each -> each.bands().isEmpty()
+                        ? Sets.all(bands.size())
+                        : Sets.of(each.bands().stream()
+                                .mapToInt(band -> Require.among(
+                                        "bands", opening(each) + "band", band, source + " bands", bands))))
+                .toArray();
+        guard = all.stream()
+                .mapToDouble(each -> each.guard() == null ? Double.NaN : Normal.critical(each.guard()))
+                .toArray();
+        planned = all.stream()
+                .mapToInt(each -> Sets.of(design.analysesOf(each).stream().mapToInt(analysis -> analysis - 1)))
+                .toArray();
+        analyses = Arrays.stream(planned).map(Sets::last).max().orElseThrow() + 1;
+        guardedBands = hypotheses()
+                .filter(this::guarded)
+                .boxed()
+                .flatMap(each -> Sets.members(population[each]).mapToObj(band -> new GuardedBand(endpoint[each], band)))
+                .distinct()
+                .toList();
+        plan = new GraphPlan(this);
+    }
+
+    private static String opening(GraphDesign.Hypothesis hypothesis) {
+        return "The hypothesis \"" + hypothesis.name() + "\" names the ";
+    }
+
+    /** With what the design says in place of any bands or endpoints that a setting does not name. A hypothesis of all patients may then have more than the bands that are named. */
+    public static Family of(GraphDesign design, Setting given) {
+        List<String> bands = new ArrayList<>(design.namedBands());
+        if (design.bands().isEmpty()
+                && design.hypotheses().stream().anyMatch(each -> each.bands().isEmpty())) {
+            bands.add(0, bands.contains(REST) ? "the rest" : REST);
+        }
+        return new Family(
+                design,
+                given.bands().equals(BandNames.MARKER)
+                        ? new Setting(new BandNames(bands), outcomes(design, given.outcomes()), Setting.Source.DESIGN)
+                        : given);
+    }
+
+    /** The design's endpoints, of which one that is not among these is taken to be a time. */
+    public static List<Setting.Outcome> outcomes(GraphDesign design, List<Setting.Outcome> known) {
+        return design.endpoints().stream()
+                .map(name -> known.stream()
+                        .filter(each -> each.name().equals(name))
+                        .findFirst()
+                        .orElse(new Setting.Outcome(name, Endpoint.SURVIVAL, Analysis.Measure.HAZARD_RATIO, 1)))
+                .toList();
+    }
+
+    public Setting setting() {
+        return setting;
+    }
+
+    public GraphPlan plan() {
+        return plan;
+    }
+
+    List<GuardedBand> guardedBands() {
+        return guardedBands;
+    }
+
+    /** The place of a band's own statistic in a history; -1 if no guard reads it. */
+    public int statistic(int index, int band) {
+        for (int place = 0; place < guardedBands.size(); place++) {
+            if (guardedBands.get(place).endpoint == index && guardedBands.get(place).band == band) {
+                return size() + place;
+            }
+        }
+        return -1;
+    }
+
+    /** What tells a set of bands from the hypotheses in a table of effects, such as "band low". */
+    public String bandLabel(int index, int set) {
+        return "band " + String.join("+", Sets.names(set, bands))
+                + (endpoints.size() == 1 ? "" : " (" + endpoints.get(index) + ")");
+    }
+
+    /** The band that {@link #of} adds for the patients whom no hypothesis names, if it did. */
+    public Optional<String> unnamed() {
+        return Optional.of(bands.get(0)).filter(band -> !design.namedBands().contains(band));
+    }
+
+    public GraphDesign design() {
+        return design;
+    }
+
+    public Graph graph() {
+        return graph;
+    }
+
+    public int size() {
+        return endpoint.length;
+    }
+
+    /** The set of all the hypotheses. */
+    public int all() {
+        return Sets.all(size());
+    }
+
+    public IntStream hypotheses() {
+        return IntStream.range(0, size());
+    }
+
+    public List<String> names() {
+        return design.hypotheses().stream().map(GraphDesign.Hypothesis::name).toList();
+    }
+
+    public String name(int hypothesis) {
+        return design.hypotheses().get(hypothesis).name();
+    }
+
+    /** Every intersection, the largest first. */
+    public List<Integer> intersections() {
+        return IntStream.rangeClosed(1, all())
+                .boxed()
+                .sorted(Comparator.comparingInt(set -> -Integer.bitCount(set)))
+                .toList();
+    }
+
+    /** Such as "high+all". */
+    public String label(int hypotheses) {
+        return String.join("+", Sets.names(hypotheses, names()));
+    }
+
+    public List<String> bands() {
+        return bands;
+    }
+
+    /** How a hypothesis chooses its test. */
+    public DefaultTest test(int hypothesis) {
+        return test(design.hypotheses().get(hypothesis).test() == TwoArmTest.AUTO);
+    }
+
+    /** How a single band does, for its own row and for guards: classically only if every hypothesis on its endpoint does. */
+    public DefaultTest bandTest(int index) {
+        return test(
+                Sets.members(on(index)).anyMatch(hypothesis -> test(hypothesis).used()));
+    }
+
+    private DefaultTest test(boolean used) {
+        long holding = design.weights().stream().filter(weight -> weight > 0).count();
+        return DefaultTest.of(
+                used, CriticalValue.oneSided(design.alpha()), (int) holding * analyses, design.pTreated());
+    }
+
+    /** Whether patients without a marker take part in a hypothesis. */
+    public boolean includesUnknown(int hypothesis) {
+        return design.unavailable() == SubgroupDesign.Unavailable.INCLUDE
+                && population[hypothesis] == Sets.all(bands.size());
+    }
+
+    public boolean pooled() {
+        return design.overallTest() == SubgroupDesign.OverallTest.POOLED;
+    }
+
+    public List<String> endpoints() {
+        return endpoints;
+    }
+
+    public int endpoint(int hypothesis) {
+        return endpoint[hypothesis];
+    }
+
+    /** The set of the hypotheses on an endpoint. */
+    public int on(int index) {
+        return Sets.of(hypotheses().filter(hypothesis -> endpoint[hypothesis] == index));
+    }
+
+    /** The endpoints that some hypothesis is about, in the order in which the design first names them. */
+    public IntStream tested() {
+        return Arrays.stream(endpoint).distinct();
+    }
+
+    /** The set of a hypothesis's bands. */
+    public int population(int hypothesis) {
+        return population[hypothesis];
+    }
+
+    public List<Band> bandsOf(int hypothesis) {
+        return Sets.members(population[hypothesis]).mapToObj(Band::numbered).toList();
+    }
+
+    /** The bands that some of these hypotheses cover on an endpoint. */
+    public int covered(int rejected, int index) {
+        int covered = 0;
+        for (int hypothesis = 0; hypothesis < size(); hypothesis++) {
+            covered |= endpoint[hypothesis] == index && Sets.holds(rejected, hypothesis) ? population[hypothesis] : 0;
+        }
+        return covered;
+    }
+
+    /** The hypotheses that cover a band on an endpoint. */
+    public int covering(int band, int index) {
+        return Sets.of(Sets.members(on(index)).filter(hypothesis -> Sets.holds(population[hypothesis], band)));
+    }
+
+    public boolean guarded(int hypothesis) {
+        return !Double.isNaN(guard[hypothesis]);
+    }
+
+    /** The z that a newly covered band must exceed. */
+    double guard(int hypothesis) {
+        return guard[hypothesis];
+    }
+
+    public int analyses() {
+        return analyses;
+    }
+
+    /** The set of the analyses at which a hypothesis is planned to be tested. */
+    public int planned(int hypothesis) {
+        return planned[hypothesis];
+    }
+
+    /** The set of the analyses at which any hypothesis on an endpoint is. */
+    public int plannedOn(int index) {
+        return Sets.members(on(index)).map(this::planned).reduce(0, (a, b) -> a | b);
+    }
+
+    /** The plan that has a hypothesis's spending function. */
+    public Monitoring spending(int hypothesis) {
+        Monitoring own = design.hypotheses().get(hypothesis).monitoring();
+        return own != null ? own : Objects.requireNonNullElse(design.monitoring(), ONE_TEST);
+    }
+
+    /** Whether a hypothesis's events are what an analysis waits for. */
+    public boolean timesAnalysis(int hypothesis, int analysis) {
+        return design.monitoring() == null
+                ? hypotheses()
+                        .allMatch(other -> other == hypothesis
+                                || !Schedule.interim(plan.hypotheses().get(other), analysis))
+                : design.timedBy() != null
+                        ? design.timedBy().equals(name(hypothesis))
+                        : design.endpoints().size() == 1 && population[hypothesis] == Sets.all(bands.size());
+    }
+}

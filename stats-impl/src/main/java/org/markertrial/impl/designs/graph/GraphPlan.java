@@ -1,0 +1,331 @@
+package org.markertrial.impl.designs.graph;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.OptimizeOptions;
+import org.markertrial.api.WorstCaseOptions;
+import org.markertrial.api.data.BandData;
+import org.markertrial.api.data.GraphSummary;
+import org.markertrial.api.data.TrialEvidence;
+import org.markertrial.api.design.GraphDesign;
+import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Boundaries;
+import org.markertrial.api.result.Claims;
+import org.markertrial.api.result.Interim;
+import org.markertrial.api.result.Optimum;
+import org.markertrial.api.result.Result;
+import org.markertrial.impl.analyze.AssayCorrection;
+import org.markertrial.impl.analyze.LookHistory;
+import org.markertrial.impl.designs.CompiledDesign;
+import org.markertrial.impl.designs.graph.analysis.NumberedLooks;
+import org.markertrial.impl.designs.graph.analysis.PatientAnalysis;
+import org.markertrial.impl.designs.graph.analysis.PublishedAnalysis;
+import org.markertrial.impl.endpoint.Arms;
+import org.markertrial.impl.endpoint.CriticalValue;
+import org.markertrial.impl.endpoint.DefaultTest;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.model.Allocation;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.TrialModel;
+import org.markertrial.impl.plan.BoundaryTable;
+import org.markertrial.impl.plan.ErrorControl;
+import org.markertrial.impl.rule.Claim;
+import org.markertrial.impl.rule.DecisionRule;
+import org.markertrial.impl.rule.Description;
+import org.markertrial.impl.rule.Hypothesis;
+import org.markertrial.impl.rule.OperatingCharacteristics;
+import org.markertrial.impl.rule.Progress;
+import org.markertrial.impl.rule.Sets;
+import org.markertrial.impl.rule.Setting;
+import org.markertrial.impl.rule.StoppingBounds;
+import org.markertrial.impl.rule.TreatmentEffect;
+import org.markertrial.impl.rule.theory.PlannedTrial;
+
+/** A graph of hypotheses that pass their level on (docs/methods-graph.md). */
+public final class GraphPlan implements CompiledDesign {
+    private final Family family;
+    private final GraphDesign design;
+    private final List<Hypothesis> hypotheses;
+    private final List<Hypothesis> statistics;
+
+    GraphPlan(Family family) {
+        this.family = family;
+        design = family.design();
+        hypotheses = family.hypotheses().mapToObj(this::hypothesis).toList();
+        statistics = Stream.concat(
+                        hypotheses.stream(), family.guardedBands().stream().map(this::guard))
+                .toList();
+    }
+
+    public static GraphPlan of(GraphDesign design, Setting setting) {
+        return Family.of(design, setting).plan();
+    }
+
+    /** Its own level is the one that it starts with or, if it starts with none, the most that it can come to hold. */
+    private Hypothesis hypothesis(int place) {
+        int endpoint = family.endpoint(place);
+        List<Band> bands = Stream.concat(
+                        family.bandsOf(place).stream(),
+                        family.includesUnknown(place) ? Stream.of(Band.UNKNOWN) : Stream.empty())
+                .toList();
+        double initial = family.graph().weight(family.all(), place);
+        TreatmentEffect test = new TreatmentEffect(
+                bands,
+                family.pooled(),
+                family.bands().size() > 2,
+                setting().outcomes().get(endpoint).noEffect(),
+                family.test(place));
+        return new Hypothesis(
+                family.name(place),
+                endpoint,
+                test.population(),
+                test,
+                CriticalValue.oneSided(
+                        design.alpha() * (initial > 0 ? initial : family.graph().weight(1 << place, place))),
+                family.spending(place),
+                family.planned(place));
+    }
+
+    private Hypothesis guard(Family.GuardedBand guarded) {
+        int endpoint = guarded.endpoint();
+        Band band = Band.numbered(guarded.band());
+        return new Hypothesis(
+                family.bandLabel(endpoint, 1 << guarded.band()),
+                endpoint,
+                band.cells(),
+                TreatmentEffect.in(
+                        List.of(band), setting().outcomes().get(endpoint).noEffect(), family.bandTest(endpoint)),
+                CriticalValue.oneSided(design.alpha()),
+                null,
+                family.plannedOn(endpoint));
+    }
+
+    public Family family() {
+        return family;
+    }
+
+    @Override
+    public GraphDesign design() {
+        return design;
+    }
+
+    @Override
+    public Setting setting() {
+        return family.setting();
+    }
+
+    GraphPlan with(GraphDesign other) {
+        return new Family(other, setting()).plan();
+    }
+
+    @Override
+    public GraphPlan withMonitoring(@Nullable Monitoring monitoring) {
+        return with(design.withMonitoring(monitoring));
+    }
+
+    @Override
+    public GraphPlan withoutInefficacy() {
+        UnaryOperator<@Nullable Monitoring> without =
+                monitoring -> monitoring == null ? null : monitoring.withoutInefficacy();
+        return with(design.with(changed -> changed.monitoring(without.apply(design.monitoring()))
+                .hypotheses(design.hypotheses().stream()
+                        .map(each -> each.withMonitoring(without.apply(each.monitoring())))
+                        .toList())));
+    }
+
+    @Override
+    public Description description() {
+        return new GraphWords(family).description();
+    }
+
+    @Override
+    public Narrative narrative() {
+        return new GraphWords(family).narrative();
+    }
+
+    @Override
+    public String describe(Hypothesis hypothesis) {
+        return "the test of `" + hypothesis.id() + "`";
+    }
+
+    @Override
+    public Allocation allocation() {
+        return Allocation.randomized(
+                design.pTreated(),
+                family.hypotheses().anyMatch(family::includesUnknown)
+                        ? Allocation.Screening.ALL_COMERS
+                        : Allocation.Screening.MARKER_KNOWN,
+                design.randomization());
+    }
+
+    @Override
+    public List<Hypothesis> hypotheses() {
+        return hypotheses;
+    }
+
+    @Override
+    public List<Hypothesis> statistics() {
+        return statistics;
+    }
+
+    @Override
+    public List<Claim> claims() {
+        return Stream.concat(
+                        CompiledDesign.super.claims().stream(),
+                        Stream.of(new Claim(Claims.EVERY, null, rejected -> rejected == family.all(), Cells.NONE)))
+                .toList();
+    }
+
+    @Override
+    public List<Claim> shown(int look, Progress progress) {
+        return Claim.ofEach(hypotheses);
+    }
+
+    @Override
+    public boolean byHypothesis() {
+        return true;
+    }
+
+    @Override
+    public Cells counted() {
+        String timing = design.timedBy();
+        return timing == null
+                        || family.population(place(timing))
+                                == Sets.all(family.bands().size())
+                ? Cells.ALL
+                : hypotheses.get(place(timing)).population();
+    }
+
+    @Override
+    public DecisionRule rule(StoppingBounds bounds) {
+        return new GraphRule(family, bounds.information());
+    }
+
+    @Override
+    public double held(int hypothesis, int rejections) {
+        return design.alpha() * family.graph().weight((family.all() & ~rejections) | 1 << hypothesis, hypothesis);
+    }
+
+    /** One that has stopped passes nothing on, so another may be left with no way to any of the level. */
+    @Override
+    public boolean allows(int hypothesis, Progress progress) {
+        return progress.stops() == 0 || held(hypothesis, ~progress.stops()) > 0;
+    }
+
+    /** Patients stay in the trial when their hypothesis is rejected. */
+    @Override
+    public Cells closed(Progress progress, int finished) {
+        int pending = pending(progress, finished);
+        return pending == 0
+                ? Cells.ALL
+                : progress.stops() == 0
+                        ? Cells.NONE
+                        : population(progress.stops()).without(population(pending));
+    }
+
+    @Override
+    public boolean positivesAlone(Hypothesis hypothesis) {
+        return design.hypotheses().get(place(hypothesis.id())).bands().equals(List.of(Claims.POSITIVE));
+    }
+
+    /** The hypotheses that name the classical test have their level checked. */
+    @Override
+    public ErrorControl errorControl() {
+        List<Hypothesis> classical = family.hypotheses()
+                .filter(each -> !family.test(each).used())
+                .mapToObj(hypotheses::get)
+                .toList();
+        List<Hypothesis> checked = classical.isEmpty() ? hypotheses : classical;
+        return new ErrorControl(
+                CriticalValue.oneSided(design.alpha()),
+                checked.stream()
+                        .map(each -> Arms.within(each.population().without(Cells.UNKNOWN)))
+                        .distinct()
+                        .toList(),
+                classical.stream().map(Hypothesis::id).toList(),
+                family.test(place(checked.get(0).id())),
+                null);
+    }
+
+    /** Bonferroni's boundaries are far quicker than the parametric test's. */
+    @Override
+    public GraphPlan forStart() {
+        return design.test() == GraphDesign.Test.BONFERRONI ? this : with(design.withTest(GraphDesign.Test.BONFERRONI));
+    }
+
+    @Override
+    public List<Boundaries.Row> boundaries(BoundaryTable table, Narrative narrative) {
+        return new GraphBoundaries(family, table).explained(narrative);
+    }
+
+    @Override
+    public List<Boundaries.Row> startingBoundaries(BoundaryTable table) {
+        return new GraphBoundaries(family, table).atStart();
+    }
+
+    @Override
+    public Optional<String> coverageRemedy() {
+        return Optional.of("A `guard` on the wider hypotheses limits this to about the guard's value.");
+    }
+
+    /** One of two bands is worded as the other designs word it, so that their rows stand together. */
+    @Override
+    public String nullHypothesis(String subject, Optional<String> positive) {
+        List<String> bands = Sets.names(family.population(place(subject)), family.bands());
+        return "the treatment has no benefit "
+                + (positive.isPresent() && bands.size() == 1
+                        ? "in marker-" + (bands.contains(positive.get()) ? "positive" : "negative") + " patients"
+                        : "on " + new GraphWords(family).subject(place(subject)));
+    }
+
+    @Override
+    public String testing() {
+        return new GraphWords(family).testing()
+                + (!errorControl().test().used()
+                                && family.hypotheses()
+                                        .anyMatch(each -> family.test(each).used())
+                        ? " " + DefaultTest.PROTOCOL
+                        : "");
+    }
+
+    @Override
+    public Optional<String> conduct(PlannedTrial trial, OperatingCharacteristics chances) {
+        return Optional.of(GraphWords.conduct(trial, chances));
+    }
+
+    @Override
+    public Optimum optimize(TrialModel scenario, OptimizeOptions options) {
+        return WeightSearch.optimize(this, scenario, options);
+    }
+
+    @Override
+    public Result worstCase(WorstCaseOptions options, Execution execution) {
+        return BandWorstCase.of(family);
+    }
+
+    @Override
+    public Analysis analyze(TrialEvidence evidence, AnalysisOptions options, Execution execution) {
+        AssayCorrection.refuse(options, "in a graph, whose bands are what the assay reports");
+        if (evidence instanceof BandData data) {
+            return PatientAnalysis.of(design, data, options);
+        }
+        if (evidence instanceof GraphSummary summary) {
+            return PublishedAnalysis.of(design, summary, options);
+        }
+        throw new InvalidInputException(
+                "design", "A graph is analysed from patients in named bands, or from its hypotheses' `results`.");
+    }
+
+    @Override
+    public LookHistory handedOn(Interim interim) {
+        return NumberedLooks.handedOn(family, interim);
+    }
+}

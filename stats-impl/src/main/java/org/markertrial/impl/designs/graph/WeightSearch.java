@@ -1,0 +1,207 @@
+package org.markertrial.impl.designs.graph;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.markertrial.api.Bounds;
+import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.OptimizeOptions;
+import org.markertrial.api.SizeOptions;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.design.GraphDesign;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.BandCoverage;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.Optimum;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.TrialModel;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.plan.Assumptions;
+import org.markertrial.impl.plan.BandEffects;
+import org.markertrial.impl.plan.Coverage;
+import org.markertrial.impl.plan.LargeSamplePower;
+import org.markertrial.impl.plan.PowerMethods;
+import org.markertrial.impl.plan.Study;
+import org.markertrial.impl.plan.Target;
+import org.markertrial.impl.rule.OperatingCharacteristics;
+import org.markertrial.impl.rule.Progress;
+import org.markertrial.impl.rule.ScoreTable;
+import org.markertrial.impl.rule.Sets;
+import org.markertrial.impl.rule.StoppingBounds;
+import org.markertrial.impl.rule.theory.LargeSampleTrial;
+import org.markertrial.impl.rule.theory.PlannedTrial;
+
+/**
+ * Finds the initial weights that give a claim the most power, with the transitions as they are (docs/methods-graph.md,
+ * "Optimising the weights"). It moves weight between two hypotheses at a time, in ever smaller steps.
+ */
+final class WeightSearch {
+    private static final double[] STEPS = {0.32, 0.16, 0.08, 0.04, 0.02, 0.01};
+    private static final int POINTS = 1 << 13;
+
+    /** A gain below this could be the integral's own error. */
+    private static final double GAIN = 2e-4;
+
+    private final GraphPlan plan;
+    private final PlannedTrial trial;
+    private final LargeSampleTrial statistics;
+    private final Target goal;
+    private final Map<List<Double>, Double> tried = new HashMap<>();
+
+    private WeightSearch(GraphPlan plan, PlannedTrial trial, Target goal) {
+        this.plan = plan;
+        this.trial = trial;
+        this.goal = goal;
+        statistics = LargeSamplePower.statistics(trial);
+    }
+
+    static Optimum optimize(GraphPlan given, TrialModel scenario, OptimizeOptions options) {
+        Require.that(
+                options.objective() == OptimizeOptions.Objective.POWER,
+                "objective",
+                "A graph's weights are optimised for \"power\"; say of what with `claim`.");
+        Require.that(
+                options.pTreated().equals(Bounds.ALL) && options.pUnguided().equals(Bounds.ALL),
+                "p_treated",
+                "A graph's weights are optimised, not its allocation, so `p_treated` and `p_unguided` have no use.");
+        Study study = new Study(given, scenario);
+        List<String> claim = options.claim().isEmpty()
+                ? deserved(
+                        given.family(),
+                        new PlannedTrial(given, study.solver(true).typical()))
+                : options.claim();
+        LargeSamplePower theory = new LargeSamplePower(given, claim);
+        Target goal = theory.target();
+        GraphPlan quick = given.analyses() == 1 ? given : given.forStart();
+        PowerMethods asGiven = new PowerMethods(study, SizeOptions.defaults().withClaim(claim), given.narrative());
+        TrialSize size = options.n() != null
+                ? TrialSize.of(options.n())
+                : asGiven.trial(
+                        asGiven.size(options.power(), Execution.standard()).row());
+        PlannedTrial trial = study.with(quick).trial(size, true);
+        theory.requireTrue(trial);
+        GraphPlan best = given.with(given.design()
+                .withGraph(
+                        new WeightSearch(quick, trial, goal).search(),
+                        given.design().transitions()));
+        Narrative narrative = best.narrative();
+        PowerMethods optimal = new PowerMethods(study.with(best), SizeOptions.defaults(), narrative);
+        OperatingCharacteristics before =
+                asGiven.power(size, Execution.standard()).chances();
+        OperatingCharacteristics after =
+                optimal.power(size, Execution.standard()).chances();
+        int n = (int) Solve.ceiling(trial.last().n());
+        narrative.conclude("The weights maximise the large-sample chance " + goal.aim() + " with "
+                + Words.count(n, "patient")
+                + (options.n() != null
+                        ? ""
+                        : ", which the given weights need for a power of about " + Words.percent(options.power()))
+                + ". The transitions are kept."
+                + (quick.design().test() == given.design().test() ? "" : " The search used Bonferroni's boundaries."));
+        if (given.family().tested().count() > 1) {
+            narrative.say(
+                    "The search takes the endpoints to be independent. The powers in the tables allow for their correlation.");
+        }
+        if (theory.chance(after)
+                < theory.chance(before)
+                        - 2 * Objects.requireNonNullElse(before.stdError(theory.chance(before)), GAIN)) {
+            narrative.warn(
+                    Notice.Code.ROUGH_FORMULA,
+                    "In simulated trials these weights give less power than the ones that were given, so the large-sample search misleads here. Keep the given ones.");
+        }
+        Assumptions.advise(best, trial.last(), size, narrative);
+        List<BandCoverage> bands = new Coverage(trial, after).reviewed(best, narrative);
+        optimal.checkLevel(size, Execution.standard());
+        double treated = given.design().pTreated();
+        return new Optimum(
+                best.design(),
+                narrative.account(),
+                List.of(
+                        new Optimum.Row("given", null, treated, null, n, theory.chance(before), null),
+                        new Optimum.Row("optimal", null, treated, null, n, theory.chance(after), null)),
+                List.of(),
+                best.family()
+                        .hypotheses()
+                        .mapToObj(each -> {
+                            String name = best.family().name(each);
+                            return new Optimum.Weight(
+                                    name,
+                                    given.design().weights().get(each),
+                                    best.design().weights().get(each),
+                                    before.of(name),
+                                    after.of(name));
+                        })
+                        .toList(),
+                bands);
+    }
+
+    /** The hypotheses in which every band benefits or, if there are none, those in which some band does. */
+    private static List<String> deserved(Family family, PlannedTrial trial) {
+        List<Cells> benefiting = family.hypotheses()
+                .mapToObj(each -> new BandEffects(trial, family.endpoint(each))
+                        .benefiting()
+                        .and(Cells.of(family.bandsOf(each))))
+                .toList();
+        int wholly = Sets.of(
+                family.hypotheses().filter(each -> benefiting.get(each).equals(Cells.of(family.bandsOf(each)))));
+        int partly =
+                Sets.of(family.hypotheses().filter(each -> benefiting.get(each).size() > 0));
+        return Sets.names(wholly != 0 ? wholly : partly != 0 ? partly : family.all(), family.names());
+    }
+
+    private List<Double> search() {
+        List<Double> given = plan.design().weights();
+        double total = given.stream().mapToDouble(Double::doubleValue).sum();
+        List<Double> best = given.stream().map(weight -> weight / total).toList();
+        for (double step : STEPS) {
+            for (List<Double> better = improved(best, step); !better.equals(best); better = improved(best, step)) {
+                best = better;
+            }
+        }
+        return best;
+    }
+
+    private List<Double> improved(List<Double> start, double step) {
+        List<Double> best = start;
+        for (int from = 0; from < start.size(); from++) {
+            for (int to = 0; to < start.size(); to++) {
+                double moved = Math.min(step, best.get(from));
+                if (to != from && moved > 0) {
+                    List<Double> other = new ArrayList<>(best);
+                    other.set(from, rounded(best.get(from) - moved));
+                    other.set(to, rounded(best.get(to) + moved));
+                    best = power(other) > power(best) + GAIN ? other : best;
+                }
+            }
+        }
+        return best;
+    }
+
+    private static double rounded(double weight) {
+        return Math.min(1, Math.rint(weight * 1e12) / 1e12);
+    }
+
+    /** Weights under which some hypothesis could never be tested have none. */
+    private double power(List<Double> weights) {
+        return tried.computeIfAbsent(weights, key -> {
+            GraphDesign design;
+            try {
+                design = plan.design().withGraph(key, plan.design().transitions());
+            } catch (InvalidInputException untestable) {
+                return 0.0;
+            }
+            return goal.power()
+                    .applyAsDouble(statistics.sample(
+                            trial.inZ(new StoppingBounds(
+                                    plan.with(design), trial.bounds().information())),
+                            Progress.START,
+                            new ScoreTable(plan, trial.analyses()),
+                            POINTS));
+        });
+    }
+}

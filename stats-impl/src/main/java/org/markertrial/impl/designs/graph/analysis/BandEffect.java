@@ -1,0 +1,94 @@
+package org.markertrial.impl.designs.graph.analysis;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.GraphAnalysis;
+import org.markertrial.impl.designs.graph.Family;
+import org.markertrial.impl.endpoint.Estimate;
+import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.rule.Sets;
+
+/**
+ * The treatment's effect on one endpoint, in a band or in several that cannot be told apart.
+ *
+ * @param bands their set
+ * @param estimate on the scale on which it is tested
+ * @param z positive for benefit; NaN if it is not known
+ */
+record BandEffect(
+        int endpoint,
+        int bands,
+        @Nullable Double patients,
+        @Nullable Double events,
+        @Nullable Estimate estimate,
+        boolean ratio,
+        double z,
+        boolean approximate) {
+    static BandEffect unknown(int endpoint, int bands) {
+        return new BandEffect(endpoint, bands, null, null, null, false, Double.NaN, false);
+    }
+
+    @Nullable
+    Double scaled(ToDoubleFunction<Estimate> part) {
+        return estimate == null ? null : read(part.applyAsDouble(estimate));
+    }
+
+    String name(Family family) {
+        return String.join("+", Sets.names(bands, family.bands()));
+    }
+
+    String label(Family family) {
+        return family.bandLabel(endpoint, bands);
+    }
+
+    /** Whether these are the patients whom no hypothesis names, and there turn out to be none. */
+    boolean nobody(Family family) {
+        return family.unnamed().isPresent()
+                && bands == 1
+                && Objects.equals(patients != null ? patients : ratio ? events : null, 0.0);
+    }
+
+    Optional<Analysis.Effect> effect(String group, List<GraphAnalysis.Scale> measures, Family family) {
+        Analysis.Measure measure = measures.stream()
+                .filter(scale -> scale.endpoint().equals(family.endpoints().get(endpoint)))
+                .findFirst()
+                .map(GraphAnalysis.Scale::measure)
+                .orElse(null);
+        return Optional.ofNullable(estimate)
+                .map(own -> new Analysis.Effect(
+                        group,
+                        read(own.value()),
+                        read(own.low()),
+                        read(own.high()),
+                        own.stdError(),
+                        measure,
+                        patients,
+                        events,
+                        null));
+    }
+
+    private double read(double value) {
+        return ratio ? Math.exp(value) : value;
+    }
+
+    GraphAnalysis.Band row(Family family, int rejected) {
+        int claims = Sets.of(Sets.members(rejected & family.on(endpoint))
+                .filter(hypothesis -> Sets.within(bands, family.population(hypothesis))));
+        return new GraphAnalysis.Band(
+                name(family),
+                family.endpoints().get(endpoint),
+                patients,
+                events,
+                scaled(Estimate::value),
+                scaled(Estimate::low),
+                scaled(Estimate::high),
+                Double.isNaN(z) ? null : Normal.above(z),
+                Sets.within(bands, family.covered(rejected, endpoint)),
+                String.join(", ", Sets.names(claims, family.names())),
+                approximate);
+    }
+}

@@ -1,0 +1,222 @@
+package org.markertrial.impl.designs.graph.analysis;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.data.BandData;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.Variable;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.analyze.Cohort;
+import org.markertrial.impl.analyze.Diagnostics;
+import org.markertrial.impl.analyze.EffectGroup;
+import org.markertrial.impl.analyze.Observed;
+import org.markertrial.impl.analyze.Report;
+import org.markertrial.impl.designs.graph.Family;
+import org.markertrial.impl.designs.graph.GraphWords;
+import org.markertrial.impl.endpoint.AnalysisData;
+import org.markertrial.impl.endpoint.Arms;
+import org.markertrial.impl.endpoint.Contrast;
+import org.markertrial.impl.endpoint.CriticalValue;
+import org.markertrial.impl.endpoint.Estimate;
+import org.markertrial.impl.endpoint.Measures;
+import org.markertrial.impl.endpoint.NotAnalysable;
+import org.markertrial.impl.endpoint.response.BinaryData;
+import org.markertrial.impl.endpoint.response.NormalData;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.BandNames;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.rule.Sets;
+import org.markertrial.impl.rule.TreatmentEffect;
+
+/** One endpoint's patients in a real trial: their tests, estimates and tables. */
+final class EndpointData {
+    private final Family family;
+    private final int endpoint;
+
+    private final Report report;
+    private final Cohort cohort;
+    private final AnalysisData observed;
+    private final double tail;
+    private String obstacle = "";
+
+    EndpointData(Family family, int endpoint, BandData.Outcome outcome, AnalysisOptions options) {
+        this.family = family;
+        this.endpoint = endpoint;
+
+        TrialData data = outcome.data();
+        Variable marker = data.markers().get(0);
+        boolean included = Sets.members(family.on(endpoint)).anyMatch(family::includesUnknown);
+        cohort = new Cohort(
+                data,
+                row -> !included && Double.isNaN(marker.get(row)),
+                row -> Cells.cell(
+                        false,
+                        Double.isNaN(marker.get(row)) ? Band.UNKNOWN : Band.numbered((int) marker.get(row) - 1),
+                        data.treatment().get(row) == 1));
+        BandNames names = new BandNames(family.bands());
+        report = Report.of(
+                        new GraphWords(family).description().narrative(),
+                        cohort,
+                        options.withBenefit(outcome.benefit()),
+                        family.pooled() ? " alone, and not by band" : " and by band")
+                .naming(names);
+        List<Cells> cells = names.arms();
+        observed = cohort.observed(family.design().ties(), cells, cells, report);
+        tail = report.tail(family.design().alpha());
+        if (data.endpoint() == Endpoint.BINARY && !data.covariates().isEmpty()) {
+            report.sayStandardised();
+        }
+        if (data.strata() == null
+                && Sets.members(family.on(endpoint)).anyMatch(each -> Integer.bitCount(family.population(each)) > 1)) {
+            report.narrative()
+                    .say("A test of several bands is " + (family.pooled() ? "not stratified." : "stratified by band."));
+        }
+        if (hasUnknown()) {
+            report.narrative()
+                    .say("The tests of all patients include the "
+                            + Words.count((long) observed.patients(Cells.UNKNOWN), "patient") + " without a marker"
+                            + (family.pooled() ? "." : ", as a stratum of their own."));
+        }
+        cohort.sayUncompared(
+                names.all().stream().map(band -> Arms.within(band.cells())).toList(), report.narrative());
+        cells.stream().filter(cell -> !cell.within(Cells.UNKNOWN)).forEach(cell -> report.checkSize(observed, cell));
+        report.sayIntervals(family.design().alpha());
+    }
+
+    private boolean hasUnknown() {
+        return observed.patients(Cells.UNKNOWN) > 0;
+    }
+
+    Observed observed() {
+        return new Observed(observed, cohort);
+    }
+
+    private TreatmentEffect named(int hypothesis) {
+        return (TreatmentEffect) family.plan().hypotheses().get(hypothesis).test();
+    }
+
+    /** The patients who are left out for lack of a marker. */
+    long withoutMarker() {
+        return report.withoutMarker();
+    }
+
+    /** The one-sided p-value of a hypothesis's classical test. */
+    double classicalP(int hypothesis) {
+        return Normal.above(report.sign()
+                * named(hypothesis).classical(observed).classical().z());
+    }
+
+    /** A hypothesis's events, or its patients. */
+    double count(int hypothesis) {
+        return observed.information(named(hypothesis).population());
+    }
+
+    /** A hypothesis's effect. If it is {@code tested} now, anything that undermines its test is warned of. */
+    BandEffect of(int hypothesis, boolean tested) {
+        TreatmentEffect named = named(hypothesis);
+        Diagnostics diagnostics = new Diagnostics(observed, report);
+        BandEffect effect = effect(
+                family.name(hypothesis),
+                family.population(hypothesis),
+                named.population(),
+                () -> named.contrast(observed),
+                failure -> {
+                    obstacle = failure.explanation(report.names());
+                    diagnostics.untested(tested ? failure : null);
+                });
+        if (tested && !Double.isNaN(effect.z())) {
+            if (!family.pooled()) {
+                diagnostics.strata(named.bands(observed::patients));
+            }
+            if (!family.test(hypothesis).used()) {
+                diagnostics.named(
+                        named.classical(observed),
+                        CriticalValue.oneSided(family.design().alpha()),
+                        false);
+            }
+            named.contrast(observed).explain(family.name(hypothesis), report.narrative());
+        }
+        return effect;
+    }
+
+    /** Why the latest hypothesis that has no test has none. */
+    String obstacle() {
+        return obstacle;
+    }
+
+    /** As it is reported: t, for a normal outcome. */
+    double statistic(int hypothesis) {
+        return named(hypothesis).statistic(observed);
+    }
+
+    BandEffect band(int band) {
+        return effect(
+                BandEffect.unknown(endpoint, 1 << band).label(family),
+                1 << band,
+                Band.numbered(band).cells(),
+                () -> family.bandTest(endpoint).compare(observed, Band.numbered(band), report.sign()),
+                failure -> {});
+    }
+
+    private BandEffect effect(
+            String name, int bands, Cells cells, Supplier<Contrast> comparison, Consumer<NotAnalysable> untested) {
+        OptionalDouble events = observed.events(cells);
+        double z = Double.NaN;
+        Estimate estimate = null;
+        try {
+            Contrast contrast = comparison.get();
+            z = report.sign() * contrast.z();
+            estimate = contrast.estimate(tail);
+            EffectGroup group = EffectGroup.of(name, observed, cells);
+            // A hypothesis of one band repeats that band's own row, so only the latter is in the partition.
+            report.effect(
+                    group.in(
+                            name.equals(BandEffect.unknown(endpoint, bands).label(family))
+                                    ? family.endpoints().get(endpoint)
+                                    : null),
+                    estimate);
+        } catch (NotAnalysable failure) {
+            if (Double.isNaN(z)) {
+                untested.accept(failure);
+            }
+            report.sayNoEstimate("`" + name + "`", failure);
+        }
+        return new BandEffect(
+                endpoint,
+                bands,
+                observed.patients(cells),
+                events.isPresent() ? events.getAsDouble() : null,
+                estimate,
+                Measures.ratio(report.measure()),
+                z,
+                false);
+    }
+
+    /** What a band adds to the variance of a stratified test's score, up to a factor that all the bands share. */
+    double information(Band band) {
+        try {
+            observed.requireComparable(band);
+            if (observed instanceof NormalData normal) {
+                normal.effect(band);
+                return normal.balance(band) * Math.pow(normal.pooledSd(band), 2);
+            }
+        } catch (NotAnalysable uncompared) {
+            return 0;
+        }
+
+        return observed instanceof BinaryData rates
+                ? rates.balance(band) * rates.variance(band.cells())
+                : observed.information(band.cells());
+    }
+
+    /** Its tables and words, without any decision. */
+    Analysis described() {
+        return report.described(family.design(), List.of(), null);
+    }
+}

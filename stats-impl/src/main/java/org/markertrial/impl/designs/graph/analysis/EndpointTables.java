@@ -1,0 +1,151 @@
+package org.markertrial.impl.designs.graph.analysis;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.markertrial.api.data.Exclusion;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Account;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.FollowUp;
+import org.markertrial.api.result.GraphAnalysis;
+import org.markertrial.api.result.Notice;
+import org.markertrial.impl.analyze.LookResults;
+import org.markertrial.impl.designs.graph.Family;
+import org.markertrial.impl.endpoint.Measures;
+import org.markertrial.impl.endpoint.Narrative;
+
+/** Joins the endpoints' tables and words. Where there are several, whatever is not true of them all is labelled with its own. */
+final class EndpointTables {
+    private final Family family;
+    private final Map<String, Analysis> parts = new LinkedHashMap<>();
+
+    EndpointTables(Family family, Map<Integer, EndpointData> endpoints) {
+        this.family = family;
+        endpoints.forEach((endpoint, data) -> parts.put(family.endpoints().get(endpoint), data.described()));
+    }
+
+    private String labelled(String endpoint, String text) {
+        return family.endpoints().size() == 1 ? text : endpoint + ": " + text;
+    }
+
+    private <T, R> List<R> joined(Function<Analysis, List<T>> table, BiFunction<String, T, R> label) {
+        return parts.entrySet().stream()
+                .flatMap(part -> table.apply(part.getValue()).stream().map(row -> label.apply(part.getKey(), row)))
+                .toList();
+    }
+
+    private <T> List<T> joined(Function<Analysis, List<T>> table) {
+        return joined(table, (endpoint, row) -> row);
+    }
+
+    private List<String> sentences(Function<Analysis, List<String>> said) {
+        return joined(
+                        said,
+                        (endpoint, sentence) -> parts.values().stream()
+                                        .allMatch(part -> said.apply(part).contains(sentence))
+                                ? sentence
+                                : labelled(endpoint, sentence))
+                .stream()
+                .distinct()
+                .toList();
+    }
+
+    private List<String> warnings(Notice.Code code) {
+        return sentences(part -> part.account().warnings().stream()
+                .filter(warning -> warning.code() == code)
+                .map(Notice::message)
+                .toList());
+    }
+
+    void sayIn(Narrative narrative) {
+        sentences(part -> part.account().statements()).forEach(narrative::say);
+        joined(part -> part.account().warnings())
+                .forEach(warning ->
+                        warnings(warning.code()).forEach(message -> narrative.warn(warning.code(), message)));
+        joined(part -> part.account().working())
+                .forEach(line -> narrative.show(
+                        line.name(),
+                        line.values().stream().mapToDouble(Double::doubleValue).toArray()));
+        if (parts.values().stream().map(Analysis::measure).distinct().count() > 1) {
+            narrative.say("The estimates are "
+                    + Words.list(
+                            parts.entrySet().stream()
+                                    .map(part -> Measures.words(part.getValue().measure()) + "s on " + part.getKey())
+                                    .toList(),
+                            "and")
+                    + ".");
+        }
+    }
+
+    List<GraphAnalysis.Scale> measures() {
+        return joined(part -> List.of(part.measure()), GraphAnalysis.Scale::new);
+    }
+
+    Analysis analysis(
+            Account account,
+            List<Analysis.Row> rows,
+            List<Analysis.Step> path,
+            GraphAnalysis graph,
+            LookResults looks) {
+        Analysis first = parts.values().iterator().next();
+        return new Analysis(
+                family.design(),
+                account,
+                first.measure(),
+                rows,
+                joined(Analysis::effects),
+                path,
+                joined(
+                        Analysis::cells,
+                        (endpoint, cell) -> new Analysis.Cell(
+                                cell.arm(),
+                                labelled(endpoint, cell.marker()),
+                                cell.treatment(),
+                                cell.patients(),
+                                cell.events(),
+                                cell.mean(),
+                                cell.sd(),
+                                cell.median())),
+                joined(
+                        Analysis::excluded,
+                        (endpoint, left) -> new Exclusion(labelled(endpoint, left.reason()), left.patients())),
+                List.of(),
+                joined(
+                        Analysis::curves,
+                        (endpoint, point) -> new Analysis.CurvePoint(
+                                labelled(endpoint, point.marker()),
+                                point.treatment(),
+                                point.time(),
+                                point.atRisk(),
+                                point.survival(),
+                                point.stdError())),
+                null,
+                first.confLevel(),
+                joined(Analysis::proportionalHazards),
+                joined(Analysis::restrictedMeans),
+                looks.adjusted(),
+                looks.prediction(),
+                looks.interim(),
+                graph,
+                null,
+                parts.values().stream()
+                        .map(Analysis::patients)
+                        .filter(Objects::nonNull)
+                        .max(Long::compare)
+                        .orElse(null),
+                joined(
+                        Analysis::followUp,
+                        (endpoint, own) -> new FollowUp(
+                                labelled(endpoint, own.marker()),
+                                own.treatment(),
+                                own.times(),
+                                own.atRisk(),
+                                own.censored())),
+                List.of(),
+                List.of());
+    }
+}

@@ -1,0 +1,251 @@
+package org.markertrial.impl.designs.graph.analysis;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.data.BandData;
+import org.markertrial.api.data.GraphSummary;
+import org.markertrial.api.data.InterimLook;
+import org.markertrial.api.design.GraphDesign;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.GraphAnalysis;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.analyze.LookResults;
+import org.markertrial.impl.analyze.RealLook;
+import org.markertrial.impl.analyze.Report;
+import org.markertrial.impl.designs.graph.Family;
+import org.markertrial.impl.designs.graph.GraphWords;
+import org.markertrial.impl.endpoint.Measures;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.BandNames;
+import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.rule.ScoreTable;
+import org.markertrial.impl.rule.Sets;
+import org.markertrial.impl.rule.Setting;
+
+/** Applies a graph to a real trial's patients at one analysis. */
+public final class PatientAnalysis {
+    private final Family family;
+    private final Findings findings;
+    private final int now;
+    private final AnalysisOptions options;
+    private final Map<Integer, EndpointData> endpoints = new TreeMap<>();
+
+    private PatientAnalysis(GraphDesign design, BandData data, AnalysisOptions options) {
+        this.options = options;
+        family = new Family(
+                design,
+                new Setting(
+                        new BandNames(data.bands()),
+                        Family.outcomes(
+                                design,
+                                data.outcomes().stream()
+                                        .map(each -> Setting.Outcome.of(
+                                                each.endpoint(),
+                                                Measures.asked(
+                                                        each.data().endpoint(),
+                                                        options.withMeasure(
+                                                                each.data().endpoint() == Endpoint.BINARY
+                                                                        ? options.measure()
+                                                                        : null)),
+                                                each.benefit()))
+                                        .toList()),
+                        Setting.Source.DATA));
+        InterimLook look = Objects.requireNonNullElse(options.look(), InterimLook.AS_PLANNED);
+        Require.that(
+                look.analysis() != null || family.analyses() == 1,
+                "look",
+                "The design has " + family.analyses()
+                        + " analyses, so `look` must say which `analysis` this is, counting from 1, or give the `previous` one.");
+
+        now = Objects.requireNonNullElse(look.analysis(), family.analyses()) - 1;
+        Require.that(
+                look.earlier().looks() <= now,
+                "analysis",
+                "This is analysis " + (now + 1) + ", but the earlier results already have analysis "
+                        + look.earlier().looks() + ".");
+        Require.that(
+                options.measure() == null
+                        || has(data, Endpoint.BINARY)
+                        || data.outcomes().stream()
+                                .allMatch(each -> Measures.usual(each.data().endpoint()) == options.measure()),
+                "measure",
+                "`measure` needs a binary endpoint.");
+        Require.that(
+                options.rmstTime() == null || has(data, Endpoint.SURVIVAL),
+                "rmst_time",
+                "`rmst_time` needs a survival endpoint.");
+        for (BandData.Outcome outcome : data.outcomes()) {
+            int endpoint = Require.among(
+                    "endpoints",
+                    "The data have the endpoint",
+                    outcome.endpoint(),
+                    "the design's endpoints",
+                    family.endpoints());
+            Endpoint kind = outcome.data().endpoint();
+            endpoints.put(
+                    endpoint,
+                    new EndpointData(
+                            family,
+                            endpoint,
+                            outcome,
+                            options.withMeasure(kind == Endpoint.BINARY ? options.measure() : null)
+                                    .withRmstTime(kind == Endpoint.SURVIVAL ? options.rmstTime() : null)));
+        }
+        boolean responses = endpoints.size() == family.endpoints().size() && !has(data, Endpoint.SURVIVAL);
+        findings = Findings.following(
+                family,
+                responses
+                        ? RealLook.complete(
+                                look,
+                                endpoints.values().iterator().next().observed().data())
+                        : look);
+    }
+
+    private static boolean has(BandData data, Endpoint kind) {
+        return data.outcomes().stream().anyMatch(outcome -> outcome.data().endpoint() == kind);
+    }
+
+    public static Analysis of(GraphDesign design, BandData data, AnalysisOptions options) {
+        return new PatientAnalysis(design, data, options).analysis();
+    }
+
+    /** The hypotheses that have a look at this analysis. One that is rejected already may go without its data. */
+    private int tested() {
+        ResultHistory before = new ResultHistory(findings, now);
+        int rejected = new Decisions(before, before.statistics()).path().rejected();
+        int due = Sets.of(family.hypotheses()
+                .filter(each -> !Sets.holds(before.stoppedBy(now), each)
+                        && Sets.holds(ResultHistory.due(findings, each, now), now)
+                        && before.looksOf(each).stream()
+                                .noneMatch(look -> look.analysis() < now && look.spendingTime() >= 1)));
+        Sets.members(due & ~rejected)
+                .forEach(each -> Require.that(
+                        endpoints.containsKey(family.endpoint(each)),
+                        "endpoints",
+                        "The hypothesis \"" + family.name(each) + "\" is tested at analysis " + (now + 1)
+                                + ", but the data have no endpoint \""
+                                + family.endpoints().get(family.endpoint(each)) + "\"."));
+        return Sets.of(Sets.members(due).filter(each -> endpoints.containsKey(family.endpoint(each))));
+    }
+
+    private Analysis analysis() {
+        int tested = tested();
+        Map<Integer, BandEffect> effects = new HashMap<>();
+        List<BandEffect> bands = new ArrayList<>();
+        endpoints.forEach((endpoint, data) -> {
+            Sets.members(family.on(endpoint))
+                    .forEach(each -> effects.put(each, data.of(each, Sets.holds(tested, each))));
+            IntStream.range(0, family.bands().size()).mapToObj(data::band).forEach(bands::add);
+        });
+        effects.keySet().removeIf(each -> !Sets.holds(tested, each));
+        findings.add(summary(effects, bands));
+        ResultHistory history = new ResultHistory(findings, now);
+        Require.that(
+                !history.repeats(tested),
+                "look",
+                "There is no more information than at the analysis before, so this is that analysis again. Testing it a second time would not hold the level.");
+        ScoreTable statistics = history.statistics();
+        effects.forEach((each, effect) -> statistics.set(each, now, effect.z()));
+        effects.values().removeIf(effect -> Double.isNaN(effect.z()));
+        EndpointTables tables = new EndpointTables(family, endpoints);
+        tables.sayIn(findings.narrative());
+        if (effects.isEmpty() && now + 1 == family.analyses() && findings.reported() == 1 << now) {
+            throw new InvalidInputException(
+                    "data",
+                    "The data cannot be analysed, because "
+                            + data(Sets.last(tested)).obstacle() + ".");
+        }
+        Decisions decisions = new Decisions(history, statistics);
+        Require.that(
+                decisions.unreported() == 0,
+                "previous",
+                Words.quoted(Sets.names(decisions.unreported(), family.names())) + " was to be tested before analysis "
+                        + (now + 1)
+                        + ", and has no result. Give the `previous` analysis, or its results as `earlier`.");
+        List<Analysis.Row> rows = family.hypotheses()
+                .mapToObj(each -> effects.containsKey(each)
+                        ? decisions.row(
+                                each,
+                                Objects.requireNonNull(effects.get(each)),
+                                data(each).statistic(each),
+                                data(each).classicalP(each))
+                        : decisions.row(
+                                each, BandEffect.unknown(family.endpoint(each), family.population(each)), null, null))
+                .toList();
+        int earlier = Sets.of(family.hypotheses()
+                .filter(each ->
+                        !effects.containsKey(each) && decisions.latest(each).isPresent()));
+        if (earlier != 0) {
+            findings.narrative()
+                    .say("There is no new test of " + new GraphWords(family).names(earlier)
+                            + " at this analysis. The p-value shown is that of the last look.");
+        }
+        RealLook look = decisions.look(endpoints.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, each -> each.getValue().observed())));
+        LookResults looks = look.finish(
+                options.confLevel() == null ? family.design().alpha() : (1 - options.confLevel()) / 2, options);
+        GraphAnalysis graph = decisions.finish(look, bands, tables.measures());
+        Report.sayWithoutMarker(
+                endpoints.values().stream()
+                        .mapToLong(EndpointData::withoutMarker)
+                        .max()
+                        .orElse(0),
+                findings.narrative());
+        return tables.analysis(
+                findings.narrative().account(), rows, decisions.path().steps(), graph, looks);
+    }
+
+    private EndpointData data(int hypothesis) {
+        return Objects.requireNonNull(endpoints.get(family.endpoint(hypothesis)));
+    }
+
+    private GraphSummary summary(Map<Integer, BandEffect> effects, List<BandEffect> bands) {
+        return new GraphSummary(
+                effects.entrySet().stream()
+                        .map(each -> GraphSummary.Result.of(
+                                family.name(each.getKey()),
+                                now + 1,
+                                data(each.getKey()).count(each.getKey()),
+                                Double.isNaN(each.getValue().z())
+                                        ? null
+                                        : Normal.above(each.getValue().z())))
+                        .toList(),
+                List.of(),
+                Stream.concat(
+                                bands.stream().map(this::result),
+                                endpoints.keySet().stream().flatMap(this::unknown))
+                        .toList(),
+                GraphSummary.NONE.confLevel());
+    }
+
+    private GraphSummary.BandResult result(BandEffect band) {
+        int index = Sets.last(band.bands());
+        return new GraphSummary.BandResult(
+                family.endpoints().get(band.endpoint()),
+                family.bands().get(index),
+                now + 1,
+                Double.isNaN(band.z()) ? 1 : Normal.above(band.z()),
+                Objects.requireNonNull(endpoints.get(band.endpoint())).information(Band.numbered(index)));
+    }
+
+    /** Patients without a marker have no guard, but add to the information of the tests that include them. */
+    private Stream<GraphSummary.BandResult> unknown(int endpoint) {
+        double information = Objects.requireNonNull(endpoints.get(endpoint)).information(Band.UNKNOWN);
+        return information == 0
+                ? Stream.empty()
+                : Stream.of(new GraphSummary.BandResult(
+                        family.endpoints().get(endpoint), BandNames.NO_MARKER, now + 1, 1, information));
+    }
+}

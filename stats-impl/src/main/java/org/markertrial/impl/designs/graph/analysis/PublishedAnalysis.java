@@ -1,0 +1,200 @@
+package org.markertrial.impl.designs.graph.analysis;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.data.GraphSummary;
+import org.markertrial.api.data.InterimLook;
+import org.markertrial.api.design.GraphDesign;
+import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.GraphAnalysis;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.analyze.LookResults;
+import org.markertrial.impl.analyze.Observed;
+import org.markertrial.impl.analyze.RealLook;
+import org.markertrial.impl.analyze.Report;
+import org.markertrial.impl.designs.graph.Family;
+import org.markertrial.impl.endpoint.Measures;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.model.BandNames;
+import org.markertrial.impl.rule.Sets;
+import org.markertrial.impl.rule.Setting;
+
+/** Applies a graph to the p-values or estimates that a trial published. */
+public final class PublishedAnalysis {
+    private PublishedAnalysis() {}
+
+    public static Analysis of(GraphDesign design, GraphSummary summary, AnalysisOptions options) {
+        InterimLook look = Objects.requireNonNullElse(options.look(), InterimLook.AS_PLANNED);
+        Report.requireAsPublished(options, null);
+        requireResults(summary);
+        Family family = Family.of(
+                design,
+                new Setting(
+                        BandNames.MARKER,
+                        outcomes(
+                                design,
+                                Stream.concat(summary.results().stream(), look.earlier().results().stream())
+                                        .toList()),
+                        Setting.Source.DESIGN));
+        Findings findings = Findings.following(family, look);
+        Narrative narrative = findings.narrative();
+        findings.add(summary);
+        List<GraphAnalysis.Scale> measures = family.tested()
+                .mapToObj(endpoint -> scale(findings, endpoint))
+                .flatMap(Optional::stream)
+                .toList();
+
+        ResultHistory history = new ResultHistory(
+                findings, look.analysis() != null ? look.analysis() - 1 : Sets.last(findings.reported()));
+        Decisions decisions = new Decisions(history, history.statistics());
+        requireDecisive(decisions, family);
+        double level = Objects.requireNonNullElse(options.confLevel(), 1 - 2 * design.alpha());
+        BandRecovery recovery = new BandRecovery(findings, (1 - level) / 2);
+        List<Analysis.Row> rows = new ArrayList<>();
+        List<Analysis.Effect> effects = new ArrayList<>();
+        family.hypotheses().forEach(hypothesis -> {
+            BandEffect effect = recovery.own(hypothesis, decisions.latest(hypothesis));
+            rows.add(decisions.row(hypothesis, effect, null, null));
+            effect.effect(family.name(hypothesis), measures, family).ifPresent(effects::add);
+        });
+        List<BandEffect> bands =
+                family.tested().mapToObj(recovery::best).flatMap(List::stream).toList();
+        bands.stream()
+                .filter(BandEffect::approximate)
+                .forEach(band ->
+                        band.effect(band.label(family), measures, family).ifPresent(effects::add));
+        explain(family, bands, narrative);
+        if (!effects.isEmpty()) {
+            narrative.say("Intervals are two-sided at " + Words.percent(level) + ".");
+        }
+        requireEstimates(history);
+        RealLook real = decisions.look(family.tested()
+                .boxed()
+                .collect(Collectors.toMap(
+                        endpoint -> endpoint,
+                        endpoint -> new Observed(new ResultsData(findings, endpoint, history.now()), null))));
+        LookResults looks = real.finish((1 - level) / 2, options);
+        GraphAnalysis graph = decisions.finish(real, bands, measures);
+        return new Analysis(
+                design,
+                narrative.account(),
+                measures.isEmpty()
+                        ? Measures.of(summary.results().get(0).scale())
+                        : measures.get(0).measure(),
+                rows,
+                effects,
+                decisions.path().steps(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                null,
+                level,
+                List.of(),
+                List.of(),
+                looks.adjusted(),
+                looks.prediction(),
+                looks.interim(),
+                graph,
+                null,
+                null,
+                List.of(),
+                List.of(),
+                List.of());
+    }
+
+    private static void requireResults(GraphSummary summary) {
+        Require.that(!summary.results().isEmpty(), "results", "`results` has no rows.");
+        summary.results()
+                .forEach(result -> Require.that(
+                        result.pValue() != null || result.effect() != null || result.count() != null,
+                        "results",
+                        "The row of \"" + result.hypothesis() + "\" has no `p_value` and no `estimate`."));
+        Require.that(
+                summary.results().stream().anyMatch(result -> result.pValue() != null || result.effect() != null),
+                "results",
+                "`results` has no `p_value` and no `estimate`.");
+    }
+
+    private static void requireDecisive(Decisions decisions, Family family) {
+        Require.that(
+                !decisions.turnsOn(decisions.unreported()),
+                "results",
+                "There is no result for the latest look of "
+                        + Words.quoted(Sets.names(decisions.unreported(), family.names()))
+                        + ", and another hypothesis would be rejected with the level that is held there. Give that result or, if it did not cross its boundary, a row with its `events` alone.");
+    }
+
+    /** An endpoint is a difference if any of its results says so. */
+    private static List<Setting.Outcome> outcomes(GraphDesign design, List<GraphSummary.Result> results) {
+        return design.hypotheses().stream()
+                .flatMap(hypothesis -> results.stream()
+                        .filter(result -> result.hypothesis().equals(hypothesis.name()))
+                        .map(result -> Setting.Outcome.of(
+                                hypothesis.endpoint(), Measures.of(result.scale()), result.benefit())))
+                .sorted(Comparator.comparing(outcome -> outcome.kind() == Endpoint.SURVIVAL))
+                .toList();
+    }
+
+    /** A p-value says nothing of an inefficacy boundary that is an estimate. */
+    private static void requireEstimates(ResultHistory history) {
+        Findings findings = history.findings();
+        Family family = findings.family();
+        family.hypotheses()
+                .filter(each -> family.spending(each).inefficacy() != null
+                        && family.spending(each).inefficacyScale() == Monitoring.Scale.EFFECT
+                        && !history.finished(each)
+                        && !Double.isNaN(history.p(each, history.now())))
+                .forEach(each -> Require.that(
+                        findings.published(each, history.now()).isPresent(),
+                        "results",
+                        "The inefficacy boundary of \"" + family.name(each)
+                                + "\" is on the effect scale, so its result needs an `estimate`."));
+    }
+
+    private static Optional<GraphAnalysis.Scale> scale(Findings findings, int endpoint) {
+        List<GraphSummary.Result> estimates =
+                findings.on(endpoint).filter(result -> result.effect() != null).toList();
+        Require.that(
+                estimates.stream()
+                                .map(result -> List.of(result.scale(), result.benefit()))
+                                .distinct()
+                                .count()
+                        <= 1,
+                "scale",
+                "The estimates on \"" + findings.family().endpoints().get(endpoint)
+                        + "\" must all have the same `scale` and `benefit`.");
+        return estimates.stream()
+                .findFirst()
+                .map(result -> new GraphAnalysis.Scale(
+                        findings.family().endpoints().get(endpoint), Measures.of(result.scale())));
+    }
+
+    private static void explain(Family family, List<BandEffect> bands, Narrative narrative) {
+        if (bands.stream().anyMatch(BandEffect::approximate)) {
+            narrative.say(
+                    "The results in disjoint bands are approximate. Each is what is left of a population's when that of the one within it is taken out, weighting them by their events,"
+                            + " or by their precision if the events are not given; differences are weighted by their patients. A small remainder magnifies the rounding of the published figures.");
+            if (family.hypotheses().anyMatch(family::guarded)) {
+                narrative.say("The guards are checked on those approximate p-values.");
+            }
+        }
+        if (bands.stream().anyMatch(band -> Double.isNaN(band.z()))) {
+            narrative.say(
+                    "A band has no result of its own unless the populations with and without it have their `events` or hazard ratios, or their differences with `n`, and the larger has more information.");
+        }
+        family.unnamed()
+                .filter(rest -> bands.stream().anyMatch(band -> Sets.holds(band.bands(), 0)))
+                .ifPresent(rest -> narrative.say("The band \"" + rest
+                        + "\" is the patients whom no hypothesis names. The design's `bands` can name them."));
+    }
+}

@@ -1,0 +1,277 @@
+package org.markertrial.impl.designs.graph.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.data.GraphSummary;
+import org.markertrial.api.data.InterimLook;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.designs.graph.Family;
+import org.markertrial.impl.rule.Information;
+import org.markertrial.impl.rule.Schedule;
+import org.markertrial.impl.rule.ScoreTable;
+import org.markertrial.impl.rule.Sets;
+
+/** The looks that each hypothesis has had in a real trial, and how much of its level was due at each (docs/methods-graph.md, "A real trial"). */
+final class ResultHistory {
+    private final Findings findings;
+    private final Family family;
+    private final int now;
+    private final Information information;
+
+    private final List<List<Information.Counted>> looks;
+
+    /** {@code now} is the analysis that is being made, counted from 0. */
+    ResultHistory(Findings findings, int now) {
+        this.findings = findings;
+        this.now = now;
+        family = findings.family();
+        Require.that(
+                now < family.analyses(),
+                "analysis",
+                "This is analysis " + (now + 1) + ", but the design has only " + family.analyses() + ".");
+        Require.that(
+                Sets.last(findings.reported()) <= now,
+                "analysis",
+                "This is analysis " + (now + 1) + ", but there are results of analysis "
+                        + (Sets.last(findings.reported()) + 1) + ".");
+        looks = family.hypotheses().mapToObj(this::looks).toList();
+        information = new Information.Listed(
+                family.hypotheses()
+                        .mapToObj(each ->
+                                Information.of(family.plan().hypotheses().get(each), looks.get(each)))
+                        .toList(),
+                family.analyses() - 1,
+                false,
+                new SharedInformation(findings, looks));
+    }
+
+    /** Whether any endpoint is a time to an event, or may be. */
+    boolean timed() {
+        return family.setting().outcomes().stream().anyMatch(outcome -> outcome.kind() == Endpoint.SURVIVAL);
+    }
+
+    /** The share of its final information that a hypothesis has at an analysis, where the design fixes that whatever the scenario; otherwise NaN. */
+    double fixedFraction(int hypothesis, int analysis) {
+        if (timed() && !family.timesAnalysis(hypothesis, analysis)) {
+            return Double.NaN;
+        }
+        if (timed() && family.design().monitoring() == null) {
+            return family.plan().hypotheses().get(hypothesis).fraction(analysis);
+        }
+        double[] shares = Schedule.shares(family.plan(), family.all(), each -> 0.5);
+        return shares[analysis] / shares[Sets.last(family.planned(hypothesis))];
+    }
+
+    /** The set of the hypotheses that have stopped for inefficacy by an analysis before this one. */
+    int stoppedBy(int analysis) {
+        return Sets.of(findings.look().decided().stream()
+                .filter(test -> test.reason() == InterimLook.Reason.INEFFICACY && test.look() - 1 <= analysis)
+                .mapToInt(test -> findings.place("decided", test.claim())));
+    }
+
+    /** The analyses so far at which a hypothesis is tested. A trial that ends early tests all that were still to be. */
+    static int due(Findings findings, int hypothesis, int now) {
+        int planned = findings.family().planned(hypothesis);
+        return (planned & Sets.all(now + 1)) | (findings.look().last() && Sets.last(planned) > now ? 1 << now : 0);
+    }
+
+    private String quoted(int hypothesis) {
+        return "\"" + family.name(hypothesis) + "\"";
+    }
+
+    private int analyses(int hypothesis) {
+        int due = due(findings, hypothesis, now);
+        int unplanned = findings.reported(hypothesis) & ~due;
+        Require.that(
+                unplanned == 0,
+                "look",
+                quoted(hypothesis) + " has a result at look " + (Sets.last(unplanned) + 1)
+                        + ", but is planned to be tested at "
+                        + Words.list(
+                                Sets.members(family.planned(hypothesis))
+                                        .mapToObj(analysis -> "look " + (analysis + 1))
+                                        .toList(),
+                                "and")
+                        + ". Give it a `monitoring` or an `at` that has every look which it had.");
+        return due;
+    }
+
+    private List<Information.Counted> looks(int hypothesis) {
+        int[] analyses = Sets.members(analyses(hypothesis)).toArray();
+        double[] shares = Arrays.stream(analyses)
+                .mapToDouble(analysis -> Integer.bitCount(family.planned(hypothesis)) == 1
+                        ? 1
+                        : family.plan().hypotheses().get(hypothesis).fraction(analysis))
+                .toArray();
+        double[] counts = Gaps.filled(
+                Arrays.stream(analyses)
+                        .mapToDouble(analysis -> findings.events(hypothesis, analysis))
+                        .toArray(),
+                shares);
+        Double planned = findings.look().planned().get(family.name(hypothesis));
+        List<Information.Counted> looks = new ArrayList<>();
+        for (int place = 0; place < analyses.length; place++) {
+            int analysis = analyses[place];
+            Optional<GraphSummary.Result> result = findings.of(hypothesis, analysis);
+            if (!looks.isEmpty() && looks.get(looks.size() - 1).spendingTime() >= 1) {
+                Require.that(
+                        result.isEmpty(),
+                        "look",
+                        quoted(hypothesis) + " has a result at look " + (analysis + 1)
+                                + ", but had spent all of its level before it.");
+                continue;
+            }
+            Require.that(
+                    planned == null || !Double.isNaN(counts[place]) || result.isEmpty(),
+                    "events",
+                    quoted(hypothesis) + " has `planned` events, so its results need their `events`.");
+            Require.that(
+                    counts[place] != 0
+                            || result.map(GraphSummary.Result::pValue).isEmpty(),
+                    "events",
+                    quoted(hypothesis) + " has a p-value at look " + (analysis + 1) + ", but no `events`.");
+            double due = shares[place] >= 1 || (findings.look().last() && analysis == now)
+                    ? 1
+                    : due(hypothesis, analysis, counts[place]);
+            double reached = result.map(GraphSummary.Result::spendingTime).orElse(due);
+            if (Double.isNaN(reached)) {
+                requireUntested(hypothesis, analysis);
+                reached = Math.max(
+                        shares[place],
+                        looks.isEmpty() ? 0 : looks.get(looks.size() - 1).spendingTime());
+            }
+            double time = Information.spendingTime(reached);
+            if (counts[place] != 0) {
+                looks.add(after(
+                        looks,
+                        hypothesis,
+                        new Information.Counted(
+                                analysis, Double.isNaN(counts[place]) ? shares[place] : counts[place], time)));
+            }
+        }
+        return looks;
+    }
+
+    /** The share of its spending that the plan gives a hypothesis at an interim look; NaN if that is not known. */
+    private double due(int hypothesis, int analysis, double count) {
+        Double planned = findings.look().planned().get(family.name(hypothesis));
+        double fixed = fixedFraction(hypothesis, analysis);
+        boolean known = !Double.isNaN(findings.events(hypothesis, analysis)) || !Double.isNaN(fixed + count);
+        return planned != null && known ? count / planned : fixed;
+    }
+
+    /** What a look has spent matters only if there is a test at it, or after it. */
+    private void requireUntested(int hypothesis, int analysis) {
+        if (IntStream.rangeClosed(analysis, now).allMatch(each -> Double.isNaN(p(hypothesis, each)))) {
+            return;
+        }
+        String unknown = "The share of its level that " + quoted(hypothesis) + " spends at look " + (analysis + 1)
+                + " rests on its own events, which the design alone does not give. ";
+        throw findings.look().planned().containsKey(family.name(hypothesis))
+                ? new InvalidInputException(
+                        "earlier",
+                        unknown
+                                + "Give the `previous` analysis, or a row with its `events` at that look, or the size as `planned` with the number of this `analysis`.")
+                : new InvalidInputException(
+                        "planned",
+                        unknown
+                                + "Give the size or power as `planned`, or each hypothesis's final events under its name, or a `spending_time` in its results.");
+    }
+
+    private Information.Counted after(List<Information.Counted> earlier, int hypothesis, Information.Counted look) {
+        if (earlier.isEmpty()) {
+            return look;
+        }
+        Information.Counted before = earlier.get(earlier.size() - 1);
+        String looks = " at look " + (before.analysis() + 1) + " to ";
+        Require.that(
+                look.count() >= before.count(),
+                "events",
+                "The `events` of " + quoted(hypothesis) + " fall from " + Words.number(before.count(), 8) + looks
+                        + Words.number(look.count(), 8) + " at look " + (look.analysis() + 1)
+                        + ". They are totals so far. If the earlier one was taken from the plan, give the `previous` analysis.");
+        Require.that(
+                look.spendingTime() >= before.spendingTime(),
+                "spending_time",
+                "The spending time of " + quoted(hypothesis) + " falls from " + Words.number(before.spendingTime())
+                        + looks + Words.number(look.spendingTime()) + " at look " + (look.analysis() + 1) + ".");
+        return look;
+    }
+
+    Findings findings() {
+        return findings;
+    }
+
+    int now() {
+        return now;
+    }
+
+    Information information() {
+        return information;
+    }
+
+    List<Information.Counted> looksOf(int hypothesis) {
+        return looks.get(hypothesis);
+    }
+
+    /** NaN if there is none. */
+    double p(int hypothesis, int analysis) {
+        return findings.of(hypothesis, analysis)
+                .map(GraphSummary.Result::pValue)
+                .orElse(Double.NaN);
+    }
+
+    /** Whether these hypotheses have all been tested before, and none has more information than it had then. */
+    boolean repeats(int hypotheses) {
+        return hypotheses != 0
+                && Sets.members(hypotheses).allMatch(each -> {
+                    int before = Sets.last(findings.reported(each) & Sets.all(now));
+                    return before >= 0 && findings.events(each, before) == findings.events(each, now);
+                });
+    }
+
+    /** Whether a hypothesis has no look to come. */
+    boolean finished(int hypothesis) {
+        return findings.look().last()
+                || Sets.last(family.planned(hypothesis)) <= now
+                || looksOf(hypothesis).stream().anyMatch(look -> look.spendingTime() >= 1);
+    }
+
+    /** The hypotheses' statistics. The bands' are left to be set. */
+    ScoreTable statistics() {
+        ScoreTable statistics = new ScoreTable(family.plan(), family.analyses());
+        family.hypotheses()
+                .forEach(hypothesis -> looksOf(hypothesis).stream()
+                        .mapToInt(Information.Counted::analysis)
+                        .filter(analysis -> !Double.isNaN(p(hypothesis, analysis)))
+                        .forEach(
+                                analysis -> statistics.set(hypothesis, analysis, Findings.z(p(hypothesis, analysis)))));
+        return statistics;
+    }
+
+    /** Fixes what has been spent, so that no later change of the plan can alter a boundary that was used. */
+    InterimLook next() {
+        List<GraphSummary.Result> results = new ArrayList<>();
+        family.hypotheses()
+                .forEach(hypothesis -> Sets.members(findings.reported(hypothesis))
+                        .forEach(analysis -> results.add(findings.of(hypothesis, analysis)
+                                .orElseThrow()
+                                .withSpendingTime(
+                                        Sets.holds(information.analyses(hypothesis), analysis)
+                                                ? information
+                                                        .look(hypothesis, analysis)
+                                                        .orElseThrow()
+                                                        .spendingTime()
+                                                : null))));
+        return InterimLook.at(now + 2)
+                .withPlanned(findings.look().planned())
+                .withEarlier(
+                        new GraphSummary(results, findings.shared(), findings.bands(), GraphSummary.NONE.confLevel()));
+    }
+}

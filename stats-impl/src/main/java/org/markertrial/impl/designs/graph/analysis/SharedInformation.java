@@ -1,0 +1,183 @@
+package org.markertrial.impl.designs.graph.analysis;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.markertrial.api.data.GraphSummary;
+import org.markertrial.api.data.TrialSummary;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.impl.designs.graph.Family;
+import org.markertrial.impl.model.BandNames;
+import org.markertrial.impl.rule.Information;
+import org.markertrial.impl.rule.Schedule;
+import org.markertrial.impl.rule.Sets;
+
+/** What two hypotheses have in common in a real trial: from its bands where patients' data gave them, or else from published counts. */
+final class SharedInformation implements Information.Overlap {
+    private final Findings findings;
+    private final Family family;
+    private final List<List<Information.Counted>> looks;
+    private final Map<List<Integer>, Double> given = new HashMap<>();
+    private final Map<List<Integer>, double[]> known = new HashMap<>();
+
+    SharedInformation(Findings findings, List<List<Information.Counted>> looks) {
+        this.findings = findings;
+        this.looks = looks;
+        family = findings.family();
+        findings.shared().forEach(this::add);
+        family.hypotheses()
+                .forEach(outer -> Sets.members(family.on(family.endpoint(outer)))
+                        .filter(inner -> Sets.within(family.population(inner), family.population(outer)))
+                        .forEach(inner -> Sets.members(findings.reported(inner))
+                                .forEach(analysis -> requireNested(inner, outer, analysis))));
+    }
+
+    private String pair(int first, int second) {
+        return Words.quoted(List.of(family.name(first), family.name(second)));
+    }
+
+    private void add(GraphSummary.Shared row) {
+        int first = findings.place("shared", row.hypothesis());
+        int second = findings.place("shared", row.other());
+        int analysis = row.look() - 1;
+        Require.that(
+                family.endpoint(first) == family.endpoint(second),
+                "shared",
+                "`shared` has a row for " + pair(first, second) + ", whose endpoints differ.");
+        Require.that(
+                !(row.events() > findings.events(first, analysis) || row.events() > findings.events(second, analysis)),
+                "shared",
+                "`shared` gives " + pair(first, second) + " more events in common at look " + row.look()
+                        + " than one of them has.");
+        Require.that(
+                row.events() == 0 || (family.population(first) & family.population(second)) != 0,
+                "shared",
+                "`shared` gives " + pair(first, second) + " events in common, but they have no band in common.");
+        Require.that(
+                given.put(List.of(Math.min(first, second), Math.max(first, second), analysis), row.events()) == null,
+                "shared",
+                "`shared` has two rows for " + pair(first, second) + " at look " + row.look() + ".");
+    }
+
+    private void requireNested(int inner, int outer, int analysis) {
+        Require.that(
+                !(findings.events(inner, analysis) > findings.events(outer, analysis)),
+                "events",
+                "At look " + (analysis + 1) + ", \"" + family.name(inner) + "\" has more `events` than \""
+                        + family.name(outer) + "\", whose population holds all of its own.");
+    }
+
+    @Override
+    public double shared(int first, int second, int analysis) {
+        double shared = known.computeIfAbsent(
+                        List.of(Math.min(first, second), Math.max(first, second)),
+                        pair -> amounts(pair.get(0), pair.get(1)))[analysis];
+        Require.that(
+                !Double.isNaN(shared),
+                "events",
+                first == second
+                        ? "The parametric test needs the `events` of \"" + family.name(first) + "\"."
+                        : "The parametric test needs the events that " + pair(first, second)
+                                + " have in common at look " + (analysis + 1)
+                                + ". Give the `events` of a population that lies within the other, or else a row in `shared`.");
+        return shared;
+    }
+
+    private double[] amounts(int first, int second) {
+        int endpoint = family.endpoint(first);
+        int common = family.population(first) & family.population(second);
+        double[] shares = Schedule.shares(family.plan(), family.on(endpoint), analysis -> 0.5);
+        double[] amounts = new double[family.analyses()];
+        if (findings.bands().stream()
+                .anyMatch(band -> band.endpoint().equals(family.endpoints().get(endpoint)))) {
+            boolean unknown = family.includesUnknown(first) && family.includesUnknown(second);
+            Stream.concat(
+                            Sets.names(common, family.bands()).stream(),
+                            unknown ? Stream.of(BandNames.NO_MARKER) : Stream.empty())
+                    .map(band -> Gaps.filled(bandInformation(endpoint, band), shares))
+                    .forEach(own -> Arrays.setAll(amounts, analysis -> amounts[analysis] + own[analysis]));
+            return amounts;
+        }
+        List<GraphSummary.Result> differences = findings.on(endpoint)
+                .filter(result -> result.scale() == TrialSummary.Scale.DIFFERENCE && result.pValue() != null)
+                .toList();
+        Require.that(
+                differences.stream().allMatch(result -> result.n() != null),
+                "n",
+                "The parametric test of differences needs each population's patients, as `n`.");
+        // A population's score is its difference times its patients, and bands that vary more have more of its
+        // variance.
+        boolean byVariance = !differences.isEmpty()
+                && given.isEmpty()
+                && findings.on(endpoint).allMatch(result -> differences.contains(result) && result.effect() != null);
+        Arrays.setAll(
+                amounts,
+                analysis -> published(first, second, analysis, byVariance ? this::scoreVariance : findings::events));
+        double[] filled = Gaps.filled(amounts, shares);
+        // Only a look of which nothing is reported may be assumed.
+        Sets.members(findings.reported(first) | findings.reported(second))
+                .filter(analysis -> first != second && Double.isNaN(amounts[analysis]))
+                .forEach(analysis -> filled[analysis] = nested(first, second, analysis, this::assumed));
+        return filled;
+    }
+
+    /** An estimated variance can fall from one look to the next, but information cannot. */
+    private double[] bandInformation(int endpoint, String band) {
+        double[] amounts = new double[family.analyses()];
+        double most = 0;
+        for (int analysis = 0; analysis < amounts.length; analysis++) {
+            double own = findings.band(endpoint, band, analysis)
+                    .map(GraphSummary.BandResult::information)
+                    .orElse(
+                            findings.band(endpoint, family.bands().get(0), analysis)
+                                            .isPresent()
+                                    ? 0
+                                    : Double.NaN);
+            most = own > most ? own : most;
+            amounts[analysis] = Double.isNaN(own) ? own : most;
+        }
+        return amounts;
+    }
+
+    private double scoreVariance(int hypothesis, int analysis) {
+        return findings.of(hypothesis, analysis)
+                .map(result -> Math.pow(
+                        Objects.requireNonNull(result.n())
+                                * Objects.requireNonNull(
+                                        Objects.requireNonNull(result.effect()).stdError()),
+                        2))
+                .orElse(Double.NaN);
+    }
+
+    private double published(int first, int second, int analysis, ToDoubleBiFunction<Integer, Integer> information) {
+        Double stated = given.get(List.of(first, second, analysis));
+        return stated != null
+                ? stated
+                : (family.population(first) & family.population(second)) == 0
+                        ? 0
+                        : nested(first, second, analysis, information);
+    }
+
+    /** The events of a hypothesis whose population is just what the two have in common. */
+    private double nested(int first, int second, int analysis, ToDoubleBiFunction<Integer, Integer> events) {
+        int common = family.population(first) & family.population(second);
+        return IntStream.concat(IntStream.of(first, second), Sets.members(family.on(family.endpoint(first))))
+                .filter(each -> family.population(each) == common)
+                .mapToDouble(each -> events.applyAsDouble(each, analysis))
+                .filter(count -> !Double.isNaN(count))
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+
+    private double assumed(int hypothesis, int analysis) {
+        return looks.get(hypothesis).stream().anyMatch(look -> look.analysis() == analysis)
+                ? amounts(hypothesis, hypothesis)[analysis]
+                : Double.NaN;
+    }
+}

@@ -1,0 +1,56 @@
+package org.markertrial.impl.designs.strategy;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.design.Monitoring;
+import org.markertrial.impl.endpoint.AnalysisData;
+import org.markertrial.impl.endpoint.AsymptoticModel;
+import org.markertrial.impl.endpoint.Contrast;
+import org.markertrial.impl.endpoint.CriticalValue;
+import org.markertrial.impl.endpoint.DefaultTest;
+import org.markertrial.impl.endpoint.NullHypothesis;
+import org.markertrial.impl.endpoint.Score;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.rule.EffectTest;
+import org.markertrial.impl.rule.Hypothesis;
+
+/** The test of the effect in one marker group. */
+record GroupTest(Band group, NullHypothesis margin, DefaultTest byDefault) implements EffectTest {
+    static List<Hypothesis> both(
+            CriticalValue level, NullHypothesis margin, DefaultTest byDefault, @Nullable Monitoring monitoring) {
+        return Band.KNOWN.stream()
+                .map(group -> Hypothesis.of(
+                        group.label(), group.cells(), new GroupTest(group, margin, byDefault), level, monitoring))
+                .toList();
+    }
+
+    @Override
+    public NullHypothesis margin(ToDoubleFunction<Cells> patients) {
+        return margin;
+    }
+
+    @Override
+    public Contrast contrast(AnalysisData data) {
+        return contrast(data, group, byDefault);
+    }
+
+    /** A one-sided test of a group is made in the direction in which it leans. */
+    static Contrast contrast(AnalysisData data, Band group, DefaultTest byDefault) {
+        return byDefault.compare(
+                data,
+                group,
+                byDefault.level().sides() == 2 ? 0 : data.effect(group).z() < 0 ? -1 : 1);
+    }
+
+    @Override
+    public Score score(AsymptoticModel model) {
+        return model.own(group).times(margin.sign());
+    }
+
+    @Override
+    public double information(AsymptoticModel model) {
+        return model.information(group.cells());
+    }
+}

@@ -1,0 +1,149 @@
+package org.markertrial.impl.designs.strategy;
+
+import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.result.Claims;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.analyze.Report;
+import org.markertrial.impl.endpoint.AnalysisData;
+import org.markertrial.impl.endpoint.AsymptoticModel;
+import org.markertrial.impl.endpoint.Contrast;
+import org.markertrial.impl.endpoint.CriticalValue;
+import org.markertrial.impl.endpoint.LevelApproximation;
+import org.markertrial.impl.endpoint.Measures;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.endpoint.Score;
+import org.markertrial.impl.endpoint.response.BinaryData;
+import org.markertrial.impl.endpoint.response.LinearContrast;
+import org.markertrial.impl.endpoint.response.ResponseData;
+import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
+import org.markertrial.impl.endpoint.survival.SurvivalDefault;
+import org.markertrial.impl.model.Cells;
+
+/** The score, Wald or likelihood-ratio test that the treatment's effect is the same in both marker groups. */
+class InteractionTest extends ContrastTest {
+    final StrategySpecification strategy;
+
+    InteractionTest(StrategySpecification strategy, CriticalValue level) {
+        super(Claims.INTERACTION, level, strategy.byDefault());
+        this.strategy = strategy;
+    }
+
+    @Override
+    public String name() {
+        String name =
+                switch (strategy.test()) {
+                    case WALD -> "Wald";
+                    case SCORE -> "score";
+                    default -> "likelihood-ratio";
+                };
+        return switch (strategy.endpoint()) {
+            case BINARY -> name;
+            case NORMAL -> strategy.partial() ? "z" : "t";
+            case SURVIVAL -> "Cox " + name;
+        };
+    }
+
+    @Override
+    public String hypothesis() {
+        return "the treatment effect is the same in both marker groups (no interaction)";
+    }
+
+    @Override
+    Contrast contrast(AnalysisData observed) {
+        if (strategy.partial()) {
+            return new PartialMarker(strategy, (ResponseData) observed).interaction();
+        }
+        Contrast classical = observed.interaction(strategy.test());
+        return byDefault.used() ? observed.interactionByDefault(classical, byDefault) : classical;
+    }
+
+    @Override
+    double drift(AsymptoticModel model) {
+        if (strategy.partial()) {
+            return PartialContrasts.of(strategy, model::patients).interaction().drift(model);
+        }
+        if (model.byMoments() && model instanceof SurvivalAsymptotics survival) {
+            return survival.interactionDrift(strategy.test() == TestMethod.WALD);
+        }
+        return effect(model) / Math.sqrt(model.benefitVariance(Cells.POSITIVE) + model.benefitVariance(Cells.NEGATIVE));
+    }
+
+    /**
+     * The binary score and likelihood-ratio tests take their variance under the null hypothesis, so they are worked out on the expected counts. With strata, the formula is Wald's.
+     */
+    @Override
+    Score score(AsymptoticModel model) {
+        double wald = Score.checked(drift(model));
+        if (strategy.endpoint() == Endpoint.SURVIVAL && byDefault.used() && model.byMoments()) {
+            return new Score(
+                    wald,
+                    SurvivalDefault.interactionFactor(arms -> LevelApproximation.of(model, arms), byDefault, 0),
+                    1);
+        }
+        if (strategy.endpoint() != Endpoint.BINARY
+                || strategy.test() == TestMethod.WALD
+                || Math.abs(wald) < 1e-6
+                || model.population().factors().strata() > 0) {
+            return Score.unit(wald);
+        }
+        double expected = contrast(BinaryData.expected(model)).z();
+        return strategy.test() == TestMethod.SCORE
+                ? new Score(expected, 1, Math.pow(expected / wald, 2))
+                : Score.unit(expected);
+    }
+
+    @Override
+    double information(AsymptoticModel model) {
+        return (strategy.partial()
+                        ? PartialContrasts.of(strategy, model::patients).interaction()
+                        : LinearContrast.INTERACTION)
+                .information(model);
+    }
+
+    private double effect(AsymptoticModel model) {
+        return strategy.partial()
+                ? PartialContrasts.of(strategy, model::patients).interaction().value(model::mean)
+                : model.benefit(Cells.POSITIVE) - model.benefit(Cells.NEGATIVE);
+    }
+
+    @Override
+    public void requireEffect(AsymptoticModel model) {
+        StrategyTest.requireEffect(effect(model), "the treatment effect is the same in both marker groups");
+    }
+
+    @Override
+    String finding(boolean positive) {
+        return "The treatment effect differs by marker: it is more favourable in marker-"
+                + (positive ? "positive" : "negative") + " patients.";
+    }
+
+    @Override
+    public void advise(AsymptoticModel model, Narrative narrative) {
+        narrative.show("interaction, as a difference of benefits", effect(model));
+        super.advise(model, narrative);
+        warnOfWald(model.n(), narrative);
+    }
+
+    @Override
+    void caution(AnalysisData observed, Report report, boolean rejected) {
+        report.narrative()
+                .say("The interaction is tested on the scale of the " + Measures.words(report.measure())
+                        + ". Effects that are equal on one scale can differ on another.");
+        if (!Measures.ratio(report.measure())) {
+            warnOfWald(observed.patients(Cells.ALL), report.narrative());
+        }
+    }
+
+    private void warnOfWald(double patients, Narrative narrative) {
+        if (strategy.test() == TestMethod.WALD
+                && strategy.endpoint() == Endpoint.BINARY
+                && !strategy.partial()
+                && patients <= 500) {
+            narrative.warn(
+                    Notice.Code.WALD_LIBERAL,
+                    "The Wald test rejects too often in trials of this size: 6 to 8% at a nominal 5% with 200 patients."
+                            + " The score test holds its level.");
+        }
+    }
+}

@@ -1,0 +1,152 @@
+package org.markertrial.impl.designs.strategy;
+
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.markertrial.api.design.StrategyDesign;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.endpoint.Contrast;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.endpoint.WaldContrast;
+import org.markertrial.impl.endpoint.response.LinearContrast;
+import org.markertrial.impl.endpoint.response.ResponseData;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
+
+/** Estimates from a trial whose marker is measured in the guided arm only: the closed form, or the limit of EM. */
+final class PartialMarker {
+    private final StrategySpecification strategy;
+    private final ResponseData observed;
+    private final PartialContrasts contrasts;
+    private final Block treated;
+    private final Block control;
+
+    /**
+     * One treatment's rates: {@code own} in the group that the guided arm gives it to, which is a {@code share} of the
+     * patients, and {@code other} in the group that is seen only in the mixture.
+     */
+    private record Block(Cells guided, Cells mixed, double share, double own, double other) {
+        double mixture() {
+            return share * own + (1 - share) * other;
+        }
+
+        boolean inside() {
+            return other >= -1e-12 && other <= 1 + 1e-12;
+        }
+    }
+
+    PartialMarker(StrategySpecification strategy, ResponseData observed) {
+        this.strategy = strategy;
+        this.observed = observed;
+        PartialContrasts.POOLS.forEach(observed::requirePatients);
+        contrasts = PartialContrasts.of(strategy, observed::patients);
+        treated = fit(PartialContrasts.GUIDED_POSITIVE, PartialContrasts.MIXED_TREATED, contrasts.prevalence());
+        control = fit(PartialContrasts.GUIDED_NEGATIVE, PartialContrasts.MIXED_CONTROL, 1 - contrasts.prevalence());
+    }
+
+    /** Inside the bounds EM's limit is the closed form. Outside, the unseen rate stops at its bound, and EM moves the other. */
+    private Block fit(Cells guided, Cells mixed, double share) {
+        double own = observed.mean(guided);
+        Block block = new Block(guided, mixed, share, own, (observed.mean(mixed) - share * own) / (1 - share));
+        if (!strategy.em() || block.inside()) {
+            return block;
+        }
+        block = new Block(guided, mixed, share, 0.5, block.other < 0 ? 0 : 1);
+        for (int step = 0; step < 100_000; step++) {
+            Block next = emStep(block);
+            if (Math.abs(next.own - block.own) < 1e-14) {
+                break;
+            }
+            block = next;
+        }
+        return block;
+    }
+
+    /** Splits the mixture's responders and non-responders between the groups, and counts again. */
+    private Block emStep(Block block) {
+        double mixed = observed.patients(block.mixed);
+        double rate = observed.mean(block.mixed);
+        double responders = rate == 0 ? 0 : mixed * rate * block.share * block.own / block.mixture();
+        double others = rate == 1 ? 0 : mixed * (1 - rate) * block.share * (1 - block.own) / (1 - block.mixture());
+        double guided = observed.patients(block.guided);
+        double own = (guided * observed.mean(block.guided) + responders) / (guided + responders + others);
+        return new Block(block.guided, block.mixed, block.share, own, block.other);
+    }
+
+    private double fitted(Cells pool) {
+        Block block = pool.within(Cells.TREATED) ? treated : control;
+        return pool.equals(block.guided) ? block.own : block.mixture();
+    }
+
+    private Contrast test(LinearContrast contrast) {
+        if (!strategy.em()) {
+            return observed.contrast(contrast, strategy.test());
+        }
+        double variance =
+                contrast.variance(this::fitted, pool -> fitted(pool) * (1 - fitted(pool)) / observed.patients(pool));
+        return new WaldContrast(contrast.value(this::fitted), Math.sqrt(Math.max(0, variance)), 0, 1);
+    }
+
+    Contrast interaction() {
+        return test(contrasts.interaction());
+    }
+
+    Contrast effect(Band group) {
+        return test(contrasts.effect(group));
+    }
+
+    void explain(Narrative narrative) {
+        narrative.say("The prevalence is " + Words.number(contrasts.prevalence())
+                + (contrasts.variance() == 0 ? ", taken as known." : ", estimated from the guided arm."));
+        narrative.show(
+                "implied means: treated positive, treated negative, control positive, control negative",
+                treated.own,
+                treated.other,
+                control.other,
+                control.own);
+        if (observed.adjusted()) {
+            narrative.say(
+                    "With strata or covariates, the test is the z test of the least-squares estimate, with a robust standard error.");
+        }
+        if (strategy.endpoint() != Endpoint.BINARY || observed.adjusted()) {
+            return;
+        }
+        double variance = explainBlock("treated (positive, negative)", treated, narrative)
+                + explainBlock("control (negative, positive)", control, narrative);
+        if (Double.isFinite(variance)) {
+            narrative.show("variance of the interaction from the information matrix, prevalence known", variance);
+        }
+        PartialMarker closed = new PartialMarker(
+                strategy.with(strategy.settings().withEstimator(StrategyDesign.Estimator.CLOSED_FORM)), observed);
+        for (Block block : List.of(closed.treated, closed.control)) {
+            if (!block.inside()) {
+                narrative.warn(
+                        Notice.Code.RATE_OUT_OF_RANGE,
+                        "The data imply a response rate of " + Words.number(block.other) + " in a cell that is not seen"
+                                + " directly, outside 0 to 1. "
+                                + (strategy.em()
+                                        ? "EM stops at the bound, which makes the test conservative."
+                                        : "The test still holds its level; `estimator` = \"em\" keeps rates in range."));
+            }
+        }
+    }
+
+    /** Shows a block of Zang's information matrix, and gives its part of the variance; infinite on the boundary. */
+    private double explainBlock(String name, Block block, Narrative narrative) {
+        double direct = observed.patients(block.guided) / (block.own * (1 - block.own));
+        double mixed = observed.patients(block.mixed) / (block.mixture() * (1 - block.mixture()));
+        if (!Double.isFinite(direct + mixed)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        DMatrixRMaj shares = new DMatrixRMaj(new double[] {block.share, 1 - block.share});
+        DMatrixRMaj information = CommonOps_DDRM.diag(direct, 0);
+        CommonOps_DDRM.multAddTransB(mixed, shares, shares, information);
+        narrative.show("information matrix, " + name, information);
+        DMatrixRMaj difference = new DMatrixRMaj(new double[] {1, -1});
+        DMatrixRMaj solved = new DMatrixRMaj(2, 1);
+        CommonOps_DDRM.solve(information, difference, solved);
+        return CommonOps_DDRM.dot(difference, solved);
+    }
+}

@@ -1,0 +1,174 @@
+package org.markertrial.impl.designs.subgroup;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import org.markertrial.api.Bounds;
+import org.markertrial.api.Execution;
+import org.markertrial.api.WorstCaseOptions;
+import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.WorstCase;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.numerics.Parallel;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.rule.Description;
+
+/** The worst-case chance of claiming benefit in marker-negative patients who have none. */
+public final class FalseClaim {
+    /** A mean of the positives' statistic at which they are certain to be significant. */
+    private static final double CERTAIN = 14;
+    /** An excess below this is within the error of the integration. */
+    private static final double NEGLIGIBLE = 1e-9;
+
+    private final Levels levels;
+    private final double unknown;
+
+    FalseClaim(Levels levels, double unavailable) {
+        this.levels = levels;
+        unknown = levels.design().unavailable() == SubgroupDesign.Unavailable.EXCLUDE ? 0 : unavailable;
+    }
+
+    private double rate(double share, double mean) {
+        return new ExactPower(
+                        levels.corrected(share, unknown),
+                        mean,
+                        0,
+                        mean * Math.sqrt(share / (1 - unknown)),
+                        Math.sqrt(share * (1 - unknown)))
+                .negativeClaim();
+    }
+
+    /** The largest chance over the range of shares and every effect in positives. For MaST it is always searched for. */
+    private WorstCase.Row worst(Bounds range) {
+        SubgroupDesign design = levels.design();
+        double middle = (range.low() + range.high()) / 2;
+        if (design.procedure() != SubgroupDesign.Procedure.MAST) {
+            // These rates only rise with the effect in positives, and any overall test is then certain to succeed.
+            boolean overall = design.procedure().testsOverall() && range.high() > 0;
+            return row(overall ? 1 : rate(middle, CERTAIN), middle, Double.POSITIVE_INFINITY);
+        }
+        if (design.monitoring() != null) {
+            return worstWithLooks(new MonitoredFalseClaim(levels, design.monitoring(), unknown), range);
+        }
+        DoubleUnaryOperator meanAt = share -> Solve.maximum(mean -> rate(share, mean), 0, CERTAIN, 28);
+        double share = Solve.maximum(at -> rate(at, meanAt.applyAsDouble(at)), range.low(), range.high(), 12);
+        double mean = meanAt.applyAsDouble(share);
+        double rate = rate(share, mean);
+        // Without a peak the rate levels off as the effect grows, and where the search stopped means nothing.
+        return rate > rate(middle, CERTAIN) + NEGLIGIBLE
+                ? row(rate, share, mean)
+                : row(rate, middle, Double.POSITIVE_INFINITY);
+    }
+
+    /** Here each effect costs an integration, so the search over shares is the inner one. No effect takes the rate past `alpha` by the negatives' own test. */
+    private WorstCase.Row worstWithLooks(MonitoredFalseClaim looks, Bounds range) {
+        DoubleUnaryOperator worstAt = mean -> {
+            DoubleUnaryOperator rate = looks.byShare(mean);
+            return rate.applyAsDouble(Solve.maximum(rate, range.low(), range.high(), 12));
+        };
+        double mean = Solve.maximum(worstAt, 0, CERTAIN, 28);
+        double rate = worstAt.applyAsDouble(mean);
+        return rate > levels.design().alpha() + NEGLIGIBLE
+                ? row(rate, Solve.maximum(looks.byShare(mean), range.low(), range.high(), 12), mean)
+                : row(levels.design().alpha(), (range.low() + range.high()) / 2, Double.POSITIVE_INFINITY);
+    }
+
+    /** Whether MaST's levels alone show control, which spares every analysis and size the search. */
+    private boolean controlledByItsLevels(Bounds range) {
+        SubgroupDesign design = levels.design();
+        if (design.procedure() != SubgroupDesign.Procedure.MAST || unknown > 0) {
+            return false;
+        }
+        double first = Objects.requireNonNull(design.alphaPositive());
+        return first >= Levels.defaultFor(design.alpha()) || first >= Levels.leastControlling(design.alpha(), range);
+    }
+
+    /** O'Brien and Fleming's boundaries keep the control that the levels give. */
+    private boolean spendsLate() {
+        Monitoring monitoring = levels.design().monitoring();
+        return monitoring == null
+                || (monitoring.spending() == Monitoring.Spending.OBRIEN_FLEMING && monitoring.truncate() == null);
+    }
+
+    private WorstCase.Row row(double rate, double share, double mean) {
+        return new WorstCase.Row(
+                levels.design().alphaPositive(), rate, rate <= levels.design().alpha() + NEGLIGIBLE, share, mean);
+    }
+
+    /** Warns, with the figure, if the chance can exceed alpha. */
+    void warn(Bounds range, Narrative narrative) {
+        SubgroupDesign design = levels.design();
+        WorstCase.Row worst = controlledByItsLevels(range) && spendsLate() ? null : worst(range);
+        if (worst == null || worst.controlled()) {
+            if (design.procedure() == SubgroupDesign.Procedure.MAST
+                    && design.overallTest() == SubgroupDesign.OverallTest.POOLED) {
+                narrative.warn(
+                        Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED,
+                        "MaST's control of a false claim in negatives is shown for the stratified overall test. A pooled test gives an effect in positives more weight, so check the rate by simulation.");
+            }
+            return;
+        }
+        String cure = design.procedure() != SubgroupDesign.Procedure.MAST
+                ? "MaST and the sequential procedure control it."
+                : unknown > 0
+                        ? "Leaving out patients without a marker (`unavailable` = \"exclude\") removes their part in this."
+                        : design.monitoring() != null && controlledByItsLevels(range)
+                                ? "The looks spend so much early that the positives' final boundary is high. Spend less early, or raise `alpha_positive`."
+                                : "An `alpha_positive` of " + Words.number(Levels.defaultFor(design.alpha()))
+                                        + " controls it.";
+        narrative.warn(
+                Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED,
+                "If the treatment helps only marker-positive patients, the chance of claiming benefit in negatives too can reach "
+                        + Words.number(100 * worst.errorRate(), 5) + "%, against an `alpha` of "
+                        + Words.percent(design.alpha()) + ". " + cure);
+    }
+
+    public static WorstCase study(SubgroupDesign given, WorstCaseOptions options, Execution execution) {
+        Levels levels = Levels.of(given);
+        SubgroupDesign design = levels.design();
+        Bounds range = options.prevalence();
+        List<SubgroupDesign> tried = options.alphaPositive().isEmpty()
+                ? List.of(design)
+                : options.alphaPositive().stream()
+                        .map(design::withAlphaPositive)
+                        .toList();
+        WorstCase.Row[] rows = new WorstCase.Row[tried.size()];
+        Parallel.run(
+                rows.length,
+                execution,
+                () -> rows,
+                (into, i) -> into[i] = new FalseClaim(Levels.of(tried.get(i)), options.unavailable()).worst(range));
+        Description words = SubgroupWords.describe(design);
+        Narrative narrative = new Narrative(
+                words.design(),
+                "the treatment has no benefit in marker-negative patients",
+                words.test(),
+                "docs/methods-subgroup.md, \"A false claim in negatives\"");
+        FalseClaim own = new FalseClaim(levels, options.unavailable());
+        own.warn(range, narrative);
+        narrative.say(
+                "The worst case is over every effect in positives, and a prevalence (their share of the information) from "
+                        + Words.exact(range.low()) + " to " + Words.exact(range.high())
+                        + ". An infinite mean z marks a rate that is only approached.");
+        Double least = null;
+        if (design.procedure() == SubgroupDesign.Procedure.MAST && own.unknown == 0) {
+            least = Levels.leastControlling(design.alpha(), range);
+            narrative.say("The smallest `alpha_positive` with no excess at all is " + Words.number(least, 5)
+                    + "; a little below it the excess is negligible.");
+        }
+        if (design.monitoring() != null) {
+            narrative.say(
+                    "The rate allows for the interim looks, with no inefficacy boundary followed. The regions, and any smallest `alpha_positive`, are those of a trial without looks.");
+        }
+        narrative.show(
+                "critical values: positives, negatives, overall",
+                levels.positive().critical(),
+                levels.negative().critical(),
+                levels.overall().critical());
+        double middle = Math.max(0.01, Math.min(0.99, (range.low() + range.high()) / 2));
+        return new WorstCase(design, narrative.account(), List.of(rows), least, Regions.of(levels, middle));
+    }
+}

@@ -1,0 +1,69 @@
+package org.markertrial.impl.designs.subgroup;
+
+import java.util.List;
+import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.design.TwoArmTest;
+import org.markertrial.impl.endpoint.AnalysisData;
+import org.markertrial.impl.endpoint.AsymptoticModel;
+import org.markertrial.impl.endpoint.CriticalValue;
+import org.markertrial.impl.endpoint.NullHypothesis;
+import org.markertrial.impl.endpoint.Score;
+import org.markertrial.impl.endpoint.response.BinaryData;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.numerics.random.Draws;
+import org.markertrial.impl.rule.TreatmentEffect;
+
+/** A subgroup design's test of positives, negatives or everyone, by the method that the design names. */
+final class SubgroupEffect extends TreatmentEffect {
+    /** The mean that stands for a test which cannot pass, as its group's outcome does not vary. */
+    private static final double NEVER = -40;
+
+    private final TwoArmTest method;
+    private final int sign;
+    private final boolean sized;
+
+    SubgroupEffect(Levels levels, int test, NullHypothesis margin) {
+        super(
+                test != TestingOrder.OVERALL
+                        ? List.of(Band.KNOWN.get(test))
+                        : levels.design().unavailable() == SubgroupDesign.Unavailable.EXCLUDE ? Band.KNOWN : Band.ALL,
+                test == TestingOrder.OVERALL && levels.design().overallTest() == SubgroupDesign.OverallTest.POOLED,
+                false,
+                margin,
+                levels.byDefault());
+        method = levels.design().test();
+        sign = margin.sign();
+        sized = test == TestingOrder.tests(levels.design().procedure()).get(0);
+    }
+
+    private boolean byScore() {
+        return method == TwoArmTest.AUTO || method == TwoArmTest.SCORE;
+    }
+
+    /** An exact test's is the normal deviate that has its p-value. */
+    @Override
+    public double z(AnalysisData data) {
+        return switch (method) {
+            case AUTO, SCORE -> super.z(data);
+            case LIKELIHOOD_RATIO -> sign * contrast(data).signedRoot();
+            case EXACT -> Normal.critical(((BinaryData) data).exactPValue(bands(data::patients), sign));
+        };
+    }
+
+    @Override
+    public double statistic(AnalysisData data) {
+        return byScore() ? super.statistic(data) : z(data);
+    }
+
+    @Override
+    public boolean passes(AnalysisData data, CriticalValue boundary, Draws draws) {
+        return byScore() ? super.passes(data, boundary, draws) : boundary.passedBy(z(data));
+    }
+
+    @Override
+    public Score score(AsymptoticModel model) {
+        Score score = super.score(model);
+        return score.nullVariance() == 0 && !sized ? Score.unit(NEVER) : score;
+    }
+}

@@ -1,0 +1,143 @@
+package org.markertrial.impl.designs.subgroup;
+
+import java.util.Arrays;
+import java.util.List;
+import org.markertrial.api.Bounds;
+import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Size;
+import org.markertrial.impl.endpoint.AsymptoticModel;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.endpoint.NullHypothesis;
+import org.markertrial.impl.endpoint.Score;
+import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.plan.PowerModel;
+import org.markertrial.impl.plan.SequentialPower;
+import org.markertrial.impl.plan.Target;
+import org.markertrial.impl.rule.OperatingCharacteristics;
+import org.markertrial.impl.rule.theory.SampleSizeSolver;
+
+/** The large-sample power and size of a subgroup design. */
+record SubgroupPower(SubgroupPlan plan) implements PowerModel {
+    private int sized() {
+        return TestingOrder.tests(plan.design().procedure()).get(0);
+    }
+
+    /** The mean that a statistic of unit variance would need to pass a test as often as the trial's does. */
+    private double effectiveDrift(AsymptoticModel model, int test) {
+        return plan.levels()
+                .corrected(model::patients)
+                .of(test)
+                .unitMean(plan.test(test).score(model));
+    }
+
+    @Override
+    public void advise(AsymptoticModel model, Narrative narrative) {
+        NullHypothesis margin = plan.margin();
+        Levels levels = plan.levels();
+        margin.explain(narrative);
+        new FalseClaim(levels, model.population().share(Cells.UNKNOWN)).warn(Bounds.ALL, narrative);
+        if (!levels.enriched() && model.population().scenario().marker().assay().sensitivity() < 1) {
+            narrative.say(
+                    "The claim in negatives is about patients who test negative. They include positives whom the assay misses, so it can be made more often than `alpha` although truly negative patients gain nothing.");
+        }
+        if (plan.analyses() > 1) {
+            plan.stopping().ifPresent(narrative::say);
+            if (plan.hypotheses().size() > 1 && model instanceof SurvivalAsymptotics) {
+                narrative.say(
+                        "If a marker group stops at an interim look, later looks keep the dates that they would have had. So the other group gets its planned events, and the trial as a whole fewer.");
+            }
+        }
+        Levels used = levels.corrected(model::patients);
+        narrative.show(
+                "critical values: positives, negatives, overall",
+                used.positive().critical(),
+                used.negative().critical(),
+                used.overall().critical());
+        double[] drifts = model.bands().stream()
+                .mapToDouble(group -> margin.sign()
+                        * (plan.design().margin() == null
+                                ? model.drift(group)
+                                : model.score(List.of(group), margin.value()).drift()))
+                .toArray();
+        if (Arrays.stream(drifts).allMatch(Double::isFinite)) {
+            narrative.show("mean of each group's statistic", drifts);
+        }
+    }
+
+    @Override
+    public OperatingCharacteristics probabilities(AsymptoticModel model) {
+        if (plan.analyses() > 1) {
+            SequentialPower monitored = new SequentialPower(plan, model);
+            return plan.sharesClaim() ? monitored.chances().withOwnTest(monitored.power(0)) : monitored.chances();
+        }
+        Levels used = plan.levels().corrected(model::patients);
+        double positive = effectiveDrift(model, TestingOrder.POSITIVE);
+        if (used.enriched()) {
+            double power = used.positive().power(positive);
+            return OperatingCharacteristics.of(plan, 1 - power, power);
+        }
+        return new ExactPower(
+                        used,
+                        positive,
+                        effectiveDrift(model, TestingOrder.NEGATIVE),
+                        effectiveDrift(model, TestingOrder.OVERALL),
+                        Math.sqrt(plan.test(TestingOrder.POSITIVE)
+                                        .stratifiedScore(model)
+                                        .variance()
+                                / plan.test(TestingOrder.OVERALL)
+                                        .stratifiedScore(model)
+                                        .variance()))
+                .of(plan);
+    }
+
+    @Override
+    public Target target() {
+        String claim = TestingOrder.IDS.get(sized());
+        return new Target(
+                claim,
+                (sized() == TestingOrder.OVERALL
+                                ? "the test of all patients"
+                                : "the marker-positive patients' own test")
+                        + ", at a one-sided level of "
+                        + Words.number(plan.levels().of(sized()).alpha()),
+                Target.aim(claim, plan.design().margin() == null),
+                OperatingCharacteristics::ownTest,
+                chances -> chances.of(claim));
+    }
+
+    @Override
+    public boolean momentsSuffice() {
+        return plan.levels().byScore() && plan.design().overallTest() == SubgroupDesign.OverallTest.STRATIFIED;
+    }
+
+    /** The positives' own test gets the power, or the overall test where it is the only one. */
+    @Override
+    public Size.Row size(SampleSizeSolver solver, double power) {
+        Require.that(
+                Score.checked(plan.test(sized())
+                                .stratifiedScore(solver.typical())
+                                .drift())
+                        > 1e-9,
+                "scenario",
+                (plan.design().margin() == null
+                                ? "The effect to be detected is zero or harmful: the treatment does not help "
+                                : "The treatment is inferior by the `margin` or more in ")
+                        + (sized() == TestingOrder.OVERALL ? "all patients together" : "marker-positive patients")
+                        + ". No trial size gives this one-sided test power. The scenario's `benefit` is \""
+                        + Words.label(solver.population().scenario().benefit()) + "\".");
+        double exact = plan.analyses() == 1
+                ? solver.solve(
+                        model -> effectiveDrift(model, sized()), plan.levels().of(sized()), power)
+                : SequentialPower.solve(plan, 0, solver, power);
+        return solver.row(
+                target().claim(),
+                power,
+                exact,
+                Solve.ceiling(exact),
+                model -> probabilities(model).of(target().claim()));
+    }
+}

@@ -1,0 +1,130 @@
+package org.markertrial.impl.designs.subgroup;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.internal.Words;
+import org.markertrial.impl.endpoint.NullHypothesis;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.rule.Description;
+import org.markertrial.impl.rule.MonitoringWords;
+import org.markertrial.impl.rule.Progress;
+import org.markertrial.impl.rule.Sets;
+
+/** Describes a subgroup design and its conclusions. */
+final class SubgroupWords {
+    private SubgroupWords() {}
+
+    /** The design's `alpha_positive` must be resolved. */
+    static Description describe(SubgroupDesign design) {
+        String alpha = Words.number(design.alpha());
+        double split = Objects.requireNonNullElse(design.alphaPositive(), 0.0);
+        String first = Words.number(split);
+        String rest = Words.number(design.alpha() - split);
+        String order =
+                switch (design.procedure()) {
+                    case MAST ->
+                        "positives at " + first + ", then negatives at " + alpha
+                                + " if that is significant, and otherwise all patients at " + rest;
+                    case SEQUENTIAL ->
+                        "positives at " + alpha + ", then negatives at " + alpha + " if that is significant";
+                    case PARALLEL -> "positives at " + first + " and negatives at " + rest;
+                    case FALLBACK ->
+                        "all patients at " + rest + ", then positives at " + first + " if that is not significant";
+                    case POSITIVE_THEN_OVERALL ->
+                        "positives at " + alpha + ", then all patients at " + alpha + " if that is significant";
+                    case OVERALL_AND_POSITIVE -> "positives at " + first + " and all patients at " + rest;
+                    case OVERALL -> "all patients at " + alpha;
+                    case ENRICHMENT -> "positives at " + alpha;
+                };
+        String label = Words.label(design.procedure());
+        String name =
+                switch (design.procedure()) {
+                    case MAST -> "Marker Sequential Test (MaST) design";
+                    case ENRICHMENT -> "biomarker enrichment design, enrolling marker-positive patients only";
+                    default -> "subgroup design, following the \"" + label + "\" procedure";
+                };
+        String test =
+                switch (design.test()) {
+                    case AUTO, SCORE -> "one-sided";
+                    case LIKELIHOOD_RATIO -> "one-sided Cox likelihood-ratio";
+                    case EXACT -> "one-sided exact";
+                };
+        return new Description(
+                label,
+                name + ", with " + Words.percent(design.pTreated()) + " treated"
+                        + MonitoringWords.looks(" and ", design.monitoring())
+                        + switch (design.unavailable()) {
+                            case EXCLUDE -> "";
+                            case INCLUDE -> "; patients without a marker join the overall test";
+                            case CORRECT -> "; patients without a marker join the overall test, at a corrected level";
+                        },
+                "the treatment "
+                        + NullHypothesis.nullHypothesis(design.margin())
+                        + switch (design.procedure()) {
+                            case ENRICHMENT -> " in marker-positive patients";
+                            case OVERALL -> " in all patients together";
+                            default -> " in a marker group, for each group";
+                        },
+                test,
+                test + " test of " + order
+                        + (design.overallTest() == SubgroupDesign.OverallTest.POOLED
+                                ? " (not stratified by marker)"
+                                : ""),
+                "docs/methods-subgroup.md, \"" + (design.monitoring() == null ? "The procedures" : "Monitoring") + "\"",
+                "Freidlin, Korn and Gray (2014), Clinical Trials 11:19-27",
+                design.randomization());
+    }
+
+    /** What a claim is of. */
+    static String aim(SubgroupDesign design) {
+        return design.margin() == null ? "benefit" : "non-inferiority";
+    }
+
+    static String conclusion(SubgroupDesign design, int made) {
+        String claimed = (design.margin() == null ? "Benefit" : "Non-inferiority") + " may be claimed for marker-";
+        boolean positive = Sets.holds(made, TestingOrder.POSITIVE);
+        boolean negative = Sets.holds(made, TestingOrder.NEGATIVE);
+        if (positive && negative) {
+            return claimed + "positive and marker-negative patients"
+                    + (Sets.holds(made, TestingOrder.OVERALL)
+                            ? ", on the strength of the test of all patients."
+                            : ", each by their own test.");
+        }
+        return positive || negative
+                ? claimed + (positive ? "positive" : "negative") + " patients only."
+                : "No " + aim(design) + " may be claimed.";
+    }
+
+    /** {@code futile} says whether a test has just crossed its inefficacy boundary. */
+    static String interimConclusion(SubgroupPlan rule, Progress progress, Predicate<String> futile) {
+        SubgroupDesign design = rule.design();
+        int made = rule.made(progress.rejections());
+        boolean over = rule.over(progress);
+        List<String> stopped = rule.hypotheses().stream()
+                .filter(test -> futile.test(test.id()))
+                .map(test -> MonitoringWords.patients(test.population()))
+                .toList();
+        String crossed = stopped.isEmpty()
+                ? ""
+                : Words.list(stopped, "and").replaceFirst("^m", "M").replaceFirst("^a", "A")
+                        + " have crossed the inefficacy boundary, which advises stopping ";
+        if (made == 0 && over) {
+            return crossed.isEmpty()
+                    ? conclusion(design, made) + " The trial stops."
+                    : crossed + "the trial with no claim.";
+        }
+        String claims = made == 0 ? "No " + aim(design) + " may be claimed yet." : conclusion(design, made);
+
+        return claims
+                + (crossed.isEmpty() || Sets.holds(made, TestingOrder.OVERALL)
+                        ? ""
+                        : " " + crossed + (rule.nested() ? "the marker-negative group." : "that group."))
+                + (over
+                        ? " The trial stops."
+                        : Cells.POSITIVE.within(rule.closed(progress, 0))
+                                ? " The trial continues in marker-negative patients."
+                                : " The trial continues.");
+    }
+}

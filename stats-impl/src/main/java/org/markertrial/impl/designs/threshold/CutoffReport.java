@@ -1,0 +1,146 @@
+package org.markertrial.impl.designs.threshold;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Execution;
+import org.markertrial.api.design.ThresholdDesign;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.Threshold;
+import org.markertrial.impl.analyze.EffectGroup;
+import org.markertrial.impl.analyze.Report;
+import org.markertrial.impl.endpoint.Measures;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.endpoint.NotAnalysable;
+import org.markertrial.impl.numerics.Normal;
+
+/**
+ * Reports the estimated cut-off, its uncertainty, and the statistic at every candidate.
+ *
+ * @param fitted the same subsets, in the strata of the cut-off's model
+ */
+record CutoffReport(ThresholdDesign design, Subsets subsets, Subsets fitted, List<String> names, Report report) {
+    /**
+     * @param found 1 if the conclusion is of benefit, -1 if it is of harm, and 0 if no effect is shown
+     * @param inAll whether that conclusion is about all patients
+     */
+    Threshold threshold(int found, boolean inAll, long seed, Execution execution) {
+        CutoffEstimator estimator = new CutoffEstimator(fitted);
+        double[] profile = estimator.profile(estimator.original());
+        int best = CutoffEstimator.best(profile);
+        Narrative narrative = report.narrative();
+        if (best == CutoffEstimator.NONE) {
+            narrative.warn(
+                    Notice.Code.CUTOFF_UNSUPPORTED,
+                    "No cut-off is estimated: none leaves `min_share` of the patients, and both treatments, on each side.");
+            return new Threshold(List.of(), candidates(profile), List.of(), List.of(), 0);
+        }
+        double tail = report.tail(design.alpha() / 2);
+        CutoffBootstrap bootstrap = new CutoffBootstrap(fitted, design.resampling(), tail, seed, execution);
+        List<Threshold.Cutoff> cutoffs = new ArrayList<>();
+        List<Threshold.Benefit> benefit = new ArrayList<>();
+        for (int m = 0; m < names.size(); m++) {
+            cutoffs.add(new Threshold.Cutoff(
+                    names.get(m),
+                    ThresholdWords.side(subsets, m),
+                    subsets.cutoff(best, m),
+                    bootstrap.end(m, false),
+                    bootstrap.end(m, true),
+                    subsets.grids.get(m).percentile(subsets.index(best, m))));
+            benefit.addAll(bootstrap.benefit(m, names.get(m)));
+        }
+        byte[] chosen = new byte[subsets.model.size()];
+        double patients = subsets.mark(best, chosen);
+        try {
+            Double events = report.measure() == Analysis.Measure.MEAN_DIFFERENCE
+                    ? null
+                    : Double.valueOf(subsets.model.events(chosen));
+            report.effect(
+                    new EffectGroup("subset (optimistic)", patients, events, null),
+                    subsets.model.effect(chosen).estimate(tail));
+        } catch (NotAnalysable obstacle) {
+            report.sayNoEstimate("subset", obstacle);
+        }
+        narrative.say("The estimated subset is "
+                + ThresholdWords.rule(subsets, best, names, design.search().join()) + ". "
+                + (estimate(chosen) == null
+                        ? "Any estimate in it would be"
+                        : "Its " + Measures.words(report.measure()) + " is")
+                + " optimistic, because the same data chose the subset.");
+        if (found == 0) {
+            narrative.warn(
+                    Notice.Code.CUTOFF_UNSUPPORTED,
+                    "The test shows no effect, so the estimated cut-off should not be interpreted.");
+        } else if (report.sign() * subsets.signedRoot(chosen) < 0) {
+            narrative.warn(
+                    Notice.Code.HARM,
+                    "In the estimated subset treated patients did worse, so it is not a subset that benefits.");
+        }
+        if (found != 0) {
+            checkBothSides(best, found > 0, inAll, design.alpha() / 2);
+        }
+        if (bootstrap.degenerate() > 0) {
+            narrative.warn(
+                    Notice.Code.DEGENERATE_RESAMPLES,
+                    Words.count(bootstrap.degenerate(), "resample") + " gave no estimate and were left out.");
+        }
+        return new Threshold(cutoffs, candidates(profile), benefit, bootstrap.region(), bootstrap.degenerate());
+    }
+
+    /** Qualifies the conclusion if the patients on either side of the estimated cut-off go significantly the other way. */
+    private void checkBothSides(int best, boolean helps, boolean inAll, double tail) {
+        byte[] inside = subsets.marked(best);
+        for (String side : List.of("inside", "outside")) {
+            if ((helps ? 1 : -1) * report.sign() * subsets.signedRoot(inside) < -Normal.critical(tail)) {
+                String finding =
+                        "the data of patients " + side + " the estimated subset show " + (helps ? "harm" : "benefit");
+                report.narrative()
+                        .qualify("But " + finding
+                                + (inAll ? ", so the claim should not be taken to hold for them." : "."));
+                if (helps && inAll) {
+                    report.narrative()
+                            .warn(
+                                    Notice.Code.HARM,
+                                    "A claim of benefit covers patients whose own data contradict it: " + finding
+                                            + ". The same data chose the subset, which exaggerates the contrast.");
+                }
+            }
+            for (int i = 0; i < inside.length; i++) {
+                inside[i] ^= 1;
+            }
+        }
+    }
+
+    private List<Threshold.Candidate> candidates(double[] profile) {
+        byte[] inside = new byte[subsets.model.size()];
+        List<Threshold.Candidate> candidates = new ArrayList<>();
+        for (int subset : subsets.candidates(false)) {
+            int patients = subsets.mark(subset, inside);
+            Double estimate = estimate(inside);
+            candidates.add(new Threshold.Candidate(
+                    subsets.cutoff(subset, 0),
+                    names.size() > 1 ? subsets.cutoff(subset, 1) : null,
+                    names.size() > 2 ? subsets.cutoff(subset, 2) : null,
+                    patients,
+                    subsets.model.events(inside),
+                    Math.pow(subsets.signedRoot(inside), 2),
+                    report.measure() == Analysis.Measure.HAZARD_RATIO
+                            ? Objects.requireNonNullElse(estimate, 1.0)
+                            : Double.NaN,
+                    Double.isNaN(profile[subset]) ? null : profile[subset],
+                    estimate));
+        }
+        return candidates;
+    }
+
+    private @Nullable Double estimate(byte[] inside) {
+        try {
+            return report.scaled(subsets.model.effect(inside).value());
+        } catch (NotAnalysable none) {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package org.markertrial.impl.designs.threshold;
+
+import java.util.stream.IntStream;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.Variable;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.endpoint.SubsetModel;
+
+/**
+ * Strata of patients whose markers are alike. Within them a marker says almost nothing of prognosis, so only the
+ * treatment's effect can move a cut-off (docs/methods-threshold.md, "The cut-off").
+ */
+final class MarkerStrata {
+    private static final int DECILES = 10;
+
+    /** The fewest patients that a stratum should have on average. */
+    private static final int PATIENTS = 10;
+
+    /** A chi-square that the best of many cut-offs seldom reaches by chance. */
+    private static final double EVIDENT = 12;
+
+    private MarkerStrata() {}
+
+    /** The stratum of each row of the data that these subsets were made from. */
+    static Variable of(Subsets subsets, TrialData data, Narrative narrative) {
+        SubsetModel model = subsets.model;
+        int markers = subsets.grids.size();
+        int groups = (int) Math.max(
+                2, Math.min(DECILES, StrictMath.pow(model.size() / (double) PATIENTS, 1.0 / markers) + 1e-9));
+        double[] stratum = new double[data.size()];
+        for (int i = 0; i < model.size(); i++) {
+            int row = model.row(i);
+            stratum[row] = 0;
+            for (int m = 0; m < markers; m++) {
+                stratum[row] = groups * stratum[row]
+                        + subsets.grids.get(m).group(data.markers().get(m).get(row), groups);
+            }
+        }
+        Variable alike = Variable.of("markers", stratum);
+        String said = "The cut-off is where the treatment's effect changes most, within "
+                + (groups == DECILES ? "deciles" : groups + " groups of equal size") + " of "
+                + (markers > 1 ? "each" : "the") + " marker";
+        Variable given = data.strata();
+        if (given == null) {
+            narrative.say(said + ".");
+            return alike;
+        }
+        Variable crossed = Variable.of(
+                given.name(), stratum.length, row -> stratum[row] + Math.pow(groups, markers) * given.get(row));
+        boolean kept = PATIENTS
+                        * IntStream.range(0, model.size())
+                                .mapToDouble(i -> crossed.get(model.row(i)))
+                                .distinct()
+                                .count()
+                <= model.size();
+        narrative.say(said
+                + (kept ? " in each stratum." : ". These take the place of the strata, which are too small to split."));
+        return kept ? crossed : alike;
+    }
+
+    /**
+     * A large step in prognosis would still show inside a stratum, so they are split there. The joint model finds it, and it is prognostic if the controls take it too.
+     *
+     * @param predictive with {@code joint}, the subsets in these strata under each model
+     */
+    static Variable splitAtStep(Variable strata, Subsets predictive, Subsets joint) {
+        CutoffEstimator withControls = new CutoffEstimator(joint);
+        int step = withControls.estimate(withControls.original());
+        if (step == CutoffEstimator.NONE
+                || !(2 * (withControls.inData(step) - new CutoffEstimator(predictive).inData(step)) > EVIDENT)) {
+            return strata;
+        }
+        byte[] inside = joint.marked(step);
+        double[] split = strata.toArray();
+        for (int i = 0; i < inside.length; i++) {
+            int row = joint.model.row(i);
+            split[row] = 2 * strata.get(row) + inside[i];
+        }
+        return Variable.of(strata.name(), split);
+    }
+}

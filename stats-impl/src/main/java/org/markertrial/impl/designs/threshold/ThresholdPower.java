@@ -1,0 +1,137 @@
+package org.markertrial.impl.designs.threshold;
+
+import org.markertrial.api.design.ThresholdDesign;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.result.Claims;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.Size;
+import org.markertrial.impl.endpoint.AsymptoticModel;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.plan.PowerModel;
+import org.markertrial.impl.plan.SequentialPower;
+import org.markertrial.impl.plan.Target;
+import org.markertrial.impl.rule.Hypothesis;
+import org.markertrial.impl.rule.OperatingCharacteristics;
+import org.markertrial.impl.rule.theory.SampleSizeSolver;
+
+/** The large-sample power and size of the overall test, and the paper's shortcut for procedure B. */
+record ThresholdPower(ThresholdPlan plan, ThresholdDesign design) implements PowerModel {
+    /** From Jiang's Table 1: the share who benefit, and the overall test's power over procedure B's. */
+    private static final double[] SHARES = {0.1, 0.25, 0.5, 0.75, 1};
+
+    private static final double[] POWER_RATIOS = {
+        0.105 / 0.274, 0.429 / 0.641, 0.888 / 0.952, 0.996 / 0.998, 0.965 / 0.943
+    };
+
+    private String primary() {
+        return design.procedure() == ThresholdDesign.Procedure.BROAD ? Claims.OVERALL : Claims.ANY;
+    }
+
+    @Override
+    public void advise(AsymptoticModel model, Narrative narrative) {
+        if (model instanceof SurvivalAsymptotics) {
+            narrative.show("mean log hazard ratio over all patients", -OverallTest.meanEffect(model));
+        } else {
+            narrative.show("mean difference over all patients", model.benefit(Cells.ALL));
+        }
+    }
+
+    @Override
+    public void qualifyFormulas(Narrative narrative) {
+        switch (design.procedure()) {
+            case A ->
+                narrative.say(
+                        "These figures cover the overall test alone. The subset test adds power, which `method` = \"simulation\" includes.");
+            case B ->
+                narrative.warn(
+                        Notice.Code.ROUGH_FORMULA,
+                        "Procedure B's formula rescales the power by a ratio from the paper's Table 1, a rough shortcut. Size by simulation instead.");
+            case BROAD -> {}
+        }
+    }
+
+    private Hypothesis overall() {
+        return plan.hypotheses().get(0);
+    }
+
+    private double effectiveDrift(AsymptoticModel model) {
+        return overall().level().unitMean(overall().effect().score(model));
+    }
+
+    private double power(AsymptoticModel model) {
+        return plan.analyses() > 1
+                ? new SequentialPower(plan, model).chances().ownTest()
+                : overall().level().power(effectiveDrift(model));
+    }
+
+    @Override
+    public OperatingCharacteristics probabilities(AsymptoticModel model) {
+        Require.that(
+                hasFormula(),
+                "method",
+                "Procedure B has no formula for its power; simulate it, with `method` = \"auto\" or \"simulation\".");
+        double power = power(model);
+        return OperatingCharacteristics.of(plan, 1 - power, power);
+    }
+
+    @Override
+    public boolean hasFormula() {
+        return design.procedure() != ThresholdDesign.Procedure.B;
+    }
+
+    /** Interpolated between the table's rows, and held beyond them. */
+    private static double powerRatio(double share) {
+        int above = 1;
+        while (above < SHARES.length - 1 && share > SHARES[above]) {
+            above++;
+        }
+        double along = Math.max(0, (share - SHARES[above - 1]) / (SHARES[above] - SHARES[above - 1]));
+        return POWER_RATIOS[above - 1] + along * (POWER_RATIOS[above] - POWER_RATIOS[above - 1]);
+    }
+
+    @Override
+    public Size.Row size(SampleSizeSolver solver, double power) {
+        Require.that(
+                Math.abs(OverallTest.meanEffect(solver.typical())) > SampleSizeSolver.NO_EFFECT,
+                "scenario",
+                "The effect to be detected is zero: "
+                        + (solver.survival() ? "`hazard_ratio` is 1" : "both arms have the same mean")
+                        + ". No trial size gives power against it.");
+        Require.that(
+                hasFormula() || !solver.byMoments(),
+                "method",
+                "Procedure B has no moments; size it with `method` = \"auto\" or \"simulation\".");
+        double ratio =
+                hasFormula() ? 1 : Math.min(powerRatio(solver.population().testPositive()), (1 + power) / (2 * power));
+        double exact = plan.analyses() > 1
+                ? SequentialPower.solve(plan, 0, solver, power * ratio)
+                : solver.solve(this::effectiveDrift, overall().level(), power * ratio);
+        return solver.row(
+                hasFormula() ? Claims.OVERALL : Claims.ANY,
+                power,
+                exact,
+                Solve.ceiling(exact),
+                model -> Math.min(1, power(model) / ratio));
+    }
+
+    @Override
+    public Target target() {
+        return Target.of(
+                primary(),
+                switch (design.procedure()) {
+                    case A -> "the overall and subset tests together";
+                    case B -> "the permutation test";
+                    case BROAD -> "the test of all patients";
+                },
+                Target.aim(primary(), true));
+    }
+
+    /** The moments are the log-rank test's, and for survival this design's test is the likelihood ratio. */
+    @Override
+    public boolean momentsSuffice() {
+        return false;
+    }
+}

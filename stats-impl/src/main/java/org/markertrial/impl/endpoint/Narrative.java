@@ -1,0 +1,89 @@
+package org.markertrial.impl.endpoint;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import org.ejml.data.DMatrixRMaj;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Account;
+import org.markertrial.api.result.Notice;
+
+/** Gathers a result's words, warnings and working while it is computed. */
+public final class Narrative {
+    /** A long curve can have a warning for each of its points. */
+    private static final int MOST_OF_A_CODE = 10;
+
+    private final String design;
+    private final String hypothesis;
+    private final String test;
+    private final String methods;
+    private final Set<String> statements = new LinkedHashSet<>();
+    private final Set<Notice> warnings = new LinkedHashSet<>();
+    private final List<Account.Quantity> working = new ArrayList<>();
+
+    public Narrative(String design, String hypothesis, String test, String methods) {
+        this.design = design;
+        this.hypothesis = hypothesis;
+        this.test = test;
+        this.methods = methods;
+    }
+
+    /** Says the result's conclusion, which comes before every other statement. */
+    public void conclude(String conclusion) {
+        List<String> rest = List.copyOf(statements);
+        statements.clear();
+        statements.add(conclusion);
+        statements.addAll(rest);
+    }
+
+    /** Adds a sentence to the conclusion, which must have been said. */
+    public void qualify(String sentence) {
+        String conclusion = statements.iterator().next();
+        statements.remove(conclusion);
+        conclude(conclusion + " " + sentence);
+    }
+
+    public void say(String statement) {
+        statements.add(statement);
+    }
+
+    /** Names any covariates that are left out of the models of some patients. */
+    public void sayAliased(List<String> names, String model) {
+        if (!names.isEmpty()) {
+            say("Aliased (constant, or a combination of earlier covariates), and so dropped from any model " + model
+                    + ": "
+                    + Words.list(names.stream().map(name -> "`" + name + "`").toList(), "and") + ".");
+        }
+    }
+
+    /** Keeps every warning that differs from those before it. Beyond a few of one code, it says that there are more. */
+    public void warn(Notice.Code code, String message) {
+        Notice notice = new Notice(code, message);
+        boolean room = warnings.contains(notice)
+                || warnings.stream().filter(other -> other.code() == code).count() < MOST_OF_A_CODE;
+        warnings.add(room ? notice : new Notice(code, "There are more warnings of this kind, which are not listed."));
+    }
+
+    public void warnAll(List<Notice> notices) {
+        notices.forEach(notice -> warn(notice.code(), notice.message()));
+    }
+
+    public void show(String name, double... values) {
+        working.add(new Account.Quantity(name, DoubleStream.of(values).boxed().toList()));
+    }
+
+    /** Shows a matrix, a row at a time. */
+    public void show(String name, DMatrixRMaj matrix) {
+        for (int row = 0; row < matrix.numRows; row++) {
+            int from = row * matrix.numCols;
+            show(name + ", row " + (row + 1), Arrays.copyOfRange(matrix.data, from, from + matrix.numCols));
+        }
+    }
+
+    public Account account() {
+        return new Account(design, hypothesis, test, List.copyOf(statements), List.copyOf(warnings), working, methods);
+    }
+}

@@ -1,0 +1,5 @@
+/** Binary and normal outcomes. */
+@NullMarked
+package org.markertrial.impl.endpoint.response;
+
+import org.jspecify.annotations.NullMarked;

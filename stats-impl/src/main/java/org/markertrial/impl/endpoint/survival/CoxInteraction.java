@@ -1,0 +1,81 @@
+package org.markertrial.impl.endpoint.survival;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import org.ejml.data.DMatrixRMaj;
+import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.impl.endpoint.AnalysisData;
+import org.markertrial.impl.endpoint.Contrast;
+import org.markertrial.impl.endpoint.Estimate;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.endpoint.NotAnalysable;
+import org.markertrial.impl.model.Band;
+
+/**
+ * The test of treatment × marker in a Cox model stratified by marker. Its interval is Wald's, whichever the test.
+ *
+ * @param stdError computes that of the log ratio of hazard ratios, which is infinite if one of them is
+ * @param scoreZ computes the score statistic. A likelihood-ratio test needs neither.
+ */
+record CoxInteraction(
+        TestMethod test,
+        double value,
+        DoubleSupplier stdError,
+        double fullLogLikelihood,
+        double commonLogLikelihood,
+        DoubleSupplier scoreZ,
+        Supplier<DMatrixRMaj> informationMatrix)
+        implements Contrast {
+    CoxInteraction {
+        if (Double.isNaN(value)) {
+            throw new NotAnalysable(NotAnalysable.Obstacle.INFINITE_RATIO);
+        }
+    }
+
+    @Override
+    public double z() {
+        if (test == TestMethod.WALD && Double.isInfinite(value)) {
+            throw new NotAnalysable(NotAnalysable.Obstacle.INFINITE_RATIO);
+        }
+        return switch (test) {
+            case WALD -> -value / stdError.getAsDouble();
+            case SCORE -> scoreZ.getAsDouble();
+            default -> Math.copySign(Math.sqrt(2 * Math.max(0, fullLogLikelihood - commonLogLikelihood)), -value);
+        };
+    }
+
+    @Override
+    public double information() {
+        double error = stdError.getAsDouble();
+        return 1 / (error * error);
+    }
+
+    @Override
+    public Estimate estimate(double tail) {
+        return Estimate.wald(value, stdError.getAsDouble(), tail);
+    }
+
+    @Override
+    public void explain(String name, Narrative narrative) {
+        narrative.show(name + ": log ratio of hazard ratios, standard error", value, stdError.getAsDouble());
+        narrative.show("log likelihood: with the interaction, without it", fullLogLikelihood, commonLogLikelihood);
+        narrative.show(
+                "information matrix (treatment in positives, in negatives, covariates)", informationMatrix.get());
+    }
+
+    /** The model's terms: each group's log hazard ratio, and their difference. */
+    static List<Analysis.Coefficient> treatmentTerms(AnalysisData observed) {
+        List<Analysis.Coefficient> terms = new ArrayList<>();
+        for (Band group : Band.KNOWN) {
+            Estimate effect = observed.effectBeside(group, TestMethod.WALD, 0.025);
+            terms.add(
+                    new Analysis.Coefficient("treatment in " + group.label() + "s", effect.value(), effect.stdError()));
+        }
+        Estimate interaction = observed.interaction(TestMethod.WALD).estimate(0.025);
+        terms.add(new Analysis.Coefficient("interaction", interaction.value(), interaction.stdError()));
+        return terms;
+    }
+}

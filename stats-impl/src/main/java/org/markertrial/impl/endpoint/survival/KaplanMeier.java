@@ -1,0 +1,163 @@
+package org.markertrial.impl.endpoint.survival;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.FollowUp;
+import org.markertrial.impl.model.Cells;
+
+/** The Kaplan-Meier curve of some cells of an unstratified sample, with Greenwood's standard error. */
+public final class KaplanMeier {
+    private static final double HALF_TOLERANCE = 0x1p-26;
+    private static final int MOST_POINTS = 1000;
+    private static final int MOST_ROUND_TIMES = 150;
+
+    private KaplanMeier() {}
+
+    /**
+     * The first time at which the curve is at or below a half, or the middle of a step that lies exactly at a half;
+     * infinite if it is not reached.
+     */
+    public static double median(SurvivalSample sample, Cells cells) {
+        double median = Double.POSITIVE_INFINITY;
+        CurveWalk curve = new CurveWalk(sample, cells);
+        while (curve.survival() > 0.5 - HALF_TOLERANCE && curve.next()) {
+            if (curve.survival() < 0.5 + HALF_TOLERANCE && curve.events() > 0) {
+                median = Double.isInfinite(median) ? curve.time() : (median + curve.time()) / 2;
+            }
+        }
+        return median;
+    }
+
+    /** The area under a curve, which is not {@code known} beyond a last time that is censored. */
+    record Area(double mean, double variance, boolean known) {}
+
+    /** The mean survival up to a time. Each event adds Greenwood's term, times the square of the area that follows it. */
+    static Area area(SurvivalSample sample, Cells cells, double limit) {
+        double time = 0;
+        double survival = 1;
+        double area = 0;
+        double greenwood = 0;
+        // The sums over earlier events of Greenwood's term times the area since, and times its square.
+        double once = 0;
+        double variance = 0;
+        CurveWalk curve = new CurveWalk(sample, cells);
+        while (curve.next()) {
+            double next = Math.min(curve.time(), limit);
+            double added = survival * (next - time);
+            variance += added * (2 * once + added * greenwood);
+            once += added * greenwood;
+            area += added;
+            time = next;
+            greenwood += curve.greenwoodTerm();
+            survival = curve.survival();
+            if (time >= limit) {
+                break;
+            }
+        }
+        return new Area(area, variance, time >= limit || survival == 0);
+    }
+
+    /** For each position in a sample, one less the curve of all its patients, whatever their strata, just before that time. */
+    static double[] failedBefore(SurvivalSample sample) {
+        int[] order = TimeOrder.of(sample.time, sample.size());
+        double[] failed = new double[order.length];
+        double before = 0;
+        CurveWalk curve = new CurveWalk(sample.pooled(), Cells.ALL);
+        while (curve.next()) {
+            for (int k = order.length - curve.atRisk();
+                    k < order.length && sample.time[order[k]] == curve.time();
+                    k++) {
+                failed[order[k]] = before;
+            }
+            before = 1 - curve.survival();
+        }
+        return failed;
+    }
+
+    /** Multiples of a power of ten, between 15 and 150 steps in all, that reach the sample's last time. */
+    public static List<Double> roundTimes(SurvivalSample sample) {
+        double last = sample.time[sample.size() - 1];
+        if (last == 0) {
+            return List.of(0.0);
+        }
+        int exponent = (int) Math.ceil(StrictMath.log10(last) - StrictMath.log10(MOST_ROUND_TIMES));
+        return IntStream.rangeClosed(0, MOST_ROUND_TIMES)
+                .mapToObj(step -> BigDecimal.valueOf(step, -exponent).doubleValue())
+                .filter(time -> time <= last)
+                .toList();
+    }
+
+    /** The numbers at risk at these times, and the times of censoring, if the cells hold anyone. */
+    public static Optional<FollowUp> followUp(SurvivalSample sample, Cells cells, String marker, List<Double> times) {
+        int left = sample.patients(cells);
+        if (left == 0) {
+            return Optional.empty();
+        }
+        List<Integer> atRisk = new ArrayList<>();
+        int next = 0;
+        for (double time : times) {
+            for (; next < sample.size() && sample.time[next] < time; next++) {
+                left -= cells.flag(sample.cell[next]);
+            }
+            atRisk.add(left);
+        }
+        return Optional.of(new FollowUp(marker, arm(cells), times, atRisk, censored(sample, cells)));
+    }
+
+    /** The distinct times of censoring, thinned evenly as a curve is. */
+    private static List<Double> censored(SurvivalSample sample, Cells cells) {
+        double[] times = new double[sample.size()];
+        int count = 0;
+        for (int i = 0; i < times.length; i++) {
+            if (sample.event[i] == 0
+                    && cells.holds(sample.cell[i])
+                    && (count == 0 || sample.time[i] > times[count - 1])) {
+                times[count++] = sample.time[i];
+            }
+        }
+        List<Double> kept = new ArrayList<>();
+        for (int i = Math.max(0, count - 1) % stride(count); i < count; i += stride(count)) {
+            kept.add(times[i]);
+        }
+        return kept;
+    }
+
+    /** The treatment that the cells share or, if they have both, their strategy. */
+    private static String arm(Cells cells) {
+        String strategy = cells.arm();
+        return strategy != null && cells.treatment().equals("all") ? strategy : cells.treatment();
+    }
+
+    private static int stride(int points) {
+        return Math.max(1, (points + MOST_POINTS - 1) / MOST_POINTS);
+    }
+
+    /** The curve at each event time and at its end, thinned evenly to about 1,000 points if it has more. */
+    public static List<Analysis.CurvePoint> curve(SurvivalSample sample, Cells cells, String marker) {
+        String treatment = arm(cells);
+        int steps = 0;
+        for (CurveWalk curve = new CurveWalk(sample, cells); curve.next(); ) {
+            steps += Math.min(curve.events(), 1);
+        }
+        int stride = stride(steps);
+        double greenwood = 0;
+        List<Analysis.CurvePoint> points = new ArrayList<>();
+        for (CurveWalk curve = new CurveWalk(sample, cells); curve.next(); ) {
+            greenwood += curve.greenwoodTerm();
+            if ((curve.events() > 0 && --steps % stride == 0) || curve.last()) {
+                points.add(new Analysis.CurvePoint(
+                        marker,
+                        treatment,
+                        curve.time(),
+                        curve.atRisk(),
+                        curve.survival(),
+                        curve.survival() * Math.sqrt(greenwood)));
+            }
+        }
+        return points;
+    }
+}

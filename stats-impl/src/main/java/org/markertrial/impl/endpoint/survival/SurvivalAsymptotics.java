@@ -1,0 +1,349 @@
+package org.markertrial.impl.endpoint.survival;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.scenario.Timeline;
+import org.markertrial.impl.endpoint.AsymptoticModel;
+import org.markertrial.impl.endpoint.CutRule;
+import org.markertrial.impl.endpoint.Score;
+import org.markertrial.impl.model.Accrual;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.CellValues;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Factors;
+import org.markertrial.impl.model.Hazard;
+import org.markertrial.impl.model.Population;
+import org.markertrial.impl.model.TrialModel;
+import org.markertrial.impl.numerics.Quadrature;
+import org.markertrial.impl.numerics.Solve;
+
+/**
+ * The asymptotic model of a survival trial (docs/methods-survival.md, "Planning"). Everything is an integral over the time
+ * since entry of the expected patients at risk, so piecewise hazards and mixtures need no formulas of their own.
+ */
+public final class SurvivalAsymptotics implements AsymptoticModel {
+    private final SurvivalProcess process;
+    private final double end;
+
+    private final CutRule rule;
+
+    private final boolean byMoments;
+    private final Quadrature times;
+    private final CellValues[] atRisk;
+    private final CellValues[] failing;
+
+    private SurvivalAsymptotics(SurvivalProcess process, double end, CutRule rule, boolean byMoments) {
+        this.byMoments = byMoments;
+        this.rule = rule;
+        this.process = process;
+        this.end = end;
+        times = new Quadrature(FollowUpPanels.edges(process, end));
+        atRisk = byNode(process.population.cells());
+        failing = byNode(process.population.cells());
+        List<Factors.Stratum> strata = process.population.factors().distinctStrata();
+        for (int s = 0; s < strata.size(); s++) {
+            for (Factors.RiskGroup group : strata.get(s).groups()) {
+                for (int k = 0; k < process.hazards.size(); k++) {
+                    add(s * times.size(), k, strata.get(s).share() * group.share(), group.effect());
+                }
+            }
+        }
+    }
+
+    /** Adds a share of one kind of patient, whose hazard the factors multiply by {@code effect}, to the stratum that starts at a node. */
+    private void add(int first, int k, double share, double effect) {
+        Timeline timeline = process.timeline;
+        double dropout = timeline.dropoutHazard();
+        Population.Kind kind = process.population.kinds().get(k);
+        Hazard hazard = process.hazards.get(k);
+        for (int i = 0; i < times.size(); i++) {
+            double time = times.node(i);
+            // A simulation's size and looks can derive from these numbers, so they must not vary by processor.
+            double stillIn =
+                    StrictMath.exp(-hazard.total(time, effect) / (1 - timeline.censoredShare()) - dropout * time);
+            double patients = process.n
+                    * kind.share()
+                    * share
+                    * stillIn
+                    * process.population.entered(kind, process.entered(end - time));
+            atRisk[first + i].add(kind.cell(), patients);
+            failing[first + i].add(kind.cell(), patients * hazard.rate(time, effect));
+        }
+    }
+
+    private CellValues[] byNode(Cells cells) {
+        return Stream.generate(() -> new CellValues(cells))
+                .limit((long) times.size()
+                        * process.population.factors().distinctStrata().size())
+                .toArray(CellValues[]::new);
+    }
+
+    /** The most patients who can enter; infinite unless accrual closes. */
+    public static double room(Population population) {
+        return SurvivalProcess.room(population);
+    }
+
+    /** The patients who are randomised, if the scenario gives both a rate and a time of accrual. */
+    public static OptionalDouble fixedPatients(Population population) {
+        return SurvivalProcess.fixedPatients(population);
+    }
+
+    /** Analysed when a rule's conditions are expected to hold. */
+    public static SurvivalAsymptotics atCut(Population population, double n, CutRule rule, boolean byMoments) {
+        SurvivalProcess process = new SurvivalProcess(population, n);
+        double end = rule.timeOf(
+                process.accrualTime,
+                target -> new SurvivalAsymptotics(process, Double.POSITIVE_INFINITY, rule, byMoments).timeOf(target));
+        return new SurvivalAsymptotics(process, end, rule, byMoments);
+    }
+
+    /** Analysed when the patients that a rule counts are expected to have so many events; without end, if they never are. */
+    public static SurvivalAsymptotics atEvents(
+            Population population, double n, double events, CutRule rule, boolean byMoments) {
+        SurvivalAsymptotics endless =
+                new SurvivalAsymptotics(new SurvivalProcess(population, n), Double.POSITIVE_INFINITY, rule, byMoments);
+        return events >= endless.events(rule.counted()) * (1 - 1e-9)
+                ? endless
+                : endless.at(endless.timeOf(events, rule.counted()));
+    }
+
+    /** When a target is expected to be met, in this trial that runs for ever. */
+    private double timeOf(CutRule.EventTarget target) {
+        double most = events(target.cells());
+        Require.that(
+                target.events() <= most * (1 + 1e-9) || Double.isFinite(rule.maxTime()),
+                target.argument(),
+                "The trial can never reach " + Words.count(target.events(), "event") + " in "
+                        + (target.cells().equals(Cells.ALL)
+                                ? "all patients"
+                                : population().scenario().marker().names().describe(target.cells()))
+                        + ": with n = " + Words.number(n()) + ", at most "
+                        + Words.number(most) + " are expected however long it runs.");
+        return target.events() >= most * (1 - 1e-9)
+                ? Double.POSITIVE_INFINITY
+                : timeOf(target.events(), target.cells());
+    }
+
+    private double timeOf(double events, Cells cells) {
+        double guess = process.accrualTime + process.hazards.get(0).lastTime(1, 1);
+        return Solve.firstReach(time -> at(time).events(cells) - events, guess, Double.MAX_VALUE);
+    }
+
+    /** The same trial at another calendar time. */
+    private SurvivalAsymptotics at(double time) {
+        return new SurvivalAsymptotics(process, time, rule, byMoments);
+    }
+
+    SurvivalProcess process() {
+        return process;
+    }
+
+    public Accrual accrual() {
+        return process;
+    }
+
+    /** Whether some trials of these patients could never give the events that they wait for: six standard deviations are allowed. */
+    public boolean mayFallShort() {
+        return rule.targets().stream().anyMatch(target -> {
+            double most = at(Double.POSITIVE_INFINITY).events(target.cells());
+            return most - 6 * Math.sqrt(most) < target.events();
+        });
+    }
+
+    public double accrualTime() {
+        return process.accrualTime;
+    }
+
+    public CutRule rule() {
+        return rule;
+    }
+
+    /** The events that interim looks are fractions of: the rule's own number, where that is what decides the cut. */
+    double plannedEvents() {
+        double expected = events(rule.counted());
+        return rule.targets().stream()
+                .filter(target ->
+                        target.cells().equals(rule.counted()) && Math.abs(target.events() / expected - 1) < 1e-6)
+                .mapToDouble(CutRule.EventTarget::events)
+                .findFirst()
+                .orElse(expected);
+    }
+
+    @Override
+    public SurvivalAsymptotics atLook(double look) {
+        return look == 1 ? this : at(timeOf(look * events(rule.counted()), rule.counted()));
+    }
+
+    @Override
+    public double fractionAt(double look, Cells cells) {
+        return cells.equals(rule.counted()) ? look : AsymptoticModel.super.fractionAt(look, cells);
+    }
+
+    @Override
+    public SurvivalAsymptotics under(TrialModel truth) {
+        return atEvents(population().under(truth), n(), events(rule.counted()), rule, byMoments);
+    }
+
+    @Override
+    public double enrolled(Cells cells) {
+        return n() * population().total(cells, kind -> population().entered(kind, process.entered(end)));
+    }
+
+    /** The median survival of all the randomised patients; infinite if over half are cured. */
+    public double median() {
+        return median(process.population.shares());
+    }
+
+    /** The same in some cells. */
+    public double median(Cells cells) {
+        double share = population().share(cells);
+        return median(population().kinds().stream()
+                .mapToDouble(kind -> cells.flag(kind.cell()) * kind.share() / share)
+                .toArray());
+    }
+
+    private double median(double[] shares) {
+        return Solve.firstReach(
+                time -> 0.5
+                        - IntStream.range(0, shares.length)
+                                .mapToDouble(k -> shares[k]
+                                        * population()
+                                                .factors()
+                                                .average(effect -> Math.exp(
+                                                        -process.hazards.get(k).total(time, effect))))
+                                .sum(),
+                process.hazards.get(0).lastTime(1, 1),
+                Double.MAX_VALUE);
+    }
+
+    @Override
+    public Population population() {
+        return process.population;
+    }
+
+    @Override
+    public boolean byMoments() {
+        return byMoments;
+    }
+
+    @Override
+    public double n() {
+        return process.n;
+    }
+
+    @Override
+    public Double events(Cells cells) {
+        double events = 0;
+        for (int stratum = 0; stratum < failing.length; stratum += times.size()) {
+            int first = stratum;
+            events += times.sum(i -> failing[first + i].sum(cells));
+        }
+        return events;
+    }
+
+    @Override
+    public double informative(Cells cells) {
+        return events(cells);
+    }
+
+    @Override
+    public @Nullable Double duration() {
+        return Double.isInfinite(end) ? null : end;
+    }
+
+    @Override
+    public double mean(Cells cells) {
+        return events(cells) / patients(cells);
+    }
+
+    @Override
+    public double variance(Cells cells) {
+        return 1 / mean(cells);
+    }
+
+    private ExpectedRiskSets riskSets(Cells cells, Cells first) {
+        return ExpectedRiskSets.of(times, atRisk, failing, cells, first);
+    }
+
+    /** Minus the limit of the Cox estimate, which is the log hazard ratio itself if that is constant. */
+    @Override
+    public double benefit(Cells cells) {
+        return -ExpectedRiskSets.estimate(riskSets(cells, Cells.TREATED));
+    }
+
+    /** Schoenfeld's approximation. */
+    @Override
+    public double information(Cells cells) {
+        double treated = patients(cells.treated()) / patients(cells);
+        return events(cells) * treated * (1 - treated);
+    }
+
+    @Override
+    public Score score(List<Band> strata, double nullValue) {
+        if (byMoments) {
+            return logRank(Band.cellsOfEach(strata), Cells.TREATED, nullValue);
+        }
+        Score sum = Score.NONE;
+        for (Band group : strata) {
+            double information = information(group.cells());
+            sum = sum.plus(new Score(information * (benefit(group.cells()) + nullValue), information, information));
+        }
+        return sum;
+    }
+
+    @Override
+    public Score strategies(double nullValue, boolean byBand) {
+        return byMethod(logRank(byBand ? Band.cellsOfEach(bands()) : List.of(Cells.ALL), Cells.GUIDED, 0));
+    }
+
+    @Override
+    public Score pooled(double nullValue) {
+        return byMethod(logRank(List.of(Cells.ALL), Cells.TREATED, nullValue));
+    }
+
+    /** The formula takes only a log-rank statistic's mean. */
+    private Score byMethod(Score score) {
+        return byMoments ? score : Score.unit(score.drift());
+    }
+
+    /** Against a log hazard ratio other than 0, this is the Cox score. */
+    private Score logRank(List<Cells> strata, Cells first, double beta) {
+        double mean = 0;
+        double nullVariance = 0;
+        double squares = 0;
+        double patients = 0;
+        for (Cells cells : strata) {
+            ExpectedRiskSets stratum = riskSets(cells, first);
+            mean -= stratum.score(beta);
+            nullVariance += stratum.information(beta);
+            squares += stratum.sumOfSquares(beta);
+            patients += patients(cells);
+        }
+        return new Score(mean, nullVariance, squares - mean * mean / patients);
+    }
+
+    /** The limit of the Cox statistic for the interaction: Wald's, or else the signed root of the likelihood ratio. */
+    public double interactionDrift(boolean wald) {
+        ExpectedRiskSets positive = riskSets(Cells.POSITIVE, Cells.TREATED);
+        ExpectedRiskSets negative = riskSets(Cells.NEGATIVE, Cells.TREATED);
+        double inPositives = ExpectedRiskSets.estimate(positive);
+        double inNegatives = ExpectedRiskSets.estimate(negative);
+        double difference = inNegatives - inPositives;
+        // So small a difference would be lost in the rounding of the likelihoods, and the tests agree on it.
+        if (wald || Math.abs(difference) < 1e-3) {
+            return difference
+                    / Math.sqrt(1 / positive.information(inPositives) + 1 / negative.information(inNegatives));
+        }
+        double common = ExpectedRiskSets.estimate(positive, negative);
+        double gain = positive.logLikelihood(inPositives)
+                - positive.logLikelihood(common)
+                + negative.logLikelihood(inNegatives)
+                - negative.logLikelihood(common);
+        return Math.copySign(Math.sqrt(2 * Math.max(0, gain)), difference);
+    }
+}

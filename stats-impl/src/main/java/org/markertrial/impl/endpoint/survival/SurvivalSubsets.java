@@ -1,0 +1,136 @@
+package org.markertrial.impl.endpoint.survival;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import org.markertrial.api.data.Variable;
+import org.markertrial.api.design.Ties;
+import org.markertrial.impl.endpoint.Contrast;
+import org.markertrial.impl.endpoint.NotAnalysable;
+import org.markertrial.impl.endpoint.NullModel;
+import org.markertrial.impl.endpoint.SubsetModel;
+import org.markertrial.impl.model.Cells;
+
+/** Cox models in the subsets of a survival trial. With no covariates, the kernels fit them. */
+public record SurvivalSubsets(SurvivalSample sample, List<Variable> covariates, Ties ties) implements SubsetModel {
+    @Override
+    public int[] starts() {
+        return sample.starts;
+    }
+
+    @Override
+    public int row(int position) {
+        return sample.row[position];
+    }
+
+    @Override
+    public int treated(int position) {
+        return Cells.treated(sample.cell[position]);
+    }
+
+    @Override
+    public int events(byte[] inside) {
+        int events = 0;
+        for (int i = 0; i < sample.size(); i++) {
+            events += inside[i] & sample.event[i];
+        }
+        return events;
+    }
+
+    @Override
+    public boolean informative(byte[] inside) {
+        return events(inside) > 0;
+    }
+
+    /** The covariates that a model of some of the patients can estimate, whose rows are their positions in the whole. */
+    private List<IntToDoubleFunction> terms(SurvivalSample some) {
+        List<IntToDoubleFunction> terms = covariates.stream()
+                .<IntToDoubleFunction>map(covariate -> i -> covariate.get(sample.row[some.row[i]]))
+                .toList();
+        return Aliasing.estimable(some, terms).stream().map(terms::get).toList();
+    }
+
+    /** A subset whose covariates cannot be fitted has the statistic that ignores them, in every permutation alike. */
+    @Override
+    public NullModel withoutTreatment(byte[] inside) {
+        if (covariates.isEmpty()) {
+            return new TwoArmNull(sample, inside, ties);
+        }
+        SurvivalSample some = sample.repeated(i -> inside[i]);
+        try {
+            return new CoxNull(some, terms(some), ties);
+        } catch (NotAnalysable unfitted) {
+            return new TwoArmNull(sample, inside, ties);
+        }
+    }
+
+    @Override
+    public Contrast effect(byte[] inside) {
+        SurvivalSample some = sample.repeated(i -> inside[i]);
+        Arrays.setAll(some.row, i -> sample.row[some.row[i]]);
+        return (covariates.isEmpty() ? new SurvivalData(some, ties) : new AdjustedSurvivalData(some, covariates, ties))
+                .pooled();
+    }
+
+    @Override
+    public Profile profile() {
+        return covariates.isEmpty() ? new KernelProfile() : new AdjustedProfile();
+    }
+
+    private final class KernelProfile implements Profile {
+        private final FourCellCox model = new FourCellCox(sample, ties);
+        private final CutoffScreen screen = new CutoffScreen(sample, ties);
+        private int[] weight = {};
+
+        @Override
+        public void start(int[] times) {
+            model.reset();
+            weight = times;
+        }
+
+        @Override
+        public double logLikelihood(byte[] inside) {
+            return model.fit(inside, weight).logLikelihood();
+        }
+
+        @Override
+        public IntPredicate contenders(int[] level, int subsets) {
+            return screen.contenders(weight, level, subsets);
+        }
+    }
+
+    /** A fit starts from the last one, as neighbouring cut-offs have nearly the same coefficients. */
+    private final class AdjustedProfile implements Profile {
+        /** A last fit that moved a log hazard further than this is running off to infinity, and is no place to start. */
+        private static final double FAR = 8;
+
+        private SurvivalSample drawn = sample;
+        private List<IntToDoubleFunction> kept = List.of();
+        private IntToDoubleFunction last = term -> 0;
+
+        @Override
+        public void start(int[] weight) {
+            drawn = sample.repeated(i -> weight[i]);
+            kept = terms(drawn);
+            last = term -> 0;
+        }
+
+        @Override
+        public double logLikelihood(byte[] inside) {
+            for (int i = 0; i < drawn.size(); i++) {
+                drawn.cell[i] = (byte) SubsetModel.cell(inside[drawn.row[i]], treated(drawn.row[i]));
+            }
+            List<IntToDoubleFunction> terms = new ArrayList<>(kept);
+            SubsetModel.profileTerms(drawn::patients).forEach(cells -> terms.add(i -> cells.flag(drawn.cell[i])));
+            try {
+                CoxModel.Fit fit = new CoxModel(drawn, terms, ties).fitFrom(last);
+                last = fit.reach() < FAR ? fit::finiteCoefficient : term -> 0;
+                return fit.logLikelihood();
+            } catch (NotAnalysable aliased) {
+                return Double.NaN;
+            }
+        }
+    }
+}

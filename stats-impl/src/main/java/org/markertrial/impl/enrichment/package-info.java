@@ -1,5 +1,0 @@
-/** Adaptive enrichment; see docs/methods-enrichment.md. */
-@NullMarked
-package org.markertrial.impl.enrichment;
-
-import org.jspecify.annotations.NullMarked;

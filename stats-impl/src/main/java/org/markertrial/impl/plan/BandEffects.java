@@ -1,0 +1,71 @@
+package org.markertrial.impl.plan;
+
+import java.util.List;
+import org.markertrial.api.scenario.Assay;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.endpoint.AsymptoticModel;
+import org.markertrial.impl.endpoint.NullHypothesis;
+import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.EndpointModel;
+import org.markertrial.impl.model.Population;
+import org.markertrial.impl.model.TrialModel;
+import org.markertrial.impl.rule.Sets;
+import org.markertrial.impl.rule.theory.PlannedTrial;
+import org.markertrial.impl.rule.theory.SampleSizeSolver;
+
+/** The true effect in each band on one endpoint, as the last analysis of that endpoint would see it. */
+public final class BandEffects {
+    /** An effect below this is the rounding error of none. */
+    private static final double NONE = 1e-9;
+
+    private final EndpointModel endpoint;
+    private final List<Band> bands;
+    private final AsymptoticModel model;
+
+    public BandEffects(PlannedTrial trial, int index) {
+        TrialModel scenario = trial.scenario();
+        endpoint = scenario.endpoints().get(index);
+        bands = scenario.marker().names().known();
+        // Only a marker of two groups can have an assay that errs, or a group that is not enrolled.
+        model = scenario.marker().grouped() || !scenario.marker().assay().equals(Assay.PERFECT)
+                ? new SampleSizeSolver(Population.byTrueStatus(scenario))
+                        .at(trial.last().n())
+                : trial.model(
+                        index,
+                        trial.plan().hypotheses().stream()
+                                .filter(each -> each.endpoint() == index)
+                                .mapToInt(each -> Sets.last(each.analyses()))
+                                .max()
+                                .orElseThrow());
+    }
+
+    /** How much the treatment raises the outcome: a difference, or minus a log hazard ratio. */
+    private double raise(Band band) {
+        double raise = model.count(band.cells()) > 0 ? model.benefit(band.cells()) : 0;
+        return Math.abs(raise) < NONE ? 0 : raise;
+    }
+
+    double effect(Band band) {
+        return endpoint.kind() == Endpoint.SURVIVAL ? Math.exp(-raise(band)) : raise(band);
+    }
+
+    /** Overall survival whose curves cross, with no longer a median, is no benefit whatever its average ratio. */
+    boolean benefits(Band band) {
+        return NullHypothesis.sign(endpoint.benefit()) * raise(band) > 0
+                && !(endpoint.follows()
+                        && model instanceof SurvivalAsymptotics survival
+                        && survival.median(band.cells().treated())
+                                <= survival.median(band.cells().control()) * (1 + NONE));
+    }
+
+    boolean harmed(Band band) {
+        return NullHypothesis.sign(endpoint.benefit()) * raise(band) < 0;
+    }
+
+    /** The bands that benefit. */
+    public Cells benefiting() {
+        return Cells.of(bands.stream().filter(this::benefits).toList());
+    }
+}

@@ -1,0 +1,121 @@
+package org.markertrial.impl.plan;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.result.Boundaries;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.numerics.Parallel;
+import org.markertrial.impl.rule.Boundary;
+import org.markertrial.impl.rule.EffectScale;
+import org.markertrial.impl.rule.EffectTest;
+import org.markertrial.impl.rule.Hypothesis;
+import org.markertrial.impl.rule.LookBounds;
+import org.markertrial.impl.rule.MonitoringWords;
+import org.markertrial.impl.rule.StoppingBounds;
+import org.markertrial.impl.rule.TrialPlan;
+import org.markertrial.impl.rule.theory.PlannedTrial;
+
+/** Tabulates a plan's boundaries. A planned trial puts them at the information that it expects, and on the effect scale too. */
+public record BoundaryTable(StoppingBounds bounds, @Nullable PlannedTrial trial) {
+    public static BoundaryTable of(PlannedTrial trial) {
+        return new BoundaryTable(trial.checked().bounds(), trial);
+    }
+
+    /** Each hypothesis at its own level, after saying how they are read. */
+    public List<Boundaries.Row> explained(Narrative narrative) {
+        TrialPlan plan = bounds.plan();
+        narrative.say(MonitoringWords.spending(plan.hypotheses().get(0).spending()));
+        plan.stopping().ifPresent(narrative::say);
+        narrative.say(MonitoringWords.reading(plan.hypotheses().get(0)));
+        if (trial != null && trial.calendar() && plan.tracked().size() > 1) {
+            narrative.say(
+                    "Each group's boundaries are at the share of its own events that it is expected to have at each look.");
+        }
+        return IntStream.range(0, plan.hypotheses().size())
+                .filter(each -> !plan.hypotheses().get(each).parts().isEmpty())
+                .boxed()
+                .flatMap(each -> rows(each).stream())
+                .toList();
+    }
+
+    private List<Boundaries.Row> rows(int place) {
+        Hypothesis own = bounds.plan().hypotheses().get(place);
+        if (own.monitored()) {
+            Boundary efficacy = bounds.efficacy(place);
+            return rows(place, efficacy::at, efficacy, null);
+        }
+        int last = bounds.information().last();
+        double z = (trial == null ? own.level() : bounds.plan().adjusted(place, own.level(), trial.last()::patients))
+                .critical();
+        return List.of(new Boundaries.Row(
+                own.id(),
+                last + 1,
+                1,
+                z,
+                Normal.above(z),
+                Normal.above(z),
+                scale(place, last).map(scale -> scale.effect(z)).orElse(null),
+                null,
+                null,
+                null));
+    }
+
+    /** A monitored hypothesis's rows, with these critical values and the level that {@code spending} has spent. */
+    public List<Boundaries.Row> rows(
+            int place, IntToDoubleFunction critical, Boundary spending, Boundaries.@Nullable Holding holding) {
+        Parallel.checkpoint();
+        Hypothesis own = bounds.plan().hypotheses().get(place);
+        return bounds.information().looks(place).stream()
+                .map(look -> {
+                    double z = critical.applyAsDouble(look.analysis());
+                    Optional<BoundaryEstimates> scale = scale(place, look.analysis());
+                    LookBounds bar = own.spending().stopsForInefficacy()
+                            ? bounds.bar(place, look.analysis()).orElseThrow()
+                            : LookBounds.efficacyOnly(z);
+                    Double futileZ = null;
+                    Double futileEffect = null;
+                    if (bar.advises() && bar.scale() == Monitoring.Scale.Z) {
+                        futileZ = bar.inefficacy();
+                        futileEffect =
+                                scale.map(by -> by.effect(bar.inefficacy())).orElse(null);
+                    } else if (bar.advises()) {
+                        futileZ = scale.map(by -> by.z(bar.inefficacy())).orElse(null);
+                        futileEffect = trial == null
+                                ? bar.inefficacy()
+                                : EffectScale.estimate(
+                                        bar.inefficacy(), own.effect().margin(trial.last()::patients));
+                    }
+                    return new Boundaries.Row(
+                            own.id(),
+                            look.analysis() + 1,
+                            look.spendingTime(),
+                            z,
+                            own.test().nullProcess().tail(z),
+                            spending.spentBy(look.analysis()),
+                            Double.isInfinite(z) && holding != null
+                                    ? null
+                                    : scale.map(by -> by.effect(z)).orElse(null),
+                            futileZ,
+                            futileEffect,
+                            holding);
+                })
+                .toList();
+    }
+
+    /** The estimate at the boundary of a response in several bands depends on which band's rate moves, so it is not given. */
+    private Optional<BoundaryEstimates> scale(int place, int analysis) {
+        TrialPlan plan = bounds.plan();
+        Hypothesis own = plan.hypotheses().get(place);
+        boolean binary = plan.setting().outcomes().get(own.endpoint()).kind() == Endpoint.BINARY;
+        return trial == null || !(own.test() instanceof EffectTest test) || (binary && plan.byHypothesis())
+                ? Optional.empty()
+                : Optional.of(new BoundaryEstimates(
+                        test, binary ? trial.model(0, analysis) : null, () -> trial.scale(place, analysis)));
+    }
+}

@@ -1,0 +1,278 @@
+package org.markertrial.impl.plan;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.CompareOptions;
+import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.SizeOptions;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.BandCoverage;
+import org.markertrial.api.result.Claims;
+import org.markertrial.api.result.Comparison;
+import org.markertrial.api.result.ExpectedSize;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.TrialModel;
+import org.markertrial.impl.numerics.MonteCarlo;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.rule.Claim;
+import org.markertrial.impl.rule.Description;
+import org.markertrial.impl.rule.OperatingCharacteristics;
+import org.markertrial.impl.rule.theory.PlannedTrial;
+import org.markertrial.impl.text.ScenarioWords;
+
+/** Sets designs side by side, at one power or one size. */
+public final class Comparisons {
+    /** A permutation test is exact, and slow, so its false-positive rate gets no more trials than this. */
+    private static final int MOST_PERMUTED_TRIALS = 1000;
+
+    private final CompareOptions options;
+    private final Optional<String> positive;
+    private final Narrative narrative = new Narrative(
+            "comparison of designs", "one for each group of rows", "each design's own", "docs/comparing.md");
+    private final List<BandCoverage> bands = new ArrayList<>();
+    private final Map<String, Integer> seen = new HashMap<>();
+    /** The designs whose formula failed its check. */
+    private final Set<String> switched = new LinkedHashSet<>();
+
+    /** A design, what to call it if it has no plan in the scenario, and how to make that plan. */
+    public record ComparedDesign(Design design, String kind, Supplier<Study> study) {}
+
+    /** {@code positive} is the band that the designs of two marker groups take as positive, if they can take the scenario. */
+    public Comparisons(CompareOptions options, Optional<String> positive) {
+        this.options = options;
+        this.positive = positive;
+    }
+
+    private double power() {
+        return Objects.requireNonNullElse(
+                options.power(), SizeOptions.defaults().power().get(0));
+    }
+
+    public Comparison compare(List<ComparedDesign> designs, TrialModel scenario, Execution execution) {
+        narrative.say(
+                options.n() != null
+                        ? "Each design randomises " + options.n() + " patients."
+                        : "Each design is sized for a power of " + Words.percent(power())
+                                + "; a subgroup design, in its marker-positive patients"
+                                + (designs.stream().anyMatch(each -> each.kind.equals("graph"))
+                                        ? "; a graph, for its hypothesis with the most weight."
+                                        : "."));
+        positive.filter(any -> !scenario.marker().grouped())
+                .ifPresent(band -> narrative.say("The band \"" + band + "\" is taken as marker-positive."));
+        narrative.say(
+                "Designs under different null hypotheses answer different questions: do not rank them against each other.");
+        narrative.say("Assumed: " + new ScenarioWords(scenario).describe() + ".");
+        if (options.trials() > 0) {
+            narrative.say("False-positive rates come from " + options.trials() + " simulated trials (seed "
+                    + options.seed() + ") under each row's null hypothesis.");
+        }
+        Map<String, List<Comparison.Row>> groups = new LinkedHashMap<>();
+        for (int i = 0; i < designs.size(); i++) {
+            for (Comparison.Row row : rows(
+                    designs.get(i),
+                    options.names().isEmpty() ? "" : options.names().get(i),
+                    execution.step(i, designs.size()))) {
+                groups.computeIfAbsent(row.hypothesis(), key -> new ArrayList<>())
+                        .add(row);
+            }
+        }
+        if (!switched.isEmpty()) {
+            narrative.say("The formula is more than " + Words.number(100 * PowerCheck.TOLERATED)
+                    + " points from the true power of these designs, so another method was used: "
+                    + Words.list(List.copyOf(switched), "and") + ".");
+        }
+        return new Comparison(
+                narrative.account(),
+                designs.stream().map(ComparedDesign::design).toList(),
+                groups.values().stream().flatMap(List::stream).toList(),
+                bands);
+    }
+
+    private List<Comparison.Row> rows(ComparedDesign design, String given, Execution execution) {
+        Study study;
+        try {
+            study = design.study.get();
+        } catch (InvalidInputException unfit) {
+            return List.of(failed(
+                    name(given, design.kind, ""),
+                    "none",
+                    Claims.ANY,
+                    "none that can be tested in this scenario",
+                    unfit));
+        }
+        Plannable plan = study.plan();
+        Description words = plan.description();
+        // The table of bands does not show the test, so two graphs are numbered whatever theirs are.
+        String name = name(given, words.name(), plan.byHypothesis() ? "" : words.testName());
+        try {
+            return rows(options.n() == null ? study.forPower(power()) : study, name, execution);
+        } catch (InvalidInputException unfit) {
+            String claim = plan.power().target().claim();
+            return List.of(
+                    plan.byHypothesis()
+                            ? failed(name, "none", Claims.ANY, "none that can be tested in this scenario", unfit)
+                            : failed(name, words.testName(), claim, plan.nullHypothesis(claim, positive), unfit));
+        }
+    }
+
+    /** Calls a design what the user did, or else by its kind, and numbers those that would look alike. */
+    private String name(String given, String kind, String test) {
+        String name = given.isBlank() ? kind : given;
+        int count = seen.merge(name + "/" + (given.isBlank() ? test : ""), 1, Integer::sum);
+        return count == 1 ? name : name + " " + count;
+    }
+
+    private static Comparison.Row failed(
+            String name, String test, String claim, String hypothesis, InvalidInputException why) {
+        return new Comparison.Row(
+                name,
+                test,
+                claim,
+                hypothesis,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                why.getMessage(),
+                null,
+                null,
+                null,
+                null);
+    }
+
+    private List<Comparison.Row> rows(Study study, String name, Execution execution) {
+        Plannable plan = study.plan();
+        Narrative advice = plan.narrative();
+        Study simulated = study.with(plan.forSimulation(narrative));
+        int trials = plan.permutes() ? Math.min(options.trials(), MOST_PERMUTED_TRIALS) : options.trials();
+        PowerMethods methods = new PowerMethods(simulated, sizing(plan.permutes(), trials), advice);
+        PowerMethods.Sized sized = options.n() != null
+                ? null
+                : methods.size(power(), execution.step(0, 2).step(0, 2));
+        TrialSize size = sized != null ? methods.trial(sized.row()) : TrialSize.of(Objects.requireNonNull(options.n()));
+        Execution powering = execution.step(0, 2).step(1, 2);
+        PowerMethods.Powered powered = sized == null ? methods.power(size, powering) : methods.power(sized, powering);
+        OperatingCharacteristics chances = powered.chances();
+        if (!plan.permutes()
+                && !plan.power().general()
+                && powered.method() != SizeOptions.Method.FORMULA
+                && options.method() == SizeOptions.Method.AUTO) {
+            switched.add(name + " (" + Words.label(powered.method()) + ")");
+        }
+        PlannedTrial trial = study.trial(size, false);
+        Optional<ExpectedSize> expected = methods.looks(
+                        methods.planned(size, powered.method()), size, powered, 1, Plans.finishing(powering))
+                .under(ExpectedSize.Under.ALTERNATIVE);
+        Assumptions.advise(plan, trial.last(), size, advice);
+        methods.checkLevel(size, execution.step(1, 2));
+        cover(plan, name, new Coverage(trial, chances), advice);
+        TrialFigures.Extent extent = TrialFigures.extent(trial, chances);
+        int n = (int) Solve.ceiling(trial.last().n());
+        List<Comparison.Row> rows = new ArrayList<>();
+        for (String subject : plan.compared()) {
+            Claim claim = plan.claim(plan.covering(subject));
+            Double falsePositive = plan.nullScenario(subject, study.scenario())
+                    .filter(any -> trials > 0)
+                    .map(untrue -> simulated
+                            .under(untrue)
+                            .simulate(
+                                    size,
+                                    trials,
+                                    options.seed(),
+                                    execution
+                                            .step(1, 2)
+                                            .step(rows.size(), plan.compared().size()))
+                            .chances()
+                            .of(claim.id()))
+                    .orElse(null);
+            TrialFigures figures = TrialFigures.of(trial, claim.endpoint(), chances);
+            Endpoint kind = study.scenario().endpoints().get(claim.endpoint()).kind();
+            rows.add(new Comparison.Row(
+                    name,
+                    plan.description().testName(),
+                    claim.id(),
+                    plan.nullHypothesis(subject, positive),
+                    n,
+                    extent.screened(),
+                    Solve.ceiling((double) extent.screened() * plan.allocation().assayed()),
+                    extent.events(),
+                    extent.duration(),
+                    chances.of(claim.id()),
+                    falsePositive,
+                    falsePositive == null ? null : MonteCarlo.stdError(falsePositive, trials),
+                    figures.betterShare(),
+                    kind == Endpoint.BINARY ? figures.responders() : null,
+                    kind == Endpoint.NORMAL ? figures.meanOutcome() : null,
+                    figures.median(),
+                    note(advice.account().warnings(), !plan.byHypothesis() && subject.equals(Claims.POSITIVE)),
+                    powered.method(),
+                    expected.map(ExpectedSize::n).orElse((double) n),
+                    expected.isPresent() ? expected.get().duration() : extent.duration(),
+                    plan.design().alpha()));
+        }
+        return rows;
+    }
+
+    /** A two-sided design's claims are not of benefit, so it has no place among the bands. */
+    private void cover(Plannable plan, String name, Coverage coverage, Narrative advice) {
+        if (plan.errorControl().level().sides() == 1
+                && !plan.claims().stream().allMatch(claim -> claim.covers().equals(Cells.NONE))) {
+            coverage.reviewed(plan, advice);
+            bands.addAll(coverage.rows(name));
+        }
+        if (plan.staging() != null) {
+            narrative.say(
+                    "A design that selects its population is sized for either of its claims, as both cover positives; only its overall claim covers negatives. Its screening, events and time are the most that any selection takes.");
+        }
+        narrative.warnAll(advice.account().warnings().stream()
+                .filter(warning -> plan.byHypothesis() && warning.code() == Notice.Code.BAND_WITHOUT_BENEFIT)
+                .map(warning -> new Notice(warning.code(), "In `" + name + "`: " + warning.message()))
+                .toList());
+    }
+
+    private SizeOptions sizing(boolean permuted, int trials) {
+        SizeOptions sizing = SizeOptions.of(power()).withSeed(options.seed()).withMethod(options.method());
+        if (permuted) {
+            sizing = sizing.withMethod(SizeOptions.Method.SIMULATION).withTrials(Math.max(100, trials));
+            narrative.say("Threshold designs are simulated, with " + sizing.trials()
+                    + " trials for each figure, so a power may be out by "
+                    + Words.number(100 / Math.sqrt(sizing.trials()), 2) + " points.");
+        }
+        return sizing;
+    }
+
+    /** A design's warnings, less any about negatives on the row of the positives. */
+    private static @Nullable String note(List<Notice> warnings, boolean positives) {
+        String note = warnings.stream()
+                .filter(warning -> !positives
+                        || (warning.code() != Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED
+                                && warning.code() != Notice.Code.BAND_WITHOUT_BENEFIT))
+                .map(Notice::message)
+                .collect(Collectors.joining(" "));
+        return note.isEmpty() ? null : note;
+    }
+}

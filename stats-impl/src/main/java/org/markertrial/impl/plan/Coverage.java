@@ -1,0 +1,76 @@
+package org.markertrial.impl.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.BandCoverage;
+import org.markertrial.api.result.Notice;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Marker;
+import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.rule.Hypothesis;
+import org.markertrial.impl.rule.OperatingCharacteristics;
+import org.markertrial.impl.rule.theory.PlannedTrial;
+
+/** The chance that a claim covers each band, on each endpoint that is tested. A continuous marker has no bands. */
+public record Coverage(PlannedTrial trial, OperatingCharacteristics chances) {
+    /** What a large-sample chance may be out by, from its integration alone. */
+    private static final double INTEGRATION_ERROR = 0.001;
+
+    /** {@code design} names the design in a comparison. */
+    public List<BandCoverage> rows(@Nullable String design) {
+        Marker marker = trial.scenario().marker();
+        List<BandCoverage> rows = new ArrayList<>();
+        trial.plan().hypotheses().stream()
+                .map(Hypothesis::endpoint)
+                .distinct()
+                .filter(any -> !marker.continuous())
+                .forEach(endpoint -> {
+                    BandEffects effects = new BandEffects(trial, endpoint);
+                    for (String name : marker.listed()) {
+                        Band band = Band.numbered(marker.bands().indexOf(name));
+                        double chance = chances.covered(endpoint, band);
+                        rows.add(new BandCoverage(
+                                name,
+                                trial.scenario().endpointNames().get(endpoint),
+                                chance,
+                                chances.stdError(chance),
+                                effects.effect(band),
+                                effects.benefits(band),
+                                (int) Solve.ceiling(trial.last().n()),
+                                design));
+                    }
+                });
+        return rows;
+    }
+
+    /** The rows, after a warning of the bands without benefit that are covered more often than the level, beyond what chance explains. */
+    public List<BandCoverage> reviewed(Plannable plan, Narrative narrative) {
+        double alpha = plan.design().alpha();
+        double bar = alpha + Objects.requireNonNullElse(chances.stdError(alpha), INTEGRATION_ERROR / 3) * 3;
+        List<BandCoverage> bands = rows(null);
+        boolean anyBenefit = bands.stream().anyMatch(BandCoverage::benefits);
+        List<String> overclaimed = bands.stream()
+                .filter(band -> !band.benefits() && band.probability() > bar)
+                .map(band ->
+                        "\"" + band.band() + "\" on " + band.endpoint() + " in " + Words.percent(band.probability()))
+                .toList();
+        plan.coverageRemedy()
+                .filter(any -> !overclaimed.isEmpty() && (anyBenefit || plan.byHypothesis()))
+                .ifPresent(
+                        remedy -> narrative.warn(
+                                Notice.Code.BAND_WITHOUT_BENEFIT,
+                                "Claims reach patients who gain nothing. With "
+                                        + Words.count(Solve.ceiling(trial.last().n()), "patient")
+                                        + ", a claim covers the band " + Words.list(overclaimed, "and")
+                                        + " of trials, against an `alpha` of " + Words.percent(alpha)
+                                        + (anyBenefit
+                                                ? ". The family-wise level protects populations, not the bands inside them. "
+                                                        + remedy
+                                                : ". No band benefits, so the tests do not hold their level in a trial of this size.")));
+        return bands;
+    }
+}

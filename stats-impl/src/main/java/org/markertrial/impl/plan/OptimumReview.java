@@ -1,0 +1,59 @@
+package org.markertrial.impl.plan;
+
+import java.util.List;
+import java.util.Optional;
+import org.markertrial.api.Execution;
+import org.markertrial.api.SizeOptions;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.result.BandCoverage;
+import org.markertrial.api.result.Notice;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.model.TrialModel;
+import org.markertrial.impl.rule.OperatingCharacteristics;
+import org.markertrial.impl.rule.theory.SampleSizeSolver;
+
+/** Checks a design that was optimised by its formula. */
+public record OptimumReview(TrialModel scenario) {
+    private static final int TRIALS = 20_000;
+    private static final double MOST_PATIENTS = 2e8;
+
+    /** Refuses a scenario that fixes the patients. */
+    public static OptimumReview of(Plannable plan, TrialModel scenario) {
+        new SampleSizeSolver(plan.population(scenario))
+                .requireFreePatients("A design is optimised over the number of patients too");
+        return new OptimumReview(scenario);
+    }
+
+    /** Checks the formula that chose it, and its level, and gives its coverage of the bands. */
+    public List<BandCoverage> of(Plannable optimal, int n, Narrative narrative) {
+        Narrative checked = optimal.narrative();
+        Study study = new Study(optimal, scenario);
+        OperatingCharacteristics chances = new PowerMethods(
+                        study, SizeOptions.defaults().withMethod(SizeOptions.Method.FORMULA), checked)
+                .power(TrialSize.of(n), Execution.standard())
+                .chances();
+        checked.account().warnings().stream()
+                .filter(warning -> warning.code() == Notice.Code.ROUGH_FORMULA)
+                .forEach(warning -> narrative.warn(
+                        warning.code(),
+                        "The optimum is chosen by the formula, so size the chosen design afresh. "
+                                + warning.message()));
+        return of(optimal, n, chances, narrative);
+    }
+
+    /** The same, where these chances need no check. */
+    public List<BandCoverage> of(Plannable optimal, int n, OperatingCharacteristics chances, Narrative narrative) {
+        Study study = new Study(optimal, scenario);
+        LevelCheck.of(study, narrative).run(TrialSize.of(n), Execution.standard());
+        return new Coverage(study.trial(TrialSize.of(n), false), chances).reviewed(optimal, narrative);
+    }
+
+    /** A candidate's simulated chances, if enough trials of this size can be run. */
+    public Optional<OperatingCharacteristics> simulated(Plannable candidate, int n) {
+        return (double) n * TRIALS > MOST_PATIENTS
+                ? Optional.empty()
+                : Optional.of(CheckRuns.simulate(
+                                new Study(candidate, scenario), TrialSize.of(n), TRIALS, 1, Execution.standard())
+                        .chances());
+    }
+}

@@ -1,0 +1,137 @@
+package org.markertrial.impl.plan;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.OptimizeOptions;
+import org.markertrial.api.WorstCaseOptions;
+import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.result.Boundaries;
+import org.markertrial.api.result.Optimum;
+import org.markertrial.api.result.Result;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.endpoint.NullHypothesis;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Marker;
+import org.markertrial.impl.model.TrialModel;
+import org.markertrial.impl.rule.Claim;
+import org.markertrial.impl.rule.Hypothesis;
+import org.markertrial.impl.rule.OperatingCharacteristics;
+import org.markertrial.impl.rule.TrialPlan;
+import org.markertrial.impl.rule.theory.PlannedTrial;
+
+/** What sizing, power and comparison ask of a plan. The defaults serve any whose hypotheses are of treatment effects. */
+public interface Plannable extends TrialPlan {
+    /** The same design and setting with other looks. */
+    Plannable withMonitoring(@Nullable Monitoring monitoring);
+
+    /** The plan of a trial that never follows its inefficacy boundaries. */
+    default Plannable withoutInefficacy() {
+        Monitoring monitoring = design().monitoring();
+        return monitoring == null ? this : withMonitoring(monitoring.withoutInefficacy());
+    }
+
+    /** Its large-sample theory, when it is planned for these claims; for its usual one, if none is named. */
+    default PowerModel power(List<String> claim) {
+        return new LargeSamplePower(this, claim);
+    }
+
+    default PowerModel power() {
+        return power(List.of());
+    }
+
+    default ErrorControl errorControl() {
+        return ErrorControl.of(this);
+    }
+
+    /** The scenario nearest to a given one in which a claim is false; empty if there is none. */
+    default Optional<TrialModel> nullScenario(String claim, TrialModel scenario) {
+        Claim own = claim(claim);
+        return Optional.of(
+                own.hypothesis() != null
+                        ? scenario.withoutEffect(own.endpoint(), own.population())
+                        : IntStream.range(0, scenario.endpoints().size())
+                                .boxed()
+                                .reduce(
+                                        scenario,
+                                        (each, endpoint) -> each.withoutEffect(endpoint, Cells.ALL),
+                                        (first, second) -> second));
+    }
+
+    /** The plan that the formulas describe, where that is only a part of this one. */
+    default Plannable formulaPart() {
+        return this;
+    }
+
+    /** The plan as planning simulates it, which says so if it is made cheaper. */
+    default Plannable forSimulation(Narrative narrative) {
+        return this;
+    }
+
+    /** A plan whose size is near this one's, and quicker to find. */
+    default Plannable forStart() {
+        return this;
+    }
+
+    /** The boundaries as a table, with what a reader should know of them. */
+    default List<Boundaries.Row> boundaries(BoundaryTable table, Narrative narrative) {
+        return table.explained(narrative);
+    }
+
+    /** Those of each hypothesis before any is rejected. */
+    default List<Boundaries.Row> startingBoundaries(BoundaryTable table) {
+        return boundaries(table, narrative());
+    }
+
+    /** What to do if claims reach a band that gains nothing, for a design that plans warn of that. */
+    default Optional<String> coverageRemedy() {
+        return Optional.empty();
+    }
+
+    /** A comparison's rows, by the claim whose null hypothesis each is about. */
+    default List<String> compared() {
+        return hypotheses().stream().map(Hypothesis::id).toList();
+    }
+
+    /** The claim that such a row gives the chance of. */
+    default String covering(String subject) {
+        return subject;
+    }
+
+    /** That row's null hypothesis. {@code positive} is the band that designs of two groups take as positive, if they can. */
+    default String nullHypothesis(String subject, Optional<String> positive) {
+        return Marker.GROUPS.contains(subject)
+                ? "the treatment "
+                        + (errorControl().level().sides() == 1
+                                ? NullHypothesis.nullHypothesis(errorControl().margin())
+                                : "has no effect")
+                        + " in marker-" + subject + " patients"
+                : description().hypothesis();
+    }
+
+    /** The protocol's sentences on the hypotheses and their tests. */
+    default String testing() {
+        return "The null hypothesis is that " + description().hypothesis() + ". It will be tested by a "
+                + description().test() + ".";
+    }
+
+    /** The protocol's sentences on the course of a trial, each beginning with a space, if they are not the usual ones. */
+    default Optional<String> conduct(PlannedTrial trial, OperatingCharacteristics chances) {
+        return Optional.empty();
+    }
+
+    default Result worstCase(WorstCaseOptions options, Execution execution) {
+        throw new InvalidInputException(
+                "design",
+                "A worst case needs a MaST or subgroup design, or a graph. For any other, a plan's `bands` give the chance that a claim covers each band in its scenario.");
+    }
+
+    default Optimum optimize(TrialModel scenario, OptimizeOptions options) {
+        throw new InvalidInputException(
+                "design",
+                "Only a strategy or stratified design, a graph or adaptive enrichment has settings to optimise. To weigh other allocations or levels of this design, compare them.");
+    }
+}

@@ -1,0 +1,61 @@
+package org.markertrial.impl.plan;
+
+import java.util.List;
+import java.util.Optional;
+import org.markertrial.api.result.Size;
+import org.markertrial.impl.endpoint.AsymptoticModel;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.rule.OperatingCharacteristics;
+import org.markertrial.impl.rule.theory.SampleSizeSolver;
+
+/** What large-sample theory expects of a design. Only planning needs it. */
+public interface PowerModel {
+
+    /** Says what a reader should know, and warns where the design misleads, in a planned trial. */
+    void advise(AsymptoticModel model, Narrative narrative);
+
+    /** Says what {@link #probabilities} and {@link #size} cover, where that is not the whole trial. */
+    default void qualifyFormulas(Narrative narrative) {}
+
+    /** The part of the design that changes with the data, and that its formulas leave out. */
+    default Optional<String> adaptation() {
+        return Optional.empty();
+    }
+
+    /** The large-sample chance of each claim. */
+    OperatingCharacteristics probabilities(AsymptoticModel model);
+
+    /** Whether there is a formula good enough to be the default. */
+    default boolean hasFormula() {
+        return true;
+    }
+
+    /** Whether this is the theory that serves any rule. It is no quicker than simulation, which is then the default. */
+    default boolean general() {
+        return false;
+    }
+
+    Size.Row size(SampleSizeSolver solver, double power);
+
+    Target target();
+
+    /** Whether {@link #size} gives each marker group its own number of patients. */
+    default boolean hasQuotas() {
+        return false;
+    }
+
+    /** What a size from {@link #size} is checked by. */
+    default List<StatedPower> statedPowers(SampleSizeSolver solver, Size.Row row) {
+        return StatedPower.of(
+                solver.trial(row),
+                List.of(
+                        new StatedPower.Figure(null, target().power()),
+                        StatedPower.Figure.ofClaim(target().claim(), target().reported())));
+    }
+
+    /**
+     * Whether the moments give the test's true power in a large trial with a perfect assay and proportional hazards. If
+     * not, its power is always checked by simulation.
+     */
+    boolean momentsSuffice();
+}

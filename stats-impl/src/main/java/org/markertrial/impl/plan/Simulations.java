@@ -1,0 +1,184 @@
+package org.markertrial.impl.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.markertrial.api.Execution;
+import org.markertrial.api.Shard;
+import org.markertrial.api.SimulationOptions;
+import org.markertrial.api.Tally;
+import org.markertrial.api.TrialSize;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.BandCoverage;
+import org.markertrial.api.result.Claims;
+import org.markertrial.api.result.Notice;
+import org.markertrial.api.result.SelectionChance;
+import org.markertrial.api.result.Simulation;
+import org.markertrial.impl.endpoint.AsymptoticModel;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.numerics.MonteCarlo;
+import org.markertrial.impl.rule.Claim;
+import org.markertrial.impl.rule.OperatingCharacteristics;
+import org.markertrial.impl.rule.TrialPlan;
+import org.markertrial.impl.rule.theory.PlannedTrial;
+import org.markertrial.impl.simulate.Experiment;
+import org.markertrial.impl.simulate.SimulatedPower;
+import org.markertrial.impl.simulate.trial.Detail;
+
+/** Runs simulations, and turns their tallies into results. */
+public final class Simulations {
+    private Simulations() {}
+
+    public static List<Tally> tally(Study study, SimulationOptions options, Shard shard, Execution execution) {
+        List<Experiment> experiments =
+                options.sizes().stream().map(study::experiment).toList();
+        return IntStream.range(0, experiments.size())
+                .mapToObj(i -> experiments
+                        .get(i)
+                        .tally(
+                                options.trials(),
+                                options.seed(),
+                                options.perTrial() ? Detail.EACH_TRIAL : Detail.AVERAGES,
+                                shard,
+                                execution.step(i, experiments.size())))
+                .toList();
+    }
+
+    public static Simulation summarize(Study study, SimulationOptions options, List<Tally> tallies) {
+        long trials = options.trials();
+        Require.that(
+                tallies.size() == options.sizes().size()
+                        && tallies.stream().allMatch(tally -> tally.trials() == trials),
+                "tallies",
+                "The tallies do not add up to the " + trials + " trials asked for at each size.");
+        Narrative narrative = study.plan().narrative();
+        narrative.say(Words.count(trials, "trial") + " simulated" + (tallies.size() > 1 ? " at each size" : "")
+                + ", with seed " + options.seed() + ".");
+        List<BandCoverage> bands = new ArrayList<>();
+        List<SelectionChance> selection = new ArrayList<>();
+        List<Simulation.Row> rows = new ArrayList<>();
+        List<Simulation.Average> averages = new ArrayList<>();
+        List<Simulation.Stop> stops = new ArrayList<>();
+        List<Simulation.Failure> failures = new ArrayList<>();
+        for (int i = 0; i < tallies.size(); i++) {
+            TrialSize size = options.sizes().get(i);
+            Experiment experiment = study.experiment(size);
+            SimulatedPower simulated = experiment.read(tallies.get(i));
+            OperatingCharacteristics chances = simulated.chances();
+            PlannedTrial trial = experiment.planned();
+            int n = (int) trial.last().n();
+            if (i == 0) {
+                explain(study, trial, size, narrative);
+            }
+            bands.addAll(new Coverage(trial, chances).reviewed(study.plan(), narrative));
+            Selections.of(trial, chances).ifPresent(choice -> selection.addAll(choice.rows()));
+            for (Claim claim : study.plan().claims()) {
+                double share = chances.of(claim.made());
+                rows.add(new Simulation.Row(
+                        n,
+                        size.events(),
+                        size.eventsPositive(),
+                        claim.id(),
+                        share,
+                        MonteCarlo.stdError(share, trials),
+                        size.nPositive()));
+            }
+            averages.addAll(averages(simulated, trial.last()));
+            stops.addAll(stops(chances, n));
+            failures.addAll(simulated.failures(n));
+        }
+        long failed = failures.stream().mapToLong(Simulation.Failure::trials).sum();
+        if (failed > 0) {
+            narrative.warn(
+                    Notice.Code.TRIALS_NOT_ANALYSED,
+                    failed + " of the " + trials * tallies.size()
+                            + " trials could not be analysed in full, and a test that cannot be computed makes no claim. The reasons are in `failures`.");
+        }
+        if (options.perTrial()) {
+            narrative.say("`per_trial` has " + Words.count(tallies.get(0).rows().size(), "row")
+                    + ": one for each trial, look and claim.");
+        }
+        return new Simulation(
+                study.plan().design(),
+                narrative.account(),
+                trials,
+                options.seed(),
+                rows,
+                averages,
+                stops,
+                failures,
+                tallies.get(0).rows(),
+                bands,
+                selection);
+    }
+
+    private static void explain(Study study, PlannedTrial trial, TrialSize size, Narrative narrative) {
+        Assumptions.advise(study.plan(), trial.last(), size, narrative);
+        if (trial.calendar() && study.scenario().endpoints().size() > 1) {
+            narrative.say("The averages are of " + study.scenario().first().name() + ", in all patients.");
+        }
+        if (study.plan().staging() != null) {
+            narrative.say("A bias is the naive estimate less the true effect, in the trials that keep that hypothesis"
+                    + (trial.calendar() ? ", as a log hazard ratio." : "."));
+        }
+    }
+
+    private static List<Simulation.Average> averages(SimulatedPower simulated, AsymptoticModel model) {
+        int n = (int) model.n();
+        double enrolled = model.population().enrolled();
+        Optional<Simulation.Average> screened = simulated
+                .average(n, Simulation.Measure.PATIENTS)
+                .filter(patients -> enrolled < 1 - 1e-12)
+                .map(patients -> new Simulation.Average(
+                        n,
+                        Simulation.Measure.SCREENED,
+                        patients.mean() / enrolled,
+                        patients.stdError() / enrolled,
+                        patients.trials()));
+        return Stream.of(Simulation.Measure.values())
+                .flatMap(measure ->
+                        simulated
+                                .average(n, measure)
+                                .or(() -> screened.filter(row -> row.measure() == measure))
+                                .stream())
+                .toList();
+    }
+
+    /** A look that only selects has its own table. */
+    private static List<Simulation.Stop> stops(OperatingCharacteristics chances, int n) {
+        TrialPlan plan = chances.plan();
+        List<Simulation.Stop> stops = new ArrayList<>();
+        for (int look = 0; !plan.adapts() && look < chances.looks() - 1; look++) {
+            for (boolean efficacy : new boolean[] {true, false}) {
+                for (int place = 0; place < plan.hypotheses().size(); place++) {
+                    String id = plan.hypotheses().get(place).id();
+                    double share = efficacy ? chances.rejectedAt(place, look) : chances.stoppedAt(place, look);
+                    if (share > 0) {
+                        stops.add(new Simulation.Stop(
+                                n,
+                                look + 1,
+                                reason(plan.byHypothesis() ? Claims.ANY : id, efficacy),
+                                share,
+                                MonteCarlo.stdError(share, chances.trials()),
+                                plan.byHypothesis() ? id : null));
+                    }
+                }
+            }
+        }
+        return stops;
+    }
+
+    private static Simulation.Reason reason(String test, boolean efficacy) {
+        return switch (test) {
+            case Claims.POSITIVE ->
+                efficacy ? Simulation.Reason.POSITIVE_EFFICACY : Simulation.Reason.POSITIVE_INEFFICACY;
+            case Claims.NEGATIVE ->
+                efficacy ? Simulation.Reason.NEGATIVE_EFFICACY : Simulation.Reason.NEGATIVE_INEFFICACY;
+            case Claims.OVERALL -> efficacy ? Simulation.Reason.OVERALL_EFFICACY : Simulation.Reason.OVERALL_INEFFICACY;
+            default -> efficacy ? Simulation.Reason.EFFICACY : Simulation.Reason.INEFFICACY;
+        };
+    }
+}

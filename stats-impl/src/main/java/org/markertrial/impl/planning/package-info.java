@@ -1,5 +1,0 @@
-/** Sizes, power and the comparison of designs. */
-@NullMarked
-package org.markertrial.impl.planning;
-
-import org.jspecify.annotations.NullMarked;

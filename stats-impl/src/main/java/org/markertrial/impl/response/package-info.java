@@ -1,5 +1,0 @@
-/** Binary and normal outcomes. */
-@NullMarked
-package org.markertrial.impl.response;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,41 @@
+package org.markertrial.impl.rule;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.result.Claims;
+import org.markertrial.impl.model.Cells;
+
+/**
+ * What a trial can conclude, and the rejections from which that follows.
+ *
+ * @param hypothesis the one whose statistic is shown beside it, if any
+ * @param made whether it follows from a set of rejected hypotheses
+ * @param covers the patients for whom it says that the treatment has an effect on that hypothesis's endpoint
+ */
+public record Claim(String id, @Nullable Hypothesis hypothesis, IntPredicate made, Cells covers) {
+    public static final Claim ANY = new Claim(Claims.ANY, null, rejected -> rejected != 0, Cells.NONE);
+
+    /** One for each hypothesis, which is made by rejecting it. */
+    public static List<Claim> ofEach(List<Hypothesis> hypotheses) {
+        return IntStream.range(0, hypotheses.size())
+                .mapToObj(place -> {
+                    Hypothesis own = hypotheses.get(place);
+                    return new Claim(
+                            own.id(),
+                            own,
+                            rejected -> Sets.holds(rejected, place),
+                            own.test() instanceof TreatmentEffect ? own.population() : Cells.NONE);
+                })
+                .toList();
+    }
+
+    public int endpoint() {
+        return hypothesis == null ? 0 : hypothesis.endpoint();
+    }
+
+    public Cells population() {
+        return hypothesis == null ? Cells.ALL : hypothesis.population();
+    }
+}

@@ -1,0 +1,138 @@
+package org.markertrial.impl.rule;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.markertrial.api.design.Monitoring;
+
+/** What each hypothesis rests on at each of its looks, in a planned trial or a real one. */
+public interface Information {
+    /**
+     * One look of one hypothesis.
+     *
+     * @param analysis the trial's, counted from 0
+     * @param fraction the share of its planned information
+     * @param spendingTime the argument of its spending function; 1 at its final look
+     * @param place the look of its plan whose inefficacy boundary applies; -1 for none
+     */
+    record Look(int analysis, double fraction, double spendingTime, int place) {}
+
+    /** What the parametric test needs. */
+    interface Overlap {
+        Overlap UNKNOWN = (first, second, analysis) -> Double.NaN;
+
+        /** The information that two hypotheses on one endpoint share at an analysis; for one with itself, all that it has. */
+        double shared(int first, int second, int analysis);
+    }
+
+    /** The looks of each hypothesis, which are none for one that is not monitored. */
+    record Listed(List<List<Look>> all, int last, boolean planned, Overlap overlap) implements Information {
+        @Override
+        public List<Look> looks(int hypothesis) {
+            return all.get(hypothesis);
+        }
+    }
+
+    /** The information as it stands at each analysis from the {@code first}, where later ones revise what the earlier ones had. */
+    record Successive(List<Information> each, int first) implements Information {
+        @Override
+        public List<Look> looks(int hypothesis) {
+            return seenAt(hypothesis, last());
+        }
+
+        @Override
+        public List<Look> seenAt(int hypothesis, int analysis) {
+            return each.get(analysis - first).looks(hypothesis);
+        }
+
+        @Override
+        public int last() {
+            return first + each.size() - 1;
+        }
+
+        @Override
+        public boolean planned() {
+            return false;
+        }
+
+        @Override
+        public Overlap overlap() {
+            return Overlap.UNKNOWN;
+        }
+    }
+
+    List<Look> looks(int hypothesis);
+
+    /** The looks from which a boundary at an analysis is computed. */
+    default List<Look> seenAt(int hypothesis, int analysis) {
+        return looks(hypothesis);
+    }
+
+    /** The final analysis, which in a real trial may still be to come. */
+    int last();
+
+    /** Whether these are all the looks of a plan, and not those that a real trial has had. */
+    boolean planned();
+
+    Overlap overlap();
+
+    /** The {@link Sets set} of the analyses at which a hypothesis has a look. */
+    default int analyses(int hypothesis) {
+        return Sets.of(looks(hypothesis).stream().mapToInt(Look::analysis));
+    }
+
+    default Optional<Look> look(int hypothesis, int analysis) {
+        return seenAt(hypothesis, analysis).stream()
+                .filter(look -> look.analysis == analysis)
+                .findFirst();
+    }
+
+    /** Each hypothesis at the fractions of its plan. */
+    static Information asPlanned(TrialPlan plan, Overlap overlap) {
+        return new Listed(
+                plan.hypotheses().stream()
+                        .map(each -> each.monitored() ? at(each, each.fractions()) : List.<Look>of())
+                        .toList(),
+                plan.analyses() - 1,
+                true,
+                overlap);
+    }
+
+    /** A hypothesis's planned looks, at these fractions. */
+    static List<Look> at(Hypothesis hypothesis, List<Double> fractions) {
+        int[] analyses = Sets.members(hypothesis.analyses()).toArray();
+        return IntStream.range(0, analyses.length)
+                .mapToObj(k -> new Look(
+                        analyses[k],
+                        fractions.get(k),
+                        fractions.get(k),
+                        k == analyses.length - 1 ? -1 : hypothesis.place(analyses[k])))
+                .toList();
+    }
+
+    /** One whose information is all but complete is the final one. */
+    static double spendingTime(double fraction) {
+        return fraction > 1 - Monitoring.LEAST_GAP / 2 ? 1 : fraction;
+    }
+
+    /** A look whose information is known as a count, or as anything in proportion to one. */
+    record Counted(int analysis, double count, double spendingTime) {}
+
+    /** Such looks as fractions. One that adds next to nothing is taken to add the least gap, which can only raise its boundary. */
+    static List<Look> of(Hypothesis hypothesis, List<Counted> counted) {
+        List<Look> looks = new ArrayList<>();
+        for (Counted look : counted) {
+            Counted latest = counted.get(counted.size() - 1);
+            double whole = latest.count / (latest.spendingTime > 0 ? latest.spendingTime : 1);
+            double before = looks.isEmpty() ? 0 : looks.get(looks.size() - 1).fraction;
+            boolean interim = look.spendingTime < 1 && look.analysis < Sets.last(hypothesis.analyses());
+            looks.add(new Look(
+                    look.analysis,
+                    Math.max(look.count / whole, before * (1 + Monitoring.LEAST_GAP)),
+                    look.spendingTime,
+                    interim ? hypothesis.place(look.analysis) : -1));
+        }
+        return looks;
+    }
+}

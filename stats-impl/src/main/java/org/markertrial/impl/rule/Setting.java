@@ -1,0 +1,103 @@
+package org.markertrial.impl.rule;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.data.GraphSummary;
+import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.TrialEvidence;
+import org.markertrial.api.data.TrialSummary;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Interim;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.endpoint.Measures;
+import org.markertrial.impl.endpoint.NullHypothesis;
+import org.markertrial.impl.model.BandNames;
+import org.markertrial.impl.model.TrialModel;
+
+/** What a design is compiled for: the bands and endpoints of a scenario, or of a real trial. */
+public record Setting(BandNames bands, List<Outcome> outcomes, Source source) {
+    /** Where they come from. With the design alone, the kind of outcome is only assumed. */
+    public enum Source {
+        SCENARIO,
+        DATA,
+        DESIGN
+    }
+
+    /** One endpoint. {@code sign} is 1 if a higher outcome is benefit, and -1 if a lower one is. */
+    public record Outcome(String name, Endpoint kind, Analysis.Measure measure, int sign) {
+        public static Outcome of(String name, Analysis.Measure measure, AnalysisOptions.Benefit benefit) {
+            return new Outcome(name, Measures.endpoint(measure), measure, NullHypothesis.sign(benefit));
+        }
+
+        /** The null hypothesis of no effect. */
+        public NullHypothesis noEffect() {
+            return new NullHypothesis(measure, sign, 0);
+        }
+
+        public Interim.Scale scale() {
+            return new Interim.Scale(
+                    name, measure, sign > 0 ? AnalysisOptions.Benefit.HIGHER : AnalysisOptions.Benefit.LOWER);
+        }
+    }
+
+    public static Setting of(TrialModel model) {
+        return new Setting(
+                model.marker().names(),
+                model.endpoints().stream()
+                        .map(each -> Outcome.of(each.name(), Measures.usual(each.kind()), each.benefit()))
+                        .toList(),
+                Source.SCENARIO);
+    }
+
+    /** Two marker groups, with one outcome on this scale. */
+    public static Setting of(Analysis.Measure measure, AnalysisOptions.Benefit benefit) {
+        return new Setting(
+                BandNames.MARKER,
+                List.of(Outcome.of(Words.label(Measures.endpoint(measure)), measure, benefit)),
+                Source.DATA);
+    }
+
+    /** A graph reads the bands and endpoints of its own kinds of evidence. */
+    public static Setting of(TrialEvidence evidence, AnalysisOptions options) {
+        return evidence instanceof TrialData data
+                ? of(Measures.asked(data.endpoint(), options), options.benefit())
+                : evidence instanceof TrialSummary summary
+                        ? of(Measures.of(summary), options.benefit())
+                        : assuming(Endpoint.SURVIVAL);
+    }
+
+    /** The bands have names if the look had patients in them. */
+    public static Setting of(Interim interim) {
+        return new Setting(
+                new BandNames(interim.nextLook().earlier().bands().stream()
+                        .map(GraphSummary.BandResult::band)
+                        .filter(band -> !band.equals(BandNames.NO_MARKER))
+                        .distinct()
+                        .toList()),
+                interim.scales().stream()
+                        .map(scale -> Outcome.of(scale.endpoint(), scale.measure(), scale.benefit()))
+                        .toList(),
+                Source.DATA);
+    }
+
+    /** For what no endpoint changes. */
+    public static Setting assuming(Endpoint kind) {
+        return new Setting(
+                BandNames.MARKER, of(Measures.usual(kind), AnalysisOptions.Benefit.HIGHER).outcomes, Source.DESIGN);
+    }
+
+    /** The kind of the first endpoint. */
+    public Endpoint endpoint() {
+        return outcomes.get(0).kind();
+    }
+
+    /** The null hypothesis on the first endpoint, given a design's margin if it has one. */
+    public NullHypothesis nullHypothesis(@Nullable Double margin) {
+        return NullHypothesis.of(
+                source == Source.DESIGN ? null : margin,
+                outcomes.get(0).measure(),
+                outcomes.get(0).sign());
+    }
+}

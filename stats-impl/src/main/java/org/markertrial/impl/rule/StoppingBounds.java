@@ -1,0 +1,163 @@
+package org.markertrial.impl.rule;
+
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.internal.Words;
+import org.markertrial.impl.endpoint.CriticalValue;
+import org.markertrial.impl.numerics.LruCache;
+
+/**
+ * The boundaries of a plan's hypotheses at some information (docs/methods-monitoring.md, "Boundaries"). Each is computed
+ * when it is first needed, and threads may share them.
+ */
+public final class StoppingBounds {
+    /** A search for a size asks for the same boundaries again and again. */
+    private static final LruCache<Boundary.Terms, Boundary> EFFICACY = new LruCache<>(512);
+
+    private static final LruCache<Boundary.Terms, BetaSpending> BETA = new LruCache<>(64);
+
+    private final TrialPlan plan;
+    private final Information information;
+    private final @Nullable Scales scales;
+    private final int looks;
+    private final AtomicReferenceArray<@Nullable Optional<LookBounds>> bars;
+
+    /** What turns a statistic into an estimate at a look, in a trial that has only statistics. */
+    public interface Scales {
+        EffectScale effect(int hypothesis, int analysis);
+
+        /** The critical value of a hypothesis that is tested only at the end. */
+        double critical(int hypothesis);
+    }
+
+    public StoppingBounds(TrialPlan plan, Information information) {
+        this(plan, information, null);
+    }
+
+    private StoppingBounds(TrialPlan plan, Information information, @Nullable Scales scales) {
+        this.plan = plan;
+        this.information = information;
+        this.scales = scales;
+        looks = information.last() + 1;
+        bars = new AtomicReferenceArray<>(plan.hypotheses().size() * looks);
+    }
+
+    /** The same, with every boundary as a z value. */
+    public StoppingBounds inZ(Scales by) {
+        return new StoppingBounds(plan, information, by);
+    }
+
+    public TrialPlan plan() {
+        return plan;
+    }
+
+    public Information information() {
+        return information;
+    }
+
+    private static Boundary efficacy(Boundary.Terms terms) {
+        return EFFICACY.get(terms, () -> new Boundary(terms)).affordable();
+    }
+
+    /** A monitored hypothesis's efficacy boundary if it holds a level on each side. */
+    public Boundary efficacy(int hypothesis, double alpha) {
+        return efficacy(Boundary.Terms.of(plan.hypotheses().get(hypothesis), alpha, information.looks(hypothesis)));
+    }
+
+    /** The same at its own level. */
+    public Boundary efficacy(int hypothesis) {
+        return efficacy(hypothesis, plan.hypotheses().get(hypothesis).alpha());
+    }
+
+    /** Its critical value at an analysis if it holds a level on each side; infinite if it has no look there. */
+    public CriticalValue critical(int hypothesis, double alpha, int analysis) {
+        Hypothesis own = plan.hypotheses().get(hypothesis);
+        return new CriticalValue(
+                own.monitored()
+                        ? efficacy(Boundary.Terms.of(own, alpha, information.seenAt(hypothesis, analysis)))
+                                .at(analysis)
+                        : analysis == information.last()
+                                ? own.test().nullProcess().critical(alpha)
+                                : Double.POSITIVE_INFINITY,
+                own.level().sides());
+    }
+
+    /** Its boundaries at its own level; empty if it has no look at this analysis. */
+    @SuppressWarnings("OptionalEquality")
+    public Optional<LookBounds> bar(int hypothesis, int analysis) {
+        Optional<LookBounds> known = bars.get(hypothesis * looks + analysis);
+        if (known == null) {
+            Hypothesis own = plan.hypotheses().get(hypothesis);
+            known = own.monitored()
+                    ? information.look(hypothesis, analysis).map(look -> monitored(hypothesis, look))
+                    : analysis == information.last()
+                            ? Optional.of(LookBounds.last(
+                                    scales == null ? own.level().critical() : scales.critical(hypothesis)))
+                            : Optional.empty();
+            bars.set(hypothesis * looks + analysis, known);
+        }
+        return known;
+    }
+
+    private LookBounds monitored(int hypothesis, Information.Look look) {
+        Hypothesis own = plan.hypotheses().get(hypothesis);
+        Monitoring monitoring = own.spending();
+        Boundary efficacy =
+                efficacy(Boundary.Terms.of(own, own.alpha(), information.seenAt(hypothesis, look.analysis())));
+        double critical = efficacy.at(look.analysis());
+        double inefficacy = Double.NEGATIVE_INFINITY;
+        Monitoring.Scale scale = Monitoring.Scale.Z;
+        if (look.place() >= 0 && monitoring.inefficacy() != null) {
+            inefficacy = monitoring.inefficacy().at(plan.positivesAlone(own), look.place());
+            scale = monitoring.inefficacyScale();
+        } else if (look.place() >= 0 && monitoring.inefficacySpending() != null) {
+            Boundary.Terms planned = Boundary.Terms.of(
+                    own,
+                    own.alpha(),
+                    information.planned() ? information.looks(hypothesis) : Information.at(own, own.fractions()));
+            inefficacy = BETA.get(planned, () -> BetaSpending.meeting(monitoring, efficacy(planned)))
+                    .bounds(efficacy)[efficacy.place(look.analysis())];
+        }
+        if (scale == Monitoring.Scale.Z && information.planned()) {
+            requireApart(own, look.analysis(), critical, inefficacy, "");
+        }
+        LookBounds bar = new LookBounds(
+                critical,
+                scale == Monitoring.Scale.Z ? Math.min(inefficacy, critical) : inefficacy,
+                scale,
+                look.spendingTime() >= 1);
+        return scales == null ? bar : bar.inZ(() -> scales.effect(hypothesis, look.analysis()));
+    }
+
+    /** Refuses a plan whose boundaries cross. {@code cause} follows the refusal. */
+    public void requireApart(Hypothesis hypothesis, int analysis, double efficacy, double inefficacy, String cause) {
+        if (inefficacy >= efficacy) {
+            throw new InvalidInputException(
+                    hypothesis.spending().inefficacy() != null ? "inefficacy" : "inefficacy_spending",
+                    "The boundaries cross: at look " + (analysis + 1) + " " + plan.describe(hypothesis)
+                            + " has an inefficacy boundary of z = " + Words.number(inefficacy)
+                            + ", which is not below its efficacy boundary of " + Words.number(efficacy)
+                            + ". No trial could go on from there." + cause);
+        }
+    }
+
+    /** Tests a hypothesis at its own level, if it has not ended and has a look here. With all its information, it ends either way. */
+    public Progress test(int hypothesis, Progress progress, int analysis, History history) {
+        LookBounds bar =
+                progress.ended(hypothesis) ? null : bar(hypothesis, analysis).orElse(null);
+        if (bar == null) {
+            return progress;
+        }
+        return history.passes(
+                        hypothesis,
+                        analysis,
+                        new CriticalValue(
+                                bar.efficacy(),
+                                plan.hypotheses().get(hypothesis).level().sides()))
+                ? progress.rejecting(hypothesis)
+                : bar.complete() ? progress.stopping(hypothesis) : progress;
+    }
+}

@@ -1,0 +1,239 @@
+package org.markertrial.impl.rule;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ObjDoubleConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.result.Claims;
+import org.markertrial.api.result.Simulation;
+import org.markertrial.impl.endpoint.AnalysisData;
+import org.markertrial.impl.endpoint.AsymptoticModel;
+import org.markertrial.impl.endpoint.CriticalValue;
+import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.model.Allocation;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Population;
+import org.markertrial.impl.model.TrialModel;
+
+/**
+ * What every design compiles to in a {@link Setting}: who is enrolled, the hypotheses, and a rule. Every verb is written
+ * against this. A design gives the first five methods, and overrides another only for what is particular to it.
+ */
+public interface TrialPlan {
+    /** The design, with every default resolved. */
+    Design design();
+
+    Setting setting();
+
+    /** The one that the trial is sized for comes first. */
+    List<Hypothesis> hypotheses();
+
+    /** The rule, with these boundaries. */
+    DecisionRule rule(StoppingBounds bounds);
+
+    Description description();
+
+    default Narrative narrative() {
+        return description().narrative();
+    }
+
+    default Allocation allocation() {
+        return Allocation.randomized(design().pTreated(), Allocation.Screening.MARKER_KNOWN, design().randomization());
+    }
+
+    default Population population(TrialModel scenario) {
+        return Population.of(allocation(), scenario);
+    }
+
+    /** The hypotheses, and after them any other statistic that the rule reads. */
+    default List<Hypothesis> statistics() {
+        return hypotheses();
+    }
+
+    default List<Claim> claims() {
+        return Stream.concat(Claim.ofEach(hypotheses()).stream(), Stream.of(Claim.ANY))
+                .toList();
+    }
+
+    default Claim claim(String id) {
+        return claims().stream()
+                .filter(claim -> claim.id().equals(id))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    default boolean has(String claim) {
+        return claims().stream().anyMatch(each -> each.id().equals(claim));
+    }
+
+    /** A hypothesis's place; -1 if there is no such one. */
+    default int place(String id) {
+        return hypotheses().stream().map(Hypothesis::id).toList().indexOf(id);
+    }
+
+    /** The claims that a simulated trial shows at a look, each with the test that stands behind it there. */
+    default List<Claim> shown(int look, Progress progress) {
+        return claims();
+    }
+
+    /** Whether each hypothesis has its own name, looks and count of information, and so its own rows in every table. */
+    default boolean byHypothesis() {
+        return false;
+    }
+
+    /** What a real trial's information is counted in, by name. */
+    default List<Tracked> tracked() {
+        if (byHypothesis()) {
+            return hypotheses().stream()
+                    .map(each -> new Tracked(each.id(), each.endpoint(), each.population()))
+                    .toList();
+        }
+        return hypotheses().stream()
+                        .filter(Hypothesis::monitored)
+                        .allMatch(each -> each.population().equals(Cells.ALL))
+                ? List.of(new Tracked(Claims.OVERALL, 0, Cells.ALL))
+                : List.of(
+                        new Tracked(Claims.POSITIVE, 0, Cells.POSITIVE),
+                        new Tracked(Claims.NEGATIVE, 0, Cells.NEGATIVE));
+    }
+
+    /** The events, or patients, of one population on one endpoint. */
+    record Tracked(String name, int endpoint, Cells cells) {}
+
+    /** The planned analyses. */
+    default int analyses() {
+        return hypotheses().stream()
+                        .mapToInt(each -> Sets.last(each.analyses()))
+                        .max()
+                        .orElseThrow()
+                + 1;
+    }
+
+    /** Each analysis's share of the information in a trial of n patients; empty if the hypotheses' own looks time them. */
+    default Optional<List<Double>> looks(double n) {
+        Monitoring monitoring = design().monitoring();
+        return monitoring != null
+                ? Optional.of(monitoring.looks())
+                : analyses() == 1 ? Optional.of(List.of(1.0)) : Optional.empty();
+    }
+
+    /** The patients whose events a size's {@code events} are. */
+    default Cells counted() {
+        return Cells.ALL;
+    }
+
+    /** How the patients are split, if a look selects whom a second stage enrols by stopping hypotheses. */
+    default @Nullable Staging staging() {
+        return null;
+    }
+
+    /** Whether its looks decide who enters or how they are allocated, so that no trial can be generated without them. */
+    default boolean adapts() {
+        return staging() != null;
+    }
+
+    /** Refuses what cannot be simulated with n patients. */
+    default void requireRunnable(double n) {}
+
+    /** Whether it makes a permutation test, which holds its level exactly but makes each trial slow. */
+    default boolean permutes() {
+        return false;
+    }
+
+    /** Whether the rule only ever holds the latest statistics against the boundaries at their own levels. */
+    default boolean ownLevelsOnly() {
+        return false;
+    }
+
+    /** The level on each side that a hypothesis holds once a set of others is rejected. */
+    default double held(int hypothesis, int rejections) {
+        return hypotheses().get(hypothesis).alpha();
+    }
+
+    /** The boundary of a hypothesis that is tested only at the end, if that depends on the patients. */
+    default CriticalValue adjusted(int hypothesis, CriticalValue planned, ToDoubleFunction<Cells> patients) {
+        return planned;
+    }
+
+    /** Whether a hypothesis that has not ended can still be rejected. */
+    default boolean allows(int hypothesis, Progress progress) {
+        return true;
+    }
+
+    /** Whether nothing but a hypothesis's own statistic, or that of other patients, can end it. */
+    default boolean endsAlone(int hypothesis) {
+        return hypotheses().size() == 1;
+    }
+
+    /** Whether each hypothesis has a final analysis of its own, when its information is complete. */
+    default boolean independent() {
+        return hypotheses().size() == 1;
+    }
+
+    /** The set of the hypotheses that can be rejected at a later look, given the set of those that have none. */
+    default int pending(Progress progress, int finished) {
+        int pending = 0;
+        for (int each = hypotheses().size() - 1; each >= 0; each--) {
+            pending |= progress.ended(each) || Sets.holds(finished, each) || !allows(each, progress) ? 0 : 1 << each;
+        }
+        return pending;
+    }
+
+    /** The patients of a set of the hypotheses. */
+    default Cells population(int hypotheses) {
+        Cells cells = Cells.NONE;
+        for (int rest = hypotheses; rest != 0; rest &= rest - 1) {
+            cells = cells.or(
+                    hypotheses().get(Integer.numberOfTrailingZeros(rest)).population());
+        }
+        return cells;
+    }
+
+    /** The patients who leave the trial: those of a hypothesis that has ended, unless another needs them, and at last all. */
+    default Cells closed(Progress progress, int finished) {
+        int pending = pending(progress, finished);
+        return pending == 0
+                ? Cells.ALL
+                : population(progress.rejections() | progress.stops()).without(population(pending));
+    }
+
+    default boolean over(Progress progress) {
+        return closed(progress, 0).equals(Cells.ALL);
+    }
+
+    /** Whether the trial is sized for its first hypothesis, although another can give the same claim and end the trial before it is tested. */
+    default boolean sharesClaim() {
+        return false;
+    }
+
+    /** Whether a hypothesis takes the inefficacy boundary that a plan gives for positives. */
+    default boolean positivesAlone(Hypothesis hypothesis) {
+        return hypothesis.population().equals(Cells.POSITIVE);
+    }
+
+    /** What it adds to the averages of a simulated trial that is planned by a model. */
+    default Measurer measurer(AsymptoticModel model) {
+        return (data, progress, measures) -> {};
+    }
+
+    /** Reports on a trial from the data at the last look that it made. */
+    interface Measurer {
+        void measure(AnalysisData data, Progress progress, ObjDoubleConsumer<Simulation.Measure> measures);
+    }
+
+    /** Such as "the test of marker-positive patients". */
+    default String describe(Hypothesis hypothesis) {
+        return MonitoringWords.test(hypothesis);
+    }
+
+    /** What the boundaries stop, where there are several tests. */
+    default Optional<String> stopping() {
+        return hypotheses().size() == 1
+                ? Optional.empty()
+                : Optional.of("Each marker group stops at its own boundaries.");
+    }
+}

@@ -1,0 +1,93 @@
+package org.markertrial.impl.rule.theory;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.markertrial.impl.endpoint.Score;
+import org.markertrial.impl.rule.LookBounds;
+import org.markertrial.impl.rule.StoppingBounds;
+import org.markertrial.impl.rule.Walk;
+
+/**
+ * The distribution of a normal statistic at each look to come.
+ *
+ * @param times in proportion to the variance of its score, so that two looks' correlation is the root of their ratio
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+public record Trajectory(double[] times, double[] means, double[] sds) {
+    /** With unit variance, and a mean that grows with the root of the time, to {@code drift} at time 1. */
+    public static Trajectory canonical(double[] times, double drift) {
+        return new Trajectory(
+                times,
+                Arrays.stream(times).map(time -> drift * Math.sqrt(time)).toArray(),
+                Arrays.stream(times).map(time -> 1).toArray());
+    }
+
+    /** That of a score at each look. */
+    public static Trajectory of(List<Score> scores) {
+        return new Trajectory(
+                scores.stream().mapToDouble(Score::variance).toArray(),
+                scores.stream().mapToDouble(Score::drift).toArray(),
+                scores.stream().mapToDouble(Score::sd).toArray());
+    }
+
+    /**
+     * From a statistic that has been seen.
+     *
+     * @param mean the mean that it would have now, under the effect that holds from now on
+     * @param sd the standard deviation that it would have
+     * @param growth its information at each look to come, over that now
+     */
+    public static Trajectory conditional(double z, double mean, double sd, double[] growth) {
+        return new Trajectory(
+                Arrays.stream(growth).map(ratio -> ratio - 1).toArray(),
+                Arrays.stream(growth)
+                        .map(ratio -> (z + mean * (ratio - 1)) / Math.sqrt(ratio))
+                        .toArray(),
+                Arrays.stream(growth)
+                        .map(ratio -> sd * Math.sqrt(1 - 1 / ratio))
+                        .toArray());
+    }
+
+    /** The standard normal deviate at which the statistic has a value. */
+    double deviate(int look, double z) {
+        return (z - means[look]) / sds[look];
+    }
+
+    double z(int look, double deviate) {
+        return means[look] + sds[look] * deviate;
+    }
+
+    /** The chances that a test ends at one look: above its efficacy boundary, below its mirror image, or with no claim. */
+    public record Exit(double above, double below, double stopped) {}
+
+    /** For one of a plan's hypotheses that is tested at every look from the {@code first}, taken alone. */
+    public List<Exit> exits(StoppingBounds bounds, int hypothesis, int first) {
+        return exits(
+                IntStream.range(first, first + times.length)
+                        .mapToObj(look -> bounds.bar(hypothesis, look).orElseThrow())
+                        .toList(),
+                bounds.plan().hypotheses().get(hypothesis).level().sides());
+    }
+
+    /** For a test that is made at every look, against boundaries on the z scale. */
+    public List<Exit> exits(List<LookBounds> bars, int sides) {
+        List<Exit> exits = new ArrayList<>();
+        Walk running = Walk.START;
+        for (int look = 0; look < times.length; look++) {
+            LookBounds bar = bars.get(look);
+            double high = deviate(look, bar.efficacy());
+            double mirror = sides == 2 ? deviate(look, -bar.efficacy()) : Double.NEGATIVE_INFINITY;
+            double low = bar.complete() ? high : Math.min(high, Math.max(mirror, deviate(look, bar.inefficacy())));
+            double below = running.below(times[look], mirror);
+            exits.add(new Exit(
+                    running.above(times[look], high), below, Math.max(0, running.below(times[look], low) - below)));
+            if (look + 1 < times.length) {
+                running = running.between(
+                        times[look], low, high > Walk.FAR ? Double.POSITIVE_INFINITY : high, times[look + 1]);
+            }
+        }
+        return exits;
+    }
+}

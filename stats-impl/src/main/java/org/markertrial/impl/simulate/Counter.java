@@ -1,0 +1,118 @@
+package org.markertrial.impl.simulate;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Tally;
+import org.markertrial.api.internal.Require;
+import org.markertrial.api.result.Simulation;
+import org.markertrial.impl.endpoint.NotAnalysable;
+import org.markertrial.impl.model.Allocation;
+import org.markertrial.impl.rule.OperatingCharacteristics;
+import org.markertrial.impl.rule.Progress;
+import org.markertrial.impl.rule.TrialPlan;
+
+/**
+ * Adds up simulated trials. Measures are summed in doubles within a batch, whose trials are always the same ones, and
+ * exactly across batches, so that no result depends on threads or shards.
+ */
+@SuppressWarnings("EnumOrdinal") // A tally holds only within one release.
+final class Counter {
+    private static final int MEASURES = Simulation.Measure.values().length;
+    private static final int MEASURES_AT = NotAnalysable.Obstacle.values().length;
+
+    /** The failures by their reason, and then the trials that have each measure. */
+    private final long[] counts = new long[MEASURES_AT + MEASURES];
+
+    private final double[] batch = new double[2 * MEASURES];
+    private final BigDecimal[] sums = new BigDecimal[2 * MEASURES];
+    private final List<Simulation.TrialRow> rows = new ArrayList<>();
+    private final OperatingCharacteristics chances;
+
+    Counter(TrialPlan plan, int looks) {
+        chances = OperatingCharacteristics.counted(plan, looks, place -> 0);
+        Arrays.fill(sums, BigDecimal.ZERO);
+    }
+
+    /** Reads a tally back. */
+    Counter(TrialPlan plan, int looks, Tally tally) {
+        Require.that(
+                tally.counts().size()
+                                == new Counter(plan, looks).tally().counts().size()
+                        && tally.sums().size() == sums.length,
+                "tallies",
+                "These tallies come from another release.");
+        Arrays.setAll(counts, tally.counts()::get);
+        Arrays.setAll(sums, tally.sums()::get);
+        chances = OperatingCharacteristics.counted(
+                plan, looks, place -> (double) tally.counts().get(counts.length + place));
+    }
+
+    OperatingCharacteristics chances() {
+        return chances;
+    }
+
+    List<Simulation.TrialRow> rows() {
+        return rows;
+    }
+
+    /** Counts a trial that ends at a look, with any test that could not be computed and any allocation that it changed to. */
+    void end(int look, Progress progress, @Nullable NotAnalysable failure, @Nullable Allocation allocation) {
+        chances.end(look, progress.rejections(), 1);
+        if (failure != null) {
+            counts[failure.obstacle().ordinal()]++;
+        }
+        if (allocation != null) {
+            measure(Simulation.Measure.P_UNGUIDED, allocation.unguided());
+            measure(Simulation.Measure.P_TREATED, allocation.positivesTreated());
+        }
+    }
+
+    void measure(Simulation.Measure measure, double value) {
+        counts[MEASURES_AT + measure.ordinal()]++;
+        batch[2 * measure.ordinal()] += value;
+        batch[2 * measure.ordinal() + 1] += value * value;
+    }
+
+    void endBatch() {
+        for (int i = 0; i < batch.length; i++) {
+            sums[i] = batch[i] == 0 ? sums[i] : sums[i].add(new BigDecimal(batch[i]));
+            batch[i] = 0;
+        }
+    }
+
+    Tally tally() {
+        return new Tally(
+                chances.trials(),
+                LongStream.concat(Arrays.stream(counts), chances.counts())
+                        .boxed()
+                        .toList(),
+                List.of(sums),
+                rows);
+    }
+
+    long failures(NotAnalysable.Obstacle obstacle) {
+        return counts[obstacle.ordinal()];
+    }
+
+    /** Null if no trial had the measure. */
+    Simulation.@Nullable Average average(int n, Simulation.Measure measure) {
+        long count = counts[MEASURES_AT + measure.ordinal()];
+        if (count == 0) {
+            return null;
+        }
+        BigDecimal sum = sums[2 * measure.ordinal()];
+        BigDecimal size = BigDecimal.valueOf(count);
+        double spread = sums[2 * measure.ordinal() + 1]
+                .multiply(size)
+                .subtract(sum.pow(2))
+                .doubleValue();
+        double stdError = Math.sqrt(Math.max(0, spread) / (double) Math.max(1, count - 1)) / (double) count;
+        return new Simulation.Average(
+                n, measure, sum.divide(size, MathContext.DECIMAL128).doubleValue(), stdError, count);
+    }
+}

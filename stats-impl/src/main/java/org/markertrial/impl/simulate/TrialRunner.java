@@ -1,0 +1,143 @@
+package org.markertrial.impl.simulate;
+
+import java.util.function.ObjDoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.result.Selection;
+import org.markertrial.api.result.Simulation;
+import org.markertrial.impl.endpoint.AnalysisData;
+import org.markertrial.impl.endpoint.CriticalValue;
+import org.markertrial.impl.endpoint.NotAnalysable;
+import org.markertrial.impl.model.Allocation;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.numerics.random.Draws;
+import org.markertrial.impl.rule.Monitor;
+import org.markertrial.impl.rule.PatientHistory;
+import org.markertrial.impl.rule.Progress;
+import org.markertrial.impl.rule.Staging;
+import org.markertrial.impl.rule.TrialPlan;
+import org.markertrial.impl.rule.theory.PlannedTrial;
+import org.markertrial.impl.simulate.trial.Detail;
+import org.markertrial.impl.simulate.trial.SimulatedTrial;
+
+/** The one loop over looks: it cuts a simulated trial's data, has them judged, and carries out the decision. */
+final class TrialRunner {
+    private final SimulatedTrial trial;
+    private final TrialPlan plan;
+    private final Monitor monitor;
+    private final double[] fractions;
+    private final PatientHistory history;
+    private final Detail detail;
+    private final Counter counter;
+    private final boolean adapts;
+    private final boolean staged;
+    private Progress progress = Progress.START;
+    private @Nullable Allocation reallocation;
+
+    TrialRunner(SimulatedTrial trial, PlannedTrial planned, Monitor monitor, Detail detail, Counter counter) {
+        this.trial = trial;
+        this.monitor = monitor;
+        this.detail = detail;
+        this.counter = counter;
+        plan = planned.plan();
+        fractions =
+                planned.fractions().stream().mapToDouble(Double::doubleValue).toArray();
+        history = new PatientHistory(plan, fractions.length, null);
+        adapts = plan.adapts();
+        staged = plan.staging() != null;
+    }
+
+    /** Runs and counts the trial with this number, from 0. */
+    void run(long seed, long index) {
+        run(new Draws(seed, index), index);
+    }
+
+    private void run(Draws draws, long index) {
+        trial.start(draws);
+        history.start(draws);
+        progress = Progress.START;
+        reallocation = null;
+        NotAnalysable failure = null;
+        int look = 0;
+        for (; ; look++) {
+            AnalysisData data = trial.cut(fractions[look]);
+            history.observe(look, look == fractions.length - 1, data);
+            Progress before = progress;
+            try {
+                requireReached();
+                decide(look);
+            } catch (NotAnalysable obstacle) {
+                failure = obstacle;
+            }
+            Cells closed = failure == null ? monitor.closed(progress, look) : Cells.ALL;
+            counter.chances().step(look, before, progress, closed, 1);
+            if (detail == Detail.EACH_TRIAL) {
+                PerTrialRows.add(index, look, plan, progress, data, trial.time(), counter.rows());
+            }
+            // A run that only counts claims goes on until the test that was sized has ended, to find its power.
+            if (closed.equals(Cells.ALL)
+                    && (failure != null
+                            || look == fractions.length - 1
+                            || detail != Detail.CLAIMS
+                            || !plan.sharesClaim()
+                            || progress.ended(0))) {
+                break;
+            }
+            carryOut(closed);
+        }
+        counter.end(look, progress, failure != null ? failure : history.obstacle(), reallocation);
+    }
+
+    private void decide(int look) {
+        progress = monitor.advance(progress, look, history);
+        if (plan.sharesClaim()
+                && !progress.ended(0)
+                && plan.over(progress)
+                && history.passesIfTestable(
+                        0,
+                        new CriticalValue(
+                                monitor.bounds().bar(0, look).orElseThrow().efficacy(), 1))) {
+            progress = progress.rejecting(0);
+        }
+        if (adapts && look == 0) {
+            reallocation = monitor.rule().reallocation(look, history).orElse(null);
+            if (staged) {
+                counter.chances().select(Staging.selection(progress), 1);
+            }
+        }
+    }
+
+    private void carryOut(Cells closed) {
+        trial.close(closed.equals(Cells.ALL) ? Cells.NONE : closed);
+        if (reallocation != null) {
+            trial.reallocate(reallocation);
+        }
+        if (staged) {
+            trial.select(Staging.selection(progress));
+        }
+    }
+
+    /** Adds the measures of the trial that was last run. */
+    void measure(TrialPlan.Measurer measurer, ObjDoubleConsumer<Simulation.Measure> measures) {
+        trial.measure(measures);
+        measurer.measure(history.patients(), progress, measures);
+    }
+
+    /** Takes a new trial to its final analysis, making only the looks that adapt it, and gives what it selected if anything. */
+    @Nullable
+    Selection complete(Draws draws) {
+        if (adapts) {
+            run(draws, 0);
+        } else {
+            trial.start(draws);
+            trial.cut(1);
+        }
+        requireReached();
+        return staged ? Staging.selection(progress) : null;
+    }
+
+    private void requireReached() {
+        if (!trial.reached()) {
+            throw new NotAnalysable(NotAnalysable.Obstacle.EVENTS_NOT_REACHED);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package org.markertrial.impl.simulate.trial;
+
+import java.util.function.ObjDoubleConsumer;
+import org.markertrial.api.data.GeneratedTrial;
+import org.markertrial.api.result.Simulation;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.endpoint.DataCut;
+import org.markertrial.impl.endpoint.PatientRows;
+import org.markertrial.impl.endpoint.response.BinaryData;
+import org.markertrial.impl.model.Allocation;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Population;
+import org.markertrial.impl.model.TrialModel;
+import org.markertrial.impl.numerics.random.Draws;
+
+/** A binary trial that is drawn as counts, which serves where the order of the patients cannot matter. */
+public final class CountedTrial implements SimulatedTrial {
+    private final int n;
+    private final TrialModel scenario;
+    private final CellSampler planned;
+    private final BinaryData observed;
+    private CellSampler sampler;
+    private Draws draws = new Draws(0, 0);
+    private int enrolled;
+    private Cells closed = Cells.NONE;
+
+    public CountedTrial(Population population, int n) {
+        // A later allocation may fill cells that the first leaves empty.
+        observed =
+                new BinaryData(Cells.of(population.scenario().marker().names().all()), 0);
+        this.n = n;
+        scenario = population.scenario();
+        planned = new CellSampler(population);
+        sampler = planned;
+    }
+
+    @Override
+    public void start(Draws stream) {
+        draws = stream;
+        sampler = planned;
+        enrolled = 0;
+        closed = Cells.NONE;
+        observed.clear();
+    }
+
+    @Override
+    public BinaryData cut(double fraction) {
+        int target = DataCut.enrolledBy(fraction, n);
+        sampler.enrol(target - enrolled, closed, draws, observed);
+        enrolled = target;
+        return observed;
+    }
+
+    @Override
+    public void reallocate(Allocation allocation) {
+        sampler = new CellSampler(Population.of(allocation, scenario));
+    }
+
+    @Override
+    public void close(Cells cells) {
+        closed = closed.or(cells);
+    }
+
+    @Override
+    public void measure(ObjDoubleConsumer<Simulation.Measure> record) {
+        observed.measure(record);
+    }
+
+    @Override
+    public GeneratedTrial generated(boolean withArms) {
+        PatientRows rows = new PatientRows(Endpoint.BINARY, enrolled);
+        for (int cell : Cells.ALL.numbers()) {
+            int patients = (int) observed.patients(Cells.only(cell));
+            int responders = (int) observed.responders(Cells.only(cell));
+            for (int i = 0; i < patients; i++) {
+                rows.add(cell, i < responders ? 1 : 0, scenario.marker().names().marker(Cells.band(cell)));
+            }
+        }
+        return rows.shuffled(withArms, draws);
+    }
+}

@@ -1,5 +1,0 @@
-/** The biomarker-adaptive threshold design; see docs/methods-threshold.md. */
-@NullMarked
-package org.markertrial.impl.threshold;
-
-import org.jspecify.annotations.NullMarked;
