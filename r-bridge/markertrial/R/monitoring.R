@@ -72,14 +72,14 @@ monitoring_boundaries <- function(design, scenario = NULL, n = NULL, events = NU
 #' @param first Whether this is the trial's first look, although earlier ones were planned.
 #' @param previous The analysis of the look before, or the path of its record. It supplies `planned`, `earlier`, the
 #'   decisions so far, and the analysis's `benefit` and `measure`.
-#' @param overruled Whether a group went on, although it crossed its inefficacy boundary at the look before.
+#' @param overruled Whether a group or hypothesis went on, although it crossed its inefficacy boundary at the look before.
 #' @param time,n,accrual_rate,at_risk To predict the dates of later looks, in the data's unit of time: the time since
 #'   accrual began; the patients to be randomised in all; their rate from now on, by default the average so far; and the
 #'   censored patients who are still followed, by default all of them.
 #' @param analysis For `conditional_power()`, an interim analysis or the path of its record. For the look of a graph,
 #'   the number of the trial's analysis.
 #' @param effect The effect in the rest of the trial, on the scale of the estimates: one number, or
-#'   `c(positive =, negative =)`. By default it is that seen so far.
+#'   `c(positive =, negative =)`, or for a graph one under each hypothesis's name. By default it is that seen so far.
 #' @return A look, or a [result][markertrial_result] with the `probability` of each `claim`. A monitored analysis has
 #'   `$adjusted`: a repeated interval for each test and, once the test has ended, its median-unbiased `estimate`,
 #'   stage-wise interval and `p_value`. An interim one has the dates of later looks in `$prediction`.
@@ -109,8 +109,8 @@ interim_look <- function(planned, earlier = NULL, reached = NULL, last = FALSE, 
 #' @export
 conditional_power <- function(analysis, effect = NULL) {
   if (missing(analysis)) fail("`analysis` is missing: give the result of an interim look.", "analysis")
-  as_result(ask_engine(list(task = "run", request = compact(list(operation = "conditional_power", effect = effect)),
-                            previous = record_source(analysis, "analysis"))))
+  request <- compact(list(operation = "conditional_power", effect = by_name(effect, "effect")))
+  as_result(ask_engine(list(task = "run", request = request, previous = record_source(analysis, "analysis"))))
 }
 
 is_record <- function(x) is.character(x) || inherits(x, "markertrial_result")

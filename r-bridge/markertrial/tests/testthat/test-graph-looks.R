@@ -1,0 +1,130 @@
+# What a graph has in common with every monitored design. Expected values come from rpact, mvtnorm or a hand calculation.
+
+one_test <- function(monitoring) design_graph(list(all = hypothesis("y")), monitoring = monitoring)
+
+two_groups <- function(transitions, ...) {
+  design_graph(list(positive = hypothesis("y", "positive"), negative = hypothesis("y", "negative")),
+               transitions = transitions, ...)
+}
+
+nested <- function(...) {
+  design_graph(list(high = hypothesis("y", "high"), all = hypothesis("y")), transitions = "holm", ...)
+}
+
+ratios <- function(hypothesis, look, events, z) {
+  data.frame(hypothesis, look, events, estimate = exp(-z * 2 / sqrt(events)), std_error = 2 / sqrt(events))
+}
+
+test_that("a graph's inefficacy boundaries are rpact's at each hypothesis's own level", {
+  skip_if_not_installed("rpact")
+  plan <- monitoring_plan(c(0.4, 0.7), inefficacy_spending = "obrien_fleming", beta = 0.1)
+  rows <- as.data.frame(monitoring_boundaries(nested(monitoring = plan)))
+  theirs <- function(alpha) {
+    rpact::getDesignGroupSequential(informationRates = c(0.4, 0.7, 1), alpha = alpha, beta = 0.1, typeOfDesign = "asOF",
+                                    typeBetaSpending = "bsOF", bindingFutility = FALSE)
+  }
+  high <- rows[rows$claim == "high", ]
+  expect_near(high$z, c(theirs(0.0125)$criticalValues, theirs(0.025)$criticalValues), 1e-5)
+  expect_near(high$inefficacy_z[c(1, 2, 4, 5)], rep(theirs(0.0125)$futilityBounds, 2), 1e-4)
+})
+
+test_that("a graph truncates every boundary, and refuses a truncation that a level cannot afford", {
+  skip_if_not_installed("mvtnorm")
+  rows <- as.data.frame(monitoring_boundaries(nested(monitoring = monitoring_plan(0.3, truncate = 0.001))))
+  for (own in split(rows, paste(rows$claim, rows$weight))) {
+    expect_near(own$z[1], qnorm(0.999), 1e-9)
+    inside <- mvtnorm::pmvnorm(upper = own$z, corr = matrix(c(1, sqrt(0.3), sqrt(0.3), 1), 2))
+    expect_near(1 - inside[1], 0.025 * own$weight[1], 1e-7)
+  }
+  tight <- nested(monitoring = monitoring_plan(0.3, truncate = 0.001), weights = c(0.02, 0.98))
+  expect_refused(monitoring_boundaries(tight), "truncate")
+})
+
+test_that("a hypothesis that stops for inefficacy closes its band, and passes nothing on", {
+  truth <- scenario_normal(0.5, by_marker(0.3, 0))
+  plan <- monitoring_plan(0.5, inefficacy = 0)
+  apart <- two_groups(matrix(0, 2, 2), weights = c(0.5, 0.5), monitoring = plan)
+  # The groups' statistics at the look have the means 1.5 and 0, and each boundary is 3.3446.
+  goes_on <- pnorm(3.3446 - c(1.5, 0)) - pnorm(-c(1.5, 0))
+  enrolled <- 200 + 100 * sum(goes_on) + 100 * goes_on[2] * pnorm(1.5 - 3.3446)
+  expect_near(trial_power(apart, truth, n = 400, method = "formula")$expected$n, enrolled, 0.2)
+  patients <- simulate_trials(apart, truth, n = 400, trials = 20000, seed = 1)$averages
+  patients <- patients[patients$measure == "patients", ]
+  expect_near(patients$mean, enrolled, 4 * patients$std_error)
+
+  sequence <- two_groups("fixed_sequence", monitoring = plan)
+  seen <- analyze_summary(sequence, look = interim_look(planned = by_marker(200, 200)),
+                          results = ratios(c("positive", "negative"), 1, 100, c(-0.5, 5)))
+  expect_false(any(seen$rows$rejected))
+  expect_match(paste(seen$account$statements, collapse = " "), "inefficacy")
+})
+
+test_that("an imperfect assay dilutes a graph's bands", {
+  truth <- scenario_normal(0.4, by_marker(0.5, 0), sensitivity = 0.8, specificity = 0.9, unavailable = 0.1)
+  design <- design_graph(list(positive = hypothesis("y", "positive")))
+  # 38% of the patients with a result test positive, and 32 in 38 of those truly are.
+  true <- 0.32 / 0.38
+  variance <- 1 + 0.25 * true * (1 - true) / 2
+  power <- pnorm(0.5 * true * sqrt(0.38 * 500 / 4 / variance) - qnorm(0.975))
+  simulated <- simulate_trials(design, truth, n = 500, trials = 20000, seed = 1)
+  expect_near(simulated$rows$probability[1], power, 4 * simulated$rows$std_error[1] + 0.005)
+  expect_near(trial_power(design, truth, n = 500, method = "moments")$rows$probability[1], power, 0.005)
+  everyone <- generate_trial(design_graph(list(all = hypothesis("y"))), truth, n = 4000, seed = 1)
+  expect_near(mean(is.na(everyone$marker)), 0.1, 4 * sqrt(0.09 / 4000))
+})
+
+test_that("a graph's repeated interval, adjusted estimate and conditional power are rpact's", {
+  skip_if_not_installed("rpact")
+  theirs <- function(looks, ...) {
+    design <- rpact::getDesignGroupSequential(informationRates = c(0.4, 0.7, 1), typeOfDesign = "asOF")
+    data <- rpact::getDataset(cumulativeEvents = c(120, 210)[looks], cumulativeLogRanks = c(-1.4, -2.9)[looks],
+                              cumulativeAllocationRatios = rep(1, length(looks)))
+    utils::capture.output(results <- rpact::getAnalysisResults(design, data, directionUpper = FALSE, ...))
+    results
+  }
+  first <- analyze_summary(one_test(c(0.4, 0.7)), look = interim_look(planned = c(all = 300)),
+                           results = ratios("all", 1, 120, 1.4))
+  early <- theirs(1, nPlanned = c(90, 90), thetaH1 = 0.75)
+  expect_near(conditional_power(first, effect = 0.75)$rows$probability[1], early$conditionalPower[3], 0.001)
+  second <- analyze_summary(one_test(c(0.4, 0.7)), look = first, results = ratios("all", 2, 210, 2.9))$adjusted
+  late <- theirs(1:2)
+  expect_near(unlist(second[c("estimate", "conf_low", "conf_high", "p_value", "repeated_low", "repeated_high")]),
+              c(late$medianUnbiasedEstimates[2], late$finalConfidenceIntervalLowerBounds[2],
+                late$finalConfidenceIntervalUpperBounds[2], late$finalPValues[2],
+                late$repeatedConfidenceIntervalLowerBounds[2], late$repeatedConfidenceIntervalUpperBounds[2]), 1e-4)
+})
+
+test_that("a conditional power passes the level on, between correlated populations", {
+  skip_if_not_installed("mvtnorm")
+  design <- nested(monitoring = 0.5)
+  first <- analyze_summary(design, look = interim_look(planned = c(high = 200, all = 500)),
+                           results = ratios(c("high", "all"), 1, c(100, 250), c(1.8, 1.2)))
+  chances <- conditional_power(first, effect = c(high = 0.7, all = 0.85))$rows
+  rows <- as.data.frame(monitoring_boundaries(design))
+  final <- rows$z[rows$claim == "high" & rows$look == 2]
+  # The second half's statistics have the correlation of 100 events within 250.
+  needed <- function(z) z * sqrt(2) - c(1.8, 1.2) + log(c(0.7, 0.85)) * sqrt(c(100, 250) / 4)
+  above <- function(z) mvtnorm::pmvnorm(lower = needed(z), corr = matrix(c(1, sqrt(0.4), sqrt(0.4), 1), 2))[1]
+  high <- above(c(final[1], -Inf)) + above(final[2:1]) - above(final[c(1, 1)])
+  expect_near(chances$probability[chances$claim == "high"], high, 0.001)
+  expect_near(chances$probability[chances$claim == "any"],
+              above(c(final[1], -Inf)) + above(c(-Inf, final[1])) - above(final[c(1, 1)]), 0.001)
+  expect_refused(conditional_power(first, effect = c(low = 0.7)), "low")
+})
+
+test_that("a graph's next looks are predicted from its patients", {
+  truth <- scenario_normal(0.4, by_marker(0.2, 0.1))
+  design <- one_test(c(0.25, 0.5))
+  patients <- generate_trial(design, truth, n = 100, seed = 1)
+  look <- interim_look(planned = trial_power(design, truth, n = 400, method = "formula"), analysis = 1, time = 10)
+  predicted <- analyze_trial(design, response ~ treatment | marker, patients, look = look)$prediction
+  expect_near(predicted$time, c(20, 40), 1e-6)
+})
+
+test_that("quadrature and the general integral agree on the same rule", {
+  truth <- scenario_survival(0.4, by_marker(0.6, 0.8), control_median = 12, accrual_time = 24, follow_up = 12)
+  plan <- monitoring_plan(c(0.4, 0.7), inefficacy = 0)
+  power <- function(design) trial_power(design, truth, n = 500, method = "moments")$rows$probability[1:3]
+  expect_near(power(two_groups("fixed_sequence", monitoring = plan)),
+              power(design_subgroup("sequential", monitoring = plan)), 0.001)
+})
