@@ -90,14 +90,14 @@ public final class MultivariateNormal {
                     low = Math.max(low, bound);
                 }
             }
-            double before = low == Double.NEGATIVE_INFINITY ? 0 : NormalTail.above(-low);
-            double within = NormalTail.above(-high) - before;
+            double before = low == Double.NEGATIVE_INFINITY ? 0 : Normal.above(-low);
+            double within = Normal.above(-high) - before;
             if (!(within > 0)) {
                 return 0;
             }
             chance *= within;
             if (j + 1 < settles.length) {
-                free[j] = -NormalTail.critical(before + point[j] * within);
+                free[j] = -Normal.roughCritical(before + point[j] * within);
             }
         }
         return chance;

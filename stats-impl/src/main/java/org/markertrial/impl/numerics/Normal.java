@@ -16,7 +16,7 @@ public final class Normal {
 
     /** P(Z &gt; z). */
     public static double above(double z) {
-        return Erf.erfc(z / ROOT_TWO) / 2;
+        return NormalTail.above(z);
     }
 
     public static double twoSided(double z) {
@@ -39,6 +39,23 @@ public final class Normal {
             step = Math.log(above / tail) * above / density(z);
             z += step;
         } while (Math.abs(step) > 1e-8);
+        return z;
+    }
+
+    /** {@link #critical}, to about nine digits, for integrals that need millions of them. */
+    public static double roughCritical(double tail) {
+        if (tail > 0.5) {
+            return -roughCritical(1 - tail);
+        }
+        if (tail > 1e-7) {
+            return ROOT_TWO * Erf.erfcInv(2 * tail);
+        }
+        double target = Math.log(Math.max(tail, 1e-300));
+        double z = Math.sqrt(-2 * target - Math.log(-4 * Math.PI * target));
+        for (int step = 0; step < 2; step++) {
+            double above = above(z);
+            z += (Math.log(above) - target) * above / density(z);
+        }
         return z;
     }
 

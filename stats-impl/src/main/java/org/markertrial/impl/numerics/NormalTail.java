@@ -3,12 +3,8 @@ package org.markertrial.impl.numerics;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 
-/**
- * {@link Normal#above} for integrals over interim looks, where its continued fraction is too slow. That is evaluated once
- * at evenly spaced nodes, and Taylor's series leads on from the nearest. The two differ in their last digits, so this
- * cannot serve everywhere: released records hold the places of flat maxima, which those digits move.
- */
-public final class NormalTail {
+/** The normal distribution's upper tail. The library's continued fraction is too slow for integrals over interim looks, so it is evaluated once at evenly spaced nodes, and Taylor's series leads on from the nearest. */
+final class NormalTail {
     private static final int NODES_PER_UNIT = 16;
     /** Beyond this z the other tail is 1 to the last digit. */
     private static final int REACH = 10;
@@ -27,7 +23,7 @@ public final class NormalTail {
     /** The tail Q satisfies Q'' = −zQ', which gives each coefficient from the two before it. */
     private static double[] seriesAt(double z) {
         double[] series = new double[TERMS];
-        series[0] = Normal.above(z);
+        series[0] = Erf.erfc(z / Math.sqrt(2)) / 2;
         // Correlated endpoints are drawn through this table, so it must be the same on every processor.
         series[1] = -Normal.density(0) * StrictMath.exp(-z * z / 2);
         for (int k = 2; k < TERMS; k++) {
@@ -36,7 +32,7 @@ public final class NormalTail {
         return series;
     }
 
-    public static double above(double z) {
+    static double above(double z) {
         if (z < 0) {
             return z < -REACH ? 1 : 1 - above(-z);
         }
@@ -66,22 +62,5 @@ public final class NormalTail {
             numerator = next;
         }
         return density * denominator / numerator;
-    }
-
-    /** {@link Normal#critical}, to about nine digits, for integrals that need millions of them. */
-    public static double critical(double tail) {
-        if (tail > 0.5) {
-            return -critical(1 - tail);
-        }
-        if (tail > 1e-7) {
-            return Math.sqrt(2) * Erf.erfcInv(2 * tail);
-        }
-        double target = Math.log(Math.max(tail, 1e-300));
-        double z = Math.sqrt(-2 * target - Math.log(-4 * Math.PI * target));
-        for (int step = 0; step < 2; step++) {
-            double above = above(z);
-            z += (Math.log(above) - target) * above / Normal.density(z);
-        }
-        return z;
     }
 }

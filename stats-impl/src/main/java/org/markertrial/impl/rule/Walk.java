@@ -2,7 +2,6 @@ package org.markertrial.impl.rule;
 
 import java.util.Arrays;
 import org.markertrial.impl.numerics.Normal;
-import org.markertrial.impl.numerics.NormalTail;
 import org.markertrial.impl.numerics.Quadrature;
 
 /** A normal statistic over a trial's looks, by recursive integration. Its score, z times the root of the time, is a Brownian motion. */
@@ -55,7 +54,7 @@ public final class Walk implements NullProcess {
         double step = Math.sqrt(time - now);
         return now == 0
                 ? Normal.above(side * bound / step)
-                : scores.sum(i -> density[i] * NormalTail.above(side * (bound - scores.node(i)) / step));
+                : scores.sum(i -> density[i] * Normal.above(side * (bound - scores.node(i)) / step));
     }
 
     @Override

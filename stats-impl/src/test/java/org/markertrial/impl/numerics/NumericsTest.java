@@ -8,6 +8,7 @@ import static org.markertrial.impl.Fixtures.near;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.commons.math3.special.Erf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,16 +38,16 @@ class NumericsTest {
         "37, 5.7255712225245771e-300"
     })
     void normalTailsKeepThirteenDigits(double z, double tail) {
-        near(NormalTail.above(z) / tail, 1, 1e-13);
+        near(Normal.above(z) / tail, 1, 1e-13);
     }
 
     @Test
     void theSeriesAgreesWithTheContinuedFractionEverywhere() {
         for (double z = -12; z < 12; z += 0.001) {
-            near(NormalTail.above(z) / Normal.above(z), 1, 1e-13);
+            near(Normal.above(z) / (Erf.erfc(z / Math.sqrt(2)) / 2), 1, 1e-13);
         }
-        assertThat(NormalTail.above(Double.NEGATIVE_INFINITY)).isOne();
-        assertThat(NormalTail.above(Double.POSITIVE_INFINITY)).isZero();
+        assertThat(Normal.above(Double.NEGATIVE_INFINITY)).isOne();
+        assertThat(Normal.above(Double.POSITIVE_INFINITY)).isZero();
     }
 
     @Test

@@ -13,6 +13,7 @@ import org.markertrial.io.tree.Trees;
 /** The part of a result that a replay compares: everything but its prose. */
 final class Figures {
     static final double TOLERANCE = 1e-10;
+    private static final double AT_A_MAXIMUM = 1e-5;
 
     /** What the field of a warning starts with, and its value in a result that has it. */
     static final String WARNING = "result.warnings.";
@@ -36,10 +37,18 @@ final class Figures {
         return differences(recorded, now, TOLERANCE);
     }
 
+    /** The place of a flat maximum moves with the root of any rounding, and so does all that is computed there. */
+    static boolean atAMaximum(Map<String, Object> recorded) {
+        return Set.of("optimum", "worst_case").contains(String.valueOf(recorded.get("kind")));
+    }
+
     static List<Differences.Difference> differences(
             Map<String, Object> recorded, Map<String, Object> now, double tolerance) {
-        List<Differences.Difference> differences =
-                new ArrayList<>(Differences.between(recordedFigures(recorded), figures(now), "result", tolerance));
+        List<Differences.Difference> differences = new ArrayList<>(Differences.between(
+                recordedFigures(recorded),
+                figures(now),
+                "result",
+                atAMaximum(recorded) ? Math.max(tolerance, AT_A_MAXIMUM) : tolerance));
         Set<String> before = warnings(recorded);
         Set<String> after = warnings(now);
         Stream.concat(before.stream(), after.stream())

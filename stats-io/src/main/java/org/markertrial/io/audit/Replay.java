@@ -153,7 +153,8 @@ public final class Replay {
         } else {
             statements.add(
                     changed.isEmpty()
-                            ? "The result agrees with the record: counts and decisions exactly, other numbers to 1e-10."
+                            ? "The result agrees with the record: counts and decisions exactly, other numbers to "
+                                    + (Figures.atAMaximum(record.result()) ? "1e-5." : "1e-10.")
                             : "The result differs from the record in " + Words.count(changed.size(), "field")
                                     + (!ofData.isEmpty() || record.data().isEmpty()
                                             ? "."

@@ -13,7 +13,6 @@ import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.DefaultTest;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.numerics.Normal;
-import org.markertrial.impl.numerics.NormalTail;
 import org.markertrial.impl.numerics.Quadrature;
 import org.markertrial.impl.rule.Sets;
 
@@ -110,7 +109,7 @@ final class ClosedTest {
     private static double doubled(double z) {
         return z <= 0
                 ? Double.NEGATIVE_INFINITY
-                : z > FAR ? z - Math.log(2) / z : NormalTail.critical(2 * NormalTail.above(z));
+                : z > FAR ? z - Math.log(2) / z : Normal.roughCritical(2 * Normal.above(z));
     }
 
     /** Two standard normals are not both below z with chance Q(z) + 2T(z, a), where T is Owen's function and a² = (1 − ρ)/(1 + ρ). */
@@ -125,8 +124,8 @@ final class ClosedTest {
                     double square = 1 + reach * reach * at * at;
                     return Math.exp(-z * z * square / 2) / square;
                 });
-        double p = NormalTail.above(z) + owen;
-        return p >= 1 ? Double.NEGATIVE_INFINITY : NormalTail.critical(p);
+        double p = Normal.above(z) + owen;
+        return p >= 1 ? Double.NEGATIVE_INFINITY : Normal.roughCritical(p);
     }
 
     /** The smaller of a hypothesis's own combined statistic and the intersection's: it is rejected if this is significant. */

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.markertrial.api.result.Selection;
 import org.markertrial.impl.endpoint.Score;
-import org.markertrial.impl.numerics.NormalTail;
+import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.SobolPoints;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.TrialPlan;
@@ -23,7 +23,7 @@ import org.markertrial.impl.rule.TrialPlan;
 record Continuation(ClosedTest test, Groups atLook, Groups rest, Groups everyone, Score enriched) {
     /** Standard normal deviates at fixed points: two for the look, two for stage 2, and two for the rest of stage 1. */
     private static final List<double[]> POINTS = SobolPoints.of(6, 1 << 15)
-            .map(point -> Arrays.stream(point).map(NormalTail::critical).toArray())
+            .map(point -> Arrays.stream(point).map(Normal::roughCritical).toArray())
             .toList();
 
     /** A score for each marker group. */
@@ -89,7 +89,7 @@ record Continuation(ClosedTest test, Groups atLook, Groups rest, Groups everyone
             Score second = positive ? enriched : everyone.overall();
             double needed = test.needed(
                     Math.min(positive ? first.positive() : first.overall(), test.intersection(first, Selection.BOTH)));
-            sums[positive ? 1 : 2] += NormalTail.above((needed - second.drift()) / second.sd());
+            sums[positive ? 1 : 2] += Normal.above((needed - second.drift()) / second.sd());
         }
     }
 }

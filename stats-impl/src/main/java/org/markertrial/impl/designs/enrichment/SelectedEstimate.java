@@ -7,7 +7,7 @@ import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claims;
 import org.markertrial.impl.endpoint.Estimate;
 import org.markertrial.impl.endpoint.NullHypothesis;
-import org.markertrial.impl.numerics.NormalTail;
+import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Quadrature;
 import org.markertrial.impl.numerics.Solve;
 
@@ -80,7 +80,7 @@ record SelectedEstimate(double naive, double stdError, double fraction, double l
         DoubleUnaryOperator surplus = effect -> truncatedMean(
                         effect,
                         stdError / Math.sqrt(fraction),
-                        interim -> NormalTail.above((naive - fraction * interim - (1 - fraction) * effect)
+                        interim -> Normal.above((naive - fraction * interim - (1 - fraction) * effect)
                                 / (stdError * Math.sqrt(1 - fraction))))
                 - chance;
         double side = surplus.applyAsDouble(naive) < 0 ? 1 : -1;

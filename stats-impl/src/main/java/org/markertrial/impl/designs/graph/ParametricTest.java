@@ -13,7 +13,6 @@ import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.internal.Words;
 import org.markertrial.impl.numerics.MultivariateNormal;
 import org.markertrial.impl.numerics.Normal;
-import org.markertrial.impl.numerics.NormalTail;
 import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.rule.Boundary;
@@ -135,7 +134,7 @@ public final class ParametricTest {
         }
 
         double nominal(Statistic statistic) {
-            return NormalTail.above(bonferroni(statistic));
+            return Normal.above(bonferroni(statistic));
         }
 
         double raised(Statistic statistic, double factor) {

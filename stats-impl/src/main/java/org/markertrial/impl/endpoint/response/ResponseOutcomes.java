@@ -17,7 +17,7 @@ import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Factors;
 import org.markertrial.impl.model.Population;
 import org.markertrial.impl.model.TrialModel;
-import org.markertrial.impl.numerics.NormalTail;
+import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.random.Draws;
 
 /** A binary or normal outcome, which is known as soon as the patient is enrolled. */
@@ -92,7 +92,7 @@ public final class ResponseOutcomes implements OutcomeModel {
 
     @Override
     public void place(int patient, double score) {
-        outcome[patient] = sd > 0 ? score : NormalTail.above(score);
+        outcome[patient] = sd > 0 ? score : Normal.above(score);
     }
 
     @Override

@@ -20,7 +20,7 @@ import org.markertrial.impl.model.EndpointModel;
 import org.markertrial.impl.model.Hazard;
 import org.markertrial.impl.model.IllnessDeath;
 import org.markertrial.impl.model.Piecewise;
-import org.markertrial.impl.numerics.NormalTail;
+import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.random.Draws;
 
 /** Times to an event. Each patient's whole history is drawn once, and then censored at each cut. */
@@ -134,7 +134,7 @@ public final class SurvivalOutcomes implements OutcomeModel {
 
     @Override
     public void place(int patient, double score) {
-        exit[patient] = -StrictMath.log(NormalTail.above(score));
+        exit[patient] = -StrictMath.log(Normal.above(score));
     }
 
     @Override

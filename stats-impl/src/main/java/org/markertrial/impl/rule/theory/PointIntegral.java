@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.markertrial.api.internal.Require;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
-import org.markertrial.impl.numerics.NormalTail;
+import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.numerics.SobolPoints;
 import org.markertrial.impl.rule.Hypothesis;
@@ -102,7 +102,7 @@ final class PointIntegral {
 
     private void draw(int k, double[] point, double[] noise) {
         for (int walk = 0; walk < noise.length; walk++) {
-            noise[walk] += steps[walk][k] * NormalTail.critical(point[k * noise.length + walk]);
+            noise[walk] += steps[walk][k] * Normal.roughCritical(point[k * noise.length + walk]);
         }
         for (Sum sum : sums) {
             double total = 0;
