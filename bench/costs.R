@@ -18,6 +18,13 @@ graph <- local({
   )
 })
 
+# The same rule twice: the positives, and then the negatives, on a binary endpoint.
+binary_trials <- function(design) {
+  scenario <- scenario_binary(0.4, 0.3, c(positive = 0.5, negative = 0.35))
+  function() suppressWarnings(simulate_trials(design, scenario, n = 400, trials = 2e6, seed = 1, threads = 2))
+}
+in_turn <- list(positive = hypothesis("y", "positive"), negative = hypothesis("y", "negative"))
+
 costs <- list(
   looks = list(goal = 1.3, without = function() survival_trials(2),
                with = function() survival_trials(2, monitoring = 1:2 / 3)),
@@ -26,5 +33,7 @@ costs <- list(
                          with = function() survival_trials(2, monitoring = 1:2 / 3, hazard_ratio = 1)),
   blocks = list(goal = 1.5, without = function() survival_trials(2),
                 with = function() survival_trials(2, randomization = permuted_blocks(4, by = "marker"))),
-  graph = graph
+  graph = graph,
+  binary_graph = list(goal = 1.1, with = binary_trials(design_graph(in_turn, transitions = "fixed_sequence")),
+                      without = binary_trials(design_subgroup("sequential")))
 )

@@ -40,6 +40,10 @@ monitoring_plan <- function(looks, truncate = NULL, inefficacy = NULL, inefficac
                             spending = "obrien_fleming", spending_parameter = NULL, inefficacy_spending = NULL,
                             inefficacy_parameter = NULL, beta = NULL) {
   if (missing(looks) || is.null(looks)) fail("`looks` is missing: give the information fractions.", "looks")
+  if (!is_keyed(inefficacy) && any(make.names(names(inefficacy)) == names(inefficacy))) {
+    fail(paste("`inefficacy` takes a value for each look, named only by marker group. To give a graph's hypotheses",
+               "different boundaries, give each its own `monitoring`."), "inefficacy")
+  }
   checked("monitoring", given())
 }
 
@@ -109,7 +113,8 @@ interim_look <- function(planned, earlier = NULL, reached = NULL, last = FALSE, 
 #' @export
 conditional_power <- function(analysis, effect = NULL) {
   if (missing(analysis)) fail("`analysis` is missing: give the result of an interim look.", "analysis")
-  request <- compact(list(operation = "conditional_power", effect = by_name(effect, "effect")))
+  if (!is.list(analysis) || is_graph(analysis[["design"]])) effect <- by_name(effect, "effect")
+  request <- compact(list(operation = "conditional_power", effect = effect))
   as_result(ask_engine(list(task = "run", request = request, previous = record_source(analysis, "analysis"))))
 }
 

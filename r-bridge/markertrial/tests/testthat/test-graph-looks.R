@@ -128,3 +128,82 @@ test_that("quadrature and the general integral agree on the same rule", {
   expect_near(power(two_groups("fixed_sequence", monitoring = plan)),
               power(design_subgroup("sequential", monitoring = plan)), 0.001)
 })
+
+test_that("a guard's band grows by its own patients, and has the effect that the hypotheses' imply", {
+  truth <- scenario_normal(0.4, by_marker(0.9, 0.1), unavailable = 0.4)
+  design <- design_graph(list(all = hypothesis("y", guard = 0.1)), bands = c("positive", "negative"), monitoring = 0.5)
+  patients <- generate_trial(design, truth, n = 500, seed = 4)
+  patients$response <- patients$response - 0.1 * patients$treatment * (patients$marker %in% "negative")
+  first <- analyze_trial(design, response ~ treatment | marker, patients,
+                         look = interim_look(planned = c(all = 1000), analysis = 1))
+  negative <- summary(lm(response ~ treatment, patients, subset = marker == "negative"))$coefficients["treatment", ]
+  # The test of all patients and the positives' guard are sure to pass, and the negatives double.
+  passes <- function(effect) pnorm(negative[[3]] + effect / negative[[2]] - sqrt(2) * qnorm(0.9))
+  expect_false(first$rows$rejected)
+  expect_near(conditional_power(first, effect = 0.3)$rows$probability[1], passes(0.3), 0.005)
+  seen <- first$bands$estimate
+  moved <- 0.5 - weighted.mean(seen, first$bands$patients)
+  expect_near(conditional_power(first, effect = c(all = 0.5))$rows$probability[1], passes(seen[2] + moved), 0.005)
+})
+
+test_that("effects that contradict each other are refused", {
+  design <- design_graph(list(high = hypothesis("y", "high"), low = hypothesis("y", "low"), all = hypothesis("y")),
+                         bands = c("low", "high"), transitions = "holm", monitoring = 0.5)
+  first <- analyze_summary(design, look = interim_look(planned = c(high = 200, low = 200, all = 400)),
+                           results = ratios(c("high", "low", "all"), 1, c(100, 100, 200), c(1, 1, sqrt(2))))
+  expect_refused(conditional_power(first, effect = c(all = 0.5)), "follows from theirs")
+  expect_equal(conditional_power(first, effect = c(high = 0.7, low = 0.7))$rows, conditional_power(first, 0.7)$rows)
+  expect_refused(monitoring_plan(c(0.5, 0.75), inefficacy = c(high = 0, all = 0.8)), "its own `monitoring`")
+})
+
+test_that("the looks of two endpoints are predicted by the events that time them", {
+  endpoints <- list(pfs = endpoint_survival(1, 4), os = endpoint_survival(1, 14))
+  truth <- scenario_bands(c(low = 0.7, high = 0.3), endpoints = endpoints, accrual_rate = 200, follow_up = 18)
+  design <- design_graph(list(pfs = hypothesis("pfs", "high"), high = hypothesis("os", "high"), all = hypothesis("os")),
+                         transitions = "holm", monitoring = c(0.5, 0.75))
+  planned <- trial_power(design, truth, n = 4000, method = "formula")
+  looks <- planned$looks[planned$looks$claim == "all", ]
+  patients <- generate_trial(design, truth, n = 4000, cut = cut_at(time = looks$time[1]), seed = 1)
+  outcomes <- list(pfs = Surv(pfs_time, pfs_event) ~ treatment | marker, os = Surv(os_time, os_event) ~ treatment | marker)
+  predicted <- analyze_trial(design, outcomes, patients,
+                             look = interim_look(planned = planned, analysis = 1, time = looks$time[1]))$prediction
+  expect_near(predicted$information[2], looks$events[3], 1e-3)
+  delays <- looks$time[2:3] - looks$time[1]
+  expect_true(all(predicted$delay_low < delays & predicted$delay_high > delays))
+})
+
+test_that("a hypothesis that has stopped stays stopped unless it is overruled, and its band stays in the data", {
+  design <- nested(monitoring = monitoring_plan(c(0.5, 0.75), inefficacy = c(0, 0.8)))
+  both <- c("high", "all")
+  first <- analyze_summary(design, look = interim_look(planned = c(high = 200, all = 600)),
+                           results = ratios(both, 1, c(100, 300), c(1.5, -0.5)))
+  expect_equal(first$looks$inefficacy_z, c(0, 0))
+  later <- ratios(both, 2, c(150, 450), c(2, 3.2))
+  stopped <- analyze_summary(design, look = first, results = later)
+  expect_false(any(stopped$rows$rejected))
+  expect_match(paste(stopped$account$statements, collapse = " "), "`overruled`")
+  overruled <- analyze_summary(design, look = interim_look(previous = first, overruled = TRUE), results = later)
+  expect_identical(overruled$rows$rejected, c(FALSE, TRUE))
+
+  patients <- generate_trial(design, scenario_bands(c(low = 0.6, high = 0.4), list(y = endpoint_normal(0))), n = 450, seed = 1)
+  outcome <- response ~ treatment | marker
+  seen <- analyze_trial(nested(monitoring = c(0.5, 0.75)), outcome, patients[1:300, ],
+                        look = interim_look(planned = c(high = 240, all = 600), analysis = 1))
+  expect_refused(analyze_trial(seen$design, outcome, patients[patients$marker == "high", ], look = seen), "\"low\"")
+})
+
+test_that("a band's effect is the one that the assay sees, in every design", {
+  truth <- scenario_normal(0.3, by_marker(0.5, 0), sensitivity = 0.7, specificity = 0.8)
+  for (design in list(two_groups("holm"), design_mast(), design_adaptive_enrichment())) {
+    bands <- quietly(trial_power(design, truth, n = 1500, method = "formula"))$bands
+    expect_near(bands$effect, 0.5 * c(0.21 / 0.35, 0.09 / 0.65), 1e-9)
+  }
+})
+
+test_that("a response's boundary is a difference of rates at which the test just crosses it", {
+  truth <- scenario_binary(0.5, 0.3, by_marker(0.5, 0.3))
+  design <- design_graph(list(positive = hypothesis("y", "positive", test = "score")), monitoring = 0.5)
+  final <- as.data.frame(monitoring_boundaries(design, truth, n = 800))[2, ]
+  pooled <- 0.3 + final$effect / 2
+  expect_near(final$effect / sqrt(pooled * (1 - pooled) / 100), final$z, 0.01)
+})

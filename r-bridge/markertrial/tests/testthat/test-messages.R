@@ -26,6 +26,10 @@ test_that("every name in the engine's messages is an argument in R, and a key of
   readers <- read(grep("/(Options|Looks|Designs|Scenarios|Mapping|GraphResults|[A-Za-z]+Reader)[.]java$", sources,
                        value = TRUE))
   keys <- gsub("\"", "", unlist(regmatches(readers, gregexpr("\"[a-z_]+\"", readers))))
+  # The keys that are bound from records are listed where they are pinned.
+  bound <- grep("^ {12}[^ ]", read(list.files(file.path(root, "stats-io", "src", "test"), "^RequestKeysTest[.]java$",
+                                              recursive = TRUE, full.names = TRUE)), value = TRUE)
+  keys <- c(keys, unlist(strsplit(sub(".*[|]", "", bound), " +")))
   expect_setequal(setdiff(named, c(keys, result_columns)),
                   c("result", "request", "--keep ", "--where", "subset", "previous", "col", "markertrial ", "id ",
                     "--id "))

@@ -174,7 +174,7 @@ test_that("a later look cannot change the outcome, or which arm is treated", {
   expect_refused(analyze_trial(design, Surv(time, status) ~ arm | marker, patients, look = first, treated = 0),
                  "`treated` must be given as it was")
   capped <- analyze_trial(design, status ~ arm | marker, patients, look = interim_look(400, time = 10, n = 250))
-  expect_match(said(capped), "marked `last`")
+  expect_match(said(capped), "only about 250 of the 400 planned")
 })
 
 test_that("a per-group size has the looks of its quotas, and a protocol has every boundary", {

@@ -100,7 +100,7 @@ class ArchitectureTest {
     @Test
     void everyComponentOfAResultIsWritten() {
         Set<String> written = MAIN.that(JavaClass.Predicates.resideInAPackage("..io.format")).stream()
-                .flatMap(type -> type.getMethodCallsFromSelf().stream())
+                .flatMap(type -> type.getCodeUnitAccessesFromSelf().stream())
                 .map(call -> call.getTargetOwner().getName() + "." + call.getName())
                 .collect(Collectors.toSet());
         assertThat(MAIN.that(JavaClass.Predicates.resideInAPackage("..api.result")).stream()

@@ -32,6 +32,7 @@ import org.markertrial.api.design.Randomization;
 import org.markertrial.api.result.Adjusted;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claims;
+import org.markertrial.api.result.EnrichmentAnalysis;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.Assay;
@@ -272,7 +273,7 @@ class EnrichmentTest {
                 AnalysisOptions.defaults()
                         .withLook(InterimLook.AS_PLANNED.withSelected(
                                 endpoint == Endpoint.SURVIVAL ? trial.selected() : null)));
-        assertThat(analysis.enrichment().selected()).isEqualTo(trial.selected());
+        assertThat(analysis.details(EnrichmentAnalysis.class).selected()).isEqualTo(trial.selected());
         assertThat(rows).hasSize(trial.selected() == Selection.NONE ? 3 : 6);
         for (Simulation.TrialRow row : rows.subList(rows.size() - 3, rows.size())) {
             assertThat(analysis.row(row.claim()).rejected()).isEqualTo(row.rejected());
@@ -297,7 +298,7 @@ class EnrichmentTest {
                 .toList();
         for (String claim : List.of(Claims.POSITIVE, Claims.OVERALL)) {
             List<Adjusted> adjusted = analyses.stream()
-                    .flatMap(each -> each.adjusted().stream())
+                    .flatMap(each -> each.looks().adjusted().stream())
                     .filter(each -> each.claim().equals(claim))
                     .toList();
             double mean =

@@ -37,9 +37,9 @@ class EstimandTest {
 
     /** All but the p-values of permutation tests, which depend on the order of the rows as they do on the seed. */
     private static double[] figures(Analysis analysis) {
-        Stream<Double> cutoffs = analysis.threshold() == null
+        Stream<Double> cutoffs = analysis.details(Threshold.class) == null
                 ? Stream.empty()
-                : analysis.threshold().cutoff().stream().map(Threshold.Cutoff::estimate);
+                : analysis.details(Threshold.class).cutoff().stream().map(Threshold.Cutoff::estimate);
         return Stream.concat(
                         analysis.rows().stream()
                                 .flatMap(row -> Stream.of(row.estimate(), row.confLow(), row.statistic())),
@@ -131,9 +131,9 @@ class EstimandTest {
                         ? data.outcome().get(i) * shift.applyAsDouble(i)
                         : data.outcome().get(i) + shift.applyAsDouble(i))));
         if (kind == RandomTrial.Kind.THRESHOLD) {
-            assertThat(after.threshold().cutoff())
+            assertThat(after.details(Threshold.class).cutoff())
                     .isNotEmpty()
-                    .isEqualTo(before.threshold().cutoff());
+                    .isEqualTo(before.details(Threshold.class).cutoff());
         } else {
             same(before, after);
         }
@@ -191,9 +191,15 @@ class EstimandTest {
                 ENGINE.analyze((GraphDesign) trial.design(), GraphSummary.of(results), AnalysisOptions.defaults());
         nearly(full, published);
         for (int band = 0; band < 3; band++) {
-            GraphAnalysis.Band own = full.graph().bands().get(band);
+            GraphAnalysis.Band own = full.details(GraphAnalysis.class).bands().get(band);
             double stdError = (onItsScale(endpoint, own.confHigh()) - onItsScale(endpoint, own.confLow())) / 3.92;
-            assertThat(onItsScale(endpoint, published.graph().bands().get(band).estimate()))
+            assertThat(onItsScale(
+                            endpoint,
+                            published
+                                    .details(GraphAnalysis.class)
+                                    .bands()
+                                    .get(band)
+                                    .estimate()))
                     .isCloseTo(onItsScale(endpoint, own.estimate()), within(stdError / 4));
         }
     }

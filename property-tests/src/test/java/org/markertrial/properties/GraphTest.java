@@ -211,7 +211,8 @@ class GraphTest {
             assertThat(Objects.requireNonNullElse(other.rejectedAt(), 99))
                     .isLessThanOrEqualTo(Objects.requireNonNullElse(row.graph().rejectedAt(), 99));
         }
-        assertThat(parametric.graph().intersections()).allMatch(row -> row.z() <= row.bonferroniZ());
+        assertThat(parametric.details(GraphAnalysis.class).intersections())
+                .allMatch(row -> row.z() <= row.bonferroniZ());
     }
 
     @Property(tries = 5, seed = "1")

@@ -68,7 +68,7 @@ class InterimTest {
                             .withLook(look.withReached(Map.of("positive", 100 * time, "negative", 100 * time))
                                     .withLast(k == fractions.length - 1)));
             first = k == 0 ? analysis : first;
-            Adjusted row = analysis.adjusted().get(0);
+            Adjusted row = analysis.looks().adjusted().get(0);
             covered &= row.repeatedLow() < effect.positive() && effect.positive() < row.repeatedHigh();
             if (analysis.interim() == null) {
                 return new Followed(first, analysis, covered);
@@ -106,12 +106,17 @@ class InterimTest {
         List<Followed> trials = trials(design, effect, seed, 0.3, 0.6, between(random, 0.8, 1.2));
         for (int group = 0; group < 2; group++) {
             int index = group;
-            exact(trials.stream().map(trial -> trial.last.adjusted().get(index)).toList(), effect.in(group == 0), 0);
+            exact(
+                    trials.stream()
+                            .map(trial -> trial.last.looks().adjusted().get(index))
+                            .toList(),
+                    effect.in(group == 0),
+                    0);
         }
         assertThat(share(trials, Followed::covered)).isGreaterThan(0.8 - fourErrors(0.8, TRIALS));
         assertThat(trials)
                 .allMatch(trial -> trial.last.row(Claims.POSITIVE).rejected()
-                        == trial.last.adjusted().get(0).pValue() < 0.1);
+                        == trial.last.looks().adjusted().get(0).pValue() < 0.1);
     }
 
     /** The naive interval of the same trials fails the same check. */
@@ -144,7 +149,7 @@ class InterimTest {
                     }
                 })
                 .toList();
-        exact(trials.stream().map(trial -> trial.adjusted().get(0)).toList(), 0.8, 0);
+        exact(trials.stream().map(trial -> trial.looks().adjusted().get(0)).toList(), 0.8, 0);
         assertThat(share(trials, trial -> trial.row(Claims.POSITIVE).confHigh() < 0.8))
                 .isGreaterThan(0.1 + fourErrors(0.1, TRIALS));
     }
@@ -206,6 +211,7 @@ class InterimTest {
                                             .data(),
                                     AnalysisOptions.defaults().withLook(look),
                                     Trials.ONE_THREAD)
+                            .looks()
                             .prediction()
                             .stream()
                             .map(next ->

@@ -35,8 +35,11 @@ import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claims;
+import org.markertrial.api.result.EnrichmentAnalysis;
+import org.markertrial.api.result.GraphAnalysis;
 import org.markertrial.api.result.PlannedInformation;
 import org.markertrial.api.result.Simulation;
+import org.markertrial.api.result.Threshold;
 import org.markertrial.api.scenario.Endpoint;
 
 /** A generated trial, analysed at each look as its statistician would, gets the simulator's decisions. */
@@ -131,7 +134,7 @@ class LookByLookTest {
     /** The two draw other permutations, which can decide a p-value that is near its level. */
     private static boolean permutationsDecide(Analysis analysis) {
         Analysis.Step last = analysis.path().get(analysis.path().size() - 1);
-        return analysis.threshold() != null
+        return analysis.details(Threshold.class) != null
                 && Math.abs(last.pValue() - last.level()) < Trials.fourErrors(last.level(), 500);
     }
 
@@ -143,7 +146,7 @@ class LookByLookTest {
                 .orElseThrow()
                 .information();
         if (design instanceof GraphDesign graph) {
-            List<GraphSummary.Result> results = reached.graph().looks().stream()
+            List<GraphSummary.Result> results = reached.details(GraphAnalysis.class).looks().stream()
                     .map(look -> GraphSummary.Result.of(
                             look.claim(), look.look(), amount.apply(look.claim(), look.look()), look.pValue()))
                     .toList();
@@ -197,13 +200,13 @@ class LookByLookTest {
     private static boolean agree(Analysis analysis, List<Simulation.TrialRow> simulated) {
         for (Simulation.TrialRow row : simulated) {
             // An interim look at a threshold trial leaves its subsets unseen.
-            if (row.claim().equals(Claims.SUBSET) && analysis.threshold() == null) {
+            if (row.claim().equals(Claims.SUBSET) && analysis.details(Threshold.class) == null) {
                 continue;
             }
             Analysis.Row analysed = analysis.row(row.claim());
             if (row.statistic() != null
                     && analysed.statistic() != null
-                    && analysis.enrichment() == null
+                    && analysis.details(EnrichmentAnalysis.class) == null
                     && analysed.estimate() != null) {
                 assertThat(analysed.statistic())
                         .as("%s in %s", row, analysis.design())

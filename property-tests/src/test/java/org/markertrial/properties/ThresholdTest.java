@@ -21,6 +21,7 @@ import org.markertrial.api.design.Resampling;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claims;
+import org.markertrial.api.result.Threshold;
 import org.markertrial.api.scenario.ThresholdScenario;
 import org.markertrial.api.scenario.Timeline;
 
@@ -69,7 +70,8 @@ class ThresholdTest {
                 on.apply(data.withMarkers(List.of(mapped(data.markers().get(0), value -> Math.pow(value, 3)))), 1);
         assertThat(on.apply(data, 4)).isEqualTo(plain);
         assertThat(cubed.rows()).isEqualTo(plain.rows());
-        assertThat(cubed.threshold().cutoff().get(0).confLow())
-                .isEqualTo(Math.pow(plain.threshold().cutoff().get(0).confLow(), 3));
+        assertThat(cubed.details(Threshold.class).cutoff().get(0).confLow())
+                .isEqualTo(
+                        Math.pow(plain.details(Threshold.class).cutoff().get(0).confLow(), 3));
     }
 }

@@ -91,7 +91,7 @@ final class Graphs {
                     Figure.text(MAURER, "level_" + name, "the nominal level at that weight", printed[3], step.level()));
         }
         String[][] repeated = {{"0.1141", "0.0024"}, {"0.1683", "0.0172"}, {"0.1316", "0.0117"}, {"0.382", "0.1285"}};
-        for (GraphAnalysis.Look look : Objects.requireNonNull(analysis.graph()).looks()) {
+        for (GraphAnalysis.Look look : analysis.details(GraphAnalysis.class).looks()) {
             figures.add(Figure.text(
                     MAURER,
                     "repeated_p_" + look.claim() + "_look_" + look.look(),
@@ -114,16 +114,15 @@ final class Graphs {
         List<Analysis> examples = List.of(overlapping(bench), commonControl(bench));
         List<Figure> figures = new ArrayList<>();
         for (PrintedTable.Row row : PrintedTable.load("anderson2022-bounds").rows()) {
-            GraphAnalysis.Intersection ours =
-                    Objects.requireNonNull(
-                                    examples.get((int) row.get("example") - 1).graph())
-                            .intersections()
-                            .stream()
-                            .filter(each -> each.intersection().equals(row.text("intersection"))
-                                    && each.claim().equals(row.text("hypothesis"))
-                                    && each.look() == row.get("look"))
-                            .findFirst()
-                            .orElseThrow();
+            GraphAnalysis.Intersection ours = Objects.requireNonNull(
+                            examples.get((int) row.get("example") - 1).details(GraphAnalysis.class))
+                    .intersections()
+                    .stream()
+                    .filter(each -> each.intersection().equals(row.text("intersection"))
+                            && each.claim().equals(row.text("hypothesis"))
+                            && each.look() == row.get("look"))
+                    .findFirst()
+                    .orElseThrow();
             List<String> columns = List.of("p_bonferroni", "p_parametric", "z_bonferroni", "z_parametric");
             double[] values = {ours.bonferroniP(), ours.pValue(), ours.bonferroniZ(), ours.z()};
             IntStream.range(0, values.length)

@@ -212,9 +212,11 @@ final class InterimLooks {
                         estimate,
                         1 / Math.sqrt(second),
                         planned.withEarlier(Map.of("positive", List.of(first), "negative", List.of(first))))
+                .looks()
                 .adjusted()
                 .get(0);
         Adjusted repeated = analyze(design, estimate, 1 / Math.sqrt(second), planned)
+                .looks()
                 .adjusted()
                 .get(0);
         String setting = "MUSEC, stopped at its second look";

@@ -90,8 +90,7 @@ final class Jiang {
                             AnalysisOptions.defaults(),
                             bench.execution());
             Analysis b = bench.engine().analyze(B, data, AnalysisOptions.defaults(), bench.execution());
-            Threshold.Cutoff cutoff =
-                    Objects.requireNonNull(b.threshold()).cutoff().get(0);
+            Threshold.Cutoff cutoff = b.details(Threshold.class).cutoff().get(0);
             int permutations = B.resampling().permutations();
             values = List.of(
                     Figure.Value.exact(

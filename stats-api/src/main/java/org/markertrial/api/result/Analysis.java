@@ -1,6 +1,7 @@
 package org.markertrial.api.result;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.data.Exclusion;
 import org.markertrial.api.design.Design;
@@ -8,48 +9,36 @@ import org.markertrial.api.design.Design;
 /**
  * A trial's analysis.
  *
+ * @param measure in a graph, that of its first endpoint
+ * @param confLevel the two-sided level of the intervals
  * @param effects the treatment effect in each marker group
  * @param path the tests that were made, in order
- * @param coefficients the Cox model behind a survival interaction, on the log scale
- * @param curves Kaplan-Meier curves by marker group and treatment
- * @param threshold what a threshold design adds
- * @param confLevel the two-sided level of the intervals
- * @param proportionalHazards with {@code restrictedMeans}, a row for each hazard ratio that compares two arms
- * @param adjusted the estimates that allow for a trial's looks, or for its selection of a population
- * @param prediction when the next look is expected, if the data can say
- * @param interim null unless the trial is monitored, and can go on
- * @param graph what a graph adds; its {@code measure} is that of its first endpoint
- * @param enrichment what adaptive enrichment adds
- * @param patients those who were analysed, on the endpoint that has the most; null for published estimates
- * @param followUp the numbers at risk and the censoring of each curve
- * @param observedPath each monitored test that had not ended before this look, with its boundaries at every look
- * @param strategyCurves where two strategies are compared, each one's curve, with "guided" or "unguided" as its treatment
+ * @param patients null for published estimates
+ * @param details what a threshold design, a graph or adaptive enrichment adds
  */
 public record Analysis(
         Design design,
         Account account,
         Measure measure,
+        double confLevel,
         List<Row> rows,
         List<Effect> effects,
         List<Step> path,
-        List<Cell> cells,
-        List<Exclusion> excluded,
-        List<Coefficient> coefficients,
-        List<CurvePoint> curves,
-        @Nullable Threshold threshold,
-        @Nullable Double confLevel,
-        List<HazardCheck> proportionalHazards,
-        List<RestrictedMean> restrictedMeans,
-        List<Adjusted> adjusted,
-        List<Prediction> prediction,
-        @Nullable Interim interim,
-        @Nullable GraphAnalysis graph,
-        @Nullable EnrichmentAnalysis enrichment,
-        @Nullable Long patients,
-        List<FollowUp> followUp,
-        List<PathPoint> observedPath,
-        List<CurvePoint> strategyCurves)
+        @Nullable Patients patients,
+        SurvivalResults survival,
+        LookResults looks,
+        @Nullable Details details)
         implements Result {
+    /** What is particular to one kind of design. */
+    public sealed interface Details permits Threshold, GraphAnalysis, EnrichmentAnalysis {}
+
+    /** The patients who were analysed, counted on the endpoint that has the most, and those who were left out. */
+    public record Patients(long analysed, List<Cell> cells, List<Exclusion> excluded) {
+        public Patients {
+            cells = List.copyOf(cells);
+            excluded = List.copyOf(excluded);
+        }
+    }
     /** The scale of the estimates. An interaction of ratios is their ratio, positive over negative. */
     public enum Measure {
         RISK_DIFFERENCE,
@@ -204,17 +193,16 @@ public record Analysis(
         rows = List.copyOf(rows);
         effects = List.copyOf(effects);
         path = List.copyOf(path);
-        cells = List.copyOf(cells);
-        excluded = List.copyOf(excluded);
-        coefficients = List.copyOf(coefficients);
-        curves = List.copyOf(curves);
-        proportionalHazards = List.copyOf(proportionalHazards);
-        restrictedMeans = List.copyOf(restrictedMeans);
-        adjusted = List.copyOf(adjusted);
-        prediction = List.copyOf(prediction);
-        followUp = List.copyOf(followUp);
-        observedPath = List.copyOf(observedPath);
-        strategyCurves = List.copyOf(strategyCurves);
+    }
+
+    /** The details of a design that is known to have them. */
+    public <D extends Details> D details(Class<D> kind) {
+        return kind.cast(Objects.requireNonNull(details));
+    }
+
+    /** What the next look, or a conditional power, needs of this one; null unless the trial can go on. */
+    public @Nullable Interim interim() {
+        return looks.interim();
     }
 
     public Row row(String claim) {

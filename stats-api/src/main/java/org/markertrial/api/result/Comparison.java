@@ -8,37 +8,52 @@ import org.markertrial.api.design.Design;
 /** Designs side by side, grouped by hypothesis. Only rows with the same hypothesis can be ranked. */
 public record Comparison(Account account, List<Design> designs, List<Row> rows, List<BandCoverage> bands)
         implements Result {
-    /**
-     * One claim of one design. A design that cannot work has a note and no figures.
-     *
-     * @param falsePositive the simulated chance of the claim when its null hypothesis holds
-     * @param betterShare the share of randomised patients who do not get the treatment that is worse for them
-     * @param method the method that took over from the formula for the size or the power, if one did; else the formula
-     * @param expectedN with {@code expectedDuration}, the average in the scenario, which interim looks make smaller
-     * @param alpha the design's level
-     */
+    /** One claim of one design. A design that cannot work has a note and no figures. */
     public record Row(
             String design,
             String test,
             String claim,
             String hypothesis,
-            @Nullable Integer n,
-            @Nullable Long screened,
-            @Nullable Long assays,
+            @Nullable Figures figures,
+            @Nullable String note) {}
+
+    /**
+     * How a design does.
+     *
+     * @param method the method that took over from the formula for the size or the power, if one did; else the formula
+     * @param falsePositive null if it was not simulated
+     */
+    public record Figures(
+            double alpha,
+            double power,
+            SizeOptions.Method method,
+            @Nullable FalsePositive falsePositive,
+            Cost cost,
+            Outcomes outcomes) {}
+
+    /** The simulated chance of a claim when its null hypothesis holds. */
+    public record FalsePositive(double rate, double stdError) {}
+
+    /** What a trial takes. The expected figures are averages in the scenario, which interim looks make smaller. */
+    public record Cost(
+            int n,
+            long screened,
+            long assays,
             @Nullable Double events,
             @Nullable Double duration,
-            @Nullable Double power,
-            @Nullable Double falsePositive,
-            @Nullable Double falsePositiveStdError,
-            @Nullable Double betterShare,
+            double expectedN,
+            @Nullable Double expectedDuration) {}
+
+    /**
+     * How its own patients fare, by the one figure that suits the endpoint.
+     *
+     * @param betterShare the share of them who do not get the treatment that is worse for them
+     */
+    public record Outcomes(
+            double betterShare,
             @Nullable Double responders,
             @Nullable Double meanOutcome,
-            @Nullable Double medianSurvival,
-            @Nullable String note,
-            SizeOptions.@Nullable Method method,
-            @Nullable Double expectedN,
-            @Nullable Double expectedDuration,
-            @Nullable Double alpha) {}
+            @Nullable Double medianSurvival) {}
 
     public Comparison {
         designs = List.copyOf(designs);

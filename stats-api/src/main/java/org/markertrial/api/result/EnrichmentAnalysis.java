@@ -16,7 +16,8 @@ public record EnrichmentAnalysis(
         Selection selected,
         List<Stage> stages,
         List<Combination> closedTest,
-        List<ConditionalPower.Row> conditionalPower) {
+        List<ConditionalPower.Row> conditionalPower)
+        implements Analysis.Details {
     /** One population in one stage, from that stage's own patients. The p-value is one-sided. */
     public record Stage(
             int stage,

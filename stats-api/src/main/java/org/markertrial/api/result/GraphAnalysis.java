@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param looks each hypothesis's result at each of its looks so far
  * @param intersections the parametric test's boundaries
  */
-public record GraphAnalysis(
-        List<Band> bands, List<Look> looks, List<Intersection> intersections, List<Scale> measures) {
+public record GraphAnalysis(List<Band> bands, List<Look> looks, List<Intersection> intersections, List<Scale> measures)
+        implements Analysis.Details {
     /** What the estimates on one endpoint are. */
     public record Scale(String endpoint, Analysis.Measure measure) {}
     /**
@@ -46,7 +46,8 @@ public record GraphAnalysis(
             @Nullable Double events,
             double spendingTime,
             @Nullable Double pValue,
-            @Nullable Double repeatedP) {}
+            @Nullable Double repeatedP,
+            @Nullable Double inefficacyZ) {}
 
     /** One hypothesis's boundary at one analysis in the test of an intersection, beside weighted Bonferroni's. */
     public record Intersection(
@@ -63,7 +64,7 @@ public record GraphAnalysis(
      * What a hypothesis's row adds.
      *
      * @param adjustedP the least {@code alpha} at which the design would have rejected it by now; 1 if there is none
-     * @param rejectedAt the analysis at which it fell
+     * @param rejectedAt the analysis at which it was rejected
      */
     public record Decision(
             String endpoint,

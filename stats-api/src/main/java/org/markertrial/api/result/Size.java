@@ -1,5 +1,6 @@
 package org.markertrial.api.result;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.SizeOptions;
@@ -42,6 +43,7 @@ public record Size(
      * @param accrualRate with {@code accrualTime} and {@code followUp}, the calendar of a survival trial, whichever of them was solved for; the rate is the average, of patients screened
      * @param claim the one that is sized for; several that must all be made are joined by a plus sign
      */
+    @RecordBuilder
     public record Row(
             String claim,
             double targetPower,
@@ -60,7 +62,8 @@ public record Size(
             @Nullable Double ownTestPower,
             @Nullable Double accrualRate,
             @Nullable Double accrualTime,
-            @Nullable Double followUp) {}
+            @Nullable Double followUp)
+            implements SizeRowBuilder.With {}
 
     public Size {
         rows = List.copyOf(rows);

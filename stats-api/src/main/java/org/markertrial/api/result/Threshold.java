@@ -17,7 +17,8 @@ public record Threshold(
         List<Candidate> profile,
         List<Benefit> benefit,
         List<RegionPoint> region,
-        long degenerateResamples) {
+        long degenerateResamples)
+        implements Analysis.Details {
     /** The subset is {@code marker side estimate}, such as {@code ap > 33}; the percentile is the share at or below it. */
     public record Cutoff(
             String marker,

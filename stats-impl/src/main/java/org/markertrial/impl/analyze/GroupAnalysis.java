@@ -128,8 +128,7 @@ public class GroupAnalysis {
         margin.explain(report.narrative());
         report.sayIntervals(alpha);
         report.narrative().say("P-values are one-sided and nominal: a claim follows from the whole path of tests.");
-        report.looks(look.finish(report.tail(alpha), options));
-        report.observedPath(look.path());
+        report.looks(look.finish(report.tail(alpha), options).withObservedPath(look.path()));
         report.narrative().conclude(conclusion(look, data, report));
         diagnostics.contradiction(
                 Band.ALL.stream()

@@ -1,10 +1,15 @@
 package org.markertrial.impl.analyze;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
@@ -29,6 +34,8 @@ final class HypothesisOutlook extends Outlook {
 
     private final List<Hypothesis> live;
     private final Map<Integer, Map<Band, double[]>> gains = new LinkedHashMap<>();
+    /** Each live statistic's effect from now on, by its id. */
+    private final Map<String, Double> assumed = new HashMap<>();
 
     HypothesisOutlook(
             LookHistory history,
@@ -38,7 +45,7 @@ final class HypothesisOutlook extends Outlook {
             List<Hypothesis> live) {
         super(history, future, interim, effects);
         this.live = live;
-        requireAmong(plan.statistics().stream().map(Hypothesis::id).toList());
+        requireAmong(plan.hypotheses().stream().map(Hypothesis::id).toList());
         Require.that(
                 !effects.containsKey(Claims.EVERY)
                         || live.stream()
@@ -58,29 +65,101 @@ final class HypothesisOutlook extends Outlook {
                         "A conditional power needs the information that `" + test.id()
                                 + "` has now, and is to have in the end. Give the look its size as `planned`, or each hypothesis's final events under its name."));
         tested.stream()
-                .map(Hypothesis::endpoint)
-                .distinct()
-                .forEach(endpoint -> gains.put(
-                        endpoint,
-                        gains(tested.stream()
-                                .filter(test -> test.endpoint() == endpoint)
-                                .toList())));
+                .collect(Collectors.groupingBy(Hypothesis::endpoint, LinkedHashMap::new, Collectors.toList()))
+                .forEach((endpoint, tests) -> {
+                    gains.put(endpoint, gains(tests));
+                    assume(
+                            endpoint,
+                            plan.hypotheses().stream()
+                                    .filter(each -> each.endpoint() == endpoint
+                                            && (tests.contains(each)
+                                                    || (effects.containsKey(each.id())
+                                                            && seen(each.id()).isPresent())))
+                                    .toList());
+                });
     }
 
-    /** What each band gains by each look, such that every hypothesis gains its own. A band starts from the information that it has. */
+    /** The statistic of one band on its own, if the look had one. */
+    private Optional<Interim.Statistic> own(int endpoint, Band band) {
+        return plan.statistics().stream()
+                .filter(each -> each.endpoint() == endpoint && each.population().equals(band.cells()))
+                .flatMap(each -> seen(each.id()).stream())
+                .findFirst();
+    }
+
+    /** From the narrowest population outwards, the bands that are not yet set move equally, until their mean is its effect. */
+    private void assume(int endpoint, List<Hypothesis> tests) {
+        Map<Band, double[]> gained = Objects.requireNonNull(gains.get(endpoint));
+        ToDoubleFunction<Band> weight = band -> Objects.requireNonNull(gained.get(band))[future.size() - 1];
+        Map<Band, Double> set = new HashMap<>();
+        for (Hypothesis test : tests.stream()
+                .sorted(Comparator.comparingInt(each -> each.population().size()))
+                .toList()) {
+            List<Band> bands = plan.setting().bands().known().stream()
+                    .filter(band -> band.cells().within(test.population()))
+                    .toList();
+            double seen = statistic(test.id()).estimate();
+            ToDoubleFunction<Band> start = band -> set.getOrDefault(
+                    band,
+                    given(Claims.EVERY, test)
+                            .orElse(own(endpoint, band)
+                                    .map(Interim.Statistic::estimate)
+                                    .orElse(seen)));
+            double total = bands.stream().mapToDouble(weight).sum();
+            double mean = bands.stream()
+                            .mapToDouble(band -> weight.applyAsDouble(band) * start.applyAsDouble(band))
+                            .sum()
+                    / total;
+            double free = bands.stream()
+                    .filter(band -> !set.containsKey(band))
+                    .mapToDouble(weight)
+                    .sum();
+            double effect = given(test.id(), test).orElse(free > 0 || effects.isEmpty() ? seen : mean);
+            Require.that(
+                    free > 0 || effects.isEmpty() || Math.abs(effect - mean) < 1e-9,
+                    "effect",
+                    "The patients of `" + test.id()
+                            + "` are those of other hypotheses, so its `effect` follows from theirs. Give those instead.");
+            bands.stream()
+                    .filter(band -> !set.containsKey(band))
+                    .toList()
+                    .forEach(band -> set.put(band, start.applyAsDouble(band) + (effect - mean) * total / free));
+            assumed.put(test.id(), effect);
+        }
+        live.stream()
+                .filter(guard -> guard.endpoint() == endpoint && !guard.monitored())
+                .forEach(guard -> assumed.put(
+                        guard.id(),
+                        Objects.requireNonNull(
+                                set.get(Cells.band(guard.population().first())))));
+    }
+
+    /** What each band gains by each look, such that every hypothesis gains its own. A band starts from the information that it has or, if that is not known, from an equal share of the rest. */
     private Map<Band, double[]> gains(List<Hypothesis> tests) {
         Map<Band, double[]> gains = new LinkedHashMap<>();
-        for (Band band : plan.setting().bands().known()) {
+        int endpoint = tests.get(0).endpoint();
+        Hypothesis widest = tests.stream()
+                .max(Comparator.comparingInt(test -> test.population().size()))
+                .orElseThrow();
+        List<Band> bands = plan.setting().bands().known();
+        List<Optional<Interim.Statistic>> parts = bands.stream()
+                .filter(band -> band.cells().within(widest.population()))
+                .map(band -> own(endpoint, band))
+                .toList();
+        double rest = statistic(widest.id()).information()
+                - parts.stream()
+                        .flatMap(Optional::stream)
+                        .mapToDouble(Interim.Statistic::information)
+                        .sum();
+        long sharing = parts.stream().filter(Optional::isEmpty).count();
+        // Patients without a marker need a band of their own only if no other stands for the rest.
+        for (Band band : sharing == 0 && rest > 0 ? plan.setting().bands().all() : bands) {
             double[] start = new double[future.size()];
             Arrays.fill(
                     start,
-                    plan.statistics().stream()
-                            .filter(own -> own.endpoint() == tests.get(0).endpoint()
-                                    && own.population().equals(band.cells()))
-                            .flatMap(own -> seen(own.id()).stream())
-                            .mapToDouble(Interim.Statistic::information)
-                            .findFirst()
-                            .orElse(statistic(tests.get(0).id()).information()));
+                    own(endpoint, band)
+                            .map(Interim.Statistic::information)
+                            .orElse(Math.max(1e-9, rest / Math.max(1, sharing))));
             gains.put(band, start);
         }
         for (int round = 0; round < ROUNDS; round++) {
@@ -121,7 +200,7 @@ final class HypothesisOutlook extends Outlook {
 
     @Override
     double effect(Hypothesis test) {
-        return given(test.id(), test).orElse(statistic(test.id()).estimate());
+        return Objects.requireNonNull(assumed.get(test.id()));
     }
 
     @Override

@@ -14,6 +14,7 @@ import org.markertrial.api.data.Recruitment;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.result.Adjusted;
 import org.markertrial.api.result.Interim;
+import org.markertrial.api.result.LookResults;
 import org.markertrial.api.result.PathPoint;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.CriticalValue;
@@ -139,6 +140,16 @@ public final class RealLook {
                         bar, plan.setting().outcomes().get(own.endpoint()).noEffect()));
     }
 
+    /** A test's inefficacy boundary at a look so far, if it is given as a z value. */
+    public @Nullable Double inefficacyZ(int hypothesis, int look) {
+        return history == null
+                ? null
+                : bounds().bar(hypothesis, look)
+                        .filter(bar -> bar.advises() && bar.scale() == Monitoring.Scale.Z)
+                        .map(LookBounds::inefficacy)
+                        .orElse(null);
+    }
+
     /** The level at which a test is made now. */
     public CriticalValue level(String hypothesis) {
         return new CriticalValue(
@@ -239,13 +250,14 @@ public final class RealLook {
                 .filter(each -> futile(plan.hypotheses().get(each).id())));
         Progress ahead = new Progress(after.rejections(), after.stops() & ~futile);
         if (last() || history.over(ahead)) {
-            return new LookResults(adjusted, List.of(), null);
+            return new LookResults(adjusted, List.of(), List.of(), null);
         }
         LookForecast forecast = new LookForecast(history, ahead, endpoints, narrative);
         Map<String, Double> reachable = forecast.reachable();
         return new LookResults(
                 adjusted,
                 forecast.rows(reachable),
+                List.of(),
                 new Interim(
                         next(history, adjusted),
                         plan.setting().outcomes().stream()

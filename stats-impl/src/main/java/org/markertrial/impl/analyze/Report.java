@@ -13,11 +13,10 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claims;
-import org.markertrial.api.result.EnrichmentAnalysis;
 import org.markertrial.api.result.FollowUp;
+import org.markertrial.api.result.LookResults;
 import org.markertrial.api.result.Notice;
-import org.markertrial.api.result.PathPoint;
-import org.markertrial.api.result.Threshold;
+import org.markertrial.api.result.SurvivalResults;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.Estimate;
@@ -51,7 +50,7 @@ public final class Report {
     private final List<Analysis.CurvePoint> strategyCurves = new ArrayList<>();
     private @Nullable SurvivalSample described;
     private @Nullable Long patients;
-    private List<PathPoint> observedPath = List.of();
+
     private List<Exclusion> excluded = List.of();
 
     private final SurvivalTables survival;
@@ -62,7 +61,6 @@ public final class Report {
     private long withoutMarker;
     private BandNames names = BandNames.MARKER;
     private LookResults looks = LookResults.NONE;
-    private @Nullable EnrichmentAnalysis enrichment;
 
     private Report(Narrative narrative, Analysis.Measure measure, AnalysisOptions options) {
         this.narrative = narrative;
@@ -291,17 +289,8 @@ public final class Report {
         path.add(step);
     }
 
-    public void observedPath(List<PathPoint> points) {
-        observedPath = points;
-    }
-
     public void looks(LookResults found) {
         looks = found;
-    }
-
-    public Report enrichment(EnrichmentAnalysis found) {
-        enrichment = found;
-        return this;
     }
 
     /** What each interval leaves on each side, given what the design's test does. */
@@ -332,13 +321,15 @@ public final class Report {
     }
 
     /** The conclusion must have been said. */
-    public Analysis analysis(Design design, List<Analysis.Coefficient> coefficients, @Nullable Threshold threshold) {
+    public Analysis analysis(
+            Design design, List<Analysis.Coefficient> coefficients, Analysis.@Nullable Details details) {
         sayWithoutMarker(withoutMarker, narrative);
-        return described(design, coefficients, threshold);
+        return described(design, coefficients, details);
     }
 
     /** The same, for a part of an analysis that has no conclusion of its own. */
-    public Analysis described(Design design, List<Analysis.Coefficient> coefficients, @Nullable Threshold threshold) {
+    public Analysis described(
+            Design design, List<Analysis.Coefficient> coefficients, Analysis.@Nullable Details details) {
         List<String> balanced = Factors.named(design.randomization());
         Require.that(
                 !unadjusted || balanced.isEmpty(),
@@ -355,26 +346,14 @@ public final class Report {
                 design,
                 narrative.account(),
                 measure,
+                Objects.requireNonNull(confLevel),
                 rows,
                 effects,
                 path,
-                cells,
-                excluded,
-                coefficients,
-                curves,
-                threshold,
-                confLevel,
-                checks,
-                means,
-                looks.adjusted(),
-                looks.prediction(),
-                looks.interim(),
-                null,
-                enrichment,
-                patients,
-                followUp,
-                observedPath,
-                strategyCurves);
+                patients == null ? null : new Analysis.Patients(patients, cells, excluded),
+                new SurvivalResults(curves, followUp, strategyCurves, checks, means, coefficients),
+                looks,
+                details);
     }
 
     public void sayStandardised() {

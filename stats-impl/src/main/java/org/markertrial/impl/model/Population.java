@@ -95,11 +95,14 @@ public record Population(
                 allocation.randomization());
     }
 
-    /** Everyone randomised evenly, in the bands of their true marker. */
+    /** Everyone with a marker result, randomised evenly. */
+    public static Population evenly(TrialModel scenario) {
+        return of(Allocation.randomized(0.5, Allocation.Screening.MARKER_KNOWN, Randomization.SIMPLE), scenario);
+    }
+
+    /** The same, in the bands of their true marker. */
     public static Population byTrueStatus(TrialModel scenario) {
-        return of(
-                Allocation.randomized(0.5, Allocation.Screening.MARKER_KNOWN, Randomization.SIMPLE),
-                scenario.withMarker(scenario.marker().withAssay(Assay.PERFECT)));
+        return evenly(scenario.withMarker(scenario.marker().withAssay(Assay.PERFECT)));
     }
 
     /** The same patients when this many of {@code n} must be positive. Screening goes on until the slower quota is filled. */

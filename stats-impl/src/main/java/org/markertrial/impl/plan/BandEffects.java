@@ -1,6 +1,7 @@
 package org.markertrial.impl.plan;
 
 import java.util.List;
+import java.util.function.Function;
 import org.markertrial.api.scenario.Assay;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AsymptoticModel;
@@ -24,14 +25,18 @@ public final class BandEffects {
     private final List<Band> bands;
     private final AsymptoticModel model;
 
+    /** In the bands that the assay reports. */
     public BandEffects(PlannedTrial trial, int index) {
+        this(trial, index, Population::evenly);
+    }
+
+    BandEffects(PlannedTrial trial, int index, Function<TrialModel, Population> patients) {
         TrialModel scenario = trial.scenario();
         endpoint = scenario.endpoints().get(index);
         bands = scenario.marker().names().known();
         // Only a marker of two groups can have an assay that errs, or a group that is not enrolled.
         model = scenario.marker().grouped() || !scenario.marker().assay().equals(Assay.PERFECT)
-                ? new SampleSizeSolver(Population.byTrueStatus(scenario))
-                        .at(trial.last().n())
+                ? new SampleSizeSolver(patients.apply(scenario)).at(trial.last().n())
                 : trial.model(
                         index,
                         trial.plan().hypotheses().stream()

@@ -108,14 +108,15 @@ public record BoundaryTable(StoppingBounds bounds, @Nullable PlannedTrial trial)
                 .toList();
     }
 
-    /** The estimate at the boundary of a response in several bands depends on which band's rate moves, so it is not given. */
     private Optional<BoundaryEstimates> scale(int place, int analysis) {
         TrialPlan plan = bounds.plan();
         Hypothesis own = plan.hypotheses().get(place);
         boolean binary = plan.setting().outcomes().get(own.endpoint()).kind() == Endpoint.BINARY;
-        return trial == null || !(own.test() instanceof EffectTest test) || (binary && plan.byHypothesis())
+        return trial == null || !(own.test() instanceof EffectTest test)
                 ? Optional.empty()
                 : Optional.of(new BoundaryEstimates(
-                        test, binary ? trial.model(0, analysis) : null, () -> trial.scale(place, analysis)));
+                        test,
+                        binary ? trial.model(own.endpoint(), analysis) : null,
+                        () -> trial.scale(place, analysis)));
     }
 }

@@ -140,28 +140,7 @@ public final class Comparisons {
 
     private static Comparison.Row failed(
             String name, String test, String claim, String hypothesis, InvalidInputException why) {
-        return new Comparison.Row(
-                name,
-                test,
-                claim,
-                hypothesis,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                null,
-                why.getMessage(),
-                null,
-                null,
-                null,
-                null);
+        return new Comparison.Row(name, test, claim, hypothesis, null, why.getMessage());
     }
 
     private List<Comparison.Row> rows(Study study, String name, Execution execution) {
@@ -192,10 +171,18 @@ public final class Comparisons {
         cover(plan, name, new Coverage(trial, chances), advice);
         TrialFigures.Extent extent = TrialFigures.extent(trial, chances);
         int n = (int) Solve.ceiling(trial.last().n());
+        Comparison.Cost cost = new Comparison.Cost(
+                n,
+                extent.screened(),
+                Solve.ceiling((double) extent.screened() * plan.allocation().assayed()),
+                extent.events(),
+                extent.duration(),
+                expected.map(ExpectedSize::n).orElse((double) n),
+                expected.isPresent() ? expected.get().duration() : extent.duration());
         List<Comparison.Row> rows = new ArrayList<>();
         for (String subject : plan.compared()) {
             Claim claim = plan.claim(plan.covering(subject));
-            Double falsePositive = plan.nullScenario(subject, study.scenario())
+            Comparison.FalsePositive falsePositive = plan.nullScenario(subject, study.scenario())
                     .filter(any -> trials > 0)
                     .map(untrue -> simulated
                             .under(untrue)
@@ -208,6 +195,7 @@ public final class Comparisons {
                                             .step(rows.size(), plan.compared().size()))
                             .chances()
                             .of(claim.id()))
+                    .map(rate -> new Comparison.FalsePositive(rate, MonteCarlo.stdError(rate, trials)))
                     .orElse(null);
             TrialFigures figures = TrialFigures.of(trial, claim.endpoint(), chances);
             Endpoint kind = study.scenario().endpoints().get(claim.endpoint()).kind();
@@ -216,23 +204,18 @@ public final class Comparisons {
                     plan.description().testName(),
                     claim.id(),
                     plan.nullHypothesis(subject, positive),
-                    n,
-                    extent.screened(),
-                    Solve.ceiling((double) extent.screened() * plan.allocation().assayed()),
-                    extent.events(),
-                    extent.duration(),
-                    chances.of(claim.id()),
-                    falsePositive,
-                    falsePositive == null ? null : MonteCarlo.stdError(falsePositive, trials),
-                    figures.betterShare(),
-                    kind == Endpoint.BINARY ? figures.responders() : null,
-                    kind == Endpoint.NORMAL ? figures.meanOutcome() : null,
-                    figures.median(),
-                    note(advice.account().warnings(), !plan.byHypothesis() && subject.equals(Claims.POSITIVE)),
-                    powered.method(),
-                    expected.map(ExpectedSize::n).orElse((double) n),
-                    expected.isPresent() ? expected.get().duration() : extent.duration(),
-                    plan.design().alpha()));
+                    new Comparison.Figures(
+                            plan.design().alpha(),
+                            chances.of(claim.id()),
+                            powered.method(),
+                            falsePositive,
+                            cost,
+                            new Comparison.Outcomes(
+                                    figures.betterShare(),
+                                    kind == Endpoint.BINARY ? figures.responders() : null,
+                                    kind == Endpoint.NORMAL ? figures.meanOutcome() : null,
+                                    figures.median())),
+                    note(advice.account().warnings(), !plan.byHypothesis() && subject.equals(Claims.POSITIVE))));
         }
         return rows;
     }

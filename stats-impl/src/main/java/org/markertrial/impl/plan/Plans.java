@@ -48,7 +48,7 @@ public final class Plans {
             LookTables looks = own.looks(sized.row(), chances, rows.size() + 1, finishing(step));
             tables.add(planned.plan(), trial, chances, looks, narrative);
             Size.Row row = Selections.of(trial, chances)
-                    .map(choice -> SizeRows.longest(sized.row(), choice))
+                    .map(choice -> choice.longest(sized.row()))
                     .orElse(sized.row());
             rows.add(row);
             protocol.add(new Protocol(planned.plan(), own.target(), row, trial)

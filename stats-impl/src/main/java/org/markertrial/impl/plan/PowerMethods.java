@@ -140,7 +140,7 @@ public final class PowerMethods {
                     choice.fault(method, Objects.requireNonNull(stated).patients(), Objects.requireNonNull(finding));
             if (choice.accepts(method, finding, fault, objection)) {
                 return new Sized(
-                        SizeRows.withOwnTest(row, study.plan().sharesClaim() ? chances.ownTest() : null),
+                        row.withOwnTestPower(study.plan().sharesClaim() ? chances.ownTest() : null),
                         finding.holds() || finding.vague()
                                 ? null
                                 : finding.truth().value(),

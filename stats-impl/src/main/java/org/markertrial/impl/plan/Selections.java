@@ -11,6 +11,7 @@ import org.markertrial.api.result.ExpectedCell;
 import org.markertrial.api.result.ExpectedSize;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.result.SelectionChance;
+import org.markertrial.api.result.Size;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.Solve;
@@ -61,6 +62,18 @@ public record Selections(AsymptoticModel whole, Stages stages, OperatingCharacte
                         .mapToDouble(row -> Objects.requireNonNull(figure.apply(row)))
                         .max()
                         .orElseThrow();
+    }
+
+    /** A size with the most screening, events and time that any selection takes. */
+    Size.Row longest(Size.Row row) {
+        Double events = most(SelectionChance::events);
+        return row.with(size -> size.nPositive(null)
+                .events(events == null ? null : (int) Solve.ceiling(events))
+                .eventsExact(events)
+                .eventsPositive(null)
+                .screened(mostScreened())
+                .duration(most(SelectionChance::duration))
+                .accrualTime(null));
     }
 
     public long mostScreened() {

@@ -64,6 +64,6 @@ final class SimulatedSize {
         Size.Row row =
                 search.row(found, target.claim(), power, target.reported().applyAsDouble(chances));
         return new PowerMethods.Sized(
-                SizeRows.withOwnTest(row, study.plan().sharesClaim() ? chances.ownTest() : null), null, chances);
+                row.withOwnTestPower(study.plan().sharesClaim() ? chances.ownTest() : null), null, chances);
     }
 }

@@ -116,9 +116,10 @@ public record SizeSearch(
         Size.Row row = solver.row(claim, power, found.exact, found.size, model -> reported);
         if (solver.findsFollowUp()) {
             narrative.say("The 95% Monte Carlo interval of the events is " + found.low + " to " + found.high + ".");
-            return SizeRows.simulated(row, null, null);
+            return row.withMethod(SizeOptions.Method.SIMULATION);
         }
-        return SizeRows.simulated(row, found.low, found.high);
+        return row.with(size ->
+                size.method(SizeOptions.Method.SIMULATION).nLow(found.low).nHigh(found.high));
     }
 
     /** A projection that falls outside the bracket would only creep in from its ends, so the bracket is halved instead. */

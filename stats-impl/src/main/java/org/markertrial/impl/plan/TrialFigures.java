@@ -73,7 +73,7 @@ record TrialFigures(
                     ? 1
                     : 0;
         }
-        BandEffects effects = new BandEffects(trial, endpoint);
+        BandEffects effects = new BandEffects(trial, endpoint, Population::byTrueStatus);
         return kind -> (kind.treated()
                         ? effects.harmed(Band.numbered((int) kind.marker()))
                         : effects.benefits(Band.numbered((int) kind.marker())))

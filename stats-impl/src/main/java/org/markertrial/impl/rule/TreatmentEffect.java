@@ -1,4 +1,5 @@
 package org.markertrial.impl.rule;
+import java.util.ArrayList;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -64,9 +65,15 @@ public class TreatmentEffect implements EffectTest {
 
     private List<Band> present(AnalysisData data) {
         List<Band> all = bands(data::patients);
-        List<Band> present = excusesEmpty
-                ? all.stream().filter(band -> data.patients(band.cells()) > 0).toList()
-                : all;
+        if (!excusesEmpty || all.size() == 1) {
+            return all;
+        }
+        List<Band> present = new ArrayList<>(all.size());
+        for (Band band : all) {
+            if (data.patients(band.cells()) > 0) {
+                present.add(band);
+            }
+        }
         return present.isEmpty() ? all : present;
     }
 
@@ -81,7 +88,9 @@ public class TreatmentEffect implements EffectTest {
         List<Band> present = present(data);
         return ArmComparison.of(
                 margin.test(comparison(data, present)),
-                pooled ? List.of(population) : present.equals(bands) ? strata : Band.cellsOfEach(present),
+                pooled
+                        ? List.of(population)
+                        : present == bands || present.equals(bands) ? strata : Band.cellsOfEach(present),
                 byDefault.level().sides() == 2 ? 0 : margin.sign(),
                 margin.value());
     }

@@ -121,7 +121,7 @@ class NewDesignTest {
         assertThat(comparison.rows())
                 .hasSize(2)
                 .allSatisfy(row -> near(
-                        row.power(),
+                        row.figures().power(),
                         POWER,
                         4 * MonteCarlo.stdError(POWER, SizeOptions.defaults().trials())));
         TrialData data = study.experiment(TrialSize.of(4000)).generate(1).data();
@@ -154,7 +154,7 @@ class NewDesignTest {
                 1,
                 InterimLook.of(Map.of("positive", 200.0, "negative", 200.0))
                         .withReached(Map.of("positive", 100.0, "negative", 100.0)));
-        assertThat(first.adjusted()).hasSize(2);
+        assertThat(first.looks().adjusted()).hasSize(2);
         // With no more effect, a group passes z if what is to come exceeds z√2 less its z so far.
         DoubleBinaryOperator passes = (z, sofar) -> Normal.above(z * Math.sqrt(2) - sofar);
         double other = passes.applyAsDouble(1.6621, 1);

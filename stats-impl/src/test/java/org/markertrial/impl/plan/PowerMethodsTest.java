@@ -296,11 +296,12 @@ class PowerMethodsTest {
                         List.of(design), scenario, CompareOptions.defaults().withTrials(0), ONE)
                 .rows()
                 .get(0);
-        assertThat(row.method()).isEqualTo(SizeOptions.Method.SIMULATION);
-        assertThat(row.power())
-                .isEqualTo(ENGINE.simulate(design, scenario, row.n(), 40_000, 1)
-                        .row(Claims.POSITIVE)
-                        .probability());
+        assertThat(row.figures().method()).isEqualTo(SizeOptions.Method.SIMULATION);
+        assertThat(row.figures().power())
+                .isEqualTo(
+                        ENGINE.simulate(design, scenario, row.figures().cost().n(), 40_000, 1)
+                                .row(Claims.POSITIVE)
+                                .probability());
     }
 
     @Test
@@ -317,6 +318,9 @@ class PowerMethodsTest {
                         ONE)
                 .rows()
                 .get(0);
-        near(row.falsePositive(), 0.05, 4 * row.falsePositiveStdError());
+        near(
+                row.figures().falsePositive().rate(),
+                0.05,
+                4 * row.figures().falsePositive().stdError());
     }
 }

@@ -138,11 +138,16 @@ final class BoundaryCharts {
             List<Row> rows = Row.grouped(steps, "data_look").values().stream()
                     .map(same -> same.get(same.size() - 1))
                     .toList();
+            List<Row> looks = subject.result().table("looks").stream()
+                    .filter(look -> look.text("claim").equals(claim))
+                    .toList();
             Panel panel = panel(
                     chart,
                     claim,
                     Axis.linear("Analysis", DoubleStream.of(0.7, last + 0.3)).inUnitsOf(1),
-                    Row.column(rows, "statistic", "critical_value"));
+                    DoubleStream.concat(
+                            Row.column(rows, "statistic", "critical_value"), Row.column(looks, "inefficacy_z")));
+            panel.draw(inefficacy(chart), Lines.points(looks, "look", "inefficacy_z"));
             panel.draw(efficacy(chart), Lines.points(rows, "data_look", "critical_value"));
             panel.draw(observed(chart), Lines.points(rows, "data_look", "statistic"));
         });

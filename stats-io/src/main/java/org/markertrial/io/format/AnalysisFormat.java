@@ -1,38 +1,53 @@
 package org.markertrial.io.format;
 
+import java.util.List;
+import java.util.Optional;
 import org.markertrial.api.data.Exclusion;
 import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.EnrichmentAnalysis;
 import org.markertrial.api.result.FollowUp;
+import org.markertrial.api.result.GraphAnalysis;
+import org.markertrial.api.result.LookResults;
+import org.markertrial.api.result.SurvivalResults;
+import org.markertrial.api.result.Threshold;
 
 /** Writes an analysis, with the tables that any design may have. */
 final class AnalysisFormat {
     private AnalysisFormat() {}
 
     static Entries analysis(Analysis analysis) {
+        Optional<Analysis.Patients> patients = Optional.ofNullable(analysis.patients());
+        SurvivalResults survival = analysis.survival();
+        LookResults looks = analysis.looks();
         return ResultFormat.start("analysis", analysis.design(), analysis.account())
                 .put("measure", analysis.measure())
                 .table("rows", analysis.rows(), AnalysisFormat::row)
                 .table("effects", analysis.effects(), AnalysisFormat::effect)
                 .table("path", analysis.path(), AnalysisFormat::step)
-                .table("cells", analysis.cells(), AnalysisFormat::cell)
-                .table("excluded", analysis.excluded(), AnalysisFormat::exclusion)
-                .table("coefficients", analysis.coefficients(), AnalysisFormat::coefficient)
-                .table("curves", analysis.curves(), AnalysisFormat::curvePoint)
+                .table("cells", patients.map(Analysis.Patients::cells).orElse(List.of()), AnalysisFormat::cell)
+                .table(
+                        "excluded",
+                        patients.map(Analysis.Patients::excluded).orElse(List.of()),
+                        AnalysisFormat::exclusion)
+                .table("coefficients", survival.coefficients(), AnalysisFormat::coefficient)
+                .table("curves", survival.curves(), AnalysisFormat::curvePoint)
                 .put("conf_level", analysis.confLevel())
-                .table("proportional_hazards", analysis.proportionalHazards(), AnalysisFormat::hazardCheck)
-                .table("restricted_means", analysis.restrictedMeans(), AnalysisFormat::restrictedMean)
-                .table("adjusted", analysis.adjusted(), LookFormat::adjusted)
-                .table("prediction", analysis.prediction(), AnalysisFormat::prediction)
-                .section("interim", analysis.interim(), interim -> LookFormat.interim(interim, analysis.design()))
-                .put("patients", analysis.patients())
-                .table("follow_up", analysis.followUp(), AnalysisFormat::followUp)
-                .table("observed_path", analysis.observedPath(), LookFormat::pathPoint)
-                .table("strategy_curves", analysis.strategyCurves(), AnalysisFormat::curvePoint)
-                .inLine(analysis.graph(), DesignAnalysisFormat::graph)
-                .inLine(analysis.enrichment(), DesignAnalysisFormat::enrichment)
+                .table("proportional_hazards", survival.proportionalHazards(), AnalysisFormat::hazardCheck)
+                .table("restricted_means", survival.restrictedMeans(), AnalysisFormat::restrictedMean)
+                .table("adjusted", looks.adjusted(), LookFormat::adjusted)
+                .table("prediction", looks.prediction(), AnalysisFormat::prediction)
+                .section("interim", looks.interim(), interim -> LookFormat.interim(interim, analysis.design()))
+                .put("patients", patients.map(Analysis.Patients::analysed))
+                .table("follow_up", survival.followUp(), AnalysisFormat::followUp)
+                .table("observed_path", looks.observedPath(), LookFormat::pathPoint)
+                .table("strategy_curves", survival.strategyCurves(), AnalysisFormat::curvePoint)
                 .inLine(
-                        analysis.threshold(),
-                        threshold -> DesignAnalysisFormat.threshold(threshold, analysis.measure()));
+                        analysis.details(),
+                        details -> details instanceof GraphAnalysis graph
+                                ? DesignAnalysisFormat.graph(graph)
+                                : details instanceof EnrichmentAnalysis enrichment
+                                        ? DesignAnalysisFormat.enrichment(enrichment)
+                                        : DesignAnalysisFormat.threshold((Threshold) details, analysis.measure()));
     }
 
     private static Entries row(Analysis.Row row) {

@@ -55,7 +55,8 @@ final class DesignAnalysisFormat {
                 .put("events", row.events())
                 .put("spending_time", row.spendingTime())
                 .put("p_value", row.pValue())
-                .put("repeated_p", row.repeatedP());
+                .put("repeated_p", row.repeatedP())
+                .put("inefficacy_z", row.inefficacyZ());
     }
 
     private static Entries intersection(GraphAnalysis.Intersection row) {

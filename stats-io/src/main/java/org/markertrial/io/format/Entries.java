@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Design;
@@ -36,6 +37,10 @@ public final class Entries {
 
     Entries put(String key, @Nullable Number value) {
         return set(key, value instanceof Integer whole ? (Object) whole.longValue() : value);
+    }
+
+    Entries put(String key, Optional<? extends Number> value) {
+        return put(key, (Number) value.orElse(null));
     }
 
     Entries put(String key, @Nullable String value) {

@@ -1,5 +1,6 @@
 package org.markertrial.io.format;
 
+import java.util.Optional;
 import org.markertrial.api.result.Comparison;
 import org.markertrial.api.result.Simulation;
 
@@ -78,28 +79,33 @@ final class SimulationFormat {
                 .table("bands", comparison.bands(), PlanningFormat::band);
     }
 
+    /** A design that cannot work has every column too. */
     private static Entries compared(Comparison.Row row) {
+        Optional<Comparison.Figures> figures = Optional.ofNullable(row.figures());
+        Optional<Comparison.Cost> cost = figures.map(Comparison.Figures::cost);
+        Optional<Comparison.FalsePositive> falsePositive = figures.map(Comparison.Figures::falsePositive);
+        Optional<Comparison.Outcomes> outcomes = figures.map(Comparison.Figures::outcomes);
         return new Entries()
                 .put("design", row.design())
                 .put("test", row.test())
                 .put("claim", row.claim())
                 .put("hypothesis", row.hypothesis())
-                .put("n", row.n())
-                .put("screened", row.screened())
-                .put("assays", row.assays())
-                .put("events", row.events())
-                .put("duration", row.duration())
-                .put("power", row.power())
-                .put("false_positive", row.falsePositive())
-                .put("false_positive_std_error", row.falsePositiveStdError())
-                .put("better_share", row.betterShare())
-                .put("responders", row.responders())
-                .put("mean_outcome", row.meanOutcome())
-                .put("median_survival", row.medianSurvival())
+                .put("n", cost.map(Comparison.Cost::n))
+                .put("screened", cost.map(Comparison.Cost::screened))
+                .put("assays", cost.map(Comparison.Cost::assays))
+                .put("events", cost.map(Comparison.Cost::events))
+                .put("duration", cost.map(Comparison.Cost::duration))
+                .put("power", figures.map(Comparison.Figures::power))
+                .put("false_positive", falsePositive.map(Comparison.FalsePositive::rate))
+                .put("false_positive_std_error", falsePositive.map(Comparison.FalsePositive::stdError))
+                .put("better_share", outcomes.map(Comparison.Outcomes::betterShare))
+                .put("responders", outcomes.map(Comparison.Outcomes::responders))
+                .put("mean_outcome", outcomes.map(Comparison.Outcomes::meanOutcome))
+                .put("median_survival", outcomes.map(Comparison.Outcomes::medianSurvival))
                 .put("note", row.note())
-                .put("method", row.method())
-                .put("expected_n", row.expectedN())
-                .put("expected_duration", row.expectedDuration())
-                .put("alpha", row.alpha());
+                .put("method", figures.map(Comparison.Figures::method).orElse(null))
+                .put("expected_n", cost.map(Comparison.Cost::expectedN))
+                .put("expected_duration", cost.map(Comparison.Cost::expectedDuration))
+                .put("alpha", figures.map(Comparison.Figures::alpha));
     }
 }

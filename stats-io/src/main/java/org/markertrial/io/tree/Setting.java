@@ -22,7 +22,7 @@ public record Setting(String key, Field field) {
         @Override
         protected List<Setting> computeValue(Class<?> type) {
             if (type.getPackage().equals(Result.class.getPackage())) {
-                throw new IllegalArgumentException(type + " is a result, so the package `format` must write it.");
+                throw new IllegalArgumentException(type + " is a result, so the format package must write it.");
             }
             List<Setting> settings = new ArrayList<>();
             for (RecordComponent component : type.getRecordComponents()) {

@@ -315,7 +315,9 @@ corrections:
     release: 0.3.0
     reason: >-
       A graph's formula and level were checked less thoroughly than those of other designs, and adaptive enrichment did
-      not call a scenario's bands by their names.
+      not give its bands the scenario's names, or the effects that an imperfect assay sees in them.
     cases:
       - {touches: [design.type=graph, '!operation=analyze.*'], fields: 'warnings\.(rough_formula|level_inflated)', retires: 'rough_formula|level_inflated'}
       - {touches: [design.type=adaptive_enrichment, scenario.type=bands], fields: 'bands.*'}
+      - {touches: ['scenario.(sensitivity|specificity)=0.*'], fields: 'bands.*\.(effect|benefits)', retires: band_without_benefit}
+      - {touches: [design.type=graph, *responses], restates: 'looks.*\.efficacy_effect|rows.*\.effect'}

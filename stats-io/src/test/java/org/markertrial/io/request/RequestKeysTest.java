@@ -98,6 +98,18 @@ class RequestKeysTest {
                         "control={positive=0.2, negative=0.2}");
     }
 
+    private static final String TOP_LEVEL = """
+            format_version operation design designs scenario monitoring n events events_positive n_positive cut
+            power method trials seed claim objective p_unguided p_treated prevalence unavailable alpha_positive
+            benefit sensitivity specificity look measure conf_level rmst_time per_trial randomization columns
+            estimates interim effect results shared hypothesis selected design_names time_unit earlier_path
+            earlier_parameters""";
+
+    @Test
+    void aPlanHasTheseKeys() {
+        assertThat(Options.KEYS).containsExactlyInAnyOrder(TOP_LEVEL.split("\\s"));
+    }
+
     public record Rule(double power, @Nullable Integer maxSize) {}
 
     public record Settings(boolean lookBack, long trials, List<String> names, Rule resize) {}

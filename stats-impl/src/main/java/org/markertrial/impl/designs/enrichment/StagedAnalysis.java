@@ -24,13 +24,13 @@ import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.ConditionalPower;
 import org.markertrial.api.result.EnrichmentAnalysis;
 import org.markertrial.api.result.Interim;
+import org.markertrial.api.result.LookResults;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analyze.AssayCorrection;
 import org.markertrial.impl.analyze.Cohort;
 import org.markertrial.impl.analyze.Diagnostics;
 import org.markertrial.impl.analyze.EffectGroup;
-import org.markertrial.impl.analyze.LookResults;
 import org.markertrial.impl.analyze.Report;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.Arms;
@@ -128,7 +128,7 @@ public final class StagedAnalysis {
                     "The rule, the tests and each stage's estimates stay on the scale of the risk difference.");
         }
         analysis.report.sayIntervals(design.alpha());
-        return analysis.report.enrichment(found).analysis(design, List.of(), null);
+        return analysis.report.analysis(design, List.of(), found);
     }
 
     private @Nullable Integer planned() {
@@ -208,6 +208,7 @@ public final class StagedAnalysis {
             report.looks(new LookResults(
                     List.of(),
                     List.of(),
+                    List.of(),
                     new Interim(
                             InterimLook.of(look.planned())
                                     .withSelected(look.selected())
@@ -274,7 +275,7 @@ public final class StagedAnalysis {
             }
         }
         report.decision(Claims.ANY, Analysis.Basis.of(claims != 0));
-        report.looks(new LookResults(adjusted, List.of(), null));
+        report.looks(new LookResults(adjusted, List.of(), List.of(), null));
         narrative.conclude(EnrichmentWords.conclusion(claims) + " After its interim look the trial "
                 + EnrichmentWords.option(selected).replace("goes", "went") + ".");
         narrative.say(

@@ -273,7 +273,12 @@ public final class GraphPlan implements CompiledDesign {
 
     @Override
     public Optional<String> coverageRemedy() {
-        return Optional.of("A `guard` on the wider hypotheses limits this to about the guard's value.");
+        return Optional.of(
+                family.hypotheses()
+                                .anyMatch(each -> !family.guarded(each)
+                                        && family.bandsOf(each).size() > 1)
+                        ? "A `guard` on the wider hypotheses limits this to about the guard's value."
+                        : "A smaller `guard` lowers it.");
     }
 
     /** One of two bands is worded as the other designs word it, so that their rows stand together. */

@@ -91,7 +91,7 @@ public final class GraphRule implements DecisionRule {
             int intersection, int hypothesis, int analysis, int rejected, History statistics, LocalTest test) {
         for (int rest = usable(hypothesis, analysis); rest != 0; rest -= Integer.highestOneBit(rest)) {
             int look = Sets.last(rest);
-            if (!Double.isNaN(statistics.z(hypothesis, look))
+            if (statistics.z(hypothesis, look) > Double.NEGATIVE_INFINITY
                     && failingGuard(hypothesis, look, rejected, statistics) == 0
                     && test.crosses(intersection, hypothesis, look)) {
                 return look;

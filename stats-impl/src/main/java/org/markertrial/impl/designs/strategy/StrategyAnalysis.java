@@ -119,8 +119,7 @@ record StrategyAnalysis(StrategyPlan plan, StrategySpecification strategy, Strat
         }
         test.report(observed, look, report, correct);
         report.sayIntervals(strategy.settings().alpha() / 2);
-        report.looks(look.finish(tail, options));
-        report.observedPath(look.path());
+        report.looks(look.finish(tail, options).withObservedPath(look.path()));
         return report.analysis(
                 strategy.design(), test instanceof InteractionTest ? observed.coefficients() : List.of(), null);
     }

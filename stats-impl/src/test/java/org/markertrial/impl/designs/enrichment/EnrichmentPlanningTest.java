@@ -224,8 +224,8 @@ class EnrichmentPlanningTest {
         assertThat(rows)
                 .extracting(Comparison.Row::claim)
                 .containsExactly(Claims.POSITIVE, Claims.ANY, Claims.NEGATIVE, Claims.OVERALL);
-        assertThat(rows.get(1).power()).isCloseTo(0.87787 + 0.06260, within(1e-3));
-        assertThat(rows.get(1).screened()).isEqualTo(1200);
+        assertThat(rows.get(1).figures().power()).isCloseTo(0.87787 + 0.06260, within(1e-3));
+        assertThat(rows.get(1).figures().cost().screened()).isEqualTo(1200);
     }
 
     private static void refused(String argument, Design design, Scenario scenario, TrialSize size) {

@@ -38,7 +38,7 @@ class PublishedResultsTest {
     private static final InterimLook PLANNED = InterimLook.AS_PLANNED.withPlanned(Map.of("high", 100.0, "all", 300.0));
 
     private static GraphAnalysis.Band band(Analysis analysis, String name) {
-        return analysis.graph().bands().stream()
+        return analysis.details(GraphAnalysis.class).bands().stream()
                 .filter(band -> band.band().equals(name))
                 .findFirst()
                 .orElseThrow();
@@ -157,7 +157,7 @@ class PublishedResultsTest {
         near(Math.log(band(analysis, "low").estimate()), Math.log(x[12]), Math.log(x[14] / x[13]) / 3.92);
         near(Math.log(middle.estimate()), Math.log(x[9]), stdError / 3);
         near(Math.log(middle.confHigh() / middle.confLow()) / 3.92, stdError, stdError / 10);
-        assertThat(analysis.graph().bands())
+        assertThat(analysis.details(GraphAnalysis.class).bands())
                 .extracting(GraphAnalysis.Band::approximate)
                 .containsExactly(true, true, false);
         assertThat(analysis.account().statements()).anyMatch(statement -> statement.contains("are approximate"));
@@ -174,7 +174,7 @@ class PublishedResultsTest {
         Analysis plain = published(outwards(null), results);
         near(band(plain, "middle").estimate(), 0.9357, 1e-4);
         near(band(plain, "low").estimate(), 0.8922, 1e-4);
-        assertThat(plain.graph().bands())
+        assertThat(plain.details(GraphAnalysis.class).bands())
                 .extracting(GraphAnalysis.Band::claims)
                 .containsExactly("all", "upper, all", "high, upper, all");
         Analysis guarded = published(outwards(0.1), results);

@@ -234,6 +234,6 @@ class StrategyAnalysisTest {
                 StrategyDesign.defaults().withTest(TestMethod.BETWEEN_STRATEGY).withAlpha(0.3), data);
         near(analysis.row(Claims.STRATEGY).statistic(), 2 / Math.sqrt(28 / 12.0), 1e-12);
         assertThat(conclusion(analysis)).isEqualTo("The guided arm did better than the unguided arm.");
-        assertThat(analysis.excluded()).isEmpty();
+        assertThat(analysis.patients().excluded()).isEmpty();
     }
 }

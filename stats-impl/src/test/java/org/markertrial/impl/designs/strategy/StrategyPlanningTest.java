@@ -199,9 +199,13 @@ class StrategyPlanningTest {
                 .extracting(Comparison.Row::design)
                 .containsExactly("randomized", "stratified", "enrichment", "threshold");
         assertThat(rows.get(0).note()).contains("zero");
-        assertThat(rows.get(2).screened()).isEqualTo(2L * rows.get(2).n());
-        near(rows.get(2).responders(), 0.3 * rows.get(2).n(), 1e-9);
-        near(rows.get(2).betterShare(), 0.5, 1e-12);
+        assertThat(rows.get(2).figures().cost().screened())
+                .isEqualTo(2L * rows.get(2).figures().cost().n());
+        near(
+                rows.get(2).figures().outcomes().responders(),
+                0.3 * rows.get(2).figures().cost().n(),
+                1e-9);
+        near(rows.get(2).figures().outcomes().betterShare(), 0.5, 1e-12);
     }
 
     @Test

@@ -264,9 +264,10 @@ class SubgroupTest {
     @Test
     void patientsWithoutAMarkerAreCountedOrIncluded() {
         TrialData data = survival(column("m", i -> i < 20 ? Double.NaN : MARKER.get(i)));
-        assertThat(ENGINE.analyze(MAST, data).excluded()).containsExactly(new Exclusion("missing marker", 20));
+        assertThat(ENGINE.analyze(MAST, data).patients().excluded())
+                .containsExactly(new Exclusion("missing marker", 20));
         Analysis corrected = ENGINE.analyze(MAST.withUnavailable(SubgroupDesign.Unavailable.CORRECT), data);
-        assertThat(corrected.excluded()).isEmpty();
+        assertThat(corrected.patients().excluded()).isEmpty();
         near(
                 corrected.path().get(1).criticalValue(),
                 2.747781385

@@ -67,13 +67,13 @@ class ThresholdTest {
     @Test
     void statisticsAndTheEstimateMatchCoxph() {
         Analysis analysis = ENGINE.analyze(JOINT, survival(LEVEL));
-        Threshold.Candidate at14 = analysis.threshold().profile().get(14);
+        Threshold.Candidate at14 = analysis.details(Threshold.class).profile().get(14);
         near(at14.statistic(), 10.78409007, 1e-7);
         near(at14.hazardRatio(), 0.2595210727, 1e-8);
         near(at14.logLikelihood(), -214.5185294, 1e-7);
         assertThat(List.of(at14.patients(), at14.events())).containsExactly(41, 33);
         near(analysis.row(Claims.OVERALL).statistic(), Math.sqrt(3.703941305), 1e-8);
-        assertThat(analysis.threshold().cutoff())
+        assertThat(analysis.details(Threshold.class).cutoff())
                 .containsExactly(new Threshold.Cutoff("v", ">", 14, null, null, 0.4875));
     }
 
@@ -162,8 +162,8 @@ class ThresholdTest {
                 design.withSearch(design.search().withDirection(List.of(CutoffSearch.Direction.LOW))),
                 survival(column("v", i -> -LEVEL.get(i))));
         assertThat(low.rows()).isEqualTo(high.rows());
-        assertThat(low.threshold().cutoff().get(0).confLow())
-                .isEqualTo(-high.threshold().cutoff().get(0).confHigh());
+        assertThat(low.details(Threshold.class).cutoff().get(0).confLow())
+                .isEqualTo(-high.details(Threshold.class).cutoff().get(0).confHigh());
         assertThat(conclusion(low)).contains("helps").contains("v < -");
     }
 
@@ -188,7 +188,7 @@ class ThresholdTest {
                 .withCutoffs(List.of(5.0, 10.0))
                 .withJoin(join);
         for (Threshold.Candidate subset : ENGINE.analyze(B.withSearch(search), survival(LEVEL, OTHER))
-                .threshold()
+                .details(Threshold.class)
                 .profile()) {
             IntPredicate first = i -> LEVEL.get(i) > subset.cutoff();
             IntPredicate second = i -> OTHER.get(i) > subset.cutoff2();
@@ -202,8 +202,9 @@ class ThresholdTest {
     @Test
     void gridsLeaveEnoughPatients() {
         TrialData ranks = survival(column("rank", i -> i + 1));
-        Function<CutoffSearch, List<Threshold.Candidate>> tried = search ->
-                ENGINE.analyze(B.withSearch(search), ranks).threshold().profile();
+        Function<CutoffSearch, List<Threshold.Candidate>> tried = search -> ENGINE.analyze(B.withSearch(search), ranks)
+                .details(Threshold.class)
+                .profile();
         assertThat(tried.apply(B.search())).hasSize(72);
         assertThat(tried.apply(B.search().withCutoffs(List.of(0.0, 0.25, 0.9, 0.95))))
                 .extracting(Threshold.Candidate::patients)
@@ -322,7 +323,7 @@ class ThresholdTest {
                 .toArray();
         TrialData data = TrialData.survival(TIME.toArray(), events, TREATED.toArray(), LEVEL.toArray());
         List<Threshold.Candidate> profile =
-                ENGINE.analyze(JOINT, data).threshold().profile();
+                ENGINE.analyze(JOINT, data).details(Threshold.class).profile();
         near(profile.get(14).logLikelihood(), -163.91286980, 1e-6);
         near(profile.get(15).logLikelihood(), -169.54579138, 1e-6);
         near(profile.get(26).logLikelihood(), -180.11039150, 1e-6);
@@ -331,6 +332,6 @@ class ThresholdTest {
     @Test
     void patientsWithoutEveryMarkerAreCounted() {
         Analysis analysis = ENGINE.analyze(B, survival(LEVEL, column("w", i -> i < 4 ? Double.NaN : OTHER.get(i))));
-        assertThat(analysis.excluded()).containsExactly(new Exclusion("missing marker", 4));
+        assertThat(analysis.patients().excluded()).containsExactly(new Exclusion("missing marker", 4));
     }
 }

@@ -67,7 +67,7 @@ class SurvivalTest {
                 ENGINE.analyze(StratifiedDesign.defaults().withTies(ties).withTest(test), data);
         Analysis analysis = by.apply(TestMethod.LIKELIHOOD_RATIO);
         near(analysis.row(Claims.INTERACTION).estimate(), Math.exp(value), 1e-7);
-        near(analysis.coefficients().get(2).stdError(), error, 1e-8);
+        near(analysis.survival().coefficients().get(2).stdError(), error, 1e-8);
         near(analysis.effects().get(1).estimate(), Math.exp(negative), 1e-8);
         near(analysis.row(Claims.INTERACTION).statistic(), -Math.sqrt(ratio), 1e-8);
         near(
@@ -99,8 +99,10 @@ class SurvivalTest {
     @Test
     void curvesMatchSurvfit() {
         Analysis analysis = ENGINE.analyze(StratifiedDesign.defaults(), survival(MARKER));
-        assertThat(analysis.cells()).extracting(Analysis.Cell::median).containsExactly(16.0, 18.0, 20.0, 11.0);
-        Analysis.CurvePoint third = analysis.curves().get(2);
+        assertThat(analysis.patients().cells())
+                .extracting(Analysis.Cell::median)
+                .containsExactly(16.0, 18.0, 20.0, 11.0);
+        Analysis.CurvePoint third = analysis.survival().curves().get(2);
         assertThat(List.of(third.time(), (double) third.atRisk())).containsExactly(7.0, 13.0);
         near(third.survival(), 0.8, 1e-12);
         near(third.stdError(), 0.1032795559, 1e-9);

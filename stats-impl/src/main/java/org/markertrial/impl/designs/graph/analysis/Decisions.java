@@ -77,7 +77,11 @@ final class Decisions {
 
     /** Whether a hypothesis that has a result would be rejected too, if those had crossed their boundaries. */
     boolean turnsOn(int unreported) {
-        return (rule.advance(path.rejected() | unreported, history.now(), statistics, bounds.against(statistics))
+        return (rule.advance(
+                                path.rejected() | unreported,
+                                history.now(),
+                                statistics,
+                                GraphRule.unless(history.stoppedBy(history.now()), bounds.against(statistics)))
                         & ~path.rejected()
                         & ~unreported)
                 != 0;
@@ -196,7 +200,8 @@ final class Decisions {
                             result.map(GraphSummary.Result::count).orElse(null),
                             look.spendingTime(),
                             p,
-                            p == null ? null : levels.repeated(hypothesis, look.analysis())));
+                            p == null ? null : levels.repeated(hypothesis, look.analysis()),
+                            real.inefficacyZ(hypothesis, look.analysis())));
                 }));
         return new GraphAnalysis(
                 bands.stream().map(band -> band.row(family, path.rejected())).toList(),

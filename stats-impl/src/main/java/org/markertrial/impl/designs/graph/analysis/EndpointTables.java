@@ -12,8 +12,9 @@ import org.markertrial.api.result.Account;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.FollowUp;
 import org.markertrial.api.result.GraphAnalysis;
+import org.markertrial.api.result.LookResults;
 import org.markertrial.api.result.Notice;
-import org.markertrial.impl.analyze.LookResults;
+import org.markertrial.api.result.SurvivalResults;
 import org.markertrial.impl.designs.graph.Family;
 import org.markertrial.impl.endpoint.Measures;
 import org.markertrial.impl.endpoint.Narrative;
@@ -96,11 +97,28 @@ final class EndpointTables {
                 family.design(),
                 account,
                 first.measure(),
+                first.confLevel(),
                 rows,
                 joined(Analysis::effects),
                 path,
+                patients(),
+                survival(),
+                looks,
+                graph);
+    }
+
+    private static Analysis.Patients patients(Analysis part) {
+        return Objects.requireNonNull(part.patients());
+    }
+
+    private Analysis.Patients patients() {
+        return new Analysis.Patients(
+                parts.values().stream()
+                        .mapToLong(part -> patients(part).analysed())
+                        .max()
+                        .orElseThrow(),
                 joined(
-                        Analysis::cells,
+                        part -> patients(part).cells(),
                         (endpoint, cell) -> new Analysis.Cell(
                                 cell.arm(),
                                 labelled(endpoint, cell.marker()),
@@ -111,11 +129,14 @@ final class EndpointTables {
                                 cell.sd(),
                                 cell.median())),
                 joined(
-                        Analysis::excluded,
-                        (endpoint, left) -> new Exclusion(labelled(endpoint, left.reason()), left.patients())),
-                List.of(),
+                        part -> patients(part).excluded(),
+                        (endpoint, left) -> new Exclusion(labelled(endpoint, left.reason()), left.patients())));
+    }
+
+    private SurvivalResults survival() {
+        return new SurvivalResults(
                 joined(
-                        Analysis::curves,
+                        part -> part.survival().curves(),
                         (endpoint, point) -> new Analysis.CurvePoint(
                                 labelled(endpoint, point.marker()),
                                 point.treatment(),
@@ -123,22 +144,8 @@ final class EndpointTables {
                                 point.atRisk(),
                                 point.survival(),
                                 point.stdError())),
-                null,
-                first.confLevel(),
-                joined(Analysis::proportionalHazards),
-                joined(Analysis::restrictedMeans),
-                looks.adjusted(),
-                looks.prediction(),
-                looks.interim(),
-                graph,
-                null,
-                parts.values().stream()
-                        .map(Analysis::patients)
-                        .filter(Objects::nonNull)
-                        .max(Long::compare)
-                        .orElse(null),
                 joined(
-                        Analysis::followUp,
+                        part -> part.survival().followUp(),
                         (endpoint, own) -> new FollowUp(
                                 labelled(endpoint, own.marker()),
                                 own.treatment(),
@@ -146,6 +153,8 @@ final class EndpointTables {
                                 own.atRisk(),
                                 own.censored())),
                 List.of(),
+                joined(part -> part.survival().proportionalHazards()),
+                joined(part -> part.survival().restrictedMeans()),
                 List.of());
     }
 }

@@ -1,6 +1,7 @@
 package org.markertrial.impl.designs.graph.analysis;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,18 +10,22 @@ import java.util.concurrent.Future;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.markertrial.api.data.GraphSummary;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Interim;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analyze.LookHistory;
 import org.markertrial.impl.designs.graph.Family;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.Information;
 import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.Schedule;
 import org.markertrial.impl.rule.ScoreTable;
 import org.markertrial.impl.rule.Sets;
+import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.rule.TrialPlan;
 
 /** The looks of a trial that knows each by its number, and keeps every hypothesis's results (docs/methods-graph.md, "A real trial"). */
@@ -121,21 +126,44 @@ public final class NumberedLooks implements LookHistory {
                         Sets.members(known)
                                 .boxed()
                                 .collect(Collectors.toMap(family::name, each -> expected(each, analysis, reachable))),
-                        timers(known, analysis),
+                        timers(known, analysis, progress),
                         analysis == family.analyses() - 1))
                 .toList();
     }
 
-    /** Those that an analysis waits for or, if it waits for none of them in particular, all that it tests. */
-    private List<Integer> timers(int known, int analysis) {
-        List<Integer> tested = Sets.members(known)
-                .filter(each -> Sets.holds(family.planned(each), analysis))
+    /** Those whose own looks set an analysis. Otherwise it is the one in {@code timedBy}, or the widest on the slowest endpoint that has lost no band. */
+    private List<Integer> timers(int known, int analysis, Progress progress) {
+        Cells closed = plan().closed(progress, finished());
+        List<Integer> open = Sets.members(known)
+                .filter(each -> Sets.last(family.planned(each)) >= analysis
+                        && test(each).population().and(closed).size() == 0)
                 .boxed()
                 .toList();
-        List<Integer> timing = tested.stream()
-                .filter(each -> family.timesAnalysis(each, analysis))
+        List<Integer> own = open.stream()
+                .filter(each -> family.design().monitoring() == null && Schedule.interim(test(each), analysis))
                 .toList();
-        return timing.isEmpty() ? tested : timing;
+        return !own.isEmpty()
+                ? own
+                : open.stream()
+                        .min(Comparator.<Integer, Boolean>comparing(each -> !family.name(each)
+                                        .equals(family.design().timedBy()))
+                                .thenComparingDouble(this::endpointsEvents)
+                                .thenComparingInt(
+                                        each -> -test(each).population().size()))
+                        .stream()
+                        .toList();
+    }
+
+    /** The events so far in all patients on a hypothesis's endpoint, which are fewest on the slowest. A response comes after any time. */
+    private double endpointsEvents(int hypothesis) {
+        Setting.Outcome outcome = family.setting().outcomes().get(family.endpoint(hypothesis));
+        return outcome.kind() != Endpoint.SURVIVAL
+                ? Double.POSITIVE_INFINITY
+                : history.findings().bands().stream()
+                        .filter(band ->
+                                band.look() == now() + 1 && band.endpoint().equals(outcome.name()))
+                        .mapToDouble(GraphSummary.BandResult::information)
+                        .sum();
     }
 
     /** A hypothesis's information at an analysis to come: its share where the design fixes that, and otherwise on the way to its end. */

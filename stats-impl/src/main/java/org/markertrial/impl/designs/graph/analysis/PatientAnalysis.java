@@ -19,8 +19,8 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.GraphAnalysis;
+import org.markertrial.api.result.LookResults;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.impl.analyze.LookResults;
 import org.markertrial.impl.analyze.RealLook;
 import org.markertrial.impl.analyze.Report;
 import org.markertrial.impl.designs.graph.Family;
@@ -74,6 +74,14 @@ public final class PatientAnalysis {
                 "analysis",
                 "This is analysis " + (now + 1) + ", but the earlier results already have analysis "
                         + look.earlier().looks() + ".");
+        look.earlier().bands().stream()
+                .map(GraphSummary.BandResult::band)
+                .forEach(
+                        band -> Require.that(
+                                band.equals(BandNames.NO_MARKER) || data.bands().contains(band),
+                                "data",
+                                "An earlier look had the band \"" + band
+                                        + "\", but these data do not. Keep every patient in the data, even those of a band that is closed."));
         Require.that(
                 options.measure() == null
                         || has(data, Endpoint.BINARY)

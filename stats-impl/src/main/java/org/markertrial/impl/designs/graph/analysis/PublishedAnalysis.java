@@ -16,8 +16,9 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.GraphAnalysis;
+import org.markertrial.api.result.LookResults;
+import org.markertrial.api.result.SurvivalResults;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.impl.analyze.LookResults;
 import org.markertrial.impl.analyze.Observed;
 import org.markertrial.impl.analyze.RealLook;
 import org.markertrial.impl.analyze.Report;
@@ -90,26 +91,14 @@ public final class PublishedAnalysis {
                 measures.isEmpty()
                         ? Measures.of(summary.results().get(0).scale())
                         : measures.get(0).measure(),
+                level,
                 rows,
                 effects,
                 decisions.path().steps(),
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
                 null,
-                level,
-                List.of(),
-                List.of(),
-                looks.adjusted(),
-                looks.prediction(),
-                looks.interim(),
-                graph,
-                null,
-                null,
-                List.of(),
-                List.of(),
-                List.of());
+                SurvivalResults.NONE,
+                looks,
+                graph);
     }
 
     private static void requireResults(GraphSummary summary) {
