@@ -120,9 +120,10 @@ cut_at <- function(events = NULL, events_positive = NULL, time = NULL, follow_up
 #' expected responders while keeping a stated power. For a graph, it finds the initial weights that give `claim` the
 #' most power. For [adaptive enrichment][design_adaptive_enrichment] it finds the `interim` that does so, with the best
 #' bars among those that do as well as the given ones if negatives gain nothing, if all gain alike, and if nobody gains.
+#' For any other design it finds the `p_treated` that gives the most power to the test for which it is sized.
 #'
 #' @inheritParams trial_size
-#' @param design A strategy, stratified or adaptive enrichment design, or a graph.
+#' @param design A design.
 #' @param scenario A [scenario][scenario_binary].
 #' @param objective `"power"`, or `"responders"`, which needs `n` and a binary scenario.
 #' @param power The power to keep, and at which sizes are reported.

@@ -16,7 +16,7 @@ optimize_design(
 )
 }
 \arguments{
-\item{design}{A strategy, stratified or adaptive enrichment design, or a graph.}
+\item{design}{A design.}
 
 \item{scenario}{A \link[=scenario_binary]{scenario}.}
 
@@ -41,6 +41,7 @@ Finds the ratios of a strategy or stratified design that give its test the most 
 expected responders while keeping a stated power. For a graph, it finds the initial weights that give \code{claim} the
 most power. For \link[=design_adaptive_enrichment]{adaptive enrichment} it finds the \code{interim} that does so, with the best
 bars among those that do as well as the given ones if negatives gain nothing, if all gain alike, and if nobody gains.
+For any other design it finds the \code{p_treated} that gives the most power to the test for which it is sized.
 }
 \examples{
 truth <- scenario_binary(0.58, control = c(positive = 0.33, negative = 0.47),

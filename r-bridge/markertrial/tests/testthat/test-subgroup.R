@@ -69,3 +69,30 @@ test_that("bad settings name their cause", {
   expect_refused(design_subgroup(), "`procedure` is missing")
   expect_warning(trial_power(design_subgroup("fallback"), ercc1(), 900), "100%", class = "markertrial_warning")
 })
+
+test_that("the best share treated is that of the score test's own formula, among those that blocks can keep", {
+  truth <- scenario_binary(0.5, control = 0.1, treated = 0.3)
+  power <- function(share) {
+    pooled <- 0.1 + 0.2 * share
+    null <- sqrt(pooled * (1 - pooled) / (share * (1 - share)))
+    pnorm((0.2 * sqrt(130) - qnorm(0.975) * null) / sqrt(0.21 / share + 0.09 / (1 - share)))
+  }
+  theirs <- optimize(power, c(0.1, 0.9), maximum = TRUE)
+  ours <- quietly(optimize_design(design_enrichment(test = "score"), truth, n = 130))
+  expect_near(ours$p_treated, theirs$maximum, 0.01)
+  expect_near(as.data.frame(ours)$power[2], theirs$objective, 0.005)
+  blocked <- design_mast(p_treated = 0.25, randomization = permuted_blocks(4))
+  expect_equal(quietly(optimize_design(blocked, truth))$p_treated, 0.5)
+  expect_refused(optimize_design(blocked, truth, p_treated = c(0.55, 0.7)), "p_treated")
+})
+
+test_that("the best share treated is found by simulation where the moments mislead", {
+  truth <- scenario_binary(0.3, control = 0.02, treated = 0.2)
+  best <- quietly(optimize_design(design_enrichment(), truth, n = 30))
+  simulated <- function(share) {
+    quietly(simulate_trials(design_enrichment(p_treated = share), truth, n = 30, trials = 20000, seed = 2))$rows
+  }
+  own <- simulated(best$p_treated)
+  expect_near(as.data.frame(best)$power[2], own$probability, 4 * sqrt(2) * own$std_error)
+  expect_gt(own$probability, simulated(0.5)$probability - 4 * own$std_error)
+})

@@ -130,6 +130,11 @@ public record AdaptiveEnrichmentDesign(
     }
 
     @Override
+    public AdaptiveEnrichmentDesign withPTreated(double value) {
+        return AdaptiveEnrichmentDesignBuilder.With.super.withPTreated(value);
+    }
+
+    @Override
     public AdaptiveEnrichmentDesign withMonitoring(@Nullable Monitoring value) {
         Require.that(
                 value == null,

@@ -24,5 +24,7 @@ public sealed interface Design
     @Nullable
     Monitoring monitoring();
 
+    Design withPTreated(double value);
+
     Design withMonitoring(@Nullable Monitoring value);
 }

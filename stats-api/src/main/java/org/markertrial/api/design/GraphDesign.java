@@ -224,6 +224,11 @@ public record GraphDesign(
     }
 
     @Override
+    public GraphDesign withPTreated(double value) {
+        return GraphDesignBuilder.With.super.withPTreated(value);
+    }
+
+    @Override
     public GraphDesign withMonitoring(@Nullable Monitoring value) {
         return GraphDesignBuilder.With.super.withMonitoring(value);
     }

@@ -101,6 +101,11 @@ public record StrategyDesign(
     }
 
     @Override
+    public StrategyDesign withPTreated(double value) {
+        return StrategyDesignBuilder.With.super.withPTreated(value);
+    }
+
+    @Override
     public StrategyDesign withMonitoring(@Nullable Monitoring value) {
         return StrategyDesignBuilder.With.super.withMonitoring(value);
     }

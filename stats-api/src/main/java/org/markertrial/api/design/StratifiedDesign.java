@@ -33,6 +33,11 @@ public record StratifiedDesign(
     }
 
     @Override
+    public StratifiedDesign withPTreated(double value) {
+        return StratifiedDesignBuilder.With.super.withPTreated(value);
+    }
+
+    @Override
     public StratifiedDesign withMonitoring(@Nullable Monitoring value) {
         return StratifiedDesignBuilder.With.super.withMonitoring(value);
     }

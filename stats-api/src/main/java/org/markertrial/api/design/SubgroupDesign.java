@@ -124,6 +124,11 @@ public record SubgroupDesign(
     }
 
     @Override
+    public SubgroupDesign withPTreated(double value) {
+        return SubgroupDesignBuilder.With.super.withPTreated(value);
+    }
+
+    @Override
     public SubgroupDesign withMonitoring(@Nullable Monitoring value) {
         return SubgroupDesignBuilder.With.super.withMonitoring(value);
     }

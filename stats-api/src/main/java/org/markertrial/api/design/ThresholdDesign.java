@@ -81,6 +81,11 @@ public record ThresholdDesign(
     }
 
     @Override
+    public ThresholdDesign withPTreated(double value) {
+        return ThresholdDesignBuilder.With.super.withPTreated(value);
+    }
+
+    @Override
     public ThresholdDesign withMonitoring(@Nullable Monitoring value) {
         return ThresholdDesignBuilder.With.super.withMonitoring(value);
     }

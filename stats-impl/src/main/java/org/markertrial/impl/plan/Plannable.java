@@ -8,6 +8,7 @@ import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.OptimizeOptions;
 import org.markertrial.api.WorstCaseOptions;
+import org.markertrial.api.design.Design;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Optimum;
@@ -25,8 +26,12 @@ import org.markertrial.impl.rule.theory.PlannedTrial;
 
 /** What sizing, power and comparison ask of a plan. The defaults serve any whose hypotheses are of treatment effects. */
 public interface Plannable extends TrialPlan {
-    /** The same design and setting with other looks. */
-    Plannable withMonitoring(@Nullable Monitoring monitoring);
+    /** The plan of the same kind of design, with other looks or another share treated. */
+    Plannable with(Design other);
+
+    default Plannable withMonitoring(@Nullable Monitoring monitoring) {
+        return with(design().withMonitoring(monitoring));
+    }
 
     /** The plan of a trial that never follows its inefficacy boundaries. */
     default Plannable withoutInefficacy() {
@@ -130,8 +135,6 @@ public interface Plannable extends TrialPlan {
     }
 
     default Optimum optimize(TrialModel scenario, OptimizeOptions options) {
-        throw new InvalidInputException(
-                "design",
-                "Only a strategy or stratified design, a graph or adaptive enrichment has settings to optimise. To weigh other allocations or levels of this design, compare them.");
+        return new TreatedShare(new Study(this, scenario), options, OptimumReview.of(this, scenario)).optimum();
     }
 }

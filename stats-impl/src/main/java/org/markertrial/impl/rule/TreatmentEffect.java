@@ -1,6 +1,6 @@
 package org.markertrial.impl.rule;
-import java.util.ArrayList;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.markertrial.impl.endpoint.AnalysisData;

@@ -65,7 +65,7 @@ class CapabilitiesTest {
     private static final Execution RUN = Execution.standard();
     /** The words of each refusal that the docs explain, in the order of their notes. */
     private static final List<String> REASONS =
-            List.of("has settings to optimise", "A worst case needs", "needs the patients' data", "no `monitoring`");
+            List.of("A worst case needs", "needs the patients' data", "no `monitoring`");
 
     /** One design in one scenario. */
     private record Cell(Design design, Scenario scenario) {

@@ -2,9 +2,7 @@ package org.markertrial.impl.designs;
 
 import java.util.List;
 import java.util.function.IntPredicate;
-import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Design;
-import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Words;
 import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.DefaultTest;
@@ -47,8 +45,8 @@ record HochbergPlan(Design design, Setting setting) implements CompiledDesign {
     }
 
     @Override
-    public HochbergPlan withMonitoring(@Nullable Monitoring monitoring) {
-        return new HochbergPlan(design.withMonitoring(monitoring), setting);
+    public HochbergPlan with(Design other) {
+        return new HochbergPlan(other, setting);
     }
 
     @Override

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.CompareOptions;
 import org.markertrial.api.Execution;
+import org.markertrial.api.OptimizeOptions;
 import org.markertrial.api.PowerOptions;
 import org.markertrial.api.Shard;
 import org.markertrial.api.SimulationOptions;
@@ -31,6 +32,7 @@ import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Comparison;
+import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Power;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.BinaryScenario;
@@ -108,6 +110,16 @@ class NewDesignTest {
                 Execution.standard());
         assertThat(size.n()).isBetween(399, 401);
         assertThat(size.protocol().get(0)).contains("Hochberg (1988)");
+    }
+
+    /** With equal variances, even arms are best. */
+    @Test
+    void itsAllocationIsOptimised() {
+        Optimum optimum = Plans.optimize(
+                study(SETTINGS.withPTreated(0.75), BOTH_GAIN),
+                OptimizeOptions.defaults().withN(400));
+        near(optimum.design().pTreated(), 0.5, 0.03);
+        near(optimum.rows().get(1).power(), POWER, 0.005);
     }
 
     @Test

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
@@ -14,7 +13,7 @@ import org.markertrial.api.OptimizeOptions;
 import org.markertrial.api.data.EnrichmentInterim;
 import org.markertrial.api.data.TrialEvidence;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
-import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.design.Design;
 import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
@@ -102,14 +101,9 @@ public final class EnrichmentPlan implements CompiledDesign {
         return setting;
     }
 
-    EnrichmentPlan with(AdaptiveEnrichmentDesign other) {
-        return new EnrichmentPlan(other, setting);
-    }
-
-    /** It has no boundaries to change. */
     @Override
-    public EnrichmentPlan withMonitoring(@Nullable Monitoring monitoring) {
-        return this;
+    public EnrichmentPlan with(Design other) {
+        return new EnrichmentPlan((AdaptiveEnrichmentDesign) other, setting);
     }
 
     @Override

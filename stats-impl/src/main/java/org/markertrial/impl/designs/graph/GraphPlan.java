@@ -13,6 +13,7 @@ import org.markertrial.api.WorstCaseOptions;
 import org.markertrial.api.data.BandData;
 import org.markertrial.api.data.GraphSummary;
 import org.markertrial.api.data.TrialEvidence;
+import org.markertrial.api.design.Design;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.result.Analysis;
@@ -122,13 +123,9 @@ public final class GraphPlan implements CompiledDesign {
         return family.setting();
     }
 
-    GraphPlan with(GraphDesign other) {
-        return new Family(other, setting()).plan();
-    }
-
     @Override
-    public GraphPlan withMonitoring(@Nullable Monitoring monitoring) {
-        return with(design.withMonitoring(monitoring));
+    public GraphPlan with(Design other) {
+        return new Family((GraphDesign) other, setting()).plan();
     }
 
     @Override

@@ -4,14 +4,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.OptimizeOptions;
 import org.markertrial.api.data.TrialEvidence;
 import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.design.Design;
-import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.internal.Require;
@@ -85,8 +83,11 @@ public final class StrategyPlan implements CompiledDesign {
     }
 
     @Override
-    public StrategyPlan withMonitoring(@Nullable Monitoring monitoring) {
-        return new StrategyPlan(strategy.with(strategy.settings().withMonitoring(monitoring)), setting);
+    public StrategyPlan with(Design other) {
+        return new StrategyPlan(
+                strategy.with(
+                        strategy.settings().withMonitoring(other.monitoring()).withPTreated(other.pTreated())),
+                setting);
     }
 
     @Override

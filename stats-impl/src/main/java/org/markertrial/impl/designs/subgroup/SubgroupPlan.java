@@ -5,12 +5,11 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.WorstCaseOptions;
 import org.markertrial.api.data.TrialEvidence;
-import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.design.Design;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.api.internal.Require;
@@ -111,8 +110,8 @@ public final class SubgroupPlan implements CompiledDesign {
     }
 
     @Override
-    public SubgroupPlan withMonitoring(@Nullable Monitoring monitoring) {
-        return new SubgroupPlan(design.withMonitoring(monitoring), setting);
+    public SubgroupPlan with(Design other) {
+        return new SubgroupPlan((SubgroupDesign) other, setting);
     }
 
     @Override

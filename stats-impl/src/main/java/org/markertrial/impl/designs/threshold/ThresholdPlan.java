@@ -2,12 +2,11 @@ package org.markertrial.impl.designs.threshold;
 
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.data.TrialEvidence;
 import org.markertrial.api.design.CutoffSearch;
-import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.design.Design;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
@@ -96,8 +95,8 @@ public final class ThresholdPlan implements CompiledDesign {
     }
 
     @Override
-    public ThresholdPlan withMonitoring(@Nullable Monitoring monitoring) {
-        return new ThresholdPlan(design.withMonitoring(monitoring), setting);
+    public ThresholdPlan with(Design other) {
+        return new ThresholdPlan((ThresholdDesign) other, setting);
     }
 
     @Override

@@ -145,7 +145,7 @@ class StrategyPlanningTest {
                 .isZero();
         refused(() -> ENGINE.optimize(DESIGN, ERCC1, kind.withN(50)), "no allocation reaches");
         refused(() -> ENGINE.optimize(DESIGN, ERCC1, kind.withN(null)), "needs `n`");
-        refused(() -> ENGINE.optimize(SubgroupDesign.mast(), ERCC1), "Only a strategy or stratified");
+        refused(() -> ENGINE.optimize(SubgroupDesign.mast(), ERCC1, kind), "for its power");
     }
 
     @Test
