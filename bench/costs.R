@@ -1,5 +1,7 @@
 # What a feature costs: each piece times `with` against `without`, on two threads.
 
+library(markertrial)
+
 # Six guarded hypotheses, and MaST on as many patients. There is no effect, so every hypothesis is tested at every look.
 graph <- local({
   trials <- function(design, scenario) {

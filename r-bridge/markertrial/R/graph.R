@@ -11,8 +11,8 @@
 #' A graph has at most 12 hypotheses, 15 bands and 20 analyses. The parametric test takes at most 8 hypotheses, with 24
 #' looks between those on one endpoint.
 #'
-#' A [monitoring plan][monitoring_plan] may have `truncate` and inefficacy (futility) boundaries. A hypothesis that stops
-#' at one passes on none of its level, and a band that no other test needs is closed.
+#' A [monitoring plan][monitoring_plan] may have `truncate` and inefficacy (futility) boundaries. A hypothesis that
+#' stops at one passes on none of its level, and a band that no other test needs is closed.
 #'
 #' @inheritParams design_mast
 #' @param hypotheses A named list of `hypothesis()`. The names are the claims.

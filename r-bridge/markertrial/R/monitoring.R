@@ -76,7 +76,7 @@ monitoring_boundaries <- function(design, scenario = NULL, n = NULL, events = NU
 #' @param first Whether this is the trial's first look, although earlier ones were planned.
 #' @param previous The analysis of the look before, or the path of its record. It supplies `planned`, `earlier`, the
 #'   decisions so far, and the analysis's `benefit` and `measure`.
-#' @param overruled Whether a group or hypothesis went on, although it crossed its inefficacy boundary at the look before.
+#' @param overruled Whether a test went on, although it crossed its inefficacy boundary at the look before.
 #' @param time,n,accrual_rate,at_risk To predict the dates of later looks, in the data's unit of time: the time since
 #'   accrual began; the patients to be randomised in all; their rate from now on, by default the average so far; and the
 #'   censored patients who are still followed, by default all of them.

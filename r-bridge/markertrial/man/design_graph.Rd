@@ -95,8 +95,8 @@ gains nothing. So every plan gives \verb{$bands}, the chance that a claim covers
 A graph has at most 12 hypotheses, 15 bands and 20 analyses. The parametric test takes at most 8 hypotheses, with 24
 looks between those on one endpoint.
 
-A \link[=monitoring_plan]{monitoring plan} may have \code{truncate} and inefficacy (futility) boundaries. A hypothesis that stops
-at one passes on none of its level, and a band that no other test needs is closed.
+A \link[=monitoring_plan]{monitoring plan} may have \code{truncate} and inefficacy (futility) boundaries. A hypothesis that
+stops at one passes on none of its level, and a band that no other test needs is closed.
 }
 \examples{
 truth <- scenario_bands(

@@ -45,7 +45,7 @@ earlier results, as for \code{\link[=analyze_summary]{analyze_summary()}}.}
 \item{previous}{The analysis of the look before, or the path of its record. It supplies \code{planned}, \code{earlier}, the
 decisions so far, and the analysis's \code{benefit} and \code{measure}.}
 
-\item{overruled}{Whether a group or hypothesis went on, although it crossed its inefficacy boundary at the look before.}
+\item{overruled}{Whether a test went on, although it crossed its inefficacy boundary at the look before.}
 
 \item{time, n, accrual_rate, at_risk}{To predict the dates of later looks, in the data's unit of time: the time since
 accrual began; the patients to be randomised in all; their rate from now on, by default the average so far; and the

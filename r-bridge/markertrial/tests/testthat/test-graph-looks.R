@@ -1,4 +1,4 @@
-# What a graph has in common with every monitored design. Expected values come from rpact, mvtnorm or a hand calculation.
+# What a graph has in common with every monitored design. Expected values are rpact's, mvtnorm's or by hand.
 
 one_test <- function(monitoring) design_graph(list(all = hypothesis("y")), monitoring = monitoring)
 
@@ -164,7 +164,8 @@ test_that("the looks of two endpoints are predicted by the events that time them
   planned <- trial_power(design, truth, n = 4000, method = "formula")
   looks <- planned$looks[planned$looks$claim == "all", ]
   patients <- generate_trial(design, truth, n = 4000, cut = cut_at(time = looks$time[1]), seed = 1)
-  outcomes <- list(pfs = Surv(pfs_time, pfs_event) ~ treatment | marker, os = Surv(os_time, os_event) ~ treatment | marker)
+  outcomes <- list(pfs = Surv(pfs_time, pfs_event) ~ treatment | marker,
+                   os = Surv(os_time, os_event) ~ treatment | marker)
   predicted <- analyze_trial(design, outcomes, patients,
                              look = interim_look(planned = planned, analysis = 1, time = looks$time[1]))$prediction
   expect_near(predicted$information[2], looks$events[3], 1e-3)
@@ -185,7 +186,8 @@ test_that("a hypothesis that has stopped stays stopped unless it is overruled, a
   overruled <- analyze_summary(design, look = interim_look(previous = first, overruled = TRUE), results = later)
   expect_identical(overruled$rows$rejected, c(FALSE, TRUE))
 
-  patients <- generate_trial(design, scenario_bands(c(low = 0.6, high = 0.4), list(y = endpoint_normal(0))), n = 450, seed = 1)
+  truth <- scenario_bands(c(low = 0.6, high = 0.4), list(y = endpoint_normal(0)))
+  patients <- generate_trial(design, truth, n = 450, seed = 1)
   outcome <- response ~ treatment | marker
   seen <- analyze_trial(nested(monitoring = c(0.5, 0.75)), outcome, patients[1:300, ],
                         look = interim_look(planned = c(high = 240, all = 600), analysis = 1))

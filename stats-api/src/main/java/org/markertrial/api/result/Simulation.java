@@ -26,7 +26,7 @@ public record Simulation(
         List<BandCoverage> bands,
         List<SelectionChance> selection)
         implements Result, SimulationBuilder.With {
-    /** The share of trials that made a claim, with its Monte Carlo standard error.  */
+    /** The share of trials that made a claim, with its Monte Carlo standard error. */
     public record Row(
             int n,
             @Nullable Integer events,

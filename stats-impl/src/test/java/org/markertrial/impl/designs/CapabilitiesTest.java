@@ -108,11 +108,11 @@ class CapabilitiesTest {
                             PowerOptions.of(List.of(TrialSize.of(N))).withTrials(100),
                             RUN)
                     .planned());
-            if (design instanceof AdaptiveEnrichmentDesign) {
+            if (design instanceof AdaptiveEnrichmentDesign adaptive) {
                 TrialData first = ENGINE.generate(SubgroupDesign.mast(), scenario, TrialSize.of(N / 2), 1)
                         .data();
                 return ENGINE.analyze(
-                        design,
+                        first.event() == null ? adaptive : adaptive.withStage1Events(N / 2),
                         first.withStage(Variable.of("stage", first.size(), row -> 1)),
                         AnalysisOptions.defaults().withLook(InterimLook.of(look.planned())));
             }

@@ -112,14 +112,14 @@ class NewDesignTest {
         assertThat(size.protocol().get(0)).contains("Hochberg (1988)");
     }
 
-    /** With equal variances, even arms are best. */
+    /** With equal variances, even arms are best. The optimum's power comes from 20,000 trials. */
     @Test
     void itsAllocationIsOptimised() {
         Optimum optimum = Plans.optimize(
                 study(SETTINGS.withPTreated(0.75), BOTH_GAIN),
                 OptimizeOptions.defaults().withN(400));
         near(optimum.design().pTreated(), 0.5, 0.03);
-        near(optimum.rows().get(1).power(), POWER, 0.005);
+        near(optimum.rows().get(1).power(), POWER, 4 * MonteCarlo.stdError(POWER, 20_000));
     }
 
     @Test
