@@ -21,6 +21,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.markertrial.api.design.Design;
+import org.markertrial.api.result.Account;
+import org.markertrial.api.result.Notice;
 
 class ArchitectureTest {
     private static final JavaClasses MAIN = new ClassFileImporter()
@@ -88,6 +90,22 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(layer.apply("plan"), layer.apply("simulate"))
+                .check(MAIN);
+    }
+
+    /** So every statement and warning of a result starts as a typed finding. */
+    @Test
+    void onlyTextMakesAResultsAccount() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.markertrial.impl..")
+                .and()
+                .resideOutsideOfPackage("..impl.text")
+                .should()
+                .callConstructorWhere(DescribedPredicate.describe(
+                        "makes an account or a warning",
+                        call -> call.getTargetOwner().isEquivalentTo(Account.class)
+                                || call.getTargetOwner().isEquivalentTo(Notice.class)))
                 .check(MAIN);
     }
 

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Numbers and names as messages show them, the same in every locale. */
@@ -59,7 +60,17 @@ public final class Words {
 
     /** Names in quotation marks, joined by "and". */
     public static String quoted(List<String> names) {
-        return list(names.stream().map(name -> "\"" + name + "\"").toList(), "and");
+        return each(names, name -> "\"" + name + "\"");
+    }
+
+    /** The same for names that a user types, in backticks. */
+    public static String code(List<String> names) {
+        return each(names, name -> "`" + name + "`");
+    }
+
+    /** Some things in words, joined by "and". */
+    public static <T> String each(List<T> items, Function<T, String> words) {
+        return list(items.stream().map(words).toList(), "and");
     }
 
     /** "a, b or c". */

@@ -7,17 +7,15 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.markertrial.api.data.GraphSummary;
 import org.markertrial.api.data.InterimLook;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Adjusted;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Measures;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.endpoint.NullHypothesis;
+import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.rule.Boundary;
 import org.markertrial.impl.rule.EffectTest;
@@ -26,6 +24,10 @@ import org.markertrial.impl.rule.Information;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.TrialPlan;
 import org.markertrial.impl.rule.TwoGroupTest;
+import org.markertrial.impl.text.LookFinding;
+import org.markertrial.impl.text.NamedValue;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /**
  * Repeated intervals at every look, and the stage-wise estimates of each test that has ended (docs/methods-interim.md).
@@ -74,9 +76,7 @@ record AdjustedEstimates(RealLook look, LookHistory history, double tail, boolea
 
     private Optional<Adjusted> earlier(Hypothesis test, Optional<InterimLook.Decided> decided) {
         Optional<Adjusted> kept = decided.map(InterimLook.Decided::adjusted);
-        look.narrative()
-                .say("Since " + plan().describe(test) + " ended at an earlier look, its adjusted estimates are "
-                        + (kept.isPresent() ? "those of that look." : "in that look's result."));
+        look.narrative().say(new LookFinding.EndedEarlier(plan().describe(test), kept.isPresent()));
         decided.filter(ended -> ended.reason() == InterimLook.Reason.INEFFICACY
                         && ended.look() > 0
                         && history.amount(test, history.reached())
@@ -88,10 +88,7 @@ record AdjustedEstimates(RealLook look, LookHistory history, double tail, boolea
                                                 .collect(Collectors.toMap(
                                                         GraphSummary.Result::hypothesis,
                                                         result -> Objects.requireNonNull(result.count())))))
-                .ifPresent(ended -> look.narrative()
-                        .say("It is taken to have stopped for inefficacy at look " + ended.look()
-                                + ", although its information has grown since. If it went on, analyse look "
-                                + (ended.look() + 1) + " with `overruled`."));
+                .ifPresent(ended -> look.narrative().say(new LookFinding.TakenAsStopped(ended.look())));
         return kept;
     }
 
@@ -172,49 +169,35 @@ record AdjustedEstimates(RealLook look, LookHistory history, double tail, boolea
     private void explain(List<Adjusted> rows) {
         Narrative narrative = look.narrative();
         if (plan().hypotheses().get(0).test() instanceof TwoGroupTest) {
-            narrative.say(
-                    "The groups' estimates do not allow for the interim looks, as neither has a boundary of its own.");
+            narrative.say(Remark.GROUP_ESTIMATES_UNADJUSTED);
         }
         if (rows.isEmpty()) {
             return;
         }
-        narrative.say(
-                "Only the `adjusted` estimates allow for the interim looks. A repeated interval holds at all looks together, at "
-                        + (asked
-                                ? "`conf_level`."
-                                : "its test's own level: "
-                                        + Words.list(
-                                                rows.stream()
-                                                        .map(row -> Words.percent(1
-                                                                        - 2
-                                                                                * plan().hypotheses()
-                                                                                        .get(plan().place(row.claim()))
-                                                                                        .alpha())
-                                                                + (rows.size() > 1 ? " for `" + row.claim() + "`" : ""))
-                                                        .toList(),
-                                                "and")
-                                        + "."));
+        narrative.say(new LookFinding.RepeatedIntervals(
+                asked,
+                rows.stream()
+                        .map(row -> new NamedValue(
+                                row.claim(),
+                                1
+                                        - 2
+                                                * plan().hypotheses()
+                                                        .get(plan().place(row.claim()))
+                                                        .alpha()))
+                        .toList()));
         if (plan().setting().outcomes().stream()
                 .anyMatch(outcome -> outcome.kind() == Endpoint.BINARY && Measures.ratio(outcome.measure()))) {
-            narrative.say(
-                    "A ratio's intervals are Wald's, and with few responders can include no effect although the score test has crossed its boundary.");
+            narrative.say(Remark.RATIO_INTERVALS_ARE_WALD);
         }
         boolean inefficacy = plan().hypotheses().stream()
                 .anyMatch(each -> each.monitored() && each.spending().stopsForInefficacy());
         for (boolean exact : new boolean[] {true, false}) {
             List<String> claims = rows.stream()
                     .filter(row -> row.estimate() != null && row.exact() == exact)
-                    .map(row -> "`" + row.claim() + "`")
+                    .map(Adjusted::claim)
                     .toList();
             if (!claims.isEmpty()) {
-                narrative.say(
-                        "For " + Words.list(claims, "and")
-                                + ", the median-unbiased estimate, stage-wise interval and adjusted p-value are "
-                                + (exact
-                                        ? "exact in large samples."
-                                        : inefficacy
-                                                ? "approximate: they allow for the test's own efficacy boundaries alone. If inefficacy boundaries are followed, the interval's better end is a little short."
-                                                : "approximate, since another test had a part in when the looks stopped or began."));
+                narrative.say(new LookFinding.StagewiseAccuracy(claims, exact, inefficacy));
             }
         }
     }

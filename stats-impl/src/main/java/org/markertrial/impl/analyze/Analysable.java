@@ -11,9 +11,9 @@ import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.ConditionalPower;
 import org.markertrial.api.result.Interim;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.TrialPlan;
+import org.markertrial.impl.text.Narrative;
 
 /** What the analysis of a real trial asks of a plan. The defaults serve any with one-sided tests of two marker groups. */
 public interface Analysable extends TrialPlan {

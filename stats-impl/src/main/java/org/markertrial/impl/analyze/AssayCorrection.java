@@ -7,11 +7,12 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Measures;
 import org.markertrial.impl.endpoint.response.ResponseData;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.text.AnalysisFinding;
 
 /**
  * Turns the effects in the groups that an imperfect assay sees into those in the true groups
@@ -78,11 +79,7 @@ public final class AssayCorrection {
                         correction.seen,
                         correction.prevalence(correction.seen),
                         correction.dilution(correction.seen));
-        report.narrative()
-                .say("The effects in truly positive and negative patients, and any interaction, are corrected for a"
-                        + " sensitivity of " + Words.exact(options.sensitivity()) + " and a specificity of "
-                        + Words.exact(options.specificity())
-                        + ". The tests compare the groups as the assay sees them.");
+        report.narrative().say(new AnalysisFinding.AssayCorrected(options.sensitivity(), options.specificity()));
         return correction;
     }
 

@@ -20,7 +20,6 @@ import org.markertrial.api.result.Analysis;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.Arms;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.SubsetModel;
 import org.markertrial.impl.endpoint.response.BinaryData;
 import org.markertrial.impl.endpoint.response.ResponseData;
@@ -32,6 +31,9 @@ import org.markertrial.impl.endpoint.survival.SurvivalSample;
 import org.markertrial.impl.endpoint.survival.SurvivalSubsets;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.text.AnalysisFinding;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /** The patients of a real trial who enter its analysis, each in a cell, and those who do not. */
 public final class Cohort {
@@ -138,8 +140,7 @@ public final class Cohort {
                     .sum();
         }
         if (alone > 0) {
-            narrative.say("A stratum with one arm adds nothing to a comparison. That is the case for "
-                    + Words.count(alone, "patient") + ".");
+            narrative.say(new AnalysisFinding.OneArmStrata(alone));
         }
     }
 
@@ -199,7 +200,7 @@ public final class Cohort {
             }
             AdjustedSurvivalData adjusted = new AdjustedSurvivalData(stratified, data.covariates(), ties);
             if (sample.patients(known) > 0) {
-                report.narrative().say("Cox score tests stand in for log-rank tests.");
+                report.narrative().say(Remark.COX_SCORE_TESTS);
             }
             adjusted.sayAliased(report.narrative(), report.names());
             return adjusted;
@@ -207,13 +208,10 @@ public final class Cohort {
         ResponseData observed = ResponseData.of(data, rows, cellOfRow, report.measure());
         for (Cells cells :
                 observed.patients(known) > 0 ? Band.cellsOfEach(report.names().known()) : List.of(Cells.ALL)) {
-            if (observed.hasCovariates() && observed.patients(cells) > 0) {
-                report.narrative()
-                        .sayAliased(
-                                observed.aliased(cells),
-                                cells.equals(Cells.ALL)
-                                        ? "of all patients"
-                                        : "of " + report.names().describe(cells) + " alone");
+            List<String> aliased =
+                    observed.hasCovariates() && observed.patients(cells) > 0 ? observed.aliased(cells) : List.of();
+            if (!aliased.isEmpty()) {
+                report.narrative().say(new AnalysisFinding.Aliased(aliased, report.names(), cells));
             }
         }
         if (observed instanceof BinaryData rates) {

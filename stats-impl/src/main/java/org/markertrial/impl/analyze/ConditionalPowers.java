@@ -1,22 +1,17 @@
 package org.markertrial.impl.analyze;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.ConditionalPower;
 import org.markertrial.api.result.Interim;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.impl.endpoint.Measures;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NullHypothesis;
+import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.rule.EffectScale;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.OperatingCharacteristics;
@@ -26,6 +21,9 @@ import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.rule.StoppingBounds;
 import org.markertrial.impl.rule.theory.LargeSampleTrial;
 import org.markertrial.impl.rule.theory.Trajectory;
+import org.markertrial.impl.text.LookFinding;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /** The chance of each claim, given an interim look (docs/methods-interim.md, "Conditional power"). */
 public final class ConditionalPowers {
@@ -119,33 +117,27 @@ public final class ConditionalPowers {
     }
 
     private void explain(StoppingBounds bounds, boolean fallsShort, Narrative narrative) {
-        Map<Analysis.Measure, List<String>> effects = new LinkedHashMap<>();
-        live.forEach(test -> effects.computeIfAbsent(outlook.outcome(test).measure(), measure -> new ArrayList<>())
-                .add(Words.number(Measures.scaled(outlook.outcome(test).measure(), outlook.effect(test))) + " for `"
-                        + test.id() + "`"));
-        narrative.conclude("The rest of the trial is taken to have "
-                + effects.entrySet().stream()
-                        .map(each -> "a " + Measures.words(each.getKey()) + " of " + Words.list(each.getValue(), "and"))
-                        .collect(Collectors.joining(", and "))
-                + (outlook.effects.isEmpty() ? ", as seen so far." : "."));
+        List<LookFinding.AssumedEffects.Effect> effects = live.stream()
+                .map(test -> new LookFinding.AssumedEffects.Effect(
+                        test.id(), outlook.outcome(test).measure(), outlook.effect(test)))
+                .toList();
+        narrative.conclude(new LookFinding.AssumedEffects(effects, outlook.effects.isEmpty()));
         outlook.explain(progress, narrative);
         if (fallsShort) {
-            narrative.say(
-                    "The trial's `n` patients are not expected to give the planned information, so its final analysis is taken to come at what they can give.");
+            narrative.say(Remark.ENDS_AT_REACHABLE_INFORMATION);
         } else if (!plan.byHypothesis()
                 && plan.hypotheses().size() > 1
                 && plan.tracked().size() > 1) {
-            narrative.say(
-                    "Each marker group is taken to end at its planned information, or where it is if it has passed that.");
+            narrative.say(Remark.GROUPS_END_AS_PLANNED);
         }
         if (plan.hypotheses().get(0).level().sides() == 2) {
-            narrative.say("The test is two-sided, so the chance is of significance in either direction.");
+            narrative.say(Remark.CHANCE_IN_EITHER_DIRECTION);
         }
-        if (effects.keySet().stream()
+        if (effects.stream()
+                .map(LookFinding.AssumedEffects.Effect::measure)
                 .anyMatch(measure ->
                         measure != Analysis.Measure.DIFFERENCE && Measures.endpoint(measure) == Endpoint.BINARY)) {
-            narrative.say(
-                    "The response rate over both arms together is taken to stay as it is. With rates near 0 or 1, this normal approximation can be several points out.");
+            narrative.say(Remark.POOLED_RATE_STAYS);
         }
         live.forEach(test -> narrative.show(
                 test.id() + ": z, standard error, assumed effect",

@@ -3,8 +3,6 @@ package org.markertrial.impl.analyze;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.api.internal.Words;
-import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.ArmComparison;
@@ -18,6 +16,8 @@ import org.markertrial.impl.endpoint.response.NormalData;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.text.AnalysisFinding;
+import org.markertrial.impl.text.DataWarning;
 
 /** Warns where a real trial's own data undermine a test that is made, or a claim that follows from it. */
 public record Diagnostics(AnalysisData observed, Report report) {
@@ -46,13 +46,14 @@ public record Diagnostics(AnalysisData observed, Report report) {
                 : guide.excess(level, comparison.direction()) * (likelihoodRatio ? LIKELIHOOD_RATIO : 1);
         if (excess > TOLERATED || (guide.endpoint() == Endpoint.BINARY && guide.sparse())) {
             report.narrative()
-                    .warn(
-                            Notice.Code.LEVEL_INFLATED,
-                            "The test in " + who(comparison.arms().cells()) + " rests on " + rarer(guide)
-                                    + " in arms of " + Words.number(guide.treated()) + " and "
-                                    + Words.number(guide.control()) + " patients, so its p-value "
-                                    + (excess > TOLERATED ? "tends to be too small" : "is rough")
-                                    + ", and it may not hold its level. " + LevelApproximation.REMEDY);
+                    .warn(new DataWarning.FewEvents(
+                            report.names(),
+                            comparison.arms().cells(),
+                            guide.endpoint(),
+                            (long) guide.events(),
+                            guide.treated(),
+                            guide.control(),
+                            excess > TOLERATED));
         }
     }
 
@@ -73,37 +74,14 @@ public record Diagnostics(AnalysisData observed, Report report) {
         double size = Normal.above(level.critical() * pooled.errorRatio()) * level.sides();
         if (size > (1 + TOLERATED) * level.alpha() && pooled.understatement() > Normal.critical(0.01)) {
             report.narrative()
-                    .warn(
-                            Notice.Code.LEVEL_INFLATED,
-                            "The t test takes the outcome to vary alike in the cells that it compares, but their standard deviations are "
-                                    + Words.list(
-                                            cells.stream()
-                                                    .map(cell -> Words.number(pooled.sd(cell), 3)
-                                                            + " ("
-                                                            + Words.count((long) normal.patients(cell), "patient")
-                                                            + ")")
-                                                    .toList(),
-                                            "and")
-                                    + ". So its p-value is too small: it would reject about "
-                                    + Words.number(100 * size, 2) + "% of the time at a level of "
-                                    + Words.percent(level.alpha())
-                                    + ". " + LevelApproximation.REMEDY);
+                    .warn(new DataWarning.UnequalVariances(
+                            cells.stream()
+                                    .map(cell -> new DataWarning.UnequalVariances.Cell(
+                                            pooled.sd(cell), (long) normal.patients(cell)))
+                                    .toList(),
+                            size,
+                            level.alpha()));
         }
-    }
-
-    /** The events, or whichever of responders and non-responders are fewer. */
-    private static String rarer(LevelApproximation guide) {
-        long events = (long) guide.events();
-        long others = (long) (guide.treated() + guide.control()) - events;
-        return guide.endpoint() != Endpoint.BINARY
-                ? Words.count(events, "event")
-                : others < events ? Words.count(others, "non-responder") : Words.count(events, "responder");
-    }
-
-    private String who(Cells cells) {
-        return Cells.of(report.names().known()).within(cells)
-                ? "all patients"
-                : report.names().describe(cells);
     }
 
     /**
@@ -114,16 +92,10 @@ public record Diagnostics(AnalysisData observed, Report report) {
     public void contradiction(List<Band> covered, boolean helps, double tail, NullHypothesis margin) {
         for (Band group : covered) {
             if ((helps ? -1 : 1) * ownZ(group, margin) > Normal.critical(tail)) {
-                String finding = "the data of " + report.names().describe(group.cells()) + " show "
-                        + (helps ? "harm" : "benefit") + (margin.value() == 0 ? "" : " beyond the margin");
-                report.narrative().qualify("But " + finding + ", so the claim should not be taken to hold for them.");
-                report.narrative()
-                        .warn(
-                                Notice.Code.HARM,
-                                "A claim of " + (margin.value() != 0 ? "non-inferiority" : helps ? "benefit" : "harm")
-                                        + " covers a group whose own data contradict it: " + finding
-                                        + ", at a one-sided level of "
-                                        + Words.number(tail) + ".");
+                AnalysisFinding.Contradiction finding =
+                        new AnalysisFinding.Contradiction(report.names(), group, helps, margin.value() != 0);
+                report.narrative().qualify(finding);
+                report.narrative().warn(new DataWarning.ClaimContradicted(finding, tail));
             }
         }
     }
@@ -131,11 +103,7 @@ public record Diagnostics(AnalysisData observed, Report report) {
     /** Warns if one of several tests could not be computed. */
     public void untested(@Nullable NotAnalysable obstacle) {
         if (obstacle != null) {
-            report.narrative()
-                    .warn(
-                            Notice.Code.SMALL_CELL,
-                            "One test could not be made, because " + obstacle.explanation(report.names())
-                                    + ". It makes no claim, and the other tests stand.");
+            report.narrative().warn(new DataWarning.TestNotMade(obstacle.explanation(report.names())));
         }
     }
 
@@ -154,12 +122,8 @@ public record Diagnostics(AnalysisData observed, Report report) {
             NotAnalysable obstacle = obstacle(group);
             if (obstacle != null && groups.contains(group)) {
                 report.narrative()
-                        .warn(
-                                Notice.Code.SMALL_CELL,
-                                "The test of " + who(Cells.of(groups)) + " takes nothing from "
-                                        + report.names().describe(group.cells())
-                                        + ", and is no evidence about them, because "
-                                        + obstacle.explanation(report.names()) + ".");
+                        .warn(new DataWarning.BandAddsNothing(
+                                report.names(), Cells.of(groups), group, obstacle.explanation(report.names())));
             }
         }
     }

@@ -9,14 +9,12 @@ import org.markertrial.api.data.TrialEvidence;
 import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.Arms;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.model.Allocation;
@@ -27,10 +25,14 @@ import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.EffectTest;
 import org.markertrial.impl.rule.Hypothesis;
-import org.markertrial.impl.rule.MonitoringWords;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.TreatmentEffect;
 import org.markertrial.impl.rule.TrialPlan;
+import org.markertrial.impl.text.AnalysisFinding.Stratified.Besides;
+import org.markertrial.impl.text.Finding;
+import org.markertrial.impl.text.LookFinding;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /** Reports a real look at one-sided tests of two marker groups: the tests, the path through them, and what may be claimed for whom. */
 public class GroupAnalysis {
@@ -61,8 +63,8 @@ public class GroupAnalysis {
                 options,
                 plan.hypotheses().stream()
                                 .anyMatch(each -> each.test() instanceof TreatmentEffect test && test.stratifies())
-                        ? Report.AND_BY_MARKER
-                        : "");
+                        ? Besides.MARKER
+                        : Besides.NOTHING);
         AnalysisData observed = cohort.observed(plan.design().ties(), Cells.split(Cells.ALL), report);
         Require.that(
                 observed.patients(Cells.POSITIVE) > 0,
@@ -92,15 +94,14 @@ public class GroupAnalysis {
     /** Warns of anything that undermines a test which is made. */
     protected void check(Hypothesis test, AnalysisData observed, Report report) {}
 
-    protected String conclusion(RealLook look, AnalysisData observed, Report report) {
-        List<String> made = plan.claims().stream()
-                .filter(claim -> claim.hypothesis() != null && look.makes(claim.id()))
-                .map(claim -> MonitoringWords.patients(claim.population()))
-                .toList();
-        return (made.isEmpty()
-                        ? "No benefit may be claimed."
-                        : "Benefit may be claimed for " + Words.list(made, "and") + ".")
-                + (look.last() ? "" : plan.over(look.after()) ? " The trial stops." : " The trial continues.");
+    protected Finding conclusion(RealLook look, AnalysisData observed, Report report) {
+        return new LookFinding.Claimed(
+                plan.claims().stream()
+                        .filter(claim -> claim.hypothesis() != null && look.makes(claim.id()))
+                        .map(Claim::population)
+                        .toList(),
+                look.last(),
+                plan.over(look.after()));
     }
 
     private Analysis report(Observed observed, Report report) {
@@ -127,7 +128,7 @@ public class GroupAnalysis {
         NullHypothesis margin = plan.hypotheses().get(0).effect().margin(data::patients);
         margin.explain(report.narrative());
         report.sayIntervals(alpha);
-        report.narrative().say("P-values are one-sided and nominal: a claim follows from the whole path of tests.");
+        report.narrative().say(Remark.P_VALUES_NOMINAL);
         report.looks(look.finish(report.tail(alpha), options).withObservedPath(look.path()));
         report.narrative().conclude(conclusion(look, data, report));
         diagnostics.contradiction(

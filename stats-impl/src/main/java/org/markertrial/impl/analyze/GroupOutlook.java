@@ -10,17 +10,17 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Interim;
-import org.markertrial.impl.endpoint.Measures;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Marker;
+import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.rule.Hypothesis;
-import org.markertrial.impl.rule.MonitoringWords;
 import org.markertrial.impl.rule.Progress;
+import org.markertrial.impl.text.LookFinding;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /** The outlook of a trial whose information is counted in its marker groups, or in all its patients together. */
 final class GroupOutlook extends Outlook {
@@ -150,20 +150,14 @@ final class GroupOutlook extends Outlook {
     @Override
     void explain(Progress progress, Narrative narrative) {
         Hypothesis pacing = plan.hypotheses().get(future.get(0).timers().get(0));
-        narrative.say("It goes on to " + (future.size() == 1 ? "a look" : "looks") + " at "
-                + Words.list(
-                        future.stream()
-                                .map(look -> Words.percent(history.amount(pacing, look.amounts())
-                                        / history.amount(pacing, history.planned())))
-                                .toList(),
-                        "and")
-                + " of the planned information in " + MonitoringWords.patients(pacing.population())
-                + (pacing.spending().stopsForInefficacy()
-                        ? ", whatever this look advised, and follows their inefficacy boundaries."
-                        : "."));
+        narrative.say(new LookFinding.LooksToCome(
+                future.stream()
+                        .map(look -> history.amount(pacing, look.amounts()) / history.amount(pacing, history.planned()))
+                        .toList(),
+                pacing.population(),
+                pacing.spending().stopsForInefficacy()));
         if (mixes && !Objects.equals(effects.get(Claims.POSITIVE), effects.get(Claims.NEGATIVE))) {
-            narrative.say(
-                    "The effect in all patients mixes the groups' by the information that each has still to gain.");
+            narrative.say(Remark.EFFECTS_MIXED_BY_INFORMATION);
         }
     }
 }

@@ -12,17 +12,17 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Interim;
-import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.Setting;
+import org.markertrial.impl.text.LookFinding;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /**
  * The outlook of a trial whose information is counted by hypothesis. Each statistic grows by its own information, and the
@@ -210,26 +210,21 @@ final class HypothesisOutlook extends Outlook {
 
     @Override
     void explain(Progress progress, Narrative narrative) {
-        narrative.say("It goes on until "
-                + Words.list(
-                        live.stream()
-                                .filter(Hypothesis::monitored)
-                                .map(test -> "`" + test.id() + "` has "
-                                        + Words.count(
-                                                Math.round(history.amount(
-                                                        test,
-                                                        future.get(Sets.last(test.analyses()) - history.now() - 1)
-                                                                .amounts())),
-                                                outcome(test).kind() == Endpoint.SURVIVAL ? "event" : "patient"))
-                                .toList(),
-                        "and")
-                + (live.stream()
-                                .anyMatch(test ->
-                                        test.monitored() && test.spending().stopsForInefficacy())
-                        ? ", whatever this look advised, and follows its inefficacy boundaries."
-                        : "."));
+        narrative.say(new LookFinding.InformationToCome(
+                live.stream()
+                        .filter(Hypothesis::monitored)
+                        .map(test -> new LookFinding.InformationToCome.Amount(
+                                test.id(),
+                                history.amount(
+                                        test,
+                                        future.get(Sets.last(test.analyses()) - history.now() - 1)
+                                                .amounts()),
+                                outcome(test).kind()))
+                        .toList(),
+                live.stream()
+                        .anyMatch(test -> test.monitored() && test.spending().stopsForInefficacy())));
         if (gains.size() > 1) {
-            narrative.say("What is still to come is taken to be independent between endpoints.");
+            narrative.say(Remark.FUTURE_ENDPOINTS_INDEPENDENT);
         }
     }
 }

@@ -116,18 +116,4 @@ record InformationForecast(AnalysisData observed, Cohort cohort, Recruitment rec
             return hazard / exit * (newcomers - atRisk * Math.expm1(-exit * time));
         };
     }
-
-    /** Words to follow "They assume". */
-    String assumptions() {
-        return (remaining() == 0
-                        ? "no further patients (give `n` and `time` if accrual goes on)"
-                        : "accrual of " + Words.number(rate(), 3) + " patients per unit of time"
-                                + (Double.isFinite(remaining()) ? " up to " + recruitment.n() : ""))
-                + (!observed.inHazardRatios()
-                        ? "."
-                        : ", constant hazards as seen so far, and "
-                                + (recruitment.atRisk() == null
-                                        ? "that every censored patient is still followed (or give `at_risk`)."
-                                        : "dropout as so far."));
-    }
 }

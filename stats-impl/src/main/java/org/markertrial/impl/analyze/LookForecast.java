@@ -10,16 +10,17 @@ import java.util.TreeMap;
 import org.markertrial.api.data.Recruitment;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.rule.Hypothesis;
-import org.markertrial.impl.rule.MonitoringWords;
 import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.TrialPlan;
+import org.markertrial.impl.text.LookFinding;
+import org.markertrial.impl.text.MonitoringWords;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /** Predicts when the looks to come will be made, and what information the trial can reach (docs/methods-interim.md, "The next look"). */
 final class LookForecast {
@@ -93,14 +94,13 @@ final class LookForecast {
         }
         for (Hypothesis test : lacking) {
             boolean events = of(test).observed().inHazardRatios();
-            narrative.say("The trial's " + recruitment.n() + " patients are expected to give only about "
-                    + Math.round(history.amount(test, most)) + " of the "
-                    + Math.round(history.amount(test, history.planned()))
-                    + (events ? " events planned in " : plan.byHypothesis() ? " patients planned in " : " planned ")
-                    + patients(test)
-                    + (events && !plan.byHypothesis()
-                            ? ". The final analysis must then be marked `last`, and a conditional power allows for that."
-                            : ". A conditional power allows for that."));
+            narrative.say(new LookFinding.InformationFallsShort(
+                    Objects.requireNonNull(recruitment.n()),
+                    history.amount(test, most),
+                    history.amount(test, history.planned()),
+                    events,
+                    plan.byHypothesis(),
+                    patients(test)));
         }
         return most;
     }
@@ -123,8 +123,7 @@ final class LookForecast {
         }
         InformationForecast first = of(timers.get(0));
         if (first.remaining() > 0 && first.rate() == 0) {
-            narrative.say(
-                    "To have the dates of later looks predicted, give `accrual_rate`, or the `time` since accrual began.");
+            narrative.say(Remark.DATES_NEED_ACCRUAL);
             return List.of();
         }
         List<Analysis.Prediction> rows = future.stream()
@@ -134,19 +133,18 @@ final class LookForecast {
                         .stream())
                 .filter(row -> Double.isFinite(row.delay()))
                 .toList();
-        narrative.say("The dates of later looks are those of "
-                + (first.observed().inHazardRatios()
-                        ? "the events in "
-                        : plan.byHypothesis() ? "the patients in " : "the number of ")
-                + Words.list(timers.stream().map(this::patients).toList(), "and") + ". They assume "
-                + first.assumptions()
-                + (reachable.isEmpty()
-                                && rows.size()
-                                        < future.stream()
-                                                .filter(look -> !look.timers().isEmpty())
-                                                .count()
-                        ? " These patients are not expected ever to give the planned information, so a look that waits for it has no date."
-                        : ""));
+        narrative.say(new LookFinding.PredictedDates(
+                first.observed().inHazardRatios(),
+                plan.byHypothesis(),
+                timers.stream().map(this::patients).toList(),
+                recruitment,
+                first.rate(),
+                first.remaining(),
+                reachable.isEmpty()
+                        && rows.size()
+                                < future.stream()
+                                        .filter(look -> !look.timers().isEmpty())
+                                        .count()));
         return rows;
     }
 

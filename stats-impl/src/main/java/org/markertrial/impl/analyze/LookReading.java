@@ -10,14 +10,13 @@ import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.impl.endpoint.Measures;
+import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.rule.Boundary;
 import org.markertrial.impl.rule.Hypothesis;
-import org.markertrial.impl.rule.MonitoringWords;
 import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.TrialPlan;
+import org.markertrial.impl.text.LookFinding;
 
 /** Reads where a trial of one endpoint stands from its information, refuses a look that no trial could make, and says what was found. */
 public record LookReading(TrialPlan plan, Observed observed, Report report) {
@@ -43,13 +42,7 @@ public record LookReading(TrialPlan plan, Observed observed, Report report) {
         looks.open(before).forEach(test -> explain(test, look, looks.assumesPlan()));
         if (looks.last()) {
             Hypothesis pacing = looks.pacing(before);
-            report.narrative()
-                    .say(
-                            looks.fraction(pacing) >= 1
-                                    ? "This is the final analysis, since "
-                                            + MonitoringWords.patients(pacing.population())
-                                            + " have reached their planned information."
-                                    : "This is the final analysis, short of the planned information. Its level holds only if the results so far had no part in ending the trial.");
+            report.narrative().say(new LookFinding.FinalAnalysis(looks.fraction(pacing) >= 1, pacing.population()));
         } else {
             requireScale(monitoring, report.measure());
         }
@@ -103,21 +96,17 @@ public record LookReading(TrialPlan plan, Observed observed, Report report) {
 
     private void explain(Hypothesis test, RealLook look, boolean assumed) {
         Boundary boundary = look.boundary(test.id());
-        List<String> earlier = IntStream.range(0, boundary.looks() - 1)
-                .mapToObj(k -> Words.percent(boundary.fraction(k)))
+        List<Double> earlier = IntStream.range(0, assumed ? boundary.looks() - 1 : 0)
+                .mapToObj(boundary::fraction)
                 .toList();
 
         report.narrative()
-                .say("In " + MonitoringWords.patients(test.population()) + " the information is "
-                        + Words.percent(boundary.fraction(boundary.looks() - 1))
-                        + " of that planned, and the efficacy boundary is z = " + Words.number(boundary.latest()) + "."
-                        + look.inefficacy(test.id())
-                                .map(bound -> " The inefficacy boundary is " + bound + ".")
-                                .orElse("")
-                        + (assumed && !earlier.isEmpty()
-                                ? " With no `earlier`, the planned looks at " + Words.list(earlier, "and")
-                                        + " are assumed to have been made; if none was, set `first`."
-                                : ""));
+                .say(new LookFinding.Standing(
+                        test.population(),
+                        boundary.fraction(boundary.looks() - 1),
+                        boundary.latest(),
+                        look.inefficacy(test.id()),
+                        earlier));
         boundary.show(test.id(), report.narrative());
     }
 }

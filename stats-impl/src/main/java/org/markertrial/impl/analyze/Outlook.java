@@ -7,14 +7,14 @@ import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Interim;
-import org.markertrial.impl.endpoint.Measures;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.rule.TrialPlan;
 import org.markertrial.impl.rule.theory.LargeSampleTrial;
+import org.markertrial.impl.text.Narrative;
 
 /** What the rest of a trial is taken to add to each statistic, after an interim look. */
 abstract class Outlook {

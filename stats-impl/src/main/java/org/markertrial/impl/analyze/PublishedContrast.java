@@ -11,9 +11,9 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.impl.endpoint.BorrowingContrast;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.WaldContrast;
 import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.text.Narrative;
 
 /**
  * The Wald test of a published estimate.

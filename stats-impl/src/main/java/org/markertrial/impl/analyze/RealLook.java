@@ -18,22 +18,27 @@ import org.markertrial.api.result.LookResults;
 import org.markertrial.api.result.PathPoint;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.CriticalValue;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NotAnalysable;
+import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.rule.Boundary;
+import org.markertrial.impl.rule.EffectScale;
 import org.markertrial.impl.rule.History;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.Information;
 import org.markertrial.impl.rule.LookBounds;
 import org.markertrial.impl.rule.Monitor;
-import org.markertrial.impl.rule.MonitoringWords;
 import org.markertrial.impl.rule.PatientHistory;
 import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.rule.StoppingBounds;
 import org.markertrial.impl.rule.TrialPlan;
+import org.markertrial.impl.text.Finding;
+import org.markertrial.impl.text.InefficacyBound;
+import org.markertrial.impl.text.LookFinding;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /** One analysis of a real trial under its plan. A design without interim looks has a single, final one. */
 public final class RealLook {
@@ -81,8 +86,7 @@ public final class RealLook {
         if (!over || asked.equals(asked.overruled())) {
             return asked;
         }
-        narrative.say(
-                "The look before advised stopping for inefficacy. That does not bind, and the trial is taken to have gone on as it was.");
+        narrative.say(Remark.ADVICE_TO_STOP_OVERRULED);
         return asked.overruled();
     }
 
@@ -131,13 +135,19 @@ public final class RealLook {
         return bounds().bar(plan.place(hypothesis), now);
     }
 
-    /** A test's inefficacy boundary in words, if it has one here. */
-    public Optional<String> inefficacy(String hypothesis) {
-        Hypothesis own = plan.hypotheses().get(plan.place(hypothesis));
+    /** A test's inefficacy boundary, if it has one here. */
+    public Optional<InefficacyBound> inefficacy(String hypothesis) {
+        NullHypothesis none = plan.setting()
+                .outcomes()
+                .get(plan.hypotheses().get(plan.place(hypothesis)).endpoint())
+                .noEffect();
         return bar(hypothesis)
                 .filter(LookBounds::advises)
-                .map(bar -> MonitoringWords.bound(
-                        bar, plan.setting().outcomes().get(own.endpoint()).noEffect()));
+                .map(bar -> new InefficacyBound(
+                        bar.scale(),
+                        bar.scale() == Monitoring.Scale.Z
+                                ? bar.inefficacy()
+                                : EffectScale.estimate(bar.inefficacy(), none)));
     }
 
     /** A test's inefficacy boundary at a look so far, if it is given as a z value. */
@@ -216,15 +226,13 @@ public final class RealLook {
     }
 
     /** The conclusion of a design with one test, given those of its final analysis. */
-    public String conclusion(String significant, String otherwise) {
+    public Finding conclusion(Finding significant, Finding otherwise) {
         if (last()) {
             return after.rejected(0) ? significant : otherwise;
         }
         return after.rejected(0)
-                ? significant + " The trial stops."
-                : futile(plan.hypotheses().get(0).id())
-                        ? "The inefficacy boundary is crossed, which advises stopping the trial with no claim."
-                        : "The boundary is not crossed: the trial continues.";
+                ? new LookFinding.TrialStops(significant)
+                : futile(plan.hypotheses().get(0).id()) ? Remark.INEFFICACY_CROSSED : Remark.TRIAL_CONTINUES;
     }
 
     /** Each statistic beside its boundaries, for a design whose every look is decided by them. */
@@ -243,7 +251,7 @@ public final class RealLook {
         }
         List<Adjusted> adjusted = new AdjustedEstimates(this, history, tail, options.confLevel() != null).rows();
         if (AssayCorrection.asked(options)) {
-            narrative.say("The `adjusted` estimates are of the groups as the assay sees them.");
+            narrative.say(Remark.ADJUSTED_AS_ASSAYED);
         }
         // Inefficacy boundaries do not bind, so the trial may go on whatever they advise.
         int futile = Sets.of(IntStream.range(0, plan.hypotheses().size())

@@ -8,6 +8,7 @@ import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.data.Exclusion;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.TrialSummary;
+import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
@@ -15,13 +16,10 @@ import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.FollowUp;
 import org.markertrial.api.result.LookResults;
-import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.SurvivalResults;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Measures;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.endpoint.response.BinaryData;
@@ -31,10 +29,15 @@ import org.markertrial.impl.endpoint.survival.SurvivalSample;
 import org.markertrial.impl.model.BandNames;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Factors;
+import org.markertrial.impl.model.Measures;
+import org.markertrial.impl.text.AnalysisFinding;
+import org.markertrial.impl.text.AnalysisFinding.Stratified.Besides;
+import org.markertrial.impl.text.DataWarning;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /** Gathers an analysis, putting estimates on the scale on which they are read. */
 public final class Report {
-    public static final String AND_BY_MARKER = " and by marker group";
 
     private static final int FEW = 5;
 
@@ -69,46 +72,29 @@ public final class Report {
         rmstTime = options.rmstTime();
         survival = new SurvivalTables(narrative);
         sign = NullHypothesis.sign(options.benefit());
-        String direction = sign > 0 ? "higher" : "lower";
-        narrative.say(
-                switch (measure) {
-                    case HAZARD_RATIO ->
-                        "A " + (sign > 0 ? "longer" : "shorter") + " time to the event counts as benefit.";
-                    case RISK_DIFFERENCE, RISK_RATIO, ODDS_RATIO ->
-                        "A " + direction + " response rate counts as benefit.";
-                    default -> "A " + direction + " outcome counts as benefit.";
-                });
+
+        narrative.say(new AnalysisFinding.Direction(measure, sign > 0));
     }
 
     public static Report of(Narrative narrative, Cohort cohort, AnalysisOptions options) {
-        return of(narrative, cohort, options, "");
+        return of(narrative, cohort, options, Besides.NOTHING);
     }
 
-    /** {@code besides} follows the name of the data's strata, to say what else the tests are stratified by. */
-    public static Report of(Narrative narrative, Cohort cohort, AnalysisOptions options, String besides) {
+    public static Report of(Narrative narrative, Cohort cohort, AnalysisOptions options, Besides besides) {
         TrialData data = cohort.data();
         Require.that(
                 options.rmstTime() == null || data.endpoint() == Endpoint.SURVIVAL,
                 "rmst_time",
                 "`rmst_time` needs a survival endpoint.");
-        data.source().coding().forEach(narrative::say);
+        data.source().coding().forEach(narrative::quote);
 
         Analysis.Measure measure = Measures.asked(data.endpoint(), options);
         if (data.strata() != null) {
-            narrative.say("The analysis is stratified by `" + data.strata().name() + "`" + besides + ".");
+            narrative.say(new AnalysisFinding.Stratified(data.strata().name(), besides));
         }
         if (!data.covariates().isEmpty()) {
-            narrative.say("The analysis is adjusted for "
-                    + Words.list(
-                            data.covariates().stream()
-                                    .map(term -> "`" + term.name() + "`")
-                                    .toList(),
-                            "and")
-                    + switch (data.endpoint()) {
-                        case BINARY -> ".";
-                        case NORMAL -> ", by analysis of covariance.";
-                        case SURVIVAL -> ", in Cox models.";
-                    });
+            narrative.say(new AnalysisFinding.Covariates(
+                    data.covariates().stream().map(Variable::name).toList(), data.endpoint()));
         }
         Report report = new Report(narrative, measure, options);
         report.excluded = cohort.excluded();
@@ -203,10 +189,7 @@ public final class Report {
     public void checkSize(AnalysisData observed, Cells set) {
         long patients = (long) observed.patients(set);
         if (patients > 0 && patients < FEW) {
-            narrative.warn(
-                    Notice.Code.SMALL_CELL,
-                    "The number of " + names.describe(set) + " is only " + patients
-                            + ". Large-sample p-values and intervals are unreliable; read them as rough.");
+            narrative.warn(new DataWarning.SmallCell(names, set, patients));
         }
     }
 
@@ -217,12 +200,7 @@ public final class Report {
 
     private void checkFinite(Estimate estimate) {
         if (Double.isInfinite(estimate.value())) {
-            narrative.warn(
-                    Notice.Code.INFINITE_ESTIMATE,
-                    measure == Analysis.Measure.HAZARD_RATIO
-                            ? "A hazard ratio is zero or infinite, as all of a group's informative events fall in one arm. It"
-                                    + " has no interval; the log-rank, score and likelihood-ratio tests still hold."
-                            : "A ratio is zero or infinite, as an arm's patients all have the same outcome, or do in every stratum that counts. Its interval is open on at least one side; the test of no effect still holds.");
+            narrative.warn(new DataWarning.InfiniteRatio(measure == Analysis.Measure.HAZARD_RATIO));
         }
     }
 
@@ -301,10 +279,7 @@ public final class Report {
     public void sayIntervals(double ofTest) {
         double matching = 1 - 2 * ofTest;
         confLevel = askedLevel == null ? matching : askedLevel;
-        narrative.say("Intervals are two-sided at " + Words.percent(confLevel)
-                + (Math.abs(confLevel - matching) < 1e-12
-                        ? "."
-                        : "; the design's `alpha` would match " + Words.percent(matching) + "."));
+        narrative.say(new AnalysisFinding.Intervals(confLevel, matching));
     }
 
     /** The patients who are left out for lack of a marker. */
@@ -315,8 +290,7 @@ public final class Report {
     /** Adds to a conclusion that it is not about such patients, if there are any. */
     public static void sayWithoutMarker(long patients, Narrative narrative) {
         if (patients > 0) {
-            narrative.qualify("This is about the patients who have a marker result: it leaves out "
-                    + Words.count(patients, "patient") + " with none.");
+            narrative.qualify(new AnalysisFinding.WithoutMarker(patients));
         }
     }
 
@@ -340,7 +314,7 @@ public final class Report {
         List<Analysis.RestrictedMean> means =
                 survival.restrictedMeans(rmstTime, (1 - Objects.requireNonNull(confLevel)) / 2);
         if (!means.isEmpty() && !unadjusted) {
-            narrative.say("Restricted means come from the Kaplan-Meier curves, without the strata or covariates.");
+            narrative.say(Remark.RESTRICTED_MEANS_UNADJUSTED);
         }
         return new Analysis(
                 design,
@@ -357,11 +331,10 @@ public final class Report {
     }
 
     public void sayStandardised() {
-        narrative.say(
-                "Rates are standardised: a logistic model predicts each patient's response in both arms, and Wald tests compare the means of those predictions. So the effects are marginal ones, not the model's coefficients.");
+        narrative.say(Remark.RATES_STANDARDISED);
     }
 
     public void sayNoEstimate(String name, NotAnalysable obstacle) {
-        narrative().say("There is no " + name + " estimate, because " + obstacle.explanation(names) + ".");
+        narrative().say(new AnalysisFinding.NoEstimate(name, obstacle.explanation(names)));
     }
 }

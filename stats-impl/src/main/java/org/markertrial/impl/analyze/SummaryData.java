@@ -8,10 +8,11 @@ import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.Contrast;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.WaldContrast;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /** Published estimates in place of data: each is tested by its ratio to its standard error. */
 public final class SummaryData implements AnalysisData {
@@ -25,7 +26,7 @@ public final class SummaryData implements AnalysisData {
         negative = summary.negative() == null ? null : contrast("negative", summary.negative(), summary);
         overall = summary.overall() == null ? null : contrast("overall", summary.overall(), summary);
         n = summary.n();
-        narrative.say("The tests are Wald tests of the published estimates, and carry their rounding.");
+        narrative.say(Remark.WALD_TESTS_OF_PUBLISHED);
     }
 
     private static PublishedContrast contrast(String name, TrialSummary.Effect effect, TrialSummary summary) {

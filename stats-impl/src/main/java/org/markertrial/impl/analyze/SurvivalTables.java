@@ -7,12 +7,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.TimeCourse;
 import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.text.AnalysisFinding;
+import org.markertrial.impl.text.NamedValue;
+import org.markertrial.impl.text.Narrative;
 
 /** Puts a check of proportional hazards, and a difference in restricted mean survival, beside each hazard ratio. */
 final class SurvivalTables {
@@ -35,20 +36,18 @@ final class SurvivalTables {
 
     List<Analysis.HazardCheck> checks() {
         List<Analysis.HazardCheck> checks = new ArrayList<>();
-        List<String> changing = new ArrayList<>();
+        List<NamedValue> changing = new ArrayList<>();
         ratios.forEach((group, estimate) -> {
             OptionalDouble chiSquare = Objects.requireNonNull(estimate.course()).proportionality();
             Double p = chiSquare.isPresent() ? Normal.twoSided(Math.sqrt(chiSquare.getAsDouble())) : null;
             checks.add(new Analysis.HazardCheck(
                     group, Math.exp(estimate.value()), p == null ? null : chiSquare.getAsDouble(), p));
             if (p != null && p < DOUBTFUL) {
-                changing.add(group + " (p = " + Words.number(p, 2) + ")");
+                changing.add(new NamedValue(group, p));
             }
         });
         if (!changing.isEmpty()) {
-            narrative.say(
-                    "Hazards do not look proportional for " + Words.list(changing, "and")
-                            + ". Such a hazard ratio is an average that depends on the length of follow-up; read the restricted means and the curves too.");
+            narrative.say(new AnalysisFinding.HazardsChange(changing));
         }
         return checks;
     }
@@ -61,8 +60,7 @@ final class SurvivalTables {
             TimeCourse.Means means = course.restrictedMeans(asked != null ? asked : course.followUp())
                     .orElse(null);
             if (means == null) {
-                narrative.say("There is no restricted mean for " + group + ": an arm was followed only to "
-                        + Words.number(course.followUp(), 6) + ", short of `rmst_time`.");
+                narrative.say(new AnalysisFinding.NoRestrictedMean(group, course.followUp()));
                 return;
             }
             Estimate difference = Estimate.wald(means.first() - means.second(), means.stdError(), tail);

@@ -1,6 +1,7 @@
 package org.markertrial.impl.endpoint;
 
 import java.util.List;
+import org.markertrial.impl.text.Narrative;
 
 /** A common effect: the groups' statistics, each weighted by the root of its share of the information. */
 public class CombinedContrast implements Contrast {

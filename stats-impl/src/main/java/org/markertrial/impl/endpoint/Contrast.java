@@ -1,5 +1,7 @@
 package org.markertrial.impl.endpoint;
 
+import org.markertrial.impl.text.Narrative;
+
 /** One comparison within one trial. A simulation asks only for its statistic; an analysis asks for everything. */
 public interface Contrast {
     /** Standard normal under the null hypothesis, and positive when the treatment raises the outcome. */

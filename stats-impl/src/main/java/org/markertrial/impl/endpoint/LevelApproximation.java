@@ -12,8 +12,6 @@ import org.markertrial.impl.numerics.Normal;
  * @param events the events, or the responders, in both arms
  */
 public record LevelApproximation(Endpoint endpoint, double treated, double control, double events) {
-    /** What to do about a test that was named, and does not hold its level. */
-    public static final String REMEDY = "The default, `test` = \"auto\", holds it.";
 
     /** Cochran's rule for the smallest expected count. */
     private static final int SPARSE = 5;

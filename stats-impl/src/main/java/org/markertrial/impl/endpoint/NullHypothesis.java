@@ -5,7 +5,10 @@ import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
+import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.model.TrialModel;
+import org.markertrial.impl.text.AnalysisFinding;
+import org.markertrial.impl.text.Narrative;
 
 /**
  * Where a one-sided test divides success from failure: at no effect, or at a margin of non-inferiority
@@ -86,11 +89,8 @@ public record NullHypothesis(Analysis.Measure measure, int sign, double value) {
 
     /** Says what a margin means on this scale. */
     public void explain(Narrative narrative) {
-        if (value == 0) {
-            return;
+        if (value != 0) {
+            narrative.say(new AnalysisFinding.NonInferiority(measure, favourable() > 0, estimateAt(0)));
         }
-        String limit = Words.number(estimateAt(0));
-        narrative.say("The tests are of non-inferiority: a claim says that the " + Measures.words(measure)
-                + ", treated against control, is " + (favourable() > 0 ? "above " : "below ") + limit + ".");
     }
 }

@@ -1,6 +1,8 @@
 package org.markertrial.impl.endpoint;
 
 import java.util.function.DoubleSupplier;
+import org.markertrial.impl.text.AnalysisFinding;
+import org.markertrial.impl.text.Narrative;
 
 /**
  * A comparison whose p-value is the larger of the classical test's and a second test's. Its estimate is the classical one.
@@ -58,10 +60,7 @@ public final class SaferContrast implements BorrowingContrast {
     public void explain(String name, Narrative narrative) {
         classical.explain(name, narrative);
         if (z() != classical.z()) {
-            narrative.say(
-                    "With these counts the classical test could reject too often, so a `p_value` is the larger of its own (`p_classical`) and that of "
-                            + second
-                            + ", and the statistic is the normal deviate with that p-value. Intervals are the classical ones.");
+            narrative.say(new AnalysisFinding.SaferTest(second));
             narrative.show(name + ": z of the classical test, and of " + second, classical.z(), z());
         }
     }

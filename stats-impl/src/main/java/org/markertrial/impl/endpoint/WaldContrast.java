@@ -1,5 +1,7 @@
 package org.markertrial.impl.endpoint;
 
+import org.markertrial.impl.text.Narrative;
+
 /**
  * An estimate over its standard error.
  *

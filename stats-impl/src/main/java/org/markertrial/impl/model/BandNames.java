@@ -45,6 +45,11 @@ public record BandNames(List<String> names) {
         return names.isEmpty() || band == Band.UNKNOWN ? band.marker() : band.index() + 1;
     }
 
+    /** The same as {@link #describe}, but any set that holds every band is "all patients". */
+    public String everyoneOr(Cells cells) {
+        return Cells.of(known()).within(cells) ? "all patients" : describe(cells);
+    }
+
     /** Such as "treated patients in the band "low"". */
     public String describe(Cells cells) {
         if (names.isEmpty()) {

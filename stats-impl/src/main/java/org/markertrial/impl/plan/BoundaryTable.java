@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.rule.Boundary;
@@ -16,10 +15,13 @@ import org.markertrial.impl.rule.EffectScale;
 import org.markertrial.impl.rule.EffectTest;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.LookBounds;
-import org.markertrial.impl.rule.MonitoringWords;
 import org.markertrial.impl.rule.StoppingBounds;
 import org.markertrial.impl.rule.TrialPlan;
+import org.markertrial.impl.rule.TwoGroupTest;
 import org.markertrial.impl.rule.theory.PlannedTrial;
+import org.markertrial.impl.text.LookFinding;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /** Tabulates a plan's boundaries. A planned trial puts them at the information that it expects, and on the effect scale too. */
 public record BoundaryTable(StoppingBounds bounds, @Nullable PlannedTrial trial) {
@@ -30,12 +32,17 @@ public record BoundaryTable(StoppingBounds bounds, @Nullable PlannedTrial trial)
     /** Each hypothesis at its own level, after saying how they are read. */
     public List<Boundaries.Row> explained(Narrative narrative) {
         TrialPlan plan = bounds.plan();
-        narrative.say(MonitoringWords.spending(plan.hypotheses().get(0).spending()));
-        plan.stopping().ifPresent(narrative::say);
-        narrative.say(MonitoringWords.reading(plan.hypotheses().get(0)));
+        Hypothesis lead = plan.hypotheses().get(0);
+        narrative.say(new LookFinding.Spending(lead.spending()));
+        plan.stopping().ifPresent(narrative::quote);
+        narrative.say(
+                lead.test() instanceof TwoGroupTest
+                        ? Remark.BOUNDARIES_ROOT_OF_CHI_SQUARE
+                        : lead.level().sides() == 2
+                                ? Remark.BOUNDARIES_IN_EACH_DIRECTION
+                                : Remark.BOUNDARIES_ONE_SIDED);
         if (trial != null && trial.calendar() && plan.tracked().size() > 1) {
-            narrative.say(
-                    "Each group's boundaries are at the share of its own events that it is expected to have at each look.");
+            narrative.say(Remark.GROUPS_AT_EXPECTED_EVENTS);
         }
         return IntStream.range(0, plan.hypotheses().size())
                 .filter(each -> !plan.hypotheses().get(each).parts().isEmpty())

@@ -25,7 +25,6 @@ import org.markertrial.api.result.Comparison;
 import org.markertrial.api.result.ExpectedSize;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.MonteCarlo;
@@ -34,7 +33,11 @@ import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.Description;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.theory.PlannedTrial;
-import org.markertrial.impl.text.ScenarioWords;
+import org.markertrial.impl.text.MethodFinding;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.PlanFinding;
+import org.markertrial.impl.text.Remark;
+import org.markertrial.impl.text.Warning;
 
 /** Sets designs side by side, at one power or one size. */
 public final class Comparisons {
@@ -65,22 +68,14 @@ public final class Comparisons {
     }
 
     public Comparison compare(List<ComparedDesign> designs, TrialModel scenario, Execution execution) {
-        narrative.say(
-                options.n() != null
-                        ? "Each design randomises " + options.n() + " patients."
-                        : "Each design is sized for a power of " + Words.percent(power())
-                                + "; a subgroup design, in its marker-positive patients"
-                                + (designs.stream().anyMatch(each -> each.kind.equals("graph"))
-                                        ? "; a graph, for its hypothesis with the most weight."
-                                        : "."));
+        narrative.say(new PlanFinding.Compared(
+                options.n(), power(), designs.stream().anyMatch(each -> each.kind.equals("graph"))));
         positive.filter(any -> !scenario.marker().grouped())
-                .ifPresent(band -> narrative.say("The band \"" + band + "\" is taken as marker-positive."));
-        narrative.say(
-                "Designs under different null hypotheses answer different questions: do not rank them against each other.");
-        narrative.say("Assumed: " + new ScenarioWords(scenario).describe() + ".");
+                .ifPresent(band -> narrative.say(new PlanFinding.TakenAsPositive(band)));
+        narrative.say(Remark.DIFFERENT_QUESTIONS);
+        narrative.say(new PlanFinding.Assumed(scenario));
         if (options.trials() > 0) {
-            narrative.say("False-positive rates come from " + options.trials() + " simulated trials (seed "
-                    + options.seed() + ") under each row's null hypothesis.");
+            narrative.say(new PlanFinding.FalsePositives(options.trials(), options.seed()));
         }
         Map<String, List<Comparison.Row>> groups = new LinkedHashMap<>();
         for (int i = 0; i < designs.size(); i++) {
@@ -93,9 +88,7 @@ public final class Comparisons {
             }
         }
         if (!switched.isEmpty()) {
-            narrative.say("The formula is more than " + Words.number(100 * PowerCheck.TOLERATED)
-                    + " points from the true power of these designs, so another method was used: "
-                    + Words.list(List.copyOf(switched), "and") + ".");
+            narrative.say(new MethodFinding.Switched(PowerCheck.TOLERATED, List.copyOf(switched)));
         }
         return new Comparison(
                 narrative.account(),
@@ -228,22 +221,18 @@ public final class Comparisons {
             bands.addAll(coverage.rows(name));
         }
         if (plan.staging() != null) {
-            narrative.say(
-                    "A design that selects its population is sized for either of its claims, as both cover positives; only its overall claim covers negatives. Its screening, events and time are the most that any selection takes.");
+            narrative.say(Remark.SELECTING_DESIGN_COMPARED);
         }
-        narrative.warnAll(advice.account().warnings().stream()
+        advice.account().warnings().stream()
                 .filter(warning -> plan.byHypothesis() && warning.code() == Notice.Code.BAND_WITHOUT_BENEFIT)
-                .map(warning -> new Notice(warning.code(), "In `" + name + "`: " + warning.message()))
-                .toList());
+                .forEach(warning -> narrative.warn(new Warning.InDesign(name, warning)));
     }
 
     private SizeOptions sizing(boolean permuted, int trials) {
         SizeOptions sizing = SizeOptions.of(power()).withSeed(options.seed()).withMethod(options.method());
         if (permuted) {
             sizing = sizing.withMethod(SizeOptions.Method.SIMULATION).withTrials(Math.max(100, trials));
-            narrative.say("Threshold designs are simulated, with " + sizing.trials()
-                    + " trials for each figure, so a power may be out by "
-                    + Words.number(100 / Math.sqrt(sizing.trials()), 2) + " points.");
+            narrative.say(new MethodFinding.FewPermutedTrials(sizing.trials()));
         }
         return sizing;
     }

@@ -4,16 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.BandCoverage;
-import org.markertrial.api.result.Notice;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Marker;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.theory.PlannedTrial;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.PlanWarning;
 
 /** The chance that a claim covers each band, on each endpoint that is tested. A continuous marker has no bands. */
 public record Coverage(PlannedTrial trial, OperatingCharacteristics chances) {
@@ -53,24 +52,13 @@ public record Coverage(PlannedTrial trial, OperatingCharacteristics chances) {
         double bar = alpha + Objects.requireNonNullElse(chances.stdError(alpha), INTEGRATION_ERROR / 3) * 3;
         List<BandCoverage> bands = rows(null);
         boolean anyBenefit = bands.stream().anyMatch(BandCoverage::benefits);
-        List<String> overclaimed = bands.stream()
+        List<BandCoverage> overclaimed = bands.stream()
                 .filter(band -> !band.benefits() && band.probability() > bar)
-                .map(band ->
-                        "\"" + band.band() + "\" on " + band.endpoint() + " in " + Words.percent(band.probability()))
                 .toList();
         plan.coverageRemedy()
                 .filter(any -> !overclaimed.isEmpty() && (anyBenefit || plan.byHypothesis()))
-                .ifPresent(
-                        remedy -> narrative.warn(
-                                Notice.Code.BAND_WITHOUT_BENEFIT,
-                                "Claims reach patients who gain nothing. With "
-                                        + Words.count(Solve.ceiling(trial.last().n()), "patient")
-                                        + ", a claim covers the band " + Words.list(overclaimed, "and")
-                                        + " of trials, against an `alpha` of " + Words.percent(alpha)
-                                        + (anyBenefit
-                                                ? ". The family-wise level protects populations, not the bands inside them. "
-                                                        + remedy
-                                                : ". No band benefits, so the tests do not hold their level in a trial of this size.")));
+                .ifPresent(remedy -> narrative.warn(new PlanWarning.Overclaimed(
+                        Solve.ceiling(trial.last().n()), overclaimed, alpha, anyBenefit, remedy)));
         return bands;
     }
 }

@@ -15,7 +15,6 @@ import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Timeline;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.CriticalValue;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.numerics.Solve;
@@ -30,6 +29,8 @@ import org.markertrial.impl.rule.theory.LargeSampleTrial;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
 import org.markertrial.impl.rule.theory.Trajectory;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /** The large-sample power and size of any plan whose hypotheses are of treatment effects (docs/methods-graph.md, "Power and size"). */
 public final class LargeSamplePower implements PowerModel {
@@ -113,7 +114,7 @@ public final class LargeSamplePower implements PowerModel {
     }
 
     private static String names(Stream<String> ids) {
-        return Words.list(ids.map(id -> "`" + id + "`").toList(), "and");
+        return Words.code(ids.toList());
     }
 
     /** Words to follow "to reject". */
@@ -191,18 +192,18 @@ public final class LargeSamplePower implements PowerModel {
 
     @Override
     public void qualifyFormulas(Narrative narrative) {
-        narrative.say("The large-sample chances are those of tests that are stratified by band.");
+        narrative.say(Remark.THEORY_STRATIFIED_BY_BAND);
         if (plan.hypotheses().stream().map(Hypothesis::endpoint).distinct().count() > 1) {
-            narrative.say("The large-sample chances take the endpoints to be independent.");
+            narrative.say(Remark.THEORY_ENDPOINTS_INDEPENDENT);
         }
     }
 
     @Override
     public void advise(AsymptoticModel model, Narrative narrative) {
         PlannedTrial trial = new PlannedTrial(plan, model);
-        Protocol.analyses(trial).ifPresent(narrative::say);
+        Protocol.analyses(trial).ifPresent(narrative::quote);
         if (!trial.calendar() && !trial.scenario().timeline().equals(Timeline.COMPLETE)) {
-            narrative.say("No endpoint that is tested is a time, so accrual and follow-up play no part.");
+            narrative.say(Remark.NO_TIMED_ENDPOINT);
         }
     }
 }

@@ -10,13 +10,13 @@ import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Assay;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.LevelApproximation;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.rule.Boundary;
 import org.markertrial.impl.rule.Information;
 import org.markertrial.impl.rule.Staging;
 import org.markertrial.impl.rule.StoppingBounds;
+import org.markertrial.impl.text.Narrative;
 
 /**
  * Warns if a test that a design names does not hold its level, or if the scenario biases any test (docs/methods-checks.md,
@@ -24,8 +24,6 @@ import org.markertrial.impl.rule.StoppingBounds;
  * its null hypothesis.
  */
 record LevelCheck(Study study, Narrative narrative) {
-    private static final String BIASED =
-            "The scenario's assay, prognostic factors or delayed effect make the groups that the trial sees differ, although their true effects are alike.";
 
     /** These warnings say already that the level does not hold, and why. */
     private static final List<Notice.Code> SAID = List.of(
@@ -109,8 +107,7 @@ record LevelCheck(Study study, Narrative narrative) {
                         && (!guided
                                 || !guides.stream()
                                         .allMatch(guide -> SimulatedLevel.passes(excess, guide.fewest()))))) {
-            new SimulatedLevel(untrue, claim, named ? LevelApproximation.REMEDY : BIASED, narrative)
-                    .run(model, size, excess, execution);
+            new SimulatedLevel(untrue, claim, named, narrative).run(model, size, excess, execution);
         }
     }
 }

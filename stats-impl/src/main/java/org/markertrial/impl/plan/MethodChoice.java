@@ -5,9 +5,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.SizeOptions;
-import org.markertrial.api.internal.Words;
-import org.markertrial.api.result.Notice;
-import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.text.MethodFinding;
+import org.markertrial.impl.text.MethodFinding.Objection;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.PlanWarning;
 
 /** Decides whether a method's figure stands after its check, and says why one was chosen. */
 final class MethodChoice {
@@ -31,50 +32,43 @@ final class MethodChoice {
         return options.method() == SizeOptions.Method.AUTO;
     }
 
-    String fault(SizeOptions.Method method, String patients, PowerCheck.Finding finding) {
-        return "With " + patients
-                + (method == SizeOptions.Method.FORMULA ? " the formula gives " : " the moments give ")
-                + (part.claims().size() > 1 && finding.subject() != null ? finding.subject() + " a chance of " : "")
-                + Words.percent(finding.stated())
-                + (finding.vague()
-                        ? ", which could not be checked, as too few such trials can be simulated"
-                        : butInTruth(finding));
-    }
-
-    private static String butInTruth(PowerCheck.Finding finding) {
-        return ", but the true chance is about "
-                + Words.number(100 * finding.truth().value(), 2) + "%";
+    MethodFinding.Fault fault(SizeOptions.Method method, String patients, PowerCheck.Verdict verdict) {
+        return new MethodFinding.Fault(
+                method,
+                patients,
+                part.claims().size() > 1 ? verdict.subject() : null,
+                verdict.stated(),
+                verdict.vague() ? null : verdict.truth().value());
     }
 
     /** One that was asked for stands, and so does one that nothing can improve on. */
-    boolean accepts(SizeOptions.Method method, PowerCheck.Finding finding, String fault, @Nullable String objection) {
-        if (!finding.holds() && auto() && !(finding.vague() && method == SizeOptions.Method.MOMENTS)) {
+    boolean accepts(
+            SizeOptions.Method method,
+            PowerCheck.Verdict verdict,
+            MethodFinding.Fault fault,
+            @Nullable Objection objection) {
+        if (!verdict.holds() && auto() && !(verdict.vague() && method == SizeOptions.Method.MOMENTS)) {
             return false;
         }
         choose(method, objection);
-        if (!finding.holds()) {
-            narrative.warn(
-                    Notice.Code.ROUGH_FORMULA,
-                    fault + "." + (finding.vague() ? "" : " `method` = \"auto\" finds one that holds."));
+        if (!verdict.holds()) {
+            narrative.warn(new PlanWarning.RoughPower(fault));
         } else if (auto()) {
-            narrative.say("Figures by " + (method == SizeOptions.Method.FORMULA ? "the formula" : "moments")
-                    + " were checked, and lie within " + Words.number(100 * PowerCheck.TOLERATED)
-                    + " points of the true power.");
+            narrative.say(new MethodFinding.Checked(method, PowerCheck.TOLERATED));
         }
         return true;
     }
 
     /** Says what a method covers and why it was chosen, the first time that it is. */
-    void choose(SizeOptions.Method method, @Nullable String objection) {
+    void choose(SizeOptions.Method method, @Nullable Objection objection) {
         if (!used.add(method)) {
             return;
         }
         if (objection != null) {
-            narrative.say(objection + ". So `method` = \"" + Words.label(method) + "\" was used instead.");
+            narrative.say(new MethodFinding.Replaced(objection, method));
         }
         if (method == SizeOptions.Method.SIMULATION && options.trials() > askedTrials) {
-            narrative.say("`trials` was raised to " + options.trials()
-                    + ", to be more precise than the formula. With `method` = \"simulation\" it is used as given.");
+            narrative.say(new MethodFinding.TrialsRaised(options.trials()));
         }
         if (method != SizeOptions.Method.SIMULATION
                 || part.claims().size() != whole.plan().claims().size()) {
@@ -86,17 +80,16 @@ final class MethodChoice {
     }
 
     /** Whether integrated chances of stopping early stand, given any that is contradicted. The final power can be right although they are not. */
-    boolean standsEarly(Optional<PowerCheck.Finding> contradicted) {
+    boolean standsEarly(Optional<PowerCheck.Verdict> contradicted) {
         if (contradicted.isEmpty()) {
             return true;
         }
-        String fault = "Integration gives a power of "
-                + Words.percent(contradicted.get().stated()) + " by one interim look" + butInTruth(contradicted.get())
-                + ".";
+        MethodFinding.WrongAtLook fault = new MethodFinding.WrongAtLook(
+                contradicted.get().stated(), contradicted.get().truth().value());
         if (auto()) {
             narrative.say(fault);
         } else {
-            narrative.warn(Notice.Code.ROUGH_FORMULA, fault + " `method` = \"auto\" simulates the looks.");
+            narrative.warn(new PlanWarning.RoughAtLook(fault));
         }
         return !auto();
     }

@@ -13,7 +13,7 @@ import org.markertrial.api.result.ExpectedSize;
 import org.markertrial.api.result.PlannedLook;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.rule.Hypothesis;
-import org.markertrial.impl.rule.MonitoringWords;
+import org.markertrial.impl.text.MonitoringWords;
 import org.markertrial.impl.text.TimeWords;
 
 /** Writes a size's interim looks as sentences for a protocol. */
@@ -37,7 +37,7 @@ record MonitoringProtocol(Plannable plan, LookTables tables, TimeWords times) {
                         .collect(Collectors.joining())
                 + plan.stopping().map(" "::concat).orElse("")
                 + " Boundaries will be recomputed at the information that each analysis really has. On average the trial takes "
-                + Words.list(tables.expected().stream().map(this::expected).toList(), "and") + ".";
+                + Words.each(tables.expected(), this::expected) + ".";
     }
 
     private String boundaries(Hypothesis test) {
@@ -49,7 +49,7 @@ record MonitoringProtocol(Plannable plan, LookTables tables, TimeWords times) {
         String inefficacy = monitoring.inefficacy() != null && monitoring.inefficacyScale() == Monitoring.Scale.EFFECT
                 ? "an estimate no better than " + each(interim, Boundaries.Row::inefficacyEffect, Words::number)
                 : "or below z = " + each(interim, Boundaries.Row::inefficacyZ, Words::number);
-        return " For " + MonitoringWords.test(test) + ", the efficacy boundaries are z = "
+        return " For " + plan.describe(test) + ", the efficacy boundaries are z = "
                 + each(rows, Boundaries.Row::z, Words::number)
                 + (test.level().sides() == 2 ? " in either direction" : "")
                 + (monitoring.stopsForInefficacy() ? "; stopping for inefficacy is advised at " + inefficacy : "")
@@ -69,12 +69,8 @@ record MonitoringProtocol(Plannable plan, LookTables tables, TimeWords times) {
     }
 
     private static <T> String each(List<T> looks, Function<T, @Nullable Double> value, DoubleFunction<String> words) {
-        return Words.list(
-                looks.stream()
-                        .map(look -> Optional.ofNullable(value.apply(look))
-                                .map(words::apply)
-                                .orElse("none"))
-                        .toList(),
-                "and");
+        return Words.each(
+                looks,
+                look -> Optional.ofNullable(value.apply(look)).map(words::apply).orElse("none"));
     }
 }

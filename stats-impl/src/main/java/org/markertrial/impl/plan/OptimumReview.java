@@ -7,10 +7,11 @@ import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.result.BandCoverage;
 import org.markertrial.api.result.Notice;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Warning;
 
 /** Checks a design that was optimised by its formula. */
 public record OptimumReview(TrialModel scenario) {
@@ -34,10 +35,7 @@ public record OptimumReview(TrialModel scenario) {
                 .chances();
         checked.account().warnings().stream()
                 .filter(warning -> warning.code() == Notice.Code.ROUGH_FORMULA)
-                .forEach(warning -> narrative.warn(
-                        warning.code(),
-                        "The optimum is chosen by the formula, so size the chosen design afresh. "
-                                + warning.message()));
+                .forEach(warning -> narrative.warn(new Warning.OfOptimum(warning)));
         return of(optimal, n, chances, narrative);
     }
 

@@ -9,11 +9,11 @@ import org.markertrial.api.result.ExpectedSize;
 import org.markertrial.api.result.PlannedLook;
 import org.markertrial.api.result.SelectionChance;
 import org.markertrial.impl.endpoint.AsymptoticModel;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.model.BandNames;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.theory.PlannedTrial;
+import org.markertrial.impl.text.Narrative;
 
 /** The tables that sizes and powers share, gathered size by size. */
 record PlanTables(

@@ -13,7 +13,6 @@ import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Result;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Marker;
@@ -23,6 +22,7 @@ import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.TrialPlan;
 import org.markertrial.impl.rule.theory.PlannedTrial;
+import org.markertrial.impl.text.Narrative;
 
 /** What sizing, power and comparison ask of a plan. The defaults serve any whose hypotheses are of treatment effects. */
 public interface Plannable extends TrialPlan {

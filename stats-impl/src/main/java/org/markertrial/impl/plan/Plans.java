@@ -15,7 +15,6 @@ import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Power;
 import org.markertrial.api.result.Size;
 import org.markertrial.impl.endpoint.AsymptoticModel;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.rule.Claim;
@@ -23,6 +22,9 @@ import org.markertrial.impl.rule.Information;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.StoppingBounds;
 import org.markertrial.impl.rule.theory.PlannedTrial;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.PlanFinding;
+import org.markertrial.impl.text.Remark;
 
 /** Sizes, power and boundaries for any plan. */
 public final class Plans {
@@ -55,14 +57,12 @@ public final class Plans {
                     .paragraph(sized.truePower(), looks, chances));
         }
         Plannable plan = study.plan();
-        narrative.conclude("The size powers " + methods.target().test() + "."
-                + (plan.sharesClaim()
-                        ? " `own_test_power` is that test's power; `power` adds the trials in which the overall test gives the claim."
-                        : plan.byHypothesis()
-                                        && options.claim().isEmpty()
-                                        && plan.hypotheses().size() > 1
-                                ? " Name another hypothesis, or several, with `claim`."
-                                : ""));
+        narrative.conclude(new PlanFinding.Powered(
+                methods.target().test(),
+                plan.sharesClaim(),
+                plan.byHypothesis()
+                        && options.claim().isEmpty()
+                        && plan.hypotheses().size() > 1));
         TrialSize first = methods.trial(rows.get(0));
         AsymptoticModel model = methods.planned(first, rows.get(0).method()).last();
         Assumptions.advise(plan, model, first, narrative);
@@ -132,8 +132,7 @@ public final class Plans {
         PlannedTrial first = methods.planned(sizes.get(0), rows.get(0).method());
         Assumptions.advise(plan, first.last(), sizes.get(0), narrative);
         if (sizes.get(0).cut() != null) {
-            narrative.say(
-                    "`events` and `duration` are those of a trial whose events come just as expected. A simulation gives their averages.");
+            narrative.say(Remark.CUT_AS_EXPECTED);
         }
         sizes.stream()
                 .sorted(Comparator.comparingDouble(

@@ -42,7 +42,7 @@ final class PowerCheck {
      *
      * @param stated with {@code truth}, the figure that lies farthest out
      */
-    record Finding(@Nullable String subject, double stated, MonteCarloEstimate truth) {
+    record Verdict(@Nullable String subject, double stated, MonteCarloEstimate truth) {
         double gap() {
             return Math.abs(stated - truth.value());
         }
@@ -111,31 +111,31 @@ final class PowerCheck {
         }
     }
 
-    Finding check(OperatingCharacteristics stated, List<StatedPower.Figure> figures, Execution execution) {
+    Verdict check(OperatingCharacteristics stated, List<StatedPower.Figure> figures, Execution execution) {
         if (simulation.trials() == 0 && simulation.quick()) {
             simulation.grow(execution);
         }
         while (true) {
-            List<Finding> findings = figures.stream()
-                    .map(figure -> new Finding(
+            List<Verdict> verdicts = figures.stream()
+                    .map(figure -> new Verdict(
                             figure.subject(), figure.chance().applyAsDouble(stated), truth(figure.chance())))
-                    .sorted(Comparator.comparing(Finding::holds).thenComparingDouble(finding -> -finding.gap()))
+                    .sorted(Comparator.comparing(Verdict::holds).thenComparingDouble(verdict -> -verdict.gap()))
                     .toList();
-            boolean settled = findings.get(0).holds()
-                    ? findings.stream().allMatch(Finding::settled)
-                    : findings.get(0).settled();
+            boolean settled = verdicts.get(0).holds()
+                    ? verdicts.stream().allMatch(Verdict::settled)
+                    : verdicts.get(0).settled();
             if (settled || !simulation.grow(execution)) {
-                return findings.get(0);
+                return verdicts.get(0);
             }
         }
     }
 
     /** The first interim look whose cumulative power the trials simulated so far put clearly too far out, if any. */
-    Optional<Finding> contradicted(List<PlannedLook> looks) {
+    Optional<Verdict> contradicted(List<PlannedLook> looks) {
         return looks.subList(0, looks.size() - 1).stream()
-                .map(look -> new Finding(
+                .map(look -> new Verdict(
                         null, look.cumulativePower(), simulation.of(trials -> trials.rejectedBy(0, look.look() - 1))))
-                .filter(finding -> finding.gap() - finding.truth().margin() > TOLERATED)
+                .filter(verdict -> verdict.gap() - verdict.truth().margin() > TOLERATED)
                 .findFirst();
     }
 
@@ -144,11 +144,11 @@ final class PowerCheck {
         return simulation
                 .chances()
                 .filter(any -> StatedPower.everyChance(stated.plan()).stream()
-                        .map(figure -> new Finding(
+                        .map(figure -> new Verdict(
                                 figure.subject(),
                                 figure.chance().applyAsDouble(stated),
                                 simulation.of(figure.chance())))
-                        .anyMatch(finding -> finding.gap() - finding.truth().margin() > TOLERATED));
+                        .anyMatch(verdict -> verdict.gap() - verdict.truth().margin() > TOLERATED));
     }
 
     /** The better known of the simulated figure and the moments', unless the simulation contradicts the moments. */

@@ -15,11 +15,14 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AsymptoticModel;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
 import org.markertrial.impl.simulate.SimulatedPower;
+import org.markertrial.impl.text.MethodFinding;
+import org.markertrial.impl.text.MethodFinding.Objection;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /** Finds one plan's sizes and powers by the method that was asked for, checks them, and says what was done (docs/methods-checks.md). */
 public final class PowerMethods {
@@ -80,8 +83,7 @@ public final class PowerMethods {
         if (n.getAsDouble() * options.trials() <= MOST_PATIENTS) {
             return List.of();
         }
-        narrative.say(
-                "So large a trial is not simulated by default, so its figures come from the moments of its statistics.");
+        narrative.say(Remark.TOO_LARGE_TO_SIMULATE);
         return List.of(SizeOptions.Method.MOMENTS);
     }
 
@@ -103,7 +105,7 @@ public final class PowerMethods {
 
     public Sized size(double power, Execution execution) {
         SimulatedSize search = new SimulatedSize(study, theory, options, power, narrative);
-        String objection = null;
+        Objection objection = null;
         Double start = null;
         InvalidInputException refusal = null;
         for (SizeOptions.Method method : theories(search::startingPatients)) {
@@ -114,7 +116,7 @@ public final class PowerMethods {
             } catch (InvalidInputException noSize) {
                 // Where effects nearly cancel, one method can find a size that the other cannot.
                 refusal = refusal == null ? noSize : refusal;
-                objection = objection == null ? "The formula finds no size" : objection;
+                objection = objection == null ? MethodFinding.NoFormula.FOR_SIZE : objection;
                 continue;
             }
             if (!theory.hasFormula()) {
@@ -122,12 +124,12 @@ public final class PowerMethods {
                 return new Sized(row, null, null);
             }
             StatedPower stated = null;
-            PowerCheck.Finding finding = null;
+            PowerCheck.Verdict verdict = null;
             OperatingCharacteristics chances = theory.probabilities(solver.at(solver.trial(row)));
             for (StatedPower next : theory.statedPowers(solver, row)) {
-                if (finding == null || finding.holds()) {
+                if (verdict == null || verdict.holds()) {
                     stated = next;
-                    finding = check(
+                    verdict = check(
                             next.trial().equals(solver.trial(row))
                                     ? chances
                                     : theory.probabilities(solver.at(next.trial())),
@@ -136,14 +138,14 @@ public final class PowerMethods {
                             execution);
                 }
             }
-            String fault =
-                    choice.fault(method, Objects.requireNonNull(stated).patients(), Objects.requireNonNull(finding));
-            if (choice.accepts(method, finding, fault, objection)) {
+            MethodFinding.Fault fault =
+                    choice.fault(method, Objects.requireNonNull(stated).patients(), Objects.requireNonNull(verdict));
+            if (choice.accepts(method, verdict, fault, objection)) {
                 return new Sized(
                         row.withOwnTestPower(study.plan().sharesClaim() ? chances.ownTest() : null),
-                        finding.holds() || finding.vague()
+                        verdict.holds() || verdict.vague()
                                 ? null
-                                : finding.truth().value(),
+                                : verdict.truth().value(),
                         chances);
             }
             objection = objection == null ? fault : objection;
@@ -191,7 +193,7 @@ public final class PowerMethods {
     }
 
     private Powered power(TrialSize size, List<SizeOptions.Method> theories, Execution execution) {
-        String objection = null;
+        Objection objection = null;
         for (SizeOptions.Method method : theories) {
             AsymptoticModel model = study.model(size, method == SizeOptions.Method.MOMENTS);
             OperatingCharacteristics chances;
@@ -201,25 +203,25 @@ public final class PowerMethods {
                 if (!choice.auto()) {
                     throw noFormula;
                 }
-                objection = "No formula applies, as a rate that the test compares is 0 or 1";
+                objection = MethodFinding.NoFormula.FOR_RATES;
                 continue;
             }
-            PowerCheck.Finding finding = check(chances, size, StatedPower.everyChance(study.plan()), execution);
-            String fault = choice.fault(method, Words.count((long) model.n(), "patient"), finding);
-            if (choice.accepts(method, finding, fault, objection)) {
+            PowerCheck.Verdict verdict = check(chances, size, StatedPower.everyChance(study.plan()), execution);
+            MethodFinding.Fault fault = choice.fault(method, Words.count((long) model.n(), "patient"), verdict);
+            if (choice.accepts(method, verdict, fault, objection)) {
                 return new Powered(chances, method);
             }
             objection = objection == null ? fault : objection;
         }
         choice.choose(SizeOptions.Method.SIMULATION, objection);
-        narrative.say("A simulated power comes from " + options.trials() + " trials with seed " + options.seed() + ".");
+        narrative.say(new MethodFinding.SimulatedPower(options.trials(), options.seed()));
         SimulatedPower shares = study.with(study.plan().forSimulation(narrative))
                 .simulate(size, options.trials(), options.seed(), execution);
         shares.warnOfFailures(narrative);
         return new Powered(shares.chances(), SizeOptions.Method.SIMULATION);
     }
 
-    private PowerCheck.Finding check(
+    private PowerCheck.Verdict check(
             OperatingCharacteristics stated, TrialSize size, List<StatedPower.Figure> figures, Execution execution) {
         return checks.computeIfAbsent(size, key -> new PowerCheck(study, key, choice.auto()))
                 .check(stated, figures, execution);
@@ -270,12 +272,11 @@ public final class PowerMethods {
             LookTables integrated = course.integrated(plan.permutes() ? power : null, number);
             if (choice.standsEarly(
                     Optional.ofNullable(checks.get(size)).flatMap(check -> check.contradicted(integrated.looks())))) {
-                narrative.say("The chances at each look, and the expected sizes, come from numerical integration.");
+                narrative.say(Remark.LOOKS_INTEGRATED);
                 return integrated;
             }
         }
-        narrative.say("The chances at each look, and the expected sizes, come from " + options.trials()
-                + " simulated trials.");
+        narrative.say(new MethodFinding.LooksSimulated(options.trials()));
         return course.simulated(size, options, number, execution);
     }
 

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import org.markertrial.api.result.Size;
 import org.markertrial.impl.endpoint.AsymptoticModel;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
+import org.markertrial.impl.text.Narrative;
 
 /** What large-sample theory expects of a design. Only planning needs it. */
 public interface PowerModel {

@@ -111,11 +111,7 @@ public record Protocol(Plannable plan, Target target, Size.Row row, PlannedTrial
         String opening = all.size() == 1 ? "The analysis comes" : "The analyses come";
         if (!trial.calendar()) {
             return Optional.of(opening + " after "
-                            + Words.list(
-                                    all.stream()
-                                            .map(analysis -> String.valueOf(Math.round(trial.enrolled(analysis))))
-                                            .toList(),
-                                    "and")
+                            + Words.each(all, analysis -> String.valueOf(Math.round(trial.enrolled(analysis))))
                             + " patients.")
                     .filter(any -> all.size() > 1);
         }
@@ -125,12 +121,10 @@ public record Protocol(Plannable plan, Target target, Size.Row row, PlannedTrial
                 .map(time -> Words.number(time, 3))
                 .toList();
         return Optional.of(opening + " after about "
-                + Words.list(
-                        all.stream()
-                                .map(analysis -> String.valueOf(
-                                        Solve.ceiling(Objects.requireNonNull(trial.events(analysis)) - 1e-4)))
-                                .toList(),
-                        "and")
+                + Words.each(
+                        all,
+                        analysis ->
+                                String.valueOf(Solve.ceiling(Objects.requireNonNull(trial.events(analysis)) - 1e-4)))
                 + " " + trial.scenario().first().name() + " events in "
                 + (trial.plan().counted().equals(Cells.ALL)
                         ? "all patients"

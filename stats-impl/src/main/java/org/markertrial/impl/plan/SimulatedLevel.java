@@ -3,18 +3,17 @@ package org.markertrial.impl.plan;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.TrialSize;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claims;
-import org.markertrial.api.result.Notice;
 import org.markertrial.impl.endpoint.AsymptoticModel;
-import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.PlanWarning;
 
 /**
  * Simulates a test under its null hypothesis, and warns if it does not hold its level (docs/methods-checks.md, "The level").
  *
- * @param remedy what to do if it does not
+ * @param named whether the design names that test, in place of the default
  */
-record SimulatedLevel(Study study, String claim, String remedy, Narrative narrative) {
+record SimulatedLevel(Study study, String claim, boolean named, Narrative narrative) {
     /** Sizes, as multiples of the level: a warning is due above the first, and must not be missed above the second. */
     private static final double WARNED = 1.15;
 
@@ -49,21 +48,12 @@ record SimulatedLevel(Study study, String claim, String remedy, Narrative narrat
         while (!settled(rate, alpha) && simulation.grow(execution)) {
             rate = simulation.of(chances -> chances.of(claim));
         }
-        String start = "With " + Words.count((long) model.n(), "patient") + " the test ";
+
         if (rate.value() > WARNED * alpha && rate.value() - 2 * rate.stdError() > alpha) {
-            narrative.warn(
-                    Notice.Code.LEVEL_INFLATED,
-                    start + "does not hold its level: " + Words.percent(rate.value()) + " of " + simulation.trials()
-                            + " trials simulated under the null hypothesis make "
-                            + (claim.equals(Claims.NEGATIVE) ? "the claim in negatives" : "a claim")
-                            + ", against an `alpha` of "
-                            + Words.percent(alpha) + ". " + remedy);
+            narrative.warn(new PlanWarning.LevelInflated(
+                    (long) model.n(), rate.value(), simulation.trials(), claim.equals(Claims.NEGATIVE), alpha, named));
         } else if (!settled(rate, alpha) && rate.margin() > (UNACCEPTABLE - 1) * alpha && 1 + excess > WARNED) {
-            narrative.warn(
-                    Notice.Code.LEVEL_INFLATED,
-                    start
-                            + "may not hold its level, as its counts are few or uneven; too few trials can be simulated to tell. "
-                            + remedy);
+            narrative.warn(new PlanWarning.LevelInDoubt((long) model.n(), named));
         }
     }
 

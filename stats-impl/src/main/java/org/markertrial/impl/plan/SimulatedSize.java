@@ -4,10 +4,10 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.result.Size;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
+import org.markertrial.impl.text.Narrative;
 
 /** Sizes a plan for one power by simulation. */
 final class SimulatedSize {

@@ -11,14 +11,12 @@ import org.markertrial.api.SimulationOptions;
 import org.markertrial.api.Tally;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.BandCoverage;
 import org.markertrial.api.result.Claims;
-import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.SelectionChance;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.endpoint.AsymptoticModel;
-import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.OperatingCharacteristics;
@@ -27,6 +25,9 @@ import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.simulate.Experiment;
 import org.markertrial.impl.simulate.SimulatedPower;
 import org.markertrial.impl.simulate.trial.Detail;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.PlanFinding;
+import org.markertrial.impl.text.PlanWarning;
 
 /** Runs simulations, and turns their tallies into results. */
 public final class Simulations {
@@ -55,8 +56,7 @@ public final class Simulations {
                 "tallies",
                 "The tallies do not add up to the " + trials + " trials asked for at each size.");
         Narrative narrative = study.plan().narrative();
-        narrative.say(Words.count(trials, "trial") + " simulated" + (tallies.size() > 1 ? " at each size" : "")
-                + ", with seed " + options.seed() + ".");
+        narrative.say(new PlanFinding.Simulated(trials, tallies.size() > 1, options.seed()));
         List<BandCoverage> bands = new ArrayList<>();
         List<SelectionChance> selection = new ArrayList<>();
         List<Simulation.Row> rows = new ArrayList<>();
@@ -92,14 +92,10 @@ public final class Simulations {
         }
         long failed = failures.stream().mapToLong(Simulation.Failure::trials).sum();
         if (failed > 0) {
-            narrative.warn(
-                    Notice.Code.TRIALS_NOT_ANALYSED,
-                    failed + " of the " + trials * tallies.size()
-                            + " trials could not be analysed in full, and a test that cannot be computed makes no claim. The reasons are in `failures`.");
+            narrative.warn(new PlanWarning.TrialsNotAnalysed(failed, trials * tallies.size()));
         }
         if (options.perTrial()) {
-            narrative.say("`per_trial` has " + Words.count(tallies.get(0).rows().size(), "row")
-                    + ": one for each trial, look and claim.");
+            narrative.say(new PlanFinding.PerTrial(tallies.get(0).rows().size()));
         }
         return new Simulation(
                 study.plan().design(),
@@ -117,12 +113,13 @@ public final class Simulations {
 
     private static void explain(Study study, PlannedTrial trial, TrialSize size, Narrative narrative) {
         Assumptions.advise(study.plan(), trial.last(), size, narrative);
-        if (trial.calendar() && study.scenario().endpoints().size() > 1) {
-            narrative.say("The averages are of " + study.scenario().first().name() + ", in all patients.");
+        if (trial.calendar()
+                && (study.scenario().endpoints().size() > 1
+                        || !study.plan().counted().equals(Cells.ALL))) {
+            narrative.say(new PlanFinding.AveragesOf(study.scenario().first().name()));
         }
         if (study.plan().staging() != null) {
-            narrative.say("A bias is the naive estimate less the true effect, in the trials that keep that hypothesis"
-                    + (trial.calendar() ? ", as a log hazard ratio." : "."));
+            narrative.say(new PlanFinding.Bias(trial.calendar()));
         }
     }
 

@@ -7,13 +7,14 @@ import org.markertrial.api.SizeOptions;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Size;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.numerics.random.Draws;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
 import org.markertrial.impl.simulate.SimulatedPower;
+import org.markertrial.impl.text.MethodFinding;
+import org.markertrial.impl.text.Narrative;
 
 /**
  * Searches for a size by simulation (docs/methods-checks.md, "A size by simulation"). Power is taken to be Φ(b√n − c)
@@ -51,9 +52,7 @@ public record SizeSearch(
     /** {@code allowed} is how far the confirming trials may be from the target. */
     public Found find(double power, double start, double allowed, Execution execution) {
         int trials = options.trials();
-        narrative.say("A simulated size comes from " + trials + " trials with seed " + options.seed()
-                + (solver.findsFollowUp() ? "" : "; `n_low` and `n_high` are its 95% Monte Carlo interval")
-                + ", and `power` comes from as many further trials.");
+        narrative.say(new MethodFinding.SimulatedSize(trials, options.seed(), solver.findsFollowUp()));
         int steps = PILOTS + 10;
         double n = start;
         double hopeless = 200 * Math.max(SMALLEST, n);
@@ -115,7 +114,7 @@ public record SizeSearch(
     public Size.Row row(Found found, String claim, double power, double reported) {
         Size.Row row = solver.row(claim, power, found.exact, found.size, model -> reported);
         if (solver.findsFollowUp()) {
-            narrative.say("The 95% Monte Carlo interval of the events is " + found.low + " to " + found.high + ".");
+            narrative.say(new MethodFinding.EventsInterval(found.low, found.high));
             return row.withMethod(SizeOptions.Method.SIMULATION);
         }
         return row.with(size ->

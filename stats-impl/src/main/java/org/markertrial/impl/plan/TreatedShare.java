@@ -12,12 +12,12 @@ import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.internal.Blocks;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.BandCoverage;
 import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Size;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.OptimumFinding;
 
 /** Finds the share treated that gives the most power to the test for which a plan is sized: by moments or, where they fail their check, by simulation. */
 record TreatedShare(Study given, OptimizeOptions options, OptimumReview review) {
@@ -108,14 +108,9 @@ record TreatedShare(Study given, OptimizeOptions options, OptimumReview review) 
 
         Plannable optimal = whole(best);
         Narrative narrative = optimal.narrative();
-        narrative.conclude("This share treated gives the most power to " + target().test() + ".");
-        narrative.say(
-                rough
-                        ? "The moments are too rough for this trial, so " + Words.count(grid.size(), "share")
-                                + " were simulated."
-                        : "The powers are by moments, and were checked by simulation.");
-        narrative.say("`n_exact` is the size for a power of " + Words.percent(options.power())
-                + "; `power` is that with " + n + " patients.");
+        narrative.conclude(new OptimumFinding.BestShare(target().test()));
+        narrative.say(new OptimumFinding.ShareMethod(rough, grid.size()));
+        narrative.say(new OptimumFinding.Columns(options.power(), n));
         Study part = at(best);
         List<BandCoverage> bands = review.of(
                 part.plan(),

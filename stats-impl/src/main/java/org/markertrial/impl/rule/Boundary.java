@@ -7,8 +7,8 @@ import java.util.function.DoubleUnaryOperator;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.text.Narrative;
 
 /** One test's efficacy boundary, by alpha spending (docs/methods-monitoring.md, "Boundaries"). The levels spent are those of one side. */
 public final class Boundary {

@@ -1,7 +1,7 @@
 package org.markertrial.impl.rule;
 
 import org.markertrial.api.design.Randomization;
-import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.RandomizationWords;
 
 /**

@@ -3,9 +3,9 @@ package org.markertrial.impl.rule;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.impl.endpoint.AsymptoticModel;
-import org.markertrial.impl.endpoint.Measures;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.endpoint.Score;
+import org.markertrial.impl.model.Measures;
 
 /** Converts between z values and estimates, given the inverse of an estimate's variance. */
 public record EffectScale(NullHypothesis margin, double information) {

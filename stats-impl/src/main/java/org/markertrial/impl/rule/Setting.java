@@ -11,9 +11,9 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Interim;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.impl.endpoint.Measures;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.model.BandNames;
+import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.model.TrialModel;
 
 /** What a design is compiled for: the bands and endpoints of a scenario, or of a real trial. */

@@ -2,7 +2,6 @@ package org.markertrial.impl.rule;
 
 import java.util.Objects;
 import org.markertrial.api.design.Monitoring;
-import org.markertrial.api.internal.Words;
 import org.markertrial.impl.numerics.Normal;
 
 /** The part of an error rate that may be spent by an information fraction (docs/methods-monitoring.md, "Boundaries"). */
@@ -25,15 +24,6 @@ record SpendingFunction(Monitoring.Spending family, double parameter) {
             case POCOCK -> error * Math.log1p((Math.E - 1) * t);
             case POWER -> error * Math.pow(t, parameter);
             case HSD -> error * (Math.abs(parameter) < 1e-12 ? t : Math.expm1(-parameter * t) / Math.expm1(-parameter));
-        };
-    }
-
-    String words() {
-        return switch (family) {
-            case OBRIEN_FLEMING -> "the Lan-DeMets O'Brien-Fleming function";
-            case POCOCK -> "the Lan-DeMets Pocock function";
-            case POWER -> "the Kim-DeMets power function with exponent " + Words.number(parameter);
-            case HSD -> "the Hwang-Shih-DeCani function with parameter " + Words.number(parameter);
         };
     }
 }

@@ -13,11 +13,12 @@ import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.CriticalValue;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.model.Allocation;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Population;
 import org.markertrial.impl.model.TrialModel;
+import org.markertrial.impl.text.MonitoringWords;
+import org.markertrial.impl.text.Narrative;
 
 /**
  * What every design compiles to in a {@link Setting}: who is enrolled, the hypotheses, and a rule. Every verb is written
@@ -227,7 +228,7 @@ public interface TrialPlan {
 
     /** Such as "the test of marker-positive patients". */
     default String describe(Hypothesis hypothesis) {
-        return MonitoringWords.test(hypothesis);
+        return MonitoringWords.test(hypothesis.id(), hypothesis.population());
     }
 
     /** What the boundaries stop, where there are several tests. */

@@ -5,13 +5,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Tally;
-import org.markertrial.api.internal.Words;
-import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Simulation;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.TrialPlan;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.PlanWarning;
 
 /** What the simulated trials of one plan, at one size, came to. */
 public final class SimulatedPower {
@@ -58,10 +57,7 @@ public final class SimulatedPower {
         double failed =
                 failures(0).stream().mapToLong(Simulation.Failure::trials).sum() / (double) trials();
         if (failed > FEW_FAILURES) {
-            narrative.warn(
-                    Notice.Code.TRIALS_NOT_ANALYSED,
-                    Words.percent(failed)
-                            + " of the simulated trials could not be analysed in full, and a test that cannot be computed makes no claim. Simulate the design to see why.");
+            narrative.warn(new PlanWarning.ShareNotAnalysed(failed));
         }
     }
 }

@@ -65,8 +65,7 @@ public record ScenarioWords(TrialModel model) {
 
     private void bands(List<String> parts) {
         parts.add("the bands " + Words.quoted(model.marker().bands()) + ", with "
-                + Words.list(
-                        model.marker().shares().stream().map(Words::percent).toList(), "and") + " of the patients");
+                + Words.each(model.marker().shares(), Words::percent) + " of the patients");
         for (EndpointModel endpoint : model.endpoints()) {
             parts.add("for " + endpoint.name() + ", "
                     + String.join(", with ", outcome(((BandedEndpoint) endpoint).given()))

@@ -9,10 +9,10 @@ import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.impl.designs.Designs;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.model.Population;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
+import org.markertrial.impl.text.Narrative;
 
 class SizeSearchTest {
     @Test

@@ -11,7 +11,6 @@ import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Size;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.CriticalValue;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.model.Band;
@@ -23,17 +22,19 @@ import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.TrialPlan;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
 import org.markertrial.impl.rule.theory.Stages;
+import org.markertrial.impl.text.EnrichmentFinding;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /** The large-sample power and size of an adaptive enrichment design, for its {@code primary} claim. */
 record EnrichmentPower(AdaptiveEnrichmentDesign design, TrialPlan plan, String primary) implements PowerModel {
     @Override
     public void advise(AsymptoticModel model, Narrative narrative) {
-        narrative.say(EnrichmentWords.stages(Stages.of(plan, model)));
+        narrative.quote(EnrichmentWords.stages(Stages.of(plan, model)));
         narrative.say(EnrichmentWords.rule(
                 design, NullHypothesis.of(null, model.population().scenario())));
         if (model.duration() != null) {
-            narrative.say(
-                    "A selection's events and duration are those of a trial whose events come just as expected. Simulated trials take a little longer on average.");
+            narrative.say(Remark.SELECTIONS_AS_EXPECTED);
         }
     }
 
@@ -46,8 +47,10 @@ record EnrichmentPower(AdaptiveEnrichmentDesign design, TrialPlan plan, String p
     public Target target() {
         return Target.of(
                 primary,
-                "the closed test, to " + EnrichmentWords.aim(primary),
-                Target.aim(primary, true).replace("their own test", "the closed test"));
+                "the closed test, to " + EnrichmentFinding.aim(primary),
+                primary.equals(Claims.POSITIVE)
+                        ? "to show benefit in marker-positive patients by the closed test"
+                        : Target.aim(primary, true));
     }
 
     @Override
@@ -71,7 +74,7 @@ record EnrichmentPower(AdaptiveEnrichmentDesign design, TrialPlan plan, String p
                 model -> tried.computeIfAbsent(Math.round(model.n()), n -> powerAt(solver, n)),
                 power,
                 0,
-                most -> "No size gives a power of " + Words.percent(power) + " to " + EnrichmentWords.aim(primary)
+                most -> "No size gives a power of " + Words.percent(power) + " to " + EnrichmentFinding.aim(primary)
                         + ": the best found is " + Words.percent(most)
                         + ". However large the trial, it cannot claim a hypothesis that its interim look drops.");
         long n = Solve.ceiling(reached - 0.25);
@@ -102,7 +105,7 @@ record EnrichmentPower(AdaptiveEnrichmentDesign design, TrialPlan plan, String p
                 primary.equals(Claims.ANY) ? positives || all : primary.equals(Claims.POSITIVE) ? positives : all,
                 "scenario",
                 "The effect to be detected is zero or harmful, so no trial size gives the power to "
-                        + EnrichmentWords.aim(primary) + ". The scenario's `benefit` is \""
+                        + EnrichmentFinding.aim(primary) + ". The scenario's `benefit` is \""
                         + Words.label(model.population().scenario().benefit()) + "\".");
     }
 }

@@ -1,13 +1,9 @@
 package org.markertrial.impl.designs.enrichment;
 
-import java.util.List;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.internal.Words;
-import org.markertrial.api.result.Claims;
-import org.markertrial.api.result.Selection;
 import org.markertrial.api.result.SelectionChance;
 import org.markertrial.impl.endpoint.CutRule;
-import org.markertrial.impl.endpoint.Measures;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
 import org.markertrial.impl.model.Cells;
@@ -15,11 +11,12 @@ import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.plan.Selections;
 import org.markertrial.impl.rule.Description;
-import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.theory.Stages;
+import org.markertrial.impl.text.EnrichmentFinding;
+import org.markertrial.impl.text.Finding;
 import org.markertrial.impl.text.TimeWords;
 
-/** Describes an adaptive enrichment design, its choices and its conclusions. */
+/** Describes an adaptive enrichment design and its stages. */
 final class EnrichmentWords {
     private EnrichmentWords() {}
 
@@ -44,38 +41,8 @@ final class EnrichmentWords {
                 design.randomization());
     }
 
-    /** Words to follow "the power to". */
-    static String aim(String claim) {
-        return claim.equals(Claims.ANY) ? "make either claim" : "make the claim in " + who(claim);
-    }
-
-    static String who(String population) {
-        return population.equals(Claims.OVERALL) ? "all patients" : "marker-" + population + " patients";
-    }
-
-    /** Words to follow "the trial", in the present tense. */
-    static String option(Selection selection) {
-        return switch (selection) {
-            case POSITIVE -> "goes on with marker-positive patients alone";
-            case OVERALL -> "goes on with everyone, to test all patients together";
-            case BOTH -> "goes on with everyone, to test both hypotheses";
-            case NONE -> "stops";
-        };
-    }
-
-    static String rule(AdaptiveEnrichmentDesign design, NullHypothesis scale) {
-        AdaptiveEnrichmentDesign.Bars bars = design.threshold();
-        String measure = Measures.words(scale.measure());
-        if (bars == null) {
-            return "The rule keeps one hypothesis: that of marker-positive patients or of all patients, whichever has the better "
-                    + measure + " at the look.";
-        }
-        String beyond = scale.favourable() > 0 ? " is above " : " is below ";
-        return "The rule keeps the hypothesis of marker-positive patients if their " + measure + " at the look" + beyond
-                + Words.number(bars.positive(), 6) + ", and that of all patients if the " + measure + " in "
-                + who(bars.negative() != null ? Claims.NEGATIVE : Claims.OVERALL) + beyond
-                + Words.number(bars.other(), 6)
-                + ". With neither, the trial stops.";
+    static Finding rule(AdaptiveEnrichmentDesign design, NullHypothesis scale) {
+        return new EnrichmentFinding.Rule(design.threshold(), scale.measure(), scale.favourable() > 0);
     }
 
     static String stages(Stages stages) {
@@ -110,14 +77,15 @@ final class EnrichmentWords {
 
     static String conduct(AdaptiveEnrichmentDesign design, Selections selections) {
         TrialModel scenario = selections.whole().population().scenario();
-        StringBuilder text = new StringBuilder(
-                " " + stages(selections.stages()) + " " + rule(design, NullHypothesis.of(null, scenario))
-                        + " The level holds even if the committee overrules this rule.");
+        StringBuilder text = new StringBuilder(" " + stages(selections.stages()) + " "
+                + rule(design, NullHypothesis.of(null, scenario)).words()
+                + " The level holds even if the committee overrules this rule.");
         for (SelectionChance row : selections.rows()) {
             if (row.probability() >= 0.0005) {
                 Double duration = row.duration();
                 text.append(" With chance " + Words.percent(row.probability()) + " the trial "
-                        + option(row.population()) + "; it then screens about " + Math.round(row.screened())
+                        + EnrichmentFinding.option(row.population(), "goes") + "; it then screens about "
+                        + Math.round(row.screened())
                         + " patients in all"
                         + (duration == null
                                 ? "."
@@ -126,18 +94,5 @@ final class EnrichmentWords {
             }
         }
         return text.toString();
-    }
-
-    static String conclusion(int claims) {
-        List<String> shown = StageScores.HYPOTHESES.stream()
-                .filter(claim -> Sets.holds(claims, StageScores.HYPOTHESES.indexOf(claim)))
-                .map(claim -> "in " + who(claim))
-                .toList();
-        return shown.isEmpty()
-                ? "No benefit is shown."
-                : "Benefit is shown " + Words.list(shown, "and")
-                        + (Sets.holds(claims, 1)
-                                ? " together. That does not show that marker-negative patients benefit."
-                                : ".");
     }
 }

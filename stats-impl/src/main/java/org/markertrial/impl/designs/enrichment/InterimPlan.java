@@ -9,8 +9,9 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Selection;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.text.EnrichmentFinding;
+import org.markertrial.impl.text.Narrative;
 
 /** Holds a real trial's stages against its plan. {@code planned} is the patients, or events, of both. */
 record InterimPlan(
@@ -58,18 +59,14 @@ record InterimPlan(
         double share = first.data().patients(Cells.KNOWN)
                 / (first.data().patients(Cells.KNOWN) + second.data().patients(Cells.KNOWN));
         if (Math.abs(share - design.interim()) > 0.05) {
-            narrative.say(
-                    "Stage 1 has " + Words.percent(share) + " of the patients, but keeps the weight that was planned, "
-                            + Words.percent(design.interim()) + ". The level rests on that.");
+            narrative.say(new EnrichmentFinding.WeightKept(share, design.interim()));
         }
         if (!first.data().inHazardRatios()) {
             return;
         }
         Integer events = design.stage1Events();
         if (events == null) {
-            narrative.say(
-                    "The level holds only if stage 1's patients were followed, in both marker groups, to a number of events that was fixed in advance. They have "
-                            + (long) seen() + ". Give the design its `stage1_events` to have that checked.");
+            narrative.say(new EnrichmentFinding.FirstStageUnchecked((long) seen()));
         } else if (Math.abs(seen() - events) > Math.max(1, MISSED * events)) {
             throw new InvalidInputException(
                     "stage1_events",

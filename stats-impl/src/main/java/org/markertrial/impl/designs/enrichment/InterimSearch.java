@@ -23,7 +23,6 @@ import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.scenario.ByMarker;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.model.GroupEffects;
 import org.markertrial.impl.model.TrialModel;
@@ -37,6 +36,9 @@ import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.TrialPlan;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
 import org.markertrial.impl.rule.theory.Stages;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.OptimumFinding;
+import org.markertrial.impl.text.Remark;
 
 /**
  * Finds the timing of the interim look, and the bars, that give a claim the most power (docs/methods-enrichment.md,
@@ -110,24 +112,15 @@ final class InterimSearch {
         Candidate best = mostPowerful(first, curve);
         EnrichmentPlan optimal = given.with(best.design);
         Narrative narrative = optimal.narrative();
-        narrative.conclude("With " + Words.count(n, "patient") + ", the power to " + EnrichmentWords.aim(claim)
-                + " is greatest with the look after " + Words.percent(best.design.interim()) + " of them: "
-                + Words.percent(best.power) + ", against " + Words.percent(first.power) + " as given.");
+        narrative.conclude(new OptimumFinding.BestTiming(n, claim, best.design.interim(), best.power, first.power));
         if (!best.equals(first) && (best.design.interim() <= 2.0 / STEPS || best.design.interim() >= 1 - 2.0 / STEPS)) {
-            narrative.qualify(
-                    "That is at the end of the range searched, so this scenario gains little from choosing at an interim look.");
+            narrative.qualify(Remark.TIMING_AT_END_OF_RANGE);
         }
-        narrative.say(
-                "`if_only_positives` is the chance of a claim if negatives gain nothing, `if_all_gain` that of the overall claim if they gain as much as positives, and `stop_if_none` that of stopping early if nobody gains."
-                        + (start.threshold() == null
-                                ? ""
-                                : " The bars are the best that keep all three as high as they were."));
+        narrative.say(new OptimumFinding.Safeguards(start.threshold() == null));
         Assumptions.advise(optimal, solver.at(n), TrialSize.of(n), narrative);
         OperatingCharacteristics chances = at(best.design).orElseThrow().assumed.chances(best.design);
         if (rough) {
-            narrative.say(
-                    "The formula is over " + Words.number(100 * ROUGH)
-                            + " points from the true power here, so the timings were ranked by simulation, and `power` is simulated. The bars, and the three other chances, still come from the formula.");
+            narrative.say(new OptimumFinding.RankedBySimulation(ROUGH));
         }
         List<BandCoverage> bands = rough
                 ? review.of(optimal, n, review.simulated(optimal, n).orElse(chances), narrative)

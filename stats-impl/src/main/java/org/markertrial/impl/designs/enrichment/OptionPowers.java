@@ -4,31 +4,29 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.markertrial.api.Analyzer;
 import org.markertrial.api.data.EnrichmentInterim;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.ConditionalPower;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.scenario.ByMarker;
-import org.markertrial.impl.endpoint.Measures;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.model.Marker;
+import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.Setting;
+import org.markertrial.impl.text.EnrichmentFinding;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /** The conditional power of each option at a real interim look (docs/methods-enrichment.md, "At the interim look"). */
 public final class OptionPowers {
-    static final String UNPLANNED =
-            "A conditional power needs the events that are still to come. Give the interim look its size as `planned`, or give the design its `stage1_events` and the look the `planned` events of both stages.";
 
     private OptionPowers() {}
 
@@ -39,20 +37,15 @@ public final class OptionPowers {
                 !interim.seen().isEmpty(),
                 "analysis",
                 "There is no conditional power, because a marker group had no finite estimate with a standard error at the interim look.");
-        Require.that(interim.secondStage() > 0, "planned", UNPLANNED);
+        Require.that(interim.secondStage() > 0, "planned", Remark.EVENTS_TO_COME_UNKNOWN.words());
         Narrative narrative = EnrichmentWords.describe(design).narrative();
         NullHypothesis scale = NullHypothesis.of(null, interim.measure(), NullHypothesis.sign(interim.benefit()));
         ByMarker assumed = new ByMarker(
                 assumed(effects, Claims.POSITIVE, seen(interim).positive(), scale),
                 assumed(effects, Claims.NEGATIVE, seen(interim).negative(), scale));
-        DoubleFunction<String> shown = value -> Words.number(Measures.ratio(scale.measure()) ? Math.exp(value) : value);
-        narrative.say("Each row is the chance of a claim if the trial goes on with that option, and the "
-                + Measures.words(scale.measure()) + " is " + shown.apply(assumed.positive()) + " in positives and "
-                + shown.apply(assumed.negative()) + " in negatives"
-                + (effects.isEmpty()
-                        ? ", as seen so far. The better-looking population's estimate tends to be too good."
-                        : "."));
-        narrative.say(remaining(interim));
+
+        narrative.say(new EnrichmentFinding.OptionEffects(scale.measure(), assumed, effects.isEmpty()));
+        narrative.say(new EnrichmentFinding.StillToCome(interim, false));
         return new ConditionalPower(design, narrative.account(), rows(design, interim, assumed));
     }
 
@@ -67,16 +60,6 @@ public final class OptionPowers {
     static ByMarker seen(EnrichmentInterim interim) {
         return new ByMarker(
                 interim.seen().get(0).estimate(), interim.seen().get(1).estimate());
-    }
-
-    static String remaining(EnrichmentInterim interim) {
-        long second = Math.round(interim.secondStage());
-        return "Conditional powers take stage 2 to have "
-                + (interim.measure() != Analysis.Measure.HAZARD_RATIO
-                        ? Words.count(second, "patient")
-                        : Words.count(second, "event") + ", and stage 1's patients to have "
-                                + Math.round(interim.stillToCome()) + " more")
-                + ".";
     }
 
     /** The effects are differences, or log hazard ratios. */

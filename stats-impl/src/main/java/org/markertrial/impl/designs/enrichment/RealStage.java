@@ -16,19 +16,20 @@ import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.EnrichmentAnalysis;
-import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Selection;
 import org.markertrial.impl.analyze.Cohort;
 import org.markertrial.impl.analyze.Report;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.endpoint.response.BinaryData;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.text.DataWarning;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Warning;
 
 /** One stage of a real trial, counted from 1, on the scale on which it is planned. */
 record RealStage(int number, Cohort cohort, AnalysisData data, int sign, ClosedTest test) {
@@ -68,10 +69,7 @@ record RealStage(int number, Cohort cohort, AnalysisData data, int sign, ClosedT
         Cells.split(Cells.KNOWN).forEach(pool -> own.checkSize(observed, pool));
         // A model says that it cannot be fitted only when it is asked for.
         real.rows(Selection.BOTH);
-        own.narrative()
-                .account()
-                .warnings()
-                .forEach(warning -> narrative.warn(warning.code(), "In stage " + number + ": " + warning.message()));
+        own.narrative().account().warnings().forEach(warning -> narrative.warn(new Warning.InStage(number, warning)));
         return Optional.of(real);
     }
 
@@ -109,10 +107,7 @@ record RealStage(int number, Cohort cohort, AnalysisData data, int sign, ClosedT
                 data,
                 inPlay,
                 sign,
-                failure -> narrative.warn(
-                        Notice.Code.SMALL_CELL,
-                        "A test of stage " + number + " could not be made, because " + failure.explanation()
-                                + ". Its p-value is taken as 1, so its hypothesis cannot be rejected."));
+                failure -> narrative.warn(new DataWarning.StageTestNotMade(number, failure.explanation())));
     }
 
     /** A row for each population that the stage was to enrol. */

@@ -8,8 +8,10 @@ import org.markertrial.api.result.Adjusted;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.impl.analyze.Report;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Measures;
 import org.markertrial.impl.endpoint.NullHypothesis;
+import org.markertrial.impl.model.Measures;
+import org.markertrial.impl.text.EnrichmentFinding;
+import org.markertrial.impl.text.Remark;
 
 /**
  * A real trial's estimates, freed from the bias of its selection (docs/methods-enrichment.md, "Estimates").
@@ -23,16 +25,12 @@ record SelectionAdjustment(
     Optional<Adjusted> of(String claim, @Nullable Estimate naive, double information, double pValue) {
         Analysis.Measure measure = report.measure();
         if (Measures.ratio(measure) && measure != Analysis.Measure.HAZARD_RATIO) {
-            report.narrative().say("The estimate that allows for the selection is given only for the risk difference.");
+            report.narrative().say(Remark.SELECTION_ADJUSTED_FOR_DIFFERENCE_ONLY);
             return Optional.empty();
         }
         Optional<Estimate> adjusted = conditional(claim, naive, information).or(() -> {
             report.narrative()
-                    .say(
-                            "An adjusted estimate is stage 2's own, which no selection can bias. Stage 1 can add to it only if the rule was followed and the interim estimates are finite and known"
-                                    + (second.data().inHazardRatios()
-                                            ? "; for those, give this `look` the interim analysis as its `previous` one."
-                                            : "."));
+                    .say(new EnrichmentFinding.SecondStageEstimate(second.data().inHazardRatios()));
             return second.estimate(claim, tail);
         });
         DoubleUnaryOperator shown = value ->
@@ -62,9 +60,7 @@ record SelectionAdjustment(
         }
         int favourable =
                 NullHypothesis.of(null, report.measure(), report.sign()).favourable();
-        report.narrative()
-                .say(
-                        "In large samples an adjusted estimate is unbiased among the trials that make this selection by the rule, and its interval holds among them. It answers another question than the closed test, so the two can disagree.");
+        report.narrative().say(Remark.CONDITIONALLY_UNBIASED);
         report.narrative()
                 .show(
                         claim

@@ -7,9 +7,9 @@ import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Selection;
 import org.markertrial.impl.endpoint.AnalysisData;
-import org.markertrial.impl.endpoint.Measures;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.endpoint.NullHypothesis;
+import org.markertrial.impl.model.Measures;
 
 /** A design's rule for the interim look (docs/methods-enrichment.md, "The selection"), for one scale and direction of the effects. */
 final class SelectionRule {

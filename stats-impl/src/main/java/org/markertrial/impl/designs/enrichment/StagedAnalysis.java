@@ -36,15 +36,18 @@ import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.Arms;
 import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Measures;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.Setting;
+import org.markertrial.impl.text.AnalysisFinding.Stratified.Besides;
+import org.markertrial.impl.text.EnrichmentFinding;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /** Analyses a real adaptive enrichment trial, at its interim look or at its end (docs/methods-enrichment.md). */
 public final class StagedAnalysis {
@@ -104,7 +107,7 @@ public final class StagedAnalysis {
                 "selected",
                 "The trial went on with marker-positive patients, but stage 2 has none. Check the marker, or say what was `selected`.");
         Cohort cohort = everyone.without(setAside, "marker-negative in stage 2");
-        report = Report.of(narrative, cohort, options, Report.AND_BY_MARKER);
+        report = Report.of(narrative, cohort, options, Besides.MARKER);
         whole = cohort.observed(design.ties(), Cells.split(Cells.ALL), report);
         if (data.endpoint() == Endpoint.BINARY && !data.covariates().isEmpty()) {
             report.sayStandardised();
@@ -124,8 +127,7 @@ public final class StagedAnalysis {
                 ? analysis.atLook()
                 : analysis.atEnd(analysis.second, Objects.requireNonNull(analysis.chosen));
         if (analysis.report.measure() != analysis.scale.measure()) {
-            analysis.narrative.say(
-                    "The rule, the tests and each stage's estimates stay on the scale of the risk difference.");
+            analysis.narrative.say(Remark.STAGES_IN_RISK_DIFFERENCE);
         }
         analysis.report.sayIntervals(design.alpha());
         return analysis.report.analysis(design, List.of(), found);
@@ -184,26 +186,21 @@ public final class StagedAnalysis {
                 first.classical(Selection.BOTH).of(claim),
                 Analysis.Basis.NOT_TESTED));
         report.decision(Claims.ANY, Analysis.Basis.NOT_TESTED);
-        narrative.conclude("By the rule, the trial " + EnrichmentWords.option(ruled) + "."
-                + (selected == ruled ? "" : " That is overruled: it " + EnrichmentWords.option(selected) + ".")
-                + " No claim is made at this look.");
+        narrative.conclude(new EnrichmentFinding.Selected(ruled, selected));
         narrative.say(EnrichmentWords.rule(design, scale));
-        narrative.say(
-                "The level holds whatever is selected, so a committee may overrule the rule. Its choice must be recorded, as `selected`, before stage 2's data are seen.");
+        narrative.say(Remark.SELECTION_MAY_BE_OVERRULED);
         if (test.intersection(scores, Selection.BOTH) == Double.NEGATIVE_INFINITY && !whole.inHazardRatios()) {
-            narrative.qualify(
-                    "But stage 1's p-value for the intersection is 1, so no claim is possible whatever stage 2 shows.");
+            narrative.qualify(Remark.NO_CLAIM_POSSIBLE);
         }
         List<ConditionalPower.Row> powers = interim.seen().isEmpty() || interim.secondStage() == 0
                 ? List.of()
                 : OptionPowers.rows(design, interim, OptionPowers.seen(interim));
         narrative.say(
                 interim.secondStage() == 0
-                        ? OptionPowers.UNPLANNED
+                        ? Remark.EVENTS_TO_COME_UNKNOWN
                         : powers.isEmpty()
-                                ? "A marker group has no finite estimate with a standard error, so there is no conditional power. If it has no estimate at all, the rule drops nothing."
-                                : OptionPowers.remaining(interim)
-                                        + " They take the effects to be as seen so far, which flatters the better-looking population.");
+                                ? Remark.NO_CONDITIONAL_POWER
+                                : new EnrichmentFinding.StillToCome(interim, true));
         if (selected != Selection.NONE || look.selected() == null) {
             report.looks(new LookResults(
                     List.of(),
@@ -276,10 +273,8 @@ public final class StagedAnalysis {
         }
         report.decision(Claims.ANY, Analysis.Basis.of(claims != 0));
         report.looks(new LookResults(adjusted, List.of(), List.of(), null));
-        narrative.conclude(EnrichmentWords.conclusion(claims) + " After its interim look the trial "
-                + EnrichmentWords.option(selected).replace("goes", "went") + ".");
-        narrative.say(
-                "A claim's statistic and one-sided p-value are the closed test's: the weaker of its own combination and the intersection's. Its estimate is the naive one, from both stages together.");
+        narrative.conclude(new EnrichmentFinding.Shown(Sets.names(claims, StageScores.HYPOTHESES), selected));
+        narrative.say(Remark.CLOSED_TEST_STATISTICS);
         narrative.show(
                 "weight of each stage's z; critical value",
                 Math.sqrt(design.interim()),

@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.BandCoverage;
 import org.markertrial.api.result.GraphWorstCase;
-import org.markertrial.api.result.Notice;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.rule.Information;
 import org.markertrial.impl.rule.Schedule;
 import org.markertrial.impl.rule.ScoreTable;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.Walk;
+import org.markertrial.impl.text.GraphFinding;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.PlanWarning;
 
 /**
  * The largest chance that claims cover a band without benefit (docs/methods-graph.md, "The worst case"). More benefit
@@ -74,22 +74,12 @@ public final class BandWorstCase {
         GraphWorstCase.Row worst = rows.stream()
                 .max(Comparator.comparingDouble(GraphWorstCase.Row::errorRate))
                 .orElseThrow();
-        String finding = "A band without benefit can be covered by a claim with chance up to "
-                + Words.percent(worst.errorRate());
-        narrative.conclude(finding
-                + ". That is approached as the effects in all the other bands grow, whatever the bands' shares.");
+
+        narrative.conclude(new GraphFinding.WorstCoverage(worst.errorRate()));
         if (!worst.controlled()) {
-            narrative.warn(
-                    Notice.Code.BAND_WITHOUT_BENEFIT,
-                    finding + " (\"" + worst.band() + "\" on " + worst.endpoint() + "), against an `alpha` of "
-                            + Words.percent(design.alpha())
-                            + ". A `guard` on every hypothesis that has more than one band limits this.");
+            narrative.warn(new PlanWarning.BandUnprotected(worst, design.alpha()));
         }
-        family.unnamed()
-                .ifPresent(
-                        band -> narrative.say(
-                                "\"" + band
-                                        + "\" stands for any band that no hypothesis names. Give the design's `bands` to list them all."));
+        family.unnamed().ifPresent(band -> narrative.say(new GraphFinding.AnyUnnamedBand(band)));
         return new GraphWorstCase(
                 design,
                 narrative.account(),

@@ -5,10 +5,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.result.Boundaries;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.plan.BoundaryTable;
 import org.markertrial.impl.rule.Boundary;
 import org.markertrial.impl.rule.Sets;
+import org.markertrial.impl.text.GraphFinding;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /** Tabulates a graph's boundaries at every weight that a hypothesis can come to hold. */
 final class GraphBoundaries {
@@ -28,16 +30,12 @@ final class GraphBoundaries {
         boolean parametric = family.design().test() == GraphDesign.Test.PARAMETRIC;
         boolean sized = table.trial() != null;
         if (sized) {
-            narrative.say(
-                    "Each hypothesis's boundaries are at the share of its own information that it is expected to have at each analysis.");
+            narrative.say(Remark.HYPOTHESES_AT_EXPECTED_INFORMATION);
         }
         if (parametric) {
-            narrative.say(
-                    sized
-                            ? "An intersection is rejected when any of its hypotheses crosses its boundary there, and a hypothesis when every intersection that holds it is."
-                            : "These are the weighted Bonferroni boundaries. The parametric test's are lower, and depend on the bands' shares: give a scenario and a size for them.");
+            narrative.say(new GraphFinding.ParametricBoundaries(sized));
         }
-        narrative.say("The boundaries' p-values are one-sided.");
+        narrative.say(Remark.BOUNDARIES_ONE_SIDED);
         return (parametric && sized
                         ? family.intersections().stream()
                                 .flatMap(set -> Sets.members(set)

@@ -31,7 +31,6 @@ import org.markertrial.impl.designs.graph.analysis.PublishedAnalysis;
 import org.markertrial.impl.endpoint.Arms;
 import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.DefaultTest;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.model.Allocation;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
@@ -49,6 +48,7 @@ import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.rule.StoppingBounds;
 import org.markertrial.impl.rule.TreatmentEffect;
 import org.markertrial.impl.rule.theory.PlannedTrial;
+import org.markertrial.impl.text.Narrative;
 
 /** A graph of hypotheses that pass their level on (docs/methods-graph.md). */
 public final class GraphPlan implements CompiledDesign {

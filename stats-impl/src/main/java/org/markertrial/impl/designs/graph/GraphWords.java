@@ -11,14 +11,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Words;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.plan.Coverage;
 import org.markertrial.impl.plan.Protocol;
 import org.markertrial.impl.rule.Description;
-import org.markertrial.impl.rule.MonitoringWords;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.theory.PlannedTrial;
+import org.markertrial.impl.text.MonitoringWords;
+import org.markertrial.impl.text.Narrative;
 
 /** Describes a graph. */
 public record GraphWords(Family family) {
@@ -187,14 +187,11 @@ public record GraphWords(Family family) {
                         ? " Boundaries will be recomputed at the information that each analysis really has."
                         : "")
                 + " Under these assumptions, the chance that a claim covers each band is "
-                + Words.list(
-                        new Coverage(trial, chances)
-                                .rows(null).stream()
-                                        .map(band -> Words.percent(band.probability()) + " for \"" + band.band()
-                                                + "\" on " + band.endpoint()
-                                                + (band.benefits() ? "" : " (where it has no benefit)"))
-                                        .toList(),
-                        "and")
+                + Words.each(
+                        new Coverage(trial, chances).rows(null),
+                        band -> Words.percent(band.probability()) + " for \"" + band.band()
+                                + "\" on " + band.endpoint()
+                                + (band.benefits() ? "" : " (where it has no benefit)"))
                 + ".";
     }
 
@@ -208,7 +205,7 @@ public record GraphWords(Family family) {
     /** A narrative that starts with the rules. */
     public Narrative narrative() {
         Narrative narrative = description().narrative();
-        rules().forEach(narrative::say);
+        rules().forEach(narrative::quote);
         return narrative;
     }
 }

@@ -13,11 +13,8 @@ import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.BandCoverage;
-import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Optimum;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.Solve;
@@ -35,6 +32,10 @@ import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.StoppingBounds;
 import org.markertrial.impl.rule.theory.LargeSampleTrial;
 import org.markertrial.impl.rule.theory.PlannedTrial;
+import org.markertrial.impl.text.Caution;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.OptimumFinding;
+import org.markertrial.impl.text.Remark;
 
 /**
  * Finds the initial weights that give a claim the most power, with the transitions as they are (docs/methods-graph.md,
@@ -96,23 +97,19 @@ final class WeightSearch {
         OperatingCharacteristics after =
                 optimal.power(size, Execution.standard()).chances();
         int n = (int) Solve.ceiling(trial.last().n());
-        narrative.conclude("The weights maximise the large-sample chance " + goal.aim() + " with "
-                + Words.count(n, "patient")
-                + (options.n() != null
-                        ? ""
-                        : ", which the given weights need for a power of about " + Words.percent(options.power()))
-                + ". The transitions are kept."
-                + (quick.design().test() == given.design().test() ? "" : " The search used Bonferroni's boundaries."));
+        narrative.conclude(new OptimumFinding.BestWeights(
+                goal.aim(),
+                n,
+                options.n() != null,
+                options.power(),
+                quick.design().test() == given.design().test()));
         if (given.family().tested().count() > 1) {
-            narrative.say(
-                    "The search takes the endpoints to be independent. The powers in the tables allow for their correlation.");
+            narrative.say(Remark.SEARCH_ENDPOINTS_INDEPENDENT);
         }
         if (theory.chance(after)
                 < theory.chance(before)
                         - 2 * Objects.requireNonNullElse(before.stdError(theory.chance(before)), GAIN)) {
-            narrative.warn(
-                    Notice.Code.ROUGH_FORMULA,
-                    "In simulated trials these weights give less power than the ones that were given, so the large-sample search misleads here. Keep the given ones.");
+            narrative.warn(Caution.WEIGHTS_NO_BETTER);
         }
         Assumptions.advise(best, trial.last(), size, narrative);
         List<BandCoverage> bands = new Coverage(trial, after).reviewed(best, narrative);

@@ -24,7 +24,6 @@ import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.CriticalValue;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Population;
@@ -34,6 +33,9 @@ import org.markertrial.impl.plan.OptimumReview;
 import org.markertrial.impl.plan.SequentialPower;
 import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.OptimumFinding;
+import org.markertrial.impl.text.Remark;
 
 /** Finds the ratios that give the most power, or the most responders that keep a stated power. */
 final class AllocationSearch {
@@ -245,25 +247,17 @@ final class AllocationSearch {
 
         StrategyPlan plan = StrategyPlan.of(strategy.with(best.apply(strategy.settings())), Setting.of(scenario));
         Narrative narrative = plan.narrative();
-        narrative.conclude(
-                forResponders
-                        ? "These ratios give the "
-                                + (scenario.benefit() == AnalysisOptions.Benefit.HIGHER ? "most" : "fewest")
-                                + " expected responders that keep a power of " + Words.percent(options.power()) + "."
-                        : "These ratios give the effect the largest ratio to its standard error.");
-        narrative.say(
-                n == null
-                        ? "The scenario has no effect to detect, so no size or power is given."
-                        : "`n_exact` is the size for a power of " + Words.percent(options.power())
-                                + "; `power` is that with " + n + " patients.");
+        narrative.conclude(new OptimumFinding.BestRatios(
+                forResponders, scenario.benefit() == AnalysisOptions.Benefit.HIGHER, options.power()));
+        narrative.say(n == null ? Remark.NO_EFFECT_TO_DETECT : new OptimumFinding.Columns(options.power(), n));
         if (!blocked().isEmpty()) {
-            narrative.say("Only ratios that every block can keep were tried. Larger blocks allow more.");
+            narrative.say(Remark.RATIOS_KEPT_BY_BLOCKS);
         }
         if (strategy.stratified() && !options.pUnguided().equals(Bounds.ALL)) {
-            narrative.say("The bounds on `p_unguided` do not apply: a stratified design guides no one.");
+            narrative.say(Remark.UNGUIDED_BOUNDS_UNUSED);
         }
         if (!strategy.randomized() && !options.pTreated().equals(Bounds.ALL)) {
-            narrative.say("The bounds on `p_treated` do not apply: this design's unguided arm is not randomised.");
+            narrative.say(Remark.TREATED_BOUNDS_UNUSED);
         }
         plan.power().advise(solver(best).at(n == null ? solver(best).typicalSize() : n), narrative);
         List<BandCoverage> bands = n == null ? List.of() : review.of(plan, n, narrative);

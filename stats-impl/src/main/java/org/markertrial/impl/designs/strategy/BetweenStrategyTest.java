@@ -5,7 +5,6 @@ import java.util.function.ToDoubleFunction;
 import org.markertrial.api.design.Randomization;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claims;
-import org.markertrial.api.result.Notice;
 import org.markertrial.impl.analyze.Report;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.ArmComparison;
@@ -13,7 +12,6 @@ import org.markertrial.impl.endpoint.Arms;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.CriticalValue;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.endpoint.response.LinearContrast;
@@ -23,6 +21,11 @@ import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Population;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
+import org.markertrial.impl.text.Caution;
+import org.markertrial.impl.text.Finding;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.PlanWarning;
+import org.markertrial.impl.text.StrategyFinding;
 
 /** The guided arm against the unguided arm, with Eng's adjustment if a marginal effect is stated. */
 final class BetweenStrategyTest extends ContrastTest {
@@ -111,9 +114,9 @@ final class BetweenStrategyTest extends ContrastTest {
     }
 
     @Override
-    String finding(boolean positive) {
-        return "The guided arm did " + (positive ? "better" : "worse") + " than the unguided arm"
-                + (strategy.settings().marginalEffect() == null ? "." : ", after allowing for the marginal effect.");
+    Finding finding(boolean positive) {
+        return new StrategyFinding.StrategiesDiffer(
+                positive, strategy.settings().marginalEffect() != null);
     }
 
     @Override
@@ -141,17 +144,10 @@ final class BetweenStrategyTest extends ContrastTest {
 
     private void warn(boolean biased, Narrative narrative) {
         if (biased) {
-            narrative.warn(
-                    Notice.Code.STRATEGY_NOT_PREDICTIVE,
-                    "The between-strategy test asks whether guiding treatment by the marker helps. It does not test the"
-                            + " predictive effect: a treatment that helps everyone equally also makes the arms differ."
-                            + " For that question, test the interaction.");
+            narrative.warn(Caution.STRATEGY_NOT_PREDICTIVE);
         }
         if (strategy.unidentified() != null) {
-            narrative.warn(
-                    Notice.Code.INTERACTION_NOT_IDENTIFIED,
-                    "This design cannot identify the interaction, as " + strategy.unidentified()
-                            + ". A stratified design can.");
+            narrative.warn(new PlanWarning.InteractionUnidentified(strategy.unidentified()));
         }
     }
 }

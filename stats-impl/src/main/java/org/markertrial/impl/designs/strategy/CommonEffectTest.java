@@ -13,6 +13,8 @@ import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.text.Finding;
+import org.markertrial.impl.text.StrategyFinding;
 
 /** The test of a treatment effect common to both marker groups, stratified by marker. */
 final class CommonEffectTest extends ContrastTest {
@@ -57,8 +59,8 @@ final class CommonEffectTest extends ContrastTest {
     }
 
     @Override
-    String finding(boolean positive) {
-        return "In all patients together the treatment " + (positive ? "helps." : "harms.");
+    Finding finding(boolean positive) {
+        return new StrategyFinding.CommonEffect(positive);
     }
 
     @Override

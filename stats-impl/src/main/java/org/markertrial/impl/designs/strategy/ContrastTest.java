@@ -15,13 +15,15 @@ import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.DefaultTest;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.rule.EffectTest;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
+import org.markertrial.impl.text.Finding;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /** A two-sided test of one contrast. */
 abstract class ContrastTest implements StrategyTest {
@@ -59,7 +61,7 @@ abstract class ContrastTest implements StrategyTest {
     }
 
     /** The conclusion when the test is significant, in one direction or the other. */
-    abstract String finding(boolean positive);
+    abstract Finding finding(boolean positive);
 
     void caution(AnalysisData observed, Report report, boolean rejected) {}
 
@@ -118,7 +120,7 @@ abstract class ContrastTest implements StrategyTest {
                 level.pValue(z),
                 level.pValue(contrast.classical().z()),
                 Analysis.Basis.of(rejected));
-        report.narrative().conclude(look.conclusion(finding(z > 0), "The null hypothesis is not rejected."));
+        report.narrative().conclude(look.conclusion(finding(z > 0), Remark.NOT_REJECTED));
         contrast.explain(claim, report.narrative());
         caution(observed, report, rejected);
     }

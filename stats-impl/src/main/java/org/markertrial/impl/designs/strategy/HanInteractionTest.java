@@ -4,8 +4,6 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.internal.Words;
-import org.markertrial.api.result.Notice;
 import org.markertrial.impl.analyze.Report;
 import org.markertrial.impl.analyze.SummaryData;
 import org.markertrial.impl.endpoint.AnalysisData;
@@ -13,10 +11,11 @@ import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.text.DataWarning;
+import org.markertrial.impl.text.Narrative;
 
 /** Han's interaction test, √(1−φ) Z₊ − √φ Z₋, which assumes that events split between the groups as patients do. */
 final class HanInteractionTest extends InteractionTest {
@@ -106,11 +105,7 @@ final class HanInteractionTest extends InteractionTest {
     private static void checkSplit(ToDoubleFunction<Cells> events, double prevalence, Narrative narrative) {
         double share = events.applyAsDouble(Cells.POSITIVE) / events.applyAsDouble(Cells.KNOWN);
         if (Math.abs(share - prevalence) > FAR) {
-            narrative.warn(
-                    Notice.Code.EVENT_SPLIT,
-                    "Marker-positive patients have " + Words.percent(share) + " of the events, but the prevalence is "
-                            + Words.percent(prevalence) + ". The weighted log-rank test then takes a common effect for"
-                            + " an interaction. Use `test` = \"likelihood_ratio\".");
+            narrative.warn(new DataWarning.EventSplit(share, prevalence));
         }
     }
 }

@@ -2,7 +2,6 @@ package org.markertrial.impl.designs.strategy;
 
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.result.Claims;
-import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analyze.Report;
 import org.markertrial.impl.endpoint.AnalysisData;
@@ -10,15 +9,19 @@ import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.LevelApproximation;
-import org.markertrial.impl.endpoint.Measures;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.endpoint.response.BinaryData;
 import org.markertrial.impl.endpoint.response.LinearContrast;
 import org.markertrial.impl.endpoint.response.ResponseData;
 import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
 import org.markertrial.impl.endpoint.survival.SurvivalDefault;
+import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Measures;
+import org.markertrial.impl.text.Caution;
+import org.markertrial.impl.text.Finding;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.StrategyFinding;
 
 /** The score, Wald or likelihood-ratio test that the treatment's effect is the same in both marker groups. */
 class InteractionTest extends ContrastTest {
@@ -113,9 +116,8 @@ class InteractionTest extends ContrastTest {
     }
 
     @Override
-    String finding(boolean positive) {
-        return "The treatment effect differs by marker: it is more favourable in marker-"
-                + (positive ? "positive" : "negative") + " patients.";
+    Finding finding(boolean positive) {
+        return new StrategyFinding.Interaction(positive ? Band.POSITIVE : Band.NEGATIVE);
     }
 
     @Override
@@ -127,9 +129,7 @@ class InteractionTest extends ContrastTest {
 
     @Override
     void caution(AnalysisData observed, Report report, boolean rejected) {
-        report.narrative()
-                .say("The interaction is tested on the scale of the " + Measures.words(report.measure())
-                        + ". Effects that are equal on one scale can differ on another.");
+        report.narrative().say(new StrategyFinding.InteractionScale(report.measure()));
         if (!Measures.ratio(report.measure())) {
             warnOfWald(observed.patients(Cells.ALL), report.narrative());
         }
@@ -140,10 +140,7 @@ class InteractionTest extends ContrastTest {
                 && strategy.endpoint() == Endpoint.BINARY
                 && !strategy.partial()
                 && patients <= 500) {
-            narrative.warn(
-                    Notice.Code.WALD_LIBERAL,
-                    "The Wald test rejects too often in trials of this size: 6 to 8% at a nominal 5% with 200 patients."
-                            + " The score test holds its level.");
+            narrative.warn(Caution.WALD_LIBERAL);
         }
     }
 }

@@ -25,6 +25,7 @@ import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.NullProcess;
 import org.markertrial.impl.rule.RadialWalk;
 import org.markertrial.impl.rule.TwoGroupTest;
+import org.markertrial.impl.text.Remark;
 
 /** The chi-square test, on two degrees of freedom, of an effect in either marker group. */
 final class JointTest implements StrategyTest {
@@ -107,10 +108,7 @@ final class JointTest implements StrategyTest {
                 Claims.ANY, statistic, boundary, p, Math.exp(-boundary / 2), rejected, look.fraction(Claims.ANY)));
         Band.KNOWN.forEach(
                 group -> GroupTest.contrast(observed, group, byDefault).explain(group.label(), report.narrative()));
-        report.narrative()
-                .conclude(look.conclusion(
-                        "The treatment has an effect, for good or ill, in at least one marker group.",
-                        "The null hypothesis is not rejected."));
+        report.narrative().conclude(look.conclusion(Remark.EFFECT_IN_SOME_GROUP, Remark.NOT_REJECTED));
     }
 
     /** One less the chance that both statistics lie inside the critical circle, by an integral round it. */

@@ -4,16 +4,17 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.markertrial.api.design.StrategyDesign;
-import org.markertrial.api.internal.Words;
-import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.Contrast;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.WaldContrast;
 import org.markertrial.impl.endpoint.response.LinearContrast;
 import org.markertrial.impl.endpoint.response.ResponseData;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.text.DataWarning;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
+import org.markertrial.impl.text.StrategyFinding;
 
 /** Estimates from a trial whose marker is measured in the guided arm only: the closed form, or the limit of EM. */
 final class PartialMarker {
@@ -98,8 +99,7 @@ final class PartialMarker {
     }
 
     void explain(Narrative narrative) {
-        narrative.say("The prevalence is " + Words.number(contrasts.prevalence())
-                + (contrasts.variance() == 0 ? ", taken as known." : ", estimated from the guided arm."));
+        narrative.say(new StrategyFinding.Prevalence(contrasts.prevalence(), contrasts.variance() == 0));
         narrative.show(
                 "implied means: treated positive, treated negative, control positive, control negative",
                 treated.own,
@@ -107,8 +107,7 @@ final class PartialMarker {
                 control.other,
                 control.own);
         if (observed.adjusted()) {
-            narrative.say(
-                    "With strata or covariates, the test is the z test of the least-squares estimate, with a robust standard error.");
+            narrative.say(Remark.ROBUST_LEAST_SQUARES);
         }
         if (strategy.endpoint() != Endpoint.BINARY || observed.adjusted()) {
             return;
@@ -122,13 +121,7 @@ final class PartialMarker {
                 strategy.with(strategy.settings().withEstimator(StrategyDesign.Estimator.CLOSED_FORM)), observed);
         for (Block block : List.of(closed.treated, closed.control)) {
             if (!block.inside()) {
-                narrative.warn(
-                        Notice.Code.RATE_OUT_OF_RANGE,
-                        "The data imply a response rate of " + Words.number(block.other) + " in a cell that is not seen"
-                                + " directly, outside 0 to 1. "
-                                + (strategy.em()
-                                        ? "EM stops at the bound, which makes the test conservative."
-                                        : "The test still holds its level; `estimator` = \"em\" keeps rates in range."));
+                narrative.warn(new DataWarning.RateOutOfRange(block.other, strategy.em()));
             }
         }
     }

@@ -21,6 +21,8 @@ import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
+import org.markertrial.impl.text.StrategyFinding;
+import org.markertrial.impl.text.StrategyFinding.EachGroup.Verdict;
 
 /** Each marker group tested on its own at the full level, and sized on its own, as Eng does for the stratified design. */
 final class PerGroupTest implements StrategyTest {
@@ -52,7 +54,7 @@ final class PerGroupTest implements StrategyTest {
     public void report(AnalysisData observed, RealLook look, Report report, UnaryOperator<Estimate> correct) {
         look.judge(look.steps(report));
         new Diagnostics(observed, report).untested(look.obstacle());
-        List<String> findings = new ArrayList<>();
+        List<Verdict> verdicts = new ArrayList<>();
         for (Band group : Band.KNOWN) {
             Contrast effect;
             double z;
@@ -61,7 +63,7 @@ final class PerGroupTest implements StrategyTest {
                 z = report.sign() * effect.z();
             } catch (NotAnalysable untested) {
                 report.decision(group.label(), Analysis.Basis.NOT_TESTED);
-                findings.add("Marker-" + group.label() + " patients could not be tested.");
+                verdicts.add(Verdict.UNTESTED);
                 continue;
             }
             boolean rejected = look.rejected(group.label());
@@ -74,25 +76,22 @@ final class PerGroupTest implements StrategyTest {
                     Analysis.Basis.of(rejected));
 
             effect.explain(group.label(), report.narrative());
-            findings.add("In marker-" + group.label() + " patients " + finding(look, group, z));
+            verdicts.add(verdict(look, group, z));
         }
         report.decision(Claims.ANY, Analysis.Basis.of(look.makes(Claims.ANY)));
-        report.narrative().conclude(String.join(" ", findings));
+        report.narrative().conclude(new StrategyFinding.EachGroup(verdicts.get(0), verdicts.get(1), look.last()));
     }
 
-    private static String finding(RealLook look, Band group, double z) {
+    private static Verdict verdict(RealLook look, Band group, double z) {
         if (look.before().rejected(group.index())) {
-            return "an effect was shown at an earlier look.";
+            return Verdict.SHOWN_EARLIER;
         }
         if (look.rejected(group.label())) {
-            return (z > 0 ? "the treatment helps" : "the treatment harms")
-                    + (look.last() ? "." : ", and that group stops.");
+            return z > 0 ? Verdict.HELPS : Verdict.HARMS;
         }
         return look.futile(group.label())
-                ? "the inefficacy boundary is crossed, which advises stopping that group."
-                : look.after().ended(group.index())
-                        ? "no effect is shown."
-                        : "the boundary is not crossed, and the trial continues.";
+                ? Verdict.FUTILE
+                : look.after().ended(group.index()) ? Verdict.NOT_SHOWN : Verdict.CONTINUES;
     }
 
     @Override

@@ -21,6 +21,8 @@ import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.TwoGroupTest;
+import org.markertrial.impl.text.Remark;
+import org.markertrial.impl.text.StrategyFinding;
 
 /**
  * Gail and Simon's (1985) test that the marker groups' effects have opposite signs (docs/methods-strategy.md, "A
@@ -100,10 +102,7 @@ record QualitativeTest(CriticalValue level, DefaultTest byDefault) implements St
         boolean helpsPositives = report.sign() * observed.effect(Band.POSITIVE).z() > 0;
         report.narrative()
                 .conclude(look.conclusion(
-                        "The treatment " + (helpsPositives ? "helps" : "harms")
-                                + " marker-positive patients and " + (helpsPositives ? "harms" : "helps")
-                                + " marker-negative patients.",
-                        "No qualitative interaction is shown."));
+                        new StrategyFinding.OppositeEffects(helpsPositives), Remark.NO_QUALITATIVE_INTERACTION));
     }
 
     @Override

@@ -23,13 +23,14 @@ import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.ArmComparison;
 import org.markertrial.impl.endpoint.Arms;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Measures;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.endpoint.response.BinaryData;
 import org.markertrial.impl.endpoint.response.ResponseData;
 import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.rule.Description;
+import org.markertrial.impl.text.AnalysisFinding.Stratified.Besides;
+import org.markertrial.impl.text.Narrative;
 
 /** Analyses a real strategy or stratified trial. */
 record StrategyAnalysis(StrategyPlan plan, StrategySpecification strategy, StrategyTest test, Description words) {
@@ -56,7 +57,7 @@ record StrategyAnalysis(StrategyPlan plan, StrategySpecification strategy, Strat
                 narrative(binary && (ratio || covariates)),
                 cohort,
                 options,
-                strategy.byMarker() ? Report.AND_BY_MARKER : "");
+                strategy.byMarker() ? Besides.MARKER : Besides.NOTHING);
         AnalysisData observed = cohort.observed(strategy.settings().ties(), StrategyRows.shown(data), report);
         for (Arms arms : strategy.comparisons()) {
             report.checkSize(observed, arms.first());
@@ -74,9 +75,7 @@ record StrategyAnalysis(StrategyPlan plan, StrategySpecification strategy, Strat
 
     /** With {@code wald}, the interaction has only Wald's test, whichever the design names. */
     private Narrative narrative(boolean wald) {
-        String tested = wald && test instanceof InteractionTest
-                ? words.test().replace(words.testName() + " test", "Wald test")
-                : words.test();
+        String tested = wald && test instanceof InteractionTest ? StrategyWords.test(strategy, "Wald") : words.test();
         return words.testing(words.hypothesis(), tested).narrative();
     }
 

@@ -9,10 +9,8 @@ import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claims;
-import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Size;
 import org.markertrial.impl.endpoint.AsymptoticModel;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.Solve;
@@ -22,6 +20,9 @@ import org.markertrial.impl.plan.StatedPower;
 import org.markertrial.impl.plan.Target;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
+import org.markertrial.impl.text.Caution;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.PlanWarning;
 
 /** The large-sample power and size of a strategy or stratified design. */
 final class StrategyPower implements PowerModel {
@@ -50,19 +51,14 @@ final class StrategyPower implements PowerModel {
         Double known = strategy.settings().prevalence();
         double seen = model.population().testPositive();
         if (known != null && Math.abs(known - seen) > 1e-9) {
-            narrative.warn(
-                    Notice.Code.PREVALENCE_MISMATCH,
-                    "The design takes `prevalence` as " + Words.percent(known) + ", but " + Words.percent(seen)
-                            + " test positive in this scenario. A test that uses it is biased, and can reject with no effect. Leave it to be estimated.");
+            narrative.warn(new PlanWarning.PrevalenceMismatch(known, seen));
         }
     }
 
     @Override
     public void qualifyFormulas(Narrative narrative) {
         if (hasQuotas()) {
-            narrative.warn(
-                    Notice.Code.GROUP_QUOTAS,
-                    "A per-group size gives each marker group its own quota (`n_positive`, and the rest), and so its own power. Power and simulation enrol the groups as they come, which fills the quotas only if n is the number screened.");
+            narrative.warn(Caution.GROUP_QUOTAS);
         }
     }
 

@@ -11,11 +11,11 @@ import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
+import org.markertrial.impl.text.Narrative;
 
 /** One of the tests that a strategy or stratified design can end with. */
 interface StrategyTest {

@@ -6,7 +6,7 @@ import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.rule.Description;
-import org.markertrial.impl.rule.MonitoringWords;
+import org.markertrial.impl.text.MonitoringWords;
 
 /** Describes a strategy or stratified design. */
 final class StrategyWords {
@@ -30,7 +30,7 @@ final class StrategyWords {
                 design(strategy) + MonitoringWords.looks("; it has ", design.monitoring()),
                 test.hypothesis(),
                 test.name(),
-                "two-sided " + test.name() + " test at level " + Words.exact(design.alpha()),
+                test(strategy, test.name()),
                 strategy.endpoint() == Endpoint.SURVIVAL && strategy.test() != TestMethod.QUALITATIVE
                         ? "docs/methods-survival.md, \"Tests\""
                         : "docs/methods-strategy.md, \"" + section(strategy) + "\"",
@@ -38,6 +38,11 @@ final class StrategyWords {
                         ? HAN
                         : strategy.test() == TestMethod.QUALITATIVE ? GAIL : zang ? ZANG : ENG,
                 design.randomization());
+    }
+
+    static String test(StrategySpecification strategy, String name) {
+        return "two-sided " + name + " test at level "
+                + Words.exact(strategy.settings().alpha());
     }
 
     private static String section(StrategySpecification strategy) {

@@ -10,7 +10,6 @@ import org.markertrial.api.result.Optimum;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analyze.Cohort;
 import org.markertrial.impl.analyze.Report;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.response.BinaryData;
 import org.markertrial.impl.model.Allocation;
 import org.markertrial.impl.model.Cells;
@@ -18,6 +17,9 @@ import org.markertrial.impl.rule.DecisionRule;
 import org.markertrial.impl.rule.History;
 import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.Setting;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
+import org.markertrial.impl.text.StrategyFinding;
 
 /** Zang's two-stage allocation: the first stage's responses choose the ratios of the second. */
 public final class TwoStage implements DecisionRule {
@@ -70,13 +72,13 @@ public final class TwoStage implements DecisionRule {
         StrategyDesign next = ratios.apply(strategy.settings()).withFirstStage(0);
         Narrative narrative =
                 StrategyPlan.of(next, Setting.assuming(Endpoint.BINARY)).narrative();
-        narrative.conclude("Allocate the second stage at these ratios, and analyse both stages together.");
+        narrative.conclude(Remark.SECOND_STAGE_RATIOS);
         if (firstStage.strata() != null) {
-            narrative.say("The ratios come from the response rates over all the strata together.");
+            narrative.say(Remark.RATIOS_IGNORE_STRATA);
         }
-        firstStage.source().coding().forEach(narrative::say);
+        firstStage.source().coding().forEach(narrative::quote);
 
-        cohort.excluded().forEach(left -> narrative.say("Left out: " + left.patients() + " (" + left.reason() + ")."));
+        cohort.excluded().forEach(left -> narrative.say(new StrategyFinding.LeftOut(left)));
         for (Cells pool : strategy.partial() ? PartialContrasts.POOLS : Cells.split(Cells.KNOWN)) {
             narrative.show(
                     pool.describe() + ": number, responders, smoothed rate",

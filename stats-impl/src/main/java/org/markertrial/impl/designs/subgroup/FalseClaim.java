@@ -8,13 +8,16 @@ import org.markertrial.api.Execution;
 import org.markertrial.api.WorstCaseOptions;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.SubgroupDesign;
-import org.markertrial.api.internal.Words;
-import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.WorstCase;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.rule.Description;
+import org.markertrial.impl.text.Caution;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.PlanWarning;
+import org.markertrial.impl.text.PlanWarning.FalseClaim.Cause;
+import org.markertrial.impl.text.Remark;
+import org.markertrial.impl.text.SubgroupFinding;
 
 /** The worst-case chance of claiming benefit in marker-negative patients who have none. */
 public final class FalseClaim {
@@ -105,25 +108,19 @@ public final class FalseClaim {
         if (worst == null || worst.controlled()) {
             if (design.procedure() == SubgroupDesign.Procedure.MAST
                     && design.overallTest() == SubgroupDesign.OverallTest.POOLED) {
-                narrative.warn(
-                        Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED,
-                        "MaST's control of a false claim in negatives is shown for the stratified overall test. A pooled test gives an effect in positives more weight, so check the rate by simulation.");
+                narrative.warn(Caution.POOLED_TEST_UNCONTROLLED);
             }
             return;
         }
-        String cure = design.procedure() != SubgroupDesign.Procedure.MAST
-                ? "MaST and the sequential procedure control it."
+        Cause cause = design.procedure() != SubgroupDesign.Procedure.MAST
+                ? Cause.PROCEDURE
                 : unknown > 0
-                        ? "Leaving out patients without a marker (`unavailable` = \"exclude\") removes their part in this."
+                        ? Cause.UNKNOWN_MARKERS
                         : design.monitoring() != null && controlledByItsLevels(range)
-                                ? "The looks spend so much early that the positives' final boundary is high. Spend less early, or raise `alpha_positive`."
-                                : "An `alpha_positive` of " + Words.number(Levels.defaultFor(design.alpha()))
-                                        + " controls it.";
-        narrative.warn(
-                Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED,
-                "If the treatment helps only marker-positive patients, the chance of claiming benefit in negatives too can reach "
-                        + Words.number(100 * worst.errorRate(), 5) + "%, against an `alpha` of "
-                        + Words.percent(design.alpha()) + ". " + cure);
+                                ? Cause.EARLY_SPENDING
+                                : Cause.ALPHA_POSITIVE;
+        narrative.warn(new PlanWarning.FalseClaim(
+                worst.errorRate(), design.alpha(), cause, Levels.defaultFor(design.alpha())));
     }
 
     public static WorstCase study(SubgroupDesign given, WorstCaseOptions options, Execution execution) {
@@ -149,19 +146,14 @@ public final class FalseClaim {
                 "docs/methods-subgroup.md, \"A false claim in negatives\"");
         FalseClaim own = new FalseClaim(levels, options.unavailable());
         own.warn(range, narrative);
-        narrative.say(
-                "The worst case is over every effect in positives, and a prevalence (their share of the information) from "
-                        + Words.exact(range.low()) + " to " + Words.exact(range.high())
-                        + ". An infinite mean z marks a rate that is only approached.");
+        narrative.say(new SubgroupFinding.WorstCaseRange(range));
         Double least = null;
         if (design.procedure() == SubgroupDesign.Procedure.MAST && own.unknown == 0) {
             least = Levels.leastControlling(design.alpha(), range);
-            narrative.say("The smallest `alpha_positive` with no excess at all is " + Words.number(least, 5)
-                    + "; a little below it the excess is negligible.");
+            narrative.say(new SubgroupFinding.LeastControlling(least));
         }
         if (design.monitoring() != null) {
-            narrative.say(
-                    "The rate allows for the interim looks, with no inefficacy boundary followed. The regions, and any smallest `alpha_positive`, are those of a trial without looks.");
+            narrative.say(Remark.WORST_CASE_WITH_LOOKS);
         }
         narrative.show(
                 "critical values: positives, negatives, overall",

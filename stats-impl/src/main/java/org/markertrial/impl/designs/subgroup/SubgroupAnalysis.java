@@ -21,10 +21,14 @@ import org.markertrial.impl.analyze.Report;
 import org.markertrial.impl.analyze.SummaryData;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.CriticalValue;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.Progress;
+import org.markertrial.impl.rule.Sets;
+import org.markertrial.impl.text.Finding;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
+import org.markertrial.impl.text.SubgroupFinding;
 
 /** What a subgroup design adds to the analysis of two marker groups. */
 final class SubgroupAnalysis extends GroupAnalysis {
@@ -64,12 +68,7 @@ final class SubgroupAnalysis extends GroupAnalysis {
                         : summary,
                 narrative);
         if (summary.overall() == null && design.procedure().testsOverall()) {
-            narrative.say(
-                    observed.inHazardRatios()
-                            ? "The overall estimate combines the two groups' estimates by their information."
-                            : observed.combinesGroups()
-                                    ? "The overall estimate weights the two groups' differences by their patients."
-                                    : "There is no overall estimate without `overall` or `n`.");
+            narrative.say(new SubgroupFinding.OverallEstimate(observed.inHazardRatios(), observed.combinesGroups()));
         }
         return observed;
     }
@@ -83,15 +82,12 @@ final class SubgroupAnalysis extends GroupAnalysis {
         new FalseClaim(plan.levels(), observed.patients(Cells.UNKNOWN) / observed.patients(Cells.ALL))
                 .warn(Bounds.ALL, report.narrative());
         if (plan.levels().enriched() && observed.patients(Cells.NEGATIVE) > 0) {
-            report.narrative()
-                    .say("The marker-negative patients in the data take no part in an enrichment design's test.");
+            report.narrative().say(Remark.NEGATIVES_TAKE_NO_PART);
         }
         if (plan.margin().value() != 0
                 && cohort.data().covariates().isEmpty()
                 && report.measure() == Analysis.Measure.RISK_RATIO) {
-            report.narrative()
-                    .say(
-                            "The tests of the margin are score tests, which hold their level better than the Wald intervals do, so near the margin the two can disagree.");
+            report.narrative().say(Remark.MARGIN_BY_SCORE_TEST);
         }
     }
 
@@ -103,9 +99,7 @@ final class SubgroupAnalysis extends GroupAnalysis {
             diagnostics.strata(test.bands(observed::patients));
         }
         if (design.test() == TwoArmTest.EXACT) {
-            report.narrative()
-                    .say(
-                            "P-values are exact, and each statistic is the normal deviate with the same p-value. Intervals invert the score test, so one can exclude 0 although the exact test is not significant.");
+            report.narrative().say(Remark.P_VALUES_EXACT);
         } else if (design.test() != TwoArmTest.AUTO) {
             // A test at a small part of `alpha` adds little to the error, so each is judged at the whole.
             diagnostics.named(
@@ -116,19 +110,28 @@ final class SubgroupAnalysis extends GroupAnalysis {
     }
 
     @Override
-    protected String conclusion(RealLook look, AnalysisData observed, Report report) {
+    protected Finding conclusion(RealLook look, AnalysisData observed, Report report) {
         Progress after = look.after();
         if (look.last() && design.monitoring() != null && design.procedure() == SubgroupDesign.Procedure.MAST) {
             report.narrative()
-                    .say(
-                            after.ended(TestingOrder.OVERALL)
-                                    ? "The test of all patients is made only at the end, so it has no adjusted estimate. Its own does not allow for the trials that stop before then."
-                                    : after.rejected(TestingOrder.POSITIVE)
-                                            ? "The estimate in all patients is not adjusted."
-                                            : "The test of all patients is not made, since the negatives were stopped at an earlier look.");
+                    .say(new SubgroupFinding.OverallUnadjusted(
+                            after.ended(TestingOrder.OVERALL), after.rejected(TestingOrder.POSITIVE)));
         }
+        int made = plan.made(after.rejections());
+        SubgroupFinding.Claimed claimed = new SubgroupFinding.Claimed(
+                Sets.holds(made, TestingOrder.POSITIVE),
+                Sets.holds(made, TestingOrder.NEGATIVE),
+                Sets.holds(made, TestingOrder.OVERALL),
+                design.margin() != null);
         return look.last()
-                ? SubgroupWords.conclusion(design, plan.made(after.rejections()))
-                : SubgroupWords.interimConclusion(plan, after, look::futile);
+                ? claimed
+                : new SubgroupFinding.AtLook(
+                        claimed,
+                        plan.hypotheses().stream()
+                                .filter(test -> look.futile(test.id()))
+                                .map(Hypothesis::population)
+                                .toList(),
+                        plan.nested(),
+                        plan.closed(after, 0));
     }
 }

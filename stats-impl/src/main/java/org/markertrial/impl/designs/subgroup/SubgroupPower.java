@@ -8,7 +8,6 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Size;
 import org.markertrial.impl.endpoint.AsymptoticModel;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
@@ -19,6 +18,8 @@ import org.markertrial.impl.plan.SequentialPower;
 import org.markertrial.impl.plan.Target;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /** The large-sample power and size of a subgroup design. */
 record SubgroupPower(SubgroupPlan plan) implements PowerModel {
@@ -41,14 +42,12 @@ record SubgroupPower(SubgroupPlan plan) implements PowerModel {
         margin.explain(narrative);
         new FalseClaim(levels, model.population().share(Cells.UNKNOWN)).warn(Bounds.ALL, narrative);
         if (!levels.enriched() && model.population().scenario().marker().assay().sensitivity() < 1) {
-            narrative.say(
-                    "The claim in negatives is about patients who test negative. They include positives whom the assay misses, so it can be made more often than `alpha` although truly negative patients gain nothing.");
+            narrative.say(Remark.NEGATIVES_AS_ASSAYED);
         }
         if (plan.analyses() > 1) {
-            plan.stopping().ifPresent(narrative::say);
+            plan.stopping().ifPresent(narrative::quote);
             if (plan.hypotheses().size() > 1 && model instanceof SurvivalAsymptotics) {
-                narrative.say(
-                        "If a marker group stops at an interim look, later looks keep the dates that they would have had. So the other group gets its planned events, and the trial as a whole fewer.");
+                narrative.say(Remark.LOOKS_KEEP_THEIR_DATES);
             }
         }
         Levels used = levels.corrected(model::patients);

@@ -1,18 +1,13 @@
 package org.markertrial.impl.designs.subgroup;
 
-import java.util.List;
 import java.util.Objects;
-import java.util.function.Predicate;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.internal.Words;
 import org.markertrial.impl.endpoint.NullHypothesis;
-import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.rule.Description;
-import org.markertrial.impl.rule.MonitoringWords;
-import org.markertrial.impl.rule.Progress;
-import org.markertrial.impl.rule.Sets;
+import org.markertrial.impl.text.MonitoringWords;
 
-/** Describes a subgroup design and its conclusions. */
+/** Describes a subgroup design . */
 final class SubgroupWords {
     private SubgroupWords() {}
 
@@ -75,56 +70,5 @@ final class SubgroupWords {
                 "docs/methods-subgroup.md, \"" + (design.monitoring() == null ? "The procedures" : "Monitoring") + "\"",
                 "Freidlin, Korn and Gray (2014), Clinical Trials 11:19-27",
                 design.randomization());
-    }
-
-    /** What a claim is of. */
-    static String aim(SubgroupDesign design) {
-        return design.margin() == null ? "benefit" : "non-inferiority";
-    }
-
-    static String conclusion(SubgroupDesign design, int made) {
-        String claimed = (design.margin() == null ? "Benefit" : "Non-inferiority") + " may be claimed for marker-";
-        boolean positive = Sets.holds(made, TestingOrder.POSITIVE);
-        boolean negative = Sets.holds(made, TestingOrder.NEGATIVE);
-        if (positive && negative) {
-            return claimed + "positive and marker-negative patients"
-                    + (Sets.holds(made, TestingOrder.OVERALL)
-                            ? ", on the strength of the test of all patients."
-                            : ", each by their own test.");
-        }
-        return positive || negative
-                ? claimed + (positive ? "positive" : "negative") + " patients only."
-                : "No " + aim(design) + " may be claimed.";
-    }
-
-    /** {@code futile} says whether a test has just crossed its inefficacy boundary. */
-    static String interimConclusion(SubgroupPlan rule, Progress progress, Predicate<String> futile) {
-        SubgroupDesign design = rule.design();
-        int made = rule.made(progress.rejections());
-        boolean over = rule.over(progress);
-        List<String> stopped = rule.hypotheses().stream()
-                .filter(test -> futile.test(test.id()))
-                .map(test -> MonitoringWords.patients(test.population()))
-                .toList();
-        String crossed = stopped.isEmpty()
-                ? ""
-                : Words.list(stopped, "and").replaceFirst("^m", "M").replaceFirst("^a", "A")
-                        + " have crossed the inefficacy boundary, which advises stopping ";
-        if (made == 0 && over) {
-            return crossed.isEmpty()
-                    ? conclusion(design, made) + " The trial stops."
-                    : crossed + "the trial with no claim.";
-        }
-        String claims = made == 0 ? "No " + aim(design) + " may be claimed yet." : conclusion(design, made);
-
-        return claims
-                + (crossed.isEmpty() || Sets.holds(made, TestingOrder.OVERALL)
-                        ? ""
-                        : " " + crossed + (rule.nested() ? "the marker-negative group." : "that group."))
-                + (over
-                        ? " The trial stops."
-                        : Cells.POSITIVE.within(rule.closed(progress, 0))
-                                ? " The trial continues in marker-negative patients."
-                                : " The trial continues.");
     }
 }

@@ -6,16 +6,16 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.design.ThresholdDesign;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Threshold;
 import org.markertrial.impl.analyze.EffectGroup;
 import org.markertrial.impl.analyze.Report;
-import org.markertrial.impl.endpoint.Measures;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.text.Caution;
+import org.markertrial.impl.text.DataWarning;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.ThresholdFinding;
 
 /**
  * Reports the estimated cut-off, its uncertainty, and the statistic at every candidate.
@@ -33,9 +33,7 @@ record CutoffReport(ThresholdDesign design, Subsets subsets, Subsets fitted, Lis
         int best = CutoffEstimator.best(profile);
         Narrative narrative = report.narrative();
         if (best == CutoffEstimator.NONE) {
-            narrative.warn(
-                    Notice.Code.CUTOFF_UNSUPPORTED,
-                    "No cut-off is estimated: none leaves `min_share` of the patients, and both treatments, on each side.");
+            narrative.warn(Caution.NO_CUTOFF);
             return new Threshold(List.of(), candidates(profile), List.of(), List.of(), 0);
         }
         double tail = report.tail(design.alpha() / 2);
@@ -64,28 +62,20 @@ record CutoffReport(ThresholdDesign design, Subsets subsets, Subsets fitted, Lis
         } catch (NotAnalysable obstacle) {
             report.sayNoEstimate("subset", obstacle);
         }
-        narrative.say("The estimated subset is "
-                + ThresholdWords.rule(subsets, best, names, design.search().join()) + ". "
-                + (estimate(chosen) == null
-                        ? "Any estimate in it would be"
-                        : "Its " + Measures.words(report.measure()) + " is")
-                + " optimistic, because the same data chose the subset.");
+        narrative.say(new ThresholdFinding.EstimatedSubset(
+                ThresholdWords.rule(subsets, best, names, design.search().join()),
+                estimate(chosen) == null,
+                report.measure()));
         if (found == 0) {
-            narrative.warn(
-                    Notice.Code.CUTOFF_UNSUPPORTED,
-                    "The test shows no effect, so the estimated cut-off should not be interpreted.");
+            narrative.warn(Caution.CUTOFF_WITHOUT_EFFECT);
         } else if (report.sign() * subsets.signedRoot(chosen) < 0) {
-            narrative.warn(
-                    Notice.Code.HARM,
-                    "In the estimated subset treated patients did worse, so it is not a subset that benefits.");
+            narrative.warn(Caution.SUBSET_DID_WORSE);
         }
         if (found != 0) {
             checkBothSides(best, found > 0, inAll, design.alpha() / 2);
         }
         if (bootstrap.degenerate() > 0) {
-            narrative.warn(
-                    Notice.Code.DEGENERATE_RESAMPLES,
-                    Words.count(bootstrap.degenerate(), "resample") + " gave no estimate and were left out.");
+            narrative.warn(new DataWarning.DegenerateResamples(bootstrap.degenerate()));
         }
         return new Threshold(cutoffs, candidates(profile), benefit, bootstrap.region(), bootstrap.degenerate());
     }
@@ -93,19 +83,12 @@ record CutoffReport(ThresholdDesign design, Subsets subsets, Subsets fitted, Lis
     /** Qualifies the conclusion if the patients on either side of the estimated cut-off go significantly the other way. */
     private void checkBothSides(int best, boolean helps, boolean inAll, double tail) {
         byte[] inside = subsets.marked(best);
-        for (String side : List.of("inside", "outside")) {
+        for (boolean side : new boolean[] {true, false}) {
             if ((helps ? 1 : -1) * report.sign() * subsets.signedRoot(inside) < -Normal.critical(tail)) {
-                String finding =
-                        "the data of patients " + side + " the estimated subset show " + (helps ? "harm" : "benefit");
-                report.narrative()
-                        .qualify("But " + finding
-                                + (inAll ? ", so the claim should not be taken to hold for them." : "."));
+                ThresholdFinding.Contradiction finding = new ThresholdFinding.Contradiction(side, helps, inAll);
+                report.narrative().qualify(finding);
                 if (helps && inAll) {
-                    report.narrative()
-                            .warn(
-                                    Notice.Code.HARM,
-                                    "A claim of benefit covers patients whose own data contradict it: " + finding
-                                            + ". The same data chose the subset, which exaggerates the contrast.");
+                    report.narrative().warn(new DataWarning.SubsetContradicts(finding));
                 }
             }
             for (int i = 0; i < inside.length; i++) {

@@ -3,8 +3,9 @@ package org.markertrial.impl.designs.threshold;
 import java.util.stream.IntStream;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.SubsetModel;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.ThresholdFinding;
 
 /**
  * Strata of patients whose markers are alike. Within them a marker says almost nothing of prognosis, so only the
@@ -37,12 +38,10 @@ final class MarkerStrata {
             }
         }
         Variable alike = Variable.of("markers", stratum);
-        String said = "The cut-off is where the treatment's effect changes most, within "
-                + (groups == DECILES ? "deciles" : groups + " groups of equal size") + " of "
-                + (markers > 1 ? "each" : "the") + " marker";
+
         Variable given = data.strata();
         if (given == null) {
-            narrative.say(said + ".");
+            narrative.say(new ThresholdFinding.CutoffStrata(groups, markers, false, false));
             return alike;
         }
         Variable crossed = Variable.of(
@@ -53,8 +52,7 @@ final class MarkerStrata {
                                 .distinct()
                                 .count()
                 <= model.size();
-        narrative.say(said
-                + (kept ? " in each stratum." : ". These take the place of the strata, which are too small to split."));
+        narrative.say(new ThresholdFinding.CutoffStrata(groups, markers, true, kept));
         return kept ? crossed : alike;
     }
 

@@ -12,7 +12,6 @@ import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claims;
-import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Threshold;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analyze.AssayCorrection;
@@ -27,12 +26,16 @@ import org.markertrial.impl.endpoint.Arms;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.rule.History;
+import org.markertrial.impl.text.Caution;
+import org.markertrial.impl.text.DataWarning;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
+import org.markertrial.impl.text.ThresholdFinding;
 
 /** Reports a real threshold trial: its tests, and the conclusion with its direction. */
 final class ThresholdAnalysis {
@@ -98,34 +101,31 @@ final class ThresholdAnalysis {
         report.sayIntervals(tail);
         report.looks(look.finish(report.tail(tail), options));
         if (noSubset) {
-            narrative.say("No subset was large enough to be tried: none has `min_share` of the patients"
-                    + (twoStage ? " and at most half of them" : "")
-                    + ", with outcomes that vary. So only all patients are tested.");
+            narrative.say(new ThresholdFinding.NoSubset(twoStage));
         }
         if (subsets == null || test == null) {
 
             if (design.procedure() != ThresholdDesign.Procedure.BROAD) {
                 report.decision(Claims.ANY, overall ? Analysis.Basis.OVERALL_TEST : Analysis.Basis.NOT_SIGNIFICANT);
             }
-            narrative.conclude(look.conclusion(overall ? finding("all patients", z) : "", "No effect is shown."));
+            narrative.conclude(
+                    look.conclusion(new ThresholdFinding.EffectInAll(overall && helps(z)), Remark.NO_EFFECT_SHOWN));
             return report.analysis(design, List.of(), null);
         }
         boolean made = look.makes(Claims.ANY);
         reportPermutations(test, count, overall, made);
         List<String> names = markers.stream().map(Variable::name).toList();
         int winner = overall ? Subsets.EVERYONE : test.observed().winner();
-        String who = winner == Subsets.EVERYONE
-                ? "all patients"
-                : "patients with "
-                        + ThresholdWords.rule(
-                                subsets, winner, names, design.search().join());
+        String subset = winner == Subsets.EVERYONE
+                ? null
+                : ThresholdWords.rule(subsets, winner, names, design.search().join());
         double best = overall ? z : report.sign() * subsets.signedRoot(subsets.marked(winner));
         narrative.conclude(
                 !made
-                        ? "No effect is shown" + (noSubset ? " in all patients." : ", in all patients or in a subset.")
-                        : finding(
-                                overall || noSubset ? who : "some patients; the evidence is strongest in " + who,
-                                best));
+                        ? new ThresholdFinding.NoEffect(!noSubset)
+                        : overall || noSubset
+                                ? new ThresholdFinding.EffectInAll(helps(best))
+                                : new ThresholdFinding.EffectInSome(helps(best), subset));
         Threshold threshold = noSubset
                 ? null
                 : new CutoffReport(design, subsets, forCutoff(subsets), names, report)
@@ -137,15 +137,13 @@ final class ThresholdAnalysis {
         return report.analysis(design, List.of(), threshold);
     }
 
-    /** {@code z} is positive for benefit. */
-    private String finding(String who, double z) {
+    /** Whether a significant effect is one of benefit. It warns of one that is not. */
+    private boolean helps(double z) {
         boolean helps = z > 0;
         if (!helps) {
-            narrative.warn(
-                    Notice.Code.HARM,
-                    "The significant effect is harm: treated patients did worse. The test is two-sided, and this is no evidence of benefit.");
+            narrative.warn(Caution.SIGNIFICANT_HARM);
         }
-        return "The treatment " + (helps ? "helps " : "harms ") + who + ".";
+        return helps;
     }
 
     /** The history of this look: the overall statistic, and whether the permutation test is significant. */
@@ -191,11 +189,8 @@ final class ThresholdAnalysis {
                     "cutoffs",
                     "None of the `cutoffs` lies within the values of " + name + ".");
             if (subsets.grids.get(m).thinned) {
-                narrative.warn(
-                        Notice.Code.CUTOFFS_THINNED,
-                        name + " has too many distinct values to try them all, so "
-                                + subsets.grids.get(m).size()
-                                + " of its quantiles were tried. Raise `max_cutoffs` for more.");
+                narrative.warn(new DataWarning.CutoffsThinned(
+                        markers.get(m).name(), subsets.grids.get(m).size()));
             }
         }
         return subsets;
@@ -215,7 +210,7 @@ final class ThresholdAnalysis {
         if (twoStage) {
             report.decision(Claims.ANY, overall ? Analysis.Basis.OVERALL_TEST : Analysis.Basis.of(made));
         } else {
-            narrative.say("Procedure B makes one test, the claim \"any\". The overall row is for information.");
+            narrative.say(Remark.PROCEDURE_B_ONE_TEST);
         }
         narrative.show(
                 "subsets tried, permutations, those that reach the observed maximum",
@@ -228,9 +223,7 @@ final class ThresholdAnalysis {
         report.step(new Analysis.Step(
                 claim, test.observed().value(), null, p, test.level(), test.significant(count), null));
         if (Math.abs(p - test.level()) < 2 * error) {
-            narrative.warn(
-                    Notice.Code.BORDERLINE_PERMUTATION,
-                    "The p-value is within two Monte Carlo standard errors of its level, so another seed could change the decision. Use more `permutations`.");
+            narrative.warn(Caution.BORDERLINE_PERMUTATION);
         }
     }
 }

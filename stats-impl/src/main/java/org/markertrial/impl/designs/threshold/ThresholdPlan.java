@@ -9,7 +9,6 @@ import org.markertrial.api.design.CutoffSearch;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Claims;
@@ -18,7 +17,6 @@ import org.markertrial.impl.designs.CompiledDesign;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.Arms;
 import org.markertrial.impl.endpoint.CriticalValue;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.model.Allocation;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.random.Draws;
@@ -36,6 +34,9 @@ import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.rule.StoppingBounds;
 import org.markertrial.impl.rule.TestStatistic;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
+import org.markertrial.impl.text.ThresholdFinding;
 
 /** A threshold design, or the broad design that it is compared with (docs/methods-threshold.md). */
 public final class ThresholdPlan implements CompiledDesign {
@@ -230,8 +231,7 @@ public final class ThresholdPlan implements CompiledDesign {
         if (permutations >= design.resampling().permutations()) {
             return this;
         }
-        narrative.say("Simulated trials of procedure " + Words.label(design.procedure()) + " use " + permutations
-                + " permutations, which costs a little power.");
+        narrative.say(new ThresholdFinding.FewerPermutations(design.procedure(), permutations));
         return new ThresholdPlan(
                 design.withResampling(design.resampling().withPermutations((int) permutations)), setting);
     }
@@ -251,7 +251,7 @@ public final class ThresholdPlan implements CompiledDesign {
     public List<Boundaries.Row> boundaries(BoundaryTable table, Narrative narrative) {
         List<Boundaries.Row> rows = table.explained(narrative);
         if (!broad()) {
-            narrative.say("The final permutation test gets the level that is left.");
+            narrative.say(Remark.PERMUTATION_GETS_LEVEL_LEFT);
         }
         return procedureB() ? rows.subList(0, rows.size() - 1) : rows;
     }
@@ -263,7 +263,7 @@ public final class ThresholdPlan implements CompiledDesign {
                 "design",
                 "Procedure B ends with a permutation test of every subset, whose chance does not follow from an interim look at all patients.");
         if (!broad()) {
-            narrative.say("This covers the test of all patients alone. The final test of the subsets adds to it.");
+            narrative.say(Remark.CHANCE_OF_OVERALL_TEST_ALONE);
         }
         return List.of(Claims.OVERALL);
     }

@@ -3,10 +3,8 @@ package org.markertrial.impl.designs.threshold;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Claims;
-import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Size;
 import org.markertrial.impl.endpoint.AsymptoticModel;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.Solve;
@@ -16,6 +14,9 @@ import org.markertrial.impl.plan.Target;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
+import org.markertrial.impl.text.Caution;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /** The large-sample power and size of the overall test, and the paper's shortcut for procedure B. */
 record ThresholdPower(ThresholdPlan plan, ThresholdDesign design) implements PowerModel {
@@ -42,13 +43,8 @@ record ThresholdPower(ThresholdPlan plan, ThresholdDesign design) implements Pow
     @Override
     public void qualifyFormulas(Narrative narrative) {
         switch (design.procedure()) {
-            case A ->
-                narrative.say(
-                        "These figures cover the overall test alone. The subset test adds power, which `method` = \"simulation\" includes.");
-            case B ->
-                narrative.warn(
-                        Notice.Code.ROUGH_FORMULA,
-                        "Procedure B's formula rescales the power by a ratio from the paper's Table 1, a rough shortcut. Size by simulation instead.");
+            case A -> narrative.say(Remark.FIGURES_OF_OVERALL_TEST_ALONE);
+            case B -> narrative.warn(Caution.PROCEDURE_B_SHORTCUT);
             case BROAD -> {}
         }
     }

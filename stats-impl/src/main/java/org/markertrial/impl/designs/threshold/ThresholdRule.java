@@ -9,9 +9,9 @@ import org.markertrial.impl.endpoint.BorrowingContrast;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.DefaultTest;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.rule.Boundary;
+import org.markertrial.impl.text.Narrative;
 
 /**
  * The decision rule of a threshold design at one look.

@@ -8,7 +8,7 @@ import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.rule.Description;
-import org.markertrial.impl.rule.MonitoringWords;
+import org.markertrial.impl.text.MonitoringWords;
 
 /** Describes a threshold design. */
 final class ThresholdWords {

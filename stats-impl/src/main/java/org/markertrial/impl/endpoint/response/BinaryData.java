@@ -10,7 +10,6 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.TestMethod;
-import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.endpoint.ArmComparison;
 import org.markertrial.impl.endpoint.Arms;
@@ -20,13 +19,15 @@ import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.DefaultTest;
 import org.markertrial.impl.endpoint.Estimate;
 import org.markertrial.impl.endpoint.LevelApproximation;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.endpoint.WaldContrast;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.BandNames;
 import org.markertrial.impl.model.CellValues;
 import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.text.AnalysisFinding;
+import org.markertrial.impl.text.Caution;
+import org.markertrial.impl.text.Narrative;
 
 /** Patients and responders by cell. */
 public final class BinaryData extends ResponseData {
@@ -200,20 +201,15 @@ public final class BinaryData extends ResponseData {
 
     private Optional<MarginalRates> standardise(Arms arms) {
         Optional<MarginalRates> rates = MarginalRates.of(sample().within(List.of(arms.cells())), arms);
-        String who = names.describe(arms.cells());
+
         if (rates.isEmpty()) {
             if (narrative == null) {
                 throw new NotAnalysable(NotAnalysable.Obstacle.SEPARATION, arms.cells());
             }
-            narrative.warn(
-                    Notice.Code.SEPARATION,
-                    "A logistic model cannot be fitted, because its terms separate the responders from the rest, or the outcome never varies."
-                            + " Comparisons that include such patients are Mantel and Haenszel's, without the covariates.");
-            narrative.say("The covariates could not be fitted in " + who + ".");
+            narrative.warn(Caution.SEPARATION);
+            narrative.say(new AnalysisFinding.CovariatesNotFitted(names, arms.cells()));
         } else if (rates.get().uneven() && narrative != null) {
-            narrative.say("Among " + who
-                    + " the arms differ in their strata or covariates more than one ratio of allocation explains."
-                    + " So their standard errors are the sandwich ones, and their estimates rest on the model.");
+            narrative.say(new AnalysisFinding.UnevenArms(names, arms.cells()));
         }
         return rates;
     }

@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.text.Narrative;
 
 /**
  * The score and likelihood-ratio tests of a contrast of independent binomials, and the intervals that invert them

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.text.Narrative;
 
 /**
  * The Cochran-Mantel-Haenszel test of a risk difference common to some strata, and the Miettinen-Nurminen interval

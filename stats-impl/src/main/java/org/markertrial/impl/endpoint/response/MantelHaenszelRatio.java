@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.text.Narrative;
 
 /**
  * The Mantel-Haenszel estimate of a risk ratio or an odds ratio common to some strata (docs/methods-strata.md, "Ratios").

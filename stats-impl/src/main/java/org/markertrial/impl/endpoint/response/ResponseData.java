@@ -17,12 +17,12 @@ import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.Arms;
 import org.markertrial.impl.endpoint.Contrast;
-import org.markertrial.impl.endpoint.Measures;
 import org.markertrial.impl.endpoint.SubsetModel;
 import org.markertrial.impl.endpoint.WaldContrast;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.CellValues;
 import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Measures;
 
 /**
  * A binary or normal trial, reduced to totals by cell: over all its patients, and in each stratum if it has strata. With

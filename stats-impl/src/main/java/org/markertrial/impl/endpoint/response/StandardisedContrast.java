@@ -2,9 +2,9 @@ package org.markertrial.impl.endpoint.response;
 
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.endpoint.WaldContrast;
+import org.markertrial.impl.text.Narrative;
 
 /** The comparison of two standardised rates. A ratio of zero or infinity is tested by the rates' difference. */
 record StandardisedContrast(MarginalRates rates, RateScale scale, double nullValue) implements Contrast {

@@ -2,7 +2,7 @@ package org.markertrial.impl.endpoint.response;
 
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.text.Narrative;
 
 /**
  * The score test of the difference between two groups' Mantel-Haenszel risk differences, and the interval that inverts it

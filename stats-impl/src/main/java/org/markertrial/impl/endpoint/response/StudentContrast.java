@@ -4,10 +4,10 @@ import java.util.List;
 import org.apache.commons.math3.special.Beta;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.numerics.LruCache;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.text.Narrative;
 
 /** A t test. Its {@code z} is the normal deviate with the same p-value, so that every decision rule can use it. */
 record StudentContrast(double value, double nullValue, double stdError, double freedom) implements Contrast {

@@ -2,7 +2,8 @@ package org.markertrial.impl.endpoint.response;
 
 import org.markertrial.impl.endpoint.BorrowingContrast;
 import org.markertrial.impl.endpoint.Contrast;
-import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /**
  * The t test of a weighted sum of means or of models' differences, in which each arm has its own variance: Welch's test,
@@ -64,8 +65,7 @@ final class WelchTest {
 
         @Override
         public void explain(String name, Narrative narrative) {
-            narrative.say(
-                    "Where the groups that are compared differ in size, each has its own variance, as in Welch's t test. `p_classical` is that of the classical test.");
+            narrative.say(Remark.WELCH_TEST);
             estimator.explain(name, narrative);
         }
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -18,11 +19,12 @@ import org.markertrial.impl.endpoint.Arms;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.DefaultTest;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.TimeCourse;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.BandNames;
 import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.text.AnalysisFinding;
+import org.markertrial.impl.text.Narrative;
 
 /** A survival trial with covariates. Where the unadjusted analysis has a log-rank test, this has a Cox score test. */
 public final class AdjustedSurvivalData implements AnalysisData {
@@ -85,29 +87,24 @@ public final class AdjustedSurvivalData implements AnalysisData {
     /** Names the covariates that are left out of the model of all patients, or of one marker group's. */
     public void sayAliased(Narrative narrative, BandNames names) {
         List<Integer> inAll = byGroup(names.all()).kept;
-        sayAliased(
-                narrative,
-                IntStream.range(0, covariates.size()).boxed().toList(),
-                inAll,
-                sample.patients(Cells.of(names.known())) > 0 ? "stratified by marker" : "of all patients");
+        dropped(IntStream.range(0, covariates.size()).boxed().toList(), inAll)
+                .ifPresent(aliased -> narrative.say(new AnalysisFinding.Aliased(
+                        aliased, names, sample.patients(Cells.of(names.known())) > 0 ? null : Cells.ALL)));
         for (Band group : names.known()) {
             if (sample.events(group.cells()) > 0) {
-                sayAliased(
-                        narrative,
-                        inAll,
-                        byGroup(List.of(group)).kept,
-                        "of " + names.describe(group.cells()) + " alone");
+                dropped(inAll, byGroup(List.of(group)).kept)
+                        .ifPresent(
+                                aliased -> narrative.say(new AnalysisFinding.Aliased(aliased, names, group.cells())));
             }
         }
     }
 
-    private void sayAliased(Narrative narrative, List<Integer> given, List<Integer> kept, String model) {
-        narrative.sayAliased(
-                given.stream()
+    private Optional<List<String>> dropped(List<Integer> given, List<Integer> kept) {
+        return Optional.of(given.stream()
                         .filter(covariate -> !kept.contains(covariate))
                         .map(covariate -> covariates.get(covariate).name())
-                        .toList(),
-                model);
+                        .toList())
+                .filter(names -> !names.isEmpty());
     }
 
     /** Each comparison is fitted once. Its {@code patients} are asked for only then, and may name an obstacle. */

@@ -3,7 +3,7 @@ package org.markertrial.impl.endpoint.survival;
 import java.util.function.DoubleSupplier;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.text.Narrative;
 
 /**
  * The tests of a Cox model's first term against a log hazard ratio, with any other terms at their estimates given it.

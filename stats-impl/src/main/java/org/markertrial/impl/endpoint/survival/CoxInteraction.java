@@ -10,9 +10,9 @@ import org.markertrial.api.result.Analysis;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.model.Band;
+import org.markertrial.impl.text.Narrative;
 
 /**
  * The test of treatment × marker in a Cox model stratified by marker. Its interval is Wald's, whichever the test.

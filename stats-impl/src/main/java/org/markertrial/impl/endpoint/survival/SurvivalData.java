@@ -15,11 +15,11 @@ import org.markertrial.impl.endpoint.CombinedContrast;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.DefaultTest;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.endpoint.SubsetModel;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.text.Narrative;
 
 /** A survival trial without covariates: log-rank tests, and Cox models with one ratio for each group. */
 public final class SurvivalData implements AnalysisData {

@@ -90,7 +90,7 @@ public final class PlannedTrial {
                             > 0.999 * Monitoring.LEAST_GAP,
                     "monitoring",
                     "The hypotheses' looks put the analyses at "
-                            + Words.list(shares.stream().map(Words::percent).toList(), "and")
+                            + Words.each(shares, Words::percent)
                             + " of the trial, but each must come after the one before it. Change their `monitoring` or `at`, or give the design a `monitoring`.");
         }
         return shares;

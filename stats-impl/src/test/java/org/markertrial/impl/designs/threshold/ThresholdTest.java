@@ -55,8 +55,8 @@ import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.ThresholdScenario;
 import org.markertrial.impl.analyze.Cohort;
 import org.markertrial.impl.endpoint.ChiSquareBounds;
-import org.markertrial.impl.endpoint.Measures;
 import org.markertrial.impl.endpoint.SubsetModel;
+import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.numerics.random.Draws;
 
 class ThresholdTest {

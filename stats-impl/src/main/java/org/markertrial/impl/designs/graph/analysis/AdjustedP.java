@@ -32,7 +32,7 @@ final class AdjustedP {
     AdjustedP(ResultHistory history, GraphBounds bounds) {
         this.history = history;
         this.bounds = bounds;
-        family = history.findings().family();
+        family = history.evidence().family();
     }
 
     /** The least level at which a hypothesis would cross its own boundary at a look; 1 if there is none. */
@@ -42,7 +42,7 @@ final class AdjustedP {
                     .filter(look -> look.analysis() <= analysis)
                     .toList();
             double p = history.p(hypothesis, analysis);
-            double z = Findings.z(p);
+            double z = GraphEvidence.z(p);
             return looks.size() == 1 && looks.get(0).spendingTime() >= 1
                     ? p
                     : least(

@@ -16,6 +16,7 @@ import org.markertrial.impl.designs.graph.Family;
 import org.markertrial.impl.endpoint.Estimate;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.rule.Sets;
+import org.markertrial.impl.text.GraphFinding;
 
 /**
  * Recovers the effects in disjoint bands from those published for nested populations, by taking each population's as
@@ -23,7 +24,7 @@ import org.markertrial.impl.rule.Sets;
  *
  * @param tail what each interval leaves on each side
  */
-record BandRecovery(Findings findings, double tail) {
+record BandRecovery(GraphEvidence evidence, double tail) {
     /** A population's published result. Each of its numbers is NaN if it was not given. */
     private record Part(
             int bands,
@@ -93,18 +94,18 @@ record BandRecovery(Findings findings, double tail) {
                 Objects.requireNonNullElse(result.events(), Double.NaN),
                 value,
                 effect == null ? Double.NaN : Math.pow(Objects.requireNonNull(effect.stdError()), 2),
-                result.pValue() == null ? Double.NaN : Findings.z(result.pValue()),
+                result.pValue() == null ? Double.NaN : GraphEvidence.z(result.pValue()),
                 result,
                 false);
     }
 
     /** The smallest parts that the results of one analysis tell apart. Each population loses the largest within it first. */
     List<BandEffect> at(int endpoint, int analysis) {
-        Family family = findings.family();
+        Family family = evidence.family();
         Map<Integer, Part> parts = new TreeMap<>(Comparator.comparingInt((Integer bands) -> -Integer.bitCount(bands))
                 .thenComparingInt(bands -> bands));
         Sets.members(family.on(endpoint))
-                .forEach(hypothesis -> findings.of(hypothesis, analysis)
+                .forEach(hypothesis -> evidence.of(hypothesis, analysis)
                         .filter(result -> result.pValue() != null)
                         .ifPresent(result -> parts.putIfAbsent(
                                 family.population(hypothesis), part(family.population(hypothesis), result))));
@@ -123,7 +124,7 @@ record BandRecovery(Findings findings, double tail) {
                 Double.isNaN(part.patients) ? null : part.patients,
                 Double.isNaN(part.events) ? null : part.events,
                 !part.approximate
-                        ? findings.estimate(part.source, tail)
+                        ? evidence.estimate(part.source, tail)
                         : Double.isNaN(part.value) ? null : Estimate.wald(part.value, Math.sqrt(part.variance), tail),
                 part.ratio(),
                 part.z,
@@ -132,13 +133,13 @@ record BandRecovery(Findings findings, double tail) {
 
     /** A hypothesis's own effect at an analysis, as it was published. */
     BandEffect own(int hypothesis, OptionalInt analysis) {
-        int endpoint = findings.family().endpoint(hypothesis);
-        int bands = findings.family().population(hypothesis);
+        int endpoint = evidence.family().endpoint(hypothesis);
+        int bands = evidence.family().population(hypothesis);
         return analysis.isEmpty()
                 ? BandEffect.unknown(endpoint, bands)
                 : effect(
                         endpoint,
-                        part(bands, findings.of(hypothesis, analysis.getAsInt()).orElseThrow()));
+                        part(bands, evidence.of(hypothesis, analysis.getAsInt()).orElseThrow()));
     }
 
     private static Optional<List<Part>> nested(Collection<Part> parts) {
@@ -151,7 +152,7 @@ record BandRecovery(Findings findings, double tail) {
 
     /** Every band of an endpoint, at the latest of the analyses that tell the most apart. */
     List<BandEffect> best(int endpoint) {
-        Family family = findings.family();
+        Family family = evidence.family();
         int analysis = IntStream.range(0, family.analyses())
                 .boxed()
                 .max(Comparator.comparingLong((Integer each) -> at(endpoint, each).stream()
@@ -162,9 +163,8 @@ record BandRecovery(Findings findings, double tail) {
                 .orElseThrow();
         List<BandEffect> parts = new ArrayList<>(at(endpoint, analysis));
         if (family.analyses() > 1 && !parts.isEmpty()) {
-            findings.narrative()
-                    .say("The bands' results on " + family.endpoints().get(endpoint) + " are those of analysis "
-                            + (analysis + 1) + ".");
+            evidence.narrative()
+                    .say(new GraphFinding.BandsOfAnalysis(family.endpoints().get(endpoint), analysis + 1));
         }
         int found = parts.stream().mapToInt(BandEffect::bands).reduce(0, (a, b) -> a | b);
         Sets.members(Sets.all(family.bands().size()) & ~found)

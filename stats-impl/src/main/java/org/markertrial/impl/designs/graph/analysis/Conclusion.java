@@ -1,22 +1,26 @@
 package org.markertrial.impl.designs.graph.analysis;
 
 import java.util.List;
-import org.markertrial.api.internal.Words;
-import org.markertrial.api.result.Notice;
+import java.util.Objects;
 import org.markertrial.impl.analyze.RealLook;
 import org.markertrial.impl.designs.graph.Family;
 import org.markertrial.impl.designs.graph.GraphWords;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.Sets;
+import org.markertrial.impl.text.DataWarning;
+import org.markertrial.impl.text.EndpointBand;
+import org.markertrial.impl.text.Finding;
+import org.markertrial.impl.text.GraphFinding;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
-/** Puts a graph's decisions into words, with what was assumed and whom the claims reach. */
+/** Concludes from a graph's decisions, with what was assumed and whom the claims reach. */
 final class Conclusion {
     private final Decisions decisions;
     private final ResultHistory history;
     private final Family family;
-    private final GraphWords words;
+
     private final Narrative narrative;
     private final int rejected;
     private final RealLook look;
@@ -25,15 +29,14 @@ final class Conclusion {
         this.look = look;
         this.decisions = decisions;
         history = decisions.history();
-        family = history.findings().family();
-        words = new GraphWords(family);
-        narrative = history.findings().narrative();
+        family = history.evidence().family();
+
+        narrative = history.evidence().narrative();
         rejected = decisions.path().rejected();
     }
 
     void say(List<BandEffect> bands) {
-        narrative.say(
-                "P-values are one-sided and nominal. An adjusted p-value is the least `alpha` at which the design would have made the claim by now.");
+        narrative.say(Remark.P_VALUES_ADJUSTED);
         if (family.analyses() > 1) {
             spending();
         }
@@ -43,60 +46,47 @@ final class Conclusion {
                 .forEach(each -> decisions
                         .path()
                         .heldBy(each)
-                        .ifPresent(held -> narrative.qualify(words.name(each)
-                                + " crossed its boundary, but its guard holds it back for lack of evidence in: " + held
-                                + ".")));
+                        .ifPresent(held -> narrative.qualify(new GraphFinding.HeldBack(family.name(each), held))));
         reach(bands);
     }
 
-    private String claims() {
-        List<String> made = Sets.members(rejected)
-                .mapToObj(each -> words.subject(each) + " (" + words.name(each)
-                        + (family.analyses() == 1
-                                ? ""
-                                : ", at analysis " + decisions.path().rejectedAt(each)) + ")")
+    private List<String> names(int hypotheses) {
+        return Sets.names(hypotheses, family.names());
+    }
+
+    private Finding claims() {
+        List<GraphFinding.Decided.Rejection> made = Sets.members(rejected)
+                .mapToObj(each -> new GraphFinding.Decided.Rejection(
+                        family.name(each),
+                        new GraphWords(family).subject(each),
+                        Objects.requireNonNull(decisions.path().rejectedAt(each))))
                 .toList();
         int open = family.plan()
                 .pending(
                         new Progress(rejected, look.after().stops()),
                         Sets.of(family.hypotheses().filter(history::finished)));
         int futile = Sets.of(family.hypotheses().filter(each -> look.futile(family.name(each))));
-        return (made.isEmpty()
-                        ? "No benefit is shown" + (open == 0 ? "." : " yet.")
-                        : "Benefit is shown on " + String.join("; on ", made) + ".")
-                + (futile == 0
-                        ? ""
-                        : " The inefficacy boundary advises stopping "
-                                + (open == 0 ? "the trial, as it is crossed for " : "the test of ")
-                                + words.names(futile) + ".")
-                + (open == 0
-                        ? ""
-                        : " After analysis " + (history.now() + 1) + " of " + family.analyses()
-                                + ", the trial goes on for " + words.names(open) + ".");
+        return new GraphFinding.Decided(made, names(futile), names(open), history.now() + 1, family.analyses());
     }
 
     /** Spending at the fractions that the design fixes is safe, whatever the information turns out to be. */
     private void spending() {
-        Findings findings = history.findings();
+        GraphEvidence evidence = history.evidence();
         int byPlan = Sets.of(family.hypotheses()
-                .filter(each -> !findings.look().planned().containsKey(family.name(each))
+                .filter(each -> !evidence.look().planned().containsKey(family.name(each))
                         && history.looksOf(each).stream()
                                 .anyMatch(look -> look.spendingTime() < 1
-                                        && findings.of(each, look.analysis())
+                                        && evidence.of(each, look.analysis())
                                                 .filter(result -> result.spendingTime() == null)
                                                 .isPresent())));
         if (byPlan != 0) {
-            narrative.say(
-                    "The level of " + words.names(byPlan)
-                            + " is spent at the fractions in the design. Give the `planned` final information to spend it by the information that is reached.");
+            narrative.say(new GraphFinding.SpentAsDesigned(names(byPlan)));
         }
-        narrative.say(
-                "No estimate or interval allows for there being several hypotheses. A repeated interval leaves out any level that is passed on, so it can include no effect although its hypothesis is rejected.");
+        narrative.say(Remark.ESTIMATES_IGNORE_MULTIPLICITY);
         family.hypotheses()
                 .filter(each -> !look.before().ended(each))
                 .forEach(each -> look.inefficacy(family.name(each))
-                        .ifPresent(bound -> narrative.say(
-                                "The inefficacy boundary of " + words.name(each) + " is " + bound + ".")));
+                        .ifPresent(bound -> narrative.say(new GraphFinding.Inefficacy(family.name(each), bound))));
     }
 
     /** An analysis is refused if a missing result could change another's decision, so these change none. */
@@ -104,24 +94,19 @@ final class Conclusion {
         if (family.hypotheses()
                 .anyMatch(each -> (history.information().analyses(each)
                                 & Sets.all(decisions.latest(each).orElse(0))
-                                & ~history.findings().reported(each))
+                                & ~history.evidence().reported(each))
                         != 0)) {
-            narrative.say(
-                    "An earlier look with no result is taken to have been made as planned, without crossing its boundary.");
+            narrative.say(Remark.UNREPORTED_LOOK_AS_PLANNED);
         }
         if (decisions.unreported() != 0) {
-            narrative.say("There is no result for the latest look of " + words.names(decisions.unreported())
-                    + ", so it is not tested there.");
+            narrative.say(new GraphFinding.Unreported(names(decisions.unreported())));
         }
     }
 
-    private String named(List<BandEffect> bands) {
-        return Words.list(
-                bands.stream()
-                        .map(band -> "\"" + band.name(family) + "\" on "
-                                + family.endpoints().get(band.endpoint()))
-                        .toList(),
-                "and");
+    private List<EndpointBand> named(List<BandEffect> bands) {
+        return bands.stream()
+                .map(band -> new EndpointBand(family.endpoints().get(band.endpoint()), band.name(family)))
+                .toList();
     }
 
     private void reach(List<BandEffect> bands) {
@@ -132,18 +117,12 @@ final class Conclusion {
                 .filter(band -> -band.z() > Normal.critical(family.design().alpha()))
                 .toList();
         if (!doubtful.isEmpty()) {
-            narrative.qualify("But the claims cover " + named(doubtful) + ", whose own results show no benefit.");
-            narrative.warn(
-                    Notice.Code.BAND_WITHOUT_BENEFIT,
-                    "A claim covers " + named(doubtful)
-                            + ", whose own results show no benefit. The other bands carry it: read each band's own estimate.");
+            narrative.qualify(new GraphFinding.CoversWithoutBenefit(named(doubtful)));
+            narrative.warn(new DataWarning.BandWithoutBenefit(named(doubtful)));
         }
         if (!harmed.isEmpty()) {
             narrative.warn(
-                    Notice.Code.HARM,
-                    "A claim of benefit covers " + named(harmed)
-                            + ", whose own results show harm at a one-sided level of "
-                            + Words.number(family.design().alpha()) + ".");
+                    new DataWarning.BandHarmed(named(harmed), family.design().alpha()));
         }
     }
 }

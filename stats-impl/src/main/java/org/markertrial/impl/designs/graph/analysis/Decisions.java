@@ -45,7 +45,7 @@ final class Decisions {
     Decisions(ResultHistory history, ScoreTable statistics) {
         this.history = history;
         this.statistics = statistics;
-        family = history.findings().family();
+        family = history.evidence().family();
         rule = new GraphRule(family, history.information());
         bounds = rule.bounds();
         levels = new AdjustedP(history, bounds);
@@ -70,7 +70,7 @@ final class Decisions {
         return Sets.of(Sets.members(left & ~history.stoppedBy(history.now()))
                 .filter(each -> family.graph().weight(left, each) > 0
                         && history.information().analyses(each) != 0
-                        && history.findings()
+                        && history.evidence()
                                 .of(each, Sets.last(history.information().analyses(each)))
                                 .isEmpty()));
     }
@@ -89,12 +89,12 @@ final class Decisions {
 
     private void setBands(int endpoint, int analysis) {
         List<BandEffect> recovered =
-                new BandRecovery(history.findings(), family.design().alpha()).at(endpoint, analysis);
+                new BandRecovery(history.evidence(), family.design().alpha()).at(endpoint, analysis);
         for (int each = 0; each < family.bands().size(); each++) {
             int band = each;
-            double z = history.findings()
+            double z = history.evidence()
                     .band(endpoint, family.bands().get(band), analysis)
-                    .map(own -> Findings.z(own.pValue()))
+                    .map(own -> GraphEvidence.z(own.pValue()))
                     .or(() -> recovered.stream()
                             .filter(part -> part.bands() == 1 << band)
                             .findFirst()
@@ -141,7 +141,7 @@ final class Decisions {
                 family.plan(),
                 family.analyses() == 1 ? null : looks,
                 endpoints,
-                history.findings().narrative());
+                history.evidence().narrative());
         if (family.analyses() > 1) {
             look.judgeBy(statistics);
         }
@@ -192,7 +192,7 @@ final class Decisions {
         List<GraphAnalysis.Look> looks = new ArrayList<>();
         family.hypotheses()
                 .forEach(hypothesis -> history.looksOf(hypothesis).forEach(look -> {
-                    Optional<GraphSummary.Result> result = history.findings().of(hypothesis, look.analysis());
+                    Optional<GraphSummary.Result> result = history.evidence().of(hypothesis, look.analysis());
                     Double p = result.map(GraphSummary.Result::pValue).orElse(null);
                     looks.add(new GraphAnalysis.Look(
                             family.name(hypothesis),

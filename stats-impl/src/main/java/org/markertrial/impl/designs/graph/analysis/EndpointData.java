@@ -8,7 +8,6 @@ import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.data.BandData;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analyze.Cohort;
@@ -23,16 +22,18 @@ import org.markertrial.impl.endpoint.Arms;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Measures;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.endpoint.response.BinaryData;
 import org.markertrial.impl.endpoint.response.NormalData;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.BandNames;
 import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.TreatmentEffect;
+import org.markertrial.impl.text.AnalysisFinding.Stratified.Besides;
+import org.markertrial.impl.text.GraphFinding;
 
 /** One endpoint's patients in a real trial: their tests, estimates and tables. */
 final class EndpointData {
@@ -64,7 +65,7 @@ final class EndpointData {
                         new GraphWords(family).description().narrative(),
                         cohort,
                         options.withBenefit(outcome.benefit()),
-                        family.pooled() ? " alone, and not by band" : " and by band")
+                        family.pooled() ? Besides.NOT_BAND : Besides.BAND)
                 .naming(names);
         List<Cells> cells = names.arms();
         observed = cohort.observed(family.design().ties(), cells, cells, report);
@@ -74,14 +75,11 @@ final class EndpointData {
         }
         if (data.strata() == null
                 && Sets.members(family.on(endpoint)).anyMatch(each -> Integer.bitCount(family.population(each)) > 1)) {
-            report.narrative()
-                    .say("A test of several bands is " + (family.pooled() ? "not stratified." : "stratified by band."));
+            report.narrative().say(new GraphFinding.SeveralBands(family.pooled()));
         }
         if (hasUnknown()) {
             report.narrative()
-                    .say("The tests of all patients include the "
-                            + Words.count((long) observed.patients(Cells.UNKNOWN), "patient") + " without a marker"
-                            + (family.pooled() ? "." : ", as a stratum of their own."));
+                    .say(new GraphFinding.UnknownIncluded((long) observed.patients(Cells.UNKNOWN), family.pooled()));
         }
         cohort.sayUncompared(
                 names.all().stream().map(band -> Arms.within(band.cells())).toList(), report.narrative());

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.markertrial.api.data.Exclusion;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Account;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.FollowUp;
@@ -16,8 +15,9 @@ import org.markertrial.api.result.LookResults;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.SurvivalResults;
 import org.markertrial.impl.designs.graph.Family;
-import org.markertrial.impl.endpoint.Measures;
-import org.markertrial.impl.endpoint.Narrative;
+import org.markertrial.impl.text.GraphFinding;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Warning;
 
 /** Joins the endpoints' tables and words. Where there are several, whatever is not true of them all is labelled with its own. */
 final class EndpointTables {
@@ -63,22 +63,16 @@ final class EndpointTables {
     }
 
     void sayIn(Narrative narrative) {
-        sentences(part -> part.account().statements()).forEach(narrative::say);
+        sentences(part -> part.account().statements()).forEach(narrative::quote);
         joined(part -> part.account().warnings())
-                .forEach(warning ->
-                        warnings(warning.code()).forEach(message -> narrative.warn(warning.code(), message)));
+                .forEach(warning -> warnings(warning.code())
+                        .forEach(message -> narrative.warn(new Warning.Verbatim(new Notice(warning.code(), message)))));
         joined(part -> part.account().working())
                 .forEach(line -> narrative.show(
                         line.name(),
                         line.values().stream().mapToDouble(Double::doubleValue).toArray()));
         if (parts.values().stream().map(Analysis::measure).distinct().count() > 1) {
-            narrative.say("The estimates are "
-                    + Words.list(
-                            parts.entrySet().stream()
-                                    .map(part -> Measures.words(part.getValue().measure()) + "s on " + part.getKey())
-                                    .toList(),
-                            "and")
-                    + ".");
+            narrative.say(new GraphFinding.Scales(measures()));
         }
     }
 

@@ -41,7 +41,7 @@ public final class NumberedLooks implements LookHistory {
         this.decisions = decisions;
         this.reached = reached;
         history = decisions.history();
-        family = history.findings().family();
+        family = history.evidence().family();
         planned = new HashMap<>(given().planned());
         family.hypotheses()
                 .filter(each -> reached.containsKey(family.name(each))
@@ -57,7 +57,7 @@ public final class NumberedLooks implements LookHistory {
         int now = Objects.requireNonNullElse(next.analysis(), 0) - 2;
         Require.that(now >= 0, "analysis", "A graph's conditional power takes what its own interim analysis hands on.");
         ResultHistory history =
-                new ResultHistory(new Findings(family, next, family.plan().narrative()), now);
+                new ResultHistory(new GraphEvidence(family, next, family.plan().narrative()), now);
         return new NumberedLooks(
                 new Decisions(history, history.statistics()),
                 interim.statistics().stream()
@@ -77,7 +77,7 @@ public final class NumberedLooks implements LookHistory {
 
     @Override
     public InterimLook given() {
-        return history.findings().look();
+        return history.evidence().look();
     }
 
     @Override
@@ -159,7 +159,7 @@ public final class NumberedLooks implements LookHistory {
         Setting.Outcome outcome = family.setting().outcomes().get(family.endpoint(hypothesis));
         return outcome.kind() != Endpoint.SURVIVAL
                 ? Double.POSITIVE_INFINITY
-                : history.findings().bands().stream()
+                : history.evidence().bands().stream()
                         .filter(band ->
                                 band.look() == now() + 1 && band.endpoint().equals(outcome.name()))
                         .mapToDouble(GraphSummary.BandResult::information)

@@ -24,19 +24,19 @@ import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analyze.RealLook;
 import org.markertrial.impl.analyze.Report;
 import org.markertrial.impl.designs.graph.Family;
-import org.markertrial.impl.designs.graph.GraphWords;
-import org.markertrial.impl.endpoint.Measures;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.BandNames;
+import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.rule.ScoreTable;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.Setting;
+import org.markertrial.impl.text.GraphFinding;
 
 /** Applies a graph to a real trial's patients at one analysis. */
 public final class PatientAnalysis {
     private final Family family;
-    private final Findings findings;
+    private final GraphEvidence evidence;
     private final int now;
     private final AnalysisOptions options;
     private final Map<Integer, EndpointData> endpoints = new TreeMap<>();
@@ -111,7 +111,7 @@ public final class PatientAnalysis {
                                     .withRmstTime(kind == Endpoint.SURVIVAL ? options.rmstTime() : null)));
         }
         boolean responses = endpoints.size() == family.endpoints().size() && !has(data, Endpoint.SURVIVAL);
-        findings = Findings.following(
+        evidence = GraphEvidence.following(
                 family,
                 responses
                         ? RealLook.complete(
@@ -130,11 +130,11 @@ public final class PatientAnalysis {
 
     /** The hypotheses that have a look at this analysis. One that is rejected already may go without its data. */
     private int tested() {
-        ResultHistory before = new ResultHistory(findings, now);
+        ResultHistory before = new ResultHistory(evidence, now);
         int rejected = new Decisions(before, before.statistics()).path().rejected();
         int due = Sets.of(family.hypotheses()
                 .filter(each -> !Sets.holds(before.stoppedBy(now), each)
-                        && Sets.holds(ResultHistory.due(findings, each, now), now)
+                        && Sets.holds(ResultHistory.due(evidence, each, now), now)
                         && before.looksOf(each).stream()
                                 .noneMatch(look -> look.analysis() < now && look.spendingTime() >= 1)));
         Sets.members(due & ~rejected)
@@ -157,8 +157,8 @@ public final class PatientAnalysis {
             IntStream.range(0, family.bands().size()).mapToObj(data::band).forEach(bands::add);
         });
         effects.keySet().removeIf(each -> !Sets.holds(tested, each));
-        findings.add(summary(effects, bands));
-        ResultHistory history = new ResultHistory(findings, now);
+        evidence.add(summary(effects, bands));
+        ResultHistory history = new ResultHistory(evidence, now);
         Require.that(
                 !history.repeats(tested),
                 "look",
@@ -167,8 +167,8 @@ public final class PatientAnalysis {
         effects.forEach((each, effect) -> statistics.set(each, now, effect.z()));
         effects.values().removeIf(effect -> Double.isNaN(effect.z()));
         EndpointTables tables = new EndpointTables(family, endpoints);
-        tables.sayIn(findings.narrative());
-        if (effects.isEmpty() && now + 1 == family.analyses() && findings.reported() == 1 << now) {
+        tables.sayIn(evidence.narrative());
+        if (effects.isEmpty() && now + 1 == family.analyses() && evidence.reported() == 1 << now) {
             throw new InvalidInputException(
                     "data",
                     "The data cannot be analysed, because "
@@ -195,9 +195,7 @@ public final class PatientAnalysis {
                 .filter(each ->
                         !effects.containsKey(each) && decisions.latest(each).isPresent()));
         if (earlier != 0) {
-            findings.narrative()
-                    .say("There is no new test of " + new GraphWords(family).names(earlier)
-                            + " at this analysis. The p-value shown is that of the last look.");
+            evidence.narrative().say(new GraphFinding.NotTestedAgain(Sets.names(earlier, family.names())));
         }
         RealLook look = decisions.look(endpoints.entrySet().stream()
                 .collect(Collectors.toMap(
@@ -210,9 +208,9 @@ public final class PatientAnalysis {
                         .mapToLong(EndpointData::withoutMarker)
                         .max()
                         .orElse(0),
-                findings.narrative());
+                evidence.narrative());
         return tables.analysis(
-                findings.narrative().account(), rows, decisions.path().steps(), graph, looks);
+                evidence.narrative().account(), rows, decisions.path().steps(), graph, looks);
     }
 
     private EndpointData data(int hypothesis) {

@@ -23,11 +23,14 @@ import org.markertrial.impl.analyze.Observed;
 import org.markertrial.impl.analyze.RealLook;
 import org.markertrial.impl.analyze.Report;
 import org.markertrial.impl.designs.graph.Family;
-import org.markertrial.impl.endpoint.Measures;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.model.BandNames;
+import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.Setting;
+import org.markertrial.impl.text.AnalysisFinding;
+import org.markertrial.impl.text.GraphFinding;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /** Applies a graph to the p-values or estimates that a trial published. */
 public final class PublishedAnalysis {
@@ -46,20 +49,20 @@ public final class PublishedAnalysis {
                                 Stream.concat(summary.results().stream(), look.earlier().results().stream())
                                         .toList()),
                         Setting.Source.DESIGN));
-        Findings findings = Findings.following(family, look);
-        Narrative narrative = findings.narrative();
-        findings.add(summary);
+        GraphEvidence evidence = GraphEvidence.following(family, look);
+        Narrative narrative = evidence.narrative();
+        evidence.add(summary);
         List<GraphAnalysis.Scale> measures = family.tested()
-                .mapToObj(endpoint -> scale(findings, endpoint))
+                .mapToObj(endpoint -> scale(evidence, endpoint))
                 .flatMap(Optional::stream)
                 .toList();
 
         ResultHistory history = new ResultHistory(
-                findings, look.analysis() != null ? look.analysis() - 1 : Sets.last(findings.reported()));
+                evidence, look.analysis() != null ? look.analysis() - 1 : Sets.last(evidence.reported()));
         Decisions decisions = new Decisions(history, history.statistics());
         requireDecisive(decisions, family);
         double level = Objects.requireNonNullElse(options.confLevel(), 1 - 2 * design.alpha());
-        BandRecovery recovery = new BandRecovery(findings, (1 - level) / 2);
+        BandRecovery recovery = new BandRecovery(evidence, (1 - level) / 2);
         List<Analysis.Row> rows = new ArrayList<>();
         List<Analysis.Effect> effects = new ArrayList<>();
         family.hypotheses().forEach(hypothesis -> {
@@ -75,14 +78,14 @@ public final class PublishedAnalysis {
                         band.effect(band.label(family), measures, family).ifPresent(effects::add));
         explain(family, bands, narrative);
         if (!effects.isEmpty()) {
-            narrative.say("Intervals are two-sided at " + Words.percent(level) + ".");
+            narrative.say(new AnalysisFinding.Intervals(level, level));
         }
         requireEstimates(history);
         RealLook real = decisions.look(family.tested()
                 .boxed()
                 .collect(Collectors.toMap(
                         endpoint -> endpoint,
-                        endpoint -> new Observed(new ResultsData(findings, endpoint, history.now()), null))));
+                        endpoint -> new Observed(new ResultsData(evidence, endpoint, history.now()), null))));
         LookResults looks = real.finish((1 - level) / 2, options);
         GraphAnalysis graph = decisions.finish(real, bands, measures);
         return new Analysis(
@@ -136,23 +139,23 @@ public final class PublishedAnalysis {
 
     /** A p-value says nothing of an inefficacy boundary that is an estimate. */
     private static void requireEstimates(ResultHistory history) {
-        Findings findings = history.findings();
-        Family family = findings.family();
+        GraphEvidence evidence = history.evidence();
+        Family family = evidence.family();
         family.hypotheses()
                 .filter(each -> family.spending(each).inefficacy() != null
                         && family.spending(each).inefficacyScale() == Monitoring.Scale.EFFECT
                         && !history.finished(each)
                         && !Double.isNaN(history.p(each, history.now())))
                 .forEach(each -> Require.that(
-                        findings.published(each, history.now()).isPresent(),
+                        evidence.published(each, history.now()).isPresent(),
                         "results",
                         "The inefficacy boundary of \"" + family.name(each)
                                 + "\" is on the effect scale, so its result needs an `estimate`."));
     }
 
-    private static Optional<GraphAnalysis.Scale> scale(Findings findings, int endpoint) {
+    private static Optional<GraphAnalysis.Scale> scale(GraphEvidence evidence, int endpoint) {
         List<GraphSummary.Result> estimates =
-                findings.on(endpoint).filter(result -> result.effect() != null).toList();
+                evidence.on(endpoint).filter(result -> result.effect() != null).toList();
         Require.that(
                 estimates.stream()
                                 .map(result -> List.of(result.scale(), result.benefit()))
@@ -160,30 +163,26 @@ public final class PublishedAnalysis {
                                 .count()
                         <= 1,
                 "scale",
-                "The estimates on \"" + findings.family().endpoints().get(endpoint)
+                "The estimates on \"" + evidence.family().endpoints().get(endpoint)
                         + "\" must all have the same `scale` and `benefit`.");
         return estimates.stream()
                 .findFirst()
                 .map(result -> new GraphAnalysis.Scale(
-                        findings.family().endpoints().get(endpoint), Measures.of(result.scale())));
+                        evidence.family().endpoints().get(endpoint), Measures.of(result.scale())));
     }
 
     private static void explain(Family family, List<BandEffect> bands, Narrative narrative) {
         if (bands.stream().anyMatch(BandEffect::approximate)) {
-            narrative.say(
-                    "The results in disjoint bands are approximate. Each is what is left of a population's when that of the one within it is taken out, weighting them by their events,"
-                            + " or by their precision if the events are not given; differences are weighted by their patients. A small remainder magnifies the rounding of the published figures.");
+            narrative.say(Remark.BANDS_RECOVERED);
             if (family.hypotheses().anyMatch(family::guarded)) {
-                narrative.say("The guards are checked on those approximate p-values.");
+                narrative.say(Remark.GUARDS_ON_RECOVERED_BANDS);
             }
         }
         if (bands.stream().anyMatch(band -> Double.isNaN(band.z()))) {
-            narrative.say(
-                    "A band has no result of its own unless the populations with and without it have their `events` or hazard ratios, or their differences with `n`, and the larger has more information.");
+            narrative.say(Remark.BAND_NOT_RECOVERED);
         }
         family.unnamed()
                 .filter(rest -> bands.stream().anyMatch(band -> Sets.holds(band.bands(), 0)))
-                .ifPresent(rest -> narrative.say("The band \"" + rest
-                        + "\" is the patients whom no hypothesis names. The design's `bands` can name them."));
+                .ifPresent(rest -> narrative.say(new GraphFinding.UnnamedBand(rest)));
     }
 }

@@ -19,7 +19,7 @@ import org.markertrial.impl.rule.Sets;
 
 /** The looks that each hypothesis has had in a real trial, and how much of its level was due at each (docs/methods-graph.md, "A real trial"). */
 final class ResultHistory {
-    private final Findings findings;
+    private final GraphEvidence evidence;
     private final Family family;
     private final int now;
     private final Information information;
@@ -27,19 +27,19 @@ final class ResultHistory {
     private final List<List<Information.Counted>> looks;
 
     /** {@code now} is the analysis that is being made, counted from 0. */
-    ResultHistory(Findings findings, int now) {
-        this.findings = findings;
+    ResultHistory(GraphEvidence evidence, int now) {
+        this.evidence = evidence;
         this.now = now;
-        family = findings.family();
+        family = evidence.family();
         Require.that(
                 now < family.analyses(),
                 "analysis",
                 "This is analysis " + (now + 1) + ", but the design has only " + family.analyses() + ".");
         Require.that(
-                Sets.last(findings.reported()) <= now,
+                Sets.last(evidence.reported()) <= now,
                 "analysis",
                 "This is analysis " + (now + 1) + ", but there are results of analysis "
-                        + (Sets.last(findings.reported()) + 1) + ".");
+                        + (Sets.last(evidence.reported()) + 1) + ".");
         looks = family.hypotheses().mapToObj(this::looks).toList();
         information = new Information.Listed(
                 family.hypotheses()
@@ -48,7 +48,7 @@ final class ResultHistory {
                         .toList(),
                 family.analyses() - 1,
                 false,
-                new SharedInformation(findings, looks));
+                new SharedInformation(evidence, looks));
     }
 
     /** Whether any endpoint is a time to an event, or may be. */
@@ -70,15 +70,15 @@ final class ResultHistory {
 
     /** The set of the hypotheses that have stopped for inefficacy by an analysis before this one. */
     int stoppedBy(int analysis) {
-        return Sets.of(findings.look().decided().stream()
+        return Sets.of(evidence.look().decided().stream()
                 .filter(test -> test.reason() == InterimLook.Reason.INEFFICACY && test.look() - 1 <= analysis)
-                .mapToInt(test -> findings.place("decided", test.claim())));
+                .mapToInt(test -> evidence.place("decided", test.claim())));
     }
 
     /** The analyses so far at which a hypothesis is tested. A trial that ends early tests all that were still to be. */
-    static int due(Findings findings, int hypothesis, int now) {
-        int planned = findings.family().planned(hypothesis);
-        return (planned & Sets.all(now + 1)) | (findings.look().last() && Sets.last(planned) > now ? 1 << now : 0);
+    static int due(GraphEvidence evidence, int hypothesis, int now) {
+        int planned = evidence.family().planned(hypothesis);
+        return (planned & Sets.all(now + 1)) | (evidence.look().last() && Sets.last(planned) > now ? 1 << now : 0);
     }
 
     private String quoted(int hypothesis) {
@@ -86,8 +86,8 @@ final class ResultHistory {
     }
 
     private int analyses(int hypothesis) {
-        int due = due(findings, hypothesis, now);
-        int unplanned = findings.reported(hypothesis) & ~due;
+        int due = due(evidence, hypothesis, now);
+        int unplanned = evidence.reported(hypothesis) & ~due;
         Require.that(
                 unplanned == 0,
                 "look",
@@ -111,14 +111,14 @@ final class ResultHistory {
                 .toArray();
         double[] counts = Gaps.filled(
                 Arrays.stream(analyses)
-                        .mapToDouble(analysis -> findings.events(hypothesis, analysis))
+                        .mapToDouble(analysis -> evidence.events(hypothesis, analysis))
                         .toArray(),
                 shares);
-        Double planned = findings.look().planned().get(family.name(hypothesis));
+        Double planned = evidence.look().planned().get(family.name(hypothesis));
         List<Information.Counted> looks = new ArrayList<>();
         for (int place = 0; place < analyses.length; place++) {
             int analysis = analyses[place];
-            Optional<GraphSummary.Result> result = findings.of(hypothesis, analysis);
+            Optional<GraphSummary.Result> result = evidence.of(hypothesis, analysis);
             if (!looks.isEmpty() && looks.get(looks.size() - 1).spendingTime() >= 1) {
                 Require.that(
                         result.isEmpty(),
@@ -136,7 +136,7 @@ final class ResultHistory {
                             || result.map(GraphSummary.Result::pValue).isEmpty(),
                     "events",
                     quoted(hypothesis) + " has a p-value at look " + (analysis + 1) + ", but no `events`.");
-            double due = shares[place] >= 1 || (findings.look().last() && analysis == now)
+            double due = shares[place] >= 1 || (evidence.look().last() && analysis == now)
                     ? 1
                     : due(hypothesis, analysis, counts[place]);
             double reached = result.map(GraphSummary.Result::spendingTime).orElse(due);
@@ -160,9 +160,9 @@ final class ResultHistory {
 
     /** The share of its spending that the plan gives a hypothesis at an interim look; NaN if that is not known. */
     private double due(int hypothesis, int analysis, double count) {
-        Double planned = findings.look().planned().get(family.name(hypothesis));
+        Double planned = evidence.look().planned().get(family.name(hypothesis));
         double fixed = fixedFraction(hypothesis, analysis);
-        boolean known = !Double.isNaN(findings.events(hypothesis, analysis)) || !Double.isNaN(fixed + count);
+        boolean known = !Double.isNaN(evidence.events(hypothesis, analysis)) || !Double.isNaN(fixed + count);
         return planned != null && known ? count / planned : fixed;
     }
 
@@ -173,7 +173,7 @@ final class ResultHistory {
         }
         String unknown = "The share of its level that " + quoted(hypothesis) + " spends at look " + (analysis + 1)
                 + " rests on its own events, which the design alone does not give. ";
-        throw findings.look().planned().containsKey(family.name(hypothesis))
+        throw evidence.look().planned().containsKey(family.name(hypothesis))
                 ? new InvalidInputException(
                         "earlier",
                         unknown
@@ -204,8 +204,8 @@ final class ResultHistory {
         return look;
     }
 
-    Findings findings() {
-        return findings;
+    GraphEvidence evidence() {
+        return evidence;
     }
 
     int now() {
@@ -222,7 +222,7 @@ final class ResultHistory {
 
     /** NaN if there is none. */
     double p(int hypothesis, int analysis) {
-        return findings.of(hypothesis, analysis)
+        return evidence.of(hypothesis, analysis)
                 .map(GraphSummary.Result::pValue)
                 .orElse(Double.NaN);
     }
@@ -231,14 +231,14 @@ final class ResultHistory {
     boolean repeats(int hypotheses) {
         return hypotheses != 0
                 && Sets.members(hypotheses).allMatch(each -> {
-                    int before = Sets.last(findings.reported(each) & Sets.all(now));
-                    return before >= 0 && findings.events(each, before) == findings.events(each, now);
+                    int before = Sets.last(evidence.reported(each) & Sets.all(now));
+                    return before >= 0 && evidence.events(each, before) == evidence.events(each, now);
                 });
     }
 
     /** Whether a hypothesis has no look to come. */
     boolean finished(int hypothesis) {
-        return findings.look().last()
+        return evidence.look().last()
                 || Sets.last(family.planned(hypothesis)) <= now
                 || looksOf(hypothesis).stream().anyMatch(look -> look.spendingTime() >= 1);
     }
@@ -250,8 +250,8 @@ final class ResultHistory {
                 .forEach(hypothesis -> looksOf(hypothesis).stream()
                         .mapToInt(Information.Counted::analysis)
                         .filter(analysis -> !Double.isNaN(p(hypothesis, analysis)))
-                        .forEach(
-                                analysis -> statistics.set(hypothesis, analysis, Findings.z(p(hypothesis, analysis)))));
+                        .forEach(analysis ->
+                                statistics.set(hypothesis, analysis, GraphEvidence.z(p(hypothesis, analysis)))));
         return statistics;
     }
 
@@ -259,8 +259,8 @@ final class ResultHistory {
     InterimLook next() {
         List<GraphSummary.Result> results = new ArrayList<>();
         family.hypotheses()
-                .forEach(hypothesis -> Sets.members(findings.reported(hypothesis))
-                        .forEach(analysis -> results.add(findings.of(hypothesis, analysis)
+                .forEach(hypothesis -> Sets.members(evidence.reported(hypothesis))
+                        .forEach(analysis -> results.add(evidence.of(hypothesis, analysis)
                                 .orElseThrow()
                                 .withSpendingTime(
                                         Sets.holds(information.analyses(hypothesis), analysis)
@@ -270,8 +270,8 @@ final class ResultHistory {
                                                         .spendingTime()
                                                 : null))));
         return InterimLook.at(now + 2)
-                .withPlanned(findings.look().planned())
+                .withPlanned(evidence.look().planned())
                 .withEarlier(
-                        new GraphSummary(results, findings.shared(), findings.bands(), GraphSummary.NONE.confLevel()));
+                        new GraphSummary(results, evidence.shared(), evidence.bands(), GraphSummary.NONE.confLevel()));
     }
 }

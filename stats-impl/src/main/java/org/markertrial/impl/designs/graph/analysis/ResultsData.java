@@ -9,15 +9,15 @@ import org.markertrial.impl.designs.graph.Family;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.BorrowingContrast;
 import org.markertrial.impl.endpoint.Contrast;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.Setting;
+import org.markertrial.impl.text.Narrative;
 
 /** The published results on one endpoint at one analysis, in place of its patients. A population has a comparison only if a hypothesis of it has an estimate. */
-record ResultsData(Findings findings, int endpoint, int analysis) implements AnalysisData {
+record ResultsData(GraphEvidence evidence, int endpoint, int analysis) implements AnalysisData {
     /** An estimate, tested by the p-value that was published with it. */
     private record Reported(Contrast estimator, double z) implements BorrowingContrast {
         @Override
@@ -27,13 +27,13 @@ record ResultsData(Findings findings, int endpoint, int analysis) implements Ana
     }
 
     private IntStream hypotheses(Cells population) {
-        Family family = findings.family();
+        Family family = evidence.family();
         return Sets.members(family.on(endpoint))
                 .filter(each -> Cells.of(family.bandsOf(each)).equals(population.without(Cells.UNKNOWN)));
     }
 
     private Setting.Outcome outcome() {
-        return findings.family().setting().outcomes().get(endpoint);
+        return evidence.family().setting().outcomes().get(endpoint);
     }
 
     @Override
@@ -49,7 +49,7 @@ record ResultsData(Findings findings, int endpoint, int analysis) implements Ana
     @Override
     public double information(Cells cells) {
         return hypotheses(cells)
-                .mapToDouble(each -> findings.events(each, analysis))
+                .mapToDouble(each -> evidence.events(each, analysis))
                 .filter(count -> count > 0)
                 .findFirst()
                 .orElse(0);
@@ -59,12 +59,12 @@ record ResultsData(Findings findings, int endpoint, int analysis) implements Ana
     public Contrast pooled(Cells population) {
         return hypotheses(population)
                 .boxed()
-                .flatMap(each -> findings
+                .flatMap(each -> evidence
                         .published(each, analysis)
                         .map(published -> new Reported(
                                 published,
                                 outcome().sign()
-                                        * Findings.z(Objects.requireNonNull(findings.of(each, analysis)
+                                        * GraphEvidence.z(Objects.requireNonNull(evidence.of(each, analysis)
                                                 .orElseThrow()
                                                 .pValue()))))
                         .stream())

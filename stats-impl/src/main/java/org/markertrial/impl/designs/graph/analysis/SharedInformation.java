@@ -20,21 +20,21 @@ import org.markertrial.impl.rule.Sets;
 
 /** What two hypotheses have in common in a real trial: from its bands where patients' data gave them, or else from published counts. */
 final class SharedInformation implements Information.Overlap {
-    private final Findings findings;
+    private final GraphEvidence evidence;
     private final Family family;
     private final List<List<Information.Counted>> looks;
     private final Map<List<Integer>, Double> given = new HashMap<>();
     private final Map<List<Integer>, double[]> known = new HashMap<>();
 
-    SharedInformation(Findings findings, List<List<Information.Counted>> looks) {
-        this.findings = findings;
+    SharedInformation(GraphEvidence evidence, List<List<Information.Counted>> looks) {
+        this.evidence = evidence;
         this.looks = looks;
-        family = findings.family();
-        findings.shared().forEach(this::add);
+        family = evidence.family();
+        evidence.shared().forEach(this::add);
         family.hypotheses()
                 .forEach(outer -> Sets.members(family.on(family.endpoint(outer)))
                         .filter(inner -> Sets.within(family.population(inner), family.population(outer)))
-                        .forEach(inner -> Sets.members(findings.reported(inner))
+                        .forEach(inner -> Sets.members(evidence.reported(inner))
                                 .forEach(analysis -> requireNested(inner, outer, analysis))));
     }
 
@@ -43,15 +43,15 @@ final class SharedInformation implements Information.Overlap {
     }
 
     private void add(GraphSummary.Shared row) {
-        int first = findings.place("shared", row.hypothesis());
-        int second = findings.place("shared", row.other());
+        int first = evidence.place("shared", row.hypothesis());
+        int second = evidence.place("shared", row.other());
         int analysis = row.look() - 1;
         Require.that(
                 family.endpoint(first) == family.endpoint(second),
                 "shared",
                 "`shared` has a row for " + pair(first, second) + ", whose endpoints differ.");
         Require.that(
-                !(row.events() > findings.events(first, analysis) || row.events() > findings.events(second, analysis)),
+                !(row.events() > evidence.events(first, analysis) || row.events() > evidence.events(second, analysis)),
                 "shared",
                 "`shared` gives " + pair(first, second) + " more events in common at look " + row.look()
                         + " than one of them has.");
@@ -67,7 +67,7 @@ final class SharedInformation implements Information.Overlap {
 
     private void requireNested(int inner, int outer, int analysis) {
         Require.that(
-                !(findings.events(inner, analysis) > findings.events(outer, analysis)),
+                !(evidence.events(inner, analysis) > evidence.events(outer, analysis)),
                 "events",
                 "At look " + (analysis + 1) + ", \"" + family.name(inner) + "\" has more `events` than \""
                         + family.name(outer) + "\", whose population holds all of its own.");
@@ -94,7 +94,7 @@ final class SharedInformation implements Information.Overlap {
         int common = family.population(first) & family.population(second);
         double[] shares = Schedule.shares(family.plan(), family.on(endpoint), analysis -> 0.5);
         double[] amounts = new double[family.analyses()];
-        if (findings.bands().stream()
+        if (evidence.bands().stream()
                 .anyMatch(band -> band.endpoint().equals(family.endpoints().get(endpoint)))) {
             boolean unknown = family.includesUnknown(first) && family.includesUnknown(second);
             Stream.concat(
@@ -104,7 +104,7 @@ final class SharedInformation implements Information.Overlap {
                     .forEach(own -> Arrays.setAll(amounts, analysis -> amounts[analysis] + own[analysis]));
             return amounts;
         }
-        List<GraphSummary.Result> differences = findings.on(endpoint)
+        List<GraphSummary.Result> differences = evidence.on(endpoint)
                 .filter(result -> result.scale() == TrialSummary.Scale.DIFFERENCE && result.pValue() != null)
                 .toList();
         Require.that(
@@ -115,13 +115,13 @@ final class SharedInformation implements Information.Overlap {
         // variance.
         boolean byVariance = !differences.isEmpty()
                 && given.isEmpty()
-                && findings.on(endpoint).allMatch(result -> differences.contains(result) && result.effect() != null);
+                && evidence.on(endpoint).allMatch(result -> differences.contains(result) && result.effect() != null);
         Arrays.setAll(
                 amounts,
-                analysis -> published(first, second, analysis, byVariance ? this::scoreVariance : findings::events));
+                analysis -> published(first, second, analysis, byVariance ? this::scoreVariance : evidence::events));
         double[] filled = Gaps.filled(amounts, shares);
         // Only a look of which nothing is reported may be assumed.
-        Sets.members(findings.reported(first) | findings.reported(second))
+        Sets.members(evidence.reported(first) | evidence.reported(second))
                 .filter(analysis -> first != second && Double.isNaN(amounts[analysis]))
                 .forEach(analysis -> filled[analysis] = nested(first, second, analysis, this::assumed));
         return filled;
@@ -132,10 +132,10 @@ final class SharedInformation implements Information.Overlap {
         double[] amounts = new double[family.analyses()];
         double most = 0;
         for (int analysis = 0; analysis < amounts.length; analysis++) {
-            double own = findings.band(endpoint, band, analysis)
+            double own = evidence.band(endpoint, band, analysis)
                     .map(GraphSummary.BandResult::information)
                     .orElse(
-                            findings.band(endpoint, family.bands().get(0), analysis)
+                            evidence.band(endpoint, family.bands().get(0), analysis)
                                             .isPresent()
                                     ? 0
                                     : Double.NaN);
@@ -146,7 +146,7 @@ final class SharedInformation implements Information.Overlap {
     }
 
     private double scoreVariance(int hypothesis, int analysis) {
-        return findings.of(hypothesis, analysis)
+        return evidence.of(hypothesis, analysis)
                 .map(result -> Math.pow(
                         Objects.requireNonNull(result.n())
                                 * Objects.requireNonNull(

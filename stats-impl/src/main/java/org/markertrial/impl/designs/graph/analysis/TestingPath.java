@@ -35,7 +35,7 @@ final class TestingPath {
         this.rule = rule;
         this.bounds = bounds;
         this.statistics = statistics;
-        family = history.findings().family();
+        family = history.evidence().family();
         test = bounds.against(statistics);
         IntStream.rangeClosed(0, history.now()).forEach(this::retrace);
     }

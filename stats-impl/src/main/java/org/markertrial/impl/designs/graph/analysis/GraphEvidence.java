@@ -19,13 +19,14 @@ import org.markertrial.impl.analyze.PublishedContrast;
 import org.markertrial.impl.analyze.RealLook;
 import org.markertrial.impl.designs.graph.Family;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.Narrative;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.rule.Sets;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /** The results of a real trial so far, by hypothesis and analysis. Each has its look, and any estimate has its standard error. */
-final class Findings {
+final class GraphEvidence {
     /** The gap in z between a p-value and its estimate that rounding and the choice of test do not explain. */
     private static final double CONFLICT = 0.5;
 
@@ -38,7 +39,7 @@ final class Findings {
     private final List<GraphSummary.BandResult> bands = new ArrayList<>();
 
     /** Starts with what the earlier analyses showed. */
-    Findings(Family family, InterimLook look, Narrative narrative) {
+    GraphEvidence(Family family, InterimLook look, Narrative narrative) {
         this.family = family;
         this.look = look;
         this.narrative = narrative;
@@ -48,17 +49,17 @@ final class Findings {
     }
 
     /** The same, in a trial that cannot have followed advice to stop altogether. */
-    static Findings following(Family family, InterimLook look) {
+    static GraphEvidence following(Family family, InterimLook look) {
         Narrative narrative = family.plan().narrative();
-        Findings findings = new Findings(family, look, narrative);
+        GraphEvidence evidence = new GraphEvidence(family, look, narrative);
         if (look.equals(look.overruled())) {
-            return findings;
+            return evidence;
         }
         ResultHistory history = new ResultHistory(
-                new Findings(family, look.withLast(false), narrative),
+                new GraphEvidence(family, look.withLast(false), narrative),
                 look.earlier().looks() - 1);
         NumberedLooks before = new NumberedLooks(new Decisions(history, history.statistics()), Map.of());
-        return new Findings(
+        return new GraphEvidence(
                 family, RealLook.following(look, before.over(before.progress(history.now())), narrative), narrative);
     }
 
@@ -98,8 +99,7 @@ final class Findings {
             double z = NullHypothesis.sign(given.benefit()) * published.z();
             effect = TrialSummary.Effect.of(effect.estimate(), published.wald().stdError());
             if (p == null) {
-                narrative.say(
-                        "Where there is no p-value, the test is Wald's of the published estimate, and carries its rounding.");
+                narrative.say(Remark.WALD_TEST_WITHOUT_P_VALUE);
                 p = Normal.above(z);
             } else {
                 compare(name, p, z);

@@ -1,4 +1,4 @@
-package org.markertrial.impl.endpoint;
+package org.markertrial.impl.text;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,11 +7,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Account;
 import org.markertrial.api.result.Notice;
 
-/** Gathers a result's words, warnings and working while it is computed. */
+/** Gathers a result's findings, warnings and working while it is computed. */
 public final class Narrative {
     /** A long curve can have a warning for each of its points. */
     private static final int MOST_OF_A_CODE = 10;
@@ -32,7 +31,11 @@ public final class Narrative {
     }
 
     /** Says the result's conclusion, which comes before every other statement. */
-    public void conclude(String conclusion) {
+    public void conclude(Finding conclusion) {
+        putFirst(conclusion.words());
+    }
+
+    private void putFirst(String conclusion) {
         List<String> rest = List.copyOf(statements);
         statements.clear();
         statements.add(conclusion);
@@ -40,35 +43,28 @@ public final class Narrative {
     }
 
     /** Adds a sentence to the conclusion, which must have been said. */
-    public void qualify(String sentence) {
+    public void qualify(Finding finding) {
         String conclusion = statements.iterator().next();
         statements.remove(conclusion);
-        conclude(conclusion + " " + sentence);
+        putFirst(conclusion + " " + finding.words());
     }
 
-    public void say(String statement) {
-        statements.add(statement);
+    public void say(Finding finding) {
+        statements.add(finding.words());
     }
 
-    /** Names any covariates that are left out of the models of some patients. */
-    public void sayAliased(List<String> names, String model) {
-        if (!names.isEmpty()) {
-            say("Aliased (constant, or a combination of earlier covariates), and so dropped from any model " + model
-                    + ": "
-                    + Words.list(names.stream().map(name -> "`" + name + "`").toList(), "and") + ".");
-        }
+    /** Says what is in words already: a design's description of itself, or how a user's data were read. */
+    public void quote(String words) {
+        statements.add(words);
     }
 
     /** Keeps every warning that differs from those before it. Beyond a few of one code, it says that there are more. */
-    public void warn(Notice.Code code, String message) {
-        Notice notice = new Notice(code, message);
+    public void warn(Warning warning) {
+        Notice notice = warning.notice();
+        Notice.Code code = notice.code();
         boolean room = warnings.contains(notice)
                 || warnings.stream().filter(other -> other.code() == code).count() < MOST_OF_A_CODE;
         warnings.add(room ? notice : new Notice(code, "There are more warnings of this kind, which are not listed."));
-    }
-
-    public void warnAll(List<Notice> notices) {
-        notices.forEach(notice -> warn(notice.code(), notice.message()));
     }
 
     public void show(String name, double... values) {

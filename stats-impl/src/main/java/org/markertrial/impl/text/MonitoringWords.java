@@ -1,10 +1,9 @@
-package org.markertrial.impl.rule;
+package org.markertrial.impl.text;
 
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claims;
-import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.model.Cells;
 
 /** Describes a monitoring plan. */
@@ -23,18 +22,28 @@ public final class MonitoringWords {
     }
 
     /** Such as "the test of marker-positive patients". */
-    public static String test(Hypothesis test) {
-        return switch (test.id()) {
-            case Claims.POSITIVE, Claims.NEGATIVE, Claims.OVERALL -> "the test of " + patients(test.population());
+    public static String test(String hypothesis, Cells population) {
+        return switch (hypothesis) {
+            case Claims.POSITIVE, Claims.NEGATIVE, Claims.OVERALL -> "the test of " + patients(population);
             case Claims.INTERACTION -> "the test of the interaction";
             case Claims.STRATEGY -> "the test of the strategies";
             default -> "the test";
         };
     }
 
+    private static String function(Monitoring.Spending family, @Nullable Double given) {
+        String parameter = given == null ? "" : Words.number(given);
+        return switch (family) {
+            case OBRIEN_FLEMING -> "the Lan-DeMets O'Brien-Fleming function";
+            case POCOCK -> "the Lan-DeMets Pocock function";
+            case POWER -> "the Kim-DeMets power function with exponent " + parameter;
+            case HSD -> "the Hwang-Shih-DeCani function with parameter " + parameter;
+        };
+    }
+
     /** Such as "the Lan-DeMets Pocock function", with any truncation. */
     public static String spentBy(Monitoring monitoring) {
-        return SpendingFunction.ofAlpha(monitoring).words()
+        return function(monitoring.spending(), monitoring.spendingParameter())
                 + (monitoring.truncate() == null
                         ? ""
                         : ", but a one-sided p-value of " + Words.number(monitoring.truncate()) + " is always enough");
@@ -58,24 +67,7 @@ public final class MonitoringWords {
                                 + (monitoring.beta() == null
                                         ? "beta"
                                         : "a beta of " + Words.number(monitoring.beta(), 3))
-                                + " by " + SpendingFunction.ofBeta(monitoring).words())
+                                + " by " + function(monitoring.inefficacySpending(), monitoring.inefficacyParameter()))
                 + ", and do not bind.";
-    }
-
-    /** An inefficacy boundary, such as "z = 0". */
-    public static String bound(LookBounds bar, NullHypothesis margin) {
-        return bar.scale() == Monitoring.Scale.Z
-                ? "z = " + Words.number(bar.inefficacy())
-                : "an estimate of " + Words.number(EffectScale.estimate(bar.inefficacy(), margin));
-    }
-
-    /** How a table of a test's boundaries is read. */
-    public static String reading(Hypothesis test) {
-        if (test.test() instanceof TwoGroupTest) {
-            return "A boundary's z is the root of the chi-square that the test reports.";
-        }
-        return test.level().sides() == 2
-                ? "Efficacy boundaries hold in each direction, and their p-values are one-sided."
-                : "The boundaries' p-values are one-sided.";
     }
 }

@@ -1,4 +1,4 @@
-package org.markertrial.impl.endpoint;
+package org.markertrial.impl.model;
 
 import java.util.List;
 import java.util.Objects;

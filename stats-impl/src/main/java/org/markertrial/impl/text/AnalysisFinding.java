@@ -1,0 +1,181 @@
+package org.markertrial.impl.text;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.BandNames;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Measures;
+
+/** How a real trial's data were analysed, and what could not be. */
+public sealed interface AnalysisFinding extends Finding {
+    record Direction(Analysis.Measure measure, boolean higher) implements AnalysisFinding {
+        @Override
+        public String words() {
+            String direction = higher ? "higher" : "lower";
+            return switch (measure) {
+                        case HAZARD_RATIO -> "A " + (higher ? "longer" : "shorter") + " time to the event";
+                        case RISK_DIFFERENCE, RISK_RATIO, ODDS_RATIO -> "A " + direction + " response rate";
+                        default -> "A " + direction + " outcome";
+                    }
+                    + " counts as benefit.";
+        }
+    }
+
+    record Stratified(String strata, Besides besides) implements AnalysisFinding {
+        /** What else the tests are stratified by. */
+        public enum Besides {
+            NOTHING,
+            MARKER,
+            BAND,
+            NOT_BAND
+        }
+
+        @Override
+        public String words() {
+            return "The analysis is stratified by `" + strata
+                    + switch (besides) {
+                        case NOTHING -> "`.";
+                        case MARKER -> "` and by marker group.";
+                        case BAND -> "` and by band.";
+                        case NOT_BAND -> "` alone, and not by band.";
+                    };
+        }
+    }
+
+    /** {@code patients} are those of the models; null for all of them, within their marker groups. */
+    record Aliased(
+            List<String> covariates,
+            BandNames names,
+            @Nullable Cells patients) implements AnalysisFinding {
+        @Override
+        public String words() {
+            return "Aliased (constant, or a combination of earlier covariates), and so dropped from any model "
+                    + (patients == null
+                            ? "stratified by marker"
+                            : patients.equals(Cells.ALL)
+                                    ? "of all patients"
+                                    : "of " + names.describe(patients) + " alone")
+                    + ": " + Words.code(covariates) + ".";
+        }
+    }
+
+    /** A group's own data go against a claim that covers it. {@code helps} is whether that claim is of benefit. */
+    record Contradiction(BandNames names, Band group, boolean helps, boolean margin) implements AnalysisFinding {
+        String data() {
+            return "the data of " + names.describe(group.cells()) + " show " + (helps ? "harm" : "benefit")
+                    + (margin ? " beyond the margin" : "");
+        }
+
+        @Override
+        public String words() {
+            return "But " + data() + ", so the claim should not be taken to hold for them.";
+        }
+    }
+
+    record AssayCorrected(double sensitivity, double specificity) implements AnalysisFinding {
+        @Override
+        public String words() {
+            return "The effects in truly positive and negative patients, and any interaction, are corrected for a sensitivity of "
+                    + Words.exact(sensitivity) + " and a specificity of " + Words.exact(specificity)
+                    + ". The tests compare the groups as the assay sees them.";
+        }
+    }
+
+    record OneArmStrata(long patients) implements AnalysisFinding {
+        @Override
+        public String words() {
+            return "A stratum with one arm adds nothing to a comparison. That is the case for "
+                    + Words.count(patients, "patient") + ".";
+        }
+    }
+
+    record Covariates(List<String> covariates, Endpoint endpoint) implements AnalysisFinding {
+        @Override
+        public String words() {
+            return "The analysis is adjusted for " + Words.code(covariates)
+                    + switch (endpoint) {
+                        case BINARY -> ".";
+                        case NORMAL -> ", by analysis of covariance.";
+                        case SURVIVAL -> ", in Cox models.";
+                    };
+        }
+    }
+
+    record Intervals(double level, double matching) implements AnalysisFinding {
+        @Override
+        public String words() {
+            return "Intervals are two-sided at " + Words.percent(level)
+                    + (Math.abs(level - matching) < 1e-12
+                            ? "."
+                            : "; the design's `alpha` would match " + Words.percent(matching) + ".");
+        }
+    }
+
+    record WithoutMarker(long patients) implements AnalysisFinding {
+        @Override
+        public String words() {
+            return "This is about the patients who have a marker result: it leaves out "
+                    + Words.count(patients, "patient") + " with none.";
+        }
+    }
+
+    record NoEstimate(String name, String reason) implements AnalysisFinding {
+        @Override
+        public String words() {
+            return "There is no " + name + " estimate, because " + reason + ".";
+        }
+    }
+
+    record HazardsChange(List<NamedValue> pValues) implements AnalysisFinding {
+        @Override
+        public String words() {
+            return "Hazards do not look proportional for "
+                    + Words.each(pValues, group -> group.name() + " (p = " + Words.number(group.value(), 2) + ")")
+                    + ". Such a hazard ratio is an average that depends on the length of follow-up; read the restricted means and the curves too.";
+        }
+    }
+
+    record NoRestrictedMean(String group, double followUp) implements AnalysisFinding {
+        @Override
+        public String words() {
+            return "There is no restricted mean for " + group + ": an arm was followed only to "
+                    + Words.number(followUp, 6) + ", short of `rmst_time`.";
+        }
+    }
+
+    record NonInferiority(Analysis.Measure measure, boolean above, double limit) implements AnalysisFinding {
+        @Override
+        public String words() {
+            return "The tests are of non-inferiority: a claim says that the " + Measures.words(measure)
+                    + ", treated against control, is " + (above ? "above " : "below ") + Words.number(limit) + ".";
+        }
+    }
+
+    record SaferTest(String second) implements AnalysisFinding {
+        @Override
+        public String words() {
+            return "With these counts the classical test could reject too often, so a `p_value` is the larger of its own (`p_classical`) and that of "
+                    + second
+                    + ", and the statistic is the normal deviate with that p-value. Intervals are the classical ones.";
+        }
+    }
+
+    record CovariatesNotFitted(BandNames names, Cells cells) implements AnalysisFinding {
+        @Override
+        public String words() {
+            return "The covariates could not be fitted in " + names.describe(cells) + ".";
+        }
+    }
+
+    record UnevenArms(BandNames names, Cells cells) implements AnalysisFinding {
+        @Override
+        public String words() {
+            return "Among " + names.describe(cells)
+                    + " the arms differ in their strata or covariates more than one ratio of allocation explains. So their standard errors are the sandwich ones, and their estimates rest on the model.";
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package org.markertrial.impl.text;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.data.EnrichmentInterim;
+import org.markertrial.api.design.AdaptiveEnrichmentDesign;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claims;
+import org.markertrial.api.result.Selection;
+import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.impl.model.Measures;
+
+/** What an adaptive enrichment trial selects and shows. */
+public sealed interface EnrichmentFinding extends Finding {
+    /** Words to follow "the power to". */
+    static String aim(String claim) {
+        return claim.equals(Claims.ANY) ? "make either claim" : "make the claim in " + who(claim);
+    }
+
+    private static String who(String population) {
+        return population.equals(Claims.OVERALL) ? "all patients" : "marker-" + population + " patients";
+    }
+
+    /** Words to follow "the trial". {@code goes} is that verb in the tense that is wanted. */
+    static String option(Selection selection, String goes) {
+        return switch (selection) {
+            case POSITIVE -> goes + " on with marker-positive patients alone";
+            case OVERALL -> goes + " on with everyone, to test all patients together";
+            case BOTH -> goes + " on with everyone, to test both hypotheses";
+            case NONE -> "stops";
+        };
+    }
+
+    /** Without {@code bars}, the rule keeps the better population. */
+    record Rule(AdaptiveEnrichmentDesign.@Nullable Bars bars, Analysis.Measure measure, boolean largerIsBetter)
+            implements EnrichmentFinding {
+        @Override
+        public String words() {
+            String scale = Measures.words(measure);
+            if (bars == null) {
+                return "The rule keeps one hypothesis: that of marker-positive patients or of all patients, whichever has the better "
+                        + scale + " at the look.";
+            }
+            String beyond = largerIsBetter ? " is above " : " is below ";
+            return "The rule keeps the hypothesis of marker-positive patients if their " + scale + " at the look"
+                    + beyond + Words.number(bars.positive(), 6) + ", and that of all patients if the " + scale + " in "
+                    + who(bars.negative() != null ? Claims.NEGATIVE : Claims.OVERALL) + beyond
+                    + Words.number(bars.other(), 6) + ". With neither, the trial stops.";
+        }
+    }
+
+    record StillToCome(EnrichmentInterim interim, boolean asSeen) implements EnrichmentFinding {
+        @Override
+        public String words() {
+            long second = Math.round(interim.secondStage());
+            return "Conditional powers take stage 2 to have "
+                    + (interim.measure() != Analysis.Measure.HAZARD_RATIO
+                            ? Words.count(second, "patient")
+                            : Words.count(second, "event") + ", and stage 1's patients to have "
+                                    + Math.round(interim.stillToCome()) + " more")
+                    + (asSeen
+                            ? ". They take the effects to be as seen so far, which flatters the better-looking population."
+                            : ".");
+        }
+    }
+
+    /** Stage 2's patients do not fit the selection, which the user has {@code given} or the rule has made. */
+    record Mismatch(Selection selected, boolean given, Kind kind) implements EnrichmentFinding {
+        public enum Kind {
+            NOT_STOPPED,
+            NO_NEGATIVES,
+            NEGATIVES_LEFT_OUT
+        }
+
+        @Override
+        public String words() {
+            return (given
+                            ? "`selected` is \"" + Words.label(selected) + "\""
+                            : "By the rule the trial " + option(selected, "goes"))
+                    + switch (kind) {
+                        case NOT_STOPPED -> ", but the data hold patients from stage 2.";
+                        case NO_NEGATIVES -> ", but stage 2 has no marker-negative patients.";
+                        case NEGATIVES_LEFT_OUT -> ", so stage 2's marker-negative patients are left out.";
+                    }
+                    + (given ? "" : " If the rule was overruled, say what was `selected`.");
+        }
+    }
+
+    record Shown(List<String> claims, Selection selected) implements EnrichmentFinding {
+        @Override
+        public String words() {
+            return (claims.isEmpty()
+                            ? "No benefit is shown."
+                            : "Benefit is shown " + Words.each(claims, claim -> "in " + who(claim))
+                                    + (claims.contains(Claims.OVERALL)
+                                            ? " together. That does not show that marker-negative patients benefit."
+                                            : "."))
+                    + " After its interim look the trial " + option(selected, "went") + ".";
+        }
+    }
+
+    record WeightKept(double share, double planned) implements EnrichmentFinding {
+        @Override
+        public String words() {
+            return "Stage 1 has " + Words.percent(share) + " of the patients, but keeps the weight that was planned, "
+                    + Words.percent(planned) + ". The level rests on that.";
+        }
+    }
+
+    record FirstStageUnchecked(long events) implements EnrichmentFinding {
+        @Override
+        public String words() {
+            return "The level holds only if stage 1's patients were followed, in both marker groups, to a number of events that was fixed in advance. They have "
+                    + events + ". Give the design its `stage1_events` to have that checked.";
+        }
+    }
+
+    record OptionEffects(Analysis.Measure measure, ByMarker effects, boolean asSeen) implements EnrichmentFinding {
+        @Override
+        public String words() {
+            return "Each row is the chance of a claim if the trial goes on with that option, and the "
+                    + Measures.words(measure) + " is " + Words.number(Measures.scaled(measure, effects.positive()))
+                    + " in positives and " + Words.number(Measures.scaled(measure, effects.negative()))
+                    + " in negatives"
+                    + (asSeen
+                            ? ", as seen so far. The better-looking population's estimate tends to be too good."
+                            : ".");
+        }
+    }
+
+    record RuleOverruled(Selection ruled) implements EnrichmentFinding {
+        @Override
+        public String words() {
+            return "The rule was overruled: by it, the trial " + option(ruled, "goes")
+                    + ". The level holds whatever is selected.";
+        }
+    }
+
+    record SecondStageEstimate(boolean survival) implements EnrichmentFinding {
+        @Override
+        public String words() {
+            return "An adjusted estimate is stage 2's own, which no selection can bias. Stage 1 can add to it only if the rule was followed and the interim estimates are finite and known"
+                    + (survival ? "; for those, give this `look` the interim analysis as its `previous` one." : ".");
+        }
+    }
+
+    record Selected(Selection ruled, Selection selected) implements EnrichmentFinding {
+        @Override
+        public String words() {
+            return "By the rule, the trial " + option(ruled, "goes") + "."
+                    + (selected == ruled ? "" : " That is overruled: it " + option(selected, "goes") + ".")
+                    + " No claim is made at this look.";
+        }
+    }
+}

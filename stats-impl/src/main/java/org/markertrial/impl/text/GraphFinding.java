@@ -1,0 +1,154 @@
+package org.markertrial.impl.text;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.GraphAnalysis;
+import org.markertrial.impl.model.Measures;
+
+/** What a graph decides, and whom its claims cover. */
+public sealed interface GraphFinding extends Finding {
+    record WorstCoverage(double rate) implements GraphFinding {
+        String chance() {
+            return "A band without benefit can be covered by a claim with chance up to " + Words.percent(rate);
+        }
+
+        @Override
+        public String words() {
+            return chance()
+                    + ". That is approached as the effects in all the other bands grow, whatever the bands' shares.";
+        }
+    }
+
+    /** {@code futile} hypotheses have just crossed an inefficacy boundary, and {@code open} ones go on. Analyses are counted from 1. */
+    record Decided(List<Rejection> made, List<String> futile, List<String> open, int analysis, int analyses)
+            implements GraphFinding {
+        /** {@code subject} is its endpoint and population. */
+        public record Rejection(String hypothesis, String subject, int analysis) {}
+
+        private String shown(Rejection each) {
+            return each.subject + " (`" + each.hypothesis + "`"
+                    + (analyses == 1 ? "" : ", at analysis " + each.analysis) + ")";
+        }
+
+        @Override
+        public String words() {
+            return (made.isEmpty()
+                            ? "No benefit is shown" + (open.isEmpty() ? "." : " yet.")
+                            : made.stream()
+                                    .map(this::shown)
+                                    .collect(Collectors.joining("; on ", "Benefit is shown on ", ".")))
+                    + (futile.isEmpty()
+                            ? ""
+                            : " The inefficacy boundary advises stopping "
+                                    + (open.isEmpty() ? "the trial, as it is crossed for " : "the test of ")
+                                    + Words.code(futile) + ".")
+                    + (open.isEmpty()
+                            ? ""
+                            : " After analysis " + analysis + " of " + analyses + ", the trial goes on for "
+                                    + Words.code(open) + ".");
+        }
+    }
+
+    record AnyUnnamedBand(String band) implements GraphFinding {
+        @Override
+        public String words() {
+            return "\"" + band
+                    + "\" stands for any band that no hypothesis names. Give the design's `bands` to list them all.";
+        }
+    }
+
+    record ParametricBoundaries(boolean sized) implements GraphFinding {
+        @Override
+        public String words() {
+            return sized
+                    ? "An intersection is rejected when any of its hypotheses crosses its boundary there, and a hypothesis when every intersection that holds it is."
+                    : "These are the weighted Bonferroni boundaries. The parametric test's are lower, and depend on the bands' shares: give a scenario and a size for them.";
+        }
+    }
+
+    record BandsOfAnalysis(String endpoint, int analysis) implements GraphFinding {
+        @Override
+        public String words() {
+            return "The bands' results on " + endpoint + " are those of analysis " + analysis + ".";
+        }
+    }
+
+    record HeldBack(String hypothesis, String bands) implements GraphFinding {
+        @Override
+        public String words() {
+            return Words.code(List.of(hypothesis))
+                    + " crossed its boundary, but its guard holds it back for lack of evidence in: " + bands + ".";
+        }
+    }
+
+    record SpentAsDesigned(List<String> hypotheses) implements GraphFinding {
+        @Override
+        public String words() {
+            return "The level of " + Words.code(hypotheses)
+                    + " is spent at the fractions in the design. Give the `planned` final information to spend it by the information that is reached.";
+        }
+    }
+
+    record Inefficacy(String hypothesis, InefficacyBound bound) implements GraphFinding {
+        @Override
+        public String words() {
+            return "The inefficacy boundary of " + Words.code(List.of(hypothesis)) + " is " + bound.words() + ".";
+        }
+    }
+
+    record Unreported(List<String> hypotheses) implements GraphFinding {
+        @Override
+        public String words() {
+            return "There is no result for the latest look of " + Words.code(hypotheses)
+                    + ", so it is not tested there.";
+        }
+    }
+
+    record CoversWithoutBenefit(List<EndpointBand> bands) implements GraphFinding {
+        @Override
+        public String words() {
+            return "But the claims cover " + Words.each(bands, EndpointBand::words)
+                    + ", whose own results show no benefit.";
+        }
+    }
+
+    record SeveralBands(boolean pooled) implements GraphFinding {
+        @Override
+        public String words() {
+            return "A test of several bands is " + (pooled ? "not stratified." : "stratified by band.");
+        }
+    }
+
+    record UnknownIncluded(long patients, boolean pooled) implements GraphFinding {
+        @Override
+        public String words() {
+            return "The tests of all patients include the " + Words.count(patients, "patient") + " without a marker"
+                    + (pooled ? "." : ", as a stratum of their own.");
+        }
+    }
+
+    record Scales(List<GraphAnalysis.Scale> scales) implements GraphFinding {
+        @Override
+        public String words() {
+            return "The estimates are "
+                    + Words.each(scales, scale -> Measures.words(scale.measure()) + "s on " + scale.endpoint()) + ".";
+        }
+    }
+
+    record NotTestedAgain(List<String> hypotheses) implements GraphFinding {
+        @Override
+        public String words() {
+            return "There is no new test of " + Words.code(hypotheses)
+                    + " at this analysis. The p-value shown is that of the last look.";
+        }
+    }
+
+    record UnnamedBand(String band) implements GraphFinding {
+        @Override
+        public String words() {
+            return "The band \"" + band
+                    + "\" is the patients whom no hypothesis names. The design's `bands` can name them.";
+        }
+    }
+}

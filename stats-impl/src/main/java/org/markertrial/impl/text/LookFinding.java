@@ -1,0 +1,215 @@
+package org.markertrial.impl.text;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.markertrial.api.data.Recruitment;
+import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Measures;
+
+/** What a trial's looks mean: for its boundaries, its estimates and what is still to come. */
+public sealed interface LookFinding extends Finding {
+    record AssumedEffects(List<Effect> effects, boolean asSeen) implements LookFinding {
+        /** {@code value} is on the scale on which it is tested. */
+        public record Effect(String hypothesis, Analysis.Measure measure, double value) {}
+
+        @Override
+        public String words() {
+            return "The rest of the trial is taken to have "
+                    + effects.stream()
+                            .map(Effect::measure)
+                            .distinct()
+                            .map(this::on)
+                            .collect(Collectors.joining(", and "))
+                    + (asSeen ? ", as seen so far." : ".");
+        }
+
+        private String on(Analysis.Measure measure) {
+            return "a " + Measures.words(measure) + " of "
+                    + Words.each(
+                            effects.stream()
+                                    .filter(each -> each.measure == measure)
+                                    .toList(),
+                            each -> Words.number(Measures.scaled(measure, each.value)) + " for `" + each.hypothesis
+                                    + "`");
+        }
+    }
+
+    record InformationToCome(List<Amount> amounts, boolean inefficacy) implements LookFinding {
+        public record Amount(String hypothesis, double information, Endpoint kind) {
+            private String words() {
+                return "`" + hypothesis + "` has "
+                        + Words.count(Math.round(information), kind == Endpoint.SURVIVAL ? "event" : "patient");
+            }
+        }
+
+        @Override
+        public String words() {
+            return "It goes on until " + Words.each(amounts, Amount::words)
+                    + (inefficacy ? ", whatever this look advised, and follows its inefficacy boundaries." : ".");
+        }
+    }
+
+    /** {@code remaining} patients are still to enter, at {@code rate}. */
+    record PredictedDates(
+            boolean events,
+            boolean byHypothesis,
+            List<String> timers,
+            Recruitment recruitment,
+            double rate,
+            double remaining,
+            boolean someNeverCome)
+            implements LookFinding {
+        @Override
+        public String words() {
+            return "The dates of later looks are those of "
+                    + (events ? "the events in " : byHypothesis ? "the patients in " : "the number of ")
+                    + Words.list(timers, "and") + ". They assume " + accrual() + (events ? hazards() : ".")
+                    + (someNeverCome
+                            ? " These patients are not expected ever to give the planned information, so a look that waits for it has no date."
+                            : "");
+        }
+
+        private String accrual() {
+            return remaining == 0
+                    ? "no further patients (give `n` and `time` if accrual goes on)"
+                    : "accrual of " + Words.number(rate, 3) + " patients per unit of time"
+                            + (Double.isFinite(remaining) ? " up to " + recruitment.n() : "");
+        }
+
+        private String hazards() {
+            return ", constant hazards as seen so far, and "
+                    + (recruitment.atRisk() == null
+                            ? "that every censored patient is still followed (or give `at_risk`)."
+                            : "dropout as so far.");
+        }
+    }
+
+    record TrialStops(Finding significant) implements LookFinding {
+        @Override
+        public String words() {
+            return significant.words() + " The trial stops.";
+        }
+    }
+
+    record Claimed(List<Cells> populations, boolean last, boolean over) implements LookFinding {
+        @Override
+        public String words() {
+            return (populations.isEmpty()
+                            ? "No benefit may be claimed."
+                            : "Benefit may be claimed for " + Words.each(populations, MonitoringWords::patients) + ".")
+                    + (last ? "" : over ? " The trial stops." : " The trial continues.");
+        }
+    }
+
+    record EndedEarlier(String test, boolean kept) implements LookFinding {
+        @Override
+        public String words() {
+            return "Since " + test + " ended at an earlier look, its adjusted estimates are "
+                    + (kept ? "those of that look." : "in that look's result.");
+        }
+    }
+
+    record TakenAsStopped(int look) implements LookFinding {
+        @Override
+        public String words() {
+            return "It is taken to have stopped for inefficacy at look " + look
+                    + ", although its information has grown since. If it went on, analyse look " + (look + 1)
+                    + " with `overruled`.";
+        }
+    }
+
+    record RepeatedIntervals(boolean asked, List<NamedValue> levels) implements LookFinding {
+        @Override
+        public String words() {
+            return "Only the `adjusted` estimates allow for the interim looks. A repeated interval holds at all looks together, at "
+                    + (asked
+                            ? "`conf_level`."
+                            : "its test's own level: "
+                                    + Words.each(
+                                            levels,
+                                            each -> Words.percent(each.value())
+                                                    + (levels.size() > 1 ? " for `" + each.name() + "`" : ""))
+                                    + ".");
+        }
+    }
+
+    record StagewiseAccuracy(List<String> claims, boolean exact, boolean inefficacy) implements LookFinding {
+        @Override
+        public String words() {
+            return "For " + Words.code(claims)
+                    + ", the median-unbiased estimate, stage-wise interval and adjusted p-value are "
+                    + (exact
+                            ? "exact in large samples."
+                            : inefficacy
+                                    ? "approximate: they allow for the test's own efficacy boundaries alone. If inefficacy boundaries are followed, the interval's better end is a little short."
+                                    : "approximate, since another test had a part in when the looks stopped or began.");
+        }
+    }
+
+    record LooksToCome(List<Double> fractions, Cells pacing, boolean inefficacy) implements LookFinding {
+        @Override
+        public String words() {
+            return "It goes on to " + (fractions.size() == 1 ? "a look" : "looks") + " at "
+                    + Words.each(fractions, Words::percent) + " of the planned information in "
+                    + MonitoringWords.patients(pacing)
+                    + (inefficacy ? ", whatever this look advised, and follows their inefficacy boundaries." : ".");
+        }
+    }
+
+    record InformationFallsShort(
+            int n, double reachable, double planned, boolean events, boolean byHypothesis, String patients)
+            implements LookFinding {
+        @Override
+        public String words() {
+            return "The trial's " + n + " patients are expected to give only about " + Math.round(reachable)
+                    + " of the " + Math.round(planned)
+                    + (events ? " events planned in " : byHypothesis ? " patients planned in " : " planned ") + patients
+                    + (events && !byHypothesis
+                            ? ". The final analysis must then be marked `last`, and a conditional power allows for that."
+                            : ". A conditional power allows for that.");
+        }
+    }
+
+    record FinalAnalysis(boolean complete, Cells pacing) implements LookFinding {
+        @Override
+        public String words() {
+            return complete
+                    ? "This is the final analysis, since " + MonitoringWords.patients(pacing)
+                            + " have reached their planned information."
+                    : "This is the final analysis, short of the planned information. Its level holds only if the results so far had no part in ending the trial.";
+        }
+    }
+
+    record Standing(
+            Cells population,
+            double fraction,
+            double efficacy,
+            Optional<InefficacyBound> inefficacy,
+            List<Double> assumed)
+            implements LookFinding {
+        @Override
+        public String words() {
+            return "In " + MonitoringWords.patients(population) + " the information is " + Words.percent(fraction)
+                    + " of that planned, and the efficacy boundary is z = " + Words.number(efficacy) + "."
+                    + inefficacy
+                            .map(bound -> " The inefficacy boundary is " + bound.words() + ".")
+                            .orElse("")
+                    + (!assumed.isEmpty()
+                            ? " With no `earlier`, the planned looks at " + Words.each(assumed, Words::percent)
+                                    + " are assumed to have been made; if none was, set `first`."
+                            : "");
+        }
+    }
+
+    record Spending(Monitoring monitoring) implements LookFinding {
+        @Override
+        public String words() {
+            return MonitoringWords.spending(monitoring);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package org.markertrial.impl.text;
+
+import org.markertrial.api.result.Notice;
+
+/** A reason why a result may mislead. */
+public sealed interface Warning
+        permits Warning.Verbatim,
+                Warning.InStage,
+                Warning.InDesign,
+                Warning.OfOptimum,
+                Caution,
+                PlanWarning,
+                DataWarning {
+    Notice notice();
+
+    /** One that a part of the result has given already. */
+    record Verbatim(Notice notice) implements Warning {}
+
+    record InStage(int stage, Notice given) implements Warning {
+        @Override
+        public Notice notice() {
+            return new Notice(given.code(), "In stage " + stage + ": " + given.message());
+        }
+    }
+
+    record InDesign(String design, Notice given) implements Warning {
+        @Override
+        public Notice notice() {
+            return new Notice(given.code(), "In `" + design + "`: " + given.message());
+        }
+    }
+
+    record OfOptimum(Notice given) implements Warning {
+        @Override
+        public Notice notice() {
+            return new Notice(
+                    given.code(),
+                    "The optimum is chosen by the formula, so size the chosen design afresh. " + given.message());
+        }
+    }
+}
