@@ -37,9 +37,9 @@ class EstimandTest {
 
     /** All but the p-values of permutation tests, which depend on the order of the rows as they do on the seed. */
     private static double[] figures(Analysis analysis) {
-        Stream<Double> cutoffs = analysis.details(Threshold.class) == null
-                ? Stream.empty()
-                : analysis.details(Threshold.class).cutoff().stream().map(Threshold.Cutoff::estimate);
+        Stream<Double> cutoffs = analysis.details() instanceof Threshold threshold
+                ? threshold.cutoff().stream().map(Threshold.Cutoff::estimate)
+                : Stream.empty();
         return Stream.concat(
                         analysis.rows().stream()
                                 .flatMap(row -> Stream.of(row.estimate(), row.confLow(), row.statistic())),

@@ -134,7 +134,7 @@ class LookByLookTest {
     /** The two draw other permutations, which can decide a p-value that is near its level. */
     private static boolean permutationsDecide(Analysis analysis) {
         Analysis.Step last = analysis.path().get(analysis.path().size() - 1);
-        return analysis.details(Threshold.class) != null
+        return analysis.details() instanceof Threshold
                 && Math.abs(last.pValue() - last.level()) < Trials.fourErrors(last.level(), 500);
     }
 
@@ -200,13 +200,13 @@ class LookByLookTest {
     private static boolean agree(Analysis analysis, List<Simulation.TrialRow> simulated) {
         for (Simulation.TrialRow row : simulated) {
             // An interim look at a threshold trial leaves its subsets unseen.
-            if (row.claim().equals(Claims.SUBSET) && analysis.details(Threshold.class) == null) {
+            if (row.claim().equals(Claims.SUBSET) && !(analysis.details() instanceof Threshold)) {
                 continue;
             }
             Analysis.Row analysed = analysis.row(row.claim());
             if (row.statistic() != null
                     && analysed.statistic() != null
-                    && analysis.details(EnrichmentAnalysis.class) == null
+                    && !(analysis.details() instanceof EnrichmentAnalysis)
                     && analysed.estimate() != null) {
                 assertThat(analysed.statistic())
                         .as("%s in %s", row, analysis.design())
