@@ -209,3 +209,35 @@ test_that("a response's boundary is a difference of rates at which the test just
   pooled <- 0.3 + final$effect / 2
   expect_near(final$effect / sqrt(pooled * (1 - pooled) / 100), final$z, 0.01)
 })
+
+test_that("a look must have the kind of outcome that was planned, and the scale of the look before", {
+  design <- nested(monitoring = c(0.4, 0.7))
+  shares <- c(low = 0.5, high = 0.5)
+  truth <- scenario_bands(shares, endpoints = list(y = endpoint_survival(0.7, 10)), accrual_rate = 30)
+  planned <- interim_look(planned = trial_power(design, truth, n = 600, events = 400, method = "formula"), analysis = 1)
+  patients <- generate_trial(design, truth, n = 600, events = 160, seed = 1)
+  patients$alive <- as.integer(patients$time > 5)
+  response <- alive ~ treatment | marker
+  differences <- data.frame(hypothesis = c("high", "all"), n = c(140, 300), estimate = 0.1, std_error = 0.05,
+                            scale = "difference")
+  expect_refused(analyze_trial(design, response, patients[1:200, ], look = planned), "counts events for `all`")
+  expect_refused(analyze_summary(design, results = differences, look = planned), "counts events for `all`")
+
+  by_hand <- interim_look(planned = c(high = 200, all = 400), analysis = 1)
+  first <- analyze_trial(design, survival::Surv(time, event) ~ treatment | marker, patients, look = by_hand)
+  expect_refused(analyze_trial(design, response, patients[1:300, ], look = first), "estimated a hazard ratio")
+  expect_refused(analyze_summary(design, results = differences, look = first), "estimated a hazard ratio")
+
+  rates <- analyze_trial(design, response, patients[1:160, ], look = by_hand)
+  expect_refused(analyze_trial(design, response, patients[1:280, ], look = rates, measure = "odds_ratio"),
+                 "estimated a risk difference")
+  # P-values alone show no scale, so they can follow either.
+  p_values <- data.frame(hypothesis = c("high", "all"), n = c(140, 280), p_value = 0.2)
+  spent <- analyze_summary(design, results = p_values, look = rates)$looks$spending_time
+  expect_near(spent[c(2, 4)], c(0.7, 0.7), 1e-12)
+
+  mast <- design_mast(monitoring = 0.5)
+  events <- trial_power(mast, scenario_survival(0.5, 0.7, control_median = 10), n = 600, events = 400)
+  expect_refused(analyze_summary(mast, c(0.1, 0, 0.2), c(0, -0.1, 0.1), scale = "difference",
+                                 look = interim_look(planned = events, reached = 100)), "counts events")
+})

@@ -28,7 +28,8 @@ import org.markertrial.api.result.Selection;
  * @param reached the information now; needed for published estimates of marker groups
  * @param last whether this is the final analysis, which spends all the level that is left
  * @param decided the tests that ended at earlier looks
- * @param measure the scale of the earlier looks, if it is known; this one must have it too
+ * @param units with {@code measures}, what the planned information is counted in and the scales of the earlier looks,
+ *     where those are known. This look must have them too.
  * @param selected what a trial that selects its population went on with, or will; null if its rule is followed
  * @param firstStage what the look of such a trial saw
  */
@@ -40,14 +41,25 @@ public record InterimLook(
         Map<String, Double> reached,
         boolean last,
         List<Decided> decided,
-        @Nullable Measure measure,
+        Map<String, PlannedInformation.Unit> units,
+        Map<String, Measure> measures,
         Recruitment recruitment,
         @Nullable Selection selected,
         @Nullable EnrichmentInterim firstStage)
         implements InterimLookBuilder.With {
     /** Says nothing beyond what the design does. */
     public static final InterimLook AS_PLANNED = new InterimLook(
-            Map.of(), null, GraphSummary.NONE, Map.of(), false, List.of(), null, Recruitment.UNKNOWN, null, null);
+            Map.of(),
+            null,
+            GraphSummary.NONE,
+            Map.of(),
+            false,
+            List.of(),
+            Map.of(),
+            Map.of(),
+            Recruitment.UNKNOWN,
+            null,
+            null);
 
     /** Why a test ended. */
     public enum Reason {
@@ -70,6 +82,8 @@ public record InterimLook(
         planned = Collections.unmodifiableMap(new TreeMap<>(planned));
         reached = Collections.unmodifiableMap(new TreeMap<>(reached));
         decided = List.copyOf(decided);
+        units = Collections.unmodifiableMap(new TreeMap<>(units));
+        measures = Collections.unmodifiableMap(new TreeMap<>(measures));
         planned.values().forEach(amount -> Require.positive("planned", amount));
         reached.values().forEach(amount -> Require.positive("reached", amount));
         if (analysis != null) {
@@ -87,7 +101,9 @@ public record InterimLook(
 
     /** The same, with the information and the patients of a size or a power. */
     public static InterimLook of(PlannedInformation planned) {
-        return of(planned.atEnd()).withRecruitment(new Recruitment(null, planned.n(), null, null));
+        return of(planned.atEnd())
+                .withUnits(planned.units())
+                .withRecruitment(new Recruitment(null, planned.n(), null, null));
     }
 
     public static InterimLook at(int analysis) {

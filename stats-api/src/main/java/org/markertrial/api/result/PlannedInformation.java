@@ -11,13 +11,19 @@ import java.util.Map;
  * @param n the patients to be randomised
  */
 public record PlannedInformation(int n, List<Amount> amounts) {
+    /** What information is counted in. */
+    public enum Unit {
+        EVENTS,
+        PATIENTS
+    }
+
     /**
      * The events, or for other outcomes the patients, at one look.
      *
      * @param of a graph's hypothesis, or else {@code "positive"}, {@code "negative"} or {@code "overall"}
      * @param look counted from 1; in adaptive enrichment, the stage at whose end the amount is reached
      */
-    public record Amount(String of, int look, double information) {}
+    public record Amount(String of, int look, double information, Unit unit) {}
 
     public PlannedInformation {
         amounts = amounts.stream().sorted(Comparator.comparingInt(Amount::look)).toList();
@@ -28,5 +34,12 @@ public record PlannedInformation(int n, List<Amount> amounts) {
         Map<String, Double> last = new LinkedHashMap<>();
         amounts.forEach(amount -> last.put(amount.of(), amount.information()));
         return last;
+    }
+
+    /** What each amount is counted in. */
+    public Map<String, Unit> units() {
+        Map<String, Unit> units = new LinkedHashMap<>();
+        amounts.forEach(amount -> units.put(amount.of(), amount.unit()));
+        return units;
     }
 }

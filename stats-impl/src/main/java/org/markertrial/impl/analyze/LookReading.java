@@ -26,7 +26,8 @@ public record LookReading(TrialPlan plan, Observed observed, Report report) {
         if (monitoring == null) {
             return new RealLook(plan, null, Map.of(0, observed), report.narrative());
         }
-        InterimLook given = RealLook.complete(following(asked), observed.data());
+        InterimLook given = RealLook.complete(
+                SameOutcome.checked(plan, following(asked), Map.of(0, report.measure())), observed.data());
         CountedLooks looks = CountedLooks.of(plan, given, reached(given));
         Progress before = looks.progress();
         Require.that(
@@ -66,13 +67,7 @@ public record LookReading(TrialPlan plan, Observed observed, Report report) {
                     "look",
                     "The design has `monitoring`, so `look` must say where the trial stands. Give the `planned` information, or the size that planned it, or the `previous` look. Add `last` if this is the final analysis.");
         }
-        Analysis.Measure earlier = Objects.requireNonNullElse(asked.measure(), report.measure());
-        Require.that(
-                Measures.comparable(earlier, report.measure()),
-                "look",
-                "The look before estimated a " + Measures.words(earlier) + ", but this one a "
-                        + Measures.words(report.measure())
-                        + ". Every look must analyse the same outcome, on the same scale.");
+
         Require.that(
                 !Objects.equals(asked.analysis(), 1)
                         || (asked.earlier().looks() == 0 && asked.decided().isEmpty()),

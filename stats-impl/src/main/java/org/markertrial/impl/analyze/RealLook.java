@@ -296,7 +296,8 @@ public final class RealLook {
         }
         return trial.next()
                 .with(next -> next.decided(decided)
-                        .measure(plan.setting().outcomes().get(0).measure())
+                        .measures(trial.given().measures())
+                        .units(trial.given().units())
                         .recruitment(new Recruitment(
                                 null, trial.given().recruitment().n(), null, null)));
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.PlannedInformation;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.rule.TrialPlan;
 import org.markertrial.impl.rule.theory.PlannedTrial;
@@ -21,8 +22,12 @@ final class PlannedAmounts {
         if (plan.staging() != null) {
             Stages stages = Stages.of(plan, trial.last());
             double first = stages.first().count(Cells.ALL);
-            amounts.add(amount(Claims.OVERALL, 0, first));
-            amounts.add(amount(Claims.OVERALL, 1, first + stages.everyone().count(Cells.ALL)));
+            amounts.add(amount(Claims.OVERALL, 0, first, plan.setting().endpoint()));
+            amounts.add(amount(
+                    Claims.OVERALL,
+                    1,
+                    first + stages.everyone().count(Cells.ALL),
+                    plan.setting().endpoint()));
         }
         for (int look = 0; plan.analyses() > 1 && look < trial.analyses(); look++) {
             for (TrialPlan.Tracked each : plan.tracked()) {
@@ -35,7 +40,8 @@ final class PlannedAmounts {
                     amounts.add(amount(
                             each.name(),
                             look,
-                            trial.model(each.endpoint(), look).count(each.cells())));
+                            trial.model(each.endpoint(), look).count(each.cells()),
+                            plan.setting().outcomes().get(each.endpoint()).kind()));
                 }
             }
         }
@@ -43,7 +49,11 @@ final class PlannedAmounts {
     }
 
     /** Rounded, so that a whole number of events is not missed by a last digit. */
-    private static PlannedInformation.Amount amount(String of, int look, double information) {
-        return new PlannedInformation.Amount(of, look + 1, Math.rint(1e6 * information) / 1e6);
+    private static PlannedInformation.Amount amount(String of, int look, double information, Endpoint kind) {
+        return new PlannedInformation.Amount(
+                of,
+                look + 1,
+                Math.rint(1e6 * information) / 1e6,
+                kind == Endpoint.SURVIVAL ? PlannedInformation.Unit.EVENTS : PlannedInformation.Unit.PATIENTS);
     }
 }

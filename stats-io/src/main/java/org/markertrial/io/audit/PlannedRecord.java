@@ -9,7 +9,6 @@ import org.markertrial.api.Execution;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.PlannedInformation;
-import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.io.request.Operation;
 import org.markertrial.io.request.Requests;
 import org.markertrial.io.tree.DesignType;
@@ -64,7 +63,8 @@ public final class PlannedRecord {
                                 .map(row -> new PlannedInformation.Amount(
                                         Fields.toText("of", row.raw("of")),
                                         row.integer("look", 0),
-                                        row.number("information")))
+                                        row.number("information"),
+                                        row.choice("unit", PlannedInformation.Unit.class)))
                                 .toList()));
     }
 
@@ -87,17 +87,7 @@ public final class PlannedRecord {
         Map<String, Object> look = new LinkedHashMap<>(
                 analysis.get("look") == null ? Map.of() : Fields.toMap("look", analysis.get("look")));
         Map<String, Double> last = planned.atEnd();
-        Map<String, Object> columns =
-                analysis.get("columns") instanceof Map ? Trees.map(analysis.get("columns")) : Map.of();
-        Require.that(
-                "graph".equals(design.get("type"))
-                        || columns.get(survival() ? "response" : "time") == null
-                        || (survival() && columns.get("censor") != null),
-                "planned",
-                "The `planned` trial counts "
-                        + (survival()
-                                ? "events, but this outcome is not a survival time."
-                                : "patients, but this outcome is a survival time."));
+        look.put("units", Trees.plain(planned.units()));
         switch (Fields.toChoice("type", design.get("type"), DesignType.class)) {
             case GRAPH -> {
                 look.put("planned", last);
@@ -107,7 +97,7 @@ public final class PlannedRecord {
             }
             case ADAPTIVE_ENRICHMENT -> {
                 look.put("planned", Math.round(Objects.requireNonNull(last.get("overall"))));
-                if (survival()) {
+                if (planned.units().containsValue(PlannedInformation.Unit.EVENTS)) {
                     design.putIfAbsent(
                             "stage1_events", Math.round(planned.amounts().get(0).information()));
                 }
@@ -123,10 +113,6 @@ public final class PlannedRecord {
         // The scenario says which outcomes are good, unless the analysis does.
         whole.putIfAbsent("scenario", request.get("scenario"));
         return whole;
-    }
-
-    private boolean survival() {
-        return Requests.scenario(request).endpoint() == Endpoint.SURVIVAL;
     }
 
     /** The earlier looks of the hypotheses that are still to be tested, as they were planned, unless they have results. */

@@ -26,6 +26,7 @@ public final class PreviousLook {
             "positive_crossed",
             "decided",
             "measure",
+            "measures",
             "shared",
             "bands",
             "interim",

@@ -70,7 +70,7 @@ public final class LookFormat {
                         "decided",
                         look.decided().stream().filter(test -> test.look() > 0).toList(),
                         LookFormat::decided)
-                .put("measure", look.measure())
+                .put("measure", look.measures().values().stream().findFirst().orElse(null))
                 .put("n", look.recruitment().n());
     }
 
@@ -178,7 +178,15 @@ public final class LookFormat {
                 .table("shared", look.earlier().shared(), LookFormat::shared)
                 .table("bands", look.earlier().bands(), LookFormat::bandResult)
                 .table("decided", look.decided(), LookFormat::decided)
+                .section("units", look.units(), LookFormat::labels)
+                .section("measures", look.measures(), LookFormat::labels)
                 .put("n", look.recruitment().n());
+    }
+
+    private static @Nullable Entries labels(Map<String, ? extends Enum<?>> byHypothesis) {
+        Entries labels = new Entries();
+        byHypothesis.forEach(labels::put);
+        return byHypothesis.isEmpty() ? null : labels;
     }
 
     private static @Nullable Entries counts(Map<String, Double> byHypothesis) {

@@ -140,6 +140,10 @@ final class PlanningFormat {
     }
 
     private static Entries amount(PlannedInformation.Amount row) {
-        return new Entries().put("of", row.of()).put("look", row.look()).put("information", row.information());
+        return new Entries()
+                .put("of", row.of())
+                .put("look", row.look())
+                .put("information", row.information())
+                .put("unit", row.unit());
     }
 }

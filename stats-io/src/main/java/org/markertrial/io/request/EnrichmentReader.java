@@ -3,14 +3,11 @@ package org.markertrial.io.request;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.data.EnrichmentInterim;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
-import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Interim;
 import org.markertrial.api.result.Selection;
@@ -38,9 +35,10 @@ final class EnrichmentReader {
     }
 
     private static InterimLook lookOf(Fields look) {
-        look.allowing("planned", "selected", "interim");
+        look.allowing("planned", "units", "selected", "interim");
         Integer planned = look.optionalInteger("planned");
         return InterimLook.of(planned == null ? Map.of() : Map.of(Claims.OVERALL, (double) planned))
+                .withUnits(Looks.units(look))
                 .withSelected(look.has("selected") ? look.choice("selected", Selection.class) : null)
                 .withFirstStage(look.has("interim") ? seen(look.section("interim")) : null);
     }
@@ -57,30 +55,16 @@ final class EnrichmentReader {
     }
 
     private static EnrichmentInterim seen(Fields interim) {
-        interim.allowing("measure", "benefit", "rule_selects", "seen", "still_to_come", "second_stage");
-        return new EnrichmentInterim(
-                interim.choice("measure", Analysis.Measure.class),
-                interim.choice("benefit", AnalysisOptions.Benefit.class),
-                interim.choice("rule_selects", Selection.class),
-                interim.note(
+        return Binder.of(EnrichmentInterim.class)
+                .requiring("measure", "benefit", "rule_selects")
+                .reading(
                         "seen",
-                        Trees.list(interim.raw("seen")).stream()
-                                .map(EnrichmentReader::population)
-                                .toList()),
-                interim.number("still_to_come"),
-                interim.number("second_stage"));
-    }
-
-    private static EnrichmentInterim.Seen population(@Nullable Object tree) {
-        Fields row = new Fields("seen", tree)
-                .allowing("information", "z", "estimate", "std_error", "patients", "treated_share", "control_rate");
-        return new EnrichmentInterim.Seen(
-                row.number("information"),
-                row.number("z"),
-                row.number("estimate"),
-                row.number("std_error"),
-                row.number("patients"),
-                row.number("treated_share"),
-                row.optionalNumber("control_rate"));
+                        own -> own.note(
+                                "seen",
+                                Trees.list(own.raw("seen")).stream()
+                                        .map(row -> Binder.of(EnrichmentInterim.Seen.class)
+                                                .readWhole(new Fields("seen", row)))
+                                        .toList()))
+                .readWhole(interim);
     }
 }

@@ -91,19 +91,15 @@ final class GraphResults {
     }
 
     private static GraphSummary.Shared shared(Fields row) {
-        row.allowing("hypothesis", "other", "look", "events");
-        return new GraphSummary.Shared(
-                word(row, "hypothesis"), word(row, "other"), row.integer("look", 1), row.number("events"));
+        return Binder.like(new GraphSummary.Shared("", "", 1, 0))
+                .requiring("hypothesis", "other", "events")
+                .readWhole(row);
     }
 
     private static GraphSummary.BandResult band(Fields row) {
-        row.allowing("endpoint", "band", "look", "p_value", "information");
-        return new GraphSummary.BandResult(
-                word(row, "endpoint"),
-                word(row, "band"),
-                row.integer("look", 1),
-                row.number("p_value"),
-                row.number("information"));
+        return Binder.like(new GraphSummary.BandResult("", "", 1, 1, 0))
+                .requiring("endpoint", "band", "p_value", "information")
+                .readWhole(row);
     }
 
     static InterimLook look(Fields look, Function<String, AnalysisOptions.Benefit> benefitOf) {
@@ -116,6 +112,8 @@ final class GraphResults {
                 "shared",
                 "bands",
                 "decided",
+                "units",
+                "measures",
                 "overruled",
                 "time",
                 "n",
@@ -137,6 +135,8 @@ final class GraphResults {
         return Looks.completed(
                 InterimLook.of(Looks.byName(look, "planned"))
                         .withAnalysis(analysis)
+                        .withMeasures(Looks.byName(
+                                look, "measures", (named, name) -> named.choice(name, Analysis.Measure.class)))
                         .withEarlier(new GraphSummary(
                                 rows(look, "earlier", row -> result(row, TrialSummary.Scale.HAZARD_RATIO, benefitOf)),
                                 rows(look, "shared", GraphResults::shared),

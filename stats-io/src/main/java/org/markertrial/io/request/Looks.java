@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,6 +23,7 @@ import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Interim;
 import org.markertrial.api.result.PathPoint;
+import org.markertrial.api.result.PlannedInformation;
 import org.markertrial.api.scenario.SeriesByMarker;
 import org.markertrial.io.format.Entries;
 import org.markertrial.io.format.LookFormat;
@@ -57,6 +59,7 @@ final class Looks {
                 "negative_stopped",
                 "first",
                 "decided",
+                "units",
                 "measure",
                 "overruled",
                 "time",
@@ -76,7 +79,10 @@ final class Looks {
         return completed(
                 read.withDecided(undated)
                         .withAnalysis(look.flag("first") ? (Integer) 1 : null)
-                        .withMeasure(look.has("measure") ? look.choice("measure", Analysis.Measure.class) : null),
+                        .withMeasures(
+                                look.has("measure")
+                                        ? Map.of(Claims.OVERALL, look.choice("measure", Analysis.Measure.class))
+                                        : Map.of()),
                 look);
     }
 
@@ -85,6 +91,7 @@ final class Looks {
         List<InterimLook.Decided> decided =
                 look.has("decided") ? rows(look, "decided", Looks::decided, LookFormat::decided) : List.of();
         InterimLook read = given.withLast(look.flag("last"))
+                .withUnits(units(look))
                 .withDecided(Stream.concat(given.decided().stream(), decided.stream())
                         .toList())
                 .withRecruitment(new Recruitment(
@@ -95,14 +102,22 @@ final class Looks {
         return look.has("overruled") && look.flag("overruled") ? read.overruled() : read;
     }
 
-    /** Numbers under their names; none if the key is absent. */
+    static Map<String, PlannedInformation.Unit> units(Fields look) {
+        return byName(look, "units", (named, name) -> named.choice(name, PlannedInformation.Unit.class));
+    }
+
     static Map<String, Double> byName(Fields from, String key) {
-        Map<String, Double> numbers = new LinkedHashMap<>();
+        return byName(from, key, Fields::number);
+    }
+
+    /** Values under their names; none if the key is absent. */
+    static <T> Map<String, T> byName(Fields from, String key, BiFunction<Fields, String, T> reader) {
+        Map<String, T> values = new LinkedHashMap<>();
         if (from.has(key)) {
             Fields named = from.section(key);
-            named.given().keySet().forEach(name -> numbers.put(name, named.number(name)));
+            named.given().keySet().forEach(name -> values.put(name, reader.apply(named, name)));
         }
-        return numbers;
+        return values;
     }
 
     /** Reads a table that an analysis handed on, and notes it as the analysis wrote it. */

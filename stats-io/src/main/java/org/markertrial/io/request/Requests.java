@@ -149,11 +149,6 @@ public record Requests(Engine engine) {
                 .planned();
     }
 
-    /** A request's one scenario. */
-    public static Scenario scenario(Map<String, Object> request) {
-        return scenario(Options.of(request));
-    }
-
     private static Scenario scenario(Options options) {
         Grid grid = Grid.read(options.fields().section("scenario"));
         Require.that(

@@ -2,6 +2,7 @@ package org.markertrial.impl.designs.enrichment;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
@@ -11,6 +12,8 @@ import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.OptimizeOptions;
 import org.markertrial.api.data.EnrichmentInterim;
+import org.markertrial.api.data.InterimLook;
+import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.TrialEvidence;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.design.Design;
@@ -24,6 +27,7 @@ import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analyze.Analysable;
+import org.markertrial.impl.analyze.SameOutcome;
 import org.markertrial.impl.designs.CompiledDesign;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.Arms;
@@ -264,7 +268,13 @@ public final class EnrichmentPlan implements CompiledDesign {
 
     @Override
     public Analysis analyze(TrialEvidence evidence, AnalysisOptions options, Execution execution) {
-        return StagedAnalysis.of(design, Analysable.patients(evidence), options);
+        TrialData data = Analysable.patients(evidence);
+        InterimLook look = Objects.requireNonNullElse(options.look(), InterimLook.AS_PLANNED);
+        return StagedAnalysis.of(
+                design,
+                data,
+                options.withLook(SameOutcome.checked(
+                        this, look, Map.of(0, setting.outcomes().get(0).measure()))));
     }
 
     @Override

@@ -23,6 +23,7 @@ import org.markertrial.api.result.LookResults;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analyze.RealLook;
 import org.markertrial.impl.analyze.Report;
+import org.markertrial.impl.analyze.SameOutcome;
 import org.markertrial.impl.designs.graph.Family;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.BandNames;
@@ -61,7 +62,17 @@ public final class PatientAnalysis {
                                                 each.benefit()))
                                         .toList()),
                         Setting.Source.DATA));
-        InterimLook look = Objects.requireNonNullElse(options.look(), InterimLook.AS_PLANNED);
+        InterimLook look = SameOutcome.checked(
+                family.plan(),
+                Objects.requireNonNullElse(options.look(), InterimLook.AS_PLANNED),
+                family.tested()
+                        .filter(each -> data.outcomes().stream()
+                                .anyMatch(own ->
+                                        own.endpoint().equals(family.endpoints().get(each))))
+                        .boxed()
+                        .collect(Collectors.toMap(
+                                each -> each,
+                                each -> family.setting().outcomes().get(each).measure())));
         Require.that(
                 look.analysis() != null || family.analyses() == 1,
                 "look",

@@ -3,6 +3,7 @@ package org.markertrial.impl.designs.graph.analysis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -22,6 +23,7 @@ import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analyze.Observed;
 import org.markertrial.impl.analyze.RealLook;
 import org.markertrial.impl.analyze.Report;
+import org.markertrial.impl.analyze.SameOutcome;
 import org.markertrial.impl.designs.graph.Family;
 import org.markertrial.impl.model.BandNames;
 import org.markertrial.impl.model.Measures;
@@ -49,7 +51,8 @@ public final class PublishedAnalysis {
                                 Stream.concat(summary.results().stream(), look.earlier().results().stream())
                                         .toList()),
                         Setting.Source.DESIGN));
-        GraphEvidence evidence = GraphEvidence.following(family, look);
+        GraphEvidence evidence =
+                GraphEvidence.following(family, SameOutcome.checked(family.plan(), look, estimated(family, summary)));
         Narrative narrative = evidence.narrative();
         evidence.add(summary);
         List<GraphAnalysis.Scale> measures = family.tested()
@@ -102,6 +105,16 @@ public final class PublishedAnalysis {
                 SurvivalResults.NONE,
                 looks,
                 graph);
+    }
+
+    /** A p-value alone does not show its outcome's scale. */
+    private static Map<Integer, Analysis.Measure> estimated(Family family, GraphSummary summary) {
+        return summary.results().stream()
+                .filter(result -> result.effect() != null && family.names().contains(result.hypothesis()))
+                .collect(Collectors.toMap(
+                        result -> family.endpoint(family.plan().place(result.hypothesis())),
+                        result -> Measures.of(result.scale()),
+                        (first, second) -> first));
     }
 
     private static void requireResults(GraphSummary summary) {
