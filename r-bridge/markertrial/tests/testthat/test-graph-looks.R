@@ -241,3 +241,14 @@ test_that("a look must have the kind of outcome that was planned, and the scale 
   expect_refused(analyze_summary(mast, c(0.1, 0, 0.2), c(0, -0.1, 0.1), scale = "difference",
                                  look = interim_look(planned = events, reached = 100)), "counts events")
 })
+
+test_that("a test that is never reached is no failure, in a graph as in the same subgroup design", {
+  truth <- scenario_normal(0.9, 0)
+  failed <- function(design) {
+    sum(suppressWarnings(simulate_trials(design, truth, n = 40, trials = 4000, seed = 1))$failures$trials)
+  }
+  # Negatives often have an empty arm, but they are reached only after a false claim in positives.
+  expect_gt(failed(two_groups("holm")), 4000 * 0.2)
+  expect_lt(failed(two_groups("fixed_sequence")), 4000 * 0.025)
+  expect_lt(failed(design_subgroup("sequential")), 4000 * 0.025)
+})

@@ -314,10 +314,12 @@ corrections:
   - name: shared_checks
     release: 0.3.0
     reason: >-
-      A graph's formula and level were checked less thoroughly than those of other designs, and adaptive enrichment did
-      not give its bands the scenario's names, or the effects that an imperfect assay sees in them.
+      A graph's formula and level were checked less thoroughly than those of other designs, and its simulations counted
+      the failure of a test that was never reached. Adaptive enrichment did not give its bands the scenario's names, or
+      the effects that an imperfect assay sees in them.
     cases:
       - {touches: [design.type=graph, '!operation=analyze.*'], fields: 'warnings\.(rough_formula|level_inflated)', retires: 'rough_formula|level_inflated'}
+      - {touches: [design.type=graph, recorded.account.warnings.code=trials_not_analysed], fields: 'failures.*', retires: trials_not_analysed}
       - {touches: [design.type=adaptive_enrichment, scenario.type=bands], fields: 'bands.*'}
       - {touches: ['scenario.(sensitivity|specificity)=0.*'], fields: 'bands.*\.(effect|benefits)', retires: band_without_benefit}
       - {touches: [design.type=graph, *responses], restates: 'looks.*\.efficacy_effect|rows.*\.effect'}

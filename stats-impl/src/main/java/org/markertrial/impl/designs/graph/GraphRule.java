@@ -18,6 +18,7 @@ public final class GraphRule implements DecisionRule {
 
     private final Family family;
     private final int[] looks;
+    private final int last;
     private final boolean lookBack;
     private final boolean shortcut;
     private final GraphBounds bounds;
@@ -25,6 +26,7 @@ public final class GraphRule implements DecisionRule {
     public GraphRule(Family family, Information information) {
         this.family = family;
         looks = family.hypotheses().map(information::analyses).toArray();
+        last = information.last();
         lookBack = family.design().lookBack();
         shortcut = family.design().test() == GraphDesign.Test.BONFERRONI;
         bounds = new GraphBounds(family, information, family.design().alpha());
@@ -43,7 +45,7 @@ public final class GraphRule implements DecisionRule {
     @Override
     public Progress decide(Progress before, int look, History history) {
         // A later look may test these statistics again, when their patients are no longer as they are now.
-        for (int hypothesis = 0; hypothesis < looks.length; hypothesis++) {
+        for (int hypothesis = 0; look < last && hypothesis < looks.length; hypothesis++) {
             if (Sets.holds(looks[hypothesis], look)
                     && !before.ended(hypothesis)
                     && history.z(hypothesis, look) > Double.NEGATIVE_INFINITY) {
@@ -104,7 +106,8 @@ public final class GraphRule implements DecisionRule {
     private int firstPassing(int intersection, int analysis, int rejected, History statistics, LocalTest test) {
         for (int rest = intersection; rest != 0; rest &= rest - 1) {
             int member = Integer.numberOfTrailingZeros(rest);
-            if (passing(intersection, member, analysis, rejected, statistics, test) >= 0) {
+            if (family.graph().weight(intersection, member) > 0
+                    && passing(intersection, member, analysis, rejected, statistics, test) >= 0) {
                 return member;
             }
         }
