@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.data.Exclusion;
 import org.markertrial.api.design.Design;
+import org.markertrial.api.internal.Require;
 
 /**
  * A trial's analysis.
@@ -197,6 +198,7 @@ public record Analysis(
 
     /** The details of a design that is known to have them. */
     public <D extends Details> D details(Class<D> kind) {
+        Require.that(kind.isInstance(details), "kind", "This analysis has no " + kind.getSimpleName() + ".");
         return kind.cast(Objects.requireNonNull(details));
     }
 
@@ -206,9 +208,6 @@ public record Analysis(
     }
 
     public Row row(String claim) {
-        return rows.stream()
-                .filter(row -> row.claim().equals(claim))
-                .findFirst()
-                .orElseThrow();
+        return Rows.first(rows, "claim", Row::claim, claim);
     }
 }

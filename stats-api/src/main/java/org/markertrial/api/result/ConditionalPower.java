@@ -19,18 +19,17 @@ public record ConditionalPower(Design design, Account account, List<Row> rows) i
 
     /** The chance of a claim, if an adaptive enrichment trial goes on with an option. */
     public double probability(Selection population, String claim) {
-        return rows.stream()
-                .filter(row -> row.population() == population && row.claim().equals(claim))
-                .findFirst()
-                .orElseThrow()
+        return Rows.first(
+                        rows.stream()
+                                .filter(row -> row.population() == population)
+                                .toList(),
+                        "claim",
+                        Row::claim,
+                        claim)
                 .probability();
     }
 
     public double probability(String claim) {
-        return rows.stream()
-                .filter(row -> row.claim().equals(claim))
-                .findFirst()
-                .orElseThrow()
-                .probability();
+        return Rows.first(rows, "claim", Row::claim, claim).probability();
     }
 }

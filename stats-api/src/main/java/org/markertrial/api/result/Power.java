@@ -48,10 +48,6 @@ public record Power(
 
     /** The chance of a claim at the first size. */
     public double probability(String claim) {
-        return rows.stream()
-                .filter(row -> row.claim().equals(claim))
-                .findFirst()
-                .orElseThrow()
-                .probability();
+        return Rows.first(rows, "claim", Row::claim, claim).probability();
     }
 }

@@ -4,6 +4,7 @@ import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Design;
+import org.markertrial.api.internal.Words;
 
 /**
  * What happened in simulated trials. One that could not be analysed makes no claim, and is counted in {@code failures}.
@@ -114,17 +115,11 @@ public record Simulation(
 
     /** A claim at the first size. */
     public Row row(String claim) {
-        return rows.stream()
-                .filter(row -> row.claim().equals(claim))
-                .findFirst()
-                .orElseThrow();
+        return Rows.first(rows, "claim", Row::claim, claim);
     }
 
     /** A measure at the first size. */
     public Average average(Measure measure) {
-        return averages.stream()
-                .filter(row -> row.measure() == measure)
-                .findFirst()
-                .orElseThrow();
+        return Rows.first(averages, "measure", row -> Words.label(row.measure()), Words.label(measure));
     }
 }
