@@ -3,10 +3,12 @@ package org.markertrial.impl.analyze;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.PlannedInformation;
 import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.rule.TrialPlan;
@@ -23,8 +25,11 @@ public final class SameOutcome {
                         measure(plan, name, seen).ifPresent(now -> requireUnit(unit, now, of(plan, name))));
         measures.forEach((name, before) ->
                 measure(plan, name, seen).ifPresent(now -> requireScale(before, now, of(plan, name))));
-        plan.tracked()
-                .forEach(each -> measure(plan, each.name(), seen).ifPresent(now -> measures.put(each.name(), now)));
+        // A published difference does not say whether it is of rates or of means, so it leaves that as it was.
+        (plan.byHypothesis() ? plan.tracked().stream().map(TrialPlan.Tracked::name) : Stream.of(Claims.OVERALL))
+                .forEach(name -> measure(plan, name, seen)
+                        .ifPresent(now -> measures.merge(
+                                name, now, (before, any) -> now == Analysis.Measure.DIFFERENCE ? before : now)));
         return look.withMeasures(measures);
     }
 
@@ -53,7 +58,7 @@ public final class SameOutcome {
         Require.that(
                 Measures.comparable(before, now),
                 "look",
-                "The look before estimated a " + Measures.words(before) + of + ", but this one a " + Measures.words(now)
+                "The look before estimated " + Measures.one(before) + of + ", but this one " + Measures.one(now)
                         + ". Every look must analyse the same outcome, on the same scale.");
     }
 }

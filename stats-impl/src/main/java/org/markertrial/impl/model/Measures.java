@@ -77,14 +77,14 @@ public final class Measures {
     /** An effect that a user gives, on the scale on which it is tested. A risk difference is at most {@code widest}. */
     public static double tested(String argument, double value, Analysis.Measure measure, int widest) {
         if (ratio(measure)) {
-            Require.value(value >= 1e-12 && value <= 1e12, argument, value, "a " + words(measure) + ", above 0");
+            Require.value(value >= 1e-12 && value <= 1e12, argument, value, one(measure) + ", above 0");
             return Math.log(value);
         }
         Require.value(
                 Math.abs(value) <= (measure == Analysis.Measure.RISK_DIFFERENCE ? widest : 1e100),
                 argument,
                 value,
-                "a " + words(measure) + ", treated minus control");
+                one(measure) + ", treated minus control");
         return value;
     }
 
@@ -94,6 +94,11 @@ public final class Measures {
                 || (!ratio(first)
                         && !ratio(second)
                         && (first == Analysis.Measure.DIFFERENCE || second == Analysis.Measure.DIFFERENCE));
+    }
+
+    /** Such as "an odds ratio". */
+    public static String one(Analysis.Measure measure) {
+        return (measure == Analysis.Measure.ODDS_RATIO ? "an " : "a ") + words(measure);
     }
 
     /** Such as "risk ratio". */

@@ -29,7 +29,7 @@ public sealed interface LookFinding extends Finding {
         }
 
         private String on(Analysis.Measure measure) {
-            return "a " + Measures.words(measure) + " of "
+            return Measures.one(measure) + " of "
                     + Words.each(
                             effects.stream()
                                     .filter(each -> each.measure == measure)

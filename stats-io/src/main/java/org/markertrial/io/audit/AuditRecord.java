@@ -9,6 +9,7 @@ import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.internal.Require;
 import org.markertrial.io.file.TextSource;
 import org.markertrial.io.request.Document;
+import org.markertrial.io.request.Parameters;
 import org.markertrial.io.request.Requests;
 import org.markertrial.io.seal.Envelope;
 import org.markertrial.io.seal.Page;
@@ -121,12 +122,14 @@ public record AuditRecord(Map<String, Object> tree, boolean pageEdited) {
     }
 
     private AuditRecord withoutValues() {
-        Subjects.listedIn(request()).ifPresent(term -> {
-            throw new InvalidInputException(
-                    "data",
-                    "The record would hold subjects' ids, from " + Trees.show(term)
-                            + ". Make that a plain column of the data and analyse again, or store the patients' rows.");
-        });
+        Subjects.listedIn(request())
+                .or(() -> Subjects.listedIn(Trees.map(request().get(Parameters.EARLIER))))
+                .ifPresent(term -> {
+                    throw new InvalidInputException(
+                            "data",
+                            "The record would hold subjects' ids, from " + Trees.show(term)
+                                    + ". Make that a plain column of the data and analyse again, or store the patients' rows.");
+                });
         return with("result", Withheld.from(request(), result()));
     }
 

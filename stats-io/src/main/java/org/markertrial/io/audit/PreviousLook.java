@@ -4,13 +4,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.io.request.Operation;
+import org.markertrial.io.request.Parameters;
 import org.markertrial.io.request.Requests;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Row;
@@ -38,10 +37,8 @@ public final class PreviousLook {
     /** The statistics seen so far, with their boundaries. */
     private final List<Map<String, Object>> path;
 
-    /** What the data called their outcomes, if they said. */
-    private final @Nullable Object parameters;
-
-    private final Set<String> leftOut;
+    /** How the latest look at patients read them. A look at published results passes this on. */
+    private final Row data;
 
     private PreviousLook(AuditRecord record, Row result) {
         request = Migration.asMade(record.request());
@@ -49,10 +46,19 @@ public final class PreviousLook {
         path = Trees.rows(result.values().get("observed_path")).stream()
                 .filter(point -> point.get("z") != null)
                 .toList();
-        parameters = record.data().get("parameters");
-        leftOut = result.table("excluded").stream()
-                .map(left -> left.text("reason"))
-                .collect(Collectors.toSet());
+        data = !Operation.of(request).needsData()
+                ? new Row(request).part(Parameters.EARLIER)
+                : new Row(Trees.pairs(
+                        "columns",
+                        request.get("columns"),
+                        "measure",
+                        request.get("measure"),
+                        "parameters",
+                        record.data().get("parameters"),
+                        "left_out",
+                        result.table("excluded").stream()
+                                .map(left -> left.text("reason"))
+                                .toList()));
     }
 
     /** {@code argument} is what messages call the record. */
@@ -91,7 +97,10 @@ public final class PreviousLook {
 
     /** The request of the next analysis, with the earlier looks and their decisions filled in. */
     public Map<String, Object> next(Map<String, Object> asked) {
-        SameTrial trial = new SameTrial(request, "the `previous` look", leftOut);
+        SameTrial trial = new SameTrial(
+                Trees.with(request, "columns", data.values().get("columns")),
+                "the `previous` look",
+                Set.copyOf(data.texts("left_out")));
         Map<String, Object> analysis = trial.design(asked);
         trial.requireSameColumns(analysis);
         Map<String, Object> given =
@@ -125,8 +134,8 @@ public final class PreviousLook {
         if (!path.isEmpty()) {
             next.put("earlier_path", path);
         }
-        if (parameters != null) {
-            next.put("earlier_parameters", parameters);
+        if (!data.values().isEmpty()) {
+            next.put(Parameters.EARLIER, data.values());
         }
         Object scale = Trees.map(request.get("estimates")).get("scale");
         if (analysis.get("results") != null
@@ -135,19 +144,26 @@ public final class PreviousLook {
             next.put("estimates", Trees.with(Trees.map(analysis.get("estimates")), "scale", scale));
         }
         // The scale and the direction hold for the whole trial, so a later look need not name them again.
-        Stream.of("benefit", "measure").filter(key -> request.get(key) != null).forEach(key -> {
-            Object value =
-                    key.equals("benefit") && analysis.get(key) != null ? Requests.benefit(analysis) : analysis.get(key);
-            Require.that(
-                    value == null
-                            || value.equals(request.get(key))
-                            || String.valueOf(request.get(key)).equalsIgnoreCase(String.valueOf(value)),
-                    key,
-                    "`" + key + "` is " + Trees.show(value) + ", but was " + Trees.show(request.get(key))
-                            + " at the `previous` look.");
-            next.put(key, request.get(key));
-        });
+        if (Trees.map(request.get("design")).containsKey("hypotheses")) {
+            next.put("benefit", new GraphDirections(request, new Row(interim).part("next_look")).next(analysis));
+        } else {
+            keep(next, "benefit", request.get("benefit"));
+        }
+        if (Operation.of(analysis).needsData()) {
+            keep(next, "measure", data.values().get("measure"));
+        }
         return next;
+    }
+
+    private static void keep(Map<String, Object> next, String key, @Nullable Object before) {
+        if (before != null) {
+            Object now = next.put(key, before);
+            Require.that(
+                    now == null || before.toString().equalsIgnoreCase(now.toString()),
+                    key,
+                    "`" + key + "` is " + Trees.show(now) + ", but was " + Trees.show(before)
+                            + " at the `previous` look.");
+        }
     }
 
     /** The request for a conditional power, given its other settings. */

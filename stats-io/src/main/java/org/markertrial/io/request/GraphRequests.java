@@ -84,7 +84,7 @@ record GraphRequests(Engine engine, GraphDesign design, Options options) {
     }
 
     /** By endpoint: one word for them all, or one under each name, or else what the plan's scenario says. */
-    static Map<String, AnalysisOptions.Benefit> benefits(GraphDesign design, Fields plan) {
+    private static Map<String, AnalysisOptions.Benefit> benefits(GraphDesign design, Fields plan) {
         Fields scenario = new Fields("scenario", Trees.map(plan.raw("scenario")));
         List<String> endpoints = design.endpoints();
         Fields named = new Fields("benefit", Trees.map(plan.raw("benefit"))).allowing(endpoints);

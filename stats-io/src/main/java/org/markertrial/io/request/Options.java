@@ -48,13 +48,7 @@ record Options(Fields fields) {
                             "effect",
                             "results",
                             "shared"),
-                    List.of(
-                            "hypothesis",
-                            "selected",
-                            "design_names",
-                            "time_unit",
-                            "earlier_path",
-                            "earlier_parameters"))
+                    List.of("hypothesis", "selected", "design_names", "time_unit", "earlier_path", Parameters.EARLIER))
             .flatMap(List::stream)
             .distinct()
             .toList();

@@ -15,7 +15,10 @@ import org.markertrial.io.tree.Trees;
  * What an ADaM data set calls the outcome that was analysed. Its rows may have been chosen before they were handed over,
  * so only the data can show that a later look is of another outcome.
  */
-final class Parameters {
+public final class Parameters {
+    /** The key of a request that says how the latest look at patients read them. */
+    public static final String EARLIER = "earlier_data";
+
     private Parameters() {}
 
     /** Adds the names to a record's {@code data}, and refuses any that is not that of the look before. */
@@ -26,7 +29,7 @@ final class Parameters {
         if (column == null || texts == null) {
             return data;
         }
-        Map<String, Object> earlier = Trees.map(plan.raw("earlier_parameters"));
+        Map<String, Object> earlier = Trees.map(Trees.map(plan.raw(EARLIER)).get("parameters"));
         Map<String, Object> names = new TreeMap<>();
         outcomes.forEach((outcome, patients) -> {
             double code = column.values()[(int) patients.source().row(0) - 1];

@@ -128,15 +128,6 @@ public record Requests(Engine engine) {
                 .orElseGet(() -> Digest.of(Decoder.decode(table, columns, design)));
     }
 
-    /** A request's `benefit` as a record holds it. */
-    public static Object benefit(Map<String, Object> request) {
-        Options options = Options.of(request);
-        DesignType.graph(options.design()).ifPresent(graph -> GraphRequests.benefits(graph, options.fields()));
-        return options.fields()
-                .resolved()
-                .getOrDefault("benefit", options.fields().required("benefit"));
-    }
-
     /** A request's design as a record holds it. */
     public static Map<String, Object> design(Map<String, Object> request) {
         return Trees.design(Options.of(request).design());
@@ -196,6 +187,9 @@ public record Requests(Engine engine) {
         }
         if ("analysis".equals(kind)) {
             Looks.joinPath(options.fields(), result);
+            if (data.isEmpty() && options.fields().has(Parameters.EARLIER)) {
+                options.fields().note(Parameters.EARLIER, options.fields().required(Parameters.EARLIER));
+            }
             if (options.fields().has("time_unit")) {
                 options.fields().choice("time_unit", Timeline.Unit.class);
             }

@@ -252,7 +252,7 @@ corrections:
       Adaptive enrichment guessed what the trial went on with from its data, or went on with settings that the data
       contradict.
     cases:
-      - {touches: [design.type=adaptive_enrichment], refuses: 'selected|stage1_events|threshold|planned'}
+      - {touches: [design.type=adaptive_enrichment], refuses: 'selected|stage1_events|threshold|planned|previous'}
 
   - name: unmeant_settings
     release: 0.3.0

@@ -78,7 +78,7 @@ class RequestKeysTest {
                 per_trial randomization power method trials seed objective p_unguided p_treated prevalence unavailable
                 alpha_positive columns benefit sensitivity specificity look measure conf_level rmst_time estimates
                 interim effect claim results shared hypothesis selected design_names time_unit earlier_path
-                earlier_parameters""".split("\\s+"));
+                earlier_data""".split("\\s+"));
     }
 
     /** These are the keys that a record's request holds, although they are read by hand. */
@@ -103,7 +103,7 @@ class RequestKeysTest {
             power method trials seed claim objective p_unguided p_treated prevalence unavailable alpha_positive
             benefit sensitivity specificity look measure conf_level rmst_time per_trial randomization columns
             estimates interim effect results shared hypothesis selected design_names time_unit earlier_path
-            earlier_parameters""";
+            earlier_data""";
 
     @Test
     void aPlanHasTheseKeys() {

@@ -54,6 +54,17 @@ record InterimPlan(
                                 : Math.max(1, followed) * (1 - design.interim()) / design.interim());
     }
 
+    /** The selection was made on those patients, so the level rests on all of them being analysed. */
+    void requireAllOf(EnrichmentInterim look) {
+        double before = look.seen().isEmpty() ? 0 : look.seen().get(2).patients();
+        double now = first.data().patients(Cells.KNOWN);
+        Require.that(
+                now >= before - Math.max(1, MISSED * before),
+                "previous",
+                "Stage 1 has " + Words.count((long) now, "patient") + ", but had " + (long) before
+                        + " at the interim look. Keep all of them in the data, whatever was selected.");
+    }
+
     /** Says where the finished stages are not as planned. */
     void check(RealStage second, Narrative narrative) {
         double share = first.data().patients(Cells.KNOWN)

@@ -228,6 +228,7 @@ public final class StagedAnalysis {
                     handed.measure() == scale.measure() && handed.benefit() == options.benefit(),
                     "previous",
                     "The interim look was of another outcome, or took the other direction as `benefit`.");
+            new InterimPlan(design, planned(), first).requireAllOf(handed);
             return handed;
         }
         return first.data().inHazardRatios()

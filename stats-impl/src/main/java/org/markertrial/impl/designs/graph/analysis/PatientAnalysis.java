@@ -96,6 +96,7 @@ public final class PatientAnalysis {
         Require.that(
                 options.measure() == null
                         || has(data, Endpoint.BINARY)
+                        || look.measures().containsValue(options.measure())
                         || data.outcomes().stream()
                                 .allMatch(each -> Measures.usual(each.data().endpoint()) == options.measure()),
                 "measure",
