@@ -129,7 +129,7 @@ cut_at <- function(events = NULL, events_positive = NULL, time = NULL, follow_up
 #' @param power The power to keep, and at which sizes are reported.
 #' @param p_unguided,p_treated Lower and upper bounds on the ratios.
 #' @return The design with its best ratios. It prints, plots (the power over the ratios) and saves like a
-#'   [result][markertrial_result].
+#'   [result][markertrial_result], and its `$bands` are the chances that a claim covers each band.
 #' @examples
 #' truth <- scenario_binary(0.58, control = c(positive = 0.33, negative = 0.47),
 #'                          treated = c(positive = 0.53, negative = 0.23))

@@ -69,6 +69,9 @@ result_of <- function(x) {
   if (!is.null(result) && identical(c(unclass(x)), c(unclass(result$design)))) result else x
 }
 
+#' @export
+`$.markertrial_design` <- function(x, name) unclass(if (name == "bands") result_of(x) else x)[[name, exact = FALSE]]
+
 print_settings <- function(x, title, ...) {
   warn_unused("print", ...)
   settings <- unclass(x)[lengths(unclass(x)) > 0 & !names(x) %in% c("type", "endpoints")]

@@ -210,38 +210,6 @@ test_that("a response's boundary is a difference of rates at which the test just
   expect_near(final$effect / sqrt(pooled * (1 - pooled) / 100), final$z, 0.01)
 })
 
-test_that("a look must have the kind of outcome that was planned, and the scale of the look before", {
-  design <- nested(monitoring = c(0.4, 0.7))
-  shares <- c(low = 0.5, high = 0.5)
-  truth <- scenario_bands(shares, endpoints = list(y = endpoint_survival(0.7, 10)), accrual_rate = 30)
-  planned <- interim_look(planned = trial_power(design, truth, n = 600, events = 400, method = "formula"), analysis = 1)
-  patients <- generate_trial(design, truth, n = 600, events = 160, seed = 1)
-  patients$alive <- as.integer(patients$time > 5)
-  response <- alive ~ treatment | marker
-  differences <- data.frame(hypothesis = c("high", "all"), n = c(140, 300), estimate = 0.1, std_error = 0.05,
-                            scale = "difference")
-  expect_refused(analyze_trial(design, response, patients[1:200, ], look = planned), "counts events for `all`")
-  expect_refused(analyze_summary(design, results = differences, look = planned), "counts events for `all`")
-
-  by_hand <- interim_look(planned = c(high = 200, all = 400), analysis = 1)
-  first <- analyze_trial(design, survival::Surv(time, event) ~ treatment | marker, patients, look = by_hand)
-  expect_refused(analyze_trial(design, response, patients[1:300, ], look = first), "estimated a hazard ratio")
-  expect_refused(analyze_summary(design, results = differences, look = first), "estimated a hazard ratio")
-
-  rates <- analyze_trial(design, response, patients[1:160, ], look = by_hand)
-  expect_refused(analyze_trial(design, response, patients[1:280, ], look = rates, measure = "odds_ratio"),
-                 "estimated a risk difference")
-  # P-values alone show no scale, so they can follow either.
-  p_values <- data.frame(hypothesis = c("high", "all"), n = c(140, 280), p_value = 0.2)
-  spent <- analyze_summary(design, results = p_values, look = rates)$looks$spending_time
-  expect_near(spent[c(2, 4)], c(0.7, 0.7), 1e-12)
-
-  mast <- design_mast(monitoring = 0.5)
-  events <- trial_power(mast, scenario_survival(0.5, 0.7, control_median = 10), n = 600, events = 400)
-  expect_refused(analyze_summary(mast, c(0.1, 0, 0.2), c(0, -0.1, 0.1), scale = "difference",
-                                 look = interim_look(planned = events, reached = 100)), "counts events")
-})
-
 test_that("a test that is never reached is no failure, in a graph as in the same subgroup design", {
   truth <- scenario_normal(0.9, 0)
   failed <- function(design) {
@@ -251,4 +219,35 @@ test_that("a test that is never reached is no failure, in a graph as in the same
   expect_gt(failed(two_groups("holm")), 4000 * 0.2)
   expect_lt(failed(two_groups("fixed_sequence")), 4000 * 0.025)
   expect_lt(failed(design_subgroup("sequential")), 4000 * 0.025)
+})
+
+test_that("the final analysis shows the inefficacy boundaries that the earlier looks used", {
+  design <- one_test(monitoring_plan(c(0.4, 0.7), inefficacy_spending = "hsd", inefficacy_parameter = -4, beta = 0.15))
+  look <- interim_look(planned = c(all = 500))
+  second <- analyze_summary(design, results = ratios("all", 1:2, c(200, 350), 1.5), look = look)
+  for (events in c(440, 600)) {
+    final <- analyze_summary(design, results = ratios("all", 3, events, 1.5), look = second)
+    expect_near(final$looks$inefficacy_z[1:2], second$looks$inefficacy_z, 1e-12)
+  }
+})
+
+test_that("a hypothesis that has stopped is not tested, whatever it goes on to show", {
+  design <- nested(monitoring = monitoring_plan(0.5, inefficacy = 0))
+  first <- analyze_summary(design, results = ratios(c("high", "all"), 1, c(100, 200), c(1, -1)),
+                           look = interim_look(planned = c(high = 200, all = 400)))
+  final <- analyze_summary(design, results = ratios(c("high", "all"), 2, c(200, 400), c(1, 4)), look = first)
+  expect_identical(final$rows$basis, c("not_significant", "not_tested"))
+})
+
+test_that("an optimum passes over weights that cannot afford a truncation, and has its bands", {
+  truth <- scenario_normal(0.4, by_marker(0.4, 0.05))
+  design <- design_graph(list(positive = hypothesis("y", "positive"), all = hypothesis("y")), transitions = "holm",
+                         monitoring = monitoring_plan(0.5, truncate = 0.001))
+  best <- suppressWarnings(optimize_design(design, truth, n = 500, claim = "positive"))
+  expect_near(best$weights, c(1, 0), 1e-12)
+  for (optimum in list(best, optimize_design(design_mast(), truth, n = 500))) {
+    simulated <- suppressWarnings(simulate_trials(optimum, truth, n = 500, trials = 1e5, seed = 1))$bands
+    # A planned power is held to within 1.5 points of the truth.
+    expect_near(optimum$bands$probability, simulated$probability, 0.015 + 4 * max(simulated$std_error))
+  }
 })

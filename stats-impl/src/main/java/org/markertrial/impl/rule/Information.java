@@ -34,6 +34,33 @@ public interface Information {
         }
     }
 
+    /** Counts that each analysis sees only up to its own, so that no later one moves a boundary that has been used. */
+    record Accrued(TrialPlan plan, List<List<Counted>> counts, Overlap overlap) implements Information {
+        @Override
+        public List<Look> looks(int hypothesis) {
+            return seenAt(hypothesis, last());
+        }
+
+        @Override
+        public List<Look> seenAt(int hypothesis, int analysis) {
+            return Information.of(
+                    plan.hypotheses().get(hypothesis),
+                    counts.get(hypothesis).stream()
+                            .filter(look -> look.analysis <= analysis)
+                            .toList());
+        }
+
+        @Override
+        public int last() {
+            return plan.analyses() - 1;
+        }
+
+        @Override
+        public boolean planned() {
+            return false;
+        }
+    }
+
     /** The information as it stands at each analysis from the {@code first}, where later ones revise what the earlier ones had. */
     record Successive(List<Information> each, int first) implements Information {
         @Override

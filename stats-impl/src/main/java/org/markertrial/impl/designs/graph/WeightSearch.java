@@ -11,7 +11,6 @@ import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.OptimizeOptions;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
-import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.BandCoverage;
 import org.markertrial.api.result.Optimum;
@@ -183,22 +182,22 @@ final class WeightSearch {
         return Math.min(1, Math.rint(weight * 1e12) / 1e12);
     }
 
-    /** Weights under which some hypothesis could never be tested have none. */
+    /** Weights under which some hypothesis could never be tested, or could not have its boundaries, have none. */
     private double power(List<Double> weights) {
         return tried.computeIfAbsent(weights, key -> {
-            GraphDesign design;
             try {
-                design = plan.design().withGraph(key, plan.design().transitions());
+                GraphPlan other =
+                        plan.with(plan.design().withGraph(key, plan.design().transitions()));
+                return goal.power()
+                        .applyAsDouble(statistics.sample(
+                                trial.inZ(
+                                        new StoppingBounds(other, trial.bounds().information())),
+                                Progress.START,
+                                new ScoreTable(plan, trial.analyses()),
+                                POINTS));
             } catch (InvalidInputException untestable) {
                 return 0.0;
             }
-            return goal.power()
-                    .applyAsDouble(statistics.sample(
-                            trial.inZ(new StoppingBounds(
-                                    plan.with(design), trial.bounds().information())),
-                            Progress.START,
-                            new ScoreTable(plan, trial.analyses()),
-                            POINTS));
         });
     }
 }

@@ -183,12 +183,9 @@ public final class NumberedLooks implements LookHistory {
 
     @Override
     public Information information(Progress progress, List<Future> future) {
-        return new Information.Listed(
-                family.hypotheses()
-                        .mapToObj(each -> Information.of(test(each), toEnd(each, future)))
-                        .toList(),
-                family.analyses() - 1,
-                false,
+        return new Information.Accrued(
+                plan(),
+                family.hypotheses().mapToObj(each -> toEnd(each, future)).toList(),
                 (first, second, analysis) -> information().overlap().shared(first, second, Math.min(analysis, now()))
                         * (analysis <= now() ? 1 : growth(first, second, future.get(analysis - now() - 1))));
     }

@@ -41,14 +41,7 @@ final class ResultHistory {
                 "This is analysis " + (now + 1) + ", but there are results of analysis "
                         + (Sets.last(evidence.reported()) + 1) + ".");
         looks = family.hypotheses().mapToObj(this::looks).toList();
-        information = new Information.Listed(
-                family.hypotheses()
-                        .mapToObj(each ->
-                                Information.of(family.plan().hypotheses().get(each), looks.get(each)))
-                        .toList(),
-                family.analyses() - 1,
-                false,
-                new SharedInformation(evidence, looks));
+        information = new Information.Accrued(family.plan(), looks, new SharedInformation(evidence, looks));
     }
 
     /** Whether any endpoint is a time to an event, or may be. */

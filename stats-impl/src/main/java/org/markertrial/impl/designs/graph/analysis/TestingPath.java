@@ -152,7 +152,7 @@ final class TestingPath {
     }
 
     Analysis.Basis basis(int hypothesis) {
-        return !latest.containsKey(hypothesis)
+        return !latest.containsKey(hypothesis) || Sets.holds(history.stoppedBy(history.now() - 1), hypothesis)
                 ? Analysis.Basis.NOT_TESTED
                 : heldBy(hypothesis).isPresent()
                         ? Analysis.Basis.GUARDED
