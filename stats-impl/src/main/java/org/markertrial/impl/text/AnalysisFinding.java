@@ -12,6 +12,7 @@ import org.markertrial.impl.model.Measures;
 
 /** How a real trial's data were analysed, and what could not be. */
 public sealed interface AnalysisFinding extends Finding {
+    /** Which way is benefit. */
     record Direction(Analysis.Measure measure, boolean higher) implements AnalysisFinding {
         @Override
         public String words() {
@@ -25,6 +26,7 @@ public sealed interface AnalysisFinding extends Finding {
         }
     }
 
+    /** The data have strata, in the column of this name. */
     record Stratified(String strata, Besides besides) implements AnalysisFinding {
         /** What else the tests are stratified by. */
         public enum Besides {
@@ -76,6 +78,7 @@ public sealed interface AnalysisFinding extends Finding {
         }
     }
 
+    /** The true groups' effects were recovered from those that the assay sees. */
     record AssayCorrected(double sensitivity, double specificity) implements AnalysisFinding {
         @Override
         public String words() {
@@ -85,6 +88,7 @@ public sealed interface AnalysisFinding extends Finding {
         }
     }
 
+    /** So many patients are in strata that have one arm only. */
     record OneArmStrata(long patients) implements AnalysisFinding {
         @Override
         public String words() {
@@ -93,6 +97,7 @@ public sealed interface AnalysisFinding extends Finding {
         }
     }
 
+    /** The names of the terms that the analysis is adjusted for. */
     record Covariates(List<String> covariates, Endpoint endpoint) implements AnalysisFinding {
         @Override
         public String words() {
@@ -105,6 +110,7 @@ public sealed interface AnalysisFinding extends Finding {
         }
     }
 
+    /** {@code matching} is the two-sided level that agrees with the design's test. */
     record Intervals(double level, double matching) implements AnalysisFinding {
         @Override
         public String words() {
@@ -115,6 +121,7 @@ public sealed interface AnalysisFinding extends Finding {
         }
     }
 
+    /** Qualifies a conclusion that leaves these patients out. */
     record WithoutMarker(long patients) implements AnalysisFinding {
         @Override
         public String words() {
@@ -123,6 +130,7 @@ public sealed interface AnalysisFinding extends Finding {
         }
     }
 
+    /** {@code reason} follows "because". */
     record NoEstimate(String name, String reason) implements AnalysisFinding {
         @Override
         public String words() {
@@ -130,6 +138,7 @@ public sealed interface AnalysisFinding extends Finding {
         }
     }
 
+    /** The groups that fail the check of proportional hazards. */
     record HazardsChange(List<NamedValue> pValues) implements AnalysisFinding {
         @Override
         public String words() {
@@ -139,6 +148,7 @@ public sealed interface AnalysisFinding extends Finding {
         }
     }
 
+    /** An arm's follow-up ends before the time that was asked for. */
     record NoRestrictedMean(String group, double followUp) implements AnalysisFinding {
         @Override
         public String words() {
@@ -147,6 +157,7 @@ public sealed interface AnalysisFinding extends Finding {
         }
     }
 
+    /** A claim puts the estimate {@code above} the limit, or else below it. */
     record NonInferiority(Analysis.Measure measure, boolean above, double limit) implements AnalysisFinding {
         @Override
         public String words() {
@@ -155,6 +166,7 @@ public sealed interface AnalysisFinding extends Finding {
         }
     }
 
+    /** The default took the p-value of a {@code second} test, which is named here. */
     record SaferTest(String second) implements AnalysisFinding {
         @Override
         public String words() {
@@ -164,6 +176,7 @@ public sealed interface AnalysisFinding extends Finding {
         }
     }
 
+    /** These patients' logistic model has no maximum. */
     record CovariatesNotFitted(BandNames names, Cells cells) implements AnalysisFinding {
         @Override
         public String words() {
@@ -171,6 +184,7 @@ public sealed interface AnalysisFinding extends Finding {
         }
     }
 
+    /** The arms of these patients cannot have been randomised at one ratio. */
     record UnevenArms(BandNames names, Cells cells) implements AnalysisFinding {
         @Override
         public String words() {

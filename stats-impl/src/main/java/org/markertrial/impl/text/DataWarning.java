@@ -38,7 +38,9 @@ public sealed interface DataWarning extends Warning {
         }
     }
 
+    /** {@code size} is the rate at which the pooled t test would reject. */
     record UnequalVariances(List<Cell> cells, double size, double alpha) implements DataWarning {
+        /** One arm of one marker group. */
         public record Cell(double sd, long patients) {}
 
         @Override
@@ -55,6 +57,7 @@ public sealed interface DataWarning extends Warning {
         }
     }
 
+    /** A covered group's own test is significant the other way, at this one-sided level. */
     record ClaimContradicted(AnalysisFinding.Contradiction by, double level) implements DataWarning {
         @Override
         public Notice notice() {
@@ -66,6 +69,7 @@ public sealed interface DataWarning extends Warning {
         }
     }
 
+    /** One side of the cut-off goes against a claim of benefit in all patients. */
     record SubsetContradicts(ThresholdFinding.Contradiction by) implements DataWarning {
         @Override
         public Notice notice() {
@@ -76,6 +80,7 @@ public sealed interface DataWarning extends Warning {
         }
     }
 
+    /** {@code reason} follows "because". */
     record TestNotMade(String reason) implements DataWarning {
         @Override
         public Notice notice() {
@@ -86,6 +91,7 @@ public sealed interface DataWarning extends Warning {
         }
     }
 
+    /** A stratified test has no comparison in one of its bands. */
     record BandAddsNothing(BandNames names, Cells tested, Band band, String reason) implements DataWarning {
         @Override
         public Notice notice() {
@@ -96,6 +102,7 @@ public sealed interface DataWarning extends Warning {
         }
     }
 
+    /** A pool that a large-sample test compares has very few patients. */
     record SmallCell(BandNames names, Cells cells, long patients) implements DataWarning {
         @Override
         public Notice notice() {
@@ -106,6 +113,7 @@ public sealed interface DataWarning extends Warning {
         }
     }
 
+    /** A ratio {@code ofHazards}, or else of rates, is zero or infinite. */
     record InfiniteRatio(boolean ofHazards) implements DataWarning {
         @Override
         public Notice notice() {
@@ -117,6 +125,7 @@ public sealed interface DataWarning extends Warning {
         }
     }
 
+    /** In adaptive enrichment, whose stages are counted from 1. */
     record StageTestNotMade(int stage, String reason) implements DataWarning {
         @Override
         public Notice notice() {
@@ -127,6 +136,7 @@ public sealed interface DataWarning extends Warning {
         }
     }
 
+    /** A graph's claims cover bands whose own estimates favour the control. */
     record BandWithoutBenefit(List<EndpointBand> bands) implements DataWarning {
         @Override
         public Notice notice() {
@@ -137,6 +147,7 @@ public sealed interface DataWarning extends Warning {
         }
     }
 
+    /** The same, where that is significant. */
     record BandHarmed(List<EndpointBand> bands, double alpha) implements DataWarning {
         @Override
         public Notice notice() {
@@ -147,6 +158,7 @@ public sealed interface DataWarning extends Warning {
         }
     }
 
+    /** The positives' {@code share} of the events is far from their share of the patients. */
     record EventSplit(double share, double prevalence) implements DataWarning {
         @Override
         public Notice notice() {
@@ -158,6 +170,7 @@ public sealed interface DataWarning extends Warning {
         }
     }
 
+    /** A rate that is seen only in a mixture lies outside 0 to 1. */
     record RateOutOfRange(double rate, boolean em) implements DataWarning {
         @Override
         public Notice notice() {
@@ -171,6 +184,7 @@ public sealed interface DataWarning extends Warning {
         }
     }
 
+    /** So many bootstrap resamples gave no cut-off. */
     record DegenerateResamples(long resamples) implements DataWarning {
         @Override
         public Notice notice() {
@@ -180,6 +194,7 @@ public sealed interface DataWarning extends Warning {
         }
     }
 
+    /** Only some quantiles of a marker were tried. */
     record CutoffsThinned(String marker, int tried) implements DataWarning {
         @Override
         public Notice notice() {

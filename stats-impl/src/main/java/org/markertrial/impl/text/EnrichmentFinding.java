@@ -50,6 +50,7 @@ public sealed interface EnrichmentFinding extends Finding {
         }
     }
 
+    /** The information that conditional powers assume, and whether their effects are {@code asSeen} so far. */
     record StillToCome(EnrichmentInterim interim, boolean asSeen) implements EnrichmentFinding {
         @Override
         public String words() {
@@ -67,6 +68,7 @@ public sealed interface EnrichmentFinding extends Finding {
 
     /** Stage 2's patients do not fit the selection, which the user has {@code given} or the rule has made. */
     record Mismatch(Selection selected, boolean given, Kind kind) implements EnrichmentFinding {
+        /** What the data show. */
         public enum Kind {
             NOT_STOPPED,
             NO_NEGATIVES,
@@ -87,6 +89,7 @@ public sealed interface EnrichmentFinding extends Finding {
         }
     }
 
+    /** The conclusion of the final analysis. */
     record Shown(List<String> claims, Selection selected) implements EnrichmentFinding {
         @Override
         public String words() {
@@ -100,6 +103,7 @@ public sealed interface EnrichmentFinding extends Finding {
         }
     }
 
+    /** Stage 1's {@code share} of the patients is not the one that was planned. */
     record WeightKept(double share, double planned) implements EnrichmentFinding {
         @Override
         public String words() {
@@ -108,6 +112,7 @@ public sealed interface EnrichmentFinding extends Finding {
         }
     }
 
+    /** The design does not say how many events stage 1 was to have. */
     record FirstStageUnchecked(long events) implements EnrichmentFinding {
         @Override
         public String words() {
@@ -116,6 +121,7 @@ public sealed interface EnrichmentFinding extends Finding {
         }
     }
 
+    /** {@code effects} are differences or log hazard ratios. */
     record OptionEffects(Analysis.Measure measure, ByMarker effects, boolean asSeen) implements EnrichmentFinding {
         @Override
         public String words() {
@@ -129,6 +135,7 @@ public sealed interface EnrichmentFinding extends Finding {
         }
     }
 
+    /** The trial did not go on with what the rule selected. */
     record RuleOverruled(Selection ruled) implements EnrichmentFinding {
         @Override
         public String words() {
@@ -137,6 +144,7 @@ public sealed interface EnrichmentFinding extends Finding {
         }
     }
 
+    /** The estimate that is conditional on the selection could not be found. */
     record SecondStageEstimate(boolean survival) implements EnrichmentFinding {
         @Override
         public String words() {
@@ -145,6 +153,7 @@ public sealed interface EnrichmentFinding extends Finding {
         }
     }
 
+    /** The conclusion of the interim look. */
     record Selected(Selection ruled, Selection selected) implements EnrichmentFinding {
         @Override
         public String words() {

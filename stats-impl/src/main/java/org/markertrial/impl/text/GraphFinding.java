@@ -8,6 +8,7 @@ import org.markertrial.impl.model.Measures;
 
 /** What a graph decides, and whom its claims cover. */
 public sealed interface GraphFinding extends Finding {
+    /** The conclusion of a worst case. */
     record WorstCoverage(double rate) implements GraphFinding {
         String chance() {
             return "A band without benefit can be covered by a claim with chance up to " + Words.percent(rate);
@@ -50,6 +51,7 @@ public sealed interface GraphFinding extends Finding {
         }
     }
 
+    /** In a worst case, the band that stands for all that the design does not name. */
     record AnyUnnamedBand(String band) implements GraphFinding {
         @Override
         public String words() {
@@ -58,6 +60,7 @@ public sealed interface GraphFinding extends Finding {
         }
     }
 
+    /** Only a {@code sized} trial has the correlations that they need. */
     record ParametricBoundaries(boolean sized) implements GraphFinding {
         @Override
         public String words() {
@@ -67,6 +70,7 @@ public sealed interface GraphFinding extends Finding {
         }
     }
 
+    /** Which of the published analyses, counted from 1, tells the most bands apart. */
     record BandsOfAnalysis(String endpoint, int analysis) implements GraphFinding {
         @Override
         public String words() {
@@ -74,6 +78,7 @@ public sealed interface GraphFinding extends Finding {
         }
     }
 
+    /** {@code bands} are those that fail the guard. */
     record HeldBack(String hypothesis, String bands) implements GraphFinding {
         @Override
         public String words() {
@@ -82,6 +87,7 @@ public sealed interface GraphFinding extends Finding {
         }
     }
 
+    /** These hypotheses have no planned information. */
     record SpentAsDesigned(List<String> hypotheses) implements GraphFinding {
         @Override
         public String words() {
@@ -90,6 +96,7 @@ public sealed interface GraphFinding extends Finding {
         }
     }
 
+    /** A hypothesis's boundary at this look. */
     record Inefficacy(String hypothesis, InefficacyBound bound) implements GraphFinding {
         @Override
         public String words() {
@@ -97,6 +104,7 @@ public sealed interface GraphFinding extends Finding {
         }
     }
 
+    /** These hypotheses hold some of the level, but lack their latest result. */
     record Unreported(List<String> hypotheses) implements GraphFinding {
         @Override
         public String words() {
@@ -105,6 +113,7 @@ public sealed interface GraphFinding extends Finding {
         }
     }
 
+    /** Qualifies the conclusion. */
     record CoversWithoutBenefit(List<EndpointBand> bands) implements GraphFinding {
         @Override
         public String words() {
@@ -113,6 +122,7 @@ public sealed interface GraphFinding extends Finding {
         }
     }
 
+    /** How a hypothesis of several bands is tested, where the data have no strata. */
     record SeveralBands(boolean pooled) implements GraphFinding {
         @Override
         public String words() {
@@ -120,6 +130,7 @@ public sealed interface GraphFinding extends Finding {
         }
     }
 
+    /** So many patients without a marker take part. */
     record UnknownIncluded(long patients, boolean pooled) implements GraphFinding {
         @Override
         public String words() {
@@ -128,6 +139,7 @@ public sealed interface GraphFinding extends Finding {
         }
     }
 
+    /** The endpoints' estimates are on different scales. */
     record Scales(List<GraphAnalysis.Scale> scales) implements GraphFinding {
         @Override
         public String words() {
@@ -136,6 +148,7 @@ public sealed interface GraphFinding extends Finding {
         }
     }
 
+    /** These hypotheses had their latest look at an earlier analysis. */
     record NotTestedAgain(List<String> hypotheses) implements GraphFinding {
         @Override
         public String words() {
@@ -144,6 +157,7 @@ public sealed interface GraphFinding extends Finding {
         }
     }
 
+    /** In published results, the band of the patients whom no hypothesis names. */
     record UnnamedBand(String band) implements GraphFinding {
         @Override
         public String words() {

@@ -13,6 +13,7 @@ import org.markertrial.impl.model.Measures;
 
 /** What a trial's looks mean: for its boundaries, its estimates and what is still to come. */
 public sealed interface LookFinding extends Finding {
+    /** The conclusion of a conditional power. The effects were given, unless they are {@code asSeen} so far. */
     record AssumedEffects(List<Effect> effects, boolean asSeen) implements LookFinding {
         /** {@code value} is on the scale on which it is tested. */
         public record Effect(String hypothesis, Analysis.Measure measure, double value) {}
@@ -39,7 +40,9 @@ public sealed interface LookFinding extends Finding {
         }
     }
 
+    /** What each hypothesis is taken to end with, and whether any has {@code inefficacy} boundaries on the way. */
     record InformationToCome(List<Amount> amounts, boolean inefficacy) implements LookFinding {
+        /** Events, or for another kind of outcome patients. */
         public record Amount(String hypothesis, double information, Endpoint kind) {
             private String words() {
                 return "`" + hypothesis + "` has "
@@ -89,6 +92,7 @@ public sealed interface LookFinding extends Finding {
         }
     }
 
+    /** The conclusion of an interim look at which a design's one test is significant. */
     record TrialStops(Finding significant) implements LookFinding {
         @Override
         public String words() {
@@ -96,6 +100,7 @@ public sealed interface LookFinding extends Finding {
         }
     }
 
+    /** The conclusion of a design of marker groups that has none of its own. */
     record Claimed(List<Cells> populations, boolean last, boolean over) implements LookFinding {
         @Override
         public String words() {
@@ -106,6 +111,7 @@ public sealed interface LookFinding extends Finding {
         }
     }
 
+    /** {@code kept} is whether that look handed its estimates on. */
     record EndedEarlier(String test, boolean kept) implements LookFinding {
         @Override
         public String words() {
@@ -114,6 +120,7 @@ public sealed interface LookFinding extends Finding {
         }
     }
 
+    /** A test has gained information since this look advised stopping it. */
     record TakenAsStopped(int look) implements LookFinding {
         @Override
         public String words() {
@@ -123,6 +130,7 @@ public sealed interface LookFinding extends Finding {
         }
     }
 
+    /** Each test's two-sided level, which holds unless another was {@code asked} for. */
     record RepeatedIntervals(boolean asked, List<NamedValue> levels) implements LookFinding {
         @Override
         public String words() {
@@ -138,6 +146,7 @@ public sealed interface LookFinding extends Finding {
         }
     }
 
+    /** Whether these claims' adjusted estimates are {@code exact}, and whether {@code inefficacy} boundaries are why not. */
     record StagewiseAccuracy(List<String> claims, boolean exact, boolean inefficacy) implements LookFinding {
         @Override
         public String words() {
@@ -151,6 +160,7 @@ public sealed interface LookFinding extends Finding {
         }
     }
 
+    /** The later looks, as shares of the planned information in the {@code pacing} patients. */
     record LooksToCome(List<Double> fractions, Cells pacing, boolean inefficacy) implements LookFinding {
         @Override
         public String words() {
@@ -161,6 +171,7 @@ public sealed interface LookFinding extends Finding {
         }
     }
 
+    /** The trial's n patients cannot give what one test was to have. {@code patients} names that test's. */
     record InformationFallsShort(
             int n, double reachable, double planned, boolean events, boolean byHypothesis, String patients)
             implements LookFinding {
@@ -175,6 +186,7 @@ public sealed interface LookFinding extends Finding {
         }
     }
 
+    /** {@code complete} is whether the {@code pacing} patients have all their planned information. */
     record FinalAnalysis(boolean complete, Cells pacing) implements LookFinding {
         @Override
         public String words() {
@@ -185,6 +197,7 @@ public sealed interface LookFinding extends Finding {
         }
     }
 
+    /** One test's boundaries now. {@code assumed} are the earlier looks that were taken from the plan. */
     record Standing(
             Cells population,
             double fraction,
@@ -206,6 +219,7 @@ public sealed interface LookFinding extends Finding {
         }
     }
 
+    /** How the boundaries are set. */
     record Spending(Monitoring monitoring) implements LookFinding {
         @Override
         public String words() {

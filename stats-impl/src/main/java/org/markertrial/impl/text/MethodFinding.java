@@ -12,6 +12,7 @@ public sealed interface MethodFinding extends Finding {
         String words();
     }
 
+    /** The formula gave no figure at all. */
     enum NoFormula implements Objection {
         FOR_SIZE,
         FOR_RATES;
@@ -42,6 +43,7 @@ public sealed interface MethodFinding extends Finding {
         }
     }
 
+    /** Simulation contradicts the integrated power by an interim look. */
     record WrongAtLook(double stated, double truth) implements MethodFinding {
         @Override
         public String words() {
@@ -54,6 +56,7 @@ public sealed interface MethodFinding extends Finding {
         return ", but the true chance is about " + Words.number(100 * truth, 2) + "%";
     }
 
+    /** In a comparison, the designs whose formula is further from the truth than is {@code tolerated}. */
     record Switched(double tolerated, List<String> designs) implements MethodFinding {
         @Override
         public String words() {
@@ -63,6 +66,7 @@ public sealed interface MethodFinding extends Finding {
         }
     }
 
+    /** A comparison simulates a permutation test with so few trials. */
     record FewPermutedTrials(int trials) implements MethodFinding {
         @Override
         public String words() {
@@ -72,6 +76,7 @@ public sealed interface MethodFinding extends Finding {
         }
     }
 
+    /** A figure by theory passed its check. */
     record Checked(SizeOptions.Method method, double tolerated) implements MethodFinding {
         @Override
         public String words() {
@@ -80,6 +85,7 @@ public sealed interface MethodFinding extends Finding {
         }
     }
 
+    /** This method took over from one that failed. */
     record Replaced(Objection objection, SizeOptions.Method method) implements MethodFinding {
         @Override
         public String words() {
@@ -87,6 +93,7 @@ public sealed interface MethodFinding extends Finding {
         }
     }
 
+    /** A simulation that takes over from a formula has at least so many trials. */
     record TrialsRaised(int trials) implements MethodFinding {
         @Override
         public String words() {
@@ -95,6 +102,7 @@ public sealed interface MethodFinding extends Finding {
         }
     }
 
+    /** A power was found by simulation. */
     record SimulatedPower(int trials, long seed) implements MethodFinding {
         @Override
         public String words() {
@@ -102,6 +110,7 @@ public sealed interface MethodFinding extends Finding {
         }
     }
 
+    /** The tables of the looks were found by simulation. */
     record LooksSimulated(int trials) implements MethodFinding {
         @Override
         public String words() {
@@ -109,6 +118,7 @@ public sealed interface MethodFinding extends Finding {
         }
     }
 
+    /** A size was found by simulation. One that {@code findsFollowUp} is a number of events. */
     record SimulatedSize(int trials, long seed, boolean findsFollowUp) implements MethodFinding {
         @Override
         public String words() {
@@ -118,6 +128,7 @@ public sealed interface MethodFinding extends Finding {
         }
     }
 
+    /** The Monte Carlo error of such a number. */
     record EventsInterval(int low, int high) implements MethodFinding {
         @Override
         public String words() {

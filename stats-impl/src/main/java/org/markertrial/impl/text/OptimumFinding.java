@@ -5,6 +5,7 @@ import org.markertrial.api.internal.Words;
 /** What an optimum is, and how it was found. */
 public sealed interface OptimumFinding extends Finding {
 
+    /** The conclusion for adaptive enrichment. */
     record BestTiming(int n, String claim, double interim, double power, double powerAsGiven)
             implements OptimumFinding {
         @Override
@@ -15,6 +16,7 @@ public sealed interface OptimumFinding extends Finding {
         }
     }
 
+    /** What its other columns are. A rule {@code withoutBars} has none to choose. */
     record Safeguards(boolean withoutBars) implements OptimumFinding {
         @Override
         public String words() {
@@ -23,6 +25,7 @@ public sealed interface OptimumFinding extends Finding {
         }
     }
 
+    /** The formula is out by more than this {@code gap}. */
     record RankedBySimulation(double gap) implements OptimumFinding {
         @Override
         public String words() {
@@ -31,6 +34,7 @@ public sealed interface OptimumFinding extends Finding {
         }
     }
 
+    /** The conclusion for a graph. A search that is not {@code byOwnTest} used Bonferroni's. */
     record BestWeights(String aim, int n, boolean sizeGiven, double power, boolean byOwnTest)
             implements OptimumFinding {
         @Override
@@ -41,6 +45,7 @@ public sealed interface OptimumFinding extends Finding {
         }
     }
 
+    /** The conclusion for a strategy or stratified design. */
     record BestRatios(boolean forResponders, boolean higherIsBenefit, double power) implements OptimumFinding {
         @Override
         public String words() {
@@ -51,6 +56,7 @@ public sealed interface OptimumFinding extends Finding {
         }
     }
 
+    /** The conclusion for any other design. */
     record BestShare(String test) implements OptimumFinding {
         @Override
         public String words() {
@@ -58,6 +64,7 @@ public sealed interface OptimumFinding extends Finding {
         }
     }
 
+    /** Whether so many {@code shares} had to be simulated. */
     record ShareMethod(boolean simulated, int shares) implements OptimumFinding {
         @Override
         public String words() {
@@ -68,6 +75,7 @@ public sealed interface OptimumFinding extends Finding {
         }
     }
 
+    /** The power at which the sizes are given, and the size at which the powers are. */
     record Columns(double power, int n) implements OptimumFinding {
         @Override
         public String words() {

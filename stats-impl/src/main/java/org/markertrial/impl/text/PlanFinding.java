@@ -9,6 +9,7 @@ import org.markertrial.impl.model.TrialModel;
 
 /** What a planned, simulated or compared trial assumes. */
 public sealed interface PlanFinding extends Finding {
+    /** What the final analysis waits for. */
     record FinalCut(Cut cut, TrialModel scenario) implements PlanFinding {
         private String length(double time) {
             return TimeWords.of(scenario).length("a time of", Words.number(time));
@@ -40,6 +41,7 @@ public sealed interface PlanFinding extends Finding {
         }
     }
 
+    /** The scenario, in full. */
     record Assumed(TrialModel scenario) implements PlanFinding {
         @Override
         public String words() {
@@ -47,6 +49,7 @@ public sealed interface PlanFinding extends Finding {
         }
     }
 
+    /** The analysis comes before accrual ends. */
     record AnalysedEarly(double enrolled, double n) implements PlanFinding {
         @Override
         public String words() {
@@ -55,6 +58,7 @@ public sealed interface PlanFinding extends Finding {
         }
     }
 
+    /** The designs have one size or, without {@code n}, one power. */
     record Compared(@Nullable Integer n, double power, boolean anyGraph) implements PlanFinding {
         @Override
         public String words() {
@@ -66,6 +70,7 @@ public sealed interface PlanFinding extends Finding {
         }
     }
 
+    /** The band of a scenario that designs of two marker groups enrich for. */
     record TakenAsPositive(String band) implements PlanFinding {
         @Override
         public String words() {
@@ -73,6 +78,7 @@ public sealed interface PlanFinding extends Finding {
         }
     }
 
+    /** How a comparison found those rates. */
     record FalsePositives(int trials, long seed) implements PlanFinding {
         @Override
         public String words() {
@@ -81,6 +87,7 @@ public sealed interface PlanFinding extends Finding {
         }
     }
 
+    /** The conclusion of a size. It says if the overall test can give the claim too, or if other claims can be named. */
     record Powered(String test, boolean sharesClaim, boolean otherClaims) implements PlanFinding {
         @Override
         public String words() {
@@ -91,6 +98,7 @@ public sealed interface PlanFinding extends Finding {
         }
     }
 
+    /** The trials at each size. */
     record Simulated(long trials, boolean severalSizes, long seed) implements PlanFinding {
         @Override
         public String words() {
@@ -99,6 +107,7 @@ public sealed interface PlanFinding extends Finding {
         }
     }
 
+    /** The length of that table. */
     record PerTrial(int rows) implements PlanFinding {
         @Override
         public String words() {
@@ -106,6 +115,7 @@ public sealed interface PlanFinding extends Finding {
         }
     }
 
+    /** Whose events a simulation counts, where its hypotheses' differ. */
     record AveragesOf(String endpoint) implements PlanFinding {
         @Override
         public String words() {
@@ -113,6 +123,7 @@ public sealed interface PlanFinding extends Finding {
         }
     }
 
+    /** What a simulation of adaptive enrichment means by that. */
     record Bias(boolean survival) implements PlanFinding {
         @Override
         public String words() {

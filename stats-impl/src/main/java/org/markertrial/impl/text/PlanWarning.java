@@ -15,6 +15,7 @@ public sealed interface PlanWarning extends Warning {
                 : "The scenario's assay, prognostic factors or delayed effect make the groups that the trial sees differ, although their true effects are alike.";
     }
 
+    /** A method that was asked for failed its check. */
     record RoughPower(MethodFinding.Fault fault) implements PlanWarning {
         @Override
         public Notice notice() {
@@ -24,6 +25,7 @@ public sealed interface PlanWarning extends Warning {
         }
     }
 
+    /** The same at an interim look. */
     record RoughAtLook(MethodFinding.WrongAtLook fault) implements PlanWarning {
         @Override
         public Notice notice() {
@@ -33,6 +35,7 @@ public sealed interface PlanWarning extends Warning {
 
     /** {@code controlling} is an `alpha_positive` that controls it. */
     record FalseClaim(double rate, double alpha, Cause cause, double controlling) implements PlanWarning {
+        /** What leaves the negatives unprotected. */
         public enum Cause {
             PROCEDURE,
             UNKNOWN_MARKERS,
@@ -59,6 +62,7 @@ public sealed interface PlanWarning extends Warning {
         }
     }
 
+    /** A graph's worst case is above its level. */
     record BandUnprotected(GraphWorstCase.Row worst, double alpha) implements PlanWarning {
         @Override
         public Notice notice() {
@@ -70,6 +74,7 @@ public sealed interface PlanWarning extends Warning {
         }
     }
 
+    /** {@code reason} follows "as". */
     record InteractionUnidentified(String reason) implements PlanWarning {
         @Override
         public Notice notice() {
@@ -79,6 +84,7 @@ public sealed interface PlanWarning extends Warning {
         }
     }
 
+    /** The prevalence that the design takes as {@code known} is not the one that is {@code seen} in the scenario. */
     record PrevalenceMismatch(double known, double seen) implements PlanWarning {
         @Override
         public Notice notice() {
@@ -89,6 +95,7 @@ public sealed interface PlanWarning extends Warning {
         }
     }
 
+    /** A formula leaves out this {@code part} of the design. */
     record AdaptationIgnored(String part) implements PlanWarning {
         @Override
         public Notice notice() {
@@ -98,6 +105,7 @@ public sealed interface PlanWarning extends Warning {
         }
     }
 
+    /** Claims cover these bands too often, although they gain nothing. */
     record Overclaimed(long n, List<BandCoverage> bands, double alpha, boolean anyBenefit, String remedy)
             implements PlanWarning {
         @Override
@@ -118,6 +126,7 @@ public sealed interface PlanWarning extends Warning {
         }
     }
 
+    /** {@code named} is whether the design names the test, in place of the default. */
     record LevelInflated(long n, double rate, long trials, boolean inNegatives, double alpha, boolean named)
             implements PlanWarning {
         @Override
@@ -132,6 +141,7 @@ public sealed interface PlanWarning extends Warning {
         }
     }
 
+    /** The same, where too few trials can be simulated to tell. */
     record LevelInDoubt(long n, boolean named) implements PlanWarning {
         @Override
         public Notice notice() {
@@ -143,6 +153,7 @@ public sealed interface PlanWarning extends Warning {
         }
     }
 
+    /** In a simulation, which lists the reasons. */
     record TrialsNotAnalysed(long failed, long trials) implements PlanWarning {
         @Override
         public Notice notice() {
@@ -153,6 +164,7 @@ public sealed interface PlanWarning extends Warning {
         }
     }
 
+    /** In a simulated size or power, which does not. */
     record ShareNotAnalysed(double share) implements PlanWarning {
         @Override
         public Notice notice() {

@@ -8,6 +8,7 @@ import org.markertrial.impl.model.Measures;
 
 /** What a strategy or stratified trial shows. */
 public sealed interface StrategyFinding extends Finding {
+    /** The between-strategy test is significant. */
     record StrategiesDiffer(boolean guidedBetter, boolean marginalEffect) implements StrategyFinding {
         @Override
         public String words() {
@@ -16,6 +17,7 @@ public sealed interface StrategyFinding extends Finding {
         }
     }
 
+    /** The test of a common effect is significant. */
     record CommonEffect(boolean helps) implements StrategyFinding {
         @Override
         public String words() {
@@ -23,6 +25,7 @@ public sealed interface StrategyFinding extends Finding {
         }
     }
 
+    /** The interaction is significant. */
     record Interaction(Band favoured) implements StrategyFinding {
         @Override
         public String words() {
@@ -31,6 +34,7 @@ public sealed interface StrategyFinding extends Finding {
         }
     }
 
+    /** Gail and Simon's test is significant. */
     record OppositeEffects(boolean helpsPositives) implements StrategyFinding {
         @Override
         public String words() {
@@ -39,7 +43,9 @@ public sealed interface StrategyFinding extends Finding {
         }
     }
 
+    /** The conclusion of a test in each marker group. */
     record EachGroup(Verdict positive, Verdict negative, boolean last) implements StrategyFinding {
+        /** Where one group stands. */
         public enum Verdict {
             UNTESTED,
             SHOWN_EARLIER,
@@ -70,6 +76,7 @@ public sealed interface StrategyFinding extends Finding {
         }
     }
 
+    /** The scale on which the interaction is tested. */
     record InteractionScale(Analysis.Measure measure) implements StrategyFinding {
         @Override
         public String words() {
@@ -78,6 +85,7 @@ public sealed interface StrategyFinding extends Finding {
         }
     }
 
+    /** That which is used where the marker is measured in one arm only. */
     record Prevalence(double prevalence, boolean known) implements StrategyFinding {
         @Override
         public String words() {
@@ -86,6 +94,7 @@ public sealed interface StrategyFinding extends Finding {
         }
     }
 
+    /** Some patients of a first stage. */
     record LeftOut(Exclusion exclusion) implements StrategyFinding {
         @Override
         public String words() {

@@ -62,6 +62,7 @@ public sealed interface SubgroupFinding extends Finding {
         }
     }
 
+    /** The prevalences that were searched. */
     record WorstCaseRange(Bounds prevalence) implements SubgroupFinding {
         @Override
         public String words() {
@@ -71,6 +72,7 @@ public sealed interface SubgroupFinding extends Finding {
         }
     }
 
+    /** The least level for positives at which MaST protects negatives. */
     record LeastControlling(double alphaPositive) implements SubgroupFinding {
         @Override
         public String words() {
@@ -79,6 +81,7 @@ public sealed interface SubgroupFinding extends Finding {
         }
     }
 
+    /** Where none was published. Differences can be combined only if they are {@code weighted} by patients. */
     record OverallEstimate(boolean hazardRatios, boolean weighted) implements SubgroupFinding {
         @Override
         public String words() {
@@ -90,6 +93,7 @@ public sealed interface SubgroupFinding extends Finding {
         }
     }
 
+    /** Why MaST's test of all patients has no adjusted estimate. */
     record OverallUnadjusted(boolean tested, boolean positivesRejected) implements SubgroupFinding {
         @Override
         public String words() {

@@ -8,6 +8,7 @@ import org.markertrial.impl.model.Measures;
 
 /** What a threshold trial shows. A {@code subset} is its rule, such as "ap > 33". */
 public sealed interface ThresholdFinding extends Finding {
+    /** The conclusion, if it is about all patients. */
     record EffectInAll(boolean helps) implements ThresholdFinding {
         @Override
         public String words() {
@@ -24,6 +25,7 @@ public sealed interface ThresholdFinding extends Finding {
         }
     }
 
+    /** The conclusion, if no test is significant. */
     record NoEffect(boolean subsetsTried) implements ThresholdFinding {
         @Override
         public String words() {
@@ -59,6 +61,7 @@ public sealed interface ThresholdFinding extends Finding {
         }
     }
 
+    /** The subset that fits best, which may have {@code noEstimate} of its effect. */
     record EstimatedSubset(String subset, boolean noEstimate, Analysis.Measure measure) implements ThresholdFinding {
         @Override
         public String words() {
@@ -68,6 +71,7 @@ public sealed interface ThresholdFinding extends Finding {
         }
     }
 
+    /** No cut-off leaves enough patients. The {@code twoStage} procedure tries only those from the median up. */
     record NoSubset(boolean twoStage) implements ThresholdFinding {
         @Override
         public String words() {
@@ -77,6 +81,7 @@ public sealed interface ThresholdFinding extends Finding {
         }
     }
 
+    /** Planning makes fewer than the analysis will. */
     record FewerPermutations(ThresholdDesign.Procedure procedure, long permutations) implements ThresholdFinding {
         @Override
         public String words() {

@@ -43,30 +43,25 @@ final class EndpointTables {
         return joined(table, (endpoint, row) -> row);
     }
 
-    private List<String> sentences(Function<Analysis, List<String>> said) {
-        return joined(
-                        said,
-                        (endpoint, sentence) -> parts.values().stream()
-                                        .allMatch(part -> said.apply(part).contains(sentence))
-                                ? sentence
-                                : labelled(endpoint, sentence))
-                .stream()
-                .distinct()
-                .toList();
+    /** What every endpoint says needs no label. */
+    private <T> boolean ofAll(Function<Account, List<T>> said, T item) {
+        return parts.values().stream()
+                .allMatch(part -> said.apply(part.account()).contains(item));
     }
 
-    private List<String> warnings(Notice.Code code) {
-        return sentences(part -> part.account().warnings().stream()
-                .filter(warning -> warning.code() == code)
-                .map(Notice::message)
-                .toList());
+    private Warning warning(String endpoint, Notice notice) {
+        return ofAll(Account::warnings, notice)
+                ? new Warning.Verbatim(notice)
+                : new Warning.OnEndpoint(endpoint, notice);
     }
 
     void sayIn(Narrative narrative) {
-        sentences(part -> part.account().statements()).forEach(narrative::quote);
-        joined(part -> part.account().warnings())
-                .forEach(warning -> warnings(warning.code())
-                        .forEach(message -> narrative.warn(new Warning.Verbatim(new Notice(warning.code(), message)))));
+        joined(
+                        part -> part.account().statements(),
+                        (endpoint, sentence) ->
+                                ofAll(Account::statements, sentence) ? sentence : labelled(endpoint, sentence))
+                .forEach(narrative::quote);
+        joined(part -> part.account().warnings(), this::warning).forEach(narrative::warn);
         joined(part -> part.account().working())
                 .forEach(line -> narrative.show(
                         line.name(),
