@@ -71,6 +71,9 @@ test_that("an endpoint's direction is settled only by a look that estimates it",
   final <- analyze_trial(in_turn(1, 2), os, patients, benefit = c(os = "higher"), look = first)
   expect_near(final$rows$statistic[2], sqrt(log_rank$chisq), 1e-6)
 
+  first <- analyze_trial(in_turn(1, 2), harm, patients, benefit = c(harm = "lower"), look = interim_look(analysis = 1))
+  expect_refused(analyze_trial(in_turn(1, 2), os, patients, benefit = "lower", look = first), "under its name")
+
   first <- analyze_trial(in_turn(2, 1), os, patients, look = interim_look(analysis = 1))
   final <- analyze_trial(in_turn(2, 1), harm, patients, benefit = c(harm = "lower"), look = first)
   expect_identical(sign(final$rows$statistic[1]), -sign(final$rows$estimate[1]))

@@ -67,6 +67,10 @@ record GraphDirections(Map<String, Object> earlier, Row look) {
                         .forEach(now -> requireSame(endpoint, now, settled, endpoints.size() > 1));
                 benefits.put(endpoint, settled);
             } else if (given != null) {
+                // One word may be meant for another endpoint, if they were given apart before.
+                if (earlier.get("benefit") instanceof Map && !(analysis.get("benefit") instanceof Map)) {
+                    requireSame(endpoint, given, String.valueOf(of(earlier, endpoint)), true);
+                }
                 benefits.put(endpoint, given);
             } else if (analysis.get("scenario") == null) {
                 Require.that(

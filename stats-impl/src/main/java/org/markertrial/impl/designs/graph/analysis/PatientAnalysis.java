@@ -65,14 +65,7 @@ public final class PatientAnalysis {
         InterimLook look = SameOutcome.checked(
                 family.plan(),
                 Objects.requireNonNullElse(options.look(), InterimLook.AS_PLANNED),
-                family.tested()
-                        .filter(each -> data.outcomes().stream()
-                                .anyMatch(own ->
-                                        own.endpoint().equals(family.endpoints().get(each))))
-                        .boxed()
-                        .collect(Collectors.toMap(
-                                each -> each,
-                                each -> family.setting().outcomes().get(each).measure())));
+                measures(family, data));
         Require.that(
                 look.analysis() != null || family.analyses() == 1,
                 "look",
@@ -93,18 +86,7 @@ public final class PatientAnalysis {
                                 "data",
                                 "An earlier look had the band \"" + band
                                         + "\", but these data do not. Keep every patient in the data, even those of a band that is closed."));
-        Require.that(
-                options.measure() == null
-                        || has(data, Endpoint.BINARY)
-                        || look.measures().containsValue(options.measure())
-                        || data.outcomes().stream()
-                                .allMatch(each -> Measures.usual(each.data().endpoint()) == options.measure()),
-                "measure",
-                "`measure` needs a binary endpoint.");
-        Require.that(
-                options.rmstTime() == null || has(data, Endpoint.SURVIVAL),
-                "rmst_time",
-                "`rmst_time` needs a survival endpoint.");
+        requireEndpoints(data, options, look);
         for (BandData.Outcome outcome : data.outcomes()) {
             int endpoint = Require.among(
                     "endpoints",
@@ -130,6 +112,34 @@ public final class PatientAnalysis {
                                 look,
                                 endpoints.values().iterator().next().observed().data())
                         : look);
+    }
+
+    /** A `measure` may be that of an endpoint which only an earlier look had. */
+    private static void requireEndpoints(BandData data, AnalysisOptions options, InterimLook look) {
+        Require.that(
+                options.measure() == null
+                        || has(data, Endpoint.BINARY)
+                        || look.measures().containsValue(options.measure())
+                        || data.outcomes().stream()
+                                .allMatch(each -> Measures.usual(each.data().endpoint()) == options.measure()),
+                "measure",
+                "`measure` needs a binary endpoint.");
+        Require.that(
+                options.rmstTime() == null || has(data, Endpoint.SURVIVAL),
+                "rmst_time",
+                "`rmst_time` needs a survival endpoint.");
+    }
+
+    /** Those of the endpoints that are at hand, by their place. */
+    private static Map<Integer, Analysis.Measure> measures(Family family, BandData data) {
+        List<String> present =
+                data.outcomes().stream().map(BandData.Outcome::endpoint).toList();
+        return family.tested()
+                .filter(each -> present.contains(family.endpoints().get(each)))
+                .boxed()
+                .collect(Collectors.toMap(
+                        each -> each,
+                        each -> family.setting().outcomes().get(each).measure()));
     }
 
     private static boolean has(BandData data, Endpoint kind) {
