@@ -130,6 +130,7 @@ class CorrectionsTest {
         "repeated-subject, ambiguous_data",
         "blank-flag, ambiguous_data",
         "endless-wait, reachable_information",
+        "parametric-look, mean_in_all",
         "censoring-as-event, ambiguous_data",
         "tiny-negatives-size, lost_claims",
         "tiny-negatives-size, failure_warning"

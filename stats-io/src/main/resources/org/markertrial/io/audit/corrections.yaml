@@ -13,7 +13,7 @@ conditions:
   - &made_safer 'now.account.statements=.*`p_classical`.*'
   - &simulated '(operation=(simulate|compare)|(recorded|now).rows.method=simulation)'
 fields:
-  - &tests_made '(rows|path|working|effects|bands|adjusted|stages|closed_test|conditional_power|interim|next_look).*'
+  - &tests_made '(rows|path|working|effects|bands|adjusted|stages|closed_test|conditional_power|interim|next_look).*|looks.*\.(p_value|repeated_p)|warnings\.band_without_benefit'
   - &simulated_figures '(?!.*\.(claim|design|hypothesis|reason|test)$)(rows|cells|working|looks|expected|bands|selection|stops|averages|per_trial|failures).*'
   - &overall_analysed '(rows\[overall]|effects\[overall]|path|working).*|effects|rows\[\w+]\.rejected'
   - &chances 'rows\[\w+]\.(probability|std_error|power|false_positive.*)|failures.*|warnings\.trials_not_analysed'
@@ -225,6 +225,7 @@ corrections:
     cases:
       - {touches: [operation=analyze, *normal, *overall], fields: *overall_analysed, retires: unequal_variances}
       - {touches: [operation=analyze, *normal, design.type=(graph|adaptive_enrichment)], fields: *tests_made, retires: unequal_variances}
+      - {touches: [operation=analyze, *normal, design.test=parametric], fields: 'intersections.*\.(z|p_value)'}
       - {touches: ['!operation=(analyze.*|boundaries)', *normal, *simulated], fields: *simulated_figures}
 
   - name: published_results
