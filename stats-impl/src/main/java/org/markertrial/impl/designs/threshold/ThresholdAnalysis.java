@@ -104,12 +104,11 @@ final class ThresholdAnalysis {
             narrative.say(new ThresholdFinding.NoSubset(twoStage));
         }
         if (subsets == null || test == null) {
-
             if (design.procedure() != ThresholdDesign.Procedure.BROAD) {
                 report.decision(Claims.ANY, overall ? Analysis.Basis.OVERALL_TEST : Analysis.Basis.NOT_SIGNIFICANT);
             }
-            narrative.conclude(
-                    look.conclusion(new ThresholdFinding.EffectInAll(overall && helps(z)), Remark.NO_EFFECT_SHOWN));
+            narrative.conclude(look.conclusion(new ThresholdFinding.EffectInAll(z > 0), Remark.NO_EFFECT_SHOWN));
+            warnOfHarm(overall, z);
             return report.analysis(design, List.of(), null);
         }
         boolean made = look.makes(Claims.ANY);
@@ -124,8 +123,9 @@ final class ThresholdAnalysis {
                 !made
                         ? new ThresholdFinding.NoEffect(!noSubset)
                         : overall || noSubset
-                                ? new ThresholdFinding.EffectInAll(helps(best))
-                                : new ThresholdFinding.EffectInSome(helps(best), subset));
+                                ? new ThresholdFinding.EffectInAll(best > 0)
+                                : new ThresholdFinding.EffectInSome(best > 0, subset));
+        warnOfHarm(made, best);
         Threshold threshold = noSubset
                 ? null
                 : new CutoffReport(design, subsets, forCutoff(subsets), names, report)
@@ -137,13 +137,11 @@ final class ThresholdAnalysis {
         return report.analysis(design, List.of(), threshold);
     }
 
-    /** Whether a significant effect is one of benefit. It warns of one that is not. */
-    private boolean helps(double z) {
-        boolean helps = z > 0;
-        if (!helps) {
+    /** {@code z} is positive for benefit. */
+    private void warnOfHarm(boolean significant, double z) {
+        if (significant && z <= 0) {
             narrative.warn(Caution.SIGNIFICANT_HARM);
         }
-        return helps;
     }
 
     /** The history of this look: the overall statistic, and whether the permutation test is significant. */
