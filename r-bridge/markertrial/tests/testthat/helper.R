@@ -2,6 +2,10 @@ by_marker <- function(positive, negative) c(positive = positive, negative = nega
 
 ercc1 <- function() scenario_binary(0.58, by_marker(0.33, 0.47), by_marker(0.53, 0.23))
 
+holm_pair <- function(...) {
+  design_graph(list(high = hypothesis("y", "high"), all = hypothesis("y")), transitions = "holm", ...)
+}
+
 quietly <- function(code) suppressWarnings(code, classes = "markertrial_warning")
 
 expect_near <- function(actual, expected, within) {

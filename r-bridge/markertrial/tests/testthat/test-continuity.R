@@ -1,11 +1,7 @@
 # A later look is of the same trial: it keeps the outcome, its direction and its coding, or is refused.
 
-nested <- function(...) {
-  design_graph(list(high = hypothesis("y", "high"), all = hypothesis("y")), transitions = "holm", ...)
-}
-
 test_that("a look must have the kind of outcome that was planned, and the scale of the look before", {
-  design <- nested(monitoring = c(0.4, 0.7))
+  design <- holm_pair(monitoring = c(0.4, 0.7))
   shares <- c(low = 0.5, high = 0.5)
   truth <- scenario_bands(shares, endpoints = list(y = endpoint_survival(0.7, 10)), accrual_rate = 30)
   planned <- interim_look(planned = trial_power(design, truth, n = 600, events = 400, method = "formula"), analysis = 1)
@@ -37,7 +33,7 @@ test_that("a look must have the kind of outcome that was planned, and the scale 
 })
 
 test_that("a direction that a column of results gave holds at the next look", {
-  design <- nested(monitoring = c(1, 2) / 3)
+  design <- holm_pair(monitoring = c(1, 2) / 3)
   results <- data.frame(hypothesis = c("high", "all"), look = 1, n = c(100, 200), estimate = -0.15, std_error = 0.1,
                         scale = "difference", benefit = "lower")
   first <- analyze_summary(design, results = results, look = interim_look(planned = c(high = 300, all = 600)))

@@ -7,10 +7,6 @@ two_groups <- function(transitions, ...) {
                transitions = transitions, ...)
 }
 
-nested <- function(...) {
-  design_graph(list(high = hypothesis("y", "high"), all = hypothesis("y")), transitions = "holm", ...)
-}
-
 ratios <- function(hypothesis, look, events, z) {
   data.frame(hypothesis, look, events, estimate = exp(-z * 2 / sqrt(events)), std_error = 2 / sqrt(events))
 }
@@ -18,7 +14,7 @@ ratios <- function(hypothesis, look, events, z) {
 test_that("a graph's inefficacy boundaries are rpact's at each hypothesis's own level", {
   skip_if_not_installed("rpact")
   plan <- monitoring_plan(c(0.4, 0.7), inefficacy_spending = "obrien_fleming", beta = 0.1)
-  rows <- as.data.frame(monitoring_boundaries(nested(monitoring = plan)))
+  rows <- as.data.frame(monitoring_boundaries(holm_pair(monitoring = plan)))
   theirs <- function(alpha) {
     rpact::getDesignGroupSequential(informationRates = c(0.4, 0.7, 1), alpha = alpha, beta = 0.1, typeOfDesign = "asOF",
                                     typeBetaSpending = "bsOF", bindingFutility = FALSE)
@@ -30,13 +26,13 @@ test_that("a graph's inefficacy boundaries are rpact's at each hypothesis's own 
 
 test_that("a graph truncates every boundary, and refuses a truncation that a level cannot afford", {
   skip_if_not_installed("mvtnorm")
-  rows <- as.data.frame(monitoring_boundaries(nested(monitoring = monitoring_plan(0.3, truncate = 0.001))))
+  rows <- as.data.frame(monitoring_boundaries(holm_pair(monitoring = monitoring_plan(0.3, truncate = 0.001))))
   for (own in split(rows, paste(rows$claim, rows$weight))) {
     expect_near(own$z[1], qnorm(0.999), 1e-9)
     inside <- mvtnorm::pmvnorm(upper = own$z, corr = matrix(c(1, sqrt(0.3), sqrt(0.3), 1), 2))
     expect_near(1 - inside[1], 0.025 * own$weight[1], 1e-7)
   }
-  tight <- nested(monitoring = monitoring_plan(0.3, truncate = 0.001), weights = c(0.02, 0.98))
+  tight <- holm_pair(monitoring = monitoring_plan(0.3, truncate = 0.001), weights = c(0.02, 0.98))
   expect_refused(monitoring_boundaries(tight), "truncate")
 })
 
@@ -96,7 +92,7 @@ test_that("a graph's repeated interval, adjusted estimate and conditional power 
 
 test_that("a conditional power passes the level on, between correlated populations", {
   skip_if_not_installed("mvtnorm")
-  design <- nested(monitoring = 0.5)
+  design <- holm_pair(monitoring = 0.5)
   first <- analyze_summary(design, look = interim_look(planned = c(high = 200, all = 500)),
                            results = ratios(c("high", "all"), 1, c(100, 250), c(1.8, 1.2)))
   chances <- conditional_power(first, effect = c(high = 0.7, all = 0.85))$rows
@@ -174,7 +170,7 @@ test_that("the looks of two endpoints are predicted by the events that time them
 })
 
 test_that("a hypothesis that has stopped stays stopped unless it is overruled, and its band stays in the data", {
-  design <- nested(monitoring = monitoring_plan(c(0.5, 0.75), inefficacy = c(0, 0.8)))
+  design <- holm_pair(monitoring = monitoring_plan(c(0.5, 0.75), inefficacy = c(0, 0.8)))
   both <- c("high", "all")
   first <- analyze_summary(design, look = interim_look(planned = c(high = 200, all = 600)),
                            results = ratios(both, 1, c(100, 300), c(1.5, -0.5)))
@@ -189,7 +185,7 @@ test_that("a hypothesis that has stopped stays stopped unless it is overruled, a
   truth <- scenario_bands(c(low = 0.6, high = 0.4), list(y = endpoint_normal(0)))
   patients <- generate_trial(design, truth, n = 450, seed = 1)
   outcome <- response ~ treatment | marker
-  seen <- analyze_trial(nested(monitoring = c(0.5, 0.75)), outcome, patients[1:300, ],
+  seen <- analyze_trial(holm_pair(monitoring = c(0.5, 0.75)), outcome, patients[1:300, ],
                         look = interim_look(planned = c(high = 240, all = 600), analysis = 1))
   expect_refused(analyze_trial(seen$design, outcome, patients[patients$marker == "high", ], look = seen), "\"low\"")
 })
@@ -232,7 +228,7 @@ test_that("the final analysis shows the inefficacy boundaries that the earlier l
 })
 
 test_that("a hypothesis that has stopped is not tested, whatever it goes on to show", {
-  design <- nested(monitoring = monitoring_plan(0.5, inefficacy = 0))
+  design <- holm_pair(monitoring = monitoring_plan(0.5, inefficacy = 0))
   first <- analyze_summary(design, results = ratios(c("high", "all"), 1, c(100, 200), c(1, -1)),
                            look = interim_look(planned = c(high = 200, all = 400)))
   final <- analyze_summary(design, results = ratios(c("high", "all"), 2, c(200, 400), c(1, 4)), look = first)
