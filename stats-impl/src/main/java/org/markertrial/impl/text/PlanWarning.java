@@ -133,7 +133,7 @@ public sealed interface PlanWarning extends Warning {
         public Notice notice() {
             return new Notice(
                     Notice.Code.LEVEL_INFLATED,
-                    "With " + Words.count(n, "patient") + " the test " + "does not hold its level: "
+                    "With " + Words.count(n, "patient") + " the test does not hold its level: "
                             + Words.percent(rate) + " of " + trials
                             + " trials simulated under the null hypothesis make "
                             + (inNegatives ? "the claim in negatives" : "a claim") + ", against an `alpha` of "
@@ -147,8 +147,8 @@ public sealed interface PlanWarning extends Warning {
         public Notice notice() {
             return new Notice(
                     Notice.Code.LEVEL_INFLATED,
-                    "With " + Words.count(n, "patient") + " the test "
-                            + "may not hold its level, as its counts are few or uneven; too few trials can be simulated to tell. "
+                    "With " + Words.count(n, "patient")
+                            + " the test may not hold its level, as its counts are few or uneven; too few trials can be simulated to tell. "
                             + remedy(named));
         }
     }

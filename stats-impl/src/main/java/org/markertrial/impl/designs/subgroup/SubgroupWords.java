@@ -7,7 +7,7 @@ import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.rule.Description;
 import org.markertrial.impl.text.MonitoringWords;
 
-/** Describes a subgroup design . */
+/** Describes a subgroup design. */
 final class SubgroupWords {
     private SubgroupWords() {}
 
