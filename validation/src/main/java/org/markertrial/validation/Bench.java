@@ -1,6 +1,6 @@
 package org.markertrial.validation;
 
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -11,42 +11,38 @@ import org.markertrial.api.SimulationOptions;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Design;
-import org.markertrial.api.result.Power;
 import org.markertrial.api.result.Simulation;
-import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.io.table.Table;
 
-/** What a recomputation works with. {@code data} is the prostate trial's file, if the user has it. */
-record Bench(Engine engine, boolean quick, @Nullable Path data, Execution execution) {
+/** What a recomputation works with. {@code prostate} is the prostate trial, if the user has it. */
+record Bench(Engine engine, boolean quick, @Nullable Table prostate, Execution execution) {
+    /** The trials to simulate, of so many in a full run. */
+    long trials(long full) {
+        return quick ? full / 10 : full;
+    }
+
     /** Every simulation has its own seed, made from the row and column alone. */
-    Simulation simulate(
-            Design design, Scenario scenario, TrialSize size, long trials, PrintedTable.Row row, int column) {
+    Simulation simulate(Design design, Scenario scenario, TrialSize size, long trials, PrintedRow row, int column) {
         long seed = 1000L * row.table().hashCode() + 10L * row.number() + column;
-        return engine.simulate(
-                design, scenario, SimulationOptions.of(size, quick ? trials / 10 : trials, seed), execution);
+        return engine.simulate(design, scenario, SimulationOptions.of(size, trials(trials), seed), execution);
     }
 
-    /** A size by the papers' formula, whether or not that passes its check. */
-    Size.Row size(Design design, Scenario scenario, double power) {
-        return engine.size(design, scenario, SizeOptions.of(power).withMethod(SizeOptions.Method.FORMULA), execution)
-                .rows()
-                .get(0);
-    }
-
-    Power power(Design design, Scenario scenario, TrialSize size) {
-        return engine.power(
-                design, scenario, PowerOptions.of(List.of(size)).withMethod(SizeOptions.Method.FORMULA), execution);
+    /** A power by the papers' formula, whether or not that passes its check. */
+    double power(Design design, Scenario scenario, int n, String claim) {
+        PowerOptions options = PowerOptions.of(List.of(TrialSize.of(n))).withMethod(SizeOptions.Method.FORMULA);
+        return engine.power(design, scenario, options, execution).probability(claim);
     }
 
     Bench step(int index, int parts) {
-        return new Bench(engine, quick, data, execution.step(index, parts));
+        return new Bench(engine, quick, prostate, execution.step(index, parts));
     }
 
-    /** The figures of each row of a table in turn. */
-    List<Figure> eachRow(String table, BiFunction<Bench, PrintedTable.Row, List<Figure>> figures) {
-        List<PrintedTable.Row> rows = PrintedTable.load(table).rows();
-        return rows.stream()
-                .flatMap(row -> figures.apply(step(row.number() - 1, rows.size()), row).stream())
-                .toList();
+    /** The figures of each row in turn, of a table whose first {@code settings} columns describe the row. */
+    List<Figure> eachRow(String table, int settings, BiFunction<Bench, PrintedRow, List<Figure>> recompute) {
+        List<PrintedRow> rows = PrintedRow.load(table, settings);
+        List<Figure> figures = new ArrayList<>();
+        rows.forEach(row -> figures.addAll(recompute.apply(step(row.number() - 1, rows.size()), row)));
+        return figures;
     }
 }

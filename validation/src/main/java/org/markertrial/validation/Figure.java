@@ -44,19 +44,13 @@ record Figure(
                     average.stdError() * Math.sqrt((double) average.trials() / (double) theirTrials));
         }
 
+        static Value percent(Simulation simulation, String claim, long theirTrials) {
+            return of(simulation, claim, theirTrials).times(100);
+        }
+
         Value times(double factor) {
             return new Value(ours * factor, ourError * factor, theirError * factor);
         }
-    }
-
-    /** A cell of a table whose first {@code settings} columns describe its row. */
-    static Figure cell(PrintedTable.Row row, int settings, String column, Value value) {
-        return new Figure(row.table(), row.number(), column, row.setting(settings), row.text(column), value);
-    }
-
-    /** A computed figure that is not a cell of a simulation table. */
-    static Figure text(String table, String name, String setting, String printed, double value) {
-        return new Figure(table, 1, name, setting, printed, Value.exact(value));
     }
 
     private BigDecimal number() {

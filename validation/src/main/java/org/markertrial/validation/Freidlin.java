@@ -3,29 +3,23 @@ package org.markertrial.validation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.markertrial.api.Bounds;
-import org.markertrial.api.Engine;
-import org.markertrial.api.Execution;
 import org.markertrial.api.TrialSize;
-import org.markertrial.api.WorstCaseOptions;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Simulation;
-import org.markertrial.api.result.WorstCase;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.NormalScenario;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.api.scenario.SurvivalScenario;
 import org.markertrial.api.scenario.Timeline;
+import org.markertrial.validation.Figure.Value;
 
-/** Freidlin, Korn and Gray (2014): exact powers, a survival simulation, and the figures in the text. */
+/** Freidlin, Korn and Gray (2014): exact powers, and a survival simulation. */
 final class Freidlin {
-    private static final String TEXT = "freidlin2014-text";
+    private static final int TRIALS = 100_000;
     /** Exact powers depend on the mean z alone. In so large a trial, moments check them and nothing need be simulated. */
     private static final int N = 1_000_000;
 
@@ -53,11 +47,12 @@ final class Freidlin {
     private Freidlin() {}
 
     static List<Figure> recompute(Bench bench) {
-        List<Figure> figures = new ArrayList<>(bench.eachRow("freidlin2014-table1", Freidlin::exact));
+        List<Figure> figures = bench.eachRow("freidlin2014-table1", 3, Freidlin::exact);
         figures.addAll(bench.eachRow(
                 "freidlin2014-table2",
+                2,
                 (step, row) -> simulated(step, row, row.groups("hr")).toList()));
-        figures.addAll(text(bench));
+        figures.addAll(WorkedExample.recompute("freidlin2014-text", bench));
         return figures;
     }
 
@@ -71,94 +66,30 @@ final class Freidlin {
         return nearest / Math.sqrt(prevalence * N / 4);
     }
 
-    private static List<Figure> exact(Bench bench, PrintedTable.Row row) {
+    private static List<Figure> exact(Bench bench, PrintedRow row) {
         double prevalence = row.get("prevalence");
         Scenario scenario = NormalScenario.of(
                 prevalence,
                 new ByMarker(effect(row.get("effect_pos"), prevalence), effect(row.get("effect_neg"), prevalence)));
-        return COLUMNS.stream()
-                .map(source -> Figure.cell(
-                        row,
-                        3,
-                        source.column,
-                        Figure.Value.exact(bench.power(DESIGNS.get(source.design), scenario, TrialSize.of(N))
-                                .probability(source.claim))))
-                .toList();
+        List<Figure> figures = new ArrayList<>();
+        for (Source source : COLUMNS) {
+            double power = bench.power(DESIGNS.get(source.design), scenario, N, source.claim);
+            figures.add(row.figure(source.column, Value.exact(power)));
+        }
+        return figures;
     }
 
     /** The paper's overall test is the ordinary log-rank test, not stratified by marker. Each design is simulated when its figures are reached. */
-    static Stream<Figure> simulated(Bench bench, PrintedTable.Row row, ByMarker hazardRatio) {
+    static Stream<Figure> simulated(Bench bench, PrintedRow row, ByMarker hazardRatio) {
         Scenario scenario =
                 SurvivalScenario.ofMedian(0.3, hazardRatio, ByMarker.both(10)).withTimeline(Timeline.atRate(20));
+        TrialSize size = TrialSize.of(833).withEventsPositive(164);
         return IntStream.range(0, DESIGNS.size()).boxed().flatMap(design -> {
-            Simulation run = bench.step(design, DESIGNS.size())
-                    .simulate(
-                            DESIGNS.get(design).withOverallTest(SubgroupDesign.OverallTest.POOLED),
-                            scenario,
-                            TrialSize.of(833).withEventsPositive(164),
-                            100_000,
-                            row,
-                            design);
+            Design pooled = DESIGNS.get(design).withOverallTest(SubgroupDesign.OverallTest.POOLED);
+            Simulation run = bench.step(design, DESIGNS.size()).simulate(pooled, scenario, size, TRIALS, row, design);
             return COLUMNS.stream()
                     .filter(source -> source.design == design)
-                    .map(source -> Figure.cell(row, 2, source.column, Figure.Value.of(run, source.claim, 100_000)));
+                    .map(source -> row.figure(source.column, Value.of(run, source.claim, TRIALS)));
         });
-    }
-
-    static List<Figure> text(Bench bench) {
-        Engine engine = bench.engine();
-        Execution quiet = bench.execution().step(99, 100);
-        ToDoubleBiFunction<SubgroupDesign, WorstCaseOptions> worst =
-                (design, options) -> ((WorstCase) engine.worstCase(design, options, quiet))
-                        .rows()
-                        .get(0)
-                        .errorRate();
-        SubgroupDesign mast = SubgroupDesign.mast();
-        SubgroupDesign sequential = SubgroupDesign.of(SubgroupDesign.Procedure.SEQUENTIAL);
-        Scenario scenario = SurvivalScenario.ofMedian(0.3, new ByMarker(0.6, 1), ByMarker.both(10));
-        ToDoubleBiFunction<Design, Double> events = (design, power) ->
-                0.3 * bench.step(99, 100).size(design, scenario, power).nExact();
-        DoubleUnaryOperator more =
-                power -> 100 * (events.applyAsDouble(mast, power) / events.applyAsDouble(sequential, power) - 1);
-        WorstCaseOptions anywhere = WorstCaseOptions.defaults();
-        return List.of(
-                Figure.text(
-                        TEXT,
-                        "error_0.025",
-                        "worst false claim in negatives, alpha 0.025 and 0.022",
-                        "<0.025",
-                        worst.applyAsDouble(mast, anywhere)),
-                Figure.text(
-                        TEXT,
-                        "error_0.05",
-                        "worst false claim in negatives, alpha 0.05 and 0.04",
-                        "<0.05",
-                        worst.applyAsDouble(mast.withAlpha(0.05), anywhere)),
-                Figure.text(
-                        TEXT,
-                        "error_unavailable",
-                        "the same at 0.025, prevalence 0.5, 20% unavailable and included",
-                        "0.030",
-                        worst.applyAsDouble(
-                                mast.withUnavailable(SubgroupDesign.Unavailable.INCLUDE),
-                                anywhere.withPrevalence(new Bounds(0.5, 0.5)).withUnavailable(0.2))),
-                Figure.text(
-                        TEXT,
-                        "more_patients_80",
-                        "extra patients (%) for testing at 0.022, power 0.8",
-                        "<4",
-                        more.applyAsDouble(0.8)),
-                Figure.text(
-                        TEXT,
-                        "more_patients_90",
-                        "extra patients (%) for testing at 0.022, power 0.9",
-                        "<4",
-                        more.applyAsDouble(0.9)),
-                Figure.text(
-                        TEXT,
-                        "events",
-                        "events in positives: hazard ratio 0.6, power 0.9, level 0.025",
-                        "164",
-                        events.applyAsDouble(sequential, 0.9)));
     }
 }

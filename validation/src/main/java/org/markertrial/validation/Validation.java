@@ -14,6 +14,7 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.io.request.Document;
 import org.markertrial.io.seal.Envelope;
 import org.markertrial.io.table.CsvTable;
+import org.markertrial.io.table.Table;
 import org.markertrial.io.tree.Trees;
 
 /** Recomputes the published tables on this machine. */
@@ -23,24 +24,26 @@ public final class Validation {
 
     private static final List<Paper> PAPERS = List.of(
             new Paper("Zang, Liu and Yuan (2016)", 1, Zang::recompute),
-            new Paper("Eng (2014)", 0, Eng::recompute),
+            new Paper("Eng (2014)", 0, examples("eng2014-text")),
             new Paper("Han (thesis)", 3, Han::recompute),
             new Paper("Freidlin, Korn and Gray (2014)", 7, Freidlin::recompute),
             new Paper("Jiang, Freidlin and Simon (2007)", 8, Jiang::recompute),
             new Paper("Zhao and others (2012)", 0, Zhao::recompute),
-            new Paper("Stratified analyses", 0, StratifiedRates::recompute),
-            new Paper("Interim looks", 0, InterimLooks::recompute),
-            new Paper("Maurer and Bretz (2013)", 0, Graphs::maurer),
-            new Paper("Anderson and others (2022)", 0, Graphs::anderson),
+            new Paper("Stratified analyses", 0, examples("stratified-text")),
+            new Paper("Interim looks", 0, examples("interim-looks-text")),
+            new Paper("Maurer and Bretz (2013)", 0, examples("maurer2013-text")),
+            new Paper("Anderson and others (2022)", 0, Anderson::recompute),
             new Paper("Adaptive enrichment, from rpact", 1, Enrichment::recompute));
 
     private Validation() {}
 
+    private static Function<Bench, List<Figure>> examples(String table) {
+        return bench -> WorkedExample.recompute(table, bench);
+    }
+
     /** With {@code quick}, a tenth of the trials are simulated. {@code data} is the prostate trial's CSV file. */
     public static Document run(Engine engine, boolean quick, @Nullable Path data, Execution execution) {
-        if (data != null) {
-            CsvTable.read(data, Set.of("months", "dead", "des", "ap", "sg"));
-        }
+        Table prostate = data == null ? null : CsvTable.read(data, Set.of("months", "dead", "des", "ap", "sg"));
         Verdicts verdicts = new Verdicts();
         List<Verdicts.Row> rows = new ArrayList<>();
         List<Map<String, Object>> summary = new ArrayList<>();
@@ -49,7 +52,7 @@ public final class Validation {
             int before = done;
             Execution step =
                     execution.withProgress(share -> execution.progress().accept((before + share * paper.work) / 20));
-            List<Verdicts.Row> own = paper.recompute.apply(new Bench(engine, quick, data, step)).stream()
+            List<Verdicts.Row> own = paper.recompute.apply(new Bench(engine, quick, prostate, step)).stream()
                     .sorted(Comparator.comparing(Figure::table))
                     .map(figure -> verdicts.judge(paper.citation, figure))
                     .toList();
@@ -76,20 +79,8 @@ public final class Validation {
                         + (loose == 0 ? "" : " Not checkable, because the tolerance is too wide: " + loose + "."),
                 "markertrial " + Envelope.PRODUCT_VERSION + " on Java " + System.getProperty("java.version") + ", "
                         + System.getProperty("os.name") + " " + System.getProperty("os.arch") + ".");
-        return new Document(
-                Trees.pairs("quick", quick),
-                Trees.pairs(
-                        "kind",
-                        "validation",
-                        "agrees",
-                        disagreements == 0,
-                        "account",
-                        Trees.pairs("statements", statements),
-                        "summary",
-                        summary,
-                        "rows",
-                        Trees.plain(rows)),
-                Map.of());
+        return ValidationView.document(
+                "validation", Trees.pairs("quick", quick), disagreements == 0, statements, summary, rows);
     }
 
     private static long count(List<Verdicts.Row> rows, String verdict) {

@@ -1,12 +1,12 @@
 package org.markertrial.validation;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.markertrial.io.report.HtmlReport;
 import org.markertrial.io.request.Document;
 import org.markertrial.io.tree.Trees;
@@ -14,6 +14,8 @@ import org.markertrial.io.view.Section;
 
 /** The parts of a validation that are read, in a terminal or in a report. */
 public final class ValidationView {
+    private static final Section HEAD =
+            Section.prose(Section.Role.HEAD, "Validation against published figures", List.of());
     private static final List<String> HOW_TO_READ = List.of(
             "A simulated figure agrees when it lies within four combined standard errors (the paper's and ours) plus half a unit of its last printed digit. A computed figure agrees within one unit of that digit.",
             "A known difference has a stated cause, or is marked unexplained, and has an expected value from a script in R. A figure that strays from its expected value, or differs with no known cause, is a new disagreement and fails the validation.",
@@ -27,35 +29,49 @@ public final class ValidationView {
 
     private ValidationView() {}
 
+    /** The result of a validation or of a calibration, in the form that commands print and R receives. */
+    public static Document document(
+            String kind,
+            Map<String, Object> request,
+            boolean agrees,
+            List<String> statements,
+            List<Map<String, Object>> summary,
+            List<? extends Record> rows) {
+        Map<String, Object> account = Trees.pairs("statements", statements);
+        return new Document(
+                request,
+                Trees.pairs(
+                        "kind",
+                        kind,
+                        "agrees",
+                        agrees,
+                        "account",
+                        account,
+                        "summary",
+                        summary,
+                        "rows",
+                        Trees.plain(rows)),
+                Map.of());
+    }
+
     /** With {@code all}, every figure, and otherwise only new disagreements; then the summary. */
     public static List<Section> sections(Document validation, boolean all) {
-        return Stream.of(
-                        List.of(head()),
-                        tables(
-                                validation.rows().stream()
-                                        .filter(row -> all || Verdicts.NEW.equals(row.get("verdict")))
-                                        .toList(),
-                                IN_A_TERMINAL),
-                        List.of(summary(validation), Section.statements(validation)))
-                .flatMap(List::stream)
+        List<Map<String, Object>> shown = validation.rows().stream()
+                .filter(row -> all || Verdicts.NEW.equals(row.get("verdict")))
                 .toList();
+        List<Section> sections = new ArrayList<>(List.of(HEAD));
+        sections.addAll(tables(shown, IN_A_TERMINAL));
+        sections.add(summary(validation));
+        sections.add(Section.statements(validation));
+        return sections;
     }
 
     public static String report(Document validation) {
-        return HtmlReport.of(
-                validation,
-                Stream.of(
-                                List.of(head(), summary(validation)),
-                                tables(validation.rows(), ON_A_PAGE),
-                                List.of(
-                                        Section.statements(validation),
-                                        Section.prose(Section.Role.STATEMENTS, "", HOW_TO_READ)))
-                        .flatMap(List::stream)
-                        .toList());
-    }
-
-    private static Section head() {
-        return Section.prose(Section.Role.HEAD, "Validation against published figures", List.of());
+        List<Section> sections = new ArrayList<>(List.of(HEAD, summary(validation)));
+        sections.addAll(tables(validation.rows(), ON_A_PAGE));
+        sections.add(Section.statements(validation));
+        sections.add(Section.prose(Section.Role.STATEMENTS, "", HOW_TO_READ));
+        return HtmlReport.of(validation, sections);
     }
 
     private static Section summary(Document validation) {
@@ -67,22 +83,23 @@ public final class ValidationView {
                 .collect(Collectors.groupingBy(ValidationView::title, LinkedHashMap::new, Collectors.toList()))
                 .entrySet()
                 .stream()
-                .map(table -> Section.table(
-                        table.getKey(),
-                        table.getValue().stream()
-                                .map(row -> {
-                                    Map<String, Object> shown = new LinkedHashMap<>(row);
-                                    shown.keySet().retainAll(columns);
-                                    return shown;
-                                })
-                                .toList(),
-                        table.getValue().stream()
-                                .map(row -> row.get("cause"))
-                                .filter(Objects::nonNull)
-                                .map(String::valueOf)
-                                .distinct()
-                                .toList()))
+                .map(table -> table(table.getKey(), table.getValue(), columns))
                 .toList();
+    }
+
+    /** Some columns of a table's rows, with each cause once beneath them. */
+    private static Section table(String title, List<Map<String, Object>> rows, Set<String> columns) {
+        List<Map<String, Object>> shown = new ArrayList<>();
+        Set<String> causes = new LinkedHashSet<>();
+        for (Map<String, Object> row : rows) {
+            Map<String, Object> cells = new LinkedHashMap<>(row);
+            cells.keySet().retainAll(columns);
+            shown.add(cells);
+            if (row.get("cause") instanceof String cause) {
+                causes.add(cause);
+            }
+        }
+        return Section.table(title, shown, List.copyOf(causes));
     }
 
     private static String title(Map<String, Object> row) {

@@ -26,7 +26,7 @@ public final class Verdicts {
     private static final String NO_DATA =
             "Needs the prostate trial's data, published in Andrews and Herzberg (1985), Data, table 46.1.";
 
-    private final Map<String, PrintedTable.Row> independent = new HashMap<>();
+    private final Map<String, PrintedRow> independent = new HashMap<>();
     private final Map<String, String> causeOf = new HashMap<>();
 
     /** One row of the report. */
@@ -45,11 +45,10 @@ public final class Verdicts {
 
     Verdicts() {
         for (String file : List.of("independent", "expected")) {
-            PrintedTable.load(file)
-                    .rows()
+            PrintedRow.load(file, 0)
                     .forEach(row -> independent.put(key(row.text("table"), row.text("row"), row.text("column")), row));
         }
-        for (PrintedTable.Row row : PrintedTable.load("differences").rows()) {
+        for (PrintedRow row : PrintedRow.load("differences", 0)) {
             for (String number : row.text("rows").split(" ", -1)) {
                 for (String column : row.text("columns").split(" ", -1)) {
                     causeOf.put(key(row.text("table"), number, column), row.text("cause"));
@@ -64,42 +63,31 @@ public final class Verdicts {
 
     Row judge(String paper, Figure figure) {
         Figure.Value value = figure.value();
-        String setting = figure.setting() + (figure.isBound() ? " (printed as a bound: " + figure.printed() + ")" : "");
-        if (value == null) {
-            return new Row(
-                    paper,
-                    figure.table(),
-                    figure.row(),
-                    figure.column(),
-                    setting,
-                    figure.printedValue(),
-                    null,
-                    null,
-                    NOT_CHECKED,
-                    null,
-                    NO_DATA);
-        }
         String key = key(figure.table(), Integer.toString(figure.row()), figure.column());
-        PrintedTable.Row reference = independent.get(key);
+        PrintedRow reference = value == null ? null : independent.get(key);
         String cause = causeOf.getOrDefault(key, causeOf.get(key(figure.table(), "all", figure.column())));
-        String verdict = verdict(figure, value, reference, cause != null);
+        String verdict = value == null ? NOT_CHECKED : verdict(figure, value, reference, cause != null);
         return new Row(
                 paper,
                 figure.table(),
                 figure.row(),
                 figure.column(),
-                setting,
+                figure.setting() + (figure.isBound() ? " (printed as a bound: " + figure.printed() + ")" : ""),
                 figure.printedValue(),
-                value.ours(),
-                figure.tolerance(),
+                value == null ? null : value.ours(),
+                value == null ? null : figure.tolerance(),
                 verdict,
                 reference == null ? null : reference.get("expected"),
-                verdict.equals(KNOWN) ? cause : verdict.equals(NOT_CHECKABLE) ? looseness(figure, cause) : null);
+                switch (verdict) {
+                    case KNOWN -> cause;
+                    case NOT_CHECKED -> NO_DATA;
+                    case NOT_CHECKABLE -> figure.agrees() ? TOO_LOOSE : TOO_LOOSE + " " + cause;
+                    default -> null;
+                });
     }
 
     /** However wide a tolerance is, a figure outside it fails. */
-    private static String verdict(
-            Figure figure, Figure.Value value, PrintedTable.@Nullable Row reference, boolean hasCause) {
+    private static String verdict(Figure figure, Figure.Value value, @Nullable PrintedRow reference, boolean hasCause) {
         boolean closeToExpected = false;
         if (reference != null) {
             double tolerance = 4 * Math.hypot(value.ourError(), reference.get("std_error"));
@@ -119,9 +107,5 @@ public final class Verdicts {
 
     private static boolean isNarrow(double tolerance, double value) {
         return tolerance <= WIDEST * Math.abs(value);
-    }
-
-    private static String looseness(Figure figure, @Nullable String cause) {
-        return figure.agrees() ? TOO_LOOSE : TOO_LOOSE + " " + cause;
     }
 }

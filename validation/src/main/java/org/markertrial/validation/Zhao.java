@@ -15,6 +15,7 @@ import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.NormalScenario;
 import org.markertrial.api.scenario.Scenario;
+import org.markertrial.validation.Figure.Value;
 
 /**
  * Zhao, Weng, Wu and Palesch (2012), Pharmaceutical Statistics 11: 39-48, Table III: the balance that blocks of 20 and
@@ -27,50 +28,40 @@ final class Zhao {
     private Zhao() {}
 
     static List<Figure> recompute(Bench bench) {
-        return bench.eachRow("zhao2012-table3", Zhao::row);
+        return bench.eachRow("zhao2012-table3", 2, Zhao::row);
     }
 
-    private static List<Figure> row(Bench bench, PrintedTable.Row row) {
+    private static List<Figure> row(Bench bench, PrintedRow row) {
         boolean blocks = row.text("design").equals("blocks");
-        Design design = SubgroupDesign.enrichment()
-                .withRandomization(
-                        blocks
-                                ? new Randomization.PermutedBlocks(List.of(20), List.of())
-                                : new Randomization.Minimization(List.of(Randomization.MARKER), 0.7));
+        Randomization randomization = blocks
+                ? new Randomization.PermutedBlocks(List.of(20), List.of())
+                : new Randomization.Minimization(List.of(Randomization.MARKER), 0.7);
+        Design design = SubgroupDesign.enrichment().withRandomization(randomization);
         TrialSize size = TrialSize.of((int) row.get("n"));
-        List<int[]> paths = LongStream.range(0, bench.quick() ? THEIR_TRIALS / 10 : THEIR_TRIALS)
-                .mapToObj(trial -> imbalances(bench.engine()
-                        .generate(design, SCENARIO, size, (long) row.number() * THEIR_TRIALS + trial)
-                        .data()
-                        .treatment()))
+        List<int[]> paths = LongStream.range(0, bench.trials(THEIR_TRIALS))
+                .mapToObj(trial ->
+                        bench.engine().generate(design, SCENARIO, size, (long) row.number() * THEIR_TRIALS + trial))
+                .map(trial -> imbalances(trial.data().treatment()))
                 .toList();
-        List<Figure> figures = new ArrayList<>(List.of(
-                Figure.cell(row, 2, "exact_balance", mean(paths, path -> afterEach(path, i -> path[i] == 0 ? 1 : 0))),
-                Figure.cell(
-                        row,
-                        2,
-                        "largest_imbalance",
-                        mean(paths, path -> IntStream.of(path).max().orElseThrow())),
-                // A guess of the arm that is behind is right when the imbalance shrinks, and half the time at a tie.
-                Figure.cell(
-                        row,
-                        2,
-                        "correct_guess",
-                        mean(
-                                paths,
-                                path -> afterEach(
-                                        path, i -> path[i - 1] == 0 ? 0.5 : path[i] < path[i - 1] ? 1 : 0)))));
+        List<Figure> figures = new ArrayList<>();
+        figures.add(row.figure("exact_balance", mean(paths, path -> afterEach(path, i -> path[i] == 0 ? 1 : 0))));
+        figures.add(row.figure(
+                "largest_imbalance",
+                mean(paths, path -> IntStream.of(path).max().orElseThrow())));
+        figures.add(row.figure("correct_guess", mean(paths, Zhao::correctGuesses)));
         // Whole blocks end with no imbalance at all, which no tolerance could check.
         if (!blocks) {
-            Figure.Value variance = mean(paths, path -> Math.pow(path[path.length - 1], 2));
+            Value variance = mean(paths, path -> Math.pow(path[path.length - 1], 2));
             double sd = Math.sqrt(variance.ours());
-            figures.add(Figure.cell(
-                    row,
-                    2,
-                    "final_sd",
-                    new Figure.Value(sd, variance.ourError() / (2 * sd), variance.theirError() / (2 * sd))));
+            figures.add(row.figure(
+                    "final_sd", new Value(sd, variance.ourError() / (2 * sd), variance.theirError() / (2 * sd))));
         }
         return figures;
+    }
+
+    /** A guess of the arm that is behind is right when the imbalance shrinks, and half the time at a tie. */
+    private static double correctGuesses(int[] path) {
+        return afterEach(path, i -> path[i - 1] == 0 ? 0.5 : path[i] < path[i - 1] ? 1 : 0);
     }
 
     /** The difference in size between the arms, before the first patient and after each. */
@@ -88,11 +79,11 @@ final class Zhao {
         return IntStream.range(1, path.length).mapToDouble(value).average().orElseThrow();
     }
 
-    private static Figure.Value mean(List<int[]> paths, ToDoubleFunction<int[]> measure) {
+    private static Value mean(List<int[]> paths, ToDoubleFunction<int[]> measure) {
         double[] values = paths.stream().mapToDouble(measure).toArray();
         double mean = DoubleStream.of(values).sum() / values.length;
         double variance =
                 DoubleStream.of(values).map(value -> Math.pow(value - mean, 2)).sum() / (values.length - 1);
-        return new Figure.Value(mean, Math.sqrt(variance / values.length), Math.sqrt(variance / THEIR_TRIALS));
+        return new Value(mean, Math.sqrt(variance / values.length), Math.sqrt(variance / THEIR_TRIALS));
     }
 }

@@ -94,7 +94,8 @@ class ValidationTest {
 
     @Test
     void theBoundsOnAFalseClaimFailWhenPositivesGetTooLittleOfTheLevel() {
-        assertThat(Freidlin.text(new Bench(searchingAt(0.7), true, null, Execution.standard())))
+        assertThat(WorkedExample.recompute(
+                        "freidlin2014-text", new Bench(searchingAt(0.7), true, null, Execution.standard())))
                 .filteredOn(figure -> figure.column().startsWith("error_0."))
                 .hasSize(2)
                 .noneMatch(Figure::agrees);
@@ -102,7 +103,7 @@ class ValidationTest {
 
     @Test
     void unroundedHazardRatiosExplainFreidlinsTable2() {
-        PrintedTable.Row row = PrintedTable.load("freidlin2014-table2").rows().get(8);
+        PrintedRow row = PrintedRow.load("freidlin2014-table2", 2).get(8);
         Bench bench = new Bench(ENGINE, false, null, Execution.standard());
         assertThat(Freidlin.simulated(bench, row, new ByMarker(Math.pow(0.6, 0.683), Math.pow(0.6, 0.443))))
                 .allMatch(Figure::agrees);
