@@ -50,19 +50,6 @@ final class BinaryEffects {
 
     /** The rate before the factors act that has this average. */
     private static double base(double average, List<PrognosticFactor> factors) {
-        if (factors.isEmpty()) {
-            return average;
-        }
-        double low = 0;
-        double high = 1;
-        for (int i = 0; i < HALVINGS; i++) {
-            double middle = (low + high) / 2;
-            if (averaged(middle, factors) < average) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
+        return factors.isEmpty() ? average : Setting.least(rate -> averaged(rate, factors) >= average, HALVINGS);
     }
 }

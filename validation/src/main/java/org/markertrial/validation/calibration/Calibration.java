@@ -18,6 +18,7 @@ import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.io.request.Document;
 import org.markertrial.io.tree.Trees;
 import org.markertrial.io.view.Section;
+import org.markertrial.validation.ValidationView;
 
 /**
  * The calibration sweep (docs/validation.md): in seeded random settings, sets the default size, power and test against
@@ -47,17 +48,10 @@ public record Calibration(int settings, long trials, int mostPatients, long seed
         }
         List<Map<String, Object>> summary = new ArrayList<>();
         for (Endpoint endpoint : Endpoint.values()) {
-            summary.add(summary(
-                    Words.label(endpoint),
-                    outcomes.stream()
-                            .filter(each -> !each.named() && each.endpoint() == endpoint)
-                            .toList()));
+            summary.add(summary(Words.label(endpoint), outcomes, each -> !each.named() && each.endpoint() == endpoint));
         }
-        summary.add(summary(
-                "all default tests",
-                outcomes.stream().filter(each -> !each.named()).toList()));
-        summary.add(
-                summary("named tests", outcomes.stream().filter(Outcome::named).toList()));
+        summary.add(summary("all default tests", outcomes, each -> !each.named()));
+        summary.add(summary("named tests", outcomes, Outcome::named));
         long wrong = count(outcomes, each -> each.verdict() == Outcome.Verdict.WRONG);
         List<String> statements = List.of(
                 wrong == 0
@@ -65,20 +59,7 @@ public record Calibration(int settings, long trials, int mostPatients, long seed
                         : "FAILED: in " + Words.count(wrong, "setting") + " a size, power or level is out of bounds.",
                 "Each true figure comes from " + trials + " trials; the seed is " + seed
                         + ". Errors are in points, and levels are multiples of `alpha`. A warning excuses only a test that the design names.");
-        return new Document(
-                Trees.of(this),
-                Trees.pairs(
-                        "kind",
-                        "calibration",
-                        "agrees",
-                        wrong == 0,
-                        "account",
-                        Trees.pairs("statements", statements),
-                        "summary",
-                        summary,
-                        "rows",
-                        Trees.plain(outcomes)),
-                Map.of());
+        return ValidationView.document("calibration", Trees.of(this), wrong == 0, statements, summary, outcomes);
     }
 
     private static long count(List<Outcome> outcomes, Predicate<Outcome> like) {
@@ -94,7 +75,8 @@ public record Calibration(int settings, long trials, int mostPatients, long seed
                 .orElse(null);
     }
 
-    private static Map<String, Object> summary(String name, List<Outcome> outcomes) {
+    private static Map<String, Object> summary(String name, List<Outcome> all, Predicate<Outcome> like) {
+        List<Outcome> outcomes = all.stream().filter(like).toList();
         Map<String, Object> row = Trees.pairs("settings", name, "number", (long) outcomes.size());
         for (Outcome.Verdict verdict : Outcome.Verdict.values()) {
             row.put(Words.label(verdict), count(outcomes, each -> each.verdict() == verdict));

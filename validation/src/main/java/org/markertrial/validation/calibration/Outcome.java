@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
@@ -16,6 +15,7 @@ import org.markertrial.api.PowerOptions;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Account;
 import org.markertrial.api.result.ExpectedCell;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.result.Power;
@@ -69,6 +69,8 @@ public record Outcome(
 
     private static final Set<Notice.Code> OF_LEVEL =
             EnumSet.of(Notice.Code.LEVEL_INFLATED, Notice.Code.WALD_LIBERAL, Notice.Code.EVENT_SPLIT);
+    private static final Set<Notice.Code> OF_POWER =
+            EnumSet.of(Notice.Code.ROUGH_FORMULA, Notice.Code.TRIALS_NOT_ANALYSED);
 
     /** {@code WRONG} is a figure out of bounds, whatever was warned of; but a named test that warns of its level is {@code WARNED}. {@code REFUSED} is an error in place of a size. */
     public enum Verdict {
@@ -98,27 +100,23 @@ public record Outcome(
                 sized - Objects.requireNonNullElse(row.ownTestPower(), sized)));
         double powerError = farthest(
                 power.rows().stream().mapToDouble(claim -> truth.chance(claim.claim(), n) - claim.probability()));
-        double level =
-                truth.sizes(n).stream().mapToDouble(Truth.Size::ratio).max().orElse(0);
+        double level = truth.level(n);
+        double analysed = truth.analysedLevel(n, trials / TRIALS_PER_ANALYSIS);
+        analysed = analysed > IN_DOUBT ? truth.analysedLevel(n, trials) : analysed;
 
+        List<Account> accounts = List.of(size.account(), power.account());
+        boolean named = setting.namesItsTest();
+        boolean excused =
+                named && accounts.stream().allMatch(account -> OF_LEVEL.stream().anyMatch(account::warns));
         double slack = slack(trials);
-        double analysed = truth.analysedSize(n, trials / TRIALS_PER_ANALYSIS);
-        analysed = analysed > IN_DOUBT ? truth.analysedSize(n, trials) : analysed;
-        boolean named = Variant.namesItsTest(setting.design());
-        boolean excused = named
-                && Stream.of(size.account(), power.account())
-                        .allMatch(account -> OF_LEVEL.stream().anyMatch(account::warns));
+        double highestLevel = (named ? NAMED_LEVEL : LEVEL)
+                + slack / Math.sqrt(setting.design().alpha());
         boolean wrong = Math.max(Math.abs(sizeError), Math.abs(powerError)) > POINTS + 50 * slack
-                || (!excused
-                        && Math.max(level, analysed)
-                                > (named ? NAMED_LEVEL : LEVEL)
-                                        + slack / Math.sqrt(setting.design().alpha()));
-        String warnings = Stream.of(size.account(), power.account())
+                || (!excused && Math.max(level, analysed) > highestLevel);
+        String warnings = accounts.stream()
                 .flatMap(account -> account.warnings().stream())
                 .map(Notice::code)
-                .filter(code -> OF_LEVEL.contains(code)
-                        || code == Notice.Code.ROUGH_FORMULA
-                        || code == Notice.Code.TRIALS_NOT_ANALYSED)
+                .filter(code -> OF_LEVEL.contains(code) || OF_POWER.contains(code))
                 .distinct()
                 .map(Words::label)
                 .collect(Collectors.joining(" "));
@@ -160,7 +158,7 @@ public record Outcome(
                 null,
                 null,
                 null,
-                Variant.namesItsTest(setting.design()),
+                setting.namesItsTest(),
                 false,
                 "",
                 Verdict.REFUSED,
@@ -183,18 +181,18 @@ public record Outcome(
     /** Whether each marker group has ample events, patients with a normal outcome, or both responders and non-responders. */
     private static boolean ample(List<ExpectedCell> cells, Endpoint endpoint) {
         return cells.stream().collect(Collectors.groupingBy(ExpectedCell::marker)).values().stream()
-                .allMatch(group -> {
-                    double patients =
-                            group.stream().mapToDouble(ExpectedCell::patients).sum();
-                    double events = group.stream()
-                            .mapToDouble(cell -> cell.patients() * cell.mean())
-                            .sum();
-                    return AMPLE
-                            <= switch (endpoint) {
-                                case BINARY -> Math.min(events, patients - events);
-                                case NORMAL -> patients;
-                                case SURVIVAL -> events;
-                            };
-                });
+                .allMatch(group -> information(group, endpoint) >= AMPLE);
+    }
+
+    private static double information(List<ExpectedCell> group, Endpoint endpoint) {
+        double patients = group.stream().mapToDouble(ExpectedCell::patients).sum();
+        double events = group.stream()
+                .mapToDouble(cell -> cell.patients() * cell.mean())
+                .sum();
+        return switch (endpoint) {
+            case BINARY -> Math.min(events, patients - events);
+            case NORMAL -> patients;
+            case SURVIVAL -> events;
+        };
     }
 }

@@ -2,9 +2,12 @@ package org.markertrial.validation.calibration;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.LongPredicate;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.AnalysisOptions.Benefit;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
@@ -12,6 +15,7 @@ import org.markertrial.api.TrialSize;
 import org.markertrial.api.data.BandData;
 import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.data.TrialData;
+import org.markertrial.api.data.TrialEvidence;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.GraphDesign;
@@ -35,35 +39,32 @@ record PlannedAnalysis(
         @Nullable Double margin) {
     /** The share of trials under the null hypothesis that make a claim. */
     double falseClaims(Setting setting, Scenario nothing, int n, long trials, Engine engine, Execution execution) {
-        Design design = setting.design();
-        Scenario truth = nothing;
-        if (margin != null) {
-            double ratio = nothing.benefit() == AnalysisOptions.Benefit.HIGHER ? margin : 1 / margin;
-            BinaryScenario rates = (BinaryScenario) nothing;
-            design = ((SubgroupDesign) design).withMargin(ratio);
-            truth = rates.withTreated(new ByMarker(
-                    times(rates.control().positive(), ratio),
-                    times(rates.control().negative(), ratio)));
-        }
-        Design tested = design;
-        Scenario scenario = truth;
+        Scenario truth = margin == null ? nothing : atMargin((BinaryScenario) nothing, ratio(nothing, margin));
+        Design tested = margin == null
+                ? setting.design()
+                : ((SubgroupDesign) setting.design()).withMargin(ratio(nothing, margin));
         execution.progress().accept(0);
         double[] noise = new SplittableRandom(setting.seed())
-                .doubles(2L * (GraphScenarios.BANDS.size() + 1), 0, 2)
+                .doubles(2L * (Scenarios.BANDS.size() + 1), 0, 2)
                 .toArray();
+        LongPredicate claimed = seed -> {
+            GeneratedTrial trial = engine.generate(setting.design(), truth, TrialSize.of(n), seed);
+            return claims(tested, patients(trial, noise, seed), truth.benefit(), seed, engine);
+        };
         LongStream seeds = LongStream.range(setting.seed(), setting.seed() + trials);
         return (execution.threads() > 1 ? seeds.parallel() : seeds)
-                        .filter(seed -> claims(
-                                tested,
-                                patients(
-                                        engine.generate(setting.design(), scenario, TrialSize.of(n), seed),
-                                        noise,
-                                        seed),
-                                scenario,
-                                seed,
-                                engine))
+                        .filter(claimed)
                         .count()
                 / (double) trials;
+    }
+
+    private static double ratio(Scenario scenario, double margin) {
+        return scenario.benefit() == Benefit.HIGHER ? margin : 1 / margin;
+    }
+
+    private Scenario atMargin(BinaryScenario rates, double ratio) {
+        ByMarker control = rates.control();
+        return rates.withTreated(new ByMarker(times(control.positive(), ratio), times(control.negative(), ratio)));
     }
 
     private double times(double rate, double ratio) {
@@ -78,16 +79,12 @@ record PlannedAnalysis(
     private TrialData patients(GeneratedTrial trial, double[] noise, long seed) {
         TrialData data = trial.data();
         SplittableRandom random = new SplittableRandom(seed);
-        Variable outcome = !unequalVariances
-                ? data.outcome()
-                : Variable.of(
-                        data.outcome().name(),
-                        data.size(),
-                        i -> data.outcome().get(i)
-                                + random.nextGaussian()
-                                        * noise[
-                                                (int) (2 * data.markers().get(0).get(i)
-                                                        + data.treatment().get(i))]);
+        IntToDoubleFunction noisy = i -> {
+            int cell =
+                    (int) (2 * data.markers().get(0).get(i) + data.treatment().get(i));
+            return data.outcome().get(i) + random.nextGaussian() * noise[cell];
+        };
+        Variable outcome = unequalVariances ? Variable.of(data.outcome().name(), data.size(), noisy) : data.outcome();
         List<Variable> terms = !covariates
                 ? List.of()
                 : List.of(
@@ -98,20 +95,17 @@ record PlannedAnalysis(
         return data.withOutcome(outcome).withCovariates(terms);
     }
 
-    private boolean claims(Design design, TrialData data, Scenario scenario, long seed, Engine engine) {
+    private boolean claims(Design design, TrialData data, Benefit benefit, long seed, Engine engine) {
         AnalysisOptions options = AnalysisOptions.defaults()
-                .withBenefit(scenario.benefit())
+                .withBenefit(benefit)
                 .withMeasure(measure)
                 .withSeed(seed);
         try {
-            Analysis analysis = design instanceof GraphDesign graph
-                    ? engine.analyze(
-                            graph,
-                            new BandData(
-                                    GraphScenarios.BANDS,
-                                    List.of(new BandData.Outcome(GraphScenarios.MAIN, data, scenario.benefit()))),
-                            options)
-                    : engine.analyze(design, data, options, Execution.standard().withThreads(1));
+            TrialEvidence evidence = design instanceof GraphDesign
+                    ? new BandData(Scenarios.BANDS, List.of(new BandData.Outcome(Scenarios.MAIN, data, benefit)))
+                    : data;
+            Analysis analysis = engine.analyze(
+                    design, evidence, options, Execution.standard().withThreads(1));
             return analysis.rows().stream().anyMatch(Analysis.Row::rejected);
         } catch (InvalidInputException notAnalysable) {
             return false;

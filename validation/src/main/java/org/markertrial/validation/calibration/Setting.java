@@ -12,6 +12,7 @@ import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.design.ThresholdDesign;
+import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.Scenario;
 
@@ -29,26 +30,14 @@ record Setting(int number, Variant variant, Design design, Scenario scenario, do
     /** Draws a size, then scales the effects until short simulations give about the power that is wanted there. */
     static Setting draw(int number, long seed, int mostPatients, Engine engine, Execution execution) {
         SplittableRandom random = new SplittableRandom(new SplittableRandom(seed).nextLong() + number).split();
-        Scenarios scenarios = new Scenarios(random);
+        Draws draws = new Draws(random);
         Variant variant = VARIANTS.get((number - 1) % VARIANTS.size());
         while (true) {
             double treated = ALLOCATIONS.get(random.nextInt(ALLOCATIONS.size()));
-            Design like = variant.design().apply(treated, FEWEST);
-            boolean permuted = like instanceof ThresholdDesign threshold
-                    && threshold.procedure() != ThresholdDesign.Procedure.BROAD;
-            int usual = Math.min(mostPatients, permuted ? USUAL / 3 : USUAL);
-            boolean counted = variant.endpoint() == Endpoint.BINARY
-                    && !(like instanceof ThresholdDesign)
-                    && variant.analysis() == null;
-            int n = (int)
-                    (counted
-                            ? scenarios.logBetween(FEWEST, Math.max(USUAL, mostPatients))
-                            : !permuted && variant.analysis() == null && scenarios.chance(0.03)
-                                    ? scenarios.logBetween(usual, mostPatients)
-                                    : scenarios.logBetween(FEWEST, usual));
-            Design planned = variant.design().apply(treated, n);
-            double power = Math.round(scenarios.between(50, 95)) / 100.0;
-            DoubleFunction<Scenario> scenario = scenarios.draw(planned, variant.endpoint());
+            int n = (int) patients(variant, mostPatients, draws);
+            Design planned = variant.design(treated, n);
+            double power = Math.round(draws.between(50, 95)) / 100.0;
+            DoubleFunction<Scenario> scenario = Scenarios.draw(draws, planned, variant.endpoint());
             Design design = facing(planned, scenario.apply(0));
             long own = random.nextLong() >>> 12;
             DoubleFunction<Setting> at =
@@ -56,19 +45,40 @@ record Setting(int number, Variant variant, Design design, Scenario scenario, do
             DoublePredicate enough =
                     strength -> new Truth(at.apply(strength), engine, PILOT_TRIALS, execution).sizedPower(n) >= power;
             if (enough.test(1) && !enough.test(0)) {
-                double weak = 0;
-                double strong = 1;
-                for (int i = 0; i < HALVINGS; i++) {
-                    double middle = (weak + strong) / 2;
-                    if (enough.test(middle)) {
-                        strong = middle;
-                    } else {
-                        weak = middle;
-                    }
-                }
-                return at.apply(strong);
+                return at.apply(least(enough, HALVINGS));
             }
         }
+    }
+
+    private static double patients(Variant variant, int mostPatients, Draws draws) {
+        Design design = variant.design(0.5, FEWEST);
+        if (design instanceof ThresholdDesign threshold && threshold.procedure() != ThresholdDesign.Procedure.BROAD) {
+            return draws.logBetween(FEWEST, Math.min(mostPatients, USUAL / 3));
+        }
+        boolean onlySimulated = variant.analysis() == null;
+        if (onlySimulated && variant.endpoint() == Endpoint.BINARY && !(design instanceof ThresholdDesign)) {
+            // Such a trial is drawn as counts.
+            return draws.logBetween(FEWEST, Math.max(USUAL, mostPatients));
+        }
+        int usual = Math.min(mostPatients, USUAL);
+        return onlySimulated && draws.chance(0.03)
+                ? draws.logBetween(usual, mostPatients)
+                : draws.logBetween(FEWEST, usual);
+    }
+
+    /** The least value from 0 to 1 that is enough, by bisection. */
+    static double least(DoublePredicate enough, int halvings) {
+        double low = 0;
+        double high = 1;
+        for (int i = 0; i < halvings; i++) {
+            double middle = (low + high) / 2;
+            if (enough.test(middle)) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        return high;
     }
 
     /** A hazard ratio's margin lies below 1 if the event is a good one. */
@@ -83,5 +93,13 @@ record Setting(int number, Variant variant, Design design, Scenario scenario, do
 
     boolean perGroup() {
         return design instanceof StratifiedDesign stratified && stratified.test() == TestMethod.PER_GROUP;
+    }
+
+    /** Whether the design names its test, and so takes it as it is. */
+    boolean namesItsTest() {
+        return design instanceof SubgroupDesign subgroup
+                ? subgroup.test() != TwoArmTest.AUTO
+                : design instanceof StratifiedDesign stratified
+                        && stratified.test().namesATest();
     }
 }

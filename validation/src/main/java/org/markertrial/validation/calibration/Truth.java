@@ -1,11 +1,12 @@
 package org.markertrial.validation.calibration;
 
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.SimulationOptions;
@@ -14,38 +15,30 @@ import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.design.SubgroupDesign.Procedure;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.MarkerScenario;
 import org.markertrial.api.scenario.Scenario;
 
-/** What simulated trials show of one setting. Its seed is not one that the engine's own checks use. */
-final class Truth {
-    private final Setting setting;
-    private final Engine engine;
-    private final long trials;
-    private final Execution execution;
-    private final Map<List<Object>, Simulation> done = new HashMap<>();
-
-    /** The chance of a false claim over the level, under one null hypothesis. */
-    record Size(String claim, double ratio) {}
+/**
+ * What simulated trials show of one setting. Its seed is not one that the engine's own checks use.
+ *
+ * @param done the simulations so far, each of which took the next seed
+ */
+record Truth(Setting setting, Engine engine, long trials, Execution execution, Map<List<Object>, Simulation> done) {
+    private static final Set<Procedure> PROTECT_NEGATIVES =
+            EnumSet.of(Procedure.MAST, Procedure.SEQUENTIAL, Procedure.PARALLEL);
 
     Truth(Setting setting, Engine engine, long trials, Execution execution) {
-        this.setting = setting;
-        this.engine = engine;
-        this.trials = trials;
-        this.execution = execution;
+        this(setting, engine, trials, execution, new HashMap<>());
     }
 
     private Simulation simulate(Design design, Scenario scenario, int n) {
+        SimulationOptions options = SimulationOptions.of(TrialSize.of(n), trials, setting.seed() + done.size());
         return done.computeIfAbsent(
-                List.of(design, scenario, n),
-                key -> engine.simulate(
-                        design,
-                        scenario,
-                        SimulationOptions.of(TrialSize.of(n), trials, setting.seed() + done.size()),
-                        execution));
+                List.of(design, scenario, n), key -> engine.simulate(design, scenario, options, execution));
     }
 
     double chance(String claim, int n) {
@@ -63,94 +56,82 @@ final class Truth {
             return Math.min(chance(Claims.POSITIVE, n), chance(Claims.NEGATIVE, n));
         }
         if (!(setting.design() instanceof SubgroupDesign subgroup)) {
-            Simulation.Row first =
-                    simulate(setting.design(), setting.scenario(), n).rows().get(0);
-            return setting.design() instanceof AdaptiveEnrichmentDesign ? chance(Claims.ANY, n) : first.probability();
+            return chance(setting.design() instanceof AdaptiveEnrichmentDesign ? Claims.ANY : firstClaim(n), n);
         }
         return switch (subgroup.procedure()) {
             case MAST -> chance(Claims.POSITIVE, n) - chance(Claims.OVERALL, n);
-            // The parallel procedure makes the same test in positives, and nothing else gives their claim.
-            case FALLBACK, OVERALL_AND_POSITIVE ->
-                simulate(
-                                SubgroupDesign.of(SubgroupDesign.Procedure.PARALLEL)
-                                        .withPTreated(subgroup.pTreated())
-                                        .withMonitoring(subgroup.monitoring()),
-                                setting.scenario(),
-                                n)
+            case FALLBACK, OVERALL_AND_POSITIVE -> {
+                // The parallel procedure makes the same test in positives, and nothing else gives their claim.
+                Design parallel = subgroup.withProcedure(Procedure.PARALLEL);
+                yield simulate(parallel, setting.scenario(), n)
                         .row(Claims.POSITIVE)
                         .probability();
+            }
             default -> chance(Claims.POSITIVE, n);
         };
     }
 
-    /** The test's sizes: with no effect at all or, for the interaction, a common one; and in negatives who gain nothing. */
-    List<Size> sizes(int n) {
-        Scenario scenario = setting.scenario();
-        double none = Scenarios.nullEffect(setting.design(), scenario);
-        Scenario nothing = Scenarios.withEffects(scenario, effect -> ByMarker.both(none));
+    /**
+     * The largest chance of a false claim, over the level: with no effect at all or, for the interaction, a common one;
+     * and in negatives who gain nothing.
+     */
+    double level(int n) {
+        double none = NullScenarios.nullEffect(setting.design(), setting.scenario());
+        Scenario nothing = withCommonEffect(none);
         if (nothing == null) {
-            return List.of();
+            return 0;
         }
-        if (firstClaim(n).equals(Claims.QUALITATIVE)) {
-            return Stream.<UnaryOperator<ByMarker>>of(
-                            effect -> new ByMarker(effect.positive(), 0), effect -> new ByMarker(0, effect.negative()))
-                    .map(one ->
-                            size(Claims.QUALITATIVE, Objects.requireNonNull(Scenarios.unmixed(scenario, 1, one)), n))
-                    .toList();
+        String claim = firstClaim(n);
+        if (claim.equals(Claims.QUALITATIVE) && setting.scenario() instanceof MarkerScenario groups) {
+            return Math.max(
+                    level(claim, NullScenarios.unmixed(groups, 1, effect -> new ByMarker(effect.positive(), 0)), n),
+                    level(claim, NullScenarios.unmixed(groups, 1, effect -> new ByMarker(0, effect.negative())), n));
         }
-        if (firstClaim(n).equals(Claims.INTERACTION)) {
-            double prevalence = ((MarkerScenario) scenario).prevalence();
-            Scenario common = Scenarios.withEffects(
-                    scenario,
+        if (claim.equals(Claims.INTERACTION) && setting.scenario() instanceof MarkerScenario groups) {
+            double prevalence = groups.prevalence();
+            Scenario common = NullScenarios.withEffects(
+                    groups,
                     effect -> ByMarker.both(prevalence * effect.positive() + (1 - prevalence) * effect.negative()));
-            return List.of(size(Claims.INTERACTION, common == null ? nothing : common, n));
+            return level(claim, common == null ? nothing : common, n);
         }
         if (setting.design() instanceof StrategyDesign strategy && strategy.marginalEffect() != null) {
-            Scenario stated = Scenarios.withEffects(
-                    scenario, effect -> ByMarker.both(Objects.requireNonNull(strategy.marginalEffect())));
-            return stated == null ? List.of() : List.of(size(Claims.STRATEGY, stated, n));
+            return level(Claims.STRATEGY, withCommonEffect(strategy.marginalEffect()), n);
         }
         if (setting.perGroup()) {
-            return List.of(size(Claims.POSITIVE, nothing, n), size(Claims.NEGATIVE, nothing, n));
+            return Math.max(level(Claims.POSITIVE, nothing, n), level(Claims.NEGATIVE, nothing, n));
         }
-        List<Simulation.Row> rows = simulate(setting.design(), nothing, n).rows();
-        Size any = size(
-                rows.stream().anyMatch(row -> row.claim().equals(Claims.ANY))
-                        ? Claims.ANY
-                        : rows.get(rows.size() - 1).claim(),
-                nothing,
-                n);
-        boolean protectsNegatives = setting.design() instanceof SubgroupDesign subgroup
-                && List.of(
-                                SubgroupDesign.Procedure.MAST,
-                                SubgroupDesign.Procedure.SEQUENTIAL,
-                                SubgroupDesign.Procedure.PARALLEL)
-                        .contains(subgroup.procedure());
-        Scenario inPositives = !protectsNegatives
-                ? null
-                : Scenarios.unmixed(
-                        scenario,
-                        ((MarkerScenario) scenario).assay().specificity(),
-                        effect -> new ByMarker(effect.positive(), none));
-        return inPositives == null ? List.of(any) : List.of(any, size(Claims.NEGATIVE, inPositives, n));
+        List<String> claims = simulate(setting.design(), nothing, n).rows().stream()
+                .map(Simulation.Row::claim)
+                .toList();
+        double any = level(claims.contains(Claims.ANY) ? Claims.ANY : claims.get(claims.size() - 1), nothing, n);
+        if (setting.design() instanceof SubgroupDesign subgroup
+                && PROTECT_NEGATIVES.contains(subgroup.procedure())
+                && setting.scenario() instanceof MarkerScenario groups) {
+            Scenario inPositives = NullScenarios.unmixed(
+                    groups, groups.assay().specificity(), effect -> new ByMarker(effect.positive(), none));
+            return Math.max(any, level(Claims.NEGATIVE, inPositives, n));
+        }
+        return any;
     }
 
-    /** The size of the setting's planned analysis, over the level, in so many trials; 0 if it has none. */
-    double analysedSize(int n, long analyses) {
+    /** Under one null hypothesis; 0 if no rates can make it true. */
+    private double level(String claim, @Nullable Scenario scenario, int n) {
+        Design design = setting.design();
+        return scenario == null ? 0 : simulate(design, scenario, n).row(claim).probability() / design.alpha();
+    }
+
+    /** The same for the setting's planned analysis, in so many trials; 0 if it has none. */
+    double analysedLevel(int n, long analyses) {
         PlannedAnalysis analysis = setting.variant().analysis();
         if (analysis == null) {
             return 0;
         }
-        Scenario nothing =
-                Objects.requireNonNull(Scenarios.withEffects(setting.scenario(), effect -> ByMarker.both(0)));
+        Scenario nothing = Objects.requireNonNull(withCommonEffect(0));
         return analysis.falseClaims(setting, nothing, n, analyses, engine, execution)
                 / setting.design().alpha();
     }
 
-    private Size size(String claim, Scenario scenario, int n) {
-        return new Size(
-                claim,
-                simulate(setting.design(), scenario, n).row(claim).probability()
-                        / setting.design().alpha());
+    private @Nullable Scenario withCommonEffect(double common) {
+        return NullScenarios.withEffects(setting.scenario(), effect -> ByMarker.both(common));
     }
 }
