@@ -43,9 +43,7 @@ public record AnalysisOptions(
                     confLevel,
                     "from 0.5 to 0.99999999, such as 0.95");
         }
-        if (rmstTime != null) {
-            Require.positive("rmst_time", rmstTime);
-        }
+        Require.ifGiven("rmst_time", rmstTime, Require::positive);
     }
 
     public static AnalysisOptions defaults() {

@@ -24,12 +24,8 @@ public record CompareOptions(
     public CompareOptions {
         names = List.copyOf(names);
         Require.that(n == null || power == null, "n", "Give `n` or `power`, not both.");
-        if (n != null) {
-            Require.between("n", n, 2, Limits.TRIAL_SIZE);
-        }
-        if (power != null) {
-            Require.share("power", power);
-        }
+        Require.countIfGiven("n", n, 2);
+        Require.ifGiven("power", power, Require::share);
         Require.between("trials", trials, 0, Limits.RESAMPLES);
     }
 

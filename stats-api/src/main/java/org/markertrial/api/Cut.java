@@ -23,21 +23,11 @@ public record Cut(
                 events != null || eventsPositive != null || time != null || followUp != null,
                 "cut",
                 "`cut` needs a condition: `events`, `events_positive`, `time` or `follow_up`.");
-        if (events != null) {
-            Require.between("events", events, 1, Limits.TRIAL_SIZE);
-        }
-        if (eventsPositive != null) {
-            Require.between("events_positive", eventsPositive, 1, Limits.TRIAL_SIZE);
-        }
-        if (time != null) {
-            Require.positive("time", time);
-        }
-        if (followUp != null) {
-            Require.notNegative("follow_up", followUp);
-        }
-        if (maxTime != null) {
-            Require.positive("max_time", maxTime);
-        }
+        Require.countIfGiven("events", events, 1);
+        Require.countIfGiven("events_positive", eventsPositive, 1);
+        Require.ifGiven("time", time, Require::positive);
+        Require.ifGiven("follow_up", followUp, Require::notNegative);
+        Require.ifGiven("max_time", maxTime, Require::positive);
     }
 
     /** Whether its only condition is one number of events, from which the patients can be found. */

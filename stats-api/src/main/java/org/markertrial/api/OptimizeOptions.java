@@ -27,9 +27,7 @@ public record OptimizeOptions(
         claim = Require.names("claim", claim);
         pUnguided.check("p_unguided");
         pTreated.check("p_treated");
-        if (n != null) {
-            Require.between("n", n, 2, Limits.TRIAL_SIZE);
-        }
+        Require.countIfGiven("n", n, 2);
     }
 
     public static OptimizeOptions defaults() {

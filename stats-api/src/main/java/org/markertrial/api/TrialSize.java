@@ -30,15 +30,9 @@ public record TrialSize(
                 "Give the trial's size: `n`, or for a survival endpoint `events` or `events_positive`.");
         Require.that(
                 events == null || eventsPositive == null, "events", "Give `events` or `events_positive`, not both.");
-        if (n != null) {
-            Require.between("n", n, 2, Limits.TRIAL_SIZE);
-        }
-        if (events != null) {
-            Require.between("events", events, 1, Limits.TRIAL_SIZE);
-        }
-        if (eventsPositive != null) {
-            Require.between("events_positive", eventsPositive, 1, Limits.TRIAL_SIZE);
-        }
+        Require.countIfGiven("n", n, 2);
+        Require.countIfGiven("events", events, 1);
+        Require.countIfGiven("events_positive", eventsPositive, 1);
         if (cut != null) {
             Require.that(
                     events == null && eventsPositive == null,

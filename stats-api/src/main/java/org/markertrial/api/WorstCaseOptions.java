@@ -16,7 +16,7 @@ public record WorstCaseOptions(Bounds prevalence, double unavailable, List<Doubl
         implements WorstCaseOptionsBuilder.With {
     public WorstCaseOptions {
         prevalence.check("prevalence");
-        Require.value(unavailable >= 0 && unavailable < 1, "unavailable", unavailable, "at least 0 and below 1");
+        Require.belowOne("unavailable", unavailable);
         Require.between("alpha_positive", alphaPositive.size(), 0, Limits.POINTS);
         alphaPositive = List.copyOf(alphaPositive);
     }

@@ -3,7 +3,6 @@ package org.markertrial.api.design;
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.api.Limits;
 import org.markertrial.api.internal.Blocks;
 import org.markertrial.api.internal.Require;
 
@@ -61,12 +60,8 @@ public record AdaptiveEnrichmentDesign(
                     (negative == null) != (overall == null),
                     "threshold",
                     "`threshold` must have a bar for `positive`, and one for either `negative` or `overall`.");
-            Require.value(
-                    !Double.isNaN(positive)
-                            && !Double.isNaN(negative != null ? negative : Objects.requireNonNull(overall)),
-                    "threshold",
-                    Double.NaN,
-                    "a number");
+            double other = negative != null ? negative : Objects.requireNonNull(overall);
+            Require.value(!Double.isNaN(positive) && !Double.isNaN(other), "threshold", Double.NaN, "a number");
         }
 
         /** A bar for each marker group. */
@@ -99,12 +94,8 @@ public record AdaptiveEnrichmentDesign(
                 selection == Rule.THRESHOLD || threshold == null,
                 "threshold",
                 "`threshold` needs `selection` = \"threshold\".");
-        if (stage1Events != null) {
-            Require.between("stage1_events", stage1Events, 1, Limits.TRIAL_SIZE);
-        }
-        if (interimMaturity != null) {
-            Require.probability("interim_maturity", interimMaturity);
-        }
+        Require.countIfGiven("stage1_events", stage1Events, 1);
+        Require.ifGiven("interim_maturity", interimMaturity, Require::probability);
     }
 
     /** The better estimate is selected half way, with Simes's test. */

@@ -12,13 +12,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Limits;
+import org.markertrial.api.design.GraphDesign.Hypothesis;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.scenario.SeriesByMarker;
 
 /** Refuses a graph that cannot be run, by its cause. */
-record GraphChecks(List<GraphDesign.Hypothesis> hypotheses) {
+record GraphChecks(List<Hypothesis> hypotheses) {
     /** Weights such as thirds may add up to a little over 1. */
     private static final double ROUNDING = 1e-9;
 
@@ -34,21 +35,14 @@ record GraphChecks(List<GraphDesign.Hypothesis> hypotheses) {
 
     void names(List<String> bands, @Nullable String timedBy) {
         List<String> names = Require.names(
-                "hypotheses",
-                hypotheses.stream().map(GraphDesign.Hypothesis::name).toList());
+                "hypotheses", hypotheses.stream().map(Hypothesis::name).toList());
         Require.that(
                 names.stream().noneMatch(TAKEN::contains),
                 "hypotheses",
                 "A hypothesis cannot be named \"any\" or \"every\": those are the claims that at least one is rejected, and that all are.");
-        for (GraphDesign.Hypothesis hypothesis : bands.isEmpty() ? List.<GraphDesign.Hypothesis>of() : hypotheses) {
-            hypothesis
-                    .bands()
-                    .forEach(band -> Require.among(
-                            "bands",
-                            "The hypothesis \"" + hypothesis.name() + "\" names the band",
-                            band,
-                            "the design's bands",
-                            bands));
+        for (Hypothesis hypothesis : bands.isEmpty() ? List.<Hypothesis>of() : hypotheses) {
+            String opening = "The hypothesis \"" + hypothesis.name() + "\" names the band";
+            hypothesis.bands().forEach(band -> Require.among("bands", opening, band, "the design's bands", bands));
         }
         long named = Stream.concat(bands.stream(), hypotheses.stream().flatMap(each -> each.bands().stream()))
                 .distinct()
@@ -126,7 +120,7 @@ record GraphChecks(List<GraphDesign.Hypothesis> hypotheses) {
         }
     }
 
-    private static int lastNamed(GraphDesign.Hypothesis hypothesis) {
+    private static int lastNamed(Hypothesis hypothesis) {
         Monitoring own = hypothesis.monitoring();
         return !hypothesis.at().isEmpty()
                 ? Collections.max(hypothesis.at())
@@ -139,7 +133,7 @@ record GraphChecks(List<GraphDesign.Hypothesis> hypotheses) {
                 : hypotheses.stream().mapToInt(GraphChecks::lastNamed).max().orElse(1);
     }
 
-    List<Integer> analysesOf(GraphDesign.Hypothesis hypothesis, @Nullable Monitoring common) {
+    List<Integer> analysesOf(Hypothesis hypothesis, @Nullable Monitoring common) {
         if (!hypothesis.at().isEmpty()) {
             return hypothesis.at();
         }
@@ -155,7 +149,7 @@ record GraphChecks(List<GraphDesign.Hypothesis> hypotheses) {
         int analyses = analyses(common);
         Set<Integer> used = new HashSet<>();
         Map<String, Integer> statistics = new LinkedHashMap<>();
-        for (GraphDesign.Hypothesis hypothesis : hypotheses) {
+        for (Hypothesis hypothesis : hypotheses) {
             List<Integer> at = analysesOf(hypothesis, common);
             Monitoring own = hypothesis.monitoring();
             String start = "The hypothesis \"" + hypothesis.name() + "\" ";

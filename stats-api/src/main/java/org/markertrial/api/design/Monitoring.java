@@ -78,9 +78,7 @@ public record Monitoring(
                             : "at least 0.001 before the final analysis");
         }
         looks = List.copyOf(all);
-        if (truncate != null) {
-            Require.level("truncate", truncate);
-        }
+        Require.ifGiven("truncate", truncate, Require::level);
         if (inefficacy != null) {
             inefficacy.check("inefficacy", all.size() - 1, "interim look", Require::finite);
         }

@@ -60,12 +60,8 @@ public record StrategyDesign(
                 unguided != Unguided.REVERSE || markerMeasured == MarkerMeasured.ALL,
                 "marker_measured",
                 "`marker_measured` must be \"all\" in a reverse design, whose unguided arm is treated by marker too.");
-        if (prevalence != null) {
-            Require.share("prevalence", prevalence);
-        }
-        if (marginalEffect != null) {
-            Require.finite("marginal_effect", marginalEffect);
-        }
+        Require.ifGiven("prevalence", prevalence, Require::share);
+        Require.ifGiven("marginal_effect", marginalEffect, Require::finite);
         Blocks.require(randomization, "p_unguided", pUnguided);
         if (unguided == Unguided.RANDOMIZED) {
             Blocks.require(randomization, "p_treated", pTreated);

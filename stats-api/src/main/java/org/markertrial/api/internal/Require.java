@@ -3,7 +3,10 @@ package org.markertrial.api.internal;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ObjDoubleConsumer;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.Limits;
 
 /** Range checks that name the argument, its value and what is allowed. NaN fails every one. */
 public final class Require {
@@ -20,6 +23,24 @@ public final class Require {
             throw new InvalidInputException(
                     argument, "`" + argument + "` is " + Words.exact(value) + ", but must be " + allowed + ".");
         }
+    }
+
+    /** Applies a rule, such as {@link #positive}, to an optional value. */
+    public static void ifGiven(String argument, @Nullable Double value, ObjDoubleConsumer<String> rule) {
+        if (value != null) {
+            rule.accept(argument, value);
+        }
+    }
+
+    /** An optional number of patients or events. */
+    public static void countIfGiven(String argument, @Nullable Integer count, int least) {
+        if (count != null) {
+            between(argument, count, least, Limits.TRIAL_SIZE);
+        }
+    }
+
+    public static void belowOne(String argument, double value) {
+        value(value >= 0 && value < 1, argument, value, "at least 0 and below 1");
     }
 
     public static void probability(String argument, double value) {
@@ -75,6 +96,13 @@ public final class Require {
                     before == 0 ? "above 0" : "in increasing order, and so above " + Words.exact(before));
             before = value;
         }
+    }
+
+    /** A copy of the times at which one period ends and the next begins. */
+    public static List<Double> breaks(String argument, List<Double> times) {
+        between(argument, times.size(), 0, 100);
+        increasing(argument, times);
+        return List.copyOf(times);
     }
 
     /** A copy of some names, which must be distinct and not blank. */

@@ -13,7 +13,7 @@ public record Assay(double sensitivity, double specificity, double unavailable) 
 
     public Assay {
         checkAccuracy(sensitivity, specificity);
-        Require.value(unavailable >= 0 && unavailable < 1, "unavailable", unavailable, "at least 0 and below 1");
+        Require.belowOne("unavailable", unavailable);
     }
 
     /** Checks that an assay with these error rates is better than chance. */

@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.AnalysisOptions.Benefit;
 import org.markertrial.api.internal.Require;
 
 /**
@@ -18,7 +18,7 @@ public sealed interface BandEndpoint {
 
     Endpoint kind();
 
-    AnalysisOptions.Benefit benefit();
+    Benefit benefit();
 
     /** A band's value, where one value may serve every band. */
     static <T> T in(List<T> values, int band) {
@@ -31,7 +31,7 @@ public sealed interface BandEndpoint {
      * @param effect the mean difference, treated minus control
      * @param control the control means
      */
-    record Normal(String name, List<Double> effect, double sd, List<Double> control, AnalysisOptions.Benefit benefit)
+    record Normal(String name, List<Double> effect, double sd, List<Double> control, Benefit benefit)
             implements BandEndpoint {
         public Normal {
             effect = checked("effect", effect, Require::finite);
@@ -40,7 +40,7 @@ public sealed interface BandEndpoint {
         }
 
         public static Normal of(String name, Double... effect) {
-            return new Normal(name, List.of(effect), 1, List.of(0.0), AnalysisOptions.Benefit.HIGHER);
+            return new Normal(name, List.of(effect), 1, List.of(0.0), Benefit.HIGHER);
         }
 
         @Override
@@ -50,8 +50,7 @@ public sealed interface BandEndpoint {
     }
 
     /** Response rates. */
-    record Binary(String name, List<Double> control, List<Double> treated, AnalysisOptions.Benefit benefit)
-            implements BandEndpoint {
+    record Binary(String name, List<Double> control, List<Double> treated, Benefit benefit) implements BandEndpoint {
         public Binary {
             control = checked("control", control, Require::probability);
             treated = checked("treated", treated, Require::probability);
@@ -76,12 +75,10 @@ public sealed interface BandEndpoint {
             @Nullable List<Double> controlMedian,
             @Nullable List<List<Double>> controlHazard,
             List<Double> hazardBreaks,
-            AnalysisOptions.Benefit benefit)
+            Benefit benefit)
             implements BandEndpoint {
         public Survival {
-            hazardBreaks = List.copyOf(hazardBreaks);
-            Require.between("hazard_breaks", hazardBreaks.size(), 0, 100);
-            Require.increasing("hazard_breaks", hazardBreaks);
+            hazardBreaks = Require.breaks("hazard_breaks", hazardBreaks);
             hazardRatio = byPeriod("hazard_ratio", hazardRatio, hazardBreaks.size() + 1, Require::positive);
             SurvivalScenario.requireOneBaseline(controlMedian, controlHazard);
             if (controlMedian != null) {
@@ -100,7 +97,7 @@ public sealed interface BandEndpoint {
                     List.of(controlMedian),
                     null,
                     List.of(),
-                    AnalysisOptions.Benefit.HIGHER);
+                    Benefit.HIGHER);
         }
 
         /** The hazard in a band and a period, both counted from 0. */
@@ -162,8 +159,8 @@ public sealed interface BandEndpoint {
         }
 
         @Override
-        public AnalysisOptions.Benefit benefit() {
-            return AnalysisOptions.Benefit.HIGHER;
+        public Benefit benefit() {
+            return Benefit.HIGHER;
         }
     }
 

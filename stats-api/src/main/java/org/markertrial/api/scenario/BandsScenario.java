@@ -2,7 +2,7 @@ package org.markertrial.api.scenario;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
-import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.AnalysisOptions.Benefit;
 import org.markertrial.api.Limits;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
@@ -40,13 +40,11 @@ public record BandsScenario(
             EndpointChecks.check(endpoint, bands, endpoints);
             factors = PrognosticFactor.checked(factors, endpoint.kind());
         }
+        long normal = endpoints.stream()
+                .filter(each -> each.kind() == Endpoint.NORMAL)
+                .count();
         Require.that(
-                factors.isEmpty()
-                        || endpoints.stream()
-                                        .map(endpoint -> endpoint.kind() == Endpoint.NORMAL)
-                                        .distinct()
-                                        .count()
-                                == 1,
+                factors.isEmpty() || normal == 0 || normal == endpoints.size(),
                 "factors",
                 "A factor's `effect` shifts a mean but multiplies a hazard or odds, so `factors` cannot serve a normal endpoint together with another kind.");
         Require.that(
@@ -69,7 +67,7 @@ public record BandsScenario(
 
     /** That of the first endpoint. */
     @Override
-    public AnalysisOptions.Benefit benefit() {
+    public Benefit benefit() {
         return endpoints.get(0).benefit();
     }
 }

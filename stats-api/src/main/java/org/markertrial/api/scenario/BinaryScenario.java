@@ -2,7 +2,7 @@ package org.markertrial.api.scenario;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
-import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.AnalysisOptions.Benefit;
 import org.markertrial.api.internal.Require;
 
 /** Response rates by treatment and marker group. */
@@ -13,7 +13,7 @@ public record BinaryScenario(
         ByMarker treated,
         Assay assay,
         List<PrognosticFactor> factors,
-        AnalysisOptions.Benefit benefit)
+        Benefit benefit)
         implements MarkerScenario, BinaryScenarioBuilder.With {
     public BinaryScenario {
         factors = PrognosticFactor.checked(factors, Endpoint.BINARY);
@@ -23,8 +23,7 @@ public record BinaryScenario(
     }
 
     public static BinaryScenario of(double prevalence, ByMarker control, ByMarker treated) {
-        return new BinaryScenario(
-                prevalence, control, treated, Assay.PERFECT, List.of(), AnalysisOptions.Benefit.HIGHER);
+        return new BinaryScenario(prevalence, control, treated, Assay.PERFECT, List.of(), Benefit.HIGHER);
     }
 
     @Override

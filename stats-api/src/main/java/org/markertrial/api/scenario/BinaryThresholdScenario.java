@@ -2,7 +2,7 @@ package org.markertrial.api.scenario;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
-import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.AnalysisOptions.Benefit;
 import org.markertrial.api.internal.Require;
 
 /**
@@ -19,7 +19,7 @@ public record BinaryThresholdScenario(
         ThresholdScenario.Shape shape,
         double prognosticRatio,
         List<PrognosticFactor> factors,
-        AnalysisOptions.Benefit benefit)
+        Benefit benefit)
         implements ContinuousScenario, BinaryThresholdScenarioBuilder.With {
     public BinaryThresholdScenario {
         factors = PrognosticFactor.checked(factors, Endpoint.BINARY);
@@ -31,7 +31,7 @@ public record BinaryThresholdScenario(
 
     public static BinaryThresholdScenario of(double cutoff, double control, double treated) {
         return new BinaryThresholdScenario(
-                cutoff, control, treated, ThresholdScenario.Shape.STEP, 1, List.of(), AnalysisOptions.Benefit.HIGHER);
+                cutoff, control, treated, ThresholdScenario.Shape.STEP, 1, List.of(), Benefit.HIGHER);
     }
 
     /** The response rate of a patient at a percentile of the marker. */

@@ -2,20 +2,13 @@ package org.markertrial.api.scenario;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.AnalysisOptions.Benefit;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 
 /** Checks an endpoint against the bands, and the other endpoints, of its scenario. */
-final class EndpointChecks {
-    private final BandEndpoint endpoint;
-    private final List<String> bands;
-
-    private EndpointChecks(BandEndpoint endpoint, List<String> bands) {
-        this.endpoint = endpoint;
-        this.bands = bands;
-    }
+record EndpointChecks(BandEndpoint endpoint, List<String> bands) {
 
     static void check(BandEndpoint endpoint, List<String> bands, List<BandEndpoint> all) {
         EndpointChecks checks = new EndpointChecks(endpoint, bands);
@@ -47,19 +40,19 @@ final class EndpointChecks {
     }
 
     private static BandEndpoint.Survival progression(BandEndpoint.IllnessDeath death, List<BandEndpoint> all) {
+        long following = all.stream()
+                .filter(other -> other instanceof BandEndpoint.IllnessDeath same
+                        && same.pfs().equals(death.pfs()))
+                .count();
         Require.that(
-                all.stream()
-                                .filter(other -> other instanceof BandEndpoint.IllnessDeath same
-                                        && same.pfs().equals(death.pfs()))
-                                .count()
-                        == 1,
+                following == 1,
                 "pfs",
                 "Two illness-death endpoints follow \"" + death.pfs() + "\", but a patient has one time of death.");
         for (BandEndpoint other : all) {
             if (other.name().equals(death.pfs())
                     && other instanceof BandEndpoint.Survival pfs
                     && pfs.hazardBreaks().isEmpty()
-                    && pfs.benefit() == AnalysisOptions.Benefit.HIGHER) {
+                    && pfs.benefit() == Benefit.HIGHER) {
                 return pfs;
             }
         }

@@ -2,7 +2,7 @@ package org.markertrial.api.scenario;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
-import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.AnalysisOptions.Benefit;
 import org.markertrial.api.internal.Require;
 
 /**
@@ -19,7 +19,7 @@ public record NormalScenario(
         ByMarker control,
         Assay assay,
         List<PrognosticFactor> factors,
-        AnalysisOptions.Benefit benefit)
+        Benefit benefit)
         implements MarkerScenario, NormalScenarioBuilder.With {
     public NormalScenario {
         factors = PrognosticFactor.checked(factors, Endpoint.NORMAL);
@@ -30,8 +30,7 @@ public record NormalScenario(
     }
 
     public static NormalScenario of(double prevalence, ByMarker effect) {
-        return new NormalScenario(
-                prevalence, effect, 1, ByMarker.both(0), Assay.PERFECT, List.of(), AnalysisOptions.Benefit.HIGHER);
+        return new NormalScenario(prevalence, effect, 1, ByMarker.both(0), Assay.PERFECT, List.of(), Benefit.HIGHER);
     }
 
     @Override

@@ -2,7 +2,7 @@ package org.markertrial.api.scenario;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
-import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.AnalysisOptions.Benefit;
 import org.markertrial.api.internal.Require;
 
 /**
@@ -21,7 +21,7 @@ public record NormalThresholdScenario(
         ThresholdScenario.Shape shape,
         double markerSlope,
         List<PrognosticFactor> factors,
-        AnalysisOptions.Benefit benefit)
+        Benefit benefit)
         implements ContinuousScenario, NormalThresholdScenarioBuilder.With {
     public NormalThresholdScenario {
         factors = PrognosticFactor.checked(factors, Endpoint.NORMAL);
@@ -34,7 +34,7 @@ public record NormalThresholdScenario(
 
     public static NormalThresholdScenario of(double cutoff, double effect, double sd) {
         return new NormalThresholdScenario(
-                cutoff, effect, sd, 0, ThresholdScenario.Shape.STEP, 0, List.of(), AnalysisOptions.Benefit.HIGHER);
+                cutoff, effect, sd, 0, ThresholdScenario.Shape.STEP, 0, List.of(), Benefit.HIGHER);
     }
 
     /** The mean of a patient at a percentile of the marker. */

@@ -1,14 +1,14 @@
 package org.markertrial.api.scenario;
 
 import java.util.List;
-import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.AnalysisOptions.Benefit;
 
 /** What is assumed to be true. */
-public sealed interface Scenario permits MarkerScenario, ContinuousScenario, ThresholdScenario, BandsScenario {
+public sealed interface Scenario permits MarkerScenario, ContinuousScenario, BandsScenario {
     Endpoint endpoint();
 
     /** Whether responses, higher values and longer times are the good outcomes, or the bad ones. */
-    AnalysisOptions.Benefit benefit();
+    Benefit benefit();
 
     /** The scenario's own rates, means and hazards are those of a patient on whom these have no effect. */
     List<PrognosticFactor> factors();

@@ -4,7 +4,7 @@ import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.AnalysisOptions.Benefit;
 import org.markertrial.api.internal.Require;
 
 /**
@@ -24,16 +24,14 @@ public record SurvivalScenario(
         Timeline timeline,
         Assay assay,
         List<PrognosticFactor> factors,
-        AnalysisOptions.Benefit benefit)
+        Benefit benefit)
         implements MarkerScenario, SurvivalScenarioBuilder.With {
     static final double LOG_TWO = StrictMath.log(2);
 
     public SurvivalScenario {
         factors = PrognosticFactor.checked(factors, Endpoint.SURVIVAL);
         Require.share("prevalence", prevalence);
-        hazardBreaks = List.copyOf(hazardBreaks);
-        Require.between("hazard_breaks", hazardBreaks.size(), 0, 100);
-        Require.increasing("hazard_breaks", hazardBreaks);
+        hazardBreaks = Require.breaks("hazard_breaks", hazardBreaks);
         String period = "period that `hazard_breaks` makes";
         hazardRatio.check("hazard_ratio", hazardBreaks.size() + 1, period, Require::positive);
         requireOneBaseline(controlMedian, controlHazard);
@@ -55,29 +53,25 @@ public record SurvivalScenario(
     }
 
     public static SurvivalScenario ofMedian(double prevalence, ByMarker hazardRatio, ByMarker controlMedian) {
-        return new SurvivalScenario(
-                prevalence,
-                constant(hazardRatio),
-                controlMedian,
-                null,
-                List.of(),
-                Timeline.COMPLETE,
-                Assay.PERFECT,
-                List.of(),
-                AnalysisOptions.Benefit.HIGHER);
+        return of(prevalence, hazardRatio, controlMedian, null);
     }
 
     public static SurvivalScenario ofHazard(double prevalence, ByMarker hazardRatio, ByMarker controlHazard) {
+        return of(prevalence, hazardRatio, null, constant(controlHazard));
+    }
+
+    private static SurvivalScenario of(
+            double prevalence, ByMarker ratio, @Nullable ByMarker median, @Nullable SeriesByMarker hazard) {
         return new SurvivalScenario(
                 prevalence,
-                constant(hazardRatio),
-                null,
-                constant(controlHazard),
+                constant(ratio),
+                median,
+                hazard,
                 List.of(),
                 Timeline.COMPLETE,
                 Assay.PERFECT,
                 List.of(),
-                AnalysisOptions.Benefit.HIGHER);
+                Benefit.HIGHER);
     }
 
     private static SeriesByMarker constant(ByMarker values) {

@@ -4,7 +4,7 @@ import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.AnalysisOptions.Benefit;
 import org.markertrial.api.internal.Require;
 
 /**
@@ -25,8 +25,8 @@ public record ThresholdScenario(
         double prognosticRatio,
         Timeline timeline,
         List<PrognosticFactor> factors,
-        AnalysisOptions.Benefit benefit)
-        implements Scenario, ContinuousScenario, ThresholdScenarioBuilder.With {
+        Benefit benefit)
+        implements ContinuousScenario, ThresholdScenarioBuilder.With {
     /** The effect jumps at the cut-off, or changes linearly from it: a delayed linear effect if it is above 0. */
     public enum Shape {
         STEP,
@@ -39,12 +39,8 @@ public record ThresholdScenario(
         Require.positive("hazard_ratio", hazardRatio);
         Require.positive("prognostic_ratio", prognosticRatio);
         SurvivalScenario.requireOneBaseline(controlMedian, controlHazard);
-        if (controlMedian != null) {
-            Require.positive("control_median", controlMedian);
-        }
-        if (controlHazard != null) {
-            Require.positive("control_hazard", controlHazard);
-        }
+        Require.ifGiven("control_median", controlMedian, Require::positive);
+        Require.ifGiven("control_hazard", controlHazard, Require::positive);
     }
 
     static void requireCutoff(double cutoff) {
@@ -53,28 +49,12 @@ public record ThresholdScenario(
 
     public static ThresholdScenario ofMedian(double cutoff, double hazardRatio, double controlMedian) {
         return new ThresholdScenario(
-                cutoff,
-                hazardRatio,
-                Shape.STEP,
-                controlMedian,
-                null,
-                1,
-                Timeline.COMPLETE,
-                List.of(),
-                AnalysisOptions.Benefit.HIGHER);
+                cutoff, hazardRatio, Shape.STEP, controlMedian, null, 1, Timeline.COMPLETE, List.of(), Benefit.HIGHER);
     }
 
     public static ThresholdScenario ofHazard(double cutoff, double hazardRatio, double controlHazard) {
         return new ThresholdScenario(
-                cutoff,
-                hazardRatio,
-                Shape.STEP,
-                null,
-                controlHazard,
-                1,
-                Timeline.COMPLETE,
-                List.of(),
-                AnalysisOptions.Benefit.HIGHER);
+                cutoff, hazardRatio, Shape.STEP, null, controlHazard, 1, Timeline.COMPLETE, List.of(), Benefit.HIGHER);
     }
 
     /** The hazard of a patient at a percentile of the marker. */

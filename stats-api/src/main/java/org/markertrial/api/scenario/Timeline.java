@@ -43,11 +43,9 @@ public record Timeline(
 
     public Timeline {
         accrualRate = List.copyOf(accrualRate);
-        accrualBreaks = List.copyOf(accrualBreaks);
         accrualRate.forEach(rate -> Require.rate("accrual_rate", rate));
         Require.someRate("accrual_rate", accrualRate);
-        Require.between("accrual_breaks", accrualBreaks.size(), 0, 100);
-        Require.increasing("accrual_breaks", accrualBreaks);
+        accrualBreaks = Require.breaks("accrual_breaks", accrualBreaks);
         Require.that(
                 accrualBreaks.size() == Math.max(0, accrualRate.size() - 1),
                 "accrual_breaks",
@@ -74,11 +72,9 @@ public record Timeline(
                     "above 0 when everyone enters at once");
         }
         Require.notNegative("dropout", dropout);
-        Require.value(
-                censoredShare >= 0 && censoredShare < 1, "censored_share", censoredShare, "at least 0 and below 1");
+        Require.belowOne("censored_share", censoredShare);
         Require.that(dropout == 0 || censoredShare == 0, "dropout", "Give `dropout` or `censored_share`, not both.");
-        Require.value(
-                annualDropout >= 0 && annualDropout < 1, "annual_dropout", annualDropout, "at least 0 and below 1");
+        Require.belowOne("annual_dropout", annualDropout);
         Require.that(
                 annualDropout == 0 || (dropout == 0 && censoredShare == 0),
                 "annual_dropout",
