@@ -2,7 +2,17 @@ package org.markertrial.validation;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.Engine;
+import org.markertrial.api.data.InterimLook;
+import org.markertrial.api.data.TrialSummary;
+import org.markertrial.api.design.Design;
+import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.Resampling;
+import org.markertrial.api.design.SubgroupDesign;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Claims;
 import org.markertrial.io.tree.Trees;
 import org.markertrial.validation.Figure.Value;
 
@@ -25,7 +35,8 @@ final class DerivedFigures {
                 Value.share(example.number(), Resampling.defaults().permutations(), Jiang.THEIR_TRIALS);
             case "percent" -> percent(example);
             case "percent_at_optimum" -> percent(atOptimum(example));
-            case "east_conditional_power" -> Value.exact(eastConditionalPower(example));
+            case "east_conditional_power" ->
+                Value.exact(eastConditionalPower(example.bench().engine(), example.number()));
             default -> throw new IllegalStateException("No figure is derived as " + rule);
         };
     }
@@ -51,30 +62,23 @@ final class DerivedFigures {
         return example.withPlan(Trees.with(plan, "design", optimum.get("design")));
     }
 
-    /** The example's number is the factor by which the looks enlarge the trial. */
-    private static double eastConditionalPower(WorkedExample example) {
-        double n = 800 * example.number();
+    /** {@code inflation} is the factor by which the looks enlarge the trial. */
+    private static double eastConditionalPower(Engine engine, double inflation) {
+        Monitoring looks = Monitoring.at(1 / 3.0, 2 / 3.0).withSpending(Monitoring.Spending.HSD, -4.0);
+        Design design = SubgroupDesign.enrichment().withMonitoring(looks);
+        double n = 800 * inflation;
         double stdError = 1 / Math.sqrt(n / 3);
-        Map<String, Object> plan = Trees.pairs(
-                "operation", "analyze_summary",
-                "design", example.map("plan").get("design"),
-                "estimates",
-                        Map.of(
-                                "scale",
-                                "difference",
-                                "positive",
-                                Map.of("estimate", 0.943317 * stdError, "std_error", stdError)),
-                "look", Map.of("planned", n, "reached", n / 3));
-        Object interim = example.withPlan(plan).result().get("interim");
-        plan = Trees.pairs(
-                "operation",
-                "conditional_power",
-                "design",
-                plan.get("design"),
-                "interim",
-                interim,
-                "effect",
-                0.05733214);
-        return WorkedExample.number(example.withPlan(plan).rows().get(0), "probability");
+        TrialSummary.Effect seen = TrialSummary.Effect.of(0.943317 * stdError, stdError);
+        InterimLook look = InterimLook.of(bothGroups(n)).withReached(bothGroups(n / 3));
+        Analysis first = engine.analyze(
+                design,
+                TrialSummary.of(TrialSummary.Scale.DIFFERENCE, seen, null),
+                AnalysisOptions.defaults().withLook(look));
+        return engine.conditionalPower(design, Objects.requireNonNull(first.interim()), bothGroups(0.05733214))
+                .probability(Claims.POSITIVE);
+    }
+
+    private static Map<String, Double> bothGroups(double value) {
+        return Map.of(Claims.POSITIVE, value, Claims.NEGATIVE, value);
     }
 }

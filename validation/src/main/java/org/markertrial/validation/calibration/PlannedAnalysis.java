@@ -52,10 +52,10 @@ record PlannedAnalysis(
             return claims(tested, patients(trial, noise, seed), truth.benefit(), seed, engine);
         };
         LongStream seeds = LongStream.range(setting.seed(), setting.seed() + trials);
-        return (execution.threads() > 1 ? seeds.parallel() : seeds)
-                        .filter(claimed)
-                        .count()
-                / (double) trials;
+        long claims = (execution.threads() > 1 ? seeds.parallel() : seeds)
+                .filter(claimed)
+                .count();
+        return claims / (double) trials;
     }
 
     private static double ratio(Scenario scenario, double margin) {
