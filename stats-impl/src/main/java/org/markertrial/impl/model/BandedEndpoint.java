@@ -3,6 +3,7 @@ package org.markertrial.impl.model;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,51 +25,43 @@ import org.markertrial.api.scenario.SurvivalScenario;
  */
 public record BandedEndpoint(
         String name, BandEndpoint given, @Nullable BandedEndpoint progression) implements EndpointModel {
+    /** One that follows no other. */
+    BandedEndpoint(BandEndpoint given) {
+        this(given.name(), given, null);
+    }
+
     static BandedEndpoint of(BandEndpoint endpoint, List<BandEndpoint> all) {
-        return new BandedEndpoint(
-                endpoint.name(),
-                endpoint,
-                endpoint instanceof BandEndpoint.IllnessDeath death
-                        ? of(
-                                all.stream()
-                                        .filter(other -> other.name().equals(death.pfs()))
-                                        .findFirst()
-                                        .orElseThrow(),
-                                all)
-                        : null);
+        for (BandEndpoint other : all) {
+            if (endpoint instanceof BandEndpoint.IllnessDeath death
+                    && other.name().equals(death.pfs())) {
+                return new BandedEndpoint(endpoint.name(), endpoint, of(other, all));
+            }
+        }
+        return new BandedEndpoint(endpoint);
     }
 
     /** The endpoint of two marker groups is called by its kind. */
-    static BandedEndpoint of(MarkerScenario scenario) {
+    static BandEndpoint endpointOf(MarkerScenario scenario) {
         String name = Words.label(scenario.endpoint());
+        AnalysisOptions.Benefit benefit = scenario.benefit();
         if (scenario instanceof NormalScenario normal) {
-            return of(
-                    new BandEndpoint.Normal(
-                            name, both(normal.effect()), normal.sd(), both(normal.control()), normal.benefit()),
-                    List.of());
+            return new BandEndpoint.Normal(name, both(normal.effect()), normal.sd(), both(normal.control()), benefit);
         }
         if (scenario instanceof BinaryScenario binary) {
-            return of(
-                    new BandEndpoint.Binary(name, both(binary.control()), both(binary.treated()), binary.benefit()),
-                    List.of());
+            return new BandEndpoint.Binary(name, both(binary.control()), both(binary.treated()), benefit);
         }
         SurvivalScenario survival = (SurvivalScenario) scenario;
-        ByMarker median = survival.controlMedian();
-        SeriesByMarker hazard = survival.controlHazard();
-        return of(
-                new BandEndpoint.Survival(
-                        name,
-                        List.of(
-                                survival.hazardRatio().positive(),
-                                survival.hazardRatio().negative()),
-                        median == null ? null : both(median),
-                        hazard == null ? null : List.of(hazard.positive(), hazard.negative()),
-                        survival.hazardBreaks(),
-                        survival.benefit()),
-                List.of());
+        List<Double> medians = survival.controlMedian() == null ? null : both(survival.controlMedian());
+        List<List<Double>> hazards = survival.controlHazard() == null ? null : both(survival.controlHazard());
+        return new BandEndpoint.Survival(
+                name, both(survival.hazardRatio()), medians, hazards, survival.hazardBreaks(), benefit);
     }
 
-    private static List<Double> both(ByMarker values) {
+    private static List<List<Double>> both(SeriesByMarker values) {
+        return List.of(values.positive(), values.negative());
+    }
+
+    static List<Double> both(ByMarker values) {
         return List.of(values.positive(), values.negative());
     }
 
@@ -108,14 +101,14 @@ public record BandedEndpoint(
 
     @Override
     public Hazard hazard(double marker, boolean treated) {
-        if (given instanceof BandEndpoint.IllnessDeath death) {
-            return IllnessDeath.of(
-                    treated ? death.treated() : death.control(),
-                    (int) marker,
-                    Objects.requireNonNull(progression).hazard(marker, treated).rate(0));
+        int band = (int) marker;
+        if (given instanceof BandEndpoint.Survival survival) {
+            return new Piecewise(hazardBreaks(), period -> survival.hazard(band, treated, period));
         }
-        return new Piecewise(
-                hazardBreaks(), period -> ((BandEndpoint.Survival) given).hazard((int) marker, treated, period));
+        BandEndpoint.IllnessDeath death = (BandEndpoint.IllnessDeath) given;
+        double first =
+                Objects.requireNonNull(progression).hazard(marker, treated).rate(0);
+        return IllnessDeath.of(treated ? death.treated() : death.control(), band, first);
     }
 
     @Override
@@ -136,22 +129,22 @@ public record BandedEndpoint(
         return rearranged(new Source(bands, band -> band, unaffected));
     }
 
-    /** Two bands in the other order. */
+    /** Two bands in the other order, for an endpoint that follows no other. */
     BandedEndpoint swapped() {
         return rearranged(new Source(2, band -> 1 - band, Cells.NONE));
     }
 
     /** The band from which each takes its values, and the bands in which treated patients fare as controls do. */
     private record Source(int bands, IntUnaryOperator from, Cells unaffected) {
-        <T> List<T> treated(List<T> given, List<T> none) {
+        <T> List<T> values(List<T> given, List<T> none) {
+            IntFunction<List<T>> list = band -> Band.numbered(band).cells().within(unaffected) ? none : given;
             return IntStream.range(0, bands)
-                    .mapToObj(band -> BandEndpoint.in(
-                            Band.numbered(band).cells().within(unaffected) ? none : given, from.applyAsInt(band)))
+                    .mapToObj(band -> BandEndpoint.in(list.apply(band), from.applyAsInt(band)))
                     .toList();
         }
 
         <T> @Nullable List<T> ifAny(@Nullable List<T> given, @Nullable List<T> none) {
-            return given == null || none == null ? null : treated(given, none);
+            return given == null || none == null ? null : values(given, none);
         }
 
         BandEndpoint.IllnessDeath.Arm arm(BandEndpoint.IllnessDeath.Arm given, BandEndpoint.IllnessDeath.Arm none) {
@@ -163,36 +156,27 @@ public record BandedEndpoint(
     }
 
     private BandedEndpoint rearranged(Source source) {
-        BandEndpoint other;
+        return new BandedEndpoint(name, given(source), progression == null ? null : progression.rearranged(source));
+    }
+
+    private BandEndpoint given(Source source) {
         if (given instanceof BandEndpoint.Normal normal) {
-            other = new BandEndpoint.Normal(
-                    name,
-                    source.treated(normal.effect(), List.of(0.0)),
-                    normal.sd(),
-                    source.treated(normal.control(), normal.control()),
-                    benefit());
-        } else if (given instanceof BandEndpoint.Binary binary) {
-            other = new BandEndpoint.Binary(
-                    name,
-                    source.treated(binary.control(), binary.control()),
-                    source.treated(binary.treated(), binary.control()),
-                    benefit());
-        } else if (given instanceof BandEndpoint.Survival survival) {
-            other = new BandEndpoint.Survival(
-                    name,
-                    source.treated(survival.hazardRatio(), List.of(List.of(1.0))),
-                    source.ifAny(survival.controlMedian(), survival.controlMedian()),
-                    source.ifAny(survival.controlHazard(), survival.controlHazard()),
-                    hazardBreaks(),
-                    benefit());
-        } else {
-            BandEndpoint.IllnessDeath death = (BandEndpoint.IllnessDeath) given;
-            other = new BandEndpoint.IllnessDeath(
-                    name,
-                    death.pfs(),
-                    source.arm(death.control(), death.control()),
-                    source.arm(death.treated(), death.control()));
+            List<Double> control = source.values(normal.control(), normal.control());
+            return new BandEndpoint.Normal(
+                    name, source.values(normal.effect(), List.of(0.0)), normal.sd(), control, benefit());
         }
-        return new BandedEndpoint(name, other, progression == null ? null : progression.rearranged(source));
+        if (given instanceof BandEndpoint.Binary binary) {
+            List<Double> control = source.values(binary.control(), binary.control());
+            return new BandEndpoint.Binary(name, control, source.values(binary.treated(), binary.control()), benefit());
+        }
+        if (given instanceof BandEndpoint.Survival survival) {
+            List<List<Double>> ratios = source.values(survival.hazardRatio(), List.of(List.of(1.0)));
+            List<Double> medians = source.ifAny(survival.controlMedian(), survival.controlMedian());
+            List<List<Double>> hazards = source.ifAny(survival.controlHazard(), survival.controlHazard());
+            return new BandEndpoint.Survival(name, ratios, medians, hazards, hazardBreaks(), benefit());
+        }
+        BandEndpoint.IllnessDeath death = (BandEndpoint.IllnessDeath) given;
+        return new BandEndpoint.IllnessDeath(
+                name, death.pfs(), death.control(), source.arm(death.treated(), death.control()));
     }
 }

@@ -7,8 +7,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.markertrial.api.design.Randomization;
 import org.markertrial.api.scenario.BandEndpoint;
 import org.markertrial.api.scenario.ByMarker;
@@ -23,30 +21,22 @@ public record GroupEffects(TrialModel model) {
         if (given instanceof BandEndpoint.Normal normal) {
             ByMarker effect = change.apply(each(group -> BandEndpoint.in(normal.effect(), group)));
             return with(new BandEndpoint.Normal(
-                    name,
-                    List.of(effect.positive(), effect.negative()),
-                    normal.sd(),
-                    normal.control(),
-                    normal.benefit()));
+                    name, BandedEndpoint.both(effect), normal.sd(), normal.control(), given.benefit()));
         }
         if (given instanceof BandEndpoint.Survival survival) {
-            List<ByMarker> logs = IntStream.rangeClosed(
-                            0, survival.hazardBreaks().size())
-                    .mapToObj(period -> each(group ->
-                            StrictMath.log(BandEndpoint.in(BandEndpoint.in(survival.hazardRatio(), group), period))))
-                    .map(change)
-                    .toList();
+            List<List<Double>> ratios = List.of(new ArrayList<>(), new ArrayList<>());
+            for (int period = 0; period <= survival.hazardBreaks().size(); period++) {
+                ByMarker logs = change.apply(logRatios(survival, period));
+                ratios.get(0).add(StrictMath.exp(logs.positive()));
+                ratios.get(1).add(StrictMath.exp(logs.negative()));
+            }
             return with(new BandEndpoint.Survival(
                     name,
-                    Stream.of(true, false)
-                            .map(positive -> logs.stream()
-                                    .map(log -> StrictMath.exp(log.in(positive)))
-                                    .toList())
-                            .toList(),
+                    ratios,
                     survival.controlMedian(),
                     survival.controlHazard(),
                     survival.hazardBreaks(),
-                    survival.benefit()));
+                    given.benefit()));
         }
         // The tests compare rates that are averaged over the factors, so those are the rates that are changed.
         Factors factors = new Factors(model, Randomization.SIMPLE);
@@ -69,11 +59,15 @@ public record GroupEffects(TrialModel model) {
         return with(new BandEndpoint.Binary(name, ((BandEndpoint.Binary) given).control(), treated, given.benefit()));
     }
 
+    private static ByMarker logRatios(BandEndpoint.Survival survival, int period) {
+        return each(group -> StrictMath.log(BandEndpoint.in(BandEndpoint.in(survival.hazardRatio(), group), period)));
+    }
+
     private static ByMarker each(IntToDoubleFunction value) {
         return new ByMarker(value.applyAsDouble(0), value.applyAsDouble(1));
     }
 
     private Optional<TrialModel> with(BandEndpoint endpoint) {
-        return Optional.of(model.withEndpoints(List.of(BandedEndpoint.of(endpoint, List.of()))));
+        return Optional.of(model.withEndpoints(List.of(new BandedEndpoint(endpoint))));
     }
 }

@@ -5,6 +5,7 @@ import org.markertrial.api.scenario.Assay;
 import org.markertrial.api.scenario.BandsScenario;
 import org.markertrial.api.scenario.ContinuousScenario;
 import org.markertrial.api.scenario.MarkerScenario;
+import org.markertrial.api.scenario.Scenario;
 
 /**
  * The marker, and how well it is measured.
@@ -17,18 +18,19 @@ import org.markertrial.api.scenario.MarkerScenario;
 public record Marker(List<String> bands, List<Double> shares, Assay assay, boolean grouped, List<String> listed) {
     public static final List<String> GROUPS = List.of("positive", "negative");
 
-    static Marker of(BandsScenario scenario) {
-        return new Marker(scenario.bands(), scenario.share(), Assay.PERFECT, false, scenario.bands());
+    static Marker of(Scenario scenario) {
+        if (scenario instanceof BandsScenario given) {
+            return new Marker(given.bands(), given.share(), Assay.PERFECT, false, given.bands());
+        }
+        if (scenario instanceof MarkerScenario given) {
+            return new Marker(GROUPS, withRest(given.prevalence()), given.assay(), true, GROUPS);
+        }
+        return new Marker(
+                List.of(), withRest(((ContinuousScenario) scenario).cutoff()), Assay.PERFECT, false, List.of());
     }
 
-    static Marker of(MarkerScenario scenario) {
-        return new Marker(
-                GROUPS, List.of(scenario.prevalence(), 1 - scenario.prevalence()), scenario.assay(), true, GROUPS);
-    }
-
-    static Marker of(ContinuousScenario scenario) {
-        return new Marker(
-                List.of(), List.of(scenario.cutoff(), 1 - scenario.cutoff()), Assay.PERFECT, false, List.of());
+    private static List<Double> withRest(double share) {
+        return List.of(share, 1 - share);
     }
 
     public boolean continuous() {
@@ -54,12 +56,8 @@ public record Marker(List<String> bands, List<Double> shares, Assay assay, boole
     }
 
     Marker inGroups(int positive) {
-        return new Marker(
-                List.of(bands.get(positive), bands.get(1 - positive)),
-                List.of(shares.get(positive), 1 - shares.get(positive)),
-                assay,
-                true,
-                listed);
+        List<String> ordered = List.of(bands.get(positive), bands.get(1 - positive));
+        return new Marker(ordered, withRest(shares.get(positive)), assay, true, listed);
     }
 
     /** The share of screened patients who are truly in one band, and whom the assay puts in another or the same. */

@@ -32,16 +32,14 @@ public final class Measures {
     /** The scale that an analysis asks for, which must suit its endpoint. */
     public static Analysis.Measure asked(Endpoint endpoint, AnalysisOptions options) {
         Analysis.Measure measure = Objects.requireNonNullElse(options.measure(), usual(endpoint));
+        List<String> allowed = of(endpoint).stream()
+                .map(each -> "\"" + Words.label(each) + "\"")
+                .toList();
         Require.that(
                 of(endpoint).contains(measure),
                 "measure",
                 "`measure` is \"" + Words.label(measure) + "\", but with a " + Words.label(endpoint)
-                        + " outcome it must be "
-                        + Words.list(
-                                of(endpoint).stream()
-                                        .map(each -> "\"" + Words.label(each) + "\"")
-                                        .toList(),
-                                "or") + ".");
+                        + " outcome it must be " + Words.list(allowed, "or") + ".");
         return measure;
     }
 

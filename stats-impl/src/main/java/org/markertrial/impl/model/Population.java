@@ -21,10 +21,8 @@ import org.markertrial.impl.numerics.Solve;
  */
 public record Population(
         TrialModel scenario, List<Kind> kinds, double enrolled, double testPositive, Factors factors, ByMarker window) {
-    private Population(
-            TrialModel scenario, List<Kind> kinds, double enrolled, double testPositive, Randomization randomization) {
-        this(scenario, kinds, enrolled, testPositive, new Factors(scenario, randomization), ByMarker.both(1));
-    }
+    /** The window of patients who are enrolled as they come. */
+    private static final ByMarker THROUGHOUT = ByMarker.both(1);
 
     /**
      * Patients in one cell with one true marker value.
@@ -49,18 +47,13 @@ public record Population(
         Quadrature markers = new Quadrature(cutoff == 0 ? new double[] {0, 1} : new double[] {0, cutoff, 1});
         List<Kind> kinds = new ArrayList<>();
         for (int i = 0; i < markers.size(); i++) {
-            kinds.add(new Kind(
-                    Cells.cell(false, Band.UNKNOWN, true),
-                    Band.UNKNOWN,
-                    markers.node(i),
-                    markers.weight(i) * allocation.positivesTreated()));
-            kinds.add(new Kind(
-                    Cells.cell(false, Band.UNKNOWN, false),
-                    Band.UNKNOWN,
-                    markers.node(i),
-                    markers.weight(i) * (1 - allocation.positivesTreated())));
+            for (boolean treated : new boolean[] {true, false}) {
+                double share = markers.weight(i) * allocation.chance(Band.POSITIVE, false, treated);
+                kinds.add(new Kind(Cells.cell(false, Band.UNKNOWN, treated), Band.UNKNOWN, markers.node(i), share));
+            }
         }
-        return new Population(scenario, kinds, 1, 1 - cutoff, allocation.randomization());
+        return new Population(
+                scenario, kinds, 1, 1 - cutoff, new Factors(scenario, allocation.randomization()), THROUGHOUT);
     }
 
     private static Population banded(Allocation allocation, TrialModel scenario) {
@@ -83,16 +76,11 @@ public record Population(
                 }
             }
         }
-        double screenedOut = bands.stream()
-                .filter(band -> !allocation.enrols(band))
-                .mapToDouble(seen)
-                .sum();
-        return new Population(
-                scenario,
-                kinds,
-                screenedOut == 0 ? 1 : enrolled,
-                seen.applyAsDouble(Band.POSITIVE) / (1 - marker.assay().unavailable()),
-                allocation.randomization());
+        boolean everyone = bands.stream().allMatch(band -> allocation.enrols(band) || seen.applyAsDouble(band) == 0);
+        double testPositive =
+                seen.applyAsDouble(Band.POSITIVE) / (1 - marker.assay().unavailable());
+        Factors factors = new Factors(scenario, allocation.randomization());
+        return new Population(scenario, kinds, everyone ? 1 : enrolled, testPositive, factors, THROUGHOUT);
     }
 
     /** Everyone with a marker result, randomised evenly. */
@@ -126,17 +114,16 @@ public record Population(
         ByMarker scale =
                 new ByMarker(share / share(Cells.POSITIVE), (1 - share) / share(Cells.ALL.without(Cells.POSITIVE)));
         double slower = meanOfSlower(positives, n - positives, share(Cells.POSITIVE)) / n;
-        List<Kind> scaled = kinds.stream()
-                .map(kind ->
-                        new Kind(kind.cell, kind.band, kind.marker, kind.share * scale.in(kind.band == Band.POSITIVE)))
+        List<Kind> scaled = withShares(kind -> kind.share * scale.in(kind.band == Band.POSITIVE));
+        double testsPositive = share / (share + share(Cells.NEGATIVE) * scale.negative());
+        ByMarker windows = new ByMarker(scale.positive() / slower, scale.negative() / slower);
+        return new Population(scenario, scaled, enrolled / slower, testsPositive, factors, windows);
+    }
+
+    private List<Kind> withShares(ToDoubleFunction<Kind> share) {
+        return kinds.stream()
+                .map(kind -> new Kind(kind.cell, kind.band, kind.marker, share.applyAsDouble(kind)))
                 .toList();
-        return new Population(
-                scenario,
-                scaled,
-                enrolled / slower,
-                share / (share + share(Cells.NEGATIVE) * scale.negative()),
-                factors,
-                new ByMarker(scale.positive() / slower, scale.negative() / slower));
     }
 
     /**
@@ -150,7 +137,7 @@ public record Population(
 
     /** Whether quotas decide when accrual ends, so that this differs from trial to trial. */
     public boolean hasQuotas() {
-        return !window.equals(ByMarker.both(1));
+        return !window.equals(THROUGHOUT);
     }
 
     /** The share of a kind of patient who have been enrolled by a share of the screening. */
@@ -161,7 +148,7 @@ public record Population(
     /** The same quotas, if both groups entered evenly for as long as the slower takes. */
     public Population inShares(int positives, int n) {
         Population quotas = withQuota(positives, n);
-        return new Population(scenario, quotas.kinds, quotas.enrolled, quotas.testPositive, factors, ByMarker.both(1));
+        return new Population(scenario, quotas.kinds, quotas.enrolled, quotas.testPositive, factors, THROUGHOUT);
     }
 
     /** The same patients in a scenario that differs only in its outcomes. */
@@ -175,10 +162,8 @@ public record Population(
             return this;
         }
         double screened = Solve.root(at -> total(Cells.ALL, kind -> entered(kind, at)) - share, 0, 1);
-        List<Kind> early = kinds.stream()
-                .map(kind -> new Kind(kind.cell, kind.band, kind.marker, kind.share * entered(kind, screened) / share))
-                .toList();
-        return new Population(scenario, early, enrolled, testPositive, factors, ByMarker.both(1));
+        List<Kind> early = withShares(kind -> kind.share * entered(kind, screened) / share);
+        return new Population(scenario, early, enrolled, testPositive, factors, THROUGHOUT);
     }
 
     /** The cells that have patients. */

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.markertrial.api.AnalysisOptions;
-import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.BandsScenario;
@@ -30,27 +29,20 @@ public record TrialModel(
         double correlation,
         List<PrognosticFactor> factors) {
     public static TrialModel of(Scenario scenario) {
+        Marker marker = Marker.of(scenario);
         if (scenario instanceof BandsScenario bands) {
-            return new TrialModel(
-                    Marker.of(bands),
-                    bands.endpoints().stream()
-                            .<EndpointModel>map(endpoint -> BandedEndpoint.of(endpoint, bands.endpoints()))
-                            .toList(),
-                    bands.timeline(),
-                    bands.correlation(),
-                    bands.factors());
+            List<EndpointModel> endpoints = bands.endpoints().stream()
+                    .<EndpointModel>map(endpoint -> BandedEndpoint.of(endpoint, bands.endpoints()))
+                    .toList();
+            return new TrialModel(marker, endpoints, bands.timeline(), bands.correlation(), bands.factors());
         }
         Timeline timeline = scenario instanceof SurvivalScenario survival
                 ? survival.timeline()
                 : scenario instanceof ThresholdScenario threshold ? threshold.timeline() : Timeline.COMPLETE;
-        return scenario instanceof MarkerScenario groups
-                ? new TrialModel(Marker.of(groups), List.of(BandedEndpoint.of(groups)), timeline, 0, scenario.factors())
-                : new TrialModel(
-                        Marker.of((ContinuousScenario) scenario),
-                        List.of(new ContinuousEndpoint((ContinuousScenario) scenario)),
-                        timeline,
-                        0,
-                        scenario.factors());
+        EndpointModel endpoint = scenario instanceof MarkerScenario groups
+                ? new BandedEndpoint(BandedEndpoint.endpointOf(groups))
+                : new ContinuousEndpoint((ContinuousScenario) scenario);
+        return new TrialModel(marker, List.of(endpoint), timeline, 0, scenario.factors());
     }
 
     public EndpointModel first() {
@@ -94,14 +86,13 @@ public record TrialModel(
 
     /** These endpoints in this order, followed by any time to progression that one of them needs. */
     public TrialModel only(List<String> names) {
-        List<String> all = endpointNames();
-        return withEndpoints(Stream.concat(
-                        names.stream(),
-                        names.stream()
-                                .map(name -> endpoints.get(all.indexOf(name)).origin()))
-                .distinct()
-                .map(name -> endpoints.get(all.indexOf(name)))
-                .toList());
+        List<EndpointModel> named = names.stream().map(this::named).toList();
+        Stream<EndpointModel> origins = named.stream().map(each -> named(each.origin()));
+        return withEndpoints(Stream.concat(named.stream(), origins).distinct().toList());
+    }
+
+    private EndpointModel named(String name) {
+        return endpoints.get(endpointNames().indexOf(name));
     }
 
     /** The same patients, if in these bands the treatment changed no endpoint that is linked to this one. */
@@ -139,14 +130,14 @@ public record TrialModel(
                 "This design needs two bands and one endpoint, but the scenario has "
                         + Words.count(marker.bands().size(), "band") + " and "
                         + Words.count(endpoints.size(), "endpoint") + ". Use a graph.");
-        int positive = marker.bands()
-                .indexOf(positiveBand()
-                        .or(() -> otherwise.filter(marker.bands()::contains))
-                        .orElseThrow(() -> new InvalidInputException(
-                                "scenario",
-                                "This design must know which band is marker-positive, but they are named "
-                                        + Words.quoted(marker.bands())
-                                        + ". Name them \"positive\" and \"negative\", or \"high\" and \"low\".")));
+        Optional<String> band = positiveBand().or(() -> otherwise.filter(marker.bands()::contains));
+        Require.that(
+                band.isPresent(),
+                "scenario",
+                "This design must know which band is marker-positive, but they are named "
+                        + Words.quoted(marker.bands())
+                        + ". Name them \"positive\" and \"negative\", or \"high\" and \"low\".");
+        int positive = marker.bands().indexOf(band.orElseThrow());
         return withMarker(marker.inGroups(positive))
                 .withEndpoints(positive == 0 ? endpoints : List.of(((BandedEndpoint) first()).swapped()));
     }

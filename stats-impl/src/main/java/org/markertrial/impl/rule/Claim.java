@@ -20,15 +20,13 @@ public record Claim(String id, @Nullable Hypothesis hypothesis, IntPredicate mad
     /** One for each hypothesis, which is made by rejecting it. */
     public static List<Claim> ofEach(List<Hypothesis> hypotheses) {
         return IntStream.range(0, hypotheses.size())
-                .mapToObj(place -> {
-                    Hypothesis own = hypotheses.get(place);
-                    return new Claim(
-                            own.id(),
-                            own,
-                            rejected -> Sets.holds(rejected, place),
-                            own.test() instanceof TreatmentEffect ? own.population() : Cells.NONE);
-                })
+                .mapToObj(place -> of(hypotheses.get(place), place))
                 .toList();
+    }
+
+    private static Claim of(Hypothesis own, int place) {
+        Cells covers = own.test() instanceof TreatmentEffect ? own.population() : Cells.NONE;
+        return new Claim(own.id(), own, rejected -> Sets.holds(rejected, place), covers);
     }
 
     public int endpoint() {

@@ -7,9 +7,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.scenario.Assay;
 import org.markertrial.api.scenario.BandEndpoint;
 import org.markertrial.api.scenario.BinaryThresholdScenario;
 import org.markertrial.api.scenario.ContinuousScenario;
@@ -48,13 +48,13 @@ public record ScenarioWords(TrialModel model) {
         if (model.timed()) {
             timeline(model.timeline(), parts);
         }
-        if (marker.assay().sensitivity() < 1 || marker.assay().specificity() < 1) {
-            parts.add(
-                    "an assay with sensitivity " + Words.percent(marker.assay().sensitivity()) + " and specificity "
-                            + Words.percent(marker.assay().specificity()));
+        Assay assay = marker.assay();
+        if (assay.sensitivity() < 1 || assay.specificity() < 1) {
+            parts.add("an assay with sensitivity " + Words.percent(assay.sensitivity()) + " and specificity "
+                    + Words.percent(assay.specificity()));
         }
-        if (marker.assay().unavailable() > 0) {
-            parts.add("no marker result in " + Words.percent(marker.assay().unavailable()));
+        if (assay.unavailable() > 0) {
+            parts.add("no marker result in " + Words.percent(assay.unavailable()));
         }
         if (model.benefit() == AnalysisOptions.Benefit.LOWER && (marker.grouped() || marker.continuous())) {
             parts.add("that " + lowerIsBenefit(model.endpoint()));
@@ -234,24 +234,20 @@ public record ScenarioWords(TrialModel model) {
                     case NORMAL -> "mean shifted by ";
                     case SURVIVAL -> "hazard multiplied by ";
                 };
+        List<Double> effects = factor.effect();
         if (factor.levels().size() > LISTED) {
-            return "a factor " + factor.name() + " with " + factor.levels().size() + " levels"
-                    + (factor.effect().isEmpty()
-                            ? ""
-                            : " (" + scale + Words.number(Collections.min(factor.effect())) + " to "
-                                    + Words.number(Collections.max(factor.effect())) + ")");
+            String range = effects.isEmpty()
+                    ? ""
+                    : " (" + scale + Words.number(Collections.min(effects)) + " to "
+                            + Words.number(Collections.max(effects)) + ")";
+            return "a factor " + factor.name() + " with " + factor.levels().size() + " levels" + range;
         }
-        return "a factor " + factor.name() + " that is "
-                + Words.list(
-                        IntStream.range(0, factor.levels().size())
-                                .mapToObj(level -> factor.levels().get(level) + " in "
-                                        + Words.percent(factor.shares().get(level))
-                                        + (factor.effect().isEmpty()
-                                                ? ""
-                                                : " (" + scale
-                                                        + Words.number(
-                                                                factor.effect().get(level)) + ")"))
-                                .toList(),
-                        "and");
+        List<String> levels = new ArrayList<>();
+        for (int level = 0; level < factor.levels().size(); level++) {
+            String effect = effects.isEmpty() ? "" : " (" + scale + Words.number(effects.get(level)) + ")";
+            levels.add(factor.levels().get(level) + " in "
+                    + Words.percent(factor.shares().get(level)) + effect);
+        }
+        return "a factor " + factor.name() + " that is " + Words.list(levels, "and");
     }
 }
