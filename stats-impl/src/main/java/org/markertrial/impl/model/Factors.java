@@ -1,5 +1,6 @@
 package org.markertrial.impl.model;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -74,10 +75,11 @@ public final class Factors {
         for (PrognosticFactor factor : all) {
             if (stratifies(factor) == stratifying) {
                 double[] own = shares(factor);
+                double[] effects = effects(factor);
                 Map<Double, Double> next = new TreeMap<>();
                 shares.forEach((effect, share) -> {
                     for (int level = 0; level < own.length; level++) {
-                        next.merge(both(effect, effect(factor, level)), share * own[level], Double::sum);
+                        next.merge(both(effect, effects[level]), share * own[level], Double::sum);
                     }
                 });
                 shares = next;
@@ -138,8 +140,13 @@ public final class Factors {
         return additive ? 0 : 1;
     }
 
-    public double effect(PrognosticFactor factor, int level) {
-        return factor.effect().isEmpty() ? none() : factor.effect().get(level);
+    /** That of each level. */
+    public double[] effects(PrognosticFactor factor) {
+        double[] effects = new double[factor.levels().size()];
+        Arrays.setAll(
+                effects,
+                level -> factor.effect().isEmpty() ? none() : factor.effect().get(level));
+        return effects;
     }
 
     public double both(double effect, double other) {

@@ -1,10 +1,10 @@
 package org.markertrial.impl.plan;
 
 import org.jspecify.annotations.Nullable;
-import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.api.scenario.Timeline;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.CutRule;
 import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
@@ -14,7 +14,6 @@ import org.markertrial.impl.text.Caution;
 import org.markertrial.impl.text.LookFinding;
 import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.PlanFinding;
-import org.markertrial.impl.text.PlanWarning;
 import org.markertrial.impl.text.RandomizationWords;
 import org.markertrial.impl.text.Remark;
 
@@ -27,10 +26,13 @@ public final class Assumptions {
     public static void advise(Plannable plan, AsymptoticModel model, @Nullable TrialSize size, Narrative narrative) {
         Design design = plan.design();
         TrialModel scenario = model.population().scenario();
-        narrative.say(new PlanFinding.Assumed(
-                timedByFollowUp(model, size)
-                        ? scenario
-                        : scenario.withTimeline(scenario.timeline().withFollowUp(null))));
+        boolean ownCut = size != null && CutRule.of(size).isPresent();
+        boolean findsPatients = size != null
+                && size.n() == null
+                && SurvivalAsymptotics.fixedPatients(model.population()).isEmpty();
+        // A trial with a cut of its own uses the scenario's follow-up only to find its patients.
+        Timeline timeline = ownCut && !findsPatients ? scenario.timeline().withFollowUp(null) : scenario.timeline();
+        narrative.say(new PlanFinding.Assumed(scenario.withTimeline(timeline)));
         RandomizationWords.analysis(design.randomization(), scenario).ifPresent(narrative::quote);
         if (size != null && size.nPositive() != null) {
             narrative.say(Remark.POSITIVES_BY_QUOTA);
@@ -39,43 +41,19 @@ public final class Assumptions {
         if (design.monitoring() != null && !plan.byHypothesis()) {
             narrative.say(new LookFinding.Spending(design.monitoring()));
         }
-        boolean ownCut = size != null && CutRule.of(size).isPresent();
         if (size != null && size.cut() != null) {
             narrative.say(new PlanFinding.FinalCut(size.cut(), scenario));
         }
         if (model.enrolled(Cells.ALL) < model.n() - 1) {
             narrative.say(new PlanFinding.AnalysedEarly(model.enrolled(Cells.ALL), model.n()));
         }
-        if (ownCut
-                && size != null
-                && size.n() == null
-                && SurvivalAsymptotics.fixedPatients(model.population()).isEmpty()) {
+        if (findsPatients) {
             narrative.say(Remark.PATIENTS_FOR_EVENTS);
         }
         if (scenario.endpoint() == Endpoint.SURVIVAL
                 && !ownCut
                 && scenario.timeline().followUp() == null) {
             narrative.warn(Caution.COMPLETE_FOLLOW_UP);
-        }
-    }
-
-    /** A trial with a cut of its own uses the scenario's follow-up only to find its patients. */
-    private static boolean timedByFollowUp(AsymptoticModel model, @Nullable TrialSize size) {
-        return size == null
-                || CutRule.of(size).isEmpty()
-                || (size.n() == null
-                        && SurvivalAsymptotics.fixedPatients(model.population()).isEmpty());
-    }
-
-    /** Warns of what a method that the user chose leaves out. */
-    public static void qualifyMethod(
-            Plannable plan, TrialModel scenario, SizeOptions.Method method, Narrative narrative) {
-        plan.power().adaptation().ifPresent(part -> narrative.warn(new PlanWarning.AdaptationIgnored(part)));
-        if (method == SizeOptions.Method.FORMULA
-                && scenario.marker().grouped()
-                && scenario.endpoint() == Endpoint.SURVIVAL
-                && !scenario.textbook()) {
-            narrative.warn(Caution.NON_PROPORTIONAL_HAZARDS);
         }
     }
 }

@@ -34,16 +34,15 @@ public final class BandEffects {
         TrialModel scenario = trial.scenario();
         endpoint = scenario.endpoints().get(index);
         bands = scenario.marker().names().known();
+        int last = trial.plan().hypotheses().stream()
+                .filter(each -> each.endpoint() == index)
+                .mapToInt(each -> Sets.last(each.analyses()))
+                .max()
+                .orElseThrow();
         // Only a marker of two groups can have an assay that errs, or a group that is not enrolled.
         model = scenario.marker().grouped() || !scenario.marker().assay().equals(Assay.PERFECT)
                 ? new SampleSizeSolver(patients.apply(scenario)).at(trial.last().n())
-                : trial.model(
-                        index,
-                        trial.plan().hypotheses().stream()
-                                .filter(each -> each.endpoint() == index)
-                                .mapToInt(each -> Sets.last(each.analyses()))
-                                .max()
-                                .orElseThrow());
+                : trial.model(index, last);
     }
 
     /** How much the treatment raises the outcome: a difference, or minus a log hazard ratio. */

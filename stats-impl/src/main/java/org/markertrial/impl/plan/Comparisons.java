@@ -22,13 +22,10 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.BandCoverage;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Comparison;
-import org.markertrial.api.result.ExpectedSize;
 import org.markertrial.api.result.Notice;
-import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.MonteCarlo;
-import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.Description;
 import org.markertrial.impl.rule.OperatingCharacteristics;
@@ -79,10 +76,8 @@ public final class Comparisons {
         }
         Map<String, List<Comparison.Row>> groups = new LinkedHashMap<>();
         for (int i = 0; i < designs.size(); i++) {
-            for (Comparison.Row row : rows(
-                    designs.get(i),
-                    options.names().isEmpty() ? "" : options.names().get(i),
-                    execution.step(i, designs.size()))) {
+            String name = options.names().isEmpty() ? "" : options.names().get(i);
+            for (Comparison.Row row : rows(designs.get(i), name, execution.step(i, designs.size()))) {
                 groups.computeIfAbsent(row.hypothesis(), key -> new ArrayList<>())
                         .add(row);
             }
@@ -102,12 +97,7 @@ public final class Comparisons {
         try {
             study = design.study.get();
         } catch (InvalidInputException unfit) {
-            return List.of(failed(
-                    name(given, design.kind, ""),
-                    "none",
-                    Claims.ANY,
-                    "none that can be tested in this scenario",
-                    unfit));
+            return untestable(name(given, design.kind, ""), unfit);
         }
         Plannable plan = study.plan();
         Description words = plan.description();
@@ -117,10 +107,15 @@ public final class Comparisons {
             return rows(options.n() == null ? study.forPower(power()) : study, name, execution);
         } catch (InvalidInputException unfit) {
             String claim = plan.power().target().claim();
-            return List.of(
-                    plan.byHypothesis()
-                            ? failed(name, "none", Claims.ANY, "none that can be tested in this scenario", unfit)
-                            : failed(name, words.testName(), claim, plan.nullHypothesis(claim, positive), unfit));
+            return plan.byHypothesis()
+                    ? untestable(name, unfit)
+                    : List.of(new Comparison.Row(
+                            name,
+                            words.testName(),
+                            claim,
+                            plan.nullHypothesis(claim, positive),
+                            null,
+                            unfit.getMessage()));
         }
     }
 
@@ -131,23 +126,22 @@ public final class Comparisons {
         return count == 1 ? name : name + " " + count;
     }
 
-    private static Comparison.Row failed(
-            String name, String test, String claim, String hypothesis, InvalidInputException why) {
-        return new Comparison.Row(name, test, claim, hypothesis, null, why.getMessage());
+    private static List<Comparison.Row> untestable(String name, InvalidInputException why) {
+        return List.of(new Comparison.Row(
+                name, "none", Claims.ANY, "none that can be tested in this scenario", null, why.getMessage()));
     }
 
     private List<Comparison.Row> rows(Study study, String name, Execution execution) {
         Plannable plan = study.plan();
         Narrative advice = plan.narrative();
-        Study simulated = study.with(plan.forSimulation(narrative));
+        Study simulated = study.forSimulation(narrative);
         int trials = plan.permutes() ? Math.min(options.trials(), MOST_PERMUTED_TRIALS) : options.trials();
         PowerMethods methods = new PowerMethods(simulated, sizing(plan.permutes(), trials), advice);
-        PowerMethods.Sized sized = options.n() != null
-                ? null
-                : methods.size(power(), execution.step(0, 2).step(0, 2));
-        TrialSize size = sized != null ? methods.trial(sized.row()) : TrialSize.of(Objects.requireNonNull(options.n()));
-        Execution powering = execution.step(0, 2).step(1, 2);
-        PowerMethods.Powered powered = sized == null ? methods.power(size, powering) : methods.power(sized, powering);
+        Execution powering = execution.step(1, 4);
+        PowerMethods.Powered powered = options.n() != null
+                ? methods.power(TrialSize.of(options.n()), powering)
+                : methods.power(methods.size(power(), execution.step(0, 4)), powering);
+        TrialSize size = powered.size();
         OperatingCharacteristics chances = powered.chances();
         if (!plan.permutes()
                 && !plan.power().general()
@@ -156,42 +150,24 @@ public final class Comparisons {
             switched.add(name + " (" + Words.label(powered.method()) + ")");
         }
         PlannedTrial trial = study.trial(size, false);
-        Optional<ExpectedSize> expected = methods.looks(
-                        methods.planned(size, powered.method()), size, powered, 1, Plans.finishing(powering))
-                .under(ExpectedSize.Under.ALTERNATIVE);
+        TrialCourse.Tables course = methods.looks(powered.trial(), powered, 1, Plans.finishing(powering));
         Assumptions.advise(plan, trial.last(), size, advice);
         methods.checkLevel(size, execution.step(1, 2));
         cover(plan, name, new Coverage(trial, chances), advice);
-        TrialFigures.Extent extent = TrialFigures.extent(trial, chances);
-        int n = (int) Solve.ceiling(trial.last().n());
-        Comparison.Cost cost = new Comparison.Cost(
-                n,
-                extent.screened(),
-                Solve.ceiling((double) extent.screened() * plan.allocation().assayed()),
-                extent.events(),
-                extent.duration(),
-                expected.map(ExpectedSize::n).orElse((double) n),
-                expected.isPresent() ? expected.get().duration() : extent.duration());
+        TrialFigures figures = new TrialFigures(trial, chances);
+        Comparison.Cost cost = figures.cost(course.expected());
         List<Comparison.Row> rows = new ArrayList<>();
         for (String subject : plan.compared()) {
             Claim claim = plan.claim(plan.covering(subject));
+            Execution step =
+                    execution.step(1, 2).step(rows.size(), plan.compared().size());
             Comparison.FalsePositive falsePositive = plan.nullScenario(subject, study.scenario())
                     .filter(any -> trials > 0)
-                    .map(untrue -> simulated
-                            .under(untrue)
-                            .simulate(
-                                    size,
-                                    trials,
-                                    options.seed(),
-                                    execution
-                                            .step(1, 2)
-                                            .step(rows.size(), plan.compared().size()))
-                            .chances()
-                            .of(claim.id()))
+                    .map(untrue -> simulated.under(untrue).simulate(size, trials, options.seed(), step))
+                    .map(counted -> counted.chances().of(claim.id()))
                     .map(rate -> new Comparison.FalsePositive(rate, MonteCarlo.stdError(rate, trials)))
                     .orElse(null);
-            TrialFigures figures = TrialFigures.of(trial, claim.endpoint(), chances);
-            Endpoint kind = study.scenario().endpoints().get(claim.endpoint()).kind();
+            Comparison.Outcomes outcomes = figures.outcomes(claim.endpoint());
             rows.add(new Comparison.Row(
                     name,
                     plan.description().testName(),
@@ -203,11 +179,7 @@ public final class Comparisons {
                             powered.method(),
                             falsePositive,
                             cost,
-                            new Comparison.Outcomes(
-                                    figures.betterShare(),
-                                    kind == Endpoint.BINARY ? figures.responders() : null,
-                                    kind == Endpoint.NORMAL ? figures.meanOutcome() : null,
-                                    figures.median())),
+                            outcomes),
                     note(advice.account().warnings(), !plan.byHypothesis() && subject.equals(Claims.POSITIVE))));
         }
         return rows;

@@ -7,8 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.result.BandCoverage;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Marker;
-import org.markertrial.impl.numerics.Solve;
-import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.text.Narrative;
@@ -23,26 +21,23 @@ public record Coverage(PlannedTrial trial, OperatingCharacteristics chances) {
     public List<BandCoverage> rows(@Nullable String design) {
         Marker marker = trial.scenario().marker();
         List<BandCoverage> rows = new ArrayList<>();
-        trial.plan().hypotheses().stream()
-                .map(Hypothesis::endpoint)
-                .distinct()
-                .filter(any -> !marker.continuous())
-                .forEach(endpoint -> {
-                    BandEffects effects = new BandEffects(trial, endpoint);
-                    for (String name : marker.listed()) {
-                        Band band = Band.numbered(marker.bands().indexOf(name));
-                        double chance = chances.covered(endpoint, band);
-                        rows.add(new BandCoverage(
-                                name,
-                                trial.scenario().endpointNames().get(endpoint),
-                                chance,
-                                chances.stdError(chance),
-                                effects.effect(band),
-                                effects.benefits(band),
-                                (int) Solve.ceiling(trial.last().n()),
-                                design));
-                    }
-                });
+        for (int endpoint : marker.continuous() ? List.<Integer>of() : trial.tested()) {
+            BandEffects effects = new BandEffects(trial, endpoint);
+            String outcome = trial.scenario().endpointNames().get(endpoint);
+            for (String name : marker.listed()) {
+                Band band = Band.numbered(marker.bands().indexOf(name));
+                double chance = chances.covered(endpoint, band);
+                rows.add(new BandCoverage(
+                        name,
+                        outcome,
+                        chance,
+                        chances.stdError(chance),
+                        effects.effect(band),
+                        effects.benefits(band),
+                        trial.n(),
+                        design));
+            }
+        }
         return rows;
     }
 
@@ -57,8 +52,8 @@ public record Coverage(PlannedTrial trial, OperatingCharacteristics chances) {
                 .toList();
         plan.coverageRemedy()
                 .filter(any -> !overclaimed.isEmpty() && (anyBenefit || plan.byHypothesis()))
-                .ifPresent(remedy -> narrative.warn(new PlanWarning.Overclaimed(
-                        Solve.ceiling(trial.last().n()), overclaimed, alpha, anyBenefit, remedy)));
+                .ifPresent(remedy ->
+                        narrative.warn(new PlanWarning.Overclaimed(trial.n(), overclaimed, alpha, anyBenefit, remedy)));
         return bands;
     }
 }

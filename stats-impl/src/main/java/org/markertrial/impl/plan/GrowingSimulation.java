@@ -9,7 +9,7 @@ import org.markertrial.api.TrialSize;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.rule.OperatingCharacteristics;
-import org.markertrial.impl.simulate.SimulatedPower;
+import org.markertrial.impl.simulate.Counter;
 import org.markertrial.impl.simulate.TrialAssembly;
 
 /**
@@ -33,9 +33,17 @@ final class GrowingSimulation {
 
     private final double most;
 
-    private @Nullable SimulatedPower shares;
+    private @Nullable Counter counted;
     private int runs;
     private boolean impossible;
+
+    /** What is known of a true chance: an estimate, and the size of its error. */
+    record Estimate(double value, double stdError) {
+        /** The distance from the estimate within which the truth all but surely lies. */
+        double margin() {
+            return 3 * stdError;
+        }
+    }
 
     GrowingSimulation(Study study, AsymptoticModel model, TrialSize size, int mostTrials) {
         this.study = study;
@@ -45,7 +53,7 @@ final class GrowingSimulation {
     }
 
     long trials() {
-        return shares == null ? 0 : shares.trials();
+        return counted == null ? 0 : counted.chances().trials();
     }
 
     /** Whether a first run takes only a moment. */
@@ -55,22 +63,17 @@ final class GrowingSimulation {
 
     /** Doubles the trials; false if no more can be run. */
     boolean grow(Execution execution) {
-        long more = shares != null
-                ? shares.trials()
-                : (long) Math.max(FEWEST_TRIALS, Math.min(FIRST_TRIALS, FIRST_PATIENTS / cost));
-        more = Math.min(more, (long) most - trials());
+        double first = Math.max(FEWEST_TRIALS, Math.min(FIRST_TRIALS, FIRST_PATIENTS / cost));
+        long more = Math.min(counted == null ? (long) first : trials(), (long) most - trials());
         if (impossible || more < FEWEST_TRIALS) {
             return false;
         }
         try {
             // How long a check will take is not known, so it reports no progress, but can be cancelled.
-            SimulatedPower added = CheckRuns.simulate(
-                    study,
-                    size,
-                    more,
-                    SEED + runs++,
-                    execution.withProgress(done -> execution.progress().accept(0)));
-            shares = shares == null ? added : shares.plus(added);
+            Execution silent =
+                    execution.withProgress(done -> execution.progress().accept(0));
+            Counter added = CheckRuns.simulate(study, size, more, SEED + runs++, silent);
+            counted = counted == null ? added : counted.plus(added);
         } catch (InvalidInputException cannotRun) {
             impossible = true;
         }
@@ -78,17 +81,16 @@ final class GrowingSimulation {
     }
 
     Optional<OperatingCharacteristics> chances() {
-        return Optional.ofNullable(shares).map(SimulatedPower::chances);
+        return Optional.ofNullable(counted).map(Counter::chances);
     }
 
     /** A figure with its standard error, which is infinite before the first run. */
-    MonteCarloEstimate of(ToDoubleFunction<OperatingCharacteristics> figure) {
-
-        if (shares == null) {
-            return new MonteCarloEstimate(0, Double.POSITIVE_INFINITY);
+    Estimate of(ToDoubleFunction<OperatingCharacteristics> figure) {
+        if (counted == null) {
+            return new Estimate(0, Double.POSITIVE_INFINITY);
         }
-        double share = figure.applyAsDouble(shares.chances());
+        double share = figure.applyAsDouble(counted.chances());
         // Two trials of each kind are added, so that a share of 0 or 1 has an error too.
-        return new MonteCarloEstimate(share, MonteCarlo.stdError((share * trials() + 2) / (trials() + 4), trials()));
+        return new Estimate(share, MonteCarlo.stdError((share * trials() + 2) / (trials() + 4), trials()));
     }
 }

@@ -1,12 +1,12 @@
 package org.markertrial.impl.plan;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.markertrial.api.internal.Require;
@@ -17,14 +17,13 @@ import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.ScoreTable;
-import org.markertrial.impl.rule.Sets;
-import org.markertrial.impl.rule.TrialPlan;
 import org.markertrial.impl.rule.theory.LargeSampleTrial;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
@@ -45,61 +44,57 @@ public final class LargeSamplePower implements PowerModel {
     public LargeSamplePower(Plannable plan, List<String> named) {
         this.plan = plan;
         List<String> ids = plan.hypotheses().stream().map(Hypothesis::id).toList();
-        wanted = named.size() == 1 && plan.has(named.get(0))
-                ? List.of(plan.claim(named.get(0)))
-                : (named.isEmpty()
-                                ? IntStream.range(0, ids.size())
-                                        .boxed()
-                                        .max(Comparator.comparingDouble(each -> plan.held(each, 0)))
-                                        .stream()
-                                : named.stream()
-                                        .map(name -> Require.among("claim", "`claim` is", name, "the hypotheses", ids))
-                                        .sorted())
-                        .map(each -> plan.claim(ids.get(each)))
-                        .toList();
+        if (named.isEmpty()) {
+            int weightiest = IntStream.range(0, ids.size())
+                    .boxed()
+                    .max(Comparator.comparingDouble(each -> plan.held(each, 0)))
+                    .orElseThrow();
+            wanted = List.of(plan.claim(ids.get(weightiest)));
+        } else if (named.size() == 1 && plan.has(named.get(0))) {
+            wanted = List.of(plan.claim(named.get(0)));
+        } else {
+            named.forEach(name -> Require.among("claim", "`claim` is", name, "the hypotheses", ids));
+            wanted = ids.stream().filter(named::contains).map(plan::claim).toList();
+        }
     }
 
     /** The statistics that a planned trial expects, from each band's score. */
     public static LargeSampleTrial statistics(PlannedTrial trial) {
-        TrialPlan plan = trial.plan();
-        Map<Integer, Map<Band, Score[]>> scores = new LinkedHashMap<>();
-        Map<Integer, Map<Band, double[]>> variances = new LinkedHashMap<>();
-        plan.hypotheses().stream()
-                .map(Hypothesis::endpoint)
-                .distinct()
-                .forEach(endpoint -> trial.last().bands().forEach(band -> {
-                    Score[] own = IntStream.range(0, trial.analyses())
-                            .mapToObj(analysis -> trial.model(endpoint, analysis))
-                            .map(model -> model.count(band.cells()) > 0
-                                    ? model.score(List.of(band))
-                                            .times(plan.setting()
-                                                    .outcomes()
-                                                    .get(endpoint)
-                                                    .sign())
-                                    : Score.NONE)
-                            .toArray(Score[]::new);
-                    scores.computeIfAbsent(endpoint, key -> new LinkedHashMap<>())
-                            .put(band, own);
-                    variances
-                            .computeIfAbsent(endpoint, key -> new LinkedHashMap<>())
-                            .put(
-                                    band,
-                                    Stream.of(own).mapToDouble(Score::variance).toArray());
-                }));
         Map<String, Trajectory> statistics = new HashMap<>();
-        for (Hypothesis each : plan.statistics()) {
-            statistics.put(
-                    each.id(),
-                    Trajectory.of(IntStream.range(0, trial.analyses())
-                            .mapToObj(
-                                    analysis -> Objects.requireNonNull(scores.get(each.endpoint())).entrySet().stream()
-                                            .filter(band ->
-                                                    band.getKey().cells().within(each.population()))
-                                            .map(band -> band.getValue()[analysis])
-                                            .reduce(Score.NONE, Score::plus))
-                            .toList()));
+        Map<Integer, Map<Band, double[]>> variances = new LinkedHashMap<>();
+        for (int endpoint : trial.tested()) {
+            Map<Band, Score[]> scores = new LinkedHashMap<>();
+            Map<Band, double[]> walks = new LinkedHashMap<>();
+            for (Band band : trial.last().bands()) {
+                Score[] own = new Score[trial.analyses()];
+                Arrays.setAll(own, analysis -> score(trial, endpoint, analysis, band));
+                scores.put(band, own);
+                walks.put(band, Stream.of(own).mapToDouble(Score::variance).toArray());
+            }
+            variances.put(endpoint, walks);
+            for (Hypothesis each : trial.plan().statistics()) {
+                if (each.endpoint() == endpoint) {
+                    statistics.put(each.id(), sum(scores, each.population(), trial.analyses()));
+                }
+            }
         }
         return new LargeSampleTrial(0, statistics, variances);
+    }
+
+    private static Score score(PlannedTrial trial, int endpoint, int analysis, Band band) {
+        AsymptoticModel model = trial.model(endpoint, analysis);
+        int sign = trial.plan().setting().outcomes().get(endpoint).sign();
+        return model.count(band.cells()) > 0 ? model.score(List.of(band)).times(sign) : Score.NONE;
+    }
+
+    private static Trajectory sum(Map<Band, Score[]> scores, Cells population, int analyses) {
+        List<Score[]> parts = scores.keySet().stream()
+                .filter(band -> band.cells().within(population))
+                .map(scores::get)
+                .toList();
+        return Trajectory.of(IntStream.range(0, analyses)
+                .mapToObj(analysis -> parts.stream().map(own -> own[analysis]).reduce(Score.NONE, Score::plus))
+                .toList());
     }
 
     @Override
@@ -108,26 +103,30 @@ public final class LargeSamplePower implements PowerModel {
         return statistics(trial).run(trial.inZ(trial.bounds()), Progress.START, new ScoreTable(plan, trial.analyses()));
     }
 
-    public double chance(OperatingCharacteristics chances) {
-        return chances.of(
-                rejected -> wanted.stream().allMatch(claim -> claim.made().test(rejected)));
+    private boolean made(int rejected) {
+        return wanted.stream().allMatch(claim -> claim.made().test(rejected));
     }
 
-    private static String names(Stream<String> ids) {
-        return Words.code(ids.toList());
+    public double chance(OperatingCharacteristics chances) {
+        return chances.of(this::made);
+    }
+
+    private List<String> ids() {
+        return wanted.stream().map(Claim::id).toList();
     }
 
     /** Words to follow "to reject". */
-    public String words() {
-        return wanted.get(0).hypothesis() != null
-                ? (wanted.size() > 1 ? "all of " : "") + names(wanted.stream().map(Claim::id))
-                : wanted.get(0).equals(Claim.ANY) ? "at least one hypothesis" : "every hypothesis";
+    private String words() {
+        if (wanted.get(0).hypothesis() == null) {
+            return wanted.get(0).equals(Claim.ANY) ? "at least one hypothesis" : "every hypothesis";
+        }
+        return (wanted.size() > 1 ? "all of " : "") + Words.code(ids());
     }
 
     @Override
     public Target target() {
         return new Target(
-                wanted.stream().map(Claim::id).collect(Collectors.joining("+")),
+                String.join("+", ids()),
                 "the rejection of " + words(),
                 "to reject " + words(),
                 this::chance,
@@ -136,23 +135,24 @@ public final class LargeSamplePower implements PowerModel {
 
     /** Refuses a claim that is false in the scenario. */
     public void requireTrue(PlannedTrial trial) {
-        int benefiting = Sets.of(IntStream.range(0, plan.hypotheses().size())
-                .filter(each ->
-                        new BandEffects(trial, plan.hypotheses().get(each).endpoint())
-                                        .benefiting()
-                                        .and(plan.hypotheses().get(each).population())
-                                        .size()
-                                > 0));
+        int benefiting = 0;
+        List<String> untrue = new ArrayList<>();
+        for (Hypothesis each : plan.hypotheses()) {
+            if (new BandEffects(trial, each.endpoint())
+                            .benefiting()
+                            .and(each.population())
+                            .size()
+                    > 0) {
+                benefiting |= 1 << plan.place(each.id());
+            } else if (wanted.get(0).hypothesis() == null || ids().contains(each.id())) {
+                untrue.add(each.id());
+            }
+        }
         Require.that(
-                wanted.stream().allMatch(claim -> claim.made().test(benefiting)),
+                made(benefiting),
                 "claim",
                 "No size gives power to reject " + words()
-                        + ": in this scenario the treatment has no benefit in any band of "
-                        + names(Sets.members(Sets.all(plan.hypotheses().size()) & ~benefiting)
-                                .mapToObj(each -> plan.hypotheses().get(each).id())
-                                .filter(id -> wanted.get(0).hypothesis() == null
-                                        || wanted.stream()
-                                                .anyMatch(claim -> claim.id().equals(id))))
+                        + ": in this scenario the treatment has no benefit in any band of " + Words.code(untrue)
                         + ". Name another `claim`.");
     }
 
@@ -172,12 +172,9 @@ public final class LargeSamplePower implements PowerModel {
 
     @Override
     public List<StatedPower> statedPowers(SampleSizeSolver solver, Size.Row row) {
-        return StatedPower.of(
-                solver.trial(row),
-                Stream.concat(
-                                Stream.of(StatedPower.Figure.ofClaim(target().claim(), target().power())),
-                                StatedPower.everyChance(plan).stream())
-                        .toList());
+        List<StatedPower.Figure> figures = new ArrayList<>(StatedPower.everyChance(plan));
+        figures.add(0, StatedPower.Figure.ofClaim(target().claim(), this::chance));
+        return StatedPower.of(solver.trial(row), figures);
     }
 
     @Override

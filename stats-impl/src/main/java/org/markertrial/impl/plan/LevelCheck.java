@@ -1,50 +1,58 @@
 package org.markertrial.impl.plan;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.result.Account;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Assay;
+import org.markertrial.impl.endpoint.Arms;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.LevelApproximation;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.rule.Boundary;
-import org.markertrial.impl.rule.Information;
 import org.markertrial.impl.rule.Staging;
 import org.markertrial.impl.rule.StoppingBounds;
 import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.PlanWarning;
 
 /**
  * Warns if a test that a design names does not hold its level, or if the scenario biases any test (docs/methods-checks.md,
  * "The level"). One whose counts are ample and even is passed by {@link LevelApproximation}; any other is simulated under
  * its null hypothesis.
  */
-record LevelCheck(Study study, Narrative narrative) {
-
+record LevelCheck(Plannable plan, TrialModel scenario, Narrative narrative) {
     /** These warnings say already that the level does not hold, and why. */
     private static final List<Notice.Code> SAID = List.of(
             Notice.Code.LEVEL_INFLATED,
             Notice.Code.WALD_LIBERAL,
             Notice.Code.PREVALENCE_MISMATCH,
             Notice.Code.EVENT_SPLIT);
+    /** Sizes, as multiples of the level: a warning is due above the first, and must not be missed above the second. */
+    private static final double WARNED = 1.15;
+
+    private static final double UNACCEPTABLE = 1.2;
+    /** The guide passes a test with no more than this excess, if each arm expects this many events. */
+    private static final double SMALL_EXCESS = 0.13;
+
+    private static final int AMPLE = 20;
+    private static final int MOST_TRIALS = 256_000;
 
     /** Inefficacy boundaries do not bind, so the level must hold without them. */
     static LevelCheck of(Study study, Narrative narrative) {
-        return new LevelCheck(study.with(study.plan().withoutInefficacy()), narrative);
+        return new LevelCheck(study.plan().formulaPart().withoutInefficacy(), study.scenario(), narrative);
     }
 
     void run(TrialSize size, Execution execution) {
-        for (String claim : study.plan().errorControl().controlled()) {
+        for (String claim : plan.errorControl().controlled()) {
             Account said = narrative.account();
             if (SAID.stream().noneMatch(said::warns)
                     && !(claim.equals(Claims.NEGATIVE) && said.warns(Notice.Code.NEGATIVE_CLAIM_UNCONTROLLED))) {
-                study.plan()
-                        .nullScenario(claim, study.scenario())
-                        .ifPresent(untrue -> run(claim, study.under(unmixed(claim, untrue)), size, execution));
+                plan.nullScenario(claim, scenario)
+                        .ifPresent(untrue -> run(claim, new Study(plan, unmixed(claim, untrue)), size, execution));
             }
         }
     }
@@ -55,46 +63,54 @@ record LevelCheck(Study study, Narrative narrative) {
      */
     private static TrialModel unmixed(String claim, TrialModel untrue) {
         Assay given = untrue.marker().assay();
-        return untrue.withMarker(untrue.marker()
-                .withAssay(
-                        switch (claim) {
-                            case Claims.NEGATIVE -> new Assay(1, given.specificity(), given.unavailable());
-                            case Claims.QUALITATIVE -> new Assay(1, 1, given.unavailable());
-                            default -> given;
-                        }));
+        Assay assay =
+                switch (claim) {
+                    case Claims.NEGATIVE -> new Assay(1, given.specificity(), given.unavailable());
+                    case Claims.QUALITATIVE -> new Assay(1, 1, given.unavailable());
+                    default -> given;
+                };
+        return untrue.withMarker(untrue.marker().withAssay(assay));
     }
 
-    /** The first look by which a quarter of the level is spent, or the smaller stage. Its counts are the ones that must be ample. */
-    private AsymptoticModel early(AsymptoticModel model) {
-        Plannable plan = study.plan();
+    /** The planned size or, if the null hypothesis leaves too few events for it, its patients. */
+    private static TrialSize reachable(Study untrue, TrialSize planned) {
+        try {
+            untrue.model(planned, false);
+            return planned;
+        } catch (InvalidInputException tooFew) {
+            return planned.n() != null ? TrialSize.of(planned.n()).withNPositive(planned.nPositive()) : planned;
+        }
+    }
+
+    /** The share of the trial by which a quarter of the level is spent, or the smaller stage's. Its counts are the ones that must be ample. */
+    private double earlyShare() {
         Staging staging = plan.staging();
         if (plan.analyses() == 1 || plan.byHypothesis()) {
-            return model.atLook(staging == null ? 1 : Math.min(staging.share(), 1 - staging.share()));
+            return staging == null ? 1 : Math.min(staging.share(), 1 - staging.share());
         }
-        Boundary boundary =
-                new StoppingBounds(plan, Information.asPlanned(plan, Information.Overlap.UNKNOWN)).efficacy(0);
-        return model.atLook(boundary.fraction(IntStream.range(0, boundary.looks())
-                .filter(look -> boundary.spent(look) >= plan.hypotheses().get(0).alpha() / 4)
-                .findFirst()
-                .orElseThrow()));
+        Boundary boundary = StoppingBounds.asPlanned(plan).efficacy(0);
+        int look = 0;
+        while (boundary.spent(look) < plan.hypotheses().get(0).alpha() / 4) {
+            look++;
+        }
+        return boundary.fraction(look);
     }
 
     private void run(String claim, Study untrue, TrialSize planned, Execution execution) {
-        ErrorControl control = study.plan().errorControl();
-        TrialSize size = SimulatedLevel.reachable(untrue, planned);
+        ErrorControl control = plan.errorControl();
+        TrialSize size = reachable(untrue, planned);
         AsymptoticModel model = untrue.model(size, false);
-        AsymptoticModel early = early(model);
-        List<LevelApproximation> guides = control.comparisons().stream()
-                .map(arms -> LevelApproximation.of(early, arms))
-                .toList();
-        TrialModel scenario = study.scenario();
-        double excess = guides.stream()
-                .mapToDouble(guide -> guide.excess(control.level(), NullHypothesis.sign(scenario.benefit())))
-                .max()
-                .orElseThrow();
+        AsymptoticModel early = model.atLook(earlyShare());
+        double excess = Double.NEGATIVE_INFINITY;
+        boolean ample = true;
+        for (Arms arms : control.comparisons()) {
+            LevelApproximation guide = LevelApproximation.of(early, arms);
+            excess = Math.max(excess, guide.excess(control.level(), NullHypothesis.sign(scenario.benefit())));
+            ample &= guide.fewest() >= AMPLE;
+        }
         // These nulls keep an effect, which can bias a test however large the trial.
         boolean unbiased = !List.of(Claims.INTERACTION, Claims.STRATEGY).contains(claim)
-                || (study.plan().power().momentsSuffice()
+                || (plan.power().momentsSuffice()
                         && scenario.textbook()
                         && scenario.factors().isEmpty());
         // The guide is for a test of no effect on one endpoint, in one direction or in both.
@@ -102,12 +118,26 @@ record LevelCheck(Study study, Narrative narrative) {
                 && control.margin() == null
                 && scenario.endpoints().size() == 1;
         boolean named = !control.test().used();
-        if (!unbiased
-                || (named
-                        && (!guided
-                                || !guides.stream()
-                                        .allMatch(guide -> SimulatedLevel.passes(excess, guide.fewest()))))) {
-            new SimulatedLevel(untrue, claim, named, narrative).run(model, size, excess, execution);
+        if (unbiased && (!named || (guided && ample && excess <= SMALL_EXCESS))) {
+            return;
         }
+        double alpha = plan.design().alpha();
+        GrowingSimulation simulation = new GrowingSimulation(untrue, model, size, MOST_TRIALS);
+        GrowingSimulation.Estimate rate;
+        do {
+            rate = simulation.of(chances -> chances.of(claim));
+        } while (!settled(rate, alpha) && simulation.grow(execution));
+        if (rate.value() > WARNED * alpha && rate.value() - 2 * rate.stdError() > alpha) {
+            narrative.warn(new PlanWarning.LevelInflated(
+                    (long) model.n(), rate.value(), simulation.trials(), claim.equals(Claims.NEGATIVE), alpha, named));
+        } else if (!settled(rate, alpha) && rate.margin() > (UNACCEPTABLE - 1) * alpha && 1 + excess > WARNED) {
+            narrative.warn(new PlanWarning.LevelInDoubt((long) model.n(), named));
+        }
+    }
+
+    private static boolean settled(GrowingSimulation.Estimate rate, double alpha) {
+        return rate.value() > WARNED * alpha
+                ? rate.value() - rate.margin() > (2 * WARNED - UNACCEPTABLE) * alpha
+                : rate.value() + rate.margin() < UNACCEPTABLE * alpha;
     }
 }

@@ -10,6 +10,7 @@ import org.markertrial.api.result.Notice;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
+import org.markertrial.impl.simulate.Counter;
 import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.Warning;
 
@@ -28,11 +29,10 @@ public record OptimumReview(TrialModel scenario) {
     /** Checks the formula that chose it, and its level, and gives its coverage of the bands. */
     public List<BandCoverage> of(Plannable optimal, int n, Narrative narrative) {
         Narrative checked = optimal.narrative();
-        Study study = new Study(optimal, scenario);
-        OperatingCharacteristics chances = new PowerMethods(
-                        study, SizeOptions.defaults().withMethod(SizeOptions.Method.FORMULA), checked)
-                .power(TrialSize.of(n), Execution.standard())
-                .chances();
+        SizeOptions byFormula = SizeOptions.defaults().withMethod(SizeOptions.Method.FORMULA);
+        PowerMethods methods = new PowerMethods(new Study(optimal, scenario), byFormula, checked);
+        OperatingCharacteristics chances =
+                methods.power(TrialSize.of(n), Execution.standard()).chances();
         checked.account().warnings().stream()
                 .filter(warning -> warning.code() == Notice.Code.ROUGH_FORMULA)
                 .forEach(warning -> narrative.warn(new Warning.OfOptimum(warning)));
@@ -48,10 +48,11 @@ public record OptimumReview(TrialModel scenario) {
 
     /** A candidate's simulated chances, if enough trials of this size can be run. */
     public Optional<OperatingCharacteristics> simulated(Plannable candidate, int n) {
-        return (double) n * TRIALS > MOST_PATIENTS
-                ? Optional.empty()
-                : Optional.of(CheckRuns.simulate(
-                                new Study(candidate, scenario), TrialSize.of(n), TRIALS, 1, Execution.standard())
-                        .chances());
+        if ((double) n * TRIALS > MOST_PATIENTS) {
+            return Optional.empty();
+        }
+        Counter trials =
+                CheckRuns.simulate(new Study(candidate, scenario), TrialSize.of(n), TRIALS, 1, Execution.standard());
+        return Optional.of(trials.chances());
     }
 }

@@ -2,7 +2,6 @@ package org.markertrial.impl.plan;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
@@ -55,15 +54,14 @@ public interface Plannable extends TrialPlan {
     /** The scenario nearest to a given one in which a claim is false; empty if there is none. */
     default Optional<TrialModel> nullScenario(String claim, TrialModel scenario) {
         Claim own = claim(claim);
-        return Optional.of(
-                own.hypothesis() != null
-                        ? scenario.withoutEffect(own.endpoint(), own.population())
-                        : IntStream.range(0, scenario.endpoints().size())
-                                .boxed()
-                                .reduce(
-                                        scenario,
-                                        (each, endpoint) -> each.withoutEffect(endpoint, Cells.ALL),
-                                        (first, second) -> second));
+        if (own.hypothesis() != null) {
+            return Optional.of(scenario.withoutEffect(own.endpoint(), own.population()));
+        }
+        TrialModel untrue = scenario;
+        for (int endpoint = 0; endpoint < scenario.endpoints().size(); endpoint++) {
+            untrue = untrue.withoutEffect(endpoint, Cells.ALL);
+        }
+        return Optional.of(untrue);
     }
 
     /** The plan that the formulas describe, where that is only a part of this one. */

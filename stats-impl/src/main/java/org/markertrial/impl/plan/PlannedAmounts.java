@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.PlannedInformation;
-import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.rule.Information;
 import org.markertrial.impl.rule.TrialPlan;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.rule.theory.Stages;
@@ -22,26 +22,17 @@ final class PlannedAmounts {
         if (plan.staging() != null) {
             Stages stages = Stages.of(plan, trial.last());
             double first = stages.first().count(Cells.ALL);
-            amounts.add(amount(Claims.OVERALL, 0, first, plan.setting().endpoint()));
-            amounts.add(amount(
-                    Claims.OVERALL,
-                    1,
-                    first + stages.everyone().count(Cells.ALL),
-                    plan.setting().endpoint()));
+            amounts.add(amount(Claims.OVERALL, 0, first, trial.calendar()));
+            amounts.add(amount(Claims.OVERALL, 1, first + stages.everyone().count(Cells.ALL), trial.calendar()));
         }
+        Information information = trial.bounds().information();
         for (int look = 0; plan.analyses() > 1 && look < trial.analyses(); look++) {
             for (TrialPlan.Tracked each : plan.tracked()) {
                 if (plan.byHypothesis()
-                        ? trial.bounds()
-                                .information()
-                                .look(plan.place(each.name()), look)
-                                .isPresent()
+                        ? information.look(plan.place(each.name()), look).isPresent()
                         : trial.last().patients(each.cells()) > 0) {
-                    amounts.add(amount(
-                            each.name(),
-                            look,
-                            trial.model(each.endpoint(), look).count(each.cells()),
-                            plan.setting().outcomes().get(each.endpoint()).kind()));
+                    double count = trial.model(each.endpoint(), look).count(each.cells());
+                    amounts.add(amount(each.name(), look, count, trial.survival(each.endpoint())));
                 }
             }
         }
@@ -49,11 +40,8 @@ final class PlannedAmounts {
     }
 
     /** Rounded, so that a whole number of events is not missed by a last digit. */
-    private static PlannedInformation.Amount amount(String of, int look, double information, Endpoint kind) {
-        return new PlannedInformation.Amount(
-                of,
-                look + 1,
-                Math.rint(1e6 * information) / 1e6,
-                kind == Endpoint.SURVIVAL ? PlannedInformation.Unit.EVENTS : PlannedInformation.Unit.PATIENTS);
+    private static PlannedInformation.Amount amount(String of, int look, double count, boolean events) {
+        PlannedInformation.Unit unit = events ? PlannedInformation.Unit.EVENTS : PlannedInformation.Unit.PATIENTS;
+        return new PlannedInformation.Amount(of, look + 1, Math.rint(1e6 * count) / 1e6, unit);
     }
 }

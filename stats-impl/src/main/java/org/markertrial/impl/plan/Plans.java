@@ -1,9 +1,7 @@
 package org.markertrial.impl.plan;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.OptimizeOptions;
 import org.markertrial.api.PowerOptions;
@@ -12,13 +10,11 @@ import org.markertrial.api.TrialSize;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Optimum;
+import org.markertrial.api.result.PlannedInformation;
 import org.markertrial.api.result.Power;
 import org.markertrial.api.result.Size;
-import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.numerics.Parallel;
-import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.rule.Claim;
-import org.markertrial.impl.rule.Information;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.StoppingBounds;
 import org.markertrial.impl.rule.theory.PlannedTrial;
@@ -36,54 +32,46 @@ public final class Plans {
                 options.power().size() == 1 ? given.forPower(options.power().get(0)) : given;
         Narrative narrative = study.plan().narrative();
         PowerMethods methods = new PowerMethods(study, options, narrative);
-        PlanTables tables = new PlanTables();
+        PlanTables tables = new PlanTables(study.plan(), narrative);
         List<Size.Row> rows = new ArrayList<>();
         List<String> protocol = new ArrayList<>();
+        PlannedInformation amounts = null;
         for (double power : options.power()) {
             Execution step = execution.step(rows.size(), options.power().size());
             step.progress().accept(0);
             Study planned = study.forPower(power);
             PowerMethods own = planned.equals(study) ? methods : new PowerMethods(planned, options, narrative);
             PowerMethods.Sized sized = own.size(power, step);
-            OperatingCharacteristics chances = own.chances(sized, finishing(step));
-            PlannedTrial trial = own.planned(own.trial(sized.row()), sized.row().method());
-            LookTables looks = own.looks(sized.row(), chances, rows.size() + 1, finishing(step));
-            tables.add(planned.plan(), trial, chances, looks, narrative);
-            Size.Row row = Selections.of(trial, chances)
+            PowerMethods.Powered powered = own.tabulated(sized, finishing(step));
+            PlannedTrial exact = own.exact(sized.row(), powered);
+            TrialCourse.Tables course = own.looks(exact, powered, rows.size() + 1, finishing(step));
+            tables.add(powered, course);
+            Size.Row row = Selections.of(powered.trial(), powered.chances())
                     .map(choice -> choice.longest(sized.row()))
                     .orElse(sized.row());
             rows.add(row);
-            protocol.add(new Protocol(planned.plan(), own.target(), row, trial)
-                    .paragraph(sized.truePower(), looks, chances));
+            protocol.add(new Protocol(planned.plan(), own.target(), row, powered.trial())
+                    .paragraph(sized.truePower(), course, powered.chances()));
+            amounts = options.power().size() == 1 ? PlannedAmounts.of(exact, row.n()) : null;
         }
         Plannable plan = study.plan();
-        narrative.conclude(new PlanFinding.Powered(
-                methods.target().test(),
-                plan.sharesClaim(),
-                plan.byHypothesis()
-                        && options.claim().isEmpty()
-                        && plan.hypotheses().size() > 1));
-        TrialSize first = methods.trial(rows.get(0));
-        AsymptoticModel model = methods.planned(first, rows.get(0).method()).last();
-        Assumptions.advise(plan, model, first, narrative);
-        rows.stream()
-                .sorted(Comparator.comparingInt(Size.Row::n))
-                .forEach(row -> methods.checkLevel(methods.trial(row), finishing(execution)));
+        boolean otherClaims = plan.byHypothesis()
+                && options.claim().isEmpty()
+                && plan.hypotheses().size() > 1;
+        narrative.conclude(new PlanFinding.Powered(methods.target().test(), plan.sharesClaim(), otherClaims));
+        tables.review(execution);
         return new Size(
                 plan.design(),
                 narrative.account(),
                 rows,
                 tables.cells(),
-                sameTreatment(plan, model),
+                tables.sameTreatment(),
                 protocol,
-                tables.looks(),
-                tables.expected(),
-                tables.bands(),
-                tables.selection(),
-                rows.size() > 1
-                        ? null
-                        : PlannedAmounts.of(
-                                methods.exact(rows.get(0)), rows.get(0).n()));
+                tables.looks,
+                tables.expected,
+                tables.bands,
+                tables.selection,
+                amounts);
     }
 
     /** The execution of what follows the main work, and reports it as done. */
@@ -94,34 +82,27 @@ public final class Plans {
     public static Power power(Study study, PowerOptions options, Execution execution) {
         Plannable plan = study.plan();
         Narrative narrative = plan.narrative();
-        PowerMethods methods = new PowerMethods(
-                study,
-                SizeOptions.defaults()
-                        .withMethod(options.method())
-                        .withTrials(options.trials())
-                        .withSeed(options.seed()),
-                narrative);
+        SizeOptions asked = SizeOptions.defaults()
+                .withMethod(options.method())
+                .withTrials(options.trials())
+                .withSeed(options.seed());
+        PowerMethods methods = new PowerMethods(study, asked, narrative);
         List<TrialSize> sizes = options.sizes();
         List<Power.Row> rows = new ArrayList<>();
-        PlanTables tables = new PlanTables();
+        PlanTables tables = new PlanTables(plan, narrative);
         for (int i = 0; i < sizes.size(); i++) {
             Parallel.checkpoint();
-            PowerMethods.Powered powered = methods.power(sizes.get(i), execution.step(i, sizes.size()));
+            Execution step = execution.step(i, sizes.size());
+            PowerMethods.Powered powered = methods.power(sizes.get(i), step);
             OperatingCharacteristics chances = powered.chances();
-            PlannedTrial trial = methods.planned(sizes.get(i), powered.method());
-            tables.add(
-                    plan,
-                    trial,
-                    chances,
-                    methods.looks(trial, sizes.get(i), powered, i + 1, finishing(execution.step(i, sizes.size()))),
-                    narrative);
-            TrialFigures.Extent extent = TrialFigures.extent(trial, chances);
+            tables.add(powered, methods.looks(powered.trial(), powered, i + 1, finishing(step)));
+            TrialFigures figures = new TrialFigures(powered.trial(), chances);
             for (Claim claim : chances.plan().claims()) {
                 double chance = chances.of(claim.made());
                 rows.add(new Power.Row(
-                        (int) trial.last().n(),
-                        extent.events(),
-                        extent.duration(),
+                        (int) powered.trial().last().n(),
+                        figures.events(),
+                        figures.duration(),
                         claim.id(),
                         chance,
                         powered.method(),
@@ -129,29 +110,24 @@ public final class Plans {
                         sizes.get(i).nPositive()));
             }
         }
-        PlannedTrial first = methods.planned(sizes.get(0), rows.get(0).method());
-        Assumptions.advise(plan, first.last(), sizes.get(0), narrative);
+        tables.review(execution);
         if (sizes.get(0).cut() != null) {
             narrative.say(Remark.CUT_AS_EXPECTED);
         }
-        sizes.stream()
-                .sorted(Comparator.comparingDouble(
-                        size -> study.model(size, false).n()))
-                .forEach(size -> methods.checkLevel(size, finishing(execution)));
+
         return new Power(
                 plan.design(),
                 narrative.account(),
                 rows,
                 tables.cells(),
-                sameTreatment(plan, first.last()),
-                tables.looks(),
-                tables.expected(),
-                tables.bands(),
-                tables.selection(),
+                tables.sameTreatment(),
+                tables.looks,
+                tables.expected,
+                tables.bands,
+                tables.selection,
                 sizes.size() > 1
                         ? null
-                        : PlannedAmounts.of(
-                                first, (int) Solve.ceiling(first.last().n())));
+                        : PlannedAmounts.of(tables.trial(), tables.trial().n()));
     }
 
     public static Optimum optimize(Study given, OptimizeOptions options) {
@@ -162,11 +138,7 @@ public final class Plans {
     /** At the fractions of the plan. */
     public static Boundaries boundaries(Plannable plan) {
         requireLooks(plan);
-        return boundaries(
-                plan,
-                new BoundaryTable(
-                        new StoppingBounds(plan, Information.asPlanned(plan, Information.Overlap.UNKNOWN)), null),
-                plan.narrative());
+        return boundaries(plan, new BoundaryTable(StoppingBounds.asPlanned(plan), null), plan.narrative());
     }
 
     public static Boundaries boundaries(Study study, TrialSize size) {
@@ -189,11 +161,5 @@ public final class Plans {
     private static Boundaries boundaries(Plannable plan, BoundaryTable table, Narrative narrative) {
         List<Boundaries.Row> rows = plan.boundaries(table, narrative);
         return new Boundaries(plan.design(), narrative.account(), rows);
-    }
-
-    private static @Nullable Double sameTreatment(Plannable plan, AsymptoticModel model) {
-        return plan.allocation().strategyArms()
-                ? plan.allocation().sameTreatment(model.population().testPositive())
-                : null;
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.PlannedLook;
@@ -19,6 +20,7 @@ import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.simulate.TrialAssembly;
+import org.markertrial.impl.text.MethodFinding;
 
 /**
  * Decides whether a stated power is true at one size (docs/methods-checks.md, "The power"). The truth is taken from
@@ -36,26 +38,27 @@ final class PowerCheck {
     private final GrowingSimulation simulation;
     private final @Nullable OperatingCharacteristics moments;
     private final double momentsMargin;
+    private final boolean severalClaims;
 
-    /**
-     * The result of a check.
-     *
-     * @param stated with {@code truth}, the figure that lies farthest out
-     */
-    record Verdict(@Nullable String subject, double stated, MonteCarloEstimate truth) {
+    /** One stated figure beside the truth. */
+    private record Verdict(@Nullable String subject, double stated, GrowingSimulation.Estimate truth) {
         double gap() {
             return Math.abs(stated - truth.value());
         }
 
+        boolean clearlyOut() {
+            return gap() - truth.margin() > TOLERATED;
+        }
+
         boolean vague() {
-            return truth.margin() > VAGUE && gap() - truth.margin() <= TOLERATED;
+            return truth.margin() > VAGUE && !clearlyOut();
         }
 
         boolean holds() {
             return gap() <= TOLERATED && !vague();
         }
 
-        private boolean settled() {
+        boolean settled() {
             return gap() <= TOLERATED
                     ? gap() + truth.margin() <= TOLERATED + INDIFFERENT
                     : gap() - truth.margin() >= TOLERATED - INDIFFERENT && !vague();
@@ -80,17 +83,18 @@ final class PowerCheck {
                 ? momentsOf(plan, model)
                 : null;
         momentsMargin = allowance(plan, model);
+        severalClaims = plan.claims().size() > 1;
     }
 
     /** The moments are those of the classical test, which the default may not make with these counts. */
     private static boolean mayPermute(Plannable plan, AsymptoticModel model) {
         TrialModel scenario = model.population().scenario();
+        ErrorControl control = plan.errorControl();
+        int sign = NullHypothesis.sign(scenario.benefit());
         return scenario.endpoint() != Endpoint.NORMAL
                 && !plan.has(Claims.INTERACTION)
-                && plan.errorControl().comparisons().stream()
-                        .anyMatch(arms -> plan.errorControl()
-                                .test()
-                                .doubts(LevelApproximation.of(model, arms), NullHypothesis.sign(scenario.benefit())));
+                && control.comparisons().stream()
+                        .anyMatch(arms -> control.test().doubts(LevelApproximation.of(model, arms), sign));
     }
 
     /** The error that moments may have. The Cox estimates of two groups are each biased, and one test of both adds that up. */
@@ -111,55 +115,65 @@ final class PowerCheck {
         }
     }
 
-    Verdict check(OperatingCharacteristics stated, List<StatedPower.Figure> figures, Execution execution) {
+    /** The figure that lies farthest out, if any of those that a method states does not hold. */
+    Optional<MethodFinding.Fault> fault(
+            SizeOptions.Method method, StatedPower stated, OperatingCharacteristics chances, Execution execution) {
         if (simulation.trials() == 0 && simulation.quick()) {
             simulation.grow(execution);
         }
-        while (true) {
-            List<Verdict> verdicts = figures.stream()
+        List<Verdict> verdicts;
+        do {
+            verdicts = stated.figures().stream()
                     .map(figure -> new Verdict(
-                            figure.subject(), figure.chance().applyAsDouble(stated), truth(figure.chance())))
+                            figure.subject(), figure.chance().applyAsDouble(chances), truth(figure.chance())))
                     .sorted(Comparator.comparing(Verdict::holds).thenComparingDouble(verdict -> -verdict.gap()))
                     .toList();
-            boolean settled = verdicts.get(0).holds()
-                    ? verdicts.stream().allMatch(Verdict::settled)
-                    : verdicts.get(0).settled();
-            if (settled || !simulation.grow(execution)) {
-                return verdicts.get(0);
-            }
+        } while (!settled(verdicts) && simulation.grow(execution));
+        Verdict worst = verdicts.get(0);
+        if (worst.holds()) {
+            return Optional.empty();
         }
+        String subject = severalClaims ? worst.subject : null;
+        Double truth = worst.vague() ? null : worst.truth.value();
+        return Optional.of(new MethodFinding.Fault(method, stated.patients(), subject, worst.stated, truth));
+    }
+
+    private static boolean settled(List<Verdict> worstFirst) {
+        Verdict worst = worstFirst.get(0);
+        return worst.holds() ? worstFirst.stream().allMatch(Verdict::settled) : worst.settled();
     }
 
     /** The first interim look whose cumulative power the trials simulated so far put clearly too far out, if any. */
-    Optional<Verdict> contradicted(List<PlannedLook> looks) {
+    Optional<MethodFinding.WrongAtLook> contradicted(List<PlannedLook> looks) {
         return looks.subList(0, looks.size() - 1).stream()
-                .map(look -> new Verdict(
-                        null, look.cumulativePower(), simulation.of(trials -> trials.rejectedBy(0, look.look() - 1))))
-                .filter(verdict -> verdict.gap() - verdict.truth().margin() > TOLERATED)
-                .findFirst();
+                .map(look -> simulated(look.cumulativePower(), trials -> trials.rejectedBy(0, look.look() - 1)))
+                .filter(Verdict::clearlyOut)
+                .findFirst()
+                .map(verdict -> new MethodFinding.WrongAtLook(verdict.stated, verdict.truth.value()));
     }
 
-    /** The trials simulated so far, if they put the chance of any claim clearly too far out. */
-    Optional<OperatingCharacteristics> correcting(OperatingCharacteristics stated) {
-        return simulation
-                .chances()
-                .filter(any -> StatedPower.everyChance(stated.plan()).stream()
-                        .map(figure -> new Verdict(
-                                figure.subject(),
-                                figure.chance().applyAsDouble(stated),
-                                simulation.of(figure.chance())))
-                        .anyMatch(verdict -> verdict.gap() - verdict.truth().margin() > TOLERATED));
+    /** The stated chances, or the trials simulated so far if they put that of any claim clearly too far out. */
+    OperatingCharacteristics corrected(OperatingCharacteristics stated) {
+        boolean wrong = StatedPower.everyChance(stated.plan()).stream()
+                .map(StatedPower.Figure::chance)
+                .anyMatch(chance ->
+                        simulated(chance.applyAsDouble(stated), chance).clearlyOut());
+        return wrong ? simulation.chances().orElseThrow() : stated;
+    }
+
+    private Verdict simulated(double stated, ToDoubleFunction<OperatingCharacteristics> figure) {
+        return new Verdict(null, stated, simulation.of(figure));
     }
 
     /** The better known of the simulated figure and the moments', unless the simulation contradicts the moments. */
-    private MonteCarloEstimate truth(ToDoubleFunction<OperatingCharacteristics> figure) {
-        MonteCarloEstimate simulated = simulation.of(figure);
+    private GrowingSimulation.Estimate truth(ToDoubleFunction<OperatingCharacteristics> figure) {
+        GrowingSimulation.Estimate simulated = simulation.of(figure);
         if (moments == null || simulated.margin() <= momentsMargin) {
             return simulated;
         }
         double theory = figure.applyAsDouble(moments);
         return Math.abs(theory - simulated.value()) > momentsMargin + simulated.margin()
                 ? simulated
-                : new MonteCarloEstimate(theory, momentsMargin / 3);
+                : new GrowingSimulation.Estimate(theory, momentsMargin / 3);
     }
 }

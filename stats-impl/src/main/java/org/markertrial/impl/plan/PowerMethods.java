@@ -1,35 +1,46 @@
 package org.markertrial.impl.plan;
 
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.SizeOptions;
+import org.markertrial.api.SizeOptions.Method;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AsymptoticModel;
+import org.markertrial.impl.model.TrialModel;
+import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
-import org.markertrial.impl.simulate.SimulatedPower;
+import org.markertrial.impl.simulate.Counter;
+import org.markertrial.impl.text.Caution;
 import org.markertrial.impl.text.MethodFinding;
+import org.markertrial.impl.text.MethodFinding.Fault;
 import org.markertrial.impl.text.MethodFinding.Objection;
 import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.PlanWarning;
 import org.markertrial.impl.text.Remark;
 
 /** Finds one plan's sizes and powers by the method that was asked for, checks them, and says what was done (docs/methods-checks.md). */
 public final class PowerMethods {
-    private static final List<SizeOptions.Method> THEORIES =
-            List.of(SizeOptions.Method.FORMULA, SizeOptions.Method.MOMENTS);
     /** A plan that is simulated by default is not, if that takes more patients than this at one size. */
     private static final double MOST_PATIENTS = 2e9;
+    /** A simulated size that replaces a theory's must be nearer the target than that was. */
+    private static final double TAKEOVER_GAP = 0.008;
 
     private final Study whole;
     /** The part of the design that the figures are about. */
@@ -37,66 +48,72 @@ public final class PowerMethods {
 
     private final PowerModel theory;
     private final SizeOptions options;
-    private final MethodChoice choice;
+    private final boolean trialsRaised;
     private final Narrative narrative;
+    private final Set<Method> used = EnumSet.noneOf(Method.class);
     private final Map<TrialSize, PowerCheck> checks = new HashMap<>();
 
     /** A size, with the true power if that contradicts the method that was asked for, and the chances that gave its row. */
-    public record Sized(
-            Size.Row row,
-            @Nullable Double truePower,
-            @Nullable OperatingCharacteristics chances) {}
+    public record Sized(Size.Row row, @Nullable Double truePower, OperatingCharacteristics chances) {}
 
-    /** The chances at one size. */
-    public record Powered(OperatingCharacteristics chances, SizeOptions.Method method) {}
+    /** The chances at one size, and the trial as the method that found them expects it. */
+    public record Powered(TrialSize size, Method method, PlannedTrial trial, OperatingCharacteristics chances) {}
 
     /** Takes the claim, method, trials and seed from {@code asked}. */
-    public PowerMethods(Study given, SizeOptions asked, Narrative narrative) {
-        whole = given;
+    public PowerMethods(Study whole, SizeOptions asked, Narrative narrative) {
+        this.whole = whole;
         this.narrative = narrative;
-        PowerModel own = given.plan().power(asked.claim());
-        // A simulation that takes over must be more precise than the formula was. Binary trials are cheap, and their
-        // power jumps with n.
-        int takeover = given.scenario().endpoint() == Endpoint.BINARY
-                        && !given.scenario().marker().continuous()
-                ? 40_000
-                : 10_000;
-        options = asked.method() != SizeOptions.Method.AUTO || own.general()
-                ? asked
-                : own.hasFormula()
-                        ? asked.withTrials(Math.max(asked.trials(), takeover))
-                        : asked.withMethod(SizeOptions.Method.SIMULATION);
-        study = options.method() == SizeOptions.Method.SIMULATION
-                ? given
-                : given.with(given.plan().formulaPart());
+        options = resolved(whole, asked);
+        trialsRaised = options.trials() > asked.trials();
+        study = options.method() == Method.SIMULATION
+                ? whole
+                : whole.with(whole.plan().formulaPart());
         theory = study.plan().power(asked.claim());
-        choice = new MethodChoice(given, study.plan(), options, asked.trials(), narrative);
+    }
+
+    /** A simulation that takes over must be more precise than the formula was. Binary trials are cheap, and their power jumps with n. */
+    private static SizeOptions resolved(Study study, SizeOptions asked) {
+        PowerModel theory = study.plan().power(asked.claim());
+        if (asked.method() != Method.AUTO || theory.general()) {
+            return asked;
+        }
+        TrialModel scenario = study.scenario();
+        int takeover =
+                scenario.endpoint() == Endpoint.BINARY && !scenario.marker().continuous() ? 40_000 : 10_000;
+        return theory.hasFormula()
+                ? asked.withTrials(Math.max(asked.trials(), takeover))
+                : asked.withMethod(Method.SIMULATION);
+    }
+
+    private boolean auto() {
+        return options.method() == Method.AUTO;
     }
 
     /** The methods to try before simulation, in a trial of about n patients. */
-    private List<SizeOptions.Method> theories(DoubleSupplier n) {
-        if (!choice.auto() || !theory.general()) {
-            return THEORIES.stream()
-                    .filter(method -> choice.auto() || method == options.method())
-                    .toList();
+    private List<Method> theories(DoubleSupplier n) {
+        if (!auto()) {
+            return options.method() == Method.SIMULATION ? List.of() : List.of(options.method());
+        }
+        if (!theory.general()) {
+            return List.of(Method.FORMULA, Method.MOMENTS);
         }
         if (n.getAsDouble() * options.trials() <= MOST_PATIENTS) {
             return List.of();
         }
         narrative.say(Remark.TOO_LARGE_TO_SIMULATE);
-        return List.of(SizeOptions.Method.MOMENTS);
+        return List.of(Method.MOMENTS);
     }
 
-    private SampleSizeSolver solver(SizeOptions.Method method) {
-        return study.solver(method == SizeOptions.Method.MOMENTS);
+    private SampleSizeSolver solver(Method method) {
+        return study.solver(method == Method.MOMENTS);
     }
 
     public TrialSize trial(Size.Row row) {
         return solver(row.method()).trial(row);
     }
 
-    public PlannedTrial planned(TrialSize size, SizeOptions.Method method) {
-        return study.trial(size, method == SizeOptions.Method.MOMENTS);
+    private Powered powered(TrialSize size, Method method, OperatingCharacteristics chances) {
+        return new Powered(size, method, study.trial(size, method == Method.MOMENTS), chances);
     }
 
     Target target() {
@@ -104,61 +121,64 @@ public final class PowerMethods {
     }
 
     public Sized size(double power, Execution execution) {
-        SimulatedSize search = new SimulatedSize(study, theory, options, power, narrative);
-        Objection objection = null;
-        Double start = null;
-        InvalidInputException refusal = null;
-        for (SizeOptions.Method method : theories(search::startingPatients)) {
+        Size.Row rough = auto() && theory.general() ? roughSize(power) : null;
+        List<Objection> objections = new ArrayList<>();
+        List<InvalidInputException> refusals = new ArrayList<>();
+        OptionalInt failed = OptionalInt.empty();
+        for (Method method : theories(() -> Objects.requireNonNull(rough).nExact())) {
             SampleSizeSolver solver = solver(method);
             Size.Row row;
             try {
                 row = theory.size(solver, power);
             } catch (InvalidInputException noSize) {
                 // Where effects nearly cancel, one method can find a size that the other cannot.
-                refusal = refusal == null ? noSize : refusal;
-                objection = objection == null ? MethodFinding.NoFormula.FOR_SIZE : objection;
+                refusals.add(noSize);
+                objections.add(MethodFinding.NoFormula.FOR_SIZE);
                 continue;
             }
             if (!theory.hasFormula()) {
-                choice.choose(method, null);
-                return new Sized(row, null, null);
+                choose(method, List.of());
+                return new Sized(row, null, OperatingCharacteristics.of(study.plan(), 1 - row.power(), row.power()));
             }
-            StatedPower stated = null;
-            PowerCheck.Verdict verdict = null;
-            OperatingCharacteristics chances = theory.probabilities(solver.at(solver.trial(row)));
-            for (StatedPower next : theory.statedPowers(solver, row)) {
-                if (verdict == null || verdict.holds()) {
-                    stated = next;
-                    verdict = check(
-                            next.trial().equals(solver.trial(row))
-                                    ? chances
-                                    : theory.probabilities(solver.at(next.trial())),
-                            next.trial(),
-                            next.figures(),
-                            execution);
-                }
+            TrialSize size = solver.trial(row);
+            OperatingCharacteristics chances = theory.probabilities(solver.at(size));
+            Function<TrialSize, OperatingCharacteristics> chancesAt =
+                    trial -> trial.equals(size) ? chances : theory.probabilities(solver.at(trial));
+            List<StatedPower> stated = theory.statedPowers(solver, row);
+            Optional<Fault> fault = stated.stream()
+                    .flatMap(each -> check(method, each, chancesAt.apply(each.trial()), execution).stream())
+                    .findFirst();
+            if (accepts(method, fault, objections)) {
+                return sized(row, fault.map(Fault::truth).orElse(null), chances);
             }
-            MethodFinding.Fault fault =
-                    choice.fault(method, Objects.requireNonNull(stated).patients(), Objects.requireNonNull(verdict));
-            if (choice.accepts(method, verdict, fault, objection)) {
-                return new Sized(
-                        row.withOwnTestPower(study.plan().sharesClaim() ? chances.ownTest() : null),
-                        verdict.holds() || verdict.vague()
-                                ? null
-                                : verdict.truth().value(),
-                        chances);
-            }
-            objection = objection == null ? fault : objection;
-            start = (double) theory.statedPowers(solver, row).stream()
-                    .mapToInt(StatedPower::size)
-                    .max()
-                    .orElseThrow();
+            failed = stated.stream().mapToInt(StatedPower::size).max();
         }
-        if (start == null && refusal != null) {
-            throw refusal;
+        if (failed.isEmpty() && !refusals.isEmpty()) {
+            throw refusals.get(0);
         }
-        choice.choose(SizeOptions.Method.SIMULATION, objection);
-        return search.find(start, execution);
+        choose(Method.SIMULATION, objections);
+        SizeSearch search = new SizeSearch(study.forSimulation(narrative), target(), options, narrative);
+        double error = MonteCarlo.stdError(power, options.trials());
+        Sized found = failed.isPresent()
+                ? search.find(power, failed.getAsInt(), TAKEOVER_GAP, execution)
+                : search.find(
+                        power,
+                        study.solver(false).exact(rough != null ? rough : roughSize(power)),
+                        theory.general() ? 4 * error : 6 * error + 0.03,
+                        execution);
+        return sized(found.row(), null, found.chances());
+    }
+
+    /** Looks change a size little, so a design's own formula leaves them out here. */
+    private Size.Row roughSize(double power) {
+        Plannable quick =
+                theory.general() ? study.plan().forStart() : study.plan().withMonitoring(null);
+        return quick.power(options.claim()).size(study.solver(theory.general()), power);
+    }
+
+    private Sized sized(Size.Row row, @Nullable Double truePower, OperatingCharacteristics chances) {
+        return new Sized(
+                study.plan().sharesClaim() ? row.withOwnTestPower(chances.ownTest()) : row, truePower, chances);
     }
 
     public Powered power(TrialSize size, Execution execution) {
@@ -168,120 +188,146 @@ public final class PowerMethods {
     /** The chances at a size that was found here, every one of them checked. A method that failed for the size is not tried again. */
     Powered power(Sized found, Execution execution) {
         Size.Row row = found.row();
-        return found.chances() != null && (theory.general() || study.plan().permutes())
-                ? new Powered(found.chances(), row.method())
-                : power(
-                        trial(row),
-                        theories(row::n).stream()
-                                .dropWhile(method -> method != row.method())
-                                .toList(),
-                        execution);
+        if (theory.general() || study.plan().permutes()) {
+            return powered(trial(row), row.method(), found.chances());
+        }
+        List<Method> left = theories(row::n).stream()
+                .dropWhile(method -> method != row.method())
+                .toList();
+        return power(trial(row), left, execution);
     }
 
     /** The same for the tables of a size. Its own check is not lengthened for them, but its trials replace a theory that they contradict. */
-    OperatingCharacteristics chances(Sized found, Execution execution) {
+    Powered tabulated(Sized found, Execution execution) {
+        TrialSize size = trial(found.row());
+        PowerCheck check = checks.get(size);
+        OperatingCharacteristics chances = found.chances();
         if (study.plan().staging() != null) {
-            return power(found, execution).chances();
+            chances = power(found, execution).chances();
+        } else if (auto() && check != null) {
+            chances = check.corrected(chances);
         }
-        OperatingCharacteristics stated =
-                Objects.requireNonNullElseGet(found.chances(), () -> new OperatingCharacteristics(study.plan(), 1));
-        return choice.auto()
-                ? Optional.ofNullable(checks.get(trial(found.row())))
-                        .flatMap(check -> check.correcting(stated))
-                        .orElse(stated)
-                : stated;
+        return powered(size, found.row().method(), chances);
     }
 
-    private Powered power(TrialSize size, List<SizeOptions.Method> theories, Execution execution) {
-        Objection objection = null;
-        for (SizeOptions.Method method : theories) {
-            AsymptoticModel model = study.model(size, method == SizeOptions.Method.MOMENTS);
+    private Powered power(TrialSize size, List<Method> theories, Execution execution) {
+        List<Objection> objections = new ArrayList<>();
+        for (Method method : theories) {
+            AsymptoticModel model = study.model(size, method == Method.MOMENTS);
             OperatingCharacteristics chances;
             try {
                 chances = theory.probabilities(model);
             } catch (InvalidInputException noFormula) {
-                if (!choice.auto()) {
+                if (!auto()) {
                     throw noFormula;
                 }
-                objection = MethodFinding.NoFormula.FOR_RATES;
+                objections.add(0, MethodFinding.NoFormula.FOR_RATES);
                 continue;
             }
-            PowerCheck.Verdict verdict = check(chances, size, StatedPower.everyChance(study.plan()), execution);
-            MethodFinding.Fault fault = choice.fault(method, Words.count((long) model.n(), "patient"), verdict);
-            if (choice.accepts(method, verdict, fault, objection)) {
-                return new Powered(chances, method);
+            StatedPower stated = new StatedPower(
+                    size, Words.count((long) model.n(), "patient"), StatedPower.everyChance(study.plan()));
+            if (accepts(method, check(method, stated, chances, execution), objections)) {
+                return powered(size, method, chances);
             }
-            objection = objection == null ? fault : objection;
         }
-        choice.choose(SizeOptions.Method.SIMULATION, objection);
+        choose(Method.SIMULATION, objections);
         narrative.say(new MethodFinding.SimulatedPower(options.trials(), options.seed()));
-        SimulatedPower shares = study.with(study.plan().forSimulation(narrative))
-                .simulate(size, options.trials(), options.seed(), execution);
-        shares.warnOfFailures(narrative);
-        return new Powered(shares.chances(), SizeOptions.Method.SIMULATION);
+        Counter trials = study.forSimulation(narrative).simulate(size, options.trials(), options.seed(), execution);
+        trials.warnOfFailures(narrative);
+        return powered(size, Method.SIMULATION, trials.chances());
     }
 
-    private PowerCheck.Verdict check(
-            OperatingCharacteristics stated, TrialSize size, List<StatedPower.Figure> figures, Execution execution) {
-        return checks.computeIfAbsent(size, key -> new PowerCheck(study, key, choice.auto()))
-                .check(stated, figures, execution);
+    private Optional<Fault> check(
+            Method method, StatedPower stated, OperatingCharacteristics chances, Execution execution) {
+        return checks.computeIfAbsent(stated.trial(), size -> new PowerCheck(study, size, auto()))
+                .fault(method, stated, chances, execution);
+    }
+
+    /** A method that was asked for stands, and so does one that nothing can improve on. Any other's fault is an objection. */
+    private boolean accepts(Method method, Optional<Fault> fault, List<Objection> objections) {
+        if (fault.isPresent() && auto() && (fault.get().truth() != null || method != Method.MOMENTS)) {
+            objections.add(fault.get());
+            return false;
+        }
+        choose(method, objections);
+        if (fault.isPresent()) {
+            narrative.warn(new PlanWarning.RoughPower(fault.get()));
+        } else if (auto()) {
+            narrative.say(new MethodFinding.Checked(method, PowerCheck.TOLERATED));
+        }
+        return true;
+    }
+
+    /** Says why a method was chosen, what it covers and what it leaves out, the first time that it is. */
+    private void choose(Method method, List<Objection> objections) {
+        if (!used.add(method)) {
+            return;
+        }
+        boolean simulated = method == Method.SIMULATION;
+        if (!objections.isEmpty()) {
+            narrative.say(new MethodFinding.Replaced(objections.get(0), method));
+        }
+        if (simulated && trialsRaised) {
+            narrative.say(new MethodFinding.TrialsRaised(options.trials()));
+        }
+        if (!simulated || study.plan().claims().size() != whole.plan().claims().size()) {
+            whole.plan().power().qualifyFormulas(narrative);
+        }
+        if (!simulated && !auto()) {
+            whole.plan()
+                    .power()
+                    .adaptation()
+                    .map(PlanWarning.AdaptationIgnored::new)
+                    .ifPresent(narrative::warn);
+        }
+        TrialModel scenario = whole.scenario();
+        if (options.method() == Method.FORMULA
+                && scenario.marker().grouped()
+                && scenario.timed()
+                && !scenario.textbook()) {
+            narrative.warn(Caution.NON_PROPORTIONAL_HAZARDS);
+        }
     }
 
     /** A size's trial before it is rounded, where a theory found it. Groups that each have a quota are taken to enter side by side. */
-    PlannedTrial exact(Size.Row row) {
+    PlannedTrial exact(Size.Row row, Powered rounded) {
+        if (row.method() == Method.SIMULATION || study.plan().staging() != null || theory.general()) {
+            return rounded.trial();
+        }
         SampleSizeSolver solver = solver(row.method());
-        if (row.method() == SizeOptions.Method.SIMULATION || study.plan().staging() != null || theory.general()) {
-            return planned(trial(row), row.method());
+        if (theory.hasQuotas()) {
+            int positives = Objects.requireNonNull(row.nPositive());
+            solver = solver.of(solver.population().inShares(positives, Math.max(row.n(), positives + 1)));
         }
-        return new PlannedTrial(
-                study.plan(),
-                theory.hasQuotas()
-                        ? new SampleSizeSolver(
-                                        solver.population()
-                                                .inShares(
-                                                        Objects.requireNonNull(row.nPositive()),
-                                                        Math.max(row.n(), row.nPositive() + 1)),
-                                        solver.byMoments())
-                                .at(row.nExact())
-                        : solver.at(solver.exact(row)));
+        return new PlannedTrial(study.plan(), solver.at(solver.exact(row)));
     }
 
-    /** What the interim looks of a size that was found here mean. {@code number} counts the sizes from 1. */
-    LookTables looks(Size.Row row, OperatingCharacteristics chances, int number, Execution execution) {
-        return looks(exact(row), trial(row), new Powered(chances, row.method()), row.power(), number, execution);
-    }
-
-    /** The same at a size whose power was found here. */
-    LookTables looks(PlannedTrial trial, TrialSize size, Powered powered, int number, Execution execution) {
-        return looks(trial, size, powered, target().reported().applyAsDouble(powered.chances()), number, execution);
-    }
-
-    private LookTables looks(
-            PlannedTrial trial, TrialSize size, Powered powered, double power, int number, Execution execution) {
+    /** What the interim looks of a trial whose power was found here mean. {@code number} counts the sizes from 1. */
+    TrialCourse.Tables looks(PlannedTrial trial, Powered powered, int number, Execution execution) {
         Plannable plan = study.plan();
-        TrialCourse course = new TrialCourse(plan, trial);
-        if (plan.byHypothesis()) {
-            return course.byHypothesis(powered.chances(), number);
+        TrialCourse course = new TrialCourse(plan, trial, number);
+        if (plan.byHypothesis() || plan.analyses() == 1) {
+            return course.from(powered.chances());
         }
-        if (plan.analyses() == 1) {
-            return Selections.of(trial, powered.chances())
-                    .map(found -> new LookTables(List.of(), List.of(found.expected(number)), List.of()))
-                    .orElse(LookTables.NONE);
-        }
-        if (powered.method() != SizeOptions.Method.SIMULATION || plan.permutes()) {
-            LookTables integrated = course.integrated(plan.permutes() ? power : null, number);
-            if (choice.standsEarly(
-                    Optional.ofNullable(checks.get(size)).flatMap(check -> check.contradicted(integrated.looks())))) {
+        if (powered.method() != Method.SIMULATION || plan.permutes()) {
+            TrialCourse.Tables integrated =
+                    course.integrated(target().reported().applyAsDouble(powered.chances()));
+            // The final power can be right although the chances of stopping early are not.
+            Optional<MethodFinding.WrongAtLook> fault = Optional.ofNullable(checks.get(powered.size()))
+                    .flatMap(check -> check.contradicted(integrated.looks()));
+            if (fault.isEmpty() || !auto()) {
+                fault.map(PlanWarning.RoughAtLook::new).ifPresent(narrative::warn);
                 narrative.say(Remark.LOOKS_INTEGRATED);
                 return integrated;
             }
+            narrative.say(fault.get());
         }
         narrative.say(new MethodFinding.LooksSimulated(options.trials()));
-        return course.simulated(size, options, number, execution);
+        return course.simulated(powered.size(), options, execution);
     }
 
     /** Warns if the test does not hold its level at this size. */
     public void checkLevel(TrialSize size, Execution execution) {
-        LevelCheck.of(whole.with(whole.plan().formulaPart()), narrative).run(size, execution);
+        LevelCheck.of(whole, narrative).run(size, execution);
     }
 }

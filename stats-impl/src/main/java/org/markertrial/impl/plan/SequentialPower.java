@@ -1,12 +1,10 @@
 package org.markertrial.impl.plan;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claims;
@@ -66,41 +64,27 @@ public final class SequentialPower {
     public double power(int place) {
         Hypothesis test = plan.hypotheses().get(place);
         return test.test() instanceof EffectTest
-                ? power(exits(place, trajectory(test)))
+                ? power(place, trajectory(test))
                 : chances().ownTest();
     }
 
-    private static double power(List<Trajectory.Exit> exits) {
-        return Math.min(
-                1,
-                Math.max(
-                        exits.stream().mapToDouble(Trajectory.Exit::above).sum(),
-                        exits.stream().mapToDouble(Trajectory.Exit::below).sum()));
+    private double power(int place, Trajectory trajectory) {
+        List<Trajectory.Exit> exits = trajectory.exits(bounds, place, 0);
+        double above = exits.stream().mapToDouble(Trajectory.Exit::above).sum();
+        double below = exits.stream().mapToDouble(Trajectory.Exit::below).sum();
+        return Math.min(1, Math.max(above, below));
     }
 
     /** That of the first test as a function of the mean of its final statistic. */
     public DoubleUnaryOperator powerByDrift() {
-        double[] times = times(plan.hypotheses().get(0).population());
-        return drift -> power(exits(0, Trajectory.canonical(times, drift)));
+        double[] times = times(plan.hypotheses().get(0).population(), 1);
+        return drift -> power(0, Trajectory.canonical(times, drift));
     }
 
-    /** The chance that the first test has crossed an efficacy boundary by each look. */
-    double[] cumulative() {
+    /** How the first test ends at each look, if no other ends the trial. */
+    OperatingCharacteristics firstTest() {
         Hypothesis lead = plan.hypotheses().get(0);
-        OperatingCharacteristics all = lead.test() instanceof EffectTest ? null : chances();
-        double[] chances = all == null
-                ? exits(0, trajectory(lead)).stream()
-                        .mapToDouble(exit -> exit.above() + exit.below())
-                        .toArray()
-                : IntStream.range(0, all.looks())
-                        .mapToDouble(look -> all.rejectedAt(0, look))
-                        .toArray();
-        Arrays.parallelPrefix(chances, (sum, next) -> Math.min(1, sum + next));
-        return chances;
-    }
-
-    private List<Trajectory.Exit> exits(int place, Trajectory trajectory) {
-        return trajectory.exits(bounds, place, 0);
+        return lead.test() instanceof EffectTest ? trajectory(lead).chances(bounds, 0) : chances();
     }
 
     public OperatingCharacteristics chances() {
@@ -111,21 +95,9 @@ public final class SequentialPower {
             boolean overall = statistics.containsKey(Claims.OVERALL);
             double positive = overall ? share(Band.POSITIVE) : 0.5;
             double negative = overall ? share(Band.NEGATIVE) : 0.5;
-            variances.put(
-                    Band.POSITIVE,
-                    Arrays.stream(times(Cells.POSITIVE))
-                            .map(time -> time * positive)
-                            .toArray());
-            variances.put(
-                    Band.NEGATIVE,
-                    Arrays.stream(times(Cells.NEGATIVE))
-                            .map(time -> time * Math.max(1e-12, negative))
-                            .toArray());
-            variances.put(
-                    Band.UNKNOWN,
-                    Arrays.stream(times(Cells.NEGATIVE))
-                            .map(time -> time * (1 - positive - negative))
-                            .toArray());
+            variances.put(Band.POSITIVE, times(Cells.POSITIVE, positive));
+            variances.put(Band.NEGATIVE, times(Cells.NEGATIVE, Math.max(1e-12, negative)));
+            variances.put(Band.UNKNOWN, times(Cells.NEGATIVE, 1 - positive - negative));
         }
         return new LargeSampleTrial(0, statistics, Map.of(0, variances))
                 .run(bounds, Progress.START, new ScoreTable(plan, trial.analyses()));
@@ -142,25 +114,25 @@ public final class SequentialPower {
                         / model.score(model.bands(), nullValue).variance());
     }
 
-    private double[] times(Cells cells) {
-        return trial.fractions(cells).stream().mapToDouble(Double::doubleValue).toArray();
+    /** Some patients' information at each look, if it comes to so much in the end. */
+    private double[] times(Cells cells, double whole) {
+        return trial.fractions(cells).stream()
+                .mapToDouble(fraction -> fraction * whole)
+                .toArray();
     }
 
     private Trajectory trajectory(Hypothesis test) {
-        double[] times = times(test.population());
+        double[] times = times(test.population(), 1);
         // A part of a two-group test has no boundary of its own to inflate its information.
         if (trial.last().byMoments() || !plan.hypotheses().contains(test)) {
-            List<Score> scores = IntStream.range(0, times.length)
-                    .mapToObj(look -> test.effect().score(trial.model(0, look)))
-                    .toList();
-            return new Trajectory(
-                    times,
-                    scores.stream()
-                            .mapToDouble(score -> Score.checked(score.drift()))
-                            .toArray(),
-                    scores.stream()
-                            .mapToDouble(score -> Math.max(1e-6, Score.checked(score.sd())))
-                            .toArray());
+            double[] means = new double[times.length];
+            double[] sds = new double[times.length];
+            for (int look = 0; look < times.length; look++) {
+                Score score = test.effect().score(trial.model(0, look));
+                means[look] = Score.checked(score.drift());
+                sds[look] = Math.max(1e-6, Score.checked(score.sd()));
+            }
+            return new Trajectory(times, means, sds);
         }
         return Trajectory.canonical(times, formulaDrift(plan.hypotheses().indexOf(test), times));
     }
@@ -179,7 +151,7 @@ public final class SequentialPower {
             // The factor is a ratio of two vanishing numbers at a very low power, and is lost in rounding at a very
             // high one.
             double at = Math.max(level.critical(), Math.min(level.critical() + 4, drift));
-            double power = power(exits(place, Trajectory.canonical(times, sign * at)));
+            double power = power(place, Trajectory.canonical(times, sign * at));
             double inflation = at / Math.max(at / 2, Math.min(at, level.critical() - Normal.critical(power)));
             double before = drift;
             drift = new CriticalValue(inflation * level.critical(), level.sides()).unitMean(score);

@@ -2,9 +2,6 @@ package org.markertrial.impl.plan;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.markertrial.api.Execution;
 import org.markertrial.api.Shard;
 import org.markertrial.api.SimulationOptions;
@@ -22,8 +19,8 @@ import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.TrialPlan;
 import org.markertrial.impl.rule.theory.PlannedTrial;
+import org.markertrial.impl.simulate.Counter;
 import org.markertrial.impl.simulate.Experiment;
-import org.markertrial.impl.simulate.SimulatedPower;
 import org.markertrial.impl.simulate.trial.Detail;
 import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.PlanFinding;
@@ -36,16 +33,13 @@ public final class Simulations {
     public static List<Tally> tally(Study study, SimulationOptions options, Shard shard, Execution execution) {
         List<Experiment> experiments =
                 options.sizes().stream().map(study::experiment).toList();
-        return IntStream.range(0, experiments.size())
-                .mapToObj(i -> experiments
-                        .get(i)
-                        .tally(
-                                options.trials(),
-                                options.seed(),
-                                options.perTrial() ? Detail.EACH_TRIAL : Detail.AVERAGES,
-                                shard,
-                                execution.step(i, experiments.size())))
-                .toList();
+        Detail detail = options.perTrial() ? Detail.EACH_TRIAL : Detail.AVERAGES;
+        List<Tally> tallies = new ArrayList<>();
+        for (Experiment experiment : experiments) {
+            Execution step = execution.step(tallies.size(), experiments.size());
+            tallies.add(experiment.tally(options.trials(), options.seed(), detail, shard, step));
+        }
+        return List.copyOf(tallies);
     }
 
     public static Simulation summarize(Study study, SimulationOptions options, List<Tally> tallies) {
@@ -66,7 +60,7 @@ public final class Simulations {
         for (int i = 0; i < tallies.size(); i++) {
             TrialSize size = options.sizes().get(i);
             Experiment experiment = study.experiment(size);
-            SimulatedPower simulated = experiment.read(tallies.get(i));
+            Counter simulated = experiment.read(tallies.get(i));
             OperatingCharacteristics chances = simulated.chances();
             PlannedTrial trial = experiment.planned();
             int n = (int) trial.last().n();
@@ -77,14 +71,9 @@ public final class Simulations {
             Selections.of(trial, chances).ifPresent(choice -> selection.addAll(choice.rows()));
             for (Claim claim : study.plan().claims()) {
                 double share = chances.of(claim.made());
+                double error = MonteCarlo.stdError(share, trials);
                 rows.add(new Simulation.Row(
-                        n,
-                        size.events(),
-                        size.eventsPositive(),
-                        claim.id(),
-                        share,
-                        MonteCarlo.stdError(share, trials),
-                        size.nPositive()));
+                        n, size.events(), size.eventsPositive(), claim.id(), share, error, size.nPositive()));
             }
             averages.addAll(averages(simulated, trial.last()));
             stops.addAll(stops(chances, n));
@@ -123,25 +112,22 @@ public final class Simulations {
         }
     }
 
-    private static List<Simulation.Average> averages(SimulatedPower simulated, AsymptoticModel model) {
+    /** Trials that do not count the patients whom they screen have them in proportion to those enrolled. */
+    private static List<Simulation.Average> averages(Counter simulated, AsymptoticModel model) {
         int n = (int) model.n();
         double enrolled = model.population().enrolled();
-        Optional<Simulation.Average> screened = simulated
-                .average(n, Simulation.Measure.PATIENTS)
-                .filter(patients -> enrolled < 1 - 1e-12)
-                .map(patients -> new Simulation.Average(
-                        n,
-                        Simulation.Measure.SCREENED,
-                        patients.mean() / enrolled,
-                        patients.stdError() / enrolled,
-                        patients.trials()));
-        return Stream.of(Simulation.Measure.values())
-                .flatMap(measure ->
-                        simulated
-                                .average(n, measure)
-                                .or(() -> screened.filter(row -> row.measure() == measure))
-                                .stream())
-                .toList();
+        Simulation.Average patients = simulated.average(n, Simulation.Measure.PATIENTS);
+        List<Simulation.Average> averages = new ArrayList<>();
+        for (Simulation.Measure measure : Simulation.Measure.values()) {
+            Simulation.Average own = simulated.average(n, measure);
+            if (own != null) {
+                averages.add(own);
+            } else if (measure == Simulation.Measure.SCREENED && patients != null && enrolled < 1 - 1e-12) {
+                averages.add(new Simulation.Average(
+                        n, measure, patients.mean() / enrolled, patients.stdError() / enrolled, patients.trials()));
+            }
+        }
+        return averages;
     }
 
     /** A look that only selects has its own table. */
@@ -154,13 +140,10 @@ public final class Simulations {
                     String id = plan.hypotheses().get(place).id();
                     double share = efficacy ? chances.rejectedAt(place, look) : chances.stoppedAt(place, look);
                     if (share > 0) {
+                        Simulation.Reason reason = reason(plan.byHypothesis() ? Claims.ANY : id, efficacy);
+                        double error = MonteCarlo.stdError(share, chances.trials());
                         stops.add(new Simulation.Stop(
-                                n,
-                                look + 1,
-                                reason(plan.byHypothesis() ? Claims.ANY : id, efficacy),
-                                share,
-                                MonteCarlo.stdError(share, chances.trials()),
-                                plan.byHypothesis() ? id : null));
+                                n, look + 1, reason, share, error, plan.byHypothesis() ? id : null));
                     }
                 }
             }

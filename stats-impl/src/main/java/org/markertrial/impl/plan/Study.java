@@ -10,9 +10,10 @@ import org.markertrial.impl.model.BandNames;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
+import org.markertrial.impl.simulate.Counter;
 import org.markertrial.impl.simulate.Experiment;
-import org.markertrial.impl.simulate.SimulatedPower;
 import org.markertrial.impl.simulate.trial.Detail;
+import org.markertrial.impl.text.Narrative;
 
 /** A design's plan in a scenario. */
 public record Study(Plannable plan, TrialModel scenario) {
@@ -36,7 +37,11 @@ public record Study(Plannable plan, TrialModel scenario) {
 
     /** With whatever the scenario leaves open as the size. */
     public SampleSizeSolver solver(boolean byMoments) {
-        return SampleSizeSolver.forSize(plan.population(scenario), byMoments).counting(plan.counted());
+        return SampleSizeSolver.forSize(plan, scenario, byMoments);
+    }
+
+    Study forSimulation(Narrative narrative) {
+        return with(plan.forSimulation(narrative));
     }
 
     public AsymptoticModel model(TrialSize size, boolean byMoments) {
@@ -52,7 +57,7 @@ public record Study(Plannable plan, TrialModel scenario) {
     }
 
     /** Counts the claims alone. */
-    public SimulatedPower simulate(TrialSize size, long trials, long seed, Execution execution) {
+    public Counter simulate(TrialSize size, long trials, long seed, Execution execution) {
         return experiment(size).run(trials, seed, Detail.CLAIMS, execution);
     }
 

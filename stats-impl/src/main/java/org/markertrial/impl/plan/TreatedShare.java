@@ -16,6 +16,7 @@ import org.markertrial.api.result.BandCoverage;
 import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Size;
 import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.OptimumFinding;
 
@@ -53,13 +54,16 @@ record TreatedShare(Study given, OptimizeOptions options, OptimumReview review) 
     }
 
     private Size.Row size(double share) {
-        Study study = at(share);
-        return new PowerMethods(
-                        study,
-                        SizeOptions.defaults().withClaim(options.claim()),
-                        study.plan().narrative())
+        return methods(share, options.claim())
                 .size(options.power(), Execution.standard())
                 .row();
+    }
+
+    /** What they say is not part of the result. */
+    private PowerMethods methods(double share, List<String> claim) {
+        Study study = at(share);
+        return new PowerMethods(
+                study, SizeOptions.defaults().withClaim(claim), study.plan().narrative());
     }
 
     private static double most(List<Double> shares, DoubleUnaryOperator power) {
@@ -112,14 +116,11 @@ record TreatedShare(Study given, OptimizeOptions options, OptimumReview review) 
         narrative.say(new OptimumFinding.ShareMethod(rough, grid.size()));
         narrative.say(new OptimumFinding.Columns(options.power(), n));
         Study part = at(best);
-        List<BandCoverage> bands = review.of(
-                part.plan(),
-                n,
-                new PowerMethods(part, SizeOptions.defaults(), part.plan().narrative())
-                        .power(TrialSize.of(n), Execution.standard())
-                        .chances(),
-                narrative);
-        Assumptions.advise(optimal, part.model(TrialSize.of(n), true), TrialSize.of(n), narrative);
+        TrialSize size = TrialSize.of(n);
+        OperatingCharacteristics chances =
+                methods(best, List.of()).power(size, Execution.standard()).chances();
+        List<BandCoverage> bands = review.of(part.plan(), n, chances, narrative);
+        Assumptions.advise(optimal, part.model(size, true), size, narrative);
         return new Optimum(
                 optimal.design(),
                 narrative.account(),

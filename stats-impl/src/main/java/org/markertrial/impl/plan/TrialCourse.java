@@ -2,17 +2,20 @@ package org.markertrial.impl.plan;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Cut;
 import org.markertrial.api.Execution;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.ExpectedSize;
+import org.markertrial.api.result.ExpectedSize.Under;
 import org.markertrial.api.result.PlannedLook;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.endpoint.AsymptoticModel;
@@ -22,136 +25,71 @@ import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.theory.PlannedTrial;
-import org.markertrial.impl.simulate.SimulatedPower;
+import org.markertrial.impl.simulate.Counter;
+import org.markertrial.impl.simulate.Experiment;
 import org.markertrial.impl.simulate.trial.Detail;
 
-/** One planned trial's looks, and what it takes on average (docs/methods-monitoring.md, "Power and size"). */
-record TrialCourse(Plannable plan, PlannedTrial trial) {
-    /** A row for each hypothesis at each look from its first, with the boundaries that it starts with. */
-    LookTables byHypothesis(OperatingCharacteristics chances, int size) {
+/**
+ * One planned trial's looks, and what it takes on average (docs/methods-monitoring.md, "Power and size").
+ *
+ * @param number which of a result's sizes it is, counted from 1
+ */
+record TrialCourse(Plannable plan, PlannedTrial trial, int number) {
+    /** What interim looks mean for that size. The last of the {@code expected} sizes is under the scenario itself. */
+    record Tables(List<PlannedLook> looks, List<ExpectedSize> expected, List<Boundaries.Row> boundaries) {}
+
+    /** Where the trial's own chances are all that is needed: it has one analysis, or each hypothesis has its own rows. */
+    Tables from(OperatingCharacteristics chances) {
+        if (!plan.byHypothesis()) {
+            Optional<ExpectedSize> expected = Selections.of(trial, chances).map(choice -> choice.expected(number));
+            return new Tables(List.of(), expected.stream().toList(), List.of());
+        }
         List<Boundaries.Row> boundaries = plan.startingBoundaries(BoundaryTable.of(trial));
-        List<PlannedLook> rows = new ArrayList<>();
+        List<PlannedLook> looks = new ArrayList<>();
         for (int place = 0; place < plan.hypotheses().size(); place++) {
-            Hypothesis own = plan.hypotheses().get(place);
-            List<Boundaries.Row> bounds = boundaries.stream()
-                    .filter(row -> row.group().equals(own.id()))
-                    .toList();
-            // After its last look, a hypothesis can still be rejected with the level that another passes on.
-            for (int look = bounds.get(0).look(); look <= trial.analyses(); look++) {
-                int now = look;
-                Boundaries.Row latest = bounds.stream()
-                        .filter(row -> row.look() <= now)
-                        .reduce((before, after) -> after)
-                        .orElseThrow();
-                rows.add(row(
-                        look - 1,
-                        latest.information(),
-                        trial.model(own.endpoint(), latest.look() - 1).events(own.population()),
-                        Optional.of(latest).filter(row -> row.look() == now),
-                        chances.rejectedBy(place, look - 1),
-                        null,
-                        own.id(),
-                        size));
-            }
+            looks.addAll(looks(plan.hypotheses().get(place), boundaries, cumulative(chances, place)));
         }
-        return new LookTables(
-                rows,
-                trial.analyses() == 1
-                        ? List.of()
-                        : List.of(expected(ExpectedSize.Under.ALTERNATIVE, trial, chances, size)),
-                boundaries);
+        List<ExpectedSize> expected =
+                trial.analyses() == 1 ? List.of() : List.of(expected(Under.ALTERNATIVE, trial, chances));
+        return new Tables(looks, expected, boundaries);
     }
 
-    private PlannedLook row(
-            int look,
-            double fraction,
-            @Nullable Double events,
-            Optional<Boundaries.Row> bound,
-            double power,
-            @Nullable Double eventsPositive,
-            String claim,
-            int size) {
-        Optional<Boundaries.Row> efficacy = bound.filter(row -> Double.isFinite(row.z()) || !plan.byHypothesis());
-        return new PlannedLook(
-                look + 1,
-                fraction,
-                events,
-                trial.enrolled(look),
-                trial.time(look),
-                efficacy.map(Boundaries.Row::z).orElse(null),
-                bound.map(Boundaries.Row::inefficacyZ).orElse(null),
-                power,
-                efficacy.map(Boundaries.Row::pValue).orElse(null),
-                efficacy.map(Boundaries.Row::effect).orElse(null),
-                bound.map(Boundaries.Row::inefficacyZ).map(Normal::above).orElse(null),
-                bound.map(Boundaries.Row::inefficacyEffect).orElse(null),
-                eventsPositive,
-                claim,
-                size);
-    }
-
-    private static ExpectedSize expected(
-            ExpectedSize.Under truth, PlannedTrial of, OperatingCharacteristics chances, int size) {
-        int last = of.analyses() - 1;
-        return new ExpectedSize(
-                truth,
-                chances.mean(Cells.ALL, (look, cells) -> of.model(0, look).enrolled(cells)),
-                of.events(last) == null
-                        ? null
-                        : chances.mean(
-                                of.plan().counted(),
-                                (look, cells) -> of.model(0, look).count(cells)),
-                of.time(last) == null ? null : chances.mean(look -> Objects.requireNonNull(of.time(look))),
-                chances.endedEarly(),
-                size);
-    }
-
-    /** For the test that is sized. {@code finalPower} is given where the final analysis makes a test that has no boundary. */
-    LookTables integrated(@Nullable Double finalPower, int size) {
-        double[] cumulative = plan.ownLevelsOnly()
-                ? new SequentialPower(plan, trial.last()).cumulative()
-                : cumulative(plan.power().probabilities(trial.last()));
-        if (finalPower != null) {
-            cumulative[cumulative.length - 1] = finalPower;
+    /** For the test that is sized. A permutation test has no boundary, so {@code power} stands for the final analysis that makes one. */
+    Tables integrated(double power) {
+        AsymptoticModel last = trial.last();
+        double[] cumulative =
+                cumulative(plan.ownLevelsOnly() ? new SequentialPower(plan, last).firstTest() : chances(last), 0);
+        if (plan.permutes()) {
+            cumulative[cumulative.length - 1] = power;
         }
-        return tables(
-                cumulative,
-                size,
-                (truth, model) -> expected(
-                        truth,
-                        new PlannedTrial(plan, model),
-                        plan.ownLevelsOnly()
-                                ? new SequentialPower(plan, model).chances()
-                                : plan.power().probabilities(model),
-                        size));
+        return tables(cumulative, (truth, model) -> expected(truth, new PlannedTrial(plan, model), chances(model)));
     }
 
-    private static double[] cumulative(OperatingCharacteristics chances) {
-        return IntStream.range(0, chances.looks())
-                .mapToDouble(look -> chances.rejectedBy(0, look))
-                .toArray();
+    private OperatingCharacteristics chances(AsymptoticModel model) {
+        return plan.ownLevelsOnly()
+                ? new SequentialPower(plan, model).chances()
+                : plan.power().probabilities(model);
     }
 
-    LookTables simulated(TrialSize planned, SizeOptions options, int size, Execution execution) {
+    Tables simulated(TrialSize size, SizeOptions options, Execution execution) {
         Study study = new Study(plan, trial.scenario());
-        SimulatedPower given =
-                study.experiment(planned).run(options.trials(), options.seed(), Detail.AVERAGES, execution);
-        SimulatedPower own = plan.endsAlone(0) || !plan.sharesClaim()
+        Function<Experiment, Counter> run =
+                each -> each.run(options.trials(), options.seed(), Detail.AVERAGES, execution);
+        Counter given = run.apply(study.experiment(size));
+        Counter own = plan.endsAlone(0) || !plan.sharesClaim()
                 ? given
-                : study.simulate(planned, options.trials(), options.seed(), execution);
-        return tables(cumulative(own.chances()), size, (truth, model) -> {
-            SimulatedPower trials = truth == ExpectedSize.Under.ALTERNATIVE
+                : study.simulate(size, options.trials(), options.seed(), execution);
+        return tables(cumulative(own.chances(), 0), (truth, model) -> {
+            Counter trials = truth == Under.ALTERNATIVE
                     ? given
-                    : study.under(model.population().scenario())
-                            .experiment(sameEvents(planned, model))
-                            .run(options.trials(), options.seed(), Detail.AVERAGES, execution);
+                    : run.apply(study.under(model.population().scenario()).experiment(sameEvents(size, model)));
             return new ExpectedSize(
                     truth,
                     Objects.requireNonNull(trials.mean(Simulation.Measure.PATIENTS)),
                     trials.mean(Simulation.Measure.EVENTS),
                     model.duration() == null ? null : trials.mean(Simulation.Measure.DURATION),
                     trials.chances().endedEarly(),
-                    size);
+                    number);
         });
     }
 
@@ -159,42 +97,75 @@ record TrialCourse(Plannable plan, PlannedTrial trial) {
     private TrialSize sameEvents(TrialSize size, AsymptoticModel truth) {
         AsymptoticModel model = trial.last();
         TrialSize patients = TrialSize.of((int) model.n()).withNPositive(size.nPositive());
-        if (model.events(Cells.ALL) == null) {
+        if (!trial.calendar()) {
             return patients;
+        }
+        if (truth.duration() == null) {
+            return patients.withCut(new Cut(null, null, null, 1e12, null));
         }
         Cells counted = CutRule.of(size).map(CutRule::counted).orElse(Cells.ALL);
         int events = (int) Math.max(1, Math.round(model.count(counted)));
-        return truth.duration() == null
-                ? patients.withCut(new Cut(null, null, null, 1e12, null))
-                : counted.equals(Cells.ALL) ? patients.withEvents(events) : patients.withEventsPositive(events);
+        return counted.equals(Cells.ALL) ? patients.withEvents(events) : patients.withEventsPositive(events);
     }
 
-    private LookTables tables(
-            double[] cumulative, int size, BiFunction<ExpectedSize.Under, AsymptoticModel, ExpectedSize> expected) {
+    private static double[] cumulative(OperatingCharacteristics chances, int place) {
+        return IntStream.range(0, chances.looks())
+                .mapToDouble(look -> chances.rejectedBy(place, look))
+                .toArray();
+    }
+
+    private Tables tables(double[] cumulative, BiFunction<Under, AsymptoticModel, ExpectedSize> expected) {
         List<Boundaries.Row> boundaries = plan.startingBoundaries(BoundaryTable.of(trial));
         List<ExpectedSize> sizes = new ArrayList<>();
         plan.nullScenario(plan.power().target().claim(), trial.scenario())
-                .ifPresent(untrue -> sizes.add(
-                        expected.apply(ExpectedSize.Under.NULL, trial.last().under(untrue))));
-        sizes.add(expected.apply(ExpectedSize.Under.ALTERNATIVE, trial.last()));
-        Hypothesis lead = plan.hypotheses().get(0);
-        boolean ownEvents = !trial.last().population().cells().within(lead.population());
-        return new LookTables(
-                IntStream.range(0, trial.analyses())
-                        .mapToObj(look -> row(
-                                look,
-                                trial.fractions().get(look),
-                                trial.events(look),
-                                boundaries.stream()
-                                        .filter(row -> row.group().equals(lead.id()))
-                                        .skip(look)
-                                        .findFirst(),
-                                cumulative[look],
-                                ownEvents ? trial.model(0, look).events(lead.population()) : null,
-                                lead.id(),
-                                size))
-                        .toList(),
-                sizes,
-                boundaries);
+                .ifPresent(untrue ->
+                        sizes.add(expected.apply(Under.NULL, trial.last().under(untrue))));
+        sizes.add(expected.apply(Under.ALTERNATIVE, trial.last()));
+        return new Tables(looks(plan.hypotheses().get(0), boundaries, cumulative), sizes, boundaries);
+    }
+
+    /** A row for each analysis from a test's first. After its last, it can still be rejected with the level that another passes on. */
+    private List<PlannedLook> looks(Hypothesis test, List<Boundaries.Row> boundaries, double[] cumulative) {
+        NavigableMap<Integer, Boundaries.Row> byLook = new TreeMap<>();
+        boundaries.stream()
+                .filter(row -> row.group().equals(test.id()))
+                .forEach(row -> byLook.put(row.look() - 1, row));
+        boolean own = plan.byHypothesis();
+        boolean othersEnrolled = !trial.last().population().cells().within(test.population());
+        List<PlannedLook> looks = new ArrayList<>();
+        for (int look = byLook.firstKey(); look < trial.analyses(); look++) {
+            Boundaries.Row latest = byLook.floorEntry(look).getValue();
+            Double events = trial.model(test.endpoint(), latest.look() - 1).events(test.population());
+            Optional<Boundaries.Row> bound = Optional.ofNullable(byLook.get(look));
+            Optional<Boundaries.Row> efficacy = bound.filter(row -> Double.isFinite(row.z()) || !own);
+            looks.add(new PlannedLook(
+                    look + 1,
+                    own ? latest.information() : trial.fractions().get(look),
+                    own ? events : trial.events(look),
+                    trial.enrolled(look),
+                    trial.time(look),
+                    efficacy.map(Boundaries.Row::z).orElse(null),
+                    bound.map(Boundaries.Row::inefficacyZ).orElse(null),
+                    cumulative[look],
+                    efficacy.map(Boundaries.Row::pValue).orElse(null),
+                    efficacy.map(Boundaries.Row::effect).orElse(null),
+                    bound.map(Boundaries.Row::inefficacyZ).map(Normal::above).orElse(null),
+                    bound.map(Boundaries.Row::inefficacyEffect).orElse(null),
+                    !own && othersEnrolled ? events : null,
+                    test.id(),
+                    number));
+        }
+        return looks;
+    }
+
+    private ExpectedSize expected(Under truth, PlannedTrial of, OperatingCharacteristics chances) {
+        double patients =
+                chances.mean(Cells.ALL, (look, cells) -> of.model(0, look).enrolled(cells));
+        double information =
+                chances.mean(plan.counted(), (look, cells) -> of.model(0, look).count(cells));
+        Double duration =
+                of.time(of.analyses() - 1) == null ? null : chances.mean(look -> Objects.requireNonNull(of.time(look)));
+        return new ExpectedSize(
+                truth, patients, of.calendar() ? information : null, duration, chances.endedEarly(), number);
     }
 }

@@ -1,8 +1,12 @@
 package org.markertrial.impl.plan;
 
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.result.Comparison;
+import org.markertrial.api.result.ExpectedSize;
 import org.markertrial.api.result.SelectionChance;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
@@ -15,69 +19,79 @@ import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
 
-/** What a comparison shows of a planned trial on one endpoint, beside its claims. */
-record TrialFigures(
-        double betterShare, double meanOutcome, @Nullable Double median, double patients) {
-    /** What must be provided for: in a trial that selects its population, the most that any choice takes. */
-    record Extent(
-            long screened,
-            @Nullable Double events,
-            @Nullable Double duration) {}
+/** What a planned trial takes, and how its patients fare. One that selects its population must provide for the most that any choice takes. */
+record TrialFigures(PlannedTrial trial, @Nullable Selections choice) {
+    TrialFigures(PlannedTrial trial, OperatingCharacteristics chances) {
+        this(trial, Selections.of(trial, chances).orElse(null));
+    }
 
-    static Extent extent(PlannedTrial trial, OperatingCharacteristics chances) {
+    @Nullable
+    Double events() {
+        return choice != null
+                ? choice.most(SelectionChance::events)
+                : trial.last().events(trial.plan().counted());
+    }
+
+    @Nullable
+    Double duration() {
+        return choice != null
+                ? choice.most(SelectionChance::duration)
+                : trial.last().duration();
+    }
+
+    /** The last of the {@code expected} sizes is the scenario's; there are none without interim looks. */
+    Comparison.Cost cost(List<ExpectedSize> expected) {
         AsymptoticModel last = trial.last();
-        return Selections.of(trial, chances)
-                .map(choice -> new Extent(
-                        choice.mostScreened(),
-                        choice.most(SelectionChance::events),
-                        choice.most(SelectionChance::duration)))
-                .orElseGet(() -> new Extent(
-                        Solve.ceiling(last.n() / last.population().enrolled()),
-                        last.events(trial.plan().counted()),
-                        last.duration()));
+        int n = trial.n();
+        long screened = choice != null
+                ? choice.mostScreened()
+                : Solve.ceiling(last.n() / last.population().enrolled());
+        long assays =
+                Solve.ceiling((double) screened * trial.plan().allocation().assayed());
+        ExpectedSize average = expected.isEmpty() ? null : expected.get(expected.size() - 1);
+        return new Comparison.Cost(
+                n,
+                screened,
+                assays,
+                events(),
+                duration(),
+                average == null ? n : average.n(),
+                average == null ? duration() : average.duration());
+    }
+
+    Comparison.Outcomes outcomes(int endpoint) {
+        AsymptoticModel last = trial.model(endpoint, trial.analyses() - 1);
+        ToDoubleFunction<Population.Kind> better = better(endpoint);
+        double patients = choice != null ? choice.average(AsymptoticModel::n) : trial.n();
+        double mean = perPatient(last, model -> model.mean(Cells.ALL));
+        Endpoint kind = trial.scenario().endpoints().get(endpoint).kind();
+        return new Comparison.Outcomes(
+                perPatient(last, model -> model.population().total(Cells.ALL, better)),
+                kind == Endpoint.BINARY ? patients * mean : null,
+                kind == Endpoint.NORMAL ? mean : null,
+                choice == null && last instanceof SurvivalAsymptotics survival ? survival.median() : null);
     }
 
     /** What the patients get is the average over any choice of population. */
-    static TrialFigures of(PlannedTrial trial, int endpoint, OperatingCharacteristics chances) {
-        AsymptoticModel model = trial.model(endpoint, trial.analyses() - 1);
-        ToDoubleFunction<Population.Kind> better = better(trial, endpoint);
-        return Selections.of(trial, chances)
-                .map(choice -> {
-                    double patients = choice.average(AsymptoticModel::n);
-                    return new TrialFigures(
-                            choice.average(stage ->
-                                            stage.n() * stage.population().total(Cells.ALL, better))
-                                    / patients,
-                            choice.average(stage -> stage.n() * stage.mean(Cells.ALL)) / patients,
-                            null,
-                            patients);
-                })
-                .orElseGet(() -> new TrialFigures(
-                        model.population().total(Cells.ALL, better),
-                        model.mean(Cells.ALL),
-                        model instanceof SurvivalAsymptotics survival ? survival.median() : null,
-                        (double) Solve.ceiling(trial.last().n())));
-    }
-
-    double responders() {
-        return patients * meanOutcome;
+    private double perPatient(AsymptoticModel last, ToDoubleFunction<AsymptoticModel> figure) {
+        return choice == null
+                ? figure.applyAsDouble(last)
+                : choice.average(stage -> stage.n() * figure.applyAsDouble(stage)) / choice.average(AsymptoticModel::n);
     }
 
     /** 1 for the patients who do not get the treatment that is worse for their true marker, else 0. */
-    private static ToDoubleFunction<Population.Kind> better(PlannedTrial trial, int endpoint) {
+    private ToDoubleFunction<Population.Kind> better(int endpoint) {
         if (trial.scenario().first() instanceof ContinuousEndpoint continuous) {
-            return kind -> (kind.treated() ? 1 : -1)
-                                    * NullHypothesis.sign(continuous.benefit())
-                                    * continuous.effect(kind.marker())
-                            > -SampleSizeSolver.NO_EFFECT
-                    ? 1
-                    : 0;
+            int sign = NullHypothesis.sign(continuous.benefit());
+            return kind ->
+                    (kind.treated() ? sign : -sign) * continuous.effect(kind.marker()) > -SampleSizeSolver.NO_EFFECT
+                            ? 1
+                            : 0;
         }
         BandEffects effects = new BandEffects(trial, endpoint, Population::byTrueStatus);
-        return kind -> (kind.treated()
-                        ? effects.harmed(Band.numbered((int) kind.marker()))
-                        : effects.benefits(Band.numbered((int) kind.marker())))
-                ? 0
-                : 1;
+        return kind -> {
+            Band band = Band.numbered((int) kind.marker());
+            return (kind.treated() ? effects.harmed(band) : effects.benefits(band)) ? 0 : 1;
+        };
     }
 }

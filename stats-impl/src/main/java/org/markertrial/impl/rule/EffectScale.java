@@ -2,17 +2,11 @@ package org.markertrial.impl.rule;
 
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.NullHypothesis;
-import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.model.Measures;
 
 /** Converts between z values and estimates, given the inverse of an estimate's variance. */
 public record EffectScale(NullHypothesis margin, double information) {
-    /** At a fraction of the information that a planned trial expects. */
-    public static EffectScale of(EffectTest test, AsymptoticModel model, double fraction) {
-        return new EffectScale(test.margin(model::patients), fraction * Score.checked(test.information(model)));
-    }
 
     /** The hazard ratio or difference that gives this z. */
     public double effect(double z) {

@@ -45,8 +45,7 @@ public final class OperatingCharacteristics {
     public static OperatingCharacteristics of(TrialPlan plan, double... bySet) {
         OperatingCharacteristics chances = new OperatingCharacteristics(plan, 1);
         for (int set = 0; set < bySet.length; set++) {
-            chances.step(0, Progress.START, new Progress(set, 0), Cells.ALL, bySet[set]);
-            chances.end(0, set, bySet[set]);
+            chances.add(0, Progress.START, new Progress(set, 0), Cells.ALL, bySet[set]);
         }
         return chances;
     }
@@ -63,22 +62,21 @@ public final class OperatingCharacteristics {
         return Arrays.stream(weights).mapToLong(Math::round);
     }
 
-    /** Adds what trials decide at a look, and whom they go on without. */
-    public void step(int look, Progress before, Progress after, Cells closed, double weight) {
+    /** Adds what trials decide at a look, and whom they go on without. If that is everyone, they end there. */
+    public void add(int look, Progress before, Progress after, Cells closed, double weight) {
         int at = looksAt + look * perLook;
         int changed = (after.rejections() & ~before.rejections()) | (after.stops() & ~before.stops()) << hypotheses;
         for (int rest = changed; rest != 0; rest &= rest - 1) {
             weights[at + Integer.numberOfTrailingZeros(rest)] += weight;
         }
-        for (int band = 0; closed.size() > 0 && !closed.equals(Cells.ALL) && band < BANDS; band++) {
+        if (closed.equals(Cells.ALL)) {
+            weights[after.rejections()] += weight;
+            weights[at + perLook - 1] += weight;
+            return;
+        }
+        for (int band = 0; closed.size() > 0 && band < BANDS; band++) {
             weights[at + 2 * hypotheses + band] += Band.numbered(band).cells().within(closed) ? weight : 0;
         }
-    }
-
-    /** Adds trials that end at a look with a set of rejections. */
-    public void end(int look, int rejections, double weight) {
-        weights[rejections] += weight;
-        weights[looksAt + (look + 1) * perLook - 1] += weight;
     }
 
     public void select(Selection selection, double weight) {

@@ -45,6 +45,11 @@ public final class StoppingBounds {
         bars = new AtomicReferenceArray<>(plan.hypotheses().size() * looks);
     }
 
+    /** At the fractions of the plan. */
+    public static StoppingBounds asPlanned(TrialPlan plan) {
+        return new StoppingBounds(plan, Information.asPlanned(plan, Information.Overlap.UNKNOWN));
+    }
+
     /** The same, with every boundary as a z value. */
     public StoppingBounds inZ(Scales by) {
         return new StoppingBounds(plan, information, by);
@@ -151,13 +156,10 @@ public final class StoppingBounds {
         if (bar == null) {
             return progress;
         }
-        return history.passes(
-                        hypothesis,
-                        analysis,
-                        new CriticalValue(
-                                bar.efficacy(),
-                                plan.hypotheses().get(hypothesis).level().sides()))
-                ? progress.rejecting(hypothesis)
-                : bar.complete() ? progress.stopping(hypothesis) : progress;
+        int sides = plan.hypotheses().get(hypothesis).level().sides();
+        if (history.passes(hypothesis, analysis, new CriticalValue(bar.efficacy(), sides))) {
+            return progress.rejecting(hypothesis);
+        }
+        return bar.complete() ? progress.stopping(hypothesis) : progress;
     }
 }

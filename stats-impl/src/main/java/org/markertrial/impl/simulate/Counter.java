@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Tally;
 import org.markertrial.api.internal.Require;
@@ -13,15 +14,19 @@ import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.model.Allocation;
 import org.markertrial.impl.rule.OperatingCharacteristics;
-import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.TrialPlan;
+import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.PlanWarning;
 
 /**
  * Adds up simulated trials. Measures are summed in doubles within a batch, whose trials are always the same ones, and
  * exactly across batches, so that no result depends on threads or shards.
  */
 @SuppressWarnings("EnumOrdinal") // A tally holds only within one release.
-final class Counter {
+public final class Counter {
+    /** The share of simulated trials that can fail to be analysed without a warning. */
+    private static final double FEW_FAILURES = 0.01;
+
     private static final int MEASURES = Simulation.Measure.values().length;
     private static final int MEASURES_AT = NotAnalysable.Obstacle.values().length;
 
@@ -52,7 +57,11 @@ final class Counter {
                 plan, looks, place -> (double) tally.counts().get(counts.length + place));
     }
 
-    OperatingCharacteristics chances() {
+    public Counter plus(Counter other) {
+        return new Counter(chances.plan(), chances.looks(), tally().plus(other.tally()));
+    }
+
+    public OperatingCharacteristics chances() {
         return chances;
     }
 
@@ -60,9 +69,8 @@ final class Counter {
         return rows;
     }
 
-    /** Counts a trial that ends at a look, with any test that could not be computed and any allocation that it changed to. */
-    void end(int look, Progress progress, @Nullable NotAnalysable failure, @Nullable Allocation allocation) {
-        chances.end(look, progress.rejections(), 1);
+    /** Counts any test that a trial could not compute, and any allocation that it changed to. */
+    void end(@Nullable NotAnalysable failure, @Nullable Allocation allocation) {
         if (failure != null) {
             counts[failure.obstacle().ordinal()]++;
         }
@@ -86,21 +94,32 @@ final class Counter {
     }
 
     Tally tally() {
-        return new Tally(
-                chances.trials(),
-                LongStream.concat(Arrays.stream(counts), chances.counts())
-                        .boxed()
-                        .toList(),
-                List.of(sums),
-                rows);
+        LongStream all = LongStream.concat(Arrays.stream(counts), chances.counts());
+        return new Tally(chances.trials(), all.boxed().toList(), List.of(sums), rows);
     }
 
-    long failures(NotAnalysable.Obstacle obstacle) {
-        return counts[obstacle.ordinal()];
+    /** {@code n} is the size that the rows are of. */
+    public List<Simulation.Failure> failures(int n) {
+        return Stream.of(NotAnalysable.Obstacle.values())
+                .map(obstacle -> new Simulation.Failure(n, obstacle.reason(), counts[obstacle.ordinal()]))
+                .filter(failure -> failure.trials() > 0)
+                .toList();
     }
 
-    /** Null if no trial had the measure. */
-    Simulation.@Nullable Average average(int n, Simulation.Measure measure) {
+    public void warnOfFailures(Narrative narrative) {
+        double failed = Arrays.stream(counts, 0, MEASURES_AT).sum() / (double) chances.trials();
+        if (failed > FEW_FAILURES) {
+            narrative.warn(new PlanWarning.ShareNotAnalysed(failed));
+        }
+    }
+
+    public @Nullable Double mean(Simulation.Measure measure) {
+        Simulation.Average average = average(0, measure);
+        return average == null ? null : average.mean();
+    }
+
+    /** Null if no trial had the measure, or if only their claims were counted. */
+    public Simulation.@Nullable Average average(int n, Simulation.Measure measure) {
         long count = counts[MEASURES_AT + measure.ordinal()];
         if (count == 0) {
             return null;

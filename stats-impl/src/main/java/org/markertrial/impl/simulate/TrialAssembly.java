@@ -24,14 +24,12 @@ import org.markertrial.impl.model.Population;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.rule.TrialPlan;
 import org.markertrial.impl.rule.theory.Stages;
-import org.markertrial.impl.simulate.enrolment.ArmRandomizer;
 import org.markertrial.impl.simulate.enrolment.IndependentEnrolment;
 import org.markertrial.impl.simulate.enrolment.SequentialEnrolment;
 import org.markertrial.impl.simulate.trial.CountedTrial;
 import org.markertrial.impl.simulate.trial.Enrolment;
 import org.markertrial.impl.simulate.trial.JointOutcomes;
 import org.markertrial.impl.simulate.trial.PatientTrial;
-import org.markertrial.impl.simulate.trial.Randomizer;
 import org.markertrial.impl.simulate.trial.SimulatedTrial;
 import org.markertrial.impl.simulate.trial.StagedTrial;
 
@@ -49,7 +47,7 @@ public record TrialAssembly(TrialPlan plan, Allocation allocation, AsymptoticMod
     }
 
     /** Several endpoints are drawn in order of entry, so that their rows agree, and an outcome can wait for its patient. */
-    int endpoints() {
+    private int endpoints() {
         return model.population().scenario().endpoints().size();
     }
 
@@ -91,17 +89,19 @@ public record TrialAssembly(TrialPlan plan, Allocation allocation, AsymptoticMod
                 : model instanceof SurvivalAsymptotics survival
                         ? new SurvivalOutcomes(survival, plan.design().ties(), patients)
                         : new ResponseOutcomes(population, patients);
+        Accrual accrual = Accrual.AT_ONCE;
+        DataCut cut = DataCut.byPatients(n);
         if (model instanceof SurvivalAsymptotics survival) {
             SurvivalOutcomes times = (SurvivalOutcomes) outcomes.endpoint(0);
-            return assemble(
-                    patients,
-                    survival.accrual(),
-                    outcomes,
-                    firstEvents > 0
-                            ? new FirstStageCut(survival, firstEvents, patients, times)
-                            : new SurvivalCut(survival, size.n() == null, patients, times));
+            accrual = survival.accrual();
+            cut = firstEvents > 0
+                    ? new FirstStageCut(survival, firstEvents, patients, times)
+                    : new SurvivalCut(survival, size.n() == null, patients, times);
         }
-        return assemble(patients, Accrual.AT_ONCE, outcomes, DataCut.byPatients(n));
+        Enrolment enrolment = independent()
+                ? new IndependentEnrolment(population, n, accrual, patients)
+                : new SequentialEnrolment(population, allocation, n, size.nPositive(), accrual, patients);
+        return new PatientTrial(patients, enrolment, outcomes, cut);
     }
 
     private OutcomeModel joint(TrialModel scenario, Patients patients) {
@@ -124,16 +124,5 @@ public record TrialAssembly(TrialPlan plan, Allocation allocation, AsymptoticMod
             models[index] = outcomes;
         }
         return new JointOutcomes(scenario, List.of(models));
-    }
-
-    private SimulatedTrial assemble(Patients patients, Accrual accrual, OutcomeModel outcomes, DataCut cut) {
-        Population population = model.population();
-        int n = (int) model.n();
-        Enrolment enrolment = independent()
-                ? new IndependentEnrolment(population, n, accrual, patients)
-                : new SequentialEnrolment(population, n, size.nPositive(), accrual, patients);
-        Randomizer randomizer =
-                independent() ? Randomizer.AS_DRAWN : new ArmRandomizer(allocation, population.factors(), patients);
-        return new PatientTrial(patients, enrolment, randomizer, outcomes, cut);
     }
 }

@@ -2,6 +2,7 @@ package org.markertrial.impl.simulate;
 
 import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Tally;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.endpoint.AnalysisData;
@@ -19,7 +20,7 @@ import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.simulate.trial.Detail;
 import org.markertrial.impl.simulate.trial.SimulatedTrial;
 
-/** The one loop over looks: it cuts a simulated trial's data, has them judged, and carries out the decision. */
+/** The one loop over looks: it cuts a simulated trial's data, has them judged, and carries out the decision. Each thread has its own. */
 final class TrialRunner {
     private final SimulatedTrial trial;
     private final TrialPlan plan;
@@ -28,17 +29,21 @@ final class TrialRunner {
     private final PatientHistory history;
     private final Detail detail;
     private final Counter counter;
+    private final ObjDoubleConsumer<Simulation.Measure> measures;
+    private final TrialPlan.@Nullable Measurer measurer;
     private final boolean adapts;
     private final boolean staged;
     private Progress progress = Progress.START;
     private @Nullable Allocation reallocation;
 
-    TrialRunner(SimulatedTrial trial, PlannedTrial planned, Monitor monitor, Detail detail, Counter counter) {
+    TrialRunner(SimulatedTrial trial, PlannedTrial planned, Monitor monitor, Detail detail) {
         this.trial = trial;
         this.monitor = monitor;
         this.detail = detail;
-        this.counter = counter;
         plan = planned.plan();
+        counter = new Counter(plan, planned.analyses());
+        measures = counter::measure;
+        measurer = detail == Detail.CLAIMS ? null : plan.measurer(planned.last());
         fractions =
                 planned.fractions().stream().mapToDouble(Double::doubleValue).toArray();
         history = new PatientHistory(plan, fractions.length, null);
@@ -46,9 +51,20 @@ final class TrialRunner {
         staged = plan.staging() != null;
     }
 
-    /** Runs and counts the trial with this number, from 0. */
-    void run(long seed, long index) {
-        run(new Draws(seed, index), index);
+    /** Runs and counts a batch of trials, which are numbered from 0. */
+    void run(long seed, long from, long to) {
+        for (long index = from; index < to; index++) {
+            run(new Draws(seed, index), index);
+            if (measurer != null) {
+                trial.measure(measures);
+                measurer.measure(history.patients(), progress, measures);
+            }
+        }
+        counter.endBatch();
+    }
+
+    Tally tally() {
+        return counter.tally();
     }
 
     private void run(Draws draws, long index) {
@@ -57,46 +73,46 @@ final class TrialRunner {
         progress = Progress.START;
         reallocation = null;
         NotAnalysable failure = null;
-        int look = 0;
-        for (; ; look++) {
+        for (int look = 0; ; look++) {
             AnalysisData data = trial.cut(fractions[look]);
-            history.observe(look, look == fractions.length - 1, data);
+            boolean last = look == fractions.length - 1;
+            history.observe(look, last, data);
             Progress before = progress;
             try {
-                requireReached();
                 decide(look);
             } catch (NotAnalysable obstacle) {
                 failure = obstacle;
             }
-            Cells closed = failure == null ? monitor.closed(progress, look) : Cells.ALL;
-            counter.chances().step(look, before, progress, closed, 1);
             if (detail == Detail.EACH_TRIAL) {
                 PerTrialRows.add(index, look, plan, progress, data, trial.time(), counter.rows());
             }
+            Cells closed = failure == null ? monitor.closed(progress, look) : Cells.ALL;
             // A run that only counts claims goes on until the test that was sized has ended, to find its power.
             if (closed.equals(Cells.ALL)
-                    && (failure != null
-                            || look == fractions.length - 1
-                            || detail != Detail.CLAIMS
-                            || !plan.sharesClaim()
-                            || progress.ended(0))) {
+                    && failure == null
+                    && !last
+                    && detail == Detail.CLAIMS
+                    && plan.sharesClaim()
+                    && !progress.ended(0)) {
+                closed = Cells.NONE;
+            }
+            counter.chances().add(look, before, progress, closed, 1);
+            if (closed.equals(Cells.ALL)) {
                 break;
             }
             carryOut(closed);
         }
-        counter.end(look, progress, failure != null ? failure : history.obstacle(), reallocation);
+        counter.end(failure != null ? failure : history.obstacle(), reallocation);
     }
 
     private void decide(int look) {
+        if (!trial.reached()) {
+            throw new NotAnalysable(NotAnalysable.Obstacle.EVENTS_NOT_REACHED);
+        }
         progress = monitor.advance(progress, look, history);
-        if (plan.sharesClaim()
-                && !progress.ended(0)
-                && plan.over(progress)
-                && history.passesIfTestable(
-                        0,
-                        new CriticalValue(
-                                monitor.bounds().bar(0, look).orElseThrow().efficacy(), 1))) {
-            progress = progress.rejecting(0);
+        if (plan.sharesClaim() && !progress.ended(0) && plan.over(progress)) {
+            double efficacy = monitor.bounds().bar(0, look).orElseThrow().efficacy();
+            progress = history.passesIfTestable(0, new CriticalValue(efficacy, 1)) ? progress.rejecting(0) : progress;
         }
         if (adapts && look == 0) {
             reallocation = monitor.rule().reallocation(look, history).orElse(null);
@@ -107,19 +123,13 @@ final class TrialRunner {
     }
 
     private void carryOut(Cells closed) {
-        trial.close(closed.equals(Cells.ALL) ? Cells.NONE : closed);
+        trial.close(closed);
         if (reallocation != null) {
             trial.reallocate(reallocation);
         }
         if (staged) {
             trial.select(Staging.selection(progress));
         }
-    }
-
-    /** Adds the measures of the trial that was last run. */
-    void measure(TrialPlan.Measurer measurer, ObjDoubleConsumer<Simulation.Measure> measures) {
-        trial.measure(measures);
-        measurer.measure(history.patients(), progress, measures);
     }
 
     /** Takes a new trial to its final analysis, making only the looks that adapt it, and gives what it selected if anything. */
@@ -131,13 +141,6 @@ final class TrialRunner {
             trial.start(draws);
             trial.cut(1);
         }
-        requireReached();
         return staged ? Staging.selection(progress) : null;
-    }
-
-    private void requireReached() {
-        if (!trial.reached()) {
-            throw new NotAnalysable(NotAnalysable.Obstacle.EVENTS_NOT_REACHED);
-        }
     }
 }

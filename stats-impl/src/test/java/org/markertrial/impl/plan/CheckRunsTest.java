@@ -13,10 +13,10 @@ import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.designs.Designs;
 import org.markertrial.impl.model.TrialModel;
-import org.markertrial.impl.simulate.SimulatedPower;
+import org.markertrial.impl.simulate.Counter;
 
 class CheckRunsTest {
-    private static SimulatedPower run(double alpha, double rate, int n, long trials, long seed, Execution execution) {
+    private static Counter run(double alpha, double rate, int n, long trials, long seed, Execution execution) {
         Scenario scenario = BinaryScenario.of(0.5, ByMarker.both(0.3), ByMarker.both(rate));
         return CheckRuns.simulate(
                 Designs.study(SubgroupDesign.enrichment().withAlpha(alpha), TrialModel.of(scenario)),
@@ -28,7 +28,7 @@ class CheckRunsTest {
 
     @Test
     void onlyTheSameRequestIsAnsweredFromMemory() {
-        SimulatedPower first = run(0.025, 0.5, 100, 100, 1, ONE);
+        Counter first = run(0.025, 0.5, 100, 100, 1, ONE);
         assertThat(run(0.025, 0.5, 100, 100, 1, ONE)).isSameAs(first);
         assertThat(List.of(
                         run(0.05, 0.5, 100, 100, 1, ONE),
@@ -42,11 +42,11 @@ class CheckRunsTest {
 
     @Test
     void anOldRunIsForgottenAndComesOutTheSame() {
-        SimulatedPower first = run(0.025, 0.5, 50, 100, 0, ONE);
+        Counter first = run(0.025, 0.5, 50, 100, 0, ONE);
         for (int seed = 1; seed <= 256; seed++) {
             run(0.025, 0.5, 50, 100, seed, ONE);
         }
-        SimulatedPower again = run(0.025, 0.5, 50, 100, 0, ONE);
+        Counter again = run(0.025, 0.5, 50, 100, 0, ONE);
         assertThat(again).isNotSameAs(first);
         assertThat(again.chances().counts())
                 .containsExactlyElementsOf(first.chances().counts().boxed().toList());

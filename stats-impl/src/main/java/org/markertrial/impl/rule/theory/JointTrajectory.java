@@ -1,8 +1,11 @@
 package org.markertrial.impl.rule.theory;
 
+import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.rule.Hypothesis;
@@ -20,48 +23,30 @@ import org.markertrial.impl.rule.TwoGroupTest;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
 record JointTrajectory(LargeSampleTrial trial, double[] positiveTimes, double[] negativeTimes, double[] weights) {
-    JointTrajectory(LargeSampleTrial trial) {
-        this(trial, variance(trial, Band.POSITIVE), variance(trial, Band.NEGATIVE), weights(trial));
-    }
-
-    private static double[] variance(LargeSampleTrial trial, Band band) {
-        return Objects.requireNonNull(
-                Objects.requireNonNull(trial.variances().get(0)).get(band));
-    }
-
-    private static double total(LargeSampleTrial trial, int look) {
-        return Objects.requireNonNull(trial.variances().get(0)).values().stream()
-                .mapToDouble(own -> own[look])
-                .sum();
-    }
-
-    private static double[] weights(LargeSampleTrial trial) {
-        double[] positive = variance(trial, Band.POSITIVE);
-        return IntStream.range(0, positive.length)
-                .mapToDouble(look -> positive[look] / total(trial, look))
-                .toArray();
-    }
-
     /**
      * A test of all patients that is left to the end is made when the positives fail. Patients without a marker add noise to
      * it, as a longer last step of the negatives' walk would.
      */
-    OperatingCharacteristics run(Monitor monitor, Progress start) {
-        TrialPlan plan = monitor.bounds().plan();
+    static OperatingCharacteristics run(LargeSampleTrial trial, Monitor monitor, Progress start) {
+        Map<Band, double[]> variances = Objects.requireNonNull(trial.variances().get(0));
+        double[] positives = Objects.requireNonNull(variances.get(Band.POSITIVE));
+        double[] negatives = Objects.requireNonNull(variances.get(Band.NEGATIVE));
+        IntToDoubleFunction total = look ->
+                variances.values().stream().mapToDouble(own -> own[look]).sum();
+        double[] weights = new double[positives.length];
+        Arrays.setAll(weights, look -> positives[look] / total.applyAsDouble(look));
         int last = weights.length - 1;
-        double negatives = negativeTimes[last] / (total(trial, last) - positiveTimes[last]);
+        double known = negatives[last] / (total.applyAsDouble(last) - positives[last]);
+        TrialPlan plan = monitor.bounds().plan();
+        boolean diluted = known <= 1 - 1e-9 && !plan.hypotheses().stream().allMatch(Hypothesis::monitored);
+        BiPredicate<Integer, Progress> noisy = (look, state) -> diluted && look == last && !state.rejected(0);
         OperatingCharacteristics chances = new OperatingCharacteristics(plan, trial.first() + last + 1);
-        boolean diluted = negatives <= 1 - 1e-9 && !plan.hypotheses().stream().allMatch(Hypothesis::monitored);
-        new PlaneIntegral(this, monitor, chances, (look, state) -> !diluted || look < last || state.rejected(0))
-                .from(start);
+        JointTrajectory plain = new JointTrajectory(trial, positives, negatives, weights);
+        new PlaneIntegral(plain, monitor, chances, noisy.negate()).from(start);
         if (diluted) {
-            double[] longer = negativeTimes.clone();
-            longer[last] /= Math.max(1e-3, negatives);
-            new PlaneIntegral(
-                            new JointTrajectory(trial, positiveTimes, longer, weights),
-                            monitor,
-                            chances,
-                            (look, state) -> look == last && !state.rejected(0))
+            double[] longer = negatives.clone();
+            longer[last] /= Math.max(1e-3, known);
+            new PlaneIntegral(new JointTrajectory(trial, positives, longer, weights), monitor, chances, noisy)
                     .from(start);
         }
         return chances;

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.markertrial.impl.model.Band;
-import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.rule.EffectTest;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.Monitor;
@@ -41,28 +40,8 @@ public record LargeSampleTrial(
                 .filter(each -> !each.parts().isEmpty())
                 .toList();
         return monitored.size() == 1 && monitored.get(0).test() instanceof EffectTest
-                ? walk(bounds)
-                : new JointTrajectory(this).run(new Monitor(bounds), start);
-    }
-
-    /** How the first hypothesis ends at each look, if nothing but its own boundaries can end it. */
-    private OperatingCharacteristics walk(StoppingBounds bounds) {
-        OperatingCharacteristics chances =
-                new OperatingCharacteristics(bounds.plan(), bounds.information().last() + 1);
-        List<Trajectory.Exit> exits = of(bounds.plan().hypotheses().get(0)).exits(bounds, 0, first);
-        for (int k = 0; k < exits.size(); k++) {
-            double crossed = exits.get(k).above() + exits.get(k).below();
-            chances.step(first + k, Progress.START, Progress.START.rejecting(0), Cells.ALL, crossed);
-            chances.end(first + k, 1, crossed);
-            chances.step(
-                    first + k,
-                    Progress.START,
-                    Progress.START.stopping(0),
-                    Cells.ALL,
-                    exits.get(k).stopped());
-            chances.end(first + k, 0, exits.get(k).stopped());
-        }
-        return chances;
+                ? of(plan.hypotheses().get(0)).chances(bounds, first)
+                : JointTrajectory.run(this, new Monitor(bounds), start);
     }
 
     /** For any rule, over so many fixed points. It has no seed. */

@@ -1,12 +1,12 @@
 package org.markertrial.impl.rule.theory;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Parallel;
@@ -39,6 +39,9 @@ final class PlaneIntegral {
     private Quadrature ys = xs;
     private Map<Progress, double[][]> running = new LinkedHashMap<>();
 
+    /** A value of a statistic at which a decision changes. */
+    private record Edge(Hypothesis test, double z) {}
+
     /** Adds to {@code chances} the trials that are {@code counted}, by where they stand after each look to come. */
     PlaneIntegral(
             JointTrajectory statistics,
@@ -56,19 +59,31 @@ final class PlaneIntegral {
         running.put(start, new double[][] {{1}});
         for (int look = 0; look < statistics.weights().length; look++) {
             Parallel.checkpoint();
-            advance(look, start);
+            advance(look, edges(look, start));
         }
     }
 
-    private void advance(int look, Progress start) {
+    private List<Edge> edges(int look, Progress start) {
+        TrialPlan plan = monitor.bounds().plan();
+        List<Edge> edges = new ArrayList<>();
+        for (int place : Sets.members(plan.pending(start, 0)).toArray()) {
+            Hypothesis test = plan.hypotheses().get(place);
+            monitor.bounds().bar(place, first + look).ifPresent(bar -> {
+                double mirror = test.level().sides() == 2 ? -bar.efficacy() : Double.NaN;
+                DoubleStream.of(bar.efficacy(), bar.inefficacy(), mirror)
+                        .filter(Double::isFinite)
+                        .forEach(z -> edges.add(new Edge(test, z)));
+            });
+        }
+        return edges;
+    }
+
+    private void advance(int look, List<Edge> edges) {
         // Where positives are most of the information, a boundary of all patients is steep, and needs a finer grid.
         double weight = statistics.weights()[look];
         double fineness = Math.max(0.25, Math.min(1, 3 * Math.sqrt((1 - weight) / weight)));
-        Quadrature nextXs = Quadrature.over(
-                -REACH,
-                REACH,
-                fineness * width(statistics.positiveTimes(), look),
-                values(look, start, (test, z) -> statistics.jumps(test, look, z)));
+        DoubleStream jumps = edges.stream().flatMapToDouble(edge -> statistics.jumps(edge.test, look, edge.z));
+        Quadrature nextXs = Quadrature.over(-REACH, REACH, fineness * width(statistics.positiveTimes(), look), jumps);
         Quadrature nextYs = Quadrature.over(-REACH, REACH, width(statistics.negativeTimes(), look));
         Step across = new Step(xs, nextXs, statistics.positiveTimes(), look);
         Step up = new Step(ys, nextYs, statistics.negativeTimes(), look);
@@ -80,20 +95,12 @@ final class PlaneIntegral {
             double[][] density = across.mix(Arrays.stream(mass).map(up::move).toArray(double[][]::new));
             Map<Progress, Double> reached = new LinkedHashMap<>();
             for (int row = 0; row < density.length; row++) {
-                sort(look, start, state, row, density[row], reached);
+                sort(look, edges, state, row, density[row], reached);
             }
-            reached.forEach((after, chance) -> add(look, state, after, chance));
+            reached.keySet().removeIf(after -> !counted.test(look, after));
+            reached.forEach((after, chance) ->
+                    chances.add(first + look, state, after, monitor.closed(after, first + look), chance));
         });
-    }
-
-    private void add(int look, Progress before, Progress after, double chance) {
-        if (counted.test(look, after)) {
-            Cells closed = monitor.closed(after, first + look);
-            chances.step(first + look, before, after, closed, chance);
-            if (closed.equals(Cells.ALL)) {
-                chances.end(first + look, after.rejections(), chance);
-            }
-        }
     }
 
     /** A panel must follow both the last step's density and the next step's. */
@@ -103,38 +110,22 @@ final class PlaneIntegral {
         return 4 * Math.sqrt(Math.min(last, next) / times[look]);
     }
 
-    /** What a function gives for each value of each statistic at which a decision changes. */
-    private DoubleStream values(int look, Progress start, BiFunction<Hypothesis, Double, DoubleStream> function) {
-        TrialPlan plan = monitor.bounds().plan();
-        return Sets.members(plan.pending(start, 0)).boxed().flatMapToDouble(place -> {
-            Hypothesis test = plan.hypotheses().get(place);
-            return monitor.bounds().bar(place, first + look).stream()
-                    .flatMapToDouble(bar -> DoubleStream.of(
-                            bar.efficacy(), bar.inefficacy(), test.level().sides() == 2 ? -bar.efficacy() : Double.NaN))
-                    .filter(Double::isFinite)
-                    .flatMap(z -> function.apply(test, z));
-        });
-    }
-
     /** Cuts one row of the grid wherever a decision changes, and hands each piece to the state that it leads to. */
     private void sort(
-            int look, Progress start, Progress before, int row, double[] density, Map<Progress, Double> reached) {
+            int look, List<Edge> edges, Progress before, int row, double[] density, Map<Progress, Double> reached) {
         double x = xs.node(row);
-        double[] ends = DoubleStream.concat(
-                        values(look, start, (test, z) -> statistics.crossings(test, look, x, z))
-                                .filter(y -> Math.abs(y) < REACH),
-                        DoubleStream.of(REACH))
-                .sorted()
-                .toArray();
+        DoubleStream crossings = edges.stream()
+                .flatMapToDouble(edge -> statistics.crossings(edge.test, look, x, edge.z))
+                .filter(y -> Math.abs(y) < REACH);
+        double[] ends =
+                DoubleStream.concat(crossings.sorted(), DoubleStream.of(REACH)).toArray();
+        List<Hypothesis> tests = monitor.bounds().plan().hypotheses();
         double from = -REACH;
         double[] below = new double[ys.size()];
         for (double to : ends) {
             double y = (from + to) / 2;
-            Progress after = monitor.advance(
-                    before,
-                    first + look,
-                    (test, at) ->
-                            statistics.z(monitor.bounds().plan().hypotheses().get(test), look, x, y));
+            Progress after =
+                    monitor.advance(before, first + look, (test, at) -> statistics.z(tests.get(test), look, x, y));
             double[] kept = monitor.closed(after, first + look).equals(Cells.ALL)
                     ? null
                     : running.computeIfAbsent(after, state -> new double[xs.size()][ys.size()])[row];
@@ -161,11 +152,8 @@ final class PlaneIntegral {
         Step(Quadrature from, Quadrature to, double[] times, int look) {
             double kept = look == 0 ? 0 : Math.sqrt(times[look - 1] / times[look]);
             double sd = Math.sqrt(1 - kept * kept);
-            double[] means = look == 0
-                    ? new double[1]
-                    : IntStream.range(0, from.size())
-                            .mapToDouble(i -> kept * from.node(i))
-                            .toArray();
+            double[] means = new double[look == 0 ? 1 : from.size()];
+            Arrays.setAll(means, i -> look == 0 ? 0 : kept * from.node(i));
             first = new int[to.size()];
             kernel = new double[to.size()][];
             for (int j = 0; j < to.size(); j++) {

@@ -16,12 +16,15 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.CutRule;
+import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.endpoint.response.ResponseAsymptotics;
 import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Population;
 import org.markertrial.impl.model.TrialModel;
+import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.rule.EffectScale;
+import org.markertrial.impl.rule.EffectTest;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.Information;
 import org.markertrial.impl.rule.LookBounds;
@@ -47,25 +50,18 @@ public final class PlannedTrial {
         this.plan = plan;
         this.last = last;
         Optional<List<Double>> fixed = plan.looks(last.n());
+        int hypotheses = plan.hypotheses().size();
+        double end = calendar() ? timeOf(last) : 1;
+        Schedule.Clock clock = (place, time) ->
+                at(hypothesis(place).endpoint(), time).count(hypothesis(place).population());
         times = fixed.isPresent()
                 ? null
-                : Schedule.times(
-                        plan,
-                        Sets.all(plan.hypotheses().size()),
-                        calendar() ? timeOf(last) : 1,
-                        (each, time) -> at(hypothesis(each).endpoint(), time)
-                                .count(hypothesis(each).population()),
-                        PlannedTrial::untimed);
+                : Schedule.times(plan, Sets.all(hypotheses), end, clock, PlannedTrial::untimed);
         fractions = fixed.orElseGet(this::scheduled);
-        bounds = new StoppingBounds(
-                plan,
-                new Information.Listed(
-                        IntStream.range(0, plan.hypotheses().size())
-                                .mapToObj(each -> plan.byHypothesis() ? ownLooks(each) : everyLook(hypothesis(each)))
-                                .toList(),
-                        fractions.size() - 1,
-                        true,
-                        this::shared));
+        List<List<Information.Look>> looks = IntStream.range(0, hypotheses)
+                .mapToObj(each -> plan.byHypothesis() ? ownLooks(each) : everyLook(hypothesis(each)))
+                .toList();
+        bounds = new StoppingBounds(plan, new Information.Listed(looks, fractions.size() - 1, true, this::shared));
     }
 
     private Hypothesis hypothesis(int place) {
@@ -125,7 +121,7 @@ public final class PlannedTrial {
     }
 
     /** A hypothesis's events, or patients, at an analysis. */
-    public double count(Hypothesis hypothesis, int analysis) {
+    private double count(Hypothesis hypothesis, int analysis) {
         return model(hypothesis.endpoint(), analysis).count(hypothesis.population());
     }
 
@@ -188,6 +184,16 @@ public final class PlannedTrial {
         return last.population().scenario();
     }
 
+    /** The endpoints on which some hypothesis is tested. */
+    public List<Integer> tested() {
+        return plan.hypotheses().stream().map(Hypothesis::endpoint).distinct().toList();
+    }
+
+    /** The patients, rounded up. */
+    public int n() {
+        return (int) Solve.ceiling(last.n());
+    }
+
     public boolean survival(int endpoint) {
         return scenario().endpoints().get(endpoint).kind() == Endpoint.SURVIVAL;
     }
@@ -226,13 +232,13 @@ public final class PlannedTrial {
     /** What turns a hypothesis's statistic into its estimate at an analysis. */
     public EffectScale scale(int place, int analysis) {
         Hypothesis own = hypothesis(place);
-        return EffectScale.of(
-                own.effect(),
-                model(own.endpoint(), own.monitored() ? Sets.last(own.analyses()) : analyses() - 1),
-                bounds.information()
-                        .look(place, analysis)
-                        .map(Information.Look::fraction)
-                        .orElse(1.0));
+        AsymptoticModel whole = model(own.endpoint(), own.monitored() ? Sets.last(own.analyses()) : analyses() - 1);
+        double fraction = bounds.information()
+                .look(place, analysis)
+                .map(Information.Look::fraction)
+                .orElse(1.0);
+        EffectTest test = own.effect();
+        return new EffectScale(test.margin(whole::patients), fraction * Score.checked(test.information(whole)));
     }
 
     /** Any boundaries of this trial's hypotheses, as the z values that they are expected to have. */
@@ -251,23 +257,22 @@ public final class PlannedTrial {
         });
     }
 
-    /** Refuses boundaries that cross, as one on the effect scale may in a trial of this size. */
-    public PlannedTrial checked() {
+    /** Its boundaries, which are refused if they cross, as one on the effect scale may in a trial of this size. */
+    public StoppingBounds checkedBounds() {
         StoppingBounds inZ = inZ(bounds);
         String cause = " That z is what the `inefficacy` estimate comes to with "
                 + Words.count(Math.round(last.n()), "patient")
                 + ". An estimate near or beyond the assumed effect stops most trials, so sizes grow until this happens.";
         for (int place = 0; place < plan.hypotheses().size(); place++) {
             Hypothesis own = hypothesis(place);
-            for (int analysis = 0;
-                    own.monitored() && own.spending().stopsForInefficacy() && analysis < analyses();
-                    analysis++) {
+            boolean advised = own.monitored() && own.spending().stopsForInefficacy();
+            for (int analysis = 0; advised && analysis < analyses(); analysis++) {
                 LookBounds bar = inZ.bar(place, analysis).orElse(null);
                 if (bar != null && bar.advises() && (place == 0 || plan.byHypothesis())) {
                     bounds.requireApart(own, analysis, bar.efficacy(), bar.inefficacy(), cause);
                 }
             }
         }
-        return this;
+        return bounds;
     }
 }

@@ -3,7 +3,6 @@ package org.markertrial.impl.rule.theory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.markertrial.api.internal.Require;
 import org.markertrial.impl.model.Band;
@@ -23,6 +22,10 @@ final class PointIntegral {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Sum(int place, Trajectory trajectory, int[] walks, double[] scale) {}
 
+    /** One band's score on one endpoint, with the variance that it has gained by each look. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record BandWalk(int endpoint, Band band, double[] variance) {}
+
     private final Monitor monitor;
     private final ScoreTable history;
     private final int first;
@@ -37,44 +40,40 @@ final class PointIntegral {
         this.history = history;
         first = trial.first();
         looks = monitor.bounds().information().last() + 1 - first;
-        List<Map.Entry<Integer, Band>> walks = new ArrayList<>();
-        List<double[]> variances = new ArrayList<>();
+        List<BandWalk> walks = new ArrayList<>();
         trial.variances()
-                .forEach((endpoint, bands) -> bands.forEach((band, variance) -> {
-                    walks.add(Map.entry(endpoint, band));
-                    variances.add(variance);
-                }));
+                .forEach((endpoint, bands) ->
+                        bands.forEach((band, own) -> walks.add(new BandWalk(endpoint, band, own))));
         Require.that(
                 walks.size() * looks <= SobolPoints.MOST_DIMENSIONS,
                 "design",
                 "Endpoints times bands times analyses make " + walks.size() * looks + ", but a plan can have at most "
                         + SobolPoints.MOST_DIMENSIONS + ".");
-        steps = variances.stream()
-                .map(own -> IntStream.range(0, looks)
-                        .mapToDouble(k -> Math.sqrt(Math.max(0, own[k] - (k == 0 ? 0 : own[k - 1]))))
-                        .toArray())
-                .toArray(double[][]::new);
+        steps = new double[walks.size()][looks];
+        for (int walk = 0; walk < steps.length; walk++) {
+            double[] own = walks.get(walk).variance;
+            Arrays.setAll(steps[walk], k -> Math.sqrt(Math.max(0, own[k] - (k == 0 ? 0 : own[k - 1]))));
+        }
         List<Hypothesis> all = monitor.bounds().plan().statistics();
         sums = IntStream.range(0, all.size())
                 .filter(place -> trial.statistics().containsKey(all.get(place).id()))
-                .mapToObj(place -> {
-                    Hypothesis own = all.get(place);
-                    int[] parts = IntStream.range(0, walks.size())
-                            .filter(walk -> walks.get(walk).getKey() == own.endpoint()
-                                    && walks.get(walk).getValue().cells().within(own.population()))
-                            .toArray();
-                    return new Sum(
-                            place,
-                            trial.of(own),
-                            parts,
-                            IntStream.range(0, looks)
-                                    .mapToDouble(k -> Arrays.stream(parts)
-                                            .mapToDouble(walk -> variances.get(walk)[k])
-                                            .sum())
-                                    .map(variance -> variance > 0 ? 1 / Math.sqrt(variance) : 0)
-                                    .toArray());
-                })
+                .mapToObj(place -> sum(place, all.get(place), trial, walks))
                 .toArray(Sum[]::new);
+    }
+
+    private Sum sum(int place, Hypothesis own, LargeSampleTrial trial, List<BandWalk> walks) {
+        int[] parts = IntStream.range(0, walks.size())
+                .filter(walk -> walks.get(walk).endpoint == own.endpoint())
+                .filter(walk -> walks.get(walk).band.cells().within(own.population()))
+                .toArray();
+        double[] scale = new double[looks];
+        Arrays.setAll(scale, k -> {
+            double variance = Arrays.stream(parts)
+                    .mapToDouble(walk -> walks.get(walk).variance[k])
+                    .sum();
+            return variance > 0 ? 1 / Math.sqrt(variance) : 0;
+        });
+        return new Sum(place, trial.of(own), parts, scale);
     }
 
     OperatingCharacteristics over(Progress start, int points) {
@@ -85,16 +84,13 @@ final class PointIntegral {
         SobolPoints.of(steps.length * looks, points).forEach(point -> {
             Arrays.fill(noise, 0);
             Progress progress = start;
-            for (int k = 0; ; k++) {
+            Cells closed = Cells.NONE;
+            for (int k = 0; !closed.equals(Cells.ALL); k++) {
                 draw(k, point, noise);
                 Progress after = monitor.advance(progress, first + k, history);
-                Cells closed = monitor.closed(after, first + k);
-                chances.step(first + k, progress, after, closed, 1.0 / points);
+                closed = monitor.closed(after, first + k);
+                chances.add(first + k, progress, after, closed, 1.0 / points);
                 progress = after;
-                if (closed.equals(Cells.ALL)) {
-                    chances.end(first + k, after.rejections(), 1.0 / points);
-                    break;
-                }
             }
         });
         return chances;

@@ -23,7 +23,9 @@ import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Population;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.rule.TrialPlan;
 
 /**
  * The asymptotic model of one population at any size, and the size at which it meets a target.
@@ -35,27 +37,21 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
     /** An effect below this is taken as none. */
     public static final double NO_EFFECT = 1e-11;
 
-    /** By the papers' formulas. */
+    /** By the papers' formulas, with a number of patients as the size. */
     public SampleSizeSolver(Population population) {
-        this(population, false);
-    }
-
-    /** With a number of patients as the size. */
-    public SampleSizeSolver(Population population, boolean byMoments) {
-        this(population, byMoments, false, Cells.ALL);
+        this(population, false, false, Cells.ALL);
     }
 
     /** With whatever the scenario leaves open as the size. */
-    public static SampleSizeSolver forSize(Population population, boolean byMoments) {
-        return new SampleSizeSolver(
-                population,
-                byMoments,
-                new SampleSizeSolver(population).fixedPatients().isPresent(),
-                Cells.ALL);
+    public static SampleSizeSolver forSize(TrialPlan plan, TrialModel scenario, boolean byMoments) {
+        Population population = plan.population(scenario);
+        boolean findsFollowUp = new SampleSizeSolver(population).fixedPatients().isPresent();
+        return new SampleSizeSolver(population, byMoments, findsFollowUp, plan.counted());
     }
 
-    public SampleSizeSolver counting(Cells cells) {
-        return new SampleSizeSolver(population, byMoments, findsFollowUp, cells);
+    /** By the same method, with a number of these patients as the size. */
+    public SampleSizeSolver of(Population patients) {
+        return new SampleSizeSolver(patients, byMoments, false, counted);
     }
 
     private OptionalDouble fixedPatients() {
@@ -132,26 +128,20 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
 
     /** A hazard that is zero at first can leave a short trial, or one of its marker groups, with nothing to analyse. */
     private boolean lagged() {
+        TrialModel scenario = population.scenario();
         return survival()
-                && population.scenario().marker().grouped()
+                && scenario.marker().grouped()
                 && Band.KNOWN.stream()
-                        .anyMatch(group -> population
-                                        .scenario()
-                                        .first()
-                                        .hazard(group.index(), false)
-                                        .rate(0)
-                                == 0);
+                        .anyMatch(group ->
+                                scenario.first().hazard(group.index(), false).rate(0) == 0);
     }
 
     /** The cells in which no event can happen; null if there are none. */
     private @Nullable Cells eventless(AsymptoticModel model) {
-        return !lagged()
-                ? null
-                : Stream.of(Cells.ALL, Cells.POSITIVE, Cells.NEGATIVE)
-                        .filter(cells ->
-                                population.share(cells) > 0 && Objects.requireNonNull(model.events(cells)) == 0)
-                        .findFirst()
-                        .orElse(null);
+        return Stream.of(Cells.ALL, Cells.POSITIVE, Cells.NEGATIVE)
+                .filter(cells -> lagged() && population.share(cells) > 0 && model.count(cells) == 0)
+                .findFirst()
+                .orElse(null);
     }
 
     private AsymptoticModel eventful(AsymptoticModel model) {
@@ -167,7 +157,7 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
 
     public AsymptoticModel at(TrialSize size) {
         if (findsFollowUp) {
-            return new SampleSizeSolver(population, byMoments).counting(counted).at(size);
+            return of(population).at(size);
         }
         if (fixedPatients().isPresent()) {
             int most = (int) Solve.ceiling(fixedPatients().getAsDouble());
@@ -186,7 +176,7 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
                     !filled.hasQuotas() || !survival() || Double.isInfinite(SurvivalAsymptotics.room(filled)),
                     "n_positive",
                     "`n_positive` needs screening that goes on until both groups are full, but `accrual_rate` falls to 0 for good.");
-            return new SampleSizeSolver(filled, byMoments).at(size.withNPositive(null));
+            return of(filled).at(size.withNPositive(null));
         }
         CutRule rule = CutRule.of(size).map(given -> given.counting(counted)).orElse(null);
         if (rule == null) {
@@ -201,8 +191,8 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
                 "A continuous marker has no positive group to count events in; give `events`.");
         double n = size.n() != null
                 ? (double) size.n()
-                : (double) Solve.ceiling(solve(model -> Objects.requireNonNull(model.events(rule.counted()))
-                        - rule.targets().get(0).events()));
+                : (double) Solve.ceiling(solve(model ->
+                        model.count(rule.counted()) - rule.targets().get(0).events()));
         SurvivalAsymptotics model = SurvivalAsymptotics.atCut(population, Math.max(2, n), rule, byMoments);
         Require.that(model.events(Cells.ALL) > 0, "cut", "No event can happen before this `cut`. Make it later.");
         return model;
@@ -211,13 +201,9 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
     /** The size at which a surplus that grows with the size reaches zero. */
     public double solve(ToDoubleFunction<AsymptoticModel> surplus) {
         double largest = largest();
-        double n = Solve.firstReach(
-                size -> {
-                    AsymptoticModel model = at(size);
-                    return eventless(model) != null ? -1 : surplus.applyAsDouble(model);
-                },
-                Math.min(256, largest),
-                largest);
+        ToDoubleFunction<AsymptoticModel> ifEventful =
+                model -> eventless(model) != null ? -1 : surplus.applyAsDouble(model);
+        double n = Solve.firstReach(size -> ifEventful.applyAsDouble(at(size)), Math.min(256, largest), largest);
         if (Double.isInfinite(n)) {
             eventful(at(largest));
             requireRoom("who are too few for the target");

@@ -3,9 +3,13 @@ package org.markertrial.impl.rule.theory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.markertrial.impl.endpoint.Score;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.rule.LookBounds;
+import org.markertrial.impl.rule.OperatingCharacteristics;
+import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.StoppingBounds;
 import org.markertrial.impl.rule.Walk;
 
@@ -18,10 +22,7 @@ import org.markertrial.impl.rule.Walk;
 public record Trajectory(double[] times, double[] means, double[] sds) {
     /** With unit variance, and a mean that grows with the root of the time, to {@code drift} at time 1. */
     public static Trajectory canonical(double[] times, double drift) {
-        return new Trajectory(
-                times,
-                Arrays.stream(times).map(time -> drift * Math.sqrt(time)).toArray(),
-                Arrays.stream(times).map(time -> 1).toArray());
+        return new Trajectory(times, each(times, time -> drift * Math.sqrt(time)), each(times, time -> 1));
     }
 
     /** That of a score at each look. */
@@ -41,13 +42,13 @@ public record Trajectory(double[] times, double[] means, double[] sds) {
      */
     public static Trajectory conditional(double z, double mean, double sd, double[] growth) {
         return new Trajectory(
-                Arrays.stream(growth).map(ratio -> ratio - 1).toArray(),
-                Arrays.stream(growth)
-                        .map(ratio -> (z + mean * (ratio - 1)) / Math.sqrt(ratio))
-                        .toArray(),
-                Arrays.stream(growth)
-                        .map(ratio -> sd * Math.sqrt(1 - 1 / ratio))
-                        .toArray());
+                each(growth, ratio -> ratio - 1),
+                each(growth, ratio -> (z + mean * (ratio - 1)) / Math.sqrt(ratio)),
+                each(growth, ratio -> sd * Math.sqrt(1 - 1 / ratio)));
+    }
+
+    private static double[] each(double[] values, DoubleUnaryOperator function) {
+        return Arrays.stream(values).map(function).toArray();
     }
 
     /** The standard normal deviate at which the statistic has a value. */
@@ -69,6 +70,19 @@ public record Trajectory(double[] times, double[] means, double[] sds) {
                         .mapToObj(look -> bounds.bar(hypothesis, look).orElseThrow())
                         .toList(),
                 bounds.plan().hypotheses().get(hypothesis).level().sides());
+    }
+
+    /** How a plan's first hypothesis ends at each look from the {@code first}, if nothing but its own boundaries can end it. */
+    public OperatingCharacteristics chances(StoppingBounds bounds, int first) {
+        OperatingCharacteristics chances =
+                new OperatingCharacteristics(bounds.plan(), bounds.information().last() + 1);
+        int look = first;
+        for (Exit exit : exits(bounds, 0, first)) {
+            chances.add(look, Progress.START, Progress.START.rejecting(0), Cells.ALL, exit.above + exit.below);
+            chances.add(look, Progress.START, Progress.START.stopping(0), Cells.ALL, exit.stopped);
+            look++;
+        }
+        return chances;
     }
 
     /** For a test that is made at every look, against boundaries on the z scale. */

@@ -9,7 +9,6 @@ import org.markertrial.impl.model.Population;
 import org.markertrial.impl.numerics.random.Categorical;
 import org.markertrial.impl.numerics.random.Draws;
 import org.markertrial.impl.simulate.trial.Enrolment;
-import org.markertrial.impl.simulate.trial.Randomizer;
 
 /**
  * Enrols patients who are independent of each other, in no order of entry. One draw gives a patient's band and arm, so
@@ -39,7 +38,7 @@ public final class IndependentEnrolment implements Enrolment {
     }
 
     @Override
-    public void enrol(int from, int to, Randomizer randomizer, OutcomeModel outcomes, Draws draws) {
+    public void enrol(int from, int to, OutcomeModel outcomes, Draws draws) {
         double[] entry = patients.entry;
         byte[] cells = patients.cell;
         byte[] truths = patients.truth;

@@ -3,7 +3,6 @@ package org.markertrial.impl.simulate.enrolment;
 import java.util.OptionalDouble;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.data.TrialData;
@@ -15,13 +14,13 @@ import org.markertrial.impl.endpoint.OutcomeModel;
 import org.markertrial.impl.endpoint.PatientRows;
 import org.markertrial.impl.endpoint.Patients;
 import org.markertrial.impl.model.Accrual;
+import org.markertrial.impl.model.Allocation;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Factors;
 import org.markertrial.impl.model.Population;
 import org.markertrial.impl.numerics.random.Categorical;
 import org.markertrial.impl.numerics.random.Draws;
 import org.markertrial.impl.simulate.trial.Enrolment;
-import org.markertrial.impl.simulate.trial.Randomizer;
 
 /** Enrols patients in their order of entry, each with a level of every prognostic factor: as they come, or by quota. */
 public final class SequentialEnrolment implements Enrolment {
@@ -40,9 +39,17 @@ public final class SequentialEnrolment implements Enrolment {
     /** Each planned patient's place in the screening, as a share of its expected length. */
     private final double[] places;
 
+    private final ArmRandomizer planned;
+    private ArmRandomizer randomizer;
+
     /** {@code positives} is their quota, if they have one. */
     public SequentialEnrolment(
-            Population population, int n, @Nullable Integer positives, Accrual accrual, Patients patients) {
+            Population population,
+            Allocation allocation,
+            int n,
+            @Nullable Integer positives,
+            Accrual accrual,
+            Patients patients) {
         this.population = population;
         this.n = n;
         this.accrual = accrual;
@@ -51,20 +58,18 @@ public final class SequentialEnrolment implements Enrolment {
         quotas = positives == null || positives == n
                 ? new Quota[] {new Quota(population.kinds(), n, OptionalDouble.empty())}
                 : new Quota[] {quota(population, true, positives), quota(population, false, n - positives)};
-        levelOf = factors.all().stream()
-                .map(factor -> new Categorical(Factors.shares(factor)))
-                .toArray(Categorical[]::new);
-        effects = factors.all().stream()
-                .map(factor -> IntStream.range(0, factor.levels().size())
-                        .mapToDouble(level -> population.factors().effect(factor, level))
-                        .toArray())
-                .toArray(double[][]::new);
-        radix = factors.all().stream()
-                .mapToInt(factor -> population.factors().stratifies(factor)
-                        ? factor.levels().size()
-                        : 1)
-                .toArray();
         places = quotas.length > 1 ? new double[n] : quotas[0].places;
+        planned = new ArmRandomizer(allocation, factors, patients);
+        randomizer = planned;
+        levelOf = new Categorical[factors.all().size()];
+        effects = new double[levelOf.length][];
+        radix = new int[levelOf.length];
+        for (int i = 0; i < levelOf.length; i++) {
+            PrognosticFactor factor = factors.all().get(i);
+            levelOf[i] = new Categorical(Factors.shares(factor));
+            effects[i] = factors.effects(factor);
+            radix[i] = factors.stratifies(factor) ? factor.levels().size() : 1;
+        }
     }
 
     private static Quota quota(Population population, boolean positive, int patients) {
@@ -81,10 +86,18 @@ public final class SequentialEnrolment implements Enrolment {
         for (Quota quota : quotas) {
             quota.start(draws);
         }
+        randomizer = planned;
+        randomizer.start();
+    }
+
+    /** The new stage starts its blocks, or its counts, afresh. */
+    @Override
+    public void reallocate(Allocation allocation) {
+        randomizer = new ArmRandomizer(allocation, factors, patients);
     }
 
     @Override
-    public void enrol(int from, int to, Randomizer randomizer, OutcomeModel outcomes, Draws draws) {
+    public void enrol(int from, int to, OutcomeModel outcomes, Draws draws) {
         for (int patient = from; patient < to; patient++) {
             Quota first = quotas.length > 1 && quotas[1].next() < quotas[0].next() ? quotas[1] : quotas[0];
             if (quotas.length > 1 && patient < n) {

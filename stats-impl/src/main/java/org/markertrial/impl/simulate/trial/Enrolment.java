@@ -5,9 +5,10 @@ import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.endpoint.OutcomeModel;
 import org.markertrial.impl.endpoint.PatientRows;
+import org.markertrial.impl.model.Allocation;
 import org.markertrial.impl.numerics.random.Draws;
 
-/** Says who arrives, and when. */
+/** Says who arrives, when, and which arm they are put in. */
 public interface Enrolment {
     /** Begins a new trial. */
     default void start(Draws draws) {}
@@ -16,7 +17,12 @@ public interface Enrolment {
      * Brings in the patients from one place up to another. Each is randomised, and given an outcome, before the next
      * arrives, as seeds rest on that order of the draws.
      */
-    void enrol(int from, int to, Randomizer randomizer, OutcomeModel outcomes, Draws draws);
+    void enrol(int from, int to, OutcomeModel outcomes, Draws draws);
+
+    /** Assigns this trial's patients who have not yet been drawn in another way. */
+    default void reallocate(Allocation allocation) {
+        throw new UnsupportedOperationException();
+    }
 
     /** Reports on the enrolment up to a calendar time. */
     default void measure(double time, ObjDoubleConsumer<Simulation.Measure> record) {}

@@ -21,15 +21,13 @@ public final class PatientTrial implements SimulatedTrial {
     private final OutcomeModel outcomes;
     private final DataCut dataCut;
     private final IntConsumer enrol = this::enrol;
-    private final Randomizer randomizer;
+
     private Draws draws = new Draws(0, 0);
     private DataCut.Moment moment = new DataCut.Moment(0, true);
 
-    public PatientTrial(
-            Patients patients, Enrolment enrolment, Randomizer randomizer, OutcomeModel outcomes, DataCut dataCut) {
+    public PatientTrial(Patients patients, Enrolment enrolment, OutcomeModel outcomes, DataCut dataCut) {
         this.patients = patients;
         this.enrolment = enrolment;
-        this.randomizer = randomizer;
         this.outcomes = outcomes;
         this.dataCut = dataCut;
     }
@@ -39,7 +37,6 @@ public final class PatientTrial implements SimulatedTrial {
         draws = stream;
         patients.resize(0);
         enrolment.start(draws);
-        randomizer.start();
         outcomes.start();
     }
 
@@ -47,7 +44,7 @@ public final class PatientTrial implements SimulatedTrial {
         int from = patients.size();
         patients.resize(total);
         outcomes.makeRoom();
-        enrolment.enrol(from, total, randomizer, outcomes, draws);
+        enrolment.enrol(from, total, outcomes, draws);
         outcomes.finish(from, draws);
     }
 
@@ -65,7 +62,7 @@ public final class PatientTrial implements SimulatedTrial {
 
     @Override
     public void reallocate(Allocation allocation) {
-        randomizer.reallocate(allocation);
+        enrolment.reallocate(allocation);
     }
 
     @Override
