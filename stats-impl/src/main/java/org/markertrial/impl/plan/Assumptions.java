@@ -1,6 +1,5 @@
 package org.markertrial.impl.plan;
 
-import org.jspecify.annotations.Nullable;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.scenario.Endpoint;
@@ -22,26 +21,24 @@ public final class Assumptions {
 
     private Assumptions() {}
 
-    /** States the assumptions of a planned trial; {@code size} is null if the trial is analysed at a calendar time. */
-    public static void advise(Plannable plan, AsymptoticModel model, @Nullable TrialSize size, Narrative narrative) {
+    public static void advise(Plannable plan, AsymptoticModel model, TrialSize size, Narrative narrative) {
         Design design = plan.design();
         TrialModel scenario = model.population().scenario();
-        boolean ownCut = size != null && CutRule.of(size).isPresent();
-        boolean findsPatients = size != null
-                && size.n() == null
+        boolean ownCut = CutRule.of(size).isPresent();
+        boolean findsPatients = size.n() == null
                 && SurvivalAsymptotics.fixedPatients(model.population()).isEmpty();
         // A trial with a cut of its own uses the scenario's follow-up only to find its patients.
         Timeline timeline = ownCut && !findsPatients ? scenario.timeline().withFollowUp(null) : scenario.timeline();
         narrative.say(new PlanFinding.Assumed(scenario.withTimeline(timeline)));
         RandomizationWords.analysis(design.randomization(), scenario).ifPresent(narrative::quote);
-        if (size != null && size.nPositive() != null) {
+        if (size.nPositive() != null) {
             narrative.say(Remark.POSITIVES_BY_QUOTA);
         }
         plan.power().advise(model, narrative);
         if (design.monitoring() != null && !plan.byHypothesis()) {
             narrative.say(new LookFinding.Spending(design.monitoring()));
         }
-        if (size != null && size.cut() != null) {
+        if (size.cut() != null) {
             narrative.say(new PlanFinding.FinalCut(size.cut(), scenario));
         }
         if (model.enrolled(Cells.ALL) < model.n() - 1) {

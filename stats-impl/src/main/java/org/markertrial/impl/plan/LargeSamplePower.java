@@ -138,11 +138,8 @@ public final class LargeSamplePower implements PowerModel {
         int benefiting = 0;
         List<String> untrue = new ArrayList<>();
         for (Hypothesis each : plan.hypotheses()) {
-            if (new BandEffects(trial, each.endpoint())
-                            .benefiting()
-                            .and(each.population())
-                            .size()
-                    > 0) {
+            Cells gaining = new BandEffects(trial, each.endpoint()).benefiting();
+            if (gaining.and(each.population()).size() > 0) {
                 benefiting |= 1 << plan.place(each.id());
             } else if (wanted.get(0).hypothesis() == null || ids().contains(each.id())) {
                 untrue.add(each.id());

@@ -23,7 +23,6 @@ import org.markertrial.impl.rule.theory.Stages;
  * What its choice of a population means for a planned trial.
  *
  * @param whole the trial, if it never enriched
- *
  */
 public record Selections(AsymptoticModel whole, Stages stages, OperatingCharacteristics chances) {
     /** Empty for a design that makes no such choice. */
@@ -32,7 +31,7 @@ public record Selections(AsymptoticModel whole, Stages stages, OperatingCharacte
                 .map(staging -> new Selections(trial.last(), Stages.of(trial.plan(), trial.last()), chances));
     }
 
-    public SelectionChance row(Selection selection) {
+    private SelectionChance row(Selection selection) {
         return new SelectionChance(
                 (int) whole.n(),
                 selection,

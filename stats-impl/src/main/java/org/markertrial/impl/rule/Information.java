@@ -29,18 +29,13 @@ public interface Information {
     /** The looks of each hypothesis, which are none for one that is not monitored. */
     record Listed(List<List<Look>> all, int last, boolean planned, Overlap overlap) implements Information {
         @Override
-        public List<Look> looks(int hypothesis) {
+        public List<Look> seenAt(int hypothesis, int analysis) {
             return all.get(hypothesis);
         }
     }
 
     /** Counts that each analysis sees only up to its own, so that no later one moves a boundary that has been used. */
     record Accrued(TrialPlan plan, List<List<Counted>> counts, Overlap overlap) implements Information {
-        @Override
-        public List<Look> looks(int hypothesis) {
-            return seenAt(hypothesis, last());
-        }
-
         @Override
         public List<Look> seenAt(int hypothesis, int analysis) {
             return Information.of(
@@ -54,19 +49,10 @@ public interface Information {
         public int last() {
             return plan.analyses() - 1;
         }
-
-        @Override
-        public boolean planned() {
-            return false;
-        }
     }
 
     /** The information as it stands at each analysis from the {@code first}, where later ones revise what the earlier ones had. */
     record Successive(List<Information> each, int first) implements Information {
-        @Override
-        public List<Look> looks(int hypothesis) {
-            return seenAt(hypothesis, last());
-        }
 
         @Override
         public List<Look> seenAt(int hypothesis, int analysis) {
@@ -77,32 +63,26 @@ public interface Information {
         public int last() {
             return first + each.size() - 1;
         }
-
-        @Override
-        public boolean planned() {
-            return false;
-        }
-
-        @Override
-        public Overlap overlap() {
-            return Overlap.UNKNOWN;
-        }
     }
 
-    List<Look> looks(int hypothesis);
-
     /** The looks from which a boundary at an analysis is computed. */
-    default List<Look> seenAt(int hypothesis, int analysis) {
-        return looks(hypothesis);
+    List<Look> seenAt(int hypothesis, int analysis);
+
+    default List<Look> looks(int hypothesis) {
+        return seenAt(hypothesis, last());
     }
 
     /** The final analysis, which in a real trial may still be to come. */
     int last();
 
     /** Whether these are all the looks of a plan, and not those that a real trial has had. */
-    boolean planned();
+    default boolean planned() {
+        return false;
+    }
 
-    Overlap overlap();
+    default Overlap overlap() {
+        return Overlap.UNKNOWN;
+    }
 
     /** The {@link Sets set} of the analyses at which a hypothesis has a look. */
     default int analyses(int hypothesis) {

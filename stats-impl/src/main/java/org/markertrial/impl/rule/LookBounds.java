@@ -1,6 +1,5 @@
 package org.markertrial.impl.rule;
 
-import java.util.function.Supplier;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.Contrast;
@@ -26,13 +25,6 @@ public record LookBounds(double efficacy, double inefficacy, Monitoring.Scale sc
 
     public boolean advises() {
         return inefficacy > Double.NEGATIVE_INFINITY;
-    }
-
-    /** The same bar with both its boundaries as z values. */
-    public LookBounds inZ(Supplier<EffectScale> effects) {
-        return scale == Monitoring.Scale.Z
-                ? this
-                : new LookBounds(efficacy, effects.get().zOfBound(inefficacy), Monitoring.Scale.Z, complete);
     }
 
     /** Whether patients' data lie at or below the inefficacy boundary. A test that cannot be computed does not. */

@@ -73,14 +73,10 @@ public final class PatientHistory implements History {
     @Override
     public double z(int hypothesis, int look) {
         if (look == now && Double.isNaN(known.z(hypothesis, look))) {
+            double floor = hypothesis < hypotheses ? lowest : Double.NEGATIVE_INFINITY;
             try {
                 written = true;
-                known.set(
-                        hypothesis,
-                        look,
-                        statistics[hypothesis]
-                                .test()
-                                .zAbove(of(hypothesis), hypothesis < hypotheses ? lowest : Double.NEGATIVE_INFINITY));
+                known.set(hypothesis, look, statistics[hypothesis].test().zAbove(of(hypothesis), floor));
             } catch (NotAnalysable failure) {
                 obstacle = hypothesis < hypotheses ? failure : obstacle;
             }

@@ -80,14 +80,14 @@ public final class StoppingBounds {
     /** Its critical value at an analysis if it holds a level on each side; infinite if it has no look there. */
     public CriticalValue critical(int hypothesis, double alpha, int analysis) {
         Hypothesis own = plan.hypotheses().get(hypothesis);
-        return new CriticalValue(
-                own.monitored()
-                        ? efficacy(Boundary.Terms.of(own, alpha, information.seenAt(hypothesis, analysis)))
-                                .at(analysis)
-                        : analysis == information.last()
-                                ? own.test().nullProcess().critical(alpha)
-                                : Double.POSITIVE_INFINITY,
-                own.level().sides());
+        double z = Double.POSITIVE_INFINITY;
+        if (own.monitored()) {
+            z = efficacy(Boundary.Terms.of(own, alpha, information.seenAt(hypothesis, analysis)))
+                    .at(analysis);
+        } else if (analysis == information.last()) {
+            z = own.test().nullProcess().critical(alpha);
+        }
+        return new CriticalValue(z, own.level().sides());
     }
 
     /** Its boundaries at its own level; empty if it has no look at this analysis. */
@@ -96,12 +96,14 @@ public final class StoppingBounds {
         Optional<LookBounds> known = bars.get(hypothesis * looks + analysis);
         if (known == null) {
             Hypothesis own = plan.hypotheses().get(hypothesis);
-            known = own.monitored()
-                    ? information.look(hypothesis, analysis).map(look -> monitored(hypothesis, look))
-                    : analysis == information.last()
-                            ? Optional.of(LookBounds.last(
-                                    scales == null ? own.level().critical() : scales.critical(hypothesis)))
-                            : Optional.empty();
+            if (own.monitored()) {
+                known = information.look(hypothesis, analysis).map(look -> monitored(hypothesis, look));
+            } else if (analysis == information.last()) {
+                known = Optional.of(
+                        LookBounds.last(scales == null ? own.level().critical() : scales.critical(hypothesis)));
+            } else {
+                known = Optional.empty();
+            }
             bars.set(hypothesis * looks + analysis, known);
         }
         return known;
@@ -126,15 +128,18 @@ public final class StoppingBounds {
             inefficacy = BETA.get(planned, () -> BetaSpending.meeting(monitoring, efficacy(planned)))
                     .bounds(efficacy)[efficacy.place(look.analysis())];
         }
-        if (scale == Monitoring.Scale.Z && information.planned()) {
-            requireApart(own, look.analysis(), critical, inefficacy, "");
+        boolean complete = look.spendingTime() >= 1;
+        if (scale == Monitoring.Scale.Z) {
+            if (information.planned()) {
+                requireApart(own, look.analysis(), critical, inefficacy, "");
+            }
+            return new LookBounds(critical, Math.min(inefficacy, critical), scale, complete);
         }
-        LookBounds bar = new LookBounds(
-                critical,
-                scale == Monitoring.Scale.Z ? Math.min(inefficacy, critical) : inefficacy,
-                scale,
-                look.spendingTime() >= 1);
-        return scales == null ? bar : bar.inZ(() -> scales.effect(hypothesis, look.analysis()));
+        if (scales == null) {
+            return new LookBounds(critical, inefficacy, scale, complete);
+        }
+        double z = scales.effect(hypothesis, look.analysis()).zOfBound(inefficacy);
+        return new LookBounds(critical, z, Monitoring.Scale.Z, complete);
     }
 
     /** Refuses a plan whose boundaries cross. {@code cause} follows the refusal. */

@@ -84,11 +84,7 @@ public record TrialAssembly(TrialPlan plan, Allocation allocation, AsymptoticMod
         }
         Patients patients =
                 new Patients(n, !independent(), population.factors().all().size());
-        OutcomeModel outcomes = endpoints() > 1
-                ? joint(population.scenario(), patients)
-                : model instanceof SurvivalAsymptotics survival
-                        ? new SurvivalOutcomes(survival, plan.design().ties(), patients)
-                        : new ResponseOutcomes(population, patients);
+        OutcomeModel outcomes = outcomes(population.scenario(), patients);
         Accrual accrual = Accrual.AT_ONCE;
         DataCut cut = DataCut.byPatients(n);
         if (model instanceof SurvivalAsymptotics survival) {
@@ -104,7 +100,7 @@ public record TrialAssembly(TrialPlan plan, Allocation allocation, AsymptoticMod
         return new PatientTrial(patients, enrolment, outcomes, cut);
     }
 
-    private OutcomeModel joint(TrialModel scenario, Patients patients) {
+    private OutcomeModel outcomes(TrialModel scenario, Patients patients) {
         OutcomeModel[] models = new OutcomeModel[endpoints()];
         Map<String, SurvivalOutcomes> times = new LinkedHashMap<>();
         for (int index : JointOutcomes.order(scenario)) {
@@ -114,15 +110,15 @@ public record TrialAssembly(TrialPlan plan, Allocation allocation, AsymptoticMod
                 models[index] = new ResponseOutcomes(population, patients);
                 continue;
             }
-            SurvivalOutcomes outcomes = new SurvivalOutcomes(
-                    SurvivalAsymptotics.atCut(population, model.n(), CutRule.atEnd(scenario.timeline()), false),
-                    plan.design().ties(),
-                    patients,
-                    times.values().stream().findFirst().orElse(null),
-                    times.get(endpoint.origin()));
+            SurvivalAsymptotics own = index == 0
+                    ? (SurvivalAsymptotics) model
+                    : SurvivalAsymptotics.atCut(population, model.n(), CutRule.atEnd(scenario.timeline()), false);
+            SurvivalOutcomes sibling = times.values().stream().findFirst().orElse(null);
+            SurvivalOutcomes outcomes =
+                    new SurvivalOutcomes(own, plan.design().ties(), patients, sibling, times.get(endpoint.origin()));
             times.put(endpoint.name(), outcomes);
             models[index] = outcomes;
         }
-        return new JointOutcomes(scenario, List.of(models));
+        return models.length == 1 ? models[0] : new JointOutcomes(scenario, List.of(models));
     }
 }
