@@ -41,8 +41,14 @@ public record Axis(String label, double from, double to, Scale scale, double uni
         return linear(label, DoubleStream.of(0, 1));
     }
 
-    static Axis linear(String label, DoubleStream values) {
-        return new Axis(label, 0, 1, Scale.LINEAR, 0).around(values);
+    /** For bars, which start at the axis. */
+    static Axis upTo(String label, double end) {
+        return new Axis(label, 0, end, Scale.LINEAR, 0);
+    }
+
+    /** It takes in the values, and {@code also} these. */
+    static Axis linear(String label, DoubleStream values, double... also) {
+        return upTo(label, 1).around(DoubleStream.concat(values, DoubleStream.of(also)));
     }
 
     static Axis log(String label, DoubleStream values) {
@@ -128,8 +134,12 @@ public record Axis(String label, double from, double to, Scale scale, double uni
         return ticks.size() >= 3 ? ticks : linearTicks();
     }
 
+    static String tickLabel(double tick) {
+        return Words.number(tick, 10);
+    }
+
     List<String> tickLabels() {
-        return ticks().stream().map(tick -> Words.number(tick, 10)).toList();
+        return ticks().stream().map(Axis::tickLabel).toList();
     }
 
     private List<Double> linearTicks() {

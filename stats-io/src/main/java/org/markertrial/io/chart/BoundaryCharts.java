@@ -1,11 +1,13 @@
 package org.markertrial.io.chart;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.markertrial.api.internal.Words;
+import org.markertrial.io.chart.Style.Dash;
+import org.markertrial.io.chart.Style.Symbol;
 import org.markertrial.io.tree.Row;
 
 /** Stopping boundaries, with a panel for each test: as planned, or beside the statistics that a trial has seen. */
@@ -15,43 +17,38 @@ final class BoundaryCharts {
     private BoundaryCharts() {}
 
     private static Style efficacy(Chart chart) {
-        return Style.line("Efficacy boundary", chart.colour(0), Style.Dash.SOLID)
-                .with(Style.Symbol.TRIANGLE);
+        return Style.line("Efficacy boundary", chart.colour(0)).with(Symbol.TRIANGLE);
     }
 
     private static Style inefficacy(Chart chart) {
-        return Style.line("Inefficacy boundary", chart.colour(1), Style.Dash.DASHED)
-                .with(Style.Symbol.SQUARE);
+        return Style.line("Inefficacy boundary", chart.colour(1))
+                .with(Dash.DASHED)
+                .with(Symbol.SQUARE);
     }
 
     private static Style observed(Chart chart) {
-        return Style.line("Observed", chart.colour(6), Style.Dash.SOLID).with(Style.Symbol.CIRCLE);
+        return Style.line("Observed", chart.colour(6)).with(Symbol.CIRCLE);
     }
 
-    private static Panel panel(Chart chart, String title, Axis x, DoubleStream z) {
-        Panel panel = chart.panel(title, x, Axis.linear("z", DoubleStream.concat(DoubleStream.of(0), z)));
+    private static Panel panel(Chart chart, String title, Axis x, DoubleStream z, double... also) {
+        Panel panel = chart.panel(title, x, Axis.linear("z", DoubleStream.concat(z, DoubleStream.of(also)), 0));
         panel.horizontal(Style.GUIDE, 0);
         return panel;
     }
 
-    /** One test's panel. The rows have {@code efficacy} at {@code along}, and perhaps {@code inefficacy_z}. */
-    private static Panel test(
-            Chart chart, String title, List<Row> rows, String along, String efficacy, DoubleStream others) {
-        Panel panel = panel(
-                chart,
-                title,
-                Axis.linear(INFORMATION, DoubleStream.concat(DoubleStream.of(0, 1), Row.column(rows, along))),
-                DoubleStream.concat(others, Row.column(rows, efficacy, "inefficacy_z")));
-        panel.draw(efficacy(chart), Lines.points(rows, along, efficacy));
-        panel.draw(inefficacy(chart), Lines.points(rows, along, "inefficacy_z"));
+    /** One test's panel. The rows have {@code z} at {@code x}, and perhaps {@code inefficacy_z}. */
+    private static Panel test(Chart chart, String title, List<Row> rows, String x, String z, double... also) {
+        Axis information = Axis.linear(INFORMATION, Row.column(rows, x), 0, 1);
+        Panel panel = panel(chart, title, information, Row.column(rows, z, "inefficacy_z"), also);
+        panel.draw(efficacy(chart), Point.along(rows, x, z));
+        panel.draw(inefficacy(chart), Point.along(rows, x, "inefficacy_z"));
         return panel;
     }
 
     static void planned(Subject subject, Chart chart) {
         chart.title("Monitoring boundaries");
         Row.grouped(subject.rows(), "group")
-                .forEach((group, rows) ->
-                        test(chart, subject.group(group), rows, "information", "z", DoubleStream.empty()));
+                .forEach((group, rows) -> test(chart, subject.group(group), rows, "information", "z"));
     }
 
     /** Those of a size or a power: of the test that is sized, or of each hypothesis at its first weight. */
@@ -61,37 +58,29 @@ final class BoundaryCharts {
                 subject.isGraph()
                         ? "Each is at its hypothesis's first weight; one that starts with none has no boundary yet."
                         : "These are of the test for which the trial is sized.");
-        Row.grouped(monitoredLooks(subject), "claim")
-                .forEach((claim, rows) ->
-                        test(chart, subject.group(claim), rows, "fraction", "efficacy_z", DoubleStream.empty()));
+        Row.grouped(plannedLooks(subject), "claim")
+                .forEach((claim, rows) -> test(chart, subject.group(claim), rows, "fraction", "efficacy_z"));
     }
 
-    static List<Row> monitoredLooks(Subject subject) {
-        List<Row> looks = subject.result().table("looks").stream()
-                .filter(look -> look.number("size") == 1 && look.has("efficacy_z"))
-                .toList();
-        return Row.varies(looks, "look") ? looks : List.of();
+    static List<Row> plannedLooks(Subject subject) {
+        return subject.table("looks", look -> look.number("size") == 1 && look.has("efficacy_z"));
     }
 
     static void observed(Subject subject, Chart chart) {
         chart.title("The trial so far, against its boundaries");
-        Map<String, List<Row>> tests = Row.grouped(subject.result().table("observed_path"), "claim");
+        Map<String, List<Row>> tests = Row.grouped(subject.table("observed_path"), "claim");
         tests.forEach((claim, rows) -> {
             List<Point> mirror = rows.stream()
                     .filter(row -> row.flag("mirrored"))
                     .map(row -> new Point(row.number("information"), -row.number("efficacy_z")))
                     .toList();
-            Panel panel = test(
-                    chart,
-                    subject.group(claim),
-                    rows,
-                    "information",
-                    "efficacy_z",
-                    DoubleStream.concat(Row.column(rows, "z"), mirror.stream().mapToDouble(Point::y)));
+            DoubleStream others =
+                    DoubleStream.concat(Row.column(rows, "z"), mirror.stream().mapToDouble(Point::y));
+            Panel panel = test(chart, subject.group(claim), rows, "information", "efficacy_z", others.toArray());
             panel.draw(efficacy(chart), mirror);
-            panel.draw(observed(chart), Lines.points(rows, "information", "z"));
+            panel.draw(observed(chart), Point.along(rows, "information", "z"));
         });
-        if (subject.result().has("interim")) {
+        if (subject.has("interim")) {
             chart.note("Later boundaries assume that the looks come as planned.");
         }
         if (tests.size() > 1) {
@@ -102,31 +91,22 @@ final class BoundaryCharts {
     /** A hypothesis can have dozens of boundaries, so only its highest and its lowest are drawn. */
     static void ofGraph(Subject subject, Chart chart) {
         chart.title("Each hypothesis's highest and lowest boundaries");
-        Row.grouped(
-                        subject.rows().stream()
-                                .filter(row -> Double.isFinite(row.number("z")))
-                                .toList(),
-                        "claim")
-                .forEach((claim, rows) -> {
-                    List<List<Row>> sorted =
-                            Row.grouped(rows, row -> row.number("weight") + row.text("intersection")).values().stream()
-                                    .sorted(Comparator.comparingDouble(boundary ->
-                                            Row.column(boundary, "z").min().orElseThrow()))
-                                    .toList();
-                    List<List<Row>> ends = Stream.of(sorted.get(0), sorted.get(sorted.size() - 1))
-                            .distinct()
-                            .toList();
-                    Panel panel = panel(
-                            chart,
-                            claim,
-                            Axis.chance(INFORMATION),
-                            ends.stream().flatMapToDouble(boundary -> Row.column(boundary, "z", "inefficacy_z")));
-                    ends.forEach(boundary -> panel.draw(
-                            chart.series(
-                                    "Weight " + Words.number(boundary.get(0).number("weight"), 3)),
-                            Lines.points(boundary, "information", "z")));
-                    panel.draw(inefficacy(chart), Lines.points(ends.get(0), "information", "inefficacy_z"));
-                });
+        List<Row> finite = subject.table("rows", row -> Double.isFinite(row.number("z")));
+        Row.grouped(finite, "claim").forEach((claim, rows) -> {
+            List<List<Row>> all =
+                    new ArrayList<>(Row.grouped(rows, row -> row.number("weight") + row.text("intersection"))
+                            .values());
+            all.sort(Comparator.comparingDouble(
+                    each -> Row.column(each, "z").min().orElseThrow()));
+            List<List<Row>> ends = all.size() == 1 ? all : List.of(all.get(0), all.get(all.size() - 1));
+            DoubleStream z = ends.stream().flatMapToDouble(boundary -> Row.column(boundary, "z", "inefficacy_z"));
+            Panel panel = panel(chart, claim, Axis.chance(INFORMATION), z);
+            for (List<Row> boundary : ends) {
+                String weight = Words.number(boundary.get(0).number("weight"), 3);
+                panel.draw(chart.series("Weight " + weight), Point.along(boundary, "information", "z"));
+            }
+            panel.draw(inefficacy(chart), Point.along(ends.get(0), "information", "inefficacy_z"));
+        });
     }
 
     /** The tests that a graph has made, each as it was last made on an analysis's data. */
@@ -134,30 +114,24 @@ final class BoundaryCharts {
         chart.title("Each test so far, against its boundary");
         List<Row> path = graphTests(subject);
         double last = Row.column(path, "data_look").max().orElse(1);
+        Axis analyses =
+                Axis.linear("Analysis", DoubleStream.of(0.7, last + 0.3)).inUnitsOf(1);
         Row.grouped(path, "claim").forEach((claim, steps) -> {
             List<Row> rows = Row.grouped(steps, "data_look").values().stream()
                     .map(same -> same.get(same.size() - 1))
                     .toList();
-            List<Row> looks = subject.result().table("looks").stream()
-                    .filter(look -> look.text("claim").equals(claim))
-                    .toList();
-            Panel panel = panel(
-                    chart,
-                    claim,
-                    Axis.linear("Analysis", DoubleStream.of(0.7, last + 0.3)).inUnitsOf(1),
-                    DoubleStream.concat(
-                            Row.column(rows, "statistic", "critical_value"), Row.column(looks, "inefficacy_z")));
-            panel.draw(inefficacy(chart), Lines.points(looks, "look", "inefficacy_z"));
-            panel.draw(efficacy(chart), Lines.points(rows, "data_look", "critical_value"));
-            panel.draw(observed(chart), Lines.points(rows, "data_look", "statistic"));
+            List<Row> looks = subject.table("looks", "claim", claim);
+            double[] futile = Row.column(looks, "inefficacy_z").toArray();
+            Panel panel = panel(chart, claim, analyses, Row.column(rows, "statistic", "critical_value"), futile);
+            panel.draw(inefficacy(chart), Point.along(looks, "look", "inefficacy_z"));
+            panel.draw(efficacy(chart), Point.along(rows, "data_look", "critical_value"));
+            panel.draw(observed(chart), Point.along(rows, "data_look", "statistic"));
         });
         chart.note(
                 "Each boundary is at the weight that the hypothesis then held. A guard can still hold a claim back.");
     }
 
     static List<Row> graphTests(Subject subject) {
-        return subject.result().table("path").stream()
-                .filter(step -> step.has("critical_value"))
-                .toList();
+        return subject.table("path", step -> step.has("critical_value"));
     }
 }

@@ -7,9 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.markertrial.api.Limits;
 import org.markertrial.api.internal.Require;
+import org.markertrial.io.chart.Style.Dash;
+import org.markertrial.io.chart.Style.Symbol;
 import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Row;
 import org.markertrial.io.tree.Trees;
 
 /** One figure: some panels under a title, with one legend. It applies the user's choices as it is built. */
@@ -18,14 +23,9 @@ public final class Chart {
     private static final List<String> PALETTE =
             List.of("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000");
 
-    private static final List<Style.Dash> DASHES = List.of(Style.Dash.SOLID, Style.Dash.DASHED, Style.Dash.DOTTED);
-    private static final List<Style.Symbol> SYMBOLS = List.of(
-            Style.Symbol.CIRCLE,
-            Style.Symbol.TRIANGLE,
-            Style.Symbol.SQUARE,
-            Style.Symbol.DIAMOND,
-            Style.Symbol.RING,
-            Style.Symbol.BOX);
+    private static final List<Dash> DASHES = List.of(Dash.SOLID, Dash.DASHED, Dash.DOTTED);
+    private static final List<Symbol> SYMBOLS =
+            List.of(Symbol.CIRCLE, Symbol.TRIANGLE, Symbol.SQUARE, Symbol.DIAMOND, Symbol.RING, Symbol.BOX);
 
     private final Fields options;
     private final List<String> colours;
@@ -73,9 +73,10 @@ public final class Chart {
 
     /** Panels with text beside them are stacked; others make a grid. */
     int columns() {
-        return panels.stream().anyMatch(panel -> panel.room().left() > 0)
-                ? 1
-                : panels.size() <= 3 ? panels.size() : (int) Math.ceil(Math.sqrt(panels.size()));
+        if (panels.stream().anyMatch(panel -> panel.room().left() > 0)) {
+            return 1;
+        }
+        return panels.size() <= 3 ? panels.size() : (int) Math.ceil(Math.sqrt(panels.size()));
     }
 
     /** Those that are drawn, in the order of their first use. */
@@ -91,6 +92,11 @@ public final class Chart {
         return styles().stream().filter(style -> !style.label().isEmpty()).toList();
     }
 
+    /** The width of the legend's longest label. */
+    double legendWidth() {
+        return Lettering.widest(legend().stream().map(Style::label).toList());
+    }
+
     String colour(int index) {
         return colours.get(index % colours.size());
     }
@@ -98,10 +104,29 @@ public final class Chart {
     /** A line with symbols, which keeps its look in every panel. */
     Style series(String label) {
         int index = series.size();
+        Dash dash = DASHES.get(index / colours.size() % DASHES.size());
+        Symbol symbol = SYMBOLS.get(index % SYMBOLS.size());
         return series.computeIfAbsent(
-                label,
-                key -> Style.line(label, colour(index), DASHES.get(index / colours.size() % DASHES.size()))
-                        .with(SYMBOLS.get(index % SYMBOLS.size())));
+                label, key -> Style.line(label, colour(index)).with(dash).with(symbol));
+    }
+
+    /** Draws a line for each group of rows. One with no name is left out of the legend. */
+    void lines(Panel panel, Map<String, List<Row>> groups, String x, String y) {
+        List<List<Point>> drawn = new ArrayList<>();
+        groups.forEach((name, rows) -> {
+            List<Point> points = Point.along(rows, x, y);
+            panel.draw(series(name), points);
+            if (drawn.stream().anyMatch(other -> coincide(panel.y(), other, points))) {
+                note("Some lines lie on top of others.");
+            }
+            drawn.add(points);
+        });
+    }
+
+    private static boolean coincide(Axis y, List<Point> first, List<Point> second) {
+        IntPredicate close =
+                i -> Math.abs(y.share(first.get(i).y()) - y.share(second.get(i).y())) < 0.005;
+        return first.size() == second.size() && IntStream.range(0, first.size()).allMatch(close);
     }
 
     Panel panel(String heading, Axis x, Axis y) {
@@ -109,7 +134,9 @@ public final class Chart {
     }
 
     Panel panel(String heading, Axis x, Axis y, Panel.Room room) {
-        Panel panel = new Panel(heading, chosen(x, "xlab", "xlim"), chosen(y, "ylab", "ylim"), room);
+        Axis across = chosen(x, "xlab", "xlim");
+        Axis up = chosen(y, "ylab", "ylim");
+        Panel panel = new Panel(heading, across, up, room, new ArrayList<>(), new ArrayList<>());
         panels.add(panel);
         return panel;
     }

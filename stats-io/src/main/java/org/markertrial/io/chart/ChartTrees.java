@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
-import org.markertrial.api.internal.Words;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.io.tree.Trees;
 
 /** A chart as plain data, for R. */
@@ -14,67 +12,33 @@ public final class ChartTrees {
     /** ggplot2 leaves more space around things than {@link PageLayout} does, so its text is this much smaller. */
     private static final double LOOSER = 1.1;
 
+    /** A row of a ggplot's data: one point of the mark with this number. */
+    record Vertex(double x, double y, @Nullable String series, Panel.Kind kind, int mark) {}
+
     private ChartTrees() {}
 
-    /** For base graphics: laid out on a page of this many ems. A path's pieces are parted by missing values. */
+    /** For base graphics: laid out on a page of this many ems, with the axes of its last panel. */
     public static Map<String, Object> onPage(Chart chart, double width, double height) {
-        Drawing drawing = PageLayout.of(chart, width, height);
         Panel last = chart.panels().get(chart.panels().size() - 1);
-        return Trees.pairs(
-                "width",
-                drawing.width(),
-                "height",
-                drawing.height(),
-                "paths",
-                drawing.paths().stream()
-                        .map(path -> Trees.pairs(
-                                "colour",
-                                path.colour(),
-                                "fill",
-                                path.fill(),
-                                "dash",
-                                Words.label(path.dash()),
-                                "width",
-                                path.width(),
-                                "x",
-                                parted(path, Point::x),
-                                "y",
-                                parted(path, Point::y)))
-                        .toList(),
-                "texts",
-                Trees.plain(drawing.texts()),
-                "frame",
-                Trees.plain(drawing.frames().get(drawing.frames().size() - 1)),
-                "x",
-                Trees.plain(last.x()),
-                "y",
-                Trees.plain(last.y()),
-                "unused",
-                chart.unused());
-    }
-
-    private static List<Double> parted(Drawing.Path path, ToDoubleFunction<Point> coordinate) {
-        return path.pieces().stream()
-                .flatMapToDouble(piece ->
-                        DoubleStream.concat(piece.stream().mapToDouble(coordinate), DoubleStream.of(Double.NaN)))
-                .boxed()
-                .toList();
+        Map<String, Object> tree = Trees.of(PageLayout.of(chart, width, height));
+        tree.putAll(Trees.pairs("x", Trees.of(last.x()), "y", Trees.of(last.y()), "unused", chart.unused()));
+        return tree;
     }
 
     /** For ggplot2, which does its own layout: in the data's units, with text wrapped to suit a page of this many ems. */
     public static Map<String, Object> of(Chart chart, double width, double height) {
         double across = PageLayout.of(chart, width, height).width() - 1;
         Map<Style, String> keys = new LinkedHashMap<>();
+        List<Map<String, Object>> styles = new ArrayList<>();
         for (Style style : chart.styles()) {
             String label = wrapped(style.label(), across - 6);
-            keys.put(
-                    style,
-                    label.isEmpty() || keys.containsValue(label) ? label + " (" + (keys.size() + 1) + ")" : label);
+            String key = label.isEmpty() || keys.containsValue(label) ? label + " (" + (keys.size() + 1) + ")" : label;
+            keys.put(style, key);
+            styles.add(Trees.with(Trees.of(style), "key", key));
         }
-        double entry = 3.5
-                + 0.8
-                        * Lettering.widest(
-                                chart.legend().stream().map(Style::label).toList());
+        List<Map<String, Object>> panels = chart.panels().stream()
+                .map(panel -> panel(panel, keys, across / chart.columns()))
+                .toList();
         return Trees.pairs(
                 "width",
                 LOOSER * across,
@@ -85,15 +49,11 @@ public final class ChartTrees {
                 "columns",
                 (long) chart.columns(),
                 "legend_columns",
-                Math.max(1, (long) (across / entry)),
+                Math.max(1, (long) (across / (3.5 + 0.8 * chart.legendWidth()))),
                 "styles",
-                keys.entrySet().stream()
-                        .map(key -> Trees.with(Trees.of(key.getKey()), "key", key.getValue()))
-                        .toList(),
+                styles,
                 "panels",
-                chart.panels().stream()
-                        .map(panel -> panel(panel, keys, across / chart.columns()))
-                        .toList(),
+                panels,
                 "unused",
                 chart.unused());
     }
@@ -103,44 +63,23 @@ public final class ChartTrees {
     }
 
     private static Map<String, Object> panel(Panel panel, Map<Style, String> keys, double across) {
-        List<Map<String, Object>> points = new ArrayList<>();
-        long number = 0;
+        List<Vertex> vertices = new ArrayList<>();
+        int number = 0;
         for (Panel.Mark mark : panel.marks()) {
             number++;
             for (Point point : mark.points()) {
-                points.add(Trees.pairs(
-                        "x",
-                        point.x(),
-                        "y",
-                        point.y(),
-                        "series",
-                        keys.get(mark.style()),
-                        "kind",
-                        Words.label(mark.kind()),
-                        "mark",
-                        number));
+                vertices.add(new Vertex(point.x(), point.y(), keys.get(mark.style()), mark.kind(), number));
             }
         }
-
+        List<Map<String, Object>> labels = Trees.rows(Trees.plain(panel.labels()));
+        labels.forEach(label -> label.putAll(Trees.map(label.remove("at"))));
         return Trees.pairs(
-                "title",
-                wrapped(panel.title(), across / LOOSER),
-                "x",
-                axis(panel.x(), across - 3),
-                "y",
-                axis(panel.y(), 14),
-                "room",
-                Trees.plain(panel.room()),
-                "marks",
-                points,
-                "labels",
-                panel.labels().stream()
-                        .map(label -> {
-                            Map<String, Object> row = Trees.of(label);
-                            row.putAll(Trees.map(row.remove("at")));
-                            return row;
-                        })
-                        .toList());
+                "title", wrapped(panel.title(), across / LOOSER),
+                "x", axis(panel.x(), across - 3),
+                "y", axis(panel.y(), 14),
+                "room", Trees.of(panel.room()),
+                "marks", Trees.plain(vertices),
+                "labels", labels);
     }
 
     private static Map<String, Object> axis(Axis axis, double width) {

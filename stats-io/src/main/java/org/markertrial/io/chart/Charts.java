@@ -19,37 +19,33 @@ public final class Charts {
 
     public Charts(Document document) {
         subject = new Subject(new Row(document.request()), new Row(document.result()), document.unit());
-        boolean several = subject.rows().size() > 1;
+        List<Row> rows = subject.rows();
+        boolean graph = subject.isGraph();
         switch (subject.kind()) {
             case "size" -> {
-                add("curve", several, PowerCharts::size);
-                add("bands", subject.isGraph(), PowerCharts::bands);
-                add("schema", has("cells"), SchemaChart::draw);
+                add("curve", rows.size() > 1, PowerCharts::size);
+                add("bands", graph, PowerCharts::bands);
+                add("schema", subject.has("cells"), SchemaChart::draw);
             }
-            case "power" -> {
-                add(
-                        "curve",
-                        Row.varies(subject.rows(), "n") || Row.varies(subject.rows(), "events"),
-                        PowerCharts::power);
-                add("bands", subject.isGraph(), PowerCharts::bands);
-                add("schema", has("cells") && !subject.isGraph(), SchemaChart::draw);
+            case "power", "simulation" -> {
+                boolean curve = subject.kind().equals("power") && (Row.varies(rows, "n") || Row.varies(rows, "events"));
+                add("curve", curve, PowerCharts::power);
+                add("bands", graph, PowerCharts::bands);
+                add("schema", subject.has("cells") && !graph, SchemaChart::draw);
                 add("curve", true, PowerCharts::power);
-                add("schema", has("cells"), SchemaChart::draw);
+                add("schema", subject.has("cells"), SchemaChart::draw);
             }
-            case "simulation" -> {
-                add("bands", subject.isGraph(), PowerCharts::bands);
-                add("curve", true, PowerCharts::power);
-            }
-            case "optimum" -> add("surface", has("surface"), OptimumChart::draw);
+            case "optimum" -> add("surface", subject.has("surface"), OptimumChart::draw);
             case "comparison" -> add("comparison", true, ComparisonCharts::comparison);
-            case "grid" ->
-                ComparisonCharts.gridColumns(subject)
-                        .forEach(
-                                column -> add(column, true, (own, chart) -> ComparisonCharts.grid(own, chart, column)));
-            case "boundaries" ->
-                add("boundaries", true, subject.isGraph() ? BoundaryCharts::ofGraph : BoundaryCharts::planned);
+            case "grid" -> {
+                for (String column : ComparisonCharts.gridColumns(subject)) {
+                    add(column, true, (own, chart) -> ComparisonCharts.grid(own, chart, column));
+                }
+                return;
+            }
+            case "boundaries" -> add("boundaries", true, graph ? BoundaryCharts::ofGraph : BoundaryCharts::planned);
             case "worst_case" -> {
-                add("curve", several, ErrorCharts::worstCase);
+                add("curve", rows.size() > 1, ErrorCharts::worstCase);
                 add("regions", true, ErrorCharts::regions);
             }
             case "conditional_power" -> add("power", true, PowerCharts::conditionalPower);
@@ -57,32 +53,21 @@ public final class Charts {
             case "analysis" -> ofAnalysis();
             default -> {}
         }
-        if (!subject.kind().equals("grid")) {
-            add("selection", has("selection"), PowerCharts::selection);
-            add("bands", has("bands") && !subject.kind().equals("analysis"), PowerCharts::bands);
-            add("boundaries", !BoundaryCharts.monitoredLooks(subject).isEmpty(), BoundaryCharts::ofLooks);
-            add("graph", subject.isGraph(), GraphDiagram::draw);
-        }
+        add("selection", subject.has("selection"), PowerCharts::selection);
+        add("bands", subject.has("bands") && !subject.kind().equals("analysis"), PowerCharts::bands);
+        add("boundaries", Row.varies(BoundaryCharts.plannedLooks(subject), "look"), BoundaryCharts::ofLooks);
+        add("graph", graph, GraphDiagram::draw);
     }
 
     private void ofAnalysis() {
-        add("profile", has("profile") || has("coarse_profile"), CutoffCharts::profile);
-        add("benefit", has("benefit") || has("coarse_benefit"), CutoffCharts::benefit);
-        add(
-                "forest",
-                subject.rows().stream().anyMatch(row -> row.has("estimate")) || has("effects"),
-                ForestChart::draw);
-        add("survival", has("curves") || has("coarse_curves"), SurvivalChart::draw);
-        add("boundaries", has("observed_path"), BoundaryCharts::observed);
-        add(
-                "boundaries",
-                subject.isGraph()
-                        && BoundaryCharts.graphTests(subject).stream().anyMatch(step -> step.has("information")),
-                BoundaryCharts::observedInGraph);
-    }
-
-    private boolean has(String table) {
-        return !subject.result().table(table).isEmpty();
+        boolean estimated = subject.rows().stream().anyMatch(row -> row.has("estimate"));
+        boolean monitored = BoundaryCharts.graphTests(subject).stream().anyMatch(step -> step.has("information"));
+        add("profile", subject.has("profile") || subject.has("coarse_profile"), CutoffCharts::profile);
+        add("benefit", subject.has("benefit") || subject.has("coarse_benefit"), CutoffCharts::benefit);
+        add("forest", estimated || subject.has("effects"), ForestChart::draw);
+        add("survival", subject.has("curves") || subject.has("coarse_curves"), SurvivalChart::draw);
+        add("boundaries", subject.has("observed_path"), BoundaryCharts::observed);
+        add("boundaries", subject.isGraph() && monitored, BoundaryCharts::observedInGraph);
     }
 
     private void add(String type, boolean applies, BiConsumer<Subject, Chart> painter) {
@@ -108,10 +93,8 @@ public final class Charts {
         Require.that(!types.isEmpty(), "x", "This result has nothing to plot.");
         BiConsumer<Subject, Chart> painter = types.get(type == null ? types().get(0) : type);
         if (painter == null) {
-            throw new InvalidInputException(
-                    "type",
-                    "`type` must be "
-                            + Words.list(types().stream().map(Trees::show).toList(), "or") + " for this result.");
+            String choices = Words.list(types().stream().map(Trees::show).toList(), "or");
+            throw new InvalidInputException("type", "`type` must be " + choices + " for this result.");
         }
         Chart chart = new Chart(options);
         painter.accept(subject, chart);

@@ -1,10 +1,9 @@
 package org.markertrial.io.chart;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import org.markertrial.io.chart.Style.Dash;
+import org.markertrial.io.chart.Style.Symbol;
 import org.markertrial.io.tree.CutoffProfile;
 import org.markertrial.io.tree.Row;
 
@@ -15,26 +14,25 @@ final class CutoffCharts {
     static void profile(Subject subject, Chart chart) {
         chart.title("The treatment's effect in each candidate subset");
         List<String> markers = subject.request().part("columns").texts("marker");
-        boolean coarse = subject.result().has("coarse_profile");
+        boolean coarse = subject.has("coarse_profile");
         if (coarse) {
             chart.note(
                     "Each step is the largest statistic between two round values, so that no patient's own value is shown.");
         }
         for (int i = 0; i < markers.size(); i++) {
-            List<Point> curve = coarse ? intervals(subject, markers.get(i)) : statistics(subject, i);
-            Panel panel = chart.panel(
-                    "",
-                    Axis.unsqueezed(
-                            "Cut-off of " + markers.get(i), curve.stream().mapToDouble(Point::x)),
-                    Axis.linear(
-                            "Likelihood-ratio chi-square",
-                            DoubleStream.concat(
-                                    DoubleStream.of(0), curve.stream().mapToDouble(Point::y))));
-            panel.draw(
-                    chart.series("").with(coarse || curve.size() > 30 ? Style.Symbol.NONE : Style.Symbol.CIRCLE),
-                    curve);
-            Row.find(subject.result().table("cutoff"), "marker", markers.get(i))
-                    .ifPresent(cutoff -> estimate(chart, panel, cutoff));
+            String marker = markers.get(i);
+            List<Point> curve = new ArrayList<>();
+            for (Row step : subject.table("coarse_profile", "marker", marker)) {
+                curve.addAll(List.of(Point.of(step, "from", "statistic"), Point.of(step, "to", "statistic")));
+            }
+            // A result has either the coarse table or the whole one.
+            CutoffProfile.largest(subject.result(), i, "statistic", cutoff -> cutoff)
+                    .forEach((cutoff, statistic) -> curve.add(new Point(cutoff, statistic)));
+            Axis x = Axis.unsqueezed("Cut-off of " + marker, curve.stream().mapToDouble(Point::x));
+            Axis y = Axis.linear("Likelihood-ratio chi-square", curve.stream().mapToDouble(Point::y), 0);
+            Panel panel = chart.panel("", x, y);
+            panel.draw(chart.series("").with(coarse || curve.size() > 30 ? Symbol.NONE : Symbol.CIRCLE), curve);
+            Row.find(subject.table("cutoff"), "marker", marker).ifPresent(cutoff -> estimate(chart, panel, cutoff));
         }
         chart.note("The cut-off is estimated by a model of all the patients, so it need not lie at the peak.");
         if (markers.size() > 1) {
@@ -42,23 +40,8 @@ final class CutoffCharts {
         }
     }
 
-    private static List<Point> statistics(Subject subject, int marker) {
-        return CutoffProfile.largest(subject.result(), marker, "statistic", DoubleUnaryOperator.identity())
-                .entrySet()
-                .stream()
-                .map(entry -> new Point(entry.getKey(), entry.getValue()))
-                .toList();
-    }
-
-    private static List<Point> intervals(Subject subject, String marker) {
-        return subject.result().table("coarse_profile").stream()
-                .filter(row -> row.text("marker").equals(marker))
-                .flatMap(row -> Stream.of(Point.of(row, "from", "statistic"), Point.of(row, "to", "statistic")))
-                .toList();
-    }
-
     private static void estimate(Chart chart, Panel panel, Row cutoff) {
-        panel.vertical(Style.line("Estimated cut-off", chart.colour(1), Style.Dash.DASHED), cutoff.number("estimate"));
+        panel.vertical(Style.line("Estimated cut-off", chart.colour(1)).with(Dash.DASHED), cutoff.number("estimate"));
     }
 
     static void benefit(Subject subject, Chart chart) {
@@ -67,27 +50,22 @@ final class CutoffCharts {
         if (Row.find(warnings, "code", "cutoff_unsupported").isPresent()) {
             chart.note("The test shows no effect, so the cut-off should not be interpreted.");
         }
-        boolean coarse = subject.result().has("coarse_benefit");
+        boolean coarse = subject.has("coarse_benefit");
         if (coarse) {
             chart.note("The curve is joined between round values, so that no patient's own value is shown.");
         }
-        for (Row cutoff : subject.result().table("cutoff")) {
-            List<Row> curve = Row.grouped(subject.result().table(coarse ? "coarse_benefit" : "benefit"), "marker")
-                    .getOrDefault(cutoff.text("marker"), List.of());
-            Panel panel = chart.panel(
-                    "",
-                    Axis.unsqueezed(cutoff.text("marker"), Row.column(curve, "value")),
-                    Axis.chance("Chance of lying beyond the cut-off"));
+        Style band = Style.line("Bootstrap band", chart.colour(0)).with(Dash.DOTTED);
+        for (Row cutoff : subject.table("cutoff")) {
+            List<Row> curve = subject.table(coarse ? "coarse_benefit" : "benefit", "marker", cutoff.text("marker"));
+            Axis x = Axis.unsqueezed(cutoff.text("marker"), Row.column(curve, "value"));
+            Panel panel = chart.panel("", x, Axis.chance("Chance of lying beyond the cut-off"));
             // A value just beyond one cut-off shares its chance with the next, so the steps rise first.
-            Function<String, List<Point>> steps = column -> coarse
-                    ? Lines.points(curve, "value", column)
-                    : Lines.steps(
-                            Lines.points(curve, "value", column),
-                            cutoff.text("side").equals(">"));
-            panel.draw(Style.line("", chart.colour(0), Style.Dash.SOLID), steps.apply("probability"));
-            Stream.of("conf_low", "conf_high")
-                    .forEach(end -> panel.draw(
-                            Style.line("Bootstrap band", chart.colour(0), Style.Dash.DOTTED), steps.apply(end)));
+            boolean riseFirst = cutoff.text("side").equals(">");
+            for (String column : List.of("probability", "conf_low", "conf_high")) {
+                List<Point> points = Point.along(curve, "value", column);
+                Style style = column.equals("probability") ? Style.line("", chart.colour(0)) : band;
+                panel.draw(style, coarse ? points : Point.steps(points, riseFirst));
+            }
             estimate(chart, panel, cutoff);
         }
     }

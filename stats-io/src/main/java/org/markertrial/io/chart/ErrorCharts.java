@@ -1,10 +1,11 @@
 package org.markertrial.io.chart;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.markertrial.api.internal.Words;
-import org.markertrial.io.tree.Fields;
+import org.markertrial.io.chart.Style.Dash;
 import org.markertrial.io.tree.Row;
 
 /** The worst-case chance of a false claim, the regions behind it, and the validation's recomputed cells. */
@@ -15,71 +16,44 @@ final class ErrorCharts {
 
     static void worstCase(Subject subject, Chart chart) {
         chart.title("A false claim in marker-negative patients");
+        List<Row> rows = subject.rows();
         double alpha = subject.design().number("alpha");
-        Panel panel = chart.panel(
-                "",
-                Axis.linear(
-                        "Level for marker-positive patients (alpha_positive)",
-                        Row.column(subject.rows(), "alpha_positive")),
-                Axis.linear(
-                        "Worst-case chance",
-                        DoubleStream.concat(DoubleStream.of(alpha), Row.column(subject.rows(), "error_rate"))));
-        panel.draw(chart.series(""), Lines.points(subject.rows(), "alpha_positive", "error_rate"));
+        Axis x = Axis.linear("Level for marker-positive patients (alpha_positive)", Row.column(rows, "alpha_positive"));
+        Panel panel = chart.panel("", x, Axis.linear("Worst-case chance", Row.column(rows, "error_rate"), alpha));
+        panel.draw(chart.series(""), Point.along(rows, "alpha_positive", "error_rate"));
         panel.horizontal(PowerCharts.alpha(subject), alpha);
     }
 
     static void regions(Subject subject, Chart chart) {
+        DoubleStream prevalences =
+                subject.request().numbers("prevalence").stream().mapToDouble(end -> end);
         chart.title("Claims at a prevalence of "
-                + Words.number(subject.request().numbers("prevalence").stream()
-                        .mapToDouble(end -> end)
-                        .average()
-                        .orElse(0.5)));
-        List<Row> corners = subject.result().table("regions");
-        Panel panel = chart.panel(
-                "",
-                Axis.linear("z in marker-positive patients", Row.column(corners, "z_positive")),
-                Axis.linear("z in marker-negative patients", Row.column(corners, "z_negative")));
+                + Words.number(prevalences.average().orElse(0.5)));
+        List<Row> corners = subject.table("regions");
+        Axis x = Axis.linear("z in marker-positive patients", Row.column(corners, "z_positive"));
+        Axis y = Axis.linear("z in marker-negative patients", Row.column(corners, "z_negative"));
+        Panel panel = chart.panel("", x, y);
+        List<String> colours = List.of("#E4E4E4", chart.colour(5), chart.colour(3), chart.colour(1));
         for (List<Row> region : Row.grouped(corners, "region").values()) {
             int kind = (region.get(0).flag("positive") ? 1 : 0) + (region.get(0).flag("negative") ? 2 : 0);
-            panel.draw(
-                    Style.area(
-                            CLAIMS.get(kind),
-                            kind == 0
-                                    ? "#E4E4E4"
-                                    : chart.colour(List.of(0, 5, 3, 1).get(kind)),
-                            1),
-                    region.stream()
-                            .map(corner -> Point.of(corner, "z_positive", "z_negative"))
-                            .toList());
+            Stream<Point> outline = region.stream().map(corner -> Point.of(corner, "z_positive", "z_negative"));
+            panel.draw(Style.area(CLAIMS.get(kind), colours.get(kind), 1), outline.toList());
         }
     }
 
     static void validation(Subject subject, Chart chart) {
         chart.title("Published table cells, recomputed");
-        Row.grouped(
-                        subject.rows().stream()
-                                .filter(row -> !row.text("table").endsWith("-text"))
-                                .toList(),
-                        "paper")
-                .forEach((paper, rows) -> {
-                    List<Point> points = rows.stream()
-                            .map(row -> new Point(
-                                    Fields.toNumber("printed", row.values().get("printed")), row.number("recomputed")))
-                            .toList();
-                    Axis axis = Axis.linear(
-                            "Printed",
-                            points.stream().flatMapToDouble(point -> DoubleStream.of(0, point.x(), point.y())));
-                    Panel panel = chart.panel(paper, axis, axis.labelled("Recomputed"));
-                    panel.draw(Style.RULE, new Point(axis.from(), axis.from()), new Point(axis.to(), axis.to()));
-                    Row.grouped(rows, "verdict").keySet().forEach(verdict -> {
-                        Style series = chart.series(verdict);
-                        panel.draw(
-                                Style.points(verdict, series.colour(), series.symbol()),
-                                IntStream.range(0, rows.size())
-                                        .filter(i -> rows.get(i).text("verdict").equals(verdict))
-                                        .mapToObj(points::get)
-                                        .toList());
-                    });
-                });
+        List<Row> cells = subject.table("rows", row -> !row.text("table").endsWith("-text"));
+        Function<Row, Point> place = row -> new Point(row.numbers("printed").get(0), row.number("recomputed"));
+        Row.grouped(cells, "paper").forEach((paper, rows) -> {
+            DoubleStream values = rows.stream().map(place).flatMapToDouble(at -> DoubleStream.of(at.x(), at.y()));
+            Axis axis = Axis.linear("Printed", values, 0);
+            Panel panel = chart.panel(paper, axis, axis.labelled("Recomputed"));
+            panel.draw(Style.RULE, new Point(axis.from(), axis.from()), new Point(axis.to(), axis.to()));
+            Row.grouped(rows, "verdict").forEach((verdict, own) -> {
+                Style points = chart.series(verdict).with(Dash.BLANK);
+                panel.draw(points, own.stream().map(place).toList());
+            });
+        });
     }
 }

@@ -10,6 +10,9 @@ final class Lettering {
     /** From one line to the next. */
     static final double LINE = 1.25;
 
+    /** How much wider bold letters are. */
+    static final double BOLD = 1.1;
+
     private static final int FIRST_WIDE_SCRIPT = 0x2E80;
 
     private Lettering() {}

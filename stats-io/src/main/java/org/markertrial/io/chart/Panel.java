@@ -1,12 +1,11 @@
 package org.markertrial.io.chart;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
 
 /** A pair of axes and what is drawn on them, in the data's own units. Whatever lies beyond the axes is cut away. */
-public final class Panel {
+public record Panel(String title, Axis x, Axis y, Room room, List<Mark> marks, List<Label> labels) {
     /** In the order of drawing. */
     public enum Kind {
         AREA,
@@ -22,27 +21,7 @@ public final class Panel {
      *
      * @param align the share of its width that lies to the left
      */
-    public record Label(Point at, double right, double up, String text, double align, boolean bold, String colour) {
-        static Label of(double x, double y, String text) {
-            return new Label(new Point(x, y), 0, 0, text, 0.5, false, Style.INK);
-        }
-
-        Label moved(double toRight, double upwards) {
-            return new Label(at, toRight, upwards, text, align, bold, colour);
-        }
-
-        Label aligned(double share) {
-            return new Label(at, right, up, text, share, bold, colour);
-        }
-
-        Label bold(boolean heavy) {
-            return new Label(at, right, up, text, align, heavy, colour);
-        }
-
-        Label in(String other) {
-            return new Label(at, right, up, text, align, bold, other);
-        }
-    }
+    public record Label(Point at, double right, double up, String text, double align, boolean bold, String colour) {}
 
     /**
      * The ems that a panel needs. On a smaller page its text shrinks.
@@ -54,46 +33,18 @@ public final class Panel {
         static final Room USUAL = new Room(15, 9, 0, 0, 0, 10);
     }
 
-    private final String title;
-    private final Axis x;
-    private final Axis y;
-    private final Room room;
-    private final List<Mark> marks = new ArrayList<>();
-    private final List<Label> labels = new ArrayList<>();
-
-    Panel(String title, Axis x, Axis y, Room room) {
-        this.title = title;
-        this.x = x;
-        this.y = y;
-        this.room = room;
-    }
-
-    public String title() {
-        return title;
-    }
-
-    public Axis x() {
-        return x;
-    }
-
-    public Axis y() {
-        return y;
-    }
-
-    Room room() {
-        return room;
-    }
-
+    /** In the order of drawing. */
+    @Override
     public List<Mark> marks() {
         return marks.stream().sorted(Comparator.comparing(Mark::kind)).toList();
     }
 
-    public List<Label> labels() {
-        return List.copyOf(labels);
-    }
-
     Point share(Point point) {
         return new Point(x.share(point.x()), y.share(point.y()));
+    }
+
+    private Point at(Point share) {
+        return new Point(x.at(share.x()), y.at(share.y()));
     }
 
     private boolean holds(Point point) {
@@ -111,13 +62,10 @@ public final class Panel {
             if (inside.size() == points.size()) {
                 marks.add(new Mark(kind, style, points));
             } else {
-                Clipping.inside(points.stream().map(this::share).toList(), kind == Kind.AREA)
-                        .forEach(piece -> marks.add(new Mark(
-                                kind,
-                                style,
-                                piece.stream()
-                                        .map(point -> new Point(x.at(point.x()), y.at(point.y())))
-                                        .toList())));
+                List<Point> shares = points.stream().map(this::share).toList();
+                for (List<Point> piece : Clipping.inside(shares, kind == Kind.AREA)) {
+                    marks.add(new Mark(kind, style, piece.stream().map(this::at).toList()));
+                }
             }
         }
         if (style.symbol() != Style.Symbol.NONE && !inside.isEmpty()) {
@@ -137,13 +85,11 @@ public final class Panel {
         draw(style, new Point(at, y.from()), new Point(at, y.to()));
     }
 
-    /** Writes lines that are centred, from top to bottom, on a place. {@code look} gives each its alignment and weight. */
-    void write(Point at, double right, List<String> lines, BiFunction<Label, Integer, Label> look) {
+    /** Writes lines that are centred, from top to bottom, on a place, and then moved to the right. */
+    void write(Point at, double right, double align, List<String> lines, IntPredicate bold) {
         for (int line = 0; line < lines.size(); line++) {
-            write(look.apply(
-                    Label.of(at.x(), at.y(), lines.get(line))
-                            .moved(right, Lettering.LINE * ((lines.size() - 1) / 2.0 - line)),
-                    line));
+            double up = Lettering.LINE * ((lines.size() - 1) / 2.0 - line);
+            write(new Label(at, right, up, lines.get(line), align, bold.test(line), Style.INK));
         }
     }
 

@@ -2,8 +2,8 @@ package org.markertrial.io.chart;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
+import org.markertrial.io.chart.Style.Dash;
 import org.markertrial.io.tree.Row;
 
 /** Sizes, and the chances of claims, of covering each band and of each selection: as curves, or at one size as bars. */
@@ -13,31 +13,21 @@ final class PowerCharts {
             Map.entry("n_positive", "Marker-positive patients"),
             Map.entry("events", "Events"),
             Map.entry("events_positive", "Events in marker-positive patients"));
-
     private static final Map<String, String> OPTIONS = Map.of(
-            "positive",
-            "Marker-positive patients only",
-            "overall",
-            "All patients together",
-            "both",
-            "Both hypotheses",
-            "none",
-            "Stop the trial");
+            "positive", "Marker-positive patients only",
+            "overall", "All patients together",
+            "both", "Both hypotheses",
+            "none", "Stop the trial");
 
     private PowerCharts() {}
 
     static void size(Subject subject, Chart chart) {
         chart.title("Trial size");
         List<Row> rows = subject.rows();
-        Lines.draw(
-                chart,
-                chart.panel(
-                        "",
-                        Axis.linear("Power", Row.column(rows, "target_power")),
-                        Axis.linear("Patients", Row.column(rows, "n"))),
-                Row.grouped(rows, row -> Row.varies(rows, "claim") ? subject.group(row.text("claim")) : ""),
-                "target_power",
-                "n");
+        Axis x = Axis.linear("Power", Row.column(rows, "target_power"));
+        Panel panel = chart.panel("", x, Axis.linear("Patients", Row.column(rows, "n")));
+        Function<Row, String> name = row -> Row.varies(rows, "claim") ? subject.group(row.text("claim")) : "";
+        chart.lines(panel, Row.grouped(rows, name), "target_power", "n");
     }
 
     static void power(Subject subject, Chart chart) {
@@ -45,21 +35,14 @@ final class PowerCharts {
     }
 
     static void conditionalPower(Subject subject, Chart chart) {
-        chances(
-                chart,
-                "Conditional power",
-                "Chance of the claim",
-                subject.rows(),
-                row -> (row.has("population") ? option(row) + ": " : "") + subject.group(row.text("claim")));
+        Function<Row, String> name =
+                row -> (row.has("population") ? option(row) + ": " : "") + subject.group(row.text("claim"));
+        chances(chart, "Conditional power", "Chance of the claim", subject.rows(), name);
     }
 
     static void selection(Subject subject, Chart chart) {
-        chances(
-                chart,
-                "Selection at the interim look",
-                "Chance of being selected",
-                subject.result().table("selection"),
-                PowerCharts::option);
+        List<Row> rows = subject.table("selection");
+        chances(chart, "Selection at the interim look", "Chance of being selected", rows, PowerCharts::option);
     }
 
     private static String option(Row row) {
@@ -68,24 +51,18 @@ final class PowerCharts {
 
     private static void chances(Chart chart, String title, String label, List<Row> rows, Function<Row, String> name) {
         Map<String, List<Row>> groups = Row.grouped(rows, name);
-        Optional<Map.Entry<String, String>> along = SIZES.stream()
-                .filter(size -> groups.values().stream().anyMatch(own -> Row.varies(own, size.getKey())))
-                .findFirst();
-        if (along.isPresent()) {
-            chart.title(title);
-            String size = along.get().getKey();
-            Lines.draw(
-                    chart,
-                    chart.panel("", Axis.linear(along.get().getValue(), Row.column(rows, size)), Axis.chance(label)),
-                    groups,
-                    size,
-                    "probability");
-            return;
+        for (Map.Entry<String, String> size : SIZES) {
+            if (groups.values().stream().anyMatch(own -> Row.varies(own, size.getKey()))) {
+                chart.title(title);
+                Axis x = Axis.linear(size.getValue(), Row.column(rows, size.getKey()));
+                chart.lines(chart.panel("", x, Axis.chance(label)), groups, size.getKey(), "probability");
+                return;
+            }
         }
         chart.title(title + (rows.get(0).has("n") ? ", with " + rows.get(0).text("n") + " patients" : ""));
         RowPanel bars = new RowPanel("Chance");
         rows.forEach(row -> bar(bars, name.apply(row), Style.area("", chart.colour(0), 1), row));
-        bars.draw(chart, "", RowPanel.chance(label), Map.of());
+        bars.draw(chart, "", Axis.upTo(label, 1), Map.of());
     }
 
     private static void bar(RowPanel bars, String name, Style style, Row row) {
@@ -93,9 +70,9 @@ final class PowerCharts {
     }
 
     static void bands(Subject subject, Chart chart) {
-        List<Row> rows = subject.result().table("bands");
-        Function<Row, String> name =
-                row -> row.text("band") + (Row.varies(rows, "endpoint") ? " (" + row.text("endpoint") + ")" : "");
+        List<Row> rows = subject.table("bands");
+        boolean endpoints = Row.varies(rows, "endpoint");
+        Function<Row, String> name = row -> row.text("band") + (endpoints ? " (" + row.text("endpoint") + ")" : "");
         String label = "Chance that a claim covers the band";
         boolean compared = subject.kind().equals("comparison");
         if (Row.varies(rows, "n") && !compared) {
@@ -103,31 +80,27 @@ final class PowerCharts {
             return;
         }
         chart.title(subject.kind().equals("graph_worst_case") ? "Each band's worst case" : "Whom the claims cover");
+        Style benefits = Style.area("The band benefits", chart.colour(0), 1);
+        Style noBenefit = Style.area("No benefit", chart.colour(1), 0.45);
+        Function<Row, String> design = row -> compared ? row.text("design") + ", " + row.text("n") + " patients" : "";
         RowPanel bars = new RowPanel("Chance");
-        Row.grouped(rows, row -> compared ? row.text("design") + ", " + row.text("n") + " patients" : "")
-                .forEach((design, own) -> {
-                    if (compared) {
-                        bars.heading(design);
-                    }
-                    own.forEach(row -> bar(
-                            bars,
-                            name.apply(row),
-                            row.flag("benefits")
-                                    ? Style.area("The band benefits", chart.colour(0), 1)
-                                    : Style.area("No benefit", chart.colour(1), 0.45),
-                            row));
-                });
+        Row.grouped(rows, design).forEach((heading, own) -> {
+            if (compared) {
+                bars.heading(heading);
+            }
+            own.forEach(row -> bar(bars, name.apply(row), row.flag("benefits") ? benefits : noBenefit, row));
+        });
+        // A comparison has no level of its own, and a guide at NaN is not drawn.
         bars.draw(
                 chart,
                 "",
-                RowPanel.chance(label),
-                subject.design().has("alpha")
-                        ? Map.of(alpha(subject), subject.design().number("alpha"))
-                        : Map.of());
+                Axis.upTo(label, 1),
+                Map.of(alpha(subject), subject.design().number("alpha")));
     }
 
     static Style alpha(Subject subject) {
-        return Style.line("alpha = " + subject.design().text("alpha"), Style.INK, Style.Dash.DASHED)
+        return Style.line("alpha = " + subject.design().text("alpha"), Style.INK)
+                .with(Dash.DASHED)
                 .thin();
     }
 }

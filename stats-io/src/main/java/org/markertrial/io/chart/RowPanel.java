@@ -5,6 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ObjDoubleConsumer;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A panel with a row for each item: its name at the left, what is drawn for it, and columns of text at the right. */
@@ -14,13 +17,9 @@ final class RowPanel {
     private static final double GAP = 1.3;
     private static final double PADDING = 0.3;
 
-    /** Draws one row, at a height at which a line of text is 1 high. */
-    interface Painter {
-        void paint(Panel panel, double y);
-    }
-
+    /** The painter draws the row at a height, on a scale on which a line of text is 1 high. A heading has none. */
     private record Item(
-            String name, List<String> cells, @Nullable Painter painter) {}
+            String name, List<String> cells, @Nullable ObjDoubleConsumer<Panel> painter) {}
 
     private final List<String> columns;
     private final List<Item> items = new ArrayList<>();
@@ -34,7 +33,7 @@ final class RowPanel {
         items.add(new Item(text, List.of(), null));
     }
 
-    void add(String name, List<String> cells, Painter painter) {
+    void add(String name, List<String> cells, ObjDoubleConsumer<Panel> painter) {
         items.add(new Item(name, cells, painter));
     }
 
@@ -42,73 +41,53 @@ final class RowPanel {
         add(name, cells, (panel, y) -> panel.draw(style, Point.rectangle(0, length, y - 0.42, y + 0.42)));
     }
 
-    private List<String> cells(int column) {
-        return items.stream()
-                .filter(item -> item.painter != null)
-                .map(item -> item.cells.get(column))
-                .toList();
+    private double widest(Function<Item, String> text) {
+        return Lettering.widest(
+                items.stream().filter(item -> item.painter != null).map(text).toList());
     }
 
     /** {@code guides} are drawn down the rows, each at its value, and break at the headings. */
-    Panel draw(Chart chart, String title, Axis x, Map<Style, Double> guides) {
-        double left = GAP
-                + Math.min(
-                        WIDEST_NAME,
-                        Lettering.widest(items.stream()
-                                .filter(item -> item.painter != null)
-                                .map(Item::name)
-                                .toList()));
+    void draw(Chart chart, String title, Axis x, Map<Style, Double> guides) {
+        double left = GAP + Math.min(WIDEST_NAME, widest(Item::name));
         Map<Integer, Double> ends = new LinkedHashMap<>();
         double right = 0;
         for (int column = 0; column < columns.size(); column++) {
-            double widest = Lettering.widest(cells(column));
+            int index = column;
+            double widest = widest(item -> item.cells.get(index));
             if (widest > 0) {
-                right += GAP + Math.max(widest, 1.1 * Lettering.width(columns.get(column)));
+                right += GAP + Math.max(widest, Lettering.BOLD * Lettering.width(columns.get(column)));
                 ends.put(column, right);
             }
         }
-        double whole = (left + LEAST_PLOT + right) / 1.1;
-        List<List<String>> names = items.stream()
-                .map(item -> Lettering.wrap(item.name, item.painter == null ? whole : WIDEST_NAME))
-                .toList();
-        double height = 1
-                + PADDING
-                + names.stream()
-                        .mapToDouble(lines -> Math.max(1, lines.size()) + PADDING)
-                        .sum();
-        Panel panel = chart.panel(
-                title,
-                x,
-                Axis.hidden(-height, 0),
-                new Panel.Room(LEAST_PLOT, height * Lettering.LINE, left, right, 0, 1.35));
-        ends.forEach((column, end) ->
-                panel.write(cell(panel, columns.get(column), end, -0.5).bold(true)));
+        double whole = (left + LEAST_PLOT + right) / Lettering.BOLD;
+        Function<Item, List<String>> name =
+                item -> Lettering.wrap(item.name, item.painter == null ? whole : WIDEST_NAME);
+        ToDoubleFunction<Item> depth = item -> Math.max(1, name.apply(item).size()) + PADDING;
+        double height = 1 + PADDING + items.stream().mapToDouble(depth).sum();
+        Panel.Room room = new Panel.Room(LEAST_PLOT, height * Lettering.LINE, left, right, 0, 1.35);
+        Panel panel = chart.panel(title, x, Axis.hidden(-height, 0), room);
+        cells(panel, ends, columns, -0.5, true);
         double top = -1;
         double guided = top;
-        for (int i = 0; i < items.size(); i++) {
-            Item item = items.get(i);
-            double bottom = top - Math.max(1, names.get(i).size()) - PADDING;
+        for (Item item : items) {
+            double bottom = top - depth.applyAsDouble(item);
             double middle = (top + bottom) / 2;
-            panel.write(
-                    new Point(panel.x().from(), middle),
-                    -left,
-                    names.get(i),
-                    (label, line) -> label.aligned(0).bold(item.painter == null));
+            panel.write(new Point(panel.x().from(), middle), -left, 0, name.apply(item), line -> item.painter == null);
             if (item.painter == null) {
                 guide(panel, guides, guided, top);
                 guided = bottom;
             } else {
-                item.painter.paint(panel, middle);
-                ends.forEach((column, end) -> panel.write(cell(panel, item.cells.get(column), end, middle)));
+                item.painter.accept(panel, middle);
+                cells(panel, ends, item.cells, middle, false);
             }
             top = bottom;
         }
         guide(panel, guides, guided, -height);
-        return panel;
     }
 
-    private static Panel.Label cell(Panel panel, String text, double end, double y) {
-        return Panel.Label.of(panel.x().to(), y, text).moved(end, 0).aligned(1);
+    private static void cells(Panel panel, Map<Integer, Double> ends, List<String> texts, double y, boolean bold) {
+        Point at = new Point(panel.x().to(), y);
+        ends.forEach((column, end) -> panel.write(new Panel.Label(at, end, 0, texts.get(column), 1, bold, Style.INK)));
     }
 
     private static void guide(Panel panel, Map<Style, Double> guides, double top, double bottom) {
@@ -131,9 +110,5 @@ final class RowPanel {
                         : chance < 1 && chance >= 0.9995
                                 ? ">99.9%"
                                 : String.format(Locale.ROOT, "%.1f%%", 100 * chance);
-    }
-
-    static Axis chance(String label) {
-        return Axis.chance(label).between(0, 1);
     }
 }

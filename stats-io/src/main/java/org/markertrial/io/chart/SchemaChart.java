@@ -1,5 +1,6 @@
 package org.markertrial.io.chart;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -27,24 +28,21 @@ final class SchemaChart {
                 .filter(split -> cells.stream()
                         .anyMatch(cell -> cell.has(split) && !cell.text(split).equals("unknown")))
                 .toList();
-        List<List<String>> names = splits.stream()
-                .flatMap(split ->
-                        cells.stream().map(cell -> Lettering.wrap(name(split, cell.text(split)), WIDEST_NAME)))
-                .toList();
-        boxWidth = 1
-                + Math.max(
-                        Lettering.width("Randomised"),
-                        names.stream().mapToDouble(Lettering::widest).max().orElse(0));
-        rowHeight = 0.9
-                + Lettering.LINE
-                        * (1 + names.stream().mapToInt(List::size).max().orElse(1));
+        double widest = Lettering.width("Randomised");
+        int lines = 1;
+        for (String split : splits) {
+            for (Row cell : cells) {
+                List<String> name = Lettering.wrap(name(split, cell), WIDEST_NAME);
+                widest = Math.max(widest, Lettering.widest(name));
+                lines = Math.max(lines, name.size());
+            }
+        }
+        boxWidth = 1 + widest;
+        rowHeight = 0.9 + Lettering.LINE * (1 + lines);
         double width = (splits.size() + 1) * (boxWidth + BRANCH) - BRANCH;
         double height = cells.size() * rowHeight;
-        panel = chart.panel(
-                "",
-                Axis.hidden(-0.1, width + 0.1),
-                Axis.hidden(-height, 0),
-                new Panel.Room(width, height, 0, 0, 0, 1.3));
+        Panel.Room room = new Panel.Room(width, height, 0, 0, 0, 1.3);
+        panel = chart.panel("", Axis.hidden(-0.1, width + 0.1), Axis.hidden(-height, 0), room);
     }
 
     static void draw(Subject subject, Chart chart) {
@@ -55,19 +53,19 @@ final class SchemaChart {
             chart.note("A trial that ends early has fewer.");
         }
         chart.note("Numbers are rounded so that each box is the sum of those that branch from it.");
-        if (subject.result().has("selection")) {
+        if (subject.has("selection")) {
             chart.note("They are averages over what the interim look may select.");
         }
-        List<Row> cells = subject.result().table("cells");
-        new SchemaChart(subject, chart, cells)
-                .box(
-                        cells,
-                        0,
-                        "Randomised",
-                        Math.round(Row.column(cells, "patients").sum()));
+        List<Row> cells = subject.table("cells");
+        new SchemaChart(subject, chart, cells).box(cells, 0, "Randomised", Math.round(patients(cells)));
     }
 
-    private String name(String split, String value) {
+    private static double patients(List<Row> cells) {
+        return Row.column(cells, "patients").sum();
+    }
+
+    private String name(String split, Row cell) {
+        String value = cell.text(split);
         return split.equals("marker")
                 ? subject.group(value)
                 : Lettering.heading(value) + (split.equals("arm") ? " arm" : "");
@@ -95,15 +93,12 @@ final class SchemaChart {
         } else {
             String split = splits.get(depth);
             List<List<Row>> parts = List.copyOf(Row.grouped(cells, split).values());
-            long[] counts = apportion(
-                    parts.stream()
-                            .mapToDouble(part -> Row.column(part, "patients").sum())
-                            .toArray(),
-                    patients);
+            long[] counts =
+                    apportion(parts.stream().mapToDouble(SchemaChart::patients).toArray(), patients);
             double[] heights = new double[parts.size()];
             for (int i = 0; i < heights.length; i++) {
-                heights[i] = box(
-                        parts.get(i), depth + 1, name(split, parts.get(i).get(0).text(split)), counts[i]);
+                List<Row> part = parts.get(i);
+                heights[i] = box(part, depth + 1, name(split, part.get(0)), counts[i]);
             }
             y = (heights[0] + heights[heights.length - 1]) / 2;
             double fork = left + boxWidth + BRANCH / 2;
@@ -120,10 +115,9 @@ final class SchemaChart {
                 ? Style.area("", Style.GREY, 0.07)
                 : Style.area("", chart.colour(name.equals("Treated") ? 0 : 1), 0.18);
         panel.draw(style, Point.rectangle(left, left + boxWidth, y - rowHeight / 2 + 0.25, y + rowHeight / 2 - 0.25));
-        List<String> lines = Stream.concat(
-                        Lettering.wrap(name, WIDEST_NAME).stream(), Stream.of(Long.toString(patients)))
-                .toList();
-        panel.write(new Point(left + boxWidth / 2, y), 0, lines, (label, line) -> label.bold(line == lines.size() - 1));
+        List<String> lines = new ArrayList<>(Lettering.wrap(name, WIDEST_NAME));
+        lines.add(Long.toString(patients));
+        panel.write(new Point(left + boxWidth / 2, y), 0, 0.5, lines, line -> line == lines.size() - 1);
         return y;
     }
 }

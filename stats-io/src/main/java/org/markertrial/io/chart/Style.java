@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 public record Style(String label, String colour, @Nullable String fill, Dash dash, Symbol symbol, double width) {
     static final String INK = "#222222";
     static final String GREY = "#666666";
-    static final Style GUIDE = line("", GREY, Dash.DASHED).thin();
-    static final Style RULE = line("", GREY, Dash.SOLID).thin();
+    static final Style GUIDE = line("", GREY).with(Dash.DASHED).thin();
+    static final Style RULE = line("", GREY).thin();
 
     /** The names are R's. */
     public enum Dash {
@@ -35,12 +35,12 @@ public record Style(String label, String colour, @Nullable String fill, Dash das
         NONE
     }
 
-    static Style line(String label, String colour, Dash dash) {
-        return new Style(label, colour, null, dash, Symbol.NONE, 1.3);
+    static Style line(String label, String colour) {
+        return new Style(label, colour, null, Dash.SOLID, Symbol.NONE, 1.3);
     }
 
     static Style points(String label, String colour, Symbol symbol) {
-        return line(label, colour, Dash.BLANK).with(symbol);
+        return line(label, colour).with(Dash.BLANK).with(symbol);
     }
 
     /** An outline with a fill that is this strong a mixture of its colour and white. */
@@ -55,6 +55,10 @@ public record Style(String label, String colour, @Nullable String fill, Dash das
 
     Style with(Symbol other) {
         return new Style(label, colour, fill, dash, other, width);
+    }
+
+    Style with(Dash other) {
+        return new Style(label, colour, fill, other, symbol, width);
     }
 
     Style thin() {

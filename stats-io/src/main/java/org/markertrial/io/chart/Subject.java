@@ -1,12 +1,31 @@
 package org.markertrial.io.chart;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.markertrial.io.tree.Row;
 
 /** A result that is to be drawn, with the words for its parts. {@code unit} follows the name of a time. */
 record Subject(Row request, Row result, String unit) {
     List<Row> rows() {
         return result.table("rows");
+    }
+
+    boolean has(String part) {
+        return result.has(part);
+    }
+
+    List<Row> table(String name) {
+        return result.table(name);
+    }
+
+    /** Some of a table's rows. */
+    List<Row> table(String name, Predicate<Row> kept) {
+        return table(name).stream().filter(kept).toList();
+    }
+
+    /** The rows of a table that have one value in a column. */
+    List<Row> table(String name, String column, String value) {
+        return table(name, row -> row.text(column).equals(value));
     }
 
     String kind() {
@@ -48,8 +67,6 @@ record Subject(Row request, Row result, String unit) {
 
     /** With several endpoints, a graph labels each curve with its own, as in "os: high". */
     List<String> endpoints() {
-        return result.table("measures").stream()
-                .map(row -> row.text("endpoint"))
-                .toList();
+        return table("measures").stream().map(row -> row.text("endpoint")).toList();
     }
 }

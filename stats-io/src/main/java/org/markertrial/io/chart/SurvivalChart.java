@@ -1,17 +1,19 @@
 package org.markertrial.io.chart;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.markertrial.io.chart.Style.Dash;
+import org.markertrial.io.chart.Style.Symbol;
 import org.markertrial.io.tree.Row;
 
 /** Kaplan-Meier curves: a panel for each marker group, with censoring marks and the numbers at risk. */
-final class SurvivalChart {
+record SurvivalChart(Subject subject, Chart chart, boolean coarse) {
     private static final Set<String> FIRST_ARMS = Set.of("treated", "guided");
     private static final int PERHAPS_THINNED = 500;
     private static final Map<String, Double> YEAR = Map.of("month", 12.0, "week", 52.0);
@@ -20,101 +22,92 @@ final class SurvivalChart {
     /** The ems that the axis takes, above the numbers at risk. */
     private static final double AXIS = 3.2;
 
-    private SurvivalChart() {}
-
     static void draw(Subject subject, Chart chart) {
         chart.title("Kaplan-Meier curves");
+        boolean coarse = subject.has("coarse_curves");
         // Marker groups are of little use where they are not what is compared, and may have one treatment each.
-        boolean coarse = subject.result().has("coarse_curves");
-        List<Row> points = subject.result()
-                .table(
-                        coarse
-                                ? "coarse_curves"
-                                : subject.result().has("strategy_curves") ? "strategy_curves" : "curves");
+        String whole = subject.has("strategy_curves") ? "strategy_curves" : "curves";
+        List<Row> points = subject.table(coarse ? "coarse_curves" : whole);
+        SurvivalChart curves = new SurvivalChart(subject, chart, coarse);
         Map<String, List<Row>> groups = Row.grouped(points, "marker");
         groups.forEach((marker, own) -> {
-            String endpoint = subject.endpoints().stream()
-                    .filter(name -> subject.endpoints().size() > 1 && marker.startsWith(name + ": "))
-                    .findFirst()
-                    .orElse("");
-            List<Row> alike = points.stream()
-                    .filter(point -> endpoint.isEmpty() || point.text("marker").startsWith(endpoint + ": "))
-                    .toList();
-            Axis time = Axis.linear(
-                            timeLabel(subject), DoubleStream.concat(DoubleStream.of(0), Row.column(alike, "time")))
-                    .inUnitsOf(YEAR.getOrDefault(subject.result().text("time_unit"), 0.0));
-            Map<String, List<Row>> arms = Row.grouped(own, "treatment");
-            List<Row> followed = coarse
-                    ? arms.values().stream().map(curve -> curve.get(0)).toList()
-                    : subject.result().table("follow_up").stream()
-                            .filter(row -> row.text("marker").equals(marker))
-                            .toList();
-            int lines = followed.stream()
-                    .mapToInt(row -> 1 + atRiskHeading(subject, row).size())
-                    .sum();
-            Panel panel = chart.panel(
-                    groups.size() == 1 && marker.equals("unknown") && !subject.isGraph() ? "" : subject.group(marker),
-                    time,
-                    Axis.chance("Share without the event"),
-                    new Panel.Room(LEAST_WIDTH, 9, 0, 0, lines == 0 ? 0 : lines * Lettering.LINE + 0.6, 2.6));
-            arms.forEach((arm, curve) -> {
-                if (coarse) {
-                    joined(subject, chart, panel, arm, curve);
-                } else {
-                    curve(subject, chart, panel, arm, curve, Row.find(followed, "treatment", arm));
-                }
-            });
-            atRisk(
-                    subject,
-                    chart,
-                    panel,
-                    followed,
-                    row -> coarse
-                            ? labelled(arms.getOrDefault(row.text("treatment"), List.of()))
-                            : atTicks(panel, row));
+            boolean untitled = groups.size() == 1 && marker.equals("unknown") && !subject.isGraph();
+            curves.group(marker, untitled ? "" : subject.group(marker), curves.time(marker, points), own);
         });
     }
 
-    private static int index(String arm) {
-        return FIRST_ARMS.contains(arm) ? 0 : 1;
-    }
-
-    private static String timeLabel(Subject subject) {
+    /** The panels of one endpoint share their axis. */
+    private Axis time(String marker, List<Row> points) {
+        List<String> endpoints = subject.endpoints();
+        String prefix = endpoints.stream()
+                .map(name -> name + ": ")
+                .filter(start -> endpoints.size() > 1 && marker.startsWith(start))
+                .findFirst()
+                .orElse("");
+        DoubleStream times = points.stream()
+                .filter(point -> point.text("marker").startsWith(prefix))
+                .mapToDouble(point -> point.number("time"));
         String column = subject.request().part("columns").text("time");
-        return "Time"
-                + (!subject.unit().isEmpty() || column.isEmpty() || column.equalsIgnoreCase("time")
-                        ? subject.unit()
-                        : " (" + column + ")");
+        boolean named = subject.unit().isEmpty() && !column.isEmpty() && !column.equalsIgnoreCase("time");
+        double year = YEAR.getOrDefault(subject.result().text("time_unit"), 0.0);
+        return Axis.linear("Time" + (named ? " (" + column + ")" : subject.unit()), times, 0)
+                .inUnitsOf(year);
     }
 
-    private static Style line(Subject subject, Chart chart, String arm) {
-        return Style.line(
-                subject.arm(arm), chart.colour(index(arm)), index(arm) == 0 ? Style.Dash.SOLID : Style.Dash.DASHED);
+    private void group(String marker, String title, Axis time, List<Row> points) {
+        Map<String, List<Row>> arms = Row.grouped(points, "treatment");
+        List<Row> followed = coarse
+                ? arms.values().stream().map(curve -> curve.get(0)).toList()
+                : subject.table("follow_up", "marker", marker);
+        int lines =
+                followed.stream().mapToInt(row -> 1 + atRiskHeading(row).size()).sum();
+        Panel.Room room = new Panel.Room(LEAST_WIDTH, 9, 0, 0, lines == 0 ? 0 : lines * Lettering.LINE + 0.6, 2.6);
+        Panel panel = chart.panel(title, time, Axis.chance("Share without the event"), room);
+        arms.forEach((arm, curve) -> {
+            boolean first = FIRST_ARMS.contains(arm);
+            Style line = Style.line(subject.arm(arm), colour(arm)).with(first ? Dash.SOLID : Dash.DASHED);
+            if (coarse) {
+                panel.draw(line.with(first ? Symbol.CIRCLE : Symbol.TRIANGLE), Point.along(curve, "time", "survival"));
+                chart.note(
+                        "So that no patient's own time is shown, each curve is joined between its heights just before round times, and may end before its follow-up does. A report that stores the rows has every step.");
+            } else {
+                Optional<Row> own = Row.find(followed, "treatment", arm);
+                steps(
+                        panel,
+                        line,
+                        curve,
+                        own.map(row -> row.numbers("censored")).orElse(List.of()));
+            }
+        });
+        Point corner = new Point(panel.x().from(), panel.y().from());
+        double down = AXIS;
+        for (Row row : followed) {
+            String arm = row.text("treatment");
+            for (String line : atRiskHeading(row)) {
+                down += Lettering.LINE;
+                panel.write(new Panel.Label(corner, 0, 0.5 - down, line, 0, false, colour(arm)));
+            }
+            down += Lettering.LINE;
+            for (Point number : coarse ? labelled(arms.getOrDefault(arm, List.of())) : atTicks(panel, row)) {
+                Point at = new Point(number.x(), corner.y());
+                panel.write(new Panel.Label(at, 0, 0.5 - down, RowPanel.whole(number.y()), 0.5, false, Style.INK));
+            }
+        }
     }
 
-    private static void joined(Subject subject, Chart chart, Panel panel, String arm, List<Row> rows) {
-        panel.draw(
-                line(subject, chart, arm).with(index(arm) == 0 ? Style.Symbol.CIRCLE : Style.Symbol.TRIANGLE),
-                Lines.points(rows, "time", "survival"));
-        chart.note(
-                "So that no patient's own time is shown, each curve is joined between its heights just before round times, and may end before its follow-up does. A report that stores the rows has every step.");
+    private String colour(String arm) {
+        return chart.colour(FIRST_ARMS.contains(arm) ? 0 : 1);
     }
 
-    private static void curve(
-            Subject subject, Chart chart, Panel panel, String arm, List<Row> rows, Optional<Row> followed) {
-        int index = index(arm);
-        List<Point> curve = Stream.concat(
-                        Stream.of(new Point(0, 1)), rows.stream().map(row -> Point.of(row, "time", "survival")))
-                .toList();
-        panel.draw(line(subject, chart, arm), Lines.steps(curve, false));
+    private void steps(Panel panel, Style line, List<Row> rows, List<Double> censored) {
+        List<Point> curve = new ArrayList<>(List.of(new Point(0, 1)));
+        curve.addAll(Point.along(rows, "time", "survival"));
+        panel.draw(line, Point.steps(curve, false));
         TreeMap<Double, Double> heights = new TreeMap<>();
         curve.forEach(point -> heights.put(point.x(), point.y()));
-        List<Double> censored = followed.map(row -> row.numbers("censored")).orElse(List.of());
-        panel.draw(
-                Style.points("", chart.colour(index), Style.Symbol.TICK),
-                censored.stream()
-                        .map(time -> new Point(time, heights.floorEntry(time).getValue()))
-                        .toList());
+        Stream<Point> ticks = censored.stream()
+                .map(time -> new Point(time, heights.floorEntry(time).getValue()));
+        panel.draw(Style.points("", line.colour(), Symbol.TICK), ticks.toList());
         if (!censored.isEmpty()) {
             chart.note("Ticks mark the times at which patients were censored.");
         }
@@ -123,12 +116,12 @@ final class SurvivalChart {
         }
     }
 
-    private static List<String> atRiskHeading(Subject subject, Row followed) {
+    private List<String> atRiskHeading(Row followed) {
         return Lettering.wrap("At risk: " + subject.arm(followed.text("treatment")), LEAST_WIDTH);
     }
 
     private static List<Point> labelled(List<Row> curve) {
-        return Lines.points(
+        return Point.along(
                 curve.stream().filter(point -> point.flag("labelled")).toList(), "time", "at_risk");
     }
 
@@ -142,25 +135,5 @@ final class SurvivalChart {
                 .filter(tick -> times.contains(tick) || tick >= past)
                 .map(tick -> new Point(tick, tick >= past ? 0 : counts.get(times.indexOf(tick))))
                 .toList();
-    }
-
-    private static void atRisk(
-            Subject subject, Chart chart, Panel panel, List<Row> followed, Function<Row, List<Point>> numbers) {
-        double down = AXIS;
-        for (Row row : followed) {
-            String colour = chart.colour(index(row.text("treatment")));
-            for (String line : atRiskHeading(subject, row)) {
-                down += Lettering.LINE;
-                panel.write(Panel.Label.of(panel.x().from(), panel.y().from(), line)
-                        .moved(0, 0.5 - down)
-                        .aligned(0)
-                        .in(colour));
-            }
-            down += Lettering.LINE;
-            for (Point number : numbers.apply(row)) {
-                panel.write(Panel.Label.of(number.x(), panel.y().from(), RowPanel.whole(number.y()))
-                        .moved(0, 0.5 - down));
-            }
-        }
     }
 }

@@ -1,8 +1,6 @@
 package org.markertrial.io.chart;
 
-import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.markertrial.io.tree.Markup;
 
 /** Draws a chart as SVG, for a page of HTML. */
@@ -14,13 +12,11 @@ public final class Svg {
 
     public static String of(Chart chart) {
         Drawing drawing = PageLayout.of(chart);
-        StringBuilder svg = new StringBuilder(String.format(
-                Locale.ROOT,
-                "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 %s %s\" role=\"img\" font-family=\"Helvetica, Arial, sans-serif\" stroke-linejoin=\"round\"><title>%s</title>\n",
-                length(drawing.width()),
-                length(drawing.height()),
-                Markup.escape(chart.title())));
-        svg.append("<rect width=\"100%\" height=\"100%\" fill=\"#FFFFFF\"/>\n");
+        StringBuilder svg = new StringBuilder("<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 ")
+                .append(length(drawing.width()) + " " + length(drawing.height()))
+                .append("\" role=\"img\" font-family=\"Helvetica, Arial, sans-serif\" stroke-linejoin=\"round\">")
+                .append("<title>" + Markup.escape(chart.title()) + "</title>\n")
+                .append("<rect width=\"100%\" height=\"100%\" fill=\"#FFFFFF\"/>\n");
         drawing.paths().forEach(path -> svg.append(path(path)));
         drawing.texts().forEach(text -> svg.append(text(text)));
         return svg.append("</svg>\n").toString();
@@ -31,11 +27,15 @@ public final class Svg {
     }
 
     private static String path(Drawing.Path path) {
-        String steps = path.pieces().stream()
-                .map(piece -> piece.stream()
-                        .map(point -> length(point.x()) + " " + length(point.y()))
-                        .collect(Collectors.joining(" ", "M", path.fill() == null ? "" : "Z")))
-                .collect(Collectors.joining());
+        StringBuilder steps = new StringBuilder();
+        for (int i = 0; i < path.x().size(); i++) {
+            if (path.x().get(i).isNaN()) {
+                steps.append(path.fill() == null ? "" : "Z");
+            } else {
+                steps.append(i == 0 || path.x().get(i - 1).isNaN() ? "M" : " ");
+                steps.append(length(path.x().get(i)) + " " + length(path.y().get(i)));
+            }
+        }
         String dashes =
                 switch (path.dash()) {
                     case DASHED -> " stroke-dasharray=\"5 3\"";
@@ -48,10 +48,9 @@ public final class Svg {
 
     private static String text(Drawing.Text text) {
         return "<text transform=\"translate(" + length(text.x()) + " " + length(text.y()) + ")"
-                + (text.upright() ? " rotate(-90)" : "")
-                + "\" dy=\"0.35em\" font-size=\"" + length(text.size()) + "\" text-anchor=\""
-                + (text.align() == 0 ? "start" : text.align() == 1 ? "end" : "middle") + "\" fill=\"" + text.colour()
-                + "\""
-                + (text.bold() ? " font-weight=\"bold\">" : ">") + Markup.escape(text.text()) + "</text>\n";
+                + (text.upright() ? " rotate(-90)" : "") + "\" dy=\"0.35em\" font-size=\"" + length(text.size())
+                + "\" text-anchor=\"" + (text.align() == 0 ? "start" : text.align() == 1 ? "end" : "middle")
+                + "\" fill=\"" + text.colour() + "\"" + (text.bold() ? " font-weight=\"bold\">" : ">")
+                + Markup.escape(text.text()) + "</text>\n";
     }
 }
