@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Words;
 import org.markertrial.io.audit.AuditRecord;
@@ -19,6 +18,7 @@ import org.markertrial.io.seal.Page;
 import org.markertrial.io.tree.Markup;
 import org.markertrial.io.tree.Trees;
 import org.markertrial.io.view.Section;
+import org.markertrial.io.view.Section.Role;
 import org.markertrial.io.view.Sections;
 import org.markertrial.io.view.TextTable;
 
@@ -30,9 +30,19 @@ public final class HtmlReport {
     /** The kinds of result whose first statement is their conclusion. */
     private static final Set<String> CONCLUDED = Set.of("analysis", "replay", "validation", "calibration");
 
+    private static final String HEAD = """
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+        <link rel="icon" href="data:,">
+        """;
+
     private final Document document;
     private final List<Section> sections;
-    private final StringBuilder page = new StringBuilder();
+    private final StringBuilder page = new StringBuilder(HEAD);
 
     private HtmlReport(Document document, List<Section> sections) {
         this.document = document;
@@ -52,71 +62,40 @@ public final class HtmlReport {
 
     private String page(@Nullable AuditRecord record) {
         String title = Markup.escape(sections.get(0).title());
-        page.append("""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-            <link rel="icon" href="data:,">
-            """)
-                .append("<title>" + title + " - markertrial</title>\n<style>\n"
-                        + TextFiles.resource(HtmlReport.class, "report.css") + "</style>\n</head>\n<body>\n<h1>" + title
-                        + "</h1>\n");
-        summary();
-        results();
+        page.append("<title>" + title + " - markertrial</title>\n");
+        page.append("<style>\n" + TextFiles.resource(HtmlReport.class, "report.css") + "</style>\n");
+        page.append("</head>\n<body>\n<h1>" + title + "</h1>\n");
+        List<String> statements = paragraphs(Role.STATEMENTS);
+        int concluded = Math.min(statements.size(), CONCLUDED.contains(document.kind()) ? 1 : 0);
+        elements("p", "", sections.get(0).paragraphs());
+        elements("p", "conclusion", statements.subList(0, concluded));
+        elements("p", "conclusion", paragraphs(Role.RECOMMENDATION));
+        elements("p", "warning", Sections.warnings(document));
+
+        heading("Results", with(Role.TABLE)).forEach(this::section);
+        for (Chart chart : heading("Figures", new Charts(document).forReport())) {
+            page.append("<figure>" + Svg.of(chart) + "</figure>\n");
+        }
+        elements("p", "", heading("Assumptions and notes", statements.subList(concluded, statements.size())));
+
         Map<String, String> settings = new LinkedHashMap<>();
         flatten("", document.request(), settings);
-        assumptions(settings);
-        part("For the protocol", paragraphs(Section.Role.PROTOCOL), "blockquote");
-        if (!with(Section.Role.WORKING).isEmpty()) {
+        page.append("<h2>Settings</h2>\n");
+        table(settings.entrySet().stream()
+                .map(setting -> Trees.pairs("setting", setting.getKey(), "value", setting.getValue()))
+                .toList());
+
+        elements("blockquote", "", heading("For the protocol", paragraphs(Role.PROTOCOL)));
+        if (!with(Role.WORKING).isEmpty()) {
             page.append("<h2>For checking by hand</h2>\n<details><summary>The intermediate quantities</summary>\n");
-            with(Section.Role.WORKING).forEach(this::section);
+            with(Role.WORKING).forEach(this::section);
             page.append("</details>\n");
         }
-        part("References", References.of(settings), "p");
+        elements("p", "", heading("References", References.of(settings)));
         if (record != null) {
             audit(record);
         }
         return Page.seal(page.append("</body>\n</html>\n").toString());
-    }
-
-    private void summary() {
-        sections.get(0).paragraphs().forEach(paragraph -> element("p", "", paragraph));
-        Stream.concat(
-                        paragraphs(Section.Role.STATEMENTS).stream().limit(concluded()),
-                        paragraphs(Section.Role.RECOMMENDATION).stream())
-                .forEach(conclusion -> element("p", " class=\"conclusion\"", conclusion));
-        Sections.warnings(document).forEach(warning -> element("p", " class=\"warning\"", warning));
-    }
-
-    private int concluded() {
-        return CONCLUDED.contains(document.kind()) ? 1 : 0;
-    }
-
-    private void results() {
-        List<Chart> charts = new Charts(document).forReport();
-        if (!with(Section.Role.TABLE).isEmpty()) {
-            element("h2", "", "Results");
-            with(Section.Role.TABLE).forEach(this::section);
-        }
-        if (!charts.isEmpty()) {
-            element("h2", "", "Figures");
-            charts.forEach(
-                    chart -> page.append("<figure>").append(Svg.of(chart)).append("</figure>\n"));
-        }
-    }
-
-    private void assumptions(Map<String, String> settings) {
-        part(
-                "Assumptions and notes",
-                paragraphs(Section.Role.STATEMENTS).stream().skip(concluded()).toList(),
-                "p");
-        element("h2", "", "Settings");
-        table(settings.entrySet().stream()
-                .map(setting -> Trees.pairs("setting", setting.getKey(), "value", setting.getValue()))
-                .toList());
     }
 
     /** Each setting that has a value, under the names that lead to it. */
@@ -127,63 +106,62 @@ public final class HtmlReport {
         } else if (items.stream().anyMatch(item -> item instanceof Map || item instanceof List)) {
             IntStream.range(0, items.size()).forEach(i -> flatten(path + " " + (i + 1), items.get(i), settings));
         } else if (!items.isEmpty() && !path.equals("format_version")) {
-            settings.put(
-                    path,
-                    items.stream()
-                            .map(item -> item instanceof Double number ? Words.number(number, 8) : String.valueOf(item))
-                            .collect(Collectors.joining(", ")));
+            String values = items.stream()
+                    .map(item -> item instanceof Double number ? Words.number(number, 8) : String.valueOf(item))
+                    .collect(Collectors.joining(", "));
+            settings.put(path, values);
         }
     }
 
     private void audit(AuditRecord record) {
-        part(
-                "Audit record",
-                List.of(
-                        "This page holds the record of its result, written by markertrial "
-                                + record.tree().get("product_version")
-                                + ". To recompute it, give this file to `markertrial replay`, or to `replay_audit()` in R"
-                                + (document.data().isEmpty()
-                                        ? "."
-                                        : document.data().containsKey("table")
-                                                ? ". The patients' rows are in the record, so share this page only as you would share them."
-                                                : ", with the data that were analysed."
-                                                        + (record.withholds()
-                                                                ? " The record holds digests in place of the tables that would give patients' own values."
-                                                                : "")),
-                        "The record's checksum is `" + record.tree().get("checksum") + "`."),
-                "p");
+        String replay = "This page holds the record of its result, written by markertrial "
+                + record.tree().get("product_version")
+                + ". To recompute it, give this file to `markertrial replay`, or to `replay_audit()` in R";
+        if (document.data().containsKey("table")) {
+            replay += ". The patients' rows are in the record, so share this page only as you would share them";
+        } else if (!document.data().isEmpty()) {
+            replay += ", with the data that were analysed";
+            if (record.withholds()) {
+                replay += ". The record holds digests in place of the tables that would give patients' own values";
+            }
+        }
+        String checksum = "The record's checksum is `" + record.tree().get("checksum") + "`.";
+        elements("p", "", heading("Audit record", List.of(replay + ".", checksum)));
         page.append(Page.holding(record.json()));
     }
 
-    private List<Section> with(Section.Role role) {
+    private List<Section> with(Role role) {
         return sections.stream().filter(section -> section.role() == role).toList();
     }
 
-    private List<String> paragraphs(Section.Role role) {
+    private List<String> paragraphs(Role role) {
         return with(role).stream()
                 .flatMap(section -> section.paragraphs().stream())
                 .toList();
     }
 
-    private void part(String heading, List<String> paragraphs, String tag) {
-        if (!paragraphs.isEmpty()) {
-            element("h2", "", heading);
-            paragraphs.forEach(paragraph -> element(tag, "", paragraph));
-        }
+    /** Writes the heading of some items, if there are any, and gives them back. */
+    private <T> List<T> heading(String text, List<T> items) {
+        page.append(items.isEmpty() ? "" : "<h2>" + text + "</h2>\n");
+        return items;
     }
 
     /** What is quoted in backticks is set as code. */
-    private void element(String tag, String attributes, String text) {
-        page.append("<" + tag + attributes + ">" + Markup.escape(text).replaceAll("`([^`]+)`", "<code>$1</code>") + "</"
-                + tag + ">\n");
+    private void elements(String tag, String style, List<String> texts) {
+        for (String text : texts) {
+            String html = Markup.escape(text).replaceAll("`([^`]+)`", "<code>$1</code>");
+            page.append(element(tag, style, html) + "\n");
+        }
+    }
+
+    private static String element(String tag, String style, String html) {
+        return "<" + tag + (style.isEmpty() ? "" : " class=\"" + style + "\"") + ">" + html + "</" + tag + ">";
     }
 
     private void section(Section section) {
-        if (!section.title().isEmpty()) {
-            element("h3", "", section.title());
-        }
+        elements("h3", "", section.title().isEmpty() ? List.of() : List.of(section.title()));
         table(section.rows());
-        section.paragraphs().forEach(paragraph -> element("p", " class=\"note\"", paragraph));
+        elements("p", "note", section.paragraphs());
     }
 
     private void table(List<Map<String, Object>> rows) {
@@ -193,22 +171,21 @@ public final class HtmlReport {
         }
         boolean folded =
                 rows.size() > MOST_OPEN_ROWS && rows.stream().noneMatch(row -> "DISAGREES".equals(row.get("verdict")));
-        page.append(folded ? "<details><summary>" + rows.size() + " rows</summary>" : "")
-                .append("<div class=\"scroll\"><table><thead><tr>");
-        columns.forEach(column -> cell("th", column, column.cells().get(0).replace('_', ' ')));
+        page.append(folded ? "<details><summary>" + rows.size() + " rows</summary>" : "");
+        page.append("<div class=\"scroll\"><table><thead><tr>");
+        columns.forEach(
+                column -> page.append(cell("th", column, column.cells().get(0).replace('_', ' '))));
         page.append("</tr></thead><tbody>\n");
+        List<String> lines = TextTable.lines(columns, "", (column, text) -> cell("td", column, text));
         for (int i = 0; i < rows.size(); i++) {
             Object verdict = rows.get(i).get("verdict");
             page.append(verdict == null ? "<tr>" : "<tr data-verdict=\"" + Markup.escape(verdict.toString()) + "\">");
-            for (TextTable.Laid column : columns) {
-                cell("td", column, column.cells().get(i + 1));
-            }
-            page.append("</tr>\n");
+            page.append(lines.get(i + 1) + "</tr>\n");
         }
         page.append("</tbody></table></div>").append(folded ? "</details>\n" : "\n");
     }
 
-    private void cell(String tag, TextTable.Laid column, String text) {
-        page.append("<" + tag + (column.left() ? ">" : " class=\"number\">") + Markup.escape(text) + "</" + tag + ">");
+    private static String cell(String tag, TextTable.Laid column, String text) {
+        return element(tag, column.left() ? "" : "number", Markup.escape(text));
     }
 }

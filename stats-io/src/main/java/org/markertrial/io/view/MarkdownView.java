@@ -2,7 +2,6 @@ package org.markertrial.io.view;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.markertrial.io.tree.Markup;
 
@@ -27,22 +26,13 @@ public final class MarkdownView {
 
     /** Each rule is as long as its column is wide, since pandoc shares out a page's width by them. */
     private static String table(List<TextTable.Laid> columns) {
-        List<String> lines = new ArrayList<>();
-        for (int line = 0; line < columns.get(0).cells().size(); line++) {
-            int index = line;
-            lines.add(line(columns, column -> Markup.markdown(column.cells().get(index))));
-        }
-        lines.add(
-                1,
-                line(
-                        columns,
-                        column -> column.left()
-                                ? ":" + "-".repeat(column.width() + 1)
-                                : "-".repeat(column.width() + 1) + ":"));
-        return String.join("\n", lines);
+        List<String> lines = TextTable.lines(columns, " | ", (column, cell) -> Markup.markdown(cell));
+        lines.add(1, columns.stream().map(MarkdownView::rule).collect(Collectors.joining(" | ")));
+        return "| " + String.join(" |\n| ", lines) + " |";
     }
 
-    private static String line(List<TextTable.Laid> columns, Function<TextTable.Laid, String> cell) {
-        return columns.stream().map(cell).collect(Collectors.joining(" | ", "| ", " |"));
+    private static String rule(TextTable.Laid column) {
+        String dashes = "-".repeat(column.width() + 1);
+        return column.left() ? ":" + dashes : dashes + ":";
     }
 }

@@ -3,7 +3,7 @@ package org.markertrial.io.view;
 import java.util.List;
 import java.util.Map;
 import org.markertrial.io.request.Document;
-import org.markertrial.io.tree.Trees;
+import org.markertrial.io.tree.Row;
 
 /** One part of a result as it is read: a title, a table and some paragraphs, any of which may be missing. */
 public record Section(Role role, String title, List<Map<String, Object>> rows, List<String> paragraphs) {
@@ -28,10 +28,6 @@ public record Section(Role role, String title, List<Map<String, Object>> rows, L
     /** A result's own statements. */
     public static Section statements(Document document) {
         return prose(
-                Role.STATEMENTS,
-                "",
-                Trees.list(Trees.map(document.result().get("account")).get("statements")).stream()
-                        .map(String::valueOf)
-                        .toList());
+                Role.STATEMENTS, "", new Row(document.result()).part("account").texts("statements"));
     }
 }

@@ -4,33 +4,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.markertrial.api.internal.Words;
 import org.markertrial.io.request.Document;
-import org.markertrial.io.tree.Fields;
-import org.markertrial.io.tree.Trees;
+import org.markertrial.io.tree.Row;
+import org.markertrial.io.view.Section.Role;
 
 /** The parts of a result that are read, whether in a terminal, in knitr or in a report. */
 public final class Sections {
-    private static final Map<String, String> TITLES = Map.ofEntries(
-            Map.entry("size", "Trial size"),
-            Map.entry("power", "Power"),
-            Map.entry("simulation", "Simulation"),
-            Map.entry("analysis", "Analysis"),
-            Map.entry("conditional_power", "Conditional power"),
-            Map.entry("optimum", "Optimal allocation"),
-            Map.entry("comparison", "Comparison of designs"),
-            Map.entry("worst_case", "Worst-case chance of a false claim in marker-negative patients"),
-            Map.entry("graph_worst_case", "Worst-case chance that a claim covers a band without benefit"),
-            Map.entry("boundaries", "Monitoring boundaries"),
-            Map.entry("grid", "Sensitivity to the scenario"),
-            Map.entry("patients", "A generated trial"),
-            Map.entry("replay", "Replay of an audit record"));
-
     /** The columns and measures that are lengths of time. */
     private static final Set<String> TIMES = Set.of(
             "duration",
@@ -43,33 +25,41 @@ public final class Sections {
             "time",
             "rounded_time");
 
-    private final Map<String, Object> result;
-    private final Map<String, Object> account;
     private final Document document;
+    private final Row result;
+    private final String kind;
+    private final boolean graph;
+    private final boolean adaptive;
+
+    /** That of the tables which are added. */
+    private final Role role;
+
     private final List<Section> parts = new ArrayList<>();
 
-    /** That of the tables which are being added. */
-    private Section.Role role = Section.Role.TABLE;
-
-    private Sections(Document document) {
+    private Sections(Document document, Role role) {
         this.document = document;
-        result = document.result();
-        account = Trees.map(result.get("account"));
+        this.role = role;
+        result = new Row(document.result());
+        kind = document.kind();
+        graph = result.part("design").has("hypotheses");
+        adaptive = result.part("design").values().containsKey("intersection_test");
     }
 
     /** With {@code explain}, the working follows the result. Warnings are left to the caller. */
     public static List<Section> of(Document document, boolean explain) {
-        Sections view = new Sections(document);
-        view.result(document.kind());
+        Sections view = new Sections(document, Role.TABLE);
+        view.head();
+        view.tables();
+        view.statements();
         if (explain) {
-            view.working();
+            view.parts.addAll(working(document));
         }
         return view.parts;
     }
 
     /** What {@code explain} adds. */
-    public static List<Section> working(Document document) {
-        Sections view = new Sections(document);
+    static List<Section> working(Document document) {
+        Sections view = new Sections(document, Role.WORKING);
         view.working();
         return view.parts;
     }
@@ -80,171 +70,147 @@ public final class Sections {
                 .toList();
     }
 
-    private void result(String kind) {
-        List<Map<String, Object>> rows = kind.equals("patients")
-                ? List.of(Trees.pairs(
-                        "patients", result.get("patients"), "seed", result.get("seed"), "sha256", result.get("sha256")))
-                : document.rows();
-        boolean compared = kind.equals("comparison") || "comparison".equals(result.get("of"));
-        boolean graph = GraphView.isOf(result);
-        rows = graph ? GraphView.rows(kind, withoutIdleClassical(rows)) : withoutIdleClassical(rows);
-        parts.add(Section.prose(
-                Section.Role.HEAD,
-                title(kind),
-                compared
-                        ? List.of()
-                        : Stream.of(
-                                        line("Design", "design"),
-                                        line("Null hypothesis", "hypothesis"),
-                                        line("Test", "test"))
-                                .flatMap(Optional::stream)
-                                .toList()));
+    private String title() {
+        return switch (kind) {
+            case "size" -> "Trial size";
+            case "optimum" -> graph ? "Optimal weights" : "Optimal " + (adaptive ? "interim look" : "allocation");
+            case "comparison" -> "Comparison of designs";
+            case "worst_case" -> "Worst-case chance of a false claim in marker-negative patients";
+            case "graph_worst_case" -> "Worst-case chance that a claim covers a band without benefit";
+            case "boundaries" -> "Monitoring boundaries";
+            case "grid" -> "Sensitivity to the scenario";
+            case "patients" -> "A generated trial";
+            case "replay" -> "Replay of an audit record";
+            case "power" -> "Power";
+            case "simulation" -> "Simulation";
+            case "analysis" -> "Analysis";
+            case "conditional_power" -> "Conditional power";
+            default -> throw new IllegalArgumentException("No title is listed for " + kind);
+        };
+    }
+
+    /** The title, and the result's main table. */
+    private void head() {
+        List<String> lines = new ArrayList<>();
+        if (!kind.equals("comparison") && !result.text("of").equals("comparison")) {
+            line(lines, "Design", "design");
+            line(lines, "Null hypothesis", "hypothesis");
+            line(lines, "Test", "test");
+        }
+        parts.add(Section.prose(Role.HEAD, title(), lines));
+        Excerpt rows = mainRows();
         if (kind.equals("comparison")) {
             parts.addAll(ComparisonView.of(rows, document.unit()));
-        } else if (!rows.isEmpty()) {
-            parts.add(Section.table(
-                    "",
-                    rows.stream()
-                            .map(Sections::withoutProse)
-                            .map(this::withUnits)
-                            .toList(),
-                    rows.stream()
-                            .map(row -> row.get("note"))
-                            .filter(Objects::nonNull)
-                            .distinct()
-                            .map(note -> "Note: " + note)
-                            .toList()));
-        }
-        if (graph && kind.equals("analysis")) {
-            table(
-                    "Each band on its own" + (GraphView.approximate(result) ? " (approximate)" : ""),
-                    GraphView.bands(result));
         } else {
-            table("Weights", "weights");
-            coverage(kind);
-            looks(graph);
+            // An interval says the same as a standard error, and an analysis has no room for both.
+            Excerpt shown = rows.without("note", "hypothesis")
+                    .showing("std_error", row -> !row.values().containsKey("conf_low"));
+            table("", shown, rows.notes().stream().map(note -> "Note: " + note).toList());
         }
-        if (EnrichmentView.isOf(result)) {
+    }
+
+    private Excerpt mainRows() {
+        if (kind.equals("patients")) {
+            return new Excerpt(List.of(result)).only("patients", "seed", "sha256");
+        }
+        Excerpt rows = from("rows").showing("p_classical", Sections::departsFromClassical);
+        if (graph && kind.equals("analysis")) {
+            return rows.only(
+                    "claim",
+                    "estimate",
+                    "conf_low",
+                    "conf_high",
+                    "p_value",
+                    "p_classical",
+                    "adjusted_p",
+                    "rejected",
+                    "basis");
+        }
+        if (graph && kind.equals("boundaries")) {
+            return rows.only(
+                    "intersection",
+                    "claim",
+                    "weight",
+                    "look",
+                    "information",
+                    "z",
+                    "p_value",
+                    "alpha_spent",
+                    "effect",
+                    "inefficacy_z",
+                    "inefficacy_effect");
+        }
+        return rows;
+    }
+
+    /** Whether the default test has taken another p-value than the classical one. */
+    private static boolean departsFromClassical(Row row) {
+        double own = row.number("p_value");
+        return row.has("p_classical")
+                && row.has("p_value")
+                && !(Math.abs(row.number("p_classical") - own) <= 1e-9 * own);
+    }
+
+    private void tables() {
+        if (graph && kind.equals("analysis")) {
+            bands();
+        } else {
+            table("Weights", from("weights"));
+            coverage();
+            looks();
+        }
+        if (adaptive) {
             enrichment();
         } else {
-            table("Adjusted for the interim looks", "adjusted");
+            table("Adjusted for the interim looks", from("adjusted"));
         }
-        table("Later looks, as predicted", "prediction");
+        table("Later looks, as predicted", from("prediction"));
         if (!graph) {
-            table(
-                    "Treatment effects ("
-                            + String.valueOf(result.get("measure")).replace('_', ' ') + ")",
-                    GraphView.columns(
-                            result.get("effects"),
-                            "group",
-                            "estimate",
-                            "conf_low",
-                            "conf_high",
-                            "std_error",
-                            "patients",
-                            "events"));
+            Excerpt effects = from("effects")
+                    .only("group", "estimate", "conf_low", "conf_high", "std_error", "patients", "events");
+            table("Treatment effects (" + result.text("measure").replace('_', ' ') + ")", effects);
         }
-        table("Check of proportional hazards", "proportional_hazards");
-        table("Restricted mean survival", "restricted_means");
-        table("Cut-off", "cutoff");
+        table("Check of proportional hazards", from("proportional_hazards"));
+        table("Restricted mean survival", from("restricted_means"));
+        table("Cut-off", from("cutoff"));
         if (showsPath()) {
-            table("Tests, in the order made", graph ? GraphView.path(result) : Trees.rows(result.get("path")));
+            table("Tests, in the order made", graph ? graphPath() : from("path"));
         }
-        table("Averages over the trials", "averages");
-        table("Early stops", "stops");
-        table("Trials that could not be analysed", "failures");
-        table("Patients left out", "excluded");
-        statements(kind);
-        stored();
+        table("Averages over the trials", from("averages"));
+        table("Early stops", from("stops"));
+        table("Trials that could not be analysed", from("failures"));
+        table("Patients left out", from("excluded"));
     }
 
-    private void stored() {
-        if (result.get("stored") != null) {
-            parts.add(Section.prose(Section.Role.STATEMENTS, "The stored result, as it was recorded", List.of()));
-            Document stored = new Document(document.request(), Trees.map(result.get("stored")), document.data());
-            of(stored, false)
-                    .forEach(part ->
-                            parts.add(new Section(Section.Role.TABLE, part.title(), part.rows(), part.paragraphs())));
-        }
-    }
-
-    /** The classical p-values are shown only where the default test has taken another. */
-    private static List<Map<String, Object>> withoutIdleClassical(List<Map<String, Object>> rows) {
-        return !rows.stream().allMatch(Sections::classical)
-                ? rows
-                : rows.stream()
-                        .map(row -> row.containsKey("p_classical") ? Trees.with(row, "p_classical", null) : row)
-                        .toList();
-    }
-
-    private static boolean classical(Map<String, Object> row) {
-        return !(row.get("p_classical") instanceof Number classical && row.get("p_value") instanceof Number own)
-                || Math.abs(classical.doubleValue() - own.doubleValue()) <= 1e-9 * own.doubleValue();
-    }
-
-    private void statements(String kind) {
-        List<String> statements = new ArrayList<>(Section.statements(document).paragraphs());
-        if (result.get("same_treatment") instanceof Double same) {
-            statements.add(
-                    "Both arms would give a patient the same treatment with chance " + Words.percent(same) + ".");
-        }
-        if (kind.equals("analysis") && result.get("seed") != null) {
-            statements.add("The seed is " + result.get("seed") + ".");
-        }
-        parts.add(Section.prose(Section.Role.STATEMENTS, "", statements));
-        List<String> advice = kind.equals("comparison") ? Recommendation.of(document) : List.of();
-        if (!advice.isEmpty()) {
-            parts.add(Section.prose(Section.Role.RECOMMENDATION, "Recommendation", advice));
-        }
-    }
-
-    private String title(String kind) {
-        if (kind.equals("optimum") && (GraphView.isOf(result) || EnrichmentView.isOf(result))) {
-            return GraphView.isOf(result) ? "Optimal weights" : "Optimal interim look";
-        }
-        return Objects.requireNonNull(TITLES.get(kind));
-    }
-
-    private void enrichment() {
-        if (!"grid".equals(result.get("kind"))) {
-            table(
-                    "Each selection, and what a trial that makes it is expected to take",
-                    EnrichmentView.selection(result));
-        }
-        table(
-                "On average, at the first size",
-                firstSize("expected").stream()
-                        .map(row -> Trees.with(row, "under", null))
-                        .toList());
-        table("Each stage on its own", "stages");
-        table("Closed test", "closed_test");
-        table("Conditional power of each option", "conditional_power");
-        table("Adjusted for the selection", EnrichmentView.adjusted(result));
+    private void bands() {
+        boolean approximate = from("bands").any(band -> band.flag("approximate"));
+        Excerpt bands = from("bands")
+                .only("band", "endpoint", "events", "estimate", "conf_low", "conf_high", "p_value", "claims")
+                .each((band, copy) -> copy.replace("claims", "", "none"));
+        table("Each band on its own" + (approximate ? " (approximate)" : ""), bands);
     }
 
     /** A grid's would be too long, a worst case's rows say the same, and so do those of designs with two marker groups. */
-    private void coverage(String kind) {
-        boolean graphs = GraphView.isOf(result)
-                || Trees.rows(result.get("designs")).stream().anyMatch(design -> design.containsKey("hypotheses"));
+    private void coverage() {
+        boolean graphs = graph || from("designs").any(design -> design.has("hypotheses"));
         if (graphs && !kind.equals("grid") && !kind.equals("graph_worst_case")) {
-            table("The chance that a claim covers each band", GraphView.coverage(result));
+            Excerpt bands = from("bands")
+                    .only("design", "n", "band", "endpoint", "effect", "benefits", "probability", "std_error");
+            table("The chance that a claim covers each band", bands);
         }
     }
 
     /** Those of a curve's first size. */
-    private void looks(boolean graph) {
-        List<Map<String, Object>> all = Trees.rows(result.get("looks"));
-        if (all.stream().allMatch(look -> graph && Fields.toNumber("look", look.get("look")) == 1)) {
+    private void looks() {
+        if (!from("looks").any(look -> !graph || look.number("look") != 1)) {
             return;
         }
-        String first = Trees.rows(result.get("expected")).stream().allMatch(Sections::ofFirstSize)
-                ? ""
-                : ", at the first size";
+        String first = from("expected").any(row -> row.number("size") != 1) ? ", at the first size" : "";
+        Excerpt looks = firstSize("looks");
         if (graph) {
             table(
                     "Looks" + first,
-                    GraphView.columns(
-                            all.stream().filter(Sections::ofFirstSize).toList(),
+                    looks.only(
                             "claim",
                             "look",
                             "fraction",
@@ -256,89 +222,137 @@ public final class Sections {
                             "inefficacy_z",
                             "cumulative_power"));
         } else {
-            table("Looks" + first + ", with the boundaries for `" + all.get(0).get("claim") + "`", firstSize("looks"));
+            String claim = result.table("looks").get(0).text("claim");
+            table("Looks" + first + ", with the boundaries for `" + claim + "`", looks.without("claim"));
         }
         table("Expected size" + first, firstSize("expected"));
     }
 
-    private static boolean ofFirstSize(Map<String, Object> row) {
-        return Fields.toNumber("size", row.get("size")) == 1;
+    private Excerpt firstSize(String table) {
+        return from(table).where(row -> row.number("size") == 1).without("size");
     }
 
-    private List<Map<String, Object>> firstSize(String key) {
-        return Trees.rows(result.get(key)).stream()
-                .filter(Sections::ofFirstSize)
-                .map(row -> Trees.with(Trees.with(row, "size", null), "claim", null))
-                .toList();
+    private void enrichment() {
+        if (!kind.equals("grid")) {
+            Excerpt options = from("selection")
+                    .only("n", "population", "probability", "std_error", "patients", "screened", "events", "duration")
+                    .where(option -> option.number("probability") > 0);
+            table("Each selection, and what a trial that makes it is expected to take", options);
+        }
+        table("On average, at the first size", firstSize("expected").without("under"));
+        table("Each stage on its own", from("stages"));
+        table("Closed test", from("closed_test"));
+        table("Conditional power of each option", from("conditional_power"));
+        Excerpt adjusted = from("adjusted").each((row, copy) -> {
+            Row naive =
+                    Row.find(result.table("rows"), "claim", row.text("claim")).orElseThrow();
+            copy.put("naive", naive.values().get("estimate"));
+        });
+        table("Adjusted for the selection", adjusted.only("claim", "naive", "estimate", "conf_low", "conf_high"));
     }
 
     /** A single test is left to the working, unless it is made against a boundary. */
     private boolean showsPath() {
-        List<Map<String, Object>> path = Trees.rows(result.get("path"));
-        return path.size() > 1
-                || GraphView.isOf(result)
-                || path.stream().anyMatch(step -> step.get("information") != null);
+        return graph || result.table("path").size() > 1 || from("path").any(step -> step.has("information"));
     }
 
-    private static Map<String, Object> withoutProse(Map<String, Object> row) {
-        Map<String, Object> kept = new LinkedHashMap<>(row);
-        kept.keySet().removeAll(Set.of("note", "hypothesis"));
-        // An interval says the same, and an analysis has no room for both.
-        if (row.containsKey("conf_low")) {
-            kept.remove("std_error");
+    /** The look whose data are tested is shown only if some test goes back to an earlier one. */
+    private Excerpt graphPath() {
+        return from("path")
+                .showing("data_look", step -> !step.text("look").equals(step.text("data_look")))
+                .showing("look", step -> step.has("information"))
+                .only(
+                        "claim",
+                        "look",
+                        "data_look",
+                        "weight",
+                        "alpha",
+                        "information",
+                        "level",
+                        "p_value",
+                        "significant",
+                        "held_by");
+    }
+
+    private void statements() {
+        List<String> statements = new ArrayList<>(Section.statements(document).paragraphs());
+        if (result.has("same_treatment")) {
+            String chance = Words.percent(result.number("same_treatment"));
+            statements.add("Both arms would give a patient the same treatment with chance " + chance + ".");
         }
-        return kept;
-    }
-
-    private Map<String, Object> withUnits(Map<String, Object> row) {
-        Map<String, Object> labelled = new LinkedHashMap<>();
-        row.forEach((column, value) -> labelled.put(
-                TIMES.contains(column) ? column + document.unit() : column,
-                column.equals("measure") && TIMES.contains(String.valueOf(value)) ? value + document.unit() : value));
-        return labelled;
-    }
-
-    private Optional<String> line(String label, String key) {
-        return Optional.ofNullable(account.get(key)).map(words -> label + ": " + words);
-    }
-
-    private void table(String title, String key) {
-        table(title, Trees.rows(result.get(key)));
-    }
-
-    private void table(String title, List<Map<String, Object>> rows) {
-        if (!rows.isEmpty()) {
-            parts.add(
-                    new Section(role, title, rows.stream().map(this::withUnits).toList(), List.of()));
+        if (kind.equals("analysis") && result.has("seed")) {
+            statements.add("The seed is " + result.text("seed") + ".");
+        }
+        parts.add(Section.prose(Role.STATEMENTS, "", statements));
+        if (kind.equals("comparison")) {
+            prose(Role.RECOMMENDATION, "Recommendation", Recommendation.of(document));
+        }
+        if (result.has("stored")) {
+            parts.add(Section.prose(Role.STATEMENTS, "The stored result, as it was recorded", List.of()));
+            Document stored =
+                    new Document(document.request(), result.part("stored").values(), document.data());
+            of(stored, false).forEach(part -> parts.add(Section.table(part.title(), part.rows(), part.paragraphs())));
         }
     }
 
     private void working() {
-        role = Section.Role.WORKING;
-        table("Cells", "cells");
+        table("Cells", from("cells"));
         if (!showsPath()) {
-            table("Test", "path");
+            table("Test", from("path"));
         }
-        if (GraphView.isOf(result) && "analysis".equals(result.get("kind"))) {
-            table("Each hypothesis at each look", "looks");
-            table("Boundaries in each intersection", "intersections");
+        if (graph && kind.equals("analysis")) {
+            table("Each hypothesis at each look", from("looks"));
+            table("Boundaries in each intersection", from("intersections"));
         }
-        table("Cox model, on the log scale", "coefficients");
-        table("Each subset", "profile");
-        table("Bootstrap region", "region");
+        table("Cox model, on the log scale", from("coefficients"));
+        table("Each subset", from("profile"));
+        table("Bootstrap region", from("region"));
         List<String> working = new ArrayList<>();
-        for (Map<String, Object> quantity : Trees.rows(account.get("working"))) {
-            String values = Fields.toNumbers("values", quantity.get("values")).stream()
+        for (Row quantity : result.part("account").table("working")) {
+            String values = quantity.numbers("values").stream()
                     .map(value -> Words.number(value, 8))
                     .collect(Collectors.joining(", "));
-            working.add(quantity.get("name") + " = " + values);
+            working.add(quantity.text("name") + " = " + values);
         }
-        line("Methods", "methods").ifPresent(working::add);
-        if (!working.isEmpty()) {
-            parts.add(Section.prose(role, "Working", working));
+        line(working, "Methods", "methods");
+        prose(role, "Working", working);
+        result.texts("protocol").forEach(paragraph -> prose(Role.PROTOCOL, "For the protocol", List.of(paragraph)));
+    }
+
+    private Excerpt from(String table) {
+        return new Excerpt(result.table(table));
+    }
+
+    /** Adds one of the account's lines, if it has that. */
+    private void line(List<String> lines, String label, String key) {
+        result.part("account").texts(key).forEach(words -> lines.add(label + ": " + words));
+    }
+
+    private void prose(Role purpose, String title, List<String> paragraphs) {
+        if (!paragraphs.isEmpty()) {
+            parts.add(Section.prose(purpose, title, paragraphs));
         }
-        Trees.list(result.get("protocol"))
-                .forEach(paragraph -> parts.add(
-                        Section.prose(Section.Role.PROTOCOL, "For the protocol", List.of(String.valueOf(paragraph)))));
+    }
+
+    private void table(String title, Excerpt table) {
+        table(title, table, List.of());
+    }
+
+    private void table(String title, Excerpt table, List<String> notes) {
+        if (!table.rows().isEmpty()) {
+            parts.add(new Section(
+                    role, title, table.rows().stream().map(this::withUnits).toList(), notes));
+        }
+    }
+
+    private Map<String, Object> withUnits(Row row) {
+        Map<String, Object> labelled = new LinkedHashMap<>();
+        row.values().forEach((column, value) -> labelled.put(withUnit(column), value));
+        labelled.computeIfPresent("measure", (column, measure) -> withUnit(measure.toString()));
+        return labelled;
+    }
+
+    private String withUnit(String name) {
+        return TIMES.contains(name) ? name + document.unit() : name;
     }
 }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Words;
@@ -16,7 +18,12 @@ public final class TextTable {
     private TextTable() {}
 
     /** A column's name and then its cells, as text. Words stand at the left, and numbers at the right. */
-    public record Laid(List<String> cells, int width, boolean left) {}
+    public record Laid(List<String> cells, int width, boolean left) {
+        private String padded(String cell) {
+            String padding = " ".repeat(width - cell.length());
+            return left ? cell + padding : padding + cell;
+        }
+    }
 
     /** Columns with no value in any row are left out. */
     public static List<Laid> columns(List<Map<String, Object>> rows) {
@@ -47,31 +54,31 @@ public final class TextTable {
         List<Laid> columns = columns(rows);
         int total = columns.stream().mapToInt(Laid::width).sum();
         int gap = total + 2 * (columns.size() - 1) <= WIDTH || total + columns.size() - 1 > WIDTH ? 2 : 1;
-        List<String> blocks = new ArrayList<>();
-        for (int next = 1; next < columns.size() || (blocks.isEmpty() && !columns.isEmpty()); ) {
+        StringBuilder text = new StringBuilder();
+        for (int next = 1; next < columns.size() || (text.isEmpty() && !columns.isEmpty()); ) {
             List<Laid> block = new ArrayList<>(List.of(columns.get(0)));
             int used = columns.get(0).width;
             while (next < columns.size() && (block.size() == 1 || used + gap + columns.get(next).width <= WIDTH)) {
                 used += gap + columns.get(next).width;
                 block.add(columns.get(next++));
             }
-            blocks.add(lines(block, gap));
-        }
-        return String.join("\n", blocks);
-    }
-
-    private static String lines(List<Laid> columns, int gap) {
-        StringBuilder text = new StringBuilder();
-        for (int line = 0; line < columns.get(0).cells.size(); line++) {
-            List<String> cells = new ArrayList<>();
-            for (Laid column : columns) {
-                String cell = column.cells.get(line);
-                String padding = " ".repeat(column.width - cell.length());
-                cells.add(column.left ? cell + padding : padding + cell);
-            }
-            text.append(String.join(" ".repeat(gap), cells).stripTrailing()).append('\n');
+            text.append(text.isEmpty() ? "" : "\n");
+            lines(block, " ".repeat(gap), Laid::padded).forEach(line -> text.append(line.stripTrailing() + "\n"));
         }
         return text.toString();
+    }
+
+    /** The line of names and then each row's, with every cell set by {@code look}. */
+    public static List<String> lines(List<Laid> columns, String gap, BiFunction<Laid, String, String> look) {
+        List<String> lines = new ArrayList<>();
+        for (int row = 0; row < columns.get(0).cells.size(); row++) {
+            StringJoiner line = new StringJoiner(gap);
+            for (Laid column : columns) {
+                line.add(look.apply(column, column.cells.get(row)));
+            }
+            lines.add(line.toString());
+        }
+        return lines;
     }
 
     private static String cell(@Nullable Object value) {
