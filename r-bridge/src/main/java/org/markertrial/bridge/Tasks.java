@@ -32,8 +32,8 @@ import org.markertrial.io.view.TextView;
 import org.markertrial.validation.Validation;
 import org.markertrial.validation.ValidationView;
 
-/** What R can ask for. Each answer is a tree, and so is each failure. */
-final class Tasks {
+/** What R can ask for, with any patients that it sent. Each answer is a tree, and so is each failure. */
+record Tasks(Fields task, @Nullable Table table, Execution execution) {
     private enum Task {
         RUN,
         AT_LEVEL,
@@ -51,41 +51,43 @@ final class Tasks {
     private static final Engine ENGINE = Engine.load();
     private static final Requests REQUESTS = new Requests(ENGINE);
 
-    private Tasks() {}
-
     static Map<String, Object> answer(String json, double[] numbers, List<Column> columns, DoubleConsumer progress) {
         Fields task = new Fields("task", withNumbers(Json.read(json, "The request"), numbers));
         Execution standard = Execution.standard().withProgress(progress);
         Execution execution = standard.withThreads(task.integer("threads", standard.threads()));
         Table table =
                 columns.isEmpty() ? null : new Table(List.copyOf(columns), task.texts("names"), Table.Origin.FRAME);
+        return new Tasks(task, table, execution).answer();
+    }
+
+    private Map<String, Object> answer() {
         Map<String, Object> request = Trees.map(task.raw("request"));
         return switch (task.choice("task", Task.class)) {
-            case RUN -> run(following(task, request), table, execution);
-            case AT_LEVEL -> atLevel(record(task), task.number("conf_level"), table, execution);
-            case SHARD ->
-                Trees.pairs(
-                        "shard",
-                        new Shards(ENGINE)
-                                .run(
-                                        request,
-                                        new Shard(task.integer("shard", 1), task.integer("shards", 1)),
-                                        execution));
-            case MERGE ->
-                result(new Shards(ENGINE)
-                        .merge(task.texts("shards").stream()
-                                .map(text -> Map.entry("A worker's shard", text))
-                                .toList()));
-            case WRITE_AUDIT -> write(task, recordWith(task, table).json());
+            case RUN -> run(following(request));
+            case AT_LEVEL -> atLevel(record(task), task.number("conf_level"));
+            case SHARD -> {
+                Shard shard = new Shard(task.integer("shard", 1), task.integer("shards", 1));
+                yield Trees.pairs("shard", new Shards(ENGINE).run(request, shard, execution));
+            }
+            case MERGE -> {
+                List<Map.Entry<String, String>> shards = task.texts("shards").stream()
+                        .map(text -> Map.entry("A worker's shard", text))
+                        .toList();
+                yield result(new Shards(ENGINE).merge(shards));
+            }
+            case WRITE_AUDIT -> write(toSave().json());
             case WRITE_REPORT ->
-                write(task, task.has("record") ? HtmlReport.of(recordWith(task, table)) : Views.report(task));
-            case FIGURE -> Views.figure(task);
-            case MARKDOWN -> Views.markdown(task);
+                write(
+                        task.has("record")
+                                ? HtmlReport.of(toSave())
+                                : Views.of(task).report());
+            case FIGURE -> Views.of(task).figure(task);
+            case MARKDOWN -> Trees.pairs("text", Views.of(task).markdown(task.flag("explain")));
             case RECORD_COLUMNS ->
                 Trees.pairs("names", List.copyOf(Mapping.named(record(task).request())));
             case REPLAY ->
-                Views.unrecorded(Replay.run(REQUESTS, AuditRecord.read(file(task, "file")), table, execution));
-            case VALIDATE -> validate(task, execution);
+                new Views(Replay.run(REQUESTS, AuditRecord.read(file(task, "file")), table, execution)).unrecorded();
+            case VALIDATE -> validate();
         };
     }
 
@@ -103,7 +105,7 @@ final class Tasks {
         return tree;
     }
 
-    private static Map<String, Object> run(Map<String, Object> request, @Nullable Table table, Execution execution) {
+    private Map<String, Object> run(Map<String, Object> request) {
         if (table == null) {
             return result(REQUESTS.run(request, null, execution));
         }
@@ -115,24 +117,20 @@ final class Tasks {
     }
 
     /** An analysis again, with other intervals. */
-    private static Map<String, Object> atLevel(
-            AuditRecord record, double level, @Nullable Table table, Execution execution) {
-        Object digest = Document.of(record.tree()).data().get("sha256");
+    private Map<String, Object> atLevel(AuditRecord record, double level) {
         Require.that(
-                digest == null || (table != null && digest.equals(Requests.digest(record.request(), table))),
+                record.data().get("sha256") == null || (table != null && record.analysed(record.request(), table)),
                 "level",
                 "This result does not hold the columns that were analysed. For another level, analyse again with `conf_level`.");
-        return Trees.pairs(
-                "result",
-                REQUESTS.run(Trees.with(record.request(), "conf_level", level), table, execution)
-                        .result());
+        Document again = REQUESTS.run(Trees.with(record.request(), "conf_level", level), table, execution);
+        return Trees.pairs("result", again.result());
     }
 
-    private static AuditRecord recordWith(Fields task, @Nullable Table rows) {
-        return AuditRecord.read(text(task, "record"), "The result").toSave(rows);
+    private AuditRecord toSave() {
+        return AuditRecord.read(text(task, "record"), "The result").toSave(table);
     }
 
-    private static Map<String, Object> write(Fields task, String text) {
+    private Map<String, Object> write(String text) {
         TextFiles.write(file(task, "file"), text);
         return Map.of();
     }
@@ -144,7 +142,7 @@ final class Tasks {
     }
 
     /** The request, with what it takes from the record of its plan, and from that of any previous look. */
-    private static Map<String, Object> following(Fields task, Map<String, Object> asked) {
+    private Map<String, Object> following(Map<String, Object> asked) {
         Map<String, Object> request = task.has("planned")
                 ? PlannedRecord.of(record(task.section("planned")), REQUESTS).into(asked, task.has("previous"))
                 : asked;
@@ -172,18 +170,14 @@ final class Tasks {
         }
         if (document.result().containsKey("account")) {
             String text = TextView.of(document, false);
-            answer.putAll(Trees.pairs(
-                    "text",
-                    text,
-                    "explanation",
-                    TextView.explained(text, document),
-                    "cautions",
-                    TextView.warnings(document)));
+            answer.put("text", text);
+            answer.put("explanation", TextView.explained(text, document));
+            answer.put("cautions", TextView.warnings(document));
         }
         return answer;
     }
 
-    private static Map<String, Object> validate(Fields task, Execution execution) {
+    private Map<String, Object> validate() {
         Path data = task.has("data") ? file(task, "data") : null;
         if (task.has("report")) {
             TextFiles.checkWritable(file(task, "report"), data == null ? List.of() : List.of(data));
@@ -192,7 +186,7 @@ final class Tasks {
         if (task.has("report")) {
             TextFiles.write(file(task, "report"), ValidationView.report(validation));
         }
-        return Views.unrecorded(validation);
+        return new Views(validation).unrecorded();
     }
 
     static Map<String, Object> failure(Throwable failure) {

@@ -18,60 +18,49 @@ import org.markertrial.io.view.TextView;
 import org.markertrial.validation.ValidationView;
 
 /** What R can ask to be shown of a result that it already holds: a figure, Markdown or a report. */
-final class Views {
-    private Views() {}
-
-    /** A result without a record, with what R needs to print it and to ask for its views. */
-    static Map<String, Object> unrecorded(Document document) {
-        return Trees.pairs(
-                "result",
-                document.result(),
-                "document",
-                Json.write(Trees.of(document)),
-                "text",
-                TextView.of(sections(document, false)),
-                "explanation",
-                TextView.of(sections(document, true)));
+record Views(Document document) {
+    /** From a record, from a result without one, or from a design alone. */
+    static Views of(Fields task) {
+        if (task.has("design")) {
+            Map<String, Object> design = Requests.design(Trees.pairs("design", task.raw("design")));
+            return new Views(new Document(Map.of(), Trees.pairs("kind", "design", "design", design), Map.of()));
+        }
+        String key = task.has("record") ? "record" : "document";
+        return new Views(Document.of(Json.read(Fields.toText(key, task.required(key)), "The result")));
     }
 
-    private static List<Section> sections(Document document, boolean explain) {
+    /** A result without a record, with what R needs to print it and to ask for its views. */
+    Map<String, Object> unrecorded() {
+        return Trees.pairs(
+                "result", document.result(),
+                "document", Json.write(Trees.of(document)),
+                "text", TextView.of(sections(false)),
+                "explanation", TextView.of(sections(true)));
+    }
+
+    private List<Section> sections(boolean explain) {
         return document.kind().equals("validation")
                 ? ValidationView.sections(document, explain)
                 : Sections.of(document, explain);
     }
 
-    /** From a record, from a result without one, or from a design alone. */
-    private static Document document(Fields task) {
-        if (task.has("design")) {
-            return new Document(
-                    Map.of(),
-                    Trees.pairs("kind", "design", "design", Requests.design(Trees.pairs("design", task.raw("design")))),
-                    Map.of());
-        }
-        String key = task.has("record") ? "record" : "document";
-        return Document.of(Json.read(Fields.toText(key, task.required(key)), "The result"));
-    }
-
     /** The task's {@code page} is a width and a height, in ems. */
-    static Map<String, Object> figure(Fields task) {
-        Chart chart = new Charts(document(task)).draw(task.text("type"), Trees.map(task.raw("options")));
+    Map<String, Object> figure(Fields task) {
+        Chart chart = new Charts(document).draw(task.text("type"), Trees.map(task.raw("options")));
         List<Double> page = task.numbers("page");
         return task.flag("laid_out")
                 ? ChartTrees.onPage(chart, page.get(0), page.get(1))
                 : ChartTrees.of(chart, page.get(0), page.get(1));
     }
 
-    static Map<String, Object> markdown(Fields task) {
-        Document document = document(task);
-        return Trees.pairs(
-                "text", MarkdownView.of(sections(document, task.flag("explain")), Sections.warnings(document)));
+    String markdown(boolean explain) {
+        return MarkdownView.of(sections(explain), Sections.warnings(document));
     }
 
     /** That of a result without a record. */
-    static String report(Fields task) {
-        Document document = document(task);
+    String report() {
         return document.kind().equals("validation")
                 ? ValidationView.report(document)
-                : HtmlReport.of(document, sections(document, true));
+                : HtmlReport.of(document, sections(true));
     }
 }

@@ -5,13 +5,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.SimulationOptions;
-import org.markertrial.io.seal.Differences;
+import org.markertrial.io.request.Document;
+import org.markertrial.io.seal.Differences.Difference;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
 
@@ -26,27 +26,24 @@ final class Attribution {
     private static final double REDRAWN = 6;
 
     private final AuditRecord record;
+    private final boolean misread;
     private final List<Correction> corrections;
     private final Map<String, Correction> causes = new HashMap<>();
 
     /** The fields that differ from today's result, and do so even when the request is run as it was released. */
     private final Set<String> irreproducible;
 
-    /** {@code now} is the result of {@code request}, and {@code run} gives that of any other. */
-    Attribution(
-            AuditRecord record,
-            Map<String, Object> request,
-            Map<String, Object> now,
-            UnaryOperator<Map<String, Object>> run) {
+    Attribution(AuditRecord record, Recomputation again) {
         this.record = record;
-        corrections = Correction.touching(record, new Facts(record, now));
-        irreproducible = differing(now, Figures.TOLERANCE);
-        Map<String, Object> released = request;
-        Map<String, Object> nearest = now;
+        misread = again.misread();
+        Document nearest = again.asRead();
+        corrections = Correction.touching(record, record.comparable(nearest));
+        irreproducible = differing(nearest, Figures.TOLERANCE);
+        Map<String, Object> released = misread ? nearest.request() : record.request();
         for (Correction correction : corrections) {
             if (!correction.asReleased().isEmpty() && !irreproducible.isEmpty()) {
                 released = correction.asReleased(released);
-                nearest = run.apply(released);
+                nearest = again.rerun().apply(released);
                 Set<String> left = differing(nearest, Figures.TOLERANCE);
                 irreproducible.stream()
                         .filter(field -> !left.contains(field))
@@ -58,37 +55,28 @@ final class Attribution {
             Double within = correction.redrawn() ? Double.valueOf(monteCarloError()) : correction.within();
             Set<String> tooFar = within == null ? Set.of() : differing(nearest, within);
             irreproducible.stream()
-                    .filter(field -> correction.fields().matcher(byClaim(field)).matches() && !tooFar.contains(field))
+                    .filter(field -> correction.fields().test(byClaim(field)) && !tooFar.contains(field))
                     .forEach(field -> causes.putIfAbsent(field, correction));
         }
     }
 
     private double monteCarloError() {
-        return REDRAWN
-                / Math.sqrt(new Fields("request", record.request())
-                        .number("trials", (double) SimulationOptions.DEFAULT_TRIALS));
+        Fields request = new Fields("request", record.request());
+        return REDRAWN / Math.sqrt(request.number("trials", (double) SimulationOptions.DEFAULT_TRIALS));
     }
 
-    private Set<String> differing(Map<String, Object> now, double tolerance) {
-        return Figures.differences(record.result(), now, tolerance).stream()
+    private Set<String> differing(Document now, double tolerance) {
+        return Figures.differences(record, now, tolerance).stream()
                 .filter(difference -> !retired(difference))
-                .map(Differences.Difference::field)
+                .map(Difference::field)
                 .collect(Collectors.toCollection(HashSet::new));
     }
 
     /** Whether a difference is only a warning that is no longer needed, or a setting in other words, and so no change in the result. */
-    boolean retired(Differences.Difference difference) {
+    boolean retired(Difference difference) {
         boolean warned = difference.recorded().equals(Figures.WARNED);
-        return corrections.stream()
-                .anyMatch(correction -> warned
-                        ? correction
-                                .retires()
-                                .matcher(difference.field().replace(Figures.WARNING, ""))
-                                .matches()
-                        : correction
-                                .restates()
-                                .matcher(byClaim(difference.field()))
-                                .matches());
+        String name = warned ? difference.field().replace(Figures.WARNING, "") : byClaim(difference.field());
+        return corrections.stream().anyMatch(each -> (warned ? each.retires() : each.restates()).test(name));
     }
 
     /** A field's path within the result, with a row named by its claim or group: {@code rows[overall].estimate}. */
@@ -106,7 +94,7 @@ final class Attribution {
 
     /** The correction that accounts for a field that differs; null if none does. Misread data can change any field. */
     @Nullable
-    Correction of(String field, boolean misread) {
+    Correction of(String field) {
         return misread && !irreproducible.contains(field) ? Correction.EXACT_READING : causes.get(field);
     }
 
@@ -115,9 +103,9 @@ final class Attribution {
         return causes.keySet().containsAll(irreproducible);
     }
 
-    /** Whether nothing differs but by Monte Carlo error. */
+    /** Whether the corrections changed nothing but random numbers. */
     boolean redrawn() {
-        return complete() && !causes.isEmpty() && causes.values().stream().allMatch(Correction::redrawn);
+        return !misread && !causes.isEmpty() && causes.values().stream().allMatch(Correction::redrawn);
     }
 
     /** Whether the recorded figures came out again when the request was run as it was released. */

@@ -34,15 +34,9 @@ public record AuditRecord(Map<String, Object> tree, boolean pageEdited) {
 
     /** With every table of the result, for R to keep beside it. */
     public static AuditRecord whole(Document document) {
-        return new AuditRecord(
-                FORMAT.seal(Trees.pairs(
-                        "request",
-                        document.request(),
-                        "data",
-                        document.data().isEmpty() ? null : document.data(),
-                        "result",
-                        kept(document))),
-                false);
+        Map<String, Object> data = document.data().isEmpty() ? null : document.data();
+        Map<String, Object> tree = Trees.pairs("request", document.request(), "data", data, "result", kept(document));
+        return new AuditRecord(FORMAT.seal(tree), false);
     }
 
     /** A generated trial is recorded by its digest, and per-trial rows by the summary that they add up to. */
@@ -111,8 +105,13 @@ public record AuditRecord(Map<String, Object> tree, boolean pageEdited) {
         return Envelope.intact(tree) && !pageEdited;
     }
 
-    Map<String, Object> data() {
+    public Map<String, Object> data() {
         return Trees.map(tree.get("data"));
+    }
+
+    /** Whether these rows, as a request reads them, are the values that were analysed. */
+    public boolean analysed(Map<String, Object> request, Table rows) {
+        return Requests.digest(request, rows).equals(data().get("sha256"));
     }
 
     /** {@code rows} are stored if they are given, and must be those that were analysed. */
@@ -142,7 +141,7 @@ public record AuditRecord(Map<String, Object> tree, boolean pageEdited) {
         Require.that(
                 !data().isEmpty(), "data", "This result rests on no patients' data, so there are no rows to store.");
         Require.that(
-                Requests.digest(request(), table).equals(data().get("sha256")),
+                analysed(request(), table),
                 "data",
                 "These data are not those that were analysed, so they were not stored.");
         return with("data", Trees.with(data(), "table", StoredTable.write(table, request())));

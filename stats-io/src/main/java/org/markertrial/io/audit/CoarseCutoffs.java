@@ -33,17 +33,11 @@ final class CoarseCutoffs {
                     ? List.of()
                     : edges(CutoffProfile.largest(result, m, "patients", Digest::rounded));
             for (int i = 1; i < edges.size(); i++) {
-                profile.add(Trees.pairs(
-                        "marker",
-                        markers.get(m),
-                        "from",
-                        edges.get(i - 1),
-                        "to",
-                        edges.get(i),
-                        "statistic",
-                        Collections.max(statistics
-                                .subMap(edges.get(i - 1), i == 1, edges.get(i), true)
-                                .values())));
+                double from = edges.get(i - 1);
+                double to = edges.get(i);
+                double largest = Collections.max(
+                        statistics.subMap(from, i == 1, to, true).values());
+                profile.add(Trees.pairs("marker", markers.get(m), "from", from, "to", to, "statistic", largest));
             }
             if (m < result.table("cutoff").size()) {
                 benefit.addAll(benefit(result, result.table("cutoff").get(m), edges));

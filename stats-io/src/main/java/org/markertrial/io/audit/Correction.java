@@ -5,10 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.io.file.TextFiles;
 import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Row;
 import org.markertrial.io.tree.Trees;
 import org.markertrial.io.tree.Yaml;
 
@@ -33,32 +35,31 @@ record Correction(
         String release,
         String reason,
         List<String> touches,
-        Pattern fields,
+        Predicate<String> fields,
         @Nullable Double within,
         Map<String, Object> asReleased,
         boolean redrawn,
-        Pattern retires,
-        Pattern restates,
-        Pattern refuses,
+        Predicate<String> retires,
+        Predicate<String> restates,
+        Predicate<String> refuses,
         boolean withdraws) {
-    static final List<Correction> ALL = Trees.rows(
-                    Yaml.read(TextFiles.resource(Correction.class, "corrections.yaml"), "The corrections")
-                            .get("corrections"))
-            .stream()
-            .flatMap(row -> Trees.rows(row.get("cases")).stream()
-                    .map(each -> read(new Fields("correction", row), new Fields("cases", each))))
-            .toList();
+    static final List<Correction> ALL = new Row(
+                    Yaml.read(TextFiles.resource(Correction.class, "corrections.yaml"), "The corrections"))
+            .table("corrections").stream()
+                    .flatMap(row ->
+                            row.table("cases").stream().map(each -> read(row, new Fields("cases", each.values()))))
+                    .toList();
 
     /** Data that were misread are recognised by their digest: see {@link Recomputation}. */
     static final Correction EXACT_READING = ALL.get(0);
 
-    private static Correction read(Fields row, Fields each) {
+    private static Correction read(Row row, Fields each) {
         each.allowing(
                 "touches", "fields", "within", "as_released", "redrawn", "retires", "restates", "refuses", "withdraws");
         return new Correction(
-                Fields.toText("name", row.raw("name")),
-                Fields.toText("release", row.raw("release")),
-                Fields.toText("reason", row.raw("reason")),
+                row.text("name"),
+                row.text("release"),
+                row.text("reason"),
                 each.texts("touches"),
                 pattern(each, "fields"),
                 each.optionalNumber("within"),
@@ -70,12 +71,13 @@ record Correction(
                 each.flag("withdraws"));
     }
 
-    private static Pattern pattern(Fields each, String key) {
-        return Pattern.compile(Objects.requireNonNullElse(each.text(key), ""));
+    private static Predicate<String> pattern(Fields each, String key) {
+        return Pattern.compile(Objects.requireNonNullElse(each.text(key), "")).asMatchPredicate();
     }
 
-    /** Those that were made since a record was written, and whose conditions it meets. */
-    static List<Correction> touching(AuditRecord record, Facts facts) {
+    /** Those that were made since a record was written, and whose conditions it meets with today's result. */
+    static List<Correction> touching(AuditRecord record, Map<String, Object> now) {
+        Facts facts = new Facts(record, now);
         return ALL.stream()
                 .filter(each -> each.postdates(record) && each.touches.stream().allMatch(facts::meet))
                 .toList();

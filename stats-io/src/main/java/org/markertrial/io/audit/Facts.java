@@ -40,9 +40,7 @@ final class Facts {
     /** Whether some line matches a regular expression or, if it starts with an exclamation mark, none does. */
     boolean meet(String condition) {
         boolean absent = condition.startsWith("!");
-        return lines.stream()
-                        .anyMatch(Pattern.compile(condition.substring(absent ? 1 : 0))
-                                .asMatchPredicate())
-                != absent;
+        Pattern pattern = Pattern.compile(condition.substring(absent ? 1 : 0));
+        return lines.stream().anyMatch(pattern.asMatchPredicate()) != absent;
     }
 }

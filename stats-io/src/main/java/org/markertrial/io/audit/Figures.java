@@ -5,9 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.markertrial.io.request.Document;
 import org.markertrial.io.seal.Differences;
+import org.markertrial.io.seal.Differences.Difference;
 import org.markertrial.io.tree.Trees;
 
 /** The part of a result that a replay compares: everything but its prose. */
@@ -32,44 +34,35 @@ final class Figures {
 
     private Figures() {}
 
-    /** The figures that differ, then the warnings that only one of the results has. */
-    static List<Differences.Difference> differences(Map<String, Object> recorded, Map<String, Object> now) {
-        return differences(recorded, now, TOLERANCE);
-    }
-
     /** The place of a flat maximum moves with the root of any rounding, and so does all that is computed there. */
-    static boolean atAMaximum(Map<String, Object> recorded) {
-        return Set.of("optimum", "worst_case").contains(String.valueOf(recorded.get("kind")));
+    static boolean atAMaximum(AuditRecord record) {
+        return Set.of("optimum", "worst_case")
+                .contains(String.valueOf(record.result().get("kind")));
     }
 
-    static List<Differences.Difference> differences(
-            Map<String, Object> recorded, Map<String, Object> now, double tolerance) {
-        List<Differences.Difference> differences = new ArrayList<>(Differences.between(
-                recordedFigures(recorded),
-                figures(now),
-                "result",
-                atAMaximum(recorded) ? Math.max(tolerance, AT_A_MAXIMUM) : tolerance));
-        Set<String> before = warnings(recorded);
-        Set<String> after = warnings(now);
-        Stream.concat(before.stream(), after.stream())
-                .filter(code -> before.contains(code) != after.contains(code))
-                .sorted()
-                .forEach(code -> differences.add(new Differences.Difference(
-                        WARNING + code,
-                        before.contains(code) ? WARNED : "not warned",
-                        after.contains(code) ? WARNED : "not warned")));
+    /** The figures that differ, then the warnings that only one of the results has. */
+    static List<Difference> differences(AuditRecord record, Document now, double tolerance) {
+        Map<String, Object> recorded = figures(record.result());
+        LATER_FILLED.forEach(table -> recorded.remove(table, List.of()));
+        double within = atAMaximum(record) ? Math.max(tolerance, AT_A_MAXIMUM) : tolerance;
+        List<Difference> differences =
+                new ArrayList<>(Differences.between(recorded, figures(record.comparable(now)), "result", within));
+        Map<String, Difference> warnings = new TreeMap<>();
+        for (String code : warnings(Document.of(record.tree()))) {
+            warnings.put(code, new Difference(WARNING + code, WARNED, "not warned"));
+        }
+        for (String code : warnings(now)) {
+            if (warnings.remove(code) == null) {
+                warnings.put(code, new Difference(WARNING + code, "not warned", WARNED));
+            }
+        }
+        differences.addAll(warnings.values());
         return differences;
     }
 
-    private static Map<String, Object> recordedFigures(Map<String, Object> recorded) {
-        Map<String, Object> figures = figures(recorded);
-        LATER_FILLED.forEach(table -> figures.remove(table, List.of()));
-        return figures;
-    }
-
-    private static Set<String> warnings(Map<String, Object> result) {
-        return Trees.list(Trees.map(result.get("account")).get("warnings")).stream()
-                .map(warning -> String.valueOf(Trees.map(warning).get("code")))
+    private static Set<String> warnings(Document document) {
+        return document.warnings().stream()
+                .map(warning -> String.valueOf(warning.get("code")))
                 .collect(Collectors.toSet());
     }
 

@@ -9,6 +9,8 @@ import org.markertrial.api.Execution;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.PlannedInformation;
+import org.markertrial.api.result.PlannedInformation.Amount;
+import org.markertrial.api.result.PlannedInformation.Unit;
 import org.markertrial.io.request.Operation;
 import org.markertrial.io.request.Requests;
 import org.markertrial.io.tree.DesignType;
@@ -16,15 +18,7 @@ import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
 
 /** The record of a size or a power, from which an analysis takes all that was planned. */
-public final class PlannedRecord {
-    private final Map<String, Object> request;
-    private final PlannedInformation planned;
-
-    private PlannedRecord(Map<String, Object> request, PlannedInformation planned) {
-        this.request = request;
-        this.planned = planned;
-    }
-
+public record PlannedRecord(Map<String, Object> request, PlannedInformation planned) {
     public static PlannedRecord of(AuditRecord record, Requests requests) {
         Require.that(
                 record.intact(),
@@ -54,18 +48,16 @@ public final class PlannedRecord {
                 "planned",
                 "`planned` must be the size or the power of one trial that has interim looks, and not of a curve or a grid.");
         Fields planned = new Fields("planned", result.get("planned"));
-        return new PlannedRecord(
-                request,
-                new PlannedInformation(
-                        planned.integer("n", 0),
-                        Trees.rows(planned.raw("amounts")).stream()
-                                .map(row -> new Fields("amounts", row))
-                                .map(row -> new PlannedInformation.Amount(
-                                        Fields.toText("of", row.raw("of")),
-                                        row.integer("look", 0),
-                                        row.number("information"),
-                                        row.choice("unit", PlannedInformation.Unit.class)))
-                                .toList()));
+        List<Amount> amounts = Trees.rows(planned.raw("amounts")).stream()
+                .map(PlannedRecord::amount)
+                .toList();
+        return new PlannedRecord(request, new PlannedInformation(planned.integer("n", 0), amounts));
+    }
+
+    private static Amount amount(Map<String, Object> values) {
+        Fields row = new Fields("amounts", values);
+        String of = Fields.toText("of", row.raw("of"));
+        return new Amount(of, row.integer("look", 0), row.number("information"), row.choice("unit", Unit.class));
     }
 
     private static void requireSameSize(Map<String, Object> recorded, Map<String, Object> found) {
@@ -97,14 +89,13 @@ public final class PlannedRecord {
             }
             case ADAPTIVE_ENRICHMENT -> {
                 look.put("planned", Math.round(Objects.requireNonNull(last.get("overall"))));
-                if (planned.units().containsValue(PlannedInformation.Unit.EVENTS)) {
+                if (planned.units().containsValue(Unit.EVENTS)) {
                     design.putIfAbsent(
                             "stage1_events", Math.round(planned.amounts().get(0).information()));
                 }
             }
-            default -> {
+            default ->
                 look.put("planned", last.size() == 1 ? last.values().iterator().next() : last);
-            }
         }
         if (Operation.of(analysis).needsData() && !"adaptive_enrichment".equals(design.get("type"))) {
             look.putIfAbsent("n", (long) planned.n());

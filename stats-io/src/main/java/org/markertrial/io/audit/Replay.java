@@ -6,13 +6,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.io.request.Document;
+import org.markertrial.io.request.Operation;
 import org.markertrial.io.request.Requests;
 import org.markertrial.io.seal.Differences;
 import org.markertrial.io.seal.Differences.Difference;
@@ -23,28 +23,11 @@ import org.markertrial.io.tree.Trees;
 /** Recomputes a record, and says whether the record, the data or the result has changed, or a fault was corrected. */
 public final class Replay {
     private final AuditRecord record;
-    private final Recomputation again;
-    private final boolean edited;
-    private final List<Difference> ofData;
-    private final List<Difference> changed = new ArrayList<>();
-    private final @Nullable Attribution attribution;
+    private final List<String> statements = new ArrayList<>();
+    private final List<Map<String, Object>> differences = new ArrayList<>();
 
-    private Replay(AuditRecord record, Recomputation again) {
+    private Replay(AuditRecord record) {
         this.record = record;
-        this.again = again;
-        edited = !record.intact();
-        ofData = Differences.between(
-                record.data().get("sha256"), again.asRead().data().get("sha256"), "data.sha256", 0);
-        changed.addAll(Figures.differences(record.result(), record.comparable(again.now())));
-        if (again.refusal() != null) {
-            changed.add(new Difference("data", "accepted", "refused"));
-        }
-        Map<String, Object> request = again.misread() ? again.asRead().request() : record.request();
-        Attribution traced = edited || !ofData.isEmpty() || changed.isEmpty()
-                ? null
-                : new Attribution(record, request, record.comparable(again.asRead()), again.rerun());
-        changed.removeIf(difference -> traced != null && traced.retired(difference));
-        attribution = changed.isEmpty() ? null : traced;
     }
 
     /** {@code table} may be null if the record needs no data or holds its own. */
@@ -54,35 +37,65 @@ public final class Replay {
                 rows != null || record.data().isEmpty(),
                 "data",
                 "The record does not hold the patients' rows; give the data that were analysed.");
+        List<Correction> evident = record.intact() ? Correction.touching(record, Map.of()) : List.of();
+        // A record may itself show a fault that its stored rows do not: they may lack the column, or the patients.
+        for (Correction correction : evident) {
+            if (correction.withdraws()) {
+                return new Replay(record).refused(correction, "data", List.of());
+            }
+        }
         try {
-            return RefusedReplay.withdrawn(record)
-                    .orElseGet(
-                            () -> new Replay(record, Recomputation.of(requests, record, rows, execution)).document());
+            return new Replay(record).compared(Recomputation.of(requests, record, rows, execution));
         } catch (InvalidInputException refusal) {
-            return RefusedReplay.of(record, rows, refusal).orElseThrow(() -> refusal);
+            for (Correction correction : evident) {
+                if (correction.refuses().test(refusal.argument()) && (rows == null || !changed(record, rows))) {
+                    List<String> reason = List.of("The refusal is: " + refusal.getMessage());
+                    return new Replay(record).refused(correction, refusal.argument(), reason);
+                }
+            }
+            String edited =
+                    Envelope.intact(record.tree()) ? "" : "The record has been edited, and cannot be recomputed. ";
+            throw new InvalidInputException(refusal.argument(), edited + refusal.getMessage());
         }
     }
 
-    private String verdict() {
-        if (edited || !ofData.isEmpty()) {
-            return edited ? "record_edited" : "data_changed";
+    /** A design or a coding that is refused cannot read the data, so they are then not checked. */
+    private static boolean changed(AuditRecord record, Table rows) {
+        try {
+            return Operation.of(record.request()).needsData() && !record.analysed(record.request(), rows);
+        } catch (InvalidInputException unread) {
+            return unread.argument().equals("data");
         }
-        return attribution == null
-                ? "agrees"
-                : attribution.redrawn() && !again.misread()
-                        ? "agrees_within_error"
-                        : attribution.complete() ? "result_corrected" : "result_changed";
     }
 
-    private Document document() {
-        List<Map<String, Object>> rows = new ArrayList<>();
+    /** A call that a later release refuses has no recomputed result, so the stored one is shown with the reason. */
+    private Document refused(Correction correction, String argument, List<String> refusal) {
+        statements.add(
+                "The record matches its checksum, but this release refuses its call, so the stored result was not recomputed. Do not rely on it.");
+        statements.add(correction.words());
+        statements.addAll(refusal);
+        list(new Difference(argument, "accepted", "refused"), correction);
+        Document replay = document(Document.of(record.tree()), "result_corrected");
+        replay.result().put("stored", record.result());
+        return replay;
+    }
+
+    private Document compared(Recomputation again) {
+        List<Difference> ofData = Differences.between(
+                record.data().get("sha256"), again.asRead().data().get("sha256"), "data.sha256", 0);
+        List<Difference> changed = Figures.differences(record, again.now(), Figures.TOLERANCE);
+        if (again.refusal() != null) {
+            changed.add(new Difference("data", "accepted", "refused"));
+        }
+        boolean edited = !record.intact();
+        Attribution traced = edited || !ofData.isEmpty() || changed.isEmpty() ? null : new Attribution(record, again);
+        changed.removeIf(difference -> traced != null && traced.retired(difference));
+
         Set<String> reasons = new LinkedHashSet<>();
-        for (Difference difference :
-                Stream.concat(ofData.stream(), changed.stream()).toList()) {
-            Correction correction = attribution == null ? null : attribution.of(difference.field(), again.misread());
-            Map<String, Object> row = Trees.of(difference);
-            row.put("correction", correction == null ? null : correction.name());
-            rows.add(row);
+        ofData.forEach(difference -> list(difference, null));
+        for (Difference difference : changed) {
+            Correction correction = traced == null ? null : traced.of(difference.field());
+            list(difference, correction);
             if (correction != null) {
                 reasons.add(correction.words());
             }
@@ -90,40 +103,7 @@ public final class Replay {
         if (again.refusal() != null) {
             reasons.add("The data are now refused: " + again.refusal());
         }
-        return document(again.now(), verdict(), statements(reasons), rows, null);
-    }
 
-    /** {@code stored} is the record's own result, where there is no recomputed one to set beside it. */
-    static Document document(
-            Document of,
-            String verdict,
-            List<String> statements,
-            List<Map<String, Object>> rows,
-            @Nullable Map<String, Object> stored) {
-        Map<String, Object> result = Trees.pairs(
-                "kind",
-                "replay",
-                "agrees",
-                verdict.startsWith("agrees"),
-                "verdict",
-                verdict,
-                "account",
-                Trees.pairs("statements", statements),
-                "rows",
-                rows);
-        Map<String, Object> data = new LinkedHashMap<>(of.data());
-        data.remove("table");
-        return new Document(of.request(), stored == null ? result : Trees.with(result, "stored", stored), data);
-    }
-
-    static String versions(AuditRecord record) {
-        return "Recorded by markertrial " + record.tree().get("product_version") + " on Java "
-                + record.tree().get("java_version") + "; replayed by " + Envelope.PRODUCT_VERSION + " on Java "
-                + System.getProperty("java.version") + ".";
-    }
-
-    private List<String> statements(Set<String> reasons) {
-        List<String> statements = new ArrayList<>();
         if (edited) {
             statements.add(
                     Envelope.intact(record.tree())
@@ -136,33 +116,66 @@ public final class Replay {
                             ? " Or they hold 64-bit integers or SPSS's user-missing ranges, which that release misread."
                             : ""));
         }
-        if (verdict().equals("agrees_within_error")) {
+        String verdict = judge(again, changed.size(), traced, reasons, ofData.isEmpty());
+        if (edited || !ofData.isEmpty()) {
+            verdict = edited ? "record_edited" : "data_changed";
+        }
+        return document(again.now(), verdict);
+    }
+
+    /** Says how the result compares with the record, given how many fields have changed, and returns that verdict. */
+    private String judge(
+            Recomputation again, int changed, @Nullable Attribution traced, Set<String> reasons, boolean sameData) {
+        if (changed == 0) {
+            statements.add("The result agrees with the record: counts and decisions exactly, other numbers to "
+                    + (Figures.atAMaximum(record) ? "1e-5." : "1e-10."));
+            return "agrees";
+        }
+        if (traced == null || !traced.complete()) {
+            statements.add("The result differs from the record in " + Words.count(changed, "field")
+                    + (sameData && !record.data().isEmpty() ? ", although the data are the same." : ".")
+                    + (reasons.isEmpty() ? "" : " Corrections account for only some of that."));
+            statements.addAll(reasons);
+            return "result_changed";
+        }
+        if (traced.redrawn()) {
             statements.add(
                     "The result agrees with the record within Monte Carlo error. The release that wrote it drew other random numbers.");
             statements.addAll(reasons);
-        } else if (attribution != null && attribution.complete()) {
-            statements.add("The record matches its checksum, but a later release corrected this result, in "
-                    + Words.count(changed.size(), "field")
-                    + (again.refusal() == null ? ". Use the recomputed values." : ". Analyse the data again."));
-            statements.addAll(reasons);
-            statements.add(
-                    attribution.reproduced()
-                            ? "The recorded figures were reproduced by the method that was used then."
-                            : "The faulty method is gone, so only the release that wrote the record can reproduce the corrected"
-                                    + " fields. Every other field agrees.");
-        } else {
-            statements.add(
-                    changed.isEmpty()
-                            ? "The result agrees with the record: counts and decisions exactly, other numbers to "
-                                    + (Figures.atAMaximum(record.result()) ? "1e-5." : "1e-10.")
-                            : "The result differs from the record in " + Words.count(changed.size(), "field")
-                                    + (!ofData.isEmpty() || record.data().isEmpty()
-                                            ? "."
-                                            : ", although the data are the same.")
-                                    + (reasons.isEmpty() ? "" : " Corrections account for only some of that."));
-            statements.addAll(reasons);
+            return "agrees_within_error";
         }
-        statements.add(versions(record));
-        return statements;
+        statements.add("The record matches its checksum, but a later release corrected this result, in "
+                + Words.count(changed, "field")
+                + (again.refusal() == null ? ". Use the recomputed values." : ". Analyse the data again."));
+        statements.addAll(reasons);
+        statements.add(
+                traced.reproduced()
+                        ? "The recorded figures were reproduced by the method that was used then."
+                        : "The faulty method is gone, so only the release that wrote the record can reproduce the corrected fields. Every other field agrees.");
+        return "result_corrected";
+    }
+
+    private void list(Difference difference, @Nullable Correction cause) {
+        differences.add(Trees.with(Trees.of(difference), "correction", cause == null ? null : cause.name()));
+    }
+
+    private Document document(Document of, String verdict) {
+        statements.add("Recorded by markertrial " + record.tree().get("product_version") + " on Java "
+                + record.tree().get("java_version") + "; replayed by " + Envelope.PRODUCT_VERSION + " on Java "
+                + System.getProperty("java.version") + ".");
+        Map<String, Object> result = Trees.pairs(
+                "kind",
+                "replay",
+                "agrees",
+                verdict.startsWith("agrees"),
+                "verdict",
+                verdict,
+                "account",
+                Trees.pairs("statements", statements),
+                "rows",
+                differences);
+        Map<String, Object> data = new LinkedHashMap<>(of.data());
+        data.remove("table");
+        return new Document(of.request(), result, data);
     }
 }

@@ -3,12 +3,11 @@ package org.markertrial.io.audit;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,15 +45,10 @@ final class Withheld {
      */
     private record Secret(String table, List<String> exact, List<String> computed) {
         Map<String, Object> digest(List<Row> rows) {
-            Map<String, Object> digest = Trees.pairs(
-                    "rows",
-                    (long) rows.size(),
-                    "sha256",
-                    Digest.ofTree(rows.stream()
-                            .map(row -> exact.stream()
-                                    .map(column -> asInAFile(row.values().get(column)))
-                                    .toList())
-                            .toList()));
+            List<?> values = rows.stream()
+                    .map(row -> asInAFile(exact.stream().map(row.values()::get).toList()))
+                    .toList();
+            Map<String, Object> digest = Trees.pairs("rows", (long) rows.size(), "sha256", Digest.ofTree(values));
             computed.forEach(column ->
                     digest.put(column, weightedSum(Row.column(rows, column).toArray())));
             return digest;
@@ -76,23 +70,23 @@ final class Withheld {
             }
         }
         result.put("cells", source.table("cells").stream().map(Withheld::cell).toList());
-        // An arm with no event has the limit for its mean, and one of a single patient has that patient's time.
-        NavigableSet<Double> times =
-                Row.column(source.table("curves"), "time").boxed().collect(Collectors.toCollection(TreeSet::new));
-        boolean limitGiven = request.get("rmst_time") != null;
-        result.put(
-                "restricted_means",
-                source.table("restricted_means").stream()
-                        .filter(row -> Row.column(List.of(row), "treated", "control")
-                                .allMatch(mean -> times.subSet(mean * (1 - 1e-12), true, mean * (1 + 1e-12), true)
-                                                .isEmpty()
-                                        && (limitGiven || mean < row.number("time") * (1 - 1e-12))))
-                        .map(row -> limitGiven ? row.values() : rounded(row, "time"))
-                        .toList());
+        result.put("restricted_means", restrictedMeans(source, request.get("rmst_time") != null));
         result.put("coarse_curves", CoarseCurves.of(source));
         result.putAll(CoarseCutoffs.of(source, new Row(request).part("columns").texts("marker")));
         result.put(KEY, digests);
         return result;
+    }
+
+    /** An arm with no event has the limit for its mean, and one of a single patient has that patient's time. */
+    private static List<Map<String, Object>> restrictedMeans(Row result, boolean limitGiven) {
+        double[] times = Row.column(result.table("curves"), "time").toArray();
+        BiPredicate<Row, Double> safe = (row, mean) ->
+                Arrays.stream(times).noneMatch(time -> time >= mean * (1 - 1e-12) && time <= mean * (1 + 1e-12))
+                        && (limitGiven || mean < row.number("time") * (1 - 1e-12));
+        return result.table("restricted_means").stream()
+                .filter(row -> safe.test(row, row.number("treated")) && safe.test(row, row.number("control")))
+                .map(row -> limitGiven ? row.values() : rounded(row, "time"))
+                .toList();
     }
 
     private static @Nullable Object asInAFile(@Nullable Object value) {
@@ -121,19 +115,12 @@ final class Withheld {
     private static Map<String, Object> rounded(Row row, String column) {
         double value = Digest.rounded(row.number(column));
         Map<String, Object> rounded = new LinkedHashMap<>();
-        row.values().forEach((key, own) -> {
-            if (key.equals(column)) {
-                rounded.put(
-                        "rounded_" + key,
-                        Double.isFinite(value)
-                                ? (Object) BigDecimal.valueOf(value)
-                                        .round(TWO_DIGITS)
-                                        .doubleValue()
-                                : own);
-            } else {
-                rounded.put(key, own);
-            }
-        });
+        row.values().forEach((key, own) -> rounded.put(key.equals(column) ? "rounded_" + key : key, own));
+        if (Double.isFinite(value)) {
+            rounded.put(
+                    "rounded_" + column,
+                    BigDecimal.valueOf(value).round(TWO_DIGITS).doubleValue());
+        }
         return rounded;
     }
 }
