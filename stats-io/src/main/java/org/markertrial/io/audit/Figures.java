@@ -70,17 +70,13 @@ final class Figures {
         Map<String, Object> figures = new LinkedHashMap<>(result);
         figures.put("working", Trees.map(figures.remove("account")).get("working"));
         figures.remove("protocol");
-        PROSE.forEach((table, columns) -> figures.computeIfPresent(
-                table,
-                (key, rows) -> Trees.rows(rows).stream()
-                        .map(row -> without(row, columns))
-                        .toList()));
+        PROSE.forEach((table, columns) -> figures.computeIfPresent(table, (key, rows) -> without(rows, columns)));
         return figures;
     }
 
-    private static Map<String, Object> without(Map<String, Object> row, Set<String> columns) {
-        Map<String, Object> figures = new LinkedHashMap<>(row);
-        figures.keySet().removeAll(columns);
-        return figures;
+    private static List<Map<String, Object>> without(Object table, Set<String> columns) {
+        List<Map<String, Object>> rows = Trees.rows(Trees.plain(table));
+        rows.forEach(copy -> copy.keySet().removeAll(columns));
+        return rows;
     }
 }

@@ -27,28 +27,32 @@ record Recomputation(
         @Nullable String refusal,
         Function<Map<String, Object>, Document> rerun) {
     static Recomputation of(Requests requests, AuditRecord record, @Nullable Table rows, Execution execution) {
-        if (Operation.of(record.request()).needsData() && rows != null && Correction.EXACT_READING.postdates(record)) {
-            Map<String, Object> corrected = ReleasedReading.corrected(record.request(), rows);
-            ReleasedReading then = matches(record, corrected, rows)
-                    ? null
-                    : ReleasedReading.candidates(record.request(), rows)
-                            .filter(reading -> matches(record, reading.request(), reading.table()))
-                            .findFirst()
-                            .orElse(null);
-            // The data were misread if they are those of the record when read as they were then, and not as they are
-            // now.
-            if (then != null) {
-                Function<Map<String, Object>, Document> run = request -> requests.run(request, then.table(), execution);
-                Document asRead = run.apply(then.request());
-                try {
-                    return new Recomputation(requests.run(corrected, rows, execution), asRead, true, null, run);
-                } catch (InvalidInputException refusal) {
-                    return new Recomputation(asRead, asRead, true, refusal.getMessage(), run);
-                }
-            }
+        ReleasedReading then = rows == null ? null : misreading(record, rows);
+        if (rows == null || then == null) {
+            Document now = requests.run(record.request(), rows, execution);
+            return new Recomputation(now, now, false, null, request -> requests.run(request, rows, execution));
         }
-        Document now = requests.run(record.request(), rows, execution);
-        return new Recomputation(now, now, false, null, request -> requests.run(request, rows, execution));
+        Function<Map<String, Object>, Document> run = request -> requests.run(request, then.table(), execution);
+        Document asRead = run.apply(then.request());
+        try {
+            Document now = requests.run(ReleasedReading.corrected(record.request(), rows), rows, execution);
+            return new Recomputation(now, asRead, true, null, run);
+        } catch (InvalidInputException refusal) {
+            return new Recomputation(asRead, asRead, true, refusal.getMessage(), run);
+        }
+    }
+
+    /** Null unless the data are those of the record when read as they were then, and not when read as they are now. */
+    private static @Nullable ReleasedReading misreading(AuditRecord record, Table rows) {
+        if (!Operation.of(record.request()).needsData()
+                || !Correction.EXACT_READING.postdates(record)
+                || matches(record, ReleasedReading.corrected(record.request(), rows), rows)) {
+            return null;
+        }
+        return ReleasedReading.candidates(record.request(), rows)
+                .filter(reading -> matches(record, reading.request(), reading.table()))
+                .findFirst()
+                .orElse(null);
     }
 
     private static boolean matches(AuditRecord record, Map<String, Object> request, Table rows) {

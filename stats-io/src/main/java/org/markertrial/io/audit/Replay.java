@@ -162,18 +162,11 @@ public final class Replay {
     private Document document(Document of, String verdict) {
         statements.add("Recorded by markertrial " + record.tree().get("product_version") + " on Java "
                 + record.tree().get("java_version") + "; replayed by " + Envelope.PRODUCT_VERSION + " on Java "
-                + System.getProperty("java.version") + ".");
-        Map<String, Object> result = Trees.pairs(
-                "kind",
-                "replay",
-                "agrees",
-                verdict.startsWith("agrees"),
-                "verdict",
-                verdict,
-                "account",
-                Trees.pairs("statements", statements),
-                "rows",
-                differences);
+                + Envelope.JAVA_VERSION + ".");
+        Map<String, Object> result = Trees.pairs("kind", "replay", "agrees", verdict.startsWith("agrees"));
+        result.put("verdict", verdict);
+        result.put("account", Trees.pairs("statements", statements));
+        result.put("rows", differences);
         Map<String, Object> data = new LinkedHashMap<>(of.data());
         data.remove("table");
         return new Document(of.request(), result, data);

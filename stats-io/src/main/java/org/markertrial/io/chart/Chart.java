@@ -151,17 +151,12 @@ public final class Chart {
             return axis;
         }
         List<Double> ends = options.numbers(limits);
-        Require.that(
-                ends.size() == 2
-                        && Double.isFinite(ends.get(1) - ends.get(0))
-                        && ends.get(1) - ends.get(0) > 1e-9 * Math.abs(ends.get(0)) + 1e-100,
-                limits,
-                "`" + limits + "` must be two finite numbers, the lower first.");
-        Require.value(
-                axis.scale() != Axis.Scale.LOG || ends.get(0) > 0,
-                limits,
-                ends.get(0),
-                "above 0, as that axis has a log scale");
-        return axis.between(ends.get(0), ends.get(1));
+        double from = ends.size() == 2 ? ends.get(0) : Double.NaN;
+        double to = ends.size() == 2 ? ends.get(1) : Double.NaN;
+        boolean apart = Double.isFinite(to - from) && to - from > 1e-9 * Math.abs(from) + 1e-100;
+        Require.that(apart, limits, "`" + limits + "` must be two finite numbers, the lower first.");
+        boolean log = axis.scale() == Axis.Scale.LOG;
+        Require.value(!log || from > 0, limits, from, "above 0, as that axis has a log scale");
+        return axis.between(from, to);
     }
 }

@@ -39,23 +39,15 @@ public final class ChartTrees {
         List<Map<String, Object>> panels = chart.panels().stream()
                 .map(panel -> panel(panel, keys, across / chart.columns()))
                 .toList();
-        return Trees.pairs(
-                "width",
-                LOOSER * across,
-                "title",
-                wrapped(chart.title(), across / 1.25),
-                "caption",
-                wrapped(chart.caption(), across / 0.8),
-                "columns",
-                (long) chart.columns(),
-                "legend_columns",
-                Math.max(1, (long) (across / (3.5 + 0.8 * chart.legendWidth()))),
-                "styles",
-                styles,
-                "panels",
-                panels,
-                "unused",
-                chart.unused());
+        Map<String, Object> tree = Trees.pairs("width", LOOSER * across);
+        tree.put("title", wrapped(chart.title(), across / 1.25));
+        tree.put("caption", wrapped(chart.caption(), across / 0.8));
+        tree.put("columns", (long) chart.columns());
+        tree.put("legend_columns", Math.max(1, (long) (across / (3.5 + 0.8 * chart.legendWidth()))));
+        tree.put("styles", styles);
+        tree.put("panels", panels);
+        tree.put("unused", chart.unused());
+        return tree;
     }
 
     private static String wrapped(String text, double width) {

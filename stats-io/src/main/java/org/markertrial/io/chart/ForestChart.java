@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.markertrial.api.internal.Words;
@@ -56,13 +55,10 @@ final class ForestChart {
 
     private void groups() {
         for (Row effect : subject.table("effects")) {
-            Optional<Row> tested = Row.find(subject.rows(), "claim", effect.text("group"));
-            add(
-                    subject.group(effect.text("group")),
-                    effect,
-                    effect,
-                    tested.map(this::claim).orElse(""),
-                    0);
+            String group = effect.text("group");
+            String claim =
+                    Row.find(subject.rows(), "claim", group).map(this::claim).orElse("");
+            add(subject.group(group), effect, effect, claim, 0);
         }
         for (Row row : subject.table("rows", each -> each.has("estimate"))) {
             if (row.text("claim").equals("strategy")) {

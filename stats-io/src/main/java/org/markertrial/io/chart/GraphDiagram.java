@@ -26,11 +26,8 @@ final class GraphDiagram {
     private final Panel panel;
 
     private GraphDiagram(Chart chart, List<Node> nodes) {
-        halfWidth = 0.5
-                + 0.55
-                        * Lettering.widest(nodes.stream()
-                                .flatMap(node -> node.lines.stream())
-                                .toList());
+        List<String> texts = nodes.stream().flatMap(node -> node.lines.stream()).toList();
+        halfWidth = 0.5 + 0.55 * Lettering.widest(texts);
         int lines = nodes.stream().mapToInt(node -> node.lines.size()).max().orElse(0);
         halfHeight = 0.3 + Lettering.LINE * lines / 2;
         int count = nodes.size();
@@ -48,8 +45,11 @@ final class GraphDiagram {
         panel = chart.panel("", x, y, new Panel.Room(x.to() - x.from(), y.to() - y.from(), 0, 0, 0, 1.4));
         for (int i = 0; i < count; i++) {
             Node node = nodes.get(i);
-            panel.draw(node.style, centres.get(i).box(halfWidth, halfHeight));
-            panel.write(centres.get(i), 0, 0.5, node.lines, line -> line < node.named);
+            Point at = centres.get(i);
+            panel.draw(
+                    node.style,
+                    Point.rectangle(at.x() - halfWidth, at.x() + halfWidth, at.y() - halfHeight, at.y() + halfHeight));
+            panel.write(at, 0, 0.5, node.lines, line -> line < node.named);
         }
     }
 
@@ -77,11 +77,7 @@ final class GraphDiagram {
                 double share = shares.get(from).get(to);
                 if (share > 0) {
                     String label = alike ? "" : Words.number(share, share > 0.999 ? 8 : 3);
-                    diagram.arrow(
-                            diagram.centres.get(from),
-                            diagram.centres.get(to),
-                            shares.get(to).get(from) > 0,
-                            label);
+                    diagram.arrow(from, to, shares.get(to).get(from) > 0, label);
                 }
             }
         }
@@ -90,7 +86,8 @@ final class GraphDiagram {
     private static Node node(Subject subject, Chart chart, Row hypothesis, double weight) {
         String name = hypothesis.text("name");
         String population = hypothesis.has("bands") ? String.join(", ", hypothesis.texts("bands")) : "all patients";
-        String guard = hypothesis.has("guard") ? ", guard " + hypothesis.text("guard") : "";
+        String share = "weight " + Words.number(weight, 3)
+                + (hypothesis.has("guard") ? ", guard " + hypothesis.text("guard") : "");
         Row decision = Row.find(subject.rows(), "claim", name).orElse(null);
         String fate = "";
         Style style = Style.area("", chart.colour(0), 0.1);
@@ -101,11 +98,7 @@ final class GraphDiagram {
             fate = decision.text("basis").equals("guarded") ? "held by its guard" : "";
             style = Style.area("Not rejected", Style.GREY, 0.08);
         }
-        List<String> lines = Stream.of(
-                        name,
-                        hypothesis.text("endpoint") + ": " + population,
-                        "weight " + Words.number(weight, 3) + guard,
-                        fate)
+        List<String> lines = Stream.of(name, hypothesis.text("endpoint") + ": " + population, share, fate)
                 .flatMap(line -> Lettering.wrap(line, WIDEST_LINE).stream())
                 .toList();
         return new Node(lines, Lettering.wrap(name, WIDEST_LINE).size(), style);
@@ -118,7 +111,9 @@ final class GraphDiagram {
     }
 
     /** It runs from edge to edge, passes behind any other hypothesis, and keeps to its left if another comes back. */
-    private void arrow(Point from, Point to, boolean paired, String label) {
+    private void arrow(int source, int target, boolean paired, String label) {
+        Point from = centres.get(source);
+        Point to = centres.get(target);
         double length = Math.hypot(to.x() - from.x(), to.y() - from.y());
         double dx = (to.x() - from.x()) / length;
         double dy = (to.y() - from.y()) / length;

@@ -18,17 +18,20 @@ final class Lettering {
     private Lettering() {}
 
     static double width(String text) {
-        return text.codePoints()
-                .mapToDouble(letter -> "iljI.,:;'!| ".indexOf(letter) >= 0
-                        ? 0.32
-                        : "tfr()-".indexOf(letter) >= 0
-                                ? 0.39
-                                : "mwMW%@".indexOf(letter) >= 0 || letter >= FIRST_WIDE_SCRIPT
-                                        ? 1
-                                        : Character.isUpperCase(letter) || "+=<>&".indexOf(letter) >= 0
-                                                ? 0.74
-                                                : Character.isDigit(letter) ? 0.64 : 0.6)
-                .sum();
+        return text.codePoints().mapToDouble(Lettering::letterWidth).sum();
+    }
+
+    private static double letterWidth(int letter) {
+        if ("iljI.,:;'!| ".indexOf(letter) >= 0) {
+            return 0.32;
+        } else if ("tfr()-".indexOf(letter) >= 0) {
+            return 0.39;
+        } else if ("mwMW%@".indexOf(letter) >= 0 || letter >= FIRST_WIDE_SCRIPT) {
+            return 1;
+        } else if (Character.isUpperCase(letter) || "+=<>&".indexOf(letter) >= 0) {
+            return 0.74;
+        }
+        return Character.isDigit(letter) ? 0.64 : 0.6;
     }
 
     static double widest(Collection<String> texts) {

@@ -42,11 +42,6 @@ public record Point(double x, double y) {
         return new Point(x + share * (other.x - x), y + share * (other.y - y));
     }
 
-    /** The rectangle that has this centre. */
-    List<Point> box(double halfWidth, double halfHeight) {
-        return rectangle(x - halfWidth, x + halfWidth, y - halfHeight, y + halfHeight);
-    }
-
     static List<Point> rectangle(double left, double right, double bottom, double top) {
         return List.of(new Point(left, bottom), new Point(right, bottom), new Point(right, top), new Point(left, top));
     }

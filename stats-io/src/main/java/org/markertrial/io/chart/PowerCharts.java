@@ -91,11 +91,8 @@ final class PowerCharts {
             own.forEach(row -> bar(bars, name.apply(row), row.flag("benefits") ? benefits : noBenefit, row));
         });
         // A comparison has no level of its own, and a guide at NaN is not drawn.
-        bars.draw(
-                chart,
-                "",
-                Axis.upTo(label, 1),
-                Map.of(alpha(subject), subject.design().number("alpha")));
+        double alpha = subject.design().number("alpha");
+        bars.draw(chart, "", Axis.upTo(label, 1), Map.of(alpha(subject), alpha));
     }
 
     static Style alpha(Subject subject) {

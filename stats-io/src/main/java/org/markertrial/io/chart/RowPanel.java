@@ -103,12 +103,9 @@ final class RowPanel {
 
     /** A chance as a cell. Only a certainty is shown as 0% or 100%. */
     static String percent(double chance) {
-        return Double.isNaN(chance)
-                ? ""
-                : chance > 0 && chance < 0.0005
-                        ? "<0.1%"
-                        : chance < 1 && chance >= 0.9995
-                                ? ">99.9%"
-                                : String.format(Locale.ROOT, "%.1f%%", 100 * chance);
+        if (chance > 0 && chance < 1 && (chance < 0.0005 || chance >= 0.9995)) {
+            return chance < 0.5 ? "<0.1%" : ">99.9%";
+        }
+        return Double.isNaN(chance) ? "" : String.format(Locale.ROOT, "%.1f%%", 100 * chance);
     }
 }

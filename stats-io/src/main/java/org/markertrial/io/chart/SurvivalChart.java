@@ -3,7 +3,6 @@ package org.markertrial.io.chart;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
@@ -71,12 +70,8 @@ record SurvivalChart(Subject subject, Chart chart, boolean coarse) {
                 chart.note(
                         "So that no patient's own time is shown, each curve is joined between its heights just before round times, and may end before its follow-up does. A report that stores the rows has every step.");
             } else {
-                Optional<Row> own = Row.find(followed, "treatment", arm);
-                steps(
-                        panel,
-                        line,
-                        curve,
-                        own.map(row -> row.numbers("censored")).orElse(List.of()));
+                Row own = Row.find(followed, "treatment", arm).orElse(new Row(Map.of()));
+                steps(panel, line, curve, own.numbers("censored"));
             }
         });
         Point corner = new Point(panel.x().from(), panel.y().from());

@@ -7,11 +7,11 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.data.BandData;
@@ -93,7 +93,12 @@ public final class Digest {
         } else if (value instanceof String string) {
             text('"' + string);
         } else if (value instanceof Map) {
-            map(Trees.map(value));
+            text("{");
+            new TreeMap<>(Trees.map(value)).forEach((key, item) -> {
+                tree(key);
+                tree(item);
+            });
+            text("}");
         } else if (value instanceof List<?> list) {
             text("[");
             list.forEach(this::tree);
@@ -101,17 +106,6 @@ public final class Digest {
         } else {
             text(value instanceof Boolean ? value.toString() : "null");
         }
-    }
-
-    private void map(Map<String, Object> map) {
-        String[] keys = map.keySet().toArray(new String[0]);
-        Arrays.sort(keys);
-        text("{");
-        for (String key : keys) {
-            tree(key);
-            tree(map.get(key));
-        }
-        text("}");
     }
 
     private void column(String part, @Nullable Variable variable) {

@@ -17,18 +17,15 @@ import org.markertrial.io.tree.Trees;
 public record Envelope(String format, long version, String noun) {
     public static final String PRODUCT_VERSION =
             TextFiles.resource(Envelope.class, "version.txt").strip();
+    public static final String JAVA_VERSION = System.getProperty("java.version");
     private static final String CHECKSUM = "checksum";
 
     public Map<String, Object> seal(Map<String, Object> content) {
         Map<String, Object> file = Trees.pairs(
-                "format",
-                format,
-                "format_version",
-                version,
-                "product_version",
-                PRODUCT_VERSION,
-                "java_version",
-                System.getProperty("java.version"));
+                "format", format,
+                "format_version", version,
+                "product_version", PRODUCT_VERSION,
+                "java_version", JAVA_VERSION);
         file.putAll(content);
         file.remove(CHECKSUM);
         file.put(CHECKSUM, Digest.ofTree(file));

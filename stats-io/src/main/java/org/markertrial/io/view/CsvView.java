@@ -2,11 +2,11 @@ package org.markertrial.io.view;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
-import java.io.FilterWriter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -25,23 +25,20 @@ public final class CsvView {
 
     /** The same, a row at a time. The writer is left open. */
     public static void write(List<Map<String, Object>> rows, Writer out) {
-        Writer keptOpen = new FilterWriter(out) {
-            @Override
-            public void close() throws IOException {
-                flush();
-            }
-        };
-        try (CsvWriter writer =
-                CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(keptOpen)) {
-            if (!rows.isEmpty()) {
-                writer.writeRecord(
-                        rows.get(0).keySet().stream().map(CsvView::cell).toList());
-            }
-            rows.forEach(row ->
-                    writer.writeRecord(row.values().stream().map(CsvView::cell).toList()));
+        CsvWriter writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+        if (!rows.isEmpty()) {
+            writer.writeRecord(cells(rows.get(0).keySet()));
+        }
+        rows.forEach(row -> writer.writeRecord(cells(row.values())));
+        try {
+            writer.flush();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private static List<String> cells(Collection<?> values) {
+        return values.stream().map(CsvView::cell).toList();
     }
 
     private static String cell(@Nullable Object value) {

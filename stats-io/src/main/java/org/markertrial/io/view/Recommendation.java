@@ -24,13 +24,14 @@ record Recommendation(Compared comparison, List<Row> rows) {
         List<Row> working = comparison.ranked().stream()
                 .filter(row -> row.has("n") && row.has("power"))
                 .toList();
-        return comparison.atSeveral()
-                ? List.of()
-                : Row.grouped(working, "hypothesis").entrySet().stream()
-                        .filter(group -> group.getValue().size() > 1)
-                        .map(group -> "To test the null hypothesis that " + group.getKey() + ", "
-                                + new Recommendation(comparison, group.getValue()).choice())
-                        .toList();
+        List<String> advice = new ArrayList<>();
+        Row.grouped(working, "hypothesis").forEach((hypothesis, rows) -> {
+            if (rows.size() > 1 && !comparison.atSeveral()) {
+                String choice = new Recommendation(comparison, rows).choice();
+                advice.add("To test the null hypothesis that " + hypothesis + ", " + choice);
+            }
+        });
+        return advice;
     }
 
     private double cost(Row row) {
