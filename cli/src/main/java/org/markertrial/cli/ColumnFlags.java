@@ -8,116 +8,93 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
 import org.markertrial.io.table.Mapping;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
-import picocli.CommandLine;
 
 /** The flags that say which column is which, and how its values are read. Each overrides the plan's `columns`. */
 final class ColumnFlags {
-    /** Each flag's key, the kind of its value, and its help. */
-    private static final String[][] FLAGS = {
-        {"treatment", "COL", "The treatment."},
-        {"marker", "COL", "The marker; repeat for up to three in a threshold design."},
-        {"response", "COL", "A binary or normal outcome."},
-        {"time", "COL", "The time to the event."},
-        {"event", "COL", "The status: 1 or yes for an event."},
-        {"censor", "COL", "In place of --event: 0 for an event, as in CDISC's CNSR."},
-        {"strategy", "COL", "The arm of a strategy design: 1 or guided."},
-        {"stage", "COL", "The stage of an adaptive enrichment trial: 1 or 2."},
-        {"weights", "COL", "The patients that each row stands for."},
-        {"strata", "COL", "Strata of the analysis; repeat for several."},
-        {"covariates", "COL", "Covariates to adjust for; repeat for several."},
-        {"categorical", "COL", "A covariate whose numbers are categories."},
-        {"id", "COL", "The subject id, checked for repeats; false if every row is a different patient."},
-        {"parameter", "COL", "For a graph, the column that names each row's endpoint, as CDISC's PARAMCD."},
-        {"treated", "VALUE", "The treatment's value in the treated arm."},
-        {"control", "VALUE", "Its value in the control arm; other arms are left out."},
-        {"positive", "VALUE", "The marker's positive value."},
-        {"negative", "VALUE", "The marker's negative value."},
-        {"guided", "VALUE", "The strategy's value in the guided arm."},
-        {"unguided", "VALUE", "Its value in the unguided arm."},
-        {"responder", "VALUE", "The outcome's value for a response."},
-        {"non_responder", "VALUE", "Its value for no response."},
-        {"event_value", "VALUE", "The status's value for an event."},
-        {"censored_value", "VALUE", "Its value for a censored time."},
-        {"endpoint", "binary|normal", "How to read --response, where its values do not say."},
-        {"decimal", "MARK", "The decimal mark, where it is ambiguous."},
-    };
+    /** The flags whose values go into the columns as they are, or else as the items of {@link #LISTS}. */
+    private static final List<Flag<List<String>>> PLAIN = List.of(
+            Flag.repeated("treatment", "COL", "The treatment."),
+            Flag.repeated("marker", "COL", "The marker; repeat for up to three in a threshold design."),
+            Flag.repeated("response", "COL", "A binary or normal outcome."),
+            Flag.repeated("time", "COL", "The time to the event."),
+            Flag.repeated("event", "COL", "The status: 1 or yes for an event."),
+            Flag.repeated("censor", "COL", "In place of --event: 0 for an event, as in CDISC's CNSR."),
+            Flag.repeated("strategy", "COL", "The arm of a strategy design: 1 or guided."),
+            Flag.repeated("stage", "COL", "The stage of an adaptive enrichment trial: 1 or 2."),
+            Flag.repeated("weights", "COL", "The patients that each row stands for."),
+            Flag.repeated("strata", "COL", "Strata of the analysis; repeat for several."),
+            Flag.repeated("covariates", "COL", "Covariates to adjust for; repeat for several."),
+            Flag.repeated("categorical", "COL", "A covariate whose numbers are categories."),
+            Flag.repeated(
+                    "id", "COL", "The subject id, checked for repeats; false if every row is a different patient."),
+            Flag.repeated(
+                    "parameter", "COL", "For a graph, the column that names each row's endpoint, as CDISC's PARAMCD."),
+            Flag.repeated("treated", "VALUE", "The treatment's value in the treated arm."),
+            Flag.repeated("control", "VALUE", "Its value in the control arm; other arms are left out."),
+            Flag.repeated("positive", "VALUE", "The marker's positive value."),
+            Flag.repeated("negative", "VALUE", "The marker's negative value."),
+            Flag.repeated("guided", "VALUE", "The strategy's value in the guided arm."),
+            Flag.repeated("unguided", "VALUE", "Its value in the unguided arm."),
+            Flag.repeated("responder", "VALUE", "The outcome's value for a response."),
+            Flag.repeated("non_responder", "VALUE", "Its value for no response."),
+            Flag.repeated("event_value", "VALUE", "The status's value for an event."),
+            Flag.repeated("censored_value", "VALUE", "Its value for a censored time."),
+            Flag.repeated("endpoint", "binary|normal", "How to read --response, where its values do not say."),
+            Flag.repeated("decimal", "MARK", "The decimal mark, where it is ambiguous."));
 
-    /** The flags that give values for a column, with their help. */
-    private static final String[][] BY_COLUMN = {
-        {
-            "where",
-            "Keep only such rows; repeat for more values or columns. COL= keeps the blank rows, and a condition such as AGE>=65 works too."
-        },
-        {"keep", "A value to keep as it is written, such as NA for North America, or Aa beside AA."},
-        {"levels", "A covariate's reference level; repeat to order the others."},
-    };
+    /** The flags that give values for a column. */
+    private static final List<Flag<List<String>>> BY_COLUMN = List.of(
+            Flag.repeated(
+                    "where",
+                    "COL=VALUE",
+                    "Keep only such rows; repeat for more values or columns. COL= keeps the blank rows, and a condition such as AGE>=65 works too."),
+            Flag.repeated(
+                    "keep",
+                    "COL=VALUE",
+                    "A value to keep as it is written, such as NA for North America, or Aa beside AA."),
+            Flag.repeated("levels", "COL=VALUE", "A covariate's reference level; repeat to order the others."));
+
+    private static final Flag<List<String>> CUT_POINTS = Flag.list(
+                    "cut_points", "BAND=SCORE", "For a graph, the lowest score of each band.")
+            .with(option -> option.hideParamSyntax(true));
+
+    static final List<Flag<List<String>>> ALL = Stream.of(PLAIN, BY_COLUMN, List.of(CUT_POINTS))
+            .flatMap(List::stream)
+            .toList();
 
     private static final Set<String> LISTS = Set.of("marker", "strata", "covariates", "categorical");
 
     /** An item of a list. A comma within quotation marks or brackets belongs to its term, as in `x %in% c(3, 4)`. */
     private static final Pattern ITEM = Pattern.compile("(?:\"[^\"]*+\"|`[^`]*+`|\\((?:\"[^\"]*+\"|[^)])*+\\)|[^,])++");
 
-    private final CommandLine.Model.CommandSpec spec = CommandLine.Model.CommandSpec.create();
+    private ColumnFlags() {}
 
-    ColumnFlags() {
-        for (String[] flag : FLAGS) {
-            spec.addOption(option(flag[0], flag[1], flag[2]).build());
+    static void override(Map<String, Object> request, Invocation given) {
+        Fields planned = new Fields("columns", Objects.requireNonNullElse(request.get("columns"), Map.of()));
+        Map<String, Object> columns = new LinkedHashMap<>(Mapping.check(planned).given());
+        for (Flag<List<String>> flag : PLAIN) {
+            List<String> values = given.get(flag);
+            if (values != null) {
+                boolean listed = LISTS.contains(flag.key());
+                columns.put(
+                        flag.key(),
+                        listed ? values.stream().flatMap(ColumnFlags::items).toList() : values);
+            }
         }
-        for (String[] flag : BY_COLUMN) {
-            spec.addOption(option(flag[0], "COL=VALUE", flag[1]).build());
+        for (Flag<List<String>> flag : BY_COLUMN) {
+            List<String> pairs = given.get(flag);
+            if (pairs != null) {
+                columns.put(flag.key(), byColumn(flag.key(), pairs));
+            }
         }
-        spec.addOption(option("cut_points", "BAND=SCORE", "For a graph, the lowest score of each band.")
-                .splitRegex(",")
-                .hideParamSyntax(true)
-                .build());
-    }
-
-    private static CommandLine.Model.OptionSpec.Builder option(String key, String label, String help) {
-        return CommandLine.Model.OptionSpec.builder(name(key))
-                .paramLabel(label)
-                .description(help)
-                .type(List.class)
-                .auxiliaryTypes(String.class);
-    }
-
-    private static String name(String key) {
-        return "--" + key.replace('_', '-');
-    }
-
-    CommandLine.Model.CommandSpec spec() {
-        return spec;
-    }
-
-    private @Nullable List<String> values(String key) {
-        return spec.findOption(name(key)).getValue();
-    }
-
-    void override(Map<String, Object> request) {
-        Map<String, Object> columns = new LinkedHashMap<>(Trees.map(request.get("columns")));
-        if (request.get("columns") != null) {
-            Mapping.check(new Fields("columns", request.get("columns")));
+        Object cutPoints = given.named(CUT_POINTS, "must look like middle=1,high=10");
+        if (cutPoints != null) {
+            columns.put("cut_points", cutPoints);
         }
-        for (String[] flag : FLAGS) {
-            List<String> values = values(flag[0]);
-            PlanCommand.set(
-                    columns,
-                    flag[0],
-                    values != null && LISTS.contains(flag[0])
-                            ? values.stream().flatMap(ColumnFlags::items).toList()
-                            : values);
-        }
-        for (String[] flag : BY_COLUMN) {
-            PlanCommand.set(columns, flag[0], byColumn(flag[0]));
-        }
-        PlanCommand.set(
-                columns,
-                "cut_points",
-                LookFlags.named("cut-points", values("cut_points"), "must look like middle=1,high=10"));
         request.put("columns", columns);
     }
 
@@ -127,9 +104,9 @@ final class ColumnFlags {
                 : ITEM.matcher(list).results().map(item -> item.group().strip());
     }
 
-    private @Nullable Map<String, List<String>> byColumn(String key) {
+    private static Map<String, List<String>> byColumn(String key, List<String> pairs) {
         Map<String, List<String>> values = new LinkedHashMap<>();
-        for (String pair : Objects.requireNonNullElse(values(key), List.<String>of())) {
+        for (String pair : pairs) {
             // A condition, such as AGE>=65, is a column of its own that must be true.
             String[] sides = key.equals("where") && !pair.matches("[^=<>!&|(]*==[^=<>!&|\"']*") && Mapping.isTerm(pair)
                     ? new String[] {pair, "TRUE"}
@@ -137,13 +114,13 @@ final class ColumnFlags {
             Require.that(
                     sides.length == 2 && !sides[0].matches(".*[!<>]"),
                     key,
-                    "`" + name(key) + "` is " + Trees.show(pair) + ", but must look like COLUMN=VALUE"
+                    "`--" + key + "` is " + Trees.show(pair) + ", but must look like COLUMN=VALUE"
                             + (key.equals("where")
                                     ? ", or a condition as in R, with its text in quotes: AGE>=65 & SEX!=\"M\"."
                                     : "."));
             values.computeIfAbsent(sides[0].strip(), column -> new ArrayList<>())
                     .add(sides[1]);
         }
-        return values.isEmpty() ? null : values;
+        return values;
     }
 }

@@ -7,119 +7,66 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.api.internal.Require;
 import org.markertrial.io.audit.AuditRecord;
 import org.markertrial.io.audit.PlannedRecord;
 import org.markertrial.io.audit.PreviousLook;
 import org.markertrial.io.file.TextFiles;
-import org.markertrial.io.request.Requests;
 import org.markertrial.io.tree.Fields;
-import picocli.CommandLine.Option;
 
 /** The flags that say where a monitored trial stands. Each overrides the plan's `look`. */
 final class LookFlags {
-    @Option(names = "--previous", paramLabel = "RECORD", description = "The audit record of the look before this one.")
-    @Nullable
-    Path previous;
+    static final Flag<Path> PREVIOUS =
+            Flag.of(Path.class, "previous", "RECORD", "The audit record of the look before this one.");
+    private static final Flag<List<String>> PLANNED = Flag.list(
+            "planned",
+            "INFO",
+            "The final events, or patients: one number, positive=D,negative=D, or for a graph HYPOTHESIS=D. Or the audit record of the size or power.");
+    private static final Flag<List<String>> REACHED =
+            Flag.list("reached", "INFO", "The same now, for published estimates.");
+    private static final Flag<Map<String, String>> RECRUITMENT =
+            Flag.pairs("recruitment", "KEY=VALUE", "To predict the later looks: time, n, accrual_rate and at_risk.");
 
-    @Option(
-            names = "--planned",
-            split = ",",
-            paramLabel = "INFO",
-            description =
-                    "The final events, or patients: one number, positive=D,negative=D, or for a graph HYPOTHESIS=D. Or the audit record of the size or power.")
-    @Nullable
-    List<String> planned;
+    /** The flags whose values go into the look as they are. */
+    private static final List<Flag<?>> PLAIN = List.of(
+            Flag.text("analysis", "K", "For a graph, which analysis this is, counting from 1."),
+            Flag.toggle("first", "No look came before this one."),
+            Flag.toggle("last", "This is the final analysis, although the planned information is not reached."),
+            Flag.toggle(
+                    "overruled",
+                    "The inefficacy boundaries that were crossed at the previous look were not followed."));
 
-    @Option(
-            names = "--reached",
-            split = ",",
-            paramLabel = "INFO",
-            description = "The same now, for published estimates.")
-    @Nullable
-    List<String> reached;
+    static final List<Flag<?>> ALL = Stream.concat(Stream.of(PREVIOUS, PLANNED, REACHED, RECRUITMENT), PLAIN.stream())
+            .toList();
 
-    @Option(
-            names = "--analysis",
-            paramLabel = "K",
-            description = "For a graph, which analysis this is, counting from 1.")
-    @Nullable
-    String analysis;
-
-    @Option(names = "--first", description = "No look came before this one.")
-    boolean first;
-
-    @Option(
-            names = "--last",
-            description = "This is the final analysis, although the planned information is not reached.")
-    boolean last;
-
-    @Option(
-            names = "--overruled",
-            description = "The inefficacy boundaries that were crossed at the previous look were not followed.")
-    boolean overruled;
-
-    @Option(
-            names = "--recruitment",
-            split = ",",
-            paramLabel = "KEY=VALUE",
-            description = "To predict the later looks: time, n, accrual_rate and at_risk.")
-    @Nullable
-    Map<String, String> recruitment;
-
-    /** One number, or numbers that are each named after a marker group. */
-    static @Nullable Object byMarker(String flag, @Nullable List<String> values) {
-        return named(flag, values, "must be one number, or look like positive=1,negative=2");
-    }
-
-    /** Plain values, or values that each have a name. {@code rule} words the refusal of a mixture. */
-    static @Nullable Object named(String flag, @Nullable List<String> values, String rule) {
-        if (values == null || values.stream().noneMatch(value -> value.contains("="))) {
-            return values;
-        }
-        Map<String, Object> groups = new LinkedHashMap<>();
-        for (String value : values) {
-            String[] sides = value.split("=", 2);
-            Require.that(
-                    sides.length == 2 && groups.put(sides[0].strip(), sides[1]) == null,
-                    flag,
-                    "`--" + flag + "` " + rule + ".");
-        }
-        return groups;
-    }
-
-    List<Path> inputs() {
-        return Stream.of(previous, plan()).filter(Objects::nonNull).toList();
-    }
+    private LookFlags() {}
 
     /** The record that `--planned` names, if it gives no numbers. */
-    private @Nullable Path plan() {
-        String given = planned == null ? "" : String.join(",", planned);
-        return given.matches("(?s)(.*=)?[\\d\\s.,_eE+-]*") ? null : TextFiles.path(given);
+    static @Nullable Path plannedRecord(Invocation given) {
+        String planned = String.join(",", given.get(PLANNED, List.of()));
+        return planned.matches("(?s)(.*=)?[\\d\\s.,_eE+-]*") ? null : TextFiles.path(planned);
     }
 
-    void override(Map<String, Object> request, Terminal terminal) {
-        Map<String, Object> flags = new LinkedHashMap<>(Objects.requireNonNullElse(recruitment, Map.of()));
+    static void override(Map<String, Object> request, Invocation given) {
+        Map<String, Object> flags = new LinkedHashMap<>(given.get(RECRUITMENT, Map.of()));
         new Fields("recruitment", flags).allowing("time", "n", "accrual_rate", "at_risk");
-        Path plan = plan();
-        PlanCommand.set(flags, "planned", plan == null ? byMarker("planned", planned) : null);
-        PlanCommand.set(flags, "reached", byMarker("reached", reached));
-        PlanCommand.set(flags, "analysis", analysis);
-        PlanCommand.set(flags, "first", first ? true : null);
-        PlanCommand.set(flags, "last", last ? true : null);
-        PlanCommand.set(flags, "overruled", overruled ? true : null);
+        Path plan = plannedRecord(given);
+        flags.put("planned", plan == null ? given.byMarker(PLANNED) : null);
+        flags.put("reached", given.byMarker(REACHED));
+        flags.values().removeIf(Objects::isNull);
+        flags.putAll(given.settings(PLAIN));
         if (!flags.isEmpty()) {
             Map<String, Object> look = new LinkedHashMap<>(
-                    request.get("look") == null ? Map.of() : Fields.toMap("look", request.get("look")));
+                    Fields.toMap("look", Objects.requireNonNullElse(request.get("look"), Map.of())));
             look.putAll(flags);
             request.put("look", look);
         }
+        Path previous = given.get(PREVIOUS);
         if (plan != null) {
-            request.putAll(PlannedRecord.of(AuditRecord.read(plan), new Requests(terminal.engine()))
-                    .into(request, previous != null));
+            request.putAll(
+                    PlannedRecord.of(AuditRecord.read(plan), given.requests()).into(request, previous != null));
         }
         if (previous != null) {
-            request.putAll(PreviousLook.of(AuditRecord.read(previous), "previous", new Requests(terminal.engine()))
+            request.putAll(PreviousLook.of(AuditRecord.read(previous), "previous", given.requests())
                     .next(request));
         }
     }

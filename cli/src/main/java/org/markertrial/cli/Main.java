@@ -8,21 +8,18 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.Supplier;
+import java.util.List;
 import org.markertrial.api.Engine;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.io.file.TextFiles;
 import org.markertrial.io.seal.Envelope;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The command's entry point. Exit 0: done; 1: a validation or replay disagrees; 2: bad input; 3: any other failure. */
-@Command(
+@CommandLine.Command(
         name = "markertrial",
         description = "Plans, simulates and analyses biomarker-guided clinical trials.",
         synopsisSubcommandLabel = "COMMAND",
@@ -62,36 +59,25 @@ public final class Main {
         return Arrays.copyOfRange(line, line.length - 1 - arguments.length, line.length - 1);
     }
 
-    private static Map<String, Supplier<Object>> commands(Terminal terminal) {
-        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-        commands.put("compare", () -> new PlanningCommands.Compare(terminal));
-        commands.put("size", () -> new PlanningCommands.SizeCommand(terminal));
-        commands.put("power", () -> new PlanningCommands.PowerCommand(terminal));
-        commands.put("optimize", () -> new PlanningCommands.Optimize(terminal));
-        commands.put("simulate", () -> new PlanningCommands.Simulate(terminal));
-        commands.put("generate", () -> new PlanningCommands.Generate(terminal));
-        commands.put("worst-case", () -> new PlanningCommands.WorstCaseCommand(terminal));
-        commands.put("boundaries", () -> new PlanningCommands.BoundariesCommand(terminal));
-        commands.put("analyze", () -> new AnalysisCommands.Analyze(terminal));
-        commands.put("analyze-summary", () -> new AnalysisCommands.AnalyzeSummary(terminal));
-        commands.put("conditional-power", () -> new ConditionalPowerCommand(terminal));
-        commands.put("next-allocation", () -> new AnalysisCommands.NextAllocation(terminal));
-        commands.put("merge", () -> new MergeCommand(terminal));
-        commands.put("replay", () -> new ReplayCommand(terminal));
-        commands.put("validate", () -> new ValidateCommand(terminal));
-        commands.put("calibrate", () -> new CalibrateCommand(terminal));
+    private static List<Command> commands() {
+        List<Command> commands = new ArrayList<>(PlanCommands.planning());
+        commands.addAll(PlanCommands.analysis());
+        commands.addAll(List.of(RecordCommands.merge(), RecordCommands.replay()));
+        commands.addAll(List.of(ValidationCommands.validate(), ValidationCommands.calibrate()));
         return commands;
     }
 
     static int run(Terminal terminal, String... arguments) {
         CommandLine line = new CommandLine(new Main());
         line.getCommandSpec().version("markertrial " + Envelope.PRODUCT_VERSION);
-        Map<String, Supplier<Object>> commands = commands(terminal);
-        // Reading a command's annotations takes time, so the others are left out when one is named.
-        if (arguments.length > 0 && commands.containsKey(arguments[0])) {
-            commands.keySet().retainAll(Set.of(arguments[0]));
+        List<Command> commands = commands();
+        // Setting up a command takes time, so the others are left out when one is named.
+        List<Command> named = commands.stream()
+                .filter(command -> arguments.length > 0 && command.name.equals(arguments[0]))
+                .toList();
+        for (Command command : named.isEmpty() ? commands : named) {
+            command.addTo(line, terminal);
         }
-        commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
         line.setOut(terminal.out())
                 .setErr(terminal.err())
                 .setCaseInsensitiveEnumValuesAllowed(true)

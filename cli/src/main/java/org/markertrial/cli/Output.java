@@ -1,85 +1,124 @@
 package org.markertrial.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.internal.Require;
+import org.markertrial.io.audit.AuditRecord;
 import org.markertrial.io.file.TextFiles;
 import org.markertrial.io.report.HtmlReport;
 import org.markertrial.io.request.Document;
+import org.markertrial.io.table.Table;
 import org.markertrial.io.tree.Json;
+import org.markertrial.io.tree.Row;
 import org.markertrial.io.tree.Trees;
 import org.markertrial.io.view.CsvView;
 import org.markertrial.io.view.Section;
 import org.markertrial.io.view.TextView;
-import picocli.CommandLine.Option;
 
-/** The flags that say how a result is given. */
-class Output {
+/** Gives a result as the flags say, and the exit status that goes with it. */
+final class Output {
     enum Format {
         TEXT,
         JSON,
         CSV
     }
 
-    @Option(names = "--format", paramLabel = "text|json|csv", description = "How to print the result (default: text).")
-    Format format = Format.TEXT;
+    static final Flag<Format> FORMAT =
+            Flag.of(Format.class, "format", "text|json|csv", "How to print the result (default: text).");
+    static final Flag<Integer> THREADS = Flag.of(
+            Integer.class, "threads", "N", "Threads to use (default: every core). Results do not depend on it.");
+    static final Flag<Path> REPORT = Flag.of(
+            Path.class, "report", "FILE.html", "Write the result, with its figures and any audit record, as one page.");
+    private static final Flag<Boolean> EXPLAIN =
+            Flag.toggle("explain", "Show the working, and for a size the protocol paragraph.");
+    private static final Flag<Path> AUDIT =
+            Flag.of(Path.class, "audit", "FILE", "Save a record that `replay` can recompute.");
 
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            description = "Threads to use (default: every core). Results do not depend on it.")
-    @Nullable
-    Integer threads;
+    static final List<Flag<?>> FLAGS = List.of(FORMAT, THREADS, REPORT);
 
-    @Option(
-            names = "--report",
-            paramLabel = "FILE.html",
-            description = "Write the result, with its figures and any audit record, as one page.")
-    @Nullable
-    Path report;
+    /** For a result that has working to show and can be recorded. */
+    static final List<Flag<?>> AUDITED_FLAGS = List.of(FORMAT, THREADS, REPORT, EXPLAIN, AUDIT);
 
-    /** Fails before the work if what is to be saved could not be, or would replace one of the inputs. */
-    void prepare(List<Path> inputs) {
-        if (report != null) {
-            TextFiles.checkWritable(report, inputs);
-        }
+    private final Invocation given;
+    private final @Nullable Path report;
+    private final @Nullable Path audit;
+
+    /** Fails before the work if what is to be saved could not be, or would replace the command's files or its other inputs. */
+    Output(Invocation given, @Nullable Path... otherInputs) {
+        this.given = given;
+        report = given.get(REPORT);
+        audit = given.get(AUDIT);
+        List<Path> inputs = Stream.concat(
+                        given.files().stream(), Stream.of(otherInputs).filter(Objects::nonNull))
+                .toList();
+        Set<Path> saved = new HashSet<>();
+        Stream.of(report, audit).filter(Objects::nonNull).forEach(file -> {
+            TextFiles.checkWritable(file, inputs);
+            Require.that(
+                    saved.add(file.toAbsolutePath().normalize()),
+                    "report",
+                    "`--report` and `--audit` must be different files.");
+        });
     }
 
-    /** Writes the report, if one was asked for. */
-    void report(Supplier<String> page) {
-        if (report != null) {
-            TextFiles.write(report, page.get());
-        }
+    static boolean saves(Invocation given) {
+        return given.get(AUDIT) != null || given.get(REPORT) != null;
     }
 
-    /** Gives a result that has no record. */
-    int deliverUnrecorded(Terminal terminal, Document document, List<Section> sections) {
-        int status = print(terminal, document, () -> TextView.of(sections));
-        report(() -> HtmlReport.of(document, sections));
+    /** Gives a result that has a record, in which any {@code rows} are stored. */
+    int deliver(Document document, @Nullable Table rows) {
+        int status = print(document, () -> TextView.of(document, given.get(EXPLAIN, false)));
+        if (saves(given)) {
+            AuditRecord record = AuditRecord.of(document, rows);
+            save(audit, record::json);
+            save(report, () -> HtmlReport.of(record));
+        }
         return status;
     }
 
-    /** Prints a result, and gives the exit status that goes with it. */
-    int print(Terminal terminal, Document document, Supplier<String> text) {
+    /** Gives a result that has no record. */
+    int deliver(Document document, List<Section> sections, Supplier<String> page) {
+        int status = print(document, () -> TextView.of(sections));
+        save(report, page);
+        return status;
+    }
+
+    private static void save(@Nullable Path file, Supplier<String> text) {
+        if (file != null) {
+            TextFiles.write(file, text.get());
+        }
+    }
+
+    private int print(Document document, Supplier<String> text) {
+        PrintWriter out = given.terminal().out();
+        PrintWriter err = given.terminal().err();
+        Format format = given.get(FORMAT, Format.TEXT);
+        Map<String, Object> result = document.result();
         switch (format) {
-            case TEXT -> terminal.out().print(text.get());
-            case JSON -> Json.write(document.result(), terminal.out());
-            case CSV ->
-                CsvView.write(Trees.rows(document.result().getOrDefault("per_trial", document.rows())), terminal.out());
+            case TEXT -> out.print(text.get());
+            case JSON -> Json.write(result, out);
+            case CSV -> CsvView.write(Trees.rows(result.getOrDefault("per_trial", document.rows())), out);
         }
-        terminal.out().flush();
+        out.flush();
+        boolean disagrees = Boolean.FALSE.equals(result.get("agrees"));
         if (format == Format.CSV) {
-            if (Boolean.FALSE.equals(document.result().get("agrees"))) {
-                Trees.list(Trees.map(document.result().get("account")).get("statements")).stream()
-                        .limit(1)
-                        .forEach(terminal.err()::println);
+            if (disagrees) {
+                new Row(result)
+                        .part("account").texts("statements").stream().limit(1).forEach(err::println);
             }
-            Trees.rows(document.result().get("excluded"))
-                    .forEach(left -> terminal.err()
-                            .println("Patients left out: " + left.get("patients") + " (" + left.get("reason") + ")."));
+            for (Map<String, Object> left : Trees.rows(result.get("excluded"))) {
+                err.println("Patients left out: " + left.get("patients") + " (" + left.get("reason") + ").");
+            }
         }
-        terminal.err().print(TextView.warnings(document));
-        return Boolean.FALSE.equals(document.result().get("agrees")) ? 1 : 0;
+        err.print(TextView.warnings(document));
+        return disagrees ? 1 : 0;
     }
 }

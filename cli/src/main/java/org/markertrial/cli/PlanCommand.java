@@ -1,80 +1,107 @@
 package org.markertrial.cli;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.markertrial.api.Shard;
+import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.io.file.TextSource;
+import org.markertrial.io.request.Document;
 import org.markertrial.io.request.Operation;
-import org.markertrial.io.request.Requests;
+import org.markertrial.io.request.Shards;
+import org.markertrial.io.table.CsvTable;
+import org.markertrial.io.table.Mapping;
+import org.markertrial.io.table.Table;
+import org.markertrial.io.tree.Trees;
 import org.markertrial.io.tree.Yaml;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** A command that reads a plan, lets its flags override it, and runs it as a request. */
-abstract class PlanCommand implements Callable<Integer> {
-    @Parameters(index = "0", paramLabel = "PLAN", description = "The plan, a YAML or JSON file.")
-    Path plan = Path.of("");
+/**
+ * A command that reads a plan, lets its flags override it, and runs it as a request.
+ *
+ * @param settings the flags whose values go into the plan as they are
+ */
+record PlanCommand(Operation operation, List<Flag<?>> settings) {
+    private static final Flag<String> SEED =
+            Flag.text("seed", "S", "The seed of any random work (default: the plan's, or a fresh one).");
+    private static final Flag<String> SHARD = Flag.text("shard", "I/N", "Do part I of N, and print it for `merge`.");
+    private static final Flag<Boolean> AUDIT_DATA =
+            Flag.toggle("audit_data", "Store the patients' rows in the audit record.");
 
-    @Option(
-            names = "--seed",
-            paramLabel = "S",
-            description = "The seed of any random work (default: the plan's, or a fresh one).")
-    @Nullable
-    String seed;
-
-    @Mixin
-    AuditedOutput output = new AuditedOutput();
-
-    final Terminal terminal;
-    private final Operation operation;
-
-    PlanCommand(Terminal terminal, Operation operation) {
-        this.terminal = terminal;
-        this.operation = operation;
-    }
-
-    /** Puts this command's own flags into the request. */
-    abstract void override(Map<String, Object> request);
-
-    /** Sets a key if its flag was given, in place of the plan's value for it and for its rivals. */
-    static void set(Map<String, Object> request, String key, @Nullable Object value, String... rivals) {
-        if (value != null) {
-            List.of(rivals).forEach(request::remove);
-            request.put(key, value);
+    /** The command takes these flags, and those that go with its kind of operation. */
+    static Command of(Operation operation, String description, Flag<?>... settings) {
+        PlanCommand plan = new PlanCommand(operation, List.of(settings));
+        Command command = new Command(Words.label(operation).replace('_', '-'), description, plan::run)
+                .file("PLAN", "1", "The plan, a YAML or JSON file.")
+                .flags(List.of(SEED))
+                .flags(Output.AUDITED_FLAGS);
+        if (operation.sweeps()) {
+            command.flags(List.of(SHARD));
         }
+        if (operation.needsData()) {
+            command.file("DATA.csv", "1", "The patients, one a row unless --weights is given.")
+                    .flags(List.of(AUDIT_DATA))
+                    .flags(ColumnFlags.ALL);
+        }
+        return command.flags(plan.settings)
+                .flags(
+                        operation == Operation.ANALYZE || operation == Operation.ANALYZE_SUMMARY
+                                ? LookFlags.ALL
+                                : List.of());
     }
 
-    /** The files that the command's flags name. */
-    List<Path> otherInputs() {
-        return List.of();
+    private int run(Invocation given) {
+        Map<String, Object> request = request(given);
+        String shard = given.get(SHARD);
+        if (shard != null) {
+            return runShard(given, request, shard);
+        }
+        boolean storeRows = given.get(AUDIT_DATA, false);
+        Require.that(
+                !storeRows || Output.saves(given),
+                "audit",
+                "`--audit-data` needs `--audit FILE` or `--report FILE.html`.");
+        Output output = new Output(given, given.get(LookFlags.PREVIOUS), LookFlags.plannedRecord(given));
+        Table table = operation.needsData() ? CsvTable.read(given.files().get(1), Mapping.named(request)) : null;
+        Document document = given.run(execution -> given.requests().run(request, table, execution));
+        return output.deliver(document, storeRows ? table : null);
     }
 
-    /** Fails before the work if its record could not be saved, or would replace a file that is read. */
-    void prepare(Path... inputs) {
-        output.prepare(Stream.concat(Stream.of(inputs), otherInputs().stream()).toList());
-    }
-
-    int run(Map<String, Object> request) {
-        prepare(plan);
-        return output.deliver(
-                terminal,
-                terminal.run(
-                        output.threads, execution -> new Requests(terminal.engine()).run(request, null, execution)),
-                null);
-    }
-
-    @Override
-    public Integer call() {
+    private Map<String, Object> request(Invocation given) {
+        Path plan = given.files().get(0);
         Map<String, Object> request =
                 Yaml.read(TextSource.of(plan, Yaml.LARGEST).content(), plan.toString());
         request.put("operation", Words.label(operation));
-        set(request, "seed", seed);
-        override(request);
-        return run(request);
+        request.putAll(given.settings(List.of(SEED)));
+        Map<String, Object> flags = given.settings(settings);
+        // A flag for any of these replaces whichever of them the plan has.
+        Set<String> rivals =
+                operation == Operation.COMPARE ? Set.of("n", "power") : Set.of("cut", "events", "events_positive");
+        if (!Collections.disjoint(rivals, flags.keySet())) {
+            request.keySet().removeAll(rivals);
+        }
+        request.putAll(flags);
+        if (operation.needsData()) {
+            ColumnFlags.override(request, given);
+        }
+        LookFlags.override(request, given);
+        return request;
+    }
+
+    private static int runShard(Invocation given, Map<String, Object> request, String shard) {
+        Matcher parts = Pattern.compile("(\\d{1,9})/(\\d{1,9})").matcher(shard);
+        Require.that(parts.matches(), "shard", "`--shard` is " + Trees.show(shard) + ", but must look like 3/10.");
+        Require.that(
+                !Output.saves(given) && given.get(Output.FORMAT) != Output.Format.CSV,
+                "shard",
+                "A shard is no result yet: give `--audit`, `--report` and `--format` to `merge`.");
+        Shard part = new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
+        String text = given.run(execution -> new Shards(given.engine()).run(request, part, execution));
+        given.terminal().out().print(text);
+        return 0;
     }
 }

@@ -29,7 +29,7 @@ public enum Operation {
     }
 
     /** Whether it takes a grid of scenarios. */
-    boolean sweeps() {
+    public boolean sweeps() {
         return this == SIZE || this == POWER || this == SIMULATE || this == COMPARE;
     }
 }
