@@ -2,9 +2,11 @@ package org.markertrial.io.table;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -15,36 +17,35 @@ import org.markertrial.api.internal.Require;
 
 /** Decodes the strata and covariates of an analysis. */
 final class Adjustment {
-    private final Reading reading;
     private final RowFilter filter;
     private final List<Categories> strata = new ArrayList<>();
     /** Each covariate's terms, which depend on the rows that are left at the end. */
     private final List<Supplier<Map<String, IntToDoubleFunction>>> covariates = new ArrayList<>();
 
     Adjustment(Reading reading) {
-        this.reading = reading;
         filter = reading.filter;
         List<String> names = reading.columns.texts("covariates");
         checkTerms(names.size());
-        reading.columns.texts("strata").stream()
-                .distinct()
-                .forEach(name -> strata.add(categories("stratum", reading.get("strata", name))));
-        List<String> given = reading.columns.texts("categorical");
-        given.forEach(name -> reading.table.requireKnown("categorical", name));
-        List<String> categorical = given.stream()
-                .map(name -> Optional.ofNullable(reading.table.find(name))
-                        .map(Column::name)
-                        .orElse(name))
-                .toList();
+        for (String name : new LinkedHashSet<>(reading.columns.texts("strata"))) {
+            strata.add(present("stratum", new Categories(reading.get("strata", name), reading)));
+        }
+        Set<String> categorical = new HashSet<>();
+        for (String name : reading.columns.texts("categorical")) {
+            reading.table.requireKnown("categorical", name);
+            Column column = reading.table.find(name);
+            categorical.add(column == null ? name : column.name());
+        }
+        String hint = " If it holds categories, " + reading.remedy("make it a factor.", "name it in `categorical`.");
         for (String name : names) {
             Column column = reading.get("covariates", name);
             if (categorical.contains(column.name())
                     || reading.settingOf("levels", column.name()) != null
                     || Term.parse(name) instanceof Term.Factor
-                    || (column.text() && !Numbers.anyIn(column, filter.rows()))) {
-                covariates.add(categories("covariate", column)::terms);
+                    || !reading.hasNumbers(column)) {
+                covariates.add(present("covariate", new Categories(column, reading))::terms);
             } else {
-                addNumeric(column);
+                Column numbers = filter.present("covariate", reading.numbers(column, hint));
+                covariates.add(() -> Map.of(column.name(), numbers::at));
             }
         }
     }
@@ -56,28 +57,17 @@ final class Adjustment {
                 "The covariates make " + terms + " terms, but at most " + Limits.COVARIATES + " can be fitted.");
     }
 
-    private Categories categories(String part, Column column) {
-        Categories categories = new Categories(column, reading);
+    private Categories present(String part, Categories categories) {
         filter.exclude("missing " + part, row -> categories.at(row) == null);
         return categories;
     }
 
-    private void addNumeric(Column column) {
-        double[] values = reading.numbers(
-                column, " If it holds categories, " + reading.remedy("make it a factor.", "name it in `categorical`."));
-        filter.exclude("missing covariate", row -> Double.isNaN(values[row]));
-        covariates.add(() -> Map.of(column.name(), row -> values[row]));
-    }
-
     List<Variable> covariates() {
-        List<Map.Entry<String, IntToDoubleFunction>> terms = covariates.stream()
-                .flatMap(covariate -> covariate.get().entrySet().stream())
-                .toList();
+        List<Map.Entry<String, IntToDoubleFunction>> terms = new ArrayList<>();
+        covariates.forEach(covariate -> terms.addAll(covariate.get().entrySet()));
         checkTerms(terms.size());
-        int[] rows = filter.rows();
         return terms.stream()
-                .map(term -> Variable.of(
-                        term.getKey(), rows.length, i -> term.getValue().applyAsDouble(rows[i])))
+                .map(term -> filter.keep(term.getKey(), term.getValue()))
                 .toList();
     }
 
@@ -87,15 +77,11 @@ final class Adjustment {
         if (strata.isEmpty()) {
             return null;
         }
-        int[] rows = filter.rows();
         Map<List<String>, Integer> numbers = new HashMap<>();
-        return Variable.of(
-                strata.stream().map(Categories::name).collect(Collectors.joining("` and `")),
-                rows.length,
-                i -> numbers.computeIfAbsent(
-                        strata.stream()
-                                .map(categories -> String.valueOf(categories.at(rows[i])))
-                                .toList(),
-                        key -> numbers.size()));
+        return filter.keep(strata.stream().map(Categories::name).collect(Collectors.joining("` and `")), row -> {
+            List<String> levels =
+                    strata.stream().map(stratum -> stratum.at(row)).toList();
+            return numbers.computeIfAbsent(levels, key -> numbers.size());
+        });
     }
 }

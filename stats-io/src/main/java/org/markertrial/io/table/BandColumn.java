@@ -1,7 +1,7 @@
 package org.markertrial.io.table;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,12 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Limits;
+import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Require;
@@ -52,27 +53,21 @@ public final class BandColumn {
         return columns.note("cut_points", bounds);
     }
 
-    List<Parts.Decoded> read(Parts parts) {
-        Fields columns = parts.reading().columns;
+    Column read(Reading reading) {
+        Fields columns = reading.columns;
+        int markers = Trees.list(columns.raw("marker")).size();
+        Require.that(markers <= 1, "marker", "Only a threshold design takes several markers.");
+        Column column = reading.column("marker");
+        if (!columns.has("cut_points") && !named.isEmpty() && GROUPS.containsAll(named)) {
+            Column flags = Coding.decode(Role.MARKER, column, reading);
+            return column.decodedAs(
+                    flags.mapped(flag -> flag == 0 || flag == 1 ? place(GROUPS.get((int) flag)) : Double.NaN));
+        }
         Require.that(
-                Trees.list(columns.raw("marker")).size() <= 1,
-                "marker",
-                "Only a threshold design takes several markers.");
-        Column column = parts.column("marker");
-        boolean grouped = !columns.has("cut_points") && !named.isEmpty() && GROUPS.containsAll(named);
-        Require.that(
-                grouped || (!columns.has("positive") && !columns.has("negative")),
+                !Role.MARKER.isNamedIn(columns.given()),
                 "positive",
                 "`positive` and `negative` are for bands of those names. Give a column that names each patient's band, or `cut_points`.");
-        double[] places;
-        if (grouped) {
-            places = Arrays.stream(parts.flag(Role.MARKER, column).values())
-                    .map(flag -> flag == 0 || flag == 1 ? place(GROUPS.get((int) flag)) : Double.NaN)
-                    .toArray();
-        } else {
-            places = columns.has("cut_points") ? cut(parts, column) : byName(parts.reading(), column);
-        }
-        return List.of(new Parts.Decoded(column.name(), places));
+        return column.decodedAs(columns.has("cut_points") ? cut(reading, column) : byName(reading, column));
     }
 
     private double place(String band) {
@@ -92,11 +87,10 @@ public final class BandColumn {
                     "cut_points",
                     "Give each of the `cut_points` under the name of the band that starts there, such as middle = 1 and high = 10."
                             + " Or list all " + (cuts.size() + 1) + " of the design's `bands`, the lowest first.");
-            Require.that(
-                    IntStream.range(1, cuts.size()).allMatch(i -> cuts.get(i) > cuts.get(i - 1)),
-                    "cut_points",
-                    "`cut_points` must increase.");
-            IntStream.range(0, cuts.size()).forEach(i -> bounds.put(named.get(i + 1), cuts.get(i)));
+            for (int i = 0; i < cuts.size(); i++) {
+                Require.that(i == 0 || cuts.get(i) > cuts.get(i - 1), "cut_points", "`cut_points` must increase.");
+                bounds.put(named.get(i + 1), cuts.get(i));
+            }
         }
         NavigableMap<Double, String> bands = new TreeMap<>();
         bounds.forEach((band, given) -> {
@@ -120,9 +114,8 @@ public final class BandColumn {
                 Double.NEGATIVE_INFINITY, rest.isEmpty() ? "below " + Words.exact(bands.firstKey()) : rest.get(0));
         List<String> rising =
                 bands.values().stream().filter(design.bands()::contains).toList();
-        List<String> falling = bands.descendingMap().values().stream()
-                .filter(design.bands()::contains)
-                .toList();
+        List<String> falling = new ArrayList<>(rising);
+        Collections.reverse(falling);
         Require.that(
                 design.bands().equals(rising) || design.bands().equals(falling),
                 "cut_points",
@@ -132,68 +125,65 @@ public final class BandColumn {
         return bands;
     }
 
-    private double[] cut(Parts parts, Column column) {
-        NavigableMap<Double, String> bands = bands(parts.reading().columns);
-        double[] scores = parts.numbers(column, " With `cut_points`, the marker is a score.")
-                .values();
-        double[] places = new double[scores.length];
-        for (int row : parts.reading().filter.rows()) {
-            places[row] = Double.isNaN(scores[row])
+    private double[] cut(Reading reading, Column column) {
+        NavigableMap<Double, String> bands = bands(reading.columns);
+        Column scores = reading.numbers(column, " With `cut_points`, the marker is a score.");
+        double[] places = new double[reading.table.size()];
+        for (int row : reading.filter.rows()) {
+            double score = scores.at(row) + 0.0;
+            places[row] = Double.isNaN(score)
                     ? Double.NaN
-                    : place(Objects.requireNonNull(bands.floorEntry(scores[row] + 0.0))
-                            .getValue());
+                    : place(Objects.requireNonNull(bands.floorEntry(score)).getValue());
         }
-        parts.reading()
-                .say("Bands of `" + column.name() + "`: "
-                        + bands.entrySet().stream()
-                                .filter(band -> found.contains(band.getValue()))
-                                .map(band -> "\"" + band.getValue() + "\" is "
-                                        + range(band.getKey(), bands.higherKey(band.getKey())))
-                                .collect(Collectors.joining("; "))
-                        + ".");
+        StringJoiner ranges = new StringJoiner("; ", "Bands of " + column + ": ", ".");
+        bands.forEach((from, band) -> {
+            if (found.contains(band)) {
+                ranges.add("\"" + band + "\" is " + range(from, bands.higherKey(from)));
+            }
+        });
+        reading.say(ranges.toString());
         return places;
     }
 
     private static String range(double from, @Nullable Double to) {
-        String start = Double.isInfinite(from) ? "" : Words.exact(from) + " or more";
-        return to == null
-                ? (start.isEmpty() ? "any score" : start)
-                : (start.isEmpty() ? "" : start + ", and ") + "below " + Words.exact(to);
+        if (Double.isInfinite(from)) {
+            return to == null ? "any score" : "below " + Words.exact(to);
+        }
+        return Words.exact(from) + " or more" + (to == null ? "" : ", and below " + Words.exact(to));
     }
 
     private double[] byName(Reading reading, Column column) {
         Categories categories = new Categories(column, reading);
-        List<Double> values = column.distinct(reading.filter.rows());
+        List<Double> values = reading.distinct(column);
         Lookup lookup = new Lookup(column, reading::say);
+        List<String> levels = column.levels(values);
         Map<Double, String> names = new HashMap<>();
         for (String band : named) {
             List<Double> own = lookup.find("bands", band);
             Require.that(
-                    !own.isEmpty()
-                            || (!design.bands().isEmpty()
-                                    && values.stream().allMatch(value -> named.contains(column.display(value)))),
+                    !own.isEmpty() || (!design.bands().isEmpty() && named.containsAll(levels)),
                     "marker",
-                    "The design names the band \"" + band + "\", but `" + column.name() + "` holds "
-                            + column.list(values) + ". For a score, give `cut_points`.");
+                    "The design names the band \"" + band + "\", but " + column + " holds " + column.list(values)
+                            + ". For a score, give `cut_points`.");
             own.forEach(value -> Require.that(
                     names.put(value, band) == null,
                     "bands",
-                    "Two bands both name " + column.show(value) + " of `" + column.name() + "`."));
+                    "Two bands both name " + column.show(value) + " of " + column + "."));
         }
         Require.that(
-                values.stream().map(column::display).distinct().count() <= Limits.BANDS,
+                levels.size() <= Limits.BANDS,
                 "marker",
-                "`" + column.name() + "` has more than " + Limits.BANDS
+                column + " has more than " + Limits.BANDS
                         + " values, too many for bands. For a score, give `cut_points`.");
         double[] places = new double[column.values().length];
         for (int row : reading.filter.rows()) {
-            double value = column.values()[row];
+            double value = column.at(row);
             String own = categories.at(row);
             places[row] = own == null
                     ? Double.NaN
                     : place(names.getOrDefault(value, column.labels().getOrDefault(value, own)));
         }
-        reading.say("Each value of `" + column.name() + "` is a band.");
+        reading.say("Each value of " + column + " is a band.");
         return places;
     }
 
@@ -216,13 +206,12 @@ public final class BandColumn {
                 .toList();
     }
 
-    /** A decoded marker as places in {@link #bands}. */
-    Variable renumbered(Variable marker) {
-        List<String> bands = bands();
-        int[] places = found.stream().mapToInt(bands::indexOf).toArray();
-        return Variable.of(
-                marker.name(),
-                marker.size(),
-                row -> Double.isNaN(marker.get(row)) ? Double.NaN : places[(int) marker.get(row) - 1] + 1);
+    /** The data with their marker as places in {@link #bands}. */
+    TrialData renumbered(TrialData data) {
+        int[] places = found.stream().mapToInt(bands()::indexOf).toArray();
+        Variable marker = data.markers().get(0);
+        IntToDoubleFunction place =
+                row -> Double.isNaN(marker.get(row)) ? Double.NaN : places[(int) marker.get(row) - 1] + 1;
+        return data.withMarkers(List.of(Variable.of(marker.name(), marker.size(), place)));
     }
 }

@@ -1,12 +1,13 @@
 package org.markertrial.io.table;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.data.BandData;
@@ -19,15 +20,7 @@ import org.markertrial.io.tree.Trees;
 
 /** Turns a user's table into a graph's data. Each endpoint is decoded on its own, so one that a patient lacks does not cost the others. */
 public final class BandDecoder {
-    private final Table table;
-    private final Fields columns;
-    private final List<String> endpoints;
-
-    private BandDecoder(Table table, Fields columns, GraphDesign design) {
-        this.table = table;
-        this.columns = Mapping.check(columns);
-        endpoints = design.endpoints();
-    }
+    private BandDecoder() {}
 
     /** Decodes and then does some work. The columns are resolved as a whole set for each endpoint. */
     public static <T> T decode(
@@ -36,44 +29,44 @@ public final class BandDecoder {
             GraphDesign design,
             Map<String, AnalysisOptions.Benefit> benefits,
             Function<BandData, T> work) {
-        Map<String, Fields> settings = new BandDecoder(table, columns, design).settings();
-        Map<String, Decoder> decoders = new LinkedHashMap<>();
-        settings.forEach((endpoint, own) -> decoders.put(endpoint, new Decoder(table, own, design)));
-        return Decoder.withDoubts(List.copyOf(decoders.values()), () -> {
-            BandColumn bands = new BandColumn(design);
-            Map<String, TrialData> data = new LinkedHashMap<>();
-            decoders.forEach((endpoint, decoder) -> {
-                try {
-                    data.put(endpoint, decoder.decode(bands::read));
-                } catch (InvalidInputException refusal) {
-                    throw decoders.size() == 1
-                            ? refusal
-                            : new InvalidInputException(
-                                    refusal.argument(),
-                                    "For the endpoint \"" + endpoint + "\": " + refusal.getMessage());
-                }
-            });
+        Map<String, Map<String, Object>> given = byEndpoint(table, Mapping.check(columns), design.endpoints());
+        Map<String, Reading> readings = new LinkedHashMap<>();
+        for (String endpoint : design.endpoints()) {
+            Map<String, Object> own = given.get(endpoint);
+            if (own != null) {
+                readings.put(endpoint, new Reading(table, new Fields("columns", selecting(endpoint, own))));
+            }
+        }
+        return Reading.withDoubts(readings.values(), () -> {
+            BandData data = decode(readings, design, benefits);
+            List<Map<String, Object>> resolved = new ArrayList<>();
+            readings.forEach((endpoint, own) -> resolved.add(Trees.with(own.columns.resolved(), "name", endpoint)));
             columns.resolved().clear();
-            columns.note(
-                    "endpoints",
-                    settings.entrySet().stream()
-                            .map(own -> Trees.with(own.getValue().resolved(), "name", own.getKey()))
-                            .toList());
-            return work.apply(new BandData(
-                    bands.bands(),
-                    data.entrySet().stream()
-                            .map(own -> new BandData.Outcome(
-                                    own.getKey(),
-                                    own.getValue()
-                                            .withMarkers(List.of(bands.renumbered(
-                                                    own.getValue().markers().get(0)))),
-                                    benefits.getOrDefault(own.getKey(), AnalysisOptions.Benefit.HIGHER)))
-                            .toList()));
+            columns.note("endpoints", resolved);
+            return work.apply(data);
         });
     }
 
-    /** The columns of each endpoint that the data have, in the design's order. */
-    private Map<String, Fields> settings() {
+    private static BandData decode(
+            Map<String, Reading> readings, GraphDesign design, Map<String, AnalysisOptions.Benefit> benefits) {
+        BandColumn bands = new BandColumn(design);
+        Map<String, TrialData> data = new LinkedHashMap<>();
+        readings.forEach((endpoint, reading) -> {
+            try {
+                data.put(endpoint, Decoder.decode(reading, design, () -> List.of(bands.read(reading))));
+            } catch (InvalidInputException refusal) {
+                String opening = readings.size() == 1 ? "" : "For the endpoint \"" + endpoint + "\": ";
+                throw new InvalidInputException(refusal.argument(), opening + refusal.getMessage());
+            }
+        });
+        List<BandData.Outcome> outcomes = new ArrayList<>();
+        data.forEach((endpoint, own) -> outcomes.add(new BandData.Outcome(
+                endpoint, bands.renumbered(own), benefits.getOrDefault(endpoint, AnalysisOptions.Benefit.HIGHER))));
+        return new BandData(bands.bands(), outcomes);
+    }
+
+    /** The columns of each endpoint that the data have. */
+    private static Map<String, Map<String, Object>> byEndpoint(Table table, Fields columns, List<String> endpoints) {
         Map<String, Map<String, Object>> given = new HashMap<>();
         if (columns.has("endpoints")) {
             for (Map<String, Object> own : Mapping.each(Trees.pairs("columns", columns.given()))) {
@@ -83,77 +76,59 @@ public final class BandDecoder {
                 Require.that(
                         given.put(name, own) == null, "endpoints", "The columns of \"" + name + "\" are given twice.");
             }
+        } else if (columns.has("parameter")) {
+            Lookup parameter = new Lookup(new Reading(table, columns).column("parameter"), sentence -> {});
+            endpoints.stream()
+                    .filter(endpoint -> !parameter.find("parameter", endpoint).isEmpty())
+                    .forEach(endpoint -> given.put(endpoint, Mapping.merged(columns.given(), Map.of())));
         } else {
-            endpoints.forEach(endpoint ->
-                    implied(endpoint).ifPresent(own -> given.put(endpoint, Mapping.merged(columns.given(), own))));
+            boolean shared = Mapping.OUTCOME.stream().anyMatch(columns::has);
+            for (String endpoint : endpoints) {
+                Map<String, Object> own = shared ? Map.of() : namedAfter(endpoint, table);
+                if (!own.isEmpty() || endpoints.size() == 1) {
+                    given.put(endpoint, Mapping.merged(columns.given(), own));
+                }
+            }
         }
+        boolean frame = table.origin().frame();
         Require.that(
                 !given.isEmpty(),
                 "endpoints",
                 columns.has("parameter")
-                        ? "`" + columns.text("parameter") + "` never names the endpoint "
-                                + Words.list(endpoints.stream().map(Trees::show).toList(), "or") + "."
+                        ? "`" + columns.text("parameter") + "` never names the endpoint " + Trees.showEither(endpoints)
+                                + "."
                         : "Say which columns are each of the endpoints " + Words.quoted(endpoints) + ": with "
-                                + (table.origin().frame()
-                                        ? "a named list of formulas"
-                                        : "`endpoints` in the plan's `columns`")
+                                + (frame ? "a named list of formulas" : "`endpoints` in the plan's `columns`")
                                 + ", or with the `parameter` column that tells their rows apart.");
         List<String> statuses = given.values().stream()
                 .flatMap(own -> Trees.list(own.get("event")).stream())
                 .map(String::valueOf)
                 .distinct()
                 .toList();
+        boolean mayDiffer = statuses.size() > 1 && statuses.stream().anyMatch(Censoring::isName);
         Require.that(
-                statuses.size() < 2
-                        || statuses.stream().noneMatch(Censoring::isName)
-                        || !(columns.has("event_value") || columns.has("censored_value")),
+                !mayDiffer || !Role.EVENT.isNamedIn(columns.given()),
                 "event_value",
                 "One coding is given for the statuses " + Words.quoted(statuses)
                         + ", but their names say that they may differ. Give `event_value` for each endpoint that needs it"
-                        + (table.origin().frame()
-                                ? ", in a list by the endpoint's name."
-                                : ", among its own `columns`."));
-        Map<String, Fields> settings = new LinkedHashMap<>();
-        endpoints.stream()
-                .filter(given::containsKey)
-                .forEach(endpoint -> settings.put(
-                        endpoint,
-                        new Fields("columns", selecting(endpoint, Objects.requireNonNull(given.get(endpoint))))));
-        return settings;
+                        + (frame ? ", in a list by the endpoint's name." : ", among its own `columns`."));
+        return given;
     }
 
-    /** What an endpoint adds to the shared columns, if the data have it: nothing, or the columns that are named after it. */
-    private Optional<Map<String, Object>> implied(String endpoint) {
-        if (columns.has("parameter")) {
-            Column parameter =
-                    new Reading(table, columns).get("parameter", Objects.requireNonNull(columns.text("parameter")));
-            return Optional.of(Map.<String, Object>of())
-                    .filter(none -> !new Lookup(parameter, sentence -> {})
-                            .find("parameter", endpoint)
-                            .isEmpty());
-        }
-        Map<String, Object> own = new LinkedHashMap<>();
-        if (Mapping.OUTCOME.stream().noneMatch(columns::has)) {
-            Mapping.OUTCOME.stream()
-                    .filter(part -> !part.equals("censor") && table.find(endpoint + "_" + part) != null)
-                    .forEach(part -> own.put(part, endpoint + "_" + part));
-        }
-        return Optional.of(own).filter(found -> !found.isEmpty() || endpoints.size() == 1);
+    /** An endpoint's columns in a generated trial, such as `os_time`. */
+    private static Map<String, Object> namedAfter(String endpoint, Table table) {
+        return Stream.of("response", "time", "event")
+                .filter(part -> table.find(endpoint + "_" + part) != null)
+                .collect(Collectors.toMap(part -> part, part -> endpoint + "_" + part));
     }
 
     /** The `parameter` column becomes a filter on an endpoint's name. */
     private static Map<String, Object> selecting(String endpoint, Map<String, Object> own) {
         Object parameter = own.remove("parameter");
-        return parameter == null
-                ? own
-                : Mapping.merged(
-                        own,
-                        Map.of(
-                                "where",
-                                Map.of(
-                                        Fields.toText(
-                                                "parameter",
-                                                Trees.list(parameter).get(0)),
-                                        endpoint)));
+        if (parameter == null) {
+            return own;
+        }
+        String column = Fields.toText("parameter", Trees.list(parameter).get(0));
+        return Mapping.merged(own, Map.of("where", Map.of(column, endpoint)));
     }
 }

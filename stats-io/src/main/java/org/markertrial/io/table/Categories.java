@@ -27,14 +27,14 @@ final class Categories {
         this.reading = reading;
         Map<String, Double> bySpelling = new HashMap<>();
         boolean told = false;
-        List<Double> values = reading.categories(column);
+        reading.sayMissing(column, true);
+        List<Double> values = reading.distinct(column);
         for (double value : values) {
             requireLegible(value);
             names.put(value, column.display(value));
             Double alike = column.text() ? bySpelling.putIfAbsent(Lookup.likeness(column.cell(value)), value) : null;
             if (alike != null && Objects.equals(names.get(alike), names.get(value))) {
-                reading.say(
-                        "In `" + name() + "`, spaces around a value, and how its accents are encoded, are ignored.");
+                reading.say("In " + column + ", spaces around a value, and how its accents are encoded, are ignored.");
             } else if (alike != null && !told) {
                 reading.keepApart(column, alike, value);
                 told = reading.table.origin().settled();
@@ -50,13 +50,11 @@ final class Categories {
 
     /** Bytes that could not be decoded all become one character, so different values may have become the same. */
     private void requireLegible(double value) {
-        if (column.text()
-                && column.cell(value).indexOf('\ufffd') >= 0
-                && !reading.table.origin().settled()
-                && !column.keeps(value)) {
+        boolean lost = column.text() && column.cell(value).indexOf('\ufffd') >= 0;
+        if (lost && !reading.table.origin().settled() && !column.keeps(value)) {
             throw new InvalidInputException(
                     "data",
-                    "`" + name() + "` holds " + column.show(value)
+                    column + " holds " + column.show(value)
                             + ", in which a character has been lost, so different values may look the same. Save the file again as UTF-8. If the values are still distinct, say so with `--keep COLUMN=VALUE`.");
         }
     }
@@ -67,7 +65,7 @@ final class Categories {
 
     @Nullable
     String at(int row) {
-        return names.get(column.values()[row]);
+        return names.get(column.at(row));
     }
 
     /** Alphabetical order, in which case and the way a number is written count last. */
@@ -81,55 +79,47 @@ final class Categories {
      * level in the rows that are left but the first.
      */
     Map<String, IntToDoubleFunction> terms() {
-        Map<String, Integer> listed = listed();
-        List<String> present = column.distinct(reading.filter.rows()).stream()
-                .map(value -> String.valueOf(column.display(value)))
-                .distinct()
-                .toList();
+        List<String> words = reading.wordsOf("levels", name());
+        Map<String, Integer> listed = listed(words);
+        List<String> levels = new ArrayList<>(column.levels(reading.distinct(column)));
         Map<String, IntToDoubleFunction> terms = new LinkedHashMap<>();
         Object contrasts = reading.settingOf("contrasts", name());
-        if (present.size() == 1) {
-            reading.say("The covariate `" + name() + "` has one level only, so it is left out.");
+        if (levels.size() == 1) {
+            reading.say("The covariate " + column + " has one level only, so it is left out.");
         } else if (contrasts != null) {
             Require.that(
-                    listed.keySet().containsAll(present),
+                    listed.keySet().containsAll(levels),
                     "levels",
-                    "`levels` must list every level of `" + name() + "`, since it has `contrasts`.");
-            int count = reading.wordsOf("levels", name()).size();
+                    "`levels` must list every level of " + column + ", since it has `contrasts`.");
+            String needs = " needs " + words.size() + " numbers, one for each of its `levels`.";
             Fields.toMap("contrasts", contrasts).forEach((suffix, given) -> {
                 List<Double> values = Fields.toNumbers("contrasts", given);
                 Require.that(
-                        values.size() == count,
-                        "contrasts",
-                        "Each of the `contrasts` of `" + name() + "` needs " + count
-                                + " numbers, one for each of its `levels`.");
+                        values.size() == words.size(), "contrasts", "Each of the `contrasts` of " + column + needs);
                 terms.put(name() + " " + suffix, row -> values.get(listed.getOrDefault(at(row), 0)));
             });
         } else {
             Require.that(
-                    present.size() <= Limits.COVARIATES,
+                    levels.size() <= Limits.COVARIATES,
                     "covariates",
-                    "The covariate `" + name() + "` has " + present.size() + " levels, but may have at most "
+                    "The covariate " + column + " has " + levels.size() + " levels, but may have at most "
                             + Limits.COVARIATES + "."
                             + reading.remedy(" If it holds numbers, convert it to numbers first.", ""));
-            List<String> levels = new ArrayList<>(present);
             levels.sort(Comparator.<String>comparingInt(level -> listed.getOrDefault(level, Integer.MAX_VALUE))
                     .thenComparing(Categories::sortKey)
                     .thenComparing(Comparator.naturalOrder()));
-            levels.stream()
-                    .skip(1)
-                    .forEach(level -> terms.put(name() + " = " + level, row -> level.equals(at(row)) ? 1 : 0));
-            levels.stream()
-                    .findFirst()
-                    .ifPresent(reference -> reading.say("`" + name() + "` is taken as " + levels.size()
-                            + " categories, with " + Trees.show(reference) + " as the reference."));
+            for (String level : levels.subList(1, levels.size())) {
+                terms.put(name() + " = " + level, row -> level.equals(at(row)) ? 1 : 0);
+            }
+            String reference = Trees.show(levels.get(0));
+            reading.say(
+                    column + " is taken as " + levels.size() + " categories, with " + reference + " as the reference.");
         }
         return terms;
     }
 
     /** The place of each category that `levels` names. */
-    private Map<String, Integer> listed() {
-        List<String> words = reading.wordsOf("levels", name());
+    private Map<String, Integer> listed(List<String> words) {
         Lookup lookup = new Lookup(column, reading::say);
         Map<String, Integer> places = new HashMap<>();
         for (int place = 0; place < words.size(); place++) {
@@ -137,8 +127,8 @@ final class Categories {
             if (found.isEmpty()) {
                 throw new InvalidInputException(
                         "levels",
-                        "`levels` names " + Trees.show(words.get(place)) + ", but `" + name() + "` holds only "
-                                + column.list(column.distinct(column.allRows())) + ".");
+                        "`levels` names " + Trees.show(words.get(place)) + ", but " + column + " holds only "
+                                + column.list(column.distinct()) + ".");
             }
             for (double value : found) {
                 places.putIfAbsent(String.valueOf(column.display(value)), place);

@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.internal.Require;
+import org.markertrial.io.tree.Trees;
 
 /** Refuses a reading of the outcome that the data's own censoring column contradicts. */
 record Censoring(Reading reading) {
@@ -34,51 +35,48 @@ record Censoring(Reading reading) {
 
     /** Before a status is decoded: its own name may say that it marks the censored patients. */
     void requireNotNamedSo(Column status) {
-        boolean itself = isName(status.name())
-                && (reading.table.names().contains(status.name())
-                        || AS_IT_IS.matcher(status.name()).matches());
+        String name = status.name();
+        boolean itself = isName(name)
+                && (reading.table.names().contains(name)
+                        || AS_IT_IS.matcher(name).matches());
         if (itself
                 && !stated()
-                && !status.distinct(reading.filter.rows()).stream()
-                        .allMatch(value -> Role.EVENT.inWords(status, value))) {
-            throw swapped(
-                    "`" + status.name()
-                            + "` is given as the event, but its name says that it marks the censored patients",
-                    status.name().replaceFirst(" *[=>].*", ""));
+                && !reading.distinct(status).stream().allMatch(value -> Role.EVENT.inWords(status, value))) {
+            String finding = status + " is given as the event, but its name says that it marks the censored patients";
+            throw swapped(finding, name.replaceFirst(" *[=>].*", ""));
         }
     }
 
     /** After it is decoded: its events may be the patients whom another column marks as censored. */
-    void requireNotReversed(Parts.Decoded status) {
-        int[] rows = reading.filter.rows();
+    void requireNotReversed(Column status) {
+        if (stated()) {
+            return;
+        }
         List<Column> inputs = columns().stream()
                 .filter(column -> status.name().contains(column.name()))
                 .toList();
         boolean computedFromIt = !inputs.isEmpty();
-        for (Column column : stated() ? List.<Column>of() : computedFromIt ? inputs : columns()) {
+        for (Column column : computedFromIt ? inputs : columns()) {
             Map<Double, Boolean> censored = censored(column);
-
-            int[] known = Arrays.stream(rows)
-                    .filter(row -> censored.containsKey(column.values()[row]))
+            int[] known = Arrays.stream(reading.filter.rows())
+                    .filter(row -> censored.containsKey(column.at(row)))
                     .toArray();
-            IntPredicate event = row -> status.values()[row] == 1;
-            IntPredicate marked = row -> censored.getOrDefault(column.values()[row], false);
+            IntPredicate event = row -> status.at(row) == 1;
+            IntPredicate marked = row -> censored.getOrDefault(column.at(row), false);
+            IntPredicate reversed = row -> event.test(row) ? marked.test(row) : computedFromIt || !marked.test(row);
             if (!column.name().equals(status.name())
                     && censored.containsValue(false)
                     && Arrays.stream(known).anyMatch(event)
-                    && Arrays.stream(known)
-                            .allMatch(
-                                    row -> event.test(row) ? marked.test(row) : computedFromIt || !marked.test(row))) {
+                    && Arrays.stream(known).allMatch(reversed)) {
                 throw swapped(
-                        "The events of `" + status.name() + "` are patients whom `" + column.name()
-                                + "` marks as censored",
+                        "The events of " + status + " are patients whom " + column + " marks as censored",
                         column.name());
             }
         }
     }
 
     private boolean stated() {
-        return reading.columns.has("event_value") || reading.columns.has("censored_value");
+        return Role.EVENT.isNamedIn(reading.columns.given());
     }
 
     private InvalidInputException swapped(String finding, String column) {
@@ -91,51 +89,56 @@ record Censoring(Reading reading) {
     }
 
     /** The same mistake the other way round. */
-    void requireNotStatus(Column censor) {
+    static void requireNotStatus(Column censor) {
         Require.that(
                 isName(censor.name())
                         || !EVENT.matcher(Column.key(censor.name())).find()
                         || !AS_IT_IS.matcher(censor.name()).matches(),
                 "censor",
-                "`" + censor.name()
-                        + "` is given as `censor`, in which 0 is the event, but its name says that it marks the events. Give it as the status instead, with `event_value` to say which value is an event.");
+                censor
+                        + " is given as `censor`, in which 0 is the event, but its name says that it marks the events. Give it as the status instead, with `event_value` to say which value is an event.");
+        String zero = censor.labels().getOrDefault(0.0, "");
+        Require.that(
+                censor.text() || !Column.key(zero).matches("(censor|alive).*"),
+                "censor",
+                "In a censoring column 0 is the event, but " + censor + " labels it " + Trees.show(zero)
+                        + ". Give the column as the status instead.");
     }
 
     /** Before an outcome is taken as a measurement: it may be a time, of which some are censored. */
-    void requireNotTime(Parts.Decoded outcome) {
+    void requireNotTime(Column outcome) {
         String name = Column.key(outcome.name());
-        if (!name.startsWith("log")
-                && Arrays.stream(reading.filter.rows()).anyMatch(row -> outcome.values()[row] < 0)) {
+        if (!name.startsWith("log") && Arrays.stream(reading.filter.rows()).anyMatch(row -> outcome.at(row) < 0)) {
             return;
         }
         List<String> others = reading.table.names().stream()
                 .filter(other -> !other.equals(outcome.name()))
                 .toList();
         boolean timed = TIME.matcher(name).find();
-        boolean onlyTime = timed
-                || others.stream()
-                        .noneMatch(other -> !isName(other)
-                                && TIME.matcher(Column.key(other)).find());
+        Predicate<String> otherTime =
+                other -> !isName(other) && TIME.matcher(Column.key(other)).find();
+        if (timed || others.stream().noneMatch(otherTime)) {
+            for (Column column : columns()) {
+                requireNoStatus(censored(column).isEmpty(), outcome, column.name());
+            }
+        }
         Set<String> used = Mapping.named(Map.of("columns", reading.columns.given()));
-        Stream.concat(
-                        columns().stream()
-                                .filter(column -> onlyTime && !censored(column).isEmpty())
-                                .map(Column::name),
-                        others.stream()
-                                .filter(other -> timed
-                                        && !used.contains(other)
-                                        && STATUS.matcher(Column.key(other)).matches()))
-                .findFirst()
-                .ifPresent(unused -> {
-                    throw new InvalidInputException(
-                            "endpoint",
-                            "`" + outcome.name() + "` would be analysed as a measurement, but the data have `" + unused
-                                    + "`, so it may be a survival time. If it is, give "
-                                    + reading.remedy(
-                                            "`Surv(time, status)` as the outcome, or the censoring column as `censor`",
-                                            "it as `time`, with `event` or `censor`")
-                                    + ". If not, set `endpoint` to \"normal\".");
-                });
+        for (String other : timed ? others : List.<String>of()) {
+            requireNoStatus(
+                    used.contains(other) || !STATUS.matcher(Column.key(other)).matches(), outcome, other);
+        }
+    }
+
+    private void requireNoStatus(boolean holds, Column outcome, String unused) {
+        String remedy = reading.remedy(
+                "`Surv(time, status)` as the outcome, or the censoring column as `censor`",
+                "it as `time`, with `event` or `censor`");
+        Require.that(
+                holds,
+                "endpoint",
+                outcome + " would be analysed as a measurement, but the data have `" + unused
+                        + "`, so it may be a survival time. If it is, give " + remedy
+                        + ". If not, set `endpoint` to \"normal\".");
     }
 
     private List<Column> columns() {
@@ -147,7 +150,7 @@ record Censoring(Reading reading) {
     /** Whether each value in the rows that are left says censored. Empty for a column of dates, reasons or the like. */
     private Map<Double, Boolean> censored(Column column) {
         Map<Double, Boolean> censored = new HashMap<>();
-        for (double value : column.distinct(reading.filter.rows())) {
+        for (double value : reading.distinct(column)) {
             double plain = Role.RESPONSE.plainMeaning(column.withLabels(Map.of()), value);
             double code = Double.isNaN(plain) ? Numbers.parseCode(column.cell(value)) : plain;
             if (!(code >= 0 && code < MOST_CODES && code == Math.rint(code))) {

@@ -2,6 +2,8 @@ package org.markertrial.io.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,15 +14,13 @@ import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.internal.Words;
 import org.markertrial.io.tree.Trees;
 
 /** What each value of a column means for a yes-or-no role: 1, 0, or neither. */
 final class Coding {
     /** A value that the user's arguments give to neither side, such as a third arm. */
-    static final double NEITHER = -1;
+    private static final double NEITHER = -1;
 
     private static final Pattern BARE_CODE = Pattern.compile("(?i)(?:[-+\\d.,]+|true|false|yes|no|[ynft])(?: or .*)?");
 
@@ -30,13 +30,33 @@ final class Coding {
     private final List<Double> values;
     private final Map<Double, Double> meaning = new HashMap<>();
 
-    Coding(Role role, Column given, Reading reading, List<String> yes, List<String> no) {
+    private Coding(Role role, Column column, Reading reading) {
         this.role = role;
+        this.column = column;
         this.reading = reading;
-        column = given.keeping(Stream.concat(yes.stream(), no.stream())
+        values = reading.distinct(column);
+    }
+
+    /** A column as 1 and 0, or NaN where its value is missing. Leaves out the rows on neither side. */
+    static Column decode(Role role, Column given, Reading reading) {
+        List<String> yes = reading.columns.texts(role.yes());
+        List<String> no = reading.columns.texts(role.no());
+        Column column = given.keeping(Stream.concat(yes.stream(), no.stream())
                 .filter(Column::isPlaceholder)
                 .toList());
-        values = column.distinct(reading.filter.rows());
+        Coding coding = new Coding(role, column, reading);
+        coding.read(yes, no);
+        reading.say(role.meaning() + ": " + column + " is " + coding.side(1) + ", against " + coding.side(0) + ".");
+        if (role.equals(Role.TREATMENT) || role.equals(Role.MARKER)) {
+            coding.label(role.yes(), 1);
+            coding.label(role.no(), 0);
+        }
+        Column decoded = column.decodedAs(column.mapped(value -> coding.meaning.getOrDefault(value, Double.NaN)));
+        reading.filter.exclude("other " + role.argument() + " value", row -> decoded.at(row) == NEITHER);
+        return decoded;
+    }
+
+    private void read(List<String> yes, List<String> no) {
         if (yes.isEmpty() && no.isEmpty()) {
             readPlainly();
         } else {
@@ -44,29 +64,27 @@ final class Coding {
         }
         boolean oneSided = Set.copyOf(meaning.values()).size() == 1 && (yes.isEmpty() || no.isEmpty());
         List<Double> unset = oneSided ? unset() : List.of();
-        if (unset.isEmpty()) {
-            reading.categories(column);
-            return;
-        }
         // Any other value has to be named anyway, so naming it says nothing of the empty cells.
         boolean flag = meaning.containsValue(1.0) && values.stream().allMatch(value -> Role.isSet(column.cell(value)));
-        if (!flag || yes.isEmpty()) {
-            reading.categories(column);
-            throw new InvalidInputException(
-                    role.yes(),
-                    "`" + column.name() + "` is either " + column.list(values, "or")
-                            + " or its cell is empty. If an empty cell is the other side, "
-                            + (flag ? "say which value is set with `" + role.yes() + "`" : "fill it in")
-                            + ". If it is missing, give both `" + role.yes() + "` and `" + role.no() + "`."
-                            + reading.doubts());
+        if (!unset.isEmpty() && flag && !yes.isEmpty()) {
+            unset.forEach(value -> meaning.put(value, 0.0));
+            return;
         }
-        unset.forEach(value -> meaning.put(value, 0.0));
+        reading.sayMissing(column, true);
+        String remedy = flag ? "say which value is set with `" + role.yes() + "`" : "fill it in";
+        Require.that(
+                unset.isEmpty(),
+                role.yes(),
+                column + " is either " + column.list(values, "or")
+                        + " or its cell is empty. If an empty cell is the other side, " + remedy
+                        + ". If it is missing, give both `" + role.yes() + "` and `" + role.no() + "`."
+                        + reading.doubts());
     }
 
     /** What a flag holds where it is not set: its blanks or, if it has none, whatever is missing. */
     private List<Double> unset() {
         List<Double> missing = Arrays.stream(reading.filter.rows())
-                .mapToDouble(row -> column.values()[row])
+                .mapToDouble(column::at)
                 .distinct()
                 .filter(column::missing)
                 .boxed()
@@ -91,11 +109,11 @@ final class Coding {
         Require.that(
                 both || areOne(rest),
                 other,
-                "`" + column.name() + "` also holds " + column.list(rest) + ". Say with `" + other
+                column + " also holds " + column.list(rest) + ". Say with `" + other
                         + "` which of them to compare; the others are left out.");
         if (both && !rest.isEmpty()) {
             reading.keepApart(column, meaning.keySet(), values);
-            reading.say("Patients whose `" + column.name() + "` is " + column.list(rest, "or") + " are left out.");
+            reading.say("Patients whose " + column + " is " + column.list(rest, "or") + " are left out.");
         }
         rest.forEach(value -> meaning.put(value, yes.isEmpty() ? 1 : no.isEmpty() ? 0 : NEITHER));
     }
@@ -103,30 +121,28 @@ final class Coding {
     /** A protocol lists every code, and an early look may not have them all. A side with none may be a slip. */
     private void sayAbsent(String argument, List<String> absent, boolean allowed) {
         if (!absent.isEmpty()) {
-            String words = Words.list(absent.stream().map(Trees::show).toList(), "or");
+            String words = Trees.showEither(absent);
             Require.that(
                     allowed,
                     argument,
-                    "`" + argument + "` is " + words + ", but `" + column.name() + "` holds only " + column.list(values)
-                            + ".");
-            reading.say("No patient's `" + column.name() + "` is " + words + ", which `" + argument + "` names.");
+                    "`" + argument + "` is " + words + ", but " + column + " holds only " + column.list(values) + ".");
+            reading.say("No patient's " + column + " is " + words + ", which `" + argument + "` names.");
         }
     }
 
     /** Whether values are spellings of one thing. They are not where spelling is all that tells the named side from them. */
     private boolean areOne(List<Double> rest) {
-        if (rest.stream().map(column::display).distinct().count() <= 1) {
+        if (column.levels(rest).size() <= 1) {
             return true;
         }
-        Set<String> keys = keys(rest.stream());
+        Set<String> keys = keys(rest);
         double first = role.plainMeaning(column, rest.get(0));
-        return keys(meaning.keySet().stream()).stream().noneMatch(keys::contains)
+        return Collections.disjoint(keys, keys(meaning.keySet()))
                 && (keys.size() == 1 || rest.stream().allMatch(value -> role.plainMeaning(column, value) == first));
     }
 
-    private Set<String> keys(Stream<Double> some) {
-        return some.map(value -> Column.key(column.labels().getOrDefault(value, column.cell(value))))
-                .collect(Collectors.toSet());
+    private Set<String> keys(Collection<Double> some) {
+        return some.stream().map(column::label).map(Column::key).collect(Collectors.toSet());
     }
 
     private double number(double value) {
@@ -136,13 +152,11 @@ final class Coding {
     private void readPlainly() {
         // As in R's Surv, a status whose largest value is 2, in any row of the table, has 1 for censored and 2 for
         // dead.
-        List<Double> whole = role.equals(Role.EVENT) ? column.distinct(column.allRows()) : List.of();
+        List<Double> whole = role.equals(Role.EVENT) ? column.distinct() : List.of();
         if (whole.stream().mapToDouble(this::number).max().orElse(0) == 2
                 && (column.labels().isEmpty() || !role.isPlain(column, whole))) {
-            requirePlain(
-                    column.labels().isEmpty()
-                            && whole.stream().allMatch(value -> number(value) == 1 || number(value) == 2),
-                    whole);
+            boolean oneOrTwo = whole.stream().allMatch(value -> number(value) == 1 || number(value) == 2);
+            requirePlain(column.labels().isEmpty() && oneOrTwo, whole);
             values.forEach(value -> meaning.put(value, number(value) - 1));
             return;
         }
@@ -152,13 +166,12 @@ final class Coding {
     }
 
     private void requirePlain(boolean plain, List<Double> shown) {
-        if (!plain) {
-            throw new InvalidInputException(
-                    role.yes(),
-                    "`" + column.name() + "` holds " + column.list(shown) + ", so its meaning as `" + role.argument()
-                            + "` is not plain. Say which value is meant with `" + role.yes() + "`"
-                            + (shown.size() > 2 ? ", and its opposite with `" + role.no() + "`." : "."));
-        }
+        String opposite = shown.size() > 2 ? ", and its opposite with `" + role.no() + "`" : "";
+        Require.that(
+                plain,
+                role.yes(),
+                column + " holds " + column.list(shown) + ", so its meaning as `" + role.argument()
+                        + "` is not plain. Say which value is meant with `" + role.yes() + "`" + opposite + ".");
     }
 
     /** Labelled numbers are taken at their word only if their labels say the same. */
@@ -171,13 +184,12 @@ final class Coding {
         ToIntFunction<Double> agrees = value -> role.leaning(column.labels().getOrDefault(value, ""))
                 * (role.plainMeaning(column, value) == 1 ? 1 : -1);
         int agreement = labelled.stream().mapToInt(agrees).sum();
+        boolean shown = labelled.stream()
+                .allMatch(value -> !role.mustShow(role.plainMeaning(column, value)) || agrees.applyAsInt(value) > 0);
         Require.that(
-                agreement > 0
-                        && labelled.stream()
-                                .allMatch(value -> !role.mustShow(role.plainMeaning(column, value))
-                                        || agrees.applyAsInt(value) > 0),
+                agreement > 0 && shown,
                 role.yes(),
-                "`" + column.name() + "` is coded so that " + side(1) + " would count as `" + role.yes()
+                column + " is coded so that " + side(1) + " would count as `" + role.yes()
                         + "`, but the labels " + column.list(values)
                         + (agreement < 0 ? " suggest the opposite." : " do not show whether that is right.")
                         + " Say which value is meant with `" + role.yes() + "`.");
@@ -205,43 +217,16 @@ final class Coding {
         return absent;
     }
 
-    /** Each row's meaning; NaN where the value is missing. */
-    double[] decoded() {
-        double[] known = meaning.keySet().stream()
-                .mapToDouble(Double::doubleValue)
-                .sorted()
-                .toArray();
-        double[] meant = Arrays.stream(known)
-                .map(value -> meaning.getOrDefault(value, Double.NaN))
-                .toArray();
-        double[] decoded = column.values().clone();
-        for (int row = 0; row < decoded.length; row++) {
-            int place = Arrays.binarySearch(known, decoded[row]);
-            decoded[row] = place < 0 ? Double.NaN : meant[place];
+    /** Notes what the data call a side. A bare code is given with its column's name. */
+    private void label(String argument, double side) {
+        String label = on(side).stream()
+                .map(column::label)
+                .map(String::strip)
+                .distinct()
+                .collect(Collectors.joining(" or "));
+        if (!label.isEmpty()) {
+            reading.labels.put(argument, BARE_CODE.matcher(label).matches() ? column.name() + " = " + label : label);
         }
-        return decoded;
-    }
-
-    /** Which values were taken as yes and as no. */
-    String sentence() {
-        return role.meaning() + ": `" + column.name() + "` is " + side(1) + ", against " + side(0) + ".";
-    }
-
-    /** What the data call each side, under the name of its argument. A bare code is given with its column's name. */
-    Map<String, String> labels() {
-        Map<String, String> labels = new HashMap<>();
-        Map.of(role.yes(), 1.0, role.no(), 0.0).forEach((argument, side) -> {
-            String label = on(side).stream()
-                    .map(value -> column.labels()
-                            .getOrDefault(value, column.cell(value))
-                            .strip())
-                    .distinct()
-                    .collect(Collectors.joining(" or "));
-            if (!label.isEmpty()) {
-                labels.put(argument, BARE_CODE.matcher(label).matches() ? column.name() + " = " + label : label);
-            }
-        });
-        return labels;
     }
 
     private List<Double> on(double side) {
@@ -252,8 +237,7 @@ final class Coding {
 
     private String side(double side) {
         List<Double> found = on(side);
-        return found.isEmpty()
-                ? (meaning.containsValue(side) ? "an empty cell" : "no value")
-                : column.list(found, "or");
+        String none = meaning.containsValue(side) ? "an empty cell" : "no value";
+        return found.isEmpty() ? none : column.list(found, "or");
     }
 }

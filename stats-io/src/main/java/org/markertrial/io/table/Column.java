@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +22,7 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.io.tree.Trees;
 
 /**
- * A column before decoding, with each cell as the user gave it. NaN is missing.
+ * A column, with each cell as the user gave it, or else as it was decoded to a number. NaN is missing.
  *
  * @param texts for a column of text, the distinct cells, which the values index; null for a column of numbers
  * @param labels the labels that SPSS, SAS or Stata gave to some values
@@ -78,6 +81,21 @@ public record Column(
         return new Column(name, values, texts, given, quoted, kept);
     }
 
+    /** The numbers that this column's rows stand for, under its name. */
+    Column decodedAs(double[] numbers) {
+        return new Column(name, numbers, null, Map.of(), Set.of(), Set.of());
+    }
+
+    /** Each row's value under a function, which is asked only once for each text. */
+    double[] mapped(DoubleUnaryOperator map) {
+        double[] byCode = new double[texts == null ? 0 : texts.size()];
+        Arrays.setAll(byCode, map::applyAsDouble);
+        double[] mapped = new double[values.length];
+        Arrays.setAll(
+                mapped, row -> text() && !Double.isNaN(at(row)) ? byCode[(int) at(row)] : map.applyAsDouble(at(row)));
+        return mapped;
+    }
+
     Column named(String other) {
         return new Column(other, values, texts, labels, quoted, kept);
     }
@@ -89,17 +107,16 @@ public record Column(
         }
         Set<String> all = new HashSet<>(kept);
         all.addAll(words);
-        Set<String> inQuotes = new HashSet<>();
-        quoted.forEach(value -> inQuotes.add(cell(value)));
-        inQuotes.retainAll(all);
-        double[] left = inQuotes.isEmpty()
-                ? values
-                : Arrays.stream(values)
-                        .map(value -> !Double.isNaN(value) && inQuotes.contains(cell(value)) && !quoted.contains(value)
-                                ? Double.NaN
-                                : value)
-                        .toArray();
+        Set<String> inQuotes =
+                quoted.stream().map(this::cell).filter(all::contains).collect(Collectors.toSet());
+        DoublePredicate bare =
+                value -> !Double.isNaN(value) && inQuotes.contains(cell(value)) && !quoted.contains(value);
+        double[] left = inQuotes.isEmpty() ? values : mapped(value -> bare.test(value) ? Double.NaN : value);
         return new Column(name, left, texts, labels, quoted, all);
+    }
+
+    double at(int row) {
+        return values[row];
     }
 
     boolean text() {
@@ -114,8 +131,13 @@ public record Column(
                 : bare;
     }
 
-    static String composed(String text) {
+    private static String composed(String text) {
         return Normalizer.normalize(text, Normalizer.Form.NFC);
+    }
+
+    /** A user's word as this column would hold it: with its accents composed, unless it is kept as it is. */
+    String asWritten(String word) {
+        return kept.contains(word) ? word : composed(word);
     }
 
     /** A text without its case, the spaces around it, or the kind of its dashes. */
@@ -132,6 +154,11 @@ public record Column(
     /** A value, which is not NaN, exactly as it was written. */
     String cell(double value) {
         return texts == null ? Words.exact(value) : texts.get((int) value);
+    }
+
+    /** A value's label, or else its cell. */
+    String label(double value) {
+        return labels.getOrDefault(value, cell(value));
     }
 
     boolean keeps(double value) {
@@ -171,6 +198,21 @@ public record Column(
     /** The same, without any that are missing. */
     List<Double> distinct(int[] rows) {
         return written(rows).stream().filter(value -> !missing(value)).toList();
+    }
+
+    List<Double> distinct() {
+        return distinct(allRows());
+    }
+
+    /** What some values are read as, once each. */
+    List<String> levels(List<Double> some) {
+        return some.stream().map(this::display).distinct().toList();
+    }
+
+    /** Its name as a message shows it. */
+    @Override
+    public String toString() {
+        return "`" + name + "`";
     }
 
     /** A value as a message shows it. */

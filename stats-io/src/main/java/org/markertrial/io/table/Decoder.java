@@ -5,33 +5,16 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.internal.Require;
-import org.markertrial.io.table.Outcomes.Outcome;
-import org.markertrial.io.table.Parts.Decoded;
 import org.markertrial.io.tree.DesignType;
 import org.markertrial.io.tree.Fields;
 
 /** Turns a user's table into a trial's data, saying how it read each column and whom it left out. */
 public final class Decoder {
-    private final Table table;
-    private final Fields columns;
-    private final Design design;
-    private final Reading reading;
-    private final Parts parts;
-    private final RowFilter filter;
-
-    Decoder(Table table, Fields columns, Design design) {
-        this.table = table;
-        this.columns = columns;
-        this.design = design;
-        reading = new Reading(table, columns);
-        parts = new Parts(reading);
-        filter = reading.filter;
-    }
+    private Decoder() {}
 
     public static TrialData decode(Table table, Fields columns, Design design) {
         return decode(table, columns, design, data -> data);
@@ -40,116 +23,90 @@ public final class Decoder {
     /** Decodes and then does some work. If the data are refused, the message tells of values that were taken as missing. */
     public static <T> T decode(Table table, Fields columns, Design design, Function<TrialData, T> work) {
         Mapping.OF_A_GRAPH.forEach(key -> Require.that(!columns.has(key), key, "Only a graph takes `" + key + "`."));
-        Decoder decoder = new Decoder(table, columns, design);
-        return withDoubts(List.of(decoder), () -> work.apply(decoder.decode(any -> decoder.markers())));
+        Reading reading = new Reading(table, columns);
+        return Reading.withDoubts(
+                List.of(reading), () -> work.apply(decode(reading, design, () -> markers(reading, design))));
     }
 
-    static <T> T withDoubts(List<Decoder> decoders, Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (InvalidInputException refusal) {
-            throw refusal.argument().equals("data")
-                    ? new InvalidInputException(
-                            "data",
-                            refusal.getMessage()
-                                    + decoders.stream()
-                                            .map(decoder -> decoder.reading.doubts())
-                                            .distinct()
-                                            .collect(Collectors.joining()))
-                    : refusal;
-        }
-    }
-
-    TrialData decode(Function<Parts, List<Decoded>> markerReader) {
-        Column treatmentColumn = parts.column("treatment");
-        Require.that(table.size() > 0, "data", "The data have no rows.");
-        new RowChoice(reading).apply(treatmentColumn);
-        Decoded weights = weights();
-        Decoded treatment = parts.present("treatment", parts.flag(Role.TREATMENT, treatmentColumn));
-        Subjects.requireOnce(parts);
-        Outcome outcome = new Outcomes(parts).read();
-        boolean armed =
-                columns.has("strategy") || (DesignType.of(design).hasStrategyArms() && table.find("strategy") != null);
-        Decoded guided = armed ? parts.present("strategy", parts.flag(Role.STRATEGY, parts.column("strategy"))) : null;
-        Decoded stage = stage();
-        List<Decoded> markers = markerReader.apply(parts);
+    /** Each part is read in the rows that those before it have left. */
+    static TrialData decode(Reading reading, Design design, Supplier<List<Column>> markerReader) {
+        RowFilter filter = reading.filter;
+        Column arms = reading.column("treatment");
+        Require.that(reading.table.size() > 0, "data", "The data have no rows.");
+        new RowChoice(reading).apply(arms);
+        Column weights = reading.columns.has("weights") ? weights(reading) : null;
+        Column treatment = filter.present("treatment", Coding.decode(Role.TREATMENT, arms, reading));
+        Subjects.requireOnce(reading);
+        Outcome outcome = Outcome.read(reading);
+        boolean armed = reading.columns.has("strategy")
+                || (DesignType.of(design).hasStrategyArms() && reading.table.find("strategy") != null);
+        Column guided = armed
+                ? filter.present("strategy", Coding.decode(Role.STRATEGY, reading.column("strategy"), reading))
+                : null;
+        Column stage = stage(reading, design);
+        List<Column> markers = markerReader.get();
         Adjustment adjustment = new Adjustment(reading);
-        int[] rows = filter.rows();
-        Require.that(
-                rows.length > 0,
-                "data",
-                "No patient can be analysed: "
-                        + filter.excluded().stream()
-                                .map(left -> left.patients() + " left out for " + left.reason())
-                                .collect(Collectors.joining(", "))
-                        + ".");
+        String leftOut = filter.excluded().stream()
+                .map(left -> left.patients() + " left out for " + left.reason())
+                .collect(Collectors.joining(", "));
+        Require.that(filter.rows().length > 0, "data", "No patient can be analysed: " + leftOut + ".");
         List<Variable> covariates = adjustment.covariates();
-        Decoded event = outcome.event();
+        Variable rows = filter.keep("row", row -> row + 1);
         return new TrialData(
                 outcome.endpoint(),
-                parts.kept(outcome.value()),
-                event == null ? null : parts.kept(event),
-                parts.kept(treatment),
-                markers.stream().map(parts::kept).toList(),
-                guided == null ? null : parts.kept(guided),
-                weights == null ? null : parts.kept(weights),
+                filter.keep(outcome.value()),
+                outcome.event() == null ? null : filter.keep(outcome.event()),
+                filter.keep(treatment),
+                markers.stream().map(filter::keep).toList(),
+                guided == null ? null : filter.keep(guided),
+                weights == null ? null : filter.keep(weights),
                 adjustment.strata(),
                 covariates,
-                new TrialData.Source(
-                        reading.sentences(),
-                        filter.excluded(),
-                        Variable.of("row", rows.length, i -> rows[i] + 1),
-                        reading.labels),
-                stage == null ? null : parts.kept(stage));
+                new TrialData.Source(reading.sentences(), filter.excluded(), rows, reading.labels),
+                stage == null ? null : filter.keep(stage));
     }
 
     /** Leaving out a patient whose stage is not known could be a way of choosing the result, so that is refused. */
-    private @Nullable Decoded stage() {
+    private static @Nullable Column stage(Reading reading, Design design) {
         if (DesignType.adaptive(design).isEmpty()) {
             Require.that(
-                    !columns.has("stage"),
+                    !reading.columns.has("stage"),
                     "stage",
                     "Only an adaptive enrichment design takes `stage`. To stratify by a stage of disease, give it among the strata.");
             return null;
         }
-        Decoded stage = parts.numbers(parts.column("stage"), " The stage of the trial is 1 or 2.");
-        parts.requireEach(
-                stage,
-                value -> value == 1 || value == 2,
-                "1 or 2: the stage of the trial in which the patient was enrolled");
-        reading.say("Stage of the trial: `" + stage.name() + "`.");
+        Column stage = reading.numbers(reading.column("stage"), " The stage of the trial is 1 or 2.");
+        String allowed = "1 or 2: the stage of the trial in which the patient was enrolled";
+        reading.filter.requireEach(stage, value -> value == 1 || value == 2, allowed);
+        reading.say("Stage of the trial: " + stage + ".");
         return stage;
     }
 
-    private @Nullable Decoded weights() {
-        if (!columns.has("weights")) {
-            return null;
-        }
-        Decoded weights = parts.numbers(parts.column("weights"), "");
-        parts.requireEach(weights, weight -> weight >= 0 && weight == Math.rint(weight), "a whole number of patients");
-        filter.weigh(weights.values());
+    private static Column weights(Reading reading) {
+        Column weights = reading.numbers(reading.column("weights"), "");
+        reading.filter.requireEach(
+                weights, weight -> weight >= 0 && weight == Math.rint(weight), "a whole number of patients");
+        reading.filter.weigh(weights.values());
         return weights;
     }
 
-    private List<Decoded> markers() {
+    private static List<Column> markers(Reading reading, Design design) {
+        Fields columns = reading.columns;
         List<Column> markers = columns.has("marker")
                 ? Require.some("marker", columns.texts("marker"), 3).stream()
                         .map(name -> reading.get("marker", name))
                         .toList()
-                : List.of(parts.column("marker"));
+                : List.of(reading.column("marker"));
         if (DesignType.of(design).hasContinuousMarker()) {
             Require.that(
-                    !columns.has("positive") && !columns.has("negative"),
+                    !Role.MARKER.isNamedIn(columns.given()),
                     "positive",
                     "A threshold design finds its own cut-off, so it takes no `positive` or `negative`.");
-            return markers.stream()
-                    .map(
-                            marker -> parts.numbers(
-                                    marker,
-                                    " Give a graded marker as numbers, and replace values such as \"<0.5\" by one that keeps their order."))
-                    .toList();
+            String hint =
+                    " Give a graded marker as numbers, and replace values such as \"<0.5\" by one that keeps their order.";
+            return markers.stream().map(marker -> reading.numbers(marker, hint)).toList();
         }
         Require.that(markers.size() == 1, "marker", "Only a threshold design takes several markers.");
-        return List.of(parts.flag(Role.MARKER, markers.get(0)));
+        return List.of(Coding.decode(Role.MARKER, markers.get(0), reading));
     }
 }

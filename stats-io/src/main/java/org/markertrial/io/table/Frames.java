@@ -1,6 +1,5 @@
 package org.markertrial.io.table;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -64,7 +63,7 @@ public final class Frames {
             Column ours = new Reading(new Table(inputs, table.names(), table.origin()), settings).get("data", name);
             Column theirs = table.get("data", name);
             return IntStream.range(0, table.size())
-                    .mapToObj(row -> List.of(ours.values()[row], theirs.values()[row]))
+                    .mapToObj(row -> List.of(ours.at(row), theirs.at(row)))
                     .distinct()
                     .allMatch(pair -> ours.missing(pair.get(0))
                             ? Double.isNaN(pair.get(1))
@@ -77,11 +76,7 @@ public final class Frames {
     }
 
     private static Column asInFile(Column column) {
-        return column.text()
-                ? column
-                : Column.ofNumbers(
-                        column.name(),
-                        Arrays.stream(column.values()).map(Digest::rounded).toArray());
+        return column.text() ? column : Column.ofNumbers(column.name(), column.mapped(Digest::rounded));
     }
 
     private static boolean wouldChange(String text) {
@@ -103,11 +98,8 @@ public final class Frames {
         Trees.map(columns.raw("where")).forEach((name, value) -> {
             String word = Fields.toText("subset", value);
             Column column = table.get("subset", name);
-            keep(
-                    name,
-                    column,
-                    text -> Lookup.spelling(text).equals(Lookup.spelling(word))
-                            && (wouldChange(text) || !text.equals(word)));
+            Predicate<String> alike = text -> Lookup.spelling(text).equals(Lookup.spelling(word));
+            keep(name, column, alike.and(text -> wouldChange(text) || !text.equals(word)));
             label(column);
         });
         for (Role role : Role.ALL) {
@@ -123,11 +115,11 @@ public final class Frames {
     /** In a two-valued code a placeholder is missing, unless it is needed as a side, or is an NA that could be one. */
     private void describe(Fields columns, Role role, Column column) {
         label(column);
-        if (!column.text() || !(columns.has(role.yes()) || columns.has(role.no()))) {
+        if (!column.text() || !role.isNamedIn(columns.given())) {
             return;
         }
-        List<Double> values = column.distinct(column.allRows());
-        if (values.stream().map(column::display).distinct().count() < 2) {
+        List<Double> values = column.distinct();
+        if (column.levels(values).size() < 2) {
             keep(column.name(), column, Frames::wouldChange);
         } else if (!role.isPlain(column, values)) {
             keep(column.name(), column, "NA"::equals);
@@ -149,8 +141,7 @@ public final class Frames {
             Map<String, Object> byCell = new LinkedHashMap<>();
             column.written(column.allRows()).stream()
                     .filter(column.labels()::containsKey)
-                    .forEach(value ->
-                            byCell.put(column.cell(value), column.labels().get(value)));
+                    .forEach(value -> byCell.put(column.cell(value), column.label(value)));
             labels.put(column.name(), byCell);
         }
     }

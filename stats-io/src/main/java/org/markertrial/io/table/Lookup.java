@@ -53,18 +53,13 @@ final class Lookup {
         }
         List<Double> values =
                 written.stream().filter(value -> !column.missing(value)).toList();
-        twoValued = values.stream()
-                        .map(value -> spelling(column.cell(value)))
-                        .distinct()
-                        .limit(3)
-                        .count()
-                == 2;
+        twoValued = areTwo(values.stream().map(value -> spelling(column.cell(value))));
         yesOrNo = Role.RESPONSE.isPlain(column, values)
-                && values.stream()
-                                .map(value -> Role.RESPONSE.plainMeaning(column, value))
-                                .distinct()
-                                .count()
-                        == 2;
+                && areTwo(values.stream().map(value -> Role.RESPONSE.plainMeaning(column, value)));
+    }
+
+    private static boolean areTwo(Stream<?> values) {
+        return values.distinct().limit(3).count() == 2;
     }
 
     private static void add(Map<String, List<Double>> index, String text, double value) {
@@ -103,8 +98,7 @@ final class Lookup {
     }
 
     private List<Double> exact(String word) {
-        List<Double> cells =
-                byCell.getOrDefault(column.kept().contains(word) ? word : Column.composed(word), List.of());
+        List<Double> cells = byCell.getOrDefault(column.asWritten(word), List.of());
         if (cells.isEmpty() && !column.text()) {
             cells = bySpelling.getOrDefault(spelling(word), List.of()).stream()
                     .filter(value -> value == number(word))
@@ -125,11 +119,9 @@ final class Lookup {
         if (others.isEmpty() || (!exact.isEmpty() && !yesOrNo)) {
             return exact;
         }
-        String opening = "In `" + column.name() + "`, " + Trees.show(word);
+        String opening = "In " + column + ", " + Trees.show(word);
         Require.that(
-                yesOrNo
-                        || twoValued
-                        || others.stream().map(column::display).distinct().count() == 1,
+                yesOrNo || twoValued || column.levels(others).size() == 1,
                 argument,
                 opening + " could mean " + column.list(others, "or") + ". Write it exactly.");
         List<Double> found = Stream.concat(exact.stream(), others.stream()).toList();

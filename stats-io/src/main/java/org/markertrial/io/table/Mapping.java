@@ -1,5 +1,6 @@
 package org.markertrial.io.table;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,24 +26,8 @@ public final class Mapping {
             "id",
             "parameter",
             "stage");
-    private static final List<String> SETTINGS = List.of(
-            "treated",
-            "control",
-            "positive",
-            "negative",
-            "guided",
-            "unguided",
-            "responder",
-            "non_responder",
-            "event_value",
-            "censored_value",
-            "categorical",
-            "where",
-            "endpoint",
-            "decimal",
-            "cut_points",
-            "endpoints",
-            "skipped");
+    private static final List<String> SETTINGS =
+            List.of("categorical", "where", "endpoint", "decimal", "cut_points", "endpoints", "skipped");
 
     /** The column in which an ADaM data set names each row's outcome. */
     public static final String PARAMETER = "paramcd";
@@ -54,6 +39,10 @@ public final class Mapping {
     static final List<String> OUTCOME = List.of("response", "time", "event", "censor");
     /** The settings that have an entry for each column that needs one. */
     static final List<String> BY_COLUMN = List.of("keep", "levels", "contrasts", "labels");
+
+    /** The settings whose keys are the names of columns. */
+    static final List<String> NAMING_COLUMNS =
+            Stream.concat(Stream.of("where"), BY_COLUMN.stream()).toList();
 
     /** The columns of a generated trial, which are taken by their names if no other is given. */
     private static final List<String> DEFAULTS =
@@ -67,8 +56,11 @@ public final class Mapping {
     private Mapping() {}
 
     public static Fields check(Fields columns) {
-        return columns.allowing(
-                Stream.of(COLUMNS, SETTINGS, BY_COLUMN).flatMap(List::stream).toList());
+        List<String> keys = new ArrayList<>(COLUMNS);
+        Role.ALL.forEach(role -> keys.addAll(List.of(role.yes(), role.no())));
+        keys.addAll(SETTINGS);
+        keys.addAll(BY_COLUMN);
+        return columns.allowing(keys);
     }
 
     /** The columns that a request names. */
@@ -78,10 +70,8 @@ public final class Mapping {
             names.addAll(Trees.map(columns.get("where")).keySet());
             COLUMNS.stream()
                     .filter(part -> !part.equals("id") || !Subjects.declined(columns.get(part)))
-                    .forEach(part ->
-                            Trees.list(columns.get(part)).forEach(name -> names.add(Fields.toText(part, name))));
-            Trees.list(Trees.map(columns.get("skipped")).get("by"))
-                    .forEach(name -> names.add(Fields.toText("by", name)));
+                    .forEach(part -> names.addAll(Fields.toTexts(part, columns.get(part))));
+            names.addAll(Fields.toTexts("by", Trees.map(columns.get("skipped")).get("by")));
         }
         return names;
     }
@@ -89,12 +79,11 @@ public final class Mapping {
     /** A request's `columns`; or if they have `endpoints`, those of each endpoint, with its `name`. */
     public static List<Map<String, Object>> each(Map<String, Object> request) {
         Map<String, Object> shared = Trees.map(request.get("columns"));
-        return shared.get("endpoints") == null
-                ? List.of(shared)
-                : new Fields("columns", shared)
-                        .named("endpoints").stream()
-                                .map(own -> merged(shared, own.given()))
-                                .toList();
+        if (shared.get("endpoints") == null) {
+            return List.of(shared);
+        }
+        List<Fields> endpoints = new Fields("columns", shared).named("endpoints");
+        return endpoints.stream().map(own -> merged(shared, own.given())).toList();
     }
 
     /** An endpoint's settings stand in place of those that all share, but its `where` adds to theirs. */
@@ -107,12 +96,12 @@ public final class Mapping {
             merged.remove("response");
         }
         merged.putAll(own);
-        for (String setting : Stream.concat(Stream.of("where"), BY_COLUMN.stream())
-                .filter(key -> shared.get(key) != null && own.get(key) != null)
-                .toList()) {
-            Map<String, Object> both = new LinkedHashMap<>(Fields.toMap(setting, shared.get(setting)));
-            both.putAll(Fields.toMap(setting, own.get(setting)));
-            merged.put(setting, both);
+        for (String setting : NAMING_COLUMNS) {
+            if (shared.get(setting) != null && own.get(setting) != null) {
+                Map<String, Object> both = new LinkedHashMap<>(Fields.toMap(setting, shared.get(setting)));
+                both.putAll(Fields.toMap(setting, own.get(setting)));
+                merged.put(setting, both);
+            }
         }
         return merged;
     }

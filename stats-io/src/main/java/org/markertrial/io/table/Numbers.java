@@ -42,23 +42,15 @@ final class Numbers {
         List<String> texts = column.distinct(rows).stream()
                 .map(value -> unspaced(String.valueOf(column.display(value))))
                 .toList();
-        String decimal = reading.decimal();
-        boolean comma = decimal != null ? decimal.equals(",") : usesComma(column, texts, reading.table);
-        if (texts.stream().noneMatch(text -> text.indexOf(',') >= 0) && (comma || decimal == null)) {
-            comma = pointsMarkThousands(column, texts, reading, comma);
-        }
-        if (comma && decimal == null) {
-            reading.say("In `" + column.name() + "`, a comma is taken as the decimal mark.");
-        }
+        boolean comma = commaMarksDecimals(column, texts, reading);
         double[] numbers = new double[column.values().length];
         for (int row : rows) {
-            String text = column.display(column.values()[row]);
+            String text = column.display(column.at(row));
             numbers[row] = text == null ? Double.NaN : parse(unspaced(text), comma);
             if (text != null && Double.isNaN(numbers[row])) {
                 throw new InvalidInputException(
                         "data",
-                        "`" + column.name() + "` is " + Trees.show(text) + " in row " + (row + 1)
-                                + ", but must be a number." + hint);
+                        column + " is " + Trees.show(text) + " in row " + (row + 1) + ", but must be a number." + hint);
             }
         }
         return numbers;
@@ -74,11 +66,34 @@ final class Numbers {
                 pointed.indexOf(',') >= 0 && GROUPED.matcher(pointed).matches() ? pointed.replace(",", "") : pointed);
     }
 
+    private static boolean commaMarksDecimals(Column column, List<String> texts, Reading reading) {
+        if (".".equals(reading.decimal)) {
+            return false;
+        }
+        if (texts.stream().noneMatch(text -> text.contains(","))) {
+            return pointsMarkThousands(column, texts, reading);
+        }
+        boolean comma = reading.decimal != null || usesComma(column, texts, reading.table);
+        if (comma && reading.decimal == null) {
+            reading.say("In " + column + ", a comma is taken as the decimal mark.");
+        }
+        return comma;
+    }
+
+    private static void requireClear(boolean clear, Column column, String text, String mark) {
+        Require.that(
+                clear,
+                "decimal",
+                column + " holds " + Trees.show(text) + ", whose " + mark
+                        + " may mark decimals or thousands. Set `decimal` to \",\" or \".\".");
+    }
+
     /**
      * For a column with no comma. Its points mark decimals if any could not mark thousands, and otherwise as the user said.
      * Unsaid, 906 beside 1.451 is refused where a decimal comma is to be expected, or where many values are like those.
      */
-    private static boolean pointsMarkThousands(Column column, List<String> texts, Reading reading, boolean saidComma) {
+    private static boolean pointsMarkThousands(Column column, List<String> texts, Reading reading) {
+        boolean saidComma = reading.decimal != null;
         List<String> pointed =
                 texts.stream().filter(text -> text.indexOf('.') >= 0).toList();
         if (pointed.isEmpty()) {
@@ -91,15 +106,11 @@ final class Numbers {
         if (couldBe && saidComma) {
             return true;
         }
-        Require.that(
-                !couldBe
-                        || Math.min(whole, pointed.size()) < (expected ? 1 : 5)
-                        || texts.stream().anyMatch(text -> text.matches("[+-]?\\d{4,}+")),
-                "decimal",
-                "`" + column.name() + "` holds " + Trees.show(pointed.get(0))
-                        + ", whose point may mark decimals or thousands. Set `decimal` to \",\" or \".\".");
+        boolean ungrouped = texts.stream().anyMatch(text -> text.matches("[+-]?\\d{4,}+"));
+        boolean few = Math.min(whole, pointed.size()) < (expected ? 1 : 5);
+        requireClear(!couldBe || few || ungrouped, column, pointed.get(0), "point");
         if (expected) {
-            reading.say("In `" + column.name() + "`, a point is taken as the decimal mark.");
+            reading.say("In " + column + ", a point is taken as the decimal mark.");
         }
         return false;
     }
@@ -120,11 +131,7 @@ final class Numbers {
         boolean points = texts.stream().anyMatch(text -> text.indexOf('.') >= 0);
         boolean certain = table.origin().decimalComma()
                 || commas.stream().anyMatch(text -> !GROUPED.matcher(text).matches());
-        Require.that(
-                certain && !points,
-                "decimal",
-                "`" + column.name() + "` holds " + Trees.show(commas.get(0))
-                        + ", whose comma may mark decimals or thousands. Set `decimal` to \",\" or \".\".");
+        requireClear(certain && !points, column, commas.get(0), "comma");
         return true;
     }
 }

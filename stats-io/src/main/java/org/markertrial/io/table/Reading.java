@@ -7,13 +7,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Spelling;
 import org.markertrial.io.tree.Trees;
 
 /** A table's columns as a request says to read them, with a sentence for everything that had to be assumed. */
@@ -25,7 +26,9 @@ final class Reading {
     /** What the data call the arms and the marker groups. */
     final Map<String, String> labels = new HashMap<>();
 
-    private final @Nullable String decimal;
+    /** The decimal mark, if the user has said which it is. */
+    final @Nullable String decimal;
+
     private final Set<String> sentences = new LinkedHashSet<>();
 
     /** What may explain a later refusal: the patients who were lost to a placeholder that could be a real value. */
@@ -62,6 +65,18 @@ final class Reading {
         return String.join("", doubts);
     }
 
+    /** Does some work. If the data are refused, the message tells of the values that these readings took as missing. */
+    static <T> T withDoubts(Collection<Reading> readings, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (InvalidInputException refusal) {
+            String doubts = readings.stream().map(Reading::doubts).distinct().collect(Collectors.joining());
+            throw refusal.argument().equals("data")
+                    ? new InvalidInputException("data", refusal.getMessage() + doubts)
+                    : refusal;
+        }
+    }
+
     /** A remedy in the words of the user's front end. */
     String remedy(String inR, String onTheCommandLine) {
         return table.origin().frame() ? inR : onTheCommandLine;
@@ -83,56 +98,27 @@ final class Reading {
     }
 
     List<String> wordsOf(String setting, String column) {
-        return Trees.list(settingOf(setting, column)).stream()
-                .map(word -> Fields.toText(setting, word))
-                .toList();
+        return Fields.toTexts(setting, settingOf(setting, column));
+    }
+
+    /** The column named for a part, such as the treatment, or else the one with the part's own name. */
+    Column column(String part) {
+        String name = columns.text(part);
+        if (name == null && table.find(part) == null) {
+            throw new InvalidInputException(
+                    part, "Say which column is `" + part + "`. " + Spelling.suggest("", table.names()));
+        }
+        return get(part, name != null ? name : columns.note(part, part));
     }
 
     /** The column that an argument names, or that its term computes. */
     Column get(String argument, String name) {
         Term term = table.find(name) == null ? Term.parse(name) : null;
-        Column column = term == null ? table.get(argument, name) : compute(term, argument, name);
+        Column column = term == null
+                ? table.get(argument, name)
+                : term.evaluate(new Term.Inputs(this, argument, wordsOf("keep", name)))
+                        .named(name);
         return labelled(column.keeping(wordsOf("keep", column.name())));
-    }
-
-    private Column compute(Term term, String argument, String name) {
-        List<String> kept = wordsOf("keep", name);
-        return term.evaluate(new Term.Inputs() {
-                    @Override
-                    public int size() {
-                        return table.size();
-                    }
-
-                    @Override
-                    public Column column(String input) {
-                        Column column = table.get(argument, input);
-                        return column.keeping(Stream.concat(kept.stream(), wordsOf("keep", column.name()).stream())
-                                .toList());
-                    }
-
-                    @Override
-                    public void compared(Column input, Set<String> texts) {
-                        List<Double> values = categories(input);
-                        keepApart(
-                                input,
-                                values.stream()
-                                        .filter(value -> texts.contains(input.display(value)))
-                                        .collect(Collectors.toSet()),
-                                values);
-                        Set<String> absent = new TreeSet<>(texts);
-                        input.distinct(input.allRows()).stream()
-                                .map(input::display)
-                                .forEach(absent::remove);
-                        absent.forEach(text -> say("`" + input.name() + "` is never " + Trees.show(text) + "."));
-                    }
-
-                    @Override
-                    public double[] numbers(Column input) {
-                        sayMissing(input);
-                        return Numbers.read(input, input.allRows(), Reading.this, "");
-                    }
-                })
-                .named(name);
     }
 
     private Column labelled(Column column) {
@@ -148,58 +134,47 @@ final class Reading {
         return column.withLabels(labels);
     }
 
-    @Nullable
-    String decimal() {
-        return decimal;
-    }
-
     /** A column's numbers in the rows that are left, at their places. {@code hint} ends the refusal of any other text. */
-    double[] numbers(Column column, String hint) {
-        sayMissing(column);
+    Column numbers(Column column, String hint) {
+        sayMissing(column, false);
         if (column.text() && table.origin().frame()) {
-            say("`" + column.name() + "` holds text, which is read as numbers.");
+            say(column + " holds text, which is read as numbers.");
         }
-        return Numbers.read(column, filter.rows(), this, hint);
+        return column.decodedAs(Numbers.read(column, filter.rows(), this, hint));
     }
 
     /** A column's distinct values in the rows that are left. */
-    List<Double> categories(Column column) {
-        List<Double> written = column.written(filter.rows());
-        List<Double> values =
-                written.stream().filter(value -> !column.missing(value)).toList();
-        if (values.size() == written.size()) {
-            return values;
+    List<Double> distinct(Column column) {
+        return column.distinct(filter.rows());
+    }
+
+    /** Whether any of those values is a number. */
+    boolean hasNumbers(Column column) {
+        return !column.text() || Numbers.anyIn(column, filter.rows());
+    }
+
+    /** Says which of a column's texts are taken as missing, and for categories how to keep them. */
+    void sayMissing(Column column, boolean categories) {
+        List<Double> written = column.text() ? column.written(filter.rows()) : List.of();
+        List<Double> missing = written.stream().filter(column::missing).toList();
+        if (missing.isEmpty()) {
+            return;
         }
-        if (Numbers.anyIn(column, filter.rows())) {
-            say(takenAsMissing(column, written));
-        } else {
-            String sentence = takenAsMissing(column, written)
-                    + remedy(
-                            " To use such a value, name it as one of the two sides.",
-                            " To keep such a value, use `--keep COLUMN=VALUE`.");
-            say(sentence);
+        String sentence = howMany(column, missing) + " is taken as missing.";
+        if (categories && !hasNumbers(column)) {
+            sentence += remedy(
+                    " To use such a value, name it as one of the two sides.",
+                    " To keep such a value, use `--keep COLUMN=VALUE`.");
             doubts.add(" " + sentence);
         }
-        return values;
-    }
-
-    private void sayMissing(Column column) {
-        List<Double> written = column.text() ? column.written(filter.rows()) : List.of();
-        if (written.stream().anyMatch(column::missing)) {
-            say(takenAsMissing(column, written));
-        }
-    }
-
-    private String takenAsMissing(Column column, List<Double> written) {
-        return howMany(column, written.stream().filter(column::missing).toList()) + " is taken as missing.";
+        say(sentence);
     }
 
     /** The start of a sentence about some values of a column. */
     String howMany(Column column, List<Double> some) {
         Set<Double> values = new HashSet<>(some);
-        return "In `" + column.name() + "`, for "
-                + Words.count(filter.count(row -> values.contains(column.values()[row])), "patient") + ", "
-                + column.list(some, "or");
+        long patients = filter.count(row -> values.contains(column.at(row)));
+        return "In " + column + ", for " + Words.count(patients, "patient") + ", " + column.list(some, "or");
     }
 
     /** In a file, values that look alike may be slips of the pen. In a data frame, they are what R takes them for. */
@@ -208,9 +183,9 @@ final class Reading {
         Require.that(
                 table.origin().settled() || (column.keeps(one) && column.keeps(other)),
                 "keep",
-                "`" + column.name() + "` holds " + both
+                column + " holds " + both
                         + ", which differ only in how they are written. If they are the same, write them alike in the file. If they are different, say so with `--keep COLUMN=VALUE` for each.");
-        say("In `" + column.name() + "`, values such as " + both + " are taken as different.");
+        say("In " + column + ", values such as " + both + " are taken as different.");
     }
 
     /** The same for the values that are left out although they look like one that is chosen. */

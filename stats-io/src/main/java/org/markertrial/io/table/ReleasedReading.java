@@ -15,12 +15,10 @@ import org.markertrial.io.tree.Trees;
 public record ReleasedReading(Map<String, Object> request, Table table) {
     /** That release decoded a status after filtering, and took any point for a decimal mark, so there are several. */
     public static Stream<ReleasedReading> candidates(Map<String, Object> request, Table table) {
-        Table asReleased = new Table(
-                table.columns().stream()
-                        .map(column -> withoutLabels(folded(column), request))
-                        .toList(),
-                table.names(),
-                table.origin());
+        List<Column> columns = table.columns().stream()
+                .map(column -> withoutLabels(folded(column), request))
+                .toList();
+        Table asReleased = new Table(columns, table.names(), table.origin());
         return Stream.of(
                         request,
                         Mapping.with(request, "event_value", "1"),
@@ -53,24 +51,19 @@ public record ReleasedReading(Map<String, Object> request, Table table) {
         if (texts == null) {
             return column;
         }
-        Map<String, Integer> first = new HashMap<>();
-        double[] codes = new double[texts.size()];
-        Arrays.setAll(codes, code -> first.computeIfAbsent(Lookup.spelling(texts.get(code)), spelling -> code));
-        return Column.ofTexts(
-                column.name(),
-                Arrays.stream(column.values())
-                        .map(value -> Double.isNaN(value) ? value : codes[(int) value])
-                        .toArray(),
-                texts);
+        Map<String, Double> first = new HashMap<>();
+        double[] codes = column.mapped(value -> Double.isNaN(value)
+                ? value
+                : first.computeIfAbsent(Lookup.spelling(column.cell(value)), spelling -> value));
+        return Column.ofTexts(column.name(), codes, texts);
     }
 
     /** Labels on 0 and 1 counted only where an argument named one. */
     private static Column withoutLabels(Column column, Map<String, Object> request) {
         Map<String, Object> columns = Trees.map(request.get("columns"));
         boolean byNumber = Role.ALL.stream()
-                .anyMatch(role -> Trees.list(columns.get(role.argument())).contains(column.name())
-                        && columns.get(role.yes()) == null
-                        && columns.get(role.no()) == null);
+                .anyMatch(role ->
+                        Trees.list(columns.get(role.argument())).contains(column.name()) && !role.isNamedIn(columns));
         return byNumber && Arrays.stream(column.values()).noneMatch(value -> value < 0 || value > 1)
                 ? column.withLabels(Map.of())
                 : column;

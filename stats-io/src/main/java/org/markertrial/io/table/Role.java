@@ -1,74 +1,54 @@
 package org.markertrial.io.table;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * A yes-or-no fact about a patient, and the words that need no explaining for it.
- *
- * @param yes the argument that names the values meaning yes; {@code no} likewise
- * @param yesHints the starts of words that suggest yes in a value's label. They only ever check a coding by 0 and 1.
- */
-record Role(
-        String argument,
-        String yes,
-        String no,
-        String meaning,
-        Set<String> yesWords,
-        Set<String> noWords,
-        Pattern yesHints,
-        Pattern noHints) {
+/** A yes-or-no fact about a patient, and the words that need no explaining for it. */
+record Role(String argument, String meaning, Side yesSide, Side noSide) {
+    /**
+     * One of the two answers.
+     *
+     * @param argument the one that names its values
+     * @param hints the starts of words that suggest it in a value's label. They only ever check a coding by 0 and 1.
+     * @param words those that plainly mean it
+     */
+    record Side(String argument, Pattern hints, Set<String> words) {
+        Side(String argument, String hints, String... words) {
+            this(argument, Pattern.compile("\\b(" + hints + ")"), Set.of(words));
+        }
+    }
+
     static final Role TREATMENT = new Role(
             "treatment",
-            "treated",
-            "control",
             "Treated",
-            Set.of(),
-            Set.of(),
-            hints("drug|active|treat|experiment|intervention|investigational|verum"),
-            hints(
+            new Side("treated", "drug|active|treat|experiment|intervention|investigational|verum"),
+            new Side(
+                    "control",
                     "placebo|control|standard|choice|supportive|none|no treat|not treat|no drug|no interv|soc\\b|usual|obs|comparator|reference|sham|vehicle|untreated"));
     static final Role MARKER = new Role(
             "marker",
-            "positive",
-            "negative",
             "Marker-positive",
-            Set.of(),
-            Set.of(),
-            hints("pos|high|muta|present|amplif|\\w+\\+$"),
-            hints("neg|low|wild|absent|\\w+-$"));
+            new Side("positive", "pos|high|muta|present|amplif|\\w+\\+$"),
+            new Side("negative", "neg|low|wild|absent|\\w+-$"));
     static final Role STRATEGY = new Role(
             "strategy",
-            "guided",
-            "unguided",
             "Guided arm",
-            Set.of("guided"),
-            Set.of("unguided"),
-            hints("guided|marker|biomarker"),
-            hints("unguided|random|standard|control"));
+            new Side("guided", "guided|marker|biomarker", "guided"),
+            new Side("unguided", "unguided|random|standard|control", "unguided"));
     static final Role RESPONSE = new Role(
-            "response",
-            "responder",
-            "non_responder",
-            "Response",
-            Set.of(),
-            Set.of(),
-            hints("respon|event"),
-            hints("censor"));
+            "response", "Response", new Side("responder", "respon|event"), new Side("non_responder", "censor"));
+    private static final String EVENT_HINTS = "event|dea[dt]|died|deceased|progress|relapse|recur|fail";
     static final Role EVENT = new Role(
             "event",
-            "event_value",
-            "censored_value",
             "Event",
-            Set.of("event", "dead", "died", "death", "deceased"),
-            Set.of("censored", "alive"),
-            hints("event|dea[dt]|died|deceased|progress|relapse|recur|fail"),
-            hints("censor|alive|living|free"));
+            new Side("event_value", EVENT_HINTS, "event", "dead", "died", "death", "deceased"),
+            new Side("censored_value", "censor|alive|living|free", "censored", "alive"));
+
     /** A status the other way round, in a column that marks the censored patients. */
-    static final Role CENSOR = new Role(
-            "censor", EVENT.no, EVENT.yes, "Censored", EVENT.noWords, EVENT.yesWords, EVENT.noHints, EVENT.yesHints);
+    static final Role CENSOR = new Role("censor", "Censored", EVENT.noSide, EVENT.yesSide);
 
     static final List<Role> ALL = List.of(TREATMENT, MARKER, STRATEGY, RESPONSE, EVENT);
 
@@ -78,8 +58,17 @@ record Role(
     private static final Pattern NUMBERED = Pattern.compile("([01])[ _:=.-]++(\\D.*)");
     private static final Pattern DENIAL = Pattern.compile("(no\\b|not\\b|non|without\\b).*");
 
-    private static Pattern hints(String starts) {
-        return Pattern.compile("\\b(" + starts + ")");
+    String yes() {
+        return yesSide.argument;
+    }
+
+    String no() {
+        return noSide.argument;
+    }
+
+    /** Whether the user has named the values of either side. */
+    boolean isNamedIn(Map<String, Object> columns) {
+        return columns.get(yes()) != null || columns.get(no()) != null;
     }
 
     /** Whether a text is what a flag holds where it is set. */
@@ -111,9 +100,9 @@ record Role(
     }
 
     private double word(String word) {
-        return YES.contains(word) || yesWords.contains(word)
+        return YES.contains(word) || yesSide.words.contains(word)
                 ? 1
-                : NO.contains(word) || noWords.contains(word) ? 0 : Double.NaN;
+                : NO.contains(word) || noSide.words.contains(word) ? 0 : Double.NaN;
     }
 
     /** 1 if a label suggests yes, -1 if it suggests no, and 0 if it suggests neither or both. */
@@ -124,7 +113,7 @@ record Role(
 
     /** Whether a value says in words what it is read as, as "dead" does and "yes" does not. */
     boolean inWords(Column column, double value) {
-        return hinted(column.labels().getOrDefault(value, column.cell(value))) == 2 * plainMeaning(column, value) - 1;
+        return hinted(column.label(value)) == 2 * plainMeaning(column, value) - 1;
     }
 
     /** Whether the label of this side must itself say what it is. Any drug can be the control, and any disease negative. */
@@ -136,6 +125,7 @@ record Role(
         String key = Column.key(label);
         return !equals(TREATMENT) && DENIAL.matcher(key).matches()
                 ? -1
-                : (yesHints.matcher(key).find() ? 1 : 0) - (noHints.matcher(key).find() ? 1 : 0);
+                : (yesSide.hints.matcher(key).find() ? 1 : 0)
+                        - (noSide.hints.matcher(key).find() ? 1 : 0);
     }
 }

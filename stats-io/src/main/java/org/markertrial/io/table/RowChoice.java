@@ -1,8 +1,10 @@
 package org.markertrial.io.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,21 +31,25 @@ record RowChoice(Reading reading) {
         Fields where = columns.has("where") ? columns.section("where") : new Fields("where", Map.of());
         Map<String, String> byIds = new LinkedHashMap<>();
         // Ids tell the rows apart only once one endpoint has been chosen, so filters on many values come last.
-        Map<Boolean, List<String>> byMany = where.given().keySet().stream()
-                .collect(Collectors.partitioningBy(name -> Subjects.matched(name, reading.table)
-                        .anyMatch(column -> column.distinct(column.allRows()).size() > Subjects.FEW)));
-        for (String name : Stream.of(false, true)
-                .flatMap(many -> byMany.getOrDefault(many, List.of()).stream())
-                .toList()) {
+        List<String> names = new ArrayList<>(where.given().keySet());
+        Set<String> byMany = names.stream()
+                .filter(name -> Subjects.picksAmongMany(name, reading.table))
+                .collect(Collectors.toSet());
+        names.sort(Comparator.comparing(byMany::contains));
+        for (String name : names) {
             Subjects.behind(name, reading).ifPresentOrElse(ids -> byIds.put(name, ids), () -> {
                 List<String> words = choose(where, name, reading);
-                reading.say("Only rows where `" + name + "` is "
-                        + Words.list(words.stream().map(Trees::show).toList(), "or") + " are used.");
+                reading.say("Only rows where `" + name + "` is " + Trees.showEither(words) + " are used.");
             });
         }
-        if (byIds.isEmpty() && !columns.has("skipped")) {
-            return;
+        if (!byIds.isEmpty() || columns.has("skipped")) {
+            skip(where, byIds, places(treatment));
         }
+    }
+
+    /** Leaves out the rows that these filters on ids do, and those that a record has as `skipped`. */
+    private void skip(Fields where, Map<String, String> byIds, int[] places) {
+        Fields columns = reading.columns;
         BitSet skipped = new BitSet();
         Arrays.stream(reading.filter.rows()).forEach(skipped::set);
         // What this reading has to say would name the ids.
@@ -52,32 +59,22 @@ record RowChoice(Reading reading) {
         Fields earlier = new Fields("skipped", Objects.requireNonNullElse(columns.raw("skipped"), Map.of()))
                 .allowing("by", "places");
         Set<Integer> given = new HashSet<>(earlier.integers("places"));
-        int[] places = places(treatment);
         reading.filter.select(row -> !given.contains(places[row]));
         Arrays.stream(reading.filter.rows()).forEach(skipped::clear);
         List<String> by = Stream.concat(earlier.texts("by").stream(), byIds.values().stream())
                 .distinct()
+                .filter(ids -> reading.table.names().stream().anyMatch(ids::equalsIgnoreCase))
                 .toList();
-        columns.note(
-                "skipped",
-                Trees.pairs(
-                        "by",
-                        by.stream()
-                                .filter(ids -> reading.table.names().stream().anyMatch(ids::equalsIgnoreCase))
-                                .toList(),
-                        "places",
-                        skipped.stream()
-                                .map(row -> places[row])
-                                .sorted()
-                                .boxed()
-                                .toList()));
+        List<Integer> left =
+                skipped.stream().mapToObj(row -> places[row]).sorted().toList();
+        columns.note("skipped", Trees.pairs("by", by, "places", left));
         reading.say("A condition on subjects' ids leaves out " + Words.count(skipped.cardinality(), "row") + ".");
     }
 
     private List<String> choose(Fields where, String name, Reading told) {
         List<String> words = where.has(name) ? where.texts(name) : where.note(name, List.of(""));
         Column column = told.get("where", name);
-        Require.that(!words.isEmpty(), "where", "The filter gives no value for `" + column.name() + "`.");
+        Require.that(!words.isEmpty(), "where", "The filter gives no value for " + column + ".");
         List<Double> values = column.written(reading.filter.rows());
         Set<Double> present = new HashSet<>(values);
         Lookup lookup = new Lookup(column, told::say);
@@ -89,31 +86,32 @@ record RowChoice(Reading reading) {
             if (found.isEmpty()) {
                 throw new InvalidInputException(
                         "where",
-                        "The filter keeps no row: `" + column.name() + "` is never " + Trees.show(word) + ". It holds "
+                        "The filter keeps no row: " + column + " is never " + Trees.show(word) + ". It holds "
                                 + column.list(values) + ".");
             }
             chosen.addAll(found);
         }
         told.keepApart(column, chosen, values);
-        reading.filter.select(row -> chosen.contains(column.values()[row]));
+        reading.filter.select(row -> chosen.contains(column.at(row)));
         return words;
     }
 
     private void forget(Set<String> filters) {
         Map<String, Object> resolved = reading.columns.resolved();
-        Stream.concat(Stream.of("where"), Mapping.BY_COLUMN.stream())
-                .forEach(setting -> resolved.computeIfPresent(setting, (key, entries) -> {
-                    Trees.map(entries).keySet().removeAll(filters);
-                    return Trees.map(entries).isEmpty() ? null : entries;
-                }));
+        for (String setting : Mapping.NAMING_COLUMNS) {
+            resolved.computeIfPresent(setting, (key, entries) -> {
+                Trees.map(entries).keySet().removeAll(filters);
+                return Trees.map(entries).isEmpty() ? null : entries;
+            });
+        }
     }
 
     /** Each row's place in an order that only the data give, since ids are often just the rows' numbers. */
     private int[] places(Column treatment) {
-        List<Double> arms = treatment.distinct(treatment.allRows());
+        List<Double> arms = treatment.distinct();
+        Function<Double, String> spelling = arm -> Lookup.spelling(treatment.cell(arm));
         Set<Double> first = arms.stream()
-                .filter(arm ->
-                        Lookup.spelling(treatment.cell(arm)).equals(Lookup.spelling(treatment.cell(arms.get(0)))))
+                .filter(arm -> spelling.apply(arm).equals(spelling.apply(arms.get(0))))
                 .collect(Collectors.toSet());
         int seed = Arrays.hashCode(Arrays.stream(treatment.values())
                 .mapToInt(arm -> first.contains(arm) ? 1 : 0)

@@ -4,11 +4,14 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.data.Exclusion;
 import org.markertrial.api.data.Variable;
+import org.markertrial.api.internal.Words;
 
 /** The rows that are still in the analysis, and the patients who were left out, by reason. */
 final class RowFilter {
@@ -48,13 +51,34 @@ final class RowFilter {
         }
     }
 
+    /** Leaves out the rows that lack a decoded value. */
+    Column present(String part, Column decoded) {
+        exclude("missing " + part, row -> Double.isNaN(decoded.at(row)));
+        return decoded;
+    }
+
+    void requireEach(Column decoded, DoublePredicate rule, String allowed) {
+        for (int row : rows) {
+            if (!rule.test(decoded.at(row))) {
+                String value = Double.isNaN(decoded.at(row)) ? "missing" : Words.exact(decoded.at(row));
+                throw new InvalidInputException(
+                        "data", decoded + " is " + value + " in row " + (row + 1) + ", but must be " + allowed + ".");
+            }
+        }
+    }
+
     List<Exclusion> excluded() {
         return excluded.entrySet().stream()
                 .map(entry -> new Exclusion(entry.getKey(), entry.getValue()))
                 .toList();
     }
 
-    Variable keep(String name, double[] values) {
-        return Variable.of(name, rows.length, i -> values[rows[i]]);
+    /** The values of the rows that are left. */
+    Variable keep(String name, IntToDoubleFunction byRow) {
+        return Variable.of(name, rows.length, i -> byRow.applyAsDouble(rows[i]));
+    }
+
+    Variable keep(Column decoded) {
+        return keep(decoded.name(), decoded::at);
     }
 }

@@ -27,7 +27,7 @@ public final class Subjects {
     private static final Pattern MATCHING = Pattern.compile("(match|is\\.element|grepl)\\(");
 
     /** A column with no more values than this names studies or sites, unless the data are tiny. */
-    static final int FEW = 10;
+    private static final int FEW = 10;
 
     private Subjects() {}
 
@@ -42,14 +42,12 @@ public final class Subjects {
     }
 
     /** Refuses rows that would count a patient twice. */
-    static void requireOnce(Parts parts) {
-        Reading reading = parts.reading();
+    static void requireOnce(Reading reading) {
         if (declined(reading.columns.raw("id"))) {
             reading.columns.note("id", false);
             return;
         }
-        List<Column> ids = reading.columns.has("id") ? List.of(parts.column("id")) : byName(reading);
-
+        List<Column> ids = reading.columns.has("id") ? List.of(reading.column("id")) : byName(reading);
         String remedies =
                 " and each row would count as a patient. Keep one row for each patient, as by choosing one endpoint with "
                         + reading.remedy("`subset`", "`--where`") + ". If the rows are different patients, say so with "
@@ -57,11 +55,11 @@ public final class Subjects {
         ids.forEach(id -> requireDistinct(id, reading.filter.rows(), remedies));
         Column parameter = reading.table.find(Mapping.PARAMETER);
         if (parameter != null && !reading.columns.has("id")) {
-            List<Double> outcomes = parameter.distinct(reading.filter.rows());
+            List<Double> outcomes = reading.distinct(parameter);
             Require.that(
-                    outcomes.stream().map(parameter::display).distinct().count() < 2,
+                    parameter.levels(outcomes).size() < 2,
                     "id",
-                    "`" + parameter.name() + "` holds " + parameter.list(outcomes) + "," + remedies);
+                    parameter + " holds " + parameter.list(outcomes) + "," + remedies);
         }
     }
 
@@ -81,14 +79,13 @@ public final class Subjects {
     private static void requireDistinct(Column id, int[] rows, String remedies) {
         Map<Object, Integer> firstRows = new HashMap<>();
         for (int row : rows) {
-            double value = id.values()[row];
+            double value = id.at(row);
             Integer first = id.missing(value)
                     ? null
                     : firstRows.putIfAbsent(id.text() ? id.display(value) : (Object) value, row);
             if (first != null) {
                 throw new InvalidInputException(
-                        "id",
-                        "Rows " + (first + 1) + " and " + (row + 1) + " have the same `" + id.name() + "`," + remedies);
+                        "id", "Rows " + (first + 1) + " and " + (row + 1) + " have the same " + id + "," + remedies);
             }
         }
     }
@@ -106,8 +103,13 @@ public final class Subjects {
                 .findFirst();
     }
 
+    /** Whether a filter picks values of a column that has more than a few. */
+    static boolean picksAmongMany(String filter, Table table) {
+        return matched(filter, table).anyMatch(column -> column.distinct().size() > FEW);
+    }
+
     /** The columns whose values a filter picks one by one. */
-    static Stream<Column> matched(String filter, Table table) {
+    private static Stream<Column> matched(String filter, Table table) {
         boolean byFunction = MATCHING.matcher(filter).find();
         return words(filter, table)
                 .filter(word -> byFunction || word.group(3) != null)
@@ -138,11 +140,10 @@ public final class Subjects {
     private static Stream<String> listedBy(Map<String, Object> columns) {
         Set<Object> listed = new HashSet<>(Trees.list(columns.get("categorical")));
         Role.ALL.stream()
-                .filter(role -> columns.get(role.yes()) != null || columns.get(role.no()) != null)
+                .filter(role -> role.isNamedIn(columns))
                 .forEach(role -> listed.addAll(Trees.list(columns.get(role.argument()))));
-        Stream.concat(Stream.of("where"), Mapping.BY_COLUMN.stream())
-                .forEach(
-                        setting -> listed.addAll(Trees.map(columns.get(setting)).keySet()));
+        Mapping.NAMING_COLUMNS.forEach(
+                setting -> listed.addAll(Trees.map(columns.get(setting)).keySet()));
         return Mapping.named(Map.of("columns", columns)).stream()
                 .filter(term -> listed.contains(term)
                         || term.matches("(?s).*(==|!=|%in%|\").*")

@@ -33,8 +33,8 @@ public record Table(List<Column> columns, List<String> names, Origin origin) {
             Require.that(
                     column.values().length == size,
                     "data",
-                    "`" + column.name() + "` has " + column.values().length + " values, but `"
-                            + columns.get(0).name() + "` has " + size + ".");
+                    column + " has " + column.values().length + " values, but " + columns.get(0) + " has " + size
+                            + ".");
         }
     }
 

@@ -1,29 +1,32 @@
 package org.markertrial.io.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.io.tree.Trees;
 
 /**
- * A column computed from others, written as in R: a condition, or a column taken as a factor. There is no other arithmetic than {@link Complement}, since its last digits would differ from R's, and a replay would then take the data for changed.
+ * A column computed from others, written as in R: a condition, or a column taken as a factor. There is no other arithmetic than {@link #complement}, since its last digits would differ from R's, and a replay would then take the data for changed.
  */
-sealed interface Term {
-    /** Where a term finds its columns. */
-    interface Inputs {
-        int size();
-
-        Column column(String name);
-
-        double[] numbers(Column column);
-
-        /** Is told of each column that is compared with texts. */
-        void compared(Column column, Set<String> texts);
+interface Term {
+    /**
+     * Where a term finds its columns.
+     *
+     * @param argument the one that gives the term
+     * @param kept the texts that stand as they are written in each of its columns
+     */
+    record Inputs(Reading reading, String argument, List<String> kept) {
+        private double[] byRow(IntToDoubleFunction value) {
+            return IntStream.range(0, reading.table.size()).mapToDouble(value).toArray();
+        }
     }
 
     Column evaluate(Inputs inputs);
@@ -36,113 +39,101 @@ sealed interface Term {
 
     /** Null for a plain name, and for anything that is not a term. */
     static @Nullable Term parse(String name) {
-        Term term = new TermParser(name).parse();
-        return term instanceof Name plain && plain.name.equals(name) ? null : term;
-    }
-
-    /** 1 is true, 0 is false and NaN is unknown. */
-    private static Column logical(Inputs inputs, IntToDoubleFunction truth) {
-        double[] values = new double[inputs.size()];
-        Arrays.setAll(values, truth);
-        return Column.ofTexts("condition", values, List.of("FALSE", "TRUE"));
-    }
-
-    /** Maps each distinct value of a column once. */
-    private static double[] mapped(Column column, DoubleUnaryOperator map) {
-        List<String> texts = column.texts();
-        double[] byCode = new double[texts == null ? 0 : texts.size()];
-        Arrays.setAll(byCode, map::applyAsDouble);
-        return Arrays.stream(column.values())
-                .map(value -> texts == null || Double.isNaN(value) ? map.applyAsDouble(value) : byCode[(int) value])
-                .toArray();
-    }
-
-    private static double[] numbers(Term term, Inputs inputs) {
-        Column column = term.evaluate(inputs);
-        boolean words = column.text()
-                && column.distinct(column.allRows()).stream()
-                        .allMatch(value -> Set.of("true", "false").contains(Column.key(column.cell(value))));
-        return words
-                ? mapped(column, value -> column.missing(value) ? Double.NaN : Lookup.number(column.cell(value)))
-                : inputs.numbers(column);
-    }
-
-    private static Column constant(Inputs inputs, double value) {
-        double[] values = new double[inputs.size()];
-        Arrays.fill(values, value);
-        return Column.ofNumbers("constant", values);
+        TermParser parser = new TermParser(name);
+        Term term = parser.parse();
+        return parser.columns().contains(name) ? null : term;
     }
 
     /** A column of the table. */
-    record Name(String name) implements Term {
-        @Override
-        public Column evaluate(Inputs inputs) {
-            return inputs.column(name);
-        }
+    static Term column(String name) {
+        return inputs -> {
+            Column column = inputs.reading.table.get(inputs.argument, name);
+            List<String> kept = new ArrayList<>(inputs.kept);
+            kept.addAll(inputs.reading.wordsOf("keep", column.name()));
+            return column.keeping(kept);
+        };
     }
 
     /** The same number in every row. */
-    record Constant(double value) implements Term {
-        @Override
-        public Column evaluate(Inputs inputs) {
-            return constant(inputs, value);
-        }
+    static Term constant(double value) {
+        return inputs -> Column.ofNumbers("constant", inputs.byRow(row -> value));
     }
 
     /** One less a column, as a status is made from a censoring column. It is exact, unlike arithmetic in general. */
-    record Complement(Term of) implements Term {
-        @Override
-        public Column evaluate(Inputs inputs) {
-            return Column.ofNumbers(
-                    "complement",
-                    Arrays.stream(numbers(of, inputs)).map(value -> 1 - value).toArray());
-        }
+    default Term complement() {
+        return inputs -> Column.ofNumbers(
+                "complement",
+                Arrays.stream(numbers(inputs)).map(value -> 1 - value).toArray());
     }
 
     /** The median of all the rows; unknown if a value is missing, unless those are skipped. */
-    record Median(Term of, boolean skipMissing) implements Term {
-        @Override
-        public Column evaluate(Inputs inputs) {
-            double[] sorted = Arrays.stream(numbers(of, inputs))
+    default Term median(boolean skipMissing) {
+        return inputs -> {
+            double[] all = numbers(inputs);
+            double[] sorted = Arrays.stream(all)
                     .filter(value -> !Double.isNaN(value))
                     .sorted()
                     .toArray();
             int count = sorted.length;
-            boolean known = count > 0 && (skipMissing || count == inputs.size());
-            return constant(inputs, known ? (sorted[(count - 1) / 2] + sorted[count / 2]) / 2 : Double.NaN);
-        }
+            boolean known = count > 0 && (skipMissing || count == all.length);
+            return constant(known ? (sorted[(count - 1) / 2] + sorted[count / 2]) / 2 : Double.NaN)
+                    .evaluate(inputs);
+        };
     }
 
     /** An operator on two numbers or conditions. */
-    record Binary(Term left, Term right, DoubleBinaryOperator truth) implements Term {
-        @Override
-        public Column evaluate(Inputs inputs) {
-            double[] first = numbers(left, inputs);
-            double[] second = numbers(right, inputs);
-            return logical(inputs, row -> truth.applyAsDouble(first[row], second[row]));
-        }
+    default Term with(Term right, DoubleBinaryOperator truth) {
+        return inputs -> {
+            double[] first = numbers(inputs);
+            double[] second = right.numbers(inputs);
+            return logical(inputs.byRow(row -> truth.applyAsDouble(first[row], second[row])));
+        };
     }
 
     /** Whether a value is one of some texts or numbers; {@code ifMissing} is the answer where there is no value. */
-    record Among(Term of, Set<String> texts, Set<Double> numbers, double ifMissing) implements Term {
-        @Override
-        public Column evaluate(Inputs inputs) {
+    default Term among(Set<String> texts, Set<Double> numbers, double ifMissing) {
+        return inputs -> {
+            Column given = evaluate(inputs);
+            Set<String> words = texts.stream().map(given::asWritten).collect(Collectors.toSet());
             // Among texts a blank is one more, as in ADaM's DTYPE != "LOCF".
-            Column given = of.evaluate(inputs);
-            Set<String> words = texts.stream()
-                    .map(text -> given.kept().contains(text) ? text : Column.composed(text))
-                    .collect(Collectors.toSet());
             Column column = given.keeping(words).keeping(words.isEmpty() ? Set.of() : Set.of(""));
-            inputs.compared(column, words);
-            double[] truth = mapped(column, value -> {
+            checkComparison(inputs.reading, column, words);
+            return logical(column.mapped(value -> {
                 String shown = column.display(value);
                 if (shown == null) {
                     return ifMissing;
                 }
                 return words.contains(shown) || numbers.contains(column.text() ? Lookup.number(shown) : value) ? 1 : 0;
-            });
-            return logical(inputs, row -> truth[row]);
+            }));
+        };
+    }
+
+    /** A text that is compared may look like another of the column's values, or be none of them. */
+    private static void checkComparison(Reading reading, Column column, Set<String> words) {
+        reading.sayMissing(column, true);
+        List<Double> values = reading.distinct(column);
+        Set<Double> chosen = values.stream()
+                .filter(value -> words.contains(column.display(value)))
+                .collect(Collectors.toSet());
+        reading.keepApart(column, chosen, values);
+        Set<String> absent = new TreeSet<>(words);
+        column.levels(column.distinct()).forEach(absent::remove);
+        absent.forEach(word -> reading.say(column + " is never " + Trees.show(word) + "."));
+    }
+
+    /** 1 is true, 0 is false and NaN is unknown. */
+    private static Column logical(double[] truth) {
+        return Column.ofTexts("condition", truth, List.of("FALSE", "TRUE"));
+    }
+
+    private double[] numbers(Inputs inputs) {
+        Column column = evaluate(inputs);
+        Predicate<Double> logical = value -> Column.key(column.cell(value)).matches("true|false");
+        if (column.text() && column.distinct().stream().allMatch(logical)) {
+            return column.mapped(value -> column.missing(value) ? Double.NaN : Lookup.number(column.cell(value)));
         }
+        inputs.reading.sayMissing(column, false);
+        return Numbers.read(column, column.allRows(), inputs.reading, "");
     }
 
     /** A column taken as categories, of which a missing value may be one. */
@@ -157,9 +148,7 @@ sealed interface Term {
             Column.Builder builder = new Column.Builder();
             Arrays.stream(column.values())
                     .forEach(value -> builder.add(column.missing(value) ? level : column.cell(value), false));
-            Set<String> kept = new HashSet<>(column.kept());
-            kept.add(level);
-            return builder.build(column.name()).keeping(kept);
+            return builder.build(column.name()).keeping(column.kept()).keeping(Set.of(level));
         }
     }
 }

@@ -45,7 +45,7 @@ final class TermParser {
     /** Null if the text is not a term. */
     @Nullable
     Term parse() {
-        Term term = take("1-") || take("1 -") ? new Term.Complement(operand()) : either();
+        Term term = take("1-") || take("1 -") ? operand().complement() : either();
         return failed || next < tokens.size() || columns.isEmpty() ? null : term;
     }
 
@@ -58,7 +58,7 @@ final class TermParser {
     }
 
     private static Term not(Term term) {
-        return new Term.Binary(term, new Term.Constant(0), (a, zero) -> truth(a, zero, a == 0));
+        return term.with(Term.constant(0), (a, zero) -> truth(a, zero, a == 0));
     }
 
     private String peek() {
@@ -81,7 +81,7 @@ final class TermParser {
         failed |= ++depth > DEEPEST;
         Term term = both();
         while (take("|")) {
-            term = new Term.Binary(term, both(), (a, b) -> Math.abs(a) > 0 || Math.abs(b) > 0 ? 1 : truth(a, b, false));
+            term = term.with(both(), (a, b) -> Math.abs(a) > 0 || Math.abs(b) > 0 ? 1 : truth(a, b, false));
         }
         depth--;
         return term;
@@ -90,7 +90,7 @@ final class TermParser {
     private Term both() {
         Term term = negation();
         while (take("&")) {
-            term = new Term.Binary(term, negation(), (a, b) -> a == 0 || b == 0 ? 0 : truth(a, b, true));
+            term = term.with(negation(), (a, b) -> a == 0 || b == 0 ? 0 : truth(a, b, true));
         }
         return term;
     }
@@ -104,7 +104,7 @@ final class TermParser {
         DoubleBinaryOperator ordering = ORDERINGS.get(peek());
         if (ordering != null) {
             next++;
-            return new Term.Binary(left, operand(), ordering);
+            return left.with(operand(), ordering);
         }
         if (take("==")) {
             return among(left, false, Double.NaN);
@@ -130,7 +130,7 @@ final class TermParser {
             take(token);
         } while (several && take(","));
         failed |= several && !take(")");
-        return new Term.Among(of, texts, numbers, ifMissing);
+        return of.among(texts, numbers, ifMissing);
     }
 
     private static double number(String token) {
@@ -141,11 +141,11 @@ final class TermParser {
         String token = peek();
         failed |= !token.matches("(?s)[-\\d\\p{L}.`(].*");
         if (failed) {
-            return new Term.Constant(Double.NaN);
+            return Term.constant(Double.NaN);
         }
         next++;
         if (!Double.isNaN(number(token))) {
-            return new Term.Constant(number(token));
+            return Term.constant(number(token));
         }
         if (token.equals("(") || take("(")) {
             Term call = call(token, either());
@@ -154,7 +154,7 @@ final class TermParser {
         }
         String name = token.replace("`", "");
         columns.add(name);
-        return new Term.Name(name);
+        return Term.column(name);
     }
 
     private Term call(String function, Term argument) {
@@ -162,13 +162,13 @@ final class TermParser {
             case "(", "I" -> argument;
             case "factor", "as.factor" -> new Term.Factor(argument, false);
             case "addNA" -> new Term.Factor(argument, true);
-            case "is.na" -> new Term.Among(argument, Set.of(), Set.of(), 1);
+            case "is.na" -> argument.among(Set.of(), Set.of(), 1);
             case "median" -> {
                 boolean skipMissing = take(",");
                 if (skipMissing) {
                     expect("na.rm", "=", "TRUE");
                 }
-                yield new Term.Median(argument, skipMissing);
+                yield argument.median(skipMissing);
             }
             default -> {
                 failed = true;

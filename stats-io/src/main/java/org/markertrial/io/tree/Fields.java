@@ -1,12 +1,13 @@
 package org.markertrial.io.tree;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Bounds;
@@ -89,6 +90,18 @@ public final class Fields {
         return value;
     }
 
+    /** The `type`. Where it is missing, a key that no type takes is refused first, since it may be a slip for that word. */
+    public <E extends Enum<E>> E type(Class<E> types, Function<E, List<String>> keys) {
+        if (!has("type")) {
+            allowing(EnumSet.allOf(types).stream()
+                    .map(keys)
+                    .flatMap(List::stream)
+                    .distinct()
+                    .toList());
+        }
+        return choice("type", types);
+    }
+
     /** A nested map, whose own resolved values become this key's. */
     public Fields section(String key) {
         Fields section = new Fields(key, required(key));
@@ -162,19 +175,17 @@ public final class Fields {
         return Trees.list(value).stream().map(item -> toNumber(key, item)).toList();
     }
 
-    /** One number or several; none if the key is absent. */
+    /** One value or several; none if the key is absent. */
+    public <T> List<T> each(String key, Function<@Nullable Object, T> reader) {
+        return has(key) ? note(key, Trees.list(raw(key)).stream().map(reader).toList()) : List.of();
+    }
+
     public List<Double> numbers(String key) {
-        return has(key) ? note(key, toNumbers(key, raw(key))) : List.of();
+        return each(key, item -> toNumber(key, item));
     }
 
     public List<Integer> integers(String key) {
-        return has(key)
-                ? note(
-                        key,
-                        Trees.list(raw(key)).stream()
-                                .map(item -> (int) toWhole(key, item, Integer.MAX_VALUE))
-                                .toList())
-                : List.of();
+        return each(key, item -> (int) toWhole(key, item, Integer.MAX_VALUE));
     }
 
     public boolean flag(String key) {
@@ -198,32 +209,26 @@ public final class Fields {
         return has(key) ? note(key, toText(key, single(raw(key)))) : null;
     }
 
+    public static List<String> toTexts(String key, @Nullable Object value) {
+        return Trees.list(value).stream().map(item -> toText(key, item)).toList();
+    }
+
     public List<String> texts(String key) {
-        return has(key)
-                ? note(
-                        key,
-                        Trees.list(raw(key)).stream()
-                                .map(item -> toText(key, item))
-                                .toList())
-                : List.of();
+        return each(key, item -> toText(key, item));
     }
 
     /** One of the constants of an enum. */
     public static <E> E toChoice(String key, @Nullable Object value, Class<E> type) {
         Object one = single(value);
+        List<String> labels = new ArrayList<>();
         for (E constant : type.getEnumConstants()) {
-            if (one instanceof String text && Words.label((Enum<?>) constant).equalsIgnoreCase(text)) {
+            String label = Words.label((Enum<?>) constant);
+            if (one instanceof String text && label.equalsIgnoreCase(text)) {
                 return constant;
             }
+            labels.add(label);
         }
-        throw wrong(
-                key,
-                one,
-                Words.list(
-                        Arrays.stream(type.getEnumConstants())
-                                .map(constant -> "\"" + Words.label((Enum<?>) constant) + "\"")
-                                .toList(),
-                        "or"));
+        throw wrong(key, one, Trees.showEither(labels));
     }
 
     public <E extends Enum<E>> E choice(String key, Class<E> type) {

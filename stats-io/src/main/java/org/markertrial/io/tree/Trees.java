@@ -136,6 +136,11 @@ public final class Trees {
         return copy;
     }
 
+    /** Values as a message shows them, joined by "or". */
+    public static String showEither(List<String> values) {
+        return Words.list(values.stream().map(Trees::show).toList(), "or");
+    }
+
     /** A value as a message shows it, cut short if it is long. */
     public static String show(@Nullable Object value) {
         String text = value instanceof Double number
