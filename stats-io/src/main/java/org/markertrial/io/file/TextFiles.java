@@ -70,17 +70,28 @@ public final class TextFiles {
 
     /** Fails now, before long work, if the file could not be written afterwards. */
     public static void checkWritable(Path file) {
+        checkWritable(file, List.of());
+    }
+
+    /** The same, refusing also to replace a file that is being read. */
+    public static void checkWritable(Path file, List<Path> inputs) {
         Path folder = file.toAbsolutePath().getParent();
-        Require.that(!Files.isDirectory(file), "file", "Cannot write " + file + ": it is a folder.");
-        Require.that(
-                folder != null && Files.isDirectory(folder),
-                "file",
-                "Cannot write " + file + ": its folder does not exist.");
+        refuseIf(Files.isDirectory(file), file, "it is a folder");
+        refuseIf(folder == null || !Files.isDirectory(folder), file, "its folder does not exist");
         try {
-            Require.that(!Files.exists(file) || !readOnly(file), "file", "Cannot write " + file + ": it is read-only.");
+            if (Files.exists(file)) {
+                refuseIf(readOnly(file), file, "it is read-only");
+                for (Path input : inputs) {
+                    refuseIf(Files.exists(input) && Files.isSameFile(file, input), file, "it is one of the inputs");
+                }
+            }
         } catch (IOException e) {
             throw cannot("write", file, e);
         }
+    }
+
+    private static void refuseIf(boolean unfit, Path file, String reason) {
+        Require.that(!unfit, "file", "Cannot write " + file + ": " + reason + ".");
     }
 
     /** An administrator may write to any file, but the mode still says that this one is to stay. */
@@ -92,30 +103,12 @@ public final class TextFiles {
                                 .contains("w"));
     }
 
-    /** The same, refusing also to replace a file that is being read. */
-    public static void checkWritable(Path file, List<Path> inputs) {
-        checkWritable(file);
-        try {
-            for (Path input : inputs) {
-                Require.that(
-                        !(Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)),
-                        "file",
-                        "Cannot write " + file + ": it is one of the inputs.");
-            }
-        } catch (IOException e) {
-            throw cannot("write", file, e);
-        }
-    }
-
     /** Writes beside the file and then renames, so that no reader sees half of it and a failure loses nothing. */
     public static void write(Path file, String text) {
         checkWritable(file);
         try {
             Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-            Require.that(
-                    !Files.exists(target) || Files.isRegularFile(target),
-                    "file",
-                    "Cannot write " + file + ": it is not an ordinary file.");
+            refuseIf(Files.exists(target) && !Files.isRegularFile(target), file, "it is not an ordinary file");
             Path draft = target.resolveSibling(".markertrial-" + UUID.randomUUID() + ".tmp");
             try {
                 writeDraft(draft, target, text);

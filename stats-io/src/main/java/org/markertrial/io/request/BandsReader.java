@@ -229,15 +229,8 @@ final class BandsReader {
             String band = name.startsWith(key + "_") ? name.substring(key.length() + 1) : "";
             Object given = settings.get(key);
             if (bands.contains(band) && given != null) {
-                settings.put(
-                        key,
-                        Trees.with(
-                                Trees.map(
-                                        given instanceof Map
-                                                ? given
-                                                : byName(bands, Collections.nCopies(bands.size(), given))),
-                                band,
-                                value));
+                Object each = given instanceof Map ? given : byName(bands, Collections.nCopies(bands.size(), given));
+                settings.put(key, Trees.with(Trees.map(each), band, value));
                 return true;
             }
         }

@@ -100,10 +100,8 @@ final class Binder<R> {
         List<@Nullable Object> values = new ArrayList<>();
         for (Setting setting : Setting.of(record)) {
             types.add(setting.type());
-            values.add(component(
-                    fields,
-                    setting,
-                    usual == null || optional.contains(setting.key()) ? null : setting.valueIn(usual)));
+            boolean hasDefault = usual != null && !optional.contains(setting.key());
+            values.add(component(fields, setting, hasDefault ? setting.valueIn(usual) : null));
         }
         try {
             return record.getConstructor(types.toArray(new Class<?>[0])).newInstance(values.toArray());
@@ -178,11 +176,7 @@ final class Binder<R> {
         } else if (item == PrognosticFactor.class) {
             return Scenarios.factors(fields);
         } else if (item instanceof Class<?> kind && kind.isEnum()) {
-            return fields.note(
-                    key,
-                    fields.texts(key).stream()
-                            .map(word -> Fields.toChoice(key, word, kind))
-                            .toList());
+            return fields.each(key, word -> Fields.toChoice(key, Fields.toText(key, word), kind));
         }
         throw new IllegalStateException("A request cannot give " + setting.field());
     }

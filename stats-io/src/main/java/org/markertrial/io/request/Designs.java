@@ -3,7 +3,6 @@ package org.markertrial.io.request;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.design.Design;
@@ -17,7 +16,6 @@ import org.markertrial.io.tree.Trees;
 
 /** Reads a design from a request. */
 final class Designs {
-
     private enum Method {
         SIMPLE,
         PERMUTED_BLOCKS,
@@ -28,13 +26,7 @@ final class Designs {
 
     static Design read(@Nullable Object tree) {
         Fields fields = new Fields("design", tree instanceof String ? Trees.pairs("type", tree) : tree);
-        if (!fields.has("type")) {
-            fields.allowing(Stream.of(DesignType.values())
-                    .flatMap(type -> keys(type).stream())
-                    .distinct()
-                    .toList());
-        }
-        DesignType type = fields.choice("type", DesignType.class);
+        DesignType type = fields.type(DesignType.class, Designs::keys);
         Design usual = type.defaults();
         Require.that(
                 type != DesignType.ADAPTIVE_ENRICHMENT || !fields.has("monitoring"),

@@ -15,6 +15,7 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Row;
 import org.markertrial.io.tree.Trees;
 
 /** A scenario with some of its values varied. A scenario that varies nothing is a grid of one point. */
@@ -30,9 +31,7 @@ record Grid(List<String> varied, List<Point> points) {
         Map<String, Object> tree = new LinkedHashMap<>(fields.resolved());
         Fields vary = fields.section("vary");
         Map<String, List<Double>> axes = new LinkedHashMap<>();
-        Trees.map(fields.raw("vary"))
-                .keySet()
-                .forEach(name -> axes.put(name, Require.some(name, vary.numbers(name), Limits.POINTS)));
+        vary.given().keySet().forEach(name -> axes.put(name, Require.some(name, vary.numbers(name), Limits.POINTS)));
         Require.that(!axes.isEmpty(), "vary", "The grid names no value to vary.");
         boolean together = fields.flag("vary_together");
         double count = axes.values().stream().mapToDouble(List::size).reduce(1, together ? Math::max : (a, b) -> a * b);
@@ -63,10 +62,8 @@ record Grid(List<String> varied, List<Point> points) {
     /** Sets `prevalence`, or one group's value as in `treated_positive`. */
     private static void set(Map<String, Object> scenario, String name, double value) {
         Matcher grouped = Pattern.compile("(.+)[._](positive|negative)").matcher(name);
-        if (grouped.matches() && scenario.get(grouped.group(1)) instanceof Map) {
-            Map<String, Object> groups = new LinkedHashMap<>(Trees.map(scenario.get(grouped.group(1))));
-            groups.put(grouped.group(2), value);
-            scenario.put(grouped.group(1), groups);
+        if (grouped.matches() && scenario.get(grouped.group(1)) instanceof Map<?, ?> groups) {
+            scenario.put(grouped.group(1), Trees.with(Trees.map(groups), grouped.group(2), value));
         } else if (!BandsReader.set(scenario, name, value)) {
             scenario.put(name, value);
         }
@@ -93,15 +90,12 @@ record Grid(List<String> varied, List<Point> points) {
                 .filter(result -> result.containsKey("account"))
                 .findFirst()
                 .orElseThrow(() -> new InvalidInputException(
-                        "scenario",
-                        String.valueOf(
-                                Trees.rows(results.get(0).get("rows")).get(0).get("note"))));
+                        "scenario", new Row(results.get(0)).table("rows").get(0).text("note")));
         Set<String> columns =
                 new LinkedHashSet<>(Trees.rows(first.get("rows")).get(0).keySet());
         columns.add("note");
         List<Map<String, Object>> rows = new ArrayList<>();
-        List<Map<String, Object>> bands = new ArrayList<>();
-        List<Map<String, Object>> selection = new ArrayList<>();
+
         Map<String, Object> warnings = new LinkedHashMap<>();
         for (int i = 0; i < results.size(); i++) {
             for (Map<String, Object> row : Trees.rows(results.get(i).get("rows"))) {
@@ -109,35 +103,21 @@ record Grid(List<String> varied, List<Point> points) {
                 columns.forEach(column -> led.putIfAbsent(column, row.get(column)));
                 rows.add(led);
             }
-            bands.addAll(
-                    Results.led(points.get(i).values, Trees.rows(results.get(i).get("bands"))));
-            selection.addAll(
-                    Results.led(points.get(i).values, Trees.rows(results.get(i).get("selection"))));
+
             Trees.rows(Trees.map(results.get(i).get("account")).get("warnings"))
                     .forEach(warning -> warnings.putIfAbsent(String.valueOf(warning.get("code")), warning));
         }
         Map<String, Object> account = new LinkedHashMap<>(Trees.map(first.get("account")));
-        account.put(
-                "statements",
-                List.of(Words.count(points.size(), "scenario") + ", varying " + Words.list(varied, "and") + "."));
+        String statement = Words.count(points.size(), "scenario") + ", varying " + Words.list(varied, "and") + ".";
+        account.put("statements", List.of(statement));
         account.put("warnings", List.copyOf(warnings.values()));
         account.put("working", List.of());
-        return Trees.pairs(
-                "kind",
-                "grid",
-                "of",
-                first.get("kind"),
-                "design",
-                first.get("design"),
-                "account",
-                account,
-                "varied",
-                varied,
-                "rows",
-                rows,
-                "bands",
-                bands,
-                "selection",
-                selection);
+        Map<String, Object> grid = Trees.pairs("kind", "grid", "of", first.get("kind"), "design", first.get("design"));
+        grid.put("account", account);
+        grid.put("varied", varied);
+        grid.put("rows", rows);
+        grid.put("bands", Results.stacked(results, "bands", i -> points.get(i).values));
+        grid.put("selection", Results.stacked(results, "selection", i -> points.get(i).values));
+        return grid;
     }
 }

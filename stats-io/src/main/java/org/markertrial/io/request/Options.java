@@ -39,16 +39,9 @@ record Options(Fields fields) {
                     Setting.keys(OptimizeOptions.class),
                     Setting.keys(WorstCaseOptions.class),
                     Setting.keys(AnalysisOptions.class),
-                    List.of(
-                            "per_trial",
-                            "randomization",
-                            "columns",
-                            "estimates",
-                            "interim",
-                            "effect",
-                            "results",
-                            "shared"),
-                    List.of("hypothesis", "selected", "design_names", "time_unit", "earlier_path", Parameters.EARLIER))
+                    List.of("per_trial", "randomization", "columns", "estimates", "interim", "effect"),
+                    List.of("results", "shared", "hypothesis", "selected", "design_names", "time_unit"),
+                    List.of("earlier_path", Parameters.EARLIER))
             .flatMap(List::stream)
             .distinct()
             .toList();
@@ -56,20 +49,16 @@ record Options(Fields fields) {
     static Options of(Map<String, Object> request) {
         Fields fields = new Fields("plan", request);
         long version = fields.whole("format_version", PLAN_FORMAT);
-        Require.value(
-                version == PLAN_FORMAT,
-                "format_version",
-                (double) version,
-                PLAN_FORMAT + "; a newer plan needs a newer markertrial");
-        Require.that(
-                !fields.has("randomization") || fields.choice("operation", Operation.class) == Operation.CHECK,
-                "randomization",
-                "`randomization` belongs inside `design`.");
-        Require.that(
-                !fields.has("hypothesis") || fields.choice("operation", Operation.class) == Operation.CHECK,
-                "hypothesis",
-                "`hypotheses` belong inside `design`.");
+        String allowed = PLAN_FORMAT + "; a newer plan needs a newer markertrial";
+        Require.value(version == PLAN_FORMAT, "format_version", (double) version, allowed);
+        requireOnlyChecked(fields, "randomization", "`randomization` belongs inside `design`.");
+        requireOnlyChecked(fields, "hypothesis", "`hypotheses` belong inside `design`.");
         return new Options(fields.allowing(KEYS));
+    }
+
+    /** A part of a design stands alone only to be checked. */
+    private static void requireOnlyChecked(Fields plan, String key, String refusal) {
+        Require.that(!plan.has(key) || plan.choice("operation", Operation.class) == Operation.CHECK, key, refusal);
     }
 
     Design design() {
@@ -128,9 +117,13 @@ record Options(Fields fields) {
     }
 
     SizeOptions sizing(Design design) {
-        SizeOptions usual = SizeOptions.defaults();
-        List<Double> power = fields.has("power") ? fields.numbers("power") : fields.note("power", usual.power());
-        return method(design).withPower(power).withClaim(fields.texts("claim"));
+        List<Double> powers = powers();
+        return method(design).withPower(powers).withClaim(fields.texts("claim"));
+    }
+
+    private List<Double> powers() {
+        List<Double> usual = SizeOptions.defaults().power();
+        return fields.has("power") ? fields.numbers("power") : fields.note("power", usual);
     }
 
     PowerOptions powering(Design design) {
@@ -167,17 +160,14 @@ record Options(Fields fields) {
         CompareOptions base = usual.withTrials(fields.integer("trials", usual.trials()))
                 .withSeed(seed(true))
                 .withMethod(fields.choice("method", usual.method()))
-                .withNames(fields.has("design_names") ? fields.texts("design_names") : List.of());
+                .withNames(fields.texts("design_names"));
         if (fields.has("n")) {
             Require.that(!fields.has("power"), "n", "Give `n` or `power`, not both.");
             return Require.some("n", fields.integers("n"), Limits.POINTS).stream()
                     .map(base::withN)
                     .toList();
         }
-        List<Double> powers = fields.has("power")
-                ? fields.numbers("power")
-                : fields.note("power", SizeOptions.defaults().power());
-        return Require.some("power", powers, Limits.POINTS).stream()
+        return Require.some("power", powers(), Limits.POINTS).stream()
                 .map(base::withPower)
                 .toList();
     }
@@ -188,7 +178,6 @@ record Options(Fields fields) {
 
     /** A plan that says in its scenario which outcomes are good need not say so again. */
     AnalysisOptions analysis(Design design) {
-
         return analysis(
                 fields.choice("benefit", Scenarios.benefit(new Fields("scenario", Trees.map(fields.raw("scenario"))))),
                 Looks.read(fields, design),

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.CompareOptions;
@@ -33,20 +35,17 @@ final class Results {
     }
 
     /** Several comparisons as one, each row led by the power or size at which it was made. */
-    static Map<String, Object> comparisons(List<CompareOptions> footings, List<Comparison> comparisons) {
-        Map<String, Object> tree = ResultFormat.tree(comparisons.get(0));
+    static Map<String, Object> comparisons(List<CompareOptions> footings, IntFunction<Comparison> comparison) {
+        List<Map<String, Object>> results = IntStream.range(0, footings.size())
+                .mapToObj(comparison)
+                .map(ResultFormat::tree)
+                .toList();
+        Map<String, Object> tree = results.get(0);
         if (footings.size() > 1) {
-            List<Map<String, Object>> rows = new ArrayList<>();
-            List<Map<String, Object>> bands = new ArrayList<>();
-            for (int i = 0; i < footings.size(); i++) {
-                Map<String, Object> footing =
-                        Trees.pairs("target_power", footings.get(i).power());
-                Map<String, Object> one = ResultFormat.tree(comparisons.get(i));
-                rows.addAll(led(footing, Trees.rows(one.get("rows"))));
-                bands.addAll(led(footing, Trees.rows(one.get("bands"))));
-            }
-            tree.put("rows", rows);
-            tree.put("bands", bands);
+            IntFunction<Map<String, Object>> footing =
+                    i -> Trees.pairs("target_power", footings.get(i).power());
+            tree.put("rows", stacked(results, "rows", footing));
+            tree.put("bands", stacked(results, "bands", footing));
             Map<String, Object> account = Trees.map(tree.get("account"));
             List<?> statements = Trees.list(account.get("statements"));
             account.put("statements", statements.subList(1, statements.size()));
@@ -54,15 +53,18 @@ final class Results {
         return tree;
     }
 
-    /** Rows that each start with the same values. */
-    static List<Map<String, Object>> led(Map<String, Object> values, List<Map<String, Object>> rows) {
-        return rows.stream()
-                .map(row -> {
-                    Map<String, Object> led = new LinkedHashMap<>(values);
-                    led.putAll(row);
-                    return led;
-                })
-                .toList();
+    /** One table of several results, with each row led by the values that go with its result's place. */
+    static List<Map<String, Object>> stacked(
+            List<Map<String, Object>> results, String table, IntFunction<Map<String, Object>> lead) {
+        List<Map<String, Object>> rows = new ArrayList<>();
+        for (int i = 0; i < results.size(); i++) {
+            for (Map<String, Object> row : Trees.rows(results.get(i).get(table))) {
+                Map<String, Object> led = new LinkedHashMap<>(lead.apply(i));
+                led.putAll(row);
+                rows.add(led);
+            }
+        }
+        return rows;
     }
 
     /** A generated trial, with the name of each patient's level of each factor. */
@@ -73,12 +75,13 @@ final class Results {
         if (bands == null || bands.outcomes().size() == 1) {
             add(columns, "", data.outcome(), data.event());
         } else {
-            bands.outcomes()
-                    .forEach(each -> add(
-                            columns,
-                            each.endpoint() + "_",
-                            each.data().outcome(),
-                            each.data().event()));
+            for (BandData.Outcome each : bands.outcomes()) {
+                add(
+                        columns,
+                        each.endpoint() + "_",
+                        each.data().outcome(),
+                        each.data().event());
+            }
         }
         Variable marker = data.markers().get(0);
         add(columns, "", data.treatment(), marker, data.guided(), data.stage(), trial.entry());

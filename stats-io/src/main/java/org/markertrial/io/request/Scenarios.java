@@ -1,6 +1,5 @@
 package org.markertrial.io.request;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -79,13 +78,7 @@ final class Scenarios {
     }
 
     static Scenario read(Fields fields) {
-        if (!fields.has("type")) {
-            fields.allowing(Arrays.stream(Type.values())
-                    .flatMap(type -> keys(type).stream())
-                    .distinct()
-                    .toList());
-        }
-        Type type = fields.choice("type", Type.class);
+        Type type = fields.type(Type.class, Scenarios::keys);
         Require.that(
                 type != Type.BANDS || !fields.has("benefit"),
                 "benefit",
@@ -100,11 +93,11 @@ final class Scenarios {
 
     /** The way in which the effect is given says what the outcome is. */
     private static Scenario threshold(Fields fields) {
+        long effects = Stream.of("hazard_ratio", "treated", "effect")
+                .filter(fields::has)
+                .count();
         Require.that(
-                Stream.of("hazard_ratio", "treated", "effect")
-                                .filter(fields::has)
-                                .count()
-                        == 1,
+                effects == 1,
                 "hazard_ratio",
                 "A threshold scenario needs exactly one of `hazard_ratio` (for survival), `treated` (for a response) and `effect` (for a normal outcome).");
         Endpoint endpoint =
@@ -126,7 +119,7 @@ final class Scenarios {
 
     static List<PrognosticFactor> factors(Fields fields) {
         Fields factors = fields.section("factors");
-        return Trees.map(fields.raw("factors")).keySet().stream()
+        return factors.given().keySet().stream()
                 .map(name -> factor(name, factors.section(name)))
                 .toList();
     }
@@ -135,18 +128,17 @@ final class Scenarios {
     private static PrognosticFactor factor(String name, Fields factor) {
         factor.allowing("levels", "shares", "effect");
         Object shares = factor.required("shares");
-        List<String> levels = factor.has("levels")
-                ? factor.texts("levels")
-                : shares instanceof Map
-                        ? List.copyOf(Trees.map(shares).keySet())
-                        : IntStream.rangeClosed(1, Trees.list(shares).size())
-                                .mapToObj(String::valueOf)
-                                .toList();
-        return new PrognosticFactor(
-                name,
-                factor.note("levels", levels),
-                byLevel(factor, "shares", levels),
-                byLevel(factor, "effect", levels));
+        List<String> levels = factor.has("levels") ? factor.texts("levels") : factor.note("levels", names(shares));
+        return new PrognosticFactor(name, levels, byLevel(factor, "shares", levels), byLevel(factor, "effect", levels));
+    }
+
+    /** Shares without names are numbered. */
+    private static List<String> names(Object shares) {
+        return shares instanceof Map
+                ? List.copyOf(Trees.map(shares).keySet())
+                : IntStream.rangeClosed(1, Trees.list(shares).size())
+                        .mapToObj(String::valueOf)
+                        .toList();
     }
 
     /** Values in the order of the levels, or under their names. */

@@ -29,15 +29,10 @@ public record Shards(Engine engine) {
                 options.fields().has("seed") || !options.fields().resolved().containsKey("seed"),
                 "seed",
                 "Shards need a `seed`, the same for all of them.");
-        return Json.write(FORMAT.seal(Trees.pairs(
-                "shard",
-                (long) shard.index(),
-                "shards",
-                (long) shard.count(),
-                "request",
-                options.fields().resolved(),
-                "parts",
-                sweep.parts(shard, execution))));
+        Map<String, Object> content = Trees.pairs("shard", (long) shard.index(), "shards", (long) shard.count());
+        content.put("request", options.fields().resolved());
+        content.put("parts", sweep.parts(shard, execution));
+        return Json.write(FORMAT.seal(content));
     }
 
     private Sweep sweep(Options options) {
@@ -88,12 +83,9 @@ public record Shards(Engine engine) {
                 "shards",
                 "Of " + count + " shards, these are missing: " + Words.list(missing, "and") + ".");
         Options options = Options.of(Trees.map(first.get("request")));
-        return Requests.document(
-                options,
-                sweep(options)
-                        .finish(shards.values().stream()
-                                .map(shard -> Trees.rows(shard.get("parts")))
-                                .toList()),
-                Map.of());
+        List<List<Map<String, Object>>> parts = shards.values().stream()
+                .map(shard -> Trees.rows(shard.get("parts")))
+                .toList();
+        return Requests.document(options, sweep(options).finish(parts), Map.of());
     }
 }

@@ -104,13 +104,9 @@ public final class CsvTable {
     }
 
     private Stream<Row> rows(Reader text, IntPredicate wanted) {
-        Dialect dialect = header.dialect();
-        return CsvRows.of(
-                        text,
-                        new Dialect(dialect.separator(), dialect.aligned(), survey.spaceBeforeQuote),
-                        false,
-                        wanted)
-                .filter(row -> row.line > header.line());
+        Dialect dialect =
+                new Dialect(header.dialect().separator(), header.dialect().aligned(), survey.spaceBeforeQuote);
+        return CsvRows.of(text, dialect, false, wanted).filter(row -> row.line > header.line());
     }
 
     private Table table(Predicate<String> kept) {

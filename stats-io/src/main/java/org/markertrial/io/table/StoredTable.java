@@ -39,17 +39,10 @@ public final class StoredTable {
             }
         }
         Map<Double, String> labels = new TreeMap<>(column.text() ? Map.of() : column.labels());
-        Map<String, Object> stored = Trees.pairs(
-                "name",
-                column.name(),
-                "text",
-                column.text(),
-                "labelled",
-                List.copyOf(labels.keySet()),
-                "labels",
-                List.copyOf(labels.values()),
-                "values",
-                values);
+        Map<String, Object> stored = Trees.pairs("name", column.name(), "text", column.text());
+        stored.put("labelled", List.copyOf(labels.keySet()));
+        stored.put("labels", List.copyOf(labels.values()));
+        stored.put("values", values);
         if (!quoted.isEmpty()) {
             stored.put("quoted_rows", quoted);
         }
@@ -61,10 +54,8 @@ public final class StoredTable {
         List<Column> columns = Trees.list(table.required("columns")).stream()
                 .map(column -> read(new Fields("columns", column)))
                 .toList();
-        return new Table(
-                columns,
-                columns.stream().map(Column::name).toList(),
-                new Table.Origin(false, true, table.flag("decimal_comma"), List.of()));
+        Table.Origin origin = new Table.Origin(false, true, table.flag("decimal_comma"), List.of());
+        return new Table(columns, columns.stream().map(Column::name).toList(), origin);
     }
 
     private static Column read(Fields column) {
@@ -84,11 +75,9 @@ public final class StoredTable {
         Require.that(labelled.size() == labels.size(), "labels", "The stored column `" + name + "` has been edited.");
         Map<Double, String> byValue = new HashMap<>();
         IntStream.range(0, labels.size()).forEach(i -> byValue.put(labelled.get(i), labels.get(i)));
-        return Column.ofNumbers(
-                        name,
-                        values.stream()
-                                .mapToDouble(value -> value == null ? Double.NaN : Fields.toNumber(name, value))
-                                .toArray())
-                .withLabels(byValue);
+        double[] numbers = values.stream()
+                .mapToDouble(value -> value == null ? Double.NaN : Fields.toNumber(name, value))
+                .toArray();
+        return Column.ofNumbers(name, numbers).withLabels(byValue);
     }
 }

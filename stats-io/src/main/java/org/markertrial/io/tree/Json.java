@@ -12,6 +12,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -102,10 +103,48 @@ public final class Json {
     /** The same in pieces, so that a long table is never held as text. */
     public static void write(@Nullable Object tree, Writer out) {
         try (JsonGenerator json = FACTORY.createGenerator(out)) {
-            JsonWriter.value(json.setPrettyPrinter(new JsonWriter()), tree);
+            // Jackson writes each name and plain value as if it stood alone, and the layout is added around them.
+            write(json.setRootValueSeparator(null), tree, "\n", false);
             json.writeRaw('\n');
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** {@code margin} starts a new line at the value's own indentation. */
+    private static void write(JsonGenerator json, @Nullable Object value, String margin, boolean inList)
+            throws IOException {
+        if (value instanceof Double number && !Double.isFinite(number)) {
+            json.writeRaw(number.isNaN() ? "null" : number > 0 ? "1e999" : "-1e999");
+        } else if (value instanceof Double number) {
+            json.writeNumber(number);
+        } else if (value instanceof Map<?, ?> map) {
+            boolean row = inList && map.values().stream().noneMatch(Map.class::isInstance);
+            writeItems(json, map.entrySet(), "{}", margin, map.isEmpty() || row);
+        } else if (value instanceof List<?> list) {
+            writeItems(json, list, "[]", margin, Trees.rows(list).isEmpty());
+        } else if (value instanceof Map.Entry<?, ?> entry) {
+            json.writeString(String.valueOf(entry.getKey()));
+            json.writeRaw(": ");
+            write(json, entry.getValue(), margin, false);
+        } else {
+            json.writeObject(value);
+        }
+    }
+
+    private static void writeItems(
+            JsonGenerator json, Collection<?> items, String brackets, String margin, boolean oneLine)
+            throws IOException {
+        String inner = margin + "  ";
+        String between = oneLine ? ", " : "," + inner;
+        String gap = oneLine ? "" : inner;
+        json.writeRaw(brackets.charAt(0));
+        for (Object item : items) {
+            json.writeRaw(gap);
+            write(json, item, inner, true);
+            gap = between;
+        }
+        json.writeRaw(oneLine ? "" : margin);
+        json.writeRaw(brackets.charAt(1));
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.markertrial.api.internal.Require;
 
 /** Undoes what mail, web pages and editors do to a plan's layout. Every line keeps its number. */
@@ -41,19 +42,12 @@ final class PastedText {
 
     /** Blanks a Markdown code fence that encloses all of the text. */
     private static void removeFence(List<String> lines) {
-        int first = 0;
-        int last = lines.size() - 1;
-        while (first < last && lines.get(first).isBlank()) {
-            first++;
-        }
-        while (last > first && lines.get(last).isBlank()) {
-            last--;
-        }
-        if (first < last
-                && FENCE.matcher(lines.get(first)).matches()
-                && FENCE.matcher(lines.get(last)).matches()) {
-            lines.set(first, "");
-            lines.set(last, "");
+        int[] filled = IntStream.range(0, lines.size())
+                .filter(i -> !lines.get(i).isBlank())
+                .toArray();
+        List<Integer> ends = filled.length < 2 ? List.of() : List.of(filled[0], filled[filled.length - 1]);
+        if (ends.stream().map(lines::get).allMatch(FENCE.asMatchPredicate())) {
+            ends.forEach(end -> lines.set(end, ""));
         }
     }
 }

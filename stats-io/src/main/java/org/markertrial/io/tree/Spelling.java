@@ -17,12 +17,7 @@ public final class Spelling {
                 .min(Comparator.comparingInt(choice -> distance(lower, choice)))
                 .map(choice -> "Did you mean `" + choice + "`?")
                 .orElse("The choices are "
-                        + Words.list(
-                                choices.stream()
-                                        .limit(40)
-                                        .map(choice -> "`" + choice + "`")
-                                        .toList(),
-                                "and") + ".");
+                        + Words.code(choices.stream().limit(40).toList()) + ".");
     }
 
     /** The edits that turn one into the other, counting a swap of neighbours as one. */

@@ -1,26 +1,45 @@
 package org.markertrial.io.request;
 
+import java.math.BigDecimal;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.Tally;
 import org.markertrial.api.result.Simulation;
+import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
 
-/** Packs per-trial rows for a shard, where a million of them as JSON objects would fill the heap. */
-final class TrialRows {
+/** What a shard holds of its simulated trials. Their rows are packed, since a million as JSON objects would fill the heap. */
+final class Tallies {
     private static final int BYTES = Long.BYTES + 3 + 2 * Integer.BYTES + 3 * Double.BYTES;
     private static final int CHUNK = 4096;
 
-    private TrialRows() {}
+    private Tallies() {}
+
+    static Map<String, Object> write(Tally tally) {
+        List<String> sums = tally.sums().stream().map(BigDecimal::toString).toList();
+        return Trees.pairs(
+                "trials", tally.trials(), "counts", tally.counts(), "sums", sums, "per_trial", pack(tally.rows()));
+    }
+
+    static Tally read(Map<String, Object> tree) {
+        Fields tally = new Fields("tallies", tree);
+        return new Tally(
+                (long) tally.number("trials"),
+                tally.numbers("counts").stream().map(Double::longValue).toList(),
+                tally.texts("sums").stream().map(BigDecimal::new).toList(),
+                unpack(Trees.list(tree.get("per_trial"))));
+    }
 
     /** The claims' names, and then texts in base 64, which only the same release reads. */
-    static List<Object> pack(List<Simulation.TrialRow> rows) {
+    private static List<Object> pack(List<Simulation.TrialRow> rows) {
         List<String> claims =
                 rows.stream().map(Simulation.TrialRow::claim).distinct().toList();
         List<Object> chunks = new ArrayList<>(List.of(claims));
@@ -42,7 +61,7 @@ final class TrialRows {
         return chunks;
     }
 
-    static List<Simulation.TrialRow> unpack(List<?> chunks) {
+    private static List<Simulation.TrialRow> unpack(List<?> chunks) {
         List<Simulation.TrialRow> rows = new ArrayList<>();
         try {
             List<?> claims = Trees.list(chunks.get(0));
