@@ -58,9 +58,11 @@ final class ColumnFlags {
                     "A value to keep as it is written, such as NA for North America, or Aa beside AA."),
             Flag.repeated("levels", "COL=VALUE", "A covariate's reference level; repeat to order the others."));
 
-    private static final Flag<List<String>> CUT_POINTS = Flag.list(
-                    "cut_points", "BAND=SCORE", "For a graph, the lowest score of each band.")
-            .with(option -> option.hideParamSyntax(true));
+    private static final Flag<List<String>> CUT_POINTS = new Flag<>(
+            "cut_points",
+            "BAND=SCORE",
+            "For a graph, the lowest score of each band.",
+            option -> option.type(List.class).splitRegex(",").hideParamSyntax(true));
 
     static final List<Flag<List<String>>> ALL = Stream.of(PLAIN, BY_COLUMN, List.of(CUT_POINTS))
             .flatMap(List::stream)
@@ -78,11 +80,11 @@ final class ColumnFlags {
         Map<String, Object> columns = new LinkedHashMap<>(Mapping.check(planned).given());
         for (Flag<List<String>> flag : PLAIN) {
             List<String> values = given.get(flag);
+            if (values != null && LISTS.contains(flag.key())) {
+                values = values.stream().flatMap(ColumnFlags::items).toList();
+            }
             if (values != null) {
-                boolean listed = LISTS.contains(flag.key());
-                columns.put(
-                        flag.key(),
-                        listed ? values.stream().flatMap(ColumnFlags::items).toList() : values);
+                columns.put(flag.key(), values);
             }
         }
         for (Flag<List<String>> flag : BY_COLUMN) {

@@ -9,11 +9,12 @@ import picocli.CommandLine.Model.OptionSpec;
  * A command's flag, whose value is a {@code T}.
  *
  * @param key its name with underscores, which is also the name of any setting of a plan that it overrides
+ * @param form says how its value is parsed
  */
 @SuppressWarnings("UnusedTypeParameter") // It is the type of what Invocation.get gives.
-record Flag<T>(String key, UnaryOperator<OptionSpec.Builder> form) {
+record Flag<T>(String key, String label, String help, UnaryOperator<OptionSpec.Builder> form) {
     static <T> Flag<T> of(Class<T> type, String key, String label, String help) {
-        return new Flag<>(key, option -> option.type(type).paramLabel(label).description(help));
+        return new Flag<>(key, label, help, option -> option.type(type));
     }
 
     /** A value that stays as it was typed, so that it is checked as a plan's would be. */
@@ -23,37 +24,22 @@ record Flag<T>(String key, UnaryOperator<OptionSpec.Builder> form) {
 
     /** A flag that is given once for each value. */
     static Flag<List<String>> repeated(String key, String label, String help) {
-        return new Flag<>(
-                key,
-                option -> option.type(List.class)
-                        .auxiliaryTypes(String.class)
-                        .paramLabel(label)
-                        .description(help));
+        return new Flag<>(key, label, help, option -> option.type(List.class));
     }
 
     /** Values between commas. */
     static Flag<List<String>> list(String key, String label, String help) {
-        return repeated(key, label, help).with(option -> option.splitRegex(","));
+        return new Flag<>(key, label, help, option -> option.type(List.class).splitRegex(","));
     }
 
     /** Pairs such as `time=24` between commas. */
     static Flag<Map<String, String>> pairs(String key, String label, String help) {
-        return new Flag<>(
-                key,
-                option -> option.type(Map.class)
-                        .auxiliaryTypes(String.class, String.class)
-                        .splitRegex(",")
-                        .paramLabel(label)
-                        .description(help));
+        return new Flag<>(key, label, help, option -> option.type(Map.class).splitRegex(","));
     }
 
     /** A flag without a value. */
     static Flag<Boolean> toggle(String key, String help) {
-        return new Flag<>(key, option -> option.type(boolean.class).description(help));
-    }
-
-    Flag<T> with(UnaryOperator<OptionSpec.Builder> change) {
-        return new Flag<>(key, option -> change.apply(form.apply(option)));
+        return of(boolean.class, key, "", help);
     }
 
     String name() {
@@ -61,6 +47,9 @@ record Flag<T>(String key, UnaryOperator<OptionSpec.Builder> form) {
     }
 
     OptionSpec option() {
-        return form.apply(OptionSpec.builder(name())).build();
+        return form.apply(OptionSpec.builder(name()))
+                .paramLabel(label)
+                .description(help)
+                .build();
     }
 }

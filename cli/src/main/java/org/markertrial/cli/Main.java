@@ -8,7 +8,6 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.markertrial.api.Engine;
@@ -59,18 +58,10 @@ public final class Main {
         return Arrays.copyOfRange(line, line.length - 1 - arguments.length, line.length - 1);
     }
 
-    private static List<Command> commands() {
-        List<Command> commands = new ArrayList<>(PlanCommands.planning());
-        commands.addAll(PlanCommands.analysis());
-        commands.addAll(List.of(RecordCommands.merge(), RecordCommands.replay()));
-        commands.addAll(List.of(ValidationCommands.validate(), ValidationCommands.calibrate()));
-        return commands;
-    }
-
     static int run(Terminal terminal, String... arguments) {
         CommandLine line = new CommandLine(new Main());
         line.getCommandSpec().version("markertrial " + Envelope.PRODUCT_VERSION);
-        List<Command> commands = commands();
+        List<Command> commands = Commands.all();
         // Setting up a command takes time, so the others are left out when one is named.
         List<Command> named = commands.stream()
                 .filter(command -> arguments.length > 0 && command.name.equals(arguments[0]))

@@ -2,6 +2,7 @@ package org.markertrial.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,6 @@ import org.markertrial.io.report.HtmlReport;
 import org.markertrial.io.request.Document;
 import org.markertrial.io.table.Table;
 import org.markertrial.io.tree.Json;
-import org.markertrial.io.tree.Row;
 import org.markertrial.io.tree.Trees;
 import org.markertrial.io.view.CsvView;
 import org.markertrial.io.view.Section;
@@ -56,9 +56,8 @@ final class Output {
         this.given = given;
         report = given.get(REPORT);
         audit = given.get(AUDIT);
-        List<Path> inputs = Stream.concat(
-                        given.files().stream(), Stream.of(otherInputs).filter(Objects::nonNull))
-                .toList();
+        List<Path> inputs = new ArrayList<>(given.files());
+        Stream.of(otherInputs).filter(Objects::nonNull).forEach(inputs::add);
         Set<Path> saved = new HashSet<>();
         Stream.of(report, audit).filter(Objects::nonNull).forEach(file -> {
             TextFiles.checkWritable(file, inputs);
@@ -111,8 +110,8 @@ final class Output {
         boolean disagrees = Boolean.FALSE.equals(result.get("agrees"));
         if (format == Format.CSV) {
             if (disagrees) {
-                new Row(result)
-                        .part("account").texts("statements").stream().limit(1).forEach(err::println);
+                List<?> statements = Trees.list(Trees.map(result.get("account")).get("statements"));
+                statements.stream().limit(1).forEach(err::println);
             }
             for (Map<String, Object> left : Trees.rows(result.get("excluded"))) {
                 err.println("Patients left out: " + left.get("patients") + " (" + left.get("reason") + ").");

@@ -47,11 +47,8 @@ record PlanCommand(Operation operation, List<Flag<?>> settings) {
                     .flags(List.of(AUDIT_DATA))
                     .flags(ColumnFlags.ALL);
         }
-        return command.flags(plan.settings)
-                .flags(
-                        operation == Operation.ANALYZE || operation == Operation.ANALYZE_SUMMARY
-                                ? LookFlags.ALL
-                                : List.of());
+        boolean analyses = operation == Operation.ANALYZE || operation == Operation.ANALYZE_SUMMARY;
+        return command.flags(plan.settings).flags(analyses ? LookFlags.ALL : List.of());
     }
 
     private int run(Invocation given) {

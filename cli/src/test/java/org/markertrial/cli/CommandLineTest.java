@@ -229,6 +229,20 @@ class CommandLineTest {
     }
 
     @Test
+    void aFlagReplacesWhatThePlanHasInItsPlace() throws IOException {
+        Files.writeString(folder.resolve("plan.yaml"), """
+        design: enrichment
+        scenario: {type: survival, prevalence: 0.5, hazard_ratio: 0.6, control_median: 12}
+        n: 400
+        cut: {time: 20}
+        """);
+        assertThat(run("power @plan.yaml --events 150 --method formula --format json")
+                        .number(0, "events"))
+                .isEqualTo(150);
+        assertThat(run("compare examples/ovarian.yaml --n 200 --power 0.8").err).contains("not both");
+    }
+
+    @Test
     void shardsMergeToTheWholeRun() throws IOException {
         String simulate = "simulate examples/mast.yaml --trials 500 --seed 1 --format json";
         for (int i = 1; i <= 2; i++) {

@@ -100,8 +100,8 @@ final class Binder<R> {
         List<@Nullable Object> values = new ArrayList<>();
         for (Setting setting : Setting.of(record)) {
             types.add(setting.type());
-            boolean hasDefault = usual != null && !optional.contains(setting.key());
-            values.add(component(fields, setting, hasDefault ? setting.valueIn(usual) : null));
+            Object own = usual == null || optional.contains(setting.key()) ? null : setting.valueIn(usual);
+            values.add(component(fields, setting, own));
         }
         try {
             return record.getConstructor(types.toArray(new Class<?>[0])).newInstance(values.toArray());

@@ -81,6 +81,7 @@ public final class BandDecoder {
             endpoints.stream()
                     .filter(endpoint -> !parameter.find("parameter", endpoint).isEmpty())
                     .forEach(endpoint -> given.put(endpoint, Mapping.merged(columns.given(), Map.of())));
+
         } else {
             boolean shared = Mapping.OUTCOME.stream().anyMatch(columns::has);
             for (String endpoint : endpoints) {

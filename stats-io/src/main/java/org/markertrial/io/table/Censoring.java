@@ -1,5 +1,6 @@
 package org.markertrial.io.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -117,28 +118,30 @@ record Censoring(Reading reading) {
         boolean timed = TIME.matcher(name).find();
         Predicate<String> otherTime =
                 other -> !isName(other) && TIME.matcher(Column.key(other)).find();
+        List<String> statuses = new ArrayList<>();
         if (timed || others.stream().noneMatch(otherTime)) {
-            for (Column column : columns()) {
-                requireNoStatus(censored(column).isEmpty(), outcome, column.name());
-            }
+            columns().stream()
+                    .filter(column -> !censored(column).isEmpty())
+                    .forEach(column -> statuses.add(column.name()));
         }
         Set<String> used = Mapping.named(Map.of("columns", reading.columns.given()));
-        for (String other : timed ? others : List.<String>of()) {
-            requireNoStatus(
-                    used.contains(other) || !STATUS.matcher(Column.key(other)).matches(), outcome, other);
+        for (String other : others) {
+            if (timed
+                    && !used.contains(other)
+                    && STATUS.matcher(Column.key(other)).matches()) {
+                statuses.add(other);
+            }
         }
-    }
-
-    private void requireNoStatus(boolean holds, Column outcome, String unused) {
-        String remedy = reading.remedy(
-                "`Surv(time, status)` as the outcome, or the censoring column as `censor`",
-                "it as `time`, with `event` or `censor`");
-        Require.that(
-                holds,
-                "endpoint",
-                outcome + " would be analysed as a measurement, but the data have `" + unused
-                        + "`, so it may be a survival time. If it is, give " + remedy
-                        + ". If not, set `endpoint` to \"normal\".");
+        if (!statuses.isEmpty()) {
+            String remedy = reading.remedy(
+                    "`Surv(time, status)` as the outcome, or the censoring column as `censor`",
+                    "it as `time`, with `event` or `censor`");
+            throw new InvalidInputException(
+                    "endpoint",
+                    outcome + " would be analysed as a measurement, but the data have `" + statuses.get(0)
+                            + "`, so it may be a survival time. If it is, give " + remedy
+                            + ". If not, set `endpoint` to \"normal\".");
+        }
     }
 
     private List<Column> columns() {

@@ -90,10 +90,8 @@ public record Column(
     double[] mapped(DoubleUnaryOperator map) {
         double[] byCode = new double[texts == null ? 0 : texts.size()];
         Arrays.setAll(byCode, map::applyAsDouble);
-        double[] mapped = new double[values.length];
-        Arrays.setAll(
-                mapped, row -> text() && !Double.isNaN(at(row)) ? byCode[(int) at(row)] : map.applyAsDouble(at(row)));
-        return mapped;
+        DoubleUnaryOperator ofText = value -> Double.isNaN(value) ? map.applyAsDouble(value) : byCode[(int) value];
+        return Arrays.stream(values).map(text() ? ofText : map).toArray();
     }
 
     Column named(String other) {
@@ -229,10 +227,9 @@ public record Column(
     String list(List<Double> some, String conjunction) {
         List<String> shown =
                 some.stream().limit(200).map(this::show).distinct().sorted().toList();
-        return some.isEmpty()
-                ? "missing values"
-                : shown.size() > 8
-                        ? String.join(", ", shown.subList(0, 8)) + " and more"
-                        : Words.list(shown, conjunction);
+        if (shown.isEmpty()) {
+            return "missing values";
+        }
+        return shown.size() > 8 ? String.join(", ", shown.subList(0, 8)) + " and more" : Words.list(shown, conjunction);
     }
 }

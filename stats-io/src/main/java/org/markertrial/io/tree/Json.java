@@ -123,10 +123,6 @@ public final class Json {
             writeItems(json, map.entrySet(), "{}", margin, map.isEmpty() || row);
         } else if (value instanceof List<?> list) {
             writeItems(json, list, "[]", margin, Trees.rows(list).isEmpty());
-        } else if (value instanceof Map.Entry<?, ?> entry) {
-            json.writeString(String.valueOf(entry.getKey()));
-            json.writeRaw(": ");
-            write(json, entry.getValue(), margin, false);
         } else {
             json.writeObject(value);
         }
@@ -141,7 +137,13 @@ public final class Json {
         json.writeRaw(brackets.charAt(0));
         for (Object item : items) {
             json.writeRaw(gap);
-            write(json, item, inner, true);
+            if (item instanceof Map.Entry<?, ?> entry) {
+                json.writeString(String.valueOf(entry.getKey()));
+                json.writeRaw(": ");
+                write(json, entry.getValue(), inner, false);
+            } else {
+                write(json, item, inner, true);
+            }
             gap = between;
         }
         json.writeRaw(oneLine ? "" : margin);

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.markertrial.io.request.Operation;
 
-/** The commands that take a plan, each with the flags for its own settings. */
-final class PlanCommands {
+/** Lists the commands, with the flags of those that take a plan. */
+final class Commands {
     private static final Flag<?> METHOD = Flag.text(
             "method",
             "auto|formula|moments|simulation",
@@ -31,10 +31,14 @@ final class PlanCommands {
                     "CONDITION=VALUE",
                     "Analyse once all of events, events_positive, time and follow_up are reached, or at max_time."));
 
-    private PlanCommands() {}
+    private Commands() {}
 
-    /** Those that take a design and a scenario. */
-    static List<Command> planning() {
+    /** In the order of the help. */
+    static List<Command> all() {
+        return Stream.concat(planning().stream(), analysisAndChecks().stream()).toList();
+    }
+
+    private static List<Command> planning() {
         return List.of(
                 PlanCommand.of(
                         Operation.COMPARE,
@@ -85,8 +89,7 @@ final class PlanCommands {
                 Stream.concat(SIZE.stream(), Stream.of(others)).toArray(Flag<?>[]::new));
     }
 
-    /** Those that take a real trial. */
-    static List<Command> analysis() {
+    private static List<Command> analysisAndChecks() {
         return List.of(
                 PlanCommand.of(
                         Operation.ANALYZE,
@@ -114,7 +117,10 @@ final class PlanCommands {
                         BENEFIT,
                         CONF_LEVEL),
                 RecordCommands.conditionalPower(),
-                PlanCommand.of(
-                        Operation.NEXT_ALLOCATION, "Find a two-stage trial's next ratios from its first stage."));
+                PlanCommand.of(Operation.NEXT_ALLOCATION, "Find a two-stage trial's next ratios from its first stage."),
+                RecordCommands.merge(),
+                RecordCommands.replay(),
+                ValidationCommands.validate(),
+                ValidationCommands.calibrate());
     }
 }
