@@ -48,7 +48,7 @@ record Role(String argument, String meaning, Side yesSide, Side noSide) {
             new Side("censored_value", "censor|alive|living|free", "censored", "alive"));
 
     /** A status the other way round, in a column that marks the censored patients. */
-    static final Role CENSOR = new Role("censor", "Censored", EVENT.noSide, EVENT.yesSide);
+    static final Role CENSOR = new Role("censor", "Censored", /* yesSide= */ EVENT.noSide, /* noSide= */ EVENT.yesSide);
 
     static final List<Role> ALL = List.of(TREATMENT, MARKER, STRATEGY, RESPONSE, EVENT);
 
