@@ -2,13 +2,16 @@ package org.markertrial.impl.analyze;
 
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.result.Analysis;
 import org.markertrial.impl.endpoint.AnalysisData;
+import org.markertrial.impl.endpoint.Estimate;
 import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Measures;
 
 /**
  * The patients whose effect is estimated, as a table of effects describes them.
  *
- * @param partition see {@link org.markertrial.api.result.Analysis.Effect}
+ * @param partition see {@link Analysis.Effect}
  */
 public record EffectGroup(
         String name,
@@ -29,6 +32,20 @@ public record EffectGroup(
         return patients == 0
                 ? new EffectGroup(name, null, null, partition)
                 : new EffectGroup(name, patients, events.isPresent() ? events.getAsDouble() : null, partition);
+    }
+
+    /** Its row in a table of effects. */
+    public Analysis.Effect with(Estimate estimate, Analysis.Measure measure) {
+        return new Analysis.Effect(
+                name,
+                Measures.scaled(measure, estimate.value()),
+                Measures.scaled(measure, estimate.low()),
+                Measures.scaled(measure, estimate.high()),
+                estimate.stdError(),
+                measure,
+                patients,
+                events,
+                partition);
     }
 
     public EffectGroup in(@Nullable String other) {

@@ -1,11 +1,9 @@
 package org.markertrial.impl.analyze;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
-import org.markertrial.api.data.Exclusion;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.data.Variable;
@@ -14,9 +12,7 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claims;
-import org.markertrial.api.result.FollowUp;
 import org.markertrial.api.result.LookResults;
-import org.markertrial.api.result.SurvivalResults;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.Estimate;
@@ -44,32 +40,31 @@ public final class Report {
     private final Narrative narrative;
     private final Analysis.Measure measure;
     private final int sign;
-    private final List<Analysis.Row> rows = new ArrayList<>();
-    private final List<Analysis.Effect> effects = new ArrayList<>();
-    private final List<Analysis.Step> path = new ArrayList<>();
-    private final List<Analysis.Cell> cells = new ArrayList<>();
-    private final List<Analysis.CurvePoint> curves = new ArrayList<>();
-    private final List<FollowUp> followUp = new ArrayList<>();
-    private final List<Analysis.CurvePoint> strategyCurves = new ArrayList<>();
-    private @Nullable SurvivalSample described;
-    private @Nullable Long patients;
-
-    private List<Exclusion> excluded = List.of();
-
+    private final Tables tables;
+    private final String label;
+    private final BandNames names;
     private final SurvivalTables survival;
-    private final @Nullable Double rmstTime;
-    private final @Nullable Double askedLevel;
+    private final AnalysisOptions options;
+    private @Nullable SurvivalSample described;
     private @Nullable Double confLevel;
     private boolean unadjusted;
-    private long withoutMarker;
-    private BandNames names = BandNames.MARKER;
+
     private LookResults looks = LookResults.NONE;
 
-    private Report(Narrative narrative, Analysis.Measure measure, AnalysisOptions options) {
+    /** Where an endpoint is reported: the tables that it shares with any others, the label of its rows there, and its bands' names. */
+    public record Place(Tables tables, String label, BandNames names) {
+        static Place alone() {
+            return new Place(new Tables(), "", BandNames.MARKER);
+        }
+    }
+
+    private Report(Narrative narrative, Analysis.Measure measure, AnalysisOptions options, Place place) {
         this.narrative = narrative;
         this.measure = measure;
-        askedLevel = options.confLevel();
-        rmstTime = options.rmstTime();
+        this.options = options;
+        tables = place.tables();
+        label = place.label();
+        names = place.names();
         survival = new SurvivalTables(narrative);
         sign = NullHypothesis.sign(options.benefit());
 
@@ -81,6 +76,10 @@ public final class Report {
     }
 
     public static Report of(Narrative narrative, Cohort cohort, AnalysisOptions options, Besides besides) {
+        return of(narrative, cohort, options, besides, Place.alone());
+    }
+
+    public static Report of(Narrative narrative, Cohort cohort, AnalysisOptions options, Besides besides, Place place) {
         TrialData data = cohort.data();
         Require.that(
                 options.rmstTime() == null || data.endpoint() == Endpoint.SURVIVAL,
@@ -96,10 +95,9 @@ public final class Report {
             narrative.say(new AnalysisFinding.Covariates(
                     data.covariates().stream().map(Variable::name).toList(), data.endpoint()));
         }
-        Report report = new Report(narrative, measure, options);
-        report.excluded = cohort.excluded();
-        report.patients = cohort.patients();
-        report.withoutMarker = cohort.withoutMarker();
+        Report report = new Report(narrative, measure, options, place);
+        place.tables().count(cohort, place.label());
+
         report.unadjusted = data.strata() == null && data.covariates().isEmpty();
         return report;
     }
@@ -115,13 +113,7 @@ public final class Report {
 
     public static Report of(Narrative narrative, TrialSummary summary, AnalysisOptions options) {
         requireAsPublished(options, Measures.of(summary));
-        return new Report(narrative, Measures.of(summary), options);
-    }
-
-    /** Calls the bands by names of their own from now on. */
-    public Report naming(BandNames own) {
-        names = own;
-        return this;
+        return new Report(narrative, Measures.of(summary), options, Place.alone());
     }
 
     public BandNames names() {
@@ -150,15 +142,15 @@ public final class Report {
                 cell(set, count, (long) sample.events(set), null, null, KaplanMeier.median(sample, set));
             }
         }
-        draw(sample, drawn, curves);
+        draw(sample, drawn, tables.curves);
     }
 
     private void draw(SurvivalSample sample, List<Cells> sets, List<Analysis.CurvePoint> points) {
         List<Double> times = KaplanMeier.roundTimes(sample);
         for (Cells set : sets) {
-            String marker = names.rename(set.marker());
+            String marker = label + names.rename(set.marker());
             points.addAll(KaplanMeier.curve(sample, set, marker));
-            KaplanMeier.followUp(sample, set, marker, times).ifPresent(followUp::add);
+            KaplanMeier.followUp(sample, set, marker, times).ifPresent(tables.followUp::add);
         }
     }
 
@@ -181,8 +173,8 @@ public final class Report {
             @Nullable Double mean,
             @Nullable Double sd,
             @Nullable Double median) {
-        cells.add(new Analysis.Cell(
-                set.arm(), names.rename(set.marker()), set.treatment(), patients, events, mean, sd, median));
+        tables.cells.add(new Analysis.Cell(
+                set.arm(), label + names.rename(set.marker()), set.treatment(), patients, events, mean, sd, median));
     }
 
     /** Warns if a pool that a large-sample test compares is very small. */
@@ -206,18 +198,19 @@ public final class Report {
 
     /** A claim with no statistic of its own: it follows from others, or could not be tested. */
     public void decision(String claim, Analysis.Basis basis) {
-        rows.add(new Analysis.Row(claim, null, null, null, null, null, null, rejects(basis), basis, null, null, null));
+        tables.rows.add(
+                new Analysis.Row(claim, null, null, null, null, null, null, rejects(basis), basis, null, null, null));
     }
 
     /** A test that estimates nothing. */
     public void test(String claim, double statistic, double p, double classical, Analysis.Basis basis) {
-        rows.add(new Analysis.Row(
+        tables.rows.add(new Analysis.Row(
                 claim, null, null, null, statistic, p, null, rejects(basis), basis, null, null, classical));
     }
 
     /** A permutation test, whose p-value has a Monte Carlo error. */
     public void permutationTest(String claim, double statistic, double p, double pStdError, Analysis.Basis basis) {
-        rows.add(new Analysis.Row(
+        tables.rows.add(new Analysis.Row(
                 claim, null, null, null, statistic, p, pStdError, rejects(basis), basis, null, null, null));
     }
 
@@ -226,7 +219,7 @@ public final class Report {
             String claim, Estimate estimate, double statistic, double p, double classical, Analysis.Basis basis) {
         checkFinite(estimate);
         survival.add(claim, estimate);
-        rows.add(new Analysis.Row(
+        tables.rows.add(new Analysis.Row(
                 claim,
                 scaled(estimate.value()),
                 scaled(estimate.low()),
@@ -240,7 +233,7 @@ public final class Report {
                 estimate.stdError(),
                 classical));
         if (claim.equals(Claims.STRATEGY) && described != null) {
-            draw(described, List.of(Cells.GUIDED, Cells.UNGUIDED), strategyCurves);
+            draw(described, List.of(Cells.GUIDED, Cells.UNGUIDED), tables.strategyCurves);
         }
     }
 
@@ -251,20 +244,11 @@ public final class Report {
     public void effect(EffectGroup group, Estimate estimate) {
         checkFinite(estimate);
         survival.add(group.name(), estimate);
-        effects.add(new Analysis.Effect(
-                group.name(),
-                scaled(estimate.value()),
-                scaled(estimate.low()),
-                scaled(estimate.high()),
-                estimate.stdError(),
-                measure,
-                group.patients(),
-                group.events(),
-                group.partition()));
+        tables.effects.add(group.with(estimate, measure));
     }
 
     public void step(Analysis.Step step) {
-        path.add(step);
+        tables.path.add(step);
     }
 
     public void looks(LookResults found) {
@@ -273,61 +257,41 @@ public final class Report {
 
     /** What each interval leaves on each side, given what the design's test does. */
     public double tail(double ofTest) {
-        return askedLevel == null ? ofTest : (1 - askedLevel) / 2;
+        return options.confLevel() == null ? ofTest : (1 - options.confLevel()) / 2;
     }
 
     public void sayIntervals(double ofTest) {
         double matching = 1 - 2 * ofTest;
-        confLevel = askedLevel == null ? matching : askedLevel;
+        confLevel = Objects.requireNonNullElse(options.confLevel(), matching);
         narrative.say(new AnalysisFinding.Intervals(confLevel, matching));
-    }
-
-    /** The patients who are left out for lack of a marker. */
-    public long withoutMarker() {
-        return withoutMarker;
-    }
-
-    /** Adds to a conclusion that it is not about such patients, if there are any. */
-    public static void sayWithoutMarker(long patients, Narrative narrative) {
-        if (patients > 0) {
-            narrative.qualify(new AnalysisFinding.WithoutMarker(patients));
-        }
     }
 
     /** The conclusion must have been said. */
     public Analysis analysis(
             Design design, List<Analysis.Coefficient> coefficients, Analysis.@Nullable Details details) {
-        sayWithoutMarker(withoutMarker, narrative);
-        return described(design, coefficients, details);
+        finish(design);
+        tables.coefficients.addAll(coefficients);
+        return tables.analysis(design, narrative, measure, confLevel(), looks, details);
     }
 
-    /** The same, for a part of an analysis that has no conclusion of its own. */
-    public Analysis described(
-            Design design, List<Analysis.Coefficient> coefficients, Analysis.@Nullable Details details) {
+    public double confLevel() {
+        return Objects.requireNonNull(confLevel);
+    }
+
+    /** Adds what stands beside the estimates, once they are all in. */
+    public void finish(Design design) {
         List<String> balanced = Factors.named(design.randomization());
         Require.that(
                 !unadjusted || balanced.isEmpty(),
                 "strata",
                 "The randomisation was balanced on " + Words.list(balanced, "and")
                         + ", but the analysis has no strata or covariates, so it is not the one that was planned, and its tests would lose power. Give the same factors as `strata`. For an unstratified analysis beside it, use a design with simple `randomization`.");
-        List<Analysis.HazardCheck> checks = survival.checks();
-        List<Analysis.RestrictedMean> means =
-                survival.restrictedMeans(rmstTime, (1 - Objects.requireNonNull(confLevel)) / 2);
+        tables.hazardChecks.addAll(survival.checks());
+        List<Analysis.RestrictedMean> means = survival.restrictedMeans(options.rmstTime(), (1 - confLevel()) / 2);
+        tables.restrictedMeans.addAll(means);
         if (!means.isEmpty() && !unadjusted) {
             narrative.say(Remark.RESTRICTED_MEANS_UNADJUSTED);
         }
-        return new Analysis(
-                design,
-                narrative.account(),
-                measure,
-                Objects.requireNonNull(confLevel),
-                rows,
-                effects,
-                path,
-                patients == null ? null : new Analysis.Patients(patients, cells, excluded),
-                new SurvivalResults(curves, followUp, strategyCurves, checks, means, coefficients),
-                looks,
-                details);
     }
 
     public void sayStandardised() {

@@ -1,14 +1,15 @@
 package org.markertrial.impl.designs.graph.analysis;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.GraphAnalysis;
+import org.markertrial.impl.analyze.EffectGroup;
 import org.markertrial.impl.designs.graph.Family;
 import org.markertrial.impl.endpoint.Estimate;
+import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.rule.Sets;
 
@@ -25,16 +26,16 @@ record BandEffect(
         @Nullable Double patients,
         @Nullable Double events,
         @Nullable Estimate estimate,
-        boolean ratio,
+        Analysis.Measure measure,
         double z,
         boolean approximate) {
     static BandEffect unknown(int endpoint, int bands) {
-        return new BandEffect(endpoint, bands, null, null, null, false, Double.NaN, false);
+        return new BandEffect(endpoint, bands, null, null, null, Analysis.Measure.DIFFERENCE, Double.NaN, false);
     }
 
     @Nullable
     Double scaled(ToDoubleFunction<Estimate> part) {
-        return estimate == null ? null : read(part.applyAsDouble(estimate));
+        return estimate == null ? null : Measures.scaled(measure, part.applyAsDouble(estimate));
     }
 
     String name(Family family) {
@@ -49,30 +50,12 @@ record BandEffect(
     boolean nobody(Family family) {
         return family.unnamed().isPresent()
                 && bands == 1
-                && Objects.equals(patients != null ? patients : ratio ? events : null, 0.0);
+                && Objects.equals(patients != null ? patients : Measures.ratio(measure) ? events : null, 0.0);
     }
 
-    Optional<Analysis.Effect> effect(String group, List<GraphAnalysis.Scale> measures, Family family) {
-        Analysis.Measure measure = measures.stream()
-                .filter(scale -> scale.endpoint().equals(family.endpoints().get(endpoint)))
-                .findFirst()
-                .map(GraphAnalysis.Scale::measure)
-                .orElse(null);
+    Optional<Analysis.Effect> effect(String group) {
         return Optional.ofNullable(estimate)
-                .map(own -> new Analysis.Effect(
-                        group,
-                        read(own.value()),
-                        read(own.low()),
-                        read(own.high()),
-                        own.stdError(),
-                        measure,
-                        patients,
-                        events,
-                        null));
-    }
-
-    private double read(double value) {
-        return ratio ? Math.exp(value) : value;
+                .map(own -> new EffectGroup(group, patients, events, null).with(own, measure));
     }
 
     GraphAnalysis.Band row(Family family, int rejected) {

@@ -15,6 +15,7 @@ import org.markertrial.api.data.TrialSummary;
 import org.markertrial.impl.designs.graph.Family;
 import org.markertrial.impl.endpoint.Estimate;
 import org.markertrial.impl.endpoint.NullHypothesis;
+import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.text.GraphFinding;
 
@@ -126,7 +127,7 @@ record BandRecovery(GraphEvidence evidence, double tail) {
                 !part.approximate
                         ? evidence.estimate(part.source, tail)
                         : Double.isNaN(part.value) ? null : Estimate.wald(part.value, Math.sqrt(part.variance), tail),
-                part.ratio(),
+                Measures.of(part.source.scale()),
                 part.z,
                 part.approximate && !Double.isNaN(part.z));
     }

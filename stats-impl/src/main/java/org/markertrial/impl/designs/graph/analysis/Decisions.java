@@ -9,15 +9,18 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.data.GraphSummary;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.GraphAnalysis;
+import org.markertrial.api.result.LookResults;
 import org.markertrial.impl.analyze.LookReading;
 import org.markertrial.impl.analyze.Observed;
 import org.markertrial.impl.analyze.RealLook;
+import org.markertrial.impl.analyze.Tables;
 import org.markertrial.impl.designs.graph.Family;
 import org.markertrial.impl.designs.graph.GraphBounds;
 import org.markertrial.impl.designs.graph.GraphRule;
@@ -120,8 +123,8 @@ final class Decisions {
         return statistics;
     }
 
-    /** Applies the inefficacy boundaries, and looks ahead. {@code endpoints} are those that are at hand. */
-    RealLook look(Map<Integer, Observed> endpoints) {
+    /** Applies the inefficacy boundaries, and looks ahead. */
+    private RealLook look(Map<Integer, Observed> endpoints) {
         Map<String, Double> reached = new HashMap<>();
         family.plan().hypotheses().stream()
                 .filter(each -> endpoints.containsKey(each.endpoint()))
@@ -186,9 +189,37 @@ final class Decisions {
                 classical);
     }
 
-    /** Concludes the narrative, and gathers the graph's own tables. */
-    GraphAnalysis finish(RealLook real, List<BandEffect> bands, List<GraphAnalysis.Scale> measures) {
-        new Conclusion(this, real).say(bands);
+    /** Ends the analysis whose rows and effects are in these tables. {@code endpoints} are those that are at hand. */
+    Analysis analysis(
+            Map<Integer, Observed> endpoints,
+            List<BandEffect> bands,
+            List<GraphAnalysis.Scale> measures,
+            Tables tables,
+            AnalysisOptions options) {
+        double level = Objects.requireNonNullElse(
+                options.confLevel(), 1 - 2 * family.design().alpha());
+        RealLook look = look(endpoints);
+        LookResults results = look.finish((1 - level) / 2, options);
+        new Conclusion(this, look).say(bands);
+        tables.path.addAll(path.steps());
+        return tables.analysis(
+                family.design(),
+                history.evidence().narrative(),
+                measures.isEmpty()
+                        ? history.evidence().statedMeasure()
+                        : measures.get(0).measure(),
+                level,
+                results,
+                new GraphAnalysis(
+                        bands.stream()
+                                .map(band -> band.row(family, path.rejected()))
+                                .toList(),
+                        looks(look),
+                        intersections(),
+                        measures));
+    }
+
+    private List<GraphAnalysis.Look> looks(RealLook real) {
         List<GraphAnalysis.Look> looks = new ArrayList<>();
         family.hypotheses()
                 .forEach(hypothesis -> history.looksOf(hypothesis).forEach(look -> {
@@ -203,11 +234,7 @@ final class Decisions {
                             p == null ? null : levels.repeated(hypothesis, look.analysis()),
                             real.inefficacyZ(hypothesis, look.analysis())));
                 }));
-        return new GraphAnalysis(
-                bands.stream().map(band -> band.row(family, path.rejected())).toList(),
-                looks,
-                intersections(),
-                measures);
+        return looks;
     }
 
     private List<GraphAnalysis.Intersection> intersections() {

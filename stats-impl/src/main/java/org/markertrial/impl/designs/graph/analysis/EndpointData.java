@@ -8,13 +8,13 @@ import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.data.BandData;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
-import org.markertrial.api.result.Analysis;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analyze.Cohort;
 import org.markertrial.impl.analyze.Diagnostics;
 import org.markertrial.impl.analyze.EffectGroup;
 import org.markertrial.impl.analyze.Observed;
 import org.markertrial.impl.analyze.Report;
+import org.markertrial.impl.analyze.Tables;
 import org.markertrial.impl.designs.graph.Family;
 import org.markertrial.impl.designs.graph.GraphWords;
 import org.markertrial.impl.endpoint.AnalysisData;
@@ -28,7 +28,6 @@ import org.markertrial.impl.endpoint.response.NormalData;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.BandNames;
 import org.markertrial.impl.model.Cells;
-import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.TreatmentEffect;
@@ -46,7 +45,7 @@ final class EndpointData {
     private final double tail;
     private String obstacle = "";
 
-    EndpointData(Family family, int endpoint, BandData.Outcome outcome, AnalysisOptions options) {
+    EndpointData(Family family, int endpoint, BandData.Outcome outcome, AnalysisOptions options, Tables tables) {
         this.family = family;
         this.endpoint = endpoint;
 
@@ -62,11 +61,11 @@ final class EndpointData {
                         data.treatment().get(row) == 1));
         BandNames names = new BandNames(family.bands());
         report = Report.of(
-                        new GraphWords(family).description().narrative(),
-                        cohort,
-                        options.withBenefit(outcome.benefit()),
-                        family.pooled() ? Besides.NOT_BAND : Besides.BAND)
-                .naming(names);
+                new GraphWords(family).description().narrative(),
+                cohort,
+                options,
+                family.pooled() ? Besides.NOT_BAND : Besides.BAND,
+                new Report.Place(tables, family.endpoints().size() == 1 ? "" : outcome.endpoint() + ": ", names));
         List<Cells> cells = names.arms();
         observed = cohort.observed(family.design().ties(), cells, cells, report);
         tail = report.tail(family.design().alpha());
@@ -77,7 +76,7 @@ final class EndpointData {
                 && Sets.members(family.on(endpoint)).anyMatch(each -> Integer.bitCount(family.population(each)) > 1)) {
             report.narrative().say(new GraphFinding.SeveralBands(family.pooled()));
         }
-        if (hasUnknown()) {
+        if (observed.patients(Cells.UNKNOWN) > 0) {
             report.narrative()
                     .say(new GraphFinding.UnknownIncluded((long) observed.patients(Cells.UNKNOWN), family.pooled()));
         }
@@ -87,8 +86,8 @@ final class EndpointData {
         report.sayIntervals(family.design().alpha());
     }
 
-    private boolean hasUnknown() {
-        return observed.patients(Cells.UNKNOWN) > 0;
+    Report report() {
+        return report;
     }
 
     Observed observed() {
@@ -97,11 +96,6 @@ final class EndpointData {
 
     private TreatmentEffect named(int hypothesis) {
         return (TreatmentEffect) family.plan().hypotheses().get(hypothesis).test();
-    }
-
-    /** The patients who are left out for lack of a marker. */
-    long withoutMarker() {
-        return report.withoutMarker();
     }
 
     /** The one-sided p-value of a hypothesis's classical test. */
@@ -191,7 +185,7 @@ final class EndpointData {
                 observed.patients(cells),
                 events.isPresent() ? events.getAsDouble() : null,
                 estimate,
-                Measures.ratio(report.measure()),
+                report.measure(),
                 z,
                 false);
     }
@@ -211,10 +205,5 @@ final class EndpointData {
         return observed instanceof BinaryData rates
                 ? rates.balance(band) * rates.variance(band.cells())
                 : observed.information(band.cells());
-    }
-
-    /** Its tables and words, without any decision. */
-    Analysis described() {
-        return report.described(family.design(), List.of(), null);
     }
 }

@@ -15,11 +15,13 @@ import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
 import org.markertrial.impl.analyze.PublishedContrast;
 import org.markertrial.impl.analyze.RealLook;
 import org.markertrial.impl.designs.graph.Family;
 import org.markertrial.impl.endpoint.Estimate;
 import org.markertrial.impl.endpoint.NullHypothesis;
+import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.text.Narrative;
@@ -154,6 +156,11 @@ final class GraphEvidence {
 
     Optional<GraphSummary.Result> of(int hypothesis, int analysis) {
         return Optional.ofNullable(results.get(List.of(hypothesis, analysis)));
+    }
+
+    /** The scale that the first result names, whether or not it has an estimate. */
+    Analysis.Measure statedMeasure() {
+        return Measures.of(results.values().iterator().next().scale());
     }
 
     /** Every result on an endpoint. */

@@ -2,6 +2,7 @@ package org.markertrial.impl.designs.graph.analysis;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,13 +18,14 @@ import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Account;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.GraphAnalysis;
-import org.markertrial.api.result.LookResults;
 import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.analyze.Observed;
 import org.markertrial.impl.analyze.RealLook;
-import org.markertrial.impl.analyze.Report;
 import org.markertrial.impl.analyze.SameOutcome;
+import org.markertrial.impl.analyze.Tables;
 import org.markertrial.impl.designs.graph.Family;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.BandNames;
@@ -40,6 +42,7 @@ public final class PatientAnalysis {
     private final GraphEvidence evidence;
     private final int now;
     private final AnalysisOptions options;
+    private final Tables tables = new Tables();
     private final Map<Integer, EndpointData> endpoints = new TreeMap<>();
 
     private PatientAnalysis(GraphDesign design, BandData data, AnalysisOptions options) {
@@ -53,12 +56,7 @@ public final class PatientAnalysis {
                                 data.outcomes().stream()
                                         .map(each -> Setting.Outcome.of(
                                                 each.endpoint(),
-                                                Measures.asked(
-                                                        each.data().endpoint(),
-                                                        options.withMeasure(
-                                                                each.data().endpoint() == Endpoint.BINARY
-                                                                        ? options.measure()
-                                                                        : null)),
+                                                Measures.asked(each.data().endpoint(), suiting(each, options)),
                                                 each.benefit()))
                                         .toList()),
                         Setting.Source.DATA));
@@ -87,23 +85,19 @@ public final class PatientAnalysis {
                                 "An earlier look had the band \"" + band
                                         + "\", but these data do not. Keep every patient in the data, even those of a band that is closed."));
         requireEndpoints(data, options, look);
+        Map<Integer, BandData.Outcome> outcomes = new TreeMap<>();
         for (BandData.Outcome outcome : data.outcomes()) {
-            int endpoint = Require.among(
-                    "endpoints",
-                    "The data have the endpoint",
-                    outcome.endpoint(),
-                    "the design's endpoints",
-                    family.endpoints());
-            Endpoint kind = outcome.data().endpoint();
-            endpoints.put(
-                    endpoint,
-                    new EndpointData(
-                            family,
-                            endpoint,
-                            outcome,
-                            options.withMeasure(kind == Endpoint.BINARY ? options.measure() : null)
-                                    .withRmstTime(kind == Endpoint.SURVIVAL ? options.rmstTime() : null)));
+            outcomes.put(
+                    Require.among(
+                            "endpoints",
+                            "The data have the endpoint",
+                            outcome.endpoint(),
+                            "the design's endpoints",
+                            family.endpoints()),
+                    outcome);
         }
+        outcomes.forEach((endpoint, outcome) -> endpoints.put(
+                endpoint, new EndpointData(family, endpoint, outcome, suiting(outcome, options), tables)));
         boolean responses = endpoints.size() == family.endpoints().size() && !has(data, Endpoint.SURVIVAL);
         evidence = GraphEvidence.following(
                 family,
@@ -112,6 +106,14 @@ public final class PatientAnalysis {
                                 look,
                                 endpoints.values().iterator().next().observed().data())
                         : look);
+    }
+
+    /** The options that bear on an endpoint of this kind. */
+    private static AnalysisOptions suiting(BandData.Outcome outcome, AnalysisOptions options) {
+        Endpoint kind = outcome.data().endpoint();
+        return options.withBenefit(outcome.benefit())
+                .withMeasure(kind == Endpoint.BINARY ? options.measure() : null)
+                .withRmstTime(kind == Endpoint.SURVIVAL ? options.rmstTime() : null);
     }
 
     /** A `measure` may be that of an endpoint which only an earlier look had. */
@@ -188,8 +190,7 @@ public final class PatientAnalysis {
         ScoreTable statistics = history.statistics();
         effects.forEach((each, effect) -> statistics.set(each, now, effect.z()));
         effects.values().removeIf(effect -> Double.isNaN(effect.z()));
-        EndpointTables tables = new EndpointTables(family, endpoints);
-        tables.sayIn(evidence.narrative());
+        List<GraphAnalysis.Scale> measures = joinEndpoints();
         if (effects.isEmpty() && now + 1 == family.analyses() && evidence.reported() == 1 << now) {
             throw new InvalidInputException(
                     "data",
@@ -203,36 +204,45 @@ public final class PatientAnalysis {
                 Words.quoted(Sets.names(decisions.unreported(), family.names())) + " was to be tested before analysis "
                         + (now + 1)
                         + ", and has no result. Give the `previous` analysis, or its results as `earlier`.");
-        List<Analysis.Row> rows = family.hypotheses()
-                .mapToObj(each -> effects.containsKey(each)
-                        ? decisions.row(
-                                each,
-                                Objects.requireNonNull(effects.get(each)),
-                                data(each).statistic(each),
-                                data(each).classicalP(each))
-                        : decisions.row(
-                                each, BandEffect.unknown(family.endpoint(each), family.population(each)), null, null))
-                .toList();
+        family.hypotheses()
+                .forEach(each -> tables.rows.add(
+                        effects.containsKey(each)
+                                ? decisions.row(
+                                        each,
+                                        Objects.requireNonNull(effects.get(each)),
+                                        data(each).statistic(each),
+                                        data(each).classicalP(each))
+                                : decisions.row(
+                                        each,
+                                        BandEffect.unknown(family.endpoint(each), family.population(each)),
+                                        null,
+                                        null)));
         int earlier = Sets.of(family.hypotheses()
                 .filter(each ->
                         !effects.containsKey(each) && decisions.latest(each).isPresent()));
         if (earlier != 0) {
             evidence.narrative().say(new GraphFinding.NotTestedAgain(Sets.names(earlier, family.names())));
         }
-        RealLook look = decisions.look(endpoints.entrySet().stream()
-                .collect(Collectors.toMap(
-                        Map.Entry::getKey, each -> each.getValue().observed())));
-        LookResults looks = look.finish(
-                options.confLevel() == null ? family.design().alpha() : (1 - options.confLevel()) / 2, options);
-        GraphAnalysis graph = decisions.finish(look, bands, tables.measures());
-        Report.sayWithoutMarker(
-                endpoints.values().stream()
-                        .mapToLong(EndpointData::withoutMarker)
-                        .max()
-                        .orElse(0),
-                evidence.narrative());
-        return tables.analysis(
-                evidence.narrative().account(), rows, decisions.path().steps(), graph, looks);
+        Map<Integer, Observed> observed = new HashMap<>();
+        endpoints.forEach((endpoint, data) -> observed.put(endpoint, data.observed()));
+        return decisions.analysis(observed, bands, measures, tables, options);
+    }
+
+    /** Says what the endpoints' reports say, and gives their scales. */
+    private List<GraphAnalysis.Scale> joinEndpoints() {
+        Map<String, Account> accounts = new LinkedHashMap<>();
+        List<GraphAnalysis.Scale> measures = new ArrayList<>();
+        endpoints.forEach((endpoint, data) -> {
+            String name = family.endpoints().get(endpoint);
+            data.report().finish(family.design());
+            accounts.put(name, data.report().narrative().account());
+            measures.add(new GraphAnalysis.Scale(name, data.report().measure()));
+        });
+        new EndpointWords(accounts).sayIn(evidence.narrative());
+        if (measures.stream().map(GraphAnalysis.Scale::measure).distinct().count() > 1) {
+            evidence.narrative().say(new GraphFinding.Scales(measures));
+        }
+        return measures;
     }
 
     private EndpointData data(int hypothesis) {

@@ -1,7 +1,7 @@
 package org.markertrial.impl.designs.graph.analysis;
 
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,19 +11,17 @@ import java.util.stream.Stream;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.data.GraphSummary;
 import org.markertrial.api.data.InterimLook;
+import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.GraphAnalysis;
-import org.markertrial.api.result.LookResults;
-import org.markertrial.api.result.SurvivalResults;
-import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analyze.Observed;
-import org.markertrial.impl.analyze.RealLook;
 import org.markertrial.impl.analyze.Report;
 import org.markertrial.impl.analyze.SameOutcome;
+import org.markertrial.impl.analyze.Tables;
 import org.markertrial.impl.designs.graph.Family;
 import org.markertrial.impl.model.BandNames;
 import org.markertrial.impl.model.Measures;
@@ -66,45 +64,27 @@ public final class PublishedAnalysis {
         requireDecisive(decisions, family);
         double level = Objects.requireNonNullElse(options.confLevel(), 1 - 2 * design.alpha());
         BandRecovery recovery = new BandRecovery(evidence, (1 - level) / 2);
-        List<Analysis.Row> rows = new ArrayList<>();
-        List<Analysis.Effect> effects = new ArrayList<>();
+        Tables tables = new Tables();
         family.hypotheses().forEach(hypothesis -> {
             BandEffect effect = recovery.own(hypothesis, decisions.latest(hypothesis));
-            rows.add(decisions.row(hypothesis, effect, null, null));
-            effect.effect(family.name(hypothesis), measures, family).ifPresent(effects::add);
+            tables.rows.add(decisions.row(hypothesis, effect, null, null));
+            effect.effect(family.name(hypothesis)).ifPresent(tables.effects::add);
         });
         List<BandEffect> bands =
                 family.tested().mapToObj(recovery::best).flatMap(List::stream).toList();
         bands.stream()
                 .filter(BandEffect::approximate)
-                .forEach(band ->
-                        band.effect(band.label(family), measures, family).ifPresent(effects::add));
+                .forEach(band -> band.effect(band.label(family)).ifPresent(tables.effects::add));
         explain(family, bands, narrative);
-        if (!effects.isEmpty()) {
+        if (!tables.effects.isEmpty()) {
             narrative.say(new AnalysisFinding.Intervals(level, level));
         }
         requireEstimates(history);
-        RealLook real = decisions.look(family.tested()
-                .boxed()
-                .collect(Collectors.toMap(
-                        endpoint -> endpoint,
-                        endpoint -> new Observed(new ResultsData(evidence, endpoint, history.now()), null))));
-        LookResults looks = real.finish((1 - level) / 2, options);
-        GraphAnalysis graph = decisions.finish(real, bands, measures);
-        return new Analysis(
-                design,
-                narrative.account(),
-                measures.isEmpty()
-                        ? Measures.of(summary.results().get(0).scale())
-                        : measures.get(0).measure(),
-                level,
-                rows,
-                effects,
-                decisions.path().steps(),
-                null,
-                SurvivalResults.NONE,
-                looks,
-                graph);
+        Map<Integer, Observed> observed = new HashMap<>();
+        family.tested()
+                .forEach(endpoint ->
+                        observed.put(endpoint, new Observed(new ResultsData(evidence, endpoint, history.now()), null)));
+        return decisions.analysis(observed, bands, measures, tables, options);
     }
 
     /** A p-value alone does not show its outcome's scale. */
@@ -139,14 +119,16 @@ public final class PublishedAnalysis {
                         + ", and another hypothesis would be rejected with the level that is held there. Give that result or, if it did not cross its boundary, a row with its `events` alone.");
     }
 
-    /** An endpoint is a difference if any of its results says so. */
+    /** An endpoint is a difference if any of its results says so, and takes its direction from an estimate if it has one. */
     private static List<Setting.Outcome> outcomes(GraphDesign design, List<GraphSummary.Result> results) {
-        return design.hypotheses().stream()
-                .flatMap(hypothesis -> results.stream()
-                        .filter(result -> result.hypothesis().equals(hypothesis.name()))
-                        .map(result -> Setting.Outcome.of(
+        return results.stream()
+                .sorted(Comparator.comparing(
+                                (GraphSummary.Result result) -> result.scale() == TrialSummary.Scale.HAZARD_RATIO)
+                        .thenComparing(result -> result.effect() == null))
+                .flatMap(result -> design.hypotheses().stream()
+                        .filter(hypothesis -> hypothesis.name().equals(result.hypothesis()))
+                        .map(hypothesis -> Setting.Outcome.of(
                                 hypothesis.endpoint(), Measures.of(result.scale()), result.benefit())))
-                .sorted(Comparator.comparing(outcome -> outcome.kind() == Endpoint.SURVIVAL))
                 .toList();
     }
 
