@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Limits;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
@@ -28,8 +29,8 @@ import org.markertrial.api.result.Selection;
  * @param reached the information now; needed for published estimates of marker groups
  * @param last whether this is the final analysis, which spends all the level that is left
  * @param decided the tests that ended at earlier looks
- * @param units with {@code measures}, what the planned information is counted in and the scales of the earlier looks,
- *     where those are known. This look must have them too.
+ * @param units with {@code measures} and {@code benefits}, what the planned information is counted in, and the scales and
+ *     directions of the earlier looks, where those are known. This look must have them too.
  * @param selected what a trial that selects its population went on with, or will; null if its rule is followed
  * @param firstStage what the look of such a trial saw
  */
@@ -43,6 +44,7 @@ public record InterimLook(
         List<Decided> decided,
         Map<String, PlannedInformation.Unit> units,
         Map<String, Measure> measures,
+        Map<String, AnalysisOptions.Benefit> benefits,
         Recruitment recruitment,
         @Nullable Selection selected,
         @Nullable EnrichmentInterim firstStage)
@@ -55,6 +57,7 @@ public record InterimLook(
             Map.of(),
             false,
             List.of(),
+            Map.of(),
             Map.of(),
             Map.of(),
             Recruitment.UNKNOWN,
@@ -84,6 +87,7 @@ public record InterimLook(
         decided = List.copyOf(decided);
         units = Collections.unmodifiableMap(new TreeMap<>(units));
         measures = Collections.unmodifiableMap(new TreeMap<>(measures));
+        benefits = Collections.unmodifiableMap(new TreeMap<>(benefits));
         planned.values().forEach(amount -> Require.positive("planned", amount));
         reached.values().forEach(amount -> Require.positive("reached", amount));
         if (analysis != null) {

@@ -297,6 +297,7 @@ public final class RealLook {
         return trial.next()
                 .with(next -> next.decided(decided)
                         .measures(trial.given().measures())
+                        .benefits(trial.given().benefits())
                         .units(trial.given().units())
                         .recruitment(new Recruitment(
                                 null, trial.given().recruitment().n(), null, null)));
