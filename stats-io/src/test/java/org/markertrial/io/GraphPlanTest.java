@@ -134,6 +134,14 @@ class GraphPlanTest {
         assertThat(Replay.run(REQUESTS, record, null, Execution.standard()).result())
                 .containsEntry("verdict", "agrees");
         refused(() -> patients(CLEAN, design, "response: y"), "each of the endpoints");
+        for (String several : List.of("[]", "[param, arm]")) {
+            refused(
+                    () -> patients(
+                            tall,
+                            design,
+                            "parameter: " + several + ", endpoints: {a: {response: y}, b: {response: y}}"),
+                    "`parameter`");
+        }
         refused(() -> patients(CLEAN, design, "endpoints: {a: {response: y}}"), "no endpoint \"b\"");
     }
 

@@ -125,11 +125,8 @@ public final class BandDecoder {
 
     /** The `parameter` column becomes a filter on an endpoint's name. */
     private static Map<String, Object> selecting(String endpoint, Map<String, Object> own) {
-        Object parameter = own.remove("parameter");
-        if (parameter == null) {
-            return own;
-        }
-        String column = Fields.toText("parameter", Trees.list(parameter).get(0));
-        return Mapping.merged(own, Map.of("where", Map.of(column, endpoint)));
+        String column = new Fields("columns", own).text("parameter");
+        own.remove("parameter");
+        return column == null ? own : Mapping.merged(own, Map.of("where", Map.of(column, endpoint)));
     }
 }
