@@ -9,6 +9,9 @@ public record Arms(Cells first, Cells second) {
     /** Treated against control, in each marker group. */
     public static final List<Arms> BY_MARKER = List.of(within(Cells.POSITIVE), within(Cells.NEGATIVE));
 
+    /** The guided arm against the unguided arm. */
+    public static final Arms STRATEGIES = new Arms(Cells.GUIDED, Cells.UNGUIDED);
+
     /** Treated against control. */
     public static Arms within(Cells cells) {
         return new Arms(cells.treated(), cells.control());

@@ -1,15 +1,11 @@
 package org.markertrial.impl.endpoint;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.markertrial.impl.text.Narrative;
 
 /** A common effect: the groups' statistics, each weighted by the root of its share of the information. */
-public class CombinedContrast implements Contrast {
-    private final List<Contrast> parts;
-
-    public CombinedContrast(List<Contrast> parts) {
-        this.parts = parts;
-    }
+public record CombinedContrast(List<? extends Contrast> parts) implements Contrast {
 
     @Override
     public Contrast against(double other) {
@@ -19,10 +15,7 @@ public class CombinedContrast implements Contrast {
 
     @Override
     public double information() {
-        double sum = 0;
-        for (Contrast part : parts) {
-            sum += part.information();
-        }
+        double sum = sum(Contrast::information);
         if (sum == 0) {
             throw new NotAnalysable(NotAnalysable.Obstacle.NO_VARIANCE);
         }
@@ -31,19 +24,16 @@ public class CombinedContrast implements Contrast {
 
     @Override
     public double z() {
-        double sum = 0;
-        for (Contrast part : parts) {
-            sum += Math.sqrt(part.information()) * part.z();
-        }
-        return sum / Math.sqrt(information());
+        return sum(part -> Math.sqrt(part.information()) * part.z()) / Math.sqrt(information());
     }
 
     @Override
     public double value() {
-        return parts.stream()
-                        .mapToDouble(part -> part.information() * part.value())
-                        .sum()
-                / information();
+        return sum(part -> part.information() * part.value()) / information();
+    }
+
+    private double sum(ToDoubleFunction<Contrast> term) {
+        return parts.stream().mapToDouble(term).sum();
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.markertrial.api.data.Variable;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 
@@ -56,6 +57,13 @@ public interface SubsetModel {
         default IntPredicate contenders(int[] level, int subsets) {
             return subset -> true;
         }
+    }
+
+    /** The covariates' values in these rows, by position. */
+    static List<Variable> byPosition(List<Variable> covariates, int[] rows) {
+        return covariates.stream()
+                .map(covariate -> Variable.of(covariate.name(), rows.length, i -> covariate.get(rows[i])))
+                .toList();
     }
 
     /** The cell that puts a subset in the place of the marker-positive band. A treated cell follows its control one. */

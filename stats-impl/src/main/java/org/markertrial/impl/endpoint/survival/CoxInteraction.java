@@ -1,17 +1,12 @@
 package org.markertrial.impl.endpoint.survival;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.markertrial.api.design.TestMethod;
-import org.markertrial.api.result.Analysis;
-import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.Estimate;
 import org.markertrial.impl.endpoint.NotAnalysable;
-import org.markertrial.impl.model.Band;
 import org.markertrial.impl.text.Narrative;
 
 /**
@@ -64,18 +59,5 @@ record CoxInteraction(
         narrative.show("log likelihood: with the interaction, without it", fullLogLikelihood, commonLogLikelihood);
         narrative.show(
                 "information matrix (treatment in positives, in negatives, covariates)", informationMatrix.get());
-    }
-
-    /** The model's terms: each group's log hazard ratio, and their difference. */
-    static List<Analysis.Coefficient> treatmentTerms(AnalysisData observed) {
-        List<Analysis.Coefficient> terms = new ArrayList<>();
-        for (Band group : Band.KNOWN) {
-            Estimate effect = observed.effectBeside(group, TestMethod.WALD, 0.025);
-            terms.add(
-                    new Analysis.Coefficient("treatment in " + group.label() + "s", effect.value(), effect.stdError()));
-        }
-        Estimate interaction = observed.interaction(TestMethod.WALD).estimate(0.025);
-        terms.add(new Analysis.Coefficient("interaction", interaction.value(), interaction.stdError()));
-        return terms;
     }
 }

@@ -9,7 +9,7 @@ import org.markertrial.api.design.Ties;
 final class CoxLikelihood {
     final DMatrixRMaj score;
     final DMatrixRMaj information;
-    private double value;
+    double value;
 
     /** Sums of risk, risk × x and risk × x x' over a set of patients. */
     private static final class Moments {
@@ -106,9 +106,5 @@ final class CoxLikelihood {
                         weight * ((atRisk.second[at] - fraction * tied.second[at]) / risk - mean[j] * mean[k]);
             }
         }
-    }
-
-    double value() {
-        return value;
     }
 }

@@ -14,7 +14,10 @@ import org.markertrial.api.design.Ties;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.numerics.Parallel;
 
-/** A Cox model with any terms, fitted by Newton's method with step halving. */
+/**
+ * A Cox model with any terms, fitted by Newton's method with step halving. {@link TwoArmCox} and {@link FourCellCox} are kernels
+ * for the two models that simulations and bootstraps fit millions of times; docs/performance.md gives what each of them gains.
+ */
 public final class CoxModel {
     private static final int ITERATIONS = 100;
 
@@ -54,7 +57,7 @@ public final class CoxModel {
     }
 
     /** The maximum of the likelihood, on the terms' own scales. */
-    public final class Fit implements CoxFit {
+    public final class Fit {
         private final double[] beta;
         private final double[] nextStep;
         private final CoxLikelihood likelihood;
@@ -68,8 +71,7 @@ public final class CoxModel {
         }
 
         /** Infinite where the likelihood has stopped rising but the coefficient has not stopped moving. */
-        @Override
-        public double coefficient(int term) {
+        double coefficient(int term) {
             return Math.abs(nextStep[term]) > 0.01
                     ? Math.copySign(Double.POSITIVE_INFINITY, nextStep[term])
                     : finiteCoefficient(term);
@@ -87,9 +89,8 @@ public final class CoxModel {
             return Double.isInfinite(coefficient(term)) ? Double.POSITIVE_INFINITY : Math.sqrt(covariance(term, term));
         }
 
-        @Override
         public double logLikelihood() {
-            return likelihood.value();
+            return likelihood.value;
         }
 
         /** The Newton step in one coefficient from here. */
@@ -104,10 +105,6 @@ public final class CoxModel {
 
         private double gain(double[] step) {
             return Math.max(0, CommonOps_DDRM.dot(likelihood.score, DMatrixRMaj.wrap(beta.length, 1, step)));
-        }
-
-        private double[] nextStep() {
-            return nextStep;
         }
 
         private double[] stepHoldingFirst() {
@@ -137,7 +134,7 @@ public final class CoxModel {
 
         /** The most that any one term moves a log hazard. */
         double reach() {
-            return largest(beta);
+            return Arrays.stream(beta).map(Math::abs).max().orElse(0);
         }
 
         SurvivalSample sample() {
@@ -167,9 +164,9 @@ public final class CoxModel {
         }
     }
 
-    /** On the scale of the terms' ranges. */
+    /** By Breslow's method, on the scale of the terms' ranges. */
     DMatrixRMaj informationAtZero() {
-        return new CoxLikelihood(sample, columns, new double[columns.length], ties).information;
+        return new CoxLikelihood(sample, columns, new double[columns.length], Ties.BRESLOW).information;
     }
 
     /** The likelihood at given coefficients, without maximising it. */
@@ -180,7 +177,7 @@ public final class CoxModel {
     }
 
     public Fit fit() {
-        return maximum(at(term -> 0), Fit::nextStep);
+        return maximum(at(term -> 0), fit -> fit.nextStep);
     }
 
     /** A fit that starts from nearby coefficients, and stops as soon as its log likelihood is right to about 1e-10. */
@@ -198,10 +195,6 @@ public final class CoxModel {
             fit = climb(fit, fit.nextStep);
         }
         return fit;
-    }
-
-    private static double largest(double[] values) {
-        return Arrays.stream(values).map(Math::abs).max().orElse(0);
     }
 
     /** The maximum with the first term's coefficient held at a value. Its steps and covariances are still the whole model's. */
@@ -242,7 +235,7 @@ public final class CoxModel {
                 beta[j] += length * step[j];
             }
             CoxLikelihood likelihood = new CoxLikelihood(sample, columns, beta, ties);
-            if (Double.isFinite(likelihood.value()) && likelihood.value() >= floor) {
+            if (Double.isFinite(likelihood.value) && likelihood.value >= floor) {
                 return new Fit(beta, likelihood);
             }
         }

@@ -1,9 +1,7 @@
 package org.markertrial.impl.endpoint.survival;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import org.markertrial.api.design.Ties;
 import org.markertrial.impl.endpoint.NotAnalysable;
@@ -12,28 +10,22 @@ import org.markertrial.impl.endpoint.NullModel;
 /** No effect in a subset of a survival trial, given its covariates (docs/methods-threshold.md, "Speed"). */
 final class CoxNull implements NullModel {
     /** The subset's patients, each with its position in the whole sample as its row. */
-    private final SurvivalSample sample;
+    private final CoxCovariates patients;
 
-    private final List<IntToDoubleFunction> covariates;
-    private final Ties ties;
     private final CoxModel.Fit fit;
 
     /** Throws {@link NotAnalysable} if the covariates' own model cannot be fitted. */
-    CoxNull(SurvivalSample sample, List<IntToDoubleFunction> covariates, Ties ties) {
-        this.sample = sample;
-        this.covariates = covariates;
-        this.ties = ties;
-        fit = new CoxModel(sample, covariates, ties).fit();
+    CoxNull(CoxCovariates patients) {
+        this.patients = patients;
+        fit = patients.model(List.of()).fit();
     }
 
     @Override
     public double signedRoot(IntUnaryOperator treated) {
-        List<IntToDoubleFunction> terms = new ArrayList<>(covariates);
-        terms.add(i -> treated.applyAsInt(sample.row[i]));
-        int last = covariates.size();
+        CoxModel model = patients.model(List.of(i -> treated.applyAsInt(patients.sample().row[i])));
+        int last = patients.kept().size();
         try {
-            CoxModel.Fit full =
-                    new CoxModel(sample, terms, ties).fitFrom(term -> term == last ? 0 : fit.finiteCoefficient(term));
+            CoxModel.Fit full = model.fitFrom(term -> term == last ? 0 : fit.finiteCoefficient(term));
             return Math.copySign(
                     Math.sqrt(2 * Math.max(0, full.logLikelihood() - fit.logLikelihood())),
                     -full.finiteCoefficient(last));
@@ -44,7 +36,7 @@ final class CoxNull implements NullModel {
 
     /** Sums over some patients of their risk times 1 and times each covariate, and of the same in the treated of each assignment. */
     private final class Sums {
-        private final double[] all = new double[covariates.size() + 1];
+        private final double[] all = new double[patients.kept().size() + 1];
         private final double[][] treated;
 
         Sums(int size) {
@@ -67,9 +59,10 @@ final class CoxNull implements NullModel {
 
     @Override
     public void score(double[][] treated, int size, double[] score, double[] information) {
+        SurvivalSample sample = patients.sample();
         Arrays.fill(score, 0);
         // The information between treatment and itself, then between it and each covariate.
-        double[][] shared = new double[covariates.size() + 1][size];
+        double[][] shared = new double[patients.kept().size() + 1][size];
         Sums atRisk = new Sums(size);
         Sums tied = new Sums(size);
         double[] share = new double[size];
@@ -91,7 +84,7 @@ final class CoxNull implements NullModel {
                 }
                 if (events > 0 && walk.riskSetComplete()) {
                     for (int k = 0; k < events; k++) {
-                        addEvent(atRisk, tied, ties == Ties.EFRON ? k / (double) events : 0, share, shared);
+                        addEvent(atRisk, tied, patients.ties() == Ties.EFRON ? k / (double) events : 0, share, shared);
                         NullModel.add(score, -1, share, size);
                     }
                     events = 0;

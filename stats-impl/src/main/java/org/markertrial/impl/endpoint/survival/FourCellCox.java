@@ -11,7 +11,7 @@ import org.markertrial.impl.model.Cells;
  * The Cox model with treatment, subset and their product, which gives each of four cells its own hazard. A fit starts
  * from the last one, as neighbouring cut-offs have nearly the same coefficients.
  */
-public final class FourCellCox implements CoxFit {
+public final class FourCellCox {
     /** Keeps the information invertible when a cell is empty, or a coefficient runs off to infinity. */
     private static final double RIDGE = 1e-11;
 
@@ -44,18 +44,16 @@ public final class FourCellCox implements CoxFit {
     }
 
     /** Fits the model when position i stands {@code weight[i]} times. The log likelihood is NaN without events. */
-    public CoxFit fit(byte[] inside, int[] weight) {
+    public FourCellCox fit(byte[] inside, int[] weight) {
         logLikelihood = maximize(inside, weight);
         return this;
     }
 
     /** Against the controls outside the subset: the treated outside it, the controls inside, the treated inside. */
-    @Override
-    public double coefficient(int term) {
+    double coefficient(int term) {
         return beta.get(term, 0) + step.get(term, 0);
     }
 
-    @Override
     public double logLikelihood() {
         return logLikelihood;
     }

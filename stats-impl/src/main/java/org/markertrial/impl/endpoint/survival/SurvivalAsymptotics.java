@@ -2,9 +2,11 @@ package org.markertrial.impl.endpoint.survival;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Limits;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Timeline;
@@ -42,7 +44,7 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
         this.rule = rule;
         this.process = process;
         this.end = end;
-        times = new Quadrature(FollowUpPanels.edges(process, end));
+        times = process.followUp(end);
         atRisk = byNode(process.population.cells());
         failing = byNode(process.population.cells());
         List<Factors.Stratum> strata = process.population.factors().distinctStrata();
@@ -85,12 +87,25 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
 
     /** The most patients who can enter; infinite unless accrual closes. */
     public static double room(Population population) {
-        return SurvivalProcess.room(population);
+        return population.scenario().timeline().accrualRate().isEmpty()
+                ? Double.POSITIVE_INFINITY
+                : SurvivalProcess.room(SurvivalProcess.accrual(population));
     }
 
     /** The patients who are randomised, if the scenario gives both a rate and a time of accrual. */
     public static OptionalDouble fixedPatients(Population population) {
-        return SurvivalProcess.fixedPatients(population);
+        Timeline timeline = population.scenario().timeline();
+        if (timeline.accrualRate().isEmpty() || timeline.accrualTime() == null) {
+            return OptionalDouble.empty();
+        }
+        double patients = Math.min(
+                SurvivalProcess.accrual(population).total(timeline.accrualTime()), Math.floor(room(population)));
+        Require.that(
+                patients >= 2 && patients <= Limits.TRIAL_SIZE,
+                "accrual_time",
+                "`accrual_rate` and `accrual_time` give " + Words.number(patients)
+                        + " patients, but a trial has from 2 to " + Limits.TRIAL_SIZE + ".");
+        return OptionalDouble.of(patients);
     }
 
     /** Analysed when a rule's conditions are expected to hold. */
@@ -208,15 +223,15 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
     }
 
     private double median(double[] shares) {
+        Factors factors = population().factors();
+        DoubleUnaryOperator survival = time -> IntStream.range(0, shares.length)
+                .mapToDouble(k -> {
+                    Hazard hazard = process.hazards.get(k);
+                    return shares[k] * factors.average(effect -> Math.exp(-hazard.total(time, effect)));
+                })
+                .sum();
         return Solve.firstReach(
-                time -> 0.5
-                        - IntStream.range(0, shares.length)
-                                .mapToDouble(k -> shares[k]
-                                        * population()
-                                                .factors()
-                                                .average(effect -> Math.exp(
-                                                        -process.hazards.get(k).total(time, effect))))
-                                .sum(),
+                time -> 0.5 - survival.applyAsDouble(time),
                 process.hazards.get(0).lastTime(1, 1),
                 Double.MAX_VALUE);
     }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.ArmComparison;
 import org.markertrial.impl.endpoint.Arms;
 import org.markertrial.impl.endpoint.Contrast;
@@ -18,31 +17,27 @@ import org.markertrial.impl.numerics.PermutationTail;
 public final class SurvivalDefault {
     private SurvivalDefault() {}
 
-    /**
-     * @param covariates the number that the classical test is adjusted for
-     * @param permuted gives the permutation test's statistic
-     */
-    static Contrast of(
-            AnalysisData data, ArmComparison comparison, DefaultTest rule, int covariates, DoubleSupplier permuted) {
+    static Contrast compare(SurvivalData data, ArmComparison comparison, DefaultTest rule) {
         // No permutation has a hazard ratio other than 1, so a margin is tested by the likelihood ratio.
         boolean margin = comparison.nullValue() != 0;
+        DoubleSupplier second = margin ? comparison.classical()::signedRoot : () -> data.permuted(comparison);
         return new SaferContrast(
                 comparison.classical(),
                 comparison.direction(),
                 margin ? "the likelihood-ratio test" : SaferContrast.PERMUTATION,
-                () -> !doubtful(data, comparison, rule, covariates)
-                        ? Double.NaN
-                        : margin ? comparison.classical().signedRoot() : permuted.getAsDouble());
+                () -> doubtful(data, comparison, rule) ? second.getAsDouble() : Double.NaN);
     }
 
     /**
      * The likelihood-ratio test of an interaction, with its chi-square divided by a factor like Bartlett's where the cells have few events. The term in one over the events is
      * the exponential model's; that for risk sets which run out was fitted to simulated trials.
      */
-    static Contrast interaction(AnalysisData data, Contrast classical, DefaultTest rule, int covariates) {
+    static Contrast interaction(SurvivalData data, Contrast classical, DefaultTest rule) {
         return new SaferContrast(classical, 0, "the same test with Bartlett's correction", () -> {
             double factor = interactionFactor(
-                    arms -> LevelApproximation.of(data, arms), rule, covariates / data.information(Cells.KNOWN));
+                    arms -> LevelApproximation.of(data, arms),
+                    rule,
+                    data.covariates().size() / data.information(Cells.KNOWN));
             return factor == 1 ? Double.NaN : classical.z() / Math.sqrt(factor);
         });
     }
@@ -67,12 +62,12 @@ public final class SurvivalDefault {
         return variance / 6 + 0.17 * Math.pow(counts.events() / patients, 3) * Math.pow(variance, 0.75);
     }
 
-    private static boolean doubtful(AnalysisData data, ArmComparison comparison, DefaultTest rule, int covariates) {
+    private static boolean doubtful(SurvivalData data, ArmComparison comparison, DefaultTest rule) {
         LevelApproximation counts = LevelApproximation.of(data, comparison.arms());
         return rule.doubts(
                 counts,
                 () -> counts.atRatio(Math.exp(comparison.nullValue())).excess(rule.level(), comparison.direction()),
-                LevelApproximation.understated(rule.level(), covariates / (2 * counts.events())));
+                LevelApproximation.understated(rule.level(), data.covariates().size() / (2 * counts.events())));
     }
 
     /**

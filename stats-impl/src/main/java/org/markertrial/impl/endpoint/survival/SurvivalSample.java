@@ -3,6 +3,7 @@ package org.markertrial.impl.endpoint.survival;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -51,11 +52,21 @@ public final class SurvivalSample {
         return sample;
     }
 
-    private void set(int position, double at, int seen, int inCell, int fromRow) {
-        time[position] = at;
-        event[position] = (byte) seen;
-        cell[position] = (byte) inCell;
-        row[position] = fromRow;
+    private void copy(int position, SurvivalSample from, int source) {
+        time[position] = from.time[source];
+        event[position] = from.event[source];
+        cell[position] = from.cell[source];
+        row[position] = from.row[source];
+    }
+
+    /** The patients at these positions, in strata that start at {@code firsts}. */
+    private SurvivalSample select(int[] positions, int[] firsts) {
+        SurvivalSample some = new SurvivalSample(positions.length, firsts.length - 1);
+        System.arraycopy(firsts, 0, some.starts, 0, firsts.length);
+        for (int i = 0; i < positions.length; i++) {
+            some.copy(i, this, positions[i]);
+        }
+        return some;
     }
 
     /** All of a patient but the time, in one number: the row, then six bits of cell, then one of whether the event is seen. */
@@ -87,7 +98,7 @@ public final class SurvivalSample {
         }
         // Filling each stratum from its end keeps the order of time, and leaves the ends where the starts should be.
         for (int i = size - 1; i >= 0; i--) {
-            set(--starts[stratumOfRow[pooled.row[i]]], pooled.time[i], pooled.event[i], pooled.cell[i], pooled.row[i]);
+            copy(--starts[stratumOfRow[pooled.row[i]]], pooled, i);
         }
     }
 
@@ -108,7 +119,7 @@ public final class SurvivalSample {
     }
 
     /** The patients in some cells, with each stratum split further by a label of the position. */
-    SurvivalSample split(Cells cells, IntUnaryOperator label) {
+    private SurvivalSample split(Cells cells, IntUnaryOperator label) {
         long[] keys = new long[patients(cells)];
         for (int i = 0, found = 0; found < keys.length; i++) {
             if (cells.holds(cell[i])) {
@@ -120,23 +131,17 @@ public final class SurvivalSample {
         for (int stratum = 0; stratum < strata(); stratum++) {
             Arrays.fill(stratumOf, starts[stratum], starts[stratum + 1], stratum);
         }
-        int[] firsts = new int[keys.length];
-        int parts = 0;
+        int[] positions = new int[keys.length];
+        IntStream.Builder firsts = IntStream.builder();
         for (int i = 0; i < keys.length; i++) {
+            positions[i] = (int) keys[i];
             if (i == 0
                     || keys[i] >> 32 != keys[i - 1] >> 32
-                    || stratumOf[(int) keys[i]] != stratumOf[(int) keys[i - 1]]) {
-                firsts[parts++] = i;
+                    || stratumOf[positions[i]] != stratumOf[positions[i - 1]]) {
+                firsts.add(i);
             }
         }
-        SurvivalSample split = new SurvivalSample(keys.length, parts);
-        System.arraycopy(firsts, 0, split.starts, 0, parts);
-        split.starts[parts] = keys.length;
-        for (int i = 0; i < keys.length; i++) {
-            int from = (int) keys[i];
-            split.set(i, time[from], event[from], cell[from], row[from]);
-        }
-        return split;
+        return select(positions, firsts.add(keys.length).build().toArray());
     }
 
     /** Each patient so many times, with its position here as its row. */
@@ -147,7 +152,8 @@ public final class SurvivalSample {
         for (int stratum = 0; stratum < strata(); stratum++) {
             for (int i = starts[stratum]; i < starts[stratum + 1]; i++) {
                 for (int left = times.applyAsInt(i); left > 0; left--) {
-                    repeated.set(filled++, time[i], event[i], cell[i], i);
+                    repeated.copy(filled, this, i);
+                    repeated.row[filled++] = i;
                 }
             }
             repeated.starts[stratum + 1] = filled;
@@ -163,9 +169,8 @@ public final class SurvivalSample {
             for (int at = own + theirs; at < both.starts[stratum + 1]; at++) {
                 boolean mine = theirs == other.starts[stratum + 1]
                         || (own < starts[stratum + 1] && time[own] <= other.time[theirs]);
-                SurvivalSample from = mine ? this : other;
-                int i = mine ? own++ : theirs++;
-                both.set(at, from.time[i], from.event[i], from.cell[i], at);
+                both.copy(at, mine ? this : other, mine ? own++ : theirs++);
+                both.row[at] = at;
             }
         }
         return both;
@@ -173,16 +178,7 @@ public final class SurvivalSample {
 
     /** The same patients with no strata. */
     SurvivalSample pooled() {
-        if (strata() == 1) {
-            return this;
-        }
-        int[] order = TimeOrder.of(time, size());
-        SurvivalSample pooled = new SurvivalSample(size(), 1);
-        for (int i = 0; i < order.length; i++) {
-            pooled.set(i, time[order[i]], event[order[i]], cell[order[i]], row[order[i]]);
-        }
-        pooled.starts[1] = order.length;
-        return pooled;
+        return strata() == 1 ? this : select(TimeOrder.of(time, size()), new int[] {0, size()});
     }
 
     /** The patients of these disjoint populations, each with strata of its own. */
@@ -196,13 +192,14 @@ public final class SurvivalSample {
         return split(populations.stream().reduce(Cells.NONE, Cells::or), i -> populationOf[cell[i]]);
     }
 
-    SurvivalSample splitByBand(Cells cells) {
-        return split(cells, i -> Cells.band(cell[i]).index());
-    }
-
     /** This sample in the data's strata, if they have any. */
     public SurvivalSample stratifiedBy(@Nullable Variable strata) {
         return strata == null ? this : split(Cells.ALL, i -> (int) strata.get(row[i]));
+    }
+
+    /** The term of a model that is 1 in these cells, by position. */
+    IntToDoubleFunction indicator(Cells cells) {
+        return i -> cells.flag(cell[i]);
     }
 
     /** Whether an event has the time of a neighbour. */

@@ -1,10 +1,10 @@
 package org.markertrial.impl.endpoint.survival;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Ties;
 import org.markertrial.impl.endpoint.Contrast;
@@ -15,6 +15,7 @@ import org.markertrial.impl.model.Cells;
 
 /** Cox models in the subsets of a survival trial. With no covariates, the kernels fit them. */
 public record SurvivalSubsets(SurvivalSample sample, List<Variable> covariates, Ties ties) implements SubsetModel {
+
     @Override
     public int[] starts() {
         return sample.starts;
@@ -44,23 +45,16 @@ public record SurvivalSubsets(SurvivalSample sample, List<Variable> covariates, 
         return events(inside) > 0;
     }
 
-    /** The covariates that a model of some of the patients can estimate, whose rows are their positions in the whole. */
-    private List<IntToDoubleFunction> terms(SurvivalSample some) {
-        List<IntToDoubleFunction> terms = covariates.stream()
-                .<IntToDoubleFunction>map(covariate -> i -> covariate.get(sample.row[some.row[i]]))
-                .toList();
-        return Aliasing.estimable(some, terms).stream().map(terms::get).toList();
+    /** Each patient so many times, with its position here as its row. */
+    private CoxCovariates adjusted(IntUnaryOperator times) {
+        return CoxCovariates.of(sample.repeated(times), SubsetModel.byPosition(covariates, sample.row), ties);
     }
 
     /** A subset whose covariates cannot be fitted has the statistic that ignores them, in every permutation alike. */
     @Override
     public NullModel withoutTreatment(byte[] inside) {
-        if (covariates.isEmpty()) {
-            return new TwoArmNull(sample, inside, ties);
-        }
-        SurvivalSample some = sample.repeated(i -> inside[i]);
         try {
-            return new CoxNull(some, terms(some), ties);
+            return covariates.isEmpty() ? new TwoArmNull(sample, inside, ties) : new CoxNull(adjusted(i -> inside[i]));
         } catch (NotAnalysable unfitted) {
             return new TwoArmNull(sample, inside, ties);
         }
@@ -70,6 +64,7 @@ public record SurvivalSubsets(SurvivalSample sample, List<Variable> covariates, 
     public Contrast effect(byte[] inside) {
         SurvivalSample some = sample.repeated(i -> inside[i]);
         Arrays.setAll(some.row, i -> sample.row[some.row[i]]);
+
         return (covariates.isEmpty() ? new SurvivalData(some, ties) : new AdjustedSurvivalData(some, covariates, ties))
                 .pooled();
     }
@@ -106,26 +101,26 @@ public record SurvivalSubsets(SurvivalSample sample, List<Variable> covariates, 
         /** A last fit that moved a log hazard further than this is running off to infinity, and is no place to start. */
         private static final double FAR = 8;
 
-        private SurvivalSample drawn = sample;
-        private List<IntToDoubleFunction> kept = List.of();
+        private CoxCovariates patients = new CoxCovariates(sample, covariates, List.of(), ties);
         private IntToDoubleFunction last = term -> 0;
 
         @Override
         public void start(int[] weight) {
-            drawn = sample.repeated(i -> weight[i]);
-            kept = terms(drawn);
+            patients = adjusted(i -> weight[i]);
             last = term -> 0;
         }
 
         @Override
         public double logLikelihood(byte[] inside) {
+            SurvivalSample drawn = patients.sample();
             for (int i = 0; i < drawn.size(); i++) {
                 drawn.cell[i] = (byte) SubsetModel.cell(inside[drawn.row[i]], treated(drawn.row[i]));
             }
-            List<IntToDoubleFunction> terms = new ArrayList<>(kept);
-            SubsetModel.profileTerms(drawn::patients).forEach(cells -> terms.add(i -> cells.flag(drawn.cell[i])));
+            List<Cells> cells = SubsetModel.profileTerms(drawn::patients);
             try {
-                CoxModel.Fit fit = new CoxModel(drawn, terms, ties).fitFrom(last);
+                CoxModel.Fit fit = patients.model(
+                                cells.stream().map(drawn::indicator).toList())
+                        .fitFrom(last);
                 last = fit.reach() < FAR ? fit::finiteCoefficient : term -> 0;
                 return fit.logLikelihood();
             } catch (NotAnalysable aliased) {

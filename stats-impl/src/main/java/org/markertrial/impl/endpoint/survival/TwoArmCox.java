@@ -7,17 +7,14 @@ import org.markertrial.impl.model.Cells;
 /**
  * The Cox model with one 0/1 covariate (docs/methods-survival.md, "Cox regression"). Each event contributes only the
  * treated share p of its risk set, so with M treated events the log likelihood gains Mβ − Σ log(1 − p + p e^β) over
- * its value at zero. That makes a fit cheap, and an infinite estimate known exactly.
+ * its value at zero. That makes a fit far cheaper than {@link CoxModel}'s, and an infinite estimate known exactly.
  */
-public final class TwoArmCox implements CoxFit {
+public final class TwoArmCox {
     private final double[] share;
     private final int terms;
     private final int treatedEvents;
     private final double nullLogLikelihood;
     private final double estimate;
-
-    /** NaN until it is first asked for, as it takes a pass over the events. */
-    private double stdError = Double.NaN;
 
     private TwoArmCox(double[] share, int terms, int treatedEvents, double nullLogLikelihood) {
         this.share = share;
@@ -123,17 +120,8 @@ public final class TwoArmCox implements CoxFit {
         return estimate;
     }
 
-    public double stdError() {
-        if (Double.isNaN(stdError)) {
-            stdError = Double.isInfinite(estimate)
-                    ? Double.POSITIVE_INFINITY
-                    : 1 / Math.sqrt(slopeAt(estimate).information);
-        }
-        return stdError;
-    }
-
     double variance() {
-        return stdError() * stdError();
+        return Double.isInfinite(estimate) ? Double.POSITIVE_INFINITY : 1 / slopeAt(estimate).information;
     }
 
     /** The likelihood-ratio chi-square against no effect; its limit, if the estimate is infinite. */
@@ -159,12 +147,7 @@ public final class TwoArmCox implements CoxFit {
         return Math.copySign(Math.sqrt(chiSquare()), -estimate);
     }
 
-    @Override
-    public double coefficient(int term) {
-        return estimate;
-    }
-
-    @Override
+    /** The log partial likelihood. */
     public double logLikelihood() {
         return nullLogLikelihood + chiSquare() / 2;
     }

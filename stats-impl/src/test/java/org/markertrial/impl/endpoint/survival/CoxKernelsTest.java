@@ -56,10 +56,10 @@ class CoxKernelsTest {
                 .isTrue();
     }
 
-    private static void agree(CoxFit kernel, CoxFit general, int terms) {
-        assertThat(kernel.logLikelihood()).isCloseTo(general.logLikelihood(), within(1e-7));
-        for (int term = 0; term < terms; term++) {
-            assertThat(kernel.coefficient(term)).isCloseTo(general.coefficient(term), within(1e-4));
+    private static void agree(CoxModel.Fit general, double logLikelihood, double... coefficients) {
+        assertThat(logLikelihood).isCloseTo(general.logLikelihood(), within(1e-7));
+        for (int term = 0; term < coefficients.length; term++) {
+            assertThat(coefficients[term]).isCloseTo(general.coefficient(term), within(1e-4));
         }
     }
 
@@ -69,10 +69,11 @@ class CoxKernelsTest {
         for (int seed = 0; seed < 20; seed++) {
             SurvivalSample sample =
                     sample(new SplittableRandom(seed), IntStream.range(0, N).toArray());
+            TwoArmCox kernel = TwoArmCox.of(sample, sample.cell, Cells.ALL, Cells.TREATED, ties);
             agree(
-                    TwoArmCox.of(sample, sample.cell, Cells.ALL, Cells.TREATED, ties),
-                    new CoxModel(sample, List.of(i -> Cells.TREATED.flag(sample.cell[i])), ties).fit(),
-                    1);
+                    new CoxModel(sample, List.of(sample.indicator(Cells.TREATED)), ties).fit(),
+                    kernel.logLikelihood(),
+                    kernel.estimate());
         }
     }
 
@@ -94,15 +95,12 @@ class CoxKernelsTest {
                     .<IntToDoubleFunction>mapToObj(cell ->
                             i -> 2 * (repeated.row[i] % 2) + Cells.TREATED.flag(repeated.cell[i]) == cell ? 1 : 0)
                     .toList();
+            FourCellCox kernel = new FourCellCox(once, ties)
+                    .fit(inside, Arrays.stream(once.row).map(row -> weight[row]).toArray());
             agree(
-                    new FourCellCox(once, ties)
-                            .fit(
-                                    inside,
-                                    Arrays.stream(once.row)
-                                            .map(row -> weight[row])
-                                            .toArray()),
                     new CoxModel(repeated, cells, ties).fit(),
-                    3);
+                    kernel.logLikelihood(),
+                    IntStream.range(0, 3).mapToDouble(kernel::coefficient).toArray());
         }
     }
 }
