@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ObjDoubleConsumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.endpoint.ArmComparison;
 import org.markertrial.impl.endpoint.Arms;
@@ -33,8 +33,6 @@ import org.markertrial.impl.text.Narrative;
 public final class BinaryData extends ResponseData {
     private final CellValues responders;
 
-    private final List<BinaryData> strata;
-
     private final RateScale scale;
 
     /** By the first arm that is compared, in one population. A real trial's data never change, and only they have covariates. */
@@ -44,14 +42,12 @@ public final class BinaryData extends ResponseData {
     private BandNames names = BandNames.MARKER;
 
     public BinaryData(Cells cells, int strata) {
-        this(cells, strata, RateScale.DIFFERENCE);
+        this(Analysis.Measure.RISK_DIFFERENCE, cells, strata);
     }
 
-    public BinaryData(Cells cells, int strata, RateScale scale) {
-        super(cells);
-        this.scale = scale;
-        this.strata =
-                Stream.generate(() -> new BinaryData(cells, 0)).limit(strata).toList();
+    BinaryData(Analysis.Measure measure, Cells cells, int strata) {
+        super(measure, cells, strata);
+        scale = RateScale.of(measure);
         responders = new CellValues(cells);
     }
 
@@ -76,16 +72,8 @@ public final class BinaryData extends ResponseData {
     }
 
     @Override
-    List<BinaryData> strata() {
-        return strata;
-    }
-
-    @Override
     public void clear() {
-        for (BinaryData stratum : strata) {
-            stratum.clear();
-        }
-        patients.clear();
+        super.clear();
         responders.clear();
     }
 
@@ -96,8 +84,7 @@ public final class BinaryData extends ResponseData {
 
     @Override
     void add(int cell, double outcome, long count) {
-        patients.add(cell, (double) count);
-        responders.add(cell, outcome * (double) count);
+        addCounts(cell, (double) count, outcome * (double) count);
     }
 
     @Override
@@ -140,8 +127,8 @@ public final class BinaryData extends ResponseData {
         List<FourfoldTable> tables = new ArrayList<>();
         for (Cells population : populations) {
             Arms own = arms.in(population);
-            for (BinaryData counts : stratified() ? strata : List.of(this)) {
-                FourfoldTable table = counts.table(own);
+            for (ResponseData counts : strata()) {
+                FourfoldTable table = ((BinaryData) counts).table(own);
                 if (table.weight() > 0) {
                     tables.add(table);
                 }
@@ -152,10 +139,6 @@ public final class BinaryData extends ResponseData {
             throw new NotAnalysable(NotAnalysable.Obstacle.NO_STRATUM, arms.cells());
         }
         return tables;
-    }
-
-    private List<FourfoldTable> tables(List<Band> groups) {
-        return tables(Arms.within(Cells.ALL), Band.cellsOfEach(compared(groups)));
     }
 
     @Override
@@ -215,7 +198,15 @@ public final class BinaryData extends ResponseData {
     }
 
     @Override
-    Contrast modelledInteraction(TestMethod test) {
+    public Contrast pooled(Cells population) {
+        return modelled() ? super.pooled(population) : contrast(LinearContrast.effect(population), TestMethod.SCORE);
+    }
+
+    @Override
+    public Contrast interaction(TestMethod test) {
+        if (!modelled()) {
+            return contrast(LinearContrast.INTERACTION, test);
+        }
         List<Contrast> effects = Band.KNOWN.stream().map(this::effect).toList();
         return effects.stream().allMatch(StandardisedContrast.class::isInstance)
                 ? interaction(effects, test)
@@ -251,7 +242,7 @@ public final class BinaryData extends ResponseData {
     @Override
     public Estimate effectBeside(Band group, TestMethod test, double tail) {
         if (!modelled()) {
-            return contrast(LinearContrast.effect(group), test).estimate(tail);
+            return contrast(LinearContrast.effect(group.cells()), test).estimate(tail);
         }
         return test == TestMethod.WALD
                 ? wald(effect(group), tail)
@@ -312,7 +303,7 @@ public final class BinaryData extends ResponseData {
 
     /** The one-sided exact p-value for benefit in these groups; {@code sign} is -1 if a lower rate is benefit. */
     public double exactPValue(List<Band> groups, int sign) {
-        return ExactTest.pValue(tables(groups), sign);
+        return ExactTest.pValue(tables(Arms.within(Cells.ALL), Band.cellsOfEach(compared(groups))), sign);
     }
 
     @Override

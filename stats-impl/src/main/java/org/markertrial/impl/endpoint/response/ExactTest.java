@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Fisher's one-sided test, and its stratified form (docs/methods-subgroup.md, "Tests that hold their level"). Given
@@ -16,23 +17,10 @@ final class ExactTest {
     private ExactTest() {}
 
     /** The chances of the counts from {@code least} upwards. */
-    private static final class Counts {
-        private final long least;
-        private final double[] chances;
-
-        Counts(long least, double[] chances) {
-            this.least = least;
-            this.chances = chances;
-        }
-
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Counts(long least, double[] chances) {
         Counts plus(Counts other) {
-            double[] sum = new double[chances.length + other.chances.length - 1];
-            for (int i = 0; i < chances.length; i++) {
-                for (int j = 0; j < other.chances.length; j++) {
-                    sum[i + j] += chances[i] * other.chances[j];
-                }
-            }
-            return new Counts(least + other.least, sum);
+            return new Counts(least + other.least, MathArrays.convolve(chances, other.chances));
         }
     }
 

@@ -1,12 +1,12 @@
 package org.markertrial.impl.endpoint.response;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import org.markertrial.impl.endpoint.Arms;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.WaldContrast;
+import org.markertrial.impl.endpoint.response.MeanDifference.Arm;
 import org.markertrial.impl.model.Cells;
 
 /**
@@ -15,17 +15,18 @@ import org.markertrial.impl.model.Cells;
  */
 final class LeastSquares {
     private final ResponseSample sample;
-    private final List<Cells> pools;
+
     private final Projection projection;
     private final double[] residuals;
+    private final double[] leverage;
 
     /** Each of the disjoint populations has strata of its own. */
-    LeastSquares(ResponseSample whole, List<Cells> populations, List<Cells> pools) {
-        this.pools = pools;
+    private LeastSquares(ResponseSample whole, List<Cells> populations, List<Cells> pools) {
         Cells everyone = pools.stream().reduce(Cells.NONE, Cells::or);
         sample = whole.within(populations.stream().map(everyone::and).toList());
         projection = Projection.comparing(sample, pools.subList(1, pools.size()), everyone);
         residuals = residuals(sample, projection);
+        leverage = projection.leverages();
     }
 
     /** An exact fit must leave no variance, or its rounding error would be significant. */
@@ -36,84 +37,62 @@ final class LeastSquares {
         return exact ? new double[residuals.length] : residuals;
     }
 
-    private double residualSquares(int position) {
-        return sample.squares[position] + sample.count[position] * residuals[position] * residuals[position];
-    }
-
-    double residualSquares(Cells cells) {
-        DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
-        for (int i = 0; i < sample.size(); i++) {
-            if (cells.holds(sample.cell[i])) {
-                squares.accept(residualSquares(i));
-            }
-        }
-        return squares.getSum();
-    }
-
-    double freedom() {
-        return sample.patients(Cells.ALL) - projection.rank();
-    }
-
     /** The estimator of a sum of the pools' means whose weights add up to 0. */
     private double[] estimator(IntToDoubleFunction poolWeight) {
         int first = sample.covariates.size();
         return projection.estimator(term -> term < first ? 0 : poolWeight.applyAsDouble(term - first + 1));
     }
 
-    /** A pool's mean less the first pool's. */
-    private double mean(int pool) {
-        double[] estimator = estimator(other -> other == pool ? 1 : 0);
+    private double estimate(double[] estimator) {
         return sample.sum(i -> estimator[i] * (sample.mean[i] - sample.mean[0]));
     }
 
-    /** The first pool's mean less the second's. */
-    double difference() {
-        return -mean(1);
-    }
-
-    /** Its variance, for an outcome of unit variance. */
-    double differenceVariance() {
-        double[] estimator = estimator(pool -> pool == 1 ? 1 : 0);
-        return projection.dot(estimator, estimator);
-    }
-
-    /** Adds a multiple of the difference, with each pool's HC2 variance. A row that the model fits exactly takes the {@code pooled} one. */
-    void addTo(WelchTest test, double weight, DoubleSupplier pooled) {
-        double[] estimator = estimator(pool -> pool == 1 ? weight : 0);
-        double[] leverage = projection.leverages();
-        test.addEstimate(weight * difference());
-        for (Cells pool : pools) {
-            double variance = 0;
-            double unit = 0;
-            double freedom = 0;
-            for (int i = 0; i < estimator.length; i++) {
-                if (pool.holds(sample.cell[i])) {
-                    variance += estimator[i]
-                            * estimator[i]
-                            * (leverage[i] > 1 - 1e-9 ? pooled.getAsDouble() : residualSquares(i) / (1 - leverage[i]));
-                    unit += estimator[i] * estimator[i] * sample.count[i];
-                    freedom += sample.count[i] * (1 - leverage[i]);
+    /** What some cells' patients add to the variance of an estimator. */
+    private Arm arm(Cells cells, double[] estimator) {
+        double squares = 0;
+        double freedom = 0;
+        double unit = 0;
+        double variance = 0;
+        double fittedExactly = 0;
+        for (int i = 0; i < estimator.length; i++) {
+            if (cells.holds(sample.cell[i])) {
+                double own = sample.squares[i] + sample.count[i] * residuals[i] * residuals[i];
+                double weight = estimator[i] * estimator[i];
+                squares += own;
+                freedom += sample.count[i] * (1 - leverage[i]);
+                unit += weight * sample.count[i];
+                if (leverage[i] > 1 - 1e-9) {
+                    fittedExactly += weight;
+                } else {
+                    variance += weight * own / (1 - leverage[i]);
                 }
             }
-            test.addVariance(variance, unit, freedom);
         }
+        return new Arm(squares, freedom, unit, variance, fittedExactly);
+    }
+
+    /** The first arm's mean less the second's, within each stratum of each of these populations. */
+    static MeanDifference difference(ResponseSample sample, Arms arms, List<Cells> populations) {
+        LeastSquares fit = new LeastSquares(sample, populations, List.of(arms.first(), arms.second()));
+        double[] estimator = fit.estimator(second -> -1);
+        return new MeanDifference(
+                fit.estimate(estimator),
+                fit.arm(arms.first(), estimator),
+                fit.arm(arms.second(), estimator),
+                fit.sample.patients(Cells.ALL) - fit.projection.rank());
     }
 
     /** The z test of a contrast whose weights add up to 0, with the HC2 variance, which lets each pool vary in its own way. */
     static Contrast robustTest(ResponseSample sample, LinearContrast contrast) {
-        LeastSquares fit = new LeastSquares(
-                sample,
-                List.of(Cells.ALL),
-                contrast.terms().stream().map(LinearContrast.Term::cells).toList());
+        List<Cells> pools =
+                contrast.terms().stream().map(LinearContrast.Term::cells).toList();
+        LeastSquares fit = new LeastSquares(sample, List.of(Cells.ALL), pools);
+        // Each pool's mean is counted from the first pool's.
+        ToDoubleFunction<Cells> mean =
+                cells -> fit.estimate(fit.estimator(pool -> pools.get(pool).equals(cells) ? 1 : 0));
         double[] estimator = fit.estimator(pool -> contrast.terms().get(pool).weight());
-        double[] leverage = fit.projection.leverages();
-        ToDoubleFunction<Cells> mean = pool -> fit.mean(fit.pools.indexOf(pool));
-        double variance = contrast.prevalenceTerm(mean);
-        for (int i = 0; i < estimator.length; i++) {
-            variance += leverage[i] > 1 - 1e-9
-                    ? 0
-                    : estimator[i] * estimator[i] * fit.residualSquares(i) / (1 - leverage[i]);
-        }
+        double variance =
+                contrast.prevalenceTerm(mean) + fit.arm(Cells.ALL, estimator).variance();
         return new WaldContrast(contrast.value(mean), Math.sqrt(variance), contrast.nullValue(), 1);
     }
 }

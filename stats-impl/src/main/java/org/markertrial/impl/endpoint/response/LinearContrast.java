@@ -3,7 +3,6 @@ package org.markertrial.impl.endpoint.response;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.markertrial.impl.endpoint.AsymptoticModel;
-import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 
 /**
@@ -24,10 +23,6 @@ public record LinearContrast(List<Term> terms, double nullValue, double prevalen
 
     private static LinearContrast of(Term... terms) {
         return new LinearContrast(List.of(terms), 0, 0);
-    }
-
-    public static LinearContrast effect(Band group) {
-        return effect(group.cells());
     }
 
     static LinearContrast effect(Cells cells) {

@@ -10,18 +10,11 @@ import org.markertrial.impl.text.Narrative;
  * The Cochran-Mantel-Haenszel test of a risk difference common to some strata, and the Miettinen-Nurminen interval
  * that inverts it (docs/methods-subgroup.md, "The overall test"). Strata are weighted by their sizes, never by their
  * variances, which would let one with hardly a responder outvote the rest.
+ *
+ * @param tables each with patients in both arms
+ * @param sparse whether they may be many and small
  */
-final class MantelHaenszel implements Contrast {
-    private final List<FourfoldTable> tables;
-    private final double nullValue;
-    private final boolean sparse;
-
-    /** Each table must have patients in both arms. {@code sparse} is whether they may be many and small. */
-    MantelHaenszel(List<FourfoldTable> tables, double nullValue, boolean sparse) {
-        this.tables = tables;
-        this.nullValue = nullValue;
-        this.sparse = sparse;
-    }
+record MantelHaenszel(List<FourfoldTable> tables, double nullValue, boolean sparse) implements Contrast {
 
     private double sum(ToDoubleFunction<FourfoldTable> term) {
         double sum = 0;

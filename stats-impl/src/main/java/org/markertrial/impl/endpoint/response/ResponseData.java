@@ -7,13 +7,13 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Simulation;
-import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.Arms;
 import org.markertrial.impl.endpoint.Contrast;
@@ -22,7 +22,6 @@ import org.markertrial.impl.endpoint.WaldContrast;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.CellValues;
 import org.markertrial.impl.model.Cells;
-import org.markertrial.impl.model.Measures;
 
 /**
  * A binary or normal trial, reduced to totals by cell: over all its patients, and in each stratum if it has strata. With
@@ -35,26 +34,29 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
     final Cells held;
 
     final int[] numbers;
+    /** Each stratum's own totals; none if the analysis is not stratified. */
+    private final List<ResponseData> strata;
+
+    private final Analysis.Measure measure;
     private @Nullable ResponseSample rows;
     private @Nullable Supplier<SubsetModel> subsets;
     private List<IntToDoubleFunction> markers = List.of();
 
-    /** {@code cells} are those that can have patients. */
-    ResponseData(Cells cells) {
+    ResponseData(Analysis.Measure measure, Cells cells, int strata) {
+        this.measure = measure;
+        this.strata = strata == 0
+                ? List.of()
+                : Stream.generate(() -> of(measure, cells, 0)).limit(strata).toList();
         patients = new CellValues(cells);
         held = cells;
         numbers = cells.numbers();
     }
 
-    /** Empty data with so many strata; 0 for an analysis that is not stratified. */
-    static ResponseData of(Endpoint endpoint, Cells cells, int strata) {
-        return of(Measures.usual(endpoint), cells, strata);
-    }
-
-    private static ResponseData of(Analysis.Measure measure, Cells cells, int strata) {
+    /** Empty data for the cells that can have patients, with so many strata; 0 for an analysis that is not stratified. */
+    static ResponseData of(Analysis.Measure measure, Cells cells, int strata) {
         return measure == Analysis.Measure.MEAN_DIFFERENCE
                 ? new NormalData(cells, strata)
-                : new BinaryData(cells, strata, RateScale.of(measure));
+                : new BinaryData(measure, cells, strata);
     }
 
     /** Some rows of real data. With no covariates only their totals are kept, as there may be millions. */
@@ -96,11 +98,13 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
         return data;
     }
 
-    /** Each stratum's own totals; none if the analysis is not stratified. */
-    abstract List<? extends ResponseData> strata();
+    /** Each stratum's own totals. Data that are not stratified are one stratum. */
+    final List<ResponseData> strata() {
+        return stratified() ? strata : List.of(this);
+    }
 
-    public final boolean stratified() {
-        return !strata().isEmpty();
+    final boolean stratified() {
+        return !strata.isEmpty();
     }
 
     public final boolean hasCovariates() {
@@ -117,9 +121,9 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
         if (rows != null) {
             return rows;
         }
-        List<? extends ResponseData> parts = stratified() ? strata() : List.of(this);
-        ResponseSample.Builder totals = new ResponseSample.Builder(parts.size() * numbers.length, List.of());
-        for (ResponseData stratum : parts) {
+
+        ResponseSample.Builder totals = new ResponseSample.Builder(strata().size() * numbers.length, List.of());
+        for (ResponseData stratum : strata()) {
             for (int cell : numbers) {
                 if (stratum.patients.get(cell) > 0) {
                     Cells only = Cells.only(cell);
@@ -140,24 +144,29 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
     final void add(int stratum, int cell, double outcome, long count) {
         add(cell, outcome, count);
         if (stratified()) {
-            strata().get(stratum).add(cell, outcome, count);
+            strata.get(stratum).add(cell, outcome, count);
         }
     }
 
     abstract void add(int cell, double outcome, long count);
 
-    public abstract void clear();
+    public void clear() {
+        for (ResponseData stratum : strata) {
+            stratum.clear();
+        }
+        patients.clear();
+    }
 
     /** Adds another's totals, leaving the strata aside. */
     abstract void addTotals(ResponseData other);
 
     @Override
     public final AnalysisData plus(AnalysisData other) {
-        ResponseData sum = of(this instanceof BinaryData ? Endpoint.BINARY : Endpoint.NORMAL, held, strata().size());
+        ResponseData sum = of(measure, held, strata.size());
         for (ResponseData part : List.of(this, (ResponseData) other)) {
             sum.addTotals(part);
-            for (int stratum = 0; stratum < strata().size(); stratum++) {
-                sum.strata().get(stratum).addTotals(part.strata().get(stratum));
+            for (int stratum = 0; stratum < strata.size(); stratum++) {
+                sum.strata.get(stratum).addTotals(part.strata.get(stratum));
             }
         }
         return sum;
@@ -184,19 +193,18 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
     /** The same, given their mean. */
     abstract double variance(Cells cells, double mean);
 
-    /** Tests a contrast whose pools all have patients, without adjustment. */
-    abstract Contrast test(LinearContrast contrast, TestMethod test);
+    /** Tests a contrast whose pools all have patients, without adjustment. A pool that mixes the marker groups varies more than others. */
+    Contrast test(LinearContrast contrast, TestMethod test) {
+        return unpooled(contrast);
+    }
 
     /** Compares two arms within each stratum of each of these disjoint populations. */
     abstract Contrast withinStrata(Arms arms, List<Cells> populations, double nullValue);
 
-    /** Whether the arms are compared by {@link #withinStrata}, and not by a plain difference of means. */
+    /** Whether a comparison needs more than the plain difference of two means. */
     boolean modelled() {
         return adjusted();
     }
-
-    /** The interaction, where they are. */
-    abstract Contrast modelledInteraction(TestMethod test);
 
     /** With strata or covariates, this is the z test of the least-squares estimate, whatever test is named. */
     public Contrast contrast(LinearContrast contrast, TestMethod test) {
@@ -237,16 +245,12 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
 
     @Override
     public Contrast effect(Band group) {
-        return modelled()
-                ? withinStrata(Arms.within(group.cells()), List.of(group.cells()), 0)
-                : contrast(LinearContrast.effect(group), TestMethod.SCORE);
+        return pooled(group.cells());
     }
 
     @Override
     public Contrast pooled(Cells population) {
-        return modelled()
-                ? withinStrata(Arms.within(population), List.of(population), 0)
-                : contrast(LinearContrast.effect(population), TestMethod.SCORE);
+        return withinStrata(Arms.within(population), List.of(population), 0);
     }
 
     /** Lets a simulation search a continuous marker, for which totals are not enough. */
@@ -266,19 +270,13 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
     }
 
     @Override
-    public Contrast interaction(TestMethod test) {
-        return modelled() ? modelledInteraction(test) : contrast(LinearContrast.INTERACTION, test);
-    }
-
-    @Override
     public Contrast strategies(double nullValue, boolean byBand) {
-        Arms arms = new Arms(Cells.GUIDED, Cells.UNGUIDED);
-        requireArms(arms);
+        requireArms(Arms.STRATEGIES);
         if (byBand) {
-            return withinStrata(arms, Band.cellsOfEach(Band.ALL), nullValue);
+            return withinStrata(Arms.STRATEGIES, Band.cellsOfEach(Band.ALL), nullValue);
         }
         return modelled()
-                ? withinStrata(arms, List.of(Cells.ALL), nullValue)
+                ? withinStrata(Arms.STRATEGIES, List.of(Cells.ALL), nullValue)
                 : unpooled(LinearContrast.strategies(nullValue));
     }
 }

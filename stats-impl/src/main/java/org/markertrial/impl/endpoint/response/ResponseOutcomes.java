@@ -45,7 +45,7 @@ public final class ResponseOutcomes implements OutcomeModel {
         means = new double[2 * names.known().size()];
         Arrays.setAll(means, group -> scenario.first().mean(group >> 1, Cells.TREATED.holds(group)));
         outcome = new double[patients.capacity()];
-        observed = ResponseData.of(scenario.endpoint(), Cells.of(names.all()), factors.strata());
+        observed = ResponseData.of(Measures.usual(scenario.endpoint()), Cells.of(names.all()), factors.strata());
         continuous = scenario.marker().continuous();
         marker = new double[continuous ? outcome.length : 0];
         sd = scenario.endpoint() == Endpoint.NORMAL ? scenario.first().sd() : 0;
@@ -133,12 +133,7 @@ public final class ResponseOutcomes implements OutcomeModel {
     public PatientRows rows() {
         PatientRows rows = new PatientRows(scenario.endpoint(), seen);
         for (int i = 0; i < seen; i++) {
-            rows.add(
-                    i,
-                    patients.cell[i],
-                    outcome[i],
-                    0,
-                    continuous ? marker[i] : names.marker(Cells.band(patients.cell[i])));
+            rows.add(patients.cell[i], outcome[i], continuous ? marker[i] : names.marker(Cells.band(patients.cell[i])));
         }
         return rows;
     }

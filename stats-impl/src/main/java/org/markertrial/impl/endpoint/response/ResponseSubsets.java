@@ -24,9 +24,7 @@ public final class ResponseSubsets implements SubsetModel {
         this.sample = sample;
         this.measure = measure;
         this.stratified = stratified;
-        covariates = sample.covariates.stream()
-                .map(covariate -> Variable.of(covariate.name(), sample.size(), i -> covariate.get(sample.row[i])))
-                .toList();
+        covariates = SubsetModel.byPosition(sample.covariates, sample.row);
     }
 
     private boolean binary() {

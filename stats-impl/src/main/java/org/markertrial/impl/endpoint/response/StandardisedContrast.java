@@ -1,13 +1,18 @@
 package org.markertrial.impl.endpoint.response;
 
+import org.markertrial.impl.endpoint.BorrowingContrast;
 import org.markertrial.impl.endpoint.Contrast;
-import org.markertrial.impl.endpoint.Estimate;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.endpoint.WaldContrast;
 import org.markertrial.impl.text.Narrative;
 
 /** The comparison of two standardised rates. A ratio of zero or infinity is tested by the rates' difference. */
-record StandardisedContrast(MarginalRates rates, RateScale scale, double nullValue) implements Contrast {
+record StandardisedContrast(MarginalRates rates, RateScale scale, double nullValue) implements BorrowingContrast {
+    @Override
+    public WaldContrast estimator() {
+        return rates.compared(scale);
+    }
+
     private WaldContrast difference() {
         return rates.compared(RateScale.DIFFERENCE);
     }
@@ -16,7 +21,7 @@ record StandardisedContrast(MarginalRates rates, RateScale scale, double nullVal
     public double z() {
         double value = value();
         if (Double.isFinite(value)) {
-            return (value - nullValue) / rates.compared(scale).stdError();
+            return (value - nullValue) / estimator().stdError();
         }
         if (nullValue != 0) {
             throw new NotAnalysable(NotAnalysable.Obstacle.UNIFORM_ARM);
@@ -32,16 +37,6 @@ record StandardisedContrast(MarginalRates rates, RateScale scale, double nullVal
     @Override
     public double information() {
         return difference().information();
-    }
-
-    @Override
-    public double value() {
-        return rates.compared(scale).value();
-    }
-
-    @Override
-    public Estimate estimate(double tail) {
-        return Estimate.wald(value(), rates.compared(scale).stdError(), tail);
     }
 
     @Override
