@@ -108,8 +108,8 @@ public final class BinaryData extends ResponseData {
     }
 
     @Override
-    double squares(Cells cells) {
-        return patients(cells) * variance(cells);
+    double squares(Cells cells, double rate) {
+        return patients(cells) * variance(cells, rate);
     }
 
     @Override

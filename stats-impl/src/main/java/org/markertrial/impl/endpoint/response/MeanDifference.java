@@ -33,8 +33,12 @@ record MeanDifference(double value, Arm first, Arm second, double freedom) {
         return new MeanDifference(weight * value, first.times(weight), second.times(weight), freedom);
     }
 
-    /** The inverse of its variance, for an outcome of unit variance. */
-    double precision() {
-        return 1 / (first.unit + second.unit);
+    /** Its variance, for an outcome of unit variance. */
+    double unit() {
+        return first.unit + second.unit;
+    }
+
+    double squares() {
+        return first.squares + second.squares;
     }
 }

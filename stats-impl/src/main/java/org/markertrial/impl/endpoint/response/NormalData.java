@@ -84,8 +84,7 @@ public final class NormalData extends ResponseData {
     }
 
     @Override
-    double squares(Cells cells) {
-        double mean = mean(cells);
+    double squares(Cells cells, double mean) {
         double sum = 0;
         Cells own = cells.and(held);
         for (int cell = own.first(); cell < Cells.COUNT; cell = own.after(cell)) {
@@ -100,23 +99,24 @@ public final class NormalData extends ResponseData {
         if (patients(cells) < 2) {
             throw new NotAnalysable(NotAnalysable.Obstacle.NO_VARIANCE, cells);
         }
-        return squares(cells) / (patients(cells) - 1);
+        return squares(cells, mean) / (patients(cells) - 1);
     }
 
     /** The difference within each stratum of each of these populations. */
     private MeanDifference difference(Arms arms, List<Cells> populations) {
         requireArms(arms);
         if (!adjusted() && populations.size() == 1) {
-            double first = patients(arms.first());
-            double second = patients(arms.second());
+            double first = mean(arms.first());
+            double second = mean(arms.second());
             return new MeanDifference(
-                    mean(arms.first()) - mean(arms.second()),
-                    Arm.of(first, squares(arms.first())),
-                    Arm.of(second, squares(arms.second())),
-                    first + second - 2);
+                    first - second, arm(arms.first(), first), arm(arms.second(), second), patients(arms.cells()) - 2);
         }
         Supplier<MeanDifference> fit = () -> LeastSquares.difference(sample(), arms, populations);
         return hasCovariates() ? fitted.computeIfAbsent(List.of(arms, populations), key -> fit.get()) : fit.get();
+    }
+
+    private Arm arm(Cells cells, double mean) {
+        return Arm.of(patients(cells), squares(cells, mean));
     }
 
     private MeanDifference difference(Arms arms) {
@@ -145,7 +145,7 @@ public final class NormalData extends ResponseData {
         try {
             return patients(arms.first()) > 0
                     && patients(arms.second()) > 0
-                    && (!adjusted() || difference(arms).precision() > 0);
+                    && (!adjusted() || difference(arms).unit() > 0);
         } catch (NotAnalysable none) {
             return false;
         }
@@ -165,20 +165,23 @@ public final class NormalData extends ResponseData {
 
     @Override
     public Contrast byDefault(ArmComparison comparison, DefaultTest rule) {
-        List<Arms> parts = new ArrayList<>();
         // The classical test of two strategies is a z test, whatever their sizes.
         boolean pools = comparison.classical() instanceof StudentContrast;
         for (Cells population : comparison.populations()) {
             Arms arms = comparison.arms().in(population);
+            pools = pools && (rule.pools(patients(arms.first()), patients(arms.second())) || !comparable(arms));
+        }
+        if (pools) {
+            return comparison.classical();
+        }
+        List<MeanDifference> differences = new ArrayList<>();
+        for (Cells population : comparison.populations()) {
+            Arms arms = comparison.arms().in(population);
             if (comparable(arms)) {
-                parts.add(arms);
-                pools &= rule.pools(patients(arms.first()), patients(arms.second()));
+                differences.add(difference(arms));
             }
         }
-        return pools
-                ? comparison.classical()
-                : SumOfDifferences.common(parts.stream().map(this::difference).toList())
-                        .welch(comparison.nullValue(), comparison.classical());
+        return SumOfDifferences.common(differences).welch(comparison.nullValue(), comparison.classical());
     }
 
     @Override
@@ -218,7 +221,8 @@ public final class NormalData extends ResponseData {
 
     /** The standard deviation about a group's model. */
     public double pooledSd(Band group) {
-        return Math.sqrt(new SumOfDifferences(List.of(difference(Arms.within(group.cells())))).pooledVariance());
+        MeanDifference fit = difference(Arms.within(group.cells()));
+        return Math.sqrt(fit.squares() / fit.freedom());
     }
 
     @Override

@@ -126,8 +126,8 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
         for (ResponseData stratum : strata()) {
             for (int cell : numbers) {
                 if (stratum.patients.get(cell) > 0) {
-                    Cells only = Cells.only(cell);
-                    totals.add(cell, stratum.patients.get(cell), stratum.mean(only), stratum.squares(only), 0);
+                    double mean = stratum.mean(Cells.only(cell));
+                    totals.add(cell, stratum.patients.get(cell), mean, stratum.squares(Cells.only(cell), mean), 0);
                 }
             }
             totals.nextStratum();
@@ -183,7 +183,7 @@ public abstract sealed class ResponseData implements AnalysisData permits Binary
     abstract double mean(Cells cells, double count);
 
     /** The sum of squares about that mean. */
-    abstract double squares(Cells cells);
+    abstract double squares(Cells cells, double mean);
 
     /** The estimated variance of one patient's outcome in these cells. */
     public final double variance(Cells cells) {

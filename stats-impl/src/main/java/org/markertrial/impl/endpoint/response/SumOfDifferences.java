@@ -2,7 +2,6 @@ package org.markertrial.impl.endpoint.response;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.markertrial.impl.endpoint.BorrowingContrast;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.NotAnalysable;
@@ -20,37 +19,38 @@ record SumOfDifferences(List<MeanDifference> parts) {
      * varies least, and not that in all patients.
      */
     static SumOfDifferences common(List<MeanDifference> differences) {
-        double total = new SumOfDifferences(differences).sum(MeanDifference::precision);
-        List<MeanDifference> parts = new ArrayList<>(differences);
-        parts.replaceAll(part -> part.times(part.precision() / total));
-        return new SumOfDifferences(parts);
-    }
-
-    private double sum(ToDoubleFunction<MeanDifference> term) {
-        double sum = 0;
-        for (MeanDifference part : parts) {
-            sum += term.applyAsDouble(part);
+        double total = 0;
+        for (MeanDifference difference : differences) {
+            total += 1 / difference.unit();
         }
-        return sum;
-    }
-
-    private double overArms(ToDoubleFunction<Arm> term) {
-        return sum(part -> term.applyAsDouble(part.first()) + term.applyAsDouble(part.second()));
-    }
-
-    double pooledVariance() {
-        return overArms(Arm::squares) / sum(MeanDifference::freedom);
+        List<MeanDifference> parts = new ArrayList<>(differences.size());
+        for (MeanDifference difference : differences) {
+            parts.add(difference.times(1 / difference.unit() / total));
+        }
+        return new SumOfDifferences(parts);
     }
 
     /** With the variance pooled over all the arms. */
     Contrast student(double nullValue) {
-        double freedom = sum(MeanDifference::freedom);
-        double pooled = pooledVariance();
-        if (pooled <= 0 || freedom < 1) {
+        double value = 0;
+        double unit = 0;
+        double squares = 0;
+        double freedom = 0;
+        for (MeanDifference part : parts) {
+            value += part.value();
+            unit += part.unit();
+            squares += part.squares();
+            freedom += part.freedom();
+        }
+        if (squares <= 0 || freedom < 1) {
             throw new NotAnalysable(NotAnalysable.Obstacle.NO_VARIANCE);
         }
-        return new StudentContrast(
-                sum(MeanDifference::value), nullValue, Math.sqrt(pooled * overArms(Arm::unit)), freedom);
+        return new StudentContrast(value, nullValue, Math.sqrt(unit * squares / freedom), freedom);
+    }
+
+    private double pooledVariance() {
+        return parts.stream().mapToDouble(MeanDifference::squares).sum()
+                / parts.stream().mapToDouble(MeanDifference::freedom).sum();
     }
 
     /**
@@ -58,21 +58,38 @@ record SumOfDifferences(List<MeanDifference> parts) {
      * small arm, the degrees of freedom are at most Bell and McCaffrey's.
      */
     Contrast welch(double nullValue, Contrast classical) {
-        ToDoubleFunction<Arm> own =
-                arm -> arm.variance() + (arm.fittedExactly() > 0 ? arm.fittedExactly() * pooledVariance() : 0);
-        double variance = overArms(own);
-        boolean rough = overArms(arm -> arm.freedom() < FEW ? 1 : 0) > 0;
-        double freedom = rough ? Math.min(satterthwaite(own), satterthwaite(Arm::unit)) : satterthwaite(own);
-        return variance > 0
-                ? new Welch(
-                        new StudentContrast(sum(MeanDifference::value), nullValue, Math.sqrt(variance), freedom),
-                        classical)
+        Satterthwaite estimated = new Satterthwaite();
+        Satterthwaite ifAllEqual = new Satterthwaite();
+        double value = 0;
+        boolean rough = false;
+        for (MeanDifference part : parts) {
+            value += part.value();
+            for (Arm arm : new Arm[] {part.first(), part.second()}) {
+                double borrowed = arm.fittedExactly() > 0 ? arm.fittedExactly() * pooledVariance() : 0;
+                estimated.add(arm.variance() + borrowed, arm.freedom());
+                ifAllEqual.add(arm.unit(), arm.freedom());
+                rough |= arm.freedom() < FEW;
+            }
+        }
+        double freedom = rough ? Math.min(estimated.freedom(), ifAllEqual.freedom()) : estimated.freedom();
+        return estimated.variance > 0
+                ? new Welch(new StudentContrast(value, nullValue, Math.sqrt(estimated.variance), freedom), classical)
                 : classical;
     }
 
-    private double satterthwaite(ToDoubleFunction<Arm> variance) {
-        return Math.pow(overArms(variance), 2)
-                / overArms(arm -> Math.pow(variance.applyAsDouble(arm), 2) / Math.max(1, arm.freedom()));
+    /** A sum of independent variances. */
+    private static final class Satterthwaite {
+        private double variance;
+        private double squares;
+
+        void add(double part, double freedom) {
+            variance += part;
+            squares += part * part / Math.max(1, freedom);
+        }
+
+        double freedom() {
+            return variance * variance / squares;
+        }
     }
 
     private record Welch(StudentContrast estimator, Contrast classical) implements BorrowingContrast {

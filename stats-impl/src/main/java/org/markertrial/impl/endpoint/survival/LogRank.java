@@ -46,13 +46,10 @@ record LogRank(double excess, double variance) {
     }
 
     /**
-     * What {@link #of} gives for treated against control in each band, by the band's index, from one pass for them all
-     * unless an event is tied with another time. A simulated one next to never is.
+     * What {@link #of} gives for treated against control in each band, by the band's index, from one pass for them all.
+     * No event may be tied with another time, and a simulated one next to never is.
      */
     static IntFunction<LogRank> ofEachBand(SurvivalSample sample) {
-        if (sample.hasTiedEvent()) {
-            return band -> of(sample, Band.numbered(band).cells(), Cells.TREATED);
-        }
         // Each array has two places for a band: for its control and treated cells, or its expectation and variance.
         double[] atRisk = new double[2 * BANDS];
         int[] events = new int[2 * BANDS];

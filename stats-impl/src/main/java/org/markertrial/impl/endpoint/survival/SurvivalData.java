@@ -91,7 +91,9 @@ public sealed class SurvivalData implements AnalysisData permits AdjustedSurviva
     /** One group's comparison, without covariates. */
     final LogRankContrast group(Band group) {
         if (eachBand == null) {
-            eachBand = LogRank.ofEachBand(sample);
+            eachBand = sample.hasTiedEvent()
+                    ? band -> LogRank.of(sample, Band.numbered(band).cells(), Cells.TREATED)
+                    : LogRank.ofEachBand(sample);
         }
         LogRankContrast effect = effects[group.index()];
         if (effect == null) {
@@ -115,9 +117,16 @@ public sealed class SurvivalData implements AnalysisData permits AdjustedSurviva
     /** A group that says nothing of the ratio still has its part in the time scale and the restricted means. */
     @Override
     public Contrast common(List<Band> groups) {
+        // A simulation makes this test at every look, where streams would be felt.
+        List<Cells> populations = new ArrayList<>(groups.size());
+        for (Band group : groups) {
+            populations.add(group.cells());
+        }
         List<LogRankContrast> compared = new ArrayList<>(groups.size());
-        compared(groups).forEach(group -> compared.add(group(group)));
-        return adjusted(treatment(Cells.ALL, Band.cellsOfEach(groups)).summing(compared));
+        for (Band group : compared(groups)) {
+            compared.add(group(group));
+        }
+        return adjusted(treatment(Cells.ALL, populations).summing(compared));
     }
 
     @Override
