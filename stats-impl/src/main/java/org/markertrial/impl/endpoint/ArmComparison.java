@@ -1,6 +1,7 @@
 package org.markertrial.impl.endpoint;
 
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.markertrial.impl.model.Cells;
 
 /**
@@ -18,5 +19,10 @@ public record ArmComparison(Contrast classical, Arms arms, List<Cells> populatio
             cells = cells.or(population);
         }
         return new ArmComparison(classical, Arms.within(cells), populations, direction, nullValue);
+    }
+
+    /** With a second test beside the classical one, as in {@link SaferContrast}. */
+    public Contrast safer(String second, DoubleSupplier secondZ) {
+        return new SaferContrast(classical, direction, second, secondZ);
     }
 }

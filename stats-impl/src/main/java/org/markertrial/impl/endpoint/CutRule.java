@@ -18,29 +18,19 @@ import org.markertrial.impl.model.Cells;
  * @param counted the patients whose events time any interim looks: the positives, if the rule counts their events
  */
 public record CutRule(List<EventTarget> targets, double time, double followUp, double maxTime, Cells counted) {
-    private CutRule(List<EventTarget> targets, double time, double followUp, double maxTime) {
-        this(
-                targets,
-                time,
-                followUp,
-                maxTime,
-                targets.isEmpty() ? Cells.ALL : targets.get(targets.size() - 1).cells());
-    }
+
     /** A number of events in some patients, and the argument that asked for it. */
     public record EventTarget(Cells cells, int events, String argument) {}
 
     /** At the end of the scenario's follow-up; if it has none, when nobody is left to follow. */
     public static CutRule atEnd(Timeline timeline) {
-        return new CutRule(
-                List.of(),
-                0,
-                Objects.requireNonNullElse(timeline.followUp(), Double.POSITIVE_INFINITY),
-                Double.POSITIVE_INFINITY);
+        double followUp = Objects.requireNonNullElse(timeline.followUp(), Double.POSITIVE_INFINITY);
+        return new CutRule(List.of(), 0, followUp, Double.POSITIVE_INFINITY, Cells.ALL);
     }
 
     /** At a time from the start of accrual, which may be infinite. */
     public static CutRule at(double time) {
-        return new CutRule(List.of(), time, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        return new CutRule(List.of(), time, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Cells.ALL);
     }
 
     /** The rule that a size gives, if it gives one. */
@@ -63,7 +53,8 @@ public record CutRule(List<EventTarget> targets, double time, double followUp, d
                 targets,
                 Objects.requireNonNullElse(cut.time(), 0.0),
                 Objects.requireNonNullElse(cut.followUp(), Double.NEGATIVE_INFINITY),
-                Objects.requireNonNullElse(cut.maxTime(), Double.POSITIVE_INFINITY));
+                Objects.requireNonNullElse(cut.maxTime(), Double.POSITIVE_INFINITY),
+                cut.eventsPositive() == null ? Cells.ALL : Cells.POSITIVE);
     }
 
     /** The time of the cut, given when accrual ends and when each target is met. */
@@ -77,15 +68,9 @@ public record CutRule(List<EventTarget> targets, double time, double followUp, d
 
     /** The same rule, with the events of these patients in place of those of all patients. */
     public CutRule counting(Cells cells) {
-        return cells.equals(Cells.ALL)
-                ? this
-                : new CutRule(
-                        targets.stream()
-                                .map(target -> new EventTarget(cells, target.events(), target.argument()))
-                                .toList(),
-                        time,
-                        followUp,
-                        maxTime,
-                        cells);
+        List<EventTarget> own = targets.stream()
+                .map(target -> new EventTarget(cells, target.events(), target.argument()))
+                .toList();
+        return cells.equals(Cells.ALL) ? this : new CutRule(own, time, followUp, maxTime, cells);
     }
 }

@@ -1,6 +1,7 @@
 package org.markertrial.impl.endpoint.response;
 
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.impl.endpoint.ArmComparison;
 import org.markertrial.impl.endpoint.Arms;
@@ -11,23 +12,18 @@ import org.markertrial.impl.endpoint.LevelApproximation;
 import org.markertrial.impl.endpoint.SaferContrast;
 import org.markertrial.impl.endpoint.WaldContrast;
 import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.PermutationTail;
 
 /** The default tests of response rates (docs/methods-tests.md). */
 record BinaryDefault(BinaryData data, DefaultTest rule) {
     Contrast compare(ArmComparison comparison) {
         if (comparison.nullValue() == 0) {
-            return new SaferContrast(
-                    comparison.classical(),
-                    comparison.direction(),
-                    SaferContrast.PERMUTATION,
-                    () -> doubtful(comparison) ? permuted(comparison) : Double.NaN);
+            return comparison.safer(
+                    SaferContrast.PERMUTATION, () -> doubtful(comparison) ? permuted(comparison) : Double.NaN);
         }
-        return new SaferContrast(
-                comparison.classical(),
-                comparison.direction(),
-                "the score test" + plain() + " with Gart and Nam's correction for skewness",
-                () -> againstMargin(comparison));
+        String second = "the score test" + plain() + " with Gart and Nam's correction for skewness";
+        return comparison.safer(second, () -> againstMargin(comparison));
     }
 
     private String plain() {
@@ -37,12 +33,11 @@ record BinaryDefault(BinaryData data, DefaultTest rule) {
     /** No permutation has an effect, so a margin is tested by the score. NaN if the classical test will do. */
     private double againstMargin(ArmComparison comparison) {
         double skewness = skewness(comparison);
-        if (data.hasCovariates()
-                ? !doubtful(comparison)
-                : !rule.doubts(
-                        LevelApproximation.of(data, comparison.arms()),
-                        () -> LevelApproximation.skewed(rule.level(), comparison.direction() * skewness),
-                        0)) {
+        DoubleSupplier excess = () -> LevelApproximation.skewed(rule.level(), comparison.direction() * skewness);
+        boolean doubted = data.hasCovariates()
+                ? doubtful(comparison)
+                : rule.doubts(LevelApproximation.of(data, comparison.arms()), excess, 0);
+        if (!doubted) {
             return Double.NaN;
         }
         double z = data.mantelHaenszel(comparison.arms(), comparison.populations(), 0)
@@ -71,21 +66,20 @@ record BinaryDefault(BinaryData data, DefaultTest rule) {
 
     /** The score test of an interaction takes each group's variance to be known, and that of standardised rates is Wald's. */
     Contrast interaction(Contrast classical) {
-        return new SaferContrast(
-                classical, 0, "the score test" + plain() + " with its variance raised for small groups", () -> {
-                    double few = Band.KNOWN.stream()
-                            .mapToDouble(group -> 1 / data.patients(group.cells()))
-                            .sum();
-                    boolean doubted = data.hasCovariates()
-                            && Band.KNOWN.stream()
-                                    .anyMatch(group -> doubtful(
-                                            ArmComparison.of(data.effect(group), List.of(group.cells()), 0, 0)));
-                    return doubted || rule.exceeds(LevelApproximation.overdispersed(rule.level(), few))
-                            ? (data.hasCovariates() ? data.interactionWithoutCovariates(TestMethod.SCORE) : classical)
-                                            .z()
-                                    / Math.sqrt(1 + few)
-                            : Double.NaN;
-                });
+        String second = "the score test" + plain() + " with its variance raised for small groups";
+        return new SaferContrast(classical, 0, second, () -> {
+            double few = 1 / data.patients(Cells.POSITIVE) + 1 / data.patients(Cells.NEGATIVE);
+            boolean doubted = data.hasCovariates() && Band.KNOWN.stream().anyMatch(this::doubtful);
+            if (!doubted && !rule.exceeds(LevelApproximation.overdispersed(rule.level(), few))) {
+                return Double.NaN;
+            }
+            Contrast score = data.hasCovariates() ? data.interactionWithoutCovariates(TestMethod.SCORE) : classical;
+            return score.z() / Math.sqrt(1 + few);
+        });
+    }
+
+    private boolean doubtful(Band group) {
+        return doubtful(ArmComparison.of(data.effect(group), List.of(group.cells()), 0, 0));
     }
 
     private boolean doubtful(ArmComparison comparison) {

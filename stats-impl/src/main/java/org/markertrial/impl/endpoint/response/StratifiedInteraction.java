@@ -14,10 +14,6 @@ record StratifiedInteraction(MantelHaenszel positive, MantelHaenszel negative) i
         return positive.value() - negative.value();
     }
 
-    double stdError() {
-        return Math.hypot(positive.stdError(), negative.stdError());
-    }
-
     /** At the groups' differences that have this interaction and keep their weighted mean. */
     private double varianceAt(double interaction) {
         double shift = (interaction - value()) / (positive.weight() + negative.weight());
@@ -46,7 +42,8 @@ record StratifiedInteraction(MantelHaenszel positive, MantelHaenszel negative) i
 
     @Override
     public Estimate estimate(double tail) {
-        return Estimate.inverting(this::statisticAt, value(), stdError(), 2, tail);
+        double stdError = Math.hypot(positive.stdError(), negative.stdError());
+        return Estimate.inverting(this::statisticAt, value(), stdError, 2, tail);
     }
 
     @Override

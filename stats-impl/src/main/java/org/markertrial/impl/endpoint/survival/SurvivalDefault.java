@@ -21,9 +21,7 @@ public final class SurvivalDefault {
         // No permutation has a hazard ratio other than 1, so a margin is tested by the likelihood ratio.
         boolean margin = comparison.nullValue() != 0;
         DoubleSupplier second = margin ? comparison.classical()::signedRoot : () -> data.permuted(comparison);
-        return new SaferContrast(
-                comparison.classical(),
-                comparison.direction(),
+        return comparison.safer(
                 margin ? "the likelihood-ratio test" : SaferContrast.PERMUTATION,
                 () -> doubtful(data, comparison, rule) ? second.getAsDouble() : Double.NaN);
     }

@@ -116,11 +116,11 @@ public record SurvivalSubsets(SurvivalSample sample, List<Variable> covariates, 
             for (int i = 0; i < drawn.size(); i++) {
                 drawn.cell[i] = (byte) SubsetModel.cell(inside[drawn.row[i]], treated(drawn.row[i]));
             }
-            List<Cells> cells = SubsetModel.profileTerms(drawn::patients);
+            List<IntToDoubleFunction> cells = SubsetModel.profileTerms(drawn::patients).stream()
+                    .map(drawn::indicator)
+                    .toList();
             try {
-                CoxModel.Fit fit = patients.model(
-                                cells.stream().map(drawn::indicator).toList())
-                        .fitFrom(last);
+                CoxModel.Fit fit = patients.model(cells).fitFrom(last);
                 last = fit.reach() < FAR ? fit::finiteCoefficient : term -> 0;
                 return fit.logLikelihood();
             } catch (NotAnalysable aliased) {
