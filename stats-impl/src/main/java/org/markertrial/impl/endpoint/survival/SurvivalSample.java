@@ -59,16 +59,6 @@ public final class SurvivalSample {
         row[position] = from.row[source];
     }
 
-    /** The patients at these positions, in strata that start at {@code firsts}. */
-    private SurvivalSample select(int[] positions, int[] firsts) {
-        SurvivalSample some = new SurvivalSample(positions.length, firsts.length - 1);
-        System.arraycopy(firsts, 0, some.starts, 0, firsts.length);
-        for (int i = 0; i < positions.length; i++) {
-            some.copy(i, this, positions[i]);
-        }
-        return some;
-    }
-
     /** All of a patient but the time, in one number: the row, then six bits of cell, then one of whether the event is seen. */
     static int tag(int fromRow, int inCell, int seen) {
         return fromRow << 7 | inCell << 1 | seen;
@@ -118,32 +108,6 @@ public final class SurvivalSample {
         }
     }
 
-    /** The patients in some cells, with each stratum split further by a label of the position. */
-    private SurvivalSample split(Cells cells, IntUnaryOperator label) {
-        long[] keys = new long[patients(cells)];
-        for (int i = 0, found = 0; found < keys.length; i++) {
-            if (cells.holds(cell[i])) {
-                keys[found++] = (long) label.applyAsInt(i) << 32 | i;
-            }
-        }
-        Arrays.sort(keys);
-        int[] stratumOf = new int[size()];
-        for (int stratum = 0; stratum < strata(); stratum++) {
-            Arrays.fill(stratumOf, starts[stratum], starts[stratum + 1], stratum);
-        }
-        int[] positions = new int[keys.length];
-        IntStream.Builder firsts = IntStream.builder();
-        for (int i = 0; i < keys.length; i++) {
-            positions[i] = (int) keys[i];
-            if (i == 0
-                    || keys[i] >> 32 != keys[i - 1] >> 32
-                    || stratumOf[positions[i]] != stratumOf[positions[i - 1]]) {
-                firsts.add(i);
-            }
-        }
-        return select(positions, firsts.add(keys.length).build().toArray());
-    }
-
     /** Each patient so many times, with its position here as its row. */
     SurvivalSample repeated(IntUnaryOperator times) {
         SurvivalSample repeated =
@@ -178,23 +142,51 @@ public final class SurvivalSample {
 
     /** The same patients with no strata. */
     SurvivalSample pooled() {
-        return strata() == 1 ? this : select(TimeOrder.of(time, size()), new int[] {0, size()});
+        if (strata() == 1) {
+            return this;
+        }
+        int[] order = TimeOrder.of(time, size());
+        SurvivalSample pooled = new SurvivalSample(size(), 1);
+        for (int source : order) {
+            pooled.copy(pooled.starts[1]++, this, source);
+        }
+        return pooled;
     }
 
     /** The patients of these disjoint populations, each with strata of its own. */
     SurvivalSample within(List<Cells> populations) {
-        int[] populationOf = new int[Cells.COUNT];
-        for (int k = 0; k < populations.size(); k++) {
-            for (int inside : populations.get(k).numbers()) {
-                populationOf[inside] = k;
+        int size = populations.stream().mapToInt(this::patients).sum();
+        SurvivalSample some = new SurvivalSample(size, populations.size() * strata());
+        int filled = 0;
+        int parts = 0;
+        for (Cells population : populations) {
+            for (int stratum = 0; stratum < strata(); stratum++) {
+                for (int i = starts[stratum]; i < starts[stratum + 1]; i++) {
+                    if (population.holds(cell[i])) {
+                        some.copy(filled++, this, i);
+                    }
+                }
+                some.starts[++parts] = filled;
             }
         }
-        return split(populations.stream().reduce(Cells.NONE, Cells::or), i -> populationOf[cell[i]]);
+        return some;
     }
 
-    /** This sample in the data's strata, if they have any. */
+    /** This unstratified sample in the data's strata, if they have any. */
     public SurvivalSample stratifiedBy(@Nullable Variable strata) {
-        return strata == null ? this : split(Cells.ALL, i -> (int) strata.get(row[i]));
+        if (strata == null) {
+            return this;
+        }
+        int[] labels = Arrays.stream(row)
+                .map(own -> (int) strata.get(own))
+                .sorted()
+                .distinct()
+                .toArray();
+        int[] stratumOfRow = new int[strata.size()];
+        Arrays.setAll(stratumOfRow, own -> Arrays.binarySearch(labels, (int) strata.get(own)));
+        SurvivalSample stratified = new SurvivalSample(size(), labels.length);
+        stratified.fillFrom(this, stratumOfRow);
+        return stratified;
     }
 
     /** The term of a model that is 1 in these cells, by position. */
