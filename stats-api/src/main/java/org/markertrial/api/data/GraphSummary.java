@@ -47,18 +47,10 @@ public record GraphSummary(List<Result> results, List<Shared> shared, List<BandR
             if (look != null) {
                 Require.between("look", look, 1, Limits.LOOKS);
             }
-            if (events != null) {
-                Require.notNegative("events", events);
-            }
-            if (n != null) {
-                Require.positive("n", n);
-            }
-            if (pValue != null) {
-                Require.probability("p_value", pValue);
-            }
-            if (spendingTime != null) {
-                Require.probability("spending_time", spendingTime);
-            }
+            Require.ifGiven("events", events, Require::notNegative);
+            Require.ifGiven("n", n, Require::positive);
+            Require.ifGiven("p_value", pValue, Require::probability);
+            Require.ifGiven("spending_time", spendingTime, Require::probability);
             if (effect != null) {
                 effect.requireOn(scale);
             }

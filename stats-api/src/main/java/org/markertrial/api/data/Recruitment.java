@@ -1,7 +1,6 @@
 package org.markertrial.api.data;
 
 import org.jspecify.annotations.Nullable;
-import org.markertrial.api.Limits;
 import org.markertrial.api.internal.Require;
 
 /**
@@ -20,17 +19,9 @@ public record Recruitment(
     public static final Recruitment UNKNOWN = new Recruitment(null, null, null, null);
 
     public Recruitment {
-        if (time != null) {
-            Require.positive("time", time);
-        }
-        if (n != null) {
-            Require.between("n", n, 2, Limits.TRIAL_SIZE);
-        }
-        if (accrualRate != null) {
-            Require.positive("accrual_rate", accrualRate);
-        }
-        if (atRisk != null) {
-            Require.between("at_risk", atRisk, 0, Limits.TRIAL_SIZE);
-        }
+        Require.ifGiven("time", time, Require::positive);
+        Require.countIfGiven("n", n, 2);
+        Require.ifGiven("accrual_rate", accrualRate, Require::positive);
+        Require.countIfGiven("at_risk", atRisk, 0);
     }
 }

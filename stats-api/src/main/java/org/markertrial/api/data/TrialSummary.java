@@ -2,7 +2,6 @@ package org.markertrial.api.data;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
@@ -43,9 +42,7 @@ public record TrialSummary(
                     (confLow == null) == (confHigh == null) && (confLow == null) != (stdError == null),
                     "std_error",
                     "Give each estimate either `conf_low` and `conf_high`, or `std_error`.");
-            if (stdError != null) {
-                Require.positive("std_error", stdError);
-            }
+            Require.ifGiven("std_error", stdError, Require::positive);
             if (confLow != null && confHigh != null) {
                 Require.finite("conf_low", confLow);
                 Require.finite("conf_high", confHigh);
@@ -60,7 +57,7 @@ public record TrialSummary(
         void requireOn(Scale scale) {
             if (scale == Scale.HAZARD_RATIO) {
                 Require.positive("estimate", estimate);
-                Require.positive("conf_low", Objects.requireNonNullElse(confLow, 1.0));
+                Require.ifGiven("conf_low", confLow, Require::positive);
             }
         }
 

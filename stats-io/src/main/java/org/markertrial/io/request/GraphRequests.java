@@ -1,22 +1,21 @@
 package org.markertrial.io.request;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.WorstCaseOptions;
-import org.markertrial.api.data.BandData;
+import org.markertrial.api.data.TrialData;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Result;
-import org.markertrial.io.format.ResultFormat;
 import org.markertrial.io.seal.Digest;
 import org.markertrial.io.table.BandDecoder;
 import org.markertrial.io.table.Table;
@@ -50,29 +49,12 @@ record GraphRequests(Engine engine, GraphDesign design, Options options) {
 
     Document patients(Table table, Fields columns) {
         Map<String, AnalysisOptions.Benefit> benefits = benefits(design, options.fields());
-        return BandDecoder.decode(
-                table,
-                columns,
-                design,
-                benefits,
-                data -> Requests.document(
-                        options,
-                        Results.labelled(
-                                ResultFormat.tree(engine.analyze(design, data, analysis(byHypothesis(benefits)))),
-                                data.outcomes().get(0).data()),
-                        Parameters.noted(
-                                Trees.pairs(
-                                        "sha256",
-                                        Digest.of(data),
-                                        "rows",
-                                        data.outcomes().stream()
-                                                .mapToLong(outcome ->
-                                                        outcome.data().size())
-                                                .sum()),
-                                table,
-                                data.outcomes().stream()
-                                        .collect(Collectors.toMap(BandData.Outcome::endpoint, BandData.Outcome::data)),
-                                options.fields())));
+        return BandDecoder.decode(table, columns, design, benefits, data -> {
+            Map<String, TrialData> outcomes = new LinkedHashMap<>();
+            data.outcomes().forEach(outcome -> outcomes.put(outcome.endpoint(), outcome.data()));
+            Analysis result = engine.analyze(design, data, analysis(byHypothesis(benefits)));
+            return Requests.document(options, result, Digest.of(data), table, outcomes);
+        });
     }
 
     private Function<String, AnalysisOptions.Benefit> byHypothesis(Map<String, AnalysisOptions.Benefit> benefits) {

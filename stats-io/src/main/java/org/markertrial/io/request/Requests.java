@@ -4,16 +4,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Shard;
 import org.markertrial.api.data.InterimLook;
-import org.markertrial.api.design.AdaptiveEnrichmentDesign;
+import org.markertrial.api.data.TrialData;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.internal.Require;
+import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.ConditionalPower;
 import org.markertrial.api.result.Result;
@@ -42,9 +44,8 @@ public record Requests(Engine engine) {
             return check(options);
         }
         Design design = options.design();
-        Optional<AdaptiveEnrichmentDesign> adaptive = DesignType.adaptive(design);
         Require.that(
-                adaptive.isPresent() || !options.fields().has("selected"),
+                DesignType.adaptive(design).isPresent() || !options.fields().has("selected"),
                 "selected",
                 "Only an adaptive enrichment design takes `selected`.");
         if (operation.needsData()) {
@@ -108,15 +109,24 @@ public record Requests(Engine engine) {
             Result result = operation == Operation.ANALYZE
                     ? engine.analyze(design, data, options.analysis(design), execution)
                     : engine.nextAllocation(DesignType.as(StrategyDesign.class, design, "a strategy"), data);
-            return document(
-                    options,
-                    Results.labelled(ResultFormat.tree(result), data),
-                    Parameters.noted(
-                            Trees.pairs("sha256", Digest.of(data), "rows", (long) data.size()),
-                            table,
-                            Map.of("outcome", data),
-                            options.fields()));
+            return document(options, result, Digest.of(data), table, Map.of("outcome", data));
         });
+    }
+
+    /** The document of a result that rests on these outcomes. An analysis gains what the first calls its arms and marker groups. */
+    static Document document(
+            Options options, Result result, String digest, Table table, Map<String, TrialData> outcomes) {
+        Map<String, Object> tree = ResultFormat.tree(result);
+        if (result instanceof Analysis) {
+            tree.put(
+                    "labels",
+                    new TreeMap<>(outcomes.values().iterator().next().source().labels()));
+        }
+        long rows = outcomes.values().stream().mapToLong(TrialData::size).sum();
+        return document(
+                options,
+                tree,
+                Parameters.noted(Trees.pairs("sha256", digest, "rows", rows), table, outcomes, options.fields()));
     }
 
     /** The digest that a request's analysis of this table would have. */

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,14 +24,6 @@ import org.markertrial.io.tree.Trees;
 /** Adds to a result's tree what its request knows, and writes a generated trial. */
 final class Results {
     private Results() {}
-
-    /** An analysis gains what the data call its arms and marker groups. */
-    static Map<String, Object> labelled(Map<String, Object> tree, TrialData data) {
-        if ("analysis".equals(tree.get("kind"))) {
-            tree.put("labels", new TreeMap<>(data.source().labels()));
-        }
-        return tree;
-    }
 
     /** Several comparisons as one, each row led by the power or size at which it was made. */
     static Map<String, Object> comparisons(List<CompareOptions> footings, IntFunction<Comparison> comparison) {
