@@ -7,7 +7,6 @@ import org.markertrial.api.design.Monitoring;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.Contrast;
-import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.DefaultTest;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.endpoint.Score;
@@ -18,12 +17,15 @@ import org.markertrial.impl.rule.Hypothesis;
 
 /** The test of the effect in one marker group. */
 record GroupTest(Band group, NullHypothesis margin, DefaultTest byDefault) implements EffectTest {
-    static List<Hypothesis> both(
-            CriticalValue level, NullHypothesis margin, DefaultTest byDefault, @Nullable Monitoring monitoring) {
+    static List<Hypothesis> both(StrategySpecification strategy, @Nullable Monitoring monitoring) {
         return Band.KNOWN.stream()
-                .map(group -> Hypothesis.of(
-                        group.label(), group.cells(), new GroupTest(group, margin, byDefault), level, monitoring))
+                .map(group ->
+                        Hypothesis.of(group.label(), group.cells(), of(strategy, group), strategy.level(), monitoring))
                 .toList();
+    }
+
+    static GroupTest of(StrategySpecification strategy, Band group) {
+        return new GroupTest(group, strategy.setting().nullHypothesis(null), strategy.byDefault());
     }
 
     @Override
@@ -31,13 +33,9 @@ record GroupTest(Band group, NullHypothesis margin, DefaultTest byDefault) imple
         return margin;
     }
 
+    /** A one-sided test of a group is made in the direction in which it leans. */
     @Override
     public Contrast contrast(AnalysisData data) {
-        return contrast(data, group, byDefault);
-    }
-
-    /** A one-sided test of a group is made in the direction in which it leans. */
-    static Contrast contrast(AnalysisData data, Band group, DefaultTest byDefault) {
         return byDefault.compare(
                 data,
                 group,

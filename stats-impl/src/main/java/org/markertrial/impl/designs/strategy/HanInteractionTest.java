@@ -1,6 +1,5 @@
 package org.markertrial.impl.designs.strategy;
 
-import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.internal.Require;
@@ -8,9 +7,8 @@ import org.markertrial.impl.analyze.Report;
 import org.markertrial.impl.analyze.SummaryData;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.AsymptoticModel;
+import org.markertrial.impl.endpoint.BorrowingContrast;
 import org.markertrial.impl.endpoint.Contrast;
-import org.markertrial.impl.endpoint.CriticalValue;
-import org.markertrial.impl.endpoint.Estimate;
 import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
@@ -22,13 +20,8 @@ final class HanInteractionTest extends InteractionTest {
     /** The gap between the positives' shares of events and of patients that earns a warning. */
     private static final double FAR = 0.05;
 
-    HanInteractionTest(StrategySpecification strategy, CriticalValue level) {
-        super(strategy, level);
-    }
-
-    @Override
-    public String name() {
-        return "weighted log-rank";
+    HanInteractionTest(StrategySpecification strategy) {
+        super(strategy);
     }
 
     private static double combine(double prevalence, double positive, double negative) {
@@ -36,44 +29,32 @@ final class HanInteractionTest extends InteractionTest {
     }
 
     @Override
-    Contrast contrast(AnalysisData observed) {
+    public Contrast contrast(AnalysisData observed) {
         Require.that(
                 !(observed instanceof SummaryData), "test", "The weighted log-rank test needs the patients' data.");
         return new Weighted(observed, strategy.prevalence(observed::patients));
     }
 
-    /** The statistic has no estimate of its own, so the Cox model's stands beside it. */
-    private record Weighted(AnalysisData observed, double prevalence) implements Contrast {
+    private record Weighted(AnalysisData observed, double prevalence) implements BorrowingContrast {
+        /** The statistic has no estimate of its own, so the Cox model's stands beside it. */
+        @Override
+        public Contrast estimator() {
+            return observed.interaction(TestMethod.WALD);
+        }
+
+        private double logRank(Band group) {
+            return observed.effect(group).z();
+        }
+
         @Override
         public double z() {
-            return combine(
-                    prevalence,
-                    observed.effect(Band.POSITIVE).z(),
-                    observed.effect(Band.NEGATIVE).z());
-        }
-
-        @Override
-        public double information() {
-            return observed.interaction(TestMethod.WALD).information();
-        }
-
-        @Override
-        public double value() {
-            return observed.interaction(TestMethod.WALD).value();
-        }
-
-        @Override
-        public Estimate estimate(double tail) {
-            return observed.interaction(TestMethod.WALD).estimate(tail);
+            return combine(prevalence, logRank(Band.POSITIVE), logRank(Band.NEGATIVE));
         }
 
         @Override
         public void explain(String name, Narrative narrative) {
-            narrative.show(
-                    name + ": prevalence, log-rank z in positives, in negatives",
-                    prevalence,
-                    observed.effect(Band.POSITIVE).z(),
-                    observed.effect(Band.NEGATIVE).z());
+            String figures = ": prevalence, log-rank z in positives, in negatives";
+            narrative.show(name + figures, prevalence, logRank(Band.POSITIVE), logRank(Band.NEGATIVE));
         }
     }
 
@@ -83,7 +64,7 @@ final class HanInteractionTest extends InteractionTest {
     }
 
     @Override
-    Score score(AsymptoticModel model) {
+    Score contrastScore(AsymptoticModel model) {
         double prevalence = strategy.prevalence(model::patients);
         double positive = model.own(Band.POSITIVE).sd();
         double negative = model.own(Band.NEGATIVE).sd();
@@ -91,10 +72,9 @@ final class HanInteractionTest extends InteractionTest {
     }
 
     @Override
-    public void advise(AsymptoticModel model, Narrative narrative) {
+    void advise(AsymptoticModel model, Narrative narrative) {
         super.advise(model, narrative);
-        checkSplit(
-                cells -> Objects.requireNonNull(model.events(cells)), strategy.prevalence(model::patients), narrative);
+        checkSplit(model::count, strategy.prevalence(model::patients), narrative);
     }
 
     @Override

@@ -1,13 +1,11 @@
 package org.markertrial.impl.designs.strategy;
 
 import org.markertrial.api.design.TestMethod;
-import org.markertrial.api.result.Claims;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analyze.Report;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.Contrast;
-import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.LevelApproximation;
 import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.endpoint.response.BinaryData;
@@ -15,45 +13,30 @@ import org.markertrial.impl.endpoint.response.LinearContrast;
 import org.markertrial.impl.endpoint.response.ResponseData;
 import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
 import org.markertrial.impl.endpoint.survival.SurvivalDefault;
-import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.text.Caution;
-import org.markertrial.impl.text.Finding;
 import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.StrategyFinding;
 
 /** The score, Wald or likelihood-ratio test that the treatment's effect is the same in both marker groups. */
 class InteractionTest extends ContrastTest {
-    final StrategySpecification strategy;
-
-    InteractionTest(StrategySpecification strategy, CriticalValue level) {
-        super(Claims.INTERACTION, level, strategy.byDefault());
-        this.strategy = strategy;
+    InteractionTest(StrategySpecification strategy) {
+        super(strategy);
     }
 
     @Override
-    public String name() {
-        String name =
-                switch (strategy.test()) {
-                    case WALD -> "Wald";
-                    case SCORE -> "score";
-                    default -> "likelihood-ratio";
-                };
-        return switch (strategy.endpoint()) {
-            case BINARY -> name;
-            case NORMAL -> strategy.partial() ? "z" : "t";
-            case SURVIVAL -> "Cox " + name;
-        };
+    public Cells moved() {
+        return Cells.POSITIVE.treated();
     }
 
     @Override
-    public String hypothesis() {
-        return "the treatment effect is the same in both marker groups (no interaction)";
+    public int widest() {
+        return 2;
     }
 
     @Override
-    Contrast contrast(AnalysisData observed) {
+    public Contrast contrast(AnalysisData observed) {
         if (strategy.partial()) {
             return new PartialMarker(strategy, (ResponseData) observed).interaction();
         }
@@ -61,10 +44,16 @@ class InteractionTest extends ContrastTest {
         return byDefault.used() ? observed.interactionByDefault(classical, byDefault) : classical;
     }
 
+    private LinearContrast ofMeans(AsymptoticModel model) {
+        return strategy.partial()
+                ? PartialContrasts.of(strategy, model::patients).interaction()
+                : LinearContrast.INTERACTION;
+    }
+
     @Override
     double drift(AsymptoticModel model) {
         if (strategy.partial()) {
-            return PartialContrasts.of(strategy, model::patients).interaction().drift(model);
+            return ofMeans(model).drift(model);
         }
         if (model.byMoments() && model instanceof SurvivalAsymptotics survival) {
             return survival.interactionDrift(strategy.test() == TestMethod.WALD);
@@ -76,13 +65,11 @@ class InteractionTest extends ContrastTest {
      * The binary score and likelihood-ratio tests take their variance under the null hypothesis, so they are worked out on the expected counts. With strata, the formula is Wald's.
      */
     @Override
-    Score score(AsymptoticModel model) {
+    Score contrastScore(AsymptoticModel model) {
         double wald = Score.checked(drift(model));
         if (strategy.endpoint() == Endpoint.SURVIVAL && byDefault.used() && model.byMoments()) {
-            return new Score(
-                    wald,
-                    SurvivalDefault.interactionFactor(arms -> LevelApproximation.of(model, arms), byDefault, 0),
-                    1);
+            double factor = SurvivalDefault.interactionFactor(arms -> LevelApproximation.of(model, arms), byDefault, 0);
+            return new Score(wald, factor, 1);
         }
         if (strategy.endpoint() != Endpoint.BINARY
                 || strategy.test() == TestMethod.WALD
@@ -97,31 +84,19 @@ class InteractionTest extends ContrastTest {
     }
 
     @Override
-    double information(AsymptoticModel model) {
-        return (strategy.partial()
-                        ? PartialContrasts.of(strategy, model::patients).interaction()
-                        : LinearContrast.INTERACTION)
-                .information(model);
+    public double information(AsymptoticModel model) {
+        return ofMeans(model).information(model);
     }
 
-    private double effect(AsymptoticModel model) {
+    @Override
+    double effect(AsymptoticModel model) {
         return strategy.partial()
-                ? PartialContrasts.of(strategy, model::patients).interaction().value(model::mean)
+                ? ofMeans(model).value(model::mean)
                 : model.benefit(Cells.POSITIVE) - model.benefit(Cells.NEGATIVE);
     }
 
     @Override
-    public void requireEffect(AsymptoticModel model) {
-        StrategyTest.requireEffect(effect(model), "the treatment effect is the same in both marker groups");
-    }
-
-    @Override
-    Finding finding(boolean positive) {
-        return new StrategyFinding.Interaction(positive ? Band.POSITIVE : Band.NEGATIVE);
-    }
-
-    @Override
-    public void advise(AsymptoticModel model, Narrative narrative) {
+    void advise(AsymptoticModel model, Narrative narrative) {
         narrative.show("interaction, as a difference of benefits", effect(model));
         super.advise(model, narrative);
         warnOfWald(model.n(), narrative);

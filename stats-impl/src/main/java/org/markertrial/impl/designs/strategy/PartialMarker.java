@@ -2,8 +2,6 @@ package org.markertrial.impl.designs.strategy;
 
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.WaldContrast;
@@ -47,10 +45,14 @@ final class PartialMarker {
         control = fit(PartialContrasts.GUIDED_NEGATIVE, PartialContrasts.MIXED_CONTROL, 1 - contrasts.prevalence());
     }
 
+    private Block closedForm(Cells guided, Cells mixed, double share) {
+        double own = observed.mean(guided);
+        return new Block(guided, mixed, share, own, (observed.mean(mixed) - share * own) / (1 - share));
+    }
+
     /** Inside the bounds EM's limit is the closed form. Outside, the unseen rate stops at its bound, and EM moves the other. */
     private Block fit(Cells guided, Cells mixed, double share) {
-        double own = observed.mean(guided);
-        Block block = new Block(guided, mixed, share, own, (observed.mean(mixed) - share * own) / (1 - share));
+        Block block = closedForm(guided, mixed, share);
         if (!strategy.em() || block.inside()) {
             return block;
         }
@@ -117,9 +119,8 @@ final class PartialMarker {
         if (Double.isFinite(variance)) {
             narrative.show("variance of the interaction from the information matrix, prevalence known", variance);
         }
-        PartialMarker closed = new PartialMarker(
-                strategy.with(strategy.settings().withEstimator(StrategyDesign.Estimator.CLOSED_FORM)), observed);
-        for (Block block : List.of(closed.treated, closed.control)) {
+        for (Block fitted : List.of(treated, control)) {
+            Block block = closedForm(fitted.guided, fitted.mixed, fitted.share);
             if (!block.inside()) {
                 narrative.warn(new DataWarning.RateOutOfRange(block.other, strategy.em()));
             }
@@ -133,13 +134,11 @@ final class PartialMarker {
         if (!Double.isFinite(direct + mixed)) {
             return Double.POSITIVE_INFINITY;
         }
-        DMatrixRMaj shares = new DMatrixRMaj(new double[] {block.share, 1 - block.share});
-        DMatrixRMaj information = CommonOps_DDRM.diag(direct, 0);
-        CommonOps_DDRM.multAddTransB(mixed, shares, shares, information);
-        narrative.show("information matrix, " + name, information);
-        DMatrixRMaj difference = new DMatrixRMaj(new double[] {1, -1});
-        DMatrixRMaj solved = new DMatrixRMaj(2, 1);
-        CommonOps_DDRM.solve(information, difference, solved);
-        return CommonOps_DDRM.dot(difference, solved);
+        double rest = 1 - block.share;
+        double shared = mixed * block.share * rest;
+        double[][] information = {{direct + mixed * block.share * block.share, shared}, {shared, mixed * rest * rest}};
+        narrative.show("information matrix, " + name, new DMatrixRMaj(information));
+        // The variance of the difference between the two rates, from the inverse of that matrix.
+        return (1 / direct + 1 / mixed) / (rest * rest);
     }
 }

@@ -34,42 +34,39 @@ import org.markertrial.impl.rule.OwnLevels;
 import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.rule.StoppingBounds;
+import org.markertrial.impl.rule.TestStatistic;
 
 /** A marker-strategy or marker-stratified design (docs/methods-strategy.md). */
-public final class StrategyPlan implements CompiledDesign {
-    private final StrategySpecification strategy;
-    private final Setting setting;
-    private final StrategyTest test;
-    private final List<Hypothesis> hypotheses;
-
+public record StrategyPlan(StrategySpecification strategy, List<Hypothesis> hypotheses) implements CompiledDesign {
     /** Without checking that the settings go together. */
-    StrategyPlan(StrategySpecification strategy, Setting setting) {
-        this.strategy = strategy;
-        this.setting = setting;
-        test = strategy.method();
-        hypotheses = test.hypotheses(
-                setting.nullHypothesis(null), strategy.settings().monitoring());
+    StrategyPlan(StrategySpecification strategy) {
+        this(strategy, strategy.hypotheses());
     }
 
-    static StrategyPlan of(StrategySpecification strategy, Setting setting) {
+    static StrategyPlan of(StrategySpecification strategy) {
         strategy.check();
-        return new StrategyPlan(strategy, setting);
+        return new StrategyPlan(strategy);
     }
 
     public static StrategyPlan of(StrategyDesign design, Setting setting) {
-        return of(StrategySpecification.of(design, setting.endpoint()), setting);
+        return of(new StrategySpecification(design, false, setting).resolved());
     }
 
     public static StrategyPlan of(StratifiedDesign design, Setting setting) {
-        return of(StrategySpecification.of(design, setting.endpoint()), setting);
+        StrategyDesign settings = StrategyDesign.defaults()
+                .withPUnguided(1)
+                .withPTreated(design.pTreated())
+                .withTest(design.test())
+                .withAlpha(design.alpha())
+                .withTies(design.ties())
+                .withRandomization(design.randomization())
+                .withMonitoring(design.monitoring());
+        return of(new StrategySpecification(settings, true, setting).resolved());
     }
 
-    StrategyTest test() {
-        return test;
-    }
-
-    StrategySpecification strategy() {
-        return strategy;
+    /** The test of its first hypothesis. */
+    TestStatistic test() {
+        return hypotheses.get(0).test();
     }
 
     @Override
@@ -79,20 +76,18 @@ public final class StrategyPlan implements CompiledDesign {
 
     @Override
     public Setting setting() {
-        return setting;
+        return strategy.setting();
     }
 
     @Override
     public StrategyPlan with(Design other) {
-        return new StrategyPlan(
-                strategy.with(
-                        strategy.settings().withMonitoring(other.monitoring()).withPTreated(other.pTreated())),
-                setting);
+        StrategyDesign settings = strategy.settings().withMonitoring(other.monitoring());
+        return new StrategyPlan(strategy.with(settings.withPTreated(other.pTreated())));
     }
 
     @Override
     public Description description() {
-        return StrategyWords.describe(strategy, test);
+        return StrategyWords.describe(strategy);
     }
 
     @Override
@@ -100,22 +95,13 @@ public final class StrategyPlan implements CompiledDesign {
         return strategy.allocation();
     }
 
-    @Override
-    public List<Hypothesis> hypotheses() {
-        return hypotheses;
-    }
-
     /** A test of an interaction, or of the strategies, says nothing of the effect in either group. */
     @Override
     public List<Claim> claims() {
+        boolean covers = test() instanceof GroupTest || test() instanceof CommonEffectTest;
         Stream<Claim> own = Claim.ofEach(hypotheses).stream()
                 .map(claim -> new Claim(
-                        claim.id(),
-                        claim.hypothesis(),
-                        claim.made(),
-                        test instanceof PerGroupTest || test instanceof CommonEffectTest
-                                ? claim.population()
-                                : Cells.NONE));
+                        claim.id(), claim.hypothesis(), claim.made(), covers ? claim.population() : Cells.NONE));
         return hypotheses.size() == 1
                 ? own.toList()
                 : Stream.concat(own, Stream.of(Claim.ANY)).toList();
@@ -167,7 +153,7 @@ public final class StrategyPlan implements CompiledDesign {
     @Override
     public PowerModel power(List<String> claim) {
         Target.requireUsual(claim);
-        return new StrategyPower(this);
+        return new StrategyPower(this, strategy);
     }
 
     @Override
@@ -184,15 +170,14 @@ public final class StrategyPlan implements CompiledDesign {
     @Override
     public Optimum optimize(TrialModel scenario, OptimizeOptions options) {
         Target.requireUsual(options.claim());
-        OptimumReview review = OptimumReview.of(this, scenario);
-        return new AllocationSearch(strategy, scenario, options).optimum(review);
+        return new AllocationSearch(this, OptimumReview.of(this, scenario), options).optimum();
     }
 
     @Override
     public Analysis analyze(TrialEvidence evidence, AnalysisOptions options, Execution execution) {
-        StrategyAnalysis analysis = new StrategyAnalysis(this, strategy, test, description());
+        StrategyAnalysis analysis = new StrategyAnalysis(this, strategy, options);
         return evidence instanceof TrialSummary summary
-                ? analysis.analyze(summary, options)
-                : analysis.analyze(Analysable.patients(evidence), options);
+                ? analysis.of(summary)
+                : analysis.of(Analysable.patients(evidence));
     }
 }

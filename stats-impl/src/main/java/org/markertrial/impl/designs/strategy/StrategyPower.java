@@ -1,5 +1,6 @@
 package org.markertrial.impl.designs.strategy;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -7,10 +8,12 @@ import java.util.function.ToDoubleFunction;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.TestMethod;
+import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Size;
 import org.markertrial.impl.endpoint.AsymptoticModel;
+import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.Solve;
@@ -18,6 +21,7 @@ import org.markertrial.impl.plan.PowerModel;
 import org.markertrial.impl.plan.SequentialPower;
 import org.markertrial.impl.plan.StatedPower;
 import org.markertrial.impl.plan.Target;
+import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
 import org.markertrial.impl.text.Caution;
@@ -25,29 +29,22 @@ import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.PlanWarning;
 
 /** The large-sample power and size of a strategy or stratified design. */
-final class StrategyPower implements PowerModel {
-    private final StrategyPlan plan;
-    private final StrategySpecification strategy;
-    private final StrategyTest test;
-    private final String claim;
-
-    StrategyPower(StrategyPlan plan) {
-        this.plan = plan;
-        strategy = plan.strategy();
-        test = plan.test();
-        claim = plan.hypotheses().get(0).id();
+record StrategyPower(StrategyPlan plan, StrategySpecification strategy) implements PowerModel {
+    /** The mean that a statistic of unit variance would need to have the power of a test of one effect. */
+    static double effectiveDrift(Hypothesis test, AsymptoticModel model) {
+        return test.level().unitMean(test.effect().score(model));
     }
 
     @Override
     public Optional<String> adaptation() {
-        return strategy.settings().firstStage() > 0
-                ? Optional.of("the new ratios of the second stage")
-                : Optional.empty();
+        return plan.adapts() ? Optional.of("the new ratios of the second stage") : Optional.empty();
     }
 
     @Override
     public void advise(AsymptoticModel model, Narrative narrative) {
-        test.advise(model, narrative);
+        if (plan.test() instanceof ContrastTest test) {
+            test.advise(model, narrative);
+        }
         Double known = strategy.settings().prevalence();
         double seen = model.population().testPositive();
         if (known != null && Math.abs(known - seen) > 1e-9) {
@@ -67,20 +64,45 @@ final class StrategyPower implements PowerModel {
         if (plan.analyses() > 1) {
             return new SequentialPower(plan, model).chances();
         }
-        double first = test.power(model, 0);
+        double first = power(0, model);
         if (!hasQuotas()) {
             return OperatingCharacteristics.of(plan, 1 - first, first);
         }
-        double second = test.power(model, 1);
+        double second = power(1, model);
         return OperatingCharacteristics.of(
                 plan, (1 - first) * (1 - second), first * (1 - second), (1 - first) * second, first * second);
     }
 
+    /** That of one hypothesis, without interim looks. */
+    private double power(int hypothesis, AsymptoticModel model) {
+        Hypothesis own = plan.hypotheses().get(hypothesis);
+        return own.test() instanceof CombinedTest test
+                ? test.power(own.level(), model.own(Band.POSITIVE), model.own(Band.NEGATIVE))
+                : own.level().power(effectiveDrift(own, model));
+    }
+
     /** The size, not rounded, at which one hypothesis has a power. */
     private double solve(SampleSizeSolver solver, int hypothesis, double power) {
-        return plan.analyses() > 1
-                ? SequentialPower.solve(plan, hypothesis, solver, power)
-                : test.solve(solver, plan.hypotheses().get(hypothesis), power);
+        Hypothesis own = plan.hypotheses().get(hypothesis);
+        if (plan.analyses() > 1) {
+            return SequentialPower.solve(plan, hypothesis, solver, power);
+        }
+        if (own.test() instanceof CombinedTest) {
+            CriticalValue.requirePower(power, own.alpha());
+            return solver.solve(model -> power(hypothesis, model) - power);
+        }
+        return solver.solve(model -> effectiveDrift(own, model), own.level(), power);
+    }
+
+    private static void requireEffect(double effect, String absent) {
+        Require.that(
+                Math.abs(effect) > SampleSizeSolver.NO_EFFECT,
+                "scenario",
+                "The effect to be detected is zero: " + absent + ". No trial size gives power against it.");
+    }
+
+    private String claim() {
+        return plan.hypotheses().get(0).id();
     }
 
     @Override
@@ -88,20 +110,27 @@ final class StrategyPower implements PowerModel {
         if (hasQuotas()) {
             return quotas(solver, power);
         }
-        test.requireEffect(solver.typical());
+        AsymptoticModel typical = solver.typical();
+        requireEffect(
+                plan.test() instanceof CombinedTest test
+                        ? test.combine(group -> typical.benefit(group.cells()))
+                        : ((ContrastTest) plan.test()).effect(typical),
+                StrategyWords.noEffect(strategy));
         double exact = solve(solver, 0, power);
+        // Where the arms are compared, each is rounded up, as Eng does.
+        double unguided = strategy.between() ? strategy.settings().pUnguided() : 1;
+        long rounded = Solve.ceiling(exact * unguided) + Solve.ceiling(exact * (1 - unguided));
         return solver.row(
-                claim,
-                power,
-                exact,
-                test.round(exact),
-                model -> probabilities(model).of(claim));
+                claim(), power, exact, rounded, model -> probabilities(model).of(claim()));
     }
 
-    /** Each group has a quota; screening goes on until the slower one is filled. */
+    /** Each group has a quota, as in Eng's stratified design; screening goes on until the slower one is filled. */
     private Size.Row quotas(SampleSizeSolver solver, double power) {
         solver.requireFreePatients("A per-group size gives each marker group its own number of patients");
-        test.requireEffect(solver.typical());
+        for (Band group : Band.KNOWN) {
+            String absent = "the treatment has no effect in marker-" + group.label() + " patients";
+            requireEffect(solver.typical().benefit(group.cells()), absent);
+        }
         AsymptoticModel positive = solver.at(solve(solver, 0, power));
         AsymptoticModel negative = solver.at(solve(solver, 1, power));
         double exact = positive.patients(Cells.POSITIVE) + negative.patients(Cells.NEGATIVE);
@@ -111,7 +140,7 @@ final class StrategyPower implements PowerModel {
                 : positiveEvents + Objects.requireNonNull(negative.events(Cells.NEGATIVE));
         AsymptoticModel slower = positive.n() > negative.n() ? positive : negative;
         return new Size.Row(
-                claim,
+                claim(),
                 power,
                 (int) Solve.ceiling(exact),
                 exact,
@@ -135,7 +164,7 @@ final class StrategyPower implements PowerModel {
 
     @Override
     public boolean hasQuotas() {
-        return test instanceof PerGroupTest;
+        return strategy.test() == TestMethod.PER_GROUP;
     }
 
     /** A simulated trial enrols the groups as they come, so with a test of each it must be large enough for the weaker. */
@@ -145,29 +174,28 @@ final class StrategyPower implements PowerModel {
                 chances -> Math.min(chances.of(Claims.POSITIVE), chances.of(Claims.NEGATIVE));
         return hasQuotas()
                 ? new Target(
-                        claim,
+                        claim(),
                         "each marker group's own test",
                         "to detect the effect in each marker group",
                         weaker,
                         weaker)
-                : Target.of(claim, "the " + test.name() + " test", Target.aim(claim, true));
+                : Target.of(claim(), "the " + StrategyWords.name(strategy) + " test", Target.aim(claim(), true));
     }
 
     /** Each quota is checked in the trial that is expected to fill it. */
     @Override
     public List<StatedPower> statedPowers(SampleSizeSolver solver, Size.Row row) {
-        return !hasQuotas()
-                ? PowerModel.super.statedPowers(solver, row)
-                : Band.KNOWN.stream()
-                        .map(group -> {
-                            int n = (int) Math.max(2, Math.round(solve(solver, group.index(), row.targetPower())));
-                            return new StatedPower(
-                                    TrialSize.of(n),
-                                    Words.count(n, "patient") + " enrolled as they come, enough for one group's quota,",
-                                    List.of(StatedPower.Figure.ofClaim(
-                                            group.label(), chances -> chances.of(group.label()))));
-                        })
-                        .toList();
+        if (!hasQuotas()) {
+            return PowerModel.super.statedPowers(solver, row);
+        }
+        List<StatedPower> stated = new ArrayList<>();
+        for (Band group : Band.KNOWN) {
+            int n = (int) Math.max(2, Math.round(solve(solver, group.index(), row.targetPower())));
+            String patients = Words.count(n, "patient") + " enrolled as they come, enough for one group's quota,";
+            StatedPower.Figure own = StatedPower.Figure.ofClaim(group.label(), chances -> chances.of(group.label()));
+            stated.add(new StatedPower(TrialSize.of(n), patients, List.of(own)));
+        }
+        return stated;
     }
 
     /**
@@ -177,7 +205,7 @@ final class StrategyPower implements PowerModel {
     @Override
     public boolean momentsSuffice() {
         StrategyDesign settings = strategy.settings();
-        return adaptation().isEmpty()
+        return !plan.adapts()
                 && !strategy.partial()
                 && strategy.test() != TestMethod.WEIGHTED_LOGRANK
                 && settings.marginalEffect() == null

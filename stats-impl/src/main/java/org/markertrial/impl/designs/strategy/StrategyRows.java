@@ -1,13 +1,10 @@
 package org.markertrial.impl.designs.strategy;
 
-import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.StrategyDesign;
-import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.internal.Require;
 import org.markertrial.impl.analyze.Cohort;
 import org.markertrial.impl.model.Band;
@@ -17,50 +14,39 @@ import org.markertrial.impl.model.Cells;
 final class StrategyRows {
     private StrategyRows() {}
 
-    static List<Cells> shown(TrialData data) {
-        return data.guided() == null ? Cells.split(Cells.ALL) : Cells.split(Cells.GUIDED, Cells.UNGUIDED);
-    }
-
     static Cohort cohort(StrategySpecification strategy, TrialData data) {
         Variable marker = Cohort.binaryMarker(data);
         Variable arm = data.guided();
-        boolean between = strategy.test() == TestMethod.BETWEEN_STRATEGY;
         Require.that(
-                arm != null || !(between || strategy.partial()),
+                arm != null || !(strategy.between() || strategy.partial()),
                 "strategy",
                 "This analysis needs `strategy`: the column that says who was in the guided arm.");
         IntPredicate guided = row -> arm != null && arm.get(row) == 1;
         IntPredicate hidden = row -> strategy.partial() && !guided.test(row);
-        if (!strategy.stratified()) {
-            IntStream.range(0, data.size())
-                    .filter(row -> data.weight(row) > 0)
-                    .forEach(row -> check(strategy, data, row));
+        for (int row = 0; arm != null && !strategy.stratified() && row < data.size(); row++) {
+            if (data.weight(row) > 0) {
+                check(strategy.settings().unguided(), data, row, guided.test(row));
+            }
         }
         return new Cohort(
                 data,
-                row -> !between && !hidden.test(row) && Double.isNaN(marker.get(row)),
+                row -> !strategy.between() && !hidden.test(row) && Double.isNaN(marker.get(row)),
                 row -> Cells.cell(
                         guided.test(row),
                         hidden.test(row) ? Band.UNKNOWN : Band.of(marker.get(row)),
                         data.treatment().get(row) == 1));
     }
 
-    private static void check(StrategySpecification strategy, TrialData data, int row) {
-        Variable arm = data.guided();
-        if (arm == null) {
-            return;
-        }
+    private static void check(StrategyDesign.Unguided unguided, TrialData data, int row, boolean guided) {
         double marker = data.markers().get(0).get(row);
         double treated = data.treatment().get(row);
-        StrategyDesign.Unguided unguided = strategy.settings().unguided();
         String rule = null;
-        if (arm.get(row) == 1) {
-            rule = marker == 1 - treated
-                    ? "the guided arm treats exactly the marker-positive patients, so the treatment contradicts the marker"
-                    : null;
-        } else if (unguided == StrategyDesign.Unguided.STANDARD && treated == 1) {
+        if (guided && marker == 1 - treated) {
+            rule =
+                    "the guided arm treats exactly the marker-positive patients, so the treatment contradicts the marker";
+        } else if (!guided && unguided == StrategyDesign.Unguided.STANDARD && treated == 1) {
             rule = "with `unguided` = \"standard\" that whole arm gets the control";
-        } else if (unguided == StrategyDesign.Unguided.REVERSE && marker == treated) {
+        } else if (!guided && unguided == StrategyDesign.Unguided.REVERSE && marker == treated) {
             rule = "with `unguided` = \"reverse\" that arm treats exactly the marker-negative patients";
         }
         if (rule != null) {
@@ -68,7 +54,7 @@ final class StrategyRows {
                     "data",
                     "Row " + data.source().row(row) + " is a " + (treated == 1 ? "treated" : "control") + " marker-"
                             + Band.of(marker).label() + " patient in the "
-                            + (arm.get(row) == 1 ? "guided" : "unguided")
+                            + (guided ? "guided" : "unguided")
                             + " arm, but " + rule + ". Check the data, `treated`, `positive` and `guided`.");
         }
     }

@@ -10,6 +10,7 @@ import org.markertrial.api.design.StratifiedDesign;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.Arms;
 import org.markertrial.impl.endpoint.CriticalValue;
@@ -18,6 +19,10 @@ import org.markertrial.impl.model.Allocation;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Factors;
+import org.markertrial.impl.rule.Hypothesis;
+import org.markertrial.impl.rule.RadialWalk;
+import org.markertrial.impl.rule.Setting;
+import org.markertrial.impl.rule.TestStatistic;
 
 /**
  * A strategy design with its test chosen for an endpoint. A stratified design is the case with everyone in a
@@ -25,25 +30,9 @@ import org.markertrial.impl.model.Factors;
  *
  * @param stratified whether the design was given as a stratified one
  */
-record StrategySpecification(StrategyDesign settings, boolean stratified, Endpoint endpoint) {
-    static StrategySpecification of(StrategyDesign design, Endpoint endpoint) {
-        return new StrategySpecification(design, false, endpoint).resolved();
-    }
-
-    static StrategySpecification of(StratifiedDesign design, Endpoint endpoint) {
-        StrategyDesign settings = StrategyDesign.defaults()
-                .withPUnguided(1)
-                .withPTreated(design.pTreated())
-                .withTest(design.test())
-                .withAlpha(design.alpha())
-                .withTies(design.ties())
-                .withRandomization(design.randomization())
-                .withMonitoring(design.monitoring());
-        return new StrategySpecification(settings, true, endpoint).resolved();
-    }
-
+record StrategySpecification(StrategyDesign settings, boolean stratified, Setting setting) {
     /** The default test of the interaction stays as it is, since the data have a part in which test it makes. */
-    private StrategySpecification resolved() {
+    StrategySpecification resolved() {
         if (settings.test() != TestMethod.AUTO) {
             return this;
         }
@@ -53,7 +42,11 @@ record StrategySpecification(StrategyDesign settings, boolean stratified, Endpoi
     }
 
     StrategySpecification with(StrategyDesign other) {
-        return new StrategySpecification(other, stratified, endpoint);
+        return new StrategySpecification(other, stratified, setting);
+    }
+
+    Endpoint endpoint() {
+        return setting.endpoint();
     }
 
     Design design() {
@@ -70,20 +63,24 @@ record StrategySpecification(StrategyDesign settings, boolean stratified, Endpoi
 
     /** The classical test that the design names, or on which its default rests. */
     TestMethod test() {
-        return settings.test() != TestMethod.AUTO
-                ? settings.test()
-                : endpoint == Endpoint.SURVIVAL ? TestMethod.LIKELIHOOD_RATIO : TestMethod.SCORE;
+        TestMethod usual = endpoint() == Endpoint.SURVIVAL ? TestMethod.LIKELIHOOD_RATIO : TestMethod.SCORE;
+        return settings.test() == TestMethod.AUTO ? usual : settings.test();
+    }
+
+    /** Whether that test compares the guided arm with the unguided arm. */
+    boolean between() {
+        return settings.test() == TestMethod.BETWEEN_STRATEGY;
+    }
+
+    /** Whether it is the score, Wald or likelihood-ratio test of the interaction. */
+    boolean interaction() {
+        return List.of(TestMethod.SCORE, TestMethod.WALD, TestMethod.LIKELIHOOD_RATIO)
+                .contains(test());
     }
 
     DefaultTest byDefault() {
-        Allocation allocation = allocation();
-        return DefaultTest.of(
-                !settings.test().namesATest(),
-                level(),
-                DefaultTest.looks(settings.monitoring()),
-                test() == TestMethod.BETWEEN_STRATEGY
-                        ? settings.pUnguided()
-                        : allocation.chance(Band.POSITIVE, true, true) + allocation.chance(Band.POSITIVE, false, true));
+        double first = between() ? settings.pUnguided() : share(Band.POSITIVE, true);
+        return DefaultTest.of(!settings.test().namesATest(), level(), DefaultTest.looks(settings.monitoring()), first);
     }
 
     /** Whether the marker is measured in the guided arm only. */
@@ -93,9 +90,7 @@ record StrategySpecification(StrategyDesign settings, boolean stratified, Endpoi
 
     /** Whether patients are compared only within their marker group. */
     boolean byMarker() {
-        return test() == TestMethod.BETWEEN_STRATEGY
-                ? settings.randomization().by().contains(Randomization.MARKER)
-                : !partial();
+        return between() ? settings.randomization().by().contains(Randomization.MARKER) : !partial();
     }
 
     boolean em() {
@@ -107,39 +102,28 @@ record StrategySpecification(StrategyDesign settings, boolean stratified, Endpoi
     }
 
     Allocation allocation() {
+        double positives = randomized() ? settings.pTreated() : 0;
+        double negatives = settings.unguided() == StrategyDesign.Unguided.REVERSE ? 1 : positives;
         Allocation.Screening screening =
                 partial() ? Allocation.Screening.GUIDED_ARM : Allocation.Screening.MARKER_KNOWN;
-        return switch (settings.unguided()) {
-            case RANDOMIZED ->
-                new Allocation(
-                        settings.pUnguided(),
-                        settings.pTreated(),
-                        settings.pTreated(),
-                        screening,
-                        !stratified,
-                        settings.randomization());
-            case STANDARD ->
-                new Allocation(settings.pUnguided(), 0, 0, screening, !stratified, settings.randomization());
-            case REVERSE ->
-                new Allocation(settings.pUnguided(), 0, 1, screening, !stratified, settings.randomization());
-        };
+        return new Allocation(
+                settings.pUnguided(), positives, negatives, screening, !stratified, settings.randomization());
+    }
+
+    /** The share of a marker group that gets a treatment, in both arms together. */
+    private double share(Band group, boolean treated) {
+        return allocation().chance(group, true, treated) + allocation().chance(group, false, treated);
     }
 
     /** Why the design cannot estimate the interaction; null if it can. */
     @Nullable
     String unidentified() {
-        Allocation allocation = allocation();
-        for (Band group : Band.KNOWN) {
-            for (boolean treated : new boolean[] {true, false}) {
-                if (allocation.chance(group, true, treated) + allocation.chance(group, false, treated) == 0) {
-                    return "it has no "
-                            + group.cells()
-                                    .and(treated ? Cells.TREATED : Cells.CONTROL)
-                                    .describe();
-                }
+        for (Cells pool : Cells.split(Cells.KNOWN)) {
+            if (share(Cells.band(pool.first()), pool.within(Cells.TREATED)) == 0) {
+                return "it has no " + pool.describe();
             }
         }
-        if (partial() && endpoint == Endpoint.SURVIVAL) {
+        if (partial() && endpoint() == Endpoint.SURVIVAL) {
             return "hazard ratios cannot be recovered from an arm whose marker is unknown";
         }
         return partial() && settings.pUnguided() == 1 ? "it has no guided arm in which to measure the marker" : null;
@@ -157,30 +141,28 @@ record StrategySpecification(StrategyDesign settings, boolean stratified, Endpoi
             checkAdjustable("stratified");
         }
         String name = "`test` = \"" + Words.label(test()) + "\"";
-        boolean between = test() == TestMethod.BETWEEN_STRATEGY;
-        boolean interaction = List.of(TestMethod.SCORE, TestMethod.WALD, TestMethod.LIKELIHOOD_RATIO)
-                .contains(test());
+        Endpoint endpoint = endpoint();
         Require.that(
-                between || unidentified() == null,
+                between() || unidentified() == null,
                 "test",
                 "This design cannot identify the interaction or the groups' effects, as " + unidentified() + ". So "
                         + name + " cannot be used; \"between_strategy\" can.");
         Require.that(
-                !between || settings.pUnguided() < 1,
+                !between() || settings.pUnguided() < 1,
                 "p_unguided",
                 "`p_unguided` is 1, which leaves no guided arm to compare.");
         Require.that(
                 test() != TestMethod.WEIGHTED_LOGRANK || endpoint == Endpoint.SURVIVAL,
                 "test",
                 name + " needs a survival endpoint.");
-        Require.that(!partial() || between || interaction, "test", name + " needs `marker_measured` = \"all\".");
+        Require.that(!partial() || between() || interaction(), "test", name + " needs `marker_measured` = \"all\".");
         Require.that(
                 !em() || (partial() && endpoint == Endpoint.BINARY && test() == TestMethod.WALD),
                 "estimator",
                 "`estimator` = \"em\" needs `marker_measured` = \"guided\", a binary endpoint and the Wald test.");
         Require.that(
                 settings.marginalEffect() == null
-                        || (between
+                        || (between()
                                 && endpoint != Endpoint.SURVIVAL
                                 && settings.unguided() != StrategyDesign.Unguided.STANDARD),
                 "marginal_effect",
@@ -191,7 +173,7 @@ record StrategySpecification(StrategyDesign settings, boolean stratified, Endpoi
                 "prevalence",
                 "With the marker measured in the guided arm only, `marginal_effect` needs a known `prevalence`.");
         Require.that(
-                settings.firstStage() == 0 || (interaction && randomized() && endpoint == Endpoint.BINARY),
+                settings.firstStage() == 0 || (interaction() && randomized() && endpoint == Endpoint.BINARY),
                 "first_stage",
                 "`first_stage` needs a binary endpoint, a randomized unguided arm and a test of the interaction.");
     }
@@ -202,23 +184,31 @@ record StrategySpecification(StrategyDesign settings, boolean stratified, Endpoi
                 : CriticalValue.twoSided(settings.alpha());
     }
 
-    StrategyTest method() {
-        CriticalValue level = level();
+    List<Hypothesis> hypotheses() {
         return switch (test()) {
-            case BETWEEN_STRATEGY -> new BetweenStrategyTest(this, level);
-            case WEIGHTED_LOGRANK -> new HanInteractionTest(this, level);
-            case COMMON_EFFECT -> new CommonEffectTest(level, byDefault());
-            case JOINT -> new JointTest(settings.alpha(), byDefault());
-            case QUALITATIVE -> new QualitativeTest(level, byDefault());
-            case PER_GROUP -> new PerGroupTest(level, byDefault());
-            default -> new InteractionTest(this, level);
+            case PER_GROUP -> GroupTest.both(this, settings.monitoring());
+            case BETWEEN_STRATEGY -> only(Claims.STRATEGY, new BetweenStrategyTest(this), level());
+            case COMMON_EFFECT -> only(Claims.OVERALL, new CommonEffectTest(this), level());
+            case JOINT ->
+                only(
+                        Claims.ANY,
+                        new CombinedTest.Joint(GroupTest.both(this, null)),
+                        new CriticalValue(RadialWalk.START.critical(settings.alpha()), 1));
+            case QUALITATIVE ->
+                only(Claims.QUALITATIVE, new CombinedTest.Qualitative(GroupTest.both(this, null)), level());
+            case WEIGHTED_LOGRANK -> only(Claims.INTERACTION, new HanInteractionTest(this), level());
+            default -> only(Claims.INTERACTION, new InteractionTest(this), level());
         };
+    }
+
+    private List<Hypothesis> only(String claim, TestStatistic test, CriticalValue level) {
+        return List.of(Hypothesis.of(claim, Cells.ALL, test, level, settings.monitoring()));
     }
 
     /** The comparisons of two arms that the test rests on. */
     List<Arms> comparisons() {
-        if (test() == TestMethod.BETWEEN_STRATEGY) {
-            return List.of(new Arms(Cells.GUIDED, Cells.UNGUIDED));
+        if (between()) {
+            return List.of(BetweenStrategyTest.ARMS);
         }
         List<Cells> pools = PartialContrasts.POOLS;
         return partial()
@@ -229,7 +219,7 @@ record StrategySpecification(StrategyDesign settings, boolean stratified, Endpoi
     /** Refuses the methods that have only a plain form. {@code how} follows "cannot be". */
     void checkAdjustable(String how) {
         Require.that(
-                endpoint != Endpoint.BINARY || test() != TestMethod.LIKELIHOOD_RATIO,
+                endpoint() != Endpoint.BINARY || test() != TestMethod.LIKELIHOOD_RATIO,
                 "test",
                 "With a binary endpoint, `test` = \"likelihood_ratio\" cannot be " + how
                         + ". Use \"score\" or \"wald\".");

@@ -1,6 +1,5 @@
 package org.markertrial.impl.designs.strategy;
 
-import java.util.List;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.internal.Words;
@@ -17,27 +16,77 @@ final class StrategyWords {
 
     private StrategyWords() {}
 
-    static Description describe(StrategySpecification strategy, StrategyTest test) {
+    static Description describe(StrategySpecification strategy) {
         StrategyDesign design = strategy.settings();
-        String name = strategy.stratified()
-                ? "stratified"
-                : Words.label(design.unguided()) + (strategy.partial() ? ", partial" : "");
-        boolean zang = strategy.randomized()
-                && !List.of(TestMethod.PER_GROUP, TestMethod.JOINT, TestMethod.COMMON_EFFECT)
-                        .contains(strategy.test());
+        String label = Words.label(design.unguided()) + (strategy.partial() ? ", partial" : "");
+        String hypothesis = noEffect(strategy)
+                + switch (strategy.test()) {
+                    case BETWEEN_STRATEGY, COMMON_EFFECT, JOINT, PER_GROUP -> "";
+                    case QUALITATIVE -> " (no qualitative interaction)";
+                    default -> " (no interaction)";
+                };
+        String citation =
+                switch (strategy.test()) {
+                    case WEIGHTED_LOGRANK -> HAN;
+                    case QUALITATIVE -> GAIL;
+                    case COMMON_EFFECT, JOINT, PER_GROUP -> ENG;
+                    default -> strategy.randomized() ? ZANG : ENG;
+                };
         return new Description(
-                name,
+                strategy.stratified() ? "stratified" : label,
                 design(strategy) + MonitoringWords.looks("; it has ", design.monitoring()),
-                test.hypothesis(),
-                test.name(),
-                test(strategy, test.name()),
+                hypothesis,
+                name(strategy),
+                test(strategy, name(strategy)),
                 strategy.endpoint() == Endpoint.SURVIVAL && strategy.test() != TestMethod.QUALITATIVE
                         ? "docs/methods-survival.md, \"Tests\""
                         : "docs/methods-strategy.md, \"" + section(strategy) + "\"",
-                strategy.test() == TestMethod.WEIGHTED_LOGRANK
-                        ? HAN
-                        : strategy.test() == TestMethod.QUALITATIVE ? GAIL : zang ? ZANG : ENG,
+                citation,
                 design.randomization());
+    }
+
+    /** The test, as a label. */
+    static String name(StrategySpecification strategy) {
+        return switch (strategy.test()) {
+            case BETWEEN_STRATEGY -> "between-strategy " + byEndpoint(strategy, "z", "t", "log-rank");
+            case COMMON_EFFECT -> "stratified common-effect";
+            case JOINT -> "joint chi-square";
+            case PER_GROUP -> "per-group";
+            case QUALITATIVE -> "Gail-Simon";
+            case WEIGHTED_LOGRANK -> "weighted log-rank";
+            case WALD -> ofInteraction(strategy, "Wald");
+            case SCORE -> ofInteraction(strategy, "score");
+            default -> ofInteraction(strategy, "likelihood-ratio");
+        };
+    }
+
+    private static String ofInteraction(StrategySpecification strategy, String test) {
+        return byEndpoint(strategy, test, strategy.partial() ? "z" : "t", "Cox " + test);
+    }
+
+    private static String byEndpoint(StrategySpecification strategy, String binary, String normal, String survival) {
+        return switch (strategy.endpoint()) {
+            case BINARY -> binary;
+            case NORMAL -> normal;
+            case SURVIVAL -> survival;
+        };
+    }
+
+    /** What holds under the null hypothesis. */
+    static String noEffect(StrategySpecification strategy) {
+        Double marginal = strategy.settings().marginalEffect();
+        return switch (strategy.test()) {
+            case BETWEEN_STRATEGY ->
+                marginal == null
+                        ? "the guided and unguided arms have the same outcome"
+                        : "the arms differ only as a common treatment effect of " + Words.exact(marginal)
+                                + " would make them";
+            case COMMON_EFFECT -> "the treatment has no effect in all patients together";
+            case JOINT -> "the treatment has no effect in either marker group";
+            case PER_GROUP -> "the treatment has no effect in a marker group, for each group separately";
+            case QUALITATIVE -> "the treatment does not help one marker group and harm the other";
+            default -> "the treatment effect is the same in both marker groups";
+        };
     }
 
     static String test(StrategySpecification strategy, String name) {
