@@ -43,7 +43,7 @@ public final class Designs {
             return new SubgroupPlan(subgroup, setting);
         }
         if (design instanceof ThresholdDesign threshold) {
-            return new ThresholdPlan(threshold, setting);
+            return ThresholdPlan.of(threshold, setting);
         }
         return design instanceof StratifiedDesign stratified
                 ? StrategyPlan.of(stratified, setting)

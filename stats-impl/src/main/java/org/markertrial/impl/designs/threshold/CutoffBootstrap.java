@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
@@ -27,13 +26,15 @@ final class CutoffBootstrap {
 
     private final long degenerate;
 
-    CutoffBootstrap(Subsets subsets, Resampling resampling, double tail, long seed, Execution execution) {
+    CutoffBootstrap(Subsets subsets, double tail, long seed, Execution execution) {
+        Resampling resampling = subsets.design.resampling();
         this.subsets = subsets;
         this.tail = tail;
         int[] all = new int[resampling.bootstraps()];
         innerCurves = new float[resampling.bandBootstraps() > 0 ? all.length : 0][][];
         AtomicLong failed = new AtomicLong();
-        Parallel.run(all.length, execution, () -> new CutoffEstimator(subsets), (estimator, index) -> {
+        Supplier<CutoffEstimator> worker = () -> new CutoffEstimator(subsets, subsets.design.cutoffModel());
+        Parallel.run(all.length, execution, worker, (estimator, index) -> {
             // Permutations take the streams from 0 up, so resamples take those from -1 down.
             Draws draws = new Draws(seed, -1L - index);
             int[] weight = estimator.resample(estimator.original(), draws);
@@ -80,14 +81,20 @@ final class CutoffBootstrap {
         return degenerate;
     }
 
-    /** One end of the percentile interval, on the marker's own scale; null without resamples. */
-    @Nullable
-    Double end(int marker, boolean upper) {
-        return end(Arrays.stream(estimates).mapToDouble(subset -> subsets.cutoff(subset, marker)), upper);
+    /** One marker's estimated cut-off, with its percentile interval. */
+    Threshold.Cutoff cutoff(int best, int marker, String name) {
+        MarkerGrid grid = subsets.grids.get(marker);
+        double[] sorted = Arrays.stream(estimates)
+                .mapToDouble(subset -> subsets.cutoff(subset, marker))
+                .sorted()
+                .toArray();
+        int index = subsets.index(best, marker);
+        return new Threshold.Cutoff(
+                name, grid.side(), grid.value(index), end(sorted, false), end(sorted, true), grid.percentile(index));
     }
 
-    private @Nullable Double end(DoubleStream values, boolean upper) {
-        double[] sorted = values.sorted().toArray();
+    /** One end of a percentile interval; null without resamples. */
+    private @Nullable Double end(double[] sorted, boolean upper) {
         int inward = Math.max(0, (int) Solve.ceiling(tail * sorted.length) - 1);
         return sorted.length == 0 ? null : sorted[upper ? sorted.length - 1 - inward : inward];
     }
@@ -100,17 +107,15 @@ final class CutoffBootstrap {
         for (int k = 0; k <= grid.size() && estimates.length > 0; k++) {
             int index = k;
             double value = k < grid.size() ? grid.value(k) : grid.extreme();
-            Supplier<DoubleStream> band = () -> Arrays.stream(innerCurves)
+            double[] band = Arrays.stream(innerCurves)
                     .filter(inner -> inner.length > 0)
-                    .mapToDouble(inner -> inner[marker][index]);
+                    .mapToDouble(inner -> inner[marker][index])
+                    .sorted()
+                    .toArray();
             if (Double.isFinite(value)
                     && (k == 0 || k < grid.size() || grid.sign * grid.value(k - 1) < Double.POSITIVE_INFINITY)) {
-                curve.add(new Threshold.Benefit(
-                        name,
-                        value,
-                        counts[k] / (double) estimates.length,
-                        end(band.get(), false),
-                        end(band.get(), true)));
+                double share = counts[k] / (double) estimates.length;
+                curve.add(new Threshold.Benefit(name, value, share, end(band, false), end(band, true)));
             }
         }
         return curve;

@@ -3,6 +3,7 @@ package org.markertrial.impl.designs.threshold;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.impl.endpoint.SubsetModel;
 import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.numerics.random.Draws;
@@ -20,13 +21,13 @@ final class CutoffEstimator {
     /** 1 for each position that has a term of its own when it is in the subset. */
     private final int[] moves;
 
-    CutoffEstimator(Subsets subsets) {
+    CutoffEstimator(Subsets subsets, ThresholdDesign.CutoffModel kind) {
         this.subsets = subsets;
         model = subsets.model.profile();
         inside = new byte[subsets.model.size()];
         level = new int[inside.length];
         treated = IntStream.range(0, inside.length).map(subsets.model::treated).toArray();
-        moves = subsets.joint ? original() : treated;
+        moves = kind == ThresholdDesign.CutoffModel.JOINT ? original() : treated;
     }
 
     /** Each patient once. */
@@ -61,6 +62,7 @@ final class CutoffEstimator {
         model.start(weight);
         double[] profile = new double[subsets.count()];
         int allTreated = treatedIn(weight);
+
         int before = -1;
         for (int subset = 0; subset < profile.length; subset++) {
             subsets.mark(subset, inside);

@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
-import org.markertrial.api.design.ThresholdDesign;
+import org.markertrial.api.data.Variable;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Threshold;
+import org.markertrial.impl.analyze.Cohort;
 import org.markertrial.impl.analyze.EffectGroup;
 import org.markertrial.impl.analyze.Report;
 import org.markertrial.impl.endpoint.NotAnalysable;
@@ -17,18 +18,15 @@ import org.markertrial.impl.text.DataWarning;
 import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.ThresholdFinding;
 
-/**
- * Reports the estimated cut-off, its uncertainty, and the statistic at every candidate.
- *
- * @param fitted the same subsets, in the strata of the cut-off's model
- */
-record CutoffReport(ThresholdDesign design, Subsets subsets, Subsets fitted, List<String> names, Report report) {
+/** Reports the estimated cut-off, its uncertainty, and the statistic at every candidate. */
+record CutoffReport(Subsets subsets, Cohort cohort, Report report) {
     /**
      * @param found 1 if the conclusion is of benefit, -1 if it is of harm, and 0 if no effect is shown
      * @param inAll whether that conclusion is about all patients
      */
     Threshold threshold(int found, boolean inAll, long seed, Execution execution) {
-        CutoffEstimator estimator = new CutoffEstimator(fitted);
+        Subsets fitted = MarkerStrata.within(subsets, cohort, report);
+        CutoffEstimator estimator = new CutoffEstimator(fitted, subsets.design.cutoffModel());
         double[] profile = estimator.profile(estimator.original());
         int best = CutoffEstimator.best(profile);
         Narrative narrative = report.narrative();
@@ -36,19 +34,14 @@ record CutoffReport(ThresholdDesign design, Subsets subsets, Subsets fitted, Lis
             narrative.warn(Caution.NO_CUTOFF);
             return new Threshold(List.of(), candidates(profile), List.of(), List.of(), 0);
         }
-        double tail = report.tail(design.alpha() / 2);
-        CutoffBootstrap bootstrap = new CutoffBootstrap(fitted, design.resampling(), tail, seed, execution);
+        double tail = report.tail(subsets.design.alpha() / 2);
+        CutoffBootstrap bootstrap = new CutoffBootstrap(fitted, tail, seed, execution);
+        List<Variable> markers = cohort.data().markers();
         List<Threshold.Cutoff> cutoffs = new ArrayList<>();
         List<Threshold.Benefit> benefit = new ArrayList<>();
-        for (int m = 0; m < names.size(); m++) {
-            cutoffs.add(new Threshold.Cutoff(
-                    names.get(m),
-                    ThresholdWords.side(subsets, m),
-                    subsets.cutoff(best, m),
-                    bootstrap.end(m, false),
-                    bootstrap.end(m, true),
-                    subsets.grids.get(m).percentile(subsets.index(best, m))));
-            benefit.addAll(bootstrap.benefit(m, names.get(m)));
+        for (int m = 0; m < markers.size(); m++) {
+            cutoffs.add(bootstrap.cutoff(best, m, markers.get(m).name()));
+            benefit.addAll(bootstrap.benefit(m, markers.get(m).name()));
         }
         byte[] chosen = new byte[subsets.model.size()];
         double patients = subsets.mark(best, chosen);
@@ -62,17 +55,15 @@ record CutoffReport(ThresholdDesign design, Subsets subsets, Subsets fitted, Lis
         } catch (NotAnalysable obstacle) {
             report.sayNoEstimate("subset", obstacle);
         }
-        narrative.say(new ThresholdFinding.EstimatedSubset(
-                ThresholdWords.rule(subsets, best, names, design.search().join()),
-                estimate(chosen) == null,
-                report.measure()));
+        String rule = subsets.rule(best, markers);
+        narrative.say(new ThresholdFinding.EstimatedSubset(rule, estimate(chosen) == null, report.measure()));
         if (found == 0) {
             narrative.warn(Caution.CUTOFF_WITHOUT_EFFECT);
         } else if (report.sign() * subsets.signedRoot(chosen) < 0) {
             narrative.warn(Caution.SUBSET_DID_WORSE);
         }
         if (found != 0) {
-            checkBothSides(best, found > 0, inAll, design.alpha() / 2);
+            checkBothSides(best, found > 0, inAll);
         }
         if (bootstrap.degenerate() > 0) {
             narrative.warn(new DataWarning.DegenerateResamples(bootstrap.degenerate()));
@@ -81,10 +72,11 @@ record CutoffReport(ThresholdDesign design, Subsets subsets, Subsets fitted, Lis
     }
 
     /** Qualifies the conclusion if the patients on either side of the estimated cut-off go significantly the other way. */
-    private void checkBothSides(int best, boolean helps, boolean inAll, double tail) {
+    private void checkBothSides(int best, boolean helps, boolean inAll) {
+        double critical = Normal.critical(subsets.design.alpha() / 2);
         byte[] inside = subsets.marked(best);
         for (boolean side : new boolean[] {true, false}) {
-            if ((helps ? 1 : -1) * report.sign() * subsets.signedRoot(inside) < -Normal.critical(tail)) {
+            if ((helps ? 1 : -1) * report.sign() * subsets.signedRoot(inside) < -critical) {
                 ThresholdFinding.Contradiction finding = new ThresholdFinding.Contradiction(side, helps, inAll);
                 report.narrative().qualify(finding);
                 if (helps && inAll) {
@@ -105,8 +97,8 @@ record CutoffReport(ThresholdDesign design, Subsets subsets, Subsets fitted, Lis
             Double estimate = estimate(inside);
             candidates.add(new Threshold.Candidate(
                     subsets.cutoff(subset, 0),
-                    names.size() > 1 ? subsets.cutoff(subset, 1) : null,
-                    names.size() > 2 ? subsets.cutoff(subset, 2) : null,
+                    subsets.grids.size() > 1 ? subsets.cutoff(subset, 1) : null,
+                    subsets.grids.size() > 2 ? subsets.cutoff(subset, 2) : null,
                     patients,
                     subsets.model.events(inside),
                     Math.pow(subsets.signedRoot(inside), 2),

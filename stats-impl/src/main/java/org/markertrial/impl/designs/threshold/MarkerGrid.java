@@ -35,15 +35,10 @@ final class MarkerGrid {
                     .mapToDouble(i -> quantile(i / (double) most))
                     .toArray());
         }
-        DoubleStream outer = open
-                ? DoubleStream.of(
-                        search.join() == CutoffSearch.Join.AND ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY)
-                : DoubleStream.empty();
-        cutoffs = DoubleStream.concat(
-                        Arrays.stream(grid).filter(cutoff -> cutoff >= sorted[0] && cutoff < sorted[sorted.length - 1]),
-                        outer)
-                .sorted()
-                .toArray();
+        DoubleStream inner =
+                Arrays.stream(grid).filter(cutoff -> cutoff >= sorted[0] && cutoff < sorted[sorted.length - 1]);
+        double outer = search.join() == CutoffSearch.Join.AND ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        cutoffs = (open ? DoubleStream.concat(inner, DoubleStream.of(outer)).sorted() : inner).toArray();
         rank = new int[values.length];
         Arrays.setAll(rank, i -> countBelow(cutoffs, turned[i]));
     }
@@ -96,6 +91,11 @@ final class MarkerGrid {
     /** Which of so many groups of equal size holds a value. Patients with the same value are in the same group. */
     int group(double value, int groups) {
         return (int) ((long) groups * countBelow(sorted, turn(value)) / sorted.length);
+    }
+
+    /** The side of a cut-off that benefits. */
+    String side() {
+        return sign > 0 ? ">" : "<";
     }
 
     boolean constant() {

@@ -3,6 +3,9 @@ package org.markertrial.impl.designs.threshold;
 import java.util.stream.IntStream;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
+import org.markertrial.api.design.ThresholdDesign;
+import org.markertrial.impl.analyze.Cohort;
+import org.markertrial.impl.analyze.Report;
 import org.markertrial.impl.endpoint.SubsetModel;
 import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.ThresholdFinding;
@@ -22,8 +25,18 @@ final class MarkerStrata {
 
     private MarkerStrata() {}
 
+    /** The same subsets, in the strata within which the cut-off is estimated. */
+    static Subsets within(Subsets subsets, Cohort cohort, Report report) {
+        if (subsets.design.cutoffModel() == ThresholdDesign.CutoffModel.JOINT) {
+            return subsets;
+        }
+        Variable alike = of(subsets, cohort.data(), report.narrative());
+        Variable split = splitAtStep(alike, Subsets.of(cohort, report.measure(), alike, subsets.design));
+        return Subsets.of(cohort, report.measure(), split, subsets.design);
+    }
+
     /** The stratum of each row of the data that these subsets were made from. */
-    static Variable of(Subsets subsets, TrialData data, Narrative narrative) {
+    private static Variable of(Subsets subsets, TrialData data, Narrative narrative) {
         SubsetModel model = subsets.model;
         int markers = subsets.grids.size();
         int groups = (int) Math.max(
@@ -46,32 +59,27 @@ final class MarkerStrata {
         }
         Variable crossed = Variable.of(
                 given.name(), stratum.length, row -> stratum[row] + Math.pow(groups, markers) * given.get(row));
-        boolean kept = PATIENTS
-                        * IntStream.range(0, model.size())
-                                .mapToDouble(i -> crossed.get(model.row(i)))
-                                .distinct()
-                                .count()
-                <= model.size();
+        long filled = IntStream.range(0, model.size())
+                .mapToDouble(i -> crossed.get(model.row(i)))
+                .distinct()
+                .count();
+        boolean kept = PATIENTS * filled <= model.size();
         narrative.say(new ThresholdFinding.CutoffStrata(groups, markers, true, kept));
         return kept ? crossed : alike;
     }
 
-    /**
-     * A large step in prognosis would still show inside a stratum, so they are split there. The joint model finds it, and it is prognostic if the controls take it too.
-     *
-     * @param predictive with {@code joint}, the subsets in these strata under each model
-     */
-    static Variable splitAtStep(Variable strata, Subsets predictive, Subsets joint) {
-        CutoffEstimator withControls = new CutoffEstimator(joint);
-        int step = withControls.estimate(withControls.original());
-        if (step == CutoffEstimator.NONE
-                || !(2 * (withControls.inData(step) - new CutoffEstimator(predictive).inData(step)) > EVIDENT)) {
+    /** A large step in prognosis would still show inside a stratum, so they are split there. The joint model finds it, and it is prognostic if the controls take it too. */
+    private static Variable splitAtStep(Variable strata, Subsets subsets) {
+        CutoffEstimator joint = new CutoffEstimator(subsets, ThresholdDesign.CutoffModel.JOINT);
+        CutoffEstimator predictive = new CutoffEstimator(subsets, ThresholdDesign.CutoffModel.PREDICTIVE);
+        int step = joint.estimate(joint.original());
+        if (step == CutoffEstimator.NONE || !(2 * (joint.inData(step) - predictive.inData(step)) > EVIDENT)) {
             return strata;
         }
-        byte[] inside = joint.marked(step);
+        byte[] inside = subsets.marked(step);
         double[] split = strata.toArray();
         for (int i = 0; i < inside.length; i++) {
-            int row = joint.model.row(i);
+            int row = subsets.model.row(i);
             split[row] = 2 * strata.get(row) + inside[i];
         }
         return Variable.of(strata.name(), split);

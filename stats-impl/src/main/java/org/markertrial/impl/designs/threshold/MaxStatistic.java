@@ -15,7 +15,8 @@ import org.markertrial.impl.numerics.Parallel;
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and read in a hot loop.
 record MaxStatistic(Subsets subsets, int[] tried, double bonus, double value, int winner) {
     /** Procedure A's second stage, or procedure B. */
-    static MaxStatistic of(Subsets subsets, ThresholdDesign design) {
+    static MaxStatistic of(Subsets subsets) {
+        ThresholdDesign design = subsets.design;
         boolean upper = design.procedure() == ThresholdDesign.Procedure.A;
         int[] candidates = subsets.candidates(upper);
         if (upper && candidates.length == 0) {

@@ -24,21 +24,21 @@ record PermutationTest(MaxStatistic observed, int permutations, double level, lo
         return (int) Math.floor(level * (permutations + 1.0) * (1 + 1e-12)) - 1;
     }
 
+    /** The permutations in a batch, fewer for many patients so that it stays within 16 MB. */
     private int width() {
-        return Math.min(
-                permutations, Permutations.width(observed.subsets().model.size()));
+        int fitting = Math.max(1, 2_000_000 / observed.subsets().model.size());
+        return Math.min(permutations, Math.min(256, fitting));
     }
 
     /** How many permutations reach the observed maximum. */
     int count(Execution execution) {
         AtomicInteger count = new AtomicInteger();
         int width = width();
-        Parallel.run(
-                (permutations - 1) / width + 1,
-                execution,
-                () -> new Permutations(observed, seed, width),
-                (worker, batch) ->
-                        count.addAndGet(worker.count(batch * width, Math.min(width, permutations - batch * width))));
+        int batches = (permutations - 1) / width + 1;
+        Parallel.run(batches, execution, () -> new Permutations(observed, seed, width), (worker, batch) -> {
+            int size = Math.min(width, permutations - batch * width);
+            count.addAndGet(worker.count(batch * width, size, -1, size));
+        });
         return count.get();
     }
 

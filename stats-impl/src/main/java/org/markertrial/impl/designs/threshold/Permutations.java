@@ -55,17 +55,10 @@ final class Permutations {
         information = new double[width];
     }
 
-    /** The permutations in a batch, fewer for many patients so that it stays within 16 MB. */
-    static int width(int patients) {
-        return Math.max(1, Math.min(256, 2_000_000 / patients));
-    }
-
-    /** How many of {@code size} permutations, from number {@code first} on, reach the observed maximum. */
-    int count(int first, int size) {
-        return count(first, size, -1, size);
-    }
-
-    /** The same, where all counts up to {@code few} serve alike, as do all above {@code many}. It gives one of its kind. */
+    /**
+     * How many of {@code size} permutations, from number {@code first} on, reach the observed maximum. All counts up to
+     * {@code few} serve alike, as do all above {@code many}, so there it gives one of that kind.
+     */
     int count(int first, int size, int few, int many) {
         shuffle(first, size);
         BitSet reached = new BitSet();

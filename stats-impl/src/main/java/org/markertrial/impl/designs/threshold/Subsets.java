@@ -4,12 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Limits;
+import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.CutoffSearch;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Analysis;
+import org.markertrial.impl.analyze.Cohort;
 import org.markertrial.impl.endpoint.SubsetModel;
 
 /** The subsets that a threshold design tries: one cut-off for each marker, numbered through the grid of them all. */
@@ -20,8 +25,7 @@ final class Subsets {
     final SubsetModel model;
     final List<MarkerGrid> grids = new ArrayList<>();
 
-    /** Whether the cut-off's model lets the controls' outcome change at the cut-off, as well as the treated patients'. */
-    final boolean joint;
+    final ThresholdDesign design;
 
     private final CutoffSearch search;
     private final int count;
@@ -29,8 +33,8 @@ final class Subsets {
     /** Each marker is given by its value in each {@link SubsetModel#row}. */
     Subsets(SubsetModel model, List<IntToDoubleFunction> markers, ThresholdDesign design) {
         this.model = model;
+        this.design = design;
         search = design.search();
-        joint = design.cutoffModel() == ThresholdDesign.CutoffModel.JOINT;
 
         int directions = search.direction().size();
         Require.that(
@@ -55,6 +59,14 @@ final class Subsets {
         count = (int) product;
     }
 
+    /** Those of a real trial, with its model in these strata. */
+    static Subsets of(Cohort cohort, Analysis.Measure measure, @Nullable Variable strata, ThresholdDesign design) {
+        List<IntToDoubleFunction> markers = cohort.data().markers().stream()
+                .<IntToDoubleFunction>map(marker -> marker::get)
+                .toList();
+        return new Subsets(cohort.subsets(design.ties(), measure, strata), markers, design);
+    }
+
     int count() {
         return count;
     }
@@ -70,6 +82,15 @@ final class Subsets {
 
     double cutoff(int subset, int marker) {
         return grids.get(marker).value(index(subset, marker));
+    }
+
+    /** Such as "ap > 33 and sg > 10". */
+    String rule(int subset, List<Variable> markers) {
+        return IntStream.range(0, grids.size())
+                .filter(m -> Double.isFinite(cutoff(subset, m)))
+                .mapToObj(m ->
+                        markers.get(m).name() + " " + grids.get(m).side() + " " + Words.number(cutoff(subset, m), 6))
+                .collect(Collectors.joining(" " + Words.label(search.join()) + " "));
     }
 
     /** Sets 1 for each position in the subset and 0 for the rest, and returns how many are in it. */

@@ -2,6 +2,8 @@ package org.markertrial.impl.designs.threshold;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.data.TrialEvidence;
@@ -17,6 +19,7 @@ import org.markertrial.impl.designs.CompiledDesign;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.Arms;
 import org.markertrial.impl.endpoint.CriticalValue;
+import org.markertrial.impl.endpoint.DefaultTest;
 import org.markertrial.impl.model.Allocation;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.random.Draws;
@@ -39,65 +42,69 @@ import org.markertrial.impl.text.Remark;
 import org.markertrial.impl.text.ThresholdFinding;
 
 /** A threshold design, or the broad design that it is compared with (docs/methods-threshold.md). */
-public final class ThresholdPlan implements CompiledDesign {
-    private final ThresholdDesign design;
-    private final Setting setting;
-    private final Hypothesis overall;
-    private final Hypothesis subset;
-    /** The rule of the final analysis, after the looks as planned. */
-    private final ThresholdRule last;
+public record ThresholdPlan(ThresholdDesign design, Setting setting, List<Hypothesis> hypotheses)
+        implements CompiledDesign {
+    public static ThresholdPlan of(ThresholdDesign design, Setting setting) {
+        CriticalValue level = CriticalValue.twoSided(overallLevel(design));
+        DefaultTest byDefault = DefaultTest.of(true, level, DefaultTest.looks(design.monitoring()), design.pTreated());
+        OverallTest test = new OverallTest(setting.nullHypothesis(null), byDefault);
+        Hypothesis overall = Hypothesis.of(Claims.OVERALL, Cells.ALL, test, level, design.monitoring());
+        Boundary planned = null;
+        if (overall.monitored()) {
+            List<Information.Look> looks = Information.at(overall, overall.fractions());
+            planned = new Boundary(Boundary.Terms.of(overall, overall.alpha(), looks)).affordable();
+        }
+        BeyondCutoff permuted = new BeyondCutoff(design, permutationLevel(design, planned));
+        Hypothesis subset =
+                Hypothesis.of(Claims.SUBSET, Cells.ALL, permuted, CriticalValue.twoSided(design.alpha()), null);
+        boolean broad = design.procedure() == ThresholdDesign.Procedure.BROAD;
+        return new ThresholdPlan(design, setting, broad ? List.of(overall) : List.of(overall, subset));
+    }
 
-    public ThresholdPlan(ThresholdDesign design, Setting setting) {
-        this.design = design;
-        this.setting = setting;
-        overall = Hypothesis.of(
-                Claims.OVERALL,
-                Cells.ALL,
-                new OverallTest(setting.nullHypothesis(null), ThresholdRule.byDefault(design)),
-                CriticalValue.twoSided(ThresholdRule.overallLevel(design)),
-                design.monitoring());
-        last = overall.monitored()
-                ? ThresholdRule.at(
-                        design,
-                        new Boundary(Boundary.Terms.of(
-                                        overall, overall.alpha(), Information.at(overall, overall.fractions())))
-                                .affordable(),
-                        true)
-                : ThresholdRule.unmonitored(design);
-        subset = Hypothesis.of(
-                Claims.SUBSET, Cells.ALL, new BeyondCutoff(last), CriticalValue.twoSided(design.alpha()), null);
+    /** The two-sided level at which the overall test is made, or monitored. */
+    private static double overallLevel(ThresholdDesign design) {
+        return design.procedure() == ThresholdDesign.Procedure.A ? design.alphaOverall() : design.alpha();
+    }
+
+    /** The level that is left for the permutation test, if {@code overall} is the boundary up to the final analysis. */
+    static double permutationLevel(ThresholdDesign design, @Nullable Boundary overall) {
+        double level =
+                switch (design.procedure()) {
+                    case A -> design.alpha() - design.alphaOverall();
+                    case B -> design.alpha() - (overall == null ? 0 : 2 * overall.spent(overall.looks() - 2));
+                    case BROAD -> 0;
+                };
+        if (level > 0) {
+            PermutationTest.requireEnough(design.resampling().permutations(), level);
+        }
+        return level;
     }
 
     /** No effect beyond any cut-off, tested by permuting the largest chi-square. */
-    private record BeyondCutoff(ThresholdRule rule) implements TestStatistic {
-        private Subsets subsets(AnalysisData data) {
-            return new Subsets(data.subsets(), data.markers(), rule.design());
+    private record BeyondCutoff(ThresholdDesign design, double level) implements TestStatistic {
+        private MaxStatistic largest(AnalysisData data) {
+            return MaxStatistic.of(new Subsets(data.subsets(), data.markers(), design));
         }
 
         @Override
         public double z(AnalysisData data) {
-            return MaxStatistic.of(subsets(data), rule.design()).value();
+            return largest(data).value();
         }
 
         @Override
         public boolean passes(AnalysisData data, CriticalValue boundary, Draws draws) {
-            return rule.test(subsets(data), draws.bits()).significant();
+            return new PermutationTest(largest(data), design.resampling().permutations(), level, draws.bits())
+                    .significant();
         }
     }
 
-    @Override
-    public ThresholdDesign design() {
-        return design;
-    }
-
-    @Override
-    public Setting setting() {
-        return setting;
+    Hypothesis overall() {
+        return hypotheses.get(0);
     }
 
     @Override
     public ThresholdPlan with(Design other) {
-        return new ThresholdPlan((ThresholdDesign) other, setting);
+        return of((ThresholdDesign) other, setting);
     }
 
     @Override
@@ -105,11 +112,11 @@ public final class ThresholdPlan implements CompiledDesign {
         return ThresholdWords.describe(design, setting.endpoint());
     }
 
-    private boolean broad() {
+    boolean broad() {
         return design.procedure() == ThresholdDesign.Procedure.BROAD;
     }
 
-    private boolean procedureB() {
+    boolean procedureB() {
         return design.procedure() == ThresholdDesign.Procedure.B;
     }
 
@@ -122,22 +129,15 @@ public final class ThresholdPlan implements CompiledDesign {
     }
 
     @Override
-    public List<Hypothesis> hypotheses() {
-        return broad() ? List.of(overall) : List.of(overall, subset);
-    }
-
-    @Override
     public List<Claim> claims() {
-        return broad() ? Claim.ofEach(hypotheses()) : procedureB() ? List.of(Claim.ANY) : CompiledDesign.super.claims();
+        return broad() ? Claim.ofEach(hypotheses) : procedureB() ? List.of(Claim.ANY) : CompiledDesign.super.claims();
     }
 
     /** Procedure B's one claim rests on the overall test at an interim look. */
     @Override
     public List<Claim> shown(int look, Progress progress) {
-        return procedureB()
-                ? List.of(
-                        new Claim(Claims.ANY, look == analyses() - 1 ? subset : overall, Claim.ANY.made(), Cells.NONE))
-                : claims();
+        Hypothesis tested = procedureB() && look == analyses() - 1 ? hypotheses.get(1) : overall();
+        return procedureB() ? List.of(new Claim(Claims.ANY, tested, Claim.ANY.made(), Cells.NONE)) : claims();
     }
 
     /** The overall test at each look, and the permutation test at the last. */
@@ -149,7 +149,7 @@ public final class ThresholdPlan implements CompiledDesign {
                 return bounds.test(0, before, look, history);
             }
             // Procedure B makes no such test here, but a trial that cannot have one cannot be analysed.
-            overall.test().bound(history.patients());
+            overall().test().bound(history.patients());
             Progress now = procedureB() ? before : bounds.test(0, before, look, history);
             return broad() || now.rejected(0) ? now : bounds.test(1, now, look, history);
         };
@@ -162,13 +162,12 @@ public final class ThresholdPlan implements CompiledDesign {
                 search.cutoffs().stream().allMatch(cutoff -> cutoff >= 0 && cutoff < 1),
                 "cutoffs",
                 "A simulated marker runs from 0 to 1, so `cutoffs` must lie in that range.");
+        boolean high = search.direction().get(0) == CutoffSearch.Direction.HIGH;
+        Predicate<Double> leavesEnough = cutoff -> (high ? 1 - cutoff : cutoff) >= search.minShare() - 1e-12;
         Require.that(
                 broad()
                         || search.cutoffs().isEmpty()
-                        || search.cutoffs().stream()
-                                .anyMatch(cutoff ->
-                                        (search.direction().get(0) == CutoffSearch.Direction.HIGH ? 1 - cutoff : cutoff)
-                                                >= search.minShare() - 1e-12),
+                        || search.cutoffs().stream().anyMatch(leavesEnough),
                 "cutoffs",
                 "None of the `cutoffs` leaves `min_share` of the patients beyond it, so no subset would ever be tried.");
     }
@@ -207,17 +206,14 @@ public final class ThresholdPlan implements CompiledDesign {
     @Override
     public PowerModel power(List<String> claim) {
         Target.requireUsual(claim);
-        return new ThresholdPower(this, design);
+        return new ThresholdPower(this);
     }
 
     @Override
     public ErrorControl errorControl() {
+        DefaultTest test = ((OverallTest) overall().test()).byDefault();
         return new ErrorControl(
-                CriticalValue.twoSided(design.alpha()),
-                List.of(Arms.within(Cells.ALL)),
-                List.of(),
-                ThresholdRule.byDefault(design),
-                null);
+                CriticalValue.twoSided(design.alpha()), List.of(Arms.within(Cells.ALL)), List.of(), test, null);
     }
 
     /** With as few permutations as keep its power, since each simulated trial makes them all. */
@@ -226,25 +222,21 @@ public final class ThresholdPlan implements CompiledDesign {
         if (broad()) {
             return this;
         }
-        double level = design.alpha() - (procedureB() ? 0 : design.alphaOverall());
-        long permutations = Math.round(25 / level) - 1;
+        long permutations = Math.round(25 / permutationLevel(design, null)) - 1;
         if (permutations >= design.resampling().permutations()) {
             return this;
         }
         narrative.say(new ThresholdFinding.FewerPermutations(design.procedure(), permutations));
-        return new ThresholdPlan(
-                design.withResampling(design.resampling().withPermutations((int) permutations)), setting);
+        return with(design.withResampling(design.resampling().withPermutations((int) permutations)));
     }
 
     @Override
     public ThresholdPlan formulaPart() {
         return procedureB()
                 ? this
-                : new ThresholdPlan(
-                        design.withProcedure(ThresholdDesign.Procedure.BROAD)
-                                .withAlpha(ThresholdRule.overallLevel(design))
-                                .withSearch(CutoffSearch.defaults()),
-                        setting);
+                : with(design.withProcedure(ThresholdDesign.Procedure.BROAD)
+                        .withAlpha(overallLevel(design))
+                        .withSearch(CutoffSearch.defaults()));
     }
 
     @Override
@@ -270,6 +262,6 @@ public final class ThresholdPlan implements CompiledDesign {
 
     @Override
     public Analysis analyze(TrialEvidence evidence, AnalysisOptions options, Execution execution) {
-        return new ThresholdAnalysis(this, Analysable.patients(evidence), options).analysis(execution);
+        return ThresholdAnalysis.of(this, Analysable.patients(evidence), options, execution);
     }
 }

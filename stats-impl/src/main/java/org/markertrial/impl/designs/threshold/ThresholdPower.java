@@ -1,6 +1,7 @@
 package org.markertrial.impl.designs.threshold;
 
-import org.markertrial.api.design.ThresholdDesign;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Size;
@@ -11,7 +12,6 @@ import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.plan.PowerModel;
 import org.markertrial.impl.plan.SequentialPower;
 import org.markertrial.impl.plan.Target;
-import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
 import org.markertrial.impl.text.Caution;
@@ -19,17 +19,12 @@ import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.Remark;
 
 /** The large-sample power and size of the overall test, and the paper's shortcut for procedure B. */
-record ThresholdPower(ThresholdPlan plan, ThresholdDesign design) implements PowerModel {
-    /** From Jiang's Table 1: the share who benefit, and the overall test's power over procedure B's. */
-    private static final double[] SHARES = {0.1, 0.25, 0.5, 0.75, 1};
-
-    private static final double[] POWER_RATIOS = {
-        0.105 / 0.274, 0.429 / 0.641, 0.888 / 0.952, 0.996 / 0.998, 0.965 / 0.943
-    };
-
-    private String primary() {
-        return design.procedure() == ThresholdDesign.Procedure.BROAD ? Claims.OVERALL : Claims.ANY;
-    }
+record ThresholdPower(ThresholdPlan plan) implements PowerModel {
+    /** From Jiang's Table 1: the overall test's power over procedure B's, by the share who benefit. It is held below a tenth. */
+    private static final UnivariateFunction POWER_RATIO = new LinearInterpolator()
+            .interpolate(new double[] {0, 0.1, 0.25, 0.5, 0.75, 1}, new double[] {
+                0.105 / 0.274, 0.105 / 0.274, 0.429 / 0.641, 0.888 / 0.952, 0.996 / 0.998, 0.965 / 0.943
+            });
 
     @Override
     public void advise(AsymptoticModel model, Narrative narrative) {
@@ -42,25 +37,21 @@ record ThresholdPower(ThresholdPlan plan, ThresholdDesign design) implements Pow
 
     @Override
     public void qualifyFormulas(Narrative narrative) {
-        switch (design.procedure()) {
+        switch (plan.design().procedure()) {
             case A -> narrative.say(Remark.FIGURES_OF_OVERALL_TEST_ALONE);
             case B -> narrative.warn(Caution.PROCEDURE_B_SHORTCUT);
             case BROAD -> {}
         }
     }
 
-    private Hypothesis overall() {
-        return plan.hypotheses().get(0);
-    }
-
     private double effectiveDrift(AsymptoticModel model) {
-        return overall().level().unitMean(overall().effect().score(model));
+        return plan.overall().level().unitMean(plan.overall().effect().score(model));
     }
 
     private double power(AsymptoticModel model) {
         return plan.analyses() > 1
                 ? new SequentialPower(plan, model).chances().ownTest()
-                : overall().level().power(effectiveDrift(model));
+                : plan.overall().level().power(effectiveDrift(model));
     }
 
     @Override
@@ -75,17 +66,7 @@ record ThresholdPower(ThresholdPlan plan, ThresholdDesign design) implements Pow
 
     @Override
     public boolean hasFormula() {
-        return design.procedure() != ThresholdDesign.Procedure.B;
-    }
-
-    /** Interpolated between the table's rows, and held beyond them. */
-    private static double powerRatio(double share) {
-        int above = 1;
-        while (above < SHARES.length - 1 && share > SHARES[above]) {
-            above++;
-        }
-        double along = Math.max(0, (share - SHARES[above - 1]) / (SHARES[above] - SHARES[above - 1]));
-        return POWER_RATIOS[above - 1] + along * (POWER_RATIOS[above] - POWER_RATIOS[above - 1]);
+        return !plan.procedureB();
     }
 
     @Override
@@ -100,11 +81,12 @@ record ThresholdPower(ThresholdPlan plan, ThresholdDesign design) implements Pow
                 hasFormula() || !solver.byMoments(),
                 "method",
                 "Procedure B has no moments; size it with `method` = \"auto\" or \"simulation\".");
-        double ratio =
-                hasFormula() ? 1 : Math.min(powerRatio(solver.population().testPositive()), (1 + power) / (2 * power));
+        double ratio = hasFormula()
+                ? 1
+                : Math.min(POWER_RATIO.value(solver.population().testPositive()), (1 + power) / (2 * power));
         double exact = plan.analyses() > 1
                 ? SequentialPower.solve(plan, 0, solver, power * ratio)
-                : solver.solve(this::effectiveDrift, overall().level(), power * ratio);
+                : solver.solve(this::effectiveDrift, plan.overall().level(), power * ratio);
         return solver.row(
                 hasFormula() ? Claims.OVERALL : Claims.ANY,
                 power,
@@ -115,14 +97,14 @@ record ThresholdPower(ThresholdPlan plan, ThresholdDesign design) implements Pow
 
     @Override
     public Target target() {
-        return Target.of(
-                primary(),
-                switch (design.procedure()) {
+        String claim = plan.broad() ? Claims.OVERALL : Claims.ANY;
+        String test =
+                switch (plan.design().procedure()) {
                     case A -> "the overall and subset tests together";
                     case B -> "the permutation test";
                     case BROAD -> "the test of all patients";
-                },
-                Target.aim(primary(), true));
+                };
+        return Target.of(claim, test, Target.aim(claim, true));
     }
 
     /** The moments are the log-rank test's, and for survival this design's test is the likelihood ratio. */

@@ -1,9 +1,5 @@
 package org.markertrial.impl.designs.threshold;
 
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.markertrial.api.design.CutoffSearch;
 import org.markertrial.api.design.ThresholdDesign;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Endpoint;
@@ -55,18 +51,5 @@ final class ThresholdWords {
                 "docs/methods-threshold.md, \"The procedures\"",
                 "Jiang, Freidlin and Simon (2007), Journal of the National Cancer Institute 99:1036-43",
                 design.randomization());
-    }
-
-    /** Such as "ap > 33 and sg > 10". */
-    static String rule(Subsets subsets, int subset, List<String> names, CutoffSearch.Join join) {
-        return IntStream.range(0, names.size())
-                .filter(marker -> Double.isFinite(subsets.cutoff(subset, marker)))
-                .mapToObj(marker -> names.get(marker) + " " + side(subsets, marker) + " "
-                        + Words.number(subsets.cutoff(subset, marker), 6))
-                .collect(Collectors.joining(" " + Words.label(join) + " "));
-    }
-
-    static String side(Subsets subsets, int marker) {
-        return subsets.grids.get(marker).sign > 0 ? ">" : "<";
     }
 }

@@ -144,7 +144,7 @@ class ThresholdTest {
         SubsetModel model = new Cohort(data, row -> false, row -> (int) treatment[row])
                 .subsets(design.ties(), Measures.usual(endpoint), data.strata());
         MaxStatistic observed =
-                MaxStatistic.of(new Subsets(model, List.of(data.markers().get(0)::get), design), design);
+                MaxStatistic.of(new Subsets(model, List.of(data.markers().get(0)::get), design));
         int plain = plainCount(observed, 300, seed);
         assertThat(new PermutationTest(observed, 300, 0.05, seed).count(Execution.standard()))
                 .isEqualTo(plain);
