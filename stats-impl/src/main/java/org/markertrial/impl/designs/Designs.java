@@ -37,7 +37,7 @@ public final class Designs {
             return GraphPlan.of(graph, setting);
         }
         if (design instanceof AdaptiveEnrichmentDesign adaptive) {
-            return new EnrichmentPlan(adaptive, setting);
+            return EnrichmentPlan.of(adaptive, setting);
         }
         if (design instanceof SubgroupDesign subgroup) {
             return new SubgroupPlan(subgroup, setting);

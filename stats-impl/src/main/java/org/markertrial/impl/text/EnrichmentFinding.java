@@ -67,25 +67,19 @@ public sealed interface EnrichmentFinding extends Finding {
     }
 
     /** Stage 2's patients do not fit the selection, which the user has {@code given} or the rule has made. */
-    record Mismatch(Selection selected, boolean given, Kind kind) implements EnrichmentFinding {
-        /** What the data show. */
-        public enum Kind {
-            NOT_STOPPED,
-            NO_NEGATIVES,
-            NEGATIVES_LEFT_OUT
-        }
-
+    record Mismatch(Selection selected, boolean given) implements EnrichmentFinding {
         @Override
         public String words() {
-            return (given
-                            ? "`selected` is \"" + Words.label(selected) + "\""
-                            : "By the rule the trial " + option(selected, "goes"))
-                    + switch (kind) {
-                        case NOT_STOPPED -> ", but the data hold patients from stage 2.";
-                        case NO_NEGATIVES -> ", but stage 2 has no marker-negative patients.";
-                        case NEGATIVES_LEFT_OUT -> ", so stage 2's marker-negative patients are left out.";
-                    }
-                    + (given ? "" : " If the rule was overruled, say what was `selected`.");
+            String data =
+                    switch (selected) {
+                        case NONE -> ", but the data hold patients from stage 2.";
+                        case OVERALL, BOTH -> ", but stage 2 has no marker-negative patients.";
+                        case POSITIVE -> ", so stage 2's marker-negative patients are left out.";
+                    };
+            return given
+                    ? "`selected` is \"" + Words.label(selected) + "\"" + data
+                    : "By the rule the trial " + option(selected, "goes") + data
+                            + " If the rule was overruled, say what was `selected`.";
         }
     }
 

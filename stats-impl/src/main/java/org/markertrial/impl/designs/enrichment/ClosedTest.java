@@ -1,8 +1,10 @@
 package org.markertrial.impl.designs.enrichment;
 
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.api.result.Claims;
@@ -12,9 +14,15 @@ import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.DefaultTest;
 import org.markertrial.impl.endpoint.NotAnalysable;
+import org.markertrial.impl.endpoint.NullHypothesis;
+import org.markertrial.impl.model.Band;
+import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Quadrature;
 import org.markertrial.impl.rule.Sets;
+import org.markertrial.impl.rule.Setting;
+import org.markertrial.impl.rule.TreatmentEffect;
+import org.markertrial.impl.text.Narrative;
 
 /** The inverse-normal combination of two stages, in a closed test of two hypotheses (docs/methods-enrichment.md, "The test"). */
 final class ClosedTest {
@@ -23,65 +31,62 @@ final class ClosedTest {
 
     private static final Quadrature UNIT = Quadrature.over(0, 1, 1);
 
+    static final List<String> HYPOTHESES = List.of(Claims.POSITIVE, Claims.OVERALL);
+    static final List<String> POPULATIONS = List.of(Claims.POSITIVE, Claims.NEGATIVE, Claims.OVERALL);
+
+    /** That on which the trial is planned, whatever an analysis asks for. */
+    final NullHypothesis scale;
+
+    final DefaultTest byDefault;
+    final double critical;
     private final AdaptiveEnrichmentDesign.IntersectionTest test;
     private final double firstWeight;
     private final double secondWeight;
-    private final double critical;
-    private final DefaultTest byDefault;
+    private final List<TreatmentEffect> effects;
 
-    ClosedTest(AdaptiveEnrichmentDesign design) {
+    ClosedTest(AdaptiveEnrichmentDesign design, Setting setting) {
+        CriticalValue level = CriticalValue.oneSided(design.alpha());
+        scale = new NullHypothesis(
+                Measures.usual(setting.endpoint()), setting.outcomes().get(0).sign(), 0);
+        byDefault = DefaultTest.of(design.test() == TwoArmTest.AUTO, level, HYPOTHESES.size(), design.pTreated());
+        critical = level.critical();
         test = design.intersectionTest();
         firstWeight = Math.sqrt(design.interim());
         secondWeight = Math.sqrt(1 - design.interim());
-        critical = Normal.critical(design.alpha());
-        byDefault = byDefault(design);
+        effects = Stream.of(List.of(Band.POSITIVE), List.of(Band.NEGATIVE), Band.KNOWN)
+                .map(bands -> TreatmentEffect.in(bands, scale, byDefault))
+                .toList();
     }
 
-    static DefaultTest byDefault(AdaptiveEnrichmentDesign design) {
-        return DefaultTest.of(
-                design.test() == TwoArmTest.AUTO,
-                CriticalValue.oneSided(design.alpha()),
-                StageScores.HYPOTHESES.size(),
-                design.pTreated());
+    /** The design's test of one of the {@link #POPULATIONS}. That of all patients is stratified by marker. */
+    TreatmentEffect in(String population) {
+        return effects.get(POPULATIONS.indexOf(population));
     }
 
-    /** The design's test of a population in one stage. */
-    Contrast contrast(AnalysisData stage, String population, int sign) {
-        return byDefault.compare(stage, StageScores.comparison(stage, population, sign));
-    }
-
-    double critical() {
-        return critical;
-    }
-
-    /** A stage's statistics, of the hypotheses that are in play. {@code sign} is -1 if a lower outcome is benefit. */
-    StageScores scores(AnalysisData stage, Selection inPlay, int sign, Consumer<NotAnalysable> failures) {
-        return scores(stage, inPlay, sign, UnaryOperator.identity(), failures);
+    /** A stage's statistics, of the hypotheses that are in play. */
+    StageScores scores(AnalysisData stage, Selection inPlay) {
+        return scores(stage, inPlay, UnaryOperator.identity(), failure -> {});
     }
 
     /** The same, by another {@code version} of each test, such as its classical one. */
     StageScores scores(
-            AnalysisData stage,
-            Selection inPlay,
-            int sign,
-            UnaryOperator<Contrast> version,
-            Consumer<NotAnalysable> failures) {
+            AnalysisData stage, Selection inPlay, UnaryOperator<Contrast> version, Consumer<NotAnalysable> failures) {
         ToDoubleFunction<String> z = claim -> {
             try {
                 return inPlay.keeps(claim)
-                        ? sign * version.apply(contrast(stage, claim, sign)).z()
+                        ? scale.sign()
+                                * version.apply(in(claim).contrast(stage)).z()
                         : Double.NEGATIVE_INFINITY;
             } catch (NotAnalysable failure) {
                 failures.accept(failure);
                 return Double.NEGATIVE_INFINITY;
             }
         };
+        boolean correlated = test == AdaptiveEnrichmentDesign.IntersectionTest.SPIESSENS_DEBOIS;
         return new StageScores(
                 z.applyAsDouble(Claims.POSITIVE),
                 z.applyAsDouble(Claims.OVERALL),
-                test == AdaptiveEnrichmentDesign.IntersectionTest.SPIESSENS_DEBOIS
-                        ? StageScores.correlation(stage)
-                        : Double.NaN);
+                correlated ? StageScores.correlation(stage) : Double.NaN);
     }
 
     double combined(double first, double second) {
@@ -118,13 +123,11 @@ final class ClosedTest {
             return doubled(z);
         }
         double reach = Math.min(Math.sqrt((1 - correlation) / (1 + correlation)), 7 / Math.abs(z));
-        double owen = reach
-                / Math.PI
-                * UNIT.integrate(at -> {
-                    double square = 1 + reach * reach * at * at;
-                    return Math.exp(-z * z * square / 2) / square;
-                });
-        double p = Normal.above(z) + owen;
+        double integral = UNIT.integrate(at -> {
+            double square = 1 + reach * reach * at * at;
+            return Math.exp(-z * z * square / 2) / square;
+        });
+        double p = Normal.above(z) + reach / Math.PI * integral;
         return p >= 1 ? Double.NEGATIVE_INFINITY : Normal.roughCritical(p);
     }
 
@@ -135,11 +138,20 @@ final class ClosedTest {
                 combined(intersection(first, Selection.BOTH), intersection(second, selection)));
     }
 
+    /** Shows the working. */
+    void show(StageScores first, StageScores second, Narrative narrative) {
+        narrative.show("weight of each stage's z; critical value", firstWeight, secondWeight, critical);
+        if (test == AdaptiveEnrichmentDesign.IntersectionTest.SPIESSENS_DEBOIS) {
+            narrative.show(
+                    "correlation of the two statistics in each stage", first.correlation(), second.correlation());
+        }
+    }
+
     /** The {@link Sets set} of the hypotheses that are rejected. */
     int rejections(StageScores first, StageScores second, Selection selection) {
         int claims = 0;
-        for (int place = 0; place < StageScores.HYPOTHESES.size(); place++) {
-            String hypothesis = StageScores.HYPOTHESES.get(place);
+        for (int place = 0; place < HYPOTHESES.size(); place++) {
+            String hypothesis = HYPOTHESES.get(place);
             // The intersection costs far more than a hypothesis's own test, which must pass anyway.
             if (selection.keeps(hypothesis)
                     && combined(first.of(hypothesis), second.of(hypothesis)) > critical

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
@@ -17,7 +17,6 @@ import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.TrialEvidence;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.design.Design;
-import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claims;
@@ -34,7 +33,6 @@ import org.markertrial.impl.endpoint.Arms;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.CriticalValue;
-import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Marker;
 import org.markertrial.impl.model.TrialModel;
@@ -54,70 +52,45 @@ import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.rule.Staging;
 import org.markertrial.impl.rule.StoppingBounds;
 import org.markertrial.impl.rule.TestStatistic;
-import org.markertrial.impl.rule.TreatmentEffect;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.rule.theory.Stages;
 
 /** The adaptive enrichment design (docs/methods-enrichment.md). Its look selects a population by stopping the hypotheses that it drops. */
-public final class EnrichmentPlan implements CompiledDesign {
-    private static final List<String> CLAIMS = List.of(Claims.POSITIVE, Claims.OVERALL, Claims.ANY);
+public record EnrichmentPlan(
+        AdaptiveEnrichmentDesign design, Setting setting, ClosedTest test, List<Hypothesis> hypotheses)
+        implements CompiledDesign {
+    static final List<String> CLAIMS = List.of(Claims.POSITIVE, Claims.OVERALL, Claims.ANY);
 
-    private final AdaptiveEnrichmentDesign design;
-    private final Setting setting;
-    private final ClosedTest test;
-    private final int sign;
-    private final List<Hypothesis> hypotheses;
-
-    public EnrichmentPlan(AdaptiveEnrichmentDesign design, Setting setting) {
+    public static EnrichmentPlan of(AdaptiveEnrichmentDesign design, Setting setting) {
+        boolean survival = setting.endpoint() == Endpoint.SURVIVAL;
         Require.that(
-                design.stage1Events() == null || setting.endpoint() == Endpoint.SURVIVAL,
+                design.stage1Events() == null || survival,
                 "stage1_events",
                 "`stage1_events` needs a survival endpoint.");
         Require.that(
-                design.interimMaturity() == null || setting.endpoint() == Endpoint.SURVIVAL,
+                design.interimMaturity() == null || survival,
                 "interim_maturity",
                 "`interim_maturity` needs a survival endpoint.");
-        this.design = design;
-        this.setting = setting;
-        test = new ClosedTest(design);
-        sign = setting.outcomes().get(0).sign();
-        hypotheses = StageScores.HYPOTHESES.stream()
-                .map(id -> hypothesis(
-                        id,
-                        TreatmentEffect.in(
-                                id.equals(Claims.POSITIVE) ? List.of(Band.POSITIVE) : Band.KNOWN,
-                                setting.nullHypothesis(null),
-                                ClosedTest.byDefault(design))))
+        ClosedTest test = new ClosedTest(design, setting);
+        CriticalValue level = CriticalValue.oneSided(design.alpha());
+        List<Hypothesis> hypotheses = ClosedTest.HYPOTHESES.stream()
+                .map(id -> Hypothesis.of(id, test.in(id).population(), test.in(id), level, null))
                 .toList();
+        return new EnrichmentPlan(design, setting, test, hypotheses);
     }
 
-    private Hypothesis hypothesis(String id, TestStatistic statistic) {
-        return Hypothesis.of(id, StageScores.cells(id), statistic, CriticalValue.oneSided(design.alpha()), null);
-    }
-
-    @Override
-    public AdaptiveEnrichmentDesign design() {
-        return design;
-    }
-
-    @Override
-    public Setting setting() {
-        return setting;
+    SelectionRule selectionRule() {
+        return new SelectionRule(design.threshold(), test);
     }
 
     @Override
     public EnrichmentPlan with(Design other) {
-        return new EnrichmentPlan((AdaptiveEnrichmentDesign) other, setting);
+        return of((AdaptiveEnrichmentDesign) other, setting);
     }
 
     @Override
     public Description description() {
         return EnrichmentWords.describe(design);
-    }
-
-    @Override
-    public List<Hypothesis> hypotheses() {
-        return hypotheses;
     }
 
     @Override
@@ -132,7 +105,7 @@ public final class EnrichmentPlan implements CompiledDesign {
 
     @Override
     public DecisionRule rule(StoppingBounds bounds) {
-        SelectionRule rule = new SelectionRule(design, setting.nullHypothesis(null));
+        SelectionRule rule = selectionRule();
         return (before, look, history) ->
                 look == 0 ? dropping(rule.select(history.patients())) : closedTest(before, history);
     }
@@ -146,8 +119,8 @@ public final class EnrichmentPlan implements CompiledDesign {
         AnalysisData data = history.patients();
         Selection selection = Staging.selection(before);
         ToIntFunction<UnaryOperator<Contrast>> rejections = version -> test.rejections(
-                test.scores(data.stage(0), Selection.BOTH, sign, version, history::untested),
-                test.scores(data.stage(1), selection, sign, version, history::untested),
+                test.scores(data.stage(0), Selection.BOTH, version, history::untested),
+                test.scores(data.stage(1), selection, version, history::untested),
                 selection);
         return new Progress(
                 rejections.applyAsInt(Contrast::bound) == 0 ? 0 : rejections.applyAsInt(UnaryOperator.identity()),
@@ -160,79 +133,53 @@ public final class EnrichmentPlan implements CompiledDesign {
         return Staging.selection(progress) == Selection.NONE ? Cells.ALL : Cells.NONE;
     }
 
-    /** Stage 1's test at the look, and the closed test at the end. */
     @Override
     public List<Claim> shown(int look, Progress progress) {
-        Selection selection = Staging.selection(progress);
-        return claims().stream()
-                .map(claim -> claim.hypothesis() == null
-                        ? claim
-                        : new Claim(
-                                claim.id(),
-                                hypothesis(
-                                        claim.id(),
-                                        new Shown(
-                                                claim.id(),
-                                                data -> look == 0
-                                                        ? sign
-                                                                * test.contrast(data, claim.id(), sign)
-                                                                        .z()
-                                                        : !selection.keeps(claim.id())
-                                                                ? Double.NaN
-                                                                : test.statistic(
-                                                                        claim.id(),
-                                                                        test.scores(
-                                                                                data.stage(0),
-                                                                                Selection.BOTH,
-                                                                                sign,
-                                                                                failure -> {}),
-                                                                        test.scores(
-                                                                                data.stage(1),
-                                                                                selection,
-                                                                                sign,
-                                                                                failure -> {}),
-                                                                        selection))),
-                                claim.made(),
-                                claim.covers()))
+        Stream<Hypothesis> shown = hypotheses.stream().map(own -> {
+            Shown statistic = new Shown(test, own.id(), look, Staging.selection(progress));
+            return Hypothesis.of(own.id(), own.population(), statistic, own.level(), null);
+        });
+        return Stream.concat(Claim.ofEach(shown.toList()).stream(), Stream.of(Claim.ANY))
                 .toList();
     }
 
-    private record Shown(String population, ToDoubleFunction<AnalysisData> score) implements TestStatistic {
+    /** Stage 1's test at the look, and the closed test at the end. */
+    private record Shown(ClosedTest test, String population, int look, Selection selection) implements TestStatistic {
         @Override
         public double z(AnalysisData data) {
-            return score.applyAsDouble(data);
+            if (look == 0) {
+                return test.in(population).z(data);
+            }
+            if (!selection.keeps(population)) {
+                return Double.NaN;
+            }
+            StageScores first = test.scores(data.stage(0), Selection.BOTH);
+            return test.statistic(population, first, test.scores(data.stage(1), selection), selection);
         }
 
         @Override
         public double estimate(AnalysisData data) {
-            return StageScores.contrast(data, population).value();
+            return test.in(population).estimate(data);
         }
     }
 
     @Override
     public Measurer measurer(AsymptoticModel model) {
-        return new SelectionBias(Stages.of(this, model));
+        return SelectionBias.of(test, Stages.of(this, model));
     }
 
     @Override
     public PowerModel power(List<String> claim) {
         Require.that(claim.size() <= 1, "claim", "An adaptive enrichment design is planned for one `claim`.");
-        return new EnrichmentPower(
-                design,
-                this,
-                claim.isEmpty()
-                        ? Claims.ANY
-                        : CLAIMS.get(Require.among("claim", "`claim` is", claim.get(0), "the claims", CLAIMS)));
+        String primary = claim.isEmpty() ? Claims.ANY : claim.get(0);
+        Require.among("claim", "`claim` is", primary, "the claims", CLAIMS);
+        return new EnrichmentPower(this, primary);
     }
 
     @Override
     public ErrorControl errorControl() {
-        return new ErrorControl(
-                CriticalValue.oneSided(design.alpha()),
-                Arms.BY_MARKER,
-                design.test() == TwoArmTest.AUTO ? List.of() : List.of(Claims.ANY),
-                ClosedTest.byDefault(design),
-                null);
+        List<String> controlled = test.byDefault.used() ? List.of() : List.of(Claims.ANY);
+        return new ErrorControl(hypotheses.get(0).level(), Arms.BY_MARKER, controlled, test.byDefault, null);
     }
 
     @Override
@@ -258,23 +205,21 @@ public final class EnrichmentPlan implements CompiledDesign {
 
     @Override
     public Optional<String> conduct(PlannedTrial trial, OperatingCharacteristics chances) {
-        return Selections.of(trial, chances).map(selections -> EnrichmentWords.conduct(design, selections));
+        return Selections.of(trial, chances).map(selections -> EnrichmentWords.conduct(this, selections));
     }
 
     @Override
     public Optimum optimize(TrialModel scenario, OptimizeOptions options) {
-        return InterimSearch.optimize(this, scenario, options, OptimumReview.of(this, scenario));
+        return InterimSearch.optimize(this, options, OptimumReview.of(this, scenario));
     }
 
     @Override
     public Analysis analyze(TrialEvidence evidence, AnalysisOptions options, Execution execution) {
         TrialData data = Analysable.patients(evidence);
         InterimLook look = Objects.requireNonNullElse(options.look(), InterimLook.AS_PLANNED);
-        return StagedAnalysis.of(
-                design,
-                data,
-                options.withLook(SameOutcome.checked(
-                        this, look, Map.of(0, setting.outcomes().get(0).measure()))));
+        InterimLook checked = SameOutcome.checked(
+                this, look, Map.of(0, setting.outcomes().get(0).measure()));
+        return StagedAnalysis.of(this, data, checked, options);
     }
 
     @Override
@@ -285,6 +230,6 @@ public final class EnrichmentPlan implements CompiledDesign {
                     "design",
                     "An adaptive enrichment design has no boundaries. Its conditional power takes what its own interim analysis hands on.");
         }
-        return OptionPowers.of(design, firstStage, effects);
+        return OptionPowers.of(of(design, Setting.of(firstStage.measure(), firstStage.benefit())), firstStage, effects);
     }
 }

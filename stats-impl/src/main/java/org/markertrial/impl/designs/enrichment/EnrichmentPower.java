@@ -4,14 +4,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.markertrial.api.InvalidInputException;
-import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Size;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.CriticalValue;
-import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.numerics.Solve;
@@ -19,7 +17,6 @@ import org.markertrial.impl.plan.PowerModel;
 import org.markertrial.impl.plan.StatedPower;
 import org.markertrial.impl.plan.Target;
 import org.markertrial.impl.rule.OperatingCharacteristics;
-import org.markertrial.impl.rule.TrialPlan;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
 import org.markertrial.impl.rule.theory.Stages;
 import org.markertrial.impl.text.EnrichmentFinding;
@@ -27,12 +24,11 @@ import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.Remark;
 
 /** The large-sample power and size of an adaptive enrichment design, for its {@code primary} claim. */
-record EnrichmentPower(AdaptiveEnrichmentDesign design, TrialPlan plan, String primary) implements PowerModel {
+record EnrichmentPower(EnrichmentPlan plan, String primary) implements PowerModel {
     @Override
     public void advise(AsymptoticModel model, Narrative narrative) {
         narrative.quote(EnrichmentWords.stages(Stages.of(plan, model)));
-        narrative.say(EnrichmentWords.rule(
-                design, NullHypothesis.of(null, model.population().scenario())));
+        narrative.say(EnrichmentWords.rule(plan));
         if (model.duration() != null) {
             narrative.say(Remark.SELECTIONS_AS_EXPECTED);
         }
@@ -40,7 +36,7 @@ record EnrichmentPower(AdaptiveEnrichmentDesign design, TrialPlan plan, String p
 
     @Override
     public OperatingCharacteristics probabilities(AsymptoticModel model) {
-        return new PlannedSelection(design, Stages.of(plan, model)).chances(design);
+        return new PlannedSelection(plan, model).chances(plan.design().threshold());
     }
 
     @Override
@@ -67,7 +63,7 @@ record EnrichmentPower(AdaptiveEnrichmentDesign design, TrialPlan plan, String p
     @Override
     public Size.Row size(SampleSizeSolver solver, double power) {
         solver.requireFreePatients("A trial that may enrich is sized by its patients");
-        CriticalValue.requirePower(power, design.alpha());
+        CriticalValue.requirePower(power, plan.design().alpha());
         requireBenefit(solver.typical());
         Map<Long, Double> tried = new HashMap<>();
         double reached = solver.solve(
@@ -97,7 +93,7 @@ record EnrichmentPower(AdaptiveEnrichmentDesign design, TrialPlan plan, String p
     }
 
     private void requireBenefit(AsymptoticModel model) {
-        int sign = NullHypothesis.sign(model.population().scenario().benefit());
+        int sign = plan.test().scale.sign();
         boolean positives =
                 sign * Score.checked(model.score(List.of(Band.POSITIVE)).drift()) > 1e-9;
         boolean all = sign * model.score(Band.KNOWN).drift() > 1e-9;

@@ -41,8 +41,9 @@ final class EnrichmentWords {
                 design.randomization());
     }
 
-    static Finding rule(AdaptiveEnrichmentDesign design, NullHypothesis scale) {
-        return new EnrichmentFinding.Rule(design.threshold(), scale.measure(), scale.favourable() > 0);
+    static Finding rule(EnrichmentPlan plan) {
+        NullHypothesis scale = plan.test().scale;
+        return new EnrichmentFinding.Rule(plan.design().threshold(), scale.measure(), scale.favourable() > 0);
     }
 
     static String stages(Stages stages) {
@@ -75,10 +76,10 @@ final class EnrichmentWords {
                 + ".";
     }
 
-    static String conduct(AdaptiveEnrichmentDesign design, Selections selections) {
+    static String conduct(EnrichmentPlan plan, Selections selections) {
         TrialModel scenario = selections.whole().population().scenario();
         StringBuilder text = new StringBuilder(" " + stages(selections.stages()) + " "
-                + rule(design, NullHypothesis.of(null, scenario)).words()
+                + rule(plan).words()
                 + " The level holds even if the committee overrules this rule.");
         for (SelectionChance row : selections.rows()) {
             if (row.probability() >= 0.0005) {

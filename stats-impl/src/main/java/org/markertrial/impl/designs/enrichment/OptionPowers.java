@@ -3,100 +3,126 @@ package org.markertrial.impl.designs.enrichment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
-import org.markertrial.api.Analyzer;
+import java.util.function.ToDoubleFunction;
 import org.markertrial.api.data.EnrichmentInterim;
-import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.ConditionalPower;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.scenario.ByMarker;
-import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.endpoint.Score;
+import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Marker;
 import org.markertrial.impl.model.Measures;
+import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.rule.OperatingCharacteristics;
-import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.text.EnrichmentFinding;
 import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.Remark;
 
-/** The conditional power of each option at a real interim look (docs/methods-enrichment.md, "At the interim look"). */
-public final class OptionPowers {
+/**
+ * The conditional power of each option at a real interim look (docs/methods-enrichment.md, "At the interim look").
+ *
+ * @param effect the differences, or log hazard ratios, from now on
+ */
+record OptionPowers(EnrichmentPlan plan, EnrichmentInterim interim, ByMarker effect) {
+    /** With the effects as they have been seen. */
+    OptionPowers(EnrichmentPlan plan, EnrichmentInterim interim) {
+        this(plan, interim, each(interim, EnrichmentInterim.Seen::estimate));
+    }
 
-    private OptionPowers() {}
-
-    /** {@code effects} are as {@link Analyzer#conditionalPower} takes them. */
-    static ConditionalPower of(
-            AdaptiveEnrichmentDesign design, EnrichmentInterim interim, Map<String, Double> effects) {
+    /** With any effects that a user gives, by group or for every group. */
+    static ConditionalPower of(EnrichmentPlan plan, EnrichmentInterim interim, Map<String, Double> effects) {
         Require.that(
                 !interim.seen().isEmpty(),
                 "analysis",
                 "There is no conditional power, because a marker group had no finite estimate with a standard error at the interim look.");
         Require.that(interim.secondStage() > 0, "planned", Remark.EVENTS_TO_COME_UNKNOWN.words());
-        Narrative narrative = EnrichmentWords.describe(design).narrative();
-        NullHypothesis scale = NullHypothesis.of(null, interim.measure(), NullHypothesis.sign(interim.benefit()));
-        ByMarker assumed = new ByMarker(
-                assumed(effects, Claims.POSITIVE, seen(interim).positive(), scale),
-                assumed(effects, Claims.NEGATIVE, seen(interim).negative(), scale));
-
-        narrative.say(new EnrichmentFinding.OptionEffects(scale.measure(), assumed, effects.isEmpty()));
-        narrative.say(new EnrichmentFinding.StillToCome(interim, false));
-        return new ConditionalPower(design, narrative.account(), rows(design, interim, assumed));
-    }
-
-    private static double assumed(Map<String, Double> effects, String group, double seen, NullHypothesis scale) {
         effects.keySet().stream()
                 .filter(name -> !name.equals(Claims.EVERY))
                 .forEach(name -> Require.among("effect", "`effect` names", name, "the marker groups", Marker.GROUPS));
-        Double given = effects.getOrDefault(group, effects.get(Claims.EVERY));
-        return given == null ? seen : Measures.tested("effect", given, scale.measure(), 1);
+        ByMarker assumed =
+                new ByMarker(assumed(interim, effects, Band.POSITIVE), assumed(interim, effects, Band.NEGATIVE));
+        Narrative narrative = plan.narrative();
+        narrative.say(new EnrichmentFinding.OptionEffects(interim.measure(), assumed, effects.isEmpty()));
+        narrative.say(new EnrichmentFinding.StillToCome(interim, false));
+        return new ConditionalPower(
+                plan.design(), narrative.account(), new OptionPowers(plan, interim, assumed).rows());
     }
 
-    static ByMarker seen(EnrichmentInterim interim) {
-        return new ByMarker(
-                interim.seen().get(0).estimate(), interim.seen().get(1).estimate());
+    private static double assumed(EnrichmentInterim interim, Map<String, Double> effects, Band group) {
+        Double given = effects.getOrDefault(group.label(), effects.get(Claims.EVERY));
+        return given == null
+                ? interim.seen().get(group.index()).estimate()
+                : Measures.tested("effect", given, interim.measure(), 1);
     }
 
-    /** The effects are differences, or log hazard ratios. */
-    static List<ConditionalPower.Row> rows(
-            AdaptiveEnrichmentDesign design, EnrichmentInterim interim, ByMarker effect) {
-        int favourable = NullHypothesis.of(null, interim.measure(), NullHypothesis.sign(interim.benefit()))
-                .favourable();
+    private static ByMarker each(EnrichmentInterim interim, ToDoubleFunction<EnrichmentInterim.Seen> figure) {
+        List<EnrichmentInterim.Seen> seen = interim.seen();
+        return new ByMarker(figure.applyAsDouble(seen.get(0)), figure.applyAsDouble(seen.get(1)));
+    }
+
+    List<ConditionalPower.Row> rows() {
         EnrichmentInterim.Seen positives = interim.seen().get(0);
-        EnrichmentInterim.Seen negatives = interim.seen().get(1);
         EnrichmentInterim.Seen all = interim.seen().get(2);
-        Score positive = perUnit(interim.measure(), positives, effect.positive(), design.pTreated())
-                .times(favourable);
-        Score negative = perUnit(interim.measure(), negatives, effect.negative(), design.pTreated())
-                .times(favourable);
-        BiFunction<Double, Double, Continuation.Groups> everyone = (units, share) ->
-                new Continuation.Groups(sum(positive, units * share), sum(negative, units * (1 - share)));
-        PositiveShare share = new PositiveShare(design, interim, effect);
-        Continuation.Groups atLook = everyone.apply(all.information(), share.atLook());
+        int favourable = plan.test().scale.favourable();
+        Score positive = perUnit(positives, effect.positive()).times(favourable);
+        Score negative = perUnit(interim.seen().get(1), effect.negative()).times(favourable);
+        BiFunction<Double, ByMarker, Continuation.Groups> split = (units, counts) -> {
+            double share = counts.positive() / (counts.positive() + counts.negative());
+            return new Continuation.Groups(sum(positive, units * share), sum(negative, units * (1 - share)));
+        };
+        double firstShare = plan.design().interim();
+        ByMarker atRisk = each(interim, seen -> seen.patients() - seen.information());
+        ByMarker toEnter = each(interim, seen -> seen.patients() * (1 - firstShare) / firstShare);
+        Continuation.Groups atLook = split.apply(all.information(), each(interim, EnrichmentInterim.Seen::information));
         Continuation continuation = new Continuation(
-                new ClosedTest(design),
+                plan,
                 atLook,
-                everyone.apply(interim.stillToCome(), share.inRestOfStageOne()),
-                everyone.apply(interim.secondStage(), share.inStageTwo()),
+                split.apply(interim.stillToCome(), toCome(interim.stillToCome(), atRisk)),
+                split.apply(interim.secondStage(), toCome(interim.secondStage(), toEnter)),
                 sum(positive, interim.secondStage()));
+        double inPositives = positives.z() * Math.sqrt(atLook.positive().nullVariance());
+        double inAll = all.z() * Math.sqrt(atLook.overall().nullVariance());
         List<ConditionalPower.Row> rows = new ArrayList<>();
         for (Selection option : List.of(Selection.POSITIVE, Selection.OVERALL, Selection.BOTH)) {
-            Continuation.Look look = new Continuation.Look(
-                    option,
-                    positives.z() * Math.sqrt(atLook.positive().nullVariance()),
-                    all.z() * Math.sqrt(atLook.overall().nullVariance()));
-            OperatingCharacteristics chances = continuation.chances(
-                    new EnrichmentPlan(design, Setting.of(interim.measure(), interim.benefit())), deviates -> look);
-            Stream.of(Claims.POSITIVE, Claims.OVERALL, Claims.ANY)
+            Continuation.Look look = new Continuation.Look(option, inPositives, inAll);
+            OperatingCharacteristics chances = continuation.chances(deviates -> look);
+            EnrichmentPlan.CLAIMS.stream()
                     .filter(claim -> option == Selection.BOTH || option.keeps(claim))
                     .forEach(claim -> rows.add(new ConditionalPower.Row(option, claim, chances.of(claim))));
         }
         return rows;
+    }
+
+    /**
+     * The proportions in which the groups give some information that is still to come. For survival they are not those so far:
+     * a group whose hazard is high has its events first, and then has few patients left. Hazards are taken to stay constant.
+     */
+    private ByMarker toCome(double events, ByMarker atRisk) {
+        if (interim.measure() != Analysis.Measure.HAZARD_RATIO
+                || events == 0
+                || atRisk.positive() + atRisk.negative() <= 0) {
+            return each(interim, EnrichmentInterim.Seen::information);
+        }
+        ByMarker hazard = each(interim, seen -> Objects.requireNonNullElse(seen.controlRate(), 1.0));
+        DoubleFunction<ByMarker> by = time -> new ByMarker(
+                atRisk.positive() * failing(hazard.positive() * time, effect.positive()),
+                atRisk.negative() * failing(hazard.negative() * time, effect.negative()));
+        DoubleUnaryOperator surplus =
+                time -> by.apply(time).positive() + by.apply(time).negative() - events;
+        return by.apply(Solve.firstReach(surplus, 1 / hazard.positive(), Double.MAX_VALUE));
+    }
+
+    /** The chance of an event, when the control arm has this cumulative hazard. */
+    private double failing(double control, double logRatio) {
+        double treated = plan.design().pTreated();
+        return -(1 - treated) * Math.expm1(-control) - treated * Math.expm1(-control * Math.exp(logRatio));
     }
 
     private static Score sum(Score each, double units) {
@@ -104,8 +130,9 @@ public final class OptionPowers {
     }
 
     /** What one more patient, or event, adds to a group's score: under the effect, and allocated as planned. */
-    private static Score perUnit(Analysis.Measure measure, EnrichmentInterim.Seen seen, double effect, double treated) {
-        if (measure == Analysis.Measure.HAZARD_RATIO) {
+    private Score perUnit(EnrichmentInterim.Seen seen, double effect) {
+        double treated = plan.design().pTreated();
+        if (interim.measure() == Analysis.Measure.HAZARD_RATIO) {
             // Schoenfeld's variance. That of a few events, split unevenly by chance, says little of later ones.
             double variance = 1 / (treated * (1 - treated));
             return new Score(effect, variance, variance);

@@ -6,7 +6,6 @@ import org.markertrial.api.data.EnrichmentInterim;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claims;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Quadrature;
 import org.markertrial.impl.numerics.Solve;
@@ -25,8 +24,7 @@ record SelectedEstimate(double naive, double stdError, double fraction, double l
     /** The range is where this population's interim estimate could lie with the same selection, all that is independent of it held fixed. */
     static SelectedEstimate of(
             SelectionRule rule, EnrichmentInterim interim, String population, Estimate naive, double information) {
-        int favourable = NullHypothesis.of(null, interim.measure(), NullHypothesis.sign(interim.benefit()))
-                .favourable();
+        int favourable = rule.scale.favourable();
         List<EnrichmentInterim.Seen> seen = interim.seen();
         SelectionRule.Benefits at = new SelectionRule.Benefits(
                 favourable * seen.get(0).estimate(),
@@ -35,7 +33,7 @@ record SelectedEstimate(double naive, double stdError, double fraction, double l
         SelectionRule.Benefits moved = at.plus(slopes(interim, population));
         double below = Double.NEGATIVE_INFINITY;
         double above = Double.POSITIVE_INFINITY;
-        for (String hypothesis : StageScores.HYPOTHESES) {
+        for (String hypothesis : ClosedTest.HYPOTHESES) {
             double lead = rule.lead(hypothesis, at);
             double slope = rule.lead(hypothesis, moved) - lead;
             if (Math.abs(slope) > 1e-9 && slope > 0 == interim.ruleSelects().keeps(hypothesis)) {
@@ -44,13 +42,11 @@ record SelectedEstimate(double naive, double stdError, double fraction, double l
                 above = Math.min(above, Math.max(0, -lead / slope));
             }
         }
-        double own = population.equals(Claims.POSITIVE) ? at.positive() : at.overall();
+        EnrichmentInterim.Seen own = seen.get(ClosedTest.POPULATIONS.indexOf(population));
+        double benefit = favourable * own.estimate();
+        double fraction = own.information() / information;
         return new SelectedEstimate(
-                favourable * naive.value(),
-                naive.stdError(),
-                seen.get(population.equals(Claims.POSITIVE) ? 0 : 2).information() / information,
-                own + below,
-                own + above);
+                favourable * naive.value(), naive.stdError(), fraction, benefit + below, benefit + above);
     }
 
     /** The regression of each interim estimate on a population's. An overall hazard ratio weights the groups by their precision, and a difference by their patients. */
@@ -77,20 +73,18 @@ record SelectedEstimate(double naive, double stdError, double fraction, double l
 
     /** The effect under which a naive estimate this good has this chance, among the trials that select alike. */
     double effectAt(double chance) {
-        DoubleUnaryOperator surplus = effect -> truncatedMean(
-                        effect,
-                        stdError / Math.sqrt(fraction),
-                        interim -> Normal.above((naive - fraction * interim - (1 - fraction) * effect)
-                                / (stdError * Math.sqrt(1 - fraction))))
-                - chance;
-        double side = surplus.applyAsDouble(naive) < 0 ? 1 : -1;
-        return naive
-                + side
-                        * stdError
-                        * Solve.firstReach(
-                                errors -> side * surplus.applyAsDouble(naive + side * stdError * errors),
-                                2,
-                                Double.MAX_VALUE);
+        DoubleUnaryOperator surplus = effect -> exceeding(effect) - chance;
+        double step = surplus.applyAsDouble(naive) < 0 ? stdError : -stdError;
+        DoubleUnaryOperator reached = errors -> Math.signum(step) * surplus.applyAsDouble(naive + step * errors);
+        return naive + step * Solve.firstReach(reached, 2, Double.MAX_VALUE);
+    }
+
+    private double exceeding(double effect) {
+        double rest = stdError * Math.sqrt(1 - fraction);
+        return truncatedMean(
+                effect,
+                stdError / Math.sqrt(fraction),
+                interim -> Normal.above((naive - fraction * interim - (1 - fraction) * effect) / rest));
     }
 
     /** The mean of a function of a normal variable that is kept within the range, however far out that lies. */

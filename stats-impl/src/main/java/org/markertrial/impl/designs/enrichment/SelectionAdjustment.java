@@ -8,7 +8,6 @@ import org.markertrial.api.result.Adjusted;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.impl.analyze.Report;
 import org.markertrial.impl.endpoint.Estimate;
-import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.text.EnrichmentFinding;
 import org.markertrial.impl.text.Remark;
@@ -58,8 +57,7 @@ record SelectionAdjustment(
         if (selected.fraction() >= 1) {
             return Optional.empty();
         }
-        int favourable =
-                NullHypothesis.of(null, report.measure(), report.sign()).favourable();
+        int favourable = rule.scale.favourable();
         report.narrative().say(Remark.CONDITIONALLY_UNBIASED);
         report.narrative()
                 .show(

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.result.Simulation;
@@ -18,18 +20,20 @@ import org.markertrial.impl.rule.Staging;
 import org.markertrial.impl.rule.TrialPlan;
 import org.markertrial.impl.rule.theory.Stages;
 
-/** Measures how far a simulated trial's naive estimates lie from the truth, in the populations that it kept. */
-final class SelectionBias implements TrialPlan.Measurer {
-    private final Map<Selection, double[]> truths = new EnumMap<>(Selection.class);
-
-    SelectionBias(Stages stages) {
+/**
+ * Measures how far a simulated trial's naive estimates lie from the truth, in the populations that it kept.
+ *
+ * @param truths after each selection, the true effects of the hypotheses that it keeps
+ */
+record SelectionBias(ClosedTest test, Map<Selection, Map<String, Double>> truths) implements TrialPlan.Measurer {
+    static SelectionBias of(ClosedTest test, Stages stages) {
+        Map<Selection, Map<String, Double>> truths = new EnumMap<>(Selection.class);
         for (Selection selection : Selection.values()) {
+            Stream<String> kept = ClosedTest.HYPOTHESES.stream().filter(selection::keeps);
             truths.put(
-                    selection,
-                    StageScores.HYPOTHESES.stream()
-                            .mapToDouble(claim -> selection.keeps(claim) ? truth(stages.analysed(selection), claim) : 0)
-                            .toArray());
+                    selection, kept.collect(Collectors.toMap(id -> id, id -> truth(stages.analysed(selection), id))));
         }
+        return new SelectionBias(test, truths);
     }
 
     /** What the estimate would tend to with no selection: the groups' effects in each stage, weighted as it weights them. */
@@ -47,27 +51,19 @@ final class SelectionBias implements TrialPlan.Measurer {
         return (survival ? -sum : sum) / total;
     }
 
-    /** An estimate that is missing or infinite has no error to average. */
     @Override
     public void measure(AnalysisData data, Progress progress, ObjDoubleConsumer<Simulation.Measure> measures) {
-        Selection selection = Staging.selection(progress);
-        for (int i = 0; i < StageScores.HYPOTHESES.size(); i++) {
-            String claim = StageScores.HYPOTHESES.get(i);
-            double error;
+        Objects.requireNonNull(truths.get(Staging.selection(progress))).forEach((claim, truth) -> {
             try {
-                error = selection.keeps(claim)
-                        ? StageScores.contrast(data, claim).value() - Objects.requireNonNull(truths.get(selection))[i]
-                        : Double.NaN;
+                double error = test.in(claim).estimate(data) - truth;
+                if (Double.isFinite(error)) {
+                    boolean positive = claim.equals(Claims.POSITIVE);
+                    measures.accept(
+                            positive ? Simulation.Measure.BIAS_POSITIVE : Simulation.Measure.BIAS_OVERALL, error);
+                }
             } catch (NotAnalysable noEstimate) {
-                continue;
+                // An estimate that is missing has no error to average, and nor has one that is infinite.
             }
-            if (Double.isFinite(error)) {
-                measures.accept(
-                        claim.equals(Claims.POSITIVE)
-                                ? Simulation.Measure.BIAS_POSITIVE
-                                : Simulation.Measure.BIAS_OVERALL,
-                        error);
-            }
-        }
+        });
     }
 }

@@ -1,6 +1,6 @@
 package org.markertrial.impl.designs.enrichment;
 
-import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
@@ -23,15 +23,16 @@ final class SelectionRule {
         }
     }
 
-    private final NullHypothesis scale;
+    final NullHypothesis scale;
+    private final ClosedTest test;
     private final boolean best;
     private final boolean onNegatives;
     private final double positiveBar;
     private final double otherBar;
 
-    SelectionRule(AdaptiveEnrichmentDesign design, NullHypothesis scale) {
-        AdaptiveEnrichmentDesign.Bars bars = design.threshold();
-        this.scale = scale;
+    SelectionRule(AdaptiveEnrichmentDesign.@Nullable Bars bars, ClosedTest test) {
+        this.test = test;
+        scale = test.scale;
         best = bars == null;
         onNegatives = bars != null && bars.negative() != null;
         positiveBar = bars == null ? 0 : benefit(bars.positive());
@@ -49,19 +50,17 @@ final class SelectionRule {
         return scale.favourable() * (ratio ? StrictMath.log(bar) : bar);
     }
 
+    private double benefit(AnalysisData stage, String population) {
+        try {
+            return scale.favourable() * test.in(population).estimate(stage);
+        } catch (NotAnalysable noEstimate) {
+            return Double.NaN;
+        }
+    }
+
     Selection select(AnalysisData stage) {
-        ToDoubleFunction<String> benefit = population -> {
-            try {
-                return scale.favourable()
-                        * StageScores.contrast(stage, population).value();
-            } catch (NotAnalysable noEstimate) {
-                return Double.NaN;
-            }
-        };
         return select(new Benefits(
-                benefit.applyAsDouble(Claims.POSITIVE),
-                benefit.applyAsDouble(Claims.NEGATIVE),
-                benefit.applyAsDouble(Claims.OVERALL)));
+                benefit(stage, Claims.POSITIVE), benefit(stage, Claims.NEGATIVE), benefit(stage, Claims.OVERALL)));
     }
 
     /** If a marker group has no estimate, nothing speaks for dropping either hypothesis. */
