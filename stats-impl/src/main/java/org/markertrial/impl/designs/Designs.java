@@ -1,5 +1,6 @@
 package org.markertrial.impl.designs;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -18,7 +19,7 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Comparison;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.designs.enrichment.EnrichmentPlan;
-import org.markertrial.impl.designs.graph.GraphPlan;
+import org.markertrial.impl.designs.graph.Family;
 import org.markertrial.impl.designs.graph.GraphScenario;
 import org.markertrial.impl.designs.strategy.StrategyPlan;
 import org.markertrial.impl.designs.subgroup.SubgroupPlan;
@@ -34,7 +35,7 @@ public final class Designs {
 
     public static CompiledDesign plan(Design design, Setting setting) {
         if (design instanceof GraphDesign graph) {
-            return GraphPlan.of(graph, setting);
+            return Family.of(graph, setting).plan();
         }
         if (design instanceof AdaptiveEnrichmentDesign adaptive) {
             return EnrichmentPlan.of(adaptive, setting);
@@ -97,17 +98,11 @@ public final class Designs {
                 .filter(band -> truth.marker().bands().size() == 2
                         && truth.endpoints().size() == 1
                         && truth.marker().bands().contains(band));
-        return new Comparisons(options, positive)
-                .compare(
-                        designs.stream()
-                                .map(design -> new Comparisons.ComparedDesign(
-                                        design,
-                                        Words.snakeCase(design.getClass()
-                                                .getSimpleName()
-                                                .replace("Design", "")),
-                                        () -> study(design, scenario, positive)))
-                                .toList(),
-                        scenario,
-                        execution);
+        List<Comparisons.ComparedDesign> compared = new ArrayList<>();
+        for (Design design : designs) {
+            String kind = Words.snakeCase(design.getClass().getSimpleName().replace("Design", ""));
+            compared.add(new Comparisons.ComparedDesign(design, kind, () -> study(design, scenario, positive)));
+        }
+        return new Comparisons(options, positive).compare(compared, scenario, execution);
     }
 }

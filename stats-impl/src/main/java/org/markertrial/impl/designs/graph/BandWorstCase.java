@@ -1,6 +1,7 @@
 package org.markertrial.impl.designs.graph;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -23,7 +24,7 @@ import org.markertrial.impl.text.PlanWarning;
  * elsewhere never removes a rejection, so it is approached as every other band's effect grows. All that is then left to
  * chance is the band's own statistic, and it is covered if that passes some bar at some analysis.
  */
-public final class BandWorstCase {
+final class BandWorstCase {
     private static final double FAR = 40;
 
     /** The share of the next analysis's information at one that nothing times: so little that the two are all but independent. */
@@ -33,7 +34,6 @@ public final class BandWorstCase {
     private final int endpoint;
     private final double[] times;
     private final GraphRule rule;
-    private final GraphBounds bounds;
 
     private BandWorstCase(Family family, int endpoint) {
         this.family = family;
@@ -43,7 +43,6 @@ public final class BandWorstCase {
         // it.
         Information information = Information.asPlanned(family.plan(), (first, second, analysis) -> times[analysis]);
         rule = new GraphRule(family, information);
-        bounds = rule.bounds();
     }
 
     /** Whether the endpoint has a look at this analysis, and at a later one. */
@@ -60,34 +59,25 @@ public final class BandWorstCase {
                 "The design names no band, so there is none to find the worst case for. Give its `bands`.");
         Narrative narrative = new GraphWords(family).narrative();
         List<GraphWorstCase.Row> rows = new ArrayList<>();
+        List<BandCoverage> coverage = new ArrayList<>();
         family.tested().forEach(endpoint -> {
             BandWorstCase search = new BandWorstCase(family, endpoint);
             for (int band = 0; band < family.bands().size(); band++) {
                 double rate = search.chance(band);
-                rows.add(new GraphWorstCase.Row(
-                        family.bands().get(band),
-                        family.endpoints().get(endpoint),
-                        rate,
-                        rate <= design.alpha() * (1 + 1e-3)));
+                String name = family.bands().get(band);
+                String outcome = family.endpoints().get(endpoint);
+                rows.add(new GraphWorstCase.Row(name, outcome, rate, rate <= design.alpha() * (1 + 1e-3)));
+                coverage.add(new BandCoverage(name, outcome, rate, null, null, false, null, null));
             }
         });
-        GraphWorstCase.Row worst = rows.stream()
-                .max(Comparator.comparingDouble(GraphWorstCase.Row::errorRate))
-                .orElseThrow();
+        GraphWorstCase.Row worst = Collections.max(rows, Comparator.comparingDouble(GraphWorstCase.Row::errorRate));
 
         narrative.conclude(new GraphFinding.WorstCoverage(worst.errorRate()));
         if (!worst.controlled()) {
             narrative.warn(new PlanWarning.BandUnprotected(worst, design.alpha()));
         }
         family.unnamed().ifPresent(band -> narrative.say(new GraphFinding.AnyUnnamedBand(band)));
-        return new GraphWorstCase(
-                design,
-                narrative.account(),
-                rows,
-                rows.stream()
-                        .map(row -> new BandCoverage(
-                                row.band(), row.endpoint(), row.errorRate(), null, null, false, null, null))
-                        .toList());
+        return new GraphWorstCase(design, narrative.account(), rows, coverage);
     }
 
     private double chance(int band) {
@@ -124,14 +114,11 @@ public final class BandWorstCase {
                 statistics.set(hypothesis, analysis, alone ? own : FAR);
             }
             for (Family.GuardedBand other : family.guardedBands()) {
-                statistics.set(
-                        family.statistic(other.endpoint(), other.band()),
-                        analysis,
-                        other.endpoint() == endpoint && other.band() == band ? own : FAR);
+                boolean same = other.endpoint() == endpoint && other.band() == band;
+                statistics.set(family.statistic(other.endpoint(), other.band()), analysis, same ? own : FAR);
             }
         }
-        return (rule.run(family.analyses() - 1, statistics, bounds.against(statistics), look -> 0)
-                        & family.covering(band, endpoint))
-                != 0;
+        int rejected = rule.run(family.analyses() - 1, statistics, rule.bounds().against(statistics), look -> 0);
+        return Sets.holds(family.covered(rejected, endpoint), band);
     }
 }

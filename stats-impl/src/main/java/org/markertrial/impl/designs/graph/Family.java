@@ -85,7 +85,7 @@ public final class Family {
                 .flatMap(each -> Sets.members(population[each]).mapToObj(band -> new GuardedBand(endpoint[each], band)))
                 .distinct()
                 .toList();
-        plan = new GraphPlan(this);
+        plan = GraphPlan.of(this);
     }
 
     private static String opening(GraphDesign.Hypothesis hypothesis) {
@@ -214,8 +214,12 @@ public final class Family {
 
     /** Whether patients without a marker take part in a hypothesis. */
     public boolean includesUnknown(int hypothesis) {
-        return design.unavailable() == SubgroupDesign.Unavailable.INCLUDE
-                && population[hypothesis] == Sets.all(bands.size());
+        return design.unavailable() == SubgroupDesign.Unavailable.INCLUDE && ofAll(hypothesis);
+    }
+
+    /** Whether a hypothesis is about every band. */
+    boolean ofAll(int hypothesis) {
+        return population[hypothesis] == Sets.all(bands.size());
     }
 
     public boolean pooled() {
@@ -258,11 +262,6 @@ public final class Family {
         return covered;
     }
 
-    /** The hypotheses that cover a band on an endpoint. */
-    public int covering(int band, int index) {
-        return Sets.of(Sets.members(on(index)).filter(hypothesis -> Sets.holds(population[hypothesis], band)));
-    }
-
     public boolean guarded(int hypothesis) {
         return !Double.isNaN(guard[hypothesis]);
     }
@@ -294,12 +293,14 @@ public final class Family {
 
     /** Whether a hypothesis's events are what an analysis waits for. */
     public boolean timesAnalysis(int hypothesis, int analysis) {
-        return design.monitoring() == null
-                ? hypotheses()
-                        .allMatch(other -> other == hypothesis
-                                || !Schedule.interim(plan.hypotheses().get(other), analysis))
-                : design.timedBy() != null
-                        ? design.timedBy().equals(name(hypothesis))
-                        : design.endpoints().size() == 1 && population[hypothesis] == Sets.all(bands.size());
+        if (design.monitoring() == null) {
+            return hypotheses()
+                    .noneMatch(other -> other != hypothesis
+                            && Schedule.interim(plan.hypotheses().get(other), analysis));
+        }
+        String timing = design.timedBy();
+        return timing != null
+                ? timing.equals(name(hypothesis))
+                : design.endpoints().size() == 1 && ofAll(hypothesis);
     }
 }

@@ -1,7 +1,9 @@
 package org.markertrial.impl.designs.graph;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.result.Boundaries;
@@ -13,16 +15,13 @@ import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.Remark;
 
 /** Tabulates a graph's boundaries at every weight that a hypothesis can come to hold. */
-final class GraphBoundaries {
-    private final Family family;
-    private final BoundaryTable table;
-    private final GraphBounds bounds;
-
+record GraphBoundaries(Family family, BoundaryTable table, GraphBounds bounds) {
     GraphBoundaries(Family family, BoundaryTable table) {
-        this.family = family;
-        this.table = table;
-        bounds = new GraphBounds(
-                family, table.bounds().information(), family.design().alpha());
+        this(
+                family,
+                table,
+                new GraphBounds(
+                        family, table.bounds().information(), family.design().alpha()));
     }
 
     /** The parametric test's need the bands' shares, so without a planned trial they are Bonferroni's. */
@@ -36,40 +35,33 @@ final class GraphBoundaries {
             narrative.say(new GraphFinding.ParametricBoundaries(sized));
         }
         narrative.say(Remark.BOUNDARIES_ONE_SIDED);
-        return (parametric && sized
-                        ? family.intersections().stream()
-                                .flatMap(set -> Sets.members(set)
-                                        .filter(member -> family.graph().weight(set, member) > 0)
-                                        .boxed()
-                                        .flatMap(member -> within(set, member, family.label(set))))
-                        : family.hypotheses()
-                                .boxed()
-                                .flatMap(each -> family.graph().weightsOf(each).stream()
-                                        .flatMap(weight -> holding(each, weight))))
-                .toList();
+        List<Boundaries.Row> rows = new ArrayList<>();
+        if (parametric && sized) {
+            for (int set : family.intersections()) {
+                IntStream holding =
+                        Sets.members(set).filter(member -> family.graph().weight(set, member) > 0);
+                rows.addAll(within(set, holding, family.label(set)));
+            }
+            return rows;
+        }
+        for (int hypothesis = 0; hypothesis < family.size(); hypothesis++) {
+            for (double weight : family.graph().weightsOf(hypothesis)) {
+                Boundary own = bounds.bonferroni(hypothesis, weight);
+                rows.addAll(table.rows(hypothesis, own::at, own, new Boundaries.Holding(weight, null)));
+            }
+        }
+        return rows;
     }
 
-    /** Before any hypothesis is rejected. */
-    List<Boundaries.Row> atStart() {
-        return family.hypotheses()
-                .boxed()
-                .flatMap(each -> within(family.all(), each, null))
-                .toList();
-    }
-
-    private Stream<Boundaries.Row> holding(int hypothesis, double weight) {
-        Boundary own = bounds.bonferroni(hypothesis, weight);
-        return table.rows(hypothesis, own::at, own, new Boundaries.Holding(weight, null)).stream();
-    }
-
-    private Stream<Boundaries.Row> within(int intersection, int member, @Nullable String label) {
-        double weight = family.graph().weight(intersection, member);
-        return table
-                .rows(
-                        member,
-                        analysis -> bounds.critical(intersection, member, analysis),
-                        bounds.bonferroni(member, weight),
-                        new Boundaries.Holding(weight, label))
-                .stream();
+    /** Those of some members of an intersection. */
+    List<Boundaries.Row> within(int intersection, IntStream members, @Nullable String label) {
+        List<Boundaries.Row> rows = new ArrayList<>();
+        members.forEach(member -> {
+            double weight = family.graph().weight(intersection, member);
+            IntToDoubleFunction critical = analysis -> bounds.critical(intersection, member, analysis);
+            Boundary spending = bounds.bonferroni(member, weight);
+            rows.addAll(table.rows(member, critical, spending, new Boundaries.Holding(weight, label)));
+        });
+        return rows;
     }
 }

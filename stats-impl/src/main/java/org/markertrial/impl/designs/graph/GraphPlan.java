@@ -1,5 +1,6 @@
 package org.markertrial.impl.designs.graph;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -31,6 +32,7 @@ import org.markertrial.impl.designs.graph.analysis.PublishedAnalysis;
 import org.markertrial.impl.endpoint.Arms;
 import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.DefaultTest;
+import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.model.Allocation;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
@@ -51,71 +53,45 @@ import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.text.Narrative;
 
 /** A graph of hypotheses that pass their level on (docs/methods-graph.md). */
-public final class GraphPlan implements CompiledDesign {
-    private final Family family;
-    private final GraphDesign design;
-    private final List<Hypothesis> hypotheses;
-    private final List<Hypothesis> statistics;
-
-    GraphPlan(Family family) {
-        this.family = family;
-        design = family.design();
-        hypotheses = family.hypotheses().mapToObj(this::hypothesis).toList();
-        statistics = Stream.concat(
-                        hypotheses.stream(), family.guardedBands().stream().map(this::guard))
-                .toList();
-    }
-
-    public static GraphPlan of(GraphDesign design, Setting setting) {
-        return Family.of(design, setting).plan();
+public record GraphPlan(Family family, GraphDesign design, List<Hypothesis> hypotheses, List<Hypothesis> statistics)
+        implements CompiledDesign {
+    static GraphPlan of(Family family) {
+        List<Hypothesis> hypotheses =
+                family.hypotheses().mapToObj(place -> hypothesis(family, place)).toList();
+        List<Hypothesis> statistics = new ArrayList<>(hypotheses);
+        family.guardedBands().forEach(band -> statistics.add(guard(family, band.endpoint(), band.band())));
+        return new GraphPlan(family, family.design(), hypotheses, List.copyOf(statistics));
     }
 
     /** Its own level is the one that it starts with or, if it starts with none, the most that it can come to hold. */
-    private Hypothesis hypothesis(int place) {
+    private static Hypothesis hypothesis(Family family, int place) {
         int endpoint = family.endpoint(place);
-        List<Band> bands = Stream.concat(
-                        family.bandsOf(place).stream(),
-                        family.includesUnknown(place) ? Stream.of(Band.UNKNOWN) : Stream.empty())
-                .toList();
-        double initial = family.graph().weight(family.all(), place);
+        List<Band> bands = new ArrayList<>(family.bandsOf(place));
+        if (family.includesUnknown(place)) {
+            bands.add(Band.UNKNOWN);
+        }
+        NullHypothesis none = family.setting().outcomes().get(endpoint).noEffect();
         TreatmentEffect test = new TreatmentEffect(
-                bands,
-                family.pooled(),
-                family.bands().size() > 2,
-                setting().outcomes().get(endpoint).noEffect(),
-                family.test(place));
+                List.copyOf(bands), family.pooled(), family.bands().size() > 2, none, family.test(place));
+        double initial = family.graph().weight(family.all(), place);
+        double weight = initial > 0 ? initial : family.graph().weight(1 << place, place);
+        CriticalValue level = CriticalValue.oneSided(family.design().alpha() * weight);
         return new Hypothesis(
                 family.name(place),
                 endpoint,
                 test.population(),
                 test,
-                CriticalValue.oneSided(
-                        design.alpha() * (initial > 0 ? initial : family.graph().weight(1 << place, place))),
+                level,
                 family.spending(place),
                 family.planned(place));
     }
 
-    private Hypothesis guard(Family.GuardedBand guarded) {
-        int endpoint = guarded.endpoint();
-        Band band = Band.numbered(guarded.band());
-        return new Hypothesis(
-                family.bandLabel(endpoint, 1 << guarded.band()),
-                endpoint,
-                band.cells(),
-                TreatmentEffect.in(
-                        List.of(band), setting().outcomes().get(endpoint).noEffect(), family.bandTest(endpoint)),
-                CriticalValue.oneSided(design.alpha()),
-                null,
-                family.plannedOn(endpoint));
-    }
-
-    public Family family() {
-        return family;
-    }
-
-    @Override
-    public GraphDesign design() {
-        return design;
+    private static Hypothesis guard(Family family, int endpoint, int band) {
+        NullHypothesis none = family.setting().outcomes().get(endpoint).noEffect();
+        TreatmentEffect test = TreatmentEffect.in(List.of(Band.numbered(band)), none, family.bandTest(endpoint));
+        CriticalValue level = CriticalValue.oneSided(family.design().alpha());
+        String id = family.bandLabel(endpoint, 1 << band);
+        return new Hypothesis(id, endpoint, test.population(), test, level, null, family.plannedOn(endpoint));
     }
 
     @Override
@@ -155,29 +131,15 @@ public final class GraphPlan implements CompiledDesign {
 
     @Override
     public Allocation allocation() {
-        return Allocation.randomized(
-                design.pTreated(),
-                family.hypotheses().anyMatch(family::includesUnknown)
-                        ? Allocation.Screening.ALL_COMERS
-                        : Allocation.Screening.MARKER_KNOWN,
-                design.randomization());
-    }
-
-    @Override
-    public List<Hypothesis> hypotheses() {
-        return hypotheses;
-    }
-
-    @Override
-    public List<Hypothesis> statistics() {
-        return statistics;
+        boolean unknown = family.hypotheses().anyMatch(family::includesUnknown);
+        Allocation.Screening screening = unknown ? Allocation.Screening.ALL_COMERS : Allocation.Screening.MARKER_KNOWN;
+        return Allocation.randomized(design.pTreated(), screening, design.randomization());
     }
 
     @Override
     public List<Claim> claims() {
-        return Stream.concat(
-                        CompiledDesign.super.claims().stream(),
-                        Stream.of(new Claim(Claims.EVERY, null, rejected -> rejected == family.all(), Cells.NONE)))
+        Claim every = new Claim(Claims.EVERY, null, rejected -> rejected == family.all(), Cells.NONE);
+        return Stream.concat(Claim.ofEach(hypotheses).stream(), Stream.of(Claim.ANY, every))
                 .toList();
     }
 
@@ -194,11 +156,7 @@ public final class GraphPlan implements CompiledDesign {
     @Override
     public Cells counted() {
         String timing = design.timedBy();
-        return timing == null
-                        || family.population(place(timing))
-                                == Sets.all(family.bands().size())
-                ? Cells.ALL
-                : hypotheses.get(place(timing)).population();
+        return timing == null || family.ofAll(place(timing)) ? Cells.ALL : population(1 << place(timing));
     }
 
     @Override
@@ -265,15 +223,15 @@ public final class GraphPlan implements CompiledDesign {
 
     @Override
     public List<Boundaries.Row> startingBoundaries(BoundaryTable table) {
-        return new GraphBoundaries(family, table).atStart();
+        return new GraphBoundaries(family, table).within(family.all(), family.hypotheses(), null);
     }
 
     @Override
     public Optional<String> coverageRemedy() {
+        boolean unguarded = family.hypotheses()
+                .anyMatch(each -> !family.guarded(each) && family.bandsOf(each).size() > 1);
         return Optional.of(
-                family.hypotheses()
-                                .anyMatch(each -> !family.guarded(each)
-                                        && family.bandsOf(each).size() > 1)
+                unguarded
                         ? "A `guard` on the wider hypotheses limits this to about the guard's value."
                         : "A smaller `guard` lowers it.");
     }
@@ -290,12 +248,10 @@ public final class GraphPlan implements CompiledDesign {
 
     @Override
     public String testing() {
-        return new GraphWords(family).testing()
-                + (!errorControl().test().used()
-                                && family.hypotheses()
-                                        .anyMatch(each -> family.test(each).used())
-                        ? " " + DefaultTest.PROTOCOL
-                        : "");
+        // The protocol itself adds this sentence if every hypothesis has the default test.
+        boolean mixed = !errorControl().test().used()
+                && family.tested().anyMatch(each -> family.bandTest(each).used());
+        return new GraphWords(family).testing() + (mixed ? " " + DefaultTest.PROTOCOL : "");
     }
 
     @Override

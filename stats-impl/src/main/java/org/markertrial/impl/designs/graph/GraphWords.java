@@ -5,10 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Words;
 import org.markertrial.impl.plan.Coverage;
@@ -16,6 +16,7 @@ import org.markertrial.impl.plan.Protocol;
 import org.markertrial.impl.rule.Description;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.Sets;
+import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.text.MonitoringWords;
 import org.markertrial.impl.text.Narrative;
@@ -26,40 +27,33 @@ public record GraphWords(Family family) {
         return family.design();
     }
 
-    /** Such as "all patients", or "the bands "middle" and "high"". */
-    public String population(int hypothesis) {
-        List<String> bands = Sets.names(family.population(hypothesis), family.bands());
-        return bands.size() == family.bands().size()
-                ? "all patients"
-                : "the band" + (bands.size() > 1 ? "s " : " ") + Words.quoted(bands);
-    }
-
-    /** Such as "os in all patients". */
+    /** Such as "os in all patients", or "os in the bands "middle" and "high"". */
     public String subject(int hypothesis) {
-        return family.endpoints().get(family.endpoint(hypothesis)) + " in " + population(hypothesis);
+        List<String> bands = Sets.names(family.population(hypothesis), family.bands());
+        String some = "the band" + (bands.size() > 1 ? "s " : " ") + Words.quoted(bands);
+        String patients = bands.size() == family.bands().size() ? "all patients" : some;
+        return family.endpoints().get(family.endpoint(hypothesis)) + " in " + patients;
     }
 
-    public String name(int hypothesis) {
+    private String name(int hypothesis) {
         return "`" + family.name(hypothesis) + "`";
     }
 
-    public String names(int hypotheses) {
-        return Words.list(Sets.members(hypotheses).mapToObj(this::name).toList(), "and");
+    private String names(int hypotheses, String conjunction) {
+        return Words.list(Sets.members(hypotheses).mapToObj(this::name).toList(), conjunction);
     }
 
     public Description description() {
         boolean parametric = design().test() == GraphDesign.Test.PARAMETRIC;
         int interim = family.analyses() - 1;
+        String looks = interim == 0 ? "" : ", with " + interim + " interim " + (interim == 1 ? "analysis" : "analyses");
+        String subjects = family.hypotheses()
+                .mapToObj(each -> subject(each) + " (" + name(each) + ")")
+                .collect(Collectors.joining("; "));
         return new Description(
                 "graph",
-                "graph of " + family.size() + (family.size() == 1 ? " hypothesis" : " hypotheses")
-                        + (interim == 0
-                                ? ""
-                                : ", with " + interim + (interim == 1 ? " interim analysis" : " interim analyses")),
-                "the treatment has no benefit on "
-                        + family.hypotheses()
-                                .mapToObj(each -> subject(each) + " (" + name(each) + ")")
-                                .collect(Collectors.joining("; ")),
+                "graph of " + family.size() + (family.size() == 1 ? " hypothesis" : " hypotheses") + looks,
+                "the treatment has no benefit on " + subjects,
                 parametric ? "parametric" : "weighted Bonferroni",
                 "closed weighted " + (parametric ? "parametric" : "Bonferroni")
                         + " test, one-sided at a family-wise level of " + Words.number(design().alpha()),
@@ -71,16 +65,13 @@ public record GraphWords(Family family) {
     }
 
     private String shares(List<Double> shares) {
-        return Words.list(
-                family.hypotheses()
-                        .filter(to -> shares.get(to) > 0)
-                        .mapToObj(to -> Words.number(shares.get(to)) + " to " + name(to))
-                        .toList(),
-                "and");
+        List<Integer> receiving =
+                family.hypotheses().filter(to -> shares.get(to) > 0).boxed().toList();
+        return Words.each(receiving, to -> Words.number(shares.get(to)) + " to " + name(to));
     }
 
     /** The weights and transitions, in sentences. */
-    public String graph() {
+    private String graph() {
         String passes = family.hypotheses()
                 .filter(from -> !shares(design().transitions().get(from)).isEmpty())
                 .mapToObj(from ->
@@ -90,58 +81,50 @@ public record GraphWords(Family family) {
                 + (passes.isEmpty() ? "" : " Once it is rejected, " + passes + ".");
     }
 
-    /** The hypotheses that have each description, in the order of the first of each. */
-    private Map<String, Integer> grouped(IntPredicate wanted, IntFunction<String> description) {
-        Map<String, Integer> groups = new LinkedHashMap<>();
+    /** A sentence for each set of hypotheses that have one description, in the order of the first of each. */
+    private List<String> grouped(
+            IntPredicate wanted, IntFunction<String> description, BiFunction<String, Integer, String> sentence) {
+        Map<String, Integer> sets = new LinkedHashMap<>();
         family.hypotheses()
                 .filter(wanted)
-                .forEach(each -> groups.merge(description.apply(each), 1 << each, (a, b) -> a | b));
-        return groups;
-    }
-
-    public List<String> guards() {
-        return grouped(
-                        family::guarded,
-                        each -> Words.number(Objects.requireNonNull(
-                                design().hypotheses().get(each).guard())))
-                .entrySet()
-                .stream()
-                .map(group -> "A guard on " + names(group.getValue())
-                        + " asks that each band which the claim would newly cover have its own one-sided p-value below "
-                        + group.getKey() + ".")
+                .forEach(each -> sets.merge(description.apply(each), 1 << each, Integer::sum));
+        return sets.entrySet().stream()
+                .map(set -> sentence.apply(set.getKey(), set.getValue()))
                 .toList();
     }
 
-    /** When each hypothesis is tested, and how it spends its level; nothing if there is one analysis. */
-    public List<String> looks() {
-        if (family.analyses() == 1) {
-            return List.of();
+    /** All that the design lays down, besides its hypotheses. */
+    private List<String> rules() {
+        List<String> rules = new ArrayList<>(List.of(graph()));
+        rules.addAll(grouped(
+                family::guarded,
+                each -> Words.number(
+                        Objects.requireNonNull(design().hypotheses().get(each).guard())),
+                (guard, set) -> "A guard on " + names(set, "and")
+                        + " asks that each band which the claim would newly cover have its own one-sided p-value below "
+                        + guard + "."));
+        if (family.analyses() > 1) {
+            rules.addAll(grouped(
+                    each -> true,
+                    this::looks,
+                    (looks, set) -> names(set, "and") + (Integer.bitCount(set) == 1 ? " is" : " are") + " tested "
+                            + looks + "."));
+            rules.addAll(
+                    grouped(
+                            each -> Integer.bitCount(family.planned(each)) > 1
+                                    && family.spending(each).stopsForInefficacy(),
+                            each -> MonitoringWords.inefficacy(family.spending(each))
+                                    .strip(),
+                            (boundaries, set) -> boundaries + " If " + names(set, "or")
+                                    + " stops at one, it passes on none of its level, and a band that no other test needs is closed."));
+            String again = design().lookBack() ? "every look so far" : "only the hypothesis's latest look";
+            rules.add("When a weight grows, the boundaries are recomputed from the first look, and " + again
+                    + " is tested again.");
         }
-        List<String> sentences = new ArrayList<>();
-        grouped(each -> true, this::looks)
-                .forEach((looks, set) -> sentences.add(
-                        names(set) + (Integer.bitCount(set) == 1 ? " is" : " are") + " tested " + looks + "."));
-        grouped(
-                        each -> Integer.bitCount(family.planned(each)) > 1
-                                && family.spending(each).stopsForInefficacy(),
-                        each -> MonitoringWords.inefficacy(family.spending(each))
-                                .strip())
-                .forEach(
-                        (boundaries, set) -> sentences.add(
-                                boundaries + " If "
-                                        + Words.list(
-                                                Sets.members(set)
-                                                        .mapToObj(this::name)
-                                                        .toList(),
-                                                "or")
-                                        + " stops at one, it passes on none of its level, and a band that no other test needs is closed."));
-        sentences.add("When a weight grows, the boundaries are recomputed from the first look, and "
-                + (design().lookBack()
-                        ? "every look so far is tested again."
-                        : "only the hypothesis's latest look is tested again."));
-        return sentences;
+        return rules;
     }
 
+    /** When a hypothesis is tested, and how it spends its level. */
     private String looks(int hypothesis) {
         List<String> analyses = Sets.members(family.planned(hypothesis))
                 .mapToObj(analysis -> String.valueOf(analysis + 1))
@@ -155,29 +138,18 @@ public record GraphWords(Family family) {
     /** The protocol's sentences on the hypotheses, their tests and the rules. */
     String testing() {
         Description words = description();
-        return Stream.concat(
-                        Stream.of(
-                                "The null hypotheses are that " + words.hypothesis() + ".",
-                                "They will be tested by a " + words.test() + ": "
-                                        + Words.list(
-                                                family.tested()
-                                                        .mapToObj(
-                                                                family.setting().outcomes()::get)
-                                                        .map(outcome -> outcome.name() + " by "
-                                                                + switch (outcome.kind()) {
-                                                                    case SURVIVAL -> "the log-rank test";
-                                                                    case BINARY ->
-                                                                        "the score (Cochran-Mantel-Haenszel) test";
-                                                                    case NORMAL -> "the t test";
-                                                                })
-                                                        .toList(),
-                                                "and")
-                                        + (family.pooled() ? ", not stratified by band." : ", stratified by band.")
-                                        + (family.hypotheses().anyMatch(family::includesUnknown)
-                                                ? " Patients without a marker result take part in the tests of all patients."
-                                                : "")),
-                        rules().stream())
-                .collect(Collectors.joining(" "));
+        List<Setting.Outcome> outcomes =
+                family.tested().mapToObj(family.setting().outcomes()::get).toList();
+        String tests = Words.each(outcomes, outcome -> switch (outcome.kind()) {
+            case SURVIVAL -> outcome.name() + " by the log-rank test";
+            case BINARY -> outcome.name() + " by the score (Cochran-Mantel-Haenszel) test";
+            case NORMAL -> outcome.name() + " by the t test";
+        });
+        boolean unknown = family.hypotheses().anyMatch(family::includesUnknown);
+        return "The null hypotheses are that " + words.hypothesis() + ". They will be tested by a " + words.test()
+                + ": " + tests + (family.pooled() ? ", not stratified by band. " : ", stratified by band. ")
+                + (unknown ? "Patients without a marker result take part in the tests of all patients. " : "")
+                + String.join(" ", rules());
     }
 
     /** Those on the analyses, and on the bands that claims cover. */
@@ -193,13 +165,6 @@ public record GraphWords(Family family) {
                                 + "\" on " + band.endpoint()
                                 + (band.benefits() ? "" : " (where it has no benefit)"))
                 + ".";
-    }
-
-    /** All that the design lays down, besides its hypotheses. */
-    public List<String> rules() {
-        return Stream.of(List.of(graph()), guards(), looks())
-                .flatMap(List::stream)
-                .toList();
     }
 
     /** A narrative that starts with the rules. */

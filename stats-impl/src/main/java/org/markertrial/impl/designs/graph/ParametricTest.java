@@ -118,15 +118,11 @@ public final class ParametricTest {
                     matrix[i][j] = ((i == 0) == (j == 0) ? 1 : -1) * correlation(order.get(i), order.get(j));
                 }
             }
-            return MultivariateNormal.of(matrix)
-                    .orElseThrow(
-                            () -> new InvalidInputException(
-                                    "events",
-                                    "No trial could give the `events` of "
-                                            + Words.quoted(members.keySet().stream()
-                                                    .map(family::name)
-                                                    .toList()) + " up to analysis " + (analysis + 1)
-                                            + ", with what they share: the events in some band would fall from one look to the next, or be negative."));
+            List<String> names = members.keySet().stream().map(family::name).toList();
+            String refusal =
+                    "No trial could give the `events` of " + Words.quoted(names) + " up to analysis " + (analysis + 1)
+                            + ", with what they share: the events in some band would fall from one look to the next, or be negative.";
+            return MultivariateNormal.of(matrix).orElseThrow(() -> new InvalidInputException("events", refusal));
         }
 
         double bonferroni(Statistic statistic) {

@@ -85,10 +85,7 @@ final class WeightSearch {
                         asGiven.size(options.power(), Execution.standard()).row());
         PlannedTrial trial = study.with(quick).trial(size, true);
         theory.requireTrue(trial);
-        GraphPlan best = given.with(given.design()
-                .withGraph(
-                        new WeightSearch(quick, trial, goal).search(),
-                        given.design().transitions()));
+        GraphPlan best = weighted(given, new WeightSearch(quick, trial, goal).search());
         Narrative narrative = best.narrative();
         PowerMethods optimal = new PowerMethods(study.with(best), SizeOptions.defaults(), narrative);
         OperatingCharacteristics before =
@@ -114,39 +111,33 @@ final class WeightSearch {
         List<BandCoverage> bands = new Coverage(trial, after).reviewed(best, narrative);
         optimal.checkLevel(size, Execution.standard());
         double treated = given.design().pTreated();
-        return new Optimum(
-                best.design(),
-                narrative.account(),
-                List.of(
-                        new Optimum.Row("given", null, treated, null, n, theory.chance(before), null),
-                        new Optimum.Row("optimal", null, treated, null, n, theory.chance(after), null)),
-                List.of(),
-                best.family()
-                        .hypotheses()
-                        .mapToObj(each -> {
-                            String name = best.family().name(each);
-                            return new Optimum.Weight(
-                                    name,
-                                    given.design().weights().get(each),
-                                    best.design().weights().get(each),
-                                    before.of(name),
-                                    after.of(name));
-                        })
-                        .toList(),
-                bands);
+        List<Optimum.Row> rows = List.of(
+                new Optimum.Row("given", null, treated, null, n, theory.chance(before), null),
+                new Optimum.Row("optimal", null, treated, null, n, theory.chance(after), null));
+        List<Optimum.Weight> weights = new ArrayList<>();
+        for (int each = 0; each < given.family().size(); each++) {
+            String name = given.family().name(each);
+            double start = given.design().weights().get(each);
+            weights.add(new Optimum.Weight(
+                    name, start, best.design().weights().get(each), before.of(name), after.of(name)));
+        }
+        return new Optimum(best.design(), narrative.account(), rows, List.of(), weights, bands);
+    }
+
+    private static GraphPlan weighted(GraphPlan plan, List<Double> weights) {
+        return plan.with(plan.design().withGraph(weights, plan.design().transitions()));
     }
 
     /** The hypotheses in which every band benefits or, if there are none, those in which some band does. */
     private static List<String> deserved(Family family, PlannedTrial trial) {
-        List<Cells> benefiting = family.hypotheses()
-                .mapToObj(each -> new BandEffects(trial, family.endpoint(each))
-                        .benefiting()
-                        .and(Cells.of(family.bandsOf(each))))
-                .toList();
-        int wholly = Sets.of(
-                family.hypotheses().filter(each -> benefiting.get(each).equals(Cells.of(family.bandsOf(each)))));
-        int partly =
-                Sets.of(family.hypotheses().filter(each -> benefiting.get(each).size() > 0));
+        int wholly = 0;
+        int partly = 0;
+        for (int each = 0; each < family.size(); each++) {
+            Cells own = Cells.of(family.bandsOf(each));
+            Cells benefiting = new BandEffects(trial, family.endpoint(each)).benefiting();
+            wholly |= own.within(benefiting) ? 1 << each : 0;
+            partly |= own.and(benefiting).size() > 0 ? 1 << each : 0;
+        }
         return Sets.names(wholly != 0 ? wholly : partly != 0 ? partly : family.all(), family.names());
     }
 
@@ -171,7 +162,8 @@ final class WeightSearch {
                     List<Double> other = new ArrayList<>(best);
                     other.set(from, rounded(best.get(from) - moved));
                     other.set(to, rounded(best.get(to) + moved));
-                    best = power(other) > power(best) + GAIN ? other : best;
+                    double power = tried.computeIfAbsent(other, this::power);
+                    best = power > tried.computeIfAbsent(best, this::power) + GAIN ? other : best;
                 }
             }
         }
@@ -184,20 +176,13 @@ final class WeightSearch {
 
     /** Weights under which some hypothesis could never be tested, or could not have its boundaries, have none. */
     private double power(List<Double> weights) {
-        return tried.computeIfAbsent(weights, key -> {
-            try {
-                GraphPlan other =
-                        plan.with(plan.design().withGraph(key, plan.design().transitions()));
-                return goal.power()
-                        .applyAsDouble(statistics.sample(
-                                trial.inZ(
-                                        new StoppingBounds(other, trial.bounds().information())),
-                                Progress.START,
-                                new ScoreTable(plan, trial.analyses()),
-                                POINTS));
-            } catch (InvalidInputException untestable) {
-                return 0.0;
-            }
-        });
+        try {
+            StoppingBounds bounds = trial.inZ(
+                    new StoppingBounds(weighted(plan, weights), trial.bounds().information()));
+            ScoreTable scores = new ScoreTable(plan, trial.analyses());
+            return goal.power().applyAsDouble(statistics.sample(bounds, Progress.START, scores, POINTS));
+        } catch (InvalidInputException untestable) {
+            return 0;
+        }
     }
 }

@@ -1,8 +1,6 @@
 package org.markertrial.impl.designs.subgroup;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.rule.OperatingCharacteristics;
@@ -24,37 +22,30 @@ final class ExactPower {
         double overall = levels.overall().power(overallMean);
         double both = Normal.bothAbove(
                 levels.positive().critical() - positiveMean, levels.overall().critical() - overallMean, correlation);
-        Arrays.setAll(
-                chance,
-                set -> Math.max(
-                                0,
-                                Sets.holds(set, TestingOrder.POSITIVE)
-                                        ? (Sets.holds(set, TestingOrder.OVERALL) ? both : positive - both)
-                                        : Sets.holds(set, TestingOrder.OVERALL)
-                                                ? overall - both
-                                                : 1 - positive - overall + both)
-                        * (Sets.holds(set, TestingOrder.NEGATIVE) ? negative : 1 - negative));
+        for (int set = 0; set < chance.length; set++) {
+            boolean inAll = Sets.holds(set, TestingOrder.OVERALL);
+            double ifPositive = inAll ? both : positive - both;
+            double otherwise = inAll ? overall - both : 1 - positive - overall + both;
+            double joint = Math.max(0, Sets.holds(set, TestingOrder.POSITIVE) ? ifPositive : otherwise);
+            chance[set] = joint * (Sets.holds(set, TestingOrder.NEGATIVE) ? negative : 1 - negative);
+        }
     }
 
     /** That of the claim in negatives. */
     double negativeClaim() {
-        return Math.min(
-                1,
-                IntStream.range(0, chance.length)
-                        .filter(set -> Sets.holds(
-                                TestingOrder.decide(procedure, test -> Sets.holds(set, test)), TestingOrder.NEGATIVE))
-                        .mapToDouble(set -> chance[set])
-                        .reduce(0, Double::sum));
+        double sum = 0;
+        for (int set = 0; set < chance.length; set++) {
+            sum += Sets.holds(TestingOrder.made(procedure, set), TestingOrder.NEGATIVE) ? chance[set] : 0;
+        }
+        return Math.min(1, sum);
     }
 
     OperatingCharacteristics of(SubgroupPlan plan) {
         List<Integer> tests = TestingOrder.tests(procedure);
         double[] bySet = new double[1 << tests.size()];
-        IntStream.range(0, chance.length)
-                .forEach(set -> bySet[
-                                Sets.of(IntStream.range(0, tests.size())
-                                        .filter(place -> Sets.holds(set, tests.get(place))))] +=
-                        chance[set]);
+        for (int set = 0; set < chance.length; set++) {
+            bySet[Sets.of(Sets.members(set).filter(tests::contains).map(tests::indexOf))] += chance[set];
+        }
         return OperatingCharacteristics.of(plan, bySet);
     }
 }

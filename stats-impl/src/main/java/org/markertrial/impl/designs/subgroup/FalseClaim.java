@@ -20,7 +20,7 @@ import org.markertrial.impl.text.Remark;
 import org.markertrial.impl.text.SubgroupFinding;
 
 /** The worst-case chance of claiming benefit in marker-negative patients who have none. */
-public final class FalseClaim {
+final class FalseClaim {
     /** A mean of the positives' statistic at which they are certain to be significant. */
     private static final double CERTAIN = 14;
     /** An excess below this is within the error of the integration. */
@@ -35,13 +35,9 @@ public final class FalseClaim {
     }
 
     private double rate(double share, double mean) {
-        return new ExactPower(
-                        levels.corrected(share, unknown),
-                        mean,
-                        0,
-                        mean * Math.sqrt(share / (1 - unknown)),
-                        Math.sqrt(share * (1 - unknown)))
-                .negativeClaim();
+        double overall = mean * Math.sqrt(share / (1 - unknown));
+        double correlation = Math.sqrt(share * (1 - unknown));
+        return new ExactPower(levels.corrected(share, unknown), mean, 0, overall, correlation).negativeClaim();
     }
 
     /** The largest chance over the range of shares and every effect in positives. For MaST it is always searched for. */
@@ -123,21 +119,19 @@ public final class FalseClaim {
                 worst.errorRate(), design.alpha(), cause, Levels.defaultFor(design.alpha())));
     }
 
-    public static WorstCase study(SubgroupDesign given, WorstCaseOptions options, Execution execution) {
-        Levels levels = Levels.of(given);
+    static WorstCase study(Levels levels, WorstCaseOptions options, Execution execution) {
         SubgroupDesign design = levels.design();
         Bounds range = options.prevalence();
-        List<SubgroupDesign> tried = options.alphaPositive().isEmpty()
-                ? List.of(design)
+        List<Levels> tried = options.alphaPositive().isEmpty()
+                ? List.of(levels)
                 : options.alphaPositive().stream()
                         .map(design::withAlphaPositive)
+                        .map(Levels::of)
                         .toList();
         WorstCase.Row[] rows = new WorstCase.Row[tried.size()];
-        Parallel.run(
-                rows.length,
-                execution,
-                () -> rows,
-                (into, i) -> into[i] = new FalseClaim(Levels.of(tried.get(i)), options.unavailable()).worst(range));
+        Parallel.run(rows.length, execution, () -> rows, (into, i) -> {
+            into[i] = new FalseClaim(tried.get(i), options.unavailable()).worst(range);
+        });
         Description words = SubgroupWords.describe(design);
         Narrative narrative = new Narrative(
                 words.design(),
@@ -155,11 +149,7 @@ public final class FalseClaim {
         if (design.monitoring() != null) {
             narrative.say(Remark.WORST_CASE_WITH_LOOKS);
         }
-        narrative.show(
-                "critical values: positives, negatives, overall",
-                levels.positive().critical(),
-                levels.negative().critical(),
-                levels.overall().critical());
+        levels.show(narrative);
         double middle = Math.max(0.01, Math.min(0.99, (range.low() + range.high()) / 2));
         return new WorstCase(design, narrative.account(), List.of(rows), least, Regions.of(levels, middle));
     }

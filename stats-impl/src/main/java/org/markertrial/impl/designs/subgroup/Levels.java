@@ -10,6 +10,7 @@ import org.markertrial.impl.endpoint.DefaultTest;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Solve;
+import org.markertrial.impl.text.Narrative;
 
 /** The one-sided level of each of a procedure's three tests, and how those tests are chosen. */
 record Levels(
@@ -72,22 +73,19 @@ record Levels(
             return this;
         }
         double mean = Math.sqrt(prevalence) * (Normal.critical(design.alpha()) + Z_90);
-        return new Levels(
-                design,
-                positive,
-                negative,
-                new CriticalValue(overall.critical() + mean * (1 / Math.sqrt(1 - unknown) - 1), 1),
-                byDefault);
+        double critical = overall.critical() + mean * (1 / Math.sqrt(1 - unknown) - 1);
+        return new Levels(design, positive, negative, new CriticalValue(critical, 1), byDefault);
     }
 
     Levels corrected(ToDoubleFunction<Cells> patients) {
-        if (design.unavailable() != SubgroupDesign.Unavailable.CORRECT) {
-            return this;
-        }
-        double known = patients.applyAsDouble(Cells.KNOWN);
-        return corrected(
-                patients.applyAsDouble(Cells.POSITIVE) / Math.max(1, known),
-                1 - Math.max(1, known) / Math.max(1, patients.applyAsDouble(Cells.ALL)));
+        double known = Math.max(1, patients.applyAsDouble(Cells.KNOWN));
+        double all = Math.max(1, patients.applyAsDouble(Cells.ALL));
+        return corrected(patients.applyAsDouble(Cells.POSITIVE) / known, 1 - known / all);
+    }
+
+    void show(Narrative narrative) {
+        String name = "critical values: positives, negatives, overall";
+        narrative.show(name, positive.critical(), negative.critical(), overall.critical());
     }
 
     /** Whether the tests are the classical ones, or the default that rests on them. */

@@ -67,11 +67,9 @@ final class MonitoredFalseClaim {
         double byOwnTest = sum;
         return given -> {
             double share = Math.max(1e-6, Math.min(LARGEST_SHARE, given));
-            return byOwnTest
-                    + failed.above(
-                            1 / (share * (1 - unknown)),
-                            levels.corrected(share, unknown).overall().critical()
-                                    - mean * Math.sqrt(share / (1 - unknown)));
+            double critical = levels.corrected(share, unknown).overall().critical();
+            double bound = critical - mean * Math.sqrt(share / (1 - unknown));
+            return byOwnTest + failed.above(1 / (share * (1 - unknown)), bound);
         };
     }
 }

@@ -2,7 +2,6 @@ package org.markertrial.impl.designs.subgroup;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import org.markertrial.api.result.WorstCase;
 import org.markertrial.impl.rule.Sets;
@@ -22,27 +21,23 @@ final class Regions {
         List<WorstCase.Region> regions = new ArrayList<>();
 
         for (int outcome = 0; outcome < 8; outcome++) {
-            int passed = outcome;
-            IntPredicate passes = test -> Sets.holds(passed, test);
+
             List<Corner> piece =
                     List.of(new Corner(LOW, LOW), new Corner(high, LOW), new Corner(high, high), new Corner(LOW, high));
             for (int test : List.of(TestingOrder.POSITIVE, TestingOrder.NEGATIVE, TestingOrder.OVERALL)) {
                 double weight = test == TestingOrder.POSITIVE ? 1 : test == TestingOrder.NEGATIVE ? 0 : share;
+                int side = Sets.holds(outcome, test) ? 1 : -1;
+                double critical = levels.of(test).critical();
                 piece = clip(
                         piece,
-                        corner -> (passes.test(test) ? 1 : -1)
-                                * (Math.sqrt(weight) * corner.positive
-                                        + Math.sqrt(1 - weight) * corner.negative
-                                        - levels.of(test).critical()));
+                        at -> side
+                                * (Math.sqrt(weight) * at.positive + Math.sqrt(1 - weight) * at.negative - critical));
             }
-            int made = TestingOrder.decide(levels.design().procedure(), passes);
+            int made = TestingOrder.made(levels.design().procedure(), outcome);
+            boolean positive = Sets.holds(made, TestingOrder.POSITIVE);
+            boolean negative = Sets.holds(made, TestingOrder.NEGATIVE);
             for (Corner corner : piece) {
-                regions.add(new WorstCase.Region(
-                        outcome + 1,
-                        Sets.holds(made, TestingOrder.POSITIVE),
-                        Sets.holds(made, TestingOrder.NEGATIVE),
-                        corner.positive,
-                        corner.negative));
+                regions.add(new WorstCase.Region(outcome + 1, positive, negative, corner.positive, corner.negative));
             }
         }
         return regions;

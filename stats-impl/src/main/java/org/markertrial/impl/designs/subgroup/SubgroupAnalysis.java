@@ -1,5 +1,6 @@
 package org.markertrial.impl.designs.subgroup;
 
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
@@ -59,14 +60,11 @@ final class SubgroupAnalysis extends GroupAnalysis {
         Map<String, Double> reached = given == null ? Map.of() : given.reached();
         Double positive = reached.get(Claims.POSITIVE);
         Double negative = reached.get(Claims.NEGATIVE);
-        AnalysisData observed = new SummaryData(
-                summary.n() == null
-                                && summary.scale() == TrialSummary.Scale.DIFFERENCE
-                                && positive != null
-                                && negative != null
-                        ? summary.withN(new ByMarker(positive, negative))
-                        : summary,
-                narrative);
+        boolean lacksPatients = summary.n() == null && summary.scale() == TrialSummary.Scale.DIFFERENCE;
+        TrialSummary counted = lacksPatients && positive != null && negative != null
+                ? summary.withN(new ByMarker(positive, negative))
+                : summary;
+        AnalysisData observed = new SummaryData(counted, narrative);
         if (summary.overall() == null && design.procedure().testsOverall()) {
             narrative.say(new SubgroupFinding.OverallEstimate(observed.inHazardRatios(), observed.combinesGroups()));
         }
@@ -123,15 +121,12 @@ final class SubgroupAnalysis extends GroupAnalysis {
                 Sets.holds(made, TestingOrder.NEGATIVE),
                 Sets.holds(made, TestingOrder.OVERALL),
                 design.margin() != null);
+        List<Cells> futile = plan.hypotheses().stream()
+                .filter(test -> look.futile(test.id()))
+                .map(Hypothesis::population)
+                .toList();
         return look.last()
                 ? claimed
-                : new SubgroupFinding.AtLook(
-                        claimed,
-                        plan.hypotheses().stream()
-                                .filter(test -> look.futile(test.id()))
-                                .map(Hypothesis::population)
-                                .toList(),
-                        plan.nested(),
-                        plan.closed(after, 0));
+                : new SubgroupFinding.AtLook(claimed, futile, plan.nested(), plan.closed(after, 0));
     }
 }

@@ -2,7 +2,6 @@ package org.markertrial.impl.designs.subgroup;
 
 import java.util.List;
 import org.markertrial.api.design.SubgroupDesign;
-import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.CriticalValue;
@@ -19,7 +18,7 @@ final class SubgroupEffect extends TreatmentEffect {
     /** The mean that stands for a test which cannot pass, as its group's outcome does not vary. */
     private static final double NEVER = -40;
 
-    private final TwoArmTest method;
+    private final Levels levels;
     private final int sign;
     private final boolean sized;
 
@@ -32,19 +31,15 @@ final class SubgroupEffect extends TreatmentEffect {
                 false,
                 margin,
                 levels.byDefault());
-        method = levels.design().test();
+        this.levels = levels;
         sign = margin.sign();
         sized = test == TestingOrder.tests(levels.design().procedure()).get(0);
-    }
-
-    private boolean byScore() {
-        return method == TwoArmTest.AUTO || method == TwoArmTest.SCORE;
     }
 
     /** An exact test's is the normal deviate that has its p-value. */
     @Override
     public double z(AnalysisData data) {
-        return switch (method) {
+        return switch (levels.design().test()) {
             case AUTO, SCORE -> super.z(data);
             case LIKELIHOOD_RATIO -> sign * contrast(data).signedRoot();
             case EXACT -> Normal.critical(((BinaryData) data).exactPValue(bands(data::patients), sign));
@@ -53,12 +48,12 @@ final class SubgroupEffect extends TreatmentEffect {
 
     @Override
     public double statistic(AnalysisData data) {
-        return byScore() ? super.statistic(data) : z(data);
+        return levels.byScore() ? super.statistic(data) : z(data);
     }
 
     @Override
     public boolean passes(AnalysisData data, CriticalValue boundary, Draws draws) {
-        return byScore() ? super.passes(data, boundary, draws) : boundary.passedBy(z(data));
+        return levels.byScore() ? super.passes(data, boundary, draws) : boundary.passedBy(z(data));
     }
 
     @Override

@@ -1,10 +1,10 @@
 package org.markertrial.impl.designs.subgroup;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.WorstCaseOptions;
@@ -143,18 +143,15 @@ public final class SubgroupPlan implements CompiledDesign {
 
     @Override
     public List<Claim> claims() {
-        Stream<Claim> own = IntStream.range(0, levels.enriched() ? 1 : procedure.testsOverall() ? 3 : 2)
-                .mapToObj(test -> new Claim(
-                        all.get(test).id(),
-                        all.get(test),
-                        rejections -> Sets.holds(made(rejections), test),
-                        all.get(test).population()));
-        return levels.enriched()
-                ? own.toList()
-                : Stream.concat(
-                                own,
-                                Stream.of(new Claim(Claims.ANY, null, rejections -> made(rejections) != 0, Cells.NONE)))
-                        .toList();
+        List<Claim> claims = new ArrayList<>();
+        for (Hypothesis own : levels.enriched() ? hypotheses : all.subList(0, procedure.testsOverall() ? 3 : 2)) {
+            int test = claims.size();
+            claims.add(new Claim(own.id(), own, rejections -> Sets.holds(made(rejections), test), own.population()));
+        }
+        if (!levels.enriched()) {
+            claims.add(new Claim(Claims.ANY, null, rejections -> made(rejections) != 0, Cells.NONE));
+        }
+        return claims;
     }
 
     @Override
@@ -177,15 +174,9 @@ public final class SubgroupPlan implements CompiledDesign {
     /** Some procedures make their second test only once the positives have crossed. */
     @Override
     public double held(int hypothesis, int rejections) {
-        boolean waits = hypothesis == 1
-                && List.of(
-                                SubgroupDesign.Procedure.MAST,
-                                SubgroupDesign.Procedure.SEQUENTIAL,
-                                SubgroupDesign.Procedure.POSITIVE_THEN_OVERALL)
-                        .contains(procedure);
-        return waits && !Sets.holds(rejections, 0)
-                ? 0
-                : hypotheses.get(hypothesis).alpha();
+        boolean gated = procedure == SubgroupDesign.Procedure.MAST || !procedure.splitsAlpha();
+        boolean waits = gated && hypothesis == 1 && !Sets.holds(rejections, 0);
+        return waits ? 0 : hypotheses.get(hypothesis).alpha();
     }
 
     @Override
@@ -284,7 +275,7 @@ public final class SubgroupPlan implements CompiledDesign {
 
     @Override
     public Result worstCase(WorstCaseOptions options, Execution execution) {
-        return FalseClaim.study(design, options, execution);
+        return FalseClaim.study(levels, options, execution);
     }
 
     @Override

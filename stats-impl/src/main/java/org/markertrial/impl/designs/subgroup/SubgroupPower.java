@@ -8,6 +8,7 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Size;
 import org.markertrial.impl.endpoint.AsymptoticModel;
+import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
@@ -29,10 +30,8 @@ record SubgroupPower(SubgroupPlan plan) implements PowerModel {
 
     /** The mean that a statistic of unit variance would need to pass a test as often as the trial's does. */
     private double effectiveDrift(AsymptoticModel model, int test) {
-        return plan.levels()
-                .corrected(model::patients)
-                .of(test)
-                .unitMean(plan.test(test).score(model));
+        CriticalValue level = plan.levels().corrected(model::patients).of(test);
+        return level.unitMean(plan.test(test).score(model));
     }
 
     @Override
@@ -50,12 +49,7 @@ record SubgroupPower(SubgroupPlan plan) implements PowerModel {
                 narrative.say(Remark.LOOKS_KEEP_THEIR_DATES);
             }
         }
-        Levels used = levels.corrected(model::patients);
-        narrative.show(
-                "critical values: positives, negatives, overall",
-                used.positive().critical(),
-                used.negative().critical(),
-                used.overall().critical());
+        levels.corrected(model::patients).show(narrative);
         double[] drifts = model.bands().stream()
                 .mapToDouble(group -> margin.sign()
                         * (plan.design().margin() == null
@@ -79,30 +73,23 @@ record SubgroupPower(SubgroupPlan plan) implements PowerModel {
             double power = used.positive().power(positive);
             return OperatingCharacteristics.of(plan, 1 - power, power);
         }
-        return new ExactPower(
-                        used,
-                        positive,
-                        effectiveDrift(model, TestingOrder.NEGATIVE),
-                        effectiveDrift(model, TestingOrder.OVERALL),
-                        Math.sqrt(plan.test(TestingOrder.POSITIVE)
-                                        .stratifiedScore(model)
-                                        .variance()
-                                / plan.test(TestingOrder.OVERALL)
-                                        .stratifiedScore(model)
-                                        .variance()))
-                .of(plan);
+        double negative = effectiveDrift(model, TestingOrder.NEGATIVE);
+        double overall = effectiveDrift(model, TestingOrder.OVERALL);
+        Score inPositives = plan.test(TestingOrder.POSITIVE).stratifiedScore(model);
+        Score inAll = plan.test(TestingOrder.OVERALL).stratifiedScore(model);
+        double correlation = Math.sqrt(inPositives.variance() / inAll.variance());
+        return new ExactPower(used, positive, negative, overall, correlation).of(plan);
     }
 
     @Override
     public Target target() {
         String claim = TestingOrder.IDS.get(sized());
+        String test =
+                sized() == TestingOrder.OVERALL ? "the test of all patients" : "the marker-positive patients' own test";
+        String level = Words.number(plan.levels().of(sized()).alpha());
         return new Target(
                 claim,
-                (sized() == TestingOrder.OVERALL
-                                ? "the test of all patients"
-                                : "the marker-positive patients' own test")
-                        + ", at a one-sided level of "
-                        + Words.number(plan.levels().of(sized()).alpha()),
+                test + ", at a one-sided level of " + level,
                 Target.aim(claim, plan.design().margin() == null),
                 OperatingCharacteristics::ownTest,
                 chances -> chances.of(claim));
@@ -116,11 +103,9 @@ record SubgroupPower(SubgroupPlan plan) implements PowerModel {
     /** The positives' own test gets the power, or the overall test where it is the only one. */
     @Override
     public Size.Row size(SampleSizeSolver solver, double power) {
+        Score score = plan.test(sized()).stratifiedScore(solver.typical());
         Require.that(
-                Score.checked(plan.test(sized())
-                                .stratifiedScore(solver.typical())
-                                .drift())
-                        > 1e-9,
+                Score.checked(score.drift()) > 1e-9,
                 "scenario",
                 (plan.design().margin() == null
                                 ? "The effect to be detected is zero or harmful: the treatment does not help "
@@ -132,11 +117,12 @@ record SubgroupPower(SubgroupPlan plan) implements PowerModel {
                 ? solver.solve(
                         model -> effectiveDrift(model, sized()), plan.levels().of(sized()), power)
                 : SequentialPower.solve(plan, 0, solver, power);
+        String claim = TestingOrder.IDS.get(sized());
         return solver.row(
-                target().claim(),
+                claim,
                 power,
                 exact,
                 Solve.ceiling(exact),
-                model -> probabilities(model).of(target().claim()));
+                model -> probabilities(model).of(claim));
     }
 }

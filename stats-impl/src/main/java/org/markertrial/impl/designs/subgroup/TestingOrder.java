@@ -42,6 +42,11 @@ final class TestingOrder {
         };
     }
 
+    /** The same, given the set of the tests that would pass. */
+    static int made(SubgroupDesign.Procedure procedure, int passing) {
+        return decide(procedure, test -> Sets.holds(passing, test));
+    }
+
     private static int own(int test, IntPredicate passes) {
         return passes.test(test) ? 1 << test : 0;
     }
