@@ -40,7 +40,7 @@ final class AllocationSearch {
     private static final int STEPS = 16;
     private static final int SURFACE = 20;
 
-    private final StrategySpecification strategy;
+    private final StrategyPlan plan;
     private final OptimumReview review;
     private final OptimizeOptions options;
     private final Ratios given;
@@ -51,22 +51,20 @@ final class AllocationSearch {
     private final List<Double> blocked;
 
     AllocationSearch(StrategyPlan plan, OptimumReview review, OptimizeOptions options) {
-        strategy = plan.strategy();
+        this.plan = plan;
         this.review = review;
         this.options = options;
         Require.that(
-                plan.test() instanceof ContrastTest,
+                plan.statistic() instanceof ContrastTest,
                 "test",
-                "An allocation is optimised for one contrast, which `test` = \"" + Words.label(strategy.test())
+                "An allocation is optimised for one contrast, which `test` = \"" + Words.label(plan.test())
                         + "\" is not.");
-        given = new Ratios(strategy.settings().pUnguided(), strategy.settings().pTreated());
-        blocked = Blocks.shares(strategy.settings().randomization());
-        double leastGuided = strategy.between() || strategy.partial() || !strategy.randomized() ? MARGIN : 0;
-        double leastArm = strategy.between() ? 0 : MARGIN;
-        unguided = strategy.stratified()
-                ? new Bounds(1, 1)
-                : inside("p_unguided", options.pUnguided(), MARGIN, leastGuided);
-        treated = strategy.randomized()
+        given = new Ratios(plan.settings.pUnguided(), plan.settings.pTreated());
+        blocked = Blocks.shares(plan.settings.randomization());
+        double leastGuided = plan.between() || plan.partial() || !plan.randomized() ? MARGIN : 0;
+        double leastArm = plan.between() ? 0 : MARGIN;
+        unguided = plan.stratified ? new Bounds(1, 1) : inside("p_unguided", options.pUnguided(), MARGIN, leastGuided);
+        treated = plan.randomized()
                 ? inside("p_treated", options.pTreated(), leastArm, leastArm)
                 : new Bounds(given.treated(), given.treated());
     }
@@ -83,7 +81,7 @@ final class AllocationSearch {
     /** The design at some ratios. */
     private record Candidate(StrategyPlan plan, SampleSizeSolver solver) {
         double drift(double n) {
-            return ((ContrastTest) plan.test()).drift(solver.at(n));
+            return ((ContrastTest) plan.statistic()).drift(solver.at(n));
         }
 
         double effectiveDrift(int n) {
@@ -109,18 +107,18 @@ final class AllocationSearch {
 
     /** The formulas depend on a randomisation only through its factors, so one that can keep any ratio stands in for blocks. */
     private Candidate at(Ratios ratios) {
-        List<String> by = strategy.settings().randomization().by();
+        List<String> by = plan.settings.randomization().by();
         Randomization free = by.isEmpty() ? Randomization.SIMPLE : new Randomization.Minimization(by, 1);
-        StrategyDesign design = ratios.apply(strategy.settings().withRandomization(free));
-        StrategyPlan plan = new StrategyPlan(strategy.with(design));
-        return new Candidate(plan, new SampleSizeSolver(plan.population(review.scenario())));
+        StrategyDesign design = ratios.apply(plan.settings.withRandomization(free));
+        StrategyPlan other = plan.withSettings(design);
+        return new Candidate(other, new SampleSizeSolver(other.population(review.scenario())));
     }
 
     /** The power that each effective drift gives. With interim looks, the boundaries are those of the ratios as given. */
     private DoubleUnaryOperator powerByDrift(int n) {
         Candidate own = at(given);
         AsymptoticModel model = own.solver.at(n);
-        return own.plan.analyses() == 1 ? strategy.level()::power : new SequentialPower(own.plan, model).powerByDrift();
+        return own.plan.analyses() == 1 ? plan.level()::power : new SequentialPower(own.plan, model).powerByDrift();
     }
 
     private boolean allowed(Ratios ratios) {
@@ -142,7 +140,7 @@ final class AllocationSearch {
             DoubleUnaryOperator byShare = share -> merit.applyAsDouble(best(share, merit));
             return best(Solve.maximum(byShare, unguided.low(), unguided.high(), STEPS), merit);
         }
-        List<Double> rates = strategy.randomized() ? blocked : List.of(given.treated());
+        List<Double> rates = plan.randomized() ? blocked : List.of(given.treated());
         return blocked.stream()
                 .flatMap(share -> rates.stream().map(rate -> new Ratios(share, rate)))
                 .filter(this::allowed)
@@ -152,14 +150,11 @@ final class AllocationSearch {
     }
 
     private Ratios mostPrecise(double n) {
-        Double known = strategy.settings().prevalence();
+        Double known = plan.settings.prevalence();
         AsymptoticModel model = at(given).solver.at(n);
         double prevalence = model.population().testPositive();
-        if (strategy.randomized()
-                && strategy.interaction()
-                && blocked.isEmpty()
-                && (known == null || known == prevalence)) {
-            Ratios closed = Ratios.optimal(strategy, prevalence, model::mean, model::variance);
+        if (plan.randomized() && plan.interaction() && blocked.isEmpty() && (known == null || known == prevalence)) {
+            Ratios closed = Ratios.optimal(plan, prevalence, model::mean, model::variance);
             if (allowed(closed)) {
                 return closed;
             }
@@ -174,9 +169,9 @@ final class AllocationSearch {
     private Ratios mostResponders(int n) {
         ToDoubleFunction<Ratios> drift = ratios -> at(ratios).effectiveDrift(n);
         Ratios mostPowerful = best(drift);
-        double fixed = strategy.level().driftFor(options.power());
+        double fixed = plan.level().driftFor(options.power());
         DoubleUnaryOperator power = powerByDrift(n);
-        double needed = strategy.settings().monitoring() == null
+        double needed = plan.settings.monitoring() == null
                 ? fixed
                 : Solve.firstReach(mean -> power.applyAsDouble(mean) - options.power(), fixed, 100);
         Require.that(
@@ -230,32 +225,32 @@ final class AllocationSearch {
         boolean forResponders = options.objective() == OptimizeOptions.Objective.RESPONDERS;
         if (forResponders) {
             Require.that(
-                    strategy.endpoint() == Endpoint.BINARY,
+                    plan.endpoint() == Endpoint.BINARY,
                     "objective",
                     "`objective` = \"responders\" needs a binary scenario.");
             Require.that(options.n() != null, "n", "`objective` = \"responders\" needs `n`, the trial's size.");
             best = mostResponders(Objects.requireNonNull(n));
         }
 
-        StrategyPlan plan = StrategyPlan.of(strategy.with(best.apply(strategy.settings())));
-        Narrative narrative = plan.narrative();
+        StrategyPlan optimal = plan.withSettings(best.apply(plan.settings)).resolved();
+        Narrative narrative = optimal.narrative();
         narrative.conclude(new OptimumFinding.BestRatios(forResponders, higherIsBetter(), options.power()));
         narrative.say(n == null ? Remark.NO_EFFECT_TO_DETECT : new OptimumFinding.Columns(options.power(), n));
         if (!blocked.isEmpty()) {
             narrative.say(Remark.RATIOS_KEPT_BY_BLOCKS);
         }
-        if (strategy.stratified() && !options.pUnguided().equals(Bounds.ALL)) {
+        if (plan.stratified && !options.pUnguided().equals(Bounds.ALL)) {
             narrative.say(Remark.UNGUIDED_BOUNDS_UNUSED);
         }
-        if (!strategy.randomized() && !options.pTreated().equals(Bounds.ALL)) {
+        if (!plan.randomized() && !options.pTreated().equals(Bounds.ALL)) {
             narrative.say(Remark.TREATED_BOUNDS_UNUSED);
         }
         SampleSizeSolver solver = at(best).solver;
-        plan.power().advise(n == null ? solver.typical() : solver.at(n), narrative);
-        List<BandCoverage> bands = n == null ? List.of() : review.of(plan, n, narrative);
+        optimal.power().advise(n == null ? solver.typical() : solver.at(n), narrative);
+        List<BandCoverage> bands = n == null ? List.of() : review.of(optimal, n, narrative);
         List<Optimum.Row> rows = List.of(row("given", given, n), row("optimal", best, n));
         return new Optimum(
-                plan.design(), narrative.account(), rows, n == null ? List.of() : surface(n), List.of(), bands);
+                optimal.design(), narrative.account(), rows, n == null ? List.of() : surface(n), List.of(), bands);
     }
 
     private Optimum.Row row(String name, Ratios ratios, @Nullable Integer n) {
@@ -263,24 +258,24 @@ final class AllocationSearch {
         Size.Row size = own.size(options.power());
         return new Optimum.Row(
                 name,
-                strategy.stratified() ? null : ratios.unguided(),
-                strategy.randomized() ? ratios.treated() : null,
+                plan.stratified ? null : ratios.unguided(),
+                plan.randomized() ? ratios.treated() : null,
                 size == null ? null : size.nExact(),
                 n,
                 n == null ? null : own.power(n),
-                n == null || strategy.endpoint() != Endpoint.BINARY ? null : own.responders(n));
+                n == null || plan.endpoint() != Endpoint.BINARY ? null : own.responders(n));
     }
 
     private List<Optimum.Point> surface(int n) {
         List<Optimum.Point> points = new ArrayList<>();
         DoubleUnaryOperator power = powerByDrift(n);
-        for (int i = strategy.stratified() ? SURFACE : 1; i <= SURFACE; i++) {
-            double share = strategy.stratified() ? 1 : Math.min(i / (double) SURFACE, 1 - MARGIN);
-            for (int j = strategy.randomized() ? 1 : SURFACE - 1; j < SURFACE; j++) {
+        for (int i = plan.stratified ? SURFACE : 1; i <= SURFACE; i++) {
+            double share = plan.stratified ? 1 : Math.min(i / (double) SURFACE, 1 - MARGIN);
+            for (int j = plan.randomized() ? 1 : SURFACE - 1; j < SURFACE; j++) {
                 double rate = j / (double) SURFACE;
                 points.add(new Optimum.Point(
-                        strategy.stratified() ? null : share,
-                        strategy.randomized() ? rate : null,
+                        plan.stratified ? null : share,
+                        plan.randomized() ? rate : null,
                         power.applyAsDouble(at(new Ratios(share, rate)).effectiveDrift(n)),
                         null));
             }

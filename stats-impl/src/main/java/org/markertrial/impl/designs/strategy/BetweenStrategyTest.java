@@ -30,19 +30,19 @@ final class BetweenStrategyTest extends ContrastTest {
     /** Arms that were balanced on the marker are compared within its groups. */
     private final boolean byBand;
 
-    BetweenStrategyTest(StrategySpecification strategy) {
-        super(strategy);
-        allocation = strategy.allocation();
-        byBand = strategy.byMarker();
+    BetweenStrategyTest(StrategyPlan plan) {
+        super(plan);
+        allocation = plan.allocation();
+        byBand = plan.byMarker();
     }
 
     /** The difference between the arms under the null hypothesis, in a trial with these patients. */
     private double nullValue(ToDoubleFunction<Cells> patients) {
-        Double marginal = strategy.settings().marginalEffect();
+        Double marginal = plan.settings.marginalEffect();
         if (marginal == null) {
             return 0;
         }
-        double prevalence = strategy.prevalence(patients);
+        double prevalence = plan.prevalence(patients);
         if (Double.isNaN(prevalence)) {
             throw new NotAnalysable(NotAnalysable.Obstacle.EMPTY_CELL, Cells.POSITIVE);
         }
@@ -93,17 +93,17 @@ final class BetweenStrategyTest extends ContrastTest {
 
     @Override
     void caution(AnalysisData observed, Report report, boolean rejected) {
-        Double known = strategy.settings().prevalence();
+        Double known = plan.settings.prevalence();
         boolean balanced = known != null && Math.abs(allocation.marginalWeight(known)) < 1e-9;
-        warn(strategy.settings().marginalEffect() == null && !balanced, report.narrative());
+        warn(plan.settings.marginalEffect() == null && !balanced, report.narrative());
     }
 
     private void warn(boolean biased, Narrative narrative) {
         if (biased) {
             narrative.warn(Caution.STRATEGY_NOT_PREDICTIVE);
         }
-        if (strategy.unidentified() != null) {
-            narrative.warn(new PlanWarning.InteractionUnidentified(strategy.unidentified()));
+        if (plan.unidentified() != null) {
+            narrative.warn(new PlanWarning.InteractionUnidentified(plan.unidentified()));
         }
     }
 }

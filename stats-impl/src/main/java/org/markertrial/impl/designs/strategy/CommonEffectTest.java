@@ -12,8 +12,8 @@ import org.markertrial.impl.model.Cells;
 
 /** The test of a treatment effect common to both marker groups, stratified by marker. */
 final class CommonEffectTest extends ContrastTest {
-    CommonEffectTest(StrategySpecification strategy) {
-        super(strategy);
+    CommonEffectTest(StrategyPlan plan) {
+        super(plan);
     }
 
     @Override
@@ -37,8 +37,7 @@ final class CommonEffectTest extends ContrastTest {
         Diagnostics diagnostics = new Diagnostics(observed, report);
         diagnostics.strata(Band.KNOWN);
         if (rejected) {
-            diagnostics.contradiction(
-                    Band.KNOWN, z(observed) > 0, strategy.settings().alpha() / 2, noEffect);
+            diagnostics.contradiction(Band.KNOWN, z(observed) > 0, plan.settings.alpha() / 2, noEffect);
         }
     }
 }

@@ -13,14 +13,14 @@ import org.markertrial.impl.text.Narrative;
 
 /** A two-sided test of one contrast, which is a design's only hypothesis. */
 abstract class ContrastTest implements EffectTest {
-    final StrategySpecification strategy;
+    final StrategyPlan plan;
     final DefaultTest byDefault;
     final NullHypothesis noEffect;
 
-    ContrastTest(StrategySpecification strategy) {
-        this.strategy = strategy;
-        byDefault = strategy.byDefault();
-        noEffect = strategy.setting().nullHypothesis(null);
+    ContrastTest(StrategyPlan plan) {
+        this.plan = plan;
+        byDefault = plan.byDefault();
+        noEffect = plan.setting().nullHypothesis(null);
     }
 
     /** The score of the contrast itself, whichever direction is benefit. */
@@ -51,9 +51,7 @@ abstract class ContrastTest implements EffectTest {
         double drift = drift(model);
         if (Double.isFinite(drift)) {
             narrative.show(
-                    "mean of the statistic, critical value",
-                    drift,
-                    strategy.level().critical());
+                    "mean of the statistic, critical value", drift, plan.level().critical());
         }
     }
 

@@ -17,15 +17,14 @@ import org.markertrial.impl.rule.Hypothesis;
 
 /** The test of the effect in one marker group. */
 record GroupTest(Band group, NullHypothesis margin, DefaultTest byDefault) implements EffectTest {
-    static List<Hypothesis> both(StrategySpecification strategy, @Nullable Monitoring monitoring) {
+    static List<Hypothesis> both(StrategyPlan plan, @Nullable Monitoring monitoring) {
         return Band.KNOWN.stream()
-                .map(group ->
-                        Hypothesis.of(group.label(), group.cells(), of(strategy, group), strategy.level(), monitoring))
+                .map(group -> Hypothesis.of(group.label(), group.cells(), of(plan, group), plan.level(), monitoring))
                 .toList();
     }
 
-    static GroupTest of(StrategySpecification strategy, Band group) {
-        return new GroupTest(group, strategy.setting().nullHypothesis(null), strategy.byDefault());
+    static GroupTest of(StrategyPlan plan, Band group) {
+        return new GroupTest(group, plan.setting().nullHypothesis(null), plan.byDefault());
     }
 
     @Override

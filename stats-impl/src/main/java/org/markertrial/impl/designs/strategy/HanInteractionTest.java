@@ -20,8 +20,8 @@ final class HanInteractionTest extends InteractionTest {
     /** The gap between the positives' shares of events and of patients that earns a warning. */
     private static final double FAR = 0.05;
 
-    HanInteractionTest(StrategySpecification strategy) {
-        super(strategy);
+    HanInteractionTest(StrategyPlan plan) {
+        super(plan);
     }
 
     private static double combine(double prevalence, double positive, double negative) {
@@ -32,7 +32,7 @@ final class HanInteractionTest extends InteractionTest {
     public Contrast contrast(AnalysisData observed) {
         Require.that(
                 !(observed instanceof SummaryData), "test", "The weighted log-rank test needs the patients' data.");
-        return new Weighted(observed, strategy.prevalence(observed::patients));
+        return new Weighted(observed, plan.prevalence(observed::patients));
     }
 
     private record Weighted(AnalysisData observed, double prevalence) implements BorrowingContrast {
@@ -60,12 +60,12 @@ final class HanInteractionTest extends InteractionTest {
 
     @Override
     double drift(AsymptoticModel model) {
-        return combine(strategy.prevalence(model::patients), model.drift(Band.POSITIVE), model.drift(Band.NEGATIVE));
+        return combine(plan.prevalence(model::patients), model.drift(Band.POSITIVE), model.drift(Band.NEGATIVE));
     }
 
     @Override
     Score contrastScore(AsymptoticModel model) {
-        double prevalence = strategy.prevalence(model::patients);
+        double prevalence = plan.prevalence(model::patients);
         double positive = model.own(Band.POSITIVE).sd();
         double negative = model.own(Band.NEGATIVE).sd();
         return new Score(drift(model), 1, (1 - prevalence) * positive * positive + prevalence * negative * negative);
@@ -74,12 +74,12 @@ final class HanInteractionTest extends InteractionTest {
     @Override
     void advise(AsymptoticModel model, Narrative narrative) {
         super.advise(model, narrative);
-        checkSplit(model::count, strategy.prevalence(model::patients), narrative);
+        checkSplit(model::count, plan.prevalence(model::patients), narrative);
     }
 
     @Override
     void caution(AnalysisData observed, Report report, boolean rejected) {
-        checkSplit(observed::information, strategy.prevalence(observed::patients), report.narrative());
+        checkSplit(observed::information, plan.prevalence(observed::patients), report.narrative());
     }
 
     private static void checkSplit(ToDoubleFunction<Cells> events, double prevalence, Narrative narrative) {

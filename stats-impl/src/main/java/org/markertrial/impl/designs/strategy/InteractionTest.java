@@ -21,8 +21,8 @@ import org.markertrial.impl.text.StrategyFinding;
 
 /** The score, Wald or likelihood-ratio test that the treatment's effect is the same in both marker groups. */
 class InteractionTest extends ContrastTest {
-    InteractionTest(StrategySpecification strategy) {
-        super(strategy);
+    InteractionTest(StrategyPlan plan) {
+        super(plan);
     }
 
     @Override
@@ -37,26 +37,24 @@ class InteractionTest extends ContrastTest {
 
     @Override
     public Contrast contrast(AnalysisData observed) {
-        if (strategy.partial()) {
-            return new PartialMarker(strategy, (ResponseData) observed).interaction();
+        if (plan.partial()) {
+            return new PartialMarker(plan, (ResponseData) observed).interaction();
         }
-        Contrast classical = observed.interaction(strategy.test());
+        Contrast classical = observed.interaction(plan.test());
         return byDefault.used() ? observed.interactionByDefault(classical, byDefault) : classical;
     }
 
     private LinearContrast ofMeans(AsymptoticModel model) {
-        return strategy.partial()
-                ? PartialContrasts.of(strategy, model::patients).interaction()
-                : LinearContrast.INTERACTION;
+        return plan.partial() ? PartialContrasts.of(plan, model::patients).interaction() : LinearContrast.INTERACTION;
     }
 
     @Override
     double drift(AsymptoticModel model) {
-        if (strategy.partial()) {
+        if (plan.partial()) {
             return ofMeans(model).drift(model);
         }
         if (model.byMoments() && model instanceof SurvivalAsymptotics survival) {
-            return survival.interactionDrift(strategy.test() == TestMethod.WALD);
+            return survival.interactionDrift(plan.test() == TestMethod.WALD);
         }
         return effect(model) / Math.sqrt(model.benefitVariance(Cells.POSITIVE) + model.benefitVariance(Cells.NEGATIVE));
     }
@@ -67,18 +65,18 @@ class InteractionTest extends ContrastTest {
     @Override
     Score contrastScore(AsymptoticModel model) {
         double wald = Score.checked(drift(model));
-        if (strategy.endpoint() == Endpoint.SURVIVAL && byDefault.used() && model.byMoments()) {
+        if (plan.endpoint() == Endpoint.SURVIVAL && byDefault.used() && model.byMoments()) {
             double factor = SurvivalDefault.interactionFactor(arms -> LevelApproximation.of(model, arms), byDefault, 0);
             return new Score(wald, factor, 1);
         }
-        if (strategy.endpoint() != Endpoint.BINARY
-                || strategy.test() == TestMethod.WALD
+        if (plan.endpoint() != Endpoint.BINARY
+                || plan.test() == TestMethod.WALD
                 || Math.abs(wald) < 1e-6
                 || model.population().factors().strata() > 0) {
             return Score.unit(wald);
         }
         double expected = contrast(BinaryData.expected(model)).z();
-        return strategy.test() == TestMethod.SCORE
+        return plan.test() == TestMethod.SCORE
                 ? new Score(expected, 1, Math.pow(expected / wald, 2))
                 : Score.unit(expected);
     }
@@ -90,7 +88,7 @@ class InteractionTest extends ContrastTest {
 
     @Override
     double effect(AsymptoticModel model) {
-        return strategy.partial()
+        return plan.partial()
                 ? ofMeans(model).value(model::mean)
                 : model.benefit(Cells.POSITIVE) - model.benefit(Cells.NEGATIVE);
     }
@@ -111,9 +109,9 @@ class InteractionTest extends ContrastTest {
     }
 
     private void warnOfWald(double patients, Narrative narrative) {
-        if (strategy.test() == TestMethod.WALD
-                && strategy.endpoint() == Endpoint.BINARY
-                && !strategy.partial()
+        if (plan.test() == TestMethod.WALD
+                && plan.endpoint() == Endpoint.BINARY
+                && !plan.partial()
                 && patients <= 500) {
             narrative.warn(Caution.WALD_LIBERAL);
         }

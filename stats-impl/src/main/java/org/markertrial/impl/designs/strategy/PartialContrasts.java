@@ -19,42 +19,32 @@ record PartialContrasts(double prevalence, double variance) {
     static final Cells MIXED_CONTROL = Cells.UNGUIDED.control();
     static final List<Cells> POOLS = List.of(GUIDED_POSITIVE, GUIDED_NEGATIVE, MIXED_TREATED, MIXED_CONTROL);
 
-    static PartialContrasts of(StrategySpecification strategy, ToDoubleFunction<Cells> patients) {
-        double prevalence = strategy.prevalence(patients);
-        boolean known = strategy.settings().prevalence() != null;
+    static PartialContrasts of(StrategyPlan plan, ToDoubleFunction<Cells> patients) {
+        double prevalence = plan.prevalence(patients);
+        boolean known = plan.settings.prevalence() != null;
         return new PartialContrasts(
                 prevalence, known ? 0 : prevalence * (1 - prevalence) / patients.applyAsDouble(Cells.KNOWN));
     }
 
     LinearContrast interaction() {
-        double overPositive = 1 / prevalence;
-        double overNegative = 1 / (1 - prevalence);
-        return contrast(
-                new LinearContrast.Term(GUIDED_POSITIVE, overNegative, overNegative * overNegative),
-                new LinearContrast.Term(MIXED_TREATED, -overNegative, -overNegative * overNegative),
-                new LinearContrast.Term(GUIDED_NEGATIVE, overPositive, -overPositive * overPositive),
-                new LinearContrast.Term(MIXED_CONTROL, -overPositive, overPositive * overPositive));
+        return sum(1, -1);
     }
 
-    /** The pool that an effect does not need has no weight, but stays in the model that estimates any strata's effects. */
     LinearContrast effect(Band group) {
-        if (group == Band.POSITIVE) {
-            double over = 1 / prevalence;
-            return contrast(
-                    new LinearContrast.Term(GUIDED_POSITIVE, 1, 0),
-                    new LinearContrast.Term(MIXED_CONTROL, -over, over * over),
-                    new LinearContrast.Term(GUIDED_NEGATIVE, over - 1, -over * over),
-                    new LinearContrast.Term(MIXED_TREATED, 0, 0));
-        }
-        double over = 1 / (1 - prevalence);
-        return contrast(
-                new LinearContrast.Term(MIXED_TREATED, over, over * over),
-                new LinearContrast.Term(GUIDED_POSITIVE, 1 - over, -over * over),
-                new LinearContrast.Term(GUIDED_NEGATIVE, -1, 0),
-                new LinearContrast.Term(MIXED_CONTROL, 0, 0));
+        return group == Band.POSITIVE ? sum(1, 0) : sum(0, 1);
     }
 
-    private LinearContrast contrast(LinearContrast.Term... terms) {
-        return new LinearContrast(List.of(terms), 0, variance);
+    /** A weighted sum of the groups' effects. A pool that it does not need has no weight, but stays in the model that estimates any strata's effects. */
+    private LinearContrast sum(int positive, int negative) {
+        double inPositives = positive / prevalence;
+        double inNegatives = negative / (1 - prevalence);
+        double positiveSlope = inPositives / prevalence;
+        double negativeSlope = inNegatives / (1 - prevalence);
+        List<LinearContrast.Term> terms = List.of(
+                new LinearContrast.Term(GUIDED_POSITIVE, positive + negative - inNegatives, -negativeSlope),
+                new LinearContrast.Term(MIXED_TREATED, inNegatives, negativeSlope),
+                new LinearContrast.Term(GUIDED_NEGATIVE, inPositives - (positive + negative), -positiveSlope),
+                new LinearContrast.Term(MIXED_CONTROL, -inPositives, positiveSlope));
+        return new LinearContrast(terms, 0, variance);
     }
 }

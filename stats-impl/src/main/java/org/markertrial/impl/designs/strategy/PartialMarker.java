@@ -16,7 +16,7 @@ import org.markertrial.impl.text.StrategyFinding;
 
 /** Estimates from a trial whose marker is measured in the guided arm only: the closed form, or the limit of EM. */
 final class PartialMarker {
-    private final StrategySpecification strategy;
+    private final StrategyPlan plan;
     private final ResponseData observed;
     private final PartialContrasts contrasts;
     private final Block treated;
@@ -36,11 +36,11 @@ final class PartialMarker {
         }
     }
 
-    PartialMarker(StrategySpecification strategy, ResponseData observed) {
-        this.strategy = strategy;
+    PartialMarker(StrategyPlan plan, ResponseData observed) {
+        this.plan = plan;
         this.observed = observed;
         PartialContrasts.POOLS.forEach(observed::requirePatients);
-        contrasts = PartialContrasts.of(strategy, observed::patients);
+        contrasts = PartialContrasts.of(plan, observed::patients);
         treated = fit(PartialContrasts.GUIDED_POSITIVE, PartialContrasts.MIXED_TREATED, contrasts.prevalence());
         control = fit(PartialContrasts.GUIDED_NEGATIVE, PartialContrasts.MIXED_CONTROL, 1 - contrasts.prevalence());
     }
@@ -53,7 +53,7 @@ final class PartialMarker {
     /** Inside the bounds EM's limit is the closed form. Outside, the unseen rate stops at its bound, and EM moves the other. */
     private Block fit(Cells guided, Cells mixed, double share) {
         Block block = closedForm(guided, mixed, share);
-        if (!strategy.em() || block.inside()) {
+        if (!plan.em() || block.inside()) {
             return block;
         }
         block = new Block(guided, mixed, share, 0.5, block.other < 0 ? 0 : 1);
@@ -84,8 +84,8 @@ final class PartialMarker {
     }
 
     private Contrast test(LinearContrast contrast) {
-        if (!strategy.em()) {
-            return observed.contrast(contrast, strategy.test());
+        if (!plan.em()) {
+            return observed.contrast(contrast, plan.test());
         }
         double variance =
                 contrast.variance(this::fitted, pool -> fitted(pool) * (1 - fitted(pool)) / observed.patients(pool));
@@ -111,7 +111,7 @@ final class PartialMarker {
         if (observed.adjusted()) {
             narrative.say(Remark.ROBUST_LEAST_SQUARES);
         }
-        if (strategy.endpoint() != Endpoint.BINARY || observed.adjusted()) {
+        if (plan.endpoint() != Endpoint.BINARY || observed.adjusted()) {
             return;
         }
         double variance = explainBlock("treated (positive, negative)", treated, narrative)
@@ -122,7 +122,7 @@ final class PartialMarker {
         for (Block fitted : List.of(treated, control)) {
             Block block = closedForm(fitted.guided, fitted.mixed, fitted.share);
             if (!block.inside()) {
-                narrative.warn(new DataWarning.RateOutOfRange(block.other, strategy.em()));
+                narrative.warn(new DataWarning.RateOutOfRange(block.other, plan.em()));
             }
         }
     }

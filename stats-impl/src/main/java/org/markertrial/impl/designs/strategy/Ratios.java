@@ -15,25 +15,21 @@ record Ratios(double unguided, double treated) {
 
     /** The optimum of a randomized design, from each pool's patients, mean, and variance for one patient. */
     static Ratios optimal(
-            StrategySpecification strategy,
-            double prevalence,
-            ToDoubleFunction<Cells> mean,
-            ToDoubleFunction<Cells> variance) {
-        return strategy.partial()
-                ? partlyMeasured(strategy, prevalence, mean, variance)
-                : fullyMeasured(strategy, prevalence, variance);
+            StrategyPlan plan, double prevalence, ToDoubleFunction<Cells> mean, ToDoubleFunction<Cells> variance) {
+        return plan.partial()
+                ? partlyMeasured(plan, prevalence, mean, variance)
+                : fullyMeasured(plan, prevalence, variance);
     }
 
     /** Theorem 3. */
-    private static Ratios fullyMeasured(
-            StrategySpecification strategy, double prevalence, ToDoubleFunction<Cells> variance) {
+    private static Ratios fullyMeasured(StrategyPlan plan, double prevalence, ToDoubleFunction<Cells> variance) {
         double treatedPositive = variance.applyAsDouble(Cells.POSITIVE.treated());
         double controlPositive = variance.applyAsDouble(Cells.POSITIVE.control());
         double treatedNegative = variance.applyAsDouble(Cells.NEGATIVE.treated());
         double controlNegative = variance.applyAsDouble(Cells.NEGATIVE.control());
         double negativesTreated = neyman(treatedNegative, controlNegative);
         double unguided = negativesTreated + neyman(controlPositive, treatedPositive);
-        if (unguided <= 1 && !strategy.stratified()) {
+        if (unguided <= 1 && !plan.stratified) {
             return new Ratios(unguided, negativesTreated / unguided);
         }
         return new Ratios(
@@ -45,14 +41,11 @@ record Ratios(double unguided, double treated) {
 
     /** Theorem 4, with the guided arm also paying for an estimated prevalence. */
     private static Ratios partlyMeasured(
-            StrategySpecification strategy,
-            double prevalence,
-            ToDoubleFunction<Cells> mean,
-            ToDoubleFunction<Cells> variance) {
+            StrategyPlan plan, double prevalence, ToDoubleFunction<Cells> mean, ToDoubleFunction<Cells> variance) {
         double control = (1 - prevalence) * Math.sqrt(variance.applyAsDouble(PartialContrasts.MIXED_CONTROL));
         double treated = prevalence * Math.sqrt(variance.applyAsDouble(PartialContrasts.MIXED_TREATED));
         double spread = prevalence * (1 - prevalence);
-        double estimating = strategy.settings().prevalence() != null
+        double estimating = plan.settings.prevalence() != null
                 ? 0
                 : new PartialContrasts(prevalence, spread).interaction().variance(mean, pool -> 0) * spread * spread;
         double guided = Math.sqrt((1 - prevalence) * variance.applyAsDouble(PartialContrasts.GUIDED_NEGATIVE)
@@ -67,11 +60,11 @@ record Ratios(double unguided, double treated) {
     }
 
     /** The nearest ratios that a design's blocks can keep, with no cell left empty. */
-    Ratios keptBy(StrategySpecification strategy) {
-        List<Double> shares = Blocks.shares(strategy.settings().randomization());
+    Ratios keptBy(StrategyPlan plan) {
+        List<Double> shares = Blocks.shares(plan.settings.randomization());
         return shares.isEmpty()
                 ? this
-                : new Ratios(nearest(shares, unguided, !strategy.partial()), nearest(shares, treated, false));
+                : new Ratios(nearest(shares, unguided, !plan.partial()), nearest(shares, treated, false));
     }
 
     private static double nearest(List<Double> shares, double wanted, boolean mayBeAll) {

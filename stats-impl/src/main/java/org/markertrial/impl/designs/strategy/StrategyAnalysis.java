@@ -28,14 +28,14 @@ import org.markertrial.impl.text.AnalysisFinding.Stratified.Besides;
 import org.markertrial.impl.text.Narrative;
 
 /** Reads a real strategy or stratified trial, and checks that its design's test suits the data. */
-record StrategyAnalysis(StrategyPlan plan, StrategySpecification strategy, AnalysisOptions options) {
+record StrategyAnalysis(StrategyPlan plan, AnalysisOptions options) {
     Analysis of(TrialData data) {
         boolean binary = data.endpoint() == Endpoint.BINARY;
         boolean ratio = binary && Measures.ratio(Measures.asked(data.endpoint(), options));
         boolean covariates = !data.covariates().isEmpty();
-        boolean mixedPools = strategy.partial() && !strategy.between();
+        boolean mixedPools = plan.partial() && !plan.between();
         if (data.strata() != null || covariates || ratio) {
-            strategy.checkAdjustable(
+            plan.checkAdjustable(
                     data.strata() != null
                             ? "stratified"
                             : covariates ? "adjusted for covariates" : "put on the scale of a ratio");
@@ -45,32 +45,32 @@ record StrategyAnalysis(StrategyPlan plan, StrategySpecification strategy, Analy
                 "measure",
                 "With the marker measured in the guided arm only, the groups' effects are differences between pools of patients, so `measure` must be \"risk_difference\".");
         Require.that(
-                !ratio || strategy.settings().marginalEffect() == null,
+                !ratio || plan.settings.marginalEffect() == null,
                 "measure",
                 "`marginal_effect` is a difference, so `measure` must be \"risk_difference\".");
-        Cohort cohort = StrategyRows.cohort(strategy, data);
-        Besides besides = strategy.byMarker() ? Besides.MARKER : Besides.NOTHING;
+        Cohort cohort = StrategyRows.cohort(plan, data);
+        Besides besides = plan.byMarker() ? Besides.MARKER : Besides.NOTHING;
         Report report = Report.of(narrative(binary && (ratio || covariates)), cohort, options, besides);
         List<Cells> shown = data.guided() == null ? Cells.split(Cells.ALL) : Cells.split(Cells.GUIDED, Cells.UNGUIDED);
-        AnalysisData observed = cohort.observed(strategy.settings().ties(), shown, report);
-        for (Arms arms : strategy.comparisons()) {
+        AnalysisData observed = cohort.observed(plan.settings.ties(), shown, report);
+        for (Arms arms : plan.comparisons()) {
             report.checkSize(observed, arms.first());
             report.checkSize(observed, arms.second());
         }
-        if (!strategy.partial()) {
-            cohort.sayUncompared(strategy.comparisons(), report.narrative());
+        if (!plan.partial()) {
+            cohort.sayUncompared(plan.comparisons(), report.narrative());
         }
         if (binary && covariates && !mixedPools) {
             report.sayStandardised();
         }
-        if (!strategy.byDefault().used() && !strategy.partial()) {
+        if (!plan.byDefault().used() && !plan.partial()) {
             checkLevel(observed, report);
         }
         return analyze(new Observed(observed, cohort), report);
     }
 
     Analysis of(TrialSummary summary) {
-        Require.that(!strategy.partial(), "marker_measured", "Subgroup estimates need `marker_measured` = \"all\".");
+        Require.that(!plan.partial(), "marker_measured", "Subgroup estimates need `marker_measured` = \"all\".");
         Narrative narrative = narrative(true);
         return analyze(new Observed(new SummaryData(summary, narrative), null), Report.of(narrative, summary, options));
     }
@@ -78,25 +78,25 @@ record StrategyAnalysis(StrategyPlan plan, StrategySpecification strategy, Analy
     /** With {@code wald}, the interaction has only Wald's test, whichever the design names. */
     private Narrative narrative(boolean wald) {
         Description words = plan.description();
-        String tested = wald && strategy.interaction() ? StrategyWords.test(strategy, "Wald") : words.test();
+        String tested = wald && plan.interaction() ? StrategyWords.test(plan, "Wald") : words.test();
         return words.testing(words.hypothesis(), tested).narrative();
     }
 
     /** Of a test that the design names. The binary score test holds its level even in sparse tables, and Wald's has its own warning. */
     private void checkLevel(AnalysisData observed, Report report) {
         Diagnostics diagnostics = new Diagnostics(observed, report);
-        diagnostics.pooling(strategy.comparisons(), strategy.level());
+        diagnostics.pooling(plan.comparisons(), plan.level());
         if (observed.inHazardRatios() || (observed instanceof BinaryData rates && rates.hasCovariates())) {
             for (Band group : Band.KNOWN) {
                 ArmComparison own = ArmComparison.of(observed.effect(group), List.of(group.cells()), 0, 0);
-                diagnostics.named(own, strategy.level(), strategy.test() == TestMethod.LIKELIHOOD_RATIO);
+                diagnostics.named(own, plan.level(), plan.test() == TestMethod.LIKELIHOOD_RATIO);
             }
         }
     }
 
     private Analysis analyze(Observed observed, Report report) {
         RealLook look = new LookReading(plan, observed, report).look(options.look());
-        if (strategy.between() || strategy.partial()) {
+        if (plan.between() || plan.partial()) {
             AssayCorrection.refuse(options, "in a between-strategy test, or with the marker unknown in one arm");
         }
         return new StrategyReport(plan, look, observed.data(), report).analysis(options);

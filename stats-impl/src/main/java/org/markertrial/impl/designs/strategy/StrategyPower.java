@@ -29,7 +29,7 @@ import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.PlanWarning;
 
 /** The large-sample power and size of a strategy or stratified design. */
-record StrategyPower(StrategyPlan plan, StrategySpecification strategy) implements PowerModel {
+record StrategyPower(StrategyPlan plan) implements PowerModel {
     /** The mean that a statistic of unit variance would need to have the power of a test of one effect. */
     static double effectiveDrift(Hypothesis test, AsymptoticModel model) {
         return test.level().unitMean(test.effect().score(model));
@@ -42,10 +42,10 @@ record StrategyPower(StrategyPlan plan, StrategySpecification strategy) implemen
 
     @Override
     public void advise(AsymptoticModel model, Narrative narrative) {
-        if (plan.test() instanceof ContrastTest test) {
+        if (plan.statistic() instanceof ContrastTest test) {
             test.advise(model, narrative);
         }
-        Double known = strategy.settings().prevalence();
+        Double known = plan.settings.prevalence();
         double seen = model.population().testPositive();
         if (known != null && Math.abs(known - seen) > 1e-9) {
             narrative.warn(new PlanWarning.PrevalenceMismatch(known, seen));
@@ -112,13 +112,13 @@ record StrategyPower(StrategyPlan plan, StrategySpecification strategy) implemen
         }
         AsymptoticModel typical = solver.typical();
         requireEffect(
-                plan.test() instanceof CombinedTest test
+                plan.statistic() instanceof CombinedTest test
                         ? test.combine(group -> typical.benefit(group.cells()))
-                        : ((ContrastTest) plan.test()).effect(typical),
-                StrategyWords.noEffect(strategy));
+                        : ((ContrastTest) plan.statistic()).effect(typical),
+                StrategyWords.noEffect(plan));
         double exact = solve(solver, 0, power);
         // Where the arms are compared, each is rounded up, as Eng does.
-        double unguided = strategy.between() ? strategy.settings().pUnguided() : 1;
+        double unguided = plan.between() ? plan.settings.pUnguided() : 1;
         long rounded = Solve.ceiling(exact * unguided) + Solve.ceiling(exact * (1 - unguided));
         return solver.row(
                 claim(), power, exact, rounded, model -> probabilities(model).of(claim()));
@@ -164,7 +164,7 @@ record StrategyPower(StrategyPlan plan, StrategySpecification strategy) implemen
 
     @Override
     public boolean hasQuotas() {
-        return strategy.test() == TestMethod.PER_GROUP;
+        return plan.test() == TestMethod.PER_GROUP;
     }
 
     /** A simulated trial enrols the groups as they come, so with a test of each it must be large enough for the weaker. */
@@ -179,7 +179,7 @@ record StrategyPower(StrategyPlan plan, StrategySpecification strategy) implemen
                         "to detect the effect in each marker group",
                         weaker,
                         weaker)
-                : Target.of(claim(), "the " + StrategyWords.name(strategy) + " test", Target.aim(claim(), true));
+                : Target.of(claim(), "the " + StrategyWords.name(plan) + " test", Target.aim(claim(), true));
     }
 
     /** Each quota is checked in the trial that is expected to fill it. */
@@ -204,10 +204,10 @@ record StrategyPower(StrategyPlan plan, StrategySpecification strategy) implemen
      */
     @Override
     public boolean momentsSuffice() {
-        StrategyDesign settings = strategy.settings();
+        StrategyDesign settings = plan.settings;
         return !plan.adapts()
-                && !strategy.partial()
-                && strategy.test() != TestMethod.WEIGHTED_LOGRANK
+                && !plan.partial()
+                && plan.test() != TestMethod.WEIGHTED_LOGRANK
                 && settings.marginalEffect() == null
                 && settings.prevalence() == null;
     }

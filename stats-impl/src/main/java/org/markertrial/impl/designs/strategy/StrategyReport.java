@@ -32,8 +32,8 @@ record StrategyReport(StrategyPlan plan, RealLook look, AnalysisData observed, R
     }
 
     Analysis analysis(AnalysisOptions options) {
-        if (!plan.strategy().between()) {
-            reportEffects(plan.strategy());
+        if (!plan.between()) {
+            reportEffects();
         }
         AssayCorrection correction =
                 AssayCorrection.asked(options) ? AssayCorrection.apply(options, observed, tail(), report) : null;
@@ -50,28 +50,27 @@ record StrategyReport(StrategyPlan plan, RealLook look, AnalysisData observed, R
         return report.analysis(plan.design(), plan.has(Claims.INTERACTION) ? observed.coefficients() : List.of(), null);
     }
 
-    private void reportEffects(StrategySpecification strategy) {
-        if (strategy.partial()) {
-            PartialMarker fit = new PartialMarker(strategy, (ResponseData) observed);
+    private void reportEffects() {
+        if (plan.partial()) {
+            PartialMarker fit = new PartialMarker(plan, (ResponseData) observed);
             Band.KNOWN.forEach(group -> report.effect(
                     EffectGroup.uncounted(group.label()), fit.effect(group).estimate(tail())));
             fit.explain(report.narrative());
             return;
         }
         // The default test lets each group of a normal outcome have its own variance, and so do the groups' intervals.
-        boolean welch =
-                strategy.endpoint() == Endpoint.NORMAL && strategy.byDefault().used();
+        boolean welch = plan.endpoint() == Endpoint.NORMAL && plan.byDefault().used();
         boolean oneModel = plan.has(Claims.INTERACTION) && !welch;
         for (Band group : Band.KNOWN) {
             try {
                 EffectGroup own = EffectGroup.of(group.label(), observed, group.cells());
                 Estimate estimate = oneModel
-                        ? observed.effectBeside(group, strategy.test(), tail())
-                        : GroupTest.of(strategy, group).contrast(observed).estimate(tail());
+                        ? observed.effectBeside(group, plan.test(), tail())
+                        : GroupTest.of(plan, group).contrast(observed).estimate(tail());
                 report.effect(oneModel && observed.groupsShareTerms() ? own.in(null) : own, estimate);
             } catch (NotAnalysable obstacle) {
                 // Only these tests can do without one of the groups.
-                if (strategy.test() != TestMethod.COMMON_EFFECT && strategy.test() != TestMethod.PER_GROUP) {
+                if (plan.test() != TestMethod.COMMON_EFFECT && plan.test() != TestMethod.PER_GROUP) {
                     throw obstacle;
                 }
                 report.sayNoEstimate(group.label(), obstacle);
@@ -102,8 +101,7 @@ record StrategyReport(StrategyPlan plan, RealLook look, AnalysisData observed, R
         Finding finding =
                 switch (tested.id()) {
                     case Claims.STRATEGY ->
-                        new StrategyFinding.StrategiesDiffer(
-                                positive, plan.strategy().settings().marginalEffect() != null);
+                        new StrategyFinding.StrategiesDiffer(positive, plan.settings.marginalEffect() != null);
                     case Claims.OVERALL -> new StrategyFinding.CommonEffect(positive);
                     default -> new StrategyFinding.Interaction(positive ? Band.POSITIVE : Band.NEGATIVE);
                 };

@@ -14,23 +14,23 @@ import org.markertrial.impl.model.Cells;
 final class StrategyRows {
     private StrategyRows() {}
 
-    static Cohort cohort(StrategySpecification strategy, TrialData data) {
+    static Cohort cohort(StrategyPlan plan, TrialData data) {
         Variable marker = Cohort.binaryMarker(data);
         Variable arm = data.guided();
         Require.that(
-                arm != null || !(strategy.between() || strategy.partial()),
+                arm != null || !(plan.between() || plan.partial()),
                 "strategy",
                 "This analysis needs `strategy`: the column that says who was in the guided arm.");
         IntPredicate guided = row -> arm != null && arm.get(row) == 1;
-        IntPredicate hidden = row -> strategy.partial() && !guided.test(row);
-        for (int row = 0; arm != null && !strategy.stratified() && row < data.size(); row++) {
+        IntPredicate hidden = row -> plan.partial() && !guided.test(row);
+        for (int row = 0; arm != null && !plan.stratified && row < data.size(); row++) {
             if (data.weight(row) > 0) {
-                check(strategy.settings().unguided(), data, row, guided.test(row));
+                check(plan.settings.unguided(), data, row, guided.test(row));
             }
         }
         return new Cohort(
                 data,
-                row -> !strategy.between() && !hidden.test(row) && Double.isNaN(marker.get(row)),
+                row -> !plan.between() && !hidden.test(row) && Double.isNaN(marker.get(row)),
                 row -> Cells.cell(
                         guided.test(row),
                         hidden.test(row) ? Band.UNKNOWN : Band.of(marker.get(row)),

@@ -16,56 +16,56 @@ final class StrategyWords {
 
     private StrategyWords() {}
 
-    static Description describe(StrategySpecification strategy) {
-        StrategyDesign design = strategy.settings();
-        String label = Words.label(design.unguided()) + (strategy.partial() ? ", partial" : "");
-        String hypothesis = noEffect(strategy)
-                + switch (strategy.test()) {
+    static Description describe(StrategyPlan plan) {
+        StrategyDesign design = plan.settings;
+        String label = Words.label(design.unguided()) + (plan.partial() ? ", partial" : "");
+        String hypothesis = noEffect(plan)
+                + switch (plan.test()) {
                     case BETWEEN_STRATEGY, COMMON_EFFECT, JOINT, PER_GROUP -> "";
                     case QUALITATIVE -> " (no qualitative interaction)";
                     default -> " (no interaction)";
                 };
         String citation =
-                switch (strategy.test()) {
+                switch (plan.test()) {
                     case WEIGHTED_LOGRANK -> HAN;
                     case QUALITATIVE -> GAIL;
                     case COMMON_EFFECT, JOINT, PER_GROUP -> ENG;
-                    default -> strategy.randomized() ? ZANG : ENG;
+                    default -> plan.randomized() ? ZANG : ENG;
                 };
         return new Description(
-                strategy.stratified() ? "stratified" : label,
-                design(strategy) + MonitoringWords.looks("; it has ", design.monitoring()),
+                plan.stratified ? "stratified" : label,
+                design(plan) + MonitoringWords.looks("; it has ", design.monitoring()),
                 hypothesis,
-                name(strategy),
-                test(strategy, name(strategy)),
-                strategy.endpoint() == Endpoint.SURVIVAL && strategy.test() != TestMethod.QUALITATIVE
+                name(plan),
+                test(plan, name(plan)),
+                plan.endpoint() == Endpoint.SURVIVAL && plan.test() != TestMethod.QUALITATIVE
                         ? "docs/methods-survival.md, \"Tests\""
-                        : "docs/methods-strategy.md, \"" + section(strategy) + "\"",
+                        : "docs/methods-strategy.md, \"" + section(plan) + "\"",
                 citation,
                 design.randomization());
     }
 
     /** The test, as a label. */
-    static String name(StrategySpecification strategy) {
-        return switch (strategy.test()) {
-            case BETWEEN_STRATEGY -> "between-strategy " + byEndpoint(strategy, "z", "t", "log-rank");
+    static String name(StrategyPlan plan) {
+        return switch (plan.test()) {
+            case BETWEEN_STRATEGY -> "between-strategy " + byEndpoint(plan, "z", "t", "log-rank");
             case COMMON_EFFECT -> "stratified common-effect";
             case JOINT -> "joint chi-square";
             case PER_GROUP -> "per-group";
             case QUALITATIVE -> "Gail-Simon";
             case WEIGHTED_LOGRANK -> "weighted log-rank";
-            case WALD -> ofInteraction(strategy, "Wald");
-            case SCORE -> ofInteraction(strategy, "score");
-            default -> ofInteraction(strategy, "likelihood-ratio");
+            case WALD -> ofInteraction(plan, "Wald");
+            case SCORE -> ofInteraction(plan, "score");
+            default -> ofInteraction(plan, "likelihood-ratio");
         };
     }
 
-    private static String ofInteraction(StrategySpecification strategy, String test) {
-        return byEndpoint(strategy, test, strategy.partial() ? "z" : "t", "Cox " + test);
+    private static String ofInteraction(StrategyPlan plan, String test) {
+        return byEndpoint(plan, test, plan.partial() ? "z" : "t", "Cox " + test);
     }
 
-    private static String byEndpoint(StrategySpecification strategy, String binary, String normal, String survival) {
-        return switch (strategy.endpoint()) {
+    private static String byEndpoint(StrategyPlan plan, String binary, String normal, String survival) {
+        return switch (plan.endpoint()) {
             case BINARY -> binary;
             case NORMAL -> normal;
             case SURVIVAL -> survival;
@@ -73,9 +73,9 @@ final class StrategyWords {
     }
 
     /** What holds under the null hypothesis. */
-    static String noEffect(StrategySpecification strategy) {
-        Double marginal = strategy.settings().marginalEffect();
-        return switch (strategy.test()) {
+    static String noEffect(StrategyPlan plan) {
+        Double marginal = plan.settings.marginalEffect();
+        return switch (plan.test()) {
             case BETWEEN_STRATEGY ->
                 marginal == null
                         ? "the guided and unguided arms have the same outcome"
@@ -89,24 +89,23 @@ final class StrategyWords {
         };
     }
 
-    static String test(StrategySpecification strategy, String name) {
-        return "two-sided " + name + " test at level "
-                + Words.exact(strategy.settings().alpha());
+    static String test(StrategyPlan plan, String name) {
+        return "two-sided " + name + " test at level " + Words.exact(plan.settings.alpha());
     }
 
-    private static String section(StrategySpecification strategy) {
-        return switch (strategy.test()) {
+    private static String section(StrategyPlan plan) {
+        return switch (plan.test()) {
             case BETWEEN_STRATEGY -> "The between-strategy test";
             case QUALITATIVE -> "A qualitative interaction";
             case COMMON_EFFECT, JOINT, PER_GROUP -> "Tests of the treatment effect";
-            default -> strategy.partial() ? "The marker in the guided arm only" : "The interaction";
+            default -> plan.partial() ? "The marker in the guided arm only" : "The interaction";
         };
     }
 
-    private static String design(StrategySpecification strategy) {
-        StrategyDesign design = strategy.settings();
+    private static String design(StrategyPlan plan) {
+        StrategyDesign design = plan.settings;
         String treated = Words.percent(design.pTreated());
-        if (strategy.stratified()) {
+        if (plan.stratified) {
             return "marker-stratified design, with " + treated + " of each marker group treated";
         }
         String unguided =
@@ -117,7 +116,7 @@ final class StrategyWords {
                 };
         return "marker-strategy design, with " + Words.percent(1 - design.pUnguided()) + " of patients treated by their"
                 + " marker and " + Words.percent(design.pUnguided()) + " in " + unguided
-                + (strategy.partial() ? "; the marker is measured in the guided arm only" : "")
+                + (plan.partial() ? "; the marker is measured in the guided arm only" : "")
                 + (design.firstStage() > 0
                         ? "; the ratios are optimised after " + design.firstStage() + " patients"
                         : "");

@@ -21,20 +21,17 @@ import org.markertrial.impl.text.Remark;
 import org.markertrial.impl.text.StrategyFinding;
 
 /** Zang's two-stage allocation: the first stage's responses choose the ratios of the second. */
-public record TwoStage(StrategySpecification strategy, DecisionRule test) implements DecisionRule {
+public record TwoStage(StrategyPlan plan, DecisionRule test) implements DecisionRule {
     /** Half a responder and half a non-responder are added to each pool, so that no rate is 0 or 1. */
     private static double smoothedRate(BinaryData observed, Cells pool) {
         return (observed.responders(pool) + 0.5) / (observed.patients(pool) + 1);
     }
 
-    private static StrategyDesign secondStage(StrategySpecification strategy, BinaryData observed) {
+    private static Ratios secondStage(StrategyPlan plan, BinaryData observed) {
         ToDoubleFunction<Cells> rate = pool -> smoothedRate(observed, pool);
         ToDoubleFunction<Cells> variance = pool -> rate.applyAsDouble(pool) * (1 - rate.applyAsDouble(pool));
-        double prevalence =
-                strategy.prevalence(cells -> observed.patients(cells) + (cells.equals(Cells.KNOWN) ? 1 : 0.5));
-        return Ratios.optimal(strategy, prevalence, rate, variance)
-                .keptBy(strategy)
-                .apply(strategy.settings());
+        double prevalence = plan.prevalence(cells -> observed.patients(cells) + (cells.equals(Cells.KNOWN) ? 1 : 0.5));
+        return Ratios.optimal(plan, prevalence, rate, variance).keptBy(plan);
     }
 
     @Override
@@ -44,17 +41,16 @@ public record TwoStage(StrategySpecification strategy, DecisionRule test) implem
 
     @Override
     public Optional<Allocation> reallocation(int look, History history) {
-        StrategyDesign next = secondStage(strategy, (BinaryData) history.patients());
-        return Optional.of(strategy.with(next).allocation());
+        return Optional.of(plan.allocation(secondStage(plan, (BinaryData) history.patients())));
     }
 
     /** The second stage's ratios from a real first stage. */
     public static Optimum next(StrategyDesign design, TrialData firstStage) {
         StrategyPlan given = StrategyPlan.of(design.withFirstStage(1), Setting.assuming(firstStage.endpoint()));
-        Cohort cohort = StrategyRows.cohort(given.strategy(), firstStage);
+        Cohort cohort = StrategyRows.cohort(given, firstStage);
         Report unread = Report.of(given.narrative(), cohort, AnalysisOptions.defaults());
         BinaryData observed = (BinaryData) cohort.observed(design.ties(), List.of(), unread);
-        StrategyDesign next = secondStage(given.strategy(), observed).withFirstStage(0);
+        StrategyDesign next = secondStage(given, observed).apply(given.settings).withFirstStage(0);
 
         Narrative narrative = StrategyPlan.of(next, given.setting()).narrative();
         narrative.conclude(Remark.SECOND_STAGE_RATIOS);
@@ -63,7 +59,7 @@ public record TwoStage(StrategySpecification strategy, DecisionRule test) implem
         }
         firstStage.source().coding().forEach(narrative::quote);
         cohort.excluded().forEach(left -> narrative.say(new StrategyFinding.LeftOut(left)));
-        for (Cells pool : given.strategy().partial() ? PartialContrasts.POOLS : Cells.split(Cells.KNOWN)) {
+        for (Cells pool : given.partial() ? PartialContrasts.POOLS : Cells.split(Cells.KNOWN)) {
             String name = pool.describe() + ": number, responders, smoothed rate";
             narrative.show(name, observed.patients(pool), observed.responders(pool), smoothedRate(observed, pool));
         }
