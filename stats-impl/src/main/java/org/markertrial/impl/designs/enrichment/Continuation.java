@@ -1,7 +1,9 @@
 package org.markertrial.impl.designs.enrichment;
 
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.markertrial.api.result.Selection;
 import org.markertrial.impl.endpoint.Score;
@@ -65,21 +67,19 @@ record Continuation(EnrichmentPlan plan, Groups atLook, Groups rest, Groups ever
     /** The chance of each selection and claim. {@code look} is given the deviates of the positives and of the negatives. */
     OperatingCharacteristics chances(Function<double[], Look> look) {
         Groups whole = atLook.plus(rest);
-        int[] selected = new int[Selection.values().length];
+        Map<Selection, int[]> counts = new EnumMap<>(Selection.class);
         // By the set of the hypotheses that are rejected.
         double[] sums = new double[4];
         for (double[] point : POINTS) {
             Look seen = look.apply(point);
-            selected[seen.selection.ordinal()]++;
+            counts.computeIfAbsent(seen.selection, first -> new int[1])[0]++;
             double more = at(rest.positive, point[4]);
-            StageScores first = whole.scores(seen.positive + more, seen.overall + more + at(rest.negative, point[5]));
-            add(seen.selection, first, point, sums);
+            StageScores stage = whole.scores(seen.positive + more, seen.overall + more + at(rest.negative, point[5]));
+            add(seen.selection, stage, point, sums);
         }
         Arrays.setAll(sums, set -> sums[set] / POINTS.size());
         OperatingCharacteristics chances = OperatingCharacteristics.of(plan, sums);
-        for (Selection selection : Selection.values()) {
-            chances.select(selection, selected[selection.ordinal()] / (double) POINTS.size());
-        }
+        counts.forEach((selection, count) -> chances.select(selection, count[0] / (double) POINTS.size()));
         return chances;
     }
 

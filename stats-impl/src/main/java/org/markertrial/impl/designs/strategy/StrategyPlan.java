@@ -75,6 +75,7 @@ public final class StrategyPlan implements CompiledDesign {
         };
     }
 
+    /** A statistic that combines the groups is never negative, so it has the whole level on one side. */
     private List<Hypothesis> only(String claim, TestStatistic test) {
         CriticalValue level = test instanceof CombinedTest
                 ? new CriticalValue(test.nullProcess().critical(settings.alpha()), 1)
@@ -98,17 +99,16 @@ public final class StrategyPlan implements CompiledDesign {
         return new StrategyPlan(settings, true, setting).resolved();
     }
 
-    /** Without checking that they go together. */
+    /** Without checking that the other settings go together. */
     StrategyPlan withSettings(StrategyDesign other) {
         return new StrategyPlan(other, stratified, setting);
     }
 
-    /** Checked, with its test named. The default test of the interaction is left as it is, since the data have a part in which it makes. */
+    /** Checked, with its test named. The default test of the interaction is left as it is, since the data have a part in which test it makes. */
     StrategyPlan resolved() {
         if (settings.test() == TestMethod.AUTO && (unidentified() != null || em())) {
-            return withSettings(
-                            settings.withTest(unidentified() != null ? TestMethod.BETWEEN_STRATEGY : TestMethod.WALD))
-                    .resolved();
+            TestMethod named = unidentified() != null ? TestMethod.BETWEEN_STRATEGY : TestMethod.WALD;
+            return withSettings(settings.withTest(named)).resolved();
         }
         check();
         return this;
