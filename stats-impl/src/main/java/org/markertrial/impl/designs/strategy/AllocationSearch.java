@@ -50,6 +50,9 @@ final class AllocationSearch {
     /** The shares that the design's blocks can keep; none if it has no blocks. */
     private final List<Double> blocked;
 
+    /** The formulas depend on a randomisation only through its factors, so one that can keep any ratio stands in for blocks. */
+    private final StrategyDesign unblocked;
+
     AllocationSearch(StrategyPlan plan, OptimumReview review, OptimizeOptions options) {
         this.plan = plan;
         this.review = review;
@@ -61,6 +64,9 @@ final class AllocationSearch {
                         + "\" is not.");
         given = new Ratios(plan.settings.pUnguided(), plan.settings.pTreated());
         blocked = Blocks.shares(plan.settings.randomization());
+        List<String> by = plan.settings.randomization().by();
+        Randomization free = by.isEmpty() ? Randomization.SIMPLE : new Randomization.Minimization(by, 1);
+        unblocked = plan.settings.withRandomization(free);
         double leastGuided = plan.between() || plan.partial() || !plan.randomized() ? MARGIN : 0;
         double leastArm = plan.between() ? 0 : MARGIN;
         unguided = plan.stratified ? new Bounds(1, 1) : inside("p_unguided", options.pUnguided(), MARGIN, leastGuided);
@@ -105,12 +111,8 @@ final class AllocationSearch {
         }
     }
 
-    /** The formulas depend on a randomisation only through its factors, so one that can keep any ratio stands in for blocks. */
     private Candidate at(Ratios ratios) {
-        List<String> by = plan.settings.randomization().by();
-        Randomization free = by.isEmpty() ? Randomization.SIMPLE : new Randomization.Minimization(by, 1);
-        StrategyDesign design = ratios.apply(plan.settings.withRandomization(free));
-        StrategyPlan other = plan.withSettings(design);
+        StrategyPlan other = plan.withSettings(ratios.apply(unblocked));
         return new Candidate(other, new SampleSizeSolver(other.population(review.scenario())));
     }
 
@@ -118,7 +120,7 @@ final class AllocationSearch {
     private DoubleUnaryOperator powerByDrift(int n) {
         Candidate own = at(given);
         AsymptoticModel model = own.solver.at(n);
-        return own.plan.analyses() == 1 ? plan.level()::power : new SequentialPower(own.plan, model).powerByDrift();
+        return own.plan.analyses() == 1 ? plan.level::power : new SequentialPower(own.plan, model).powerByDrift();
     }
 
     private boolean allowed(Ratios ratios) {
@@ -169,7 +171,7 @@ final class AllocationSearch {
     private Ratios mostResponders(int n) {
         ToDoubleFunction<Ratios> drift = ratios -> at(ratios).effectiveDrift(n);
         Ratios mostPowerful = best(drift);
-        double fixed = plan.level().driftFor(options.power());
+        double fixed = plan.level.driftFor(options.power());
         DoubleUnaryOperator power = powerByDrift(n);
         double needed = plan.settings.monitoring() == null
                 ? fixed

@@ -50,8 +50,7 @@ abstract class ContrastTest implements EffectTest {
     void advise(AsymptoticModel model, Narrative narrative) {
         double drift = drift(model);
         if (Double.isFinite(drift)) {
-            narrative.show(
-                    "mean of the statistic, critical value", drift, plan.level().critical());
+            narrative.show("mean of the statistic, critical value", drift, plan.level.critical());
         }
     }
 

@@ -19,7 +19,7 @@ import org.markertrial.impl.rule.Hypothesis;
 record GroupTest(Band group, NullHypothesis margin, DefaultTest byDefault) implements EffectTest {
     static List<Hypothesis> both(StrategyPlan plan, @Nullable Monitoring monitoring) {
         return Band.KNOWN.stream()
-                .map(group -> Hypothesis.of(group.label(), group.cells(), of(plan, group), plan.level(), monitoring))
+                .map(group -> Hypothesis.of(group.label(), group.cells(), of(plan, group), plan.level, monitoring))
                 .toList();
     }
 

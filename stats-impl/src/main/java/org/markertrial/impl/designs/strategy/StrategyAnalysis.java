@@ -85,11 +85,11 @@ record StrategyAnalysis(StrategyPlan plan, AnalysisOptions options) {
     /** Of a test that the design names. The binary score test holds its level even in sparse tables, and Wald's has its own warning. */
     private void checkLevel(AnalysisData observed, Report report) {
         Diagnostics diagnostics = new Diagnostics(observed, report);
-        diagnostics.pooling(plan.comparisons(), plan.level());
+        diagnostics.pooling(plan.comparisons(), plan.level);
         if (observed.inHazardRatios() || (observed instanceof BinaryData rates && rates.hasCovariates())) {
             for (Band group : Band.KNOWN) {
                 ArmComparison own = ArmComparison.of(observed.effect(group), List.of(group.cells()), 0, 0);
-                diagnostics.named(own, plan.level(), plan.test() == TestMethod.LIKELIHOOD_RATIO);
+                diagnostics.named(own, plan.level, plan.test() == TestMethod.LIKELIHOOD_RATIO);
             }
         }
     }

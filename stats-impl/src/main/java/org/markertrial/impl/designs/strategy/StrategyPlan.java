@@ -57,6 +57,7 @@ public final class StrategyPlan implements CompiledDesign {
     /** Whether the design was given as a stratified one. */
     final boolean stratified;
 
+    final CriticalValue level;
     private final Setting setting;
     private final List<Hypothesis> hypotheses;
 
@@ -64,6 +65,9 @@ public final class StrategyPlan implements CompiledDesign {
         this.settings = settings;
         this.stratified = stratified;
         this.setting = setting;
+        level = test() == TestMethod.QUALITATIVE
+                ? CriticalValue.oneSided(settings.alpha())
+                : CriticalValue.twoSided(settings.alpha());
         hypotheses = switch (test()) {
             case PER_GROUP -> GroupTest.both(this, settings.monitoring());
             case BETWEEN_STRATEGY -> only(Claims.STRATEGY, new BetweenStrategyTest(this));
@@ -77,10 +81,10 @@ public final class StrategyPlan implements CompiledDesign {
 
     /** A statistic that combines the groups is never negative, so it has the whole level on one side. */
     private List<Hypothesis> only(String claim, TestStatistic test) {
-        CriticalValue level = test instanceof CombinedTest
+        CriticalValue own = test instanceof CombinedTest
                 ? new CriticalValue(test.nullProcess().critical(settings.alpha()), 1)
-                : level();
-        return List.of(Hypothesis.of(claim, Cells.ALL, test, level, settings.monitoring()));
+                : level;
+        return List.of(Hypothesis.of(claim, Cells.ALL, test, own, settings.monitoring()));
     }
 
     public static StrategyPlan of(StrategyDesign design, Setting setting) {
@@ -190,7 +194,7 @@ public final class StrategyPlan implements CompiledDesign {
 
     DefaultTest byDefault() {
         double first = between() ? settings.pUnguided() : share(Band.POSITIVE, true);
-        return DefaultTest.of(!settings.test().namesATest(), level(), DefaultTest.looks(settings.monitoring()), first);
+        return DefaultTest.of(!settings.test().namesATest(), level, DefaultTest.looks(settings.monitoring()), first);
     }
 
     /** Whether the marker is measured in the guided arm only. */
@@ -234,12 +238,6 @@ public final class StrategyPlan implements CompiledDesign {
     double prevalence(ToDoubleFunction<Cells> patients) {
         Double known = settings.prevalence();
         return known != null ? known : patients.applyAsDouble(Cells.POSITIVE) / patients.applyAsDouble(Cells.KNOWN);
-    }
-
-    CriticalValue level() {
-        return test() == TestMethod.QUALITATIVE
-                ? CriticalValue.oneSided(settings.alpha())
-                : CriticalValue.twoSided(settings.alpha());
     }
 
     /** The comparisons of two arms that the test rests on. */
@@ -366,7 +364,7 @@ public final class StrategyPlan implements CompiledDesign {
 
     @Override
     public ErrorControl errorControl() {
-        return new ErrorControl(level(), comparisons(), compared(), byDefault(), null);
+        return new ErrorControl(level, comparisons(), compared(), byDefault(), null);
     }
 
     @Override
