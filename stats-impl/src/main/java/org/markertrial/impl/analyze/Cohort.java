@@ -70,6 +70,16 @@ public final class Cohort {
         Require.that(rows.length > 0, "data", "The data hold no patient who can be analysed.");
     }
 
+    /** Of two marker groups, with or without the patients who lack a marker. */
+    public static Cohort ofGroups(TrialData data, boolean withUnknown) {
+        Variable marker = binaryMarker(data);
+        return new Cohort(
+                data,
+                row -> !withUnknown && Double.isNaN(marker.get(row)),
+                row -> Cells.cell(
+                        false, Band.of(marker.get(row)), data.treatment().get(row) == 1));
+    }
+
     /** The same patients, but for some who are left out for a reason. */
     public Cohort without(IntPredicate leftOut, String reason) {
         return new Cohort(this, leftOut, reason);
@@ -118,12 +128,14 @@ public final class Cohort {
         return excluded;
     }
 
-    /** Says how many patients these comparisons cannot use, because their stratum has only one of the two arms. */
-    public void sayUncompared(List<Arms> comparisons, Narrative narrative) {
+    /** Says that rates are standardised, which uses every patient; or else how many patients these comparisons cannot use, as their stratum has one arm. */
+    public void sayCompared(List<Arms> comparisons, Narrative narrative) {
+        if (data.endpoint() == Endpoint.BINARY && !data.covariates().isEmpty()) {
+            narrative.say(Remark.RATES_STANDARDISED);
+            return;
+        }
         Variable strata = data.strata();
-        // A logistic model predicts both arms for every patient.
-        if (strata == null
-                || (data.endpoint() == Endpoint.BINARY && !data.covariates().isEmpty())) {
+        if (strata == null) {
             return;
         }
         long alone = 0;

@@ -4,13 +4,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.markertrial.api.AnalysisOptions;
-import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.TrialEvidence;
 import org.markertrial.api.data.TrialSummary;
-import org.markertrial.api.data.Variable;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.Arms;
 import org.markertrial.impl.endpoint.Contrast;
@@ -49,14 +46,8 @@ public class GroupAnalysis {
             Narrative narrative = plan.narrative();
             return report(new Observed(published(summary, narrative), null), Report.of(narrative, summary, options));
         }
-        TrialData data = Analysable.patients(evidence);
-        Variable marker = Cohort.binaryMarker(data);
-        boolean exclude = plan.allocation().screening() != Allocation.Screening.ALL_COMERS;
-        Cohort cohort = new Cohort(
-                data,
-                row -> exclude && Double.isNaN(marker.get(row)),
-                row -> Cells.cell(
-                        false, Band.of(marker.get(row)), data.treatment().get(row) == 1));
+        Cohort cohort = Cohort.ofGroups(
+                Analysable.patients(evidence), plan.allocation().screening() == Allocation.Screening.ALL_COMERS);
         Report report = Report.of(
                 plan.narrative(),
                 cohort,
@@ -70,11 +61,9 @@ public class GroupAnalysis {
                 observed.patients(Cells.POSITIVE) > 0,
                 "data",
                 "The data hold no marker-positive patients; check the marker and `positive`.");
-        if (data.endpoint() == Endpoint.BINARY && !data.covariates().isEmpty()) {
-            report.sayStandardised();
-        }
+
         Cells tested = plan.population(Sets.all(plan.hypotheses().size())).and(Cells.KNOWN);
-        cohort.sayUncompared(
+        cohort.sayCompared(
                 Arms.BY_MARKER.stream()
                         .filter(arms -> arms.cells().within(tested))
                         .toList(),

@@ -294,10 +294,6 @@ public final class Report {
         }
     }
 
-    public void sayStandardised() {
-        narrative.say(Remark.RATES_STANDARDISED);
-    }
-
     public void sayNoEstimate(String name, NotAnalysable obstacle) {
         narrative().say(new AnalysisFinding.NoEstimate(name, obstacle.explanation(names)));
     }

@@ -47,13 +47,9 @@ final class RealStages {
         design = plan.design();
         this.look = look;
         benefit = options.benefit();
-        Variable marker = Cohort.binaryMarker(data);
+        Cohort everyone = Cohort.ofGroups(data, false);
+        Variable marker = data.markers().get(0);
         Variable stage = Objects.requireNonNull(data.stage());
-        Cohort everyone = new Cohort(
-                data,
-                row -> Double.isNaN(marker.get(row)),
-                row -> Cells.cell(
-                        false, Band.of(marker.get(row)), data.treatment().get(row) == 1));
         rule = plan.selectionRule();
         List<Band> early = groups(data, stage, 1);
         Require.that(!early.isEmpty(), "stage", "The data hold no patients from stage 1.");

@@ -20,7 +20,6 @@ import org.markertrial.api.result.EnrichmentAnalysis;
 import org.markertrial.api.result.Interim;
 import org.markertrial.api.result.LookResults;
 import org.markertrial.api.result.Selection;
-import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analyze.AssayCorrection;
 import org.markertrial.impl.analyze.Diagnostics;
 import org.markertrial.impl.analyze.EffectGroup;
@@ -57,10 +56,8 @@ record StagedAnalysis(EnrichmentPlan plan, ClosedTest test, RealStages stages, A
         RealStages stages = new RealStages(plan, data, look, options, narrative);
         Report report = Report.of(narrative, stages.cohort, options, Besides.MARKER);
         AnalysisData whole = stages.cohort.observed(plan.design().ties(), Cells.split(Cells.ALL), report);
-        if (data.endpoint() == Endpoint.BINARY && !data.covariates().isEmpty()) {
-            report.sayStandardised();
-        }
-        stages.cohort.sayUncompared(Arms.BY_MARKER, narrative);
+
+        stages.cohort.sayCompared(Arms.BY_MARKER, narrative);
         StagedAnalysis analysis = new StagedAnalysis(plan, plan.test(), stages, whole, report);
         EnrichmentAnalysis found = stages.sequel == null ? analysis.atLook(look) : analysis.atEnd(stages.sequel);
         if (report.measure() != plan.test().scale.measure()) {

@@ -57,11 +57,8 @@ record StrategyAnalysis(StrategyPlan plan, AnalysisOptions options) {
             report.checkSize(observed, arms.first());
             report.checkSize(observed, arms.second());
         }
-        if (!plan.partial()) {
-            cohort.sayUncompared(plan.comparisons(), report.narrative());
-        }
-        if (binary && covariates && !mixedPools) {
-            report.sayStandardised();
+        if (!mixedPools) {
+            cohort.sayCompared(plan.partial() ? List.of() : plan.comparisons(), report.narrative());
         }
         if (!plan.byDefault().used() && !plan.partial()) {
             checkLevel(observed, report);

@@ -11,7 +11,6 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Threshold;
-import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analyze.AssayCorrection;
 import org.markertrial.impl.analyze.Cohort;
 import org.markertrial.impl.analyze.EffectGroup;
@@ -52,12 +51,10 @@ record ThresholdAnalysis(
                 row -> data.markers().stream().anyMatch(marker -> Double.isNaN(marker.get(row))),
                 row -> Cells.cell(false, Band.UNKNOWN, data.treatment().get(row) == 1));
         Report report = Report.of(plan.narrative(), cohort, options);
-        cohort.sayUncompared(List.of(Arms.within(Cells.ALL)), report.narrative());
+
         List<Cells> arms = List.of(Cells.TREATED, Cells.CONTROL);
         AnalysisData observed = cohort.observed(plan.design().ties(), arms, arms, report);
-        if (data.endpoint() == Endpoint.BINARY && !data.covariates().isEmpty()) {
-            report.sayStandardised();
-        }
+        cohort.sayCompared(List.of(Arms.within(Cells.ALL)), report.narrative());
         Contrast everyone = plan.overall().effect().contrast(observed);
         double z = report.sign() * everyone.z();
         RealLook look = new LookReading(plan, new Observed(observed, cohort), report).look(options.look());

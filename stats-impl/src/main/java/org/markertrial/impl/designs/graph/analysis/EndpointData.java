@@ -8,7 +8,6 @@ import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.data.BandData;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
-import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analyze.Cohort;
 import org.markertrial.impl.analyze.Diagnostics;
 import org.markertrial.impl.analyze.EffectGroup;
@@ -69,9 +68,7 @@ final class EndpointData {
         List<Cells> cells = names.arms();
         observed = cohort.observed(family.design().ties(), cells, cells, report);
         tail = report.tail(family.design().alpha());
-        if (data.endpoint() == Endpoint.BINARY && !data.covariates().isEmpty()) {
-            report.sayStandardised();
-        }
+
         if (data.strata() == null
                 && Sets.members(family.on(endpoint)).anyMatch(each -> Integer.bitCount(family.population(each)) > 1)) {
             report.narrative().say(new GraphFinding.SeveralBands(family.pooled()));
@@ -80,7 +77,7 @@ final class EndpointData {
             report.narrative()
                     .say(new GraphFinding.UnknownIncluded((long) observed.patients(Cells.UNKNOWN), family.pooled()));
         }
-        cohort.sayUncompared(
+        cohort.sayCompared(
                 names.all().stream().map(band -> Arms.within(band.cells())).toList(), report.narrative());
         cells.stream().filter(cell -> !cell.within(Cells.UNKNOWN)).forEach(cell -> report.checkSize(observed, cell));
         report.sayIntervals(family.design().alpha());
