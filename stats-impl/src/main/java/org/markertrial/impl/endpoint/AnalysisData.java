@@ -13,17 +13,12 @@ import org.markertrial.impl.model.Cells;
  * One trial's data, ready for testing. Real and simulated trials both reach the decision rules in this form. Any
  * method may throw {@link NotAnalysable}.
  */
-public interface AnalysisData {
+public interface AnalysisData extends Observation {
     double patients(Cells cells);
 
-    /** The same patients' data on one of a scenario's endpoints, counted from 0. These are the data of its first. */
+    @Override
     default AnalysisData endpoint(int index) {
         return this;
-    }
-
-    /** One stage's own patients, counted from 0, at the end of a simulated trial that has stages. */
-    default AnalysisData stage(int index) {
-        throw new UnsupportedOperationException();
     }
 
     /** These patients together with those of another stage of the same simulated trial. */

@@ -31,7 +31,7 @@ public interface OutcomeModel {
     default void finish(int from, Draws draws) {}
 
     /** The data at a calendar time. An outcome that is known at once shows every patient who has been enrolled. */
-    AnalysisData observe(double time);
+    Observation observe(double time);
 
     /** Shows nothing more of these cells than the last call of {@link #observe} did. */
     void close(Cells cells);

@@ -29,4 +29,9 @@ public interface History {
     default AnalysisData patients() {
         throw new UnsupportedOperationException();
     }
+
+    /** Those of one stage, counted from 0, at the end of a simulated trial that has stages. */
+    default AnalysisData stage(int index) {
+        throw new UnsupportedOperationException();
+    }
 }

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.NotAnalysable;
+import org.markertrial.impl.endpoint.Observation;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.random.Draws;
 
@@ -26,7 +27,7 @@ public final class PatientHistory implements History {
     /** No boundary lies below this. */
     private final double lowest;
 
-    private @Nullable AnalysisData data;
+    private @Nullable Observation data;
     private Draws draws = new Draws(0, 0);
     private int now;
     private boolean last;
@@ -54,7 +55,7 @@ public final class PatientHistory implements History {
         obstacle = null;
     }
 
-    public void observe(int look, boolean isLast, AnalysisData cut) {
+    public void observe(int look, boolean isLast, Observation cut) {
         now = look;
         last = isLast;
         data = cut;
@@ -62,11 +63,16 @@ public final class PatientHistory implements History {
 
     @Override
     public AnalysisData patients() {
-        return Objects.requireNonNull(data);
+        return Objects.requireNonNull(data).endpoint(0);
+    }
+
+    @Override
+    public AnalysisData stage(int index) {
+        return Objects.requireNonNull(data).stage(index);
     }
 
     private AnalysisData of(int hypothesis) {
-        return patients().endpoint(statistics[hypothesis].endpoint());
+        return Objects.requireNonNull(data).endpoint(statistics[hypothesis].endpoint());
     }
 
     /** A hypothesis that no boundary could reject has minus infinity, which spares its slower test. */

@@ -10,9 +10,9 @@ import org.markertrial.api.design.Design;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Simulation;
-import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.CriticalValue;
+import org.markertrial.impl.endpoint.Observation;
 import org.markertrial.impl.model.Allocation;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Population;
@@ -79,6 +79,11 @@ public interface TrialPlan {
     /** The claims that a simulated trial shows at a look, each with the test that stands behind it there. */
     default List<Claim> shown(int look, Progress progress) {
         return claims();
+    }
+
+    /** The statistic that it shows for such a test; NaN if there is none. */
+    default double statistic(Hypothesis tested, int look, Progress progress, Observation cut) {
+        return tested.test().statistic(cut.endpoint(tested.endpoint()));
     }
 
     /** Whether each hypothesis has its own name, looks and count of information, and so its own rows in every table. */
@@ -218,12 +223,12 @@ public interface TrialPlan {
 
     /** What it adds to the averages of a simulated trial that is planned by a model. */
     default Measurer measurer(AsymptoticModel model) {
-        return (data, progress, measures) -> {};
+        return (history, progress, measures) -> {};
     }
 
-    /** Reports on a trial from the data at the last look that it made. */
+    /** Reports on a trial from its patients at the last look that it made. */
     interface Measurer {
-        void measure(AnalysisData data, Progress progress, ObjDoubleConsumer<Simulation.Measure> measures);
+        void measure(History history, Progress progress, ObjDoubleConsumer<Simulation.Measure> measures);
     }
 
     /** Such as "the test of marker-positive patients". */

@@ -10,7 +10,9 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.NotAnalysable;
+import org.markertrial.impl.endpoint.Observation;
 import org.markertrial.impl.rule.Claim;
+import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.TestStatistic;
 import org.markertrial.impl.rule.TrialPlan;
@@ -42,7 +44,7 @@ final class PerTrialRows {
             int look,
             TrialPlan plan,
             Progress progress,
-            AnalysisData cut,
+            Observation cut,
             OptionalDouble time,
             List<Simulation.TrialRow> rows) {
         for (Claim claim : plan.shown(look, progress)) {
@@ -55,18 +57,19 @@ final class PerTrialRows {
                     (int) data.patients(claim.population()),
                     events.isPresent() ? (int) events.getAsDouble() : null,
                     time.isPresent() ? time.getAsDouble() : null,
-                    computed(claim, test -> test.statistic(data)),
-                    computed(
-                            claim, test -> data.inHazardRatios() ? Math.exp(test.estimate(data)) : test.estimate(data)),
+                    computed(claim, tested -> plan.statistic(tested, look, progress, cut)),
+                    computed(claim, tested -> estimate(tested.test(), data)),
                     claim.made().test(progress.rejections())));
         }
     }
 
-    private static @Nullable Double computed(Claim claim, ToDoubleFunction<TestStatistic> figure) {
+    private static double estimate(TestStatistic test, AnalysisData data) {
+        return data.inHazardRatios() ? Math.exp(test.estimate(data)) : test.estimate(data);
+    }
+
+    private static @Nullable Double computed(Claim claim, ToDoubleFunction<Hypothesis> figure) {
         try {
-            double value = claim.hypothesis() == null
-                    ? Double.NaN
-                    : figure.applyAsDouble(claim.hypothesis().test());
+            double value = claim.hypothesis() == null ? Double.NaN : figure.applyAsDouble(claim.hypothesis());
             return Double.isNaN(value) ? null : value;
         } catch (NotAnalysable tooFew) {
             return null;

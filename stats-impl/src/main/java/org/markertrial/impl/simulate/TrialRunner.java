@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Tally;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.result.Simulation;
-import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.NotAnalysable;
+import org.markertrial.impl.endpoint.Observation;
 import org.markertrial.impl.model.Allocation;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.random.Draws;
@@ -57,7 +57,7 @@ final class TrialRunner {
             run(new Draws(seed, index), index);
             if (measurer != null) {
                 trial.measure(measures);
-                measurer.measure(history.patients(), progress, measures);
+                measurer.measure(history, progress, measures);
             }
         }
         counter.endBatch();
@@ -74,7 +74,7 @@ final class TrialRunner {
         reallocation = null;
         NotAnalysable failure = null;
         for (int look = 0; ; look++) {
-            AnalysisData data = trial.cut(fractions[look]);
+            Observation data = trial.cut(fractions[look]);
             boolean last = look == fractions.length - 1;
             history.observe(look, last, data);
             Progress before = progress;

@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
@@ -28,11 +27,11 @@ import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analyze.Analysable;
 import org.markertrial.impl.analyze.SameOutcome;
 import org.markertrial.impl.designs.CompiledDesign;
-import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.Arms;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.CriticalValue;
+import org.markertrial.impl.endpoint.Observation;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Marker;
 import org.markertrial.impl.model.TrialModel;
@@ -41,7 +40,6 @@ import org.markertrial.impl.plan.NullScenario;
 import org.markertrial.impl.plan.OptimumReview;
 import org.markertrial.impl.plan.PowerModel;
 import org.markertrial.impl.plan.Selections;
-import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.DecisionRule;
 import org.markertrial.impl.rule.Description;
 import org.markertrial.impl.rule.History;
@@ -51,7 +49,6 @@ import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.rule.Staging;
 import org.markertrial.impl.rule.StoppingBounds;
-import org.markertrial.impl.rule.TestStatistic;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.rule.theory.Stages;
 
@@ -116,11 +113,11 @@ public record EnrichmentPlan(
 
     /** The slower tests are made only if their quick bounds reject something. */
     private Progress closedTest(Progress before, History history) {
-        AnalysisData data = history.patients();
+
         Selection selection = Staging.selection(before);
         ToIntFunction<UnaryOperator<Contrast>> rejections = version -> test.rejections(
-                test.scores(data.stage(0), Selection.BOTH, version, history::untested),
-                test.scores(data.stage(1), selection, version, history::untested),
+                test.scores(history.stage(0), Selection.BOTH, version, history::untested),
+                test.scores(history.stage(1), selection, version, history::untested),
                 selection);
         return new Progress(
                 rejections.applyAsInt(Contrast::bound) == 0 ? 0 : rejections.applyAsInt(UnaryOperator.identity()),
@@ -133,34 +130,18 @@ public record EnrichmentPlan(
         return Staging.selection(progress) == Selection.NONE ? Cells.ALL : Cells.NONE;
     }
 
-    @Override
-    public List<Claim> shown(int look, Progress progress) {
-        Stream<Hypothesis> shown = hypotheses.stream().map(own -> {
-            Shown statistic = new Shown(test, own.id(), look, Staging.selection(progress));
-            return Hypothesis.of(own.id(), own.population(), statistic, own.level(), null);
-        });
-        return Stream.concat(Claim.ofEach(shown.toList()).stream(), Stream.of(Claim.ANY))
-                .toList();
-    }
-
     /** Stage 1's test at the look, and the closed test at the end. */
-    private record Shown(ClosedTest test, String population, int look, Selection selection) implements TestStatistic {
-        @Override
-        public double z(AnalysisData data) {
-            if (look == 0) {
-                return test.in(population).z(data);
-            }
-            if (!selection.keeps(population)) {
-                return Double.NaN;
-            }
-            StageScores first = test.scores(data.stage(0), Selection.BOTH);
-            return test.statistic(population, first, test.scores(data.stage(1), selection), selection);
+    @Override
+    public double statistic(Hypothesis tested, int look, Progress progress, Observation cut) {
+        if (look == 0) {
+            return tested.test().z(cut.endpoint(0));
         }
-
-        @Override
-        public double estimate(AnalysisData data) {
-            return test.in(population).estimate(data);
+        Selection selection = Staging.selection(progress);
+        if (!selection.keeps(tested.id())) {
+            return Double.NaN;
         }
+        StageScores first = test.scores(cut.stage(0), Selection.BOTH);
+        return test.statistic(tested.id(), first, test.scores(cut.stage(1), selection), selection);
     }
 
     @Override

@@ -11,10 +11,10 @@ import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.model.Band;
+import org.markertrial.impl.rule.History;
 import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.Staging;
 import org.markertrial.impl.rule.TrialPlan;
@@ -52,10 +52,10 @@ record SelectionBias(ClosedTest test, Map<Selection, Map<String, Double>> truths
     }
 
     @Override
-    public void measure(AnalysisData data, Progress progress, ObjDoubleConsumer<Simulation.Measure> measures) {
+    public void measure(History history, Progress progress, ObjDoubleConsumer<Simulation.Measure> measures) {
         Objects.requireNonNull(truths.get(Staging.selection(progress))).forEach((claim, truth) -> {
             try {
-                double error = test.in(claim).estimate(data) - truth;
+                double error = test.in(claim).estimate(history.patients()) - truth;
                 if (Double.isFinite(error)) {
                     boolean positive = claim.equals(Claims.POSITIVE);
                     measures.accept(

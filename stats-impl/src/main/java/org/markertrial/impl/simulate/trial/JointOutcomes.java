@@ -7,14 +7,12 @@ import java.util.OptionalDouble;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.endpoint.AnalysisData;
-import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.NullHypothesis;
+import org.markertrial.impl.endpoint.Observation;
 import org.markertrial.impl.endpoint.OutcomeModel;
 import org.markertrial.impl.endpoint.PatientRows;
-import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.random.Draws;
@@ -96,56 +94,29 @@ public final class JointOutcomes implements OutcomeModel {
     }
 
     @Override
-    public AnalysisData observe(double time) {
+    public Observation observe(double time) {
         latest = new Observed(time);
         return latest;
     }
 
     /** Every endpoint's data at one time. Each but the first is made when it is first asked for. */
-    private final class Observed implements AnalysisData {
+    private final class Observed implements Observation {
         private final double time;
-        private final AnalysisData first;
         private final @Nullable AnalysisData[] each = new AnalysisData[models.length];
 
         Observed(double time) {
             this.time = time;
-            first = models[0].observe(time);
-            each[0] = first;
+            each[0] = models[0].observe(time).endpoint(0);
         }
 
         @Override
         public AnalysisData endpoint(int index) {
             AnalysisData data = each[index];
             if (data == null) {
-                data = models[index].observe(time);
+                data = models[index].observe(time).endpoint(0);
                 each[index] = data;
             }
             return data;
-        }
-
-        @Override
-        public double patients(Cells cells) {
-            return first.patients(cells);
-        }
-
-        @Override
-        public Contrast effect(Band group) {
-            return first.effect(group);
-        }
-
-        @Override
-        public Contrast pooled(Cells population) {
-            return first.pooled(population);
-        }
-
-        @Override
-        public Contrast interaction(TestMethod test) {
-            return first.interaction(test);
-        }
-
-        @Override
-        public Contrast strategies(double nullValue, boolean byBand) {
-            return first.strategies(nullValue, byBand);
         }
     }
 

@@ -6,8 +6,8 @@ import java.util.function.ObjDoubleConsumer;
 import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.result.Simulation;
-import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.DataCut;
+import org.markertrial.impl.endpoint.Observation;
 import org.markertrial.impl.endpoint.OutcomeModel;
 import org.markertrial.impl.endpoint.Patients;
 import org.markertrial.impl.model.Allocation;
@@ -49,7 +49,7 @@ public final class PatientTrial implements SimulatedTrial {
     }
 
     @Override
-    public AnalysisData cut(double fraction) {
+    public Observation cut(double fraction) {
         moment = dataCut.reach(fraction, enrol, draws);
 
         return outcomes.observe(moment.time());

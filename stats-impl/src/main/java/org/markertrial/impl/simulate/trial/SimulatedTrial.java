@@ -6,7 +6,7 @@ import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.result.Simulation;
-import org.markertrial.impl.endpoint.AnalysisData;
+import org.markertrial.impl.endpoint.Observation;
 import org.markertrial.impl.model.Allocation;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.random.Draws;
@@ -18,7 +18,7 @@ public interface SimulatedTrial {
     void start(Draws draws);
 
     /** The data at a fraction of the planned information. Fractions must increase, and the last is 1. */
-    AnalysisData cut(double fraction);
+    Observation cut(double fraction);
 
     /** Whether the last cut met its conditions. If not, its data are all that the trial could ever give. */
     default boolean reached() {
@@ -26,7 +26,9 @@ public interface SimulatedTrial {
     }
 
     /** Allocates later patients in another way. A survival trial draws them all before its first look, so it cannot. */
-    void reallocate(Allocation allocation);
+    default void reallocate(Allocation allocation) {
+        throw new UnsupportedOperationException();
+    }
 
     /** Begins the second stage of a trial that has {@link Staging stages}, with the patients that a selection calls for. */
     default void select(Selection selection) {

@@ -9,8 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.result.Simulation;
-import org.markertrial.impl.endpoint.AnalysisData;
-import org.markertrial.impl.model.Allocation;
+import org.markertrial.impl.endpoint.Observation;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.random.Draws;
 
@@ -45,7 +44,7 @@ public final class StagedTrial implements SimulatedTrial {
     }
 
     @Override
-    public AnalysisData cut(double fraction) {
+    public Observation cut(double fraction) {
         if (second == null) {
             return first.trial.cut(maturity);
         }
@@ -63,11 +62,6 @@ public final class StagedTrial implements SimulatedTrial {
     @Override
     public boolean reached() {
         return second == null || second.trial.reached();
-    }
-
-    @Override
-    public void reallocate(Allocation allocation) {
-        throw new UnsupportedOperationException();
     }
 
     @Override
