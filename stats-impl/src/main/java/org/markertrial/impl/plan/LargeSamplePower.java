@@ -164,7 +164,7 @@ public final class LargeSamplePower implements PowerModel {
                 most -> "No size gives a power of " + Words.percent(power) + " to reject " + words() + ": it reaches "
                         + Words.percent(most)
                         + " at most. A guard on a band without benefit, or a true null hypothesis before it in the graph, holds a claim back however large the trial.");
-        return solver.row(target().claim(), power, exact, Solve.ceiling(exact), model -> chance(probabilities(model)));
+        return row(solver, power, exact, Solve.ceiling(exact));
     }
 
     @Override
@@ -177,11 +177,6 @@ public final class LargeSamplePower implements PowerModel {
     @Override
     public boolean general() {
         return true;
-    }
-
-    @Override
-    public boolean momentsSuffice() {
-        return false;
     }
 
     @Override

@@ -273,12 +273,9 @@ public final class PowerMethods {
         if (!simulated || study.plan().claims().size() != whole.plan().claims().size()) {
             whole.plan().power().qualifyFormulas(narrative);
         }
-        if (!simulated && !auto()) {
-            whole.plan()
-                    .power()
-                    .adaptation()
-                    .map(PlanWarning.AdaptationIgnored::new)
-                    .ifPresent(narrative::warn);
+        // The theory of a trial with stages allows for its selection.
+        if (!simulated && !auto() && whole.plan().adapts() && whole.plan().staging() == null) {
+            narrative.warn(Caution.ADAPTATION_IGNORED);
         }
         TrialModel scenario = whole.scenario();
         if (options.method() == Method.FORMULA

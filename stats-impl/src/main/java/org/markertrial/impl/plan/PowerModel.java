@@ -1,7 +1,6 @@
 package org.markertrial.impl.plan;
 
 import java.util.List;
-import java.util.Optional;
 import org.markertrial.api.result.Size;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.rule.OperatingCharacteristics;
@@ -17,11 +16,6 @@ public interface PowerModel {
     /** Says what {@link #probabilities} and {@link #size} cover, where that is not the whole trial. */
     default void qualifyFormulas(Narrative narrative) {}
 
-    /** The part of the design that changes with the data, and that its formulas leave out. */
-    default Optional<String> adaptation() {
-        return Optional.empty();
-    }
-
     /** The large-sample chance of each claim. */
     OperatingCharacteristics probabilities(AsymptoticModel model);
 
@@ -36,6 +30,16 @@ public interface PowerModel {
     }
 
     Size.Row size(SampleSizeSolver solver, double power);
+
+    /** The row of a size, with the chance of the claim that it is for. */
+    default Size.Row row(SampleSizeSolver solver, double power, double exact, long rounded) {
+        return solver.row(
+                target().claim(),
+                power,
+                exact,
+                rounded,
+                model -> target().reported().applyAsDouble(probabilities(model)));
+    }
 
     Target target();
 
@@ -57,5 +61,7 @@ public interface PowerModel {
      * Whether the moments give the test's true power in a large trial with a perfect assay and proportional hazards. If
      * not, its power is always checked by simulation.
      */
-    boolean momentsSuffice();
+    default boolean momentsSuffice() {
+        return false;
+    }
 }

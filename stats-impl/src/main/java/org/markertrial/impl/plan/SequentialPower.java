@@ -45,7 +45,7 @@ public final class SequentialPower {
     }
 
     /** The size at which one of a plan's tests has this power. */
-    public static double solve(TrialPlan plan, int place, SampleSizeSolver solver, double power) {
+    static double solve(TrialPlan plan, int place, SampleSizeSolver solver, double power) {
         Hypothesis test = plan.hypotheses().get(place);
         double alpha = test.alpha() * test.level().sides();
         Require.value(power > alpha * 1.001, "power", power, "above the test's level, " + Words.number(alpha));
@@ -61,7 +61,7 @@ public final class SequentialPower {
     }
 
     /** The power of a test that is made at every look, in the direction of its effect. */
-    public double power(int place) {
+    double power(int place) {
         Hypothesis test = plan.hypotheses().get(place);
         return test.test() instanceof EffectTest
                 ? power(place, trajectory(test))
@@ -87,7 +87,7 @@ public final class SequentialPower {
         return lead.test() instanceof EffectTest ? trajectory(lead).chances(bounds, 0) : chances();
     }
 
-    public OperatingCharacteristics chances() {
+    OperatingCharacteristics chances() {
         Map<String, Trajectory> statistics = new HashMap<>();
         plan.hypotheses().forEach(test -> test.parts().forEach(part -> statistics.put(part.id(), trajectory(part))));
         Map<Band, double[]> variances = new LinkedHashMap<>();

@@ -13,6 +13,9 @@ public enum Caution implements Warning {
     WALD_LIBERAL(
             Notice.Code.WALD_LIBERAL,
             "The Wald test rejects too often in trials of this size: 6 to 8% at a nominal 5% with 200 patients. The score test holds its level."),
+    ADAPTATION_IGNORED(
+            Notice.Code.ADAPTATION_IGNORED,
+            "This method leaves out the new ratios of the second stage. `method` = \"simulation\" includes them."),
     GROUP_QUOTAS(
             Notice.Code.GROUP_QUOTAS,
             "A per-group size gives each marker group its own quota (`n_positive`, and the rest), and so its own power. Power and simulation enrol the groups as they come, which fills the quotas only if n is the number screened."),

@@ -95,16 +95,6 @@ public sealed interface PlanWarning extends Warning {
         }
     }
 
-    /** A formula leaves out this {@code part} of the design. */
-    record AdaptationIgnored(String part) implements PlanWarning {
-        @Override
-        public Notice notice() {
-            return new Notice(
-                    Notice.Code.ADAPTATION_IGNORED,
-                    "This method leaves out " + part + ". `method` = \"simulation\" includes them.");
-        }
-    }
-
     /** Claims cover these bands too often, although they gain nothing. */
     record Overclaimed(long n, List<BandCoverage> bands, double alpha, boolean anyBenefit, String remedy)
             implements PlanWarning {

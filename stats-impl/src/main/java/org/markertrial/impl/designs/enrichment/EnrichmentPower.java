@@ -51,12 +51,7 @@ record EnrichmentPower(EnrichmentPlan plan, String primary) implements PowerMode
 
     @Override
     public List<StatedPower> statedPowers(SampleSizeSolver solver, Size.Row row) {
-        return List.of(new StatedPower(solver.trial(row), solver.words(row.n()), StatedPower.everyChance(plan)));
-    }
-
-    @Override
-    public boolean momentsSuffice() {
-        return false;
+        return StatedPower.of(solver.trial(row), StatedPower.everyChance(plan));
     }
 
     /** Each stage has whole patients, so the size is whole too. */
@@ -74,8 +69,7 @@ record EnrichmentPower(EnrichmentPlan plan, String primary) implements PowerMode
                         + ": the best found is " + Words.percent(most)
                         + ". However large the trial, it cannot claim a hypothesis that its interim look drops.");
         long n = Solve.ceiling(reached - 0.25);
-        return solver.row(
-                primary, power, (double) n, n, model -> probabilities(model).of(primary));
+        return row(solver, power, (double) n, n);
     }
 
     /** A trial that is too small for its stages has no power. */

@@ -91,7 +91,7 @@ final class AllocationSearch {
         }
 
         double effectiveDrift(int n) {
-            return StrategyPower.effectiveDrift(plan.hypotheses().get(0), solver.at(n));
+            return new StrategyPower(plan).effectiveDrift(0, solver.at(n));
         }
 
         double power(int n) {

@@ -3,22 +3,18 @@ package org.markertrial.impl.designs.strategy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.TestMethod;
-import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Size;
 import org.markertrial.impl.endpoint.AsymptoticModel;
-import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.Solve;
-import org.markertrial.impl.plan.PowerModel;
-import org.markertrial.impl.plan.SequentialPower;
+import org.markertrial.impl.plan.FormulaPower;
 import org.markertrial.impl.plan.StatedPower;
 import org.markertrial.impl.plan.Target;
 import org.markertrial.impl.rule.Hypothesis;
@@ -29,16 +25,7 @@ import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.PlanWarning;
 
 /** The large-sample power and size of a strategy or stratified design. */
-record StrategyPower(StrategyPlan plan) implements PowerModel {
-    /** The mean that a statistic of unit variance would need to have the power of a test of one effect. */
-    static double effectiveDrift(Hypothesis test, AsymptoticModel model) {
-        return test.level().unitMean(test.effect().score(model));
-    }
-
-    @Override
-    public Optional<String> adaptation() {
-        return plan.adapts() ? Optional.of("the new ratios of the second stage") : Optional.empty();
-    }
+record StrategyPower(StrategyPlan plan) implements FormulaPower {
 
     @Override
     public void advise(AsymptoticModel model, Narrative narrative) {
@@ -60,45 +47,22 @@ record StrategyPower(StrategyPlan plan) implements PowerModel {
     }
 
     @Override
-    public OperatingCharacteristics probabilities(AsymptoticModel model) {
-        if (plan.analyses() > 1) {
-            return new SequentialPower(plan, model).chances();
+    public OperatingCharacteristics withoutLooks(AsymptoticModel model) {
+        if (!hasQuotas()) {
+            return FormulaPower.super.withoutLooks(model);
         }
         double first = power(0, model);
-        if (!hasQuotas()) {
-            return OperatingCharacteristics.of(plan, 1 - first, first);
-        }
         double second = power(1, model);
         return OperatingCharacteristics.of(
                 plan, (1 - first) * (1 - second), first * (1 - second), (1 - first) * second, first * second);
     }
 
-    /** That of one hypothesis, without interim looks. */
-    private double power(int hypothesis, AsymptoticModel model) {
-        Hypothesis own = plan.hypotheses().get(hypothesis);
+    @Override
+    public double power(int place, AsymptoticModel model) {
+        Hypothesis own = plan.hypotheses().get(place);
         return own.test() instanceof CombinedTest test
                 ? test.power(own.level(), model.own(Band.POSITIVE), model.own(Band.NEGATIVE))
-                : own.level().power(effectiveDrift(own, model));
-    }
-
-    /** The size, not rounded, at which one hypothesis has a power. */
-    private double solve(SampleSizeSolver solver, int hypothesis, double power) {
-        Hypothesis own = plan.hypotheses().get(hypothesis);
-        if (plan.analyses() > 1) {
-            return SequentialPower.solve(plan, hypothesis, solver, power);
-        }
-        if (own.test() instanceof CombinedTest) {
-            CriticalValue.requirePower(power, own.alpha());
-            return solver.solve(model -> power(hypothesis, model) - power);
-        }
-        return solver.solve(model -> effectiveDrift(own, model), own.level(), power);
-    }
-
-    private static void requireEffect(double effect, String absent) {
-        Require.that(
-                Math.abs(effect) > SampleSizeSolver.NO_EFFECT,
-                "scenario",
-                "The effect to be detected is zero: " + absent + ". No trial size gives power against it.");
+                : FormulaPower.super.power(place, model);
     }
 
     private String claim() {
@@ -111,17 +75,16 @@ record StrategyPower(StrategyPlan plan) implements PowerModel {
             return quotas(solver, power);
         }
         AsymptoticModel typical = solver.typical();
-        requireEffect(
+        FormulaPower.requireEffect(
                 plan.statistic() instanceof CombinedTest test
                         ? test.combine(group -> typical.benefit(group.cells()))
                         : ((ContrastTest) plan.statistic()).effect(typical),
                 StrategyWords.noEffect(plan));
-        double exact = solve(solver, 0, power);
+        double exact = solve(0, solver, power);
         // Where the arms are compared, each is rounded up, as Eng does.
         double unguided = plan.between() ? plan.settings.pUnguided() : 1;
         long rounded = Solve.ceiling(exact * unguided) + Solve.ceiling(exact * (1 - unguided));
-        return solver.row(
-                claim(), power, exact, rounded, model -> probabilities(model).of(claim()));
+        return row(solver, power, exact, rounded);
     }
 
     /** Each group has a quota, as in Eng's stratified design; screening goes on until the slower one is filled. */
@@ -129,10 +92,10 @@ record StrategyPower(StrategyPlan plan) implements PowerModel {
         solver.requireFreePatients("A per-group size gives each marker group its own number of patients");
         for (Band group : Band.KNOWN) {
             String absent = "the treatment has no effect in marker-" + group.label() + " patients";
-            requireEffect(solver.typical().benefit(group.cells()), absent);
+            FormulaPower.requireEffect(solver.typical().benefit(group.cells()), absent);
         }
-        AsymptoticModel positive = solver.at(solve(solver, 0, power));
-        AsymptoticModel negative = solver.at(solve(solver, 1, power));
+        AsymptoticModel positive = solver.at(solve(0, solver, power));
+        AsymptoticModel negative = solver.at(solve(1, solver, power));
         double exact = positive.patients(Cells.POSITIVE) + negative.patients(Cells.NEGATIVE);
         Double positiveEvents = positive.events(Cells.POSITIVE);
         Double events = positiveEvents == null
@@ -186,11 +149,11 @@ record StrategyPower(StrategyPlan plan) implements PowerModel {
     @Override
     public List<StatedPower> statedPowers(SampleSizeSolver solver, Size.Row row) {
         if (!hasQuotas()) {
-            return PowerModel.super.statedPowers(solver, row);
+            return FormulaPower.super.statedPowers(solver, row);
         }
         List<StatedPower> stated = new ArrayList<>();
         for (Band group : Band.KNOWN) {
-            int n = (int) Math.max(2, Math.round(solve(solver, group.index(), row.targetPower())));
+            int n = (int) Math.max(2, Math.round(solve(group.index(), solver, row.targetPower())));
             String patients = Words.count(n, "patient") + " enrolled as they come, enough for one group's quota,";
             StatedPower.Figure own = StatedPower.Figure.ofClaim(group.label(), chances -> chances.of(group.label()));
             stated.add(new StatedPower(TrialSize.of(n), patients, List.of(own)));

@@ -2,20 +2,19 @@ package org.markertrial.impl.designs.subgroup;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.markertrial.api.Bounds;
 import org.markertrial.api.design.SubgroupDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Size;
 import org.markertrial.impl.endpoint.AsymptoticModel;
-import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.Solve;
-import org.markertrial.impl.plan.PowerModel;
-import org.markertrial.impl.plan.SequentialPower;
+import org.markertrial.impl.plan.FormulaPower;
 import org.markertrial.impl.plan.Target;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
@@ -23,15 +22,9 @@ import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.Remark;
 
 /** The large-sample power and size of a subgroup design. */
-record SubgroupPower(SubgroupPlan plan) implements PowerModel {
+record SubgroupPower(SubgroupPlan plan) implements FormulaPower {
     private int sized() {
         return TestingOrder.tests(plan.design().procedure()).get(0);
-    }
-
-    /** The mean that a statistic of unit variance would need to pass a test as often as the trial's does. */
-    private double effectiveDrift(AsymptoticModel model, int test) {
-        CriticalValue level = plan.levels().corrected(model::patients).of(test);
-        return level.unitMean(plan.test(test).score(model));
     }
 
     @Override
@@ -62,19 +55,16 @@ record SubgroupPower(SubgroupPlan plan) implements PowerModel {
     }
 
     @Override
-    public OperatingCharacteristics probabilities(AsymptoticModel model) {
-        if (plan.analyses() > 1) {
-            SequentialPower monitored = new SequentialPower(plan, model);
-            return plan.sharesClaim() ? monitored.chances().withOwnTest(monitored.power(0)) : monitored.chances();
-        }
+    public OperatingCharacteristics withoutLooks(AsymptoticModel model) {
         Levels used = plan.levels().corrected(model::patients);
-        double positive = effectiveDrift(model, TestingOrder.POSITIVE);
         if (used.enriched()) {
-            double power = used.positive().power(positive);
-            return OperatingCharacteristics.of(plan, 1 - power, power);
+            return FormulaPower.super.withoutLooks(model);
         }
-        double negative = effectiveDrift(model, TestingOrder.NEGATIVE);
-        double overall = effectiveDrift(model, TestingOrder.OVERALL);
+        IntToDoubleFunction drift =
+                test -> used.of(test).unitMean(plan.test(test).score(model));
+        double positive = drift.applyAsDouble(TestingOrder.POSITIVE);
+        double negative = drift.applyAsDouble(TestingOrder.NEGATIVE);
+        double overall = drift.applyAsDouble(TestingOrder.OVERALL);
         Score inPositives = plan.test(TestingOrder.POSITIVE).stratifiedScore(model);
         Score inAll = plan.test(TestingOrder.OVERALL).stratifiedScore(model);
         double correlation = Math.sqrt(inPositives.variance() / inAll.variance());
@@ -113,16 +103,7 @@ record SubgroupPower(SubgroupPlan plan) implements PowerModel {
                         + (sized() == TestingOrder.OVERALL ? "all patients together" : "marker-positive patients")
                         + ". No trial size gives this one-sided test power. The scenario's `benefit` is \""
                         + Words.label(solver.population().scenario().benefit()) + "\".");
-        double exact = plan.analyses() == 1
-                ? solver.solve(
-                        model -> effectiveDrift(model, sized()), plan.levels().of(sized()), power)
-                : SequentialPower.solve(plan, 0, solver, power);
-        String claim = TestingOrder.IDS.get(sized());
-        return solver.row(
-                claim,
-                power,
-                exact,
-                Solve.ceiling(exact),
-                model -> probabilities(model).of(claim));
+        double exact = solve(0, solver, power);
+        return row(solver, power, exact, Solve.ceiling(exact));
     }
 }

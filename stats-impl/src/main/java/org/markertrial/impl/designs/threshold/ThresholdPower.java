@@ -1,5 +1,6 @@
 package org.markertrial.impl.designs.threshold;
 
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 import org.markertrial.api.internal.Require;
@@ -9,8 +10,7 @@ import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.Solve;
-import org.markertrial.impl.plan.PowerModel;
-import org.markertrial.impl.plan.SequentialPower;
+import org.markertrial.impl.plan.FormulaPower;
 import org.markertrial.impl.plan.Target;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
@@ -18,8 +18,11 @@ import org.markertrial.impl.text.Caution;
 import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.Remark;
 
-/** The large-sample power and size of the overall test, and the paper's shortcut for procedure B. */
-record ThresholdPower(ThresholdPlan plan) implements PowerModel {
+/**
+ * The large-sample power and size of the overall test, and the paper's shortcut for procedure B. Moments never suffice: they
+ * are the log-rank test's, and for survival this design's test is the likelihood ratio.
+ */
+record ThresholdPower(ThresholdPlan plan) implements FormulaPower {
     /** From Jiang's Table 1: the overall test's power over procedure B's, by the share who benefit. It is held below a tenth. */
     private static final UnivariateFunction POWER_RATIO = new LinearInterpolator()
             .interpolate(new double[] {0, 0.1, 0.25, 0.5, 0.75, 1}, new double[] {
@@ -44,24 +47,13 @@ record ThresholdPower(ThresholdPlan plan) implements PowerModel {
         }
     }
 
-    private double effectiveDrift(AsymptoticModel model) {
-        return plan.overall().level().unitMean(plan.overall().effect().score(model));
-    }
-
-    private double power(AsymptoticModel model) {
-        return plan.analyses() > 1
-                ? new SequentialPower(plan, model).chances().ownTest()
-                : plan.overall().level().power(effectiveDrift(model));
-    }
-
     @Override
     public OperatingCharacteristics probabilities(AsymptoticModel model) {
         Require.that(
                 hasFormula(),
                 "method",
                 "Procedure B has no formula for its power; simulate it, with `method` = \"auto\" or \"simulation\".");
-        double power = power(model);
-        return OperatingCharacteristics.of(plan, 1 - power, power);
+        return FormulaPower.super.probabilities(model);
     }
 
     @Override
@@ -71,12 +63,9 @@ record ThresholdPower(ThresholdPlan plan) implements PowerModel {
 
     @Override
     public Size.Row size(SampleSizeSolver solver, double power) {
-        Require.that(
-                Math.abs(OverallTest.meanEffect(solver.typical())) > SampleSizeSolver.NO_EFFECT,
-                "scenario",
-                "The effect to be detected is zero: "
-                        + (solver.survival() ? "`hazard_ratio` is 1" : "both arms have the same mean")
-                        + ". No trial size gives power against it.");
+        FormulaPower.requireEffect(
+                OverallTest.meanEffect(solver.typical()),
+                solver.survival() ? "`hazard_ratio` is 1" : "both arms have the same mean");
         Require.that(
                 hasFormula() || !solver.byMoments(),
                 "method",
@@ -84,15 +73,10 @@ record ThresholdPower(ThresholdPlan plan) implements PowerModel {
         double ratio = hasFormula()
                 ? 1
                 : Math.min(POWER_RATIO.value(solver.population().testPositive()), (1 + power) / (2 * power));
-        double exact = plan.analyses() > 1
-                ? SequentialPower.solve(plan, 0, solver, power * ratio)
-                : solver.solve(this::effectiveDrift, plan.overall().level(), power * ratio);
-        return solver.row(
-                hasFormula() ? Claims.OVERALL : Claims.ANY,
-                power,
-                exact,
-                Solve.ceiling(exact),
-                model -> Math.min(1, power(model) / ratio));
+        double exact = solve(0, solver, power * ratio);
+        ToDoubleFunction<AsymptoticModel> chance =
+                model -> Math.min(1, FormulaPower.super.probabilities(model).ownTest() / ratio);
+        return solver.row(target().claim(), power, exact, Solve.ceiling(exact), chance);
     }
 
     @Override
@@ -105,11 +89,5 @@ record ThresholdPower(ThresholdPlan plan) implements PowerModel {
                     case BROAD -> "the test of all patients";
                 };
         return Target.of(claim, test, Target.aim(claim, true));
-    }
-
-    /** The moments are the log-rank test's, and for survival this design's test is the likelihood ratio. */
-    @Override
-    public boolean momentsSuffice() {
-        return false;
     }
 }

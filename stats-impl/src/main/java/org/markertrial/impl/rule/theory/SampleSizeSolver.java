@@ -15,9 +15,7 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AsymptoticModel;
-import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.CutRule;
-import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.endpoint.response.ResponseAsymptotics;
 import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
 import org.markertrial.impl.model.Band;
@@ -255,12 +253,6 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
                 "accrual_rate",
                 "`accrual_rate` falls to 0 for good after " + Words.number(largest()) + " patients are randomised, "
                         + shortfall + ".");
-    }
-
-    /** The size at which the mean of a statistic gives this power against a critical value. */
-    public double solve(ToDoubleFunction<AsymptoticModel> drift, CriticalValue level, double power) {
-        double needed = level.driftFor(power);
-        return solve(model -> Score.checked(drift.applyAsDouble(model)) - needed);
     }
 
     /** The row of a size, with what follows from it. */
