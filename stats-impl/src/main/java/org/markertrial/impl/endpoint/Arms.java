@@ -30,10 +30,6 @@ public record Arms(Cells first, Cells second) {
                 .toList();
     }
 
-    public Arms reversed() {
-        return new Arms(/* first= */ second, /* second= */ first);
-    }
-
     public Cells cells() {
         return first.or(second);
     }

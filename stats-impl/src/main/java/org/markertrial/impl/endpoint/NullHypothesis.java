@@ -6,7 +6,6 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.impl.model.Measures;
-import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.text.AnalysisFinding;
 import org.markertrial.impl.text.Narrative;
 
@@ -27,11 +26,6 @@ public record NullHypothesis(Analysis.Measure measure, int sign, double value) {
 
     public static int sign(AnalysisOptions.Benefit benefit) {
         return benefit == AnalysisOptions.Benefit.HIGHER ? 1 : -1;
-    }
-
-    /** In a planned trial. */
-    public static NullHypothesis of(@Nullable Double margin, TrialModel scenario) {
-        return of(margin, Measures.usual(scenario.endpoint()), sign(scenario.benefit()));
     }
 
     /** {@code margin} is as a design gives it, and null for a test of superiority. */

@@ -71,10 +71,6 @@ public final class SurvivalOutcomes implements OutcomeModel {
     private SurvivalSample stratified = sample;
     private double now;
 
-    public SurvivalOutcomes(SurvivalAsymptotics model, Ties ties, Patients patients) {
-        this(model, ties, patients, null, null);
-    }
-
     public SurvivalOutcomes(
             SurvivalAsymptotics model,
             Ties ties,
