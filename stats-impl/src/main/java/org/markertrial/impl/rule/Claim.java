@@ -3,6 +3,7 @@ package org.markertrial.impl.rule;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.result.Claims;
 import org.markertrial.impl.model.Cells;
@@ -17,11 +18,10 @@ import org.markertrial.impl.model.Cells;
 public record Claim(String id, @Nullable Hypothesis hypothesis, IntPredicate made, Cells covers) {
     public static final Claim ANY = new Claim(Claims.ANY, null, rejected -> rejected != 0, Cells.NONE);
 
-    /** One for each hypothesis, which is made by rejecting it. */
-    public static List<Claim> ofEach(List<Hypothesis> hypotheses) {
-        return IntStream.range(0, hypotheses.size())
-                .mapToObj(place -> of(hypotheses.get(place), place))
-                .toList();
+    /** One for each hypothesis, which is made by rejecting it, and then any others. */
+    public static List<Claim> ofEach(List<Hypothesis> hypotheses, Claim... others) {
+        Stream<Claim> each = IntStream.range(0, hypotheses.size()).mapToObj(place -> of(hypotheses.get(place), place));
+        return Stream.concat(each, Stream.of(others)).toList();
     }
 
     private static Claim of(Hypothesis own, int place) {

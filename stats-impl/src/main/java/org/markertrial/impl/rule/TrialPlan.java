@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.Monitoring;
@@ -56,8 +55,7 @@ public interface TrialPlan {
     }
 
     default List<Claim> claims() {
-        return Stream.concat(Claim.ofEach(hypotheses()).stream(), Stream.of(Claim.ANY))
-                .toList();
+        return Claim.ofEach(hypotheses(), Claim.ANY);
     }
 
     default Claim claim(String id) {
@@ -172,7 +170,7 @@ public interface TrialPlan {
 
     /** Whether nothing but a hypothesis's own statistic, or that of other patients, can end it. */
     default boolean endsAlone(int hypothesis) {
-        return hypotheses().size() == 1;
+        return independent();
     }
 
     /** Whether each hypothesis has a final analysis of its own, when its information is complete. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Execution;
@@ -139,8 +138,7 @@ public record GraphPlan(Family family, GraphDesign design, List<Hypothesis> hypo
     @Override
     public List<Claim> claims() {
         Claim every = new Claim(Claims.EVERY, null, rejected -> rejected == family.all(), Cells.NONE);
-        return Stream.concat(Claim.ofEach(hypotheses).stream(), Stream.of(Claim.ANY, every))
-                .toList();
+        return Claim.ofEach(hypotheses, Claim.ANY, every);
     }
 
     @Override

@@ -23,7 +23,6 @@ import org.markertrial.impl.text.PlanWarning;
 
 /** The guided arm against the unguided arm, with Eng's adjustment if a marginal effect is stated. */
 final class BetweenStrategyTest extends ContrastTest {
-    static final Arms ARMS = new Arms(Cells.GUIDED, Cells.UNGUIDED);
 
     private final Allocation allocation;
 
@@ -64,7 +63,8 @@ final class BetweenStrategyTest extends ContrastTest {
         double nullValue = nullValue(observed::patients);
         List<Cells> strata = byBand ? Band.cellsOfEach(Band.ALL) : List.of(Cells.ALL);
         return byDefault.compare(
-                observed, new ArmComparison(observed.strategies(nullValue, byBand), ARMS, strata, 0, nullValue));
+                observed,
+                new ArmComparison(observed.strategies(nullValue, byBand), Arms.STRATEGIES, strata, 0, nullValue));
     }
 
     @Override

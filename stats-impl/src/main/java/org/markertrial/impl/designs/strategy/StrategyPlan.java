@@ -243,7 +243,7 @@ public final class StrategyPlan implements CompiledDesign {
     /** The comparisons of two arms that the test rests on. */
     List<Arms> comparisons() {
         if (between()) {
-            return List.of(BetweenStrategyTest.ARMS);
+            return List.of(Arms.STRATEGIES);
         }
         List<Cells> pools = PartialContrasts.POOLS;
         return partial()
@@ -343,11 +343,6 @@ public final class StrategyPlan implements CompiledDesign {
 
     @Override
     public boolean ownLevelsOnly() {
-        return true;
-    }
-
-    @Override
-    public boolean endsAlone(int hypothesis) {
         return true;
     }
 
