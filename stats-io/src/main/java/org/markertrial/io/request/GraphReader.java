@@ -10,7 +10,6 @@ import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.io.tree.Fields;
-import org.markertrial.io.tree.Trees;
 
 /** Reads a graph. Weights and transitions are in the order of the hypotheses, or under their names. */
 final class GraphReader {
@@ -29,8 +28,9 @@ final class GraphReader {
                 given instanceof String ? Fields.toChoice("transitions", given, GraphDesign.Shortcut.class) : null;
         Require.that(
                 !fields.has("alphas") || !fields.has("weights"), "alphas", "Give `alphas` or `weights`, not both.");
-        List<Double> alphas = fields.has("alphas") ? alphas(fields, names) : null;
-        double alpha = alphas != null ? GraphDesign.total(alphas) : fields.number("alpha", usualAlpha);
+        List<Double> alphas = fields.has("alphas") ? shares("alphas", fields.raw("alphas"), names) : null;
+        double alpha =
+                alphas != null ? familyWiseLevel(fields, alphas, names.size()) : fields.number("alpha", usualAlpha);
         List<Double> weights = alphas != null
                 ? alphas.stream().map(each -> each / alpha).toList()
                 : fields.has("weights") || (shortcut == null && names.size() > 1)
@@ -49,13 +49,13 @@ final class GraphReader {
                 .read(fields);
     }
 
-    private static List<Double> alphas(Fields fields, List<String> names) {
-        List<Double> alphas = shares("alphas", fields.raw("alphas"), names);
+    /** The sum of the hypotheses' own levels as they were written, so that 0.005 and 0.02 make 0.025. */
+    private static double familyWiseLevel(Fields fields, List<Double> alphas, int hypotheses) {
         Require.that(
-                alphas.size() == names.size(),
+                alphas.size() == hypotheses,
                 "alphas",
                 "`alphas` has " + Words.count(alphas.size(), "value") + ", but needs one for each hypothesis ("
-                        + names.size() + ").");
+                        + hypotheses + ").");
         double total = GraphDesign.total(alphas);
         double alpha = fields.number("alpha", total);
         Require.that(
@@ -63,7 +63,7 @@ final class GraphReader {
                 "alphas",
                 "The `alphas` add up to " + Words.exact(total) + ", but `alpha` is " + Words.exact(alpha)
                         + ". Leave `alpha` out, or make them agree.");
-        return alphas;
+        return total;
     }
 
     static GraphDesign.Hypothesis hypothesis(Fields fields) {
@@ -75,24 +75,12 @@ final class GraphReader {
 
     /** A hypothesis that is not named gets none. */
     private static List<Double> shares(String key, @Nullable Object value, List<String> names) {
-        if (!(value instanceof Map)) {
-            return Fields.toNumbers(key, value);
-        }
-        Fields named = new Fields(key, value).allowing(names);
-        return names.stream()
-                .map(name -> named.has(name) ? Fields.toNumber(key, named.raw(name)) : 0)
-                .toList();
+        return Fields.toNumbers(key, Fields.inOrder(key, value, names, 0));
     }
 
     private static List<List<Double>> rows(Object value, List<String> names) {
-        if (!(value instanceof Map)) {
-            return Trees.list(value).stream()
-                    .map(row -> shares("transitions", row, names))
-                    .toList();
-        }
-        Fields named = new Fields("transitions", value).allowing(names);
-        return names.stream()
-                .map(name -> shares("transitions", named.has(name) ? named.raw(name) : Map.of(), names))
+        return Fields.inOrder("transitions", value, names, Map.of()).stream()
+                .map(row -> shares("transitions", row, names))
                 .toList();
     }
 }

@@ -242,14 +242,9 @@ public final class Fields {
     /** One series for both marker groups, or one under each of `positive` and `negative`. */
     public SeriesByMarker series(String key) {
         Object value = required(key);
-        if (!(value instanceof Map)) {
-            return note(key, new SeriesByMarker(toNumbers(key, value), toNumbers(key, value)));
-        }
-        Fields groups = new Fields(key, value).allowing("positive", "negative");
-        return note(
-                key,
-                new SeriesByMarker(
-                        toNumbers(key, groups.required("positive")), toNumbers(key, groups.required("negative"))));
+        List<?> groups =
+                value instanceof Map ? inOrder(key, value, List.of("positive", "negative")) : List.of(value, value);
+        return note(key, new SeriesByMarker(toNumbers(key, groups.get(0)), toNumbers(key, groups.get(1))));
     }
 
     public ByMarker byMarker(String key) {
@@ -288,11 +283,18 @@ public final class Fields {
 
     /** Values in the order of some names: as they are listed, or else each from under its name. */
     public static List<?> inOrder(String key, @Nullable Object value, List<String> names) {
+        return inOrder(key, value, names, null);
+    }
+
+    /** The same, where a name that is left out has the value {@code absent}, if there is one. */
+    public static List<?> inOrder(String key, @Nullable Object value, List<String> names, @Nullable Object absent) {
         if (!(value instanceof Map)) {
             return Trees.list(value);
         }
         Fields named = new Fields(key, value).allowing(names);
-        return names.stream().map(named::required).toList();
+        return names.stream()
+                .map(name -> absent == null || named.has(name) ? named.required(name) : absent)
+                .toList();
     }
 
     /** A lower and an upper bound, or one number for both. */
