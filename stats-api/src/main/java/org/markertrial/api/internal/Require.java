@@ -98,6 +98,15 @@ public final class Require {
         }
     }
 
+    /** Checks that an endpoint's setting has one value for all the bands, or one for each. */
+    public static void byBand(String argument, String endpoint, List<?> values, int bands) {
+        that(
+                values.size() == 1 || values.size() == bands,
+                argument,
+                "`" + argument + "` of \"" + endpoint + "\" has " + values.size()
+                        + " values, but needs one, or one for each of the " + bands + " bands.");
+    }
+
     /** A copy of the times at which one period ends and the next begins. */
     public static List<Double> breaks(String argument, List<Double> times) {
         between(argument, times.size(), 0, 100);

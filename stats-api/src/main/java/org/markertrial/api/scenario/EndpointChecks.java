@@ -31,11 +31,7 @@ record EndpointChecks(BandEndpoint endpoint, List<String> bands) {
 
     private void fits(String argument, @Nullable List<?> values) {
         if (values != null) {
-            Require.that(
-                    values.size() == 1 || values.size() == bands.size(),
-                    argument,
-                    "`" + argument + "` of \"" + endpoint.name() + "\" has " + values.size()
-                            + " values, but needs one, or one for each of the " + bands.size() + " bands.");
+            Require.byBand(argument, endpoint.name(), values, bands.size());
         }
     }
 

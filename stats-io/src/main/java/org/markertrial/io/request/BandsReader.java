@@ -16,7 +16,7 @@ import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
 
 /** Reads a scenario with bands. A value by band is one for them all, a list in their order, or one under each band's name. */
-final class BandsReader {
+record BandsReader(List<String> bands, Fields endpoint) {
     private enum Type {
         NORMAL,
         BINARY,
@@ -51,14 +51,6 @@ final class BandsReader {
         return Stream.concat(Stream.of("name", "type"), own).toList();
     }
 
-    private final List<String> bands;
-    private final Fields endpoint;
-
-    private BandsReader(List<String> bands, Fields endpoint) {
-        this.bands = bands;
-        this.endpoint = endpoint;
-    }
-
     static BandsScenario read(Fields fields) {
         Require.that(
                 fields.has("bands") || fields.required("share") instanceof Map,
@@ -71,7 +63,7 @@ final class BandsReader {
         List<Double> share = Fields.toNumbers("share", Fields.inOrder("share", fields.required("share"), bands));
         fields.note("share", byName(bands, share));
         List<BandEndpoint> endpoints = fields.named("endpoints").stream()
-                .map(each -> new BandsReader(bands, each).endpoint())
+                .map(each -> new BandsReader(bands, each).outcome())
                 .toList();
         BandsScenario scenario = Binder.like(
                         BandsScenario.of(List.of("all"), List.of(1.0), BandEndpoint.Normal.of("y", 0.0)))
@@ -90,7 +82,7 @@ final class BandsReader {
         return values.size() == bands.size() ? named : values.size() == 1 ? values.get(0) : values;
     }
 
-    private BandEndpoint endpoint() {
+    private BandEndpoint outcome() {
         Type type = endpoint.choice("type", Type.class);
         endpoint.allowing(keys(type));
         return switch (type) {
@@ -111,11 +103,7 @@ final class BandsReader {
 
     private List<Double> values(String key) {
         List<Double> values = Fields.toNumbers(key, Fields.inOrder(key, endpoint.required(key), bands));
-        Require.that(
-                values.size() == 1 || values.size() == bands.size(),
-                key,
-                "`" + key + "` of \"" + endpoint.name() + "\" has " + values.size()
-                        + " values, but needs one, or one for each of the " + bands.size() + " bands.");
+        Require.byBand(key, endpoint.name(), values, bands.size());
         endpoint.note(key, byName(bands, values));
         return values;
     }
