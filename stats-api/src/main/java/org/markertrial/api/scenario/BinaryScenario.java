@@ -30,9 +30,4 @@ public record BinaryScenario(
     public Endpoint endpoint() {
         return Endpoint.BINARY;
     }
-
-    @Override
-    public BinaryScenario withAssay(Assay value) {
-        return BinaryScenarioBuilder.With.super.withAssay(value);
-    }
 }

@@ -6,6 +6,4 @@ public sealed interface MarkerScenario extends Scenario permits BinaryScenario, 
     double prevalence();
 
     Assay assay();
-
-    MarkerScenario withAssay(Assay value);
 }

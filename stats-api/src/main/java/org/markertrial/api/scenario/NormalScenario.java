@@ -37,9 +37,4 @@ public record NormalScenario(
     public Endpoint endpoint() {
         return Endpoint.NORMAL;
     }
-
-    @Override
-    public NormalScenario withAssay(Assay value) {
-        return NormalScenarioBuilder.With.super.withAssay(value);
-    }
 }

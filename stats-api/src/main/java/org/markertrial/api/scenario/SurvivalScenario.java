@@ -2,7 +2,6 @@ package org.markertrial.api.scenario;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions.Benefit;
 import org.markertrial.api.internal.Require;
@@ -78,21 +77,8 @@ public record SurvivalScenario(
         return SeriesByMarker.of(values.positive(), values.negative());
     }
 
-    /** The hazard of a truly positive or negative patient in a period, counted from 0. */
-    public double hazard(boolean positive, boolean treated, int period) {
-        double control = controlHazard != null
-                ? controlHazard.at(positive, period)
-                : LOG_TWO / Objects.requireNonNull(controlMedian).in(positive);
-        return treated ? control * hazardRatio.at(positive, period) : control;
-    }
-
     @Override
     public Endpoint endpoint() {
         return Endpoint.SURVIVAL;
-    }
-
-    @Override
-    public SurvivalScenario withAssay(Assay value) {
-        return SurvivalScenarioBuilder.With.super.withAssay(value);
     }
 }

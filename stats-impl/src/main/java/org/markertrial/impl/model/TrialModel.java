@@ -12,8 +12,6 @@ import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.MarkerScenario;
 import org.markertrial.api.scenario.PrognosticFactor;
 import org.markertrial.api.scenario.Scenario;
-import org.markertrial.api.scenario.SurvivalScenario;
-import org.markertrial.api.scenario.ThresholdScenario;
 import org.markertrial.api.scenario.Timeline;
 
 /**
@@ -36,13 +34,11 @@ public record TrialModel(
                     .toList();
             return new TrialModel(marker, endpoints, bands.timeline(), bands.correlation(), bands.factors());
         }
-        Timeline timeline = scenario instanceof SurvivalScenario survival
-                ? survival.timeline()
-                : scenario instanceof ThresholdScenario threshold ? threshold.timeline() : Timeline.COMPLETE;
+
         EndpointModel endpoint = scenario instanceof MarkerScenario groups
                 ? new BandedEndpoint(BandedEndpoint.endpointOf(groups))
                 : new ContinuousEndpoint((ContinuousScenario) scenario);
-        return new TrialModel(marker, List.of(endpoint), timeline, 0, scenario.factors());
+        return new TrialModel(marker, List.of(endpoint), scenario.timeline(), 0, scenario.factors());
     }
 
     public EndpointModel first() {

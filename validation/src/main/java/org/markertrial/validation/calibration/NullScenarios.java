@@ -38,8 +38,7 @@ final class NullScenarios {
 
     /** As {@link #withEffects}, with an assay that mixes no positives among the negatives. */
     static @Nullable Scenario unmixed(MarkerScenario scenario, double specificity, UnaryOperator<ByMarker> change) {
-        return withEffects(
-                scenario.withAssay(new Assay(1, specificity, scenario.assay().unavailable())), change);
+        return changed(scenario, new Assay(1, specificity, scenario.assay().unavailable()), change);
     }
 
     /**
@@ -54,11 +53,16 @@ final class NullScenarios {
         if (scenario instanceof ContinuousScenario continuous) {
             return continuous.withoutEffect();
         }
+        MarkerScenario groups = (MarkerScenario) scenario;
+        return changed(groups, groups.assay(), change);
+    }
+
+    private static @Nullable Scenario changed(MarkerScenario scenario, Assay assay, UnaryOperator<ByMarker> change) {
         if (scenario instanceof NormalScenario normal) {
-            return normal.withEffect(change.apply(normal.effect()));
+            return normal.withAssay(assay).withEffect(change.apply(normal.effect()));
         }
         if (scenario instanceof BinaryScenario binary) {
-            return BinaryEffects.changed(binary, change);
+            return BinaryEffects.changed(binary.withAssay(assay), change);
         }
         SurvivalScenario survival = (SurvivalScenario) scenario;
         List<Double> positive = new ArrayList<>();
@@ -70,7 +74,7 @@ final class NullScenarios {
             positive.add(StrictMath.exp(effect.positive()));
             negative.add(StrictMath.exp(effect.negative()));
         }
-        return survival.withHazardRatio(new SeriesByMarker(positive, negative));
+        return survival.withAssay(assay).withHazardRatio(new SeriesByMarker(positive, negative));
     }
 
     private static BandEndpoint withoutEffect(BandEndpoint endpoint) {
