@@ -108,15 +108,27 @@ final class FalseClaim {
             }
             return;
         }
-        Cause cause = design.procedure() != SubgroupDesign.Procedure.MAST
-                ? Cause.PROCEDURE
-                : unknown > 0
-                        ? Cause.UNKNOWN_MARKERS
-                        : design.monitoring() != null && controlledByItsLevels(range)
-                                ? Cause.EARLY_SPENDING
-                                : Cause.ALPHA_POSITIVE;
+
         narrative.warn(new PlanWarning.FalseClaim(
-                worst.errorRate(), design.alpha(), cause, Levels.defaultFor(design.alpha())));
+                worst.errorRate(), design.alpha(), cause(range), Levels.defaultFor(design.alpha())));
+    }
+
+    /** A low `alpha_positive` is to blame only if the usual one would keep the control with these looks. */
+    private Cause cause(Bounds range) {
+        SubgroupDesign design = levels.design();
+        if (design.procedure() != SubgroupDesign.Procedure.MAST) {
+            return Cause.PROCEDURE;
+        }
+        if (unknown > 0) {
+            return Cause.UNKNOWN_MARKERS;
+        }
+        if (controlledByItsLevels(range)) {
+            return Cause.EARLY_SPENDING;
+        }
+        Levels usual = Levels.of(design.withAlphaPositive(Levels.defaultFor(design.alpha())));
+        return spendsLate() || new FalseClaim(usual, 0).worst(range).controlled()
+                ? Cause.ALPHA_POSITIVE
+                : Cause.EARLY_SPENDING;
     }
 
     static WorstCase study(Levels levels, WorstCaseOptions options, Execution execution) {

@@ -139,6 +139,25 @@ class SubgroupTest {
         assertThat(fallback.account().warnings().get(0).message()).contains("100%");
     }
 
+    /** With Hwang-Shih-DeCani spending of 4 even the usual level fails, at 3.2%, so it is no cure for a lower one. */
+    @Test
+    void theCureForAFalseClaimIsOneThatWorksWithTheLooks() {
+        Monitoring late = Monitoring.at(0.5, 0.75);
+        SubgroupDesign low = MAST.withAlphaPositive(0.015);
+        assertThat(falseClaimWarning(low.withMonitoring(late))).contains("`alpha_positive` of 0.022 controls it");
+        assertThat(falseClaimWarning(low.withMonitoring(late.withSpending(Monitoring.Spending.HSD, 4.0))))
+                .contains("Spend less early")
+                .doesNotContain("controls it");
+    }
+
+    private static String falseClaimWarning(Design design) {
+        return worstCase(design, WorstCaseOptions.defaults(), ONE)
+                .account()
+                .warnings()
+                .get(0)
+                .message();
+    }
+
     @Test
     void sizesPowerThePositives() {
         Scenario scenario = SurvivalScenario.ofMedian(0.3, new ByMarker(0.6, 1), ByMarker.both(10));
