@@ -10,8 +10,8 @@ test_that("a look must have the kind of outcome that was planned, and the scale 
   response <- alive ~ treatment | marker
   differences <- data.frame(hypothesis = c("high", "all"), n = c(140, 300), estimate = 0.1, std_error = 0.05,
                             scale = "difference")
-  expect_refused(analyze_trial(design, response, patients[1:200, ], look = planned), "counts events for `all`")
-  expect_refused(analyze_summary(design, results = differences, look = planned), "counts events for `all`")
+  expect_refused(analyze_trial(design, response, patients[1:200, ], look = planned), "counts events for `high`")
+  expect_refused(analyze_summary(design, results = differences, look = planned), "counts events for `high`")
 
   by_hand <- interim_look(planned = c(high = 200, all = 400), analysis = 1)
   first <- analyze_trial(design, survival::Surv(time, event) ~ treatment | marker, patients, look = by_hand)

@@ -23,8 +23,8 @@ test_that("every name in the engine's messages is an argument in R, and a key of
                       "n_positive", "duration", "adjusted", "p_value", "estimate", "if_only_positives", "if_all_gain",
                       "stop_if_none", "p_classical")
   expect_identical(setdiff(named, c(r_arguments(), result_columns, file_words)), character())
-  readers <- read(grep("/(Options|Looks|Designs|Scenarios|Mapping|GraphResults|[A-Za-z]+Reader)[.]java$", sources,
-                       value = TRUE))
+  readers <- read(grep("/(Options|Looks|Designs|Scenarios|Mapping|Role|GraphResults|[A-Za-z]+Reader)[.]java$",
+                       sources, value = TRUE))
   keys <- gsub("\"", "", unlist(regmatches(readers, gregexpr("\"[a-z_]+\"", readers))))
   # The keys that are bound from records are listed where they are pinned.
   bound <- grep("^ {12}[^ ]", read(list.files(file.path(root, "stats-io", "src", "test"), "^RequestKeysTest[.]java$",
