@@ -142,6 +142,53 @@ test_that("a guard's band grows by its own patients, and has the effect that the
   expect_near(conditional_power(first, effect = c(all = 0.5))$rows$probability[1], passes(seen[2] + moved), 0.005)
 })
 
+test_that("a guard's band keeps its own estimate by default, whatever the patients without a marker show", {
+  truth <- scenario_normal(0.4, by_marker(0.9, 0.1), unavailable = 0.4)
+  design <- design_graph(list(all = hypothesis("y", guard = 0.1)), bands = c("positive", "negative"), monitoring = 0.5)
+  patients <- generate_trial(design, truth, n = 500, seed = 4)
+  patients$response <- patients$response - 0.1 * patients$treatment * (patients$marker %in% "negative") +
+    patients$treatment * is.na(patients$marker)
+  first <- analyze_trial(design, response ~ treatment | marker, patients,
+                         look = interim_look(planned = c(all = 1000), analysis = 1))
+  z <- summary(lm(response ~ treatment, patients, subset = marker == "negative"))$coefficients["treatment", 3]
+  expect_near(conditional_power(first)$rows$probability[1], pnorm(2 * z - sqrt(2) * qnorm(0.9)), 0.005)
+})
+
+guarded_pair <- function(monitoring, transitions = "holm", guard = 0.1, ...) {
+  design_graph(list(high = hypothesis("y", "high"), all = hypothesis("y", guard = guard)),
+               transitions = transitions, monitoring = monitoring, ...)
+}
+
+test_that("a conditional power from published results reads a guard on the recovered band", {
+  look <- interim_look(planned = c(high = 200, all = 500))
+  for (benefit in c("higher", "lower")) {
+    side <- if (benefit == "higher") 1 else -1
+    first <- analyze_summary(guarded_pair(0.5), look = look, benefit = benefit,
+                             results = ratios(c("high", "all"), 1, c(100, 250), side * c(8, 5.7)))
+    # The test of all patients is sure to pass. The other 150 events double.
+    z <- (5.7 * sqrt(250) - 8 * sqrt(100)) / sqrt(150)
+    expect_near(conditional_power(first)$rows$probability[2], pnorm(2 * z - sqrt(2) * qnorm(0.9)), 0.002)
+    expect_near(conditional_power(first, effect = 0.8^side)$rows$probability[2],
+                pnorm(z - log(0.8) * sqrt(150 / 4) - sqrt(2) * qnorm(0.9)), 0.002)
+  }
+})
+
+test_that("a test that did not end where it crossed has a repeated interval, and no stage-wise estimate", {
+  adjusted <- function(design, early, late) {
+    first <- analyze_summary(design, look = interim_look(planned = c(high = 200, all = 500)),
+                             results = ratios(c("high", "all"), 1, c(100, 250), early))
+    second <- quietly(analyze_summary(design, look = first, results = ratios(c("high", "all"), 2, c(150, 375), late)))
+    expect_true(second$rows$rejected[2])
+    second$adjusted[second$adjusted$claim == "all", ]
+  }
+  blocked <- adjusted(guarded_pair(c(0.5, 0.75)), c(5, 3.5), c(5, 8))
+  expect_true(is.na(blocked$estimate) && is.na(blocked$p_value))
+  expect_near(sqrt(blocked$repeated_low * blocked$repeated_high), exp(-16 / sqrt(375)), 1e-9)
+  back <- guarded_pair(c(0.5, 0.75), "fixed_sequence", guard = NULL, look_back = TRUE)
+  expect_true(is.na(adjusted(back, c(2, 3.3), c(2.8, 1.5))$estimate))
+  expect_false(is.na(adjusted(guarded_pair(c(0.5, 0.75)), c(4, 2.7), c(5, 8))$estimate))
+})
+
 test_that("effects that contradict each other are refused", {
   design <- design_graph(list(high = hypothesis("y", "high"), low = hypothesis("y", "low"), all = hypothesis("y")),
                          bands = c("low", "high"), transitions = "holm", monitoring = 0.5)

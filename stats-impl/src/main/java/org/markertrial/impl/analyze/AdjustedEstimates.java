@@ -114,7 +114,11 @@ record AdjustedEstimates(RealLook look, LookHistory history, double tail, boolea
         double one = limit(test, data, repeated);
         double other = limit(test, data, -repeated);
         double z = test.z(data);
-        if (!ended || !Double.isFinite(z + test.contrast(data).value())) {
+        boolean unordered = ended && history.crossedEarlier(place);
+        if (unordered) {
+            look.narrative().say(new LookFinding.CrossedEarlier(own.id()));
+        }
+        if (!ended || unordered || !Double.isFinite(z + test.contrast(data).value())) {
             return new Adjusted(own.id(), null, null, null, null, Math.min(one, other), Math.max(one, other), exact);
         }
         StagewiseOrdering ordering = ordering(place, looks, z);

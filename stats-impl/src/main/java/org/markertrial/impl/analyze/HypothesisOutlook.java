@@ -87,7 +87,10 @@ final class HypothesisOutlook extends Outlook {
                 .findFirst();
     }
 
-    /** From the narrowest population outwards, the bands that are not yet set move equally, until their mean is its effect. */
+    /**
+     * From the narrowest population outwards, the bands that are not yet set move equally, until their mean is its effect.
+     * If no effect is given for any of its patients, a band that has its own estimate keeps that.
+     */
     private void assume(int endpoint, List<Hypothesis> tests) {
         Map<Band, double[]> gained = Objects.requireNonNull(gains.get(endpoint));
         ToDoubleFunction<Band> weight = band -> Objects.requireNonNull(gained.get(band))[future.size() - 1];
@@ -110,20 +113,22 @@ final class HypothesisOutlook extends Outlook {
                             .mapToDouble(band -> weight.applyAsDouble(band) * start.applyAsDouble(band))
                             .sum()
                     / total;
-            double free = bands.stream()
-                    .filter(band -> !set.containsKey(band))
-                    .mapToDouble(weight)
-                    .sum();
-            double effect = given(test.id(), test).orElse(free > 0 || effects.isEmpty() ? seen : mean);
+            boolean asSeen = tests.stream()
+                    .filter(each -> each.population().and(test.population()).size() > 0)
+                    .allMatch(each -> given(each.id(), each).isEmpty());
+            List<Band> moving = bands.stream()
+                    .filter(band -> !set.containsKey(band)
+                            && !(asSeen && own(endpoint, band).isPresent()))
+                    .toList();
+            double free = moving.stream().mapToDouble(weight).sum();
+            double effect = given(test.id(), test).orElse(free > 0 || asSeen ? seen : mean);
             Require.that(
-                    free > 0 || effects.isEmpty() || Math.abs(effect - mean) < 1e-9,
+                    free > 0 || asSeen || Math.abs(effect - mean) < 1e-9,
                     "effect",
                     "The patients of `" + test.id()
                             + "` are those of other hypotheses, so its `effect` follows from theirs. Give those instead.");
-            bands.stream()
-                    .filter(band -> !set.containsKey(band))
-                    .toList()
-                    .forEach(band -> set.put(band, start.applyAsDouble(band) + (effect - mean) * total / free));
+            moving.forEach(band -> set.put(band, start.applyAsDouble(band) + (effect - mean) * total / free));
+            bands.forEach(band -> set.putIfAbsent(band, start.applyAsDouble(band)));
             assumed.put(test.id(), effect);
         }
         live.stream()

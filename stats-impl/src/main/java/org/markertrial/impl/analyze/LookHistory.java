@@ -47,6 +47,11 @@ public interface LookHistory {
         return 0;
     }
 
+    /** Whether a hypothesis went on although its statistic at an earlier look counts as a crossing. */
+    default boolean crossedEarlier(int hypothesis) {
+        return false;
+    }
+
     default boolean over(Progress progress) {
         return plan().closed(progress, finished()).equals(Cells.ALL);
     }

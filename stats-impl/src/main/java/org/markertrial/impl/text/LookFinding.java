@@ -120,6 +120,15 @@ public sealed interface LookFinding extends Finding {
         }
     }
 
+    /** A test that has ended is outside the stage-wise ordering. */
+    record CrossedEarlier(String claim) implements LookFinding {
+        @Override
+        public String words() {
+            return "`" + claim + "` has no stage-wise estimate: that takes a test to end where it crosses a boundary,"
+                    + " and this one crossed with an earlier look's data. Its repeated interval holds.";
+        }
+    }
+
     /** A test has gained information since this look advised stopping it. */
     record TakenAsStopped(int look) implements LookFinding {
         @Override

@@ -116,6 +116,11 @@ public final class NumberedLooks implements LookHistory {
     }
 
     @Override
+    public boolean crossedEarlier(int hypothesis) {
+        return decisions.path().crossedEarlier(hypothesis);
+    }
+
+    @Override
     public List<Future> future(Progress progress, Map<String, Double> reachable) {
         int known = Sets.of(family.hypotheses()
                 .filter(each -> !history.finished(each)

@@ -2,6 +2,7 @@ package org.markertrial.impl.designs.graph.analysis;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.scenario.Endpoint;
@@ -10,13 +11,14 @@ import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.BorrowingContrast;
 import org.markertrial.impl.endpoint.Contrast;
 import org.markertrial.impl.endpoint.NotAnalysable;
+import org.markertrial.impl.endpoint.WaldContrast;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.text.Narrative;
 
-/** The published results on one endpoint at one analysis, in place of its patients. A population has a comparison only if a hypothesis of it has an estimate. */
+/** The published results on one endpoint at one analysis, in place of its patients. A population has a comparison if a hypothesis of it has an estimate, and a band without a hypothesis if it can be recovered. */
 record ResultsData(GraphEvidence evidence, int endpoint, int analysis) implements AnalysisData {
     /** An estimate, tested by the p-value that was published with it. */
     private record Reported(Contrast estimator, double z) implements BorrowingContrast {
@@ -30,6 +32,17 @@ record ResultsData(GraphEvidence evidence, int endpoint, int analysis) implement
         Family family = evidence.family();
         return Sets.members(family.on(endpoint))
                 .filter(each -> Cells.of(family.bandsOf(each)).equals(population.without(Cells.UNKNOWN)));
+    }
+
+    private Optional<BandEffect> recovered(Cells population) {
+        return new BandRecovery(evidence, evidence.family().design().alpha())
+                .at(endpoint, analysis).stream()
+                        .filter(part -> Integer.bitCount(part.bands()) == 1
+                                && Band.numbered(Sets.last(part.bands()))
+                                        .cells()
+                                        .equals(population)
+                                && hypotheses(population).findAny().isEmpty())
+                        .findFirst();
     }
 
     private Setting.Outcome outcome() {
@@ -52,7 +65,9 @@ record ResultsData(GraphEvidence evidence, int endpoint, int analysis) implement
                 .mapToDouble(each -> evidence.events(each, analysis))
                 .filter(count -> count > 0)
                 .findFirst()
-                .orElse(0);
+                .orElseGet(() -> recovered(cells)
+                        .map(band -> band.events() != null ? band.events() : band.patients())
+                        .orElse(0.0));
     }
 
     @Override
@@ -69,7 +84,14 @@ record ResultsData(GraphEvidence evidence, int endpoint, int analysis) implement
                                                 .pValue()))))
                         .stream())
                 .findFirst()
+                .or(() -> recovered(population).flatMap(this::tested))
                 .orElseThrow(() -> new NotAnalysable(NotAnalysable.Obstacle.EMPTY_CELL, population));
+    }
+
+    private Optional<Reported> tested(BandEffect band) {
+        return Optional.ofNullable(band.estimate())
+                .map(own -> new WaldContrast(own.value(), own.stdError(), 0, inHazardRatios() ? -1 : 1))
+                .map(wald -> new Reported(wald, wald.z()));
     }
 
     @Override

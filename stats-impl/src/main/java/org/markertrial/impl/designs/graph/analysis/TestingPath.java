@@ -145,6 +145,14 @@ final class TestingPath {
         return rejectedAt.get(hypothesis);
     }
 
+    /** Whether a guard blocked a crossing of an earlier look's boundary, or the claim looks back to one. */
+    boolean crossedEarlier(int hypothesis) {
+        return steps.stream()
+                .filter(step -> step.test().equals(family.name(hypothesis)))
+                .anyMatch(step -> held(step).dataLook() <= history.now()
+                        && (step.significant() || held(step).heldBy() != null));
+    }
+
     /** The bands whose guard stops a claim. */
     Optional<String> heldBy(int hypothesis) {
         return Optional.ofNullable(latest.get(hypothesis))
