@@ -37,6 +37,12 @@ test_that("the curves, their censoring marks and their numbers at risk are survf
   }
 })
 
+test_that("a band's chance is set against alpha only where that is its bound at no benefit", {
+  drawn <- function(design) drawn_text(plot(trial_power(design, scenario_normal(0.4, 0), n = 600), type = "bands"))
+  expect_match(drawn(design_enrichment()), "alpha", all = FALSE)
+  expect_false(any(grepl("alpha", drawn(design_enrichment(margin = 0.3)))))
+})
+
 test_that("where strategies are compared, theirs are the curves", {
   skip_if_not_installed("survival")
   design <- design_strategy("standard", marker_measured = "guided")

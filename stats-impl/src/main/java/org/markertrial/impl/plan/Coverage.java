@@ -52,8 +52,8 @@ public record Coverage(PlannedTrial trial, OperatingCharacteristics chances) {
                 .toList();
         plan.coverageRemedy()
                 .filter(any -> !overclaimed.isEmpty() && (anyBenefit || plan.byHypothesis()))
-                .ifPresent(remedy ->
-                        narrative.warn(new PlanWarning.Overclaimed(trial.n(), overclaimed, alpha, anyBenefit, remedy)));
+                .ifPresent(remedy -> narrative.warn(new PlanWarning.Overclaimed(
+                        trial.n(), overclaimed, plan.byHypothesis(), alpha, anyBenefit, remedy)));
         return bands;
     }
 }

@@ -95,8 +95,8 @@ public sealed interface PlanWarning extends Warning {
         }
     }
 
-    /** Claims cover these bands too often, although they gain nothing. */
-    record Overclaimed(long n, List<BandCoverage> bands, double alpha, boolean anyBenefit, String remedy)
+    /** Claims cover these bands too often, although they gain nothing. {@code named} is whether the design names its endpoints. */
+    record Overclaimed(long n, List<BandCoverage> bands, boolean named, double alpha, boolean anyBenefit, String remedy)
             implements PlanWarning {
         @Override
         public Notice notice() {
@@ -106,8 +106,10 @@ public sealed interface PlanWarning extends Warning {
                             + ", a claim covers the band "
                             + Words.each(
                                     bands,
-                                    band -> new EndpointBand(band.endpoint(), band.band()).words() + " in "
-                                            + Words.percent(band.probability()))
+                                    band -> (named
+                                                    ? new EndpointBand(band.endpoint(), band.band()).words()
+                                                    : "\"" + band.band() + "\"")
+                                            + " in " + Words.percent(band.probability()))
                             + " of trials, against an `alpha` of " + Words.percent(alpha)
                             + (anyBenefit
                                     ? ". The family-wise level protects populations, not the bands inside them. "

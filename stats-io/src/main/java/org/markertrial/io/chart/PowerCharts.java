@@ -90,8 +90,9 @@ final class PowerCharts {
             }
             own.forEach(row -> bar(bars, name.apply(row), row.flag("benefits") ? benefits : noBenefit, row));
         });
-        // A comparison has no level of its own, and a guide at NaN is not drawn.
-        double alpha = subject.design().number("alpha");
+        // A guide at NaN is not drawn. A comparison has no level, and a margin's does not hold at no benefit.
+        double alpha =
+                subject.design().has("margin") ? Double.NaN : subject.design().number("alpha");
         bars.draw(chart, "", Axis.upTo(label, 1), Map.of(alpha(subject), alpha));
     }
 
