@@ -177,6 +177,13 @@ test_that("a later look cannot change the outcome, or which arm is treated", {
   expect_match(said(capped), "only about 250 of the 400 planned")
 })
 
+test_that("a per-group size has the cells and the bands of its quotas", {
+  size <- quietly(trial_size(design_stratified(test = "per_group"), scenario_normal(0.4, by_marker(0.5, 0.2))))
+  quotas <- 4 * (qnorm(0.975) + qnorm(0.8))^2 / c(0.5, 0.2)^2
+  expect_near(size$cells$patients, rep(ceiling(quotas) / 2, each = 2), 1e-9)
+  expect_near(size$bands$probability, pnorm(c(0.5, 0.2) * sqrt(quotas / 4) - qnorm(0.975)), 1e-5)
+})
+
 test_that("a per-group size has the looks of its quotas, and a protocol has every boundary", {
   size <- quietly(trial_size(design_stratified(test = "per_group", monitoring = 0.5),
                              scenario_normal(0.3, by_marker(0.4, -0.2)), method = "formula"))

@@ -56,13 +56,12 @@ final class PlanTables {
                 .forEach(each -> check.run(each.size(), Plans.finishing(execution)));
     }
 
-    /** Where the first size's patients go, with the outcome of the endpoint that times the analyses. */
-    List<ExpectedCell> cells() {
+    /** Where the patients of the first size's model go, with the outcome of the endpoint that times the analyses. */
+    List<ExpectedCell> cells(AsymptoticModel model) {
         Optional<Selections> choice = Selections.of(trial(), sizes.get(0).chances());
         if (choice.isPresent()) {
             return choice.get().cells();
         }
-        AsymptoticModel model = trial().last();
         BandNames names = plan.setting().bands();
         List<Cells> sets = plan.allocation().strategyArms() ? Cells.split(Cells.GUIDED, Cells.UNGUIDED) : names.arms();
         return sets.stream()
@@ -78,10 +77,10 @@ final class PlanTables {
     }
 
     @Nullable
-    Double sameTreatment() {
+    Double sameTreatment(AsymptoticModel model) {
         Allocation allocation = plan.allocation();
         return allocation.strategyArms()
-                ? allocation.sameTreatment(trial().last().population().testPositive())
+                ? allocation.sameTreatment(model.population().testPositive())
                 : null;
     }
 }

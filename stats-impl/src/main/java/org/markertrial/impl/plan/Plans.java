@@ -13,6 +13,7 @@ import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.PlannedInformation;
 import org.markertrial.api.result.Power;
 import org.markertrial.api.result.Size;
+import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.OperatingCharacteristics;
@@ -35,6 +36,7 @@ public final class Plans {
         PlanTables tables = new PlanTables(study.plan(), narrative);
         List<Size.Row> rows = new ArrayList<>();
         List<String> protocol = new ArrayList<>();
+        List<AsymptoticModel> enrolled = new ArrayList<>();
         PlannedInformation amounts = null;
         for (double power : options.power()) {
             Execution step = execution.step(rows.size(), options.power().size());
@@ -46,6 +48,7 @@ public final class Plans {
             PlannedTrial exact = own.exact(sized.row(), powered);
             TrialCourse.Tables course = own.looks(exact, powered, rows.size() + 1, finishing(step));
             tables.add(powered, course);
+            enrolled.add(own.enrolled(sized.row(), powered));
             Size.Row row = Selections.of(powered.trial(), powered.chances())
                     .map(choice -> choice.longest(sized.row()))
                     .orElse(sized.row());
@@ -64,8 +67,8 @@ public final class Plans {
                 plan.design(),
                 narrative.account(),
                 rows,
-                tables.cells(),
-                tables.sameTreatment(),
+                tables.cells(enrolled.get(0)),
+                tables.sameTreatment(enrolled.get(0)),
                 protocol,
                 tables.looks,
                 tables.expected,
@@ -119,8 +122,8 @@ public final class Plans {
                 plan.design(),
                 narrative.account(),
                 rows,
-                tables.cells(),
-                tables.sameTreatment(),
+                tables.cells(tables.trial().last()),
+                tables.sameTreatment(tables.trial().last()),
                 tables.looks,
                 tables.expected,
                 tables.bands,

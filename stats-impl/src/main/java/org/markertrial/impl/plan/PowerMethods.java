@@ -108,6 +108,16 @@ public final class PowerMethods {
         return study.solver(method == Method.MOMENTS);
     }
 
+    /** Groups that each have a quota are taken to enter side by side. */
+    private SampleSizeSolver solver(Size.Row row) {
+        SampleSizeSolver solver = solver(row.method());
+        if (!theory.hasQuotas()) {
+            return solver;
+        }
+        int positives = Objects.requireNonNull(row.nPositive());
+        return solver.of(solver.population().inShares(positives, Math.max(row.n(), positives + 1)));
+    }
+
     public TrialSize trial(Size.Row row) {
         return solver(row.method()).trial(row);
     }
@@ -141,9 +151,9 @@ public final class PowerMethods {
                 return new Sized(row, null, OperatingCharacteristics.of(study.plan(), 1 - row.power(), row.power()));
             }
             TrialSize size = solver.trial(row);
-            OperatingCharacteristics chances = theory.probabilities(solver.at(size));
-            Function<TrialSize, OperatingCharacteristics> chancesAt =
-                    trial -> trial.equals(size) ? chances : theory.probabilities(solver.at(trial));
+            OperatingCharacteristics chances = theory.probabilities(solver, row);
+            Function<TrialSize, OperatingCharacteristics> chancesAt = trial ->
+                    trial.equals(size) && !theory.hasQuotas() ? chances : theory.probabilities(solver.at(trial));
             List<StatedPower> stated = theory.statedPowers(solver, row);
             Optional<Fault> fault = stated.stream()
                     .flatMap(each -> check(method, each, chancesAt.apply(each.trial()), execution).stream())
@@ -286,16 +296,19 @@ public final class PowerMethods {
         }
     }
 
-    /** A size's trial before it is rounded, where a theory found it. Groups that each have a quota are taken to enter side by side. */
+    /** The patients whom a size enrols. */
+    AsymptoticModel enrolled(Size.Row row, Powered powered) {
+        return theory.hasQuotas() && row.method() != Method.SIMULATION
+                ? solver(row).at(row.n())
+                : powered.trial().last();
+    }
+
+    /** A size's trial before it is rounded, where a theory found it. */
     PlannedTrial exact(Size.Row row, Powered rounded) {
         if (row.method() == Method.SIMULATION || study.plan().staging() != null || theory.general()) {
             return rounded.trial();
         }
-        SampleSizeSolver solver = solver(row.method());
-        if (theory.hasQuotas()) {
-            int positives = Objects.requireNonNull(row.nPositive());
-            solver = solver.of(solver.population().inShares(positives, Math.max(row.n(), positives + 1)));
-        }
+        SampleSizeSolver solver = solver(row);
         return new PlannedTrial(study.plan(), solver.at(solver.exact(row)));
     }
 

@@ -19,6 +19,11 @@ public interface PowerModel {
     /** The large-sample chance of each claim. */
     OperatingCharacteristics probabilities(AsymptoticModel model);
 
+    /** The same in the trial that a size describes. */
+    default OperatingCharacteristics probabilities(SampleSizeSolver solver, Size.Row row) {
+        return probabilities(solver.at(solver.trial(row)));
+    }
+
     /** Whether there is a formula good enough to be the default. */
     default boolean hasFormula() {
         return true;

@@ -324,3 +324,9 @@ corrections:
       - {touches: [design.type=adaptive_enrichment, scenario.type=bands], fields: 'bands.*'}
       - {touches: ['scenario.(sensitivity|specificity)=0.*'], fields: 'bands.*\.(effect|benefits)', retires: band_without_benefit}
       - {touches: [design.type=graph, *responses], restates: 'looks.*\.efficacy_effect|rows.*\.effect'}
+
+  - name: quota_cells
+    release: 0.3.0
+    reason: The cells of a per-group size divided its patients by the prevalence, and not by its quotas.
+    cases:
+      - {touches: [operation=size, design.test=per_group], fields: 'cells.*|same_treatment'}

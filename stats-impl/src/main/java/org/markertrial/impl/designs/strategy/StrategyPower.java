@@ -48,11 +48,16 @@ record StrategyPower(StrategyPlan plan) implements FormulaPower {
 
     @Override
     public OperatingCharacteristics withoutLooks(AsymptoticModel model) {
-        if (!hasQuotas()) {
-            return FormulaPower.super.withoutLooks(model);
-        }
-        double first = power(0, model);
-        double second = power(1, model);
+        return hasQuotas() ? independent(power(0, model), power(1, model)) : FormulaPower.super.withoutLooks(model);
+    }
+
+    /** Each quota is the one that gives its group the size's power. */
+    @Override
+    public OperatingCharacteristics probabilities(SampleSizeSolver solver, Size.Row row) {
+        return hasQuotas() ? independent(row.power(), row.power()) : FormulaPower.super.probabilities(solver, row);
+    }
+
+    private OperatingCharacteristics independent(double first, double second) {
         return OperatingCharacteristics.of(
                 plan, (1 - first) * (1 - second), first * (1 - second), (1 - first) * second, first * second);
     }
