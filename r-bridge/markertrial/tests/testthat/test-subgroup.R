@@ -86,6 +86,13 @@ test_that("the best share treated is that of the score test's own formula, among
   expect_refused(optimize_design(blocked, truth, p_treated = c(0.55, 0.7)), "p_treated")
 })
 
+test_that("the best share treated needs fewer patients than the one that was given", {
+  truth <- scenario_survival(0.4, hazard_ratio = 0.7, control_median = 12, accrual_time = 24, follow_up = 12)
+  rows <- as.data.frame(optimize_design(design_enrichment(), truth, power = 0.9))
+  expect_gt(rows$power[2], rows$power[1])
+  expect_lt(rows$n_exact[2], rows$n_exact[1])
+})
+
 test_that("the best share treated is found by simulation where the moments mislead", {
   truth <- scenario_binary(0.3, control = 0.02, treated = 0.2)
   best <- quietly(optimize_design(design_enrichment(), truth, n = 30))

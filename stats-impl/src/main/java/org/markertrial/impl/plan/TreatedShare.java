@@ -53,17 +53,19 @@ record TreatedShare(Study given, OptimizeOptions options, OptimumReview review) 
                 .orElseGet(() -> byMoments(share, n));
     }
 
-    private Size.Row size(double share) {
-        return methods(share, options.claim())
+    private Size.Row size(double share, SizeOptions.Method method) {
+        return methods(share, options.claim(), method)
                 .size(options.power(), Execution.standard())
                 .row();
     }
 
     /** What they say is not part of the result. */
-    private PowerMethods methods(double share, List<String> claim) {
+    private PowerMethods methods(double share, List<String> claim, SizeOptions.Method method) {
         Study study = at(share);
         return new PowerMethods(
-                study, SizeOptions.defaults().withClaim(claim), study.plan().narrative());
+                study,
+                SizeOptions.defaults().withClaim(claim).withMethod(method),
+                study.plan().narrative());
     }
 
     private static double most(List<Double> shares, DoubleUnaryOperator power) {
@@ -100,14 +102,17 @@ record TreatedShare(Study given, OptimizeOptions options, OptimumReview review) 
                 "p_treated",
                 "The bounds on `p_treated` hold no share from 0.1 to 0.9 that the design's randomisation can keep.");
         double own = given.plan().design().pTreated();
-        Size.Row sized = size(own);
-        int n = options.n() != null ? options.n() : sized.n();
+        int n = options.n() != null
+                ? options.n()
+                : size(own, SizeOptions.Method.AUTO).n();
         double theory = blocked.isEmpty()
                 ? Solve.maximum(share -> byMoments(share, n), low, high, STEPS)
                 : most(grid, share -> byMoments(share, n));
         boolean rough = DoubleStream.of(own, theory)
                 .anyMatch(share -> Math.abs(simulated(share, n) - byMoments(share, n)) > PowerCheck.TOLERATED);
         DoubleUnaryOperator power = share -> rough ? simulated(share, n) : byMoments(share, n);
+        // A formula's size can rank two shares the other way round from their true powers.
+        SizeOptions.Method sizing = rough ? SizeOptions.Method.SIMULATION : SizeOptions.Method.MOMENTS;
         double best = rough ? most(grid, power) : theory;
 
         Plannable optimal = whole(best);
@@ -117,17 +122,25 @@ record TreatedShare(Study given, OptimizeOptions options, OptimumReview review) 
         narrative.say(new OptimumFinding.Columns(options.power(), n));
         Study part = at(best);
         TrialSize size = TrialSize.of(n);
-        OperatingCharacteristics chances =
-                methods(best, List.of()).power(size, Execution.standard()).chances();
+        OperatingCharacteristics chances = methods(best, List.of(), SizeOptions.Method.AUTO)
+                .power(size, Execution.standard())
+                .chances();
         List<BandCoverage> bands = review.of(part.plan(), n, chances, narrative);
         Assumptions.advise(optimal, part.model(size, true), size, narrative);
         return new Optimum(
                 optimal.design(),
                 narrative.account(),
                 List.of(
-                        new Optimum.Row("given", null, own, sized.nExact(), n, power.applyAsDouble(own), null),
                         new Optimum.Row(
-                                "optimal", null, best, size(best).nExact(), n, power.applyAsDouble(best), null)),
+                                "given", null, own, size(own, sizing).nExact(), n, power.applyAsDouble(own), null),
+                        new Optimum.Row(
+                                "optimal",
+                                null,
+                                best,
+                                size(best, sizing).nExact(),
+                                n,
+                                power.applyAsDouble(best),
+                                null)),
                 grid.stream()
                         .map(share -> new Optimum.Point(null, share, power.applyAsDouble(share), null))
                         .toList(),

@@ -69,9 +69,9 @@ public sealed interface OptimumFinding extends Finding {
         @Override
         public String words() {
             return simulated
-                    ? "The moments are too rough for this trial, so " + Words.count(shares, "share")
-                            + " were simulated."
-                    : "The powers are by moments, and were checked by simulation.";
+                    ? "The moments are too rough for this trial, so it was simulated at " + Words.count(shares, "share")
+                            + "."
+                    : "The sizes and powers are by moments, and the powers were checked by simulation. The papers' formula, which a size tries first, can differ by a few patients.";
         }
     }
 
