@@ -41,6 +41,7 @@ test_that("a band's chance is set against alpha only where that is its bound at 
   drawn <- function(design) drawn_text(plot(trial_power(design, scenario_normal(0.4, 0), n = 600), type = "bands"))
   expect_match(drawn(design_enrichment()), "alpha", all = FALSE)
   expect_false(any(grepl("alpha", drawn(design_enrichment(margin = 0.3)))))
+  expect_refused(drawn(design_stratified()), "`type` must be")
 })
 
 test_that("where strategies are compared, theirs are the curves", {

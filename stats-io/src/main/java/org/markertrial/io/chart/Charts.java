@@ -54,7 +54,11 @@ public final class Charts {
             default -> {}
         }
         add("selection", subject.has("selection"), PowerCharts::selection);
-        add("bands", subject.has("bands") && !subject.kind().equals("analysis"), PowerCharts::bands);
+        // A test of an interaction covers no band, whatever its power.
+        add(
+                "bands",
+                subject.result().table("bands").stream().anyMatch(band -> band.number("probability") > 0),
+                PowerCharts::bands);
         add("boundaries", Row.varies(BoundaryCharts.plannedLooks(subject), "look"), BoundaryCharts::ofLooks);
         add("graph", graph, GraphDiagram::draw);
     }
