@@ -70,7 +70,7 @@ monitoring_boundaries <- function(design, scenario = NULL, n = NULL, events = NU
 #' @param earlier The information at each earlier look, as `list(positive =, negative =)`, or a vector. Without it or
 #'   `previous`, the planned looks before this one are assumed to have been made. For a graph, it is a data frame of
 #'   earlier results, as for [analyze_summary()].
-#' @param reached The information now. It is counted from patients' data, and must be given with published estimates.
+#' @param reached The information now. Published estimates need it. Without it, patients' data are counted.
 #' @param last Whether this is the final analysis. It is, too, once the planned information is reached.
 #' @param positive_crossed,negative_stopped What happened at earlier looks.
 #' @param first Whether this is the trial's first look, although earlier ones were planned.

@@ -34,7 +34,7 @@ the hypotheses under their names.}
 \code{previous}, the planned looks before this one are assumed to have been made. For a graph, it is a data frame of
 earlier results, as for \code{\link[=analyze_summary]{analyze_summary()}}.}
 
-\item{reached}{The information now. It is counted from patients' data, and must be given with published estimates.}
+\item{reached}{The information now. Published estimates need it. Without it, patients' data are counted.}
 
 \item{last}{Whether this is the final analysis. It is, too, once the planned information is reached.}
 

@@ -23,6 +23,9 @@ test_that("a censoring column is never taken for the event, however it is writte
     expect_as_coxph(fit_mast("arm", trial, outcome = outcome), "arm", plain)
   }
   expect_as_coxph(fit_mast("arm", trial, outcome = "AVAL", censor = CNSR), "arm", plain)
+  expect_as_coxph(fit_mast("arm", trial, outcome = "AVAL", censor = CNSR, event_value = 0), "arm", plain)
+  expect_refused(fit_mast("arm", trial, outcome = "AVAL", censor = CNSR, event_value = 1), "0 is the event")
+  expect_refused(fit_mast("arm", trial, outcome = "AVAL", censor = CNSR, censored_value = 0), "0 is the event")
   expect_as_coxph(fit_mast("arm", renamed("cens", plain$status), outcome = "Surv(AVAL, cens)", event_value = 1), "arm",
                   plain)
 })

@@ -15,6 +15,16 @@ import picocli.CommandLine.ParseResult;
 
 /** A command as it was typed. */
 record Invocation(Terminal terminal, ParseResult parsed) {
+    Invocation {
+        // The parser keeps a repeated key's last value, and lists each key and each value that it read.
+        parsed.matchedOptions()
+                .forEach(option -> Require.that(
+                        !(option.getValue() instanceof Map<?, ?> pairs)
+                                || option.stringValues().size() == 2 * pairs.size(),
+                        option.longestName().substring(2),
+                        "`" + option.longestName() + "` gives the same key twice."));
+    }
+
     /** Null if the flag was not given. */
     <T> @Nullable T get(Flag<T> flag) {
         return parsed.matchedOptionValue(flag.name(), null);

@@ -22,7 +22,7 @@ final class LookFlags {
             "INFO",
             "The final events, or patients: one number, positive=D,negative=D, or for a graph HYPOTHESIS=D. Or the audit record of the size or power.");
     private static final Flag<List<String>> REACHED =
-            Flag.list("reached", "INFO", "The same now, for published estimates.");
+            Flag.list("reached", "INFO", "The same now, for published estimates, or in place of the data's own count.");
     private static final Flag<Map<String, String>> RECRUITMENT =
             Flag.pairs("recruitment", "KEY=VALUE", "To predict the later looks: time, n, accrual_rate and at_risk.");
 

@@ -21,7 +21,7 @@ final class RecordCommands {
     private static final Flag<List<String>> EFFECT = Flag.list(
             "effect",
             "E",
-            "The effect from now on, on the scale of the estimates: one number, or positive=E,negative=E (default: as seen so far).");
+            "The effect from now on, on the scale of the estimates: one number, positive=E,negative=E, or for a graph HYPOTHESIS=E (default: as seen so far).");
 
     private RecordCommands() {}
 

@@ -259,7 +259,8 @@ class CommandLineTest {
         "size examples/ercc1.yaml --powr 0.9,--power",
         "simulate examples/ercc1.yaml --n 99 --shard 3,like 3/10",
         "sise,size",
-        "simulate examples/realistic.yaml --cut event=9,`events`"
+        "simulate examples/realistic.yaml --cut event=9,`events`",
+        "simulate examples/realistic.yaml --cut events=300 --cut events=200,the same key twice"
     })
     void badInputExitsWithTwo(String line, String words) {
         Run run = run(line);

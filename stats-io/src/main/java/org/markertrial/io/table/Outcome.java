@@ -47,6 +47,13 @@ record Outcome(Endpoint endpoint, Column value, @Nullable Column event) {
         reading.filter.requireEach(
                 censor, value -> value >= 0, "0 for an event or a positive number for a censored time");
         if (numbered) {
+            Require.that(
+                    reading.columns.texts("event_value").stream().allMatch(code -> Numbers.parseCode(code) == 0)
+                            && reading.columns.texts("censored_value").stream()
+                                    .noneMatch(code -> Numbers.parseCode(code) == 0),
+                    "censor",
+                    "In `censor`, 0 is the event, which `event_value` or `censored_value` contradicts. Leave that out, or give "
+                            + censor + " as the status.");
             reading.say("Event: " + censor + " is 0; any positive number is censored.");
         }
         return censor.decodedAs(censor.mapped(value -> value == 0 ? 1 : 0));
