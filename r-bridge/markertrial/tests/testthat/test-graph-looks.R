@@ -117,6 +117,21 @@ test_that("a graph's next looks are predicted from its patients", {
   expect_near(predicted$time, c(20, 40), 1e-6)
 })
 
+test_that("the next look is dated by a test that goes on, in a graph as in the same subgroup design", {
+  plan <- monitoring_plan(0.5, inefficacy = 0)
+  patients <- generate_trial(design_mast(), scenario_normal(0.5, by_marker(-1, 0.3)), n = 200, seed = 1)
+  negatives <- sum(patients$marker == 0)
+  predicted <- function(design, ...) {
+    look <- interim_look(planned = by_marker(200, 180), time = 10, ...)
+    quietly(analyze_trial(design, response ~ treatment | marker, patients, look = look))$prediction
+  }
+  by_hand <- c(180, 10 * 180 / negatives)
+  columns <- c("information", "time")
+  expect_near(unlist(predicted(design_subgroup("parallel", monitoring = plan), first = TRUE)[columns]), by_hand, 1e-6)
+  patients$marker <- ifelse(patients$marker == 1, "positive", "negative")
+  expect_near(unlist(predicted(two_groups("holm", monitoring = plan), analysis = 1)[columns]), by_hand, 1e-6)
+})
+
 test_that("quadrature and the general integral agree on the same rule", {
   truth <- scenario_survival(0.4, by_marker(0.6, 0.8), control_median = 12, accrual_time = 24, follow_up = 12)
   plan <- monitoring_plan(c(0.4, 0.7), inefficacy = 0)

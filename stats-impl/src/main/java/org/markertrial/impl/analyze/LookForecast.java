@@ -105,9 +105,12 @@ final class LookForecast {
         return most;
     }
 
-    /** None if the data cannot say. A look that waits for several hypotheses comes when the last of them is ready. */
-    List<Analysis.Prediction> rows(Map<String, Double> reachable) {
-        List<LookHistory.Future> future = endpoints.isEmpty() ? List.of() : history.future(progress, reachable);
+    /**
+     * None if the data cannot say. The looks are timed by the tests that go on after {@code advised}, and one that waits
+     * for several comes when the last of them is ready.
+     */
+    List<Analysis.Prediction> rows(Progress advised, Map<String, Double> reachable) {
+        List<LookHistory.Future> future = endpoints.isEmpty() ? List.of() : history.future(advised, reachable);
         List<Hypothesis> timers = future.stream()
                 .flatMap(look -> look.timers().stream())
                 .distinct()

@@ -264,7 +264,7 @@ public final class RealLook {
         Map<String, Double> reachable = forecast.reachable();
         return new LookResults(
                 adjusted,
-                forecast.rows(reachable),
+                forecast.rows(history.over(after) ? ahead : after, reachable),
                 List.of(),
                 new Interim(
                         next(history, adjusted),

@@ -330,3 +330,10 @@ corrections:
     reason: The cells of a per-group size divided its patients by the prevalence, and not by its quotas.
     cases:
       - {touches: [operation=size, design.test=per_group], fields: 'cells.*|same_treatment'}
+
+  - name: stopped_timer
+    release: 0.3.0
+    reason: The next look was dated by a test that the present one advised stopping, although another test went on.
+    cases:
+      - touches: [operation=analyze, 'design.monitoring.inefficacy(_spending)?[.=].*', 'design.(procedure=.*|test=per_group)']
+        fields: 'prediction.*'
