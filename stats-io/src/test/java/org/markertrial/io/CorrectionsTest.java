@@ -61,6 +61,7 @@ class CorrectionsTest {
             "normal-compare formula_check",
             "per-group-analyze default_tests",
             "per-group-power formula_check",
+            "per-group-size quota_cells",
             "reverse-analyze default_tests",
             "stratified-analyze-summary published_results",
             "subgroup-analyze default_tests mantel_haenszel",
