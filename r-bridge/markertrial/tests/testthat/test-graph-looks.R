@@ -169,6 +169,23 @@ test_that("a guard's band keeps its own estimate by default, whatever the patien
   expect_near(conditional_power(first)$rows$probability[1], pnorm(2 * z - sqrt(2) * qnorm(0.9)), 0.005)
 })
 
+test_that("a guard's band makes up only for what another band's `effect` departs from its estimate", {
+  design <- design_graph(list(positive = hypothesis("y", "positive"), all = hypothesis("y", guard = 0.1)),
+                         bands = c("positive", "negative"), weights = c(0, 1), transitions = "holm", monitoring = 0.5)
+  patients <- generate_trial(design, scenario_normal(0.4, by_marker(0.9, 0.1), unavailable = 0.4), n = 500, seed = 4)
+  patients$response <- patients$response - 0.1 * patients$treatment * (patients$marker %in% "negative") +
+    patients$treatment * is.na(patients$marker)
+  seen <- table(patients$marker)
+  first <- analyze_trial(design, response ~ treatment | marker, patients,
+                         look = interim_look(planned = c(positive = 2 * seen[["positive"]], all = 1000), analysis = 1))
+  negative <- summary(lm(response ~ treatment, patients, subset = marker == "negative"))$coefficients["treatment", ]
+  for (more in c(0, 0.1)) {
+    effect <- negative[[1]] - more * seen[["positive"]] / seen[["negative"]]
+    expect_near(conditional_power(first, effect = c(positive = first$rows$estimate[1] + more))$rows$probability[2],
+                pnorm(negative[[3]] + effect / negative[[2]] - sqrt(2) * qnorm(0.9)), 0.005)
+  }
+})
+
 guarded_pair <- function(monitoring, transitions = "holm", guard = 0.1, ...) {
   design_graph(list(high = hypothesis("y", "high"), all = hypothesis("y", guard = guard)),
                transitions = transitions, monitoring = monitoring, ...)

@@ -127,7 +127,17 @@ final class HypothesisOutlook extends Outlook {
                     "effect",
                     "The patients of `" + test.id()
                             + "` are those of other hypotheses, so its `effect` follows from theirs. Give those instead.");
-            moving.forEach(band -> set.put(band, start.applyAsDouble(band) + (effect - mean) * total / free));
+            // An estimate may include patients without a marker, for whom the bands' own are not to make up.
+            double aim = given(test.id(), test).isEmpty()
+                            && bands.stream()
+                                    .allMatch(band -> own(endpoint, band).isPresent())
+                    ? bands.stream()
+                                    .mapToDouble(band -> weight.applyAsDouble(band)
+                                            * own(endpoint, band).orElseThrow().estimate())
+                                    .sum()
+                            / total
+                    : effect;
+            moving.forEach(band -> set.put(band, start.applyAsDouble(band) + (aim - mean) * total / free));
             bands.forEach(band -> set.putIfAbsent(band, start.applyAsDouble(band)));
             assumed.put(test.id(), effect);
         }
