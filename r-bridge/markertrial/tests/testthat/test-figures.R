@@ -42,6 +42,8 @@ test_that("a band's chance is set against alpha only where that is its bound at 
   expect_match(drawn(design_enrichment()), "alpha", all = FALSE)
   expect_false(any(grepl("alpha", drawn(design_enrichment(margin = 0.3)))))
   expect_refused(drawn(design_stratified()), "`type` must be")
+  harmful <- simulate_trials(design_adaptive_enrichment(), scenario_normal(0.4, -1), n = 400, trials = 200, seed = 1)
+  expect_match(drawn_text(plot(harmful, type = "bands")), "0.0%", fixed = TRUE, all = FALSE)
 })
 
 test_that("where strategies are compared, theirs are the curves", {

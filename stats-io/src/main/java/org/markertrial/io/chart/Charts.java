@@ -54,13 +54,16 @@ public final class Charts {
             default -> {}
         }
         add("selection", subject.has("selection"), PowerCharts::selection);
-        // A test of an interaction covers no band, whatever its power.
-        add(
-                "bands",
-                subject.result().table("bands").stream().anyMatch(band -> band.number("probability") > 0),
-                PowerCharts::bands);
+        add("bands", subject.has("bands") && !subject.kind().equals("analysis") && !coversNoBand(), PowerCharts::bands);
         add("boundaries", Row.varies(BoundaryCharts.plannedLooks(subject), "look"), BoundaryCharts::ofLooks);
         add("graph", graph, GraphDiagram::draw);
+    }
+
+    /** Most tests of these designs cover none, whatever their power. In any other design, a chance of 0 is a result. */
+    private boolean coversNoBand() {
+        return List.of("strategy", "stratified").contains(subject.design().text("type"))
+                && subject.table("bands", band -> band.number("probability") > 0)
+                        .isEmpty();
     }
 
     private void ofAnalysis() {
