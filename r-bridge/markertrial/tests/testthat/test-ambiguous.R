@@ -26,6 +26,9 @@ test_that("a censoring column is never taken for the event, however it is writte
   expect_as_coxph(fit_mast("arm", trial, outcome = "AVAL", censor = CNSR, event_value = 0), "arm", plain)
   expect_refused(fit_mast("arm", trial, outcome = "AVAL", censor = CNSR, event_value = 1), "0 is the event")
   expect_refused(fit_mast("arm", trial, outcome = "AVAL", censor = CNSR, censored_value = 0), "0 is the event")
+  labelled <- renamed("CNSR", structure(trial$CNSR, labels = c(Died = 0, Censored = 1)))
+  expect_as_coxph(fit_mast("arm", labelled, outcome = "AVAL", censor = CNSR, event_value = "Died"), "arm", plain)
+  expect_refused(fit_mast("arm", labelled, outcome = "AVAL", censor = CNSR, censored_value = "Died"), "0 is the event")
   expect_as_coxph(fit_mast("arm", renamed("cens", plain$status), outcome = "Surv(AVAL, cens)", event_value = 1), "arm",
                   plain)
 })

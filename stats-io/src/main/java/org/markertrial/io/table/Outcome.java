@@ -1,6 +1,7 @@
 package org.markertrial.io.table;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.scenario.Endpoint;
@@ -48,15 +49,21 @@ record Outcome(Endpoint endpoint, Column value, @Nullable Column event) {
                 censor, value -> value >= 0, "0 for an event or a positive number for a censored time");
         if (numbered) {
             Require.that(
-                    reading.columns.texts("event_value").stream().allMatch(code -> Numbers.parseCode(code) == 0)
-                            && reading.columns.texts("censored_value").stream()
-                                    .noneMatch(code -> Numbers.parseCode(code) == 0),
+                    named(reading, column, Role.EVENT.yes()).allMatch(code -> code == 0)
+                            && named(reading, column, Role.EVENT.no()).noneMatch(code -> code == 0),
                     "censor",
                     "In `censor`, 0 is the event, which `event_value` or `censored_value` contradicts. Leave that out, or give "
                             + censor + " as the status.");
             reading.say("Event: " + censor + " is 0; any positive number is censored.");
         }
         return censor.decodedAs(censor.mapped(value -> value == 0 ? 1 : 0));
+    }
+
+    /** The numbers in a column that an argument names, by their value or their label. */
+    private static DoubleStream named(Reading reading, Column column, String argument) {
+        return reading.columns.texts(argument).stream()
+                .flatMap(word -> new Lookup(column, reading::say).exactOrAlike(word).stream())
+                .mapToDouble(value -> Lookup.number(column.cell(value)));
     }
 
     private static Column fromStatus(Reading reading) {
