@@ -26,10 +26,7 @@ final class Commands {
             Flag.list("events", "D", "Analyse at this many events."),
             Flag.list("events_positive", "D", "Analyse at this many events in marker-positive patients."),
             Flag.list("n_positive", "N", "A fixed number of marker-positive patients, by quota."),
-            Flag.pairs(
-                    "cut",
-                    "CONDITION=VALUE",
-                    "Analyse once all of events, events_positive, time and follow_up are reached, or at max_time."));
+            PlanCommand.CUT);
 
     private Commands() {}
 

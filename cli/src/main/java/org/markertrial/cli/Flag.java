@@ -1,7 +1,6 @@
 package org.markertrial.cli;
 
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -30,11 +29,6 @@ record Flag<T>(String key, String label, String help, UnaryOperator<OptionSpec.B
     /** Values between commas. */
     static Flag<List<String>> list(String key, String label, String help) {
         return new Flag<>(key, label, help, option -> option.type(List.class).splitRegex(","));
-    }
-
-    /** Pairs such as `time=24` between commas. */
-    static Flag<Map<String, String>> pairs(String key, String label, String help) {
-        return new Flag<>(key, label, help, option -> option.type(Map.class).splitRegex(","));
     }
 
     /** A flag without a value. */

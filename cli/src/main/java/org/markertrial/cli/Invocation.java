@@ -15,16 +15,6 @@ import picocli.CommandLine.ParseResult;
 
 /** A command as it was typed. */
 record Invocation(Terminal terminal, ParseResult parsed) {
-    Invocation {
-        // The parser keeps a repeated key's last value, and lists each key and each value that it read.
-        parsed.matchedOptions()
-                .forEach(option -> Require.that(
-                        !(option.getValue() instanceof Map<?, ?> pairs)
-                                || option.stringValues().size() == 2 * pairs.size(),
-                        option.longestName().substring(2),
-                        "`" + option.longestName() + "` gives the same key twice."));
-    }
-
     /** Null if the flag was not given. */
     <T> @Nullable T get(Flag<T> flag) {
         return parsed.matchedOptionValue(flag.name(), null);
@@ -64,18 +54,21 @@ record Invocation(Terminal terminal, ParseResult parsed) {
     @Nullable
     Object named(Flag<List<String>> flag, String rule) {
         List<String> values = get(flag);
-        if (values == null || values.stream().noneMatch(value -> value.contains("="))) {
-            return values;
-        }
-        Map<String, Object> groups = new LinkedHashMap<>();
-        for (String value : values) {
+        return values == null || values.stream().noneMatch(value -> value.contains("=")) ? values : pairs(flag, rule);
+    }
+
+    /** Values that each have a name; none if the flag was not given. */
+    Map<String, Object> pairs(Flag<List<String>> flag, String rule) {
+        Map<String, Object> pairs = new LinkedHashMap<>();
+        for (String value : get(flag, List.of())) {
             String[] sides = value.split("=", 2);
+            Require.that(sides.length == 2, flag.key(), "`" + flag.name() + "` " + rule + ".");
             Require.that(
-                    sides.length == 2 && groups.put(sides[0].strip(), sides[1]) == null,
+                    pairs.put(sides[0].strip(), sides[1]) == null,
                     flag.key(),
-                    "`" + flag.name() + "` " + rule + ".");
+                    "`" + flag.name() + "` gives the same key twice.");
         }
-        return groups;
+        return pairs;
     }
 
     Engine engine() {

@@ -23,8 +23,8 @@ final class LookFlags {
             "The final events, or patients: one number, positive=D,negative=D, or for a graph HYPOTHESIS=D. Or the audit record of the size or power.");
     private static final Flag<List<String>> REACHED =
             Flag.list("reached", "INFO", "The same now, for published estimates, or in place of the data's own count.");
-    private static final Flag<Map<String, String>> RECRUITMENT =
-            Flag.pairs("recruitment", "KEY=VALUE", "To predict the later looks: time, n, accrual_rate and at_risk.");
+    private static final Flag<List<String>> RECRUITMENT =
+            Flag.list("recruitment", "KEY=VALUE", "To predict the later looks: time, n, accrual_rate and at_risk.");
 
     /** The flags whose values go into the look as they are. */
     private static final List<Flag<?>> PLAIN = List.of(
@@ -47,7 +47,7 @@ final class LookFlags {
     }
 
     static void override(Map<String, Object> request, Invocation given) {
-        Map<String, Object> flags = new LinkedHashMap<>(given.get(RECRUITMENT, Map.of()));
+        Map<String, Object> flags = given.pairs(RECRUITMENT, "must look like time=22,n=516");
         new Fields("recruitment", flags).allowing("time", "n", "accrual_rate", "at_risk");
         Path plan = plannedRecord(given);
         flags.put("planned", plan == null ? given.byMarker(PLANNED) : null);

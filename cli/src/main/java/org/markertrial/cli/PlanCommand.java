@@ -26,6 +26,11 @@ import org.markertrial.io.tree.Yaml;
  * @param settings the flags whose values go into the plan as they are
  */
 record PlanCommand(Operation operation, List<Flag<?>> settings) {
+    static final Flag<List<String>> CUT = Flag.list(
+            "cut",
+            "CONDITION=VALUE",
+            "Analyse once all of events, events_positive, time and follow_up are reached, or at max_time.");
+
     private static final Flag<String> SEED =
             Flag.text("seed", "S", "The seed of any random work (default: the plan's, or a fresh one).");
     private static final Flag<String> SHARD = Flag.text("shard", "I/N", "Do part I of N, and print it for `merge`.");
@@ -75,6 +80,7 @@ record PlanCommand(Operation operation, List<Flag<?>> settings) {
         request.put("operation", Words.label(operation));
         request.putAll(given.settings(List.of(SEED)));
         Map<String, Object> flags = given.settings(settings);
+        flags.replace(CUT.key(), given.pairs(CUT, "must look like events=300,max_time=60"));
         // A flag for any of these replaces whichever of them the plan has.
         Set<String> rivals =
                 operation == Operation.COMPARE ? Set.of("n", "power") : Set.of("cut", "events", "events_positive");
