@@ -71,7 +71,7 @@ public sealed interface OptimumFinding extends Finding {
             return simulated
                     ? "The moments are too rough for this trial, so it was simulated at " + Words.count(shares, "share")
                             + "."
-                    : "The sizes and powers are by moments, and the powers were checked by simulation. The papers' formula, which a size tries first, can differ by a few patients.";
+                    : "The sizes and powers are by moments, and the powers were checked by simulation. The papers' formula, which a size tries first, can give other sizes.";
         }
     }
 
