@@ -50,11 +50,13 @@ new_endpoint <- function(type, settings) {
 
 #' @rdname scenario_bands
 #' @export
-endpoint_normal <- function(effect, sd = 1, control = 0, benefit = "higher") new_endpoint("normal", given())
+endpoint_normal <- function(effect, sd = 1, control = 0, benefit = "higher", delay = 0) {
+  new_endpoint("normal", given())
+}
 
 #' @rdname scenario_bands
 #' @export
-endpoint_binary <- function(control, treated, benefit = "higher") new_endpoint("binary", given())
+endpoint_binary <- function(control, treated, benefit = "higher", delay = 0) new_endpoint("binary", given())
 
 #' @rdname scenario_bands
 #' @export
@@ -69,6 +71,14 @@ endpoint_illness_death <- function(control_median = NULL, treated_median = NULL,
                                    death_share = NULL, treated_death_share = NULL, control_hazard_after = NULL,
                                    treated_hazard_after = NULL) {
   new_endpoint("illness_death", given())
+}
+
+#' @rdname scenario_bands
+#' @export
+by_arm <- function(...) {
+  values <- list(...)
+  if (is.null(names(values))) fail("`by_arm()` needs each experimental arm's value under its name.", "by_arm")
+  list(by_arm = lapply(by_name(values, "by_arm"), by_name, "by_arm"))
 }
 
 #' @export

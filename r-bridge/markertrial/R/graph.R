@@ -65,7 +65,7 @@
 design_graph <- function(hypotheses, weights = NULL, transitions = NULL, alpha = 0.025, test = "bonferroni",
                          look_back = FALSE, p_treated = 0.5, monitoring = NULL, randomization = "simple",
                          ties = "efron", bands = NULL, timed_by = NULL, alphas = NULL, unavailable = "include",
-                         overall_test = "stratified") {
+                         overall_test = "stratified", arms = NULL) {
   settings <- given()
   require_named(settings[["hypotheses"]], "hypotheses", "list(all = hypothesis(\"os\"))")
   new_design("graph", settings)
@@ -73,7 +73,8 @@ design_graph <- function(hypotheses, weights = NULL, transitions = NULL, alpha =
 
 #' @rdname design_graph
 #' @export
-hypothesis <- function(endpoint, bands = NULL, monitoring = NULL, guard = NULL, at = NULL, test = "auto") {
+hypothesis <- function(endpoint, bands = NULL, monitoring = NULL, guard = NULL, at = NULL, test = "auto", arm = NULL,
+                       margin = NULL) {
   settings <- given()
   if (!is.null(bands) && length(bands) == 0) fail("`bands` is empty. Leave it out for all of them.", "bands")
   settings$bands <- unname(bands)
@@ -98,6 +99,7 @@ with_graph_names <- function(settings) {
   if (is.list(rows)) settings$transitions <- lapply(by_name(rows, "transitions"), by_name, "transitions")
   settings$weights <- by_name(settings[["weights"]], "weights")
   settings$alphas <- by_name(settings[["alphas"]], "alphas")
+  settings$arms <- by_name(settings[["arms"]], "arms")
   settings
 }
 
@@ -105,6 +107,7 @@ with_graph_names <- function(settings) {
 with_graph_results <- function(request) {
   if (!is_graph(request[["design"]]) && is.null(request[["results"]])) return(request)
   request$benefit <- by_name(request[["benefit"]], "benefit")
+  if (length(request$design[["arms"]]) > 0) request$treated <- by_name(request[["treated"]], "treated")
   request$results <- as_rows(request[["results"]], "results")
   request$shared <- as_rows(request[["shared"]], "shared")
   if (is.list(request[["look"]]) && !is.object(request[["look"]])) {
@@ -134,8 +137,9 @@ as_rows <- function(table, argument) {
 }
 
 print_graph <- function(x) {
-  print_settings(x[setdiff(names(x), c("hypotheses", "weights", "transitions"))], "Design:")
   settings <- checked("design", x)
+  if (length(x[["arms"]]) > 0) x$arms <- lapply(settings$arms, `[[`, "ratio")
+  print_settings(x[setdiff(names(x), c("hypotheses", "weights", "transitions"))], "Design:")
   claims <- names(settings$hypotheses)
   cat(paste0("  ", claims, ": ", vapply(lapply(settings$hypotheses, `[`, -1), shown_setting, ""), "\n"), sep = "")
   graph <- cbind(settings$weights, do.call(rbind, settings$transitions))

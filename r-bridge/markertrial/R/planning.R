@@ -111,7 +111,9 @@ generate_trial <- function(design, scenario, n = NULL, seed = NULL, events = NUL
 #' head(result$per_trial)
 #' @export
 cut_at <- function(events = NULL, events_positive = NULL, time = NULL, follow_up = NULL, max_time = NULL) {
-  checked("cut", given())
+  settings <- given()
+  settings$events <- by_name(events, "events")
+  checked("cut", settings)
 }
 
 #' Optimal allocation, weights or interim look

@@ -83,6 +83,9 @@ print_settings <- function(x, title, ...) {
 }
 
 shown_setting <- function(value) {
+  if (is.list(value) && is.null(names(value)) && !is.null(names(value[[1]]))) {
+    return(paste(vapply(value, shown_setting, ""), collapse = ", "))
+  }
   if (is.null(names(value))) value <- unlist(value)
   if (is.list(value)) {
     value <- value[lengths(value) > 0]
@@ -93,7 +96,7 @@ shown_setting <- function(value) {
 }
 
 with_units <- function(keys, unit) {
-  is_time <- keys %in% c("control_median", "accrual_time", "follow_up", "hazard_breaks", "accrual_breaks")
+  is_time <- keys %in% c("control_median", "accrual_time", "follow_up", "delay", "hazard_breaks", "accrual_breaks")
   is_rate <- keys %in% c("control_hazard", "accrual_rate", "dropout")
   paste0(keys, ifelse(is_time, paste0(" (", unit, "s)"), ifelse(is_rate, paste0(" (per ", unit, ")"), "")))
 }

@@ -52,14 +52,18 @@ new_scenario <- function(type, settings) {
 #' scenario_threshold(0.6, control = 0.3, treated = 0.15, benefit = "lower")
 #' @export
 scenario_binary <- function(prevalence, control, treated, sensitivity = 1, specificity = 1, unavailable = 0,
-                            factors = NULL, benefit = "higher") {
+                            factors = NULL, benefit = "higher", delay = 0, accrual_rate = NULL, accrual_time = NULL,
+                            dropout = 0, accrual_breaks = NULL, censored_share = 0, time_unit = NULL,
+                            annual_dropout = 0) {
   new_scenario("binary", given())
 }
 
 #' @rdname scenario_binary
 #' @export
 scenario_normal <- function(prevalence, effect, sd = 1, control = 0, sensitivity = 1, specificity = 1,
-                            unavailable = 0, factors = NULL, benefit = "higher") {
+                            unavailable = 0, factors = NULL, benefit = "higher", delay = 0, accrual_rate = NULL,
+                            accrual_time = NULL, dropout = 0, accrual_breaks = NULL, censored_share = 0,
+                            time_unit = NULL, annual_dropout = 0) {
   new_scenario("normal", given())
 }
 
@@ -79,7 +83,7 @@ scenario_threshold <- function(cutoff, hazard_ratio = NULL, shape = "step", cont
                                control_hazard = NULL, accrual_rate = NULL, accrual_time = NULL, follow_up = NULL,
                                dropout = 0, prognostic_ratio = 1, accrual_breaks = NULL, censored_share = 0,
                                factors = NULL, time_unit = NULL, annual_dropout = 0, benefit = "higher", control = NULL,
-                               treated = NULL, effect = NULL, sd = NULL, marker_slope = NULL) {
+                               treated = NULL, effect = NULL, sd = NULL, marker_slope = NULL, delay = NULL) {
   new_scenario("threshold", given())
 }
 

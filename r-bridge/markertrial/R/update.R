@@ -57,6 +57,7 @@ with_changes <- function(object, part, changes) {
   refuse_names("update", setdiff(keys, names(formals(maker))))
   settings <- c(unclass(object))
   if (!is.null(changes[["alphas"]])) settings[c("weights", "alpha")] <- NULL
+  if (!is.null(changes[["arms"]])) settings$p_treated <- NULL
   settings[names(changes)] <- changes
   compact(settings)
 }

@@ -33,7 +33,10 @@ final class ColumnFlags {
                     "id", "COL", "The subject id, checked for repeats; false if every row is a different patient."),
             Flag.repeated(
                     "parameter", "COL", "For a graph, the column that names each row's endpoint, as CDISC's PARAMCD."),
-            Flag.repeated("treated", "VALUE", "The treatment's value in the treated arm."),
+            Flag.repeated(
+                    "treated",
+                    "VALUE",
+                    "The treatment's value in the treated arm. With several, repeat ARM=VALUE for each."),
             Flag.repeated("control", "VALUE", "Its value in the control arm; other arms are left out."),
             Flag.repeated("positive", "VALUE", "The marker's positive value."),
             Flag.repeated("negative", "VALUE", "The marker's negative value."),
@@ -92,6 +95,11 @@ final class ColumnFlags {
             if (pairs != null) {
                 columns.put(flag.key(), byColumn(flag.key(), pairs));
             }
+        }
+        if (Trees.map(request.get("design")).get("arms") != null
+                && columns.get("treated") instanceof List<?> values
+                && values.stream().allMatch(value -> String.valueOf(value).contains("="))) {
+            columns.put("treated", byColumn("treated", Fields.toTexts("treated", values)));
         }
         Object cutPoints = given.named(CUT_POINTS, "must look like middle=1,high=10");
         if (cutPoints != null) {

@@ -144,8 +144,9 @@ record RandomTrial(Design design, Scenario scenario, int n, long seed) {
                                 IntStream.range(0, 3)
                                         .mapToObj(band -> base.get(band) + effects.get(band) / 2)
                                         .toList(),
-                                AnalysisOptions.Benefit.HIGHER);
-                    case NORMAL -> new BandEndpoint.Normal("y", effects, 1, base, AnalysisOptions.Benefit.HIGHER);
+                                AnalysisOptions.Benefit.HIGHER,
+                                0);
+                    case NORMAL -> new BandEndpoint.Normal("y", effects, 1, base, AnalysisOptions.Benefit.HIGHER, 0);
                     case SURVIVAL ->
                         new BandEndpoint.Survival(
                                 "y",
@@ -169,10 +170,27 @@ record RandomTrial(Design design, Scenario scenario, int n, long seed) {
         return switch (endpoint) {
             case BINARY ->
                 new BinaryThresholdScenario(
-                        cutoff, 0.25, 0.25 + effect / 2, step, prognostic, FACTORS, AnalysisOptions.Benefit.HIGHER);
+                        cutoff,
+                        0.25,
+                        0.25 + effect / 2,
+                        step,
+                        prognostic,
+                        FACTORS,
+                        AnalysisOptions.Benefit.HIGHER,
+                        Timeline.COMPLETE,
+                        0);
             case NORMAL ->
                 new NormalThresholdScenario(
-                        cutoff, effect, 1, 0, step, Math.log(prognostic), FACTORS, AnalysisOptions.Benefit.HIGHER);
+                        cutoff,
+                        effect,
+                        1,
+                        0,
+                        step,
+                        Math.log(prognostic),
+                        FACTORS,
+                        AnalysisOptions.Benefit.HIGHER,
+                        Timeline.COMPLETE,
+                        0);
             case SURVIVAL ->
                 new ThresholdScenario(
                         cutoff,

@@ -17,7 +17,7 @@ import org.markertrial.io.tree.Trees;
  */
 final class Flat {
     /** The lists of settings whose items R knows by name. */
-    private static final Set<String> NAMED = Set.of("hypotheses", "endpoints");
+    private static final Set<String> NAMED = Set.of("hypotheses", "endpoints", "arms");
 
     private final List<Integer> outline = new ArrayList<>();
     private final List<double[]> vectors = new ArrayList<>();
@@ -49,6 +49,7 @@ final class Flat {
         } else if (rows.isEmpty()) {
             vector(name, items.toArray());
         } else if (rows.get(0).containsKey("type")
+                || rows.get(0).containsKey("max_time")
                 || NAMED.contains(name)
                 || rows.get(0).values().stream().anyMatch(cell -> cell instanceof List)) {
             head("list", name, rows.size());

@@ -35,7 +35,10 @@ public final class Limits {
     public static final int ENDPOINTS = 6;
 
     /** Hypotheses of a graph. */
-    public static final int HYPOTHESES = 12;
+    public static final int HYPOTHESES = 24;
+
+    /** Arms of a graph's trial, with the control arm. */
+    public static final int ARMS = 6;
 
     /** Hypotheses of a graph with the parametric test, and the looks that those on one endpoint have between them. */
     public static final int PARAMETRIC_HYPOTHESES = 8;

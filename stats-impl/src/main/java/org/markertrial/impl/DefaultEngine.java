@@ -107,6 +107,10 @@ public final class DefaultEngine implements Engine {
 
     @Override
     public Analysis analyze(Design design, TrialEvidence evidence, AnalysisOptions options, Execution execution) {
+        Require.that(
+                !(evidence instanceof TrialData data) || data.arm() == null,
+                "arm",
+                "Only a graph is analysed with several experimental arms.");
         try {
             return Designs.plan(design, Setting.of(evidence, options)).analyze(evidence, options, execution);
         } catch (NotAnalysable failure) {

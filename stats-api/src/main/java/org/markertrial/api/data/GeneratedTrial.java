@@ -7,9 +7,9 @@ import org.markertrial.api.result.Selection;
 /**
  * One simulated trial's patients.
  *
- * @param data ready for analysis, with the strata of the randomisation
+ * @param data ready for analysis, with the strata of the randomisation. A patient whose response is not known has a weight of 0.
  * @param factors for each of the scenario's factors, every patient's level, counted from 0
- * @param entry the calendar times of entry, in a survival trial whose rows are in that order
+ * @param entry the calendar times of entry, in a trial that has a calendar and whose rows are in that order
  * @param bands for a graph, every endpoint of these patients, of which {@code data} is one
  * @param selected for adaptive enrichment, what the interim look chose
  */

@@ -80,7 +80,7 @@ public record GraphSummary(List<Result> results, List<Shared> shared, List<BandR
         }
     }
 
-    /** The events, or patients, that two hypotheses have in common at an analysis. */
+    /** The events, or patients, that two hypotheses have in common at an analysis. For two arms, they are in the control arm. */
     public record Shared(String hypothesis, String other, int look, double events) {
         public Shared {
             Require.between("look", look, 1, Limits.LOOKS);
@@ -93,8 +93,15 @@ public record GraphSummary(List<Result> results, List<Shared> shared, List<BandR
      *
      * @param pValue one-sided; 1 if it has no test
      * @param information its events, or else the variance of its score, from which the parametric test takes correlations
+     * @param arm that which is compared with control, if there are several
      */
-    public record BandResult(String endpoint, String band, int look, double pValue, double information) {
+    public record BandResult(
+            String endpoint,
+            String band,
+            int look,
+            double pValue,
+            double information,
+            @Nullable String arm) {
         public BandResult {
             Require.between("look", look, 1, Limits.LOOKS);
             Require.probability("p_value", pValue);

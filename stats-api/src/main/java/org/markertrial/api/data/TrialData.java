@@ -4,6 +4,7 @@ import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Limits;
@@ -22,6 +23,7 @@ import org.markertrial.api.scenario.Endpoint;
  * @param weights the number of patients that each row stands for
  * @param strata a whole number from 0 for each stratum
  * @param stage 1 or 2: the stage of an adaptive enrichment trial in which the patient was enrolled
+ * @param arm with several experimental arms, the place of each patient's among the design's arms, where control is 0
  */
 @RecordBuilder
 public record TrialData(
@@ -35,7 +37,8 @@ public record TrialData(
         @Nullable Variable strata,
         List<Variable> covariates,
         Source source,
-        @Nullable Variable stage)
+        @Nullable Variable stage,
+        @Nullable Variable arm)
         implements TrialEvidence, TrialDataBuilder.With {
     /**
      * How the rows were read, so that results and messages can speak of the original table.
@@ -86,6 +89,13 @@ public record TrialData(
         covariates.forEach(rows::checkFinite);
         rows.checkWhole(weights, Limits.TRIAL_SIZE);
         rows.checkWhole(strata, Limits.PATIENTS);
+        rows.checkWhole(arm, Limits.ARMS - 1);
+        Require.that(
+                arm == null
+                        || IntStream.range(0, arm.size())
+                                .allMatch(row -> treatment.get(row) == Math.min(1, arm.get(row))),
+                "arm",
+                "`treatment` must be 0 where `arm` is, and 1 elsewhere.");
         rows.check(stage, value -> value == 1 || value == 2, "1 or 2, the stage of the trial");
     }
 
@@ -150,6 +160,7 @@ public record TrialData(
                 null,
                 List.of(),
                 Source.NONE,
+                null,
                 null);
     }
 

@@ -10,9 +10,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Cut;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Limits;
 import org.markertrial.api.design.GraphDesign.Hypothesis;
+import org.markertrial.api.internal.Blocks;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Claims;
@@ -54,6 +56,49 @@ record GraphChecks(List<Hypothesis> hypotheses) {
         if (timedBy != null) {
             Require.among("timed_by", "`timed_by` is", timedBy, "the hypotheses", names);
         }
+    }
+
+    void arms(List<GraphDesign.Arm> arms, Randomization randomization) {
+        List<String> names =
+                Require.names("arms", arms.stream().map(GraphDesign.Arm::name).toList());
+        Require.that(
+                names.size() != 1 && names.size() <= Limits.ARMS,
+                "arms",
+                "`arms` has " + Words.count(names.size(), "arm") + ", but must have from 2 to " + Limits.ARMS
+                        + ", with control first.");
+        Require.that(
+                names.stream()
+                                .skip(1)
+                                .noneMatch(name -> name.equalsIgnoreCase("control") || name.equalsIgnoreCase("placebo"))
+                        || names.get(0).equalsIgnoreCase("control"),
+                "arms",
+                "The first of `arms` is the control arm, but they are " + Words.quoted(names)
+                        + ". Put control first, and name it \"control\" if another arm has a placebo.");
+        List<String> experimental = names.stream().skip(1).toList();
+        for (Hypothesis each : hypotheses) {
+            String start = "The hypothesis \"" + each.name() + "\" ";
+            if (each.arm() == null) {
+                Require.that(
+                        experimental.size() <= 1,
+                        "arm",
+                        start + "must name the `arm` that it compares with control: " + Words.quoted(experimental)
+                                + " are the choices.");
+            } else {
+                Require.that(
+                        !names.isEmpty(),
+                        "arms",
+                        start + "names the arm \"" + each.arm()
+                                + "\", but the design has no `arms`. Give their allocation ratios by name, with control first.");
+                Require.among("arm", start + "names the arm", each.arm(), "the experimental arms", experimental);
+            }
+        }
+        for (String arm : experimental.size() > 1 ? experimental : List.<String>of()) {
+            Require.that(
+                    hypotheses.stream().anyMatch(each -> arm.equals(each.arm())),
+                    "arms",
+                    "No hypothesis names the arm \"" + arm + "\", so its patients would take no part in any test.");
+        }
+        Blocks.require(randomization, arms.stream().map(GraphDesign.Arm::ratio).toList());
     }
 
     void graph(List<Double> weights, List<List<Double>> transitions) {
@@ -120,16 +165,37 @@ record GraphChecks(List<Hypothesis> hypotheses) {
         }
     }
 
+    /** The design's cuts are the trial's analyses, so a hypothesis can only choose among them. */
+    private void cuts(@Nullable Monitoring common) {
+        List<Cut> cuts = common == null ? List.of() : common.cuts();
+        List<String> names = hypotheses.stream().map(Hypothesis::name).toList();
+        for (Cut cut : cuts) {
+            cut.eventsOf()
+                    .keySet()
+                    .forEach(name -> Require.among("events", "`events` names", name, "the hypotheses", names));
+            Require.that(
+                    cut.eventsPositive() == null,
+                    "events_positive",
+                    "A graph has no `events_positive`. Give `events` under the name of a hypothesis.");
+        }
+        for (Hypothesis each : hypotheses) {
+            Monitoring own = each.monitoring();
+            Require.that(
+                    own == null || cuts.containsAll(own.cuts()),
+                    "monitoring",
+                    "The hypothesis \"" + each.name()
+                            + "\" has a `cut_at()` that is not one of the design's. List every analysis in the design's `monitoring`, and choose among them with `at`.");
+        }
+    }
+
     private static int lastNamed(Hypothesis hypothesis) {
         Monitoring own = hypothesis.monitoring();
-        return !hypothesis.at().isEmpty()
-                ? Collections.max(hypothesis.at())
-                : own != null ? own.looks().size() : 1;
+        return !hypothesis.at().isEmpty() ? Collections.max(hypothesis.at()) : own != null ? own.count() : 1;
     }
 
     private int analyses(@Nullable Monitoring common) {
         return common != null
-                ? common.looks().size()
+                ? common.count()
                 : hypotheses.stream().mapToInt(GraphChecks::lastNamed).max().orElse(1);
     }
 
@@ -138,14 +204,20 @@ record GraphChecks(List<Hypothesis> hypotheses) {
             return hypothesis.at();
         }
         Monitoring plan = hypothesis.monitoring() != null ? hypothesis.monitoring() : common;
+        if (plan != null && common != null && !plan.cuts().isEmpty()) {
+            return plan.cuts().stream()
+                    .map(cut -> common.cuts().indexOf(cut) + 1)
+                    .toList();
+        }
         return plan == null
                 ? List.of(analyses(common))
-                : IntStream.rangeClosed(1, plan.looks().size()).boxed().toList();
+                : IntStream.rangeClosed(1, plan.count()).boxed().toList();
     }
 
     void looks(@Nullable Monitoring common, GraphDesign.Test test) {
         inefficacy(common);
         hypotheses.forEach(each -> inefficacy(each.monitoring()));
+        cuts(common);
         int analyses = analyses(common);
         Set<Integer> used = new HashSet<>();
         Map<String, Integer> statistics = new LinkedHashMap<>();
@@ -153,7 +225,7 @@ record GraphChecks(List<Hypothesis> hypotheses) {
             List<Integer> at = analysesOf(hypothesis, common);
             Monitoring own = hypothesis.monitoring();
             String start = "The hypothesis \"" + hypothesis.name() + "\" ";
-            int looks = own != null ? own.looks().size() : common != null ? at.size() : 1;
+            int looks = own != null ? own.count() : common != null ? at.size() : 1;
             Require.that(
                     at.size() == looks,
                     "at",
@@ -164,6 +236,11 @@ record GraphChecks(List<Hypothesis> hypotheses) {
                     "monitoring",
                     start + "is tested at analysis " + Collections.max(at)
                             + ", but the design's `monitoring` makes only " + analyses + ".");
+            Require.that(
+                    own != null || common == null || common.claimsAt(Collections.max(at) - 1),
+                    "efficacy_at",
+                    start + "has its last look at analysis " + Collections.max(at)
+                            + ", which `efficacy_at` leaves out.");
             used.addAll(at);
             statistics.merge(hypothesis.endpoint(), at.size(), Integer::sum);
         }

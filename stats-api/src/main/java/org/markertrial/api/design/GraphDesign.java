@@ -25,6 +25,7 @@ import org.markertrial.api.internal.Words;
  * @param timedBy the survival hypothesis whose events time the analyses; null for all patients on the slowest endpoint
  * @param unavailable whether patients without a marker join the hypotheses on every band, as a stratum of their own
  * @param overallTest whether a test of several bands is stratified by them, or only by the analysis's own strata
+ * @param arms the arms, with control first, which then set {@code pTreated}; empty for control and one treatment
  */
 @RecordBuilder
 public record GraphDesign(
@@ -41,8 +42,16 @@ public record GraphDesign(
         List<String> bands,
         @Nullable String timedBy,
         Unavailable unavailable,
-        OverallTest overallTest)
+        OverallTest overallTest,
+        List<Arm> arms)
         implements Design, GraphDesignBuilder.With {
+    /** An arm, with its part in the allocation ratio. */
+    public record Arm(String name, double ratio) {
+        public Arm {
+            Require.value(ratio >= 1e-3 && ratio <= 1e4, "arms", ratio, "an allocation ratio from 0.001 to 10000");
+        }
+    }
+
     /** How an intersection of hypotheses is tested. */
     public enum Test {
         BONFERRONI,
@@ -87,7 +96,7 @@ public record GraphDesign(
     }
 
     /**
-     * That the treatment has no benefit on one endpoint, in a union of bands.
+     * That a treatment has no benefit over control on one endpoint, in a union of bands.
      *
      * @param name its claim
      * @param bands empty for all of them
@@ -95,6 +104,8 @@ public record GraphDesign(
      * @param guard the one-sided p-value that each band must be below, if this claim would be the first to cover it
      * @param at the trial's analyses, counted from 1, at which it is tested. By default its own looks take the first
      *     ones, the design's take them all, and a single test takes the last.
+     * @param arm the arm that is compared with control; null if there is only one
+     * @param margin the worst acceptable hazard ratio, or the largest acceptable loss, for a test of non-inferiority
      */
     @RecordBuilder
     public record Hypothesis(
@@ -104,7 +115,9 @@ public record GraphDesign(
             @Nullable Monitoring monitoring,
             @Nullable Double guard,
             List<Integer> at,
-            TwoArmTest test)
+            TwoArmTest test,
+            @Nullable String arm,
+            @Nullable Double margin)
             implements GraphDesignHypothesisBuilder.With {
         public Hypothesis {
             Require.names("endpoint", List.of(endpoint));
@@ -121,10 +134,15 @@ public record GraphDesign(
             Require.increasing("at", at.stream().map(Integer::doubleValue).toList());
 
             test.requireAutoOrScore("a graph's hypothesis");
+            Require.ifGiven("margin", margin, Require::positive);
+            Require.that(
+                    guard == null || margin == null,
+                    "guard",
+                    "A `guard` asks each band for evidence of benefit, which a test with a `margin` does not claim. Put the guard on the hypothesis of superiority.");
         }
 
         public static Hypothesis of(String name, String endpoint, String... bands) {
-            return new Hypothesis(name, endpoint, List.of(bands), null, null, List.of(), TwoArmTest.AUTO);
+            return new Hypothesis(name, endpoint, List.of(bands), null, null, List.of(), TwoArmTest.AUTO, null, null);
         }
     }
 
@@ -134,9 +152,16 @@ public record GraphDesign(
         transitions = transitions.stream().map(List::copyOf).toList();
         bands = Require.names("bands", bands);
         Require.level("alpha", alpha);
-        Require.share("p_treated", pTreated);
-        Blocks.require(randomization, "p_treated", pTreated);
         GraphChecks checks = new GraphChecks(hypotheses);
+        arms = List.copyOf(arms);
+        checks.arms(arms, randomization);
+        if (arms.isEmpty()) {
+            Require.share("p_treated", pTreated);
+            Blocks.require(randomization, "p_treated", pTreated);
+        } else {
+            pTreated = arms.stream().skip(1).mapToDouble(Arm::ratio).sum()
+                    / arms.stream().mapToDouble(Arm::ratio).sum();
+        }
         checks.names(bands, timedBy);
         checks.graph(weights, transitions);
         checks.looks(monitoring, test);
@@ -166,7 +191,24 @@ public record GraphDesign(
                 List.of(),
                 null,
                 Unavailable.INCLUDE,
-                OverallTest.STRATIFIED);
+                OverallTest.STRATIFIED,
+                List.of());
+    }
+
+    /** With these arms, and hypotheses that name them. */
+    public static GraphDesign of(
+            List<Arm> arms, List<Hypothesis> hypotheses, List<Double> weights, List<List<Double>> transitions) {
+        return GraphDesignBuilder.builder(of(Shortcut.FIXED_SEQUENCE, Hypothesis.of("h", "y")))
+                .arms(arms)
+                .hypotheses(hypotheses)
+                .weights(weights)
+                .transitions(transitions)
+                .build();
+    }
+
+    /** The names of the arms, with control first; empty if they are not named. */
+    public List<String> armNames() {
+        return arms.stream().map(Arm::name).toList();
     }
 
     public static GraphDesign of(Shortcut shortcut, Hypothesis... hypotheses) {
@@ -225,6 +267,7 @@ public record GraphDesign(
 
     @Override
     public GraphDesign withPTreated(double value) {
+        Require.that(arms.isEmpty(), "p_treated", "The design's `arms` set its allocation, so leave `p_treated` out.");
         return GraphDesignBuilder.With.super.withPTreated(value);
     }
 

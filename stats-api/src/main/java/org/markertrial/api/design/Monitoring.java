@@ -1,11 +1,11 @@
 package org.markertrial.api.design;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Cut;
 import org.markertrial.api.InvalidInputException;
-import org.markertrial.api.Limits;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.SeriesByMarker;
@@ -13,12 +13,18 @@ import org.markertrial.api.scenario.SeriesByMarker;
 /**
  * Interim looks, and the boundaries at which they stop a trial.
  *
- * @param looks information fractions; the final analysis at 1 is added if it is missing
+ * @param looks information fractions; the final analysis at 1 is added if it is missing. With {@code cuts}, they are
+ *     those that follow from the cuts' events or from the {@code information}, and are empty if neither gives them.
  * @param truncate a one-sided nominal level that is always enough to stop
- * @param inefficacy the non-binding boundary of each marker group: one value, or one for each interim look
+ * @param inefficacy the non-binding boundary of each marker group: one value, or one for each interim look, where NaN is none
  * @param spending how the efficacy boundaries spend the level
  * @param inefficacySpending instead of {@code inefficacy}, how non-binding boundaries spend {@code beta}
  * @param beta one less the power that the trial is planned for; null to take it from the power that a size asks for
+ * @param cuts in place of {@code looks}, when each analysis is held; the last is the final one
+ * @param efficacyAt the looks, counted from 1, that may make a claim; empty for all
+ * @param inefficacyAt the same for the inefficacy boundaries
+ * @param information with {@code cuts}, what a size or a power expects at each analysis: the events or known outcomes of each
+ *     of a graph's hypotheses, or else those of the whole trial as {@code "overall"}. Planning finds it afresh.
  */
 @RecordBuilder
 public record Monitoring(
@@ -30,7 +36,11 @@ public record Monitoring(
         @Nullable Double spendingParameter,
         @Nullable Spending inefficacySpending,
         @Nullable Double inefficacyParameter,
-        @Nullable Double beta)
+        @Nullable Double beta,
+        List<Cut> cuts,
+        List<Integer> efficacyAt,
+        List<Integer> inefficacyAt,
+        Map<String, List<Double>> information)
         implements MonitoringBuilder.With {
     /** The least distance between two looks, as an information fraction. */
     public static final double LEAST_GAP = 0.001;
@@ -54,33 +64,15 @@ public record Monitoring(
     }
 
     public Monitoring {
-        List<Double> all = new ArrayList<>(Require.some("looks", looks, Limits.LOOKS));
-        Require.increasing("looks", all);
-        double last = all.get(all.size() - 1);
-        Require.value(last <= 1, "looks", last, "an information fraction, at most 1");
-        if (last < 1) {
-            all.add(1.0);
-        }
-        Require.that(
-                all.size() <= Limits.LOOKS,
-                "looks",
-                "With the final analysis, `looks` makes " + all.size() + " looks, but at most " + Limits.LOOKS
-                        + " are allowed.");
-        Require.that(all.size() > 1, "looks", "`looks` needs an interim look: an information fraction below 1.");
-        for (int k = 0; k < all.size(); k++) {
-            double gap = all.get(k) - (k == 0 ? 0 : all.get(k - 1));
-            Require.value(
-                    gap > 0.999 * LEAST_GAP,
-                    "looks",
-                    all.get(Math.min(k, all.size() - 2)),
-                    k < all.size() - 1
-                            ? "at least 0.001 after the look before it"
-                            : "at least 0.001 before the final analysis");
-        }
-        looks = List.copyOf(all);
+        cuts = LookChecks.cuts(cuts);
+        information = LookChecks.information(information, cuts.size());
+        looks = cuts.isEmpty() ? LookChecks.fractions(looks) : LookChecks.implied(cuts, information);
+        int count = cuts.isEmpty() ? looks.size() : cuts.size();
+        efficacyAt = LookChecks.efficacyAt(efficacyAt, count);
+        inefficacyAt = LookChecks.inefficacyAt(inefficacyAt, count, inefficacy != null || inefficacySpending != null);
         Require.ifGiven("truncate", truncate, Require::level);
         if (inefficacy != null) {
-            inefficacy.check("inefficacy", all.size() - 1, "interim look", Require::finite);
+            inefficacy = LookChecks.inefficacy(inefficacy, count);
         }
         checkParameter("spending", spending, "spending_parameter", spendingParameter);
         checkParameter("inefficacy_spending", inefficacySpending, "inefficacy_parameter", inefficacyParameter);
@@ -114,7 +106,59 @@ public record Monitoring(
     }
 
     public static Monitoring at(Double... looks) {
-        return new Monitoring(List.of(looks), null, null, Scale.Z, Spending.OBRIEN_FLEMING, null, null, null, null);
+        return of(List.of(looks), List.of());
+    }
+
+    /** With an analysis at each cut, of which the last is the final one. */
+    public static Monitoring atCuts(Cut... cuts) {
+        return of(List.of(), List.of(cuts));
+    }
+
+    private static Monitoring of(List<Double> looks, List<Cut> cuts) {
+        return new Monitoring(
+                looks,
+                null,
+                null,
+                Scale.Z,
+                Spending.OBRIEN_FLEMING,
+                null,
+                null,
+                null,
+                null,
+                cuts,
+                List.of(),
+                List.of(),
+                Map.of());
+    }
+
+    /** The analyses, with the final one. */
+    public int count() {
+        return cuts.isEmpty() ? looks.size() : cuts.size();
+    }
+
+    /** The {@code looks}, which are refused if they are not known. */
+    public List<Double> fractions() {
+        if (looks.isEmpty()) {
+            throw unknownInformation();
+        }
+        return looks;
+    }
+
+    /** The refusal of what needs the information at cuts that do not give it. */
+    public static InvalidInputException unknownInformation() {
+        return new InvalidInputException(
+                "looks",
+                "The information at each `cut_at()` depends on the scenario and the size. Use the `design` of a size or a power, which holds it. An analysis can take that size or power as `planned`, and boundaries a `scenario` with `n`.");
+    }
+
+    /** Whether an interim look, counted from 0, may make a claim. */
+    public boolean claimsAt(int look) {
+        return efficacyAt.isEmpty() || efficacyAt.contains(look + 1);
+    }
+
+    /** Whether it may have an inefficacy boundary. */
+    public boolean advisesAt(int look) {
+        return inefficacyAt.isEmpty() || inefficacyAt.contains(look + 1);
     }
 
     /** Whether there are inefficacy boundaries, of either kind. */
@@ -143,6 +187,7 @@ public record Monitoring(
         return with(plan -> plan.inefficacy(null)
                 .inefficacySpending(null)
                 .inefficacyParameter(null)
+                .inefficacyAt(List.of())
                 .beta(null));
     }
 }

@@ -1,6 +1,8 @@
 package org.markertrial.api.internal;
 
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.markertrial.api.design.Randomization;
 
@@ -22,6 +24,25 @@ public final class Blocks {
                                 + ", which would be " + Words.number(size * share) + " patients."
                                 + remedy(share));
             }
+        }
+    }
+
+    /** The same for the allocation ratios of named arms. */
+    public static void require(Randomization randomization, List<Double> ratios) {
+        double total = ratios.stream().mapToDouble(Double::doubleValue).sum();
+        IntPredicate fits = size -> ratios.stream().allMatch(ratio -> holds(size, ratio / total));
+        for (int size :
+                randomization instanceof Randomization.PermutedBlocks blocks ? blocks.size() : List.<Integer>of()) {
+            Require.that(
+                    fits.test(size),
+                    "size",
+                    "A block of `size` " + size + " cannot keep the `arms` at "
+                            + ratios.stream().map(Words::number).collect(Collectors.joining(":")) + ". "
+                            + IntStream.rangeClosed(2, 100)
+                                    .filter(fits)
+                                    .mapToObj(least -> "Use multiples of " + least + ".")
+                                    .findFirst()
+                                    .orElse("Give them as small whole numbers."));
         }
     }
 

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param effect the band's true effect: a difference, or a hazard ratio averaged over the trial
  * @param benefits whether the band's patients gain anything on this endpoint
  * @param design in a comparison, the design's name
+ * @param arm that which is compared with control, if there are several
  */
 public record BandCoverage(
         String band,
@@ -18,4 +19,5 @@ public record BandCoverage(
         @Nullable Double effect,
         boolean benefits,
         @Nullable Integer n,
-        @Nullable String design) {}
+        @Nullable String design,
+        @Nullable String arm) {}

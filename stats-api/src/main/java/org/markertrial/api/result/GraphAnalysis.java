@@ -19,6 +19,7 @@ public record GraphAnalysis(List<Band> bands, List<Look> looks, List<Intersectio
      *
      * @param claims the rejected hypotheses that cover it
      * @param approximate whether its figures were recovered from those of nested populations
+     * @param arm that which is compared with control, if there are several
      */
     public record Band(
             String band,
@@ -31,7 +32,8 @@ public record GraphAnalysis(List<Band> bands, List<Look> looks, List<Intersectio
             @Nullable Double pValue,
             boolean covered,
             String claims,
-            boolean approximate) {}
+            boolean approximate,
+            @Nullable String arm) {}
 
     /**
      * One hypothesis at one analysis.
@@ -65,11 +67,13 @@ public record GraphAnalysis(List<Band> bands, List<Look> looks, List<Intersectio
      *
      * @param adjustedP the least {@code alpha} at which the design would have rejected it by now; 1 if there is none
      * @param rejectedAt the analysis at which it was rejected
+     * @param arm that which it compares with control, if there are several
      */
     public record Decision(
             String endpoint,
             @Nullable Double adjustedP,
-            @Nullable Integer rejectedAt) {}
+            @Nullable Integer rejectedAt,
+            @Nullable String arm) {}
 
     /**
      * What a step of the path adds.

@@ -1,6 +1,7 @@
 package org.markertrial.api.result;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.GraphDesign;
 
 /**
@@ -14,8 +15,14 @@ public record GraphWorstCase(GraphDesign design, Account account, List<Row> rows
      * One band's worst case, which is approached as the effects in all the other bands grow.
      *
      * @param controlled whether it is within {@code alpha}
+     * @param arm that which is compared with control, if there are several
      */
-    public record Row(String band, String endpoint, double errorRate, boolean controlled) {}
+    public record Row(
+            String band,
+            String endpoint,
+            double errorRate,
+            boolean controlled,
+            @Nullable String arm) {}
 
     public GraphWorstCase {
         rows = List.copyOf(rows);

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param eventsPositive the events in marker-positive patients, if the test is theirs and others are enrolled too
  * @param claim the test's. In a graph each hypothesis has its rows, with its own events and its boundaries at the start.
  * @param size the row of the sizes, counted from 1, that the look belongs to
+ * @param awaiting those of the {@code n} who are still within the {@code delay} of a binary or normal outcome; null if it has none
  */
 public record PlannedLook(
         int look,
@@ -30,4 +31,5 @@ public record PlannedLook(
         @Nullable Double inefficacyEffect,
         @Nullable Double eventsPositive,
         String claim,
-        int size) {}
+        int size,
+        @Nullable Double awaiting) {}

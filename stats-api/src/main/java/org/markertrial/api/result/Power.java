@@ -7,7 +7,9 @@ import org.markertrial.api.design.Design;
 
 /** The chance of each claim. {@code cells} describes the first size; {@code looks} and {@code expected} are empty without interim looks.
  *
- * @param planned what the real trial's analyses need; null without interim looks, or with several sizes */
+ * @param planned what the real trial's analyses need; null without interim looks, or with several sizes
+ * @param bounds as in a {@link Size}
+ * @param protocol text for the protocol, in Markdown, for each size */
 public record Power(
         Design design,
         Account account,
@@ -18,7 +20,9 @@ public record Power(
         List<ExpectedSize> expected,
         List<BandCoverage> bands,
         List<SelectionChance> selection,
-        @Nullable PlannedInformation planned)
+        @Nullable PlannedInformation planned,
+        List<Bound> bounds,
+        List<String> protocol)
         implements Result {
     /**
      * One claim at one size, with the expected events and duration of a survival trial.
@@ -44,6 +48,8 @@ public record Power(
         expected = List.copyOf(expected);
         bands = List.copyOf(bands);
         selection = List.copyOf(selection);
+        bounds = List.copyOf(bounds);
+        protocol = List.copyOf(protocol);
     }
 
     /** The chance of a claim at the first size. */

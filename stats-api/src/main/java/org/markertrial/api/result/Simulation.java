@@ -53,7 +53,9 @@ public record Simulation(
          * A hazard ratio is taken by its logarithm.
          */
         BIAS_POSITIVE,
-        BIAS_OVERALL
+        BIAS_OVERALL,
+        /** The patients who are still within the {@code delay} of their outcome when the trial ends. */
+        AWAITING
     }
 
     /** A measure's mean over the trials in which it exists. */

@@ -12,11 +12,12 @@ import org.markertrial.api.design.Design;
  * @param design the design, with every default resolved
  * @param cells where the patients of the first size are expected to go
  * @param sameTreatment in a strategy design, the chance that both arms would give a patient the same treatment
- * @param protocol a paragraph for the protocol, for each row
+ * @param protocol text for the protocol, in Markdown, for each row
  * @param looks with {@code expected}, what interim looks mean for each row; empty without them
  * @param bands for a graph or adaptive enrichment, the chance that a claim covers each band, at each size
  * @param selection for adaptive enrichment, the chance of each choice, at each size
  * @param planned what the real trial's analyses need; null without interim looks, or with several sizes
+ * @param bounds each hypothesis's boundaries at every level that it can hold; empty for a design of marker groups without looks
  */
 public record Size(
         Design design,
@@ -29,7 +30,8 @@ public record Size(
         List<ExpectedSize> expected,
         List<BandCoverage> bands,
         List<SelectionChance> selection,
-        @Nullable PlannedInformation planned)
+        @Nullable PlannedInformation planned,
+        List<Bound> bounds)
         implements Result {
     /**
      * One size. Whole numbers are rounded up.
@@ -73,6 +75,7 @@ public record Size(
         expected = List.copyOf(expected);
         bands = List.copyOf(bands);
         selection = List.copyOf(selection);
+        bounds = List.copyOf(bounds);
     }
 
     /** The patients needed for the first target. */

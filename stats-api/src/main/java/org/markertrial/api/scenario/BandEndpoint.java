@@ -6,6 +6,7 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions.Benefit;
+import org.markertrial.api.Limits;
 import org.markertrial.api.internal.Require;
 
 /**
@@ -20,6 +21,63 @@ public sealed interface BandEndpoint {
 
     Benefit benefit();
 
+    /** The time from a patient's entry until a binary or normal outcome is known. */
+    default double delay() {
+        return 0;
+    }
+
+    /** The endpoint as one experimental arm, and control, have it. */
+    default BandEndpoint ofArm(String arm) {
+        return this;
+    }
+
+    /**
+     * An endpoint whose treated values differ between the experimental arms. Any other serves every arm alike.
+     *
+     * @param each the endpoint in each of the {@code arms}; they differ only in their treated values
+     */
+    record ByArm(List<String> arms, List<BandEndpoint> each) implements BandEndpoint {
+        public ByArm {
+            arms = Require.names("by_arm", Require.some("by_arm", arms, Limits.ARMS - 1));
+            each = List.copyOf(each);
+            Require.that(
+                    each.size() == arms.size()
+                            && each.stream()
+                                            .map(EndpointChecks::untreated)
+                                            .distinct()
+                                            .count()
+                                    == 1,
+                    "by_arm",
+                    "`by_arm` needs an endpoint for each arm, and they may differ only in their treated values.");
+        }
+
+        @Override
+        public String name() {
+            return each.get(0).name();
+        }
+
+        @Override
+        public Endpoint kind() {
+            return each.get(0).kind();
+        }
+
+        @Override
+        public Benefit benefit() {
+            return each.get(0).benefit();
+        }
+
+        @Override
+        public double delay() {
+            return each.get(0).delay();
+        }
+
+        @Override
+        public BandEndpoint ofArm(String arm) {
+            return each.get(Require.among(
+                    "by_arm", "\"" + name() + "\" needs a value for the arm", arm, "the arms of its `by_arm`", arms));
+        }
+    }
+
     /** A band's value, where one value may serve every band. */
     static <T> T in(List<T> values, int band) {
         return values.get(values.size() == 1 ? 0 : band);
@@ -31,16 +89,17 @@ public sealed interface BandEndpoint {
      * @param effect the mean difference, treated minus control
      * @param control the control means
      */
-    record Normal(String name, List<Double> effect, double sd, List<Double> control, Benefit benefit)
+    record Normal(String name, List<Double> effect, double sd, List<Double> control, Benefit benefit, double delay)
             implements BandEndpoint {
         public Normal {
+            Require.notNegative("delay", delay);
             effect = checked("effect", effect, Require::finite);
             Require.positive("sd", sd);
             control = checked("control", control, Require::finite);
         }
 
         public static Normal of(String name, Double... effect) {
-            return new Normal(name, List.of(effect), 1, List.of(0.0), Benefit.HIGHER);
+            return new Normal(name, List.of(effect), 1, List.of(0.0), Benefit.HIGHER, 0);
         }
 
         @Override
@@ -50,8 +109,10 @@ public sealed interface BandEndpoint {
     }
 
     /** Response rates. */
-    record Binary(String name, List<Double> control, List<Double> treated, Benefit benefit) implements BandEndpoint {
+    record Binary(String name, List<Double> control, List<Double> treated, Benefit benefit, double delay)
+            implements BandEndpoint {
         public Binary {
+            Require.notNegative("delay", delay);
             control = checked("control", control, Require::probability);
             treated = checked("treated", treated, Require::probability);
         }

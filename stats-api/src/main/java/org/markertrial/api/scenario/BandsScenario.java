@@ -36,8 +36,8 @@ public record BandsScenario(
                         + ", but must add up to 1. The bands are disjoint: give the share of each alone, not of a nested population.");
         endpoints = Require.some("endpoints", endpoints, Limits.ENDPOINTS);
         Require.names("endpoints", endpoints.stream().map(BandEndpoint::name).toList());
+        EndpointChecks.check(bands, endpoints);
         for (BandEndpoint endpoint : endpoints) {
-            EndpointChecks.check(endpoint, bands, endpoints);
             factors = PrognosticFactor.checked(factors, endpoint.kind());
         }
         long normal = endpoints.stream()

@@ -5,7 +5,11 @@ import java.util.List;
 import org.markertrial.api.AnalysisOptions.Benefit;
 import org.markertrial.api.internal.Require;
 
-/** Response rates by treatment and marker group. */
+/**
+ * Response rates by treatment and marker group.
+ *
+ * @param delay the time from a patient's entry until the outcome is known
+ */
 @RecordBuilder
 public record BinaryScenario(
         double prevalence,
@@ -13,9 +17,12 @@ public record BinaryScenario(
         ByMarker treated,
         Assay assay,
         List<PrognosticFactor> factors,
-        Benefit benefit)
+        Benefit benefit,
+        Timeline timeline,
+        double delay)
         implements MarkerScenario, BinaryScenarioBuilder.With {
     public BinaryScenario {
+        timeline.requireResponse(delay);
         factors = PrognosticFactor.checked(factors, Endpoint.BINARY);
         Require.share("prevalence", prevalence);
         control.check("control", Require::probability);
@@ -23,7 +30,8 @@ public record BinaryScenario(
     }
 
     public static BinaryScenario of(double prevalence, ByMarker control, ByMarker treated) {
-        return new BinaryScenario(prevalence, control, treated, Assay.PERFECT, List.of(), Benefit.HIGHER);
+        return new BinaryScenario(
+                prevalence, control, treated, Assay.PERFECT, List.of(), Benefit.HIGHER, Timeline.COMPLETE, 0);
     }
 
     @Override

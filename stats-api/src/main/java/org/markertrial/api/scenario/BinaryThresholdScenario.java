@@ -10,6 +10,7 @@ import org.markertrial.api.internal.Require;
  *
  * @param treated the treated rate above the cut-off or, for a linear shape on the log odds, at the top of the scale
  * @param prognosticRatio the odds at the top of the scale over those at the bottom, in both arms
+ * @param delay the time from a patient's entry until the outcome is known
  */
 @RecordBuilder
 public record BinaryThresholdScenario(
@@ -19,9 +20,12 @@ public record BinaryThresholdScenario(
         ThresholdScenario.Shape shape,
         double prognosticRatio,
         List<PrognosticFactor> factors,
-        Benefit benefit)
+        Benefit benefit,
+        Timeline timeline,
+        double delay)
         implements ContinuousScenario, BinaryThresholdScenarioBuilder.With {
     public BinaryThresholdScenario {
+        timeline.requireResponse(delay);
         factors = PrognosticFactor.checked(factors, Endpoint.BINARY);
         ThresholdScenario.requireCutoff(cutoff);
         Require.share("control", control);
@@ -31,7 +35,15 @@ public record BinaryThresholdScenario(
 
     public static BinaryThresholdScenario of(double cutoff, double control, double treated) {
         return new BinaryThresholdScenario(
-                cutoff, control, treated, ThresholdScenario.Shape.STEP, 1, List.of(), Benefit.HIGHER);
+                cutoff,
+                control,
+                treated,
+                ThresholdScenario.Shape.STEP,
+                1,
+                List.of(),
+                Benefit.HIGHER,
+                Timeline.COMPLETE,
+                0);
     }
 
     /** The response rate of a patient at a percentile of the marker. */

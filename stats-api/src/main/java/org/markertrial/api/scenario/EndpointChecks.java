@@ -1,6 +1,8 @@
 package org.markertrial.api.scenario;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions.Benefit;
 import org.markertrial.api.InvalidInputException;
@@ -10,7 +12,36 @@ import org.markertrial.api.internal.Words;
 /** Checks an endpoint against the bands, and the other endpoints, of its scenario. */
 record EndpointChecks(BandEndpoint endpoint, List<String> bands) {
 
-    static void check(BandEndpoint endpoint, List<String> bands, List<BandEndpoint> all) {
+    /** Checks every endpoint in each arm that any names. */
+    static void check(List<String> bands, List<BandEndpoint> all) {
+        List<String> arms = all.stream()
+                .flatMap(each -> each instanceof BandEndpoint.ByArm own ? own.arms().stream() : Stream.empty())
+                .distinct()
+                .toList();
+        for (String arm : arms.isEmpty() ? List.of("treated") : arms) {
+            List<BandEndpoint> own = all.stream().map(each -> each.ofArm(arm)).toList();
+            own.forEach(endpoint -> check(endpoint, bands, own));
+        }
+    }
+
+    /** All of an endpoint but its treated values. */
+    static List<Object> untreated(BandEndpoint endpoint) {
+        List<?> own;
+        if (endpoint instanceof BandEndpoint.Normal normal) {
+            own = List.of(normal.control(), normal.sd());
+        } else if (endpoint instanceof BandEndpoint.Binary binary) {
+            own = binary.control();
+        } else if (endpoint instanceof BandEndpoint.Survival survival) {
+            own = Arrays.asList(survival.controlMedian(), survival.controlHazard(), survival.hazardBreaks());
+        } else if (endpoint instanceof BandEndpoint.IllnessDeath death) {
+            own = List.of(death.pfs(), death.control());
+        } else {
+            throw new InvalidInputException("by_arm", "`by_arm` cannot stand within another.");
+        }
+        return List.of(endpoint.getClass(), endpoint.name(), endpoint.benefit(), endpoint.delay(), own);
+    }
+
+    private static void check(BandEndpoint endpoint, List<String> bands, List<BandEndpoint> all) {
         EndpointChecks checks = new EndpointChecks(endpoint, bands);
         if (endpoint instanceof BandEndpoint.Normal normal) {
             checks.fits("effect", normal.effect());

@@ -10,6 +10,7 @@ import org.markertrial.api.internal.Require;
  *
  * @param effect the mean difference, treated minus control
  * @param control the control means, which differ for a prognostic marker
+ * @param delay the time from a patient's entry until the outcome is known
  */
 @RecordBuilder
 public record NormalScenario(
@@ -19,9 +20,12 @@ public record NormalScenario(
         ByMarker control,
         Assay assay,
         List<PrognosticFactor> factors,
-        Benefit benefit)
+        Benefit benefit,
+        Timeline timeline,
+        double delay)
         implements MarkerScenario, NormalScenarioBuilder.With {
     public NormalScenario {
+        timeline.requireResponse(delay);
         factors = PrognosticFactor.checked(factors, Endpoint.NORMAL);
         Require.share("prevalence", prevalence);
         effect.check("effect", Require::finite);
@@ -30,7 +34,16 @@ public record NormalScenario(
     }
 
     public static NormalScenario of(double prevalence, ByMarker effect) {
-        return new NormalScenario(prevalence, effect, 1, ByMarker.both(0), Assay.PERFECT, List.of(), Benefit.HIGHER);
+        return new NormalScenario(
+                prevalence,
+                effect,
+                1,
+                ByMarker.both(0),
+                Assay.PERFECT,
+                List.of(),
+                Benefit.HIGHER,
+                Timeline.COMPLETE,
+                0);
     }
 
     @Override

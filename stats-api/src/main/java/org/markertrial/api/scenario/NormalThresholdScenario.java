@@ -11,6 +11,7 @@ import org.markertrial.api.internal.Require;
  * @param effect the mean difference above the cut-off or, for a linear shape, at the top of the scale
  * @param control the control mean in the middle of the scale
  * @param markerSlope the mean at the top of the scale less that at the bottom, in both arms
+ * @param delay the time from a patient's entry until the outcome is known
  */
 @RecordBuilder
 public record NormalThresholdScenario(
@@ -21,9 +22,12 @@ public record NormalThresholdScenario(
         ThresholdScenario.Shape shape,
         double markerSlope,
         List<PrognosticFactor> factors,
-        Benefit benefit)
+        Benefit benefit,
+        Timeline timeline,
+        double delay)
         implements ContinuousScenario, NormalThresholdScenarioBuilder.With {
     public NormalThresholdScenario {
+        timeline.requireResponse(delay);
         factors = PrognosticFactor.checked(factors, Endpoint.NORMAL);
         ThresholdScenario.requireCutoff(cutoff);
         Require.finite("effect", effect);
@@ -34,7 +38,16 @@ public record NormalThresholdScenario(
 
     public static NormalThresholdScenario of(double cutoff, double effect, double sd) {
         return new NormalThresholdScenario(
-                cutoff, effect, sd, 0, ThresholdScenario.Shape.STEP, 0, List.of(), Benefit.HIGHER);
+                cutoff,
+                effect,
+                sd,
+                0,
+                ThresholdScenario.Shape.STEP,
+                0,
+                List.of(),
+                Benefit.HIGHER,
+                Timeline.COMPLETE,
+                0);
     }
 
     /** The mean of a patient at a percentile of the marker. */

@@ -13,8 +13,5 @@ public sealed interface Scenario permits MarkerScenario, ContinuousScenario, Ban
     /** The scenario's own rates, means and hazards are those of a patient on whom these have no effect. */
     List<PrognosticFactor> factors();
 
-    /** A scenario that states none has every outcome known at once. */
-    default Timeline timeline() {
-        return Timeline.COMPLETE;
-    }
+    Timeline timeline();
 }

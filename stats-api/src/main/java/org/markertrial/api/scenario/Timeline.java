@@ -115,6 +115,23 @@ public record Timeline(
         return -StrictMath.log1p(-annualDropout) / year;
     }
 
+    /** Refuses what has no meaning for a binary or normal outcome that is known a time {@code delay} after entry. */
+    void requireResponse(double delay) {
+        Require.notNegative("delay", delay);
+        Require.that(
+                followUp == null,
+                "follow_up",
+                "A binary or normal outcome has no `follow_up`. Give its `delay`: the time from entry until it is known.");
+        Require.that(
+                accrualRate.isEmpty() || accrualTime == null,
+                "accrual_time",
+                "With a binary or normal outcome, give `accrual_rate` or `accrual_time`, not both.");
+        Require.that(
+                delay > 0 || (dropout == 0 && annualDropout == 0),
+                "dropout",
+                "Dropout is a rate over time, so it loses nobody before an outcome that is known at once. Give the outcome's `delay`, or give `censored_share`: the share of patients whose outcome is never known.");
+    }
+
     public Timeline withAccrual(List<Double> rates, List<Double> breaks) {
         return with(
                 timeline -> timeline.accrualRate(rates).accrualBreaks(breaks).accrualTime(null));

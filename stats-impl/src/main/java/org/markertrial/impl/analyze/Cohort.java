@@ -44,6 +44,7 @@ public final class Cohort {
     private final IntUnaryOperator cellOfRow;
     private final List<Exclusion> excluded;
     private final long patients;
+    private final long inOtherArms;
 
     /** Leaves out the rows for which {@code lacksMarker} holds. */
     public Cohort(TrialData data, IntPredicate lacksMarker, IntUnaryOperator cellOfRow) {
@@ -63,6 +64,7 @@ public final class Cohort {
         }
         rows = Arrays.copyOf(kept, count);
         patients = known;
+        inOtherArms = 0;
         excluded = new ArrayList<>(data.source().excluded());
         if (unknown > 0) {
             excluded.add(new Exclusion(MISSING_MARKER, unknown));
@@ -85,13 +87,20 @@ public final class Cohort {
         return new Cohort(this, leftOut, reason);
     }
 
-    private Cohort(Cohort whole, IntPredicate leftOut, String reason) {
+    /** Those of control and one experimental arm. The others are not left out of the trial, only of this comparison. */
+    public Cohort compared(int arm) {
+        Variable arms = data.arm();
+        return arms == null ? this : new Cohort(this, row -> arms.get(row) != 0 && arms.get(row) != arm, null);
+    }
+
+    private Cohort(Cohort whole, IntPredicate leftOut, @Nullable String reason) {
         data = whole.data;
         cellOfRow = whole.cellOfRow;
         rows = Arrays.stream(whole.rows).filter(leftOut.negate()).toArray();
         patients = Arrays.stream(rows).mapToLong(data::weight).sum();
         excluded = new ArrayList<>(whole.excluded);
-        if (patients < whole.patients) {
+        inOtherArms = reason == null ? whole.patients - patients : whole.inOtherArms;
+        if (reason != null && patients < whole.patients) {
             excluded.add(new Exclusion(reason, whole.patients - patients));
         }
     }
@@ -164,8 +173,13 @@ public final class Cohort {
                 .sum();
     }
 
+    long inOtherArms() {
+        return inOtherArms;
+    }
+
+    /** With those of any other arms. */
     long patients() {
-        return patients;
+        return patients + inOtherArms;
     }
 
     /** Each row once for each patient in it. */

@@ -49,7 +49,7 @@ public final class ConditionalPowers {
                         plan.statistics().stream()
                                 .skip(plan.hypotheses().size())
                                 .filter(other -> pending.stream()
-                                        .anyMatch(test -> test.endpoint() == other.endpoint()
+                                        .anyMatch(test -> test.comparison() == other.comparison()
                                                 && other.population().within(test.population()))))
                 .toList();
         List<LookHistory.Future> future = history.future(progress, interim.reachable());

@@ -125,8 +125,8 @@ public record CountedLooks(
 
     /** The planned looks that come before one at this fraction. */
     private List<Double> plannedBefore(double fraction, boolean ends) {
-        double own = ends || fraction >= 1 ? 1 : monitoring().looks().get(nearestInterim(fraction));
-        return monitoring().looks().stream()
+        double own = ends || fraction >= 1 ? 1 : monitoring().fractions().get(nearestInterim(fraction));
+        return monitoring().fractions().stream()
                 .filter(look -> look < Math.min(own, fraction))
                 .toList();
     }
@@ -136,7 +136,7 @@ public record CountedLooks(
         double fraction = Math.max(Monitoring.LEAST_GAP, fraction(test));
         List<Information.Look> looks = new ArrayList<>(looks(test, before));
         int sofar = looks.size();
-        monitoring().looks().stream()
+        monitoring().fractions().stream()
                 .skip(nearestInterim(fraction) + 1L)
                 .filter(look -> !last && look - fraction > Monitoring.LEAST_GAP)
                 .forEach(look -> looks.add(new Information.Look(
@@ -146,7 +146,7 @@ public record CountedLooks(
 
     /** The planned interim look that is nearest in information, counted from 0. */
     private int nearestInterim(double fraction) {
-        List<Double> looks = monitoring().looks();
+        List<Double> looks = monitoring().fractions();
         return IntStream.range(0, looks.size() - 1)
                 .boxed()
                 .min(Comparator.comparingDouble(k -> Math.abs(looks.get(k) - fraction)))
@@ -214,6 +214,11 @@ public record CountedLooks(
                 "at least a tenth of the information reached, " + Words.number(now));
     }
 
+    /** What turns a test's share of its information into that of the test which times the looks. */
+    private double scale(Hypothesis test, Progress progress) {
+        return fraction(pacing(progress)) / Math.max(Monitoring.LEAST_GAP, fraction(test));
+    }
+
     /** A look that adds no information is the same look. A test that had passed its plan while it waited for another was not made then. */
     private List<Information.Look> looks(Hypothesis test, Progress progress) {
         List<Double> before = earlier(test);
@@ -223,7 +228,14 @@ public record CountedLooks(
         for (int k = before.size() - 1; k >= 0; k--) {
             double fraction = before.get(k) / amount(test, planned);
             if (fraction < 1 && Math.min(fraction, looks.get(0).fraction() - fraction) > 0.999 * Monitoring.LEAST_GAP) {
-                looks.add(0, new Information.Look(now() - before.size() + k, fraction, fraction, -1));
+                looks.add(
+                        0,
+                        new Information.Look(
+                                now() - before.size() + k,
+                                fraction,
+                                fraction,
+                                nearestInterim(fraction * scale(test, progress)),
+                                false));
             }
         }
         return looks;
@@ -275,7 +287,7 @@ public record CountedLooks(
         Hypothesis pacing = pacing(progress);
         double from = fraction(pacing);
         double until = Math.min(1, amount(pacing, end) / amount(pacing, planned));
-        List<Double> looks = monitoring().looks();
+        List<Double> looks = monitoring().fractions();
         List<Future> future = new ArrayList<>();
         for (int k = 0; k < looks.size(); k++) {
             double look = looks.get(k);

@@ -65,13 +65,13 @@ final class HypothesisOutlook extends Outlook {
                         "A conditional power needs the information that `" + test.id()
                                 + "` has now, and is to have in the end. Give the look its size as `planned`, or each hypothesis's final events under its name."));
         tested.stream()
-                .collect(Collectors.groupingBy(Hypothesis::endpoint, LinkedHashMap::new, Collectors.toList()))
-                .forEach((endpoint, tests) -> {
-                    gains.put(endpoint, gains(tests));
+                .collect(Collectors.groupingBy(Hypothesis::comparison, LinkedHashMap::new, Collectors.toList()))
+                .forEach((comparison, tests) -> {
+                    gains.put(comparison, gains(tests));
                     assume(
-                            endpoint,
+                            comparison,
                             plan.hypotheses().stream()
-                                    .filter(each -> each.endpoint() == endpoint
+                                    .filter(each -> each.comparison() == comparison
                                             && (tests.contains(each)
                                                     || (effects.containsKey(each.id())
                                                             && seen(each.id()).isPresent())))
@@ -80,9 +80,10 @@ final class HypothesisOutlook extends Outlook {
     }
 
     /** The statistic of one band on its own, if the look had one. */
-    private Optional<Interim.Statistic> own(int endpoint, Band band) {
+    private Optional<Interim.Statistic> own(int comparison, Band band) {
         return plan.statistics().stream()
-                .filter(each -> each.endpoint() == endpoint && each.population().equals(band.cells()))
+                .filter(each ->
+                        each.comparison() == comparison && each.population().equals(band.cells()))
                 .flatMap(each -> seen(each.id()).stream())
                 .findFirst();
     }
@@ -91,8 +92,8 @@ final class HypothesisOutlook extends Outlook {
      * From the narrowest population outwards, the bands that are not yet set move equally, until their mean is its effect.
      * If no effect is given for any of its patients, a band that has its own estimate keeps that.
      */
-    private void assume(int endpoint, List<Hypothesis> tests) {
-        Map<Band, double[]> gained = Objects.requireNonNull(gains.get(endpoint));
+    private void assume(int comparison, List<Hypothesis> tests) {
+        Map<Band, double[]> gained = Objects.requireNonNull(gains.get(comparison));
         ToDoubleFunction<Band> weight = band -> Objects.requireNonNull(gained.get(band))[future.size() - 1];
         Map<Band, Double> set = new HashMap<>();
         for (Hypothesis test : tests.stream()
@@ -105,7 +106,7 @@ final class HypothesisOutlook extends Outlook {
             ToDoubleFunction<Band> start = band -> set.getOrDefault(
                     band,
                     given(Claims.EVERY, test)
-                            .orElse(own(endpoint, band)
+                            .orElse(own(comparison, band)
                                     .map(Interim.Statistic::estimate)
                                     .orElse(seen)));
             double total = bands.stream().mapToDouble(weight).sum();
@@ -118,7 +119,7 @@ final class HypothesisOutlook extends Outlook {
                     .allMatch(each -> given(each.id(), each).isEmpty());
             List<Band> moving = bands.stream()
                     .filter(band -> !set.containsKey(band)
-                            && !(asSeen && own(endpoint, band).isPresent()))
+                            && !(asSeen && own(comparison, band).isPresent()))
                     .toList();
             double free = moving.stream().mapToDouble(weight).sum();
             double effect = given(test.id(), test).orElse(free > 0 || asSeen ? seen : mean);
@@ -130,10 +131,12 @@ final class HypothesisOutlook extends Outlook {
             // An estimate may include patients without a marker, for whom the bands' own are not to make up.
             double aim = given(test.id(), test).isEmpty()
                             && bands.stream()
-                                    .allMatch(band -> own(endpoint, band).isPresent())
+                                    .allMatch(band -> own(comparison, band).isPresent())
                     ? bands.stream()
                                     .mapToDouble(band -> weight.applyAsDouble(band)
-                                            * own(endpoint, band).orElseThrow().estimate())
+                                            * own(comparison, band)
+                                                    .orElseThrow()
+                                                    .estimate())
                                     .sum()
                             / total
                     : effect;
@@ -142,7 +145,7 @@ final class HypothesisOutlook extends Outlook {
             assumed.put(test.id(), effect);
         }
         live.stream()
-                .filter(guard -> guard.endpoint() == endpoint && !guard.monitored())
+                .filter(guard -> guard.comparison() == comparison && !guard.monitored())
                 .forEach(guard -> assumed.put(
                         guard.id(),
                         Objects.requireNonNull(
@@ -152,14 +155,14 @@ final class HypothesisOutlook extends Outlook {
     /** What each band gains by each look, such that every hypothesis gains its own. A band starts from the information that it has or, if that is not known, from an equal share of the rest. */
     private Map<Band, double[]> gains(List<Hypothesis> tests) {
         Map<Band, double[]> gains = new LinkedHashMap<>();
-        int endpoint = tests.get(0).endpoint();
+        int comparison = tests.get(0).comparison();
         Hypothesis widest = tests.stream()
                 .max(Comparator.comparingInt(test -> test.population().size()))
                 .orElseThrow();
         List<Band> bands = plan.setting().bands().known();
         List<Optional<Interim.Statistic>> parts = bands.stream()
                 .filter(band -> band.cells().within(widest.population()))
-                .map(band -> own(endpoint, band))
+                .map(band -> own(comparison, band))
                 .toList();
         double rest = statistic(widest.id()).information()
                 - parts.stream()
@@ -172,7 +175,7 @@ final class HypothesisOutlook extends Outlook {
             double[] start = new double[future.size()];
             Arrays.fill(
                     start,
-                    own(endpoint, band)
+                    own(comparison, band)
                             .map(Interim.Statistic::information)
                             .orElse(Math.max(1e-9, rest / Math.max(1, sharing))));
             gains.put(band, start);
@@ -202,7 +205,7 @@ final class HypothesisOutlook extends Outlook {
 
     @Override
     double[] growth(Hypothesis test) {
-        Map<Band, double[]> bands = Objects.requireNonNull(gains.get(test.endpoint()));
+        Map<Band, double[]> bands = Objects.requireNonNull(gains.get(test.comparison()));
         return IntStream.range(0, future.size())
                 .mapToDouble(look -> 1
                         + (test.monitored()

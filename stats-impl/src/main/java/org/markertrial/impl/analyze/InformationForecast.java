@@ -12,10 +12,10 @@ import org.markertrial.impl.model.BandNames;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.Solve;
 
-/** How one endpoint's information is expected to grow, from the events and the accrual so far (docs/methods-interim.md, "The next look"). */
+/** How one comparison's information is expected to grow, from the events and the accrual so far (docs/methods-interim.md, "The next look"). */
 record InformationForecast(AnalysisData observed, Cohort cohort, Recruitment recruitment, BandNames names) {
     void check() {
-        double enrolled = observed.patients(Cells.ALL);
+        double enrolled = enrolled();
         Integer n = recruitment.n();
         Require.value(
                 n == null || n >= enrolled,
@@ -29,6 +29,11 @@ record InformationForecast(AnalysisData observed, Cohort cohort, Recruitment rec
         }
     }
 
+    /** In every arm. */
+    private double enrolled() {
+        return observed.patients(Cells.ALL) + (double) cohort.inOtherArms();
+    }
+
     private Stream<Cells> arms(Cells cells) {
         return names.arms().stream().map(cells::and).filter(arm -> arm.size() > 0);
     }
@@ -36,7 +41,7 @@ record InformationForecast(AnalysisData observed, Cohort cohort, Recruitment rec
     /** The information that some patients are expected to have once everyone has entered, and been followed to the end. */
     double most(Cells cells) {
         if (!observed.inHazardRatios()) {
-            return observed.patients(cells) * (1 + remaining() / observed.patients(Cells.ALL));
+            return observed.patients(cells) * (1 + remaining() / enrolled());
         }
         return observed.information(cells)
                 + arms(cells)
@@ -44,9 +49,7 @@ record InformationForecast(AnalysisData observed, Cohort cohort, Recruitment rec
                         .mapToDouble(arm -> {
                             double hazard = observed.information(arm) / exposure(arm);
                             double failing = lost() == 0 ? 1 : hazard / (hazard + lost() / exposure(Cells.ALL));
-                            return failing
-                                    * (atRisk(arm)
-                                            + remaining() * observed.patients(arm) / observed.patients(Cells.ALL));
+                            return failing * (atRisk(arm) + remaining() * observed.patients(arm) / enrolled());
                         })
                         .sum();
     }
@@ -54,16 +57,14 @@ record InformationForecast(AnalysisData observed, Cohort cohort, Recruitment rec
     /** Patients randomised per unit of time; 0 if nothing says. */
     double rate() {
         Double time = recruitment.time();
-        return recruitment.accrualRate() != null
-                ? recruitment.accrualRate()
-                : time == null ? 0 : observed.patients(Cells.ALL) / time;
+        return recruitment.accrualRate() != null ? recruitment.accrualRate() : time == null ? 0 : enrolled() / time;
     }
 
     /** The patients who are still to enter. A rate without a number goes on for as long as it is needed. */
     double remaining() {
         Integer n = recruitment.n();
         return n != null
-                ? n - observed.patients(Cells.ALL)
+                ? n - enrolled()
                 : recruitment.accrualRate() != null || !observed.inHazardRatios() ? Double.POSITIVE_INFINITY : 0;
     }
 
@@ -74,7 +75,7 @@ record InformationForecast(AnalysisData observed, Cohort cohort, Recruitment rec
     /** The time until some patients are expected to add so much information, if it comes {@code speed} times as fast as it has. */
     double delay(Cells cells, double needed, double speed) {
         if (!observed.inHazardRatios()) {
-            double patients = needed * observed.patients(Cells.ALL) / observed.patients(cells);
+            double patients = needed * enrolled() / observed.patients(cells);
             return patients > remaining() * (1 + 1e-9) ? Double.POSITIVE_INFINITY : patients / (speed * rate());
         }
         List<DoubleUnaryOperator> arms = arms(cells)
@@ -108,7 +109,7 @@ record InformationForecast(AnalysisData observed, Cohort cohort, Recruitment rec
         double atRisk = atRisk(arm);
         double hazard = speed * observed.information(arm) / exposure(arm);
         double exit = hazard + lost() / exposure(Cells.ALL);
-        double entering = remaining() == 0 ? 0 : rate() * observed.patients(arm) / observed.patients(Cells.ALL);
+        double entering = remaining() == 0 ? 0 : rate() * observed.patients(arm) / enrolled();
         double accrual = remaining() == 0 ? 0 : remaining() / rate();
         return time -> {
             double open = Math.min(time, accrual);

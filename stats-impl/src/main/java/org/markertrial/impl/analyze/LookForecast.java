@@ -7,10 +7,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.markertrial.api.data.Recruitment;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
+import org.markertrial.impl.endpoint.CutRule;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.rule.Hypothesis;
@@ -31,7 +33,7 @@ final class LookForecast {
     private final Progress progress;
     private final Narrative narrative;
     private final Recruitment recruitment;
-    private final Map<Integer, InformationForecast> endpoints = new TreeMap<>();
+    private final Map<Integer, InformationForecast> comparisons = new TreeMap<>();
 
     LookForecast(LookHistory history, Progress progress, Map<Integer, Observed> observed, Narrative narrative) {
         this.history = history;
@@ -39,24 +41,28 @@ final class LookForecast {
         this.narrative = narrative;
         plan = history.plan();
         recruitment = history.given().recruitment();
-        observed.forEach((endpoint, own) -> Optional.ofNullable(own.cohort())
-                .ifPresent(cohort -> endpoints.put(
-                        endpoint,
+        observed.forEach((comparison, own) -> Optional.ofNullable(own.cohort())
+                .ifPresent(cohort -> comparisons.put(
+                        comparison,
                         new InformationForecast(
                                 own.data(), cohort, recruitment, plan.setting().bands()))));
         Require.that(
-                !endpoints.isEmpty() || recruitment.equals(Recruitment.UNKNOWN),
+                !comparisons.isEmpty() || recruitment.equals(Recruitment.UNKNOWN),
                 "look",
                 "The date of the next look is predicted from patients' data, so `time`, `n`, `accrual_rate` and `at_risk` have no use here.");
         Require.that(
-                recruitment.atRisk() == null || endpoints.size() == 1,
+                recruitment.atRisk() == null || comparisons.size() == 1,
                 "at_risk",
-                "`at_risk` is of one endpoint, but the data have " + endpoints.size() + ". Leave it out.");
-        endpoints.values().forEach(InformationForecast::check);
+                "`at_risk` is of one endpoint"
+                        + (plan.setting().arms().isEmpty()
+                                ? ", but the data have " + comparisons.size()
+                                : " in two arms, but the trial has more")
+                        + ". Leave it out.");
+        comparisons.values().forEach(InformationForecast::check);
     }
 
     private InformationForecast of(Hypothesis hypothesis) {
-        return Objects.requireNonNull(endpoints.get(hypothesis.endpoint()));
+        return Objects.requireNonNull(comparisons.get(hypothesis.comparison()));
     }
 
     private String patients(Hypothesis test) {
@@ -68,11 +74,12 @@ final class LookForecast {
         Map<String, Double> most = new HashMap<>();
         plan.tracked().stream()
                 .filter(each -> recruitment.n() != null
-                        && endpoints.containsKey(each.endpoint())
+                        && comparisons.containsKey(each.comparison())
                         && history.planned().containsKey(each.name()))
                 .forEach(each -> most.put(
                         each.name(),
-                        Objects.requireNonNull(endpoints.get(each.endpoint())).most(each.cells())));
+                        Objects.requireNonNull(comparisons.get(each.comparison()))
+                                .most(each.cells())));
         List<Hypothesis> lacking = Sets.members(plan.pending(progress, history.finished()))
                 .mapToObj(plan.hypotheses()::get)
                 .filter(test -> test.monitored()
@@ -110,7 +117,7 @@ final class LookForecast {
      * for several comes when the last of them is ready.
      */
     List<Analysis.Prediction> rows(Progress advised, Map<String, Double> reachable) {
-        List<LookHistory.Future> future = endpoints.isEmpty() ? List.of() : history.future(advised, reachable);
+        List<LookHistory.Future> future = comparisons.isEmpty() ? List.of() : history.future(advised, reachable);
         List<Hypothesis> timers = future.stream()
                 .flatMap(look -> look.timers().stream())
                 .distinct()
@@ -129,7 +136,17 @@ final class LookForecast {
             narrative.say(Remark.DATES_NEED_ACCRUAL);
             return List.of();
         }
+        List<CutRule> cuts = plan.cuts();
+        Predicate<LookHistory.Future> byEvents =
+                look -> cuts.isEmpty() || cuts.get(look.planLook() - 1).byEventsAlone();
+        if (!future.stream().allMatch(byEvents)) {
+            narrative.say(Remark.CALENDAR_LOOKS_NOT_PREDICTED);
+        }
+        if (future.stream().noneMatch(byEvents)) {
+            return List.of();
+        }
         List<Analysis.Prediction> rows = future.stream()
+                .filter(byEvents)
                 .flatMap(look -> look.timers().stream()
                         .map(test -> row(look, plan.hypotheses().get(test)))
                         .max(Comparator.comparingDouble(Analysis.Prediction::delay))
@@ -146,6 +163,7 @@ final class LookForecast {
                 reachable.isEmpty()
                         && rows.size()
                                 < future.stream()
+                                        .filter(byEvents)
                                         .filter(look -> !look.timers().isEmpty())
                                         .count()));
         return rows;

@@ -26,8 +26,8 @@ public record LookReading(TrialPlan plan, Observed observed, Report report) {
         if (monitoring == null) {
             return new RealLook(plan, null, Map.of(0, observed), report.narrative());
         }
-        InterimLook given = RealLook.complete(
-                SameOutcome.checked(plan, following(asked), Map.of(0, report.measure())), observed.data());
+        InterimLook given =
+                RealLook.complete(SameOutcome.checked(plan, following(asked), Map.of(0, report.measure())), observed);
         CountedLooks looks = CountedLooks.of(plan, given, reached(given));
         Progress before = looks.progress();
         Require.that(

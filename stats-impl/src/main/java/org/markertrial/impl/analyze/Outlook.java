@@ -58,7 +58,7 @@ abstract class Outlook {
     }
 
     Setting.Outcome outcome(Hypothesis test) {
-        return plan.setting().outcomes().get(test.endpoint());
+        return plan.setting().outcome(test.comparison());
     }
 
     /** The effect that was given under a name or for every test, on the scale on which it is tested. */

@@ -20,7 +20,6 @@ import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.endpoint.NullHypothesis;
-import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.rule.Boundary;
 import org.markertrial.impl.rule.EffectScale;
 import org.markertrial.impl.rule.History;
@@ -44,7 +43,7 @@ import org.markertrial.impl.text.Remark;
 public final class RealLook {
     private final TrialPlan plan;
     private final @Nullable LookHistory history;
-    private final Map<Integer, Observed> endpoints;
+    private final Map<Integer, Observed> comparisons;
     private final Narrative narrative;
     private final Monitor monitor;
     private final int now;
@@ -52,12 +51,12 @@ public final class RealLook {
     private Progress after;
     private @Nullable NotAnalysable obstacle;
 
-    /** {@code endpoints} are those that are at hand, by their place. */
+    /** {@code comparisons} are those that are at hand, by their number. */
     public RealLook(
-            TrialPlan plan, @Nullable LookHistory history, Map<Integer, Observed> endpoints, Narrative narrative) {
+            TrialPlan plan, @Nullable LookHistory history, Map<Integer, Observed> comparisons, Narrative narrative) {
         this.plan = plan;
         this.history = history;
-        this.endpoints = endpoints;
+        this.comparisons = comparisons;
         this.narrative = narrative;
         now = history == null ? 0 : history.now();
         monitor = new Monitor(new StoppingBounds(
@@ -74,9 +73,9 @@ public final class RealLook {
     }
 
     /** Once every patient's response is in, no more information can come, however the bands have divided them. */
-    public static InterimLook complete(InterimLook look, AnalysisData observed) {
+    public static InterimLook complete(InterimLook look, Observed observed) {
         Integer n = look.recruitment().n();
-        return n != null && !observed.inHazardRatios() && observed.patients(Cells.ALL) >= n
+        return n != null && !observed.data().inHazardRatios() && observed.inEveryArm() >= n
                 ? look.withLast(true)
                 : look;
     }
@@ -103,7 +102,7 @@ public final class RealLook {
     }
 
     Optional<AnalysisData> data(Hypothesis hypothesis) {
-        return Optional.ofNullable(endpoints.get(hypothesis.endpoint())).map(Observed::data);
+        return Optional.ofNullable(comparisons.get(hypothesis.comparison())).map(Observed::data);
     }
 
     public boolean last() {
@@ -138,8 +137,7 @@ public final class RealLook {
     /** A test's inefficacy boundary, if it has one here. */
     public Optional<InefficacyBound> inefficacy(String hypothesis) {
         NullHypothesis none = plan.setting()
-                .outcomes()
-                .get(plan.hypotheses().get(plan.place(hypothesis)).endpoint())
+                .outcome(plan.hypotheses().get(plan.place(hypothesis)).comparison())
                 .noEffect();
         return bar(hypothesis)
                 .filter(LookBounds::advises)
@@ -177,8 +175,8 @@ public final class RealLook {
 
     /** Makes the tests that the rule reaches in the patients, or published estimates, of the one endpoint. */
     public void judge(PatientHistory.@Nullable Path path) {
-        PatientHistory patients = new PatientHistory(plan, now + 1, path);
-        patients.observe(now, last(), Objects.requireNonNull(endpoints.get(0)).data());
+        PatientHistory patients = new PatientHistory(plan, now + 1, path, null);
+        patients.observe(now, last(), Objects.requireNonNull(comparisons.get(0)).data());
         after = monitor.advance(before, now, patients);
         obstacle = patients.obstacle();
         if (obstacle != null && !patients.anyComputed() && before.rejections() == 0) {
@@ -260,7 +258,7 @@ public final class RealLook {
         if (last() || history.over(ahead)) {
             return new LookResults(adjusted, List.of(), List.of(), null);
         }
-        LookForecast forecast = new LookForecast(history, ahead, endpoints, narrative);
+        LookForecast forecast = new LookForecast(history, ahead, comparisons, narrative);
         Map<String, Double> reachable = forecast.reachable();
         return new LookResults(
                 adjusted,

@@ -43,6 +43,7 @@ public final class Report {
     private final Tables tables;
     private final String label;
     private final BandNames names;
+    private final @Nullable String arm;
     private final SurvivalTables survival;
     private final AnalysisOptions options;
     private @Nullable SurvivalSample described;
@@ -51,10 +52,14 @@ public final class Report {
 
     private LookResults looks = LookResults.NONE;
 
-    /** Where an endpoint is reported: the tables that it shares with any others, the label of its rows there, and its bands' names. */
-    public record Place(Tables tables, String label, BandNames names) {
+    /** Where an endpoint is reported: the tables that it shares with any others, the label of its rows there, its bands' names, and the name of its experimental arm if there are several. */
+    public record Place(
+            Tables tables,
+            String label,
+            BandNames names,
+            @Nullable String arm) {
         static Place alone() {
-            return new Place(new Tables(), "", BandNames.MARKER);
+            return new Place(new Tables(), "", BandNames.MARKER, null);
         }
     }
 
@@ -65,6 +70,7 @@ public final class Report {
         tables = place.tables();
         label = place.label();
         names = place.names();
+        arm = place.arm();
         survival = new SurvivalTables(narrative);
         sign = NullHypothesis.sign(options.benefit());
 
@@ -148,7 +154,7 @@ public final class Report {
     private void draw(SurvivalSample sample, List<Cells> sets, List<Analysis.CurvePoint> points) {
         List<Double> times = KaplanMeier.roundTimes(sample);
         for (Cells set : sets) {
-            String marker = label + names.rename(set.marker());
+            String marker = (arm == null ? "" : arm + ", ") + label + names.rename(set.marker());
             points.addAll(KaplanMeier.curve(sample, set, marker));
             KaplanMeier.followUp(sample, set, marker, times).ifPresent(tables.followUp::add);
         }
@@ -173,8 +179,16 @@ public final class Report {
             @Nullable Double mean,
             @Nullable Double sd,
             @Nullable Double median) {
-        tables.cells.add(new Analysis.Cell(
-                set.arm(), label + names.rename(set.marker()), set.treatment(), patients, events, mean, sd, median));
+        String treatment = arm != null && set.within(Cells.TREATED) ? arm : set.treatment();
+        Analysis.Cell cell = new Analysis.Cell(
+                set.arm(), label + names.rename(set.marker()), treatment, patients, events, mean, sd, median);
+        // Each arm's comparison has the same control patients.
+        if (tables.cells.stream()
+                .noneMatch(other -> arm != null
+                        && other.marker().equals(cell.marker())
+                        && other.treatment().equals(treatment))) {
+            tables.cells.add(cell);
+        }
     }
 
     /** Warns if a pool that a large-sample test compares is very small. */

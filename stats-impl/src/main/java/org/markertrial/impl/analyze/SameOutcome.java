@@ -21,7 +21,7 @@ public final class SameOutcome {
         Map<String, Analysis.Measure> measures = new HashMap<>(look.measures());
         Map<String, AnalysisOptions.Benefit> benefits = new HashMap<>(look.benefits());
         for (TrialPlan.Tracked tracked : plan.tracked()) {
-            Analysis.Measure now = seen.get(tracked.endpoint());
+            Analysis.Measure now = seen.get(plan.setting().endpoint(tracked.comparison()));
             if (now == null) {
                 continue;
             }
@@ -35,7 +35,7 @@ public final class SameOutcome {
             measures.merge(name, now, (before, latest) -> sameScale(before, latest, of));
             benefits.merge(
                     name,
-                    plan.setting().outcomes().get(tracked.endpoint()).scale().benefit(),
+                    plan.setting().outcome(tracked.comparison()).scale().benefit(),
                     (before, latest) -> sameDirection(before, latest, of));
         }
         return look.withMeasures(measures).withBenefits(benefits);

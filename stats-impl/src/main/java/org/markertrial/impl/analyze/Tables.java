@@ -28,11 +28,14 @@ public final class Tables {
     private long patients;
     private long withoutMarker;
 
-    /** Patients are counted on the endpoint that has the most. {@code label} tells an endpoint's rows from the others'. */
+    /** Patients are counted on the endpoint that has the most, and left out once however many arms it compares. {@code label} tells an endpoint's rows from the others'. */
     void count(Cohort cohort, String label) {
         patients = Math.max(patients, cohort.patients());
         withoutMarker = Math.max(withoutMarker, cohort.withoutMarker());
-        cohort.excluded().forEach(left -> excluded.add(new Exclusion(label + left.reason(), left.patients())));
+        cohort.excluded().stream()
+                .map(left -> new Exclusion(label + left.reason(), left.patients()))
+                .filter(left -> !excluded.contains(left))
+                .forEach(excluded::add);
     }
 
     /** The narrative must have its conclusion. */

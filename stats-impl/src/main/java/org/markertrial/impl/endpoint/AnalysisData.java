@@ -17,7 +17,7 @@ public interface AnalysisData extends Observation {
     double patients(Cells cells);
 
     @Override
-    default AnalysisData endpoint(int index) {
+    default AnalysisData comparison(int index) {
         return this;
     }
 

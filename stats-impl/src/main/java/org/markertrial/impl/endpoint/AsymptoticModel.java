@@ -11,6 +11,17 @@ import org.markertrial.impl.model.TrialModel;
 public interface AsymptoticModel {
     Population population();
 
+    /** All the patients to be randomised, where {@link #population} has only the first of them. */
+    default Population randomised() {
+        return population();
+    }
+
+    /** The same trial with only control and one experimental arm in view; with arm 0, all of them. Its {@link #n} still counts every arm. */
+    AsymptoticModel compared(int arm);
+
+    /** The same trial, in which statistics have their own moments. */
+    AsymptoticModel withMoments();
+
     /** Whether statistics have their own moments, and not those of the papers' formulas. */
     boolean byMoments();
 

@@ -9,23 +9,14 @@ public interface DataCut {
     record Moment(double time, boolean reached) {}
 
     /**
-     * The moment of the look at a fraction of the planned information.
+     * The moment of a look, counted from 0, that is planned at a fraction of the planned information.
      *
      * @param enrol brings the trial up to so many patients
      */
-    Moment reach(double fraction, IntConsumer enrol, Draws draws);
+    Moment reach(int look, double fraction, IntConsumer enrol, Draws draws);
 
     /** The patients enrolled by a fraction of the way to n. */
     static int enrolledBy(double fraction, int n) {
         return (int) Math.round(fraction * n);
-    }
-
-    /** A look is made when its share of {@code n} patients have been enrolled. */
-    static DataCut byPatients(int n) {
-        Moment known = new Moment(0, true);
-        return (fraction, enrol, draws) -> {
-            enrol.accept(enrolledBy(fraction, n));
-            return known;
-        };
     }
 }

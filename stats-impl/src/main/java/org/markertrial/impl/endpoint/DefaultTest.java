@@ -49,7 +49,7 @@ public record DefaultTest(boolean used, CriticalValue level, boolean even) {
     }
 
     public static int looks(@Nullable Monitoring monitoring) {
-        return monitoring == null ? 1 : monitoring.looks().size();
+        return monitoring == null ? 1 : monitoring.count();
     }
 
     public Contrast compare(AnalysisData data, ArmComparison comparison) {

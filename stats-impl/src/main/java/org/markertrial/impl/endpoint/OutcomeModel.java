@@ -33,8 +33,16 @@ public interface OutcomeModel {
     /** The data at a calendar time. An outcome that is known at once shows every patient who has been enrolled. */
     Observation observe(double time);
 
-    /** Shows nothing more of these cells than the last call of {@link #observe} did. */
-    void close(Cells cells);
+    /** Of the patients who were last observed in a trial with several experimental arms, those of one and of control. */
+    default AnalysisData compared(int arm) {
+        throw new UnsupportedOperationException();
+    }
+
+    /** The calendar time at which a count reaches a number; infinite if it never does. Every patient must have been drawn. */
+    double timeOf(long number, Count count);
+
+    /** Shows nothing more of these cells than the last call of {@link #observe} did: in one experimental arm, or with 0 in all the arms. */
+    void close(Cells cells, int arm);
 
     /** Reports on what was last observed. */
     void measure(ObjDoubleConsumer<Simulation.Measure> record);

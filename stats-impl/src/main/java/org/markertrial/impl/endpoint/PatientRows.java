@@ -1,5 +1,6 @@
 package org.markertrial.impl.endpoint;
 
+import java.util.Arrays;
 import java.util.List;
 import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.data.TrialData;
@@ -29,10 +30,10 @@ public final class PatientRows {
 
     /** Adds the next patient to have been enrolled. */
     public void add(int inCell, double value, double markerValue) {
-        add(size, inCell, value, 0, markerValue);
+        add(size, inCell, value, 1, markerValue);
     }
 
-    /** {@code number} is the patient's place in the order of enrolment. */
+    /** {@code number} is the patient's place in the order of enrolment, and {@code seen} is 1 for an event, or for a response that is known. */
     public void add(int number, int inCell, double time, int seen, double markerValue) {
         patient[size] = number;
         cell[size] = inCell;
@@ -70,10 +71,13 @@ public final class PatientRows {
                 Variable.of("treatment", size, i -> Cells.TREATED.flag(cell[order[i]])),
                 List.of(Variable.of("marker", size, i -> marker[order[i]])),
                 withArms ? Variable.of("strategy", size, i -> Cells.GUIDED.flag(cell[order[i]])) : null,
-                null,
+                survival || Arrays.stream(event, 0, size).allMatch(known -> known == 1)
+                        ? null
+                        : Variable.of("known", size, i -> event[order[i]]),
                 null,
                 List.of(),
                 TrialData.Source.NONE,
+                null,
                 null);
     }
 }

@@ -1,5 +1,6 @@
 package org.markertrial.impl.model;
 
+import java.util.List;
 import org.markertrial.api.design.Randomization;
 import org.markertrial.api.result.Selection;
 
@@ -9,6 +10,7 @@ import org.markertrial.api.result.Selection;
  * @param unguided the share of patients in the unguided arm; the guided arm treats exactly the positives
  * @param positivesTreated the chance that a positive patient in the unguided arm is treated
  * @param strategyArms whether patients are first put in a guided or an unguided arm
+ * @param arms each experimental arm's share of the treated patients
  */
 public record Allocation(
         double unguided,
@@ -16,7 +18,19 @@ public record Allocation(
         double negativesTreated,
         Screening screening,
         boolean strategyArms,
-        Randomization randomization) {
+        Randomization randomization,
+        List<Double> arms) {
+    /** With one experimental arm. */
+    public Allocation(
+            double unguided,
+            double positivesTreated,
+            double negativesTreated,
+            Screening screening,
+            boolean strategyArms,
+            Randomization randomization) {
+        this(unguided, positivesTreated, negativesTreated, screening, strategyArms, randomization, List.of(1.0));
+    }
+
     /** Whose marker is measured, and who is then enrolled. */
     public enum Screening {
         ALL_COMERS,
@@ -28,6 +42,23 @@ public record Allocation(
 
     public static Allocation randomized(double treated, Screening screening, Randomization randomization) {
         return new Allocation(1, treated, treated, screening, false, randomization);
+    }
+
+    public Allocation withArms(List<Double> shares) {
+        return new Allocation(
+                unguided, positivesTreated, negativesTreated, screening, strategyArms, randomization, shares);
+    }
+
+    /** An experimental arm's share of the patients in it and control. That is also control's share of the variance of their difference. */
+    public double treatedShare(int arm) {
+        double own = positivesTreated * arms.get(arm - 1);
+        // Rounded, so that equal arms have exactly one half.
+        return arms.size() == 1 ? positivesTreated : Math.rint(1e12 * own / (own + 1 - positivesTreated)) / 1e12;
+    }
+
+    /** Dunnett's correlation between the comparisons of two different arms with their shared control, in the same population and at the same look. */
+    public double correlation(int arm, int other) {
+        return Math.sqrt(treatedShare(arm) * treatedShare(other));
     }
 
     /** That of a second stage. Only a selection of positives changes who is enrolled. */

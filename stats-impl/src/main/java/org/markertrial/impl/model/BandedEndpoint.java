@@ -45,10 +45,12 @@ public record BandedEndpoint(
         String name = Words.label(scenario.endpoint());
         AnalysisOptions.Benefit benefit = scenario.benefit();
         if (scenario instanceof NormalScenario normal) {
-            return new BandEndpoint.Normal(name, both(normal.effect()), normal.sd(), both(normal.control()), benefit);
+            return new BandEndpoint.Normal(
+                    name, both(normal.effect()), normal.sd(), both(normal.control()), benefit, normal.delay());
         }
         if (scenario instanceof BinaryScenario binary) {
-            return new BandEndpoint.Binary(name, both(binary.control()), both(binary.treated()), benefit);
+            return new BandEndpoint.Binary(
+                    name, both(binary.control()), both(binary.treated()), benefit, binary.delay());
         }
         SurvivalScenario survival = (SurvivalScenario) scenario;
         List<Double> medians = survival.controlMedian() == null ? null : both(survival.controlMedian());
@@ -77,6 +79,11 @@ public record BandedEndpoint(
     @Override
     public AnalysisOptions.Benefit benefit() {
         return given.benefit();
+    }
+
+    @Override
+    public double delay() {
+        return given.delay();
     }
 
     @Override
@@ -125,20 +132,20 @@ public record BandedEndpoint(
     }
 
     @Override
-    public BandedEndpoint withoutEffect(int bands, Cells unaffected) {
-        return rearranged(new Source(bands, band -> band, unaffected));
+    public BandedEndpoint withEffect(NullEffect effect) {
+        return rearranged(new Source(band -> band, effect));
     }
 
     /** Two bands in the other order, for an endpoint that follows no other. */
-    BandedEndpoint swapped() {
-        return rearranged(new Source(2, band -> 1 - band, Cells.NONE));
+    BandedEndpoint swapped(TrialModel model) {
+        return rearranged(new Source(band -> 1 - band, new NullEffect(model, 0, Cells.NONE, 0)));
     }
 
-    /** The band from which each takes its values, and the bands in which treated patients fare as controls do. */
-    private record Source(int bands, IntUnaryOperator from, Cells unaffected) {
+    /** The band from which each takes its values, and the effect that some bands have in place of their own. */
+    private record Source(IntUnaryOperator from, NullEffect effect) {
         <T> List<T> values(List<T> given, List<T> none) {
-            IntFunction<List<T>> list = band -> Band.numbered(band).cells().within(unaffected) ? none : given;
-            return IntStream.range(0, bands)
+            IntFunction<List<T>> list = band -> Band.numbered(band).cells().within(effect.patients()) ? none : given;
+            return IntStream.range(0, effect.bands())
                     .mapToObj(band -> BandEndpoint.in(list.apply(band), from.applyAsInt(band)))
                     .toList();
         }
@@ -147,11 +154,20 @@ public record BandedEndpoint(
             return given == null || none == null ? null : values(given, none);
         }
 
+        /** A ratio other than 1 multiplies all three hazards. */
         BandEndpoint.IllnessDeath.Arm arm(BandEndpoint.IllnessDeath.Arm given, BandEndpoint.IllnessDeath.Arm none) {
             return new BandEndpoint.IllnessDeath.Arm(
-                    ifAny(given.median(), none.median()),
+                    ifAny(given.median(), times(none.median(), -1)),
                     ifAny(given.deathShare(), none.deathShare()),
-                    ifAny(given.hazardAfter(), none.hazardAfter()));
+                    ifAny(given.hazardAfter(), times(none.hazardAfter(), 1)));
+        }
+
+        private @Nullable List<Double> times(@Nullable List<Double> values, int power) {
+            return values == null
+                    ? null
+                    : values.stream()
+                            .map(value -> value * StrictMath.exp(power * effect.value()))
+                            .toList();
         }
     }
 
@@ -163,14 +179,27 @@ public record BandedEndpoint(
         if (given instanceof BandEndpoint.Normal normal) {
             List<Double> control = source.values(normal.control(), normal.control());
             return new BandEndpoint.Normal(
-                    name, source.values(normal.effect(), List.of(0.0)), normal.sd(), control, benefit());
+                    name,
+                    source.values(normal.effect(), List.of(source.effect.value())),
+                    normal.sd(),
+                    control,
+                    benefit(),
+                    delay());
         }
         if (given instanceof BandEndpoint.Binary binary) {
             List<Double> control = source.values(binary.control(), binary.control());
-            return new BandEndpoint.Binary(name, control, source.values(binary.treated(), binary.control()), benefit());
+            return new BandEndpoint.Binary(
+                    name,
+                    control,
+                    source.values(
+                            binary.treated(),
+                            binary.control().stream().map(source.effect::rate).toList()),
+                    benefit(),
+                    delay());
         }
         if (given instanceof BandEndpoint.Survival survival) {
-            List<List<Double>> ratios = source.values(survival.hazardRatio(), List.of(List.of(1.0)));
+            List<List<Double>> ratios =
+                    source.values(survival.hazardRatio(), List.of(List.of(StrictMath.exp(source.effect.value()))));
             List<Double> medians = source.ifAny(survival.controlMedian(), survival.controlMedian());
             List<List<Double>> hazards = source.ifAny(survival.controlHazard(), survival.controlHazard());
             return new BandEndpoint.Survival(name, ratios, medians, hazards, hazardBreaks(), benefit());

@@ -38,6 +38,13 @@ public record ContinuousEndpoint(ContinuousScenario given) implements EndpointMo
         return ((NormalThresholdScenario) given).sd();
     }
 
+    @Override
+    public double delay() {
+        return given instanceof BinaryThresholdScenario binary
+                ? binary.delay()
+                : given instanceof NormalThresholdScenario normal ? normal.delay() : 0;
+    }
+
     /** The hazard, which is constant. */
     public double rate(double marker, boolean treated) {
         return ((ThresholdScenario) given).hazard(marker, treated);
@@ -56,7 +63,7 @@ public record ContinuousEndpoint(ContinuousScenario given) implements EndpointMo
     }
 
     @Override
-    public EndpointModel withoutEffect(int bands, Cells unaffected) {
+    public EndpointModel withEffect(NullEffect effect) {
         return new ContinuousEndpoint(given.withoutEffect());
     }
 }

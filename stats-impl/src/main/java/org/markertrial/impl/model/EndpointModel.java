@@ -5,7 +5,7 @@ import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.scenario.Endpoint;
 
 /** One outcome's distribution by true marker and arm. The marker is a band's index, or a percentile. */
-public sealed interface EndpointModel permits BandedEndpoint, ContinuousEndpoint {
+public sealed interface EndpointModel permits BandedEndpoint, ArmedEndpoint, ContinuousEndpoint {
     String name();
 
     Endpoint kind();
@@ -20,6 +20,14 @@ public sealed interface EndpointModel permits BandedEndpoint, ContinuousEndpoint
     default boolean follows() {
         return !origin().equals(name());
     }
+
+    /** The outcome in control and one experimental arm, counted from 1. For control alone, 0 serves. */
+    default EndpointModel in(int arm) {
+        return this;
+    }
+
+    /** The time from entry until a response or a measurement is known. */
+    double delay();
 
     /** The response rate, or the mean. */
     double mean(double marker, boolean treated);
@@ -39,6 +47,6 @@ public sealed interface EndpointModel permits BandedEndpoint, ContinuousEndpoint
         return true;
     }
 
-    /** The same, if the treatment did nothing in some of so many bands. */
-    EndpointModel withoutEffect(int bands, Cells unaffected);
+    /** The same under a null hypothesis. */
+    EndpointModel withEffect(NullEffect effect);
 }

@@ -12,6 +12,7 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.PrognosticFactor;
+import org.markertrial.impl.numerics.Solve;
 
 /** A scenario's prognostic factors, with those that a design's randomisation, and so its analysis, is stratified by. */
 public final class Factors {
@@ -126,6 +127,18 @@ public final class Factors {
             sum += stratum.share * stratum.average(function);
         }
         return sum;
+    }
+
+    /** The response rate of all patients, given that of one on whom the factors have no effect. */
+    double averaged(double rate) {
+        return average(effect -> shift(rate, effect));
+    }
+
+    /** The inverse of {@link #averaged}. A rate outside its range is given back. */
+    double rateFor(double averaged) {
+        return all.isEmpty() || averaged <= 0 || averaged >= averaged(1)
+                ? averaged
+                : Solve.root(base -> averaged(base) - averaged, 0, 1);
     }
 
     public DoubleSummaryStatistics effects() {

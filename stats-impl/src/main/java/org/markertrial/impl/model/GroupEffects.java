@@ -3,14 +3,12 @@ package org.markertrial.impl.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.markertrial.api.design.Randomization;
 import org.markertrial.api.scenario.BandEndpoint;
 import org.markertrial.api.scenario.ByMarker;
-import org.markertrial.impl.numerics.Solve;
 
 /** Changes the treatment's effects in a model of two marker groups. They are differences, or log hazard ratios in each period. */
 public record GroupEffects(TrialModel model) {
@@ -21,7 +19,7 @@ public record GroupEffects(TrialModel model) {
         if (given instanceof BandEndpoint.Normal normal) {
             ByMarker effect = change.apply(each(group -> BandEndpoint.in(normal.effect(), group)));
             return with(new BandEndpoint.Normal(
-                    name, BandedEndpoint.both(effect), normal.sd(), normal.control(), given.benefit()));
+                    name, BandedEndpoint.both(effect), normal.sd(), normal.control(), given.benefit(), given.delay()));
         }
         if (given instanceof BandEndpoint.Survival survival) {
             List<List<Double>> ratios = List.of(new ArrayList<>(), new ArrayList<>());
@@ -40,10 +38,10 @@ public record GroupEffects(TrialModel model) {
         }
         // The tests compare rates that are averaged over the factors, so those are the rates that are changed.
         Factors factors = new Factors(model, Randomization.SIMPLE);
-        DoubleUnaryOperator averaged = rate -> factors.average(effect -> factors.shift(rate, effect));
-        ByMarker control = each(group -> averaged.applyAsDouble(model.first().mean(group, false)));
-        ByMarker effect = change.apply(
-                each(group -> averaged.applyAsDouble(model.first().mean(group, true)) - control.in(group == 0)));
+
+        ByMarker control = each(group -> factors.averaged(model.first().mean(group, false)));
+        ByMarker effect =
+                change.apply(each(group -> factors.averaged(model.first().mean(group, true)) - control.in(group == 0)));
         List<Double> treated = new ArrayList<>();
         for (int group = 0; group < 2; group++) {
             double wanted = control.in(group == 0) + effect.in(group == 0);
@@ -51,12 +49,10 @@ public record GroupEffects(TrialModel model) {
             if (rate != wanted && !clamped.test(group)) {
                 return Optional.empty();
             }
-            treated.add(
-                    factors.all().isEmpty() || rate >= averaged.applyAsDouble(1)
-                            ? rate
-                            : Solve.root(base -> averaged.applyAsDouble(base) - rate, 0, 1));
+            treated.add(factors.rateFor(rate));
         }
-        return with(new BandEndpoint.Binary(name, ((BandEndpoint.Binary) given).control(), treated, given.benefit()));
+        return with(new BandEndpoint.Binary(
+                name, ((BandEndpoint.Binary) given).control(), treated, given.benefit(), given.delay()));
     }
 
     private static ByMarker logRatios(BandEndpoint.Survival survival, int period) {

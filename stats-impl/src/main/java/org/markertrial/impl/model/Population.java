@@ -29,8 +29,9 @@ public record Population(
      *
      * @param band the assay's result, which the cell hides where the marker is not measured
      * @param marker the true marker: a band's index, or a percentile
+     * @param arm 0 for control, and otherwise the experimental arm, counted from 1
      */
-    public record Kind(int cell, Band band, double marker, double share) {
+    public record Kind(int cell, Band band, double marker, double share, int arm) {
 
         public boolean treated() {
             return Cells.TREATED.holds(cell);
@@ -49,7 +50,12 @@ public record Population(
         for (int i = 0; i < markers.size(); i++) {
             for (boolean treated : new boolean[] {true, false}) {
                 double share = markers.weight(i) * allocation.chance(Band.POSITIVE, false, treated);
-                kinds.add(new Kind(Cells.cell(false, Band.UNKNOWN, treated), Band.UNKNOWN, markers.node(i), share));
+                kinds.add(new Kind(
+                        Cells.cell(false, Band.UNKNOWN, treated),
+                        Band.UNKNOWN,
+                        markers.node(i),
+                        share,
+                        treated ? 1 : 0));
             }
         }
         return new Population(
@@ -71,8 +77,14 @@ public record Population(
             boolean treated = Cells.TREATED.holds(cell);
             for (int truth = 0; truth < marker.bands().size(); truth++) {
                 double share = marker.share(truth, band) * allocation.chance(band, guided, treated) / enrolled;
-                if (share > 0 && allocation.enrols(band)) {
-                    kinds.add(new Kind(allocation.cell(band, guided, treated), band, truth, share));
+                List<Double> arms = treated ? allocation.arms() : List.of(1.0);
+                for (int arm = 0; share > 0 && allocation.enrols(band) && arm < arms.size(); arm++) {
+                    kinds.add(new Kind(
+                            allocation.cell(band, guided, treated),
+                            band,
+                            truth,
+                            share * arms.get(arm),
+                            treated ? arm + 1 : 0));
                 }
             }
         }
@@ -122,7 +134,7 @@ public record Population(
 
     private List<Kind> withShares(ToDoubleFunction<Kind> share) {
         return kinds.stream()
-                .map(kind -> new Kind(kind.cell, kind.band, kind.marker, share.applyAsDouble(kind)))
+                .map(kind -> new Kind(kind.cell, kind.band, kind.marker, share.applyAsDouble(kind), kind.arm))
                 .toList();
     }
 
@@ -161,9 +173,24 @@ public record Population(
         if (!hasQuotas()) {
             return this;
         }
-        double screened = Solve.root(at -> total(Cells.ALL, kind -> entered(kind, at)) - share, 0, 1);
+        double screened = screenedFor(share);
         List<Kind> early = withShares(kind -> kind.share * entered(kind, screened) / share);
         return new Population(scenario, early, enrolled, testPositive, factors, THROUGHOUT);
+    }
+
+    /** The share of the screening by which a share of the patients are enrolled. */
+    public double screenedFor(double share) {
+        return hasQuotas() ? Solve.root(at -> total(Cells.ALL, kind -> entered(kind, at)) - share, 0, 1) : share;
+    }
+
+    /** The patients of control and one experimental arm, who keep their shares of the whole trial; with arm 0, all of them. */
+    public Population compared(int arm) {
+        if (arm == 0 || scenario.experimentalArms() == 1) {
+            return this;
+        }
+        List<Kind> own =
+                kinds.stream().filter(kind -> kind.arm == 0 || kind.arm == arm).toList();
+        return new Population(scenario.in(arm), own, enrolled, testPositive, factors, window);
     }
 
     /** The cells that have patients. */

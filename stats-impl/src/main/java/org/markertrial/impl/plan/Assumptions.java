@@ -1,12 +1,14 @@
 package org.markertrial.impl.plan;
 
+import java.util.List;
+import java.util.Objects;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.Timeline;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.CutRule;
-import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
+import org.markertrial.impl.model.Accrual;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.text.Caution;
@@ -24,9 +26,9 @@ public final class Assumptions {
     public static void advise(Plannable plan, AsymptoticModel model, TrialSize size, Narrative narrative) {
         Design design = plan.design();
         TrialModel scenario = model.population().scenario();
-        boolean ownCut = CutRule.of(size).isPresent();
-        boolean findsPatients = size.n() == null
-                && SurvivalAsymptotics.fixedPatients(model.population()).isEmpty();
+        boolean ownCut = CutRule.of(size).isPresent() || plan.atCuts();
+        boolean findsPatients =
+                size.n() == null && Accrual.fixedPatients(model.population()).isEmpty();
         // A trial with a cut of its own uses the scenario's follow-up only to find its patients.
         Timeline timeline = ownCut && !findsPatients ? scenario.timeline().withFollowUp(null) : scenario.timeline();
         narrative.say(new PlanFinding.Assumed(scenario.withTimeline(timeline)));
@@ -39,7 +41,11 @@ public final class Assumptions {
             narrative.say(new LookFinding.Spending(design.monitoring()));
         }
         if (size.cut() != null) {
-            narrative.say(new PlanFinding.FinalCut(size.cut(), scenario));
+            narrative.say(new PlanFinding.Cuts(List.of(size.cut()), scenario));
+        }
+        if (plan.atCuts()) {
+            narrative.say(new PlanFinding.Cuts(
+                    Objects.requireNonNull(design.monitoring()).cuts(), scenario));
         }
         if (model.enrolled(Cells.ALL) < model.n() - 1) {
             narrative.say(new PlanFinding.AnalysedEarly(model.enrolled(Cells.ALL), model.n()));

@@ -12,11 +12,12 @@ import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.EndpointModel;
 import org.markertrial.impl.model.Population;
 import org.markertrial.impl.model.TrialModel;
+import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
 
-/** The true effect in each band on one endpoint, as the last analysis of that endpoint would see it. */
+/** The true effect in each band of one comparison, as its last analysis would see it. */
 public final class BandEffects {
     /** An effect below this is the rounding error of none. */
     private static final double NONE = 1e-9;
@@ -32,16 +33,18 @@ public final class BandEffects {
 
     BandEffects(PlannedTrial trial, int index, Function<TrialModel, Population> patients) {
         TrialModel scenario = trial.scenario();
-        endpoint = scenario.endpoints().get(index);
+        endpoint = scenario.endpoints().get(trial.plan().setting().endpoint(index));
         bands = scenario.marker().names().known();
         int last = trial.plan().hypotheses().stream()
-                .filter(each -> each.endpoint() == index)
+                .filter(each -> each.comparison() == index)
                 .mapToInt(each -> Sets.last(each.analyses()))
                 .max()
-                .orElseThrow();
+                .orElse(trial.analyses() - 1);
         // Only a marker of two groups can have an assay that errs, or a group that is not enrolled.
         model = scenario.marker().grouped() || !scenario.marker().assay().equals(Assay.PERFECT)
-                ? new SampleSizeSolver(patients.apply(scenario)).at(trial.last().n())
+                ? new SampleSizeSolver(patients.apply(
+                                scenario.in(trial.plan().setting().arm(index))))
+                        .at(trial.last().n())
                 : trial.model(index, last);
     }
 
@@ -68,8 +71,19 @@ public final class BandEffects {
         return NullHypothesis.sign(endpoint.benefit()) * raise(band) < 0;
     }
 
-    /** The bands that benefit. */
-    public Cells benefiting() {
-        return Cells.of(bands.stream().filter(this::benefits).toList());
+    /** Whether a hypothesis's claim is true of a band: that it benefits, or that it loses less than the margin. */
+    boolean supports(Hypothesis hypothesis, Band band) {
+        double none = hypothesis.effect().margin(model::patients).value();
+        return none == 0
+                ? benefits(band)
+                : NullHypothesis.sign(endpoint.benefit())
+                                * (raise(band) + (endpoint.kind() == Endpoint.SURVIVAL ? none : -none))
+                        > NONE;
+    }
+
+    /** The bands of which it is. */
+    public Cells supporting(Hypothesis hypothesis) {
+        return Cells.of(
+                bands.stream().filter(band -> supports(hypothesis, band)).toList());
     }
 }

@@ -1,5 +1,7 @@
 package org.markertrial.impl.plan;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -49,13 +51,25 @@ public record BoundaryTable(StoppingBounds bounds, @Nullable PlannedTrial trial)
                         : lead.level().sides() == 2
                                 ? Remark.BOUNDARIES_IN_EACH_DIRECTION
                                 : Remark.BOUNDARIES_ONE_SIDED);
-        if (trial != null && trial.calendar() && plan.tracked().size() > 1) {
+        if (trial != null && trial.countsEvents() && plan.tracked().size() > 1) {
             narrative.say(Remark.GROUPS_AT_EXPECTED_EVENTS);
         }
-        return IntStream.range(0, plan.hypotheses().size())
-                .filter(each -> !plan.hypotheses().get(each).parts().isEmpty())
-                .boxed()
-                .flatMap(each -> rows(each).stream())
+        return levels().stream().flatMap(level -> level.rows().stream()).toList();
+    }
+
+    /** Each hypothesis that has a boundary, at its own level. */
+    List<BoundsTable.Level> levels() {
+        List<Hypothesis> all = bounds.plan().hypotheses();
+        return IntStream.range(0, all.size())
+                .filter(each -> !all.get(each).parts().isEmpty())
+                .mapToObj(each -> {
+                    List<Boundaries.Row> rows = rows(each);
+                    // Rounded, so that a level reads as it was given.
+                    double level = new BigDecimal(rows.get(rows.size() - 1).alphaSpent())
+                            .round(new MathContext(8))
+                            .doubleValue();
+                    return new BoundsTable.Level(each, level, rows);
+                })
                 .toList();
     }
 
@@ -97,7 +111,7 @@ public record BoundaryTable(StoppingBounds bounds, @Nullable PlannedTrial trial)
                 EffectTest test = own.effect();
                 futileEffect = EffectScale.estimate(bar.inefficacy(), test.margin(trial.last()::patients));
                 futileZ = binary(own)
-                        ? where(test, trial.model(own.endpoint(), analysis), test::estimate, futileEffect, test::z)
+                        ? where(test, trial.model(own.comparison(), analysis), test::estimate, futileEffect, test::z)
                         : Double.valueOf(trial.scale(place, analysis).zOfBound(bar.inefficacy()));
             }
             rows.add(new Boundaries.Row(
@@ -107,7 +121,7 @@ public record BoundaryTable(StoppingBounds bounds, @Nullable PlannedTrial trial)
                     z,
                     own.test().nullProcess().tail(z),
                     spending.spentBy(analysis),
-                    Double.isInfinite(z) && holding != null ? null : effect(place, analysis, z),
+                    Double.isInfinite(z) ? null : effect(place, analysis, z),
                     futileZ,
                     futileEffect,
                     holding));
@@ -117,7 +131,7 @@ public record BoundaryTable(StoppingBounds bounds, @Nullable PlannedTrial trial)
 
     /** The standard error of a difference of rates changes with the difference, so there the test itself is made. */
     private boolean binary(Hypothesis hypothesis) {
-        return bounds.plan().setting().outcomes().get(hypothesis.endpoint()).kind() == Endpoint.BINARY;
+        return bounds.plan().setting().outcome(hypothesis.comparison()).kind() == Endpoint.BINARY;
     }
 
     /** The estimate at which a planned trial would just reach a z (docs/methods-monitoring.md, "The effect scale"); null if there is none. */
@@ -129,7 +143,7 @@ public record BoundaryTable(StoppingBounds bounds, @Nullable PlannedTrial trial)
         if (!binary(own)) {
             return trial.scale(place, analysis).effect(z);
         }
-        AsymptoticModel rates = trial.model(own.endpoint(), analysis);
+        AsymptoticModel rates = trial.model(own.comparison(), analysis);
         int sign = test.margin(rates::patients).sign();
         return where(test, rates, data -> sign * test.z(data), sign * z, test::estimate);
     }

@@ -167,7 +167,7 @@ public final class Comparisons {
                     .map(counted -> counted.chances().of(claim.id()))
                     .map(rate -> new Comparison.FalsePositive(rate, MonteCarlo.stdError(rate, trials)))
                     .orElse(null);
-            Comparison.Outcomes outcomes = figures.outcomes(claim.endpoint());
+            Comparison.Outcomes outcomes = figures.outcomes(claim.comparison());
             rows.add(new Comparison.Row(
                     name,
                     plan.description().testName(),

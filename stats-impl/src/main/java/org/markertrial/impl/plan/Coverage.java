@@ -8,25 +8,35 @@ import org.markertrial.api.result.BandCoverage;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Marker;
 import org.markertrial.impl.rule.OperatingCharacteristics;
+import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.PlanWarning;
 
-/** The chance that a claim covers each band, on each endpoint that is tested. A continuous marker has no bands. */
+/** The chance that a claim covers each band, in each comparison that is tested. A continuous marker has no bands. */
 public record Coverage(PlannedTrial trial, OperatingCharacteristics chances) {
     /** What a large-sample chance may be out by, from its integration alone. */
     private static final double INTEGRATION_ERROR = 0.001;
 
     /** {@code design} names the design in a comparison. */
     public List<BandCoverage> rows(@Nullable String design) {
+        return rows(design, false);
+    }
+
+    /** With {@code untrue}, only the claims that are false of a band count. */
+    private List<BandCoverage> rows(@Nullable String design, boolean untrue) {
         Marker marker = trial.scenario().marker();
         List<BandCoverage> rows = new ArrayList<>();
-        for (int endpoint : marker.continuous() ? List.<Integer>of() : trial.tested()) {
-            BandEffects effects = new BandEffects(trial, endpoint);
-            String outcome = trial.scenario().endpointNames().get(endpoint);
+        for (int comparison : marker.continuous() ? List.<Integer>of() : trial.tested()) {
+            BandEffects effects = new BandEffects(trial, comparison);
+            Setting setting = trial.plan().setting();
+            String outcome = trial.scenario().endpointNames().get(setting.endpoint(comparison));
             for (String name : marker.listed()) {
                 Band band = Band.numbered(marker.bands().indexOf(name));
-                double chance = chances.covered(endpoint, band);
+                double chance = chances.covered(
+                        comparison,
+                        band,
+                        claim -> !untrue || claim.hypothesis() == null || !effects.supports(claim.hypothesis(), band));
                 rows.add(new BandCoverage(
                         name,
                         outcome,
@@ -35,7 +45,8 @@ public record Coverage(PlannedTrial trial, OperatingCharacteristics chances) {
                         effects.effect(band),
                         effects.benefits(band),
                         trial.n(),
-                        design));
+                        design,
+                        setting.armName(comparison)));
             }
         }
         return rows;
@@ -47,9 +58,10 @@ public record Coverage(PlannedTrial trial, OperatingCharacteristics chances) {
         double bar = alpha + Objects.requireNonNullElse(chances.stdError(alpha), INTEGRATION_ERROR / 3) * 3;
         List<BandCoverage> bands = rows(null);
         boolean anyBenefit = bands.stream().anyMatch(BandCoverage::benefits);
-        List<BandCoverage> overclaimed = bands.stream()
-                .filter(band -> !band.benefits() && band.probability() > bar)
-                .toList();
+        List<BandCoverage> overclaimed = (plan.byHypothesis() ? rows(null, true) : bands)
+                .stream()
+                        .filter(band -> !band.benefits() && band.probability() > bar)
+                        .toList();
         plan.coverageRemedy()
                 .filter(any -> !overclaimed.isEmpty() && (anyBenefit || plan.byHypothesis()))
                 .ifPresent(remedy -> narrative.warn(new PlanWarning.Overclaimed(

@@ -1,18 +1,15 @@
 package org.markertrial.impl.plan;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Size;
-import org.markertrial.api.scenario.Timeline;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.Score;
@@ -62,39 +59,41 @@ public final class LargeSamplePower implements PowerModel {
     public static LargeSampleTrial statistics(PlannedTrial trial) {
         Map<String, Trajectory> statistics = new HashMap<>();
         Map<Integer, Map<Band, double[]>> variances = new LinkedHashMap<>();
-        for (int endpoint : trial.tested()) {
-            Map<Band, Score[]> scores = new LinkedHashMap<>();
+        List<Band> bands = trial.last().bands();
+        Map<List<Number>, Score> scores = new HashMap<>();
+        for (int comparison : trial.tested()) {
             Map<Band, double[]> walks = new LinkedHashMap<>();
-            for (Band band : trial.last().bands()) {
-                Score[] own = new Score[trial.analyses()];
-                Arrays.setAll(own, analysis -> score(trial, endpoint, analysis, band));
-                scores.put(band, own);
-                walks.put(band, Stream.of(own).mapToDouble(Score::variance).toArray());
-            }
-            variances.put(endpoint, walks);
-            for (Hypothesis each : trial.plan().statistics()) {
-                if (each.endpoint() == endpoint) {
-                    statistics.put(each.id(), sum(scores, each.population(), trial.analyses()));
-                }
-            }
+            bands.forEach(band -> walks.put(
+                    band,
+                    IntStream.range(0, trial.analyses())
+                            .mapToDouble(analysis -> score(trial, comparison, analysis, band, 0, scores)
+                                    .variance())
+                            .toArray()));
+            variances.put(comparison, walks);
+        }
+        for (Hypothesis each : trial.plan().statistics()) {
+            double none = each.effect().margin(trial.last()::patients).value();
+            statistics.put(
+                    each.id(),
+                    Trajectory.of(IntStream.range(0, trial.analyses())
+                            .mapToObj(analysis -> bands.stream()
+                                    .filter(band -> band.cells().within(each.population()))
+                                    .map(band -> score(trial, each.comparison(), analysis, band, none, scores))
+                                    .reduce(Score.NONE, Score::plus))
+                            .toList()));
         }
         return new LargeSampleTrial(0, statistics, variances);
     }
 
-    private static Score score(PlannedTrial trial, int endpoint, int analysis, Band band) {
-        AsymptoticModel model = trial.model(endpoint, analysis);
-        int sign = trial.plan().setting().outcomes().get(endpoint).sign();
-        return model.count(band.cells()) > 0 ? model.score(List.of(band)).times(sign) : Score.NONE;
-    }
-
-    private static Trajectory sum(Map<Band, Score[]> scores, Cells population, int analyses) {
-        List<Score[]> parts = scores.keySet().stream()
-                .filter(band -> band.cells().within(population))
-                .map(scores::get)
-                .toList();
-        return Trajectory.of(IntStream.range(0, analyses)
-                .mapToObj(analysis -> parts.stream().map(own -> own[analysis]).reduce(Score.NONE, Score::plus))
-                .toList());
+    private static Score score(
+            PlannedTrial trial, int comparison, int analysis, Band band, double none, Map<List<Number>, Score> known) {
+        AsymptoticModel model = trial.model(comparison, analysis);
+        int sign = trial.plan().setting().outcome(comparison).sign();
+        return known.computeIfAbsent(
+                List.of(comparison, analysis, band.index(), none),
+                key -> model.count(band.cells()) > 0
+                        ? model.score(List.of(band), none).times(sign)
+                        : Score.NONE);
     }
 
     @Override
@@ -138,7 +137,7 @@ public final class LargeSamplePower implements PowerModel {
         int benefiting = 0;
         List<String> untrue = new ArrayList<>();
         for (Hypothesis each : plan.hypotheses()) {
-            Cells gaining = new BandEffects(trial, each.endpoint()).benefiting();
+            Cells gaining = new BandEffects(trial, each.comparison()).supporting(each);
             if (gaining.and(each.population()).size() > 0) {
                 benefiting |= 1 << plan.place(each.id());
             } else if (wanted.get(0).hypothesis() == null || ids().contains(each.id())) {
@@ -148,9 +147,11 @@ public final class LargeSamplePower implements PowerModel {
         Require.that(
                 made(benefiting),
                 "claim",
-                "No size gives power to reject " + words()
-                        + ": in this scenario the treatment has no benefit in any band of " + Words.code(untrue)
-                        + ". Name another `claim`.");
+                "No size gives power to reject " + words() + ": in this scenario the treatment "
+                        + (untrue.stream().allMatch(id -> plan.claim(id).ofBenefit())
+                                ? "has no benefit in any"
+                                : "is no better than its null hypothesis in any")
+                        + " band of " + Words.code(untrue) + ". Name another `claim`.");
     }
 
     @Override
@@ -182,7 +183,11 @@ public final class LargeSamplePower implements PowerModel {
     @Override
     public void qualifyFormulas(Narrative narrative) {
         narrative.say(Remark.THEORY_STRATIFIED_BY_BAND);
-        if (plan.hypotheses().stream().map(Hypothesis::endpoint).distinct().count() > 1) {
+        if (plan.hypotheses().stream()
+                        .map(each -> plan.setting().endpoint(each.comparison()))
+                        .distinct()
+                        .count()
+                > 1) {
             narrative.say(Remark.THEORY_ENDPOINTS_INDEPENDENT);
         }
     }
@@ -191,8 +196,5 @@ public final class LargeSamplePower implements PowerModel {
     public void advise(AsymptoticModel model, Narrative narrative) {
         PlannedTrial trial = new PlannedTrial(plan, model);
         Protocol.analyses(trial).ifPresent(narrative::quote);
-        if (!trial.calendar() && !trial.scenario().timeline().equals(Timeline.COMPLETE)) {
-            narrative.say(Remark.NO_TIMED_ENDPOINT);
-        }
     }
 }

@@ -85,7 +85,7 @@ record LevelCheck(Plannable plan, TrialModel scenario, Narrative narrative) {
     /** The share of the trial by which a quarter of the level is spent, or the smaller stage's. Its counts are the ones that must be ample. */
     private double earlyShare() {
         Staging staging = plan.staging();
-        if (plan.analyses() == 1 || plan.byHypothesis()) {
+        if (plan.analyses() == 1 || plan.byHypothesis() || plan.atCuts()) {
             return staging == null ? 1 : Math.min(staging.share(), 1 - staging.share());
         }
         Boundary boundary = StoppingBounds.asPlanned(plan).efficacy(0);
@@ -99,6 +99,9 @@ record LevelCheck(Plannable plan, TrialModel scenario, Narrative narrative) {
     private void run(String claim, Study untrue, TrialSize planned, Execution execution) {
         ErrorControl control = plan.errorControl();
         TrialSize size = reachable(untrue, planned);
+        if (!untrue.fits(size)) {
+            return;
+        }
         AsymptoticModel model = untrue.model(size, false);
         AsymptoticModel early = model.atLook(earlyShare());
         double excess = Double.NEGATIVE_INFINITY;
@@ -116,7 +119,10 @@ record LevelCheck(Plannable plan, TrialModel scenario, Narrative narrative) {
         // The guide is for a test of no effect on one endpoint, in one direction or in both.
         boolean guided = !claim.equals(Claims.QUALITATIVE)
                 && control.margin() == null
-                && scenario.endpoints().size() == 1;
+                && scenario.endpoints().size() == 1
+                && scenario.experimentalArms() == 1
+                && !plan.atCuts()
+                && plan.claim(claim).ofBenefit();
         boolean named = !control.test().used();
         if (unbiased && (!named || (guided && ample && excess <= SMALL_EXCESS))) {
             return;

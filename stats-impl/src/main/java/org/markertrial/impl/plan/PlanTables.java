@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
+import org.markertrial.api.design.Design;
 import org.markertrial.api.result.BandCoverage;
+import org.markertrial.api.result.Bound;
 import org.markertrial.api.result.ExpectedCell;
 import org.markertrial.api.result.ExpectedSize;
 import org.markertrial.api.result.PlannedLook;
@@ -25,6 +27,7 @@ final class PlanTables {
     final List<BandCoverage> bands = new ArrayList<>();
     final List<SelectionChance> selection = new ArrayList<>();
 
+    final List<Bound> bounds = new ArrayList<>();
     private final List<PowerMethods.Powered> sizes = new ArrayList<>();
     private final Plannable plan;
     private final Narrative narrative;
@@ -34,12 +37,22 @@ final class PlanTables {
         this.narrative = narrative;
     }
 
-    void add(PowerMethods.Powered size, TrialCourse.Tables course) {
+    /** {@code exact} is the trial whose course it is. Gives its table of bounds. */
+    List<Bound> add(PowerMethods.Powered size, PlannedTrial exact, TrialCourse.Tables course) {
         sizes.add(size);
+        List<Bound> own =
+                new BoundsTable((Plannable) exact.plan(), exact, sizes.size()).rows(course.looks(), narrative);
+        bounds.addAll(own);
         looks.addAll(course.looks());
         expected.addAll(course.expected());
         bands.addAll(new Coverage(size.trial(), size.chances()).reviewed(plan, narrative));
         Selections.of(size.trial(), size.chances()).ifPresent(choice -> selection.addAll(choice.rows()));
+        return own;
+    }
+
+    /** The design, with the information that its cuts are expected to have if there is one size. */
+    Design design() {
+        return PlannedAmounts.within(plan.design(), sizes.size() == 1 ? trial() : null);
     }
 
     /** The first size's. */
@@ -64,16 +77,25 @@ final class PlanTables {
         }
         BandNames names = plan.setting().bands();
         List<Cells> sets = plan.allocation().strategyArms() ? Cells.split(Cells.GUIDED, Cells.UNGUIDED) : names.arms();
-        return sets.stream()
-                .filter(set -> model.patients(set) > 0)
-                .map(set -> new ExpectedCell(
-                        set.arm(),
-                        names.rename(set.marker()),
-                        set.treatment(),
-                        model.population().share(set),
-                        model.patients(set),
-                        model.mean(set)))
-                .toList();
+        List<ExpectedCell> cells = new ArrayList<>();
+        List<String> arms = plan.setting().arms();
+        for (Cells set : sets) {
+            boolean several = !arms.isEmpty() && set.within(Cells.TREATED);
+            for (int arm = several ? 1 : 0; arm <= (several ? arms.size() : 0); arm++) {
+                AsymptoticModel own = model.compared(arm);
+                double share = own.randomised().share(set);
+                if (own.patients(set) > 0) {
+                    cells.add(new ExpectedCell(
+                            set.arm(),
+                            names.rename(set.marker()),
+                            several ? arms.get(arm - 1) : set.treatment(),
+                            share,
+                            own.n() * share,
+                            own.mean(set)));
+                }
+            }
+        }
+        return cells;
     }
 
     @Nullable

@@ -12,9 +12,11 @@ import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Result;
+import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Marker;
+import org.markertrial.impl.model.NullEffect;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.Hypothesis;
@@ -55,7 +57,16 @@ public interface Plannable extends TrialPlan {
     default Optional<TrialModel> nullScenario(String claim, TrialModel scenario) {
         Claim own = claim(claim);
         if (own.hypothesis() != null) {
-            return Optional.of(scenario.withoutEffect(own.endpoint(), own.population()));
+            double none = own.ofBenefit()
+                    ? 0
+                    : own.hypothesis().effect().margin(cells -> 1).value();
+            Count count = count(own.hypothesis());
+            try {
+                return Optional.of(scenario.withEffect(
+                        count.endpoint(), new NullEffect(scenario, count.arm(), count.cells(), none)));
+            } catch (InvalidInputException noSuchRate) {
+                return Optional.empty();
+            }
         }
         TrialModel untrue = scenario;
         for (int endpoint = 0; endpoint < scenario.endpoints().size(); endpoint++) {
@@ -82,6 +93,11 @@ public interface Plannable extends TrialPlan {
     /** The boundaries as a table, with what a reader should know of them. */
     default List<Boundaries.Row> boundaries(BoundaryTable table, Narrative narrative) {
         return table.explained(narrative);
+    }
+
+    /** Those of each hypothesis at every level that it can hold. */
+    default List<BoundsTable.Level> levels(BoundaryTable table, Narrative narrative) {
+        return table.levels();
     }
 
     /** Those of each hypothesis before any is rejected. */

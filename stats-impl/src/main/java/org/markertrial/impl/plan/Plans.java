@@ -47,7 +47,7 @@ public final class Plans {
             PowerMethods.Powered powered = own.tabulated(sized, finishing(step));
             PlannedTrial exact = own.exact(sized.row(), powered);
             TrialCourse.Tables course = own.looks(exact, powered, rows.size() + 1, finishing(step));
-            tables.add(powered, course);
+            tables.add(powered, exact, course);
             enrolled.add(own.enrolled(sized.row(), powered));
             Size.Row row = Selections.of(powered.trial(), powered.chances())
                     .map(choice -> choice.longest(sized.row()))
@@ -64,7 +64,7 @@ public final class Plans {
         narrative.conclude(new PlanFinding.Powered(methods.target().test(), plan.sharesClaim(), otherClaims));
         tables.review(execution);
         return new Size(
-                plan.design(),
+                tables.design(),
                 narrative.account(),
                 rows,
                 tables.cells(enrolled.get(0)),
@@ -74,7 +74,8 @@ public final class Plans {
                 tables.expected,
                 tables.bands,
                 tables.selection,
-                amounts);
+                amounts,
+                tables.bounds);
     }
 
     /** The execution of what follows the main work, and reports it as done. */
@@ -98,7 +99,7 @@ public final class Plans {
             Execution step = execution.step(i, sizes.size());
             PowerMethods.Powered powered = methods.power(sizes.get(i), step);
             OperatingCharacteristics chances = powered.chances();
-            tables.add(powered, methods.looks(powered.trial(), powered, i + 1, finishing(step)));
+            tables.add(powered, powered.trial(), methods.looks(powered.trial(), powered, i + 1, finishing(step)));
             TrialFigures figures = new TrialFigures(powered.trial(), chances);
             for (Claim claim : chances.plan().claims()) {
                 double chance = chances.of(claim.made());
@@ -114,12 +115,12 @@ public final class Plans {
             }
         }
         tables.review(execution);
-        if (sizes.get(0).cut() != null) {
+        if (sizes.get(0).cut() != null || plan.atCuts()) {
             narrative.say(Remark.CUT_AS_EXPECTED);
         }
 
         return new Power(
-                plan.design(),
+                tables.design(),
                 narrative.account(),
                 rows,
                 tables.cells(tables.trial().last()),
@@ -130,7 +131,9 @@ public final class Plans {
                 tables.selection,
                 sizes.size() > 1
                         ? null
-                        : PlannedAmounts.of(tables.trial(), tables.trial().n()));
+                        : PlannedAmounts.of(tables.trial(), tables.trial().n()),
+                tables.bounds,
+                List.of());
     }
 
     public static Optimum optimize(Study given, OptimizeOptions options) {

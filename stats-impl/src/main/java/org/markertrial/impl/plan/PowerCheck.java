@@ -72,9 +72,10 @@ final class PowerCheck {
         AsymptoticModel model = study.model(size, true);
         simulation = new GrowingSimulation(study, model, size, chooses ? 128_000 : 16_000);
         // With `n` and events both fixed, some trials may never reach their cut, which only a simulation shows.
-        boolean mayFallShort = size.n() != null
-                && model instanceof SurvivalAsymptotics survival
-                && (size.cut() != null || survival.mayFallShort());
+        boolean mayFallShort = plan.atCuts()
+                || (size.n() != null
+                        && model instanceof SurvivalAsymptotics survival
+                        && (size.cut() != null || survival.mayFallShort()));
         moments = plan.power().momentsSuffice()
                         && scenario.textbook()
                         && !mayFallShort

@@ -181,8 +181,9 @@ public final class PowerMethods {
 
     /** Looks change a size little, so a design's own formula leaves them out here. */
     private Size.Row roughSize(double power) {
-        Plannable quick =
-                theory.general() ? study.plan().forStart() : study.plan().withMonitoring(null);
+        Plannable quick = theory.general() || study.plan().atCuts()
+                ? study.plan().forStart()
+                : study.plan().withMonitoring(null);
         return quick.power(options.claim()).size(study.solver(theory.general()), power);
     }
 

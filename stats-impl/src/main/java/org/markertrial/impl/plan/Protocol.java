@@ -101,7 +101,7 @@ public record Protocol(Plannable plan, Target target, Size.Row row, PlannedTrial
             return "";
         }
         List<PlannedLook> interim = course.looks().subList(0, plan.analyses() - 1);
-        String when = trial.calendar()
+        String when = trial.countsEvents()
                 ? each(interim, PlannedLook::events, Protocol::whole) + " events"
                         + expectedAt(trial, each(interim, PlannedLook::time, Protocol::time))
                 : each(interim, PlannedLook::n, Protocol::whole) + " patients";
@@ -143,17 +143,28 @@ public record Protocol(Plannable plan, Target target, Size.Row row, PlannedTrial
     public static Optional<String> analyses(PlannedTrial trial) {
         List<Integer> all = IntStream.range(0, trial.analyses()).boxed().toList();
         String opening = all.size() == 1 ? "The analysis comes" : "The analyses come";
-        if (!trial.calendar()) {
-            String patients = Words.each(all, analysis -> String.valueOf(Math.round(trial.enrolled(analysis))));
-            return all.size() == 1 ? Optional.empty() : Optional.of(opening + " after " + patients + " patients.");
+        if (!trial.countsEvents()) {
+            String patients = Words.each(
+                    all,
+                    analysis ->
+                            String.valueOf(Math.round(trial.allArms(0, analysis).patients(Cells.ALL))));
+            boolean dated = trial.scenario().dated();
+            return all.size() == 1 && !dated
+                    ? Optional.empty()
+                    : Optional.of(opening + " after " + (dated ? "the outcomes of about " : "") + patients + " patients"
+                            + (dated ? expectedAt(trial, each(all, trial::time, Protocol::time)) : "") + ".");
         }
-        Cells counted = trial.plan().counted();
+        Cells counted = trial.plan().counted().cells();
+        int arm = trial.plan().counted().arm();
         String whose = counted.equals(Cells.ALL)
                 ? "all patients"
                 : trial.plan().setting().bands().describe(counted).replaceFirst("^patients in ", "");
         boolean dated = all.stream().allMatch(analysis -> trial.time(analysis) != null);
         return Optional.of(opening + " after about " + each(all, trial::events, events -> whole(events - 1e-4)) + " "
                 + trial.scenario().first().name() + " events in " + whose
+                + (arm == 0
+                        ? ""
+                        : " on control or " + trial.plan().setting().arms().get(arm - 1))
                 + (dated ? expectedAt(trial, each(all, trial::time, Protocol::time)) : "") + ".");
     }
 

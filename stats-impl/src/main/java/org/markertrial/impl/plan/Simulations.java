@@ -13,7 +13,7 @@ import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.SelectionChance;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.endpoint.AsymptoticModel;
-import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.OperatingCharacteristics;
@@ -102,13 +102,13 @@ public final class Simulations {
 
     private static void explain(Study study, PlannedTrial trial, TrialSize size, Narrative narrative) {
         Assumptions.advise(study.plan(), trial.last(), size, narrative);
-        if (trial.calendar()
+        if (trial.countsEvents()
                 && (study.scenario().endpoints().size() > 1
-                        || !study.plan().counted().equals(Cells.ALL))) {
+                        || !study.plan().counted().equals(Count.ALL))) {
             narrative.say(new PlanFinding.AveragesOf(study.scenario().first().name()));
         }
         if (study.plan().staging() != null) {
-            narrative.say(new PlanFinding.Bias(trial.calendar()));
+            narrative.say(new PlanFinding.Bias(trial.countsEvents()));
         }
     }
 

@@ -2,6 +2,7 @@ package org.markertrial.impl.plan;
 
 import java.math.BigDecimal;
 import org.markertrial.api.Execution;
+import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
@@ -48,6 +49,18 @@ public record Study(Plannable plan, TrialModel scenario) {
         return solver(byMoments).at(checked(size));
     }
 
+    /** False if its cuts would never come, or come out of order. */
+    boolean fits(TrialSize size) {
+        try {
+            if (plan.atCuts()) {
+                trial(size, false);
+            }
+            return true;
+        } catch (InvalidInputException unfit) {
+            return false;
+        }
+    }
+
     public PlannedTrial trial(TrialSize size, boolean byMoments) {
         return new PlannedTrial(plan, model(size, byMoments));
     }
@@ -74,6 +87,16 @@ public record Study(Plannable plan, TrialModel scenario) {
                                 && (size.cut() == null || size.cut().eventsPositive() == null)),
                 "events_positive",
                 "A graph has no `events_positive`. Give `events`, and name the hypothesis whose events they are in the design's `timed_by`.");
+        Require.that(
+                size.cut() == null
+                        || size.cut().eventsOf().isEmpty()
+                        || (size.cut().eventsOf().size() == 1
+                                && size.cut().eventsOf().keySet().stream().noneMatch(plan::has)),
+                "cut",
+                "Only a `cut_at()` among the `looks` of a monitoring plan can name the hypotheses of its `events`. Here, give one number: "
+                        + (named
+                                ? "the design's `timed_by` says whose events they are."
+                                : "`events` or `events_positive`."));
         return size;
     }
 }

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Cut;
 import org.markertrial.api.Execution;
 import org.markertrial.api.SizeOptions;
@@ -19,8 +20,11 @@ import org.markertrial.api.result.ExpectedSize.Under;
 import org.markertrial.api.result.PlannedLook;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.endpoint.AsymptoticModel;
+import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.endpoint.CutRule;
+import org.markertrial.impl.endpoint.response.ResponseAsymptotics;
 import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.OperatingCharacteristics;
@@ -97,15 +101,15 @@ record TrialCourse(Plannable plan, PlannedTrial trial, int number) {
     private TrialSize sameEvents(TrialSize size, AsymptoticModel truth) {
         AsymptoticModel model = trial.last();
         TrialSize patients = TrialSize.of((int) model.n()).withNPositive(size.nPositive());
-        if (!trial.calendar()) {
+        if (!trial.countsEvents() || plan.atCuts()) {
             return patients;
         }
         if (truth.duration() == null) {
             return patients.withCut(new Cut(null, null, null, 1e12, null));
         }
-        Cells counted = CutRule.of(size).map(CutRule::counted).orElse(Cells.ALL);
-        int events = (int) Math.max(1, Math.round(model.count(counted)));
-        return counted.equals(Cells.ALL) ? patients.withEvents(events) : patients.withEventsPositive(events);
+        Count counted = CutRule.of(size).map(CutRule::counted).orElse(Count.ALL);
+        int events = (int) Math.max(1, Math.round(counted.in(model)));
+        return counted.equals(Count.ALL) ? patients.withEvents(events) : patients.withEventsPositive(events);
     }
 
     private static double[] cumulative(OperatingCharacteristics chances, int place) {
@@ -118,10 +122,24 @@ record TrialCourse(Plannable plan, PlannedTrial trial, int number) {
         List<Boundaries.Row> boundaries = plan.startingBoundaries(BoundaryTable.of(trial));
         List<ExpectedSize> sizes = new ArrayList<>();
         plan.nullScenario(plan.power().target().claim(), trial.scenario())
-                .ifPresent(untrue ->
-                        sizes.add(expected.apply(Under.NULL, trial.last().under(untrue))));
+                .flatMap(this::under)
+                .ifPresent(untrue -> sizes.add(expected.apply(Under.NULL, untrue)));
         sizes.add(expected.apply(Under.ALTERNATIVE, trial.last()));
         return new Tables(looks(plan.hypotheses().get(0), boundaries, cumulative), sizes, boundaries);
+    }
+
+    /** The final analysis in another scenario; empty if its cuts would not work there. */
+    private Optional<AsymptoticModel> under(TrialModel truth) {
+        if (!plan.atCuts()) {
+            return Optional.of(trial.last().under(truth));
+        }
+        Study other = new Study(plan, truth);
+        AsymptoticModel last = trial.last();
+        return other.fits(TrialSize.of(trial.n()))
+                ? Optional.of(other.solver(last.byMoments())
+                        .of(last.randomised().under(truth))
+                        .at(last.n()))
+                : Optional.empty();
     }
 
     /** A row for each analysis from a test's first. After its last, it can still be rejected with the level that another passes on. */
@@ -135,9 +153,9 @@ record TrialCourse(Plannable plan, PlannedTrial trial, int number) {
         List<PlannedLook> looks = new ArrayList<>();
         for (int look = byLook.firstKey(); look < trial.analyses(); look++) {
             Boundaries.Row latest = byLook.floorEntry(look).getValue();
-            Double events = trial.model(test.endpoint(), latest.look() - 1).events(test.population());
+            Double events = trial.model(test.comparison(), latest.look() - 1).events(test.population());
             Optional<Boundaries.Row> bound = Optional.ofNullable(byLook.get(look));
-            Optional<Boundaries.Row> efficacy = bound.filter(row -> Double.isFinite(row.z()) || !own);
+            Optional<Boundaries.Row> efficacy = bound.filter(row -> Double.isFinite(row.z()));
             looks.add(new PlannedLook(
                     look + 1,
                     own ? latest.information() : trial.fractions().get(look),
@@ -153,19 +171,30 @@ record TrialCourse(Plannable plan, PlannedTrial trial, int number) {
                     bound.map(Boundaries.Row::inefficacyEffect).orElse(null),
                     !own && othersEnrolled ? events : null,
                     test.id(),
-                    number));
+                    number,
+                    awaiting(test, look)));
         }
         return looks;
     }
 
+    private @Nullable Double awaiting(Hypothesis test, int look) {
+        int endpoint = plan.setting().endpoint(test.comparison());
+        return trial.scenario().endpoints().get(endpoint).delay() > 0
+                        && trial.allArms(endpoint, look) instanceof ResponseAsymptotics response
+                ? response.awaiting(Cells.ALL)
+                : null;
+    }
+
     private ExpectedSize expected(Under truth, PlannedTrial of, OperatingCharacteristics chances) {
-        double patients =
-                chances.mean(Cells.ALL, (look, cells) -> of.model(0, look).enrolled(cells));
-        double information =
-                chances.mean(plan.counted(), (look, cells) -> of.model(0, look).count(cells));
+        double patients = chances.mean(
+                Count.ALL,
+                (look, arm, cells) -> of.allArms(0, look).compared(arm).enrolled(cells));
+        double information = chances.mean(
+                plan.counted(),
+                (look, arm, cells) -> of.allArms(0, look).compared(arm).count(cells));
         Double duration =
                 of.time(of.analyses() - 1) == null ? null : chances.mean(look -> Objects.requireNonNull(of.time(look)));
         return new ExpectedSize(
-                truth, patients, of.calendar() ? information : null, duration, chances.endedEarly(), number);
+                truth, patients, of.countsEvents() ? information : null, duration, chances.endedEarly(), number);
     }
 }

@@ -2,6 +2,7 @@ package org.markertrial.impl.plan;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.result.Comparison;
 import org.markertrial.api.result.ExpectedSize;
@@ -16,6 +17,7 @@ import org.markertrial.impl.model.ContinuousEndpoint;
 import org.markertrial.impl.model.Population;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.rule.OperatingCharacteristics;
+import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
 
@@ -29,7 +31,7 @@ record TrialFigures(PlannedTrial trial, @Nullable Selections choice) {
     Double events() {
         return choice != null
                 ? choice.most(SelectionChance::events)
-                : trial.last().events(trial.plan().counted());
+                : trial.plan().counted().events(trial.last());
     }
 
     @Nullable
@@ -59,8 +61,10 @@ record TrialFigures(PlannedTrial trial, @Nullable Selections choice) {
                 average == null ? duration() : average.duration());
     }
 
-    Comparison.Outcomes outcomes(int endpoint) {
-        AsymptoticModel last = trial.model(endpoint, trial.analyses() - 1);
+    /** Those of every arm, on a comparison's endpoint. */
+    Comparison.Outcomes outcomes(int comparison) {
+        int endpoint = trial.plan().setting().endpoint(comparison);
+        AsymptoticModel last = trial.allArms(endpoint, trial.analyses() - 1);
         ToDoubleFunction<Population.Kind> better = better(endpoint);
         double patients = choice != null ? choice.average(AsymptoticModel::n) : trial.n();
         double mean = perPatient(last, model -> model.mean(Cells.ALL));
@@ -88,10 +92,17 @@ record TrialFigures(PlannedTrial trial, @Nullable Selections choice) {
                             ? 1
                             : 0;
         }
-        BandEffects effects = new BandEffects(trial, endpoint, Population::byTrueStatus);
+        Setting setting = trial.plan().setting();
+        List<BandEffects> arms = IntStream.rangeClosed(1, setting.experimentalArms())
+                .mapToObj(arm -> new BandEffects(trial, setting.comparison(endpoint, arm), Population::byTrueStatus))
+                .toList();
         return kind -> {
             Band band = Band.numbered((int) kind.marker());
-            return (kind.treated() ? effects.harmed(band) : effects.benefits(band)) ? 0 : 1;
+            return (kind.treated()
+                            ? arms.get(kind.arm() - 1).harmed(band)
+                            : arms.stream().anyMatch(arm -> arm.benefits(band)))
+                    ? 0
+                    : 1;
         };
     }
 }

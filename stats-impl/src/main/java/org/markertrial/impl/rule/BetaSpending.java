@@ -56,7 +56,8 @@ public record BetaSpending(Monitoring monitoring, double drift) {
             double time = efficacy.fraction(look);
             double mean = drift * Math.sqrt(time);
             double high = efficacy.critical(look) - mean;
-            double low = solve(running, time, high, spending.spent(beta(monitoring), time) - spent);
+            double low = solve(
+                    running, time, high, efficacy.advises(look) ? spending.spent(beta(monitoring), time) - spent : 0);
             bounds[look] = low + mean;
             if (look == efficacy.looks() - 1) {
                 return spent + running.below(time, high);

@@ -3,7 +3,9 @@ package org.markertrial.impl.rule;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
@@ -12,6 +14,9 @@ import org.markertrial.impl.text.Narrative;
 
 /** One test's efficacy boundary, by alpha spending (docs/methods-monitoring.md, "Boundaries"). The levels spent are those of one side. */
 public final class Boundary {
+    /** More than the relative error of a boundary's nominal level. */
+    private static final double ROUNDING = 1e-6;
+
     /**
      * All that a boundary depends on.
      *
@@ -26,6 +31,39 @@ public final class Boundary {
                     hypothesis.level().sides(),
                     alpha,
                     looks);
+        }
+
+        private boolean claims(Information.Look look) {
+            return look.place() < 0 || look.spendingTime() >= 1 || monitoring.claimsAt(look.place());
+        }
+
+        /** The level that is spent by a look that may claim, unless a boundary is truncated. */
+        private double due(Information.Look look) {
+            return look.spendingTime() >= 1
+                    ? alpha
+                    : SpendingFunction.ofAlpha(monitoring).spent(alpha, look.spendingTime());
+        }
+
+        /**
+         * Whether a statistic {@code passes} the boundary at an analysis. Its nominal level lies between what that look spends and all
+         * that is spent by then, so only a statistic between those two needs the {@code boundary} itself.
+         */
+        public boolean crossed(int analysis, DoublePredicate passes, Supplier<Boundary> boundary) {
+            double before = 0;
+            for (Information.Look look : looks) {
+                double due = claims(look) ? due(look) : before;
+                if (look.analysis() == analysis && claims(look)) {
+                    double least = (due - sides * before) * (1 - ROUNDING);
+                    if (monitoring.truncate() == null
+                            && (due <= 0 || !passes.test(start.critical(due * (1 + ROUNDING))))) {
+                        return false;
+                    }
+                    return (monitoring.truncate() == null && least > 0 && passes.test(start.critical(least)))
+                            || passes.test(boundary.get().at(analysis));
+                }
+                before = due;
+            }
+            return false;
         }
 
         public Terms withoutTruncation() {
@@ -47,17 +85,17 @@ public final class Boundary {
         double alpha = terms.alpha;
         critical = new double[looks()];
         spent = new double[looks()];
-        SpendingFunction spending = SpendingFunction.ofAlpha(monitoring);
+
         Double truncate = monitoring.truncate();
         // Next to no trial crosses both of O'Brien and Fleming's sides, and released two-sided designs take each alone.
         boolean mirrored = sides() == 2 && monitoring.spending() != Monitoring.Spending.OBRIEN_FLEMING;
         NullProcess running = terms.start;
         Arrays.fill(critical, Double.POSITIVE_INFINITY);
         for (int look = 0; alpha > 0 && look < looks(); look++) {
-            double due = terms.looks.get(look).spendingTime();
+            Information.Look own = terms.looks.get(look);
             double time = fraction(look);
-            critical[look] = solve(running, look, (due >= 1 ? alpha : spending.spent(alpha, due)) - spent(look - 1));
-            if (truncate != null && due < 1) {
+            critical[look] = solve(running, look, terms.claims(own) ? terms.due(own) - spent(look - 1) : 0);
+            if (truncate != null && own.spendingTime() < 1 && terms.claims(own)) {
                 critical[look] = Math.min(critical[look], running.critical(truncate));
                 if (spent(look - 1) + running.above(time, critical[look]) >= alpha) {
                     exhausted = true;
@@ -110,6 +148,12 @@ public final class Boundary {
 
     public double fraction(int look) {
         return terms.looks.get(look).fraction();
+    }
+
+    /** Whether its plan lets a look have an inefficacy boundary. */
+    boolean advises(int look) {
+        int place = terms.looks.get(look).place();
+        return place < 0 || terms.monitoring.advisesAt(place);
     }
 
     int sides() {

@@ -13,7 +13,7 @@ import org.markertrial.impl.model.Cells;
  *
  * @param hypothesis the one whose statistic is shown beside it, if any
  * @param made whether it follows from a set of rejected hypotheses
- * @param covers the patients for whom it says that the treatment has an effect on that hypothesis's endpoint
+ * @param covers the patients for whom it says that the treatment has an effect in that hypothesis's comparison
  */
 public record Claim(String id, @Nullable Hypothesis hypothesis, IntPredicate made, Cells covers) {
     public static final Claim ANY = new Claim(Claims.ANY, null, rejected -> rejected != 0, Cells.NONE);
@@ -29,8 +29,15 @@ public record Claim(String id, @Nullable Hypothesis hypothesis, IntPredicate mad
         return new Claim(own.id(), own, rejected -> Sets.holds(rejected, place), covers);
     }
 
-    public int endpoint() {
-        return hypothesis == null ? 0 : hypothesis.endpoint();
+    public int comparison() {
+        return hypothesis == null ? 0 : hypothesis.comparison();
+    }
+
+    /** False for a claim of non-inferiority. */
+    public boolean ofBenefit() {
+        return hypothesis == null
+                || !(hypothesis.test() instanceof TreatmentEffect effect)
+                || effect.margin(cells -> 1).value() == 0;
     }
 
     public Cells population() {

@@ -1,5 +1,6 @@
 package org.markertrial.impl.rule;
 
+import org.jspecify.annotations.Nullable;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.NotAnalysable;
@@ -20,6 +21,11 @@ public interface History {
     /** Whether it lies at or below its inefficacy boundary. */
     default boolean futile(int hypothesis, int look, LookBounds bar) {
         return z(hypothesis, look) <= bar.inefficacy();
+    }
+
+    /** The information that sets the boundaries in place of the plan's, in a simulated trial whose analyses are cuts. */
+    default @Nullable SeenInformation seen() {
+        return null;
     }
 
     /** Notes that a test of those patients could not be computed. */

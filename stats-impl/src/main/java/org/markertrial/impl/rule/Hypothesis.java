@@ -9,26 +9,36 @@ import org.markertrial.impl.endpoint.DefaultTest;
 import org.markertrial.impl.model.Cells;
 
 /**
- * A null hypothesis about one endpoint in one population, with its test and its looks.
+ * A null hypothesis about one comparison in one population, with its test and its looks.
  *
- * @param endpoint its place in the {@link Setting}
+ * @param comparison its endpoint and arm, as the {@link Setting} numbers them
  * @param population the patients whose events, or number, measure its information
  * @param level the critical value that it would have without interim looks, and without any level that is passed to it
  * @param monitoring how it spends its level; null if it is tested only at the final analysis
  * @param analyses the set of the planned analyses at which a monitored one is tested
+ * @param shares the share of its final information that it is planned to have at each of those; empty if that is not known
  */
 public record Hypothesis(
         String id,
-        int endpoint,
+        int comparison,
         Cells population,
         TestStatistic test,
         CriticalValue level,
         @Nullable Monitoring monitoring,
-        int analyses) {
-    /** On the first endpoint, and tested at every look of a plan if there is one. */
+        int analyses,
+        List<Double> shares) {
+    /** In the first comparison, and tested at every look of a plan if there is one. */
     public static Hypothesis of(
             String id, Cells population, TestStatistic test, CriticalValue level, @Nullable Monitoring monitoring) {
-        return new Hypothesis(id, 0, population, test, level, monitoring, Sets.all(DefaultTest.looks(monitoring)));
+        return new Hypothesis(
+                id,
+                0,
+                population,
+                test,
+                level,
+                monitoring,
+                Sets.all(DefaultTest.looks(monitoring)),
+                monitoring == null ? List.of(1.0) : monitoring.looks());
     }
 
     public boolean monitored() {
@@ -58,19 +68,31 @@ public record Hypothesis(
 
     /** Which of its plan's looks an analysis is. A plan with more looks than it has is the whole trial's. */
     public int place(int analysis) {
-        return spending().looks().size() > Integer.bitCount(analyses) && Integer.bitCount(analyses) > 1
+        return spending().count() > Integer.bitCount(analyses) && Integer.bitCount(analyses) > 1
                 ? analysis
                 : Integer.bitCount(analyses & Sets.all(analysis));
     }
 
-    /** The share of its final information that the plan gives it at one of its analyses. */
-    public double fraction(int analysis) {
-        List<Double> looks = spending().looks();
-        return analysis >= Sets.last(analyses) ? 1 : looks.get(place(analysis)) / looks.get(place(Sets.last(analyses)));
+    /** Whether one of its analyses may make its claim. */
+    public boolean claimsAt(int analysis) {
+        return analysis >= Sets.last(analyses) || spending().claimsAt(place(analysis));
     }
 
-    /** Those shares at all of them. */
+    /** What it spends by at an interim look that has a share of its planned information. One that may make no claim is never its last. */
+    public double spendingTime(int analysis, double share) {
+        return claimsAt(analysis) ? Information.spendingTime(share) : Math.min(share, 1 - Monitoring.LEAST_GAP);
+    }
+
+    /** The share of its final information that the plan gives it at one of its analyses. */
+    public double fraction(int analysis) {
+        return analysis >= Sets.last(analyses) ? 1 : fractions().get(Integer.bitCount(analyses & Sets.all(analysis)));
+    }
+
+    /** Those shares at all of them, which are refused if they are not known. */
     public List<Double> fractions() {
-        return Sets.members(analyses).mapToObj(this::fraction).toList();
+        if (shares.isEmpty()) {
+            throw Monitoring.unknownInformation();
+        }
+        return shares;
     }
 }

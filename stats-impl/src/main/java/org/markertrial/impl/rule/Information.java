@@ -3,6 +3,8 @@ package org.markertrial.impl.rule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.markertrial.api.design.Monitoring;
 
@@ -14,9 +16,14 @@ public interface Information {
      * @param analysis the trial's, counted from 0
      * @param fraction the share of its planned information
      * @param spendingTime the argument of its spending function; 1 at its final look
-     * @param place the look of its plan whose inefficacy boundary applies; -1 for none
+     * @param place the interim look of its plan that it stands for; -1 for none
+     * @param advises whether that look's inefficacy boundary applies
      */
-    record Look(int analysis, double fraction, double spendingTime, int place) {}
+    record Look(int analysis, double fraction, double spendingTime, int place, boolean advises) {
+        public Look(int analysis, double fraction, double spendingTime, int place) {
+            this(analysis, fraction, spendingTime, place, place >= 0);
+        }
+    }
 
     /** What the parametric test needs. */
     interface Overlap {
@@ -24,6 +31,20 @@ public interface Information {
 
         /** The information that two hypotheses on one endpoint share at an analysis; for one with itself, all that it has. */
         double shared(int first, int second, int analysis);
+
+        /**
+         * What two arms' comparisons share in one population, given the information of each at every analysis. The information that
+         * they gain between two analyses has Dunnett's correlation (docs/methods-graph.md, "The parametric test").
+         */
+        static double acrossArms(
+                double correlation, IntToDoubleFunction first, IntToDoubleFunction second, int analysis) {
+            ToDoubleBiFunction<IntToDoubleFunction, Integer> gain =
+                    (own, k) -> Math.max(0, own.applyAsDouble(k) - (k == 0 ? 0 : own.applyAsDouble(k - 1)));
+            return correlation
+                    * IntStream.rangeClosed(0, analysis)
+                            .mapToDouble(k -> Math.sqrt(gain.applyAsDouble(first, k) * gain.applyAsDouble(second, k)))
+                            .sum();
+        }
     }
 
     /** The looks of each hypothesis, which are none for one that is not monitored. */
@@ -80,6 +101,11 @@ public interface Information {
         return false;
     }
 
+    /** The looks that were planned for a hypothesis. */
+    default List<Look> plannedLooks(int hypothesis, Hypothesis own) {
+        return planned() ? looks(hypothesis) : asPlanned(own);
+    }
+
     default Overlap overlap() {
         return Overlap.UNKNOWN;
     }
@@ -99,11 +125,30 @@ public interface Information {
     static Information asPlanned(TrialPlan plan, Overlap overlap) {
         return new Listed(
                 plan.hypotheses().stream()
-                        .map(each -> each.monitored() ? at(each, each.fractions()) : List.<Look>of())
+                        .map(each -> each.monitored() ? asPlanned(each) : List.<Look>of())
                         .toList(),
                 plan.analyses() - 1,
                 true,
                 overlap);
+    }
+
+    private static List<Look> asPlanned(Hypothesis hypothesis) {
+        return hypothesis.spending().cuts().isEmpty()
+                ? at(hypothesis, hypothesis.fractions())
+                : growing(hypothesis, hypothesis::fraction);
+    }
+
+    /** Its planned looks at these counts. A look with nothing to test is left out, and so is one after the information is complete. */
+    static List<Look> growing(Hypothesis hypothesis, IntToDoubleFunction counts) {
+        double whole = counts.applyAsDouble(Sets.last(hypothesis.analyses()));
+        List<Counted> looks = new ArrayList<>();
+        for (int analysis : Sets.members(hypothesis.analyses()).toArray()) {
+            double count = counts.applyAsDouble(analysis);
+            if (count > 0 && (looks.isEmpty() || looks.get(looks.size() - 1).spendingTime() < 1)) {
+                looks.add(new Counted(analysis, count, hypothesis.spendingTime(analysis, count / whole)));
+            }
+        }
+        return of(hypothesis, looks);
     }
 
     /** A hypothesis's planned looks, at these fractions. */

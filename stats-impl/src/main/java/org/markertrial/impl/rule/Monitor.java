@@ -6,6 +6,9 @@ import org.markertrial.impl.model.Cells;
 
 /** Takes a trial through a look: the design's rule, then its inefficacy boundaries, and what follows for the patients. */
 public final class Monitor {
+    /** More than the information that one trial has can move a boundary that spends beta, in z. */
+    private static final double NEAR = 1;
+
     private final TrialPlan plan;
     private final StoppingBounds bounds;
     private final DecisionRule rule;
@@ -48,15 +51,59 @@ public final class Monitor {
         for (int rest = advised & ~now.rejections() & ~now.stops(); rest != 0; rest &= rest - 1) {
             int hypothesis = Integer.numberOfTrailingZeros(rest);
             LookBounds bar = bounds.bar(hypothesis, look).orElse(null);
-            now = bar != null && bar.advises() && history.futile(hypothesis, look, bar)
+            now = bar != null && bar.advises() && futile(hypothesis, look, bar, history)
                     ? now.stopping(hypothesis)
                     : now;
         }
         return now;
     }
 
+    private boolean futile(int hypothesis, int look, LookBounds bar, History history) {
+        SeenInformation seen = history.seen();
+        if (seen == null) {
+            return history.futile(hypothesis, look, bar);
+        }
+        if (Sets.holds(seen.finished(), hypothesis)) {
+            return false;
+        }
+        if (plan.hypotheses().get(hypothesis).spending().inefficacySpending() == null) {
+            return history.futile(hypothesis, look, bar);
+        }
+        return history.futile(
+                        hypothesis, look, new LookBounds(bar.efficacy(), bar.inefficacy() + NEAR, bar.scale(), false))
+                && new StoppingBounds(plan, seen)
+                        .bar(hypothesis, look)
+                        .filter(own -> history.futile(hypothesis, look, own))
+                        .isPresent();
+    }
+
     /** The patients who are neither enrolled nor followed after a look: all of them, once the trial is over. */
     public Cells closed(Progress progress, int look) {
         return look == finished.length - 1 ? Cells.ALL : plan.closed(progress, finished[look]);
+    }
+
+    /** The same in a trial that may have information of its own. */
+    public Cells closed(Progress progress, int look, History history) {
+        return look == finished.length - 1 ? Cells.ALL : plan.closed(progress, finished(look, history));
+    }
+
+    private int finished(int look, History history) {
+        SeenInformation seen = history.seen();
+        return seen == null ? finished[look] : seen.finished();
+    }
+
+    /** Whether an arm may go on without patients whom the others keep. */
+    public boolean closesArms(Progress progress) {
+        return progress.stops() != 0 && plan.setting().experimentalArms() > 1;
+    }
+
+    /** The patients who leave one experimental arm. */
+    public Cells closedIn(int arm, Progress progress, int look, History history) {
+        int own = 0;
+        for (int each = 0; each < plan.hypotheses().size(); each++) {
+            own |= plan.setting().arm(plan.hypotheses().get(each).comparison()) == arm ? 1 << each : 0;
+        }
+        return plan.population(plan.dropped(progress) & own)
+                .without(plan.population(plan.pending(progress, finished(look, history)) & own));
     }
 }

@@ -1,14 +1,18 @@
 package org.markertrial.impl.rule;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.result.Selection;
+import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.MonteCarlo;
@@ -21,14 +25,18 @@ public final class OperatingCharacteristics {
     private static final int BANDS = Band.MOST + 1;
     private static final List<Selection> SELECTIONS = List.of(Selection.values());
 
+    private static final int LOOKS_AT = SELECTIONS.size();
+
     private final TrialPlan plan;
     private final int hypotheses;
-    /** For each look: the rejections and the stops of each hypothesis, the closings of each band, and the trials that end. */
+    /** For each look: the rejections and the stops of each hypothesis, the closings of each band in all the arms and then in each alone, and the trials that end. */
     private final int perLook;
 
-    private final int looksAt;
-    /** By the set that is rejected in the end; then by selection; then by look. */
+    /** By selection, and then by look. */
     private final double[] weights;
+
+    /** The weight of each set that is rejected in the end. Of the millions that a large graph has, few ever are. */
+    private final Map<Integer, double[]> bySet = new HashMap<>();
 
     private boolean simulated;
     private @Nullable Double ownTest;
@@ -36,9 +44,9 @@ public final class OperatingCharacteristics {
     public OperatingCharacteristics(TrialPlan plan, int looks) {
         this.plan = plan;
         hypotheses = plan.hypotheses().size();
-        perLook = 2 * hypotheses + BANDS + 1;
-        looksAt = (1 << hypotheses) + SELECTIONS.size();
-        weights = new double[looksAt + looks * perLook];
+        perLook = 2 * hypotheses + BANDS * (1 + plan.setting().arms().size()) + 1;
+
+        weights = new double[LOOKS_AT + looks * perLook];
     }
 
     /** Those of a trial with one analysis, from the chance of each set of rejections in turn. */
@@ -50,12 +58,19 @@ public final class OperatingCharacteristics {
         return chances;
     }
 
-    /** Reads back the {@link #counts} of simulated trials. */
-    public static OperatingCharacteristics counted(TrialPlan plan, int looks, IntToDoubleFunction counts) {
+    /** Reads back the {@link #countsBySet} and the {@link #counts} of simulated trials. */
+    public static OperatingCharacteristics counted(
+            TrialPlan plan, int looks, Map<Integer, Long> bySet, IntToDoubleFunction counts) {
         OperatingCharacteristics chances = new OperatingCharacteristics(plan, looks);
         Arrays.setAll(chances.weights, counts);
+        bySet.forEach((set, trials) -> chances.bySet.put(set, new double[] {trials.doubleValue()}));
         chances.simulated = true;
         return chances;
+    }
+
+    public Map<Integer, Long> countsBySet() {
+        return bySet.entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, set -> Math.round(set.getValue()[0])));
     }
 
     public LongStream counts() {
@@ -64,23 +79,33 @@ public final class OperatingCharacteristics {
 
     /** Adds what trials decide at a look, and whom they go on without. If that is everyone, they end there. */
     public void add(int look, Progress before, Progress after, Cells closed, double weight) {
-        int at = looksAt + look * perLook;
-        int changed = (after.rejections() & ~before.rejections()) | (after.stops() & ~before.stops()) << hypotheses;
-        for (int rest = changed; rest != 0; rest &= rest - 1) {
-            weights[at + Integer.numberOfTrailingZeros(rest)] += weight;
-        }
+        int at = LOOKS_AT + look * perLook;
+        addToEach(after.rejections() & ~before.rejections(), at, weight);
+        addToEach(after.stops() & ~before.stops(), at + hypotheses, weight);
         if (closed.equals(Cells.ALL)) {
-            weights[after.rejections()] += weight;
+            bySet.computeIfAbsent(after.rejections(), set -> new double[1])[0] += weight;
             weights[at + perLook - 1] += weight;
             return;
         }
+        close(look, 0, closed, weight);
+    }
+
+    /** Adds the bands that trials go on without in one experimental arm alone; with arm 0, in all the arms. */
+    public void close(int look, int arm, Cells closed, double weight) {
         for (int band = 0; closed.size() > 0 && band < BANDS; band++) {
-            weights[at + 2 * hypotheses + band] += Band.numbered(band).cells().within(closed) ? weight : 0;
+            weights[LOOKS_AT + look * perLook + 2 * hypotheses + arm * BANDS + band] +=
+                    Band.numbered(band).cells().within(closed) ? weight : 0;
+        }
+    }
+
+    private void addToEach(int set, int at, double weight) {
+        for (int rest = set; rest != 0; rest &= rest - 1) {
+            weights[at + Integer.numberOfTrailingZeros(rest)] += weight;
         }
     }
 
     public void select(Selection selection, double weight) {
-        weights[(1 << hypotheses) + SELECTIONS.indexOf(selection)] += weight;
+        weights[SELECTIONS.indexOf(selection)] += weight;
     }
 
     /** Gives the first hypothesis the power that it has if no other ends the trial. */
@@ -94,7 +119,9 @@ public final class OperatingCharacteristics {
     }
 
     private double total() {
-        return Arrays.stream(weights, 0, 1 << hypotheses).sum();
+        return IntStream.range(0, looks())
+                .mapToDouble(look -> weights[LOOKS_AT + (look + 1) * perLook - 1])
+                .sum();
     }
 
     /** Simulated weights are counts. Any others are chances already. */
@@ -114,9 +141,9 @@ public final class OperatingCharacteristics {
 
     /** The chance that the set of rejections is an event. */
     public double of(IntPredicate event) {
-        return share(IntStream.range(0, 1 << hypotheses)
-                .filter(set -> weights[set] != 0 && event.test(set))
-                .mapToDouble(set -> weights[set])
+        return share(bySet.entrySet().stream()
+                .filter(set -> event.test(set.getKey()))
+                .mapToDouble(set -> set.getValue()[0])
                 .sum());
     }
 
@@ -125,7 +152,7 @@ public final class OperatingCharacteristics {
     }
 
     public double of(Selection selection) {
-        return share(weights[(1 << hypotheses) + SELECTIONS.indexOf(selection)]);
+        return share(weights[SELECTIONS.indexOf(selection)]);
     }
 
     /** The chance that the first hypothesis is rejected by its own test. */
@@ -133,16 +160,18 @@ public final class OperatingCharacteristics {
         return ownTest != null ? ownTest : of(rejected -> Sets.holds(rejected, 0));
     }
 
-    /** The chance that some claim on an endpoint covers a band. */
-    public double covered(int endpoint, Band band) {
+    /** The chance that some of a comparison's claims that {@code count} cover a band. */
+    public double covered(int comparison, Band band, Predicate<Claim> count) {
         List<Claim> covering = plan.claims().stream()
-                .filter(claim -> claim.endpoint() == endpoint && band.cells().within(claim.covers()))
+                .filter(claim -> claim.comparison() == comparison
+                        && count.test(claim)
+                        && band.cells().within(claim.covers()))
                 .toList();
         return of(rejected -> covering.stream().anyMatch(claim -> claim.made().test(rejected)));
     }
 
     private double at(int look, int place) {
-        return share(weights[looksAt + look * perLook + place]);
+        return share(weights[LOOKS_AT + look * perLook + place]);
     }
 
     public double rejectedAt(int hypothesis, int look) {
@@ -166,7 +195,7 @@ public final class OperatingCharacteristics {
     }
 
     public int looks() {
-        return (weights.length - looksAt) / perLook;
+        return (weights.length - LOOKS_AT) / perLook;
     }
 
     /** The chance of ending before the final analysis. */
@@ -181,16 +210,24 @@ public final class OperatingCharacteristics {
                 .sum();
     }
 
-    /** The same for a count of some patients, which gains nothing from a band after it has closed. */
-    public double mean(Cells cells, ToDoubleBiFunction<Integer, Cells> count) {
-        double total = mean(look -> count.applyAsDouble(look, cells));
+    /** An amount that a trial has by a look, in some cells of control and one experimental arm, or with arm 0 of all the arms. */
+    public interface Amount {
+        double by(int look, int arm, Cells cells);
+    }
+
+    /** The same for an amount in some patients, which gains nothing from a band or an arm after it has closed. */
+    public double mean(Count count, Amount amount) {
+        double total = mean(look -> amount.by(look, count.arm(), count.cells()));
         for (int look = 1; look < looks(); look++) {
-            for (int band = 0; band < BANDS; band++) {
-                double closed = at(look - 1, 2 * hypotheses + band);
-                Cells own = cells.and(Band.numbered(band).cells());
-                total -= closed == 0
-                        ? 0
-                        : closed * (count.applyAsDouble(look, own) - count.applyAsDouble(look - 1, own));
+            for (int place = 0; place < BANDS * (1 + plan.setting().arms().size()); place++) {
+                double closed = at(look - 1, 2 * hypotheses + place);
+                int alone = place / BANDS;
+                if (closed > 0 && (alone == 0 || count.arm() == 0 || alone == count.arm())) {
+                    Cells band = count.cells().and(Band.numbered(place % BANDS).cells());
+                    Cells own = alone == 0 ? band : band.treated();
+                    int arm = Math.max(alone, count.arm());
+                    total -= closed * (amount.by(look, arm, own) - amount.by(look - 1, arm, own));
+                }
             }
         }
         return total;

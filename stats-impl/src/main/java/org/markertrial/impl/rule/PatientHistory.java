@@ -24,6 +24,7 @@ public final class PatientHistory implements History {
     private final int hypotheses;
     private final ScoreTable known;
     private final @Nullable Path path;
+    private final @Nullable SeenInformation seen;
     /** No boundary lies below this. */
     private final double lowest;
 
@@ -35,7 +36,8 @@ public final class PatientHistory implements History {
     private boolean anyComputed;
     private @Nullable NotAnalysable obstacle;
 
-    public PatientHistory(TrialPlan plan, int looks, @Nullable Path path) {
+    public PatientHistory(TrialPlan plan, int looks, @Nullable Path path, @Nullable SeenInformation seen) {
+        this.seen = seen;
         this.plan = plan;
         this.path = path;
         statistics = plan.statistics().toArray(Hypothesis[]::new);
@@ -62,8 +64,13 @@ public final class PatientHistory implements History {
     }
 
     @Override
+    public @Nullable SeenInformation seen() {
+        return seen;
+    }
+
+    @Override
     public AnalysisData patients() {
-        return Objects.requireNonNull(data).endpoint(0);
+        return Objects.requireNonNull(data).comparison(0);
     }
 
     @Override
@@ -72,7 +79,7 @@ public final class PatientHistory implements History {
     }
 
     private AnalysisData of(int hypothesis) {
-        return Objects.requireNonNull(data).endpoint(statistics[hypothesis].endpoint());
+        return Objects.requireNonNull(data).comparison(statistics[hypothesis].comparison());
     }
 
     /** A hypothesis that no boundary could reject has minus infinity, which spares its slower test. */

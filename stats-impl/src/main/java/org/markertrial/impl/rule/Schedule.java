@@ -16,9 +16,32 @@ public final class Schedule {
     /** Each analysis's share of some hypotheses' final information, by the plan alone. */
     public static double[] shares(TrialPlan plan, int hypotheses, IntToDoubleFunction untimed) {
         Monitoring common = plan.design().monitoring();
+        if (plan.atCuts() && plan.byHypothesis()) {
+            return atCuts(plan, hypotheses, untimed);
+        }
         return common != null
-                ? common.looks().stream().mapToDouble(Double::doubleValue).toArray()
+                ? common.fractions().stream().mapToDouble(Double::doubleValue).toArray()
                 : times(plan, hypotheses, 1, (hypothesis, time) -> time, untimed);
+    }
+
+    /** Each analysis has the share of the next one's information that the first of these hypotheses to be tested at both does. */
+    private static double[] atCuts(TrialPlan plan, int hypotheses, IntToDoubleFunction untimed) {
+        double[] shares = new double[plan.analyses()];
+        shares[shares.length - 1] = 1;
+        for (int each = shares.length - 2; each >= 0; each--) {
+            int analysis = each;
+            shares[analysis] = shares[analysis + 1]
+                    * Sets.members(hypotheses)
+                            .mapToObj(plan.hypotheses()::get)
+                            .filter(own -> !own.shares().isEmpty()
+                                    && Sets.within(3 << analysis, own.analyses())
+                                    && own.fraction(analysis) > 0)
+                            .mapToDouble(own -> Math.min(
+                                    1 - Monitoring.LEAST_GAP, own.fraction(analysis) / own.fraction(analysis + 1)))
+                            .findFirst()
+                            .orElseGet(() -> untimed.applyAsDouble(analysis));
+        }
+        return shares;
     }
 
     /** Whether a hypothesis has a look at an analysis, and a later one. */

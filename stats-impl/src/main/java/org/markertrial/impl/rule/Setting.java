@@ -16,8 +16,49 @@ import org.markertrial.impl.model.BandNames;
 import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.model.TrialModel;
 
-/** What a design is compiled for: the bands and endpoints of a scenario, or of a real trial. */
-public record Setting(BandNames bands, List<Outcome> outcomes, Source source) {
+/**
+ * What a design is compiled for: the bands, endpoints and arms of a scenario, or of a real trial. A comparison is one endpoint in one
+ * experimental arm and control. They are numbered from 0, arm by arm within each endpoint, so with two arms each has its endpoint's number.
+ *
+ * @param arms the experimental arms, if there are several
+ */
+public record Setting(BandNames bands, List<Outcome> outcomes, Source source, List<String> arms) {
+    public Setting(BandNames bands, List<Outcome> outcomes, Source source) {
+        this(bands, outcomes, source, List.of());
+    }
+
+    public int experimentalArms() {
+        return Math.max(1, arms.size());
+    }
+
+    public int comparison(int endpoint, int arm) {
+        return endpoint * experimentalArms() + arm - 1;
+    }
+
+    /** A comparison's endpoint. */
+    public int endpoint(int comparison) {
+        return comparison / experimentalArms();
+    }
+
+    public Outcome outcome(int comparison) {
+        return outcomes.get(endpoint(comparison));
+    }
+
+    /** Its experimental arm, counted from 1. */
+    public int arm(int comparison) {
+        return comparison % experimentalArms() + 1;
+    }
+
+    /** That arm's name; null if it is the only one. */
+    public @Nullable String armName(int comparison) {
+        return arms.isEmpty() ? null : arms.get(arm(comparison) - 1);
+    }
+
+    /** Such as "os", or "os for mono". */
+    public String title(int comparison) {
+        return outcome(comparison).name() + (arms.isEmpty() ? "" : " for " + armName(comparison));
+    }
+
     /** Where they come from. With the design alone, the kind of outcome is only assumed. */
     public enum Source {
         SCENARIO,
@@ -25,10 +66,20 @@ public record Setting(BandNames bands, List<Outcome> outcomes, Source source) {
         DESIGN
     }
 
-    /** One endpoint. {@code sign} is 1 if a higher outcome is benefit, and -1 if a lower one is. */
-    public record Outcome(String name, Endpoint kind, Analysis.Measure measure, int sign) {
+    /** One endpoint. {@code sign} is 1 if a higher outcome is benefit, and -1 if a lower one is. Its scale is {@code assumed} if nothing has shown it. */
+    public record Outcome(String name, Endpoint kind, Analysis.Measure measure, int sign, boolean assumed) {
         public static Outcome of(String name, Analysis.Measure measure, AnalysisOptions.Benefit benefit) {
-            return new Outcome(name, Measures.endpoint(measure), measure, NullHypothesis.sign(benefit));
+            return new Outcome(name, Measures.endpoint(measure), measure, NullHypothesis.sign(benefit), false);
+        }
+
+        /** The same, where the scale is only assumed. */
+        public Outcome unshown() {
+            return new Outcome(name, kind, measure, sign, true);
+        }
+
+        /** The null hypothesis of a test with a margin, if it has one. Only a known scale says what that means. */
+        public NullHypothesis inferior(@Nullable Double margin) {
+            return NullHypothesis.of(assumed ? null : margin, measure, sign);
         }
 
         /** The null hypothesis of no effect. */

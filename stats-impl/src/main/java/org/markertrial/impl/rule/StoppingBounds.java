@@ -2,6 +2,7 @@ package org.markertrial.impl.rule;
 
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.design.Monitoring;
@@ -117,14 +118,15 @@ public final class StoppingBounds {
         double critical = efficacy.at(look.analysis());
         double inefficacy = Double.NEGATIVE_INFINITY;
         Monitoring.Scale scale = Monitoring.Scale.Z;
-        if (look.place() >= 0 && monitoring.inefficacy() != null) {
-            inefficacy = monitoring.inefficacy().at(plan.positivesAlone(own), look.place());
+        boolean advises = look.advises() && monitoring.advisesAt(look.place());
+        double fixed = advises && monitoring.inefficacy() != null
+                ? monitoring.inefficacy().at(plan.positivesAlone(own), look.place())
+                : Double.NaN;
+        if (!Double.isNaN(fixed)) {
+            inefficacy = fixed;
             scale = monitoring.inefficacyScale();
-        } else if (look.place() >= 0 && monitoring.inefficacySpending() != null) {
-            Boundary.Terms planned = Boundary.Terms.of(
-                    own,
-                    own.alpha(),
-                    information.planned() ? information.looks(hypothesis) : Information.at(own, own.fractions()));
+        } else if (advises && monitoring.inefficacySpending() != null) {
+            Boundary.Terms planned = Boundary.Terms.of(own, own.alpha(), information.plannedLooks(hypothesis, own));
             inefficacy = BETA.get(planned, () -> BetaSpending.meeting(monitoring, efficacy(planned)))
                     .bounds(efficacy)[efficacy.place(look.analysis())];
         }
@@ -162,9 +164,25 @@ public final class StoppingBounds {
             return progress;
         }
         int sides = plan.hypotheses().get(hypothesis).level().sides();
-        if (history.passes(hypothesis, analysis, new CriticalValue(bar.efficacy(), sides))) {
+        if (crosses(
+                hypothesis,
+                analysis,
+                history,
+                critical -> history.passes(hypothesis, analysis, new CriticalValue(critical, sides)))) {
             return progress.rejecting(hypothesis);
         }
-        return bar.complete() ? progress.stopping(hypothesis) : progress;
+        SeenInformation seen = history.seen();
+        return bar.complete() || (seen != null && Sets.holds(seen.finished(), hypothesis))
+                ? progress.stopping(hypothesis)
+                : progress;
+    }
+
+    /** Whether a statistic {@code passes} the boundary of its own level, at one of its looks. */
+    public boolean crosses(int hypothesis, int analysis, History history, DoublePredicate passes) {
+        Hypothesis own = plan.hypotheses().get(hypothesis);
+        SeenInformation seen = history.seen();
+        return seen != null && own.monitored()
+                ? seen.crosses(hypothesis, own.alpha(), analysis, passes)
+                : passes.test(bar(hypothesis, analysis).orElseThrow().efficacy());
     }
 }

@@ -7,10 +7,13 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.endpoint.AsymptoticModel;
+import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.endpoint.CriticalValue;
+import org.markertrial.impl.endpoint.CutRule;
 import org.markertrial.impl.endpoint.Observation;
 import org.markertrial.impl.model.Allocation;
 import org.markertrial.impl.model.Cells;
@@ -81,7 +84,7 @@ public interface TrialPlan {
 
     /** The statistic that it shows for such a test; NaN if there is none. */
     default double statistic(Hypothesis tested, int look, Progress progress, Observation cut) {
-        return tested.test().statistic(cut.endpoint(tested.endpoint()));
+        return tested.test().statistic(cut.comparison(tested.comparison()));
     }
 
     /** Whether each hypothesis has its own name, looks and count of information, and so its own rows in every table. */
@@ -93,7 +96,7 @@ public interface TrialPlan {
     default List<Tracked> tracked() {
         if (byHypothesis()) {
             return hypotheses().stream()
-                    .map(each -> new Tracked(each.id(), each.endpoint(), each.population()))
+                    .map(each -> new Tracked(each.id(), each.comparison(), each.population()))
                     .toList();
         }
         return hypotheses().stream()
@@ -105,8 +108,8 @@ public interface TrialPlan {
                         new Tracked(Claims.NEGATIVE, 0, Cells.NEGATIVE));
     }
 
-    /** The events, or patients, of one population on one endpoint. */
-    record Tracked(String name, int endpoint, Cells cells) {}
+    /** The events, or patients, of one population in one comparison. */
+    record Tracked(String name, int comparison, Cells cells) {}
 
     /** The planned analyses. */
     default int analyses() {
@@ -117,17 +120,51 @@ public interface TrialPlan {
                 + 1;
     }
 
-    /** Each analysis's share of the information in a trial of n patients; empty if the hypotheses' own looks time them. */
+    /** Each analysis's share of the information in a trial of n patients; empty if cuts, or the hypotheses' own looks, time them. */
     default Optional<List<Double>> looks(double n) {
         Monitoring monitoring = design().monitoring();
         return monitoring != null
-                ? Optional.of(monitoring.looks())
+                ? Optional.of(monitoring.looks()).filter(any -> !atCuts())
                 : analyses() == 1 ? Optional.of(List.of(1.0)) : Optional.empty();
     }
 
-    /** The patients whose events a size's {@code events} are. */
-    default Cells counted() {
-        return Cells.ALL;
+    /** What a size's {@code events} are. */
+    default Count counted() {
+        return Count.ALL;
+    }
+
+    /** What a hypothesis's information is. */
+    default Count count(Hypothesis hypothesis) {
+        return new Count(
+                setting().endpoint(hypothesis.comparison()),
+                setting().arms().isEmpty() ? 0 : setting().arm(hypothesis.comparison()),
+                hypothesis.population());
+    }
+
+    /** That of the scores of two comparisons on one endpoint, which share their control arm. */
+    default double correlation(int comparison, int other) {
+        return allocation().correlation(setting().arm(comparison), setting().arm(other));
+    }
+
+    /** Whether each analysis has conditions of its own. */
+    default boolean atCuts() {
+        Monitoring monitoring = design().monitoring();
+        return monitoring != null && !monitoring.cuts().isEmpty();
+    }
+
+    /** Those conditions, if it has them. */
+    default List<CutRule> cuts() {
+        Monitoring monitoring = design().monitoring();
+        List<String> ids = hypotheses().stream().map(Hypothesis::id).toList();
+        return monitoring == null
+                ? List.of()
+                : monitoring.cuts().stream()
+                        .map(cut -> CutRule.of(
+                                cut,
+                                counted(),
+                                name -> count(hypotheses()
+                                        .get(Require.among("events", "`events` names", name, "the hypotheses", ids)))))
+                        .toList();
     }
 
     /** How the patients are split, if a look selects whom a second stage enrols by stopping hypotheses. */
@@ -185,6 +222,11 @@ public interface TrialPlan {
             pending |= progress.ended(each) || Sets.holds(finished, each) || !allows(each, progress) ? 0 : 1 << each;
         }
         return pending;
+    }
+
+    /** The set of those that have stopped, or that those leave no way to be rejected. */
+    default int dropped(Progress progress) {
+        return Sets.all(hypotheses().size()) & ~progress.rejections() & ~pending(progress, 0);
     }
 
     /** The patients of a set of the hypotheses. */

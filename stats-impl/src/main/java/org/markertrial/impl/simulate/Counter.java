@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,7 @@ public final class Counter {
     private final OperatingCharacteristics chances;
 
     Counter(TrialPlan plan, int looks) {
-        chances = OperatingCharacteristics.counted(plan, looks, place -> 0);
+        chances = OperatingCharacteristics.counted(plan, looks, Map.of(), place -> 0);
         Arrays.fill(sums, BigDecimal.ZERO);
     }
 
@@ -54,7 +55,7 @@ public final class Counter {
         Arrays.setAll(counts, tally.counts()::get);
         Arrays.setAll(sums, tally.sums()::get);
         chances = OperatingCharacteristics.counted(
-                plan, looks, place -> (double) tally.counts().get(counts.length + place));
+                plan, looks, tally.bySet(), place -> (double) tally.counts().get(counts.length + place));
     }
 
     public Counter plus(Counter other) {
@@ -95,7 +96,7 @@ public final class Counter {
 
     Tally tally() {
         LongStream all = LongStream.concat(Arrays.stream(counts), chances.counts());
-        return new Tally(chances.trials(), all.boxed().toList(), List.of(sums), rows);
+        return new Tally(chances.trials(), all.boxed().toList(), chances.countsBySet(), List.of(sums), rows);
     }
 
     /** {@code n} is the size that the rows are of. */

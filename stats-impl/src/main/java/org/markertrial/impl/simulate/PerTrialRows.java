@@ -48,7 +48,7 @@ final class PerTrialRows {
             OptionalDouble time,
             List<Simulation.TrialRow> rows) {
         for (Claim claim : plan.shown(look, progress)) {
-            AnalysisData data = cut.endpoint(claim.endpoint());
+            AnalysisData data = cut.comparison(claim.comparison());
             OptionalDouble events = data.events(claim.population());
             rows.add(new Simulation.TrialRow(
                     index + 1,

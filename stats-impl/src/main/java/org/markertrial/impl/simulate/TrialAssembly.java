@@ -30,6 +30,8 @@ import org.markertrial.impl.simulate.trial.CountedTrial;
 import org.markertrial.impl.simulate.trial.Enrolment;
 import org.markertrial.impl.simulate.trial.JointOutcomes;
 import org.markertrial.impl.simulate.trial.PatientTrial;
+import org.markertrial.impl.simulate.trial.ResponseCut;
+import org.markertrial.impl.simulate.trial.ScheduledCut;
 import org.markertrial.impl.simulate.trial.SimulatedTrial;
 import org.markertrial.impl.simulate.trial.StagedTrial;
 
@@ -43,7 +45,15 @@ public record TrialAssembly(TrialPlan plan, Allocation allocation, AsymptoticMod
         return allocation.randomization().equals(Randomization.SIMPLE)
                 && model.population().scenario().factors().isEmpty()
                 && size.nPositive() == null
-                && endpoints() == 1;
+                && endpoints() == 1
+                && allocation.arms().size() == 1
+                && !waits();
+    }
+
+    /** Whether a response or a measurement has a calendar, or can be lost. */
+    private boolean waits() {
+        TrialModel scenario = model.population().scenario();
+        return !scenario.timed() && (scenario.dated() || scenario.retained() < 1);
     }
 
     /** Several endpoints are drawn in order of entry, so that their rows agree, and an outcome can wait for its patient. */
@@ -78,18 +88,23 @@ public record TrialAssembly(TrialPlan plan, Allocation allocation, AsymptoticMod
     /** {@code firstEvents} are those that a first stage is followed to, and 0 for any other trial. */
     private SimulatedTrial newTrial(int firstEvents) {
         int n = (int) model.n();
-        Population population = model.population();
+        Population population = model.randomised();
         if (drawsCounts()) {
             return new CountedTrial(population, n);
         }
-        Patients patients =
-                new Patients(n, !independent(), population.factors().all().size());
+        Patients patients = new Patients(
+                n,
+                !independent(),
+                population.factors().all().size(),
+                allocation.arms().size() + 1);
         OutcomeModel outcomes = outcomes(population.scenario(), patients);
-        Accrual accrual = Accrual.AT_ONCE;
-        DataCut cut = DataCut.byPatients(n);
-        if (model instanceof SurvivalAsymptotics survival) {
+        Accrual accrual = new Accrual(population, n);
+        DataCut cut = new ResponseCut(n, population.scenario().first().delay(), patients);
+        if (plan.atCuts()) {
+            cut = new ScheduledCut(plan.cuts(), population, n, patients, outcomes);
+        } else if (model instanceof SurvivalAsymptotics survival) {
             SurvivalOutcomes times = (SurvivalOutcomes) outcomes.endpoint(0);
-            accrual = survival.accrual();
+
             cut = firstEvents > 0
                     ? new FirstStageCut(survival, firstEvents, patients, times)
                     : new SurvivalCut(survival, size.n() == null, patients, times);
@@ -105,7 +120,7 @@ public record TrialAssembly(TrialPlan plan, Allocation allocation, AsymptoticMod
         Map<String, SurvivalOutcomes> times = new LinkedHashMap<>();
         for (int index : JointOutcomes.order(scenario)) {
             EndpointModel endpoint = scenario.endpoints().get(index);
-            Population population = model.population().under(scenario.alone(index));
+            Population population = model.randomised().under(scenario.alone(index));
             if (endpoint.kind() != Endpoint.SURVIVAL) {
                 models[index] = new ResponseOutcomes(population, patients);
                 continue;
@@ -113,12 +128,12 @@ public record TrialAssembly(TrialPlan plan, Allocation allocation, AsymptoticMod
             SurvivalAsymptotics own = index == 0
                     ? (SurvivalAsymptotics) model
                     : SurvivalAsymptotics.atCut(population, model.n(), CutRule.atEnd(scenario.timeline()), false);
-            SurvivalOutcomes sibling = times.values().stream().findFirst().orElse(null);
+
             SurvivalOutcomes outcomes =
-                    new SurvivalOutcomes(own, plan.design().ties(), patients, sibling, times.get(endpoint.origin()));
+                    new SurvivalOutcomes(own, plan.design().ties(), patients, times.get(endpoint.origin()));
             times.put(endpoint.name(), outcomes);
             models[index] = outcomes;
         }
-        return models.length == 1 ? models[0] : new JointOutcomes(scenario, List.of(models));
+        return models.length == 1 && patients.arms() == 2 ? models[0] : new JointOutcomes(scenario, List.of(models));
     }
 }

@@ -14,6 +14,7 @@ import org.markertrial.impl.numerics.random.Draws;
 import org.markertrial.impl.rule.Monitor;
 import org.markertrial.impl.rule.PatientHistory;
 import org.markertrial.impl.rule.Progress;
+import org.markertrial.impl.rule.SeenInformation;
 import org.markertrial.impl.rule.Staging;
 import org.markertrial.impl.rule.TrialPlan;
 import org.markertrial.impl.rule.theory.PlannedTrial;
@@ -33,6 +34,7 @@ final class TrialRunner {
     private final TrialPlan.@Nullable Measurer measurer;
     private final boolean adapts;
     private final boolean staged;
+    private final @Nullable SeenInformation seen;
     private Progress progress = Progress.START;
     private @Nullable Allocation reallocation;
 
@@ -46,7 +48,8 @@ final class TrialRunner {
         measurer = detail == Detail.CLAIMS ? null : plan.measurer(planned.last());
         fractions =
                 planned.fractions().stream().mapToDouble(Double::doubleValue).toArray();
-        history = new PatientHistory(plan, fractions.length, null);
+        seen = plan.atCuts() ? new SeenInformation(monitor.bounds(), planned::whole) : null;
+        history = new PatientHistory(plan, fractions.length, null, seen);
         adapts = plan.adapts();
         staged = plan.staging() != null;
     }
@@ -74,9 +77,12 @@ final class TrialRunner {
         reallocation = null;
         NotAnalysable failure = null;
         for (int look = 0; ; look++) {
-            Observation data = trial.cut(fractions[look]);
+            Observation data = trial.cut(look, fractions[look]);
             boolean last = look == fractions.length - 1;
             history.observe(look, last, data);
+            if (seen != null) {
+                seen.add(look, data, progress);
+            }
             Progress before = progress;
             try {
                 decide(look);
@@ -86,7 +92,7 @@ final class TrialRunner {
             if (detail == Detail.EACH_TRIAL) {
                 PerTrialRows.add(index, look, plan, progress, data, trial.time(), counter.rows());
             }
-            Cells closed = failure == null ? monitor.closed(progress, look) : Cells.ALL;
+            Cells closed = failure == null ? monitor.closed(progress, look, history) : Cells.ALL;
             // A run that only counts claims goes on until the test that was sized has ended, to find its power.
             if (closed.equals(Cells.ALL)
                     && failure == null
@@ -100,6 +106,7 @@ final class TrialRunner {
             if (closed.equals(Cells.ALL)) {
                 break;
             }
+            closeArms(look, closed);
             carryOut(closed);
         }
         counter.end(failure != null ? failure : history.obstacle(), reallocation);
@@ -111,8 +118,14 @@ final class TrialRunner {
         }
         progress = monitor.advance(progress, look, history);
         if (plan.sharesClaim() && !progress.ended(0) && plan.over(progress)) {
-            double efficacy = monitor.bounds().bar(0, look).orElseThrow().efficacy();
-            progress = history.passesIfTestable(0, new CriticalValue(efficacy, 1)) ? progress.rejecting(0) : progress;
+            progress = monitor.bounds()
+                            .crosses(
+                                    0,
+                                    look,
+                                    history,
+                                    efficacy -> history.passesIfTestable(0, new CriticalValue(efficacy, 1)))
+                    ? progress.rejecting(0)
+                    : progress;
         }
         if (adapts && look == 0) {
             reallocation = monitor.rule().reallocation(look, history).orElse(null);
@@ -122,8 +135,16 @@ final class TrialRunner {
         }
     }
 
+    private void closeArms(int look, Cells closed) {
+        for (int arm = 1; monitor.closesArms(progress) && arm <= plan.setting().experimentalArms(); arm++) {
+            Cells own = monitor.closedIn(arm, progress, look, history).without(closed);
+            counter.chances().close(look, arm, own, 1);
+            trial.close(own, arm);
+        }
+    }
+
     private void carryOut(Cells closed) {
-        trial.close(closed);
+        trial.close(closed, 0);
         if (reallocation != null) {
             trial.reallocate(reallocation);
         }
@@ -139,7 +160,7 @@ final class TrialRunner {
             run(draws, 0);
         } else {
             trial.start(draws);
-            trial.cut(1);
+            trial.cut(fractions.length - 1, 1);
         }
         return staged ? Staging.selection(progress) : null;
     }

@@ -2,6 +2,8 @@ package org.markertrial.impl.text;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.GraphAnalysis;
 import org.markertrial.impl.model.Measures;
@@ -24,21 +26,33 @@ public sealed interface GraphFinding extends Finding {
     /** {@code futile} hypotheses have just crossed an inefficacy boundary, and {@code open} ones go on. Analyses are counted from 1. */
     record Decided(List<Rejection> made, List<String> futile, List<String> open, int analysis, int analyses)
             implements GraphFinding {
-        /** {@code subject} is its endpoint and population. */
-        public record Rejection(String hypothesis, String subject, int analysis) {}
+        /** {@code subject} is its endpoint, arm and population. It has a {@code margin} if it shows non-inferiority. */
+        public record Rejection(
+                String hypothesis,
+                String subject,
+                int analysis,
+                @Nullable Double margin) {}
 
         private String shown(Rejection each) {
             return each.subject + " (`" + each.hypothesis + "`"
+                    + (each.margin == null ? "" : ", by a margin of " + Words.number(each.margin, 6))
                     + (analyses == 1 ? "" : ", at analysis " + each.analysis) + ")";
+        }
+
+        private Stream<String> shown(String what, boolean margin) {
+            List<String> own = made.stream()
+                    .filter(each -> (each.margin != null) == margin)
+                    .map(this::shown)
+                    .toList();
+            return own.isEmpty() ? Stream.empty() : Stream.of(what + " is shown on " + String.join("; on ", own) + ".");
         }
 
         @Override
         public String words() {
             return (made.isEmpty()
                             ? "No benefit is shown" + (open.isEmpty() ? "." : " yet.")
-                            : made.stream()
-                                    .map(this::shown)
-                                    .collect(Collectors.joining("; on ", "Benefit is shown on ", ".")))
+                            : Stream.concat(shown("Benefit", false), shown("Non-inferiority", true))
+                                    .collect(Collectors.joining(" ")))
                     + (futile.isEmpty()
                             ? ""
                             : " The inefficacy boundary advises stopping "

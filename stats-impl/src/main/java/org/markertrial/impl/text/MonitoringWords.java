@@ -1,5 +1,6 @@
 package org.markertrial.impl.text;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Words;
@@ -12,9 +13,7 @@ public final class MonitoringWords {
 
     /** Such as "2 interim looks", after the words that join it to a description; nothing without a plan. */
     public static String looks(String joining, @Nullable Monitoring monitoring) {
-        return monitoring == null
-                ? ""
-                : joining + Words.count(monitoring.looks().size() - 1L, "interim look");
+        return monitoring == null ? "" : joining + Words.count(monitoring.count() - 1L, "interim look");
     }
 
     public static String patients(Cells population) {
@@ -46,7 +45,14 @@ public final class MonitoringWords {
         return function(monitoring.spending(), monitoring.spendingParameter())
                 + (monitoring.truncate() == null
                         ? ""
-                        : ", but a one-sided p-value of " + Words.number(monitoring.truncate()) + " is always enough");
+                        : ", but a one-sided p-value of " + Words.number(monitoring.truncate()) + " is always enough")
+                + (monitoring.efficacyAt().isEmpty() || monitoring.efficacyAt().size() == monitoring.count()
+                        ? ""
+                        : ", with a claim possible only at " + listed(monitoring.efficacyAt()));
+    }
+
+    private static String listed(List<Integer> looks) {
+        return (looks.size() == 1 ? "look " : "looks ") + Words.each(looks, String::valueOf);
     }
 
     /** How the boundaries are set, in a sentence or two. */
@@ -68,6 +74,7 @@ public final class MonitoringWords {
                                         ? "beta"
                                         : "a beta of " + Words.number(monitoring.beta(), 3))
                                 + " by " + function(monitoring.inefficacySpending(), monitoring.inefficacyParameter()))
+                + (monitoring.inefficacyAt().isEmpty() ? "" : ", at " + listed(monitoring.inefficacyAt()) + " only")
                 + ", and do not bind.";
     }
 }

@@ -1,6 +1,5 @@
 package org.markertrial.impl.text;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Cut;
@@ -9,34 +8,21 @@ import org.markertrial.impl.model.TrialModel;
 
 /** What a planned, simulated or compared trial assumes. */
 public sealed interface PlanFinding extends Finding {
-    /** What the final analysis waits for. */
-    record FinalCut(Cut cut, TrialModel scenario) implements PlanFinding {
-        private String length(double time) {
-            return TimeWords.of(scenario).length("a time of", Words.number(time));
-        }
-
+    /** What each analysis waits for. */
+    record Cuts(List<Cut> cuts, TrialModel scenario) implements PlanFinding {
         @Override
         public String words() {
-            List<String> conditions = new ArrayList<>();
-            if (cut.events() != null) {
-                conditions.add(Words.count(cut.events(), "event"));
+            StringBuilder words = new StringBuilder();
+            for (int k = 0; k < cuts.size() - 1; k++) {
+                words.append("Analysis " + (k + 1) + " waits for "
+                        + new CutWords(cuts.get(k), scenario, "").conditions() + ". ");
             }
-            if (cut.eventsPositive() != null) {
-                conditions.add(Words.count(cut.eventsPositive(), "event") + " in marker-positive patients");
-            }
-            if (cut.time() != null) {
-                conditions.add(length(cut.time()) + " from the start of accrual");
-            }
-            if (cut.followUp() != null) {
-                conditions.add(length(cut.followUp()) + " from the end of accrual");
-            }
-            String unreached = cut.events() == null && cut.eventsPositive() == null
-                    ? "."
-                    : ". With no `max_time`, a trial that never gets those events makes no claim.";
-            return "The final analysis waits for " + Words.list(conditions, "and")
-                    + (cut.maxTime() == null
-                            ? unreached
-                            : ", but comes no later than " + length(cut.maxTime()) + " from the start.")
+            CutWords last = new CutWords(cuts.get(cuts.size() - 1), scenario, "");
+            return words + "The final analysis waits for " + last.conditions() + "."
+                    + (last.mayNeverCome()
+                            ? " With no `max_time`, a trial that never gets those events makes no claim"
+                                    + (cuts.size() > 1 ? " there." : ".")
+                            : "")
                     + (scenario.timeline().followUp() == null ? "" : " The scenario's `follow_up` does not time it.");
         }
     }

@@ -107,7 +107,13 @@ public sealed interface PlanWarning extends Warning {
                             + Words.each(
                                     bands,
                                     band -> (named
-                                                    ? new EndpointBand(band.endpoint(), band.band()).words()
+                                                    ? new EndpointBand(
+                                                                    band.endpoint()
+                                                                            + (band.arm() == null
+                                                                                    ? ""
+                                                                                    : " for " + band.arm()),
+                                                                    band.band())
+                                                            .words()
                                                     : "\"" + band.band() + "\"")
                                             + " in " + Words.percent(band.probability()))
                             + " of trials, against an `alpha` of " + Words.percent(alpha)

@@ -15,7 +15,7 @@ public enum Remark implements Finding {
             "A design that selects its population is sized for either of its claims, as both cover positives; only its overall claim covers negatives. Its screening, events and time are the most that any selection takes."),
     THEORY_STRATIFIED_BY_BAND("The large-sample chances are those of tests that are stratified by band."),
     THEORY_ENDPOINTS_INDEPENDENT("The large-sample chances take the endpoints to be independent."),
-    NO_TIMED_ENDPOINT("No endpoint that is tested is a time, so accrual and follow-up play no part."),
+
     CUT_AS_EXPECTED(
             "`events` and `duration` are those of a trial whose events come just as expected. A simulation gives their averages."),
     TOO_LARGE_TO_SIMULATE(
@@ -41,6 +41,7 @@ public enum Remark implements Finding {
     EFFECTS_MIXED_BY_INFORMATION(
             "The effect in all patients mixes the groups' by the information that each has still to gain."),
     FUTURE_ENDPOINTS_INDEPENDENT("What is still to come is taken to be independent between endpoints."),
+    CALENDAR_LOOKS_NOT_PREDICTED("A later look that waits for a time or a follow-up has no predicted date."),
     DATES_NEED_ACCRUAL(
             "To have the dates of later looks predicted, give `accrual_rate`, or the `time` since accrual began."),
     ADVICE_TO_STOP_OVERRULED(
@@ -59,6 +60,12 @@ public enum Remark implements Finding {
     // Graphs
     HYPOTHESES_AT_EXPECTED_INFORMATION(
             "Each hypothesis's boundaries are at the share of its own information that it is expected to have at each analysis."),
+    SOME_LEVELS_LISTED(
+            "Some hypotheses can hold too many levels to list. Each of those has the ones that it comes to as the others are rejected in turn."),
+    BOUNDS_ARE_BONFERRONI(
+            "`bounds` has the weighted Bonferroni boundaries. The parametric test's are lower: `monitoring_boundaries()` gives them for every intersection."),
+    BOUNDS_ARE_STRICTEST(
+            "At each level, `bounds` has the parametric test's strictest boundary among the intersections that give the hypothesis that level."),
     BOUNDARIES_ONE_SIDED("The boundaries' p-values are one-sided."),
     SEARCH_ENDPOINTS_INDEPENDENT(
             "The search takes the endpoints to be independent. The powers in the tables allow for their correlation."),

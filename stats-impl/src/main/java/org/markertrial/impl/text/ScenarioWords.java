@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Assay;
@@ -45,9 +46,10 @@ public record ScenarioWords(TrialModel model) {
         } else {
             bands(parts);
         }
-        if (model.timed()) {
-            timeline(model.timeline(), parts);
+        if (model.first().delay() > 0 && (marker.grouped() || marker.continuous())) {
+            parts.add("outcomes that are " + known(model.first()));
         }
+        timeline(model.timeline(), parts);
         Assay assay = marker.assay();
         if (assay.sensitivity() < 1 || assay.specificity() < 1) {
             parts.add("an assay with sensitivity " + Words.percent(assay.sensitivity()) + " and specificity "
@@ -67,8 +69,8 @@ public record ScenarioWords(TrialModel model) {
         parts.add("the bands " + Words.quoted(model.marker().bands()) + ", with "
                 + Words.each(model.marker().shares(), Words::percent) + " of the patients");
         for (EndpointModel endpoint : model.endpoints()) {
-            parts.add("for " + endpoint.name() + ", "
-                    + String.join(", with ", outcome(((BandedEndpoint) endpoint).given()))
+            parts.add("for " + endpoint.name() + ", " + byArm(endpoint)
+                    + (endpoint.delay() > 0 ? ", " + known(endpoint) : "")
                     + (endpoint.benefit() == AnalysisOptions.Benefit.LOWER
                             ? ", where " + lowerIsBenefit(endpoint.kind())
                             : ""));
@@ -83,6 +85,27 @@ public record ScenarioWords(TrialModel model) {
                             : "have a latent normal correlation of " + Words.number(model.correlation()))
                     + ", within a band and an arm");
         }
+    }
+
+    private String known(EndpointModel endpoint) {
+        return "known " + times().length("a time of", Words.number(endpoint.delay())) + " after entry";
+    }
+
+    /** What all the arms share is said once. */
+    private String byArm(EndpointModel endpoint) {
+        List<List<String>> arms = IntStream.rangeClosed(1, model.experimentalArms())
+                .mapToObj(arm -> outcome(((BandedEndpoint) endpoint.in(arm)).given()))
+                .toList();
+        return IntStream.range(0, arms.get(0).size())
+                .mapToObj(part -> arms.stream()
+                                .allMatch(
+                                        own -> own.get(part).equals(arms.get(0).get(part)))
+                        ? arms.get(0).get(part)
+                        : IntStream.range(0, arms.size())
+                                .mapToObj(arm -> arms.get(arm).get(part) + " on "
+                                        + model.arms().get(arm))
+                                .collect(Collectors.joining(", and ")))
+                .collect(Collectors.joining(", with "));
     }
 
     private List<String> outcome(BandEndpoint endpoint) {
@@ -223,7 +246,8 @@ public record ScenarioWords(TrialModel model) {
             parts.add("dropout of " + Words.percent(timeline.annualDropout()) + " a year");
         }
         if (timeline.censoredShare() > 0) {
-            parts.add("dropout of " + Words.percent(timeline.censoredShare()) + " before the event");
+            parts.add("dropout of " + Words.percent(timeline.censoredShare())
+                    + (model.timed() ? " before the event" : " before the outcome is known"));
         }
     }
 

@@ -274,7 +274,9 @@ class PowerMethodsTest {
                 new ByMarker(0.5392, 0),
                 Assay.PERFECT,
                 List.of(),
-                AnalysisOptions.Benefit.HIGHER);
+                AnalysisOptions.Benefit.HIGHER,
+                Timeline.COMPLETE,
+                0);
         near(truth(design, scenario, ENGINE.size(design, scenario, 0.85).n(), Claims.INTERACTION), 0.85, 0.02);
     }
 

@@ -1,5 +1,6 @@
 package org.markertrial.io.audit;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -36,6 +37,13 @@ record SameTrial(Map<String, Object> earlier, String source, Set<String> leftOut
         Map<String, Object> design = Requests.design(analysis);
         inherit(design, before, "stage1_events");
         inherit(Trees.map(design.get("monitoring")), Trees.map(before.get("monitoring")), "beta");
+        // What the trial's own size expected stands in place of what any other did.
+        Map<String, Object> monitoring = Trees.map(design.get("monitoring"));
+        Map<String, Object> planned = Trees.map(before.get("monitoring"));
+        inherit(planned, monitoring, "information");
+        if (!monitoring.isEmpty()) {
+            monitoring.put("information", planned.get("information"));
+        }
         keepTest(design, before);
         for (Map<String, Object> hypothesis : Trees.rows(design.get("hypotheses"))) {
             Trees.rows(before.get("hypotheses")).stream()
@@ -49,7 +57,11 @@ record SameTrial(Map<String, Object> earlier, String source, Set<String> leftOut
         if (before.get("stage1_events") == null) {
             stated.remove("stage1_events");
         }
-        List<Differences.Difference> changed = Differences.between(stated, before, "", 1e-12);
+        List<Differences.Difference> changed = new ArrayList<>(Differences.between(stated, before, "", 1e-12));
+        // A cut may have lost the events of a hypothesis.
+        Differences.between(planned.get("looks"), monitoring.get("looks"), "monitoring.looks", 1e-12)
+                .forEach(lost ->
+                        changed.add(new Differences.Difference(lost.field(), lost.recomputed(), lost.recorded())));
         if (!changed.isEmpty()) {
             Differences.Difference first = changed.get(0);
             throw new InvalidInputException(
@@ -125,14 +137,26 @@ record SameTrial(Map<String, Object> earlier, String source, Set<String> leftOut
                         && leftOut.stream().noneMatch(reason -> reason.contains("other " + keys.get(0)));
                 for (String side : keys.subList(1, 3)) {
                     Require.that(
-                            now.texts(side).containsAll(before.texts(side))
-                                    && (mayGrow || before.texts(side).containsAll(now.texts(side))),
+                            codes(now, side).containsAll(codes(before, side))
+                                    && (mayGrow || codes(before, side).containsAll(codes(now, side))),
                             side,
                             "`" + side + "` must be given as it was at " + source + ": "
-                                    + (before.has(side) ? Words.list(before.texts(side), "and") + "." : "not at all."));
+                                    + (before.has(side)
+                                            ? Words.list(codes(before, side), "and") + "."
+                                            : "not at all."));
                 }
             }
         }
+    }
+
+    /** The values of one side, each after its arm's name if it has one. */
+    private static List<String> codes(Fields columns, String side) {
+        return !(columns.raw(side) instanceof Map)
+                ? columns.texts(side)
+                : Trees.map(columns.raw(side)).entrySet().stream()
+                        .flatMap(arm -> Fields.toTexts(side, arm.getValue()).stream()
+                                .map(value -> arm.getKey() + " = " + value))
+                        .toList();
     }
 
     private static Set<String> folded(List<String> names) {

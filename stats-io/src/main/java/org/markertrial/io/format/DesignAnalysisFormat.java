@@ -20,6 +20,7 @@ final class DesignAnalysisFormat {
     static Entries decision(GraphAnalysis.Decision row) {
         return new Entries()
                 .put("endpoint", row.endpoint())
+                .arm(row.arm())
                 .put("adjusted_p", row.adjustedP())
                 .put("rejected_at", row.rejectedAt());
     }
@@ -37,6 +38,7 @@ final class DesignAnalysisFormat {
         return new Entries()
                 .put("band", row.band())
                 .put("endpoint", row.endpoint())
+                .arm(row.arm())
                 .put("patients", row.patients())
                 .put("events", row.events())
                 .put("estimate", row.estimate())

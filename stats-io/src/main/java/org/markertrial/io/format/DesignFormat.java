@@ -68,6 +68,7 @@ final class DesignFormat {
         return new Entries()
                 .put("band", row.band())
                 .put("endpoint", row.endpoint())
+                .arm(row.arm())
                 .put("error_rate", row.errorRate())
                 .put("controlled", row.controlled());
     }

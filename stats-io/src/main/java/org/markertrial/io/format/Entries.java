@@ -72,6 +72,11 @@ public final class Entries {
         return name != null ? put("claim", name) : this;
     }
 
+    /** The column `arm` of a table that has one only where there are several experimental arms. */
+    Entries arm(@Nullable String name) {
+        return name != null ? put("arm", name) : this;
+    }
+
     /** A design is written as a plan gives it. */
     Entries design(String key, Design design) {
         return set(key, Trees.design(design));

@@ -221,6 +221,7 @@ public final class LookFormat {
     private static Entries bandResult(GraphSummary.BandResult row) {
         return new Entries()
                 .put("endpoint", row.endpoint())
+                .arm(row.arm())
                 .put("band", row.band())
                 .put("look", row.look())
                 .put("p_value", row.pValue())

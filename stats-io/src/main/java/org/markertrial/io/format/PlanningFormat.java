@@ -1,6 +1,7 @@
 package org.markertrial.io.format;
 
 import org.markertrial.api.result.BandCoverage;
+import org.markertrial.api.result.Bound;
 import org.markertrial.api.result.ExpectedCell;
 import org.markertrial.api.result.ExpectedSize;
 import org.markertrial.api.result.PlannedInformation;
@@ -23,7 +24,8 @@ final class PlanningFormat {
                 .table("expected", size.expected(), PlanningFormat::expected)
                 .table("bands", size.bands(), PlanningFormat::band)
                 .table("selection", size.selection(), PlanningFormat::selection)
-                .section("planned", size.planned(), PlanningFormat::planned);
+                .section("planned", size.planned(), PlanningFormat::planned)
+                .table("bounds", size.bounds(), PlanningFormat::bound);
     }
 
     private static Entries sizeRow(Size.Row row) {
@@ -57,7 +59,27 @@ final class PlanningFormat {
                 .table("expected", power.expected(), PlanningFormat::expected)
                 .table("bands", power.bands(), PlanningFormat::band)
                 .table("selection", power.selection(), PlanningFormat::selection)
-                .section("planned", power.planned(), PlanningFormat::planned);
+                .section("planned", power.planned(), PlanningFormat::planned)
+                .table("bounds", power.bounds(), PlanningFormat::bound)
+                .texts("protocol", power.protocol());
+    }
+
+    private static Entries bound(Bound row) {
+        return new Entries()
+                .put("claim", row.claim())
+                .put("alpha", row.alpha())
+                .put("look", row.look())
+                .put("fraction", row.fraction())
+                .put("n", row.n())
+                .put("events", row.events())
+                .put("time", row.time())
+                .put("efficacy_z", row.efficacyZ())
+                .put("efficacy_p", row.efficacyP())
+                .put("efficacy_effect", row.efficacyEffect())
+                .put("inefficacy_z", row.inefficacyZ())
+                .put("cumulative_null", row.cumulativeNull())
+                .put("cumulative_power", row.cumulativePower())
+                .put("size", row.size());
     }
 
     private static Entries powerRow(Power.Row row) {
@@ -98,7 +120,8 @@ final class PlanningFormat {
                 .put("inefficacy_effect", row.inefficacyEffect())
                 .put("events_positive", row.eventsPositive())
                 .put("claim", row.claim())
-                .put("size", row.size());
+                .put("size", row.size())
+                .put("awaiting", row.awaiting());
     }
 
     private static Entries expected(ExpectedSize row) {
@@ -120,7 +143,8 @@ final class PlanningFormat {
                 .put("effect", row.effect())
                 .put("benefits", row.benefits())
                 .put("n", row.n())
-                .put("design", row.design());
+                .put("design", row.design())
+                .put("arm", row.arm());
     }
 
     static Entries selection(SelectionChance row) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,12 @@ import org.markertrial.io.tree.Trees;
 
 /** Reads a scenario with bands. A value by band is one for them all, a list in their order, or one under each band's name. */
 record BandsReader(List<String> bands, Fields endpoint) {
+    private static final String BY_ARM = "by_arm";
+
+    /** The settings that may have a value for each experimental arm. */
+    private static final Set<String> TREATED = Set.of(
+            "effect", "treated", "hazard_ratio", "treated_median", "treated_death_share", "treated_hazard_after");
+
     private enum Type {
         NORMAL,
         BINARY,
@@ -27,8 +34,8 @@ record BandsReader(List<String> bands, Fields endpoint) {
     private static List<String> keys(Type type) {
         Stream<String> own =
                 switch (type) {
-                    case NORMAL -> Stream.of("effect", "sd", "control", "benefit");
-                    case BINARY -> Stream.of("control", "treated", "benefit");
+                    case NORMAL -> Stream.of("effect", "sd", "control", "benefit", "delay");
+                    case BINARY -> Stream.of("control", "treated", "benefit", "delay");
                     case SURVIVAL ->
                         Stream.of(
                                 "hazard_ratio",
@@ -63,7 +70,7 @@ record BandsReader(List<String> bands, Fields endpoint) {
         List<Double> share = Fields.toNumbers("share", Fields.inOrder("share", fields.required("share"), bands));
         fields.note("share", byName(bands, share));
         List<BandEndpoint> endpoints = fields.named("endpoints").stream()
-                .map(each -> new BandsReader(bands, each).outcome())
+                .map(each -> new BandsReader(bands, each).inEachArm())
                 .toList();
         BandsScenario scenario = Binder.like(
                         BandsScenario.of(List.of("all"), List.of(1.0), BandEndpoint.Normal.of("y", 0.0)))
@@ -82,6 +89,62 @@ record BandsReader(List<String> bands, Fields endpoint) {
         return values.size() == bands.size() ? named : values.size() == 1 ? values.get(0) : values;
     }
 
+    static boolean byArm(@Nullable Object value) {
+        return Trees.map(value).keySet().equals(Set.of(BY_ARM));
+    }
+
+    private Map<String, Object> arms(String key) {
+        return Fields.toMap(BY_ARM, Trees.map(endpoint.raw(key)).get(BY_ARM));
+    }
+
+    /** Reads the endpoint once for each arm that its settings name, if they name any. */
+    private BandEndpoint inEachArm() {
+        List<String> keys = endpoint.given().keySet().stream()
+                .filter(key -> byArm(endpoint.raw(key)))
+                .toList();
+        if (keys.isEmpty()) {
+            return outcome();
+        }
+        keys.forEach(key -> Require.that(
+                TREATED.contains(key),
+                key,
+                "`" + key + "` cannot be `by_arm`: only the treated patients' values differ between the arms."));
+        List<String> arms = keys.stream()
+                .flatMap(key -> arms(key).keySet().stream())
+                .distinct()
+                .sorted()
+                .toList();
+        Require.that(
+                !arms.contains("control"),
+                BY_ARM,
+                "`by_arm` gives the experimental arms' values. The control arm has settings of its own.");
+        Map<String, Fields> own = new LinkedHashMap<>();
+        for (String arm : arms) {
+            Map<String, Object> settings = new LinkedHashMap<>(endpoint.given());
+            keys.forEach(key -> settings.put(key, new Fields(key, arms(key)).required(arm)));
+            own.put(arm, new Fields(endpoint.name(), settings));
+        }
+        BandEndpoint read = new BandEndpoint.ByArm(
+                arms,
+                own.values().stream()
+                        .map(each -> new BandsReader(bands, each).outcome())
+                        .toList());
+        endpoint.resolved().putAll(own.values().iterator().next().resolved());
+        for (String key : keys) {
+            Map<String, Object> values = new LinkedHashMap<>();
+            arms(key)
+                    .keySet()
+                    .forEach(arm -> values.put(
+                            arm, Objects.requireNonNull(own.get(arm)).resolved().get(key)));
+            endpoint.note(key, Map.of(BY_ARM, values));
+        }
+        return read;
+    }
+
+    private double delay() {
+        return Objects.requireNonNullElse(endpoint.optionalNumber("delay"), 0.0);
+    }
+
     private BandEndpoint outcome() {
         Type type = endpoint.choice("type", Type.class);
         endpoint.allowing(keys(type));
@@ -92,10 +155,11 @@ record BandsReader(List<String> bands, Fields endpoint) {
                         values("effect"),
                         endpoint.number("sd", 1),
                         endpoint.has("control") ? values("control") : List.of(endpoint.number("control", 0)),
-                        Scenarios.benefit(endpoint));
+                        Scenarios.benefit(endpoint),
+                        delay());
             case BINARY ->
                 new BandEndpoint.Binary(
-                        endpoint.name(), values("control"), values("treated"), Scenarios.benefit(endpoint));
+                        endpoint.name(), values("control"), values("treated"), Scenarios.benefit(endpoint), delay());
             case SURVIVAL -> survival();
             case ILLNESS_DEATH -> illnessDeath();
         };
@@ -186,7 +250,7 @@ record BandsReader(List<String> bands, Fields endpoint) {
     }
 
     /**
-     * Sets one value of a resolved scenario: `share_low`, `os_control_median` or `os_hazard_ratio_low`. With one endpoint
+     * Sets one value of a resolved scenario: `share_low`, `os_control_median` `os_hazard_ratio_low`, or with arms `os_hazard_ratio_mono` and `os_hazard_ratio_mono_low`. With one endpoint
      * its name may be left out. False if the name is none of these.
      */
     static boolean set(Map<String, Object> scenario, String name, double value) {
@@ -216,7 +280,14 @@ record BandsReader(List<String> bands, Fields endpoint) {
         for (String key : keys) {
             String band = name.startsWith(key + "_") ? name.substring(key.length() + 1) : "";
             Object given = settings.get(key);
-            if (bands.contains(band) && given != null) {
+            if (byArm(given)) {
+                Map<String, Object> arms =
+                        new LinkedHashMap<>(Trees.map(Trees.map(given).get(BY_ARM)));
+                if (set(arms, List.copyOf(arms.keySet()), bands, band, value)) {
+                    settings.put(key, Map.of(BY_ARM, arms));
+                    return true;
+                }
+            } else if (bands.contains(band) && given != null) {
                 Object each = given instanceof Map ? given : byName(bands, Collections.nCopies(bands.size(), given));
                 settings.put(key, Trees.with(Trees.map(each), band, value));
                 return true;

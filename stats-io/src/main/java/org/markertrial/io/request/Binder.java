@@ -151,7 +151,7 @@ final class Binder<R> {
         } else if (kind == Bounds.class) {
             return fields.bounds(key);
         } else if (kind == Monitoring.class) {
-            return Designs.monitoring(fields.required(key));
+            return MonitoringReader.read(fields.required(key));
         } else if (kind == Randomization.class) {
             return Designs.randomization(fields.required(key));
         } else if (kind == AdaptiveEnrichmentDesign.Bars.class) {

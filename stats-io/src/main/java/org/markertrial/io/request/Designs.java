@@ -6,7 +6,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.design.Design;
-import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.Randomization;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.scenario.ByMarker;
@@ -47,13 +46,6 @@ final class Designs {
             keys.add("alphas");
         }
         return keys;
-    }
-
-    /** Its settings, or just its looks. */
-    static Monitoring monitoring(Object tree) {
-        return Binder.like(Monitoring.at(0.5))
-                .reading("looks", fields -> fields.numbers("looks"))
-                .readWhole(new Fields("monitoring", tree instanceof Map ? tree : Trees.pairs("looks", tree)));
     }
 
     /** Named bars, or one number for both marker groups. */

@@ -1,5 +1,6 @@
 package org.markertrial.io.request;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -10,6 +11,7 @@ import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.io.tree.Fields;
+import org.markertrial.io.tree.Trees;
 
 /** Reads a graph. Weights and transitions are in the order of the hypotheses, or under their names. */
 final class GraphReader {
@@ -42,11 +44,38 @@ final class GraphReader {
                         || weights.stream().skip(1).allMatch(weight -> weight == 0),
                 alphas != null ? "alphas" : "weights",
                 "A fixed sequence gives all the level to its first hypothesis. For another split, use \"fallback\".");
+        List<GraphDesign.Arm> arms = arms(fields);
+        Require.that(
+                arms.isEmpty() || !fields.has("p_treated"),
+                "p_treated",
+                "`arms` set the allocation, so leave `p_treated` out.");
         return binder.with("hypotheses", hypotheses)
+                .with("arms", arms)
                 .with("weights", weights)
                 .with("transitions", shortcut != null ? shortcut.transitions(weights) : rows(given, names))
                 .with("alpha", alpha)
                 .read(fields);
+    }
+
+    /** Each ratio under its arm's name, or a list of a `name` and a `ratio` for each. */
+    private static List<GraphDesign.Arm> arms(Fields fields) {
+        Object given = fields.raw("arms");
+        if (Trees.list(given).isEmpty()) {
+            return List.of();
+        }
+        Require.that(
+                Trees.list(given).stream().allMatch(Map.class::isInstance),
+                "arms",
+                "`arms` must have each arm's allocation ratio under its name, with control first, such as control = 1, mono = 1 and combo = 1.");
+        Map<String, Object> named = new LinkedHashMap<>(Trees.map(given));
+        named.replaceAll((name, ratio) -> ratio instanceof Map ? ratio : Trees.pairs("ratio", ratio));
+        return new Fields("design", Trees.pairs("arms", named.isEmpty() ? given : named))
+                .named("arms").stream()
+                        .map(arm -> new GraphDesign.Arm(
+                                arm.name(),
+                                Fields.toNumber(
+                                        "arms", arm.allowing("name", "ratio").raw("ratio"))))
+                        .toList();
     }
 
     /** The sum of the hypotheses' own levels as they were written, so that 0.005 and 0.02 make 0.025. */

@@ -97,7 +97,7 @@ final class GraphResults {
     }
 
     private static GraphSummary.BandResult band(Fields row) {
-        return Binder.like(new GraphSummary.BandResult("", "", 1, 1, 0))
+        return Binder.like(new GraphSummary.BandResult("", "", 1, 1, 0, null))
                 .requiring("endpoint", "band", "p_value", "information")
                 .readWhole(row);
     }

@@ -99,7 +99,7 @@ record Options(Fields fields) {
     }
 
     Cut cut() {
-        return Binder.of(Cut.class).readWhole(fields.section("cut"));
+        return MonitoringReader.cut(fields.section("cut"));
     }
 
     private static @Nullable Integer at(List<Integer> values, int index) {

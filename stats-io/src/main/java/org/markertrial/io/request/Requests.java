@@ -94,7 +94,9 @@ public record Requests(Engine engine) {
 
     private Map<String, Object> generate(Design design, Scenario scenario, Options options) {
         return Results.patients(
-                engine.generate(design, scenario, options.size(), options.seed(true)), scenario.factors());
+                engine.generate(design, scenario, options.size(), options.seed(true)),
+                scenario.factors(),
+                DesignType.arms(design));
     }
 
     private Document withData(Operation operation, Options options, Design design, Table table, Execution execution) {
@@ -177,7 +179,7 @@ public record Requests(Engine engine) {
             fields.note("randomization", Designs.randomization(fields.required("randomization")));
         }
         if (fields.has("monitoring")) {
-            fields.note("monitoring", Designs.monitoring(fields.required("monitoring")));
+            fields.note("monitoring", MonitoringReader.read(fields.required("monitoring")));
         }
         return new Document(fields.resolved(), Trees.pairs("kind", "check"), Map.of());
     }

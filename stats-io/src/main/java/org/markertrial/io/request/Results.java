@@ -58,19 +58,19 @@ final class Results {
         return rows;
     }
 
-    /** A generated trial, with the name of each patient's level of each factor. */
-    static Map<String, Object> patients(GeneratedTrial trial, List<PrognosticFactor> factors) {
+    /** A generated trial, with the name of each patient's level of each factor, and of the arm if the design names its {@code arms}. */
+    static Map<String, Object> patients(GeneratedTrial trial, List<PrognosticFactor> factors, List<String> arms) {
         TrialData data = trial.data();
         BandData bands = trial.bands();
         Map<String, Variable> columns = new LinkedHashMap<>();
         if (bands == null || bands.outcomes().size() == 1) {
-            add(columns, "", data.outcome(), data.event());
+            add(columns, "", known(data), data.event());
         } else {
             for (BandData.Outcome each : bands.outcomes()) {
                 add(
                         columns,
                         each.endpoint() + "_",
-                        each.data().outcome(),
+                        known(each.data()),
                         each.data().event());
             }
         }
@@ -88,6 +88,10 @@ final class Results {
             if (bands != null && !Double.isNaN(marker.get(index))) {
                 row.put(marker.name(), bands.bands().get((int) marker.get(index) - 1));
             }
+            if (!arms.isEmpty()) {
+                row.put(data.treatment().name(), arms.get((int)
+                        Objects.requireNonNullElse(data.arm(), data.treatment()).get(index)));
+            }
             for (int i = 0; i < factors.size(); i++) {
                 row.put(factors.get(i).name(), factors.get(i).levels().get((int)
                         trial.factors().get(i).get(index)));
@@ -97,6 +101,14 @@ final class Results {
         Map<String, Object> tree = Trees.pairs(
                 "kind", "patients", "patients", (long) data.size(), "sha256", Digest.of(trial), "rows", rows);
         return trial.selected() == null ? tree : Trees.with(tree, "selected", Trees.plain(trial.selected()));
+    }
+
+    /** A response that is not known is missing. */
+    private static Variable known(TrialData data) {
+        return Variable.of(
+                data.outcome().name(),
+                data.size(),
+                row -> data.weight(row) == 0 ? Double.NaN : data.outcome().get(row));
     }
 
     private static void add(Map<String, Variable> columns, String prefix, @Nullable Variable... some) {

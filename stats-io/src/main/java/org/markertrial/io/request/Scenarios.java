@@ -84,11 +84,22 @@ final class Scenarios {
                 "benefit",
                 "With bands, each endpoint has its own `benefit`.");
         fields.allowing(keys(type));
-        return switch (type) {
-            case THRESHOLD -> threshold(fields);
-            case BANDS -> BandsReader.read(fields);
-            default -> twoGroups(Endpoint.valueOf(type.name())).read(fields);
-        };
+        Require.that(
+                fields.given().values().stream().noneMatch(BandsReader::byArm),
+                "by_arm",
+                "`by_arm` is for the endpoints of a scenario with bands.");
+        Scenario scenario =
+                switch (type) {
+                    case THRESHOLD -> threshold(fields);
+                    case BANDS -> BandsReader.read(fields);
+                    default -> twoGroups(Endpoint.valueOf(type.name())).read(fields);
+                };
+        if (type != Type.BANDS && scenario.endpoint() != Endpoint.SURVIVAL) {
+            // Most responses have no calendar, and are clearer without its settings.
+            List.of("delay", "dropout", "censored_share", "annual_dropout")
+                    .forEach(key -> fields.resolved().remove(key, 0.0));
+        }
+        return scenario;
     }
 
     /** The way in which the effect is given says what the outcome is. */

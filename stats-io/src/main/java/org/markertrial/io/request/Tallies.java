@@ -8,10 +8,13 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Tally;
+import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
@@ -26,14 +29,32 @@ final class Tallies {
     static Map<String, Object> write(Tally tally) {
         List<String> sums = tally.sums().stream().map(BigDecimal::toString).toList();
         return Trees.pairs(
-                "trials", tally.trials(), "counts", tally.counts(), "sums", sums, "per_trial", pack(tally.rows()));
+                "trials",
+                tally.trials(),
+                "counts",
+                tally.counts(),
+                "sets",
+                List.copyOf(tally.bySet().keySet()),
+                "by_set",
+                List.copyOf(tally.bySet().values()),
+                "sums",
+                sums,
+                "per_trial",
+                pack(tally.rows()));
     }
 
     static Tally read(Map<String, Object> tree) {
         Fields tally = new Fields("tallies", tree);
+        List<Integer> sets = tally.integers("sets");
+        List<Double> trials = tally.numbers("by_set");
+        Require.that(sets.size() == trials.size(), "shards", "A shard's counts are damaged.");
+        Map<Integer, Long> bySet = new TreeMap<>();
+        IntStream.range(0, sets.size())
+                .forEach(i -> bySet.put(sets.get(i), trials.get(i).longValue()));
         return new Tally(
                 (long) tally.number("trials"),
                 tally.numbers("counts").stream().map(Double::longValue).toList(),
+                bySet,
                 tally.texts("sums").stream().map(BigDecimal::new).toList(),
                 unpack(Trees.list(tree.get("per_trial"))));
     }

@@ -52,7 +52,7 @@ public final class Differences {
         if (recorded instanceof Number first && now instanceof Number second) {
             double before = first.doubleValue();
             double after = second.doubleValue();
-            return before == after
+            return Double.compare(before + 0.0, after + 0.0) == 0
                     || ((now instanceof Double || tolerance > ROUNDING)
                             && Double.isFinite(before)
                             && Math.abs(before - after) <= tolerance * Math.max(1, Math.abs(before)));

@@ -75,6 +75,7 @@ public final class Digest {
         column("weights", data.weights());
         column("strata", data.strata());
         column("stage", data.stage());
+        column("arm", data.arm());
         data.covariates().forEach(covariate -> column("covariate", covariate));
         return this;
     }

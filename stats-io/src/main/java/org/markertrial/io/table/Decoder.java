@@ -35,7 +35,7 @@ public final class Decoder {
         Require.that(reading.table.size() > 0, "data", "The data have no rows.");
         new RowChoice(reading).apply(arms);
         Column weights = reading.columns.has("weights") ? weights(reading) : null;
-        Column treatment = filter.present("treatment", Coding.decode(Role.TREATMENT, arms, reading));
+        Column treatment = filter.present("treatment", ArmColumn.decode(DesignType.arms(design), arms, reading));
         Subjects.requireOnce(reading);
         Outcome outcome = Outcome.read(reading);
         boolean armed = reading.columns.has("strategy")
@@ -52,18 +52,20 @@ public final class Decoder {
         Require.that(filter.rows().length > 0, "data", "No patient can be analysed: " + leftOut + ".");
         List<Variable> covariates = adjustment.covariates();
         Variable rows = filter.keep("row", row -> row + 1);
+        Variable arm = filter.keep(treatment);
         return new TrialData(
                 outcome.endpoint(),
                 filter.keep(outcome.value()),
                 outcome.event() == null ? null : filter.keep(outcome.event()),
-                filter.keep(treatment),
+                Variable.of(arm.name(), arm.size(), row -> Math.min(1, arm.get(row))),
                 markers.stream().map(filter::keep).toList(),
                 guided == null ? null : filter.keep(guided),
                 weights == null ? null : filter.keep(weights),
                 adjustment.strata(),
                 covariates,
                 new TrialData.Source(reading.sentences(), filter.excluded(), rows, reading.labels),
-                stage == null ? null : filter.keep(stage));
+                stage == null ? null : filter.keep(stage),
+                DesignType.arms(design).size() > 2 ? arm : null);
     }
 
     /** Leaving out a patient whose stage is not known could be a way of choosing the result, so that is refused. */

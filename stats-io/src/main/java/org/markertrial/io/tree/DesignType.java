@@ -1,5 +1,6 @@
 package org.markertrial.io.tree;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
@@ -59,6 +60,11 @@ public enum DesignType {
     /** The design, if it is a graph. */
     public static Optional<GraphDesign> graph(Design design) {
         return design instanceof GraphDesign graph ? Optional.of(graph) : Optional.empty();
+    }
+
+    /** The names of a design's arms, with control first; none if it does not name them. */
+    public static List<String> arms(Design design) {
+        return graph(design).map(GraphDesign::armNames).orElse(List.of());
     }
 
     /** The design, if it selects its population. */

@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Bounds;
+import org.markertrial.api.Cut;
 import org.markertrial.api.design.Design;
+import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.Randomization;
 import org.markertrial.api.internal.Words;
 
@@ -42,6 +44,14 @@ public final class Trees {
         if (value instanceof Randomization randomization) {
             return randomization(randomization);
         }
+        if (value instanceof Monitoring monitoring) {
+            return monitoring(monitoring);
+        }
+        if (value instanceof Cut cut) {
+            Map<String, Object> tree = of(cut);
+            Object named = tree.remove("events_of");
+            return cut.eventsOf().isEmpty() ? tree : with(tree, "events", named);
+        }
         if (value instanceof Bounds bounds) {
             return List.of(bounds.low(), bounds.high());
         }
@@ -71,6 +81,22 @@ public final class Trees {
         tree.putAll(of((Record) design));
         if (type.namesProcedure()) {
             tree.remove("procedure");
+        }
+        if (!DesignType.arms(design).isEmpty()) {
+            tree.put("p_treated", null);
+        }
+        return tree;
+    }
+
+    /** A monitoring plan as it is given: any cuts are its `looks`. */
+    private static Map<String, Object> monitoring(Monitoring monitoring) {
+        Map<String, Object> tree = of(monitoring);
+        Object cuts = tree.remove("cuts");
+        if (!monitoring.cuts().isEmpty()) {
+            tree.put("looks", cuts);
+        }
+        if (monitoring.information().isEmpty()) {
+            tree.put("information", null);
         }
         return tree;
     }

@@ -185,7 +185,7 @@ public final class Sections {
     private void bands() {
         boolean approximate = from("bands").any(band -> band.flag("approximate"));
         Excerpt bands = from("bands")
-                .only("band", "endpoint", "events", "estimate", "conf_low", "conf_high", "p_value", "claims")
+                .only("band", "endpoint", "arm", "events", "estimate", "conf_low", "conf_high", "p_value", "claims")
                 .each((band, copy) -> copy.replace("claims", "", "none"));
         table("Each band on its own" + (approximate ? " (approximate)" : ""), bands);
     }
@@ -195,7 +195,7 @@ public final class Sections {
         boolean graphs = graph || from("designs").any(design -> design.has("hypotheses"));
         if (graphs && !kind.equals("grid") && !kind.equals("graph_worst_case")) {
             Excerpt bands = from("bands")
-                    .only("design", "n", "band", "endpoint", "effect", "benefits", "probability", "std_error");
+                    .only("design", "n", "band", "endpoint", "arm", "effect", "benefits", "probability", "std_error");
             table("The chance that a claim covers each band", bands);
         }
     }
@@ -216,6 +216,7 @@ public final class Sections {
                             "fraction",
                             "events",
                             "n",
+                            "awaiting",
                             "time",
                             "efficacy_p",
                             "efficacy_effect",

@@ -79,11 +79,11 @@ final class NullScenarios {
 
     private static BandEndpoint withoutEffect(BandEndpoint endpoint) {
         if (endpoint instanceof BandEndpoint.Binary binary) {
-            return new BandEndpoint.Binary(binary.name(), binary.control(), binary.control(), binary.benefit());
+            return new BandEndpoint.Binary(binary.name(), binary.control(), binary.control(), binary.benefit(), 0);
         }
         if (endpoint instanceof BandEndpoint.Normal normal) {
             return new BandEndpoint.Normal(
-                    normal.name(), List.of(0.0), normal.sd(), normal.control(), normal.benefit());
+                    normal.name(), List.of(0.0), normal.sd(), normal.control(), normal.benefit(), 0);
         }
         BandEndpoint.Survival survival = (BandEndpoint.Survival) endpoint;
         return new BandEndpoint.Survival(

@@ -73,14 +73,16 @@ record Scenarios(Draws draws, Endpoint endpoint, List<PrognosticFactor> factors,
                 yield strength -> {
                     ByMarker treated =
                             new ByMarker(shifted(positive, 4 * strength), shifted(negative, 4 * ratio * strength));
-                    return new BinaryScenario(prevalence, control, treated, assay, factors, benefit);
+                    return new BinaryScenario(
+                            prevalence, control, treated, assay, factors, benefit, Timeline.COMPLETE, 0);
                 };
             }
             case NORMAL -> {
                 ByMarker control = new ByMarker(prognostic ? draws.between(-2, 2) : 0, 0);
                 yield strength -> {
                     ByMarker effect = new ByMarker(2 * strength, 2 * ratio * strength);
-                    return new NormalScenario(prevalence, effect, 1, control, assay, factors, benefit);
+                    return new NormalScenario(
+                            prevalence, effect, 1, control, assay, factors, benefit, Timeline.COMPLETE, 0);
                 };
             }
             case SURVIVAL -> {
@@ -111,10 +113,27 @@ record Scenarios(Draws draws, Endpoint endpoint, List<PrognosticFactor> factors,
         return strength -> switch (endpoint) {
             case BINARY ->
                 new BinaryThresholdScenario(
-                        cutoff, rate, shifted(rate, 4 * strength), shape, prognostic, factors, benefit);
+                        cutoff,
+                        rate,
+                        shifted(rate, 4 * strength),
+                        shape,
+                        prognostic,
+                        factors,
+                        benefit,
+                        Timeline.COMPLETE,
+                        0);
             case NORMAL ->
                 new NormalThresholdScenario(
-                        cutoff, 2 * strength, 1, 0, shape, StrictMath.log(prognostic), factors, benefit);
+                        cutoff,
+                        2 * strength,
+                        1,
+                        0,
+                        shape,
+                        StrictMath.log(prognostic),
+                        factors,
+                        benefit,
+                        Timeline.COMPLETE,
+                        0);
             case SURVIVAL -> {
                 double ratio = StrictMath.exp(-2 * strength);
                 yield new ThresholdScenario(cutoff, ratio, shape, null, hazard, prognostic, timeline, factors, benefit);
@@ -150,9 +169,11 @@ record Scenarios(Draws draws, Endpoint endpoint, List<PrognosticFactor> factors,
                         MAIN,
                         each(band -> shifted(rate, prognosis.get(band))),
                         each(band -> shifted(rate, prognosis.get(band) + 4 * strength * relative.get(band))),
-                        benefit);
+                        benefit,
+                        0);
             case NORMAL ->
-                new BandEndpoint.Normal(MAIN, each(band -> 2 * strength * relative.get(band)), 1, prognosis, benefit);
+                new BandEndpoint.Normal(
+                        MAIN, each(band -> 2 * strength * relative.get(band)), 1, prognosis, benefit, 0);
             case SURVIVAL ->
                 new BandEndpoint.Survival(
                         MAIN,

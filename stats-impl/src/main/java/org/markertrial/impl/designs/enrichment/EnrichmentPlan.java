@@ -134,7 +134,7 @@ public record EnrichmentPlan(
     @Override
     public double statistic(Hypothesis tested, int look, Progress progress, Observation cut) {
         if (look == 0) {
-            return tested.test().z(cut.endpoint(0));
+            return tested.test().z(cut.comparison(0));
         }
         Selection selection = Staging.selection(progress);
         if (!selection.keeps(tested.id())) {

@@ -31,23 +31,23 @@ final class BandWorstCase {
     private static final double UNTIMED = 0.001;
 
     private final Family family;
-    private final int endpoint;
+    private final int comparison;
     private final double[] times;
     private final GraphRule rule;
 
-    private BandWorstCase(Family family, int endpoint) {
+    private BandWorstCase(Family family, int comparison) {
         this.family = family;
-        this.endpoint = endpoint;
-        times = Schedule.shares(family.plan(), endpoint, analysis -> tested(analysis) ? UNTIMED : 1);
+        this.comparison = comparison;
+        times = Schedule.shares(family.plan(), comparison, analysis -> tested(analysis) ? UNTIMED : 1);
         // The parametric test is at its most lenient when the band makes up nearly all of each population that holds
         // it.
         Information information = Information.asPlanned(family.plan(), (first, second, analysis) -> times[analysis]);
         rule = new GraphRule(family, information);
     }
 
-    /** Whether the endpoint has a look at this analysis, and at a later one. */
+    /** Whether the comparison has a look at this analysis, and at a later one. */
     private boolean tested(int analysis) {
-        int looks = family.plannedOn(endpoint);
+        int looks = family.plannedOn(comparison);
         return Sets.holds(looks, analysis) && Sets.last(looks) > analysis;
     }
 
@@ -60,14 +60,15 @@ final class BandWorstCase {
         Narrative narrative = new GraphWords(family).narrative();
         List<GraphWorstCase.Row> rows = new ArrayList<>();
         List<BandCoverage> coverage = new ArrayList<>();
-        family.tested().forEach(endpoint -> {
-            BandWorstCase search = new BandWorstCase(family, endpoint);
+        family.tested().forEach(comparison -> {
+            BandWorstCase search = new BandWorstCase(family, comparison);
             for (int band = 0; band < family.bands().size(); band++) {
                 double rate = search.chance(band);
                 String name = family.bands().get(band);
-                String outcome = family.endpoints().get(endpoint);
-                rows.add(new GraphWorstCase.Row(name, outcome, rate, rate <= design.alpha() * (1 + 1e-3)));
-                coverage.add(new BandCoverage(name, outcome, rate, null, null, false, null, null));
+                String outcome = family.endpoint(comparison);
+                String arm = family.setting().armName(comparison);
+                rows.add(new GraphWorstCase.Row(name, outcome, rate, rate <= design.alpha() * (1 + 1e-3), arm));
+                coverage.add(new BandCoverage(name, outcome, rate, null, null, false, null, null, arm));
             }
         });
         GraphWorstCase.Row worst = Collections.max(rows, Comparator.comparingDouble(GraphWorstCase.Row::errorRate));
@@ -110,15 +111,17 @@ final class BandWorstCase {
         for (int analysis = 0; analysis < family.analyses(); analysis++) {
             double own = analysis == when ? z : -FAR;
             for (int hypothesis = 0; hypothesis < family.size(); hypothesis++) {
-                boolean alone = family.endpoint(hypothesis) == endpoint && family.population(hypothesis) == 1 << band;
+                boolean alone = family.comparison(hypothesis) == comparison
+                        && family.population(hypothesis) == 1 << band
+                        && family.margin(hypothesis) == null;
                 statistics.set(hypothesis, analysis, alone ? own : FAR);
             }
             for (Family.GuardedBand other : family.guardedBands()) {
-                boolean same = other.endpoint() == endpoint && other.band() == band;
-                statistics.set(family.statistic(other.endpoint(), other.band()), analysis, same ? own : FAR);
+                boolean same = other.comparison() == comparison && other.band() == band;
+                statistics.set(family.statistic(other.comparison(), other.band()), analysis, same ? own : FAR);
             }
         }
         int rejected = rule.run(family.analyses() - 1, statistics, rule.bounds().against(statistics), look -> 0);
-        return Sets.holds(family.covered(rejected, endpoint), band);
+        return Sets.holds(family.covered(rejected, comparison), band);
     }
 }

@@ -8,6 +8,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Cut;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.SubgroupDesign;
@@ -18,6 +20,7 @@ import org.markertrial.api.result.Analysis;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.DefaultTest;
+import org.markertrial.impl.model.Allocation;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.BandNames;
 import org.markertrial.impl.numerics.Normal;
@@ -25,7 +28,7 @@ import org.markertrial.impl.rule.Schedule;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.Setting;
 
-/** A design's hypotheses, placed among the bands and endpoints of a scenario or of data. All are counted from 0. */
+/** A design's hypotheses, placed among the bands and comparisons of a scenario or of data. All are counted from 0. */
 public final class Family {
     /** The band of the patients whom no hypothesis names, where nothing else names them. */
     private static final String REST = "other";
@@ -36,7 +39,7 @@ public final class Family {
     private final Graph graph;
     private final List<String> bands;
     private final List<String> endpoints;
-    private final int[] endpoint;
+    private final int[] comparison;
     private final int[] population;
     private final double[] guard;
     private final int[] planned;
@@ -46,11 +49,12 @@ public final class Family {
     private final GraphPlan plan;
 
     /** A band whose own statistic a guard reads. */
-    record GuardedBand(int endpoint, int band) {}
+    record GuardedBand(int comparison, int band) {}
 
-    public Family(GraphDesign design, Setting setting) {
+    public Family(GraphDesign design, Setting given) {
         this.design = design;
-        this.setting = setting;
+        List<String> arms = design.armNames().stream().skip(1).toList();
+        setting = new Setting(given.bands(), given.outcomes(), given.source(), arms.size() > 1 ? arms : List.of());
         bands = setting.bands().names();
         endpoints = setting.outcomes().stream().map(Setting.Outcome::name).toList();
         String source = "the " + Words.label(setting.source()) + "'s";
@@ -61,9 +65,15 @@ public final class Family {
                 "The design's `bands` are " + Words.quoted(design.bands()) + ", but " + source + " are "
                         + Words.quoted(bands) + ".");
         List<GraphDesign.Hypothesis> all = design.hypotheses();
-        endpoint = all.stream()
-                .mapToInt(each -> Require.among(
-                        "endpoint", opening(each) + "endpoint", each.endpoint(), source + " endpoints", endpoints))
+        comparison = all.stream()
+                .mapToInt(each -> setting.comparison(
+                        Require.among(
+                                "endpoint",
+                                opening(each) + "endpoint",
+                                each.endpoint(),
+                                source + " endpoints",
+                                endpoints),
+                        each.arm() == null ? 1 : arms.indexOf(each.arm()) + 1))
                 .toArray();
         population = all.stream()
                 .mapToInt(each -> each.bands().isEmpty()
@@ -82,7 +92,8 @@ public final class Family {
         guardedBands = hypotheses()
                 .filter(this::guarded)
                 .boxed()
-                .flatMap(each -> Sets.members(population[each]).mapToObj(band -> new GuardedBand(endpoint[each], band)))
+                .flatMap(each ->
+                        Sets.members(population[each]).mapToObj(band -> new GuardedBand(comparison[each], band)))
                 .distinct()
                 .toList();
         plan = GraphPlan.of(this);
@@ -112,7 +123,7 @@ public final class Family {
                 .map(name -> known.stream()
                         .filter(each -> each.name().equals(name))
                         .findFirst()
-                        .orElse(new Setting.Outcome(name, Endpoint.SURVIVAL, Analysis.Measure.HAZARD_RATIO, 1)))
+                        .orElse(new Setting.Outcome(name, Endpoint.SURVIVAL, Analysis.Measure.HAZARD_RATIO, 1, true)))
                 .toList();
     }
 
@@ -131,7 +142,7 @@ public final class Family {
     /** The place of a band's own statistic in a history; -1 if no guard reads it. */
     public int statistic(int index, int band) {
         for (int place = 0; place < guardedBands.size(); place++) {
-            if (guardedBands.get(place).endpoint == index && guardedBands.get(place).band == band) {
+            if (guardedBands.get(place).comparison == index && guardedBands.get(place).band == band) {
                 return size() + place;
             }
         }
@@ -141,7 +152,7 @@ public final class Family {
     /** What tells a set of bands from the hypotheses in a table of effects, such as "band low". */
     public String bandLabel(int index, int set) {
         return "band " + String.join("+", Sets.names(set, bands))
-                + (endpoints.size() == 1 ? "" : " (" + endpoints.get(index) + ")");
+                + (endpoints.size() == 1 && setting.arms().isEmpty() ? "" : " (" + setting.title(index) + ")");
     }
 
     /** The band that {@link #of} adds for the patients whom no hypothesis names, if it did. */
@@ -158,7 +169,7 @@ public final class Family {
     }
 
     public int size() {
-        return endpoint.length;
+        return comparison.length;
     }
 
     /** The set of all the hypotheses. */
@@ -197,19 +208,35 @@ public final class Family {
 
     /** How a hypothesis chooses its test. */
     public DefaultTest test(int hypothesis) {
-        return test(design.hypotheses().get(hypothesis).test() == TwoArmTest.AUTO);
+        return test(design.hypotheses().get(hypothesis).test() == TwoArmTest.AUTO, comparison[hypothesis]);
     }
 
-    /** How a single band does, for its own row and for guards: classically only if every hypothesis on its endpoint does. */
+    /** How a single band does, for its own row and for guards: classically only if every hypothesis in its comparison does. */
     public DefaultTest bandTest(int index) {
         return test(
-                Sets.members(on(index)).anyMatch(hypothesis -> test(hypothesis).used()));
+                Sets.members(on(index)).anyMatch(hypothesis -> test(hypothesis).used()), index);
     }
 
-    private DefaultTest test(boolean used) {
+    Allocation allocation() {
+        Allocation.Screening screening = hypotheses().anyMatch(this::includesUnknown)
+                ? Allocation.Screening.ALL_COMERS
+                : Allocation.Screening.MARKER_KNOWN;
+        Allocation all = Allocation.randomized(design.pTreated(), screening, design.randomization());
+        List<Double> ratios =
+                design.arms().stream().skip(1).map(GraphDesign.Arm::ratio).toList();
+        double treated = ratios.stream().mapToDouble(Double::doubleValue).sum();
+        return ratios.isEmpty()
+                ? all
+                : all.withArms(ratios.stream().map(ratio -> ratio / treated).toList());
+    }
+
+    private DefaultTest test(boolean used, int index) {
         long holding = design.weights().stream().filter(weight -> weight > 0).count();
         return DefaultTest.of(
-                used, CriticalValue.oneSided(design.alpha()), (int) holding * analyses, design.pTreated());
+                used,
+                CriticalValue.oneSided(design.alpha()),
+                (int) holding * analyses,
+                allocation().treatedShare(setting.arm(index)));
     }
 
     /** Whether patients without a marker take part in a hypothesis. */
@@ -230,18 +257,34 @@ public final class Family {
         return endpoints;
     }
 
-    public int endpoint(int hypothesis) {
-        return endpoint[hypothesis];
+    public int comparison(int hypothesis) {
+        return comparison[hypothesis];
     }
 
-    /** The set of the hypotheses on an endpoint. */
+    /** The name of a comparison's endpoint. */
+    public String endpoint(int index) {
+        return setting.outcome(index).name();
+    }
+
+    /** The set of the hypotheses in a comparison. */
     public int on(int index) {
-        return Sets.of(hypotheses().filter(hypothesis -> endpoint[hypothesis] == index));
+        return Sets.of(hypotheses().filter(hypothesis -> comparison[hypothesis] == index));
     }
 
-    /** The endpoints that some hypothesis is about, in the order in which the design first names them. */
+    /** The set of those on its endpoint, in any arm. */
+    public int onEndpointOf(int index) {
+        return Sets.of(
+                hypotheses().filter(hypothesis -> setting.endpoint(comparison[hypothesis]) == setting.endpoint(index)));
+    }
+
+    /** The comparisons that some hypothesis is about, in the order in which the design first names them. */
     public IntStream tested() {
-        return Arrays.stream(endpoint).distinct();
+        return Arrays.stream(comparison).distinct();
+    }
+
+    /** The margin of a hypothesis of non-inferiority; null for one of benefit. */
+    public @Nullable Double margin(int hypothesis) {
+        return design.hypotheses().get(hypothesis).margin();
     }
 
     /** The set of a hypothesis's bands. */
@@ -253,11 +296,13 @@ public final class Family {
         return Sets.members(population[hypothesis]).mapToObj(Band::numbered).toList();
     }
 
-    /** The bands that some of these hypotheses cover on an endpoint. */
+    /** The bands for which some of these hypotheses claim benefit in a comparison. */
     public int covered(int rejected, int index) {
         int covered = 0;
         for (int hypothesis = 0; hypothesis < size(); hypothesis++) {
-            covered |= endpoint[hypothesis] == index && Sets.holds(rejected, hypothesis) ? population[hypothesis] : 0;
+            covered |= comparison[hypothesis] == index && Sets.holds(rejected, hypothesis) && margin(hypothesis) == null
+                    ? population[hypothesis]
+                    : 0;
         }
         return covered;
     }
@@ -280,7 +325,7 @@ public final class Family {
         return planned[hypothesis];
     }
 
-    /** The set of the analyses at which any hypothesis on an endpoint is. */
+    /** The set of the analyses at which any hypothesis in a comparison is. */
     public int plannedOn(int index) {
         return Sets.members(on(index)).map(this::planned).reduce(0, (a, b) -> a | b);
     }
@@ -289,6 +334,48 @@ public final class Family {
     public Monitoring spending(int hypothesis) {
         Monitoring own = design.hypotheses().get(hypothesis).monitoring();
         return own != null ? own : Objects.requireNonNullElse(design.monitoring(), ONE_TEST);
+    }
+
+    /** What the design says that a hypothesis has at an analysis that is a cut: as a size expects it, or as the cut names it; NaN if neither. */
+    public double atCut(int hypothesis, int analysis) {
+        Monitoring common = design.monitoring();
+        if (common == null || common.cuts().isEmpty()) {
+            return Double.NaN;
+        }
+        List<Double> expected = common.information().get(name(hypothesis));
+        if (expected != null) {
+            return expected.get(analysis);
+        }
+        Cut cut = common.cuts().get(analysis);
+        // Hypotheses that differ only in their margin have the same events.
+        return hypotheses()
+                .filter(each ->
+                        comparison[each] == comparison[hypothesis] && population[each] == population[hypothesis])
+                .mapToObj(each ->
+                        cut.eventsOf().getOrDefault(name(each), timesAnalysis(each, analysis) ? cut.events() : null))
+                .filter(Objects::nonNull)
+                .mapToDouble(Integer::doubleValue)
+                .max()
+                .orElse(Double.NaN);
+    }
+
+    /** The share of its final information that a hypothesis is planned to have at each of its looks; none if that is not known. */
+    List<Double> shares(int hypothesis) {
+        int[] own = Sets.members(planned[hypothesis]).toArray();
+        Monitoring spending = spending(hypothesis);
+        boolean atCuts =
+                design.monitoring() != null && !design.monitoring().cuts().isEmpty();
+        double[] amounts = IntStream.range(0, own.length)
+                .mapToDouble(look -> own.length == 1
+                        ? 1
+                        : atCuts
+                                ? atCut(hypothesis, own[look])
+                                : spending.looks().get(spending.count() > own.length ? own[look] : look))
+                .toArray();
+        List<Double> shares = Arrays.stream(amounts)
+                .mapToObj(amount -> amount / amounts[own.length - 1])
+                .toList();
+        return shares.contains(Double.NaN) ? List.of() : shares;
     }
 
     /** Whether a hypothesis's events are what an analysis waits for. */
@@ -301,6 +388,6 @@ public final class Family {
         String timing = design.timedBy();
         return timing != null
                 ? timing.equals(name(hypothesis))
-                : design.endpoints().size() == 1 && ofAll(hypothesis);
+                : design.endpoints().size() == 1 && setting.arms().isEmpty() && ofAll(hypothesis);
     }
 }

@@ -4,10 +4,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import org.jspecify.annotations.Nullable;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.impl.rule.Sets;
 
@@ -19,33 +20,39 @@ public final class Graph {
     /** A row of transitions that falls short of 1 by less than this does so only by rounding. */
     private static final double ROUNDING = 1e-14;
 
-    private final GraphDesign design;
+    /** The most sets of hypotheses that are gone through to find every weight. A graph of up to 14 has no more. */
+    private static final int MOST_SETS = 1 << 14;
+
     private final int size;
-    private final AtomicReferenceArray<double @Nullable []> known;
+    private final double[] initial;
+    private final double[][] transitions;
+    private final BySet<double[]> known = new BySet<>(this::weights);
 
     public Graph(GraphDesign design) {
-        this.design = design;
         size = design.hypotheses().size();
-        known = new AtomicReferenceArray<>(1 << size);
+        initial = shares(design.weights());
+        transitions = design.transitions().stream().map(Graph::withLoss).toArray(double[][]::new);
     }
 
     /** A hypothesis's weight once all but these have been rejected, in any order. */
     public double weight(int remaining, int hypothesis) {
-        double[] weights = known.get(remaining);
-        if (weights == null) {
-            weights = weights(remaining);
-            known.set(remaining, weights);
-        }
-        return weights[hypothesis];
+        return known.get(remaining)[hypothesis];
     }
 
     private double[] weights(int remaining) {
-        double[] weights = shares(design.weights());
-        double[][] passes = design.transitions().stream().map(Graph::withLoss).toArray(double[][]::new);
-        Sets.members(Sets.all(size) & ~remaining).forEach(rejected -> remove(rejected, weights, passes));
-        return Arrays.stream(weights)
-                .map(weight -> new BigDecimal(weight).round(DIGITS).doubleValue())
-                .toArray();
+        double[] weights = initial.clone();
+        double[][] passes = Arrays.stream(transitions).map(double[]::clone).toArray(double[][]::new);
+        int left = Sets.all(size);
+        for (int rest = left & ~remaining; rest != 0; rest &= rest - 1) {
+            left &= ~Integer.lowestOneBit(rest);
+            remove(Integer.numberOfTrailingZeros(rest), left, weights, passes);
+        }
+        Arrays.setAll(
+                weights,
+                each -> weights[each] == 0
+                        ? 0
+                        : new BigDecimal(weights[each]).round(DIGITS).doubleValue());
+        return weights;
     }
 
     /** Thirds, as they are typed, may add up to a little over 1. */
@@ -67,25 +74,61 @@ public final class Graph {
      * The usual update divides by one less what would come straight back. That is also the sum of all that goes elsewhere or
      * is lost, which keeps every digit of a tiny transition.
      */
-    private void remove(int rejected, double[] weights, double[][] passes) {
-        for (int from = 0; from < size; from++) {
-            if (from != rejected) {
-                weights[from] += weights[rejected] * passes[rejected][from];
-                double[] row = passes[from];
-                double through = row[rejected];
-                for (int to = 0; to <= size; to++) {
-                    row[to] = to == from || to == rejected ? 0 : row[to] + through * passes[rejected][to];
-                }
-                double kept = Arrays.stream(row).sum();
-                Arrays.setAll(row, to -> kept > 0 ? row[to] / kept : to == size ? 1 : 0);
+    private void remove(int rejected, int left, double[] weights, double[][] passes) {
+        for (int rest = left; rest != 0; rest &= rest - 1) {
+            int from = Integer.numberOfTrailingZeros(rest);
+            weights[from] += weights[rejected] * passes[rejected][from];
+            double[] row = passes[from];
+            double through = row[rejected];
+            double kept = 0;
+            for (int to = 0; to <= size; to++) {
+                row[to] = to == from || to == rejected ? 0 : row[to] + through * passes[rejected][to];
+                kept += row[to];
+            }
+            for (int to = 0; to <= size; to++) {
+                row[to] = kept > 0 ? row[to] / kept : to == size ? 1 : 0;
             }
         }
         weights[rejected] = 0;
     }
 
-    /** Every weight above 0 that a hypothesis can come to hold, in order. */
-    public List<Double> weightsOf(int hypothesis) {
-        return reachable().stream()
+    /**
+     * Each hypothesis's weights above 0, in order.
+     *
+     * @param whole false if some had too many to list, and so has only those that it comes to as the others are rejected in turn
+     */
+    public record Weights(List<List<Double>> each, boolean whole) {}
+
+    /** Every weight that each hypothesis can come to hold, unless those are more than {@code most}. */
+    public Weights weights(long most) {
+        Optional<List<Integer>> sets = reachable();
+        List<List<Double>> each = new ArrayList<>();
+        boolean whole = true;
+        for (int hypothesis = 0; hypothesis < size; hypothesis++) {
+            List<Double> all = weightsIn(sets.orElse(List.of()), hypothesis);
+            boolean listed = sets.isPresent() && all.size() <= most;
+            each.add(listed ? all : inTurn(hypothesis));
+            whole &= listed;
+        }
+        return new Weights(each, whole);
+    }
+
+    /** Those that a hypothesis comes to as the others are rejected, each time the first that can be. */
+    List<Double> inTurn(int hypothesis) {
+        List<Integer> sets = new ArrayList<>();
+        for (int left = Sets.all(size), next = 0; next >= 0; left &= ~(1 << next)) {
+            int remaining = left;
+            sets.add(remaining);
+            next = Sets.members(remaining)
+                    .filter(other -> other != hypothesis && weight(remaining, other) > 0)
+                    .findFirst()
+                    .orElse(-1);
+        }
+        return weightsIn(sets, hypothesis);
+    }
+
+    private List<Double> weightsIn(List<Integer> sets, int hypothesis) {
+        return sets.stream()
                 .map(remaining -> weight(remaining, hypothesis))
                 .filter(weight -> weight > 0)
                 .distinct()
@@ -93,18 +136,15 @@ public final class Graph {
                 .toList();
     }
 
-    /** The sets of hypotheses that can be left, when only one that holds some weight can be rejected. */
-    public List<Integer> reachable() {
-        BitSet reached = new BitSet();
-        reached.set(Sets.all(size));
-        List<Integer> sets = new ArrayList<>();
-        for (int set = Sets.all(size); set > 0; set = reached.previousSetBit(set - 1)) {
+    /** The sets of hypotheses that can be left, when only one that holds some weight can be rejected; empty if they are too many. */
+    private Optional<List<Integer>> reachable() {
+        NavigableSet<Integer> reached = new TreeSet<>(Set.of(Sets.all(size)));
+        for (Integer set = reached.last(); set != null && reached.size() <= MOST_SETS; set = reached.lower(set)) {
             int remaining = set;
-            sets.add(remaining);
             Sets.members(remaining)
                     .filter(member -> weight(remaining, member) > 0)
-                    .forEach(member -> reached.set(remaining & ~(1 << member)));
+                    .forEach(member -> reached.add(remaining & ~(1 << member)));
         }
-        return sets;
+        return reached.size() > MOST_SETS ? Optional.empty() : Optional.of(List.copyOf(reached));
     }
 }

@@ -1,5 +1,7 @@
 package org.markertrial.impl.designs.graph;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -8,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.impl.plan.BoundaryTable;
+import org.markertrial.impl.plan.BoundsTable;
 import org.markertrial.impl.rule.Boundary;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.text.GraphFinding;
@@ -16,6 +19,12 @@ import org.markertrial.impl.text.Remark;
 
 /** Tabulates a graph's boundaries at every weight that a hypothesis can come to hold. */
 record GraphBoundaries(Family family, BoundaryTable table, GraphBounds bounds) {
+    /** The most levels of one hypothesis in a table of bounds. */
+    private static final int MOST_LEVELS = 64;
+
+    /** The most hypotheses whose every intersection is quickly solved. */
+    private static final int MOST_PARAMETRIC = 5;
+
     GraphBoundaries(Family family, BoundaryTable table) {
         this(
                 family,
@@ -44,13 +53,65 @@ record GraphBoundaries(Family family, BoundaryTable table, GraphBounds bounds) {
             }
             return rows;
         }
-        for (int hypothesis = 0; hypothesis < family.size(); hypothesis++) {
-            for (double weight : family.graph().weightsOf(hypothesis)) {
-                Boundary own = bounds.bonferroni(hypothesis, weight);
-                rows.addAll(table.rows(hypothesis, own::at, own, new Boundaries.Holding(weight, null)));
-            }
+        return bonferroni(Long.MAX_VALUE, narrative).stream()
+                .flatMap(level -> level.rows().stream())
+                .toList();
+    }
+
+    /** Each hypothesis at each of its levels, unless it has more than {@code most}. */
+    private List<BoundsTable.Level> bonferroni(long most, Narrative narrative) {
+        Graph.Weights weights = family.graph().weights(most);
+        if (!weights.whole()) {
+            narrative.say(Remark.SOME_LEVELS_LISTED);
         }
-        return rows;
+        List<BoundsTable.Level> levels = new ArrayList<>();
+        family.hypotheses()
+                .forEach(hypothesis -> weights.each()
+                        .get(hypothesis)
+                        .forEach(weight ->
+                                levels.add(level(hypothesis, weight, bounds.bonferroni(hypothesis, weight)::at))));
+        return levels;
+    }
+
+    private BoundsTable.Level level(int hypothesis, double weight, IntToDoubleFunction critical) {
+        // Rounded, so that a level reads as it was given.
+        double alpha = new BigDecimal(weight * family.design().alpha())
+                .round(new MathContext(10))
+                .doubleValue();
+        return new BoundsTable.Level(
+                hypothesis,
+                alpha,
+                table.rows(
+                        hypothesis,
+                        critical,
+                        bounds.bonferroni(hypothesis, weight),
+                        new Boundaries.Holding(weight, null)));
+    }
+
+    /** For the table of bounds. The parametric test's depend on the whole intersection, so each level has its strictest. */
+    List<BoundsTable.Level> levels(Narrative narrative) {
+        boolean parametric = family.design().test() == GraphDesign.Test.PARAMETRIC;
+        if (parametric) {
+            narrative.say(
+                    family.size() <= MOST_PARAMETRIC ? Remark.BOUNDS_ARE_STRICTEST : Remark.BOUNDS_ARE_BONFERRONI);
+        }
+        if (!parametric || family.size() > MOST_PARAMETRIC) {
+            return bonferroni(MOST_LEVELS, narrative);
+        }
+        List<BoundsTable.Level> levels = new ArrayList<>();
+        Graph.Weights weights = family.graph().weights(MOST_LEVELS);
+        family.hypotheses()
+                .forEach(hypothesis -> weights.each()
+                        .get(hypothesis)
+                        .forEach(weight -> levels.add(level(
+                                hypothesis,
+                                weight,
+                                analysis -> family.intersections().stream()
+                                        .filter(set -> family.graph().weight(set, hypothesis) == weight)
+                                        .mapToDouble(set -> bounds.critical(set, hypothesis, analysis))
+                                        .max()
+                                        .orElseThrow()))));
+        return levels;
     }
 
     /** Those of some members of an intersection. */

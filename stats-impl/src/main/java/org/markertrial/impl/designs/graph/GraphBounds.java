@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.DoubleStream;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.impl.rule.Boundary;
 import org.markertrial.impl.rule.History;
 import org.markertrial.impl.rule.Information;
+import org.markertrial.impl.rule.SeenInformation;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.StoppingBounds;
 
@@ -18,14 +18,17 @@ public final class GraphBounds {
     /** So that a p-value which equals its level is significant, whatever the rounding. */
     private static final double TIE = 1e-10;
 
+    /** Once so many boundaries are known, a graph has too many levels for each to be worth finding. */
+    private static final int MANY = 512;
+
     private final Family family;
     private final Information information;
     private final double alpha;
     private final Map<Holding, Boundary> own = new ConcurrentHashMap<>();
     private final Map<List<Holding>, ParametricTest> groups = new ConcurrentHashMap<>();
 
-    /** The hypotheses' boundaries, by intersection and analysis. A simulation reads them millions of times. */
-    private final AtomicReferenceArray<double @Nullable []> critical;
+    /** The hypotheses' boundaries, by intersection and then by analysis; NaN until one is found. A simulation reads them millions of times. */
+    private final BySet<double[]> critical;
 
     /** A hypothesis with a weight. */
     public record Holding(int hypothesis, double weight) {}
@@ -34,7 +37,9 @@ public final class GraphBounds {
         this.family = family;
         this.information = information;
         this.alpha = alpha;
-        critical = new AtomicReferenceArray<>((family.all() + 1) * family.analyses());
+        critical = new BySet<>(set -> DoubleStream.generate(() -> Double.NaN)
+                .limit((long) family.size() * family.analyses())
+                .toArray());
     }
 
     /** Only the design's own level must be able to afford a truncation. */
@@ -54,7 +59,8 @@ public final class GraphBounds {
         boolean parametric = family.design().test() == GraphDesign.Test.PARAMETRIC;
         return family.graph().weight(intersection, hypothesis) == 0
                 ? List.of()
-                : Sets.members(intersection & (parametric ? family.on(family.endpoint(hypothesis)) : 1 << hypothesis))
+                : Sets.members(intersection
+                                & (parametric ? family.onEndpointOf(family.comparison(hypothesis)) : 1 << hypothesis))
                         .mapToObj(member -> new Holding(member, family.graph().weight(intersection, member)))
                         .filter(member -> member.weight > 0)
                         .toList();
@@ -70,15 +76,12 @@ public final class GraphBounds {
 
     /** The z that a hypothesis must reach at an analysis to reject an intersection; infinite if none would. */
     public double critical(int intersection, int hypothesis, int analysis) {
-        int place = intersection * family.analyses() + analysis;
-        double[] known = critical.get(place);
-        if (known == null) {
-            known = family.hypotheses()
-                    .mapToDouble(member -> solve(intersection, member, analysis))
-                    .toArray();
-            critical.set(place, known);
+        double[] known = critical.get(intersection);
+        int place = analysis * family.size() + hypothesis;
+        if (Double.isNaN(known[place])) {
+            known[place] = solve(intersection, hypothesis, analysis);
         }
-        return known[hypothesis];
+        return known[place];
     }
 
     private double solve(int intersection, int hypothesis, int analysis) {
@@ -91,7 +94,25 @@ public final class GraphBounds {
 
     /** The test of these statistics against the boundaries. */
     public GraphRule.LocalTest against(History statistics) {
-        return (intersection, hypothesis, analysis) ->
-                statistics.z(hypothesis, analysis) >= critical(intersection, hypothesis, analysis) - TIE;
+        SeenInformation seen = statistics.seen();
+        boolean alone = family.design().test() == GraphDesign.Test.BONFERRONI;
+        return (intersection, hypothesis, analysis) -> {
+            double z = statistics.z(hypothesis, analysis) + TIE;
+            if (seen != null && (alone || group(intersection, hypothesis).size() == 1)) {
+                return seen.crosses(
+                        hypothesis,
+                        alpha * family.graph().weight(intersection, hypothesis),
+                        analysis,
+                        boundary -> z >= boundary);
+            }
+            if (alone && own.size() > MANY) {
+                Boundary.Terms terms = Boundary.Terms.of(
+                        family.plan().hypotheses().get(hypothesis),
+                        alpha * family.graph().weight(intersection, hypothesis),
+                        information.looks(hypothesis));
+                return terms.crossed(analysis, boundary -> z >= boundary, () -> new Boundary(terms));
+            }
+            return z >= critical(intersection, hypothesis, analysis);
+        };
     }
 }

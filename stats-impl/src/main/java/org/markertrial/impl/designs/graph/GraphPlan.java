@@ -29,6 +29,7 @@ import org.markertrial.impl.designs.graph.analysis.NumberedLooks;
 import org.markertrial.impl.designs.graph.analysis.PatientAnalysis;
 import org.markertrial.impl.designs.graph.analysis.PublishedAnalysis;
 import org.markertrial.impl.endpoint.Arms;
+import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.endpoint.CriticalValue;
 import org.markertrial.impl.endpoint.DefaultTest;
 import org.markertrial.impl.endpoint.NullHypothesis;
@@ -37,6 +38,7 @@ import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.plan.BoundaryTable;
+import org.markertrial.impl.plan.BoundsTable;
 import org.markertrial.impl.plan.ErrorControl;
 import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.DecisionRule;
@@ -58,18 +60,18 @@ public record GraphPlan(Family family, GraphDesign design, List<Hypothesis> hypo
         List<Hypothesis> hypotheses =
                 family.hypotheses().mapToObj(place -> hypothesis(family, place)).toList();
         List<Hypothesis> statistics = new ArrayList<>(hypotheses);
-        family.guardedBands().forEach(band -> statistics.add(guard(family, band.endpoint(), band.band())));
+        family.guardedBands().forEach(band -> statistics.add(guard(family, band.comparison(), band.band())));
         return new GraphPlan(family, family.design(), hypotheses, List.copyOf(statistics));
     }
 
     /** Its own level is the one that it starts with or, if it starts with none, the most that it can come to hold. */
     private static Hypothesis hypothesis(Family family, int place) {
-        int endpoint = family.endpoint(place);
+        int comparison = family.comparison(place);
         List<Band> bands = new ArrayList<>(family.bandsOf(place));
         if (family.includesUnknown(place)) {
             bands.add(Band.UNKNOWN);
         }
-        NullHypothesis none = family.setting().outcomes().get(endpoint).noEffect();
+        NullHypothesis none = family.setting().outcome(comparison).inferior(family.margin(place));
         TreatmentEffect test = new TreatmentEffect(
                 List.copyOf(bands), family.pooled(), family.bands().size() > 2, none, family.test(place));
         double initial = family.graph().weight(family.all(), place);
@@ -77,20 +79,22 @@ public record GraphPlan(Family family, GraphDesign design, List<Hypothesis> hypo
         CriticalValue level = CriticalValue.oneSided(family.design().alpha() * weight);
         return new Hypothesis(
                 family.name(place),
-                endpoint,
+                comparison,
                 test.population(),
                 test,
                 level,
                 family.spending(place),
-                family.planned(place));
+                family.planned(place),
+                family.shares(place));
     }
 
-    private static Hypothesis guard(Family family, int endpoint, int band) {
-        NullHypothesis none = family.setting().outcomes().get(endpoint).noEffect();
-        TreatmentEffect test = TreatmentEffect.in(List.of(Band.numbered(band)), none, family.bandTest(endpoint));
+    private static Hypothesis guard(Family family, int comparison, int band) {
+        NullHypothesis none = family.setting().outcome(comparison).noEffect();
+        TreatmentEffect test = TreatmentEffect.in(List.of(Band.numbered(band)), none, family.bandTest(comparison));
         CriticalValue level = CriticalValue.oneSided(family.design().alpha());
-        String id = family.bandLabel(endpoint, 1 << band);
-        return new Hypothesis(id, endpoint, test.population(), test, level, null, family.plannedOn(endpoint));
+        String id = family.bandLabel(comparison, 1 << band);
+        return new Hypothesis(
+                id, comparison, test.population(), test, level, null, family.plannedOn(comparison), List.of());
     }
 
     @Override
@@ -130,9 +134,7 @@ public record GraphPlan(Family family, GraphDesign design, List<Hypothesis> hypo
 
     @Override
     public Allocation allocation() {
-        boolean unknown = family.hypotheses().anyMatch(family::includesUnknown);
-        Allocation.Screening screening = unknown ? Allocation.Screening.ALL_COMERS : Allocation.Screening.MARKER_KNOWN;
-        return Allocation.randomized(design.pTreated(), screening, design.randomization());
+        return family.allocation();
     }
 
     @Override
@@ -152,9 +154,13 @@ public record GraphPlan(Family family, GraphDesign design, List<Hypothesis> hypo
     }
 
     @Override
-    public Cells counted() {
+    public Count counted() {
         String timing = design.timedBy();
-        return timing == null || family.ofAll(place(timing)) ? Cells.ALL : population(1 << place(timing));
+        if (timing == null) {
+            return Count.ALL;
+        }
+        Count own = count(hypotheses.get(place(timing)));
+        return family.ofAll(place(timing)) ? new Count(own.endpoint(), own.arm(), Cells.ALL) : own;
     }
 
     @Override
@@ -181,7 +187,7 @@ public record GraphPlan(Family family, GraphDesign design, List<Hypothesis> hypo
                 ? Cells.ALL
                 : progress.stops() == 0
                         ? Cells.NONE
-                        : population(progress.stops()).without(population(pending));
+                        : population(dropped(progress)).without(population(pending));
     }
 
     @Override
@@ -220,6 +226,11 @@ public record GraphPlan(Family family, GraphDesign design, List<Hypothesis> hypo
     }
 
     @Override
+    public List<BoundsTable.Level> levels(BoundaryTable table, Narrative narrative) {
+        return new GraphBoundaries(family, table).levels(narrative);
+    }
+
+    @Override
     public List<Boundaries.Row> startingBoundaries(BoundaryTable table) {
         return new GraphBoundaries(family, table).within(family.all(), family.hypotheses(), null);
     }
@@ -227,7 +238,9 @@ public record GraphPlan(Family family, GraphDesign design, List<Hypothesis> hypo
     @Override
     public Optional<String> coverageRemedy() {
         boolean unguarded = family.hypotheses()
-                .anyMatch(each -> !family.guarded(each) && family.bandsOf(each).size() > 1);
+                .anyMatch(each -> !family.guarded(each)
+                        && family.margin(each) == null
+                        && family.bandsOf(each).size() > 1);
         return Optional.of(
                 unguarded
                         ? "A `guard` on the wider hypotheses limits this to about the guard's value."
@@ -238,8 +251,8 @@ public record GraphPlan(Family family, GraphDesign design, List<Hypothesis> hypo
     @Override
     public String nullHypothesis(String subject, Optional<String> positive) {
         List<String> bands = Sets.names(family.population(place(subject)), family.bands());
-        return "the treatment has no benefit "
-                + (positive.isPresent() && bands.size() == 1
+        return "the treatment " + NullHypothesis.nullHypothesis(family.margin(place(subject))) + " "
+                + (positive.isPresent() && bands.size() == 1 && setting().arms().isEmpty()
                         ? "in marker-" + (bands.contains(positive.get()) ? "positive" : "negative") + " patients"
                         : "on " + new GraphWords(family).subject(place(subject)));
     }

@@ -6,6 +6,7 @@ import org.markertrial.impl.rule.DecisionRule;
 import org.markertrial.impl.rule.History;
 import org.markertrial.impl.rule.Information;
 import org.markertrial.impl.rule.Progress;
+import org.markertrial.impl.rule.SeenInformation;
 import org.markertrial.impl.rule.Sets;
 
 /**
@@ -34,8 +35,9 @@ public final class GraphRule implements DecisionRule {
         // held.
         family.hypotheses()
                 .filter(each -> information.planned() && family.spending(each).truncate() != null)
-                .forEach(each ->
-                        bounds.bonferroni(each, family.graph().weightsOf(each).get(0)));
+                .forEach(each -> bounds.bonferroni(
+                        each,
+                        family.graph().weights(Long.MAX_VALUE).each().get(each).get(0)));
     }
 
     public GraphBounds bounds() {
@@ -46,7 +48,7 @@ public final class GraphRule implements DecisionRule {
     public Progress decide(Progress before, int look, History history) {
         // A later look may test these statistics again, when their patients are no longer as they are now.
         for (int hypothesis = 0; look < last && hypothesis < looks.length; hypothesis++) {
-            if (Sets.holds(looks[hypothesis], look)
+            if (Sets.holds(looks(hypothesis, history), look)
                     && !before.ended(hypothesis)
                     && history.z(hypothesis, look) > Double.NEGATIVE_INFINITY) {
                 failingGuard(hypothesis, look, 0, history);
@@ -55,6 +57,11 @@ public final class GraphRule implements DecisionRule {
         return new Progress(
                 advance(before.rejections(), look, history, unless(before.stops(), bounds.against(history))),
                 before.stops());
+    }
+
+    private int looks(int hypothesis, History history) {
+        SeenInformation seen = history.seen();
+        return seen == null ? looks[hypothesis] : seen.analyses(hypothesis);
     }
 
     /** The same test, which a set of hypotheses that have stopped cannot pass. */
@@ -66,8 +73,8 @@ public final class GraphRule implements DecisionRule {
     }
 
     /** The analyses whose statistics a hypothesis may use at this one: its latest, or all of them so far. */
-    public int usable(int hypothesis, int analysis) {
-        int sofar = looks[hypothesis] & Sets.all(analysis + 1);
+    public int usable(int hypothesis, int analysis, History history) {
+        int sofar = looks(hypothesis, history) & Sets.all(analysis + 1);
         return lookBack ? sofar : Integer.highestOneBit(sofar);
     }
 
@@ -76,14 +83,15 @@ public final class GraphRule implements DecisionRule {
         if (!family.guarded(hypothesis)) {
             return 0;
         }
-        int endpoint = family.endpoint(hypothesis);
+        int comparison = family.comparison(hypothesis);
         int failing = 0;
-        for (int rest = family.population(hypothesis) & ~family.covered(rejected, endpoint);
+        for (int rest = family.population(hypothesis) & ~family.covered(rejected, comparison);
                 rest != 0;
                 rest &= rest - 1) {
             int band = Integer.numberOfTrailingZeros(rest);
-            failing |=
-                    statistics.z(family.statistic(endpoint, band), analysis) > family.guard(hypothesis) ? 0 : 1 << band;
+            failing |= statistics.z(family.statistic(comparison, band), analysis) > family.guard(hypothesis)
+                    ? 0
+                    : 1 << band;
         }
         return failing;
     }
@@ -91,7 +99,7 @@ public final class GraphRule implements DecisionRule {
     /** The latest usable analysis at which a hypothesis rejects an intersection, and passes its guard; -1 if there is none. */
     public int passing(
             int intersection, int hypothesis, int analysis, int rejected, History statistics, LocalTest test) {
-        for (int rest = usable(hypothesis, analysis); rest != 0; rest -= Integer.highestOneBit(rest)) {
+        for (int rest = usable(hypothesis, analysis, statistics); rest != 0; rest -= Integer.highestOneBit(rest)) {
             int look = Sets.last(rest);
             if (statistics.z(hypothesis, look) > Double.NEGATIVE_INFINITY
                     && failingGuard(hypothesis, look, rejected, statistics) == 0

@@ -3,6 +3,7 @@ package org.markertrial.impl.designs.graph;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Require;
@@ -28,15 +29,20 @@ public final class GraphScenario {
                 !truth.marker().continuous() && (!truth.marker().grouped() || endpoints.size() == 1),
                 "scenario",
                 "This graph needs a scenario with bands, whose endpoints are " + Words.quoted(endpoints) + ".");
-        TrialModel given = truth.marker().grouped() ? named(design, truth) : truth;
+        TrialModel given = (truth.marker().grouped() ? named(design, truth) : truth)
+                .withArms(design.armNames().stream().skip(1).toList());
         Family whole = new Family(design, Setting.of(given));
         Optional<Integer> timing = Optional.ofNullable(design.timedBy()).map(whole.names()::indexOf);
-        int first = timing.map(whole::endpoint).orElseGet(() -> slowest(whole, given.withTimeline(Timeline.COMPLETE)));
+        int first = timing.map(whole::comparison)
+                .map(whole.setting()::endpoint)
+                .orElseGet(() -> slowest(whole, given.withTimeline(Timeline.COMPLETE)));
         Require.that(
                 timing.isEmpty() || given.endpoints().get(first).kind() == Endpoint.SURVIVAL,
                 "timed_by",
                 "`timed_by` is \"" + design.timedBy() + "\", but must be a hypothesis on a survival endpoint.");
-        return given.only(IntStream.concat(IntStream.of(first), whole.tested().sorted())
+        return given.only(IntStream.concat(
+                        IntStream.of(first),
+                        whole.tested().map(whole.setting()::endpoint).sorted())
                 .mapToObj(whole.endpoints()::get)
                 .toList());
     }
@@ -48,16 +54,26 @@ public final class GraphScenario {
                         .named(design.endpoints().get(0))));
     }
 
-    /** Of the survival endpoints that are tested latest, the one with the longest control median; else the first that is tested. */
+    /** Of the survival endpoints that are tested latest, the one with the longest control median; else the first of those with the longest delay. */
     private static int slowest(Family whole, TrialModel untimed) {
-        return whole.tested()
-                .filter(endpoint -> untimed.alone(endpoint).endpoint() == Endpoint.SURVIVAL)
+        IntUnaryOperator endpoint = whole.setting()::endpoint;
+        return endpoint.applyAsInt(whole.tested()
+                .filter(each -> whole.setting().outcome(each).kind() == Endpoint.SURVIVAL)
                 .boxed()
-                .max(Comparator.<Integer>comparingInt(endpoint -> Sets.last(whole.plannedOn(endpoint)))
-                        .thenComparingDouble(endpoint -> SurvivalAsymptotics.atCut(
-                                        whole.plan().population(untimed.alone(endpoint)), 1, CutRule.at(1), false)
+                .max(Comparator.<Integer>comparingInt(each -> Sets.last(whole.plannedOn(each)))
+                        .thenComparingDouble(each -> SurvivalAsymptotics.atCut(
+                                        whole.plan().population(untimed.alone(endpoint.applyAsInt(each))),
+                                        1,
+                                        CutRule.at(1),
+                                        false)
                                 .median(Cells.CONTROL)))
-                .orElseGet(() -> whole.tested().min().orElseThrow());
+                .orElseGet(() -> whole.tested()
+                        .sorted()
+                        .boxed()
+                        .max(Comparator.comparingDouble(each -> untimed.endpoints()
+                                .get(endpoint.applyAsInt(each))
+                                .delay()))
+                        .orElseThrow()));
     }
 
     /** The one band that has a hypothesis to itself, if there is just one. */

@@ -11,6 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Words;
+import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.plan.Coverage;
 import org.markertrial.impl.plan.Protocol;
 import org.markertrial.impl.rule.Description;
@@ -32,7 +33,7 @@ public record GraphWords(Family family) {
         List<String> bands = Sets.names(family.population(hypothesis), family.bands());
         String some = "the band" + (bands.size() > 1 ? "s " : " ") + Words.quoted(bands);
         String patients = bands.size() == family.bands().size() ? "all patients" : some;
-        return family.endpoints().get(family.endpoint(hypothesis)) + " in " + patients;
+        return family.setting().title(family.comparison(hypothesis)) + " in " + patients;
     }
 
     private String name(int hypothesis) {
@@ -47,13 +48,19 @@ public record GraphWords(Family family) {
         boolean parametric = design().test() == GraphDesign.Test.PARAMETRIC;
         int interim = family.analyses() - 1;
         String looks = interim == 0 ? "" : ", with " + interim + " interim " + (interim == 1 ? "analysis" : "analyses");
-        String subjects = family.hypotheses()
-                .mapToObj(each -> subject(each) + " (" + name(each) + ")")
-                .collect(Collectors.joining("; "));
+        String subjects = String.join(
+                "; or that it ",
+                grouped(
+                        each -> true,
+                        each -> NullHypothesis.nullHypothesis(family.margin(each)),
+                        (none, set) -> none + " on "
+                                + Sets.members(set)
+                                        .mapToObj(each -> subject(each) + " (" + name(each) + ")")
+                                        .collect(Collectors.joining("; "))));
         return new Description(
                 "graph",
                 "graph of " + family.size() + (family.size() == 1 ? " hypothesis" : " hypotheses") + looks,
-                "the treatment has no benefit on " + subjects,
+                "the treatment " + subjects,
                 parametric ? "parametric" : "weighted Bonferroni",
                 "closed weighted " + (parametric ? "parametric" : "Bonferroni")
                         + " test, one-sided at a family-wise level of " + Words.number(design().alpha()),
@@ -139,7 +146,7 @@ public record GraphWords(Family family) {
     String testing() {
         Description words = description();
         List<Setting.Outcome> outcomes =
-                family.tested().mapToObj(family.setting().outcomes()::get).toList();
+                family.tested().mapToObj(family.setting()::outcome).distinct().toList();
         String tests = Words.each(outcomes, outcome -> switch (outcome.kind()) {
             case SURVIVAL -> outcome.name() + " by the log-rank test";
             case BINARY -> outcome.name() + " by the score (Cochran-Mantel-Haenszel) test";
@@ -162,7 +169,7 @@ public record GraphWords(Family family) {
                 + Words.each(
                         new Coverage(trial, chances).rows(null),
                         band -> Words.percent(band.probability()) + " for \"" + band.band()
-                                + "\" on " + band.endpoint()
+                                + "\" on " + band.endpoint() + (band.arm() == null ? "" : " for " + band.arm())
                                 + (band.benefits() ? "" : " (where it has no benefit)"))
                 + ".";
     }

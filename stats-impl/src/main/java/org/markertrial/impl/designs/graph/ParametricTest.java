@@ -19,7 +19,7 @@ import org.markertrial.impl.rule.Boundary;
 import org.markertrial.impl.rule.Information;
 
 /**
- * The hypotheses of one intersection that share an endpoint. At each analysis their Bonferroni levels are raised by one
+ * The hypotheses of one intersection that share an endpoint, in any of the arms. At each analysis their Bonferroni levels are raised by one
  * factor, until together they spend what they would have spent apart (docs/methods-graph.md, "The parametric test").
  */
 public final class ParametricTest {

@@ -99,7 +99,7 @@ final class WeightSearch {
                 options.n() != null,
                 options.power(),
                 quick.design().test() == given.design().test()));
-        if (given.family().tested().count() > 1) {
+        if (given.design().endpoints().size() > 1) {
             narrative.say(Remark.SEARCH_ENDPOINTS_INDEPENDENT);
         }
         if (theory.chance(after)
@@ -134,7 +134,8 @@ final class WeightSearch {
         int partly = 0;
         for (int each = 0; each < family.size(); each++) {
             Cells own = Cells.of(family.bandsOf(each));
-            Cells benefiting = new BandEffects(trial, family.endpoint(each)).benefiting();
+            Cells benefiting = new BandEffects(trial, family.comparison(each))
+                    .supporting(family.plan().hypotheses().get(each));
             wholly |= own.within(benefiting) ? 1 << each : 0;
             partly |= own.and(benefiting).size() > 0 ? 1 << each : 0;
         }

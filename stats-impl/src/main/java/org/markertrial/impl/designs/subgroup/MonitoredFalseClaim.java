@@ -39,7 +39,7 @@ final class MonitoredFalseClaim {
         StoppingBounds bounds = new StoppingBounds(plan, Information.asPlanned(plan, Information.Overlap.UNKNOWN));
         positive = bounds.efficacy(TestingOrder.POSITIVE);
         double[] times =
-                monitoring.looks().stream().mapToDouble(Double::doubleValue).toArray();
+                monitoring.fractions().stream().mapToDouble(Double::doubleValue).toArray();
         negativeFrom = IntStream.range(0, times.length)
                 .mapToDouble(first -> Trajectory.canonical(Arrays.copyOfRange(times, first, times.length), 0)
                         .exits(bounds, TestingOrder.NEGATIVE, first)

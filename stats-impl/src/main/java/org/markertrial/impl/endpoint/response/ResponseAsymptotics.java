@@ -3,20 +3,96 @@ package org.markertrial.impl.endpoint.response;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.Score;
+import org.markertrial.impl.model.Accrual;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Factors;
 import org.markertrial.impl.model.Population;
 import org.markertrial.impl.model.TrialModel;
 
-/** The asymptotic model of a trial with a binary or normal outcome. */
-public record ResponseAsymptotics(Population population, double n, boolean byMoments) implements AsymptoticModel {
+/**
+ * The asymptotic model of a trial with a binary or normal outcome. Its {@link #patients} are those whose outcome is known.
+ *
+ * @param population those of the {@code randomised} whose outcome is due, who are the share {@code due} of them
+ * @param time that of the analysis; null if the trial has no calendar
+ */
+public record ResponseAsymptotics(
+        Population population,
+        Population randomised,
+        double n,
+        double due,
+        @Nullable Double time,
+        boolean byMoments) implements AsymptoticModel {
+    /** When every outcome is due. */
+    public ResponseAsymptotics(Population population, double n, boolean byMoments) {
+        this(population, population, n, 1, timeOf(population, n, 1), byMoments);
+    }
+
+    private ResponseAsymptotics(Population all, double n, double due, @Nullable Double time, boolean byMoments) {
+        this(due == 0 || due == 1 ? all : all.first(due), all, n, due, time, byMoments);
+    }
+
+    /** When the outcomes of a share of the patients are due. */
+    private static @Nullable Double timeOf(Population all, double n, double due) {
+        if (!all.scenario().dated()) {
+            return null;
+        }
+        Accrual accrual = new Accrual(all, n);
+        return all.scenario().first().delay() + (due == 1 ? accrual.end() : accrual.entryOf(n * all.screenedFor(due)));
+    }
+
+    /** At a calendar time. */
+    public static ResponseAsymptotics at(Population all, double n, double time, boolean byMoments) {
+        double delay = all.scenario().first().delay();
+        Accrual accrual = new Accrual(all, n);
+        double screened = time < delay ? 0 : time >= accrual.end() + delay ? 1 : accrual.entered(time - delay);
+        double due =
+                all.hasQuotas() && screened < 1 ? all.total(Cells.ALL, kind -> all.entered(kind, screened)) : screened;
+        return new ResponseAsymptotics(all, n, due, time, byMoments);
+    }
+
+    @Override
+    public double patients(Cells cells) {
+        return n * due * population.scenario().retained() * population.share(cells);
+    }
+
+    @Override
+    public double enrolled(Cells cells) {
+        if (time == null) {
+            return n * due * population.share(cells);
+        }
+        double screened = new Accrual(randomised, n).entered(time);
+        return n * randomised.total(cells, kind -> randomised.entered(kind, screened));
+    }
+
+    /** The patients who have entered, and whose outcome is not yet due. */
+    public double awaiting(Cells cells) {
+        return Math.max(0, enrolled(cells) - n * due * population.share(cells));
+    }
+
+    @Override
+    public @Nullable Double duration() {
+        return time == null || time.isInfinite() ? null : time;
+    }
+
+    @Override
+    public ResponseAsymptotics compared(int arm) {
+        return new ResponseAsymptotics(population.compared(arm), randomised.compared(arm), n, due, time, byMoments);
+    }
+
+    @Override
+    public ResponseAsymptotics withMoments() {
+        return new ResponseAsymptotics(population, randomised, n, due, time, true);
+    }
 
     private double meanOf(Population.Kind kind, double effect) {
-        return population.factors().shift(population.scenario().first().mean(kind.marker(), kind.treated()), effect);
+        return population
+                .factors()
+                .shift(population.scenario().first().in(kind.arm()).mean(kind.marker(), kind.treated()), effect);
     }
 
     /** The mean, over some cells' patients in one stratum, of a function of a patient's own mean. */
@@ -52,7 +128,9 @@ public record ResponseAsymptotics(Population population, double n, boolean byMom
 
     @Override
     public AsymptoticModel atLook(double look) {
-        return look == 1 ? this : new ResponseAsymptotics(population.first(look), n * look, byMoments);
+        return look == 1
+                ? this
+                : new ResponseAsymptotics(randomised, n, due * look, timeOf(randomised, n, due * look), byMoments);
     }
 
     @Override
@@ -62,7 +140,7 @@ public record ResponseAsymptotics(Population population, double n, boolean byMom
 
     @Override
     public AsymptoticModel under(TrialModel truth) {
-        return new ResponseAsymptotics(population.under(truth), n, byMoments);
+        return new ResponseAsymptotics(randomised.under(truth), n, due, time, byMoments);
     }
 
     @Override

@@ -1,8 +1,8 @@
 package org.markertrial.impl.endpoint.survival;
 
 import java.util.Arrays;
+import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.endpoint.Patients;
-import org.markertrial.impl.model.Cells;
 
 /** The calendar times of a simulated trial's events. It finds any one by its number, sorting only those near it. */
 final class EventDates {
@@ -25,14 +25,14 @@ final class EventDates {
         lastInBin = new int[counts.length];
     }
 
-    /** Takes the events in some cells. Patients leave a time {@code exit} after entry, by an event if {@code fails} is 1. */
-    void take(Patients patients, double[] exit, byte[] fails, Cells cells) {
+    /** Takes the events of a count. Patients leave a time {@code exit} after entry, by an event if {@code fails} is 1. */
+    void take(Patients patients, double[] exit, byte[] fails, Count count) {
         double[] entry = patients.entry;
-        byte[] cell = patients.cell;
+
         int found = 0;
         for (int i = 0, n = patients.size(); i < n; i++) {
             dates[found] = entry[i] + exit[i];
-            found += fails[i] & cells.flag(cell[i]);
+            found += fails[i] & patients.flag(i, count);
         }
         size = found;
         bin(size / DATES_PER_BIN + 1);

@@ -1,19 +1,17 @@
 package org.markertrial.impl.endpoint.survival;
 
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.markertrial.api.Limits;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Timeline;
 import org.markertrial.impl.endpoint.AsymptoticModel;
+import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.endpoint.CutRule;
 import org.markertrial.impl.endpoint.Score;
-import org.markertrial.impl.model.Accrual;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.CellValues;
 import org.markertrial.impl.model.Cells;
@@ -72,7 +70,7 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
                     * kind.share()
                     * share
                     * stillIn
-                    * process.population.entered(kind, process.entered(end - time));
+                    * process.population.entered(kind, process.accrual.entered(end - time));
             atRisk[first + i].add(kind.cell(), patients);
             failing[first + i].add(kind.cell(), patients * hazard.rate(time, effect));
         }
@@ -85,34 +83,11 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
                 .toArray(CellValues[]::new);
     }
 
-    /** The most patients who can enter; infinite unless accrual closes. */
-    public static double room(Population population) {
-        return population.scenario().timeline().accrualRate().isEmpty()
-                ? Double.POSITIVE_INFINITY
-                : SurvivalProcess.room(SurvivalProcess.accrual(population));
-    }
-
-    /** The patients who are randomised, if the scenario gives both a rate and a time of accrual. */
-    public static OptionalDouble fixedPatients(Population population) {
-        Timeline timeline = population.scenario().timeline();
-        if (timeline.accrualRate().isEmpty() || timeline.accrualTime() == null) {
-            return OptionalDouble.empty();
-        }
-        double patients = Math.min(
-                SurvivalProcess.accrual(population).total(timeline.accrualTime()), Math.floor(room(population)));
-        Require.that(
-                patients >= 2 && patients <= Limits.TRIAL_SIZE,
-                "accrual_time",
-                "`accrual_rate` and `accrual_time` give " + Words.number(patients)
-                        + " patients, but a trial has from 2 to " + Limits.TRIAL_SIZE + ".");
-        return OptionalDouble.of(patients);
-    }
-
     /** Analysed when a rule's conditions are expected to hold. */
     public static SurvivalAsymptotics atCut(Population population, double n, CutRule rule, boolean byMoments) {
         SurvivalProcess process = new SurvivalProcess(population, n);
         double end = rule.timeOf(
-                process.accrualTime,
+                process.accrual.end(),
                 target -> new SurvivalAsymptotics(process, Double.POSITIVE_INFINITY, rule, byMoments).timeOf(target));
         return new SurvivalAsymptotics(process, end, rule, byMoments);
     }
@@ -122,31 +97,36 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
             Population population, double n, double events, CutRule rule, boolean byMoments) {
         SurvivalAsymptotics endless =
                 new SurvivalAsymptotics(new SurvivalProcess(population, n), Double.POSITIVE_INFINITY, rule, byMoments);
-        return events >= endless.events(rule.counted()) * (1 - 1e-9)
+        return events >= rule.counted().in(endless) * (1 - 1e-9)
                 ? endless
                 : endless.at(endless.timeOf(events, rule.counted()));
     }
 
     /** When a target is expected to be met, in this trial that runs for ever. */
     private double timeOf(CutRule.EventTarget target) {
-        double most = events(target.cells());
+        double most = target.count().in(this);
         Require.that(
                 target.events() <= most * (1 + 1e-9) || Double.isFinite(rule.maxTime()),
                 target.argument(),
                 "The trial can never reach " + Words.count(target.events(), "event") + " in "
-                        + (target.cells().equals(Cells.ALL)
+                        + (target.count().cells().equals(Cells.ALL)
                                 ? "all patients"
-                                : population().scenario().marker().names().describe(target.cells()))
+                                : population()
+                                        .scenario()
+                                        .marker()
+                                        .names()
+                                        .describe(target.count().cells()))
                         + ": with n = " + Words.number(n()) + ", at most "
                         + Words.number(most) + " are expected however long it runs.");
         return target.events() >= most * (1 - 1e-9)
                 ? Double.POSITIVE_INFINITY
-                : timeOf(target.events(), target.cells());
+                : timeOf(target.events(), target.count());
     }
 
-    private double timeOf(double events, Cells cells) {
-        double guess = process.accrualTime + process.hazards.get(0).lastTime(1, 1);
-        return Solve.firstReach(time -> at(time).events(cells) - events, guess, Double.MAX_VALUE);
+    private double timeOf(double events, Count count) {
+        SurvivalAsymptotics counted = compared(count.arm());
+        double guess = process.accrual.end() + process.hazards.get(0).lastTime(1, 1);
+        return Solve.firstReach(time -> counted.at(time).events(count.cells()) - events, guess, Double.MAX_VALUE);
     }
 
     /** The same trial at another calendar time. */
@@ -158,20 +138,29 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
         return process;
     }
 
-    public Accrual accrual() {
-        return process;
+    @Override
+    public SurvivalAsymptotics compared(int arm) {
+        Population own = population().compared(arm);
+        return own.kinds().size() == population().kinds().size()
+                ? this
+                : new SurvivalAsymptotics(new SurvivalProcess(own, n()), end, rule, byMoments);
+    }
+
+    @Override
+    public SurvivalAsymptotics withMoments() {
+        return byMoments ? this : new SurvivalAsymptotics(process, end, rule, true);
     }
 
     /** Whether some trials of these patients could never give the events that they wait for: six standard deviations are allowed. */
     public boolean mayFallShort() {
         return rule.targets().stream().anyMatch(target -> {
-            double most = at(Double.POSITIVE_INFINITY).events(target.cells());
+            double most = target.count().in(at(Double.POSITIVE_INFINITY));
             return most - 6 * Math.sqrt(most) < target.events();
         });
     }
 
     public double accrualTime() {
-        return process.accrualTime;
+        return process.accrual.end();
     }
 
     public CutRule rule() {
@@ -180,10 +169,10 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
 
     /** The events that interim looks are fractions of: the rule's own number, where that is what decides the cut. */
     double plannedEvents() {
-        double expected = events(rule.counted());
+        double expected = rule.counted().in(this);
         return rule.targets().stream()
                 .filter(target ->
-                        target.cells().equals(rule.counted()) && Math.abs(target.events() / expected - 1) < 1e-6)
+                        target.count().equals(rule.counted()) && Math.abs(target.events() / expected - 1) < 1e-6)
                 .mapToDouble(CutRule.EventTarget::events)
                 .findFirst()
                 .orElse(expected);
@@ -191,22 +180,22 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
 
     @Override
     public SurvivalAsymptotics atLook(double look) {
-        return look == 1 ? this : at(timeOf(look * events(rule.counted()), rule.counted()));
+        return look == 1 ? this : at(timeOf(look * rule.counted().in(this), rule.counted()));
     }
 
     @Override
     public double fractionAt(double look, Cells cells) {
-        return cells.equals(rule.counted()) ? look : AsymptoticModel.super.fractionAt(look, cells);
+        return Count.of(cells).equals(rule.counted()) ? look : AsymptoticModel.super.fractionAt(look, cells);
     }
 
     @Override
     public SurvivalAsymptotics under(TrialModel truth) {
-        return atEvents(population().under(truth), n(), events(rule.counted()), rule, byMoments);
+        return atEvents(population().under(truth), n(), rule.counted().in(this), rule, byMoments);
     }
 
     @Override
     public double enrolled(Cells cells) {
-        return n() * population().total(cells, kind -> population().entered(kind, process.entered(end)));
+        return n() * population().total(cells, kind -> population().entered(kind, process.accrual.entered(end)));
     }
 
     /** The median survival of all the randomised patients; infinite if over half are cured. */

@@ -2,10 +2,10 @@ package org.markertrial.impl.endpoint.survival;
 
 import java.util.function.IntConsumer;
 import org.markertrial.api.Limits;
+import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.endpoint.CutRule;
 import org.markertrial.impl.endpoint.DataCut;
 import org.markertrial.impl.endpoint.Patients;
-import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.numerics.random.Draws;
 
@@ -33,7 +33,7 @@ public final class SurvivalCut implements DataCut {
     }
 
     @Override
-    public Moment reach(double fraction, IntConsumer enrol, Draws draws) {
+    public Moment reach(int look, double fraction, IntConsumer enrol, Draws draws) {
         if (patients.size() == 0) {
             enrol.accept((int) process.n);
             if (openEnded) {
@@ -45,20 +45,21 @@ public final class SurvivalCut implements DataCut {
     }
 
     private double last() {
-        double accrualEnd = process.population.hasQuotas() ? patients.entry[patients.size() - 1] : process.accrualTime;
-        return rule.timeOf(accrualEnd, target -> outcomes.timeOfEvent(target.events(), target.cells()));
+        double accrualEnd =
+                process.population.hasQuotas() ? patients.entry[patients.size() - 1] : process.accrual.end();
+        return rule.timeOf(accrualEnd, target -> outcomes.timeOf(target.events(), target.count()));
     }
 
     private double interim(long events) {
         // The final cut cannot come first if it waits for at least these events, and finding it takes time.
         boolean sooner = !rule.targets().isEmpty()
                 && events <= rule.targets().get(rule.targets().size() - 1).events();
-        return Math.min(outcomes.timeOfEvent(events, rule.counted()), sooner ? rule.maxTime() : last());
+        return Math.min(outcomes.timeOf(events, rule.counted()), sooner ? rule.maxTime() : last());
     }
 
     /** Adds patients, who arrive at random at the last rate of accrual, until the events can be reached. */
     private void enrolUntilEnough(IntConsumer enrol, Draws draws) {
-        Cells counted = rule.counted();
+        Count counted = rule.counted();
         int events = 0;
         for (int i = 0; i < patients.size(); i++) {
             events += outcomes.willFail(i, counted);
@@ -67,7 +68,7 @@ public final class SurvivalCut implements DataCut {
             int next = patients.size();
             enrol.accept(next + 1);
             arrived += draws.exponential();
-            patients.entry[next] = process.entryOf(arrived);
+            patients.entry[next] = process.accrual.entryOf(arrived);
             if (Double.isInfinite(patients.entry[next])) {
                 // Accrual has closed.
                 patients.resize(next);

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Ties;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.endpoint.OutcomeModel;
 import org.markertrial.impl.endpoint.PatientRows;
 import org.markertrial.impl.endpoint.Patients;
@@ -38,9 +39,6 @@ public final class SurvivalOutcomes implements OutcomeModel {
 
     private final BandNames names;
 
-    /** Another endpoint of the same patients, who drop out of both at once. It is finished before this one. */
-    private final @Nullable SurvivalOutcomes sibling;
-
     /** The time to progression or death, if this is overall survival in an illness-death model. */
     private final @Nullable SurvivalOutcomes progression;
 
@@ -52,10 +50,13 @@ public final class SurvivalOutcomes implements OutcomeModel {
 
     private double[] exit = {};
     private byte[] fails = {};
-    private double[] lost = {};
+
     private double[] marker = {};
-    private final double[] closedAt = new double[Cells.COUNT];
-    private final double[] cutAt = new double[Cells.COUNT];
+
+    /** By {@link Patients#slot}. */
+    private final double[] closedAt;
+
+    private final double[] cutAt;
     private double[] times = {};
 
     /** The {@link SurvivalSample#tag} of each patient in the cut. */
@@ -64,20 +65,23 @@ public final class SurvivalOutcomes implements OutcomeModel {
     private TimeOrder order = new TimeOrder(0);
     private EventDates dates = new EventDates(0);
 
-    /** The cells whose events those are. The looks of one trial share them. */
-    private Cells dated = Cells.NONE;
+    /** Whose events those are. The looks of one trial share them. */
+    private @Nullable Count dated;
 
     private SurvivalSample sample = new SurvivalSample(0, 1);
     private SurvivalSample stratified = sample;
+
+    /** With several experimental arms, the patients of each and of control. */
+    private final SurvivalSample[] comparisons;
+
     private double now;
 
     public SurvivalOutcomes(
-            SurvivalAsymptotics model,
-            Ties ties,
-            Patients patients,
-            @Nullable SurvivalOutcomes sibling,
-            @Nullable SurvivalOutcomes progression) {
-        this.sibling = sibling;
+            SurvivalAsymptotics model, Ties ties, Patients patients, @Nullable SurvivalOutcomes progression) {
+        int arms = patients.arms();
+        closedAt = new double[Cells.COUNT * (arms - 1)];
+        cutAt = new double[closedAt.length];
+        comparisons = new SurvivalSample[arms == 2 ? 0 : arms - 1];
         this.progression = progression;
         names = model.population().scenario().marker().names();
         this.patients = patients;
@@ -85,8 +89,8 @@ public final class SurvivalOutcomes implements OutcomeModel {
         SurvivalProcess process = model.process();
         EndpointModel endpoint = model.population().scenario().first();
         continuous = endpoint instanceof ContinuousEndpoint threshold ? threshold : null;
-        hazards = new Hazard[2 * names.known().size()];
-        Arrays.setAll(hazards, group -> endpoint.hazard(group >> 1, Cells.TREATED.holds(group)));
+        hazards = new Hazard[arms * names.known().size()];
+        Arrays.setAll(hazards, group -> endpoint.in(group % arms).hazard(Math.floorDiv(group, arms), group % arms > 0));
         meanTimes = Stream.of(hazards).allMatch(hazard -> hazard instanceof Piecewise rate && rate.constant())
                 ? Stream.of(hazards).mapToDouble(hazard -> hazard.timeOf(1)).toArray()
                 : new double[0];
@@ -108,7 +112,7 @@ public final class SurvivalOutcomes implements OutcomeModel {
         if (capacity > exit.length) {
             exit = Arrays.copyOf(exit, capacity);
             fails = Arrays.copyOf(fails, capacity);
-            lost = new double[dropout > 0 ? capacity : 0];
+
             marker = Arrays.copyOf(marker, continuous == null ? 0 : capacity);
             times = new double[capacity];
             entered = new int[capacity];
@@ -116,6 +120,7 @@ public final class SurvivalOutcomes implements OutcomeModel {
             dates = new EventDates(capacity);
             sample = new SurvivalSample(capacity, 1);
             stratified = strata == 0 ? sample : new SurvivalSample(capacity, strata);
+            Arrays.setAll(comparisons, arm -> new SurvivalSample(capacity, stratified.strata()));
         }
     }
 
@@ -135,7 +140,7 @@ public final class SurvivalOutcomes implements OutcomeModel {
 
     @Override
     public void finish(int from, Draws draws) {
-        dated = Cells.NONE;
+        dated = null;
         int n = patients.size();
         if (progression != null) {
             follow(progression, from, draws);
@@ -146,8 +151,11 @@ public final class SurvivalOutcomes implements OutcomeModel {
         for (int i = from; failing < 1 && i < n; i++) {
             fails[i] = (byte) (draws.uniform() < failing ? 1 : 0);
         }
+        if (dropout > 0) {
+            patients.drawDropout(dropout, draws);
+        }
+        double[] lost = patients.lost;
         for (int i = from; dropout > 0 && i < n; i++) {
-            lost[i] = sibling == null ? draws.exponential() / dropout : sibling.lost[i];
             fails[i] = (byte) (fails[i] & ~negative(lost[i] - exit[i]));
             exit[i] = Math.min(lost[i], exit[i]);
         }
@@ -189,24 +197,30 @@ public final class SurvivalOutcomes implements OutcomeModel {
         }
     }
 
-    /** 1 if a patient is in these cells and will have the event, else 0. */
-    int willFail(int patient, Cells cells) {
-        return fails[patient] & cells.flag(patients.cell[patient]);
+    /** 1 if a patient is among those of a count and will have the event, else 0. */
+    int willFail(int patient, Count count) {
+        return fails[patient] & patients.flag(patient, count);
     }
 
-    /** The calendar time of an event in some cells, counted from 1; infinite if there are not so many. */
-    double timeOfEvent(long number, Cells cells) {
-        if (!cells.equals(dated)) {
-            dates.take(patients, exit, fails, cells);
-            dated = cells;
+    @Override
+    public double timeOf(long number, Count count) {
+        if (!count.equals(dated)) {
+            dates.take(patients, exit, fails, count);
+            dated = count;
         }
         return dates.of(number);
     }
 
     @Override
+    public SurvivalData compared(int arm) {
+        comparisons[arm - 1].fillFrom(stratified, patients.arm, arm);
+        return new SurvivalData(comparisons[arm - 1], ties);
+    }
+
+    @Override
     public SurvivalData observe(double time) {
         now = lastCure > 0 && Double.isInfinite(time) ? lastExit() : time;
-        for (int at = 0; at < Cells.COUNT; at++) {
+        for (int at = 0; at < cutAt.length; at++) {
             cutAt[at] = Math.min(now, closedAt[at]);
         }
         sample.fillInOrder(times, entered, censor(), order);
@@ -222,7 +236,7 @@ public final class SurvivalOutcomes implements OutcomeModel {
         byte[] cell = patients.cell;
         int size = 0;
         for (int i = 0, n = patients.size(); i < n; i++) {
-            double until = cutAt[cell[i]];
+            double until = cutAt[patients.slot(i)];
             double followed = until - entry[i];
             times[size] = Math.min(exit[i], followed);
             entered[size] = SurvivalSample.tag(i, cell[i], fails[i] & ~negative(until - (entry[i] + exit[i])));
@@ -245,9 +259,9 @@ public final class SurvivalOutcomes implements OutcomeModel {
     }
 
     @Override
-    public void close(Cells cells) {
-        for (int closing : cells.numbers()) {
-            closedAt[closing] = Math.min(now, closedAt[closing]);
+    public void close(Cells cells, int arm) {
+        if (cells.size() > 0) {
+            patients.slots(cells, arm).forEach(slot -> closedAt[slot] = Math.min(now, closedAt[slot]));
         }
     }
 

@@ -92,6 +92,19 @@ public final class SurvivalSample {
         }
     }
 
+    /** Takes another sample's patients in control and one experimental arm, keeping their strata and order. */
+    void fillFrom(SurvivalSample all, byte[] armOfRow, int arm) {
+        int wanted = 1 | 1 << arm;
+        int filled = 0;
+        for (int stratum = 0; stratum < strata(); stratum++) {
+            for (int i = all.starts[stratum]; i < all.starts[stratum + 1]; i++) {
+                copy(filled, all, i);
+                filled += wanted >> armOfRow[all.row[i]] & 1;
+            }
+            starts[stratum + 1] = filled;
+        }
+    }
+
     private void mergeNearTies() {
         double mean = IntStream.range(0, size())
                 .filter(i -> i == 0 || time[i] > time[i - 1])

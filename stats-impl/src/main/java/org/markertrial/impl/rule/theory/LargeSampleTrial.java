@@ -14,12 +14,12 @@ import org.markertrial.impl.rule.StoppingBounds;
 import org.markertrial.impl.rule.TrialPlan;
 
 /**
- * The looks that a trial has still to make, when each band's score is a Brownian motion and endpoints are independent
+ * The looks that a trial has still to make, when each band's score is a Brownian motion and endpoints are independent of each other
  * (docs/methods-monitoring.md, "Power and size"). A conditional power continues a real history, and a power an empty one.
  *
  * @param first the first look to come
  * @param statistics the distribution of each statistic at those looks, by its id
- * @param variances for each endpoint, what each band's score will have gained in variance by those looks
+ * @param variances for each comparison, what each band's score will have gained in variance by those looks
  */
 public record LargeSampleTrial(
         int first, Map<String, Trajectory> statistics, Map<Integer, Map<Band, double[]>> variances) {

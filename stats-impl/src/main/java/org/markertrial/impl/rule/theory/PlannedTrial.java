@@ -15,12 +15,12 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AsymptoticModel;
-import org.markertrial.impl.endpoint.CutRule;
+import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.endpoint.response.ResponseAsymptotics;
 import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
+import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
-import org.markertrial.impl.model.Population;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.rule.EffectScale;
@@ -38,25 +38,31 @@ public final class PlannedTrial {
     private final TrialPlan plan;
     private final AsymptoticModel last;
     private final List<Double> fractions;
-    /** The time of each analysis, where the hypotheses' own looks set them. */
+    /** The time of each analysis, where cuts or the hypotheses' own looks set them. */
     private final double @Nullable [] times;
 
-    private final Map<List<Double>, AsymptoticModel> atTimes = new ConcurrentHashMap<>();
+    private final TrialCalendar calendar;
+    private final Map<List<Integer>, AsymptoticModel> models = new ConcurrentHashMap<>();
     private final Map<Integer, AsymptoticModel> atLooks = new ConcurrentHashMap<>();
     private final StoppingBounds bounds;
 
-    /** {@code last} is the model of the first endpoint at the final analysis. */
+    /** {@code last} is the model of the first endpoint, in every arm, at the final analysis. */
     public PlannedTrial(TrialPlan plan, AsymptoticModel last) {
         this.plan = plan;
         this.last = last;
         Optional<List<Double>> fixed = plan.looks(last.n());
         int hypotheses = plan.hypotheses().size();
-        double end = calendar() ? timeOf(last) : 1;
-        Schedule.Clock clock = (place, time) ->
-                at(hypothesis(place).endpoint(), time).count(hypothesis(place).population());
+        calendar = new TrialCalendar(last.randomised(), last.n(), last.byMoments());
+        double end = scenario().dated() ? timeOf(last) : 1;
+        Schedule.Clock clock = (place, time) -> {
+            Count own = plan.count(hypothesis(place));
+            return own.in(at(own.endpoint(), time));
+        };
         times = fixed.isPresent()
                 ? null
-                : Schedule.times(plan, Sets.all(hypotheses), end, clock, PlannedTrial::untimed);
+                : plan.atCuts()
+                        ? calendar.times(plan.cuts())
+                        : Schedule.times(plan, Sets.all(hypotheses), end, clock, PlannedTrial::untimed);
         fractions = fixed.orElseGet(this::scheduled);
         List<List<Information.Look>> looks = IntStream.range(0, hypotheses)
                 .mapToObj(each -> plan.byHypothesis() ? ownLooks(each) : everyLook(hypothesis(each)))
@@ -78,9 +84,16 @@ public final class PlannedTrial {
     /** Rounded, so that a share that is meant to be exact gives the same whole number of events everywhere. */
     private List<Double> scheduled() {
         List<Double> shares = Arrays.stream(Objects.requireNonNull(times))
-                .mapToObj(time -> Math.rint(1e9 * at(0, time).count(plan.counted()) / last.count(plan.counted())) / 1e9)
+                .mapToObj(time -> Math.rint(1e9
+                                * plan.counted().in(at(0, time))
+                                / plan.counted().in(last))
+                        / 1e9)
                 .toList();
         for (int analysis = 0; analysis < shares.size(); analysis++) {
+            if (plan.atCuts()) {
+                requireNews(analysis);
+                continue;
+            }
             Require.that(
                     shares.get(analysis) - (analysis == 0 ? 0 : shares.get(analysis - 1))
                             > 0.999 * Monitoring.LEAST_GAP,
@@ -92,8 +105,21 @@ public final class PlannedTrial {
         return shares;
     }
 
-    /** Whether analyses are held at times, and not at numbers of patients. */
-    public boolean calendar() {
+    private void requireNews(int analysis) {
+        Require.that(
+                plan.hypotheses().stream()
+                        .filter(own -> Sets.holds(own.analyses(), analysis))
+                        .anyMatch(own -> count(own, analysis) - (analysis == 0 ? 0 : count(own, analysis - 1))
+                                > 0.5 * Monitoring.LEAST_GAP * count(own, Sets.last(own.analyses()))),
+                "looks",
+                "Analysis " + (analysis + 1) + ", at time " + Words.number(Objects.requireNonNull(times)[analysis])
+                        + ", is expected to have "
+                        + (analysis == 0 ? "no events or outcomes" : "no more events or outcomes than the one before")
+                        + " in the hypotheses that it tests.");
+    }
+
+    /** Whether its information is counted in events, and not in patients. */
+    public boolean countsEvents() {
         return last instanceof SurvivalAsymptotics;
     }
 
@@ -101,40 +127,58 @@ public final class PlannedTrial {
         return Objects.requireNonNullElse(model.duration(), Double.POSITIVE_INFINITY);
     }
 
-    /** Without a calendar, the time is the share of the patients. */
+    /** In every arm. Without a calendar, the time is the share of the patients. */
     private AsymptoticModel at(int endpoint, double time) {
-        Population population = last.population().under(scenario().alone(endpoint));
-        return survival(endpoint)
-                ? atTimes.computeIfAbsent(
-                        List.of((double) endpoint, time),
-                        key -> SurvivalAsymptotics.atCut(population, last.n(), CutRule.at(time), last.byMoments()))
+        return scenario().dated()
+                ? calendar.at(endpoint, time)
                 : new ResponseAsymptotics(
-                        population, calendar() ? at(0, time).enrolled(Cells.ALL) : time * last.n(), last.byMoments());
+                                last.population().under(scenario().alone(endpoint)), last.n(), last.byMoments())
+                        .atLook(time);
     }
 
-    public AsymptoticModel model(int endpoint, int analysis) {
+    /** One endpoint at an analysis, in every arm. */
+    public AsymptoticModel allArms(int endpoint, int analysis) {
         if (times != null) {
             return at(endpoint, times[analysis]);
         }
         AsymptoticModel first = atLooks.computeIfAbsent(analysis, key -> last.atLook(fractions.get(key)));
-        return endpoint == 0 ? first : at(endpoint, calendar() ? timeOf(first) : fractions.get(analysis));
+        return endpoint == 0 ? first : at(endpoint, scenario().dated() ? timeOf(first) : fractions.get(analysis));
+    }
+
+    /** One comparison at an analysis. */
+    public AsymptoticModel model(int comparison, int analysis) {
+        return models.computeIfAbsent(
+                List.of(comparison, analysis),
+                key -> allArms(plan.setting().endpoint(comparison), analysis)
+                        .compared(plan.setting().arm(comparison)));
     }
 
     /** A hypothesis's events, or patients, at an analysis. */
-    private double count(Hypothesis hypothesis, int analysis) {
-        return model(hypothesis.endpoint(), analysis).count(hypothesis.population());
+    public double count(Hypothesis hypothesis, int analysis) {
+        return model(hypothesis.comparison(), analysis).count(hypothesis.population());
+    }
+
+    /** The same at its last one. */
+    public double whole(int place) {
+        return count(hypothesis(place), Sets.last(hypothesis(place).analyses()));
     }
 
     /** The shares of their information that some patients have at the analyses, kept the least distance apart even if they hardly grow. */
     public List<Double> fractions(Cells cells) {
-        if (last.population().cells().within(cells)) {
+        if (times == null && last.population().cells().within(cells)) {
             return fractions;
         }
         List<Double> own = new ArrayList<>();
         for (double look : fractions) {
             double least = (own.isEmpty() ? 0 : own.get(own.size() - 1)) + Monitoring.LEAST_GAP;
             double most = 1 - (fractions.size() - 1 - own.size()) * Monitoring.LEAST_GAP;
-            own.add(Math.min(most, Math.max(least, last.fractionAt(look, cells))));
+            own.add(Math.min(
+                    most,
+                    Math.max(
+                            least,
+                            times == null
+                                    ? last.fractionAt(look, cells)
+                                    : allArms(0, own.size()).count(cells) / last.count(cells))));
         }
         return own;
     }
@@ -143,7 +187,6 @@ public final class PlannedTrial {
         return hypothesis.monitored() ? Information.at(hypothesis, fractions(hypothesis.population())) : List.of();
     }
 
-    /** A look with nothing to test is left out, and so is one after the information is complete. */
     private List<Information.Look> ownLooks(int place) {
         Hypothesis hypothesis = hypothesis(place);
         int end = Sets.last(hypothesis.analyses());
@@ -152,28 +195,32 @@ public final class PlannedTrial {
                 "scenario",
                 "The hypothesis \"" + hypothesis.id()
                         + "\" can never be tested: in this scenario its patients have no events, or all have the same outcome.");
-        List<Information.Counted> looks = new ArrayList<>();
-        for (int analysis : Sets.members(hypothesis.analyses()).toArray()) {
-            double count = count(hypothesis, analysis);
-            if (count > 0 && (looks.isEmpty() || looks.get(looks.size() - 1).spendingTime() < 1)) {
-                looks.add(new Information.Counted(
-                        analysis, count, Information.spendingTime(count / count(hypothesis, end))));
-            }
-        }
-        return Information.of(hypothesis, looks);
+        return Information.growing(hypothesis, analysis -> count(hypothesis, analysis));
+    }
+
+    private double shared(int first, int second, int analysis) {
+        int one = hypothesis(first).comparison();
+        int other = hypothesis(second).comparison();
+        Cells common = hypothesis(first).population().and(hypothesis(second).population());
+        return last.bands().stream()
+                .filter(band -> band.cells().within(common))
+                .mapToDouble(band -> one == other
+                        ? variance(one, band, analysis)
+                        : Information.Overlap.acrossArms(
+                                plan.correlation(one, other),
+                                k -> variance(one, band, k),
+                                k -> variance(other, band, k),
+                                analysis))
+                .sum();
     }
 
     /** Events, or else the variance of the score, which for a response is not in proportion to the patients. */
-    private double shared(int first, int second, int analysis) {
-        int endpoint = hypothesis(first).endpoint();
-        AsymptoticModel model = model(endpoint, analysis);
-        Cells common = hypothesis(first).population().and(hypothesis(second).population());
-        return model.bands().stream()
-                .filter(band -> band.cells().within(common))
-                .mapToDouble(band -> survival(endpoint)
-                        ? model.count(band.cells())
-                        : model.score(List.of(band)).nullVariance())
-                .sum();
+    private double variance(int comparison, Band band, int analysis) {
+        AsymptoticModel model = model(comparison, analysis);
+        double count = model.count(band.cells());
+        return survival(comparison) || count == 0
+                ? count
+                : model.score(List.of(band)).nullVariance();
     }
 
     public TrialPlan plan() {
@@ -184,9 +231,9 @@ public final class PlannedTrial {
         return last.population().scenario();
     }
 
-    /** The endpoints on which some hypothesis is tested. */
+    /** The comparisons in which some hypothesis is tested. */
     public List<Integer> tested() {
-        return plan.hypotheses().stream().map(Hypothesis::endpoint).distinct().toList();
+        return plan.hypotheses().stream().map(Hypothesis::comparison).distinct().toList();
     }
 
     /** The patients, rounded up. */
@@ -194,8 +241,8 @@ public final class PlannedTrial {
         return (int) Solve.ceiling(last.n());
     }
 
-    public boolean survival(int endpoint) {
-        return scenario().endpoints().get(endpoint).kind() == Endpoint.SURVIVAL;
+    public boolean survival(int comparison) {
+        return plan.setting().outcome(comparison).kind() == Endpoint.SURVIVAL;
     }
 
     /** The model of the final analysis. */
@@ -212,17 +259,17 @@ public final class PlannedTrial {
         return fractions.size();
     }
 
-    /** The events that time an analysis; null without a calendar. */
+    /** The events that time an analysis; null unless it counts events. */
     public @Nullable Double events(int analysis) {
-        return model(0, analysis).events(plan.counted());
+        return plan.counted().events(allArms(0, analysis));
     }
 
     public double enrolled(int analysis) {
-        return model(0, analysis).enrolled(Cells.ALL);
+        return allArms(0, analysis).enrolled(Cells.ALL);
     }
 
     public @Nullable Double time(int analysis) {
-        return model(0, analysis).duration();
+        return allArms(0, analysis).duration();
     }
 
     public StoppingBounds bounds() {
@@ -232,7 +279,7 @@ public final class PlannedTrial {
     /** What turns a hypothesis's statistic into its estimate at an analysis. */
     public EffectScale scale(int place, int analysis) {
         Hypothesis own = hypothesis(place);
-        AsymptoticModel whole = model(own.endpoint(), own.monitored() ? Sets.last(own.analyses()) : analyses() - 1);
+        AsymptoticModel whole = model(own.comparison(), own.monitored() ? Sets.last(own.analyses()) : analyses() - 1);
         double fraction = bounds.information()
                 .look(place, analysis)
                 .map(Information.Look::fraction)

@@ -3,6 +3,7 @@ package org.markertrial.impl.rule.theory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.markertrial.api.internal.Require;
 import org.markertrial.impl.model.Band;
@@ -15,6 +16,8 @@ import org.markertrial.impl.rule.Monitor;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.ScoreTable;
+import org.markertrial.impl.rule.Setting;
+import org.markertrial.impl.rule.TrialPlan;
 
 /** Takes a large-sample trial through its looks at each of Sobol's points, and has the rule judge it. */
 final class PointIntegral {
@@ -22,9 +25,9 @@ final class PointIntegral {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Sum(int place, Trajectory trajectory, int[] walks, double[] scale) {}
 
-    /** One band's score on one endpoint, with the variance that it has gained by each look. */
+    /** One band's score in one comparison, with the variance that it has gained by each look. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record BandWalk(int endpoint, Band band, double[] variance) {}
+    private record BandWalk(int comparison, Band band, double[] variance) {}
 
     private final Monitor monitor;
     private final ScoreTable history;
@@ -35,6 +38,14 @@ final class PointIntegral {
 
     private final Sum[] sums;
 
+    /** With several experimental arms, the draw of the control arm that each walk shares with others, and its weight in the walk. */
+    private final int[] control;
+
+    private final double[] controlWeight;
+
+    /** The draws at each look. */
+    private final int draws;
+
     PointIntegral(LargeSampleTrial trial, Monitor monitor, ScoreTable history) {
         this.monitor = monitor;
         this.history = history;
@@ -42,13 +53,29 @@ final class PointIntegral {
         looks = monitor.bounds().information().last() + 1 - first;
         List<BandWalk> walks = new ArrayList<>();
         trial.variances()
-                .forEach((endpoint, bands) ->
-                        bands.forEach((band, own) -> walks.add(new BandWalk(endpoint, band, own))));
+                .forEach((comparison, bands) ->
+                        bands.forEach((band, own) -> walks.add(new BandWalk(comparison, band, own))));
+        TrialPlan plan = monitor.bounds().plan();
+        Setting setting = plan.setting();
+        ToIntFunction<BandWalk> source =
+                walk -> setting.endpoint(walk.comparison) * (Band.MOST + 1) + walk.band.index();
+        List<Integer> controls = setting.arms().isEmpty()
+                ? List.of()
+                : walks.stream().map(source::applyAsInt).distinct().toList();
+        control = walks.stream()
+                .mapToInt(walk -> walks.size() + controls.indexOf(source.applyAsInt(walk)))
+                .toArray();
+        controlWeight = walks.stream()
+                .mapToDouble(walk -> controls.isEmpty()
+                        ? 0
+                        : Math.sqrt(plan.allocation().treatedShare(setting.arm(walk.comparison))))
+                .toArray();
+        draws = walks.size() + controls.size();
         Require.that(
-                walks.size() * looks <= SobolPoints.MOST_DIMENSIONS,
+                draws * looks <= SobolPoints.MOST_DIMENSIONS,
                 "design",
-                "Endpoints times bands times analyses make " + walks.size() * looks + ", but a plan can have at most "
-                        + SobolPoints.MOST_DIMENSIONS + ".");
+                "Endpoints times " + (controls.isEmpty() ? "" : "arms times ") + "bands times analyses make "
+                        + draws * looks + ", but a plan can have at most " + SobolPoints.MOST_DIMENSIONS + ".");
         steps = new double[walks.size()][looks];
         for (int walk = 0; walk < steps.length; walk++) {
             double[] own = walks.get(walk).variance;
@@ -63,7 +90,7 @@ final class PointIntegral {
 
     private Sum sum(int place, Hypothesis own, LargeSampleTrial trial, List<BandWalk> walks) {
         int[] parts = IntStream.range(0, walks.size())
-                .filter(walk -> walks.get(walk).endpoint == own.endpoint())
+                .filter(walk -> walks.get(walk).comparison == own.comparison())
                 .filter(walk -> walks.get(walk).band.cells().within(own.population()))
                 .toArray();
         double[] scale = new double[looks];
@@ -81,7 +108,7 @@ final class PointIntegral {
         OperatingCharacteristics chances =
                 new OperatingCharacteristics(monitor.bounds().plan(), first + looks);
         double[] noise = new double[steps.length];
-        SobolPoints.of(steps.length * looks, points).forEach(point -> {
+        SobolPoints.of(draws * looks, points).forEach(point -> {
             Arrays.fill(noise, 0);
             Progress progress = start;
             Cells closed = Cells.NONE;
@@ -90,6 +117,17 @@ final class PointIntegral {
                 Progress after = monitor.advance(progress, first + k, history);
                 closed = monitor.closed(after, first + k);
                 chances.add(first + k, progress, after, closed, 1.0 / points);
+                for (int arm = 1;
+                        monitor.closesArms(after)
+                                && !closed.equals(Cells.ALL)
+                                && arm <= chances.plan().setting().experimentalArms();
+                        arm++) {
+                    chances.close(
+                            first + k,
+                            arm,
+                            monitor.closedIn(arm, after, first + k, history).without(closed),
+                            1.0 / points);
+                }
                 progress = after;
             }
         });
@@ -98,7 +136,13 @@ final class PointIntegral {
 
     private void draw(int k, double[] point, double[] noise) {
         for (int walk = 0; walk < noise.length; walk++) {
-            noise[walk] += steps[walk][k] * Normal.roughCritical(point[k * noise.length + walk]);
+            double own = Normal.roughCritical(point[k * draws + walk]);
+            double shared = controlWeight[walk];
+            noise[walk] += steps[walk][k]
+                    * (shared == 0
+                            ? own
+                            : shared * Normal.roughCritical(point[k * draws + control[walk]])
+                                    + Math.sqrt(1 - shared * shared) * own);
         }
         for (Sum sum : sums) {
             double total = 0;

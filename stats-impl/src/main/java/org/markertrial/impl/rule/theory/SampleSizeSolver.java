@@ -1,5 +1,6 @@
 package org.markertrial.impl.rule.theory;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
@@ -15,9 +16,11 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Size;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AsymptoticModel;
+import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.endpoint.CutRule;
 import org.markertrial.impl.endpoint.response.ResponseAsymptotics;
 import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
+import org.markertrial.impl.model.Accrual;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Population;
@@ -29,31 +32,41 @@ import org.markertrial.impl.rule.TrialPlan;
  * The asymptotic model of one population at any size, and the size at which it meets a target.
  *
  * @param findsFollowUp whether the scenario fixes the patients, so that a size is a number of events
- * @param counted the patients whose events a size's {@code events} are
+ * @param counted what a size's {@code events} are
+ * @param cuts the conditions of each analysis, if the plan has them
  */
-public record SampleSizeSolver(Population population, boolean byMoments, boolean findsFollowUp, Cells counted) {
+public record SampleSizeSolver(
+        Population population, boolean byMoments, boolean findsFollowUp, Count counted, List<CutRule> cuts) {
     /** An effect below this is taken as none. */
     public static final double NO_EFFECT = 1e-11;
 
     /** By the papers' formulas, with a number of patients as the size. */
     public SampleSizeSolver(Population population) {
-        this(population, false, false, Cells.ALL);
+        this(population, false, false, Count.ALL, List.of());
     }
 
     /** With whatever the scenario leaves open as the size. */
     public static SampleSizeSolver forSize(TrialPlan plan, TrialModel scenario, boolean byMoments) {
         Population population = plan.population(scenario);
-        boolean findsFollowUp = new SampleSizeSolver(population).fixedPatients().isPresent();
-        return new SampleSizeSolver(population, byMoments, findsFollowUp, plan.counted());
+        Require.that(
+                plan.analyses() == 1
+                        || plan.staging() != null
+                        || scenario.dated()
+                        || scenario.endpoints().stream().allMatch(each -> each.delay() == 0),
+                "delay",
+                "With interim looks, `delay` needs `accrual_rate` or `accrual_time`, to say how many patients enter while a look waits for its outcomes.");
+        boolean findsFollowUp = !plan.atCuts()
+                && new SampleSizeSolver(population).fixedPatients().isPresent();
+        return new SampleSizeSolver(population, byMoments, findsFollowUp, plan.counted(), plan.cuts());
     }
 
     /** By the same method, with a number of these patients as the size. */
     public SampleSizeSolver of(Population patients) {
-        return new SampleSizeSolver(patients, byMoments, false, counted);
+        return new SampleSizeSolver(patients, byMoments, false, counted, cuts);
     }
 
     private OptionalDouble fixedPatients() {
-        return survival() ? SurvivalAsymptotics.fixedPatients(population) : OptionalDouble.empty();
+        return survival() ? Accrual.fixedPatients(population) : OptionalDouble.empty();
     }
 
     /** Refuses a scenario that fixes the patients, for a reason that is given without its full stop. */
@@ -91,6 +104,10 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
     }
 
     public AsymptoticModel at(double n) {
+        if (!cuts.isEmpty()) {
+            TrialCalendar calendar = new TrialCalendar(population, n, byMoments);
+            return calendar.at(0, calendar.timeOf(cuts, cuts.size() - 1));
+        }
         if (!survival()) {
             return new ResponseAsymptotics(population, n, byMoments);
         }
@@ -106,6 +123,9 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
     }
 
     public double typicalSize() {
+        if (!cuts.isEmpty()) {
+            return fixedPatients().orElseGet(new CutSize(this)::typical);
+        }
         if (findsFollowUp) {
             return 0.9 * largest();
         }
@@ -119,9 +139,9 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
     /** The largest size that the trial can have. */
     public double largest() {
         if (findsFollowUp) {
-            return (1 - 1e-6) * at(Double.POSITIVE_INFINITY).count(counted);
+            return (1 - 1e-6) * counted.in(at(Double.POSITIVE_INFINITY));
         }
-        return survival() ? Math.min(Limits.TRIAL_SIZE, SurvivalAsymptotics.room(population)) : Limits.TRIAL_SIZE;
+        return Math.min(Limits.TRIAL_SIZE, Accrual.room(population));
     }
 
     /** A hazard that is zero at first can leave a short trial, or one of its marker groups, with nothing to analyse. */
@@ -171,7 +191,7 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
         if (size.nPositive() != null) {
             Population filled = population.withQuota(size.nPositive(), Objects.requireNonNull(size.n()));
             Require.that(
-                    !filled.hasQuotas() || !survival() || Double.isInfinite(SurvivalAsymptotics.room(filled)),
+                    !filled.hasQuotas() || Double.isInfinite(Accrual.room(filled)),
                     "n_positive",
                     "`n_positive` needs screening that goes on until both groups are full, but `accrual_rate` falls to 0 for good.");
             return of(filled).at(size.withNPositive(null));
@@ -181,6 +201,11 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
             return eventful(at(Objects.requireNonNull(size.n())));
         }
         String argument = size.cut() != null ? "cut" : rule.targets().get(0).argument();
+        Require.that(
+                cuts.isEmpty(),
+                argument,
+                "The last `cut_at()` among the design's looks is its final analysis, so leave `" + argument
+                        + "` out, and give `n`.");
         Require.that(survival(), argument, "`" + argument + "` needs a survival scenario; give `n`.");
         Require.that(
                 rule.counted().equals(counted)
@@ -190,7 +215,7 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
         double n = size.n() != null
                 ? (double) size.n()
                 : (double) Solve.ceiling(solve(model ->
-                        model.count(rule.counted()) - rule.targets().get(0).events()));
+                        rule.counted().in(model) - rule.targets().get(0).events()));
         SurvivalAsymptotics model = SurvivalAsymptotics.atCut(population, Math.max(2, n), rule, byMoments);
         Require.that(model.events(Cells.ALL) > 0, "cut", "No event can happen before this `cut`. Make it later.");
         return model;
@@ -198,6 +223,9 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
 
     /** The size at which a surplus that grows with the size reaches zero. */
     public double solve(ToDoubleFunction<AsymptoticModel> surplus) {
+        if (!cuts.isEmpty()) {
+            return new CutSize(this).solve(surplus);
+        }
         double largest = largest();
         ToDoubleFunction<AsymptoticModel> ifEventful =
                 model -> eventless(model) != null ? -1 : surplus.applyAsDouble(model);
@@ -264,7 +292,7 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
         AsymptoticModel model = at(size);
         // A follow-up need not be whole.
         AsymptoticModel timed = findsFollowUp ? atExact : model;
-        Double accrual = timed instanceof SurvivalAsymptotics survival ? survival.accrualTime() : null;
+        Double accrual = population.scenario().dated() ? new Accrual(timed.randomised(), timed.n()).end() : null;
         Double duration = timed.duration();
         Require.that(
                 !findsFollowUp || accrual == null || duration == null || duration >= accrual,
@@ -279,9 +307,9 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
                 target,
                 n,
                 atExact.n(),
-                grouped ? roundUp(atExact.patients(Cells.POSITIVE)) : null,
-                findsFollowUp ? Integer.valueOf(size) : roundUp(atExact.events(counted)),
-                atExact.events(counted),
+                grouped ? roundUp(atExact.n() * atExact.randomised().share(Cells.POSITIVE)) : null,
+                findsFollowUp ? Integer.valueOf(size) : roundUp(counted.events(atExact)),
+                counted.events(atExact),
                 grouped ? roundUp(atExact.events(Cells.POSITIVE)) : null,
                 Solve.ceiling(n / population.enrolled()),
                 duration,
@@ -292,7 +320,7 @@ public record SampleSizeSolver(Population population, boolean byMoments, boolean
                 null,
                 accrual == null || accrual == 0 ? null : timed.n() / population.enrolled() / accrual,
                 accrual,
-                accrual == null || duration == null ? null : duration - accrual);
+                accrual == null || duration == null || !survival() ? null : duration - accrual);
     }
 
     public SizeOptions.Method method() {

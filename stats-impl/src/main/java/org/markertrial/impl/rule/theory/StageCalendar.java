@@ -7,8 +7,11 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.scenario.Timeline;
+import org.markertrial.impl.endpoint.AsymptoticModel;
+import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.endpoint.CutRule;
 import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
+import org.markertrial.impl.model.Accrual;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Population;
 import org.markertrial.impl.numerics.Solve;
@@ -22,12 +25,9 @@ import org.markertrial.impl.rule.TrialPlan;
 record StageCalendar(TrialPlan plan, SurvivalAsymptotics whole, double early, double late) {
     Stages stages(Staging staging) {
         CutRule planned = whole.rule();
+
         Require.that(
-                Double.isInfinite(SurvivalAsymptotics.room(whole.population())),
-                "accrual_rate",
-                "`accrual_rate` falls to 0 for good, but a trial that enriches must go on screening until it is full.");
-        Require.that(
-                planned.counted().equals(Cells.ALL),
+                planned.counted().equals(Count.ALL),
                 "events_positive",
                 "A trial that selects its population counts `events` in all its patients, so it takes no `events_positive`.");
         Require.that(
@@ -36,7 +36,7 @@ record StageCalendar(TrialPlan plan, SurvivalAsymptotics whole, double early, do
                         && (planned.targets().isEmpty() || planned.followUp() < 0),
                 "cut",
                 "Each stage has a cut of its own, so `cut` can only give `events` or `follow_up`, and not both.");
-        Timeline screening = screening();
+        Timeline screening = screening(whole);
         Population population = population(Selection.BOTH, screening);
         SurvivalAsymptotics asPlanned =
                 at(population, Objects.requireNonNullElse(whole.duration(), Double.POSITIVE_INFINITY));
@@ -68,17 +68,21 @@ record StageCalendar(TrialPlan plan, SurvivalAsymptotics whole, double early, do
     }
 
     /** The scenario's accrual as rates with no end. A fixed time of accrual is that of a trial which never enriches. */
-    private Timeline screening() {
+    static Timeline screening(AsymptoticModel whole) {
+        Require.that(
+                Double.isInfinite(Accrual.room(whole.population())),
+                "accrual_rate",
+                "`accrual_rate` falls to 0 for good, but a trial that enriches must go on screening until it is full.");
         Timeline given = whole.population().scenario().timeline();
-        if (given.accrualRate().isEmpty() && whole.accrualTime() > 0) {
-            return given.withAccrual(
-                    List.of(whole.n() / whole.population().enrolled() / whole.accrualTime()), List.of());
+        double accrual = new Accrual(whole.population(), whole.n()).end();
+        if (given.accrualRate().isEmpty() && accrual > 0) {
+            return given.withAccrual(List.of(whole.n() / whole.population().enrolled() / accrual), List.of());
         }
         return given.withAccrual(given.accrualRate(), given.accrualBreaks());
     }
 
     /** What is left of the accrual after a time, on a calendar that starts then. */
-    private static Timeline after(Timeline screening, double time) {
+    static Timeline after(Timeline screening, double time) {
         List<Double> breaks = screening.accrualBreaks().stream()
                 .filter(at -> at > time)
                 .map(at -> at - time)
@@ -103,7 +107,7 @@ record StageCalendar(TrialPlan plan, SurvivalAsymptotics whole, double early, do
         SurvivalAsymptotics full = SurvivalAsymptotics.atCut(
                 population,
                 early,
-                new CutRule(List.of(), 0, 0, Double.POSITIVE_INFINITY, Cells.ALL),
+                new CutRule(List.of(), 0, 0, Double.POSITIVE_INFINITY, Count.ALL),
                 whole.byMoments());
         return full.events(Cells.ALL) >= events
                 ? full

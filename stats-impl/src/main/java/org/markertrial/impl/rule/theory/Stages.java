@@ -2,14 +2,17 @@ package org.markertrial.impl.rule.theory;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Selection;
+import org.markertrial.api.scenario.Timeline;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.response.ResponseAsymptotics;
 import org.markertrial.impl.endpoint.survival.SurvivalAsymptotics;
+import org.markertrial.impl.model.Accrual;
 import org.markertrial.impl.model.Population;
 import org.markertrial.impl.rule.Staging;
 import org.markertrial.impl.rule.TrialPlan;
@@ -50,14 +53,18 @@ public record Stages(
         if (whole instanceof SurvivalAsymptotics survival) {
             return new StageCalendar(plan, survival, early, n - early).stages(staging);
         }
-        AsymptoticModel first = new ResponseAsymptotics(whole.population(), early, whole.byMoments());
-        Population positives = Population.of(
-                plan.allocation().after(Selection.POSITIVE), whole.population().scenario());
+        Timeline screening = StageCalendar.screening(whole);
+        BiFunction<Selection, Timeline, Population> patients = (selection, timeline) -> Population.of(
+                plan.allocation().after(selection),
+                whole.population().scenario().withTimeline(timeline));
+        AsymptoticModel first =
+                new ResponseAsymptotics(patients.apply(Selection.BOTH, screening), early, whole.byMoments());
+        Timeline rest = StageCalendar.after(screening, new Accrual(first.population(), early).end());
         return new Stages(
                 first,
                 first,
-                new ResponseAsymptotics(whole.population(), n - early, whole.byMoments()),
-                new ResponseAsymptotics(positives, n - early, whole.byMoments()),
+                new ResponseAsymptotics(patients.apply(Selection.BOTH, rest), n - early, whole.byMoments()),
+                new ResponseAsymptotics(patients.apply(Selection.POSITIVE, rest), n - early, whole.byMoments()),
                 0,
                 1);
     }

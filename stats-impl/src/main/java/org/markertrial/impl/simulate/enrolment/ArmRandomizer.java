@@ -23,10 +23,16 @@ final class ArmRandomizer {
     ArmRandomizer(Allocation allocation, Factors factors, Patients patients) {
         this.patients = patients;
         guides = allocation.unguided() < 1;
-        unguided = Coin.of(allocation.randomization(), allocation.unguided(), factors, patients);
+        unguided = Coin.of(allocation.randomization(), factors, patients, allocation.unguided());
         // Only a reverse arm treats the marker groups differently, and it treats exactly those who are not positive.
         treated = allocation.positivesTreated() == allocation.negativesTreated()
-                ? Coin.of(allocation.randomization(), allocation.positivesTreated(), factors, patients)
+                ? Coin.of(
+                        allocation.randomization(),
+                        factors,
+                        patients,
+                        allocation.arms().stream()
+                                .mapToDouble(share -> share * allocation.positivesTreated())
+                                .toArray())
                 : (patient, draws) -> patients.band[patient] != Band.POSITIVE.index() ? 1 : 0;
         Arrays.setAll(controlCells, band -> allocation.cell(Band.numbered(band), false, false));
     }
@@ -37,12 +43,13 @@ final class ArmRandomizer {
         treated.start();
     }
 
-    /** Sets the patient's cell. */
+    /** Sets the patient's cell and arm. */
     void assign(int patient, Draws draws) {
         int band = patients.band[patient];
+        boolean guided = guides && unguided.toss(patient, draws) == 0;
+        int arm = guided ? (band == Band.POSITIVE.index() ? 1 : 0) : treated.toss(patient, draws);
+        patients.arm[patient] = (byte) arm;
         patients.cell[patient] = (byte)
-                (guides && unguided.toss(patient, draws) == 0
-                        ? Cells.cell(true, Band.numbered(band), band == Band.POSITIVE.index())
-                        : controlCells[band] + treated.toss(patient, draws));
+                ((guided ? Cells.cell(true, Band.numbered(band), false) : controlCells[band]) + Integer.signum(arm));
     }
 }

@@ -5,25 +5,37 @@ import org.markertrial.impl.endpoint.Patients;
 import org.markertrial.impl.model.Factors;
 import org.markertrial.impl.numerics.random.Draws;
 
-/** Chooses the first of two arms for a stated share of the patients who are put to it. */
+/** Chooses each arm for a stated share of the patients who are put to it. Arm 0 has those whom the others leave. */
 interface Coin {
     /** Forgets the last trial's patients. */
     default void start() {}
 
-    /** 1 for the first arm, and 0 for the second: a number needs no branch, which a processor could not predict. */
+    /** The arm: a number needs no branch, which a processor could not predict. */
     int toss(int patient, Draws draws);
 
-    static Coin of(Randomization randomization, double share, Factors factors, Patients patients) {
-        if (share == 0 || share == 1) {
-            int always = (int) share;
+    /** {@code shares} are those of the arms from 1 on. */
+    static Coin of(Randomization randomization, Factors factors, Patients patients, double... shares) {
+        if (shares[0] == 0 || shares[0] == 1) {
+            int always = (int) shares[0];
             return (patient, draws) -> always;
         }
         if (randomization instanceof Randomization.PermutedBlocks blocks) {
-            return new BlockCoin(blocks, share, factors, patients);
+            return new BlockCoin(blocks, shares, factors, patients);
         }
         if (randomization instanceof Randomization.Minimization minimization) {
-            return new MinimizingCoin(minimization, share, factors, patients);
+            return new MinimizingCoin(minimization, shares, factors, patients);
         }
-        return (patient, draws) -> draws.uniform() < share ? 1 : 0;
+        return (patient, draws) -> pick(shares, draws.uniform());
+    }
+
+    /** The arm that a uniform draw gives, with these chances for those from 1 on. */
+    static int pick(double[] chances, double drawn) {
+        int passed = 0;
+        double sum = 0;
+        for (double chance : chances) {
+            sum += chance;
+            passed += drawn < sum ? 0 : 1;
+        }
+        return (passed + 1) & ((passed - chances.length) >> 31);
     }
 }

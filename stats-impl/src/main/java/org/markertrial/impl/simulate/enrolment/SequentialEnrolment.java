@@ -8,7 +8,6 @@ import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
 import org.markertrial.api.result.Simulation;
-import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.PrognosticFactor;
 import org.markertrial.impl.endpoint.OutcomeModel;
 import org.markertrial.impl.endpoint.PatientRows;
@@ -144,8 +143,9 @@ public final class SequentialEnrolment implements Enrolment {
 
     @Override
     public GeneratedTrial list(PatientRows rows, boolean withArms, Draws draws) {
-        TrialData data = rows.inOrder(withArms);
-        int size = data.size();
+        TrialData listed = rows.inOrder(withArms);
+        int size = listed.size();
+        TrialData data = patients.arms() == 2 ? listed : listed.withArm(Variable.of("arm", size, i -> patients.arm[i]));
         String by = factors.all().stream()
                 .filter(factors::stratifies)
                 .map(PrognosticFactor::name)
@@ -158,7 +158,7 @@ public final class SequentialEnrolment implements Enrolment {
                             return Variable.of(factor.name(), size, i -> level[i]);
                         })
                         .toList(),
-                data.endpoint() == Endpoint.SURVIVAL ? Variable.of("entry", size, i -> patients.entry[i]) : null,
+                population.scenario().dated() ? Variable.of("entry", size, i -> patients.entry[i]) : null,
                 null,
                 null);
     }

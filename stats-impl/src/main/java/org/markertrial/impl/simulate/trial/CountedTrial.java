@@ -66,7 +66,7 @@ public final class CountedTrial implements SimulatedTrial {
     }
 
     @Override
-    public BinaryData cut(double fraction) {
+    public BinaryData cut(int look, double fraction) {
         int target = DataCut.enrolledBy(fraction, n);
         int left = target - enrolled;
         for (Link link : chain) {
@@ -86,7 +86,7 @@ public final class CountedTrial implements SimulatedTrial {
     }
 
     @Override
-    public void close(Cells cells) {
+    public void close(Cells cells, int arm) {
         closed = closed.or(cells);
     }
 

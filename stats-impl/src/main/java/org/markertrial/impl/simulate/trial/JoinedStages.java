@@ -24,11 +24,15 @@ record JoinedStages(GeneratedTrial first, GeneratedTrial second, boolean wentOn)
                 joined(early.treatment(), late.treatment(), 0),
                 List.of(joined(early.markers().get(0), late.markers().get(0), 0)),
                 null,
-                null,
+                early.weights() == null && late.weights() == null
+                        ? null
+                        : Variable.of("known", size(), row ->
+                                (double) (row < early.size() ? early.weight(row) : late.weight(row - early.size()))),
                 joinedIfAny(early.strata(), late.strata(), 0),
                 List.of(),
                 TrialData.Source.NONE,
-                Variable.of("stage", size(), row -> row < early.size() ? 1 : 2));
+                Variable.of("stage", size(), row -> row < early.size() ? 1 : 2),
+                null);
         return new GeneratedTrial(
                 data,
                 IntStream.range(0, first.factors().size())

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.endpoint.AnalysisData;
+import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.endpoint.Observation;
 import org.markertrial.impl.endpoint.OutcomeModel;
@@ -18,7 +19,7 @@ import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.random.Draws;
 
 /**
- * Several endpoints on the same patients (docs/methods-bands.md, "Correlation"). The first is the one that is measured,
+ * Several endpoints, or several comparisons of arms, on the same patients (docs/methods-bands.md, "Correlation"). The first is the one that is measured,
  * and that times the looks.
  */
 public final class JointOutcomes implements OutcomeModel {
@@ -32,9 +33,11 @@ public final class JointOutcomes implements OutcomeModel {
 
     private final double common;
     private final double own;
+    private final int experimental;
     private @Nullable Observed latest;
 
     public JointOutcomes(TrialModel scenario, List<OutcomeModel> models) {
+        experimental = scenario.experimentalArms();
         this.models = models.toArray(OutcomeModel[]::new);
         order = order(scenario);
         signs = scenario.endpoints().stream()
@@ -99,21 +102,34 @@ public final class JointOutcomes implements OutcomeModel {
         return latest;
     }
 
-    /** Every endpoint's data at one time. Each but the first is made when it is first asked for. */
+    /** Every comparison's data at one time. Each is made when it is first asked for. */
     private final class Observed implements Observation {
         private final double time;
-        private final @Nullable AnalysisData[] each = new AnalysisData[models.length];
+        private final @Nullable Observation[] endpoints = new Observation[models.length];
+        private final @Nullable AnalysisData[] each = new AnalysisData[models.length * experimental];
 
         Observed(double time) {
             this.time = time;
-            each[0] = models[0].observe(time).endpoint(0);
+            endpoints[0] = models[0].observe(time);
+        }
+
+        Observation endpoint(int index) {
+            Observation whole = endpoints[index];
+            if (whole == null) {
+                whole = models[index].observe(time);
+                endpoints[index] = whole;
+            }
+            return whole;
         }
 
         @Override
-        public AnalysisData endpoint(int index) {
+        public AnalysisData comparison(int index) {
             AnalysisData data = each[index];
             if (data == null) {
-                data = models[index].observe(time).endpoint(0);
+                Observation whole = endpoint(index / experimental);
+                data = experimental == 1
+                        ? whole.comparison(0)
+                        : models[index / experimental].compared(index % experimental + 1);
                 each[index] = data;
             }
             return data;
@@ -121,12 +137,17 @@ public final class JointOutcomes implements OutcomeModel {
     }
 
     @Override
-    public void close(Cells cells) {
+    public double timeOf(long number, Count count) {
+        return models[count.endpoint()].timeOf(number, count);
+    }
+
+    @Override
+    public void close(Cells cells, int arm) {
         for (int index = 0; index < models.length && cells.size() > 0; index++) {
             // A model closes at the time when it was last observed, so one that this look did not ask for must catch
             // up.
             Objects.requireNonNull(latest).endpoint(index);
-            models[index].close(cells);
+            models[index].close(cells, arm);
         }
     }
 

@@ -49,8 +49,8 @@ public final class PatientTrial implements SimulatedTrial {
     }
 
     @Override
-    public Observation cut(double fraction) {
-        moment = dataCut.reach(fraction, enrol, draws);
+    public Observation cut(int look, double fraction) {
+        moment = dataCut.reach(look, fraction, enrol, draws);
 
         return outcomes.observe(moment.time());
     }
@@ -66,8 +66,8 @@ public final class PatientTrial implements SimulatedTrial {
     }
 
     @Override
-    public void close(Cells cells) {
-        outcomes.close(cells);
+    public void close(Cells cells, int arm) {
+        outcomes.close(cells, arm);
     }
 
     @Override

@@ -17,8 +17,8 @@ public interface SimulatedTrial {
     /** Starts a new trial, whose patients come from this stream. */
     void start(Draws draws);
 
-    /** The data at a fraction of the planned information. Fractions must increase, and the last is 1. */
-    Observation cut(double fraction);
+    /** The data at a look, counted from 0, that is planned at a fraction of the information. Looks must increase, and the last is at 1. */
+    Observation cut(int look, double fraction);
 
     /** Whether the last cut met its conditions. If not, its data are all that the trial could ever give. */
     default boolean reached() {
@@ -35,8 +35,8 @@ public interface SimulatedTrial {
         throw new UnsupportedOperationException();
     }
 
-    /** Adds nothing more to these cells after the last cut. */
-    void close(Cells cells);
+    /** Adds nothing more to these cells after the last cut: in one experimental arm, or with 0 in all the arms. */
+    void close(Cells cells, int arm);
 
     /** Reports on the trial as it stood at the last cut. */
     void measure(ObjDoubleConsumer<Simulation.Measure> record);

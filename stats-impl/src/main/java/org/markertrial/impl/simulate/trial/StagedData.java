@@ -11,12 +11,12 @@ final class StagedData implements Observation {
     private @Nullable AnalysisData whole;
 
     StagedData(Observation first, Observation second) {
-        this.first = first.endpoint(0);
-        this.second = second.endpoint(0);
+        this.first = first.comparison(0);
+        this.second = second.comparison(0);
     }
 
     @Override
-    public AnalysisData endpoint(int index) {
+    public AnalysisData comparison(int index) {
         if (whole == null) {
             whole = first.plus(second);
         }

@@ -44,11 +44,11 @@ public final class StagedTrial implements SimulatedTrial {
     }
 
     @Override
-    public Observation cut(double fraction) {
+    public Observation cut(int look, double fraction) {
         if (second == null) {
-            return first.trial.cut(maturity);
+            return first.trial.cut(look, maturity);
         }
-        return new StagedData(first.trial.cut(1), second.trial.cut(1));
+        return new StagedData(first.trial.cut(look, 1), second.trial.cut(look, 1));
     }
 
     @Override
@@ -65,8 +65,8 @@ public final class StagedTrial implements SimulatedTrial {
     }
 
     @Override
-    public void close(Cells cells) {
-        first.trial.close(cells);
+    public void close(Cells cells, int arm) {
+        first.trial.close(cells, arm);
     }
 
     @Override

@@ -112,7 +112,7 @@ class EndpointsTest {
                 0.5,
                 BandEndpoint.Survival.ofMedian("os", 10, 1.0),
                 BandEndpoint.Normal.of("score", 0.0),
-                new BandEndpoint.Binary("harm", List.of(0.5), List.of(0.5), AnalysisOptions.Benefit.LOWER));
+                new BandEndpoint.Binary("harm", List.of(0.5), List.of(0.5), AnalysisOptions.Benefit.LOWER, 0));
         TrialData os = trial.get("os");
         near(
                 share(

@@ -196,10 +196,9 @@ class GraphPlanningTest {
         refused(
                 () -> GraphDesign.of(
                         GraphDesign.Shortcut.HOLM,
-                        IntStream.range(0, 13)
+                        IntStream.range(0, 25)
                                 .mapToObj(i -> Hypothesis.of("H" + i, "y"))
-                                .toArray(Hypothesis[]::new)),
-                "12");
+                                .toArray(Hypothesis[]::new)), "24");
     }
 
     private static GraphWorstCase worstCase(Design design) {

@@ -12,6 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.markertrial.api.Limits;
+import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.endpoint.Patients;
 import org.markertrial.impl.model.Cells;
 
@@ -72,7 +73,7 @@ class TimeOrderTest {
     @Test
     void anEventIsFoundByItsNumberAmongThoseThatCount() {
         EventDates dates = new EventDates(MOST);
-        Patients patients = new Patients(MOST, false, 0);
+        Patients patients = new Patients(MOST, false, 0, 2);
         byte[] fails = new byte[MOST];
         for (int i = 0; i < MOST; i++) {
             fails[i] = (byte) (i % 3 == 0 ? 0 : 1);
@@ -80,7 +81,7 @@ class TimeOrderTest {
         }
         forEachSample((times, plain) -> {
             patients.resize(times.length);
-            dates.take(patients, times, fails, Cells.POSITIVE);
+            dates.take(patients, times, fails, Count.of(Cells.POSITIVE));
             int[] counted =
                     Arrays.stream(plain).filter(i -> i % 3 != 0 && i % 4 < 2).toArray();
             for (int k = 0; k < counted.length; k += 1 + counted.length / 40) {

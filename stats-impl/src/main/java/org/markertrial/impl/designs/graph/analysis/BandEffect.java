@@ -14,14 +14,14 @@ import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.rule.Sets;
 
 /**
- * The treatment's effect on one endpoint, in a band or in several that cannot be told apart.
+ * The treatment's effect in one comparison, in a band or in several that cannot be told apart.
  *
  * @param bands their set
  * @param estimate on the scale on which it is tested
  * @param z positive for benefit; NaN if it is not known
  */
 record BandEffect(
-        int endpoint,
+        int comparison,
         int bands,
         @Nullable Double patients,
         @Nullable Double events,
@@ -29,8 +29,8 @@ record BandEffect(
         Analysis.Measure measure,
         double z,
         boolean approximate) {
-    static BandEffect unknown(int endpoint, int bands) {
-        return new BandEffect(endpoint, bands, null, null, null, Analysis.Measure.DIFFERENCE, Double.NaN, false);
+    static BandEffect unknown(int comparison, int bands) {
+        return new BandEffect(comparison, bands, null, null, null, Analysis.Measure.DIFFERENCE, Double.NaN, false);
     }
 
     @Nullable
@@ -43,7 +43,7 @@ record BandEffect(
     }
 
     String label(Family family) {
-        return family.bandLabel(endpoint, bands);
+        return family.bandLabel(comparison, bands);
     }
 
     /** Whether these are the patients whom no hypothesis names, and there turn out to be none. */
@@ -59,19 +59,20 @@ record BandEffect(
     }
 
     GraphAnalysis.Band row(Family family, int rejected) {
-        int claims = Sets.of(Sets.members(rejected & family.on(endpoint))
+        int claims = Sets.of(Sets.members(rejected & family.on(comparison))
                 .filter(hypothesis -> Sets.within(bands, family.population(hypothesis))));
         return new GraphAnalysis.Band(
                 name(family),
-                family.endpoints().get(endpoint),
+                family.endpoint(comparison),
                 patients,
                 events,
                 scaled(Estimate::value),
                 scaled(Estimate::low),
                 scaled(Estimate::high),
                 Double.isNaN(z) ? null : Normal.above(z),
-                Sets.within(bands, family.covered(rejected, endpoint)),
+                claims != 0 || Sets.within(bands, family.covered(rejected, comparison)),
                 String.join(", ", Sets.names(claims, family.names())),
-                approximate);
+                approximate,
+                family.setting().armName(comparison));
     }
 }

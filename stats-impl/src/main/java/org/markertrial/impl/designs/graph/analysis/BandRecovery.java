@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.markertrial.api.data.GraphSummary;
 import org.markertrial.api.data.TrialSummary;
+import org.markertrial.impl.analyze.PublishedContrast;
 import org.markertrial.impl.designs.graph.Family;
 import org.markertrial.impl.endpoint.Estimate;
 import org.markertrial.impl.endpoint.NullHypothesis;
@@ -84,7 +85,9 @@ record BandRecovery(GraphEvidence evidence, double tail) {
         }
     }
 
-    private static Part part(int bands, GraphSummary.Result result) {
+    /** The p-value of a test with a margin says nothing of benefit. */
+    private Part part(int hypothesis, GraphSummary.Result result) {
+        int bands = evidence.family().population(hypothesis);
         TrialSummary.Effect effect = result.effect();
         double value = effect == null
                 ? Double.NaN
@@ -95,32 +98,40 @@ record BandRecovery(GraphEvidence evidence, double tail) {
                 Objects.requireNonNullElse(result.events(), Double.NaN),
                 value,
                 effect == null ? Double.NaN : Math.pow(Objects.requireNonNull(effect.stdError()), 2),
-                result.pValue() == null ? Double.NaN : GraphEvidence.z(result.pValue()),
+                evidence.family().margin(hypothesis) != null
+                        ? NullHypothesis.sign(result.benefit())
+                                * evidence.published(hypothesis, Objects.requireNonNull(result.look()) - 1)
+                                        .map(PublishedContrast::z)
+                                        .orElse(Double.NaN)
+                        : result.pValue() == null ? Double.NaN : GraphEvidence.z(result.pValue()),
                 result,
                 false);
     }
 
     /** The smallest parts that the results of one analysis tell apart. Each population loses the largest within it first. */
-    List<BandEffect> at(int endpoint, int analysis) {
+    List<BandEffect> at(int comparison, int analysis) {
         Family family = evidence.family();
         Map<Integer, Part> parts = new TreeMap<>(Comparator.comparingInt((Integer bands) -> -Integer.bitCount(bands))
                 .thenComparingInt(bands -> bands));
-        Sets.members(family.on(endpoint))
+        Sets.members(family.on(comparison))
+                .boxed()
+                .sorted(Comparator.comparing(hypothesis -> family.margin(hypothesis) != null
+                        && evidence.published(hypothesis, analysis).isEmpty()))
                 .forEach(hypothesis -> evidence.of(hypothesis, analysis)
                         .filter(result -> result.pValue() != null)
-                        .ifPresent(result -> parts.putIfAbsent(
-                                family.population(hypothesis), part(family.population(hypothesis), result))));
+                        .ifPresent(
+                                result -> parts.putIfAbsent(family.population(hypothesis), part(hypothesis, result))));
         for (Optional<List<Part>> pair = nested(parts.values()); pair.isPresent(); pair = nested(parts.values())) {
             Part rest = pair.get().get(0).without(pair.get().get(1));
             parts.remove(pair.get().get(0).bands);
             parts.putIfAbsent(rest.bands, rest);
         }
-        return parts.values().stream().map(part -> effect(endpoint, part)).toList();
+        return parts.values().stream().map(part -> effect(comparison, part)).toList();
     }
 
-    private BandEffect effect(int endpoint, Part part) {
+    private BandEffect effect(int comparison, Part part) {
         return new BandEffect(
-                endpoint,
+                comparison,
                 part.bands,
                 Double.isNaN(part.patients) ? null : part.patients,
                 Double.isNaN(part.events) ? null : part.events,
@@ -134,13 +145,15 @@ record BandRecovery(GraphEvidence evidence, double tail) {
 
     /** A hypothesis's own effect at an analysis, as it was published. */
     BandEffect own(int hypothesis, OptionalInt analysis) {
-        int endpoint = evidence.family().endpoint(hypothesis);
+        int comparison = evidence.family().comparison(hypothesis);
         int bands = evidence.family().population(hypothesis);
         return analysis.isEmpty()
-                ? BandEffect.unknown(endpoint, bands)
+                ? BandEffect.unknown(comparison, bands)
                 : effect(
-                        endpoint,
-                        part(bands, evidence.of(hypothesis, analysis.getAsInt()).orElseThrow()));
+                        comparison,
+                        part(
+                                hypothesis,
+                                evidence.of(hypothesis, analysis.getAsInt()).orElseThrow()));
     }
 
     private static Optional<List<Part>> nested(Collection<Part> parts) {
@@ -151,25 +164,25 @@ record BandRecovery(GraphEvidence evidence, double tail) {
                 .findFirst();
     }
 
-    /** Every band of an endpoint, at the latest of the analyses that tell the most apart. */
-    List<BandEffect> best(int endpoint) {
+    /** Every band of a comparison, at the latest of the analyses that tell the most apart. */
+    List<BandEffect> best(int comparison) {
         Family family = evidence.family();
         int analysis = IntStream.range(0, family.analyses())
                 .boxed()
-                .max(Comparator.comparingLong((Integer each) -> at(endpoint, each).stream()
+                .max(Comparator.comparingLong((Integer each) -> at(comparison, each).stream()
                                 .filter(part -> !Double.isNaN(part.z()))
                                 .count())
-                        .thenComparingInt(each -> at(endpoint, each).size())
+                        .thenComparingInt(each -> at(comparison, each).size())
                         .thenComparingInt(each -> each))
                 .orElseThrow();
-        List<BandEffect> parts = new ArrayList<>(at(endpoint, analysis));
+        List<BandEffect> parts = new ArrayList<>(at(comparison, analysis));
         if (family.analyses() > 1 && !parts.isEmpty()) {
             evidence.narrative()
-                    .say(new GraphFinding.BandsOfAnalysis(family.endpoints().get(endpoint), analysis + 1));
+                    .say(new GraphFinding.BandsOfAnalysis(family.setting().title(comparison), analysis + 1));
         }
         int found = parts.stream().mapToInt(BandEffect::bands).reduce(0, (a, b) -> a | b);
         Sets.members(Sets.all(family.bands().size()) & ~found)
-                .forEach(band -> parts.add(BandEffect.unknown(endpoint, 1 << band)));
+                .forEach(band -> parts.add(BandEffect.unknown(comparison, 1 << band)));
         parts.removeIf(part -> part.nobody(family));
         parts.sort(Comparator.comparingInt(part -> Integer.lowestOneBit(part.bands())));
         return parts;

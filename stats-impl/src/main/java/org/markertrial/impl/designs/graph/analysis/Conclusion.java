@@ -59,7 +59,8 @@ final class Conclusion {
                 .mapToObj(each -> new GraphFinding.Decided.Rejection(
                         family.name(each),
                         new GraphWords(family).subject(each),
-                        Objects.requireNonNull(decisions.path().rejectedAt(each))))
+                        Objects.requireNonNull(decisions.path().rejectedAt(each)),
+                        family.margin(each)))
                 .toList();
         int open = family.plan()
                 .pending(
@@ -73,7 +74,7 @@ final class Conclusion {
     private void spending() {
         GraphEvidence evidence = history.evidence();
         int byPlan = Sets.of(family.hypotheses()
-                .filter(each -> !evidence.look().planned().containsKey(family.name(each))
+                .filter(each -> !evidence.planned().containsKey(family.name(each))
                         && history.looksOf(each).stream()
                                 .anyMatch(look -> look.spendingTime() < 1
                                         && evidence.of(each, look.analysis())
@@ -105,13 +106,13 @@ final class Conclusion {
 
     private List<EndpointBand> named(List<BandEffect> bands) {
         return bands.stream()
-                .map(band -> new EndpointBand(family.endpoints().get(band.endpoint()), band.name(family)))
+                .map(band -> new EndpointBand(family.setting().title(band.comparison()), band.name(family)))
                 .toList();
     }
 
     private void reach(List<BandEffect> bands) {
         List<BandEffect> doubtful = bands.stream()
-                .filter(band -> band.z() <= 0 && Sets.within(band.bands(), family.covered(rejected, band.endpoint())))
+                .filter(band -> band.z() <= 0 && Sets.within(band.bands(), family.covered(rejected, band.comparison())))
                 .toList();
         List<BandEffect> harmed = doubtful.stream()
                 .filter(band -> -band.z() > Normal.critical(family.design().alpha()))

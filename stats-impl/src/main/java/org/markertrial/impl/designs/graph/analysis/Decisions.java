@@ -54,9 +54,9 @@ final class Decisions {
         levels = new AdjustedP(history, bounds);
         lenient = history.statistics();
         family.tested()
-                .filter(endpoint -> Sets.members(family.on(endpoint)).anyMatch(family::guarded))
-                .forEach(endpoint ->
-                        IntStream.rangeClosed(0, history.now()).forEach(analysis -> setBands(endpoint, analysis)));
+                .filter(comparison -> Sets.members(family.on(comparison)).anyMatch(family::guarded))
+                .forEach(comparison ->
+                        IntStream.rangeClosed(0, history.now()).forEach(analysis -> setBands(comparison, analysis)));
         path = new TestingPath(history, rule, bounds, statistics);
         int undecided =
                 rule.run(history.now(), lenient, bounds.against(statistics), history::stoppedBy) & ~path.rejected();
@@ -90,20 +90,20 @@ final class Decisions {
                 != 0;
     }
 
-    private void setBands(int endpoint, int analysis) {
+    private void setBands(int comparison, int analysis) {
         List<BandEffect> recovered =
-                new BandRecovery(history.evidence(), family.design().alpha()).at(endpoint, analysis);
+                new BandRecovery(history.evidence(), family.design().alpha()).at(comparison, analysis);
         for (int each = 0; each < family.bands().size(); each++) {
             int band = each;
             double z = history.evidence()
-                    .band(endpoint, family.bands().get(band), analysis)
+                    .band(comparison, family.bands().get(band), analysis)
                     .map(own -> GraphEvidence.z(own.pValue()))
                     .or(() -> recovered.stream()
                             .filter(part -> part.bands() == 1 << band)
                             .findFirst()
                             .map(part -> part.nobody(family) ? Double.POSITIVE_INFINITY : part.z()))
                     .orElse(Double.NaN);
-            int place = family.statistic(endpoint, band);
+            int place = family.statistic(comparison, band);
             if (place >= 0) {
                 statistics.set(place, analysis, z);
                 lenient.set(place, analysis, Double.isNaN(z) ? Double.POSITIVE_INFINITY : z);
@@ -124,13 +124,13 @@ final class Decisions {
     }
 
     /** Applies the inefficacy boundaries, and looks ahead. */
-    private RealLook look(Map<Integer, Observed> endpoints) {
+    private RealLook look(Map<Integer, Observed> comparisons) {
         Map<String, Double> reached = new HashMap<>();
         family.plan().hypotheses().stream()
-                .filter(each -> endpoints.containsKey(each.endpoint()))
+                .filter(each -> comparisons.containsKey(each.comparison()))
                 .forEach(each -> reached.put(
                         each.id(),
-                        Objects.requireNonNull(endpoints.get(each.endpoint()))
+                        Objects.requireNonNull(comparisons.get(each.comparison()))
                                 .data()
                                 .information(each.population())));
         reached.values().removeIf(count -> count == 0);
@@ -139,11 +139,11 @@ final class Decisions {
                 .filter(each -> !looks.last())
                 .forEach(each -> LookReading.requireScale(
                         each.spending(),
-                        family.setting().outcomes().get(each.endpoint()).measure()));
+                        family.setting().outcome(each.comparison()).measure()));
         RealLook look = new RealLook(
                 family.plan(),
                 family.analyses() == 1 ? null : looks,
-                endpoints,
+                comparisons,
                 history.evidence().narrative());
         if (family.analyses() > 1) {
             look.judgeBy(statistics);
@@ -184,21 +184,24 @@ final class Decisions {
                 rejected,
                 path.basis(hypothesis),
                 new GraphAnalysis.Decision(
-                        family.endpoints().get(family.endpoint(hypothesis)), adjusted, path.rejectedAt(hypothesis)),
+                        family.endpoint(family.comparison(hypothesis)),
+                        adjusted,
+                        path.rejectedAt(hypothesis),
+                        family.setting().armName(family.comparison(hypothesis))),
                 effect.estimate() == null ? null : effect.estimate().stdError(),
                 classical);
     }
 
     /** Ends the analysis whose rows and effects are in these tables. {@code endpoints} are those that are at hand. */
     Analysis analysis(
-            Map<Integer, Observed> endpoints,
+            Map<Integer, Observed> comparisons,
             List<BandEffect> bands,
             List<GraphAnalysis.Scale> measures,
             Tables tables,
             AnalysisOptions options) {
         double level = Objects.requireNonNullElse(
                 options.confLevel(), 1 - 2 * family.design().alpha());
-        RealLook look = look(endpoints);
+        RealLook look = look(comparisons);
         LookResults results = look.finish((1 - level) / 2, options);
         new Conclusion(this, look).say(bands);
         tables.path.addAll(path.steps());

@@ -98,7 +98,9 @@ final class GraphEvidence {
             PublishedContrast published =
                     PublishedContrast.of("`" + given.hypothesis() + "`", effect, given.scale(), confLevel);
             estimates.put(List.of(hypothesis, analysis), published);
-            double z = NullHypothesis.sign(given.benefit()) * published.z();
+            NullHypothesis none = NullHypothesis.of(
+                    family.margin(hypothesis), Measures.of(given.scale()), NullHypothesis.sign(given.benefit()));
+            double z = none.sign() * none.test(published).z();
             effect = TrialSummary.Effect.of(effect.estimate(), published.wald().stdError());
             if (p == null) {
                 narrative.say(Remark.WALD_TEST_WITHOUT_P_VALUE);
@@ -150,6 +152,20 @@ final class GraphEvidence {
         return look;
     }
 
+    /** Each hypothesis's final information, where the look gives it or the design's cuts do. */
+    Map<String, Double> planned() {
+        Map<String, Double> planned = new HashMap<>(look.planned());
+        family.hypotheses()
+                .filter(each -> Integer.bitCount(family.planned(each)) > 1)
+                .forEach(each -> {
+                    double last = family.atCut(each, Sets.last(family.planned(each)));
+                    if (last > 0) {
+                        planned.putIfAbsent(family.name(each), last);
+                    }
+                });
+        return planned;
+    }
+
     Narrative narrative() {
         return narrative;
     }
@@ -163,10 +179,10 @@ final class GraphEvidence {
         return Measures.of(results.values().iterator().next().scale());
     }
 
-    /** Every result on an endpoint. */
-    Stream<GraphSummary.Result> on(int endpoint) {
+    /** Every result in a comparison. */
+    Stream<GraphSummary.Result> on(int comparison) {
         return results.entrySet().stream()
-                .filter(each -> family.endpoint(each.getKey().get(0)) == endpoint)
+                .filter(each -> family.comparison(each.getKey().get(0)) == comparison)
                 .map(Map.Entry::getValue);
     }
 
@@ -194,11 +210,16 @@ final class GraphEvidence {
         return bands;
     }
 
-    Optional<GraphSummary.BandResult> band(int endpoint, String band, int analysis) {
+    /** Those of one comparison. */
+    Stream<GraphSummary.BandResult> bands(int comparison) {
         return bands.stream()
-                .filter(each -> each.look() == analysis + 1
-                        && each.endpoint().equals(family.endpoints().get(endpoint))
-                        && each.band().equals(band))
+                .filter(each -> each.endpoint().equals(family.endpoint(comparison))
+                        && Objects.equals(each.arm(), family.setting().armName(comparison)));
+    }
+
+    Optional<GraphSummary.BandResult> band(int comparison, String band, int analysis) {
+        return bands(comparison)
+                .filter(each -> each.look() == analysis + 1 && each.band().equals(band))
                 .findFirst();
     }
 }

@@ -2,7 +2,6 @@ package org.markertrial.impl.designs.graph.analysis;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -10,6 +9,7 @@ import java.util.concurrent.Future;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.data.GraphSummary;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.design.Monitoring;
@@ -42,7 +42,7 @@ public final class NumberedLooks implements LookHistory {
         this.reached = reached;
         history = decisions.history();
         family = history.evidence().family();
-        planned = new HashMap<>(given().planned());
+        planned = history.evidence().planned();
         family.hypotheses()
                 .filter(each -> reached.containsKey(family.name(each))
                         && !history.finished(each)
@@ -124,6 +124,7 @@ public final class NumberedLooks implements LookHistory {
     public List<Future> future(Progress progress, Map<String, Double> reachable) {
         int known = Sets.of(family.hypotheses()
                 .filter(each -> !history.finished(each)
+                        && foreseen(each)
                         && !Double.isNaN(amount(test(each), reached) + amount(test(each), planned))));
         return IntStream.range(now() + 1, family.analyses())
                 .mapToObj(analysis -> new Future(
@@ -136,7 +137,13 @@ public final class NumberedLooks implements LookHistory {
                 .toList();
     }
 
-    /** Those whose own looks set an analysis. Otherwise it is the one in {@code timedBy}, or the widest on the slowest endpoint that has lost no band. */
+    /** Whether the plan says what a hypothesis is to have at each look to come. */
+    private boolean foreseen(int hypothesis) {
+        return !test(hypothesis).shares().isEmpty()
+                || Integer.bitCount(family.planned(hypothesis) & ~Sets.all(now() + 1)) == 1;
+    }
+
+    /** Those that its cut names, or whose own looks set an analysis. Otherwise it is the one in {@code timedBy}, or the widest on the slowest endpoint that has lost no band. */
     private List<Integer> timers(int known, int analysis, Progress progress) {
         Cells closed = plan().closed(progress, finished());
         List<Integer> open = Sets.members(known)
@@ -145,7 +152,8 @@ public final class NumberedLooks implements LookHistory {
                 .boxed()
                 .toList();
         List<Integer> own = open.stream()
-                .filter(each -> family.design().monitoring() == null && Schedule.interim(test(each), analysis))
+                .filter(each -> named(each, analysis) != null
+                        || (family.design().monitoring() == null && Schedule.interim(test(each), analysis)))
                 .toList();
         return !own.isEmpty()
                 ? own
@@ -159,14 +167,25 @@ public final class NumberedLooks implements LookHistory {
                         .toList();
     }
 
+    /** The events of a hypothesis that an analysis's cut waits for, if it names any. */
+    private @Nullable Integer named(int hypothesis, int analysis) {
+        return plan().atCuts()
+                ? Objects.requireNonNull(family.design().monitoring())
+                        .cuts()
+                        .get(analysis)
+                        .eventsOf()
+                        .get(family.name(hypothesis))
+                : null;
+    }
+
     /** The events so far in all patients on a hypothesis's endpoint, which are fewest on the slowest. A response comes after any time. */
     private double endpointsEvents(int hypothesis) {
-        Setting.Outcome outcome = family.setting().outcomes().get(family.endpoint(hypothesis));
+        Setting.Outcome outcome = family.setting().outcome(family.comparison(hypothesis));
         return outcome.kind() != Endpoint.SURVIVAL
                 ? Double.POSITIVE_INFINITY
-                : history.evidence().bands().stream()
-                        .filter(band ->
-                                band.look() == now() + 1 && band.endpoint().equals(outcome.name()))
+                : history.evidence()
+                        .bands(family.comparison(hypothesis))
+                        .filter(band -> band.look() == now() + 1)
                         .mapToDouble(GraphSummary.BandResult::information)
                         .sum();
     }
@@ -179,7 +198,7 @@ public final class NumberedLooks implements LookHistory {
         int last = Sets.last(family.planned(hypothesis));
         int own = Math.min(analysis, last);
         double[] shares = Schedule.shares(plan(), family.all(), untimed -> 0.5);
-        double fixed = history.fixedFraction(hypothesis, own);
+        double fixed = plan().atCuts() ? family.atCut(hypothesis, own) / whole : history.fixedFraction(hypothesis, own);
         double due = own == last || Double.isNaN(fixed)
                 ? sofar + (end - sofar) * (shares[own] - shares[now()]) / (shares[last] - shares[now()])
                 : Math.min(end, fixed * whole);
@@ -208,7 +227,7 @@ public final class NumberedLooks implements LookHistory {
                         count,
                         analysis == Sets.last(own.analyses())
                                 ? 1
-                                : Information.spendingTime(Math.max(spent, count / amount(own, planned)))));
+                                : own.spendingTime(analysis, Math.max(spent, count / amount(own, planned)))));
             }
         }
         return looks;
@@ -220,6 +239,9 @@ public final class NumberedLooks implements LookHistory {
             double ratio = amount(test(each), look.amounts()) / amount(test(each), reached);
             return Double.isNaN(ratio) ? 1 : ratio;
         };
+        if (family.comparison(first) != family.comparison(second)) {
+            return Math.min(growth.applyAsDouble(first), growth.applyAsDouble(second));
+        }
         return Sets.within(family.population(first), family.population(second))
                 ? growth.applyAsDouble(first)
                 : Sets.within(family.population(second), family.population(first))

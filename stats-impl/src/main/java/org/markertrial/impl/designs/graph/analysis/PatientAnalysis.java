@@ -3,9 +3,12 @@ package org.markertrial.impl.designs.graph.analysis;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -43,7 +46,7 @@ public final class PatientAnalysis {
     private final int now;
     private final AnalysisOptions options;
     private final Tables tables = new Tables();
-    private final Map<Integer, EndpointData> endpoints = new TreeMap<>();
+    private final Map<Integer, ComparisonData> comparisons = new TreeMap<>();
 
     private PatientAnalysis(GraphDesign design, BandData data, AnalysisOptions options) {
         this.options = options;
@@ -96,15 +99,19 @@ public final class PatientAnalysis {
                             family.endpoints()),
                     outcome);
         }
-        outcomes.forEach((endpoint, outcome) -> endpoints.put(
-                endpoint, new EndpointData(family, endpoint, outcome, suiting(outcome, options), tables)));
-        boolean responses = endpoints.size() == family.endpoints().size() && !has(data, Endpoint.SURVIVAL);
+        family.tested()
+                .sorted()
+                .forEach(comparison -> Optional.ofNullable(
+                                outcomes.get(family.setting().endpoint(comparison)))
+                        .ifPresent(outcome -> comparisons.put(
+                                comparison,
+                                new ComparisonData(family, comparison, outcome, suiting(outcome, options), tables))));
+        boolean responses = outcomes.size() == family.endpoints().size() && !has(data, Endpoint.SURVIVAL);
         evidence = GraphEvidence.following(
                 family,
                 responses
                         ? RealLook.complete(
-                                look,
-                                endpoints.values().iterator().next().observed().data())
+                                look, comparisons.values().iterator().next().observed())
                         : look);
     }
 
@@ -137,11 +144,12 @@ public final class PatientAnalysis {
         List<String> present =
                 data.outcomes().stream().map(BandData.Outcome::endpoint).toList();
         return family.tested()
-                .filter(each -> present.contains(family.endpoints().get(each)))
+                .filter(each -> present.contains(family.endpoint(each)))
                 .boxed()
                 .collect(Collectors.toMap(
-                        each -> each,
-                        each -> family.setting().outcomes().get(each).measure()));
+                        family.setting()::endpoint,
+                        each -> family.setting().outcome(each).measure(),
+                        (first, second) -> first));
     }
 
     private static boolean has(BandData data, Endpoint kind) {
@@ -163,20 +171,20 @@ public final class PatientAnalysis {
                                 .noneMatch(look -> look.analysis() < now && look.spendingTime() >= 1)));
         Sets.members(due & ~rejected)
                 .forEach(each -> Require.that(
-                        endpoints.containsKey(family.endpoint(each)),
+                        comparisons.containsKey(family.comparison(each)),
                         "endpoints",
                         "The hypothesis \"" + family.name(each) + "\" is tested at analysis " + (now + 1)
                                 + ", but the data have no endpoint \""
-                                + family.endpoints().get(family.endpoint(each)) + "\"."));
-        return Sets.of(Sets.members(due).filter(each -> endpoints.containsKey(family.endpoint(each))));
+                                + family.endpoint(family.comparison(each)) + "\"."));
+        return Sets.of(Sets.members(due).filter(each -> comparisons.containsKey(family.comparison(each))));
     }
 
     private Analysis analysis() {
         int tested = tested();
         Map<Integer, BandEffect> effects = new HashMap<>();
         List<BandEffect> bands = new ArrayList<>();
-        endpoints.forEach((endpoint, data) -> {
-            Sets.members(family.on(endpoint))
+        comparisons.forEach((comparison, data) -> {
+            Sets.members(family.on(comparison))
                     .forEach(each -> effects.put(each, data.of(each, Sets.holds(tested, each))));
             IntStream.range(0, family.bands().size()).mapToObj(data::band).forEach(bands::add);
         });
@@ -214,7 +222,7 @@ public final class PatientAnalysis {
                                         data(each).classicalP(each))
                                 : decisions.row(
                                         each,
-                                        BandEffect.unknown(family.endpoint(each), family.population(each)),
+                                        BandEffect.unknown(family.comparison(each), family.population(each)),
                                         null,
                                         null)));
         int earlier = Sets.of(family.hypotheses()
@@ -224,29 +232,31 @@ public final class PatientAnalysis {
             evidence.narrative().say(new GraphFinding.NotTestedAgain(Sets.names(earlier, family.names())));
         }
         Map<Integer, Observed> observed = new HashMap<>();
-        endpoints.forEach((endpoint, data) -> observed.put(endpoint, data.observed()));
+        comparisons.forEach((comparison, data) -> observed.put(comparison, data.observed()));
         return decisions.analysis(observed, bands, measures, tables, options);
     }
 
     /** Says what the endpoints' reports say, and gives their scales. */
     private List<GraphAnalysis.Scale> joinEndpoints() {
         Map<String, Account> accounts = new LinkedHashMap<>();
-        List<GraphAnalysis.Scale> measures = new ArrayList<>();
-        endpoints.forEach((endpoint, data) -> {
-            String name = family.endpoints().get(endpoint);
+        Set<GraphAnalysis.Scale> measures = new LinkedHashSet<>();
+        comparisons.forEach((comparison, data) -> {
             data.report().finish(family.design());
-            accounts.put(name, data.report().narrative().account());
-            measures.add(new GraphAnalysis.Scale(name, data.report().measure()));
+            accounts.put(
+                    family.setting().title(comparison),
+                    data.report().narrative().account());
+            measures.add(new GraphAnalysis.Scale(
+                    family.endpoint(comparison), data.report().measure()));
         });
         new EndpointWords(accounts).sayIn(evidence.narrative());
         if (measures.stream().map(GraphAnalysis.Scale::measure).distinct().count() > 1) {
-            evidence.narrative().say(new GraphFinding.Scales(measures));
+            evidence.narrative().say(new GraphFinding.Scales(List.copyOf(measures)));
         }
-        return measures;
+        return List.copyOf(measures);
     }
 
-    private EndpointData data(int hypothesis) {
-        return Objects.requireNonNull(endpoints.get(family.endpoint(hypothesis)));
+    private ComparisonData data(int hypothesis) {
+        return Objects.requireNonNull(comparisons.get(family.comparison(hypothesis)));
     }
 
     private GraphSummary summary(Map<Integer, BandEffect> effects, List<BandEffect> bands) {
@@ -263,7 +273,7 @@ public final class PatientAnalysis {
                 List.of(),
                 Stream.concat(
                                 bands.stream().map(this::result),
-                                endpoints.keySet().stream().flatMap(this::unknown))
+                                comparisons.keySet().stream().flatMap(this::unknown))
                         .toList(),
                 GraphSummary.NONE.confLevel());
     }
@@ -271,19 +281,25 @@ public final class PatientAnalysis {
     private GraphSummary.BandResult result(BandEffect band) {
         int index = Sets.last(band.bands());
         return new GraphSummary.BandResult(
-                family.endpoints().get(band.endpoint()),
+                family.endpoint(band.comparison()),
                 family.bands().get(index),
                 now + 1,
                 Double.isNaN(band.z()) ? 1 : Normal.above(band.z()),
-                Objects.requireNonNull(endpoints.get(band.endpoint())).information(Band.numbered(index)));
+                Objects.requireNonNull(comparisons.get(band.comparison())).information(Band.numbered(index)),
+                family.setting().armName(band.comparison()));
     }
 
     /** Patients without a marker have no guard, but add to the information of the tests that include them. */
-    private Stream<GraphSummary.BandResult> unknown(int endpoint) {
-        double information = Objects.requireNonNull(endpoints.get(endpoint)).information(Band.UNKNOWN);
+    private Stream<GraphSummary.BandResult> unknown(int comparison) {
+        double information = Objects.requireNonNull(comparisons.get(comparison)).information(Band.UNKNOWN);
         return information == 0
                 ? Stream.empty()
                 : Stream.of(new GraphSummary.BandResult(
-                        family.endpoints().get(endpoint), BandNames.NO_MARKER, now + 1, 1, information));
+                        family.endpoint(comparison),
+                        BandNames.NO_MARKER,
+                        now + 1,
+                        1,
+                        information,
+                        family.setting().armName(comparison)));
     }
 }

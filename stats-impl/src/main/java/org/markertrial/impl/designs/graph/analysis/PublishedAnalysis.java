@@ -54,8 +54,9 @@ public final class PublishedAnalysis {
         Narrative narrative = evidence.narrative();
         evidence.add(summary);
         List<GraphAnalysis.Scale> measures = family.tested()
-                .mapToObj(endpoint -> scale(evidence, endpoint))
+                .mapToObj(comparison -> scale(evidence, comparison))
                 .flatMap(Optional::stream)
+                .distinct()
                 .toList();
 
         ResultHistory history = new ResultHistory(
@@ -82,8 +83,8 @@ public final class PublishedAnalysis {
         requireEstimates(history);
         Map<Integer, Observed> observed = new HashMap<>();
         family.tested()
-                .forEach(endpoint ->
-                        observed.put(endpoint, new Observed(new ResultsData(evidence, endpoint, history.now()), null)));
+                .forEach(comparison -> observed.put(
+                        comparison, new Observed(new ResultsData(evidence, comparison, history.now()), null)));
         return decisions.analysis(observed, bands, measures, tables, options);
     }
 
@@ -92,7 +93,8 @@ public final class PublishedAnalysis {
         return summary.results().stream()
                 .filter(result -> result.effect() != null && family.names().contains(result.hypothesis()))
                 .collect(Collectors.toMap(
-                        result -> family.endpoint(family.plan().place(result.hypothesis())),
+                        result -> family.setting()
+                                .endpoint(family.comparison(family.plan().place(result.hypothesis()))),
                         result -> Measures.of(result.scale()),
                         (first, second) -> first));
     }
@@ -128,7 +130,8 @@ public final class PublishedAnalysis {
                 .flatMap(result -> design.hypotheses().stream()
                         .filter(hypothesis -> hypothesis.name().equals(result.hypothesis()))
                         .map(hypothesis -> Setting.Outcome.of(
-                                hypothesis.endpoint(), Measures.of(result.scale()), result.benefit())))
+                                hypothesis.endpoint(), Measures.of(result.scale()), result.benefit()))
+                        .map(outcome -> result.effect() == null ? outcome.unshown() : outcome))
                 .toList();
     }
 
@@ -148,9 +151,16 @@ public final class PublishedAnalysis {
                                 + "\" is on the effect scale, so its result needs an `estimate`."));
     }
 
-    private static Optional<GraphAnalysis.Scale> scale(GraphEvidence evidence, int endpoint) {
-        List<GraphSummary.Result> estimates =
-                evidence.on(endpoint).filter(result -> result.effect() != null).toList();
+    private static Optional<GraphAnalysis.Scale> scale(GraphEvidence evidence, int comparison) {
+        List<GraphSummary.Result> estimates = evidence.family()
+                .tested()
+                .filter(other -> evidence.family()
+                        .endpoint(other)
+                        .equals(evidence.family().endpoint(comparison)))
+                .boxed()
+                .flatMap(evidence::on)
+                .filter(result -> result.effect() != null)
+                .toList();
         Require.that(
                 estimates.stream()
                                 .map(result -> List.of(result.scale(), result.benefit()))
@@ -158,12 +168,12 @@ public final class PublishedAnalysis {
                                 .count()
                         <= 1,
                 "scale",
-                "The estimates on \"" + evidence.family().endpoints().get(endpoint)
+                "The estimates on \"" + evidence.family().endpoint(comparison)
                         + "\" must all have the same `scale` and `benefit`.");
         return estimates.stream()
                 .findFirst()
-                .map(result -> new GraphAnalysis.Scale(
-                        evidence.family().endpoints().get(endpoint), Measures.of(result.scale())));
+                .map(result ->
+                        new GraphAnalysis.Scale(evidence.family().endpoint(comparison), Measures.of(result.scale())));
     }
 
     private static void explain(Family family, List<BandEffect> bands, Narrative narrative) {

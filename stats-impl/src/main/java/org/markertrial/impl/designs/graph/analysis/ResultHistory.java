@@ -12,6 +12,7 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.designs.graph.Family;
+import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.Information;
 import org.markertrial.impl.rule.Schedule;
 import org.markertrial.impl.rule.ScoreTable;
@@ -51,7 +52,7 @@ final class ResultHistory {
 
     /** The share of its final information that a hypothesis has at an analysis, where the design fixes that whatever the scenario; otherwise NaN. */
     double fixedFraction(int hypothesis, int analysis) {
-        if (timed() && !family.timesAnalysis(hypothesis, analysis)) {
+        if (family.plan().atCuts() || (timed() && !family.timesAnalysis(hypothesis, analysis))) {
             return Double.NaN;
         }
         if (timed() && family.design().monitoring() == null) {
@@ -97,17 +98,16 @@ final class ResultHistory {
 
     private List<Information.Counted> looks(int hypothesis) {
         int[] analyses = Sets.members(analyses(hypothesis)).toArray();
+        Hypothesis own = family.plan().hypotheses().get(hypothesis);
         double[] shares = Arrays.stream(analyses)
-                .mapToDouble(analysis -> Integer.bitCount(family.planned(hypothesis)) == 1
-                        ? 1
-                        : family.plan().hypotheses().get(hypothesis).fraction(analysis))
+                .mapToDouble(analysis -> share(hypothesis, analysis))
                 .toArray();
         double[] counts = Gaps.filled(
                 Arrays.stream(analyses)
                         .mapToDouble(analysis -> evidence.events(hypothesis, analysis))
                         .toArray(),
                 shares);
-        Double planned = evidence.look().planned().get(family.name(hypothesis));
+        Double planned = evidence.planned().get(family.name(hypothesis));
         List<Information.Counted> looks = new ArrayList<>();
         for (int place = 0; place < analyses.length; place++) {
             int analysis = analyses[place];
@@ -129,7 +129,8 @@ final class ResultHistory {
                             || result.map(GraphSummary.Result::pValue).isEmpty(),
                     "events",
                     quoted(hypothesis) + " has a p-value at look " + (analysis + 1) + ", but no `events`.");
-            double due = shares[place] >= 1 || (evidence.look().last() && analysis == now)
+            boolean ends = evidence.look().last() && analysis == now;
+            double due = ends || own.spendingTime(analysis, shares[place]) >= 1
                     ? 1
                     : due(hypothesis, analysis, counts[place]);
             double reached = result.map(GraphSummary.Result::spendingTime).orElse(due);
@@ -139,7 +140,7 @@ final class ResultHistory {
                         shares[place],
                         looks.isEmpty() ? 0 : looks.get(looks.size() - 1).spendingTime());
             }
-            double time = Information.spendingTime(reached);
+            double time = ends ? Information.spendingTime(reached) : own.spendingTime(analysis, reached);
             if (counts[place] != 0) {
                 looks.add(after(
                         looks,
@@ -151,9 +152,26 @@ final class ResultHistory {
         return looks;
     }
 
+    /**
+     * A hypothesis's planned share of its information. Where cuts do not give that, its looks are taken to be evenly spaced, which
+     * moves no boundary: a look that is tested, or that comes before one, must then have its events or its spending time.
+     */
+    private double share(int hypothesis, int analysis) {
+        Hypothesis own = family.plan().hypotheses().get(hypothesis);
+        if (Integer.bitCount(own.analyses()) == 1) {
+            return 1;
+        }
+        return !own.shares().isEmpty()
+                ? own.fraction(analysis)
+                : evidence.of(hypothesis, analysis)
+                        .map(GraphSummary.Result::spendingTime)
+                        .orElse(Integer.bitCount(own.analyses() & Sets.all(analysis + 1))
+                                / (double) Integer.bitCount(own.analyses()));
+    }
+
     /** The share of its spending that the plan gives a hypothesis at an interim look; NaN if that is not known. */
     private double due(int hypothesis, int analysis, double count) {
-        Double planned = evidence.look().planned().get(family.name(hypothesis));
+        Double planned = evidence.planned().get(family.name(hypothesis));
         double fixed = fixedFraction(hypothesis, analysis);
         boolean known = !Double.isNaN(evidence.events(hypothesis, analysis)) || !Double.isNaN(fixed + count);
         return planned != null && known ? count / planned : fixed;
@@ -166,7 +184,7 @@ final class ResultHistory {
         }
         String unknown = "The share of its level that " + quoted(hypothesis) + " spends at look " + (analysis + 1)
                 + " rests on its own events, which the design alone does not give. ";
-        throw evidence.look().planned().containsKey(family.name(hypothesis))
+        throw evidence.planned().containsKey(family.name(hypothesis))
                 ? new InvalidInputException(
                         "earlier",
                         unknown

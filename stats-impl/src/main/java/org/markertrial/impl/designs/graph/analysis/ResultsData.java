@@ -1,9 +1,11 @@
 package org.markertrial.impl.designs.graph.analysis;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.markertrial.api.data.GraphSummary;
 import org.markertrial.api.design.TestMethod;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.designs.graph.Family;
@@ -18,10 +20,15 @@ import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.text.Narrative;
 
-/** The published results on one endpoint at one analysis, in place of its patients. A population has a comparison if a hypothesis of it has an estimate, and a band without a hypothesis if it can be recovered. */
-record ResultsData(GraphEvidence evidence, int endpoint, int analysis) implements AnalysisData {
+/** The published results of one comparison at one analysis, in place of its patients. A population has a comparison if a hypothesis of it has an estimate, and a band without a hypothesis if it can be recovered. */
+record ResultsData(GraphEvidence evidence, int comparison, int analysis) implements AnalysisData {
     /** An estimate, tested by the p-value that was published with it. */
-    private record Reported(Contrast estimator, double z) implements BorrowingContrast {
+    private record Reported(Contrast estimator, double z, DoubleFunction<Contrast> other) implements BorrowingContrast {
+        @Override
+        public Contrast against(double nullValue) {
+            return other.apply(nullValue);
+        }
+
         @Override
         public void explain(String name, Narrative narrative) {
             estimator.explain(name, narrative);
@@ -30,13 +37,13 @@ record ResultsData(GraphEvidence evidence, int endpoint, int analysis) implement
 
     private IntStream hypotheses(Cells population) {
         Family family = evidence.family();
-        return Sets.members(family.on(endpoint))
+        return Sets.members(family.on(comparison))
                 .filter(each -> Cells.of(family.bandsOf(each)).equals(population.without(Cells.UNKNOWN)));
     }
 
     private Optional<BandEffect> recovered(Cells population) {
         return new BandRecovery(evidence, evidence.family().design().alpha())
-                .at(endpoint, analysis).stream()
+                .at(comparison, analysis).stream()
                         .filter(part -> Integer.bitCount(part.bands()) == 1
                                 && Band.numbered(Sets.last(part.bands()))
                                         .cells()
@@ -46,7 +53,7 @@ record ResultsData(GraphEvidence evidence, int endpoint, int analysis) implement
     }
 
     private Setting.Outcome outcome() {
-        return evidence.family().setting().outcomes().get(endpoint);
+        return evidence.family().setting().outcome(comparison);
     }
 
     @Override
@@ -72,18 +79,34 @@ record ResultsData(GraphEvidence evidence, int endpoint, int analysis) implement
 
     @Override
     public Contrast pooled(Cells population) {
-        return hypotheses(population)
+        return against(population, 0);
+    }
+
+    /** Against a null value, by the p-value of the hypothesis that has it, or else by Wald's test. */
+    private Contrast against(Cells population, double nullValue) {
+        int[] own = hypotheses(population)
+                .filter(each -> evidence.family()
+                                .plan()
+                                .hypotheses()
+                                .get(each)
+                                .effect()
+                                .margin(this::patients)
+                                .value()
+                        == nullValue)
+                .toArray();
+        return IntStream.concat(Arrays.stream(own), hypotheses(population))
                 .boxed()
-                .flatMap(each -> evidence
-                        .published(each, analysis)
-                        .map(published -> new Reported(
-                                published,
-                                outcome().sign()
-                                        * GraphEvidence.z(Objects.requireNonNull(evidence.of(each, analysis)
-                                                .orElseThrow()
-                                                .pValue()))))
-                        .stream())
+                .flatMap(each -> evidence.published(each, analysis).stream())
                 .findFirst()
+                .map(published -> new Reported(
+                        published,
+                        Arrays.stream(own)
+                                .boxed()
+                                .flatMap(each -> evidence.of(each, analysis).map(GraphSummary.Result::pValue).stream())
+                                .findFirst()
+                                .map(p -> outcome().sign() * GraphEvidence.z(p))
+                                .orElseGet(() -> published.against(nullValue).z()),
+                        other -> against(population, other)))
                 .or(() -> recovered(population).flatMap(this::tested))
                 .orElseThrow(() -> new NotAnalysable(NotAnalysable.Obstacle.EMPTY_CELL, population));
     }
@@ -91,7 +114,7 @@ record ResultsData(GraphEvidence evidence, int endpoint, int analysis) implement
     private Optional<Reported> tested(BandEffect band) {
         return Optional.ofNullable(band.estimate())
                 .map(own -> new WaldContrast(own.value(), own.stdError(), 0, inHazardRatios() ? -1 : 1))
-                .map(wald -> new Reported(wald, wald.z()));
+                .map(wald -> new Reported(wald, wald.z(), wald::against));
     }
 
     @Override

@@ -5,6 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,7 +35,7 @@ final class SharedInformation implements Information.Overlap {
         family = evidence.family();
         evidence.shared().forEach(this::add);
         family.hypotheses()
-                .forEach(outer -> Sets.members(family.on(family.endpoint(outer)))
+                .forEach(outer -> Sets.members(family.on(family.comparison(outer)))
                         .filter(inner -> Sets.within(family.population(inner), family.population(outer)))
                         .forEach(inner -> Sets.members(evidence.reported(inner))
                                 .forEach(analysis -> requireNested(inner, outer, analysis))));
@@ -47,7 +50,7 @@ final class SharedInformation implements Information.Overlap {
         int second = evidence.place("shared", row.other());
         int analysis = row.look() - 1;
         Require.that(
-                family.endpoint(first) == family.endpoint(second),
+                Sets.holds(family.onEndpointOf(family.comparison(first)), second),
                 "shared",
                 "`shared` has a row for " + pair(first, second) + ", whose endpoints differ.");
         Require.that(
@@ -90,21 +93,89 @@ final class SharedInformation implements Information.Overlap {
     }
 
     private double[] amounts(int first, int second) {
-        int endpoint = family.endpoint(first);
-        int common = family.population(first) & family.population(second);
-        double[] shares = Schedule.shares(family.plan(), family.on(endpoint), analysis -> 0.5);
+        int one = family.comparison(first);
+        int other = family.comparison(second);
+        if (one == other) {
+            return inOneArm(first, second);
+        }
+        double correlation = family.plan().correlation(one, other);
+        List<double[]> own = fromPatients(one) ? byBand(first, second, one) : List.of(inCommon(first, second));
+        List<double[]> theirs = fromPatients(one) ? byBand(first, second, other) : List.of(inCommon(second, first));
         double[] amounts = new double[family.analyses()];
-        if (evidence.bands().stream()
-                .anyMatch(band -> band.endpoint().equals(family.endpoints().get(endpoint)))) {
-            boolean unknown = family.includesUnknown(first) && family.includesUnknown(second);
-            Stream.concat(
-                            Sets.names(common, family.bands()).stream(),
-                            unknown ? Stream.of(BandNames.NO_MARKER) : Stream.empty())
-                    .map(band -> Gaps.filled(bandInformation(endpoint, band), shares))
+        Arrays.setAll(
+                amounts,
+                analysis -> IntStream.range(0, own.size())
+                        .mapToDouble(part -> Information.Overlap.acrossArms(
+                                correlation, k -> own.get(part)[k], k -> theirs.get(part)[k], analysis))
+                        .sum());
+        return amounts;
+    }
+
+    private boolean fromPatients(int comparison) {
+        return evidence.bands(comparison).findAny().isPresent();
+    }
+
+    private double[] shares(int comparison) {
+        return Schedule.shares(family.plan(), family.on(comparison), analysis -> 0.5);
+    }
+
+    /** A comparison's information at each analysis, in each band that two hypotheses have in common. */
+    private List<double[]> byBand(int first, int second, int comparison) {
+        boolean unknown = family.includesUnknown(first) && family.includesUnknown(second);
+        return Stream.concat(
+                        Sets.names(family.population(first) & family.population(second), family.bands()).stream(),
+                        unknown ? Stream.of(BandNames.NO_MARKER) : Stream.empty())
+                .map(band -> Gaps.filled(bandInformation(comparison, band), shares(comparison)))
+                .toList();
+    }
+
+    /**
+     * The published information that a hypothesis has in the population that it shares with one of another arm. Where it has no
+     * result of its own there, the control arm's events in `shared`, or else the other arm's result, stand in for that by the allocation.
+     */
+    private double[] inCommon(int own, int other) {
+        int common = family.population(own) & family.population(other);
+        if (common == 0) {
+            return new double[family.analyses()];
+        }
+        IntFunction<Optional<double[]>> published = hypothesis -> Sets.members(family.on(family.comparison(hypothesis)))
+                .filter(each -> family.population(each) == common)
+                .mapToObj(each -> inOneArm(each, each))
+                .filter(amounts -> !Double.isNaN(amounts[0]))
+                .findFirst();
+        IntToDoubleFunction control = hypothesis ->
+                1 - family.plan().allocation().treatedShare(family.setting().arm(family.comparison(hypothesis)));
+        double[] whole = inOneArm(own, own);
+        double[] stated = new double[whole.length];
+        Arrays.setAll(
+                stated,
+                analysis ->
+                        given.getOrDefault(List.of(Math.min(own, other), Math.max(own, other), analysis), Double.NaN));
+        double[] inControl = Gaps.filled(stated, shares(family.comparison(own)));
+        return published.apply(own).orElseGet(() -> {
+            Optional<double[]> theirs = published.apply(other).filter(any -> Double.isNaN(inControl[0]));
+            double[] amounts = new double[whole.length];
+            Arrays.setAll(
+                    amounts,
+                    analysis -> Math.min(
+                            whole[analysis],
+                            theirs.map(each -> each[analysis] * control.applyAsDouble(other))
+                                            .orElse(inControl[analysis])
+                                    / control.applyAsDouble(own)));
+            return amounts;
+        });
+    }
+
+    private double[] inOneArm(int first, int second) {
+        int comparison = family.comparison(first);
+        double[] shares = shares(comparison);
+        double[] amounts = new double[family.analyses()];
+        if (fromPatients(comparison)) {
+            byBand(first, second, comparison)
                     .forEach(own -> Arrays.setAll(amounts, analysis -> amounts[analysis] + own[analysis]));
             return amounts;
         }
-        List<GraphSummary.Result> differences = evidence.on(endpoint)
+        List<GraphSummary.Result> differences = evidence.on(comparison)
                 .filter(result -> result.scale() == TrialSummary.Scale.DIFFERENCE && result.pValue() != null)
                 .toList();
         Require.that(
@@ -115,7 +186,8 @@ final class SharedInformation implements Information.Overlap {
         // variance.
         boolean byVariance = !differences.isEmpty()
                 && given.isEmpty()
-                && evidence.on(endpoint).allMatch(result -> differences.contains(result) && result.effect() != null);
+                && family.setting().arms().isEmpty()
+                && evidence.on(comparison).allMatch(result -> differences.contains(result) && result.effect() != null);
         Arrays.setAll(
                 amounts,
                 analysis -> published(first, second, analysis, byVariance ? this::scoreVariance : evidence::events));
@@ -128,14 +200,14 @@ final class SharedInformation implements Information.Overlap {
     }
 
     /** An estimated variance can fall from one look to the next, but information cannot. */
-    private double[] bandInformation(int endpoint, String band) {
+    private double[] bandInformation(int comparison, String band) {
         double[] amounts = new double[family.analyses()];
         double most = 0;
         for (int analysis = 0; analysis < amounts.length; analysis++) {
-            double own = evidence.band(endpoint, band, analysis)
+            double own = evidence.band(comparison, band, analysis)
                     .map(GraphSummary.BandResult::information)
                     .orElse(
-                            evidence.band(endpoint, family.bands().get(0), analysis)
+                            evidence.band(comparison, family.bands().get(0), analysis)
                                             .isPresent()
                                     ? 0
                                     : Double.NaN);
@@ -167,7 +239,7 @@ final class SharedInformation implements Information.Overlap {
     /** The events of a hypothesis whose population is just what the two have in common. */
     private double nested(int first, int second, int analysis, ToDoubleBiFunction<Integer, Integer> events) {
         int common = family.population(first) & family.population(second);
-        return IntStream.concat(IntStream.of(first, second), Sets.members(family.on(family.endpoint(first))))
+        return IntStream.concat(IntStream.of(first, second), Sets.members(family.on(family.comparison(first))))
                 .filter(each -> family.population(each) == common)
                 .mapToDouble(each -> events.applyAsDouble(each, analysis))
                 .filter(count -> !Double.isNaN(count))
@@ -177,7 +249,7 @@ final class SharedInformation implements Information.Overlap {
 
     private double assumed(int hypothesis, int analysis) {
         return looks.get(hypothesis).stream().anyMatch(look -> look.analysis() == analysis)
-                ? amounts(hypothesis, hypothesis)[analysis]
+                ? inOneArm(hypothesis, hypothesis)[analysis]
                 : Double.NaN;
     }
 }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.GraphAnalysis;
 import org.markertrial.impl.designs.graph.Family;
@@ -60,7 +61,12 @@ final class TestingPath {
                     .findFirst()
                     .orElse(Sets.last(newlyRejected));
             int passing = passing(next, analysis);
-            add(next, remaining(), analysis, passing >= 0 ? passing : Sets.last(rule.usable(next, analysis)), true);
+            add(
+                    next,
+                    remaining(),
+                    analysis,
+                    passing >= 0 ? passing : Sets.last(rule.usable(next, analysis, statistics)),
+                    true);
             rejectedAt.put(next, analysis + 1);
             rejected |= 1 << next;
         }
@@ -71,7 +77,7 @@ final class TestingPath {
 
     /** A look is shown again only if the hypothesis has come to hold more of the level. */
     private void standing(int hypothesis, int analysis, boolean passedOn) {
-        int look = Sets.last(rule.usable(hypothesis, analysis));
+        int look = Sets.last(rule.usable(hypothesis, analysis, statistics));
         Analysis.Step shown = latest.get(hypothesis);
         boolean news = look == analysis
                 || (passedOn
@@ -79,7 +85,9 @@ final class TestingPath {
                                 || held(shown).weight() < family.graph().weight(remaining(), hypothesis)));
         if (look >= 0 && news && !Double.isNaN(statistics.z(hypothesis, look))) {
             // The parametric test can hold a hypothesis back in a smaller intersection than that of all which are left.
-            int intersection = family.intersections().stream()
+            List<Integer> smaller =
+                    family.design().test() == GraphDesign.Test.PARAMETRIC ? family.intersections() : List.of();
+            int intersection = smaller.stream()
                     .filter(set -> Sets.within(set, remaining())
                             && family.graph().weight(set, hypothesis) > 0
                             && (set == remaining() || passing(hypothesis, analysis) >= 0)

@@ -1,5 +1,6 @@
 package org.markertrial.impl.designs.graph.analysis;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -8,6 +9,7 @@ import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.data.BandData;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
+import org.markertrial.api.internal.Require;
 import org.markertrial.impl.analyze.Cohort;
 import org.markertrial.impl.analyze.Diagnostics;
 import org.markertrial.impl.analyze.EffectGroup;
@@ -33,10 +35,10 @@ import org.markertrial.impl.rule.TreatmentEffect;
 import org.markertrial.impl.text.AnalysisFinding.Stratified.Besides;
 import org.markertrial.impl.text.GraphFinding;
 
-/** One endpoint's patients in a real trial: their tests, estimates and tables. */
-final class EndpointData {
+/** The patients of one comparison in a real trial: their tests, estimates and tables. */
+final class ComparisonData {
     private final Family family;
-    private final int endpoint;
+    private final int comparison;
 
     private final Report report;
     private final Cohort cohort;
@@ -44,33 +46,46 @@ final class EndpointData {
     private final double tail;
     private String obstacle = "";
 
-    EndpointData(Family family, int endpoint, BandData.Outcome outcome, AnalysisOptions options, Tables tables) {
+    ComparisonData(Family family, int comparison, BandData.Outcome outcome, AnalysisOptions options, Tables tables) {
         this.family = family;
-        this.endpoint = endpoint;
+        this.comparison = comparison;
 
         TrialData data = outcome.data();
         Variable marker = data.markers().get(0);
-        boolean included = Sets.members(family.on(endpoint)).anyMatch(family::includesUnknown);
+        boolean included = Sets.members(family.on(comparison)).anyMatch(family::includesUnknown);
+        int arms = family.setting().experimentalArms();
+        Variable arm = data.arm();
+        Require.that(
+                arm == null ? arms == 1 : Arrays.stream(arm.toArray()).allMatch(place -> place <= arms),
+                "arm",
+                "The data must give each patient's `arm`, as its place among the design's `arms`: from 0 to " + arms
+                        + ".");
         cohort = new Cohort(
-                data,
-                row -> !included && Double.isNaN(marker.get(row)),
-                row -> Cells.cell(
-                        false,
-                        Double.isNaN(marker.get(row)) ? Band.UNKNOWN : Band.numbered((int) marker.get(row) - 1),
-                        data.treatment().get(row) == 1));
+                        data,
+                        row -> !included && Double.isNaN(marker.get(row)),
+                        row -> Cells.cell(
+                                false,
+                                Double.isNaN(marker.get(row)) ? Band.UNKNOWN : Band.numbered((int) marker.get(row) - 1),
+                                data.treatment().get(row) == 1))
+                .compared(family.setting().arm(comparison));
         BandNames names = new BandNames(family.bands());
         report = Report.of(
                 new GraphWords(family).description().narrative(),
                 cohort,
                 options,
                 family.pooled() ? Besides.NOT_BAND : Besides.BAND,
-                new Report.Place(tables, family.endpoints().size() == 1 ? "" : outcome.endpoint() + ": ", names));
+                new Report.Place(
+                        tables,
+                        family.endpoints().size() == 1 ? "" : outcome.endpoint() + ": ",
+                        names,
+                        family.setting().armName(comparison)));
         List<Cells> cells = names.arms();
         observed = cohort.observed(family.design().ties(), cells, cells, report);
         tail = report.tail(family.design().alpha());
 
         if (data.strata() == null
-                && Sets.members(family.on(endpoint)).anyMatch(each -> Integer.bitCount(family.population(each)) > 1)) {
+                && Sets.members(family.on(comparison))
+                        .anyMatch(each -> Integer.bitCount(family.population(each)) > 1)) {
             report.narrative().say(new GraphFinding.SeveralBands(family.pooled()));
         }
         if (observed.patients(Cells.UNKNOWN) > 0) {
@@ -129,6 +144,7 @@ final class EndpointData {
                         CriticalValue.oneSided(family.design().alpha()),
                         false);
             }
+            named.margin(observed::patients).explain(report.narrative());
             named.contrast(observed).explain(family.name(hypothesis), report.narrative());
         }
         return effect;
@@ -146,28 +162,28 @@ final class EndpointData {
 
     BandEffect band(int band) {
         return effect(
-                BandEffect.unknown(endpoint, 1 << band).label(family),
+                BandEffect.unknown(comparison, 1 << band).label(family),
                 1 << band,
                 Band.numbered(band).cells(),
-                () -> family.bandTest(endpoint).compare(observed, Band.numbered(band), report.sign()),
+                () -> family.bandTest(comparison).compare(observed, Band.numbered(band), report.sign()),
                 failure -> {});
     }
 
     private BandEffect effect(
-            String name, int bands, Cells cells, Supplier<Contrast> comparison, Consumer<NotAnalysable> untested) {
+            String name, int bands, Cells cells, Supplier<Contrast> test, Consumer<NotAnalysable> untested) {
         OptionalDouble events = observed.events(cells);
         double z = Double.NaN;
         Estimate estimate = null;
         try {
-            Contrast contrast = comparison.get();
+            Contrast contrast = test.get();
             z = report.sign() * contrast.z();
             estimate = contrast.estimate(tail);
             EffectGroup group = EffectGroup.of(name, observed, cells);
             // A hypothesis of one band repeats that band's own row, so only the latter is in the partition.
             report.effect(
                     group.in(
-                            name.equals(BandEffect.unknown(endpoint, bands).label(family))
-                                    ? family.endpoints().get(endpoint)
+                            name.equals(BandEffect.unknown(comparison, bands).label(family))
+                                    ? family.setting().title(comparison)
                                     : null),
                     estimate);
         } catch (NotAnalysable failure) {
@@ -177,7 +193,7 @@ final class EndpointData {
             report.sayNoEstimate("`" + name + "`", failure);
         }
         return new BandEffect(
-                endpoint,
+                comparison,
                 bands,
                 observed.patients(cells),
                 events.isPresent() ? events.getAsDouble() : null,
