@@ -58,6 +58,8 @@ with_changes <- function(object, part, changes) {
   settings <- c(unclass(object))
   if (!is.null(changes[["alphas"]])) settings[c("weights", "alpha")] <- NULL
   if (!is.null(changes[["arms"]])) settings$p_treated <- NULL
+  # What a size expected at each cut was for the design as it then stood.
+  if (length(changes) > 0 && is.list(settings[["monitoring"]])) settings$monitoring$information <- NULL
   settings[names(changes)] <- changes
   compact(settings)
 }

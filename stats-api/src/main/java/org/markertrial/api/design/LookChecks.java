@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Cut;
 import org.markertrial.api.Limits;
@@ -130,8 +131,8 @@ final class LookChecks {
         return numbers("inefficacy_at", looks, count - 1);
     }
 
-    /** The final analysis has no boundary, so it may be listed as having none. */
-    static SeriesByMarker inefficacy(SeriesByMarker given, int count) {
+    /** The final analysis has no boundary, so it may be listed as having none. Null if no look has one. */
+    static @Nullable SeriesByMarker inefficacy(SeriesByMarker given, int count) {
         UnaryOperator<List<Double>> interim = bounds ->
                 bounds.size() == count && bounds.get(count - 1).isNaN() ? bounds.subList(0, count - 1) : bounds;
         SeriesByMarker bounds = new SeriesByMarker(interim.apply(given.positive()), interim.apply(given.negative()));
@@ -140,6 +141,9 @@ final class LookChecks {
                 count - 1,
                 "interim look",
                 (argument, bound) -> Require.finite(argument, Double.isNaN(bound) ? 0 : bound));
-        return bounds;
+        return Stream.concat(bounds.positive().stream(), bounds.negative().stream())
+                        .allMatch(bound -> bound.isNaN())
+                ? null
+                : bounds;
     }
 }

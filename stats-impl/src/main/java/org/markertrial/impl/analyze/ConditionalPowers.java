@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.ConditionalPower;
@@ -53,6 +54,9 @@ public final class ConditionalPowers {
                                                 && other.population().within(test.population()))))
                 .toList();
         List<LookHistory.Future> future = history.future(progress, interim.reachable());
+        if (future.isEmpty()) {
+            throw Monitoring.unknownInformation();
+        }
         outlook = plan.byHypothesis()
                 ? new HypothesisOutlook(history, future, interim, effects, live)
                 : new GroupOutlook(history, future, interim, effects, live);

@@ -26,7 +26,7 @@ import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.TrialPlan;
 
 /**
- * The looks of a trial that knows them only by their information, each standing for the planned one that is nearest
+ * The looks of a trial that knows them only by their information, each standing for the planned one that is nearest, or for the next cut
  * (docs/methods-interim.md, "Boundaries").
  */
 public record CountedLooks(
@@ -48,6 +48,7 @@ public record CountedLooks(
                 false);
         Progress before = given.progress();
         boolean last = look.last()
+                || (plan.atCuts() && !given.assumesPlan() && given.now() >= plan.analyses() - 1)
                 || (plan.independent() ? given.open(before) : List.of(given.pacing(before)))
                         .stream().allMatch(test -> given.fraction(test) >= 1);
         return new CountedLooks(
@@ -136,15 +137,20 @@ public record CountedLooks(
         double fraction = Math.max(Monitoring.LEAST_GAP, fraction(test));
         List<Information.Look> looks = new ArrayList<>(looks(test, before));
         int sofar = looks.size();
-        monitoring().fractions().stream()
-                .skip(nearestInterim(fraction) + 1L)
+        monitoring().looks().stream()
+                .skip(planLook(now(), fraction) + 1L)
                 .filter(look -> !last && look - fraction > Monitoring.LEAST_GAP)
                 .forEach(look -> looks.add(new Information.Look(
                         now() + 1 + looks.size() - sofar, look, look, look == 1 ? -1 : nearestInterim(look))));
         return looks;
     }
 
-    /** The planned interim look that is nearest in information, counted from 0. */
+    /** The planned interim look, counted from 0, that one of the trial's stands for. */
+    private int planLook(int look, double fraction) {
+        return plan.atCuts() ? Math.min(look, plan.analyses() - 2) : nearestInterim(fraction);
+    }
+
+    /** The one that is nearest in information. */
     private int nearestInterim(double fraction) {
         List<Double> looks = monitoring().fractions();
         return IntStream.range(0, looks.size() - 1)
@@ -224,7 +230,7 @@ public record CountedLooks(
         List<Double> before = earlier(test);
         double now = Math.max(Monitoring.LEAST_GAP, fraction(test));
         List<Information.Look> looks = new ArrayList<>(List.of(new Information.Look(
-                now(), now, last ? 1 : Math.min(1, now), last ? -1 : nearestInterim(fraction(pacing(progress))))));
+                now(), now, last ? 1 : Math.min(1, now), last ? -1 : planLook(now(), fraction(pacing(progress))))));
         for (int k = before.size() - 1; k >= 0; k--) {
             double fraction = before.get(k) / amount(test, planned);
             if (fraction < 1 && Math.min(fraction, looks.get(0).fraction() - fraction) > 0.999 * Monitoring.LEAST_GAP) {
@@ -234,7 +240,7 @@ public record CountedLooks(
                                 now() - before.size() + k,
                                 fraction,
                                 fraction,
-                                nearestInterim(fraction * scale(test, progress)),
+                                planLook(now() - before.size() + k, fraction * scale(test, progress)),
                                 false));
             }
         }
@@ -287,14 +293,18 @@ public record CountedLooks(
         Hypothesis pacing = pacing(progress);
         double from = fraction(pacing);
         double until = Math.min(1, amount(pacing, end) / amount(pacing, planned));
-        List<Double> looks = monitoring().fractions();
+        List<Double> looks = monitoring().looks();
         List<Future> future = new ArrayList<>();
-        for (int k = 0; k < looks.size(); k++) {
-            double look = looks.get(k);
+        if (looks.isEmpty() && now() < plan.analyses() - 2) {
+            return future;
+        }
+        for (int k = plan.atCuts() ? Math.min(now() + 1, plan.analyses() - 1) : 0; k < plan.analyses(); k++) {
+            double look = k == plan.analyses() - 1 ? 1 : looks.get(k);
             // A look that comes a little early stands for the planned one.
-            boolean due = look - from > Math.max(Monitoring.LEAST_GAP, (look - (k == 0 ? 0 : looks.get(k - 1))) / 3);
+            boolean due = plan.atCuts()
+                    || look - from > Math.max(Monitoring.LEAST_GAP, (look - (k == 0 ? 0 : looks.get(k - 1))) / 3);
             if (look == 1 || (due && until - look > 0.999 * Monitoring.LEAST_GAP)) {
-                double way = look == 1 ? 1 : (look - from) / (until - from);
+                double way = look == 1 ? 1 : look > from ? (look - from) / (until - from) : 0.01 * (future.size() + 1);
                 // A group that has reached its end adds next to nothing.
                 future.add(new Future(
                         k + 1,

@@ -92,10 +92,10 @@ final class LookForecast {
         // A trial that waits in vain for one group's patients enrols all of the other's.
         if (of(lacking.get(0)).observed().inHazardRatios()
                 || plan.independent()
-                || !history.future(progress, Map.of())
-                        .get(0)
-                        .timers()
-                        .contains(plan.place(lacking.get(0).id()))) {
+                || history.future(progress, Map.of()).stream()
+                        .limit(1)
+                        .noneMatch(next ->
+                                next.timers().contains(plan.place(lacking.get(0).id())))) {
             most.replaceAll((name, amount) ->
                     Math.min(amount, Objects.requireNonNull(history.planned().get(name))));
         }

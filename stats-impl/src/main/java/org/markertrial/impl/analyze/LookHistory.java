@@ -56,7 +56,7 @@ public interface LookHistory {
         return plan().closed(progress, finished()).equals(Cells.ALL);
     }
 
-    /** {@code reachable} is the information at the end, if that is not as planned. */
+    /** {@code reachable} is the information at the end, if that is not as planned. There are none if the plan does not say what they will have. */
     List<Future> future(Progress progress, Map<String, Double> reachable);
 
     /** Each hypothesis's looks to the end of the trial. */

@@ -195,6 +195,6 @@ public final class LargeSamplePower implements PowerModel {
     @Override
     public void advise(AsymptoticModel model, Narrative narrative) {
         PlannedTrial trial = new PlannedTrial(plan, model);
-        Protocol.analyses(trial).ifPresent(narrative::quote);
+        ProtocolCourse.analyses(trial).ifPresent(narrative::quote);
     }
 }

@@ -37,8 +37,8 @@ final class PlanTables {
         this.narrative = narrative;
     }
 
-    /** {@code exact} is the trial whose course it is. Gives its table of bounds. */
-    List<Bound> add(PowerMethods.Powered size, PlannedTrial exact, TrialCourse.Tables course) {
+    /** {@code exact} is the trial whose course it is. Gives what writes its protocol. */
+    Protocol add(PowerMethods.Powered size, PlannedTrial exact, TrialCourse.Tables course) {
         sizes.add(size);
         List<Bound> own =
                 new BoundsTable((Plannable) exact.plan(), exact, sizes.size()).rows(course.looks(), narrative);
@@ -47,7 +47,8 @@ final class PlanTables {
         expected.addAll(course.expected());
         bands.addAll(new Coverage(size.trial(), size.chances()).reviewed(plan, narrative));
         Selections.of(size.trial(), size.chances()).ifPresent(choice -> selection.addAll(choice.rows()));
-        return own;
+        Plannable planned = (Plannable) exact.plan();
+        return new Protocol(planned, size.trial(), size.chances(), new ProtocolCourse(planned, exact, course, own));
     }
 
     /** The design, with the information that its cuts are expected to have if there is one size. */

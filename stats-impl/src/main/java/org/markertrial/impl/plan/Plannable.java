@@ -24,6 +24,7 @@ import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.TrialPlan;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.ProtocolText;
 
 /** What sizing, power and comparison ask of a plan. The defaults serve any whose hypotheses are of treatment effects. */
 public interface Plannable extends TrialPlan {
@@ -131,13 +132,19 @@ public interface Plannable extends TrialPlan {
                 : description().hypothesis();
     }
 
-    /** The protocol's sentences on the hypotheses and their tests. */
-    default String testing() {
-        return "The null hypothesis is that " + description().hypothesis() + ". It will be tested by a "
-                + description().test() + ".";
+    /** The protocol's sentences on the arms, where the description does not name them. */
+    default String arms() {
+        return "";
     }
 
-    /** The protocol's sentences on the course of a trial, each beginning with a space, if they are not the usual ones. */
+    /** Writes the protocol's section on the hypotheses and their tests. */
+    default void testing(ProtocolText text) {
+        text.paragraph(
+                "The null hypothesis is that " + description().hypothesis() + ".",
+                "It will be tested by a " + description().test() + ".");
+    }
+
+    /** The protocol's sentences on the course of a trial that has no boundaries to say it. */
     default Optional<String> conduct(PlannedTrial trial, OperatingCharacteristics chances) {
         return Optional.empty();
     }

@@ -47,14 +47,13 @@ public final class Plans {
             PowerMethods.Powered powered = own.tabulated(sized, finishing(step));
             PlannedTrial exact = own.exact(sized.row(), powered);
             TrialCourse.Tables course = own.looks(exact, powered, rows.size() + 1, finishing(step));
-            tables.add(powered, exact, course);
+            Protocol text = tables.add(powered, exact, course);
             enrolled.add(own.enrolled(sized.row(), powered));
             Size.Row row = Selections.of(powered.trial(), powered.chances())
                     .map(choice -> choice.longest(sized.row()))
                     .orElse(sized.row());
             rows.add(row);
-            protocol.add(new Protocol(planned.plan(), own.target(), row, powered.trial())
-                    .paragraph(sized.truePower(), course, powered.chances()));
+            protocol.add(text.of(row, own.target(), sized.truePower()));
             amounts = options.power().size() == 1 ? PlannedAmounts.of(exact, row.n()) : null;
         }
         Plannable plan = study.plan();
@@ -93,13 +92,15 @@ public final class Plans {
         PowerMethods methods = new PowerMethods(study, asked, narrative);
         List<TrialSize> sizes = options.sizes();
         List<Power.Row> rows = new ArrayList<>();
+        List<String> protocol = new ArrayList<>();
         PlanTables tables = new PlanTables(plan, narrative);
         for (int i = 0; i < sizes.size(); i++) {
             Parallel.checkpoint();
             Execution step = execution.step(i, sizes.size());
             PowerMethods.Powered powered = methods.power(sizes.get(i), step);
             OperatingCharacteristics chances = powered.chances();
-            tables.add(powered, powered.trial(), methods.looks(powered.trial(), powered, i + 1, finishing(step)));
+            TrialCourse.Tables course = methods.looks(powered.trial(), powered, i + 1, finishing(step));
+            protocol.add(tables.add(powered, powered.trial(), course).of(sizes.get(i)));
             TrialFigures figures = new TrialFigures(powered.trial(), chances);
             for (Claim claim : chances.plan().claims()) {
                 double chance = chances.of(claim.made());
@@ -133,7 +134,7 @@ public final class Plans {
                         ? null
                         : PlannedAmounts.of(tables.trial(), tables.trial().n()),
                 tables.bounds,
-                List.of());
+                protocol);
     }
 
     public static Optimum optimize(Study given, OptimizeOptions options) {

@@ -41,13 +41,16 @@ record TrialFigures(PlannedTrial trial, @Nullable Selections choice) {
                 : trial.last().duration();
     }
 
+    long screened() {
+        return choice != null
+                ? choice.mostScreened()
+                : Solve.ceiling(trial.last().n() / trial.last().population().enrolled());
+    }
+
     /** The last of the {@code expected} sizes is the scenario's; there are none without interim looks. */
     Comparison.Cost cost(List<ExpectedSize> expected) {
-        AsymptoticModel last = trial.last();
         int n = trial.n();
-        long screened = choice != null
-                ? choice.mostScreened()
-                : Solve.ceiling(last.n() / last.population().enrolled());
+        long screened = screened();
         long assays =
                 Solve.ceiling((double) screened * trial.plan().allocation().assayed());
         ExpectedSize average = expected.isEmpty() ? null : expected.get(expected.size() - 1);

@@ -1,6 +1,7 @@
 package org.markertrial.impl.rule;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Quadrature;
 
@@ -13,7 +14,7 @@ public final class Walk implements NullProcess {
     public static final double FAR = 8;
 
     /** A trial that has had no look. */
-    public static final Walk START = new Walk(0, Quadrature.over(0, 0, 1), new double[0]);
+    public static final Walk START = new Walk(0, Quadrature.over(0, 0, 1), new double[0], null);
 
     private final double now;
     /** Where the score of a trial still running may lie, and its density there. */
@@ -21,7 +22,13 @@ public final class Walk implements NullProcess {
 
     private final double[] density;
 
-    private Walk(double now, Quadrature scores, double[] density) {
+    /** After one look, the ends of those scores; null after more. */
+    private final @Nullable Range first;
+
+    private record Range(double low, double high) {}
+
+    private Walk(double now, Quadrature scores, double[] density, @Nullable Range first) {
+        this.first = first;
         this.now = now;
         this.scores = scores;
         this.density = density;
@@ -61,14 +68,28 @@ public final class Walk implements NullProcess {
     public Walk between(double time, double low, double high, double following) {
         double spread = Math.sqrt(time);
         double step = Math.sqrt(time - now);
-        Quadrature next = Quadrature.over(
+        Range range = new Range(
                 Math.max(low, -FAR) * spread,
-                (high == Double.POSITIVE_INFINITY ? FAR : Math.min(high, FARTHEST)) * spread,
-                3 * Math.min(step, Math.sqrt(following - time)));
+                (high == Double.POSITIVE_INFINITY ? FAR : Math.min(high, FARTHEST)) * spread);
+        Quadrature next = Quadrature.over(range.low, range.high, 3 * Math.min(step, Math.sqrt(following - time)));
         double[] moved = new double[next.size()];
         Arrays.setAll(
-                moved, j -> (now == 0 ? Normal.density(next.node(j) / step) : arriving(next.node(j), step)) / step);
-        return new Walk(time, next, moved);
+                moved,
+                j -> now == 0
+                        ? Normal.density(next.node(j) / step) / step
+                        : first != null ? bridged(next.node(j), time, first) : arriving(next.node(j), step) / step);
+        return new Walk(time, next, moved, now == 0 ? range : null);
+    }
+
+    /** At the second look there is no sum to take: given a score there, the first was normal, as a Brownian bridge is. */
+    private double bridged(double score, double time, Range range) {
+        double mean = score * now / time;
+        double sd = Math.sqrt(now * (time - now) / time);
+        double low = (range.low - mean) / sd;
+        double high = (range.high - mean) / sd;
+        // The difference is taken in the tail that keeps its digits.
+        double within = low > 0 ? Normal.above(low) - Normal.above(high) : Normal.above(-high) - Normal.above(-low);
+        return Math.max(0, within) * Normal.density(score / Math.sqrt(time)) / Math.sqrt(time);
     }
 
     private double arriving(double score, double step) {

@@ -36,6 +36,11 @@ public record ScenarioWords(TrialModel model) {
 
     /** A list of phrases, to follow "assuming". */
     public String describe() {
+        return String.join("; ", parts());
+    }
+
+    /** Those phrases. */
+    public List<String> parts() {
         List<String> parts = new ArrayList<>();
         Marker marker = model.marker();
         if (model.first() instanceof ContinuousEndpoint continuous) {
@@ -62,7 +67,7 @@ public record ScenarioWords(TrialModel model) {
             parts.add("that " + lowerIsBenefit(model.endpoint()));
         }
         model.factors().forEach(factor -> parts.add(factor(factor)));
-        return String.join("; ", parts);
+        return parts;
     }
 
     private void bands(List<String> parts) {
@@ -123,11 +128,12 @@ public record ScenarioWords(TrialModel model) {
         }
         if (endpoint instanceof BandEndpoint.IllnessDeath death) {
             return List.of(
-                    "an illness-death model after " + death.pfs(),
-                    arm("control", death.control()) + ", and " + arm("treated", death.treated())
+                    "an illness-death model after " + death.pfs()
                             + (death.control().deathShare() == null
                                     ? ", in which progression leaves the hazard of death unchanged"
-                                    : ""));
+                                    : ""),
+                    arm("control", death.control()),
+                    arm("treated", death.treated()));
         }
         BandEndpoint.Survival survival = (BandEndpoint.Survival) endpoint;
         List<String> parts = new ArrayList<>(List.of(

@@ -8,7 +8,7 @@ import org.markertrial.impl.model.TrialModel;
 public record TimeWords(Optional<String> unit) {
     public static TimeWords of(TrialModel model) {
         return new TimeWords(Optional.ofNullable(model.timeline().timeUnit())
-                .filter(unit -> model.timed())
+                .filter(unit -> model.dated() || model.endpoints().stream().anyMatch(each -> each.delay() > 0))
                 .map(Words::label));
     }
 

@@ -85,7 +85,7 @@ public final class HtmlReport {
                 .map(setting -> Trees.pairs("setting", setting.getKey(), "value", setting.getValue()))
                 .toList());
 
-        elements("blockquote", "", heading("For the protocol", paragraphs(Role.PROTOCOL)));
+        with(Role.PROTOCOL).forEach(this::protocol);
         if (!with(Role.WORKING).isEmpty()) {
             page.append("<h2>For checking by hand</h2>\n<details><summary>The intermediate quantities</summary>\n");
             with(Role.WORKING).forEach(this::section);
@@ -162,6 +162,20 @@ public final class HtmlReport {
         elements("h3", "", section.title().isEmpty() ? List.of() : List.of(section.title()));
         table(section.rows());
         elements("p", "note", section.paragraphs());
+    }
+
+    /** The text of each size starts with a bare title. */
+    private void protocol(Section section) {
+        boolean bare = section.rows().isEmpty() && section.paragraphs().isEmpty();
+        elements(bare ? "h2" : "h3", "", section.title().isEmpty() ? List.of() : List.of(section.title()));
+        table(section.rows());
+        List<String> items = section.paragraphs().stream()
+                .filter(line -> line.startsWith("- "))
+                .map(line -> line.substring(2))
+                .toList();
+        page.append(items.isEmpty() ? "" : "<ul>\n");
+        elements(items.isEmpty() ? "p" : "li", "", items.isEmpty() ? section.paragraphs() : items);
+        page.append(items.isEmpty() ? "" : "</ul>\n");
     }
 
     private void table(List<Map<String, Object>> rows) {

@@ -317,7 +317,10 @@ public final class Sections {
         }
         line(working, "Methods", "methods");
         prose(role, "Working", working);
-        result.texts("protocol").forEach(paragraph -> prose(Role.PROTOCOL, "For the protocol", List.of(paragraph)));
+        for (String protocol : result.texts("protocol")) {
+            parts.add(Section.prose(Role.PROTOCOL, "For the protocol", List.of()));
+            parts.addAll(ProtocolSections.of(protocol));
+        }
     }
 
     private Excerpt from(String table) {

@@ -13,7 +13,7 @@ import org.markertrial.api.internal.Words;
 /** Lays out rows as aligned columns for a terminal, continuing below with those that do not fit. */
 public final class TextTable {
     public static final int WIDTH = 80;
-    private static final Pattern FIGURE = Pattern.compile("[\\d.%<>-]+");
+    private static final Pattern FIGURE = Pattern.compile("[\\d.%<>-]+(e-\\d+)?");
 
     private TextTable() {}
 

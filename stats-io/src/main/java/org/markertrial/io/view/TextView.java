@@ -21,7 +21,8 @@ public final class TextView {
                     new StringBuilder(section.title().isEmpty() ? "" : TextTable.wrap(section.title(), "  "));
             text.append(TextTable.of(section.rows()));
             for (String paragraph : section.paragraphs()) {
-                text.append(TextTable.wrap(paragraph, section.role() == Section.Role.PROTOCOL ? "" : "  "));
+                text.append(TextTable.wrap(
+                        paragraph, section.role() == Section.Role.PROTOCOL && !paragraph.startsWith("- ") ? "" : "  "));
             }
             whole.add(text);
         }

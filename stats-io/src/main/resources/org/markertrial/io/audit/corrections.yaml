@@ -12,6 +12,7 @@ conditions:
   - &two_sided 'design.type=(strategy|stratified|threshold)'
   - &made_safer 'now.account.statements=.*`p_classical`.*'
   - &simulated '(operation=(simulate|compare)|(recorded|now).rows.method=simulation)'
+  - &dated 'now.account.statements=Assumed: (?!.*(hazard ratio|illness-death)).*(screening of|accrual over).*'
 fields:
   - &tests_made '(rows|path|working|effects|bands|adjusted|stages|closed_test|conditional_power|interim|next_look).*|looks.*\.(p_value|repeated_p)|warnings\.band_without_benefit'
   - &simulated_figures '(?!.*\.(claim|design|hypothesis|reason|test)$)(rows|cells|working|looks|expected|bands|selection|stops|averages|per_trial|failures).*'
@@ -337,3 +338,14 @@ corrections:
     cases:
       - touches: [operation=analyze, 'design.monitoring.inefficacy(_spending)?[.=].*', 'design.(procedure=.*|test=per_group)']
         fields: 'prediction.*'
+
+  - name: dated_responses
+    release: 0.3.0
+    reason: >-
+      A trial with no survival endpoint ignored the accrual of its scenario. It now has durations, and its patients enter
+      in order, so a seed gives other trials.
+    cases:
+      - {touches: [*dated, *simulated], redrawn: true, fields: *simulated_figures}
+      - {touches: [*dated, operation=optimize], redrawn: true, fields: '(rows|weights|bands).*(power|probability|std_error)'}
+      - {touches: [*dated, operation=generate], fields: '(rows|sha256).*'}
+      - {touches: [*dated], fields: '.*\.(duration|mean_duration|time|accrual_rate|accrual_time)|averages.*'}

@@ -44,14 +44,13 @@ import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.DecisionRule;
 import org.markertrial.impl.rule.Description;
 import org.markertrial.impl.rule.Hypothesis;
-import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.rule.StoppingBounds;
 import org.markertrial.impl.rule.TreatmentEffect;
-import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.ProtocolText;
 
 /** A graph of hypotheses that pass their level on (docs/methods-graph.md). */
 public record GraphPlan(Family family, GraphDesign design, List<Hypothesis> hypotheses, List<Hypothesis> statistics)
@@ -258,16 +257,17 @@ public record GraphPlan(Family family, GraphDesign design, List<Hypothesis> hypo
     }
 
     @Override
-    public String testing() {
-        // The protocol itself adds this sentence if every hypothesis has the default test.
-        boolean mixed = !errorControl().test().used()
-                && family.tested().anyMatch(each -> family.bandTest(each).used());
-        return new GraphWords(family).testing() + (mixed ? " " + DefaultTest.PROTOCOL : "");
+    public String arms() {
+        return new GraphProtocol(family).arms();
     }
 
     @Override
-    public Optional<String> conduct(PlannedTrial trial, OperatingCharacteristics chances) {
-        return Optional.of(GraphWords.conduct(trial, chances));
+    public void testing(ProtocolText text) {
+        new GraphProtocol(family).testing(text);
+        // The protocol itself adds this sentence if every hypothesis has the default test.
+        boolean mixed = !errorControl().test().used()
+                && family.tested().anyMatch(each -> family.bandTest(each).used());
+        text.paragraph(mixed ? DefaultTest.PROTOCOL : "");
     }
 
     @Override

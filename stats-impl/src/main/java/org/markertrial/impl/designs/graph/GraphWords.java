@@ -12,13 +12,8 @@ import java.util.stream.Collectors;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Words;
 import org.markertrial.impl.endpoint.NullHypothesis;
-import org.markertrial.impl.plan.Coverage;
-import org.markertrial.impl.plan.Protocol;
 import org.markertrial.impl.rule.Description;
-import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.Sets;
-import org.markertrial.impl.rule.Setting;
-import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.text.MonitoringWords;
 import org.markertrial.impl.text.Narrative;
 
@@ -71,21 +66,47 @@ public record GraphWords(Family family) {
                 design().randomization());
     }
 
-    private String shares(List<Double> shares) {
-        List<Integer> receiving =
-                family.hypotheses().filter(to -> shares.get(to) > 0).boxed().toList();
-        return Words.each(receiving, to -> Words.number(shares.get(to)) + " to " + name(to));
+    /** The alpha that a hypothesis starts with. */
+    String alpha(int hypothesis) {
+        return Words.number(design().alpha() * design().weights().get(hypothesis));
     }
 
-    /** The weights and transitions, in sentences. */
+    /** Where a rejected hypothesis's alpha goes, as words to follow "goes"; nothing if it is lost. */
+    String passes(int from) {
+        List<Double> shares = design().transitions().get(from);
+        int receiving = Sets.of(family.hypotheses().filter(to -> shares.get(to) > 0));
+        IntPredicate equal = to -> Math.abs(shares.get(to) * Integer.bitCount(receiving) - 1) < 1e-9;
+        String all = Integer.bitCount(receiving) > 2 && Integer.bitCount(receiving) == family.size() - 1
+                ? "all the others"
+                : names(receiving, "and");
+        if (receiving != 0 && Sets.members(receiving).allMatch(equal)) {
+            return (Integer.bitCount(receiving) > 1 ? "equally " : "") + "to " + all;
+        }
+        return Integer.bitCount(receiving) > 2
+                        && shares.equals(GraphDesign.Shortcut.HOLM
+                                .transitions(design().weights())
+                                .get(from))
+                ? "to " + all + ", in proportion to the alphas that they start with"
+                : Words.each(
+                        Sets.members(receiving).boxed().toList(),
+                        to -> Words.number(100 * shares.get(to), shares.get(to) > 0.999 ? 10 : 4) + "% to " + name(to));
+    }
+
+    /** The alphas and their transitions, in sentences. */
     private String graph() {
-        String passes = family.hypotheses()
-                .filter(from -> !shares(design().transitions().get(from)).isEmpty())
-                .mapToObj(from ->
-                        name(from) + " passes " + shares(design().transitions().get(from)))
-                .collect(Collectors.joining("; "));
-        return "The level is first shared out as " + shares(design().weights()) + "."
-                + (passes.isEmpty() ? "" : " Once it is rejected, " + passes + ".");
+        List<Integer> holding = family.hypotheses()
+                .filter(each -> design().weights().get(each) > 0)
+                .boxed()
+                .toList();
+        List<String> passes = grouped(
+                from -> !passes(from).isEmpty(),
+                this::passes,
+                (to, from) -> "that of " + (Integer.bitCount(from) == family.size() ? "each" : names(from, "or"))
+                        + " goes " + to);
+        return "At the start, the alpha is " + Words.each(holding, each -> alpha(each) + " for " + name(each)) + "."
+                + (passes.isEmpty()
+                        ? ""
+                        : " A hypothesis that is rejected passes its alpha on: " + String.join("; ", passes) + ".");
     }
 
     /** A sentence for each set of hypotheses that have one description, in the order of the first of each. */
@@ -100,10 +121,9 @@ public record GraphWords(Family family) {
                 .toList();
     }
 
-    /** All that the design lays down, besides its hypotheses. */
-    private List<String> rules() {
-        List<String> rules = new ArrayList<>(List.of(graph()));
-        rules.addAll(grouped(
+    /** All that the design lays down, besides its hypotheses and their alphas. */
+    List<String> conduct() {
+        List<String> rules = new ArrayList<>(grouped(
                 family::guarded,
                 each -> Words.number(
                         Objects.requireNonNull(design().hypotheses().get(each).guard())),
@@ -116,16 +136,16 @@ public record GraphWords(Family family) {
                     this::looks,
                     (looks, set) -> names(set, "and") + (Integer.bitCount(set) == 1 ? " is" : " are") + " tested "
                             + looks + "."));
-            rules.addAll(
-                    grouped(
-                            each -> Integer.bitCount(family.planned(each)) > 1
-                                    && family.spending(each).stopsForInefficacy(),
-                            each -> MonitoringWords.inefficacy(family.spending(each))
-                                    .strip(),
-                            (boundaries, set) -> boundaries + " If " + names(set, "or")
-                                    + " stops at one, it passes on none of its level, and a band that no other test needs is closed."));
-            String again = design().lookBack() ? "every look so far" : "only the hypothesis's latest look";
-            rules.add("When a weight grows, the boundaries are recomputed from the first look, and " + again
+            rules.addAll(grouped(
+                    each -> Integer.bitCount(family.planned(each)) > 1
+                            && family.spending(each).stopsForInefficacy(),
+                    each -> MonitoringWords.inefficacy(family.spending(each)).strip(),
+                    (boundaries, set) -> boundaries + " If " + names(set, "or")
+                            + " stops at one, it passes on none of its alpha, and "
+                            + (family.setting().arms().isEmpty() ? "a band" : "an arm, or a band of one,")
+                            + " that no other test needs is closed."));
+            String again = design().lookBack() ? "every look so far" : "only its latest look";
+            rules.add("When a hypothesis's alpha grows, its boundaries are recomputed from the first look, and " + again
                     + " is tested again.");
         }
         return rules;
@@ -138,46 +158,15 @@ public record GraphWords(Family family) {
                 .toList();
         return analyses.size() == 1
                 ? "once, at analysis " + analyses.get(0)
-                : "at analyses " + Words.list(analyses, "and") + ", spending the level by "
+                : "at analyses " + Words.list(analyses, "and") + ", spending alpha by "
                         + MonitoringWords.spentBy(family.spending(hypothesis));
-    }
-
-    /** The protocol's sentences on the hypotheses, their tests and the rules. */
-    String testing() {
-        Description words = description();
-        List<Setting.Outcome> outcomes =
-                family.tested().mapToObj(family.setting()::outcome).distinct().toList();
-        String tests = Words.each(outcomes, outcome -> switch (outcome.kind()) {
-            case SURVIVAL -> outcome.name() + " by the log-rank test";
-            case BINARY -> outcome.name() + " by the score (Cochran-Mantel-Haenszel) test";
-            case NORMAL -> outcome.name() + " by the t test";
-        });
-        boolean unknown = family.hypotheses().anyMatch(family::includesUnknown);
-        return "The null hypotheses are that " + words.hypothesis() + ". They will be tested by a " + words.test()
-                + ": " + tests + (family.pooled() ? ", not stratified by band. " : ", stratified by band. ")
-                + (unknown ? "Patients without a marker result take part in the tests of all patients. " : "")
-                + String.join(" ", rules());
-    }
-
-    /** Those on the analyses, and on the bands that claims cover. */
-    static String conduct(PlannedTrial trial, OperatingCharacteristics chances) {
-        return Protocol.analyses(trial).map(" "::concat).orElse("")
-                + (trial.analyses() > 1
-                        ? " Boundaries will be recomputed at the information that each analysis really has."
-                        : "")
-                + " Under these assumptions, the chance that a claim covers each band is "
-                + Words.each(
-                        new Coverage(trial, chances).rows(null),
-                        band -> Words.percent(band.probability()) + " for \"" + band.band()
-                                + "\" on " + band.endpoint() + (band.arm() == null ? "" : " for " + band.arm())
-                                + (band.benefits() ? "" : " (where it has no benefit)"))
-                + ".";
     }
 
     /** A narrative that starts with the rules. */
     public Narrative narrative() {
         Narrative narrative = description().narrative();
-        rules().forEach(narrative::quote);
+        narrative.quote(graph());
+        conduct().forEach(narrative::quote);
         return narrative;
     }
 }

@@ -1,6 +1,7 @@
 package org.markertrial.impl.designs.threshold;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +51,7 @@ public record ThresholdPlan(ThresholdDesign design, Setting setting, List<Hypoth
         OverallTest test = new OverallTest(setting.nullHypothesis(null), byDefault);
         Hypothesis overall = Hypothesis.of(Claims.OVERALL, Cells.ALL, test, level, design.monitoring());
         Boundary planned = null;
-        if (overall.monitored()) {
+        if (overall.monitored() && overall.spending().cuts().isEmpty()) {
             List<Information.Look> looks = Information.at(overall, overall.fractions());
             planned = new Boundary(Boundary.Terms.of(overall, overall.alpha(), looks)).affordable();
         }
@@ -93,7 +94,11 @@ public record ThresholdPlan(ThresholdDesign design, Setting setting, List<Hypoth
 
         @Override
         public boolean passes(AnalysisData data, CriticalValue boundary, Draws draws) {
-            return new PermutationTest(largest(data), design.resampling().permutations(), level, draws.bits())
+            return new PermutationTest(
+                            largest(data),
+                            design.resampling().permutations(),
+                            Math.min(level, boundary.alpha() * (1 + 1e-9)),
+                            draws.bits())
                     .significant();
         }
     }
@@ -150,6 +155,16 @@ public record ThresholdPlan(ThresholdDesign design, Setting setting, List<Hypoth
             }
             // Procedure B makes no such test here, but a trial that cannot have one cannot be analysed.
             overall().test().bound(history.patients());
+            if (procedureB() && atCuts()) {
+                // What the interim looks have spent follows from the information that they had.
+                Information had = Objects.requireNonNullElse(history.seen(), bounds.information());
+                double spent = new Boundary(
+                                Boundary.Terms.of(overall(), overall().alpha(), had.seenAt(0, end)))
+                        .spentBy(end - 1);
+                return history.passes(1, look, CriticalValue.twoSided(design.alpha() - 2 * spent))
+                        ? before.rejecting(1)
+                        : before;
+            }
             Progress now = procedureB() ? before : bounds.test(0, before, look, history);
             return broad() || now.rejected(0) ? now : bounds.test(1, now, look, history);
         };

@@ -198,7 +198,8 @@ class GraphPlanningTest {
                         GraphDesign.Shortcut.HOLM,
                         IntStream.range(0, 25)
                                 .mapToObj(i -> Hypothesis.of("H" + i, "y"))
-                                .toArray(Hypothesis[]::new)), "24");
+                                .toArray(Hypothesis[]::new)),
+                "24");
     }
 
     private static GraphWorstCase worstCase(Design design) {
