@@ -38,7 +38,7 @@ final class Output {
     static final Flag<Path> REPORT = Flag.of(
             Path.class, "report", "FILE.html", "Write the result, with its figures and any audit record, as one page.");
     private static final Flag<Boolean> EXPLAIN =
-            Flag.toggle("explain", "Show the working, and for a size the protocol paragraph.");
+            Flag.toggle("explain", "Show the working, and for a size or a power the text for the protocol.");
     private static final Flag<Path> AUDIT =
             Flag.of(Path.class, "audit", "FILE", "Save a record that `replay` can recompute.");
 

@@ -102,7 +102,7 @@ public final class DefaultEngine implements Engine {
 
     @Override
     public GeneratedTrial generate(Design design, Scenario scenario, TrialSize size, long seed) {
-        return study(design, scenario).experiment(size).generate(seed);
+        return study(design, scenario).generate(size, seed);
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Cut;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.scenario.Timeline;
@@ -36,10 +37,14 @@ public record CutRule(List<EventTarget> targets, double time, double followUp, d
 
     /** The rule that a size gives, if it gives one. */
     public static Optional<CutRule> of(TrialSize size) {
-        if (size.events() != null || size.eventsPositive() != null) {
-            return Optional.of(of(new Cut(size.events(), size.eventsPositive(), null, null, null)));
-        }
-        return Optional.ofNullable(size.cut()).map(CutRule::of);
+        return Optional.ofNullable(given(size)).map(CutRule::of);
+    }
+
+    /** A size's own cut, however it is given. */
+    public static @Nullable Cut given(TrialSize size) {
+        return size.events() != null || size.eventsPositive() != null
+                ? new Cut(size.events(), size.eventsPositive(), null, null, null)
+                : size.cut();
     }
 
     /** A name that is given with a size's events says nothing of whose they are. */

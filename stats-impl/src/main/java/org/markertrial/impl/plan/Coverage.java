@@ -3,10 +3,12 @@ package org.markertrial.impl.plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.result.BandCoverage;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Marker;
+import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.rule.theory.PlannedTrial;
@@ -23,7 +25,7 @@ public record Coverage(PlannedTrial trial, OperatingCharacteristics chances) {
         return rows(design, false);
     }
 
-    /** With {@code untrue}, only the claims that are false of a band count. */
+    /** A true claim of non-inferiority does not count where benefit is tested too. With {@code untrue}, no true claim does. */
     private List<BandCoverage> rows(@Nullable String design, boolean untrue) {
         Marker marker = trial.scenario().marker();
         List<BandCoverage> rows = new ArrayList<>();
@@ -31,12 +33,15 @@ public record Coverage(PlannedTrial trial, OperatingCharacteristics chances) {
             BandEffects effects = new BandEffects(trial, comparison);
             Setting setting = trial.plan().setting();
             String outcome = trial.scenario().endpointNames().get(setting.endpoint(comparison));
+            Predicate<Claim> counted = claim -> !untrue && (claim.ofBenefit() || !testsBenefit(comparison));
             for (String name : marker.listed()) {
                 Band band = Band.numbered(marker.bands().indexOf(name));
                 double chance = chances.covered(
                         comparison,
                         band,
-                        claim -> !untrue || claim.hypothesis() == null || !effects.supports(claim.hypothesis(), band));
+                        claim -> counted.test(claim)
+                                || claim.hypothesis() == null
+                                || !effects.supports(claim.hypothesis(), band));
                 rows.add(new BandCoverage(
                         name,
                         outcome,
@@ -50,6 +55,13 @@ public record Coverage(PlannedTrial trial, OperatingCharacteristics chances) {
             }
         }
         return rows;
+    }
+
+    private boolean testsBenefit(int comparison) {
+        return trial.plan().claims().stream()
+                .anyMatch(claim -> claim.ofBenefit()
+                        && claim.hypothesis() != null
+                        && claim.hypothesis().comparison() == comparison);
     }
 
     /** The rows, after a warning of the bands without benefit that are covered more often than the level, beyond what chance explains. */

@@ -159,7 +159,10 @@ record Protocol(Plannable plan, PlannedTrial trial, OperatingCharacteristics cha
     private void coverage(ProtocolText text) {
         text.heading("Whom the claims cover");
         text.paragraph(
-                "A claim for a population covers every band in it. Under these assumptions, the chance that a claim covers each band is as follows.");
+                "A claim for a population covers every band in it. Under these assumptions, the chance that a claim covers each band is as follows."
+                        + (trial.plan().claims().stream().allMatch(Claim::ofBenefit)
+                                ? ""
+                                : " Where benefit is tested too, a true claim of non-inferiority is not counted."));
         text.table(
                 new Coverage(trial, chances).rows(null),
                 List.of(

@@ -4,9 +4,11 @@ import java.math.BigDecimal;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.TrialSize;
+import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
 import org.markertrial.impl.endpoint.AsymptoticModel;
+import org.markertrial.impl.endpoint.CutRule;
 import org.markertrial.impl.model.BandNames;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.rule.theory.PlannedTrial;
@@ -67,6 +69,15 @@ public record Study(Plannable plan, TrialModel scenario) {
 
     public Experiment experiment(TrialSize size) {
         return new Experiment(plan, scenario, checked(size));
+    }
+
+    /** A trial whose analyses are cuts keeps its plan, and the size's own cut says when its data are taken. */
+    public GeneratedTrial generate(TrialSize size, long seed) {
+
+        return plan.atCuts() && size.n() != null
+                ? experiment(TrialSize.of(size.n()).withNPositive(size.nPositive()))
+                        .generate(seed, CutRule.given(size))
+                : experiment(size).generate(seed, null);
     }
 
     /** Counts the claims alone. */

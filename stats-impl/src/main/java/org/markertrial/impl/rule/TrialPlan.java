@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Cut;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
@@ -155,16 +156,19 @@ public interface TrialPlan {
     /** Those conditions, if it has them. */
     default List<CutRule> cuts() {
         Monitoring monitoring = design().monitoring();
-        List<String> ids = hypotheses().stream().map(Hypothesis::id).toList();
         return monitoring == null
                 ? List.of()
-                : monitoring.cuts().stream()
-                        .map(cut -> CutRule.of(
-                                cut,
-                                counted(),
-                                name -> count(hypotheses()
-                                        .get(Require.among("events", "`events` names", name, "the hypotheses", ids)))))
-                        .toList();
+                : monitoring.cuts().stream().map(this::ruleOf).toList();
+    }
+
+    /** With the events that a cut names by this plan's hypotheses. */
+    default CutRule ruleOf(Cut cut) {
+        List<String> ids = hypotheses().stream().map(Hypothesis::id).toList();
+        return CutRule.of(
+                cut,
+                counted(),
+                name -> count(
+                        hypotheses().get(Require.among("events", "`events` names", name, "the hypotheses", ids))));
     }
 
     /** How the patients are split, if a look selects whom a second stage enrols by stopping hypotheses. */

@@ -2,6 +2,8 @@ package org.markertrial.impl.simulate;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Cut;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Limits;
@@ -80,10 +82,10 @@ public final class Experiment {
         return new Counter(plan, planned.analyses(), tally);
     }
 
-    /** The patients of the first trial that a seed gives, at its final analysis. */
-    public GeneratedTrial generate(long seed) {
+    /** The patients of the first trial that a seed gives, at its final analysis or, if its analyses are cuts, {@code at} another. */
+    public GeneratedTrial generate(long seed, @Nullable Cut at) {
         Require.between("n", n, 2, Limits.PATIENTS);
-        SimulatedTrial trial = assembly.newTrial();
+        SimulatedTrial trial = (at == null ? assembly : assembly.cutAt(plan.ruleOf(at))).newTrial();
         TrialRunner runner = new TrialRunner(trial, planned, new Monitor(planned.checkedBounds()), Detail.CLAIMS);
         Selection selection = runner.complete(new Draws(seed, 0));
         if (!trial.reached()) {

@@ -1,5 +1,6 @@
 package org.markertrial.impl.simulate;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,10 +36,16 @@ import org.markertrial.impl.simulate.trial.ScheduledCut;
 import org.markertrial.impl.simulate.trial.SimulatedTrial;
 import org.markertrial.impl.simulate.trial.StagedTrial;
 
-/** Puts together the steps that generate a trial of one design, in one scenario, at one size. */
-public record TrialAssembly(TrialPlan plan, Allocation allocation, AsymptoticModel model, TrialSize size) {
+/** Puts together the steps that generate a trial of one design, in one scenario, at one size. It has {@code cuts} if those time its analyses. */
+public record TrialAssembly(
+        TrialPlan plan, Allocation allocation, AsymptoticModel model, TrialSize size, List<CutRule> cuts) {
     public TrialAssembly(TrialPlan plan, AsymptoticModel model, TrialSize size) {
-        this(plan, plan.allocation(), model, size);
+        this(plan, plan.allocation(), model, size, plan.cuts());
+    }
+
+    /** The same trial, with its data cut by one rule whichever analysis is asked for. */
+    TrialAssembly cutAt(CutRule rule) {
+        return new TrialAssembly(plan, allocation, model, size, Collections.nCopies(cuts.size(), rule));
     }
     /** Whether patients are alike and independent, so that their order of entry cannot matter. The moments assume so too. */
     public boolean independent() {
@@ -81,7 +88,7 @@ public record TrialAssembly(TrialPlan plan, Allocation allocation, AsymptoticMod
 
     private StagedTrial.Stage stage(Selection selection, AsymptoticModel own, int firstEvents) {
         return new StagedTrial.Stage(
-                new TrialAssembly(plan, allocation.after(selection), own, size).newTrial(firstEvents),
+                new TrialAssembly(plan, allocation.after(selection), own, size, cuts).newTrial(firstEvents),
                 own.population().enrolled());
     }
 
@@ -101,7 +108,7 @@ public record TrialAssembly(TrialPlan plan, Allocation allocation, AsymptoticMod
         Accrual accrual = new Accrual(population, n);
         DataCut cut = new ResponseCut(n, population.scenario().first().delay(), patients);
         if (plan.atCuts()) {
-            cut = new ScheduledCut(plan.cuts(), population, n, patients, outcomes);
+            cut = new ScheduledCut(cuts, population, n, patients, outcomes);
         } else if (model instanceof SurvivalAsymptotics survival) {
             SurvivalOutcomes times = (SurvivalOutcomes) outcomes.endpoint(0);
 

@@ -217,7 +217,10 @@ public sealed interface LookFinding extends Finding {
         @Override
         public String words() {
             return "In " + MonitoringWords.patients(population) + " the information is " + Words.percent(fraction)
-                    + " of that planned, and the efficacy boundary is z = " + Words.number(efficacy) + "."
+                    + " of that planned, and "
+                    + (Double.isFinite(efficacy)
+                            ? "the efficacy boundary is z = " + Words.number(efficacy) + "."
+                            : "this look may make no claim.")
                     + inefficacy
                             .map(bound -> " The inefficacy boundary is " + bound.words() + ".")
                             .orElse("")

@@ -136,7 +136,7 @@ class NewDesignTest {
                         row.figures().power(),
                         POWER,
                         4 * MonteCarlo.stdError(POWER, SizeOptions.defaults().trials())));
-        TrialData data = study.experiment(TrialSize.of(4000)).generate(1).data();
+        TrialData data = study.generate(TrialSize.of(4000), 1).data();
         assertThat(((HochbergPlan) study.plan())
                         .analyze(data, AnalysisOptions.defaults(), Execution.standard())
                         .rows())
