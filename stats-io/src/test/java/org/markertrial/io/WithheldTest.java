@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
@@ -207,6 +208,37 @@ class WithheldTest {
             assertThat(curve.get(i).number("survival")).isCloseTo(survival, within(1e-12));
             assertThat(curve.get(i).number("at_risk")).isEqualTo((double)
                     times.stream().filter(time -> time >= to).count());
+        }
+    }
+
+    /** The patients of the wider population who are not in the narrower one are few, and differences of the counts would follow them. */
+    @Test
+    void nestedCoarseCurvesHaveFivePatientsBetweenTheirPointsWhenSubtracted() {
+        Predicate<String[]> few = row -> Double.parseDouble(row[3]) < 0.2;
+        String csv = CSV.lines().findFirst().orElseThrow() + ",band\n"
+                + ROWS.stream()
+                        .map(row -> String.join(",", row) + (few.test(row) ? ",low\n" : ",high\n"))
+                        .collect(Collectors.joining());
+        Document analysis = Samples.analyze(
+                csv.getBytes(StandardCharsets.UTF_8),
+                "{type: graph, bands: [low, high], hypotheses: {high: {endpoint: os, bands: high}, all: {endpoint: os}}, transitions: holm}",
+                TIMED + "marker: band");
+        Row saved = saved(analysis);
+        assertThat(saved.values()).doesNotContainKeys("population_curves", "population_follow_up");
+        assertThat(saved.part("withheld").values()).containsKeys("population_curves", "population_follow_up");
+        Map<String, List<Row>> curves =
+                Row.grouped(saved.table("coarse_curves"), row -> row.text("marker") + " " + row.text("treatment"));
+        assertThat(curves)
+                .containsOnlyKeys("high treated", "high control", "all patients treated", "all patients control");
+        for (String arm : List.of("treated", "control")) {
+            List<Double> own = values(1, few.and(row -> row[5].equals(arm.equals("treated") ? "1" : "0")));
+            double[] times =
+                    Row.column(curves.get("all patients " + arm), "time").toArray();
+            assertThat(times.length).isBetween(2, curves.get("high " + arm).size() - 1);
+            IntStream.range(1, times.length)
+                    .forEach(i -> assertThat(own)
+                            .filteredOn(time -> time >= times[i - 1] && time < times[i])
+                            .hasSizeGreaterThanOrEqualTo(5));
         }
     }
 

@@ -219,7 +219,7 @@ public final class Cohort {
         Cells known = Cells.of(report.names().known());
         if (data.endpoint() == Endpoint.SURVIVAL) {
             SurvivalSample sample = sample();
-            report.describe(sample, shown, drawn);
+            report.describe(sample, shown, drawn, data);
             SurvivalSample stratified = sample.stratifiedBy(data.strata());
             if (data.covariates().isEmpty()) {
                 return new SurvivalData(stratified, ties);

@@ -41,12 +41,10 @@ public final class Report {
     private final Analysis.Measure measure;
     private final int sign;
     private final Tables tables;
-    private final String label;
-    private final BandNames names;
-    private final @Nullable String arm;
+    private final Place place;
     private final SurvivalTables survival;
     private final AnalysisOptions options;
-    private @Nullable SurvivalSample described;
+    private @Nullable Curves curves;
     private @Nullable Double confLevel;
     private boolean unadjusted;
 
@@ -61,6 +59,11 @@ public final class Report {
         static Place alone() {
             return new Place(new Tables(), "", BandNames.MARKER, null);
         }
+
+        /** Among several experimental arms, treated patients go by the name of theirs. */
+        String treatment(Cells set) {
+            return arm != null && set.within(Cells.TREATED) ? arm : set.treatment();
+        }
     }
 
     private Report(Narrative narrative, Analysis.Measure measure, AnalysisOptions options, Place place) {
@@ -68,9 +71,7 @@ public final class Report {
         this.measure = measure;
         this.options = options;
         tables = place.tables();
-        label = place.label();
-        names = place.names();
-        arm = place.arm();
+        this.place = place;
         survival = new SurvivalTables(narrative);
         sign = NullHypothesis.sign(options.benefit());
 
@@ -123,7 +124,7 @@ public final class Report {
     }
 
     public BandNames names() {
-        return names;
+        return place.names();
     }
 
     public Analysis.Measure measure() {
@@ -140,23 +141,21 @@ public final class Report {
     }
 
     /** Tabulates the sets of cells that are shown, and adds a curve for those that are drawn. */
-    void describe(SurvivalSample sample, List<Cells> shown, List<Cells> drawn) {
-        described = sample;
+    void describe(SurvivalSample sample, List<Cells> shown, List<Cells> drawn, TrialData data) {
         for (Cells set : shown) {
             int count = sample.patients(set);
             if (count > 0) {
                 cell(set, count, (long) sample.events(set), null, null, KaplanMeier.median(sample, set));
             }
         }
-        draw(sample, drawn, tables.curves);
+        curves = new Curves(sample, data, place);
+        curves.add(drawn, tables.curves);
     }
 
-    private void draw(SurvivalSample sample, List<Cells> sets, List<Analysis.CurvePoint> points) {
-        List<Double> times = KaplanMeier.roundTimes(sample);
-        for (Cells set : sets) {
-            String marker = (arm == null ? "" : arm + ", ") + label + names.rename(set.marker());
-            points.addAll(KaplanMeier.curve(sample, set, marker));
-            KaplanMeier.followUp(sample, set, marker, times).ifPresent(tables.followUp::add);
+    /** Adds each arm's curve in a population that is tested, if the outcome is a time. */
+    public void population(Cells cells) {
+        if (curves != null) {
+            curves.addPopulation(cells);
         }
     }
 
@@ -179,12 +178,12 @@ public final class Report {
             @Nullable Double mean,
             @Nullable Double sd,
             @Nullable Double median) {
-        String treatment = arm != null && set.within(Cells.TREATED) ? arm : set.treatment();
+        String treatment = place.treatment(set);
         Analysis.Cell cell = new Analysis.Cell(
-                set.arm(), label + names.rename(set.marker()), treatment, patients, events, mean, sd, median);
+                set.arm(), place.label() + names().rename(set.marker()), treatment, patients, events, mean, sd, median);
         // Each arm's comparison has the same control patients.
         if (tables.cells.stream()
-                .noneMatch(other -> arm != null
+                .noneMatch(other -> place.arm() != null
                         && other.marker().equals(cell.marker())
                         && other.treatment().equals(treatment))) {
             tables.cells.add(cell);
@@ -195,7 +194,7 @@ public final class Report {
     public void checkSize(AnalysisData observed, Cells set) {
         long patients = (long) observed.patients(set);
         if (patients > 0 && patients < FEW) {
-            narrative.warn(new DataWarning.SmallCell(names, set, patients));
+            narrative.warn(new DataWarning.SmallCell(names(), set, patients));
         }
     }
 
@@ -246,8 +245,8 @@ public final class Report {
                 null,
                 estimate.stdError(),
                 classical));
-        if (claim.equals(Claims.STRATEGY) && described != null) {
-            draw(described, List.of(Cells.GUIDED, Cells.UNGUIDED), tables.strategyCurves);
+        if (claim.equals(Claims.STRATEGY) && curves != null) {
+            curves.add(List.of(Cells.GUIDED, Cells.UNGUIDED), tables.strategyCurves);
         }
     }
 
@@ -309,6 +308,6 @@ public final class Report {
     }
 
     public void sayNoEstimate(String name, NotAnalysable obstacle) {
-        narrative().say(new AnalysisFinding.NoEstimate(name, obstacle.explanation(names)));
+        narrative().say(new AnalysisFinding.NoEstimate(name, obstacle.explanation(names())));
     }
 }

@@ -21,6 +21,7 @@ public final class Tables {
     final List<Exclusion> excluded = new ArrayList<>();
     final List<Analysis.CurvePoint> curves = new ArrayList<>();
     final List<Analysis.CurvePoint> strategyCurves = new ArrayList<>();
+    final List<SurvivalResults.PopulationCurve> populations = new ArrayList<>();
     final List<FollowUp> followUp = new ArrayList<>();
     final List<Analysis.HazardCheck> hazardChecks = new ArrayList<>();
     final List<Analysis.RestrictedMean> restrictedMeans = new ArrayList<>();
@@ -58,7 +59,8 @@ public final class Tables {
                 effects,
                 path,
                 patients == 0 ? null : new Analysis.Patients(patients, cells, excluded),
-                new SurvivalResults(curves, followUp, strategyCurves, hazardChecks, restrictedMeans, coefficients),
+                new SurvivalResults(
+                        curves, followUp, strategyCurves, populations, hazardChecks, restrictedMeans, coefficients),
                 looks,
                 details);
     }

@@ -26,10 +26,13 @@ final class Withheld {
 
     private static final MathContext TWO_DIGITS = new MathContext(2, RoundingMode.HALF_EVEN);
     private static final List<String> OF_A_CURVE = List.of("marker", "treatment", "time", "at_risk");
+    private static final List<String> OF_FOLLOW_UP = List.of("marker", "treatment", "times", "at_risk", "censored");
     private static final List<Secret> TABLES = List.of(
             new Secret("curves", OF_A_CURVE, List.of("survival", "std_error")),
             new Secret("strategy_curves", OF_A_CURVE, List.of("survival", "std_error")),
-            new Secret("follow_up", List.of("marker", "treatment", "times", "at_risk", "censored"), List.of()),
+            new Secret("population_curves", OF_A_CURVE, List.of("survival", "std_error")),
+            new Secret("follow_up", OF_FOLLOW_UP, List.of()),
+            new Secret("population_follow_up", OF_FOLLOW_UP, List.of()),
             new Secret(
                     "profile",
                     List.of("cutoff", "cutoff2", "cutoff3", "patients", "events"),

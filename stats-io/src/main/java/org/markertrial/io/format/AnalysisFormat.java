@@ -41,6 +41,7 @@ final class AnalysisFormat {
                 .table("follow_up", survival.followUp(), AnalysisFormat::followUp)
                 .table("observed_path", looks.observedPath(), LookFormat::pathPoint)
                 .table("strategy_curves", survival.strategyCurves(), AnalysisFormat::curvePoint)
+                .inLine(survival.populations().isEmpty() ? null : survival.populations(), AnalysisFormat::populations)
                 .inLine(
                         analysis.details(),
                         details -> details instanceof GraphAnalysis graph
@@ -48,6 +49,20 @@ final class AnalysisFormat {
                                 : details instanceof EnrichmentAnalysis enrichment
                                         ? DesignAnalysisFormat.enrichment(enrichment)
                                         : DesignAnalysisFormat.threshold((Threshold) details, analysis.measure()));
+    }
+
+    private static Entries populations(List<SurvivalResults.PopulationCurve> curves) {
+        return new Entries()
+                .table(
+                        "population_curves",
+                        curves.stream()
+                                .flatMap(curve -> curve.points().stream())
+                                .toList(),
+                        AnalysisFormat::curvePoint)
+                .table(
+                        "population_follow_up",
+                        curves,
+                        curve -> followUp(curve.followUp()).texts("bands", curve.bands()));
     }
 
     private static Entries row(Analysis.Row row) {

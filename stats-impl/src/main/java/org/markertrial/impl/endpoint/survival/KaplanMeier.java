@@ -78,9 +78,8 @@ public final class KaplanMeier {
         return failed;
     }
 
-    /** Multiples of a power of ten, between 15 and 150 steps in all, that reach the sample's last time. */
-    public static List<Double> roundTimes(SurvivalSample sample) {
-        double last = sample.time[sample.size() - 1];
+    /** Multiples of a power of ten, between 15 and 150 steps in all, that reach a last time. */
+    public static List<Double> roundTimes(double last) {
         if (last == 0) {
             return List.of(0.0);
         }
@@ -92,7 +91,8 @@ public final class KaplanMeier {
     }
 
     /** The numbers at risk at these times, and the times of censoring, if the cells hold anyone. */
-    public static Optional<FollowUp> followUp(SurvivalSample sample, Cells cells, String marker, List<Double> times) {
+    public static Optional<FollowUp> followUp(
+            SurvivalSample sample, Cells cells, String marker, String treatment, List<Double> times) {
         int left = sample.patients(cells);
         if (left == 0) {
             return Optional.empty();
@@ -105,7 +105,7 @@ public final class KaplanMeier {
             }
             atRisk.add(left);
         }
-        return Optional.of(new FollowUp(marker, arm(cells), times, atRisk, censored(sample, cells)));
+        return Optional.of(new FollowUp(marker, treatment, times, atRisk, censored(sample, cells)));
     }
 
     /** The distinct times of censoring, thinned evenly as a curve is. */
@@ -126,19 +126,12 @@ public final class KaplanMeier {
         return kept;
     }
 
-    /** The treatment that the cells share or, if they have both, their strategy. */
-    private static String arm(Cells cells) {
-        String strategy = cells.arm();
-        return strategy != null && cells.treatment().equals("all") ? strategy : cells.treatment();
-    }
-
     private static int stride(int points) {
         return Math.max(1, (points + MOST_POINTS - 1) / MOST_POINTS);
     }
 
     /** The curve at each event time and at its end, thinned evenly to about 1,000 points if it has more. */
-    public static List<Analysis.CurvePoint> curve(SurvivalSample sample, Cells cells, String marker) {
-        String treatment = arm(cells);
+    public static List<Analysis.CurvePoint> curve(SurvivalSample sample, Cells cells, String marker, String treatment) {
         int steps = 0;
         for (CurveWalk curve = new CurveWalk(sample, cells); curve.next(); ) {
             steps += Math.min(curve.events(), 1);

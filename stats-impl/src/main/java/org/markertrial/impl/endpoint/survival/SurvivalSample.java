@@ -217,6 +217,11 @@ public final class SurvivalSample {
         return false;
     }
 
+    /** The longest time. */
+    public double lastTime() {
+        return time[size() - 1];
+    }
+
     public int size() {
         return starts[starts.length - 1];
     }

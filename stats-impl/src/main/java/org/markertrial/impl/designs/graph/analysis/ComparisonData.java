@@ -81,6 +81,8 @@ final class ComparisonData {
                         family.setting().armName(comparison)));
         List<Cells> cells = names.arms();
         observed = cohort.observed(family.design().ties(), cells, cells, report);
+        Sets.members(family.on(comparison))
+                .forEach(each -> report.population(named(each).population()));
         tail = report.tail(family.design().alpha());
 
         if (data.strata() == null
