@@ -37,6 +37,60 @@ test_that("the curves, their censoring marks and their numbers at risk are survf
   }
 })
 
+three_arm_fit <- function(trial) {
+  design <- design_graph(
+    list(top = hypothesis("os", "many", arm = "both"), wide = hypothesis("os", c("some", "many"), arm = "both"),
+         ni = hypothesis("os", arm = "lev", margin = 1.3), all = hypothesis("os", arm = "both")),
+    transitions = "holm", arms = c(obs = 1, lev = 1, both = 1)
+  )
+  quietly(analyze_trial(design, Surv(time, status) ~ rx | band, trial, treated = c(lev = "Lev", both = "Lev+5FU")))
+}
+
+three_arm_colon <- function() {
+  trial <- survival::colon[survival::colon$etype == 2 & !is.na(survival::colon$nodes), ]
+  transform(trial, band = cut(trial$nodes, c(-1, 1, 4, Inf), c("few", "some", "many")))
+}
+
+test_that("a graph's curves are survfit's in each population, for the arms that are tested there", {
+  skip_if_not_installed("survival")
+  trial <- three_arm_colon()
+  fit <- three_arm_fit(trial)
+  panels <- panels_of(fit, "survival")
+  names(panels) <- vapply(panels, `[[`, "", "title")
+  bands <- list(`all patients` = c("few", "some", "many"), many = "many", `some, many` = c("some", "many"))
+  expect_setequal(names(panels), names(bands))
+  arms <- c(lev = "Lev", both = "Lev+5FU", obs = "Obs")
+  for (population in names(bands)) {
+    panel <- panels[[population]]
+    tested <- names(arms)[c(population == "all patients", TRUE, TRUE)]
+    headings <- startsWith(panel$labels$text, "At risk")
+    expect_identical(panel$labels$text[headings], paste("At risk:", tested))
+    numbers <- stats::setNames(split(panel$labels[!headings, ], -panel$labels$up[!headings]), tested)
+    for (arm in tested) {
+      own <- trial[trial$rx == arms[arm] & trial$band %in% bands[[population]], ]
+      theirs <- survival::survfit(survival::Surv(time, status) ~ 1, own)
+      curve <- series_of(panel, arm, "line")
+      corners <- curve[!duplicated(curve$x, fromLast = TRUE), ]
+      expect_near(corners$y, stats::stepfun(theirs$time, c(1, theirs$surv))(corners$x), 1e-12)
+      expect_identical(as.numeric(numbers[[arm]]$text),
+                       summary(theirs, times = numbers[[arm]]$x, extend = TRUE)$n.risk + 0)
+    }
+  }
+  first <- fit$curves[!duplicated(fit$curves[c("marker", "treatment")]), ]
+  expect_identical(c(table(first$treatment)), c(both = 3L, control = 3L, lev = 3L))
+  expect_identical(anyDuplicated(fit$curves), 0L)
+})
+
+test_that("a forest plot keeps arms apart, and draws a margin on its own hypothesis's row", {
+  skip_if_not_installed("survival")
+  panel <- panels_of(three_arm_fit(three_arm_colon()), "forest")[[1]]
+  expect_identical(vapply(forest_rows(panel)[-1], `[`, "", 1)[c(1:2, 5, 9:10)],
+                   c("Populations tested: both against obs", "top (many)", "Each band on its own: both against obs",
+                     "Populations tested: lev against obs", "ni"))
+  margin <- series_of(panel, "Non-inferiority margin", "line")
+  expect_near(c(margin$x, mean(margin$y)), c(1.3, 1.3, panel$labels$y[panel$labels$text == "ni"]), 1e-12)
+})
+
 test_that("a band's chance is set against alpha only where that is its bound at no benefit", {
   drawn <- function(design) drawn_text(plot(trial_power(design, scenario_normal(0.4, 0), n = 600), type = "bands"))
   expect_match(drawn(design_enrichment()), "alpha", all = FALSE)
@@ -137,7 +191,7 @@ test_that("autoplot() is a ggplot in the data's units, whose columns of text out
   expect_drawn(drawn_text(print(forest + ggplot2::theme_bw()), 4, 3), "(0.69 \\(0.54 to 0.87\\))", "(619)")
   expect_drawn(drawn_text(expect_silent(print(ggplot2::autoplot(fit, "survival")))), "(At risk: Obs)", "(228)")
   graph <- design_graph(list(first = hypothesis("os", "high"), second = hypothesis("os")), c(0.7, 0.3), "holm")
-  expect_drawn(drawn_text(expect_silent(print(ggplot2::autoplot(graph)))), "(weight 0.7)")
+  expect_drawn(drawn_text(expect_silent(print(ggplot2::autoplot(graph)))), "(alpha 0.0175)")
 })
 
 test_that("a legend's keys are filled only for areas, so that a line's dashes and symbols show", {

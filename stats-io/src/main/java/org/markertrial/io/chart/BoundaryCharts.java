@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import org.markertrial.api.internal.Words;
+import java.util.stream.Stream;
 import org.markertrial.io.chart.Style.Dash;
 import org.markertrial.io.chart.Style.Symbol;
 import org.markertrial.io.tree.Row;
@@ -51,19 +52,36 @@ final class BoundaryCharts {
                 .forEach((group, rows) -> test(chart, subject.group(group), rows, "information", "z"));
     }
 
-    /** Those of a size or a power: of the test that is sized, or of each hypothesis at its first weight. */
+    /** Those of a size or a power: of the test that is sized, or of each hypothesis at its first alpha. */
     static void ofLooks(Subject subject, Chart chart) {
         chart.title("Monitoring boundaries");
         chart.note(
                 subject.isGraph()
-                        ? "Each is at its hypothesis's first weight; one that starts with none has no boundary yet."
+                        ? "Each is at its hypothesis's first alpha; one that starts with none has no boundary yet."
                         : "These are of the test for which the trial is sized.");
         Row.grouped(plannedLooks(subject), "claim")
-                .forEach((claim, rows) -> test(chart, subject.group(claim), rows, "fraction", "efficacy_z"));
+                .forEach((claim, rows) -> test(
+                        chart,
+                        subject.isGraph() ? claim + ", alpha " + subject.firstAlpha(claim) : subject.group(claim),
+                        rows,
+                        "fraction",
+                        "efficacy_z"));
     }
 
+    /** The looks that have either boundary, of the tests that have one for efficacy at some look. */
     static List<Row> plannedLooks(Subject subject) {
-        return subject.table("looks", look -> look.number("size") == 1 && look.has("efficacy_z"));
+        List<Row> looks = subject.table(
+                "looks", look -> look.number("size") == 1 && (look.has("efficacy_z") || look.has("inefficacy_z")));
+        return claiming(looks, "efficacy_z").values().stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** The rows of each test whose boundary {@code z} can be crossed at some look. */
+    private static Map<String, List<Row>> claiming(List<Row> rows, String z) {
+        Map<String, List<Row>> tests = Row.grouped(rows, "claim");
+        tests.values().removeIf(own -> Row.column(own, z).noneMatch(Double::isFinite));
+        return tests;
     }
 
     static void observed(Subject subject, Chart chart) {
@@ -91,21 +109,33 @@ final class BoundaryCharts {
     /** A hypothesis can have dozens of boundaries, so only its highest and its lowest are drawn. */
     static void ofGraph(Subject subject, Chart chart) {
         chart.title("Each hypothesis's highest and lowest boundaries");
-        List<Row> finite = subject.table("rows", row -> Double.isFinite(row.number("z")));
-        Row.grouped(finite, "claim").forEach((claim, rows) -> {
+        chart.note(
+                "A heading gives the alpha that the hypothesis holds at its highest boundary, and then at its lowest.");
+        claiming(subject.rows(), "z").forEach((claim, rows) -> {
             List<List<Row>> all =
                     new ArrayList<>(Row.grouped(rows, row -> row.number("weight") + row.text("intersection"))
                             .values());
             all.sort(Comparator.comparingDouble(
                     each -> Row.column(each, "z").min().orElseThrow()));
-            List<List<Row>> ends = all.size() == 1 ? all : List.of(all.get(0), all.get(all.size() - 1));
-            DoubleStream z = ends.stream().flatMapToDouble(boundary -> Row.column(boundary, "z", "inefficacy_z"));
-            Panel panel = panel(chart, claim, Axis.chance(INFORMATION), z);
-            for (List<Row> boundary : ends) {
-                String weight = Words.number(boundary.get(0).number("weight"), 3);
-                panel.draw(chart.series("Weight " + weight), Point.along(boundary, "information", "z"));
+            List<Row> lowest = all.get(0);
+            List<Row> highest = all.get(all.size() - 1);
+            String alphas = Stream.of(highest, lowest)
+                    .map(boundary -> subject.alpha(boundary.get(0).number("weight")))
+                    .distinct()
+                    .collect(Collectors.joining(" to "));
+            Panel panel = test(
+                    chart,
+                    claim + ", alpha " + alphas,
+                    lowest,
+                    "information",
+                    "z",
+                    Row.column(highest, "z").toArray());
+            if (all.size() > 1) {
+                Style strictest = Style.line("Highest efficacy boundary", chart.colour(2))
+                        .with(Dash.DOTTED)
+                        .with(Symbol.CIRCLE);
+                panel.draw(strictest, Point.along(highest, "information", "z"));
             }
-            panel.draw(inefficacy(chart), Point.along(ends.get(0), "information", "inefficacy_z"));
         });
     }
 
@@ -127,11 +157,12 @@ final class BoundaryCharts {
             panel.draw(efficacy(chart), Point.along(rows, "data_look", "critical_value"));
             panel.draw(observed(chart), Point.along(rows, "data_look", "statistic"));
         });
-        chart.note(
-                "Each boundary is at the weight that the hypothesis then held. A guard can still hold a claim back.");
+        chart.note("Each boundary is at the alpha that the hypothesis then held. A guard can still hold a claim back.");
     }
 
+    /** A look that may not claim has a statistic, but a level of 0 and no critical value. */
     static List<Row> graphTests(Subject subject) {
-        return subject.table("path", step -> step.has("critical_value"));
+        return subject.table(
+                "path", step -> step.has("critical_value") || (step.has("statistic") && step.number("level") == 0));
     }
 }

@@ -104,10 +104,18 @@ public final class Chart {
     /** A line with symbols, which keeps its look in every panel. */
     Style series(String label) {
         int index = series.size();
-        Dash dash = DASHES.get(index / colours.size() % DASHES.size());
-        Symbol symbol = SYMBOLS.get(index % SYMBOLS.size());
-        return series.computeIfAbsent(
-                label, key -> Style.line(label, colour(index)).with(dash).with(symbol));
+        return series.computeIfAbsent(label, key -> series(label, index));
+    }
+
+    /** The one that has this place among them. */
+    Style series(String label, int index) {
+        return Style.line(label, colour(index))
+                .with(dash(index / colours.size()))
+                .with(SYMBOLS.get(index % SYMBOLS.size()));
+    }
+
+    static Dash dash(int index) {
+        return DASHES.get(index % DASHES.size());
     }
 
     /** Draws a line for each group of rows. One with no name is left out of the legend. */

@@ -7,12 +7,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.markertrial.api.internal.Words;
 import org.markertrial.io.chart.Style.Dash;
 import org.markertrial.io.tree.Row;
 
 /** Treatment effects with their intervals. A graph has a panel for each endpoint, with its bands under its populations. */
 final class ForestChart {
+    private static final String MARGIN = "Non-inferiority margin";
+
     private final Subject subject;
     private final Chart chart;
     private final String measure;
@@ -24,7 +27,13 @@ final class ForestChart {
     private final RowPanel rows;
     private final List<Row> shown = new ArrayList<>();
 
-    private ForestChart(Subject subject, Chart chart, String measure) {
+    /** Those of single hypotheses, on the axis. */
+    private final List<Double> margins = new ArrayList<>();
+
+    private final boolean higher;
+
+    private ForestChart(Subject subject, Chart chart, String measure, String benefit) {
+        higher = !benefit.equals("lower");
         this.subject = subject;
         this.chart = chart;
         this.measure = measure;
@@ -38,14 +47,18 @@ final class ForestChart {
 
     static void draw(Subject subject, Chart chart) {
         chart.title("Treatment effects");
+        String benefit = subject.request().text("benefit");
         if (subject.isGraph()) {
             for (Row scale : subject.table("measures")) {
-                new ForestChart(subject, chart, scale.text("measure")).endpoint(scale.text("endpoint"));
+                String endpoint = scale.text("endpoint");
+                Row benefits = subject.request().part("benefit");
+                String own = benefits.has(endpoint) ? benefits.text(endpoint) : benefit;
+                new ForestChart(subject, chart, scale.text("measure"), own).endpoint(endpoint);
             }
             chart.note("Intervals do not allow for the looks, or for there being several hypotheses.");
             return;
         }
-        new ForestChart(subject, chart, subject.result().text("measure")).groups();
+        new ForestChart(subject, chart, subject.result().text("measure"), benefit).groups();
         if (subject.has("selected")) {
             chart.note("These estimates do not allow for the selection of a population.");
         } else if (subject.design().has("monitoring")) {
@@ -67,7 +80,7 @@ final class ForestChart {
                 add("Interaction: positives " + (ratio ? "over" : "minus") + " negatives", row, row, claim(row), 1);
             }
         }
-        finish("", subject.request().text("benefit"));
+        finish("");
     }
 
     private String claim(Row row) {
@@ -79,35 +92,54 @@ final class ForestChart {
     }
 
     private void endpoint(String endpoint) {
-        Predicate<Row> own = row -> row.text("endpoint").equals(endpoint) && row.has("estimate");
-        List<Row> claims = subject.table("rows", own);
-        List<Row> bands = subject.table("bands", own);
-        if (!claims.isEmpty()) {
-            rows.heading("Populations tested");
-        }
-        for (Row row : claims) {
-            String name = row.text("claim");
-            Row hypothesis =
-                    Row.find(subject.design().table("hypotheses"), "name", name).orElseThrow();
-            List<String> members = hypothesis.texts("bands");
-            boolean evident = members.isEmpty() || members.equals(List.of(name));
-            Row counts = Row.find(subject.table("effects"), "group", name).orElse(row);
-            add(evident ? name : name + " (" + String.join(", ", members) + ")", row, counts, claim(row), 0);
-        }
-        if (!bands.isEmpty()) {
-            rows.heading("Each band on its own");
-        }
-        for (Row band : bands) {
-            String name = band.text("band") + (band.flag("approximate") ? " (approximate)" : "");
-            add(name, band, band, band.flag("covered") ? "covered" : "no", 1);
+        for (String arm :
+                Row.grouped(subject.table("rows", "endpoint", endpoint), "arm").keySet()) {
+            Predicate<Row> own = row ->
+                    row.text("endpoint").equals(endpoint) && row.text("arm").equals(arm) && row.has("estimate");
+            String against = arm.isEmpty() ? "" : ": " + arm + " against " + subject.arm("control");
+            List<Row> claims = subject.table("rows", own);
+            List<Row> bands = subject.table("bands", own);
+            if (!claims.isEmpty()) {
+                rows.heading("Populations tested" + against);
+            }
+            claims.forEach(this::population);
+            if (!bands.isEmpty()) {
+                rows.heading("Each band on its own" + against);
+            }
+            for (Row band : bands) {
+                String name = band.text("band") + (band.flag("approximate") ? " (approximate)" : "");
+                add(name, band, band, band.flag("covered") ? "covered" : "no", 1);
+            }
         }
         if (!shown.isEmpty()) {
-            Row benefits = subject.request().part("benefit");
-            String benefit = benefits.has(endpoint)
-                    ? benefits.text(endpoint)
-                    : subject.request().text("benefit");
-            finish(subject.endpoints().size() > 1 ? endpoint : "", benefit);
+            finish(subject.endpoints().size() > 1 ? endpoint : "");
         }
+    }
+
+    private void population(Row row) {
+        String name = row.text("claim");
+        Row hypothesis = subject.hypothesis(name).orElseThrow();
+        List<String> members = hypothesis.texts("bands");
+        boolean evident = members.isEmpty() || members.equals(List.of(name));
+        Row counts = Row.find(subject.table("effects"), "group", name).orElse(row);
+        boolean inferiority = hypothesis.has("margin");
+        add(
+                evident ? name : name + " (" + String.join(", ", members) + ")",
+                row,
+                counts,
+                inferiority && row.flag("rejected") ? "non-inferior" : claim(row),
+                0);
+        if (inferiority) {
+            double at = margin(hypothesis);
+            margins.add(at);
+            Style mark = Style.line(MARGIN, chart.colour(2));
+            rows.overlay((panel, y) -> panel.draw(mark, new Point(at, y - 0.55), new Point(at, y + 0.55)));
+        }
+    }
+
+    /** Where the margin of a design or a hypothesis lies: a difference's is given as a size, and lies on the side of harm. */
+    private double margin(Row of) {
+        return of.number("margin") * (!ratio && higher ? -1 : 1);
     }
 
     private void add(String name, Row row, Row counts, String claim, int colour) {
@@ -157,12 +189,11 @@ final class ForestChart {
         panel.draw(Style.points("", colour, Style.Symbol.SQUARE), new Point(row.number("estimate"), y));
     }
 
-    private void finish(String title, String benefit) {
-        boolean higher = !benefit.equals("lower");
+    private void finish(String title) {
         Map<Style, Double> guides = new LinkedHashMap<>(Map.of(Style.GUIDE, (double) none));
         if (subject.design().has("margin")) {
-            Style margin = Style.line("Non-inferiority margin", chart.colour(2)).with(Dash.DOTTED);
-            guides.put(margin, subject.design().number("margin") * (!ratio && higher ? -1 : 1));
+            Style margin = Style.line(MARGIN, chart.colour(2)).with(Dash.DOTTED);
+            guides.put(margin, margin(subject.design()));
         }
         boolean strategies = shown.stream().allMatch(row -> row.text("claim").equals("strategy"));
         String label =
@@ -170,7 +201,7 @@ final class ForestChart {
                         + none + " favours " + (strategies ? "the guided arm)" : "treatment)");
         DoubleStream values = DoubleStream.concat(
                 Row.column(shown, "estimate", "conf_low", "conf_high"),
-                guides.values().stream().mapToDouble(at -> at));
+                Stream.concat(guides.values().stream(), margins.stream()).mapToDouble(at -> at));
         rows.draw(chart, title, ratio ? Axis.log(label, values) : Axis.linear(label, values), guides);
     }
 }

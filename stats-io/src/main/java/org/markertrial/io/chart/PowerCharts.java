@@ -19,6 +19,9 @@ final class PowerCharts {
             "both", "Both hypotheses",
             "none", "Stop the trial");
 
+    /** More lines than this are too many for one panel, so a graph's get a panel for each endpoint and arm. */
+    private static final int MOST_LINES = 8;
+
     private PowerCharts() {}
 
     static void size(Subject subject, Chart chart) {
@@ -31,31 +34,45 @@ final class PowerCharts {
     }
 
     static void power(Subject subject, Chart chart) {
-        chances(chart, "Power", "Chance of the claim", subject.rows(), row -> subject.group(row.text("claim")));
+        chances(
+                subject,
+                chart,
+                "Power",
+                "Chance of the claim",
+                subject.rows(),
+                row -> subject.group(row.text("claim")));
     }
 
     static void conditionalPower(Subject subject, Chart chart) {
         Function<Row, String> name =
                 row -> (row.has("population") ? option(row) + ": " : "") + subject.group(row.text("claim"));
-        chances(chart, "Conditional power", "Chance of the claim", subject.rows(), name);
+        chances(subject, chart, "Conditional power", "Chance of the claim", subject.rows(), name);
     }
 
     static void selection(Subject subject, Chart chart) {
         List<Row> rows = subject.table("selection");
-        chances(chart, "Selection at the interim look", "Chance of being selected", rows, PowerCharts::option);
+        chances(subject, chart, "Selection at the interim look", "Chance of being selected", rows, PowerCharts::option);
     }
 
     private static String option(Row row) {
         return OPTIONS.getOrDefault(row.text("population"), "");
     }
 
-    private static void chances(Chart chart, String title, String label, List<Row> rows, Function<Row, String> name) {
+    private static void chances(
+            Subject subject, Chart chart, String title, String label, List<Row> rows, Function<Row, String> name) {
         Map<String, List<Row>> groups = Row.grouped(rows, name);
         for (Map.Entry<String, String> size : SIZES) {
             if (groups.values().stream().anyMatch(own -> Row.varies(own, size.getKey()))) {
                 chart.title(title);
                 Axis x = Axis.linear(size.getValue(), Row.column(rows, size.getKey()));
-                chart.lines(chart.panel("", x, Axis.chance(label)), groups, size.getKey(), "probability");
+                Row.grouped(
+                                rows,
+                                row -> subject.isGraph() && groups.size() > MOST_LINES ? comparison(subject, row) : "")
+                        .forEach((heading, own) -> chart.lines(
+                                chart.panel(heading, x, Axis.chance(label)),
+                                Row.grouped(own, name),
+                                size.getKey(),
+                                "probability"));
                 return;
             }
         }
@@ -65,18 +82,25 @@ final class PowerCharts {
         bars.draw(chart, "", Axis.upTo(label, 1), Map.of());
     }
 
+    /** The endpoint and arm of a band's row, or of a claim's. */
+    private static String comparison(Subject subject, Row row) {
+        return row.has("band")
+                ? Subject.comparison(row)
+                : subject.hypothesis(row.text("claim")).map(Subject::comparison).orElse("Several hypotheses");
+    }
+
     private static void bar(RowPanel bars, String name, Style style, Row row) {
         bars.addBar(name, List.of(RowPanel.percent(row.number("probability"))), style, row.number("probability"));
     }
 
     static void bands(Subject subject, Chart chart) {
         List<Row> rows = subject.table("bands");
-        boolean endpoints = Row.varies(rows, "endpoint");
-        Function<Row, String> name = row -> row.text("band") + (endpoints ? " (" + row.text("endpoint") + ")" : "");
+        boolean several = Row.varies(rows, "endpoint") || Row.varies(rows, "arm");
+        Function<Row, String> name = row -> row.text("band") + (several ? " (" + Subject.comparison(row) + ")" : "");
         String label = "Chance that a claim covers the band";
         boolean compared = subject.kind().equals("comparison");
         if (Row.varies(rows, "n") && !compared) {
-            chances(chart, "Whom the claims cover", label, rows, name);
+            chances(subject, chart, "Whom the claims cover", label, rows, name);
             return;
         }
         chart.title(subject.kind().equals("graph_worst_case") ? "Each band's worst case" : "Whom the claims cover");

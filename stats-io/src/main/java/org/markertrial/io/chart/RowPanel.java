@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
@@ -37,6 +38,15 @@ final class RowPanel {
         items.add(new Item(name, cells, painter));
     }
 
+    /** Draws something more in the latest row. */
+    void overlay(ObjDoubleConsumer<Panel> more) {
+        Item last = items.remove(items.size() - 1);
+        add(last.name, last.cells, (panel, y) -> {
+            Objects.requireNonNull(last.painter).accept(panel, y);
+            more.accept(panel, y);
+        });
+    }
+
     void addBar(String name, List<String> cells, Style style, double length) {
         add(name, cells, (panel, y) -> panel.draw(style, Point.rectangle(0, length, y - 0.42, y + 0.42)));
     }
@@ -59,12 +69,19 @@ final class RowPanel {
                 ends.put(column, right);
             }
         }
-        double whole = (left + LEAST_PLOT + right) / Lettering.BOLD;
+        // A tall panel can afford to be wide, which spares its headings some lines.
+        double headings = Lettering.BOLD
+                * Lettering.widest(items.stream()
+                        .filter(item -> item.painter == null)
+                        .map(Item::name)
+                        .toList());
+        double plot = Math.max(LEAST_PLOT, Math.min(items.size(), headings + GAP - left - right));
+        double whole = (left + plot + right) / Lettering.BOLD;
         Function<Item, List<String>> name =
                 item -> Lettering.wrap(item.name, item.painter == null ? whole : WIDEST_NAME);
         ToDoubleFunction<Item> depth = item -> Math.max(1, name.apply(item).size()) + PADDING;
         double height = 1 + PADDING + items.stream().mapToDouble(depth).sum();
-        Panel.Room room = new Panel.Room(LEAST_PLOT, height * Lettering.LINE, left, right, 0, 1.35);
+        Panel.Room room = new Panel.Room(plot, height * Lettering.LINE, left, right, 0, 1.35);
         Panel panel = chart.panel(title, x, Axis.hidden(-height, 0), room);
         cells(panel, ends, columns, -0.5, true);
         double top = -1;

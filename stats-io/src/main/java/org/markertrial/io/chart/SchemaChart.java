@@ -66,9 +66,11 @@ final class SchemaChart {
 
     private String name(String split, Row cell) {
         String value = cell.text(split);
-        return split.equals("marker")
-                ? subject.group(value)
-                : Lettering.heading(value) + (split.equals("arm") ? " arm" : "");
+        return switch (split) {
+            case "marker" -> subject.group(value);
+            case "treatment" -> subject.arm(value);
+            default -> Lettering.heading(value) + " arm";
+        };
     }
 
     /** Whole numbers with a given total: each is rounded down, and the largest remainders gain one (Hamilton's method). */
@@ -113,7 +115,7 @@ final class SchemaChart {
         }
         Style style = depth < splits.size()
                 ? Style.area("", Style.GREY, 0.07)
-                : Style.area("", chart.colour(name.equals("Treated") ? 0 : 1), 0.18);
+                : Style.area("", chart.colour(subject.place(cells.get(0).text("treatment"))), 0.18);
         panel.draw(style, Point.rectangle(left, left + boxWidth, y - rowHeight / 2 + 0.25, y + rowHeight / 2 - 0.25));
         List<String> lines = new ArrayList<>(Lettering.wrap(name, WIDEST_NAME));
         lines.add(Long.toString(patients));

@@ -1,7 +1,9 @@
 package org.markertrial.io.chart;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
+import org.markertrial.api.internal.Words;
 import org.markertrial.io.tree.Row;
 
 /** A result that is to be drawn, with the words for its parts. {@code unit} follows the name of a time. */
@@ -40,10 +42,48 @@ record Subject(Row request, Row result, String unit) {
         return design().has("hypotheses");
     }
 
-    /** What the data call an arm. */
+    /** The names of the design's arms, control first, if it gives them any. */
+    List<String> arms() {
+        return design().table("arms").stream().map(arm -> arm.text("name")).toList();
+    }
+
+    /** What the data, or else the design, call an arm. */
     String arm(String treatment) {
         String label = result.part("labels").text(treatment);
-        return label.isEmpty() || label.contains(" = ") ? Lettering.heading(treatment) : label;
+        if (!label.isEmpty() && !label.contains(" = ")) {
+            return label;
+        }
+        int place = place(treatment);
+        return arms().isEmpty() ? Lettering.heading(treatment) : arms().get(place < 2 ? 1 - place : place);
+    }
+
+    /** An arm's place in a palette: the first experimental arm, control, and then any others. */
+    int place(String treatment) {
+        return List.of("control", "unguided").contains(treatment)
+                ? 1
+                : arms().indexOf(treatment) > 1 ? arms().indexOf(treatment) : 0;
+    }
+
+    Optional<Row> hypothesis(String claim) {
+        return Row.find(design().table("hypotheses"), "name", claim);
+    }
+
+    /** That of a hypothesis or a band, such as "os", or "os for mono". */
+    static String comparison(Row row) {
+        return row.text("endpoint") + (row.has("arm") ? " for " + row.text("arm") : "");
+    }
+
+    /** The level that a graph's hypothesis holds at a weight. */
+    String alpha(double weight) {
+        return Words.number(weight * design().number("alpha"), 4);
+    }
+
+    /** The one with which a hypothesis starts. */
+    String firstAlpha(String claim) {
+        List<String> names = design().table("hypotheses").stream()
+                .map(row -> row.text("name"))
+                .toList();
+        return alpha(design().numbers("weights").get(names.indexOf(claim)));
     }
 
     /** A marker group, a population or a claim. A graph's names are the user's own. */

@@ -1,19 +1,19 @@
 package org.markertrial.io.chart;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.markertrial.io.chart.Style.Dash;
 import org.markertrial.io.chart.Style.Symbol;
+import org.markertrial.io.tree.DrawnCurves;
 import org.markertrial.io.tree.Row;
 
-/** Kaplan-Meier curves: a panel for each marker group, with censoring marks and the numbers at risk. */
+/** Kaplan-Meier curves: a panel for each marker group or tested population, with censoring marks and the numbers at risk. */
 record SurvivalChart(Subject subject, Chart chart, boolean coarse) {
-    private static final Set<String> FIRST_ARMS = Set.of("treated", "guided");
+
     private static final int PERHAPS_THINNED = 500;
     private static final Map<String, Double> YEAR = Map.of("month", 12.0, "week", 52.0);
     private static final double LEAST_WIDTH = 16;
@@ -24,9 +24,9 @@ record SurvivalChart(Subject subject, Chart chart, boolean coarse) {
     static void draw(Subject subject, Chart chart) {
         chart.title("Kaplan-Meier curves");
         boolean coarse = subject.has("coarse_curves");
-        // Marker groups are of little use where they are not what is compared, and may have one treatment each.
-        String whole = subject.has("strategy_curves") ? "strategy_curves" : "curves";
-        List<Row> points = subject.table(coarse ? "coarse_curves" : whole);
+        List<Row> points = coarse
+                ? subject.table("coarse_curves")
+                : DrawnCurves.of(subject.result()).points();
         SurvivalChart curves = new SurvivalChart(subject, chart, coarse);
         Map<String, List<Row>> groups = Row.grouped(points, "marker");
         groups.forEach((marker, own) -> {
@@ -54,24 +54,30 @@ record SurvivalChart(Subject subject, Chart chart, boolean coarse) {
     }
 
     private void group(String marker, String title, Axis time, List<Row> points) {
-        Map<String, List<Row>> arms = Row.grouped(points, "treatment");
+        Comparator<Row> controlLast = Comparator.comparing(row -> subject.place(row.text("treatment")) == 1);
+        Map<String, List<Row>> arms =
+                Row.grouped(points.stream().sorted(controlLast).toList(), "treatment");
         List<Row> followed = coarse
                 ? arms.values().stream().map(curve -> curve.get(0)).toList()
-                : subject.table("follow_up", "marker", marker);
+                : DrawnCurves.of(subject.result()).followUp().stream()
+                        .filter(row -> row.text("marker").equals(marker))
+                        .sorted(controlLast)
+                        .toList();
         int lines =
                 followed.stream().mapToInt(row -> 1 + atRiskHeading(row).size()).sum();
-        Panel.Room room = new Panel.Room(LEAST_WIDTH, 9, 0, 0, lines == 0 ? 0 : lines * Lettering.LINE + 0.6, 2.6);
+        // More curves need more height to be told apart.
+        double height = arms.size() > 2 ? 12 : 9;
+        Panel.Room room = new Panel.Room(LEAST_WIDTH, height, 0, 0, lines == 0 ? 0 : lines * Lettering.LINE + 0.6, 2.6);
         Panel panel = chart.panel(title, time, Axis.chance("Share without the event"), room);
         arms.forEach((arm, curve) -> {
-            boolean first = FIRST_ARMS.contains(arm);
-            Style line = Style.line(subject.arm(arm), colour(arm)).with(first ? Dash.SOLID : Dash.DASHED);
+            Style line = chart.series(subject.arm(arm), subject.place(arm)).with(Chart.dash(subject.place(arm)));
             if (coarse) {
-                panel.draw(line.with(first ? Symbol.CIRCLE : Symbol.TRIANGLE), Point.along(curve, "time", "survival"));
+                panel.draw(line, Point.along(curve, "time", "survival"));
                 chart.note(
                         "So that no patient's own time is shown, each curve is joined between its heights just before round times, and may end before its follow-up does. A report that stores the rows has every step.");
             } else {
                 Row own = Row.find(followed, "treatment", arm).orElse(new Row(Map.of()));
-                steps(panel, line, curve, own.numbers("censored"));
+                steps(panel, line.with(Symbol.NONE), curve, own.numbers("censored"));
             }
         });
         Point corner = new Point(panel.x().from(), panel.y().from());
@@ -91,7 +97,7 @@ record SurvivalChart(Subject subject, Chart chart, boolean coarse) {
     }
 
     private String colour(String arm) {
-        return chart.colour(FIRST_ARMS.contains(arm) ? 0 : 1);
+        return chart.colour(subject.place(arm));
     }
 
     private void steps(Panel panel, Style line, List<Row> rows, List<Double> censored) {

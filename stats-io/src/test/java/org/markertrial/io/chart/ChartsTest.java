@@ -217,7 +217,7 @@ class ChartsTest {
     }
 
     @Test
-    void aGraphShowsItsWeightsItsArrowsAndWhatFell() {
+    void aGraphShowsItsAlphasItsArrowsAndWhatFell() {
         Document analysis = run("""
             {operation: analyze_summary, results: [{hypothesis: a, p_value: 0.001}, {hypothesis: b, p_value: 0.3}, {hypothesis: c, p_value: 0.4}],
              design: {type: graph, hypotheses: {a: {endpoint: os, bands: [high]}, b: {endpoint: os}, c: {endpoint: pfs}},
@@ -227,14 +227,14 @@ class ChartsTest {
                 .containsExactly(
                         "a",
                         "os: high",
-                        "weight 0.8",
+                        "alpha 0.02",
                         "rejected at analysis 1",
                         "b",
                         "os: all patients",
-                        "weight 0",
+                        "alpha 0",
                         "c",
                         "pfs: all patients",
-                        "weight 0.2",
+                        "alpha 0.005",
                         "0.75",
                         "0.25",
                         "1");
