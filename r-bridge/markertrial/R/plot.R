@@ -5,6 +5,9 @@
 #' tables. The default colours are Okabe and Ito's, which colour-blind readers can tell apart. Text shrinks if the
 #' device is too small for it. A survival curve with over 1,000 steps or censoring marks is thinned evenly.
 #'
+#' A graph's diagram gives each hypothesis's population, arm, margin and first one-sided alpha. Its survival figure has
+#' a panel for each endpoint and population that is tested, with control and each arm that is tested there.
+#'
 #' | Result | `type`; the first that applies is the default |
 #' |---|---|
 #' | Size, power | `"curve"`, `"schema"`; with looks `"boundaries"`; with adaptation `"selection"` |
@@ -21,7 +24,8 @@
 #' @param ... `title` and `colours` may be given for `main` and `col`. Any other argument draws a warning.
 #' @param main,xlab,ylab The title, and the labels of every panel's axes.
 #' @param xlim,ylim The ends of every panel's axes. An interval that a forest plot cuts short ends in an arrowhead.
-#' @param col Colours, in place of the palette's. The first two are those of the treated and the control arm.
+#' @param col Colours, in place of the palette's. The first two are those of the treated and the control arm,
+#'   and any further experimental arms follow.
 #' @param size The width and height, in inches, at which the ggplot will be saved; its text is sized and wrapped to
 #'   suit. By default it is the open device's, or 7 by 5.
 #' @param base_size The largest size of its text, in points.

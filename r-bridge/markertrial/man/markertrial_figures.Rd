@@ -41,7 +41,8 @@ autoplot.markertrial_result(
 
 \item{xlim, ylim}{The ends of every panel's axes. An interval that a forest plot cuts short ends in an arrowhead.}
 
-\item{col}{Colours, in place of the palette's. The first two are those of the treated and the control arm.}
+\item{col}{Colours, in place of the palette's. The first two are those of the treated and the control arm,
+and any further experimental arms follow.}
 
 \item{size}{The width and height, in inches, at which the ggplot will be saved; its text is sized and wrapped to
 suit. By default it is the open device's, or 7 by 5.}
@@ -62,6 +63,9 @@ tables. The default colours are Okabe and Ito's, which colour-blind readers can 
 device is too small for it. A survival curve with over 1,000 steps or censoring marks is thinned evenly.
 }
 \details{
+A graph's diagram gives each hypothesis's population, arm, margin and first one-sided alpha. Its survival figure has
+a panel for each endpoint and population that is tested, with control and each arm that is tested there.
+
 \tabular{ll}{
    Result \tab \code{type}; the first that applies is the default \cr
    Size, power \tab \code{"curve"}, \code{"schema"}; with looks \code{"boundaries"}; with adaptation \code{"selection"} \cr
