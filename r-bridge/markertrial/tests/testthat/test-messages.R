@@ -9,7 +9,8 @@ r_arguments <- function() {
 
 # Words of plans, records and flags, in messages that only a file or a flag can cause.
 file_words <- c("categorical", "contrasts", "levels", "event", "response", "time", "request", "--keep ", "--where",
-                "decided", "columns", "design_names", "markertrial ", "strata", "spending_time", "id ", "--id ")
+                "decided", "columns", "design_names", "markertrial ", "strata", "spending_time", "id ", "--id ",
+                "information", "treated ", "--treated ")
 
 test_that("every name in the engine's messages is an argument in R, and a key of plans", {
   root <- test_path("..", "..", "..", "..")
@@ -32,7 +33,7 @@ test_that("every name in the engine's messages is an argument in R, and a key of
   keys <- c(keys, unlist(strsplit(sub(".*[|]", "", bound), " +")))
   expect_setequal(setdiff(named, c(keys, result_columns)),
                   c("result", "request", "--keep ", "--where", "subset", "previous", "col", "markertrial ", "id ",
-                    "--id "))
+                    "--id ", "treated ", "--treated "))
 })
 
 test_that("messages about data name R's remedies in R", {

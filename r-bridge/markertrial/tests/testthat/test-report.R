@@ -37,7 +37,7 @@ test_that("a report opens in a browser with no error and no request, and a level
 test_that("a report has every part of its result, and a replay has one too", {
   size <- quietly(trial_size(design_stratified(test = "wald"), ercc1(), method = "formula"))
   report <- write_report(size, tempfile(fileext = ".html"))
-  expect_drawn(readLines(report), "Warning [wald_liberal]", "<svg", "<blockquote>The trial uses", "Zang, Liu and Yuan",
+  expect_drawn(readLines(report), "Warning [wald_liberal]", "<svg", "<p>The trial uses", "Zang, Liu and Yuan",
                "<td>scenario, prevalence</td><td>0.58</td>", paste0(">", size$n, "</td>"))
   replay <- replay_audit(report)
   expect_drawn(readLines(write_report(replay, report)), "The result agrees with the record")

@@ -95,7 +95,7 @@ public record TrialData(
                         || IntStream.range(0, arm.size())
                                 .allMatch(row -> treatment.get(row) == Math.min(1, arm.get(row))),
                 "arm",
-                "`treatment` must be 0 where `arm` is, and 1 elsewhere.");
+                "The treatment must be 0 where `arm` is, and 1 elsewhere.");
         rows.check(stage, value -> value == 1 || value == 2, "1 or 2, the stage of the trial");
     }
 

@@ -48,7 +48,7 @@ public sealed interface BandEndpoint {
                                             .count()
                                     == 1,
                     "by_arm",
-                    "`by_arm` needs an endpoint for each arm, and they may differ only in their treated values.");
+                    "`by_arm()` needs an endpoint for each arm, and they may differ only in their treated values.");
         }
 
         @Override
@@ -74,7 +74,7 @@ public sealed interface BandEndpoint {
         @Override
         public BandEndpoint ofArm(String arm) {
             return each.get(Require.among(
-                    "by_arm", "\"" + name() + "\" needs a value for the arm", arm, "the arms of its `by_arm`", arms));
+                    "by_arm", "\"" + name() + "\" needs a value for the arm", arm, "the arms of its `by_arm()`", arms));
         }
     }
 

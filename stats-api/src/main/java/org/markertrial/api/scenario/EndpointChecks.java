@@ -36,7 +36,7 @@ record EndpointChecks(BandEndpoint endpoint, List<String> bands) {
         } else if (endpoint instanceof BandEndpoint.IllnessDeath death) {
             own = List.of(death.pfs(), death.control());
         } else {
-            throw new InvalidInputException("by_arm", "`by_arm` cannot stand within another.");
+            throw new InvalidInputException("by_arm", "`by_arm()` cannot stand within another.");
         }
         return List.of(endpoint.getClass(), endpoint.name(), endpoint.benefit(), endpoint.delay(), own);
     }

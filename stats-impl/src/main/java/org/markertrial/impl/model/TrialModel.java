@@ -91,7 +91,7 @@ public record TrialModel(
                                         "arms",
                                         "The design has the arm",
                                         name,
-                                        "those of the scenario's `by_arm`",
+                                        "those of the scenario's `by_arm()`",
                                         arms()))
                 .toList();
         return places.size() <= 1

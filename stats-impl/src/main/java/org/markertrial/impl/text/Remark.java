@@ -63,9 +63,9 @@ public enum Remark implements Finding {
     SOME_LEVELS_LISTED(
             "Some hypotheses can hold too many levels to list. Each of those has the ones that it comes to as the others are rejected in turn."),
     BOUNDS_ARE_BONFERRONI(
-            "`bounds` has the weighted Bonferroni boundaries. The parametric test's are lower: `monitoring_boundaries()` gives them for every intersection."),
+            "The table of bounds has the weighted Bonferroni boundaries. The parametric test's are lower: `monitoring_boundaries()` gives them for every intersection."),
     BOUNDS_ARE_STRICTEST(
-            "At each level, `bounds` has the parametric test's strictest boundary among the intersections that give the hypothesis that level."),
+            "At each level, the table of bounds has the parametric test's strictest boundary among the intersections that give the hypothesis that level."),
     BOUNDARIES_ONE_SIDED("The boundaries' p-values are one-sided."),
     SEARCH_ENDPOINTS_INDEPENDENT(
             "The search takes the endpoints to be independent. The powers in the tables allow for their correlation."),

@@ -108,7 +108,7 @@ record BandsReader(List<String> bands, Fields endpoint) {
         keys.forEach(key -> Require.that(
                 TREATED.contains(key),
                 key,
-                "`" + key + "` cannot be `by_arm`: only the treated patients' values differ between the arms."));
+                "`" + key + "` cannot be `by_arm()`: only the treated patients' values differ between the arms."));
         List<String> arms = keys.stream()
                 .flatMap(key -> arms(key).keySet().stream())
                 .distinct()
@@ -117,7 +117,7 @@ record BandsReader(List<String> bands, Fields endpoint) {
         Require.that(
                 !arms.contains("control"),
                 BY_ARM,
-                "`by_arm` gives the experimental arms' values. The control arm has settings of its own.");
+                "`by_arm()` gives the experimental arms' values. The control arm has settings of its own.");
         Map<String, Fields> own = new LinkedHashMap<>();
         for (String arm : arms) {
             Map<String, Object> settings = new LinkedHashMap<>(endpoint.given());

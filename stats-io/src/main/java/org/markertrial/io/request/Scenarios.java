@@ -87,7 +87,7 @@ final class Scenarios {
         Require.that(
                 fields.given().values().stream().noneMatch(BandsReader::byArm),
                 "by_arm",
-                "`by_arm` is for the endpoints of a scenario with bands.");
+                "`by_arm()` is for the endpoints of a scenario with bands.");
         Scenario scenario =
                 switch (type) {
                     case THRESHOLD -> threshold(fields);
