@@ -20,6 +20,30 @@ graph <- local({
   )
 })
 
+# Three arms and 14 hypotheses at three cuts, as in KEYNOTE-048, and MaST on as many patients.
+# There is no effect, so every hypothesis but those of non-inferiority is open at every look.
+registration <- local({
+  trials <- function(design, scenario) {
+    function() suppressWarnings(simulate_trials(design, scenario, n = 825, trials = 1e4, seed = 1, threads = 2))
+  }
+  populations <- list(high = "high", upper = c("middle", "high"), all = NULL)
+  of_arm <- function(arm) {
+    c(pfs = lapply(populations, hypothesis, endpoint = "pfs", arm = arm, at = 1:2),
+      os = lapply(populations[1:2], hypothesis, endpoint = "os", arm = arm),
+      list(not_worse = hypothesis("os", arm = arm, margin = 1.2), os.all = hypothesis("os", arm = arm)))
+  }
+  cuts <- list(cut_at(time = 27), cut_at(events = c(mono.pfs.high = 237), follow_up = 12),
+               cut_at(events = c(mono.os.all = 490), max_time = 60))
+  endpoints <- list(pfs = endpoint_survival(1, 6), os = endpoint_illness_death(10, 10))
+  list(
+    goal = 15,
+    with = trials(design_graph(c(mono = of_arm("mono"), combo = of_arm("combo")), transitions = "fallback",
+                               arms = c(control = 1, mono = 1, combo = 1), monitoring = monitoring_plan(cuts)),
+                  scenario_bands(c(low = 0.2, middle = 0.3, high = 0.5), endpoints, accrual_rate = 40)),
+    without = trials(design_mast(), scenario_survival(0.5, 1, 10, accrual_rate = 40, follow_up = 24))
+  )
+})
+
 # The same rule twice: the positives, and then the negatives, on a binary endpoint.
 binary_trials <- function(design) {
   scenario <- scenario_binary(0.4, 0.3, c(positive = 0.5, negative = 0.35))
@@ -36,6 +60,7 @@ costs <- list(
   blocks = list(goal = 1.5, without = function() survival_trials(2),
                 with = function() survival_trials(2, randomization = permuted_blocks(4, by = "marker"))),
   graph = graph,
+  registration = registration,
   binary_graph = list(goal = 1.1, with = binary_trials(design_graph(in_turn, transitions = "fixed_sequence")),
                       without = binary_trials(design_subgroup("sequential")))
 )
