@@ -33,7 +33,9 @@ coding_arguments <- c("treated", "control", "positive", "negative", "guided", "u
 #' @param data A data frame.
 #' @param strategy The column that says who was in the guided arm; by default one called `strategy`.
 #' @param weights The column with the number of patients that each row stands for.
-#' @param treated,control The treatment's values in the two arms. Any other arm is left out.
+#' @param treated,control The treatment's values in the two arms. Any other arm is left out. For a graph with `arms`,
+#'   `treated` gives each experimental arm's value under its name, as in `c(mono = "A", combo = "A + B")`. Neither is
+#'   needed if the data use the arms' own names.
 #' @param positive,negative The marker's values in the two groups.
 #' @param benefit `"higher"` if a response, a higher value or a longer time is good; otherwise `"lower"`. For a graph,
 #'   it may differ by endpoint: `c(toxicity = "lower")`.
@@ -150,7 +152,7 @@ next_allocation <- function(design, formula, data = NULL, strategy = NULL, weigh
 #' @param n Each marker group's patients, as `c(positive =, negative =)`. They combine two differences into the
 #'   `overall` one.
 #' @param shared For the parametric test of populations that overlap without nesting, a data frame of `hypothesis`,
-#'   `other`, `look` and the `events` that the two have in common.
+#'   `other`, `look` and the `events` that the two have in common. Those of two different arms are their control arm's.
 #' @return A [result][markertrial_result], as from [analyze_trial()].
 #' @examples
 #' analyze_summary(design_mast(), positive = c(0.62, 0.45, 0.85),

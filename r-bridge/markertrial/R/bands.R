@@ -1,7 +1,8 @@
-#' A scenario with several bands and endpoints
+#' A scenario with several bands, endpoints and arms
 #'
 #' The marker cuts patients into disjoint bands, and each patient has every endpoint. A value that can differ by band is
-#' one number for them all, or one under each band's name.
+#' one number for them all, or one under each band's name. With several experimental arms, `by_arm()` gives any of an
+#' endpoint's treated values for each arm. A value without it holds in every arm.
 #'
 #' `endpoint_illness_death()` is overall survival in the same patients as a progression-free survival, which is an
 #' `endpoint_survival()` with constant hazards. The two come from one illness-death model, so no patient progresses
@@ -10,7 +11,8 @@
 #'
 #' Any other endpoints are joined by a Gaussian copula: each is a function of a normal score, and the scores have the
 #' stated `correlation`. An illness-death model joins them through its progression-free survival, so its deaths are less
-#' strongly correlated with them. A response or a measurement is known as soon as its patient enters.
+#' strongly correlated with them. A response or a measurement is known after its `delay`, unless its patient has
+#' dropped out by then.
 #'
 #' @inheritParams scenario_binary
 #' @param share Each band's share of the patients, under its name. They must add up to 1.
@@ -22,7 +24,8 @@
 #' @param death_share,treated_death_share The share of first events that are deaths without progression, in the control
 #'   arm and, if it differs, in the treated arm.
 #' @param control_hazard_after,treated_hazard_after In place of the medians, the hazards of death after progression.
-#' @return A scenario, or an endpoint for one: a list of its settings.
+#' @param ... Each experimental arm's value, under the name that it has in the design's `arms`.
+#' @return A scenario, or an endpoint or a value for one: a list of its settings.
 #' @seealso [design_graph()]
 #' @examples
 #' scenario_bands(

@@ -1,4 +1,4 @@
-#' A graph of hypotheses on several populations and endpoints
+#' A graph of hypotheses on several populations, endpoints and arms
 #'
 #' Each hypothesis is that the treatment has no benefit on one endpoint, in a union of the marker's bands. It holds a
 #' share of `alpha`, and passes it on when it is rejected (Bretz and others 2009). With looks, it spends what it holds
@@ -8,11 +8,14 @@
 #' gains nothing. So every plan gives `$bands`, the chance that a claim covers each band, and warns if that is above
 #' `alpha` for a band without benefit. A `guard` limits it, and [worst_case_error()] gives its largest value.
 #'
-#' A graph has at most 12 hypotheses, 15 bands and 20 analyses. The parametric test takes at most 8 hypotheses, with 24
-#' looks between those on one endpoint.
+#' With `arms`, each hypothesis compares one experimental arm with the shared control, in those two arms' patients
+#' alone. With a `margin` it is one of non-inferiority, and can pass its level on to a test of superiority.
+#'
+#' A graph has at most 24 hypotheses, 6 arms, 15 bands and 20 analyses. The parametric test takes at most 8 hypotheses,
+#' with 24 looks between those on one endpoint.
 #'
 #' A [monitoring plan][monitoring_plan] may have `truncate` and inefficacy (futility) boundaries. A hypothesis that
-#' stops at one passes on none of its level, and a band that no other test needs is closed.
+#' stops at one passes on none of its level, and a band or an arm that no other test needs is closed.
 #'
 #' @inheritParams design_mast
 #' @param hypotheses A named list of `hypothesis()`. The names are the claims.
@@ -23,12 +26,15 @@
 #'   their own, or `"exclude"` them.
 #' @param overall_test A test of several bands is `"stratified"` by band and by the formula's strata, or `"pooled"`: by
 #'   the formula's strata alone.
+#' @param arms In place of `p_treated`, each arm's allocation ratio under its name, the control first:
+#'   `c(control = 2, mono = 1, combo = 1)`.
 #' @param transitions A matrix whose row says where a rejected hypothesis's weight goes. Or a shortcut:
 #'   `"fixed_sequence"` (all the level on the first, passed down the list), `"fallback"` (equal weights, passed down the
 #'   list) or `"holm"` (equal weights, each passed to all the others in proportion to theirs).
 #' @param alpha The one-sided family-wise level.
-#' @param test For a design, `"bonferroni"`, or `"parametric"` to use the correlation between populations on the same
-#'   endpoint (Anderson and others 2022). For a hypothesis, `"auto"` or `"score"`, as in [design_mast()].
+#' @param test For a design, `"bonferroni"`, or `"parametric"` to use the correlation between populations and arms on
+#'   the same endpoint (Dunnett 1955; Anderson and others 2022). For a hypothesis, `"auto"` or `"score"`, as in
+#'   [design_mast()].
 #' @param look_back Whether earlier looks are tested again when a weight grows. Otherwise only the latest is.
 #' @param monitoring A [monitoring_plan()], or just its looks. A design's sets the trial's analyses, and serves each
 #'   hypothesis that has none of its own. With neither, a hypothesis is tested once, at the last analysis.
@@ -40,6 +46,9 @@
 #' @param guard A one-sided p-value. The claim is made only if each band that it would newly cover is below it.
 #' @param at The trial's analyses, counted from 1, at which the hypothesis is tested. By default its looks take the
 #'   first ones.
+#' @param arm The experimental arm that is compared with control. It is needed if the design has several.
+#' @param margin For non-inferiority, the worst effect that would be acceptable, as in [design_mast()]: a hazard ratio
+#'   such as 1.2, or a difference. It cannot go with a `guard`.
 #' @return A design, or a hypothesis for one: a list of its settings.
 #' @seealso [scenario_bands()]
 #' @examples
@@ -61,6 +70,20 @@
 #'   hypothesis = c("high", "upper", "all"), events = c(170, 370, 640),
 #'   estimate = c(0.62, 0.72, 0.83), conf_low = c(0.46, 0.59, 0.71), conf_high = c(0.84, 0.88, 0.97)
 #' ))
+#'
+#' # Two experimental arms, with non-inferiority before superiority, and analyses by date and by events.
+#' truth <- scenario_bands(c(low = 0.5, high = 0.5), accrual_rate = 40, endpoints = list(
+#'   os = endpoint_survival(by_arm(mono = c(low = 1, high = 0.6), combo = 0.7), control_median = 10)
+#' ))
+#' design <- design_graph(
+#'   list(mono_high = hypothesis("os", "high", arm = "mono"),
+#'        combo_not_worse = hypothesis("os", arm = "combo", margin = 1.2),
+#'        combo_all = hypothesis("os", arm = "combo")),
+#'   alphas = c(0.015, 0.01, 0), transitions = "fallback",
+#'   arms = c(control = 1, mono = 1, combo = 1),
+#'   monitoring = monitoring_plan(list(cut_at(time = 24), cut_at(events = c(mono_high = 200))))
+#' )
+#' trial_power(design, truth, n = 825, trials = 1000, seed = 1, threads = 2)$bounds
 #' @export
 design_graph <- function(hypotheses, weights = NULL, transitions = NULL, alpha = 0.025, test = "bonferroni",
                          look_back = FALSE, p_treated = 0.5, monitoring = NULL, randomization = "simple",

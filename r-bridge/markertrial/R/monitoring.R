@@ -6,11 +6,18 @@
 #' Inefficacy boundaries never bind: the level holds whether or not they are followed. Powers and expected sizes take
 #' them to be followed. In a two-sided design they stop a trial that shows too little benefit.
 #'
-#' @param looks Information fractions, increasing; the final analysis at 1 is implied.
+#' Analyses that are given as [cut_at()] rules have their boundaries at the information that each test is expected to
+#' have by then, so those need a scenario and a size. The `$design` of a size or a power carries that information.
+#'
+#' @param looks Information fractions, increasing; the final analysis at 1 is implied. Or a list of [cut_at()], one for
+#'   each analysis, of which the last is the final one.
+#' @param efficacy_at The looks that may make a claim, counted from 1, with the final one among them. By default all
+#'   may. A look that is left out spends none of the level.
+#' @param inefficacy_at The interim looks that have an inefficacy boundary; by default all of them.
 #' @param truncate A one-sided p-value that is always small enough to stop.
 #' @param inefficacy A fixed boundary: one value, one for each interim look, or a list of those named `positive` and
-#'   `negative`. A test stops if it does no better than this. Where positives and all patients are tested, but not
-#'   negatives, all patients are held against the `negative` boundary.
+#'   `negative`. A test stops if it does no better than this, and `NA` leaves a look without a boundary. Where positives
+#'   and all patients are tested, but not negatives, all patients are held against the `negative` boundary.
 #' @param inefficacy_scale `"z"`, or `"effect"` for a hazard ratio or a difference. With `benefit = "lower"`, give
 #'   that as control against treated, so that the same boundary asks for the same benefit.
 #' @param spending How the level is spent: Lan and DeMets's `"obrien_fleming"` or `"pocock"`, Kim and DeMets's

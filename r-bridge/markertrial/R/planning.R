@@ -1,7 +1,7 @@
 #' Size, power and simulation
 #'
-#' `trial_size()` finds the patients and events that a design needs, and writes a paragraph for the protocol.
-#' `trial_power()` gives the chance of each claim. `simulate_trials()` adds what else happens in simulated trials.
+#' `trial_size()` finds the patients and events that a design needs, and `trial_power()` the chance of each claim.
+#' Both write text for the protocol. `simulate_trials()` adds what else happens in simulated trials.
 #' `generate_trial()` returns the first simulated trial's patients, as they would be with no early stopping. Vectors of
 #' `power`, `n` or `events` give a curve.
 #'
@@ -36,10 +36,14 @@
 #' @param per_trial Whether to keep `$per_trial`, with a row for each trial, look and claim: `trial`, `look`, `claim`,
 #'   `n`, `events` (or responders), `time`, `statistic`, `estimate` and `rejected`. Counts are of the claim's
 #'   population, and a claim stays `rejected` at later looks. It takes one size, and gives at most a million rows.
-#' @return A [result][markertrial_result]. A size has `$protocol` and the expected `$cells`; a simulation has
-#'   `$averages`, `$stops` and `$failures`. With [interim looks][monitoring_plan], a size or power has `$looks` (each
+#' @return A [result][markertrial_result]. A size or a power has `$protocol`, in Markdown, and the expected
+#'   `$cells`; a simulation has `$averages`, `$stops` and `$failures`.
+#'   With [interim looks][monitoring_plan], a size or power has `$looks` (each
 #'   look's `events`, `n` and `time`, not rounded, with the boundaries and `cumulative_power` of the test that is sized)
 #'   and `$expected` (the average size and duration under the null hypothesis and in the scenario).
+#'   With looks or a graph it has `$bounds`, the protocol's table. For each `claim`, each `alpha` that it can hold and
+#'   each `look`, that gives the `n`, `events` and `time`; the boundaries `efficacy_z`, `efficacy_p`, `efficacy_effect`
+#'   and `inefficacy_z`; and the chance of having crossed by then, as `cumulative_null` and `cumulative_power`.
 #'   A graph's results have `$bands`: the `probability` that a claim covers each `band` on each `endpoint`.
 #'   [Adaptive enrichment][design_adaptive_enrichment] has those too, and `$selection`; its generated trial has a
 #'   column `stage`, and the attribute `selected`.
@@ -51,7 +55,7 @@
 #' truth <- scenario_binary(0.58, control = c(positive = 0.33, negative = 0.47),
 #'                          treated = c(positive = 0.53, negative = 0.23))
 #' size <- trial_size(design_strategy(), truth, power = 0.9)
-#' size$protocol
+#' cat(size$protocol)
 #' plot(trial_power(design_strategy(), truth, n = seq(50, 400, 25)))
 #' simulate_trials(design_strategy(), truth, n = 346, seed = 1, threads = 2)
 #' head(generate_trial(design_strategy(), truth, n = 346, seed = 1))
@@ -88,20 +92,28 @@ generate_trial <- function(design, scenario, n = NULL, seed = NULL, events = NUL
   structure(rows, seed = result$seed, record = result$record, selected = result[["selected"]])
 }
 
-#' When a survival trial is analysed
+#' When a trial is analysed
 #'
 #' The analysis comes at the first moment when all the given conditions hold, and no later than `max_time`. Patients who
-#' would enter after that are not enrolled. Any interim looks come at their shares of the events that are expected by
-#' then: the positives' events, if `events_positive` is given. If a marker group stops at a look, later looks keep the
-#' dates that they would have had.
+#' would enter after that are not enrolled.
 #'
+#' A list of these rules may be the `looks` of a [monitoring_plan()], so that each analysis has its own conditions.
+#' That serves a binary or normal outcome too, whose `events` are its known outcomes.
+#'
+#' One rule may be the `cut` of a survival trial. Any interim looks then come at their shares of the events that are
+#' expected by then: the positives' events, if `events_positive` is given.
+#'
+#' If a marker group or an arm stops at a look, later looks keep the dates that they would have had.
 #' Without `max_time`, a simulated trial that never gets its events makes no claim, and is counted in `$failures`.
 #'
-#' @param events,events_positive Events in all patients, and in marker-positive patients.
+#' @param events,events_positive Events in all patients, and in marker-positive patients. Among a graph's looks,
+#'   `events` may be named for its hypotheses, as in `c(os_high = 200)`: each counts the events in that hypothesis's own
+#'   endpoint, bands and two arms.
 #' @param time The time since accrual began.
 #' @param follow_up The time since accrual ended. The scenario's own `follow_up` is not used.
 #' @param max_time The time since accrual began at which the analysis is made, whatever has not been reached.
-#' @return A rule, for the `cut` of [simulate_trials()], [generate_trial()] or [trial_power()].
+#' @return A rule, for the `looks` of [monitoring_plan()], or the `cut` of [simulate_trials()], [generate_trial()] or
+#'   [trial_power()].
 #' @examples
 #' truth <- scenario_survival(0.4, c(positive = 0.6, negative = 1), control_median = 12,
 #'                            accrual_rate = 30, time_unit = "month")

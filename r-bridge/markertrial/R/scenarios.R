@@ -13,6 +13,9 @@ new_scenario <- function(type, settings) {
 #' `scenario_threshold()` has a continuous marker. Its outcome is a time if it is given `hazard_ratio`, a response if
 #' it is given `control` and `treated`, and normal if it is given `effect`.
 #'
+#' A binary or normal scenario may have accrual, a `delay` and dropout. A size then has a `duration`. An interim look
+#' sees only the outcomes that are known, and `awaiting` counts the patients who have entered and have none yet.
+#'
 #' @param prevalence The share of patients who are truly marker-positive.
 #' @param control,treated Response rates. For a normal outcome, `control` is the control arm's mean.
 #' @param sensitivity,specificity The assay's accuracy. Treatment follows its result, the outcome the true status.
@@ -22,13 +25,17 @@ new_scenario <- function(type, settings) {
 #' @param control_median,control_hazard The control arm's survival; give one. A hazard can change by period too,
 #'   and be 0 in some: in the last, for a cure.
 #' @param accrual_rate,accrual_time Patients screened per unit of time, or the length of uniform accrual. With neither,
-#'   everyone enters at once. With both, the patients are fixed, and [trial_size()] finds the `follow_up`.
+#'   everyone enters at once. A survival scenario may have both: the patients are then fixed, and [trial_size()] finds
+#'   the `follow_up`.
+#' @param delay The time from a patient's entry until a binary or normal outcome is known.
 #' @param follow_up The time from the end of accrual to the analysis. Without it, everyone is followed to the event,
 #'   unless the trial is analysed at a number of events.
-#' @param dropout The hazard of being lost to follow-up.
+#' @param dropout The hazard of being lost to follow-up. A binary or normal outcome is lost if that happens within its
+#'   `delay`.
 #' @param hazard_breaks The times since entry at which hazards change.
 #' @param accrual_breaks The calendar times at which `accrual_rate` moves to its next value, which may be 0.
-#' @param censored_share In place of `dropout`, the share who drop out before their event, whatever their hazard.
+#' @param censored_share In place of `dropout`, the share who drop out before their event, whatever their hazard, or
+#'   before their outcome is known.
 #' @param cutoff The percentile of a continuous marker, 0 to 1, above which patients benefit.
 #' @param shape `"step"`, or `"linear"` for an effect that grows from none at the cut-off to its whole at the top.
 #'   A linear shape with a cut-off above 0 is the delayed linear effect.
@@ -119,7 +126,8 @@ prognostic_factor <- function(shares, effect = NULL) {
 #'
 #' @param scenario The scenario to start from.
 #' @param ... Values to try, named for the scenario's arguments. Add `_positive` or `_negative` to vary one group's.
-#'   With bands, a name is such as `os_hazard_ratio_low`, or `os_control_median` for every band.
+#'   With bands, a name is such as `os_hazard_ratio_low`, or `os_control_median` for every band. With
+#'   [by_arm()], it is such as `os_hazard_ratio_mono` or `os_hazard_ratio_mono_low`.
 #' @param together Whether the values move in step. Otherwise every combination is tried.
 #' @return A scenario that stands for many.
 #' @examples

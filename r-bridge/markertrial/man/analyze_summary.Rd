@@ -48,7 +48,7 @@ that was due, in place of the \code{planned} events of the \code{look}. Columns 
 arguments.}
 
 \item{shared}{For the parametric test of populations that overlap without nesting, a data frame of \code{hypothesis},
-\code{other}, \code{look} and the \code{events} that the two have in common.}
+\code{other}, \code{look} and the \code{events} that the two have in common. Those of two different arms are their control arm's.}
 
 \item{n}{Each marker group's patients, as \code{c(positive =, negative =)}. They combine two differences into the
 \code{overall} one.}

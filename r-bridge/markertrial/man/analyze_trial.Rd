@@ -77,7 +77,9 @@ alone, as in \code{responder = list(orr = "Y")}.}
 
 \item{weights}{The column with the number of patients that each row stands for.}
 
-\item{treated, control}{The treatment's values in the two arms. Any other arm is left out.}
+\item{treated, control}{The treatment's values in the two arms. Any other arm is left out. For a graph with \code{arms},
+\code{treated} gives each experimental arm's value under its name, as in \code{c(mono = "A", combo = "A + B")}. Neither is
+needed if the data use the arms' own names.}
 
 \item{positive, negative}{The marker's values in the two groups.}
 

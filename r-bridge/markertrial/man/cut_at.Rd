@@ -2,7 +2,7 @@
 % Please edit documentation in R/planning.R
 \name{cut_at}
 \alias{cut_at}
-\title{When a survival trial is analysed}
+\title{When a trial is analysed}
 \usage{
 cut_at(
   events = NULL,
@@ -13,7 +13,9 @@ cut_at(
 )
 }
 \arguments{
-\item{events, events_positive}{Events in all patients, and in marker-positive patients.}
+\item{events, events_positive}{Events in all patients, and in marker-positive patients. Among a graph's looks,
+\code{events} may be named for its hypotheses, as in \code{c(os_high = 200)}: each counts the events in that hypothesis's own
+endpoint, bands and two arms.}
 
 \item{time}{The time since accrual began.}
 
@@ -22,15 +24,21 @@ cut_at(
 \item{max_time}{The time since accrual began at which the analysis is made, whatever has not been reached.}
 }
 \value{
-A rule, for the \code{cut} of \code{\link[=simulate_trials]{simulate_trials()}}, \code{\link[=generate_trial]{generate_trial()}} or \code{\link[=trial_power]{trial_power()}}.
+A rule, for the \code{looks} of \code{\link[=monitoring_plan]{monitoring_plan()}}, or the \code{cut} of \code{\link[=simulate_trials]{simulate_trials()}}, \code{\link[=generate_trial]{generate_trial()}} or
+\code{\link[=trial_power]{trial_power()}}.
 }
 \description{
 The analysis comes at the first moment when all the given conditions hold, and no later than \code{max_time}. Patients who
-would enter after that are not enrolled. Any interim looks come at their shares of the events that are expected by
-then: the positives' events, if \code{events_positive} is given. If a marker group stops at a look, later looks keep the
-dates that they would have had.
+would enter after that are not enrolled.
 }
 \details{
+A list of these rules may be the \code{looks} of a \code{\link[=monitoring_plan]{monitoring_plan()}}, so that each analysis has its own conditions.
+That serves a binary or normal outcome too, whose \code{events} are its known outcomes.
+
+One rule may be the \code{cut} of a survival trial. Any interim looks then come at their shares of the events that are
+expected by then: the positives' events, if \code{events_positive} is given.
+
+If a marker group or an arm stops at a look, later looks keep the dates that they would have had.
 Without \code{max_time}, a simulated trial that never gets its events makes no claim, and is counted in \verb{$failures}.
 }
 \examples{

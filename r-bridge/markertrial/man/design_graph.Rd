@@ -3,7 +3,7 @@
 \name{design_graph}
 \alias{design_graph}
 \alias{hypothesis}
-\title{A graph of hypotheses on several populations and endpoints}
+\title{A graph of hypotheses on several populations, endpoints and arms}
 \usage{
 design_graph(
   hypotheses,
@@ -20,7 +20,8 @@ design_graph(
   timed_by = NULL,
   alphas = NULL,
   unavailable = "include",
-  overall_test = "stratified"
+  overall_test = "stratified",
+  arms = NULL
 )
 
 hypothesis(
@@ -29,7 +30,9 @@ hypothesis(
   monitoring = NULL,
   guard = NULL,
   at = NULL,
-  test = "auto"
+  test = "auto",
+  arm = NULL,
+  margin = NULL
 )
 }
 \arguments{
@@ -43,8 +46,9 @@ list) or \code{"holm"} (equal weights, each passed to all the others in proporti
 
 \item{alpha}{The one-sided family-wise level.}
 
-\item{test}{For a design, \code{"bonferroni"}, or \code{"parametric"} to use the correlation between populations on the same
-endpoint (Anderson and others 2022). For a hypothesis, \code{"auto"} or \code{"score"}, as in \code{\link[=design_mast]{design_mast()}}.}
+\item{test}{For a design, \code{"bonferroni"}, or \code{"parametric"} to use the correlation between populations and arms on
+the same endpoint (Dunnett 1955; Anderson and others 2022). For a hypothesis, \code{"auto"} or \code{"score"}, as in
+\code{\link[=design_mast]{design_mast()}}.}
 
 \item{look_back}{Whether earlier looks are tested again when a weight grows. Otherwise only the latest is.}
 
@@ -72,12 +76,20 @@ their own, or \code{"exclude"} them.}
 \item{overall_test}{A test of several bands is \code{"stratified"} by band and by the formula's strata, or \code{"pooled"}: by
 the formula's strata alone.}
 
+\item{arms}{In place of \code{p_treated}, each arm's allocation ratio under its name, the control first:
+\code{c(control = 2, mono = 1, combo = 1)}.}
+
 \item{endpoint}{The name of an endpoint of the scenario, or of the data.}
 
 \item{guard}{A one-sided p-value. The claim is made only if each band that it would newly cover is below it.}
 
 \item{at}{The trial's analyses, counted from 1, at which the hypothesis is tested. By default its looks take the
 first ones.}
+
+\item{arm}{The experimental arm that is compared with control. It is needed if the design has several.}
+
+\item{margin}{For non-inferiority, the worst effect that would be acceptable, as in \code{\link[=design_mast]{design_mast()}}: a hazard ratio
+such as 1.2, or a difference. It cannot go with a \code{guard}.}
 }
 \value{
 A design, or a hypothesis for one: a list of its settings.
@@ -92,11 +104,14 @@ Controlling the family-wise error does not protect a band: a strong effect in on
 gains nothing. So every plan gives \verb{$bands}, the chance that a claim covers each band, and warns if that is above
 \code{alpha} for a band without benefit. A \code{guard} limits it, and \code{\link[=worst_case_error]{worst_case_error()}} gives its largest value.
 
-A graph has at most 12 hypotheses, 15 bands and 20 analyses. The parametric test takes at most 8 hypotheses, with 24
-looks between those on one endpoint.
+With \code{arms}, each hypothesis compares one experimental arm with the shared control, in those two arms' patients
+alone. With a \code{margin} it is one of non-inferiority, and can pass its level on to a test of superiority.
+
+A graph has at most 24 hypotheses, 6 arms, 15 bands and 20 analyses. The parametric test takes at most 8 hypotheses,
+with 24 looks between those on one endpoint.
 
 A \link[=monitoring_plan]{monitoring plan} may have \code{truncate} and inefficacy (futility) boundaries. A hypothesis that
-stops at one passes on none of its level, and a band that no other test needs is closed.
+stops at one passes on none of its level, and a band or an arm that no other test needs is closed.
 }
 \examples{
 truth <- scenario_bands(
@@ -117,6 +132,20 @@ analyze_summary(design, results = data.frame(
   hypothesis = c("high", "upper", "all"), events = c(170, 370, 640),
   estimate = c(0.62, 0.72, 0.83), conf_low = c(0.46, 0.59, 0.71), conf_high = c(0.84, 0.88, 0.97)
 ))
+
+# Two experimental arms, with non-inferiority before superiority, and analyses by date and by events.
+truth <- scenario_bands(c(low = 0.5, high = 0.5), accrual_rate = 40, endpoints = list(
+  os = endpoint_survival(by_arm(mono = c(low = 1, high = 0.6), combo = 0.7), control_median = 10)
+))
+design <- design_graph(
+  list(mono_high = hypothesis("os", "high", arm = "mono"),
+       combo_not_worse = hypothesis("os", arm = "combo", margin = 1.2),
+       combo_all = hypothesis("os", arm = "combo")),
+  alphas = c(0.015, 0.01, 0), transitions = "fallback",
+  arms = c(control = 1, mono = 1, combo = 1),
+  monitoring = monitoring_plan(list(cut_at(time = 24), cut_at(events = c(mono_high = 200))))
+)
+trial_power(design, truth, n = 825, trials = 1000, seed = 1, threads = 2)$bounds
 }
 \seealso{
 \code{\link[=scenario_bands]{scenario_bands()}}

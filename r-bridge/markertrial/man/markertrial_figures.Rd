@@ -64,9 +64,7 @@ device is too small for it. A survival curve with over 1,000 steps or censoring 
 }
 \details{
 A graph's diagram gives each hypothesis's population, arm, margin and first one-sided alpha. Its survival figure has
-a panel for each endpoint and population that is tested, with control and each arm that is tested there.
-
-\tabular{ll}{
+a panel for each endpoint and population that is tested, with control and each arm that is tested there.\tabular{ll}{
    Result \tab \code{type}; the first that applies is the default \cr
    Size, power \tab \code{"curve"}, \code{"schema"}; with looks \code{"boundaries"}; with adaptation \code{"selection"} \cr
    Simulation \tab \code{"curve"}; with adaptation \code{"selection"} \cr

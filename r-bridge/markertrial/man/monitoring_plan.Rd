@@ -14,7 +14,9 @@ monitoring_plan(
   spending_parameter = NULL,
   inefficacy_spending = NULL,
   inefficacy_parameter = NULL,
-  beta = NULL
+  beta = NULL,
+  efficacy_at = NULL,
+  inefficacy_at = NULL
 )
 
 monitoring_boundaries(
@@ -26,13 +28,14 @@ monitoring_boundaries(
 )
 }
 \arguments{
-\item{looks}{Information fractions, increasing; the final analysis at 1 is implied.}
+\item{looks}{Information fractions, increasing; the final analysis at 1 is implied. Or a list of \code{\link[=cut_at]{cut_at()}}, one for
+each analysis, of which the last is the final one.}
 
 \item{truncate}{A one-sided p-value that is always small enough to stop.}
 
 \item{inefficacy}{A fixed boundary: one value, one for each interim look, or a list of those named \code{positive} and
-\code{negative}. A test stops if it does no better than this. Where positives and all patients are tested, but not
-negatives, all patients are held against the \code{negative} boundary.}
+\code{negative}. A test stops if it does no better than this, and \code{NA} leaves a look without a boundary. Where positives
+and all patients are tested, but not negatives, all patients are held against the \code{negative} boundary.}
 
 \item{inefficacy_scale}{\code{"z"}, or \code{"effect"} for a hazard ratio or a difference. With \code{benefit = "lower"}, give
 that as control against treated, so that the same boundary asks for the same benefit.}
@@ -46,6 +49,11 @@ that as control against treated, so that the same boundary asks for the same ben
 
 \item{beta}{One less the power that the trial is planned for. \code{\link[=trial_size]{trial_size()}} fills it in from its \code{power}, so use
 the size's \verb{$design} from then on. Any other verb needs it.}
+
+\item{efficacy_at}{The looks that may make a claim, counted from 1, with the final one among them. By default all
+may. A look that is left out spends none of the level.}
+
+\item{inefficacy_at}{The interim looks that have an inefficacy boundary; by default all of them.}
 
 \item{design}{A monitored design.}
 
@@ -64,6 +72,9 @@ A plan, or a \link[=markertrial_result]{result} with a row for each test and loo
 \details{
 Inefficacy boundaries never bind: the level holds whether or not they are followed. Powers and expected sizes take
 them to be followed. In a two-sided design they stop a trial that shows too little benefit.
+
+Analyses that are given as \code{\link[=cut_at]{cut_at()}} rules have their boundaries at the information that each test is expected to
+have by then, so those need a scenario and a size. The \verb{$design} of a size or a power carries that information.
 }
 \examples{
 plan <- monitoring_plan(c(0.5, 0.75), spending = "hsd", spending_parameter = -3,

@@ -34,7 +34,7 @@ For adaptive enrichment, \code{"any"} (the default), \code{"positive"} or \code{
 }
 \value{
 The design with its best ratios. It prints, plots (the power over the ratios) and saves like a
-\link[=markertrial_result]{result}, and its \code{$bands} are the chances that a claim covers each band.
+\link[=markertrial_result]{result}, and its \verb{$bands} are the chances that a claim covers each band.
 }
 \description{
 Finds the ratios of a strategy or stratified design that give its test the most power, or that give the most

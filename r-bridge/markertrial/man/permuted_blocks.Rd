@@ -17,14 +17,15 @@ the ratio in whole patients: for 2:1, a multiple of 3.}
 combination of them. Minimisation balances each of them on its own.}
 
 \item{p}{The chance of the arm that is behind, when the arms are equal. With any ratio, that arm gets the patient
-outright with chance \code{2 * p - 1}, and otherwise the randomisation is simple.}
+outright with chance \code{2 * p - 1}, and otherwise the randomisation is simple. Among \code{k} arms, the one that is
+farthest behind gets the patient outright with chance \code{(k * p - 1) / (k - 1)}.}
 }
 \value{
 A randomisation: a list of its settings.
 }
 \description{
-Either can be a design's \code{randomization}. Both keep the design's own ratio, such as \code{p_treated}. Simulated trials are
-analysed stratified by the factors in \code{by}, and sizes and powers allow for that. For a real trial, give
+Either can be a design's \code{randomization}. Both keep the design's own ratio, its \code{p_treated} or \code{arms}. Simulated
+trials are analysed stratified by the factors in \code{by}, and sizes and powers allow for that. For a real trial, give
 \code{\link[=analyze_trial]{analyze_trial()}} the same factors in \code{strata()}.
 }
 \details{

@@ -6,7 +6,8 @@
 \alias{endpoint_binary}
 \alias{endpoint_survival}
 \alias{endpoint_illness_death}
-\title{A scenario with several bands and endpoints}
+\alias{by_arm}
+\title{A scenario with several bands, endpoints and arms}
 \usage{
 scenario_bands(
   share,
@@ -22,9 +23,9 @@ scenario_bands(
   annual_dropout = 0
 )
 
-endpoint_normal(effect, sd = 1, control = 0, benefit = "higher")
+endpoint_normal(effect, sd = 1, control = 0, benefit = "higher", delay = 0)
 
-endpoint_binary(control, treated, benefit = "higher")
+endpoint_binary(control, treated, benefit = "higher", delay = 0)
 
 endpoint_survival(
   hazard_ratio = NULL,
@@ -45,6 +46,8 @@ endpoint_illness_death(
   control_hazard_after = NULL,
   treated_hazard_after = NULL
 )
+
+by_arm(...)
 }
 \arguments{
 \item{share}{Each band's share of the patients, under its name. They must add up to 1.}
@@ -52,12 +55,14 @@ endpoint_illness_death(
 \item{endpoints}{A named list of up to 6 endpoints.}
 
 \item{accrual_rate, accrual_time}{Patients screened per unit of time, or the length of uniform accrual. With neither,
-everyone enters at once. With both, the patients are fixed, and \code{\link[=trial_size]{trial_size()}} finds the \code{follow_up}.}
+everyone enters at once. A survival scenario may have both: the patients are then fixed, and \code{\link[=trial_size]{trial_size()}} finds
+the \code{follow_up}.}
 
 \item{follow_up}{The time from the end of accrual to the analysis. Without it, everyone is followed to the event,
 unless the trial is analysed at a number of events.}
 
-\item{dropout}{The hazard of being lost to follow-up.}
+\item{dropout}{The hazard of being lost to follow-up. A binary or normal outcome is lost if that happens within its
+\code{delay}.}
 
 \item{correlation}{From 0 to 1: that of the endpoints' normal scores, each turned so that higher is better.}
 
@@ -77,6 +82,8 @@ unless the trial is analysed at a number of events.}
 \item{benefit}{\code{"higher"} if a response, a higher value or a longer time is good. With \code{"lower"}, the rates are those
 of a harmful event, or the times are those to a good one. Give \code{\link[=analyze_trial]{analyze_trial()}} the same.}
 
+\item{delay}{The time from a patient's entry until a binary or normal outcome is known.}
+
 \item{hazard_ratio}{Treated over control. With \code{hazard_breaks}, a list that has each band's ratios by period.}
 
 \item{control_median, control_hazard}{The control arm's survival; give one. A hazard can change by period too,
@@ -92,13 +99,16 @@ and be 0 in some: in the last, for a cure.}
 arm and, if it differs, in the treated arm.}
 
 \item{control_hazard_after, treated_hazard_after}{In place of the medians, the hazards of death after progression.}
+
+\item{...}{Each experimental arm's value, under the name that it has in the design's \code{arms}.}
 }
 \value{
-A scenario, or an endpoint for one: a list of its settings.
+A scenario, or an endpoint or a value for one: a list of its settings.
 }
 \description{
 The marker cuts patients into disjoint bands, and each patient has every endpoint. A value that can differ by band is
-one number for them all, or one under each band's name.
+one number for them all, or one under each band's name. With several experimental arms, \code{by_arm()} gives any of an
+endpoint's treated values for each arm. A value without it holds in every arm.
 }
 \details{
 \code{endpoint_illness_death()} is overall survival in the same patients as a progression-free survival, which is an
@@ -108,7 +118,8 @@ exponential. With \code{death_share} it does, and the hazards of death are no lo
 
 Any other endpoints are joined by a Gaussian copula: each is a function of a normal score, and the scores have the
 stated \code{correlation}. An illness-death model joins them through its progression-free survival, so its deaths are less
-strongly correlated with them. A response or a measurement is known as soon as its patient enters.
+strongly correlated with them. A response or a measurement is known after its \code{delay}, unless its patient has
+dropped out by then.
 }
 \examples{
 scenario_bands(

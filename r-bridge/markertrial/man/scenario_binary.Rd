@@ -15,7 +15,15 @@ scenario_binary(
   specificity = 1,
   unavailable = 0,
   factors = NULL,
-  benefit = "higher"
+  benefit = "higher",
+  delay = 0,
+  accrual_rate = NULL,
+  accrual_time = NULL,
+  dropout = 0,
+  accrual_breaks = NULL,
+  censored_share = 0,
+  time_unit = NULL,
+  annual_dropout = 0
 )
 
 scenario_normal(
@@ -27,7 +35,15 @@ scenario_normal(
   specificity = 1,
   unavailable = 0,
   factors = NULL,
-  benefit = "higher"
+  benefit = "higher",
+  delay = 0,
+  accrual_rate = NULL,
+  accrual_time = NULL,
+  dropout = 0,
+  accrual_breaks = NULL,
+  censored_share = 0,
+  time_unit = NULL,
+  annual_dropout = 0
 )
 
 scenario_survival(
@@ -72,7 +88,8 @@ scenario_threshold(
   treated = NULL,
   effect = NULL,
   sd = NULL,
-  marker_slope = NULL
+  marker_slope = NULL,
+  delay = NULL
 )
 }
 \arguments{
@@ -89,6 +106,25 @@ scenario_threshold(
 \item{benefit}{\code{"higher"} if a response, a higher value or a longer time is good. With \code{"lower"}, the rates are those
 of a harmful event, or the times are those to a good one. Give \code{\link[=analyze_trial]{analyze_trial()}} the same.}
 
+\item{delay}{The time from a patient's entry until a binary or normal outcome is known.}
+
+\item{accrual_rate, accrual_time}{Patients screened per unit of time, or the length of uniform accrual. With neither,
+everyone enters at once. A survival scenario may have both: the patients are then fixed, and \code{\link[=trial_size]{trial_size()}} finds
+the \code{follow_up}.}
+
+\item{dropout}{The hazard of being lost to follow-up. A binary or normal outcome is lost if that happens within its
+\code{delay}.}
+
+\item{accrual_breaks}{The calendar times at which \code{accrual_rate} moves to its next value, which may be 0.}
+
+\item{censored_share}{In place of \code{dropout}, the share who drop out before their event, whatever their hazard, or
+before their outcome is known.}
+
+\item{time_unit}{\code{"day"}, \code{"week"}, \code{"month"} or \code{"year"}: the unit of every time and rate, which results then print.}
+
+\item{annual_dropout}{In place of \code{dropout}, the chance of being lost within a year, were there no events. It needs
+\code{time_unit}.}
+
 \item{effect, sd}{The mean difference, treated minus control, and the standard deviation, which is 1 by default.}
 
 \item{hazard_ratio}{Treated over control. With \code{hazard_breaks}, \code{list(positive =, negative =)} of one a period.}
@@ -96,24 +132,10 @@ of a harmful event, or the times are those to a good one. Give \code{\link[=anal
 \item{control_median, control_hazard}{The control arm's survival; give one. A hazard can change by period too,
 and be 0 in some: in the last, for a cure.}
 
-\item{accrual_rate, accrual_time}{Patients screened per unit of time, or the length of uniform accrual. With neither,
-everyone enters at once. With both, the patients are fixed, and \code{\link[=trial_size]{trial_size()}} finds the \code{follow_up}.}
-
 \item{follow_up}{The time from the end of accrual to the analysis. Without it, everyone is followed to the event,
 unless the trial is analysed at a number of events.}
 
-\item{dropout}{The hazard of being lost to follow-up.}
-
 \item{hazard_breaks}{The times since entry at which hazards change.}
-
-\item{accrual_breaks}{The calendar times at which \code{accrual_rate} moves to its next value, which may be 0.}
-
-\item{censored_share}{In place of \code{dropout}, the share who drop out before their event, whatever their hazard.}
-
-\item{time_unit}{\code{"day"}, \code{"week"}, \code{"month"} or \code{"year"}: the unit of every time and rate, which results then print.}
-
-\item{annual_dropout}{In place of \code{dropout}, the chance of being lost within a year, were there no events. It needs
-\code{time_unit}.}
 
 \item{cutoff}{The percentile of a continuous marker, 0 to 1, above which patients benefit.}
 
@@ -134,6 +156,9 @@ share one unit of your choice, which \code{time_unit} can name.
 \details{
 \code{scenario_threshold()} has a continuous marker. Its outcome is a time if it is given \code{hazard_ratio}, a response if
 it is given \code{control} and \code{treated}, and normal if it is given \code{effect}.
+
+A binary or normal scenario may have accrual, a \code{delay} and dropout. A size then has a \code{duration}. An interim look
+sees only the outcomes that are known, and \code{awaiting} counts the patients who have entered and have none yet.
 }
 \examples{
 scenario_binary(0.58, control = c(positive = 0.33, negative = 0.47),

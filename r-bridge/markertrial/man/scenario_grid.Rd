@@ -10,7 +10,8 @@ scenario_grid(scenario, ..., together = FALSE)
 \item{scenario}{The scenario to start from.}
 
 \item{...}{Values to try, named for the scenario's arguments. Add \verb{_positive} or \verb{_negative} to vary one group's.
-With bands, a name is such as \code{os_hazard_ratio_low}, or \code{os_control_median} for every band.}
+With bands, a name is such as \code{os_hazard_ratio_low}, or \code{os_control_median} for every band. With
+\code{\link[=by_arm]{by_arm()}}, it is such as \code{os_hazard_ratio_mono} or \code{os_hazard_ratio_mono_low}.}
 
 \item{together}{Whether the values move in step. Otherwise every combination is tried.}
 }

@@ -102,10 +102,14 @@ full.}
 population, and a claim stays \code{rejected} at later looks. It takes one size, and gives at most a million rows.}
 }
 \value{
-A \link[=markertrial_result]{result}. A size has \verb{$protocol} and the expected \verb{$cells}; a simulation has
-\verb{$averages}, \verb{$stops} and \verb{$failures}. With \link[=monitoring_plan]{interim looks}, a size or power has \verb{$looks} (each
+A \link[=markertrial_result]{result}. A size or a power has \verb{$protocol}, in Markdown, and the expected
+\verb{$cells}; a simulation has \verb{$averages}, \verb{$stops} and \verb{$failures}.
+With \link[=monitoring_plan]{interim looks}, a size or power has \verb{$looks} (each
 look's \code{events}, \code{n} and \code{time}, not rounded, with the boundaries and \code{cumulative_power} of the test that is sized)
 and \verb{$expected} (the average size and duration under the null hypothesis and in the scenario).
+With looks or a graph it has \verb{$bounds}, the protocol's table. For each \code{claim}, each \code{alpha} that it can hold and
+each \code{look}, that gives the \code{n}, \code{events} and \code{time}; the boundaries \code{efficacy_z}, \code{efficacy_p}, \code{efficacy_effect}
+and \code{inefficacy_z}; and the chance of having crossed by then, as \code{cumulative_null} and \code{cumulative_power}.
 A graph's results have \verb{$bands}: the \code{probability} that a claim covers each \code{band} on each \code{endpoint}.
 \link[=design_adaptive_enrichment]{Adaptive enrichment} has those too, and \verb{$selection}; its generated trial has a
 column \code{stage}, and the attribute \code{selected}.
@@ -115,8 +119,8 @@ With \code{factors}, blocks, minimisation or \code{n_positive}, its rows are in 
 factor, and for survival the time of \code{entry}.
 }
 \description{
-\code{trial_size()} finds the patients and events that a design needs, and writes a paragraph for the protocol.
-\code{trial_power()} gives the chance of each claim. \code{simulate_trials()} adds what else happens in simulated trials.
+\code{trial_size()} finds the patients and events that a design needs, and \code{trial_power()} the chance of each claim.
+Both write text for the protocol. \code{simulate_trials()} adds what else happens in simulated trials.
 \code{generate_trial()} returns the first simulated trial's patients, as they would be with no early stopping. Vectors of
 \code{power}, \code{n} or \code{events} give a curve.
 }
@@ -130,7 +134,7 @@ Every figure from a formula is checked against the true power, and the test is c
 truth <- scenario_binary(0.58, control = c(positive = 0.33, negative = 0.47),
                          treated = c(positive = 0.53, negative = 0.23))
 size <- trial_size(design_strategy(), truth, power = 0.9)
-size$protocol
+cat(size$protocol)
 plot(trial_power(design_strategy(), truth, n = seq(50, 400, 25)))
 simulate_trials(design_strategy(), truth, n = 346, seed = 1, threads = 2)
 head(generate_trial(design_strategy(), truth, n = 346, seed = 1))
