@@ -35,7 +35,11 @@ test_that("a look that may make no claim spends nothing, and NA leaves out an in
   expect_identical(bounds$inefficacy_z, c(0, NA, NA))
   strong <- analyze_summary(design_enrichment(monitoring = plan), c(0.3, 0.2, 0.45),
                             look = interim_look(300, reached = 90))
-  expect_false(any(strong$rows$rejected))
+  expect_identical(strong$rows$basis, "not_tested")
+  graph <- analyze_summary(design_graph(list(all = hypothesis("os")), monitoring = plan),
+                           look = interim_look(c(all = 300)),
+                           results = data.frame(hypothesis = "all", look = 1, events = 90, p_value = 1e-9))
+  expect_identical(graph$rows$basis, "not_tested")
   expect_match(said(strong), "may make no claim")
 })
 

@@ -131,6 +131,8 @@ class CorrectionsTest {
         "repeated-subject, ambiguous_data",
         "blank-flag, ambiguous_data",
         "endless-wait, reachable_information",
+        "dated-size, dated_responses",
+        "dated-patients, dated_responses",
         "parametric-look, mean_in_all",
         "censoring-as-event, ambiguous_data",
         "tiny-negatives-size, lost_claims",

@@ -211,20 +211,20 @@ public final class Report {
 
     /** A claim with no statistic of its own: it follows from others, or could not be tested. */
     public void decision(String claim, Analysis.Basis basis) {
-        tables.rows.add(
-                new Analysis.Row(claim, null, null, null, null, null, null, rejects(basis), basis, null, null, null));
+        tables.rows.add(new Analysis.Row(
+                claim, null, null, null, null, null, null, rejects(basis), atThisLook(basis), null, null, null));
     }
 
     /** A test that estimates nothing. */
     public void test(String claim, double statistic, double p, double classical, Analysis.Basis basis) {
         tables.rows.add(new Analysis.Row(
-                claim, null, null, null, statistic, p, null, rejects(basis), basis, null, null, classical));
+                claim, null, null, null, statistic, p, null, rejects(basis), atThisLook(basis), null, null, classical));
     }
 
     /** A permutation test, whose p-value has a Monte Carlo error. */
     public void permutationTest(String claim, double statistic, double p, double pStdError, Analysis.Basis basis) {
         tables.rows.add(new Analysis.Row(
-                claim, null, null, null, statistic, p, pStdError, rejects(basis), basis, null, null, null));
+                claim, null, null, null, statistic, p, pStdError, rejects(basis), atThisLook(basis), null, null, null));
     }
 
     /** The test of an effect that is also estimated. */
@@ -241,13 +241,19 @@ public final class Report {
                 p,
                 null,
                 rejects(basis),
-                basis,
+                atThisLook(basis),
                 null,
                 estimate.stdError(),
                 classical));
         if (claim.equals(Claims.STRATEGY) && curves != null) {
             curves.add(List.of(Cells.GUIDED, Cells.UNGUIDED), tables.strategyCurves);
         }
+    }
+
+    /** A look that may make no claim has tested none, whatever its p-values. */
+    private Analysis.Basis atThisLook(Analysis.Basis basis) {
+        boolean barred = !tables.path.isEmpty() && tables.path.stream().allMatch(step -> step.level() == 0);
+        return barred && !rejects(basis) ? Analysis.Basis.NOT_TESTED : basis;
     }
 
     private static boolean rejects(Analysis.Basis basis) {

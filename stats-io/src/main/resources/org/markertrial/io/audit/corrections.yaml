@@ -12,7 +12,8 @@ conditions:
   - &two_sided 'design.type=(strategy|stratified|threshold)'
   - &made_safer 'now.account.statements=.*`p_classical`.*'
   - &simulated '(operation=(simulate|compare)|(recorded|now).rows.method=simulation)'
-  - &dated 'now.account.statements=Assumed: (?!.*(hazard ratio|illness-death)).*(screening of|accrual over).*'
+  - &accrued 'scenario.accrual_(rate|time)=.*'
+  - &untimed '!scenario.(endpoints.)?(type=(survival|illness_death)|hazard_ratio.*)'
 fields:
   - &tests_made '(rows|path|working|effects|bands|adjusted|stages|closed_test|conditional_power|interim|next_look).*|looks.*\.(p_value|repeated_p)|warnings\.band_without_benefit'
   - &simulated_figures '(?!.*\.(claim|design|hypothesis|reason|test)$)(rows|cells|working|looks|expected|bands|selection|stops|averages|per_trial|failures).*'
@@ -345,7 +346,7 @@ corrections:
       A trial with no survival endpoint ignored the accrual of its scenario. It now has durations, and its patients enter
       in order, so a seed gives other trials.
     cases:
-      - {touches: [*dated, *simulated], redrawn: true, fields: *simulated_figures}
-      - {touches: [*dated, operation=optimize], redrawn: true, fields: '(rows|weights|bands).*(power|probability|std_error)'}
-      - {touches: [*dated, operation=generate], fields: '(rows|sha256).*'}
-      - {touches: [*dated], fields: '.*\.(duration|mean_duration|time|accrual_rate|accrual_time)|averages.*'}
+      - {touches: [*accrued, *untimed, *simulated], redrawn: true, fields: *simulated_figures}
+      - {touches: [*accrued, *untimed, operation=optimize], redrawn: true, fields: '(rows|weights|bands).*(power|probability|std_error)'}
+      - {touches: [*accrued, *untimed, operation=generate], fields: '(rows|sha256).*'}
+      - {touches: [*accrued, *untimed], fields: '.*\.(duration|mean_duration|time|accrual_rate|accrual_time)|averages.*'}

@@ -168,7 +168,13 @@ final class TestingPath {
     }
 
     Analysis.Basis basis(int hypothesis) {
-        return !latest.containsKey(hypothesis) || Sets.holds(history.stoppedBy(history.now() - 1), hypothesis)
+        Analysis.Step step = latest.get(hypothesis);
+        return step == null
+                        || !family.plan()
+                                .hypotheses()
+                                .get(hypothesis)
+                                .claimsAt(held(step).dataLook() - 1)
+                        || Sets.holds(history.stoppedBy(history.now() - 1), hypothesis)
                 ? Analysis.Basis.NOT_TESTED
                 : heldBy(hypothesis).isPresent()
                         ? Analysis.Basis.GUARDED
