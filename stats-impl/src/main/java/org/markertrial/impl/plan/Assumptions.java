@@ -11,6 +11,7 @@ import org.markertrial.impl.endpoint.CutRule;
 import org.markertrial.impl.model.Accrual;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.TrialModel;
+import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.text.Caution;
 import org.markertrial.impl.text.LookFinding;
 import org.markertrial.impl.text.Narrative;
@@ -36,7 +37,10 @@ public final class Assumptions {
         if (size.nPositive() != null) {
             narrative.say(Remark.POSITIVES_BY_QUOTA);
         }
-        plan.power().advise(model, narrative);
+        // Advice may rest on the boundaries, and so on the information that the cuts are expected to have.
+        Plannable informed =
+                plan.atCuts() ? plan.with(PlannedAmounts.within(design, new PlannedTrial(plan, model))) : plan;
+        informed.power().advise(model, narrative);
         if (design.monitoring() != null && !plan.byHypothesis()) {
             narrative.say(new LookFinding.Spending(design.monitoring()));
         }
