@@ -181,7 +181,7 @@ public final class StoppingBounds {
     public boolean crosses(int hypothesis, int analysis, History history, DoublePredicate passes) {
         Hypothesis own = plan.hypotheses().get(hypothesis);
         SeenInformation seen = history.seen();
-        return seen != null && own.monitored()
+        return (seen != null && own.monitored())
                 ? seen.crosses(hypothesis, own.alpha(), analysis, passes)
                 : passes.test(bar(hypothesis, analysis).orElseThrow().efficacy());
     }

@@ -35,7 +35,7 @@ final class BlockCoin implements Coin {
         arms = shares.length;
         taken = new long[arms + 1];
         for (int place = arms; place >= 0; place--) {
-            taken[place] = place == arms ? 1 : taken[place + 1] + (1L << FIELD * (place + 1));
+            taken[place] = place == arms ? 1 : taken[place + 1] + (1L << (FIELD * (place + 1)));
         }
         full = blocks.size().stream()
                 .mapToLong(size -> size
@@ -64,7 +64,7 @@ final class BlockCoin implements Coin {
         int drawn = draws.below((int) urn & MASK);
         int passed = 0;
         for (int arm = 1; arm <= arms; arm++) {
-            passed += (((int) (urn >> FIELD * arm) & MASK) - 1 - drawn) >>> 31;
+            passed += (((int) (urn >> (FIELD * arm)) & MASK) - 1 - drawn) >>> 31;
         }
         urns[stratum] = urn - taken[passed];
         return (passed + 1) & ((passed - arms) >> 31);
