@@ -33,6 +33,8 @@ public final class Validation {
             new Paper("Interim looks", 0, examples("interim-looks-text")),
             new Paper("Maurer and Bretz (2013)", 0, examples("maurer2013-text")),
             new Paper("Anderson and others (2022)", 0, Anderson::recompute),
+            new Paper("KEYNOTE-189 and KEYNOTE-048", 0, examples("keynote-text")),
+            new Paper("Several arms, from MAMS and rpact", 0, examples("several-arms-text")),
             new Paper("Adaptive enrichment, from rpact", 1, Enrichment::recompute));
 
     private Validation() {}

@@ -39,8 +39,8 @@ examples:
           H2: {endpoint: os, bands: [control, arm 2], monitoring: [0.5]}
           H3: {endpoint: os, bands: [control, arm 3], monitoring: [0.4925373134328358]}
         transitions: holm
-      look: {planned: {H1: 305, H2: 320, H3: 335}}
-      results:
+      look: &look {planned: {H1: 305, H2: 320, H3: 335}}
+      results: &results
         - {hypothesis: H1, look: 1, events: 155, p_value: 0.02}
         - {hypothesis: H1, look: 2, events: 305, p_value: 0.015}
         - {hypothesis: H2, look: 1, events: 160, p_value: 0.01}
@@ -54,3 +54,19 @@ examples:
         - {hypothesis: H1, other: H3, look: 2, events: 170}
         - {hypothesis: H2, other: H3, look: 1, events: 85}
         - {hypothesis: H2, other: H3, look: 2, events: 170}
+
+  # The same trial with four equal arms, whose correlation then comes from the allocation.
+  - in: intersections
+    plan:
+      operation: analyze_summary
+      design:
+        type: graph
+        test: parametric
+        arms: {control: 1, A: 1, B: 1, C: 1}
+        hypotheses:
+          H1: {endpoint: os, arm: A, monitoring: [0.5081967213114754]}
+          H2: {endpoint: os, arm: B, monitoring: [0.5]}
+          H3: {endpoint: os, arm: C, monitoring: [0.4925373134328358]}
+        transitions: holm
+      look: *look
+      results: *results
