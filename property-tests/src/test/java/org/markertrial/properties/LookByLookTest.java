@@ -12,8 +12,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -29,7 +27,6 @@ import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.data.GraphSummary;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.TrialData;
-import org.markertrial.api.data.Variable;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.design.Monitoring;
@@ -180,20 +177,7 @@ class LookByLookTest {
                                             .orElseThrow())
                             .toArray());
         }
-        IntToDoubleFunction followed = i -> look.get(0).time() - trial.entry().get(i);
-        IntPredicate later = i -> all.outcome().get(i) > followed.applyAsDouble(i) + 1e-9;
-        int size = (int) IntStream.range(0, all.size())
-                .filter(i -> followed.applyAsDouble(i) > 0)
-                .count();
-        TrialData entered = RandomTrial.rows(all, IntStream.range(0, size).toArray());
-        return entered.withOutcome(Variable.of(
-                        "time",
-                        size,
-                        i -> later.test(i)
-                                ? followed.applyAsDouble(i)
-                                : all.outcome().get(i)))
-                .withEvent(Variable.of(
-                        "event", size, i -> later.test(i) ? 0 : all.event().get(i)));
+        return RandomTrial.asAt(all, trial.entry(), 0, row -> look.get(0).time());
     }
 
     /** Whether the decisions are the same. The statistics must be. */

@@ -8,6 +8,8 @@ import static org.markertrial.properties.Trials.pair;
 
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.markertrial.api.AnalysisOptions;
@@ -246,6 +248,32 @@ record RandomTrial(Design design, Scenario scenario, int n, long seed) {
                 .markers(data.markers().stream().map(chosen).toList())
                 .guided(chosen.apply(data.guided()))
                 .strata(chosen.apply(data.strata()))
-                .stage(chosen.apply(data.stage())));
+                .stage(chosen.apply(data.stage()))
+                .weights(chosen.apply(data.weights()))
+                .arm(chosen.apply(data.arm())));
+    }
+
+    /** The data as they stood when each row was cut: the follow-up so far, or the responses whose {@code delay} had passed. */
+    static TrialData asAt(TrialData all, Variable entry, double delay, IntToDoubleFunction cut) {
+        IntToDoubleFunction followed = row -> cut.applyAsDouble(row) - entry.get(row);
+        IntStream everyone = IntStream.range(0, all.size());
+        if (all.event() == null) {
+            return rows(
+                    all,
+                    everyone.filter(row -> followed.applyAsDouble(row) > delay - 1e-9)
+                            .toArray());
+        }
+        IntPredicate later = row -> all.outcome().get(row) > followed.applyAsDouble(row) + 1e-9;
+        Variable time = Variable.of(
+                "time",
+                all.size(),
+                row -> later.test(row)
+                        ? Math.max(0, followed.applyAsDouble(row))
+                        : all.outcome().get(row));
+        Variable event = Variable.of(
+                "event", all.size(), row -> later.test(row) ? 0 : all.event().get(row));
+        return rows(
+                all.withOutcome(time).withEvent(event),
+                everyone.filter(row -> followed.applyAsDouble(row) > 0).toArray());
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
@@ -14,6 +15,7 @@ import org.markertrial.api.design.Design;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.scenario.BinaryScenario;
 import org.markertrial.api.scenario.ByMarker;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.api.scenario.PrognosticFactor;
 import org.markertrial.api.scenario.Scenario;
 import org.markertrial.impl.designs.Designs;
@@ -37,6 +39,11 @@ final class Trials {
             new PrognosticFactor("site", List.of("a", "b", "c"), List.of(0.5, 0.3, 0.2), List.of(1.0, 0.5, 2.0)));
 
     private Trials() {}
+
+    /** A stream for each case of a property. {@link Random}'s first draws are alike for seeds that are close. */
+    static Random random(int property, Endpoint endpoint, boolean choice) {
+        return new Random(new SplittableRandom(10L * property + 2L * endpoint.ordinal() + (choice ? 1 : 0)).nextLong());
+    }
 
     static double between(Random random, double low, double high) {
         return low + (high - low) * random.nextDouble();
