@@ -47,6 +47,9 @@ monitoring_plan <- function(looks, truncate = NULL, inefficacy = NULL, inefficac
                             spending = "obrien_fleming", spending_parameter = NULL, inefficacy_spending = NULL,
                             inefficacy_parameter = NULL, beta = NULL, efficacy_at = NULL, inefficacy_at = NULL) {
   if (missing(looks) || is.null(looks)) fail("`looks` is missing: give fractions, or a list of `cut_at()`.", "looks")
+  if (is.list(looks) && !is.object(looks) && any(names(looks) %in% names(formals(cut_at)))) {
+    fail("Join the `cut_at()` rules of `looks` with `list()`, not `c()`.", "looks")
+  }
   if (!is_keyed(inefficacy) && any(make.names(names(inefficacy)) == names(inefficacy))) {
     fail(paste("`inefficacy` takes a value for each look, named only by marker group. To give a graph's hypotheses",
                "different boundaries, give each its own `monitoring`."), "inefficacy")

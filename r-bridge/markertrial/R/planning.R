@@ -103,7 +103,8 @@ generate_trial <- function(design, scenario, n = NULL, seed = NULL, events = NUL
 #' One rule may be the `cut` of a survival trial. Any interim looks then come at their shares of the events that are
 #' expected by then: the positives' events, if `events_positive` is given.
 #'
-#' If a marker group or an arm stops at a look, later looks keep the dates that they would have had.
+#' If a marker group or an arm stops at a look, later looks keep their dates. Among the `looks`, events that would be
+#' counted in those patients give way to the date at which the plan expects that analysis.
 #' Without `max_time`, a simulated trial that never gets its events makes no claim, and is counted in `$failures`.
 #'
 #' @param events,events_positive Events in all patients, and in marker-positive patients. Among a graph's looks,

@@ -38,7 +38,8 @@ That serves a binary or normal outcome too, whose \code{events} are its known ou
 One rule may be the \code{cut} of a survival trial. Any interim looks then come at their shares of the events that are
 expected by then: the positives' events, if \code{events_positive} is given.
 
-If a marker group or an arm stops at a look, later looks keep the dates that they would have had.
+If a marker group or an arm stops at a look, later looks keep their dates. Among the \code{looks}, events that would be
+counted in those patients give way to the date at which the plan expects that analysis.
 Without \code{max_time}, a simulated trial that never gets its events makes no claim, and is counted in \verb{$failures}.
 }
 \examples{

@@ -71,6 +71,49 @@ test_that("a generated trial can be cut at each of its analyses", {
                as_at(final, 15), ignore_attr = TRUE)
 })
 
+test_that("an analysis that counts a closed arm's events keeps its planned date", {
+  design <- design_graph(list(a = hypothesis("os", arm = "a"), b = hypothesis("os", arm = "b")), transitions = "holm",
+                         arms = c(control = 1, a = 1, b = 1),
+                         monitoring = monitoring_plan(list(cut_at(time = 12), cut_at(events = c(a = 450))),
+                                                      inefficacy = 0, efficacy_at = 2))
+  truth <- scenario_bands(c(low = 0.5, high = 0.5), list(os = endpoint_survival(by_arm(a = 1, b = 0.7), 10)),
+                          accrual_rate = 30)
+  date <- uniroot(function(time) expected_deaths(time, 20, 30, log(2) / c(10, 10)) - 450, c(30, 60), tol = 1e-10)$root
+  trials <- simulate_trials(design, truth, n = 900, trials = 200, seed = 1, per_trial = TRUE)$per_trial
+  final <- trials[trials$look == 2 & trials$claim == "a", ]
+  closed <- final$n < 500
+  expect_gt(min(table(closed)), 50)
+  expect_near(final$time[closed], rep(date, sum(closed)), 1e-6)
+  expect_true(all(final$events[!closed] == 450))
+
+  harmful <- update(truth, endpoints = list(os = endpoint_survival(by_arm(a = 3, b = 0.5), 10)))
+  planned <- trial_power(design, truth, n = 900, method = "formula")
+  first <- analyze_trial(design, Surv(time, event) ~ treatment | marker,
+                         generate_trial(design, harmful, n = 900, cut = cut_at(time = 12), seed = 1),
+                         look = interim_look(planned, analysis = 1, time = 12))
+  expect_identical(NROW(first[["prediction"]]), 0L)
+  expect_match(planned$protocol, "the date below takes the place of that count")
+})
+
+test_that("a band's own test is its worst case, however its looks are set", {
+  truth <- scenario_bands(c(low = 0.5, high = 0.5), accrual_rate = 30,
+                          list(os = endpoint_survival(0.7, control_median = c(low = 30, high = 6))))
+  in_turn <- function(own, ...) {
+    design_graph(list(low = hypothesis("os", "low"), high = hypothesis("os", "high", monitoring = own)),
+                 weights = 0:1, transitions = "holm", bands = c("low", "high"), ...)
+  }
+  dated <- in_turn(NULL, monitoring = list(cut_at(time = 18), cut_at(time = 27), cut_at(time = 40)))
+  for (design in list(in_turn(c(0.4, 0.7)), quietly(trial_power(dated, truth, n = 600, method = "formula"))$design)) {
+    expect_near(worst_case_error(design)$rows$error_rate[2], 0.025, 1e-6)
+  }
+  skip_if_not_installed("mvtnorm")
+  looks <- c(0.4, 0.7, 1)
+  guarded <- design_graph(list(all = hypothesis("os", guard = 0.1, monitoring = looks)), bands = c("low", "high"))
+  correlation <- sqrt(outer(looks, looks, pmin) / outer(looks, looks, pmax))
+  held <- mvtnorm::pmvnorm(upper = rep(qnorm(0.9), 3), corr = correlation, algorithm = mvtnorm::Miwa())
+  expect_near(worst_case_error(guarded)$rows$error_rate, rep(1 - held[1], 2), 1e-6)
+})
+
 test_that("a delay and dropout give durations, and the patients who await their outcomes", {
   truth <- function(...) scenario_normal(0.5, 0.4, ...)
   design <- design_enrichment(monitoring = 0.5)
@@ -95,6 +138,8 @@ test_that("a bad plan of analyses is refused by cause", {
   expect_refused(at_cuts(cut_at(time = 20), cut_at(time = 12)), "out of order")
   expect_refused(power(cut_at(time = 40), cut_at(events = 200)), "out of order: with n = 400")
   expect_refused(power(cut_at(time = 12), cut_at(events = c(os = 200))), "\"os\"")
+  expect_refused(power(cut_at(time = 12), cut_at(time = 18)), "only 360 of the 400 patients")
+  expect_refused(monitoring_plan(c(cut_at(time = 12), cut_at(events = 200))), "list")
   expect_refused(at_cuts(cut_at(time = 12)), "needs an interim look")
   expect_refused(monitoring_plan(0.5, efficacy_at = 1), "must include the final analysis")
   expect_refused(trial_size(at_cuts(cut_at(time = 12), cut_at(events = 200)), deaths()), "events alone")

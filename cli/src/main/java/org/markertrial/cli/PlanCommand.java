@@ -2,6 +2,7 @@ package org.markertrial.cli;
 
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,7 +30,7 @@ record PlanCommand(Operation operation, List<Flag<?>> settings) {
     static final Flag<List<String>> CUT = Flag.list(
             "cut",
             "CONDITION=VALUE",
-            "Analyse once all of events, events_positive, time and follow_up are reached, or at max_time.");
+            "Analyse once all of events, events_positive, time and follow_up are reached, or at max_time. For a hypothesis's events, write events.NAME=VALUE.");
 
     private static final Flag<String> SEED =
             Flag.text("seed", "S", "The seed of any random work (default: the plan's, or a fresh one).");
@@ -80,7 +81,7 @@ record PlanCommand(Operation operation, List<Flag<?>> settings) {
         request.put("operation", Words.label(operation));
         request.putAll(given.settings(List.of(SEED)));
         Map<String, Object> flags = given.settings(settings);
-        flags.replace(CUT.key(), given.pairs(CUT, "must look like events=300,max_time=60"));
+        flags.replace(CUT.key(), cut(given));
         // A flag for any of these replaces whichever of them the plan has.
         Set<String> rivals =
                 operation == Operation.COMPARE ? Set.of("n", "power") : Set.of("cut", "events", "events_positive");
@@ -93,6 +94,20 @@ record PlanCommand(Operation operation, List<Flag<?>> settings) {
         }
         LookFlags.override(request, given);
         return request;
+    }
+
+    /** A key such as {@code events.os_high} is that hypothesis's events. */
+    private static Map<String, Object> cut(Invocation given) {
+        Map<String, Object> cut = new LinkedHashMap<>();
+        Map<String, Object> named = new LinkedHashMap<>();
+        given.pairs(CUT, "must look like events=300,max_time=60")
+                .forEach((key, value) ->
+                        (key.startsWith("events.") ? named : cut).put(key.replaceFirst("^events\\.", ""), value));
+        Require.that(
+                named.isEmpty() || cut.put("events", named) == null,
+                "cut",
+                "`--cut` gives events with and without a hypothesis.");
+        return cut;
     }
 
     private static int runShard(Invocation given, Map<String, Object> request, String shard) {

@@ -89,7 +89,12 @@ record GraphChecks(List<Hypothesis> hypotheses) {
                         "arms",
                         start + "names the arm \"" + each.arm()
                                 + "\", but the design has no `arms`. Give their allocation ratios by name, with control first.");
-                Require.among("arm", start + "names the arm", each.arm(), "the experimental arms", experimental);
+                Require.among(
+                        "arm",
+                        start + "names the arm",
+                        each.arm(),
+                        "the arms that follow \"" + names.get(0) + "\", which as the first of `arms` is the control,",
+                        experimental);
             }
         }
         for (String arm : experimental.size() > 1 ? experimental : List.<String>of()) {

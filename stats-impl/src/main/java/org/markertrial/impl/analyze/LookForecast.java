@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.markertrial.api.data.Recruitment;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
@@ -138,7 +139,7 @@ final class LookForecast {
         }
         List<CutRule> cuts = plan.cuts();
         Predicate<LookHistory.Future> byEvents =
-                look -> cuts.isEmpty() || cuts.get(look.planLook() - 1).byEventsAlone();
+                look -> cuts.isEmpty() || waitsForEvents(cuts.get(look.planLook() - 1), advised);
         if (!future.stream().allMatch(byEvents)) {
             narrative.say(Remark.CALENDAR_LOOKS_NOT_PREDICTED);
         }
@@ -167,6 +168,18 @@ final class LookForecast {
                                         .filter(look -> !look.timers().isEmpty())
                                         .count()));
         return rows;
+    }
+
+    /** False if it has a date of its own, or keeps its planned one since the patients whose events it counts are closed. */
+    private boolean waitsForEvents(CutRule cut, Progress advised) {
+        int finished = history.finished();
+        return cut.byEventsAlone()
+                && cut.targets().stream()
+                        .map(CutRule.EventTarget::count)
+                        .noneMatch(count -> count.meets(plan.closed(advised, finished), 0)
+                                || IntStream.rangeClosed(
+                                                1, plan.setting().arms().size())
+                                        .anyMatch(arm -> count.meets(plan.closedIn(arm, advised, finished), arm)));
     }
 
     private Analysis.Prediction row(LookHistory.Future look, Hypothesis test) {

@@ -54,7 +54,11 @@ abstract class Outlook {
 
     Interim.Statistic statistic(String id) {
         return seen(id).orElseThrow(() -> new InvalidInputException(
-                "analysis", "This look gave no finite `" + id + "` estimate, so there is no conditional power."));
+                "analysis",
+                "This look gave no finite `" + id + "` estimate, so there is no conditional power."
+                        + (plan.byHypothesis()
+                                ? " If its endpoint was left out, analyse the look with those data too; it is still tested only when it is due."
+                                : "")));
     }
 
     Setting.Outcome outcome(Hypothesis test) {

@@ -25,4 +25,9 @@ public record Count(int endpoint, int arm, Cells cells) {
     public @Nullable Double events(AsymptoticModel model) {
         return model.compared(arm).events(cells);
     }
+
+    /** Whether it counts some of the patients who are {@code closed} in an experimental arm, or for arm 0 in every arm. */
+    public boolean meets(Cells closed, int closedArm) {
+        return cells.and(closed).size() > 0 && (arm == 0 || closedArm == 0 || arm == closedArm);
+    }
 }

@@ -1,6 +1,7 @@
 package org.markertrial.impl.endpoint;
 
 import java.util.function.IntConsumer;
+import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.numerics.random.Draws;
 
 /** Says when a look is made, and so what is known at it. */
@@ -14,6 +15,9 @@ public interface DataCut {
      * @param enrol brings the trial up to so many patients
      */
     Moment reach(int look, double fraction, IntConsumer enrol, Draws draws);
+
+    /** Learns that some patients are closed in an experimental arm, or for arm 0 in every arm. */
+    default void close(Cells cells, int arm) {}
 
     /** The patients enrolled by a fraction of the way to n. */
     static int enrolledBy(double fraction, int n) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.numerics.Normal;
 
@@ -16,10 +17,6 @@ import org.markertrial.impl.numerics.Normal;
  * @param even whether the design allocates the two arms equally
  */
 public record DefaultTest(boolean used, CriticalValue level, boolean even) {
-    /** What a protocol says of it. */
-    public static final String PROTOCOL =
-            "If the arms' sizes and the pooled outcomes show that a classical test could exceed its level, one that holds it"
-                    + " will be made as well, and the larger p-value used; means in arms of unequal size will be compared by Welch's test.";
 
     /** The share of its level by which the classical test may exceed it. */
     private static final double TOLERATED = 0.1;
@@ -85,5 +82,14 @@ public record DefaultTest(boolean used, CriticalValue level, boolean even) {
     /** The same for a score test with no covariates. */
     public boolean doubts(LevelApproximation counts, int direction) {
         return used && doubts(counts, () -> counts.excess(level, direction), 0);
+    }
+
+    /** What a protocol says of it, in a trial with these kinds of outcome. */
+    public static String protocol(List<Endpoint> kinds) {
+        return "If the arms' sizes and the pooled outcomes show that a classical test could exceed its level, one that holds it"
+                + " will be made as well, and the larger p-value used"
+                + (kinds.contains(Endpoint.NORMAL)
+                        ? "; means in arms of unequal size will be compared by Welch's test."
+                        : ".");
     }
 }

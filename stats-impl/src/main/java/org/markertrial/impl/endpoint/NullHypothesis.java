@@ -1,5 +1,6 @@
 package org.markertrial.impl.endpoint;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.internal.Require;
@@ -7,6 +8,7 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.text.AnalysisFinding;
+import org.markertrial.impl.text.Finding;
 import org.markertrial.impl.text.Narrative;
 
 /**
@@ -39,7 +41,7 @@ public record NullHypothesis(Analysis.Measure measure, int sign, double value) {
                     margin < WIDEST_DIFFERENCE || measure != Analysis.Measure.RISK_DIFFERENCE,
                     "margin",
                     margin,
-                    "a risk difference below 0.5, such as 0.1. For a margin that is a ratio, set `measure`");
+                    "a risk difference below 0.5, such as 0.1. For a margin that is a ratio, set `measure` in the analysis");
             return new NullHypothesis(measure, sign, -sign * margin);
         }
         double least = measure == Analysis.Measure.ODDS_RATIO ? LEAST_ODDS_RATIO : LEAST_RATIO;
@@ -83,8 +85,13 @@ public record NullHypothesis(Analysis.Measure measure, int sign, double value) {
 
     /** Says what a margin means on this scale. */
     public void explain(Narrative narrative) {
-        if (value != 0) {
-            narrative.say(new AnalysisFinding.NonInferiority(measure, favourable() > 0, estimateAt(0)));
-        }
+        meaning(null).ifPresent(narrative::say);
+    }
+
+    /** That of one hypothesis's margin, or of a whole design's. */
+    public Optional<Finding> meaning(@Nullable String hypothesis) {
+        return value == 0
+                ? Optional.empty()
+                : Optional.of(new AnalysisFinding.NonInferiority(hypothesis, measure, favourable() > 0, estimateAt(0)));
     }
 }

@@ -7,6 +7,7 @@ import org.markertrial.api.OptimizeOptions;
 import org.markertrial.api.PowerOptions;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
+import org.markertrial.api.design.Design;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Optimum;
@@ -167,6 +168,7 @@ public final class Plans {
 
     private static Boundaries boundaries(Plannable plan, BoundaryTable table, Narrative narrative) {
         List<Boundaries.Row> rows = plan.boundaries(table, narrative);
-        return new Boundaries(plan.design(), narrative.account(), rows);
+        Design design = table.trial() == null ? plan.design() : PlannedAmounts.within(plan.design(), table.trial());
+        return new Boundaries(design, narrative.account(), rows);
     }
 }

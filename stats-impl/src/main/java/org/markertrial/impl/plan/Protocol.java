@@ -15,6 +15,7 @@ import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.Description;
 import org.markertrial.impl.rule.OperatingCharacteristics;
+import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.text.PlanFinding;
 import org.markertrial.impl.text.ProtocolText;
@@ -87,7 +88,11 @@ record Protocol(Plannable plan, PlannedTrial trial, OperatingCharacteristics cha
         text.paragraph(
                 RandomizationWords.analysis(design.randomization(), trial.scenario())
                         .orElse(""),
-                byDefault ? DefaultTest.PROTOCOL : "");
+                byDefault
+                        ? DefaultTest.protocol(plan.setting().outcomes().stream()
+                                .map(Setting.Outcome::kind)
+                                .toList())
+                        : "");
         text.heading("Assumptions");
         text.paragraph("The calculation assumes:");
         TrialModel scenario = trial.scenario();

@@ -57,7 +57,13 @@ record ProtocolCourse(Plannable plan, PlannedTrial trial, TrialCourse.Tables cou
                     .map(k -> "Analysis " + (k + 1) + " waits for "
                             + new CutWords(cuts.get(k), trial.scenario(), whose(trial)).conditions() + ".")
                     .toList());
-            text.paragraph("Under the assumptions, they are expected as follows.");
+            text.paragraph(
+                    plan.hypotheses().size() > 1
+                                    && plan.cuts().stream()
+                                            .anyMatch(cut -> !cut.targets().isEmpty())
+                            ? "If an analysis counts events in an arm or a marker group that has been closed, the date below takes the place of that count."
+                            : "",
+                    "Under the assumptions, the analyses are expected as follows.");
         } else {
             text.paragraph(
                     plan.byHypothesis() ? analyses(trial).orElseThrow() : interim(all.subList(0, all.size() - 1)));

@@ -99,11 +99,6 @@ public final class Monitor {
 
     /** The patients who leave one experimental arm. */
     public Cells closedIn(int arm, Progress progress, int look, History history) {
-        int own = 0;
-        for (int each = 0; each < plan.hypotheses().size(); each++) {
-            own |= plan.setting().arm(plan.hypotheses().get(each).comparison()) == arm ? 1 << each : 0;
-        }
-        return plan.population(plan.dropped(progress) & own)
-                .without(plan.population(plan.pending(progress, finished(look, history)) & own));
+        return plan.closedIn(arm, progress, finished(look, history));
     }
 }

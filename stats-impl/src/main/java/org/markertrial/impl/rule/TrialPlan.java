@@ -251,6 +251,15 @@ public interface TrialPlan {
                 : population(progress.rejections() | progress.stops()).without(population(pending));
     }
 
+    /** The patients who leave one experimental arm. */
+    default Cells closedIn(int arm, Progress progress, int finished) {
+        int own = 0;
+        for (int each = 0; each < hypotheses().size(); each++) {
+            own |= setting().arm(hypotheses().get(each).comparison()) == arm ? 1 << each : 0;
+        }
+        return population(dropped(progress) & own).without(population(pending(progress, finished) & own));
+    }
+
     default boolean over(Progress progress) {
         return closed(progress, 0).equals(Cells.ALL);
     }

@@ -1,6 +1,7 @@
 package org.markertrial.impl.simulate;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Cut;
@@ -45,7 +46,7 @@ public final class Experiment {
         n = (int) model.n();
         plan.requireRunnable(n);
         planned = new PlannedTrial(plan, model);
-        assembly = new TrialAssembly(plan, model, size);
+        assembly = new TrialAssembly(plan, model, size).cutAt(plan.cuts(), planned);
     }
 
     public PlannedTrial planned() {
@@ -85,7 +86,10 @@ public final class Experiment {
     /** The patients of the first trial that a seed gives, at its final analysis or, if its analyses are cuts, {@code at} another. */
     public GeneratedTrial generate(long seed, @Nullable Cut at) {
         Require.between("n", n, 2, Limits.PATIENTS);
-        SimulatedTrial trial = (at == null ? assembly : assembly.cutAt(plan.ruleOf(at))).newTrial();
+        SimulatedTrial trial = (at == null
+                        ? assembly
+                        : assembly.cutAt(Collections.nCopies(plan.analyses(), plan.ruleOf(at)), planned))
+                .newTrial();
         TrialRunner runner = new TrialRunner(trial, planned, new Monitor(planned.checkedBounds()), Detail.CLAIMS);
         Selection selection = runner.complete(new Draws(seed, 0));
         if (!trial.reached()) {

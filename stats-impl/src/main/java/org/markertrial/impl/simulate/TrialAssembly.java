@@ -1,9 +1,10 @@
 package org.markertrial.impl.simulate;
 
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Randomization;
 import org.markertrial.api.result.Selection;
@@ -24,6 +25,7 @@ import org.markertrial.impl.model.EndpointModel;
 import org.markertrial.impl.model.Population;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.rule.TrialPlan;
+import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.rule.theory.Stages;
 import org.markertrial.impl.simulate.enrolment.IndependentEnrolment;
 import org.markertrial.impl.simulate.enrolment.SequentialEnrolment;
@@ -38,14 +40,17 @@ import org.markertrial.impl.simulate.trial.StagedTrial;
 
 /** Puts together the steps that generate a trial of one design, in one scenario, at one size. It has {@code cuts} if those time its analyses. */
 public record TrialAssembly(
-        TrialPlan plan, Allocation allocation, AsymptoticModel model, TrialSize size, List<CutRule> cuts) {
+        TrialPlan plan, Allocation allocation, AsymptoticModel model, TrialSize size, List<ScheduledCut.Planned> cuts) {
     public TrialAssembly(TrialPlan plan, AsymptoticModel model, TrialSize size) {
-        this(plan, plan.allocation(), model, size, plan.cuts());
+        this(plan, plan.allocation(), model, size, List.of());
     }
 
-    /** The same trial, with its data cut by one rule whichever analysis is asked for. */
-    TrialAssembly cutAt(CutRule rule) {
-        return new TrialAssembly(plan, allocation, model, size, Collections.nCopies(cuts.size(), rule));
+    /** The same trial with a rule for each analysis, or none. */
+    TrialAssembly cutAt(List<CutRule> rules, PlannedTrial planned) {
+        List<ScheduledCut.Planned> dated = IntStream.range(0, rules.size())
+                .mapToObj(k -> new ScheduledCut.Planned(rules.get(k), Objects.requireNonNull(planned.time(k))))
+                .toList();
+        return new TrialAssembly(plan, allocation, model, size, dated);
     }
     /** Whether patients are alike and independent, so that their order of entry cannot matter. The moments assume so too. */
     public boolean independent() {
@@ -107,7 +112,7 @@ public record TrialAssembly(
         OutcomeModel outcomes = outcomes(population.scenario(), patients);
         Accrual accrual = new Accrual(population, n);
         DataCut cut = new ResponseCut(n, population.scenario().first().delay(), patients);
-        if (plan.atCuts()) {
+        if (!cuts.isEmpty()) {
             cut = new ScheduledCut(cuts, population, n, patients, outcomes);
         } else if (model instanceof SurvivalAsymptotics survival) {
             SurvivalOutcomes times = (SurvivalOutcomes) outcomes.endpoint(0);

@@ -157,11 +157,13 @@ public sealed interface AnalysisFinding extends Finding {
         }
     }
 
-    /** A claim puts the estimate {@code above} the limit, or else below it. */
-    record NonInferiority(Analysis.Measure measure, boolean above, double limit) implements AnalysisFinding {
+    /** A claim puts the estimate {@code above} the limit, or else below it. It names a {@code hypothesis} unless it is of all of them. */
+    record NonInferiority(@Nullable String hypothesis, Analysis.Measure measure, boolean above, double limit)
+            implements AnalysisFinding {
         @Override
         public String words() {
-            return "The tests are of non-inferiority: a claim says that the " + Measures.words(measure)
+            return (hypothesis == null ? "The tests are" : "The test of `" + hypothesis + "` is")
+                    + " of non-inferiority: a claim says that the " + Measures.words(measure)
                     + ", treated against control, is " + (above ? "above " : "below ") + Words.number(limit) + ".";
         }
     }

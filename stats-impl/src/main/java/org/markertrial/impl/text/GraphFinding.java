@@ -59,7 +59,7 @@ public sealed interface GraphFinding extends Finding {
                                     + (open.isEmpty() ? "the trial, as it is crossed for " : "the test of ")
                                     + Words.code(futile) + ".")
                     + (open.isEmpty()
-                            ? ""
+                            ? futile.isEmpty() && analysis < analyses ? " No test is left, so the trial stops." : ""
                             : " After analysis " + analysis + " of " + analyses + ", the trial goes on for "
                                     + Words.code(open) + ".");
         }

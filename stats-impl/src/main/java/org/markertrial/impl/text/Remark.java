@@ -41,7 +41,8 @@ public enum Remark implements Finding {
     EFFECTS_MIXED_BY_INFORMATION(
             "The effect in all patients mixes the groups' by the information that each has still to gain."),
     FUTURE_ENDPOINTS_INDEPENDENT("What is still to come is taken to be independent between endpoints."),
-    CALENDAR_LOOKS_NOT_PREDICTED("A later look that waits for a time or a follow-up has no predicted date."),
+    CALENDAR_LOOKS_NOT_PREDICTED(
+            "A later look that waits for a time or a follow-up has no predicted date. Nor has one that counts the events of closed patients: it keeps its planned date."),
     DATES_NEED_ACCRUAL(
             "To have the dates of later looks predicted, give `accrual_rate`, or the `time` since accrual began."),
     ADVICE_TO_STOP_OVERRULED(

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.BandEndpoint;
 import org.markertrial.api.scenario.BandsScenario;
 import org.markertrial.io.tree.Fields;
@@ -165,8 +166,18 @@ record BandsReader(List<String> bands, Fields endpoint) {
         };
     }
 
+    private List<?> byBand(String key, @Nullable Object value) {
+        Set<String> names = Trees.map(value).keySet();
+        Require.that(
+                names.isEmpty() || !TREATED.contains(key) || !Collections.disjoint(names, bands),
+                key,
+                "`" + key + "` names " + Words.quoted(List.copyOf(names)) + ", but the bands are " + Words.quoted(bands)
+                        + ". For a value in each arm, use `by_arm()`.");
+        return Fields.inOrder(key, value, bands);
+    }
+
     private List<Double> values(String key) {
-        List<Double> values = Fields.toNumbers(key, Fields.inOrder(key, endpoint.required(key), bands));
+        List<Double> values = Fields.toNumbers(key, byBand(key, endpoint.required(key)));
         Require.byBand(key, endpoint.name(), values, bands.size());
         endpoint.note(key, byName(bands, values));
         return values;
@@ -184,7 +195,7 @@ record BandsReader(List<String> bands, Fields endpoint) {
         if (!(endpoint.required(key) instanceof Map)) {
             return List.of(endpoint.numbers(key));
         }
-        List<List<Double>> series = Fields.inOrder(key, endpoint.raw(key), bands).stream()
+        List<List<Double>> series = byBand(key, endpoint.raw(key)).stream()
                 .map(own -> Fields.toNumbers(key, own))
                 .toList();
         endpoint.note(key, byName(bands, series));

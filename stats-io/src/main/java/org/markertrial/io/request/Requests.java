@@ -13,6 +13,7 @@ import org.markertrial.api.Shard;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.design.Design;
+import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
@@ -43,7 +44,7 @@ public record Requests(Engine engine) {
         if (operation == Operation.CHECK) {
             return check(options);
         }
-        Design design = options.design();
+        Design design = operation == Operation.WORST_CASE ? withInformation(options) : options.design();
         Require.that(
                 DesignType.adaptive(design).isPresent() || !options.fields().has("selected"),
                 "selected",
@@ -79,6 +80,15 @@ public record Requests(Engine engine) {
                                         : engine.analyze(design, options.summary(), options.analysis(design)));
                 };
         return document(options, result, Map.of());
+    }
+
+    /** The design, with the information that it expects at any cuts if the plan has a size. */
+    private Design withInformation(Options options) {
+        Design design = options.design();
+        Monitoring monitoring = design.monitoring();
+        return monitoring == null || monitoring.cuts().isEmpty() || !options.hasSize()
+                ? design
+                : engine.boundaries(design, scenario(options), options.size()).design();
     }
 
     private ConditionalPower conditionalPower(Design design, Fields plan) {

@@ -32,13 +32,18 @@ final class BandWorstCase {
 
     private final Family family;
     private final int comparison;
+    private final int band;
     private final double[] times;
     private final GraphRule rule;
 
-    private BandWorstCase(Family family, int comparison) {
+    private BandWorstCase(Family family, int comparison, int band) {
         this.family = family;
         this.comparison = comparison;
-        times = Schedule.shares(family.plan(), comparison, analysis -> tested(analysis) ? UNTIMED : 1);
+        this.band = band;
+        // At cuts, each population has fractions of its own.
+        int alone = Sets.of(Sets.members(family.on(comparison)).filter(each -> family.population(each) == 1 << band));
+        int timers = family.plan().atCuts() && alone != 0 ? alone : family.on(comparison);
+        times = Schedule.shares(family.plan(), timers, analysis -> tested(analysis) ? UNTIMED : 1);
         // The parametric test is at its most lenient when the band makes up nearly all of each population that holds
         // it.
         Information information = Information.asPlanned(family.plan(), (first, second, analysis) -> times[analysis]);
@@ -61,9 +66,8 @@ final class BandWorstCase {
         List<GraphWorstCase.Row> rows = new ArrayList<>();
         List<BandCoverage> coverage = new ArrayList<>();
         family.tested().forEach(comparison -> {
-            BandWorstCase search = new BandWorstCase(family, comparison);
             for (int band = 0; band < family.bands().size(); band++) {
-                double rate = search.chance(band);
+                double rate = new BandWorstCase(family, comparison, band).chance();
                 String name = family.bands().get(band);
                 String outcome = family.endpoint(comparison);
                 String arm = family.setting().armName(comparison);
@@ -81,18 +85,18 @@ final class BandWorstCase {
         return new GraphWorstCase(design, narrative.account(), rows, coverage);
     }
 
-    private double chance(int band) {
-        if (covered(band, 0, -FAR)) {
+    private double chance() {
+        if (covered(0, -FAR)) {
             return 1;
         }
         int[] analyses = IntStream.range(0, family.analyses())
-                .filter(analysis -> covered(band, analysis, FAR))
+                .filter(analysis -> covered(analysis, FAR))
                 .toArray();
         Walk running = Walk.START;
         double chance = 0;
         for (int i = 0; i < analyses.length; i++) {
             int analysis = analyses[i];
-            double bar = Solve.first(above -> covered(band, analysis, above - FAR), 1, 2 * FAR) - FAR;
+            double bar = Solve.first(above -> covered(analysis, above - FAR), 1, 2 * FAR) - FAR;
             chance += running.above(times[analysis], bar);
             if (i + 1 < analyses.length) {
                 Require.that(
@@ -106,7 +110,7 @@ final class BandWorstCase {
     }
 
     /** Whether the band is covered in the end, if its z has a value at one analysis and is very low at the others. */
-    private boolean covered(int band, int when, double z) {
+    private boolean covered(int when, double z) {
         ScoreTable statistics = new ScoreTable(family.plan(), family.analyses());
         for (int analysis = 0; analysis < family.analyses(); analysis++) {
             double own = analysis == when ? z : -FAR;

@@ -267,7 +267,12 @@ public record GraphPlan(Family family, GraphDesign design, List<Hypothesis> hypo
         // The protocol itself adds this sentence if every hypothesis has the default test.
         boolean mixed = !errorControl().test().used()
                 && family.tested().anyMatch(each -> family.bandTest(each).used());
-        text.paragraph(mixed ? DefaultTest.PROTOCOL : "");
+        text.paragraph(
+                mixed
+                        ? DefaultTest.protocol(setting().outcomes().stream()
+                                .map(Setting.Outcome::kind)
+                                .toList())
+                        : "");
     }
 
     @Override

@@ -3,9 +3,11 @@ package org.markertrial.impl.designs.graph;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.api.internal.Words;
 import org.markertrial.impl.rule.Sets;
+import org.markertrial.impl.text.Finding;
 import org.markertrial.impl.text.ProtocolText;
 import org.markertrial.impl.text.ProtocolText.Column;
 
@@ -54,8 +56,20 @@ record GraphProtocol(Family family) {
                         + (all.stream().allMatch(each -> family.margin(each) == null)
                                 ? "."
                                 : " or, where it has a margin, that the treatment is inferior by that margin or more."),
+                all.stream()
+                        .flatMap(each -> family
+                                .setting()
+                                .outcome(family.comparison(each))
+                                .inferior(family.margin(each))
+                                .meaning(family.name(each))
+                                .stream())
+                        .map(Finding::words)
+                        .collect(Collectors.joining(" ")),
                 "The analysis will test " + tests()
                         + (family.pooled() ? ", not stratified by band." : ", stratified by band."),
+                all.stream().allMatch(each -> family.margin(each) == null)
+                        ? ""
+                        : "A test of non-inferiority is the same test with its null value moved to the margin.",
                 family.hypotheses().anyMatch(family::includesUnknown)
                         ? "Patients without a marker result take part in the tests of all patients."
                         : "",
@@ -72,7 +86,13 @@ record GraphProtocol(Family family) {
                             "Once `" + family.name(each) + "` is rejected, its alpha goes " + words.passes(each) + ".")
                     .toList());
         }
-        text.paragraph(words.conduct().toArray(String[]::new));
+        text.paragraph(Stream.concat(
+                        words.conduct().stream(),
+                        Stream.of(
+                                all.stream().allMatch(each -> Sets.last(family.planned(each)) == family.analyses() - 1)
+                                        ? ""
+                                        : "So a hypothesis can be rejected at an analysis after its own last one, with that last look's data."))
+                .toArray(String[]::new));
     }
 
     private String tests() {

@@ -63,7 +63,7 @@ record CutSize(SampleSizeSolver solver) {
                 "looks",
                 (n < start
                                 ? "The cuts' events give more than this power with the fewest patients who can reach them, about "
-                                : "The analyses fall out of order before this power is reached, at about ")
+                                : "The cuts give less than this power with the most patients who can enter by the final one and keep the analyses in order, about ")
                         + Words.count(Math.round(n), "patient") + "." + REMEDY);
         return n;
     }

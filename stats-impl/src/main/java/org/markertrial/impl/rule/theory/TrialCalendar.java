@@ -82,7 +82,7 @@ final class TrialCalendar {
                 : Double.POSITIVE_INFINITY;
     }
 
-    /** The times of all of them, which are refused unless they are in order. */
+    /** The times of all of them, which are refused unless they are in order and the last has all n patients. */
     double[] times(List<CutRule> cuts) {
         double[] times = IntStream.range(0, cuts.size())
                 .mapToDouble(analysis -> timeOf(cuts, analysis))
@@ -95,6 +95,14 @@ final class TrialCalendar {
                             + " is expected at time " + Words.number(times[k]) + ", but analysis " + k + " at "
                             + Words.number(times[k - 1]) + ".");
         }
+        double end = times[times.length - 1];
+        double entered = n * new Accrual(population, n).entered(end);
+        Require.that(
+                entered > n - 1,
+                "looks",
+                "The final analysis is expected at time " + Words.number(end) + ", when only " + Math.round(entered)
+                        + " of the " + Words.count(Math.round(n), "patient")
+                        + " have entered. Give a smaller `n`, a later cut, or a `follow_up` in it.");
         return times;
     }
 }

@@ -68,6 +68,7 @@ public final class PatientTrial implements SimulatedTrial {
     @Override
     public void close(Cells cells, int arm) {
         outcomes.close(cells, arm);
+        dataCut.close(cells, arm);
     }
 
     @Override

@@ -146,7 +146,7 @@ final class ComparisonData {
                         CriticalValue.oneSided(family.design().alpha()),
                         false);
             }
-            named.margin(observed::patients).explain(report.narrative());
+            named.margin(observed::patients).meaning(family.name(hypothesis)).ifPresent(report.narrative()::say);
             named.contrast(observed).explain(family.name(hypothesis), report.narrative());
         }
         return effect;
