@@ -111,7 +111,7 @@ test_that("a band's own test is its worst case, however its looks are set", {
   guarded <- design_graph(list(all = hypothesis("os", guard = 0.1, monitoring = looks)), bands = c("low", "high"))
   correlation <- sqrt(outer(looks, looks, pmin) / outer(looks, looks, pmax))
   held <- mvtnorm::pmvnorm(upper = rep(qnorm(0.9), 3), corr = correlation, algorithm = mvtnorm::Miwa())
-  expect_near(worst_case_error(guarded)$rows$error_rate, rep(1 - held[1], 2), 1e-6)
+  expect_near(quietly(worst_case_error(guarded))$rows$error_rate, rep(1 - held[1], 2), 1e-6)
 })
 
 test_that("a delay and dropout give durations, and the patients who await their outcomes", {
