@@ -60,8 +60,8 @@ record SameTrial(Map<String, Object> earlier, String source, Set<String> leftOut
         List<Differences.Difference> changed = new ArrayList<>(Differences.between(stated, before, "", 1e-12));
         // A cut may have lost the events of a hypothesis.
         Differences.between(planned.get("looks"), monitoring.get("looks"), "monitoring.looks", 1e-12)
-                .forEach(lost ->
-                        changed.add(new Differences.Difference(lost.field(), lost.recomputed(), lost.recorded())));
+                .forEach(lost -> changed.add(new Differences.Difference(
+                        lost.field(), /* recorded= */ lost.recomputed(), /* recomputed= */ lost.recorded())));
         if (!changed.isEmpty()) {
             Differences.Difference first = changed.get(0);
             throw new InvalidInputException(
