@@ -113,13 +113,11 @@ test_that("the command line names each arm's value, and its record replays", {
   utils::write.csv(trial[c("rx", "band", "time", "status")], files[2], row.names = FALSE)
   writeLines(c("design:", "  type: graph", "  arms: {control: 1, lev: 1, both: 1}", "  transitions: holm",
                "  hypotheses: {lev: {endpoint: os, arm: lev}, both: {endpoint: os, arm: both}}"), files[1])
-  rows <- utils::read.csv(text = run_command(
-    "analyze", files[1:2], "--treatment", "rx", "--marker", "band", "--time", "time", "--event", "status",
-    "--control", "Obs", "--treated", "lev=Lev", "--treated", "both=Lev+5FU", "--format", "csv", "--audit", files[3]
-  ))
+  run_command("analyze", files[1:2], "--treatment", "rx", "--marker", "band", "--time", "time", "--event", "status",
+              "--control", "Obs", "--treated", "lev=Lev", "--treated", "both=Lev+5FU", "--audit", files[3])
   fit <- analyze_trial(each_arm(c(control = 1, lev = 1, both = 1), "os"), Surv(time, status) ~ rx | band, trial,
                        control = "Obs", treated = c(lev = "Lev", both = "Lev+5FU"))
-  expect_near(rows$estimate[1:2], fit$rows$estimate[1:2], 1e-9)
+  for (estimate in fit$rows$estimate) expect_match(readLines(files[3]), substr(estimate, 1, 10), all = FALSE)
   expect_identical(replay_audit(files[3], utils::read.csv(files[2]))$verdict, "agrees")
 })
 

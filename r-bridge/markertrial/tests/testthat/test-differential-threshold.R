@@ -94,7 +94,7 @@ test_that("a simulated trial is judged as its patients would be", {
     expect_near(simulated$statistic[1:2], fit$rows$statistic[1:2], 1e-8)
   }
   expect_refused(scenario_threshold(0.5, 0.6, treated = 0.3), "exactly one of")
-  expect_refused(scenario_threshold(0.5, effect = 1, follow_up = 3), "no use in a threshold scenario with a normal")
+  expect_refused(scenario_threshold(0.5, effect = 1, follow_up = 3), "`delay`")
 })
 
 test_that("generated patients have the scenario's rates and means", {
