@@ -1,6 +1,8 @@
 package org.markertrial.api.design;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.Cut;
 
 /** What a trial does: an allocation and a decision rule. */
 public sealed interface Design
@@ -23,6 +25,12 @@ public sealed interface Design
     /** The interim looks, if there are any. */
     @Nullable
     Monitoring monitoring();
+
+    /** When each analysis is held, if the looks are given so; otherwise none. */
+    default List<Cut> cuts() {
+        Monitoring monitoring = monitoring();
+        return monitoring == null ? List.of() : monitoring.cuts();
+    }
 
     Design withPTreated(double value);
 

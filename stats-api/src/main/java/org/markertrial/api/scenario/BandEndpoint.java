@@ -26,6 +26,14 @@ public sealed interface BandEndpoint {
         return 0;
     }
 
+    /** The experimental arms that any of these endpoints names. */
+    static List<String> armsOf(List<BandEndpoint> endpoints) {
+        return endpoints.stream()
+                .flatMap(each -> each instanceof ByArm own ? own.arms().stream() : Stream.empty())
+                .distinct()
+                .toList();
+    }
+
     /** The endpoint as one experimental arm, and control, have it. */
     default BandEndpoint ofArm(String arm) {
         return this;

@@ -2,7 +2,6 @@ package org.markertrial.api.scenario;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions.Benefit;
 import org.markertrial.api.InvalidInputException;
@@ -14,10 +13,7 @@ record EndpointChecks(BandEndpoint endpoint, List<String> bands) {
 
     /** Checks every endpoint in each arm that any names. */
     static void check(List<String> bands, List<BandEndpoint> all) {
-        List<String> arms = all.stream()
-                .flatMap(each -> each instanceof BandEndpoint.ByArm own ? own.arms().stream() : Stream.empty())
-                .distinct()
-                .toList();
+        List<String> arms = BandEndpoint.armsOf(all);
         for (String arm : arms.isEmpty() ? List.of("treated") : arms) {
             List<BandEndpoint> own = all.stream().map(each -> each.ofArm(arm)).toList();
             own.forEach(endpoint -> check(endpoint, bands, own));

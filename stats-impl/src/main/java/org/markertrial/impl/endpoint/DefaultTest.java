@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Monitoring;
-import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.numerics.Normal;
 
@@ -84,12 +83,10 @@ public record DefaultTest(boolean used, CriticalValue level, boolean even) {
         return used && doubts(counts, () -> counts.excess(level, direction), 0);
     }
 
-    /** What a protocol says of it, in a trial with these kinds of outcome. */
-    public static String protocol(List<Endpoint> kinds) {
+    /** What a protocol says of it, in a trial that may compare {@code means}. */
+    public static String protocol(boolean means) {
         return "If the arms' sizes and the pooled outcomes show that a classical test could exceed its level, one that holds it"
                 + " will be made as well, and the larger p-value used"
-                + (kinds.contains(Endpoint.NORMAL)
-                        ? "; means in arms of unequal size will be compared by Welch's test."
-                        : ".");
+                + (means ? "; means in arms of unequal size will be compared by Welch's test." : ".");
     }
 }

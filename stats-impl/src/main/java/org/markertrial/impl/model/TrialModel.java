@@ -46,10 +46,7 @@ public record TrialModel(
 
     /** If any endpoint names arms, they all do. */
     private static EndpointModel endpoint(int place, List<BandEndpoint> all) {
-        List<String> arms = all.stream()
-                .flatMap(each -> each instanceof BandEndpoint.ByArm own ? own.arms().stream() : Stream.empty())
-                .distinct()
-                .toList();
+        List<String> arms = BandEndpoint.armsOf(all);
         return arms.isEmpty()
                 ? BandedEndpoint.of(all.get(place), all)
                 : new ArmedEndpoint(

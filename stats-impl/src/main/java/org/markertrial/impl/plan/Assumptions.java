@@ -1,7 +1,6 @@
 package org.markertrial.impl.plan;
 
 import java.util.List;
-import java.util.Objects;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.scenario.Endpoint;
@@ -48,8 +47,7 @@ public final class Assumptions {
             narrative.say(new PlanFinding.Cuts(List.of(size.cut()), scenario));
         }
         if (plan.atCuts()) {
-            narrative.say(new PlanFinding.Cuts(
-                    Objects.requireNonNull(design.monitoring()).cuts(), scenario));
+            narrative.say(new PlanFinding.Cuts(design.cuts(), scenario));
         }
         if (model.enrolled(Cells.ALL) < model.n() - 1) {
             narrative.say(new PlanFinding.AnalysedEarly(model.enrolled(Cells.ALL), model.n()));

@@ -10,12 +10,12 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.BandCoverage;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Size;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.DefaultTest;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.Description;
 import org.markertrial.impl.rule.OperatingCharacteristics;
-import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.text.PlanFinding;
 import org.markertrial.impl.text.ProtocolText;
@@ -88,11 +88,7 @@ record Protocol(Plannable plan, PlannedTrial trial, OperatingCharacteristics cha
         text.paragraph(
                 RandomizationWords.analysis(design.randomization(), trial.scenario())
                         .orElse(""),
-                byDefault
-                        ? DefaultTest.protocol(plan.setting().outcomes().stream()
-                                .map(Setting.Outcome::kind)
-                                .toList())
-                        : "");
+                byDefault ? DefaultTest.protocol(plan.setting().has(Endpoint.NORMAL)) : "");
         text.heading("Assumptions");
         text.paragraph("The calculation assumes:");
         TrialModel scenario = trial.scenario();

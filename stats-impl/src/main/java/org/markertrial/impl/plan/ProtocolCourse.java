@@ -5,7 +5,6 @@ import java.math.RoundingMode;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -17,7 +16,6 @@ import org.markertrial.api.result.Bound;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.ExpectedSize;
 import org.markertrial.impl.endpoint.Count;
-import org.markertrial.impl.endpoint.response.ResponseAsymptotics;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.numerics.Solve;
@@ -51,7 +49,7 @@ record ProtocolCourse(Plannable plan, PlannedTrial trial, TrialCourse.Tables cou
         }
         List<Integer> all = IntStream.range(0, plan.analyses()).boxed().toList();
         if (plan.atCuts()) {
-            List<Cut> cuts = Objects.requireNonNull(plan.design().monitoring()).cuts();
+            List<Cut> cuts = plan.design().cuts();
             text.paragraph("Each analysis is held once all its conditions are met.");
             text.list(all.stream()
                     .map(k -> "Analysis " + (k + 1) + " waits for "
@@ -76,10 +74,9 @@ record ProtocolCourse(Plannable plan, PlannedTrial trial, TrialCourse.Tables cou
                         new Column<>("Randomised", k -> whole(trial.enrolled(k))),
                         new Column<>(
                                 "Awaiting outcome",
-                                k -> trial.allArms(0, k) instanceof ResponseAsymptotics response
-                                                && trial.scenario().first().delay() > 0
-                                        ? String.valueOf(Math.round(response.awaiting(Cells.ALL)))
-                                        : ""),
+                                k -> Optional.ofNullable(trial.awaiting(0, k))
+                                        .map(count -> String.valueOf(Math.round(count)))
+                                        .orElse("")),
                         new Column<>(
                                 plan.byHypothesis()
                                         ? "Events of "

@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Cut;
 import org.markertrial.api.Execution;
 import org.markertrial.api.SizeOptions;
@@ -22,8 +21,6 @@ import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.endpoint.CutRule;
-import org.markertrial.impl.endpoint.response.ResponseAsymptotics;
-import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.rule.Hypothesis;
@@ -172,17 +169,9 @@ record TrialCourse(Plannable plan, PlannedTrial trial, int number) {
                     !own && othersEnrolled ? events : null,
                     test.id(),
                     number,
-                    awaiting(test, look)));
+                    trial.awaiting(plan.setting().endpoint(test.comparison()), look)));
         }
         return looks;
-    }
-
-    private @Nullable Double awaiting(Hypothesis test, int look) {
-        int endpoint = plan.setting().endpoint(test.comparison());
-        return trial.scenario().endpoints().get(endpoint).delay() > 0
-                        && trial.allArms(endpoint, look) instanceof ResponseAsymptotics response
-                ? response.awaiting(Cells.ALL)
-                : null;
     }
 
     private ExpectedSize expected(Under truth, PlannedTrial of, OperatingCharacteristics chances) {

@@ -1,6 +1,7 @@
 package org.markertrial.impl.rule;
 
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.markertrial.impl.model.Cells;
 
@@ -79,12 +80,16 @@ public final class Monitor {
 
     /** The patients who are neither enrolled nor followed after a look: all of them, once the trial is over. */
     public Cells closed(Progress progress, int look) {
-        return look == finished.length - 1 ? Cells.ALL : plan.closed(progress, finished[look]);
+        return closed(progress, look, finished[look]);
     }
 
     /** The same in a trial that may have information of its own. */
     public Cells closed(Progress progress, int look, History history) {
-        return look == finished.length - 1 ? Cells.ALL : plan.closed(progress, finished(look, history));
+        return closed(progress, look, finished(look, history));
+    }
+
+    private Cells closed(Progress progress, int look, int ended) {
+        return look == finished.length - 1 ? Cells.ALL : plan.closed(progress, ended);
     }
 
     private int finished(int look, History history) {
@@ -92,13 +97,13 @@ public final class Monitor {
         return seen == null ? finished[look] : seen.finished();
     }
 
-    /** Whether an arm may go on without patients whom the others keep. */
-    public boolean closesArms(Progress progress) {
-        return progress.stops() != 0 && plan.setting().experimentalArms() > 1;
-    }
-
-    /** The patients who leave one experimental arm. */
-    public Cells closedIn(int arm, Progress progress, int look, History history) {
-        return plan.closedIn(arm, progress, finished(look, history));
+    /** Gives each experimental arm, with the patients who leave it alone, besides those who are {@code closed} in all the arms. */
+    public void closeArms(Progress progress, int look, History history, Cells closed, ObjIntConsumer<Cells> close) {
+        if (progress.stops() == 0 || closed.equals(Cells.ALL)) {
+            return;
+        }
+        for (int arm = 1; arm <= plan.setting().arms().size(); arm++) {
+            close.accept(plan.closedIn(arm, progress, finished(look, history)).without(closed), arm);
+        }
     }
 }

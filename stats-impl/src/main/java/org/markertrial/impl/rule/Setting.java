@@ -27,6 +27,11 @@ public record Setting(BandNames bands, List<Outcome> outcomes, Source source, Li
         this(bands, outcomes, source, List.of());
     }
 
+    /** Whether any endpoint is of this kind. */
+    public boolean has(Endpoint kind) {
+        return outcomes.stream().anyMatch(outcome -> outcome.kind() == kind);
+    }
+
     public int experimentalArms() {
         return Math.max(1, arms.size());
     }

@@ -149,16 +149,12 @@ public interface TrialPlan {
 
     /** Whether each analysis has conditions of its own. */
     default boolean atCuts() {
-        Monitoring monitoring = design().monitoring();
-        return monitoring != null && !monitoring.cuts().isEmpty();
+        return !design().cuts().isEmpty();
     }
 
     /** Those conditions, if it has them. */
     default List<CutRule> cuts() {
-        Monitoring monitoring = design().monitoring();
-        return monitoring == null
-                ? List.of()
-                : monitoring.cuts().stream().map(this::ruleOf).toList();
+        return design().cuts().stream().map(this::ruleOf).toList();
     }
 
     /** With the events that a cut names by this plan's hypotheses. */

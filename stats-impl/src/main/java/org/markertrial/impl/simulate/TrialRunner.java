@@ -136,11 +136,10 @@ final class TrialRunner {
     }
 
     private void closeArms(int look, Cells closed) {
-        for (int arm = 1; monitor.closesArms(progress) && arm <= plan.setting().experimentalArms(); arm++) {
-            Cells own = monitor.closedIn(arm, progress, look, history).without(closed);
+        monitor.closeArms(progress, look, history, closed, (own, arm) -> {
             counter.chances().close(look, arm, own, 1);
             trial.close(own, arm);
-        }
+        });
     }
 
     private void carryOut(Cells closed) {

@@ -13,7 +13,6 @@ import org.markertrial.api.Shard;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.design.Design;
-import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
@@ -85,8 +84,7 @@ public record Requests(Engine engine) {
     /** The design, with the information that it expects at any cuts if the plan has a size. */
     private Design withInformation(Options options) {
         Design design = options.design();
-        Monitoring monitoring = design.monitoring();
-        return monitoring == null || monitoring.cuts().isEmpty() || !options.hasSize()
+        return design.cuts().isEmpty() || !options.hasSize()
                 ? design
                 : engine.boundaries(design, scenario(options), options.size()).design();
     }

@@ -338,15 +338,15 @@ public final class Family {
 
     /** What the design says that a hypothesis has at an analysis that is a cut: as a size expects it, or as the cut names it; NaN if neither. */
     public double atCut(int hypothesis, int analysis) {
-        Monitoring common = design.monitoring();
-        if (common == null || common.cuts().isEmpty()) {
+        if (design.cuts().isEmpty()) {
             return Double.NaN;
         }
-        List<Double> expected = common.information().get(name(hypothesis));
+        List<Double> expected =
+                Objects.requireNonNull(design.monitoring()).information().get(name(hypothesis));
         if (expected != null) {
             return expected.get(analysis);
         }
-        Cut cut = common.cuts().get(analysis);
+        Cut cut = design.cuts().get(analysis);
         // Hypotheses that differ only in their margin have the same events.
         return hypotheses()
                 .filter(each ->
@@ -363,8 +363,7 @@ public final class Family {
     List<Double> shares(int hypothesis) {
         int[] own = Sets.members(planned[hypothesis]).toArray();
         Monitoring spending = spending(hypothesis);
-        boolean atCuts =
-                design.monitoring() != null && !design.monitoring().cuts().isEmpty();
+        boolean atCuts = !design.cuts().isEmpty();
         double[] amounts = IntStream.range(0, own.length)
                 .mapToDouble(look -> own.length == 1
                         ? 1

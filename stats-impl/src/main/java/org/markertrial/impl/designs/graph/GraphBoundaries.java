@@ -53,13 +53,13 @@ record GraphBoundaries(Family family, BoundaryTable table, GraphBounds bounds) {
             }
             return rows;
         }
-        return bonferroni(Long.MAX_VALUE, narrative).stream()
+        return levels(Long.MAX_VALUE, false, narrative).stream()
                 .flatMap(level -> level.rows().stream())
                 .toList();
     }
 
     /** Each hypothesis at each of its levels, unless it has more than {@code most}. */
-    private List<BoundsTable.Level> bonferroni(long most, Narrative narrative) {
+    private List<BoundsTable.Level> levels(long most, boolean parametric, Narrative narrative) {
         Graph.Weights weights = family.graph().weights(most);
         if (!weights.whole()) {
             narrative.say(Remark.SOME_LEVELS_LISTED);
@@ -68,50 +68,38 @@ record GraphBoundaries(Family family, BoundaryTable table, GraphBounds bounds) {
         family.hypotheses()
                 .forEach(hypothesis -> weights.each()
                         .get(hypothesis)
-                        .forEach(weight ->
-                                levels.add(level(hypothesis, weight, bounds.bonferroni(hypothesis, weight)::at))));
+                        .forEach(weight -> levels.add(level(hypothesis, weight, parametric))));
         return levels;
     }
 
-    private BoundsTable.Level level(int hypothesis, double weight, IntToDoubleFunction critical) {
+    /** The parametric test's boundary depends on the whole intersection, so a level has the strictest of those that give it. */
+    private double strictest(int hypothesis, double weight, int analysis) {
+        return family.intersections().stream()
+                .filter(set -> family.graph().weight(set, hypothesis) == weight)
+                .mapToDouble(set -> bounds.critical(set, hypothesis, analysis))
+                .max()
+                .orElseThrow();
+    }
+
+    private BoundsTable.Level level(int hypothesis, double weight, boolean parametric) {
+        Boundary own = bounds.bonferroni(hypothesis, weight);
+        IntToDoubleFunction critical = parametric ? analysis -> strictest(hypothesis, weight, analysis) : own::at;
         // Rounded, so that a level reads as it was given.
         double alpha = new BigDecimal(weight * family.design().alpha())
                 .round(new MathContext(10))
                 .doubleValue();
         return new BoundsTable.Level(
-                hypothesis,
-                alpha,
-                table.rows(
-                        hypothesis,
-                        critical,
-                        bounds.bonferroni(hypothesis, weight),
-                        new Boundaries.Holding(weight, null)));
+                hypothesis, alpha, table.rows(hypothesis, critical, own, new Boundaries.Holding(weight, null)));
     }
 
-    /** For the table of bounds. The parametric test's depend on the whole intersection, so each level has its strictest. */
+    /** For the table of bounds. */
     List<BoundsTable.Level> levels(Narrative narrative) {
         boolean parametric = family.design().test() == GraphDesign.Test.PARAMETRIC;
         if (parametric) {
             narrative.say(
                     family.size() <= MOST_PARAMETRIC ? Remark.BOUNDS_ARE_STRICTEST : Remark.BOUNDS_ARE_BONFERRONI);
         }
-        if (!parametric || family.size() > MOST_PARAMETRIC) {
-            return bonferroni(MOST_LEVELS, narrative);
-        }
-        List<BoundsTable.Level> levels = new ArrayList<>();
-        Graph.Weights weights = family.graph().weights(MOST_LEVELS);
-        family.hypotheses()
-                .forEach(hypothesis -> weights.each()
-                        .get(hypothesis)
-                        .forEach(weight -> levels.add(level(
-                                hypothesis,
-                                weight,
-                                analysis -> family.intersections().stream()
-                                        .filter(set -> family.graph().weight(set, hypothesis) == weight)
-                                        .mapToDouble(set -> bounds.critical(set, hypothesis, analysis))
-                                        .max()
-                                        .orElseThrow()))));
-        return levels;
+        return levels(MOST_LEVELS, parametric && family.size() <= MOST_PARAMETRIC, narrative);
     }
 
     /** Those of some members of an intersection. */

@@ -22,6 +22,7 @@ import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Interim;
 import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Result;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analyze.AssayCorrection;
 import org.markertrial.impl.analyze.LookHistory;
 import org.markertrial.impl.designs.CompiledDesign;
@@ -267,12 +268,7 @@ public record GraphPlan(Family family, GraphDesign design, List<Hypothesis> hypo
         // The protocol itself adds this sentence if every hypothesis has the default test.
         boolean mixed = !errorControl().test().used()
                 && family.tested().anyMatch(each -> family.bandTest(each).used());
-        text.paragraph(
-                mixed
-                        ? DefaultTest.protocol(setting().outcomes().stream()
-                                .map(Setting.Outcome::kind)
-                                .toList())
-                        : "");
+        text.paragraph(mixed ? DefaultTest.protocol(setting().has(Endpoint.NORMAL)) : "");
     }
 
     @Override

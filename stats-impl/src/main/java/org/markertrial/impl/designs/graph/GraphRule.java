@@ -1,5 +1,6 @@
 package org.markertrial.impl.designs.graph;
 
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.markertrial.api.design.GraphDesign;
 import org.markertrial.impl.rule.DecisionRule;
@@ -33,11 +34,13 @@ public final class GraphRule implements DecisionRule {
         bounds = new GraphBounds(family, information, family.design().alpha());
         // A plan is refused if any level that a hypothesis can hold cannot afford its truncation, however rarely it is
         // held.
-        family.hypotheses()
-                .filter(each -> information.planned() && family.spending(each).truncate() != null)
-                .forEach(each -> bounds.bonferroni(
-                        each,
-                        family.graph().weights(Long.MAX_VALUE).each().get(each).get(0)));
+        int truncated = Sets.of(family.hypotheses()
+                .filter(each -> information.planned() && family.spending(each).truncate() != null));
+        if (truncated != 0) {
+            List<List<Double>> weights = family.graph().weights(Long.MAX_VALUE).each();
+            Sets.members(truncated)
+                    .forEach(each -> bounds.bonferroni(each, weights.get(each).get(0)));
+        }
     }
 
     public GraphBounds bounds() {

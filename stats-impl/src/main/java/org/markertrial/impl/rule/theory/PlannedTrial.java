@@ -145,6 +145,14 @@ public final class PlannedTrial {
         return endpoint == 0 ? first : at(endpoint, scenario().dated() ? timeOf(first) : fractions.get(analysis));
     }
 
+    /** The patients of every arm whose outcome on an endpoint is not yet due at an analysis; null if it has no delay. */
+    public @Nullable Double awaiting(int endpoint, int analysis) {
+        return scenario().endpoints().get(endpoint).delay() > 0
+                        && allArms(endpoint, analysis) instanceof ResponseAsymptotics response
+                ? response.awaiting(Cells.ALL)
+                : null;
+    }
+
     /** One comparison at an analysis. */
     public AsymptoticModel model(int comparison, int analysis) {
         return models.computeIfAbsent(

@@ -117,17 +117,9 @@ final class PointIntegral {
                 Progress after = monitor.advance(progress, first + k, history);
                 closed = monitor.closed(after, first + k);
                 chances.add(first + k, progress, after, closed, 1.0 / points);
-                for (int arm = 1;
-                        monitor.closesArms(after)
-                                && !closed.equals(Cells.ALL)
-                                && arm <= chances.plan().setting().experimentalArms();
-                        arm++) {
-                    chances.close(
-                            first + k,
-                            arm,
-                            monitor.closedIn(arm, after, first + k, history).without(closed),
-                            1.0 / points);
-                }
+                int look = first + k;
+                monitor.closeArms(
+                        after, look, history, closed, (own, arm) -> chances.close(look, arm, own, 1.0 / points));
                 progress = after;
             }
         });

@@ -169,13 +169,7 @@ public final class NumberedLooks implements LookHistory {
 
     /** The events of a hypothesis that an analysis's cut waits for, if it names any. */
     private @Nullable Integer named(int hypothesis, int analysis) {
-        return plan().atCuts()
-                ? Objects.requireNonNull(family.design().monitoring())
-                        .cuts()
-                        .get(analysis)
-                        .eventsOf()
-                        .get(family.name(hypothesis))
-                : null;
+        return plan().atCuts() ? family.design().cuts().get(analysis).eventsOf().get(family.name(hypothesis)) : null;
     }
 
     /** The events so far in all patients on a hypothesis's endpoint, which are fewest on the slowest. A response comes after any time. */
