@@ -148,6 +148,27 @@ test_that("a bad plan of analyses is refused by cause", {
   expect_refused(trial_size(design_enrichment(monitoring = 0.5), scenario_normal(0.5, 0.3, delay = 2)), "accrual_rate")
 })
 
+test_that("a cut's words say what it counts, and a graph does not pass over the name of its events", {
+  truth <- scenario_bands(c(low = 0.5, high = 0.5), accrual_rate = 20, follow_up = 10,
+                          list(os = endpoint_survival(0.7, 10), y = endpoint_binary(0.3, 0.5, delay = 2)))
+  power <- function(monitoring = NULL, ...) {
+    design <- design_graph(list(high = hypothesis("os", "high"), orr = hypothesis("y")), transitions = "holm",
+                           monitoring = monitoring)
+    quietly(trial_power(design, truth, n = 400, method = "formula", ...))
+  }
+  dated <- power(list(cut_at(events = c(orr = 200)), cut_at(events = c(high = 140))))
+  expect_match(c(dated$protocol, said(dated)), "waits for 200 outcomes in .orr.*waits for 140 events in .high")
+  expect_refused(power(cut = cut_at(events = c(hihg = 150))), "timed_by")
+})
+
+test_that("a protocol does not count patients who would enter after the analysis", {
+  protocol <- function(time) {
+    trial_power(design_enrichment(), deaths(), n = 600, cut = cut_at(time = time), method = "formula")$protocol
+  }
+  expect_match(protocol(18), "Randomising up to 600 patients .*of whom about 360 enter by the final")
+  expect_match(protocol(30), "Randomising 600 patients")
+})
+
 test_that("a size with cuts finds the patients who give the power by the final one", {
   design <- at_cuts(cut_at(time = 12), cut_at(follow_up = 10))
   size <- trial_size(design, deaths(), power = 0.9, method = "formula")

@@ -1,6 +1,7 @@
 package org.markertrial.impl.plan;
 
 import java.util.List;
+import org.markertrial.api.Cut;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.scenario.Endpoint;
@@ -43,11 +44,9 @@ public final class Assumptions {
         if (design.monitoring() != null && !plan.byHypothesis()) {
             narrative.say(new LookFinding.Spending(design.monitoring()));
         }
-        if (size.cut() != null) {
-            narrative.say(new PlanFinding.Cuts(List.of(size.cut()), scenario));
-        }
-        if (plan.atCuts()) {
-            narrative.say(new PlanFinding.Cuts(design.cuts(), scenario));
+        List<Cut> cuts = size.cut() != null ? List.of(size.cut()) : design.cuts();
+        if (!cuts.isEmpty()) {
+            narrative.say(new PlanFinding.Cuts(cuts, scenario, plan.responses()));
         }
         if (model.enrolled(Cells.ALL) < model.n() - 1) {
             narrative.say(new PlanFinding.AnalysedEarly(model.enrolled(Cells.ALL), model.n()));

@@ -63,7 +63,9 @@ record Protocol(Plannable plan, PlannedTrial trial, OperatingCharacteristics cha
                 plan.analyses() == 1 && plan.staging() == null && !plan.byHypothesis()
                         ? ProtocolCourse.analyses(trial).orElse("")
                         : "",
-                size.cut() == null ? "" : new PlanFinding.Cuts(List.of(size.cut()), trial.scenario()).words(),
+                size.cut() == null
+                        ? ""
+                        : new PlanFinding.Cuts(List.of(size.cut()), trial.scenario(), plan.responses()).words(),
                 chances.trials() > 0
                         ? "They come from " + chances.trials() + " simulated trials."
                         : "They come from large-sample theory.");
@@ -121,7 +123,13 @@ record Protocol(Plannable plan, PlannedTrial trial, OperatingCharacteristics cha
         if (screened > n) {
             details.add((plan.staging() != null ? "from at most about " : "from about ") + screened + " screened");
         }
-        return "Randomising " + n + " patients" + (details.isEmpty() ? "" : " (" + String.join(", ", details) + ")");
+        // An analysis that comes before accrual ends leaves the rest unenrolled.
+        double entered = trial.enrolled(trial.analyses() - 1);
+        boolean cutShort = plan.staging() == null && entered < trial.n() - 1;
+
+        return "Randomising " + (cutShort ? "up to " : "") + n + " patients"
+                + (details.isEmpty() ? "" : " (" + String.join(", ", details) + ")")
+                + (cutShort ? ", of whom about " + Math.round(entered) + " enter by the final analysis," : "");
     }
 
     private String events(Size.Row row) {

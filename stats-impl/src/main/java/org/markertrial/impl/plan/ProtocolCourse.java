@@ -53,7 +53,8 @@ record ProtocolCourse(Plannable plan, PlannedTrial trial, TrialCourse.Tables cou
             text.paragraph("Each analysis is held once all its conditions are met.");
             text.list(all.stream()
                     .map(k -> "Analysis " + (k + 1) + " waits for "
-                            + new CutWords(cuts.get(k), trial.scenario(), whose(trial)).conditions() + ".")
+                            + new CutWords(cuts.get(k), trial.scenario(), whose(trial), plan.responses()).conditions()
+                            + ".")
                     .toList());
             text.paragraph(
                     plan.hypotheses().size() > 1

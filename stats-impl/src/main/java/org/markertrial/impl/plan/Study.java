@@ -101,7 +101,8 @@ public record Study(Plannable plan, TrialModel scenario) {
         Require.that(
                 size.cut() == null
                         || size.cut().eventsOf().isEmpty()
-                        || (size.cut().eventsOf().size() == 1
+                        || (!plan.byHypothesis()
+                                && size.cut().eventsOf().size() == 1
                                 && size.cut().eventsOf().keySet().stream().noneMatch(plan::has)),
                 "cut",
                 "Only a `cut_at()` among the `looks` of a monitoring plan can name the hypotheses of its `events`. Here, give one number: "

@@ -11,6 +11,7 @@ import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Simulation;
+import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.endpoint.CriticalValue;
@@ -155,6 +156,14 @@ public interface TrialPlan {
     /** Those conditions, if it has them. */
     default List<CutRule> cuts() {
         return design().cuts().stream().map(this::ruleOf).toList();
+    }
+
+    /** The ids of the hypotheses on a binary or normal endpoint. */
+    default List<String> responses() {
+        return hypotheses().stream()
+                .filter(each -> setting().outcome(each.comparison()).kind() != Endpoint.SURVIVAL)
+                .map(Hypothesis::id)
+                .toList();
     }
 
     /** With the events that a cut names by this plan's hypotheses. */

@@ -10,8 +10,9 @@ import org.markertrial.impl.model.TrialModel;
  * Says what an analysis waits for.
  *
  * @param counted whose its plain events are, such as " in all patients", or nothing
+ * @param responses the hypotheses whose counts are known outcomes, and not events
  */
-public record CutWords(Cut cut, TrialModel scenario, String counted) {
+public record CutWords(Cut cut, TrialModel scenario, String counted, List<String> responses) {
     private String length(double time) {
         return TimeWords.of(scenario).length("a time of", Words.number(time));
     }
@@ -21,7 +22,7 @@ public record CutWords(Cut cut, TrialModel scenario, String counted) {
         List<String> conditions = new ArrayList<>();
         cut.eventsOf()
                 .forEach((name, events) -> conditions.add(
-                        Words.count(events, scenario.timed() ? "event" : "outcome") + " in `" + name + "`"));
+                        Words.count(events, responses.contains(name) ? "outcome" : "event") + " in `" + name + "`"));
         if (cut.events() != null) {
             conditions.add(Words.count(cut.events(), scenario.timed() ? "event" : "outcome") + counted);
         }

@@ -9,15 +9,15 @@ import org.markertrial.impl.model.TrialModel;
 /** What a planned, simulated or compared trial assumes. */
 public sealed interface PlanFinding extends Finding {
     /** What each analysis waits for. */
-    record Cuts(List<Cut> cuts, TrialModel scenario) implements PlanFinding {
+    record Cuts(List<Cut> cuts, TrialModel scenario, List<String> responses) implements PlanFinding {
         @Override
         public String words() {
             StringBuilder words = new StringBuilder();
             for (int k = 0; k < cuts.size() - 1; k++) {
                 words.append("Analysis " + (k + 1) + " waits for "
-                        + new CutWords(cuts.get(k), scenario, "").conditions() + ". ");
+                        + new CutWords(cuts.get(k), scenario, "", responses).conditions() + ". ");
             }
-            CutWords last = new CutWords(cuts.get(cuts.size() - 1), scenario, "");
+            CutWords last = new CutWords(cuts.get(cuts.size() - 1), scenario, "", responses);
             return words + "The final analysis waits for " + last.conditions() + "."
                     + (last.mayNeverCome()
                             ? " With no `max_time`, a trial that never gets those events makes no claim"
