@@ -32,6 +32,9 @@
 #'   default it comes as soon as stage 1 is full; if all patients enter at once, it waits for them all.
 #' @param test The test in each stage: `"auto"`, `"score"` or one for a [delayed effect][modestly_weighted], as in
 #'   [design_mast()]. The look selects by that test's estimate, so any `threshold` is on its scale.
+#' @param monitoring A [monitoring_plan()] whose one look is the interim look, and sets `interim`. The closed test is
+#'   then made there too, and the trial stops if it makes a claim. With a [resize_rule()], stage 2 may be enlarged;
+#'   `efficacy_at = 2` allows that without a claim at the look.
 #' @return A design: a list of its settings.
 #' @references Jenkins, Stone and Jennison (2011), Pharmaceutical Statistics 10:347-356.
 #' @examples
@@ -46,6 +49,7 @@
 #' @export
 design_adaptive_enrichment <- function(interim = 0.5, selection = "best", threshold = NULL, intersection_test = "simes",
                                        alpha = 0.025, p_treated = 0.5, randomization = "simple", ties = "efron",
-                                       stage1_events = NULL, interim_maturity = NULL, test = "auto") {
+                                       stage1_events = NULL, interim_maturity = NULL, test = "auto",
+                                       monitoring = NULL) {
   new_design("adaptive_enrichment", given())
 }

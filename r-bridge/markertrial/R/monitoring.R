@@ -26,6 +26,7 @@
 #' @param inefficacy_spending,inefficacy_parameter The same for boundaries that spend `beta`, in place of `inefficacy`.
 #' @param beta One less the power that the trial is planned for. [trial_size()] fills it in from its `power`, so use
 #'   the size's `$design` from then on. Any other verb needs it.
+#' @param resize A [resize_rule()], by which the last interim look may raise the sample size.
 #' @param design A monitored design.
 #' @param scenario,n,events,events_positive A scenario and a size, to give the boundaries on the effect scale too,
 #'   and at the share of its own events that each marker group is expected to have at each look.
@@ -45,7 +46,8 @@
 #' @export
 monitoring_plan <- function(looks, truncate = NULL, inefficacy = NULL, inefficacy_scale = "z",
                             spending = "obrien_fleming", spending_parameter = NULL, inefficacy_spending = NULL,
-                            inefficacy_parameter = NULL, beta = NULL, efficacy_at = NULL, inefficacy_at = NULL) {
+                            inefficacy_parameter = NULL, beta = NULL, efficacy_at = NULL, inefficacy_at = NULL,
+                            resize = NULL) {
   if (missing(looks) || is.null(looks)) fail("`looks` is missing: give fractions, or a list of `cut_at()`.", "looks")
   if (is.list(looks) && !is.object(looks) && any(names(looks) %in% names(formals(cut_at)))) {
     fail("Join the `cut_at()` rules of `looks` with `list()`, not `c()`.", "looks")
@@ -90,13 +92,16 @@ monitoring_boundaries <- function(design, scenario = NULL, n = NULL, events = NU
 #' @param time,n,accrual_rate,at_risk To predict the dates of later looks, in the data's unit of time: the time since
 #'   accrual began; the patients to be randomised in all; their rate from now on, by default the average so far; and the
 #'   censored patients who are still followed, by default all of them. If the analysis has `entry`, the dates show the
-#'   time, the recent rate of accrual and the dropout.
+#'   time, the recent rate of accrual and the dropout. For `conditional_power()`, `n` is another final size.
 #' @param analysis For `conditional_power()`, an interim analysis or the path of its record. For the look of a graph,
 #'   the number of the trial's analysis.
 #' @param variances For a test of a [delayed effect][modestly_weighted] with neither `previous` nor patients' data, a
 #'   data frame with the `variance` of each `claim`'s score at each `look`.
 #' @param effect The effect in the rest of the trial, on the scale of the estimates: one number, or
 #'   `c(positive =, negative =)`, or for a graph one under each hypothesis's name. By default it is that seen so far.
+#'   `"predictive"` gives the predictive power, which averages over the uncertainty of the estimates.
+#' @param events For `conditional_power()`, another final size for a survival trial: the events in all the patients who
+#'   are tested. For any other outcome, give its `n`. The test keeps its planned weights, as under a [resize_rule()].
 #' @return A look, or a [result][markertrial_result] with the `probability` of each `claim`. A monitored analysis has
 #'   `$adjusted`: a repeated interval for each test and, once the test has ended, its median-unbiased `estimate`,
 #'   stage-wise interval and `p_value`. An interim one has the `delay` until each later look in `$prediction`, and
@@ -106,6 +111,7 @@ monitoring_boundaries <- function(design, scenario = NULL, n = NULL, events = NU
 #' first <- analyze_summary(design, positive = c(0.74, 0.55, 1.00),
 #'                          look = interim_look(planned = 345, reached = 180))
 #' conditional_power(first, effect = 0.7)
+#' conditional_power(first, effect = "predictive", events = 420)
 #' second <- analyze_summary(design, positive = c(0.70, 0.55, 0.89),
 #'                           look = interim_look(previous = first, reached = 262))
 #' second$adjusted
@@ -126,10 +132,10 @@ interim_look <- function(planned, earlier = NULL, reached = NULL, last = FALSE, 
 
 #' @rdname interim_look
 #' @export
-conditional_power <- function(analysis, effect = NULL) {
+conditional_power <- function(analysis, effect = NULL, n = NULL, events = NULL) {
   if (missing(analysis)) fail("`analysis` is missing: give the result of an interim look.", "analysis")
   if (!is.list(analysis) || is_graph(analysis[["design"]])) effect <- by_name(effect, "effect")
-  request <- compact(list(operation = "conditional_power", effect = effect))
+  request <- compact(list(operation = "conditional_power", effect = effect, n = n, events = events))
   as_result(ask_engine(list(task = "run", request = request, previous = record_source(analysis, "analysis"))))
 }
 

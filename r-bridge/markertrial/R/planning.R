@@ -11,7 +11,8 @@
 #' `method` says how each figure was found. A test that rejects too often gets the warning `level_inflated`.
 #'
 #' @param design A design, such as [design_strategy()], [design_mast()], [design_threshold()] or [design_graph()].
-#' @param scenario A [scenario][scenario_binary], or a [scenario_grid()].
+#' @param scenario A [scenario][scenario_binary], a [scenario_grid()], or a [scenario_prior()], under which each power
+#'   is an assurance.
 #' @param power The power wanted. A subgroup design is sized for its marker-positive patients' own test, by every
 #'   method; where the overall test can give their claim too, `own_test_power` stands beside `power`.
 #' @param method `"formula"` is the papers' formula. `"moments"` uses the mean and variance that the test's own
@@ -45,6 +46,7 @@
 #'   hold and each `look`, that gives the `n`, `events` and `time`; the boundaries `efficacy_z`, `efficacy_p`,
 #'   `efficacy_effect` and `inefficacy_z`; the chance of having crossed by then, as `cumulative_null` and
 #'   `cumulative_power`; and for survival the `average_hazard_ratio`.
+#'   With a [resize_rule()], each has `$sizes`.
 #'   A graph's results have `$bands`: the `probability` that a claim covers each `band` on each `endpoint`.
 #'   [Adaptive enrichment][design_adaptive_enrichment] has those too, and `$selection`; its generated trial has a
 #'   column `stage`, and the attribute `selected`.
@@ -140,7 +142,7 @@ cut_at <- function(events = NULL, events_positive = NULL, time = NULL, follow_up
 #'
 #' @inheritParams trial_size
 #' @param design A design.
-#' @param scenario A [scenario][scenario_binary].
+#' @param scenario A [scenario][scenario_binary], or a [scenario_prior()].
 #' @param objective `"power"`, or `"responders"`, which needs `n` and a binary scenario.
 #' @param power The power to keep, and at which sizes are reported.
 #' @param p_unguided,p_treated Lower and upper bounds on the ratios.
@@ -173,7 +175,9 @@ as_optimal_design <- function(result) structure(result$design, result = result)
 #' @param trials Simulated trials behind each false-positive rate; 0 leaves those out.
 #' @return A [result][markertrial_result] with a row for each design and claim. If any design has a test for a
 #'   [delayed effect][modestly_weighted], the one-sided ones have their `proportional_power`, if hazards were
-#'   proportional, and the `proportional_loss` of that against the log-rank test.
+#'   proportional, and the `proportional_loss` of that against the log-rank test. Under a [scenario_prior()],
+#'   `$right_claims` has each one-sided design's chance of just the right claims, and `$break_even` the design that is
+#'   best `from` one chance `to` another of what is `$in_doubt`, such as that negatives benefit. Its plot draws that.
 #' @examples
 #' ovarian <- scenario_binary(0.5, control = c(positive = 0.1, negative = 0.5), treated = 0.3)
 #' designs <- list(stratified = design_stratified(), strategy = design_strategy())

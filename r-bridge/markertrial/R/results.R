@@ -75,6 +75,10 @@ result_of <- function(x) {
 print_settings <- function(x, title, ...) {
   warn_unused("print", ...)
   settings <- unclass(x)[lengths(unclass(x)) > 0 & !names(x) %in% c("type", "endpoints")]
+  prior <- settings[["prior"]]
+  if (!is.null(prior)) {
+    settings$prior <- paste(length(prior[[1]]), "rows of", paste(setdiff(names(prior), "weight"), collapse = ", "))
+  }
   settings <- c(settings, lapply(x[["endpoints"]], function(each) each[names(each) != "name"]))
   if (!is.null(x[["time_unit"]])) names(settings) <- with_units(names(settings), x[["time_unit"]])
   cat(title, x[["type"]], "\n")
@@ -134,6 +138,9 @@ print.markertrial_scenario <- function(x, ...) print_settings(x, "Scenario:", ..
 
 #' @export
 print.markertrial_monitoring <- function(x, ...) print_settings(x, "Monitoring:", ...)
+
+#' @export
+print.markertrial_resize <- function(x, ...) print_settings(x, "Rule for the size:", ...)
 
 #' @export
 print.markertrial_randomization <- function(x, ...) print_settings(x, "Randomisation:", ...)

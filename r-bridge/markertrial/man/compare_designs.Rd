@@ -20,7 +20,8 @@ compare_designs(
 \item{designs}{A list of designs; by default, all that apply to the scenario. The scenario may come first instead.
 Any names that the list has are kept.}
 
-\item{scenario}{A \link[=scenario_binary]{scenario}, or a \code{\link[=scenario_grid]{scenario_grid()}}.}
+\item{scenario}{A \link[=scenario_binary]{scenario}, a \code{\link[=scenario_grid]{scenario_grid()}}, or a \code{\link[=scenario_prior]{scenario_prior()}}, under which each power
+is an assurance.}
 
 \item{n, power}{The size at which to compare power, or the power (0.8 by default) at which to compare sizes.}
 
@@ -40,7 +41,9 @@ within 1.5 points of the true power, and says so if that is not the formula.}
 \value{
 A \link[=markertrial_result]{result} with a row for each design and claim. If any design has a test for a
 \link[=modestly_weighted]{delayed effect}, the one-sided ones have their \code{proportional_power}, if hazards were
-proportional, and the \code{proportional_loss} of that against the log-rank test.
+proportional, and the \code{proportional_loss} of that against the log-rank test. Under a \code{\link[=scenario_prior]{scenario_prior()}},
+\verb{$right_claims} has each one-sided design's chance of just the right claims, and \verb{$break_even} the design that is
+best \code{from} one chance \code{to} another of what is \verb{$in_doubt}, such as that negatives benefit. Its plot draws that.
 }
 \description{
 Sets designs side by side at one power or one size, grouped by the hypothesis that each tests. Only rows with the

@@ -15,7 +15,8 @@ design_adaptive_enrichment(
   ties = "efron",
   stage1_events = NULL,
   interim_maturity = NULL,
-  test = "auto"
+  test = "auto",
+  monitoring = NULL
 )
 }
 \arguments{
@@ -46,6 +47,10 @@ default it comes as soon as stage 1 is full; if all patients enter at once, it w
 
 \item{test}{The test in each stage: \code{"auto"}, \code{"score"} or one for a \link[=modestly_weighted]{delayed effect}, as in
 \code{\link[=design_mast]{design_mast()}}. The look selects by that test's estimate, so any \code{threshold} is on its scale.}
+
+\item{monitoring}{A \code{\link[=monitoring_plan]{monitoring_plan()}} whose one look is the interim look, and sets \code{interim}. The closed test is
+then made there too, and the trial stops if it makes a claim. With a \code{\link[=resize_rule]{resize_rule()}}, stage 2 may be enlarged;
+\code{efficacy_at = 2} allows that without a claim at the look.}
 }
 \value{
 A design: a list of its settings.

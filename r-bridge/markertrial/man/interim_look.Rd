@@ -23,7 +23,7 @@ interim_look(
   variances = NULL
 )
 
-conditional_power(analysis, effect = NULL)
+conditional_power(analysis, effect = NULL, n = NULL, events = NULL)
 }
 \arguments{
 \item{planned}{The trial's \link[=trial_size]{size or power}, or the path of its record, which supplies all that was
@@ -51,7 +51,7 @@ decisions so far, and the analysis's \code{benefit} and \code{measure}.}
 \item{time, n, accrual_rate, at_risk}{To predict the dates of later looks, in the data's unit of time: the time since
 accrual began; the patients to be randomised in all; their rate from now on, by default the average so far; and the
 censored patients who are still followed, by default all of them. If the analysis has \code{entry}, the dates show the
-time, the recent rate of accrual and the dropout.}
+time, the recent rate of accrual and the dropout. For \code{conditional_power()}, \code{n} is another final size.}
 
 \item{analysis}{For \code{conditional_power()}, an interim analysis or the path of its record. For the look of a graph,
 the number of the trial's analysis.}
@@ -60,7 +60,11 @@ the number of the trial's analysis.}
 data frame with the \code{variance} of each \code{claim}'s score at each \code{look}.}
 
 \item{effect}{The effect in the rest of the trial, on the scale of the estimates: one number, or
-\code{c(positive =, negative =)}, or for a graph one under each hypothesis's name. By default it is that seen so far.}
+\code{c(positive =, negative =)}, or for a graph one under each hypothesis's name. By default it is that seen so far.
+\code{"predictive"} gives the predictive power, which averages over the uncertainty of the estimates.}
+
+\item{events}{For \code{conditional_power()}, another final size for a survival trial: the events in all the patients who
+are tested. For any other outcome, give its \code{n}. The test keeps its planned weights, as under a \code{\link[=resize_rule]{resize_rule()}}.}
 }
 \value{
 A look, or a \link[=markertrial_result]{result} with the \code{probability} of each \code{claim}. A monitored analysis has
@@ -84,6 +88,7 @@ design <- design_enrichment(monitoring = c(0.5, 0.75))
 first <- analyze_summary(design, positive = c(0.74, 0.55, 1.00),
                          look = interim_look(planned = 345, reached = 180))
 conditional_power(first, effect = 0.7)
+conditional_power(first, effect = "predictive", events = 420)
 second <- analyze_summary(design, positive = c(0.70, 0.55, 0.89),
                           look = interim_look(previous = first, reached = 262))
 second$adjusted

@@ -16,7 +16,8 @@ monitoring_plan(
   inefficacy_parameter = NULL,
   beta = NULL,
   efficacy_at = NULL,
-  inefficacy_at = NULL
+  inefficacy_at = NULL,
+  resize = NULL
 )
 
 monitoring_boundaries(
@@ -54,6 +55,8 @@ the size's \verb{$design} from then on. Any other verb needs it.}
 may. A look that is left out spends none of the level.}
 
 \item{inefficacy_at}{The interim looks that have an inefficacy boundary; by default all of them.}
+
+\item{resize}{A \code{\link[=resize_rule]{resize_rule()}}, by which the last interim look may raise the sample size.}
 
 \item{design}{A monitored design.}
 

@@ -18,7 +18,7 @@ optimize_design(
 \arguments{
 \item{design}{A design.}
 
-\item{scenario}{A \link[=scenario_binary]{scenario}.}
+\item{scenario}{A \link[=scenario_binary]{scenario}, or a \code{\link[=scenario_prior]{scenario_prior()}}.}
 
 \item{objective}{\code{"power"}, or \code{"responders"}, which needs \code{n} and a binary scenario.}
 

@@ -63,7 +63,8 @@ generate_trial(
 \arguments{
 \item{design}{A design, such as \code{\link[=design_strategy]{design_strategy()}}, \code{\link[=design_mast]{design_mast()}}, \code{\link[=design_threshold]{design_threshold()}} or \code{\link[=design_graph]{design_graph()}}.}
 
-\item{scenario}{A \link[=scenario_binary]{scenario}, or a \code{\link[=scenario_grid]{scenario_grid()}}.}
+\item{scenario}{A \link[=scenario_binary]{scenario}, a \code{\link[=scenario_grid]{scenario_grid()}}, or a \code{\link[=scenario_prior]{scenario_prior()}}, under which each power
+is an assurance.}
 
 \item{power}{The power wanted. A subgroup design is sized for its marker-positive patients' own test, by every
 method; where the overall test can give their claim too, \code{own_test_power} stands beside \code{power}.}
@@ -111,6 +112,7 @@ With looks or one-sided tests it has \verb{$bounds}, the protocol's table. For e
 hold and each \code{look}, that gives the \code{n}, \code{events} and \code{time}; the boundaries \code{efficacy_z}, \code{efficacy_p},
 \code{efficacy_effect} and \code{inefficacy_z}; the chance of having crossed by then, as \code{cumulative_null} and
 \code{cumulative_power}; and for survival the \code{average_hazard_ratio}.
+With a \code{\link[=resize_rule]{resize_rule()}}, each has \verb{$sizes}.
 A graph's results have \verb{$bands}: the \code{probability} that a claim covers each \code{band} on each \code{endpoint}.
 \link[=design_adaptive_enrichment]{Adaptive enrichment} has those too, and \verb{$selection}; its generated trial has a
 column \code{stage}, and the attribute \code{selected}.

@@ -4,7 +4,6 @@ import java.util.Map;
 import org.markertrial.api.data.TrialEvidence;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.result.Analysis;
-import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.ConditionalPower;
 import org.markertrial.api.result.Interim;
 import org.markertrial.api.result.TrialStatus;
@@ -27,13 +26,12 @@ public interface Analyzer {
      */
     TrialStatus status(Design design, TrialEvidence patients, AnalysisOptions options);
 
-    /**
-     * The chance of each claim by the end of the trial, from an analysis's {@code interim}.
-     *
-     * @param effects those in the rest of the trial, on the scale of the estimates: by marker group, or by a graph's
-     *     hypothesis, or one for them all under {@link Claims#EVERY}. One that is left out stays as it has been seen.
-     */
-    ConditionalPower conditionalPower(Design design, Interim interim, Map<String, Double> effects);
+    /** The chance of each claim by the end of the trial, from an analysis's {@code interim}. */
+    ConditionalPower conditionalPower(Design design, Interim interim, ConditionalOptions options);
+
+    default ConditionalPower conditionalPower(Design design, Interim interim, Map<String, Double> effects) {
+        return conditionalPower(design, interim, ConditionalOptions.of(effects));
+    }
 
     default ConditionalPower conditionalPower(Design design, Interim interim) {
         return conditionalPower(design, interim, Map.of());

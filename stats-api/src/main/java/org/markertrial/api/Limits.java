@@ -12,6 +12,12 @@ public final class Limits {
     public static final int RESAMPLES = 10_000_000;
     public static final int CUTOFFS = 10_000;
     public static final int LOOKS = 20;
+
+    /** The multiple of its planned size to which a trial may be raised. */
+    public static final int RESIZE = 10;
+
+    /** Rows of a prior. */
+    public static final int PRIOR_ROWS = 10_000;
     /** Times at which survival rates are given. */
     public static final int LANDMARKS = 20;
 

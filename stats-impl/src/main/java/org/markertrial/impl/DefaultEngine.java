@@ -1,10 +1,10 @@
 package org.markertrial.impl;
 
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.CompareOptions;
+import org.markertrial.api.ConditionalOptions;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
@@ -40,7 +40,6 @@ import org.markertrial.impl.analyze.calendar.DatedData;
 import org.markertrial.impl.designs.Designs;
 import org.markertrial.impl.designs.strategy.TwoStage;
 import org.markertrial.impl.endpoint.NotAnalysable;
-import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.plan.Plans;
 import org.markertrial.impl.plan.Simulations;
 import org.markertrial.impl.plan.Study;
@@ -49,7 +48,7 @@ import org.markertrial.impl.rule.Setting;
 /** The engine that {@link Engine#load()} finds. It compiles the design and the scenario, and hands them to the one driver of each verb. */
 public final class DefaultEngine implements Engine {
     private static Study study(Design design, Scenario scenario) {
-        return Designs.study(design, TrialModel.of(scenario));
+        return Designs.study(design, scenario);
     }
 
     @Override
@@ -80,7 +79,7 @@ public final class DefaultEngine implements Engine {
 
     @Override
     public Comparison compare(List<Design> designs, Scenario scenario, CompareOptions options, Execution execution) {
-        return Designs.compare(designs, TrialModel.of(scenario), options, execution);
+        return Designs.compare(designs, scenario, options, execution);
     }
 
     @Override
@@ -132,7 +131,7 @@ public final class DefaultEngine implements Engine {
     }
 
     @Override
-    public ConditionalPower conditionalPower(Design design, Interim interim, Map<String, Double> effects) {
-        return Designs.plan(design, Setting.of(interim)).conditionalPower(interim, effects);
+    public ConditionalPower conditionalPower(Design design, Interim interim, ConditionalOptions options) {
+        return Designs.plan(design, Setting.of(interim)).conditionalPower(interim, options);
     }
 }

@@ -21,6 +21,10 @@ public record EnrichmentInterim(
         List<Seen> seen,
         double stillToCome,
         double secondStage) {
+    public EnrichmentInterim withSecondStage(double information) {
+        return new EnrichmentInterim(measure, benefit, ruleSelects, seen, stillToCome, information);
+    }
+
     /**
      * One population's result. A hazard ratio is given by its logarithm.
      *

@@ -35,6 +35,7 @@ import org.markertrial.api.result.Selection;
  * @param firstStage what the look of such a trial saw
  * @param variances with {@code plannedVariances}, what the tests for a delayed effect have had, and are expected to have
  * @param course how the plan expects the trial to go
+ * @param resized what a rule has made of the size; null if none has acted
  */
 @RecordBuilder
 public record InterimLook(
@@ -52,7 +53,8 @@ public record InterimLook(
         @Nullable EnrichmentInterim firstStage,
         List<SeenVariance> variances,
         List<PlannedVariance> plannedVariances,
-        PlannedCourse course)
+        PlannedCourse course,
+        @Nullable Resized resized)
         implements InterimLookBuilder.With {
     /** Says nothing beyond what the design does. */
     public static final InterimLook AS_PLANNED = new InterimLook(
@@ -70,7 +72,8 @@ public record InterimLook(
             null,
             List.of(),
             List.of(),
-            PlannedCourse.UNKNOWN);
+            PlannedCourse.UNKNOWN,
+            null);
 
     /** Why a test ended. */
     public enum Reason {

@@ -1,10 +1,12 @@
 package org.markertrial.api.design;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Blocks;
 import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
 
 /**
  * A trial in two stages. Stage 1 enrols everyone, and an interim look chooses whom stage 2 enrols and which hypotheses
@@ -16,6 +18,7 @@ import org.markertrial.api.internal.Require;
  *     for those that they are expected to have when a trial that never enriched would be analysed
  * @param interimMaturity for survival, the share of those events that the interim look waits for, with accrual paused;
  *     null for no wait, unless the patients all enter at once
+ * @param monitoring how the look may make a claim, and change the size; null if it only selects. Its one look is at {@code interim}.
  */
 @RecordBuilder
 public record AdaptiveEnrichmentDesign(
@@ -29,7 +32,8 @@ public record AdaptiveEnrichmentDesign(
         Ties ties,
         @Nullable Integer stage1Events,
         @Nullable Double interimMaturity,
-        TwoArmTest test)
+        TwoArmTest test,
+        @Nullable Monitoring monitoring)
         implements Design, AdaptiveEnrichmentDesignBuilder.With {
     /** How the interim look chooses. */
     public enum Rule {
@@ -96,6 +100,17 @@ public record AdaptiveEnrichmentDesign(
                 "`threshold` needs `selection` = \"threshold\".");
         Require.countIfGiven("stage1_events", stage1Events, 1);
         Require.ifGiven("interim_maturity", interimMaturity, Require::probability);
+        if (monitoring != null) {
+            Require.that(
+                    monitoring.cuts().isEmpty() && monitoring.looks().equals(List.of(interim, 1.0)),
+                    "monitoring",
+                    "An adaptive enrichment design has one interim look, at `interim`, so the `looks` of its `monitoring` must be "
+                            + Words.exact(interim) + ". Or leave `interim` out.");
+            Require.that(
+                    !monitoring.stopsForInefficacy(),
+                    "inefficacy",
+                    "An adaptive enrichment design stops for inefficacy by its `threshold`, so its `monitoring` takes no such boundary.");
+        }
     }
 
     /** The better estimate is selected half way, with Simes's test. */
@@ -111,13 +126,15 @@ public record AdaptiveEnrichmentDesign(
                 Ties.EFRON,
                 null,
                 null,
-                TwoArmTest.AUTO);
+                TwoArmTest.AUTO,
+                null);
     }
 
-    /** Its one interim look selects, and never claims. */
+    /** Any monitoring moves with the look. */
     @Override
-    public @Nullable Monitoring monitoring() {
-        return null;
+    public AdaptiveEnrichmentDesign withInterim(double value) {
+        return with(design ->
+                design.interim(value).monitoring(monitoring == null ? null : monitoring.withLooks(List.of(value))));
     }
 
     @Override
@@ -125,13 +142,14 @@ public record AdaptiveEnrichmentDesign(
         return AdaptiveEnrichmentDesignBuilder.With.super.withPTreated(value);
     }
 
+    /** The look moves to that of the monitoring. */
     @Override
     public AdaptiveEnrichmentDesign withMonitoring(@Nullable Monitoring value) {
-        Require.that(
-                value == null,
-                "monitoring",
-                "An adaptive enrichment design takes no `monitoring`: its one look is set by `interim`.");
-        return this;
+        return with(design -> design.interim(
+                        value == null || value.looks().isEmpty()
+                                ? interim
+                                : value.looks().get(0))
+                .monitoring(value));
     }
 
     /** Selects by these bars or, if there are none, by the better estimate. */

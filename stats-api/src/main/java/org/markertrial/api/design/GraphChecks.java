@@ -222,6 +222,10 @@ record GraphChecks(List<Hypothesis> hypotheses) {
     void looks(@Nullable Monitoring common, GraphDesign.Test test) {
         inefficacy(common);
         hypotheses.forEach(each -> inefficacy(each.monitoring()));
+        Require.that(
+                hypotheses.stream().map(Hypothesis::monitoring).allMatch(own -> own == null || own.resize() == null),
+                "resize",
+                "The size is the whole trial's, so `resize` belongs in the design's `monitoring`. Name the hypothesis that it serves as its `claim`.");
         cuts(common);
         int analyses = analyses(common);
         Set<Integer> used = new HashSet<>();

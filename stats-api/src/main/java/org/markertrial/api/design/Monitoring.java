@@ -25,6 +25,7 @@ import org.markertrial.api.scenario.SeriesByMarker;
  * @param inefficacyAt the same for the inefficacy boundaries
  * @param information with {@code cuts}, what a size or a power expects at each analysis: the events or known outcomes of each
  *     of a graph's hypotheses, or else those of the whole trial as {@code "overall"}. Planning finds it afresh.
+ * @param resize how the last interim look may raise the size; null if it may not
  */
 @RecordBuilder
 public record Monitoring(
@@ -40,7 +41,8 @@ public record Monitoring(
         List<Cut> cuts,
         List<Integer> efficacyAt,
         List<Integer> inefficacyAt,
-        Map<String, List<Double>> information)
+        Map<String, List<Double>> information,
+        @Nullable ResizeRule resize)
         implements MonitoringBuilder.With {
     /** The least distance between two looks, as an information fraction. */
     public static final double LEAST_GAP = 0.001;
@@ -128,7 +130,8 @@ public record Monitoring(
                 cuts,
                 List.of(),
                 List.of(),
-                Map.of());
+                Map.of(),
+                null);
     }
 
     /** The analyses, with the final one. */
@@ -172,6 +175,14 @@ public record Monitoring(
                 inefficacy == null || inefficacy.positive().equals(inefficacy.negative()),
                 "inefficacy",
                 "This design makes one test of all patients, so `inefficacy` cannot differ by marker group.");
+    }
+
+    /** Refuses a rule for the size, for a design whose tests are two-sided. */
+    static void requireFixedSize(@Nullable Monitoring monitoring) {
+        Require.that(
+                monitoring == null || monitoring.resize == null,
+                "resize",
+                "`resize` needs a one-sided design: MaST or a rival, enrichment, adaptive enrichment or a graph.");
     }
 
     public Monitoring withSpending(Spending function, @Nullable Double parameter) {

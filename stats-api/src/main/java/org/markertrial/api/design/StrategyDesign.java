@@ -52,6 +52,7 @@ public record StrategyDesign(
     }
 
     public StrategyDesign {
+        Monitoring.requireFixedSize(monitoring);
         Require.value(pUnguided > 0 && pUnguided <= 1, "p_unguided", pUnguided, "above 0 and at most 1");
         Require.probability("p_treated", pTreated);
         Require.level("alpha", alpha);

@@ -16,6 +16,7 @@ public record StratifiedDesign(
         @Nullable Monitoring monitoring)
         implements Design, StratifiedDesignBuilder.With {
     public StratifiedDesign {
+        Monitoring.requireFixedSize(monitoring);
         Require.share("p_treated", pTreated);
         Require.level("alpha", alpha);
         Require.that(

@@ -42,6 +42,7 @@ public record ThresholdDesign(
     }
 
     public ThresholdDesign {
+        Monitoring.requireFixedSize(monitoring);
         Require.level("alpha", alpha);
         Require.value(
                 alphaOverall > 0 && (alphaOverall < alpha || procedure != Procedure.A),

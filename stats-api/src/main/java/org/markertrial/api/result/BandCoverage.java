@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param benefits whether the band's patients gain anything on this endpoint
  * @param design in a comparison, the design's name
  * @param arm that which is compared with control, if there are several
+ * @param prior null unless the scenario is one. The {@code effect} is then at its centre, and {@code benefits} is whether that is likely.
  */
 public record BandCoverage(
         String band,
@@ -20,4 +21,8 @@ public record BandCoverage(
         boolean benefits,
         @Nullable Integer n,
         @Nullable String design,
-        @Nullable String arm) {}
+        @Nullable String arm,
+        @Nullable UnderPrior prior) {
+    /** The chances that the band benefits, and that a claim covers it although that is false in the trial's own scenario. */
+    public record UnderPrior(double benefit, double falseClaim) {}
+}

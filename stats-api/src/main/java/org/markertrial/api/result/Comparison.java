@@ -5,9 +5,13 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.design.Design;
 
-/** Designs side by side, grouped by hypothesis. Only rows with the same hypothesis can be ranked. */
-public record Comparison(Account account, List<Design> designs, List<Row> rows, List<BandCoverage> bands)
-        implements Result {
+/** Designs side by side, grouped by hypothesis. Only rows with the same hypothesis can be ranked. {@code breakEven} is null without a prior. */
+public record Comparison(
+        Account account,
+        List<Design> designs,
+        List<Row> rows,
+        List<BandCoverage> bands,
+        @Nullable BreakEven breakEven) implements Result {
     /** One claim of one design. A design that cannot work has a note and no figures. */
     public record Row(
             String design,

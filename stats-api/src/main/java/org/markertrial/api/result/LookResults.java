@@ -10,13 +10,15 @@ import org.jspecify.annotations.Nullable;
  * @param prediction when the later looks are expected, if the data can say
  * @param observedPath each monitored test that had not ended before this look, with its boundaries at every look
  * @param interim null unless the trial can go on
+ * @param resize null unless a rule sets the size at this look
  */
 public record LookResults(
         List<Adjusted> adjusted,
         List<Analysis.Prediction> prediction,
         List<PathPoint> observedPath,
-        @Nullable Interim interim) {
-    public static final LookResults NONE = new LookResults(List.of(), List.of(), List.of(), null);
+        @Nullable Interim interim,
+        @Nullable Resize resize) {
+    public static final LookResults NONE = new LookResults(List.of(), List.of(), List.of(), null, null);
 
     public LookResults {
         adjusted = List.copyOf(adjusted);
@@ -25,6 +27,6 @@ public record LookResults(
     }
 
     public LookResults withObservedPath(List<PathPoint> points) {
-        return new LookResults(adjusted, prediction, points, interim);
+        return new LookResults(adjusted, prediction, points, interim, resize);
     }
 }

@@ -9,7 +9,8 @@ import org.markertrial.api.design.Design;
  *
  * @param planned what the real trial's analyses need; null without interim looks, or with several sizes
  * @param bounds with {@code curves}, as in a {@link Size}
- * @param protocol text for the protocol, in Markdown, for each size */
+ * @param protocol text for the protocol, in Markdown, for each size
+ * @param sizes with a rule for the size, the chance of each decision */
 public record Power(
         Design design,
         Account account,
@@ -23,7 +24,8 @@ public record Power(
         @Nullable PlannedInformation planned,
         List<Bound> bounds,
         List<String> protocol,
-        List<AssumedCurve> curves)
+        List<AssumedCurve> curves,
+        List<SizeChance> sizes)
         implements Result {
     /**
      * One claim at one size, with the expected events and duration of a survival trial.
@@ -44,6 +46,7 @@ public record Power(
 
     public Power {
         rows = List.copyOf(rows);
+        sizes = List.copyOf(sizes);
         cells = List.copyOf(cells);
         looks = List.copyOf(looks);
         expected = List.copyOf(expected);

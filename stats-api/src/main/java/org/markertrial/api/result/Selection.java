@@ -9,7 +9,13 @@ public enum Selection {
     /** Everyone is enrolled, and both hypotheses are tested. */
     BOTH,
     /** The trial stops, with no claim. */
-    NONE;
+    NONE,
+    /** The trial stops, as the look has made a claim. */
+    CLAIMED;
+
+    public boolean stops() {
+        return this == NONE || this == CLAIMED;
+    }
 
     public static Selection of(boolean positive, boolean overall) {
         return positive ? (overall ? BOTH : POSITIVE) : overall ? OVERALL : NONE;

@@ -12,6 +12,8 @@ import org.markertrial.api.internal.Words;
  * @param perTrial each trial's looks and claims, if they were asked for
  * @param bands for a graph or adaptive enrichment, the share of trials in which a claim covers each band
  * @param selection for adaptive enrichment, the share that make each choice
+ * @param sizes with a rule for the size, the share that make each decision
+ * @param priorRows with {@code perTrial}, the row of a prior that each trial drew, counted from 1
  */
 @RecordBuilder
 public record Simulation(
@@ -25,7 +27,9 @@ public record Simulation(
         List<Failure> failures,
         List<TrialRow> perTrial,
         List<BandCoverage> bands,
-        List<SelectionChance> selection)
+        List<SelectionChance> selection,
+        List<SizeChance> sizes,
+        List<Integer> priorRows)
         implements Result, SimulationBuilder.With {
     /** The share of trials that made a claim, with its Monte Carlo standard error. */
     public record Row(
@@ -110,6 +114,8 @@ public record Simulation(
         bands = List.copyOf(bands);
         selection = List.copyOf(selection);
         rows = List.copyOf(rows);
+        priorRows = List.copyOf(priorRows);
+        sizes = List.copyOf(sizes);
         averages = List.copyOf(averages);
         stops = List.copyOf(stops);
         failures = List.copyOf(failures);

@@ -19,6 +19,8 @@ import org.markertrial.api.design.Design;
  * @param planned what the real trial's analyses need; null without interim looks, or with several sizes
  * @param bounds each hypothesis's boundaries at every level that it can hold; empty for a two-sided design without looks, and for adaptive enrichment
  * @param curves the survival that the scenario assumes, over the first size's trial
+ * @param sizes with a rule for the size, the chance of each decision. The other figures are of a trial that keeps its
+ *     size, but for {@code expected}.
  */
 public record Size(
         Design design,
@@ -33,7 +35,8 @@ public record Size(
         List<SelectionChance> selection,
         @Nullable PlannedInformation planned,
         List<Bound> bounds,
-        List<AssumedCurve> curves)
+        List<AssumedCurve> curves,
+        List<SizeChance> sizes)
         implements Result {
     /**
      * One size. Whole numbers are rounded up.
@@ -71,6 +74,7 @@ public record Size(
 
     public Size {
         rows = List.copyOf(rows);
+        sizes = List.copyOf(sizes);
         cells = List.copyOf(cells);
         protocol = List.copyOf(protocol);
         looks = List.copyOf(looks);

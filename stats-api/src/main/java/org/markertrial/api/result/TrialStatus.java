@@ -10,6 +10,7 @@ import org.markertrial.api.design.Design;
  *
  * @param bands the marker's bands, and the patients without a result
  * @param prediction when the looks to come are expected
+ * @param resize what a blinded rule makes of the size, on the data so far; null if there is none
  */
 public record TrialStatus(
         Design design,
@@ -18,7 +19,8 @@ public record TrialStatus(
         List<Band> bands,
         List<Analysis.Prediction> prediction,
         List<Exclusion> excluded,
-        CalendarResults calendar)
+        CalendarResults calendar,
+        @Nullable Resize resize)
         implements Result {
     /** What a row counts. */
     public enum Quantity {

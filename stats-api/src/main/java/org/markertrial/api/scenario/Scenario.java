@@ -4,7 +4,7 @@ import java.util.List;
 import org.markertrial.api.AnalysisOptions.Benefit;
 
 /** What is assumed to be true. */
-public sealed interface Scenario permits MarkerScenario, ContinuousScenario, BandsScenario {
+public sealed interface Scenario permits MarkerScenario, ContinuousScenario, BandsScenario, ScenarioPrior {
     Endpoint endpoint();
 
     /** Whether responses, higher values and longer times are the good outcomes, or the bad ones. */

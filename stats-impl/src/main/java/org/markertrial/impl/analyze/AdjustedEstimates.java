@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.markertrial.api.data.GraphSummary;
@@ -25,6 +26,7 @@ import org.markertrial.impl.rule.Information;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.TrialPlan;
 import org.markertrial.impl.rule.TwoGroupTest;
+import org.markertrial.impl.rule.Weighting;
 import org.markertrial.impl.text.LookFinding;
 import org.markertrial.impl.text.NamedValue;
 import org.markertrial.impl.text.Narrative;
@@ -65,7 +67,8 @@ record AdjustedEstimates(RealLook look, LookHistory history, double tail, boolea
             if (own.monitored() && (look.before().ended(place) || decided.isPresent())) {
                 earlier(own, decided).ifPresent(rows::add);
             } else if (data != null
-                    && look.bounds().information().look(place, history.now()).isPresent()
+                    && (look.bounds().information().look(place, history.now()).isPresent()
+                            || look.weighting(own).isPresent())
                     && own.test() instanceof EffectTest test
                     && estimate(test, data, tail).isPresent()) {
                 rows.add(row(place, test, data));
@@ -95,7 +98,9 @@ record AdjustedEstimates(RealLook look, LookHistory history, double tail, boolea
 
     private Adjusted row(int place, EffectTest test, AnalysisData data) {
         Hypothesis own = plan().hypotheses().get(place);
-        List<Information.Look> looks = look.bounds().information().looks(place);
+        List<Information.Look> looks = own.monitored()
+                ? look.bounds().information().looks(place)
+                : List.of(new Information.Look(history.now(), 1, 1, -1));
         boolean ended = history.last()
                 || history.over(look.after())
                 || look.after().ended(place)
@@ -103,21 +108,32 @@ record AdjustedEstimates(RealLook look, LookHistory history, double tail, boolea
         // A test that has all its information, and is still waiting, keeps its level for when it is made.
         double repeated = !ended && looks.get(looks.size() - 1).fraction() >= 1
                 ? Double.POSITIVE_INFINITY
-                : (asked
-                                ? new Boundary(
-                                        Boundary.Terms.of(own, tail, looks).withoutTruncation())
-                                : look.boundary(own.id()))
-                        .latest();
+                : !own.monitored()
+                        ? Normal.critical(asked ? tail : own.alpha())
+                        : (asked
+                                        ? new Boundary(Boundary.Terms.of(own, tail, looks)
+                                                .withoutTruncation())
+                                        : look.boundary(own.id()))
+                                .latest();
         boolean timed = plan().held(place, 0) > 0
                 || history.given().decided().stream()
                         .noneMatch(other -> other.look() == 0 && other.reason() == InterimLook.Reason.EFFICACY);
-        boolean exact = plan().endsAlone(place)
+        boolean exact = own.monitored()
+                && plan().endsAlone(place)
                 && !weighted(own)
                 && timed
                 && !(own.spending().stopsForInefficacy() && looks.size() > 1);
-        double one = limit(test, data, repeated);
-        double other = limit(test, data, -repeated);
-        double z = test.z(data);
+        double usual = test.z(data);
+        double z = look.tested(own, usual);
+        Optional<Weighting> weighting = look.weighting(own).filter(any -> Double.isFinite(z));
+        // An effect moves a weighted statistic less far than the usual one.
+        double stretch = weighting
+                .map(stages -> Math.sqrt(look.reached(own) / stages.effective(look.reached(own))))
+                .orElse(1.0);
+        DoubleUnaryOperator below =
+                shift -> limit(test, data, weighting.isEmpty() ? shift : usual - (z - shift) * stretch);
+        double one = below.applyAsDouble(repeated);
+        double other = below.applyAsDouble(-repeated);
         boolean unordered = ended && history.crossedEarlier(place);
         if (unordered) {
             look.narrative().say(new LookFinding.CrossedEarlier(own.id()));
@@ -125,12 +141,18 @@ record AdjustedEstimates(RealLook look, LookHistory history, double tail, boolea
         if (!ended || unordered || !Double.isFinite(z + test.contrast(data).value())) {
             return new Adjusted(own.id(), null, null, null, null, Math.min(one, other), Math.max(one, other), exact);
         }
-        StagewiseOrdering ordering = ordering(place, looks, z);
-        double worst = limit(test, data, ordering.shift(tail));
-        double best = limit(test, data, ordering.shift(1 - tail));
+        StagewiseOrdering ordering = ordering(
+                place,
+                looks,
+                z,
+                weighting
+                        .map(stages -> Math.sqrt(stages.unchanged() / stages.effective(look.reached(own))))
+                        .orElse(1.0));
+        double worst = below.applyAsDouble(ordering.shift(tail));
+        double best = below.applyAsDouble(ordering.shift(1 - tail));
         return new Adjusted(
                 own.id(),
-                limit(test, data, ordering.shift(0.5)),
+                below.applyAsDouble(ordering.shift(0.5)),
                 Math.min(worst, best),
                 Math.max(worst, best),
                 ordering.pValue(),
@@ -146,7 +168,7 @@ record AdjustedEstimates(RealLook look, LookHistory history, double tail, boolea
     }
 
     /** Each earlier look has the boundary of the level that the test then held. With none, it could not have stopped there. */
-    private StagewiseOrdering ordering(int place, List<Information.Look> looks, double z) {
+    private StagewiseOrdering ordering(int place, List<Information.Look> looks, double z, double earlierMean) {
         List<Double> fractions = new ArrayList<>();
         List<Double> boundaries = new ArrayList<>();
         for (Information.Look earlier : looks.subList(0, looks.size() - 1)) {
@@ -159,7 +181,7 @@ record AdjustedEstimates(RealLook look, LookHistory history, double tail, boolea
         }
         fractions.add(looks.get(looks.size() - 1).time());
         return new StagewiseOrdering(
-                fractions, boundaries, plan().hypotheses().get(place).level().sides(), z);
+                fractions, boundaries, plan().hypotheses().get(place).level().sides(), z, earlierMean);
     }
 
     /** The effect that is worse than the estimate by so many standard errors: an end of the analysis's own kind of interval. */

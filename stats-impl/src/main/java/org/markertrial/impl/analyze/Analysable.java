@@ -1,11 +1,11 @@
 package org.markertrial.impl.analyze;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.ConditionalOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.data.TrialData;
@@ -54,8 +54,8 @@ public interface Analysable extends TrialPlan {
         return CountedLooks.handedOn(this, interim.nextLook());
     }
 
-    default ConditionalPower conditionalPower(Interim interim, Map<String, Double> effects) {
-        return ConditionalPowers.of(this, interim, effects);
+    default ConditionalPower conditionalPower(Interim interim, ConditionalOptions options) {
+        return ConditionalPowers.of(this, interim, options);
     }
 
     /** The claims whose chances follow from the statistics alone, with a word on any that are left out. */

@@ -1,10 +1,15 @@
 package org.markertrial.impl.analyze;
 
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.markertrial.api.ConditionalOptions;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
@@ -12,6 +17,7 @@ import org.markertrial.api.result.ConditionalPower;
 import org.markertrial.api.result.Interim;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.NullHypothesis;
+import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.rule.EffectScale;
 import org.markertrial.impl.rule.Hypothesis;
@@ -36,7 +42,12 @@ public final class ConditionalPowers {
 
     private final Outlook outlook;
 
-    private ConditionalPowers(Analysable plan, Interim interim, Map<String, Double> effects) {
+    private final FinalStage stage;
+    private final boolean predictive;
+
+    private ConditionalPowers(Analysable plan, Interim interim, ConditionalOptions options) {
+        Map<String, Double> effects = options.effects();
+        predictive = options.predictive();
         this.plan = plan;
         history = plan.handedOn(interim);
         progress = history.progress(history.now());
@@ -53,19 +64,31 @@ public final class ConditionalPowers {
                                         .anyMatch(test -> test.source().equals(other.source())
                                                 && other.population().within(test.population()))))
                 .toList();
-        List<LookHistory.Future> future = history.future(progress, interim.reachable());
-        if (future.isEmpty()) {
+        List<LookHistory.Future> planned = history.future(progress, interim.reachable());
+        if (planned.isEmpty()) {
             throw Monitoring.unknownInformation();
         }
+        List<LookHistory.Future> future =
+                history.given().resized() == null ? planned : planned.subList(planned.size() - 1, planned.size());
         outlook = plan.byHypothesis()
                 ? new HypothesisOutlook(history, future, interim, effects, live)
                 : new GroupOutlook(history, future, interim, effects, live);
+        stage = FinalStage.of(history, future, slowest(pending), options);
     }
 
-    public static ConditionalPower of(Analysable plan, Interim interim, Map<String, Double> effects) {
+    /** The test whose events are the size of what is left: of those that are made latest, the one that the design names, or else one of survival. */
+    private Hypothesis slowest(List<Hypothesis> pending) {
+        return pending.stream()
+                .max(Comparator.<Hypothesis>comparingInt(test -> Sets.last(test.analyses()))
+                        .thenComparing(test -> plan.timedBy().equals(Optional.of(test.id())))
+                        .thenComparing(test -> plan.outcome(test).kind() == Endpoint.SURVIVAL))
+                .orElse(plan.hypotheses().get(0));
+    }
+
+    public static ConditionalPower of(Analysable plan, Interim interim, ConditionalOptions options) {
         Require.that(
                 plan.analyses() > 1, "monitoring", "The design has no `monitoring`, so it has no conditional power.");
-        ConditionalPowers powers = new ConditionalPowers(plan, interim, effects);
+        ConditionalPowers powers = new ConditionalPowers(plan, interim, options);
         StoppingBounds bounds = powers.bounds();
         OperatingCharacteristics chances = powers.trial()
                 .run(
@@ -73,7 +96,8 @@ public final class ConditionalPowers {
                         powers.progress,
                         powers.history.past(bounds.information().last() + 1));
         Narrative narrative = plan.narrative();
-        powers.explain(bounds, !interim.reachable().isEmpty(), narrative);
+        powers.explain(
+                bounds, !interim.reachable().isEmpty() && interim.nextLook().resized() == null, narrative);
         List<ConditionalPower.Row> rows = plan.integrableClaims(narrative).stream()
                 .map(claim -> new ConditionalPower.Row(null, claim, chances.of(claim)))
                 .toList();
@@ -107,6 +131,7 @@ public final class ConditionalPowers {
 
     private LargeSampleTrial trial() {
         Map<String, Trajectory> statistics = new HashMap<>();
+        Map<Hypothesis.Source, Map<Band, double[]>> variances = new LinkedHashMap<>(outlook.variances());
         for (Hypothesis test : live) {
             Interim.Statistic now = outlook.statistic(test.id());
             // The score test of a difference of rates divides by another standard error than the one that the estimate
@@ -114,16 +139,31 @@ public final class ConditionalPowers {
             double spread = outlook.outcome(test).measure() == Analysis.Measure.RISK_DIFFERENCE
                     ? now.stdError() / now.testStdError()
                     : 1;
-            statistics.put(
-                    test.id(),
-                    Trajectory.conditional(
-                            now.z(),
-                            scale(test, 1).z(outlook.effect(test)),
-                            spread,
-                            outlook.growth(test),
-                            outlook.slope(test)));
+            double mean = scale(test, 1).z(outlook.effect(test));
+            double[] growth = outlook.growth(test);
+            double[] slope = stage.applied(outlook.slope(test));
+            Trajectory own = predictive
+                    ? Trajectory.predictive(now.z(), mean, spread, growth, slope)
+                    : Trajectory.conditional(now.z(), mean, spread, growth, slope);
+            statistics.put(test.id(), own);
+            if (predictive) {
+                variances.put(
+                        test.source(),
+                        onClock(Objects.requireNonNull(outlook.variances().get(test.source())), growth, own.times()));
+            }
         }
-        return new LargeSampleTrial(history.now() + 1, statistics, outlook.variances());
+        return new LargeSampleTrial(history.now() + 1, statistics, variances);
+    }
+
+    /** The bands' variances, which correlate the looks, on the clock of a statistic of their comparison that has this growth. */
+    private static Map<Band, double[]> onClock(Map<Band, double[]> gains, double[] growth, double[] times) {
+        Map<Band, double[]> timed = new LinkedHashMap<>();
+        gains.forEach((band, gained) -> timed.put(
+                band,
+                IntStream.range(0, gained.length)
+                        .mapToDouble(look -> gained[look] * times[look] / (growth[look] - 1))
+                        .toArray()));
+        return timed;
     }
 
     private void explain(StoppingBounds bounds, boolean fallsShort, Narrative narrative) {
@@ -132,10 +172,15 @@ public final class ConditionalPowers {
                         test.id(), outlook.outcome(test).measure(), outlook.effect(test)))
                 .toList();
         narrative.conclude(new LookFinding.AssumedEffects(effects, outlook.effects.isEmpty()));
+        if (predictive) {
+            narrative.qualify(Remark.PREDICTIVE_POWER);
+        }
+        stage.words().ifPresent(narrative::qualify);
         outlook.explain(progress, narrative);
         if (fallsShort) {
             narrative.say(Remark.ENDS_AT_REACHABLE_INFORMATION);
-        } else if (!plan.byHypothesis()
+        } else if (stage.words().isEmpty()
+                && !plan.byHypothesis()
                 && plan.hypotheses().size() > 1
                 && plan.tracked().size() > 1) {
             narrative.say(Remark.GROUPS_END_AS_PLANNED);

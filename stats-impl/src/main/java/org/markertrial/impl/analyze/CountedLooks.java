@@ -24,6 +24,7 @@ import org.markertrial.impl.rule.Information;
 import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.TrialPlan;
+import org.markertrial.impl.rule.Weighting;
 
 /**
  * The looks of a trial that knows them only by their information, each standing for the planned one that is nearest, or for the next cut
@@ -234,7 +235,12 @@ public record CountedLooks(
     /** A look that adds no information is the same look. A test that had passed its plan while it waited for another was not made then. */
     private List<Information.Look> looks(Hypothesis test, Progress progress) {
         List<Double> before = earlier(test);
-        double now = Math.max(Monitoring.LEAST_GAP, fraction(test));
+        double now = Math.max(
+                Monitoring.LEAST_GAP,
+                Weighting.of(given, test.id())
+                        .filter(any -> last)
+                        .map(own -> own.unchanged() / amount(test, planned))
+                        .orElse(fraction(test)));
         List<Information.Look> looks = new ArrayList<>(List.of(new Information.Look(
                 now(), now, last ? 1 : Math.min(1, now), last ? -1 : planLook(now(), fraction(pacing(progress))))));
         for (int k = before.size() - 1; k >= 0; k--) {

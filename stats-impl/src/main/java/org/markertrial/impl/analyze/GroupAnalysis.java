@@ -109,7 +109,7 @@ public class GroupAnalysis {
         Diagnostics diagnostics =
                 new Diagnostics(plan.hypotheses().get(0).treatment().statistic().view(data), report);
         diagnostics.untested(look.obstacle());
-        plan.claims().forEach(claim -> row(claim, basis(claim, tested, look), data, report));
+        plan.claims().forEach(claim -> row(claim, basis(claim, tested, look), look, data, report));
         if (plan.allocation().screening() == Allocation.Screening.POSITIVES) {
             AssayCorrection.refuse(options, "without marker-negative patients");
         } else if (AssayCorrection.asked(options)) {
@@ -142,7 +142,7 @@ public class GroupAnalysis {
         return look.makes(claim.id()) && own != Analysis.Basis.OWN_TEST ? Analysis.Basis.OVERALL_TEST : own;
     }
 
-    private void row(Claim claim, Analysis.Basis basis, AnalysisData observed, Report report) {
+    private void row(Claim claim, Analysis.Basis basis, RealLook look, AnalysisData observed, Report report) {
         Hypothesis own = claim.hypothesis();
         if (own == null || (own.population().equals(Cells.ALL) && !observed.combinesGroups())) {
             report.decision(claim.id(), basis);
@@ -153,12 +153,13 @@ public class GroupAnalysis {
             EffectTest test = own.effect();
             Contrast contrast = test.contrast(observed);
             double z = test.z(observed);
+            double tested = look.tested(own, z);
             Estimate estimate = contrast.estimate(report.tail(plan.design().alpha()));
             report.test(
                     claim.id(),
                     estimate,
-                    test.statistic(observed),
-                    Normal.above(z),
+                    look.weighting(own).isPresent() ? tested : test.statistic(observed),
+                    Normal.above(tested),
                     Normal.above(
                             contrast.classical() == contrast
                                     ? z

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
@@ -22,8 +23,10 @@ import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.endpoint.CutRule;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.Progress;
+import org.markertrial.impl.rule.Resizing;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.TrialPlan;
+import org.markertrial.impl.text.Finding;
 import org.markertrial.impl.text.LookFinding;
 import org.markertrial.impl.text.MonitoringWords;
 import org.markertrial.impl.text.Narrative;
@@ -62,12 +65,31 @@ final class LookForecast {
         trial = endpoints.isEmpty() ? null : RealTrial.of(plan, endpoints, recruitment, options);
     }
 
+    @Nullable
+    RealTrial trial() {
+        return trial;
+    }
+
+    /** The date of the final analysis after a size has been raised, at which there is to be this information. */
+    List<Analysis.Prediction> raised(@Nullable Integer n, Map<String, Double> amounts) {
+        if (trial == null) {
+            return List.of();
+        }
+        LookDates dates = new LookDates(trial.enrolling(n), options, narrative);
+        Hypothesis served = Resizing.of(plan).orElseThrow().served();
+        return dates.rows(
+                List.of(new LookDates.Awaited(
+                        plan.analyses(),
+                        List.of(dates.until(plan.count(served), history.amount(served, amounts), true)))),
+                false);
+    }
+
     private boolean countsEvents(Hypothesis test) {
         return plan.outcome(test).kind() == Endpoint.SURVIVAL;
     }
 
-    /** The information at the end, if the trial's patients cannot give what was planned; otherwise nothing. */
-    Map<String, Double> reachable() {
+    /** The information at the end, if the trial's patients cannot give what was planned; otherwise nothing. {@code shortfalls} is told of each. */
+    Map<String, Double> reachable(Consumer<Finding> shortfalls) {
         Integer n = history.given().recruitment().n();
         if (trial == null || n == null) {
             return Map.of();
@@ -99,7 +121,7 @@ final class LookForecast {
                     Math.min(amount, Objects.requireNonNull(history.planned().get(name))));
         }
         for (Hypothesis test : lacking) {
-            narrative.say(new LookFinding.InformationFallsShort(
+            shortfalls.accept(new LookFinding.InformationFallsShort(
                     n,
                     history.amount(test, most),
                     history.amount(test, history.planned()),

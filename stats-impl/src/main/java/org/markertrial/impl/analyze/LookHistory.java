@@ -2,6 +2,7 @@ package org.markertrial.impl.analyze;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.rule.Hypothesis;
@@ -73,6 +74,12 @@ public interface LookHistory {
 
     /** The next look, without what this one decides. */
     InterimLook next();
+
+    /** The information now, if all of it grew by one factor. */
+    default Map<String, Double> grown(double factor) {
+        return reached().entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, each -> factor * each.getValue()));
+    }
 
     /** A hypothesis's part of some amounts; NaN if it is not among them. */
     default double amount(Hypothesis hypothesis, Map<String, Double> amounts) {

@@ -28,7 +28,8 @@ public record LookReading(Analysable plan, Observed observed, Report report) {
         }
         InterimLook given =
                 RealLook.complete(SameOutcome.checked(plan, following(asked), Map.of(0, report.measure())), observed);
-        CountedLooks looks = CountedLooks.of(plan, given, reached(given)).seeing(observed);
+        CountedLooks looks = CountedLooks.of(plan, ResizedLook.ending(plan, given, reached(given)), reached(given))
+                .seeing(observed);
         Progress before = looks.progress();
         Require.that(
                 given.decided().stream().allMatch(test -> test.look() == 0) || !plan.over(before),
@@ -101,7 +102,9 @@ public record LookReading(Analysable plan, Observed observed, Report report) {
         report.narrative()
                 .say(new LookFinding.Standing(
                         test.population(),
-                        boundary.fraction(boundary.looks() - 1),
+                        look.weighting(test).isPresent()
+                                ? Objects.requireNonNull(look.fraction(test.id()))
+                                : boundary.fraction(boundary.looks() - 1),
                         boundary.latest(),
                         look.inefficacy(test.id()),
                         earlier));

@@ -54,7 +54,7 @@ record ObservedPath(RealLook look, CountedLooks history, Hypothesis test) {
         AnalysisData observed = look.data(test).orElseThrow();
         try {
             return history.last() || test.test().testable(observed)
-                    ? test.test().z(observed)
+                    ? look.tested(test, test.test().z(observed))
                     : null;
         } catch (NotAnalysable tooFew) {
             return null;

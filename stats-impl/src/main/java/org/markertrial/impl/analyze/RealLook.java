@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.Recruitment;
+import org.markertrial.api.data.Resized;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.result.Adjusted;
 import org.markertrial.api.result.Interim;
@@ -29,10 +30,12 @@ import org.markertrial.impl.rule.LookBounds;
 import org.markertrial.impl.rule.Monitor;
 import org.markertrial.impl.rule.PatientHistory;
 import org.markertrial.impl.rule.Progress;
+import org.markertrial.impl.rule.Resizing;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.rule.StoppingBounds;
 import org.markertrial.impl.rule.TrialPlan;
+import org.markertrial.impl.rule.Weighting;
 import org.markertrial.impl.text.Finding;
 import org.markertrial.impl.text.InefficacyBound;
 import org.markertrial.impl.text.LookFinding;
@@ -74,7 +77,10 @@ public final class RealLook {
 
     /** Once every patient's response is in, no more information can come, however the bands have divided them. */
     public static InterimLook complete(InterimLook look, Observed observed) {
-        Integer n = look.recruitment().n();
+        Resized resized = look.resized();
+        Integer n = resized != null && look.recruitment().n() != null
+                ? resized.n()
+                : look.recruitment().n();
         return n != null && !observed.data().countsEvents() && observed.inEveryArm() >= n ? look.withLast(true) : look;
     }
 
@@ -101,6 +107,29 @@ public final class RealLook {
 
     Optional<AnalysisData> data(Hypothesis hypothesis) {
         return Optional.ofNullable(comparisons.get(hypothesis.comparison())).map(Observed::data);
+    }
+
+    boolean hasPatients(Hypothesis hypothesis) {
+        return Optional.ofNullable(comparisons.get(hypothesis.comparison()))
+                .map(Observed::cohort)
+                .isPresent();
+    }
+
+    /** Empty if a hypothesis has its usual test. */
+    public Optional<Weighting> weighting(Hypothesis hypothesis) {
+        return history == null ? Optional.empty() : Weighting.of(history.given(), hypothesis.id());
+    }
+
+    /** The statistic by which it is tested now, from the usual one. */
+    double tested(Hypothesis hypothesis, double usual) {
+        return weighting(hypothesis)
+                .map(own -> own.statistic(usual, reached(hypothesis)))
+                .orElse(usual);
+    }
+
+    double reached(Hypothesis hypothesis) {
+        LookHistory known = Objects.requireNonNull(history);
+        return known.amount(hypothesis, known.reached());
     }
 
     public boolean last() {
@@ -173,6 +202,13 @@ public final class RealLook {
     /** Makes the tests that the rule reaches in the patients, or published estimates, of the one endpoint. */
     public void judge(PatientHistory.@Nullable Path path) {
         PatientHistory patients = new PatientHistory(plan, now + 1, path, null);
+        if (plan.hypotheses().stream().anyMatch(own -> weighting(own).isPresent())) {
+            patients.weigh(
+                    plan.hypotheses().stream()
+                            .<@Nullable Weighting>map(own -> weighting(own).orElse(null))
+                            .toList(),
+                    place -> reached(plan.hypotheses().get(place)));
+        }
         patients.observe(now, last(), Objects.requireNonNull(comparisons.get(0)).data());
         after = monitor.advance(before, now, patients);
         obstacle = patients.obstacle();
@@ -244,6 +280,7 @@ public final class RealLook {
         if (history == null) {
             return LookResults.NONE;
         }
+        ResizedLook.check(history, narrative);
         List<Adjusted> adjusted = new AdjustedEstimates(this, history, tail, options.confLevel() != null).rows();
         if (AssayCorrection.asked(options)) {
             narrative.say(Remark.ADJUSTED_AS_ASSAYED);
@@ -253,21 +290,32 @@ public final class RealLook {
                 .filter(each -> futile(plan.hypotheses().get(each).id())));
         Progress ahead = new Progress(after.rejections(), after.stops() & ~futile);
         if (last() || history.over(ahead)) {
-            return new LookResults(adjusted, List.of(), List.of(), null);
+            return new LookResults(adjusted, List.of(), List.of(), null, null);
         }
         LookForecast forecast = new LookForecast(history, ahead, comparisons, options, narrative);
-        Map<String, Double> reachable = forecast.reachable();
+        List<Finding> shortfalls = new ArrayList<>();
+        Map<String, Double> reachable = forecast.reachable(shortfalls::add);
+        Optional<RealResize.Outcome> outcome = Resizing.of(plan)
+                .flatMap(rule -> new RealResize(rule, this, history, ahead).decide(forecast.trial(), reachable));
+        Resized resized = outcome.map(RealResize.Outcome::resized).orElse(null);
+        boolean raised = resized != null && resized.factor() > 1;
+        shortfalls.stream().filter(any -> !raised).forEach(narrative::say);
         return new LookResults(
                 adjusted,
-                forecast.rows(history.over(after) ? ahead : after, reachable),
+                resized != null && raised
+                        ? forecast.raised(resized.n(), history.grown(resized.growth()))
+                        : forecast.rows(history.over(after) ? ahead : after, reachable),
                 List.of(),
                 new Interim(
-                        next(history, adjusted),
+                        next(history, adjusted).withResized(resized),
                         plan.setting().outcomes().stream()
                                 .map(Setting.Outcome::scale)
                                 .toList(),
                         InterimStatistics.of(this),
-                        reachable));
+                        resized == null
+                                ? reachable
+                                : history.grown(resized.share() > 0 ? 1 / resized.share() : resized.growth())),
+                outcome.map(RealResize.Outcome::resize).orElse(null));
     }
 
     private InterimLook next(LookHistory trial, List<Adjusted> adjusted) {

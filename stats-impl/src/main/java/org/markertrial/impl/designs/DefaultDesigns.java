@@ -3,6 +3,7 @@ package org.markertrial.impl.designs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.StrategyDesign;
 import org.markertrial.api.design.StratifiedDesign;
@@ -37,6 +38,7 @@ public final class DefaultDesigns {
             designs.add(randomized.withUnguided(unguided).withTest(TestMethod.BETWEEN_STRATEGY));
         }
         Arrays.stream(SubgroupDesign.Procedure.values()).map(SubgroupDesign::of).forEach(designs::add);
+        designs.add(AdaptiveEnrichmentDesign.defaults());
         if (!scenario.first().proportional()) {
             designs.add(SubgroupDesign.mast().withTest(new SurvivalTest.ModestlyWeighted(null, 0.5)));
             designs.add(SubgroupDesign.mast().withTest(new SurvivalTest.FlemingHarrington(0, 1)));

@@ -3,6 +3,7 @@ package org.markertrial.impl.designs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.markertrial.api.CompareOptions;
 import org.markertrial.api.Execution;
@@ -18,15 +19,19 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Comparison;
 import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.api.scenario.Scenario;
+import org.markertrial.api.scenario.ScenarioPrior;
 import org.markertrial.impl.designs.enrichment.EnrichmentPlan;
 import org.markertrial.impl.designs.graph.Family;
 import org.markertrial.impl.designs.graph.GraphScenario;
 import org.markertrial.impl.designs.strategy.StrategyPlan;
 import org.markertrial.impl.designs.subgroup.SubgroupPlan;
 import org.markertrial.impl.designs.threshold.ThresholdPlan;
+import org.markertrial.impl.model.Prior;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.plan.Comparisons;
 import org.markertrial.impl.plan.Study;
+import org.markertrial.impl.rule.Resizing;
 import org.markertrial.impl.rule.Setting;
 
 /** Compiles a design to its plan. No other part of the engine asks which design it holds. */
@@ -34,6 +39,12 @@ public final class Designs {
     private Designs() {}
 
     public static CompiledDesign plan(Design design, Setting setting) {
+        CompiledDesign plan = compiled(design, setting);
+        Resizing.of(plan).ifPresent(Resizing::check);
+        return plan;
+    }
+
+    private static CompiledDesign compiled(Design design, Setting setting) {
         if (design instanceof GraphDesign graph) {
             return Family.of(graph, setting).plan();
         }
@@ -61,24 +72,45 @@ public final class Designs {
     }
 
     public static Study study(Design design, TrialModel scenario) {
-        return study(design, scenario, Optional.empty());
+        return study(design, scenario, Prior.of(scenario), Optional.empty());
+    }
+
+    public static Study study(Design design, Scenario scenario) {
+        Prior prior = Prior.of(scenario);
+        return study(design, centre(scenario, prior), prior, Optional.empty());
+    }
+
+    /** A prior with one row is that row's scenario. */
+    private static TrialModel centre(Scenario scenario, Prior prior) {
+        return prior.size() > 1 && scenario instanceof ScenarioPrior given
+                ? TrialModel.of(given.centre())
+                : prior.rows().get(0).scenario();
     }
 
     /** {@code positive} is the positive one of two bands, if their names do not say. */
-    private static Study study(Design design, TrialModel given, Optional<String> positive) {
+    private static Study study(Design design, TrialModel given, Prior prior, Optional<String> positive) {
         Require.that(
                 !(design instanceof ThresholdDesign) || given.marker().continuous(),
                 "scenario",
                 "A threshold design needs a threshold scenario, whose marker is continuous.");
-        TrialModel scenario = design instanceof GraphDesign graph
-                ? GraphScenario.of(graph, given)
-                : design instanceof ThresholdDesign ? given : given.inGroups(positive);
-        return new Study(plan(design, Setting.of(scenario)), scenario);
+        UnaryOperator<TrialModel> suited = own -> design instanceof GraphDesign graph
+                ? GraphScenario.of(graph, own)
+                : design instanceof ThresholdDesign ? own : own.inGroups(positive);
+        TrialModel scenario = suited.apply(given);
+        // Every row's endpoints are in one order, whichever is the slowest there.
+        return new Study(
+                plan(design, Setting.of(scenario)),
+                scenario,
+                prior.size() == 1
+                        ? Prior.of(scenario)
+                        : prior.map(row -> suited.apply(row).only(scenario.endpointNames())));
     }
 
     /** With no designs, every one that applies to the scenario. The graphs among them name what the scenario leaves unnamed. */
     public static Comparison compare(
-            List<Design> given, TrialModel truth, CompareOptions options, Execution execution) {
+            List<Design> given, Scenario assumed, CompareOptions options, Execution execution) {
+        Prior rows = Prior.of(assumed);
+        TrialModel truth = centre(assumed, rows);
         List<Design> designs = given.isEmpty()
                 ? DefaultDesigns.all(truth.marker().continuous() ? truth : truth.inGroups(Optional.empty()))
                 : Require.some("designs", given, 100);
@@ -89,8 +121,10 @@ public final class Designs {
         List<GraphDesign> graphs = designs.stream()
                 .flatMap(design -> design instanceof GraphDesign graph ? Stream.of(graph) : Stream.empty())
                 .toList();
-        TrialModel scenario =
-                graphs.isEmpty() || !truth.marker().grouped() ? truth : GraphScenario.named(graphs.get(0), truth);
+        UnaryOperator<TrialModel> named =
+                own -> graphs.isEmpty() || !own.marker().grouped() ? own : GraphScenario.named(graphs.get(0), own);
+        TrialModel scenario = named.apply(truth);
+        Prior prior = rows.map(named);
         Optional<String> positive = truth.positiveBand()
                 .or(() -> graphs.stream()
                         .flatMap(graph -> GraphScenario.favouredBand(graph).stream())
@@ -101,8 +135,8 @@ public final class Designs {
         List<Comparisons.ComparedDesign> compared = new ArrayList<>();
         for (Design design : designs) {
             String kind = Words.snakeCase(design.getClass().getSimpleName().replace("Design", ""));
-            compared.add(new Comparisons.ComparedDesign(design, kind, () -> study(design, scenario, positive)));
+            compared.add(new Comparisons.ComparedDesign(design, kind, () -> study(design, scenario, prior, positive)));
         }
-        return new Comparisons(options, positive).compare(compared, scenario, execution);
+        return new Comparisons(options, positive, prior).compare(compared, scenario, execution);
     }
 }

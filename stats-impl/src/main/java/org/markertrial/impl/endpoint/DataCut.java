@@ -10,7 +10,7 @@ public interface DataCut {
     record Moment(double time, boolean reached) {}
 
     /**
-     * The moment of a look, counted from 0, that is planned at a fraction of the planned information.
+     * The moment of a look, counted from 0, that is planned at a fraction of the planned information. Above 1, the size has been raised by that factor.
      *
      * @param enrol brings the trial up to so many patients
      */

@@ -12,6 +12,7 @@ import org.markertrial.impl.model.Accrual;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.EndpointModel;
 import org.markertrial.impl.model.TrialModel;
+import org.markertrial.impl.rule.Resizing;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.text.Caution;
 import org.markertrial.impl.text.LookFinding;
@@ -45,6 +46,7 @@ public final class Assumptions {
         if (design.monitoring() != null && !plan.byHypothesis()) {
             narrative.say(new LookFinding.Spending(design.monitoring()));
         }
+        Resizing.of(plan).ifPresent(resizing -> narrative.say(resizing.words()));
         List<Cut> cuts = size.cut() != null ? List.of(size.cut()) : design.cuts();
         if (!cuts.isEmpty()) {
             narrative.say(new PlanFinding.Cuts(cuts, scenario, plan.responses()));

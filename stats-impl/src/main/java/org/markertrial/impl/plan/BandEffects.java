@@ -68,6 +68,19 @@ public final class BandEffects {
         return Math.abs(raise) < NONE ? 0 : raise;
     }
 
+    /** A figure with the sign of that, where the effect is constant and the assay perfect. */
+    static double roughRaise(EndpointModel endpoint, Band band) {
+        double raise;
+        if (endpoint.kind() == Endpoint.SURVIVAL) {
+            Hazard control = endpoint.hazard(band.index(), false);
+            double time = control.lastTime(1, 1);
+            raise = control.total(time) - endpoint.hazard(band.index(), true).total(time);
+        } else {
+            raise = endpoint.mean(band.index(), true) - endpoint.mean(band.index(), false);
+        }
+        return Math.abs(raise) < NONE ? 0 : raise;
+    }
+
     double effect(Band band) {
         return endpoint.kind() == Endpoint.SURVIVAL ? Math.exp(-raise(band)) : raise(band);
     }

@@ -20,9 +20,10 @@ import org.markertrial.impl.text.Narrative;
 /**
  * The table of bounds that a protocol prints (docs/methods-monitoring.md, "The table of bounds").
  *
+ * @param uncertain whether the trial is only the centre of a prior, whose powers would not be the assurance
  * @param number which of a result's sizes it is of, counted from 1
  */
-public record BoundsTable(Plannable plan, PlannedTrial trial, int number) {
+public record BoundsTable(Plannable plan, PlannedTrial trial, boolean uncertain, int number) {
     /** A hypothesis's boundaries if it holds a level on each side. */
     public record Level(int place, double alpha, List<Boundaries.Row> rows) {}
 
@@ -37,7 +38,9 @@ public record BoundsTable(Plannable plan, PlannedTrial trial, int number) {
             boolean checked = level.place == 0 && own.monitored() && !plan.byHypothesis() && !plan.permutes();
             double[] power = checked
                     ? sized.stream().mapToDouble(PlannedLook::cumulativePower).toArray()
-                    : power(level);
+                    : uncertain
+                            ? level.rows.stream().mapToDouble(row -> Double.NaN).toArray()
+                            : power(level);
             double[] spent = plan.byHypothesis()
                     ? crossed(level, Trajectory.canonical(times(level), 0), false)
                     : level.rows.stream()

@@ -20,11 +20,12 @@ import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.BandCoverage;
+import org.markertrial.api.result.BreakEven;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Comparison;
 import org.markertrial.api.result.Notice;
 import org.markertrial.api.scenario.Endpoint;
-import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Prior;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.rule.Claim;
@@ -34,17 +35,23 @@ import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.text.MethodFinding;
 import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.PlanFinding;
+import org.markertrial.impl.text.PriorFinding;
 import org.markertrial.impl.text.Remark;
 import org.markertrial.impl.text.TestWords;
 import org.markertrial.impl.text.Warning;
 
 /** Sets designs side by side, at one power or one size. */
 public final class Comparisons {
+    /** The rows of a prior over which the patients' outcomes are averaged. */
+    private static final int OUTCOME_ROWS = 32;
+
     /** A permutation test is exact, and slow, so its false-positive rate gets no more trials than this. */
     private static final int MOST_PERMUTED_TRIALS = 1000;
 
     private final CompareOptions options;
     private final Optional<String> positive;
+    private final Prior prior;
+    private final BreakEvens ranking;
     private final Narrative narrative = new Narrative(
             "comparison of designs", "one for each group of rows", "each design's own", "docs/comparing.md");
     private final List<BandCoverage> bands = new ArrayList<>();
@@ -59,7 +66,9 @@ public final class Comparisons {
     public record ComparedDesign(Design design, String kind, Supplier<Study> study) {}
 
     /** {@code positive} is the band that the designs of two marker groups take as positive, if they can take the scenario. */
-    public Comparisons(CompareOptions options, Optional<String> positive) {
+    public Comparisons(CompareOptions options, Optional<String> positive, Prior prior) {
+        this.prior = prior;
+        ranking = new BreakEvens(prior);
         this.options = options;
         this.positive = positive;
     }
@@ -76,6 +85,9 @@ public final class Comparisons {
                 .ifPresent(band -> narrative.say(new PlanFinding.TakenAsPositive(band)));
         narrative.say(Remark.DIFFERENT_QUESTIONS);
         narrative.say(new PlanFinding.Assumed(scenario));
+        if (prior.size() > 1) {
+            narrative.say(new PriorFinding.Described(prior));
+        }
         if (options.trials() > 0) {
             narrative.say(new PlanFinding.FalsePositives(options.trials(), options.seed()));
         }
@@ -94,11 +106,16 @@ public final class Comparisons {
         if (!switched.isEmpty()) {
             narrative.say(new MethodFinding.Switched(PowerCheck.TOLERATED, List.copyOf(switched)));
         }
+        BreakEven ranked = ranking.result();
+        if (ranked != null && ranked.rows().size() > 1) {
+            narrative.conclude(new PriorFinding.Best(ranked, options.n() == null));
+        }
         return new Comparison(
                 narrative.account(),
                 designs.stream().map(ComparedDesign::design).toList(),
                 groups.values().stream().flatMap(List::stream).toList(),
-                bands);
+                bands,
+                ranked);
     }
 
     private static boolean testsDelay(ComparedDesign design) {
@@ -170,15 +187,20 @@ public final class Comparisons {
         Narrative advice = plan.narrative();
         Study simulated = study.forSimulation(narrative);
         int trials = plan.permutes() ? Math.min(options.trials(), MOST_PERMUTED_TRIALS) : options.trials();
-        PowerMethods methods = new PowerMethods(simulated, sizing(plan.permutes(), trials), advice);
+        SizeOptions sizing = sizing(plan.permutes(), trials);
+        PowerMethods methods = new PowerMethods(simulated.unchanged(), sizing, advice);
         Execution powering = execution.step(1, 4);
         PowerMethods.Powered powered = options.n() != null
                 ? methods.power(TrialSize.of(options.n()), powering)
                 : methods.power(methods.size(power(), execution.step(0, 4)), powering);
         TrialSize size = powered.size();
-        OperatingCharacteristics chances = powered.chances();
+        Study aimed = options.n() != null ? simulated.aimed(size) : simulated.aimed(size, power());
+        Optional<ResizedTrials> resized = ResizedTrials.of(aimed, size, sizing, Plans.finishing(powering));
+        resized.ifPresent(any -> narrative.say(Remark.RESIZED_DESIGN_COMPARED));
+        OperatingCharacteristics chances =
+                resized.map(own -> own.trials().chances()).orElse(powered.chances());
         if (!plan.permutes()
-                && !plan.power().general()
+                && !study.theory(List.of()).general()
                 && powered.method() != SizeOptions.Method.FORMULA
                 && options.method() == SizeOptions.Method.AUTO) {
             switched.add(name + " (" + Words.label(powered.method()) + ")");
@@ -187,9 +209,14 @@ public final class Comparisons {
         TrialCourse.Tables course = methods.looks(powered.trial(), powered, 1, Plans.finishing(powering));
         Assumptions.advise(plan, trial.last(), size, advice);
         methods.checkLevel(size, execution.step(1, 2));
-        cover(plan, name, new Coverage(trial, chances), advice);
         TrialFigures figures = new TrialFigures(trial, chances);
-        Comparison.Cost cost = figures.cost(course.expected());
+        cover(name, new Coverage(study, trial, chances), figures.screened(), advice);
+        Prior some = study.thinned(OUTCOME_ROWS).prior();
+        List<TrialFigures> byRow = study.uncertain()
+                ? some.each(row -> new TrialFigures(study.under(row).trial(size, false), chances), execution.step(1, 4))
+                : List.of(figures);
+        Comparison.Cost cost =
+                figures.cost(resized.map(own -> List.of(own.expected(1))).orElse(course.expected()));
         IfProportional otherwise = alongside(plan) ? proportional(trial, size, Plans.finishing(powering)) : null;
         List<Comparison.Row> rows = new ArrayList<>();
         for (String subject : plan.compared()) {
@@ -198,11 +225,11 @@ public final class Comparisons {
                     execution.step(1, 2).step(rows.size(), plan.compared().size());
             Comparison.FalsePositive falsePositive = plan.nullScenario(subject, study.scenario())
                     .filter(any -> trials > 0)
-                    .map(untrue -> simulated.under(untrue).simulate(size, trials, options.seed(), step))
+                    .map(untrue -> aimed.under(untrue).simulate(size, trials, options.seed(), step))
                     .map(counted -> counted.chances().of(claim.id()))
                     .map(rate -> new Comparison.FalsePositive(rate, MonteCarlo.stdError(rate, trials)))
                     .orElse(null);
-            Comparison.Outcomes outcomes = figures.outcomes(claim.comparison());
+            Comparison.Outcomes outcomes = TrialFigures.outcomes(some, byRow, claim.comparison());
             rows.add(new Comparison.Row(
                     name,
                     testName(plan),
@@ -211,7 +238,7 @@ public final class Comparisons {
                     new Comparison.Figures(
                             plan.design().alpha(),
                             chances.of(claim.id()),
-                            powered.method(),
+                            resized.isPresent() ? SizeOptions.Method.SIMULATION : powered.method(),
                             falsePositive,
                             cost,
                             outcomes,
@@ -231,12 +258,15 @@ public final class Comparisons {
     }
 
     /** A two-sided design's claims are not of benefit, so it has no place among the bands. */
-    private void cover(Plannable plan, String name, Coverage coverage, Narrative advice) {
-        if (plan.errorControl().level().sides() == 1
-                && !plan.claims().stream().allMatch(claim -> claim.covers().equals(Cells.NONE))) {
-            coverage.reviewed(plan, advice);
-            bands.addAll(coverage.rows(
-                    plan.testsDelay() && !plan.byHypothesis() ? name + " (" + testName(plan) + ")" : name));
+    private void cover(String name, Coverage coverage, long screened, Narrative advice) {
+        Plannable plan = coverage.study().plan();
+        if (coverage.claimsBenefit()) {
+            String label = plan.testsDelay() && !plan.byHypothesis() ? name + " (" + testName(plan) + ")" : name;
+            coverage.reviewed(advice);
+            bands.addAll(coverage.rows(label));
+            if (coverage.study().uncertain()) {
+                ranking.add(label, coverage.study(), coverage.trial(), coverage.chances(), screened);
+            }
         }
         if (plan.staging() != null) {
             narrative.say(Remark.SELECTING_DESIGN_COMPARED);

@@ -1,7 +1,6 @@
 package org.markertrial.impl.plan;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,11 +42,8 @@ public final class LargeSamplePower implements PowerModel {
         this.plan = plan;
         List<String> ids = plan.hypotheses().stream().map(Hypothesis::id).toList();
         if (named.isEmpty()) {
-            int weightiest = IntStream.range(0, ids.size())
-                    .boxed()
-                    .max(Comparator.comparingDouble(each -> plan.held(each, 0)))
-                    .orElseThrow();
-            wanted = List.of(plan.claim(ids.get(weightiest)));
+
+            wanted = List.of(plan.claim(ids.get(plan.weightiest())));
         } else if (named.size() == 1 && plan.has(named.get(0))) {
             wanted = List.of(plan.claim(named.get(0)));
         } else {

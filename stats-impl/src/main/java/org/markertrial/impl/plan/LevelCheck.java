@@ -43,7 +43,7 @@ record LevelCheck(Plannable plan, TrialModel scenario, Narrative narrative) {
 
     /** Inefficacy boundaries do not bind, so the level must hold without them. */
     static LevelCheck of(Study study, Narrative narrative) {
-        return new LevelCheck(study.plan().formulaPart().withoutInefficacy(), study.scenario(), narrative);
+        return new LevelCheck(study.unchanged().plan().formulaPart().withoutInefficacy(), study.scenario(), narrative);
     }
 
     void run(TrialSize size, Execution execution) {

@@ -15,22 +15,26 @@ import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.Warning;
 
 /** Checks a design that was optimised by its formula. */
-public record OptimumReview(TrialModel scenario) {
+public record OptimumReview(Study given) {
     private static final int TRIALS = 20_000;
     private static final double MOST_PATIENTS = 2e8;
 
     /** Refuses a scenario that fixes the patients. */
-    public static OptimumReview of(Plannable plan, TrialModel scenario) {
-        new SampleSizeSolver(plan.population(scenario))
+    public static OptimumReview of(Study given) {
+        new SampleSizeSolver(given.plan().population(given.scenario()))
                 .requireFreePatients("A design is optimised over the number of patients too");
-        return new OptimumReview(scenario);
+        return new OptimumReview(given);
+    }
+
+    public TrialModel scenario() {
+        return given.scenario();
     }
 
     /** Checks the formula that chose it, and its level, and gives its coverage of the bands. */
     public List<BandCoverage> of(Plannable optimal, int n, Narrative narrative) {
         Narrative checked = optimal.narrative();
         SizeOptions byFormula = SizeOptions.defaults().withMethod(SizeOptions.Method.FORMULA);
-        PowerMethods methods = new PowerMethods(new Study(optimal, scenario), byFormula, checked);
+        PowerMethods methods = new PowerMethods(given.with(optimal), byFormula, checked);
         OperatingCharacteristics chances =
                 methods.power(TrialSize.of(n), Execution.standard()).chances();
         checked.account().warnings().stream()
@@ -41,9 +45,9 @@ public record OptimumReview(TrialModel scenario) {
 
     /** The same, where these chances need no check. */
     public List<BandCoverage> of(Plannable optimal, int n, OperatingCharacteristics chances, Narrative narrative) {
-        Study study = new Study(optimal, scenario);
+        Study study = given.with(optimal);
         LevelCheck.of(study, narrative).run(TrialSize.of(n), Execution.standard());
-        return new Coverage(study.trial(TrialSize.of(n), false), chances).reviewed(optimal, narrative);
+        return new Coverage(study, study.trial(TrialSize.of(n), false), chances).reviewed(narrative);
     }
 
     /** A candidate's simulated chances, if enough trials of this size can be run. */
@@ -51,8 +55,7 @@ public record OptimumReview(TrialModel scenario) {
         if ((double) n * TRIALS > MOST_PATIENTS) {
             return Optional.empty();
         }
-        Counter trials =
-                CheckRuns.simulate(new Study(candidate, scenario), TrialSize.of(n), TRIALS, 1, Execution.standard());
+        Counter trials = CheckRuns.simulate(given.with(candidate), TrialSize.of(n), TRIALS, 1, Execution.standard());
         return Optional.of(trials.chances());
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
+import org.markertrial.api.SizeOptions;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.result.BandCoverage;
 import org.markertrial.api.result.Bound;
@@ -13,6 +14,7 @@ import org.markertrial.api.result.ExpectedCell;
 import org.markertrial.api.result.ExpectedSize;
 import org.markertrial.api.result.PlannedLook;
 import org.markertrial.api.result.SelectionChance;
+import org.markertrial.api.result.SizeChance;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.model.Allocation;
 import org.markertrial.impl.model.BandNames;
@@ -28,7 +30,11 @@ final class PlanTables {
     final List<SelectionChance> selection = new ArrayList<>();
 
     final List<Bound> bounds = new ArrayList<>();
+    final List<SizeChance> resized = new ArrayList<>();
     private final List<PowerMethods.Powered> sizes = new ArrayList<>();
+    /** The plan at each size, with its rule for the size settled. */
+    private final List<Plannable> aimed = new ArrayList<>();
+
     private final Plannable plan;
     private final Narrative narrative;
 
@@ -37,23 +43,48 @@ final class PlanTables {
         this.narrative = narrative;
     }
 
-    /** {@code exact} is the trial whose course it is. Gives what writes its protocol. */
-    Protocol add(PowerMethods.Powered size, PlannedTrial exact, TrialCourse.Tables course) {
+    /** {@code exact} is the trial whose course it is, and {@code study} the one that follows any rule for its size. Gives what writes its protocol. */
+    Protocol add(
+            PowerMethods.Powered size,
+            PlannedTrial exact,
+            TrialCourse.Tables unchanged,
+            Study study,
+            SizeOptions options,
+            Execution execution) {
         sizes.add(size);
-        List<Bound> own =
-                new BoundsTable((Plannable) exact.plan(), exact, sizes.size()).rows(course.looks(), narrative);
+        study.describe(narrative);
+        aimed.add(study.plan());
+        Optional<ResizedTrials> trials = ResizedTrials.of(study, size.size(), options, execution);
+        trials.ifPresent(own -> {
+            resized.addAll(own.rows());
+            if (sizes.size() == 1) {
+                narrative.say(own.outcome());
+            }
+        });
+        TrialCourse.Tables course = trials.map(own -> unchanged.expecting(own.expected(sizes.size())))
+                .orElse(unchanged);
+        List<Bound> own = new BoundsTable((Plannable) exact.plan(), exact, study.uncertain(), sizes.size())
+                .rows(course.looks(), narrative);
         bounds.addAll(own);
         looks.addAll(course.looks());
         expected.addAll(course.expected());
-        bands.addAll(new Coverage(size.trial(), size.chances()).reviewed(plan, narrative));
+        bands.addAll(new Coverage(study, size.trial(), size.chances()).reviewed(narrative));
         Selections.of(size.trial(), size.chances()).ifPresent(choice -> selection.addAll(choice.rows()));
         Plannable planned = (Plannable) exact.plan();
-        return new Protocol(planned, size.trial(), size.chances(), new ProtocolCourse(planned, exact, course, own));
+        return new Protocol(
+                study.with(planned),
+                size.trial(),
+                size.chances(),
+                new ProtocolCourse(planned, exact, course, own),
+                trials.map(rule -> List.of(rule.resizing().words(), rule.outcome()))
+                        .orElse(List.of()));
     }
 
     /** The design, with the information that its cuts are expected to have if there is one size. */
     Design design() {
-        return PlannedAmounts.within(plan.design(), sizes.size() == 1 ? trial() : null);
+        return sizes.size() == 1
+                ? PlannedAmounts.within(aimed.get(0).design(), trial())
+                : PlannedAmounts.within(plan.design(), null);
     }
 
     /** The first size's. */
@@ -63,7 +94,11 @@ final class PlanTables {
 
     /** States the first size's assumptions, and checks the level at each from the smallest up. */
     void review(Execution execution) {
-        Assumptions.advise(plan, trial().last(), sizes.get(0).size(), narrative);
+        Assumptions.advise(
+                plan.resizes() ? aimed.get(0) : plan,
+                trial().last(),
+                sizes.get(0).size(),
+                narrative);
         LevelCheck check = LevelCheck.of(new Study(plan, trial().scenario()), narrative);
         sizes.stream()
                 .sorted(Comparator.comparingDouble(each -> each.trial().last().n()))

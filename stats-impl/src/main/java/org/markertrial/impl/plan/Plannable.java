@@ -23,6 +23,7 @@ import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.OperatingCharacteristics;
+import org.markertrial.impl.rule.Resizing;
 import org.markertrial.impl.rule.TrialPlan;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.text.Narrative;
@@ -42,6 +43,11 @@ public interface Plannable extends TrialPlan {
     default Plannable withoutInefficacy() {
         Monitoring monitoring = design().monitoring();
         return monitoring == null ? this : withMonitoring(monitoring.withoutInefficacy());
+    }
+
+    /** Whether a rule may change its size. */
+    default boolean resizes() {
+        return Resizing.of(this).isPresent();
     }
 
     /** The plan with the default test in place of any for a delayed effect. */
@@ -173,7 +179,8 @@ public interface Plannable extends TrialPlan {
                 "A worst case needs a MaST or subgroup design, or a graph. For any other, a plan's `bands` give the chance that a claim covers each band in its scenario.");
     }
 
-    default Optimum optimize(TrialModel scenario, OptimizeOptions options) {
-        return new TreatedShare(new Study(this, scenario), options, OptimumReview.of(this, scenario)).optimum();
+    /** The study is of this plan. */
+    default Optimum optimize(Study study, OptimizeOptions options) {
+        return new TreatedShare(study, options, OptimumReview.of(study)).optimum();
     }
 }

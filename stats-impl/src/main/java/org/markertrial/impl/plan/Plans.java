@@ -2,13 +2,17 @@ package org.markertrial.impl.plan;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import org.markertrial.api.Execution;
 import org.markertrial.api.OptimizeOptions;
 import org.markertrial.api.PowerOptions;
 import org.markertrial.api.SizeOptions;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Design;
+import org.markertrial.api.design.ResizeRule;
 import org.markertrial.api.internal.Require;
+import org.markertrial.api.result.Account;
 import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.PlannedInformation;
@@ -18,10 +22,12 @@ import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.OperatingCharacteristics;
+import org.markertrial.impl.rule.Resizing;
 import org.markertrial.impl.rule.StoppingBounds;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.PlanFinding;
+import org.markertrial.impl.text.PriorFinding;
 import org.markertrial.impl.text.Remark;
 
 /** Sizes, power and boundaries for any plan. */
@@ -30,10 +36,15 @@ public final class Plans {
 
     public static Size size(Study given, SizeOptions options, Execution execution) {
         // With several powers, each has its own beta, and the design none.
+        Study serving = given.withRule(rule -> rule.claim() == null
+                        && options.claim().size() == 1
+                        && given.plan().place(options.claim().get(0)) >= 0
+                ? rule.withClaim(options.claim().get(0))
+                : rule);
         Study study =
-                options.power().size() == 1 ? given.forPower(options.power().get(0)) : given;
+                options.power().size() == 1 ? serving.forPower(options.power().get(0)) : serving;
         Narrative narrative = study.plan().narrative();
-        PowerMethods methods = new PowerMethods(study, options, narrative);
+        PowerMethods methods = new PowerMethods(study.unchanged(), options, narrative);
         PlanTables tables = new PlanTables(study.plan(), narrative);
         List<Size.Row> rows = new ArrayList<>();
         List<String> protocol = new ArrayList<>();
@@ -43,12 +54,18 @@ public final class Plans {
             Execution step = execution.step(rows.size(), options.power().size());
             step.progress().accept(0);
             Study planned = study.forPower(power);
-            PowerMethods own = planned.equals(study) ? methods : new PowerMethods(planned, options, narrative);
+            PowerMethods own = planned.unchanged()
+                            .plan()
+                            .design()
+                            .equals(study.unchanged().plan().design())
+                    ? methods
+                    : new PowerMethods(planned.unchanged(), options, narrative);
             PowerMethods.Sized sized = own.size(power, step);
             PowerMethods.Powered powered = own.tabulated(sized, finishing(step));
             PlannedTrial exact = own.exact(sized.row(), powered);
             TrialCourse.Tables course = own.looks(exact, powered, rows.size() + 1, finishing(step));
-            Protocol text = tables.add(powered, exact, course);
+            Protocol text =
+                    tables.add(powered, exact, course, planned.aimed(powered.size(), power), options, finishing(step));
             enrolled.add(own.enrolled(sized.row(), powered));
             Size.Row row = Selections.of(powered.trial(), powered.chances())
                     .map(choice -> choice.longest(sized.row()))
@@ -62,6 +79,9 @@ public final class Plans {
                 && options.claim().isEmpty()
                 && plan.hypotheses().size() > 1;
         narrative.conclude(new PlanFinding.Powered(methods.target().test(), plan.sharesClaim(), otherClaims));
+        if (plan.resizes()) {
+            narrative.qualify(Remark.SIZE_BEFORE_RESIZING);
+        }
         tables.review(execution);
         return new Size(
                 tables.design(),
@@ -76,7 +96,8 @@ public final class Plans {
                 tables.selection,
                 amounts,
                 tables.bounds,
-                AssumedCurves.of(tables.trial()));
+                AssumedCurves.of(tables.trial()),
+                tables.resized);
     }
 
     /** The execution of what follows the main work, and reports it as done. */
@@ -102,7 +123,8 @@ public final class Plans {
             PowerMethods.Powered powered = methods.power(sizes.get(i), step);
             OperatingCharacteristics chances = powered.chances();
             TrialCourse.Tables course = methods.looks(powered.trial(), powered, i + 1, finishing(step));
-            protocol.add(tables.add(powered, powered.trial(), course).of(sizes.get(i)));
+            protocol.add(tables.add(powered, powered.trial(), course, study.aimed(sizes.get(i)), asked, finishing(step))
+                    .of(sizes.get(i)));
             TrialFigures figures = new TrialFigures(powered.trial(), chances);
             for (Claim claim : chances.plan().claims()) {
                 double chance = chances.of(claim.made());
@@ -137,12 +159,28 @@ public final class Plans {
                         : PlannedAmounts.of(tables.trial(), tables.trial().n()),
                 tables.bounds,
                 protocol,
-                AssumedCurves.of(tables.trial()));
+                AssumedCurves.of(tables.trial()),
+                tables.resized);
     }
 
     public static Optimum optimize(Study given, OptimizeOptions options) {
         Study study = given.forPower(options.power());
-        return study.plan().optimize(study.scenario(), options);
+        Study unchanged = study.unchanged();
+        Optimum best = unchanged.plan().optimize(unchanged, options);
+        Design design = best.design();
+        Account account = study.uncertain()
+                ? Narrative.adding(best.account(), new PriorFinding.Described(study.prior()))
+                : best.account();
+        Optional<ResizeRule> rule = Resizing.of(study.plan()).map(Resizing::rule);
+        return new Optimum(
+                rule.map(own -> design.withMonitoring(
+                                Objects.requireNonNull(design.monitoring()).withResize(own)))
+                        .orElse(design),
+                rule.isPresent() ? Narrative.adding(account, Remark.OPTIMUM_BEFORE_RESIZING) : account,
+                best.rows(),
+                best.surface(),
+                best.weights(),
+                best.bands());
     }
 
     /** At the fractions of the plan. */
@@ -161,6 +199,7 @@ public final class Plans {
         study.requireFollowed(size);
         PlannedTrial trial = study.trial(size, false);
         Narrative narrative = study.plan().narrative();
+        study.describe(narrative);
         if (study.plan().byHypothesis()) {
             Assumptions.advise(study.plan(), trial.last(), size, narrative);
         }
@@ -169,7 +208,7 @@ public final class Plans {
 
     private static void requireLooks(Plannable plan) {
         Require.that(
-                plan.hypotheses().get(0).monitored(),
+                plan.hypotheses().get(0).monitored() || plan.design().monitoring() != null,
                 "monitoring",
                 "The design has no `monitoring`, so it has no boundaries.");
     }

@@ -76,7 +76,7 @@ final class PowerCheck {
                 || (size.n() != null
                         && model instanceof SurvivalAsymptotics survival
                         && (size.cut() != null || survival.mayFallShort()));
-        moments = plan.power().momentsSuffice()
+        moments = study.theory(List.of()).momentsSuffice()
                         && scenario.textbook()
                         && !mayFallShort
                         && !mayPermute(plan, model)

@@ -69,12 +69,12 @@ public final class PowerMethods {
         study = options.method() == Method.SIMULATION
                 ? whole
                 : whole.with(whole.plan().formulaPart());
-        theory = study.plan().power(asked.claim());
+        theory = study.theory(asked.claim());
     }
 
     /** A simulation that takes over must be more precise than the formula was. Binary trials are cheap, and their power jumps with n. */
     private static SizeOptions resolved(Study study, SizeOptions asked) {
-        PowerModel theory = study.plan().power(asked.claim());
+        PowerModel theory = study.theory(asked.claim());
         if (asked.method() != Method.AUTO || theory.general()) {
             return asked;
         }
@@ -94,6 +94,9 @@ public final class PowerMethods {
     private List<Method> theories(DoubleSupplier n) {
         if (!auto()) {
             return options.method() == Method.SIMULATION ? List.of() : List.of(options.method());
+        }
+        if (whole.plan().resizes()) {
+            return List.of();
         }
         if (!theory.general()) {
             return List.of(Method.FORMULA, Method.MOMENTS);
@@ -136,11 +139,15 @@ public final class PowerMethods {
             FollowUpCheck.require(
                     new PlannedTrial(study.plan(), study.solver(false).typical()));
         }
-        Size.Row rough = auto() && theory.general() ? roughSize(power) : null;
+        AssuranceCurve curve = study.uncertain() ? new AssuranceCurve(study, target()) : null;
+        DoubleSupplier start =
+                () -> curve != null ? curve.sizeFor(power) : study.solver(false).exact(roughSize(power));
+        Double rough = auto() && theory.general() ? (Double) start.getAsDouble() : null;
         List<Objection> objections = new ArrayList<>();
         List<InvalidInputException> refusals = new ArrayList<>();
         OptionalInt failed = OptionalInt.empty();
-        for (Method method : theories(() -> Objects.requireNonNull(rough).nExact())) {
+        for (Method method : theories(
+                () -> study.solver(false).at(Objects.requireNonNull(rough)).n())) {
             SampleSizeSolver solver = solver(method);
             Size.Row row;
             try {
@@ -157,8 +164,8 @@ public final class PowerMethods {
             }
             TrialSize size = solver.trial(row);
             OperatingCharacteristics chances = theory.probabilities(solver, row);
-            Function<TrialSize, OperatingCharacteristics> chancesAt = trial ->
-                    trial.equals(size) && !theory.hasQuotas() ? chances : theory.probabilities(solver.at(trial));
+            Function<TrialSize, OperatingCharacteristics> chancesAt =
+                    trial -> trial.equals(size) && !theory.hasQuotas() ? chances : theory.probabilities(solver, trial);
             List<StatedPower> stated = theory.statedPowers(solver, row);
             Optional<Fault> fault = stated.stream()
                     .flatMap(each -> check(method, each, chancesAt.apply(each.trial()), execution).stream())
@@ -172,14 +179,14 @@ public final class PowerMethods {
             throw refusals.get(0);
         }
         choose(Method.SIMULATION, objections);
-        SizeSearch search = new SizeSearch(study.forSimulation(narrative), target(), options, narrative);
+        SizeSearch search = new SizeSearch(study.forSimulation(narrative), target(), curve, options, narrative);
         double error = MonteCarlo.stdError(power, options.trials());
         Sized found = failed.isPresent()
                 ? search.find(power, failed.getAsInt(), TAKEOVER_GAP, execution)
                 : search.find(
                         power,
-                        study.solver(false).exact(rough != null ? rough : roughSize(power)),
-                        theory.general() ? 4 * error : 6 * error + 0.03,
+                        rough != null ? rough : start.getAsDouble(),
+                        theory.general() || curve != null ? 4 * error : 6 * error + 0.03,
                         execution);
         return sized(found.row(), null, found.chances());
     }
@@ -233,7 +240,7 @@ public final class PowerMethods {
             AsymptoticModel model = study.model(size, method == Method.MOMENTS);
             OperatingCharacteristics chances;
             try {
-                chances = theory.probabilities(model);
+                chances = study.uncertain() ? theory.probabilities(solver(method), size) : theory.probabilities(model);
             } catch (InvalidInputException noFormula) {
                 if (!auto()) {
                     throw noFormula;
@@ -294,6 +301,9 @@ public final class PowerMethods {
         if (!simulated && !auto() && whole.plan().adapts() && whole.plan().staging() == null) {
             narrative.warn(Caution.ADAPTATION_IGNORED);
         }
+        if (!simulated && whole.plan().resizes()) {
+            narrative.warn(Caution.RESIZE_IGNORED);
+        }
         TrialModel scenario = whole.scenario();
         if (options.method() == Method.FORMULA
                 && scenario.marker().grouped()
@@ -327,7 +337,7 @@ public final class PowerMethods {
         if (plan.byHypothesis() || plan.analyses() == 1) {
             return course.from(powered.chances());
         }
-        if (powered.method() != Method.SIMULATION || plan.permutes()) {
+        if ((powered.method() != Method.SIMULATION && !study.uncertain()) || plan.permutes()) {
             TrialCourse.Tables integrated =
                     course.integrated(target().reported().applyAsDouble(powered.chances()));
             // The final power can be right although the chances of stopping early are not.
@@ -341,7 +351,7 @@ public final class PowerMethods {
             narrative.say(fault.get());
         }
         narrative.say(new MethodFinding.LooksSimulated(options.trials()));
-        return course.simulated(powered.size(), options, execution);
+        return course.simulated(study, powered.size(), options, execution);
     }
 
     /** Warns if the test does not hold its level at this size. */

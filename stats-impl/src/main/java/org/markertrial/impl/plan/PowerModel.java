@@ -1,6 +1,7 @@
 package org.markertrial.impl.plan;
 
 import java.util.List;
+import org.markertrial.api.TrialSize;
 import org.markertrial.api.result.Size;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.rule.OperatingCharacteristics;
@@ -21,7 +22,11 @@ public interface PowerModel {
 
     /** The same in the trial that a size describes. */
     default OperatingCharacteristics probabilities(SampleSizeSolver solver, Size.Row row) {
-        return probabilities(solver.at(solver.trial(row)));
+        return probabilities(solver, solver.trial(row));
+    }
+
+    default OperatingCharacteristics probabilities(SampleSizeSolver solver, TrialSize size) {
+        return probabilities(solver.at(size));
     }
 
     /** Whether there is a formula good enough to be the default. */

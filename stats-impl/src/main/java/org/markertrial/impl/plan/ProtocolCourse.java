@@ -123,6 +123,7 @@ record ProtocolCourse(Plannable plan, PlannedTrial trial, TrialCourse.Tables cou
 
     private void boundaries(ProtocolText text) {
         boolean looks = plan.analyses() > 1;
+        boolean powers = bounds.stream().anyMatch(row -> row.cumulativePower() != null);
         text.paragraph(
                 plan.byHypothesis()
                         ? "Each hypothesis has its boundaries at each alpha that it can hold."
@@ -135,9 +136,9 @@ record ProtocolCourse(Plannable plan, PlannedTrial trial, TrialCourse.Tables cou
                                         && plan.hypotheses().get(0).test() instanceof EffectTest
                                 ? ", and efficacy boundaries hold in either direction."
                                 : "."),
-                "The last two columns are the chances of "
+                (powers ? "The last two columns are the chances of " : "The column \"Null\" is the chance of ")
                         + (looks ? "having crossed the efficacy boundary by each analysis" : "crossing")
-                        + ", under the null hypothesis and under the assumptions.");
+                        + ", under the null hypothesis" + (powers ? " and under the assumptions." : "."));
         for (Hypothesis test : plan.hypotheses()) {
             // Levels that differ only beyond their printed digits are shown once.
             Set<String> shown = new HashSet<>();

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.result.ExpectedCell;
 import org.markertrial.api.result.ExpectedSize;
 import org.markertrial.api.result.Selection;
@@ -46,7 +47,15 @@ public record Selections(AsymptoticModel whole, Stages stages, OperatingCharacte
     }
 
     public List<SelectionChance> rows() {
-        return Stream.of(Selection.values()).map(this::row).toList();
+        return Stream.of(Selection.values())
+                .filter(each -> each != Selection.CLAIMED || claimsEarly())
+                .map(this::row)
+                .toList();
+    }
+
+    private boolean claimsEarly() {
+        Monitoring monitoring = chances.plan().design().monitoring();
+        return monitoring != null && monitoring.claimsAt(0);
     }
 
     private Stream<SelectionChance> possible() {
@@ -101,7 +110,7 @@ public record Selections(AsymptoticModel whole, Stages stages, OperatingCharacte
                 Objects.requireNonNull(mean(SelectionChance::patients)),
                 mean(SelectionChance::events),
                 mean(SelectionChance::duration),
-                chances.of(Selection.NONE),
+                chances.of(Selection.NONE) + chances.of(Selection.CLAIMED),
                 size);
     }
 

@@ -2,6 +2,7 @@ package org.markertrial.impl.plan;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.markertrial.api.Execution;
 import org.markertrial.api.Shard;
 import org.markertrial.api.SimulationOptions;
@@ -12,12 +13,14 @@ import org.markertrial.api.result.BandCoverage;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.SelectionChance;
 import org.markertrial.api.result.Simulation;
+import org.markertrial.api.result.SizeChance;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.numerics.MonteCarlo;
 import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.OperatingCharacteristics;
+import org.markertrial.impl.rule.Resizing;
 import org.markertrial.impl.rule.TrialPlan;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.simulate.Counter;
@@ -26,6 +29,7 @@ import org.markertrial.impl.simulate.trial.Detail;
 import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.PlanFinding;
 import org.markertrial.impl.text.PlanWarning;
+import org.markertrial.impl.text.Remark;
 
 /** Runs simulations, and turns their tallies into results. */
 public final class Simulations {
@@ -33,13 +37,13 @@ public final class Simulations {
 
     public static List<Tally> tally(Study study, SimulationOptions options, Shard shard, Execution execution) {
         options.sizes().forEach(study::requireFollowed);
-        List<Experiment> experiments =
-                options.sizes().stream().map(study::experiment).toList();
+        // Any size that cannot be run is refused before the work on the others.
+        options.sizes().stream().skip(1).forEach(study::experiment);
         Detail detail = options.perTrial() ? Detail.EACH_TRIAL : Detail.AVERAGES;
         List<Tally> tallies = new ArrayList<>();
-        for (Experiment experiment : experiments) {
-            Execution step = execution.step(tallies.size(), experiments.size());
-            tallies.add(experiment.tally(options.trials(), options.seed(), detail, shard, step));
+        for (TrialSize size : options.sizes()) {
+            Execution step = execution.step(tallies.size(), options.sizes().size());
+            tallies.add(study.tally(size, options.trials(), options.seed(), detail, shard, step));
         }
         return List.copyOf(tallies);
     }
@@ -53,8 +57,10 @@ public final class Simulations {
                 "The tallies do not add up to the " + trials + " trials asked for at each size.");
         Narrative narrative = study.plan().narrative();
         narrative.say(new PlanFinding.Simulated(trials, tallies.size() > 1, options.seed()));
+        study.describe(narrative);
         List<BandCoverage> bands = new ArrayList<>();
         List<SelectionChance> selection = new ArrayList<>();
+        List<SizeChance> sizes = new ArrayList<>();
         List<Simulation.Row> rows = new ArrayList<>();
         List<Simulation.Average> averages = new ArrayList<>();
         List<Simulation.Stop> stops = new ArrayList<>();
@@ -68,8 +74,13 @@ public final class Simulations {
             int n = (int) trial.last().n();
             if (i == 0) {
                 explain(study, trial, size, narrative);
+                if (Resizing.of(study.plan())
+                        .filter(own -> own.rule().blinded() && own.rule().stdError() == null)
+                        .isPresent()) {
+                    narrative.say(Remark.RULE_PLANNED_ON_THIS_SCENARIO);
+                }
             }
-            bands.addAll(new Coverage(trial, chances).reviewed(study.plan(), narrative));
+            bands.addAll(new Coverage(study, trial, chances).reviewed(narrative));
             Selections.of(trial, chances).ifPresent(choice -> selection.addAll(choice.rows()));
             for (Claim claim : study.plan().claims()) {
                 double share = chances.of(claim.made());
@@ -79,6 +90,7 @@ public final class Simulations {
             }
             averages.addAll(averages(simulated, trial.last()));
             stops.addAll(stops(chances, n));
+            sizes.addAll(simulated.sizes(n));
             failures.addAll(simulated.failures(n));
         }
         long failed = failures.stream().mapToLong(Simulation.Failure::trials).sum();
@@ -99,11 +111,18 @@ public final class Simulations {
                 failures,
                 tallies.get(0).rows(),
                 bands,
-                selection);
+                selection,
+                sizes,
+                options.perTrial() && study.uncertain()
+                        ? LongStream.range(0, trials)
+                                .mapToInt(study.prior().draws(options.seed()))
+                                .mapToObj(row -> study.prior().rows().get(row).number())
+                                .toList()
+                        : List.of());
     }
 
     private static void explain(Study study, PlannedTrial trial, TrialSize size, Narrative narrative) {
-        Assumptions.advise(study.plan(), trial.last(), size, narrative);
+        Assumptions.advise(study.aimed(size).plan(), trial.last(), size, narrative);
         if (trial.countsEvents()
                 && (study.scenario().endpoints().size() > 1
                         || !study.plan().counted().equals(Count.ALL))) {
@@ -133,16 +152,16 @@ public final class Simulations {
         return averages;
     }
 
-    /** A look that only selects has its own table. */
+    /** A selection has its own table. */
     private static List<Simulation.Stop> stops(OperatingCharacteristics chances, int n) {
         TrialPlan plan = chances.plan();
         List<Simulation.Stop> stops = new ArrayList<>();
-        for (int look = 0; !plan.adapts() && look < chances.looks() - 1; look++) {
+        for (int look = 0; (!plan.adapts() || plan.staging() != null) && look < chances.looks() - 1; look++) {
             for (boolean efficacy : new boolean[] {true, false}) {
                 for (int place = 0; place < plan.hypotheses().size(); place++) {
                     String id = plan.hypotheses().get(place).id();
                     double share = efficacy ? chances.rejectedAt(place, look) : chances.stoppedAt(place, look);
-                    if (share > 0) {
+                    if (share > 0 && (efficacy || plan.staging() == null)) {
                         Simulation.Reason reason = reason(plan.byHypothesis() ? Claims.ANY : id, efficacy);
                         double error = MonteCarlo.stdError(share, chances.trials());
                         stops.add(new Simulation.Stop(

@@ -1,5 +1,6 @@
 package org.markertrial.impl.plan;
 
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.Limits;
 import org.markertrial.api.SizeOptions;
@@ -31,6 +32,7 @@ final class SizeSearch {
     private final SizeOptions options;
     private final Narrative narrative;
     private final SampleSizeSolver solver;
+    private final @Nullable AssuranceCurve curve;
 
     /** A simulation at one size, with the power of the test that is being sized. */
     private record Run(int n, Counter trials, double power) {
@@ -41,7 +43,8 @@ final class SizeSearch {
         }
     }
 
-    SizeSearch(Study study, Target target, SizeOptions options, Narrative narrative) {
+    SizeSearch(Study study, Target target, @Nullable AssuranceCurve curve, SizeOptions options, Narrative narrative) {
+        this.curve = curve;
         this.study = study;
         this.target = target;
         this.options = options;
@@ -129,9 +132,14 @@ final class SizeSearch {
 
     /** The size for a power, if the true power at another is a run's plus an error; at most a fourfold change. */
     private double project(Run run, double error, double power) {
-        double critical = study.plan().errorControl().level().critical();
-        double ratio =
-                (critical - Normal.critical(power)) / Math.max(1e-9, critical - Normal.critical(run.shrunk(error)));
+        double ratio = root(power) / Math.max(1e-9, root(run.shrunk(error)));
         return run.n * Math.max(0.25, Math.min(4, ratio * ratio));
+    }
+
+    /** In proportion to the root of the size that has a power. */
+    private double root(double power) {
+        return curve != null
+                ? curve.root(power)
+                : study.plan().errorControl().level().critical() - Normal.critical(power);
     }
 }

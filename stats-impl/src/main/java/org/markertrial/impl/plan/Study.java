@@ -1,42 +1,121 @@
 package org.markertrial.impl.plan;
 
 import java.math.BigDecimal;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
+import org.markertrial.api.Shard;
+import org.markertrial.api.Tally;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.data.GeneratedTrial;
 import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.design.ResizeRule;
 import org.markertrial.api.internal.Require;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.CutRule;
 import org.markertrial.impl.model.BandNames;
+import org.markertrial.impl.model.Prior;
 import org.markertrial.impl.model.TrialModel;
+import org.markertrial.impl.numerics.LruCache;
+import org.markertrial.impl.rule.Resizing;
 import org.markertrial.impl.rule.theory.FollowUpCheck;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
 import org.markertrial.impl.simulate.Counter;
 import org.markertrial.impl.simulate.Experiment;
+import org.markertrial.impl.simulate.Mixture;
 import org.markertrial.impl.simulate.trial.Detail;
 import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.PriorFinding;
 
-/** A design's plan in a scenario. */
-public record Study(Plannable plan, TrialModel scenario) {
-    public Study with(Plannable other) {
-        return new Study(other, scenario);
+/** A design's plan in a scenario, or under a prior. The {@code scenario} is then its centre. */
+public record Study(Plannable plan, TrialModel scenario, Prior prior) {
+    /** A search asks for the same ones again and again. */
+    private static final LruCache<List<Object>, Truths> TRUTHS = new LruCache<>(4);
+
+    public Study(Plannable plan, TrialModel scenario) {
+        this(plan, scenario, Prior.of(scenario));
     }
 
+    public Study with(Plannable other) {
+        return new Study(other, scenario, prior);
+    }
+
+    /** In one scenario, whatever the prior. */
     public Study under(TrialModel other) {
         return new Study(plan, other);
     }
 
-    /** With the {@code beta} that its inefficacy boundaries spend in a trial that is sized for a power, where the design leaves that out. */
+    public boolean uncertain() {
+        return prior.size() > 1;
+    }
+
+    Truths truths() {
+        return TRUTHS.get(List.of(plan.design(), prior), () -> new Truths(this));
+    }
+
+    /** Its large-sample theory, when it is planned for these claims. */
+    public PowerModel theory(List<String> claim) {
+        return uncertain() ? new Assurance(this, plan.power(claim)) : plan.power(claim);
+    }
+
+    /** For a search: with at most so many rows, which are spread over the cases and over the strengths of the effect. */
+    public Study thinned(int most) {
+        if (prior.size() <= most) {
+            return this;
+        }
+        AssuranceCurve curve = new AssuranceCurve(this, plan.power().target());
+        return new Study(
+                plan,
+                scenario,
+                prior.thinned(most, Comparator.comparingInt(truths()::caseOf).thenComparingDouble(curve::mean)));
+    }
+
+    /** Says what the prior is, if there is one. */
+    void describe(Narrative narrative) {
+        if (uncertain()) {
+            narrative.say(new PriorFinding.Described(prior));
+        }
+    }
+
+    /** With the {@code beta} of its inefficacy boundaries, and the {@code power} of its rule for the size, that a trial which is sized for a power has if the design leaves them out. */
     public Study forPower(double power) {
-        Monitoring monitoring = plan.design().monitoring();
+        Study aiming = withRule(rule -> rule.power() == null ? rule.withPower(power) : rule);
+        Monitoring monitoring = aiming.plan.design().monitoring();
         double beta = Math.max(
                 1e-8, BigDecimal.ONE.subtract(BigDecimal.valueOf(power)).doubleValue());
         return monitoring == null || monitoring.inefficacySpending() == null || monitoring.beta() != null
-                ? this
+                ? aiming
                 : with(plan.withMonitoring(monitoring.withBeta(beta)));
+    }
+
+    /** With a change to its rule for the size, if it has one; null takes the rule away. */
+    Study withRule(Function<ResizeRule, @Nullable ResizeRule> change) {
+        Monitoring monitoring = plan.design().monitoring();
+        return monitoring == null || monitoring.resize() == null
+                ? this
+                : with(plan.withMonitoring(monitoring.withResize(change.apply(monitoring.resize()))));
+    }
+
+    /** The trial that keeps its planned size. */
+    Study unchanged() {
+        return withRule(rule -> null);
+    }
+
+    /** With the standard error that a blinded rule is to keep, taken from this scenario if the design does not give it. */
+    Study aimed(TrialSize size) {
+        return Resizing.of(plan).filter(own -> own.rule().stdError() == null).isPresent() ? aimed(size, null) : this;
+    }
+
+    /** The same afresh, for a trial that has a size or was {@code sizedFor} a power. */
+    Study aimed(TrialSize size, @Nullable Double sizedFor) {
+        return withRule(rule -> rule.blinded()
+                ? rule.withPower(rule.aim())
+                        .withStdError(new ResizeAim(new Resizing(plan, rule), trial(size, false)).stdError(sizedFor))
+                : rule);
     }
 
     /** With whatever the scenario leaves open as the size. */
@@ -75,12 +154,18 @@ public record Study(Plannable plan, TrialModel scenario) {
         }
     }
 
+    /** Under a prior, that of its centre. */
     public Experiment experiment(TrialSize size) {
-        return new Experiment(plan, scenario, checked(size));
+        return new Experiment(aimed(size).plan, scenario, checked(size));
     }
 
     /** A trial whose analyses are cuts keeps its plan, and the size's own cut says when its data are taken. */
     public GeneratedTrial generate(TrialSize size, long seed) {
+        if (uncertain()) {
+            return prior.rows()
+                    .get(prior.draws(seed).applyAsInt(0))
+                    .named(row -> aimed(size).under(row).generate(size, seed));
+        }
 
         return plan.atCuts() && size.n() != null
                 ? experiment(TrialSize.of(size.n()).withNPositive(size.nPositive()))
@@ -90,7 +175,22 @@ public record Study(Plannable plan, TrialModel scenario) {
 
     /** Counts the claims alone. */
     public Counter simulate(TrialSize size, long trials, long seed, Execution execution) {
-        return experiment(size).run(trials, seed, Detail.CLAIMS, execution);
+        return run(size, trials, seed, Detail.CLAIMS, execution);
+    }
+
+    Counter run(TrialSize size, long trials, long seed, Detail detail, Execution execution) {
+        return uncertain()
+                ? experiment(size).read(tally(size, trials, seed, detail, Shard.WHOLE, execution))
+                : experiment(size).run(trials, seed, detail, execution);
+    }
+
+    Tally tally(TrialSize size, long trials, long seed, Detail detail, Shard shard, Execution execution) {
+        if (!uncertain()) {
+            return experiment(size).tally(trials, seed, detail, shard, execution);
+        }
+        Study aimed = aimed(size);
+        return new Mixture(prior, prior.each(row -> aimed.under(row).experiment(size), execution), truths()::caseOf)
+                .tally(trials, seed, detail, shard, execution);
     }
 
     /** Refuses what only a marker with a positive group has. */

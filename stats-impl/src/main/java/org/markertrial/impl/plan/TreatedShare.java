@@ -15,17 +15,23 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.BandCoverage;
 import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Size;
+import org.markertrial.impl.model.Prior;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.OptimumFinding;
 
 /** Finds the share treated that gives the most power to the test for which a plan is sized: by moments or, where they fail their check, by simulation. */
-record TreatedShare(Study given, OptimizeOptions options, OptimumReview review) {
+record TreatedShare(Study given, Prior searched, OptimizeOptions options, OptimumReview review) {
     /** Beyond these, an arm is too small to be worth trying. */
     private static final Bounds USUAL = new Bounds(0.1, 0.9);
 
     private static final int STEPS = 16;
+
+    /** Under a prior, the search is over some of its rows. Its result is checked under them all. */
+    TreatedShare(Study given, OptimizeOptions options, OptimumReview review) {
+        this(given, given.thinned(Assurance.integrates(given.plan()) ? 16 : 256).prior(), options, review);
+    }
 
     private Plannable whole(double share) {
         return given.plan().with(given.plan().design().withPTreated(share));
@@ -41,9 +47,9 @@ record TreatedShare(Study given, OptimizeOptions options, OptimumReview review) 
     }
 
     private double byMoments(double share, int n) {
-        Study study = at(share);
+        Study study = new Study(at(share).plan(), given.scenario(), searched);
         return target().power()
-                .applyAsDouble(study.plan().power(options.claim()).probabilities(study.model(TrialSize.of(n), true)));
+                .applyAsDouble(study.theory(options.claim()).probabilities(study.solver(true), TrialSize.of(n)));
     }
 
     /** A trial that is too large to simulate has its moments. */

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.markertrial.api.Cut;
 import org.markertrial.api.Execution;
@@ -27,7 +26,6 @@ import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.simulate.Counter;
-import org.markertrial.impl.simulate.Experiment;
 import org.markertrial.impl.simulate.trial.Detail;
 
 /**
@@ -37,7 +35,11 @@ import org.markertrial.impl.simulate.trial.Detail;
  */
 record TrialCourse(Plannable plan, PlannedTrial trial, int number) {
     /** What interim looks mean for that size. The last of the {@code expected} sizes is under the scenario itself. */
-    record Tables(List<PlannedLook> looks, List<ExpectedSize> expected, List<Boundaries.Row> boundaries) {}
+    record Tables(List<PlannedLook> looks, List<ExpectedSize> expected, List<Boundaries.Row> boundaries) {
+        Tables expecting(ExpectedSize size) {
+            return new Tables(looks, List.of(size), boundaries);
+        }
+    }
 
     /** Where the trial's own chances are all that is needed: it has one analysis, or each hypothesis has its own rows. */
     Tables from(OperatingCharacteristics chances) {
@@ -72,18 +74,16 @@ record TrialCourse(Plannable plan, PlannedTrial trial, int number) {
                 : plan.power().probabilities(model);
     }
 
-    Tables simulated(TrialSize size, SizeOptions options, Execution execution) {
-        Study study = new Study(plan, trial.scenario());
-        Function<Experiment, Counter> run =
-                each -> each.run(options.trials(), options.seed(), Detail.AVERAGES, execution);
-        Counter given = run.apply(study.experiment(size));
+    Tables simulated(Study study, TrialSize size, SizeOptions options, Execution execution) {
+        Counter given = study.run(size, options.trials(), options.seed(), Detail.AVERAGES, execution);
         Counter own = plan.endsAlone(0) || !plan.sharesClaim()
                 ? given
                 : study.simulate(size, options.trials(), options.seed(), execution);
         return tables(cumulative(own.chances(), 0), (truth, model) -> {
             Counter trials = truth == Under.ALTERNATIVE
                     ? given
-                    : run.apply(study.under(model.population().scenario()).experiment(sameEvents(size, model)));
+                    : study.under(model.population().scenario())
+                            .run(sameEvents(size, model), options.trials(), options.seed(), Detail.AVERAGES, execution);
             return new ExpectedSize(
                     truth,
                     Objects.requireNonNull(trials.mean(Simulation.Measure.PATIENTS)),

@@ -1,6 +1,8 @@
 package org.markertrial.impl.plan;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,7 @@ import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.ContinuousEndpoint;
 import org.markertrial.impl.model.Population;
+import org.markertrial.impl.model.Prior;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.Setting;
@@ -64,8 +67,23 @@ record TrialFigures(PlannedTrial trial, @Nullable Selections choice) {
                 average == null ? duration() : average.duration());
     }
 
+    /** The mean of those in each row of a prior. */
+    static Comparison.Outcomes outcomes(Prior prior, List<TrialFigures> rows, int comparison) {
+        List<Comparison.Outcomes> each =
+                rows.stream().map(row -> row.outcomes(comparison)).toList();
+        Function<Function<Comparison.Outcomes, @Nullable Double>, @Nullable Double> mean =
+                figure -> figure.apply(each.get(0)) == null
+                        ? null
+                        : prior.mean(row -> Objects.requireNonNull(figure.apply(each.get(row))));
+        return new Comparison.Outcomes(
+                prior.mean(row -> each.get(row).betterShare()),
+                mean.apply(Comparison.Outcomes::responders),
+                mean.apply(Comparison.Outcomes::meanOutcome),
+                mean.apply(Comparison.Outcomes::medianSurvival));
+    }
+
     /** Those of every arm, on a comparison's endpoint. */
-    Comparison.Outcomes outcomes(int comparison) {
+    private Comparison.Outcomes outcomes(int comparison) {
         int endpoint = trial.plan().setting().endpoint(comparison);
         AsymptoticModel last = trial.allArms(endpoint, trial.analyses() - 1);
         ToDoubleFunction<Population.Kind> better = better(endpoint);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,10 +36,11 @@ public final class OperatingCharacteristics {
     /** By selection, and then by look. */
     private final double[] weights;
 
-    /** The weight of each set that is rejected in the end. Of the millions that a large graph has, few ever are. */
+    /** The weight of each set that is rejected in the end. Of the millions that a large graph has, few ever are. Under a prior, the bits above the hypotheses' hold the trial's case. */
     private final Map<Integer, double[]> bySet = new HashMap<>();
 
     private boolean simulated;
+    private int entered;
     private @Nullable Double ownTest;
 
     public OperatingCharacteristics(TrialPlan plan, int looks) {
@@ -56,6 +58,32 @@ public final class OperatingCharacteristics {
             chances.add(0, Progress.START, new Progress(set, 0), Cells.ALL, bySet[set]);
         }
         return chances;
+    }
+
+    /** The mean of those in each row of a prior, which has a weight and is of a case. */
+    public static OperatingCharacteristics mixed(
+            List<OperatingCharacteristics> rows, IntToDoubleFunction weight, IntUnaryOperator caseOf) {
+        OperatingCharacteristics mean =
+                new OperatingCharacteristics(rows.get(0).plan, rows.get(0).looks());
+        double ownTest = 0;
+        for (int row = 0; row < rows.size(); row++) {
+            OperatingCharacteristics own = rows.get(row);
+            double share = weight.applyAsDouble(row);
+            mean.enter(caseOf.applyAsInt(row));
+            Arrays.setAll(mean.weights, place -> mean.weights[place] + share * own.weights[place]);
+            own.bySet.forEach((set, chance) -> mean.end(set, share * chance[0]));
+            ownTest += share * own.ownTest();
+        }
+        return mean.withOwnTest(ownTest);
+    }
+
+    /** The trials that are added from now on are of this case of a prior. */
+    public void enter(int place) {
+        entered = place << hypotheses;
+    }
+
+    private void end(int rejections, double weight) {
+        bySet.computeIfAbsent(entered | rejections, set -> new double[1])[0] += weight;
     }
 
     /** Reads back the {@link #countsBySet} and the {@link #counts} of simulated trials. */
@@ -83,7 +111,7 @@ public final class OperatingCharacteristics {
         addToEach(after.rejections() & ~before.rejections(), at, weight);
         addToEach(after.stops() & ~before.stops(), at + hypotheses, weight);
         if (closed.equals(Cells.ALL)) {
-            bySet.computeIfAbsent(after.rejections(), set -> new double[1])[0] += weight;
+            end(after.rejections(), weight);
             weights[at + perLook - 1] += weight;
             return;
         }
@@ -141,8 +169,17 @@ public final class OperatingCharacteristics {
 
     /** The chance that the set of rejections is an event. */
     public double of(IntPredicate event) {
+        return inCases((place, rejected) -> event.test(rejected));
+    }
+
+    /** An event that may depend on the place of a trial's case of a prior, as well as on its rejections. */
+    public interface Judged {
+        boolean holds(int place, int rejected);
+    }
+
+    public double inCases(Judged event) {
         return share(bySet.entrySet().stream()
-                .filter(set -> event.test(set.getKey()))
+                .filter(set -> event.holds(set.getKey() >> hypotheses, set.getKey() & Sets.all(hypotheses)))
                 .mapToDouble(set -> set.getValue()[0])
                 .sum());
     }

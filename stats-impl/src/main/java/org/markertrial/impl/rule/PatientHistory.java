@@ -1,6 +1,8 @@
 package org.markertrial.impl.rule;
 
+import java.util.List;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.CriticalValue;
@@ -30,6 +32,8 @@ public final class PatientHistory implements History {
 
     private @Nullable Observation data;
     private Draws draws = new Draws(0, 0);
+    private List<@Nullable Weighting> weightings = List.of();
+    private IntToDoubleFunction information = place -> 0;
     private int now;
     private boolean last;
     private boolean written;
@@ -55,12 +59,35 @@ public final class PatientHistory implements History {
         written = false;
         anyComputed = false;
         obstacle = null;
+        weightings = List.of();
     }
 
     public void observe(int look, boolean isLast, Observation cut) {
         now = look;
         last = isLast;
         data = cut;
+    }
+
+    /** From now on each statistic that has one of these, by its place, is a weighted one. */
+    public void weigh(List<@Nullable Weighting> each) {
+        weigh(each, place -> of(place).information(statistics[place].population()));
+    }
+
+    /** The same, where the data may not show the information that each has reached. */
+    public void weigh(List<@Nullable Weighting> each, IntToDoubleFunction reached) {
+        weightings = each;
+        information = reached;
+    }
+
+    /** Null for the usual test. */
+    public @Nullable Weighting weighting(int hypothesis) {
+        return hypothesis < weightings.size() ? weightings.get(hypothesis) : null;
+    }
+
+    /** A statistic of the latest look as it is tested, from its usual value. */
+    public double weighted(int hypothesis, double usual) {
+        Weighting own = weighting(hypothesis);
+        return own == null ? usual : own.statistic(usual, information.applyAsDouble(hypothesis));
     }
 
     @Override
@@ -86,10 +113,13 @@ public final class PatientHistory implements History {
     @Override
     public double z(int hypothesis, int look) {
         if (look == now && Double.isNaN(known.z(hypothesis, look))) {
-            double floor = hypothesis < hypotheses ? lowest : Double.NEGATIVE_INFINITY;
+            double floor = hypothesis < hypotheses && weightings.isEmpty() ? lowest : Double.NEGATIVE_INFINITY;
             try {
                 written = true;
-                known.set(hypothesis, look, statistics[hypothesis].test().zAbove(of(hypothesis), floor));
+                known.set(
+                        hypothesis,
+                        look,
+                        weighted(hypothesis, statistics[hypothesis].test().zAbove(of(hypothesis), floor)));
             } catch (NotAnalysable failure) {
                 boolean early = failure.unfollowed() && look < Sets.last(statistics[hypothesis].analyses());
                 obstacle = hypothesis < hypotheses && !early ? failure : obstacle;
@@ -127,9 +157,11 @@ public final class PatientHistory implements History {
         Hypothesis tested = statistics[hypothesis];
         CriticalValue level = tested.monitored() ? boundary : plan.adjusted(hypothesis, boundary, own::patients);
         if (path != null) {
-            path.made(tested, level, tested.test().z(own));
+            path.made(tested, level, weighted(hypothesis, tested.test().z(own)));
         }
-        return tested.test().passes(own, level, draws);
+        return weightings.isEmpty()
+                ? tested.test().passes(own, level, draws)
+                : level.passedBy(weighted(hypothesis, tested.test().z(own)));
     }
 
     @Override

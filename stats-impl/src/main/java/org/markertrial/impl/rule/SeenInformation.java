@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,8 +48,8 @@ public final class SeenInformation implements Information {
                 .toArray();
     }
 
-    /** Adds a look of the hypotheses that are still tested. The first look begins a new trial. */
-    public void add(int analysis, Observation data, Progress progress) {
+    /** Adds a look of the hypotheses that are still tested. The first look begins a new trial. One that is {@code weighted} has its planned information. */
+    public void add(int analysis, Observation data, Progress progress, IntPredicate weighted) {
         if (analysis == 0) {
             counts.forEach(List::clear);
             Arrays.fill(analyses, 0);
@@ -60,7 +61,9 @@ public final class SeenInformation implements Information {
                     && Sets.holds(own.analyses(), analysis)
                     && !Sets.holds(finished, place)
                     && !progress.ended(place)) {
-                double count = data.comparison(own.comparison()).information(own.population());
+                double count = weighted.test(place)
+                        ? whole[place]
+                        : data.comparison(own.comparison()).information(own.population());
                 double time =
                         Sets.holds(lastLook[place], analysis) ? 1 : own.spendingTime(analysis, count / whole[place]);
                 if (count > 0) {

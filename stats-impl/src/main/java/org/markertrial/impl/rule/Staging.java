@@ -13,8 +13,9 @@ import org.markertrial.api.result.Selection;
  */
 public record Staging(
         double share, @Nullable Integer events, @Nullable Double maturity) {
-    /** What a look has selected, where the first hypothesis is of positives and the second of all patients. */
+    /** What a look has selected, where the first hypothesis is of positives and the second of all patients. A look that makes a claim stops both. */
     public static Selection selection(Progress progress) {
-        return Selection.of(!progress.stopped(0), !progress.stopped(1));
+        Selection kept = Selection.of(!progress.stopped(0), !progress.stopped(1));
+        return kept.stops() && progress.rejections() != 0 ? Selection.CLAIMED : kept;
     }
 }

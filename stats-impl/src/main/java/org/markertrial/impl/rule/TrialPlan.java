@@ -1,10 +1,13 @@
 package org.markertrial.impl.rule;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Cut;
 import org.markertrial.api.design.Design;
@@ -118,6 +121,14 @@ public interface TrialPlan {
         return hypotheses().stream().map(Hypothesis::id).toList().indexOf(id);
     }
 
+    /** The place of the first hypothesis that holds the most of the level. */
+    default int weightiest() {
+        return IntStream.range(0, hypotheses().size())
+                .boxed()
+                .max(Comparator.comparingDouble(each -> held(each, 0)))
+                .orElseThrow();
+    }
+
     /** The claims that a simulated trial shows at a look, each with the test that stands behind it there. */
     default List<Claim> shown(int look, Progress progress) {
         return claims();
@@ -150,7 +161,24 @@ public interface TrialPlan {
     }
 
     /** The events, or patients, of one population in one comparison. */
-    record Tracked(String name, int comparison, Cells cells) {}
+    record Tracked(String name, int comparison, Cells cells) {
+        /** That of some amounts; NaN if any is not among them. */
+        public static double sum(List<Tracked> parts, Map<String, Double> amounts) {
+            return parts.stream()
+                    .mapToDouble(each -> amounts.getOrDefault(each.name, Double.NaN))
+                    .sum();
+        }
+    }
+
+    /** Those that add up to the widest population that is tested in a hypothesis's comparison. */
+    default List<Tracked> widest(Hypothesis hypothesis) {
+        Cells tested = population(Sets.all(hypotheses().size()));
+        Stream<Tracked> own = tracked().stream().filter(each -> each.comparison == hypothesis.comparison());
+        return byHypothesis()
+                ? own.max(Comparator.comparingInt(each -> each.cells.size())).stream()
+                        .toList()
+                : own.filter(each -> each.cells.and(tested).size() > 0).toList();
+    }
 
     /** The planned analyses. */
     default int analyses() {
@@ -188,12 +216,13 @@ public interface TrialPlan {
 
     /** A hypothesis's part of some amounts, which are named as in {@link #tracked}; NaN if it is not among them. */
     default double amount(Hypothesis hypothesis, Map<String, Double> amounts) {
-        return tracked().stream()
-                .filter(each -> byHypothesis()
-                        ? each.name().equals(hypothesis.id())
-                        : each.cells().within(hypothesis.population()))
-                .mapToDouble(each -> amounts.getOrDefault(each.name(), Double.NaN))
-                .sum();
+        return Tracked.sum(
+                tracked().stream()
+                        .filter(each -> byHypothesis()
+                                ? each.name().equals(hypothesis.id())
+                                : each.cells().within(hypothesis.population()))
+                        .toList(),
+                amounts);
     }
 
     /** That of the scores of two comparisons on one endpoint, which share their control arm. */
@@ -345,6 +374,16 @@ public interface TrialPlan {
     /** Reports on a trial from its patients at the last look that it made. */
     interface Measurer {
         void measure(History history, Progress progress, ObjDoubleConsumer<Simulation.Measure> measures);
+    }
+
+    /** What a look promises in a trial that is planned by a model, where that does not follow from one test's boundary. */
+    default Optional<Prospect> prospect(AsymptoticModel model) {
+        return Optional.empty();
+    }
+
+    /** Finds that; nothing if no test is left to serve. */
+    interface Prospect {
+        Optional<Promise> of(Progress progress, Observation cut);
     }
 
     /** Such as "the test of marker-positive patients". */

@@ -13,7 +13,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Tally;
 import org.markertrial.api.internal.Require;
+import org.markertrial.api.result.Resize;
 import org.markertrial.api.result.Simulation;
+import org.markertrial.api.result.SizeChance;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.model.Allocation;
 import org.markertrial.impl.rule.OperatingCharacteristics;
@@ -39,6 +41,7 @@ public final class Counter {
     private final double[] batch = new double[2 * MEASURES];
     private final BigDecimal[] sums = new BigDecimal[2 * MEASURES];
     private final List<Simulation.TrialRow> rows = new ArrayList<>();
+    private final SizeCounts sizes = new SizeCounts();
     private final OperatingCharacteristics chances;
 
     Counter(TrialPlan plan, int looks) {
@@ -55,9 +58,10 @@ public final class Counter {
                 "tallies",
                 "These tallies come from another release.");
         Arrays.setAll(counts, tally.counts()::get);
+        Arrays.setAll(sizes.counts, place -> tally.counts().get(counts.length + place));
         Arrays.setAll(sums, tally.sums()::get);
-        chances = OperatingCharacteristics.counted(
-                plan, looks, tally.bySet(), place -> (double) tally.counts().get(counts.length + place));
+        chances = OperatingCharacteristics.counted(plan, looks, tally.bySet(), place ->
+                (double) tally.counts().get(counts.length + sizes.counts.length + place));
     }
 
     public Counter plus(Counter other) {
@@ -83,7 +87,18 @@ public final class Counter {
         }
     }
 
+    /** Counts the decision on a trial's size, and whether it made the claim that the rule serves. Its measures come afterwards. */
+    void resized(Resize.Decision decision, boolean claimed) {
+        sizes.add(decision, claimed);
+    }
+
+    /** {@code n} is the planned size. There are none without a rule. */
+    public List<SizeChance> sizes(int n) {
+        return sizes.rows(n, chances.trials());
+    }
+
     void measure(Simulation.Measure measure, double value) {
+        sizes.measure(measure, value);
         counts[MEASURES_AT + measure.ordinal()]++;
         batch[2 * measure.ordinal()] += value;
         batch[2 * measure.ordinal() + 1] += value * value;
@@ -97,7 +112,8 @@ public final class Counter {
     }
 
     Tally tally() {
-        LongStream all = LongStream.concat(Arrays.stream(counts), chances.counts());
+        LongStream all = LongStream.concat(
+                LongStream.concat(Arrays.stream(counts), Arrays.stream(sizes.counts)), chances.counts());
         return new Tally(chances.trials(), all.boxed().toList(), chances.countsBySet(), List.of(sums), rows);
     }
 

@@ -39,6 +39,7 @@ public final class Experiment {
     private final TrialAssembly assembly;
     private final PlannedTrial planned;
     private final int n;
+    private final Monitor monitor;
 
     public Experiment(TrialPlan plan, TrialModel scenario, TrialSize size) {
         this.plan = plan;
@@ -47,31 +48,48 @@ public final class Experiment {
         plan.requireRunnable(n);
         planned = new PlannedTrial(plan, model);
         assembly = new TrialAssembly(plan, model, size).cutAt(plan.cuts(), planned);
+        monitor = new Monitor(planned.checkedBounds());
     }
 
     public PlannedTrial planned() {
         return planned;
     }
 
-    public Tally tally(long trials, long seed, Detail detail, Shard shard, Execution execution) {
-        Monitor monitor = new Monitor(planned.checkedBounds());
+    /** Refuses a run that would not fit in memory. */
+    void requireRoom(long trials, Detail detail) {
         if (detail == Detail.EACH_TRIAL) {
             PerTrialRows.requireRoom(plan, planned.analyses(), trials);
         }
         if (!assembly.drawsCounts()) {
             Require.between("n", n, 2, Limits.PATIENTS);
         }
-        long usual = plan.permutes() ? 1 : Math.min(256, 100_000 / n);
-        long batch = Math.max(assembly.drawsCounts() ? COUNTED_BATCH : usual, trials / MOST_BATCHES + 1);
+    }
+
+    /** The trials that a thread takes at a time. */
+    int batch() {
+        return assembly.drawsCounts() ? COUNTED_BATCH : plan.permutes() ? 1 : Math.max(1, Math.min(256, 100_000 / n));
+    }
+
+    Counter newCounter() {
+        return new Counter(plan, planned.analyses());
+    }
+
+    TrialRunner newRunner(Detail detail, Counter counter) {
+        return new TrialRunner(assembly.newTrial(), planned, monitor, detail, counter);
+    }
+
+    public Tally tally(long trials, long seed, Detail detail, Shard shard, Execution execution) {
+        requireRoom(trials, detail);
+        long batch = Math.max(batch(), trials / MOST_BATCHES + 1);
         long batches = (trials + batch - 1) / batch;
         long first = batches * (shard.index() - 1) / shard.count();
         int own = (int) (batches * shard.index() / shard.count() - first);
         List<TrialRunner> runners = Parallel.run(
                 own,
                 execution,
-                () -> new TrialRunner(assembly.newTrial(), planned, monitor, detail),
-                (runner, task) ->
-                        runner.run(seed, (first + task) * batch, Math.min(trials, (first + task + 1) * batch)));
+                () -> newRunner(detail, newCounter()),
+                (runner, task) -> runner.run(
+                        seed, (first + task) * batch, Math.min(trials, (first + task + 1) * batch), place -> place));
         return runners.stream().map(TrialRunner::tally).reduce(Tally::plus).orElseThrow();
     }
 
@@ -90,7 +108,7 @@ public final class Experiment {
                         ? assembly
                         : assembly.cutAt(Collections.nCopies(plan.analyses(), plan.ruleOf(at)), planned))
                 .newTrial();
-        TrialRunner runner = new TrialRunner(trial, planned, new Monitor(planned.checkedBounds()), Detail.CLAIMS);
+        TrialRunner runner = new TrialRunner(trial, planned, monitor, Detail.CLAIMS, newCounter());
         Selection selection = runner.complete(new Draws(seed, 0));
         if (!trial.reached()) {
             String why = new NotAnalysable(NotAnalysable.Obstacle.EVENTS_NOT_REACHED).explanation();

@@ -14,6 +14,7 @@ import org.markertrial.impl.endpoint.Observation;
 import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.Hypothesis;
+import org.markertrial.impl.rule.PatientHistory;
 import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.TestStatistic;
 import org.markertrial.impl.rule.TrialPlan;
@@ -45,6 +46,7 @@ final class PerTrialRows {
             int look,
             TrialPlan plan,
             Progress progress,
+            PatientHistory history,
             Observation cut,
             OptionalDouble time,
             List<Simulation.TrialRow> rows) {
@@ -58,7 +60,12 @@ final class PerTrialRows {
                     (int) data.patients(claim.population()),
                     events.isPresent() ? (int) events.getAsDouble() : null,
                     time.isPresent() ? time.getAsDouble() : null,
-                    computed(claim, tested -> plan.statistic(tested, look, progress, cut)),
+                    computed(claim, tested -> {
+                        int place = plan.place(tested.id());
+                        return place >= 0 && history.weighting(place) != null
+                                ? history.weighted(place, tested.test().z(data))
+                                : plan.statistic(tested, look, progress, cut);
+                    }),
                     computed(claim, tested -> estimate(tested.test(), data)),
                     claim.made().test(progress.rejections())));
         }

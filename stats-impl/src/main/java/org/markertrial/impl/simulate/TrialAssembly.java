@@ -12,6 +12,7 @@ import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.CutRule;
 import org.markertrial.impl.endpoint.DataCut;
+import org.markertrial.impl.endpoint.LateEntries;
 import org.markertrial.impl.endpoint.OutcomeModel;
 import org.markertrial.impl.endpoint.Patients;
 import org.markertrial.impl.endpoint.response.ResponseOutcomes;
@@ -87,6 +88,7 @@ public record TrialAssembly(
         Stages stages = Stages.of(plan, model);
         return new StagedTrial(
                 stage(Selection.BOTH, stages.first(), stages.events()),
+                plan.staging().share(),
                 stages.maturity(),
                 selection -> stage(selection, stages.second(selection), 0));
     }
@@ -111,7 +113,7 @@ public record TrialAssembly(
                 allocation.arms().size() + 1);
         OutcomeModel outcomes = outcomes(population.scenario(), patients);
         Accrual accrual = new Accrual(population, n);
-        DataCut cut = new ResponseCut(n, population.scenario().first().delay(), patients);
+        DataCut cut = new ResponseCut(n, population.scenario().first().delay(), new LateEntries(patients, accrual));
         if (!cuts.isEmpty()) {
             cut = new ScheduledCut(cuts, population, n, patients, outcomes);
         } else if (model instanceof SurvivalAsymptotics survival) {

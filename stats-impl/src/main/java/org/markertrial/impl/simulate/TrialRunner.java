@@ -1,8 +1,10 @@
 package org.markertrial.impl.simulate;
 
+import java.util.function.LongUnaryOperator;
 import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Tally;
+import org.markertrial.api.result.Resize;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.endpoint.CriticalValue;
@@ -14,7 +16,9 @@ import org.markertrial.impl.numerics.random.Draws;
 import org.markertrial.impl.rule.Monitor;
 import org.markertrial.impl.rule.PatientHistory;
 import org.markertrial.impl.rule.Progress;
+import org.markertrial.impl.rule.Resizing;
 import org.markertrial.impl.rule.SeenInformation;
+import org.markertrial.impl.rule.SizeChange;
 import org.markertrial.impl.rule.Staging;
 import org.markertrial.impl.rule.TrialPlan;
 import org.markertrial.impl.rule.theory.PlannedTrial;
@@ -35,28 +39,37 @@ final class TrialRunner {
     private final boolean adapts;
     private final boolean staged;
     private final @Nullable SeenInformation seen;
+    private final @Nullable SizeReview review;
     private Progress progress = Progress.START;
+    private @Nullable SizeChange change;
     private @Nullable Allocation reallocation;
 
-    TrialRunner(SimulatedTrial trial, PlannedTrial planned, Monitor monitor, Detail detail) {
+    TrialRunner(SimulatedTrial trial, PlannedTrial planned, Monitor monitor, Detail detail, Counter counter) {
         this.trial = trial;
         this.monitor = monitor;
         this.detail = detail;
         plan = planned.plan();
-        counter = new Counter(plan, planned.analyses());
+        this.counter = counter;
         measures = counter::measure;
         measurer = detail == Detail.CLAIMS ? null : plan.measurer(planned.last());
         fractions =
                 planned.fractions().stream().mapToDouble(Double::doubleValue).toArray();
-        seen = plan.atCuts() ? new SeenInformation(monitor.bounds(), planned::whole, planned::wholeVariance) : null;
+        // A usual test at a new size has the boundary of the information that it really has.
+        boolean varies = plan.atCuts()
+                || Resizing.of(plan).filter(own -> own.rule().blinded()).isPresent();
+        seen = varies ? new SeenInformation(monitor.bounds(), planned::whole, planned::wholeVariance) : null;
         history = new PatientHistory(plan, fractions.length, null, seen);
         adapts = plan.adapts();
+        review = Resizing.of(plan)
+                .map(resizing -> new SizeReview(resizing, planned))
+                .orElse(null);
         staged = plan.staging() != null;
     }
 
-    /** Runs and counts a batch of trials, which are numbered from 0. */
-    void run(long seed, long from, long to) {
-        for (long index = from; index < to; index++) {
+    /** Runs and counts a batch of trials. {@code number} gives that of each, from 0. */
+    void run(long seed, long from, long to, LongUnaryOperator number) {
+        for (long place = from; place < to; place++) {
+            long index = number.applyAsLong(place);
             run(new Draws(seed, index), index);
             if (measurer != null) {
                 trial.measure(measures);
@@ -75,13 +88,14 @@ final class TrialRunner {
         history.start(draws);
         progress = Progress.START;
         reallocation = null;
+        change = null;
         NotAnalysable failure = null;
         for (int look = 0; ; look++) {
-            Observation data = trial.cut(look, fractions[look]);
+            Observation data = trial.cut(look, change == null ? fractions[look] : change.factor());
             boolean last = look == fractions.length - 1;
             history.observe(look, last, data);
             if (seen != null) {
-                seen.add(look, data, progress);
+                seen.add(look, data, progress, place -> history.weighting(place) != null);
             }
             Progress before = progress;
             try {
@@ -90,7 +104,7 @@ final class TrialRunner {
                 failure = obstacle;
             }
             if (detail == Detail.EACH_TRIAL) {
-                PerTrialRows.add(index, look, plan, progress, data, trial.time(), counter.rows());
+                PerTrialRows.add(index, look, plan, progress, history, data, trial.time(), counter.rows());
             }
             Cells closed = failure == null ? monitor.closed(progress, look, history) : Cells.ALL;
             // A run that only counts claims goes on until the test that was sized has ended, to find its power.
@@ -108,6 +122,13 @@ final class TrialRunner {
             }
             closeArms(look, closed);
             carryOut(closed);
+            if (review != null && look == review.look()) {
+                change = review.decide(progress, data);
+                history.weigh(review.weightings(data));
+            }
+        }
+        if (review != null) {
+            counter.resized(change == null ? Resize.Decision.STOPPED : change.decision(), review.served(progress));
         }
         counter.end(failure != null ? failure : history.obstacle(), reallocation);
     }
@@ -155,7 +176,7 @@ final class TrialRunner {
     /** Takes a new trial to its final analysis, making only the looks that adapt it, and gives what it selected if anything. */
     @Nullable
     Selection complete(Draws draws) {
-        if (adapts) {
+        if (adapts || review != null) {
             run(draws, 0);
         } else {
             trial.start(draws);

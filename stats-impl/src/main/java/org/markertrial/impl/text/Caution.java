@@ -19,6 +19,9 @@ public enum Caution implements Warning {
     ADAPTATION_IGNORED(
             Notice.Code.ADAPTATION_IGNORED,
             "This method leaves out the new ratios of the second stage. `method` = \"simulation\" includes them."),
+    RESIZE_IGNORED(
+            Notice.Code.ADAPTATION_IGNORED,
+            "This method gives the power of a trial that keeps its planned size. The default one follows the `resize` rule."),
     GROUP_QUOTAS(
             Notice.Code.GROUP_QUOTAS,
             "A per-group size gives each marker group its own quota (`n_positive`, and the rest), and so its own power. Power and simulation enrol the groups as they come, which fills the quotas only if n is the number screened."),

@@ -29,6 +29,7 @@ public sealed interface EnrichmentFinding extends Finding {
             case OVERALL -> goes + " on with everyone, to test all patients together";
             case BOTH -> goes + " on with everyone, to test both hypotheses";
             case NONE -> "stops";
+            case CLAIMED -> "stops with a claim";
         };
     }
 
@@ -72,7 +73,7 @@ public sealed interface EnrichmentFinding extends Finding {
         public String words() {
             String data =
                     switch (selected) {
-                        case NONE -> ", but the data hold patients from stage 2.";
+                        case NONE, CLAIMED -> ", but the data hold patients from stage 2.";
                         case OVERALL, BOTH -> ", but stage 2 has no marker-negative patients.";
                         case POSITIVE -> ", so stage 2's marker-negative patients are left out.";
                     };
@@ -83,7 +84,22 @@ public sealed interface EnrichmentFinding extends Finding {
         }
     }
 
-    /** The conclusion of the final analysis. */
+    /** The one-sided nominal levels of the look and of the final analysis, which are {@code correlated} if both have the same statistics of stage 1. */
+    record Levels(double early, double last, boolean correlated) implements EnrichmentFinding {
+        @Override
+        public String words() {
+            return early == 0
+                    ? "The interim look makes no claim."
+                    : "The closed test is made on stage 1 at the look, at a one-sided nominal level of "
+                            + Words.number(early)
+                            + ", and the trial stops if that makes any claim. The final one is at " + Words.number(last)
+                            + (correlated
+                                    ? "."
+                                    : ": the level that is left, since stage 1's patients are followed beyond the look.");
+        }
+    }
+
+    /** The conclusion of either analysis, if it ends the trial. */
     record Shown(List<String> claims, Selection selected) implements EnrichmentFinding {
         @Override
         public String words() {
@@ -93,7 +109,9 @@ public sealed interface EnrichmentFinding extends Finding {
                                     + (claims.contains(Claims.OVERALL)
                                             ? " together. That does not show that marker-negative patients benefit."
                                             : "."))
-                    + " After its interim look the trial " + option(selected, "went") + ".";
+                    + (selected == Selection.CLAIMED
+                            ? " The trial stops at its interim look."
+                            : " After its interim look the trial " + option(selected, "went") + ".");
         }
     }
 

@@ -6,6 +6,8 @@ public sealed interface Finding
                 PlanFinding,
                 MethodFinding,
                 OptimumFinding,
+                PriorFinding,
+                ResizeFinding,
                 AnalysisFinding,
                 LookFinding,
                 CalendarFinding,

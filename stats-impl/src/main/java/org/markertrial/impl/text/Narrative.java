@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.markertrial.api.result.Account;
 import org.markertrial.api.result.Notice;
@@ -77,6 +78,19 @@ public final class Narrative {
             int from = row * matrix.numCols;
             show(name + ", row " + (row + 1), Arrays.copyOfRange(matrix.data, from, from + matrix.numCols));
         }
+    }
+
+    /** A finished account, with one statement more. */
+    public static Account adding(Account account, Finding finding) {
+        return new Account(
+                account.design(),
+                account.hypothesis(),
+                account.test(),
+                Stream.concat(account.statements().stream(), Stream.of(finding.words()))
+                        .toList(),
+                account.warnings(),
+                account.working(),
+                account.methods());
     }
 
     public Account account() {

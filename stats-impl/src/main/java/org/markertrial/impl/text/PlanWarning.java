@@ -116,7 +116,8 @@ public sealed interface PlanWarning extends Warning {
                                                             .words()
                                                     : "\"" + band.band() + "\"")
                                             + " in " + Words.percent(band.probability()))
-                            + " of trials, against an `alpha` of " + Words.percent(alpha)
+                            + (bands.get(0).prior() == null ? " of trials" : " of the trials in which it gains nothing")
+                            + ", against an `alpha` of " + Words.percent(alpha)
                             + (anyBenefit
                                     ? ". The family-wise level protects populations, not the bands inside them. "
                                             + remedy

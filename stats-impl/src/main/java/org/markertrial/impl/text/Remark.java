@@ -167,6 +167,28 @@ public enum Remark implements Finding {
     LOOKS_KEEP_THEIR_DATES(
             "If a marker group stops at an interim look, later looks keep the dates that they would have had. So the other group gets its planned events, and the trial as a whole fewer."),
 
+    // Changing the size
+    RULE_PLANNED_ON_THIS_SCENARIO(
+            "The blinded rule takes the effect in this scenario as the planned one or, if there is none, keeps the precision that this size has here. To try the rule of a planned trial in another scenario, simulate the `design` of its size."),
+    SIZE_BEFORE_RESIZING("The size and its power are those of a trial that the rule leaves unchanged."),
+    RESIZED_DESIGN_COMPARED(
+            "A design whose size may change is listed at its planned size. Its power and its averages are simulated, and follow its rule."),
+    FINAL_LEVEL_NEEDS_SCENARIO(
+            "That is for a binary or normal outcome. For survival, give a `scenario` and `n`: the final level is lower unless `interim_maturity` is 1."),
+    STOPPED_EARLY_ESTIMATES(
+            "A trial that stops early tends to overstate its effects. The adjusted intervals are at the look's own level, and hold for both populations together."),
+    ADJUSTED_AFTER_MONITORING(
+            "An adjusted estimate is stage 2's own, which neither the selection, the chance to stop nor a change of size can bias."),
+    OPTIMUM_BEFORE_RESIZING("The search, and these figures, are of a trial that keeps its planned size."),
+    RESIZE_NEEDS_PATIENTS("The blinded rule for the size needs the patients' data, so it is not applied here."),
+    RESIZE_NEEDS_PLAN(
+            "The blinded rule for the size needs the trial's size or power as `planned`, and some outcomes, so it is not applied here."),
+    RESIZE_BY_PREVALENCE_ALONE(
+            "Without dates of entry and a plan whose scenario has a `time_unit`, the rule cannot judge the rate of events. It has taken each population to keep its share of those planned."),
+    PREDICTIVE_POWER(
+            "This is a predictive power: it averages over the uncertainty of the estimates so far, with no prior information."),
+    ENDS_AT_NEW_SIZE("The trial is taken to end at the size that its rule has set."),
+
     // Threshold designs
     PROCEDURE_B_ONE_TEST("Procedure B makes one test, the claim \"any\". The overall row is for information."),
     PERMUTATION_GETS_LEVEL_LEFT("The final permutation test gets the level that is left."),

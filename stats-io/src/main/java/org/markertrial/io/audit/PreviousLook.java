@@ -30,7 +30,8 @@ public final class PreviousLook {
             "shared",
             "bands",
             "interim",
-            "selected");
+            "selected",
+            "resized");
 
     private final Map<String, Object> request;
     private final Map<String, Object> interim;

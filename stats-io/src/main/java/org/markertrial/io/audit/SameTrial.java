@@ -37,6 +37,7 @@ record SameTrial(Map<String, Object> earlier, String source, Set<String> leftOut
         Map<String, Object> design = Requests.design(analysis);
         inherit(design, before, "stage1_events");
         inherit(Trees.map(design.get("monitoring")), Trees.map(before.get("monitoring")), "beta");
+        keepAim(rule(design), rule(before));
         // What the trial's own size expected stands in place of what any other did.
         Map<String, Object> monitoring = Trees.map(design.get("monitoring"));
         Map<String, Object> planned = Trees.map(before.get("monitoring"));
@@ -70,6 +71,19 @@ record SameTrial(Map<String, Object> earlier, String source, Set<String> leftOut
                             + ", but was " + first.recomputed() + ".");
         }
         return Trees.with(analysis, "design", design);
+    }
+
+    private static Map<String, Object> rule(Map<String, Object> design) {
+        return Trees.map(Trees.map(design.get("monitoring")).get("resize"));
+    }
+
+    /** A rule for the size keeps what the trial's own plan filled in. */
+    private static void keepAim(Map<String, Object> rule, Map<String, Object> planned) {
+        inherit(rule, planned, "power");
+        inherit(rule, planned, "claim");
+        if (rule.containsKey("std_error")) {
+            rule.put("std_error", planned.get("std_error"));
+        }
     }
 
     /** A trial keeps the test that it was planned or begun with. */

@@ -36,7 +36,10 @@ public final class Charts {
                 add("schema", subject.has("cells"), SchemaChart::draw);
             }
             case "optimum" -> add("surface", subject.has("surface"), OptimumChart::draw);
-            case "comparison" -> add("comparison", true, ComparisonCharts::comparison);
+            case "comparison" -> {
+                add("break_even", subject.has("break_even"), BreakEvenChart::draw);
+                add("comparison", true, ComparisonCharts::comparison);
+            }
             case "grid" -> {
                 for (String column : ComparisonCharts.gridColumns(subject)) {
                     add(column, true, (own, chart) -> ComparisonCharts.grid(own, chart, column));

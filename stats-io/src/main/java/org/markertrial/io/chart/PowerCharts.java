@@ -14,10 +14,16 @@ final class PowerCharts {
             Map.entry("events", "Events"),
             Map.entry("events_positive", "Events in marker-positive patients"));
     private static final Map<String, String> OPTIONS = Map.of(
-            "positive", "Marker-positive patients only",
-            "overall", "All patients together",
-            "both", "Both hypotheses",
-            "none", "Stop the trial");
+            "positive",
+            "Marker-positive patients only",
+            "overall",
+            "All patients together",
+            "both",
+            "Both hypotheses",
+            "none",
+            "Stop the trial",
+            "claimed",
+            "Stop with a claim");
 
     /** More lines than this are too many for one panel, so a graph's get a panel for each endpoint and arm. */
     private static final int MOST_LINES = 8;

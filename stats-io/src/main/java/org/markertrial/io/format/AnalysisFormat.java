@@ -43,6 +43,7 @@ final class AnalysisFormat {
                 .table("strategy_curves", survival.strategyCurves(), AnalysisFormat::curvePoint)
                 .tableIfAny("medians", survival.medians(), AnalysisFormat::median)
                 .tableIfAny("landmarks", survival.landmarks(), AnalysisFormat::landmark)
+                .inLine(looks.resize(), LookFormat::resize)
                 .inLine(analysis.calendar(), CalendarFormat::calendar)
                 .inLine(survival.populations().isEmpty() ? null : survival.populations(), AnalysisFormat::populations)
                 .inLine(

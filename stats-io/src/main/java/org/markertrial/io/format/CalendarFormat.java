@@ -16,6 +16,7 @@ final class CalendarFormat {
                 .table("bands", status.bands(), CalendarFormat::band)
                 .table("prediction", status.prediction(), CalendarFormat::prediction)
                 .table("excluded", status.excluded(), AnalysisFormat::exclusion)
+                .inLine(status.resize(), LookFormat::resize)
                 .inLine(status.calendar(), CalendarFormat::calendar);
     }
 

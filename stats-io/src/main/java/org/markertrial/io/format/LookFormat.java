@@ -1,5 +1,6 @@
 package org.markertrial.io.format;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -7,6 +8,7 @@ import org.markertrial.api.data.EnrichmentInterim;
 import org.markertrial.api.data.GraphSummary;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.PlannedVariance;
+import org.markertrial.api.data.Resized;
 import org.markertrial.api.data.SeenVariance;
 import org.markertrial.api.data.TrialSummary;
 import org.markertrial.api.design.Design;
@@ -15,6 +17,8 @@ import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.ConditionalPower;
 import org.markertrial.api.result.Interim;
 import org.markertrial.api.result.PathPoint;
+import org.markertrial.api.result.PlannedInformation;
+import org.markertrial.api.result.Resize;
 import org.markertrial.io.tree.DesignType;
 
 /** Writes what one look at a trial hands on to the next, in the form that a plan gives it, and a conditional power. */
@@ -75,7 +79,44 @@ public final class LookFormat {
                 .put("measure", look.measures().values().stream().findFirst().orElse(null))
                 .put("n", look.recruitment().n())
                 .inLine(look, LookFormat::variances)
+                .inLine(look.resized(), own -> new Entries().section("resized", own, LookFormat::resized))
                 .inLine(look.course(), CalendarFormat::course);
+    }
+
+    private static Entries resized(Resized resized) {
+        return new Entries()
+                .put("share", resized.share())
+                .put("factor", resized.factor())
+                .put("growth", resized.growth())
+                .put("n", resized.n())
+                .table(
+                        "seen",
+                        resized.seen(),
+                        row -> new Entries()
+                                .put("claim", row.claim())
+                                .put("z", row.z())
+                                .put("information", row.information()));
+    }
+
+    /** A table of one row, whose information is under the name of what it counts. */
+    static Entries resize(Resize resize) {
+        String unit = resize.unit() == PlannedInformation.Unit.EVENTS ? "events" : "outcomes";
+        return new Entries()
+                .table(
+                        "resize",
+                        List.of(resize),
+                        row -> new Entries()
+                                .put("claim", row.claim())
+                                .put("by", row.by())
+                                .put("decision", row.decision())
+                                .put("factor", row.factor())
+                                .put("n_planned", row.nPlanned())
+                                .put("n", row.n())
+                                .put("of", row.of())
+                                .put(unit + "_planned", row.informationPlanned())
+                                .put(unit, row.information())
+                                .put("power_planned", row.powerPlanned())
+                                .put("power", row.power()));
     }
 
     private static Entries variances(InterimLook look) {
@@ -205,6 +246,7 @@ public final class LookFormat {
                 .section("measures", look.measures(), LookFormat::labels)
                 .put("n", look.recruitment().n())
                 .inLine(look, LookFormat::variances)
+                .inLine(look.resized(), own -> new Entries().section("resized", own, LookFormat::resized))
                 .inLine(look.course(), CalendarFormat::course);
     }
 

@@ -10,6 +10,7 @@ import org.markertrial.api.result.PlannedLook;
 import org.markertrial.api.result.Power;
 import org.markertrial.api.result.SelectionChance;
 import org.markertrial.api.result.Size;
+import org.markertrial.api.result.SizeChance;
 
 /** Writes a sample size or a power, with the tables that other results share with them. */
 final class PlanningFormat {
@@ -27,7 +28,8 @@ final class PlanningFormat {
                 .table("selection", size.selection(), PlanningFormat::selection)
                 .section("planned", size.planned(), PlanningFormat::planned)
                 .table("bounds", size.bounds(), PlanningFormat::bound)
-                .table("assumed_curves", size.curves(), PlanningFormat::curve);
+                .table("assumed_curves", size.curves(), PlanningFormat::curve)
+                .tableIfAny("sizes", size.sizes(), PlanningFormat::resized);
     }
 
     private static Entries sizeRow(Size.Row row) {
@@ -64,7 +66,8 @@ final class PlanningFormat {
                 .section("planned", power.planned(), PlanningFormat::planned)
                 .table("bounds", power.bounds(), PlanningFormat::bound)
                 .texts("protocol", power.protocol())
-                .table("assumed_curves", power.curves(), PlanningFormat::curve);
+                .table("assumed_curves", power.curves(), PlanningFormat::curve)
+                .tableIfAny("sizes", power.sizes(), PlanningFormat::resized);
     }
 
     private static Entries curve(AssumedCurve row) {
@@ -159,7 +162,12 @@ final class PlanningFormat {
                 .put("benefits", row.benefits())
                 .put("n", row.n())
                 .put("design", row.design())
-                .put("arm", row.arm());
+                .put("arm", row.arm())
+                .inLine(
+                        row.prior(),
+                        prior -> new Entries()
+                                .put("prior_benefit", prior.benefit())
+                                .put("false_claim", prior.falseClaim()));
     }
 
     static Entries selection(SelectionChance row) {
@@ -172,6 +180,17 @@ final class PlanningFormat {
                 .put("screened", row.screened())
                 .put("events", row.events())
                 .put("duration", row.duration());
+    }
+
+    static Entries resized(SizeChance row) {
+        return new Entries()
+                .put("n", row.n())
+                .put("decision", row.decision())
+                .put("probability", row.probability())
+                .put("std_error", row.stdError())
+                .put("patients", row.patients())
+                .put("events", row.events())
+                .put("power", row.power());
     }
 
     private static Entries planned(PlannedInformation planned) {

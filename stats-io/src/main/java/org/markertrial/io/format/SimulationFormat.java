@@ -1,6 +1,7 @@
 package org.markertrial.io.format;
 
 import java.util.Optional;
+import org.markertrial.api.result.BreakEven;
 import org.markertrial.api.result.Comparison;
 import org.markertrial.api.result.Simulation;
 
@@ -17,10 +18,17 @@ final class SimulationFormat {
                 .table("stops", simulation.stops(), SimulationFormat::stop)
                 .table("failures", simulation.failures(), SimulationFormat::failure)
                 .table("bands", simulation.bands(), PlanningFormat::band)
-                .table("selection", simulation.selection(), PlanningFormat::selection);
+                .table("selection", simulation.selection(), PlanningFormat::selection)
+                .tableIfAny("sizes", simulation.sizes(), PlanningFormat::resized);
         return simulation.perTrial().isEmpty()
                 ? entries
-                : entries.lazyTable("per_trial", simulation.perTrial(), SimulationFormat::trial);
+                : entries.lazyTable(
+                        "per_trial",
+                        simulation.perTrial(),
+                        row -> simulation.priorRows().isEmpty()
+                                ? trial(row)
+                                : trial(row)
+                                        .put("prior_row", simulation.priorRows().get((int) row.trial() - 1)));
     }
 
     private static Entries row(Simulation.Row row) {
@@ -81,7 +89,32 @@ final class SimulationFormat {
                         "rows",
                         comparison.rows(),
                         row -> compared(row).inLine(tests ? row : null, SimulationFormat::ifProportional))
-                .table("bands", comparison.bands(), PlanningFormat::band);
+                .table("bands", comparison.bands(), PlanningFormat::band)
+                .inLine(comparison.breakEven(), SimulationFormat::breakEven);
+    }
+
+    private static Entries breakEven(BreakEven ranked) {
+        return new Entries()
+                .table(
+                        "right_claims",
+                        ranked.rows(),
+                        row -> new Entries()
+                                .put("design", row.design())
+                                .put("n", row.n())
+                                .put("screened", row.screened())
+                                .put("probability", row.rightClaims())
+                                .put("false_claim", row.falseClaim())
+                                .put("if_not", row.ifNot())
+                                .put("if_so", row.ifSo()))
+                .put("in_doubt", ranked.event())
+                .put("prior_chance", ranked.chance())
+                .table(
+                        "break_even",
+                        ranked.best(),
+                        range -> new Entries()
+                                .put("design", range.design())
+                                .put("from", range.from())
+                                .put("to", range.to()));
     }
 
     private static Entries ifProportional(Comparison.Row row) {

@@ -29,10 +29,9 @@ final class Designs {
         Fields fields = new Fields("design", tree instanceof String ? Trees.pairs("type", tree) : tree);
         DesignType type = fields.type(DesignType.class, Designs::keys);
         Design usual = type.defaults();
-        Require.that(
-                type != DesignType.ADAPTIVE_ENRICHMENT || !fields.has("monitoring"),
-                "monitoring",
-                "An adaptive enrichment design takes no `monitoring`: its one look is set by `interim`.");
+        if (type == DesignType.ADAPTIVE_ENRICHMENT && fields.has("monitoring") && !fields.has("interim")) {
+            usual = usual.withMonitoring(MonitoringReader.read(fields.required("monitoring")));
+        }
         Require.that(
                 !(fields.raw("test") instanceof Map)
                         || Setting.of(usual.getClass()).stream()

@@ -121,7 +121,8 @@ final class GraphResults {
                 "at_risk",
                 "variances",
                 "planned_variances",
-                "course");
+                "course",
+                "resized");
         Integer analysis = look.optionalInteger("analysis");
         if (look.has("first") && look.flag("first")) {
             Require.that(

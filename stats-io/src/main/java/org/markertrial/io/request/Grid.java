@@ -20,15 +20,21 @@ import org.markertrial.io.tree.Trees;
 
 /** A scenario with some of its values varied. A scenario that varies nothing is a grid of one point. */
 record Grid(List<String> varied, List<Point> points) {
+    /** The rows of a prior, at all the points together. */
+    private static final int MOST_ROWS = 100_000;
+
+    private static final Pattern GROUPED = Pattern.compile("(.+)[._](positive|negative)");
+
     /** One scenario, and the values that make it. */
     record Point(Map<String, Object> values, Scenario scenario) {}
 
     static Grid read(Fields fields) {
         Scenario base = Scenarios.read(fields);
-        if (!fields.has("vary")) {
-            return new Grid(List.of(), List.of(new Point(Map.of(), base)));
-        }
         Map<String, Object> tree = new LinkedHashMap<>(fields.resolved());
+        Priors prior = fields.has("prior") ? Priors.read(fields) : null;
+        if (!fields.has("vary")) {
+            return new Grid(List.of(), List.of(new Point(Map.of(), prior == null ? base : under(prior, tree))));
+        }
         Fields vary = fields.section("vary");
         Map<String, List<Double>> axes = new LinkedHashMap<>();
         vary.given().keySet().forEach(name -> axes.put(name, Require.some(name, vary.numbers(name), Limits.POINTS)));
@@ -43,6 +49,19 @@ record Grid(List<String> varied, List<Point> points) {
                 !together || axes.values().stream().allMatch(axis -> axis.size() == count),
                 "vary",
                 "Values that vary together must be equally many.");
+        if (prior != null) {
+            axes.keySet()
+                    .forEach(name -> Require.that(
+                            !prior.columns().containsKey(name),
+                            "vary",
+                            "`" + name + "` is in both the grid and the prior."));
+            Require.that(
+                    count * prior.weights().size() <= MOST_ROWS,
+                    "vary",
+                    "The grid's scenarios times the prior's rows make "
+                            + Words.number(count * prior.weights().size()) + ", but at most " + MOST_ROWS
+                            + " are allowed.");
+        }
         List<Point> points = new ArrayList<>();
         for (int index = 0; index < count; index++) {
             Map<String, Object> values = new LinkedHashMap<>();
@@ -54,14 +73,23 @@ record Grid(List<String> varied, List<Point> points) {
                 values.put(axis.getKey(), value);
                 set(changed, axis.getKey(), value);
             }
-            points.add(new Point(values, Scenarios.read(new Fields("vary", changed))));
+            points.add(new Point(
+                    values, prior == null ? Scenarios.read(new Fields("vary", changed)) : under(prior, changed)));
         }
         return new Grid(List.copyOf(axes.keySet()), points);
     }
 
+    private static Scenario under(Priors prior, Map<String, Object> tree) {
+        return prior.of(values -> {
+            Map<String, Object> changed = new LinkedHashMap<>(tree);
+            values.forEach((name, value) -> set(changed, name, value));
+            return Scenarios.read(new Fields("prior", changed));
+        });
+    }
+
     /** Sets `prevalence`, or one group's value as in `treated_positive`. */
     private static void set(Map<String, Object> scenario, String name, double value) {
-        Matcher grouped = Pattern.compile("(.+)[._](positive|negative)").matcher(name);
+        Matcher grouped = GROUPED.matcher(name);
         if (grouped.matches() && scenario.get(grouped.group(1)) instanceof Map<?, ?> groups) {
             scenario.put(grouped.group(1), Trees.with(Trees.map(groups), grouped.group(2), value));
         } else if (!BandsReader.set(scenario, name, value)) {
@@ -118,6 +146,9 @@ record Grid(List<String> varied, List<Point> points) {
         grid.put("rows", rows);
         grid.put("bands", Results.stacked(results, "bands", i -> points.get(i).values));
         grid.put("selection", Results.stacked(results, "selection", i -> points.get(i).values));
+        if (first.containsKey("sizes")) {
+            grid.put("sizes", Results.stacked(results, "sizes", i -> points.get(i).values));
+        }
         return grid;
     }
 }

@@ -17,6 +17,7 @@ import org.markertrial.api.Limits;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.PlannedVariance;
 import org.markertrial.api.data.Recruitment;
+import org.markertrial.api.data.Resized;
 import org.markertrial.api.data.SeenVariance;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.internal.Require;
@@ -70,7 +71,8 @@ final class Looks {
                 "at_risk",
                 "variances",
                 "planned_variances",
-                "course");
+                "course",
+                "resized");
         InterimLook read = InterimLook.of(one(look, "planned", design))
                 .withEarlier(look.has("earlier") ? amounts(look, "earlier", design) : Map.<String, List<Double>>of())
                 .withReached(look.has("reached") ? one(look, "reached", design) : Map.of());
@@ -111,8 +113,23 @@ final class Looks {
                 .withDecided(Stream.concat(given.decided().stream(), decided.stream())
                         .toList())
                 .withCourse(CalendarReader.course(look))
+                .withResized(look.has("resized") ? resized(look.section("resized")) : null)
                 .withRecruitment(recruitment(look));
         return look.has("overruled") && look.flag("overruled") ? read.overruled() : read;
+    }
+
+    private static Resized resized(Fields resized) {
+        return Binder.of(Resized.class)
+                .reading(
+                        "seen",
+                        own -> own.note(
+                                "seen",
+                                Trees.list(own.raw("seen")).stream()
+                                        .map(row -> Binder.of(Resized.Seen.class)
+                                                .requiring("claim")
+                                                .readWhole(new Fields("seen", row)))
+                                        .toList()))
+                .readWhole(resized);
     }
 
     static Recruitment recruitment(Fields look) {

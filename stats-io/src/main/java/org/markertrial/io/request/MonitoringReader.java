@@ -7,6 +7,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Cut;
 import org.markertrial.api.design.Monitoring;
+import org.markertrial.api.design.ResizeRule;
 import org.markertrial.api.internal.Require;
 import org.markertrial.io.tree.Fields;
 import org.markertrial.io.tree.Trees;
@@ -24,6 +25,7 @@ final class MonitoringReader {
         List<Cut> cuts = cuts(fields.raw("looks"));
         return binder.with("looks", cuts.isEmpty() ? fields.numbers("looks") : List.of())
                 .with("cuts", cuts)
+                .reading("resize", own -> own.has("resize") ? resize(own.required("resize")) : null)
                 .reading(
                         "inefficacy",
                         own -> own.has("inefficacy")
@@ -36,6 +38,12 @@ final class MonitoringReader {
                                 ? Map.of()
                                 : Looks.byName(own, "information", Fields::numbers))
                 .read(fields);
+    }
+
+    /** Its settings, or just what it goes by. */
+    static ResizeRule resize(Object tree) {
+        Fields fields = new Fields("resize", tree instanceof Map ? tree : Trees.pairs("by", tree));
+        return Binder.like(ResizeRule.of(ResizeRule.By.BLINDED)).readWhole(fields);
     }
 
     /** A list of them, in which each may stand under a name such as `final`; none if the looks are fractions. */

@@ -41,7 +41,7 @@ record Options(Fields fields) {
                     Setting.keys(WorstCaseOptions.class),
                     Setting.keys(AnalysisOptions.class),
                     List.of("per_trial", "randomization", "test", "columns", "estimates", "interim", "effect"),
-                    List.of("results", "shared", "hypothesis", "selected", "design_names"),
+                    List.of("results", "shared", "hypothesis", "selected", "design_names", "resize"),
                     List.of("earlier_path", Parameters.EARLIER))
             .flatMap(List::stream)
             .distinct()
@@ -53,6 +53,7 @@ record Options(Fields fields) {
         String allowed = PLAN_FORMAT + "; a newer plan needs a newer markertrial";
         Require.value(version == PLAN_FORMAT, "format_version", (double) version, allowed);
         requireOnlyChecked(fields, "randomization", "`randomization` belongs inside `design`.");
+        requireOnlyChecked(fields, "resize", "`resize` belongs inside the design's `monitoring`.");
         requireOnlyChecked(fields, "test", "`test` belongs inside `design`.");
         requireOnlyChecked(fields, "hypothesis", "`hypotheses` belong inside `design`.");
         return new Options(fields.allowing(KEYS));

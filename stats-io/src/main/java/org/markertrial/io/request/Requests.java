@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.ConditionalOptions;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
@@ -34,6 +35,8 @@ import org.markertrial.io.tree.Trees;
 
 /** Runs a request, whether it comes from R, the command line, an audit record or a cluster. */
 public record Requests(Engine engine) {
+    private static final String PREDICTIVE = "predictive";
+
     /** {@code table} is needed by the operations that analyse data, and ignored by the rest. */
     public Document run(Map<String, Object> request, @Nullable Table table, Execution execution) {
         Options options = Options.of(request);
@@ -92,10 +95,19 @@ public record Requests(Engine engine) {
     }
 
     private ConditionalPower conditionalPower(Design design, Fields plan) {
-        Map<String, Double> effects = !plan.has("effect") || plan.raw("effect") instanceof Map
-                ? Looks.byName(plan, "effect")
-                : Map.of(Claims.EVERY, plan.number("effect"));
-        return engine.conditionalPower(design, Looks.interim(plan.section("interim"), design), effects);
+        boolean predictive = plan.raw("effect") instanceof String word && word.equalsIgnoreCase(PREDICTIVE);
+        Map<String, Double> effects = predictive
+                ? Map.of()
+                : !plan.has("effect") || plan.raw("effect") instanceof Map
+                        ? Looks.byName(plan, "effect")
+                        : Map.of(Claims.EVERY, plan.number("effect"));
+        if (predictive) {
+            plan.note("effect", PREDICTIVE);
+        }
+        return engine.conditionalPower(
+                design,
+                Looks.interim(plan.section("interim"), design),
+                new ConditionalOptions(effects, predictive, plan.optionalInteger("n"), plan.optionalInteger("events")));
     }
 
     private Optional<GraphRequests> graph(Design design, Options options) {
@@ -203,6 +215,9 @@ public record Requests(Engine engine) {
         }
         if (fields.has("randomization")) {
             fields.note("randomization", Designs.randomization(fields.required("randomization")));
+        }
+        if (fields.has("resize")) {
+            fields.note("resize", MonitoringReader.resize(fields.required("resize")));
         }
         if (fields.has("monitoring")) {
             fields.note("monitoring", MonitoringReader.read(fields.required("monitoring")));

@@ -37,9 +37,12 @@ final class Results {
                     i -> Trees.pairs("target_power", footings.get(i).power());
             tree.put("rows", stacked(results, "rows", footing));
             tree.put("bands", stacked(results, "bands", footing));
+            // The ranking under a prior is of one size or power.
+            boolean ranked = Trees.rows(tree.get("right_claims")).size() > 1;
+            tree.keySet().removeAll(List.of("right_claims", "in_doubt", "prior_chance", "break_even"));
             Map<String, Object> account = Trees.map(tree.get("account"));
             List<?> statements = Trees.list(account.get("statements"));
-            account.put("statements", statements.subList(1, statements.size()));
+            account.put("statements", statements.subList(ranked ? 2 : 1, statements.size()));
         }
         return tree;
     }

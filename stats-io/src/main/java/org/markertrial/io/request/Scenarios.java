@@ -29,7 +29,7 @@ final class Scenarios {
 
     private static final ByMarker BOTH = ByMarker.both(ANY);
 
-    private static final List<String> COMMON = List.of("type", "vary", "vary_together", "factors", "benefit");
+    private static final List<String> COMMON = List.of("type", "vary", "vary_together", "prior", "factors", "benefit");
 
     private enum Type {
         BINARY,

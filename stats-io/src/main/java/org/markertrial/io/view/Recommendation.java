@@ -21,7 +21,14 @@ record Recommendation(Compared comparison, List<Row> rows) {
     /** Nothing, if the designs were compared at several sizes or powers. */
     static List<String> of(Document document) {
         Compared comparison = new Compared(new Row(document.request()), new Row(document.result()).table("rows"));
+        // Under a prior, the conclusion has ranked the one-sided designs already, and by more than one hypothesis.
+        List<String> ranked = new Row(document.result())
+                .table("right_claims").stream().map(row -> row.text("design")).toList();
         List<Row> working = comparison.ranked().stream()
+                .filter(row -> ranked.size() < 2
+                        || ranked.stream()
+                                .noneMatch(name ->
+                                        name.equals(row.text("design")) || name.startsWith(row.text("design") + " (")))
                 .filter(row -> row.has("n") && row.has("power"))
                 .toList();
         List<String> advice = new ArrayList<>();

@@ -175,6 +175,16 @@ public final class Sections {
         } else {
             table("Adjusted for the interim looks", from("adjusted"));
         }
+        table(
+                "The chance of just the right claims"
+                        + (result.has("in_doubt")
+                                ? ", and the same if not or if so that " + result.text("in_doubt")
+                                : ""),
+                from("right_claims"));
+        table("The rule for the size", from("resize").without("by", "of"));
+        if (!kind.equals("grid")) {
+            table("Each decision on the size, and the trials that make it", from("sizes"));
+        }
         table("Later looks, as predicted", CalendarView.prediction(result));
         if (!graph) {
             Excerpt effects = from("effects")
@@ -205,9 +215,24 @@ public final class Sections {
     /** A grid's would be too long, a worst case's rows say the same, and so do those of designs with two marker groups. */
     private void coverage() {
         boolean graphs = graph || from("designs").any(design -> design.has("hypotheses"));
-        if (graphs && !kind.equals("grid") && !kind.equals("graph_worst_case")) {
+        boolean prior = !kind.equals("comparison")
+                && from("bands").any(band -> band.has("false_claim") && band.number("probability") > 0);
+        if ((graphs || prior) && !kind.equals("grid") && !kind.equals("graph_worst_case")) {
             Excerpt bands = from("bands")
-                    .only("design", "n", "band", "endpoint", "arm", "effect", "benefits", "probability", "std_error");
+                    .only(
+                            "design",
+                            "n",
+                            "band",
+                            "endpoint",
+                            "arm",
+                            "effect",
+                            "benefits",
+                            "prior_benefit",
+                            "probability",
+                            "std_error",
+                            "false_claim")
+                    .showing("benefits", band -> !band.has("false_claim"))
+                    .showing("effect", band -> !band.has("false_claim"));
             table("The chance that a claim covers each band", bands);
         }
     }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.CalendarResults;
+import org.markertrial.api.result.Resize;
 import org.markertrial.api.result.TrialStatus;
 import org.markertrial.impl.analyze.Analysable;
 import org.markertrial.impl.analyze.CountedLooks;
@@ -27,10 +29,12 @@ import org.markertrial.impl.model.Allocation;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.BandNames;
 import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.rule.Resizing;
 import org.markertrial.impl.text.CalendarFinding;
 import org.markertrial.impl.text.Caution;
 import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.Remark;
+import org.markertrial.impl.text.ResizeFinding;
 
 /** Sets a trial in progress against its plan, without its arms (docs/methods-calendar.md, "The blinded view"). */
 public final class BlindReview {
@@ -86,13 +90,11 @@ public final class BlindReview {
                 plan.staging() == null || own.stage() != null,
                 "stage",
                 "Say which column is `stage`: 1 for the patients who were enrolled before the interim look, and 2 for the rest.");
-        return own.with(blind -> blind.treatment(Variable.of("treatment", own.size(), row -> 0))
-                .arm(null)
-                .guided(null)
-                .markers(
+        return RealTrial.blinded(own)
+                .withMarkers(
                         markerTellsArm()
                                 ? List.of(Variable.of("marker", own.size(), row -> Double.NaN))
-                                : own.markers()));
+                                : own.markers());
     }
 
     private TrialStatus status() {
@@ -113,6 +115,10 @@ public final class BlindReview {
                 narrative.warn(Caution.INFORMATION_UNREACHABLE);
             }
         }
+        Optional<Resizing> resizing = Resizing.of(plan).filter(own -> own.rule().blinded());
+        Optional<Resize> resize = resizing.flatMap(own -> new BlindedSize(own, trial, planned, narrative).decide());
+        resize.ifPresent(own -> narrative.qualify(new ResizeFinding.Decided(own, true)));
+        resizing.ifPresent(own -> narrative.say(own.words()));
         if (trial.followed().values().stream().anyMatch(count -> trial.on(count).armShare(count) < 1)) {
             narrative.say(Remark.ARMS_SHARE_EVENTS);
         }
@@ -122,7 +128,14 @@ public final class BlindReview {
         narrative.say(markerTellsArm() ? Remark.BLIND_WITHOUT_MARKER : Remark.BLIND);
         List<Exclusion> excluded = data.describe(narrative);
         return new TrialStatus(
-                plan.design(), narrative.account(), rows, bands(), prediction, excluded, data.calendar(trial));
+                plan.design(),
+                narrative.account(),
+                rows,
+                bands(),
+                prediction,
+                excluded,
+                data.calendar(trial),
+                resize.orElse(null));
     }
 
     private List<TrialStatus.Row> rows() {

@@ -25,6 +25,11 @@ record Growing(
         return seen() + patients.armShare(count) * forecast.most();
     }
 
+    /** What it is expected to have after a delay. */
+    double after(double delay) {
+        return seen() + patients.armShare(count) * forecast.mean(delay);
+    }
+
     /** What it would have in the end if it did better than expected, by so many standard deviations. */
     double most(double z) {
         return most() + z * patients.armShare(count) * Math.sqrt(Math.max(0, forecast.finalVariance()));

@@ -43,8 +43,10 @@ final class Participants {
         /** Events, or known outcomes. */
         double information;
 
-        /** The sum of their survival times. */
+        /** The sum of their survival times or other outcomes, and of the squares of those. */
         double exposure;
+
+        double squares;
 
         Group(Band band, int arm) {
             this.band = band;
@@ -103,6 +105,7 @@ final class Participants {
         group.known += data.weight(row);
         group.information += information(data, row);
         group.exposure += data.weight(row) * data.outcome().get(row);
+        group.squares += data.weight(row) * Math.pow(data.outcome().get(row), 2);
     }
 
     /** A row's events, or known outcomes. */
@@ -129,6 +132,21 @@ final class Participants {
 
     double sum(ToDoubleFunction<Group> figure) {
         return groups().stream().mapToDouble(figure).sum();
+    }
+
+    /** The known outcomes in some cells, in every arm. */
+    double outcomes(Cells cells) {
+        return groups(Count.of(cells)).mapToDouble(group -> group.known).sum();
+    }
+
+    /** Their variance, as the tests of a response estimate it. */
+    double variance(Cells cells) {
+        double known = outcomes(cells);
+        double sum =
+                groups(Count.of(cells)).mapToDouble(group -> group.exposure).sum();
+        double squares =
+                groups(Count.of(cells)).mapToDouble(group -> group.squares).sum();
+        return (squares - sum * sum / known) / (data.endpoint() == Endpoint.BINARY ? known : known - 1);
     }
 
     /** The share of the counted patients who are in a count's arms: 1, unless there are several and they are not known. */

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.Cut;
@@ -69,6 +71,31 @@ public final class RealTrial {
         intake = clock == null
                 ? Intake.undated(all.sum(group -> group.enrolled), recruitment, survival)
                 : Intake.dated(all.entries(), clock, recruitment, survival);
+    }
+
+    /** Patients whose arms cannot be read. */
+    static TrialData blinded(TrialData data) {
+        return data.with(blind -> blind.treatment(Variable.of("treatment", data.size(), row -> 0))
+                .arm(null)
+                .guided(null));
+    }
+
+    RealTrial blinded() {
+        return new RealTrial(plan, data(RealTrial::blinded), recruitment, clock);
+    }
+
+    /** The same trial, if it is to randomise so many. */
+    public RealTrial enrolling(@Nullable Integer n) {
+        return new RealTrial(
+                plan,
+                data(own -> own),
+                new Recruitment(recruitment.time(), n, recruitment.accrualRate(), recruitment.atRisk()),
+                clock);
+    }
+
+    private Map<Integer, TrialData> data(UnaryOperator<TrialData> change) {
+        return endpoints.entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, own -> change.apply(own.getValue().data)));
     }
 
     /** Those of the chosen rows who have entered by now. */

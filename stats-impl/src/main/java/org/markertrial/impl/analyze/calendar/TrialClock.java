@@ -75,6 +75,17 @@ record TrialClock(double start, double today, Timeline.Unit unit, PlannedCourse 
         return start + Math.floor(time * planDays() + ROUNDING);
     }
 
+    /** The time from the end of the plan's accrual to its final analysis, in the data's unit; NaN if that is not known. */
+    double plannedFollowUp() {
+        List<Double> patients = plan.patients();
+        return patients.isEmpty()
+                ? Double.NaN
+                : (plan.looks().get(plan.looks().size() - 1)
+                                - plan.times().get(patients.indexOf(patients.get(patients.size() - 1))))
+                        * planDays()
+                        / unit.days();
+    }
+
     /** A population's events or known outcomes at the plan's times; none if the plan does not have it. */
     List<Double> plannedAmounts(String population) {
         return plan.of(population).map(PlannedCourse.Growth::amounts).orElse(List.of());

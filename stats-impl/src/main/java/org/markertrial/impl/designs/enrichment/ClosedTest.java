@@ -41,7 +41,7 @@ final class ClosedTest {
     final NullHypothesis scale;
 
     final DefaultTest byDefault;
-    final double critical;
+    final StageLevels levels;
     private final AdaptiveEnrichmentDesign.IntersectionTest test;
     private final double firstWeight;
     private final double secondWeight;
@@ -55,7 +55,7 @@ final class ClosedTest {
                 setting.outcomes().get(0).sign(),
                 0);
         byDefault = DefaultTest.of(design.test() != TwoArmTest.SCORE, level, HYPOTHESES.size(), design.pTreated());
-        critical = level.critical();
+        levels = StageLevels.of(design, setting);
         test = design.intersectionTest();
         firstWeight = Math.sqrt(design.interim());
         secondWeight = Math.sqrt(1 - design.interim());
@@ -111,7 +111,7 @@ final class ClosedTest {
 
     /** The second stage's z above which a first stage's gives a rejection. */
     double needed(double first) {
-        return (critical - firstWeight * first) / secondWeight;
+        return (levels.last() - firstWeight * first) / secondWeight;
     }
 
     /** The normal deviate that has the p-value of the intersection of the hypotheses in play. */
@@ -156,22 +156,43 @@ final class ClosedTest {
 
     /** Shows the working. */
     void show(StageScores first, StageScores second, Narrative narrative) {
-        narrative.show("weight of each stage's z; critical value", firstWeight, secondWeight, critical);
+        narrative.show("weight of each stage's z; critical value", firstWeight, secondWeight, levels.last());
         if (test == AdaptiveEnrichmentDesign.IntersectionTest.SPIESSENS_DEBOIS) {
             narrative.show(
                     "correlation of the two statistics in each stage", first.correlation(), second.correlation());
         }
     }
 
-    /** The {@link Sets set} of the hypotheses that are rejected. */
+    /** The same at the interim look, from stage 1 alone. */
+    double early(String hypothesis, StageScores first) {
+        return Math.min(first.of(hypothesis), intersection(first, Selection.BOTH));
+    }
+
+    /** The {@link Sets set} of the hypotheses that the interim look rejects. */
+    int earlyRejections(StageScores first) {
+        int claims = 0;
+        for (int place = 0; place < HYPOTHESES.size(); place++) {
+            String hypothesis = HYPOTHESES.get(place);
+            claims |=
+                    first.of(hypothesis) > levels.early() && early(hypothesis, first) > levels.early() ? 1 << place : 0;
+        }
+        return claims;
+    }
+
+    /** The same in some patients. */
+    int earlyRejections(AnalysisData stage) {
+        return levels.claimsEarly() ? earlyRejections(scores(stage, Selection.BOTH)) : 0;
+    }
+
+    /** The {@link Sets set} of the hypotheses that are rejected in the end. */
     int rejections(StageScores first, StageScores second, Selection selection) {
         int claims = 0;
         for (int place = 0; place < HYPOTHESES.size(); place++) {
             String hypothesis = HYPOTHESES.get(place);
             // The intersection costs far more than a hypothesis's own test, which must pass anyway.
             if (selection.keeps(hypothesis)
-                    && combined(first.of(hypothesis), second.of(hypothesis)) > critical
-                    && statistic(hypothesis, first, second, selection) > critical) {
+                    && combined(first.of(hypothesis), second.of(hypothesis)) > levels.last()
+                    && statistic(hypothesis, first, second, selection) > levels.last()) {
                 claims |= 1 << place;
             }
         }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.markertrial.api.result.Selection;
+import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.SobolPoints;
@@ -33,6 +34,14 @@ record Continuation(EnrichmentPlan plan, Groups atLook, Groups rest, Groups ever
 
         Groups plus(Groups more) {
             return new Groups(positive.plus(more.positive), negative.plus(more.negative));
+        }
+
+        Groups moved(ByMarker perVariance) {
+            return new Groups(moved(positive, perVariance.positive()), moved(negative, perVariance.negative()));
+        }
+
+        static Score moved(Score score, double perVariance) {
+            return score.plus(new Score(perVariance * score.nullVariance(), 0, 0));
         }
 
         /** What has been gained since an earlier time. Scores have independent increments. */
@@ -64,23 +73,58 @@ record Continuation(EnrichmentPlan plan, Groups atLook, Groups rest, Groups ever
         return score.mean() + Math.sqrt(score.variance()) * deviate;
     }
 
-    /** The chance of each selection and claim. {@code look} is given the deviates of the positives and of the negatives. */
-    OperatingCharacteristics chances(Function<double[], Look> look) {
-        Groups whole = atLook.plus(rest);
+    /** The chance of each selection and claim. {@code look} is given the deviates of the positives and of the negatives, and {@code claims} is whether it may still make a claim. */
+    OperatingCharacteristics chances(Function<double[], Look> look, boolean claims) {
+
         Map<Selection, int[]> counts = new EnumMap<>(Selection.class);
         // By the set of the hypotheses that are rejected.
         double[] sums = new double[4];
         for (double[] point : POINTS) {
             Look seen = look.apply(point);
-            counts.computeIfAbsent(seen.selection, first -> new int[1])[0]++;
-            double more = at(rest.positive, point[4]);
-            StageScores stage = whole.scores(seen.positive + more, seen.overall + more + at(rest.negative, point[5]));
-            add(seen.selection, stage, point, sums);
+            int early = claims ? plan.test().earlyRejections(atLook.scores(seen.positive, seen.overall)) : 0;
+            counts.computeIfAbsent(early == 0 ? seen.selection : Selection.CLAIMED, first -> new int[1])[0]++;
+            if (early != 0) {
+                sums[early]++;
+            } else {
+                follow(seen, point, sums);
+            }
         }
-        Arrays.setAll(sums, set -> sums[set] / POINTS.size());
-        OperatingCharacteristics chances = OperatingCharacteristics.of(plan, sums);
+        OperatingCharacteristics chances = of(sums);
         counts.forEach((selection, count) -> chances.select(selection, count[0] / (double) POINTS.size()));
         return chances;
+    }
+
+    /**
+     * The chance of each claim after a look, if each group's effect is uncertain.
+     *
+     * @param perError what one standard error of that effect adds to the mean of a score, for each unit of its null variance
+     */
+    OperatingCharacteristics predictive(Look seen, ByMarker perError) {
+        double[] sums = new double[4];
+        for (double[] point : POINTS) {
+            // The look is over, so its deviates are free to draw the effects.
+            ByMarker shift = new ByMarker(perError.positive() * point[0], perError.negative() * point[1]);
+            new Continuation(
+                            plan,
+                            atLook,
+                            rest.moved(shift),
+                            everyone.moved(shift),
+                            Groups.moved(enriched, shift.positive()))
+                    .follow(seen, point, sums);
+        }
+        return of(sums);
+    }
+
+    private OperatingCharacteristics of(double[] sums) {
+        return OperatingCharacteristics.of(
+                plan, Arrays.stream(sums).map(sum -> sum / POINTS.size()).toArray());
+    }
+
+    private void follow(Look seen, double[] point, double[] sums) {
+        double more = at(rest.positive, point[4]);
+        StageScores stage =
+                atLook.plus(rest).scores(seen.positive + more, seen.overall + more + at(rest.negative, point[5]));
+        add(seen.selection, stage, point, sums);
     }
 
     private void add(Selection selection, StageScores first, double[] point, double[] sums) {

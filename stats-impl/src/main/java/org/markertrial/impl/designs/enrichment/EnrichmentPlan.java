@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import org.markertrial.api.AnalysisOptions;
+import org.markertrial.api.ConditionalOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.OptimizeOptions;
@@ -19,6 +20,7 @@ import org.markertrial.api.design.Design;
 import org.markertrial.api.design.TwoArmTest;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Analysis;
+import org.markertrial.api.result.Boundaries;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.ConditionalPower;
 import org.markertrial.api.result.Interim;
@@ -37,11 +39,13 @@ import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Marker;
 import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.model.TrialModel;
+import org.markertrial.impl.plan.BoundaryTable;
 import org.markertrial.impl.plan.ErrorControl;
 import org.markertrial.impl.plan.NullScenario;
 import org.markertrial.impl.plan.OptimumReview;
 import org.markertrial.impl.plan.PowerModel;
 import org.markertrial.impl.plan.Selections;
+import org.markertrial.impl.plan.Study;
 import org.markertrial.impl.rule.DecisionRule;
 import org.markertrial.impl.rule.Description;
 import org.markertrial.impl.rule.History;
@@ -53,6 +57,7 @@ import org.markertrial.impl.rule.Staging;
 import org.markertrial.impl.rule.StoppingBounds;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.rule.theory.Stages;
+import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.Remark;
 
 /** The adaptive enrichment design (docs/methods-enrichment.md). Its look selects a population by stopping the hypotheses that it drops. */
@@ -117,8 +122,32 @@ public record EnrichmentPlan(
     @Override
     public DecisionRule rule(StoppingBounds bounds) {
         SelectionRule rule = selectionRule();
-        return (before, look, history) ->
-                look == 0 ? dropping(rule.select(history.patients())) : closedTest(before, history);
+        return (before, look, history) -> {
+            if (look > 0) {
+                return closedTest(before, history);
+            }
+            int early = test.earlyRejections(history.patients());
+            return early == 0
+                    ? dropping(rule.select(history.patients()))
+                    : new Progress(early, dropping(Selection.CLAIMED).stops());
+        };
+    }
+
+    @Override
+    public Optional<Prospect> prospect(AsymptoticModel model) {
+        StagePromise promise = StagePromise.of(this, Stages.of(this, model));
+        return Optional.of((progress, cut) -> promise.of(cut.comparison(0), Staging.selection(progress)));
+    }
+
+    @Override
+    public List<Boundaries.Row> boundaries(BoundaryTable table, Narrative narrative) {
+        narrative.say(test.levels.words());
+        if (setting.source() == Setting.Source.DESIGN
+                && test.levels.claimsEarly()
+                && !Objects.equals(design.interimMaturity(), 1.0)) {
+            narrative.say(Remark.FINAL_LEVEL_NEEDS_SCENARIO);
+        }
+        return test.levels.rows(design);
     }
 
     private static Progress dropping(Selection selection) {
@@ -141,7 +170,7 @@ public record EnrichmentPlan(
     /** Whom the second stage enrols follows from the selection, and the first stage's patients are all followed. */
     @Override
     public Cells closed(Progress progress, int finished) {
-        return Staging.selection(progress) == Selection.NONE ? Cells.ALL : Cells.NONE;
+        return Staging.selection(progress).stops() ? Cells.ALL : Cells.NONE;
     }
 
     /** Stage 1's test at the look, and the closed test at the end. */
@@ -204,8 +233,8 @@ public record EnrichmentPlan(
     }
 
     @Override
-    public Optimum optimize(TrialModel scenario, OptimizeOptions options) {
-        return InterimSearch.optimize(this, options, OptimumReview.of(this, scenario));
+    public Optimum optimize(Study study, OptimizeOptions options) {
+        return InterimSearch.optimize(this, options, OptimumReview.of(study));
     }
 
     @Override
@@ -218,7 +247,7 @@ public record EnrichmentPlan(
     }
 
     @Override
-    public ConditionalPower conditionalPower(Interim interim, Map<String, Double> effects) {
+    public ConditionalPower conditionalPower(Interim interim, ConditionalOptions options) {
         Require.that(!testsDelay(), "test", Remark.NO_OPTION_POWERS.words());
         EnrichmentInterim firstStage = interim.nextLook().firstStage();
         if (firstStage == null) {
@@ -226,6 +255,6 @@ public record EnrichmentPlan(
                     "design",
                     "An adaptive enrichment design has no boundaries. Its conditional power takes what its own interim analysis hands on.");
         }
-        return OptionPowers.of(of(design, Setting.of(firstStage.measure(), firstStage.benefit())), firstStage, effects);
+        return OptionPowers.of(of(design, Setting.of(firstStage.measure(), firstStage.benefit())), firstStage, options);
     }
 }

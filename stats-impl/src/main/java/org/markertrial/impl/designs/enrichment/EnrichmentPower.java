@@ -32,6 +32,9 @@ record EnrichmentPower(EnrichmentPlan plan, String primary) implements PowerMode
     public void advise(AsymptoticModel model, Narrative narrative) {
         narrative.quote(EnrichmentWords.stages(Stages.of(plan, model)));
         narrative.say(EnrichmentWords.rule(plan));
+        if (plan.test().levels.claimsEarly()) {
+            narrative.say(plan.test().levels.words());
+        }
         if (model.duration() != null) {
             narrative.say(Remark.SELECTIONS_AS_EXPECTED);
         }

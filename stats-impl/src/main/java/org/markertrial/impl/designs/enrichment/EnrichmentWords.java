@@ -82,7 +82,10 @@ final class EnrichmentWords {
         TrialModel scenario = selections.whole().population().scenario();
         StringBuilder text = new StringBuilder(" " + stages(selections.stages()) + " "
                 + rule(plan).words()
-                + " The level holds even if the committee overrules this rule.");
+                + " The level holds even if the committee overrules this rule."
+                + (plan.test().levels.claimsEarly()
+                        ? " " + plan.test().levels.words().words()
+                        : ""));
         for (SelectionChance row : selections.rows()) {
             if (row.probability() >= 0.0005) {
                 Double duration = row.duration();

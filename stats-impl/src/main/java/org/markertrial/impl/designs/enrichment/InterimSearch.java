@@ -23,6 +23,7 @@ import org.markertrial.api.result.Optimum;
 import org.markertrial.api.result.Selection;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.impl.model.GroupEffects;
+import org.markertrial.impl.model.Prior;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Parallel;
@@ -40,7 +41,7 @@ import org.markertrial.impl.text.Remark;
  * "The best timing and bars"). Bars that suit one scenario alone would simply assume its answer, so they must do as well
  * as the given ones where it is wrong.
  */
-record InterimSearch(EnrichmentPlan given, String claim, int n, OptimumReview review) {
+record InterimSearch(EnrichmentPlan given, String claim, int n, OptimumReview review, Prior searched) {
     /** Timings go from 2 to 18 of these steps. */
     private static final int STEPS = 20;
 
@@ -53,10 +54,13 @@ record InterimSearch(EnrichmentPlan given, String claim, int n, OptimumReview re
     /** The bars are tried this many standard errors apart, either way. */
     private static final int REACH = 4;
 
-    /** One timing's trial in the scenario, and where negatives gain nothing, everyone gains alike, or nobody gains. */
+    /** The rows of a prior that are searched over. */
+    private static final int ROWS = 8;
+
+    /** One timing's trial in the scenario, or in each of those rows, and where negatives gain nothing, everyone gains alike, or nobody gains. */
     private record Timing(
             double interim,
-            PlannedSelection assumed,
+            List<PlannedSelection> assumed,
             PlannedSelection onlyPositives,
             PlannedSelection all,
             PlannedSelection none) {}
@@ -93,11 +97,21 @@ record InterimSearch(EnrichmentPlan given, String claim, int n, OptimumReview re
                 "p_treated",
                 "An adaptive enrichment design is optimised over its `interim` and `threshold`, so it takes no bounds on `p_treated` or `p_unguided`.");
         SampleSizeSolver solver = new SampleSizeSolver(given.population(review.scenario()));
-        PowerModel theory = given.power(options.claim());
+        PowerModel theory = review.given().theory(options.claim());
         int n = options.n() != null
                 ? options.n()
-                : theory.size(solver, options.power()).n();
-        return new InterimSearch(given, theory.target().claim(), n, review).search(solver, options.power());
+                : review.given()
+                        .thinned(4 * ROWS)
+                        .theory(options.claim())
+                        .size(solver, options.power())
+                        .n();
+        return new InterimSearch(
+                        given,
+                        theory.target().claim(),
+                        n,
+                        review,
+                        review.given().thinned(ROWS).prior())
+                .search(solver, options.power());
     }
 
     private Optimum search(SampleSizeSolver solver, double power) {
@@ -156,7 +170,12 @@ record InterimSearch(EnrichmentPlan given, String claim, int n, OptimumReview re
     /** Null if no size gives the power. */
     private @Nullable Double needed(Candidate candidate, SampleSizeSolver solver, double power) {
         try {
-            return plan(candidate).power(List.of(claim)).size(solver, power).nExact();
+            return review.given()
+                    .with(plan(candidate))
+                    .thinned(4 * ROWS)
+                    .theory(List.of(claim))
+                    .size(solver, power)
+                    .nExact();
         } catch (InvalidInputException noSize) {
             return null;
         }
@@ -225,7 +244,11 @@ record InterimSearch(EnrichmentPlan given, String claim, int n, OptimumReview re
     }
 
     private Candidate candidate(Timing timing, @Nullable Bars bars, double gap) {
-        return new Candidate(timing, bars, gap, timing.assumed.chances(bars).of(claim));
+        return new Candidate(
+                timing,
+                bars,
+                gap,
+                searched.mean(row -> timing.assumed.get(row).chances(bars).of(claim)));
     }
 
     private Timing timing(double interim) {
@@ -234,7 +257,7 @@ record InterimSearch(EnrichmentPlan given, String claim, int n, OptimumReview re
                 truth -> new PlannedSelection(plan, new SampleSizeSolver(plan.population(truth)).at(n));
         return new Timing(
                 interim,
-                under.apply(review.scenario()),
+                searched.rows().stream().map(row -> row.named(under)).toList(),
                 under.apply(gaining(true, false)),
                 under.apply(gaining(true, true)),
                 under.apply(gaining(false, false)));

@@ -8,8 +8,10 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import org.markertrial.api.ConditionalOptions;
 import org.markertrial.api.data.EnrichmentInterim;
 import org.markertrial.api.internal.Require;
+import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.ConditionalPower;
@@ -37,7 +39,9 @@ record OptionPowers(EnrichmentPlan plan, EnrichmentInterim interim, ByMarker eff
     }
 
     /** With any effects that a user gives, by group or for every group. */
-    static ConditionalPower of(EnrichmentPlan plan, EnrichmentInterim interim, Map<String, Double> effects) {
+    static ConditionalPower of(EnrichmentPlan plan, EnrichmentInterim planned, ConditionalOptions options) {
+        Map<String, Double> effects = options.effects();
+        EnrichmentInterim interim = sized(planned, options);
         Require.that(
                 !interim.seen().isEmpty(),
                 "analysis",
@@ -51,8 +55,25 @@ record OptionPowers(EnrichmentPlan plan, EnrichmentInterim interim, ByMarker eff
         Narrative narrative = plan.narrative();
         narrative.say(new EnrichmentFinding.OptionEffects(interim.measure(), assumed, effects.isEmpty()));
         narrative.say(new EnrichmentFinding.StillToCome(interim, false));
+        if (options.predictive()) {
+            narrative.say(Remark.PREDICTIVE_POWER);
+        }
         return new ConditionalPower(
-                plan.design(), narrative.account(), new OptionPowers(plan, interim, assumed).rows());
+                plan.design(),
+                narrative.account(),
+                new OptionPowers(plan, interim, assumed).rows(options.predictive()));
+    }
+
+    /** Another final size is stage 2's to make up. */
+    private static EnrichmentInterim sized(EnrichmentInterim interim, ConditionalOptions options) {
+        boolean survival = Measures.ofHazards(interim.measure());
+        Integer size = options.size(survival);
+        if (size == null || interim.seen().isEmpty()) {
+            return interim;
+        }
+        double first = interim.seen().get(2).information() + interim.stillToCome();
+        Require.value(size > first, survival ? "events" : "n", size, "above stage 1's " + Words.number(first));
+        return interim.withSecondStage(size - first);
     }
 
     private static double assumed(EnrichmentInterim interim, Map<String, Double> effects, Band group) {
@@ -67,7 +88,8 @@ record OptionPowers(EnrichmentPlan plan, EnrichmentInterim interim, ByMarker eff
         return new ByMarker(figure.applyAsDouble(seen.get(0)), figure.applyAsDouble(seen.get(1)));
     }
 
-    List<ConditionalPower.Row> rows() {
+    /** A {@code predictive} power draws each group's effect about its estimate. */
+    List<ConditionalPower.Row> rows(boolean predictive) {
         EnrichmentInterim.Seen positives = interim.seen().get(0);
         EnrichmentInterim.Seen all = interim.seen().get(2);
         int favourable = plan.test().scale.favourable();
@@ -89,10 +111,15 @@ record OptionPowers(EnrichmentPlan plan, EnrichmentInterim interim, ByMarker eff
                 sum(positive, interim.secondStage()));
         double inPositives = positives.z() * Math.sqrt(atLook.positive().nullVariance());
         double inAll = all.z() * Math.sqrt(atLook.overall().nullVariance());
+        ByMarker perError = new ByMarker(
+                positives.stdError() / positive.nullVariance(),
+                interim.seen().get(1).stdError() / negative.nullVariance());
         List<ConditionalPower.Row> rows = new ArrayList<>();
         for (Selection option : List.of(Selection.POSITIVE, Selection.OVERALL, Selection.BOTH)) {
             Continuation.Look look = new Continuation.Look(option, inPositives, inAll);
-            OperatingCharacteristics chances = continuation.chances(deviates -> look);
+            OperatingCharacteristics chances = predictive
+                    ? continuation.predictive(look, perError)
+                    : continuation.chances(deviates -> look, false);
             EnrichmentPlan.CLAIMS.stream()
                     .filter(claim -> option == Selection.BOTH || option.keeps(claim))
                     .forEach(claim -> rows.add(new ConditionalPower.Row(option, claim, chances.of(claim))));

@@ -81,14 +81,16 @@ final class PlannedSelection {
     /** Under these bars or, with none, by the better estimate. */
     OperatingCharacteristics chances(AdaptiveEnrichmentDesign.@Nullable Bars bars) {
         SelectionRule rule = new SelectionRule(bars, plan.test());
-        return continuation.chances(deviates -> {
-            double positive = benefit.positive() + stdError.positive() * deviates[0];
-            double negative = benefit.negative() + stdError.negative() * deviates[1];
-            double overall = share * positive + (1 - share) * negative;
-            double inPositives = Continuation.at(continuation.atLook().positive(), deviates[0]);
-            double inNegatives = Continuation.at(continuation.atLook().negative(), deviates[1]);
-            Selection selection = rule.select(new SelectionRule.Benefits(positive, negative, overall));
-            return new Continuation.Look(selection, inPositives, inPositives + inNegatives);
-        });
+        return continuation.chances(
+                deviates -> {
+                    double positive = benefit.positive() + stdError.positive() * deviates[0];
+                    double negative = benefit.negative() + stdError.negative() * deviates[1];
+                    double overall = share * positive + (1 - share) * negative;
+                    double inPositives = Continuation.at(continuation.atLook().positive(), deviates[0]);
+                    double inNegatives = Continuation.at(continuation.atLook().negative(), deviates[1]);
+                    Selection selection = rule.select(new SelectionRule.Benefits(positive, negative, overall));
+                    return new Continuation.Look(selection, inPositives, inPositives + inNegatives);
+                },
+                plan.test().levels.claimsEarly());
     }
 }

@@ -64,6 +64,10 @@ final class RealStages {
             sequel = null;
             return;
         }
+        Require.that(
+                first.data().countsEvents() || plan.test().earlyRejections(first.data()) == 0,
+                "stage",
+                "Stage 1 crosses the efficacy boundary, so the trial ended at its interim look. Analyse stage 1 alone.");
         // The choice decides whom stage 2 counts, so nothing is said of its patients until that is known.
         EnrichmentInterim seenAtLook = seenAtLook();
         Selection selected =
@@ -146,10 +150,7 @@ final class RealStages {
                     "These data no longer show what the interim look saw. Give that analysis as `look`, or say what was `selected`: \"positive\", \"overall\" or \"both\".");
         }
         Mismatch mismatch = new Mismatch(selected, given);
-        Require.that(
-                selected == Selection.POSITIVE || (selected != Selection.NONE && negatives),
-                "selected",
-                mismatch.words());
+        Require.that(selected == Selection.POSITIVE || (!selected.stops() && negatives), "selected", mismatch.words());
         if (negatives && selected == Selection.POSITIVE) {
             narrative.say(mismatch);
         }

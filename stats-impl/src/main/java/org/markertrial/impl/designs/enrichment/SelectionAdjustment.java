@@ -16,10 +16,16 @@ import org.markertrial.impl.text.Remark;
  * A real trial's estimates, freed from the bias of its selection (docs/methods-enrichment.md, "Estimates").
  *
  * @param followed what the interim look saw, if that is known and its rule was followed
+ * @param monitored whether stage 1 could also have stopped the trial, or set its size
  * @param tail what each interval leaves on each side
  */
 record SelectionAdjustment(
-        SelectionRule rule, @Nullable EnrichmentInterim followed, RealStage second, Report report, double tail) {
+        SelectionRule rule,
+        @Nullable EnrichmentInterim followed,
+        RealStage second,
+        Report report,
+        boolean monitored,
+        double tail) {
     /** {@code information} is the population's patients, or events, in both stages. */
     Optional<Adjusted> of(String claim, @Nullable Estimate naive, double information, double pValue) {
         Analysis.Measure measure = report.measure();
@@ -29,14 +35,18 @@ record SelectionAdjustment(
         }
         // Its information at the look is no known share of the final one.
         boolean delayed = second.test().survivalTest() != null;
-        Optional<Estimate> adjusted = (delayed ? Optional.<Estimate>empty() : conditional(claim, naive, information))
+        Optional<Estimate> adjusted = (delayed || monitored
+                        ? Optional.<Estimate>empty()
+                        : conditional(claim, naive, information))
                 .or(() -> {
                     report.narrative()
                             .say(
-                                    delayed
-                                            ? Remark.ADJUSTED_FROM_SECOND_STAGE
-                                            : new EnrichmentFinding.SecondStageEstimate(
-                                                    second.data().countsEvents()));
+                                    monitored
+                                            ? Remark.ADJUSTED_AFTER_MONITORING
+                                            : delayed
+                                                    ? Remark.ADJUSTED_FROM_SECOND_STAGE
+                                                    : new EnrichmentFinding.SecondStageEstimate(
+                                                            second.data().countsEvents()));
                     return second.estimate(claim, tail);
                 });
         DoubleUnaryOperator shown =

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.data.EnrichmentInterim;
@@ -20,6 +21,7 @@ import org.markertrial.api.result.ConditionalPower;
 import org.markertrial.api.result.EnrichmentAnalysis;
 import org.markertrial.api.result.Interim;
 import org.markertrial.api.result.LookResults;
+import org.markertrial.api.result.Resize;
 import org.markertrial.api.result.Selection;
 import org.markertrial.impl.analyze.AssayCorrection;
 import org.markertrial.impl.analyze.Diagnostics;
@@ -34,12 +36,14 @@ import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Marker;
 import org.markertrial.impl.numerics.Normal;
+import org.markertrial.impl.rule.Resizing;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.text.AnalysisFinding.Stratified.Besides;
 import org.markertrial.impl.text.EnrichmentFinding;
 import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.Remark;
+import org.markertrial.impl.text.ResizeFinding;
 
 /**
  * Analyses a real adaptive enrichment trial, at its interim look or at its end (docs/methods-enrichment.md).
@@ -57,6 +61,10 @@ record StagedAnalysis(EnrichmentPlan plan, ClosedTest test, RealStages stages, A
                 look.recruitment().equals(Recruitment.UNKNOWN),
                 "look",
                 "The analysis of an adaptive enrichment trial dates no look, so `n` and `accrual_rate` have no use here. Its blinded status takes them.");
+        Require.that(
+                look.selected() != Selection.CLAIMED,
+                "selected",
+                "Only the look's own test can make a claim, so `selected` cannot be \"claimed\".");
         Narrative narrative = plan.narrative();
         RealStages stages = new RealStages(plan, data, look, options, narrative);
         Report report = Report.of(
@@ -65,7 +73,8 @@ record StagedAnalysis(EnrichmentPlan plan, ClosedTest test, RealStages stages, A
 
         stages.cohort.sayCompared(Arms.BY_MARKER, narrative);
         StagedAnalysis analysis = new StagedAnalysis(plan, plan.test(), stages, whole, report);
-        EnrichmentAnalysis found = stages.sequel == null ? analysis.atLook(look) : analysis.atEnd(stages.sequel);
+        EnrichmentAnalysis found =
+                stages.sequel == null ? analysis.atLook(look, options) : analysis.atEnd(stages.sequel);
         if (report.measure() != plan.test().scale.measure()) {
             narrative.say(Remark.STAGES_IN_RISK_DIFFERENCE);
         }
@@ -102,7 +111,7 @@ record StagedAnalysis(EnrichmentPlan plan, ClosedTest test, RealStages stages, A
         }
     }
 
-    private EnrichmentAnalysis atLook(InterimLook look) {
+    private EnrichmentAnalysis atLook(InterimLook look, AnalysisOptions options) {
         Require.that(
                 look.firstStage() == null,
                 "stage",
@@ -114,16 +123,35 @@ record StagedAnalysis(EnrichmentPlan plan, ClosedTest test, RealStages stages, A
         Map<String, Estimate> estimates = naive(ClosedTest.POPULATIONS);
         StageScores scores = stages.first.scores(Selection.BOTH, narrative);
         StageScores classical = stages.first.classical(Selection.BOTH);
+        boolean tests = test.levels.claimsEarly();
+        List<String> shown = Sets.names(test.earlyRejections(scores), ClosedTest.HYPOTHESES);
         for (String claim : ClosedTest.HYPOTHESES) {
-            row(claim, estimates.get(claim), scores.of(claim), classical.of(claim), Analysis.Basis.NOT_TESTED);
+            row(
+                    claim,
+                    estimates.get(claim),
+                    tests ? test.early(claim, scores) : scores.of(claim),
+                    tests ? test.early(claim, classical) : classical.of(claim),
+                    tests ? Analysis.Basis.of(shown.contains(claim)) : Analysis.Basis.NOT_TESTED);
         }
-        report.decision(Claims.ANY, Analysis.Basis.NOT_TESTED);
+        report.decision(Claims.ANY, tests ? Analysis.Basis.of(!shown.isEmpty()) : Analysis.Basis.NOT_TESTED);
+        if (tests) {
+            narrative.say(test.levels.words());
+            narrative.say(Remark.CLOSED_TEST_STATISTICS);
+        }
+        if (!shown.isEmpty()) {
+            return stopped(shown, scores);
+        }
         narrative.conclude(new EnrichmentFinding.Selected(ruled, selected));
         narrative.say(EnrichmentWords.rule(plan));
         narrative.say(Remark.SELECTION_MAY_BE_OVERRULED);
         if (test.intersection(scores, Selection.BOTH) == Double.NEGATIVE_INFINITY && !whole.countsEvents()) {
             narrative.qualify(Remark.NO_CLAIM_POSSIBLE);
         }
+        Optional<Resize> resize = new StageResize(plan, stages, interim, narrative).decide(selected, options);
+        resize.ifPresent(own -> narrative.qualify(new ResizeFinding.Decided(own, false)));
+        EnrichmentInterim ahead = resize.map(own ->
+                        interim.withSecondStage(interim.secondStage() + own.information() - own.informationPlanned()))
+                .orElse(interim);
         List<ConditionalPower.Row> powers = List.of();
         if (plan.testsDelay()) {
             narrative.say(Remark.NO_OPTION_POWERS);
@@ -132,22 +160,50 @@ record StagedAnalysis(EnrichmentPlan plan, ClosedTest test, RealStages stages, A
         } else if (interim.seen().isEmpty()) {
             narrative.say(Remark.NO_CONDITIONAL_POWER);
         } else {
-            narrative.say(new EnrichmentFinding.StillToCome(interim, true));
-            powers = new OptionPowers(plan, interim).rows();
+            narrative.say(new EnrichmentFinding.StillToCome(ahead, true));
+            powers = new OptionPowers(plan, ahead).rows(false);
         }
         if (look.selected() != Selection.NONE) {
             InterimLook next = InterimLook.of(look.planned())
                     .withCourse(look.course())
                     .withSelected(look.selected())
-                    .withFirstStage(interim);
+                    .withFirstStage(ahead);
             Interim.Scale scale = Setting.of(interim.measure(), interim.benefit())
                     .outcomes()
                     .get(0)
                     .scale();
             Interim handedOn = new Interim(next, List.of(scale), List.of(), Map.of());
-            report.looks(new LookResults(List.of(), List.of(), List.of(), handedOn));
+            report.looks(new LookResults(List.of(), List.of(), List.of(), handedOn, resize.orElse(null)));
         }
         return new EnrichmentAnalysis(ruled, selected, stages.first.rows(Selection.BOTH), List.of(), powers);
+    }
+
+    /** The end of a trial whose look has made these claims. */
+    private EnrichmentAnalysis stopped(List<String> shown, StageScores scores) {
+        report.narrative().conclude(new EnrichmentFinding.Shown(shown, Selection.CLAIMED));
+        report.narrative().say(Remark.STOPPED_EARLY_ESTIMATES);
+        double tail = Math.min(
+                        tail(),
+                        Normal.above(test.levels.early())
+                                * tail()
+                                / plan.design().alpha())
+                / 2;
+        List<Adjusted> adjusted = new ArrayList<>();
+        for (String claim : shown) {
+            Estimate wide = test.in(claim).contrast(whole).estimate(tail);
+            adjusted.add(new Adjusted(
+                    claim,
+                    null,
+                    report.scaled(wide.low()),
+                    report.scaled(wide.high()),
+                    Normal.above(test.early(claim, scores)),
+                    null,
+                    null,
+                    false));
+        }
+        report.looks(new LookResults(adjusted, List.of(), List.of(), null, null));
+        return new EnrichmentAnalysis(
+                Selection.CLAIMED, Selection.CLAIMED, stages.first.rows(Selection.BOTH), List.of(), List.of());
     }
 
     private EnrichmentAnalysis atEnd(RealStages.Sequel sequel) {
@@ -168,7 +224,15 @@ record StagedAnalysis(EnrichmentPlan plan, ClosedTest test, RealStages stages, A
         Map<String, Estimate> estimates =
                 naive(selected == Selection.POSITIVE ? Marker.GROUPS : ClosedTest.POPULATIONS);
         SelectionAdjustment adjustment = new SelectionAdjustment(
-                stages.rule, selected == ruled ? sequel.seenAtLook() : null, second, report, tail());
+                stages.rule,
+                selected == ruled ? sequel.seenAtLook() : null,
+                second,
+                report,
+                test.levels.claimsEarly()
+                        || Resizing.of(plan)
+                                .filter(own -> !own.rule().blinded())
+                                .isPresent(),
+                tail());
         List<EnrichmentAnalysis.Combination> closed = new ArrayList<>();
         closed.add(combination(
                 "intersection", test.intersection(early, Selection.BOTH), test.intersection(late, selected)));
@@ -182,7 +246,7 @@ record StagedAnalysis(EnrichmentPlan plan, ClosedTest test, RealStages stages, A
                 closed.add(combination(claim, early.of(claim), late.of(claim)));
                 double information = whole.information(test.in(claim).population());
                 adjustment
-                        .of(claim, estimates.get(claim), information, Normal.above(z))
+                        .of(claim, estimates.get(claim), information, test.levels.pValue(z))
                         .ifPresent(adjusted::add);
                 checkTest(claim);
             } else {
@@ -190,8 +254,11 @@ record StagedAnalysis(EnrichmentPlan plan, ClosedTest test, RealStages stages, A
             }
         }
         report.decision(Claims.ANY, Analysis.Basis.of(!shown.isEmpty()));
-        report.looks(new LookResults(adjusted, List.of(), List.of(), null));
+        report.looks(new LookResults(adjusted, List.of(), List.of(), null, null));
         narrative.conclude(new EnrichmentFinding.Shown(shown, selected));
+        if (test.levels.claimsEarly()) {
+            narrative.say(test.levels.words());
+        }
         narrative.say(Remark.CLOSED_TEST_STATISTICS);
         test.show(early, late, narrative);
         stages.check(second, narrative);
@@ -208,7 +275,7 @@ record StagedAnalysis(EnrichmentPlan plan, ClosedTest test, RealStages stages, A
     private EnrichmentAnalysis.Combination combination(String hypothesis, double early, double late) {
         double z = test.combined(early, late);
         return new EnrichmentAnalysis.Combination(
-                hypothesis, Normal.above(early), Normal.above(late), z, Normal.above(z), z > test.critical);
+                hypothesis, Normal.above(early), Normal.above(late), z, Normal.above(z), z > test.levels.last());
     }
 
     private void checkTest(String claim) {

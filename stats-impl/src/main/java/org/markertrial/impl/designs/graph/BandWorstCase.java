@@ -72,7 +72,7 @@ final class BandWorstCase {
                 String outcome = family.endpoint(comparison);
                 String arm = family.setting().armName(comparison);
                 rows.add(new GraphWorstCase.Row(name, outcome, rate, rate <= design.alpha() * (1 + 1e-3), arm));
-                coverage.add(new BandCoverage(name, outcome, rate, null, null, false, null, null, arm));
+                coverage.add(new BandCoverage(name, outcome, rate, null, null, false, null, null, arm, null));
             }
         });
         GraphWorstCase.Row worst = Collections.max(rows, Comparator.comparingDouble(GraphWorstCase.Row::errorRate));

@@ -39,10 +39,10 @@ import org.markertrial.impl.endpoint.NullHypothesis;
 import org.markertrial.impl.model.Allocation;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
-import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.plan.BoundaryTable;
 import org.markertrial.impl.plan.BoundsTable;
 import org.markertrial.impl.plan.ErrorControl;
+import org.markertrial.impl.plan.Study;
 import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.DecisionRule;
 import org.markertrial.impl.rule.Description;
@@ -291,8 +291,8 @@ public record GraphPlan(Family family, GraphDesign design, List<Hypothesis> hypo
     }
 
     @Override
-    public Optimum optimize(TrialModel scenario, OptimizeOptions options) {
-        return WeightSearch.optimize(this, scenario, options);
+    public Optimum optimize(Study study, OptimizeOptions options) {
+        return WeightSearch.optimize(this, study, options);
     }
 
     @Override

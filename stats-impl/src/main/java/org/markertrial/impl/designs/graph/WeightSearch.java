@@ -15,7 +15,7 @@ import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.BandCoverage;
 import org.markertrial.api.result.Optimum;
 import org.markertrial.impl.model.Cells;
-import org.markertrial.impl.model.TrialModel;
+import org.markertrial.impl.model.Prior;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.plan.Assumptions;
 import org.markertrial.impl.plan.BandEffects;
@@ -44,23 +44,30 @@ final class WeightSearch {
     private static final double[] STEPS = {0.32, 0.16, 0.08, 0.04, 0.02, 0.01};
     private static final int POINTS = 1 << 13;
 
+    /** The rows of a prior that are searched over, and the fewest points for each. */
+    private static final int ROWS = 32;
+
+    private static final int FEWEST_POINTS = 1 << 10;
+
     /** A gain below this could be the integral's own error. */
     private static final double GAIN = 2e-4;
 
     private final GraphPlan plan;
-    private final PlannedTrial trial;
-    private final LargeSampleTrial statistics;
+    private final Prior prior;
+    private final List<PlannedTrial> trials;
+    private final List<LargeSampleTrial> statistics;
     private final Target goal;
     private final Map<List<Double>, Double> tried = new HashMap<>();
 
-    private WeightSearch(GraphPlan plan, PlannedTrial trial, Target goal) {
+    private WeightSearch(GraphPlan plan, Study study, TrialSize size, Target goal) {
         this.plan = plan;
-        this.trial = trial;
         this.goal = goal;
-        statistics = LargeSamplePower.statistics(trial);
+        prior = study.thinned(ROWS).prior();
+        trials = prior.each(row -> study.under(row).trial(size, true), Execution.standard());
+        statistics = trials.stream().map(LargeSamplePower::statistics).toList();
     }
 
-    static Optimum optimize(GraphPlan given, TrialModel scenario, OptimizeOptions options) {
+    static Optimum optimize(GraphPlan given, Study study, OptimizeOptions options) {
         Require.that(
                 options.objective() == OptimizeOptions.Objective.POWER,
                 "objective",
@@ -69,7 +76,7 @@ final class WeightSearch {
                 options.pTreated().equals(Bounds.ALL) && options.pUnguided().equals(Bounds.ALL),
                 "p_treated",
                 "A graph's weights are optimised, not its allocation, so `p_treated` and `p_unguided` have no use.");
-        Study study = new Study(given, scenario);
+
         List<String> claim = options.claim().isEmpty()
                 ? deserved(
                         given.family(),
@@ -84,8 +91,10 @@ final class WeightSearch {
                 : asGiven.trial(
                         asGiven.size(options.power(), Execution.standard()).row());
         PlannedTrial trial = study.with(quick).trial(size, true);
-        theory.requireTrue(trial);
-        GraphPlan best = weighted(given, new WeightSearch(quick, trial, goal).search());
+        if (!study.uncertain()) {
+            theory.requireTrue(trial);
+        }
+        GraphPlan best = weighted(given, new WeightSearch(quick, study.with(quick), size, goal).search());
         Narrative narrative = best.narrative();
         PowerMethods optimal = new PowerMethods(study.with(best), SizeOptions.defaults(), narrative);
         OperatingCharacteristics before =
@@ -108,7 +117,7 @@ final class WeightSearch {
             narrative.warn(Caution.WEIGHTS_NO_BETTER);
         }
         Assumptions.advise(best, trial.last(), size, narrative);
-        List<BandCoverage> bands = new Coverage(trial, after).reviewed(best, narrative);
+        List<BandCoverage> bands = new Coverage(study.with(best), trial, after).reviewed(narrative);
         optimal.checkLevel(size, Execution.standard());
         double treated = given.design().pTreated();
         List<Optimum.Row> rows = List.of(
@@ -178,10 +187,17 @@ final class WeightSearch {
     /** Weights under which some hypothesis could never be tested, or could not have its boundaries, have none. */
     private double power(List<Double> weights) {
         try {
-            StoppingBounds bounds = trial.inZ(
-                    new StoppingBounds(weighted(plan, weights), trial.bounds().information()));
-            ScoreTable scores = new ScoreTable(plan, trial.analyses());
-            return goal.power().applyAsDouble(statistics.sample(bounds, Progress.START, scores, POINTS));
+            GraphPlan weighted = weighted(plan, weights);
+            int points = Math.max(FEWEST_POINTS, POINTS / Integer.highestOneBit(prior.size()));
+            return prior.mean(row -> {
+                PlannedTrial trial = trials.get(row);
+                StoppingBounds bounds =
+                        trial.inZ(new StoppingBounds(weighted, trial.bounds().information()));
+                return goal.power()
+                        .applyAsDouble(statistics
+                                .get(row)
+                                .sample(bounds, Progress.START, new ScoreTable(plan, trial.analyses()), points));
+            });
         } catch (InvalidInputException untestable) {
             return 0;
         }

@@ -24,9 +24,12 @@ import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.model.Cells;
+import org.markertrial.impl.model.Prior;
+import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.plan.OptimumReview;
 import org.markertrial.impl.plan.SequentialPower;
+import org.markertrial.impl.plan.Study;
 import org.markertrial.impl.rule.theory.SampleSizeSolver;
 import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.OptimumFinding;
@@ -39,9 +42,14 @@ final class AllocationSearch {
 
     private static final int STEPS = 16;
     private static final int SURFACE = 20;
+    private static final int ROWS = 32;
 
     private final StrategyPlan plan;
     private final OptimumReview review;
+
+    /** The scenario, or some rows that stand for a prior. */
+    private final Prior searched;
+
     private final OptimizeOptions options;
     private final Ratios given;
     private final Bounds unguided;
@@ -56,6 +64,7 @@ final class AllocationSearch {
     AllocationSearch(StrategyPlan plan, OptimumReview review, OptimizeOptions options) {
         this.plan = plan;
         this.review = review;
+        searched = review.given().thinned(ROWS).prior();
         this.options = options;
         Require.that(
                 plan.statistic() instanceof ContrastTest,
@@ -85,26 +94,41 @@ final class AllocationSearch {
     }
 
     /** The design at some ratios. */
-    private record Candidate(StrategyPlan plan, SampleSizeSolver solver) {
-        double drift(double n) {
-            return ((ContrastTest) plan.statistic()).drift(solver.at(n));
+    private record Candidate(StrategyPlan plan, SampleSizeSolver solver, Study study, Prior searched) {
+        private double mean(double n, ToDoubleFunction<AsymptoticModel> figure) {
+            return study.uncertain()
+                    ? searched.mean(row -> figure.applyAsDouble(new SampleSizeSolver(
+                                    plan.population(searched.rows().get(row).scenario()))
+                            .at(n)))
+                    : figure.applyAsDouble(solver.at(n));
         }
 
-        double effectiveDrift(int n) {
-            return new StrategyPower(plan).effectiveDrift(0, solver.at(n));
+        double drift(double n) {
+            return study.uncertain() ? effectiveDrift(n) : ((ContrastTest) plan.statistic()).drift(solver.at(n));
+        }
+
+        /** Under a prior, the one whose power is the assurance. */
+        double effectiveDrift(double n) {
+            ToDoubleFunction<AsymptoticModel> drift = model -> new StrategyPower(plan).effectiveDrift(0, model);
+            double critical = plan.level.critical();
+            return study.uncertain()
+                    ? critical
+                            + Normal.critical(Math.max(
+                                    1e-300, mean(n, model -> Normal.above(drift.applyAsDouble(model) - critical))))
+                    : mean(n, drift);
         }
 
         double power(int n) {
-            return plan.power().probabilities(solver.at(n)).ownTest();
+            return study.theory(List.of()).probabilities(solver.at(n)).ownTest();
         }
 
         double responders(int n) {
-            return n * solver.at(n).mean(Cells.ALL);
+            return n * mean(n, model -> model.mean(Cells.ALL));
         }
 
         Size.@Nullable Row size(double power) {
             try {
-                return plan.power().size(solver, power);
+                return study.theory(List.of()).size(solver, power);
             } catch (InvalidInputException noEffect) {
                 return null;
             }
@@ -113,7 +137,11 @@ final class AllocationSearch {
 
     private Candidate at(Ratios ratios) {
         StrategyPlan other = plan.withSettings(ratios.apply(unblocked));
-        return new Candidate(other, new SampleSizeSolver(other.population(review.scenario())));
+        return new Candidate(
+                other,
+                new SampleSizeSolver(other.population(review.scenario())),
+                review.given().with(other),
+                searched);
     }
 
     /** The power that each effective drift gives. With interim looks, the boundaries are those of the ratios as given. */
@@ -155,7 +183,11 @@ final class AllocationSearch {
         Double known = plan.settings.prevalence();
         AsymptoticModel model = at(given).solver.at(n);
         double prevalence = model.population().testPositive();
-        if (plan.randomized() && plan.interaction() && blocked.isEmpty() && (known == null || known == prevalence)) {
+        if (plan.randomized()
+                && plan.interaction()
+                && blocked.isEmpty()
+                && searched.size() == 1
+                && (known == null || known == prevalence)) {
             Ratios closed = Ratios.optimal(plan, prevalence, model::mean, model::variance);
             if (allowed(closed)) {
                 return closed;

@@ -38,6 +38,7 @@ import org.markertrial.impl.plan.ErrorControl;
 import org.markertrial.impl.plan.NullScenario;
 import org.markertrial.impl.plan.OptimumReview;
 import org.markertrial.impl.plan.PowerModel;
+import org.markertrial.impl.plan.Study;
 import org.markertrial.impl.plan.Target;
 import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.DecisionRule;
@@ -370,9 +371,9 @@ public final class StrategyPlan implements CompiledDesign {
     }
 
     @Override
-    public Optimum optimize(TrialModel scenario, OptimizeOptions options) {
+    public Optimum optimize(Study study, OptimizeOptions options) {
         Target.requireUsual(options.claim());
-        return new AllocationSearch(this, OptimumReview.of(this, scenario), options).optimum();
+        return new AllocationSearch(this, OptimumReview.of(study), options).optimum();
     }
 
     @Override

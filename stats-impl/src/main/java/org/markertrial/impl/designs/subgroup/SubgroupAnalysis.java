@@ -113,7 +113,10 @@ final class SubgroupAnalysis extends GroupAnalysis {
     @Override
     protected Finding conclusion(RealLook look, AnalysisData observed, Report report) {
         Progress after = look.after();
-        if (look.last() && design.monitoring() != null && design.procedure() == SubgroupDesign.Procedure.MAST) {
+        if (look.last()
+                && design.monitoring() != null
+                && design.procedure() == SubgroupDesign.Procedure.MAST
+                && look.weighting(plan.hypotheses().get(TestingOrder.OVERALL)).isEmpty()) {
             report.narrative()
                     .say(new SubgroupFinding.OverallUnadjusted(
                             after.ended(TestingOrder.OVERALL), after.rejected(TestingOrder.POSITIVE)));

@@ -5,6 +5,7 @@ import org.markertrial.api.Limits;
 import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.endpoint.CutRule;
 import org.markertrial.impl.endpoint.DataCut;
+import org.markertrial.impl.endpoint.LateEntries;
 import org.markertrial.impl.endpoint.Patients;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.numerics.random.Draws;
@@ -23,6 +24,8 @@ public final class SurvivalCut implements DataCut {
     /** Whether the trial goes on enrolling until it can reach its events. */
     private final boolean openEnded;
 
+    private double now;
+
     public SurvivalCut(SurvivalAsymptotics model, boolean openEnded, Patients patients, SurvivalOutcomes outcomes) {
         this.patients = patients;
         this.outcomes = outcomes;
@@ -35,13 +38,22 @@ public final class SurvivalCut implements DataCut {
     @Override
     public Moment reach(int look, double fraction, IntConsumer enrol, Draws draws) {
         if (patients.size() == 0) {
+            now = 0;
             enrol.accept((int) process.n);
-            if (openEnded) {
-                enrolUntilEnough(enrol, draws);
-            }
+            enrolUntilEnough(plannedEvents, enrol, draws);
         }
-        double time = fraction < 1 ? interim(Math.max(1, Solve.ceiling(fraction * plannedEvents))) : last();
-        return new Moment(time, rule.targets().isEmpty() || Double.isFinite(time));
+        long events = Math.max(1, Solve.ceiling(fraction * plannedEvents));
+        if (fraction > 1) {
+            new LateEntries(patients, process.accrual)
+                    .add(DataCut.enrolledBy(fraction, (int) process.n), now, enrol, draws);
+            enrolUntilEnough((double) events, enrol, draws);
+        }
+        now = fraction < 1
+                ? interim(events)
+                : fraction == 1
+                        ? last()
+                        : Math.min(rule.maxTime(), Math.max(last(), outcomes.timeOf(events, rule.counted())));
+        return new Moment(now, rule.targets().isEmpty() || Double.isFinite(now));
     }
 
     private double last() {
@@ -57,14 +69,17 @@ public final class SurvivalCut implements DataCut {
         return Math.min(outcomes.timeOf(events, rule.counted()), sooner ? rule.maxTime() : last());
     }
 
-    /** Adds patients, who arrive at random at the last rate of accrual, until the events can be reached. */
-    private void enrolUntilEnough(IntConsumer enrol, Draws draws) {
+    /** If the trial is open-ended, adds patients, who arrive at random at the last rate of accrual, until some events can be reached. */
+    private void enrolUntilEnough(double wanted, IntConsumer enrol, Draws draws) {
+        if (!openEnded) {
+            return;
+        }
         Count counted = rule.counted();
         int events = 0;
         for (int i = 0; i < patients.size(); i++) {
             events += outcomes.willFail(i, counted);
         }
-        for (double arrived = process.n; events < plannedEvents && patients.size() < Limits.PATIENTS; ) {
+        for (double arrived = patients.size(); events < wanted && patients.size() < Limits.PATIENTS; ) {
             int next = patients.size();
             enrol.accept(next + 1);
             arrived += draws.exponential();

@@ -75,7 +75,7 @@ public record Stages(
 
     /** What is analysed in the end, after a selection. */
     public List<AsymptoticModel> analysed(Selection selection) {
-        return selection == Selection.NONE ? List.of(atLook) : List.of(first, second(selection));
+        return selection.stops() ? List.of(atLook) : List.of(first, second(selection));
     }
 
     /** The sum of a figure over those stages. */
@@ -86,7 +86,7 @@ public record Stages(
     /** The time of the last analysis; null if the trial has no calendar, or no expected end. */
     public @Nullable Double duration(Selection selection) {
         Double look = atLook.duration();
-        if (selection == Selection.NONE || look == null) {
+        if (selection.stops() || look == null) {
             return look;
         }
         Double followed = first.duration();

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.markertrial.api.design.Monitoring;
 import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.rule.LookBounds;
@@ -48,6 +50,24 @@ public record Trajectory(double[] times, double[] means, double[] sds) {
                         .mapToDouble(look -> (z + mean * (slope[look] - 1)) / Math.sqrt(growth[look]))
                         .toArray(),
                 each(growth, ratio -> sd * Math.sqrt(1 - 1 / ratio)));
+    }
+
+    /**
+     * The same, averaged over what the statistic leaves unknown of the effect. The looks are still a Markov chain, on a
+     * clock of their own.
+     */
+    public static Trajectory predictive(double z, double mean, double sd, double[] growth, double[] slope) {
+        IntToDoubleFunction variance = look -> growth[look] - 1 + Math.pow(slope[look] - 1, 2);
+        double[] times = IntStream.range(0, growth.length)
+                .mapToDouble(look -> variance.applyAsDouble(look) / Math.pow(slope[look], 2))
+                .toArray();
+        Arrays.parallelPrefix(times, (before, time) -> Math.max(time, before * (1 + Monitoring.LEAST_GAP)));
+        return new Trajectory(
+                times,
+                conditional(z, mean, sd, growth, slope).means,
+                IntStream.range(0, growth.length)
+                        .mapToDouble(look -> sd * Math.sqrt(variance.applyAsDouble(look) / growth[look]))
+                        .toArray());
     }
 
     private static double[] each(double[] values, DoubleUnaryOperator function) {

@@ -8,11 +8,13 @@ import java.util.function.ToDoubleFunction;
 import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.endpoint.CutRule;
 import org.markertrial.impl.endpoint.DataCut;
+import org.markertrial.impl.endpoint.LateEntries;
 import org.markertrial.impl.endpoint.OutcomeModel;
 import org.markertrial.impl.endpoint.Patients;
 import org.markertrial.impl.model.Accrual;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Population;
+import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.numerics.random.Draws;
 
 /** Cuts a trial whose every analysis has conditions of its own. One comes no sooner than the one before, and no later than the last.
@@ -27,6 +29,8 @@ public final class ScheduledCut implements DataCut {
     private final OutcomeModel outcomes;
     private final int n;
     private final ToDoubleFunction<Patients> accrualEnd;
+    private final LateEntries late;
+    private double factor;
     private double now;
     private double end;
 
@@ -35,8 +39,9 @@ public final class ScheduledCut implements DataCut {
         this.patients = patients;
         this.outcomes = outcomes;
         this.n = n;
-        double planned = new Accrual(population, n).end();
-        accrualEnd = all -> population.hasQuotas() ? all.entry[n - 1] : planned;
+        late = new LateEntries(patients, new Accrual(population, n));
+        double planned = late.accrual().end();
+        accrualEnd = all -> population.hasQuotas() || all.size() > n ? all.entry[all.size() - 1] : planned;
     }
 
     @Override
@@ -44,7 +49,13 @@ public final class ScheduledCut implements DataCut {
         if (patients.size() == 0) {
             enrol.accept(n);
             now = 0;
+            factor = 1;
             closed.clear();
+            end = timeOf(cuts.size() - 1);
+        }
+        if (fraction > 1) {
+            factor = fraction;
+            late.add(DataCut.enrolledBy(factor, n), now, enrol, draws);
             end = timeOf(cuts.size() - 1);
         }
         now = Math.max(now, look == cuts.size() - 1 ? end : Math.min(timeOf(look), end));
@@ -67,7 +78,8 @@ public final class ScheduledCut implements DataCut {
         Planned cut = cuts.get(look);
         return cut.rule.timeOf(
                 accrualEnd.applyAsDouble(patients),
-                target ->
-                        closed.contains(target.count()) ? cut.time : outcomes.timeOf(target.events(), target.count()));
+                target -> closed.contains(target.count())
+                        ? cut.time
+                        : outcomes.timeOf(Solve.ceiling(factor * target.events() - 0.5), target.count()));
     }
 }

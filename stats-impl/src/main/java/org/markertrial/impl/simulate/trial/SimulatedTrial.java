@@ -17,7 +17,7 @@ public interface SimulatedTrial {
     /** Starts a new trial, whose patients come from this stream. */
     void start(Draws draws);
 
-    /** The data at a look, counted from 0, that is planned at a fraction of the information. Looks must increase, and the last is at 1. */
+    /** The data at a look, counted from 0, that is planned at a fraction of the information. Looks must increase, and the last is at 1, or at the factor by which the size has been raised. */
     Observation cut(int look, double fraction);
 
     /** Whether the last cut met its conditions. If not, its data are all that the trial could ever give. */

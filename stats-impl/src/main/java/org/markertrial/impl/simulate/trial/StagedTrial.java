@@ -22,6 +22,7 @@ public final class StagedTrial implements SimulatedTrial {
     public record Stage(SimulatedTrial trial, double enrolled) {}
 
     private final Stage first;
+    private final double share;
     private final double maturity;
     private final Function<Selection, Stage> newSecond;
     private final Map<Selection, Stage> seconds = new EnumMap<>(Selection.class);
@@ -29,9 +30,10 @@ public final class StagedTrial implements SimulatedTrial {
     private @Nullable Stage second;
     private double lookTime;
 
-    /** {@code maturity} is the fraction at which the first stage is cut for the look. */
-    public StagedTrial(Stage first, double maturity, Function<Selection, Stage> newSecond) {
+    /** {@code share} is the first stage's of the planned patients, and {@code maturity} is the fraction at which the first stage is cut for the look. */
+    public StagedTrial(Stage first, double share, double maturity, Function<Selection, Stage> newSecond) {
         this.first = first;
+        this.share = share;
         this.maturity = maturity;
         this.newSecond = newSecond;
     }
@@ -48,7 +50,7 @@ public final class StagedTrial implements SimulatedTrial {
         if (second == null) {
             return first.trial.cut(look, maturity);
         }
-        return new StagedData(first.trial.cut(look, 1), second.trial.cut(look, 1));
+        return new StagedData(first.trial.cut(look, 1), second.trial.cut(look, 1 + (fraction - 1) / (1 - share)));
     }
 
     @Override

@@ -96,9 +96,7 @@ final class Decisions {
                 new BandRecovery(history.evidence(), family.design().alpha()).at(comparison, analysis);
         for (int each = 0; each < family.bands().size(); each++) {
             int band = each;
-            double z = history.evidence()
-                    .band(comparison, family.bands().get(band), analysis)
-                    .map(own -> GraphEvidence.z(own.pValue()))
+            double z = history.band(comparison, family.bands().get(band), analysis)
                     .or(() -> recovered.stream()
                             .filter(part -> part.bands() == 1 << band)
                             .findFirst()
@@ -178,6 +176,7 @@ final class Decisions {
                 effect.scaled(Estimate::low),
                 effect.scaled(Estimate::high),
                 statistic != null
+                                && history.weighting(hypothesis, history.now()).isEmpty()
                         ? statistic
                         : look.isEmpty() ? null : Double.valueOf(statistics.z(hypothesis, look.getAsInt())),
                 look.isEmpty() ? null : history.p(hypothesis, look.getAsInt()),
@@ -241,7 +240,9 @@ final class Decisions {
         family.hypotheses()
                 .forEach(hypothesis -> history.looksOf(hypothesis).forEach(look -> {
                     Optional<GraphSummary.Result> result = history.evidence().of(hypothesis, look.analysis());
-                    Double p = result.map(GraphSummary.Result::pValue).orElse(null);
+                    Double p = result.map(GraphSummary.Result::pValue)
+                            .map(any -> history.p(hypothesis, look.analysis()))
+                            .orElse(null);
                     looks.add(new GraphAnalysis.Look(
                             family.name(hypothesis),
                             look.analysis() + 1,

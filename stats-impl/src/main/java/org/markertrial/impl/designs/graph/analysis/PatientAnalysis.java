@@ -199,7 +199,12 @@ public final class PatientAnalysis {
                 "look",
                 "There is no more information than at the analysis before, so this is that analysis again. Testing it a second time would not hold the level.");
         ScoreTable statistics = history.statistics();
-        effects.forEach((each, effect) -> statistics.set(each, now, effect.z()));
+        effects.forEach((each, effect) -> statistics.set(
+                each,
+                now,
+                history.weighting(each, now)
+                        .map(own -> own.statistic(effect.z(), evidence.events(each, now)))
+                        .orElse(effect.z())));
         effects.values().removeIf(effect -> Double.isNaN(effect.z()));
         List<GraphAnalysis.Scale> measures = joinEndpoints();
         if (effects.isEmpty() && now + 1 == family.analyses() && evidence.reported() == 1 << now) {

@@ -3,21 +3,25 @@ package org.markertrial.impl.designs.graph.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.data.GraphSummary;
 import org.markertrial.api.data.InterimLook;
+import org.markertrial.api.data.Resized;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analyze.Variances;
 import org.markertrial.impl.designs.graph.Family;
+import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.Information;
 import org.markertrial.impl.rule.Schedule;
 import org.markertrial.impl.rule.ScoreTable;
 import org.markertrial.impl.rule.Sets;
+import org.markertrial.impl.rule.Weighting;
 
 /** The looks that each hypothesis has had in a real trial, and how much of its level was due at each (docs/methods-graph.md, "A real trial"). */
 final class ResultHistory {
@@ -44,7 +48,39 @@ final class ResultHistory {
                         + (Sets.last(evidence.reported()) + 1) + ".");
         looks = family.hypotheses().mapToObj(this::looks).toList();
         information = new Variances(family.plan(), evidence.look())
-                .applied(new Information.Accrued(family.plan(), looks, new SharedInformation(evidence, looks)));
+                .applied(new Information.Accrued(
+                        family.plan(), looks, asWeighted(new SharedInformation(evidence, looks))));
+    }
+
+    /** The weights of a hypothesis's test at an analysis. Only the final one, after a rule for the size, has any. */
+    Optional<Weighting> weighting(int hypothesis, int analysis) {
+        return analysis == family.analyses() - 1
+                ? Weighting.of(evidence.look(), family.name(hypothesis))
+                : Optional.empty();
+    }
+
+    /** Weighted statistics are correlated as if all that they rest on had grown alike. */
+    private Information.Overlap asWeighted(Information.Overlap seen) {
+        return (first, second, analysis) -> weighting(first, analysis)
+                .map(own -> seen.shared(first, second, analysis - 1) / own.share())
+                .orElseGet(() -> seen.shared(first, second, analysis));
+    }
+
+    /** A band's own statistic at an analysis, weighted as the hypotheses' are. */
+    Optional<Double> band(int comparison, String band, int analysis) {
+        Resized resized = evidence.look().resized();
+        return evidence.band(comparison, band, analysis)
+                .map(own -> evidence.band(comparison, band, analysis - 1)
+                        .filter(before -> resized != null
+                                && resized.share() > 0
+                                && analysis == family.analyses() - 1
+                                && before.information() > 0)
+                        .map(before -> new Weighting(
+                                        Objects.requireNonNull(resized).share(),
+                                        GraphEvidence.z(before.pValue()),
+                                        before.information())
+                                .statistic(GraphEvidence.z(own.pValue()), own.information()))
+                        .orElse(GraphEvidence.z(own.pValue())));
     }
 
     /** Whether any endpoint is a time to an event, or may be. */
@@ -148,7 +184,11 @@ final class ResultHistory {
                         looks,
                         hypothesis,
                         new Information.Counted(
-                                analysis, Double.isNaN(counts[place]) ? shares[place] : counts[place], time)));
+                                analysis,
+                                weighting(hypothesis, analysis)
+                                        .map(Weighting::unchanged)
+                                        .orElse(Double.isNaN(counts[place]) ? shares[place] : counts[place]),
+                                time)));
             }
         }
         return looks;
@@ -233,10 +273,14 @@ final class ResultHistory {
         return looks.get(hypothesis);
     }
 
-    /** NaN if there is none. */
+    /** That of the test which is made; NaN if there is none. */
     double p(int hypothesis, int analysis) {
         return evidence.of(hypothesis, analysis)
                 .map(GraphSummary.Result::pValue)
+                .map(usual -> weighting(hypothesis, analysis)
+                        .map(own -> Normal.above(
+                                own.statistic(GraphEvidence.z(usual), evidence.events(hypothesis, analysis))))
+                        .orElse(usual))
                 .orElse(Double.NaN);
     }
 
