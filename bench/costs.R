@@ -56,7 +56,22 @@ weighted <- function(test, ..., trials = survival_trials) {
   list(goal = 1.5, without = function() trials(2, ...), with = function() trials(2, test = test, ...))
 }
 
+# A prior of 1,000 rows against its mean, with so many trials of that survival trial.
+under_prior <- function(trials, ...) {
+  scenario <- scenario_survival(0.4, c(positive = 0.65, negative = 1), 12, accrual_rate = 30, follow_up = 12)
+  quantiles <- stats::ppoints(1000)
+  prior <- scenario_prior(scenario, hazard_ratio_positive = stats::qlnorm(quantiles, log(0.65), 0.2),
+                          prevalence = stats::qbeta(quantiles[order(sin(1:1000))], 20, 30))
+  run <- function(truth) {
+    function() simulate_trials(design_mast(...), truth, n = 833, trials = trials, seed = 1, threads = 2)
+  }
+  list(goal = 2, with = run(prior), without = run(scenario))
+}
+
 costs <- list(
+  prior = under_prior(1e4),
+  prior_looks = under_prior(1e4, monitoring = 1:2 / 3),
+  prior_looks_long = under_prior(1e5, monitoring = 1:2 / 3),
   looks = list(goal = 1.3, without = function() survival_trials(2),
                with = function() survival_trials(2, monitoring = 1:2 / 3)),
   # With no effect, next to no trial stops before its last look.

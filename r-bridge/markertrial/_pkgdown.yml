@@ -17,6 +17,7 @@ reference:
   - modestly_weighted
   - permuted_blocks
   - monitoring_plan
+  - resize_rule
   - cut_at
 - title: Scenarios
   desc: What you assume.
@@ -25,6 +26,7 @@ reference:
   - scenario_bands
   - prognostic_factor
   - scenario_grid
+  - scenario_prior
 - title: Planning
   contents:
   - trial_size
@@ -54,6 +56,7 @@ articles:
   navbar: Planning
   contents:
   - choosing-a-design
+  - uncertainty
   - survival-mast
   - nested-populations
   - adaptive-enrichment

@@ -55,7 +55,11 @@ final class Commands {
                         METHOD,
                         TRIALS,
                         CLAIM),
-                sized(Operation.POWER, "Compute the chance of each claim.", METHOD, TRIALS),
+                sized(
+                        Operation.POWER,
+                        "Compute the chance of each claim, which under a `prior` is its assurance.",
+                        METHOD,
+                        TRIALS),
                 PlanCommand.of(
                         Operation.OPTIMIZE,
                         "Find the best allocation ratios, a graph's weights, or an interim look's timing and bars.",

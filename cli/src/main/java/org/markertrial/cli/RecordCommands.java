@@ -21,7 +21,10 @@ final class RecordCommands {
     private static final Flag<List<String>> EFFECT = Flag.list(
             "effect",
             "E",
-            "The effect from now on, on the scale of the estimates: one number, positive=E,negative=E, or for a graph HYPOTHESIS=E (default: as seen so far).");
+            "The effect from now on, on the scale of the estimates: one number, positive=E,negative=E, or for a graph HYPOTHESIS=E (default: as seen so far). For the predictive power, write predictive.");
+    private static final List<Flag<?>> FINAL_SIZE = List.of(
+            Flag.text("n", "N", "Another final number of patients."),
+            Flag.text("events", "D", "For survival, another final number of events."));
 
     private RecordCommands() {}
 
@@ -32,6 +35,7 @@ final class RecordCommands {
                         RecordCommands::conditionalPower)
                 .file("RECORD", "1", "The audit record of the interim analysis.")
                 .flags(List.of(EFFECT))
+                .flags(FINAL_SIZE)
                 .flags(Output.AUDITED_FLAGS);
     }
 
@@ -39,7 +43,7 @@ final class RecordCommands {
         Output output = new Output(given);
         AuditRecord record = AuditRecord.read(given.files().get(0));
         Map<String, Object> request =
-                PreviousLook.of(record, "analysis", given.requests()).conditionalPower(Map.of());
+                PreviousLook.of(record, "analysis", given.requests()).conditionalPower(given.settings(FINAL_SIZE));
         Object effect = given.byMarker(EFFECT);
         if (effect != null) {
             request.put("effect", effect);

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.markertrial.api.AnalysisOptions;
 import org.markertrial.api.CompareOptions;
+import org.markertrial.api.ConditionalOptions;
 import org.markertrial.api.Execution;
 import org.markertrial.api.OptimizeOptions;
 import org.markertrial.api.PowerOptions;
@@ -125,7 +126,8 @@ class NewDesignTest {
     @Test
     void itIsComparedAndGenerated() {
         Study study = study(SETTINGS, BOTH_GAIN);
-        Comparison comparison = new Comparisons(CompareOptions.defaults().withN(400), Optional.of("positive"))
+        Comparison comparison = new Comparisons(
+                        CompareOptions.defaults().withN(400), Optional.of("positive"), study.prior())
                 .compare(
                         List.of(new Comparisons.ComparedDesign(SETTINGS, "hochberg", () -> study)),
                         study.scenario(),
@@ -171,7 +173,7 @@ class NewDesignTest {
         DoubleBinaryOperator passes = (z, sofar) -> Normal.above(z * Math.sqrt(2) - sofar);
         double other = passes.applyAsDouble(1.6621, 1);
         near(
-                plan.conditionalPower(first.interim(), Map.of(Claims.EVERY, 0.0))
+                plan.conditionalPower(first.interim(), ConditionalOptions.of(Map.of(Claims.EVERY, 0.0)))
                         .probability(Claims.POSITIVE),
                 passes.applyAsDouble(1.6621, 1.5) * other + passes.applyAsDouble(1.9686, 1.5) * (1 - other),
                 0.001);

@@ -18,7 +18,11 @@ class SizeSearchTest {
         Study study = Designs.study(SubgroupDesign.enrichment(), TrialModel.of(scenario));
         Target half = new Target("positive", "the test", "to show benefit", chances -> 0.5, chances -> 0.5);
         SizeSearch stuck = new SizeSearch(
-                study, half, SizeOptions.of(0.8).withTrials(100), study.plan().narrative());
+                study,
+                half,
+                null,
+                SizeOptions.of(0.8).withTrials(100),
+                study.plan().narrative());
         refused(() -> stuck.find(0.8, 20, 0.02, ONE), "No size was found");
     }
 }

@@ -36,25 +36,26 @@ class RequestKeysTest {
             design: {type: graph, zzzzzz: 1} | type hypotheses weights transitions alpha test look_back p_treated \
             monitoring randomization ties bands timed_by alphas unavailable overall_test arms
             design: {type: adaptive_enrichment, zzzzzz: 1} | type interim selection threshold intersection_test alpha \
-            p_treated randomization ties stage1_events interim_maturity test
+            p_treated randomization ties stage1_events interim_maturity test monitoring
+            resize: {zzzzzz: 1} | by power max zone claim std_error
             design: {type: adaptive_enrichment, threshold: {zzzzzz: 1}} | positive negative overall
             hypothesis: {zzzzzz: 1} | name endpoint bands monitoring guard at test arm margin
             monitoring: {zzzzzz: 1} | looks truncate inefficacy inefficacy_scale spending spending_parameter \
-            inefficacy_spending inefficacy_parameter beta efficacy_at inefficacy_at information
+            inefficacy_spending inefficacy_parameter beta efficacy_at inefficacy_at information resize
             cut: {zzzzzz: 1} | events events_positive time follow_up max_time
-            scenario: {type: binary, zzzzzz: 1} | type vary vary_together factors benefit prevalence sensitivity \
+            scenario: {type: binary, zzzzzz: 1} | type prior vary vary_together factors benefit prevalence sensitivity \
             specificity unavailable control treated delay accrual_rate accrual_breaks accrual_time follow_up dropout \
             censored_share time_unit annual_dropout
-            scenario: {type: normal, zzzzzz: 1} | type vary vary_together factors benefit prevalence sensitivity \
+            scenario: {type: normal, zzzzzz: 1} | type prior vary vary_together factors benefit prevalence sensitivity \
             specificity unavailable effect sd control delay accrual_rate accrual_breaks accrual_time follow_up dropout \
             censored_share time_unit annual_dropout
-            scenario: {type: survival, zzzzzz: 1} | type vary vary_together factors benefit prevalence sensitivity \
+            scenario: {type: survival, zzzzzz: 1} | type prior vary vary_together factors benefit prevalence sensitivity \
             specificity unavailable hazard_ratio control_median control_hazard accrual_rate accrual_breaks accrual_time \
             follow_up dropout censored_share time_unit annual_dropout hazard_breaks
-            scenario: {type: threshold, zzzzzz: 1} | type vary vary_together factors benefit cutoff shape control treated \
+            scenario: {type: threshold, zzzzzz: 1} | type prior vary vary_together factors benefit cutoff shape control treated \
             prognostic_ratio effect sd marker_slope hazard_ratio control_median control_hazard accrual_rate \
             accrual_breaks accrual_time follow_up dropout censored_share time_unit annual_dropout delay
-            scenario: {type: bands, zzzzzz: 1} | type vary vary_together factors benefit share bands endpoints \
+            scenario: {type: bands, zzzzzz: 1} | type prior vary vary_together factors benefit share bands endpoints \
             correlation accrual_rate accrual_breaks accrual_time follow_up dropout time_unit annual_dropout
             design: mast, estimates: {zzzzzz: 1} | scale positive negative overall conf_level n
             design: mast, estimates: {positive: {zzzzzz: 1}} | estimate conf_low conf_high std_error
@@ -79,7 +80,7 @@ class RequestKeysTest {
                 format_version operation design designs scenario monitoring n events events_positive n_positive cut
                 per_trial randomization power method trials seed objective p_unguided p_treated prevalence unavailable
                 alpha_positive columns benefit sensitivity specificity look measure conf_level rmst_time estimates
-                        data_cut landmarks
+                        data_cut landmarks resize
                 interim effect claim results shared hypothesis selected design_names time_unit earlier_path
                 earlier_data test""".split("\\s+"));
     }
