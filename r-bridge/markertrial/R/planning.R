@@ -2,7 +2,8 @@
 #'
 #' `trial_size()` finds the patients and events that a design needs, and `trial_power()` the chance of each claim.
 #' Both write text for the protocol. `simulate_trials()` adds what else happens in simulated trials.
-#' `generate_trial()` returns the first simulated trial's patients, as they would be with no early stopping. Vectors of
+#' `generate_trial()` returns the first simulated trial's patients, as they would be with no early stopping and no
+#' change of size. Vectors of
 #' `power`, `n` or `events` give a curve.
 #'
 #' A survival scenario gives two of `accrual_rate`, `accrual_time` and `follow_up`, and a size solves for the third.

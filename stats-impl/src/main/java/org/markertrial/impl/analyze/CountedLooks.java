@@ -23,7 +23,7 @@ import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.Information;
 import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.Sets;
-import org.markertrial.impl.rule.TrialPlan;
+import org.markertrial.impl.rule.Tracked;
 import org.markertrial.impl.rule.Weighting;
 
 /**
@@ -82,7 +82,7 @@ public record CountedLooks(
     }
 
     private static <T> Map<String, T> byName(Analysable plan, Function<String, T> value) {
-        return plan.tracked().stream().map(TrialPlan.Tracked::name).collect(Collectors.toMap(name -> name, value));
+        return plan.tracked().stream().map(Tracked::name).collect(Collectors.toMap(name -> name, value));
     }
 
     /** All patients are the sum of the groups, and a group that no test is about may be left out. */

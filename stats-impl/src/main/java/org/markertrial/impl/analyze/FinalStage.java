@@ -9,6 +9,7 @@ import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.Resizing;
+import org.markertrial.impl.rule.Tracked;
 import org.markertrial.impl.rule.TrialPlan;
 import org.markertrial.impl.text.Finding;
 import org.markertrial.impl.text.Remark;
@@ -26,16 +27,15 @@ record FinalStage(double multiple, Optional<Finding> words) {
     static FinalStage of(
             LookHistory history, List<LookHistory.Future> future, Hypothesis lead, ConditionalOptions options) {
         TrialPlan plan = history.plan();
-        List<TrialPlan.Tracked> all = plan.widest(lead);
+        List<Tracked> all = plan.widest(lead);
         boolean survival = plan.outcome(lead).kind() == Endpoint.SURVIVAL;
         Integer asked = options.size(survival);
         Resized resized = history.given().resized();
-        double now = TrialPlan.Tracked.sum(all, history.reached());
+        double now = Tracked.sum(all, history.reached());
         double before = future.size() == 1
                 ? now
-                : TrialPlan.Tracked.sum(all, future.get(future.size() - 2).amounts());
-        double weighted =
-                TrialPlan.Tracked.sum(all, future.get(future.size() - 1).amounts());
+                : Tracked.sum(all, future.get(future.size() - 2).amounts());
+        double weighted = Tracked.sum(all, future.get(future.size() - 1).amounts());
         double end = resized == null ? weighted : resized.growth() * now;
         if (asked == null) {
             return resized == null

@@ -25,7 +25,7 @@ import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.Resizing;
 import org.markertrial.impl.rule.Sets;
-import org.markertrial.impl.rule.TrialPlan;
+import org.markertrial.impl.rule.Tracked;
 import org.markertrial.impl.text.Finding;
 import org.markertrial.impl.text.LookFinding;
 import org.markertrial.impl.text.MonitoringWords;
@@ -95,7 +95,7 @@ final class LookForecast {
             return Map.of();
         }
         Map<String, Double> most = new HashMap<>();
-        for (TrialPlan.Tracked each : plan.tracked()) {
+        for (Tracked each : plan.tracked()) {
             Count count = plan.count(each.comparison(), each.cells());
             if (trial.has(count) && history.planned().containsKey(each.name())) {
                 most.put(each.name(), trial.most(count));

@@ -15,7 +15,7 @@ import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.rule.Boundary;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.Progress;
-import org.markertrial.impl.rule.TrialPlan;
+import org.markertrial.impl.rule.Tracked;
 import org.markertrial.impl.text.LookFinding;
 
 /** Reads where a trial of one endpoint stands from its information, refuses a look that no trial could make, and says what was found. */
@@ -89,7 +89,7 @@ public record LookReading(Analysable plan, Observed observed, Report report) {
         return asked.reached().isEmpty()
                 ? plan.tracked().stream()
                         .collect(Collectors.toMap(
-                                TrialPlan.Tracked::name, each -> observed.data().information(each.cells())))
+                                Tracked::name, each -> observed.data().information(each.cells())))
                 : asked.reached();
     }
 

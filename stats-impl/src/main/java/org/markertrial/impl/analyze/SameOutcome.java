@@ -11,6 +11,7 @@ import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.PlannedInformation;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.model.Measures;
+import org.markertrial.impl.rule.Tracked;
 import org.markertrial.impl.rule.TrialPlan;
 
 /** Holds each endpoint of a look to its plan and to the looks before it. Otherwise the level would be spent on something else. */
@@ -21,7 +22,7 @@ public final class SameOutcome {
     public static InterimLook checked(TrialPlan plan, InterimLook look, Map<Integer, Analysis.Measure> seen) {
         Map<String, Analysis.Measure> measures = new HashMap<>(look.measures());
         Map<String, AnalysisOptions.Benefit> benefits = new HashMap<>(look.benefits());
-        for (TrialPlan.Tracked tracked : plan.tracked()) {
+        for (Tracked tracked : plan.tracked()) {
             Analysis.Measure now = seen.get(plan.setting().endpoint(tracked.comparison()));
             if (now == null) {
                 continue;

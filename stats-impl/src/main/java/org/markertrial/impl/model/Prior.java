@@ -89,6 +89,13 @@ public record Prior(List<Row> rows) {
                 .sum();
     }
 
+    /** The mean of a figure of something that each row has; null unless they all have it. */
+    public <T> @Nullable Double meanOf(List<T> each, Function<T, @Nullable Double> figure) {
+        return each.stream().map(figure).anyMatch(Objects::isNull)
+                ? null
+                : mean(row -> Objects.requireNonNull(figure.apply(each.get(row))));
+    }
+
     /** Finds the place of the row that a simulated trial draws, from a stream of its own. Its patients' stream is as in any scenario. */
     public LongToIntFunction draws(long seed) {
         double[] limits = rows.stream().mapToDouble(Row::weight).toArray();

@@ -17,6 +17,7 @@ import org.markertrial.impl.endpoint.survival.CurveStatistic;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.Information;
+import org.markertrial.impl.rule.Tracked;
 import org.markertrial.impl.rule.TrialPlan;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.rule.theory.Stages;
@@ -36,7 +37,7 @@ final class PlannedAmounts {
         }
         Information information = trial.bounds().information();
         for (int look = 0; plan.staging() == null && look < trial.analyses(); look++) {
-            for (TrialPlan.Tracked each : plan.tracked()) {
+            for (Tracked each : plan.tracked()) {
                 if (plan.byHypothesis()
                         ? information.look(plan.place(each.name()), look).isPresent()
                         : trial.last().patients(each.cells()) > 0) {

@@ -337,9 +337,9 @@ public final class PowerMethods {
         if (plan.byHypothesis() || plan.analyses() == 1) {
             return course.from(powered.chances());
         }
-        if ((powered.method() != Method.SIMULATION && !study.uncertain()) || plan.permutes()) {
-            TrialCourse.Tables integrated =
-                    course.integrated(target().reported().applyAsDouble(powered.chances()));
+        if (powered.method() != Method.SIMULATION || plan.permutes()) {
+            TrialCourse.Tables integrated = course.integrated(
+                    study, powered.size(), target().reported().applyAsDouble(powered.chances()), execution);
             // The final power can be right although the chances of stopping early are not.
             Optional<MethodFinding.WrongAtLook> fault = Optional.ofNullable(checks.get(powered.size()))
                     .flatMap(check -> check.contradicted(integrated.looks()));

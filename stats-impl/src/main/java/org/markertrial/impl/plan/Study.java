@@ -159,12 +159,15 @@ public record Study(Plannable plan, TrialModel scenario, Prior prior) {
         return new Experiment(aimed(size).plan, scenario, checked(size));
     }
 
-    /** A trial whose analyses are cuts keeps its plan, and the size's own cut says when its data are taken. */
+    /** A trial whose analyses are cuts keeps its plan, and the size's own cut says when its data are taken. No rule changes that size. */
     public GeneratedTrial generate(TrialSize size, long seed) {
+        if (plan.resizes()) {
+            return unchanged().generate(size, seed);
+        }
         if (uncertain()) {
             return prior.rows()
                     .get(prior.draws(seed).applyAsInt(0))
-                    .named(row -> aimed(size).under(row).generate(size, seed));
+                    .named(row -> under(row).generate(size, seed));
         }
 
         return plan.atCuts() && size.n() != null

@@ -20,6 +20,7 @@ import org.markertrial.api.result.Simulation;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.endpoint.CutRule;
+import org.markertrial.impl.model.Prior;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.Normal;
 import org.markertrial.impl.rule.Hypothesis;
@@ -58,14 +59,42 @@ record TrialCourse(Plannable plan, PlannedTrial trial, int number) {
     }
 
     /** For the test that is sized. A permutation test has no boundary, so {@code power} stands for the final analysis that makes one. */
-    Tables integrated(double power) {
-        AsymptoticModel last = trial.last();
-        double[] cumulative =
-                cumulative(plan.ownLevelsOnly() ? new SequentialPower(plan, last).firstTest() : chances(last), 0);
+    Tables integrated(Study study, TrialSize size, double power, Execution execution) {
+        Prior prior = study.prior();
+        List<AsymptoticModel> rows = study.uncertain()
+                ? prior.each(row -> study.under(row).model(size, trial.last().byMoments()), execution)
+                : List.of(trial.last());
+        List<double[]> each = rows.stream()
+                .map(last -> cumulative(
+                        plan.ownLevelsOnly() ? new SequentialPower(plan, last).firstTest() : chances(last), 0))
+                .toList();
+        double[] cumulative = IntStream.range(0, each.get(0).length)
+                .mapToDouble(look -> prior.mean(row -> each.get(row)[look]))
+                .toArray();
         if (plan.permutes()) {
             cumulative[cumulative.length - 1] = power;
         }
-        return tables(cumulative, (truth, model) -> expected(truth, new PlannedTrial(plan, model), chances(model)));
+        BiFunction<Under, AsymptoticModel, ExpectedSize> expected =
+                (truth, model) -> expected(truth, new PlannedTrial(plan, model), chances(model));
+        return tables(
+                cumulative,
+                (truth, model) -> truth == Under.NULL
+                        ? expected.apply(truth, model)
+                        : mean(
+                                prior,
+                                rows.stream()
+                                        .map(row -> expected.apply(truth, row))
+                                        .toList()));
+    }
+
+    private ExpectedSize mean(Prior prior, List<ExpectedSize> rows) {
+        return new ExpectedSize(
+                Under.ALTERNATIVE,
+                prior.mean(row -> rows.get(row).n()),
+                prior.meanOf(rows, ExpectedSize::events),
+                prior.meanOf(rows, ExpectedSize::duration),
+                prior.mean(row -> rows.get(row).earlyStop()),
+                number);
     }
 
     private OperatingCharacteristics chances(AsymptoticModel model) {

@@ -1,8 +1,6 @@
 package org.markertrial.impl.plan;
 
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -71,15 +69,12 @@ record TrialFigures(PlannedTrial trial, @Nullable Selections choice) {
     static Comparison.Outcomes outcomes(Prior prior, List<TrialFigures> rows, int comparison) {
         List<Comparison.Outcomes> each =
                 rows.stream().map(row -> row.outcomes(comparison)).toList();
-        Function<Function<Comparison.Outcomes, @Nullable Double>, @Nullable Double> mean =
-                figure -> figure.apply(each.get(0)) == null
-                        ? null
-                        : prior.mean(row -> Objects.requireNonNull(figure.apply(each.get(row))));
+
         return new Comparison.Outcomes(
                 prior.mean(row -> each.get(row).betterShare()),
-                mean.apply(Comparison.Outcomes::responders),
-                mean.apply(Comparison.Outcomes::meanOutcome),
-                mean.apply(Comparison.Outcomes::medianSurvival));
+                prior.meanOf(each, Comparison.Outcomes::responders),
+                prior.meanOf(each, Comparison.Outcomes::meanOutcome),
+                prior.meanOf(each, Comparison.Outcomes::medianSurvival));
     }
 
     /** Those of every arm, on a comparison's endpoint. */

@@ -150,7 +150,7 @@ public record Resizing(TrialPlan plan, ResizeRule rule) {
 
     /** The patients of a real trial's plan. Unless they are {@code given}, only a response's information says them. */
     public @Nullable Integer patients(@Nullable Integer given, Map<String, Double> planned) {
-        double counted = TrialPlan.Tracked.sum(plan.widest(served()), planned);
+        double counted = Tracked.sum(plan.widest(served()), planned);
         boolean says = !plan.byHypothesis() && plan.outcome(served()).kind() != Endpoint.SURVIVAL && counted > 0;
         return given != null || !says ? given : (Integer) (int) Math.round(counted);
     }

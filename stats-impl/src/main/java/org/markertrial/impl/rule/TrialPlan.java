@@ -160,24 +160,14 @@ public interface TrialPlan {
                         new Tracked(Claims.NEGATIVE, 0, Cells.NEGATIVE));
     }
 
-    /** The events, or patients, of one population in one comparison. */
-    record Tracked(String name, int comparison, Cells cells) {
-        /** That of some amounts; NaN if any is not among them. */
-        public static double sum(List<Tracked> parts, Map<String, Double> amounts) {
-            return parts.stream()
-                    .mapToDouble(each -> amounts.getOrDefault(each.name, Double.NaN))
-                    .sum();
-        }
-    }
-
     /** Those that add up to the widest population that is tested in a hypothesis's comparison. */
     default List<Tracked> widest(Hypothesis hypothesis) {
         Cells tested = population(Sets.all(hypotheses().size()));
-        Stream<Tracked> own = tracked().stream().filter(each -> each.comparison == hypothesis.comparison());
+        Stream<Tracked> own = tracked().stream().filter(each -> each.comparison() == hypothesis.comparison());
         return byHypothesis()
-                ? own.max(Comparator.comparingInt(each -> each.cells.size())).stream()
+                ? own.max(Comparator.comparingInt(each -> each.cells().size())).stream()
                         .toList()
-                : own.filter(each -> each.cells.and(tested).size() > 0).toList();
+                : own.filter(each -> each.cells().and(tested).size() > 0).toList();
     }
 
     /** The planned analyses. */
@@ -379,11 +369,6 @@ public interface TrialPlan {
     /** What a look promises in a trial that is planned by a model, where that does not follow from one test's boundary. */
     default Optional<Prospect> prospect(AsymptoticModel model) {
         return Optional.empty();
-    }
-
-    /** Finds that; nothing if no test is left to serve. */
-    interface Prospect {
-        Optional<Promise> of(Progress progress, Observation cut);
     }
 
     /** Such as "the test of marker-positive patients". */

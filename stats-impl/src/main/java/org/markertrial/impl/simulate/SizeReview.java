@@ -9,9 +9,11 @@ import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.NotAnalysable;
 import org.markertrial.impl.endpoint.Observation;
 import org.markertrial.impl.endpoint.response.ResponseData;
+import org.markertrial.impl.rule.Claim;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.Progress;
 import org.markertrial.impl.rule.Promise;
+import org.markertrial.impl.rule.Prospect;
 import org.markertrial.impl.rule.Resizing;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.SizeChange;
@@ -26,7 +28,8 @@ final class SizeReview {
     private final TrialPlan plan;
     private final int place;
     private final int look;
-    private final TrialPlan.Prospect prospect;
+    private final Claim served;
+    private final Prospect prospect;
 
     /** The events or patients that each statistic is planned to have at the look, and in the end. */
     private final double[] atLook;
@@ -38,6 +41,9 @@ final class SizeReview {
         plan = planned.plan();
         place = resizing.place();
         look = resizing.look();
+        served = plan.staging() != null && resizing.rule().claim() == null
+                ? Claim.ANY
+                : plan.claim(resizing.served().id());
         Require.that(
                 !planned.last().population().hasQuotas(),
                 "n_positive",
@@ -63,12 +69,7 @@ final class SizeReview {
 
     /** Whether a trial has made the claim that the rule serves. */
     boolean served(Progress progress) {
-        return plan.staging() != null && resizing.rule().claim() == null
-                ? progress.rejections() != 0
-                : resizing.plan().claims().stream()
-                        .anyMatch(claim ->
-                                claim.id().equals(plan.hypotheses().get(place).id())
-                                        && claim.made().test(progress.rejections()));
+        return served.made().test(progress.rejections());
     }
 
     SizeChange decide(Progress progress, Observation cut) {
@@ -80,7 +81,7 @@ final class SizeReview {
         Hypothesis own = plan.hypotheses().get(place);
         AnalysisData data = cut.comparison(own.comparison());
         double seen = data.information(own.population());
-        return plan.staging() == null && !Sets.holds(plan.pending(progress, 0), place)
+        return (plan.staging() == null && !Sets.holds(plan.pending(progress, 0), place))
                 ? SizeChange.NONE
                 : resizing.blinded(
                         resizing.needed(

@@ -176,7 +176,7 @@ final class TrialRunner {
     /** Takes a new trial to its final analysis, making only the looks that adapt it, and gives what it selected if anything. */
     @Nullable
     Selection complete(Draws draws) {
-        if (adapts || review != null) {
+        if (adapts) {
             run(draws, 0);
         } else {
             trial.start(draws);

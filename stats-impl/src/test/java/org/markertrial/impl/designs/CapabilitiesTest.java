@@ -71,13 +71,12 @@ class CapabilitiesTest {
     private static final int N = 400;
     private static final Execution RUN = Execution.standard();
     /** The words of each refusal that the docs explain, in the order of their notes. */
-    private static final List<String> REASONS =
-            List.of("A worst case needs", "needs the patients' data", "no `monitoring`");
+    private static final List<String> REASONS = List.of("A worst case needs", "needs the patients' data");
 
     /** One design in one scenario. */
     private record Cell(Design design, Scenario scenario) {
         Design monitored() {
-            return design instanceof AdaptiveEnrichmentDesign ? design : design.withMonitoring(Monitoring.at(0.5));
+            return design.withMonitoring(Monitoring.at(0.5));
         }
 
         TrialEvidence patients(int n) {

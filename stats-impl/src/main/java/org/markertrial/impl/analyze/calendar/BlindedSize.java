@@ -8,6 +8,7 @@ import org.markertrial.impl.endpoint.Count;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.Resizing;
 import org.markertrial.impl.rule.SizeChange;
+import org.markertrial.impl.rule.Tracked;
 import org.markertrial.impl.rule.TrialPlan;
 import org.markertrial.impl.text.Narrative;
 import org.markertrial.impl.text.Remark;
@@ -77,9 +78,9 @@ public final class BlindedSize {
         if (survival) {
             narrative.say(Remark.RESIZE_BY_PREVALENCE_ALONE);
         }
-        List<TrialPlan.Tracked> all = trial.plan.widest(served);
+        List<Tracked> all = trial.plan.widest(served);
         return growing.seen()
-                * TrialPlan.Tracked.sum(all, planned)
+                * Tracked.sum(all, planned)
                 / all.stream()
                         .mapToDouble(each ->
                                 growing.patients().information(trial.plan.count(each.comparison(), each.cells())))

@@ -52,6 +52,7 @@ import org.markertrial.impl.rule.History;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.OperatingCharacteristics;
 import org.markertrial.impl.rule.Progress;
+import org.markertrial.impl.rule.Prospect;
 import org.markertrial.impl.rule.Setting;
 import org.markertrial.impl.rule.Staging;
 import org.markertrial.impl.rule.StoppingBounds;

@@ -40,6 +40,7 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
     private final CellValues[] failing;
 
     private final Map<Double, SurvivalAsymptotics> cornered = new ConcurrentHashMap<>();
+    private final Map<Double, SurvivalAsymptotics> looks = new ConcurrentHashMap<>();
 
     private SurvivalAsymptotics(SurvivalProcess process, double end, CutRule rule, boolean byMoments) {
         this(process, end, rule, byMoments, 0);
@@ -137,7 +138,7 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
     private double timeOf(double events, Count count) {
         SurvivalAsymptotics counted = compared(count.arm());
         double guess = process.accrual.end() + process.hazards.get(0).lastTime(1, 1);
-        return Solve.firstReach(time -> counted.at(time).events(count.cells()) - events, guess, Double.MAX_VALUE);
+        return Solve.firstReach(time -> counted.process.events(time, count.cells()) - events, guess, Double.MAX_VALUE);
     }
 
     /** The same trial at another calendar time. */
@@ -191,7 +192,10 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
 
     @Override
     public SurvivalAsymptotics atLook(double look) {
-        return look == 1 ? this : at(timeOf(look * rule.counted().in(this), rule.counted()));
+        return look == 1
+                ? this
+                : looks.computeIfAbsent(
+                        look, key -> at(timeOf(look * rule.counted().in(this), rule.counted())));
     }
 
     @Override
