@@ -23,9 +23,13 @@ record Bench(Engine engine, boolean quick, @Nullable Table prostate, Execution e
     }
 
     /** Every simulation has its own seed, made from the row and column alone. */
-    Simulation simulate(Design design, Scenario scenario, TrialSize size, long trials, PrintedRow row, int column) {
+    SimulationOptions options(TrialSize size, long trials, PrintedRow row, int column) {
         long seed = 1000L * row.table().hashCode() + 10L * row.number() + column;
-        return engine.simulate(design, scenario, SimulationOptions.of(size, trials(trials), seed), execution);
+        return SimulationOptions.of(size, trials(trials), seed);
+    }
+
+    Simulation simulate(Design design, Scenario scenario, TrialSize size, long trials, PrintedRow row, int column) {
+        return engine.simulate(design, scenario, options(size, trials, row, column), execution);
     }
 
     /** A power by the papers' formula, whether or not that passes its check. */

@@ -40,6 +40,7 @@ final class DerivedFigures {
                 Value.share(example.number(), Resampling.defaults().permutations(), Jiang.THEIR_TRIALS);
             case "percent" -> percent(example);
             case "percent_at_optimum" -> percent(atOptimum(example));
+            case "at_level" -> Value.exact(atLevel(example).number());
             case "east_conditional_power" ->
                 Value.exact(eastConditionalPower(example.bench().engine(), example.number()));
             default -> throw new IllegalStateException("No figure is derived as " + rule);
@@ -72,6 +73,12 @@ final class DerivedFigures {
         Map<String, Object> optimum =
                 example.withPlan(Trees.with(plan, "operation", "optimize")).result();
         return example.withPlan(Trees.with(plan, "design", optimum.get("design")));
+    }
+
+    private static WorkedExample atLevel(WorkedExample example) {
+        double level = example.with(example.map("level")).number();
+        Map<String, Object> plan = example.map("plan");
+        return example.withPlan(Trees.with(plan, "design", Trees.with(Trees.map(plan.get("design")), "alpha", level)));
     }
 
     /** {@code inflation} is the factor by which the looks enlarge the trial. */

@@ -44,7 +44,7 @@ public final class Verdicts {
             @Nullable String cause) {}
 
     Verdicts() {
-        for (String file : List.of("independent", "expected", "protocols", "delayed")) {
+        for (String file : List.of("independent", "expected", "protocols", "delayed", "adaptive")) {
             PrintedRow.load(file, 0)
                     .forEach(row -> independent.put(key(row.text("table"), row.text("row"), row.text("column")), row));
         }

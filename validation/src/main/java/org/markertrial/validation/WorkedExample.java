@@ -20,12 +20,14 @@ import org.markertrial.io.tree.Yaml;
  * <ul>
  *   <li>{@code printed}, in quotation marks, {@code setting} and {@code row} (1 by default) are what the report shows.
  *   <li>{@code plan} is run on the CSV text in {@code data} or, with {@code prostate}, on the user's copy of that trial.
+ *   <li>{@code then} is a plan that goes on from that plan's interim analysis, and whose result is read instead.
  *   <li>{@code in} names a table of the result ({@code rows} by default), and {@code where} gives cells that a row must
  *       have. The figure is in the {@code column} of the first such row.
  *   <li>{@code over} is a second plan, for a figure that is the ratio of two results.
  *   <li>{@code plus} is a second plan, for a figure that is the sum of two results.
  *   <li>{@code derived} names a rule of {@link DerivedFigures}, for a figure that no result holds as it is printed.
  *   <li>{@code their_trials} are those that the source simulated, for the rule {@code simulated}.
+ *   <li>{@code level} has the keys of another figure, which the rule {@code at_level} takes as the design's alpha.
  * </ul>
  *
  * @param results those of the plans that have been run, which a resource's examples share
@@ -79,10 +81,18 @@ record WorkedExample(Map<String, Object> keys, Bench bench, Map<Object, Map<Stri
     }
 
     Map<String, Object> result() {
-        return results.computeIfAbsent(Arrays.asList(keys.get("plan"), keys.get("data")), request -> {
+        Map<String, Object> first = run(map("plan"));
+        if (!keys.containsKey("then")) {
+            return first;
+        }
+        return run(Trees.with(Trees.with(map("then"), "design", first.get("design")), "interim", first.get("interim")));
+    }
+
+    private Map<String, Object> run(Map<String, Object> plan) {
+        return results.computeIfAbsent(Arrays.asList(plan, keys.get("data")), request -> {
             Table data = keys.containsKey("data") ? PrintedRow.parse(text("data"), "data") : bench.prostate();
             return new Requests(bench.engine())
-                    .run(map("plan"), data, bench.execution())
+                    .run(plan, data, bench.execution())
                     .result();
         });
     }

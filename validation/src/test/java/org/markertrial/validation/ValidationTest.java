@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.markertrial.api.ConditionalOptions;
 import org.markertrial.api.Engine;
 import org.markertrial.api.Execution;
 import org.markertrial.api.SimulationOptions;
@@ -45,7 +46,7 @@ class ValidationTest {
         assertThat(validation.rows())
                 .filteredOn(row -> !row.get("table").toString().endsWith("-text"))
                 .hasSize(909);
-        assertThat(validation.rows()).hasSize(1582);
+        assertThat(validation.rows()).hasSize(1700);
         assertThat(validation.rows())
                 .filteredOn(row -> Verdicts.NOT_CHECKED.equals(row.get("verdict")))
                 .hasSize(12)
@@ -66,8 +67,8 @@ class ValidationTest {
                 Engine.class.getClassLoader(), new Class<?>[] {Engine.class}, (proxy, method, arguments) -> {
                     if (method.getName().equals("simulate") && arguments[2] instanceof SimulationOptions options) {
                         TrialSize size = options.sizes().get(0);
-                        arguments[2] = SimulationOptions.of(
-                                size.withN(size.n() * 11 / 10), options.trials() / 20, options.seed());
+                        arguments[2] = options.withSizes(List.of(size.withN(size.n() * 11 / 10)))
+                                .withTrials(options.trials() / 20);
                     }
                     return method.invoke(ENGINE, arguments);
                 });
@@ -100,6 +101,26 @@ class ValidationTest {
                 .filteredOn(figure -> figure.column().startsWith("error_0."))
                 .hasSize(2)
                 .noneMatch(Figure::agrees);
+    }
+
+    @Test
+    void anEngineThatIgnoresANewSizeAndTheFlatPriorFailsInJustThoseFigures() {
+        Engine wrong = (Engine) Proxy.newProxyInstance(
+                Engine.class.getClassLoader(), new Class<?>[] {Engine.class}, (proxy, method, arguments) -> {
+                    if (method.getName().equals("conditionalPower")
+                            && arguments[2] instanceof ConditionalOptions options) {
+                        arguments[2] = ConditionalOptions.of(options.effects());
+                    }
+                    return method.invoke(ENGINE, arguments);
+                });
+        Bench bench = new Bench(wrong, true, null, Execution.standard());
+        Verdicts verdicts = new Verdicts();
+        assertThat(Stream.concat(
+                        WorkedExample.recompute("reestimation-text", bench).stream(),
+                        Assurance.recompute(bench).stream()))
+                .filteredOn(figure -> verdicts.judge("", figure).verdict().equals(Verdicts.NEW))
+                .extracting(Figure::column)
+                .containsExactly("power_335", "flat_predictive_power", "flat_predictive_power");
     }
 
     @Test
