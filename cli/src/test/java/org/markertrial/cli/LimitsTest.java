@@ -83,6 +83,9 @@ class LimitsTest {
             design: {type: threshold, cutoffs: #10001}|analyze @plan.yaml @short.csv|to 10000
             {design: mast, power: #10001, scenario: {type: normal, prevalence: 0.5, effect: 1}}|size @plan.yaml|to 10000
             {design: mast, scenario: {type: normal, prevalence: 0.5, effect: 1, vary: {sd: #9000, effect: #9000}}}|size @plan.yaml|at most 10000
+            {design: mast, scenario: {type: normal, prevalence: 0.5, effect: 1, prior: {sd: #10001}}}|size @plan.yaml|from 1 to 10000
+            {design: mast, scenario: {type: normal, prevalence: 0.5, effect: 1, prior: {sd: #1000}, vary: {effect: #101}}}|size @plan.yaml|at most 100000
+            design: {type: mast, monitoring: {looks: 0.5, resize: {max: 11}}}|boundaries @plan.yaml|from 1 to 10
             design: {type: mast, monitoring: #21}|boundaries @plan.yaml|to 20
             design: mast|analyze @plan.yaml @short.csv --covariates a,b --categorical a,b|297 terms, but at most 200
             design: mast|analyze @plan.yaml @short.csv --covariates id --categorical id|500 levels, but may have at most 200

@@ -34,7 +34,7 @@ record RealResize(Resizing resizing, RealLook look, LookHistory history, Progres
 
     /** {@code reachable} is the information at the end, if that falls short of the plan. Empty at any other look. */
     Optional<Outcome> decide(@Nullable RealTrial trial, Map<String, Double> reachable) {
-        boolean due = resizing.plan().byHypothesis() || resizing.plan().atCuts()
+        boolean due = (resizing.plan().byHypothesis() || resizing.plan().atCuts())
                 ? history.now() >= resizing.look()
                 : history.future(progress, reachable).size() == 1;
         if (!due) {
