@@ -77,7 +77,7 @@ print_settings <- function(x, title, ...) {
   settings <- unclass(x)[lengths(unclass(x)) > 0 & !names(x) %in% c("type", "endpoints")]
   prior <- settings[["prior"]]
   if (!is.null(prior)) {
-    settings$prior <- paste(length(prior[[1]]), "rows of", paste(setdiff(names(prior), "weight"), collapse = ", "))
+    settings$prior <- paste(max(lengths(prior)), "rows of", paste(setdiff(names(prior), "weight"), collapse = ", "))
   }
   settings <- c(settings, lapply(x[["endpoints"]], function(each) each[names(each) != "name"]))
   if (!is.null(x[["time_unit"]])) names(settings) <- with_units(names(settings), x[["time_unit"]])

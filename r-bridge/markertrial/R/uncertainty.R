@@ -7,11 +7,11 @@
 #'
 #' A claim is judged in its own trial's scenario. `$bands` gains `prior_benefit`, the chance that the band benefits, and
 #' `false_claim`, the chance that a claim covers it although it does not. The planned events, dates and boundaries are
-#' those of the scenario that has the prior's mean values.
+#' those of the scenario that has the prior's mean values, which for ratios are geometric means.
 #'
 #' @param scenario The scenario to start from.
 #' @param ... Vectors of equal length, with a value for each row, and named as in [scenario_grid()]. They may be draws
-#'   from a prior, or a few cases. There can be up to 10,000 rows.
+#'   from a prior, or a few cases. A data frame of them serves too. There can be up to 10,000 rows.
 #' @param weights The rows' chances, or anything in proportion to them. By default they are equal.
 #' @return A scenario.
 #' @references O'Hagan, Stevens and Campbell (2005), Pharmaceutical Statistics 4:187-201.
@@ -31,7 +31,8 @@ scenario_prior <- function(scenario, ..., weights = NULL) {
     fail("`scenario` has a prior already. Give all its uncertain values in one call.", "scenario")
   }
   values <- list(...)
-  if (length(values) == 0 || !all(nzchar(argument_names(...))) || anyDuplicated(names(values))) {
+  if (length(values) == 1 && is.data.frame(values[[1]])) values <- as.list(values[[1]])
+  if (is.null(names(values)) || !all(nzchar(names(values))) || anyDuplicated(names(values))) {
     fail("Give each uncertain value once, under its name, such as `prevalence = c(0.2, 0.4)`.", "...")
   }
   for (name in names(values)) {
@@ -50,7 +51,8 @@ scenario_prior <- function(scenario, ..., weights = NULL) {
 #' It never lowers the size. A survival trial's patients and events are raised together.
 #'
 #' A `"blinded"` rule sees the prevalence, and the pooled response rate, variance or rate of events. It restores the
-#' precision that was planned, and the tests stay as they are. [trial_size()] writes that precision into its `$design`,
+#' planned precision of the difference or hazard ratio, and the tests stay as they are.
+#' [trial_size()] writes that precision into its `$design`,
 #' so simulate that design to see the rule meet another scenario. [trial_status()] applies it without the arms.
 #'
 #' A `"conditional_power"` rule is the promising zone. If the conditional power, at the effect seen so far, lies in the
@@ -64,7 +66,8 @@ scenario_prior <- function(scenario, ..., weights = NULL) {
 #' `outcomes` to wait for.
 #'
 #' @param by `"blinded"` or `"conditional_power"`.
-#' @param power The power that the rule aims at. By default it is that of the trial's size, or else 0.8.
+#' @param power The power that the rule aims at. By default it is that of the trial's size, or else 0.8. A blinded rule
+#'   that is sized under a prior keeps the planned precision.
 #' @param max The largest size, as a multiple of the planned one, from 1 to 10.
 #' @param zone The lowest and highest conditional power at which the size is raised; by default from 0.3 to `power`.
 #' @param claim The hypothesis whose own test the rule serves. By default it is the one that the trial is sized for.

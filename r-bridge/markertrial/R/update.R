@@ -47,6 +47,10 @@ update.markertrial_design <- function(object, ...) checked("design", with_change
 #' @export
 update.markertrial_scenario <- function(object, ...) {
   changes <- list(...)
+  uncertain <- names(object[["prior"]])
+  for (name in intersect(names(changes), uncertain)) {
+    fail(paste0("The prior sets `", name, "`. Make the prior again, from the scenario without it."), name)
+  }
   if (!is.null(changes[["share"]])) changes$share <- by_name(changes[["share"]], "share")
   checked("scenario", with_changes(object, "scenario", changes))
 }

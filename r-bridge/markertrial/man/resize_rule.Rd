@@ -9,7 +9,8 @@ resize_rule(by = "blinded", power = NULL, max = 2, zone = NULL, claim = NULL)
 \arguments{
 \item{by}{\code{"blinded"} or \code{"conditional_power"}.}
 
-\item{power}{The power that the rule aims at. By default it is that of the trial's size, or else 0.8.}
+\item{power}{The power that the rule aims at. By default it is that of the trial's size, or else 0.8. A blinded rule
+that is sized under a prior keeps the planned precision.}
 
 \item{max}{The largest size, as a multiple of the planned one, from 1 to 10.}
 
@@ -26,7 +27,8 @@ It never lowers the size. A survival trial's patients and events are raised toge
 }
 \details{
 A \code{"blinded"} rule sees the prevalence, and the pooled response rate, variance or rate of events. It restores the
-precision that was planned, and the tests stay as they are. \code{\link[=trial_size]{trial_size()}} writes that precision into its \verb{$design},
+planned precision of the difference or hazard ratio, and the tests stay as they are.
+\code{\link[=trial_size]{trial_size()}} writes that precision into its \verb{$design},
 so simulate that design to see the rule meet another scenario. \code{\link[=trial_status]{trial_status()}} applies it without the arms.
 
 A \code{"conditional_power"} rule is the promising zone. If the conditional power, at the effect seen so far, lies in the

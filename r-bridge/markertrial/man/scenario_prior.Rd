@@ -10,7 +10,7 @@ scenario_prior(scenario, ..., weights = NULL)
 \item{scenario}{The scenario to start from.}
 
 \item{...}{Vectors of equal length, with a value for each row, and named as in \code{\link[=scenario_grid]{scenario_grid()}}. They may be draws
-from a prior, or a few cases. There can be up to 10,000 rows.}
+from a prior, or a few cases. A data frame of them serves too. There can be up to 10,000 rows.}
 
 \item{weights}{The rows' chances, or anything in proportion to them. By default they are equal.}
 }
@@ -26,7 +26,7 @@ just the right claims, and at what chance that answer changes.
 \details{
 A claim is judged in its own trial's scenario. \verb{$bands} gains \code{prior_benefit}, the chance that the band benefits, and
 \code{false_claim}, the chance that a claim covers it although it does not. The planned events, dates and boundaries are
-those of the scenario that has the prior's mean values.
+those of the scenario that has the prior's mean values, which for ratios are geometric means.
 }
 \examples{
 truth <- scenario_normal(0.4, effect = c(positive = 0.4, negative = 0))

@@ -124,7 +124,8 @@ factor, and for survival the time of \code{entry}.
 \description{
 \code{trial_size()} finds the patients and events that a design needs, and \code{trial_power()} the chance of each claim.
 Both write text for the protocol. \code{simulate_trials()} adds what else happens in simulated trials.
-\code{generate_trial()} returns the first simulated trial's patients, as they would be with no early stopping. Vectors of
+\code{generate_trial()} returns the first simulated trial's patients, as they would be with no early stopping and no
+change of size. Vectors of
 \code{power}, \code{n} or \code{events} give a curve.
 }
 \details{

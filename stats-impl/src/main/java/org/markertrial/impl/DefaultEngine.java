@@ -47,18 +47,19 @@ import org.markertrial.impl.rule.Setting;
 
 /** The engine that {@link Engine#load()} finds. It compiles the design and the scenario, and hands them to the one driver of each verb. */
 public final class DefaultEngine implements Engine {
+    /** For a verb that is given no threads. */
     private static Study study(Design design, Scenario scenario) {
-        return Designs.study(design, scenario);
+        return Designs.study(design, scenario, 1);
     }
 
     @Override
     public Size size(Design design, Scenario scenario, SizeOptions options, Execution execution) {
-        return Plans.size(study(design, scenario), options, execution);
+        return Plans.size(Designs.study(design, scenario, execution.threads()), options, execution);
     }
 
     @Override
     public Power power(Design design, Scenario scenario, PowerOptions options, Execution execution) {
-        return Plans.power(study(design, scenario), options, execution);
+        return Plans.power(Designs.study(design, scenario, execution.threads()), options, execution);
     }
 
     @Override
@@ -84,7 +85,8 @@ public final class DefaultEngine implements Engine {
 
     @Override
     public Optimum optimize(Design design, Scenario scenario, OptimizeOptions options) {
-        return Plans.optimize(study(design, scenario), options);
+        return Plans.optimize(
+                Designs.study(design, scenario, Execution.standard().threads()), options);
     }
 
     @Override
@@ -95,7 +97,7 @@ public final class DefaultEngine implements Engine {
     @Override
     public List<Tally> tally(
             Design design, Scenario scenario, SimulationOptions options, Shard shard, Execution execution) {
-        return Simulations.tally(study(design, scenario), options, shard, execution);
+        return Simulations.tally(Designs.study(design, scenario, execution.threads()), options, shard, execution);
     }
 
     @Override

@@ -102,10 +102,15 @@ public record AdaptiveEnrichmentDesign(
         Require.ifGiven("interim_maturity", interimMaturity, Require::probability);
         if (monitoring != null) {
             Require.that(
-                    monitoring.cuts().isEmpty() && monitoring.looks().equals(List.of(interim, 1.0)),
+                    monitoring.cuts().isEmpty() && monitoring.count() == 2,
                     "monitoring",
-                    "An adaptive enrichment design has one interim look, at `interim`, so the `looks` of its `monitoring` must be "
-                            + Words.exact(interim) + ". Or leave `interim` out.");
+                    "An adaptive enrichment design has one interim look, so the `looks` of its `monitoring` must be one fraction.");
+            Require.that(
+                    monitoring.looks().get(0) == interim,
+                    "monitoring",
+                    "`interim` is " + Words.exact(interim) + ", but `monitoring` has its look at "
+                            + Words.exact(monitoring.looks().get(0))
+                            + ". They are the same look, so leave `interim` out.");
             Require.that(
                     !monitoring.stopsForInefficacy(),
                     "inefficacy",

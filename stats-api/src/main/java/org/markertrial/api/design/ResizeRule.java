@@ -1,7 +1,10 @@
 package org.markertrial.api.design;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
+import java.util.Collections;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Bounds;
 import org.markertrial.api.Limits;
@@ -18,6 +21,9 @@ import org.markertrial.api.internal.Words;
  * @param claim the hypothesis whose own test the rule serves; null for the one that the trial is sized for
  * @param stdError that which a blinded rule wants for the claim's estimate, with the arms together. A size or a power
  *     fills it in.
+ * @param shares each hypothesis's planned information, as a share of the events or patients that time the looks. A
+ *     size or a power fills them in, so that a trial which is simulated in another scenario spends its level as the
+ *     real one would.
  */
 @RecordBuilder
 public record ResizeRule(
@@ -26,7 +32,8 @@ public record ResizeRule(
         double max,
         @Nullable Bounds zone,
         @Nullable String claim,
-        @Nullable Double stdError)
+        @Nullable Double stdError,
+        @Nullable Map<String, Double> shares)
         implements ResizeRuleBuilder.With {
     private static final double LEAST_PROMISE = 0.3;
 
@@ -48,15 +55,18 @@ public record ResizeRule(
         if (zone != null) {
             Require.that(by == By.CONDITIONAL_POWER, "zone", "`zone` has no use unless `by` is \"conditional_power\".");
             Require.probability("zone", zone.low());
-            Require.value(
+            Require.that(
                     zone.high() > zone.low() && zone.high() <= 1,
                     "zone",
-                    zone.high(),
-                    "above " + Words.exact(zone.low()) + ", and at most 1, at its upper end");
+                    "`zone` must be two conditional powers from 0 to 1, the lower first, such as 0.3 and 0.8.");
         }
         if (by == By.CONDITIONAL_POWER && power != null) {
             double low = zone == null ? LEAST_PROMISE : zone.low();
             Require.value(power > low, "power", power, "above " + Words.exact(low) + ", where the `zone` begins");
+        }
+        if (shares != null) {
+            shares = Collections.unmodifiableMap(new TreeMap<>(shares));
+            shares.values().forEach(share -> Require.positive("shares", share));
         }
         Require.ifGiven("std_error", stdError, Require::positive);
         Require.that(
@@ -67,7 +77,7 @@ public record ResizeRule(
 
     /** One that may double the size. */
     public static ResizeRule of(By by) {
-        return new ResizeRule(by, null, 2, null, null, null);
+        return new ResizeRule(by, null, 2, null, null, null, null);
     }
 
     public boolean blinded() {

@@ -175,8 +175,7 @@ public final class ConditionalPowers {
         if (predictive) {
             narrative.qualify(Remark.PREDICTIVE_POWER);
         }
-        stage.words().ifPresent(narrative::qualify);
-        outlook.explain(progress, narrative);
+        stage.words().ifPresentOrElse(narrative::qualify, () -> outlook.explain(progress, narrative));
         if (fallsShort) {
             narrative.say(Remark.ENDS_AT_REACHABLE_INFORMATION);
         } else if (stage.words().isEmpty()

@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.markertrial.api.ConditionalOptions;
 import org.markertrial.api.data.Resized;
 import org.markertrial.api.internal.Require;
-import org.markertrial.api.internal.Words;
 import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.rule.Hypothesis;
 import org.markertrial.impl.rule.Resizing;
@@ -55,7 +54,7 @@ record FinalStage(double multiple, Optional<Finding> words) {
                 asked * unit > before,
                 argument,
                 asked,
-                "above the " + Words.number(before / unit) + " that the last interim look has");
+                "above the " + (long) (before / unit) + " or so that the last interim look has");
         String whose = plan.byHypothesis() && (survival || patients == null)
                 ? "`" + all.get(0).name() + "`"
                 : "all";

@@ -77,11 +77,7 @@ final class LookForecast {
         }
         LookDates dates = new LookDates(trial.enrolling(n), options, narrative);
         Hypothesis served = Resizing.of(plan).orElseThrow().served();
-        return dates.rows(
-                List.of(new LookDates.Awaited(
-                        plan.analyses(),
-                        List.of(dates.until(plan.count(served), history.amount(served, amounts), true)))),
-                false);
+        return dates.finalAt(plan.count(served), history.amount(served, amounts));
     }
 
     private boolean countsEvents(Hypothesis test) {

@@ -8,7 +8,6 @@ import org.markertrial.api.data.Resized;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Resize;
-import org.markertrial.api.scenario.Endpoint;
 import org.markertrial.impl.analyze.calendar.BlindedSize;
 import org.markertrial.impl.analyze.calendar.RealTrial;
 import org.markertrial.impl.endpoint.NotAnalysable;
@@ -19,6 +18,7 @@ import org.markertrial.impl.rule.Resizing;
 import org.markertrial.impl.rule.Sets;
 import org.markertrial.impl.rule.SizeChange;
 import org.markertrial.impl.rule.StoppingBounds;
+import org.markertrial.impl.rule.Tracked;
 import org.markertrial.impl.rule.Walk;
 import org.markertrial.impl.text.Remark;
 import org.markertrial.impl.text.ResizeFinding;
@@ -36,11 +36,13 @@ record RealResize(Resizing resizing, RealLook look, LookHistory history, Progres
     Optional<Outcome> decide(@Nullable RealTrial trial, Map<String, Double> reachable) {
         boolean due = (resizing.plan().byHypothesis() || resizing.plan().atCuts())
                 ? history.now() >= resizing.look()
-                : history.future(progress, reachable).size() == 1;
+                : (resizing.due(history.reached(), history.planned())
+                        || history.future(progress, reachable).size() == 1);
+        look.narrative().say(resizing.words());
         if (!due) {
+            look.narrative().say(Remark.RESIZE_NOT_YET);
             return Optional.empty();
         }
-        look.narrative().say(resizing.words());
         Optional<Outcome> outcome = resizing.rule().blinded() ? blinded(trial) : Optional.of(promising(reachable));
         outcome.ifPresent(own -> look.narrative().say(new ResizeFinding.Decided(own.resize, false)));
         return outcome;
@@ -81,7 +83,9 @@ record RealResize(Resizing resizing, RealLook look, LookHistory history, Progres
         List<Hypothesis> open = Sets.members(resizing.plan().pending(progress, history.finished()))
                 .mapToObj(resizing.plan().hypotheses()::get)
                 .toList();
-        Hypothesis pacing = open.contains(served) ? served : open.get(0);
+        Hypothesis pacing = resizing.plan()
+                .hypotheses()
+                .get(resizing.pacing(resizing.plan().pending(progress, history.finished())));
         double planned = history.amount(pacing, history.planned());
         Require.that(
                 planned > 0 && reached(pacing) > 0,
@@ -91,10 +95,7 @@ record RealResize(Resizing resizing, RealLook look, LookHistory history, Progres
         double share = Math.min(reached(pacing) / planned, 1 - Monitoring.LEAST_GAP);
         List<Resized.Seen> seen =
                 open.stream().flatMap(own -> seen(own).stream()).toList();
-        // A survival trial waits for its events, but a response's information is what its patients give.
-        double reach = reachable.isEmpty() || resizing.plan().outcome(served).kind() == Endpoint.SURVIVAL
-                ? 1
-                : Math.min(1, history.amount(pacing, reachable) / planned);
+        double reach = Math.min(1, reach(pacing, reachable));
         SizeChange change = seen.stream()
                 .filter(own -> own.claim().equals(served.id()))
                 .findFirst()
@@ -104,6 +105,19 @@ record RealResize(Resizing resizing, RealLook look, LookHistory history, Progres
         return new Outcome(
                 resize,
                 new Resized(share, change.factor(), Math.max(1, change.factor() * reach / share), resize.n(), seen));
+    }
+
+    /** The share of its planned information that the planned patients are expected to give a test. Unless their number is given, a survival trial is taken to wait for it all. */
+    private double reach(Hypothesis test, Map<String, Double> reachable) {
+        double planned = history.amount(test, history.planned());
+        if (!reachable.isEmpty()) {
+            return history.amount(test, reachable) / planned;
+        }
+        if (history.given().recruitment().n() != null || resizing.patients(null, history.planned()) == null) {
+            return 1;
+        }
+        List<Tracked> all = resizing.plan().widest(test);
+        return reached(test) / planned * Tracked.sum(all, history.planned()) / Tracked.sum(all, history.reached());
     }
 
     private Resize result(SizeChange change, double reach) {

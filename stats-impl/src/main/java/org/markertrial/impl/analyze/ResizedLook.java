@@ -1,16 +1,15 @@
 package org.markertrial.impl.analyze;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.data.Resized;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
 import org.markertrial.impl.numerics.Solve;
 import org.markertrial.impl.rule.Hypothesis;
-import org.markertrial.impl.rule.Information;
 import org.markertrial.impl.rule.Resizing;
 import org.markertrial.impl.text.MonitoringWords;
 import org.markertrial.impl.text.Narrative;
@@ -71,22 +70,17 @@ public final class ResizedLook {
                 "The size could change at the last interim look, so the final test weighs what that look showed. Give its analysis as `previous`.");
     }
 
-    /** Whether the rule's look seems to have been made. One that comes a little early stands for the planned one. */
+    /** Whether the rule's look seems to have been made. */
     private static boolean passed(Resizing resizing, LookHistory history) {
-        if (resizing.plan().byHypothesis() || resizing.plan().atCuts()) {
+        if (!(history instanceof CountedLooks looks) || resizing.plan().atCuts()) {
             return history.now() > resizing.look();
         }
-        List<Double> planned = resizing.plan().hypotheses().get(0).fractions();
-        double own = planned.get(resizing.look());
-        double earliest = own - (own - (resizing.look() == 0 ? 0 : planned.get(resizing.look() - 1))) / 3;
-        List<Information.Look> looks = IntStream.range(
-                        0, resizing.plan().hypotheses().size())
-                .mapToObj(history.information()::looks)
-                .filter(each -> !each.isEmpty())
-                .findFirst()
-                .orElse(List.of());
-        return looks.size() > 1
-                && (looks.get(looks.size() - 2).fraction() >= earliest
-                        || looks.get(looks.size() - 1).fraction() > 1 + SHORT);
+        Map<String, Double> before = new HashMap<>();
+        looks.earlier()
+                .forEach((name, amounts) -> before.put(name, amounts.isEmpty() ? 0 : amounts.get(amounts.size() - 1)));
+        return history.now() > 0
+                && (looks.assumesPlan()
+                        || resizing.due(before, looks.planned())
+                        || looks.fraction(resizing.served()) > 1 + SHORT);
     }
 }

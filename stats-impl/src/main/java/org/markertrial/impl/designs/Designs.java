@@ -75,8 +75,8 @@ public final class Designs {
         return study(design, scenario, Prior.of(scenario), Optional.empty());
     }
 
-    public static Study study(Design design, Scenario scenario) {
-        Prior prior = Prior.of(scenario);
+    public static Study study(Design design, Scenario scenario, int threads) {
+        Prior prior = Prior.of(scenario, threads);
         return study(design, centre(scenario, prior), prior, Optional.empty());
     }
 
@@ -109,7 +109,7 @@ public final class Designs {
     /** With no designs, every one that applies to the scenario. The graphs among them name what the scenario leaves unnamed. */
     public static Comparison compare(
             List<Design> given, Scenario assumed, CompareOptions options, Execution execution) {
-        Prior rows = Prior.of(assumed);
+        Prior rows = Prior.of(assumed, execution.threads());
         TrialModel truth = centre(assumed, rows);
         List<Design> designs = given.isEmpty()
                 ? DefaultDesigns.all(truth.marker().continuous() ? truth : truth.inGroups(Optional.empty()))

@@ -20,8 +20,8 @@ import org.markertrial.api.scenario.ScenarioPrior;
 import org.markertrial.impl.numerics.Parallel;
 import org.markertrial.impl.numerics.random.Draws;
 
-/** The rows of a prior that have any weight, as models. The weights add up to 1. */
-public record Prior(List<Row> rows) {
+/** The rows of a prior that have any weight, as models. The weights add up to 1. Work on each row may use so many {@code threads}. */
+public record Prior(List<Row> rows, int threads) {
     /** {@code number} is its place among the rows that were given, from 1. */
     public record Row(TrialModel scenario, double weight, int number, Map<String, Double> values) {
         /** Does some work on it. A refusal says which row it is of. */
@@ -36,23 +36,25 @@ public record Prior(List<Row> rows) {
     }
 
     /** A scenario as a prior. One that is known has a single row. */
-    public static Prior of(Scenario scenario) {
+    public static Prior of(Scenario scenario, int threads) {
         List<ScenarioPrior.Row> given =
                 scenario instanceof ScenarioPrior prior ? prior.rows() : List.of(ScenarioPrior.Row.of(scenario, 1));
         double total = given.stream().mapToDouble(ScenarioPrior.Row::weight).sum();
-        return new Prior(IntStream.range(0, given.size())
-                .filter(row -> given.get(row).weight() > 0)
-                .mapToObj(row -> new Row(
-                        TrialModel.of(given.get(row).scenario()),
-                        given.get(row).weight() / total,
-                        row + 1,
-                        given.get(row).values()))
-                .toList());
+        return new Prior(
+                IntStream.range(0, given.size())
+                        .filter(row -> given.get(row).weight() > 0)
+                        .mapToObj(row -> new Row(
+                                TrialModel.of(given.get(row).scenario()),
+                                given.get(row).weight() / total,
+                                row + 1,
+                                given.get(row).values()))
+                        .toList(),
+                threads);
     }
 
     /** A scenario that is known. */
     public static Prior of(TrialModel scenario) {
-        return new Prior(List.of(new Row(scenario, 1, 1, Map.of())));
+        return new Prior(List.of(new Row(scenario, 1, 1, Map.of())), 1);
     }
 
     public int size() {
@@ -60,22 +62,23 @@ public record Prior(List<Row> rows) {
     }
 
     public Prior map(UnaryOperator<TrialModel> change) {
-        return new Prior(rows.stream()
-                .map(row -> new Row(row.named(change), row.weight, row.number, row.values))
-                .toList());
+        return new Prior(
+                rows.stream()
+                        .map(row -> new Row(row.named(change), row.weight, row.number, row.values))
+                        .toList(),
+                threads);
     }
 
     /** Something of each row, found on several threads. The refusal is that of the first row to have one. */
-    public <T> List<T> each(Function<TrialModel, T> work, Execution execution) {
+    public <T> List<T> each(Function<TrialModel, T> work) {
         AtomicReferenceArray<@Nullable T> found = new AtomicReferenceArray<>(size());
-        Parallel.run(
-                size(), execution.withProgress(done -> execution.progress().accept(0)), () -> found, (shared, row) -> {
-                    try {
-                        shared.set(row, work.apply(rows.get(row).scenario));
-                    } catch (InvalidInputException unfit) {
-                        // It is raised again below, in order.
-                    }
-                });
+        Parallel.run(size(), new Execution(threads, done -> {}), () -> found, (shared, row) -> {
+            try {
+                shared.set(row, work.apply(rows.get(row).scenario));
+            } catch (InvalidInputException unfit) {
+                // It is raised again below, in order.
+            }
+        });
         return IntStream.range(0, size())
                 .mapToObj(row -> Objects.requireNonNullElseGet(
                         found.get(row), () -> rows.get(row).named(work)))
@@ -124,6 +127,6 @@ public record Prior(List<Row> rows) {
                 kept.add(new Row(row.scenario, quantiles / (double) most, row.number, row.values));
             }
         }
-        return new Prior(kept);
+        return new Prior(kept, threads);
     }
 }

@@ -2,7 +2,6 @@ package org.markertrial.impl.plan;
 
 import java.util.List;
 import java.util.function.Function;
-import org.markertrial.api.Execution;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.result.Size;
@@ -30,7 +29,7 @@ record Assurance(Study study, PowerModel single) implements PowerModel {
     private OperatingCharacteristics mean(Function<Study, AsymptoticModel> model) {
         Prior prior = study.prior();
         List<OperatingCharacteristics> rows =
-                prior.each(scenario -> single.probabilities(model.apply(study.under(scenario))), Execution.standard());
+                prior.each(scenario -> single.probabilities(model.apply(study.under(scenario))));
         return OperatingCharacteristics.mixed(rows, row -> prior.rows().get(row).weight(), study.truths()::caseOf);
     }
 

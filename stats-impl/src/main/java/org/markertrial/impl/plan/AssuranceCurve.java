@@ -3,7 +3,6 @@ package org.markertrial.impl.plan;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.markertrial.api.Execution;
 import org.markertrial.api.Limits;
 import org.markertrial.api.internal.Require;
 import org.markertrial.api.internal.Words;
@@ -43,10 +42,8 @@ final class AssuranceCurve {
         size = study.solver(false).typicalSize();
         critical = study.plan().errorControl().level().critical();
         Study quick = study.with(study.plan().forStart());
-        means = prior.each(
-                scenario -> mean(new PlannedTrial(
-                        quick.plan(), quick.under(scenario).solver(false).at(size))),
-                Execution.standard());
+        means = prior.each(scenario -> mean(new PlannedTrial(
+                quick.plan(), quick.under(scenario).solver(false).at(size))));
     }
 
     /** The refusal of a target that lies above the {@code most} that any size gives. */

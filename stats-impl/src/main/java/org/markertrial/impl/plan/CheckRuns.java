@@ -3,7 +3,6 @@ package org.markertrial.impl.plan;
 import org.markertrial.api.Execution;
 import org.markertrial.api.TrialSize;
 import org.markertrial.api.design.Design;
-import org.markertrial.impl.model.Prior;
 import org.markertrial.impl.model.TrialModel;
 import org.markertrial.impl.numerics.LruCache;
 import org.markertrial.impl.simulate.Counter;
@@ -16,21 +15,16 @@ final class CheckRuns {
     private static final LruCache<Request, Counter> LATEST = new LruCache<>(256);
 
     /** Threads change no result. They are here so that whoever verifies that compares two real runs. */
-    private record Request(
-            Design design, TrialModel scenario, Prior prior, TrialSize size, long trials, long seed, int threads) {}
+    private record Request(Design design, TrialModel scenario, TrialSize size, long trials, long seed, int threads) {}
 
     private CheckRuns() {}
 
     static Counter simulate(Study study, TrialSize size, long trials, long seed, Execution execution) {
-        return LATEST.get(
-                new Request(
-                        study.plan().design(),
-                        study.scenario(),
-                        study.prior(),
-                        size,
-                        trials,
-                        seed,
-                        execution.threads()),
-                () -> study.simulate(size, trials, seed, execution));
+        // A prior is too large to keep.
+        return study.uncertain()
+                ? study.simulate(size, trials, seed, execution)
+                : LATEST.get(
+                        new Request(study.plan().design(), study.scenario(), size, trials, seed, execution.threads()),
+                        () -> study.simulate(size, trials, seed, execution));
     }
 }

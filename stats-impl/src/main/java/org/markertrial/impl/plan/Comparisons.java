@@ -83,7 +83,7 @@ public final class Comparisons {
                 options.n(), power(), designs.stream().anyMatch(each -> each.kind.equals("graph"))));
         positive.filter(any -> !scenario.marker().grouped())
                 .ifPresent(band -> narrative.say(new PlanFinding.TakenAsPositive(band)));
-        narrative.say(Remark.DIFFERENT_QUESTIONS);
+        narrative.say(prior.size() > 1 ? Remark.POWERS_NOT_RANKED : Remark.DIFFERENT_QUESTIONS);
         narrative.say(new PlanFinding.Assumed(scenario));
         if (prior.size() > 1) {
             narrative.say(new PriorFinding.Described(prior));
@@ -213,7 +213,7 @@ public final class Comparisons {
         cover(name, new Coverage(study, trial, chances), figures.screened(), advice);
         Prior some = study.thinned(OUTCOME_ROWS).prior();
         List<TrialFigures> byRow = study.uncertain()
-                ? some.each(row -> new TrialFigures(study.under(row).trial(size, false), chances), execution.step(1, 4))
+                ? some.each(row -> new TrialFigures(study.under(row).trial(size, false), chances))
                 : List.of(figures);
         Comparison.Cost cost =
                 figures.cost(resized.map(own -> List.of(own.expected(1))).orElse(course.expected()));

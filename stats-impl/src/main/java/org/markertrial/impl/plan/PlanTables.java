@@ -21,6 +21,7 @@ import org.markertrial.impl.model.BandNames;
 import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.text.Narrative;
+import org.markertrial.impl.text.Remark;
 
 /** The tables that sizes and powers share, gathered size by size. */
 final class PlanTables {
@@ -57,6 +58,7 @@ final class PlanTables {
         Optional<ResizedTrials> trials = ResizedTrials.of(study, size.size(), options, execution);
         trials.ifPresent(own -> {
             resized.addAll(own.rows());
+            narrative.replace(Remark.LOOKS_INTEGRATED, Remark.EXPECTED_WITH_RESIZING);
             if (sizes.size() == 1) {
                 narrative.say(own.outcome());
             }
@@ -76,7 +78,8 @@ final class PlanTables {
                 size.trial(),
                 size.chances(),
                 new ProtocolCourse(planned, exact, course, own),
-                trials.map(rule -> List.of(rule.resizing().words(), rule.outcome()))
+                trials.map(rule -> List.of(
+                                Remark.FIGURES_BEFORE_RESIZING, rule.resizing().words(), rule.outcome()))
                         .orElse(List.of()));
     }
 

@@ -64,8 +64,8 @@ public final class Plans {
             PowerMethods.Powered powered = own.tabulated(sized, finishing(step));
             PlannedTrial exact = own.exact(sized.row(), powered);
             TrialCourse.Tables course = own.looks(exact, powered, rows.size() + 1, finishing(step));
-            Protocol text =
-                    tables.add(powered, exact, course, planned.aimed(powered.size(), power), options, finishing(step));
+            Protocol text = tables.add(
+                    powered, exact, course, planned.aimed(powered.size(), power), own.options(), finishing(step));
             enrolled.add(own.enrolled(sized.row(), powered));
             Size.Row row = Selections.of(powered.trial(), powered.chances())
                     .map(choice -> choice.longest(sized.row()))
@@ -123,7 +123,13 @@ public final class Plans {
             PowerMethods.Powered powered = methods.power(sizes.get(i), step);
             OperatingCharacteristics chances = powered.chances();
             TrialCourse.Tables course = methods.looks(powered.trial(), powered, i + 1, finishing(step));
-            protocol.add(tables.add(powered, powered.trial(), course, study.aimed(sizes.get(i)), asked, finishing(step))
+            protocol.add(tables.add(
+                            powered,
+                            powered.trial(),
+                            course,
+                            study.aimed(sizes.get(i)),
+                            methods.options(),
+                            finishing(step))
                     .of(sizes.get(i)));
             TrialFigures figures = new TrialFigures(powered.trial(), chances);
             for (Claim claim : chances.plan().claims()) {

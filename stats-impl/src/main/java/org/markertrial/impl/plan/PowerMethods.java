@@ -130,6 +130,11 @@ public final class PowerMethods {
         return new Powered(size, method, study.trial(size, method == Method.MOMENTS), chances);
     }
 
+    /** With the trials that a simulation takes. */
+    SizeOptions options() {
+        return options;
+    }
+
     Target target() {
         return theory.target();
     }
@@ -338,8 +343,8 @@ public final class PowerMethods {
             return course.from(powered.chances());
         }
         if (powered.method() != Method.SIMULATION || plan.permutes()) {
-            TrialCourse.Tables integrated = course.integrated(
-                    study, powered.size(), target().reported().applyAsDouble(powered.chances()), execution);
+            TrialCourse.Tables integrated =
+                    course.integrated(study, powered.size(), target().reported().applyAsDouble(powered.chances()));
             // The final power can be right although the chances of stopping early are not.
             Optional<MethodFinding.WrongAtLook> fault = Optional.ofNullable(checks.get(powered.size()))
                     .flatMap(check -> check.contradicted(integrated.looks()));

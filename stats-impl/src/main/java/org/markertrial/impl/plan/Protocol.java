@@ -124,7 +124,7 @@ record Protocol(
         course.write(text);
         if (!resizing.isEmpty()) {
             text.heading("Changing the sample size");
-            resizing.forEach(part -> text.paragraph(part.words()));
+            text.paragraph(resizing.stream().map(Finding::words).toArray(String[]::new));
         }
         if (plan().byHypothesis() && trial.scenario().marker().bands().size() > 1) {
             coverage(text);

@@ -1,9 +1,12 @@
 package org.markertrial.impl.plan;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.design.Randomization;
+import org.markertrial.api.design.ResizeRule;
 import org.markertrial.impl.endpoint.AsymptoticModel;
 import org.markertrial.impl.endpoint.Score;
 import org.markertrial.impl.endpoint.response.ResponseAsymptotics;
@@ -17,10 +20,22 @@ import org.markertrial.impl.rule.Resizing;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.rule.theory.Trajectory;
 
-/** Finds the standard error that a blinded rule is to keep, from the trial as it is planned (docs/methods-resizing.md, "The blinded rule"). */
+/** Writes into a rule for the size what it must know of the trial as that is planned (docs/methods-resizing.md, "The blinded rule"). */
 record ResizeAim(Resizing resizing, PlannedTrial trial) {
-    /** {@code sizedFor} is the power that the trial was sized for; null if its size was given. */
-    double stdError(@Nullable Double sizedFor) {
+    /**
+     * {@code sized} is whether the size was found for a target, and {@code sizedFor} that target if it was a power. A
+     * blinded rule that has no power of its own then keeps just the planned precision.
+     */
+    ResizeRule rule(boolean sized, @Nullable Double sizedFor) {
+        ResizeRule rule = resizing.rule();
+        double whole = trial.plan().counted().in(trial.last());
+        Map<String, Double> shares = trial.plan().hypotheses().stream()
+                .collect(Collectors.toMap(Hypothesis::id, own -> trial.count(own, trial.lastOf(own)) / whole));
+        return rule.withShares(shares)
+                .withStdError(rule.blinded() ? (Double) stdError(sized && rule.power() == null, sizedFor) : null);
+    }
+
+    private double stdError(boolean asPlanned, @Nullable Double sizedFor) {
         Hypothesis own = resizing.served();
         AsymptoticModel model = trial.model(own.comparison(), trial.analyses() - 1);
         double planned = Math.sqrt(
@@ -29,7 +44,9 @@ record ResizeAim(Resizing resizing, PlannedTrial trial) {
         Score.checked(1 / planned);
         double has = sizedFor == null ? own.effect().score(model).drift() : driftFor(sizedFor);
         // With no effect to detect, all that there is to keep is the planned precision.
-        return has > 1e-6 ? planned * has / driftFor(resizing.rule().aim()) : planned;
+        return (has > 1e-6 && !asPlanned)
+                ? planned * has / driftFor(resizing.rule().aim())
+                : planned;
     }
 
     /** A blinded view has no strata. */

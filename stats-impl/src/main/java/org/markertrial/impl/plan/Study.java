@@ -3,6 +3,7 @@ package org.markertrial.impl.plan;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.Execution;
@@ -54,7 +55,7 @@ public record Study(Plannable plan, TrialModel scenario, Prior prior) {
     }
 
     Truths truths() {
-        return TRUTHS.get(List.of(plan.design(), prior), () -> new Truths(this));
+        return TRUTHS.get(List.of(plan.design(), prior.rows()), () -> new Truths(this));
     }
 
     /** Its large-sample theory, when it is planned for these claims. */
@@ -81,9 +82,9 @@ public record Study(Plannable plan, TrialModel scenario, Prior prior) {
         }
     }
 
-    /** With the {@code beta} of its inefficacy boundaries, and the {@code power} of its rule for the size, that a trial which is sized for a power has if the design leaves them out. */
+    /** With the {@code beta} of its inefficacy boundaries, and the {@code power} of its rule for the size, that a trial which is sized for a power has if the design leaves them out. An assurance is no aim for that rule. */
     public Study forPower(double power) {
-        Study aiming = withRule(rule -> rule.power() == null ? rule.withPower(power) : rule);
+        Study aiming = withRule(rule -> (rule.power() == null && !uncertain()) ? rule.withPower(power) : rule);
         Monitoring monitoring = aiming.plan.design().monitoring();
         double beta = Math.max(
                 1e-8, BigDecimal.ONE.subtract(BigDecimal.valueOf(power)).doubleValue());
@@ -95,9 +96,11 @@ public record Study(Plannable plan, TrialModel scenario, Prior prior) {
     /** With a change to its rule for the size, if it has one; null takes the rule away. */
     Study withRule(Function<ResizeRule, @Nullable ResizeRule> change) {
         Monitoring monitoring = plan.design().monitoring();
-        return monitoring == null || monitoring.resize() == null
+        ResizeRule rule = monitoring == null ? null : monitoring.resize();
+        ResizeRule changed = rule == null ? null : change.apply(rule);
+        return monitoring == null || Objects.equals(rule, changed)
                 ? this
-                : with(plan.withMonitoring(monitoring.withResize(change.apply(monitoring.resize()))));
+                : with(plan.withMonitoring(monitoring.withResize(changed)));
     }
 
     /** The trial that keeps its planned size. */
@@ -105,17 +108,22 @@ public record Study(Plannable plan, TrialModel scenario, Prior prior) {
         return withRule(rule -> null);
     }
 
-    /** With the standard error that a blinded rule is to keep, taken from this scenario if the design does not give it. */
+    /** With what a rule for the size must know of the plan, taken from this scenario if the design does not give it. */
     Study aimed(TrialSize size) {
-        return Resizing.of(plan).filter(own -> own.rule().stdError() == null).isPresent() ? aimed(size, null) : this;
+        return withRule(rule -> (rule.shares() == null || (rule.blinded() && rule.stdError() == null))
+                ? aim(rule, size)
+                        .rule(false, null)
+                        .with(found -> found.stdError(rule.stdError() != null ? rule.stdError() : found.stdError()))
+                : rule);
     }
 
-    /** The same afresh, for a trial that has a size or was {@code sizedFor} a power. */
-    Study aimed(TrialSize size, @Nullable Double sizedFor) {
-        return withRule(rule -> rule.blinded()
-                ? rule.withPower(rule.aim())
-                        .withStdError(new ResizeAim(new Resizing(plan, rule), trial(size, false)).stdError(sizedFor))
-                : rule);
+    /** The same afresh, for a trial that was sized for a target. */
+    Study aimed(TrialSize size, double target) {
+        return withRule(rule -> aim(rule, size).rule(true, uncertain() ? null : target));
+    }
+
+    private ResizeAim aim(ResizeRule rule, TrialSize size) {
+        return new ResizeAim(new Resizing(plan, rule), trial(size, false));
     }
 
     /** With whatever the scenario leaves open as the size. */
@@ -192,7 +200,7 @@ public record Study(Plannable plan, TrialModel scenario, Prior prior) {
             return experiment(size).tally(trials, seed, detail, shard, execution);
         }
         Study aimed = aimed(size);
-        return new Mixture(prior, prior.each(row -> aimed.under(row).experiment(size), execution), truths()::caseOf)
+        return new Mixture(prior, prior.each(row -> aimed.under(row).experiment(size)), truths()::caseOf)
                 .tally(trials, seed, detail, shard, execution);
     }
 

@@ -59,10 +59,10 @@ record TrialCourse(Plannable plan, PlannedTrial trial, int number) {
     }
 
     /** For the test that is sized. A permutation test has no boundary, so {@code power} stands for the final analysis that makes one. */
-    Tables integrated(Study study, TrialSize size, double power, Execution execution) {
+    Tables integrated(Study study, TrialSize size, double power) {
         Prior prior = study.prior();
         List<AsymptoticModel> rows = study.uncertain()
-                ? prior.each(row -> study.under(row).model(size, trial.last().byMoments()), execution)
+                ? prior.each(row -> study.under(row).model(size, trial.last().byMoments()))
                 : List.of(trial.last());
         List<double[]> each = rows.stream()
                 .map(last -> cumulative(

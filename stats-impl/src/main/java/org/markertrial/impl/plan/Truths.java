@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.markertrial.api.Execution;
 import org.markertrial.api.internal.Require;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Cells;
@@ -40,9 +39,7 @@ final class Truths {
         plan = study.plan();
         prior = study.prior();
         // Each of two rows is a case, so that their weights can be varied whatever they share.
-        List<Object> keys = prior.size() == 2
-                ? List.of(0, 1)
-                : prior.each(scenario -> key(study.under(scenario)), Execution.standard());
+        List<Object> keys = prior.size() == 2 ? List.of(0, 1) : prior.each(scenario -> key(study.under(scenario)));
         Map<Object, Integer> places = new HashMap<>();
         caseOf = new int[prior.size()];
         for (int row = 0; row < caseOf.length; row++) {

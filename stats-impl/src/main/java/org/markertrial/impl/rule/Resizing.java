@@ -82,6 +82,25 @@ public record Resizing(TrialPlan plan, ResizeRule rule) {
         return plan.hypotheses().get(place());
     }
 
+    /** The place of the hypothesis whose information sets the weights, given the set of those that go on: the served one, if it does. */
+    public int pacing(int pending) {
+        return pending == 0 || Sets.holds(pending, place()) ? place() : Integer.numberOfTrailingZeros(pending);
+    }
+
+    /**
+     * Whether a real look is the rule's, in a trial that knows its looks by their information. That of the served test
+     * or of the whole trial may say so, and a look that comes a little early stands for the planned one.
+     */
+    public boolean due(Map<String, Double> reached, Map<String, Double> planned) {
+        List<Double> looks = Objects.requireNonNull(plan.design().monitoring()).looks();
+        double own = looks.get(look());
+        List<Tracked> all = plan.widest(served());
+        return Math.max(
+                        plan.amount(served(), reached) / plan.amount(served(), planned),
+                        Tracked.sum(all, reached) / Tracked.sum(all, planned))
+                >= own - (own - (look() == 0 ? 0 : looks.get(look() - 1))) / 3;
+    }
+
     /** Whether the final test must weigh the stages. A trial that selects its population always has. */
     public boolean weighs() {
         return !rule.blinded() && plan.staging() == null;

@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.markertrial.impl.endpoint.Observation;
 
 /**
@@ -48,8 +49,8 @@ public final class SeenInformation implements Information {
                 .toArray();
     }
 
-    /** Adds a look of the hypotheses that are still tested. The first look begins a new trial. One that is {@code weighted} has its planned information. */
-    public void add(int analysis, Observation data, Progress progress, IntPredicate weighted) {
+    /** Adds a look of the hypotheses that are still tested. The first look begins a new trial. One that has a {@code weighting} has the information that its weights stand for. */
+    public void add(int analysis, Observation data, Progress progress, IntFunction<@Nullable Weighting> weighting) {
         if (analysis == 0) {
             counts.forEach(List::clear);
             Arrays.fill(analyses, 0);
@@ -61,11 +62,15 @@ public final class SeenInformation implements Information {
                     && Sets.holds(own.analyses(), analysis)
                     && !Sets.holds(finished, place)
                     && !progress.ended(place)) {
-                double count = weighted.test(place)
-                        ? whole[place]
+                Weighting weights = weighting.apply(place);
+                double count = weights != null
+                        ? weights.unchanged()
                         : data.comparison(own.comparison()).information(own.population());
                 double time =
                         Sets.holds(lastLook[place], analysis) ? 1 : own.spendingTime(analysis, count / whole[place]);
+                if (time >= 1 && !Sets.holds(lastLook[place], analysis) && waits(place, progress)) {
+                    continue;
+                }
                 if (count > 0) {
                     counts.get(place).add(new Counted(analysis, count, time));
                     analyses[place] |= 1 << analysis;
@@ -76,6 +81,11 @@ public final class SeenInformation implements Information {
                 finished |= time >= 1 ? 1 << place : 0;
             }
         }
+    }
+
+    /** A marker group that passes its plan while it waits for another is not tested then, and keeps its level. */
+    private boolean waits(int place, Progress progress) {
+        return !planned.plan().byHypothesis() && planned.plan().held(place, progress.rejections()) == 0;
     }
 
     /** The set of the hypotheses that have had their last look. */

@@ -2,8 +2,11 @@ package org.markertrial.impl.simulate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.internal.Require;
 import org.markertrial.impl.endpoint.AnalysisData;
 import org.markertrial.impl.endpoint.NotAnalysable;
@@ -31,10 +34,11 @@ final class SizeReview {
     private final Claim served;
     private final Prospect prospect;
 
-    /** The events or patients that each statistic is planned to have at the look, and in the end. */
-    private final double[] atLook;
-
+    /** The information that each hypothesis is planned to have in the end. */
     private final double[] whole;
+
+    /** What this scenario is expected to give it in the end, over that at the look. */
+    private final double[] growth;
 
     SizeReview(Resizing resizing, PlannedTrial planned) {
         this.resizing = resizing;
@@ -48,17 +52,22 @@ final class SizeReview {
                 !planned.last().population().hasQuotas(),
                 "n_positive",
                 "A trial whose size may change has no quota, so it takes no `n_positive`.");
-        atLook = plan.statistics().stream()
-                .mapToDouble(own -> plan.staging() == null
-                        ? planned.count(own, look)
-                        : Stages.of(plan, planned.last()).atLook().count(own.population()))
+        Map<String, Double> shares = Objects.requireNonNullElse(resizing.rule().shares(), Map.of());
+        double timing = plan.counted().in(planned.last());
+        whole = plan.hypotheses().stream()
+                .mapToDouble(own -> shares.containsKey(own.id())
+                        ? timing * shares.get(own.id())
+                        : planned.count(own, planned.lastOf(own)))
                 .toArray();
-        whole = plan.statistics().stream()
-                .mapToDouble(own -> planned.count(own, look + 1))
+        growth = plan.hypotheses().stream()
+                .mapToDouble(own -> planned.count(own, look + 1)
+                        / (plan.staging() == null
+                                ? planned.count(own, look)
+                                : Stages.of(plan, planned.last()).atLook().count(own.population())))
                 .toArray();
         double critical = resizing.critical(planned.bounds());
         prospect = plan.prospect(planned.last())
-                .orElse((progress, data) -> Optional.ofNullable(weighting(place, data))
+                .orElse((progress, data) -> Optional.ofNullable(weighting(place, share(progress, data), data))
                         .filter(any -> Sets.holds(plan.pending(progress, 0), place))
                         .map(seen -> Promise.of(seen.z(), seen.share(), critical)));
     }
@@ -72,43 +81,55 @@ final class SizeReview {
         return served.made().test(progress.rejections());
     }
 
+    /** The information that a hypothesis is planned to have in the end, by which it spends its level. */
+    double whole(int hypothesis) {
+        return whole[hypothesis];
+    }
+
+    private double seen(int statistic, Observation cut) {
+        Hypothesis own = plan.statistics().get(statistic);
+        return cut.comparison(own.comparison()).information(own.population());
+    }
+
     SizeChange decide(Progress progress, Observation cut) {
+        double expected = seen(place, cut) * growth[place];
         if (!resizing.rule().blinded()) {
             return prospect.of(progress, cut)
-                    .map(promise -> resizing.promising(promise, 1))
+                    .map(promise -> resizing.promising(promise, plan.staging() == null ? expected / whole[place] : 1))
                     .orElse(SizeChange.NONE);
         }
-        Hypothesis own = plan.hypotheses().get(place);
-        AnalysisData data = cut.comparison(own.comparison());
-        double seen = data.information(own.population());
+        AnalysisData data = cut.comparison(plan.hypotheses().get(place).comparison());
         return (plan.staging() == null && !Sets.holds(plan.pending(progress, 0), place))
                 ? SizeChange.NONE
                 : resizing.blinded(
                         resizing.needed(
                                 resizing.unitVariance(data::patients, cells -> ((ResponseData) data).variance(cells))),
-                        seen * whole[place] / atLook[place]);
+                        expected);
+    }
+
+    /** The weight of the data so far. */
+    private double share(Progress progress, Observation cut) {
+        int pacing = resizing.pacing(plan.pending(progress, 0));
+        return Math.max(Monitoring.LEAST_GAP, seen(pacing, cut) / whole[pacing]);
     }
 
     /** Those of the final tests, by the place of their statistics; none if they are the usual tests. */
-    List<@Nullable Weighting> weightings(Observation cut) {
+    List<@Nullable Weighting> weightings(Progress progress, Observation cut) {
         List<@Nullable Weighting> all = new ArrayList<>();
-        for (int each = 0; resizing.weighs() && each < whole.length; each++) {
-            all.add(weighting(each, cut));
+        for (int each = 0; resizing.weighs() && each < plan.statistics().size(); each++) {
+            all.add(weighting(each, share(progress, cut), cut));
         }
         return all;
     }
 
-    /** Null if the look has no such statistic. Its weight is the share that its boundaries take it to have. */
-    private @Nullable Weighting weighting(int statistic, Observation cut) {
+    /** Null if the look has no such statistic. */
+    private @Nullable Weighting weighting(int statistic, double share, Observation cut) {
         Hypothesis own = plan.statistics().get(statistic);
         AnalysisData data = cut.comparison(own.comparison());
-        double seen = data.information(own.population());
+        double seen = seen(statistic, cut);
         try {
             return seen > 0 && own.test().testable(data)
-                    ? new Weighting(
-                            (plan.atCuts() ? seen : atLook[statistic]) / whole[statistic],
-                            own.test().z(data),
-                            seen)
+                    ? new Weighting(share, own.test().z(data), seen)
                     : null;
         } catch (NotAnalysable tooFew) {
             return null;

@@ -54,15 +54,14 @@ final class TrialRunner {
         measurer = detail == Detail.CLAIMS ? null : plan.measurer(planned.last());
         fractions =
                 planned.fractions().stream().mapToDouble(Double::doubleValue).toArray();
-        // A usual test at a new size has the boundary of the information that it really has.
-        boolean varies = plan.atCuts()
-                || Resizing.of(plan).filter(own -> own.rule().blinded()).isPresent();
-        seen = varies ? new SeenInformation(monitor.bounds(), planned::whole, planned::wholeVariance) : null;
-        history = new PatientHistory(plan, fractions.length, null, seen);
-        adapts = plan.adapts();
         review = Resizing.of(plan)
                 .map(resizing -> new SizeReview(resizing, planned))
                 .orElse(null);
+        seen = review != null
+                ? new SeenInformation(monitor.bounds(), review::whole, planned::wholeVariance)
+                : plan.atCuts() ? new SeenInformation(monitor.bounds(), planned::whole, planned::wholeVariance) : null;
+        history = new PatientHistory(plan, fractions.length, null, seen);
+        adapts = plan.adapts();
         staged = plan.staging() != null;
     }
 
@@ -95,7 +94,7 @@ final class TrialRunner {
             boolean last = look == fractions.length - 1;
             history.observe(look, last, data);
             if (seen != null) {
-                seen.add(look, data, progress, place -> history.weighting(place) != null);
+                seen.add(look, data, progress, history::weighting);
             }
             Progress before = progress;
             try {
@@ -124,7 +123,7 @@ final class TrialRunner {
             carryOut(closed);
             if (review != null && look == review.look()) {
                 change = review.decide(progress, data);
-                history.weigh(review.weightings(data));
+                history.weigh(review.weightings(progress, data));
             }
         }
         if (review != null) {

@@ -50,6 +50,13 @@ public final class Narrative {
         putFirst(conclusion + " " + finding.words());
     }
 
+    /** Says one thing in place of another, if that has been said. */
+    public void replace(Finding said, Finding instead) {
+        if (statements.remove(said.words())) {
+            say(instead);
+        }
+    }
+
     public void say(Finding finding) {
         statements.add(finding.words());
     }

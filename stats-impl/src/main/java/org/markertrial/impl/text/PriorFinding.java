@@ -47,7 +47,10 @@ public sealed interface PriorFinding extends Finding {
                                     .collect(Collectors.joining("; "))
                     : names.isEmpty() ? "" : ", in which " + Words.each(names, this::spread);
             return "The scenario is uncertain, with a prior of " + prior.size() + " rows" + rows
-                    + ". Each power is an assurance: the average over that prior. The stated assumptions, and the events, dates and boundaries that are planned, are at its mean.";
+                    + ". Each power is an assurance: the average over that prior. The stated assumptions, and the events, dates and boundaries that are planned, are at its mean"
+                    + (names.stream().anyMatch(name -> name.contains("_ratio"))
+                            ? ", which for a ratio is geometric."
+                            : ".");
         }
 
         private String spread(String name) {

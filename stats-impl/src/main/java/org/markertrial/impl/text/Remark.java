@@ -170,7 +170,13 @@ public enum Remark implements Finding {
     // Changing the size
     RULE_PLANNED_ON_THIS_SCENARIO(
             "The blinded rule takes the effect in this scenario as the planned one or, if there is none, keeps the precision that this size has here. To try the rule of a planned trial in another scenario, simulate the `design` of its size."),
-    SIZE_BEFORE_RESIZING("The size and its power are those of a trial that the rule leaves unchanged."),
+    SIZE_BEFORE_RESIZING("The size, its power and its looks are those of the trial without its `resize` rule."),
+    EXPECTED_WITH_RESIZING(
+            "The chances at each look come from numerical integration. The expected size is simulated, and follows the rule."),
+    FIGURES_BEFORE_RESIZING("The patients, events and dates above are those before any change."),
+    RESIZE_NOT_YET("That look is still to come, so the size stays for now."),
+    POWERS_NOT_RANKED(
+            "Powers under different null hypotheses answer different questions, so only the chance of the right claims ranks such designs."),
     RESIZED_DESIGN_COMPARED(
             "A design whose size may change is listed at its planned size. Its power and its averages are simulated, and follow its rule."),
     FINAL_LEVEL_NEEDS_SCENARIO(

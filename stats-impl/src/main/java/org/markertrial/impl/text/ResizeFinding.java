@@ -1,12 +1,15 @@
 package org.markertrial.impl.text;
 
+import java.time.LocalDate;
 import java.util.List;
 import org.markertrial.api.design.ResizeRule;
 import org.markertrial.api.internal.Words;
+import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.PlannedInformation;
 import org.markertrial.api.result.Resize;
 import org.markertrial.api.result.SizeChance;
 import org.markertrial.api.scenario.Endpoint;
+import org.markertrial.impl.model.Measures;
 import org.markertrial.impl.numerics.Solve;
 
 /** What a rule for a trial's size is, and what it does. */
@@ -35,10 +38,8 @@ public sealed interface ResizeFinding extends Finding {
                     + (stdError == null
                             ? "gives " + test + " its planned information"
                             : "is expected to give " + test + " a standard error of " + Words.number(stdError, 3)
-                                    + (endpoint == Endpoint.SURVIVAL ? " on the log scale" : ""))
-                    + (rule.power() == null && stdError == null
-                            ? ""
-                            : ", for a power of " + Words.percent(rule.aim()) + " at the planned effect")
+                                    + " in its " + (endpoint == Endpoint.SURVIVAL ? "log " : "")
+                                    + Measures.words(Measures.usual(endpoint)))
                     + ". The tests stay as they are.";
         }
 
@@ -48,6 +49,7 @@ public sealed interface ResizeFinding extends Finding {
                     + Words.percent(rule.promising().high())
                     + " at the effect seen so far. The new size is the least that brings that power to "
                     + Words.percent(rule.aim())
+                    + (rule.power() == null ? ", the default `power` of a rule that no size has given one" : "")
                     + (staged
                             ? ". Only stage 2 grows, and the stages keep their weights."
                             : ". Whether or not it changes, every final test weighs the data before and after that look as planned (Cui, Hung and Wang 1999), which keeps the level.");
@@ -94,7 +96,7 @@ public sealed interface ResizeFinding extends Finding {
                     + Words.count(
                             Solve.ceiling(resize.information()),
                             resize.unit() == PlannedInformation.Unit.EVENTS ? "event" : "outcome")
-                    + " in `" + resize.of() + "`";
+                    + (resize.of().equals(Claims.OVERALL) ? " in all" : " in `" + resize.of() + "`");
             String gain = after == null
                     ? ""
                     : power + " at the planned size, and " + Words.percent(after) + " at the new one.";
@@ -105,6 +107,15 @@ public sealed interface ResizeFinding extends Finding {
                 case UNFAVOURABLE -> opening + "keep it." + power + ", which is below the zone.";
                 case UNCHANGED, STOPPED -> opening + "keep it." + (before == null ? "" : power + ".");
             };
+        }
+    }
+
+    /** When the final analysis is expected if a blinded view's rule is followed. */
+    record Dated(LocalDate date) implements ResizeFinding {
+        @Override
+        public String words() {
+            return "At that size the final analysis is expected on " + date
+                    + "; the table of dates is for the size as it stands.";
         }
     }
 

@@ -70,7 +70,12 @@ final class PowerCharts {
         for (Map.Entry<String, String> size : SIZES) {
             if (groups.values().stream().anyMatch(own -> Row.varies(own, size.getKey()))) {
                 chart.title(title);
-                Axis x = Axis.linear(size.getValue(), Row.column(rows, size.getKey()));
+                if (subject.has("sizes")) {
+                    chart.note("These are the planned sizes, which the rule may raise.");
+                }
+                Axis x = Axis.linear(
+                        size.getValue() + (subject.has("sizes") ? ", as planned" : ""),
+                        Row.column(rows, size.getKey()));
                 Row.grouped(
                                 rows,
                                 row -> subject.isGraph() && groups.size() > MOST_LINES ? comparison(subject, row) : "")

@@ -52,7 +52,7 @@ record Grid(List<String> varied, List<Point> points) {
         if (prior != null) {
             axes.keySet()
                     .forEach(name -> Require.that(
-                            !prior.columns().containsKey(name),
+                            prior.columns().keySet().stream().noneMatch(other -> overlap(name, other)),
                             "vary",
                             "`" + name + "` is in both the grid and the prior."));
             Require.that(
@@ -79,10 +79,24 @@ record Grid(List<String> varied, List<Point> points) {
         return new Grid(List.copyOf(axes.keySet()), points);
     }
 
+    /** Whether two names are of the same value, or one of a group's part in the other. */
+    private static boolean overlap(String name, String other) {
+        return name.equals(other)
+                || name.equals(GROUPED.matcher(other).replaceAll("$1"))
+                || other.equals(GROUPED.matcher(name).replaceAll("$1"));
+    }
+
     private static Scenario under(Priors prior, Map<String, Object> tree) {
         return prior.of(values -> {
             Map<String, Object> changed = new LinkedHashMap<>(tree);
-            values.forEach((name, value) -> set(changed, name, value));
+            values.forEach((name, value) -> {
+                set(changed, name, value);
+                Require.that(
+                        tree.containsKey(name) || !changed.containsKey(name) || Scenarios.allows(tree, name),
+                        "prior",
+                        "The scenario has no value `" + name
+                                + "`. Name one of its arguments. Add `_positive` or `_negative` for one group's; with bands, a name is such as `os_hazard_ratio_low`.");
+            });
             return Scenarios.read(new Fields("prior", changed));
         });
     }

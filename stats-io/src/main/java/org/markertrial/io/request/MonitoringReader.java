@@ -43,7 +43,9 @@ final class MonitoringReader {
     /** Its settings, or just what it goes by. */
     static ResizeRule resize(Object tree) {
         Fields fields = new Fields("resize", tree instanceof Map ? tree : Trees.pairs("by", tree));
-        return Binder.like(ResizeRule.of(ResizeRule.By.BLINDED)).readWhole(fields);
+        return Binder.like(ResizeRule.of(ResizeRule.By.BLINDED))
+                .reading("shares", own -> own.has("shares") ? Looks.byName(own, "shares") : null)
+                .readWhole(fields);
     }
 
     /** A list of them, in which each may stand under a name such as `final`; none if the looks are fractions. */

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.markertrial.api.InvalidInputException;
 import org.markertrial.api.Limits;
@@ -36,6 +36,8 @@ record Priors(Map<String, List<Double>> columns, List<Double> weights) {
         }
         scenario.resolved().put("prior", table.resolved());
         int rows = read.values().stream().mapToInt(List::size).max().orElse(0);
+        read.replaceAll((name, values) ->
+                values.size() == 1 && !name.equals(WEIGHT) ? Collections.nCopies(rows, values.get(0)) : values);
         read.forEach((name, values) -> Require.that(
                 values.size() == rows,
                 "prior",
@@ -73,11 +75,11 @@ record Priors(Map<String, List<Double>> columns, List<Double> weights) {
         return columns;
     }
 
-    /** The prior, given what makes the scenario that has some values. Its centre has their means. */
+    /** The prior, given what makes the scenario that has some values. Its centre has their means, which for ratios are geometric. */
     ScenarioPrior of(Function<Map<String, Double>, Scenario> scenario) {
         List<ScenarioPrior.Row> rows = IntStream.range(0, weights.size())
                 .mapToObj(row -> {
-                    Map<String, Double> values = values(column -> column.get(row));
+                    Map<String, Double> values = values((name, column) -> column.get(row));
                     try {
                         return new ScenarioPrior.Row(scenario.apply(values), weights.get(row), values);
                     } catch (InvalidInputException unfit) {
@@ -88,18 +90,24 @@ record Priors(Map<String, List<Double>> columns, List<Double> weights) {
                 .toList();
         double total = weights.stream().mapToDouble(Double::doubleValue).sum();
         Require.that(total > 0, "weights", "The `weights` of a prior are all 0.");
-        // Taken from the first row, so that a value which does not vary is kept to its last digit.
         return new ScenarioPrior(
-                scenario.apply(values(column -> column.get(0)
-                        + IntStream.range(0, column.size())
-                                .mapToDouble(row -> weights.get(row) / total * (column.get(row) - column.get(0)))
-                                .sum())),
-                rows);
+                scenario.apply(values((name, column) -> mean(column, name.contains("_ratio"), total))), rows);
     }
 
-    private Map<String, Double> values(ToDoubleFunction<List<Double>> figure) {
+    /** It is taken about the first row, so that a value which does not vary is kept to its last digit. */
+    private double mean(List<Double> column, boolean geometric, double total) {
+        double first = column.get(0);
+        double shift = IntStream.range(0, column.size())
+                .mapToDouble(row -> weights.get(row)
+                        / total
+                        * (geometric ? StrictMath.log(column.get(row) / first) : column.get(row) - first))
+                .sum();
+        return geometric ? first * StrictMath.exp(shift) : first + shift;
+    }
+
+    private Map<String, Double> values(ToDoubleBiFunction<String, List<Double>> figure) {
         Map<String, Double> values = new TreeMap<>();
-        columns.forEach((name, column) -> values.put(name, figure.applyAsDouble(column)));
+        columns.forEach((name, column) -> values.put(name, figure.applyAsDouble(name, column)));
         return values;
     }
 }

@@ -95,7 +95,7 @@ public record Requests(Engine engine) {
     }
 
     private ConditionalPower conditionalPower(Design design, Fields plan) {
-        boolean predictive = plan.raw("effect") instanceof String word && word.equalsIgnoreCase(PREDICTIVE);
+        boolean predictive = Trees.list(plan.raw("effect")).equals(List.of(PREDICTIVE));
         Map<String, Double> effects = predictive
                 ? Map.of()
                 : !plan.has("effect") || plan.raw("effect") instanceof Map

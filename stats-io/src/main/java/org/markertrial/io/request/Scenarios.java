@@ -77,6 +77,11 @@ final class Scenarios {
         return Stream.concat(COMMON.stream(), own).distinct().toList();
     }
 
+    /** Whether a scenario that has been read can have a key. */
+    static boolean allows(Map<String, Object> resolved, String key) {
+        return keys(Fields.toChoice("type", resolved.get("type"), Type.class)).contains(key);
+    }
+
     static Scenario read(Fields fields) {
         Type type = fields.type(Type.class, Scenarios::keys);
         Require.that(

@@ -21,7 +21,7 @@ record Recommendation(Compared comparison, List<Row> rows) {
     /** Nothing, if the designs were compared at several sizes or powers. */
     static List<String> of(Document document) {
         Compared comparison = new Compared(new Row(document.request()), new Row(document.result()).table("rows"));
-        // Under a prior, the conclusion has ranked the one-sided designs already, and by more than one hypothesis.
+        // Under a prior, the one-sided designs are ranked by more than one hypothesis.
         List<String> ranked = new Row(document.result())
                 .table("right_claims").stream().map(row -> row.text("design")).toList();
         List<Row> working = comparison.ranked().stream()
@@ -32,6 +32,12 @@ record Recommendation(Compared comparison, List<Row> rows) {
                 .filter(row -> row.has("n") && row.has("power"))
                 .toList();
         List<String> advice = new ArrayList<>();
+        new Row(document.result())
+                .table("right_claims").stream()
+                        .filter(any -> ranked.size() > 1)
+                        .max(Comparator.comparingDouble(row -> row.number("probability")))
+                        .ifPresent(best -> advice.add("To claim benefit in just the patients who have it, choose `"
+                                + best.text("design") + "`."));
         Row.grouped(working, "hypothesis").forEach((hypothesis, rows) -> {
             if (rows.size() > 1 && !comparison.atSeveral()) {
                 String choice = new Recommendation(comparison, rows).choice();

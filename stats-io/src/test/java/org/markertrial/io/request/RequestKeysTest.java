@@ -37,7 +37,7 @@ class RequestKeysTest {
             monitoring randomization ties bands timed_by alphas unavailable overall_test arms
             design: {type: adaptive_enrichment, zzzzzz: 1} | type interim selection threshold intersection_test alpha \
             p_treated randomization ties stage1_events interim_maturity test monitoring
-            resize: {zzzzzz: 1} | by power max zone claim std_error
+            resize: {zzzzzz: 1} | by power max zone claim std_error shares
             design: {type: adaptive_enrichment, threshold: {zzzzzz: 1}} | positive negative overall
             hypothesis: {zzzzzz: 1} | name endpoint bands monitoring guard at test arm margin
             monitoring: {zzzzzz: 1} | looks truncate inefficacy inefficacy_scale spending spending_parameter \

@@ -118,6 +118,12 @@ public final class BlindReview {
         Optional<Resizing> resizing = Resizing.of(plan).filter(own -> own.rule().blinded());
         Optional<Resize> resize = resizing.flatMap(own -> new BlindedSize(own, trial, planned, narrative).decide());
         resize.ifPresent(own -> narrative.qualify(new ResizeFinding.Decided(own, true)));
+        resize.filter(own -> own.factor() > 1 && plan.staging() == null)
+                .flatMap(own -> new LookDates(trial.enrolling(own.n()), data.options(), new Narrative("", "", "", ""))
+                        .finalAt(plan.count(resizing.orElseThrow().served()), own.information()).stream()
+                                .findFirst())
+                .map(Analysis.Prediction::dates)
+                .ifPresent(own -> narrative.qualify(new ResizeFinding.Dated(own.date())));
         resizing.ifPresent(own -> narrative.say(own.words()));
         if (trial.followed().values().stream().anyMatch(count -> trial.on(count).armShare(count) < 1)) {
             narrative.say(Remark.ARMS_SHARE_EVENTS);

@@ -161,6 +161,11 @@ public final class LookDates {
         return rows;
     }
 
+    /** The row of a final analysis that waits for one count, if that has a date. */
+    public List<Analysis.Prediction> finalAt(Count count, double amount) {
+        return rows(List.of(new Awaited(trial.plan.analyses(), List.of(until(count, amount, true)))), false);
+    }
+
     private Analysis.Prediction row(Awaited look, double delay) {
         double z = Normal.critical((1 - level) / 2);
         double low = Math.max(0, look.delay(-z));

@@ -15,14 +15,16 @@ import org.markertrial.impl.rule.theory.Stages;
  *
  * @param maturity the share of stage 1's information that the look has
  * @param second the information that stage 2 is planned to have, over that of stage 1
+ * @param share stage 1's share of the planned patients
  */
-record StagePromise(EnrichmentPlan plan, double maturity, double second) {
+record StagePromise(EnrichmentPlan plan, double maturity, double second, double share) {
     static StagePromise of(EnrichmentPlan plan, Stages stages) {
         double first = stages.first().count(Cells.ALL);
         return new StagePromise(
                 plan,
                 Math.min(1, stages.atLook().count(Cells.ALL) / first),
-                stages.everyone().count(Cells.ALL) / first);
+                stages.everyone().count(Cells.ALL) / first,
+                plan.design().interim());
     }
 
     /** The hypothesis that the rule serves: the one that it names, or else the more promising of those that are kept. */
@@ -41,12 +43,12 @@ record StagePromise(EnrichmentPlan plan, double maturity, double second) {
         double enriched = selection == Selection.POSITIVE
                 ? stage.information(Cells.KNOWN) / Math.max(1, stage.information(Cells.POSITIVE))
                 : 1;
-        double share = plan.design().interim();
+        double weight = plan.design().interim();
         return new Promise(
                 share,
                 -test.needed(first),
                 trend * Math.sqrt(second * enriched),
-                Math.sqrt(1 + (1 - maturity) * share / (1 - share)));
+                Math.sqrt(1 + (1 - maturity) * weight / (1 - weight)));
     }
 
     Optional<Promise> of(AnalysisData stage, Selection selection) {

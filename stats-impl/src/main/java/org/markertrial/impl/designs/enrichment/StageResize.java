@@ -38,14 +38,15 @@ record StageResize(EnrichmentPlan plan, RealStages stages, EnrichmentInterim int
                 stage.countsEvents()
                         ? stage.patients(Cells.KNOWN) / plan.design().interim()
                         : planned);
+        double share = stage.patients(Cells.KNOWN) / n;
         Optional<Resize> resize;
         if (resizing.rule().blinded()) {
             RealTrial trial =
                     RealTrial.of(plan, Map.of(0, stages.cohort.data()), new Recruitment(null, n, null, null), options);
             resize = new BlindedSize(resizing, trial, Map.of(Claims.OVERALL, planned), narrative).decide();
         } else {
-            StagePromise promise =
-                    new StagePromise(plan, stage.information(Cells.KNOWN) / first, interim.secondStage() / first);
+            StagePromise promise = new StagePromise(
+                    plan, stage.information(Cells.KNOWN) / first, interim.secondStage() / first, share);
             SizeChange change = promise.of(stage, selected)
                     .map(own -> resizing.promising(own, 1))
                     .orElse(SizeChange.NONE);
@@ -59,10 +60,7 @@ record StageResize(EnrichmentPlan plan, RealStages stages, EnrichmentInterim int
                 .information(
                         own.factor() == 1
                                 ? planned
-                                : (double) Solve.ceiling(first + interim.secondStage() * growth(own.factor())))));
-    }
-
-    private double growth(double factor) {
-        return 1 + (factor - 1) / (1 - plan.design().interim());
+                                : (double) Solve.ceiling(
+                                        first + interim.secondStage() * (own.factor() - share) / (1 - share)))));
     }
 }

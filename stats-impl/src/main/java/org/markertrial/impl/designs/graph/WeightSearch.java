@@ -63,7 +63,7 @@ final class WeightSearch {
         this.plan = plan;
         this.goal = goal;
         prior = study.thinned(ROWS).prior();
-        trials = prior.each(row -> study.under(row).trial(size, true), Execution.standard());
+        trials = prior.each(row -> study.under(row).trial(size, true));
         statistics = trials.stream().map(LargeSamplePower::statistics).toList();
     }
 
