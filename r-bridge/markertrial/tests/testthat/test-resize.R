@@ -16,7 +16,7 @@ arrivals <- function(n, seed, prevalence = 0.5, gain = 0.3, arms = c(1, 0)) {
                   marker = rep(rbinom(n, 1, prevalence), each = length(arms))[seq_len(n)])
   benefit <- gain * d$treatment * d$marker
   times <- rexp(n, exp(0.4 * d$marker - benefit))
-  transform(d, y = rnorm(n, benefit + marker, 1.1), response = rbinom(n, 1, plogis(2 * benefit - marker)),
+  transform(d, y = rnorm(n, benefit + d$marker, 1.1), response = rbinom(n, 1, plogis(2 * benefit - d$marker)),
             time = pmin(times, 1.5), event = as.integer(times < 1.5))
 }
 
