@@ -20,8 +20,8 @@
 #'   outcomes: those `seen`, those `planned_by_now`, those `planned` in all, and those that are `reachable` with the
 #'   trial's patients. `$bands` has each band's `share` beside its `planned_share`, with a row for the patients who have
 #'   no marker. `$prediction` has the `date` of each look to come, from `date_low` to `date_high`, and its
-#'   `date_planned`. `$data_cut`, `$course` and `$excluded` are as for [analyze_trial()]. With a blinded [resize_rule()],
-#'   `$resize` has the size that it gives on the data so far.
+#'   `date_planned`. `$data_cut`, `$course` and `$excluded` are as for [analyze_trial()]. With a blinded
+#'   [resize_rule()], `$resize` has the size that it gives on the data so far.
 #' @examples
 #' truth <- scenario_survival(0.4, c(positive = 0.6, negative = 1), control_median = 12,
 #'                            accrual_rate = 30, follow_up = 12, time_unit = "month")

@@ -95,8 +95,8 @@ A \link[=markertrial_result]{result} with a row for the patients, and one for ea
 outcomes: those \code{seen}, those \code{planned_by_now}, those \code{planned} in all, and those that are \code{reachable} with the
 trial's patients. \verb{$bands} has each band's \code{share} beside its \code{planned_share}, with a row for the patients who have
 no marker. \verb{$prediction} has the \code{date} of each look to come, from \code{date_low} to \code{date_high}, and its
-\code{date_planned}. \verb{$data_cut}, \verb{$course} and \verb{$excluded} are as for \code{\link[=analyze_trial]{analyze_trial()}}. With a blinded \code{\link[=resize_rule]{resize_rule()}},
-\verb{$resize} has the size that it gives on the data so far.
+\code{date_planned}. \verb{$data_cut}, \verb{$course} and \verb{$excluded} are as for \code{\link[=analyze_trial]{analyze_trial()}}. With a blinded
+\code{\link[=resize_rule]{resize_rule()}}, \verb{$resize} has the size that it gives on the data so far.
 }
 \description{
 Sets a trial's accrual, marker prevalence, missing markers and events against its plan, and predicts the date of each

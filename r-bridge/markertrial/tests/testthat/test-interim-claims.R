@@ -140,7 +140,7 @@ test_that("the records of a claim at the look, and of a larger stage 2, replay",
 
 test_that("looks that the design cannot have, and going on after a claim, are refused", {
   expect_refused(design_adaptive_enrichment(monitoring = monitoring_plan(c(0.3, 0.6))), "has one interim look")
-  expect_refused(design_adaptive_enrichment(0.3, monitoring = monitoring_plan(0.5)), "has one interim look")
+  expect_refused(design_adaptive_enrichment(0.3, monitoring = monitoring_plan(0.5)), "They are the same look")
   expect_refused(design_adaptive_enrichment(monitoring = monitoring_plan(0.5, inefficacy = 0)), "its `threshold`")
   first <- stage_with(1, 3.5, -1)
   look <- staged(claiming(), first)

@@ -88,6 +88,14 @@ test_that("an optimum is that of the assurance", {
   expect_gt(weight_of_high(0.05), weight_of_high(0.95) + 0.3)
 })
 
+test_that("a prior's centre has its mean values, and the geometric mean of a ratio", {
+  survival <- scenario_survival(0.4, by_marker(0.6, 1), control_median = 12, accrual_time = 24, follow_up = 12)
+  events <- function(scenario) trial_power(design_mast(), scenario, n = 500)$rows$events[1]
+  rows <- data.frame(prevalence = c(0.2, 0.6), hazard_ratio_positive = c(0.25, 1))
+  expect_equal(events(scenario_prior(survival, rows)), events(update(survival, hazard_ratio = by_marker(0.5, 1))))
+  expect_output(print(scenario_prior(truth, prevalence = 0.3, sd = 1:2)), "2 rows of prevalence, sd")
+})
+
 test_that("a bad prior is refused with its cause", {
   expect_refused(scenario_prior(truth), "under its name")
   expect_refused(scenario_prior(truth, prevalence = c(0.2, 0.4), sd = 1:3), "equally many")
@@ -96,5 +104,6 @@ test_that("a bad prior is refused with its cause", {
   expect_refused(scenario_prior(truth, prevalence = c(0.2, 0.4), weights = c(2, -1)), "`weights` is -1")
   expect_refused(scenario_prior(truth, prevalence = c(0.2, 0.4), weights = c(0, 0)), "all 0")
   expect_refused(scenario_prior(truth, effect = by_marker(0.4, 0)), "effect_positive")
-  expect_refused(scenario_grid(scenario_prior(truth, sd = 1:2), sd = 1:2), "both the grid and the prior")
+    expect_refused(update(scenario_prior(truth, sd = 1:2), sd = 3), "The prior sets `sd`")
+expect_refused(scenario_grid(scenario_prior(truth, sd = 1:2), sd = 1:2), "both the grid and the prior")
 })

@@ -94,10 +94,11 @@ test_that("the promising zone's decision, size and powers are those of the formu
   decisions <- c(unfavourable = 0.3, capped = 0.9, raised = 1.5, unchanged = 2.4)
   for (decision in names(decisions)) {
     first <- c(decisions[[decision]], 104)
-    resize <- analyze_summary(design, published(first[1], 104), look = interim_look(200, reached = 104))$resize
+        look <- interim_look(200, n = 330, reached = 104)
+    resize <- analyze_summary(design, published(first[1], 104), look = look)$resize
     events <- switch(decision, capped = 600, raised = needed_for(0.9, first, 0.52, bound), 200)
     expect_identical(resize$decision, decision)
-    expect_equal(resize$events, ceiling(events))
+        expect_equal(c(resize$events, resize$n), ceiling(c(events, events * 330 / 200)))
     expect_near(resize$factor, events / 200, 1e-5)
     expect_near(c(resize$power_planned, resize$power), power_at(c(200, events), first, 0.52, bound), 1e-6)
   }
@@ -285,6 +286,33 @@ test_that("a blinded rule acts at the planned look when positives are half as co
   d <- arrivals(ceiling(size$n / 2), 1, prevalence = 0.25)
   first <- quietly(analyze_trial(size$design, y ~ treatment | marker, d, look = size))
   expect_equal(first$resize$n, min(2 * size$n, ceiling(blinded_size(size, d, var(d$y[d$marker == 1])))))
+})
+
+test_that("the promising zone sizes for the positives that the patients are seen to give, few or many", {
+  skip_if_not_installed("mvtnorm")
+  design <- design_mast(monitoring = resizing())
+  for (positives in c(64, 122)) {
+    d <- rbind(arrivals(positives, 1, prevalence = 1, gain = 0), arrivals(250 - positives, 2, prevalence = 0))
+    d$y <- ave(d$y, d$marker, d$treatment, FUN = function(y) drop(scale(y))) + 0.33 * d$treatment * d$marker
+    seen <- deviate(d[d$marker == 1, ], "normal")
+    t <- positives / 200
+    outcomes <- needed_for(0.9, seen, t, two_bounds(0.022, t)[2])
+    for (n in list(NULL, 500)) {
+      resize <- quietly(analyze_trial(design, y ~ treatment | marker, d,
+                                      look = interim_look(by_marker(200, 300), n = n)))$resize
+      expect_equal(c(resize$outcomes, resize$n), ceiling(outcomes * c(1, 250 / positives)))
+    }
+  }
+})
+
+test_that("a sized design that meets scarcer positives spends by their own information, as a real trial does", {
+  truth <- scenario_normal(0.5, by_marker(0.5, 0))
+  design <- design_subgroup("sequential", monitoring = monitoring_plan(0.5, resize = resize_rule(max = 1)))
+  size <- quietly(trial_size(design, truth, power = 0.99, method = "formula", trials = 100))
+  scarce <- quietly(simulate_trials(size$design, update(truth, prevalence = 0.25), n = size$n, seed = 1, threads = 2))
+  # The look has a quarter of the positives that were planned, so its boundary is 4.33 and not 2.96.
+  expected <- pnorm(0.5 * sqrt(size$n / 8) / 2 - qnorm(2 * pnorm(qnorm(0.0125) / sqrt(0.25)), lower.tail = FALSE))
+    expect_near(scarce$stops$probability[scarce$stops$reason == "positive_efficacy"], expected, 0.005)
 })
 
 test_that("the blinded status gives the analysis's size, whatever the arms", {

@@ -184,6 +184,8 @@ class CommandLineTest {
                 .isGreaterThan(0.3
                         + run("conditional-power @second.json --effect 1 --format json")
                                 .number(0, "probability"));
+        assertThat(run("conditional-power @second.json --effect predictive --events 700").out)
+                .contains("redictive power");
         assertThat(run("replay @second.json").status).isZero();
         assertThat(run(look + "--previous @first.json --reached 190 --audit @first.json").status)
                 .isEqualTo(2);

@@ -83,7 +83,7 @@ record ResizedTrial(Kind kind, Endpoint endpoint, Design design, int n) {
     }
 
     static ResizeRule byConditionalPower(double low, double high, double power, double max) {
-        return new ResizeRule(ResizeRule.By.CONDITIONAL_POWER, power, max, new Bounds(low, high), null, null);
+        return new ResizeRule(ResizeRule.By.CONDITIONAL_POWER, power, max, new Bounds(low, high), null, null, null);
     }
 
     static ResizedTrial of(Kind kind, Rule rule, Endpoint endpoint) {

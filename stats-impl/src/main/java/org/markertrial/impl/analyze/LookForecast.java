@@ -58,8 +58,9 @@ final class LookForecast {
         Map<Integer, TrialData> endpoints = new TreeMap<>();
         observed.forEach((comparison, own) -> Optional.ofNullable(own.cohort())
                 .ifPresent(cohort -> endpoints.put(plan.setting().endpoint(comparison), cohort.data())));
+        Recruitment ofUse = new Recruitment(null, Resizing.of(plan).isPresent() ? recruitment.n() : null, null, null);
         Require.that(
-                !endpoints.isEmpty() || recruitment.equals(Recruitment.UNKNOWN),
+                !endpoints.isEmpty() || recruitment.equals(ofUse),
                 "look",
                 "The date of the next look is predicted from patients' data, so `time`, `n`, `accrual_rate` and `at_risk` have no use here.");
         trial = endpoints.isEmpty() ? null : RealTrial.of(plan, endpoints, recruitment, options);

@@ -95,7 +95,7 @@ record RealResize(Resizing resizing, RealLook look, LookHistory history, Progres
         double share = Math.min(reached(pacing) / planned, 1 - Monitoring.LEAST_GAP);
         List<Resized.Seen> seen =
                 open.stream().flatMap(own -> seen(own).stream()).toList();
-        double reach = Math.min(1, reach(pacing, reachable));
+        double reach = reach(pacing, reachable);
         SizeChange change = seen.stream()
                 .filter(own -> own.claim().equals(served.id()))
                 .findFirst()
@@ -107,17 +107,17 @@ record RealResize(Resizing resizing, RealLook look, LookHistory history, Progres
                 new Resized(share, change.factor(), Math.max(1, change.factor() * reach / share), resize.n(), seen));
     }
 
-    /** The share of its planned information that the planned patients are expected to give a test. Unless their number is given, a survival trial is taken to wait for it all. */
+    /** The share of its planned information that the planned patients are expected to give a test. A survival trial waits for no more than its planned events. */
     private double reach(Hypothesis test, Map<String, Double> reachable) {
         double planned = history.amount(test, history.planned());
-        if (!reachable.isEmpty()) {
-            return history.amount(test, reachable) / planned;
-        }
-        if (history.given().recruitment().n() != null || resizing.patients(null, history.planned()) == null) {
-            return 1;
+        double most = reachable.isEmpty() ? 1 : Math.min(1, history.amount(test, reachable) / planned);
+        if (most < 1 || resizing.patients(null, history.planned()) == null) {
+            return most;
         }
         List<Tracked> all = resizing.plan().widest(test);
-        return reached(test) / planned * Tracked.sum(all, history.planned()) / Tracked.sum(all, history.reached());
+        double atRateSoFar =
+                reached(test) / planned * Tracked.sum(all, history.planned()) / Tracked.sum(all, history.reached());
+        return history.given().recruitment().n() == null ? atRateSoFar : Math.max(1, atRateSoFar);
     }
 
     private Resize result(SizeChange change, double reach) {
@@ -126,7 +126,7 @@ record RealResize(Resizing resizing, RealLook look, LookHistory history, Progres
                 change,
                 resizing.patients(history.given().recruitment().n(), history.planned()),
                 planned,
-                change.factor() == 1 ? planned : change.factor() * reach * planned);
+                change.factor() == 1 && reach <= 1 ? planned : change.factor() * reach * planned);
     }
 
     private double critical() {

@@ -88,7 +88,7 @@ public sealed interface ResizeFinding extends Finding {
                     (provisional ? "On these data the rule for the size would " : "The rule for the size says to ");
             String power = before == null
                     ? ""
-                    : " The conditional power of `" + resize.claim() + "` by its own test is " + Words.percent(before);
+                    : " The rule's conditional power for `" + resize.claim() + "` is " + Words.percent(before);
             String size = (resize.n() == null
                             ? ""
                             : " randomise " + resize.n() + " patients in place of " + resize.nPlanned() + ", and")

@@ -81,7 +81,7 @@ record SameTrial(Map<String, Object> earlier, String source, Set<String> leftOut
     private static void keepAim(Map<String, Object> rule, Map<String, Object> planned) {
         inherit(rule, planned, "power");
         inherit(rule, planned, "claim");
-        List.of("std_error", "shares").forEach(key -> rule.replace(key, planned.get(key)));
+        Stream.of("std_error", "shares").filter(rule::containsKey).forEach(key -> rule.put(key, planned.get(key)));
     }
 
     /** A trial keeps the test that it was planned or begun with. */
