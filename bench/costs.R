@@ -56,7 +56,7 @@ weighted <- function(test, ..., trials = survival_trials) {
   list(goal = 1.5, without = function() trials(2, ...), with = function() trials(2, test = test, ...))
 }
 
-# A prior of 1,000 rows against its mean, with so many trials of that survival trial.
+# A prior of 1,000 rows against its mean, with so many trials of MaST on 833 patients.
 under_prior <- function(trials, ...) {
   scenario <- scenario_survival(0.4, c(positive = 0.65, negative = 1), 12, accrual_rate = 30, follow_up = 12)
   quantiles <- stats::ppoints(1000)
@@ -69,9 +69,6 @@ under_prior <- function(trials, ...) {
 }
 
 costs <- list(
-  prior = under_prior(1e4),
-  prior_looks = under_prior(1e4, monitoring = 1:2 / 3),
-  prior_looks_long = under_prior(1e5, monitoring = 1:2 / 3),
   looks = list(goal = 1.3, without = function() survival_trials(2),
                with = function() survival_trials(2, monitoring = 1:2 / 3)),
   # With no effect, next to no trial stops before its last look.
@@ -87,5 +84,9 @@ costs <- list(
   graph = graph,
   registration = registration,
   binary_graph = list(goal = 1.1, with = binary_trials(design_graph(in_turn, transitions = "fixed_sequence")),
-                      without = binary_trials(design_subgroup("sequential")))
+                      without = binary_trials(design_subgroup("sequential"))),
+  prior = under_prior(1e5),
+  prior_looks = under_prior(1e5, monitoring = 1:2 / 3),
+  prior_short = under_prior(1e4),
+  prior_looks_short = under_prior(1e4, monitoring = 1:2 / 3)
 )
