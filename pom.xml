@@ -78,6 +78,8 @@
           <version>3.14.1</version>
           <configuration>
             <showWarnings>true</showWarnings>
+            <!-- The names of local variables would take R's jar past the 5 MB that CRAN allows. -->
+            <debuglevel>source,lines</debuglevel>
             <compilerArgs>
               <arg>-Xlint:all</arg>
               <arg>-Werror</arg>
