@@ -138,7 +138,7 @@ public final class SurvivalAsymptotics implements AsymptoticModel {
     private double timeOf(double events, Count count) {
         SurvivalAsymptotics counted = compared(count.arm());
         double guess = process.accrual.end() + process.hazards.get(0).lastTime(1, 1);
-        return Solve.firstReach(time -> counted.process.events(time, count.cells()) - events, guess, Double.MAX_VALUE);
+        return Solve.firstReach(time -> counted.at(time).events(count.cells()) - events, guess, Double.MAX_VALUE);
     }
 
     /** The same trial at another calendar time. */

@@ -9,7 +9,6 @@ import java.util.stream.DoubleStream;
 import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Timeline;
 import org.markertrial.impl.model.Accrual;
-import org.markertrial.impl.model.Cells;
 import org.markertrial.impl.model.Factors;
 import org.markertrial.impl.model.Hazard;
 import org.markertrial.impl.model.Population;
@@ -120,17 +119,5 @@ final class SurvivalProcess {
     /** The time since entry by which every patient who will be cured is; 0 if none will be. */
     double lastCure() {
         return largest(hazard -> Double.isFinite(hazard.stop()) ? hazard.stop() : 0);
-    }
-
-    /** The events that some cells are expected to have by a calendar time. */
-    double events(double end, Cells cells) {
-        Quadrature times = followUp(end, 0);
-        double[] sum = {0};
-        visit(
-                times,
-                end,
-                (node, kind, effect, patients, hazard) ->
-                        sum[0] += cells.flag(kind.cell()) * times.weight(node % times.size()) * patients * hazard);
-        return sum[0];
     }
 }
