@@ -185,7 +185,7 @@ class CommandLineTest {
                         + run("conditional-power @second.json --effect 1 --format json")
                                 .number(0, "probability"));
         assertThat(run("conditional-power @second.json --effect predictive --events 700").out)
-                .contains("redictive power");
+                .contains("This is a predictive", "700 events");
         assertThat(run("replay @second.json").status).isZero();
         assertThat(run(look + "--previous @first.json --reached 190 --audit @first.json").status)
                 .isEqualTo(2);

@@ -6,11 +6,12 @@ import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import org.markertrial.api.data.TrialData;
 import org.markertrial.api.data.Variable;
+import org.markertrial.api.scenario.ByMarker;
 import org.markertrial.api.scenario.Endpoint;
 
 /**
  * Patients who are drawn here, and not by the engine, as a real trial asks for them. One enters in each unit of time. Half
- * are marker-positive, the marker is prognostic, and the effect is the same in both groups.
+ * are marker-positive, and the marker is prognostic.
  */
 final class Cohort {
     private static final double MEAN_SURVIVAL = 60;
@@ -18,15 +19,19 @@ final class Cohort {
     private record Patient(int stage, boolean positive, boolean treated, double entry, double outcome) {}
 
     private final Endpoint endpoint;
-    private final double effect;
+    private final ByMarker effects;
     private final SplittableRandom random;
     private final List<Patient> patients = new ArrayList<>();
     private double now;
 
-    /** The effect is a difference or a hazard ratio. */
     Cohort(Endpoint endpoint, double effect, long seed) {
+        this(endpoint, ByMarker.both(effect), seed);
+    }
+
+    /** The effects are differences or hazard ratios. */
+    Cohort(Endpoint endpoint, ByMarker effects, long seed) {
         this.endpoint = endpoint;
-        this.effect = effect;
+        this.effects = effects;
         this.random = new SplittableRandom(seed);
     }
 
@@ -35,6 +40,7 @@ final class Cohort {
         while (patients.size() < n) {
             boolean positive = positivesOnly || random.nextBoolean();
             boolean treated = random.nextBoolean();
+            double effect = effects.in(positive);
             double gain = treated ? effect : 0;
             double outcome =
                     switch (endpoint) {

@@ -6,6 +6,7 @@ import static org.markertrial.properties.Trials.ENGINE;
 import static org.markertrial.properties.Trials.ONE_THREAD;
 
 import java.util.List;
+import java.util.Map;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Example;
@@ -15,16 +16,14 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.markertrial.api.AnalysisOptions;
-import org.markertrial.api.TrialSize;
-import org.markertrial.api.data.GeneratedTrial;
-import org.markertrial.api.data.TrialEvidence;
+import org.markertrial.api.data.InterimLook;
 import org.markertrial.api.design.AdaptiveEnrichmentDesign;
 import org.markertrial.api.design.Design;
 import org.markertrial.api.design.Monitoring;
 import org.markertrial.api.design.ResizeRule;
 import org.markertrial.api.design.SubgroupDesign;
-import org.markertrial.api.result.Analysis;
 import org.markertrial.api.result.Claims;
+import org.markertrial.api.result.Resize;
 import org.markertrial.api.scenario.BandEndpoint;
 import org.markertrial.api.scenario.BandsScenario;
 import org.markertrial.api.scenario.ByMarker;
@@ -67,37 +66,44 @@ class ResizeLevelTest {
         ClaimRate.of(design, nothing, Claims.ANY, 300, 1).isControlledAt(ALPHA, ALPHA / 2);
     }
 
-    /**
-     * The usual analysis, which knows of no look, of the patients of a trial whose size the rule has set. Adaptive
-     * enrichment is given the test of positives alone, and is made to select them, so that the size alone is to blame.
-     */
-    private static ClaimRate unweighted(ResizedTrial trial, Scenario truth, String claim) {
-        Design fixed = trial.design().withMonitoring(null);
-        Design usual = fixed instanceof AdaptiveEnrichmentDesign
-                ? SubgroupDesign.enrichment().withAlpha(ALPHA)
-                : fixed;
+    /** The usual analysis, which knows of no look, of a trial of 200 patients whose size the design's rule has set. */
+    private static ClaimRate unweighted(Design design, ByMarker effects, String claim) {
+        boolean enriched = !((SubgroupDesign) design).procedure().testsOverall();
+        double planned = enriched ? 200 : 100;
+        AnalysisOptions look = AnalysisOptions.defaults()
+                .withLook(InterimLook.of(Map.of(Claims.POSITIVE, planned, Claims.NEGATIVE, planned))
+                        .withAnalysis(1));
         return ClaimRate.of(
                 seed -> {
-                    GeneratedTrial patients = ENGINE.generate(trial.design(), truth, TrialSize.of(trial.n()), seed);
-                    TrialEvidence data = patients.bands() != null
-                            ? patients.bands()
-                            : patients.data().withStage(null);
-                    Analysis analysis = ENGINE.analyze(usual, data, AnalysisOptions.defaults(), ONE_THREAD);
-                    return claim.equals(Claims.ANY)
-                            ? analysis.rows().stream().anyMatch(Analysis.Row::rejected)
-                            : analysis.row(claim).rejected();
+                    Cohort cohort = new Cohort(Endpoint.NORMAL, effects, seed).upTo(160, 1, enriched);
+                    Resize resize = ENGINE.analyze(design, cohort.data(0), look, ONE_THREAD)
+                            .looks()
+                            .resize();
+                    cohort.upTo((int) Math.ceil(200 * (resize == null ? 1 : resize.factor())), 1, enriched);
+                    return ENGINE.analyze(
+                                    design.withMonitoring(null), cohort.data(0), AnalysisOptions.defaults(), ONE_THREAD)
+                            .row(claim)
+                            .rejected();
                 },
                 2);
     }
 
     /** No look makes a claim here, so the usual test has one analysis, and exceeds its level by the rule alone. */
+    private static Monitoring hostile(ResizeRule rule) {
+        return Monitoring.at(0.8).withEfficacyAt(List.of(2)).withResize(rule.withMax(5));
+    }
+
+    @Example
+    void theHostileRuleInflatesTheUnweightedTest() {
+        Design design = SubgroupDesign.enrichment().withAlpha(ALPHA).withMonitoring(hostile(Rule.HOSTILE.resize));
+        unweighted(design, ByMarker.both(0), Claims.POSITIVE).isBetween(1.1 * ALPHA, 2 * ALPHA);
+    }
+
     @Property
-    void theHostileRuleInflatesTheUnweightedTestAndNotTheWeightedOne(@ForAll("oneOfEachFamily") Kind kind) {
+    void itDoesNotInflateTheWeightedOne(@ForAll("oneOfEachFamily") Kind kind) {
         Endpoint endpoint = Endpoint.values()[ResizedTrial.ONE_OF_EACH_FAMILY.indexOf(kind) % 3];
         ResizedTrial plain = ResizedTrial.of(kind, Rule.HOSTILE, endpoint);
-        Design design = plain.design()
-                .withMonitoring(
-                        Monitoring.at(0.9).withEfficacyAt(List.of(2)).withResize(Rule.HOSTILE.resize.withMax(5)));
+        Design design = plain.design().withMonitoring(hostile(Rule.HOSTILE.resize));
         if (design instanceof AdaptiveEnrichmentDesign adaptive) {
             design = adaptive.withThreshold(
                     AdaptiveEnrichmentDesign.Bars.byGroup(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
@@ -105,7 +111,7 @@ class ResizeLevelTest {
         ResizedTrial trial = new ResizedTrial(kind, endpoint, design, plain.n());
         Scenario nothing = trial.truth(0, 0);
         String claim = kind.isGraph() ? Claims.ANY : Claims.POSITIVE;
-        unweighted(trial, nothing, claim).isBetween(1.1 * ALPHA, 2 * ALPHA);
+        assertThat(trial.raised(nothing)).isGreaterThan(0.5);
         ClaimRate.of(design, nothing, claim, trial.n(), 2).isControlledAt(ALPHA, ALPHA / 2);
     }
 
@@ -126,13 +132,12 @@ class ResizeLevelTest {
     /** A rule that serves the negatives' own test gives them two chances in the usual analysis. */
     @Example
     void soItDoesWhenTheHostileRuleServesTheNegatives() {
-        ResizeRule rule = Rule.HOSTILE.resize.withMax(5).withClaim(Claims.NEGATIVE);
         Design design = SubgroupDesign.mast()
                 .withAlpha(ALPHA)
-                .withMonitoring(Monitoring.at(0.9).withEfficacyAt(List.of(2)).withResize(rule));
+                .withMonitoring(hostile(Rule.HOSTILE.resize.withClaim(Claims.NEGATIVE)));
         ResizedTrial trial = new ResizedTrial(Kind.MAST, Endpoint.NORMAL, design, 200);
         Scenario truth = trial.truth(1.2, 0);
-        unweighted(trial, truth, Claims.NEGATIVE).isBetween(1.1 * ALPHA, 2 * ALPHA);
+        unweighted(design, new ByMarker(1.2, 0), Claims.NEGATIVE).isBetween(1.1 * ALPHA, 2 * ALPHA);
         ClaimRate.of(design, truth, Claims.NEGATIVE, trial.n(), 4).isCloseTo(ALPHA);
     }
 

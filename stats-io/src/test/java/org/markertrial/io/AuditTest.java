@@ -100,9 +100,10 @@ class AuditTest {
                                         : "result_corrected");
         if (Envelope.PRODUCT_VERSION.equals(record.tree().get("product_version"))) {
             Object stored = Trees.map(record.tree().get("data")).get("table");
-            Document again = requests.run(
-                    record.request(), stored == null ? null : StoredTable.read(stored), Execution.standard());
-            assertThat(Differences.between(record.tree().get("result"), again.result(), "", 1e-10))
+            Table table = stored == null ? null : StoredTable.read(stored);
+            AuditRecord again = AuditRecord.of(requests.run(record.request(), table, Execution.standard()), table);
+            assertThat(Differences.between(
+                            record.tree().get("result"), again.tree().get("result"), "", 1e-10))
                     .isEmpty();
         }
     }

@@ -282,7 +282,7 @@ record BandsReader(List<String> bands, List<Fields> all, Fields endpoint) {
     }
 
     /**
-     * Sets one value of a resolved scenario: `share_low`, `os_control_median` `os_hazard_ratio_low`, or with arms `os_hazard_ratio_mono` and `os_hazard_ratio_mono_low`. With one endpoint
+     * Sets one value of a resolved scenario: `share_low`, `os_control_median`, `os_hazard_ratio_low`, or with arms `os_hazard_ratio_mono` and `os_hazard_ratio_mono_low`. With one endpoint
      * its name may be left out. False if the name is none of these.
      */
     static boolean set(Map<String, Object> scenario, String name, double value) {

@@ -95,7 +95,7 @@ record Grid(List<String> varied, List<Point> points) {
                         tree.containsKey(name) || !changed.containsKey(name) || Scenarios.allows(tree, name),
                         "prior",
                         "The scenario has no value `" + name
-                                + "`. Name one of its arguments. Add `_positive` or `_negative` for one group's; with bands, a name is such as `os_hazard_ratio_low`.");
+                                + "`. Name one of its arguments. Add \"_positive\" or \"_negative\" for one group's; with bands, a name is such as \"os_hazard_ratio_low\".");
             });
             return Scenarios.read(new Fields("prior", changed));
         });
