@@ -93,7 +93,11 @@ test_that("a prior's centre has its mean values, and the geometric mean of a rat
   events <- function(scenario) trial_power(design_mast(), scenario, n = 500)$rows$events[1]
   rows <- data.frame(prevalence = c(0.2, 0.6), hazard_ratio_positive = c(0.25, 1))
   expect_equal(events(scenario_prior(survival, rows)), events(update(survival, hazard_ratio = by_marker(0.5, 1))))
-  expect_output(print(scenario_prior(truth, prevalence = 0.3, sd = 1:2)), "2 rows of prevalence, sd")
+    named <- scenario_bands(c(low = 0.6, high = 0.4), list(y = endpoint_normal(0.3), uacr_ratio = endpoint_normal(0.3)))
+  design <- design_graph(list(all = hypothesis("uacr_ratio")))
+  bands <- quietly(trial_power(design, scenario_prior(named, uacr_ratio_effect = c(0, 0.4)), n = 300))$bands
+  expect_equal(bands$effect, c(0.2, 0.2))
+expect_output(print(scenario_prior(truth, prevalence = 0.3, sd = 1:2)), "2 rows of prevalence, sd")
 })
 
 test_that("a bad prior is refused with its cause", {

@@ -43,6 +43,11 @@ public record ScenarioPrior(Scenario centre, List<Row> rows) implements Scenario
                 "A prior's scenarios must differ only in their numbers, and not in their kind, bands, endpoints, factors or `benefit`.");
     }
 
+    /** Whether a row's value of this name is a hazard ratio, whose centre is its geometric mean. */
+    public static boolean isRatio(String name) {
+        return name.contains("hazard_ratio");
+    }
+
     private static List<Object> kind(Scenario scenario) {
         return List.of(
                 scenario.getClass(),

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.markertrial.api.internal.Words;
 import org.markertrial.api.result.BreakEven;
+import org.markertrial.api.scenario.ScenarioPrior;
 import org.markertrial.impl.model.Band;
 import org.markertrial.impl.model.Marker;
 import org.markertrial.impl.model.Prior;
@@ -48,9 +49,7 @@ public sealed interface PriorFinding extends Finding {
                     : names.isEmpty() ? "" : ", in which " + Words.each(names, this::spread);
             return "The scenario is uncertain, with a prior of " + prior.size() + " rows" + rows
                     + ". Each power is an assurance: the average over that prior. The stated assumptions, and the events, dates and boundaries that are planned, are at its mean"
-                    + (names.stream().anyMatch(name -> name.contains("_ratio"))
-                            ? ", which for a ratio is geometric."
-                            : ".");
+                    + (names.stream().anyMatch(ScenarioPrior::isRatio) ? ", which for a ratio is geometric." : ".");
         }
 
         private String spread(String name) {

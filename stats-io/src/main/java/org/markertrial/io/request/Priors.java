@@ -91,7 +91,7 @@ record Priors(Map<String, List<Double>> columns, List<Double> weights) {
         double total = weights.stream().mapToDouble(Double::doubleValue).sum();
         Require.that(total > 0, "weights", "The `weights` of a prior are all 0.");
         return new ScenarioPrior(
-                scenario.apply(values((name, column) -> mean(column, name.contains("_ratio"), total))), rows);
+                scenario.apply(values((name, column) -> mean(column, ScenarioPrior.isRatio(name), total))), rows);
     }
 
     /** It is taken about the first row, so that a value which does not vary is kept to its last digit. */
