@@ -305,6 +305,18 @@ test_that("the promising zone sizes for the positives that the patients are seen
   }
 })
 
+test_that("the final analysis waits for the new outcomes when positives are commoner than planned", {
+  design <- design_mast(monitoring = resizing())
+  analyse <- function(positives, look) {
+    d <- rbind(arrivals(positives, 1, prevalence = 1, gain = 0), arrivals(positives + 6, 2, prevalence = 0))
+    d$y <- ave(d$y, d$marker, d$treatment, FUN = function(y) drop(scale(y))) + 0.33 * d$treatment * d$marker
+    quietly(analyze_trial(design, y ~ treatment | marker, d, look = look))
+  }
+  first <- analyse(122, interim_look(by_marker(200, 300)))
+  expect_refused(analyse(round(0.85 * first$resize$outcomes), first), paste("is", first$resize$outcomes))
+  expect_null(analyse(first$resize$outcomes, first)$interim)
+})
+
 test_that("a sized design that meets scarcer positives spends by their own information, as a real trial does", {
   truth <- scenario_normal(0.5, by_marker(0.5, 0))
   design <- design_subgroup("sequential", monitoring = monitoring_plan(0.5, resize = resize_rule(max = 1)))

@@ -32,9 +32,13 @@ public final class ResizedLook {
         Hypothesis pacing = looks.pacing(looks.progress());
         List<Double> earlier = looks.earlier(pacing);
         double now = looks.amount(pacing, looks.reached());
-        double due = Math.min(
-                resized.growth() * (earlier.isEmpty() ? 0 : earlier.get(earlier.size() - 1)),
-                resized.factor() * looks.amount(pacing, looks.planned()));
+        double grown = resized.growth() * (earlier.isEmpty() ? 0 : earlier.get(earlier.size() - 1));
+        // The growth is that of the served test. Another may gain its information more slowly.
+        double due = Resizing.of(plan)
+                        .filter(rule -> rule.served().id().equals(pacing.id()))
+                        .isPresent()
+                ? grown
+                : Math.min(grown, resized.factor() * looks.amount(pacing, looks.planned()));
         Require.that(
                 now >= (1 - SHORT) * due,
                 "last",
