@@ -91,6 +91,15 @@ final class Binder<R> {
         return read(fields.allowing(keys()));
     }
 
+    /** Reads the list of such records that is under a key. */
+    List<R> readRows(Fields fields, String key) {
+        return fields.note(
+                key,
+                Trees.list(fields.raw(key)).stream()
+                        .map(row -> readWhole(new Fields(key, row)))
+                        .toList());
+    }
+
     /** Reads the record's keys from among others. */
     R read(Fields fields) {
         return type.cast(record(fields, type, defaults));

@@ -12,7 +12,6 @@ import org.markertrial.api.result.Claims;
 import org.markertrial.api.result.Interim;
 import org.markertrial.api.result.Selection;
 import org.markertrial.io.tree.Fields;
-import org.markertrial.io.tree.Trees;
 
 /** Reads where a real adaptive enrichment trial stands. */
 final class EnrichmentReader {
@@ -59,14 +58,7 @@ final class EnrichmentReader {
     private static EnrichmentInterim seen(Fields interim) {
         return Binder.of(EnrichmentInterim.class)
                 .requiring("measure", "benefit", "rule_selects")
-                .reading(
-                        "seen",
-                        own -> own.note(
-                                "seen",
-                                Trees.list(own.raw("seen")).stream()
-                                        .map(row -> Binder.of(EnrichmentInterim.Seen.class)
-                                                .readWhole(new Fields("seen", row)))
-                                        .toList()))
+                .reading("seen", own -> Binder.of(EnrichmentInterim.Seen.class).readRows(own, "seen"))
                 .readWhole(interim);
     }
 }

@@ -122,13 +122,7 @@ final class Looks {
         return Binder.of(Resized.class)
                 .reading(
                         "seen",
-                        own -> own.note(
-                                "seen",
-                                Trees.list(own.raw("seen")).stream()
-                                        .map(row -> Binder.of(Resized.Seen.class)
-                                                .requiring("claim")
-                                                .readWhole(new Fields("seen", row)))
-                                        .toList()))
+                        own -> Binder.of(Resized.Seen.class).requiring("claim").readRows(own, "seen"))
                 .readWhole(resized);
     }
 
