@@ -80,12 +80,11 @@ record RealResize(Resizing resizing, RealLook look, LookHistory history, Progres
 
     private Outcome promising(Map<String, Double> reachable) {
         Hypothesis served = resizing.served();
-        List<Hypothesis> open = Sets.members(resizing.plan().pending(progress, history.finished()))
+        int pending = resizing.plan().pending(progress, history.finished());
+        List<Hypothesis> open = Sets.members(pending)
                 .mapToObj(resizing.plan().hypotheses()::get)
                 .toList();
-        Hypothesis pacing = resizing.plan()
-                .hypotheses()
-                .get(resizing.pacing(resizing.plan().pending(progress, history.finished())));
+        Hypothesis pacing = resizing.plan().hypotheses().get(resizing.pacing(pending));
         double planned = history.amount(pacing, history.planned());
         Require.that(
                 planned > 0 && reached(pacing) > 0,

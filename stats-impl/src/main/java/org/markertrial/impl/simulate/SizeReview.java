@@ -25,7 +25,7 @@ import org.markertrial.impl.rule.Weighting;
 import org.markertrial.impl.rule.theory.PlannedTrial;
 import org.markertrial.impl.rule.theory.Stages;
 
-/** Applies a plan's rule for its size to simulated trials. Threads may share it. */
+/** Applies a plan's rule for its size to simulated trials. */
 final class SizeReview {
     private final Resizing resizing;
     private final TrialPlan plan;
@@ -115,9 +115,13 @@ final class SizeReview {
 
     /** Those of the final tests, by the place of their statistics; none if they are the usual tests. */
     List<@Nullable Weighting> weightings(Progress progress, Observation cut) {
+        if (!resizing.weighs()) {
+            return List.of();
+        }
+        double share = share(progress, cut);
         List<@Nullable Weighting> all = new ArrayList<>();
-        for (int each = 0; resizing.weighs() && each < plan.statistics().size(); each++) {
-            all.add(weighting(each, share(progress, cut), cut));
+        for (int each = 0; each < plan.statistics().size(); each++) {
+            all.add(weighting(each, share, cut));
         }
         return all;
     }
